@@ -1,0 +1,54 @@
+//! The `evodoku` program.
+
+mod args;
+mod console;
+mod files;
+mod input;
+mod methods;
+mod pipeline;
+mod solve;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser};
+
+use crate::args::{Cli, Command};
+
+/// The exit status. Of several, the last listed wins.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    #[default]
+    Done = 0,
+    Unsolved = 1,
+    Refused = 2,
+    Interrupted = 130,
+}
+
+fn main() -> ExitCode {
+    ExitCode::from(conclude(run(Cli::parse())) as u8)
+}
+
+fn run(cli: Cli) -> Result<Exit> {
+    match cli.command {
+        Some(Command::Solve(args)) => solve::run(&args, &cli.shared),
+        Some(Command::Methods { method }) => methods::run(method.as_deref(), &cli.shared),
+        None => Ok(Cli::command().print_help().map(|()| Exit::Done)?),
+    }
+}
+
+/// Reports an error, unless it is only that the reader of our output has left.
+fn conclude(result: Result<Exit>) -> Exit {
+    result.unwrap_or_else(|error| {
+        let kinds = error
+            .chain()
+            .filter_map(|cause| cause.downcast_ref::<std::io::Error>())
+            .map(std::io::Error::kind);
+        if kinds.into_iter().any(|kind| kind == ErrorKind::BrokenPipe) {
+            return Exit::Done;
+        }
+        console::error(&format!("{error:#}"));
+        Exit::Refused
+    })
+}

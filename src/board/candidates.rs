@@ -1,0 +1,129 @@
+use super::{Grid, Shape, Values};
+
+/// A partly filled grid, with the values that each blank cell may still take.
+#[derive(Clone, Debug)]
+pub(crate) struct Candidates {
+    grid: Grid,
+    /// Empty for a filled cell.
+    values: Vec<Values>,
+}
+
+impl Candidates {
+    /// Every blank cell may take every value.
+    pub fn unrestricted(grid: Grid) -> Self {
+        let all = Values::all(grid.shape().size());
+        let values = grid.cells().iter().map(|&value| if value == 0 { all } else { Values::NONE }).collect();
+        Self { grid, values }
+    }
+
+    /// Rules out the values that filled cells hold in each blank cell's row, column and box.
+    pub fn restrict(&mut self) {
+        let shape = self.shape();
+        for (unit, held) in self.grid.unit_values().into_iter().enumerate() {
+            shape.cells_of(unit).for_each(|cell| self.values[cell] -= held);
+        }
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.grid.shape()
+    }
+
+    pub fn grid(&self) -> &Grid {
+        &self.grid
+    }
+
+    pub fn of(&self, cell: usize) -> Values {
+        self.values[cell]
+    }
+
+    /// The blank cells of `unit`.
+    pub fn free_cells(&self, unit: usize) -> impl Iterator<Item = usize> + Clone {
+        self.shape().cells_of(unit).filter(|&cell| self.grid.cells()[cell] == 0)
+    }
+
+    /// The values that `unit` lacks.
+    pub fn missing(&self, unit: usize) -> Values {
+        let held = self.shape().cells_of(unit).map(|cell| self.grid.cells()[cell]).collect();
+        Values::all(self.shape().size()) - held
+    }
+
+    /// Fills `cell`, and rules its value out for the cells that see it.
+    pub fn place(&mut self, cell: usize, value: u8) {
+        let shape = self.shape();
+        self.grid.cells_mut()[cell] = value;
+        self.values[cell] = Values::NONE;
+        for unit in shape.units_of(cell) {
+            shape.cells_of(unit).for_each(|peer| self.values[peer] -= Values::only(value));
+        }
+    }
+
+    /// Rules out `values` for `cell`, and says whether that was news.
+    pub fn remove(&mut self, cell: usize, values: Values) -> bool {
+        let news = !(self.values[cell] & values).is_empty();
+        self.values[cell] -= values;
+        news
+    }
+
+    /// One way to hand the missing values of `unit` to its blank cells within their candidates,
+    /// in the order of [`free_cells`](Self::free_cells). `None` proves the puzzle unsolvable.
+    pub fn arrange(&self, unit: usize) -> Option<Vec<u8>> {
+        let missing = self.missing(unit);
+        let options: Vec<Values> = self.free_cells(unit).map(|cell| self.of(cell) & missing).collect();
+        let mut matching = Matching { options, holder: [None; Shape::MAX_SIZE + 1], unheld: missing };
+        let mut arrangement = vec![0; matching.options.len()];
+        if !(0..arrangement.len()).all(|slot| matching.seat(slot, &mut missing.clone())) {
+            return None;
+        }
+        for value in missing.iter() {
+            arrangement[usize::from(matching.holder[usize::from(value)]?)] = value;
+        }
+        Some(arrangement)
+    }
+}
+
+/// Bipartite matching of one unit's cells to values, by augmenting paths.
+struct Matching {
+    options: Vec<Values>,
+    holder: [Option<u8>; Shape::MAX_SIZE + 1],
+    unheld: Values,
+}
+
+impl Matching {
+    /// Gives `slot` a value, moving other cells along if need be.
+    fn seat(&mut self, slot: usize, unvisited: &mut Values) -> bool {
+        while let Some(value) =
+            (self.options[slot] & self.unheld).first().or((self.options[slot] & *unvisited).first())
+        {
+            *unvisited -= Values::only(value);
+            if self.holder[usize::from(value)].is_none_or(|other| self.seat(other.into(), unvisited)) {
+                self.holder[usize::from(value)] = Some(slot as u8);
+                self.unheld -= Values::only(value);
+                return true;
+            }
+        }
+        false
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::candidates;
+
+    #[test]
+    fn givens_limit_the_cells_that_see_them() {
+        let board = candidates("1......2........");
+        assert!(board.of(3).iter().eq([3, 4]));
+        assert!(board.of(10).iter().eq([1, 2, 3, 4]));
+        assert_eq!(board.of(0), Values::NONE);
+    }
+
+    #[test]
+    fn an_arrangement_moves_earlier_cells_aside() {
+        // Only 1 fits r1c4, so r1c1 must give it up.
+        let board = candidates(".......2...3...4");
+        assert_eq!(board.arrange(0).unwrap()[3], 1);
+        // Row 1 lacks 3 and 4, and 4 fits neither of its blanks.
+        assert_eq!(candidates("12....4.........").arrange(0), None);
+    }
+}

@@ -1,0 +1,99 @@
+use super::{Shape, Values};
+use crate::Error;
+
+/// The contents of a board: a value from 1 to N in each cell, or 0 for a blank.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Grid {
+    shape: Shape,
+    cells: Vec<u8>,
+}
+
+impl Grid {
+    /// A grid from its cells in row order.
+    pub fn new(shape: Shape, cells: Vec<u8>) -> Result<Self, Error> {
+        let size = shape.size();
+        if cells.len() != shape.area() {
+            let (area, count) = (shape.area(), cells.len());
+            return Err(Error::Input(format!("a board with {shape} boxes has {area} cells, not {count}")));
+        }
+        if let Some(cell) = cells.iter().position(|&value| usize::from(value) > size) {
+            let (name, value) = (shape.cell_name(cell), cells[cell]);
+            return Err(Error::Input(format!("{name} holds {value}, too large for a {size}×{size} board")));
+        }
+        Ok(Self { shape, cells })
+    }
+
+    /// A grid of blanks.
+    pub fn empty(shape: Shape) -> Self {
+        Self { shape, cells: vec![0; shape.area()] }
+    }
+
+    /// The geometry of the board.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The cells in row order.
+    pub fn cells(&self) -> &[u8] {
+        &self.cells
+    }
+
+    /// The number of blank cells.
+    pub fn blanks(&self) -> usize {
+        self.cells.iter().filter(|&&value| value == 0).count()
+    }
+
+    /// The values missing from each row, column and box, summed: one yardstick for all methods.
+    pub fn conflicts(&self) -> usize {
+        self.unit_values().iter().map(|held| self.shape.size() - held.len()).sum()
+    }
+
+    /// For each cell, whether another cell of its row, column or box holds the same value.
+    pub fn clashing(&self) -> Vec<bool> {
+        let mut clashing = vec![false; self.cells.len()];
+        self.for_each_clash(|_, first, second| (clashing[first], clashing[second]) = (true, true));
+        clashing
+    }
+
+    pub(crate) fn cells_mut(&mut self) -> &mut [u8] {
+        &mut self.cells
+    }
+
+    /// The values that each unit holds.
+    pub(crate) fn unit_values(&self) -> Vec<Values> {
+        let held = |unit| self.shape.cells_of(unit).map(|cell| self.cells[cell]).collect();
+        self.shape.units().map(held).collect()
+    }
+
+    /// Calls `found(unit, first cell, later cell)` for each repeat of a value in a unit.
+    pub(super) fn for_each_clash(&self, mut found: impl FnMut(usize, usize, usize)) {
+        for unit in self.shape.units() {
+            let mut holder = [u16::MAX; Shape::MAX_SIZE + 1];
+            self.shape.cells_of(unit).filter(|&cell| self.cells[cell] != 0).for_each(
+                |cell| match &mut holder[usize::from(self.cells[cell])] {
+                    first @ &mut u16::MAX => *first = cell as u16,
+                    first => found(unit, usize::from(*first), cell),
+                },
+            );
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::grid;
+
+    #[test]
+    fn conflicts_count_missing_values_in_every_unit() {
+        assert_eq!(grid("1234341221434321").conflicts(), 0);
+        assert_eq!(grid(".234341221434321").conflicts(), 3);
+        assert_eq!(grid("2134341221434321").conflicts(), 2);
+        assert_eq!(grid("................").conflicts(), 48);
+    }
+
+    #[test]
+    fn both_cells_of_a_clash_are_marked() {
+        let marks = grid("1..1.2..........").clashing();
+        assert!((0..16).filter(|&cell| marks[cell]).eq([0, 3]));
+    }
+}

@@ -1,0 +1,31 @@
+//! The puzzles that come with evodoku. All were made for it, and each has one solution.
+
+use super::Reader;
+use crate::Error;
+use crate::board::Puzzle;
+use crate::error::suggest;
+
+const SAMPLES: &[(&str, &str)] = &[
+    ("easy", include_str!("../../samples/easy.txt")),
+    ("medium", include_str!("../../samples/medium.txt")),
+    ("hard", include_str!("../../samples/hard.txt")),
+    ("extreme", include_str!("../../samples/extreme.txt")),
+    ("4x4", include_str!("../../samples/4x4.txt")),
+    ("6x6", include_str!("../../samples/6x6.txt")),
+    ("16x16", include_str!("../../samples/16x16.txt")),
+    ("25x25", include_str!("../../samples/25x25.txt")),
+];
+
+/// The names of the samples.
+pub fn sample_names() -> impl Iterator<Item = &'static str> {
+    SAMPLES.iter().map(|sample| sample.0)
+}
+
+/// The sample that the command line calls `sample:NAME`.
+pub fn sample(name: &str) -> Result<Puzzle, Error> {
+    let text = SAMPLES.iter().find(|sample| sample.0 == name).map(|sample| sample.1);
+    match text.and_then(|text| Reader::new(text.as_bytes(), name).next()?.ok()) {
+        Some(puzzle) => Ok(Puzzle::new(format!("sample:{name}"), puzzle.givens().clone())),
+        None => Err(Error::Input(format!("there is no sample `{name}`; {}", suggest(name, sample_names())))),
+    }
+}

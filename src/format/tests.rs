@@ -1,0 +1,184 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::board::{Grid, Puzzle, Shape};
+use crate::testing::{grid, plant, planted};
+
+const NINE: &str = "..3.8.....5..4.1.7.......2.4..6.......9...5.......1..3.2.......6.8.9..7.....5.4..";
+const FOUR: &str = "1..4.4..2......1";
+
+fn entries(text: &str) -> Vec<Result<Puzzle, String>> {
+    Reader::new(text.as_bytes(), "f").map(|entry| entry.map_err(|error| error.to_string())).collect()
+}
+
+#[track_caller]
+fn grids(text: &str) -> Vec<Grid> {
+    entries(text).into_iter().map(|entry| entry.unwrap().givens().clone()).collect()
+}
+
+#[track_caller]
+fn error(text: &str) -> String {
+    entries(text).into_iter().find_map(Result::err).unwrap()
+}
+
+/// NINE with `blank` for a blank, `between` between cells and each row between `open` and `close`.
+fn rows(blank: &str, between: &str, open: &str, close: &str) -> String {
+    let cell = |symbol: &u8| if *symbol == b'.' { blank.to_owned() } else { char::from(*symbol).to_string() };
+    let row = |row: &[u8]| format!("{open}{}{close}", row.iter().map(cell).collect::<Vec<_>>().join(between));
+    NINE.as_bytes().chunks(9).map(row).collect()
+}
+
+#[test]
+fn one_puzzle_in_many_layouts() {
+    let threes = NINE
+        .replace('.', "0")
+        .as_bytes()
+        .chunks(3)
+        .map(|three| String::from_utf8_lossy(three).into_owned())
+        .collect::<Vec<_>>();
+    for text in [
+        format!("\u{feff}# a comment\r\n\r\n{NINE}\r\n"),
+        format!("My puzzles\n1\n{}\r", NINE.replace('.', "0")),
+        format!("49151\n{NINE} 4.5"),
+        NINE.replace('.', "-"),
+        rows(".", "", "", " "),
+        rows("0", " ", "", " "),
+        rows("0", ",", "", "\n"),
+        rows("", ";", "", "\n"),
+        rows("X", "", "", "\n"),
+        rows("-", "", "", "\n"),
+        rows("_", " ", "  ", "\n\n"),
+        threes.chunks(3).map(|row| row.join(" ") + "\n").collect(),
+        format!("Grid 01\n{}", rows("0", "", "", "\n")),
+        format!("[Puzzle]\n{}", rows(".", "", "", "\n")),
+        format!("3\r\n1\r\n{}", rows("-1", "\t", "", "\t\r\n")),
+        framed(&grid(NINE)).replace('+', "*"),
+        framed(&grid(NINE)).replace('+', "-").replace('.', "0"),
+        framed(&grid(NINE)).replace('|', "│").replace('-', "─").replace('+', "┼"),
+        format!("[{}]", rows("0", ",", "[", "],")),
+        format!("board = [\n{}]\n", rows("None", ", ", "    [", "],  # a row\n")),
+        format!("[{}]", rows(".", "', '", "['", "'],\n")),
+        format!("[{}]", rows(".", "", "\"", "\",\n")),
+        format!("[{}]", rows("0", " ", " [", "]\n")),
+        format!("[{}]", rows("0", ",", "", ",")),
+    ] {
+        assert_eq!(grids(&text), [grid(NINE)], "{text}");
+    }
+}
+
+#[test]
+fn puzzles_follow_one_another() {
+    let list = format!("[{}]", rows("0", ",", "[", "],"));
+    for text in
+        [rows(".", "", "", "\n").repeat(2), format!("[{list},\n{list}]\n"), format!("{list}\n{NINE}\n")]
+    {
+        assert_eq!(grids(&text), [grid(NINE), grid(NINE)], "{text}");
+    }
+}
+
+#[test]
+fn a_name_follows_its_puzzle_or_is_the_place() {
+    let text = format!("{NINE}\tRed 2 (b)\n\n{NINE}\n{FOUR} tiny\n{NINE} # note\n");
+    let names: Vec<String> =
+        entries(&text).into_iter().map(|entry| entry.unwrap().name().to_owned()).collect();
+    assert_eq!(names, ["Red 2 (b)", "f:3", "tiny", "note"]);
+}
+
+#[test]
+fn sixteen_cells_are_a_small_puzzle_or_a_row_by_what_they_hold() {
+    assert_eq!(grids(&format!("{FOUR}\n").repeat(16)), vec![grid(FOUR); 16]);
+    let large = format!("{}{:.<240}", ".".repeat(16), "1..G..A");
+    let lines: String = large.as_bytes().chunks(16).map(|row| String::from_utf8_lossy(row) + "\n").collect();
+    assert_eq!(grids(&lines), [grid(&large)]);
+}
+
+#[test]
+fn alphabets_count_from_one() {
+    let first_row = |start: &str| grids(&format!("{start:.<256}"))[0].cells()[..3].to_vec();
+    assert_eq!(first_row("1AG"), [1, 10, 16]);
+    assert_eq!(first_row("0af9"), [1, 11, 16]);
+    assert_eq!(first_row("ABP"), [1, 2, 16]);
+}
+
+#[test]
+fn the_box_shape_comes_from_the_caller_a_header_or_the_frame() {
+    let tall = plant(Shape::new(3, 2).unwrap(), 0.5, 1).0;
+    assert_eq!(
+        Reader::new(line(&tall).as_bytes(), "f").shape(Some(tall.shape())).next().unwrap().unwrap().givens(),
+        &tall
+    );
+    assert_eq!(grids(&format!("3x2\n{}", framed(&tall).replace('|', ""))), [tall]);
+    let wrong =
+        Reader::new(NINE.as_bytes(), "f").shape(Some("2x3".parse().unwrap())).next().unwrap().unwrap_err();
+    assert_eq!(wrong.reason, "there are 81 cells, but 2x3 boxes make a board of 36");
+}
+
+#[test]
+fn an_error_names_the_line_and_the_cause() {
+    let spaced = rows("0", " ", "", "\n");
+    for (text, expected) in [
+        (
+            format!("\n{}", &NINE[1..]),
+            "f:2: there are 80 cells, which is no square board; a 9×9 puzzle has 81",
+        ),
+        (NINE.replacen('8', "$", 1), "f:1: r1c5 holds '$', which is no value of a 9×9 board"),
+        (spaced.replacen("4 0 0 6", "4 0 6", 1), "f:4: row 4 has 8 cells, not 9"),
+        (spaced.replacen("0 0 3", "0 3", 1), "f:1: row 1 has 8 cells, not 9"),
+        (spaced.replacen("4 0 0 6", "14 0 0 6", 1), "f:4: r4c1 holds 14, which is no value of a 9×9 board"),
+        ("1.......\n".repeat(9), "f:1: there are 9 rows of 8 cells"),
+        (spaced[18..].to_owned(), "f:1: there are 8 rows of 9 cells"),
+        ("1......\n".repeat(7), "f:1: a 7×7 board cannot be divided into boxes"),
+        ("[[1,0,0,0],\n[0,0,0],[0,0,0,0],[0,0,0,0]]".into(), "f:2: row 2 has 3 cells, but there are 4 rows"),
+        ("[[1,0,0,0],".into(), "f:1: this list is never closed"),
+        ("[".repeat(40), "f:1: lists are nested past the limit of 32"),
+        (format!("{NINE} {NINE}"), "f:1: there is more than one puzzle on this line"),
+        ("1".repeat(2 << 20), "f:1: the line is longer than 1 MiB"),
+        ("0 ".repeat(144 * 144), "f:1: a 144×144 board is outside the limits"),
+        ("# nothing\n".into(), "f:1: no puzzle found"),
+        ("\0\0".into(), "f:1: this is not UTF-8 text"),
+    ] {
+        assert!(error(&text).starts_with(expected), "{}, not {expected}", error(&text));
+    }
+}
+
+#[test]
+fn a_bad_entry_keeps_its_place_and_the_rest_go_on() {
+    for bad in [&NINE[..80], &NINE[..30], &NINE[..9], "123", "not a puzzle", "{oops"] {
+        let read: Vec<bool> =
+            entries(&format!("{NINE}\n{bad}\n{NINE}\n")).iter().map(Result::is_ok).collect();
+        assert_eq!(read, [true, false, true], "{bad}");
+    }
+}
+
+#[test]
+fn users_text_stays_text() {
+    assert_eq!(printable("a\u{1b}[2J\n×"), "a\\u{1b}[2J\\n×");
+    assert_eq!(spreadsheet_text("=1+1"), "'=1+1");
+}
+
+#[test]
+fn the_largest_and_the_most_ambiguous_boards_read_back() {
+    for (size, fill) in [10, 36, 64, 81, 100, 121].into_iter().flat_map(|size| [(size, 0.0), (size, 0.4)]) {
+        let givens = plant(Shape::of_size(size).unwrap(), fill, 1).0;
+        assert_eq!(
+            grids(&format!("{}\n{}", line(&givens), framed(&givens))),
+            [givens.clone(), givens],
+            "{size} {fill}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::testing::cases(200))]
+    #[test]
+    fn what_is_written_reads_back((givens, solution) in planted()) {
+        prop_assert_eq!(grids(&(framed(&givens) + &framed(&solution))), [givens.clone(), solution]);
+        let lines = grids(&format!("{0}\n{0}\n", line(&givens)));
+        prop_assert!(lines.len() == 2 && lines.iter().all(|read| read.cells() == givens.cells()));
+    }
+
+    #[test]
+    fn any_text_ends_in_entries(text in "([0-9.\\-|,\\[\\]xA{\" é#\t]{0,20}\n?){0,30}") {
+        prop_assert!((1..=text.len() + 1).contains(&entries(&text).len()));
+    }
+}

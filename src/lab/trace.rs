@@ -1,0 +1,142 @@
+use std::io::{self, BufWriter, Write};
+
+use crate::board::Puzzle;
+use crate::format::printable;
+use crate::search::{Control, Observer, Snapshot, Solver, Stats};
+
+const COLUMNS: &str = "iteration,evaluations,seconds,best,mean,worst";
+
+/// An observer that streams runs to CSV: their settings as `# key=value` lines, then a row an iteration.
+/// If the output fails, it stops the run, and [`finish`](Self::finish) says why.
+pub struct Trace<W: Write> {
+    output: BufWriter<W>,
+    every: u64,
+    with_population: bool,
+    numbered: bool,
+    run: u64,
+    /// The last iteration of this run that has a row.
+    written: Option<u64>,
+    has_header: bool,
+    failure: Option<io::Error>,
+}
+
+impl<W: Write> Trace<W> {
+    /// A trace of every iteration.
+    pub fn new(output: W) -> Self {
+        let output = BufWriter::with_capacity(1 << 16, output);
+        Self {
+            output,
+            every: 1,
+            with_population: false,
+            numbered: false,
+            run: 0,
+            written: None,
+            has_header: false,
+            failure: None,
+        }
+    }
+
+    /// Keeps only every so many iterations, and the last.
+    #[must_use]
+    pub fn every(self, iterations: u64) -> Self {
+        Self { every: iterations.max(1), ..self }
+    }
+
+    /// Adds a column for the fitness of each individual.
+    #[must_use]
+    pub fn population(self, wanted: bool) -> Self {
+        Self { with_population: wanted, ..self }
+    }
+
+    /// Adds a `run` column, for a trace that holds several runs.
+    #[must_use]
+    pub fn numbered(self, wanted: bool) -> Self {
+        Self { numbered: wanted, ..self }
+    }
+
+    /// Writes the settings of the run that is about to start.
+    pub fn begin(&mut self, solver: &Solver, puzzle: &Puzzle, seed: u64) {
+        (self.run, self.written) = (self.run + 1, None);
+        let (shape, budget) = (puzzle.givens().shape(), solver.budget());
+        let mut settings = vec![
+            ("puzzle", printable(puzzle.name()).replace([',', ';', '"'], " ")),
+            ("size", shape.size().to_string()),
+            ("box", shape.to_string()),
+            ("method", solver.method().name().to_owned()),
+            ("preset", solver.preset().name().to_owned()),
+            ("presolve", solver.presolve().name().to_owned()),
+            ("seed", seed.to_string()),
+            ("version", env!("CARGO_PKG_VERSION").to_owned()),
+        ];
+        let optional = [
+            ("run", self.numbered.then(|| self.run.to_string())),
+            ("time-limit", budget.time_limit.map(|limit| limit.as_secs_f64().to_string())),
+            ("max-evals", budget.max_evals.map(|limit| limit.to_string())),
+            ("max-iters", budget.max_iters.map(|limit| limit.to_string())),
+            ("max-stale", budget.max_stale.map(|limit| limit.to_string())),
+        ];
+        settings.extend(optional.into_iter().filter_map(|(key, value)| Some((key, value?))));
+        settings.extend(solver.params().iter().map(|(key, value)| (key, value.to_string())));
+        let result = settings.iter().try_for_each(|(key, value)| writeln!(self.output, "# {key}={value}"));
+        self.note(result);
+    }
+
+    /// Writes out what is left, and reports the first failure.
+    pub fn finish(mut self) -> io::Result<()> {
+        if !self.has_header {
+            writeln!(self.output, "{COLUMNS}")?;
+        }
+        self.failure.take().map_or_else(|| self.output.flush(), Err)
+    }
+
+    fn note(&mut self, result: io::Result<()>) {
+        self.failure = self.failure.take().or(result.err());
+    }
+
+    fn write_row(&mut self, snapshot: &Snapshot<'_>, stats: &Stats) -> io::Result<()> {
+        let output = &mut self.output;
+        let population = if self.with_population { &stats.population[..] } else { &[] };
+        if !std::mem::replace(&mut self.has_header, true) {
+            write!(output, "{COLUMNS}")?;
+            stats.columns.iter().try_for_each(|(name, _)| write!(output, ",{name}"))?;
+            write!(output, "{}", if self.numbered { ",run" } else { "" })?;
+            (1..=population.len()).try_for_each(|individual| write!(output, ",fitness_{individual}"))?;
+            writeln!(output)?;
+        }
+        let short = |number: f64| (number * 1e6).round() / 1e6;
+        let (iteration, evaluations, seconds) =
+            (snapshot.iteration(), snapshot.evaluations(), snapshot.elapsed().as_secs_f64());
+        write!(
+            output,
+            "{iteration},{evaluations},{seconds:.6},{},{},{}",
+            stats.best,
+            short(stats.mean),
+            stats.worst
+        )?;
+        stats.columns.iter().try_for_each(|&(_, value)| write!(output, ",{}", short(value)))?;
+        if self.numbered {
+            write!(output, ",{}", self.run)?;
+        }
+        population.iter().try_for_each(|fitness| write!(output, ",{fitness}"))?;
+        writeln!(output)
+    }
+}
+
+impl<W: Write> Observer for Trace<W> {
+    fn observe(&mut self, snapshot: &Snapshot<'_>) -> Control {
+        let iteration = snapshot.iteration();
+        if (iteration.is_multiple_of(self.every) || snapshot.is_last())
+            && self.written != Some(iteration)
+            && let Some(stats) = snapshot.stats()
+        {
+            self.written = Some(iteration);
+            let result = self.write_row(snapshot, &stats);
+            self.note(result);
+        }
+        if self.failure.is_some() { Control::Stop } else { Control::Continue }
+    }
+
+    fn due(&self) -> Option<u64> {
+        self.written.map(|last| last.saturating_add(self.every))
+    }
+}

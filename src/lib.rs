@@ -1,0 +1,44 @@
+//! Solve Sudoku of any size with evolutionary and other metaheuristic methods.
+//!
+//! ```
+//! let puzzle = evodoku::format::sample("hard")?;
+//! let solver = evodoku::method("ga")?.solver().param("population", 128).max_evals(20_000_000).build()?;
+//! let outcome = solver.solve(&puzzle, 1)?;
+//! assert_eq!(outcome.status(), evodoku::Status::Solved);
+//! print!("{}", evodoku::format::framed(&outcome.grid));
+//! # Ok::<(), evodoku::Error>(())
+//! ```
+
+// Each module imports only from those above it.
+mod error;
+
+mod board;
+
+pub mod format;
+
+mod logic;
+
+mod kernel;
+
+#[macro_use]
+mod search;
+
+mod methods;
+
+#[cfg(feature = "lab")]
+pub mod lab;
+
+#[cfg(test)]
+mod testing;
+
+pub use board::{Grid, Puzzle, Shape, verify};
+pub use error::Error;
+pub use kernel::Simd;
+#[doc(hidden)]
+pub use kernel::bench::ScoringBench;
+pub use logic::Presolve;
+pub use methods::{method, methods};
+pub use search::{
+    Budget, Control, Kind, MethodInfo, Observer, Outcome, Param, Params, Preset, Record, Run, Snapshot,
+    Solver, SolverBuilder, Stats, Status, Stop, Value, draw_seed, parse_count,
+};

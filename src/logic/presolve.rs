@@ -1,0 +1,105 @@
+use std::str::FromStr;
+
+use super::{locked, singles, subsets};
+use crate::Error;
+use crate::board::{Candidates, Grid};
+use crate::error::suggest;
+
+/// How much logic is applied before a method starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Presolve {
+    /// None at all: any value may be tried in any blank cell.
+    None,
+    /// A cell's values are limited by the givens; nothing is placed.
+    Candidates,
+    /// Naked and hidden singles, to a fixed point.
+    Singles,
+    /// Also locked candidates, and naked and hidden subsets of up to four cells.
+    Full,
+}
+
+impl Presolve {
+    /// Every level, weakest first.
+    pub const ALL: &[Self] = &[Self::None, Self::Candidates, Self::Singles, Self::Full];
+
+    /// The level as the command line spells it.
+    pub fn name(self) -> &'static str {
+        ["none", "candidates", "singles", "full"][self as usize]
+    }
+
+    /// The board that a method starts from, or the reason that there is no solution.
+    /// Deduction ends early, with what it has, once `halted`.
+    pub(crate) fn apply(self, givens: &Grid, halted: impl Fn() -> bool) -> Result<Candidates, String> {
+        let mut board = Candidates::unrestricted(givens.clone());
+        if self == Self::None {
+            return Ok(board);
+        }
+        board.restrict();
+        while self.deduce(&mut board) && !halted() {}
+        contradiction(&board).map_or(Ok(board), Err)
+    }
+
+    fn deduce(self, board: &mut Candidates) -> bool {
+        self >= Self::Singles && (singles::naked(board) || singles::hidden(board))
+            || self == Self::Full && (locked::eliminate(board) || subsets::eliminate(board))
+    }
+}
+
+fn contradiction(board: &Candidates) -> Option<String> {
+    let shape = board.shape();
+    let stuck = |&cell: &usize| board.grid().cells()[cell] == 0 && board.of(cell).is_empty();
+    if let Some(cell) = (0..shape.area()).find(stuck) {
+        return Some(format!("no value fits {}", shape.cell_name(cell)));
+    }
+    let unit = shape.units().find(|&unit| board.arrange(unit).is_none())?;
+    Some(format!("the values missing from {} do not fit its blank cells", shape.unit_name(unit)))
+}
+
+impl FromStr for Presolve {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::ALL.iter().copied().find(|level| level.name() == name).ok_or_else(|| {
+            let advice = suggest(name, Self::ALL.iter().map(|level| level.name()));
+            Error::Setting(format!("there is no presolve level `{name}`; {advice}"))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{grid, planted};
+
+    #[test]
+    fn levels_place_what_they_promise() {
+        let givens = grid("12..3..2.1..4..1");
+        let blanks = |level: Presolve| level.apply(&givens, || false).unwrap().grid().blanks();
+        assert_eq!(blanks(Presolve::None), 9);
+        assert_eq!(blanks(Presolve::Candidates), 9);
+        assert_eq!(blanks(Presolve::Singles), 0);
+    }
+
+    #[test]
+    fn a_contradiction_names_its_place() {
+        let reason = |text| Presolve::Candidates.apply(&grid(text), || false).unwrap_err();
+        assert_eq!(reason("123....4........"), "no value fits r1c4");
+        assert!(reason("12....4.........").contains("row 1"));
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::cases(96))]
+        #[test]
+        fn no_level_rules_out_a_solution((givens, solution) in planted()) {
+            for level in Presolve::ALL {
+                let board = level.apply(&givens, || false).unwrap();
+                for (cell, &value) in solution.cells().iter().enumerate() {
+                    prop_assert!(board.grid().cells()[cell] == value || board.of(cell).contains(value));
+                }
+            }
+        }
+    }
+}

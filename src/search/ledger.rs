@@ -1,0 +1,193 @@
+use std::sync::Arc;
+
+use super::Stop;
+use super::watch::Watch;
+use crate::board::{Grid, verify};
+
+/// The books of a run. A method counts its work here and offers what it finds; the runner reads them.
+#[derive(Clone)]
+pub(crate) struct Ledger {
+    givens: Grid,
+    watch: Arc<Watch>,
+    pub(super) iterations: u64,
+    pub(super) evaluations: u64,
+    /// The iteration at which this step hands back to the runner.
+    pub(super) pause_at: u64,
+    max_evals: u64,
+    pub(super) best: u32,
+    pub(super) grid: Grid,
+    /// The first iteration to reach `best`.
+    pub(super) improved_at: u64,
+    pub(super) stop: Option<Stop>,
+    /// Work since the clock was last read.
+    unwatched: usize,
+}
+
+impl Ledger {
+    pub(super) fn new(givens: &Grid, start: &Grid, max_evals: Option<u64>, watch: Arc<Watch>) -> Self {
+        Self {
+            givens: givens.clone(),
+            watch,
+            iterations: 0,
+            evaluations: 0,
+            pause_at: 0,
+            max_evals: max_evals.unwrap_or(u64::MAX),
+            best: u32::MAX,
+            grid: start.clone(),
+            improved_at: 0,
+            stop: None,
+            unwatched: 0,
+        }
+    }
+
+    /// Whether to run another iteration in this step. If so, it is counted.
+    #[inline]
+    pub fn proceed(&mut self) -> bool {
+        let proceed =
+            self.iterations < self.pause_at && self.evaluations < self.max_evals && self.stop.is_none();
+        self.iterations += u64::from(proceed);
+        proceed
+    }
+
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    pub fn evaluations(&self) -> u64 {
+        self.evaluations
+    }
+
+    /// Iterations that this step may still run.
+    pub fn iterations_left(&self) -> u64 {
+        if self.stop.is_none() && self.evaluations_left() > 0 { self.pause_at - self.iterations } else { 0 }
+    }
+
+    pub fn evaluations_left(&self) -> u64 {
+        self.max_evals - self.evaluations
+    }
+
+    /// Counts up to `wanted` evaluations, and says how many the budget allowed.
+    #[inline]
+    pub fn spend(&mut self, wanted: usize) -> usize {
+        let granted = self.evaluations_left().min(wanted as u64);
+        self.evaluations += granted;
+        granted as usize
+    }
+
+    /// The fitness that an offer must be under to matter. A 0 always does: it may be the solution
+    /// even if an earlier 0 was not.
+    #[inline]
+    pub fn bar(&self) -> u32 {
+        self.best.max(1)
+    }
+
+    /// Reports a grid, which `write` is asked for only if it matters.
+    #[inline]
+    pub fn offer(&mut self, fitness: u32, write: impl FnOnce(&mut Grid)) {
+        if fitness < self.bar() && !self.is_solved() {
+            self.consider(fitness, write);
+        }
+    }
+
+    #[cold]
+    fn consider(&mut self, fitness: u32, write: impl FnOnce(&mut Grid)) {
+        let earlier = (fitness == self.best).then(|| self.grid.clone());
+        write(&mut self.grid);
+        if fitness == 0 && verify(&self.givens, &self.grid) {
+            self.stop = Some(Stop::Solved);
+        } else if let Some(earlier) = earlier {
+            self.grid = earlier;
+            return;
+        }
+        (self.best, self.improved_at) = (fitness, self.iterations);
+    }
+
+    pub fn is_solved(&self) -> bool {
+        self.stop == Some(Stop::Solved)
+    }
+
+    /// Ends the run for a reason of the method's own.
+    pub fn end(&mut self, stop: Stop) {
+        debug_assert_ne!(stop, Stop::Solved, "only the verifier says solved");
+        self.stop.get_or_insert(stop);
+    }
+
+    /// For use inside a long iteration: whether time is up or the user has stopped the run. `work` is
+    /// about the cells touched since the last call; the clock is read only once enough has gone by.
+    #[inline]
+    pub fn halted(&mut self, work: usize) -> bool {
+        self.unwatched += work;
+        if self.unwatched < 8192 {
+            return false;
+        }
+        let alarm = self.watch.alarm();
+        match alarm {
+            Some(stop) => self.end(stop),
+            None => self.unwatched = 0,
+        }
+        alarm.is_some()
+    }
+
+    /// The same question, for code that cannot borrow the ledger.
+    pub fn alarm(&self) -> impl Fn() -> bool + Send + Sync + 'static {
+        let watch = Arc::clone(&self.watch);
+        move || watch.alarm().is_some()
+    }
+
+    /// Books for one of several searches that run side by side for the next `iterations`, after the
+    /// others have `spent` evaluations.
+    pub fn fork(&self, iterations: u64, spent: u64) -> Self {
+        Self { pause_at: self.iterations + iterations, max_evals: self.max_evals - spent, ..self.clone() }
+    }
+
+    /// Takes back the forks as if they had run in lockstep and all stopped at the first solution.
+    /// `spent_by(n)` is their evaluations within their first n iterations.
+    pub fn join(&mut self, forks: Vec<Self>, spent_by: impl Fn(u64) -> u64) {
+        let furthest = forks.iter().map(|fork| fork.iterations).max().unwrap_or(self.iterations);
+        let alarm = forks
+            .iter()
+            .find_map(|fork| fork.stop.filter(|stop| matches!(stop, Stop::Time | Stop::Interrupted)));
+        let Some(winner) =
+            forks.into_iter().min_by_key(|fork| (!fork.is_solved(), fork.best, fork.improved_at))
+        else {
+            return;
+        };
+        let (end, stop) =
+            if winner.is_solved() { (winner.iterations, winner.stop) } else { (furthest, alarm) };
+        self.evaluations += spent_by(end - self.iterations);
+        (self.iterations, self.stop) = (end, stop);
+        (self.best, self.improved_at, self.grid) = (winner.best, winner.improved_at, winner.grid);
+    }
+}
+
+#[cfg(test)]
+impl Ledger {
+    /// Books with no limits, for driving a method by hand.
+    pub fn open(givens: &Grid) -> Self {
+        Self { pause_at: u64::MAX, ..Self::new(givens, givens, None, Arc::new(Watch::start(None, None))) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::grid;
+
+    #[test]
+    fn a_fitness_of_zero_is_not_a_solution_until_the_verifier_agrees() {
+        let mut ledger = Ledger::open(&grid("1..............."));
+        ledger.offer(0, |best| *best = grid("1414414114144141"));
+        assert!(ledger.proceed() && !ledger.is_solved());
+        ledger.offer(0, |best| *best = grid("1234341221434321"));
+        assert!(!ledger.proceed() && ledger.is_solved());
+        assert_eq!(ledger.grid, grid("1234341221434321"));
+    }
+
+    #[test]
+    fn only_a_better_grid_is_written() {
+        let mut ledger = Ledger::open(&grid("1..............."));
+        ledger.offer(4, |best| *best = grid("1414414114144141"));
+        ledger.offer(4, |_| panic!("asked for a grid that is no better"));
+        assert_eq!(ledger.best, 4);
+    }
+}

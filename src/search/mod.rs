@@ -1,0 +1,26 @@
+//! What every method shares: declared parameters, budgets, observers, and the one runner.
+
+mod budget;
+#[macro_use]
+mod declare;
+mod ledger;
+mod method;
+mod observer;
+mod outcome;
+mod params;
+mod record;
+mod runner;
+mod solver;
+mod watch;
+
+pub use budget::Budget;
+pub(crate) use declare::{Field, Parameters};
+pub(crate) use ledger::Ledger;
+pub(crate) use method::{Config, Family, Method, Problem, Sample};
+pub use method::{MethodInfo, Preset};
+pub use observer::{Control, Observer, Snapshot, Stats};
+pub use outcome::{Outcome, Status, Stop};
+pub use params::{Kind, Param, Params, Value, parse_count};
+pub use record::Record;
+pub use runner::Run;
+pub use solver::{Solver, SolverBuilder, draw_seed};

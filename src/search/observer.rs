@@ -1,0 +1,100 @@
+//! Watching a run.
+
+use std::time::Duration;
+
+use super::{Ledger, Method, Stop};
+use crate::board::Grid;
+
+/// Something that follows a run: a trace, a chart, a progress bar. Observing never changes the search.
+pub trait Observer {
+    /// Called for the first state, every few milliseconds after that, at the iteration that
+    /// [`due`](Self::due) names, and for the last state.
+    fn observe(&mut self, snapshot: &Snapshot<'_>) -> Control;
+
+    /// The next iteration that this observer must not miss.
+    fn due(&self) -> Option<u64> {
+        None
+    }
+}
+
+/// An observer's answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Control {
+    /// Go on.
+    Continue,
+    /// Go on; the observer held the run still for this long, which is not charged to it.
+    Paused(Duration),
+    /// End the run as interrupted.
+    Stop,
+}
+
+/// A run between two iterations.
+pub struct Snapshot<'a> {
+    pub(super) ledger: &'a Ledger,
+    pub(super) method: &'a dyn Method,
+    pub(super) start: &'a Grid,
+    pub(super) elapsed: Duration,
+}
+
+/// The fitness of a population, where 0 is best.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// The best of the population. For a search with one state, the best so far.
+    pub best: u32,
+    /// The mean of the population, or the fitness of the one state.
+    pub mean: f64,
+    /// The worst of the population, or the fitness of the one state.
+    pub worst: u32,
+    /// The fitness of every individual.
+    pub population: Vec<u32>,
+    /// The method's own measures, by the names of their trace columns.
+    pub columns: Vec<(&'static str, f64)>,
+}
+
+impl Snapshot<'_> {
+    /// Iterations done; 0 for the first state.
+    pub fn iteration(&self) -> u64 {
+        self.ledger.iterations
+    }
+
+    /// Evaluations done.
+    pub fn evaluations(&self) -> u64 {
+        self.ledger.evaluations
+    }
+
+    /// Time spent.
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    /// The best grid so far.
+    pub fn grid(&self) -> &Grid {
+        &self.ledger.grid
+    }
+
+    /// The grid that presolve handed to the method.
+    pub fn presolved(&self) -> &Grid {
+        self.start
+    }
+
+    /// Whether the run ends here.
+    pub fn is_last(&self) -> bool {
+        self.ledger.stop.is_some()
+    }
+
+    /// Measures the population, which costs about as much as an iteration. `None` if the run was
+    /// stopped before anything was scored.
+    pub fn stats(&self) -> Option<Stats> {
+        let sample = self.method.sample();
+        let (mut best, worst) = (*sample.fitness.iter().min()?, *sample.fitness.iter().max()?);
+        // A solution can come from a generation that the budget cut short.
+        if sample.fitness.len() == 1 || self.ledger.stop == Some(Stop::Solved) {
+            best = best.min(self.ledger.best);
+        }
+        let mean = sample.fitness.iter().map(|&fitness| f64::from(fitness)).sum::<f64>()
+            / sample.fitness.len() as f64;
+        Some(Stats { best, mean, worst, population: sample.fitness, columns: sample.columns })
+    }
+}

@@ -1,0 +1,99 @@
+use serde::{Deserialize, Serialize};
+
+use crate::board::Grid;
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// The verifier accepted the grid.
+    Solved,
+    /// There is proof that no solution exists.
+    Unsolvable,
+    /// The run stopped without an answer.
+    Limit,
+    /// The user stopped the run.
+    Interrupted,
+    /// Givens clash, or the entry could not be read.
+    Invalid,
+}
+
+impl Status {
+    /// The status as records spell it.
+    pub fn name(self) -> &'static str {
+        ["solved", "unsolvable", "limit", "interrupted", "invalid"][self as usize]
+    }
+}
+
+/// The rule that ended a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Stop {
+    /// The verifier accepted a grid.
+    Solved,
+    /// Presolve met a contradiction, or a complete search ran out of possibilities.
+    Exhausted,
+    /// The time limit.
+    Time,
+    /// The limit on evaluations.
+    Evaluations,
+    /// The limit on iterations.
+    Iterations,
+    /// The limit on iterations without a new best.
+    Stale,
+    /// The method has no move left, as when all individuals are identical.
+    Stuck,
+    /// The stop flag, or an observer.
+    Interrupted,
+    /// Givens clash.
+    Clash,
+}
+
+impl Stop {
+    /// The status that this gives a run.
+    pub fn status(self) -> Status {
+        match self {
+            Self::Solved => Status::Solved,
+            Self::Exhausted => Status::Unsolvable,
+            Self::Time | Self::Evaluations | Self::Iterations | Self::Stale | Self::Stuck => Status::Limit,
+            Self::Interrupted => Status::Interrupted,
+            Self::Clash => Status::Invalid,
+        }
+    }
+}
+
+/// The result of one run.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Why it ended.
+    pub stop: Stop,
+    /// The solution, or the best grid found.
+    pub grid: Grid,
+    /// The seed that replays it.
+    pub seed: u64,
+    /// Generations or moves.
+    pub iterations: u64,
+    /// Candidate grids scored, in full or as a move's delta.
+    pub evaluations: u64,
+    /// Wall-clock time, presolve included.
+    pub seconds: f64,
+    /// Cells that presolve filled.
+    pub presolved: usize,
+    /// For clashing givens the cells; for an unsolvable puzzle the reason.
+    pub message: Option<String>,
+}
+
+impl Outcome {
+    /// How it ended.
+    pub fn status(&self) -> Status {
+        self.stop.status()
+    }
+
+    /// The values missing from each row, column and box of the grid, summed.
+    pub fn conflicts(&self) -> usize {
+        if self.stop == Stop::Solved { 0 } else { self.grid.conflicts() }
+    }
+}

@@ -1,0 +1,169 @@
+//! Parameters as data: what front ends list, check and set.
+
+use std::fmt;
+
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use crate::error::suggest;
+
+/// The setting of one parameter.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Value {
+    /// A whole number.
+    Int(u64),
+    /// A real number.
+    Real(f64),
+    /// One of a list of names.
+    Choice(&'static str),
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Int(number) => number.fmt(f),
+            Self::Real(number) => number.fmt(f),
+            Self::Choice(name) => name.fmt(f),
+        }
+    }
+}
+
+/// The type and range of a parameter. Ranges include both ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Whole numbers, least and greatest.
+    Int(u64, u64),
+    /// Real numbers, least and greatest.
+    Real(f64, f64),
+    /// These names.
+    Choice(&'static [&'static str]),
+}
+
+impl Kind {
+    /// `int`, `float` or `choice`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Int(..) => "int",
+            Self::Real(..) => "float",
+            Self::Choice(_) => "choice",
+        }
+    }
+}
+
+/// The range in words.
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Int(least, most) => write!(f, "{least} to {most}"),
+            Self::Real(least, most) => write!(f, "{least} to {most}"),
+            Self::Choice(names) => f.write_str(&names.join(", ")),
+        }
+    }
+}
+
+/// The declaration of a parameter.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Param {
+    /// Its name, as `-p` takes it.
+    pub name: String,
+    /// Its type and range.
+    pub kind: Kind,
+    /// Its value in the method's default preset.
+    pub default: Value,
+    /// One line of help.
+    pub help: &'static str,
+}
+
+impl Param {
+    /// The value that `text` stands for, or what is wrong with it.
+    pub(super) fn parse(&self, text: &str) -> Result<Value, String> {
+        let (name, kind, text) = (&self.name, self.kind, text.trim());
+        match kind {
+            Kind::Int(least, most) => (parse_count(text).filter(|number| (least..=most).contains(number)))
+                .map(Value::Int)
+                .ok_or_else(|| format!("`{name}` is a whole number from {kind}, not `{text}`.")),
+            Kind::Real(least, most) => {
+                let (digits, scale) = text.strip_suffix('%').map_or((text, 1.0), |digits| (digits, 100.0));
+                let number = digits.parse::<f64>().ok().map(|number| number / scale);
+                (number.filter(|number| (least..=most).contains(number)).map(Value::Real))
+                    .ok_or_else(|| format!("`{name}` is a number from {kind}, not `{text}`."))
+            }
+            Kind::Choice(names) => match names.iter().find(|&&choice| choice == text) {
+                Some(choice) => Ok(Value::Choice(choice)),
+                None => Err(format!("`{name}` cannot be `{text}`; {}", suggest(text, names.iter().copied()))),
+            },
+        }
+    }
+}
+
+/// Reads a whole number written as `2000000`, `2_000_000` or `2e6`.
+pub fn parse_count(text: &str) -> Option<u64> {
+    let digits = text.replace('_', "");
+    let exact = |number: &f64| number.fract() == 0.0 && (0.0..u64::MAX as f64).contains(number);
+    digits.parse().ok().or_else(|| digits.parse().ok().filter(exact).map(|number: f64| number as u64))
+}
+
+/// A value for every parameter of a method, in the order of their declaration.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Params(pub(super) Vec<(String, Value)>);
+
+impl Params {
+    /// The value of the parameter `name`.
+    pub fn get(&self, name: &str) -> Option<Value> {
+        self.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+    }
+
+    /// Each name with its value.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, Value)> {
+        self.0.iter().map(|(name, value)| (name.as_str(), *value))
+    }
+}
+
+/// `key=value` pairs with a space between them.
+impl fmt::Display for Params {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let space = |index| if index == 0 { "" } else { " " };
+        self.iter()
+            .enumerate()
+            .try_for_each(|(index, (name, value))| write!(f, "{}{name}={value}", space(index)))
+    }
+}
+
+impl Serialize for Params {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(Some(self.0.len()))?;
+        self.iter().try_for_each(|(name, value)| map.serialize_entry(name, &value))?;
+        map.end()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(kind: Kind, text: &str) -> Result<Value, String> {
+        Param { name: "knob".into(), kind, default: Value::Int(0), help: "" }.parse(text)
+    }
+
+    #[test]
+    fn numbers_are_read_as_people_write_them() {
+        for text in ["2000", "2_000", "2e3", " 2000.0 "] {
+            assert_eq!(parse(Kind::Int(1, 5000), text), Ok(Value::Int(2000)));
+        }
+        assert_eq!(parse(Kind::Real(0.0, 1.0), "5%"), Ok(Value::Real(0.05)));
+    }
+
+    #[test]
+    fn a_wrong_value_names_the_range_or_the_nearest_choice() {
+        for text in ["0", "11", "2.5", "-3", "many", "", "inf"] {
+            assert!(parse(Kind::Int(1, 10), text).unwrap_err().contains("from 1 to 10"), "{text}");
+        }
+        assert!(parse(Kind::Real(0.0, 1.0), "NaN").unwrap_err().contains("from 0 to 1"));
+        let choice = Kind::Choice(&["rank", "roulette"]);
+        assert!(parse(choice, "rulette").unwrap_err().ends_with("did you mean `roulette`?"));
+        assert!(parse(choice, "zzz").unwrap_err().ends_with("choose from rank, roulette."));
+    }
+}

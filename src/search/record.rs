@@ -1,0 +1,73 @@
+use serde::Serialize;
+
+use super::{Outcome, Params, Solver, Status, Stop};
+
+/// One run as `solve --format json` writes it. Serialise it with serde.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields are the documented keys of the JSON record")]
+pub struct Record<'a> {
+    pub puzzle: &'a str,
+    pub size: Option<usize>,
+    #[serde(rename = "box")]
+    pub box_shape: Option<[usize; 2]>,
+    pub grid: Option<&'a [u8]>,
+    pub method: &'static str,
+    pub preset: &'static str,
+    pub presolve: &'static str,
+    pub params: &'a Params,
+    pub seed: u64,
+    pub status: Status,
+    pub stop: Option<Stop>,
+    pub conflicts: Option<usize>,
+    pub iterations: u64,
+    pub evaluations: u64,
+    pub seconds: f64,
+    pub presolved: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub message: Option<&'a str>,
+}
+
+impl<'a> Record<'a> {
+    /// The record of a run on the puzzle of this name.
+    pub fn new(puzzle: &'a str, solver: &'a Solver, outcome: &'a Outcome) -> Self {
+        let shape = outcome.grid.shape();
+        Self {
+            size: Some(shape.size()),
+            box_shape: Some([shape.box_rows(), shape.box_columns()]),
+            grid: Some(outcome.grid.cells()),
+            status: outcome.status(),
+            stop: Some(outcome.stop),
+            conflicts: Some(outcome.conflicts()),
+            iterations: outcome.iterations,
+            evaluations: outcome.evaluations,
+            seconds: outcome.seconds,
+            presolved: outcome.presolved,
+            message: outcome.message.as_deref(),
+            ..Self::unreadable(puzzle, solver, outcome.seed, "")
+        }
+    }
+
+    /// The record of an entry that could not be read.
+    pub fn unreadable(puzzle: &'a str, solver: &'a Solver, seed: u64, message: &'a str) -> Self {
+        Self {
+            puzzle,
+            size: None,
+            box_shape: None,
+            grid: None,
+            method: solver.method().name(),
+            preset: solver.preset().name(),
+            presolve: solver.presolve().name(),
+            params: solver.params(),
+            seed,
+            status: Status::Invalid,
+            stop: None,
+            conflicts: None,
+            iterations: 0,
+            evaluations: 0,
+            seconds: 0.0,
+            presolved: 0,
+            message: Some(message),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use super::Stop;
+
+/// The clock and the stop flag of one run, which all its threads read.
+pub(super) struct Watch {
+    started: Instant,
+    excused_nanos: AtomicU64,
+    limit: Option<Duration>,
+    flag: Option<Arc<AtomicBool>>,
+}
+
+impl Watch {
+    pub fn start(limit: Option<Duration>, flag: Option<Arc<AtomicBool>>) -> Self {
+        Self { started: Instant::now(), excused_nanos: AtomicU64::new(0), limit, flag }
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed().saturating_sub(Duration::from_nanos(self.excused_nanos.load(Relaxed)))
+    }
+
+    /// Takes a pause off the clock.
+    pub fn excuse(&self, pause: Duration) {
+        self.excused_nanos.fetch_add(pause.as_nanos() as u64, Relaxed);
+    }
+
+    /// Why the run must stop now, if it must.
+    pub fn alarm(&self) -> Option<Stop> {
+        if self.flag.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
+            return Some(Stop::Interrupted);
+        }
+        self.limit.is_some_and(|limit| self.elapsed() >= limit).then_some(Stop::Time)
+    }
+}

@@ -1,0 +1,51 @@
+//! Boards for the unit tests.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::board::{Candidates, Grid, Puzzle, Shape};
+use crate::kernel::Rng;
+
+/// A grid from one character a cell, `.` for a blank.
+pub fn grid(text: &str) -> Grid {
+    let cells: Vec<u8> = text.chars().map(|symbol| symbol.to_digit(36).unwrap_or(0) as u8).collect();
+    Grid::new(Shape::of_size(cells.len().isqrt()).unwrap(), cells).unwrap()
+}
+
+pub fn puzzle(text: &str) -> Puzzle {
+    Puzzle::new("test", grid(text))
+}
+
+pub fn candidates(text: &str) -> Candidates {
+    let mut board = Candidates::unrestricted(grid(text));
+    board.restrict();
+    board
+}
+
+/// Property tests are seeded, so that a failure comes back on every run.
+pub fn cases(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() }
+}
+
+/// Givens, with about `fill` of the cells filled and at least one blank, and a solution of them.
+pub fn plant(shape: Shape, fill: f64, seed: u64) -> (Grid, Grid) {
+    let mut rng = Rng::new(seed);
+    let size = shape.size();
+    let mut labels: Vec<u8> = (1..=size as u8).collect();
+    rng.shuffle(&mut labels);
+    let offset = |row: usize| row * shape.box_columns() + row / shape.box_rows();
+    let solution: Vec<u8> =
+        (0..shape.area()).map(|cell| labels[(offset(cell / size) + cell) % size]).collect();
+    let mut givens: Vec<u8> =
+        solution.iter().map(|&value| if rng.chance(fill) { value } else { 0 }).collect();
+    givens[rng.below(shape.area())] = 0;
+    (Grid::new(shape, givens).unwrap(), Grid::new(shape, solution).unwrap())
+}
+
+/// [`plant`] on small, rectangular and larger boards, from empty to nearly full.
+pub fn planted() -> impl Strategy<Value = (Grid, Grid)> {
+    let boxes =
+        prop::sample::select(vec![(2, 2), (2, 3), (3, 2), (3, 3), (3, 3), (3, 4), (4, 4), (3, 6), (5, 5)]);
+    (boxes, 0.0..0.9, any::<u64>())
+        .prop_map(|((rows, columns), fill, seed)| plant(Shape::new(rows, columns).unwrap(), fill, seed))
+}
