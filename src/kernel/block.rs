@@ -17,8 +17,13 @@ impl Lanes {
     /// The mask of the lanes in `range`, which may reach past the last.
     #[inline]
     pub fn mask(range: Range<usize>) -> Self {
-        let (start, end) = (range.start.min(LANES) as u8, range.end.min(LANES) as u8);
-        Self(std::array::from_fn(|lane| if (start..end).contains(&(lane as u8)) { 0xFF } else { 0 }))
+        static RAMP: [[u8; LANES]; 2] = [[0xFF; LANES], [0; LANES]];
+        let first = |count: usize| &RAMP.as_flattened()[LANES - count.min(LANES)..][..LANES];
+        let (before, until, mut mask) = (first(range.start), first(range.end), Self::NONE);
+        for (lane, set) in mask.0.iter_mut().enumerate() {
+            *set = until[lane] & !before[lane];
+        }
+        mask
     }
 
     #[inline(always)]

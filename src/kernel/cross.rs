@@ -47,6 +47,12 @@ impl Cross {
 kernel! {
     pub fn blend(genes: &Genes, masks: &[Lanes], lanes: &Lanes, mother: &[Lanes], father: &[Lanes], child: &mut [Lanes]) {
         let (mother, father) = (&mother[..child.len()], &father[..child.len()]);
+        if genes.loci.len() == child.len() {
+            for (((child, mother), father), mask) in child.iter_mut().zip(mother).zip(father).zip(masks) {
+                *child = V::load(mask).and(V::load(lanes)).select(V::load(father), V::load(mother)).lanes();
+            }
+            return;
+        }
         for (locus, mask) in genes.loci.iter().zip(masks) {
             let mask = V::load(mask).and(V::load(lanes));
             for gene in locus.clone() {
@@ -79,7 +85,7 @@ kernel! {
 
 kernel! {
     pub fn random_cuts(genes: &Genes, cuts: usize, work: &mut Workspace) {
-        let (masks, rng) = (&mut work.masks[..], &mut work.rng);
+        let (masks, rng) = (&mut work.masks[..], &mut work.rng.fork());
         masks.fill(Lanes::NONE);
         // Floyd's sampling: distinct cuts, each before one of the loci after the first.
         for last in masks.len() - cuts..masks.len() {

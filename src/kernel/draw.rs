@@ -1,7 +1,8 @@
 //! Drawing new values for the genes of `cells` individuals.
 
+use super::genes::Gene;
 use super::random::{LaneRng, Odds};
-use super::score::{mark, spread};
+use super::score::spread;
 use super::vector::Vector;
 use super::{Genes, Lanes, Workspace};
 
@@ -40,11 +41,11 @@ impl Tries {
         Self { failure, count }
     }
 
-    /// The lanes that find one of their `fitting` values among `values`.
+    /// The lanes that find none of their `fitting` values among `values`.
     #[inline(always)]
-    fn succeed<V: Vector>(&self, values: usize, fitting: V, dice: &mut LaneRng) -> V {
+    fn fail<V: Vector>(&self, values: usize, fitting: V, dice: &mut LaneRng) -> V {
         let ([high, low], pieces) = (&self.failure[values], values.div_ceil(16));
-        dice.under(fitting.lookup(&high[..pieces]), fitting.lookup(&low[..pieces])).or(fitting.is(0)).not()
+        dice.under(fitting.lookup(&high[..pieces]), fitting.lookup(&low[..pieces])).or(fitting.is(0))
     }
 }
 
@@ -53,33 +54,87 @@ kernel! {
     /// A gene that runs out of tries stays blank.
     pub fn redraw(genes: &Genes, block: &mut [Lanes], lanes: &Lanes, rate: f64, tries: &Tries, work: &mut Workspace) {
         let (lanes, odds) = (V::load(lanes), Odds::new(rate));
+        let pieces = genes.pieces;
+        // A gene's peers are those after it, as they were, and those before it, as they have become. One
+        // pass backwards gathers the first kind, and the pass forwards keeps up with the second.
+        work.held.clear();
+        work.held.resize((genes.units.len() + genes.len()) * pieces, [Lanes::NONE; 2]);
+        let (by_unit, later) = work.held.split_at_mut(genes.units.len() * pieces);
+        for (index, gene) in genes.genes.iter().enumerate().rev() {
+            for piece in 0..pieces {
+                let [low, high] = held_by::<V>(by_unit, gene, pieces, piece, spread(!gene.open.bits(), piece));
+                later[index * pieces + piece] = [low.lanes(), high.lanes()];
+                hold(by_unit, gene, pieces, piece, V::load(&block[index]));
+            }
+        }
+        by_unit.fill([Lanes::NONE; 2]);
         let mut fits = [[V::splat(0); 2]; 8];
         for (index, gene) in genes.genes.iter().enumerate() {
-            if work.gives_up_at(index) {
-                return;
-            }
-            let chosen = work.dice.chance::<V>(odds).and(lanes);
-            block[index] = V::load(&block[index]).or(chosen).lanes();
-            let mut fitting = V::splat(0);
-            for (piece, fits) in fits[..genes.pieces].iter_mut().enumerate() {
-                let mut taken = spread::<V>(!gene.open.bits(), piece);
-                for unit in gene.units {
-                    taken = mark(taken, block, &genes.units[unit].genes, piece);
-                }
+            let (chosen, mut fitting) = (work.dice.chance::<V>(odds).and(lanes), V::splat(0));
+            for (piece, fits) in fits[..pieces].iter_mut().enumerate() {
+                let [low, high] = &later[index * pieces + piece];
+                let taken = held_by(by_unit, gene, pieces, piece, [V::load(low), V::load(high)]);
                 *fits = [taken[0].not(), taken[1].not()];
                 fitting = fitting.add(fits[0].count_ones()).add(fits[1].count_ones());
             }
-            // Counting down through the fitting values, a lane stands at 0 just before its own.
-            let (mut rank, mut drawn) = (work.dice.below(fitting), V::splat(0xFF));
-            for value in gene.open.iter() {
-                let (byte, bit) = (usize::from(value - 1) / 8, 1 << ((value - 1) % 8));
-                let fit = fits.as_flattened()[byte].and(V::splat(bit)).is(bit);
-                drawn = fit.and(rank.is(0)).select(V::splat(value - 1), drawn);
-                rank = rank.add(fit);
+            let drawn = nth_bit(fits[..pieces].as_flattened(), work.dice.below(fitting));
+            let failed = tries.fail(gene.allowed.len(), fitting, &mut work.dice);
+            let value = chosen.select(drawn.or(failed), V::load(&block[index]));
+            block[index] = value.lanes();
+            for piece in 0..pieces {
+                hold(by_unit, gene, pieces, piece, value);
             }
-            drawn.store_where(chosen.and(tries.succeed(gene.allowed.len(), fitting, &mut work.dice)), &mut block[index]);
         }
     }
+}
+
+/// `start`, with the bits of the values of `piece` that the units of `gene` are known to hold.
+#[inline(always)]
+fn held_by<V: Vector>(
+    by_unit: &[[Lanes; 2]],
+    gene: &Gene,
+    pieces: usize,
+    piece: usize,
+    mut start: [V; 2],
+) -> [V; 2] {
+    for unit in gene.units {
+        let [low, high] = &by_unit[unit * pieces + piece];
+        start = [start[0].or(V::load(low)), start[1].or(V::load(high))];
+    }
+    start
+}
+
+#[inline(always)]
+fn hold<V: Vector>(by_unit: &mut [[Lanes; 2]], gene: &Gene, pieces: usize, piece: usize, value: V) {
+    let bit = value.sub(V::splat(16 * piece as u8)).one_hot();
+    for unit in gene.units {
+        let [low, high] = &mut by_unit[unit * pieces + piece];
+        (*low, *high) = (bit[0].or(V::load(low)).lanes(), bit[1].or(V::load(high)).lanes());
+    }
+}
+
+/// The place of set bit number `rank`, from 0, in the little-endian number that `bytes` spell.
+#[inline(always)]
+fn nth_bit<V: Vector>(bytes: &[V], mut rank: V) -> V {
+    let (mut byte, mut place) = (bytes[0], V::splat(0));
+    for &next in &bytes[1..] {
+        let count = byte.count_ones();
+        let here = rank.lt(count);
+        (byte, rank, place) =
+            (here.select(byte, next), rank.sub(count.without(here)), place.add(V::splat(8).without(here)));
+    }
+    // Halve the byte three times, keeping the half that has the bit.
+    for (lower, step) in [(0x0F, 4), (0x33, 2), (0x55, 1)] {
+        let low = byte.and(V::splat(lower));
+        let count = low.count_ones();
+        let here = rank.lt(count);
+        (byte, rank, place) = (
+            here.select(low, byte.xor(low)),
+            rank.sub(count.without(here)),
+            place.add(V::splat(step).without(here)),
+        );
+    }
+    place
 }
 
 kernel! {

@@ -1,6 +1,7 @@
 //! Moving values between the genes of a unit, which keeps a permutation one.
 
 use super::draw::Tries;
+use super::random::Odds;
 use super::vector::Vector;
 use super::{Genes, Lanes, Workspace, each_lane};
 
@@ -82,11 +83,13 @@ fn cycle_in<V: Vector>(
 }
 
 kernel! {
-    /// One cycle of up to `longest` genes in each lane. The lanes share the choice of unit, which is what
-    /// lets this stay in vectors; the cycles are their own.
+    /// One cycle in each lane, as a rule of up to `longest` genes. The lanes share the choice of unit, which
+    /// is what lets this stay in vectors; the cycles are their own.
     pub fn cycle(genes: &Genes, block: &mut [Lanes], lanes: &Lanes, longest: usize, work: &mut Workspace) {
         if !genes.swappable.is_empty() {
             let unit = genes.swappable[work.rng.below(genes.swappable.len())];
+            // Short cycles alone may not lead to every arrangement that the candidates allow.
+            let longest = if work.rng.below(32) == 0 { genes.units[unit].genes.len() } else { longest };
             cycle_in(genes, block, V::load(lanes), unit, longest, work);
         }
     }
@@ -134,8 +137,11 @@ kernel! {
                 if genes.restricted {
                     // Fisher–Yates cannot keep to the candidates; a walk by cycles can.
                     let home = genes.genes[gene].units[genes.encoding.permuted(genes.size()).start / genes.size()];
-                    cycle_in(genes, block, lanes, home, 4, work);
-                    cycle_in(genes, block, lanes, home, 4, work);
+                    for longest in [3, 9] {
+                        // Some lanes sit out, or a unit with two arrangements would always end on the first.
+                        let walking = work.dice.chance::<V>(Odds::new(0.75)).and(lanes);
+                        cycle_in(genes, block, walking, home, longest, work);
+                    }
                 } else {
                     let offset = work.dice.below(V::splat((locus.end - gene) as u8));
                     exchange(genes, block, gene, gene..locus.end, offset, lanes);
@@ -217,10 +223,22 @@ mod tests {
     fn a_cycle_is_as_short_as_the_candidates_allow() {
         let mutate = |bed: &mut Bed| cycle(&bed.genes, &mut bed.block.genes, &Lanes::ALL, 3, &mut bed.work);
         assert_eq!(changes(Bed::plain(&grid(NINE), Encoding::Rows), mutate), [2].into());
-        assert_eq!(
-            changes(Bed::new(&candidates(NINE), Encoding::Rows, Simd::Scalar, 1), mutate),
-            [0, 2, 3].into()
-        );
+        let restricted = changes(Bed::new(&candidates(NINE), Encoding::Rows, Simd::Scalar, 1), mutate);
+        assert!(restricted.into_iter().take(3).eq([0, 2, 3]));
+    }
+
+    #[test]
+    fn a_unit_that_only_a_long_cycle_rearranges_is_still_explored() {
+        let mut bed = Bed::new(&candidates("....12....14...."), Encoding::Boxes, Simd::Avx512, 1);
+        let drawn = |bed: &Bed| (0..LANES).map(|lane| bed.text(lane)).collect::<BTreeSet<_>>();
+        let (started, solution) = (drawn(&bed), |text: &String| grid(text).conflicts() == 0);
+        bed.block = bed.clones(&bed.text(0));
+        let mut reached = BTreeSet::new();
+        for _ in 0..2000 {
+            cycle(&bed.genes, &mut bed.block.genes, &Lanes::ALL, 3, &mut bed.work);
+            reached.extend(drawn(&bed));
+        }
+        assert!(reached.is_superset(&started) && reached.iter().any(solution));
     }
 
     #[test]

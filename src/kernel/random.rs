@@ -20,16 +20,26 @@ impl Rng {
         self.0.next_u64()
     }
 
+    /// A generator of its own, which a hot loop can keep in registers.
+    #[inline]
+    pub fn fork(&mut self) -> Self {
+        Self::new(self.bits())
+    }
+
     /// A number in `0..bound`.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.bits()) * bound as u128) >> 64) as usize
     }
 
-    /// Two different numbers in `0..bound`.
+    /// Two different numbers in `0..bound`, from half a draw each.
     #[inline]
     pub fn pair(&mut self, bound: usize) -> (usize, usize) {
-        let (first, second) = (self.below(bound), self.below(bound - 1));
+        let bits = self.bits();
+        let (first, second) = (
+            (((bits >> 32) * bound as u64) >> 32) as usize,
+            (((bits & 0xFFFF_FFFF) * (bound as u64 - 1)) >> 32) as usize,
+        );
         (first, second + usize::from(second >= first))
     }
 

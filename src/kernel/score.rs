@@ -65,17 +65,6 @@ impl<V: Vector> Sum<V> {
     }
 }
 
-/// Sets, in two bytes a lane, the bit of each of the 16 values of `piece` that one of `members` holds.
-#[inline(always)]
-pub(super) fn mark<V: Vector>(mut held: [V; 2], block: &[Lanes], members: &[u16], piece: usize) -> [V; 2] {
-    let first = V::splat(16 * piece as u8);
-    for &gene in members {
-        let [low, high] = V::load(&block[usize::from(gene)]).sub(first).one_hot();
-        held = [held[0].or(low), held[1].or(high)];
-    }
-    held
-}
-
 /// The bits of `piece` of a set of values, in every lane.
 #[inline(always)]
 pub(super) fn spread<V: Vector>(bits: u128, piece: usize) -> [V; 2] {
@@ -91,7 +80,11 @@ fn missing_in<V: Vector>(genes: &Genes, block: &[Lanes], units: &[usize], pieces
         let unit = &genes.units[unit];
         let mut absent = size;
         for piece in 0..pieces {
-            let [low, high] = mark::<V>(spread(unit.given.bits(), piece), block, &unit.genes, piece);
+            let [mut low, mut high] = spread::<V>(unit.given.bits(), piece);
+            for &gene in &unit.genes {
+                let bit = V::load(&block[usize::from(gene)]).sub(V::splat(16 * piece as u8)).one_hot();
+                (low, high) = (low.or(bit[0]), high.or(bit[1]));
+            }
             absent = absent.sub(low.count_ones()).sub(high.count_ones());
         }
         sum.add(absent, unit.genes.len());
@@ -114,17 +107,21 @@ kernel! {
         let (mut with_givens, mut pairs, mut blanks) = (Sum::<V>::new(), Sum::<V>::new(), Sum::<V>::new());
         for &index in units {
             let unit = &genes.units[index];
+            let (mut on_givens, mut blank_count) = (V::splat(0), V::splat(0));
             for (slot, &gene) in unit.genes.iter().enumerate() {
                 let value = V::load(&block[usize::from(gene)]);
-                let (blank, mut equal) = (value.is(0xFF), V::splat(0));
+                let blank = value.is(0xFF);
+                // No gene holds 0xFE, so a blank matches nothing, not even another blank.
+                let (probe, mut equal) = (value.add(blank), V::splat(0));
                 for &other in &unit.genes[..slot] {
-                    equal = equal.sub(value.eq(V::load(&block[usize::from(other)])));
+                    equal = equal.count_equal(probe, V::load(&block[usize::from(other)]));
                 }
-                pairs.add(equal.without(blank), slot);
-                with_givens.add(value.lookup(genes.givens(index)), 1);
-                if index >= 2 * genes.size() {
-                    blanks.add(blank.and(V::splat(1)), 1);
-                }
+                pairs.add(equal, slot);
+                (on_givens, blank_count) = (on_givens.add(value.lookup(genes.givens(index))), blank_count.sub(blank));
+            }
+            with_givens.add(on_givens, unit.genes.len());
+            if index >= 2 * genes.size() {
+                blanks.add(blank_count, unit.genes.len());
             }
         }
         let (with_givens, pairs, blanks) = (with_givens.total(), pairs.total(), blanks.total());

@@ -1,6 +1,9 @@
 //! Moving and comparing whole individuals.
 
+use super::Workspace;
+use super::random::Odds;
 use super::score::Sum;
+use super::vector::Vector;
 use super::{Block, Genes, LANES, Lanes};
 
 kernel! {
@@ -13,11 +16,13 @@ kernel! {
             target.fitness[lane] = population[source].fitness[source_lane];
         }
         if population.len() <= V::SHUFFLE_LIMIT {
-            for (index, source) in population.iter().enumerate() {
-                let (here, from) = (V::load(&sources).is(index as u8), V::load(&from));
-                if here.any() {
-                    for (gene, source) in target.genes.iter_mut().zip(&source.genes) {
-                        V::load(source).shuffle(from).store_where(here, gene);
+            // Two source blocks a pass halves the stores.
+            let (sources, from) = (V::load(&sources), V::load(&from));
+            for (index, pair) in population.chunks(2).enumerate() {
+                let (first, second) = (sources.is(2 * index as u8), sources.is(2 * index as u8 + 1));
+                if first.or(second).any() {
+                    for ((gene, a), b) in target.genes.iter_mut().zip(&pair[0].genes).zip(&pair[pair.len() - 1].genes) {
+                        second.select(V::load(b).shuffle(from), V::load(a).shuffle(from)).store_where(first.or(second), gene);
                     }
                 }
             }
@@ -41,19 +46,38 @@ kernel! {
     }
 }
 
+/// In `lanes`, the challenger takes the holder's place if it is worse by no more than `margin`.
+#[inline(always)]
+fn replace<V: Vector>(holders: &mut Block, challengers: &Block, lanes: &Lanes, margin: &Lanes) {
+    let mut wins = Lanes::NONE;
+    for lane in 0..LANES {
+        let (held, offered) = (holders.fitness[lane], challengers.fitness[lane]);
+        let win = (offered <= held.wrapping_add(margin.0[lane].into())) & (lanes.0[lane] != 0);
+        (wins.0[lane], holders.fitness[lane]) =
+            (u8::from(win).wrapping_neg(), if win { offered } else { held });
+    }
+    let wins = V::load(&wins);
+    for (held, offered) in holders.genes.iter_mut().zip(&challengers.genes) {
+        V::load(offered).store_where(wins, held);
+    }
+}
+
 kernel! {
     /// In `lanes`, the challenger takes the holder's place if it is no worse.
     pub fn keep_better(genes: &Genes, holders: &mut Block, challengers: &Block, lanes: &Lanes) {
-        let mut wins = Lanes::NONE;
-        for lane in 0..LANES {
-            let (held, offered) = (holders.fitness[lane], challengers.fitness[lane]);
-            let win = (offered <= held) & (lanes.0[lane] != 0);
-            (wins.0[lane], holders.fitness[lane]) = (u8::from(win).wrapping_neg(), if win { offered } else { held });
+        replace::<V>(holders, challengers, lanes, &Lanes::NONE);
+    }
+}
+
+kernel! {
+    /// As `keep_better`, but a challenger that is worse by k, up to 3, still wins with probability `odds^k`.
+    pub fn keep_by_chance(genes: &Genes, holders: &mut Block, challengers: &Block, lanes: &Lanes, odds: f64, work: &mut Workspace) {
+        let (mut lucky, mut margin, odds) = (V::splat(0xFF), V::splat(0), Odds::new(odds));
+        for _ in 0..3 {
+            lucky = lucky.and(work.dice.chance(odds));
+            margin = margin.sub(lucky);
         }
-        let wins = V::load(&wins);
-        for (held, offered) in holders.genes.iter_mut().zip(&challengers.genes) {
-            V::load(offered).store_where(wins, held);
-        }
+        replace::<V>(holders, challengers, lanes, &margin.lanes());
     }
 }
 
@@ -140,5 +164,21 @@ mod tests {
                 holders.genome(lane).eq(winner.genome(lane)) && holders.fitness[lane] == winner.fitness[lane]
             );
         }
+    }
+
+    #[test]
+    fn an_upset_is_rarer_the_worse_the_challenger() {
+        let genes = genes_at(Simd::Avx512);
+        let mut work = Workspace::new(&genes, 1, || false);
+        let scoring = |fitness| Block { fitness: [fitness; LANES], ..Block::new(&genes) };
+        let wins = [10, 11, 12, 14].map(|offered| {
+            let contest = |_| {
+                let mut holders = scoring(10);
+                keep_by_chance(&genes, &mut holders, &scoring(offered), &Lanes::ALL, 0.5, &mut work);
+                holders.fitness.iter().filter(|&&fitness| fitness == offered).count()
+            };
+            ((0..1000).map(contest).sum::<usize>() + 320) / 640
+        });
+        assert_eq!(wins, [100, 50, 25, 0]);
     }
 }

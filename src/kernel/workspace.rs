@@ -9,6 +9,8 @@ pub struct Workspace {
     pub(super) masks: Vec<Lanes>,
     /// Room for two copies of a unit.
     pub(super) slots: Vec<[Lanes; 2]>,
+    /// Sets of values, 16 to an entry, for `redraw`.
+    pub(super) held: Vec<[Lanes; 2]>,
     halted: Box<dyn Fn() -> bool + Send + Sync>,
 }
 
@@ -21,6 +23,7 @@ impl Workspace {
             rng,
             masks: vec![Lanes::NONE; genes.loci.len()],
             slots: vec![[Lanes::NONE; 2]; genes.size()],
+            held: Vec::new(),
             halted: Box::new(halted),
         }
     }

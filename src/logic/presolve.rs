@@ -76,10 +76,10 @@ mod tests {
 
     #[test]
     fn levels_place_what_they_promise() {
-        let givens = grid("12..3..2.1..4..1");
+        let givens = grid("....12....14....");
         let blanks = |level: Presolve| level.apply(&givens, || false).unwrap().grid().blanks();
-        assert_eq!(blanks(Presolve::None), 9);
-        assert_eq!(blanks(Presolve::Candidates), 9);
+        assert_eq!(blanks(Presolve::None), 12);
+        assert_eq!(blanks(Presolve::Candidates), 12);
         assert_eq!(blanks(Presolve::Singles), 0);
     }
 

@@ -23,6 +23,18 @@ macro_rules! halves {
     };
 }
 
+/// The high word of each 16-bit product. With the intrinsic, the optimiser sees that a factor is small
+/// and widens everything to 32 bits, at several times the cost.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn multiply_high(mut a: __m256i, b: __m256i) -> __m256i {
+    // SAFETY: one instruction of an enabled extension, on registers alone.
+    unsafe {
+        std::arch::asm!("vpmulhuw {0}, {0}, {1}", inout(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    a
+}
+
 macro_rules! lane_by_lane {
     ($($name:ident: $instruction:ident),*) => {$(
         #[inline(always)]
@@ -85,8 +97,8 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn scale(self, even: Self, odd: Self) -> Self {
         halves!(bound = self, even = even, odd = odd => _mm256_or_si256(
-            _mm256_mulhi_epu16(_mm256_and_si256(bound, _mm256_set1_epi16(0xFF)), even),
-            _mm256_slli_epi16::<8>(_mm256_mulhi_epu16(_mm256_srli_epi16::<8>(bound), odd)),
+            multiply_high(_mm256_and_si256(bound, _mm256_set1_epi16(0xFF)), even),
+            _mm256_slli_epi16::<8>(multiply_high(_mm256_srli_epi16::<8>(bound), odd)),
         ))
     }
     #[inline(always)]

@@ -16,6 +16,18 @@ macro_rules! avx512 {
     };
 }
 
+/// The high word of each 16-bit product. With the intrinsic, the optimiser sees that a factor is small
+/// and widens everything to 32 bits, at several times the cost.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw")]
+fn multiply_high(mut a: __m512i, b: __m512i) -> __m512i {
+    // SAFETY: one instruction of an enabled extension, on registers alone.
+    unsafe {
+        std::arch::asm!("vpmulhuw {0}, {0}, {1}", inout(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    a
+}
+
 macro_rules! lane_by_lane {
     ($($name:ident: $instruction:ident),*) => {$(
         #[inline(always)]
@@ -52,6 +64,15 @@ impl Vector for Avx512 {
         Self(avx512!(_mm512_movm_epi8(_mm512_cmplt_epu8_mask(self.0, other.0))))
     }
     #[inline(always)]
+    fn count_equal(self, a: Self, b: Self) -> Self {
+        Self(avx512!(_mm512_mask_add_epi8(
+            self.0,
+            _mm512_cmpeq_epi8_mask(a.0, b.0),
+            self.0,
+            _mm512_set1_epi8(1)
+        )))
+    }
+    #[inline(always)]
     fn select(self, yes: Self, no: Self) -> Self {
         Self(avx512!(_mm512_ternarylogic_epi64::<0xCA>(self.0, yes.0, no.0)))
     }
@@ -82,8 +103,8 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn scale(self, even: Self, odd: Self) -> Self {
         Self(avx512!(_mm512_or_si512(
-            _mm512_mulhi_epu16(_mm512_and_si512(self.0, _mm512_set1_epi16(0xFF)), even.0),
-            _mm512_slli_epi16::<8>(_mm512_mulhi_epu16(_mm512_srli_epi16::<8>(self.0), odd.0)),
+            multiply_high(_mm512_and_si512(self.0, _mm512_set1_epi16(0xFF)), even.0),
+            _mm512_slli_epi16::<8>(multiply_high(_mm512_srli_epi16::<8>(self.0), odd.0)),
         )))
     }
     #[inline(always)]

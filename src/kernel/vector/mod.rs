@@ -64,6 +64,12 @@ pub(super) trait Vector: Copy {
         self.eq(Self::splat(byte))
     }
 
+    /// This count, one higher where `a` equals `b`.
+    #[inline(always)]
+    fn count_equal(self, a: Self, b: Self) -> Self {
+        self.sub(a.eq(b))
+    }
+
     #[inline(always)]
     fn any(self) -> bool {
         self.bits() != 0
@@ -112,7 +118,7 @@ mod tests {
             let mut results = Vec::new();
             for result in [
                 a.and(b), a.or(b), a.xor(b), a.add(b), a.sub(b), a.max(b), small.eq(a), mask,
-                mask.select(b, c), a.count_ones(), small.lookup16(&table[0]), a.lookup(table),
+                mask.select(b, c), a.count_ones(), c.count_equal(small, a), small.lookup16(&table[0]), a.lookup(table),
                 b.shuffle(a.and(V::splat(63))), a.rotate(), a.scale(b, c), small.one_hot()[0],
                 small.one_hot()[1], V::xoshiro(&mut state),
             ] {

@@ -135,10 +135,11 @@ impl Island {
             let (bred, fresh) = (lanes_of(offspring.clone(), index), lanes_of(offspring.end..size, index));
             let (mut mothers, mut fathers) = ([0; LANES], [0; LANES]);
             mothers[..bred.start].copy_from_slice(&self.ranking.order()[index * LANES..][..bred.start]);
+            let (mut mating, mut rng) = (self.mating, self.operators.work.rng.fork());
             for lane in bred.clone() {
-                [mothers[lane], fathers[lane]] =
-                    self.mating.next(&self.pool.members, &mut self.operators.work.rng);
+                [mothers[lane], fathers[lane]] = mating.next(&self.pool.members, &mut rng);
             }
+            self.mating = mating;
             if bred.is_empty() {
                 select::gather(&self.operators.genes, &self.population.blocks, &mothers, &mut self.children);
             } else {
@@ -185,12 +186,12 @@ impl Island {
                 let scored = self.operators.evaluate(&mut self.children, lanes.clone(), ledger);
                 self.improve(scored.clone(), ledger);
                 let mothers = &mut self.population.blocks[index];
-                select::keep_better(
-                    &self.operators.genes,
-                    mothers,
-                    &self.children,
-                    &Lanes::mask(scored.clone()),
-                );
+                let (genes, contest, work) =
+                    (&*self.operators.genes, Lanes::mask(scored.clone()), &mut self.operators.work);
+                match self.settings.upset {
+                    0.0 => select::keep_better(genes, mothers, &self.children, &contest),
+                    odds => select::keep_by_chance(genes, mothers, &self.children, &contest, odds, work),
+                }
                 if scored != lanes {
                     return;
                 }

@@ -6,7 +6,7 @@ use crate::methods::shared::population::Population;
 use crate::methods::shared::selection::{Pool, Selection};
 
 /// Couples from a pool, one after another, each for its number of children.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Mating {
     order: Order,
     /// Where the next couple starts in the pool.
@@ -60,7 +60,7 @@ impl Mating {
             (self.couple, self.children_left) = ([pool[father], pool[mother]], self.children);
         }
         self.children_left -= 1;
-        self.couple.reverse();
+        self.couple = [self.couple[1], self.couple[0]];
         self.couple
     }
 

@@ -19,8 +19,9 @@ pub static INFO: MethodInfo = MethodInfo::of::<settings::Settings>(
     PRESETS,
 );
 
-const TUNED: &str = "encoding=boxes population=64 selection=ring crossover=uniform mix=0.25 children=1 \
-                     mutator=cycle mutation=1 survival=crowding restart=300 identical=restart";
+const TUNED: &str = "encoding=boxes population=64 selection=ring crossover=uniform crossover-rate=0.05 \
+                     mix=0.25 children=1 mutator=cycle mutation=1 survival=crowding upset=0.1 \
+                     restart=50000 identical=restart";
 
 const PRESETS: &[Preset] = &[
     Preset {

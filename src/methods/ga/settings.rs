@@ -76,6 +76,8 @@ parameters! {
         keep: f64 = 0.1, 0.0..=1.0;
         /// With `shares`: the share that is fresh individuals; the rest are offspring
         fresh: f64 = 0.0, 0.0..=1.0;
+        /// With `crowding`: the odds that a child worse by 1 still wins; worse by 2, their square
+        upset: f64 = 0.0, 0.0..=1.0;
         /// Whether mutation and selection pressure follow stagnation and diversity
         control: Control = Control::Fixed;
         /// Start afresh after this many generations without progress; 0 for never

@@ -34,7 +34,7 @@ parameters! {
         mutator: Mutator = Mutator::Reset;
         /// The mutation rate: per gene for `reset` and `redraw`, per child for `swap` and `cycle`
         mutation: f64 = 0.05, 0.0..=1.0;
-        /// With `cycle`: the most cells that one cycle may pass through
+        /// With `cycle`: the most cells in a cycle; one draw in 32 has no such bound
         cycle_length: usize = 3, 2..=16;
     }
 }
