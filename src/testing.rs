@@ -5,6 +5,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::board::{Candidates, Grid, Puzzle, Shape};
 use crate::kernel::Rng;
+use crate::search::{Kind, MethodInfo, Parameters, SolverBuilder};
 
 /// A grid from one character a cell, `.` for a blank.
 pub fn grid(text: &str) -> Grid {
@@ -48,4 +49,38 @@ pub fn planted() -> impl Strategy<Value = (Grid, Grid)> {
         prop::sample::select(vec![(2, 2), (2, 3), (3, 2), (3, 3), (3, 3), (3, 4), (4, 4), (3, 6), (5, 5)]);
     (boxes, 0.0..0.9, any::<u64>())
         .prop_map(|((rows, columns), fill, seed)| plant(Shape::new(rows, columns).unwrap(), fill, seed))
+}
+
+/// A preset, with `key=value` pairs over it.
+pub fn solver(method: &'static MethodInfo, preset: &str, pairs: &str) -> SolverBuilder {
+    let pairs = pairs.split_whitespace().map(|pair| pair.split_once('=').unwrap());
+    pairs.fold(method.solver().preset(preset), |builder, (key, value)| builder.param(key, value))
+}
+
+/// The same, as the method's own struct.
+pub fn settings<S: Parameters>(method: &'static MethodInfo, preset: &str, pairs: &str) -> S {
+    S::read(solver(method, preset, pairs).build().unwrap().params())
+}
+
+/// Any combination of parameters that the method accepts, with whole numbers kept small.
+pub fn any_settings<S: Parameters + std::fmt::Debug>(
+    method: &'static MethodInfo,
+) -> impl Strategy<Value = S> {
+    any::<u64>().prop_map(move |seed| {
+        let mut rng = Rng::new(seed);
+        let mut draw = |kind| match kind {
+            Kind::Int(least, most) => {
+                (least + rng.below((most - least).min(150) as usize + 1) as u64).to_string()
+            }
+            Kind::Real(least, most) => (least + rng.unit() * (most - least)).to_string(),
+            Kind::Choice(names) => names[rng.below(names.len())].to_owned(),
+        };
+        loop {
+            let set =
+                |builder: SolverBuilder, param: &crate::Param| builder.param(&param.name, draw(param.kind));
+            if let Ok(solver) = method.params().iter().fold(method.solver(), set).build() {
+                return S::read(solver.params());
+            }
+        }
+    })
 }

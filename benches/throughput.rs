@@ -1,0 +1,92 @@
+//! Evaluations a second on 9×9, one thread, as multiples of a plain scalar routine that only scores.
+//! Each figure is the median of several rounds, and each round times the baseline next to its subject.
+
+mod common;
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use evodoku::{ScoringBench, Simd, Solver};
+
+const ROUND: Duration = Duration::from_millis(100);
+const GRIDS: usize = 256;
+
+/// The values missing from each row, column and box.
+fn plain_score(grid: &[u8; 81]) -> u32 {
+    let (mut rows, mut columns, mut boxes) = ([0_u16; 9], [0_u16; 9], [0_u16; 9]);
+    for row in 0..9 {
+        for column in 0..9 {
+            let bit = 1 << (grid[row * 9 + column] & 15);
+            rows[row] |= bit;
+            columns[column] |= bit;
+            boxes[row / 3 * 3 + column / 3] |= bit;
+        }
+    }
+    [rows, columns, boxes].as_flattened().iter().map(|held| 9 - held.count_ones()).sum()
+}
+
+/// Repeats `work`, which returns its evaluations, for one round.
+fn rate(mut work: impl FnMut() -> u64) -> f64 {
+    let (started, mut evaluations) = (Instant::now(), 0);
+    while started.elapsed() < ROUND {
+        evaluations += work();
+    }
+    evaluations as f64 / started.elapsed().as_secs_f64()
+}
+
+fn main() {
+    let puzzle = evodoku::format::sample("extreme").unwrap();
+    // The kernel gets no givens, so that it has all 81 cells to score, as the baseline has.
+    let blank = evodoku::Grid::empty(puzzle.givens().shape());
+    let kernel = |simd| ScoringBench::new(&blank, GRIDS, simd);
+    let grids: Vec<[u8; 81]> =
+        kernel(Simd::Scalar).grids().iter().map(|grid| grid.cells().try_into().unwrap()).collect();
+    let score_all = || grids.iter().map(|grid| plain_score(black_box(grid))).sum::<u32>();
+    assert_eq!(score_all(), kernel(Simd::Scalar).score());
+    let baseline = || {
+        rate(|| {
+            black_box(score_all());
+            GRIDS as u64
+        })
+    };
+    let compare = |work: &mut dyn FnMut() -> u64| {
+        let rounds: Vec<[f64; 2]> = (0..7).map(|_| [baseline(), rate(&mut *work)]).collect();
+        let ratio = common::median(rounds.iter().map(|[baseline, subject]| subject / baseline));
+        format!("{ratio:.2}× ({:.1})", common::median(rounds.iter().map(|round| round[1])) / 1e6)
+    };
+    let levels: Vec<Simd> =
+        Simd::ALL.iter().copied().filter(|&level| level <= Simd::detect().unwrap()).rev().collect();
+    let row = |name: &str, cell: &dyn Fn(Simd) -> String| {
+        if common::selected(name) {
+            println!(
+                "| {name} | {} |",
+                levels.iter().map(|&level| cell(level)).collect::<Vec<_>>().join(" | ")
+            );
+        }
+    };
+    println!("baseline: {:.1} million a second", common::median((0..7).map(|_| baseline())) / 1e6);
+    common::header(
+        &[
+            &["× baseline (millions a second)"],
+            &levels.iter().map(|level| level.name()).collect::<Vec<_>>()[..],
+        ]
+        .concat(),
+    );
+    row("scoring kernel", &|simd| {
+        let mut kernel = kernel(simd);
+        compare(&mut || {
+            black_box(kernel.score());
+            GRIDS as u64
+        })
+    });
+    for method in evodoku::methods().iter().filter(|method| method.is_metaheuristic()) {
+        for preset in method.presets() {
+            row(&format!("{} {}", method.name(), preset.name()), &|simd| {
+                let solver: Solver =
+                    method.solver().preset(preset.name()).simd(simd).time_limit(ROUND).build().unwrap();
+                let mut seeds = 0..;
+                compare(&mut || solver.solve(&puzzle, seeds.next().unwrap()).unwrap().evaluations)
+            });
+        }
+    }
+}
