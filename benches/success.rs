@@ -51,6 +51,27 @@ fn main() {
         println!("| `{}` | {} |", method.name(), cells.join(" | "));
     }
 
+    if common::selected("reported") {
+        common::header(&["as reported", "newspaper-easy", "newspaper-middle", "newspaper-hard"]);
+        let swarms = ["rows", "sorting"].into_iter().flat_map(|preset| {
+            ["topology=global", "topology=ring", "topology=von-neumann", "swarm=5000"]
+                .map(|pair| ("gpso", preset, pair, 200))
+        });
+        let tabus = ["aspiration=1", "aspiration=0"].map(|pair| ("tabu", "classic", pair, 1800));
+        for (method, preset, pair, iterations) in swarms.chain(tabus) {
+            let (key, value) = pair.split_once('=').unwrap();
+            let solver = evodoku::method(method)
+                .unwrap()
+                .solver()
+                .preset(preset)
+                .param(key, value)
+                .max_iters(iterations);
+            let cells: Vec<_> =
+                papers[46..].chunks(15).map(|grade| measure(solver.clone(), grade, 4)).collect();
+            println!("| `{method}` `{preset}` `{pair}`, {iterations} iterations | {} |", cells.join(" | "));
+        }
+    }
+
     common::header(&["1M evaluations", "newspaper-easy", "newspaper-middle", "newspaper-hard"]);
     for method in metaheuristics().filter(|method| common::selected(&format!("presets {}", method.name()))) {
         for preset in method.presets() {

@@ -80,7 +80,8 @@ fn main() {
         })
     });
     for method in evodoku::methods().iter().filter(|method| method.is_metaheuristic()) {
-        for preset in method.presets() {
+        // An ant's evaluation is a whole grid built by propagation, which is another kind of work.
+        for preset in method.presets().iter().filter(|_| method.name() != "aco") {
             row(&format!("{} {}", method.name(), preset.name()), &|simd| {
                 let solver: Solver =
                     method.solver().preset(preset.name()).simd(simd).time_limit(ROUND).build().unwrap();

@@ -5,7 +5,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::board::{Candidates, Grid, Puzzle, Shape};
 use crate::kernel::Rng;
-use crate::search::{Kind, MethodInfo, Parameters, SolverBuilder};
+use crate::search::{Kind, MethodInfo, Parameters, Problem, SolverBuilder};
 
 /// A grid from one character a cell, `.` for a blank.
 pub fn grid(text: &str) -> Grid {
@@ -21,6 +21,15 @@ pub fn candidates(text: &str) -> Candidates {
     let mut board = Candidates::unrestricted(grid(text));
     board.restrict();
     board
+}
+
+/// What a method starts from, with presolve `candidates` or `none`.
+pub fn problem(givens: &Grid, restrict: bool, seed: u64) -> Problem {
+    let mut board = Candidates::unrestricted(givens.clone());
+    if restrict {
+        board.restrict();
+    }
+    Problem { board, seed, simd: crate::Simd::Avx512 }
 }
 
 /// Property tests are seeded, so that a failure comes back on every run.

@@ -16,7 +16,8 @@ fn opening(text: &str) -> Option<&str> {
     let is_title = first_word.len() > 1
         && first_word.starts_with(char::is_alphabetic)
         && Cell::of_word(first_word).is_none();
-    (!is_title && (before.trim().is_empty() || before.contains('=') && !line::is_certain(before))).then_some(list)
+    (!is_title && (before.trim().is_empty() || before.contains('=') && !line::is_certain(before)))
+        .then_some(list)
 }
 
 /// One puzzle's worth of lists.

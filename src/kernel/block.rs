@@ -73,3 +73,14 @@ pub fn each_lane(mut bits: u64) -> impl Iterator<Item = usize> {
         Some(lane)
     })
 }
+
+/// Calls `then` with each index under `count` that passes `test`. The tests of 64 indices are made first,
+/// with no branch and no store, so that they overlap in the processor however they come out.
+#[inline(always)]
+pub fn sift(count: usize, test: impl Fn(usize) -> bool, mut then: impl FnMut(usize)) {
+    for start in (0..count).step_by(LANES) {
+        let passed =
+            (start..count.min(start + LANES)).rev().fold(0, |bits, index| 2 * bits + u64::from(test(index)));
+        each_lane(passed).for_each(|lane| then(start + lane));
+    }
+}

@@ -45,6 +45,7 @@ impl Cross {
 }
 
 kernel! {
+    /// In `lanes`, takes each locus from the father where its mask is set.
     pub fn blend(genes: &Genes, masks: &[Lanes], lanes: &Lanes, mother: &[Lanes], father: &[Lanes], child: &mut [Lanes]) {
         let (mother, father) = (&mother[..child.len()], &father[..child.len()]);
         if genes.loci.len() == child.len() {

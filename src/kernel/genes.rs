@@ -72,6 +72,20 @@ fn tables(
     tables
 }
 
+/// Takes from the genes of a permuted unit the values that no permutation gives them, so that no move
+/// is wasted on one. A gene can take another's value only if a chain of takings leads back to it.
+fn drop_unreachable(genes: &mut [Gene], arrangement: &[u8]) {
+    let mut reach: Vec<Values> = genes.iter().map(|gene| gene.allowed).collect();
+    for (via, &value) in arrangement.iter().enumerate() {
+        let onward = reach[via];
+        reach.iter_mut().filter(|reach| reach.contains(value)).for_each(|reach| *reach |= onward);
+    }
+    for (gene, &own) in genes.iter_mut().zip(arrangement) {
+        let back = arrangement.iter().zip(&reach).filter(|(_, reach)| reach.contains(own));
+        gene.allowed = gene.allowed & back.map(|(&value, _)| value).collect();
+    }
+}
+
 /// How a puzzle maps to a genome. Genes are in row order, or in box order for `Encoding::Boxes`.
 pub struct Genes {
     simd: Simd,
@@ -121,6 +135,7 @@ impl Genes {
                 loci.push(first..genes.len());
                 // Presolve lets through no board with a unit that cannot be arranged.
                 sample.extend(board.arrange(home).unwrap_or_else(|| values.iter().collect()));
+                drop_unreachable(&mut genes[first..], &sample[first..]);
             }
         }
         let pieces = size.div_ceil(16);
@@ -130,6 +145,7 @@ impl Genes {
         let givens = tables(units.iter().map(|unit| unit.given), pieces, |table, _, value| {
             table[usize::from(value)] = 1
         });
+        let has_choice = |gene: &&u16| genes[usize::from(**gene)].allowed.len() > 1;
         let swap_homes = if permuted.is_empty() { shape.units() } else { permuted.clone() };
         Self {
             simd: simd.min(Simd::supported()),
@@ -138,7 +154,9 @@ impl Genes {
                 .units()
                 .filter(|unit| !permuted.contains(unit) && !units[*unit].genes.is_empty())
                 .collect(),
-            swappable: swap_homes.filter(|&unit| units[unit].genes.len() > 1).collect(),
+            swappable: swap_homes
+                .filter(|&unit| units[unit].genes.iter().filter(has_choice).count() > 1)
+                .collect(),
             sample: sample.into_iter().map(|value| value - 1).collect(),
             encoding,
             genes,
@@ -189,7 +207,7 @@ impl Genes {
 
     /// From k to the k-th value that `gene` may hold.
     #[inline(always)]
-    pub(super) fn options(&self, gene: usize) -> &Table {
+    pub fn options(&self, gene: usize) -> &Table {
         &self.options[gene * self.pieces..][..self.pieces]
     }
 

@@ -40,6 +40,7 @@ macro_rules! kernel {
     };
 }
 
+pub(crate) mod adapt;
 pub(crate) mod bench;
 mod block;
 pub(crate) mod cross;
@@ -50,12 +51,13 @@ mod random;
 pub(crate) mod score;
 pub(crate) mod select;
 mod simd;
+pub(crate) mod swarm;
 #[cfg(test)]
 pub(crate) mod testing;
 mod vector;
 mod workspace;
 
-pub(crate) use block::{Block, LANES, Lanes, each_lane};
+pub(crate) use block::{Block, LANES, Lanes, each_lane, sift};
 pub(crate) use genes::{Encoding, Genes};
 pub(crate) use random::{Rng, thin};
 pub use simd::Simd;

@@ -93,6 +93,15 @@ pub fn assert_sound(genes: &Genes, genome: impl Iterator<Item = u8>) {
     assert!(genes.encoding.permuted(genes.size()).all(|unit| held[unit].len() == genes.size()));
 }
 
+/// The individual is sound, and a full rescore gives the fitness that is claimed for it.
+pub fn assert_true(genes: &Genes, genome: Vec<u8>, (function, claimed): (Fitness, u32), givens: &Grid) {
+    let mut grid = givens.clone();
+    assert_sound(genes, genome.iter().copied());
+    genes.decode(genome, &mut grid);
+    assert!(givens.cells().iter().zip(grid.cells()).all(|(&given, &value)| given == 0 || given == value));
+    assert_eq!(claimed, plain_score(function, givens, &grid));
+}
+
 /// The fitness functions as their definitions read.
 pub fn plain_score(fitness: Fitness, givens: &Grid, grid: &Grid) -> u32 {
     let (shape, cells, is_given) = (grid.shape(), grid.cells(), |cell: usize| givens.cells()[cell] != 0);

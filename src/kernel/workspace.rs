@@ -11,6 +11,8 @@ pub struct Workspace {
     pub(super) slots: Vec<[Lanes; 2]>,
     /// Sets of values, 16 to an entry, for `redraw`.
     pub(super) held: Vec<[Lanes; 2]>,
+    /// Whatever one call of a kernel needs a vector each of.
+    pub(super) spare: Vec<Lanes>,
     halted: Box<dyn Fn() -> bool + Send + Sync>,
 }
 
@@ -24,6 +26,7 @@ impl Workspace {
             masks: vec![Lanes::NONE; genes.loci.len()],
             slots: vec![[Lanes::NONE; 2]; genes.size()],
             held: Vec::new(),
+            spare: Vec::new(),
             halted: Box::new(halted),
         }
     }

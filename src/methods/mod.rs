@@ -1,10 +1,17 @@
 //! The methods, and the registry that lists them.
 
+mod aco;
+mod anneal;
 mod auto;
 mod backtrack;
+mod dlx;
+mod ep;
 mod exact;
 mod ga;
+mod gpso;
+mod hill;
 mod shared;
+mod tabu;
 #[cfg(test)]
 mod tests;
 
@@ -12,7 +19,19 @@ use crate::Error;
 use crate::error::suggest;
 use crate::search::MethodInfo;
 
-static REGISTRY: &[&MethodInfo] = &[&auto::INFO, &ga::INFO, &exact::INFO, &backtrack::INFO];
+static REGISTRY: &[&MethodInfo] = &[
+    &auto::INFO,
+    &ga::INFO,
+    &ep::INFO,
+    &gpso::INFO,
+    &tabu::INFO,
+    &hill::INFO,
+    &anneal::INFO,
+    &aco::INFO,
+    &exact::INFO,
+    &dlx::INFO,
+    &backtrack::INFO,
+];
 
 /// Every method.
 pub fn methods() -> &'static [&'static MethodInfo] {

@@ -9,6 +9,11 @@ pub(crate) trait Parameters: Sized {
     fn read(params: &Params) -> Self;
 }
 
+/// The parameter that a field declares.
+pub(crate) fn param_name(field: &str) -> String {
+    field.trim_start_matches("r#").replace('_', "-")
+}
+
 /// A type that a parameter can have.
 pub(crate) trait Field: Sized {
     fn kind(range: &[Self]) -> Kind;
@@ -97,7 +102,7 @@ macro_rules! parameters {
     };
     (@declare $declared:ident, $field:ident, $type:ty, $help:literal, $base:expr $(, $end:literal)*) => {
         $declared.push($crate::search::Param {
-            name: stringify!($field).replace('_', "-"),
+            name: $crate::search::param_name(stringify!($field)),
             kind: <$type as $crate::search::Field>::kind(&[$($end),*]),
             default: <$type as $crate::search::Field>::value($base),
             help: $help.trim(),
@@ -107,7 +112,7 @@ macro_rules! parameters {
         <$type as $crate::search::Parameters>::read($params)
     };
     (@read $params:ident, $field:ident, $type:ty, $help:literal) => {
-        ($params.get(&stringify!($field).replace('_', "-")).and_then(<$type as $crate::search::Field>::from_value))
+        ($params.get(&$crate::search::param_name(stringify!($field))).and_then(<$type as $crate::search::Field>::from_value))
             .expect("a declared parameter has a value of its type")
     };
 }

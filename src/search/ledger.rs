@@ -66,6 +66,19 @@ impl Ledger {
         self.max_evals - self.evaluations
     }
 
+    /// For a search whose every iteration is one evaluation: how many this step may still run.
+    #[inline]
+    pub fn moves_left(&self) -> u64 {
+        self.iterations_left().min(self.evaluations_left())
+    }
+
+    /// Counts some of those at once.
+    #[inline]
+    pub fn count_moves(&mut self, moves: u64) {
+        self.iterations += moves;
+        self.evaluations += moves;
+    }
+
     /// Counts up to `wanted` evaluations, and says how many the budget allowed.
     #[inline]
     pub fn spend(&mut self, wanted: usize) -> usize {
@@ -104,6 +117,10 @@ impl Ledger {
 
     pub fn is_solved(&self) -> bool {
         self.stop == Some(Stop::Solved)
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.stop.is_some()
     }
 
     /// Ends the run for a reason of the method's own.
@@ -162,6 +179,12 @@ impl Ledger {
 
 #[cfg(test)]
 impl Ledger {
+    /// Lets the next step run this many iterations.
+    pub fn allow(&mut self, iterations: u64) -> &mut Self {
+        self.pause_at = self.iterations + iterations;
+        self
+    }
+
     /// Books with no limits, for driving a method by hand.
     pub fn open(givens: &Grid) -> Self {
         Self { pause_at: u64::MAX, ..Self::new(givens, givens, None, Arc::new(Watch::start(None, None))) }

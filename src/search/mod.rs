@@ -14,7 +14,7 @@ mod solver;
 mod watch;
 
 pub use budget::Budget;
-pub(crate) use declare::{Field, Parameters};
+pub(crate) use declare::{Field, Parameters, param_name};
 pub(crate) use ledger::Ledger;
 pub(crate) use method::{Config, Family, Method, Problem, Sample};
 pub use method::{MethodInfo, Preset};

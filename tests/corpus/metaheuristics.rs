@@ -31,3 +31,9 @@ fn tuned_presets_solve_the_benchmarks_of_the_literature() {
         assert!(rate >= 98.0, "{}: {rate}%", method.name());
     }
 }
+
+#[test]
+fn classic_tabu_search_solves_most_newspaper_puzzles_within_1800_iterations() {
+    let rate = success(solver("tabu").preset("classic").max_iters(1800), &newspapers(), 10);
+    assert!(rate >= 60.0, "{rate}%");
+}

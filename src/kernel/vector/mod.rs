@@ -55,6 +55,11 @@ pub(super) trait Vector: Copy {
     }
 
     #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        self.xor(other).xor(self.max(other))
+    }
+
+    #[inline(always)]
     fn lt(self, other: Self) -> Self {
         self.max(other).eq(self).not()
     }

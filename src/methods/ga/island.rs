@@ -10,6 +10,7 @@ use crate::kernel::{Block, Genes, LANES, Lanes, select, thin};
 use crate::methods::shared::operators::{Mutating, Operators};
 use crate::methods::shared::population::{Population, Ranking, lanes_of};
 use crate::methods::shared::selection::{Pool, Selecting, Selection};
+use crate::methods::shared::stagnation::Stagnation;
 use crate::search::Ledger;
 
 pub struct Island {
@@ -28,9 +29,7 @@ pub struct Island {
     /// The fitness of the least fit parent of the present generation.
     pub last_parent: u32,
     pub restarts: u64,
-    /// The best fitness since the last restart, and the generations since it was reached.
-    best: u32,
-    stale: usize,
+    stagnation: Stagnation,
     pub identical: bool,
 }
 
@@ -50,8 +49,7 @@ impl Island {
             rates: (settings.mutating, settings.selecting),
             last_parent: 0,
             restarts: 0,
-            best: u32::MAX,
-            stale: 0,
+            stagnation: Stagnation::new(),
             identical: false,
         };
         island.populate(ledger);
@@ -59,9 +57,10 @@ impl Island {
     }
 
     pub fn generation(&mut self, ledger: &mut Ledger) {
-        let stalled = self.settings.restart != 0 && self.stale >= self.settings.restart;
-        if stalled || self.identical && self.settings.identical == Identical::Restart {
-            tracing::debug!(generation = ledger.iterations(), best = self.best, "restart");
+        if self.stagnation.exceeds(self.settings.restart)
+            || self.identical && self.settings.identical == Identical::Restart
+        {
+            tracing::debug!(generation = ledger.iterations(), best = self.stagnation.best, "restart");
             self.restarts += 1;
             return self.populate(ledger);
         }
@@ -86,14 +85,14 @@ impl Island {
 
     fn populate(&mut self, ledger: &mut Ledger) {
         self.operators.populate(&mut self.population, self.settings.population, ledger);
-        self.best = u32::MAX;
+        self.stagnation = Stagnation::new();
         self.last_parent = self.take_stock();
     }
 
     /// Notes progress and convergence, and returns the worst fitness.
     fn take_stock(&mut self) -> u32 {
         let (best, worst) = self.population.extremes(&self.operators.genes);
-        (self.best, self.stale) = if best < self.best { (best, 0) } else { (self.best, self.stale + 1) };
+        self.stagnation.note(best);
         self.identical =
             best == worst && self.settings.identical != Identical::Continue && self.diversity() == 0.0;
         worst
@@ -101,8 +100,12 @@ impl Island {
 
     fn adapt(&mut self) {
         if self.settings.control == Control::Adaptive {
-            self.rates =
-                control::adapt(self.settings.mutating, self.settings.selecting, self.stale, self.diversity());
+            self.rates = control::adapt(
+                self.settings.mutating,
+                self.settings.selecting,
+                self.stagnation.stale,
+                self.diversity(),
+            );
         }
     }
 
@@ -186,12 +189,7 @@ impl Island {
                 let scored = self.operators.evaluate(&mut self.children, lanes.clone(), ledger);
                 self.improve(scored.clone(), ledger);
                 let mothers = &mut self.population.blocks[index];
-                let (genes, contest, work) =
-                    (&*self.operators.genes, Lanes::mask(scored.clone()), &mut self.operators.work);
-                match self.settings.upset {
-                    0.0 => select::keep_better(genes, mothers, &self.children, &contest),
-                    odds => select::keep_by_chance(genes, mothers, &self.children, &contest, odds, work),
-                }
+                self.operators.challenge(mothers, &self.children, scored.clone(), self.settings.upset);
                 if scored != lanes {
                     return;
                 }
@@ -226,12 +224,7 @@ impl Island {
             trials.genes.copy_from_slice(&self.children.genes);
             self.operators.mutate(trials, &Lanes::mask(lanes.clone()), one_move);
             let scored = self.operators.evaluate(trials, lanes.clone(), ledger);
-            select::keep_better(
-                &self.operators.genes,
-                &mut self.children,
-                trials,
-                &Lanes::mask(scored.clone()),
-            );
+            self.operators.challenge(&mut self.children, trials, scored.clone(), 0.0);
             if scored != lanes {
                 return;
             }

@@ -5,12 +5,11 @@ use proptest::prelude::*;
 use super::INFO;
 use super::island::Island;
 use super::settings::Settings;
-use crate::board::{Candidates, Grid};
+use crate::board::Candidates;
 use crate::format::sample;
-use crate::kernel::testing::{assert_sound, plain_score};
 use crate::kernel::{Genes, Simd};
 use crate::search::{Ledger, Outcome, Stop};
-use crate::testing::{any_settings, planted, settings, solver};
+use crate::testing::{any_settings, planted, problem, settings, solver};
 
 fn island(settings: Settings, board: &Candidates) -> (Island, Arc<Genes>, Ledger) {
     let (genes, mut ledger) =
@@ -36,19 +35,10 @@ proptest! {
     fn any_combination_keeps_individuals_sound_and_their_fitness_true(
         settings in any_settings::<Settings>(&INFO), (givens, _) in planted(), restrict: bool,
     ) {
-        let mut board = Candidates::unrestricted(givens.clone());
-        if restrict {
-            board.restrict();
-        }
-        let (mut island, genes, mut ledger) = island(Settings { children: 2, local_search: settings.local_search % 3, ..settings }, &board);
+        let board = problem(&givens, restrict, 1).board;
+let (mut island, genes, mut ledger) = island(Settings { children: 2, local_search: settings.local_search % 3, ..settings }, &board);
         (0..3).for_each(|_| island.generation(&mut ledger));
-        let mut grid = Grid::empty(givens.shape());
-        for individual in (0..settings.population as u32).rev().step_by(7) {
-            assert_sound(&genes, island.population.genome(individual));
-            genes.decode(island.population.genome(individual), &mut grid);
-            let plain = plain_score(settings.scoring.function(), &givens, &grid);
-            prop_assert_eq!(island.population.fitness_of(individual), plain);
-        }
+        island.population.assert_true(&genes, settings.scoring.function(), &givens);
     }
 }
 

@@ -24,6 +24,10 @@ parameters! {
     }
 }
 
+impl Starting {
+    pub const RANDOM: Self = Self { init: Init::Random, checked_share: 0.0, tries: 1 };
+}
+
 choices! {
     pub enum Mutator { Reset = "reset", Redraw = "redraw", Swap = "swap", Cycle = "cycle" }
 }
@@ -123,6 +127,16 @@ impl Operators {
                     rate -= 1.0;
                 }
             }
+        }
+    }
+
+    /// In `lanes`, a challenger takes its holder's place if it is no worse, or by an upset.
+    pub fn challenge(&mut self, holders: &mut Block, challengers: &Block, lanes: Range<usize>, upset: f64) {
+        let (genes, lanes) = (&*self.genes, Lanes::mask(lanes));
+        if upset == 0.0 {
+            select::keep_better(genes, holders, challengers, &lanes);
+        } else {
+            select::keep_by_chance(genes, holders, challengers, &lanes, upset, &mut self.work);
         }
     }
 

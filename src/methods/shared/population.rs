@@ -116,6 +116,18 @@ impl Ranking {
 
 #[cfg(test)]
 impl Population {
+    /// Checks the last individual and every seventh before it.
+    pub fn assert_true(&self, genes: &Genes, fitness: crate::kernel::score::Fitness, givens: &crate::Grid) {
+        for one in (0..self.len as u32).rev().step_by(7) {
+            crate::kernel::testing::assert_true(
+                genes,
+                self.genome(one).collect(),
+                (fitness, self.fitness_of(one)),
+                givens,
+            );
+        }
+    }
+
     /// Blank individuals with these fitness values.
     pub fn scoring(genes: &Genes, fitness: &[u32]) -> Self {
         let mut population = Self { blocks: Vec::new(), len: fitness.len() };

@@ -15,6 +15,7 @@ pub struct Placement {
 /// Added to the count of a constraint that is met, which takes it out of every comparison.
 const MET: u8 = 128;
 
+#[derive(Clone)]
 pub struct Propagator {
     size: usize,
     grid: Grid,
@@ -88,6 +89,11 @@ impl Propagator {
         tightest
     }
 
+    /// Whether `constraint` is not met, and still can be.
+    pub fn is_open(&self, constraint: usize) -> bool {
+        (1..MET).contains(&self.counts[constraint])
+    }
+
     /// The ways to meet `constraint`: values of its cell, or places in its unit, counted from 1.
     pub fn options(&self, constraint: usize) -> Values {
         if let Some(&values) = self.candidates.get(constraint) {
@@ -108,6 +114,21 @@ impl Propagator {
     pub fn place(&mut self, placement: Placement) -> Result<(), usize> {
         self.put(placement);
         self.settle()
+    }
+
+    /// Makes a placement and all that follows, passing over constraints that can no longer be met.
+    pub fn place_regardless(&mut self, placement: Placement) {
+        self.put(placement);
+        while self.settle().is_err() {}
+    }
+
+    /// Goes back to `origin`, a clone of this board. After many placements it is faster than `undo`.
+    pub fn reset(&mut self, origin: &Self) {
+        self.grid.cells_mut().copy_from_slice(origin.grid.cells());
+        self.candidates.copy_from_slice(&origin.candidates);
+        self.counts.copy_from_slice(&origin.counts);
+        self.trail.truncate(origin.trail.len());
+        self.blanks = origin.blanks;
     }
 
     /// Rules out a placement, with all that follows.

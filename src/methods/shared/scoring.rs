@@ -5,6 +5,16 @@ use crate::kernel::score::Fitness;
 
 choices!(impl Encoding { Cells = "cells", Rows = "rows", Boxes = "boxes" });
 
+/// For the methods whose moves rearrange the values of a unit.
+pub fn needs_permutations(encoding: Encoding) -> Result<(), String> {
+    if encoding == Encoding::Cells {
+        return Err(
+            "its moves rearrange the values of a row or box, so `encoding` must be rows or boxes".into()
+        );
+    }
+    Ok(())
+}
+
 choices! {
     pub enum Measure { Missing = "missing", Collisions = "collisions", Sums = "sums" }
 }

@@ -1,0 +1,46 @@
+//! Who knows whose best.
+
+choices! {
+    pub enum Topology { Global = "global", Ring = "ring", VonNeumann = "von-neumann" }
+}
+
+impl Topology {
+    /// For each particle, the fittest of its neighbourhood, itself included. The lattice is as square
+    /// as the swarm allows, and each of its rows runs on into the next.
+    pub fn guides(self, fitness: &[u32], guides: &mut Vec<u32>) {
+        let size = fitness.len();
+        let ranked = |particle: usize| u64::from(fitness[particle]) << 32 | particle as u64;
+        let around = |particle: usize, reach: usize| {
+            let wrapped = |place: usize| ranked(if place >= size { place - size } else { place });
+            ranked(particle).min(wrapped(particle + reach)).min(wrapped(particle + size - reach))
+        };
+        guides.clear();
+        match self {
+            Self::Global => guides.resize(size, (0..size).map(ranked).min().unwrap_or(0) as u32),
+            Self::Ring => guides.extend((0..size).map(|particle| around(particle, 1) as u32)),
+            Self::VonNeumann => {
+                let width = size.isqrt();
+                guides.extend(
+                    (0..size).map(|particle| around(particle, 1).min(around(particle, width)) as u32),
+                );
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_best_particle_guides_just_its_neighbourhood() {
+        let followers = |topology: Topology| {
+            let (fitness, mut guides) = ([9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 1], Vec::new());
+            topology.guides(&fitness, &mut guides);
+            (0..16).filter(|&particle| guides[particle] == 15).collect::<Vec<_>>()
+        };
+        assert_eq!(followers(Topology::Global).len(), 16);
+        assert_eq!(followers(Topology::Ring), [0, 14, 15]);
+        assert_eq!(followers(Topology::VonNeumann), [0, 3, 11, 14, 15]);
+    }
+}
