@@ -31,7 +31,7 @@ fn main() {
     }
     if common::selected("threads") {
         common::header(&["command", "two threads over one"]);
-        for call in ["solve 1000.txt -m ga --seed 1"] {
+        for call in ["solve 1000.txt -m ga --seed 1", "solve 1000.txt -m tabu --seed 1"] {
             let on = |threads| seconds(folder, &format!("{call} --threads {threads}"));
             println!("| `{call}` | {:.2}× |", common::median((0..9).map(|_| on(1) / on(2))));
         }

@@ -135,7 +135,7 @@ fn awkward_boards_end_with_the_right_status_at_every_presolve_level() {
     for (builder, &level) in
         presets().flat_map(|builder| Presolve::ALL.iter().map(move |level| (builder.clone(), level)))
     {
-        let builder = builder.presolve(level).max_evals(100_000);
+        let builder = builder.presolve(level).max_evals(20_000);
         for text in solvable {
             assert_eq!(run(&builder, &puzzle(text), 1).status(), Status::Solved, "{builder:?} on {text}");
         }

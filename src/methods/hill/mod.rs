@@ -77,13 +77,18 @@ impl Config for Settings {
 }
 
 /// Hashes of grids. Each has one slot, and pushes out whatever was there.
-struct Tried(Vec<u64>);
+struct Tried {
+    slots: Vec<u64>,
+    /// Mixed into every hash, so that a new climb finds none of the last one's.
+    climb: u64,
+}
 
 impl Tried {
-    /// Whether the grid is new.
+    /// Whether the grid is new to this climb.
     fn insert(&mut self, hash: u64) -> bool {
-        let slot = ((u128::from(hash) * self.0.len() as u128) >> 64) as usize;
-        self.0.get_mut(slot).is_none_or(|held| std::mem::replace(held, hash) != hash)
+        let (slot, mark) =
+            (((u128::from(hash) * self.slots.len() as u128) >> 64) as usize, hash ^ self.climb);
+        self.slots.get_mut(slot).is_none_or(|held| std::mem::replace(held, mark) != mark)
     }
 }
 
@@ -98,7 +103,6 @@ struct Hill {
     patience: usize,
     /// Neighbours in a row that had been tried before.
     skipped: usize,
-    restarts: u64,
 }
 
 impl Hill {
@@ -117,10 +121,9 @@ impl Hill {
             rng,
 
             trial: Trial::new(),
-            tried: Tried(vec![0; settings.memory]),
+            tried: Tried { slots: vec![0; settings.memory], climb: 0 },
             stagnation,
             skipped: 0,
-            restarts: 0,
         }
     }
 
@@ -163,7 +166,7 @@ impl Hill {
         ledger.proceed();
         tracing::debug!(iteration = ledger.iterations(), fitness = self.walk.fitness(), "restart");
         moves::restart(&mut self.walk, self.settings.kick, &mut self.rng, ledger);
-        (self.stagnation, self.skipped, self.restarts) = (Stagnation::new(), 0, self.restarts + 1);
+        (self.stagnation, self.skipped, self.tried.climb) = (Stagnation::new(), 0, self.tried.climb + 1);
     }
 
     /// However patient, it is stuck once it has nothing left to try.
@@ -186,6 +189,6 @@ impl Method for Hill {
     }
 
     fn sample(&self) -> Sample {
-        self.walk.sample(vec![("restarts", self.restarts as f64)])
+        self.walk.sample(vec![("restarts", self.tried.climb as f64)])
     }
 }

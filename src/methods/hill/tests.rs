@@ -32,9 +32,9 @@ fn a_grid_is_scored_once_and_a_climb_with_nothing_left_restarts() {
     // Two arrangements, and neither is a solution.
     let (mut hill, mut ledger) = started(&grid("..34341234123412"), "patience=0");
     hill.step(ledger.allow(100));
-    assert!(ledger.evaluations() <= 3 && hill.restarts == 0);
+    assert!(ledger.evaluations() <= 3 && hill.tried.climb == 0);
     hill.step(ledger.allow(50));
-    assert_eq!(hill.restarts, 1);
+    assert_eq!(hill.tried.climb, 1);
 }
 
 #[test]
