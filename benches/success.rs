@@ -20,7 +20,16 @@ fn measure(solver: SolverBuilder, puzzles: &[Puzzle], seeds: u64) -> String {
     if 2 * solved <= runs.len() {
         return format!("{solved}/{}", runs.len());
     }
-    format!("{solved}/{}; {:.1}k, {:.1} ms", runs.len(), evaluations / 1e3, time * 1e3)
+    let evaluations = match evaluations {
+        ..1e3 => format!("{evaluations:.0}"),
+        1e3..1e6 => format!("{:.0}k", evaluations / 1e3),
+        _ => format!("{:.1}M", evaluations / 1e6),
+    };
+    format!("{solved}/{}; {evaluations}, {:.1} ms", runs.len(), time * 1e3)
+}
+
+fn method(name: &str) -> SolverBuilder {
+    evodoku::method(name).unwrap().solver()
 }
 
 fn main() {
@@ -52,23 +61,36 @@ fn main() {
     }
 
     if common::selected("reported") {
-        common::header(&["as reported", "newspaper-easy", "newspaper-middle", "newspaper-hard"]);
-        let swarms = ["rows", "sorting"].into_iter().flat_map(|preset| {
-            ["topology=global", "topology=ring", "topology=von-neumann", "swarm=5000"]
-                .map(|pair| ("gpso", preset, pair, 200))
-        });
-        let tabus = ["aspiration=1", "aspiration=0"].map(|pair| ("tabu", "classic", pair, 1800));
-        for (method, preset, pair, iterations) in swarms.chain(tabus) {
-            let (key, value) = pair.split_once('=').unwrap();
-            let solver = evodoku::method(method)
-                .unwrap()
-                .solver()
-                .preset(preset)
-                .param(key, value)
-                .max_iters(iterations);
+        common::header(&[
+            "`tabu` `classic`, 1,800 iterations",
+            "newspaper-easy",
+            "newspaper-middle",
+            "newspaper-hard",
+        ]);
+        for aspiration in [1, 0] {
+            let solver = method("tabu").preset("classic").param("aspiration", aspiration).max_iters(1800);
             let cells: Vec<_> =
-                papers[46..].chunks(15).map(|grade| measure(solver.clone(), grade, 4)).collect();
-            println!("| `{method}` `{preset}` `{pair}`, {iterations} iterations | {} |", cells.join(" | "));
+                papers[46..].chunks(15).map(|grade| measure(solver.clone(), grade, 10)).collect();
+            println!("| `aspiration={aspiration}` | {} |", cells.join(" | "));
+        }
+        common::header(&["`gpso`, 200 iterations", "50 givens", "sample:easy, 37 givens", "sample:medium"]);
+        let [easy, medium] = ["easy", "medium"].map(|name| evodoku::format::sample(name).unwrap());
+        let solution = method("exact").build().unwrap().solve(&easy, 0).unwrap().grid;
+        let mut cells = easy.givens().cells().to_vec();
+        let spread = (0..81).map(|index| index * 31 % 81).filter(|&cell| easy.givens().cells()[cell] == 0);
+        spread.take(easy.givens().blanks() - 31).for_each(|cell| cells[cell] = solution.cells()[cell]);
+        let puzzles =
+            [Puzzle::new("easier", evodoku::Grid::new(solution.shape(), cells).unwrap()), easy, medium];
+        for (preset, key, value) in [
+            ("rows", "swarm", "100"),
+            ("rows", "swarm", "5000"),
+            ("sorting", "topology", "global"),
+            ("sorting", "topology", "ring"),
+            ("sorting", "topology", "von-neumann"),
+        ] {
+            let solver = method("gpso").preset(preset).param(key, value).max_iters(200);
+            let cells: Vec<_> = puzzles.chunks(1).map(|puzzle| measure(solver.clone(), puzzle, 50)).collect();
+            println!("| `{preset}` `{key}={value}` | {} |", cells.join(" | "));
         }
     }
 

@@ -55,6 +55,13 @@ impl Grid {
         clashing
     }
 
+    /// For each blank cell, the values that no cell of its row, column or box holds.
+    pub fn candidates(&self) -> Vec<Vec<u8>> {
+        let mut board = super::Candidates::unrestricted(self.clone());
+        board.restrict();
+        (0..self.cells.len()).map(|cell| board.of(cell).iter().collect()).collect()
+    }
+
     pub(crate) fn cells_mut(&mut self) -> &mut [u8] {
         &mut self.cells
     }

@@ -1,20 +1,33 @@
 use super::chart::{Chart, Series};
-use crate::search::{Control, Observer, Snapshot};
+use crate::search::{Control, Observer, Snapshot, Stats};
 
 const CAPACITY: usize = 1024;
 
-/// The fitness of a population at one iteration.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A run at one iteration: a row of its trace.
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Point {
     /// The iteration.
     pub iteration: u64,
-    /// The best fitness.
-    pub best: u32,
-    /// The mean fitness.
-    pub mean: f64,
-    /// The worst fitness.
-    pub worst: u32,
+    /// Evaluations done.
+    pub evaluations: u64,
+    /// Time spent.
+    pub seconds: f64,
+    /// The fitness of the population. A [`History`] keeps no individual's.
+    pub stats: Stats,
+}
+
+impl Point {
+    /// Measures a run. `None` if it was stopped before anything was scored.
+    pub fn of(snapshot: &Snapshot<'_>) -> Option<Self> {
+        let (iteration, evaluations) = (snapshot.iteration(), snapshot.evaluations());
+        Some(Self {
+            iteration,
+            evaluations,
+            seconds: snapshot.elapsed().as_secs_f64(),
+            stats: snapshot.stats()?,
+        })
+    }
 }
 
 /// An observer that keeps evenly spaced points of a whole run, in bounded memory: when it is full,
@@ -22,7 +35,8 @@ pub struct Point {
 #[derive(Clone, Debug, Default)]
 pub struct History {
     points: Vec<Point>,
-    halvings: u32,
+    /// Iterations that are passed over between two points.
+    gap: u64,
 }
 
 impl History {
@@ -31,44 +45,66 @@ impl History {
         &self.points
     }
 
+    /// Keeps `point` if it is due, or is the last of its run.
+    pub fn record(&mut self, mut point: Point, is_last: bool) {
+        let repeated = self.points.last().is_some_and(|last| last.iteration == point.iteration);
+        if repeated || point.iteration < self.next() && !is_last {
+            return;
+        }
+        if self.points.len() == CAPACITY {
+            self.points = self.points.drain(..).step_by(2).collect();
+            self.gap = point.iteration / self.points.len() as u64 - 1;
+        }
+        point.stats.population = Vec::new();
+        self.points.push(point);
+    }
+
     /// An SVG chart of the best, mean and worst fitness. `iteration` labels its horizontal axis.
     pub fn svg(&self, title: &str, iteration: &str) -> String {
-        let series = |name: &str, height: fn(&Point) -> f64| {
+        let series = |name: &str, height: fn(&Stats) -> f64| {
             Series::line(
                 name,
-                self.points.iter().map(|point| (point.iteration as f64, height(point))).collect(),
+                self.points.iter().map(|point| (point.iteration as f64, height(&point.stats))).collect(),
             )
         };
         let series = vec![
-            series("best", |point| point.best.into()),
-            series("mean", |point| point.mean),
-            series("worst", |point| point.worst.into()),
+            series("best", |stats| stats.best.into()),
+            series("mean", |stats| stats.mean),
+            series("worst", |stats| stats.worst.into()),
         ];
         Chart { title, x: iteration, y: "fitness (0 is best)", series }.svg()
     }
 
     fn next(&self) -> u64 {
-        (self.points.len() as u64) << self.halvings
+        self.points.last().map_or(0, |last| last.iteration + 1 + self.gap)
     }
 }
 
 impl Observer for History {
     fn observe(&mut self, snapshot: &Snapshot<'_>) -> Control {
-        let iteration = snapshot.iteration();
-        let repeated = self.points.last().is_some_and(|last| last.iteration == iteration);
-        if (iteration >= self.next() || snapshot.is_last() && !repeated)
-            && let Some(stats) = snapshot.stats()
+        if (snapshot.iteration() >= self.next() || snapshot.is_last())
+            && let Some(point) = Point::of(snapshot)
         {
-            if self.points.len() == CAPACITY {
-                self.points = self.points.iter().copied().step_by(2).collect();
-                self.halvings += 1;
-            }
-            self.points.push(Point { iteration, best: stats.best, mean: stats.mean, worst: stats.worst });
+            self.record(point, snapshot.is_last());
         }
         Control::Continue
     }
 
     fn due(&self) -> Option<u64> {
         Some(self.next())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_run_keeps_both_ends_and_even_steps_between() {
+        let solver =
+            crate::method("anneal").unwrap().solver().preset("classic").max_iters(5001).build().unwrap();
+        let (puzzle, mut history) = (crate::format::sample("extreme").unwrap(), History::default());
+        solver.run(&puzzle, 1).observe(&mut history).finish().unwrap();
+        assert!(history.points().iter().map(|point| point.iteration).eq((0..=5000).step_by(8).chain([5001])));
     }
 }

@@ -1,8 +1,9 @@
 use std::io::{self, BufWriter, Write};
 
+use super::Point;
 use crate::board::Puzzle;
 use crate::format::printable;
-use crate::search::{Control, Observer, Snapshot, Solver, Stats};
+use crate::search::{Control, Observer, Snapshot, Solver};
 
 const COLUMNS: &str = "iteration,evaluations,seconds,best,mean,worst";
 
@@ -81,6 +82,13 @@ impl<W: Write> Trace<W> {
         self.note(result);
     }
 
+    /// Writes a row, for a run that was observed by other means.
+    pub fn record(&mut self, point: &Point) {
+        self.written = Some(point.iteration);
+        let result = self.write_row(point);
+        self.note(result);
+    }
+
     /// Writes out what is left, and reports the first failure.
     pub fn finish(mut self) -> io::Result<()> {
         if !self.has_header {
@@ -93,7 +101,7 @@ impl<W: Write> Trace<W> {
         self.failure = self.failure.take().or(result.err());
     }
 
-    fn write_row(&mut self, snapshot: &Snapshot<'_>, stats: &Stats) -> io::Result<()> {
+    fn write_row(&mut self, Point { iteration, evaluations, seconds, stats }: &Point) -> io::Result<()> {
         let output = &mut self.output;
         let population = if self.with_population { &stats.population[..] } else { &[] };
         if !std::mem::replace(&mut self.has_header, true) {
@@ -104,8 +112,6 @@ impl<W: Write> Trace<W> {
             writeln!(output)?;
         }
         let short = |number: f64| (number * 1e6).round() / 1e6;
-        let (iteration, evaluations, seconds) =
-            (snapshot.iteration(), snapshot.evaluations(), snapshot.elapsed().as_secs_f64());
         write!(
             output,
             "{iteration},{evaluations},{seconds:.6},{},{},{}",
@@ -127,11 +133,9 @@ impl<W: Write> Observer for Trace<W> {
         let iteration = snapshot.iteration();
         if (iteration.is_multiple_of(self.every) || snapshot.is_last())
             && self.written != Some(iteration)
-            && let Some(stats) = snapshot.stats()
+            && let Some(point) = Point::of(snapshot)
         {
-            self.written = Some(iteration);
-            let result = self.write_row(snapshot, &stats);
-            self.note(result);
+            self.record(&point);
         }
         if self.failure.is_some() { Control::Stop } else { Control::Continue }
     }

@@ -79,7 +79,7 @@ pub struct Param {
 
 impl Param {
     /// The value that `text` stands for, or what is wrong with it.
-    pub(super) fn parse(&self, text: &str) -> Result<Value, String> {
+    pub fn parse(&self, text: &str) -> Result<Value, String> {
         let (name, kind, text) = (&self.name, self.kind, text.trim());
         match kind {
             Kind::Int(least, most) => (parse_count(text).filter(|number| (least..=most).contains(number)))

@@ -99,6 +99,11 @@ impl<'a> Run<'a> {
             }
             let ended = ledger.stop.is_some();
             self.notify(&*method, &start, ledger, watch);
+            if let Some(stop) = watch.alarm().filter(|&stop| stop == Stop::Interrupted && !ended) {
+                // It came while an observer held the run still.
+                ledger.end(stop);
+                continue;
+            }
             if ended {
                 return;
             }

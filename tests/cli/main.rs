@@ -3,5 +3,12 @@
 mod bad_input;
 mod docs;
 mod recording;
+#[cfg(unix)]
+mod screen;
+#[cfg(unix)]
+#[path = "../common/session.rs"]
+mod session;
 mod solve;
 mod support;
+#[path = "../common/wait.rs"]
+mod wait;

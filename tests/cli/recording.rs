@@ -32,14 +32,15 @@ fn a_plot_and_a_log_are_written() {
 #[cfg(unix)]
 #[test]
 fn ctrl_c_prints_the_best_grid_and_leaves_whole_files() {
-    use crate::support::{Ran, interrupt, wait_until};
+    use crate::support::{Ran, interrupt};
+    use crate::wait::wait_until;
     let folder = Folder::new();
     let mut command = folder.command(
         "solve sample:25x25 -m ga --preset boxes --time-limit inf --trace t.csv --plot p.svg --format json",
     );
     let child = command.stdout(std::process::Stdio::piped()).spawn().unwrap();
     wait_until(|| folder.path("t.csv").metadata().is_ok_and(|about| about.len() > 0));
-    interrupt(&child);
+    interrupt(child.id());
     let ran = Ran::from(child.wait_with_output().unwrap());
     let (record, trace) = (&ran.records()[0], folder.read("t.csv"));
     assert_eq!((ran.code, record["status"].as_str()), (130, Some("interrupted")));

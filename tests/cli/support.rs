@@ -94,18 +94,8 @@ pub fn run(arguments: &str) -> Ran {
     Folder::new().run(arguments)
 }
 
-/// Polls until `ready`. The deadline only keeps a broken build from hanging.
-#[track_caller]
-pub fn wait_until(mut ready: impl FnMut() -> bool) {
-    let deadline = std::time::Instant::now() + std::time::Duration::from_secs(60);
-    while !ready() {
-        assert!(std::time::Instant::now() < deadline, "it never happened");
-        std::thread::sleep(std::time::Duration::from_millis(5));
-    }
-}
-
 #[cfg(unix)]
-pub fn interrupt(child: &std::process::Child) {
-    let script = format!("kill -INT {}", child.id());
+pub fn interrupt(process: u32) {
+    let script = format!("kill -INT {process}");
     assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
 }

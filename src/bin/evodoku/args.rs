@@ -8,6 +8,7 @@ use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
 use evodoku::{Budget, Presolve, Shape, Solver};
 
 const EXAMPLES: &str = "Examples:
+  evodoku                                           the screen
   evodoku solve puzzles.txt                         the answers, at once
   evodoku solve sample:hard -m ga                   by the genetic algorithm
   evodoku solve sample:hard -m ga --repeat 100      success rate and times
@@ -33,6 +34,11 @@ pub enum Command {
     Methods {
         /// The method to describe
         method: Option<String>,
+    },
+    /// Open the screen, to pick a puzzle and watch a method work
+    Tui {
+        /// A file, a folder, a puzzle or sample:NAME to start with
+        input: Option<OsString>,
     },
 }
 

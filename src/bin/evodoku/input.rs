@@ -59,6 +59,10 @@ impl Inputs {
         Ok(Self { inputs, shape })
     }
 
+    pub fn reads_stdin(&self) -> bool {
+        self.inputs.iter().any(|input| matches!(input, Input::Stdin))
+    }
+
     /// The files that will be read.
     pub fn files(&self) -> Vec<PathBuf> {
         let path = |input: &Input| match input {

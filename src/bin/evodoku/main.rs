@@ -7,6 +7,8 @@ mod input;
 mod methods;
 mod pipeline;
 mod solve;
+mod summary;
+mod tui;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
@@ -34,6 +36,8 @@ fn run(cli: Cli) -> Result<Exit> {
     match cli.command {
         Some(Command::Solve(args)) => solve::run(&args, &cli.shared),
         Some(Command::Methods { method }) => methods::run(method.as_deref(), &cli.shared),
+        Some(Command::Tui { input }) => tui::run(input.as_slice(), &cli.shared),
+        None if tui::has_terminal() => tui::run(&[], &cli.shared),
         None => Ok(Cli::command().print_help().map(|()| Exit::Done)?),
     }
 }

@@ -3,7 +3,6 @@
 mod progress;
 mod recorder;
 mod render;
-mod summary;
 mod writer;
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -14,6 +13,7 @@ use evodoku::{Budget, Solver};
 
 use self::progress::Progress;
 use self::recorder::Recorder;
+pub use self::recorder::plot;
 use self::render::{Rendered, Renderer};
 use self::writer::Writer;
 use crate::args::{Shared, SolveArgs};

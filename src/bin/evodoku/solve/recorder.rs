@@ -12,6 +12,13 @@ use crate::args::Recording;
 use crate::console;
 use crate::files::cannot_write;
 
+/// The chart of a run, as SVG.
+pub fn plot(history: &History, solver: &Solver, puzzle: &Puzzle, outcome: &Outcome) -> String {
+    let (method, preset, status) = (solver.method(), solver.preset().name(), outcome.status().name());
+    let title = format!("{}: {} ({preset}), seed {}, {status}", puzzle.name(), method.name(), outcome.seed);
+    history.svg(&title, method.iteration())
+}
+
 pub struct Recorder {
     trace: Option<(Trace<File>, PathBuf)>,
     plot: Option<(File, PathBuf)>,
@@ -42,15 +49,7 @@ impl Recorder {
 
     pub fn end(&mut self, solver: &Solver, puzzle: &Puzzle, outcome: &Outcome) {
         if let Some(history) = self.history.take() {
-            let (method, preset) = (solver.method(), solver.preset().name());
-            let title = format!(
-                "{}: {} ({preset}), seed {}, {}",
-                puzzle.name(),
-                method.name(),
-                outcome.seed,
-                outcome.status().name()
-            );
-            self.chart = Some(history.svg(&title, method.iteration()));
+            self.chart = Some(plot(&history, solver, puzzle, outcome));
         }
     }
 

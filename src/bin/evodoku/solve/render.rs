@@ -8,6 +8,7 @@ use crate::Exit;
 use crate::args::Format;
 use crate::console::{counted, duration};
 use crate::files::csv_line;
+use crate::summary::RunFacts;
 
 pub const CSV_HEADER: &str = "puzzle,size,box,grid,method,preset,presolve,params,seed,status,conflicts,iterations,evaluations,seconds,presolved,message\n";
 
@@ -19,20 +20,13 @@ pub struct Rendered {
     pub exit: Exit,
     /// Absent for an entry that could not be read.
     pub run: Option<RunFacts>,
+    /// The puzzle's name, with its first run.
+    pub name: Option<String>,
 }
 
 pub enum Remark {
     Error(String),
     Note(String),
-}
-
-/// What `--repeat` sums up.
-pub struct RunFacts {
-    /// The puzzle's name, with its first run.
-    pub name: Option<String>,
-    pub solved: bool,
-    pub seconds: f64,
-    pub evaluations: u64,
 }
 
 pub struct Renderer {
@@ -50,7 +44,13 @@ impl Renderer {
             Format::Json => json(&record)?,
             Format::Csv => csv(&record, ""),
         };
-        Ok(Rendered { text, remark: Some(Remark::Error(error.to_string())), exit: Exit::Refused, run: None })
+        Ok(Rendered {
+            text,
+            remark: Some(Remark::Error(error.to_string())),
+            exit: Exit::Refused,
+            run: None,
+            name: None,
+        })
     }
 
     pub fn outcome(
@@ -83,8 +83,8 @@ impl Renderer {
         };
         let solved = outcome.status() == Status::Solved;
         let name = (repeat == 0).then(|| puzzle.name().to_owned());
-        let run = Some(RunFacts { name, solved, seconds: outcome.seconds, evaluations: outcome.evaluations });
-        Ok(Rendered { text, remark, exit: if solved { Exit::Done } else { Exit::Unsolved }, run })
+        let run = Some(outcome.into());
+        Ok(Rendered { text, remark, exit: if solved { Exit::Done } else { Exit::Unsolved }, run, name })
     }
 
     /// The words are comments, so that the output reads back as a puzzle file.

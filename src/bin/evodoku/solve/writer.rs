@@ -6,16 +6,19 @@ use anyhow::Result;
 
 use super::progress::Progress;
 use super::render::{CSV_HEADER, Remark, Rendered};
-use super::summary::Summary;
 use crate::args::Format;
 use crate::files::Results;
 use crate::pipeline::Sink;
+use crate::summary::Summary;
 use crate::{Exit, console};
+use evodoku::format::printable;
 
 pub struct Writer {
     results: Results,
     format: Format,
     repeats: u64,
+    /// The puzzle that is being repeated, and its runs so far.
+    name: String,
     summary: Summary,
     progress: Arc<Progress>,
     done: u64,
@@ -31,6 +34,7 @@ impl Writer {
             results,
             format,
             repeats,
+            name: String::new(),
             summary: Summary::default(),
             progress,
             done: 0,
@@ -54,10 +58,13 @@ impl Writer {
     /// In the grid format the summary is a result; the others hold nothing but records.
     fn sum_up(&mut self) -> Result<()> {
         let summary = std::mem::take(&mut self.summary);
+        if summary.runs() == 0 {
+            return Ok(());
+        }
+        let line = format!("{}: solved {}", printable(&self.name), summary.totals());
         match self.format {
-            _ if summary.runs() == 0 => Ok(()),
-            Format::Grid => self.results.push(format!("\n# {}\n", summary.line()).as_bytes()),
-            _ => self.results.flush().map(|()| console::note(&summary.line())),
+            Format::Grid => self.results.push(format!("\n# {line}\n").as_bytes()),
+            _ => self.results.flush().map(|()| console::note(&line)),
         }
     }
 }
@@ -82,6 +89,7 @@ impl Sink for Writer {
             None => {}
         }
         if let Some(run) = rendered.run.filter(|_| self.repeats > 1) {
+            self.name = rendered.name.unwrap_or(std::mem::take(&mut self.name));
             self.summary.add(run);
         }
         if self.summary.runs() == self.repeats { self.sum_up() } else { Ok(()) }

@@ -1,0 +1,73 @@
+//! `evodoku tui`: the screen. `app` is its state, `keys` changes that, and `draw` is a pure function of it.
+
+mod app;
+mod browser;
+mod draw;
+mod field;
+mod keys;
+mod menu;
+mod puzzles;
+mod run;
+mod save;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod worker;
+
+use std::ffi::OsString;
+use std::io::{IsTerminal, stdin, stdout};
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use ratatui::crossterm::event;
+
+use self::app::App;
+use crate::args::Shared;
+use crate::{Exit, console, files, pipeline};
+
+/// The time between frames of a run, and between an idle screen's looks at the interrupt flag.
+const FRAME: Duration = Duration::from_millis(40);
+const IDLE: Duration = Duration::from_millis(250);
+
+pub fn has_terminal() -> bool {
+    stdin().is_terminal() && stdout().is_terminal()
+}
+
+pub fn run(input: &[OsString], shared: &Shared) -> Result<Exit> {
+    ensure!(stdout().is_terminal(), "the screen needs a terminal; in a script, use `evodoku solve`");
+    // A log on standard error would write over the screen.
+    if let [log @ Some(_)] =
+        files::create([shared.log.as_deref()], &input.iter().map(Into::into).collect::<Vec<_>>())?
+    {
+        console::start_log(shared.verbose, log);
+    }
+    let mut app = App::new(shared.shape, console::wants_colour(&stdout()))?;
+    if let Some(input) = input.first() {
+        app.message = app.open(input).err();
+    }
+    let exit = show(&mut app)?;
+    // Here it can be copied whole, which it cannot from inside a frame.
+    if let Some(line) = app.runs.back().and_then(run::Run::replay_line) {
+        console::note(&format!("To replay the last run: {line}"));
+    }
+    Ok(exit)
+}
+
+fn show(app: &mut App) -> Result<Exit> {
+    let interrupted = pipeline::interrupt_flag()?;
+    let mut screen = terminal::Screen::enter()?;
+    let mut changed = true;
+    while app.exit.is_none() && !interrupted.load(Relaxed) {
+        if app.follow_run() || changed {
+            app.window = screen.0.draw(|frame| draw::screen(app, frame))?.area;
+        }
+        changed = event::poll(if app.is_running() { FRAME } else { IDLE })?;
+        // Keys that come in a burst get one frame between them.
+        let began = Instant::now();
+        while changed && app.exit.is_none() && began.elapsed() < FRAME && event::poll(Duration::ZERO)? {
+            keys::handle(app, event::read()?);
+        }
+    }
+    Ok(app.exit.unwrap_or(Exit::Interrupted))
+}
