@@ -171,7 +171,7 @@ fn a_bad_value_or_puzzle_is_a_message_and_what_was_typed_stays() {
         .expect("◄ 64 ►")
         .press("↑↑↑↑↑↑↑↑→→↓↓↓↓↓↓↓→⏎")
         .expect("Message")
-        .expect("must be rows or boxes");
+        .expect("be rows or boxes");
     let mut user = User::new(80, 24);
     user.press("t12..⏎...⏎....⏎...1⏎")
         .expect("row 2 has 3 cells")
