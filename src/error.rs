@@ -10,6 +10,9 @@ pub enum Error {
     /// A method, preset, parameter or budget that does not exist or makes no sense.
     #[error("{0}")]
     Setting(String),
+    /// A store or report that cannot be read, written or extended.
+    #[error("{0}")]
+    Store(String),
 }
 
 /// What to say after "there is no `name`": the nearest known name, or all of them.

@@ -39,6 +39,6 @@ pub use kernel::bench::ScoringBench;
 pub use logic::Presolve;
 pub use methods::{method, methods};
 pub use search::{
-    Budget, Control, Kind, MethodInfo, Observer, Outcome, Param, Params, Preset, Record, Run, Snapshot,
-    Solver, SolverBuilder, Stats, Status, Stop, Value, draw_seed, parse_count,
+    Budget, Control, Kind, MethodInfo, Milestone, Observer, Outcome, Param, Params, Preset, Record, Run,
+    Snapshot, Solver, SolverBuilder, Stats, Status, Stop, Value, draw_seed, parse_count,
 };

@@ -4,6 +4,7 @@
 //! function of the type `Layout` and list it in `reader.rs`.
 
 mod cells;
+mod inputs;
 mod line;
 mod lines;
 mod nested;
@@ -16,6 +17,9 @@ mod symbols;
 mod tests;
 mod write;
 
+#[cfg(feature = "lab")]
+pub(crate) use inputs::read_text;
+pub use inputs::{Inputs, natural_key};
 pub use reader::{ReadError, Reader};
 pub use samples::{sample, sample_names};
 pub use write::{framed, framed_with, line, printable, spreadsheet_text};

@@ -1,4 +1,4 @@
-use super::chart::{Chart, Series};
+use super::chart::{Axis, Lines, Series};
 use crate::search::{Control, Observer, Snapshot, Stats};
 
 const CAPACITY: usize = 1024;
@@ -61,18 +61,16 @@ impl History {
 
     /// An SVG chart of the best, mean and worst fitness. `iteration` labels its horizontal axis.
     pub fn svg(&self, title: &str, iteration: &str) -> String {
-        let series = |name: &str, height: fn(&Stats) -> f64| {
-            Series::line(
-                name,
-                self.points.iter().map(|point| (point.iteration as f64, height(&point.stats))).collect(),
-            )
+        let series = |colour, name: &str, height: fn(&Stats) -> f64| {
+            let points = self.points.iter().map(|point| (point.iteration as f64, height(&point.stats)));
+            Series { name: name.to_owned(), colour, points: points.collect(), band: Vec::new() }
         };
         let series = vec![
-            series("best", |stats| stats.best.into()),
-            series("mean", |stats| stats.mean),
-            series("worst", |stats| stats.worst.into()),
+            series(0, "best", |stats| stats.best.into()),
+            series(1, "mean", |stats| stats.mean),
+            series(2, "worst", |stats| stats.worst.into()),
         ];
-        Chart { title, x: iteration, y: "fitness (0 is best)", series }.svg()
+        Lines { title, x: Axis::linear(iteration), y: Axis::linear("fitness (0 is best)"), series }.svg()
     }
 
     fn next(&self) -> u64 {

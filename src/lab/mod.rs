@@ -1,8 +1,21 @@
-//! Recording runs, and drawing them.
+//! Recording runs, and experiments: a [`Plan`] is run into a [`Store`], from which a [`Report`] is made.
 
 mod chart;
+mod disk;
 mod history;
+mod ioh;
+mod job;
+mod manifest;
+mod plan;
+mod report;
+mod runs;
+mod stats;
+mod store;
 mod trace;
 
 pub use history::{History, Point};
+pub use job::Job;
+pub use plan::Plan;
+pub use report::Report;
+pub use store::{Shard, Store};
 pub use trace::Trace;

@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use super::Stop;
+use super::milestones::Milestones;
 use super::watch::Watch;
 use crate::board::{Grid, verify};
 
@@ -19,6 +20,7 @@ pub(crate) struct Ledger {
     /// The first iteration to reach `best`.
     pub(super) improved_at: u64,
     pub(super) stop: Option<Stop>,
+    pub(super) milestones: Option<Milestones>,
     /// Work since the clock was last read.
     unwatched: usize,
 }
@@ -36,6 +38,7 @@ impl Ledger {
             grid: start.clone(),
             improved_at: 0,
             stop: None,
+            milestones: None,
             unwatched: 0,
         }
     }
@@ -105,6 +108,7 @@ impl Ledger {
     #[cold]
     fn consider(&mut self, fitness: u32, write: impl FnOnce(&mut Grid)) {
         let earlier = (fitness == self.best).then(|| self.grid.clone());
+        self.close_milestone();
         write(&mut self.grid);
         if fitness == 0 && verify(&self.givens, &self.grid) {
             self.stop = Some(Stop::Solved);
@@ -113,6 +117,20 @@ impl Ledger {
             return;
         }
         (self.best, self.improved_at) = (fitness, self.iterations);
+        self.open_milestone();
+    }
+
+    /// Called before the best grid is written over.
+    fn close_milestone(&mut self) {
+        if let Some(milestones) = &mut self.milestones {
+            milestones.close(self.evaluations, &self.grid);
+        }
+    }
+
+    fn open_milestone(&mut self) {
+        if let Some(milestones) = &mut self.milestones {
+            milestones.open(self.improved_at, self.evaluations, self.best);
+        }
     }
 
     pub fn is_solved(&self) -> bool {
@@ -154,7 +172,12 @@ impl Ledger {
     /// Books for one of several searches that run side by side for the next `iterations`, after the
     /// others have `spent` evaluations.
     pub fn fork(&self, iterations: u64, spent: u64) -> Self {
-        Self { pause_at: self.iterations + iterations, max_evals: self.max_evals - spent, ..self.clone() }
+        Self {
+            pause_at: self.iterations + iterations,
+            max_evals: self.max_evals - spent,
+            milestones: None,
+            ..self.clone()
+        }
     }
 
     /// Takes back the forks as if they had run in lockstep and all stopped at the first solution.
@@ -173,7 +196,11 @@ impl Ledger {
             if winner.is_solved() { (winner.iterations, winner.stop) } else { (furthest, alarm) };
         self.evaluations += spent_by(end - self.iterations);
         (self.iterations, self.stop) = (end, stop);
-        (self.best, self.improved_at, self.grid) = (winner.best, winner.improved_at, winner.grid);
+        if winner.best < self.best || winner.is_solved() {
+            self.close_milestone();
+            (self.best, self.improved_at, self.grid) = (winner.best, winner.improved_at, winner.grid);
+            self.open_milestone();
+        }
     }
 }
 

@@ -168,6 +168,22 @@ impl MethodInfo {
         declared
     }
 
+    /// Gives the parameter `name` the value `text`, in place of its default.
+    pub(super) fn set(&self, declared: &mut [Param], name: &str, text: &str) -> Result<(), String> {
+        let (method, name) = (self.name, name.trim().replace('_', "-"));
+        let Some(param) = declared.iter_mut().find(|param| param.name == name) else {
+            let advice = suggest(&name, declared.iter().map(|param| param.name.as_str()));
+            return Err(format!("{method} has no parameter `{name}`; {advice}"));
+        };
+        param.parse(text).map(|value| param.default = value).map_err(|reason| format!("{method}: {reason}"))
+    }
+
+    /// Checks one parameter, whatever the others are.
+    #[cfg(feature = "lab")]
+    pub(crate) fn check_param(&self, name: &str, text: &str) -> Result<(), Error> {
+        self.set(&mut self.declared(), name, text).map_err(|reason| self.refuse(reason))
+    }
+
     pub(super) fn preset(&self, name: &str) -> Result<&'static Preset, Error> {
         self.presets.iter().find(|preset| preset.name == name).ok_or_else(|| {
             let advice = suggest(name, self.presets.iter().map(Preset::name));

@@ -1,5 +1,6 @@
 use serde::{Deserialize, Serialize};
 
+use super::Milestone;
 use crate::board::Grid;
 
 /// How a run ended.
@@ -84,6 +85,8 @@ pub struct Outcome {
     pub presolved: usize,
     /// For clashing givens the cells; for an unsolvable puzzle the reason.
     pub message: Option<String>,
+    /// Each new best, if [`Run::keep_history`](crate::Run::keep_history) asked for it.
+    pub history: Vec<Milestone>,
 }
 
 impl Outcome {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use super::milestones::Milestones;
 use super::watch::Watch;
 use super::{Control, Ledger, Method, Observer, Outcome, Problem, Snapshot, Solver, Stop};
 use crate::Error;
@@ -11,7 +12,6 @@ use crate::board::{Candidates, Grid, Puzzle};
 
 /// Steps grow until they take about this long: rare enough to cost nothing, short enough to stop at once.
 const STEP: Duration = Duration::from_millis(1);
-const MEMORY_LIMIT: u64 = 4 << 30;
 
 /// One run of a [`Solver`] on one puzzle, ready to start.
 #[must_use = "nothing runs until `finish` is called"]
@@ -21,11 +21,12 @@ pub struct Run<'a> {
     seed: u64,
     flag: Option<Arc<AtomicBool>>,
     observers: Vec<&'a mut dyn Observer>,
+    keeps_history: bool,
 }
 
 impl<'a> Run<'a> {
     pub(super) fn new(solver: &'a Solver, puzzle: &'a Puzzle, seed: u64) -> Self {
-        Self { solver, puzzle, seed, flag: None, observers: Vec::new() }
+        Self { solver, puzzle, seed, flag: None, observers: Vec::new(), keeps_history: false }
     }
 
     /// Adds an observer. It sees nothing of a puzzle that presolve settles.
@@ -39,11 +40,17 @@ impl<'a> Run<'a> {
         Self { flag: Some(Arc::clone(flag)), ..self }
     }
 
+    /// Fills in [`Outcome::history`].
+    pub fn keep_history(self) -> Self {
+        Self { keeps_history: true, ..self }
+    }
+
     /// Runs to the end. It fails only if the settings would need too much memory for this board.
     pub fn finish(mut self) -> Result<Outcome, Error> {
         let (givens, budget) = (self.puzzle.givens(), self.solver.budget());
         let watch = Arc::new(Watch::start(budget.time_limit, self.flag.take()));
         let mut ledger = Ledger::new(givens, givens, budget.max_evals, Arc::clone(&watch));
+        ledger.milestones = self.keeps_history.then(Milestones::default);
         let mut presolved = 0;
         let message = match self.presolve(&watch) {
             Err((stop, reason)) => {
@@ -56,17 +63,28 @@ impl<'a> Run<'a> {
                 if board.grid().blanks() == 0 {
                     ledger.offer(0, |_| {});
                 } else {
-                    self.check_memory(&board)?;
+                    self.solver.check_memory(&board)?;
                     self.search(board, &mut ledger, &watch);
                 }
                 (ledger.stop == Some(Stop::Exhausted))
                     .then(|| "every possibility leads to a clash".to_owned())
             }
         };
-        let Ledger { iterations, evaluations, grid, stop, .. } = ledger;
+        let Ledger { iterations, evaluations, grid, stop, milestones, .. } = ledger;
+        let history = milestones.map(|milestones| milestones.finish(&grid)).unwrap_or_default();
         let (stop, seconds) = (stop.unwrap_or(Stop::Stuck), watch.elapsed().as_secs_f64());
         tracing::info!(puzzle = ?self.puzzle.name(), seed = self.seed, ?stop, iterations, evaluations, seconds, "run ended");
-        Ok(Outcome { stop, grid, seed: self.seed, iterations, evaluations, seconds, presolved, message })
+        Ok(Outcome {
+            stop,
+            grid,
+            seed: self.seed,
+            iterations,
+            evaluations,
+            seconds,
+            presolved,
+            message,
+            history,
+        })
     }
 
     fn presolve(&self, watch: &Watch) -> Result<Candidates, (Stop, String)> {
@@ -75,17 +93,6 @@ impl<'a> Run<'a> {
         }
         let board = self.solver.presolve().apply(self.puzzle.givens(), || watch.alarm().is_some());
         board.map_err(|reason| (Stop::Exhausted, reason))
-    }
-
-    fn check_memory(&self, board: &Candidates) -> Result<(), Error> {
-        let (bytes, size) = (self.solver.config.memory(board), board.shape().size());
-        if bytes <= MEMORY_LIMIT {
-            return Ok(());
-        }
-        let gib = bytes as f64 / f64::from(1 << 30);
-        let reason =
-            format!("these settings need {gib:.1} GiB on a {size}×{size} board, and the limit is 4 GiB.");
-        Err(self.solver.method().refuse(reason))
     }
 
     fn search(&mut self, board: Candidates, ledger: &mut Ledger, watch: &Watch) {

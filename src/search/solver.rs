@@ -6,10 +6,11 @@ use std::time::Duration;
 
 use super::{Budget, Config, MethodInfo, Outcome, Params, Preset, Run};
 use crate::Error;
-use crate::board::Puzzle;
-use crate::error::suggest;
+use crate::board::{Candidates, Puzzle};
 use crate::kernel::Simd;
 use crate::logic::Presolve;
+
+const MEMORY_LIMIT: u64 = 4 << 30;
 
 /// A fresh seed, short enough to type.
 pub fn draw_seed() -> u64 {
@@ -47,7 +48,7 @@ impl SolverBuilder {
 
     /// Overrides one parameter of the preset. An underscore in `name` stands for a hyphen.
     pub fn param(mut self, name: &str, value: impl ToString) -> Self {
-        self.params.push((name.trim().replace('_', "-"), value.to_string()));
+        self.params.push((name.to_owned(), value.to_string()));
         self
     }
 
@@ -103,15 +104,8 @@ impl SolverBuilder {
     }
 
     fn resolve(&self, preset: &Preset) -> Result<Params, String> {
-        let (method, mut declared) = (self.method.name(), self.method.declared());
-        let mut set = |name: &str, text: &str| match declared.iter().position(|param| param.name == name) {
-            Some(index) => (declared[index].parse(text).map(|value| declared[index].default = value))
-                .map_err(|reason| format!("{method}: {reason}")),
-            None => {
-                let advice = suggest(name, declared.iter().map(|param| param.name.as_str()));
-                Err(format!("{method} has no parameter `{name}`; {advice}"))
-            }
-        };
+        let mut declared = self.method.declared();
+        let mut set = |name: &str, text: &str| self.method.set(&mut declared, name, text);
         preset.pairs().try_for_each(|(name, text)| set(name, text))?;
         self.params.iter().try_for_each(|(name, text)| set(name, text))?;
         Ok(Params(declared.into_iter().map(|param| (param.name, param.default)).collect()))
@@ -139,6 +133,17 @@ impl Solver {
     /// Prepares a run, to which observers and a stop flag can be added.
     pub fn run<'a>(&'a self, puzzle: &'a Puzzle, seed: u64) -> Run<'a> {
         Run::new(self, puzzle, seed)
+    }
+
+    pub(crate) fn check_memory(&self, board: &Candidates) -> Result<(), Error> {
+        let (bytes, size) = (self.config.memory(board), board.shape().size());
+        if bytes <= MEMORY_LIMIT {
+            return Ok(());
+        }
+        let gib = bytes as f64 / f64::from(1 << 30);
+        let reason =
+            format!("these settings need {gib:.1} GiB on a {size}×{size} board, and the limit is 4 GiB.");
+        Err(self.method.refuse(reason))
     }
 
     /// The method.

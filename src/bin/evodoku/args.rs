@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
+use evodoku::lab::Shard;
 use evodoku::{Budget, Presolve, Shape, Solver};
 
 const EXAMPLES: &str = "Examples:
@@ -14,6 +15,20 @@ const EXAMPLES: &str = "Examples:
   evodoku solve sample:hard -m ga --repeat 100      success rate and times
   evodoku solve sample:easy -m ga --preset cells -p population=200 --plot run.svg
   evodoku methods ga                                its presets and parameters";
+
+const BENCH_EXAMPLES: &str = r#"Examples:
+  evodoku bench plan.toml --dry-run
+  evodoku bench plan.toml --out results             again to resume
+  evodoku report results --ioh results-ioh
+
+A plan:
+  puzzles = ["sample:easy", "sample:hard"]
+  seeds = 20
+  max_evals = 1_000_000
+
+  [[run]]
+  method = "ga"
+  sweep = { population = [64, 128], upset = [0.05, 0.1] }"#;
 
 /// Solve Sudoku of any size with evolutionary and other metaheuristic methods.
 #[derive(Parser)]
@@ -34,6 +49,19 @@ pub enum Command {
     Methods {
         /// The method to describe
         method: Option<String>,
+    },
+    /// Run every puzzle, setting and seed of a plan, and report on them
+    #[command(after_help = BENCH_EXAMPLES)]
+    Bench(BenchArgs),
+    /// Turn stored runs into a page, a table and charts
+    #[command(after_help = BENCH_EXAMPLES)]
+    Report {
+        /// The folder that `bench` wrote
+        #[arg(value_name = "DIR")]
+        store: PathBuf,
+        /// Also export the runs in IOHprofiler's format
+        #[arg(long, value_name = "DIR")]
+        ioh: Option<PathBuf>,
     },
     /// Open the screen, to pick a puzzle and watch a method work
     Tui {
@@ -134,6 +162,25 @@ pub struct Recording {
     /// Chart the best, mean and worst fitness of the first run
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct BenchArgs {
+    /// The plan
+    #[arg(value_name = "PLAN.toml")]
+    pub plan: PathBuf,
+    /// The folder of the store; runs that it holds are not run again
+    #[arg(long, value_name = "DIR", required_unless_present = "dry_run")]
+    pub out: Option<PathBuf>,
+    /// Runs side by side [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
+    pub threads: Option<usize>,
+    /// Run only share I of N, counted from 1
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+    /// Check the plan, and print the number of runs and the worst-case time
+    #[arg(long)]
+    pub dry_run: bool,
 }
 
 impl SolveArgs {

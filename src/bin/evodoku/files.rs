@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
+use crate::args::Shared;
+
 /// Opens the outputs that were asked for. Nothing is emptied or left behind unless all of them open.
 pub fn create<const N: usize>(paths: [Option<&Path>; N], inputs: &[PathBuf]) -> Result<[Option<File>; N]> {
     let fresh: Vec<&Path> =
@@ -64,6 +66,13 @@ impl Results {
             pending: Vec::new(),
             colour,
         }
+    }
+
+    /// Opens `-o` and `--log`, for a command that writes nothing else.
+    pub fn open(shared: &Shared, inputs: &[PathBuf]) -> Result<Self> {
+        let [output, log] = create([&shared.output, &shared.log].map(Option::as_deref), inputs)?;
+        crate::console::start_log(shared.verbose, log);
+        Ok(Self::new(output, shared.output.as_deref()))
     }
 
     pub fn push(&mut self, text: &[u8]) -> Result<()> {

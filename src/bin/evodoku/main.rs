@@ -1,6 +1,7 @@
 //! The `evodoku` program.
 
 mod args;
+mod bench;
 mod console;
 mod files;
 mod input;
@@ -36,6 +37,8 @@ fn run(cli: Cli) -> Result<Exit> {
     match cli.command {
         Some(Command::Solve(args)) => solve::run(&args, &cli.shared),
         Some(Command::Methods { method }) => methods::run(method.as_deref(), &cli.shared),
+        Some(Command::Bench(args)) => bench::run(&args, &cli.shared),
+        Some(Command::Report { store, ioh }) => bench::report(&store, ioh.as_deref(), &cli.shared),
         Some(Command::Tui { input }) => tui::run(input.as_slice(), &cli.shared),
         None if tui::has_terminal() => tui::run(&[], &cli.shared),
         None => Ok(Cli::command().print_help().map(|()| Exit::Done)?),

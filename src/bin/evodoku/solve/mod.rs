@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use anyhow::Result;
+use evodoku::format::Inputs;
 use evodoku::{Budget, Solver};
 
 use self::progress::Progress;
@@ -18,7 +19,7 @@ use self::render::{Rendered, Renderer};
 use self::writer::Writer;
 use crate::args::{Shared, SolveArgs};
 use crate::files::{self, Results};
-use crate::input::{Entry, Inputs};
+use crate::input::{self, Entry};
 use crate::pipeline::{self, lock};
 use crate::{Exit, console};
 
@@ -42,7 +43,7 @@ struct Session {
 
 pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
     let solver = args.solver()?;
-    let inputs = Inputs::new(&args.inputs, shared.shape)?;
+    let inputs = input::open(&args.inputs, shared)?;
     let paths =
         [&shared.output, &shared.log, &args.recording.trace, &args.recording.plot].map(Option::as_deref);
     let [output, log, trace, plot] = files::create(paths, &inputs.files())?;

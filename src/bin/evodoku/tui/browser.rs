@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use crate::input::natural_key;
+use evodoku::format::natural_key;
 
 pub struct Browser {
     pub folder: PathBuf,

@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 use evodoku::format::{self, Reader};
 use evodoku::{Grid, Puzzle, Shape};
 
-use crate::input::{Entry, Inputs};
+use crate::input::Entry;
+use evodoku::format::Inputs;
 
 const SIZES: [usize; 15] = [4, 6, 8, 9, 10, 12, 16, 20, 25, 36, 49, 64, 81, 100, 121];
 /// A long file is read this long at a time, so that keys still answer.
@@ -34,7 +35,7 @@ impl Puzzles {
     }
 
     pub fn open(input: &OsStr, shape: Option<Shape>) -> Result<Self, String> {
-        let inputs = Inputs::new(&[input.to_owned()], shape).map_err(|error| format!("{error:#}"))?;
+        let inputs = Inputs::new(&[input]).map_err(|error| error.to_string())?.shape(shape);
         let (is_stdin, is_file) = (inputs.reads_stdin(), std::path::Path::new(input).is_file());
         let (mut rest, file) = (inputs.entries(), input.to_str().filter(|_| is_file).map(str::to_owned));
         // Standard input may be the terminal, which the screen is about to take.

@@ -1,0 +1,126 @@
+//! Shapes and text on a page, and the frame that charts share.
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+pub use plotters::style::text_anchor::HPos;
+use plotters::style::text_anchor::{Pos, VPos};
+
+use super::axis::Scale;
+use crate::format::printable;
+
+/// Okabe and Ito's colours, then three of Paul Tol's. Colour-blind readers can tell them apart.
+pub const COLOURS: [RGBColor; 10] = [
+    RGBColor(0, 114, 178),
+    RGBColor(230, 159, 0),
+    RGBColor(204, 121, 167),
+    RGBColor(0, 158, 115),
+    RGBColor(213, 94, 0),
+    RGBColor(86, 180, 233),
+    RGBColor(0, 0, 0),
+    RGBColor(153, 153, 153),
+    RGBColor(136, 34, 85),
+    RGBColor(51, 34, 136),
+];
+
+pub const WIDTH: f64 = 800.0;
+/// The edges of the plot: left to right, and bottom to top.
+pub const ACROSS: [f64; 2] = [76.0, WIDTH - 30.0];
+pub const UP: [f64; 2] = [330.0, 48.0];
+/// The height of a chart with no legend.
+const BARE: f64 = UP[0] + 58.0;
+const LEGEND_ROW: f64 = 21.0;
+/// The usual width of a character.
+pub const LETTER: f64 = 7.2;
+
+pub type Point = (f64, f64);
+
+pub struct Canvas<'a>(DrawingArea<SVGBackend<'a>, Shift>);
+
+fn pixel((x, y): Point) -> (i32, i32) {
+    (x.round() as i32, y.round() as i32)
+}
+
+/// `text` made printable, and cut in the middle to `most` characters: names differ at their ends.
+pub fn fit(text: &str, most: usize) -> String {
+    let letters: Vec<char> = printable(text).chars().collect();
+    if letters.len() <= most {
+        return letters.into_iter().collect();
+    }
+    letters[..most / 3]
+        .iter()
+        .chain(&['…'])
+        .chain(&letters[letters.len() - most.saturating_sub(most / 3 + 1)..])
+        .collect()
+}
+
+/// A whole chart: the title, what `draw` draws, and under it a legend of colours and names.
+pub fn page(title: &str, legend: &[(usize, &str)], draw: impl FnOnce(&Canvas<'_>)) -> String {
+    let longest = legend.iter().map(|entry| entry.1.chars().count()).max().unwrap_or(0);
+    let columns = (((ACROSS[1] - ACROSS[0]) / (longest as f64 * LETTER + 50.0)) as usize).clamp(1, 5);
+    let height = BARE + legend.len().div_ceil(columns) as f64 * LEGEND_ROW + 4.0;
+    let mut svg = String::new();
+    {
+        let canvas =
+            Canvas(SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area());
+        canvas.block((0.0, 0.0), (WIDTH, height), WHITE);
+        canvas.write(
+            &fit(title, 84),
+            (WIDTH / 2.0, 22.0),
+            HPos::Center,
+            ("sans-serif", 20).into_font().into(),
+        );
+        draw(&canvas);
+        for (index, &(colour, name)) in legend.iter().enumerate() {
+            let x = ACROSS[0] + (index % columns) as f64 * (ACROSS[1] - ACROSS[0]) / columns as f64;
+            let y = BARE + ((index / columns) as f64 + 0.4) * LEGEND_ROW;
+            canvas.block((x, y - 4.0), (x + 22.0, y + 4.0), COLOURS[colour]);
+            canvas.text(&fit(name, 90), (x + 28.0, y), HPos::Left, BLACK);
+        }
+    }
+    svg
+}
+
+// Drawing into a string cannot fail, so results are dropped.
+impl Canvas<'_> {
+    pub fn line(&self, points: impl IntoIterator<Item = Point>, colour: impl Color, width: u32) {
+        let mut pixels: Vec<_> = points.into_iter().map(pixel).collect();
+        pixels.dedup();
+        drop(self.0.draw(&PathElement::new(pixels, colour.stroke_width(width))));
+    }
+
+    pub fn area(&self, points: impl IntoIterator<Item = Point>, colour: impl Color) {
+        drop(self.0.draw(&Polygon::new(points.into_iter().map(pixel).collect::<Vec<_>>(), colour.filled())));
+    }
+
+    pub fn block(&self, from: Point, to: Point, colour: impl Color) {
+        drop(self.0.draw(&Rectangle::new([pixel(from), pixel(to)], colour.filled())));
+    }
+
+    pub fn dot(&self, at: Point, colour: impl Color) {
+        drop(self.0.draw(&Circle::new(pixel(at), 4, colour.filled())));
+    }
+
+    pub fn text(&self, text: &str, at: Point, align: HPos, colour: RGBColor) {
+        self.write(text, at, align, ("sans-serif", 16).into_font().color(&colour));
+    }
+
+    fn write(&self, text: &str, at: Point, align: HPos, style: TextStyle<'_>) {
+        drop(self.0.draw_text(text, &style.pos(Pos::new(align, VPos::Center)), pixel(at)));
+    }
+
+    pub fn captions(&self, across: &str, up: &str) {
+        self.text(&fit(across, 80), (f64::midpoint(ACROSS[0], ACROSS[1]), UP[0] + 40.0), HPos::Center, BLACK);
+        let turned = ("sans-serif", 16).into_font().transform(FontTransform::Rotate270);
+        self.write(&fit(up, 40), (14.0, f64::midpoint(UP[0], UP[1])), HPos::Center, turned.into());
+    }
+
+    /// The two axis lines, and the marks of the upright one.
+    pub fn frame(&self, scale: &Scale) {
+        for (value, label) in scale.ticks() {
+            let y = scale.place(value);
+            self.line([(ACROSS[0], y), (ACROSS[1], y)], BLACK.mix(0.12), 1);
+            self.text(&label, (ACROSS[0] - 8.0, y), HPos::Right, BLACK);
+        }
+        self.line([(ACROSS[0], UP[1]), (ACROSS[0], UP[0]), (ACROSS[1], UP[0])], BLACK, 1);
+    }
+}

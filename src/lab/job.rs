@@ -1,0 +1,49 @@
+//! One run of a plan.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use serde::{Deserialize, Serialize};
+
+use super::manifest::{Instance, Setting};
+use crate::{Error, Record, Status};
+
+/// One run of a plan, with all that it needs. Serialised with serde, it can be run on another machine
+/// by the same release.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Job {
+    pub(super) group: String,
+    /// The puzzle's place in its group, from 1.
+    pub(super) instance: usize,
+    pub(super) puzzle: Instance,
+    pub(super) setting: Setting,
+    pub(super) seed: u64,
+}
+
+#[derive(Serialize)]
+struct Stored<'a> {
+    group: &'a str,
+    instance: usize,
+    setting: &'a str,
+    #[serde(flatten)]
+    record: Record<'a>,
+    history: Vec<(u64, usize)>,
+}
+
+impl Job {
+    /// Runs it, and returns its record for [`Store::append`](super::Store::append); `None` if `stop`
+    /// cut it short.
+    pub fn run(&self, stop: &Arc<AtomicBool>) -> Result<Option<String>, Error> {
+        let (solver, puzzle) = (self.setting.to_solver()?, self.puzzle.to_puzzle()?);
+        let outcome = solver.run(&puzzle, self.seed).stop_on(stop).keep_history().finish()?;
+        let stored = Stored {
+            group: &self.group,
+            instance: self.instance,
+            setting: &self.setting.name,
+            record: Record::new(puzzle.name(), &solver, &outcome),
+            history: outcome.history.iter().map(|best| (best.evaluations, best.conflicts)).collect(),
+        };
+        let line = serde_json::to_string(&stored).map_err(|error| Error::Store(error.to_string()))?;
+        Ok((outcome.status() != Status::Interrupted).then_some(line))
+    }
+}

@@ -1,0 +1,140 @@
+//! Plans: puzzles × settings × seeds, checked whole before anything runs.
+
+mod estimate;
+mod settings;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
+
+use self::settings::{BUDGET_KEYS, Block, MOST_SETTINGS};
+use self::syntax::{Item, Source};
+use super::manifest::{Group, Instance, Manifest, Setting};
+use crate::board::Candidates;
+use crate::format::{self, Inputs};
+use crate::{Budget, Error};
+
+const MOST_RUNS: u64 = 100_000_000;
+
+/// An experiment, read from TOML: each of its settings is run on each puzzle with each seed.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub(super) manifest: Manifest,
+}
+
+impl Plan {
+    /// Reads and checks a plan file, and the puzzles that it lists. An error names the line.
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        let text = format::read_text(path)?;
+        Self::parse(&text, &path.to_string_lossy(), path.parent().unwrap_or(Path::new("")))
+    }
+
+    /// The same from text, which messages call `name`. Paths in it are relative to `folder`.
+    pub fn parse(text: &str, name: &str, folder: &Path) -> Result<Self, Error> {
+        let source = Source { name, text };
+        let document = source.parse()?;
+        let root = source.root(&document);
+        let fields = root.fields(&[&["puzzles", "seeds", "run", "title", "presolve"], BUDGET_KEYS])?;
+        let field = |key: &str| fields.iter().copied().find(|field| field.key == key);
+        let needed = |key, example| field(key).ok_or_else(|| root.error(format!("the plan needs {example}")));
+
+        let shared: Vec<_> = BUDGET_KEYS.iter().chain(&["presolve"]).filter_map(|key| field(key)).collect();
+        let mut budget = Budget::default();
+        shared.iter().try_for_each(|&item| settings::limit(&mut budget, item))?;
+        let seeds = field("seeds").map_or(Ok(1), |item| item.count(1))?;
+        let groups = groups(needed("puzzles", "its puzzles, as in puzzles = [\"sample:easy\"]")?, folder)?;
+        let blocks = needed("run", "a [[run]] that names a method")?.members()?;
+        let blocks = blocks.into_iter().map(Block::read).collect::<Result<Vec<_>, _>>()?;
+
+        let per_setting = seeds.saturating_mul(groups.iter().map(|group| group.puzzles.len() as u64).sum());
+        let count = blocks.iter().fold(0_u64, |sum, block| sum.saturating_add(block.count()));
+        if count.saturating_mul(per_setting) > MOST_RUNS {
+            let reason = format!(
+                "the plan has {} runs, and the limit is 100 million",
+                count.saturating_mul(per_setting)
+            );
+            return Err(field("seeds").unwrap_or(root).error(reason));
+        }
+        if count > MOST_SETTINGS as u64 {
+            return Err(blocks[0]
+                .item
+                .error(format!("the plan has {count} settings, and the limit is {MOST_SETTINGS}")));
+        }
+        let settings = multiply_out(&blocks, &shared, &groups)?;
+        let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let title = field("title").map_or(Ok(stem), Item::text)?;
+        Ok(Self { manifest: Manifest::new(title, text.to_owned(), seeds, budget.into(), groups, settings) })
+    }
+
+    /// The number of puzzles, in all groups.
+    pub fn puzzles(&self) -> u64 {
+        self.manifest.puzzles()
+    }
+
+    /// The number of distinct settings.
+    pub fn settings(&self) -> u64 {
+        self.manifest.settings.len() as u64
+    }
+
+    /// The number of seeds. They count from 1.
+    pub fn seeds(&self) -> u64 {
+        self.manifest.seeds
+    }
+
+    /// The number of runs.
+    pub fn runs(&self) -> u64 {
+        self.manifest.runs()
+    }
+}
+
+fn groups(list: Item<'_>, folder: &Path) -> Result<Vec<Group>, Error> {
+    let mut groups: Vec<Group> = Vec::new();
+    for item in list.members()? {
+        let name = item.text()?;
+        if name == "-" || groups.iter().any(|group| group.name == name) {
+            return Err(item.error(if name == "-" {
+                "a plan cannot read standard input".to_owned()
+            } else {
+                format!("`{name}` is listed twice")
+            }));
+        }
+        let mut puzzles = Vec::new();
+        for entry in Inputs::within(folder, &[&name]).map_err(|error| item.error(error))?.entries() {
+            let puzzle = entry.map_err(|error| item.error(error))?;
+            puzzle.clash().map_or(Ok(()), |clash| Err(item.error(format!("{}: {clash}", puzzle.place()))))?;
+            puzzles.push(Instance::of(&puzzle));
+        }
+        groups.push(Group { name, puzzles });
+    }
+    Ok(groups)
+}
+
+/// Every distinct setting. Each must fit in memory on the emptiest puzzle of each size.
+fn multiply_out(blocks: &[Block<'_>], shared: &[Item<'_>], groups: &[Group]) -> Result<Vec<Setting>, Error> {
+    let mut puzzles: Vec<_> = groups.iter().flat_map(|group| &group.puzzles).collect();
+    puzzles.sort_by_cached_key(|puzzle| puzzle.grid.iter().filter(|&&value| value == 0).count());
+    let emptiest: BTreeMap<_, _> = puzzles.into_iter().map(|puzzle| (puzzle.size(), puzzle)).collect();
+    let board = |puzzle: &Instance| Ok(Candidates::unrestricted(puzzle.to_puzzle()?.givens().clone()));
+    let boards = emptiest.into_values().map(board).collect::<Result<Vec<_>, Error>>()?;
+
+    let (mut settings, mut identities, mut names) = (Vec::new(), HashSet::new(), HashSet::new());
+    for block in blocks {
+        for index in 0..block.count() as usize {
+            let (setting, solver) = block.setting(index, shared)?;
+            boards
+                .iter()
+                .try_for_each(|board| solver.check_memory(board))
+                .map_err(|error| block.item.error(error))?;
+            if !identities.insert(setting.identity()) {
+                continue;
+            }
+            if !names.insert(setting.name.clone()) {
+                return Err(block.item.error(format!("two different settings are named `{}`", setting.name)));
+            }
+            settings.push(setting);
+        }
+    }
+    Ok(settings)
+}

@@ -1,0 +1,154 @@
+//! Statistics. Samples are sorted, and a censored run is a value larger than any solved one.
+
+use statrs::distribution::{ChiSquared, ContinuousCDF};
+use statrs::function::erf::erfc;
+
+pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_unstable_by(f64::total_cmp);
+    values
+}
+
+/// Wilson's 95% interval for a rate.
+pub fn wilson(successes: usize, trials: usize) -> [f64; 2] {
+    const Z: f64 = 1.959_963_984_540_054;
+    let (rate, spread) = (successes as f64 / trials as f64, Z * Z / trials as f64);
+    let half = (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt();
+    [-half, half].map(|side| ((rate + spread / 2.0 + side) / (1.0 + spread)).clamp(0.0, 1.0))
+}
+
+/// The three quartiles, interpolated. One that rests on an infinite value is infinite.
+pub fn quartiles(sample: &[f64]) -> [f64; 3] {
+    [0.25, 0.5, 0.75].map(|share| {
+        let place = share * (sample.len() - 1) as f64;
+        let (low, high) = (sample[place.floor() as usize], sample[place.ceil() as usize]);
+        if high.is_finite() { low + (high - low) * place.fract() } else { high }
+    })
+}
+
+/// How two samples compare.
+#[derive(Clone, Copy, Debug)]
+pub struct Comparison {
+    /// Vargha and Delaney's Â₁₂: the odds that a value of the first is the lower, with ties as half.
+    pub effect: f64,
+    pub p: f64,
+}
+
+/// The two-sided Mann–Whitney test, by the normal approximation with corrections for ties and continuity.
+pub fn mann_whitney(mut first: &[f64], mut second: &[f64]) -> Comparison {
+    let (pairs, total) = (first.len() as f64 * second.len() as f64, (first.len() + second.len()) as f64);
+    let (mut wins, mut ties) = (0.0, 0.0);
+    while let Some(least) = first.first().into_iter().chain(second.first()).copied().reduce(f64::min) {
+        let [ours, theirs] =
+            [first, second].map(|sample| sample.iter().take_while(|&&value| value == least).count());
+        (first, second) = (&first[ours..], &second[theirs..]);
+        wins += ours as f64 * (second.len() as f64 + theirs as f64 / 2.0);
+        ties += tie_term(ours + theirs);
+    }
+    let variance = pairs / 12.0 * (total + 1.0 - ties / (total * (total - 1.0)));
+    let z = ((wins - pairs / 2.0).abs() - 0.5) / variance.sqrt();
+    Comparison {
+        effect: wins / pairs,
+        p: if variance > 1e-9 { erfc(z / 2_f64.sqrt()).min(1.0) } else { 1.0 },
+    }
+}
+
+fn tie_term(tied: usize) -> f64 {
+    (tied as f64).powi(3) - tied as f64
+}
+
+/// Holm's correction of `p`, which are some of a family of this many tests.
+pub fn holm(p: &[f64], family: usize) -> Vec<f64> {
+    let mut order: Vec<usize> = (0..p.len()).collect();
+    order.sort_by(|&a, &b| p[a].total_cmp(&p[b]));
+    let (mut adjusted, mut floor) = (vec![0.0; p.len()], 0.0_f64);
+    for (rank, index) in order.into_iter().enumerate() {
+        floor = floor.max(p[index] * (family - rank) as f64).min(1.0);
+        adjusted[index] = floor;
+    }
+    adjusted
+}
+
+pub struct Friedman {
+    pub mean_ranks: Vec<f64>,
+    pub blocks: usize,
+    pub statistic: f64,
+    pub p: f64,
+}
+
+/// Friedman's test with the correction for ties. Each block has a value for each of the treatments.
+pub fn friedman(blocks: impl Iterator<Item = Vec<f64>>, treatments: usize) -> Option<Friedman> {
+    let (mut sums, mut ties, mut count) = (vec![0.0; treatments], 0.0, 0);
+    for block in blocks {
+        let mut order: Vec<usize> = (0..treatments).collect();
+        order.sort_unstable_by(|&a, &b| block[a].total_cmp(&block[b]));
+        let mut below = 0;
+        for tied in order.chunk_by(|&a, &b| block[a] == block[b]) {
+            tied.iter().for_each(|&index| sums[index] += below as f64 + (tied.len() + 1) as f64 / 2.0);
+            (below, ties) = (below + tied.len(), ties + tie_term(tied.len()));
+        }
+        count += 1;
+    }
+    let (n, k) = (count as f64, treatments as f64);
+    let law = ChiSquared::new(k - 1.0).ok().filter(|_| count > 0)?;
+    let spread: f64 = sums.iter().map(|sum| (sum - n * (k + 1.0) / 2.0).powi(2)).sum();
+    let statistic = if spread > 0.0 { 12.0 * spread / (n * k * (k + 1.0) - ties / (k - 1.0)) } else { 0.0 };
+    Some(Friedman {
+        mean_ranks: sums.iter().map(|sum| sum / n).collect(),
+        blocks: count,
+        statistic,
+        p: law.sf(statistic),
+    })
+}
+
+/// The expected values were computed with SciPy and NumPy.
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const NEVER: f64 = f64::INFINITY;
+
+    #[track_caller]
+    fn assert_close(got: &[f64], expected: &[f64]) {
+        assert!(
+            got.len() == expected.len() && got.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9),
+            "{got:?}"
+        );
+    }
+
+    #[test]
+    fn wilson_matches_binomtest() {
+        assert_close(&wilson(7, 20), &[0.181_191_824_101, 0.567_145_723_315]);
+        assert_close(&wilson(0, 10), &[0.0, 0.277_532_799_863]);
+        assert_close(&wilson(50, 50), &[0.928_652_400_867, 1.0]);
+    }
+
+    #[test]
+    fn quartiles_match_percentile_and_are_censored() {
+        assert_close(&quartiles(&[3.0, 5.0, 8.0, 13.0, 21.0, 34.0]), &[5.75, 10.5, 19.0]);
+        assert_eq!(quartiles(&[3.0, 5.0, 8.0, NEVER, NEVER]), [5.0, 8.0, NEVER]);
+    }
+
+    #[test]
+    fn mann_whitney_matches_mannwhitneyu() {
+        let first = [12.0, 15.0, 15.0, 20.0, 31.0, 44.0, NEVER, NEVER];
+        let tied = mann_whitney(&first, &[15.0, 28.0, 33.0, 44.0, 50.0, 61.0, NEVER, NEVER, NEVER, NEVER]);
+        assert_close(&[tied.effect, tied.p], &[1.0 - 23.5 / 80.0, 0.146_523_706_116]);
+        let apart = mann_whitney(&[1.0, 2.0, 3.0, 4.0, 5.0], &[6.0, 7.0, 8.0, 9.0, 10.0]);
+        assert_close(&[apart.effect, apart.p], &[1.0, 0.012_185_780_355]);
+        assert_eq!(mann_whitney(&[NEVER; 3], &[NEVER; 4]).p, 1.0);
+    }
+
+    #[test]
+    fn holm_steps_down_and_never_falls() {
+        assert_close(&holm(&[0.04, 0.01, 0.03, 0.5], 4), &[0.09, 0.04, 0.09, 0.5]);
+    }
+
+    #[test]
+    fn friedman_matches_friedmanchisquare() {
+        let blocks = [[1, 2, 3], [2, 2, 5], [4, 1, 9], [1, 7, 7], [3, 4, 8]];
+        let test = friedman(blocks.iter().map(|block| block.map(f64::from).to_vec()), 3).unwrap();
+        assert_close(&test.mean_ranks, &[1.3, 1.8, 2.9]);
+        assert_close(&[test.statistic, test.p], &[7.444_444_444_444, 0.024_180_174_376]);
+    }
+}
