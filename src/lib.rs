@@ -37,7 +37,7 @@ pub use kernel::Simd;
 #[doc(hidden)]
 pub use kernel::bench::ScoringBench;
 pub use logic::Presolve;
-pub use methods::{method, methods};
+pub use methods::{Check, Checker, Verdict, method, methods};
 pub use search::{
     Budget, Control, Kind, MethodInfo, Milestone, Observer, Outcome, Param, Params, Preset, Record, Run,
     Snapshot, Solver, SolverBuilder, Stats, Status, Stop, Value, draw_seed, parse_count,

@@ -2,10 +2,22 @@ use super::{Shape, Values};
 use crate::Error;
 
 /// The contents of a board: a value from 1 to N in each cell, or 0 for a blank.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Grid {
     shape: Shape,
     cells: Vec<u8>,
+}
+
+impl Clone for Grid {
+    fn clone(&self) -> Self {
+        Self { shape: self.shape, cells: self.cells.clone() }
+    }
+
+    /// It reuses the cells, which a derived one would not.
+    fn clone_from(&mut self, source: &Self) {
+        self.shape = source.shape;
+        self.cells.clone_from(&source.cells);
+    }
 }
 
 impl Grid {
@@ -16,7 +28,7 @@ impl Grid {
             let (area, count) = (shape.area(), cells.len());
             return Err(Error::Input(format!("a board with {shape} boxes has {area} cells, not {count}")));
         }
-        if let Some(cell) = cells.iter().position(|&value| usize::from(value) > size) {
+        if usize::from(cells.iter().fold(0, |most, &value| value.max(most))) > size && let Some(cell) = cells.iter().position(|&value| usize::from(value) > size) {
             let (name, value) = (shape.cell_name(cell), cells[cell]);
             return Err(Error::Input(format!("{name} holds {value}, too large for a {size}×{size} board")));
         }
@@ -40,7 +52,7 @@ impl Grid {
 
     /// The number of blank cells.
     pub fn blanks(&self) -> usize {
-        self.cells.iter().filter(|&&value| value == 0).count()
+        self.cells.iter().map(|&value| u16::from(value == 0)).sum::<u16>().into()
     }
 
     /// The values missing from each row, column and box, summed: one yardstick for all methods.
@@ -70,6 +82,21 @@ impl Grid {
     pub(crate) fn unit_values(&self) -> Vec<Values> {
         let held = |unit| self.shape.cells_of(unit).map(|cell| self.cells[cell]).collect();
         self.shape.units().map(held).collect()
+    }
+
+    /// A quick look that rules out a clash on a 9×9, where it would cost as much as the solving to name one.
+    pub(super) fn may_clash(&self) -> bool {
+        let Ok(cells) = <&[u8; 81]>::try_from(&self.cells[..]) else { return true };
+        let (mut columns, mut boxes, mut repeats) = ([0_u32; 9], [0_u32; 9], 0);
+        for (row, values) in cells.as_chunks::<9>().0.iter().enumerate() {
+            let mut seen = 0;
+            for (column, &value) in values.iter().enumerate() {
+                let (bit, in_box) = (1 << (value % 32), &mut boxes[row / 3 * 3 + column / 3]);
+                repeats |= bit & (seen | columns[column] | *in_box);
+                (seen, columns[column], *in_box) = (seen | bit, columns[column] | bit, *in_box | bit);
+            }
+        }
+        repeats > 1
     }
 
     /// Calls `found(unit, first cell, later cell)` for each repeat of a value in a unit.

@@ -36,6 +36,9 @@ impl Puzzle {
     /// Words that name the clashing givens, if there are any.
     pub(crate) fn clash(&self) -> Option<String> {
         const NAMED: usize = 3;
+        if !self.givens.may_clash() {
+            return None;
+        }
         let shape = self.givens.shape();
         let mut named: Vec<(usize, usize, String)> = Vec::new();
         let mut more = false;

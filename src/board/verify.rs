@@ -5,23 +5,29 @@ use super::Grid;
 /// Whether `answer` solves `givens`: it keeps every given, and each row, column and box holds
 /// every value.
 pub fn verify(givens: &Grid, answer: &Grid) -> bool {
-    let shape = givens.shape();
-    let (size, height, width) = (shape.size(), shape.box_rows(), shape.box_columns());
-    let cells = answer.cells();
-    // A unit has `size` cells, so it holds every value if it has no blank and no repeat.
-    let complete = |top: usize, left: usize, rows: usize, columns: usize| {
-        let mut seen = [false; 128];
-        (top..top + rows)
-            .flat_map(|row| &cells[row * size + left..][..columns])
-            .all(|&value| value != 0 && !std::mem::replace(&mut seen[usize::from(value)], true))
-    };
+    let (shape, cells) = (givens.shape(), answer.cells());
+    let kept = givens.cells().iter().zip(cells).fold(true, |kept, (&given, &value)| kept & ((given == 0) | (given == value)));
+    // With the sides as constants, the compiler unrolls the commonest case.
     answer.shape() == shape
-        && givens.cells().iter().zip(cells).all(|(&given, &value)| given == 0 || given == value)
-        && (0..size).all(|index| {
-            complete(index, 0, 1, size)
-                && complete(0, index, size, 1)
-                && complete(index / height * height, index % height * width, height, width)
-        })
+        && kept
+        && match (shape.box_rows(), shape.box_columns()) {
+            (3, 3) => units_are_whole(&cells[..81], 3, 3),
+            (height, width) => units_are_whole(cells, height, width),
+        }
+}
+
+#[inline(always)]
+fn units_are_whole(cells: &[u8], height: usize, width: usize) -> bool {
+    let size = height * width;
+    let whole = |top: usize, left: usize, rows: usize, columns: usize| {
+        let values = (0..rows * columns).map(|index| cells[(top + index / columns) * size + left + index % columns]);
+        if size < 32 {
+            values.fold(0_u32, |seen, value| seen | 1 << (value % 32)) == (u32::MAX >> (31 - size)) - 1
+        } else {
+            values.fold(0_u128, |seen, value| seen | 1 << value) == (2 << size) - 2
+        }
+    };
+    (0..size).all(|index| whole(index, 0, 1, size) & whole(0, index, size, 1) & whole(index / height * height, index % height * width, height, width))
 }
 
 #[cfg(test)]

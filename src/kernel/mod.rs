@@ -46,6 +46,7 @@ mod block;
 pub(crate) mod cross;
 pub(crate) mod draw;
 mod genes;
+pub(crate) mod nine;
 pub(crate) mod permute;
 mod random;
 pub(crate) mod score;

@@ -35,7 +35,7 @@ impl Simd {
         #[cfg(target_arch = "x86_64")]
         {
             use std::arch::is_x86_feature_detected as has;
-            if has!("avx2") && has!("popcnt") {
+            if has!("avx2") && has!("popcnt") && has!("bmi1") {
                 let wide = has!("avx512f") && has!("avx512bw") && has!("avx512vl");
                 let bytes = has!("avx512vbmi") && has!("avx512bitalg");
                 return if wide && bytes { Self::Avx512 } else { Self::Avx2 };

@@ -14,7 +14,8 @@ pub fn wilson(successes: usize, trials: usize) -> [f64; 2] {
     const Z: f64 = 1.959_963_984_540_054;
     let (rate, spread) = (successes as f64 / trials as f64, Z * Z / trials as f64);
     let half = (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt();
-    [-half, half].map(|side| ((rate + spread / 2.0 + side) / (1.0 + spread)).clamp(0.0, 1.0))
+    let end = |side: f64| (rate + spread / 2.0 + side) / (1.0 + spread);
+[if successes == 0 { 0.0 } else { end(-half) }, if successes == trials { 1.0 } else { end(half) }]
 }
 
 /// The three quartiles, interpolated. One that rests on an infinite value is infinite.

@@ -4,17 +4,21 @@ mod aco;
 mod anneal;
 mod auto;
 mod backtrack;
+mod check;
+mod cover;
 mod dlx;
 mod ep;
 mod exact;
 mod ga;
 mod gpso;
 mod hill;
+mod sat;
 mod shared;
 mod tabu;
 #[cfg(test)]
 mod tests;
 
+pub use self::check::{Check, Checker, Verdict};
 use crate::Error;
 use crate::error::suggest;
 use crate::search::MethodInfo;
@@ -28,7 +32,9 @@ static REGISTRY: &[&MethodInfo] = &[
     &hill::INFO,
     &anneal::INFO,
     &aco::INFO,
+    &cover::INFO,
     &exact::INFO,
+    &sat::INFO,
     &dlx::INFO,
     &backtrack::INFO,
 ];

@@ -2,6 +2,7 @@ use std::sync::Arc;
 
 use super::Stop;
 use super::milestones::Milestones;
+use super::tally::Tally;
 use super::watch::Watch;
 use crate::board::{Grid, verify};
 
@@ -21,6 +22,7 @@ pub(crate) struct Ledger {
     pub(super) improved_at: u64,
     pub(super) stop: Option<Stop>,
     pub(super) milestones: Option<Milestones>,
+    pub(super) tally: Tally,
     /// Work since the clock was last read.
     unwatched: usize,
 }
@@ -39,6 +41,7 @@ impl Ledger {
             improved_at: 0,
             stop: None,
             milestones: None,
+            tally: Tally::default(),
             unwatched: 0,
         }
     }
@@ -111,7 +114,9 @@ impl Ledger {
         self.close_milestone();
         write(&mut self.grid);
         if fitness == 0 && verify(&self.givens, &self.grid) {
-            self.stop = Some(Stop::Solved);
+            if self.tally.count(&self.grid, earlier) {
+                self.stop = Some(Stop::Solved);
+            }
         } else if let Some(earlier) = earlier {
             self.grid = earlier;
             return;
@@ -133,6 +138,11 @@ impl Ledger {
         }
     }
 
+    /// Says that one solution may be offered twice, which must not count twice.
+    pub fn expect_repeats(&mut self) {
+        self.tally.expect_repeats();
+    }
+
     pub fn is_solved(&self) -> bool {
         self.stop == Some(Stop::Solved)
     }
@@ -151,7 +161,7 @@ impl Ledger {
     /// about the cells touched since the last call; the clock is read only once enough has gone by.
     #[inline]
     pub fn halted(&mut self, work: usize) -> bool {
-        self.unwatched += work;
+        self.unwatched = self.unwatched.saturating_add(work);
         if self.unwatched < 8192 {
             return false;
         }

@@ -15,6 +15,11 @@ pub(crate) trait Method {
     /// difference to the search: the runner cuts steps by the clock.
     fn step(&mut self, ledger: &mut Ledger);
 
+    /// Iterations that are sure to take well under a millisecond.
+    fn first_stride(&self) -> u64 {
+        1
+    }
+
     /// Describes the present state, for an observer that asks.
     fn sample(&self) -> Sample;
 }
@@ -166,6 +171,11 @@ impl MethodInfo {
         let mut declared = Vec::new();
         (self.declare)(&mut declared);
         declared
+    }
+
+    /// The declared values, as the method's own struct.
+    pub(crate) fn defaults<S: Parameters>(&self) -> S {
+        S::read(&Params(self.params().into_iter().map(|param| (param.name, param.default)).collect()))
     }
 
     /// Gives the parameter `name` the value `text`, in place of its default.

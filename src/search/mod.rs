@@ -12,6 +12,7 @@ mod params;
 mod record;
 mod runner;
 mod solver;
+mod tally;
 mod watch;
 
 pub use budget::Budget;

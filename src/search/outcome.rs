@@ -87,6 +87,9 @@ pub struct Outcome {
     pub message: Option<String>,
     /// Each new best, if [`Run::keep_history`](crate::Run::keep_history) asked for it.
     pub history: Vec<Milestone>,
+    /// For a run that counts: the solutions found, and one that is not `grid`.
+    pub(crate) solutions: u64,
+    pub(crate) earlier: Option<Grid>,
 }
 
 impl Outcome {

@@ -22,11 +22,12 @@ pub struct Run<'a> {
     flag: Option<Arc<AtomicBool>>,
     observers: Vec<&'a mut dyn Observer>,
     keeps_history: bool,
+    wanted: u64,
 }
 
 impl<'a> Run<'a> {
     pub(super) fn new(solver: &'a Solver, puzzle: &'a Puzzle, seed: u64) -> Self {
-        Self { solver, puzzle, seed, flag: None, observers: Vec::new(), keeps_history: false }
+        Self { solver, puzzle, seed, flag: None, observers: Vec::new(), keeps_history: false, wanted: 1 }
     }
 
     /// Adds an observer. It sees nothing of a puzzle that presolve settles.
@@ -45,12 +46,18 @@ impl<'a> Run<'a> {
         Self { keeps_history: true, ..self }
     }
 
+    /// Goes on past the first solution. Only a complete method then counts right.
+    pub(crate) fn count_to(self, wanted: u64) -> Self {
+        Self { wanted, ..self }
+    }
+
     /// Runs to the end. It fails only if the settings would need too much memory for this board.
     pub fn finish(mut self) -> Result<Outcome, Error> {
         let (givens, budget) = (self.puzzle.givens(), self.solver.budget());
         let watch = Arc::new(Watch::start(budget.time_limit, self.flag.take()));
         let mut ledger = Ledger::new(givens, givens, budget.max_evals, Arc::clone(&watch));
         ledger.milestones = self.keeps_history.then(Milestones::default);
+        ledger.tally.wanted = self.wanted;
         let mut presolved = 0;
         let message = match self.presolve(&watch) {
             Err((stop, reason)) => {
@@ -62,6 +69,7 @@ impl<'a> Run<'a> {
                 ledger.grid.clone_from(board.grid());
                 if board.grid().blanks() == 0 {
                     ledger.offer(0, |_| {});
+                    ledger.end(Stop::Exhausted);
                 } else {
                     self.solver.check_memory(&board)?;
                     self.search(board, &mut ledger, &watch);
@@ -70,7 +78,7 @@ impl<'a> Run<'a> {
                     .then(|| "every possibility leads to a clash".to_owned())
             }
         };
-        let Ledger { iterations, evaluations, grid, stop, milestones, .. } = ledger;
+        let Ledger { iterations, evaluations, grid, stop, milestones, tally, .. } = ledger;
         let history = milestones.map(|milestones| milestones.finish(&grid)).unwrap_or_default();
         let (stop, seconds) = (stop.unwrap_or(Stop::Stuck), watch.elapsed().as_secs_f64());
         tracing::info!(puzzle = ?self.puzzle.name(), seed = self.seed, ?stop, iterations, evaluations, seconds, "run ended");
@@ -82,9 +90,7 @@ impl<'a> Run<'a> {
             evaluations,
             seconds,
             presolved,
-            message,
-            history,
-        })
+            message, history, solutions: tally.found, earlier: tally.earlier })
     }
 
     fn presolve(&self, watch: &Watch) -> Result<Candidates, (Stop, String)> {
@@ -96,23 +102,23 @@ impl<'a> Run<'a> {
     }
 
     fn search(&mut self, board: Candidates, ledger: &mut Ledger, watch: &Watch) {
-        let start = board.grid().clone();
+        let start = (!self.observers.is_empty()).then(|| board.grid().clone());
         let problem = Problem { board, seed: self.seed, simd: self.solver.simd() };
         let mut method = self.solver.config.start(problem, ledger);
-        let mut stride = 1;
+        let mut stride = method.first_stride();
         loop {
-            if let Some(stop) = self.limit_reached(ledger).or_else(|| watch.alarm()) {
+            if !ledger.has_ended() && let Some(stop) = self.limit_reached(ledger).or_else(|| watch.alarm()) {
                 ledger.end(stop);
             }
             let ended = ledger.stop.is_some();
-            self.notify(&*method, &start, ledger, watch);
-            if let Some(stop) = watch.alarm().filter(|&stop| stop == Stop::Interrupted && !ended) {
-                // It came while an observer held the run still.
-                ledger.end(stop);
-                continue;
-            }
+            if let Some(start) = &start { self.notify(&*method, start, ledger, watch); }
             if ended {
                 return;
+            }
+            if watch.is_interrupted() {
+                // It came while an observer held the run still.
+                ledger.end(Stop::Interrupted);
+                continue;
             }
             let (began, planned) = (watch.elapsed(), ledger.iterations.saturating_add(stride));
             ledger.pause_at = planned.min(self.horizon(ledger));

@@ -26,9 +26,13 @@ impl Watch {
         self.excused_nanos.fetch_add(pause.as_nanos() as u64, Relaxed);
     }
 
+    pub fn is_interrupted(&self) -> bool {
+        self.flag.as_ref().is_some_and(|flag| flag.load(Relaxed))
+    }
+
     /// Why the run must stop now, if it must.
     pub fn alarm(&self) -> Option<Stop> {
-        if self.flag.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
+        if self.is_interrupted() {
             return Some(Stop::Interrupted);
         }
         self.limit.is_some_and(|limit| self.elapsed() >= limit).then_some(Stop::Time)

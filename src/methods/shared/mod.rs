@@ -2,6 +2,7 @@
 
 pub mod moves;
 pub mod operators;
+pub mod placements;
 pub mod population;
 pub mod propagate;
 pub mod proposals;

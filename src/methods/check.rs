@@ -1,0 +1,90 @@
+//! Counting solutions.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use serde::Serialize;
+
+use crate::Error;
+use crate::board::{Grid, Puzzle};
+use crate::search::{Solver, Stop};
+
+/// How many solutions a puzzle has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Exactly one.
+    Unique,
+    /// Two or more.
+    Multiple,
+    /// None, though no givens clash.
+    Unsolvable,
+    /// Givens clash.
+    Invalid,
+    /// A limit came first.
+    Limit,
+}
+
+impl Verdict {
+    /// The verdict as records spell it.
+    pub fn name(self) -> &'static str {
+        ["unique", "multiple", "unsolvable", "invalid", "limit"][self as usize]
+    }
+}
+
+/// What a [`Checker`] found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Check {
+    /// The verdict.
+    pub status: Verdict,
+    /// The solutions found, up to the maximum.
+    pub solutions: u64,
+    /// Whether there are no others.
+    pub complete: bool,
+    /// Two of them, or as many as there are.
+    pub examples: Vec<Grid>,
+    /// For clashing givens the cells; for an unsolvable puzzle the reason.
+    pub message: Option<String>,
+}
+
+/// Counts solutions, at any size.
+#[derive(Clone, Debug)]
+pub struct Checker {
+    solver: Solver,
+    most: u64,
+    stop: Option<Arc<AtomicBool>>,
+}
+
+impl Checker {
+    /// It counts up to `max_solutions`, for as long as `time_limit` allows.
+    pub fn new(max_solutions: u64, time_limit: Option<Duration>) -> Result<Self, Error> {
+        let solver = super::auto::INFO.solver().time_limit(time_limit.unwrap_or(Duration::MAX)).build()?;
+        Ok(Self { solver, most: max_solutions.max(1), stop: None })
+    }
+
+    /// Gives up once `flag` is set, from any thread.
+    #[must_use]
+    pub fn stop_on(self, flag: &Arc<AtomicBool>) -> Self {
+        Self { stop: Some(Arc::clone(flag)), ..self }
+    }
+
+    /// Checks one puzzle. Even with a maximum of 1 it looks for a second solution, to give a verdict.
+    pub fn check(&self, puzzle: &Puzzle) -> Result<Check, Error> {
+        let run = self.solver.run(puzzle, 0).count_to(self.most.max(2));
+        let outcome = if let Some(flag) = &self.stop { run.stop_on(flag) } else { run }.finish()?;
+        let (found, exhausted) = (outcome.solutions, outcome.stop == Stop::Exhausted);
+        let status = match found {
+            2.. => Verdict::Multiple,
+            1 if exhausted => Verdict::Unique,
+            0 if exhausted => Verdict::Unsolvable,
+            _ if outcome.stop == Stop::Clash => Verdict::Invalid,
+            _ => Verdict::Limit,
+        };
+        let examples = outcome.earlier.into_iter().chain((found > 0).then_some(outcome.grid)).collect();
+        let message = outcome.message.filter(|_| found == 0);
+        Ok(Check { status, solutions: found.min(self.most), complete: exhausted, examples, message })
+    }
+}

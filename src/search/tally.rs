@@ -1,0 +1,33 @@
+//! The solutions of a run that may look for more than one.
+
+use std::collections::HashSet;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use crate::board::Grid;
+
+#[derive(Clone, Default)]
+pub(super) struct Tally {
+    /// The run ends at this many solutions, and at the first if it is 0.
+    pub wanted: u64,
+    pub found: u64,
+    /// A solution other than the latest.
+    pub earlier: Option<Grid>,
+    /// 128-bit hashes of the solutions, where they may come twice.
+    seen: Option<HashSet<[u64; 2]>>,
+}
+
+impl Tally {
+    pub fn expect_repeats(&mut self) {
+        self.seen = Some(HashSet::new());
+    }
+
+    /// Counts a verified solution, which follows `previous`. Says whether that is enough.
+    pub fn count(&mut self, solution: &Grid, previous: Option<Grid>) -> bool {
+        let hash = || [0, 1].map(|salt| BuildHasherDefault::<DefaultHasher>::new().hash_one((salt, solution)));
+        self.found += u64::from(self.seen.as_mut().is_none_or(|seen| seen.insert(hash())));
+        if let Some(previous) = previous.filter(|previous| self.found > 1 && previous != solution) {
+            self.earlier = Some(previous);
+        }
+        self.found >= self.wanted
+    }
+}
