@@ -13,6 +13,9 @@ pub enum Error {
     /// A store or report that cannot be read, written or extended.
     #[error("{0}")]
     Store(String),
+    /// The stop flag ended work that has no partial result.
+    #[error("interrupted")]
+    Interrupted,
 }
 
 /// What to say after "there is no `name`": the nearest known name, or all of them.

@@ -25,6 +25,8 @@ mod search;
 
 mod methods;
 
+mod generate;
+
 #[cfg(feature = "lab")]
 pub mod lab;
 
@@ -33,12 +35,13 @@ mod testing;
 
 pub use board::{Grid, Puzzle, Shape, verify};
 pub use error::Error;
+pub use generate::{Check, Checker, Generator, Symmetry, Verdict};
 pub use kernel::Simd;
 #[doc(hidden)]
 pub use kernel::bench::ScoringBench;
-pub use logic::Presolve;
-pub use methods::{Check, Checker, Verdict, method, methods};
+pub use logic::{Level, Presolve, Rating, Step};
+pub use methods::{method, methods};
 pub use search::{
     Budget, Control, Kind, MethodInfo, Milestone, Observer, Outcome, Param, Params, Preset, Record, Run,
-    Snapshot, Solver, SolverBuilder, Stats, Status, Stop, Value, draw_seed, parse_count,
+    Scorer, Search, Snapshot, Solver, SolverBuilder, Stats, Status, Stop, Value, draw_seed, parse_count,
 };

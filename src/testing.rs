@@ -34,6 +34,7 @@ pub fn problem(givens: &Grid, restrict: bool, seed: u64) -> Problem {
 
 /// Property tests are seeded, so that a failure comes back on every run.
 pub fn cases(cases: u32) -> ProptestConfig {
+    let cases = std::env::var("PROPTEST_CASES").ok().and_then(|more| more.parse().ok()).unwrap_or(cases);
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() }
 }
 

@@ -28,7 +28,9 @@ impl Grid {
             let (area, count) = (shape.area(), cells.len());
             return Err(Error::Input(format!("a board with {shape} boxes has {area} cells, not {count}")));
         }
-        if usize::from(cells.iter().fold(0, |most, &value| value.max(most))) > size && let Some(cell) = cells.iter().position(|&value| usize::from(value) > size) {
+        if usize::from(cells.iter().fold(0, |most, &value| value.max(most))) > size
+            && let Some(cell) = cells.iter().position(|&value| usize::from(value) > size)
+        {
             let (name, value) = (shape.cell_name(cell), cells[cell]);
             return Err(Error::Input(format!("{name} holds {value}, too large for a {size}×{size} board")));
         }

@@ -6,16 +6,22 @@ pub struct Puzzle {
     place: String,
     name: Option<String>,
     givens: Grid,
+    symbols: Option<Box<[char]>>,
 }
 
 impl Puzzle {
     /// A puzzle. Givens that clash are accepted here, and reported by whatever solves it.
     pub fn new(name: impl Into<String>, givens: Grid) -> Self {
-        Self::found_at(name.into(), None, givens)
+        Self::found_at(name.into(), None, givens, None)
     }
 
-    pub(crate) fn found_at(place: String, name: Option<String>, givens: Grid) -> Self {
-        Self { place, name, givens }
+    pub(crate) fn found_at(
+        place: String,
+        name: Option<String>,
+        givens: Grid,
+        symbols: Option<Box<[char]>>,
+    ) -> Self {
+        Self { place, name, givens, symbols }
     }
 
     /// The file and line that it came from, or else its name.
@@ -31,6 +37,11 @@ impl Puzzle {
     /// The starting grid.
     pub fn givens(&self) -> &Grid {
         &self.givens
+    }
+
+    /// The character that each value from 1 up was written as, unless that was the number itself.
+    pub fn symbols(&self) -> Option<&[char]> {
+        self.symbols.as_deref()
     }
 
     /// Words that name the clashing givens, if there are any.
@@ -71,7 +82,10 @@ impl Puzzle {
             1 => format!("rows {} and {}", first / size + 1, second / size + 1),
             _ => format!("{} and {}", shape.cell_name(first), shape.cell_name(second)),
         };
-        format!("{} is given twice in {} ({cells})", self.givens.cells()[first], shape.unit_name(unit))
+        let value = self.givens.cells()[first];
+        let written =
+            self.symbols().map_or(value.to_string(), |symbols| symbols[usize::from(value) - 1].to_string());
+        format!("{written} is given twice in {} ({cells})", shape.unit_name(unit))
     }
 
     /// Most files do not say which way a rectangular box lies.

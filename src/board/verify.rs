@@ -6,7 +6,11 @@ use super::Grid;
 /// every value.
 pub fn verify(givens: &Grid, answer: &Grid) -> bool {
     let (shape, cells) = (givens.shape(), answer.cells());
-    let kept = givens.cells().iter().zip(cells).fold(true, |kept, (&given, &value)| kept & ((given == 0) | (given == value)));
+    let kept = givens
+        .cells()
+        .iter()
+        .zip(cells)
+        .fold(true, |kept, (&given, &value)| kept & ((given == 0) | (given == value)));
     // With the sides as constants, the compiler unrolls the commonest case.
     answer.shape() == shape
         && kept
@@ -20,14 +24,19 @@ pub fn verify(givens: &Grid, answer: &Grid) -> bool {
 fn units_are_whole(cells: &[u8], height: usize, width: usize) -> bool {
     let size = height * width;
     let whole = |top: usize, left: usize, rows: usize, columns: usize| {
-        let values = (0..rows * columns).map(|index| cells[(top + index / columns) * size + left + index % columns]);
+        let values =
+            (0..rows * columns).map(|index| cells[(top + index / columns) * size + left + index % columns]);
         if size < 32 {
             values.fold(0_u32, |seen, value| seen | 1 << (value % 32)) == (u32::MAX >> (31 - size)) - 1
         } else {
             values.fold(0_u128, |seen, value| seen | 1 << value) == (2 << size) - 2
         }
     };
-    (0..size).all(|index| whole(index, 0, 1, size) & whole(0, index, size, 1) & whole(index / height * height, index % height * width, height, width))
+    (0..size).all(|index| {
+        whole(index, 0, 1, size)
+            & whole(0, index, size, 1)
+            & whole(index / height * height, index % height * width, height, width)
+    })
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, BufReader, Cursor};
 use std::path::{Path, PathBuf};
 
-use super::{ReadError, Reader, sample};
+use super::{Hints, ReadError, Reader, sample};
 use crate::Error;
 use crate::board::{Grid, Puzzle, Shape};
 
@@ -25,7 +25,7 @@ enum Input {
 #[derive(Debug)]
 pub struct Inputs {
     inputs: Vec<Input>,
-    shape: Option<Shape>,
+    hints: Hints,
 }
 
 impl Inputs {
@@ -64,13 +64,13 @@ impl Inputs {
                 }
             }
         }
-        Ok(Self { inputs, shape: None })
+        Ok(Self { inputs, hints: Hints::default() })
     }
 
-    /// Fixes the box shape, where the usual one for the size is not wanted.
+    /// Settles the box shape or the symbols.
     #[must_use]
-    pub fn shape(self, shape: Option<Shape>) -> Self {
-        Self { shape, ..self }
+    pub fn hints(self, hints: Hints) -> Self {
+        Self { hints, ..self }
     }
 
     /// Whether one of them is standard input.
@@ -92,14 +92,17 @@ impl Inputs {
     pub fn entries(self) -> impl Iterator<Item = Result<Puzzle, ReadError>> + Send {
         self.inputs.into_iter().flat_map(move |input| -> Box<dyn Iterator<Item = Entry> + Send> {
             let reader = match input {
-                Input::Sample(puzzle) => return Box::new(std::iter::once(reshaped(puzzle, self.shape))),
+                Input::Sample(puzzle) => {
+                    return Box::new(std::iter::once(reshaped(puzzle, self.hints.shape)));
+                }
                 Input::Stdin => Reader::new(BufReader::with_capacity(1 << 16, io::stdin()), "stdin"),
                 Input::Typed(text) => Reader::new(Cursor::new(text), "argument"),
                 Input::File(path, name) => {
-                    Reader::new(BufReader::with_capacity(1 << 16, Unopened(path, None)), name)
+                    let length = path.metadata().map_or(0, |about| about.len());
+                    Reader::new(BufReader::with_capacity(1 << 16, Unopened(path, None)), name).length(length)
                 }
             };
-            Box::new(reader.shape(self.shape))
+            Box::new(reader.hints(self.hints.clone()))
         })
     }
 }
@@ -154,11 +157,4 @@ pub fn natural_key(name: &str) -> impl Ord + use<> {
     let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
     runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.to_vec()))
         .collect::<Vec<_>>()
-}
-
-/// The text of a small file, such as a plan.
-#[cfg(feature = "lab")]
-pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
-    std::fs::read_to_string(path)
-        .map_err(|error| Error::Input(format!("{}: cannot read it: {error}", path.display())))
 }

@@ -1,25 +1,27 @@
-//! Text to puzzles and back.
+//! Text and files to puzzles, and back.
 //!
-//! A [`Reader`] looks at the next line and offers it to each layout in turn. To add a layout, write a
-//! function of the type `Layout` and list it in `reader.rs`.
+//! Bytes are decoded into lines. A [`Reader`] offers the next line to each layout in turn: `tree` for
+//! JSON, XML and lists in code, and `text` for the rest. A workbook's sheets are read as text. Every
+//! layout only finds cells; `symbols` then finds the blank mark, the alphabet and the board.
 
-mod cells;
+mod encoding;
 mod inputs;
-mod line;
 mod lines;
-mod nested;
 mod reader;
-mod record;
-mod rows;
 mod samples;
+mod sheet;
 mod symbols;
 #[cfg(test)]
 mod tests;
+mod text;
+mod tree;
+mod workbook;
 mod write;
 
 #[cfg(feature = "lab")]
-pub(crate) use inputs::read_text;
+pub(crate) use encoding::read_text;
 pub use inputs::{Inputs, natural_key};
-pub use reader::{ReadError, Reader};
+pub use reader::{Hints, ReadError, Reader};
 pub use samples::{sample, sample_names};
+pub use sheet::svg;
 pub use write::{framed, framed_with, line, printable, spreadsheet_text};

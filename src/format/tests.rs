@@ -28,8 +28,13 @@ fn rows(blank: &str, between: &str, open: &str, close: &str) -> String {
     NINE.as_bytes().chunks(9).map(row).collect()
 }
 
+fn labelled(rows: &str, labels: &str) -> String {
+    rows.lines().zip(labels.chars()).map(|(row, label)| format!("{label}{row}\n")).collect()
+}
+
 #[test]
 fn one_puzzle_in_many_layouts() {
+    let mut misread = String::new();
     let threes = NINE
         .replace('.', "0")
         .as_bytes()
@@ -61,9 +66,75 @@ fn one_puzzle_in_many_layouts() {
         format!("[{}]", rows(".", "", "\"", "\",\n")),
         format!("[{}]", rows("0", " ", " [", "]\n")),
         format!("[{}]", rows("0", ",", "", ",")),
+        rows("0", ", ", "[", "]\n"),
+        rows("", "\t", "", "\n"),
+        rows("o", "", "", "\n"),
+        rows("#", " ", "", "\n"),
+        rows(" ", "", "", "\n"),
+        rows("", "\",\"", "\"", "\"\r\n"),
+        rows("0", ",", "", ",\n"),
+        rows("0", ",", ",,", ",,\n"),
+        rows(".", "", "", "/"),
+        rows("0", ",", "", ",").trim_end_matches(',').to_owned() + ",Red",
+        rows("．", "", "", "\n")
+            .chars()
+            .map(|symbol| {
+                char::from_u32(symbol as u32 + if symbol.is_ascii_digit() { 0xFEE0 } else { 0 }).unwrap()
+            })
+            .collect(),
+        framed(&grid(NINE)).replace('.', " "),
+        format!(
+            "2024-01-05\n{}\nSolution:\n{}",
+            rows(".", " ", "", "\n"),
+            framed(&plant(Shape::of_size(9).unwrap(), 0.0, 1).1)
+        ),
+        format!("My puzzle,,,,,,,,\n,,,,,,,,\n{},,,,,,,,\n", rows("", ",", "", "\n")),
+        format!("0,1,2,3,4,5,6,7,8\n{}", rows("0", ",", "", "\n")),
+        format!("c1,c2,c3,c4,c5,c6,c7,c8,c9\n{}", rows("", ",", "", "\n")),
+        format!(",A,B,C,D,E,F,G,H,I\n{}", labelled(&rows("", ",", ",", "\n"), "123456789")),
+        format!("   1 2 3 4 5 6 7 8 9\n{}", labelled(&rows(".", " ", " | ", "\n"), "ABCDEFGHJ")),
+        format!("  123456789\n{}", labelled(&rows(".", "", " ", "\n"), "123456789")),
+        labelled(&rows(".", " ", ": ", "\n"), "123456789")
+            .lines()
+            .map(|row| format!("Row {row}\n"))
+            .collect(),
+        format!("{}|\n{}|\n{}", "|   ".repeat(9), "|---".repeat(9), rows(" ", " | ", "| ", " |\n")),
+        rows(" ", " | ", "| ", " |\n").replacen('\n', &format!("\n{}|\n", "|:-:".repeat(9)), 1),
+        format!(
+            "| |1|2|3|4|5|6|7|8|9|\n{}|\n{}",
+            "|---".repeat(10),
+            labelled(&rows("", "|", "|", "|\n"), "ABCDEFGHI")
+                .lines()
+                .map(|row| format!("|{row}\n"))
+                .collect::<String>()
+        ),
+        format!(
+            "import numpy as np\nGRID = np.array([\n{}])\nprint(GRID)\n",
+            rows("0", ", ", "    [", "],\n")
+        ),
+        format!("int grid[9][9] = {{\n{}}};\n", rows("0", ",", "{", "},\n")),
+        format!("PUZZLE = (\n{})\n", rows("0", ", ", "  (", "),\n")),
+        format!("{{\"id\": 7, \"solution\": \"{}\", \"mission\": \"{NINE}\"}}", "123456789".repeat(9)),
+        format!(
+            "{{\"a\": {{\"b\": [{{\"board\": [{}]}}]}}}}",
+            rows("null", ",", "[", "],").trim_end_matches(',')
+        ),
+        format!("<?xml version=\"1.0\"?>\n<set><name>x</name><game data='{NINE}'/></set>"),
+        format!("<sudoku>{}</sudoku>", rows("", "</c><c>", "<row><c>", "</c></row>\n")),
+        format!("<sudoku>\n{}</sudoku>", rows(".", "", "<row>", "</row>\n")),
+        format!("<s><puzzle>\n{}</puzzle></s>", rows(".", " ", "", "\n")),
+        format!("solution;id;Sudoku\n{};1;{NINE}\n", "123456789".repeat(9)),
+        format!("name,puzzle\n\"a, b\",\"{}\"\n", rows(".", "", "", "\n")),
+        format!("0a1b2c3d4e5f {NINE}  1.2"),
+        format!("{NINE}:1:{}", "123456789".repeat(9)),
     ] {
-        assert_eq!(grids(&text), [grid(NINE)], "{text}");
+        let read: Vec<_> =
+            entries(&text).into_iter().map(|entry| entry.map(|puzzle| line(puzzle.givens()))).collect();
+        if read != [Ok(NINE.to_owned())] {
+            misread += &format!("{text:?}\n gave {read:?}\n");
+        }
     }
+    assert!(misread.is_empty(), "{misread}");
 }
 
 #[test]
@@ -104,12 +175,20 @@ fn alphabets_count_from_one() {
 fn the_box_shape_comes_from_the_caller_a_header_or_the_frame() {
     let tall = plant(Shape::new(3, 2).unwrap(), 0.5, 1).0;
     assert_eq!(
-        Reader::new(line(&tall).as_bytes(), "f").shape(Some(tall.shape())).next().unwrap().unwrap().givens(),
+        Reader::new(line(&tall).as_bytes(), "f")
+            .hints(Hints::new(Some(tall.shape()), None).unwrap())
+            .next()
+            .unwrap()
+            .unwrap()
+            .givens(),
         &tall
     );
     assert_eq!(grids(&format!("3x2\n{}", framed(&tall).replace('|', ""))), [tall]);
-    let wrong =
-        Reader::new(NINE.as_bytes(), "f").shape(Some("2x3".parse().unwrap())).next().unwrap().unwrap_err();
+    let wrong = Reader::new(NINE.as_bytes(), "f")
+        .hints(Hints::new("2x3".parse().ok(), None).unwrap())
+        .next()
+        .unwrap()
+        .unwrap_err();
     assert_eq!(wrong.reason, "there are 81 cells, but 2x3 boxes make a board of 36");
 }
 
@@ -129,13 +208,18 @@ fn an_error_names_the_line_and_the_cause() {
         (spaced[18..].to_owned(), "f:1: there are 8 rows of 9 cells"),
         ("1......\n".repeat(7), "f:1: a 7×7 board cannot be divided into boxes"),
         ("[[1,0,0,0],\n[0,0,0],[0,0,0,0],[0,0,0,0]]".into(), "f:2: row 2 has 3 cells, but there are 4 rows"),
-        ("[[1,0,0,0],".into(), "f:1: this list is never closed"),
-        ("[".repeat(40), "f:1: lists are nested past the limit of 32"),
+        ("[[1,0,0,0],".into(), "f:1: this list or record is never closed"),
+        ("[".repeat(40), "f:1: the document is nested past the limit of 32"),
         (format!("{NINE} {NINE}"), "f:1: there is more than one puzzle on this line"),
         ("1".repeat(2 << 20), "f:1: the line is longer than 1 MiB"),
         ("0 ".repeat(144 * 144), "f:1: a 144×144 board is outside the limits"),
+        ("a,quizzes\n1,4.3E+78".into(), "f:2: a spreadsheet has turned the digits into the number 4.3E+78"),
+        (rows(".", "", "", "\n").replacen('.', "0", 1).replace('9', "."), "f:1: 0 may be a blank or a value"),
+        (format!("{spaced}{}", &spaced[..18]), "f:1: there are 10 rows of 9 cells"),
+        ("<a>".repeat(40), "f:1: the document is nested past the limit of 32"),
+        ("PK\u{3}\u{4}".into(), "f:1: this is no readable xlsx or ods workbook"),
         ("# nothing\n".into(), "f:1: no puzzle found"),
-        ("\0\0".into(), "f:1: this is not UTF-8 text"),
+        ("\0\0".into(), "f:1: this is neither text"),
     ] {
         assert!(error(&text).starts_with(expected), "{}, not {expected}", error(&text));
     }
@@ -148,6 +232,41 @@ fn a_bad_entry_keeps_its_place_and_the_rest_go_on() {
             entries(&format!("{NINE}\n{bad}\n{NINE}\n")).iter().map(Result::is_ok).collect();
         assert_eq!(read, [true, false, true], "{bad}");
     }
+}
+
+#[test]
+fn encodings_are_told_by_content() {
+    let text = format!("Rätsel\r{}", framed(&grid(NINE)).replace('\n', "\r"));
+    let wide = |bom: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("{bom}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    let legacy = |page: &'static encoding_rs::Encoding, text: &str| page.encode(text).0.into_owned();
+    for bytes in [
+        wide("\u{feff}", u16::to_le_bytes),
+        wide("\u{feff}", u16::to_be_bytes),
+        wide("", u16::to_le_bytes),
+        legacy(encoding_rs::WINDOWS_1252, &text.replace('.', "·")),
+        legacy(
+            encoding_rs::IBM866,
+            &framed(&grid(NINE)).replace('|', "│").replace('-', "─").replace('+', "┼"),
+        ),
+        legacy(encoding_rs::SHIFT_JIS, &NINE.replace('3', "３").replace('.', "．")),
+    ] {
+        let read: Vec<_> =
+            Reader::new(&bytes[..], "f").map(|entry| entry.unwrap().givens().clone()).collect();
+        assert_eq!(read, [grid(NINE)]);
+    }
+}
+
+#[test]
+fn symbols_are_kept_and_can_be_given() {
+    let read = |text: &str, symbols| {
+        Reader::new(text.as_bytes(), "f").hints(Hints::new(None, symbols).unwrap()).next().unwrap().unwrap()
+    };
+    let puzzle = read("W..D\n.O..\n..R.\nD...", None);
+    assert_eq!((puzzle.symbols(), puzzle.givens().cells()[0]), (Some(&['D', 'O', 'R', 'W'][..]), 4));
+    assert!(framed_with(puzzle.givens(), puzzle.symbols(), |_| ["", ""]).contains("| W . | . D |"));
+    assert_eq!(read("0..3\n.1..\n..2.\n3...", Some("0123")).givens(), &grid("1..4.2....3.4..."));
 }
 
 #[test]
@@ -175,6 +294,29 @@ proptest! {
         prop_assert_eq!(grids(&(framed(&givens) + &framed(&solution))), [givens.clone(), solution]);
         let lines = grids(&format!("{0}\n{0}\n", line(&givens)));
         prop_assert!(lines.len() == 2 && lines.iter().all(|read| read.cells() == givens.cells()));
+    }
+
+    /// Each cut, doubled or changed byte gives some entries and no panic. `PROPTEST_CASES` makes it a long fuzz.
+    #[test]
+    fn damaged_files_end_in_entries(layout in 0..8_usize, edits in prop::collection::vec((any::<prop::sample::Index>(), 0..30_usize, any::<u8>()), 1..8)) {
+        let texts = [
+            framed(&grid(NINE)).replace('.', " "),
+            format!(",A,B,C,D,E,F,G,H,I\n{}", labelled(&rows("", ",", ",", "\n"), "123456789")),
+            rows("", "\t", "", "\n").repeat(2),
+            rows("-", " ", "", "\n").repeat(2),
+            format!("id,puzzle\n1,{NINE}\n2,\"{FOUR}\"\n"),
+            format!("{{\"box\": [3, 3], \"grid\": [{}]}}", rows("0", ",", "[", "],\n")),
+            format!("<s a='{NINE}'>{}</s>", rows("", "</c><c>", "<r><c>", "</c></r>\n")),
+            format!("{FOUR}\n").repeat(17),
+        ];
+        let mut bytes = texts[layout].clone().into_bytes();
+        for (place, length, byte) in edits {
+            let start = place.index(bytes.len() + 1);
+            let (span, common) = (start..bytes.len().min(start + length), b"\n\n,,\t| 019.-Ax\"[]<>#\xEF");
+            let with = [vec![], bytes[span.clone()].repeat(2), vec![byte], vec![common[usize::from(byte) / 4 % common.len()]; length]];
+            bytes.splice(span, with[usize::from(byte % 4)].clone());
+        }
+        prop_assert!((1..=bytes.len() + 1).contains(&Reader::new(&bytes[..], "f").count()));
     }
 
     #[test]

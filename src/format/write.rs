@@ -9,30 +9,38 @@ use crate::board::Grid;
 /// between spaces with 0 for a blank.
 pub fn line(grid: &Grid) -> String {
     if grid.shape().size() <= 9 {
-        return grid
-            .cells()
-            .iter()
-            .map(|&value| if value == 0 { '.' } else { char::from(b'0' + value) })
-            .collect();
+        let mut bytes = Vec::with_capacity(grid.cells().len() + 1);
+        bytes.extend(grid.cells().iter().map(|&value| if value == 0 { b'.' } else { b'0' + value }));
+        return String::from_utf8(bytes).unwrap_or_default();
     }
     grid.cells().iter().map(u8::to_string).collect::<Vec<_>>().join(" ")
 }
 
 /// A grid in a frame that shows its boxes, ending in a line break.
 pub fn framed(grid: &Grid) -> String {
-    framed_with(grid, |_| ["", ""])
+    framed_with(grid, None, |_| ["", ""])
 }
 
-/// As [`framed`], with the two strings of `style(cell)` before and after each cell.
-pub fn framed_with(grid: &Grid, style: impl Fn(usize) -> [&'static str; 2]) -> String {
+pub(super) fn symbol(value: u8, symbols: Option<&[char]>) -> String {
+    let Some(index) = usize::from(value).checked_sub(1) else { return ".".to_owned() };
+    symbols.and_then(|symbols| symbols.get(index)).map_or_else(|| value.to_string(), char::to_string)
+}
+
+/// As [`framed`], in a puzzle's own [`symbols`](crate::Puzzle::symbols), and with the two strings of
+/// `style(cell)` before and after each cell.
+pub fn framed_with(
+    grid: &Grid,
+    symbols: Option<&[char]>,
+    style: impl Fn(usize) -> [&'static str; 2],
+) -> String {
     let shape = grid.shape();
-    let (size, width) = (shape.size(), shape.size().to_string().len());
+    let (size, width) = (shape.size(), symbol(shape.size() as u8, symbols).chars().count());
     let rule =
         format!("+{}", "-".repeat(shape.box_columns() * (width + 1) + 1)).repeat(shape.box_rows()) + "+\n";
     let mut text = rule.clone();
     for (cell, &value) in grid.cells().iter().enumerate() {
         let bar = if cell % shape.box_columns() == 0 { "| " } else { "" };
-        let ([on, off], symbol) = (style(cell), if value == 0 { ".".to_owned() } else { value.to_string() });
+        let ([on, off], symbol) = (style(cell), symbol(value, symbols));
         let _ = write!(text, "{bar}{on}{symbol:>width$}{off} ");
         if (cell + 1) % size == 0 {
             text += "|\n";

@@ -15,7 +15,7 @@ pub fn wilson(successes: usize, trials: usize) -> [f64; 2] {
     let (rate, spread) = (successes as f64 / trials as f64, Z * Z / trials as f64);
     let half = (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt();
     let end = |side: f64| (rate + spread / 2.0 + side) / (1.0 + spread);
-[if successes == 0 { 0.0 } else { end(-half) }, if successes == trials { 1.0 } else { end(half) }]
+    [if successes == 0 { 0.0 } else { end(-half) }, if successes == trials { 1.0 } else { end(half) }]
 }
 
 /// The three quartiles, interpolated. One that rests on an infinite value is infinite.

@@ -1,8 +1,16 @@
-//! Deductions that need no guess.
+//! Deductions: presolve, the techniques that people use, and ratings.
 
-mod locked;
+mod board;
+mod graph;
 mod presolve;
-mod singles;
-mod subsets;
+mod rating;
+mod step;
+mod techniques;
 
+pub(crate) use board::Board;
 pub use presolve::Presolve;
+pub use rating::{Level, Rating};
+pub(crate) use rating::{deduce, level_of, rate_unique};
+pub(crate) use step::Finds;
+pub use step::Step;
+pub(crate) use techniques::{FAMILIES, Family};

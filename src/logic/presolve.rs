@@ -1,6 +1,7 @@
 use std::str::FromStr;
 
-use super::{locked, singles, subsets};
+use super::techniques::{locked, singles, subsets};
+use super::{Board, Finds};
 use crate::Error;
 use crate::board::{Candidates, Grid};
 use crate::error::suggest;
@@ -36,14 +37,25 @@ impl Presolve {
             return Ok(board);
         }
         board.restrict();
-        while self.deduce(&mut board) && !halted() {}
+        while self.deduce(&mut board, &halted) && !halted() {}
         contradiction(&board).map_or(Ok(board), Err)
     }
 
-    fn deduce(self, board: &mut Candidates) -> bool {
-        self >= Self::Singles && (singles::naked(board) || singles::hidden(board))
-            || self == Self::Full && (locked::eliminate(board) || subsets::eliminate(board))
+    fn deduce(self, board: &mut Candidates, halted: &dyn Fn() -> bool) -> bool {
+        self >= Self::Singles && (singles::place_naked(board) || singles::place_hidden(board))
+            || self == Self::Full && eliminate(board, halted)
     }
+}
+
+fn eliminate(candidates: &mut Candidates, halted: &dyn Fn() -> bool) -> bool {
+    let mut board = Board::new(candidates.clone());
+    let progress = [locked::find, subsets::find_naked, subsets::find_hidden].into_iter().any(|find| {
+        let mut finds = Finds::new(u32::MAX, None, halted);
+        find(&board, &mut finds);
+        !finds.apply(&mut board).is_empty()
+    });
+    *candidates = board.candidates;
+    progress
 }
 
 fn contradiction(board: &Candidates) -> Option<String> {

@@ -4,7 +4,6 @@ mod aco;
 mod anneal;
 mod auto;
 mod backtrack;
-mod check;
 mod cover;
 mod dlx;
 mod ep;
@@ -12,13 +11,15 @@ mod exact;
 mod ga;
 mod gpso;
 mod hill;
+mod hyper;
+mod logic;
 mod sat;
 mod shared;
 mod tabu;
 #[cfg(test)]
 mod tests;
 
-pub use self::check::{Check, Checker, Verdict};
+pub(crate) use self::shared::propagate::{Placement, Propagator};
 use crate::Error;
 use crate::error::suggest;
 use crate::search::MethodInfo;
@@ -32,10 +33,12 @@ static REGISTRY: &[&MethodInfo] = &[
     &hill::INFO,
     &anneal::INFO,
     &aco::INFO,
+    &hyper::INFO,
     &cover::INFO,
     &exact::INFO,
     &sat::INFO,
     &dlx::INFO,
+    &logic::INFO,
     &backtrack::INFO,
 ];
 

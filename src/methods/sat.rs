@@ -11,7 +11,12 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "The board as clauses, for a SAT library",
     Family::Exact,
     "round",
-    &[Preset { name: "tuned", summary: "Singles first, then a variable for each placement left", presolve: Presolve::Singles, settings: &[] }],
+    &[Preset {
+        name: "tuned",
+        summary: "Singles first, then a variable for each placement left",
+        presolve: Presolve::Singles,
+        settings: &[],
+    }],
 );
 
 parameters! {
@@ -66,7 +71,8 @@ impl Sat {
             if ledger.has_ended() || ledger.halted(64 * sat.problem.of(constraint).len()) {
                 break;
             }
-            let mut members: Vec<Lit> = sat.problem.of(constraint).iter().map(|&index| sat.literals[index as usize]).collect();
+            let mut members: Vec<Lit> =
+                sat.problem.of(constraint).iter().map(|&index| sat.literals[index as usize]).collect();
             sat.at_most_one(&members);
             sat.solver.add_clause_reuse(&mut members);
         }
@@ -93,7 +99,8 @@ impl Sat {
             return;
         }
         let width = literals.len().isqrt();
-        let [rows, columns] = [literals.len().div_ceil(width), width].map(|count| (0..count).map(|_| self.fresh()).collect::<Vec<_>>());
+        let [rows, columns] = [literals.len().div_ceil(width), width]
+            .map(|count| (0..count).map(|_| self.fresh()).collect::<Vec<_>>());
         for (index, &literal) in literals.iter().enumerate() {
             either(&mut self.solver, [!literal, rows[index / width]]);
             either(&mut self.solver, [!literal, columns[index % width]]);
@@ -113,7 +120,8 @@ impl Sat {
             let chosen: Vec<u32> = (0..self.literals.len() as u32).filter(holds).collect();
             ledger.offer(0, |best| self.problem.write(chosen.iter().copied(), best));
             // If more solutions are wanted, the next must differ.
-            self.solver.add_clause_reuse(&mut chosen.iter().map(|&index| !self.literals[index as usize]).collect());
+            self.solver
+                .add_clause_reuse(&mut chosen.iter().map(|&index| !self.literals[index as usize]).collect());
         } else if answer == lbool::FALSE {
             ledger.end(Stop::Exhausted);
         } else {
@@ -136,6 +144,9 @@ impl Method for Sat {
     }
 
     fn sample(&self) -> Sample {
-        Sample { fitness: vec![self.problem.blanks as u32], columns: vec![("clauses", self.solver.num_clauses() as f64)] }
+        Sample {
+            fitness: vec![self.problem.blanks as u32],
+            columns: vec![("clauses", self.solver.num_clauses() as f64)],
+        }
     }
 }

@@ -1,21 +1,24 @@
 //! What every method and preset must do. A new method is covered by being in the registry.
 
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, LazyLock};
 
 use super::methods;
 use crate::board::{Puzzle, Shape, verify};
 use crate::format::sample;
 use crate::search::{Budget, Control, Observer, Outcome, Snapshot, SolverBuilder, Status, Stop};
 use crate::testing::{plant, puzzle};
-use crate::{Presolve, Simd};
+use crate::{Generator, Presolve, Simd};
+
+/// These take a step of reasoning for an evaluation, which is too slow for the large boards here.
+const BY_TECHNIQUES: [&str; 2] = ["logic", "hyper"];
 
 fn presets() -> impl Iterator<Item = SolverBuilder> {
     let of = |method: &&'static crate::MethodInfo| {
         let method = *method;
         method.presets().iter().map(move |preset| method.solver().preset(preset.name()))
     };
-    methods().iter().flat_map(of)
+    methods().iter().filter(|method| !BY_TECHNIQUES.contains(&method.name())).flat_map(of)
 }
 
 fn metaheuristics() -> impl Iterator<Item = SolverBuilder> {
@@ -32,13 +35,15 @@ fn planted(rows: usize, columns: usize, fill: f64) -> Puzzle {
 
 /// No search of a few thousand evaluations solves this, and singles do not either.
 fn stubborn() -> Puzzle {
-    planted(6, 6, 0.45)
+    static PUZZLE: LazyLock<Puzzle> =
+        LazyLock::new(|| Generator::new(Shape::of_size(49).unwrap()).fill(54.0).generate(1).unwrap());
+    PUZZLE.clone()
 }
 
 #[test]
 fn every_default_preset_solves_small_and_rectangular_boards() {
     let samples = ["4x4", "6x6", "easy", "medium", "hard"].map(|name| sample(name).unwrap());
-    for method in methods() {
+    for method in methods().iter().filter(|method| method.name() != "logic") {
         for puzzle in samples.iter().chain(&[planted(3, 2, 0.0), planted(2, 4, 0.4), planted(4, 3, 0.7)]) {
             let outcome = run(&method.solver().max_evals(50_000_000), puzzle, 1);
             assert_eq!(outcome.status(), Status::Solved, "{} on {puzzle:?}", method.name());
@@ -162,11 +167,23 @@ fn each_parameter_alone_runs_at_its_extremes_or_is_refused() {
             for (value, preset) in
                 values.iter().flat_map(|value| method.presets().iter().map(move |preset| (value, preset)))
             {
-                let builder = method.solver().preset(preset.name()).param(&param.name, value).max_evals(3000);
+                let builder = method
+                    .solver()
+                    .preset(preset.name())
+                    .param(&param.name, value)
+                    .max_evals(if method.name() == "hyper" { 40 } else { 3000 });
                 let Ok(solver) = builder.build() else { continue };
                 let outcome = solver.solve(&planted(2, 3, 0.3), 1).unwrap();
                 assert_eq!(outcome.status() == Status::Solved, outcome.grid.conflicts() == 0, "{solver:?}");
             }
         }
     }
+}
+
+#[test]
+fn logic_solves_without_guessing_or_says_that_it_cannot() {
+    let status = |puzzle: &Puzzle| run(&super::method("logic").unwrap().solver(), puzzle, 1).status();
+    assert_eq!(status(&sample("extreme").unwrap()), Status::Solved);
+    assert_eq!(status(&planted(3, 3, 0.1)), Status::Limit);
+    assert_eq!(status(&puzzle("123....4........")), Status::Unsolvable);
 }

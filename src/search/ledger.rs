@@ -23,6 +23,7 @@ pub(crate) struct Ledger {
     pub(super) stop: Option<Stop>,
     pub(super) milestones: Option<Milestones>,
     pub(super) tally: Tally,
+    lingering: bool,
     /// Work since the clock was last read.
     unwatched: usize,
 }
@@ -42,6 +43,7 @@ impl Ledger {
             stop: None,
             milestones: None,
             tally: Tally::default(),
+            lingering: false,
             unwatched: 0,
         }
     }
@@ -114,7 +116,7 @@ impl Ledger {
         self.close_milestone();
         write(&mut self.grid);
         if fitness == 0 && verify(&self.givens, &self.grid) {
-            if self.tally.count(&self.grid, earlier) {
+            if self.tally.count(&self.grid, earlier) && !self.lingering {
                 self.stop = Some(Stop::Solved);
             }
         } else if let Some(earlier) = earlier {
@@ -143,6 +145,11 @@ impl Ledger {
         self.tally.expect_repeats();
     }
 
+    /// Lets the run go on past a verified solution. It is then solved, whatever ends it.
+    pub fn linger(&mut self) {
+        self.lingering = true;
+    }
+
     pub fn is_solved(&self) -> bool {
         self.stop == Some(Stop::Solved)
     }
@@ -154,7 +161,7 @@ impl Ledger {
     /// Ends the run for a reason of the method's own.
     pub fn end(&mut self, stop: Stop) {
         debug_assert_ne!(stop, Stop::Solved, "only the verifier says solved");
-        self.stop.get_or_insert(stop);
+        self.stop.get_or_insert(if self.lingering && self.tally.found > 0 { Stop::Solved } else { stop });
     }
 
     /// For use inside a long iteration: whether time is up or the user has stopped the run. `work` is

@@ -20,6 +20,11 @@ pub(crate) trait Method {
         1
     }
 
+    /// What the run has found besides a grid, in words.
+    fn finding(&self) -> Option<String> {
+        None
+    }
+
     /// Describes the present state, for an observer that asks.
     fn sample(&self) -> Sample;
 }

@@ -1,6 +1,7 @@
 //! What every method shares: declared parameters, budgets, observers, and the one runner.
 
 mod budget;
+mod custom;
 #[macro_use]
 mod declare;
 mod ledger;
@@ -16,6 +17,7 @@ mod tally;
 mod watch;
 
 pub use budget::Budget;
+pub use custom::{Scorer, Search};
 pub(crate) use declare::{Field, Parameters, param_name};
 pub(crate) use ledger::Ledger;
 pub(crate) use method::{Config, Family, Method, Problem, Sample};

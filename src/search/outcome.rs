@@ -83,7 +83,7 @@ pub struct Outcome {
     pub seconds: f64,
     /// Cells that presolve filled.
     pub presolved: usize,
-    /// For clashing givens the cells; for an unsolvable puzzle the reason.
+    /// For clashing givens the cells; for an unsolvable puzzle the reason; for `hyper` the winning order.
     pub message: Option<String>,
     /// Each new best, if [`Run::keep_history`](crate::Run::keep_history) asked for it.
     pub history: Vec<Milestone>,

@@ -67,15 +67,16 @@ impl<'a> Run<'a> {
             Ok(board) => {
                 presolved = givens.blanks() - board.grid().blanks();
                 ledger.grid.clone_from(board.grid());
-                if board.grid().blanks() == 0 {
+                let finding = if board.grid().blanks() == 0 {
                     ledger.offer(0, |_| {});
                     ledger.end(Stop::Exhausted);
+                    None
                 } else {
                     self.solver.check_memory(&board)?;
-                    self.search(board, &mut ledger, &watch);
-                }
-                (ledger.stop == Some(Stop::Exhausted))
-                    .then(|| "every possibility leads to a clash".to_owned())
+                    self.search(board, &mut ledger, &watch)
+                };
+                let refuted = ledger.stop == Some(Stop::Exhausted);
+                refuted.then(|| "every possibility leads to a clash".to_owned()).or(finding)
             }
         };
         let Ledger { iterations, evaluations, grid, stop, milestones, tally, .. } = ledger;
@@ -90,7 +91,11 @@ impl<'a> Run<'a> {
             evaluations,
             seconds,
             presolved,
-            message, history, solutions: tally.found, earlier: tally.earlier })
+            message,
+            history,
+            solutions: tally.found,
+            earlier: tally.earlier,
+        })
     }
 
     fn presolve(&self, watch: &Watch) -> Result<Candidates, (Stop, String)> {
@@ -101,19 +106,23 @@ impl<'a> Run<'a> {
         board.map_err(|reason| (Stop::Exhausted, reason))
     }
 
-    fn search(&mut self, board: Candidates, ledger: &mut Ledger, watch: &Watch) {
+    fn search(&mut self, board: Candidates, ledger: &mut Ledger, watch: &Watch) -> Option<String> {
         let start = (!self.observers.is_empty()).then(|| board.grid().clone());
         let problem = Problem { board, seed: self.seed, simd: self.solver.simd() };
         let mut method = self.solver.config.start(problem, ledger);
         let mut stride = method.first_stride();
         loop {
-            if !ledger.has_ended() && let Some(stop) = self.limit_reached(ledger).or_else(|| watch.alarm()) {
+            if !ledger.has_ended()
+                && let Some(stop) = self.limit_reached(ledger).or_else(|| watch.alarm())
+            {
                 ledger.end(stop);
             }
             let ended = ledger.stop.is_some();
-            if let Some(start) = &start { self.notify(&*method, start, ledger, watch); }
+            if let Some(start) = &start {
+                self.notify(&*method, start, ledger, watch);
+            }
             if ended {
-                return;
+                return method.finding();
             }
             if watch.is_interrupted() {
                 // It came while an observer held the run still.

@@ -18,12 +18,13 @@ pub(super) struct Tally {
 
 impl Tally {
     pub fn expect_repeats(&mut self) {
-        self.seen = Some(HashSet::new());
+        self.seen = (self.wanted > 1).then(HashSet::new);
     }
 
     /// Counts a verified solution, which follows `previous`. Says whether that is enough.
     pub fn count(&mut self, solution: &Grid, previous: Option<Grid>) -> bool {
-        let hash = || [0, 1].map(|salt| BuildHasherDefault::<DefaultHasher>::new().hash_one((salt, solution)));
+        let hash =
+            || [0, 1].map(|salt| BuildHasherDefault::<DefaultHasher>::new().hash_one((salt, solution)));
         self.found += u64::from(self.seen.as_mut().is_none_or(|seen| seen.insert(hash())));
         if let Some(previous) = previous.filter(|previous| self.found > 1 && previous != solution) {
             self.earlier = Some(previous);

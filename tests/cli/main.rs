@@ -11,5 +11,6 @@ mod screen;
 mod session;
 mod solve;
 mod support;
+mod tools;
 #[path = "../common/wait.rs"]
 mod wait;

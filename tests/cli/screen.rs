@@ -36,6 +36,13 @@ fn ctrl_c_and_a_signal_give_the_terminal_back() {
 }
 
 #[test]
+fn a_key_generates_a_puzzle() {
+    let mut session = Session::start(&["tui"], (120, 40));
+    session.press("", "Ready").press("g", "generated 9x9").press("\r", "Solved").press("q", "To replay");
+    assert_eq!(session.end(), 0);
+}
+
+#[test]
 fn without_a_terminal_the_screen_is_refused() {
     run("tui").assert_refused("needs a terminal");
 }

@@ -1,7 +1,9 @@
 //! Tests on public puzzles, which are not in the repository. `EVODOKU_CORPUS` names their folder.
 
+mod formats;
 mod metaheuristics;
 mod sets;
+mod tools;
 
 use std::path::{Path, PathBuf};
 

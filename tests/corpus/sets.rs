@@ -9,6 +9,7 @@ fn every_puzzle_of_each_set_is_read() {
         ("9x9/top1465.txt", 1465),
         ("9x9/norvig-easy50.txt", 50),
         ("9x9/tdoku-counts.txt", 43),
+        ("9x9", 109_967),
         ("papers", 116),
         ("large", 256),
     ] {
@@ -31,13 +32,14 @@ fn no_trap_hangs_or_gets_a_wrong_answer() {
     for (method, trap) in
         evodoku::methods().iter().flat_map(|method| traps.iter().map(move |trap| (method, trap)))
     {
-        let status = method.solver().max_evals(1_000_000).build().unwrap().solve(trap, 1).unwrap().status();
+        let budget = if method.name() == "hyper" { 50 } else { 1_000_000 };
+        let status = method.solver().max_evals(budget).build().unwrap().solve(trap, 1).unwrap().status();
         let right = match trap.name().split(' ').next() {
             Some("invalid") => Status::Invalid,
             Some("unsolvable") => Status::Unsolvable,
             _ => Status::Solved,
         };
-        let may_give_up = right != Status::Invalid && !["auto", "exact"].contains(&method.name());
+        let may_give_up = right != Status::Invalid && !["auto", "exact", "sat"].contains(&method.name());
         assert!(
             status == right || status == Status::Limit && may_give_up,
             "{} on {}",

@@ -19,5 +19,10 @@ pub fn open(arguments: &[OsString], shared: &Shared) -> Result<Inputs> {
         );
     }
     let inputs = if arguments.is_empty() { Inputs::new(&["-"]) } else { Inputs::new(arguments) };
-    Ok(inputs?.shape(shared.shape))
+    Ok(inputs?.hints(shared.hints()?))
+}
+
+/// Whether reading may have to wait for someone to write.
+pub fn may_wait(inputs: &Inputs) -> bool {
+    inputs.files().iter().any(|file| !file.is_file())
 }

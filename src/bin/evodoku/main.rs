@@ -1,12 +1,18 @@
 //! The `evodoku` program.
 
 mod args;
+mod batch;
 mod bench;
+mod check;
 mod console;
+mod convert;
 mod files;
+mod generate;
 mod input;
+mod manual;
 mod methods;
 mod pipeline;
+mod rate;
 mod solve;
 mod summary;
 mod tui;
@@ -34,8 +40,18 @@ fn main() -> ExitCode {
 }
 
 fn run(cli: Cli) -> Result<Exit> {
+    anyhow::ensure!(
+        !cli.misplaces_svg(),
+        "only `convert` and `generate` write SVG; pipe this command into `evodoku convert --format svg`"
+    );
     match cli.command {
         Some(Command::Solve(args)) => solve::run(&args, &cli.shared),
+        Some(Command::Check(args)) => check::run(&args, &cli.shared),
+        Some(Command::Convert { inputs }) => convert::run(&inputs, &cli.shared),
+        Some(Command::Rate(args)) => rate::run(&args, &cli.shared),
+        Some(Command::Generate(args)) => generate::run(&args, &cli.shared),
+        Some(Command::Completions { shell }) => manual::completions(shell, &cli.shared),
+        Some(Command::Man) => manual::man(&cli.shared),
         Some(Command::Methods { method }) => methods::run(method.as_deref(), &cli.shared),
         Some(Command::Bench(args)) => bench::run(&args, &cli.shared),
         Some(Command::Report { store, ioh }) => bench::report(&store, ioh.as_deref(), &cli.shared),

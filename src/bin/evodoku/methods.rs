@@ -16,11 +16,11 @@ pub fn run(name: Option<&str>, shared: &Shared) -> Result<Exit> {
     let [output, log] = files::create([shared.output.as_deref(), shared.log.as_deref()], &[])?;
     console::start_log(shared.verbose, log);
     let mut results = Results::new(output, shared.output.as_deref());
-    if shared.format == Format::Csv {
+    if shared.format() == Format::Csv {
         results.push(b"method,presets,name,type,range,default,help\n")?;
     }
     for method in methods {
-        let text = match shared.format {
+        let text = match shared.format() {
             Format::Json => format!("{}\n", json(method)).into_bytes(),
             Format::Csv => csv(method),
             Format::Grid if name.is_some() => details(method)?.into_bytes(),
@@ -28,7 +28,7 @@ pub fn run(name: Option<&str>, shared: &Shared) -> Result<Exit> {
         };
         results.push(&text)?;
     }
-    if name.is_none() && shared.format == Format::Grid {
+    if name.is_none() && shared.format() == Format::Grid {
         results.push(b"\n`evodoku methods NAME` shows a method's presets and parameters.\n")?;
     }
     results.flush().map(|()| Exit::Done)

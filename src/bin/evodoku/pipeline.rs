@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -12,6 +12,17 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 /// Results, and their bytes, that may wait for a slow job before them.
 const WINDOW: (usize, usize) = (4096, 4 << 20);
 const TICK: Duration = Duration::from_millis(25);
+
+const BATCH_TIME: Duration = Duration::from_millis(2);
+
+/// How jobs may be shared out.
+#[derive(Clone, Copy)]
+pub struct Sharing {
+    /// Only one job at a time.
+    pub serial: bool,
+    /// The next job may not come until this one is answered, as on a pipe.
+    pub interactive: bool,
+}
 
 /// Sizes the pool that runs and islands share.
 pub fn use_threads(threads: Option<usize>) -> Result<()> {
@@ -63,9 +74,11 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl<I: Iterator, S: Sink> Shared<I, S> {
-    fn take(&self) -> Option<(usize, I::Item)> {
+    /// Fills `batch` with up to `most` jobs, and returns the number of the first.
+    fn take(&self, batch: &mut Vec<I::Item>, most: usize) -> Option<usize> {
         let mut jobs = lock(&self.jobs);
-        let job = jobs.next()?;
+        batch.extend(jobs.by_ref().take(most));
+        batch.first()?;
         let mut queue = lock(&self.queue);
         while queue.waiting.len() >= WINDOW.0 || queue.bytes >= WINDOW.1 {
             queue.sleepers += 1;
@@ -75,15 +88,35 @@ impl<I: Iterator, S: Sink> Shared<I, S> {
         if self.stop.load(Relaxed) {
             return None;
         }
-        queue.waiting.push_back(None);
-        Some((queue.first + queue.waiting.len() - 1, job))
+        let first = queue.first + queue.waiting.len();
+        queue.waiting.extend(batch.iter().map(|_| None));
+        Some(first)
     }
 
-    fn deliver(&self, number: usize, item: S::Item) {
+    /// Quick jobs are taken and delivered many at a time, or the threads would mostly wait for locks.
+    fn work(&self, most: usize, work: impl Fn(I::Item) -> S::Item) {
+        let (mut batch, mut items, mut size) = (Vec::new(), Vec::new(), 1);
+        while let Some(first) = self.take(&mut batch, size) {
+            let began = Instant::now();
+            size = most.min(2 * size);
+            for (number, job) in (first..).zip(batch.drain(..)) {
+                items.push((number, work(job)));
+                if began.elapsed() > BATCH_TIME {
+                    self.deliver(&mut items);
+                    size = 1;
+                }
+            }
+            self.deliver(&mut items);
+        }
+    }
+
+    fn deliver(&self, items: &mut Vec<(usize, S::Item)>) {
         let mut queue = lock(&self.queue);
-        let place = number - queue.first;
-        queue.bytes += S::bytes(&item);
-        queue.waiting[place] = Some(item);
+        for (number, item) in items.drain(..) {
+            let place = number - queue.first;
+            queue.bytes += S::bytes(&item);
+            queue.waiting[place] = Some(item);
+        }
         while let Some(item) = queue.waiting.front_mut().and_then(Option::take) {
             queue.waiting.pop_front();
             queue.first += 1;
@@ -106,11 +139,11 @@ impl<I: Iterator, S: Sink> Shared<I, S> {
     }
 }
 
-/// Runs `work` on each job, on up to `workers` threads of the pool. Once `stop` is set, no job starts,
+/// Runs `work` on each job, on the threads of the pool. Once `stop` is set, no job starts,
 /// and this returns when those under way have been delivered, even if input is still awaited.
 pub fn run<I, S>(
     jobs: I,
-    workers: usize,
+    sharing: Sharing,
     stop: &Arc<AtomicBool>,
     work: impl Fn(I::Item) -> S::Item + Send + Sync + 'static,
     sink: S,
@@ -132,10 +165,8 @@ where
     rayon::spawn_broadcast(move |thread| {
         // The channel closes when the last worker has left.
         let _alive = &alive;
-        while thread.index() < workers
-            && let Some((number, job)) = theirs.take()
-        {
-            theirs.deliver(number, work(job));
+        if thread.index() == 0 || !sharing.serial {
+            theirs.work(if sharing.interactive { 1 } else { 64 }, &work);
         }
     });
     loop {

@@ -65,6 +65,17 @@ impl Nine {
         Self { simd: simd.min(Simd::supported()), pending, latest }
     }
 
+    /// Takes a candidate away, before the search has begun.
+    pub fn rule_out(&mut self, cell: usize, value: u8) {
+        let (band, bit) = (cell / 27, 1 << (cell % 27 / 9 * 10 + cell % 9));
+        for state in &mut self.pending {
+            match value {
+                9 => state[3].iter_mut().zip(BY_BAND[band]).for_each(|(word, mask)| *word &= !(bit & mask)),
+                _ => state[band][usize::from(value - 1)] &= !bit,
+            }
+        }
+    }
+
     /// Visits up to `nodes` nodes, and says how many it did.
     pub fn advance(&mut self, nodes: u64) -> (Event, u64) {
         #[cfg(target_arch = "x86_64")]
@@ -120,7 +131,9 @@ impl Nine {
     #[inline(always)]
     fn values(&self, place: usize) -> u32 {
         let (band, bit) = (place / 32, place % 32);
-        (0..8).fold((self.latest[3][band] >> bit & 1) << 8, |values, index| values | (self.latest[band][index] >> bit & 1) << index)
+        (0..8).fold((self.latest[3][band] >> bit & 1) << 8, |values, index| {
+            values | (self.latest[band][index] >> bit & 1) << index
+        })
     }
 
     /// Of the cells with the fewest values, the one that sees the most open cells. Those with two values
@@ -133,7 +146,9 @@ impl Nine {
         while rest != 0 {
             let place = rest.trailing_zeros() as usize;
             rest &= rest - 1;
-            let seen = |set: Cells| (set[0] & PEERS[place][0]).count_ones() + (set[1] & PEERS[place][1]).count_ones();
+            let seen = |set: Cells| {
+                (set[0] & PEERS[place][0]).count_ones() + (set[1] & PEERS[place][1]).count_ones()
+            };
             let fewness = if any_pair { 0 } else { 9 - self.values(place).count_ones() };
             best = best.max((fewness << 8 | (3 * seen(open) + seen(pairs))) << 8 | place as u32);
         }
@@ -164,7 +179,8 @@ impl Nine {
         for (band, cells) in cells.as_chunks_mut::<27>().0.iter_mut().enumerate().take(3) {
             let ([a, b, c, d, e, f, g, h], i) = (self.latest[band], self.latest[3][band]);
             // The cells whose value has bit 0 set, bit 1, and so on.
-            let digits = [a | c | e | g | i, b | c | f | g, d | e | f | g, h | i].map(|digit| digit & CELLS & !open[band]);
+            let digits = [a | c | e | g | i, b | c | f | g, d | e | f | g, h | i]
+                .map(|digit| digit & CELLS & !open[band]);
             for (row, cells) in cells.as_chunks_mut::<9>().0.iter_mut().enumerate() {
                 let rows = digits.map(|digit| digit >> (10 * row));
                 let first = (0..4).fold(0, |bytes, bit| bytes | SPREAD[rows[bit] as usize & 0xFF] << bit);
@@ -175,7 +191,8 @@ impl Nine {
     }
 }
 
-const BY_BAND: [[u32; 8]; 3] = [[!0, 0, 0, 0, !0, 0, 0, 0], [0, !0, 0, 0, 0, !0, 0, 0], [0, 0, !0, !0, 0, 0, !0, !0]];
+const BY_BAND: [[u32; 8]; 3] =
+    [[!0, 0, 0, 0, !0, 0, 0, 0], [0, !0, 0, 0, 0, !0, 0, 0], [0, 0, !0, !0, 0, 0, !0, !0]];
 
 const BY_VALUE: [[u32; 8]; 8] = {
     let (mut masks, mut value) = ([[0; 8]; 8], 0);

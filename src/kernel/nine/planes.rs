@@ -21,7 +21,24 @@ const TRIADS: u32 = 0o111 * ROWS;
 
 macro_rules! each {
     ($index:ident => $body:expr) => {
-        [{ let $index = 0; $body }, { let $index = 1; $body }, { let $index = 2; $body }, { let $index = 3; $body }]
+        [
+            {
+                let $index = 0;
+                $body
+            },
+            {
+                let $index = 1;
+                $body
+            },
+            {
+                let $index = 2;
+                $body
+            },
+            {
+                let $index = 3;
+                $body
+            },
+        ]
     };
 }
 
@@ -106,7 +123,8 @@ fn any<W: Words>(x: &[W; 4]) -> W {
 #[inline(always)]
 pub fn tally<W: Words>(x: &[W; 4]) -> [W; 3] {
     let [a, b, c, d] = by_band(x);
-    let (one, two, three) = ((a | b) | (c | d), a & b | c & d | (a | b) & (c | d), a & b & (c | d) | c & d & (a | b));
+    let (one, two, three) =
+        ((a | b) | (c | d), a & b | c & d | (a | b) & (c | d), a & b & (c | d) | c & d & (a | b));
     let (other_one, other_two) = (one.swap_halves(), two.swap_halves());
     let three = three | three.swap_halves() | two & other_one | one & other_two;
     let (one, two) = (one | other_one, two | other_two | one & other_one);
@@ -129,7 +147,10 @@ fn lock_columns<W: Words>(x: [W; 4]) -> [W; 4] {
         viable_in_stack(held[1], held[2]),
         viable_in_stack(held[2], held[0]),
         viable_in_stack(held[0], held[1]),
-        turn_columns(held[3].pick::<0x09>() & turned[3].pick::<0x52>() | turned[3].pick::<0x09>() & held[3].pick::<0x52>()),
+        turn_columns(
+            held[3].pick::<0x09>() & turned[3].pick::<0x52>()
+                | turned[3].pick::<0x09>() & held[3].pick::<0x52>(),
+        ),
     ];
     each!(index => x[index] & viable[index])
 }

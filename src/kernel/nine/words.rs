@@ -2,7 +2,14 @@
 
 use std::ops::{Add, BitAnd, BitOr, BitXor, Sub};
 
-pub trait Words: Copy + Add<Output = Self> + Sub<Output = Self> + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> {
+pub trait Words:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+{
     fn new(words: [u32; 8]) -> Self;
     fn words(self) -> [u32; 8];
     fn without(self, other: Self) -> Self;
@@ -84,12 +91,18 @@ impl Words for Portable {
     #[inline(always)]
     fn zip(self, other: Self) -> [Self; 2] {
         let (a, b) = (self.0, other.0);
-        [Self([a[0], b[0], a[1], b[1], a[4], b[4], a[5], b[5]]), Self([a[2], b[2], a[3], b[3], a[6], b[6], a[7], b[7]])]
+        [
+            Self([a[0], b[0], a[1], b[1], a[4], b[4], a[5], b[5]]),
+            Self([a[2], b[2], a[3], b[3], a[6], b[6], a[7], b[7]]),
+        ]
     }
     #[inline(always)]
     fn zip_pairs(self, other: Self) -> [Self; 2] {
         let (a, b) = (self.0, other.0);
-        [Self([a[0], a[1], b[0], b[1], a[4], a[5], b[4], b[5]]), Self([a[2], a[3], b[2], b[3], a[6], a[7], b[6], b[7]])]
+        [
+            Self([a[0], a[1], b[0], b[1], a[4], a[5], b[4], b[5]]),
+            Self([a[2], a[3], b[2], b[3], a[6], a[7], b[6], b[7]]),
+        ]
     }
     #[inline(always)]
     fn swap_halves(self) -> Self {
@@ -139,11 +152,15 @@ impl Words for Avx2 {
     }
     #[inline(always)]
     fn zip(self, other: Self) -> [Self; 2] {
-        unsafe { [Self(_mm256_unpacklo_epi32(self.0, other.0)), Self(_mm256_unpackhi_epi32(self.0, other.0))] }
+        unsafe {
+            [Self(_mm256_unpacklo_epi32(self.0, other.0)), Self(_mm256_unpackhi_epi32(self.0, other.0))]
+        }
     }
     #[inline(always)]
     fn zip_pairs(self, other: Self) -> [Self; 2] {
-        unsafe { [Self(_mm256_unpacklo_epi64(self.0, other.0)), Self(_mm256_unpackhi_epi64(self.0, other.0))] }
+        unsafe {
+            [Self(_mm256_unpacklo_epi64(self.0, other.0)), Self(_mm256_unpackhi_epi64(self.0, other.0))]
+        }
     }
     #[inline(always)]
     fn swap_halves(self) -> Self {

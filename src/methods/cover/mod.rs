@@ -1,11 +1,13 @@
 //! `cover`: annealed exact-cover search, for large boards. `docs/methods/cover.md` describes it in full.
 
 mod beliefs;
+mod terrain;
 mod walker;
 
 use rayon::prelude::*;
 
-use self::walker::{Terrain, Walker};
+use self::terrain::Terrain;
+use self::walker::Walker;
 use super::shared::placements::Placements;
 use crate::board::Candidates;
 use crate::kernel::Rng;
@@ -17,62 +19,85 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "Annealed exact-cover search, for large boards",
     Family::Metaheuristic,
     "sweep",
-    &[Preset { name: "tuned", summary: "One setting for every size", presolve: Presolve::Singles, settings: &[] }],
+    &[Preset {
+        name: "tuned",
+        summary: "One setting for every size",
+        presolve: Presolve::Singles,
+        settings: &[],
+    }],
 );
 
 parameters! {
     pub struct Settings {
         /// λ at the start of a cycle, times the square of the mean number of candidates
-        heat: f64 = 0.45, 0.01..=100.0;
+        heat: f64 = 0.38, 0.01..=100.0;
         /// The factor by which λ falls in a cycle
         cooling: f64 = 1.7, 1.0..=100.0;
         /// Sweeps in the first cycle; each later one is twice as long
-        cycle: usize = 200, 1..=1_000_000_000;
+        cycle: usize = 500, 1..=1_000_000_000;
         /// The odds of doing nothing, times λ
         idle: f64 = 0.3, 0.001..=100.0;
         /// An evicted placement cannot come back by eviction for up to this many moves
         ban: usize = 3, 0..=1000;
         /// The weight that a constraint's placements gain each time it is found uncovered
         boost: f64 = 0.05, 0.0..=1.0;
-        /// Sweeps of belief propagation
-        sweeps: usize = 25, 0..=1000;
+        /// The most sweeps of belief propagation; they are spread over the start of the search
+        sweeps: usize = 64, 0..=1000;
         /// The share of its own message that a variable takes out of the answer; 1 is plain propagation
         cavity: f64 = 0.85, 0.0..=1.0;
         /// The power of a placement's marginal that is its weight; 0 ignores the marginals
-        trust: f64 = 0.45, 0.0..=1.0;
+        trust: f64 = 0.5, 0.0..=1.0;
         /// Independent walks, side by side on separate threads
         walkers: usize = 1, 1..=256;
     }
 }
+
+/// The sweeps of the search before the first of belief propagation.
+const BELIEF_PACE: usize = 12;
 
 impl Config for Settings {
     fn memory(&self, board: &Candidates) -> u64 {
         (board.grid().blanks() * board.shape().size() * (120 + 8 * self.walkers)) as u64
     }
 
-    fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Cover::new(Placements::new(problem.board), *self, problem.seed, ledger))
+    fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
+        Box::new(Cover::new(Placements::new(problem.board), *self, problem.seed))
     }
 }
 
 pub struct Cover {
+    settings: Settings,
     terrain: Terrain,
     walkers: Vec<Walker>,
+    sweeps: usize,
 }
 
 impl Cover {
-    pub fn new(problem: Placements, settings: Settings, seed: u64, ledger: &Ledger) -> Self {
-        let (terrain, mut rng) = (Terrain::new(problem, &settings, ledger.alarm()), Rng::new(seed));
-        Self { walkers: (0..settings.walkers).map(|_| Walker::new(&terrain, settings, rng.fork())).collect(), terrain }
+    pub fn new(problem: Placements, settings: Settings, seed: u64) -> Self {
+        let (terrain, mut rng) = (Terrain::new(problem), Rng::new(seed));
+        let walkers = (0..settings.walkers).map(|_| Walker::new(&terrain, settings, rng.fork())).collect();
+        Self { settings, terrain, walkers, sweeps: 0 }
     }
 
     /// A sweep of every walker.
     pub fn sweep(&mut self, ledger: &mut Ledger) {
+        // An easy board is solved before beliefs would pay, so they grow with the search: 4, 8, 16 and so on.
+        if self.sweeps.is_multiple_of(BELIEF_PACE) && (self.sweeps / BELIEF_PACE).is_power_of_two() {
+            self.terrain.refine(
+                (4 * self.sweeps / BELIEF_PACE).min(self.settings.sweeps),
+                &self.settings,
+                ledger.alarm(),
+            );
+        }
+        self.sweeps += 1;
         let (terrain, problem) = (&self.terrain, &self.terrain.problem);
         let most = (problem.blanks * problem.grid.shape().size() * self.walkers.len()) as u64;
         if self.walkers.len() > 1 && most <= ledger.evaluations_left() {
             let alarm = ledger.alarm();
-            let scored = self.walkers.par_iter_mut().map(|walker| if alarm() { 0 } else { walker.sweep(terrain, most) });
+            let scored = self
+                .walkers
+                .par_iter_mut()
+                .map(|walker| if alarm() { 0 } else { walker.sweep(terrain, most) });
             ledger.spend(scored.sum::<u64>() as usize);
         } else {
             for walker in &mut self.walkers {

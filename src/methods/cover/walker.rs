@@ -2,47 +2,15 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Settings, beliefs};
+use super::Settings;
+use super::terrain::{Choice, Terrain};
 use crate::kernel::Rng;
-use crate::methods::shared::placements::Placements;
 
 const NONE: u32 = u32::MAX;
 /// Sweeps between two updates of λ and the weights.
 const PERIOD: u64 = 3;
 /// The share of each boost that fades at an update.
 const FADE: f32 = 0.01;
-
-/// A placement as seen from one of its constraints. Of the other three, only the last can have the
-/// same owner as another: a box, which one placement can cover together with a row or a column.
-#[derive(Clone, Copy)]
-struct Choice {
-    others: [u16; 3],
-    placement: u32,
-}
-
-/// What walkers share.
-pub struct Terrain {
-    pub problem: Placements,
-    /// Parallel to `problem.members`.
-    choices: Vec<Choice>,
-    weights: Vec<f32>,
-}
-
-impl Terrain {
-    pub fn new(problem: Placements, settings: &Settings, halted: impl Fn() -> bool) -> Self {
-        let marginals = beliefs::marginals(&problem, settings.sweeps, settings.cavity as f32, halted);
-        let mut weights: Vec<f32> = marginals.iter().map(|marginal| (marginal + 0.001).powf(settings.trust as f32)).collect();
-        // A placement of a likely solution weighs about 1, whatever the trust.
-        let usual = weights.iter().zip(&marginals).map(|(weight, marginal)| weight * marginal).sum::<f32>() / problem.blanks as f32;
-        weights.iter_mut().for_each(|weight| *weight /= usual);
-        // Each placement has one member in each quarter of the list.
-        let choices = problem.members.iter().enumerate().map(|(index, &placement)| {
-            let [a, b, c, d] = problem.covers[placement as usize];
-            Choice { others: [[b, c, d], [a, c, d], [a, b, d], [a, b, c]][index / problem.covers.len()], placement }
-        });
-        Self { choices: choices.collect(), problem, weights }
-    }
-}
 
 #[derive(Clone, Copy)]
 struct Slot {
@@ -86,7 +54,7 @@ impl Walker {
             settings,
             rng,
             slots: vec![Slot { owner: NONE, ease: 1.0 }; constraints],
-            standings: terrain.weights.iter().map(|&weight| Standing { weight, barred_until: 0 }).collect(),
+            standings: vec![Standing { weight: 1.0, barred_until: 0 }; terrain.weights.len()],
             boosts: vec![1.0; constraints],
             holes: (0..constraints as u16).collect(),
             places: (0..constraints as u16).collect(),
@@ -154,7 +122,11 @@ impl Walker {
         for (choice, sum) in choices.iter().zip(&mut *odds) {
             let [a, b, c] = choice.others.map(|other| self.slots[usize::from(other)]);
             let standing = self.standings[choice.placement as usize];
-            let third = select_unpredictable((c.owner == a.owner) | (c.owner == b.owner), hole_ease.to_bits(), c.ease.to_bits());
+            let third = select_unpredictable(
+                (c.owner == a.owner) | (c.owner == b.owner),
+                hole_ease.to_bits(),
+                c.ease.to_bits(),
+            );
             let barred = (standing.barred_until > self.moves) & (a.owner & b.owner & c.owner != NONE);
             let weight = select_unpredictable(barred, 0, standing.weight.to_bits());
             total += (a.ease * b.ease) * (f32::from_bits(third) * f32::from_bits(weight));
@@ -167,7 +139,9 @@ impl Walker {
         // Counting in whole vectors has no branch to mispredict.
         let (last, mut passed) = (choices.len().checked_sub(1)? as i32, 0);
         for (sums, first) in odds.as_chunks::<16>().0.iter().zip((0..last).step_by(16)) {
-            passed += (0..16).map(|lane| u32::from((sums[lane] <= mark) & ((lane as i32) < last - first))).sum::<u32>();
+            passed += (0..16)
+                .map(|lane| u32::from((sums[lane] <= mark) & ((lane as i32) < last - first)))
+                .sum::<u32>();
         }
         Some(choices[passed as usize])
     }
@@ -183,10 +157,12 @@ impl Walker {
             count += usize::from(is_new & (owner != NONE));
         }
         for &placement in &evicted[..count] {
-            self.standings[placement as usize].barred_until = self.moves + ((dice * (self.settings.ban as u32 + 1)) >> 8);
+            self.standings[placement as usize].barred_until =
+                self.moves + ((dice * (self.settings.ban as u32 + 1)) >> 8);
             self.evict(terrain, placement);
         }
-        let slot = Slot { owner: choice.placement, ease: self.standings[choice.placement as usize].weight.recip() };
+        let slot =
+            Slot { owner: choice.placement, ease: self.standings[choice.placement as usize].weight.recip() };
         for constraint in [hole, choice.others[0], choice.others[1], choice.others[2]] {
             self.uncovered -= 1;
             let (place, last) = (self.places[usize::from(constraint)], self.holes[self.uncovered]);
@@ -199,7 +175,8 @@ impl Walker {
     fn evict(&mut self, terrain: &Terrain, placement: u32) {
         for constraint in terrain.problem.covers[placement as usize] {
             self.slots[usize::from(constraint)] = Slot { owner: NONE, ease: self.lambda.recip() };
-            (self.holes[self.uncovered], self.places[usize::from(constraint)]) = (constraint, self.uncovered as u16);
+            (self.holes[self.uncovered], self.places[usize::from(constraint)]) =
+                (constraint, self.uncovered as u16);
             self.uncovered += 1;
         }
     }
@@ -229,14 +206,20 @@ impl Walker {
                 let boost = &mut self.boosts[usize::from(hole)];
                 *boost = (*boost * (1.0 + settings.boost as f32)).min(100.0);
             }
-            for ((standing, weight), covers) in self.standings.iter_mut().zip(&terrain.weights).zip(&problem.covers) {
-                let [a, b, c, d] = covers.map(|constraint| self.boosts[usize::from(constraint)]);
-                *standing = Standing { weight: weight * (a * b) * (c * d), barred_until: 0 };
-            }
-            self.moves = 0;
         }
+        for ((standing, weight), covers) in
+            self.standings.iter_mut().zip(&terrain.weights).zip(&problem.covers)
+        {
+            let [a, b, c, d] = covers.map(|constraint| self.boosts[usize::from(constraint)]);
+            *standing = Standing { weight: weight * (a * b) * (c * d), barred_until: 0 };
+        }
+        self.moves = 0;
         for slot in &mut self.slots {
-            slot.ease = self.standings.get(slot.owner as usize).map_or(self.lambda, |standing| standing.weight).recip();
+            slot.ease = self
+                .standings
+                .get(slot.owner as usize)
+                .map_or(self.lambda, |standing| standing.weight)
+                .recip();
         }
     }
 }
@@ -247,6 +230,7 @@ mod tests {
 
     use super::*;
     use crate::board::Candidates;
+    use crate::methods::shared::placements::Placements;
     use crate::testing::{any_settings, cases, planted};
 
     proptest! {
@@ -254,7 +238,7 @@ mod tests {
 
         #[test]
         fn the_state_never_clashes_and_its_holes_are_its_blanks((givens, _) in planted(), settings in any_settings::<Settings>(&super::super::INFO)) {
-            let terrain = Terrain::new(Placements::new(Candidates::unrestricted(givens.clone())), &settings, || false);
+            let terrain = Terrain::new(Placements::new(Candidates::unrestricted(givens.clone())));
             let (mut walker, mut grid) = (Walker::new(&terrain, settings, Rng::new(1)), givens);
             for _ in 0..8 {
                 walker.sweep(&terrain, u64::MAX);

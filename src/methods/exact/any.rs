@@ -9,7 +9,7 @@ use crate::search::{Ledger, Method, Sample, Stop};
 const FIRST_PATIENCE: u64 = 200;
 
 pub struct Search {
-board: Propagator,
+    board: Propagator,
     /// Each guess, with the mark that undoes it.
     decisions: Vec<(Placement, usize)>,
     /// One more than the dead ends that each constraint has caused.
@@ -26,7 +26,15 @@ impl Search {
         let weights = vec![1; board.constraints()];
         // An exact method gives the same answer whatever the seed.
         let rng = Rng::new(0);
-        let mut search = Self { board, decisions: Vec::new(), weights, failed: false, dead_ends: 0, patience: FIRST_PATIENCE, rng };
+        let mut search = Self {
+            board,
+            decisions: Vec::new(),
+            weights,
+            failed: false,
+            dead_ends: 0,
+            patience: FIRST_PATIENCE,
+            rng,
+        };
         search.conclude(if sound { Ok(()) } else { Err(0) }, ledger);
         search
     }

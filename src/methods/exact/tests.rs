@@ -11,7 +11,8 @@ use crate::{Simd, method};
 const MOST: u64 = 60;
 
 fn count(name: &str, simd: Simd, givens: &Grid, most: u64) -> u64 {
-    let (solver, puzzle) = (method(name).unwrap().solver().simd(simd).build().unwrap(), Puzzle::new("test", givens.clone()));
+    let (solver, puzzle) =
+        (method(name).unwrap().solver().simd(simd).build().unwrap(), Puzzle::new("test", givens.clone()));
     solver.run(&puzzle, 0).count_to(most).finish().unwrap().solutions
 }
 

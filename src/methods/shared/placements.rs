@@ -24,7 +24,9 @@ impl Placements {
         let (shape, grid) = (board.shape(), board.grid().clone());
         let (size, blanks) = (shape.size(), grid.blanks());
         let mut numbers = vec![0_u16; 3 * shape.area()];
-        let lacking = shape.units().flat_map(|unit| board.missing(unit).iter().map(move |value| unit * size + usize::from(value) - 1));
+        let lacking = shape.units().flat_map(|unit| {
+            board.missing(unit).iter().map(move |value| unit * size + usize::from(value) - 1)
+        });
         lacking.zip(blanks..).for_each(|(index, number)| numbers[index] = number as u16);
 
         let (mut placements, mut covers, mut starts) = (Vec::new(), Vec::new(), vec![0_u32; 4 * blanks + 1]);

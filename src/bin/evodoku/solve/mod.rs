@@ -20,7 +20,7 @@ use self::writer::Writer;
 use crate::args::{Shared, SolveArgs};
 use crate::files::{self, Results};
 use crate::input::{self, Entry};
-use crate::pipeline::{self, lock};
+use crate::pipeline::{self, Sharing, lock};
 use crate::{Exit, console};
 
 /// One run, or one entry that could not be read.
@@ -61,8 +61,9 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
     let results = Results::new(output, shared.output.as_deref());
     let session = Arc::new(Session {
         renderer: Renderer {
-            format: shared.format,
+            format: shared.format(),
             colour: results.colour,
+            repeats: args.repeat,
             default_budget: args.limits.budget() == Budget::default(),
         },
         progress: Arc::new(Progress::new(solver.method())),
@@ -71,16 +72,16 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
         solver,
         seed,
     });
-    let mut writer = Writer::new(results, shared.format, args.repeat, Arc::clone(&session.progress))?;
+    let mut writer = Writer::new(results, shared.format(), args.repeat, Arc::clone(&session.progress))?;
     if args.seed.is_none() && session.solver.method().is_metaheuristic() {
         writer.report_seed(seed);
     }
 
     // A trace is one stream, so recorded runs go one after another.
     let recording = session.recorder.is_some();
+    let sharing = Sharing { serial: recording, interactive: input::may_wait(&inputs) };
     let (jobs, theirs) = (jobs(inputs, args.repeat, recording), Arc::clone(&session));
-    let workers = if recording { 1 } else { usize::MAX };
-    let (writer, written) = pipeline::run(jobs, workers, &session.stop, move |job| theirs.work(&job), writer);
+    let (writer, written) = pipeline::run(jobs, sharing, &session.stop, move |job| theirs.work(&job), writer);
     console::clear_progress();
     let recorded = session.recorder.as_ref().map_or(Ok(()), |recorder| lock(recorder).finish());
     let exit = written.and_then(|()| writer.finish());
@@ -109,7 +110,8 @@ impl Session {
             Err(error) => return self.renderer.unreadable(error, &self.solver, seed),
         };
         let mut watcher = self.progress.watcher(puzzle.name());
-        let run = self.solver.run(puzzle, seed).stop_on(&self.stop).observe(&mut watcher);
+        let run = self.solver.run(puzzle, seed).stop_on(&self.stop);
+        let run = if self.progress.shown { run.observe(&mut watcher) } else { run };
         let outcome = match &self.recorder {
             Some(recorder) => {
                 let mut recorder = lock(recorder);

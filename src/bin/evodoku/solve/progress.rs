@@ -15,7 +15,7 @@ const REFRESH: Duration = Duration::from_millis(100);
 
 pub struct Progress {
     started: Instant,
-    shown: bool,
+    pub shown: bool,
     iteration: &'static str,
     /// The latest word from any long run, and when it came.
     latest: Mutex<Option<(Instant, String)>>,

@@ -32,6 +32,7 @@ pub enum Remark {
 pub struct Renderer {
     pub format: Format,
     pub colour: bool,
+    pub repeats: u64,
     /// The user set no limit, and so may not know of them.
     pub default_budget: bool,
 }
@@ -82,7 +83,7 @@ impl Renderer {
             _ => None,
         };
         let solved = outcome.status() == Status::Solved;
-        let name = (repeat == 0).then(|| puzzle.name().to_owned());
+        let name = (self.repeats > 1 && repeat == 0).then(|| puzzle.name().to_owned());
         let run = Some(outcome.into());
         Ok(Rendered { text, remark, exit: if solved { Exit::Done } else { Exit::Unsolved }, run, name })
     }
@@ -90,7 +91,7 @@ impl Renderer {
     /// The words are comments, so that the output reads back as a puzzle file.
     fn grid(&self, puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
         let clashing = outcome.grid.clashing();
-        let board = format::framed_with(&outcome.grid, |cell| {
+        let board = format::framed_with(&outcome.grid, puzzle.symbols(), |cell| {
             match (puzzle.givens().cells()[cell], clashing[cell]) {
                 _ if !self.colour => ["", ""],
                 (_, true) => ["\x1b[1;31m", "\x1b[0m"],
@@ -113,7 +114,7 @@ fn verdict(outcome: &Outcome) -> String {
         Stop::Evaluations => "the limit on evaluations",
         Stop::Iterations => "the limit on iterations",
         Stop::Stale => "the limit on iterations without progress",
-        _ => "a dead end: the method has converged",
+        _ => "a dead end: the method can go no further",
     };
     format!("stopped with {left} left, at {why}")
 }
@@ -121,7 +122,9 @@ fn verdict(outcome: &Outcome) -> String {
 fn story(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
     let (method, time, presolve) = (solver.method(), duration(outcome.seconds), solver.presolve().name());
     let placed = counted(outcome.presolved as u64, "cell");
-    if let Some(reason) = &outcome.message {
+    if let Some(reason) =
+        outcome.message.as_ref().filter(|_| matches!(outcome.stop, Stop::Clash | Stop::Exhausted))
+    {
         return format!("{}: {reason}", verdict(outcome));
     }
     if puzzle.givens().blanks() == 0 {
@@ -150,7 +153,7 @@ fn story(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
     if outcome.presolved > 0 {
         story += &format!("; presolve `{presolve}` placed {placed}");
     }
-    story
+    story + &outcome.message.as_ref().map(|finding| format!("\n# {finding}")).unwrap_or_default()
 }
 
 fn json(record: &Record<'_>) -> Result<Vec<u8>> {

@@ -5,11 +5,13 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use evodoku::format::Hints;
 use evodoku::{Grid, Shape};
 use ratatui::layout::Rect;
 
 use super::browser::Browser;
 use super::field::Field;
+use super::making::Making;
 use super::menu::{Item, Menu};
 use super::puzzles::Puzzles;
 use super::run::Run;
@@ -52,8 +54,9 @@ pub struct App {
     pub scroll: (usize, usize),
     pub window: Rect,
     pub colour: bool,
-    /// The box that `--box` asks for.
-    shape: Option<Shape>,
+    /// What `--box` and `--symbols` ask for.
+    pub hints: Hints,
+    making: Option<Making>,
     pub exit: Option<Exit>,
 }
 
@@ -77,7 +80,8 @@ impl App {
             scroll: (0, 0),
             window: Rect::ZERO,
             colour,
-            shape,
+            hints: Hints::new(shape, None)?,
+            making: None,
             exit: None,
         })
     }
@@ -101,6 +105,14 @@ impl App {
 
     /// Takes in what the worker has done, and says whether there was any news.
     pub fn follow_run(&mut self) -> bool {
+        if let Some(made) = self.making.as_ref().and_then(Making::result) {
+            (self.making, self.message) = (None, made.as_ref().err().cloned());
+            made.into_iter().for_each(|puzzle| {
+                self.puzzles = Puzzles::of(vec![Ok(puzzle)]);
+                self.show_puzzle();
+            });
+            return true;
+        }
         let (Some(live), Some(run)) = (self.worker.as_ref().and_then(Worker::news), self.runs.back_mut())
         else {
             return false;
@@ -162,12 +174,30 @@ impl App {
     }
 
     pub fn open(&mut self, input: &OsStr) -> Result<(), String> {
-        self.use_puzzles(Puzzles::open(input, self.shape)?);
+        self.use_puzzles(Puzzles::open(input, self.hints.clone())?);
         Ok(())
     }
 
+    /// Starts to make a puzzle of the present size and the menu's level, or stops making one.
+    pub fn generate(&mut self) -> Result<(), String> {
+        if self.making.take().is_none() {
+            let shape =
+                self.puzzles.shape().map_or(Shape::of_size(9), Ok).map_err(|error| error.to_string())?;
+            self.making = Some(Making::start(shape, self.menu.level));
+            self.message = Some(format!(
+                "Making a puzzle of level {}. Press g again to give up.",
+                self.menu.level.name()
+            ));
+        }
+        Ok(())
+    }
+
+    pub fn is_making(&self) -> bool {
+        self.making.is_some()
+    }
+
     pub fn use_typed(&mut self) -> Result<(), String> {
-        self.use_puzzles(Puzzles::typed(&self.typed.text, self.shape)?);
+        self.use_puzzles(Puzzles::typed(&self.typed.text, self.hints.clone())?);
         Ok(())
     }
 
@@ -186,7 +216,7 @@ impl App {
         if self.worker.take().is_some() {
             self.runs.pop_back();
         }
-        (self.showing_run, self.scroll, self.pace.paused) = (false, (0, 0), false);
+        (self.showing_run, self.scroll, self.pace.paused, self.making) = (false, (0, 0), false, None);
     }
 
     /// Moves the selected item to its next or previous value.

@@ -6,6 +6,7 @@ use super::app::{App, Dialog};
 use super::browser::Browser;
 use super::draw;
 use super::field::Field;
+use super::menu::Item;
 use super::save::{self, Saving};
 use crate::Exit;
 
@@ -107,6 +108,8 @@ fn on_page(app: &mut App, code: KeyCode, shift: bool) -> Done {
         F(6) | Char('n') => app.step()?,
         F(7) | Char('c') => (app.candidates, app.scroll) = (!app.candidates, (0, 0)),
         F(8) | Char('r') => app.dialog = Some(Dialog::Replay(0)),
+        F(9) | Char('g') => app.generate()?,
+        Enter if app.menu.selected() == Item::Generate => app.generate()?,
         F(12) | Enter => app.start_or_stop()?,
         Tab => app.runs_table = !app.runs_table,
         Char('x') => app.clear_runs(),

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use evodoku::{Error, Kind, MethodInfo, Param, Presolve, Solver, Value, parse_count};
+use evodoku::{Error, Kind, Level, MethodInfo, Param, Presolve, Solver, Value, parse_count};
 
 use super::field::Field;
 
@@ -19,12 +19,13 @@ pub enum Item {
     Seed,
     TimeLimit,
     Presolve,
+    Generate,
     Param(usize),
 }
 
-const FIXED: [Item; 9] = {
+const FIXED: [Item; 10] = {
     use Item::*;
-    [Size, Puzzle, Method, Preset, Speed, Repeats, Seed, TimeLimit, Presolve]
+    [Size, Puzzle, Method, Preset, Speed, Repeats, Seed, TimeLimit, Presolve, Generate]
 };
 
 pub struct Menu {
@@ -36,6 +37,8 @@ pub struct Menu {
     pub seed: Option<u64>,
     /// In seconds; 0 for none.
     pub time_limit: f64,
+    /// That of a generated puzzle.
+    pub level: Level,
     pub index: usize,
     /// A value being typed for the selected item.
     pub typing: Option<Field>,
@@ -64,6 +67,7 @@ impl Menu {
             repeats: 1,
             seed: None,
             time_limit: 10.0,
+            level: Level::Medium,
             index: 0,
             typing: None,
         };
@@ -127,6 +131,7 @@ impl Menu {
                     .map_err(|error| error.to_string())?;
             }
             Item::Presolve => self.presolve = cycle(Presolve::ALL, |&level| level == self.presolve, by),
+            Item::Generate => self.level = cycle(Level::ALL, |&level| level == self.level, by),
             Item::Repeats => {
                 self.repeats = (next_round(self.repeats as f64, by, 1.0) as u64).clamp(1, MOST_REPEATS)
             }

@@ -5,6 +5,7 @@ mod browser;
 mod draw;
 mod field;
 mod keys;
+mod making;
 mod menu;
 mod puzzles;
 mod run;
@@ -43,6 +44,7 @@ pub fn run(input: &[OsString], shared: &Shared) -> Result<Exit> {
         console::start_log(shared.verbose, log);
     }
     let mut app = App::new(shared.shape, console::wants_colour(&stdout()))?;
+    app.hints = shared.hints()?;
     if let Some(input) = input.first() {
         app.message = app.open(input).err();
     }
@@ -62,7 +64,7 @@ fn show(app: &mut App) -> Result<Exit> {
         if app.follow_run() || changed {
             app.window = screen.0.draw(|frame| draw::screen(app, frame))?.area;
         }
-        changed = event::poll(if app.is_running() { FRAME } else { IDLE })?;
+        changed = event::poll(if app.is_running() || app.is_making() { FRAME } else { IDLE })?;
         // Keys that come in a burst get one frame between them.
         let began = Instant::now();
         while changed && app.exit.is_none() && began.elapsed() < FRAME && event::poll(Duration::ZERO)? {

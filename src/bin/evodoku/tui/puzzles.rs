@@ -3,11 +3,10 @@
 use std::ffi::OsStr;
 use std::time::{Duration, Instant};
 
-use evodoku::format::{self, Reader};
+use evodoku::format::{self, Hints, Inputs, Reader};
 use evodoku::{Grid, Puzzle, Shape};
 
 use crate::input::Entry;
-use evodoku::format::Inputs;
 
 const SIZES: [usize; 15] = [4, 6, 8, 9, 10, 12, 16, 20, 25, 36, 49, 64, 81, 100, 121];
 /// A long file is read this long at a time, so that keys still answer.
@@ -34,8 +33,8 @@ impl Puzzles {
         Self::of(samples.chain([Puzzle::new("an empty board", Grid::empty(shape))]).map(Ok).collect())
     }
 
-    pub fn open(input: &OsStr, shape: Option<Shape>) -> Result<Self, String> {
-        let inputs = Inputs::new(&[input]).map_err(|error| error.to_string())?.shape(shape);
+    pub fn open(input: &OsStr, hints: Hints) -> Result<Self, String> {
+        let inputs = Inputs::new(&[input]).map_err(|error| error.to_string())?.hints(hints);
         let (is_stdin, is_file) = (inputs.reads_stdin(), std::path::Path::new(input).is_file());
         let (mut rest, file) = (inputs.entries(), input.to_str().filter(|_| is_file).map(str::to_owned));
         // Standard input may be the terminal, which the screen is about to take.
@@ -48,8 +47,8 @@ impl Puzzles {
         }
     }
 
-    pub fn typed(text: &str, shape: Option<Shape>) -> Result<Self, String> {
-        let puzzles: Result<Vec<_>, _> = Reader::new(text.as_bytes(), "typed").shape(shape).collect();
+    pub fn typed(text: &str, hints: Hints) -> Result<Self, String> {
+        let puzzles: Result<Vec<_>, _> = Reader::new(text.as_bytes(), "typed").hints(hints).collect();
         Ok(Self::of(puzzles.map_err(|error| error.to_string())?.into_iter().map(Ok).collect()))
     }
 

@@ -36,6 +36,7 @@ pub fn keys(app: &App, area: Rect, buffer: &mut Buffer) {
         (0, "F6", "Step"),
         (112, "F7", "Candidates"),
         (98, "F8", "Replay"),
+        (120, "F9", "New"),
         (80, "-+", "Speed"),
         (0, "F12", if app.is_running() { "Stop" } else { "Start" }),
         (0, "Esc", "Quit"),

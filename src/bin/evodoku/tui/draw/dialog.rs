@@ -13,7 +13,7 @@ use crate::tui::field::Field;
 use crate::tui::run::Run;
 use crate::tui::save::{KINDS, Saving};
 
-const KEYS: [(&str, &str); 17] = [
+const KEYS: [(&str, &str); 18] = [
     ("F12 Enter", "Start or stop"),
     ("F5  p Space", "Pause, or go on"),
     ("F6  n", "One iteration at a time"),
@@ -29,6 +29,7 @@ const KEYS: [(&str, &str); 17] = [
     ("    Tab, x", "Show the earlier runs; forget them"),
     ("F2  s", "Save the grid, the trace or the plot"),
     ("F8  r", "Show the command that replays the run"),
+    ("F9  g", "Generate a puzzle of this size, at the menu's level"),
     ("F1  ?", "This help"),
     ("F10 q, Esc", "Quit; Esc first closes a box or stops a run"),
 ];

@@ -52,6 +52,11 @@ fn describe(app: &App, item: Item) -> (&str, String, String) {
             menu.presolve.name().to_owned(),
             "Logic before the search: none, candidates, singles or full",
         ),
+        Item::Generate => (
+            "Generate",
+            menu.level.name().to_owned(),
+            "Enter here, or F9 anywhere, makes a new puzzle of this level and size",
+        ),
         Item::Param(index) => {
             let (param, value) = &menu.params[index];
             let range = if matches!(param.kind, Kind::Choice(_)) {

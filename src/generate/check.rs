@@ -1,13 +1,14 @@
-//! Counting solutions.
+//! Counting solutions, and rating a puzzle that has just one.
 
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-use std::time::Duration;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
 use crate::Error;
 use crate::board::{Grid, Puzzle};
+use crate::logic::{Rating, rate_unique};
 use crate::search::{Solver, Stop};
 
 /// How many solutions a puzzle has.
@@ -50,7 +51,7 @@ pub struct Check {
     pub message: Option<String>,
 }
 
-/// Counts solutions, at any size.
+/// Counts solutions and rates puzzles, at any size.
 #[derive(Clone, Debug)]
 pub struct Checker {
     solver: Solver,
@@ -61,7 +62,8 @@ pub struct Checker {
 impl Checker {
     /// It counts up to `max_solutions`, for as long as `time_limit` allows.
     pub fn new(max_solutions: u64, time_limit: Option<Duration>) -> Result<Self, Error> {
-        let solver = super::auto::INFO.solver().time_limit(time_limit.unwrap_or(Duration::MAX)).build()?;
+        let solver =
+            crate::method("auto")?.solver().time_limit(time_limit.unwrap_or(Duration::MAX)).build()?;
         Ok(Self { solver, most: max_solutions.max(1), stop: None })
     }
 
@@ -86,5 +88,28 @@ impl Checker {
         let examples = outcome.earlier.into_iter().chain((found > 0).then_some(outcome.grid)).collect();
         let message = outcome.message.filter(|_| found == 0);
         Ok(Check { status, solutions: found.min(self.most), complete: exhausted, examples, message })
+    }
+
+    /// Rates a puzzle, with every step if `explain`. It fails, with the reason, on one that does not
+    /// have exactly one solution.
+    pub fn rate(&self, puzzle: &Puzzle, explain: bool) -> Result<Rating, Error> {
+        let (started, check) = (Instant::now(), self.check(puzzle)?);
+        let interrupted = || self.stop.as_ref().is_some_and(|flag| flag.load(Relaxed));
+        let limit = self.solver.budget().time_limit.filter(|&limit| limit < Duration::MAX);
+        let halted = || interrupted() || limit.is_some_and(|limit| started.elapsed() >= limit);
+        let reason = match check.status {
+            Verdict::Unique | Verdict::Limit => match (check.status == Verdict::Unique)
+                .then(|| rate_unique(puzzle, explain, &halted))
+                .flatten()
+            {
+                Some(rating) => return Ok(rating),
+                None if interrupted() => return Err(Error::Interrupted),
+                None => "the time limit came first".to_owned(),
+            },
+            Verdict::Multiple => "it is not unique: it has more than one solution".to_owned(),
+            Verdict::Unsolvable => "it has no solution".to_owned(),
+            Verdict::Invalid => check.message.unwrap_or_default(),
+        };
+        Err(Error::Input(reason))
     }
 }

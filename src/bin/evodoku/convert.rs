@@ -1,0 +1,49 @@
+//! `evodoku convert`.
+
+use std::ffi::OsString;
+
+use anyhow::{Result, bail};
+use evodoku::Puzzle;
+
+use crate::args::Shared;
+use crate::batch::{Finding, Item, Layout};
+use crate::files::Results;
+use crate::input::{self, Entry};
+use crate::{Exit, console, pipeline};
+
+/// More puzzles than this make a picture too long for viewers.
+pub const MOST_DRAWN: usize = 200;
+
+pub fn run(arguments: &[OsString], shared: &Shared) -> Result<Exit> {
+    let inputs = input::open(arguments, shared)?;
+    let results = Results::open(shared, &inputs.files())?;
+    if shared.wants_svg() {
+        return draw(inputs.entries().map(|entry| Ok(entry?)), results);
+    }
+    pipeline::use_threads(Some(1))?;
+    let layout = Layout { format: shared.format(), columns: &[] };
+    layout.run(inputs.entries(), None, results, &pipeline::interrupt_flag()?, move |entry: Entry| {
+        Ok(entry.map_or_else(
+            |error| layout.unreadable(&error),
+            |puzzle| Item { text: layout.puzzle(&puzzle, &Finding::default()), ..Item::default() },
+        ))
+    })
+}
+
+pub fn draw(entries: impl Iterator<Item = Result<Puzzle>>, mut results: Results) -> Result<Exit> {
+    let (mut puzzles, mut exit) = (Vec::new(), Exit::Done);
+    for entry in entries {
+        match entry {
+            Ok(_) if puzzles.len() == MOST_DRAWN => {
+                bail!("an SVG holds at most {MOST_DRAWN} puzzles; split the input")
+            }
+            Ok(puzzle) => puzzles.push(puzzle),
+            Err(error) => {
+                console::error(&error.to_string());
+                exit = Exit::Refused;
+            }
+        }
+    }
+    results.push(evodoku::format::svg(&puzzles, &[]).as_bytes())?;
+    results.flush().map(|()| exit)
+}

@@ -1,0 +1,10 @@
+//! The puzzle tools: checking, rating and making puzzles.
+
+mod check;
+mod generator;
+mod symmetry;
+mod uniqueness;
+
+pub use check::{Check, Checker, Verdict};
+pub use generator::Generator;
+pub use symmetry::Symmetry;

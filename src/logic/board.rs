@@ -1,0 +1,115 @@
+//! Candidates seen from every side, as techniques need them.
+
+use crate::board::{Candidates, Grid, Shape, Values};
+
+/// A cell and a value.
+pub type Candidate = (usize, u8);
+
+#[derive(Clone)]
+pub struct Board {
+    pub candidates: Candidates,
+    pub size: usize,
+    units: Vec<[usize; 3]>,
+    cells: Vec<usize>,
+    /// For each unit and value, the places in the unit that may hold it, counted from 1.
+    places: Vec<Values>,
+}
+
+impl Board {
+    pub fn new(mut candidates: Candidates) -> Self {
+        candidates.restrict();
+        let shape = candidates.shape();
+        let units = (0..shape.area()).map(|cell| shape.units_of(cell)).collect();
+        let cells = shape.units().flat_map(|unit| shape.cells_of(unit)).collect();
+        let mut board = Self {
+            candidates,
+            size: shape.size(),
+            units,
+            cells,
+            places: vec![Values::NONE; 3 * shape.area()],
+        };
+        board.refresh();
+        board
+    }
+
+    /// To be called after `candidates` has changed.
+    pub fn refresh(&mut self) {
+        self.places.fill(Values::NONE);
+        for (cells, places) in self.cells.chunks(self.size).zip(self.places.chunks_mut(self.size)) {
+            for (&cell, place) in cells.iter().zip(1..) {
+                self.candidates
+                    .of(cell)
+                    .iter()
+                    .for_each(|value| places[usize::from(value) - 1] |= Values::only(place));
+            }
+        }
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.candidates.shape()
+    }
+
+    pub fn grid(&self) -> &Grid {
+        self.candidates.grid()
+    }
+
+    pub fn of(&self, cell: usize) -> Values {
+        self.candidates.of(cell)
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = u8> + Clone + use<> {
+        1..=self.size as u8
+    }
+
+    pub fn open_cells(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.units.len()).filter(|&cell| !self.of(cell).is_empty())
+    }
+
+    /// Its row, column and box.
+    pub fn units_of(&self, cell: usize) -> [usize; 3] {
+        self.units[cell]
+    }
+
+    pub fn cells_of(&self, unit: usize) -> &[usize] {
+        &self.cells[unit * self.size..][..self.size]
+    }
+
+    pub fn is_box(&self, unit: usize) -> bool {
+        unit >= 2 * self.size
+    }
+
+    pub fn places(&self, unit: usize, value: u8) -> Values {
+        self.places[unit * self.size + usize::from(value) - 1]
+    }
+
+    pub fn cells_at(&self, unit: usize, places: Values) -> impl Iterator<Item = usize> + Clone {
+        places.iter().map(move |place| self.cells_of(unit)[usize::from(place) - 1])
+    }
+
+    /// The cells of `unit` that may hold `value`.
+    pub fn holders(&self, unit: usize, value: u8) -> impl Iterator<Item = usize> + Clone {
+        self.cells_at(unit, self.places(unit, value))
+    }
+
+    /// Whether two different cells share a unit.
+    pub fn sees(&self, cell: usize, other: usize) -> bool {
+        cell != other && (0..3).any(|kind| self.units[cell][kind] == self.units[other][kind])
+    }
+
+    /// The cells that may hold `value` and see all of `cells`.
+    pub fn seeing(&self, cells: &[usize], value: u8) -> Vec<Candidate> {
+        let near = self.units[cells[0]].into_iter().flat_map(|unit| self.holders(unit, value));
+        let mut found: Vec<_> = near
+            .filter(|&other| cells.iter().all(|&cell| self.sees(cell, other)))
+            .map(|cell| (cell, value))
+            .collect();
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
+    /// Whether a blank cell has no candidate left.
+    pub fn is_broken(&self) -> bool {
+        self.grid().cells().iter().enumerate().any(|(cell, &value)| value == 0 && self.of(cell).is_empty())
+    }
+}

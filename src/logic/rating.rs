@@ -1,0 +1,123 @@
+//! Solving as a person would, always by the easiest step, and the rating that comes of it.
+
+use std::str::FromStr;
+
+use super::step::Names;
+use super::{Board, FAMILIES, Family, Finds, Step};
+use crate::Error;
+use crate::board::{Candidates, Grid, Puzzle};
+use crate::error::suggest;
+
+/// A band of ratings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Level {
+    /// Under 1.5: hidden singles in boxes.
+    Easy,
+    /// Under 2.5: any singles, and what leads straight to one.
+    Medium,
+    /// Under 5.0: locked candidates, subsets, fish, wings and unique rectangles.
+    Hard,
+    /// The rest: mostly chains.
+    Extreme,
+}
+
+/// The last rating of each level but the last, in tenths.
+const CEILINGS: [u32; 3] = [14, 24, 49];
+
+impl Level {
+    /// Every level, easiest first.
+    pub const ALL: &[Self] = &[Self::Easy, Self::Medium, Self::Hard, Self::Extreme];
+
+    /// The level as the command line spells it.
+    pub fn name(self) -> &'static str {
+        ["easy", "medium", "hard", "extreme"][self as usize]
+    }
+
+    fn of(rating: f64) -> Self {
+        Self::ALL[CEILINGS.iter().filter(|&&ceiling| (rating * 10.0).round() > f64::from(ceiling)).count()]
+    }
+}
+
+impl FromStr for Level {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let level = Self::ALL.iter().copied().find(|level| level.name() == name);
+        level.ok_or_else(|| {
+            Error::Setting(format!(
+                "there is no level `{name}`; {}",
+                suggest(name, Self::ALL.iter().map(|level| level.name()))
+            ))
+        })
+    }
+}
+
+/// How hard a puzzle is.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Rating {
+    /// The hardest step that it needs, on the Sudoku Explainer scale; 0 for a full grid.
+    pub rating: f64,
+    /// The band of that rating.
+    pub level: Level,
+    /// That step's technique.
+    pub hardest: &'static str,
+    /// Every step, if they were asked for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub steps: Vec<Step>,
+}
+
+/// Takes the easiest steps that `families` find. None is left if they find none.
+pub(crate) fn deduce<'a>(
+    board: &mut Board,
+    families: impl IntoIterator<Item = &'a Family>,
+    mut finds: Finds<'_>,
+) -> Vec<Step> {
+    for family in families {
+        if finds.wants(family.easiest) {
+            (family.find)(board, &mut finds);
+        }
+    }
+    finds.apply(board)
+}
+
+/// The steps up to `ceiling`, and whether they fill the grid.
+fn solve(
+    givens: &Grid,
+    ceiling: u32,
+    names: Option<Names<'_>>,
+    halted: &dyn Fn() -> bool,
+) -> (Vec<Step>, bool) {
+    let (mut board, mut steps) = (Board::new(Candidates::unrestricted(givens.clone())), Vec::new());
+    while board.grid().blanks() > 0 {
+        match deduce(&mut board, FAMILIES, Finds::new(ceiling, names, halted)) {
+            taken if taken.is_empty() => return (steps, false),
+            taken => steps.extend(taken),
+        }
+    }
+    (steps, true)
+}
+
+/// The puzzle must have exactly one solution. `None` if `halted`.
+pub(crate) fn rate_unique(puzzle: &Puzzle, explain: bool, halted: &dyn Fn() -> bool) -> Option<Rating> {
+    let names = explain.then(|| Names { shape: puzzle.givens().shape(), symbols: puzzle.symbols() });
+    let (steps, solved) = solve(puzzle.givens(), u32::MAX, names, halted);
+    let hardest = steps.iter().rev().max_by(|a, b| a.rating.total_cmp(&b.rating));
+    let (rating, hardest) = hardest.map_or((0.0, "none"), |step| (step.rating, step.technique));
+    solved.then(|| Rating {
+        rating,
+        level: Level::of(rating),
+        hardest,
+        steps: if explain { steps } else { Vec::new() },
+    })
+}
+
+/// The level alone, which needs no chains. The puzzle must have exactly one solution.
+pub(crate) fn level_of(givens: &Grid, halted: &dyn Fn() -> bool) -> Level {
+    match solve(givens, CEILINGS[2], None, halted) {
+        (steps, true) => Level::of(steps.iter().map(|step| step.rating).fold(0.0, f64::max)),
+        _ => Level::Extreme,
+    }
+}

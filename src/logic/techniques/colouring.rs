@@ -1,0 +1,8 @@
+//! Colouring: chains on one value. Where a unit has two places for it, they take opposite colours, and
+//! a place that would rule itself out along such links is false.
+
+use crate::logic::{Board, Finds};
+
+pub fn find(board: &Board, finds: &mut Finds<'_>) {
+    super::chains::search(board, true, finds);
+}

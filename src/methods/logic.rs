@@ -1,0 +1,58 @@
+//! `logic`: human techniques only, easiest first, with no guessing.
+
+use crate::logic::{Board, FAMILIES, Finds, Presolve, deduce};
+use crate::search::{Config, Family, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
+
+pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
+    "logic",
+    "Human techniques only; it stops when they run out",
+    Family::Exact,
+    "round",
+    &[Preset {
+        name: "tuned",
+        summary: "Every technique that does not assume one solution",
+        presolve: Presolve::None,
+        settings: &[],
+    }],
+);
+
+parameters! {
+    struct Settings {}
+}
+
+impl Config for Settings {
+    fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
+        Box::new(Logic { board: Board::new(problem.board), rating: 0.0 })
+    }
+}
+
+struct Logic {
+    board: Board,
+    /// That of the last round's steps.
+    rating: f64,
+}
+
+impl Method for Logic {
+    fn step(&mut self, ledger: &mut Ledger) {
+        let alarm = ledger.alarm();
+        while ledger.proceed() {
+            ledger.spend(1);
+            let steps = deduce(
+                &mut self.board,
+                FAMILIES.iter().filter(|family| family.plain),
+                Finds::new(u32::MAX, None, &alarm),
+            );
+            self.rating = steps.first().map_or(0.0, |step| step.rating);
+            ledger.offer(self.board.grid().blanks() as u32, |best| best.clone_from(self.board.grid()));
+            if self.board.is_broken() {
+                ledger.end(Stop::Exhausted);
+            } else if !ledger.halted(usize::MAX) && steps.is_empty() {
+                ledger.end(Stop::Stuck);
+            }
+        }
+    }
+
+    fn sample(&self) -> Sample {
+        Sample { fitness: vec![self.board.grid().blanks() as u32], columns: vec![("rating", self.rating)] }
+    }
+}

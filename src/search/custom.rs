@@ -1,0 +1,81 @@
+//! Methods from outside the crate.
+
+use std::marker::PhantomData;
+
+use super::{Config, Family, Ledger, Method, MethodInfo, Param, Parameters, Params, Preset, Problem, Sample};
+use crate::board::Grid;
+use crate::logic::Presolve;
+
+/// A method of your own. [`MethodInfo::custom`] puts it on the runner that every method uses, with its
+/// budgets, presolve, observers and verifier.
+pub trait Search: 'static {
+    /// The first state, for a grid that has a blank and no clash.
+    fn start(grid: &Grid, seed: u64) -> Self;
+
+    /// One generation or move. It should take a few milliseconds at most, since limits are looked at
+    /// only between iterations and when a grid is scored.
+    fn iterate(&mut self, scorer: &mut Scorer<'_>);
+}
+
+/// Scores the grids of a [`Search`], and keeps the best.
+pub struct Scorer<'a> {
+    ledger: &'a mut Ledger,
+    scores: &'a mut Vec<u32>,
+}
+
+impl Scorer<'_> {
+    /// The [conflicts](Grid::conflicts) of `grid`, counted as one evaluation; `None` once the run is over.
+    pub fn score(&mut self, grid: &Grid) -> Option<usize> {
+        if self.ledger.has_ended() || self.ledger.halted(grid.cells().len()) || self.ledger.spend(1) == 0 {
+            return None;
+        }
+        let conflicts = grid.conflicts();
+        self.ledger.offer(conflicts as u32, |best| best.clone_from(grid));
+        self.scores.push(conflicts as u32);
+        Some(conflicts)
+    }
+}
+
+struct Settings<S>(PhantomData<fn() -> S>);
+
+impl<S> Parameters for Settings<S> {
+    fn declare(_: &mut Vec<Param>) {}
+
+    fn read(_: &Params) -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<S: Search> Config for Settings<S> {
+    fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
+        Box::new(Custom { search: S::start(problem.board.grid(), problem.seed), scores: Vec::new() })
+    }
+}
+
+struct Custom<S> {
+    search: S,
+    /// Those of the last iteration, which are its population in a trace.
+    scores: Vec<u32>,
+}
+
+impl<S: Search> Method for Custom<S> {
+    fn step(&mut self, ledger: &mut Ledger) {
+        while ledger.proceed() {
+            self.scores.clear();
+            self.search.iterate(&mut Scorer { ledger, scores: &mut self.scores });
+        }
+    }
+
+    fn sample(&self) -> Sample {
+        Sample { fitness: self.scores.clone(), columns: Vec::new() }
+    }
+}
+
+impl MethodInfo {
+    /// Describes a metaheuristic of your own, to be kept in a `static`.
+    pub const fn custom<S: Search>(name: &'static str, summary: &'static str) -> Self {
+        const PRESETS: &[Preset] =
+            &[Preset { name: "tuned", summary: "As written", presolve: Presolve::None, settings: &[] }];
+        Self::of::<Settings<S>>(name, summary, Family::Metaheuristic, "iteration", PRESETS)
+    }
+}
