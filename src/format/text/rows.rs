@@ -52,6 +52,11 @@ fn gather(source: &mut Source<'_>, keep_dashes: bool) -> Vec<Placed> {
 
 pub fn read(source: &mut Source<'_>, context: &mut Context) -> bool {
     let rows = gather(source, false);
+    // A saved game lists its moves after the grid, as in `I171`.
+    let is_move = |placed: &Placed| matches!(placed.row.cells[..], [Cell::Letter('E'..='W'), Cell::Number(_), Cell::Number(_), Cell::Number(_), ..] if placed.row.packed && placed.row.cells.len() < 8);
+    if context.after_grid && source.hints.symbols.is_none() && rows.first().is_some_and(is_move) {
+        return source.lines.take().is_some();
+    }
     // Where `-` marks a blank, a line of them may be a row.
     let dashed = rows.iter().any(|placed| placed.row.cells.contains(&Cell::Mark('-')));
     let mut found = window::find(&rows, context.is_sheet, source.hints.shape);
@@ -88,18 +93,6 @@ pub fn read(source: &mut Source<'_>, context: &mut Context) -> bool {
             if !is_side(rows[0].row.cells.len()) && rows[0].row.cells.len() > 36 && rows[0].row.packed =>
         {
             return false;
-        }
-        Some(Err(_))
-            if context.after_grid
-                && rows.iter().all(|placed| {
-                    placed.row.cells.len() < 8
-                        && placed.row.packed
-                        && !line::looks_damaged(&placed.row, true)
-                        && matches!(placed.row.cells[0], Cell::Letter(_))
-                }) =>
-        {
-            source.lines.skip(rows[rows.len() - 1].distance + 1);
-            return true;
         }
         Some(Err(fault)) => (fault.line, fault.taken, Err(fault.reason)),
     };

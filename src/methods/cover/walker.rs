@@ -230,6 +230,7 @@ mod tests {
 
     use super::*;
     use crate::board::Candidates;
+    use crate::kernel::Rng;
     use crate::methods::shared::placements::Placements;
     use crate::testing::{any_settings, cases, planted};
 

@@ -1,0 +1,51 @@
+"""Checking, rating and making puzzles."""
+
+import json
+from dataclasses import dataclass, field
+
+from . import _native
+from ._native import Puzzle
+from ._solve import Source, as_puzzle
+
+
+@dataclass
+class Check:
+    """`status` is as for `evodoku check`, and `examples` are up to two of the solutions."""
+
+    status: str
+    solutions: int
+    examples: list[list[list[int]]] = field(repr=False)
+    message: str | None
+
+
+@dataclass
+class Rating:
+    """A rating on the Sudoku Explainer scale, with the steps in words if they were asked for."""
+
+    rating: float
+    level: str
+    hardest: str
+    steps: list[str] = field(repr=False)
+
+
+def check(puzzle: Puzzle | Source, max_solutions: int = 2, *, time_limit: float | None = None) -> Check:
+    """Counts solutions, up to `max_solutions`."""
+    return Check(**json.loads(_native.check(as_puzzle(puzzle), max_solutions, time_limit)))
+
+
+def rate(puzzle: Puzzle | Source, explain: bool = False, *, time_limit: float | None = None) -> Rating:
+    """Rates a puzzle. One that does not have exactly one solution raises `ValueError`."""
+    return Rating(**json.loads(_native.rate(as_puzzle(puzzle), explain, time_limit)))
+
+
+def generate(
+    size: int | None = None,
+    *,
+    box: tuple[int, int] | None = None,
+    level: str | None = None,
+    symmetry: str = "none",
+    fill: float | None = None,
+    seed: int | None = None,
+) -> Puzzle:
+    """Makes a puzzle with exactly one solution, 9×9 unless told; or with `fill`, a benchmark instance."""
+    return _native.generate(size, box, level, symmetry, fill, seed)
