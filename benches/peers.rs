@@ -3,6 +3,7 @@
 
 mod common;
 
+use std::fs::File;
 use std::path::Path;
 use std::process::{Command, Output};
 use std::time::Instant;
@@ -53,6 +54,45 @@ fn class(corpus: &Path, name: &str, limit: f64, ours: &str, theirs: impl Fn(&Pat
     println!("| `{name}`, {limit} s | {} | {ratio} |", cells.join(" | "));
 }
 
+/// Each writes its answers to a file. Schoku reads only bare lines, so all get a copy without comments.
+fn nine(corpus: &Path, tdoku: &Path, schoku: &Path) {
+    common::header(&["set", "evodoku", "tdoku", "Schoku", "ahead of the faster by"]);
+    let folder = tempfile::tempdir().unwrap();
+    let (input, output) = (folder.path().join("in.txt"), folder.path().join("out.txt"));
+    for name in ["17-clue", "hardest-11plus", "top1465"] {
+        let puzzles = common::puzzles(&corpus.join(format!("sets/9x9/{name}.txt")));
+        std::fs::write(&input, puzzles.iter().map(|puzzle| evodoku::format::line(puzzle.givens()) + "\n").collect::<String>()).unwrap();
+        let run = |command: &mut Command| {
+            let (ran, seconds) = timed(command);
+            assert!(ran.status.success() && std::fs::read_to_string(&output).unwrap().lines().count() == puzzles.len());
+            seconds
+        };
+        let turn = || {
+            let fresh = || File::create(&output).unwrap();
+            [
+                run(evodoku(&input, "").stdout(fresh())),
+                run(Command::new(tdoku).arg("1").stdin(File::open(&input).unwrap()).stdout(fresh())),
+                std::fs::remove_file(&output).map(|()| run(Command::new(schoku).arg("-t1").args([&input, &output]))).unwrap(),
+            ]
+        };
+        let turns: Vec<[f64; 3]> = (0..if name == "hardest-11plus" { 3 } else { 11 }).map(|_| turn()).collect();
+        let [ours, first, second] = [0, 1, 2].map(|side| common::median(turns.iter().map(|turn| turn[side])));
+        println!("| `{name}` | {ours:.4} s | {first:.4} s | {second:.4} s | {:.2}× |", first.min(second) / ours);
+    }
+}
+
+fn generate(qqwing: &Path) {
+    let mut ours = Command::new(env!("CARGO_BIN_EXE_evodoku"));
+    let (made, seconds) = timed(ours.args("generate --count 1000 --seed 1 --threads 1 --format line".split(' ')));
+    let theirs = timed(Command::new(qqwing).args(["--generate", "1000", "--one-line"])).1;
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, made.stdout).unwrap();
+    let counted = timed(Command::new(qqwing).args(["--solve", "--count-solutions", "--one-line"]).stdin(File::open(&file).unwrap())).0;
+    let unique = String::from_utf8_lossy(&counted.stdout).matches("is unique").count();
+    common::header(&["1,000 puzzles", "qqwing", "ahead by", "unique by qqwing"]);
+    println!("| {seconds:.3} s | {theirs:.2} s | {:.0}× | {unique} |", theirs / seconds);
+}
+
 fn main() {
     let Some(corpus) = common::from_env("EVODOKU_CORPUS") else { return };
     if common::selected("aco")
@@ -67,5 +107,28 @@ fn main() {
                 })
             });
         }
+    }
+
+    if common::selected("cover")
+        && let Some(peer) = common::from_env("ALLDIFF_LS")
+    {
+        common::header(&["class, limit", "`cover`", "AllDiff-LS", "ahead by"]);
+        for name in ["25x25-45", "36x36-40", "49x49-40", "64x64-40", "36x36-50", "49x49-50", "64x64-60"] {
+            class(&corpus, name, 5.0, "-m cover", |file| {
+                // It looks at its own time limit too seldom.
+                let mut command = Command::new("timeout");
+                attempt(command.arg("5").arg(&peer).arg(file).args(["1", "5", "0"]), 5.0, |output| String::from_utf8_lossy(&output.stdout).contains("find answer"))
+            });
+        }
+    }
+    if common::selected("nine")
+        && let (Some(tdoku), Some(schoku)) = (common::from_env("TDOKU"), common::from_env("SCHOKU"))
+    {
+        nine(&corpus, &tdoku, &schoku);
+    }
+    if common::selected("generate")
+        && let Some(qqwing) = common::from_env("QQWING")
+    {
+        generate(&qqwing);
     }
 }

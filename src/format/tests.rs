@@ -69,6 +69,9 @@ fn one_puzzle_in_many_layouts() {
         rows("0", ", ", "[", "]\n"),
         rows("", "\t", "", "\n"),
         rows("o", "", "", "\n"),
+        rows("0", ".000e+00 ", "", ".000e+00\n"),
+        rows("", ",", "", "\n").replacen('\n', "\n,,,,,,,,\n", 2),
+        format!("puzzle,grid\n<b>,{NINE}\n"),
         rows("#", " ", "", "\n"),
         rows(" ", "", "", "\n"),
         rows("", "\",\"", "\"", "\"\r\n"),
@@ -218,6 +221,7 @@ fn an_error_names_the_line_and_the_cause() {
         (format!("{spaced}{}", &spaced[..18]), "f:1: there are 10 rows of 9 cells"),
         ("<a>".repeat(40), "f:1: the document is nested past the limit of 32"),
         ("PK\u{3}\u{4}".into(), "f:1: this is no readable xlsx or ods workbook"),
+        (rows("", "\t", "", "\n").replacen('3', "#DIV/0!", 1), "f:1: r1c3 holds text"),
         ("# nothing\n".into(), "f:1: no puzzle found"),
         ("\0\0".into(), "f:1: this is neither text"),
     ] {

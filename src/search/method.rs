@@ -210,3 +210,11 @@ impl MethodInfo {
         Error::Setting(format!("{reason} See `evodoku methods {}`.", self.name))
     }
 }
+
+/// As `evodoku methods --format json` writes it.
+impl serde::Serialize for MethodInfo {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let presets: Vec<_> = self.presets.iter().map(Preset::name).collect();
+        serde_json::json!({ "method": self.name, "summary": self.summary, "presets": presets, "params": self.params() }).serialize(serializer)
+    }
+}

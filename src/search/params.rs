@@ -3,6 +3,7 @@
 use std::fmt;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::json;
 
 use crate::error::suggest;
 
@@ -96,6 +97,18 @@ impl Param {
                 None => Err(format!("`{name}` cannot be `{text}`; {}", suggest(text, names.iter().copied()))),
             },
         }
+    }
+}
+
+/// As `evodoku methods --format json` writes it.
+impl Serialize for Param {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let range = match self.kind {
+            Kind::Int(least, most) => json!([least, most]),
+            Kind::Real(least, most) => json!([least, most]),
+            Kind::Choice(names) => json!(names),
+        };
+        json!({ "name": self.name, "type": self.kind.name(), "range": range, "default": self.default, "help": self.help }).serialize(serializer)
     }
 }
 

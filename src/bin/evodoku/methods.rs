@@ -3,25 +3,23 @@
 use std::fmt::Write;
 
 use anyhow::Result;
-use evodoku::{Kind, MethodInfo, Param, Preset};
+use evodoku::{MethodInfo, Param, Preset};
 use serde_json::json;
 
 use crate::args::{Format, Shared};
-use crate::files::{self, Results, csv_line};
-use crate::{Exit, console};
+use crate::files::{Results, csv_line};
+use crate::Exit;
 
 pub fn run(name: Option<&str>, shared: &Shared) -> Result<Exit> {
     let methods = name
         .map_or(Ok(evodoku::methods().to_vec()), |name| evodoku::method(name).map(|method| vec![method]))?;
-    let [output, log] = files::create([shared.output.as_deref(), shared.log.as_deref()], &[])?;
-    console::start_log(shared.verbose, log);
-    let mut results = Results::new(output, shared.output.as_deref());
-    if shared.format() == Format::Csv {
+    let mut results = Results::open(shared, &[])?;
+if shared.format() == Format::Csv {
         results.push(b"method,presets,name,type,range,default,help\n")?;
     }
     for method in methods {
         let text = match shared.format() {
-            Format::Json => format!("{}\n", json(method)).into_bytes(),
+            Format::Json => format!("{}\n", json!(method)).into_bytes(),
             Format::Csv => csv(method),
             Format::Grid if name.is_some() => details(method)?.into_bytes(),
             _ => format!("{:<11}{}\n", method.name(), method.summary()).into_bytes(),
@@ -36,20 +34,6 @@ pub fn run(name: Option<&str>, shared: &Shared) -> Result<Exit> {
 
 fn preset_names(method: &MethodInfo) -> Vec<&'static str> {
     method.presets().iter().map(Preset::name).collect()
-}
-
-fn json(method: &MethodInfo) -> serde_json::Value {
-    let param = |param: Param| {
-        let range = match param.kind {
-            Kind::Int(least, most) => json!([least, most]),
-            Kind::Real(least, most) => json!([least, most]),
-            Kind::Choice(names) => json!(names),
-            other => json!(other.to_string()),
-        };
-        json!({ "name": param.name, "type": param.kind.name(), "range": range, "default": param.default, "help": param.help })
-    };
-    let params: Vec<_> = method.params().into_iter().map(param).collect();
-    json!({ "method": method.name(), "summary": method.summary(), "presets": preset_names(method), "params": params })
 }
 
 fn csv(method: &MethodInfo) -> Vec<u8> {

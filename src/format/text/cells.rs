@@ -34,12 +34,10 @@ impl Cell {
         let word = word.trim();
         let bare = word.trim_matches(['"', '\'', '`']).trim();
         let bare = bare.strip_prefix("**").and_then(|bold| bold.strip_suffix("**")).unwrap_or(bare);
-        // A spreadsheet's `5.0`, and a saved game's `u5` for a value that the player placed.
-        let digits = bare
-            .strip_suffix(".0")
-            .or(bare.strip_suffix('.'))
-            .or(bare.strip_prefix(['u', '+']))
-            .unwrap_or(bare);
+        // A saved game writes `u5` for a value that the player placed.
+        let digits = bare.strip_prefix(['u', '+']).unwrap_or(bare);
+        // Spreadsheets and NumPy write `5.0`, `5.` and `5.0e+00`.
+        let real = || digits.parse::<f64>().ok().filter(|real| (0.0..=121.0).contains(real) && real.fract() == 0.0 && !digits.starts_with('.'));
         let mut symbols = bare.chars();
         match (symbols.next(), symbols.next()) {
             (None, _) => Self::Empty,
@@ -52,7 +50,7 @@ impl Cell {
             _ if digits.len() <= 9 && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
                 digits.parse().map_or(Self::Word, Self::Number)
             }
-            _ => Self::Word,
+            _ => real().map_or(Self::Word, |real| Self::Number(real as u32)),
         }
     }
 
@@ -116,6 +114,11 @@ impl Row {
     }
 }
 
+/// What a spreadsheet shows for a formula that failed. It is a damaged cell, not the start of a comment.
+fn is_sheet_error(text: &str) -> bool {
+    ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"].iter().any(|error| text.starts_with(error))
+}
+
 pub fn is_comment(text: &str) -> bool {
     let text = text.trim_start().trim_start_matches('"');
     // `#` can also mark a blank, or head a table's column of numbers.
@@ -124,7 +127,7 @@ pub fn is_comment(text: &str) -> bool {
             && text.contains(|symbol: char| symbol.is_ascii_digit())
             && text.bytes().all(|byte| b"#123456789 |,".contains(&byte))
     };
-    text.starts_with('#') && !is_row() || text.starts_with('%') || text.starts_with("//")
+    text.starts_with('#') && !is_row() && !is_sheet_error(text) || text.starts_with('%') || text.starts_with("//")
 }
 
 /// The separator of a line of fields: the commonest one outside quotes.
@@ -167,22 +170,16 @@ pub fn content(text: &str) -> Content {
     if let Some(cells) = delimited(text).filter(is_tidy).or_else(|| barred(text).filter(is_tidy)) {
         let is_title = cells.contains(&Cell::Word)
             && cells.iter().filter(|&&cell| cell != Cell::Empty).count() == 1
-            && !has_row_label(text);
+            && row_label(text).is_none() && !is_sheet_error(text.trim_start_matches([',', ';', '\t']));
         return if is_title { Content::Prose } else { Content::Cells(Row { cells, ..Row::default() }) };
     }
     if text.trim().is_empty() { Content::Gap } else { spaced(text) }
 }
 
 fn uncommented(text: &str) -> &str {
+    let is_remark = |rest: &str| rest.len() > 2 && is_comment(rest) && !rest.bytes().all(|byte| b"#123456789 \t|".contains(&byte));
     let starts = [" #", "\t#", " %", " //"].iter().filter_map(|opener| text.find(opener));
-    starts
-        .filter(|&start| {
-            text[start..].matches('#').count() < 2
-                && text[start + 2..].trim().len() > 1
-                && !text[start + 2..].bytes().all(|byte| b"123456789 |".contains(&byte))
-        })
-        .min()
-        .map_or(text, |start| &text[..start])
+    starts.filter(|&start| is_remark(&text[start + 1..])).min().map_or(text, |start| &text[..start])
 }
 
 fn is_rule(text: &str) -> bool {
@@ -205,10 +202,6 @@ fn row_label(text: &str) -> Option<usize> {
     (matches!(rest.len() - after.len(), 1..=3)
         && after.starts_with([' ', '\t', ',', ';', '|', ':', '"', '*']))
     .then(|| text.len() - after.len())
-}
-
-fn has_row_label(text: &str) -> bool {
-    row_label(text).is_some()
 }
 
 /// Commas, semicolons or tabs between cells, and perhaps bars between boxes too.

@@ -54,7 +54,7 @@ pub fn read(source: &mut Source<'_>, context: &mut Context, held: &Content) -> b
         }
         _ => match whole {
             Some(cells) if is_row(source, cells) => None,
-            Some(cells) => Some((None, decode(cells, &source.hints, context.shape).map_err(|fault| fault.1))),
+            Some(cells) => Some((text.split_once(" #").and_then(|(_, remark)| name(remark)), decode(cells, &source.hints, context.shape).map_err(|fault| fault.1))),
             None => before_name(&text, &source.hints, context.shape),
         },
     };

@@ -36,6 +36,10 @@ impl Context {
         Self { title, is_sheet: true, after_grid: true, ..Self::default() }
     }
 
+    pub fn is_in_table(&self, source: &mut Source<'_>) -> bool {
+        self.header.as_ref().zip(source.lines.peek(0)).is_some_and(|(header, line)| header.fits(&line.text))
+    }
+
     /// Hands over an entry. A full grid under a title like "Solution" is not a puzzle.
     fn emit(
         &mut self,

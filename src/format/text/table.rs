@@ -28,6 +28,11 @@ impl Header {
         })
     }
 
+    /// Whether a line is plainly one of its records.
+    pub fn fits(&self, text: &str) -> bool {
+        self.names.iter().any(|name| PUZZLE_NAMES.contains(&name.as_str())) && fields(text, self.delimiter).len() == self.names.len()
+    }
+
     fn field<'a>(&self, record: &'a [String], names: &[&str], other_than: Option<usize>) -> Option<&'a str> {
         let column = names.iter().find_map(|name| {
             self.names.iter().position(|other| other == name).filter(|&column| Some(column) != other_than)

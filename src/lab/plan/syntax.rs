@@ -30,13 +30,13 @@ impl<'a> Source<'a> {
                 .text
                 .lines()
                 .nth(self.line(offset) - 1)
-                .is_some_and(|line| line.contains(['“', '”', '‘', '’']));
+                .is_some_and(|line| line.contains(['“', '”', '‘', '’', '\u{a0}']));
             self.error(
                 offset,
                 format!(
                     "this is not TOML: {}{}",
                     error.message(),
-                    if curly { "; use straight quotes" } else { "" }
+                    if curly { "; use straight quotes and plain spaces" } else { "" }
                 ),
             )
         })?;

@@ -150,7 +150,7 @@ fn every_parameter_of_every_method_is_in_the_menu_with_all_its_help() {
     let mut user = User::new(80, 24);
     for _ in evodoku::methods() {
         user.app.menu.index = 2;
-        user.press("→↓↓↓↓↓↓");
+        user.press("→↓↓↓↓↓↓↓");
         for param in user.app.menu.base.method().params() {
             let screen = user.press("↓").expect(&param.name).sees();
             let menu: String = screen.lines().flat_map(|line| line.chars().skip(41).take(38)).collect();
@@ -162,14 +162,14 @@ fn every_parameter_of_every_method_is_in_the_menu_with_all_its_help() {
 #[test]
 fn a_bad_value_or_puzzle_is_a_message_and_what_was_typed_stays() {
     let mut user = User::new(80, 24);
-    user.press(&"↓".repeat(10))
+    user.press(&"↓".repeat(11))
         .press("1⏎")
         .expect("from 2 to 1000000")
         .press("28⏎")
         .expect("population*    ◄ 128 ►");
     user.press("⌫")
         .expect("◄ 64 ►")
-        .press("↑↑↑↑↑↑↑↑→→↓↓↓↓↓↓↓→⏎")
+        .press("↑↑↑↑↑↑↑↑↑→→↓↓↓↓↓↓↓↓→⏎")
         .expect("Message")
         .expect("be rows or boxes");
     let mut user = User::new(80, 24);
