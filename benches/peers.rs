@@ -61,10 +61,17 @@ fn nine(corpus: &Path, tdoku: &Path, schoku: &Path) {
     let (input, output) = (folder.path().join("in.txt"), folder.path().join("out.txt"));
     for name in ["17-clue", "hardest-11plus", "top1465"] {
         let puzzles = common::puzzles(&corpus.join(format!("sets/9x9/{name}.txt")));
-        std::fs::write(&input, puzzles.iter().map(|puzzle| evodoku::format::line(puzzle.givens()) + "\n").collect::<String>()).unwrap();
+        std::fs::write(
+            &input,
+            puzzles.iter().map(|puzzle| evodoku::format::line(puzzle.givens()) + "\n").collect::<String>(),
+        )
+        .unwrap();
         let run = |command: &mut Command| {
             let (ran, seconds) = timed(command);
-            assert!(ran.status.success() && std::fs::read_to_string(&output).unwrap().lines().count() == puzzles.len());
+            assert!(
+                ran.status.success()
+                    && std::fs::read_to_string(&output).unwrap().lines().count() == puzzles.len()
+            );
             seconds
         };
         let turn = || {
@@ -72,22 +79,34 @@ fn nine(corpus: &Path, tdoku: &Path, schoku: &Path) {
             [
                 run(evodoku(&input, "").stdout(fresh())),
                 run(Command::new(tdoku).arg("1").stdin(File::open(&input).unwrap()).stdout(fresh())),
-                std::fs::remove_file(&output).map(|()| run(Command::new(schoku).arg("-t1").args([&input, &output]))).unwrap(),
+                std::fs::remove_file(&output)
+                    .map(|()| run(Command::new(schoku).arg("-t1").args([&input, &output])))
+                    .unwrap(),
             ]
         };
-        let turns: Vec<[f64; 3]> = (0..if name == "hardest-11plus" { 3 } else { 11 }).map(|_| turn()).collect();
+        let turns: Vec<[f64; 3]> =
+            (0..if name == "hardest-11plus" { 3 } else { 11 }).map(|_| turn()).collect();
         let [ours, first, second] = [0, 1, 2].map(|side| common::median(turns.iter().map(|turn| turn[side])));
-        println!("| `{name}` | {ours:.4} s | {first:.4} s | {second:.4} s | {:.2}× |", first.min(second) / ours);
+        println!(
+            "| `{name}` | {ours:.4} s | {first:.4} s | {second:.4} s | {:.2}× |",
+            first.min(second) / ours
+        );
     }
 }
 
 fn generate(qqwing: &Path) {
     let mut ours = Command::new(env!("CARGO_BIN_EXE_evodoku"));
-    let (made, seconds) = timed(ours.args("generate --count 1000 --seed 1 --threads 1 --format line".split(' ')));
+    let (made, seconds) =
+        timed(ours.args("generate --count 1000 --seed 1 --threads 1 --format line".split(' ')));
     let theirs = timed(Command::new(qqwing).args(["--generate", "1000", "--one-line"])).1;
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, made.stdout).unwrap();
-    let counted = timed(Command::new(qqwing).args(["--solve", "--count-solutions", "--one-line"]).stdin(File::open(&file).unwrap())).0;
+    let counted = timed(
+        Command::new(qqwing)
+            .args(["--solve", "--count-solutions", "--one-line"])
+            .stdin(File::open(&file).unwrap()),
+    )
+    .0;
     let unique = String::from_utf8_lossy(&counted.stdout).matches("is unique").count();
     common::header(&["1,000 puzzles", "qqwing", "ahead by", "unique by qqwing"]);
     println!("| {seconds:.3} s | {theirs:.2} s | {:.0}× | {unique} |", theirs / seconds);
@@ -117,7 +136,9 @@ fn main() {
             class(&corpus, name, 5.0, "-m cover", |file| {
                 // It looks at its own time limit too seldom.
                 let mut command = Command::new("timeout");
-                attempt(command.arg("5").arg(&peer).arg(file).args(["1", "5", "0"]), 5.0, |output| String::from_utf8_lossy(&output.stdout).contains("find answer"))
+                attempt(command.arg("5").arg(&peer).arg(file).args(["1", "5", "0"]), 5.0, |output| {
+                    String::from_utf8_lossy(&output.stdout).contains("find answer")
+                })
             });
         }
     }

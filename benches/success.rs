@@ -40,7 +40,8 @@ fn main() {
     let papers = [set("papers/mantere-koljonen.txt"), newspapers].concat();
     let (named, sixteens) = (&set("papers/named-hard.txt")[..6], set("large/16x16-45"));
     let sample = [evodoku::format::sample("16x16").unwrap()];
-    let metaheuristics = || evodoku::methods().iter().filter(|method| method.is_metaheuristic() && method.name() != "hyper");
+    let metaheuristics =
+        || evodoku::methods().iter().filter(|method| method.is_metaheuristic() && method.name() != "hyper");
 
     common::header(&[
         "tuned",

@@ -24,7 +24,16 @@ fn the_page_opens_with_its_answer_and_charts_and_prints() {
     run(Command::new(env!("CARGO_BIN_EXE_evodoku")).args(["bench", "plan.toml", "--out", "out"]));
     let browse = |action: &str| {
         let mut browser = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
-        browser.args(["--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run", "--user-data-dir=profile", action]);
+        browser.args([
+            "--headless",
+            "--disable-gpu",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--no-first-run",
+            "--user-data-dir=profile",
+            action,
+        ]);
         // Chromium refuses to start its sandbox as root.
         browser.args((run(Command::new("id").arg("-u")).trim() == "0").then_some("--no-sandbox"));
         run(browser.arg(format!("file://{}", folder.path().join("out/report.html").display())))

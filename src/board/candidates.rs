@@ -4,23 +4,30 @@ use super::{Grid, Shape, Values};
 #[derive(Clone, Debug)]
 pub(crate) struct Candidates {
     grid: Grid,
-    /// Empty for a filled cell.
+    /// Empty for a filled cell. The list itself is empty until something is ruled out, which the quickest
+    /// runs never do here.
     values: Vec<Values>,
 }
 
 impl Candidates {
     /// Every blank cell may take every value.
     pub fn unrestricted(grid: Grid) -> Self {
-        let all = Values::all(grid.shape().size());
-        let values = grid.cells().iter().map(|&value| if value == 0 { all } else { Values::NONE }).collect();
-        Self { grid, values }
+        Self { grid, values: Vec::new() }
+    }
+
+    fn values_mut(&mut self) -> &mut [Values] {
+        if self.values.is_empty() {
+            self.values = (0..self.shape().area()).map(|cell| self.of(cell)).collect();
+        }
+        &mut self.values
     }
 
     /// Rules out the values that filled cells hold in each blank cell's row, column and box.
     pub fn restrict(&mut self) {
         let shape = self.shape();
-        for (unit, held) in self.grid.unit_values().into_iter().enumerate() {
-            shape.cells_of(unit).for_each(|cell| self.values[cell] -= held);
+        let (held, values) = (self.grid.unit_values(), self.values_mut());
+        for (unit, held) in held.into_iter().enumerate() {
+            shape.cells_of(unit).for_each(|cell| values[cell] -= held);
         }
     }
 
@@ -33,7 +40,8 @@ impl Candidates {
     }
 
     pub fn of(&self, cell: usize) -> Values {
-        self.values[cell]
+        let unrestricted = || if self.grid.cells()[cell] == 0 { Values::all(self.shape().size()) } else { Values::NONE };
+        self.values.get(cell).copied().unwrap_or_else(unrestricted)
     }
 
     /// The blank cells of `unit`.
@@ -51,7 +59,7 @@ impl Candidates {
     pub fn place(&mut self, cell: usize, value: u8) {
         let shape = self.shape();
         self.grid.cells_mut()[cell] = value;
-        self.values[cell] = Values::NONE;
+        self.values_mut()[cell] = Values::NONE;
         for unit in shape.units_of(cell) {
             shape.cells_of(unit).for_each(|peer| self.values[peer] -= Values::only(value));
         }
@@ -59,8 +67,8 @@ impl Candidates {
 
     /// Rules out `values` for `cell`, and says whether that was news.
     pub fn remove(&mut self, cell: usize, values: Values) -> bool {
-        let news = !(self.values[cell] & values).is_empty();
-        self.values[cell] -= values;
+        let news = !(self.of(cell) & values).is_empty();
+        self.values_mut()[cell] -= values;
         news
     }
 

@@ -1,6 +1,8 @@
 //! The verifier. It shares no code with any fitness function or solver, on purpose.
 
-use super::Grid;
+use std::ops::{BitOr, Shl};
+
+use super::{Grid, Shape};
 
 /// Whether `answer` solves `givens`: it keeps every given, and each row, column and box holds
 /// every value.
@@ -11,32 +13,31 @@ pub fn verify(givens: &Grid, answer: &Grid) -> bool {
         .iter()
         .zip(cells)
         .fold(true, |kept, (&given, &value)| kept & ((given == 0) | (given == value)));
-    // With the sides as constants, the compiler unrolls the commonest case.
+    // With narrow sets and the sides as constants, the compiler unrolls the commonest case.
     answer.shape() == shape
         && kept
         && match (shape.box_rows(), shape.box_columns()) {
-            (3, 3) => units_are_whole(&cells[..81], 3, 3),
-            (height, width) => units_are_whole(cells, height, width),
+            (3, 3) => units_are_whole::<u32, 9>(&cells[..81], 3, 3),
+            (height, width) => units_are_whole::<u128, { Shape::MAX_SIZE }>(cells, height, width),
         }
 }
 
 #[inline(always)]
-fn units_are_whole(cells: &[u8], height: usize, width: usize) -> bool {
-    let size = height * width;
-    let whole = |top: usize, left: usize, rows: usize, columns: usize| {
-        let values =
-            (0..rows * columns).map(|index| cells[(top + index / columns) * size + left + index % columns]);
-        if size < 32 {
-            values.fold(0_u32, |seen, value| seen | 1 << (value % 32)) == (u32::MAX >> (31 - size)) - 1
-        } else {
-            values.fold(0_u128, |seen, value| seen | 1 << value) == (2 << size) - 2
+fn units_are_whole<Set, const MOST: usize>(cells: &[u8], height: usize, width: usize) -> bool
+where
+    Set: Copy + Eq + From<u8> + Shl<u8, Output = Set> + BitOr<Output = Set>,
+{
+    let (size, none, only) = (height * width, Set::from(0), |value: u8| Set::from(1) << value);
+    let [mut rows, mut columns, mut boxes] = [[none; MOST]; 3];
+    for (row, values) in cells.chunks_exact(size).enumerate() {
+        for (column, &value) in values.iter().enumerate() {
+            for seen in [&mut rows[row], &mut columns[column], &mut boxes[row / height * height + column / width]] {
+                *seen = *seen | only(value);
+            }
         }
-    };
-    (0..size).all(|index| {
-        whole(index, 0, 1, size)
-            & whole(0, index, size, 1)
-            & whole(index / height * height, index % height * width, height, width)
-    })
+    }
+    let all = (1..=size as u8).fold(none, |all, value| all | only(value));
+    [rows, columns, boxes].iter().all(|units| units[..size].iter().all(|&seen| seen == all))
 }
 
 #[cfg(test)]

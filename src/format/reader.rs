@@ -145,7 +145,8 @@ impl<'a> Reader<'a> {
         } else if source.lines.peek(0).is_some() {
             if !text::read_bare_line(source, &mut self.context) {
                 // A record of a table may start with anything.
- self.document = if self.context.is_in_table(source) { None } else { tree::Document::start(source) };
+                self.document =
+                    if self.context.is_in_table(source) { None } else { tree::Document::start(source) };
                 if self.document.is_none() {
                     text::read(source, &mut self.context);
                 }

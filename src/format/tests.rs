@@ -69,6 +69,8 @@ fn one_puzzle_in_many_layouts() {
         rows("0", ", ", "[", "]\n"),
         rows("", "\t", "", "\n"),
         rows("o", "", "", "\n"),
+        rows(" ", " & ", "", " \\\\ \\hline\n"),
+        format!("Sudoku of the day, 21 May\n\n{}", rows("", ",", "", "\n")),
         rows("0", ".000e+00 ", "", ".000e+00\n"),
         rows("", ",", "", "\n").replacen('\n', "\n,,,,,,,,\n", 2),
         format!("puzzle,grid\n<b>,{NINE}\n"),

@@ -132,6 +132,9 @@ impl<'a> Run<'a> {
             let (began, planned) = (watch.elapsed(), ledger.iterations.saturating_add(stride));
             ledger.pause_at = planned.min(self.horizon(ledger));
             method.step(ledger);
+            if ledger.has_ended() {
+ continue;
+}
             match watch.elapsed().saturating_sub(began) {
                 took if took > 2 * STEP => stride = stride.div_ceil(2),
                 took if took < STEP / 2 && ledger.iterations == planned => stride *= 2,

@@ -12,7 +12,7 @@ fn check_gives_each_verdict() {
         ran.records().iter().map(|record| json!([record["status"], record["solutions"]])).collect();
     assert_eq!(
         json!(verdicts),
-        json!([["unique", 1], ["multiple", 4], ["unsolvable", 0], ["invalid", 0], ["invalid", null]])
+        json!([["unique", 1], ["multiple", 3], ["unsolvable", 0], ["invalid", 0], ["invalid", null]])
     );
     assert_eq!((ran.code, run("check sample:25x25").code), (2, 0));
     let ran = run("check 1.3.3.1.21434321");

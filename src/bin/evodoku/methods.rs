@@ -6,15 +6,15 @@ use anyhow::Result;
 use evodoku::{MethodInfo, Param, Preset};
 use serde_json::json;
 
+use crate::Exit;
 use crate::args::{Format, Shared};
 use crate::files::{Results, csv_line};
-use crate::Exit;
 
 pub fn run(name: Option<&str>, shared: &Shared) -> Result<Exit> {
     let methods = name
         .map_or(Ok(evodoku::methods().to_vec()), |name| evodoku::method(name).map(|method| vec![method]))?;
     let mut results = Results::open(shared, &[])?;
-if shared.format() == Format::Csv {
+    if shared.format() == Format::Csv {
         results.push(b"method,presets,name,type,range,default,help\n")?;
     }
     for method in methods {

@@ -13,29 +13,31 @@ fn bars(text: &str) -> Vec<usize> {
 
 /// The stretches of a row between its bars. An unframed edge is as wide as the inner boxes.
 fn boxes(text: &str, width: usize) -> Vec<&str> {
-    let (mut parts, is_framed) = (
-        text.split('|').collect::<Vec<_>>(),
-        text.trim_start().starts_with('|') && text.trim_end().ends_with('|'),
-    );
-    if is_framed && parts.len() > 3 && parts[0].len() < width.max(2) {
-        parts.pop();
-        parts.remove(0);
+    let parts: Vec<&str> = text.split('|').collect();
+    match parts[..] {
+        // What stands before the frame is a margin or a label.
+        [margin, ref inner @ .., ""] if inner.len() > 1 && (margin.len() + 1 < width || margin.is_empty()) => inner.to_vec(),
+        _ => parts,
     }
-    parts
 }
 
 pub fn read(source: &mut Source<'_>, context: &mut Context) -> bool {
     let mut rows: Vec<(usize, usize, String)> = Vec::new();
+    let mut skipped = false;
     for distance in 0..3 * Shape::MAX_SIZE {
         let Some(line) = source.lines.peek(distance) else { break };
-        let text = plain(&line.text).into_owned();
+        let (number, text) = (line.number, plain(&line.text));
+        let text = if text.trim_end().ends_with('|') && text.len() - text.trim_end().len() < 2 { text.trim_end() } else { &text }.to_owned();
         let is_bare = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" |".contains(&byte));
         let is_like = rows.first().is_none_or(|first| {
             bars(&first.2) == bars(&text) && (text.contains('|') || text.len() == first.2.len())
         });
-        if is_bare && is_like && !text.is_empty() {
-            rows.push((distance, line.number, text));
-        } else if rows.is_empty() || !(content(&text) == Content::Rule || text.contains("--")) {
+        let is_heading = distance == 0 && !text.contains('|') && matches!(content(&text), Content::Cells(row) if !row.packed);
+        if is_heading && source.lines.peek(1).is_some_and(|next| content(&next.text) == Content::Rule) {
+            skipped = true;
+        } else if is_bare && is_like && !text.is_empty() {
+            rows.push((distance, number, text));
+        } else if rows.is_empty() && !skipped || !(content(&text) == Content::Rule || text.contains("--")) {
             break;
         }
     }

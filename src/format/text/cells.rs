@@ -37,7 +37,11 @@ impl Cell {
         // A saved game writes `u5` for a value that the player placed.
         let digits = bare.strip_prefix(['u', '+']).unwrap_or(bare);
         // Spreadsheets and NumPy write `5.0`, `5.` and `5.0e+00`.
-        let real = || digits.parse::<f64>().ok().filter(|real| (0.0..=121.0).contains(real) && real.fract() == 0.0 && !digits.starts_with('.'));
+        let real = || {
+            digits.parse::<f64>().ok().filter(|real| {
+                (0.0..=121.0).contains(real) && real.fract() == 0.0 && !digits.starts_with('.')
+            })
+        };
         let mut symbols = bare.chars();
         match (symbols.next(), symbols.next()) {
             (None, _) => Self::Empty,
@@ -116,7 +120,9 @@ impl Row {
 
 /// What a spreadsheet shows for a formula that failed. It is a damaged cell, not the start of a comment.
 fn is_sheet_error(text: &str) -> bool {
-    ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"].iter().any(|error| text.starts_with(error))
+    ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"]
+        .iter()
+        .any(|error| text.starts_with(error))
 }
 
 pub fn is_comment(text: &str) -> bool {
@@ -127,7 +133,9 @@ pub fn is_comment(text: &str) -> bool {
             && text.contains(|symbol: char| symbol.is_ascii_digit())
             && text.bytes().all(|byte| b"#123456789 |,".contains(&byte))
     };
-    text.starts_with('#') && !is_row() && !is_sheet_error(text) || text.starts_with('%') || text.starts_with("//")
+    text.starts_with('#') && !is_row() && !is_sheet_error(text)
+        || text.starts_with('%')
+        || text.starts_with("//")
 }
 
 /// The separator of a line of fields: the commonest one outside quotes.
@@ -156,6 +164,8 @@ pub fn content(text: &str) -> Content {
     if text.trim_matches(' ').is_empty() || is_comment(&text) {
         return Content::Gap;
     }
+    // A row of a LaTeX table.
+    let text = if text.matches('&').count() >= 3 && text.contains("\\\\") { text.split('\\').next().unwrap_or_default().replace('&', ",").into() } else { text };
     let text = uncommented(&text).trim_matches(' ');
     let inner = text
         .trim_end_matches(',')
@@ -170,14 +180,17 @@ pub fn content(text: &str) -> Content {
     if let Some(cells) = delimited(text).filter(is_tidy).or_else(|| barred(text).filter(is_tidy)) {
         let is_title = cells.contains(&Cell::Word)
             && cells.iter().filter(|&&cell| cell != Cell::Empty).count() == 1
-            && row_label(text).is_none() && !is_sheet_error(text.trim_start_matches([',', ';', '\t']));
+            && row_label(text).is_none()
+            && !is_sheet_error(text.trim_start_matches([',', ';', '\t']));
         return if is_title { Content::Prose } else { Content::Cells(Row { cells, ..Row::default() }) };
     }
     if text.trim().is_empty() { Content::Gap } else { spaced(text) }
 }
 
 fn uncommented(text: &str) -> &str {
-    let is_remark = |rest: &str| rest.len() > 2 && is_comment(rest) && !rest.bytes().all(|byte| b"#123456789 \t|".contains(&byte));
+    let is_remark = |rest: &str| {
+        rest.len() > 2 && is_comment(rest) && !rest.bytes().all(|byte| b"#123456789 \t|".contains(&byte))
+    };
     let starts = [" #", "\t#", " %", " //"].iter().filter_map(|opener| text.find(opener));
     starts.filter(|&start| is_remark(&text[start + 1..])).min().map_or(text, |start| &text[..start])
 }
@@ -188,16 +201,13 @@ fn is_rule(text: &str) -> bool {
         && (text.contains([':', '\'']) || text.contains(['*', '.']) && dashes * 2 > text.len());
     let drawn =
         text.contains(['+', '=', '~']) || cornered || text.contains("| ---") || text.starts_with("```");
-    drawn && !text.contains(char::is_alphanumeric)
+    text == "\\hline" || drawn && !text.contains(char::is_alphanumeric)
 }
 
 /// `r1`, `Row 1:` and the like, at the start: the length of that label.
 fn row_label(text: &str) -> Option<usize> {
     let start = text.trim_start_matches([' ', '\t', ',', ';', '|', '"', '*']);
-    let rest = ["Row", "row", "ROW", "R", "r"]
-        .iter()
-        .find_map(|word| start.strip_prefix(word))?
-        .trim_start_matches([' ', '_']);
+    let rest = ["Row", "row", "ROW"].iter().find_map(|word| start.strip_prefix(word)).map(|rest| rest.trim_start_matches([' ', '_'])).or(start.strip_prefix(['R', 'r']))?;
     let after = rest.trim_start_matches(|symbol: char| symbol.is_ascii_digit());
     (matches!(rest.len() - after.len(), 1..=3)
         && after.starts_with([' ', '\t', ',', ';', '|', ':', '"', '*']))

@@ -54,7 +54,10 @@ pub fn read(source: &mut Source<'_>, context: &mut Context, held: &Content) -> b
         }
         _ => match whole {
             Some(cells) if is_row(source, cells) => None,
-            Some(cells) => Some((text.split_once(" #").and_then(|(_, remark)| name(remark)), decode(cells, &source.hints, context.shape).map_err(|fault| fault.1))),
+            Some(cells) => Some((
+                text.split_once(" #").and_then(|(_, remark)| name(remark)),
+                decode(cells, &source.hints, context.shape).map_err(|fault| fault.1),
+            )),
             None => before_name(&text, &source.hints, context.shape),
         },
     };
@@ -105,7 +108,7 @@ fn is_gap(symbol: char) -> bool {
 }
 
 fn name(text: &str) -> Option<String> {
-    let text = text.trim_matches(|symbol: char| symbol.is_whitespace() || ",;:|\"'`=#".contains(symbol));
+    let text = text.trim_matches(|symbol: char| symbol.is_whitespace() || ",;:|\"'`#".contains(symbol)).trim_end_matches([' ', '=']);
     text.contains(char::is_alphabetic).then(|| text.to_owned())
 }
 

@@ -30,7 +30,8 @@ impl Header {
 
     /// Whether a line is plainly one of its records.
     pub fn fits(&self, text: &str) -> bool {
-        self.names.iter().any(|name| PUZZLE_NAMES.contains(&name.as_str())) && fields(text, self.delimiter).len() == self.names.len()
+        self.names.iter().any(|name| PUZZLE_NAMES.contains(&name.as_str()))
+            && fields(text, self.delimiter).len() == self.names.len()
     }
 
     fn field<'a>(&self, record: &'a [String], names: &[&str], other_than: Option<usize>) -> Option<&'a str> {
@@ -48,15 +49,11 @@ impl Header {
             |column: usize| record.get(column).and_then(|field| cells(field)).map_or(0, |cells| cells.len());
         let whole = usable()
             .filter(|&column| is_area(count(column)) && (rank(column).is_some() || count(column) >= 81));
-        let damaged = || {
-            usable().filter(|&column| {
-                rank(column).is_some()
-                    && (self.names[column] == "grid"
-                        || record
-                            .get(column)
-                            .is_some_and(|field| field.trim().is_empty() || line::damage(field).is_some()))
-            })
+        let is_damaged = |&column: &usize| {
+            let (name, field) = (self.names[column].as_str(), record.get(column).map_or("", |field| field.trim()));
+            name == "grid" || field.is_empty() && PUZZLE_NAMES.contains(&name) && record.len() == self.names.len() || rank(column).is_some() && line::damage(field).is_some()
         };
+        let damaged = || usable().filter(is_damaged);
         self.puzzles
             .or_else(|| whole.min_by_key(|&column| rank(column).unwrap_or(usize::MAX)))
             .or_else(|| damaged().min_by_key(|&column| rank(column)))

@@ -209,24 +209,36 @@ fn with_marks(mut strips: Vec<Strip<'_>>) -> Result<Block, Fault> {
 }
 
 /// A lone grid with empty rows or columns between its boxes, if those that are left make a square.
-fn without_spacers(strips: &[Strip<'_>]) -> Option<Result<Block, Fault>> {
+fn without_spacers(strips: &[Strip<'_>]) -> Option<Block> {
     let mut rows: Vec<Strip<'_>> = strips.iter().filter(|strip| !strip.is_empty()).cloned().collect();
-    let is_used = |&column: &usize| rows.iter().any(|strip| strip.cells.get(column).is_some_and(|&cell| cell != Cell::Empty));
+    let is_used = |&column: &usize| {
+        rows.iter().any(|strip| strip.cells.get(column).is_some_and(|&cell| cell != Cell::Empty))
+    };
     let (width, size) = (rows.first()?.cells.len(), rows.len());
     let columns: Vec<usize> = (0..width).filter(is_used).collect();
     let largest = rows.iter().flat_map(|strip| &strip.cells).map(|cell| cell.needs()).max()?;
-    if columns.len() != size || largest != size || !is_side(size) || rows.iter().any(|strip| strip.cells.len() != width) || size < 9 && (width, strips.len()) == (9, 9) {
+    if columns.len() != size
+        || largest != size
+        || !is_side(size)
+        || rows.iter().any(|strip| strip.cells.len() != width)
+        || size < 9 && (width, strips.len()) == (9, 9)
+    {
         return None;
     }
-    rows.iter_mut().for_each(|strip| strip.cells = columns.iter().map(|&column| strip.cells[column]).collect());
-    Some(square(&rows, size, true))
+    rows.iter_mut()
+        .for_each(|strip| strip.cells = columns.iter().map(|&column| strip.cells[column]).collect());
+    square(&rows, size, true).ok().filter(|block| is_sound(block, None))
+}
+
+fn is_sound(block: &Block, shape: Option<Shape>) -> bool {
+    decode(&block.cells, &Hints::default(), shape).is_ok_and(|read| !read.grid.clashing().contains(&true))
 }
 
 /// Blanks are empty fields, so the grid's edge may be as empty as the padding round it. Of the squares
 /// that hold every given, the answer is the only one without a clash, or else the one in the corner.
 fn with_empties(strips: &[Strip<'_>], is_sheet: bool, wanted: Option<Shape>) -> Result<Block, Fault> {
     if let Some(block) = without_spacers(strips) {
-        return block;
+        return Ok(block);
     }
     let width = strips.iter().take(9).map(|strip| strip.cells.len()).max().unwrap_or(0);
     let top = strips.iter().take_while(|strip| strip.is_empty()).count() % strips.len();
@@ -249,17 +261,27 @@ fn with_empties(strips: &[Strip<'_>], is_sheet: bool, wanted: Option<Shape>) -> 
     });
     let size = wanted.map(Shape::size).or(is_exact.then_some(width)).or(size).unwrap_or(width);
 
-    let fault = |reason| Fault { line: strips[top].from.line, taken: strips[strips.len().min(top + size + 2) - 1].from.distance + 1, reason };
-    let unclear = || fault("empty rows or columns hide where the grid lies; write 0 in its blank cells".into());
+    let fault = |reason| Fault {
+        line: strips[top].from.line,
+        taken: strips[strips.len().min(top + size + 2) - 1].from.distance + 1,
+        reason,
+    };
+    let unclear =
+        || fault("empty rows or columns hide where the grid lies; write 0 in its blank cells".into());
     if wanted.is_none() && !is_exact && size > 9 && columns().all(|pair| pair.1.needs() <= 9) {
         return Err(unclear());
     }
 
+    // A sheet ends at its last given. But rows straight under a title may have lost their first to it.
+    let is_first = strips[0].from.line == 1;
+    let may_pad = is_sheet && (is_first || top > 0);
     let ends_at =
         |index: usize| strips.get(index).is_none_or(|next| next.is_empty() || next.from.after_break);
     let mut starts: Vec<usize> = (0..=top)
         .filter(|start| {
-            (is_sheet && strips[0].from.line == 1 || start + size <= strips.len()) && start + size > top && ends_at(start + size)
+            (may_pad || start + size <= strips.len())
+                && start + size > top
+                && ends_at(start + size)
         })
         .collect();
     let clean = !starts.is_empty();
@@ -282,12 +304,8 @@ fn with_empties(strips: &[Strip<'_>], is_sheet: bool, wanted: Option<Shape>) -> 
         .map(|at| (at, window(at.0, at.1)))
         .collect();
     if windows.len() > 1 {
-let is_sound = |block: &Block| {
-            decode(&block.cells, &Hints::default(), wanted)
-                .is_ok_and(|read| !read.grid.clashing().contains(&true))
-        };
-        windows.retain(|window| window.1.as_ref().is_ok_and(is_sound));
-        if windows.is_empty() || windows.len() > 1 && windows[0].0 != (0, 0) {
+        windows.retain(|window| window.1.as_ref().is_ok_and(|block| is_sound(block, wanted)));
+        if windows.is_empty() || windows.len() > 1 && (windows[0].0 != (0, 0) || !is_first) {
             return Err(unclear());
         }
     }

@@ -20,9 +20,11 @@ impl<'a> Document<'a> {
     /// The document that the next line opens, if it opens one.
     pub fn start(source: &mut Source<'a>) -> Option<Self> {
         let text = source.lines.peek(0)?.text.trim_start();
-        if !source.begun && text.strip_prefix('<').is_some_and(|tag| {
-            tag.starts_with(|symbol: char| symbol.is_alphabetic() || "?!".contains(symbol))
-        }) {
+        if !source.begun
+            && text.strip_prefix('<').is_some_and(|tag| {
+                tag.starts_with(|symbol: char| symbol.is_alphabetic() || "?!".contains(symbol))
+            })
+        {
             return Some(Self::Xml(Box::new(Xml::new(source))));
         }
         Literal::start(source).map(|literal| Self::Literal(Box::new(literal)))

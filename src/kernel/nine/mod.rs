@@ -48,18 +48,23 @@ static PEERS: [Cells; 96] = {
 impl Nine {
     /// `cells` are the 81 givens in row order.
     pub fn new(cells: &[u8], simd: Simd) -> Self {
-        // For each band, the cells that hold each value; 0 stands for the blanks.
-        let mut held = [[0_u32; 16]; 3];
-        for (index, cells) in cells.as_chunks::<9>().0.iter().enumerate().take(9) {
-            for (column, &value) in cells.iter().enumerate() {
-                held[index / 3][usize::from(value & 15)] |= 1 << (index % 3 * 10 + column);
-            }
+        let mut latest = [[0; 8]; 4];
+        for (band, cells) in cells.as_chunks::<27>().0.iter().enumerate().take(3) {
+            // The cells whose value has bit 0 set, bit 1, and so on. A product gathers a bit from each of eight bytes.
+            let eights = [0, 8, 16, 19].map(|first| (first, u64::from_le_bytes(std::array::from_fn(|index| cells[first + index]))));
+            let [one, two, four, eight] = [0, 1, 2, 3].map(|bit| {
+                let gather = |bytes: u64| ((bytes >> bit & 0x0101_0101_0101_0101).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
+                let set = eights.iter().fold(0, |set, &(first, bytes)| set | gather(bytes) << first);
+                set & 0o777 | (set & 0o777_000) << 1 | (set & 0o777_000_000) << 2
+            });
+            let blanks = CELLS & !(one | two | four | eight);
+            let holding = |value: usize| {
+                let agreeing = |bit: usize, set: u32| if value & bit == 0 { !set } else { set };
+                agreeing(1, one) & agreeing(2, two) & agreeing(4, four) & agreeing(8, eight) | blanks
+            };
+            latest[band] = std::array::from_fn(|index| holding(index + 1));
+            latest[3].iter_mut().zip(BY_BAND[band]).for_each(|(word, mask)| *word |= holding(9) & mask);
         }
-        let word = |vector: usize, index: usize| {
-            let (band, value) = if vector < 3 { (vector, index + 1) } else { ((index % 4).min(2), 9) };
-            held[band][value] | held[band][0]
-        };
-        let latest = std::array::from_fn(|vector| std::array::from_fn(|index| word(vector, index)));
         let mut pending = Vec::with_capacity(8);
         pending.push(latest);
         Self { simd: simd.min(Simd::supported()), pending, latest }
