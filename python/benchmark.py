@@ -28,12 +28,21 @@ def overhead(puzzle, method):
 
 def on_threads(count):
     with ThreadPoolExecutor(count) as pool:
-        list(pool.map(lambda seed: evodoku.solve("sample:25x25", "tabu", preset="classic", seed=seed, max_evals=10**7), range(16)))
+        list(
+            pool.map(
+                lambda seed: evodoku.solve(
+                    "sample:25x25", "tabu", preset="classic", seed=seed, max_evals=10**7
+                ),
+                range(16),
+            )
+        )
 
 
 def dask_over_bench(folder):
     plan = folder / "plan.toml"
-    plan.write_text('puzzles = "sample:25x25"\nseeds = 200\nmax_evals = 100_000\n[[run]]\nmethod = "ga"\npreset = "cells"')
+    plan.write_text(
+        'puzzles = "sample:25x25"\nseeds = 200\nmax_evals = 100_000\n[[run]]\nmethod = "ga"\npreset = "cells"'
+    )
     call = [os.environ["EVODOKU"], "bench", plan, "--out", folder / "local", "--threads", "2"]
     local = seconds(subprocess.run, call, check=True, capture_output=True)
     cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
@@ -45,7 +54,9 @@ if __name__ == "__main__":
     rows = evodoku.Puzzle("sample:easy").grid
     for form, puzzle in [("string", "".join(map(str, sum(rows, [])))), ("lists", rows)]:
         for method in ["auto", "ga"]:
-            print(f"{method} on {form}: {statistics.median(overhead(puzzle, method) for _ in range(2000)):.0f} µs a call")
-    print(f"two threads: {statistics.median(seconds(on_threads, 1) / seconds(on_threads, 2) for _ in range(5)):.2f}×")
+            extra = statistics.median(overhead(puzzle, method) for _ in range(2000))
+            print(f"{method} on {form}: {extra:.0f} µs a call")
+    gain = statistics.median(seconds(on_threads, 1) / seconds(on_threads, 2) for _ in range(5))
+    print(f"two threads: {gain:.2f}×")
     with tempfile.TemporaryDirectory() as scratch:
         print("Dask: {:.2f}× the time of bench, on runs of {:.0f} ms".format(*dask_over_bench(Path(scratch))))

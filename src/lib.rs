@@ -37,11 +37,13 @@ pub use board::{Grid, Puzzle, Shape, verify};
 pub use error::Error;
 pub use generate::{Check, Checker, Generator, Symmetry, Verdict};
 pub use kernel::Simd;
-#[doc(hidden)]
-pub use kernel::bench::ScoringBench;
 pub use logic::{Level, Presolve, Rating, Step};
 pub use methods::{method, methods};
 pub use search::{
     Budget, Control, Kind, MethodInfo, Milestone, Observer, Outcome, Param, Params, Preset, Record, Run,
-    Scorer, Search, Snapshot, Solver, SolverBuilder, Stats, Status, Stop, Value, draw_seed, parse_count,
+    Scorer, Search, Snapshot, Solver, SolverBuilder, Stats, Status, Stop, Value, draw_seed,
 };
+
+// For the program and the benchmarks; no part of the API.
+#[doc(hidden)]
+pub use {kernel::bench::ScoringBench, search::parse_count};

@@ -57,7 +57,9 @@ class Run:
         return self._draw(svg=True)
 
     def __str__(self) -> str:
-        return f"{self._draw(svg=False)}{self.status} after {self.evaluations:,} evaluations, seed {self.seed}"
+        return (
+            f"{self._draw(svg=False)}{self.status} after {self.evaluations:,} evaluations, seed {self.seed}"
+        )
 
 
 @dataclass

@@ -23,7 +23,11 @@ def suggest(trial, param):
 
 def cost(params, puzzles):
     """The geometric mean of evaluations, with a failure charged ten times the budget."""
-    runs = [evodoku.solve(each, "ga", params=params, seed=seed, max_evals=BUDGET) for each in puzzles for seed in (1, 2)]
+    runs = [
+        evodoku.solve(each, "ga", params=params, seed=seed, max_evals=BUDGET)
+        for each in puzzles
+        for seed in (1, 2)
+    ]
     charges = [run.evaluations if run.status == "solved" else 10 * BUDGET for run in runs]
     return math.exp(statistics.fmean(map(math.log, charges)))
 
@@ -35,7 +39,9 @@ def tune(trials=60, count=10):
     declared = [param for param in evodoku.methods()["ga"].params if param.name in TUNED]
     study = optuna.create_study(sampler=optuna.samplers.TPESampler(seed=1))
     study.enqueue_trial({param.name: param.default for param in declared})
-    study.optimize(lambda trial: cost({param.name: suggest(trial, param) for param in declared}, training), trials)
+    study.optimize(
+        lambda trial: cost({param.name: suggest(trial, param) for param in declared}, training), trials
+    )
     return study.best_params, cost(study.best_params, test), cost({}, test)
 
 

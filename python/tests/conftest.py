@@ -17,6 +17,7 @@ def plan(tmp_path):
     path = tmp_path / "plan.toml"
     path.write_text(
         'puzzles = ["sample:easy", "sample:hard"]\nseeds = 8\nmax_evals = 150_000\n'
-        '[[run]]\nmethod = "ga"\npreset = "cells"\nsweep = { population = [50, 100], mutation = [0.05, 0.15] }\n'
+        '[[run]]\nmethod = "ga"\npreset = "cells"\n'
+        "sweep = { population = [50, 100], mutation = [0.05, 0.15] }\n"
     )
     return path

@@ -16,11 +16,17 @@ EASY = evodoku.Puzzle("sample:easy")
 
 
 def test_a_seed_gives_the_run_of_the_command_line(cli):
-    run = evodoku.solve("sample:hard", "ga", preset="cells", params={"population": 200}, seed=1, max_evals=1e5)
+    run = evodoku.solve(
+        "sample:hard", "ga", preset="cells", params={"population": 200}, seed=1, max_evals=1e5
+    )
     call = "solve sample:hard -m ga --preset cells -p population=200 --seed 1 --max-evals 1e5 --format json"
     record = json.loads(cli(*call.split()).stdout)
     assert sum(run.grid, []) == record["grid"]
-    assert (run.status, run.evaluations, run.params) == (record["status"], record["evaluations"], record["params"])
+    assert (run.status, run.evaluations, run.params) == (
+        record["status"],
+        record["evaluations"],
+        record["params"],
+    )
     history = pd.DataFrame(run.history)
     assert history.evaluations.is_monotonic_increasing and history.conflicts.iloc[-1] == run.conflicts
 
@@ -53,8 +59,14 @@ def test_bad_input_raises_the_message_of_the_command_line(cli, puzzle, settings,
 
 def test_a_callback_sees_every_iteration_and_can_stop_or_fail():
     seen = []
-    run = evodoku.solve("sample:extreme", "ga", seed=1, callback=lambda state: seen.append(state) or len(seen) == 4)
-    assert ([state.iteration for state in seen], run.status, run.iterations) == ([0, 1, 2, 3], "interrupted", 3)
+    run = evodoku.solve(
+        "sample:extreme", "ga", seed=1, callback=lambda state: seen.append(state) or len(seen) == 4
+    )
+    assert ([state.iteration for state in seen], run.status, run.iterations) == (
+        [0, 1, 2, 3],
+        "interrupted",
+        3,
+    )
     with pytest.raises(ZeroDivisionError):
         evodoku.solve("sample:extreme", "ga", callback=lambda state: 1 / 0)
 

@@ -40,7 +40,8 @@ impl Candidates {
     }
 
     pub fn of(&self, cell: usize) -> Values {
-        let unrestricted = || if self.grid.cells()[cell] == 0 { Values::all(self.shape().size()) } else { Values::NONE };
+        let unrestricted =
+            || if self.grid.cells()[cell] == 0 { Values::all(self.shape().size()) } else { Values::NONE };
         self.values.get(cell).copied().unwrap_or_else(unrestricted)
     }
 

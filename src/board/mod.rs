@@ -10,6 +10,7 @@ mod verify;
 pub(crate) use candidates::Candidates;
 pub use grid::Grid;
 pub use puzzle::Puzzle;
+pub(crate) use puzzle::symbol;
 pub use shape::Shape;
 pub(crate) use values::Values;
 pub use verify::verify;

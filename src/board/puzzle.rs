@@ -9,6 +9,12 @@ pub struct Puzzle {
     symbols: Option<Box<[char]>>,
 }
 
+/// A value in these symbols, or as a number; `.` for a blank.
+pub(crate) fn symbol(value: u8, symbols: Option<&[char]>) -> String {
+    let Some(index) = usize::from(value).checked_sub(1) else { return ".".to_owned() };
+    symbols.and_then(|symbols| symbols.get(index)).map_or_else(|| value.to_string(), char::to_string)
+}
+
 impl Puzzle {
     /// A puzzle. Givens that clash are accepted here, and reported by whatever solves it.
     pub fn new(name: impl Into<String>, givens: Grid) -> Self {
@@ -42,6 +48,11 @@ impl Puzzle {
     /// The character that each value from 1 up was written as, unless that was the number itself.
     pub fn symbols(&self) -> Option<&[char]> {
         self.symbols.as_deref()
+    }
+
+    /// A value as this puzzle writes it.
+    pub fn symbol(&self, value: u8) -> String {
+        symbol(value, self.symbols())
     }
 
     /// Words that name the clashing givens, if there are any.
@@ -82,9 +93,7 @@ impl Puzzle {
             1 => format!("rows {} and {}", first / size + 1, second / size + 1),
             _ => format!("{} and {}", shape.cell_name(first), shape.cell_name(second)),
         };
-        let value = self.givens.cells()[first];
-        let written =
-            self.symbols().map_or(value.to_string(), |symbols| symbols[usize::from(value) - 1].to_string());
+        let written = self.symbol(self.givens.cells()[first]);
         format!("{written} is given twice in {} ({cells})", shape.unit_name(unit))
     }
 

@@ -31,7 +31,9 @@ where
     let [mut rows, mut columns, mut boxes] = [[none; MOST]; 3];
     for (row, values) in cells.chunks_exact(size).enumerate() {
         for (column, &value) in values.iter().enumerate() {
-            for seen in [&mut rows[row], &mut columns[column], &mut boxes[row / height * height + column / width]] {
+            for seen in
+                [&mut rows[row], &mut columns[column], &mut boxes[row / height * height + column / width]]
+            {
                 *seen = *seen | only(value);
             }
         }

@@ -56,6 +56,11 @@ impl<'a> Lines<'a> {
         self.ahead.get(distance)
     }
 
+    /// Whether [`peek`](Self::peek) has stopped at the limit.
+    pub fn is_full(&self) -> bool {
+        self.held > PUZZLE_LIMIT
+    }
+
     pub fn take(&mut self) -> Option<Line> {
         self.held -= self.peek(0)?.text.len() + 1;
         self.ahead.pop_front()

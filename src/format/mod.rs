@@ -20,8 +20,15 @@ mod write;
 
 #[cfg(feature = "lab")]
 pub(crate) use encoding::read_text;
-pub use inputs::{Inputs, natural_key};
+pub use inputs::Inputs;
 pub use reader::{Hints, ReadError, Reader};
 pub use samples::{sample, sample_names};
 pub use sheet::svg;
-pub use write::{framed, framed_with, line, printable, spreadsheet_text};
+pub use write::{framed, framed_with, line};
+
+// For the program; no part of the API.
+#[doc(hidden)]
+pub use {
+    inputs::natural_key,
+    write::{printable, spreadsheet_text},
+};

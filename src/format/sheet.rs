@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::write::{printable, symbol};
+use super::write::printable;
 use crate::board::{Grid, Puzzle};
 
 /// The side of a board and the margin round it, in millimetres.
@@ -46,11 +46,7 @@ pub fn svg(puzzles: &[Puzzle], answers: &[Grid]) -> String {
         {
             let (x, y) = (((place % size) as f64 + 0.5) * cell, ((place / size) as f64 + 0.71) * cell);
             let style = if givens.cells().get(place) == Some(&0) { " fill=\"#0072b2\"" } else { "" };
-            let _ = writeln!(
-                svg,
-                "<text x=\"{x:.2}\" y=\"{y:.2}\"{style}>{}</text>",
-                symbol(value, puzzle.symbols())
-            );
+            let _ = writeln!(svg, "<text x=\"{x:.2}\" y=\"{y:.2}\"{style}>{}</text>", puzzle.symbol(value));
         }
         svg += "</g></g>\n";
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use crate::board::Grid;
+use crate::board::{Grid, symbol};
 
 /// A grid on one line: a character a cell with `.` for a blank up to 9×9, and above that numbers
 /// between spaces with 0 for a blank.
@@ -19,11 +19,6 @@ pub fn line(grid: &Grid) -> String {
 /// A grid in a frame that shows its boxes, ending in a line break.
 pub fn framed(grid: &Grid) -> String {
     framed_with(grid, None, |_| ["", ""])
-}
-
-pub(super) fn symbol(value: u8, symbols: Option<&[char]>) -> String {
-    let Some(index) = usize::from(value).checked_sub(1) else { return ".".to_owned() };
-    symbols.and_then(|symbols| symbols.get(index)).map_or_else(|| value.to_string(), char::to_string)
 }
 
 /// As [`framed`], in a puzzle's own [`symbols`](crate::Puzzle::symbols), and with the two strings of

@@ -1,7 +1,7 @@
 //! A deduction as data, and the collector that keeps the easiest ones.
 
 use super::board::{Board, Candidate};
-use crate::board::{Shape, Values};
+use crate::board::{Shape, Values, symbol};
 
 /// One step of a solution. It displays as a sentence that a player can follow.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
@@ -58,7 +58,7 @@ impl Names<'_> {
     }
 
     pub fn value(self, value: u8) -> String {
-        self.symbols.map_or_else(|| value.to_string(), |symbols| symbols[usize::from(value) - 1].to_string())
+        symbol(value, self.symbols)
     }
 
     pub fn values(self, values: Values) -> String {

@@ -133,8 +133,8 @@ impl<'a> Run<'a> {
             ledger.pause_at = planned.min(self.horizon(ledger));
             method.step(ledger);
             if ledger.has_ended() {
- continue;
-}
+                continue;
+            }
             match watch.elapsed().saturating_sub(began) {
                 took if took > 2 * STEP => stride = stride.div_ceil(2),
                 took if took < STEP / 2 && ledger.iterations == planned => stride *= 2,

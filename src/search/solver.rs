@@ -135,6 +135,7 @@ impl Solver {
         Run::new(self, puzzle, seed)
     }
 
+    /// Refuses settings that would need over 4 GiB on this board.
     pub(crate) fn check_memory(&self, board: &Candidates) -> Result<(), Error> {
         let (bytes, size) = (self.config.memory(board), board.shape().size());
         if bytes <= MEMORY_LIMIT {

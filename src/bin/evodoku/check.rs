@@ -53,12 +53,9 @@ fn finding(puzzle: &Puzzle, check: &Check) -> Finding {
 fn difference(puzzle: &Puzzle, check: &Check) -> Option<String> {
     let [first, second] = &check.examples[..] else { return None };
     let (size, pairs) = (first.shape().size(), first.cells().iter().zip(second.cells()).enumerate());
-    let symbol = |value: u8| {
-        puzzle.symbols().map_or(value.to_string(), |symbols| symbols[usize::from(value) - 1].to_string())
-    };
     let differing = pairs.filter(|(_, (a, b))| a != b);
     let named = differing.clone().take(NAMED).map(|(cell, (&a, &b))| {
-        format!("r{}c{} is {} or {}", cell / size + 1, cell % size + 1, symbol(a), symbol(b))
+        format!("r{}c{} is {} or {}", cell / size + 1, cell % size + 1, puzzle.symbol(a), puzzle.symbol(b))
     });
     let count = differing.count();
     Some(format!(

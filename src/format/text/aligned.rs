@@ -16,7 +16,11 @@ fn boxes(text: &str, width: usize) -> Vec<&str> {
     let parts: Vec<&str> = text.split('|').collect();
     match parts[..] {
         // What stands before the frame is a margin or a label.
-        [margin, ref inner @ .., ""] if inner.len() > 1 && (margin.len() + 1 < width || margin.is_empty()) => inner.to_vec(),
+        [margin, ref inner @ .., ""]
+            if inner.len() > 1 && (margin.len() + 1 < width || margin.is_empty()) =>
+        {
+            inner.to_vec()
+        }
         _ => parts,
     }
 }
@@ -27,12 +31,19 @@ pub fn read(source: &mut Source<'_>, context: &mut Context) -> bool {
     for distance in 0..3 * Shape::MAX_SIZE {
         let Some(line) = source.lines.peek(distance) else { break };
         let (number, text) = (line.number, plain(&line.text));
-        let text = if text.trim_end().ends_with('|') && text.len() - text.trim_end().len() < 2 { text.trim_end() } else { &text }.to_owned();
+        let text = if text.trim_end().ends_with('|') && text.len() - text.trim_end().len() < 2 {
+            text.trim_end()
+        } else {
+            &text
+        }
+        .to_owned();
         let is_bare = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" |".contains(&byte));
         let is_like = rows.first().is_none_or(|first| {
             bars(&first.2) == bars(&text) && (text.contains('|') || text.len() == first.2.len())
         });
-        let is_heading = distance == 0 && !text.contains('|') && matches!(content(&text), Content::Cells(row) if !row.packed);
+        let is_heading = distance == 0
+            && !text.contains('|')
+            && matches!(content(&text), Content::Cells(row) if !row.packed);
         if is_heading && source.lines.peek(1).is_some_and(|next| content(&next.text) == Content::Rule) {
             skipped = true;
         } else if is_bare && is_like && !text.is_empty() {

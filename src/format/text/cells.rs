@@ -165,7 +165,11 @@ pub fn content(text: &str) -> Content {
         return Content::Gap;
     }
     // A row of a LaTeX table.
-    let text = if text.matches('&').count() >= 3 && text.contains("\\\\") { text.split('\\').next().unwrap_or_default().replace('&', ",").into() } else { text };
+    let text = if text.matches('&').count() >= 3 && text.contains("\\\\") {
+        text.split('\\').next().unwrap_or_default().replace('&', ",").into()
+    } else {
+        text
+    };
     let text = uncommented(&text).trim_matches(' ');
     let inner = text
         .trim_end_matches(',')
@@ -207,7 +211,11 @@ fn is_rule(text: &str) -> bool {
 /// `r1`, `Row 1:` and the like, at the start: the length of that label.
 fn row_label(text: &str) -> Option<usize> {
     let start = text.trim_start_matches([' ', '\t', ',', ';', '|', '"', '*']);
-    let rest = ["Row", "row", "ROW"].iter().find_map(|word| start.strip_prefix(word)).map(|rest| rest.trim_start_matches([' ', '_'])).or(start.strip_prefix(['R', 'r']))?;
+    let rest = ["Row", "row", "ROW"]
+        .iter()
+        .find_map(|word| start.strip_prefix(word))
+        .map(|rest| rest.trim_start_matches([' ', '_']))
+        .or(start.strip_prefix(['R', 'r']))?;
     let after = rest.trim_start_matches(|symbol: char| symbol.is_ascii_digit());
     (matches!(rest.len() - after.len(), 1..=3)
         && after.starts_with([' ', '\t', ',', ';', '|', ':', '"', '*']))

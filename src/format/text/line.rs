@@ -108,7 +108,9 @@ fn is_gap(symbol: char) -> bool {
 }
 
 fn name(text: &str) -> Option<String> {
-    let text = text.trim_matches(|symbol: char| symbol.is_whitespace() || ",;:|\"'`#".contains(symbol)).trim_end_matches([' ', '=']);
+    let text = text
+        .trim_matches(|symbol: char| symbol.is_whitespace() || ",;:|\"'`#".contains(symbol))
+        .trim_end_matches([' ', '=']);
     text.contains(char::is_alphabetic).then(|| text.to_owned())
 }
 

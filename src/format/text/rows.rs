@@ -87,6 +87,12 @@ pub fn read(source: &mut Source<'_>, context: &mut Context) -> bool {
                 Err((cell, reason)) => (block.lines[cell.unwrap_or(0) / size], block.taken, Err(reason)),
             }
         }
+        Some(Err(fault)) if source.lines.is_full() => {
+            source
+                .lines
+                .abandon(fault.line, "the grid is longer than 1 MiB, the limit for one puzzle".into());
+            return true;
+        }
         // The first line is no part of it, if a whole grid follows.
         Some(Err(_)) if rows.len() > 1 && is_title(&rows, context.is_sheet) => return false,
         Some(Err(_))

@@ -50,8 +50,11 @@ impl Header {
         let whole = usable()
             .filter(|&column| is_area(count(column)) && (rank(column).is_some() || count(column) >= 81));
         let is_damaged = |&column: &usize| {
-            let (name, field) = (self.names[column].as_str(), record.get(column).map_or("", |field| field.trim()));
-            name == "grid" || field.is_empty() && PUZZLE_NAMES.contains(&name) && record.len() == self.names.len() || rank(column).is_some() && line::damage(field).is_some()
+            let (name, field) =
+                (self.names[column].as_str(), record.get(column).map_or("", |field| field.trim()));
+            name == "grid"
+                || field.is_empty() && PUZZLE_NAMES.contains(&name) && record.len() == self.names.len()
+                || rank(column).is_some() && line::damage(field).is_some()
         };
         let damaged = || usable().filter(is_damaged);
         self.puzzles

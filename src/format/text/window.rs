@@ -279,9 +279,7 @@ fn with_empties(strips: &[Strip<'_>], is_sheet: bool, wanted: Option<Shape>) -> 
         |index: usize| strips.get(index).is_none_or(|next| next.is_empty() || next.from.after_break);
     let mut starts: Vec<usize> = (0..=top)
         .filter(|start| {
-            (may_pad || start + size <= strips.len())
-                && start + size > top
-                && ends_at(start + size)
+            (may_pad || start + size <= strips.len()) && start + size > top && ends_at(start + size)
         })
         .collect();
     let clean = !starts.is_empty();

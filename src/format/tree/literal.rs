@@ -1,6 +1,6 @@
 //! JSON, and lists as Python, C, MATLAB or MiniZinc write them. One lenient scanner reads them all.
 
-use super::Tree;
+use super::{TOO_LONG, Tree};
 use crate::format::encoding::plain;
 use crate::format::lines::{Line, PUZZLE_LIMIT};
 use crate::format::reader::{Entry, Source};
@@ -24,8 +24,6 @@ pub struct Literal {
     key: String,
     /// Whether the text so far calls for more: it ends in a comma, a colon or an opening bracket.
     expectant: bool,
-    /// `bytes` when a puzzle last came out.
-    fruitful_at: u64,
 }
 
 impl Literal {
@@ -125,14 +123,7 @@ impl Literal {
                 return Ok(false);
             }
         }
-        if !source.found.is_empty() {
-            self.fruitful_at = self.bytes;
-        }
-        // Indentation makes a document's text far longer than its cells.
-        if self.token.len() > PUZZLE_LIMIT || self.bytes - self.fruitful_at > 16 * PUZZLE_LIMIT as u64 {
-            return Err("no puzzle ends within the limit of 1 MiB for one puzzle".into());
-        }
-        Ok(true)
+        if self.token.len() > PUZZLE_LIMIT { Err(TOO_LONG.into()) } else { Ok(true) }
     }
 
     fn scan(&mut self, symbol: char, source: &mut Source<'_>) -> Result<(), String> {

@@ -11,6 +11,8 @@ use self::xml::Xml;
 use super::lines::PUZZLE_LIMIT;
 use super::reader::{DOCUMENT_LIMIT, Source, TOO_LARGE};
 
+const TOO_LONG: &str = "one value is longer than 1 MiB, the limit for one puzzle";
+
 pub enum Document<'a> {
     Literal(Box<Literal>),
     Xml(Box<Xml<'a>>),

@@ -11,6 +11,7 @@ const PUZZLE_KEYS: [&str; 10] =
 const OTHER_KEYS: [&str; 5] = ["history", "params", "other", "steps", "candidates"];
 /// Entries that wait for their object's name or box before they are let go regardless.
 const HELD: usize = 4;
+const BARREN: usize = 1 << 20;
 
 #[derive(Default)]
 struct Node {
@@ -36,6 +37,8 @@ pub struct Tree {
     open: Vec<Node>,
     /// Whether any entry has come out.
     pub fruitful: bool,
+    /// The values read since one last did.
+    barren: usize,
 }
 
 impl Tree {
@@ -64,13 +67,18 @@ impl Tree {
         line: usize,
         source: &mut Source<'_>,
     ) -> Result<(), String> {
+        self.barren += 1;
+        if self.barren > BARREN {
+            return Err(
+                "no puzzle ends within a million values, which is past the limit of 1 MiB for one puzzle"
+                    .into(),
+            );
+        }
         let Some(node) = self.open.last_mut().filter(|node| !node.ignored) else { return Ok(()) };
         let (key, cell) = (key.to_lowercase(), Cell::of_word(text));
         let is_long = text.len() >= 16;
-        let row = match content(&text.replace('\n', " ")) {
-            Content::Cells(row) if quoted && text.len() > 3 || is_long => {
-                Some(row.cells).filter(|cells| cells.len() >= 4)
-            }
+        let row = match (quoted && text.len() > 3 || is_long).then(|| content(&text.replace('\n', " "))) {
+            Some(Content::Cells(row)) => Some(row.cells).filter(|cells| cells.len() >= 4),
             _ => None,
         };
         let is_puzzle_key = PUZZLE_KEYS.contains(&&*key);
@@ -170,6 +178,7 @@ impl Tree {
                 self.fruitful |= !entries.is_empty();
                 source.found.extend(entries);
             }
+            self.barren = 0;
         }
     }
 

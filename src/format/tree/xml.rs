@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read};
 
 use quick_xml::events::{BytesStart, Event};
 
-use super::Tree;
+use super::{TOO_LONG, Tree};
 use crate::format::lines::{Lines, PUZZLE_LIMIT};
 use crate::format::reader::Source;
 
@@ -30,7 +30,7 @@ impl Read for Feed<'_> {
 impl BufRead for Feed<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.bytes - self.event_start > PUZZLE_LIMIT as u64 {
-            return Err(io::Error::other("one value is longer than 1 MiB, the limit for one puzzle"));
+            return Err(io::Error::other(TOO_LONG));
         }
         if self.text.fill_buf()?.is_empty() {
             match self.lines.take() {
@@ -111,7 +111,7 @@ impl<'a> Xml<'a> {
             Ok(_) => {}
         }
         match self.leaf.as_ref().is_some_and(|leaf| leaf.2.len() > PUZZLE_LIMIT) {
-            true => Err("one value is longer than 1 MiB, the limit for one puzzle".into()),
+            true => Err(TOO_LONG.into()),
             false => Ok(true),
         }
     }

@@ -51,9 +51,12 @@ impl Nine {
         let mut latest = [[0; 8]; 4];
         for (band, cells) in cells.as_chunks::<27>().0.iter().enumerate().take(3) {
             // The cells whose value has bit 0 set, bit 1, and so on. A product gathers a bit from each of eight bytes.
-            let eights = [0, 8, 16, 19].map(|first| (first, u64::from_le_bytes(std::array::from_fn(|index| cells[first + index]))));
+            let eights = [0, 8, 16, 19]
+                .map(|first| (first, u64::from_le_bytes(std::array::from_fn(|index| cells[first + index]))));
             let [one, two, four, eight] = [0, 1, 2, 3].map(|bit| {
-                let gather = |bytes: u64| ((bytes >> bit & 0x0101_0101_0101_0101).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
+                let gather = |bytes: u64| {
+                    ((bytes >> bit & 0x0101_0101_0101_0101).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32
+                };
                 let set = eights.iter().fold(0, |set, &(first, bytes)| set | gather(bytes) << first);
                 set & 0o777 | (set & 0o777_000) << 1 | (set & 0o777_000_000) << 2
             });
