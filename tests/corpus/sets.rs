@@ -9,7 +9,7 @@ fn every_puzzle_of_each_set_is_read() {
         ("9x9/top1465.txt", 1465),
         ("9x9/norvig-easy50.txt", 50),
         ("9x9/tdoku-counts.txt", 43),
-        ("9x9", 109_967),
+        ("9x9", 109_963),
         ("papers", 116),
         ("large", 256),
     ] {

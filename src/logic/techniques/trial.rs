@@ -105,16 +105,26 @@ impl<'a> Trial<'a> {
     }
 
     fn tell(&self, proof: &[Literal], clash: Literal, names: Names<'_>) -> String {
-        let placed: Vec<_> = proof
+        let say = |literal: Literal| match self.causes[literal] {
+            Cause::Last(constraint) => format!(
+                "{} (the last option for {})",
+                self.graph.say(literal, names),
+                self.graph.constraint_name(constraint, names)
+            ),
+            Cause::Rival(rival) => {
+                format!("{} (since {})", self.graph.say(literal, names), self.graph.say(rival, names))
+            }
+            Cause::Supposed | Cause::Unknown => self.graph.say(literal, names),
+        };
+        let placed = proof
             .iter()
             .copied()
-            .filter(|&literal| literal == proof[0] || is_true(literal) && literal / 2 != clash / 2)
-            .collect();
+            .filter(|&literal| literal == proof[0] || is_true(literal) && literal / 2 != clash / 2);
         format!(
-            "{}; but then {} and {}",
-            self.graph.tell(&placed, names),
-            self.graph.say(clash | 1, names),
-            self.graph.say(clash & !1, names)
+            "if {}; but then {} and yet {}",
+            placed.map(say).collect::<Vec<_>>().join(", then "),
+            say(clash | 1),
+            say(clash & !1)
         )
     }
 
