@@ -1,5 +1,6 @@
 """Plans, run on this machine or over Dask."""
 
+import time
 from contextlib import closing
 from dataclasses import dataclass, field
 from os import PathLike
@@ -7,6 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
+
+# Short runs travel together, so that the scheduler costs little; a killed worker loses about this much.
+TASK_SECONDS = 0.4
 
 
 @dataclass
@@ -38,39 +42,53 @@ def bench(
     return Report(Path(out, "report.html"), Path(out, "summary.csv"), _native.report(out))
 
 
-def _run_job(job: str, version: str) -> str:
+def _run_jobs(jobs: list[str], version: str) -> tuple[list[str], float]:
+    """Returns the records, and the seconds that each took on average."""
     if version != _native.VERSION:
         raise ValueError(f"a worker has evodoku {_native.VERSION}, and the client {version}")
-    return _native.run_job(job)
+    started = time.perf_counter()
+    return [_native.run_job(job) for job in jobs], (time.perf_counter() - started) / len(jobs)
 
 
 def _distribute(store: _native.Store, client: Any) -> None:
-    """Keeps a bounded number of runs with the scheduler, which repeats those of a worker that dies."""
+    """Keeps a bounded number of tasks with the scheduler, which repeats those of a worker that dies."""
     from distributed import as_completed
 
     finished: Any = as_completed(loop=client.loop)  # type: ignore[no-untyped-call]
     waiting: set[Any] = set()
-    window = 0
+    jobs: list[str] = []
+    window, counted_at, pace = 0, -float("inf"), TASK_SECONDS
 
     def collect() -> None:
+        nonlocal pace
         batch = finished.next_batch()
-        for record in client.gather(batch):
-            store.append(record)
+        for records, seconds in client.gather(batch):
+            for record in records:
+                store.append(record)
+            pace = max(seconds, 0.7 * pace)
         waiting.difference_update(batch)
 
-    def submit(job: str) -> None:
-        nonlocal window
-        if len(waiting) >= window:
-            # A cluster may grow while it works.
-            window = 32 + 4 * sum(client.nthreads().values())
-        while len(waiting) >= window or finished.has_ready():
-            collect()
-        future = client.submit(_run_job, job, _native.VERSION, pure=False)
+    def submit() -> None:
+        nonlocal window, counted_at
+        # A cluster may grow while it works.
+        if time.monotonic() > counted_at + 2:
+            window, counted_at = 4 + 3 * sum(client.nthreads().values()), time.monotonic()
+        future = client.submit(_run_jobs, jobs.copy(), _native.VERSION, pure=False)
+        jobs.clear()
         waiting.add(future)
         finished.add(future)
+        while len(waiting) >= window or finished.has_ready():
+            collect()
+
+    def take(job: str) -> None:
+        jobs.append(job)
+        if len(jobs) * pace >= TASK_SECONDS or len(jobs) == 256:
+            submit()
 
     try:
-        store.each_pending(submit)
+        store.each_pending(take)
+        if jobs:
+            submit()
         while waiting:
             collect()
     finally:
