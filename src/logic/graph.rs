@@ -66,17 +66,13 @@ impl Graph {
         &self.constraints[literal / 2][usize::from(one_value)..]
     }
 
-    /// For each literal, those that it implies on the board as it stands.
-    pub fn implications(&self, one_value: bool) -> Vec<Vec<Literal>> {
-        let implied = |literal: Literal| {
-            let groups = self.links(literal, one_value).iter().map(|&constraint| &self.members[constraint]);
-            let others = groups
-                .filter(|members| is_true(literal) || members.len() == 2)
-                .flatten()
-                .filter(|&&other| other != literal / 2);
-            others.map(|other| 2 * other + usize::from(!is_true(literal))).collect()
-        };
-        self.literals().map(implied).collect()
+    /// The literals that one implies on the board as it stands. They are not stored: an open board has billions.
+    pub fn implied(&self, literal: Literal, one_value: bool) -> impl Iterator<Item = Literal> {
+        let groups = self.links(literal, one_value).iter().map(|&constraint| &self.members[constraint]);
+        let others = groups.filter(move |members| is_true(literal) || members.len() == 2).flatten();
+        others
+            .filter(move |&&other| other != literal / 2)
+            .map(move |other| 2 * other + usize::from(!is_true(literal)))
     }
 
     /// What it means that `literal` holds.
@@ -124,18 +120,18 @@ impl Reach {
     }
 
     /// Follows chains of up to `longest` nodes from `start`.
-    pub fn explore(&mut self, implications: &[Vec<Literal>], start: Literal, longest: u32) {
+    pub fn explore(&mut self, graph: &Graph, one_value: bool, start: Literal, longest: u32) {
         self.found.drain(..).for_each(|literal| self.lengths[literal] = UNREACHED);
         self.lengths[start] = 1;
         self.found.push(start);
         let mut next = 0;
         while let Some(&literal) = self.found.get(next).filter(|&&literal| self.lengths[literal] < longest) {
-            for &implied in &implications[literal] {
+            graph.implied(literal, one_value).for_each(|implied| {
                 if self.lengths[implied] == UNREACHED {
                     (self.lengths[implied], self.parents[implied]) = (self.lengths[literal] + 1, literal);
                     self.found.push(implied);
                 }
-            }
+            });
             next += 1;
         }
     }

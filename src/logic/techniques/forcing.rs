@@ -8,8 +8,7 @@ const WIDEST: usize = 9;
 
 pub fn find(board: &Board, finds: &mut Finds<'_>) {
     let graph = Graph::new(board);
-    let (implications, mut branches) =
-        (graph.implications(false), (0..WIDEST).map(|_| Reach::new(&graph)).collect::<Vec<_>>());
+    let mut branches: Vec<Reach> = Vec::new();
     for (constraint, members) in
         graph.members.iter().enumerate().filter(|(_, members)| (3..=WIDEST).contains(&members.len()))
     {
@@ -19,11 +18,12 @@ pub fn find(board: &Board, finds: &mut Finds<'_>) {
         let longest =
             (6..200).take_while(|&nodes| 80 + surcharge(nodes) <= finds.ceiling).last().unwrap_or(6)
                 - 2 * (members.len() - 1).min(2);
+        branches.resize_with(branches.len().max(members.len()), || Reach::new(&graph));
         let branches = &mut branches[..members.len()];
         branches
             .iter_mut()
             .zip(members)
-            .for_each(|(branch, member)| branch.explore(&implications, 2 * member + 1, longest as u32));
+            .for_each(|(branch, member)| branch.explore(&graph, false, 2 * member + 1, longest as u32));
         for &end in branches[0]
             .found
             .iter()
