@@ -11,6 +11,8 @@ const NONE: u32 = u32::MAX;
 const PERIOD: u64 = 3;
 /// The share of each boost that fades at an update.
 const FADE: f32 = 0.01;
+/// A walk that has come within this many blank cells can settle, and starts each cycle with no habits.
+const NEAR: usize = 4;
 
 #[derive(Clone, Copy)]
 struct Slot {
@@ -26,6 +28,11 @@ struct Standing {
     barred_until: u32,
 }
 
+/// The placements of a state. The first quarter of the constraints are its cells.
+fn placed(slots: &[Slot]) -> impl Iterator<Item = u32> {
+    slots[..slots.len() / 4].iter().map(|slot| slot.owner).filter(|&owner| owner != NONE)
+}
+
 pub struct Walker {
     settings: Settings,
     rng: Rng,
@@ -33,6 +40,8 @@ pub struct Walker {
     standings: Vec<Standing>,
     /// The factor that each constraint has gained by staying uncovered.
     boosts: Vec<f32>,
+    /// The factor that each placement has gained by staying in the state.
+    habits: Vec<f32>,
     /// The first `uncovered` are the holes, and `places` is the inverse.
     holes: Vec<u16>,
     places: Vec<u16>,
@@ -56,6 +65,7 @@ impl Walker {
             slots: vec![Slot { owner: NONE, ease: 1.0 }; constraints],
             standings: vec![Standing { weight: 1.0, barred_until: 0 }; terrain.weights.len()],
             boosts: vec![1.0; constraints],
+            habits: vec![1.0; terrain.weights.len()],
             holes: (0..constraints as u16).collect(),
             places: (0..constraints as u16).collect(),
             uncovered: constraints,
@@ -107,8 +117,7 @@ impl Walker {
     #[inline]
     fn keep_if_best(&mut self) {
         if self.blanks() < self.fewest {
-            let cells = &self.slots[..self.slots.len() / 4];
-            self.best = cells.iter().map(|slot| slot.owner).filter(|&owner| owner != NONE).collect();
+            self.best = placed(&self.slots).collect();
             self.fewest = self.blanks();
         }
     }
@@ -191,11 +200,25 @@ impl Walker {
         self.fewest = self.slots.len();
     }
 
-    /// Lowers λ, and shifts weight to the placements of constraints that stay uncovered.
+    /// Adds to the habits of the state. They grow less as the grid fills, which keeps the last holes
+    /// moving, and further in each longer cycle, for boards that did not settle in the one before.
+    fn reinforce(&mut self) {
+        let length = self.cycle.1 as f64;
+        let urge = (self.blanks() as f64 / 25.0).min(3.0) * (length / self.settings.cycle as f64).cbrt();
+        let gain = (self.settings.habit * urge * PERIOD as f64 / length).exp() as f32;
+        for placement in placed(&self.slots) {
+            let habit = &mut self.habits[placement as usize];
+            *habit = (*habit * gain).min(100.0);
+        }
+    }
+
+    /// Lowers λ, and shifts weight to placements that stay, and to those of constraints that stay uncovered.
     fn cool(&mut self, terrain: &Terrain) {
-        let (problem, settings) = (&terrain.problem, &self.settings);
+        let (problem, settings) = (&terrain.problem, self.settings);
         if self.sweeps >= self.cycle.0 + self.cycle.1 {
-            self.cycle = (self.sweeps, self.cycle.1.saturating_mul(2));
+            self.cycle = (self.sweeps, self.cycle.1 + self.cycle.1.div_ceil(4));
+            let is_near = self.fewest <= NEAR;
+            self.habits.iter_mut().for_each(|habit| *habit = if is_near { 1.0 } else { habit.sqrt() });
         }
         let candidates = problem.covers.len() as f64 / problem.blanks as f64;
         let phase = (self.sweeps - self.cycle.0) as f64 / self.cycle.1 as f64;
@@ -207,9 +230,9 @@ impl Walker {
                 *boost = (*boost * (1.0 + settings.boost as f32)).min(100.0);
             }
         }
-        for ((standing, weight), covers) in
-            self.standings.iter_mut().zip(&terrain.weights).zip(&problem.covers)
-        {
+        self.reinforce();
+        let weights = terrain.weights.iter().zip(&self.habits).map(|(base, habit)| base * habit);
+        for ((standing, weight), covers) in self.standings.iter_mut().zip(weights).zip(&problem.covers) {
             let [a, b, c, d] = covers.map(|constraint| self.boosts[usize::from(constraint)]);
             *standing = Standing { weight: weight * (a * b) * (c * d), barred_until: 0 };
         }
@@ -229,10 +252,34 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::board::Candidates;
+    use crate::board::{Candidates, Shape};
     use crate::kernel::Rng;
     use crate::methods::shared::placements::Placements;
-    use crate::testing::{any_settings, cases, planted};
+    use crate::testing::{any_settings, cases, plant, planted};
+
+    #[test]
+    fn a_habit_grows_in_a_cycle_halves_at_the_next_and_ends_after_a_near_miss() {
+        let (givens, _) = plant(Shape::new(3, 3).unwrap(), 0.4, 1);
+        let terrain = Terrain::new(Placements::new(Candidates::unrestricted(givens)));
+        let settings = Settings { habit: 1.0, boost: 0.0, cycle: 24, ..super::super::INFO.defaults() };
+        let mut walker = Walker::new(&terrain, settings, Rng::new(1));
+        walker.insert(&terrain, 0, terrain.choices[0], 0);
+        let urge = walker.blanks() as f32 / 25.0;
+        let stayer = terrain.choices[0].placement as usize;
+        let mut log_weight_after = |sweeps: std::ops::Range<u64>| {
+            for sweep in sweeps.step_by(PERIOD as usize) {
+                walker.sweeps = sweep;
+                walker.cool(&terrain);
+            }
+            assert_eq!(walker.standings.iter().filter(|standing| standing.weight != 1.0).count(), 1);
+            walker.standings[stayer].weight.ln()
+        };
+        assert!((log_weight_after(0..24) - urge).abs() < 1e-4);
+        assert!((log_weight_after(24..54) - urge * (0.5 + 1.25_f32.cbrt())).abs() < 1e-4);
+        (walker.fewest, walker.sweeps, walker.settings.habit) = (NEAR, 54, 0.0);
+        walker.cool(&terrain);
+        assert_eq!(walker.standings[stayer].weight, 1.0);
+    }
 
     proptest! {
         #![proptest_config(cases(40))]
@@ -243,7 +290,7 @@ mod tests {
             let (mut walker, mut grid) = (Walker::new(&terrain, settings, Rng::new(1)), givens);
             for _ in 0..8 {
                 walker.sweep(&terrain, u64::MAX);
-                terrain.problem.write(walker.slots.iter().map(|slot| slot.owner).filter(|&owner| owner != NONE), &mut grid);
+                terrain.problem.write(placed(&walker.slots), &mut grid);
                 prop_assert!(!grid.clashing().contains(&true));
                 prop_assert_eq!(grid.blanks(), walker.blanks());
                 prop_assert!(walker.holes[..walker.uncovered].iter().all(|&hole| walker.slots[usize::from(hole)].owner == NONE));
