@@ -33,6 +33,19 @@ fn labelled(rows: &str, labels: &str) -> String {
 }
 
 #[test]
+fn an_empty_grid_is_one_board_though_each_row_could_be_a_smaller_one() {
+    let sizes = |blank: &str, width: usize, height: usize| -> Vec<usize> {
+        let text = (blank.repeat(width).trim_end_matches([' ', ',']).to_owned() + "\n").repeat(height);
+        grids(&text).iter().map(|grid| grid.shape().size()).collect()
+    };
+    for (blank, size) in [(".", 16), ("0", 36), ("0,", 64), ("0 ", 81), ("0 ", 100)] {
+        assert_eq!(sizes(blank, size, size), [size]);
+    }
+    assert_eq!(sizes(".", 16, 32), [4; 32]);
+    assert_eq!(sizes(".", 81, 81), [9; 81]);
+}
+
+#[test]
 fn one_puzzle_in_many_layouts() {
     let mut misread = String::new();
     let threes = NINE

@@ -53,7 +53,7 @@ pub fn read(source: &mut Source<'_>, context: &mut Context, held: &Content) -> b
             Some(found)
         }
         _ => match whole {
-            Some(cells) if is_row(source, cells) => None,
+            Some(cells) if is_row(source, cells, context.in_list) => None,
             Some(cells) => Some((
                 text.split_once(" #").and_then(|(_, remark)| name(remark)),
                 decode(cells, &source.hints, context.shape).map_err(|fault| fault.1),
@@ -73,13 +73,15 @@ fn trimmed(cells: &[Cell]) -> &[Cell] {
 }
 
 /// Sixteen cells are a 4×4 or a row of a 16×16, and so on up to 121. It is a row if it, or one of the
-/// lines that would share its grid, holds a value too large for the small board.
-fn is_row(source: &mut Source<'_>, cells: &[Cell]) -> bool {
+/// lines that would share its grid, holds a value too large for the small board, or if they are
+/// just enough for one grid and hold no value at all.
+fn is_row(source: &mut Source<'_>, cells: &[Cell], in_list: bool) -> bool {
     let (count, side) = (cells.len(), cells.len().isqrt());
     if count > Shape::MAX_SIZE || source.hints.shape.is_some_and(|shape| shape.size() == side) {
         return false;
     }
     let (mut rows, mut large, mut framed) = (0, 0, false);
+    let mut is_one_empty_grid = !in_list;
     for distance in 0..3 * count {
         match source.lines.peek(distance).map(|line| content(&line.text)) {
             Some(Content::Cells(row)) if row.packed && count > 36 => return false,
@@ -89,16 +91,21 @@ fn is_row(source: &mut Source<'_>, cells: &[Cell]) -> bool {
                         .iter()
                         .any(|cell| cell.needs() > side || matches!(cell, Cell::Letter(_)) && count > 16),
                 );
+                is_one_empty_grid &= row.cells.iter().all(|cell| cell.needs() == 0);
                 rows += 1;
             }
             Some(Content::Rule) => framed = true,
             Some(Content::Gap) => {}
             Some(Content::Cells(row)) if row.is_dashes() => framed = true,
-            _ => break,
+            next => {
+                is_one_empty_grid &=
+                    !matches!(next, Some(Content::Cells(row)) if row.cells.len() == cells.len());
+                break;
+            }
         }
     }
     let wanted = source.hints.shape.is_some_and(|shape| shape.size() == count);
-    wanted || rows == count && (large > 0 || framed) || rows > 2 && large * 2 > rows
+    wanted || rows == count && (large > 0 || framed || is_one_empty_grid) || rows > 2 && large * 2 > rows
 }
 
 type Found = (Option<String>, Result<Reading, String>);
