@@ -13,6 +13,8 @@ const PERIOD: u64 = 3;
 const FADE: f32 = 0.01;
 /// A walk that has come within this many blank cells can settle, and starts each cycle with no habits.
 const NEAR: usize = 4;
+/// A walk that has never come within this many blank cells may be held far from any solution by its habits.
+const FAR: usize = 25;
 
 #[derive(Clone, Copy)]
 struct Slot {
@@ -50,6 +52,8 @@ pub struct Walker {
     sweeps: u64,
     /// The first sweep of this cooling cycle, and its length.
     cycle: (u64, u64),
+    /// Whether this cycle goes without habits.
+    is_loose: bool,
     pub lambda: f32,
     /// The placements of the fullest state, and its blank cells.
     pub best: Vec<u32>,
@@ -72,6 +76,7 @@ impl Walker {
             moves: 0,
             sweeps: 0,
             cycle: (0, settings.cycle as u64),
+            is_loose: false,
             lambda: 0.0,
             best: Vec::new(),
             fewest: terrain.problem.blanks,
@@ -212,13 +217,19 @@ impl Walker {
         }
     }
 
+    fn begin_cycle(&mut self) {
+        self.is_loose = !self.is_loose && self.fewest > FAR;
+        let growth = if self.is_loose { 0 } else { self.cycle.1.div_ceil(4) };
+        self.cycle = (self.sweeps, self.cycle.1 + growth);
+        let forgets = self.is_loose || self.fewest <= NEAR;
+        self.habits.iter_mut().for_each(|habit| *habit = if forgets { 1.0 } else { habit.sqrt() });
+    }
+
     /// Lowers λ, and shifts weight to placements that stay, and to those of constraints that stay uncovered.
     fn cool(&mut self, terrain: &Terrain) {
         let (problem, settings) = (&terrain.problem, self.settings);
         if self.sweeps >= self.cycle.0 + self.cycle.1 {
-            self.cycle = (self.sweeps, self.cycle.1 + self.cycle.1.div_ceil(4));
-            let is_near = self.fewest <= NEAR;
-            self.habits.iter_mut().for_each(|habit| *habit = if is_near { 1.0 } else { habit.sqrt() });
+            self.begin_cycle();
         }
         let candidates = problem.covers.len() as f64 / problem.blanks as f64;
         let phase = (self.sweeps - self.cycle.0) as f64 / self.cycle.1 as f64;
@@ -230,7 +241,9 @@ impl Walker {
                 *boost = (*boost * (1.0 + settings.boost as f32)).min(100.0);
             }
         }
-        self.reinforce();
+        if !self.is_loose {
+            self.reinforce();
+        }
         let weights = terrain.weights.iter().zip(&self.habits).map(|(base, habit)| base * habit);
         for ((standing, weight), covers) in self.standings.iter_mut().zip(weights).zip(&problem.covers) {
             let [a, b, c, d] = covers.map(|constraint| self.boosts[usize::from(constraint)]);
@@ -257,28 +270,37 @@ mod tests {
     use crate::methods::shared::placements::Placements;
     use crate::testing::{any_settings, cases, plant, planted};
 
-    #[test]
-    fn a_habit_grows_in_a_cycle_halves_at_the_next_and_ends_after_a_near_miss() {
+    /// The log weight of a lone placement at the end of each cycle, in units of what the first one gives.
+    fn habit_by_cycle(fewest: usize, lengths: [u64; 3]) -> [f32; 3] {
         let (givens, _) = plant(Shape::new(3, 3).unwrap(), 0.4, 1);
         let terrain = Terrain::new(Placements::new(Candidates::unrestricted(givens)));
-        let settings = Settings { habit: 1.0, boost: 0.0, cycle: 24, ..super::super::INFO.defaults() };
+        let settings = Settings { habit: 1.0, boost: 0.0, cycle: 48, ..super::super::INFO.defaults() };
         let mut walker = Walker::new(&terrain, settings, Rng::new(1));
         walker.insert(&terrain, 0, terrain.choices[0], 0);
-        let urge = walker.blanks() as f32 / 25.0;
+        walker.fewest = fewest;
         let stayer = terrain.choices[0].placement as usize;
-        let mut log_weight_after = |sweeps: std::ops::Range<u64>| {
-            for sweep in sweeps.step_by(PERIOD as usize) {
-                walker.sweeps = sweep;
+        lengths.map(|length| {
+            for _ in 0..length / PERIOD {
                 walker.cool(&terrain);
+                walker.sweeps += PERIOD;
             }
-            assert_eq!(walker.standings.iter().filter(|standing| standing.weight != 1.0).count(), 1);
-            walker.standings[stayer].weight.ln()
-        };
-        assert!((log_weight_after(0..24) - urge).abs() < 1e-4);
-        assert!((log_weight_after(24..54) - urge * (0.5 + 1.25_f32.cbrt())).abs() < 1e-4);
-        (walker.fewest, walker.sweeps, walker.settings.habit) = (NEAR, 54, 0.0);
-        walker.cool(&terrain);
-        assert_eq!(walker.standings[stayer].weight, 1.0);
+            assert_eq!(walker.cycle, (walker.sweeps - length, length));
+            assert!(walker.standings.iter().filter(|standing| standing.weight != 1.0).count() <= 1);
+            walker.standings[stayer].weight.ln() / (walker.blanks() as f32 / 25.0)
+        })
+    }
+
+    #[test]
+    fn a_habit_halves_at_a_new_cycle_ends_after_a_near_miss_and_pauses_while_the_walk_is_far() {
+        let step = 1.25_f32.cbrt();
+        for (fewest, lengths, expected) in [
+            (FAR, [48, 60, 75], [1.0, 0.5 + step, (0.5 + step) / 2.0 + step * step]),
+            (NEAR, [48, 60, 75], [1.0, step, step * step]),
+            (FAR + 1, [48, 48, 60], [1.0, 0.0, step]),
+        ] {
+            let found = habit_by_cycle(fewest, lengths);
+            assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-4), "{fewest}: {found:?}");
+        }
     }
 
     proptest! {
