@@ -46,6 +46,22 @@ fn an_empty_grid_is_one_board_though_each_row_could_be_a_smaller_one() {
 }
 
 #[test]
+fn the_box_says_whether_long_lines_are_boards_or_rows() {
+    for side in [4, 6, 8, 9, 10, 11] {
+        let size = side * side;
+        let text = format!("1{}\n", ".".repeat(size - 1)) + &(".".repeat(size) + "\n").repeat(size - 1);
+        let sizes = |shape: Shape| -> Vec<usize> {
+            let reader = Reader::new(text.as_bytes(), "f").hints(Hints::new(Some(shape), None).unwrap());
+            reader.map(|entry| entry.unwrap().givens().shape().size()).collect()
+        };
+        assert_eq!(sizes(Shape::new(side, side).unwrap()), [size]);
+        if side % 2 == 0 {
+            assert_eq!(sizes(Shape::new(2, side / 2).unwrap()), vec![side; size]);
+        }
+    }
+}
+
+#[test]
 fn one_puzzle_in_many_layouts() {
     let mut misread = String::new();
     let threes = NINE

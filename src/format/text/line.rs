@@ -80,6 +80,9 @@ fn is_row(source: &mut Source<'_>, cells: &[Cell], in_list: bool) -> bool {
     if count > Shape::MAX_SIZE || source.hints.shape.is_some_and(|shape| shape.size() == side) {
         return false;
     }
+    if source.hints.shape.is_some_and(|shape| shape.size() == count) {
+        return true;
+    }
     let (mut rows, mut large, mut framed) = (0, 0, false);
     let mut is_one_empty_grid = !in_list;
     for distance in 0..3 * count {
@@ -104,8 +107,7 @@ fn is_row(source: &mut Source<'_>, cells: &[Cell], in_list: bool) -> bool {
             }
         }
     }
-    let wanted = source.hints.shape.is_some_and(|shape| shape.size() == count);
-    wanted || rows == count && (large > 0 || framed || is_one_empty_grid) || rows > 2 && large * 2 > rows
+    rows == count && (large > 0 || framed || is_one_empty_grid) || rows > 2 && large * 2 > rows
 }
 
 type Found = (Option<String>, Result<Reading, String>);
@@ -142,7 +144,8 @@ fn among_words(text: &str, hints: &Hints, shape: Option<Shape>) -> Option<Found>
         .collect();
     let longest = words.iter().map(|word| word.1.len()).max()?;
     words.retain(|word| word.1.len() == longest);
-    if words.len() == 1 && text.trim() == words[0].0 && longest <= 36 {
+    let may_be_row = longest <= 36 || hints.shape.is_some_and(|shape| shape.size() == longest);
+    if words.len() == 1 && text.trim() == words[0].0 && may_be_row {
         return None;
     }
     let mut readings: Vec<_> =
