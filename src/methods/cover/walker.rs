@@ -285,7 +285,8 @@ mod tests {
                 walker.sweeps += PERIOD;
             }
             assert_eq!(walker.cycle, (walker.sweeps - length, length));
-            assert!(walker.standings.iter().filter(|standing| standing.weight != 1.0).count() <= 1);
+            let weighted = walker.standings.iter().filter(|standing| standing.weight != 1.0).count();
+            assert_eq!(weighted, usize::from(!walker.is_loose));
             walker.standings[stayer].weight.ln() / (walker.blanks() as f32 / 25.0)
         })
     }
