@@ -72,15 +72,20 @@ fn trimmed(cells: &[Cell]) -> &[Cell] {
     cells.strip_suffix(&[Cell::Empty]).filter(|_| !is_area(cells.len())).unwrap_or(cells)
 }
 
+/// Whether the caller's box makes a board of this size.
+fn asks_for(hints: &Hints, size: usize) -> bool {
+    hints.shape.is_some_and(|shape| shape.size() == size)
+}
+
 /// Sixteen cells are a 4×4 or a row of a 16×16, and so on up to 121. It is a row if it, or one of the
 /// lines that would share its grid, holds a value too large for the small board, or if they are
 /// just enough for one grid and hold no value at all.
 fn is_row(source: &mut Source<'_>, cells: &[Cell], in_list: bool) -> bool {
     let (count, side) = (cells.len(), cells.len().isqrt());
-    if count > Shape::MAX_SIZE || source.hints.shape.is_some_and(|shape| shape.size() == side) {
+    if count > Shape::MAX_SIZE || asks_for(&source.hints, side) {
         return false;
     }
-    if source.hints.shape.is_some_and(|shape| shape.size() == count) {
+    if asks_for(&source.hints, count) {
         return true;
     }
     let (mut rows, mut large, mut framed) = (0, 0, false);
@@ -144,7 +149,7 @@ fn among_words(text: &str, hints: &Hints, shape: Option<Shape>) -> Option<Found>
         .collect();
     let longest = words.iter().map(|word| word.1.len()).max()?;
     words.retain(|word| word.1.len() == longest);
-    let may_be_row = longest <= 36 || hints.shape.is_some_and(|shape| shape.size() == longest);
+    let may_be_row = longest <= 36 || asks_for(hints, longest);
     if words.len() == 1 && text.trim() == words[0].0 && may_be_row {
         return None;
     }
