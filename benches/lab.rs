@@ -11,29 +11,43 @@ use program::{megabytes, seconds};
 /// The seconds of a fresh `bench`, and those of its runs.
 fn bench(folder: &Path, threads: usize) -> (f64, f64) {
     drop(std::fs::remove_dir_all(folder.join("out")));
-    let whole = seconds(folder, &format!("bench plan.toml --out out --threads {threads}"));
+    let whole = seconds(
+        folder,
+        &format!("bench plan.toml --out out --threads {threads}"),
+    );
     let records = std::fs::read_to_string(folder.join("out/runs.jsonl")).unwrap();
     (
         whole,
         records
             .lines()
-            .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["seconds"].as_f64().unwrap())
+            .map(|line| {
+                serde_json::from_str::<serde_json::Value>(line).unwrap()["seconds"]
+                    .as_f64()
+                    .unwrap()
+            })
             .sum(),
     )
 }
 
 fn main() {
     let folder = tempfile::tempdir().unwrap();
-    let (folder, plan) =
-        (folder.path(), |text: String| std::fs::write(folder.path().join("plan.toml"), text).unwrap());
+    let (folder, plan) = (folder.path(), |text: String| {
+        std::fs::write(folder.path().join("plan.toml"), text).unwrap()
+    });
     if common::selected("bench") {
         plan(
             "puzzles = \"sample:25x25\"\nseeds = 300\nmax_evals = 100_000\n[[run]]\nmethod = \"ga\""
                 .to_owned(),
         );
-        let turns: Vec<_> = (0..5).map(|_| (bench(folder, 1), bench(folder, 2).0)).collect();
+        let turns: Vec<_> = (0..5)
+            .map(|_| (bench(folder, 1), bench(folder, 2).0))
+            .collect();
         let run = common::median(turns.iter().map(|((_, solving), _)| solving / 300.0 * 1e3));
-        let over = common::median(turns.iter().map(|((whole, solving), _)| 100.0 * (whole / solving - 1.0)));
+        let over = common::median(
+            turns
+                .iter()
+                .map(|((whole, solving), _)| 100.0 * (whole / solving - 1.0)),
+        );
         common::header(&["a run", "`bench` over the solving", "two threads over one"]);
         println!(
             "| {run:.0} ms | {over:.1}% | {:.2}× |",
@@ -43,13 +57,17 @@ fn main() {
     if common::selected("report") {
         common::header(&["runs", "`report`", "peak MB", "page"]);
         for runs in [100_000, 1_000_000] {
-            let sweep = "sweep = { population = [8, 16, 24, 32, 64], upset = [0.02, 0.05, 0.1, 0.2, 0.3] }";
+            let sweep =
+                "sweep = { population = [8, 16, 24, 32, 64], upset = [0.02, 0.05, 0.1, 0.2, 0.3] }";
             plan(format!(
                 "puzzles = [\"sample:easy\", \"sample:hard\"]\nseeds = {}\nmax_evals = 1000\n[[run]]\nmethod = \"ga\"\n{sweep}",
                 runs / 50
             ));
             seconds(folder, "bench plan.toml --out large");
-            let (time, peak) = (seconds(folder, "report large"), megabytes(folder, "report large"));
+            let (time, peak) = (
+                seconds(folder, "report large"),
+                megabytes(folder, "report large"),
+            );
             println!(
                 "| {runs} | {time:.2} s | {peak:.0} | {} kB |",
                 folder.join("large/report.html").metadata().unwrap().len() / 1000

@@ -18,9 +18,20 @@ const CLASSES: [(&str, u64); 7] = [
 ];
 
 fn main() {
-    let Some(corpus) = common::from_env("EVODOKU_CORPUS") else { return };
-    common::header(&["class", "limit", "solved", "median", "blank cells left in the others"]);
-    for (name, limit) in CLASSES.into_iter().filter(|class| common::selected(class.0)) {
+    let Some(corpus) = common::from_env("EVODOKU_CORPUS") else {
+        return;
+    };
+    common::header(&[
+        "class",
+        "limit",
+        "solved",
+        "median",
+        "blank cells left in the others",
+    ]);
+    for (name, limit) in CLASSES
+        .into_iter()
+        .filter(|class| common::selected(class.0))
+    {
         let solver = evodoku::method("cover")
             .unwrap()
             .solver()
@@ -28,8 +39,11 @@ fn main() {
             .build()
             .unwrap();
         let puzzles = common::puzzles(&corpus.join("sets/large").join(name));
-        let outcomes: Vec<_> =
-            puzzles.par_iter().with_max_len(1).map(|puzzle| solver.solve(puzzle, 1).unwrap()).collect();
+        let outcomes: Vec<_> = puzzles
+            .par_iter()
+            .with_max_len(1)
+            .map(|puzzle| solver.solve(puzzle, 1).unwrap())
+            .collect();
         let left: Vec<_> = outcomes
             .iter()
             .filter(|outcome| outcome.status() != Status::Solved)

@@ -25,17 +25,28 @@ fn evodoku(file: &Path, arguments: &str) -> Command {
 /// The seconds that one file took, or infinity if it was not solved within the limit.
 fn attempt(command: &mut Command, limit: f64, solved: impl Fn(&Output) -> bool) -> f64 {
     let (output, seconds) = timed(command);
-    if solved(&output) && seconds <= limit { seconds } else { f64::INFINITY }
+    if solved(&output) && seconds <= limit {
+        seconds
+    } else {
+        f64::INFINITY
+    }
 }
 
 /// A row for a class of instances, on each of which `ours` and `theirs` take a turn.
 fn class(corpus: &Path, name: &str, limit: f64, ours: &str, theirs: impl Fn(&Path) -> f64) {
     let ours = format!("{ours} --seed 1 --time-limit {limit}");
     let turns = |file: &_| {
-        [attempt(&mut evodoku(file, &ours), limit, |output| output.status.success()), theirs(file)]
+        [
+            attempt(&mut evodoku(file, &ours), limit, |output| {
+                output.status.success()
+            }),
+            theirs(file),
+        ]
     };
-    let times: Vec<[f64; 2]> =
-        common::files(&corpus.join("sets/large").join(name)).iter().map(|file| turns(file)).collect();
+    let times: Vec<[f64; 2]> = common::files(&corpus.join("sets/large").join(name))
+        .iter()
+        .map(|file| turns(file))
+        .collect();
     let medians = [0, 1].map(|side| common::median(times.iter().map(|pair| pair[side])));
     let cells = [0, 1].map(|side| {
         let solved = times.iter().filter(|pair| pair[side].is_finite()).count();
@@ -56,14 +67,23 @@ fn class(corpus: &Path, name: &str, limit: f64, ours: &str, theirs: impl Fn(&Pat
 
 /// Each writes its answers to a file. Schoku reads only bare lines, so all get a copy without comments.
 fn nine(corpus: &Path, tdoku: &Path, schoku: &Path) {
-    common::header(&["set", "evodoku", "tdoku", "Schoku", "ahead of the faster by"]);
+    common::header(&[
+        "set",
+        "evodoku",
+        "tdoku",
+        "Schoku",
+        "ahead of the faster by",
+    ]);
     let folder = tempfile::tempdir().unwrap();
     let (input, output) = (folder.path().join("in.txt"), folder.path().join("out.txt"));
     for name in ["17-clue", "hardest-11plus", "top1465"] {
         let puzzles = common::puzzles(&corpus.join(format!("sets/9x9/{name}.txt")));
         std::fs::write(
             &input,
-            puzzles.iter().map(|puzzle| evodoku::format::line(puzzle.givens()) + "\n").collect::<String>(),
+            puzzles
+                .iter()
+                .map(|puzzle| evodoku::format::line(puzzle.givens()) + "\n")
+                .collect::<String>(),
         )
         .unwrap();
         let run = |command: &mut Command| {
@@ -78,15 +98,20 @@ fn nine(corpus: &Path, tdoku: &Path, schoku: &Path) {
             let fresh = || File::create(&output).unwrap();
             [
                 run(evodoku(&input, "").stdout(fresh())),
-                run(Command::new(tdoku).arg("1").stdin(File::open(&input).unwrap()).stdout(fresh())),
+                run(Command::new(tdoku)
+                    .arg("1")
+                    .stdin(File::open(&input).unwrap())
+                    .stdout(fresh())),
                 std::fs::remove_file(&output)
                     .map(|()| run(Command::new(schoku).arg("-t1").args([&input, &output])))
                     .unwrap(),
             ]
         };
-        let turns: Vec<[f64; 3]> =
-            (0..if name == "hardest-11plus" { 3 } else { 11 }).map(|_| turn()).collect();
-        let [ours, first, second] = [0, 1, 2].map(|side| common::median(turns.iter().map(|turn| turn[side])));
+        let turns: Vec<[f64; 3]> = (0..if name == "hardest-11plus" { 3 } else { 11 })
+            .map(|_| turn())
+            .collect();
+        let [ours, first, second] =
+            [0, 1, 2].map(|side| common::median(turns.iter().map(|turn| turn[side])));
         println!(
             "| `{name}` | {ours:.4} s | {first:.4} s | {second:.4} s | {:.2}× |",
             first.min(second) / ours
@@ -107,13 +132,20 @@ fn generate(qqwing: &Path) {
             .stdin(File::open(&file).unwrap()),
     )
     .0;
-    let unique = String::from_utf8_lossy(&counted.stdout).matches("is unique").count();
+    let unique = String::from_utf8_lossy(&counted.stdout)
+        .matches("is unique")
+        .count();
     common::header(&["1,000 puzzles", "qqwing", "ahead by", "unique by qqwing"]);
-    println!("| {seconds:.3} s | {theirs:.2} s | {:.0}× | {unique} |", theirs / seconds);
+    println!(
+        "| {seconds:.3} s | {theirs:.2} s | {:.0}× | {unique} |",
+        theirs / seconds
+    );
 }
 
 fn main() {
-    let Some(corpus) = common::from_env("EVODOKU_CORPUS") else { return };
+    let Some(corpus) = common::from_env("EVODOKU_CORPUS") else {
+        return;
+    };
     if common::selected("aco")
         && let Some(peer) = common::from_env("SUDOKU_ACS")
     {
@@ -121,9 +153,11 @@ fn main() {
         for name in ["16x16-45", "25x25-45"] {
             class(&corpus, name, 5.0, "-m aco", |file| {
                 let mut command = Command::new(&peer);
-                attempt(command.args(["--timeout", "5", "--file"]).arg(file), 5.0, |output| {
-                    output.stdout.starts_with(b"0")
-                })
+                attempt(
+                    command.args(["--timeout", "5", "--file"]).arg(file),
+                    5.0,
+                    |output| output.stdout.starts_with(b"0"),
+                )
             });
         }
     }
@@ -132,13 +166,17 @@ fn main() {
         && let Some(peer) = common::from_env("ALLDIFF_LS")
     {
         common::header(&["class, limit", "`cover`", "AllDiff-LS", "ahead by"]);
-        for name in ["25x25-45", "36x36-40", "49x49-40", "64x64-40", "36x36-50", "49x49-50", "64x64-60"] {
+        for name in [
+            "25x25-45", "36x36-40", "49x49-40", "64x64-40", "36x36-50", "49x49-50", "64x64-60",
+        ] {
             class(&corpus, name, 5.0, "-m cover", |file| {
                 // It looks at its own time limit too seldom.
                 let mut command = Command::new("timeout");
-                attempt(command.arg("5").arg(&peer).arg(file).args(["1", "5", "0"]), 5.0, |output| {
-                    String::from_utf8_lossy(&output.stdout).contains("find answer")
-                })
+                attempt(
+                    command.arg("5").arg(&peer).arg(file).args(["1", "5", "0"]),
+                    5.0,
+                    |output| String::from_utf8_lossy(&output.stdout).contains("find answer"),
+                )
             });
         }
     }

@@ -9,10 +9,16 @@ use rayon::prelude::*;
 
 fn measure(solver: SolverBuilder, puzzles: &[Puzzle], seeds: u64) -> String {
     let solver = solver.build().unwrap();
-    let runs =
-        puzzles.par_iter().flat_map(|puzzle| (0..seeds).into_par_iter().map(move |seed| (puzzle, seed)));
-    let runs: Vec<Outcome> = runs.map(|(puzzle, seed)| solver.solve(puzzle, seed).unwrap()).collect();
-    let solved = runs.iter().filter(|run| run.status() == Status::Solved).count();
+    let runs = puzzles
+        .par_iter()
+        .flat_map(|puzzle| (0..seeds).into_par_iter().map(move |seed| (puzzle, seed)));
+    let runs: Vec<Outcome> = runs
+        .map(|(puzzle, seed)| solver.solve(puzzle, seed).unwrap())
+        .collect();
+    let solved = runs
+        .iter()
+        .filter(|run| run.status() == Status::Solved)
+        .count();
     let (evaluations, time) = (
         common::median(runs.iter().map(|run| run.evaluations as f64)),
         common::median(runs.iter().map(|run| run.seconds)),
@@ -25,7 +31,11 @@ fn measure(solver: SolverBuilder, puzzles: &[Puzzle], seeds: u64) -> String {
         1e3..1e6 => format!("{:.0}k", evaluations / 1e3),
         _ => format!("{:.1}M", evaluations / 1e6),
     };
-    format!("{solved}/{}; {evaluations}, {:.1} ms", runs.len(), time * 1e3)
+    format!(
+        "{solved}/{}; {evaluations}, {:.1} ms",
+        runs.len(),
+        time * 1e3
+    )
 }
 
 fn method(name: &str) -> SolverBuilder {
@@ -33,15 +43,21 @@ fn method(name: &str) -> SolverBuilder {
 }
 
 fn main() {
-    let Some(corpus) = common::from_env("EVODOKU_CORPUS") else { return };
+    let Some(corpus) = common::from_env("EVODOKU_CORPUS") else {
+        return;
+    };
     let set = |name: &str| common::puzzles(&corpus.join("sets").join(name));
-    let newspapers =
-        ["easy", "middle", "hard"].map(|grade| set(&format!("papers/newspaper-{grade}.txt"))).concat();
+    let newspapers = ["easy", "middle", "hard"]
+        .map(|grade| set(&format!("papers/newspaper-{grade}.txt")))
+        .concat();
     let papers = [set("papers/mantere-koljonen.txt"), newspapers].concat();
     let (named, sixteens) = (&set("papers/named-hard.txt")[..6], set("large/16x16-45"));
     let sample = [evodoku::format::sample("16x16").unwrap()];
-    let metaheuristics =
-        || evodoku::methods().iter().filter(|method| method.is_metaheuristic() && method.name() != "hyper");
+    let metaheuristics = || {
+        evodoku::methods()
+            .iter()
+            .filter(|method| method.is_metaheuristic() && method.name() != "hyper")
+    };
 
     common::header(&[
         "tuned",
@@ -50,7 +66,9 @@ fn main() {
         "16x16-45, 1 s",
         "sample:16x16, 10 s",
     ]);
-    for method in metaheuristics().filter(|method| common::selected(&format!("tuned {}", method.name()))) {
+    for method in
+        metaheuristics().filter(|method| common::selected(&format!("tuned {}", method.name())))
+    {
         let within = |seconds| method.solver().time_limit(Duration::from_secs(seconds));
         let cells = [
             measure(method.solver().max_evals(20_000_000), &papers, 10),
@@ -69,19 +87,44 @@ fn main() {
             "newspaper-hard",
         ]);
         for aspiration in [1, 0] {
-            let solver = method("tabu").preset("classic").param("aspiration", aspiration).max_iters(1800);
-            let cells: Vec<_> =
-                papers[46..].chunks(15).map(|grade| measure(solver.clone(), grade, 10)).collect();
+            let solver = method("tabu")
+                .preset("classic")
+                .param("aspiration", aspiration)
+                .max_iters(1800);
+            let cells: Vec<_> = papers[46..]
+                .chunks(15)
+                .map(|grade| measure(solver.clone(), grade, 10))
+                .collect();
             println!("| `aspiration={aspiration}` | {} |", cells.join(" | "));
         }
-        common::header(&["`gpso`, 200 iterations", "50 givens", "sample:easy, 37 givens", "sample:medium"]);
+        common::header(&[
+            "`gpso`, 200 iterations",
+            "50 givens",
+            "sample:easy, 37 givens",
+            "sample:medium",
+        ]);
         let [easy, medium] = ["easy", "medium"].map(|name| evodoku::format::sample(name).unwrap());
-        let solution = method("exact").build().unwrap().solve(&easy, 0).unwrap().grid;
+        let solution = method("exact")
+            .build()
+            .unwrap()
+            .solve(&easy, 0)
+            .unwrap()
+            .grid;
         let mut cells = easy.givens().cells().to_vec();
-        let spread = (0..81).map(|index| index * 31 % 81).filter(|&cell| easy.givens().cells()[cell] == 0);
-        spread.take(easy.givens().blanks() - 31).for_each(|cell| cells[cell] = solution.cells()[cell]);
-        let puzzles =
-            [Puzzle::new("easier", evodoku::Grid::new(solution.shape(), cells).unwrap()), easy, medium];
+        let spread = (0..81)
+            .map(|index| index * 31 % 81)
+            .filter(|&cell| easy.givens().cells()[cell] == 0);
+        spread
+            .take(easy.givens().blanks() - 31)
+            .for_each(|cell| cells[cell] = solution.cells()[cell]);
+        let puzzles = [
+            Puzzle::new(
+                "easier",
+                evodoku::Grid::new(solution.shape(), cells).unwrap(),
+            ),
+            easy,
+            medium,
+        ];
         for (preset, key, value) in [
             ("rows", "swarm", "100"),
             ("rows", "swarm", "5000"),
@@ -89,19 +132,39 @@ fn main() {
             ("sorting", "topology", "ring"),
             ("sorting", "topology", "von-neumann"),
         ] {
-            let solver = method("gpso").preset(preset).param(key, value).max_iters(200);
-            let cells: Vec<_> = puzzles.chunks(1).map(|puzzle| measure(solver.clone(), puzzle, 50)).collect();
+            let solver = method("gpso")
+                .preset(preset)
+                .param(key, value)
+                .max_iters(200);
+            let cells: Vec<_> = puzzles
+                .chunks(1)
+                .map(|puzzle| measure(solver.clone(), puzzle, 50))
+                .collect();
             println!("| `{preset}` `{key}={value}` | {} |", cells.join(" | "));
         }
     }
 
-    common::header(&["1M evaluations", "newspaper-easy", "newspaper-middle", "newspaper-hard"]);
-    for method in metaheuristics().filter(|method| common::selected(&format!("presets {}", method.name()))) {
+    common::header(&[
+        "1M evaluations",
+        "newspaper-easy",
+        "newspaper-middle",
+        "newspaper-hard",
+    ]);
+    for method in
+        metaheuristics().filter(|method| common::selected(&format!("presets {}", method.name())))
+    {
         for preset in method.presets() {
             let solver = method.solver().preset(preset.name()).max_evals(1_000_000);
-            let cells: Vec<_> =
-                papers[46..].chunks(15).map(|grade| measure(solver.clone(), grade, 2)).collect();
-            println!("| `{}` `{}` | {} |", method.name(), preset.name(), cells.join(" | "));
+            let cells: Vec<_> = papers[46..]
+                .chunks(15)
+                .map(|grade| measure(solver.clone(), grade, 2))
+                .collect();
+            println!(
+                "| `{}` `{}` | {} |",
+                method.name(),
+                preset.name(),
+                cells.join(" | ")
+            );
         }
     }
 }

@@ -22,7 +22,11 @@ fn plain_score(grid: &[u8; 81]) -> u32 {
             boxes[row / 3 * 3 + column / 3] |= bit;
         }
     }
-    [rows, columns, boxes].as_flattened().iter().map(|held| 9 - held.count_ones()).sum()
+    [rows, columns, boxes]
+        .as_flattened()
+        .iter()
+        .map(|held| 9 - held.count_ones())
+        .sum()
 }
 
 /// Repeats `work`, which returns its evaluations, for one round.
@@ -39,9 +43,17 @@ fn main() {
     // The kernel gets no givens, so that it has all 81 cells to score, as the baseline has.
     let blank = evodoku::Grid::empty(puzzle.givens().shape());
     let kernel = |simd| ScoringBench::new(&blank, GRIDS, simd);
-    let grids: Vec<[u8; 81]> =
-        kernel(Simd::Scalar).grids().iter().map(|grid| grid.cells().try_into().unwrap()).collect();
-    let score_all = || grids.iter().map(|grid| plain_score(black_box(grid))).sum::<u32>();
+    let grids: Vec<[u8; 81]> = kernel(Simd::Scalar)
+        .grids()
+        .iter()
+        .map(|grid| grid.cells().try_into().unwrap())
+        .collect();
+    let score_all = || {
+        grids
+            .iter()
+            .map(|grid| plain_score(black_box(grid)))
+            .sum::<u32>()
+    };
     assert_eq!(score_all(), kernel(Simd::Scalar).score());
     let baseline = || {
         rate(|| {
@@ -52,19 +64,33 @@ fn main() {
     let compare = |work: &mut dyn FnMut() -> u64| {
         let rounds: Vec<[f64; 2]> = (0..7).map(|_| [baseline(), rate(&mut *work)]).collect();
         let ratio = common::median(rounds.iter().map(|[baseline, subject]| subject / baseline));
-        format!("{ratio:.2}× ({:.1})", common::median(rounds.iter().map(|round| round[1])) / 1e6)
+        format!(
+            "{ratio:.2}× ({:.1})",
+            common::median(rounds.iter().map(|round| round[1])) / 1e6
+        )
     };
-    let levels: Vec<Simd> =
-        Simd::ALL.iter().copied().filter(|&level| level <= Simd::detect().unwrap()).rev().collect();
+    let levels: Vec<Simd> = Simd::ALL
+        .iter()
+        .copied()
+        .filter(|&level| level <= Simd::detect().unwrap())
+        .rev()
+        .collect();
     let row = |name: &str, cell: &dyn Fn(Simd) -> String| {
         if common::selected(name) {
             println!(
                 "| {name} | {} |",
-                levels.iter().map(|&level| cell(level)).collect::<Vec<_>>().join(" | ")
+                levels
+                    .iter()
+                    .map(|&level| cell(level))
+                    .collect::<Vec<_>>()
+                    .join(" | ")
             );
         }
     };
-    println!("baseline: {:.1} million a second", common::median((0..7).map(|_| baseline())) / 1e6);
+    println!(
+        "baseline: {:.1} million a second",
+        common::median((0..7).map(|_| baseline())) / 1e6
+    );
     common::header(
         &[
             &["× baseline (millions a second)"],
@@ -79,14 +105,27 @@ fn main() {
             GRIDS as u64
         })
     });
-    for method in evodoku::methods().iter().filter(|method| method.is_metaheuristic()) {
+    for method in evodoku::methods()
+        .iter()
+        .filter(|method| method.is_metaheuristic())
+    {
         // An ant's evaluation is a whole grid built by propagation, which is another kind of work.
         for preset in method.presets().iter().filter(|_| method.name() != "aco") {
             row(&format!("{} {}", method.name(), preset.name()), &|simd| {
-                let solver: Solver =
-                    method.solver().preset(preset.name()).simd(simd).time_limit(ROUND).build().unwrap();
+                let solver: Solver = method
+                    .solver()
+                    .preset(preset.name())
+                    .simd(simd)
+                    .time_limit(ROUND)
+                    .build()
+                    .unwrap();
                 let mut seeds = 0..;
-                compare(&mut || solver.solve(&puzzle, seeds.next().unwrap()).unwrap().evaluations)
+                compare(&mut || {
+                    solver
+                        .solve(&puzzle, seeds.next().unwrap())
+                        .unwrap()
+                        .evaluations
+                })
             });
         }
     }

@@ -17,8 +17,12 @@ struct Threshold {
 
 impl Search for Threshold {
     fn start(grid: &Grid, seed: u64) -> Self {
-        let blanks =
-            grid.candidates().into_iter().enumerate().filter(|(_, values)| !values.is_empty()).collect();
+        let blanks = grid
+            .candidates()
+            .into_iter()
+            .enumerate()
+            .filter(|(_, values)| !values.is_empty())
+            .collect();
         Self {
             grid: grid.clone(),
             conflicts: grid.conflicts(),
@@ -29,13 +33,17 @@ impl Search for Threshold {
 
     fn iterate(&mut self, scorer: &mut Scorer<'_>) {
         let mut below = |bound: usize| self.rng.next_u32() as usize % bound;
-        let ((cell, values), mut cells) =
-            (&self.blanks[below(self.blanks.len())], self.grid.cells().to_vec());
+        let ((cell, values), mut cells) = (
+            &self.blanks[below(self.blanks.len())],
+            self.grid.cells().to_vec(),
+        );
         cells[*cell] = values[below(values.len())];
-        let neighbour = Grid::new(self.grid.shape(), cells).expect("a candidate is a value of the board");
+        let neighbour =
+            Grid::new(self.grid.shape(), cells).expect("a candidate is a value of the board");
         let threshold = if below(30) == 0 { 2 } else { 0 };
-        if let Some(conflicts) =
-            scorer.score(&neighbour).filter(|&conflicts| conflicts <= self.conflicts + threshold)
+        if let Some(conflicts) = scorer
+            .score(&neighbour)
+            .filter(|&conflicts| conflicts <= self.conflicts + threshold)
         {
             (self.grid, self.conflicts) = (neighbour, conflicts);
         }
@@ -45,9 +53,18 @@ impl Search for Threshold {
 fn main() -> Result<(), evodoku::Error> {
     let puzzle = evodoku::format::sample("easy")?;
     for method in [&THRESHOLD, evodoku::method("anneal")?] {
-        let outcome =
-            method.solver().presolve(Presolve::Candidates).max_evals(1_000_000).build()?.solve(&puzzle, 1)?;
-        println!("{}: {} after {} evaluations", method.name(), outcome.status().name(), outcome.evaluations);
+        let outcome = method
+            .solver()
+            .presolve(Presolve::Candidates)
+            .max_evals(1_000_000)
+            .build()?
+            .solve(&puzzle, 1)?;
+        println!(
+            "{}: {} after {} evaluations",
+            method.name(),
+            outcome.status().name(),
+            outcome.evaluations
+        );
     }
     Ok(())
 }
@@ -55,6 +72,17 @@ fn main() -> Result<(), evodoku::Error> {
 #[test]
 fn a_custom_method_solves_and_keeps_to_its_budget() {
     let puzzle = evodoku::format::sample("easy").unwrap();
-    let run = |budget| THRESHOLD.solver().max_evals(budget).build().unwrap().solve(&puzzle, 1).unwrap();
-    assert_eq!((run(1_000_000).status(), run(20).evaluations), (evodoku::Status::Solved, 20));
+    let run = |budget| {
+        THRESHOLD
+            .solver()
+            .max_evals(budget)
+            .build()
+            .unwrap()
+            .solve(&puzzle, 1)
+            .unwrap()
+    };
+    assert_eq!(
+        (run(1_000_000).status(), run(20).evaluations),
+        (evodoku::Status::Solved, 20)
+    );
 }

@@ -11,7 +11,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for puzzle in Inputs::new(&arguments)?.entries() {
         let puzzle = puzzle?;
         let outcome = solver.solve(&puzzle, 1)?;
-        print!("{}: {}\n{}", puzzle.name(), outcome.status().name(), framed(&outcome.grid));
+        print!(
+            "{}: {}\n{}",
+            puzzle.name(),
+            outcome.status().name(),
+            framed(&outcome.grid)
+        );
     }
     Ok(())
 }

@@ -40,8 +40,8 @@ pub use kernel::Simd;
 pub use logic::{Level, Presolve, Rating, Step};
 pub use methods::{method, methods};
 pub use search::{
-    Budget, Control, Kind, MethodInfo, Milestone, Observer, Outcome, Param, Params, Preset, Record, Run,
-    Scorer, Search, Snapshot, Solver, SolverBuilder, Stats, Status, Stop, Value, draw_seed,
+    Budget, Control, Kind, MethodInfo, Milestone, Observer, Outcome, Param, Params, Preset, Record,
+    Run, Scorer, Search, Snapshot, Solver, SolverBuilder, Stats, Status, Stop, Value, draw_seed,
 };
 
 // For the program and the benchmarks; no part of the API.

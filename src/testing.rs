@@ -9,7 +9,10 @@ use crate::search::{Kind, MethodInfo, Parameters, Problem, SolverBuilder};
 
 /// A grid from one character a cell, `.` for a blank.
 pub fn grid(text: &str) -> Grid {
-    let cells: Vec<u8> = text.chars().map(|symbol| symbol.to_digit(36).unwrap_or(0) as u8).collect();
+    let cells: Vec<u8> = text
+        .chars()
+        .map(|symbol| symbol.to_digit(36).unwrap_or(0) as u8)
+        .collect();
     Grid::new(Shape::of_size(cells.len().isqrt()).unwrap(), cells).unwrap()
 }
 
@@ -29,13 +32,25 @@ pub fn problem(givens: &Grid, restrict: bool, seed: u64) -> Problem {
     if restrict {
         board.restrict();
     }
-    Problem { board, seed, simd: crate::Simd::Avx512 }
+    Problem {
+        board,
+        seed,
+        simd: crate::Simd::Avx512,
+    }
 }
 
 /// Property tests are seeded, so that a failure comes back on every run.
 pub fn cases(cases: u32) -> ProptestConfig {
-    let cases = std::env::var("PROPTEST_CASES").ok().and_then(|more| more.parse().ok()).unwrap_or(cases);
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() }
+    let cases = std::env::var("PROPTEST_CASES")
+        .ok()
+        .and_then(|more| more.parse().ok())
+        .unwrap_or(cases);
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    }
 }
 
 /// Givens, with about `fill` of the cells filled and at least one blank, and a solution of them.
@@ -45,26 +60,46 @@ pub fn plant(shape: Shape, fill: f64, seed: u64) -> (Grid, Grid) {
     let mut labels: Vec<u8> = (1..=size as u8).collect();
     rng.shuffle(&mut labels);
     let offset = |row: usize| row * shape.box_columns() + row / shape.box_rows();
-    let solution: Vec<u8> =
-        (0..shape.area()).map(|cell| labels[(offset(cell / size) + cell) % size]).collect();
-    let mut givens: Vec<u8> =
-        solution.iter().map(|&value| if rng.chance(fill) { value } else { 0 }).collect();
+    let solution: Vec<u8> = (0..shape.area())
+        .map(|cell| labels[(offset(cell / size) + cell) % size])
+        .collect();
+    let mut givens: Vec<u8> = solution
+        .iter()
+        .map(|&value| if rng.chance(fill) { value } else { 0 })
+        .collect();
     givens[rng.below(shape.area())] = 0;
-    (Grid::new(shape, givens).unwrap(), Grid::new(shape, solution).unwrap())
+    (
+        Grid::new(shape, givens).unwrap(),
+        Grid::new(shape, solution).unwrap(),
+    )
 }
 
 /// [`plant`] on small, rectangular and larger boards, from empty to nearly full.
 pub fn planted() -> impl Strategy<Value = (Grid, Grid)> {
-    let boxes =
-        prop::sample::select(vec![(2, 2), (2, 3), (3, 2), (3, 3), (3, 3), (3, 4), (4, 4), (3, 6), (5, 5)]);
-    (boxes, 0.0..0.9, any::<u64>())
-        .prop_map(|((rows, columns), fill, seed)| plant(Shape::new(rows, columns).unwrap(), fill, seed))
+    let boxes = prop::sample::select(vec![
+        (2, 2),
+        (2, 3),
+        (3, 2),
+        (3, 3),
+        (3, 3),
+        (3, 4),
+        (4, 4),
+        (3, 6),
+        (5, 5),
+    ]);
+    (boxes, 0.0..0.9, any::<u64>()).prop_map(|((rows, columns), fill, seed)| {
+        plant(Shape::new(rows, columns).unwrap(), fill, seed)
+    })
 }
 
 /// A preset, with `key=value` pairs over it.
 pub fn solver(method: &'static MethodInfo, preset: &str, pairs: &str) -> SolverBuilder {
-    let pairs = pairs.split_whitespace().map(|pair| pair.split_once('=').unwrap());
-    pairs.fold(method.solver().preset(preset), |builder, (key, value)| builder.param(key, value))
+    let pairs = pairs
+        .split_whitespace()
+        .map(|pair| pair.split_once('=').unwrap());
+    pairs.fold(method.solver().preset(preset), |builder, (key, value)| {
+        builder.param(key, value)
+    })
 }
 
 /// The same, as the method's own struct.
@@ -86,8 +121,9 @@ pub fn any_settings<S: Parameters + std::fmt::Debug>(
             Kind::Choice(names) => names[rng.below(names.len())].to_owned(),
         };
         loop {
-            let set =
-                |builder: SolverBuilder, param: &crate::Param| builder.param(&param.name, draw(param.kind));
+            let set = |builder: SolverBuilder, param: &crate::Param| {
+                builder.param(&param.name, draw(param.kind))
+            };
             if let Ok(solver) = method.params().iter().fold(method.solver(), set).build() {
                 return S::read(solver.params());
             }

@@ -17,7 +17,11 @@ fn the_page_opens_with_its_answer_and_charts_and_prints() {
     let folder = tempfile::tempdir().unwrap();
     let run = |command: &mut Command| {
         let output = command.current_dir(&folder).output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         String::from_utf8(output.stdout).unwrap()
     };
     std::fs::write(folder.path().join("plan.toml"), PLAN).unwrap();
@@ -36,11 +40,24 @@ fn the_page_opens_with_its_answer_and_charts_and_prints() {
         ]);
         // Chromium refuses to start its sandbox as root.
         browser.args((run(Command::new("id").arg("-u")).trim() == "0").then_some("--no-sandbox"));
-        run(browser.arg(format!("file://{}", folder.path().join("out/report.html").display())))
+        run(browser.arg(format!(
+            "file://{}",
+            folder.path().join("out/report.html").display()
+        )))
     };
     let page = browse("--dump-dom");
-    assert!(page.contains("<li>sample:4x4: <strong>&lt;img src=x"), "{page}");
-    assert_eq!(["<svg", "<table", "<script", "<img"].map(|tag| page.matches(tag).count()), [8, 5, 0, 0]);
+    assert!(
+        page.contains("<li>sample:4x4: <strong>&lt;img src=x"),
+        "{page}"
+    );
+    assert_eq!(
+        ["<svg", "<table", "<script", "<img"].map(|tag| page.matches(tag).count()),
+        [8, 5, 0, 0]
+    );
     browse("--print-to-pdf=report.pdf");
-    assert!(std::fs::read(folder.path().join("report.pdf")).unwrap().starts_with(b"%PDF"));
+    assert!(
+        std::fs::read(folder.path().join("report.pdf"))
+            .unwrap()
+            .starts_with(b"%PDF")
+    );
 }

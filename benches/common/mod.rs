@@ -9,7 +9,10 @@ use evodoku::format::Reader;
 
 /// Whether the command line selects the row of this name. With no words given, it selects all.
 pub fn selected(name: &str) -> bool {
-    let words: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let words: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'))
+        .collect();
     words.is_empty() || words.iter().any(|word| name.starts_with(word.as_str()))
 }
 
@@ -24,7 +27,9 @@ pub fn from_env(variable: &str) -> Option<PathBuf> {
 
 /// The file, or the files of the folder in order.
 pub fn files(path: &Path) -> Vec<PathBuf> {
-    let Ok(entries) = path.read_dir() else { return vec![path.to_owned()] };
+    let Ok(entries) = path.read_dir() else {
+        return vec![path.to_owned()];
+    };
     let mut files: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
     files.sort_by_key(|file| (file.as_os_str().len(), file.clone()));
     files
@@ -32,7 +37,9 @@ pub fn files(path: &Path) -> Vec<PathBuf> {
 
 pub fn puzzles(path: &Path) -> Vec<Puzzle> {
     let read = |file: PathBuf| -> Vec<Puzzle> {
-        Reader::new(&std::fs::read(&file).unwrap()[..], file.to_string_lossy()).map(Result::unwrap).collect()
+        Reader::new(&std::fs::read(&file).unwrap()[..], file.to_string_lossy())
+            .map(Result::unwrap)
+            .collect()
     };
     files(path).into_iter().flat_map(read).collect()
 }
@@ -44,5 +51,9 @@ pub fn median(numbers: impl IntoIterator<Item = f64>) -> f64 {
 }
 
 pub fn header(columns: &[&str]) {
-    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+    println!(
+        "\n| {} |\n|{}",
+        columns.join(" | "),
+        "---|".repeat(columns.len())
+    );
 }

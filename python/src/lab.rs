@@ -34,15 +34,21 @@ impl Store {
     }
 
     fn run(&self, py: Python<'_>, threads: usize) -> PyResult<()> {
-        let (store, pool) =
-            (self.get()?, rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(refusal)?);
+        let (store, pool) = (
+            self.get()?,
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .map_err(refusal)?,
+        );
         patiently(py, false, |stop| pool.install(|| store.run(stop)))?.map_err(refusal)
     }
 
     fn each_pending(&self, take: &Bound<'_, PyAny>) -> PyResult<()> {
-        self.get()?
-            .pending()
-            .try_for_each(|job| take.call1((serde_json::to_string(&job).map_err(refusal)?,)).map(drop))
+        self.get()?.pending().try_for_each(|job| {
+            take.call1((serde_json::to_string(&job).map_err(refusal)?,))
+                .map(drop)
+        })
     }
 
     fn append(&self, record: &str) -> PyResult<()> {
@@ -64,5 +70,7 @@ pub fn run_job(py: Python<'_>, job: &str) -> PyResult<String> {
 
 #[pyfunction]
 pub fn report(py: Python<'_>, folder: PathBuf) -> PyResult<String> {
-    py.detach(|| Report::write(&folder)).map(|report| report.to_string()).map_err(refusal)
+    py.detach(|| Report::write(&folder))
+        .map(|report| report.to_string())
+        .map_err(refusal)
 }

@@ -19,7 +19,9 @@ type Entries<'a> = Box<dyn Iterator<Item = Result<evodoku::Puzzle, ReadError>> +
 pub struct Puzzle(pub evodoku::Puzzle);
 
 pub fn shape(sides: Option<Sides>) -> PyResult<Option<Shape>> {
-    sides.map(|(rows, columns)| Shape::new(rows, columns).map_err(refusal)).transpose()
+    sides
+        .map(|(rows, columns)| Shape::new(rows, columns).map_err(refusal))
+        .transpose()
 }
 
 pub fn rows(grid: &Grid) -> Vec<Vec<u16>> {
@@ -43,9 +45,13 @@ fn entries(
     sides: Option<Sides>,
     symbols: Option<&str>,
 ) -> PyResult<Entries<'static>> {
-    let (shape, hints) = (shape(sides)?, Hints::new(shape(sides)?, symbols).map_err(refusal)?);
-    let of_text =
-        |text: String| Box::new(Reader::new(std::io::Cursor::new(text), "argument").hints(hints.clone()));
+    let (shape, hints) = (
+        shape(sides)?,
+        Hints::new(shape(sides)?, symbols).map_err(refusal)?,
+    );
+    let of_text = |text: String| {
+        Box::new(Reader::new(std::io::Cursor::new(text), "argument").hints(hints.clone()))
+    };
     if let Ok(text) = source.cast::<PyString>()
         && let text = text.to_cow()?
         && (text.contains('\n') || text.len() < 2)
@@ -59,9 +65,17 @@ fn entries(
         });
     }
     if let Ok(path) = source.extract::<PathBuf>() {
-        return Ok(Box::new(Inputs::new(&[path]).map_err(refusal)?.hints(hints).entries()));
+        return Ok(Box::new(
+            Inputs::new(&[path])
+                .map_err(refusal)?
+                .hints(hints)
+                .entries(),
+        ));
     }
-    match ["tolist", "to_numpy"].into_iter().find(|&name| source.hasattr(name).unwrap_or(false)) {
+    match ["tolist", "to_numpy"]
+        .into_iter()
+        .find(|&name| source.hasattr(name).unwrap_or(false))
+    {
         Some(name) => entries(&source.call_method0(name)?, sides, symbols),
         None => Err(PyTypeError::new_err(format!(
             "a puzzle is a string, nested lists, an array or a path, not {}",
@@ -73,7 +87,11 @@ fn entries(
 /// Every puzzle of a file, a folder or a text.
 #[pyfunction]
 #[pyo3(signature = (source, *, r#box = None, symbols = None))]
-pub fn read(source: &Bound<'_, PyAny>, r#box: Option<Sides>, symbols: Option<&str>) -> PyResult<Vec<Puzzle>> {
+pub fn read(
+    source: &Bound<'_, PyAny>,
+    r#box: Option<Sides>,
+    symbols: Option<&str>,
+) -> PyResult<Vec<Puzzle>> {
     let py = source.py();
     entries(source, r#box, symbols)?
         .map(|entry| py.check_signals().and(entry.map(Puzzle).map_err(refusal)))
@@ -91,14 +109,20 @@ impl Puzzle {
         name: Option<String>,
     ) -> PyResult<Self> {
         let mut entries = entries(source, r#box, symbols)?;
-        let first = entries.next().ok_or_else(|| refusal("no puzzle found"))?.map_err(refusal)?;
+        let first = entries
+            .next()
+            .ok_or_else(|| refusal("no puzzle found"))?
+            .map_err(refusal)?;
         if let Some(second) = entries.next() {
             return Err(refusal(format!(
                 "{}: there is more than one puzzle; `evodoku.read` gives them all",
                 second.map_err(refusal)?.place()
             )));
         }
-        Ok(Self(name.map(|name| evodoku::Puzzle::new(name, first.givens().clone())).unwrap_or(first)))
+        Ok(Self(
+            name.map(|name| evodoku::Puzzle::new(name, first.givens().clone()))
+                .unwrap_or(first),
+        ))
     }
 
     /// Its own name, or the file and line that it came from.
@@ -122,15 +146,19 @@ impl Puzzle {
     /// The rows and columns of a box.
     #[getter(r#box)]
     fn sides(&self) -> Sides {
-        (self.0.givens().shape().box_rows(), self.0.givens().shape().box_columns())
+        (
+            self.0.givens().shape().box_rows(),
+            self.0.givens().shape().box_columns(),
+        )
     }
 
     /// The puzzle, or an answer to it, in a frame or as SVG.
     #[pyo3(signature = (cells = None, svg = false))]
     fn _draw(&self, cells: Option<Vec<u8>>, svg: bool) -> PyResult<String> {
         let givens = self.0.givens();
-        let grid =
-            cells.map_or(Ok(givens.clone()), |cells| Grid::new(givens.shape(), cells)).map_err(refusal)?;
+        let grid = cells
+            .map_or(Ok(givens.clone()), |cells| Grid::new(givens.shape(), cells))
+            .map_err(refusal)?;
         Ok(if svg {
             format::svg(std::slice::from_ref(&self.0), &[grid])
         } else {

@@ -22,12 +22,22 @@ impl Watcher {
     fn ask(&mut self, py: Python<'_>, snapshot: &Snapshot<'_>) -> PyResult<bool> {
         py.check_signals()?;
         self.polled = Instant::now();
-        let Some(callback) = self.callback.as_ref().filter(|_| snapshot.iteration() >= self.next) else {
+        let Some(callback) = self
+            .callback
+            .as_ref()
+            .filter(|_| snapshot.iteration() >= self.next)
+        else {
             return Ok(false);
         };
         self.next = snapshot.iteration() + 1;
-        let Some(stats) = snapshot.stats() else { return Ok(false) };
-        let counts = (snapshot.iteration(), snapshot.evaluations(), snapshot.elapsed().as_secs_f64());
+        let Some(stats) = snapshot.stats() else {
+            return Ok(false);
+        };
+        let counts = (
+            snapshot.iteration(),
+            snapshot.evaluations(),
+            snapshot.elapsed().as_secs_f64(),
+        );
         let state = (
             counts.0,
             counts.1,
@@ -62,11 +72,13 @@ impl Observer for Watcher {
 }
 
 pub fn time_limit(seconds: Option<f64>) -> PyResult<Option<Duration>> {
-    let limit =
-        |seconds: f64| (seconds > 0.0).then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+    let limit = |seconds: f64| {
+        (seconds > 0.0).then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+    };
     seconds
         .map(|seconds| {
-            limit(seconds).ok_or_else(|| refusal("`time_limit` must be a number of seconds above 0"))
+            limit(seconds)
+                .ok_or_else(|| refusal("`time_limit` must be a number of seconds above 0"))
         })
         .transpose()
 }
@@ -79,9 +91,11 @@ pub fn count(name: &str, value: Option<&Bound<'_, PyAny>>, least: u64) -> PyResu
         .ok()
         .or_else(|| evodoku::parse_count(&value.to_string()))
         .filter(|&number| number >= least);
-    number
-        .map(Some)
-        .ok_or_else(|| refusal(format!("`{name}` must be a whole number from {least} up, not {value}")))
+    number.map(Some).ok_or_else(|| {
+        refusal(format!(
+            "`{name}` must be a whole number from {least} up, not {value}"
+        ))
+    })
 }
 
 type Count<'py> = Option<Bound<'py, PyAny>>;
@@ -98,11 +112,18 @@ pub fn solve(
     callback: Option<Py<PyAny>>,
 ) -> PyResult<(String, String)> {
     let ((method, preset, presolve), mut budget) = (choices, Budget::default());
-    (budget.time_limit, budget.max_evals) =
-        (time_limit(limits.0)?, count("max_evals", limits.1.as_ref(), 1)?);
-    (budget.max_iters, budget.max_stale) =
-        (count("max_iters", limits.2.as_ref(), 0)?, count("max_stale", limits.3.as_ref(), 1)?);
-    let mut builder = evodoku::method(&method).map_err(refusal)?.solver().budget(budget);
+    (budget.time_limit, budget.max_evals) = (
+        time_limit(limits.0)?,
+        count("max_evals", limits.1.as_ref(), 1)?,
+    );
+    (budget.max_iters, budget.max_stale) = (
+        count("max_iters", limits.2.as_ref(), 0)?,
+        count("max_stale", limits.3.as_ref(), 1)?,
+    );
+    let mut builder = evodoku::method(&method)
+        .map_err(refusal)?
+        .solver()
+        .budget(budget);
     if let Some(preset) = preset {
         builder = builder.preset(preset);
     }
@@ -114,19 +135,35 @@ pub fn solve(
         .fold(builder, |builder, (key, value)| builder.param(key, value))
         .build()
         .map_err(refusal)?;
-    let (puzzle, seed) = (&puzzle.0, count("seed", seed.as_ref(), 0)?.unwrap_or_else(evodoku::draw_seed));
+    let (puzzle, seed) = (
+        &puzzle.0,
+        count("seed", seed.as_ref(), 0)?.unwrap_or_else(evodoku::draw_seed),
+    );
 
     // The watcher can see to signals itself, unless one iteration may take long.
-    let has_short_steps =
-        puzzle.givens().shape().size() <= 9 || solver.method().is_metaheuristic() && method != "hyper";
+    let has_short_steps = puzzle.givens().shape().size() <= 9
+        || solver.method().is_metaheuristic() && method != "hyper";
     let inline = has_short_steps || callback.is_some();
-    let mut watcher = Watcher { callback, next: 0, polled: Instant::now(), failure: None };
+    let mut watcher = Watcher {
+        callback,
+        next: 0,
+        polled: Instant::now(),
+        failure: None,
+    };
     let outcome = patiently(py, inline, |stop| {
-        solver.run(puzzle, seed).stop_on(stop).keep_history().observe(&mut watcher).finish()
+        solver
+            .run(puzzle, seed)
+            .stop_on(stop)
+            .keep_history()
+            .observe(&mut watcher)
+            .finish()
     })?;
     let outcome = watcher.failure.map_or(outcome.map_err(refusal), Err)?;
     let record = serde_json::to_string(&Record::new(puzzle.name(), &solver, &outcome));
-    Ok((record.map_err(refusal)?, serde_json::to_string(&outcome.history).map_err(refusal)?))
+    Ok((
+        record.map_err(refusal)?,
+        serde_json::to_string(&outcome.history).map_err(refusal)?,
+    ))
 }
 
 #[pyfunction]

@@ -29,9 +29,12 @@ pub fn patiently<T: Send>(
                 work(stop)
             });
             while ended.recv_timeout(POLL) == Err(RecvTimeoutError::Timeout) {
-                Python::attach(|py| py.check_signals()).inspect_err(|_| stop.store(true, Relaxed))?;
+                Python::attach(|py| py.check_signals())
+                    .inspect_err(|_| stop.store(true, Relaxed))?;
             }
-            Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            Ok(worker
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })
     })
 }

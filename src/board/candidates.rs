@@ -12,7 +12,10 @@ pub(crate) struct Candidates {
 impl Candidates {
     /// Every blank cell may take every value.
     pub fn unrestricted(grid: Grid) -> Self {
-        Self { grid, values: Vec::new() }
+        Self {
+            grid,
+            values: Vec::new(),
+        }
     }
 
     fn values_mut(&mut self) -> &mut [Values] {
@@ -40,19 +43,30 @@ impl Candidates {
     }
 
     pub fn of(&self, cell: usize) -> Values {
-        let unrestricted =
-            || if self.grid.cells()[cell] == 0 { Values::all(self.shape().size()) } else { Values::NONE };
+        let unrestricted = || {
+            if self.grid.cells()[cell] == 0 {
+                Values::all(self.shape().size())
+            } else {
+                Values::NONE
+            }
+        };
         self.values.get(cell).copied().unwrap_or_else(unrestricted)
     }
 
     /// The blank cells of `unit`.
     pub fn free_cells(&self, unit: usize) -> impl Iterator<Item = usize> + Clone {
-        self.shape().cells_of(unit).filter(|&cell| self.grid.cells()[cell] == 0)
+        self.shape()
+            .cells_of(unit)
+            .filter(|&cell| self.grid.cells()[cell] == 0)
     }
 
     /// The values that `unit` lacks.
     pub fn missing(&self, unit: usize) -> Values {
-        let held = self.shape().cells_of(unit).map(|cell| self.grid.cells()[cell]).collect();
+        let held = self
+            .shape()
+            .cells_of(unit)
+            .map(|cell| self.grid.cells()[cell])
+            .collect();
         Values::all(self.shape().size()) - held
     }
 
@@ -62,7 +76,9 @@ impl Candidates {
         self.grid.cells_mut()[cell] = value;
         self.values_mut()[cell] = Values::NONE;
         for unit in shape.units_of(cell) {
-            shape.cells_of(unit).for_each(|peer| self.values[peer] -= Values::only(value));
+            shape
+                .cells_of(unit)
+                .for_each(|peer| self.values[peer] -= Values::only(value));
         }
     }
 
@@ -77,8 +93,15 @@ impl Candidates {
     /// in the order of [`free_cells`](Self::free_cells). `None` proves the puzzle unsolvable.
     pub fn arrange(&self, unit: usize) -> Option<Vec<u8>> {
         let missing = self.missing(unit);
-        let options: Vec<Values> = self.free_cells(unit).map(|cell| self.of(cell) & missing).collect();
-        let mut matching = Matching { options, holder: [None; Shape::MAX_SIZE + 1], unheld: missing };
+        let options: Vec<Values> = self
+            .free_cells(unit)
+            .map(|cell| self.of(cell) & missing)
+            .collect();
+        let mut matching = Matching {
+            options,
+            holder: [None; Shape::MAX_SIZE + 1],
+            unheld: missing,
+        };
         let mut arrangement = vec![0; matching.options.len()];
         if !(0..arrangement.len()).all(|slot| matching.seat(slot, &mut missing.clone())) {
             return None;
@@ -100,11 +123,14 @@ struct Matching {
 impl Matching {
     /// Gives `slot` a value, moving other cells along if need be.
     fn seat(&mut self, slot: usize, unvisited: &mut Values) -> bool {
-        while let Some(value) =
-            (self.options[slot] & self.unheld).first().or((self.options[slot] & *unvisited).first())
+        while let Some(value) = (self.options[slot] & self.unheld)
+            .first()
+            .or((self.options[slot] & *unvisited).first())
         {
             *unvisited -= Values::only(value);
-            if self.holder[usize::from(value)].is_none_or(|other| self.seat(other.into(), unvisited)) {
+            if self.holder[usize::from(value)]
+                .is_none_or(|other| self.seat(other.into(), unvisited))
+            {
                 self.holder[usize::from(value)] = Some(slot as u8);
                 self.unheld -= Values::only(value);
                 return true;

@@ -10,7 +10,10 @@ pub struct Grid {
 
 impl Clone for Grid {
     fn clone(&self) -> Self {
-        Self { shape: self.shape, cells: self.cells.clone() }
+        Self {
+            shape: self.shape,
+            cells: self.cells.clone(),
+        }
     }
 
     /// It reuses the cells, which a derived one would not.
@@ -26,20 +29,27 @@ impl Grid {
         let size = shape.size();
         if cells.len() != shape.area() {
             let (area, count) = (shape.area(), cells.len());
-            return Err(Error::Input(format!("a board with {shape} boxes has {area} cells, not {count}")));
+            return Err(Error::Input(format!(
+                "a board with {shape} boxes has {area} cells, not {count}"
+            )));
         }
         if usize::from(cells.iter().fold(0, |most, &value| value.max(most))) > size
             && let Some(cell) = cells.iter().position(|&value| usize::from(value) > size)
         {
             let (name, value) = (shape.cell_name(cell), cells[cell]);
-            return Err(Error::Input(format!("{name} holds {value}, too large for a {size}×{size} board")));
+            return Err(Error::Input(format!(
+                "{name} holds {value}, too large for a {size}×{size} board"
+            )));
         }
         Ok(Self { shape, cells })
     }
 
     /// A grid of blanks.
     pub fn empty(shape: Shape) -> Self {
-        Self { shape, cells: vec![0; shape.area()] }
+        Self {
+            shape,
+            cells: vec![0; shape.area()],
+        }
     }
 
     /// The geometry of the board.
@@ -54,12 +64,19 @@ impl Grid {
 
     /// The number of blank cells.
     pub fn blanks(&self) -> usize {
-        self.cells.iter().map(|&value| u16::from(value == 0)).sum::<u16>().into()
+        self.cells
+            .iter()
+            .map(|&value| u16::from(value == 0))
+            .sum::<u16>()
+            .into()
     }
 
     /// The values missing from each row, column and box, summed: one yardstick for all methods.
     pub fn conflicts(&self) -> usize {
-        self.unit_values().iter().map(|held| self.shape.size() - held.len()).sum()
+        self.unit_values()
+            .iter()
+            .map(|held| self.shape.size() - held.len())
+            .sum()
     }
 
     /// For each cell, whether another cell of its row, column or box holds the same value.
@@ -73,7 +90,9 @@ impl Grid {
     pub fn candidates(&self) -> Vec<Vec<u8>> {
         let mut board = super::Candidates::unrestricted(self.clone());
         board.restrict();
-        (0..self.cells.len()).map(|cell| board.of(cell).iter().collect()).collect()
+        (0..self.cells.len())
+            .map(|cell| board.of(cell).iter().collect())
+            .collect()
     }
 
     pub(crate) fn cells_mut(&mut self) -> &mut [u8] {
@@ -82,20 +101,28 @@ impl Grid {
 
     /// The values that each unit holds.
     pub(crate) fn unit_values(&self) -> Vec<Values> {
-        let held = |unit| self.shape.cells_of(unit).map(|cell| self.cells[cell]).collect();
+        let held = |unit| {
+            self.shape
+                .cells_of(unit)
+                .map(|cell| self.cells[cell])
+                .collect()
+        };
         self.shape.units().map(held).collect()
     }
 
     /// A quick look that rules out a clash on a 9×9, where it would cost as much as the solving to name one.
     pub(super) fn may_clash(&self) -> bool {
-        let Ok(cells) = <&[u8; 81]>::try_from(&self.cells[..]) else { return true };
+        let Ok(cells) = <&[u8; 81]>::try_from(&self.cells[..]) else {
+            return true;
+        };
         let (mut columns, mut boxes, mut repeats) = ([0_u32; 9], [0_u32; 9], 0);
         for (row, values) in cells.as_chunks::<9>().0.iter().enumerate() {
             let mut seen = 0;
             for (column, &value) in values.iter().enumerate() {
                 let (bit, in_box) = (1 << (value % 32), &mut boxes[row / 3 * 3 + column / 3]);
                 repeats |= bit & (seen | columns[column] | *in_box);
-                (seen, columns[column], *in_box) = (seen | bit, columns[column] | bit, *in_box | bit);
+                (seen, columns[column], *in_box) =
+                    (seen | bit, columns[column] | bit, *in_box | bit);
             }
         }
         repeats > 1
@@ -105,12 +132,13 @@ impl Grid {
     pub(super) fn for_each_clash(&self, mut found: impl FnMut(usize, usize, usize)) {
         for unit in self.shape.units() {
             let mut holder = [u16::MAX; Shape::MAX_SIZE + 1];
-            self.shape.cells_of(unit).filter(|&cell| self.cells[cell] != 0).for_each(
-                |cell| match &mut holder[usize::from(self.cells[cell])] {
+            self.shape
+                .cells_of(unit)
+                .filter(|&cell| self.cells[cell] != 0)
+                .for_each(|cell| match &mut holder[usize::from(self.cells[cell])] {
                     first @ &mut u16::MAX => *first = cell as u16,
                     first => found(unit, usize::from(*first), cell),
-                },
-            );
+                });
         }
     }
 }

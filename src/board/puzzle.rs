@@ -11,8 +11,12 @@ pub struct Puzzle {
 
 /// A value in these symbols, or as a number; `.` for a blank.
 pub(crate) fn symbol(value: u8, symbols: Option<&[char]>) -> String {
-    let Some(index) = usize::from(value).checked_sub(1) else { return ".".to_owned() };
-    symbols.and_then(|symbols| symbols.get(index)).map_or_else(|| value.to_string(), char::to_string)
+    let Some(index) = usize::from(value).checked_sub(1) else {
+        return ".".to_owned();
+    };
+    symbols
+        .and_then(|symbols| symbols.get(index))
+        .map_or_else(|| value.to_string(), char::to_string)
 }
 
 impl Puzzle {
@@ -27,7 +31,12 @@ impl Puzzle {
         givens: Grid,
         symbols: Option<Box<[char]>>,
     ) -> Self {
-        Self { place, name, givens, symbols }
+        Self {
+            place,
+            name,
+            givens,
+            symbols,
+        }
     }
 
     /// The file and line that it came from, or else its name.
@@ -66,7 +75,10 @@ impl Puzzle {
         let mut more = false;
         self.givens.for_each_clash(|unit, first, second| {
             // Two cells can share a box as well as a line; that is one clash.
-            if named.iter().any(|clash| (clash.0, clash.1) == (first, second)) {
+            if named
+                .iter()
+                .any(|clash| (clash.0, clash.1) == (first, second))
+            {
                 return;
             }
             if named.len() < NAMED {
@@ -75,12 +87,17 @@ impl Puzzle {
                 more = true;
             }
         });
-        let mut text = named.into_iter().map(|clash| clash.2).reduce(|a, b| format!("{a}; {b}"))?;
+        let mut text = named
+            .into_iter()
+            .map(|clash| clash.2)
+            .reduce(|a, b| format!("{a}; {b}"))?;
         if more {
             text += "; and more";
         }
         if let Some(turned) = self.turned_boxes_fit() {
-            text += &format!(". With {turned} boxes instead of {shape} nothing clashes: try --box {turned}");
+            text += &format!(
+                ". With {turned} boxes instead of {shape} nothing clashes: try --box {turned}"
+            );
         }
         Some(text)
     }
@@ -94,7 +111,10 @@ impl Puzzle {
             _ => format!("{} and {}", shape.cell_name(first), shape.cell_name(second)),
         };
         let written = self.symbol(self.givens.cells()[first]);
-        format!("{written} is given twice in {} ({cells})", shape.unit_name(unit))
+        format!(
+            "{written} is given twice in {} ({cells})",
+            shape.unit_name(unit)
+        )
     }
 
     /// Most files do not say which way a rectangular box lies.
@@ -113,15 +133,26 @@ mod tests {
     #[test]
     fn a_clash_names_its_cells_once() {
         let clash = |text| puzzle(text).clash();
-        assert_eq!(clash("11..............").unwrap(), "1 is given twice in row 1 (columns 1 and 2)");
-        assert_eq!(clash("..3...........3.").unwrap(), "3 is given twice in column 3 (rows 1 and 4)");
-        assert_eq!(clash("2....2..........").unwrap(), "2 is given twice in box 1 (r1c1 and r2c2)");
+        assert_eq!(
+            clash("11..............").unwrap(),
+            "1 is given twice in row 1 (columns 1 and 2)"
+        );
+        assert_eq!(
+            clash("..3...........3.").unwrap(),
+            "3 is given twice in column 3 (rows 1 and 4)"
+        );
+        assert_eq!(
+            clash("2....2..........").unwrap(),
+            "2 is given twice in box 1 (r1c1 and r2c2)"
+        );
         assert_eq!(clash("12.............."), None);
     }
 
     #[test]
     fn a_clash_that_other_boxes_avoid_says_so() {
-        let clash = puzzle("1.......1...........................").clash().unwrap();
+        let clash = puzzle("1.......1...........................")
+            .clash()
+            .unwrap();
         assert!(clash.ends_with("try --box 3x2"), "{clash}");
     }
 }

@@ -29,17 +29,24 @@ impl Shape {
                 "{box_rows}x{box_columns} boxes make a board past the limit of 121×121"
             )));
         }
-        Ok(Self { box_rows: box_rows as u8, box_columns: box_columns as u8 })
+        Ok(Self {
+            box_rows: box_rows as u8,
+            box_columns: box_columns as u8,
+        })
     }
 
     /// The usual board of this side: boxes as square as possible, and no taller than wide.
     pub fn of_size(size: usize) -> Result<Self, Error> {
         if !(4..=Self::MAX_SIZE).contains(&size) {
-            return Err(Error::Input(format!("a {size}×{size} board is outside the limits, 4×4 to 121×121")));
+            return Err(Error::Input(format!(
+                "a {size}×{size} board is outside the limits, 4×4 to 121×121"
+            )));
         }
         match (2..=size.isqrt()).rfind(|&rows| size.is_multiple_of(rows)) {
             Some(rows) => Self::new(rows, size / rows),
-            None => Err(Error::Input(format!("a {size}×{size} board cannot be divided into boxes"))),
+            None => Err(Error::Input(format!(
+                "a {size}×{size} board cannot be divided into boxes"
+            ))),
         }
     }
 
@@ -72,7 +79,11 @@ impl Shape {
         let size = self.size();
         let (row, column) = (cell / size, cell % size);
         let band = row / self.box_rows();
-        [row, size + column, 2 * size + band * self.box_rows() + column / self.box_columns()]
+        [
+            row,
+            size + column,
+            2 * size + band * self.box_rows() + column / self.box_columns(),
+        ]
     }
 
     /// The cells of `unit`, in row order.
@@ -93,7 +104,11 @@ impl Shape {
 
     /// A unit as people name it, counting from 1.
     pub(crate) fn unit_name(self, unit: usize) -> String {
-        format!("{} {}", ["row", "column", "box"][unit / self.size()], unit % self.size() + 1)
+        format!(
+            "{} {}",
+            ["row", "column", "box"][unit / self.size()],
+            unit % self.size() + 1
+        )
     }
 
     /// A cell as players name it: `r2c7`.
@@ -117,7 +132,9 @@ impl FromStr for Shape {
         let sides = text.split_once(['x', 'X', '×']);
         match sides.map(|(rows, columns)| (rows.trim().parse(), columns.trim().parse())) {
             Some((Ok(rows), Ok(columns))) => Self::new(rows, columns),
-            _ => Err(Error::Input(format!("{text:?} is not a box shape; write rows by columns, as in 2x3"))),
+            _ => Err(Error::Input(format!(
+                "{text:?} is not a box shape; write rows by columns, as in 2x3"
+            ))),
         }
     }
 }
@@ -146,10 +163,16 @@ mod tests {
     fn units_and_cells_agree() {
         for shape in ["2x3", "3x2", "3x3", "2x5"].map(|text| text.parse::<Shape>().unwrap()) {
             for unit in shape.units() {
-                let holders = (0..shape.area()).filter(|&cell| shape.units_of(cell).contains(&unit));
+                let holders =
+                    (0..shape.area()).filter(|&cell| shape.units_of(cell).contains(&unit));
                 assert!(shape.cells_of(unit).eq(holders), "{shape} unit {unit}");
             }
         }
-        assert!(Shape::new(2, 3).unwrap().cells_of(15).eq([15, 16, 17, 21, 22, 23]));
+        assert!(
+            Shape::new(2, 3)
+                .unwrap()
+                .cells_of(15)
+                .eq([15, 16, 17, 21, 22, 23])
+        );
     }
 }

@@ -55,7 +55,9 @@ impl Values {
 
 impl FromIterator<u8> for Values {
     fn from_iter<I: IntoIterator<Item = u8>>(values: I) -> Self {
-        values.into_iter().fold(Self::NONE, |set, value| set | Self::only(value))
+        values
+            .into_iter()
+            .fold(Self::NONE, |set, value| set | Self::only(value))
     }
 }
 

@@ -12,7 +12,9 @@ pub fn verify(givens: &Grid, answer: &Grid) -> bool {
         .cells()
         .iter()
         .zip(cells)
-        .fold(true, |kept, (&given, &value)| kept & ((given == 0) | (given == value)));
+        .fold(true, |kept, (&given, &value)| {
+            kept & ((given == 0) | (given == value))
+        });
     // With narrow sets and the sides as constants, the compiler unrolls the commonest case.
     answer.shape() == shape
         && kept
@@ -27,19 +29,25 @@ fn units_are_whole<Set, const MOST: usize>(cells: &[u8], height: usize, width: u
 where
     Set: Copy + Eq + From<u8> + Shl<u8, Output = Set> + BitOr<Output = Set>,
 {
-    let (size, none, only) = (height * width, Set::from(0), |value: u8| Set::from(1) << value);
+    let (size, none, only) = (height * width, Set::from(0), |value: u8| {
+        Set::from(1) << value
+    });
     let [mut rows, mut columns, mut boxes] = [[none; MOST]; 3];
     for (row, values) in cells.chunks_exact(size).enumerate() {
         for (column, &value) in values.iter().enumerate() {
-            for seen in
-                [&mut rows[row], &mut columns[column], &mut boxes[row / height * height + column / width]]
-            {
+            for seen in [
+                &mut rows[row],
+                &mut columns[column],
+                &mut boxes[row / height * height + column / width],
+            ] {
                 *seen = *seen | only(value);
             }
         }
     }
     let all = (1..=size as u8).fold(none, |all, value| all | only(value));
-    [rows, columns, boxes].iter().all(|units| units[..size].iter().all(|&seen| seen == all))
+    [rows, columns, boxes]
+        .iter()
+        .all(|units| units[..size].iter().all(|&seen| seen == all))
 }
 
 #[cfg(test)]

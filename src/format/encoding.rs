@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
-use encoding_rs::{BIG5, Decoder, EUC_KR, GBK, IBM866, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    BIG5, Decoder, EUC_KR, GBK, IBM866, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252,
+};
 
 pub type Bytes<'a> = Box<dyn BufRead + Send + 'a>;
 
@@ -21,7 +23,10 @@ pub fn narrowed<'a>(head: &[u8], input: Bytes<'a>) -> Bytes<'a> {
         [0xFE, 0xFF, ..] | [0, 1..=255, 0, 1..=255] => UTF_16BE,
         _ => return input,
     };
-    Box::new(BufReader::new(Narrowed { input, decoder: Some(encoding.new_decoder()) }))
+    Box::new(BufReader::new(Narrowed {
+        input,
+        decoder: Some(encoding.new_decoder()),
+    }))
 }
 
 struct Narrowed<'a> {
@@ -51,19 +56,29 @@ impl Read for Narrowed<'_> {
 pub fn decoded(bytes: Vec<u8>) -> String {
     String::from_utf8(bytes).unwrap_or_else(|error| {
         let read = |page: &'static encoding_rs::Encoding| {
-            page.decode_without_bom_handling(error.as_bytes()).0.into_owned()
+            page.decode_without_bom_handling(error.as_bytes())
+                .0
+                .into_owned()
         };
-        let has_words = error.as_bytes().windows(3).any(|run| run.iter().all(u8::is_ascii_lowercase));
+        let has_words = error
+            .as_bytes()
+            .windows(3)
+            .any(|run| run.iter().all(u8::is_ascii_lowercase));
         let pages = [WINDOWS_1252, SHIFT_JIS, GBK, BIG5, EUC_KR, IBM866]
             .into_iter()
             .filter(|&page| page != IBM866 || !has_words);
-        pages.map(read).find(|text| plain(text).is_ascii()).unwrap_or_else(|| read(WINDOWS_1252))
+        pages
+            .map(read)
+            .find(|text| plain(text).is_ascii())
+            .unwrap_or_else(|| read(WINDOWS_1252))
     })
 }
 
 /// `text` with full-width forms, drawn frames and typographic marks as their ASCII likes.
 pub fn plain(text: &str) -> Cow<'_, str> {
-    let from = |symbol: char, first: char, like: u8| char::from(like + (symbol as u32 - first as u32) as u8);
+    let from = |symbol: char, first: char, like: u8| {
+        char::from(like + (symbol as u32 - first as u32) as u8)
+    };
     let like = |symbol: char| {
         Some(match symbol {
             '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => return None,
@@ -73,7 +88,9 @@ pub fn plain(text: &str) -> Cow<'_, str> {
             '०'..='९' => from(symbol, '०', b'0'),
             '│' | '┃' | '║' | '¦' | '┆' | '┇' | '┊' | '┋' | '╎' | '╏' => '|',
             '─'..='╿' => '=',
-            '·' | '•' | '∙' | '⋅' | '・' | '。' | '□' | '■' | '○' | '◯' | '×' => '.',
+            '·' | '•' | '∙' | '⋅' | '・' | '。' | '□' | '■' | '○' | '◯' | '×' => {
+                '.'
+            }
             '‐'..='―' | '−' => '-',
             '‘' | '’' => '\'',
             '“' | '”' => '"',
@@ -85,7 +102,11 @@ pub fn plain(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         text.into()
     } else {
-        text.chars().filter_map(like).collect::<String>().replace('…', "...").into()
+        text.chars()
+            .filter_map(like)
+            .collect::<String>()
+            .replace('…', "...")
+            .into()
     }
 }
 
@@ -96,12 +117,18 @@ pub fn read_text(path: &std::path::Path) -> Result<String, crate::Error> {
     let read = || {
         let (head, input) = peek(Box::new(BufReader::new(std::fs::File::open(path)?)))?;
         let mut bytes = Vec::new();
-        match narrowed(&head, input).take(LIMIT + 1).read_to_end(&mut bytes)? as u64 {
-            ..=LIMIT => {
-                Ok(decoded(bytes).trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
-            }
+        match narrowed(&head, input)
+            .take(LIMIT + 1)
+            .read_to_end(&mut bytes)? as u64
+        {
+            ..=LIMIT => Ok(decoded(bytes)
+                .trim_start_matches('\u{feff}')
+                .replace("\r\n", "\n")
+                .replace('\r', "\n")),
             _ => Err(io::Error::other("it is past the limit of 16 MiB")),
         }
     };
-    read().map_err(|error| crate::Error::Input(format!("{}: cannot read it: {error}", path.display())))
+    read().map_err(|error| {
+        crate::Error::Input(format!("{}: cannot read it: {error}", path.display()))
+    })
 }

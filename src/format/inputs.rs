@@ -37,7 +37,11 @@ impl Inputs {
     /// The same, with paths and names relative to `base`.
     pub(crate) fn within(base: &Path, arguments: &[impl AsRef<OsStr>]) -> Result<Self, Error> {
         let file = |path: PathBuf| {
-            let name = path.strip_prefix(base).unwrap_or(&path).to_string_lossy().into_owned();
+            let name = path
+                .strip_prefix(base)
+                .unwrap_or(&path)
+                .to_string_lossy()
+                .into_owned();
             Input::File(path, name)
         };
         let mut inputs = Vec::new();
@@ -64,7 +68,10 @@ impl Inputs {
                 }
             }
         }
-        Ok(Self { inputs, hints: Hints::default() })
+        Ok(Self {
+            inputs,
+            hints: Hints::default(),
+        })
     }
 
     /// Settles the box shape or the symbols.
@@ -75,7 +82,9 @@ impl Inputs {
 
     /// Whether one of them is standard input.
     pub fn reads_stdin(&self) -> bool {
-        self.inputs.iter().any(|input| matches!(input, Input::Stdin))
+        self.inputs
+            .iter()
+            .any(|input| matches!(input, Input::Stdin))
     }
 
     /// The files that will be read.
@@ -90,20 +99,28 @@ impl Inputs {
 
     /// Streams the puzzles. An entry that cannot be read is an error in its place.
     pub fn entries(self) -> impl Iterator<Item = Result<Puzzle, ReadError>> + Send {
-        self.inputs.into_iter().flat_map(move |input| -> Box<dyn Iterator<Item = Entry> + Send> {
-            let reader = match input {
-                Input::Sample(puzzle) => {
-                    return Box::new(std::iter::once(reshaped(puzzle, self.hints.shape)));
-                }
-                Input::Stdin => Reader::new(BufReader::with_capacity(1 << 16, io::stdin()), "stdin"),
-                Input::Typed(text) => Reader::new(Cursor::new(text), "argument"),
-                Input::File(path, name) => {
-                    let length = path.metadata().map_or(0, |about| about.len());
-                    Reader::new(BufReader::with_capacity(1 << 16, Unopened(path, None)), name).length(length)
-                }
-            };
-            Box::new(reader.hints(self.hints.clone()))
-        })
+        self.inputs
+            .into_iter()
+            .flat_map(move |input| -> Box<dyn Iterator<Item = Entry> + Send> {
+                let reader = match input {
+                    Input::Sample(puzzle) => {
+                        return Box::new(std::iter::once(reshaped(puzzle, self.hints.shape)));
+                    }
+                    Input::Stdin => {
+                        Reader::new(BufReader::with_capacity(1 << 16, io::stdin()), "stdin")
+                    }
+                    Input::Typed(text) => Reader::new(Cursor::new(text), "argument"),
+                    Input::File(path, name) => {
+                        let length = path.metadata().map_or(0, |about| about.len());
+                        Reader::new(
+                            BufReader::with_capacity(1 << 16, Unopened(path, None)),
+                            name,
+                        )
+                        .length(length)
+                    }
+                };
+                Box::new(reader.hints(self.hints.clone()))
+            })
     }
 }
 
@@ -120,24 +137,34 @@ impl io::Read for Unopened {
 }
 
 fn reshaped(puzzle: Puzzle, shape: Option<Shape>) -> Entry {
-    let Some(shape) = shape else { return Ok(puzzle) };
+    let Some(shape) = shape else {
+        return Ok(puzzle);
+    };
     match Grid::new(shape, puzzle.givens().cells().to_vec()) {
         Ok(givens) => Ok(Puzzle::new(puzzle.name(), givens)),
-        Err(error) => Err(ReadError { place: puzzle.name().to_owned(), reason: error.to_string() }),
+        Err(error) => Err(ReadError {
+            place: puzzle.name().to_owned(),
+            reason: error.to_string(),
+        }),
     }
 }
 
 /// Whether an argument that is no file was meant as a puzzle: it is long, and mostly not letters.
 fn looks_typed(text: &str) -> bool {
-    let plain = text.chars().filter(|symbol| !symbol.is_alphabetic()).count();
+    let plain = text
+        .chars()
+        .filter(|symbol| !symbol.is_alphabetic())
+        .count();
     text.len() >= 16 && !text.contains('/') && (plain * 4 >= text.len() * 3 || text.len() >= 81)
 }
 
 /// The files in a folder and below it, hidden ones aside, with `2` before `10`.
 fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Error> {
-    let listing = folder.read_dir().and_then(Iterator::collect::<io::Result<Vec<_>>>);
-    let mut entries =
-        listing.map_err(|error| Error::Input(format!("{}: cannot read it: {error}", folder.display())))?;
+    let listing = folder
+        .read_dir()
+        .and_then(Iterator::collect::<io::Result<Vec<_>>>);
+    let mut entries = listing
+        .map_err(|error| Error::Input(format!("{}: cannot read it: {error}", folder.display())))?;
     entries.retain(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
     entries.sort_by_cached_key(|entry| natural_key(&entry.file_name().to_string_lossy()));
     let mut files = Vec::new();
@@ -154,7 +181,18 @@ fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Error> {
 
 /// A key that sorts file names as folders are read, with `2` before `10`.
 pub fn natural_key(name: &str) -> impl Ord + use<> {
-    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.to_vec()))
-        .collect::<Vec<_>>()
+    let runs = name
+        .as_bytes()
+        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    runs.map(|run| {
+        (
+            if run[0].is_ascii_digit() {
+                run.len()
+            } else {
+                usize::MAX
+            },
+            run.to_vec(),
+        )
+    })
+    .collect::<Vec<_>>()
 }

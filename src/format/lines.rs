@@ -50,7 +50,9 @@ impl<'a> Lines<'a> {
                     self.ahead.push_back(line);
                 }
                 Ok(None) => self.ended = true,
-                Err(error) => (self.ended, self.failure) = (true, Some((self.read + 1, error.to_string()))),
+                Err(error) => {
+                    (self.ended, self.failure) = (true, Some((self.read + 1, error.to_string())))
+                }
             }
         }
         self.ahead.get(distance)
@@ -99,11 +101,16 @@ impl<'a> Lines<'a> {
             let buffer = &buffer[..buffer.len().min(1 << 16)];
             let end = memchr::memchr3(b'\n', b'\r', 0, buffer);
             bytes.extend_from_slice(&buffer[..end.unwrap_or(buffer.len())]);
-            let (closer, used) = (end.map(|end| buffer[end]), end.map_or(buffer.len(), |end| end + 1));
+            let (closer, used) = (
+                end.map(|end| buffer[end]),
+                end.map_or(buffer.len(), |end| end + 1),
+            );
             self.input.consume(used);
             self.after_return = closer == Some(b'\r');
             if closer == Some(0) {
-                return Err(io::Error::other("this is neither text nor an xlsx or ods workbook"));
+                return Err(io::Error::other(
+                    "this is neither text nor an xlsx or ods workbook",
+                ));
             }
             if closer.is_some() || used == 0 {
                 break false;
@@ -122,6 +129,10 @@ impl<'a> Lines<'a> {
             bytes.drain(..3);
         }
         bytes.pop_if(|last| *last == 0x1A);
-        Ok(Some(Line { number, text: decoded(bytes), cut }))
+        Ok(Some(Line {
+            number,
+            text: decoded(bytes),
+            cut,
+        }))
     }
 }

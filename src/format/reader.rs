@@ -38,7 +38,10 @@ impl Hints {
     /// for each value, in order.
     pub fn new(shape: Option<Shape>, symbols: Option<&str>) -> Result<Self, Error> {
         let symbols = symbols.map(|text| {
-            encoding::plain(text).chars().map(|symbol| symbol.to_ascii_uppercase()).collect::<Vec<_>>()
+            encoding::plain(text)
+                .chars()
+                .map(|symbol| symbol.to_ascii_uppercase())
+                .collect::<Vec<_>>()
         });
         if let Some(symbols) = &symbols {
             let unfit = |(index, symbol): (usize, &char)| {
@@ -120,7 +123,8 @@ impl<'a> Reader<'a> {
     }
 
     fn open(&mut self, input: Bytes<'a>) -> Result<(), String> {
-        let (head, input) = encoding::peek(input).map_err(|error| format!("cannot read it: {error}"))?;
+        let (head, input) =
+            encoding::peek(input).map_err(|error| format!("cannot read it: {error}"))?;
         match head[..] {
             [b'P', b'K', 3, 4] => self.sheets = workbook::sheets(input, self.source.length)?,
             [0xD0, 0xCF, 0x11, 0xE0] => {
@@ -145,22 +149,36 @@ impl<'a> Reader<'a> {
         } else if source.lines.peek(0).is_some() {
             if !text::read_bare_line(source, &mut self.context) {
                 // A record of a table may start with anything.
-                self.document =
-                    if self.context.is_in_table(source) { None } else { tree::Document::start(source) };
+                self.document = if self.context.is_in_table(source) {
+                    None
+                } else {
+                    tree::Document::start(source)
+                };
                 if self.document.is_none() {
                     text::read(source, &mut self.context);
                 }
             }
         } else if let Some((line, reason)) = source.lines.failure.take() {
-            source.found.push_back(Entry { line, name: None, reading: Err(reason) });
+            source.found.push_back(Entry {
+                line,
+                name: None,
+                reading: Err(reason),
+            });
         } else if let Some(sheet) = self.sheets.pop_front() {
-            (source.lines, self.sheet) =
-                (Lines::new(Box::new(io::Cursor::new(sheet.text))), format!("[{}]", sheet.name));
+            (source.lines, self.sheet) = (
+                Lines::new(Box::new(io::Cursor::new(sheet.text))),
+                format!("[{}]", sheet.name),
+            );
             self.context = text::Context::of_sheet(&sheet.name, source.begun);
         } else if let Some(input) = self.unopened.take() {
-            self.open(input).unwrap_or_else(|reason| self.source.lines.abandon(1, reason));
+            self.open(input)
+                .unwrap_or_else(|reason| self.source.lines.abandon(1, reason));
         } else if !source.begun {
-            source.found.push_back(Entry { line: 1, name: None, reading: Err("no puzzle found".into()) });
+            source.found.push_back(Entry {
+                line: 1,
+                name: None,
+                reading: Err("no puzzle found".into()),
+            });
         } else {
             return false;
         }
@@ -173,7 +191,11 @@ impl Iterator for Reader<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.source.found.is_empty() && self.advance() {}
-        let Entry { line, name, reading } = self.source.found.pop_front()?;
+        let Entry {
+            line,
+            name,
+            reading,
+        } = self.source.found.pop_front()?;
         self.source.begun = true;
         let mut place = String::with_capacity(self.name.len() + self.sheet.len() + 12);
         place.extend([&self.name, &self.sheet, ":"]);

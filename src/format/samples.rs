@@ -23,9 +23,18 @@ pub fn sample_names() -> impl Iterator<Item = &'static str> {
 
 /// The sample that the command line calls `sample:NAME`.
 pub fn sample(name: &str) -> Result<Puzzle, Error> {
-    let text = SAMPLES.iter().find(|sample| sample.0 == name).map(|sample| sample.1);
+    let text = SAMPLES
+        .iter()
+        .find(|sample| sample.0 == name)
+        .map(|sample| sample.1);
     match text.and_then(|text| Reader::new(text.as_bytes(), name).next()?.ok()) {
-        Some(puzzle) => Ok(Puzzle::new(format!("sample:{name}"), puzzle.givens().clone())),
-        None => Err(Error::Input(format!("there is no sample `{name}`; {}", suggest(name, sample_names())))),
+        Some(puzzle) => Ok(Puzzle::new(
+            format!("sample:{name}"),
+            puzzle.givens().clone(),
+        )),
+        None => Err(Error::Input(format!(
+            "there is no sample `{name}`; {}",
+            suggest(name, sample_names())
+        ))),
     }
 }

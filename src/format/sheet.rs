@@ -21,10 +21,21 @@ pub fn svg(puzzles: &[Puzzle], answers: &[Grid]) -> String {
         let (givens, shape) = (puzzle.givens(), puzzle.givens().shape());
         let (size, cell) = (shape.size(), SIDE / shape.size() as f64);
         let name = printable(puzzle.name()).replace(['\u{fffe}', '\u{ffff}'], "");
-        let _ = writeln!(svg, "<g transform=\"translate({MARGIN} {})\">", MARGIN + pitch * index as f64);
-        let _ = writeln!(svg, "<text y=\"-4\" font-size=\"4.5\">{}</text>", quick_xml::escape::escape(name));
+        let _ = writeln!(
+            svg,
+            "<g transform=\"translate({MARGIN} {})\">",
+            MARGIN + pitch * index as f64
+        );
+        let _ = writeln!(
+            svg,
+            "<text y=\"-4\" font-size=\"4.5\">{}</text>",
+            quick_xml::escape::escape(name)
+        );
         for line in 0..=size {
-            let (at, width) = (line as f64 * cell, |side: usize| if line % side == 0 { 0.8 } else { 0.2 });
+            let (at, width) = (
+                line as f64 * cell,
+                |side: usize| if line % side == 0 { 0.8 } else { 0.2 },
+            );
             for (path, side) in [
                 (format!("M0 {at:.2}H{SIDE}"), shape.box_rows()),
                 (format!("M{at:.2} 0V{SIDE}"), shape.box_columns()),
@@ -41,12 +52,28 @@ pub fn svg(puzzles: &[Puzzle], answers: &[Grid]) -> String {
             "<g text-anchor=\"middle\" font-size=\"{:.2}\">",
             cell * if size > 99 { 0.45 } else { 0.6 }
         );
-        for (place, &value) in
-            answers.get(index).unwrap_or(givens).cells().iter().enumerate().filter(|pair| *pair.1 > 0)
+        for (place, &value) in answers
+            .get(index)
+            .unwrap_or(givens)
+            .cells()
+            .iter()
+            .enumerate()
+            .filter(|pair| *pair.1 > 0)
         {
-            let (x, y) = (((place % size) as f64 + 0.5) * cell, ((place / size) as f64 + 0.71) * cell);
-            let style = if givens.cells().get(place) == Some(&0) { " fill=\"#0072b2\"" } else { "" };
-            let _ = writeln!(svg, "<text x=\"{x:.2}\" y=\"{y:.2}\"{style}>{}</text>", puzzle.symbol(value));
+            let (x, y) = (
+                ((place % size) as f64 + 0.5) * cell,
+                ((place / size) as f64 + 0.71) * cell,
+            );
+            let style = if givens.cells().get(place) == Some(&0) {
+                " fill=\"#0072b2\""
+            } else {
+                ""
+            };
+            let _ = writeln!(
+                svg,
+                "<text x=\"{x:.2}\" y=\"{y:.2}\"{style}>{}</text>",
+                puzzle.symbol(value)
+            );
         }
         svg += "</g></g>\n";
     }

@@ -24,7 +24,8 @@ pub fn is_area(count: usize) -> bool {
 }
 
 pub fn is_side(count: usize) -> bool {
-    (4..=Shape::MAX_SIZE).contains(&count) && (2..=count.isqrt()).any(|rows| count.is_multiple_of(rows))
+    (4..=Shape::MAX_SIZE).contains(&count)
+        && (2..=count.isqrt()).any(|rows| count.is_multiple_of(rows))
 }
 
 /// The board for `count` cells: `wanted` if given, else `hinted` if it fits, else the usual one.
@@ -32,16 +33,20 @@ fn shape_of(count: usize, wanted: Option<Shape>, hinted: Option<Shape>) -> Resul
     let side = count.isqrt();
     match wanted {
         Some(shape) if shape.area() == count => Ok(shape),
-        Some(shape) => {
-            Err(format!("there are {count} cells, but {shape} boxes make a board of {}", shape.area()))
-        }
+        Some(shape) => Err(format!(
+            "there are {count} cells, but {shape} boxes make a board of {}",
+            shape.area()
+        )),
         None if side * side != count => {
-            let nearest =
-                [16_usize, 36, 81, 144, 256, 625].into_iter().find(|area| area.abs_diff(count) * 4 < *area);
+            let nearest = [16_usize, 36, 81, 144, 256, 625]
+                .into_iter()
+                .find(|area| area.abs_diff(count) * 4 < *area);
             let hint = nearest
                 .map(|area| format!("; a {0}×{0} puzzle has {area}", area.isqrt()))
                 .unwrap_or_default();
-            Err(format!("there are {count} cells, which is no square board{hint}"))
+            Err(format!(
+                "there are {count} cells, which is no square board{hint}"
+            ))
         }
         None => hinted
             .filter(|shape| shape.size() == side)
@@ -58,26 +63,36 @@ pub fn decode(cells: &[Cell], hints: &Hints, hinted: Option<Shape>) -> Result<Re
     let shape = shape_of(cells.len(), hints.shape, hinted).map_err(|reason| (None, reason))?;
     let size = shape.size();
     let mut counts: BTreeMap<Cell, usize> = BTreeMap::new();
-    cells.iter().for_each(|&cell| *counts.entry(cell).or_default() += 1);
+    cells
+        .iter()
+        .for_each(|&cell| *counts.entry(cell).or_default() += 1);
     let values = match &hints.symbols {
-        Some(symbols) if symbols.len() == size => {
-            symbols.iter().map(|&symbol| Cell::of_char(symbol)).collect()
-        }
+        Some(symbols) if symbols.len() == size => symbols
+            .iter()
+            .map(|&symbol| Cell::of_char(symbol))
+            .collect(),
         Some(symbols) => {
             return Err((
                 None,
-                format!("there are {} symbols, but the board is {size}×{size}", symbols.len()),
+                format!(
+                    "there are {} symbols, but the board is {size}×{size}",
+                    symbols.len()
+                ),
             ));
         }
         None => alphabet(&counts, size).map_err(|reason| (None, reason))?,
     };
     let pencilled = is_pencilled(&counts, size);
-    let value = |(index, cell): (usize, &Cell)| match values.iter().position(|value| value == cell) {
+    let value = |(index, cell): (usize, &Cell)| match values.iter().position(|value| value == cell)
+    {
         Some(place) => Ok(place as u8 + 1),
         None if is_blank(*cell, counts[cell], size) || pencilled => Ok(0),
         None => {
-            let advice =
-                if matches!(cell, Cell::Letter(_)) { "; if it is one, list them with --symbols" } else { "" };
+            let advice = if matches!(cell, Cell::Letter(_)) {
+                "; if it is one, list them with --symbols"
+            } else {
+                ""
+            };
             Err((
                 Some(index),
                 format!(
@@ -87,11 +102,32 @@ pub fn decode(cells: &[Cell], hints: &Hints, hinted: Option<Shape>) -> Result<Re
             ))
         }
     };
-    let grid = Grid::new(shape, cells.iter().enumerate().map(value).collect::<Result<_, _>>()?)
-        .map_err(|error| (None, error.to_string()))?;
-    let is_numbers = values.iter().zip(1..).all(|(&value, number)| value == Cell::Number(number));
-    let symbols = values.iter().map(|value| value.symbol()).collect::<Option<_>>().filter(|_| !is_numbers);
-    Ok(Reading { grid: if hints.shape.or(hinted).is_none() { upright(grid) } else { grid }, symbols })
+    let grid = Grid::new(
+        shape,
+        cells
+            .iter()
+            .enumerate()
+            .map(value)
+            .collect::<Result<_, _>>()?,
+    )
+    .map_err(|error| (None, error.to_string()))?;
+    let is_numbers = values
+        .iter()
+        .zip(1..)
+        .all(|(&value, number)| value == Cell::Number(number));
+    let symbols = values
+        .iter()
+        .map(|value| value.symbol())
+        .collect::<Option<_>>()
+        .filter(|_| !is_numbers);
+    Ok(Reading {
+        grid: if hints.shape.or(hinted).is_none() {
+            upright(grid)
+        } else {
+            grid
+        },
+        symbols,
+    })
 }
 
 /// For a cell that is no value. No value can appear more often than the board has rows.
@@ -113,7 +149,11 @@ fn alphabet(counts: &BTreeMap<Cell, usize>, size: usize) -> Result<Vec<Cell>, St
         .filter(|&cell| {
             !is_blank(
                 cell,
-                if cell == Cell::Letter('X') && size > 23 && count(cell) <= size { 0 } else { count(cell) },
+                if cell == Cell::Letter('X') && size > 23 && count(cell) <= size {
+                    0
+                } else {
+                    count(cell)
+                },
                 size,
             )
         })
@@ -122,16 +162,31 @@ fn alphabet(counts: &BTreeMap<Cell, usize>, size: usize) -> Result<Vec<Cell>, St
     let has_numbers = used.iter().any(|cell| matches!(cell, Cell::Number(_)));
     let from = |first: usize| -> Vec<Cell> {
         match has_letters && (size > 9 || !has_numbers) {
-            true => DIGITS_THEN_LETTERS.chars().skip(first).take(size).map(Cell::of_char).collect(),
-            false => (first..first + size).map(|number| Cell::Number(number as u32)).collect(),
+            true => DIGITS_THEN_LETTERS
+                .chars()
+                .skip(first)
+                .take(size)
+                .map(Cell::of_char)
+                .collect(),
+            false => (first..first + size)
+                .map(|number| Cell::Number(number as u32))
+                .collect(),
         }
     };
     let mut natural = from(if has_letters && !has_numbers { 10 } else { 1 });
     // 0 is a value if something else marks the blanks, or if it stands in for the last value of a full grid.
-    let (zeros, marked) =
-        (count(Cell::Number(0)), counts.keys().any(|cell| matches!(cell, Cell::Mark(_) | Cell::Empty)));
+    let (zeros, marked) = (
+        count(Cell::Number(0)),
+        counts
+            .keys()
+            .any(|cell| matches!(cell, Cell::Mark(_) | Cell::Empty)),
+    );
     let lacks_last = natural.last().is_some_and(|&last| count(last) == 0);
-    if has_numbers && lacks_last && (1..=size).contains(&zeros) && (marked || zeros == size && has_letters) {
+    if has_numbers
+        && lacks_last
+        && (1..=size).contains(&zeros)
+        && (marked || zeros == size && has_letters)
+    {
         if size <= 9 {
             return Err(format!(
                 "0 may be a blank or a value here; say which with --symbols {}",
@@ -143,18 +198,34 @@ fn alphabet(counts: &BTreeMap<Cell, usize>, size: usize) -> Result<Vec<Cell>, St
     // Any other alphabet shows itself by having just as many symbols as values, as in a word puzzle.
     let is_whole = used.len() == size
         && (size > 9 || !has_numbers)
-        && used.iter().all(|cell| cell.symbol().is_some_and(char::is_alphanumeric));
-    Ok(if is_whole && !used.iter().all(|cell| natural.contains(cell)) { used } else { natural })
+        && used
+            .iter()
+            .all(|cell| cell.symbol().is_some_and(char::is_alphanumeric));
+    Ok(
+        if is_whole && !used.iter().all(|cell| natural.contains(cell)) {
+            used
+        } else {
+            natural
+        },
+    )
 }
 
 /// Whether open cells are written as their candidates, as in `4 236 5`.
 fn is_pencilled(counts: &BTreeMap<Cell, usize>, size: usize) -> bool {
     let lists = |number: u32| {
-        number.to_string().as_bytes().is_sorted_by(|a, b| a < b) && (1..=size as u32).contains(&(number % 10))
+        number.to_string().as_bytes().is_sorted_by(|a, b| a < b)
+            && (1..=size as u32).contains(&(number % 10))
     };
-    let open: usize =
-        counts.iter().filter(|(cell, _)| matches!(cell, Cell::Number(10..))).map(|pair| pair.1).sum();
-    size <= 9 && open > 1 && counts.keys().all(|cell| matches!(*cell, Cell::Number(number) if lists(number)))
+    let open: usize = counts
+        .iter()
+        .filter(|(cell, _)| matches!(cell, Cell::Number(10..)))
+        .map(|pair| pair.1)
+        .sum();
+    size <= 9
+        && open > 1
+        && counts
+            .keys()
+            .all(|cell| matches!(*cell, Cell::Number(number) if lists(number)))
 }
 
 /// The 729 characters that give each cell of a 9×9 its nine candidates.
@@ -165,9 +236,18 @@ fn from_candidate_string(cells: &[Cell]) -> Option<Vec<Cell>> {
             .iter()
             .zip((1..=9).cycle())
             .all(|(cell, digit)| !is_digit(&cell) || *cell == Cell::Number(digit));
-    let groups = cells.chunks(9).map(|group| group.iter().filter(is_digit).copied().collect::<Vec<_>>());
-    let cell =
-        |digits: Vec<Cell>| digits.first().map(|&first| if digits.len() == 1 { first } else { Cell::Empty });
+    let groups = cells
+        .chunks(9)
+        .map(|group| group.iter().filter(is_digit).copied().collect::<Vec<_>>());
+    let cell = |digits: Vec<Cell>| {
+        digits.first().map(|&first| {
+            if digits.len() == 1 {
+                first
+            } else {
+                Cell::Empty
+            }
+        })
+    };
     in_place.then(|| groups.map(cell).collect())?
 }
 
@@ -181,5 +261,8 @@ fn upright(grid: Grid) -> Grid {
         .and_then(|turned| Grid::new(turned, grid.cells().to_vec()));
     // One slip can clash in a box too, so turning needs more evidence than one pair.
     let is_plain = grid.clashing().iter().filter(|&&clashes| clashes).count() > 2;
-    turned.ok().filter(|turned| is_plain && fits(turned)).unwrap_or(grid)
+    turned
+        .ok()
+        .filter(|turned| is_plain && fits(turned))
+        .unwrap_or(grid)
 }

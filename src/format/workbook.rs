@@ -27,7 +27,11 @@ fn damaged(error: impl std::fmt::Display) -> String {
 pub fn sheets(input: Bytes<'_>, length: u64) -> Result<VecDeque<Sheet>, String> {
     let mut bytes = Vec::new();
     if length > DOCUMENT_LIMIT
-        || input.take(DOCUMENT_LIMIT + 1).read_to_end(&mut bytes).map_err(damaged)? as u64 > DOCUMENT_LIMIT
+        || input
+            .take(DOCUMENT_LIMIT + 1)
+            .read_to_end(&mut bytes)
+            .map_err(damaged)? as u64
+            > DOCUMENT_LIMIT
     {
         return Err(TOO_LARGE.into());
     }
@@ -36,14 +40,22 @@ pub fn sheets(input: Bytes<'_>, length: u64) -> Result<VecDeque<Sheet>, String> 
     let read = std::panic::catch_unwind(|| if is_ods { ods(&bytes) } else { xlsx(&bytes) });
     read.unwrap_or_else(|_| Err(damaged("it is damaged")))?
         .into_iter()
-        .map(|(name, cells)| Ok(Sheet { name, text: text(cells)? }))
+        .map(|(name, cells)| {
+            Ok(Sheet {
+                name,
+                text: text(cells)?,
+            })
+        })
         .collect()
 }
 
 /// Holds the archive to the limits before anything is unpacked into memory, and says whether it is ods.
 fn inspect(bytes: &[u8]) -> Result<bool, String> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    if archive.decompressed_size().is_some_and(|size| size > DOCUMENT_LIMIT.into()) {
+    if archive
+        .decompressed_size()
+        .is_some_and(|size| size > DOCUMENT_LIMIT.into())
+    {
         return Err(TOO_LARGE.into());
     }
     let mut left = DOCUMENT_LIMIT + 1;
@@ -51,10 +63,15 @@ fn inspect(bytes: &[u8]) -> Result<bool, String> {
         // An archive can lie about its sizes.
         let file = archive.by_index(index).map_err(damaged)?;
         let declared = file.size();
-        let size = io::copy(&mut file.take(left.min(declared + 1)), &mut io::sink()).map_err(damaged)?;
+        let size =
+            io::copy(&mut file.take(left.min(declared + 1)), &mut io::sink()).map_err(damaged)?;
         left -= size;
         if left == 0 || size > declared {
-            return Err(if left == 0 { TOO_LARGE.into() } else { damaged("a part is larger than it says") });
+            return Err(if left == 0 {
+                TOO_LARGE.into()
+            } else {
+                damaged("a part is larger than it says")
+            });
         }
         let file = archive.by_index(index).map_err(damaged)?;
         if file.name().is_ok_and(|name| name.ends_with(".xml")) {
@@ -66,7 +83,10 @@ fn inspect(bytes: &[u8]) -> Result<bool, String> {
 
 /// Checks the depth of a part, and how far the repeated rows and cells of ods reach.
 fn measure(part: impl Read) -> Result<(), String> {
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(part)), Vec::new());
+    let (mut reader, mut buffer) = (
+        quick_xml::Reader::from_reader(BufReader::new(part)),
+        Vec::new(),
+    );
     let (mut depth, mut at, mut widest) = (0, [0_u64; 2], 0);
     loop {
         buffer.clear();
@@ -82,17 +102,28 @@ fn measure(part: impl Read) -> Result<(), String> {
         };
         depth += usize::from(opens);
         let attribute = |name: &str| element.try_get_attribute(name).ok().flatten();
-        let repeats = |name| attribute(name).and_then(|found| found.value.parse().ok()).unwrap_or(1);
+        let repeats = |name| {
+            attribute(name)
+                .and_then(|found| found.value.parse().ok())
+                .unwrap_or(1)
+        };
         match element.name().as_ref() {
             _ if depth > DEPTH_LIMIT => return Err(TOO_DEEP.into()),
             "table:table" => (at, widest) = ([0; 2], 0),
-            "table:table-row" => at = [at[0].saturating_add(repeats("table:number-rows-repeated")), 0],
+            "table:table-row" => {
+                at = [
+                    at[0].saturating_add(repeats("table:number-rows-repeated")),
+                    0,
+                ]
+            }
             "table:table-cell" | "table:covered-table-cell" => {
                 at[1] = at[1].saturating_add(repeats("table:number-columns-repeated"));
                 if opens || attribute("office:value-type").is_some() {
                     widest = at[1].max(widest);
                     if at[0].saturating_mul(widest) > SPAN_LIMIT / 8 {
-                        return Err("an ods sheet spans more than the limit of 2 million cells".into());
+                        return Err(
+                            "an ods sheet spans more than the limit of 2 million cells".into()
+                        );
                     }
                 }
             }
@@ -119,7 +150,10 @@ fn xlsx(bytes: &[u8]) -> Result<Vec<(String, Cells)>, String> {
         .collect();
     let mut total = 0;
     let sheet = |name: String| {
-        let (mut reader, mut cells) = (book.worksheet_cells_reader(&name).map_err(damaged)?, Cells::new());
+        let (mut reader, mut cells) = (
+            book.worksheet_cells_reader(&name).map_err(damaged)?,
+            Cells::new(),
+        );
         while let Some(cell) = reader.next_cell().map_err(damaged)? {
             let text = written(&cell.get_value().clone().into());
             // A shared string can be used any number of times.
@@ -141,18 +175,29 @@ fn ods(bytes: &[u8]) -> Result<Vec<(String, Cells)>, String> {
             name,
             range
                 .used_cells()
-                .map(|(row, column, value)| ((top + row as u32, left + column as u32), written(value)))
+                .map(|(row, column, value)| {
+                    ((top + row as u32, left + column as u32), written(value))
+                })
                 .collect(),
         )
     };
-    Ok(Ods::new(Cursor::new(bytes)).map_err(damaged)?.worksheets().into_iter().map(sheet).collect())
+    Ok(Ods::new(Cursor::new(bytes))
+        .map_err(damaged)?
+        .worksheets()
+        .into_iter()
+        .map(sheet)
+        .collect())
 }
 
 /// A line for each row, so that a message's line is the sheet's row.
 fn text(mut cells: Cells) -> Result<Vec<u8>, String> {
     cells.sort_by_key(|cell| cell.0);
     let rows = cells.last().map_or(0, |cell| u64::from(cell.0.0) + 1);
-    let columns = cells.iter().map(|cell| u64::from(cell.0.1) + 1).max().unwrap_or(0);
+    let columns = cells
+        .iter()
+        .map(|cell| u64::from(cell.0.1) + 1)
+        .max()
+        .unwrap_or(0);
     if rows.saturating_mul(columns) > SPAN_LIMIT {
         return Err(TOO_WIDE.into());
     }

@@ -10,10 +10,18 @@ use crate::board::{Grid, symbol};
 pub fn line(grid: &Grid) -> String {
     if grid.shape().size() <= 9 {
         let mut bytes = Vec::with_capacity(grid.cells().len() + 1);
-        bytes.extend(grid.cells().iter().map(|&value| if value == 0 { b'.' } else { b'0' + value }));
+        bytes.extend(
+            grid.cells()
+                .iter()
+                .map(|&value| if value == 0 { b'.' } else { b'0' + value }),
+        );
         return String::from_utf8(bytes).unwrap_or_default();
     }
-    grid.cells().iter().map(u8::to_string).collect::<Vec<_>>().join(" ")
+    grid.cells()
+        .iter()
+        .map(u8::to_string)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// A grid in a frame that shows its boxes, ending in a line break.
@@ -29,12 +37,20 @@ pub fn framed_with(
     style: impl Fn(usize) -> [&'static str; 2],
 ) -> String {
     let shape = grid.shape();
-    let (size, width) = (shape.size(), symbol(shape.size() as u8, symbols).chars().count());
-    let rule =
-        format!("+{}", "-".repeat(shape.box_columns() * (width + 1) + 1)).repeat(shape.box_rows()) + "+\n";
+    let (size, width) = (
+        shape.size(),
+        symbol(shape.size() as u8, symbols).chars().count(),
+    );
+    let rule = format!("+{}", "-".repeat(shape.box_columns() * (width + 1) + 1))
+        .repeat(shape.box_rows())
+        + "+\n";
     let mut text = rule.clone();
     for (cell, &value) in grid.cells().iter().enumerate() {
-        let bar = if cell % shape.box_columns() == 0 { "| " } else { "" };
+        let bar = if cell % shape.box_columns() == 0 {
+            "| "
+        } else {
+            ""
+        };
         let ([on, off], symbol) = (style(cell), symbol(value, symbols));
         let _ = write!(text, "{bar}{on}{symbol:>width$}{off} ");
         if (cell + 1) % size == 0 {
@@ -55,13 +71,22 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(acts) {
         return text.into();
     }
-    let escape =
-        |symbol: char| if acts(symbol) { symbol.escape_default().to_string() } else { symbol.to_string() };
+    let escape = |symbol: char| {
+        if acts(symbol) {
+            symbol.escape_default().to_string()
+        } else {
+            symbol.to_string()
+        }
+    };
     text.chars().map(escape).collect::<String>().into()
 }
 
 /// [`printable`] text that a spreadsheet will not take for a formula.
 pub fn spreadsheet_text(text: &str) -> Cow<'_, str> {
     let text = printable(text);
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}").into() } else { text }
+    if text.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{text}").into()
+    } else {
+        text
+    }
 }

@@ -62,21 +62,35 @@ pub struct Checker {
 impl Checker {
     /// It counts up to `max_solutions`, for as long as `time_limit` allows.
     pub fn new(max_solutions: u64, time_limit: Option<Duration>) -> Result<Self, Error> {
-        let solver =
-            crate::method("auto")?.solver().time_limit(time_limit.unwrap_or(Duration::MAX)).build()?;
-        Ok(Self { solver, most: max_solutions.max(1), stop: None })
+        let solver = crate::method("auto")?
+            .solver()
+            .time_limit(time_limit.unwrap_or(Duration::MAX))
+            .build()?;
+        Ok(Self {
+            solver,
+            most: max_solutions.max(1),
+            stop: None,
+        })
     }
 
     /// Gives up once `flag` is set, from any thread.
     #[must_use]
     pub fn stop_on(self, flag: &Arc<AtomicBool>) -> Self {
-        Self { stop: Some(Arc::clone(flag)), ..self }
+        Self {
+            stop: Some(Arc::clone(flag)),
+            ..self
+        }
     }
 
     /// Checks one puzzle. Even with a maximum of 1 it looks for a second solution, to give a verdict.
     pub fn check(&self, puzzle: &Puzzle) -> Result<Check, Error> {
         let run = self.solver.run(puzzle, 0).count_to(self.most.max(2));
-        let outcome = if let Some(flag) = &self.stop { run.stop_on(flag) } else { run }.finish()?;
+        let outcome = if let Some(flag) = &self.stop {
+            run.stop_on(flag)
+        } else {
+            run
+        }
+        .finish()?;
         let (found, exhausted) = (outcome.solutions, outcome.stop == Stop::Exhausted);
         let status = match found {
             2.. => Verdict::Multiple,
@@ -85,9 +99,19 @@ impl Checker {
             _ if outcome.stop == Stop::Clash => Verdict::Invalid,
             _ => Verdict::Limit,
         };
-        let examples = outcome.earlier.into_iter().chain((found > 0).then_some(outcome.grid)).collect();
+        let examples = outcome
+            .earlier
+            .into_iter()
+            .chain((found > 0).then_some(outcome.grid))
+            .collect();
         let message = outcome.message.filter(|_| found == 0);
-        Ok(Check { status, solutions: found.min(self.most), complete: exhausted, examples, message })
+        Ok(Check {
+            status,
+            solutions: found.min(self.most),
+            complete: exhausted,
+            examples,
+            message,
+        })
     }
 
     /// Rates a puzzle, with every step if `explain`. It fails, with the reason, on one that does not
@@ -95,7 +119,11 @@ impl Checker {
     pub fn rate(&self, puzzle: &Puzzle, explain: bool) -> Result<Rating, Error> {
         let (started, check) = (Instant::now(), self.check(puzzle)?);
         let interrupted = || self.stop.as_ref().is_some_and(|flag| flag.load(Relaxed));
-        let limit = self.solver.budget().time_limit.filter(|&limit| limit < Duration::MAX);
+        let limit = self
+            .solver
+            .budget()
+            .time_limit
+            .filter(|&limit| limit < Duration::MAX);
         let halted = || interrupted() || limit.is_some_and(|limit| started.elapsed() >= limit);
         let reason = match check.status {
             Verdict::Unique | Verdict::Limit => match (check.status == Verdict::Unique)

@@ -30,14 +30,29 @@ impl Generator {
     /// For boards of this shape, at whatever level comes.
     pub fn new(shape: Shape) -> Self {
         let filler = crate::method("cover").and_then(|cover| {
-            cover.solver().presolve(Presolve::None).param("sweeps", 0).time_limit(Duration::MAX).build()
+            cover
+                .solver()
+                .presolve(Presolve::None)
+                .param("sweeps", 0)
+                .time_limit(Duration::MAX)
+                .build()
         });
-        Self { shape, level: None, symmetry: Symmetry::None, fill: None, stop: Arc::default(), filler }
+        Self {
+            shape,
+            level: None,
+            symmetry: Symmetry::None,
+            fill: None,
+            stop: Arc::default(),
+            filler,
+        }
     }
 
     /// Only puzzles of this level.
     pub fn level(self, level: Level) -> Self {
-        Self { level: Some(level), ..self }
+        Self {
+            level: Some(level),
+            ..self
+        }
     }
 
     /// Givens in a symmetric pattern.
@@ -47,12 +62,18 @@ impl Generator {
 
     /// Keeps this percentage of a random full grid, however many solutions that leaves.
     pub fn fill(self, percent: f64) -> Self {
-        Self { fill: Some(percent), ..self }
+        Self {
+            fill: Some(percent),
+            ..self
+        }
     }
 
     /// Gives up once `flag` is set, from any thread.
     pub fn stop_on(self, flag: &Arc<AtomicBool>) -> Self {
-        Self { stop: Arc::clone(flag), ..self }
+        Self {
+            stop: Arc::clone(flag),
+            ..self
+        }
     }
 
     /// One puzzle. It fails if many tries find none of the level.
@@ -65,7 +86,9 @@ impl Generator {
                 ));
             }
             Some(percent) if !(0.0..=100.0).contains(&percent) => {
-                return Err(Error::Setting(format!("the fill is a percentage from 0 to 100, not {percent}")));
+                return Err(Error::Setting(format!(
+                    "the fill is a percentage from 0 to 100, not {percent}"
+                )));
             }
             _ => {}
         }
@@ -87,7 +110,10 @@ impl Generator {
             match givens {
                 _ if self.stop.load(Relaxed) => return Err(Error::Interrupted),
                 Some(givens) => {
-                    return Ok(Puzzle::new(format!("generated {size}x{size}, seed {seed}"), givens));
+                    return Ok(Puzzle::new(
+                        format!("generated {size}x{size}, seed {seed}"),
+                        givens,
+                    ));
                 }
                 None => {}
             }
@@ -111,11 +137,14 @@ impl Generator {
                 .for_each(|&cell| givens.cells_mut()[cell] = solution.cells()[cell]);
             unique
         });
-        let Some(wanted) = self.level else { return Ok(Some(givens)) };
+        let Some(wanted) = self.level else {
+            return Ok(Some(givens));
+        };
         let after = |count: usize| blanked(solution.clone(), orbits[..count].iter().flatten());
         if level_of(&givens, &halted) > wanted {
             let counts: Vec<usize> = (1..orbits.len()).collect();
-            givens = after(counts.partition_point(|&count| level_of(&after(count), &halted) <= wanted));
+            givens =
+                after(counts.partition_point(|&count| level_of(&after(count), &halted) <= wanted));
         }
         Ok((level_of(&givens, &halted) == wanted).then_some(givens))
     }
@@ -129,8 +158,12 @@ fn blanked<'a>(mut grid: Grid, cells: impl Iterator<Item = &'a usize>) -> Grid {
 fn thinned(grid: Grid, orbits: &[Vec<usize>], percent: f64) -> Grid {
     let area = grid.cells().len();
     let mut blanks = area - (area as f64 * percent / 100.0).round() as usize;
-    let fitting =
-        orbits.iter().filter(|orbit| blanks.checked_sub(orbit.len()).map(|left| blanks = left).is_some());
+    let fitting = orbits.iter().filter(|orbit| {
+        blanks
+            .checked_sub(orbit.len())
+            .map(|left| blanks = left)
+            .is_some()
+    });
     blanked(grid, fitting.flatten())
 }
 
@@ -149,9 +182,17 @@ mod tests {
             let generator = of_size(size).symmetry(Symmetry::Rotate180);
             let puzzle = generator.generate(seed).unwrap();
             let cells = puzzle.givens().cells();
-            assert!(cells.iter().zip(cells.iter().rev()).all(|(&a, &b)| (a == 0) == (b == 0)));
+            assert!(
+                cells
+                    .iter()
+                    .zip(cells.iter().rev())
+                    .all(|(&a, &b)| (a == 0) == (b == 0))
+            );
             let dlx = crate::method("dlx").unwrap().solver().build().unwrap();
-            assert_eq!(dlx.run(&puzzle, 0).count_to(2).finish().unwrap().solutions, 1);
+            assert_eq!(
+                dlx.run(&puzzle, 0).count_to(2).finish().unwrap().solutions,
+                1
+            );
             assert_eq!(generator.generate(seed).unwrap(), puzzle);
         }
     }
@@ -160,7 +201,14 @@ mod tests {
     fn a_level_is_met_or_given_up() {
         for &level in Level::ALL {
             let puzzle = of_size(9).level(level).generate(1).unwrap();
-            assert_eq!(Checker::new(2, None).unwrap().rate(&puzzle, false).unwrap().level, level);
+            assert_eq!(
+                Checker::new(2, None)
+                    .unwrap()
+                    .rate(&puzzle, false)
+                    .unwrap()
+                    .level,
+                level
+            );
         }
         assert!(
             of_size(4)
@@ -176,7 +224,14 @@ mod tests {
     fn a_fill_keeps_that_share_of_a_grid_that_is_no_pattern() {
         let puzzle = of_size(25).fill(40.0).generate(1).unwrap();
         assert_eq!(puzzle.givens().blanks(), 375);
-        assert_eq!(Checker::new(2, None).unwrap().check(&puzzle).unwrap().status, Verdict::Multiple);
+        assert_eq!(
+            Checker::new(2, None)
+                .unwrap()
+                .check(&puzzle)
+                .unwrap()
+                .status,
+            Verdict::Multiple
+        );
         // In a shuffled pattern, the rows of a band hold the same few sets of values in their boxes.
         let full = of_size(16).fill(100.0).generate(1).unwrap();
         let sets: std::collections::BTreeSet<u32> = full.givens().cells()[..64]

@@ -47,10 +47,15 @@ impl Symmetry {
             row * size + column
         };
         let orbit = |first: usize| {
-            std::iter::successors(Some(first), |&cell| Some(image(cell)).filter(|&next| next != first))
-                .collect::<Vec<_>>()
+            std::iter::successors(Some(first), |&cell| {
+                Some(image(cell)).filter(|&next| next != first)
+            })
+            .collect::<Vec<_>>()
         };
-        (0..size * size).map(orbit).filter(|orbit| orbit.iter().all(|&cell| cell >= orbit[0])).collect()
+        (0..size * size)
+            .map(orbit)
+            .filter(|orbit| orbit.iter().all(|&cell| cell >= orbit[0]))
+            .collect()
     }
 }
 
@@ -58,8 +63,15 @@ impl FromStr for Symmetry {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let name = if matches!(name, "rotational" | "180") { "rotate180" } else { name };
-        let found = NAMES.iter().find(|known| known.0 == name).map(|known| known.1);
+        let name = if matches!(name, "rotational" | "180") {
+            "rotate180"
+        } else {
+            name
+        };
+        let found = NAMES
+            .iter()
+            .find(|known| known.0 == name)
+            .map(|known| known.1);
         found.ok_or_else(|| {
             Error::Setting(format!(
                 "there is no symmetry `{name}`; {}",

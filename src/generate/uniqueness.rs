@@ -31,7 +31,13 @@ pub fn stays_unique(givens: &Grid, solution: &Grid, emptied: &[usize], simd: Sim
     let (mut board, _) = Propagator::new(Candidates::unrestricted(givens.clone()));
     let (weights, mut guesses) = (vec![1; board.constraints()], 50_000 / givens.cells().len());
     emptied.iter().all(|&cell| {
-        let (mark, known) = (board.mark(), Placement { cell: cell as u16, value: solution.cells()[cell] });
+        let (mark, known) = (
+            board.mark(),
+            Placement {
+                cell: cell as u16,
+                value: solution.cells()[cell],
+            },
+        );
         let proved = board.grid().cells()[cell] != 0
             || board.rule_out(known).is_err()
             || is_refuted(&mut board, &weights, &mut guesses);
@@ -44,8 +50,10 @@ fn is_refuted(board: &mut Propagator, weights: &[u32], guesses: &mut usize) -> b
     while board.blanks() > 0 && *guesses > 0 {
         *guesses -= 1;
         let constraint = board.tightest(weights);
-        let (mark, guess) =
-            (board.mark(), board.placement(constraint, board.options(constraint).first().unwrap_or(1)));
+        let (mark, guess) = (
+            board.mark(),
+            board.placement(constraint, board.options(constraint).first().unwrap_or(1)),
+        );
         let refuted = board.place(guess).is_err() || is_refuted(board, weights, guesses);
         board.undo(mark);
         if !refuted || board.rule_out(guess).is_err() {

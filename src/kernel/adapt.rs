@@ -99,8 +99,16 @@ mod tests {
         let taken = |how, own| {
             let mut bed = Bed::plain(&grid(".4324...3...4..."), Encoding::Cells);
             bed.block = bed.clones(&format!("{own}4324...3...4..."));
-            adapt(&bed.genes, &mut bed.block.genes, &Lanes::ALL, how, &mut bed.work);
-            (0..LANES).map(|lane| bed.grid(lane).cells()[0]).collect::<BTreeSet<_>>()
+            adapt(
+                &bed.genes,
+                &mut bed.block.genes,
+                &Lanes::ALL,
+                how,
+                &mut bed.work,
+            );
+            (0..LANES)
+                .map(|lane| bed.grid(lane).cells()[0])
+                .collect::<BTreeSet<_>>()
         };
         assert_eq!(taken(Adapt::Less, 4), [1, 2, 3].into());
         assert_eq!(taken(Adapt::Less, 2), [1].into());

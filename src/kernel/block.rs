@@ -35,7 +35,9 @@ impl Lanes {
     #[inline(always)]
     pub(super) fn from_words(words: [u64; 8]) -> Self {
         let mut lanes = Self::NONE;
-        lanes.0.copy_from_slice(words.map(u64::to_le_bytes).as_flattened());
+        lanes
+            .0
+            .copy_from_slice(words.map(u64::to_le_bytes).as_flattened());
         lanes
     }
 }
@@ -50,7 +52,10 @@ pub struct Block {
 impl Block {
     /// A block of blank individuals.
     pub fn new(genes: &Genes) -> Self {
-        Self { genes: vec![Lanes::ALL; genes.len()], fitness: [u32::MAX; LANES] }
+        Self {
+            genes: vec![Lanes::ALL; genes.len()],
+            fitness: [u32::MAX; LANES],
+        }
     }
 
     /// The genes of one individual.
@@ -60,7 +65,10 @@ impl Block {
 
     /// Overwrites one individual.
     pub fn set(&mut self, lane: usize, genome: impl IntoIterator<Item = u8>, fitness: u32) {
-        self.genes.iter_mut().zip(genome).for_each(|(gene, value)| gene.0[lane] = value);
+        self.genes
+            .iter_mut()
+            .zip(genome)
+            .for_each(|(gene, value)| gene.0[lane] = value);
         self.fitness[lane] = fitness;
     }
 }
@@ -79,8 +87,9 @@ pub fn each_lane(mut bits: u64) -> impl Iterator<Item = usize> {
 #[inline(always)]
 pub fn sift(count: usize, test: impl Fn(usize) -> bool, mut then: impl FnMut(usize)) {
     for start in (0..count).step_by(LANES) {
-        let passed =
-            (start..count.min(start + LANES)).rev().fold(0, |bits, index| 2 * bits + u64::from(test(index)));
+        let passed = (start..count.min(start + LANES))
+            .rev()
+            .fold(0, |bits, index| 2 * bits + u64::from(test(index)));
         each_lane(passed).for_each(|lane| then(start + lane));
     }
 }

@@ -107,7 +107,11 @@ kernel! {
 fn even_cuts(cuts: usize, masks: &mut [Lanes]) {
     let loci = masks.len();
     for (locus, mask) in masks.iter_mut().enumerate() {
-        *mask = if locus * (cuts + 1) / loci % 2 == 1 { Lanes::ALL } else { Lanes::NONE };
+        *mask = if locus * (cuts + 1) / loci % 2 == 1 {
+            Lanes::ALL
+        } else {
+            Lanes::NONE
+        };
     }
 }
 
@@ -115,16 +119,35 @@ fn even_cuts(cuts: usize, masks: &mut [Lanes]) {
 fn best_bands(genes: &Genes, fitness: Fitness, parents: [&[Lanes]; 2], work: &mut Workspace) {
     let shape = genes.shape();
     let (size, height, width) = (shape.size(), shape.box_rows(), shape.box_columns());
-    let by_stack =
-        super::thin(genes, &Lanes::ALL, if genes.encoding == Encoding::Rows { 0.0 } else { 0.5 }, work);
+    let by_stack = super::thin(
+        genes,
+        &Lanes::ALL,
+        if genes.encoding == Encoding::Rows {
+            0.0
+        } else {
+            0.5
+        },
+        work,
+    );
     let mut units = [0; 2 * crate::Shape::MAX_SIZE];
-    let mut father_wins = |lines: std::ops::Range<usize>, boxes: &mut dyn Iterator<Item = usize>| {
-        let count = units.iter_mut().zip(lines.chain(boxes)).map(|(slot, unit)| *slot = unit).count();
+    let mut father_wins = |lines: std::ops::Range<usize>,
+                           boxes: &mut dyn Iterator<Item = usize>| {
+        let count = units
+            .iter_mut()
+            .zip(lines.chain(boxes))
+            .map(|(slot, unit)| *slot = unit)
+            .count();
         let mut scores = [[0; LANES]; 2];
         for (parent, scores) in parents.iter().zip(&mut scores) {
             fitness.score(genes, parent, &units[..count], scores);
         }
-        Lanes(std::array::from_fn(|lane| if scores[1][lane] < scores[0][lane] { 0xFF } else { 0 }))
+        Lanes(std::array::from_fn(|lane| {
+            if scores[1][lane] < scores[0][lane] {
+                0xFF
+            } else {
+                0
+            }
+        }))
     };
     for band in 0..width {
         let lines = band * height..(band + 1) * height;
@@ -132,13 +155,18 @@ fn best_bands(genes: &Genes, fitness: Fitness, parents: [&[Lanes]; 2], work: &mu
     }
     for stack in 0..height {
         let lines = size + stack * width..size + (stack + 1) * width;
-        work.slots[stack][1] = father_wins(lines, &mut (2 * size + stack..3 * size).step_by(height));
+        work.slots[stack][1] =
+            father_wins(lines, &mut (2 * size + stack..3 * size).step_by(height));
     }
     for (locus, mask) in genes.loci.iter().zip(&mut work.masks) {
         let index = genes.genes[locus.start].units[2] - 2 * size;
-        let (band, stack) = (&work.slots[index / height][0], &work.slots[index % height][1]);
-        mask.0 =
-            std::array::from_fn(|lane| by_stack.0[lane] & stack.0[lane] | !by_stack.0[lane] & band.0[lane]);
+        let (band, stack) = (
+            &work.slots[index / height][0],
+            &work.slots[index % height][1],
+        );
+        mask.0 = std::array::from_fn(|lane| {
+            by_stack.0[lane] & stack.0[lane] | !by_stack.0[lane] & band.0[lane]
+        });
     }
 }
 
@@ -170,18 +198,40 @@ mod tests {
 
     #[test]
     fn even_cuts_make_equal_fragments() {
-        assert_eq!(children(Cross::EvenCuts(3), Encoding::Cells, 16)[9], "1111222211112222");
-        assert_eq!(children(Cross::EvenCuts(1), Encoding::Boxes, 16)[9], "1111111122222222");
-        assert_eq!(children(Cross::EvenCuts(99), Encoding::Boxes, 16)[9], "1122112211221122");
+        assert_eq!(
+            children(Cross::EvenCuts(3), Encoding::Cells, 16)[9],
+            "1111222211112222"
+        );
+        assert_eq!(
+            children(Cross::EvenCuts(1), Encoding::Boxes, 16)[9],
+            "1111111122222222"
+        );
+        assert_eq!(
+            children(Cross::EvenCuts(99), Encoding::Boxes, 16)[9],
+            "1122112211221122"
+        );
     }
 
     #[test]
     fn random_cuts_are_distinct_and_fall_between_units() {
         for child in children(Cross::RandomCuts(3), Encoding::Cells, 16) {
-            assert_eq!(child.as_bytes().windows(2).filter(|pair| pair[0] != pair[1]).count(), 3, "{child}");
+            assert_eq!(
+                child
+                    .as_bytes()
+                    .windows(2)
+                    .filter(|pair| pair[0] != pair[1])
+                    .count(),
+                3,
+                "{child}"
+            );
         }
-        let rows: BTreeSet<_> = children(Cross::RandomCuts(1), Encoding::Rows, 16).into_iter().collect();
-        assert!(rows.iter().eq(["1111111111112222", "1111111122222222", "1111222222222222"]));
+        let rows: BTreeSet<_> = children(Cross::RandomCuts(1), Encoding::Rows, 16)
+            .into_iter()
+            .collect();
+        assert!(
+            rows.iter()
+                .eq(["1111111111112222", "1111111122222222", "1111222222222222"])
+        );
     }
 
     #[test]
@@ -194,7 +244,11 @@ mod tests {
         for child in children(Cross::Balanced, Encoding::Cells, 625) {
             assert!((310..=315).contains(&fathers_genes(&child)), "{child}");
         }
-        assert!(children(Cross::None, Encoding::Cells, 16).iter().all(|child| fathers_genes(child) == 0));
+        assert!(
+            children(Cross::None, Encoding::Cells, 16)
+                .iter()
+                .all(|child| fathers_genes(child) == 0)
+        );
     }
 
     #[test]
@@ -225,6 +279,12 @@ mod tests {
             &Lanes::ALL,
             &mut bed.work,
         );
-        assert!((20..44).contains(&(0..LANES).filter(|&lane| bed.text(lane) == "1234341221434321").count()));
+        assert!(
+            (20..44).contains(
+                &(0..LANES)
+                    .filter(|&lane| bed.text(lane) == "1234341221434321")
+                    .count()
+            )
+        );
     }
 }

@@ -34,8 +34,10 @@ impl Tries {
         for (values, [high, low]) in failure.iter_mut().enumerate() {
             for fitting in 1..values {
                 let odds = Odds::new((1.0 - fitting as f64 / values as f64).powi(count as i32));
-                [high.as_flattened_mut()[fitting], low.as_flattened_mut()[fitting]] =
-                    (odds.0 as u16).to_be_bytes();
+                [
+                    high.as_flattened_mut()[fitting],
+                    low.as_flattened_mut()[fitting],
+                ] = (odds.0 as u16).to_be_bytes();
             }
         }
         Self { failure, count }
@@ -45,7 +47,11 @@ impl Tries {
     #[inline(always)]
     fn fail<V: Vector>(&self, values: usize, fitting: V, dice: &mut LaneRng) -> V {
         let ([high, low], pieces) = (&self.failure[values], values.div_ceil(16));
-        dice.under(fitting.lookup(&high[..pieces]), fitting.lookup(&low[..pieces])).or(fitting.is(0))
+        dice.under(
+            fitting.lookup(&high[..pieces]),
+            fitting.lookup(&low[..pieces]),
+        )
+        .or(fitting.is(0))
     }
 }
 
@@ -109,7 +115,10 @@ fn hold<V: Vector>(by_unit: &mut [[Lanes; 2]], gene: &Gene, pieces: usize, piece
     let bit = value.sub(V::splat(16 * piece as u8)).one_hot();
     for unit in gene.units {
         let [low, high] = &mut by_unit[unit * pieces + piece];
-        (*low, *high) = (bit[0].or(V::load(low)).lanes(), bit[1].or(V::load(high)).lanes());
+        (*low, *high) = (
+            bit[0].or(V::load(low)).lanes(),
+            bit[1].or(V::load(high)).lanes(),
+        );
     }
 }
 
@@ -120,8 +129,11 @@ fn nth_bit<V: Vector>(bytes: &[V], mut rank: V) -> V {
     for &next in &bytes[1..] {
         let count = byte.count_ones();
         let here = rank.lt(count);
-        (byte, rank, place) =
-            (here.select(byte, next), rank.sub(count.without(here)), place.add(V::splat(8).without(here)));
+        (byte, rank, place) = (
+            here.select(byte, next),
+            rank.sub(count.without(here)),
+            place.add(V::splat(8).without(here)),
+        );
     }
     // Halve the byte three times, keeping the half that has the bit.
     for (lower, step) in [(0x0F, 4), (0x33, 2), (0x55, 1)] {
@@ -157,9 +169,18 @@ mod tests {
     fn reset_changes_genes_at_its_rate_and_only_in_its_lanes() {
         let mut bed = Bed::plain(&grid(&".".repeat(625)), Encoding::Cells);
         bed.block.genes.fill(Lanes::ALL);
-        reset(&bed.genes, &mut bed.block.genes, &Lanes::mask(0..32), 0.05, &mut bed.work);
-        let filled =
-            |lanes: std::ops::Range<usize>| lanes.map(|lane| 625 - bed.grid(lane).blanks()).sum::<usize>();
+        reset(
+            &bed.genes,
+            &mut bed.block.genes,
+            &Lanes::mask(0..32),
+            0.05,
+            &mut bed.work,
+        );
+        let filled = |lanes: std::ops::Range<usize>| {
+            lanes
+                .map(|lane| 625 - bed.grid(lane).blanks())
+                .sum::<usize>()
+        };
         assert!((900..1100).contains(&filled(0..32)), "{}", filled(0..32));
         assert_eq!(filled(32..64), 0);
     }
@@ -167,7 +188,10 @@ mod tests {
     #[test]
     fn a_checked_draw_never_collides() {
         for side in [9, 25] {
-            let mut bed = Bed::plain(&grid(&format!("{:.<1$}", "123", side * side)), Encoding::Cells);
+            let mut bed = Bed::plain(
+                &grid(&format!("{:.<1$}", "123", side * side)),
+                Encoding::Cells,
+            );
             clear(&bed.genes, &mut bed.block.genes, &Lanes::ALL);
             redraw(
                 &bed.genes,
@@ -189,9 +213,25 @@ mod tests {
         let mut bed = Bed::plain(&grid(".234341221434321"), Encoding::Cells);
         let (tries, mut blanks) = (Tries::new(&bed.genes, 2), 0);
         for _ in 0..250 {
-            redraw(&bed.genes, &mut bed.block.genes, &Lanes::ALL, 1.0, &tries, &mut bed.work);
-            assert!(bed.block.genes[0].0.iter().all(|value| [0, 0xFF].contains(value)));
-            blanks += bed.block.genes[0].0.iter().filter(|&&value| value == 0xFF).count();
+            redraw(
+                &bed.genes,
+                &mut bed.block.genes,
+                &Lanes::ALL,
+                1.0,
+                &tries,
+                &mut bed.work,
+            );
+            assert!(
+                bed.block.genes[0]
+                    .0
+                    .iter()
+                    .all(|value| [0, 0xFF].contains(value))
+            );
+            blanks += bed.block.genes[0]
+                .0
+                .iter()
+                .filter(|&&value| value == 0xFF)
+                .count();
         }
         assert!((8800..9200).contains(&blanks), "{blanks}");
     }

@@ -67,7 +67,9 @@ fn tables(
         let start = tables.len();
         tables.resize(start + pieces, [0; 16]);
         let table = tables[start..].as_flattened_mut();
-        set.iter().enumerate().for_each(|(rank, value)| write(table, rank, value - 1));
+        set.iter()
+            .enumerate()
+            .for_each(|(rank, value)| write(table, rank, value - 1));
     }
     tables
 }
@@ -78,10 +80,16 @@ fn drop_unreachable(genes: &mut [Gene], arrangement: &[u8]) {
     let mut reach: Vec<Values> = genes.iter().map(|gene| gene.allowed).collect();
     for (via, &value) in arrangement.iter().enumerate() {
         let onward = reach[via];
-        reach.iter_mut().filter(|reach| reach.contains(value)).for_each(|reach| *reach |= onward);
+        reach
+            .iter_mut()
+            .filter(|reach| reach.contains(value))
+            .for_each(|reach| *reach |= onward);
     }
     for (gene, &own) in genes.iter_mut().zip(arrangement) {
-        let back = arrangement.iter().zip(&reach).filter(|(_, reach)| reach.contains(own));
+        let back = arrangement
+            .iter()
+            .zip(&reach)
+            .filter(|(_, reach)| reach.contains(own));
         gene.allowed = gene.allowed & back.map(|(&value, _)| value).collect();
     }
 }
@@ -115,38 +123,76 @@ impl Genes {
         let shape = board.shape();
         let size = shape.size();
         let permuted = encoding.permuted(size);
-        let mut units: Vec<Unit> =
-            board.grid().unit_values().into_iter().map(|given| Unit::new(given, size)).collect();
-        let (mut genes, mut loci, mut sample, mut restricted) = (Vec::new(), Vec::new(), Vec::new(), false);
-        for home in if permuted.is_empty() { 0..size } else { permuted.clone() } {
+        let mut units: Vec<Unit> = board
+            .grid()
+            .unit_values()
+            .into_iter()
+            .map(|given| Unit::new(given, size))
+            .collect();
+        let (mut genes, mut loci, mut sample, mut restricted) =
+            (Vec::new(), Vec::new(), Vec::new(), false);
+        for home in if permuted.is_empty() {
+            0..size
+        } else {
+            permuted.clone()
+        } {
             let first = genes.len();
-            let values = if permuted.is_empty() { Values::all(size) } else { board.missing(home) };
+            let values = if permuted.is_empty() {
+                Values::all(size)
+            } else {
+                board.missing(home)
+            };
             for cell in board.free_cells(home) {
                 let (homes, allowed) = (shape.units_of(cell), board.of(cell) & values);
-                let open = homes.iter().fold(allowed, |open, &unit| open - units[unit].given);
-                homes.iter().for_each(|&unit| units[unit].genes.push(genes.len() as u16));
-                genes.push(Gene { cell, units: homes, allowed, open });
+                let open = homes
+                    .iter()
+                    .fold(allowed, |open, &unit| open - units[unit].given);
+                homes
+                    .iter()
+                    .for_each(|&unit| units[unit].genes.push(genes.len() as u16));
+                genes.push(Gene {
+                    cell,
+                    units: homes,
+                    allowed,
+                    open,
+                });
                 restricted |= allowed != values;
             }
             if permuted.is_empty() {
                 loci.extend((first..genes.len()).map(|gene| gene..gene + 1));
-                sample.extend(genes[first..].iter().filter_map(|gene| gene.allowed.first()));
+                sample.extend(
+                    genes[first..]
+                        .iter()
+                        .filter_map(|gene| gene.allowed.first()),
+                );
             } else if first < genes.len() {
                 loci.push(first..genes.len());
                 // Presolve lets through no board with a unit that cannot be arranged.
-                sample.extend(board.arrange(home).unwrap_or_else(|| values.iter().collect()));
+                sample.extend(
+                    board
+                        .arrange(home)
+                        .unwrap_or_else(|| values.iter().collect()),
+                );
                 drop_unreachable(&mut genes[first..], &sample[first..]);
             }
         }
         let pieces = size.div_ceil(16);
         let allowed = || genes.iter().map(|gene| gene.allowed);
-        let allows = tables(allowed(), pieces, |table, _, value| table[usize::from(value)] = 0xFF);
-        let options = tables(allowed(), pieces, |table, rank, value| table[rank] = value);
-        let givens = tables(units.iter().map(|unit| unit.given), pieces, |table, _, value| {
-            table[usize::from(value)] = 1
+        let allows = tables(allowed(), pieces, |table, _, value| {
+            table[usize::from(value)] = 0xFF
         });
+        let options = tables(allowed(), pieces, |table, rank, value| table[rank] = value);
+        let givens = tables(
+            units.iter().map(|unit| unit.given),
+            pieces,
+            |table, _, value| table[usize::from(value)] = 1,
+        );
         let has_choice = |gene: &&u16| genes[usize::from(**gene)].allowed.len() > 1;
-        let swap_homes = if permuted.is_empty() { shape.units() } else { permuted.clone() };
+        let swap_homes = if permuted.is_empty() {
+            shape.units()
+        } else {
+            permuted.clone()
+        };
         Self {
             simd: simd.min(Simd::supported()),
             start: board.grid().clone(),
@@ -186,13 +232,19 @@ impl Genes {
     pub fn decode(&self, genome: impl IntoIterator<Item = u8>, grid: &mut Grid) {
         let cells = grid.cells_mut();
         cells.copy_from_slice(self.start.cells());
-        self.genes.iter().zip(genome).for_each(|(gene, value)| cells[gene.cell] = value.wrapping_add(1));
+        self.genes
+            .iter()
+            .zip(genome)
+            .for_each(|(gene, value)| cells[gene.cell] = value.wrapping_add(1));
     }
 
     /// Whether `gene` may hold `value`, counted from 0.
     #[inline(always)]
     pub fn admits(&self, gene: usize, value: u8) -> bool {
-        self.allows(gene).as_flattened().get(usize::from(value)).is_some_and(|&allowed| allowed != 0)
+        self.allows(gene)
+            .as_flattened()
+            .get(usize::from(value))
+            .is_some_and(|&allowed| allowed != 0)
     }
 
     pub(super) fn simd(&self) -> Simd {

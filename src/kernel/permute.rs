@@ -21,7 +21,9 @@ fn exchange<V: Vector>(
         let theirs = V::load(&block[other]);
         let mut here = offset.is(step as u8).and(wanted);
         if genes.restricted {
-            here = here.and(mine.lookup(genes.allows(other))).and(theirs.lookup(genes.allows(first)));
+            here = here
+                .and(mine.lookup(genes.allows(other)))
+                .and(theirs.lookup(genes.allows(first)));
         }
         mine.store_where(here, &mut block[other]);
         theirs.store_where(here, &mut block[first]);
@@ -53,10 +55,18 @@ fn cycle_in<V: Vector>(
     for length in 1..=longest {
         let (mut takers, mut fits_start) = (V::splat(0), V::splat(0));
         for (slot, ([moved, takes], &gene)) in slots.iter_mut().zip(members).enumerate() {
-            let (fits, is_start) = (carried.lookup(genes.allows(gene.into())), start.is(slot as u8));
-            let taker = fits.without(is_start).and(V::load(moved).eq(V::load(&block[usize::from(gene)])));
-            (takers, fits_start, *takes) =
-                (takers.sub(taker), fits_start.or(fits.and(is_start)), taker.lanes());
+            let (fits, is_start) = (
+                carried.lookup(genes.allows(gene.into())),
+                start.is(slot as u8),
+            );
+            let taker = fits
+                .without(is_start)
+                .and(V::load(moved).eq(V::load(&block[usize::from(gene)])));
+            (takers, fits_start, *takes) = (
+                takers.sub(taker),
+                fits_start.or(fits.and(is_start)),
+                taker.lanes(),
+            );
         }
         if length > 1 {
             closed = closed.or(open.and(fits_start));
@@ -194,7 +204,8 @@ mod tests {
     use crate::kernel::{Encoding, LANES, Simd};
     use crate::testing::{candidates, grid};
 
-    const NINE: &str = "..3.8.....5..4.1.7.......2.4..6.......9...5.......1..3.2.......6.8.9..7.....5.4..";
+    const NINE: &str =
+        "..3.8.....5..4.1.7.......2.4..6.......9...5.......1..3.2.......6.8.9..7.....5.4..";
 
     /// The numbers of genes that `mutate` changes in an individual, over many individuals.
     fn changes(mut bed: Bed, mutate: impl Fn(&mut Bed)) -> BTreeSet<usize> {
@@ -203,8 +214,13 @@ mod tests {
             let before = bed.block.clone();
             mutate(&mut bed);
             bed.assert_sound();
-            let changed =
-                |lane| before.genome(lane).zip(bed.block.genome(lane)).filter(|(a, b)| a != b).count();
+            let changed = |lane| {
+                before
+                    .genome(lane)
+                    .zip(bed.block.genome(lane))
+                    .filter(|(a, b)| a != b)
+                    .count()
+            };
             counts.extend((0..LANES).map(changed));
         }
         counts
@@ -214,28 +230,62 @@ mod tests {
     fn a_swap_changes_two_genes() {
         let bed = Bed::plain(&grid(NINE), Encoding::Boxes);
         assert_eq!(
-            changes(bed, |bed| swap(&bed.genes, &mut bed.block.genes, &Lanes::ALL, &mut bed.work)),
+            changes(bed, |bed| swap(
+                &bed.genes,
+                &mut bed.block.genes,
+                &Lanes::ALL,
+                &mut bed.work
+            )),
             [2].into()
         );
     }
 
     #[test]
     fn a_cycle_is_as_short_as_the_candidates_allow() {
-        let mutate = |bed: &mut Bed| cycle(&bed.genes, &mut bed.block.genes, &Lanes::ALL, 3, &mut bed.work);
-        assert_eq!(changes(Bed::plain(&grid(NINE), Encoding::Rows), mutate), [2].into());
-        let restricted = changes(Bed::new(&candidates(NINE), Encoding::Rows, Simd::Scalar, 1), mutate);
+        let mutate = |bed: &mut Bed| {
+            cycle(
+                &bed.genes,
+                &mut bed.block.genes,
+                &Lanes::ALL,
+                3,
+                &mut bed.work,
+            )
+        };
+        assert_eq!(
+            changes(Bed::plain(&grid(NINE), Encoding::Rows), mutate),
+            [2].into()
+        );
+        let restricted = changes(
+            Bed::new(&candidates(NINE), Encoding::Rows, Simd::Scalar, 1),
+            mutate,
+        );
         assert!(restricted.into_iter().take(3).eq([0, 2, 3]));
     }
 
     #[test]
     fn a_unit_that_only_a_long_cycle_rearranges_is_still_explored() {
-        let mut bed = Bed::new(&candidates("....12....14...."), Encoding::Boxes, Simd::Avx512, 1);
-        let drawn = |bed: &Bed| (0..LANES).map(|lane| bed.text(lane)).collect::<BTreeSet<_>>();
+        let mut bed = Bed::new(
+            &candidates("....12....14...."),
+            Encoding::Boxes,
+            Simd::Avx512,
+            1,
+        );
+        let drawn = |bed: &Bed| {
+            (0..LANES)
+                .map(|lane| bed.text(lane))
+                .collect::<BTreeSet<_>>()
+        };
         let (started, solution) = (drawn(&bed), |text: &String| grid(text).conflicts() == 0);
         bed.block = bed.clones(&bed.text(0));
         let mut reached = BTreeSet::new();
         for _ in 0..2000 {
-            cycle(&bed.genes, &mut bed.block.genes, &Lanes::ALL, 3, &mut bed.work);
+            cycle(
+                &bed.genes,
+                &mut bed.block.genes,
+                &Lanes::ALL,
+                3,
+                &mut bed.work,
+            );
             reached.extend(drawn(&bed));
         }
         assert!(reached.is_superset(&started) && reached.iter().any(solution));
@@ -247,17 +297,27 @@ mod tests {
         let mut counts: HashMap<Vec<u8>, usize> = HashMap::new();
         for _ in 0..375 {
             scramble(&bed.genes, &mut bed.block.genes, &Lanes::ALL, &mut bed.work);
-            (0..LANES).for_each(|lane| *counts.entry(bed.block.genome(lane).collect()).or_default() += 1);
+            (0..LANES)
+                .for_each(|lane| *counts.entry(bed.block.genome(lane).collect()).or_default() += 1);
         }
         assert_eq!(counts.len(), 24);
-        assert!(counts.values().all(|count| (880..1120).contains(count)), "{counts:?}");
+        assert!(
+            counts.values().all(|count| (880..1120).contains(count)),
+            "{counts:?}"
+        );
     }
 
     #[test]
     fn a_checked_start_collides_less() {
         let mut bed = Bed::plain(&grid(NINE), Encoding::Boxes);
         let random: u32 = bed.scores(Fitness::Missing).iter().sum();
-        untangle(&bed.genes, &mut bed.block.genes, &Lanes::ALL, &Tries::new(&bed.genes, 25), &mut bed.work);
+        untangle(
+            &bed.genes,
+            &mut bed.block.genes,
+            &Lanes::ALL,
+            &Tries::new(&bed.genes, 25),
+            &mut bed.work,
+        );
         bed.assert_sound();
         assert!(bed.scores(Fitness::Missing).iter().sum::<u32>() < random * 2 / 3);
     }

@@ -66,7 +66,9 @@ pub(super) struct LaneRng([Lanes; 4]);
 
 impl LaneRng {
     pub fn new(rng: &mut Rng) -> Self {
-        Self(std::array::from_fn(|_| Lanes::from_words(std::array::from_fn(|_| rng.bits()))))
+        Self(std::array::from_fn(|_| {
+            Lanes::from_words(std::array::from_fn(|_| rng.bits()))
+        }))
     }
 
     #[inline(always)]
@@ -125,10 +127,17 @@ mod tests {
     #[test]
     fn each_lane_generator_is_xoshiro() {
         let mut dice = LaneRng::new(&mut Rng::new(1));
-        let seed: Vec<u8> = dice.0.iter().flat_map(|word| word.0[24..32].to_vec()).collect();
+        let seed: Vec<u8> = dice
+            .0
+            .iter()
+            .flat_map(|word| word.0[24..32].to_vec())
+            .collect();
         let mut reference = Xoshiro256PlusPlus::from_seed(seed.try_into().unwrap());
         for _ in 0..100 {
-            assert_eq!(dice.bytes::<Portable>().lanes().words()[3], reference.next_u64());
+            assert_eq!(
+                dice.bytes::<Portable>().lanes().words()[3],
+                reference.next_u64()
+            );
         }
     }
 
@@ -144,7 +153,10 @@ mod tests {
                 .for_each(|&value| counts[usize::from(value)] += 1);
             heads += dice.chance::<Portable>(Odds::new(0.01)).bits().count_ones();
         }
-        assert!(counts.iter().all(|count| (63_000..65_000).contains(count)), "{counts:?}");
+        assert!(
+            counts.iter().all(|count| (63_000..65_000).contains(count)),
+            "{counts:?}"
+        );
         assert!((5500..6020).contains(&heads), "{heads}");
     }
 }

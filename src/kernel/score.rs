@@ -41,7 +41,11 @@ pub(super) struct Sum<V> {
 impl<V: Vector> Sum<V> {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { bytes: V::splat(0), room: 255, total: [0; LANES] }
+        Self {
+            bytes: V::splat(0),
+            room: 255,
+            total: [0; LANES],
+        }
     }
 
     /// Adds `term`, no lane of which is above `most`.
@@ -82,7 +86,9 @@ fn missing_in<V: Vector>(genes: &Genes, block: &[Lanes], units: &[usize], pieces
         for piece in 0..pieces {
             let [mut low, mut high] = spread::<V>(unit.given.bits(), piece);
             for &gene in &unit.genes {
-                let bit = V::load(&block[usize::from(gene)]).sub(V::splat(16 * piece as u8)).one_hot();
+                let bit = V::load(&block[usize::from(gene)])
+                    .sub(V::splat(16 * piece as u8))
+                    .one_hot();
                 (low, high) = (low.or(bit[0]), high.or(bit[1]));
             }
             absent = absent.sub(low.count_ones()).sub(high.count_ones());
@@ -158,7 +164,11 @@ mod tests {
     use crate::kernel::{Encoding, draw};
     use crate::testing::{grid, plant};
 
-    const COLLISIONS: Fitness = Fitness::Collisions { given: 5, free: 2, empty: 1 };
+    const COLLISIONS: Fitness = Fitness::Collisions {
+        given: 5,
+        free: 2,
+        empty: 1,
+    };
 
     fn score(fitness: Fitness, givens: &str, filled: &str) -> u32 {
         let mut bed = Bed::plain(&grid(givens), Encoding::Cells);
@@ -180,17 +190,32 @@ mod tests {
 
     #[test]
     fn sums_can_be_zero_on_a_wrong_grid() {
-        assert_eq!(score(Fitness::Sums, "................", "1414414114144141"), 0);
+        assert_eq!(
+            score(Fitness::Sums, "................", "1414414114144141"),
+            0
+        );
     }
 
     #[test]
     fn the_largest_board_does_not_overflow() {
-        let mut bed = Bed::plain(&plant(Shape::new(11, 11).unwrap(), 0.1, 1).0, Encoding::Cells);
+        let mut bed = Bed::plain(
+            &plant(Shape::new(11, 11).unwrap(), 0.1, 1).0,
+            Encoding::Cells,
+        );
         bed.block.genes.fill(Lanes([120; LANES]));
-        for fitness in
-            [Fitness::Missing, Fitness::Sums, Fitness::Collisions { given: 100, free: 100, empty: 100 }]
-        {
-            assert_eq!(bed.scores(fitness)[5], plain_score(fitness, &bed.givens, &bed.grid(5)));
+        for fitness in [
+            Fitness::Missing,
+            Fitness::Sums,
+            Fitness::Collisions {
+                given: 100,
+                free: 100,
+                empty: 100,
+            },
+        ] {
+            assert_eq!(
+                bed.scores(fitness)[5],
+                plain_score(fitness, &bed.givens, &bed.grid(5))
+            );
         }
     }
 

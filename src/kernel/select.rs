@@ -53,8 +53,10 @@ fn replace<V: Vector>(holders: &mut Block, challengers: &Block, lanes: &Lanes, m
     for lane in 0..LANES {
         let (held, offered) = (holders.fitness[lane], challengers.fitness[lane]);
         let win = (offered <= held.wrapping_add(margin.0[lane].into())) & (lanes.0[lane] != 0);
-        (wins.0[lane], holders.fitness[lane]) =
-            (u8::from(win).wrapping_neg(), if win { offered } else { held });
+        (wins.0[lane], holders.fitness[lane]) = (
+            u8::from(win).wrapping_neg(),
+            if win { offered } else { held },
+        );
     }
     let wins = V::load(&wins);
     for (held, offered) in holders.genes.iter_mut().zip(&challengers.genes) {
@@ -128,16 +130,24 @@ mod tests {
     #[test]
     fn gathering_copies_the_picked_individuals() {
         let mut rng = Rng::new(1);
-        for (genes, count) in
-            Simd::ALL.iter().flat_map(|&simd| [1, 3, 20, 300].map(|count| (genes_at(simd), count)))
+        for (genes, count) in Simd::ALL
+            .iter()
+            .flat_map(|&simd| [1, 3, 20, 300].map(|count| (genes_at(simd), count)))
         {
             let population = random_blocks(&genes, count, &mut rng);
             let picks = std::array::from_fn(|_| rng.below(count * LANES) as u32);
             let mut target = Block::new(&genes);
             gather(&genes, &population, &picks, &mut target);
             for (lane, pick) in picks.map(|pick| pick as usize).into_iter().enumerate() {
-                assert!(target.genome(lane).eq(population[pick / LANES].genome(pick % LANES)));
-                assert_eq!(target.fitness[lane], population[pick / LANES].fitness[pick % LANES]);
+                assert!(
+                    target
+                        .genome(lane)
+                        .eq(population[pick / LANES].genome(pick % LANES))
+                );
+                assert_eq!(
+                    target.fitness[lane],
+                    population[pick / LANES].fitness[pick % LANES]
+                );
             }
         }
     }
@@ -145,8 +155,17 @@ mod tests {
     #[test]
     fn the_ring_continues_into_the_next_block() {
         let genes = genes_at(Simd::Avx512);
-        let (blocks, mut target) = (random_blocks(&genes, 2, &mut Rng::new(2)), Block::new(&genes));
-        neighbours(&genes, &blocks[0].genes, 9, &blocks[1].genes, &mut target.genes);
+        let (blocks, mut target) = (
+            random_blocks(&genes, 2, &mut Rng::new(2)),
+            Block::new(&genes),
+        );
+        neighbours(
+            &genes,
+            &blocks[0].genes,
+            9,
+            &blocks[1].genes,
+            &mut target.genes,
+        );
         assert!(target.genome(8).eq(blocks[0].genome(9)));
         assert!(target.genome(9).eq(blocks[1].genome(0)));
     }
@@ -158,10 +177,11 @@ mod tests {
         let mut holders = blocks[0].clone();
         keep_better(&genes, &mut holders, &blocks[1], &Lanes::mask(0..50));
         for lane in 0..LANES {
-            let winner =
-                &blocks[usize::from(lane < 50 && blocks[1].fitness[lane] <= blocks[0].fitness[lane])];
+            let winner = &blocks
+                [usize::from(lane < 50 && blocks[1].fitness[lane] <= blocks[0].fitness[lane])];
             assert!(
-                holders.genome(lane).eq(winner.genome(lane)) && holders.fitness[lane] == winner.fitness[lane]
+                holders.genome(lane).eq(winner.genome(lane))
+                    && holders.fitness[lane] == winner.fitness[lane]
             );
         }
     }
@@ -170,12 +190,26 @@ mod tests {
     fn an_upset_is_rarer_the_worse_the_challenger() {
         let genes = genes_at(Simd::Avx512);
         let mut work = Workspace::new(&genes, 1, || false);
-        let scoring = |fitness| Block { fitness: [fitness; LANES], ..Block::new(&genes) };
+        let scoring = |fitness| Block {
+            fitness: [fitness; LANES],
+            ..Block::new(&genes)
+        };
         let wins = [10, 11, 12, 14].map(|offered| {
             let contest = |_| {
                 let mut holders = scoring(10);
-                keep_by_chance(&genes, &mut holders, &scoring(offered), &Lanes::ALL, 0.5, &mut work);
-                holders.fitness.iter().filter(|&&fitness| fitness == offered).count()
+                keep_by_chance(
+                    &genes,
+                    &mut holders,
+                    &scoring(offered),
+                    &Lanes::ALL,
+                    0.5,
+                    &mut work,
+                );
+                holders
+                    .fitness
+                    .iter()
+                    .filter(|&&fitness| fitness == offered)
+                    .count()
             };
             ((0..1000).map(contest).sum::<usize>() + 320) / 640
         });

@@ -21,7 +21,10 @@ impl Simd {
     /// The highest level that this processor has, capped by the variable `EVODOKU_SIMD`.
     pub fn detect() -> Result<Self, Error> {
         match std::env::var_os("EVODOKU_SIMD").filter(|cap| !cap.is_empty()) {
-            Some(cap) => Ok(cap.to_string_lossy().parse::<Self>()?.min(Self::supported())),
+            Some(cap) => Ok(cap
+                .to_string_lossy()
+                .parse::<Self>()?
+                .min(Self::supported())),
             None => Ok(Self::supported()),
         }
     }
@@ -38,7 +41,11 @@ impl Simd {
             if has!("avx2") && has!("popcnt") && has!("bmi1") {
                 let wide = has!("avx512f") && has!("avx512bw") && has!("avx512vl");
                 let bytes = has!("avx512vbmi") && has!("avx512bitalg");
-                return if wide && bytes { Self::Avx512 } else { Self::Avx2 };
+                return if wide && bytes {
+                    Self::Avx512
+                } else {
+                    Self::Avx2
+                };
             }
         }
         Self::Scalar
@@ -49,7 +56,14 @@ impl FromStr for Simd {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let level = Self::ALL.iter().copied().find(|level| level.name().eq_ignore_ascii_case(name));
-        level.ok_or_else(|| Error::Setting(format!("EVODOKU_SIMD is scalar, avx2 or avx512, not `{name}`")))
+        let level = Self::ALL
+            .iter()
+            .copied()
+            .find(|level| level.name().eq_ignore_ascii_case(name));
+        level.ok_or_else(|| {
+            Error::Setting(format!(
+                "EVODOKU_SIMD is scalar, avx2 or avx512, not `{name}`"
+            ))
+        })
     }
 }

@@ -15,8 +15,15 @@ pub struct Pull {
 impl Pull {
     /// From the weights of the position, the own best and the neighbourhood's best, which are not all 0.
     pub fn new([inertia, own, social]: [f64; 3]) -> Self {
-        let social_otherwise = if social == 0.0 { 0.0 } else { social / (inertia + social) };
-        Self { own: Odds::new(own / (inertia + own + social)), social: Odds::new(social_otherwise) }
+        let social_otherwise = if social == 0.0 {
+            0.0
+        } else {
+            social / (inertia + social)
+        };
+        Self {
+            own: Odds::new(own / (inertia + own + social)),
+            social: Odds::new(social_otherwise),
+        }
     }
 
     #[inline(always)]
@@ -27,7 +34,10 @@ impl Pull {
 
 #[inline(always)]
 fn pick<V: Vector>([own, social]: [V; 2], parents: [&Lanes; 3]) -> V {
-    own.select(V::load(parents[1]), social.select(V::load(parents[2]), V::load(parents[0])))
+    own.select(
+        V::load(parents[1]),
+        social.select(V::load(parents[2]), V::load(parents[0])),
+    )
 }
 
 kernel! {

@@ -18,7 +18,11 @@ pub struct Workspace {
 
 impl Workspace {
     /// Once `halted`, slow kernels leave their block half done: it must not be scored after that.
-    pub fn new(genes: &Genes, seed: u64, halted: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+    pub fn new(
+        genes: &Genes,
+        seed: u64,
+        halted: impl Fn() -> bool + Send + Sync + 'static,
+    ) -> Self {
         let mut rng = Rng::new(seed);
         Self {
             dice: LaneRng::new(&mut rng),

@@ -14,19 +14,25 @@ pub fn cannot(verb: &'static str, path: &Path) -> impl Fn(io::Error) -> Error {
 /// Writes beside `path` and renames, so that no reader ever sees half a file.
 pub fn replace(path: &Path, contents: &[u8]) -> Result<(), Error> {
     let draft = path.with_extension(format!("{}.part", std::process::id()));
-    let written =
-        File::create(&draft).and_then(|mut file| file.write_all(contents).and_then(|()| file.sync_data()));
-    written.and_then(|()| fs::rename(&draft, path)).map_err(|error| {
-        drop(fs::remove_file(&draft));
-        cannot("write", path)(error)
-    })
+    let written = File::create(&draft)
+        .and_then(|mut file| file.write_all(contents).and_then(|()| file.sync_data()));
+    written
+        .and_then(|()| fs::rename(&draft, path))
+        .map_err(|error| {
+            drop(fs::remove_file(&draft));
+            cannot("write", path)(error)
+        })
 }
 
 /// Waits for the store's lock, which lasts as long as the file returned. It guards the manifest, the
 /// opening of run files and the report, and is never held while runs go on.
 pub fn lock_store(folder: &Path) -> Result<File, Error> {
     let path = folder.join("store.lock");
-    let file = File::options().append(true).create(true).open(&path).map_err(cannot("write", &path))?;
+    let file = File::options()
+        .append(true)
+        .create(true)
+        .open(&path)
+        .map_err(cannot("write", &path))?;
     match file.lock() {
         Err(error) if error.kind() != ErrorKind::Unsupported => Err(cannot("lock", &path)(error)),
         _ => Ok(file),

@@ -47,7 +47,10 @@ impl History {
 
     /// Keeps `point` if it is due, or is the last of its run.
     pub fn record(&mut self, mut point: Point, is_last: bool) {
-        let repeated = self.points.last().is_some_and(|last| last.iteration == point.iteration);
+        let repeated = self
+            .points
+            .last()
+            .is_some_and(|last| last.iteration == point.iteration);
         if repeated || point.iteration < self.next() && !is_last {
             return;
         }
@@ -62,19 +65,35 @@ impl History {
     /// An SVG chart of the best, mean and worst fitness. `iteration` labels its horizontal axis.
     pub fn svg(&self, title: &str, iteration: &str) -> String {
         let series = |colour, name: &str, height: fn(&Stats) -> f64| {
-            let points = self.points.iter().map(|point| (point.iteration as f64, height(&point.stats)));
-            Series { name: name.to_owned(), colour, points: points.collect(), band: Vec::new() }
+            let points = self
+                .points
+                .iter()
+                .map(|point| (point.iteration as f64, height(&point.stats)));
+            Series {
+                name: name.to_owned(),
+                colour,
+                points: points.collect(),
+                band: Vec::new(),
+            }
         };
         let series = vec![
             series(0, "best", |stats| stats.best.into()),
             series(1, "mean", |stats| stats.mean),
             series(2, "worst", |stats| stats.worst.into()),
         ];
-        Lines { title, x: Axis::linear(iteration), y: Axis::linear("fitness (0 is best)"), series }.svg()
+        Lines {
+            title,
+            x: Axis::linear(iteration),
+            y: Axis::linear("fitness (0 is best)"),
+            series,
+        }
+        .svg()
     }
 
     fn next(&self) -> u64 {
-        self.points.last().map_or(0, |last| last.iteration + 1 + self.gap)
+        self.points
+            .last()
+            .map_or(0, |last| last.iteration + 1 + self.gap)
     }
 }
 
@@ -99,10 +118,28 @@ mod tests {
 
     #[test]
     fn a_long_run_keeps_both_ends_and_even_steps_between() {
-        let solver =
-            crate::method("anneal").unwrap().solver().preset("classic").max_iters(5001).build().unwrap();
-        let (puzzle, mut history) = (crate::format::sample("extreme").unwrap(), History::default());
-        solver.run(&puzzle, 1).observe(&mut history).finish().unwrap();
-        assert!(history.points().iter().map(|point| point.iteration).eq((0..=5000).step_by(8).chain([5001])));
+        let solver = crate::method("anneal")
+            .unwrap()
+            .solver()
+            .preset("classic")
+            .max_iters(5001)
+            .build()
+            .unwrap();
+        let (puzzle, mut history) = (
+            crate::format::sample("extreme").unwrap(),
+            History::default(),
+        );
+        solver
+            .run(&puzzle, 1)
+            .observe(&mut history)
+            .finish()
+            .unwrap();
+        assert!(
+            history
+                .points()
+                .iter()
+                .map(|point| point.iteration)
+                .eq((0..=5000).step_by(8).chain([5001]))
+        );
     }
 }

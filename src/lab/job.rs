@@ -35,15 +35,24 @@ impl Job {
     /// cut it short.
     pub fn run(&self, stop: &Arc<AtomicBool>) -> Result<Option<String>, Error> {
         let (solver, puzzle) = (self.setting.to_solver()?, self.puzzle.to_puzzle()?);
-        let outcome = solver.run(&puzzle, self.seed).stop_on(stop).keep_history().finish()?;
+        let outcome = solver
+            .run(&puzzle, self.seed)
+            .stop_on(stop)
+            .keep_history()
+            .finish()?;
         let stored = Stored {
             group: &self.group,
             instance: self.instance,
             setting: &self.setting.name,
             record: Record::new(puzzle.name(), &solver, &outcome),
-            history: outcome.history.iter().map(|best| (best.evaluations, best.conflicts)).collect(),
+            history: outcome
+                .history
+                .iter()
+                .map(|best| (best.evaluations, best.conflicts))
+                .collect(),
         };
-        let line = serde_json::to_string(&stored).map_err(|error| Error::Store(error.to_string()))?;
+        let line =
+            serde_json::to_string(&stored).map_err(|error| Error::Store(error.to_string()))?;
         Ok((outcome.status() != Status::Interrupted).then_some(line))
     }
 }

@@ -69,34 +69,76 @@ pub struct Setting {
 }
 
 impl From<Budget> for Limits {
-    fn from(Budget { time_limit, max_evals, max_iters, max_stale }: Budget) -> Self {
-        Self { time_limit: time_limit.map(|limit| limit.as_secs_f64()), max_evals, max_iters, max_stale }
+    fn from(
+        Budget {
+            time_limit,
+            max_evals,
+            max_iters,
+            max_stale,
+        }: Budget,
+    ) -> Self {
+        Self {
+            time_limit: time_limit.map(|limit| limit.as_secs_f64()),
+            max_evals,
+            max_iters,
+            max_stale,
+        }
     }
 }
 
 impl From<Limits> for Budget {
-    fn from(Limits { time_limit, max_evals, max_iters, max_stale }: Limits) -> Self {
-        let time_limit = time_limit.map(|limit| Duration::try_from_secs_f64(limit).unwrap_or(Duration::MAX));
-        Self { time_limit, max_evals, max_iters, max_stale }
+    fn from(
+        Limits {
+            time_limit,
+            max_evals,
+            max_iters,
+            max_stale,
+        }: Limits,
+    ) -> Self {
+        let time_limit =
+            time_limit.map(|limit| Duration::try_from_secs_f64(limit).unwrap_or(Duration::MAX));
+        Self {
+            time_limit,
+            max_evals,
+            max_iters,
+            max_stale,
+        }
     }
 }
 
 /// As a plan writes them.
 impl std::fmt::Display for Limits {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let counts =
-            [("max_evals", self.max_evals), ("max_iters", self.max_iters), ("max_stale", self.max_stale)];
-        let counts = counts.into_iter().filter_map(|(key, limit)| Some(format!("{key} = {}", limit?)));
-        let all: Vec<_> =
-            self.time_limit.map(|limit| format!("time_limit = {limit}")).into_iter().chain(counts).collect();
-        f.write_str(&if all.is_empty() { "the default".to_owned() } else { all.join(", ") })
+        let counts = [
+            ("max_evals", self.max_evals),
+            ("max_iters", self.max_iters),
+            ("max_stale", self.max_stale),
+        ];
+        let counts = counts
+            .into_iter()
+            .filter_map(|(key, limit)| Some(format!("{key} = {}", limit?)));
+        let all: Vec<_> = self
+            .time_limit
+            .map(|limit| format!("time_limit = {limit}"))
+            .into_iter()
+            .chain(counts)
+            .collect();
+        f.write_str(&if all.is_empty() {
+            "the default".to_owned()
+        } else {
+            all.join(", ")
+        })
     }
 }
 
 impl Instance {
     pub fn of(puzzle: &Puzzle) -> Self {
         let (shape, grid) = (puzzle.givens().shape(), puzzle.givens().cells().to_vec());
-        Self { puzzle: puzzle.name().to_owned(), shape: [shape.box_rows(), shape.box_columns()], grid }
+        Self {
+            puzzle: puzzle.name().to_owned(),
+            shape: [shape.box_rows(), shape.box_columns()],
+            grid,
+        }
     }
 
     pub fn size(&self) -> usize {
@@ -113,7 +155,10 @@ impl Instance {
 
 impl Setting {
     pub fn of(solver: &Solver, name: String, run: String, sweep: Vec<(String, String)>) -> Self {
-        let params = solver.params().iter().map(|(key, value)| (key.to_owned(), serde_json::json!(value)));
+        let params = solver
+            .params()
+            .iter()
+            .map(|(key, value)| (key.to_owned(), serde_json::json!(value)));
         Self {
             name,
             method: solver.method().name().to_owned(),
@@ -129,28 +174,53 @@ impl Setting {
     /// Each parameter as `-p` takes it.
     pub fn pairs(&self) -> impl Iterator<Item = (&str, String)> {
         self.params.iter().map(|(key, value)| {
-            (key.as_str(), value.as_str().map_or_else(|| value.to_string(), str::to_owned))
+            (
+                key.as_str(),
+                value
+                    .as_str()
+                    .map_or_else(|| value.to_string(), str::to_owned),
+            )
         })
     }
 
     pub fn to_solver(&self) -> Result<Solver, Error> {
-        let builder = crate::method(&self.method)?.solver().preset(&self.preset).budget(self.budget.into());
+        let builder = crate::method(&self.method)?
+            .solver()
+            .preset(&self.preset)
+            .budget(self.budget.into());
         let builder = builder.presolve(self.presolve.parse()?);
-        self.pairs().fold(builder, |builder, (key, value)| builder.param(key, value)).build()
+        self.pairs()
+            .fold(builder, |builder, (key, value)| builder.param(key, value))
+            .build()
     }
 
     /// Equal for settings that run alike.
     pub fn identity(&self) -> String {
-        format!("{} {} {:?} {}", self.method, self.presolve, self.pairs().collect::<Vec<_>>(), self.budget)
+        format!(
+            "{} {} {:?} {}",
+            self.method,
+            self.presolve,
+            self.pairs().collect::<Vec<_>>(),
+            self.budget
+        )
     }
 
     /// What `newer` changes. A parameter that only `newer` has came with a later release, and is no change.
     fn change(&self, newer: &Self) -> Option<String> {
-        let param = self.params.iter().find(|(key, value)| newer.params.get(*key) != Some(value));
+        let param = self
+            .params
+            .iter()
+            .find(|(key, value)| newer.params.get(*key) != Some(value));
         if self.budget != newer.budget {
-            Some(format!("its budget was {}, and is now {}", self.budget, newer.budget))
+            Some(format!(
+                "its budget was {}, and is now {}",
+                self.budget, newer.budget
+            ))
         } else if (&self.method, &self.presolve) != (&newer.method, &newer.presolve) {
-            Some(format!("it was {} with presolve `{}`", self.method, self.presolve))
+            Some(format!(
+                "it was {} with presolve `{}`",
+                self.method, self.presolve
+            ))
         } else {
             param.map(|(key, value)| format!("its `{key}` was {value}"))
         }
@@ -167,7 +237,17 @@ impl Manifest {
         settings: Vec<Setting>,
     ) -> Self {
         let (versions, machines) = (vec![env!("CARGO_PKG_VERSION").to_owned()], vec![machine()]);
-        Self { format: FORMAT, title, plan, seeds, budget, versions, machines, groups, settings }
+        Self {
+            format: FORMAT,
+            title,
+            plan,
+            seeds,
+            budget,
+            versions,
+            machines,
+            groups,
+            settings,
+        }
     }
 
     pub fn read(folder: &Path) -> Result<Self, Error> {
@@ -184,7 +264,10 @@ impl Manifest {
         }
         let text = std::fs::read(&path).map_err(disk::cannot("read", &path))?;
         let damaged = |error| Error::Store(format!("{} is damaged: {error}", path.display()));
-        match serde_json::from_slice::<Version>(&text).map_err(damaged)?.format {
+        match serde_json::from_slice::<Version>(&text)
+            .map_err(damaged)?
+            .format
+        {
             FORMAT => serde_json::from_slice(&text).map_err(damaged),
             other => Err(Error::Store(format!(
                 "{} has format {other}, and this release reads {FORMAT}: upgrade evodoku",
@@ -201,12 +284,26 @@ impl Manifest {
     /// Takes in what `plan` adds, or says what it changes. Its settings get the names that they are stored under.
     pub fn extend(&mut self, plan: &mut Self) -> Result<(), String> {
         if self.budget != plan.budget {
-            return Err(format!("its budget is {}, and the plan's is {}", self.budget, plan.budget));
+            return Err(format!(
+                "its budget is {}, and the plan's is {}",
+                self.budget, plan.budget
+            ));
         }
-        self.groups.iter().try_for_each(|group| group.find_in(&plan.groups))?;
-        let by_identity: HashMap<_, _> = self.settings.iter().map(Setting::identity).zip(0..).collect();
-        let by_name: HashMap<_, _> =
-            self.settings.iter().map(|setting| setting.name.clone()).zip(0..).collect();
+        self.groups
+            .iter()
+            .try_for_each(|group| group.find_in(&plan.groups))?;
+        let by_identity: HashMap<_, _> = self
+            .settings
+            .iter()
+            .map(Setting::identity)
+            .zip(0..)
+            .collect();
+        let by_name: HashMap<_, _> = self
+            .settings
+            .iter()
+            .map(|setting| setting.name.clone())
+            .zip(0..)
+            .collect();
         for setting in &mut plan.settings {
             match by_identity
                 .get(&setting.identity())
@@ -215,7 +312,10 @@ impl Manifest {
             {
                 Some(stored) => {
                     stored.change(setting).map_or(Ok(()), |change| {
-                        Err(format!("the setting `{}` has changed: {change}", stored.name))
+                        Err(format!(
+                            "the setting `{}` has changed: {change}",
+                            stored.name
+                        ))
                     })?;
                     (stored.run, stored.sweep) = (setting.run.clone(), setting.sweep.clone());
                     setting.name.clone_from(&stored.name);
@@ -223,20 +323,34 @@ impl Manifest {
                 None => self.settings.push(setting.clone()),
             }
         }
-        for (known, new) in [(&mut self.versions, &plan.versions), (&mut self.machines, &plan.machines)] {
-            known.extend(new.iter().filter(|entry| !known.contains(entry)).cloned().collect::<Vec<_>>());
+        for (known, new) in [
+            (&mut self.versions, &plan.versions),
+            (&mut self.machines, &plan.machines),
+        ] {
+            known.extend(
+                new.iter()
+                    .filter(|entry| !known.contains(entry))
+                    .cloned()
+                    .collect::<Vec<_>>(),
+            );
         }
-        (self.title, self.plan, self.groups) = (plan.title.clone(), plan.plan.clone(), plan.groups.clone());
+        (self.title, self.plan, self.groups) =
+            (plan.title.clone(), plan.plan.clone(), plan.groups.clone());
         self.seeds = self.seeds.max(plan.seeds);
         Ok(())
     }
 
     pub fn puzzles(&self) -> u64 {
-        self.groups.iter().map(|group| group.puzzles.len() as u64).sum()
+        self.groups
+            .iter()
+            .map(|group| group.puzzles.len() as u64)
+            .sum()
     }
 
     pub fn runs(&self) -> u64 {
-        self.puzzles().saturating_mul(self.settings.len() as u64).saturating_mul(self.seeds)
+        self.puzzles()
+            .saturating_mul(self.settings.len() as u64)
+            .saturating_mul(self.seeds)
     }
 }
 
@@ -259,14 +373,18 @@ impl Group {
             .iter()
             .zip(&other.puzzles)
             .find(|(old, new)| (old.shape, &old.grid) != (new.shape, &new.grid));
-        changed.map_or(Ok(()), |(_, new)| Err(format!("the puzzle {} has changed", new.puzzle)))
+        changed.map_or(Ok(()), |(_, new)| {
+            Err(format!("the puzzle {} has changed", new.puzzle))
+        })
     }
 }
 
 /// The processor and system, and nothing that identifies their owner.
 fn machine() -> String {
     let about = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = about.lines().find_map(|line| line.strip_prefix("model name")?.split_once(':'));
+    let model = about
+        .lines()
+        .find_map(|line| line.strip_prefix("model name")?.split_once(':'));
     let model = model.map_or(std::env::consts::ARCH, |(_, model)| model.trim());
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     format!(

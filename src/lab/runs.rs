@@ -55,16 +55,33 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(manifest: &'a Manifest) -> Self {
-        let groups = manifest.groups.iter().map(|group| group.name.as_str()).zip(0..).collect();
-        let settings = manifest.settings.iter().map(|setting| setting.name.as_str()).zip(0..).collect();
-        Self { manifest, groups, settings }
+        let groups = manifest
+            .groups
+            .iter()
+            .map(|group| group.name.as_str())
+            .zip(0..)
+            .collect();
+        let settings = manifest
+            .settings
+            .iter()
+            .map(|setting| setting.name.as_str())
+            .zip(0..)
+            .collect();
+        Self {
+            manifest,
+            groups,
+            settings,
+        }
     }
 
     /// `None` for a run that the manifest does not call for.
     pub fn parse(&self, record: &[u8]) -> serde_json::Result<Option<Run>> {
         let line: Line<'_> = serde_json::from_slice(record)?;
         let run = || {
-            let (group, setting) = (*self.groups.get(&*line.group)?, *self.settings.get(&*line.setting)?);
+            let (group, setting) = (
+                *self.groups.get(&*line.group)?,
+                *self.settings.get(&*line.setting)?,
+            );
             let puzzle = line
                 .instance
                 .checked_sub(1)
@@ -76,7 +93,10 @@ impl<'a> Parser<'a> {
                 puzzle,
                 seed: line.seed,
                 solved,
-                by_presolve: solved && line.presolved > 0 && line.iterations == 0 && line.evaluations == 0,
+                by_presolve: solved
+                    && line.presolved > 0
+                    && line.iterations == 0
+                    && line.evaluations == 0,
                 conflicts: line.conflicts,
                 evaluations: line.evaluations,
                 seconds: line.seconds,
@@ -89,11 +109,16 @@ impl<'a> Parser<'a> {
     /// Hands over every run of a file, and returns the length of its whole records. A last line with
     /// no line end that does not parse is torn, or still being written, and is left out.
     pub fn read(&self, path: &Path, mut take: impl FnMut(Run)) -> Result<u64, Error> {
-        let mut file = BufReader::with_capacity(1 << 16, File::open(path).map_err(cannot("read", path))?);
+        let mut file =
+            BufReader::with_capacity(1 << 16, File::open(path).map_err(cannot("read", path))?);
         let (mut line, mut whole) = (Vec::new(), 0);
         for number in 1_u64.. {
             line.clear();
-            if file.read_until(b'\n', &mut line).map_err(cannot("read", path))? == 0 {
+            if file
+                .read_until(b'\n', &mut line)
+                .map_err(cannot("read", path))?
+                == 0
+            {
                 break;
             }
             match self.parse(&line) {
@@ -116,8 +141,10 @@ impl<'a> Parser<'a> {
 
 /// The run files of a store, in order.
 pub fn files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
-    let entries =
-        folder.read_dir().and_then(Iterator::collect::<Result<Vec<_>, _>>).map_err(cannot("read", folder))?;
+    let entries = folder
+        .read_dir()
+        .and_then(Iterator::collect::<Result<Vec<_>, _>>)
+        .map_err(cannot("read", folder))?;
     let holds_runs = |name: &str| name.starts_with("runs") && name.ends_with(".jsonl");
     let mut files: Vec<_> = entries
         .iter()

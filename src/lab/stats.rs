@@ -15,15 +15,25 @@ pub fn wilson(successes: usize, trials: usize) -> [f64; 2] {
     let (rate, spread) = (successes as f64 / trials as f64, Z * Z / trials as f64);
     let half = (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt();
     let end = |side: f64| (rate + spread / 2.0 + side) / (1.0 + spread);
-    [if successes == 0 { 0.0 } else { end(-half) }, if successes == trials { 1.0 } else { end(half) }]
+    [
+        if successes == 0 { 0.0 } else { end(-half) },
+        if successes == trials { 1.0 } else { end(half) },
+    ]
 }
 
 /// The three quartiles, interpolated. One that rests on an infinite value is infinite.
 pub fn quartiles(sample: &[f64]) -> [f64; 3] {
     [0.25, 0.5, 0.75].map(|share| {
         let place = share * (sample.len() - 1) as f64;
-        let (low, high) = (sample[place.floor() as usize], sample[place.ceil() as usize]);
-        if high.is_finite() { low + (high - low) * place.fract() } else { high }
+        let (low, high) = (
+            sample[place.floor() as usize],
+            sample[place.ceil() as usize],
+        );
+        if high.is_finite() {
+            low + (high - low) * place.fract()
+        } else {
+            high
+        }
     })
 }
 
@@ -37,11 +47,20 @@ pub struct Comparison {
 
 /// The two-sided Mann–Whitney test, by the normal approximation with corrections for ties and continuity.
 pub fn mann_whitney(mut first: &[f64], mut second: &[f64]) -> Comparison {
-    let (pairs, total) = (first.len() as f64 * second.len() as f64, (first.len() + second.len()) as f64);
+    let (pairs, total) = (
+        first.len() as f64 * second.len() as f64,
+        (first.len() + second.len()) as f64,
+    );
     let (mut wins, mut ties) = (0.0, 0.0);
-    while let Some(least) = first.first().into_iter().chain(second.first()).copied().reduce(f64::min) {
-        let [ours, theirs] =
-            [first, second].map(|sample| sample.iter().take_while(|&&value| value == least).count());
+    while let Some(least) = first
+        .first()
+        .into_iter()
+        .chain(second.first())
+        .copied()
+        .reduce(f64::min)
+    {
+        let [ours, theirs] = [first, second]
+            .map(|sample| sample.iter().take_while(|&&value| value == least).count());
         (first, second) = (&first[ours..], &second[theirs..]);
         wins += ours as f64 * (second.len() as f64 + theirs as f64 / 2.0);
         ties += tie_term(ours + theirs);
@@ -50,7 +69,11 @@ pub fn mann_whitney(mut first: &[f64], mut second: &[f64]) -> Comparison {
     let z = ((wins - pairs / 2.0).abs() - 0.5) / variance.sqrt();
     Comparison {
         effect: wins / pairs,
-        p: if variance > 1e-9 { erfc(z / 2_f64.sqrt()).min(1.0) } else { 1.0 },
+        p: if variance > 1e-9 {
+            erfc(z / 2_f64.sqrt()).min(1.0)
+        } else {
+            1.0
+        },
     }
 }
 
@@ -85,15 +108,23 @@ pub fn friedman(blocks: impl Iterator<Item = Vec<f64>>, treatments: usize) -> Op
         order.sort_unstable_by(|&a, &b| block[a].total_cmp(&block[b]));
         let mut below = 0;
         for tied in order.chunk_by(|&a, &b| block[a] == block[b]) {
-            tied.iter().for_each(|&index| sums[index] += below as f64 + (tied.len() + 1) as f64 / 2.0);
+            tied.iter()
+                .for_each(|&index| sums[index] += below as f64 + (tied.len() + 1) as f64 / 2.0);
             (below, ties) = (below + tied.len(), ties + tie_term(tied.len()));
         }
         count += 1;
     }
     let (n, k) = (count as f64, treatments as f64);
     let law = ChiSquared::new(k - 1.0).ok().filter(|_| count > 0)?;
-    let spread: f64 = sums.iter().map(|sum| (sum - n * (k + 1.0) / 2.0).powi(2)).sum();
-    let statistic = if spread > 0.0 { 12.0 * spread / (n * k * (k + 1.0) - ties / (k - 1.0)) } else { 0.0 };
+    let spread: f64 = sums
+        .iter()
+        .map(|sum| (sum - n * (k + 1.0) / 2.0).powi(2))
+        .sum();
+    let statistic = if spread > 0.0 {
+        12.0 * spread / (n * k * (k + 1.0) - ties / (k - 1.0))
+    } else {
+        0.0
+    };
     Some(Friedman {
         mean_ranks: sums.iter().map(|sum| sum / n).collect(),
         blocks: count,
@@ -112,7 +143,8 @@ mod tests {
     #[track_caller]
     fn assert_close(got: &[f64], expected: &[f64]) {
         assert!(
-            got.len() == expected.len() && got.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9),
+            got.len() == expected.len()
+                && got.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9),
             "{got:?}"
         );
     }
@@ -126,15 +158,26 @@ mod tests {
 
     #[test]
     fn quartiles_match_percentile_and_are_censored() {
-        assert_close(&quartiles(&[3.0, 5.0, 8.0, 13.0, 21.0, 34.0]), &[5.75, 10.5, 19.0]);
+        assert_close(
+            &quartiles(&[3.0, 5.0, 8.0, 13.0, 21.0, 34.0]),
+            &[5.75, 10.5, 19.0],
+        );
         assert_eq!(quartiles(&[3.0, 5.0, 8.0, NEVER, NEVER]), [5.0, 8.0, NEVER]);
     }
 
     #[test]
     fn mann_whitney_matches_mannwhitneyu() {
         let first = [12.0, 15.0, 15.0, 20.0, 31.0, 44.0, NEVER, NEVER];
-        let tied = mann_whitney(&first, &[15.0, 28.0, 33.0, 44.0, 50.0, 61.0, NEVER, NEVER, NEVER, NEVER]);
-        assert_close(&[tied.effect, tied.p], &[1.0 - 23.5 / 80.0, 0.146_523_706_116]);
+        let tied = mann_whitney(
+            &first,
+            &[
+                15.0, 28.0, 33.0, 44.0, 50.0, 61.0, NEVER, NEVER, NEVER, NEVER,
+            ],
+        );
+        assert_close(
+            &[tied.effect, tied.p],
+            &[1.0 - 23.5 / 80.0, 0.146_523_706_116],
+        );
         let apart = mann_whitney(&[1.0, 2.0, 3.0, 4.0, 5.0], &[6.0, 7.0, 8.0, 9.0, 10.0]);
         assert_close(&[apart.effect, apart.p], &[1.0, 0.012_185_780_355]);
         assert_eq!(mann_whitney(&[NEVER; 3], &[NEVER; 4]).p, 1.0);
@@ -150,6 +193,9 @@ mod tests {
         let blocks = [[1, 2, 3], [2, 2, 5], [4, 1, 9], [1, 7, 7], [3, 4, 8]];
         let test = friedman(blocks.iter().map(|block| block.map(f64::from).to_vec()), 3).unwrap();
         assert_close(&test.mean_ranks, &[1.3, 1.8, 2.9]);
-        assert_close(&[test.statistic, test.p], &[7.444_444_444_444, 0.024_180_174_376]);
+        assert_close(
+            &[test.statistic, test.p],
+            &[7.444_444_444_444, 0.024_180_174_376],
+        );
     }
 }

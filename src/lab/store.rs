@@ -29,11 +29,16 @@ impl std::str::FromStr for Shard {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        match text.split_once('/').map(|(index, count)| (index.trim().parse(), count.trim().parse())) {
-            Some((Ok(index), Ok(count))) if (1..=count).contains(&index) => Ok(Self { index, count }),
-            _ => {
-                Err(Error::Setting(format!("{text:?} is no shard; write I/N with I from 1 to N, as in 2/8")))
+        match text
+            .split_once('/')
+            .map(|(index, count)| (index.trim().parse(), count.trim().parse()))
+        {
+            Some((Ok(index), Ok(count))) if (1..=count).contains(&index) => {
+                Ok(Self { index, count })
             }
+            _ => Err(Error::Setting(format!(
+                "{text:?} is no shard; write I/N with I from 1 to N, as in 2/8"
+            ))),
         }
     }
 }
@@ -82,7 +87,11 @@ impl Store {
         let (mut plan, path) = (plan.manifest.clone(), folder.join(shard.file()));
         let files = runs::files(folder)?;
         let is_new = files.is_empty() && !folder.join(manifest::FILE).exists();
-        let mut manifest = if is_new { plan.clone() } else { Manifest::read(folder)? };
+        let mut manifest = if is_new {
+            plan.clone()
+        } else {
+            Manifest::read(folder)?
+        };
         manifest.extend(&mut plan).map_err(|reason| {
             Error::Store(format!(
                 "the plan does not fit the store {}: {reason}. Use another folder.",
@@ -95,11 +104,16 @@ impl Store {
                 folder.display()
             ))
         };
-        for other in
-            files.iter().filter(|&file| *file == path || !file.to_string_lossy().ends_with(&shard.ending()))
+        for other in files
+            .iter()
+            .filter(|&file| *file == path || !file.to_string_lossy().ends_with(&shard.ending()))
         {
             // Some network file systems lock only what is open for writing.
-            if File::options().append(true).open(other).is_ok_and(|other| !disk::claim(&other)) {
+            if File::options()
+                .append(true)
+                .open(other)
+                .is_ok_and(|other| !disk::claim(&other))
+            {
                 return Err(busy());
             }
         }
@@ -116,10 +130,21 @@ impl Store {
         drop(lock);
 
         let sizes = plan.groups.iter().map(|group| group.puzzles.len() as u64);
-        let offsets = sizes.scan(0, |sum, size| Some(std::mem::replace(sum, *sum + size))).collect();
-        let stored = (0..plan.runs().div_ceil(64)).map(|_| AtomicU64::new(0)).collect();
-        let store =
-            Self { plan, shard, offsets, stored, done: AtomicU64::new(0), path, file: Mutex::new((file, 0)) };
+        let offsets = sizes
+            .scan(0, |sum, size| Some(std::mem::replace(sum, *sum + size)))
+            .collect();
+        let stored = (0..plan.runs().div_ceil(64))
+            .map(|_| AtomicU64::new(0))
+            .collect();
+        let store = Self {
+            plan,
+            shard,
+            offsets,
+            stored,
+            done: AtomicU64::new(0),
+            path,
+            file: Mutex::new((file, 0)),
+        };
         let parser = Parser::new(&store.plan);
         for file in files {
             let whole = parser.read(&file, |run| store.mark(&run))?;
@@ -136,7 +161,8 @@ impl Store {
         file.set_len(whole)?;
         let mut last = [b'\n'];
         if whole > 0 {
-            file.seek(SeekFrom::End(-1)).and_then(|_| file.read_exact(&mut last))?;
+            file.seek(SeekFrom::End(-1))
+                .and_then(|_| file.read_exact(&mut last))?;
         }
         if last != [b'\n'] {
             file.write_all(b"\n")?;
@@ -177,12 +203,12 @@ impl Store {
     /// The runs still to do, a whole seed at a time, so that a store cut short is still a fair comparison.
     pub fn pending(&self) -> impl Iterator<Item = Job> + Send + '_ {
         let plan = &self.plan;
-        let puzzles = plan
-            .groups
-            .iter()
-            .enumerate()
-            .flat_map(|(index, group)| (0..group.puzzles.len()).map(move |puzzle| (index, puzzle)));
-        let turns = (1..=plan.seeds).flat_map(move |seed| puzzles.clone().map(move |place| (place, seed)));
+        let puzzles =
+            plan.groups.iter().enumerate().flat_map(|(index, group)| {
+                (0..group.puzzles.len()).map(move |puzzle| (index, puzzle))
+            });
+        let turns =
+            (1..=plan.seeds).flat_map(move |seed| puzzles.clone().map(move |place| (place, seed)));
         turns.flat_map(move |((group, puzzle), seed)| {
             let lacking = (0..plan.settings.len())
                 .filter(move |&setting| self.lacks(self.number(group, puzzle, setting, seed)));
@@ -202,8 +228,13 @@ impl Store {
     }
 
     fn append_with(&self, parser: &Parser<'_>, record: &str) -> Result<(), Error> {
-        let run = parser.parse(record.as_bytes()).ok().flatten().filter(|_| !record.contains('\n'));
-        let run = run.ok_or_else(|| Error::Store("this is no record of a run of the plan".to_owned()))?;
+        let run = parser
+            .parse(record.as_bytes())
+            .ok()
+            .flatten()
+            .filter(|_| !record.contains('\n'));
+        let run =
+            run.ok_or_else(|| Error::Store("this is no record of a run of the plan".to_owned()))?;
         let line = format!("{record}\n");
         let (file, length) = &mut *self.file.lock().unwrap_or_else(PoisonError::into_inner);
         if self.lacks(self.number(run.group, run.puzzle, run.setting, run.seed)) {
@@ -220,11 +251,20 @@ impl Store {
     /// Runs and stores all that is pending, on rayon's threads, until `stop` is set. A failure sets it.
     pub fn run(&self, stop: &Arc<AtomicBool>) -> Result<(), Error> {
         let (jobs, parser) = (Mutex::new(self.pending()), Parser::new(&self.plan));
-        let next =
-            || jobs.lock().unwrap_or_else(PoisonError::into_inner).next().filter(|_| !stop.load(Relaxed));
-        let work = |job: Job| job.run(stop)?.map_or(Ok(()), |record| self.append_with(&parser, &record));
+        let next = || {
+            jobs.lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .next()
+                .filter(|_| !stop.load(Relaxed))
+        };
+        let work = |job: Job| {
+            job.run(stop)?
+                .map_or(Ok(()), |record| self.append_with(&parser, &record))
+        };
         let results = rayon::broadcast(|_| {
-            std::iter::from_fn(next).try_for_each(work).inspect_err(|_| stop.store(true, Relaxed))
+            std::iter::from_fn(next)
+                .try_for_each(work)
+                .inspect_err(|_| stop.store(true, Relaxed))
         });
         results.into_iter().collect::<Result<(), _>>()?;
         self.file

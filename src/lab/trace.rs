@@ -40,19 +40,28 @@ impl<W: Write> Trace<W> {
     /// Keeps only every so many iterations, and the last.
     #[must_use]
     pub fn every(self, iterations: u64) -> Self {
-        Self { every: iterations.max(1), ..self }
+        Self {
+            every: iterations.max(1),
+            ..self
+        }
     }
 
     /// Adds a column for the fitness of each individual.
     #[must_use]
     pub fn population(self, wanted: bool) -> Self {
-        Self { with_population: wanted, ..self }
+        Self {
+            with_population: wanted,
+            ..self
+        }
     }
 
     /// Adds a `run` column, for a trace that holds several runs.
     #[must_use]
     pub fn numbered(self, wanted: bool) -> Self {
-        Self { numbered: wanted, ..self }
+        Self {
+            numbered: wanted,
+            ..self
+        }
     }
 
     /// Writes the settings of the run that is about to start.
@@ -60,7 +69,10 @@ impl<W: Write> Trace<W> {
         (self.run, self.written) = (self.run + 1, None);
         let (shape, budget) = (puzzle.givens().shape(), solver.budget());
         let mut settings = vec![
-            ("puzzle", printable(puzzle.name()).replace([',', ';', '"'], " ")),
+            (
+                "puzzle",
+                printable(puzzle.name()).replace([',', ';', '"'], " "),
+            ),
             ("size", shape.size().to_string()),
             ("box", shape.to_string()),
             ("method", solver.method().name().to_owned()),
@@ -71,14 +83,30 @@ impl<W: Write> Trace<W> {
         ];
         let optional = [
             ("run", self.numbered.then(|| self.run.to_string())),
-            ("time-limit", budget.time_limit.map(|limit| limit.as_secs_f64().to_string())),
+            (
+                "time-limit",
+                budget
+                    .time_limit
+                    .map(|limit| limit.as_secs_f64().to_string()),
+            ),
             ("max-evals", budget.max_evals.map(|limit| limit.to_string())),
             ("max-iters", budget.max_iters.map(|limit| limit.to_string())),
             ("max-stale", budget.max_stale.map(|limit| limit.to_string())),
         ];
-        settings.extend(optional.into_iter().filter_map(|(key, value)| Some((key, value?))));
-        settings.extend(solver.params().iter().map(|(key, value)| (key, value.to_string())));
-        let result = settings.iter().try_for_each(|(key, value)| writeln!(self.output, "# {key}={value}"));
+        settings.extend(
+            optional
+                .into_iter()
+                .filter_map(|(key, value)| Some((key, value?))),
+        );
+        settings.extend(
+            solver
+                .params()
+                .iter()
+                .map(|(key, value)| (key, value.to_string())),
+        );
+        let result = settings
+            .iter()
+            .try_for_each(|(key, value)| writeln!(self.output, "# {key}={value}"));
         self.note(result);
     }
 
@@ -101,14 +129,30 @@ impl<W: Write> Trace<W> {
         self.failure = self.failure.take().or(result.err());
     }
 
-    fn write_row(&mut self, Point { iteration, evaluations, seconds, stats }: &Point) -> io::Result<()> {
+    fn write_row(
+        &mut self,
+        Point {
+            iteration,
+            evaluations,
+            seconds,
+            stats,
+        }: &Point,
+    ) -> io::Result<()> {
         let output = &mut self.output;
-        let population = if self.with_population { &stats.population[..] } else { &[] };
+        let population = if self.with_population {
+            &stats.population[..]
+        } else {
+            &[]
+        };
         if !std::mem::replace(&mut self.has_header, true) {
             write!(output, "{COLUMNS}")?;
-            stats.columns.iter().try_for_each(|(name, _)| write!(output, ",{name}"))?;
+            stats
+                .columns
+                .iter()
+                .try_for_each(|(name, _)| write!(output, ",{name}"))?;
             write!(output, "{}", if self.numbered { ",run" } else { "" })?;
-            (1..=population.len()).try_for_each(|individual| write!(output, ",fitness_{individual}"))?;
+            (1..=population.len())
+                .try_for_each(|individual| write!(output, ",fitness_{individual}"))?;
             writeln!(output)?;
         }
         let short = |number: f64| (number * 1e6).round() / 1e6;
@@ -119,11 +163,16 @@ impl<W: Write> Trace<W> {
             short(stats.mean),
             stats.worst
         )?;
-        stats.columns.iter().try_for_each(|&(_, value)| write!(output, ",{}", short(value)))?;
+        stats
+            .columns
+            .iter()
+            .try_for_each(|&(_, value)| write!(output, ",{}", short(value)))?;
         if self.numbered {
             write!(output, ",{}", self.run)?;
         }
-        population.iter().try_for_each(|fitness| write!(output, ",{fitness}"))?;
+        population
+            .iter()
+            .try_for_each(|fitness| write!(output, ",{fitness}"))?;
         writeln!(output)
     }
 }
@@ -137,7 +186,11 @@ impl<W: Write> Observer for Trace<W> {
         {
             self.record(&point);
         }
-        if self.failure.is_some() { Control::Stop } else { Control::Continue }
+        if self.failure.is_some() {
+            Control::Stop
+        } else {
+            Control::Continue
+        }
     }
 
     fn due(&self) -> Option<u64> {

@@ -20,7 +20,10 @@ impl Board {
         candidates.restrict();
         let shape = candidates.shape();
         let units = (0..shape.area()).map(|cell| shape.units_of(cell)).collect();
-        let cells = shape.units().flat_map(|unit| shape.cells_of(unit)).collect();
+        let cells = shape
+            .units()
+            .flat_map(|unit| shape.cells_of(unit))
+            .collect();
         let mut board = Self {
             candidates,
             size: shape.size(),
@@ -35,7 +38,11 @@ impl Board {
     /// To be called after `candidates` has changed.
     pub fn refresh(&mut self) {
         self.places.fill(Values::NONE);
-        for (cells, places) in self.cells.chunks(self.size).zip(self.places.chunks_mut(self.size)) {
+        for (cells, places) in self
+            .cells
+            .chunks(self.size)
+            .zip(self.places.chunks_mut(self.size))
+        {
             for (&cell, place) in cells.iter().zip(1..) {
                 self.candidates
                     .of(cell)
@@ -83,7 +90,9 @@ impl Board {
     }
 
     pub fn cells_at(&self, unit: usize, places: Values) -> impl Iterator<Item = usize> + Clone {
-        places.iter().map(move |place| self.cells_of(unit)[usize::from(place) - 1])
+        places
+            .iter()
+            .map(move |place| self.cells_of(unit)[usize::from(place) - 1])
     }
 
     /// The cells of `unit` that may hold `value`.
@@ -98,7 +107,9 @@ impl Board {
 
     /// The cells that may hold `value` and see all of `cells`.
     pub fn seeing(&self, cells: &[usize], value: u8) -> Vec<Candidate> {
-        let near = self.units[cells[0]].into_iter().flat_map(|unit| self.holders(unit, value));
+        let near = self.units[cells[0]]
+            .into_iter()
+            .flat_map(|unit| self.holders(unit, value));
         let mut found: Vec<_> = near
             .filter(|&other| cells.iter().all(|&cell| self.sees(cell, other)))
             .map(|cell| (cell, value))
@@ -110,6 +121,10 @@ impl Board {
 
     /// Whether a blank cell has no candidate left.
     pub fn is_broken(&self) -> bool {
-        self.grid().cells().iter().enumerate().any(|(cell, &value)| value == 0 && self.of(cell).is_empty())
+        self.grid()
+            .cells()
+            .iter()
+            .enumerate()
+            .any(|(cell, &value)| value == 0 && self.of(cell).is_empty())
     }
 }

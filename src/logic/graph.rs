@@ -44,17 +44,26 @@ impl Graph {
             .flat_map(|cell| board.of(cell).iter().map(move |value| (cell, value)))
             .collect();
         let constraints_of = |&(cell, value): &Candidate| {
-            let [row, column, in_box] =
-                board.units_of(cell).map(|unit| area + unit * size + usize::from(value) - 1);
+            let [row, column, in_box] = board
+                .units_of(cell)
+                .map(|unit| area + unit * size + usize::from(value) - 1);
             [cell, row, column, in_box]
         };
-        let (constraints, mut members) =
-            (candidates.iter().map(constraints_of).collect::<Vec<_>>(), vec![Vec::new(); 4 * area]);
-        constraints
-            .iter()
-            .enumerate()
-            .for_each(|(index, four)| four.iter().for_each(|&constraint| members[constraint].push(index)));
-        Self { candidates, constraints, members, area, size }
+        let (constraints, mut members) = (
+            candidates.iter().map(constraints_of).collect::<Vec<_>>(),
+            vec![Vec::new(); 4 * area],
+        );
+        constraints.iter().enumerate().for_each(|(index, four)| {
+            four.iter()
+                .for_each(|&constraint| members[constraint].push(index))
+        });
+        Self {
+            candidates,
+            constraints,
+            members,
+            area,
+            size,
+        }
     }
 
     pub fn literals(&self) -> std::ops::Range<Literal> {
@@ -68,8 +77,13 @@ impl Graph {
 
     /// The literals that one implies on the board as it stands. They are not stored: an open board has billions.
     pub fn implied(&self, literal: Literal, one_value: bool) -> impl Iterator<Item = Literal> {
-        let groups = self.links(literal, one_value).iter().map(|&constraint| &self.members[constraint]);
-        let others = groups.filter(move |members| is_true(literal) || members.len() == 2).flatten();
+        let groups = self
+            .links(literal, one_value)
+            .iter()
+            .map(|&constraint| &self.members[constraint]);
+        let others = groups
+            .filter(move |members| is_true(literal) || members.len() == 2)
+            .flatten();
         others
             .filter(move |&&other| other != literal / 2)
             .map(move |other| 2 * other + usize::from(!is_true(literal)))
@@ -78,7 +92,11 @@ impl Graph {
     /// What it means that `literal` holds.
     pub fn effect(&self, literal: Literal) -> Effect {
         let candidate = self.candidates[literal / 2];
-        if is_true(literal) { Effect::Place(candidate) } else { Effect::Remove(vec![candidate]) }
+        if is_true(literal) {
+            Effect::Place(candidate)
+        } else {
+            Effect::Remove(vec![candidate])
+        }
     }
 
     pub fn say(&self, literal: Literal, names: Names<'_>) -> String {
@@ -95,7 +113,11 @@ impl Graph {
     pub fn tell(&self, chain: &[Literal], names: Names<'_>) -> String {
         format!(
             "if {}",
-            chain.iter().map(|&literal| self.say(literal, names)).collect::<Vec<_>>().join(", then ")
+            chain
+                .iter()
+                .map(|&literal| self.say(literal, names))
+                .collect::<Vec<_>>()
+                .join(", then ")
         )
     }
 
@@ -103,7 +125,11 @@ impl Graph {
     pub fn constraint_name(&self, constraint: usize, names: Names<'_>) -> String {
         match constraint.checked_sub(self.area) {
             Some(index) => {
-                format!("{} in {}", names.value((index % self.size) as u8 + 1), names.unit(index / self.size))
+                format!(
+                    "{} in {}",
+                    names.value((index % self.size) as u8 + 1),
+                    names.unit(index / self.size)
+                )
             }
             None => names.cell(constraint),
         }
@@ -121,14 +147,21 @@ impl Reach {
 
     /// Follows chains of up to `longest` nodes from `start`.
     pub fn explore(&mut self, graph: &Graph, one_value: bool, start: Literal, longest: u32) {
-        self.found.drain(..).for_each(|literal| self.lengths[literal] = UNREACHED);
+        self.found
+            .drain(..)
+            .for_each(|literal| self.lengths[literal] = UNREACHED);
         self.lengths[start] = 1;
         self.found.push(start);
         let mut next = 0;
-        while let Some(&literal) = self.found.get(next).filter(|&&literal| self.lengths[literal] < longest) {
+        while let Some(&literal) = self
+            .found
+            .get(next)
+            .filter(|&&literal| self.lengths[literal] < longest)
+        {
             graph.implied(literal, one_value).for_each(|implied| {
                 if self.lengths[implied] == UNREACHED {
-                    (self.lengths[implied], self.parents[implied]) = (self.lengths[literal] + 1, literal);
+                    (self.lengths[implied], self.parents[implied]) =
+                        (self.lengths[literal] + 1, literal);
                     self.found.push(implied);
                 }
             });

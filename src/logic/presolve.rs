@@ -31,7 +31,11 @@ impl Presolve {
 
     /// The board that a method starts from, or the reason that there is no solution.
     /// Deduction ends early, with what it has, once `halted`.
-    pub(crate) fn apply(self, givens: &Grid, halted: impl Fn() -> bool) -> Result<Candidates, String> {
+    pub(crate) fn apply(
+        self,
+        givens: &Grid,
+        halted: impl Fn() -> bool,
+    ) -> Result<Candidates, String> {
         let mut board = Candidates::unrestricted(givens.clone());
         if self == Self::None {
             return Ok(board);
@@ -49,11 +53,13 @@ impl Presolve {
 
 fn eliminate(candidates: &mut Candidates, halted: &dyn Fn() -> bool) -> bool {
     let mut board = Board::new(candidates.clone());
-    let progress = [locked::find, subsets::find_naked, subsets::find_hidden].into_iter().any(|find| {
-        let mut finds = Finds::new(u32::MAX, None, halted);
-        find(&board, &mut finds);
-        !finds.apply(&mut board).is_empty()
-    });
+    let progress = [locked::find, subsets::find_naked, subsets::find_hidden]
+        .into_iter()
+        .any(|find| {
+            let mut finds = Finds::new(u32::MAX, None, halted);
+            find(&board, &mut finds);
+            !finds.apply(&mut board).is_empty()
+        });
     *candidates = board.candidates;
     progress
 }
@@ -65,17 +71,24 @@ fn contradiction(board: &Candidates) -> Option<String> {
         return Some(format!("no value fits {}", shape.cell_name(cell)));
     }
     let unit = shape.units().find(|&unit| board.arrange(unit).is_none())?;
-    Some(format!("the values missing from {} do not fit its blank cells", shape.unit_name(unit)))
+    Some(format!(
+        "the values missing from {} do not fit its blank cells",
+        shape.unit_name(unit)
+    ))
 }
 
 impl FromStr for Presolve {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Self::ALL.iter().copied().find(|level| level.name() == name).ok_or_else(|| {
-            let advice = suggest(name, Self::ALL.iter().map(|level| level.name()));
-            Error::Setting(format!("there is no presolve level `{name}`; {advice}"))
-        })
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|level| level.name() == name)
+            .ok_or_else(|| {
+                let advice = suggest(name, Self::ALL.iter().map(|level| level.name()));
+                Error::Setting(format!("there is no presolve level `{name}`; {advice}"))
+            })
     }
 }
 
@@ -97,7 +110,11 @@ mod tests {
 
     #[test]
     fn a_contradiction_names_its_place() {
-        let reason = |text| Presolve::Candidates.apply(&grid(text), || false).unwrap_err();
+        let reason = |text| {
+            Presolve::Candidates
+                .apply(&grid(text), || false)
+                .unwrap_err()
+        };
         assert_eq!(reason("123....4........"), "no value fits r1c4");
         assert!(reason("12....4.........").contains("row 1"));
     }

@@ -36,7 +36,10 @@ impl Level {
     }
 
     fn of(rating: f64) -> Self {
-        Self::ALL[CEILINGS.iter().filter(|&&ceiling| (rating * 10.0).round() > f64::from(ceiling)).count()]
+        Self::ALL[CEILINGS
+            .iter()
+            .filter(|&&ceiling| (rating * 10.0).round() > f64::from(ceiling))
+            .count()]
     }
 }
 
@@ -90,7 +93,10 @@ fn solve(
     names: Option<Names<'_>>,
     halted: &dyn Fn() -> bool,
 ) -> (Vec<Step>, bool) {
-    let (mut board, mut steps) = (Board::new(Candidates::unrestricted(givens.clone())), Vec::new());
+    let (mut board, mut steps) = (
+        Board::new(Candidates::unrestricted(givens.clone())),
+        Vec::new(),
+    );
     while board.grid().blanks() > 0 {
         match deduce(&mut board, FAMILIES, Finds::new(ceiling, names, halted)) {
             taken if taken.is_empty() => return (steps, false),
@@ -101,10 +107,20 @@ fn solve(
 }
 
 /// The puzzle must have exactly one solution. `None` if `halted`.
-pub(crate) fn rate_unique(puzzle: &Puzzle, explain: bool, halted: &dyn Fn() -> bool) -> Option<Rating> {
-    let names = explain.then(|| Names { shape: puzzle.givens().shape(), symbols: puzzle.symbols() });
+pub(crate) fn rate_unique(
+    puzzle: &Puzzle,
+    explain: bool,
+    halted: &dyn Fn() -> bool,
+) -> Option<Rating> {
+    let names = explain.then(|| Names {
+        shape: puzzle.givens().shape(),
+        symbols: puzzle.symbols(),
+    });
     let (steps, solved) = solve(puzzle.givens(), u32::MAX, names, halted);
-    let hardest = steps.iter().rev().max_by(|a, b| a.rating.total_cmp(&b.rating));
+    let hardest = steps
+        .iter()
+        .rev()
+        .max_by(|a, b| a.rating.total_cmp(&b.rating));
     let (rating, hardest) = hardest.map_or((0.0, "none"), |step| (step.rating, step.technique));
     solved.then(|| Rating {
         rating,

@@ -41,7 +41,11 @@ pub struct Names<'a> {
 pub fn listed(items: impl IntoIterator<Item = String>, last: &str) -> String {
     let mut items: Vec<String> = items.into_iter().collect();
     let tail = items.pop().unwrap_or_default();
-    if items.is_empty() { tail } else { format!("{} {last} {tail}", items.join(", ")) }
+    if items.is_empty() {
+        tail
+    } else {
+        format!("{} {last} {tail}", items.join(", "))
+    }
 }
 
 impl Names<'_> {
@@ -94,7 +98,12 @@ pub struct Finds<'a> {
 
 impl<'a> Finds<'a> {
     pub fn new(ceiling: u32, names: Option<Names<'a>>, halted: &'a dyn Fn() -> bool) -> Self {
-        Self { steps: Vec::new(), ceiling, names, halted }
+        Self {
+            steps: Vec::new(),
+            ceiling,
+            names,
+            halted,
+        }
     }
 
     /// Whether to go on looking for steps of this rating.
@@ -120,7 +129,13 @@ impl<'a> Finds<'a> {
             self.ceiling = rating;
         }
         let text = self.names.map(reason).unwrap_or_default();
-        self.steps.push(Step { technique, rating: f64::from(rating) / 10.0, placed, removed, text });
+        self.steps.push(Step {
+            technique,
+            rating: f64::from(rating) / 10.0,
+            placed,
+            removed,
+            text,
+        });
     }
 
     /// Takes every step, and returns those that still changed something in their turn. Taking all of the
@@ -128,9 +143,12 @@ impl<'a> Finds<'a> {
     pub fn apply(mut self, board: &mut Board) -> Vec<Step> {
         let candidates = &mut board.candidates;
         self.steps.retain_mut(|step| {
-            step.placed.take_if(|&mut (cell, value)| !candidates.of(cell).contains(value));
-            step.placed.inspect(|&(cell, value)| candidates.place(cell, value));
-            step.removed.retain(|&(cell, value)| candidates.remove(cell, Values::only(value)));
+            step.placed
+                .take_if(|&mut (cell, value)| !candidates.of(cell).contains(value));
+            step.placed
+                .inspect(|&(cell, value)| candidates.place(cell, value));
+            step.removed
+                .retain(|&(cell, value)| candidates.remove(cell, Values::only(value)));
             if let Some(names) = self.names {
                 step.text = format!("{}, so {}.", step.text, names.conclusion(step));
             }

@@ -77,7 +77,9 @@ impl Colony {
         Self {
             settings,
             rng: Rng::new(problem.seed),
-            free: (0..shape.area() as u16).filter(|&cell| grid.cells()[usize::from(cell)] == 0).collect(),
+            free: (0..shape.area() as u16)
+                .filter(|&cell| grid.cells()[usize::from(cell)] == 0)
+                .collect(),
             pheromone: vec![level; shape.area() * shape.size()],
             level,
             best: grid.clone(),
@@ -95,7 +97,13 @@ impl Colony {
         let scent = |value: u8| trail[usize::from(value - 1)];
         let mut pointer = self.rng.unit() as f32 * candidates.iter().map(scent).sum::<f32>();
         let value = if self.rng.chance(self.settings.greedy) {
-            candidates.iter().reduce(|best, value| if scent(value) > scent(best) { value } else { best })
+            candidates.iter().reduce(|best, value| {
+                if scent(value) > scent(best) {
+                    value
+                } else {
+                    best
+                }
+            })
         } else {
             let passed = |&value: &u8| {
                 pointer -= scent(value);
@@ -148,11 +156,16 @@ impl Method for Colony {
         while ledger.proceed() {
             self.blanks.clear();
             let mut fewest = u32::MAX;
-            while self.blanks.len() < self.settings.ants && !ledger.has_ended() && ledger.spend(1) == 1 {
+            while self.blanks.len() < self.settings.ants
+                && !ledger.has_ended()
+                && ledger.spend(1) == 1
+            {
                 self.walk(ledger);
                 if self.ant.blanks() < fewest {
                     fewest = self.ant.blanks();
-                    self.leader.cells_mut().copy_from_slice(self.ant.grid().cells());
+                    self.leader
+                        .cells_mut()
+                        .copy_from_slice(self.ant.grid().cells());
                     ledger.offer(fewest, |best| best.clone_from(&self.leader));
                 }
                 self.blanks.push(self.ant.blanks());
@@ -167,7 +180,10 @@ impl Method for Colony {
         let mut fitness = self.blanks.clone();
         // A trace has a column for each ant, also before they set out and when a run ends among them.
         fitness.resize(self.settings.ants, self.origin.blanks());
-        Sample { fitness, columns: vec![("deposit", self.best_deposit.into())] }
+        Sample {
+            fitness,
+            columns: vec![("deposit", self.best_deposit.into())],
+        }
     }
 }
 
@@ -178,7 +194,11 @@ mod tests {
 
     fn colony(pairs: &str) -> Colony {
         let givens = grid(&".".repeat(16));
-        Colony::new(settings(&INFO, "classic", pairs), problem(&givens, true, 1), &mut Ledger::open(&givens))
+        Colony::new(
+            settings(&INFO, "classic", pairs),
+            problem(&givens, true, 1),
+            &mut Ledger::open(&givens),
+        )
     }
 
     #[test]
@@ -186,8 +206,9 @@ mod tests {
         for (greedy, tenths) in [(0.0, [1, 0, 6, 3]), (1.0, [0, 0, 10, 0])] {
             let (mut colony, mut picks) = (colony(&format!("greedy={greedy} decay=0")), [0; 4]);
             colony.pheromone[..4].copy_from_slice(&[1.0, 50.0, 6.0, 3.0]);
-            (0..10_000)
-                .for_each(|_| picks[usize::from(colony.pick(0, [1, 3, 4].into_iter().collect())) - 1] += 1);
+            (0..10_000).for_each(|_| {
+                picks[usize::from(colony.pick(0, [1, 3, 4].into_iter().collect())) - 1] += 1
+            });
             assert_eq!(picks.map(|count| (count + 500) / 1000), tenths);
         }
     }

@@ -92,8 +92,10 @@ struct Anneal {
 
 impl Anneal {
     fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
-        let (mut walk, mut rng) =
-            (Walk::new(problem, settings.encoding, settings.scoring.function()), Rng::new(problem.seed));
+        let (mut walk, mut rng) = (
+            Walk::new(problem, settings.encoding, settings.scoring.function()),
+            Rng::new(problem.seed),
+        );
         moves::restart(&mut walk, 0, &mut rng, ledger);
         let first = match settings.temperature {
             0.0 => survey(&mut walk, settings.r#move, &mut rng, ledger),
@@ -118,9 +120,17 @@ impl Anneal {
 
     #[cold]
     fn end_chain(&mut self) {
-        let (cost, cooler) = (self.walk.fitness(), self.temperature * self.settings.cooling);
-        self.fruitless = if cost < self.opening { 0 } else { self.fruitless + 1 };
-        let reheat = (1..=self.fruitless).contains(&self.settings.reheat) || cooler < self.settings.coldest;
+        let (cost, cooler) = (
+            self.walk.fitness(),
+            self.temperature * self.settings.cooling,
+        );
+        self.fruitless = if cost < self.opening {
+            0
+        } else {
+            self.fruitless + 1
+        };
+        let reheat =
+            (1..=self.fruitless).contains(&self.settings.reheat) || cooler < self.settings.coldest;
         if reheat {
             tracing::debug!(temperature = cooler, cost, "reheat");
             (self.fruitless, self.reheats) = (0, self.reheats + 1);
@@ -148,8 +158,13 @@ impl Method for Anneal {
         while ledger.moves_left() > 0 {
             let (temperature, logarithms) = (self.temperature as f32, &*LOGARITHMS);
             let admits = |delta, luck| passes(delta, temperature, luck, logarithms);
-            self.moves_left -=
-                self.proposals.seek(&mut self.walk, self.moves_left, &mut self.rng, ledger, admits);
+            self.moves_left -= self.proposals.seek(
+                &mut self.walk,
+                self.moves_left,
+                &mut self.rng,
+                ledger,
+                admits,
+            );
             if self.moves_left == 0 {
                 self.end_chain();
             }
@@ -157,7 +172,10 @@ impl Method for Anneal {
     }
 
     fn sample(&self) -> Sample {
-        self.walk.sample(vec![("temperature", self.temperature), ("reheats", self.reheats as f64)])
+        self.walk.sample(vec![
+            ("temperature", self.temperature),
+            ("reheats", self.reheats as f64),
+        ])
     }
 }
 
@@ -171,7 +189,11 @@ mod tests {
         let puzzle = sample("extreme").unwrap();
         let mut ledger = Ledger::open(puzzle.givens());
         (
-            Anneal::new(settings(&INFO, "classic", pairs), &problem(puzzle.givens(), false, 1), &mut ledger),
+            Anneal::new(
+                settings(&INFO, "classic", pairs),
+                &problem(puzzle.givens(), false, 1),
+                &mut ledger,
+            ),
             ledger,
         )
     }
@@ -180,10 +202,14 @@ mod tests {
     fn a_rise_passes_with_the_odds_of_metropolis() {
         let mut rng = Rng::new(1);
         for delta in [-3, 0, 5, 20] {
-            let passed = (0..20_000).filter(|_| passes(delta, 10.0, rng.bits() as u16, &LOGARITHMS)).count()
-                as f64
+            let passed = (0..20_000)
+                .filter(|_| passes(delta, 10.0, rng.bits() as u16, &LOGARITHMS))
+                .count() as f64
                 / 20_000.0;
-            assert!((passed - (-f64::from(delta) / 10.0).exp().min(1.0)).abs() < 0.01, "{delta}");
+            assert!(
+                (passed - (-f64::from(delta) / 10.0).exp().min(1.0)).abs() < 0.01,
+                "{delta}"
+            );
         }
     }
 
@@ -199,7 +225,10 @@ mod tests {
 
     #[test]
     fn chains_without_a_gain_or_too_cold_bring_a_reheat() {
-        for (pairs, chains) in [("temperature=2", 20), ("temperature=2 cooling=0.5 coldest=0.2", 4)] {
+        for (pairs, chains) in [
+            ("temperature=2", 20),
+            ("temperature=2 cooling=0.5 coldest=0.2", 4),
+        ] {
             let (mut anneal, _) = started(pairs);
             (1..chains).for_each(|_| anneal.end_chain());
             assert!(anneal.temperature < 2.0 && anneal.reheats == 0);

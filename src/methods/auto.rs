@@ -35,18 +35,32 @@ impl Config for Settings {
             let presolved = Presolve::Singles.apply(board.grid(), ledger.alarm());
             let is_refuted = presolved.is_err();
             board = presolved.unwrap_or(board);
-            ledger.offer(board.grid().blanks() as u32, |best| best.clone_from(board.grid()));
+            ledger.offer(board.grid().blanks() as u32, |best| {
+                best.clone_from(board.grid())
+            });
             if is_refuted || board.grid().blanks() == 0 {
                 ledger.end(Stop::Exhausted);
             }
         }
-        let placements =
-            if size == 9 { 300 } else { (0..size * size).map(|cell| board.of(cell).len()).sum() } as f64;
+        let placements = if size == 9 {
+            300
+        } else {
+            (0..size * size).map(|cell| board.of(cell).len()).sum()
+        } as f64;
         let (spent, shares) = (
             [0.05, 0.5, 2.0].map(|each| each * placements),
             SHARES[usize::from(size > 9) + usize::from(size > 16)],
         );
-        Box::new(Race { board, placements, shares, spent, nine, exact: None, cover: None, sat: None })
+        Box::new(Race {
+            board,
+            placements,
+            shares,
+            spent,
+            nine,
+            exact: None,
+            cover: None,
+            sat: None,
+        })
     }
 }
 
@@ -69,22 +83,28 @@ impl Race {
         match (runner, &mut self.nine) {
             (0, Some(nine)) => 0.25 * nine.turn(ledger) as f64,
             (0, None) => {
-                let search =
-                    self.exact.get_or_insert_with(|| Box::new(exact::Search::start(board.clone(), ledger)));
+                let search = self
+                    .exact
+                    .get_or_insert_with(|| Box::new(exact::Search::start(board.clone(), ledger)));
                 let decisions = (0..32).take_while(|_| search.decide(ledger)).count();
                 (decisions + 1) as f64 * (1.0 + area / 150.0)
             }
             (1, _) => {
                 // The seed is fixed, so that the answer is the same every time.
-                let start =
-                    || Box::new(Cover::new(Placements::new(board.clone()), cover::INFO.defaults(), 0));
+                let start = || {
+                    Box::new(Cover::new(
+                        Placements::new(board.clone()),
+                        cover::INFO.defaults(),
+                        0,
+                    ))
+                };
                 self.cover.get_or_insert_with(start).sweep(ledger);
                 0.1 * board.grid().blanks() as f64 + 0.005 * self.placements
             }
             _ => {
-                let sat = self
-                    .sat
-                    .get_or_insert_with(|| Box::new(Sat::new(Placements::new(board.clone()), ledger)));
+                let sat = self.sat.get_or_insert_with(|| {
+                    Box::new(Sat::new(Placements::new(board.clone()), ledger))
+                });
                 let conflicts = sat.next_round() as f64;
                 sat.round(ledger);
                 conflicts * (15.0 + self.placements / 100.0)
@@ -97,7 +117,9 @@ impl Method for Race {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
             let owed = |runner: &usize| self.spent[*runner] / self.shares[*runner];
-            let runner = (0..3).min_by(|a, b| owed(a).total_cmp(&owed(b))).unwrap_or(0);
+            let runner = (0..3)
+                .min_by(|a, b| owed(a).total_cmp(&owed(b)))
+                .unwrap_or(0);
             self.spent[runner] += self.turn(runner, ledger);
             if !ledger.has_ended() {
                 ledger.halted(usize::MAX);
@@ -107,7 +129,10 @@ impl Method for Race {
 
     fn sample(&self) -> Sample {
         self.cover.as_deref().map_or(
-            Sample { fitness: vec![self.board.grid().blanks() as u32], columns: vec![("lambda", 0.0)] },
+            Sample {
+                fitness: vec![self.board.grid().blanks() as u32],
+                columns: vec![("lambda", 0.0)],
+            },
             Cover::sample,
         )
     }

@@ -9,7 +9,12 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "Plain backtracking, the baseline to compare against",
     Family::Baseline,
     "step",
-    &[Preset { name: "tuned", summary: "There is nothing to tune", presolve: Presolve::None, settings: &[] }],
+    &[Preset {
+        name: "tuned",
+        summary: "There is nothing to tune",
+        presolve: Presolve::None,
+        settings: &[],
+    }],
 );
 
 parameters! {
@@ -54,7 +59,9 @@ impl Backtrack {
         self.depth -= 1;
         let (cell, units) = self.free[self.depth];
         self.tried = std::mem::take(&mut self.grid.cells_mut()[cell]);
-        units.into_iter().for_each(|unit| self.used[unit] -= Values::only(self.tried));
+        units
+            .into_iter()
+            .for_each(|unit| self.used[unit] -= Values::only(self.tried));
     }
 
     /// Tries the next values of the current cell, and places the first that fits.
@@ -65,7 +72,9 @@ impl Backtrack {
                 return true;
             }
             if units.iter().all(|&unit| !self.used[unit].contains(value)) {
-                units.into_iter().for_each(|unit| self.used[unit] |= Values::only(value));
+                units
+                    .into_iter()
+                    .for_each(|unit| self.used[unit] |= Values::only(value));
                 self.grid.cells_mut()[cell] = value;
                 (self.depth, self.tried) = (self.depth + 1, 0);
                 ledger.offer(self.blanks(), |best| best.clone_from(&self.grid));
@@ -88,7 +97,10 @@ impl Method for Backtrack {
     }
 
     fn sample(&self) -> Sample {
-        Sample { fitness: vec![self.blanks()], columns: Vec::new() }
+        Sample {
+            fitness: vec![self.blanks()],
+            columns: Vec::new(),
+        }
     }
 }
 
@@ -99,7 +111,12 @@ mod tests {
 
     #[test]
     fn it_finds_the_first_solution_in_reading_order() {
-        let outcome = INFO.solver().build().unwrap().solve(&puzzle("................"), 0).unwrap();
+        let outcome = INFO
+            .solver()
+            .build()
+            .unwrap()
+            .solve(&puzzle("................"), 0)
+            .unwrap();
         assert_eq!(outcome.grid, grid("1234341221434321"));
         // No undo is needed, and a cell takes as many tries as its value.
         assert_eq!((outcome.iterations, outcome.evaluations), (16, 40));

@@ -64,7 +64,13 @@ impl Dlx {
         let (size, area) = (shape.size(), shape.area());
         let root = 4 * area as u32;
         let mut dlx = Self {
-            nodes: (0..root).map(|item| Node { up: item, down: item, item }).collect(),
+            nodes: (0..root)
+                .map(|item| Node {
+                    up: item,
+                    down: item,
+                    item,
+                })
+                .collect(),
             items: (0..=root)
                 .map(|item| Item {
                     left: item.checked_sub(1).unwrap_or(root),
@@ -79,15 +85,18 @@ impl Dlx {
         };
         for cell in 0..area {
             let [row, column, in_box] = shape.units_of(cell).map(|unit| area + unit * size - 1);
-            let items =
-                |value: usize| [cell, row + value, column + value, in_box + value].map(|item| item as u32);
+            let items = |value: usize| {
+                [cell, row + value, column + value, in_box + value].map(|item| item as u32)
+            };
             match board.grid().cells()[cell] {
                 0 => board
                     .of(cell)
                     .iter()
                     .flat_map(|value| items(value.into()))
                     .for_each(|item| dlx.append(item)),
-                given => items(given.into()).into_iter().for_each(|item| dlx.cover(item)),
+                given => items(given.into())
+                    .into_iter()
+                    .for_each(|item| dlx.cover(item)),
             }
         }
         dlx
@@ -95,14 +104,21 @@ impl Dlx {
 
     fn append(&mut self, item: u32) {
         let (node, up) = (self.nodes.len() as u32, self.nodes[item as usize].up);
-        self.nodes.push(Node { up, down: item, item });
+        self.nodes.push(Node {
+            up,
+            down: item,
+            item,
+        });
         (self.nodes[up as usize].down, self.nodes[item as usize].up) = (node, node);
         self.items[item as usize].options += 1;
     }
 
     fn cover(&mut self, item: u32) {
         let Item { left, right, .. } = self.items[item as usize];
-        (self.items[left as usize].right, self.items[right as usize].left) = (right, left);
+        (
+            self.items[left as usize].right,
+            self.items[right as usize].left,
+        ) = (right, left);
         let mut node = self.nodes[item as usize].down;
         while node != item {
             for other in 1..4 {
@@ -125,7 +141,10 @@ impl Dlx {
             node = self.nodes[node as usize].up;
         }
         let Item { left, right, .. } = self.items[item as usize];
-        (self.items[left as usize].right, self.items[right as usize].left) = (item, item);
+        (
+            self.items[left as usize].right,
+            self.items[right as usize].left,
+        ) = (item, item);
     }
 
     fn narrowest(&self) -> u32 {
@@ -142,8 +161,13 @@ impl Dlx {
     fn write(&mut self, node: u32, placed: bool) {
         let (shape, first) = (self.grid.shape(), node as usize & !3);
         let value = (self.nodes[first + 1].item as usize - shape.area()) % shape.size() + 1;
-        self.grid.cells_mut()[self.nodes[first].item as usize] = if placed { value as u8 } else { 0 };
-        self.blanks = if placed { self.blanks - 1 } else { self.blanks + 1 };
+        self.grid.cells_mut()[self.nodes[first].item as usize] =
+            if placed { value as u8 } else { 0 };
+        self.blanks = if placed {
+            self.blanks - 1
+        } else {
+            self.blanks + 1
+        };
     }
 
     /// The node to try next: the first of a new item, or the one after the last that was tried.
@@ -154,7 +178,9 @@ impl Dlx {
             return Some(self.nodes[item as usize].down);
         }
         let node = self.chosen.pop()?;
-        (1..4).rev().for_each(|other| self.uncover(self.nodes[(node ^ other) as usize].item));
+        (1..4)
+            .rev()
+            .for_each(|other| self.uncover(self.nodes[(node ^ other) as usize].item));
         self.write(node, false);
         Some(self.nodes[node as usize].down)
     }
@@ -163,7 +189,9 @@ impl Dlx {
 impl Method for Dlx {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
-            let Some(node) = self.next_node() else { return ledger.end(Stop::Exhausted) };
+            let Some(node) = self.next_node() else {
+                return ledger.end(Stop::Exhausted);
+            };
             if node == self.nodes[node as usize].item {
                 self.uncover(node);
                 self.refuted = true;
@@ -179,7 +207,10 @@ impl Method for Dlx {
     }
 
     fn sample(&self) -> Sample {
-        Sample { fitness: vec![self.blanks], columns: Vec::new() }
+        Sample {
+            fitness: vec![self.blanks],
+            columns: Vec::new(),
+        }
     }
 }
 
@@ -191,11 +222,17 @@ mod tests {
     #[test]
     fn a_failed_search_leaves_every_link_as_it_was() {
         let board = candidates("4.3.......1..2..");
-        let (mut dlx, fresh, mut ledger) =
-            (Dlx::new(board.clone()), Dlx::new(board.clone()), Ledger::open(board.grid()));
+        let (mut dlx, fresh, mut ledger) = (
+            Dlx::new(board.clone()),
+            Dlx::new(board.clone()),
+            Ledger::open(board.grid()),
+        );
         dlx.step(&mut ledger);
         assert!(ledger.evaluations() > 0 && !ledger.is_solved());
-        assert_eq!((dlx.nodes, dlx.items, dlx.grid), (fresh.nodes, fresh.items, fresh.grid));
+        assert_eq!(
+            (dlx.nodes, dlx.items, dlx.grid),
+            (fresh.nodes, fresh.items, fresh.grid)
+        );
     }
 
     #[test]

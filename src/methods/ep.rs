@@ -111,27 +111,56 @@ impl Ep {
     }
 
     fn populate(&mut self, ledger: &mut Ledger) {
-        self.operators.populate(&mut self.population, self.settings.population, ledger);
-        (self.stagnation, self.last_parent) =
-            (Stagnation::new(), self.population.extremes(&self.operators.genes).1);
+        self.operators
+            .populate(&mut self.population, self.settings.population, ledger);
+        (self.stagnation, self.last_parent) = (
+            Stagnation::new(),
+            self.population.extremes(&self.operators.genes).1,
+        );
     }
 
     /// The survivors come first, then copies of the parents in turn. If the budget ends half way, this
     /// generation stays.
     fn generation(&mut self, ledger: &mut Ledger) {
-        let Self { settings, operators, population, ranking, pool, .. } = self;
+        let Self {
+            settings,
+            operators,
+            population,
+            ranking,
+            pool,
+            ..
+        } = self;
         ranking.update(population, &operators.genes);
-        pool.choose(settings.selecting, population, ranking, &mut operators.work.rng);
+        pool.choose(
+            settings.selecting,
+            population,
+            ranking,
+            &mut operators.work.rng,
+        );
         self.last_parent = pool.last_parent(population).unwrap_or(0);
-        let (size, kept) = (population.len, portion(settings.keep, population.len).min(population.len - 1));
-        let mut sources = ranking.order()[..kept].iter().chain(pool.members.iter().cycle());
+        let (size, kept) = (
+            population.len,
+            portion(settings.keep, population.len).min(population.len - 1),
+        );
+        let mut sources = ranking.order()[..kept]
+            .iter()
+            .chain(pool.members.iter().cycle());
         for index in 0..size.div_ceil(LANES) {
-            let (copies, block) = (lanes_of(kept..size, index), self.next.block(index, &operators.genes));
+            let (copies, block) = (
+                lanes_of(kept..size, index),
+                self.next.block(index, &operators.genes),
+            );
             let picks = std::array::from_fn(|_| sources.next().copied().unwrap_or(0));
             select::gather(&operators.genes, &population.blocks, &picks, block);
             if !copies.is_empty() {
                 let lanes = Lanes::mask(copies.clone());
-                adapt(&operators.genes, &mut block.genes, &lanes, settings.adapt, &mut operators.work);
+                adapt(
+                    &operators.genes,
+                    &mut block.genes,
+                    &lanes,
+                    settings.adapt,
+                    &mut operators.work,
+                );
                 operators.mutate(block, &lanes, settings.mutating);
             }
             if operators.evaluate(block, copies.clone(), ledger) != copies {
@@ -147,13 +176,18 @@ impl Method for Ep {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
             if self.stagnation.exceeds(self.settings.restart) {
-                tracing::debug!(generation = ledger.iterations(), best = self.stagnation.best, "restart");
+                tracing::debug!(
+                    generation = ledger.iterations(),
+                    best = self.stagnation.best,
+                    "restart"
+                );
                 self.restarts += 1;
                 self.populate(ledger);
             } else {
                 self.generation(ledger);
             }
-            self.stagnation.note(self.population.extremes(&self.operators.genes).0);
+            self.stagnation
+                .note(self.population.extremes(&self.operators.genes).0);
         }
     }
 
@@ -164,7 +198,10 @@ impl Method for Ep {
             ("diversity", diversity),
             ("restarts", self.restarts as f64),
         ];
-        Sample { fitness: self.population.fitness().collect(), columns }
+        Sample {
+            fitness: self.population.fitness().collect(),
+            columns,
+        }
     }
 }
 
@@ -178,8 +215,10 @@ mod tests {
 
     #[test]
     fn the_best_quarter_is_kept_and_each_of_it_is_copied_three_times() {
-        let (puzzle, settings) =
-            (sample("hard").unwrap(), settings(&INFO, "classic", "adapt=none mutation=0"));
+        let (puzzle, settings) = (
+            sample("hard").unwrap(),
+            settings(&INFO, "classic", "adapt=none mutation=0"),
+        );
         let mut ledger = Ledger::open(puzzle.givens());
         let mut ep = Ep::new(settings, &problem(puzzle.givens(), false, 1), &mut ledger);
         let mut best: Vec<u32> = ep.population.fitness().collect();

@@ -22,7 +22,10 @@ parameters! {
 
 impl Config for Settings {
     fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Logic { board: Board::new(problem.board), rating: 0.0 })
+        Box::new(Logic {
+            board: Board::new(problem.board),
+            rating: 0.0,
+        })
     }
 }
 
@@ -43,7 +46,9 @@ impl Method for Logic {
                 Finds::new(u32::MAX, None, &alarm),
             );
             self.rating = steps.first().map_or(0.0, |step| step.rating);
-            ledger.offer(self.board.grid().blanks() as u32, |best| best.clone_from(self.board.grid()));
+            ledger.offer(self.board.grid().blanks() as u32, |best| {
+                best.clone_from(self.board.grid())
+            });
             if self.board.is_broken() {
                 ledger.end(Stop::Exhausted);
             } else if !ledger.halted(usize::MAX) && steps.is_empty() {
@@ -53,6 +58,9 @@ impl Method for Logic {
     }
 
     fn sample(&self) -> Sample {
-        Sample { fitness: vec![self.board.grid().blanks() as u32], columns: vec![("rating", self.rating)] }
+        Sample {
+            fitness: vec![self.board.grid().blanks() as u32],
+            columns: vec![("rating", self.rating)],
+        }
     }
 }

@@ -49,8 +49,14 @@ pub fn methods() -> &'static [&'static MethodInfo] {
 
 /// The method of this name.
 pub fn method(name: &str) -> Result<&'static MethodInfo, Error> {
-    REGISTRY.iter().copied().find(|method| method.name() == name).ok_or_else(|| {
-        let advice = suggest(name, REGISTRY.iter().map(|method| method.name()));
-        Error::Setting(format!("there is no method `{name}`; {advice} See `evodoku methods`."))
-    })
+    REGISTRY
+        .iter()
+        .copied()
+        .find(|method| method.name() == name)
+        .ok_or_else(|| {
+            let advice = suggest(name, REGISTRY.iter().map(|method| method.name()));
+            Error::Setting(format!(
+                "there is no method `{name}`; {advice} See `evodoku methods`."
+            ))
+        })
 }

@@ -16,9 +16,15 @@ const BY_TECHNIQUES: [&str; 2] = ["logic", "hyper"];
 fn presets() -> impl Iterator<Item = SolverBuilder> {
     let of = |method: &&'static crate::MethodInfo| {
         let method = *method;
-        method.presets().iter().map(move |preset| method.solver().preset(preset.name()))
+        method
+            .presets()
+            .iter()
+            .map(move |preset| method.solver().preset(preset.name()))
     };
-    methods().iter().filter(|method| !BY_TECHNIQUES.contains(&method.name())).flat_map(of)
+    methods()
+        .iter()
+        .filter(|method| !BY_TECHNIQUES.contains(&method.name()))
+        .flat_map(of)
 }
 
 fn metaheuristics() -> impl Iterator<Item = SolverBuilder> {
@@ -26,17 +32,32 @@ fn metaheuristics() -> impl Iterator<Item = SolverBuilder> {
 }
 
 fn run(builder: &SolverBuilder, puzzle: &Puzzle, seed: u64) -> Outcome {
-    Outcome { seconds: 0.0, ..builder.clone().build().unwrap().solve(puzzle, seed).unwrap() }
+    Outcome {
+        seconds: 0.0,
+        ..builder
+            .clone()
+            .build()
+            .unwrap()
+            .solve(puzzle, seed)
+            .unwrap()
+    }
 }
 
 fn planted(rows: usize, columns: usize, fill: f64) -> Puzzle {
-    Puzzle::new("planted", plant(Shape::new(rows, columns).unwrap(), fill, 7).0)
+    Puzzle::new(
+        "planted",
+        plant(Shape::new(rows, columns).unwrap(), fill, 7).0,
+    )
 }
 
 /// No search of a few thousand evaluations solves this, and singles do not either.
 fn stubborn() -> Puzzle {
-    static PUZZLE: LazyLock<Puzzle> =
-        LazyLock::new(|| Generator::new(Shape::of_size(49).unwrap()).fill(54.0).generate(1).unwrap());
+    static PUZZLE: LazyLock<Puzzle> = LazyLock::new(|| {
+        Generator::new(Shape::of_size(49).unwrap())
+            .fill(54.0)
+            .generate(1)
+            .unwrap()
+    });
     PUZZLE.clone()
 }
 
@@ -44,9 +65,18 @@ fn stubborn() -> Puzzle {
 fn every_default_preset_solves_small_and_rectangular_boards() {
     let samples = ["4x4", "6x6", "easy", "medium", "hard"].map(|name| sample(name).unwrap());
     for method in methods().iter().filter(|method| method.name() != "logic") {
-        for puzzle in samples.iter().chain(&[planted(3, 2, 0.0), planted(2, 4, 0.4), planted(4, 3, 0.7)]) {
+        for puzzle in
+            samples
+                .iter()
+                .chain(&[planted(3, 2, 0.0), planted(2, 4, 0.4), planted(4, 3, 0.7)])
+        {
             let outcome = run(&method.solver().max_evals(50_000_000), puzzle, 1);
-            assert_eq!(outcome.status(), Status::Solved, "{} on {puzzle:?}", method.name());
+            assert_eq!(
+                outcome.status(),
+                Status::Solved,
+                "{} on {puzzle:?}",
+                method.name()
+            );
             assert!(verify(puzzle.givens(), &outcome.grid));
         }
     }
@@ -55,9 +85,17 @@ fn every_default_preset_solves_small_and_rectangular_boards() {
 #[test]
 fn a_seed_replays_on_every_vector_level() {
     for builder in presets().map(|builder| builder.max_evals(6000)) {
-        for puzzle in [sample("extreme").unwrap(), planted(3, 4, 0.3), planted(4, 5, 0.4)] {
+        for puzzle in [
+            sample("extreme").unwrap(),
+            planted(3, 4, 0.3),
+            planted(4, 5, 0.4),
+        ] {
             let at = |simd| run(&builder.clone().simd(simd), &puzzle, 3);
-            assert_eq!([at(Simd::Avx2), at(Simd::Avx512)], [(); 2].map(|()| at(Simd::Scalar)), "{builder:?}");
+            assert_eq!(
+                [at(Simd::Avx2), at(Simd::Avx512)],
+                [(); 2].map(|()| at(Simd::Scalar)),
+                "{builder:?}"
+            );
         }
     }
 }
@@ -65,7 +103,11 @@ fn a_seed_replays_on_every_vector_level() {
 #[test]
 fn another_seed_is_another_run() {
     for builder in metaheuristics().map(|builder| builder.max_evals(300)) {
-        assert_ne!(run(&builder, &stubborn(), 1).grid, run(&builder, &stubborn(), 2).grid, "{builder:?}");
+        assert_ne!(
+            run(&builder, &stubborn(), 1).grid,
+            run(&builder, &stubborn(), 2).grid,
+            "{builder:?}"
+        );
     }
 }
 
@@ -89,11 +131,24 @@ impl Observer for Nosy {
 #[test]
 fn observing_every_iteration_changes_nothing() {
     for builder in presets().map(|builder| builder.max_evals(20_000)) {
-        let (puzzle, solver, mut nosy) =
-            (planted(4, 4, 0.3), builder.clone().build().unwrap(), Nosy::default());
+        let (puzzle, solver, mut nosy) = (
+            planted(4, 4, 0.3),
+            builder.clone().build().unwrap(),
+            Nosy::default(),
+        );
         let observed = solver.run(&puzzle, 5).observe(&mut nosy).finish().unwrap();
-        assert!(nosy.0.into_iter().eq(0..=observed.iterations), "{builder:?}");
-        assert_eq!(Outcome { seconds: 0.0, ..observed }, run(&builder, &puzzle, 5), "{builder:?}");
+        assert!(
+            nosy.0.into_iter().eq(0..=observed.iterations),
+            "{builder:?}"
+        );
+        assert_eq!(
+            Outcome {
+                seconds: 0.0,
+                ..observed
+            },
+            run(&builder, &puzzle, 5),
+            "{builder:?}"
+        );
     }
 }
 
@@ -103,23 +158,44 @@ fn budgets_are_met_exactly_and_givens_stay() {
     for builder in presets() {
         for limit in [1, 63, 700] {
             let outcome = run(&builder.clone().max_evals(limit), &puzzle, 1);
-            assert_eq!((outcome.stop, outcome.evaluations), (Stop::Evaluations, limit), "{builder:?}");
+            assert_eq!(
+                (outcome.stop, outcome.evaluations),
+                (Stop::Evaluations, limit),
+                "{builder:?}"
+            );
             let mut cells = puzzle.givens().cells().iter().zip(outcome.grid.cells());
-            assert!(cells.all(|(&given, &value)| given == 0 || given == value), "{builder:?}");
+            assert!(
+                cells.all(|(&given, &value)| given == 0 || given == value),
+                "{builder:?}"
+            );
         }
         let outcome = run(&builder.clone().max_iters(3), &puzzle, 1);
-        assert_eq!((outcome.stop, outcome.iterations), (Stop::Iterations, 3), "{builder:?}");
+        assert_eq!(
+            (outcome.stop, outcome.iterations),
+            (Stop::Iterations, 3),
+            "{builder:?}"
+        );
     }
 }
 
 #[test]
 fn stagnation_and_the_stop_flag_end_a_run() {
     for builder in metaheuristics() {
-        let stale = builder.clone().budget(Budget { max_stale: Some(2), ..Budget::default() });
+        let stale = builder.clone().budget(Budget {
+            max_stale: Some(2),
+            ..Budget::default()
+        });
         assert_eq!(run(&stale, &stubborn(), 1).stop, Stop::Stale, "{builder:?}");
         let (solver, puzzle) = (builder.build().unwrap(), stubborn());
-        let outcome = solver.run(&puzzle, 1).stop_on(&Arc::new(AtomicBool::new(true))).finish().unwrap();
-        assert_eq!((outcome.status(), outcome.iterations), (Status::Interrupted, 0));
+        let outcome = solver
+            .run(&puzzle, 1)
+            .stop_on(&Arc::new(AtomicBool::new(true)))
+            .finish()
+            .unwrap();
+        assert_eq!(
+            (outcome.status(), outcome.iterations),
+            (Status::Interrupted, 0)
+        );
     }
 }
 
@@ -127,8 +203,14 @@ fn stagnation_and_the_stop_flag_end_a_run() {
 fn clashing_givens_are_reported_before_any_work() {
     for builder in presets() {
         let outcome = run(&builder, &puzzle("1..1............"), 1);
-        assert_eq!((outcome.status(), outcome.evaluations), (Status::Invalid, 0));
-        assert_eq!(outcome.message.unwrap(), "1 is given twice in row 1 (columns 1 and 4)");
+        assert_eq!(
+            (outcome.status(), outcome.evaluations),
+            (Status::Invalid, 0)
+        );
+        assert_eq!(
+            outcome.message.unwrap(),
+            "1 is given twice in row 1 (columns 1 and 4)"
+        );
     }
 }
 
@@ -137,12 +219,18 @@ fn awkward_boards_end_with_the_right_status_at_every_presolve_level() {
     // Full; one blank; one blank in each unit; then two that have no solution.
     let solvable = ["1234341221434321", ".234341221434321", ".23434.22.43432."];
     let unsolvable = ["123....4........", "4.3.......1..2.."];
-    for (builder, &level) in
-        presets().flat_map(|builder| Presolve::ALL.iter().map(move |level| (builder.clone(), level)))
-    {
+    for (builder, &level) in presets().flat_map(|builder| {
+        Presolve::ALL
+            .iter()
+            .map(move |level| (builder.clone(), level))
+    }) {
         let builder = builder.presolve(level).max_evals(20_000);
         for text in solvable {
-            assert_eq!(run(&builder, &puzzle(text), 1).status(), Status::Solved, "{builder:?} on {text}");
+            assert_eq!(
+                run(&builder, &puzzle(text), 1).status(),
+                Status::Solved,
+                "{builder:?} on {text}"
+            );
         }
         let proves = !builder.clone().build().unwrap().method().is_metaheuristic();
         for text in unsolvable {
@@ -160,21 +248,30 @@ fn each_parameter_alone_runs_at_its_extremes_or_is_refused() {
     for method in methods() {
         for param in method.params() {
             let values: Vec<String> = match param.kind {
-                crate::Kind::Int(least, most) => vec![least.to_string(), most.min(2000).to_string()],
+                crate::Kind::Int(least, most) => {
+                    vec![least.to_string(), most.min(2000).to_string()]
+                }
                 crate::Kind::Real(least, most) => vec![least.to_string(), most.to_string()],
                 crate::Kind::Choice(names) => names.iter().map(|name| name.to_string()).collect(),
             };
-            for (value, preset) in
-                values.iter().flat_map(|value| method.presets().iter().map(move |preset| (value, preset)))
+            for (value, preset) in values
+                .iter()
+                .flat_map(|value| method.presets().iter().map(move |preset| (value, preset)))
             {
                 let builder = method
                     .solver()
                     .preset(preset.name())
                     .param(&param.name, value)
                     .max_evals(if method.name() == "hyper" { 40 } else { 3000 });
-                let Ok(solver) = builder.build() else { continue };
+                let Ok(solver) = builder.build() else {
+                    continue;
+                };
                 let outcome = solver.solve(&planted(2, 3, 0.3), 1).unwrap();
-                assert_eq!(outcome.status() == Status::Solved, outcome.grid.conflicts() == 0, "{solver:?}");
+                assert_eq!(
+                    outcome.status() == Status::Solved,
+                    outcome.grid.conflicts() == 0,
+                    "{solver:?}"
+                );
             }
         }
     }
@@ -182,7 +279,8 @@ fn each_parameter_alone_runs_at_its_extremes_or_is_refused() {
 
 #[test]
 fn logic_solves_without_guessing_or_says_that_it_cannot() {
-    let status = |puzzle: &Puzzle| run(&super::method("logic").unwrap().solver(), puzzle, 1).status();
+    let status =
+        |puzzle: &Puzzle| run(&super::method("logic").unwrap().solver(), puzzle, 1).status();
     assert_eq!(status(&sample("extreme").unwrap()), Status::Solved);
     assert_eq!(status(&planted(3, 3, 0.1)), Status::Limit);
     assert_eq!(status(&puzzle("123....4........")), Status::Unsolvable);

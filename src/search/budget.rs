@@ -24,6 +24,9 @@ impl Budget {
             return self;
         }
         let seconds = if family == Family::Exact { 60 } else { 10 };
-        Self { time_limit: Some(Duration::from_secs(seconds)), ..self }
+        Self {
+            time_limit: Some(Duration::from_secs(seconds)),
+            ..self
+        }
     }
 }

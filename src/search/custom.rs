@@ -2,7 +2,9 @@
 
 use std::marker::PhantomData;
 
-use super::{Config, Family, Ledger, Method, MethodInfo, Param, Parameters, Params, Preset, Problem, Sample};
+use super::{
+    Config, Family, Ledger, Method, MethodInfo, Param, Parameters, Params, Preset, Problem, Sample,
+};
 use crate::board::Grid;
 use crate::logic::Presolve;
 
@@ -26,11 +28,15 @@ pub struct Scorer<'a> {
 impl Scorer<'_> {
     /// The [conflicts](Grid::conflicts) of `grid`, counted as one evaluation; `None` once the run is over.
     pub fn score(&mut self, grid: &Grid) -> Option<usize> {
-        if self.ledger.has_ended() || self.ledger.halted(grid.cells().len()) || self.ledger.spend(1) == 0 {
+        if self.ledger.has_ended()
+            || self.ledger.halted(grid.cells().len())
+            || self.ledger.spend(1) == 0
+        {
             return None;
         }
         let conflicts = grid.conflicts();
-        self.ledger.offer(conflicts as u32, |best| best.clone_from(grid));
+        self.ledger
+            .offer(conflicts as u32, |best| best.clone_from(grid));
         self.scores.push(conflicts as u32);
         Some(conflicts)
     }
@@ -48,7 +54,10 @@ impl<S> Parameters for Settings<S> {
 
 impl<S: Search> Config for Settings<S> {
     fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Custom { search: S::start(problem.board.grid(), problem.seed), scores: Vec::new() })
+        Box::new(Custom {
+            search: S::start(problem.board.grid(), problem.seed),
+            scores: Vec::new(),
+        })
     }
 }
 
@@ -62,20 +71,30 @@ impl<S: Search> Method for Custom<S> {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
             self.scores.clear();
-            self.search.iterate(&mut Scorer { ledger, scores: &mut self.scores });
+            self.search.iterate(&mut Scorer {
+                ledger,
+                scores: &mut self.scores,
+            });
         }
     }
 
     fn sample(&self) -> Sample {
-        Sample { fitness: self.scores.clone(), columns: Vec::new() }
+        Sample {
+            fitness: self.scores.clone(),
+            columns: Vec::new(),
+        }
     }
 }
 
 impl MethodInfo {
     /// Describes a metaheuristic of your own, to be kept in a `static`.
     pub const fn custom<S: Search>(name: &'static str, summary: &'static str) -> Self {
-        const PRESETS: &[Preset] =
-            &[Preset { name: "tuned", summary: "As written", presolve: Presolve::None, settings: &[] }];
+        const PRESETS: &[Preset] = &[Preset {
+            name: "tuned",
+            summary: "As written",
+            presolve: Presolve::None,
+            settings: &[],
+        }];
         Self::of::<Settings<S>>(name, summary, Family::Metaheuristic, "iteration", PRESETS)
     }
 }

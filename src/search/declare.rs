@@ -29,7 +29,11 @@ impl Field for usize {
         Value::Int(self as u64)
     }
     fn from_value(value: Value) -> Option<Self> {
-        if let Value::Int(number) = value { number.try_into().ok() } else { None }
+        if let Value::Int(number) = value {
+            number.try_into().ok()
+        } else {
+            None
+        }
     }
 }
 
@@ -41,7 +45,11 @@ impl Field for f64 {
         Value::Real(self)
     }
     fn from_value(value: Value) -> Option<Self> {
-        if let Value::Real(number) = value { Some(number) } else { None }
+        if let Value::Real(number) = value {
+            Some(number)
+        } else {
+            None
+        }
     }
 }
 

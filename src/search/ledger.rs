@@ -29,7 +29,12 @@ pub(crate) struct Ledger {
 }
 
 impl Ledger {
-    pub(super) fn new(givens: &Grid, start: &Grid, max_evals: Option<u64>, watch: Arc<Watch>) -> Self {
+    pub(super) fn new(
+        givens: &Grid,
+        start: &Grid,
+        max_evals: Option<u64>,
+        watch: Arc<Watch>,
+    ) -> Self {
         Self {
             givens: givens.clone(),
             watch,
@@ -51,8 +56,9 @@ impl Ledger {
     /// Whether to run another iteration in this step. If so, it is counted.
     #[inline]
     pub fn proceed(&mut self) -> bool {
-        let proceed =
-            self.iterations < self.pause_at && self.evaluations < self.max_evals && self.stop.is_none();
+        let proceed = self.iterations < self.pause_at
+            && self.evaluations < self.max_evals
+            && self.stop.is_none();
         self.iterations += u64::from(proceed);
         proceed
     }
@@ -67,7 +73,11 @@ impl Ledger {
 
     /// Iterations that this step may still run.
     pub fn iterations_left(&self) -> u64 {
-        if self.stop.is_none() && self.evaluations_left() > 0 { self.pause_at - self.iterations } else { 0 }
+        if self.stop.is_none() && self.evaluations_left() > 0 {
+            self.pause_at - self.iterations
+        } else {
+            0
+        }
     }
 
     pub fn evaluations_left(&self) -> u64 {
@@ -161,7 +171,12 @@ impl Ledger {
     /// Ends the run for a reason of the method's own.
     pub fn end(&mut self, stop: Stop) {
         debug_assert_ne!(stop, Stop::Solved, "only the verifier says solved");
-        self.stop.get_or_insert(if self.lingering && self.tally.found > 0 { Stop::Solved } else { stop });
+        self.stop
+            .get_or_insert(if self.lingering && self.tally.found > 0 {
+                Stop::Solved
+            } else {
+                stop
+            });
     }
 
     /// For use inside a long iteration: whether time is up or the user has stopped the run. `work` is
@@ -200,22 +215,32 @@ impl Ledger {
     /// Takes back the forks as if they had run in lockstep and all stopped at the first solution.
     /// `spent_by(n)` is their evaluations within their first n iterations.
     pub fn join(&mut self, forks: Vec<Self>, spent_by: impl Fn(u64) -> u64) {
-        let furthest = forks.iter().map(|fork| fork.iterations).max().unwrap_or(self.iterations);
-        let alarm = forks
+        let furthest = forks
             .iter()
-            .find_map(|fork| fork.stop.filter(|stop| matches!(stop, Stop::Time | Stop::Interrupted)));
-        let Some(winner) =
-            forks.into_iter().min_by_key(|fork| (!fork.is_solved(), fork.best, fork.improved_at))
+            .map(|fork| fork.iterations)
+            .max()
+            .unwrap_or(self.iterations);
+        let alarm = forks.iter().find_map(|fork| {
+            fork.stop
+                .filter(|stop| matches!(stop, Stop::Time | Stop::Interrupted))
+        });
+        let Some(winner) = forks
+            .into_iter()
+            .min_by_key(|fork| (!fork.is_solved(), fork.best, fork.improved_at))
         else {
             return;
         };
-        let (end, stop) =
-            if winner.is_solved() { (winner.iterations, winner.stop) } else { (furthest, alarm) };
+        let (end, stop) = if winner.is_solved() {
+            (winner.iterations, winner.stop)
+        } else {
+            (furthest, alarm)
+        };
         self.evaluations += spent_by(end - self.iterations);
         (self.iterations, self.stop) = (end, stop);
         if winner.best < self.best || winner.is_solved() {
             self.close_milestone();
-            (self.best, self.improved_at, self.grid) = (winner.best, winner.improved_at, winner.grid);
+            (self.best, self.improved_at, self.grid) =
+                (winner.best, winner.improved_at, winner.grid);
             self.open_milestone();
         }
     }
@@ -231,7 +256,10 @@ impl Ledger {
 
     /// Books with no limits, for driving a method by hand.
     pub fn open(givens: &Grid) -> Self {
-        Self { pause_at: u64::MAX, ..Self::new(givens, givens, None, Arc::new(Watch::start(None, None))) }
+        Self {
+            pause_at: u64::MAX,
+            ..Self::new(givens, givens, None, Arc::new(Watch::start(None, None)))
+        }
     }
 }
 

@@ -99,7 +99,10 @@ impl Preset {
     }
 
     pub(super) fn pairs(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        self.settings.iter().flat_map(|list| list.split_whitespace()).filter_map(|pair| pair.split_once('='))
+        self.settings
+            .iter()
+            .flat_map(|list| list.split_whitespace())
+            .filter_map(|pair| pair.split_once('='))
     }
 }
 
@@ -127,7 +130,15 @@ impl MethodInfo {
         presets: &'static [Preset],
     ) -> Self {
         let configure: Configure = |params| Arc::new(C::read(params));
-        Self { name, summary, iteration, family, presets, declare: C::declare, configure }
+        Self {
+            name,
+            summary,
+            iteration,
+            family,
+            presets,
+            declare: C::declare,
+            configure,
+        }
     }
 
     /// Its name, as `-m` takes it.
@@ -180,7 +191,12 @@ impl MethodInfo {
 
     /// The declared values, as the method's own struct.
     pub(crate) fn defaults<S: Parameters>(&self) -> S {
-        S::read(&Params(self.params().into_iter().map(|param| (param.name, param.default)).collect()))
+        S::read(&Params(
+            self.params()
+                .into_iter()
+                .map(|param| (param.name, param.default))
+                .collect(),
+        ))
     }
 
     /// Gives the parameter `name` the value `text`, in place of its default.
@@ -190,20 +206,27 @@ impl MethodInfo {
             let advice = suggest(&name, declared.iter().map(|param| param.name.as_str()));
             return Err(format!("{method} has no parameter `{name}`; {advice}"));
         };
-        param.parse(text).map(|value| param.default = value).map_err(|reason| format!("{method}: {reason}"))
+        param
+            .parse(text)
+            .map(|value| param.default = value)
+            .map_err(|reason| format!("{method}: {reason}"))
     }
 
     /// Checks one parameter, whatever the others are.
     #[cfg(feature = "lab")]
     pub(crate) fn check_param(&self, name: &str, text: &str) -> Result<(), Error> {
-        self.set(&mut self.declared(), name, text).map_err(|reason| self.refuse(reason))
+        self.set(&mut self.declared(), name, text)
+            .map_err(|reason| self.refuse(reason))
     }
 
     pub(super) fn preset(&self, name: &str) -> Result<&'static Preset, Error> {
-        self.presets.iter().find(|preset| preset.name == name).ok_or_else(|| {
-            let advice = suggest(name, self.presets.iter().map(Preset::name));
-            self.refuse(format!("{} has no preset `{name}`; {advice}", self.name))
-        })
+        self.presets
+            .iter()
+            .find(|preset| preset.name == name)
+            .ok_or_else(|| {
+                let advice = suggest(name, self.presets.iter().map(Preset::name));
+                self.refuse(format!("{} has no preset `{name}`; {advice}", self.name))
+            })
     }
 
     pub(super) fn refuse(&self, reason: String) -> Error {

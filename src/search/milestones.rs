@@ -32,13 +32,24 @@ fn span(evaluations: u64) -> u64 {
 
 impl Milestones {
     pub fn open(&mut self, iteration: u64, evaluations: u64, fitness: u32) {
-        self.open = Some(Milestone { iteration, evaluations, fitness, conflicts: 0 });
+        self.open = Some(Milestone {
+            iteration,
+            evaluations,
+            fitness,
+            conflicts: 0,
+        });
     }
 
     /// `best` is about to be written over, after this many evaluations.
     pub fn close(&mut self, evaluations: u64, best: &Grid) {
-        if let Some(open) = self.open.take_if(|open| span(open.evaluations) != span(evaluations)) {
-            self.kept.push(Milestone { conflicts: best.conflicts(), ..open });
+        if let Some(open) = self
+            .open
+            .take_if(|open| span(open.evaluations) != span(evaluations))
+        {
+            self.kept.push(Milestone {
+                conflicts: best.conflicts(),
+                ..open
+            });
         }
     }
 
@@ -61,6 +72,9 @@ mod tests {
             milestones.open(0, evaluations, 0);
         }
         let kept = milestones.finish(&best);
-        assert_eq!((kept.len(), kept[kept.len() - 1].evaluations), (15 + 12 * 16, 65_535));
+        assert_eq!(
+            (kept.len(), kept[kept.len() - 1].evaluations),
+            (15 + 12 * 16, 65_535)
+        );
     }
 }

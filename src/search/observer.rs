@@ -93,8 +93,18 @@ impl Snapshot<'_> {
         if sample.fitness.len() == 1 || self.ledger.stop == Some(Stop::Solved) {
             best = best.min(self.ledger.best);
         }
-        let mean = sample.fitness.iter().map(|&fitness| f64::from(fitness)).sum::<f64>()
+        let mean = sample
+            .fitness
+            .iter()
+            .map(|&fitness| f64::from(fitness))
+            .sum::<f64>()
             / sample.fitness.len() as f64;
-        Some(Stats { best, mean, worst, population: sample.fitness, columns: sample.columns })
+        Some(Stats {
+            best,
+            mean,
+            worst,
+            population: sample.fitness,
+            columns: sample.columns,
+        })
     }
 }

@@ -58,7 +58,9 @@ impl Stop {
         match self {
             Self::Solved => Status::Solved,
             Self::Exhausted => Status::Unsolvable,
-            Self::Time | Self::Evaluations | Self::Iterations | Self::Stale | Self::Stuck => Status::Limit,
+            Self::Time | Self::Evaluations | Self::Iterations | Self::Stale | Self::Stuck => {
+                Status::Limit
+            }
             Self::Interrupted => Status::Interrupted,
             Self::Clash => Status::Invalid,
         }
@@ -100,6 +102,10 @@ impl Outcome {
 
     /// The values missing from each row, column and box of the grid, summed.
     pub fn conflicts(&self) -> usize {
-        if self.stop == Stop::Solved { 0 } else { self.grid.conflicts() }
+        if self.stop == Stop::Solved {
+            0
+        } else {
+            self.grid.conflicts()
+        }
     }
 }

@@ -83,18 +83,26 @@ impl Param {
     pub fn parse(&self, text: &str) -> Result<Value, String> {
         let (name, kind, text) = (&self.name, self.kind, text.trim());
         match kind {
-            Kind::Int(least, most) => (parse_count(text).filter(|number| (least..=most).contains(number)))
-                .map(Value::Int)
-                .ok_or_else(|| format!("`{name}` is a whole number from {kind}, not `{text}`.")),
+            Kind::Int(least, most) => (parse_count(text)
+                .filter(|number| (least..=most).contains(number)))
+            .map(Value::Int)
+            .ok_or_else(|| format!("`{name}` is a whole number from {kind}, not `{text}`.")),
             Kind::Real(least, most) => {
-                let (digits, scale) = text.strip_suffix('%').map_or((text, 1.0), |digits| (digits, 100.0));
+                let (digits, scale) = text
+                    .strip_suffix('%')
+                    .map_or((text, 1.0), |digits| (digits, 100.0));
                 let number = digits.parse::<f64>().ok().map(|number| number / scale);
-                (number.filter(|number| (least..=most).contains(number)).map(Value::Real))
-                    .ok_or_else(|| format!("`{name}` is a number from {kind}, not `{text}`."))
+                (number
+                    .filter(|number| (least..=most).contains(number))
+                    .map(Value::Real))
+                .ok_or_else(|| format!("`{name}` is a number from {kind}, not `{text}`."))
             }
             Kind::Choice(names) => match names.iter().find(|&&choice| choice == text) {
                 Some(choice) => Ok(Value::Choice(choice)),
-                None => Err(format!("`{name}` cannot be `{text}`; {}", suggest(text, names.iter().copied()))),
+                None => Err(format!(
+                    "`{name}` cannot be `{text}`; {}",
+                    suggest(text, names.iter().copied())
+                )),
             },
         }
     }
@@ -116,7 +124,13 @@ impl Serialize for Param {
 pub fn parse_count(text: &str) -> Option<u64> {
     let digits = text.replace('_', "");
     let exact = |number: &f64| number.fract() == 0.0 && (0.0..u64::MAX as f64).contains(number);
-    digits.parse().ok().or_else(|| digits.parse().ok().filter(exact).map(|number: f64| number as u64))
+    digits.parse().ok().or_else(|| {
+        digits
+            .parse()
+            .ok()
+            .filter(exact)
+            .map(|number: f64| number as u64)
+    })
 }
 
 /// A value for every parameter of a method, in the order of their declaration.
@@ -126,7 +140,9 @@ pub struct Params(pub(super) Vec<(String, Value)>);
 impl Params {
     /// The value of the parameter `name`.
     pub fn get(&self, name: &str) -> Option<Value> {
-        self.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+        self.iter()
+            .find(|entry| entry.0 == name)
+            .map(|entry| entry.1)
     }
 
     /// Each name with its value.
@@ -148,7 +164,8 @@ impl fmt::Display for Params {
 impl Serialize for Params {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(Some(self.0.len()))?;
-        self.iter().try_for_each(|(name, value)| map.serialize_entry(name, &value))?;
+        self.iter()
+            .try_for_each(|(name, value)| map.serialize_entry(name, &value))?;
         map.end()
     }
 }
@@ -158,7 +175,13 @@ mod tests {
     use super::*;
 
     fn parse(kind: Kind, text: &str) -> Result<Value, String> {
-        Param { name: "knob".into(), kind, default: Value::Int(0), help: "" }.parse(text)
+        Param {
+            name: "knob".into(),
+            kind,
+            default: Value::Int(0),
+            help: "",
+        }
+        .parse(text)
     }
 
     #[test]
@@ -172,11 +195,28 @@ mod tests {
     #[test]
     fn a_wrong_value_names_the_range_or_the_nearest_choice() {
         for text in ["0", "11", "2.5", "-3", "many", "", "inf"] {
-            assert!(parse(Kind::Int(1, 10), text).unwrap_err().contains("from 1 to 10"), "{text}");
+            assert!(
+                parse(Kind::Int(1, 10), text)
+                    .unwrap_err()
+                    .contains("from 1 to 10"),
+                "{text}"
+            );
         }
-        assert!(parse(Kind::Real(0.0, 1.0), "NaN").unwrap_err().contains("from 0 to 1"));
+        assert!(
+            parse(Kind::Real(0.0, 1.0), "NaN")
+                .unwrap_err()
+                .contains("from 0 to 1")
+        );
         let choice = Kind::Choice(&["rank", "roulette"]);
-        assert!(parse(choice, "rulette").unwrap_err().ends_with("did you mean `roulette`?"));
-        assert!(parse(choice, "zzz").unwrap_err().ends_with("choose from rank, roulette."));
+        assert!(
+            parse(choice, "rulette")
+                .unwrap_err()
+                .ends_with("did you mean `roulette`?")
+        );
+        assert!(
+            parse(choice, "zzz")
+                .unwrap_err()
+                .ends_with("choose from rank, roulette.")
+        );
     }
 }

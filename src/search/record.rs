@@ -5,7 +5,10 @@ use super::{Outcome, Params, Solver, Status, Stop};
 /// One run as `solve --format json` writes it. Serialise it with serde.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the fields are the documented keys of the JSON record")]
+#[allow(
+    missing_docs,
+    reason = "the fields are the documented keys of the JSON record"
+)]
 pub struct Record<'a> {
     pub puzzle: &'a str,
     pub size: Option<usize>,

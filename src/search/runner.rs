@@ -27,7 +27,15 @@ pub struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub(super) fn new(solver: &'a Solver, puzzle: &'a Puzzle, seed: u64) -> Self {
-        Self { solver, puzzle, seed, flag: None, observers: Vec::new(), keeps_history: false, wanted: 1 }
+        Self {
+            solver,
+            puzzle,
+            seed,
+            flag: None,
+            observers: Vec::new(),
+            keeps_history: false,
+            wanted: 1,
+        }
     }
 
     /// Adds an observer. It sees nothing of a puzzle that presolve settles.
@@ -38,12 +46,18 @@ impl<'a> Run<'a> {
 
     /// Ends the run as interrupted once `flag` is set, from any thread.
     pub fn stop_on(self, flag: &Arc<AtomicBool>) -> Self {
-        Self { flag: Some(Arc::clone(flag)), ..self }
+        Self {
+            flag: Some(Arc::clone(flag)),
+            ..self
+        }
     }
 
     /// Fills in [`Outcome::history`].
     pub fn keep_history(self) -> Self {
-        Self { keeps_history: true, ..self }
+        Self {
+            keeps_history: true,
+            ..self
+        }
     }
 
     /// Goes on past the first solution. Only a complete method then counts right.
@@ -76,11 +90,23 @@ impl<'a> Run<'a> {
                     self.search(board, &mut ledger, &watch)
                 };
                 let refuted = ledger.stop == Some(Stop::Exhausted);
-                refuted.then(|| "every possibility leads to a clash".to_owned()).or(finding)
+                refuted
+                    .then(|| "every possibility leads to a clash".to_owned())
+                    .or(finding)
             }
         };
-        let Ledger { iterations, evaluations, grid, stop, milestones, tally, .. } = ledger;
-        let history = milestones.map(|milestones| milestones.finish(&grid)).unwrap_or_default();
+        let Ledger {
+            iterations,
+            evaluations,
+            grid,
+            stop,
+            milestones,
+            tally,
+            ..
+        } = ledger;
+        let history = milestones
+            .map(|milestones| milestones.finish(&grid))
+            .unwrap_or_default();
         let (stop, seconds) = (stop.unwrap_or(Stop::Stuck), watch.elapsed().as_secs_f64());
         tracing::info!(puzzle = ?self.puzzle.name(), seed = self.seed, ?stop, iterations, evaluations, seconds, "run ended");
         Ok(Outcome {
@@ -102,13 +128,20 @@ impl<'a> Run<'a> {
         if let Some(clash) = self.puzzle.clash() {
             return Err((Stop::Clash, clash));
         }
-        let board = self.solver.presolve().apply(self.puzzle.givens(), || watch.alarm().is_some());
+        let board = self
+            .solver
+            .presolve()
+            .apply(self.puzzle.givens(), || watch.alarm().is_some());
         board.map_err(|reason| (Stop::Exhausted, reason))
     }
 
     fn search(&mut self, board: Candidates, ledger: &mut Ledger, watch: &Watch) -> Option<String> {
         let start = (!self.observers.is_empty()).then(|| board.grid().clone());
-        let problem = Problem { board, seed: self.seed, simd: self.solver.simd() };
+        let problem = Problem {
+            board,
+            seed: self.seed,
+            simd: self.solver.simd(),
+        };
         let mut method = self.solver.config.start(problem, ledger);
         let mut stride = method.first_stride();
         loop {
@@ -148,23 +181,44 @@ impl<'a> Run<'a> {
         let rules = [
             (budget.max_evals, ledger.evaluations, Stop::Evaluations),
             (budget.max_iters, ledger.iterations, Stop::Iterations),
-            (budget.max_stale, ledger.iterations - ledger.improved_at, Stop::Stale),
+            (
+                budget.max_stale,
+                ledger.iterations - ledger.improved_at,
+                Stop::Stale,
+            ),
         ];
-        rules.into_iter().find_map(|(limit, used, stop)| (used >= limit?).then_some(stop))
+        rules
+            .into_iter()
+            .find_map(|(limit, used, stop)| (used >= limit?).then_some(stop))
     }
 
     /// The first iteration at which a limit may be reached or an observer is due.
     fn horizon(&self, ledger: &Ledger) -> u64 {
         let budget = self.solver.budget();
-        let stale = budget.max_stale.map(|limit| ledger.improved_at.saturating_add(limit));
-        let marks = self.observers.iter().map(|observer| observer.due()).chain([budget.max_iters, stale]);
-        marks.flatten().min().unwrap_or(u64::MAX).max(ledger.iterations + 1)
+        let stale = budget
+            .max_stale
+            .map(|limit| ledger.improved_at.saturating_add(limit));
+        let marks = self
+            .observers
+            .iter()
+            .map(|observer| observer.due())
+            .chain([budget.max_iters, stale]);
+        marks
+            .flatten()
+            .min()
+            .unwrap_or(u64::MAX)
+            .max(ledger.iterations + 1)
     }
 
     fn notify(&mut self, method: &dyn Method, start: &Grid, ledger: &mut Ledger, watch: &Watch) {
         let mut stopped = false;
         for observer in &mut self.observers {
-            match observer.observe(&Snapshot { ledger, method, start, elapsed: watch.elapsed() }) {
+            match observer.observe(&Snapshot {
+                ledger,
+                method,
+                start,
+                elapsed: watch.elapsed(),
+            }) {
                 Control::Continue => {}
                 Control::Paused(pause) => watch.excuse(pause),
                 Control::Stop => stopped = true,

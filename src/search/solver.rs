@@ -43,7 +43,10 @@ impl SolverBuilder {
 
     /// Starts from this preset instead of the default one.
     pub fn preset(self, name: impl Into<String>) -> Self {
-        Self { preset: Some(name.into()), ..self }
+        Self {
+            preset: Some(name.into()),
+            ..self
+        }
     }
 
     /// Overrides one parameter of the preset. An underscore in `name` stands for a hyphen.
@@ -54,7 +57,10 @@ impl SolverBuilder {
 
     /// Overrides the preset's presolve level.
     pub fn presolve(self, level: Presolve) -> Self {
-        Self { presolve: Some(level), ..self }
+        Self {
+            presolve: Some(level),
+            ..self
+        }
     }
 
     /// Sets all limits at once.
@@ -82,16 +88,26 @@ impl SolverBuilder {
 
     /// Caps the vector level, in place of `EVODOKU_SIMD`.
     pub fn simd(self, cap: Simd) -> Self {
-        Self { simd: Some(cap), ..self }
+        Self {
+            simd: Some(cap),
+            ..self
+        }
     }
 
     /// Checks the settings.
     pub fn build(self) -> Result<Solver, Error> {
         let method = self.method;
-        let preset = self.preset.as_deref().map_or(Ok(&method.presets()[0]), |name| method.preset(name))?;
-        let params = self.resolve(preset).map_err(|reason| method.refuse(reason))?;
+        let preset = self
+            .preset
+            .as_deref()
+            .map_or(Ok(&method.presets()[0]), |name| method.preset(name))?;
+        let params = self
+            .resolve(preset)
+            .map_err(|reason| method.refuse(reason))?;
         let config = (method.configure)(&params);
-        config.check().map_err(|reason| method.refuse(format!("{}: {reason}.", method.name())))?;
+        config
+            .check()
+            .map_err(|reason| method.refuse(format!("{}: {reason}.", method.name())))?;
         Ok(Solver {
             method,
             preset,
@@ -99,16 +115,27 @@ impl SolverBuilder {
             config,
             presolve: self.presolve.unwrap_or(preset.presolve),
             budget: self.budget.or_default(method.family),
-            simd: self.simd.map_or_else(Simd::detect, |cap| Ok(cap.min(Simd::supported())))?,
+            simd: self
+                .simd
+                .map_or_else(Simd::detect, |cap| Ok(cap.min(Simd::supported())))?,
         })
     }
 
     fn resolve(&self, preset: &Preset) -> Result<Params, String> {
         let mut declared = self.method.declared();
         let mut set = |name: &str, text: &str| self.method.set(&mut declared, name, text);
-        preset.pairs().try_for_each(|(name, text)| set(name, text))?;
-        self.params.iter().try_for_each(|(name, text)| set(name, text))?;
-        Ok(Params(declared.into_iter().map(|param| (param.name, param.default)).collect()))
+        preset
+            .pairs()
+            .try_for_each(|(name, text)| set(name, text))?;
+        self.params
+            .iter()
+            .try_for_each(|(name, text)| set(name, text))?;
+        Ok(Params(
+            declared
+                .into_iter()
+                .map(|param| (param.name, param.default))
+                .collect(),
+        ))
     }
 }
 
@@ -142,8 +169,9 @@ impl Solver {
             return Ok(());
         }
         let gib = bytes as f64 / f64::from(1 << 30);
-        let reason =
-            format!("these settings need {gib:.1} GiB on a {size}×{size} board, and the limit is 4 GiB.");
+        let reason = format!(
+            "these settings need {gib:.1} GiB on a {size}×{size} board, and the limit is 4 GiB."
+        );
         Err(self.method.refuse(reason))
     }
 
@@ -180,6 +208,12 @@ impl Solver {
 
 impl std::fmt::Debug for Solver {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{} ({}) {}", self.method.name(), self.preset.name, self.params)
+        write!(
+            f,
+            "{} ({}) {}",
+            self.method.name(),
+            self.preset.name,
+            self.params
+        )
     }
 }

@@ -23,8 +23,9 @@ impl Tally {
 
     /// Counts a verified solution, which follows `previous`. Says whether that is enough.
     pub fn count(&mut self, solution: &Grid, previous: Option<Grid>) -> bool {
-        let hash =
-            || [0, 1].map(|salt| BuildHasherDefault::<DefaultHasher>::new().hash_one((salt, solution)));
+        let hash = || {
+            [0, 1].map(|salt| BuildHasherDefault::<DefaultHasher>::new().hash_one((salt, solution)))
+        };
         self.found += u64::from(self.seen.as_mut().is_none_or(|seen| seen.insert(hash())));
         if let Some(previous) = previous.filter(|previous| self.found > 1 && previous != solution) {
             self.earlier = Some(previous);

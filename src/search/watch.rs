@@ -14,16 +14,24 @@ pub(super) struct Watch {
 
 impl Watch {
     pub fn start(limit: Option<Duration>, flag: Option<Arc<AtomicBool>>) -> Self {
-        Self { started: Instant::now(), excused_nanos: AtomicU64::new(0), limit, flag }
+        Self {
+            started: Instant::now(),
+            excused_nanos: AtomicU64::new(0),
+            limit,
+            flag,
+        }
     }
 
     pub fn elapsed(&self) -> Duration {
-        self.started.elapsed().saturating_sub(Duration::from_nanos(self.excused_nanos.load(Relaxed)))
+        self.started
+            .elapsed()
+            .saturating_sub(Duration::from_nanos(self.excused_nanos.load(Relaxed)))
     }
 
     /// Takes a pause off the clock.
     pub fn excuse(&self, pause: Duration) {
-        self.excused_nanos.fetch_add(pause.as_nanos() as u64, Relaxed);
+        self.excused_nanos
+            .fetch_add(pause.as_nanos() as u64, Relaxed);
     }
 
     pub fn is_interrupted(&self) -> bool {
@@ -35,6 +43,8 @@ impl Watch {
         if self.is_interrupted() {
             return Some(Stop::Interrupted);
         }
-        self.limit.is_some_and(|limit| self.elapsed() >= limit).then_some(Stop::Time)
+        self.limit
+            .is_some_and(|limit| self.elapsed() >= limit)
+            .then_some(Stop::Time)
     }
 }

@@ -13,7 +13,10 @@ fn a_wrong_call_says_what_would_be_right() {
         ("--presolve single", "did you mean `singles`?"),
         ("missing.txt", "missing.txt: cannot read it"),
         ("sample:hadr", "did you mean `hard`?"),
-        ("-m ga -p population=1e6 -p islands=200", "the limit is 4 GiB"),
+        (
+            "-m ga -p population=1e6 -p islands=200",
+            "the limit is 4 GiB",
+        ),
     ] {
         let ran = run(&format!("solve sample:easy {call}"));
         ran.assert_refused(reason);
@@ -24,20 +27,43 @@ fn a_wrong_call_says_what_would_be_right() {
 #[test]
 fn one_bad_puzzle_gets_its_record_and_the_rest_go_on() {
     let ((puzzle, _), folder) = (easy(), Folder::new());
-    folder.write("set.txt", format!("{puzzle}\n{:.<81}\n{}\n{puzzle}\n", "11", &puzzle[1..]));
+    folder.write(
+        "set.txt",
+        format!("{puzzle}\n{:.<81}\n{}\n{puzzle}\n", "11", &puzzle[1..]),
+    );
     let ran = folder.run("solve set.txt --format json");
-    let statuses: Vec<_> = ran.records().iter().map(|record| record["status"].clone()).collect();
+    let statuses: Vec<_> = ran
+        .records()
+        .iter()
+        .map(|record| record["status"].clone())
+        .collect();
     assert_eq!(statuses, ["solved", "invalid", "invalid", "solved"]);
-    assert!(ran.err.contains("set.txt:2: 1 is given twice in row 1 (columns 1 and 2)"), "{}", ran.err);
+    assert!(
+        ran.err
+            .contains("set.txt:2: 1 is given twice in row 1 (columns 1 and 2)"),
+        "{}",
+        ran.err
+    );
     ran.assert_refused("set.txt:3: there are 80 cells");
-    assert_eq!(folder.run("solve set.txt --format line").out.lines().count(), 4);
+    assert_eq!(
+        folder
+            .run("solve set.txt --format line")
+            .out
+            .lines()
+            .count(),
+        4
+    );
 }
 
 #[test]
 fn clashing_and_unsolvable_puzzles_exit_with_1() {
     assert_eq!(run("solve 11..............").code, 1);
     let ran = run("solve 123....4........");
-    assert!(ran.code == 1 && ran.err.contains("no solution"), "{}", ran.err);
+    assert!(
+        ran.code == 1 && ran.err.contains("no solution"),
+        "{}",
+        ran.err
+    );
 }
 
 #[test]
@@ -49,8 +75,13 @@ fn an_output_that_cannot_be_written_fails_first_and_harms_nothing() {
             .run(&format!("solve in.txt -o kept.txt {flag} no/such"))
             .assert_refused("cannot write no/such");
     }
-    folder.run("solve in.txt -o ./in.txt").assert_refused("is also an input");
-    assert_eq!((folder.read("kept.txt"), folder.read("in.txt")), ("kept".into(), easy().0));
+    folder
+        .run("solve in.txt -o ./in.txt")
+        .assert_refused("is also an input");
+    assert_eq!(
+        (folder.read("kept.txt"), folder.read("in.txt")),
+        ("kept".into(), easy().0)
+    );
 }
 
 #[test]
@@ -58,7 +89,12 @@ fn names_stay_text() {
     let folder = Folder::new();
     folder.write("in.txt", format!("{} =1+1 \x1b[2J <script>\n", easy().0));
     assert!(folder.run("solve in.txt").out.contains(r"=1+1 \u{1b}[2J"));
-    assert!(folder.run("solve in.txt --format csv").out.contains("\n'=1+1"));
+    assert!(
+        folder
+            .run("solve in.txt --format csv")
+            .out
+            .contains("\n'=1+1")
+    );
     folder.run("solve in.txt -m ga --plot run.svg");
     assert!(folder.read("run.svg").contains("&lt;script&gt;"));
 }

@@ -9,26 +9,49 @@ const MARKS: [&str; 2] = ["<!-- declared -->\n", "<!-- end -->"];
 fn tables(method: &'static MethodInfo) -> String {
     let params = method.params();
     let mut text =
-        "| preset | what it is | presolve | differs from the defaults in |\n|---|---|---|---|\n".to_owned();
+        "| preset | what it is | presolve | differs from the defaults in |\n|---|---|---|---|\n"
+            .to_owned();
     for preset in method.presets() {
         let solver = method.solver().preset(preset.name()).build().unwrap();
-        let changed =
-            solver.params().iter().zip(&params).filter(|((_, value), param)| *value != param.default);
-        let changed: Vec<_> = changed.map(|((name, value), _)| format!("`{name}={value}`")).collect();
+        let changed = solver
+            .params()
+            .iter()
+            .zip(&params)
+            .filter(|((_, value), param)| *value != param.default);
+        let changed: Vec<_> = changed
+            .map(|((name, value), _)| format!("`{name}={value}`"))
+            .collect();
         let (name, summary, presolve) = (preset.name(), preset.summary(), preset.presolve().name());
-        writeln!(text, "| `{name}` | {summary} | {presolve} | {} |", changed.join(" ")).unwrap();
+        writeln!(
+            text,
+            "| `{name}` | {summary} | {presolve} | {} |",
+            changed.join(" ")
+        )
+        .unwrap();
     }
     text += "\n| parameter | default | range | meaning |\n|---|---|---|---|\n";
     for param in params {
-        writeln!(text, "| `{}` | {} | {} | {} |", param.name, param.default, param.kind, param.help).unwrap();
+        writeln!(
+            text,
+            "| `{}` | {} | {} | {} |",
+            param.name, param.default, param.kind, param.help
+        )
+        .unwrap();
     }
     text
 }
 
 #[test]
 fn each_metaheuristic_has_a_page_with_its_declared_parameters() {
-    for method in evodoku::methods().iter().filter(|method| method.is_metaheuristic()) {
-        let path = format!("{}/docs/methods/{}.md", env!("CARGO_MANIFEST_DIR"), method.name());
+    for method in evodoku::methods()
+        .iter()
+        .filter(|method| method.is_metaheuristic())
+    {
+        let path = format!(
+            "{}/docs/methods/{}.md",
+            env!("CARGO_MANIFEST_DIR"),
+            method.name()
+        );
         let page = std::fs::read_to_string(&path).expect(&path);
         let (before, rest) = page.split_once(MARKS[0]).expect(&path);
         let (_, after) = rest.split_once(MARKS[1]).expect(&path);
@@ -36,7 +59,10 @@ fn each_metaheuristic_has_a_page_with_its_declared_parameters() {
         if std::env::var_os("UPDATE_DOCS").is_some() {
             std::fs::write(&path, current).unwrap();
         } else {
-            assert!(page == current, "{path} is out of date: run UPDATE_DOCS=1 cargo test docs");
+            assert!(
+                page == current,
+                "{path} is out of date: run UPDATE_DOCS=1 cargo test docs"
+            );
         }
     }
 }

@@ -34,7 +34,9 @@ fn a_json_record_has_the_documented_keys() {
     assert_eq!(record["params"]["population"], 80);
     assert_eq!(record["grid"].as_array().unwrap().len(), 36);
     assert!(
-        record["iterations"].is_u64() && record["evaluations"].is_u64() && ran.out.contains("\"seconds\":")
+        record["iterations"].is_u64()
+            && record["evaluations"].is_u64()
+            && ran.out.contains("\"seconds\":")
     );
 }
 
@@ -44,7 +46,11 @@ fn every_kind_of_input_gives_the_same_answer() {
     folder.write("set/a.txt", format!("# a comment\r\n{puzzle} a name\r\n"));
     for input in ["sample:easy", "set/a.txt", "set", &puzzle, "-", ""] {
         let ran = folder.pipe(&format!("solve {input} --format line"), &puzzle);
-        assert_eq!((ran.code, ran.out.trim()), (0, solution.as_str()), "{input}");
+        assert_eq!(
+            (ran.code, ran.out.trim()),
+            (0, solution.as_str()),
+            "{input}"
+        );
     }
 }
 
@@ -54,8 +60,17 @@ fn every_output_format_reads_back() {
     let inputs = "sample:4x4 sample:6x6 sample:easy sample:16x16";
     let answers = folder.run(&format!("solve {inputs} --format line")).out;
     for format in ["grid", "line", "json", "csv"] {
-        assert_eq!(folder.run(&format!("solve {inputs} --format {format} -o out")).code, 0);
-        assert_eq!(folder.run("solve out --format line").out, answers, "{format}");
+        assert_eq!(
+            folder
+                .run(&format!("solve {inputs} --format {format} -o out"))
+                .code,
+            0
+        );
+        assert_eq!(
+            folder.run("solve out --format line").out,
+            answers,
+            "{format}"
+        );
     }
 }
 
@@ -64,26 +79,38 @@ fn threads_and_vector_levels_change_nothing_and_repeats_replay_alone() {
     let call = "solve sample:extreme sample:6x6 sample:hard -m ga --max-evals 40000 --format json";
     let with = |threads, simd| {
         let folder = Folder::new();
-        let mut command = folder.command(&format!("{call} --seed 10 --repeat 4 --threads {threads}"));
+        let mut command =
+            folder.command(&format!("{call} --seed 10 --repeat 4 --threads {threads}"));
         Ran::from(command.env("EVODOKU_SIMD", simd).output().unwrap()).records()
     };
     let records = with(1, "scalar");
     assert_eq!(records.len(), 12);
-    assert_eq!([with(2, "avx2"), with(5, "avx512")], [records.clone(), records.clone()]);
+    assert_eq!(
+        [with(2, "avx2"), with(5, "avx512")],
+        [records.clone(), records.clone()]
+    );
     assert_eq!(run(&format!("{call} --seed 13")).records()[0], records[3]);
 }
 
 #[test]
 fn repeats_are_summed_up() {
     let ran = run("solve sample:easy -m ga --repeat 5");
-    assert!(ran.out.contains("solved 5 of 5 runs (100.0%); mean "), "{}", ran.out);
+    assert!(
+        ran.out.contains("solved 5 of 5 runs (100.0%); mean "),
+        "{}",
+        ran.out
+    );
 }
 
 #[test]
 fn an_unsolved_puzzle_keeps_its_line_and_exits_with_1() {
     let ran = run("solve sample:extreme sample:4x4 -m ga --max-iters 20 --seed 1 --format line");
     assert_eq!((ran.code, ran.out.lines().count()), (1, 2));
-    assert!(ran.err.contains("sample:extreme: stopped with"), "{}", ran.err);
+    assert!(
+        ran.err.contains("sample:extreme: stopped with"),
+        "{}",
+        ran.err
+    );
 }
 
 #[test]
@@ -96,8 +123,17 @@ fn presolve_gets_the_credit_for_its_work() {
 fn a_closed_pipe_ends_quietly() {
     let folder = Folder::new();
     let mut command = folder.command("solve sample:easy --repeat 1e9");
-    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdout
+        .take()
+        .unwrap()
+        .read_exact(&mut [0; 10])
+        .unwrap();
     let ran = Ran::from(child.wait_with_output().unwrap());
     assert_eq!((ran.code, ran.err.as_str()), (0, ""));
 }
@@ -105,8 +141,15 @@ fn a_closed_pipe_ends_quietly() {
 #[test]
 fn methods_lists_presets_and_parameters() {
     let record = &run("methods ga --format json").records()[0];
-    assert_eq!(record["presets"], json!(["tuned", "memetic", "cells", "multi-point", "boxes"]));
-    let population = record["params"].as_array().unwrap().iter().find(|param| param["name"] == "population");
+    assert_eq!(
+        record["presets"],
+        json!(["tuned", "memetic", "cells", "multi-point", "boxes"])
+    );
+    let population = record["params"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|param| param["name"] == "population");
     assert_eq!(population.unwrap()["range"], json!([2, 1_000_000]));
     assert!(run("methods").out.contains("backtrack"));
     assert!(run("").out.contains("Usage:"));

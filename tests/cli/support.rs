@@ -8,8 +8,17 @@ use serde_json::Value;
 /// A 9×9 with one solution, and that solution.
 pub fn easy() -> (String, String) {
     let puzzle = evodoku::format::sample("easy").unwrap();
-    let solution = evodoku::method("backtrack").unwrap().solver().build().unwrap().solve(&puzzle, 0).unwrap();
-    (evodoku::format::line(puzzle.givens()), evodoku::format::line(&solution.grid))
+    let solution = evodoku::method("backtrack")
+        .unwrap()
+        .solver()
+        .build()
+        .unwrap()
+        .solve(&puzzle, 0)
+        .unwrap();
+    (
+        evodoku::format::line(puzzle.givens()),
+        evodoku::format::line(&solution.grid),
+    )
 }
 
 pub struct Folder(tempfile::TempDir);
@@ -42,7 +51,9 @@ impl Folder {
     /// `arguments` are split at spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_evodoku"));
-        command.current_dir(&self.0).args(arguments.split_whitespace());
+        command
+            .current_dir(&self.0)
+            .args(arguments.split_whitespace());
         command
     }
 
@@ -51,8 +62,10 @@ impl Folder {
     }
 
     pub fn pipe(&self, arguments: &str, input: &str) -> Ran {
-        let output =
-            assert_cmd::Command::from_std(self.command(arguments)).write_stdin(input).output().unwrap();
+        let output = assert_cmd::Command::from_std(self.command(arguments))
+            .write_stdin(input)
+            .output()
+            .unwrap();
         output.into()
     }
 }
@@ -60,7 +73,11 @@ impl Folder {
 impl From<std::process::Output> for Ran {
     fn from(output: std::process::Output) -> Self {
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self { code: output.status.code().unwrap_or(-1), out: text(output.stdout), err: text(output.stderr) }
+        Self {
+            code: output.status.code().unwrap_or(-1),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 }
 
@@ -97,5 +114,11 @@ pub fn run(arguments: &str) -> Ran {
 #[cfg(unix)]
 pub fn interrupt(process: u32) {
     let script = format!("kill -INT {process}");
-    assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &script])
+            .status()
+            .unwrap()
+            .success()
+    );
 }

@@ -18,7 +18,13 @@ pub struct Session {
 
 impl Session {
     pub fn start(arguments: &[&str], (cols, rows): (u16, u16)) -> Self {
-        let pair = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        let pair = native_pty_system()
+            .openpty(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
         let modes = format!("{:?}", pair.master.get_termios());
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_evodoku"));
         command.args(arguments);
@@ -26,14 +32,23 @@ impl Session {
             pair.slave.spawn_command(command).unwrap(),
             Arc::new(Mutex::new(vt100::Parser::new(rows, cols, 0))),
         );
-        let (mut output, theirs, mut bytes) =
-            (pair.master.try_clone_reader().unwrap(), Arc::clone(&terminal), [0; 4096]);
+        let (mut output, theirs, mut bytes) = (
+            pair.master.try_clone_reader().unwrap(),
+            Arc::clone(&terminal),
+            [0; 4096],
+        );
         std::thread::spawn(move || {
             while let Ok(count @ 1..) = output.read(&mut bytes) {
                 theirs.lock().unwrap().process(&bytes[..count]);
             }
         });
-        Self { terminal, keys: pair.master.take_writer().unwrap(), master: pair.master, child, modes }
+        Self {
+            terminal,
+            keys: pair.master.take_writer().unwrap(),
+            master: pair.master,
+            child,
+            modes,
+        }
     }
 
     pub fn text(&self) -> String {

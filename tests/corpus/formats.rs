@@ -10,8 +10,10 @@ fn every_file_is_read_as_expected_or_names_its_fault() {
     assert_eq!(expected.len(), 40);
     let mut wrong = Vec::new();
     for (name, expected) in expected {
-        let read =
-            Inputs::new(&[path("formats").join(&name)]).unwrap().entries().collect::<Result<Vec<_>, _>>();
+        let read = Inputs::new(&[path("formats").join(&name)])
+            .unwrap()
+            .entries()
+            .collect::<Result<Vec<_>, _>>();
         let cause = match name.as_str() {
             "broken-scientific-notation.csv" => {
                 ":2: a spreadsheet has turned the digits into the number 4.30021E+78"
@@ -21,8 +23,10 @@ fn every_file_is_read_as_expected_or_names_its_fault() {
         };
         let right = match &read {
             Ok(puzzles) => {
-                let (shape, cells) =
-                    (puzzles[0].givens().shape(), puzzles.iter().map(|puzzle| puzzle.givens().cells()));
+                let (shape, cells) = (
+                    puzzles[0].givens().shape(),
+                    puzzles.iter().map(|puzzle| puzzle.givens().cells()),
+                );
                 expected
                     == json!({"box": [shape.box_rows(), shape.box_columns()], "puzzles": cells.collect::<Vec<_>>()})
             }

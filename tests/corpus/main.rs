@@ -18,9 +18,15 @@ fn path(name: &str) -> PathBuf {
 /// The puzzles of a file, or of each file of a folder.
 fn read(path: &Path) -> Vec<Puzzle> {
     if path.is_dir() {
-        return path.read_dir().unwrap().flat_map(|entry| read(&entry.unwrap().path())).collect();
+        return path
+            .read_dir()
+            .unwrap()
+            .flat_map(|entry| read(&entry.unwrap().path()))
+            .collect();
     }
-    Reader::new(&std::fs::read(path).unwrap()[..], path.to_string_lossy()).map(Result::unwrap).collect()
+    Reader::new(&std::fs::read(path).unwrap()[..], path.to_string_lossy())
+        .map(Result::unwrap)
+        .collect()
 }
 
 fn set(name: &str) -> Vec<Puzzle> {

@@ -42,7 +42,11 @@ pub struct Layout {
 }
 
 pub fn keys(object: Value) -> Map<String, Value> {
-    if let Value::Object(keys) = object { keys } else { Map::new() }
+    if let Value::Object(keys) = object {
+        keys
+    } else {
+        Map::new()
+    }
 }
 
 impl Layout {
@@ -50,10 +54,16 @@ impl Layout {
         let (name, grid) = (printable(puzzle.name()), puzzle.givens());
         match self.format {
             Format::Grid => {
-                let story: String =
-                    finding.story.iter().map(|line| format!("# {}\n", printable(line))).collect();
-                format!("# {name}\n{}{story}", format::framed_with(grid, puzzle.symbols(), |_| ["", ""]))
-                    .into_bytes()
+                let story: String = finding
+                    .story
+                    .iter()
+                    .map(|line| format!("# {}\n", printable(line)))
+                    .collect();
+                format!(
+                    "# {name}\n{}{story}",
+                    format::framed_with(grid, puzzle.symbols(), |_| ["", ""])
+                )
+                .into_bytes()
             }
             Format::Line if finding.brief.is_empty() => (format::line(grid) + "\n").into_bytes(),
             Format::Line => format!("{} # {}\n", format::line(grid), finding.brief).into_bytes(),
@@ -63,12 +73,20 @@ impl Layout {
 
     pub fn unreadable(self, error: &ReadError) -> Item {
         let text = match self.format {
-            Format::Grid | Format::Line => format!("# {}: invalid\n", printable(&error.place)).into_bytes(),
-            Format::Json | Format::Csv => {
-                self.record(&error.place, None, &keys(json!({"status": "invalid", "message": error.reason})))
+            Format::Grid | Format::Line => {
+                format!("# {}: invalid\n", printable(&error.place)).into_bytes()
             }
+            Format::Json | Format::Csv => self.record(
+                &error.place,
+                None,
+                &keys(json!({"status": "invalid", "message": error.reason})),
+            ),
         };
-        Item { text, error: Some(error.to_string()), exit: Exit::Refused }
+        Item {
+            text,
+            error: Some(error.to_string()),
+            exit: Exit::Refused,
+        }
     }
 
     fn record(self, name: &str, grid: Option<&Grid>, own: &Map<String, Value>) -> Vec<u8> {
@@ -93,7 +111,10 @@ impl Layout {
                 .chain(absent);
             return format!(
                 "{{{}}}\n",
-                pairs.map(|(key, value)| format!("\"{key}\":{value}")).collect::<Vec<_>>().join(",")
+                pairs
+                    .map(|(key, value)| format!("\"{key}\":{value}"))
+                    .collect::<Vec<_>>()
+                    .join(",")
             )
             .into_bytes();
         }
@@ -121,7 +142,9 @@ impl Layout {
         work: impl Fn(I::Item) -> Result<Item> + Send + Sync + 'static,
     ) -> Result<Exit> {
         if self.format == Format::Csv {
-            results.push(&csv_line(["puzzle", "size", "box", "grid"].iter().chain(self.columns)))?;
+            results.push(&csv_line(
+                ["puzzle", "size", "box", "grid"].iter().chain(self.columns),
+            ))?;
         }
         let writer = Writer {
             results,
@@ -131,11 +154,23 @@ impl Layout {
             total,
             exit: Exit::Done,
         };
-        let (mut writer, written) =
-            pipeline::run(jobs, Sharing { serial: false, interactive: total.is_none() }, stop, work, writer);
+        let (mut writer, written) = pipeline::run(
+            jobs,
+            Sharing {
+                serial: false,
+                interactive: total.is_none(),
+            },
+            stop,
+            work,
+            writer,
+        );
         console::clear_progress();
         written.and(writer.results.flush())?;
-        Ok(if stop.load(Relaxed) { Exit::Interrupted } else { writer.exit })
+        Ok(if stop.load(Relaxed) {
+            Exit::Interrupted
+        } else {
+            writer.exit
+        })
     }
 }
 
@@ -162,12 +197,17 @@ impl Sink for Writer {
         }
         self.results.push(&item.text)?;
         (self.done, self.exit) = (self.done + 1, self.exit.max(item.exit));
-        item.error.map_or(Ok(()), |message| self.results.flush().map(|()| console::error(&message)))
+        item.error.map_or(Ok(()), |message| {
+            self.results.flush().map(|()| console::error(&message))
+        })
     }
 
     fn tick(&mut self) -> Result<()> {
         if self.started.elapsed() > Duration::from_millis(250) {
-            let total = self.total.map(|total| format!(" of {total}")).unwrap_or_default();
+            let total = self
+                .total
+                .map(|total| format!(" of {total}"))
+                .unwrap_or_default();
             console::show_progress(&format!(
                 "{:.1} s, {}{total} done",
                 self.started.elapsed().as_secs_f64(),

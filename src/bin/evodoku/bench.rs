@@ -22,10 +22,16 @@ pub fn run(args: &BenchArgs, shared: &Shared) -> Result<Exit> {
         results.push(forecast(&plan, shard.share(plan.runs()))?.as_bytes())?;
         return results.flush().map(|()| Exit::Done);
     };
-    let (store, stop) = (Store::open(folder, &plan, shard)?, pipeline::interrupt_flag()?);
+    let (store, stop) = (
+        Store::open(folder, &plan, shard)?,
+        pipeline::interrupt_flag()?,
+    );
     let (resumed, started) = (store.done(), Instant::now());
     if resumed > 0 {
-        console::note(&format!("{resumed} of {} are stored already", counted(store.total(), "run")));
+        console::note(&format!(
+            "{resumed} of {} are stored already",
+            counted(store.total(), "run")
+        ));
     }
     let (running, ended) = mpsc::channel::<()>();
     let ran = std::thread::scope(|scope| {
@@ -60,7 +66,10 @@ fn conclude(folder: &Path, mut results: Results) -> Result<Report> {
     let report = Report::write(folder)?;
     results.push(report.to_string().as_bytes())?;
     results.flush()?;
-    console::note(&format!("the report is {}", folder.join("report.html").display()));
+    console::note(&format!(
+        "the report is {}",
+        folder.join("report.html").display()
+    ));
     Ok(report)
 }
 
@@ -82,7 +91,11 @@ fn forecast(plan: &Plan, runs: u64) -> Result<String> {
         counted(plan.settings(), "setting"),
         counted(plan.seeds(), "seed"),
     ];
-    let share = if runs < plan.runs() { "this shard's share of " } else { "" };
+    let share = if runs < plan.runs() {
+        "this shard's share of "
+    } else {
+        ""
+    };
     Ok(format!(
         "{}: {share}{}\nworst case: {} on {} ({} of processor time)\n",
         counted(runs, "run"),
@@ -98,6 +111,10 @@ fn progress(store: &Store, resumed: u64, elapsed: Duration) -> String {
     let (done, total) = (store.done(), store.total().max(1));
     let bar = "#".repeat((done * WIDTH as u64 / total) as usize);
     let left = elapsed.as_secs_f64() * (total - done) as f64 / (done - resumed) as f64;
-    let left = if done > resumed { format!(", {} left", span(left)) } else { String::new() };
+    let left = if done > resumed {
+        format!(", {} left", span(left))
+    } else {
+        String::new()
+    };
     format!("[{bar:-<WIDTH$}] {done} of {}{left}", counted(total, "run"))
 }

@@ -21,13 +21,25 @@ pub fn run(arguments: &[OsString], shared: &Shared) -> Result<Exit> {
         return draw(inputs.entries().map(|entry| Ok(entry?)), results);
     }
     pipeline::use_threads(Some(1))?;
-    let layout = Layout { format: shared.format(), columns: &[] };
-    layout.run(inputs.entries(), None, results, &pipeline::interrupt_flag()?, move |entry: Entry| {
-        Ok(entry.map_or_else(
-            |error| layout.unreadable(&error),
-            |puzzle| Item { text: layout.puzzle(&puzzle, &Finding::default()), ..Item::default() },
-        ))
-    })
+    let layout = Layout {
+        format: shared.format(),
+        columns: &[],
+    };
+    layout.run(
+        inputs.entries(),
+        None,
+        results,
+        &pipeline::interrupt_flag()?,
+        move |entry: Entry| {
+            Ok(entry.map_or_else(
+                |error| layout.unreadable(&error),
+                |puzzle| Item {
+                    text: layout.puzzle(&puzzle, &Finding::default()),
+                    ..Item::default()
+                },
+            ))
+        },
+    )
 }
 
 pub fn draw(entries: impl Iterator<Item = Result<Puzzle>>, mut results: Results) -> Result<Exit> {

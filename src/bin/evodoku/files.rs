@@ -9,34 +9,59 @@ use anyhow::{Context, Result, bail};
 use crate::args::Shared;
 
 /// Opens the outputs that were asked for. Nothing is emptied or left behind unless all of them open.
-pub fn create<const N: usize>(paths: [Option<&Path>; N], inputs: &[PathBuf]) -> Result<[Option<File>; N]> {
-    let fresh: Vec<&Path> =
-        paths.into_iter().flatten().filter(|path| path.symlink_metadata().is_err()).collect();
+pub fn create<const N: usize>(
+    paths: [Option<&Path>; N],
+    inputs: &[PathBuf],
+) -> Result<[Option<File>; N]> {
+    let fresh: Vec<&Path> = paths
+        .into_iter()
+        .flatten()
+        .filter(|path| path.symlink_metadata().is_err())
+        .collect();
     let opened = open_all(paths, inputs);
     if opened.is_err() {
-        fresh.iter().for_each(|path| drop(std::fs::remove_file(path)));
+        fresh
+            .iter()
+            .for_each(|path| drop(std::fs::remove_file(path)));
     }
     opened
 }
 
-fn open_all<const N: usize>(paths: [Option<&Path>; N], inputs: &[PathBuf]) -> Result<[Option<File>; N]> {
+fn open_all<const N: usize>(
+    paths: [Option<&Path>; N],
+    inputs: &[PathBuf],
+) -> Result<[Option<File>; N]> {
     let mut files = [const { None }; N];
     let mut written: Vec<PathBuf> = Vec::new();
     for (slot, path) in files.iter_mut().zip(paths) {
         let Some(path) = path else { continue };
-        let file = OpenOptions::new().write(true).create(true).truncate(false).open(path);
+        let file = OpenOptions::new()
+            .write(true)
+            .create(true)
+            .truncate(false)
+            .open(path);
         *slot = Some(file.with_context(|| cannot_write(path))?);
         if let Some(real) = path.canonicalize().ok().filter(|real| real.is_file()) {
-            if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == real)) {
+            if inputs
+                .iter()
+                .any(|input| input.canonicalize().is_ok_and(|input| input == real))
+            {
                 bail!("{} is also an input; write to another file", path.display());
             }
             if written.contains(&real) {
-                bail!("{} is named for two outputs; give each its own file", path.display());
+                bail!(
+                    "{} is named for two outputs; give each its own file",
+                    path.display()
+                );
             }
             written.push(real);
         }
     }
-    for (file, path) in files.iter().zip(paths).filter_map(|(file, path)| file.as_ref().zip(path)) {
+    for (file, path) in files
+        .iter()
+        .zip(paths)
+        .filter_map(|(file, path)| file.as_ref().zip(path))
+    {
         if file.metadata().is_ok_and(|about| about.is_file()) {
             file.set_len(0).with_context(|| cannot_write(path))?;
         }
@@ -59,7 +84,8 @@ pub struct Results {
 impl Results {
     pub fn new(file: Option<File>, path: Option<&Path>) -> Self {
         let colour = file.is_none() && crate::console::wants_colour(&io::stdout());
-        let output: Box<dyn Write + Send> = file.map_or(Box::new(io::stdout()), |file| Box::new(file));
+        let output: Box<dyn Write + Send> =
+            file.map_or(Box::new(io::stdout()), |file| Box::new(file));
         Self {
             output,
             name: cannot_write(path.unwrap_or(Path::new("the results"))),
@@ -77,7 +103,11 @@ impl Results {
 
     pub fn push(&mut self, text: &[u8]) -> Result<()> {
         self.pending.extend_from_slice(text);
-        if self.pending.len() < 1 << 16 { Ok(()) } else { self.flush() }
+        if self.pending.len() < 1 << 16 {
+            Ok(())
+        } else {
+            self.flush()
+        }
     }
 
     pub fn flush(&mut self) -> Result<()> {
@@ -85,7 +115,9 @@ impl Results {
             return Ok(());
         }
         let written = crate::console::above_progress(|| {
-            self.output.write_all(&self.pending).and_then(|()| self.output.flush())
+            self.output
+                .write_all(&self.pending)
+                .and_then(|()| self.output.flush())
         });
         self.pending.clear();
         written.with_context(|| self.name.clone())
@@ -94,6 +126,12 @@ impl Results {
 
 /// One CSV line.
 pub fn csv_line<T: AsRef<[u8]>>(fields: impl IntoIterator<Item = T>) -> Vec<u8> {
-    let mut writer = csv::WriterBuilder::new().buffer_capacity(1024).from_writer(Vec::new());
-    writer.write_record(fields).ok().and_then(|()| writer.into_inner().ok()).unwrap_or_default()
+    let mut writer = csv::WriterBuilder::new()
+        .buffer_capacity(1024)
+        .from_writer(Vec::new());
+    writer
+        .write_record(fields)
+        .ok()
+        .and_then(|()| writer.into_inner().ok())
+        .unwrap_or_default()
 }

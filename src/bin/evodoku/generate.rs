@@ -10,7 +10,9 @@ use crate::files::Results;
 use crate::{Exit, console, convert, pipeline};
 
 pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
-    let shape = shared.shape.map_or_else(|| Shape::of_size(args.size.unwrap_or(9)), Ok)?;
+    let shape = shared
+        .shape
+        .map_or_else(|| Shape::of_size(args.size.unwrap_or(9)), Ok)?;
     ensure!(
         args.size.is_none_or(|size| size == shape.size()),
         "{shape} boxes make a board of size {}",
@@ -24,25 +26,44 @@ pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
     if let Some(percent) = args.fill {
         generator = generator.fill(percent);
     }
-    let (results, first) = (Results::open(shared, &[])?, args.seed.unwrap_or_else(evodoku::draw_seed));
+    let (results, first) = (
+        Results::open(shared, &[])?,
+        args.seed.unwrap_or_else(evodoku::draw_seed),
+    );
     let seeds = (0..args.count).map(move |index| first.wrapping_add(index));
     if shared.wants_svg() {
-        let puzzles: Result<Vec<_>, _> =
-            seeds.take(convert::MOST_DRAWN + 1).map(|seed| generator.generate(seed)).collect();
+        let puzzles: Result<Vec<_>, _> = seeds
+            .take(convert::MOST_DRAWN + 1)
+            .map(|seed| generator.generate(seed))
+            .collect();
         return convert::draw(puzzles?.into_iter().map(Ok), results);
     }
     if args.seed.is_none() && shared.format() == Format::Line {
         console::note(&format!("seed {first}"));
     }
     pipeline::use_threads(args.threads)?;
-    let layout = Layout { format: shared.format(), columns: &["seed"] };
-    layout.run(seeds, Some(args.count), results, &stop, move |seed| match generator.generate(seed) {
-        Ok(puzzle) => Ok(Item {
-            text: layout
-                .puzzle(&puzzle, &Finding { keys: keys(json!({"seed": seed})), ..Finding::default() }),
-            ..Item::default()
-        }),
-        Err(Error::Interrupted) => Ok(Item::default()),
-        Err(error) => Err(error.into()),
-    })
+    let layout = Layout {
+        format: shared.format(),
+        columns: &["seed"],
+    };
+    layout.run(
+        seeds,
+        Some(args.count),
+        results,
+        &stop,
+        move |seed| match generator.generate(seed) {
+            Ok(puzzle) => Ok(Item {
+                text: layout.puzzle(
+                    &puzzle,
+                    &Finding {
+                        keys: keys(json!({"seed": seed})),
+                        ..Finding::default()
+                    },
+                ),
+                ..Item::default()
+            }),
+            Err(Error::Interrupted) => Ok(Item::default()),
+            Err(error) => Err(error.into()),
+        },
+    )
 }

@@ -18,7 +18,11 @@ pub fn open(arguments: &[OsString], shared: &Shared) -> Result<Inputs> {
             "Type or paste a puzzle, and press Ctrl-D to end. Or try: evodoku solve sample:hard",
         );
     }
-    let inputs = if arguments.is_empty() { Inputs::new(&["-"]) } else { Inputs::new(arguments) };
+    let inputs = if arguments.is_empty() {
+        Inputs::new(&["-"])
+    } else {
+        Inputs::new(arguments)
+    };
     Ok(inputs?.hints(shared.hints()?))
 }
 

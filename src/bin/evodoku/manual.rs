@@ -25,7 +25,11 @@ pub fn man(shared: &Shared) -> Result<Exit> {
     whole.render_options_section(&mut page)?;
     for command in program.get_subcommands() {
         let (part, mut text) = (
-            clap_mangen::Man::new(command.clone().bin_name(format!("evodoku {}", command.get_name()))),
+            clap_mangen::Man::new(
+                command
+                    .clone()
+                    .bin_name(format!("evodoku {}", command.get_name())),
+            ),
             Vec::new(),
         );
         part.render_synopsis_section(&mut text)?;
@@ -36,17 +40,32 @@ pub fn man(shared: &Shared) -> Result<Exit> {
             .replace(".SH DESCRIPTION", ".PP")
             .replace(".SH OPTIONS", ".PP")
             .replace(".SH ", ".SS ");
-        page.extend(format!(".SH \"EVODOKU {}\"\n{text}", command.get_name().to_uppercase()).bytes());
-    }
-    let examples = program.get_after_help().map(ToString::to_string).unwrap_or_default();
-    page.extend(
-        format!(".SH EXAMPLES\n.nf{}\n.fi\n", examples.trim_start_matches("Examples:").replace('-', "\\-"))
+        page.extend(
+            format!(
+                ".SH \"EVODOKU {}\"\n{text}",
+                command.get_name().to_uppercase()
+            )
             .bytes(),
+        );
+    }
+    let examples = program
+        .get_after_help()
+        .map(ToString::to_string)
+        .unwrap_or_default();
+    page.extend(
+        format!(
+            ".SH EXAMPLES\n.nf{}\n.fi\n",
+            examples.trim_start_matches("Examples:").replace('-', "\\-")
+        )
+        .bytes(),
     );
     write(&page, shared)
 }
 
 fn write(text: &[u8], shared: &Shared) -> Result<Exit> {
     let mut results = Results::open(shared, &[])?;
-    results.push(text).and_then(|()| results.flush()).map(|()| Exit::Done)
+    results
+        .push(text)
+        .and_then(|()| results.flush())
+        .map(|()| Exit::Done)
 }

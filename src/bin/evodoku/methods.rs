@@ -11,8 +11,9 @@ use crate::args::{Format, Shared};
 use crate::files::{Results, csv_line};
 
 pub fn run(name: Option<&str>, shared: &Shared) -> Result<Exit> {
-    let methods = name
-        .map_or(Ok(evodoku::methods().to_vec()), |name| evodoku::method(name).map(|method| vec![method]))?;
+    let methods = name.map_or(Ok(evodoku::methods().to_vec()), |name| {
+        evodoku::method(name).map(|method| vec![method])
+    })?;
     let mut results = Results::open(shared, &[])?;
     if shared.format() == Format::Csv {
         results.push(b"method,presets,name,type,range,default,help\n")?;
@@ -48,19 +49,31 @@ fn csv(method: &MethodInfo) -> Vec<u8> {
     };
     let mut rows: Vec<[String; 5]> = method.params().into_iter().map(fields).collect();
     rows.resize(rows.len().max(1), Default::default());
-    let line =
-        |row| csv_line([method.name().to_owned(), preset_names(method).join(" ")].into_iter().chain(row));
+    let line = |row| {
+        csv_line(
+            [method.name().to_owned(), preset_names(method).join(" ")]
+                .into_iter()
+                .chain(row),
+        )
+    };
     rows.into_iter().flat_map(line).collect()
 }
 
 fn details(method: &'static MethodInfo) -> Result<String> {
-    let mut text = format!("{}: {}\n\nPresets (--preset NAME)\n", method.name(), method.summary());
+    let mut text = format!(
+        "{}: {}\n\nPresets (--preset NAME)\n",
+        method.name(),
+        method.summary()
+    );
     let params = method.params();
     for preset in method.presets() {
         writeln!(text, "  {:<13}{}", preset.name(), preset.summary())?;
         let solver = method.solver().preset(preset.name()).build()?;
-        let changed =
-            solver.params().iter().zip(&params).filter(|((_, value), param)| *value != param.default);
+        let changed = solver
+            .params()
+            .iter()
+            .zip(&params)
+            .filter(|((_, value), param)| *value != param.default);
         let mut line = format!("{:15}presolve {}", "", preset.presolve().name());
         for ((name, value), _) in changed {
             let setting = format!("{name}={value}");
@@ -79,7 +92,11 @@ fn details(method: &'static MethodInfo) -> Result<String> {
         "\nParameters (-p KEY=VALUE), with their defaults\n"
     };
     for param in params {
-        writeln!(text, "  {}={}  ({})\n      {}", param.name, param.default, param.kind, param.help)?;
+        writeln!(
+            text,
+            "  {}={}  ({})\n      {}",
+            param.name, param.default, param.kind, param.help
+        )?;
     }
     Ok(text)
 }

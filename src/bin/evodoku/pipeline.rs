@@ -82,7 +82,10 @@ impl<I: Iterator, S: Sink> Shared<I, S> {
         let mut queue = lock(&self.queue);
         while queue.waiting.len() >= WINDOW.0 || queue.bytes >= WINDOW.1 {
             queue.sleepers += 1;
-            queue = self.room.wait(queue).unwrap_or_else(PoisonError::into_inner);
+            queue = self
+                .room
+                .wait(queue)
+                .unwrap_or_else(PoisonError::into_inner);
             queue.sleepers -= 1;
         }
         if self.stop.load(Relaxed) {
@@ -152,8 +155,14 @@ where
     I: Iterator + Send + 'static,
     S: Sink,
 {
-    let queue =
-        Queue { sink: Some(sink), failure: None, first: 0, waiting: VecDeque::new(), bytes: 0, sleepers: 0 };
+    let queue = Queue {
+        sink: Some(sink),
+        failure: None,
+        first: 0,
+        waiting: VecDeque::new(),
+        bytes: 0,
+        sleepers: 0,
+    };
     let shared = Arc::new(Shared {
         jobs: Mutex::new(jobs.fuse()),
         queue: Mutex::new(queue),

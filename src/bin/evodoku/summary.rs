@@ -85,7 +85,11 @@ mod tests {
     fn failed_runs_count_in_the_rate_and_the_times() {
         let mut summary = Summary::default();
         for (solved, seconds) in [(true, 1.0), (false, 10.0), (true, 2.0), (true, 3.0)] {
-            summary.add(RunFacts { solved, seconds, evaluations: 1000 * seconds as u64 });
+            summary.add(RunFacts {
+                solved,
+                seconds,
+                evaluations: 1000 * seconds as u64,
+            });
         }
         assert_eq!(
             summary.totals().to_string(),

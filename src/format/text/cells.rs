@@ -33,7 +33,10 @@ impl Cell {
     pub fn of_word(word: &str) -> Self {
         let word = word.trim();
         let bare = word.trim_matches(['"', '\'', '`']).trim();
-        let bare = bare.strip_prefix("**").and_then(|bold| bold.strip_suffix("**")).unwrap_or(bare);
+        let bare = bare
+            .strip_prefix("**")
+            .and_then(|bold| bold.strip_suffix("**"))
+            .unwrap_or(bare);
         // A saved game writes `u5` for a value that the player placed.
         let digits = bare.strip_prefix(['u', '+']).unwrap_or(bare);
         // Spreadsheets and NumPy write `5.0`, `5.` and `5.0e+00`.
@@ -46,8 +49,10 @@ impl Cell {
         match (symbols.next(), symbols.next()) {
             (None, _) => Self::Empty,
             (Some(symbol), None) => Self::of_char(symbol),
-            _ if ["-1", "None", "null", "nil", "NaN", "nan", "NA", "N/A", "..", "__", "--", "&nbsp;"]
-                .contains(&bare) =>
+            _ if [
+                "-1", "None", "null", "nil", "NaN", "nan", "NA", "N/A", "..", "__", "--", "&nbsp;",
+            ]
+            .contains(&bare) =>
             {
                 Self::Mark('.')
             }
@@ -120,9 +125,11 @@ impl Row {
 
 /// What a spreadsheet shows for a formula that failed. It is a damaged cell, not the start of a comment.
 fn is_sheet_error(text: &str) -> bool {
-    ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"]
-        .iter()
-        .any(|error| text.starts_with(error))
+    [
+        "#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!",
+    ]
+    .iter()
+    .any(|error| text.starts_with(error))
 }
 
 pub fn is_comment(text: &str) -> bool {
@@ -140,9 +147,16 @@ pub fn is_comment(text: &str) -> bool {
 
 /// The separator of a line of fields: the commonest one outside quotes.
 pub fn delimiter(text: &str) -> Option<char> {
-    let count =
-        |&symbol: &char| text.split('"').step_by(2).map(|part| part.matches(symbol).count()).sum::<usize>();
-    [',', ';', '\t'].into_iter().max_by_key(count).filter(|symbol| count(symbol) > 0)
+    let count = |&symbol: &char| {
+        text.split('"')
+            .step_by(2)
+            .map(|part| part.matches(symbol).count())
+            .sum::<usize>()
+    };
+    [',', ';', '\t']
+        .into_iter()
+        .max_by_key(count)
+        .filter(|symbol| count(symbol) > 0)
 }
 
 /// The fields of a line of CSV.
@@ -156,7 +170,14 @@ pub fn fields(text: &str, delimiter: char) -> Vec<String> {
         .delimiter(delimiter as u8)
         .buffer_capacity(text.len() + 1)
         .from_reader(text.as_bytes());
-    reader.records().next().and_then(Result::ok).unwrap_or_default().iter().map(str::to_owned).collect()
+    reader
+        .records()
+        .next()
+        .and_then(Result::ok)
+        .unwrap_or_default()
+        .iter()
+        .map(str::to_owned)
+        .collect()
 }
 
 pub fn content(text: &str) -> Content {
@@ -166,7 +187,11 @@ pub fn content(text: &str) -> Content {
     }
     // A row of a LaTeX table.
     let text = if text.matches('&').count() >= 3 && text.contains("\\\\") {
-        text.split('\\').next().unwrap_or_default().replace('&', ",").into()
+        text.split('\\')
+            .next()
+            .unwrap_or_default()
+            .replace('&', ",")
+            .into()
     } else {
         text
     };
@@ -175,36 +200,62 @@ pub fn content(text: &str) -> Content {
         .trim_end_matches(',')
         .strip_prefix(['[', '(', '{'])
         .and_then(|rest| rest.strip_suffix([']', ')', '}']));
-    let text = inner.filter(|inner| !inner.contains(['[', ']', '(', '{'])).unwrap_or(text);
+    let text = inner
+        .filter(|inner| !inner.contains(['[', ']', '(', '{']))
+        .unwrap_or(text);
     if is_rule(text) {
         return Content::Rule;
     }
-    let is_tidy =
-        |cells: &Vec<Cell>| cells.len() >= 4 && cells.iter().filter(|&&cell| cell == Cell::Word).count() <= 1;
-    if let Some(cells) = delimited(text).filter(is_tidy).or_else(|| barred(text).filter(is_tidy)) {
+    let is_tidy = |cells: &Vec<Cell>| {
+        cells.len() >= 4 && cells.iter().filter(|&&cell| cell == Cell::Word).count() <= 1
+    };
+    if let Some(cells) = delimited(text)
+        .filter(is_tidy)
+        .or_else(|| barred(text).filter(is_tidy))
+    {
         let is_title = cells.contains(&Cell::Word)
             && cells.iter().filter(|&&cell| cell != Cell::Empty).count() == 1
             && row_label(text).is_none()
             && !is_sheet_error(text.trim_start_matches([',', ';', '\t']));
-        return if is_title { Content::Prose } else { Content::Cells(Row { cells, ..Row::default() }) };
+        return if is_title {
+            Content::Prose
+        } else {
+            Content::Cells(Row {
+                cells,
+                ..Row::default()
+            })
+        };
     }
-    if text.trim().is_empty() { Content::Gap } else { spaced(text) }
+    if text.trim().is_empty() {
+        Content::Gap
+    } else {
+        spaced(text)
+    }
 }
 
 fn uncommented(text: &str) -> &str {
     let is_remark = |rest: &str| {
-        rest.len() > 2 && is_comment(rest) && !rest.bytes().all(|byte| b"#123456789 \t|".contains(&byte))
+        rest.len() > 2
+            && is_comment(rest)
+            && !rest.bytes().all(|byte| b"#123456789 \t|".contains(&byte))
     };
-    let starts = [" #", "\t#", " %", " //"].iter().filter_map(|opener| text.find(opener));
-    starts.filter(|&start| is_remark(&text[start + 1..])).min().map_or(text, |start| &text[..start])
+    let starts = [" #", "\t#", " %", " //"]
+        .iter()
+        .filter_map(|opener| text.find(opener));
+    starts
+        .filter(|&start| is_remark(&text[start + 1..]))
+        .min()
+        .map_or(text, |start| &text[..start])
 }
 
 fn is_rule(text: &str) -> bool {
     let dashes = text.matches('-').count();
     let cornered = text.contains("--")
         && (text.contains([':', '\'']) || text.contains(['*', '.']) && dashes * 2 > text.len());
-    let drawn =
-        text.contains(['+', '=', '~']) || cornered || text.contains("| ---") || text.starts_with("```");
+    let drawn = text.contains(['+', '=', '~'])
+        || cornered
+        || text.contains("| ---")
+        || text.starts_with("```");
     text == "\\hline" || drawn && !text.contains(char::is_alphanumeric)
 }
 
@@ -226,7 +277,9 @@ fn row_label(text: &str) -> Option<usize> {
 fn delimited(text: &str) -> Option<Vec<Cell>> {
     let fields = fields(text, delimiter(text)?);
     let parts = fields.iter().flat_map(|field| {
-        field.split('|').filter(move |part| !field.contains('|') || !part.trim().is_empty())
+        field
+            .split('|')
+            .filter(move |part| !field.contains('|') || !part.trim().is_empty())
     });
     Some(parts.map(Cell::of_word).collect())
 }
@@ -236,8 +289,13 @@ fn barred(text: &str) -> Option<Vec<Cell>> {
     let inner = text.strip_prefix('|').unwrap_or(text);
     let parts = inner.strip_suffix('|').unwrap_or(inner).split('|');
     let padded = text.contains("| ");
-    let cells: Vec<Cell> = parts.filter(|part| !padded || !part.is_empty()).map(Cell::of_word).collect();
-    let fits = cells.iter().all(|cell| cell.needs() <= 2 * cells.len().max(13));
+    let cells: Vec<Cell> = parts
+        .filter(|part| !padded || !part.is_empty())
+        .map(Cell::of_word)
+        .collect();
+    let fits = cells
+        .iter()
+        .all(|cell| cell.needs() <= 2 * cells.len().max(13));
     Some(cells).filter(|cells| fits && !(cells.contains(&Cell::Word) && cells.len() < 6))
 }
 
@@ -245,12 +303,16 @@ fn barred(text: &str) -> Option<Vec<Cell>> {
 fn spaced(text: &str) -> Content {
     let text = row_label(text).map_or(text, |length| text[length..].trim_start_matches(':'));
     let is_bar = |symbol| matches!(symbol, '|' | '!' | ':' | '/');
-    let is_gap =
-        |symbol: char| symbol.is_whitespace() || is_bar(symbol) || matches!(symbol, ',' | ';' | '"' | '\'');
+    let is_gap = |symbol: char| {
+        symbol.is_whitespace() || is_bar(symbol) || matches!(symbol, ',' | ';' | '"' | '\'')
+    };
     let words: Vec<&str> = text.split(is_gap).filter(|word| !word.is_empty()).collect();
     let by_word: Vec<Cell> = words.iter().map(|word| Cell::of_word(word)).collect();
     // `530 070 000` is a few digits at a time, where `4 236 5` lists candidates.
-    let even = words.iter().skip(1).all(|word| word.len() == words[words.len() - 1].len());
+    let even = words
+        .iter()
+        .skip(1)
+        .all(|word| word.len() == words[words.len() - 1].len());
     let grouped =
         by_word.len() < 4
             || even && by_word.iter().any(
@@ -258,7 +320,11 @@ fn spaced(text: &str) -> Content {
             ) && (words[1].len() > 2 || words.len() < 9);
     let packed = grouped || by_word.contains(&Cell::Word);
     let cells = if packed {
-        words.iter().flat_map(|word| word.chars()).map(Cell::of_char).collect()
+        words
+            .iter()
+            .flat_map(|word| word.chars())
+            .map(Cell::of_char)
+            .collect()
     } else {
         by_word
     };
@@ -269,33 +335,61 @@ fn spaced(text: &str) -> Content {
         return Content::Prose;
     }
     let count = |part: &str| {
-        part.split(is_gap).map(|word| if packed { word.chars().count() } else { word.len().min(1) }).sum()
+        part.split(is_gap)
+            .map(|word| {
+                if packed {
+                    word.chars().count()
+                } else {
+                    word.len().min(1)
+                }
+            })
+            .sum()
     };
-    let mut widths = text.split(is_bar).map(count).filter(|&width: &usize| width > 1);
-    let box_width =
-        widths.next().filter(|&first| widths.all(|width| width == first) && first * 2 <= cells.len());
-    Content::Cells(Row { cells, box_width, packed })
+    let mut widths = text
+        .split(is_bar)
+        .map(count)
+        .filter(|&width: &usize| width > 1);
+    let box_width = widths
+        .next()
+        .filter(|&first| widths.all(|width| width == first) && first * 2 <= cells.len());
+    Content::Cells(Row {
+        cells,
+        box_width,
+        packed,
+    })
 }
 
 fn is_prose(cells: &[Cell], words: &[&str]) -> bool {
     let plain = cells.iter().filter(|cell| cell.is_plain()).count();
     let uneven = words.iter().any(|word| word.len() != words[0].len());
     let is_name = |word: &&str| {
-        word.chars().filter(|symbol| symbol.is_lowercase()).count() > 1 && word.contains(char::is_uppercase)
+        word.chars().filter(|symbol| symbol.is_lowercase()).count() > 1
+            && word.contains(char::is_uppercase)
     };
     let is_word = |word: &&str| {
-        word.chars().count() > 3 && word.chars().all(char::is_alphabetic) && !word.contains(['x', 'X'])
+        word.chars().count() > 3
+            && word.chars().all(char::is_alphabetic)
+            && !word.contains(['x', 'X'])
     };
-    let marks = cells.iter().filter(|cell| matches!(cell, Cell::Mark(_) | Cell::Number(0))).count();
-    let foreign = cells.iter().any(|cell| matches!(cell, Cell::Stray(_)) || cell.needs() > cells.len());
+    let marks = cells
+        .iter()
+        .filter(|cell| matches!(cell, Cell::Mark(_) | Cell::Number(0)))
+        .count();
+    let foreign = cells
+        .iter()
+        .any(|cell| matches!(cell, Cell::Stray(_)) || cell.needs() > cells.len());
     let spelt = plain < 20 && (words.iter().any(is_name) || uneven && words.iter().any(is_word));
     spelt
         || plain * 3 < cells.len() * 2
-            && (uneven && marks * 4 < cells.len() || foreign && marks < 2 && !has_frequent_filler(cells))
+            && (uneven && marks * 4 < cells.len()
+                || foreign && marks < 2 && !has_frequent_filler(cells))
 }
 
 /// Whether one odd character does duty for blanks among digits, as in `53oo7oooo`.
 fn has_frequent_filler(cells: &[Cell]) -> bool {
     let mut others = cells.iter().filter(|cell| !matches!(cell, Cell::Number(_)));
-    cells.len() >= 4 && others.next().is_some_and(|first| others.all(|other| other == first))
+    cells.len() >= 4
+        && others
+            .next()
+            .is_some_and(|first| others.all(|other| other == first))
 }

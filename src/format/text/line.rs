@@ -9,22 +9,38 @@ use crate::format::symbols::{Reading, decode, is_area};
 
 /// The commonest line of all, 81 digits and dots, is read without any of the general rules.
 pub fn read_bare_line(source: &mut Source<'_>, context: &mut Context) -> bool {
-    let Some(Ok(bytes)) = source.lines.peek(0).map(|line| <[u8; 81]>::try_from(line.text.as_bytes())) else {
+    let Some(Ok(bytes)) = source
+        .lines
+        .peek(0)
+        .map(|line| <[u8; 81]>::try_from(line.text.as_bytes()))
+    else {
         return false;
     };
     let has = |test: fn(u8) -> bool| bytes.iter().fold(false, |any, &byte| any | test(byte));
     let is_mixed = has(|byte| byte == b'.') & has(|byte| byte == b'0');
-    if has(|byte| !byte.is_ascii_digit() & (byte != b'.')) || is_mixed || source.hints.symbols.is_some() {
+    if has(|byte| !byte.is_ascii_digit() & (byte != b'.'))
+        || is_mixed
+        || source.hints.symbols.is_some()
+    {
         return false;
     }
     let shape = source.hints.shape.map_or_else(|| Shape::new(3, 3), Ok);
-    let Ok(grid) =
-        shape.and_then(|shape| Grid::new(shape, bytes.map(|byte| byte.saturating_sub(b'0')).to_vec()))
+    let Ok(grid) = shape
+        .and_then(|shape| Grid::new(shape, bytes.map(|byte| byte.saturating_sub(b'0')).to_vec()))
     else {
         return false;
     };
     let line = source.lines.take().map_or(0, |line| line.number);
-    emit(source, context, line, None, Ok(Reading { grid, symbols: None }));
+    emit(
+        source,
+        context,
+        line,
+        None,
+        Ok(Reading {
+            grid,
+            symbols: None,
+        }),
+    );
     true
 }
 
@@ -40,7 +56,9 @@ pub fn emit(
 }
 
 pub fn read(source: &mut Source<'_>, context: &mut Context, held: &Content) -> bool {
-    let Some(line) = source.lines.peek(0) else { return false };
+    let Some(line) = source.lines.peek(0) else {
+        return false;
+    };
     let (number, text) = (line.number, line.text.clone());
     let whole = match held {
         Content::Cells(row) => Some(trimmed(&row.cells)).filter(|cells| is_area(cells.len())),
@@ -48,7 +66,9 @@ pub fn read(source: &mut Source<'_>, context: &mut Context, held: &Content) -> b
     };
     let found = match among_words(&text, &source.hints, context.shape) {
         Some(found)
-            if whole.is_none_or(|cells| cells.len() > 16 && decode(cells, &source.hints, None).is_err()) =>
+            if whole.is_none_or(|cells| {
+                cells.len() > 16 && decode(cells, &source.hints, None).is_err()
+            }) =>
         {
             Some(found)
         }
@@ -61,7 +81,9 @@ pub fn read(source: &mut Source<'_>, context: &mut Context, held: &Content) -> b
             None => before_name(&text, &source.hints, context.shape),
         },
     };
-    let Some((name, reading)) = found else { return false };
+    let Some((name, reading)) = found else {
+        return false;
+    };
     source.lines.take();
     emit(source, context, number, name, reading);
     true
@@ -69,7 +91,10 @@ pub fn read(source: &mut Source<'_>, context: &mut Context, held: &Content) -> b
 
 /// Without the empty field that a last comma leaves.
 fn trimmed(cells: &[Cell]) -> &[Cell] {
-    cells.strip_suffix(&[Cell::Empty]).filter(|_| !is_area(cells.len())).unwrap_or(cells)
+    cells
+        .strip_suffix(&[Cell::Empty])
+        .filter(|_| !is_area(cells.len()))
+        .unwrap_or(cells)
 }
 
 /// Whether the caller's box makes a board of this size.
@@ -93,12 +118,12 @@ fn is_row(source: &mut Source<'_>, cells: &[Cell], in_list: bool) -> bool {
     for distance in 0..3 * count {
         match source.lines.peek(distance).map(|line| content(&line.text)) {
             Some(Content::Cells(row)) if row.packed && count > 36 => return false,
-            Some(Content::Cells(row)) if rows < count && trimmed(&row.cells).len().abs_diff(count) <= 1 => {
-                large += usize::from(
-                    row.cells
-                        .iter()
-                        .any(|cell| cell.needs() > side || matches!(cell, Cell::Letter(_)) && count > 16),
-                );
+            Some(Content::Cells(row))
+                if rows < count && trimmed(&row.cells).len().abs_diff(count) <= 1 =>
+            {
+                large += usize::from(row.cells.iter().any(|cell| {
+                    cell.needs() > side || matches!(cell, Cell::Letter(_)) && count > 16
+                }));
                 is_one_empty_grid &= row.cells.iter().all(|cell| cell.needs() == 0);
                 rows += 1;
             }
@@ -133,11 +158,14 @@ fn packed(word: &str) -> Option<Vec<Cell>> {
     let cells: Vec<Cell> = plain(word).chars().map(Cell::of_char).collect();
     let count = |test: fn(&Cell) -> bool| cells.iter().filter(|cell| test(cell)).count();
     let blanks = count(|cell| matches!(cell, Cell::Mark(_) | Cell::Number(0) | Cell::Letter('X')));
-    let fits = cells.iter().all(|cell| cell.is_plain() && cell.needs() <= cells.len().isqrt());
+    let fits = cells
+        .iter()
+        .all(|cell| cell.is_plain() && cell.needs() <= cells.len().isqrt());
     let likely = fits
         || cells.len() >= 81
             && (blanks * 5 > cells.len() || count(|cell| matches!(cell, Cell::Stray(_))) < 2);
-    (is_area(cells.len()) && likely && count(|cell| *cell == Cell::Mark('-')) < cells.len()).then_some(cells)
+    (is_area(cells.len()) && likely && count(|cell| *cell == Cell::Mark('-')) < cells.len())
+        .then_some(cells)
 }
 
 /// The puzzle is the longest word of a board's length. A full grid beside it is its solution.
@@ -153,10 +181,13 @@ fn among_words(text: &str, hints: &Hints, shape: Option<Shape>) -> Option<Found>
     if words.len() == 1 && text.trim() == words[0].0 && may_be_row {
         return None;
     }
-    let mut readings: Vec<_> =
-        words.iter().map(|word| decode(&word.1, hints, shape).map_err(|fault| fault.1)).collect();
-    let is_full =
-        |reading: &Result<Reading, String>| reading.as_ref().is_ok_and(|read| read.grid.blanks() == 0);
+    let mut readings: Vec<_> = words
+        .iter()
+        .map(|word| decode(&word.1, hints, shape).map_err(|fault| fault.1))
+        .collect();
+    let is_full = |reading: &Result<Reading, String>| {
+        reading.as_ref().is_ok_and(|read| read.grid.blanks() == 0)
+    };
     readings.sort_by_key(is_full);
     if readings.get(1).is_some_and(|second| !is_full(second)) {
         return Some((
@@ -165,7 +196,9 @@ fn among_words(text: &str, hints: &Hints, shape: Option<Shape>) -> Option<Found>
         ));
     }
     // What is left beside a solution may be the puzzle, damaged.
-    let rest = words.iter().fold(text.to_owned(), |rest, word| rest.replacen(word.0, "\n", 1));
+    let rest = words
+        .iter()
+        .fold(text.to_owned(), |rest, word| rest.replacen(word.0, "\n", 1));
     if let Some(reason) = damage(&rest).filter(|_| is_full(&readings[0]) || longest < 81) {
         return Some((None, Err(reason)));
     }
@@ -180,7 +213,9 @@ fn before_name(text: &str, hints: &Hints, shape: Option<Shape>) -> Option<Found>
         .find(|((_, a), b)| a.is_alphabetic() && b.is_alphabetic())?
         .0
         .0;
-    let Content::Cells(row) = content(text[..start].trim_end_matches(is_gap)) else { return None };
+    let Content::Cells(row) = content(text[..start].trim_end_matches(is_gap)) else {
+        return None;
+    };
     let reading = decode(&row.cells, hints, shape).ok()?;
     Some((name(&text[start..]), Ok(reading)))
 }
@@ -203,19 +238,33 @@ pub fn damage(text: &str) -> Option<String> {
             && cells.iter().filter(|cell| cell.is_plain()).count() * 5 > cells.len() * 4
             && word.contains(|symbol: char| symbol.is_ascii_digit());
         spoilt_number(word).or_else(|| {
-            is_digits.then(|| decode(&cells, &Hints::default(), None).err())?.map(|fault| fault.1)
+            is_digits
+                .then(|| decode(&cells, &Hints::default(), None).err())?
+                .map(|fault| fault.1)
         })
     })
 }
 
 /// Whether cells that make no puzzle are a damaged one, and not a date, a number or a saved move.
 pub fn looks_damaged(row: &Row, after_grid: bool) -> bool {
-    let blanks =
-        row.cells.iter().filter(|cell| matches!(cell, Cell::Mark('.' | '_') | Cell::Number(0))).count();
-    let is_date = row.cells.iter().filter(|cell| matches!(cell, Cell::Mark('-' | '.'))).count() == 2
+    let blanks = row
+        .cells
+        .iter()
+        .filter(|cell| matches!(cell, Cell::Mark('.' | '_') | Cell::Number(0)))
+        .count();
+    let is_date = row
+        .cells
+        .iter()
+        .filter(|cell| matches!(cell, Cell::Mark('-' | '.')))
+        .count()
+        == 2
         && row.packed
         && row.cells.len() == 10;
-    let filled = row.cells.iter().filter(|&&cell| cell != Cell::Empty).count();
+    let filled = row
+        .cells
+        .iter()
+        .filter(|&&cell| cell != Cell::Empty)
+        .count();
     !is_date
         && !row.is_dashes()
         && (filled > 12 && blanks > 0
@@ -224,10 +273,16 @@ pub fn looks_damaged(row: &Row, after_grid: bool) -> bool {
 }
 
 pub fn miscount(row: &Row, source: &Source<'_>) -> Option<String> {
-    (!row.is_dashes()).then(|| decode(&row.cells, &source.hints, None).err())?.map(|fault| fault.1)
+    (!row.is_dashes())
+        .then(|| decode(&row.cells, &source.hints, None).err())?
+        .map(|fault| fault.1)
 }
 
 /// An entry for a line of a table that has no puzzle.
 pub fn missing(line: usize, name: Option<String>, reason: Option<String>) -> Entry {
-    Entry { line, name, reading: Err(reason.unwrap_or_else(|| "this record has no grid".into())) }
+    Entry {
+        line,
+        name,
+        reading: Err(reason.unwrap_or_else(|| "this record has no grid".into())),
+    }
 }

@@ -33,11 +33,19 @@ impl Context {
     /// The sheet's name counts as a title only if it says that the sheet holds answers.
     pub fn of_sheet(name: &str, after_puzzles: bool) -> Self {
         let title = (after_puzzles && names_a_solution(name)).then(|| name.to_owned());
-        Self { title, is_sheet: true, after_grid: true, ..Self::default() }
+        Self {
+            title,
+            is_sheet: true,
+            after_grid: true,
+            ..Self::default()
+        }
     }
 
     pub fn is_in_table(&self, source: &mut Source<'_>) -> bool {
-        self.header.as_ref().zip(source.lines.peek(0)).is_some_and(|(header, line)| header.fits(&line.text))
+        self.header
+            .as_ref()
+            .zip(source.lines.peek(0))
+            .is_some_and(|(header, line)| header.fits(&line.text))
     }
 
     /// Hands over an entry. A full grid under a title like "Solution" is not a puzzle.
@@ -51,10 +59,15 @@ impl Context {
         let title = self.title.take();
         let is_answer = |title: &String| {
             title == "State"
-                || names_a_solution(title) && reading.as_ref().is_ok_and(|read| read.grid.blanks() == 0)
+                || names_a_solution(title)
+                    && reading.as_ref().is_ok_and(|read| read.grid.blanks() == 0)
         };
         if !(source.begun && title.as_ref().is_some_and(is_answer)) {
-            source.found.push_back(Entry { line, name: name.or(title.filter(|_| self.after_grid)), reading });
+            source.found.push_back(Entry {
+                line,
+                name: name.or(title.filter(|_| self.after_grid)),
+                reading,
+            });
         }
     }
 }
@@ -62,18 +75,30 @@ impl Context {
 /// Whether a title, column or key is that of an answer stored beside its puzzle.
 pub fn names_a_solution(name: &str) -> bool {
     let name = name.to_lowercase();
-    ["solution", "answer", "solved", "solucion", "lösung", "soluzione"].iter().any(|word| name.contains(word))
+    [
+        "solution",
+        "answer",
+        "solved",
+        "solucion",
+        "lösung",
+        "soluzione",
+    ]
+    .iter()
+    .any(|word| name.contains(word))
         && !name.contains("unsolved")
 }
 
 /// Takes at least one line.
 pub fn read(source: &mut Source<'_>, context: &mut Context) {
-    let Some(next) = source.lines.peek(0) else { return };
+    let Some(next) = source.lines.peek(0) else {
+        return;
+    };
     if next.cut {
         let number = next.number;
-        return source
-            .lines
-            .abandon(number, "the line is longer than 1 MiB, the limit for one puzzle".into());
+        return source.lines.abandon(
+            number,
+            "the line is longer than 1 MiB, the limit for one puzzle".into(),
+        );
     }
     let held = content(&next.text);
     if table::read(source, context, &held) {
@@ -81,7 +106,10 @@ pub fn read(source: &mut Source<'_>, context: &mut Context) {
     }
     match held {
         Content::Gap | Content::Rule => {
-            context.in_list &= source.lines.take().is_some_and(|line| cells::is_comment(&line.text));
+            context.in_list &= source
+                .lines
+                .take()
+                .is_some_and(|line| cells::is_comment(&line.text));
         }
         _ if aligned::read(source, context)
             || line::read(source, context, &held)
@@ -92,8 +120,12 @@ pub fn read(source: &mut Source<'_>, context: &mut Context) {
 
 /// A line that starts no puzzle: a title, a count, or a puzzle too damaged to recognise.
 fn other(source: &mut Source<'_>, context: &mut Context, held: &Content) {
-    let Some(line) = source.lines.take() else { return };
-    let text = line.text.trim_matches(|symbol: char| symbol.is_whitespace() || ",;\"[]".contains(symbol));
+    let Some(line) = source.lines.take() else {
+        return;
+    };
+    let text = line
+        .text
+        .trim_matches(|symbol: char| symbol.is_whitespace() || ",;\"[]".contains(symbol));
     let sides = text
         .replace('×', "x")
         .split(['x', 'X', ' ', ',', '\t'])
@@ -101,7 +133,11 @@ fn other(source: &mut Source<'_>, context: &mut Context, held: &Content) {
         .collect::<Option<Vec<usize>>>();
     let fault = match held {
         _ if text.is_empty() => return,
-        _ if !context.in_list && sides.as_ref().is_some_and(|sides| sides.len() <= 3 && text.len() < 9) => {
+        _ if !context.in_list
+            && sides
+                .as_ref()
+                .is_some_and(|sides| sides.len() <= 3 && text.len() < 9) =>
+        {
             context.shape = sides
                 .and_then(|sides| Shape::new(*sides.iter().rev().nth(1)?, *sides.last()?).ok())
                 .or(context.shape);
@@ -120,7 +156,11 @@ fn other(source: &mut Source<'_>, context: &mut Context, held: &Content) {
         }),
     };
     match fault {
-        Some(reason) => source.found.push_back(Entry { line: line.number, name: None, reading: Err(reason) }),
+        Some(reason) => source.found.push_back(Entry {
+            line: line.number,
+            name: None,
+            reading: Err(reason),
+        }),
         None => {
             context.header = table::Header::of(&line.text).or(context.header.take());
             (context.title, context.in_list) = (Some(text.trim_end_matches(':').to_owned()), false);

@@ -20,10 +20,13 @@ pub struct Placed {
 fn gather(source: &mut Source<'_>, keep_dashes: bool) -> Vec<Placed> {
     let (mut rows, mut after_break, mut width) = (Vec::<Placed>::new(), false, 0);
     for distance in 0.. {
-        let Some(line) = source.lines.peek(distance).filter(|line| !line.cut) else { break };
+        let Some(line) = source.lines.peek(distance).filter(|line| !line.cut) else {
+            break;
+        };
         match content(&line.text) {
             Content::Cells(row)
-                if row.is_dashes() && !(keep_dashes && (width == 0 || row.cells.len() == width)) =>
+                if row.is_dashes()
+                    && !(keep_dashes && (width == 0 || row.cells.len() == width)) =>
             {
                 after_break = true
             }
@@ -35,7 +38,11 @@ fn gather(source: &mut Source<'_>, keep_dashes: bool) -> Vec<Placed> {
                 {
                     break;
                 }
-                width = if rows.len() < 3 { width.max(count) } else { width };
+                width = if rows.len() < 3 {
+                    width.max(count)
+                } else {
+                    width
+                };
                 rows.push(Placed {
                     row,
                     distance,
@@ -58,7 +65,9 @@ pub fn read(source: &mut Source<'_>, context: &mut Context) -> bool {
         return source.lines.take().is_some();
     }
     // Where `-` marks a blank, a line of them may be a row.
-    let dashed = rows.iter().any(|placed| placed.row.cells.contains(&Cell::Mark('-')));
+    let dashed = rows
+        .iter()
+        .any(|placed| placed.row.cells.contains(&Cell::Mark('-')));
     let mut found = window::find(&rows, context.is_sheet, source.hints.shape);
     if dashed && !matches!(found, Some(Ok(Block { clean: true, .. }))) {
         found = window::find(&gather(source, true), context.is_sheet, source.hints.shape)
@@ -81,22 +90,32 @@ pub fn read(source: &mut Source<'_>, context: &mut Context) -> bool {
             match decode(
                 &block.cells,
                 &source.hints,
-                context.shape.filter(|shape| shape.size() == size).or(framed),
+                context
+                    .shape
+                    .filter(|shape| shape.size() == size)
+                    .or(framed),
             ) {
                 Ok(reading) => (block.lines[0], block.taken, Ok(reading)),
-                Err((cell, reason)) => (block.lines[cell.unwrap_or(0) / size], block.taken, Err(reason)),
+                Err((cell, reason)) => (
+                    block.lines[cell.unwrap_or(0) / size],
+                    block.taken,
+                    Err(reason),
+                ),
             }
         }
         Some(Err(fault)) if source.lines.is_full() => {
-            source
-                .lines
-                .abandon(fault.line, "the grid is longer than 1 MiB, the limit for one puzzle".into());
+            source.lines.abandon(
+                fault.line,
+                "the grid is longer than 1 MiB, the limit for one puzzle".into(),
+            );
             return true;
         }
         // The first line is no part of it, if a whole grid follows.
         Some(Err(_)) if rows.len() > 1 && is_title(&rows, context.is_sheet) => return false,
         Some(Err(_))
-            if !is_side(rows[0].row.cells.len()) && rows[0].row.cells.len() > 36 && rows[0].row.packed =>
+            if !is_side(rows[0].row.cells.len())
+                && rows[0].row.cells.len() > 36
+                && rows[0].row.packed =>
         {
             return false;
         }
@@ -109,10 +128,21 @@ pub fn read(source: &mut Source<'_>, context: &mut Context) -> bool {
 }
 
 fn is_title(rows: &[Placed], is_sheet: bool) -> bool {
-    let filled = |placed: &Placed| placed.row.cells.iter().filter(|&&cell| cell != Cell::Empty).count();
-    let is_unlike =
-        rows[0].row.cells.len() != rows[1].row.cells.len() || rows[0].row.packed != rows[1].row.packed;
+    let filled = |placed: &Placed| {
+        placed
+            .row
+            .cells
+            .iter()
+            .filter(|&&cell| cell != Cell::Empty)
+            .count()
+    };
+    let is_unlike = rows[0].row.cells.len() != rows[1].row.cells.len()
+        || rows[0].row.packed != rows[1].row.packed;
     let is_heading = is_unlike && !line::looks_damaged(&rows[0].row, false)
         || filled(&rows[0]) <= 2 && rows[0].row.cells.contains(&Cell::Empty);
-    is_heading && matches!(window::find(&rows[1..], is_sheet, None), Some(Ok(Block { clean: true, .. })))
+    is_heading
+        && matches!(
+            window::find(&rows[1..], is_sheet, None),
+            Some(Ok(Block { clean: true, .. }))
+        )
 }

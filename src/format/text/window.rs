@@ -46,23 +46,43 @@ fn counting(cells: impl IntoIterator<Item = Cell>) -> usize {
                 || (previous, cell) == (Cell::Number(9), Cell::Letter('A'))
         }
     };
-    cells.into_iter().scan(None, |previous, cell| follows(previous.replace(cell), cell).then_some(())).count()
+    cells
+        .into_iter()
+        .scan(None, |previous, cell| {
+            follows(previous.replace(cell), cell).then_some(())
+        })
+        .count()
 }
 
 /// The number of column labels, if the row is nothing else.
 fn heading(cells: &[Cell]) -> Option<usize> {
-    let filled: Vec<Cell> = cells.iter().copied().filter(|&cell| cell != Cell::Empty).collect();
+    let filled: Vec<Cell> = cells
+        .iter()
+        .copied()
+        .filter(|&cell| cell != Cell::Empty)
+        .collect();
     let corner = usize::from(counting(filled.iter().copied()) < filled.len());
-    let labels = filled.get(corner..).filter(|_| corner == 0 || !matches!(filled[0], Cell::Number(_)))?;
-    (counting(labels.iter().copied()) == labels.len() && is_side(labels.len())).then_some(labels.len())
+    let labels = filled
+        .get(corner..)
+        .filter(|_| corner == 0 || !matches!(filled[0], Cell::Number(_)))?;
+    (counting(labels.iter().copied()) == labels.len() && is_side(labels.len()))
+        .then_some(labels.len())
 }
 
 /// Takes off row labels, and whatever is left of them, if `strips` starts with one for each row of a board.
 /// Returns their number.
 fn unlabel_rows(strips: &mut [Strip<'_>], headed: Option<usize>) -> Option<usize> {
-    let column = strips.first()?.cells.iter().position(|&cell| cell != Cell::Empty)?;
+    let column = strips
+        .first()?
+        .cells
+        .iter()
+        .position(|&cell| cell != Cell::Empty)?;
     let width = strips[0].cells.len() - column - 1;
-    let run = counting(strips.iter().map_while(|strip| strip.cells.get(column).copied()));
+    let run = counting(
+        strips
+            .iter()
+            .map_while(|strip| strip.cells.get(column).copied()),
+    );
     let has_room = strips.get(run).is_none_or(|next| {
         next.from.after_break
             || next.is_empty()
@@ -93,9 +113,18 @@ fn unlabel_rows(strips: &mut [Strip<'_>], headed: Option<usize>) -> Option<usize
 }
 
 /// `None` if the rows look like no grid at all.
-pub fn find(rows: &[Placed], is_sheet: bool, wanted: Option<Shape>) -> Option<Result<Block, Fault>> {
-    let mut strips: Vec<Strip<'_>> =
-        rows.iter().map(|from| Strip { cells: from.row.cells.clone(), from }).collect();
+pub fn find(
+    rows: &[Placed],
+    is_sheet: bool,
+    wanted: Option<Shape>,
+) -> Option<Result<Block, Fault>> {
+    let mut strips: Vec<Strip<'_>> = rows
+        .iter()
+        .map(|from| Strip {
+            cells: from.row.cells.clone(),
+            from,
+        })
+        .collect();
     let first = strips
         .iter()
         .position(|strip| !strip.is_empty())
@@ -104,15 +133,21 @@ pub fn find(rows: &[Placed], is_sheet: bool, wanted: Option<Shape>) -> Option<Re
         return None;
     }
     let headed = heading(&strips[first].cells);
-    let labelled =
-        headed.and_then(|_| unlabel_rows(&mut strips[first + 1..], headed)).map(|size| (first + 1, size));
-    if let Some((start, size)) = labelled.or_else(|| Some((first, unlabel_rows(&mut strips[first..], None)?)))
+    let labelled = headed
+        .and_then(|_| unlabel_rows(&mut strips[first + 1..], headed))
+        .map(|size| (first + 1, size));
+    if let Some((start, size)) =
+        labelled.or_else(|| Some((first, unlabel_rows(&mut strips[first..], None)?)))
     {
         let footer = strips.get(start + size).filter(|next| {
-            headed.is_some() && next.cells == rows[first].row.cells && strips.len() == start + size + 1
+            headed.is_some()
+                && next.cells == rows[first].row.cells
+                && strips.len() == start + size + 1
         });
         let taken = footer.unwrap_or(&strips[start + size - 1]).from.distance + 1;
-        return Some(square(&strips[start..start + size], size, true).map(|block| Block { taken, ..block }));
+        return Some(
+            square(&strips[start..start + size], size, true).map(|block| Block { taken, ..block }),
+        );
     }
     // A first row of 1 to 9 is labels only if the grid is whole without it.
     if let Some(size) = headed {
@@ -122,12 +157,24 @@ pub fn find(rows: &[Placed], is_sheet: bool, wanted: Option<Shape>) -> Option<Re
                 next.from.after_break || next.is_empty() || next.cells == strips[first].cells
             });
         if is_whole && !strips[first + size].from.after_break | strips[first + 1].from.after_break {
-            let left = strips[first].cells.iter().take_while(|&&cell| cell == Cell::Empty).count();
+            let left = strips[first]
+                .cells
+                .iter()
+                .take_while(|&&cell| cell == Cell::Empty)
+                .count();
             let mut below = strips[first + 1..=first + size].to_vec();
             if left > 0
-                && below.iter().all(|strip| strip.cells.iter().take(left).all(|&cell| cell == Cell::Empty))
+                && below.iter().all(|strip| {
+                    strip
+                        .cells
+                        .iter()
+                        .take(left)
+                        .all(|&cell| cell == Cell::Empty)
+                })
             {
-                below.iter_mut().for_each(|strip| drop(strip.cells.drain(..left.min(strip.cells.len()))));
+                below
+                    .iter_mut()
+                    .for_each(|strip| drop(strip.cells.drain(..left.min(strip.cells.len()))));
             }
             return Some(square(&below, size, true));
         }
@@ -138,11 +185,13 @@ pub fn find(rows: &[Placed], is_sheet: bool, wanted: Option<Shape>) -> Option<Re
     let zero_is_value = all().filter(|&&cell| cell == Cell::Number(0)).count() <= strips.len()
         && strips[first].cells.len() >= 16
         && !all().any(|cell| matches!(cell, Cell::Mark(_)));
-    Some(if marked && !(zero_is_value && all().any(|&cell| cell == Cell::Empty)) {
-        with_marks(strips)
-    } else {
-        with_empties(&strips, is_sheet, wanted)
-    })
+    Some(
+        if marked && !(zero_is_value && all().any(|&cell| cell == Cell::Empty)) {
+            with_marks(strips)
+        } else {
+            with_empties(&strips, is_sheet, wanted)
+        },
+    )
 }
 
 /// Exactly these rows.
@@ -160,63 +209,111 @@ fn square(strips: &[Strip<'_>], size: usize, clean: bool) -> Result<Block, Fault
         cells.extend(&strip.cells[..size]);
     }
     let box_width = strips.iter().find_map(|strip| strip.from.row.box_width);
-    Ok(Block { cells, lines: strips.iter().map(|strip| strip.from.line).collect(), box_width, taken, clean })
+    Ok(Block {
+        cells,
+        lines: strips.iter().map(|strip| strip.from.line).collect(),
+        box_width,
+        taken,
+        clean,
+    })
 }
 
 /// Blanks have a mark, so rows and columns with nothing in them are padding.
 fn with_marks(mut strips: Vec<Strip<'_>>) -> Result<Block, Fault> {
-    let ends: Vec<usize> =
-        strips.windows(2).filter(|pair| pair[0].is_empty()).map(|pair| pair[1].from.distance).collect();
+    let ends: Vec<usize> = strips
+        .windows(2)
+        .filter(|pair| pair[0].is_empty())
+        .map(|pair| pair[1].from.distance)
+        .collect();
     strips.retain(|strip| !strip.is_empty());
     let sample = strips.len().min(strips[0].cells.len());
     let is_padding = |column: usize| {
-        strips[..sample].iter().all(|strip| strip.cells.get(column).is_none_or(|&cell| cell == Cell::Empty))
+        strips[..sample].iter().all(|strip| {
+            strip
+                .cells
+                .get(column)
+                .is_none_or(|&cell| cell == Cell::Empty)
+        })
     };
-    let padding: Vec<bool> = (0..strips[..sample].iter().map(|strip| strip.cells.len()).max().unwrap_or(0))
+    let padding: Vec<bool> = (0..strips[..sample]
+        .iter()
+        .map(|strip| strip.cells.len())
+        .max()
+        .unwrap_or(0))
         .map(is_padding)
         .collect();
     for strip in &mut strips {
-        let kept = strip
-            .cells
-            .iter()
-            .enumerate()
-            .filter(|&(column, &cell)| cell != Cell::Empty || padding.get(column) == Some(&false));
+        let kept =
+            strip.cells.iter().enumerate().filter(|&(column, &cell)| {
+                cell != Cell::Empty || padding.get(column) == Some(&false)
+            });
         strip.cells = kept.map(|pair| *pair.1).collect();
     }
-    let mut widths: Vec<usize> =
-        strips.iter().take(strips[0].cells.len().clamp(3, 9)).map(|strip| strip.cells.len()).collect();
+    let mut widths: Vec<usize> = strips
+        .iter()
+        .take(strips[0].cells.len().clamp(3, 9))
+        .map(|strip| strip.cells.len())
+        .collect();
     widths.sort_unstable();
     let width = widths[widths.len() / 2];
     let starts_anew = |index: usize| {
-        strips.get(index).is_none_or(|strip| strip.from.after_break || ends.contains(&strip.from.distance))
+        strips
+            .get(index)
+            .is_none_or(|strip| strip.from.after_break || ends.contains(&strip.from.distance))
     };
-    let height = (width.min(strips.len())..).find(|&index| starts_anew(index)).unwrap_or(width);
+    let height = (width.min(strips.len())..)
+        .find(|&index| starts_anew(index))
+        .unwrap_or(width);
     // Grids may follow one another with nothing between; rows that run on by less than a grid are a fault.
     let is_stacked = height.is_multiple_of(width) || height > 2 * width + 20;
     // A break just short of the end closes a grid that lacks a row: the next grid must not complete it.
-    let short = (width.saturating_sub(2).max(3)..width.min(strips.len()))
-        .find(|&index| starts_anew(index) && width > 6 && height > width && !starts_anew(index - 1));
+    let short = (width.saturating_sub(2).max(3)..width.min(strips.len())).find(|&index| {
+        starts_anew(index) && width > 6 && height > width && !starts_anew(index - 1)
+    });
     if height >= width && is_stacked && short.is_none() {
         return square(&strips[..width], width, height == width);
     }
     let rows = &strips[..short.unwrap_or(height)];
     let uneven = rows.iter().any(|strip| strip.cells.len() != width);
-    let cause =
-        if rows.len() < width { "rows are missing, or too long" } else { "the rows are short, or too many" };
+    let cause = if rows.len() < width {
+        "rows are missing, or too long"
+    } else {
+        "the rows are short, or too many"
+    };
     let reason = format!("there are {} rows of {width} cells: {cause}", rows.len());
-    let fault = Fault { line: rows[0].from.line, taken: rows[rows.len() - 1].from.distance + 1, reason };
-    Err(square(rows, rows.len(), false).err().filter(|_| uneven && is_side(rows.len())).unwrap_or(fault))
+    let fault = Fault {
+        line: rows[0].from.line,
+        taken: rows[rows.len() - 1].from.distance + 1,
+        reason,
+    };
+    Err(square(rows, rows.len(), false)
+        .err()
+        .filter(|_| uneven && is_side(rows.len()))
+        .unwrap_or(fault))
 }
 
 /// A lone grid with empty rows or columns between its boxes, if those that are left make a square.
 fn without_spacers(strips: &[Strip<'_>]) -> Option<Block> {
-    let mut rows: Vec<Strip<'_>> = strips.iter().filter(|strip| !strip.is_empty()).cloned().collect();
+    let mut rows: Vec<Strip<'_>> = strips
+        .iter()
+        .filter(|strip| !strip.is_empty())
+        .cloned()
+        .collect();
     let is_used = |&column: &usize| {
-        rows.iter().any(|strip| strip.cells.get(column).is_some_and(|&cell| cell != Cell::Empty))
+        rows.iter().any(|strip| {
+            strip
+                .cells
+                .get(column)
+                .is_some_and(|&cell| cell != Cell::Empty)
+        })
     };
     let (width, size) = (rows.first()?.cells.len(), rows.len());
     let columns: Vec<usize> = (0..width).filter(is_used).collect();
-    let largest = rows.iter().flat_map(|strip| &strip.cells).map(|cell| cell.needs()).max()?;
+    let largest = rows
+        .iter()
+        .flat_map(|strip| &strip.cells)
+        .map(|cell| cell.needs())
+        .max()?;
     if columns.len() != size
         || largest != size
         || !is_side(size)
@@ -225,29 +322,46 @@ fn without_spacers(strips: &[Strip<'_>]) -> Option<Block> {
     {
         return None;
     }
-    rows.iter_mut()
-        .for_each(|strip| strip.cells = columns.iter().map(|&column| strip.cells[column]).collect());
-    square(&rows, size, true).ok().filter(|block| is_sound(block, None))
+    rows.iter_mut().for_each(|strip| {
+        strip.cells = columns.iter().map(|&column| strip.cells[column]).collect()
+    });
+    square(&rows, size, true)
+        .ok()
+        .filter(|block| is_sound(block, None))
 }
 
 fn is_sound(block: &Block, shape: Option<Shape>) -> bool {
-    decode(&block.cells, &Hints::default(), shape).is_ok_and(|read| !read.grid.clashing().contains(&true))
+    decode(&block.cells, &Hints::default(), shape)
+        .is_ok_and(|read| !read.grid.clashing().contains(&true))
 }
 
 /// Blanks are empty fields, so the grid's edge may be as empty as the padding round it. Of the squares
 /// that hold every given, the answer is the only one without a clash, or else the one in the corner.
-fn with_empties(strips: &[Strip<'_>], is_sheet: bool, wanted: Option<Shape>) -> Result<Block, Fault> {
+fn with_empties(
+    strips: &[Strip<'_>],
+    is_sheet: bool,
+    wanted: Option<Shape>,
+) -> Result<Block, Fault> {
     if let Some(block) = without_spacers(strips) {
         return Ok(block);
     }
-    let width = strips.iter().take(9).map(|strip| strip.cells.len()).max().unwrap_or(0);
+    let width = strips
+        .iter()
+        .take(9)
+        .map(|strip| strip.cells.len())
+        .max()
+        .unwrap_or(0);
     let top = strips.iter().take_while(|strip| strip.is_empty()).count() % strips.len();
     let sample = &strips[top..strips.len().min(top + width)];
     let columns = || {
-        sample.iter().flat_map(|strip| strip.cells.iter().enumerate()).filter(|pair| *pair.1 != Cell::Empty)
+        sample
+            .iter()
+            .flat_map(|strip| strip.cells.iter().enumerate())
+            .filter(|pair| *pair.1 != Cell::Empty)
     };
-    let (left, right) =
-        columns().fold((width, 0), |(left, right), (column, _)| (left.min(column), right.max(column + 1)));
+    let (left, right) = columns().fold((width, 0), |(left, right), (column, _)| {
+        (left.min(column), right.max(column + 1))
+    });
     let needed = columns()
         .map(|pair| pair.1.needs())
         .filter(|&side| side <= width + 1)
@@ -257,17 +371,23 @@ fn with_empties(strips: &[Strip<'_>], is_sheet: bool, wanted: Option<Shape>) -> 
         && strips.len().is_multiple_of(width)
         && (top == 0 || left == 0 || needed + 1 < width);
     let size = (needed..=Shape::MAX_SIZE).find(|&side| {
-        is_side(side) && (side != 8 || width == 8 && !is_sheet || needed == 8 && strips.len() - top == 8)
+        is_side(side)
+            && (side != 8 || width == 8 && !is_sheet || needed == 8 && strips.len() - top == 8)
     });
-    let size = wanted.map(Shape::size).or(is_exact.then_some(width)).or(size).unwrap_or(width);
+    let size = wanted
+        .map(Shape::size)
+        .or(is_exact.then_some(width))
+        .or(size)
+        .unwrap_or(width);
 
     let fault = |reason| Fault {
         line: strips[top].from.line,
         taken: strips[strips.len().min(top + size + 2) - 1].from.distance + 1,
         reason,
     };
-    let unclear =
-        || fault("empty rows or columns hide where the grid lies; write 0 in its blank cells".into());
+    let unclear = || {
+        fault("empty rows or columns hide where the grid lies; write 0 in its blank cells".into())
+    };
     if wanted.is_none() && !is_exact && size > 9 && columns().all(|pair| pair.1.needs() <= 9) {
         return Err(unclear());
     }
@@ -275,8 +395,11 @@ fn with_empties(strips: &[Strip<'_>], is_sheet: bool, wanted: Option<Shape>) -> 
     // A sheet ends at its last given. But rows straight under a title may have lost their first to it.
     let is_first = strips[0].from.line == 1;
     let may_pad = is_sheet && (is_first || top > 0);
-    let ends_at =
-        |index: usize| strips.get(index).is_none_or(|next| next.is_empty() || next.from.after_break);
+    let ends_at = |index: usize| {
+        strips
+            .get(index)
+            .is_none_or(|next| next.is_empty() || next.from.after_break)
+    };
     let mut starts: Vec<usize> = (0..=top)
         .filter(|start| {
             (may_pad || start + size <= strips.len()) && start + size > top && ends_at(start + size)
@@ -284,17 +407,38 @@ fn with_empties(strips: &[Strip<'_>], is_sheet: bool, wanted: Option<Shape>) -> 
         .collect();
     let clean = !starts.is_empty();
     starts.extend((!clean && strips.len() >= 2 * size).then_some(0));
-    let margins =
-        right.saturating_sub(size)..=left.min(if is_sheet { left } else { width.saturating_sub(size) });
+    let margins = right.saturating_sub(size)..=left.min(if is_sheet {
+        left
+    } else {
+        width.saturating_sub(size)
+    });
     let window = |start: usize, margin: usize| {
         let row = |index: usize| {
             let strip = strips.get(index);
-            let mut cells: Vec<Cell> =
-                strip.iter().flat_map(|strip| &strip.cells).copied().skip(margin).collect();
-            cells.resize(if is_sheet { cells.len().max(size) } else { cells.len() }, Cell::Empty);
-            Strip { cells, from: strip.unwrap_or(&strips[strips.len() - 1]).from }
+            let mut cells: Vec<Cell> = strip
+                .iter()
+                .flat_map(|strip| &strip.cells)
+                .copied()
+                .skip(margin)
+                .collect();
+            cells.resize(
+                if is_sheet {
+                    cells.len().max(size)
+                } else {
+                    cells.len()
+                },
+                Cell::Empty,
+            );
+            Strip {
+                cells,
+                from: strip.unwrap_or(&strips[strips.len() - 1]).from,
+            }
         };
-        square(&(start..start + size).map(row).collect::<Vec<_>>(), size, clean)
+        square(
+            &(start..start + size).map(row).collect::<Vec<_>>(),
+            size,
+            clean,
+        )
     };
     let mut windows: Vec<_> = starts
         .iter()
@@ -307,6 +451,14 @@ fn with_empties(strips: &[Strip<'_>], is_sheet: bool, wanted: Option<Shape>) -> 
             return Err(unclear());
         }
     }
-    let miscounted = || fault(format!("there are {} rows of {width} cells", strips.len() - top));
-    windows.into_iter().next().map_or_else(|| Err(miscounted()), |window| window.1)
+    let miscounted = || {
+        fault(format!(
+            "there are {} rows of {width} cells",
+            strips.len() - top
+        ))
+    };
+    windows
+        .into_iter()
+        .next()
+        .map_or_else(|| Err(miscounted()), |window| window.1)
 }

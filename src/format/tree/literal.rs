@@ -30,11 +30,16 @@ impl Literal {
     pub fn start(source: &mut Source<'_>) -> Option<Self> {
         let next = source.lines.peek(0)?;
         let text = next.text.trim_start();
-        let start =
-            text.find('=').filter(|_| text.starts_with(char::is_alphabetic)).map_or(0, |equals| equals + 1);
+        let start = text
+            .find('=')
+            .filter(|_| text.starts_with(char::is_alphabetic))
+            .map_or(0, |equals| equals + 1);
         let opener = start + text[start..].find(['[', '{', '('])?;
-        let (name, callee, rest) =
-            (&text[..start], text[start..opener].trim(), text[opener + 1..].trim_start());
+        let (name, callee, rest) = (
+            &text[..start],
+            text[start..opener].trim(),
+            text[opener + 1..].trim_start(),
+        );
         let is_call = callee.split(' ').count() <= 2
             && callee.ends_with(char::is_alphanumeric)
             && (start > 0 || rest.starts_with('['));
@@ -64,7 +69,11 @@ impl Literal {
             return None;
         }
         let (key, skipped) = (
-            if source.begun && names_a_solution(name) { "other" } else { "" },
+            if source.begun && names_a_solution(name) {
+                "other"
+            } else {
+                ""
+            },
             next.text.len() - text.len() + opener,
         );
         let mut line = source.lines.take()?;
@@ -93,8 +102,12 @@ impl Literal {
                         || symbol.is_ascii_digit() && line.text.len() == 81
                 })
         };
-        let Some(line) =
-            source.lines.peek(0).is_some_and(|line| !breaks_off(line)).then(|| source.lines.take()).flatten()
+        let Some(line) = source
+            .lines
+            .peek(0)
+            .is_some_and(|line| !breaks_off(line))
+            .then(|| source.lines.take())
+            .flatten()
         else {
             self.tree.salvage(source);
             source.found.push_back(Entry {
@@ -105,13 +118,20 @@ impl Literal {
             return Ok(false);
         };
         (self.line, self.bytes) = (line.number, self.bytes + line.text.len() as u64 + 1);
-        for (index, symbol) in line.text.char_indices().chain((!line.cut).then_some((line.text.len(), '\n')))
+        for (index, symbol) in line
+            .text
+            .char_indices()
+            .chain((!line.cut).then_some((line.text.len(), '\n')))
         {
             self.scan(symbol, source)?;
             if self.tree.depth() == 0 {
-                let rest = line.text[index + symbol.len_utf8()..].trim_start_matches([',', ';', ' ']);
+                let rest =
+                    line.text[index + symbol.len_utf8()..].trim_start_matches([',', ';', ' ']);
                 if rest.starts_with(['[', '{']) {
-                    source.lines.put_back(Line { text: rest.to_owned(), ..line });
+                    source.lines.put_back(Line {
+                        text: rest.to_owned(),
+                        ..line
+                    });
                 }
                 if !self.tree.fruitful && !self.is_assigned {
                     source.found.push_back(Entry {
@@ -123,14 +143,20 @@ impl Literal {
                 return Ok(false);
             }
         }
-        if self.token.len() > PUZZLE_LIMIT { Err(TOO_LONG.into()) } else { Ok(true) }
+        if self.token.len() > PUZZLE_LIMIT {
+            Err(TOO_LONG.into())
+        } else {
+            Ok(true)
+        }
     }
 
     fn scan(&mut self, symbol: char, source: &mut Source<'_>) -> Result<(), String> {
         if let Some(quote) = self.quote {
             match (std::mem::take(&mut self.escaped), symbol) {
                 (false, '\\') => self.escaped = true,
-                (false, _) if symbol == quote || symbol == '\n' || quote == '”' && symbol == '“' => {
+                (false, _)
+                    if symbol == quote || symbol == '\n' || quote == '”' && symbol == '“' =>
+                {
                     (self.quote, self.expectant) = (None, false);
                     self.pending = Some((unescaped(std::mem::take(&mut self.token)), true));
                 }
@@ -176,11 +202,23 @@ impl Literal {
     }
 
     fn flush(&mut self, source: &mut Source<'_>) -> Result<(), String> {
-        let Some((text, quoted)) = self.pending.take() else { return Ok(()) };
-        self.tree.scalar(&std::mem::take(&mut self.key), &text, quoted, self.line, source)
+        let Some((text, quoted)) = self.pending.take() else {
+            return Ok(());
+        };
+        self.tree.scalar(
+            &std::mem::take(&mut self.key),
+            &text,
+            quoted,
+            self.line,
+            source,
+        )
     }
 }
 
 fn unescaped(text: String) -> String {
-    if text.contains('\\') { serde_json::from_str(&format!("\"{text}\"")).unwrap_or(text) } else { text }
+    if text.contains('\\') {
+        serde_json::from_str(&format!("\"{text}\"")).unwrap_or(text)
+    } else {
+        text
+    }
 }

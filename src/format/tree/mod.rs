@@ -41,7 +41,11 @@ impl<'a> Document<'a> {
         // A long file of small documents is fine, as JSON lines are.
         let too_large =
             bytes > DOCUMENT_LIMIT || bytes > PUZZLE_LIMIT as u64 && source.length > DOCUMENT_LIMIT;
-        let result = if too_large { Err(TOO_LARGE.to_owned()) } else { result };
+        let result = if too_large {
+            Err(TOO_LARGE.to_owned())
+        } else {
+            result
+        };
         result.unwrap_or_else(|reason| {
             source.lines.abandon(line, reason);
             false

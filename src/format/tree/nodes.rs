@@ -5,8 +5,9 @@ use crate::format::reader::{DEPTH_LIMIT, Entry, Reader, Source, TOO_DEEP};
 use crate::format::symbols::{decode, is_area};
 use crate::format::text::{Cell, Content, content, names_a_solution, spoilt_number};
 
-const PUZZLE_KEYS: [&str; 10] =
-    ["grid", "puzzle", "board", "sudoku", "givens", "data", "quiz", "quizzes", "cells", "mission"];
+const PUZZLE_KEYS: [&str; 10] = [
+    "grid", "puzzle", "board", "sudoku", "givens", "data", "quiz", "quizzes", "cells", "mission",
+];
 /// Lists of numbers that our own records and common APIs hold, which are not grids.
 const OTHER_KEYS: [&str; 5] = ["history", "params", "other", "steps", "candidates"];
 /// Entries that wait for their object's name or box before they are let go regardless.
@@ -54,7 +55,12 @@ impl Tree {
         let ignored = names_a_solution(&key) && !self.open.is_empty()
             || OTHER_KEYS.contains(&&*key)
             || self.open.last().is_some_and(|node| node.ignored);
-        self.open.push(Node { key, line, ignored, ..Node::default() });
+        self.open.push(Node {
+            key,
+            line,
+            ignored,
+            ..Node::default()
+        });
         Ok(())
     }
 
@@ -74,10 +80,14 @@ impl Tree {
                     .into(),
             );
         }
-        let Some(node) = self.open.last_mut().filter(|node| !node.ignored) else { return Ok(()) };
+        let Some(node) = self.open.last_mut().filter(|node| !node.ignored) else {
+            return Ok(());
+        };
         let (key, cell) = (key.to_lowercase(), Cell::of_word(text));
         let is_long = text.len() >= 16;
-        let row = match (quoted && text.len() > 3 || is_long).then(|| content(&text.replace('\n', " "))) {
+        let row = match (quoted && text.len() > 3 || is_long)
+            .then(|| content(&text.replace('\n', " ")))
+        {
             Some(Content::Cells(row)) => Some(row.cells).filter(|cells| cells.len() >= 4),
             _ => None,
         };
@@ -90,9 +100,9 @@ impl Tree {
         };
         match (&*key, row) {
             _ if names_a_solution(&key) => {}
-            ("" | "puzzle" | "grid", _) if spoilt_number(text).is_some() => {
-                node.grids.extend(spoilt_number(text).map(|reason| (line, Err(reason))))
-            }
+            ("" | "puzzle" | "grid", _) if spoilt_number(text).is_some() => node
+                .grids
+                .extend(spoilt_number(text).map(|reason| (line, Err(reason)))),
             _ if text.trim().lines().count() >= 4
                 && text.contains(|symbol: char| symbol.is_ascii_digit()) =>
             {
@@ -100,16 +110,24 @@ impl Tree {
                     .hints(source.hints.clone())
                     .filter(|entry| is_puzzle_key || key.is_empty() || entry.is_ok());
                 let cells = |puzzle: crate::Puzzle| {
-                    puzzle.givens().cells().iter().map(|&value| Cell::Number(value.into())).collect()
+                    puzzle
+                        .givens()
+                        .cells()
+                        .iter()
+                        .map(|&value| Cell::Number(value.into()))
+                        .collect()
                 };
-                node.grids
-                    .extend(puzzles.map(|entry| (line, entry.map(cells).map_err(|error| error.reason))));
+                node.grids.extend(
+                    puzzles.map(|entry| (line, entry.map(cells).map_err(|error| error.reason))),
+                );
             }
             ("", Some(cells)) => node.rows.push((line, cells)),
             ("", None) => node.cells.push(cell),
             (_, Some(cells)) if is_grid(&cells) => node.grids.push((line, Ok(cells))),
             ("name" | "title" | "puzzle", _) if quoted => node.name = Some(text.to_owned()),
-            ("grid", _) if text == "null" => node.grids.push((line, Err("this record has no grid".into()))),
+            ("grid", _) if text == "null" => node
+                .grids
+                .push((line, Err("this record has no grid".into()))),
             ("box", _) => node.shape = text.parse().ok(),
             ("value" | "val" | "v" | "digit", _) => node.value = Some(cell),
             _ => {}
@@ -122,16 +140,22 @@ impl Tree {
     }
 
     pub fn close(&mut self, source: &mut Source<'_>) {
-        let Some(mut node) = self.open.pop() else { return };
+        let Some(mut node) = self.open.pop() else {
+            return;
+        };
         let (cells, is_member) = (std::mem::take(&mut node.cells), node.key.is_empty());
-        let is_leaf =
-            node.rows.is_empty() && node.grids.is_empty() && node.entries.is_empty() && !node.is_collection;
+        let is_leaf = node.rows.is_empty()
+            && node.grids.is_empty()
+            && node.entries.is_empty()
+            && !node.is_collection;
         match (self.open.last_mut(), &cells[..]) {
             (_, _) if !is_leaf => {}
             (Some(parent), &[Cell::Number(rows), Cell::Number(columns)]) if node.key == "box" => {
                 parent.shape = Shape::new(rows as usize, columns as usize).ok()
             }
-            (Some(parent), [] | [_]) if is_member && node.value.is_some() => parent.cells.extend(node.value),
+            (Some(parent), [] | [_]) if is_member && node.value.is_some() => {
+                parent.cells.extend(node.value)
+            }
             (_, []) => {}
             (Some(parent), _) if is_member => parent.rows.push((node.line, cells)),
             _ => {
@@ -139,7 +163,9 @@ impl Tree {
                     || cells.len() >= 60 && !cells.contains(&Cell::Word);
                 if is_meant
                     || is_area(cells.len())
-                        && cells.iter().all(|cell| cell.is_plain() && cell.needs() <= cells.len().isqrt())
+                        && cells
+                            .iter()
+                            .all(|cell| cell.is_plain() && cell.needs() <= cells.len().isqrt())
                 {
                     node.grids.push((node.line, Ok(cells)));
                 }
@@ -164,8 +190,13 @@ impl Tree {
 
     /// Lets go of what the innermost node holds, if that is a lot or if `all`.
     fn drain(&mut self, all: bool, source: &mut Source<'_>) {
-        let Some(node) = self.open.last_mut() else { return };
-        let has_long_row = node.rows.last().is_some_and(|row| row.1.len() > Shape::MAX_SIZE);
+        let Some(node) = self.open.last_mut() else {
+            return;
+        };
+        let has_long_row = node
+            .rows
+            .last()
+            .is_some_and(|row| row.1.len() > Shape::MAX_SIZE);
         if node.rows.len() > Shape::MAX_SIZE || has_long_row && node.rows.len() > HELD {
             node.is_collection = true;
             node.settle_rows();
@@ -184,7 +215,10 @@ impl Tree {
 
     /// Lets go of the puzzles that were whole when the document broke off.
     pub fn salvage(&mut self, source: &mut Source<'_>) {
-        if let Some(node) = self.open.last_mut().filter(|node| node.rows.iter().all(|row| row.1.len() >= 81))
+        if let Some(node) = self
+            .open
+            .last_mut()
+            .filter(|node| node.rows.iter().all(|row| row.1.len() >= 81))
         {
             node.settle_rows();
         }
@@ -196,7 +230,12 @@ impl Node {
     /// Rows are one grid, or each is a puzzle.
     fn settle_rows(&mut self) {
         let rows = std::mem::take(&mut self.rows);
-        let Some(widest) = rows.iter().map(|row| row.1.len()).max().filter(|&widest| widest >= 4) else {
+        let Some(widest) = rows
+            .iter()
+            .map(|row| row.1.len())
+            .max()
+            .filter(|&widest| widest >= 4)
+        else {
             return;
         };
         let cells = || rows.iter().flat_map(|row| &row.1);
@@ -209,14 +248,22 @@ impl Node {
             || widest > Shape::MAX_SIZE
             || rows.len() < 3 && widest > 36;
         if self.is_collection || are_puzzles {
-            self.grids.extend(rows.into_iter().map(|(line, cells)| (line, Ok(cells))));
-        } else if let Some((index, (line, row))) =
-            rows.iter().enumerate().find(|(_, row)| row.1.len() != rows.len())
+            self.grids
+                .extend(rows.into_iter().map(|(line, cells)| (line, Ok(cells))));
+        } else if let Some((index, (line, row))) = rows
+            .iter()
+            .enumerate()
+            .find(|(_, row)| row.1.len() != rows.len())
         {
-            let reason =
-                format!("row {} has {} cells, but there are {} rows", index + 1, row.len(), rows.len());
+            let reason = format!(
+                "row {} has {} cells, but there are {} rows",
+                index + 1,
+                row.len(),
+                rows.len()
+            );
             self.grids.extend(
-                (rows.len() > 2 || PUZZLE_KEYS.contains(&&*self.key)).then_some((*line, Err(reason))),
+                (rows.len() > 2 || PUZZLE_KEYS.contains(&&*self.key))
+                    .then_some((*line, Err(reason))),
             );
         } else {
             self.grids.push((self.line, Ok(cells().copied().collect())));
@@ -225,13 +272,26 @@ impl Node {
 
     fn finish(&mut self, source: &Source<'_>) -> Vec<Entry> {
         let decoded = self.grids.drain(..).map(|(line, cells)| {
-            let reading =
-                cells.and_then(|cells| decode(&cells, &source.hints, self.shape).map_err(|fault| fault.1));
-            Entry { line, name: None, reading }
+            let reading = cells.and_then(|cells| {
+                decode(&cells, &source.hints, self.shape).map_err(|fault| fault.1)
+            });
+            Entry {
+                line,
+                name: None,
+                reading,
+            }
         });
         let mut entries: Vec<Entry> = self.entries.drain(..).chain(decoded).collect();
         entries.sort_by_key(|entry| entry.line);
-        if let [Entry { reading: Ok(first), .. }, Entry { reading: Ok(second), .. }] = &entries[..]
+        if let [
+            Entry {
+                reading: Ok(first), ..
+            },
+            Entry {
+                reading: Ok(second),
+                ..
+            },
+        ] = &entries[..]
             && !self.is_collection
             && first.grid.blanks() > 0
             && verify(&first.grid, &second.grid)

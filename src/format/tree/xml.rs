@@ -9,7 +9,9 @@ use crate::format::lines::{Lines, PUZZLE_LIMIT};
 use crate::format::reader::Source;
 
 /// Elements that are members of a list, where others are named values.
-const MEMBERS: [&str; 12] = ["row", "r", "tr", "line", "cell", "c", "td", "col", "item", "int", "v", "field"];
+const MEMBERS: [&str; 12] = [
+    "row", "r", "tr", "line", "cell", "c", "td", "col", "item", "int", "v", "field",
+];
 
 /// Decoded lines as bytes again. It fails once one piece of markup is longer than a puzzle may be.
 struct Feed<'a> {
@@ -37,12 +39,16 @@ impl BufRead for Feed<'_> {
                 Some(line) => {
                     (self.line, self.text) = (
                         line.number,
-                        io::Cursor::new((line.text + if line.cut { "" } else { "\n" }).into_bytes()),
+                        io::Cursor::new(
+                            (line.text + if line.cut { "" } else { "\n" }).into_bytes(),
+                        ),
                     )
                 }
-                None => {
-                    self.lines.failure.take().map_or(Ok(()), |failure| Err(io::Error::other(failure.1)))?
-                }
+                None => self
+                    .lines
+                    .failure
+                    .take()
+                    .map_or(Ok(()), |failure| Err(io::Error::other(failure.1)))?,
             }
         }
         self.text.fill_buf()
@@ -74,7 +80,12 @@ impl<'a> Xml<'a> {
             event_start: 0,
         });
         reader.config_mut().expand_empty_elements = true;
-        Self { reader, buffer: Vec::new(), tree: Tree::default(), leaf: None }
+        Self {
+            reader,
+            buffer: Vec::new(),
+            tree: Tree::default(),
+            leaf: None,
+        }
     }
 
     pub fn line(&self) -> usize {
@@ -89,7 +100,10 @@ impl<'a> Xml<'a> {
     pub fn advance(&mut self, source: &mut Source<'_>) -> Result<bool, String> {
         self.buffer.clear();
         self.reader.get_mut().event_start = self.bytes();
-        let event = self.reader.read_event_into(&mut self.buffer).map(Event::into_owned);
+        let event = self
+            .reader
+            .read_event_into(&mut self.buffer)
+            .map(Event::into_owned);
         let mut add = |text: &str| self.leaf.iter_mut().for_each(|leaf| leaf.2 += text);
         match event {
             Ok(Event::Start(element)) => self.open(&element, source)?,
@@ -110,7 +124,11 @@ impl<'a> Xml<'a> {
             }
             Ok(_) => {}
         }
-        match self.leaf.as_ref().is_some_and(|leaf| leaf.2.len() > PUZZLE_LIMIT) {
+        match self
+            .leaf
+            .as_ref()
+            .is_some_and(|leaf| leaf.2.len() > PUZZLE_LIMIT)
+        {
             true => Err(TOO_LONG.into()),
             false => Ok(true),
         }
@@ -118,12 +136,20 @@ impl<'a> Xml<'a> {
 
     fn open(&mut self, element: &BytesStart<'_>, source: &mut Source<'_>) -> Result<(), String> {
         let (tag, line) = (element.local_name().as_ref().to_lowercase(), self.line());
-        let key = if MEMBERS.contains(&&*tag) { String::new() } else { tag };
+        let key = if MEMBERS.contains(&&*tag) {
+            String::new()
+        } else {
+            tag
+        };
         self.tree.open(&key, line)?;
         let mut valued = false;
         for attribute in element.attributes() {
-            let attribute = attribute.map_err(|error| format!("this is not well-formed XML: {error}"))?;
-            let (name, value) = (attribute.key.local_name().as_ref().to_owned(), attribute.value);
+            let attribute =
+                attribute.map_err(|error| format!("this is not well-formed XML: {error}"))?;
+            let (name, value) = (
+                attribute.key.local_name().as_ref().to_owned(),
+                attribute.value,
+            );
             self.tree.scalar(
                 &name,
                 &quick_xml::escape::unescape(&value).unwrap_or(value.clone()),
@@ -140,13 +166,16 @@ impl<'a> Xml<'a> {
     /// An element that holds only text is a value of its parent.
     fn close(&mut self, source: &mut Source<'_>) -> Result<(), String> {
         match self.leaf.take() {
-            Some((key, line, text)) if key.is_empty() || text.trim().len() < 81 && self.tree.depth() > 1 => {
+            Some((key, line, text))
+                if key.is_empty() || text.trim().len() < 81 && self.tree.depth() > 1 =>
+            {
                 self.tree.close(source);
                 self.tree.scalar(&key, text.trim(), true, line, source)
             }
-            Some((key, line, text)) => {
-                self.tree.scalar(&key, text.trim(), true, line, source).map(|()| self.tree.close(source))
-            }
+            Some((key, line, text)) => self
+                .tree
+                .scalar(&key, text.trim(), true, line, source)
+                .map(|()| self.tree.close(source)),
             None => {
                 self.tree.close(source);
                 Ok(())

@@ -51,26 +51,41 @@ impl Nine {
         let mut latest = [[0; 8]; 4];
         for (band, cells) in cells.as_chunks::<27>().0.iter().enumerate().take(3) {
             // The cells whose value has bit 0 set, bit 1, and so on. A product gathers a bit from each of eight bytes.
-            let eights = [0, 8, 16, 19]
-                .map(|first| (first, u64::from_le_bytes(std::array::from_fn(|index| cells[first + index]))));
+            let eights = [0, 8, 16, 19].map(|first| {
+                (
+                    first,
+                    u64::from_le_bytes(std::array::from_fn(|index| cells[first + index])),
+                )
+            });
             let [one, two, four, eight] = [0, 1, 2, 3].map(|bit| {
                 let gather = |bytes: u64| {
-                    ((bytes >> bit & 0x0101_0101_0101_0101).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32
+                    ((bytes >> bit & 0x0101_0101_0101_0101).wrapping_mul(0x0102_0408_1020_4080)
+                        >> 56) as u32
                 };
-                let set = eights.iter().fold(0, |set, &(first, bytes)| set | gather(bytes) << first);
+                let set = eights
+                    .iter()
+                    .fold(0, |set, &(first, bytes)| set | gather(bytes) << first);
                 set & 0o777 | (set & 0o777_000) << 1 | (set & 0o777_000_000) << 2
             });
             let blanks = CELLS & !(one | two | four | eight);
             let holding = |value: usize| {
                 let agreeing = |bit: usize, set: u32| if value & bit == 0 { !set } else { set };
-                agreeing(1, one) & agreeing(2, two) & agreeing(4, four) & agreeing(8, eight) | blanks
+                agreeing(1, one) & agreeing(2, two) & agreeing(4, four) & agreeing(8, eight)
+                    | blanks
             };
             latest[band] = std::array::from_fn(|index| holding(index + 1));
-            latest[3].iter_mut().zip(BY_BAND[band]).for_each(|(word, mask)| *word |= holding(9) & mask);
+            latest[3]
+                .iter_mut()
+                .zip(BY_BAND[band])
+                .for_each(|(word, mask)| *word |= holding(9) & mask);
         }
         let mut pending = Vec::with_capacity(8);
         pending.push(latest);
-        Self { simd: simd.min(Simd::supported()), pending, latest }
+        Self {
+            simd: simd.min(Simd::supported()),
+            pending,
+            latest,
+        }
     }
 
     /// Takes a candidate away, before the search has begun.
@@ -78,7 +93,10 @@ impl Nine {
         let (band, bit) = (cell / 27, 1 << (cell % 27 / 9 * 10 + cell % 9));
         for state in &mut self.pending {
             match value {
-                9 => state[3].iter_mut().zip(BY_BAND[band]).for_each(|(word, mask)| *word &= !(bit & mask)),
+                9 => state[3]
+                    .iter_mut()
+                    .zip(BY_BAND[band])
+                    .for_each(|(word, mask)| *word &= !(bit & mask)),
                 _ => state[band][usize::from(value - 1)] &= !bit,
             }
         }
@@ -109,11 +127,15 @@ impl Nine {
 
     #[inline(always)]
     fn run<W: Words>(&mut self, nodes: u64) -> (Event, u64) {
-        let Some(first) = self.pending.pop() else { return (Event::Exhausted, 0) };
+        let Some(first) = self.pending.pop() else {
+            return (Event::Exhausted, 0);
+        };
         let mut state = load::<W>(&first);
         for visited in 1..=nodes {
             let Some(open) = propagate(&mut state) else {
-                let Some(next) = self.pending.pop() else { return (Event::Exhausted, visited) };
+                let Some(next) = self.pending.pop() else {
+                    return (Event::Exhausted, visited);
+                };
                 state = load(&next);
                 continue;
             };
@@ -127,7 +149,12 @@ impl Nine {
             // It has two values or more, so its lowest is among the first eight.
             let value = self.values(place).trailing_zeros();
             let cell = W::new(BY_BAND[band]) & W::splat(1 << bit);
-            let [yes, no] = split(state, cell, W::new(BY_VALUE[value as usize % 8]), !pairs.is_zero());
+            let [yes, no] = split(
+                state,
+                cell,
+                W::new(BY_VALUE[value as usize % 8]),
+                !pairs.is_zero(),
+            );
             self.pending.push(store(&no));
             state = yes;
         }
@@ -157,7 +184,11 @@ impl Nine {
             let seen = |set: Cells| {
                 (set[0] & PEERS[place][0]).count_ones() + (set[1] & PEERS[place][1]).count_ones()
             };
-            let fewness = if any_pair { 0 } else { 9 - self.values(place).count_ones() };
+            let fewness = if any_pair {
+                0
+            } else {
+                9 - self.values(place).count_ones()
+            };
             best = best.max((fewness << 8 | (3 * seen(open) + seen(pairs))) << 8 | place as u32);
         }
         (best & 0xFF) as usize
@@ -169,7 +200,10 @@ impl Nine {
 
     /// The cells of the latest state that still have a choice.
     pub fn blanks(&self) -> u32 {
-        tally(&load::<Portable>(&self.latest))[1].words()[..3].iter().map(|band| band.count_ones()).sum()
+        tally(&load::<Portable>(&self.latest))[1].words()[..3]
+            .iter()
+            .map(|band| band.count_ones())
+            .sum()
     }
 
     /// The latest state as 81 cells, with 0 where there is still a choice.
@@ -191,7 +225,9 @@ impl Nine {
                 .map(|digit| digit & CELLS & !open[band]);
             for (row, cells) in cells.as_chunks_mut::<9>().0.iter_mut().enumerate() {
                 let rows = digits.map(|digit| digit >> (10 * row));
-                let first = (0..4).fold(0, |bytes, bit| bytes | SPREAD[rows[bit] as usize & 0xFF] << bit);
+                let first = (0..4).fold(0, |bytes, bit| {
+                    bytes | SPREAD[rows[bit] as usize & 0xFF] << bit
+                });
                 cells[..8].copy_from_slice(&first.to_le_bytes());
                 cells[8] = (0..4).fold(0, |value, bit| value | ((rows[bit] >> 8 & 1) << bit) as u8);
             }
@@ -199,8 +235,11 @@ impl Nine {
     }
 }
 
-const BY_BAND: [[u32; 8]; 3] =
-    [[!0, 0, 0, 0, !0, 0, 0, 0], [0, !0, 0, 0, 0, !0, 0, 0], [0, 0, !0, !0, 0, 0, !0, !0]];
+const BY_BAND: [[u32; 8]; 3] = [
+    [!0, 0, 0, 0, !0, 0, 0, 0],
+    [0, !0, 0, 0, 0, !0, 0, 0],
+    [0, 0, !0, !0, 0, 0, !0, !0],
+];
 
 const BY_VALUE: [[u32; 8]; 8] = {
     let (mut masks, mut value) = ([[0; 8]; 8], 0);
@@ -213,16 +252,29 @@ const BY_VALUE: [[u32; 8]; 8] = {
 
 #[inline(always)]
 fn load<W: Words>(state: &Stored) -> [W; 4] {
-    [W::new(state[0]), W::new(state[1]), W::new(state[2]), W::new(state[3])]
+    [
+        W::new(state[0]),
+        W::new(state[1]),
+        W::new(state[2]),
+        W::new(state[3]),
+    ]
 }
 
 #[inline(always)]
 fn store<W: Words>(state: &[W; 4]) -> Stored {
-    [state[0].words(), state[1].words(), state[2].words(), state[3].words()]
+    [
+        state[0].words(),
+        state[1].words(),
+        state[2].words(),
+        state[3].words(),
+    ]
 }
 
 #[inline(always)]
 fn cells<W: Words>(by_band: W) -> Cells {
     let bands = by_band.words();
-    [u64::from(bands[0]) | u64::from(bands[1]) << 32, bands[2].into()]
+    [
+        u64::from(bands[0]) | u64::from(bands[1]) << 32,
+        bands[2].into(),
+    ]
 }

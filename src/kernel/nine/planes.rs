@@ -57,7 +57,10 @@ fn turn_columns<W: Words>(x: W) -> W {
 /// The row triads that the other two rows can complete to a permutation.
 #[inline(always)]
 fn viable_in_band<W: Words>(triads: W) -> W {
-    let (next, last) = (triads.down::<10>() | triads.up::<20>(), triads.down::<20>() | triads.up::<10>());
+    let (next, last) = (
+        triads.down::<10>() | triads.up::<20>(),
+        triads.down::<20>() | triads.up::<10>(),
+    );
     turn_boxes(next & turn_boxes(last) | turn_boxes(next) & last)
 }
 
@@ -123,8 +126,11 @@ fn any<W: Words>(x: &[W; 4]) -> W {
 #[inline(always)]
 pub fn tally<W: Words>(x: &[W; 4]) -> [W; 3] {
     let [a, b, c, d] = by_band(x);
-    let (one, two, three) =
-        ((a | b) | (c | d), a & b | c & d | (a | b) & (c | d), a & b & (c | d) | c & d & (a | b));
+    let (one, two, three) = (
+        (a | b) | (c | d),
+        a & b | c & d | (a | b) & (c | d),
+        a & b & (c | d) | c & d & (a | b),
+    );
     let (other_one, other_two) = (one.swap_halves(), two.swap_halves());
     let three = three | three.swap_halves() | two & other_one | one & other_two;
     let (one, two) = (one | other_one, two | other_two | one & other_one);
@@ -134,8 +140,14 @@ pub fn tally<W: Words>(x: &[W; 4]) -> [W; 3] {
 #[inline(always)]
 fn lock_rows<W: Words>(x: [W; 4]) -> [W; 4] {
     // Triads leave two bits in three free, so three bands are done at once.
-    let three = viable_in_band(row_triads(x[0]) | row_triads(x[1]).up::<1>() | row_triads(x[2]).up::<2>());
-    let viable = [three, three.down::<1>(), three.down::<2>(), viable_in_band(row_triads(x[3]))];
+    let three =
+        viable_in_band(row_triads(x[0]) | row_triads(x[1]).up::<1>() | row_triads(x[2]).up::<2>());
+    let viable = [
+        three,
+        three.down::<1>(),
+        three.down::<2>(),
+        viable_in_band(row_triads(x[3])),
+    ];
     each!(index => x[index] & triad_cells(viable[index]))
 }
 
@@ -170,9 +182,13 @@ fn is_complete<W: Words>(x: [W; 4]) -> bool {
 pub fn split<W: Words>(x: [W; 4], cell: W, value: W, pair: bool) -> [[W; 4]; 2] {
     let chosen = each!(index => if index < 3 { spread(cell, index) & value } else { W::splat(0) });
     let others = each!(index => (spread(cell, index) & x[index]).without(chosen[index]));
-    let yes = each!(index => x[index].without(others[index] | whole_rows(chosen[index])) | chosen[index]);
+    let yes =
+        each!(index => x[index].without(others[index] | whole_rows(chosen[index])) | chosen[index]);
     let settled = each!(index => others[index] & W::splat(if pair { CELLS } else { 0 }));
-    [yes, each!(index => x[index].without(chosen[index] | whole_rows(settled[index])) | settled[index])]
+    [
+        yes,
+        each!(index => x[index].without(chosen[index] | whole_rows(settled[index])) | settled[index]),
+    ]
 }
 
 /// Follows singles and locked candidates until no more cells are settled. Returns, by band, the cells

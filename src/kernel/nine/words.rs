@@ -86,7 +86,9 @@ impl Words for Portable {
     }
     #[inline(always)]
     fn pick<const ORDER: i32>(self) -> Self {
-        Self(std::array::from_fn(|index| self.0[(index & 4) + (ORDER as usize >> (index % 4 * 2) & 3)]))
+        Self(std::array::from_fn(|index| {
+            self.0[(index & 4) + (ORDER as usize >> (index % 4 * 2) & 3)]
+        }))
     }
     #[inline(always)]
     fn zip(self, other: Self) -> [Self; 2] {
@@ -153,13 +155,19 @@ impl Words for Avx2 {
     #[inline(always)]
     fn zip(self, other: Self) -> [Self; 2] {
         unsafe {
-            [Self(_mm256_unpacklo_epi32(self.0, other.0)), Self(_mm256_unpackhi_epi32(self.0, other.0))]
+            [
+                Self(_mm256_unpacklo_epi32(self.0, other.0)),
+                Self(_mm256_unpackhi_epi32(self.0, other.0)),
+            ]
         }
     }
     #[inline(always)]
     fn zip_pairs(self, other: Self) -> [Self; 2] {
         unsafe {
-            [Self(_mm256_unpacklo_epi64(self.0, other.0)), Self(_mm256_unpackhi_epi64(self.0, other.0))]
+            [
+                Self(_mm256_unpacklo_epi64(self.0, other.0)),
+                Self(_mm256_unpackhi_epi64(self.0, other.0)),
+            ]
         }
     }
     #[inline(always)]

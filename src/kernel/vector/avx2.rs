@@ -68,21 +68,30 @@ impl Vector for Avx2 {
     }
     #[inline(always)]
     fn bits(self) -> u64 {
-        let (low, high) = avx2!((_mm256_movemask_epi8(self.0[0]), _mm256_movemask_epi8(self.0[1])));
+        let (low, high) = avx2!((
+            _mm256_movemask_epi8(self.0[0]),
+            _mm256_movemask_epi8(self.0[1])
+        ));
         u64::from(low as u32) | u64::from(high as u32) << 32
     }
     #[inline(always)]
     fn count_ones(self) -> Self {
         const ONES: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
-        let table = avx2!(_mm256_broadcastsi128_si256(transmute::<[u8; 16], __m128i>(ONES)));
-        let (low, high) =
-            (self.and(Self::splat(15)), halves!(a = self => _mm256_srli_epi16::<4>(a)).and(Self::splat(15)));
+        let table = avx2!(_mm256_broadcastsi128_si256(transmute::<[u8; 16], __m128i>(
+            ONES
+        )));
+        let (low, high) = (
+            self.and(Self::splat(15)),
+            halves!(a = self => _mm256_srli_epi16::<4>(a)).and(Self::splat(15)),
+        );
         halves!(a = low, b = high => _mm256_add_epi8(_mm256_shuffle_epi8(table, a), _mm256_shuffle_epi8(table, b)))
     }
     #[inline(always)]
     fn lookup16(self, table: &[u8; 16]) -> Self {
         // The addition sets the top bit of every lane from 16 up, which the shuffle answers with 0.
-        let table = avx2!(_mm256_broadcastsi128_si256(transmute::<[u8; 16], __m128i>(*table)));
+        let table = avx2!(_mm256_broadcastsi128_si256(transmute::<[u8; 16], __m128i>(
+            *table
+        )));
         halves!(index = self => _mm256_shuffle_epi8(table, _mm256_adds_epu8(index, _mm256_set1_epi8(0x70))))
     }
     #[inline(always)]
@@ -103,13 +112,21 @@ impl Vector for Avx2 {
     }
     #[inline(always)]
     fn xoshiro(state: &mut [Lanes; 4]) -> Self {
-        let [a, b, c, d] =
-            [Self::load(&state[0]), Self::load(&state[1]), Self::load(&state[2]), Self::load(&state[3])];
+        let [a, b, c, d] = [
+            Self::load(&state[0]),
+            Self::load(&state[1]),
+            Self::load(&state[2]),
+            Self::load(&state[3]),
+        ];
         let (ac, bd) = (a.xor(c), b.xor(d));
         let shifted = halves!(x = b => _mm256_slli_epi64::<17>(x));
-        let turned =
-            halves!(x = bd => _mm256_or_si256(_mm256_slli_epi64::<45>(x), _mm256_srli_epi64::<19>(x)));
-        *state = [a.xor(bd).lanes(), b.xor(ac).lanes(), ac.xor(shifted).lanes(), turned.lanes()];
+        let turned = halves!(x = bd => _mm256_or_si256(_mm256_slli_epi64::<45>(x), _mm256_srli_epi64::<19>(x)));
+        *state = [
+            a.xor(bd).lanes(),
+            b.xor(ac).lanes(),
+            ac.xor(shifted).lanes(),
+            turned.lanes(),
+        ];
         let sum = halves!(a = a, d = d => _mm256_add_epi64(a, d));
         halves!(x = sum, a = a => _mm256_add_epi64(_mm256_or_si256(_mm256_slli_epi64::<23>(x), _mm256_srli_epi64::<41>(x)), a))
     }

@@ -57,11 +57,15 @@ impl Vector for Avx512 {
     }
     #[inline(always)]
     fn eq(self, other: Self) -> Self {
-        Self(avx512!(_mm512_movm_epi8(_mm512_cmpeq_epi8_mask(self.0, other.0))))
+        Self(avx512!(_mm512_movm_epi8(_mm512_cmpeq_epi8_mask(
+            self.0, other.0
+        ))))
     }
     #[inline(always)]
     fn lt(self, other: Self) -> Self {
-        Self(avx512!(_mm512_movm_epi8(_mm512_cmplt_epu8_mask(self.0, other.0))))
+        Self(avx512!(_mm512_movm_epi8(_mm512_cmplt_epu8_mask(
+            self.0, other.0
+        ))))
     }
     #[inline(always)]
     fn count_equal(self, a: Self, b: Self) -> Self {
@@ -74,7 +78,9 @@ impl Vector for Avx512 {
     }
     #[inline(always)]
     fn select(self, yes: Self, no: Self) -> Self {
-        Self(avx512!(_mm512_ternarylogic_epi64::<0xCA>(self.0, yes.0, no.0)))
+        Self(avx512!(_mm512_ternarylogic_epi64::<0xCA>(
+            self.0, yes.0, no.0
+        )))
     }
     #[inline(always)]
     fn bits(self) -> u64 {
@@ -98,7 +104,10 @@ impl Vector for Avx512 {
     }
     #[inline(always)]
     fn rotate(self) -> Self {
-        Self(avx512!(_mm512_alignr_epi8::<1>(_mm512_alignr_epi64::<2>(self.0, self.0), self.0)))
+        Self(avx512!(_mm512_alignr_epi8::<1>(
+            _mm512_alignr_epi64::<2>(self.0, self.0),
+            self.0
+        )))
     }
     #[inline(always)]
     fn scale(self, even: Self, odd: Self) -> Self {
@@ -109,11 +118,24 @@ impl Vector for Avx512 {
     }
     #[inline(always)]
     fn xoshiro(state: &mut [Lanes; 4]) -> Self {
-        let [a, b, c, d] =
-            [Self::load(&state[0]), Self::load(&state[1]), Self::load(&state[2]), Self::load(&state[3])];
+        let [a, b, c, d] = [
+            Self::load(&state[0]),
+            Self::load(&state[1]),
+            Self::load(&state[2]),
+            Self::load(&state[3]),
+        ];
         let (ac, bd) = (a.xor(c), b.xor(d));
-        let (shifted, turned) = avx512!((_mm512_slli_epi64::<17>(b.0), _mm512_rol_epi64::<45>(bd.0)));
-        *state = [a.xor(bd).lanes(), b.xor(ac).lanes(), ac.xor(Self(shifted)).lanes(), Self(turned).lanes()];
-        Self(avx512!(_mm512_add_epi64(_mm512_rol_epi64::<23>(_mm512_add_epi64(a.0, d.0)), a.0)))
+        let (shifted, turned) =
+            avx512!((_mm512_slli_epi64::<17>(b.0), _mm512_rol_epi64::<45>(bd.0)));
+        *state = [
+            a.xor(bd).lanes(),
+            b.xor(ac).lanes(),
+            ac.xor(Self(shifted)).lanes(),
+            Self(turned).lanes(),
+        ];
+        Self(avx512!(_mm512_add_epi64(
+            _mm512_rol_epi64::<23>(_mm512_add_epi64(a.0, d.0)),
+            a.0
+        )))
     }
 }

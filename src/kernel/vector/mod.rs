@@ -84,7 +84,10 @@ pub(super) trait Vector: Copy {
     #[inline(always)]
     fn one_hot(self) -> [Self; 2] {
         let (low, high) = (0x8040_2010_0804_0201_u128, 0x8040_2010_0804_0201_u128 << 64);
-        [self.lookup16(&low.to_le_bytes()), self.lookup16(&high.to_le_bytes())]
+        [
+            self.lookup16(&low.to_le_bytes()),
+            self.lookup16(&high.to_le_bytes()),
+        ]
     }
 
     /// `table[lane]`, or 0 past its end.

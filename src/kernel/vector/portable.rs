@@ -76,8 +76,9 @@ impl Vector for Portable {
     #[inline(always)]
     fn bits(self) -> u64 {
         // The multiplication gathers the low bit of each byte into the top byte.
-        let byte =
-            |word: u64| ((word & 0x0101_0101_0101_0101).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
+        let byte = |word: u64| {
+            ((word & 0x0101_0101_0101_0101).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
+        };
         u64::from_le_bytes(self.0.words().map(byte))
     }
     #[inline(always)]
@@ -99,7 +100,10 @@ impl Vector for Portable {
         let two = Self::splat(1).sub(has(1));
         let four = has(2).select(two.add(two).add(two.add(two)), two);
         let times_four = four.add(four).add(four.add(four));
-        let eight = has(4).select(times_four.add(times_four).add(times_four.add(times_four)), four);
+        let eight = has(4).select(
+            times_four.add(times_four).add(times_four.add(times_four)),
+            four,
+        );
         let byte = self.and(Self::splat(0xF8));
         [eight.and(byte.is(0)), eight.and(byte.is(8))]
     }
@@ -115,28 +119,41 @@ impl Vector for Portable {
     }
     #[inline(always)]
     fn scale(self, even: Self, odd: Self) -> Self {
-        let word =
-            |vector: &Self, at: usize| u16::from_le_bytes([vector.0.0[2 * at], vector.0.0[2 * at + 1]]);
-        let times = |byte: u16, fraction: u16| ((u32::from(byte) * u32::from(fraction)) >> 16) as u16;
+        let word = |vector: &Self, at: usize| {
+            u16::from_le_bytes([vector.0.0[2 * at], vector.0.0[2 * at + 1]])
+        };
+        let times =
+            |byte: u16, fraction: u16| ((u32::from(byte) * u32::from(fraction)) >> 16) as u16;
         let mut lanes = Lanes::NONE;
         for (at, pair) in lanes.0.as_chunks_mut::<2>().0.iter_mut().enumerate() {
             let bounds = word(&self, at);
-            *pair = (times(bounds & 0xFF, word(&even, at)) | times(bounds >> 8, word(&odd, at)) << 8)
+            *pair = (times(bounds & 0xFF, word(&even, at))
+                | times(bounds >> 8, word(&odd, at)) << 8)
                 .to_le_bytes();
         }
         Self(lanes)
     }
     #[inline(always)]
     fn xoshiro(state: &mut [Lanes; 4]) -> Self {
-        let [mut a, mut b, mut c, mut d] =
-            [state[0].words(), state[1].words(), state[2].words(), state[3].words()];
+        let [mut a, mut b, mut c, mut d] = [
+            state[0].words(),
+            state[1].words(),
+            state[2].words(),
+            state[3].words(),
+        ];
         let mut result = [0; 8];
         for i in 0..8 {
             result[i] = a[i].wrapping_add(d[i]).rotate_left(23).wrapping_add(a[i]);
             let (ac, bd) = (a[i] ^ c[i], b[i] ^ d[i]);
-            (a[i], b[i], c[i], d[i]) = (a[i] ^ bd, b[i] ^ ac, ac ^ (b[i] << 17), bd.rotate_left(45));
+            (a[i], b[i], c[i], d[i]) =
+                (a[i] ^ bd, b[i] ^ ac, ac ^ (b[i] << 17), bd.rotate_left(45));
         }
-        *state = [Lanes::from_words(a), Lanes::from_words(b), Lanes::from_words(c), Lanes::from_words(d)];
+        *state = [
+            Lanes::from_words(a),
+            Lanes::from_words(b),
+            Lanes::from_words(c),
+            Lanes::from_words(d),
+        ];
         Self(Lanes::from_words(result))
     }
 }

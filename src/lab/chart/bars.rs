@@ -35,8 +35,10 @@ impl Bars<'_> {
                     HPos::Center,
                     BLACK,
                 );
-                for (place, bar) in
-                    bars.iter().enumerate().filter_map(|(place, bar)| Some((place, bar.as_ref()?)))
+                for (place, bar) in bars
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(place, bar)| Some((place, bar.as_ref()?)))
                 {
                     let left = middle + (place as f64 - bars.len() as f64 / 2.0) * width;
                     let top = up.place(bar.height).min(UP[0] - 1.0);

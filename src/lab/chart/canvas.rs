@@ -55,13 +55,19 @@ pub fn fit(text: &str, most: usize) -> String {
 
 /// A whole chart: the title, what `draw` draws, and under it a legend of colours and names.
 pub fn page(title: &str, legend: &[(usize, &str)], draw: impl FnOnce(&Canvas<'_>)) -> String {
-    let longest = legend.iter().map(|entry| entry.1.chars().count()).max().unwrap_or(0);
-    let columns = (((ACROSS[1] - ACROSS[0]) / (longest as f64 * LETTER + 50.0)) as usize).clamp(1, 5);
+    let longest = legend
+        .iter()
+        .map(|entry| entry.1.chars().count())
+        .max()
+        .unwrap_or(0);
+    let columns =
+        (((ACROSS[1] - ACROSS[0]) / (longest as f64 * LETTER + 50.0)) as usize).clamp(1, 5);
     let height = BARE + legend.len().div_ceil(columns) as f64 * LEGEND_ROW + 4.0;
     let mut svg = String::new();
     {
-        let canvas =
-            Canvas(SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area());
+        let canvas = Canvas(
+            SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area(),
+        );
         canvas.block((0.0, 0.0), (WIDTH, height), WHITE);
         canvas.write(
             &fit(title, 84),
@@ -85,15 +91,24 @@ impl Canvas<'_> {
     pub fn line(&self, points: impl IntoIterator<Item = Point>, colour: impl Color, width: u32) {
         let mut pixels: Vec<_> = points.into_iter().map(pixel).collect();
         pixels.dedup();
-        drop(self.0.draw(&PathElement::new(pixels, colour.stroke_width(width))));
+        drop(
+            self.0
+                .draw(&PathElement::new(pixels, colour.stroke_width(width))),
+        );
     }
 
     pub fn area(&self, points: impl IntoIterator<Item = Point>, colour: impl Color) {
-        drop(self.0.draw(&Polygon::new(points.into_iter().map(pixel).collect::<Vec<_>>(), colour.filled())));
+        drop(self.0.draw(&Polygon::new(
+            points.into_iter().map(pixel).collect::<Vec<_>>(),
+            colour.filled(),
+        )));
     }
 
     pub fn block(&self, from: Point, to: Point, colour: impl Color) {
-        drop(self.0.draw(&Rectangle::new([pixel(from), pixel(to)], colour.filled())));
+        drop(
+            self.0
+                .draw(&Rectangle::new([pixel(from), pixel(to)], colour.filled())),
+        );
     }
 
     pub fn dot(&self, at: Point, colour: impl Color) {
@@ -101,17 +116,37 @@ impl Canvas<'_> {
     }
 
     pub fn text(&self, text: &str, at: Point, align: HPos, colour: RGBColor) {
-        self.write(text, at, align, ("sans-serif", 16).into_font().color(&colour));
+        self.write(
+            text,
+            at,
+            align,
+            ("sans-serif", 16).into_font().color(&colour),
+        );
     }
 
     fn write(&self, text: &str, at: Point, align: HPos, style: TextStyle<'_>) {
-        drop(self.0.draw_text(text, &style.pos(Pos::new(align, VPos::Center)), pixel(at)));
+        drop(
+            self.0
+                .draw_text(text, &style.pos(Pos::new(align, VPos::Center)), pixel(at)),
+        );
     }
 
     pub fn captions(&self, across: &str, up: &str) {
-        self.text(&fit(across, 80), (f64::midpoint(ACROSS[0], ACROSS[1]), UP[0] + 40.0), HPos::Center, BLACK);
-        let turned = ("sans-serif", 16).into_font().transform(FontTransform::Rotate270);
-        self.write(&fit(up, 40), (14.0, f64::midpoint(UP[0], UP[1])), HPos::Center, turned.into());
+        self.text(
+            &fit(across, 80),
+            (f64::midpoint(ACROSS[0], ACROSS[1]), UP[0] + 40.0),
+            HPos::Center,
+            BLACK,
+        );
+        let turned = ("sans-serif", 16)
+            .into_font()
+            .transform(FontTransform::Rotate270);
+        self.write(
+            &fit(up, 40),
+            (14.0, f64::midpoint(UP[0], UP[1])),
+            HPos::Center,
+            turned.into(),
+        );
     }
 
     /// The two axis lines, and the marks of the upright one.
@@ -121,6 +156,10 @@ impl Canvas<'_> {
             self.line([(ACROSS[0], y), (ACROSS[1], y)], BLACK.mix(0.12), 1);
             self.text(&label, (ACROSS[0] - 8.0, y), HPos::Right, BLACK);
         }
-        self.line([(ACROSS[0], UP[1]), (ACROSS[0], UP[0]), (ACROSS[1], UP[0])], BLACK, 1);
+        self.line(
+            [(ACROSS[0], UP[1]), (ACROSS[0], UP[0]), (ACROSS[1], UP[0])],
+            BLACK,
+            1,
+        );
     }
 }

@@ -16,14 +16,21 @@ impl Heat<'_> {
     pub fn svg(&self) -> String {
         let [(across, columns), (up, rows)] = &self.axes;
         let left = ACROSS[0] + 40.0;
-        let (width, height) =
-            ((ACROSS[1] - left) / columns.len() as f64, (UP[0] - UP[1]) / rows.len() as f64);
+        let (width, height) = (
+            (ACROSS[1] - left) / columns.len() as f64,
+            (UP[0] - UP[1]) / rows.len() as f64,
+        );
         let place = |column: f64, row: f64| (left + column * width, UP[0] - row * height);
         page(self.title, &[], |canvas| {
             canvas.captions(across, up);
             for (column, value) in columns.iter().enumerate() {
                 let at = (place(column as f64 + 0.5, 0.0).0, UP[0] + 16.0);
-                canvas.text(&fit(value, (width / LETTER) as usize), at, HPos::Center, BLACK);
+                canvas.text(
+                    &fit(value, (width / LETTER) as usize),
+                    at,
+                    HPos::Center,
+                    BLACK,
+                );
             }
             for (row, value) in rows.iter().enumerate() {
                 canvas.text(

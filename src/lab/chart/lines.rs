@@ -24,11 +24,19 @@ pub struct Lines<'a> {
 impl Lines<'_> {
     pub fn svg(&self) -> String {
         let points = || self.series.iter().flat_map(|series| &series.points);
-        let tops = self.series.iter().flat_map(|series| &series.band).map(|band| band[1]);
+        let tops = self
+            .series
+            .iter()
+            .flat_map(|series| &series.band)
+            .map(|band| band[1]);
         let across = self.x.fit(points().map(|point| point.0), ACROSS);
         let up = self.y.fit(points().map(|point| point.1).chain(tops), UP);
         let place = |(x, y): Point| (across.place(x), up.place(y));
-        let legend: Vec<_> = self.series.iter().map(|series| (series.colour, series.name.as_str())).collect();
+        let legend: Vec<_> = self
+            .series
+            .iter()
+            .map(|series| (series.colour, series.name.as_str()))
+            .collect();
         page(self.title, &legend, |canvas| {
             for (value, label) in across.ticks() {
                 let x = across.place(value);
@@ -39,14 +47,28 @@ impl Lines<'_> {
             canvas.captions(self.x.label, self.y.label);
             for series in self.series.iter().filter(|series| !series.band.is_empty()) {
                 let edge = |side: usize| {
-                    series.points.iter().zip(&series.band).map(move |(point, band)| (point.0, band[side]))
+                    series
+                        .points
+                        .iter()
+                        .zip(&series.band)
+                        .map(move |(point, band)| (point.0, band[side]))
                 };
-                canvas.area(edge(0).chain(edge(1).rev()).map(place), COLOURS[series.colour].mix(0.13));
+                canvas.area(
+                    edge(0).chain(edge(1).rev()).map(place),
+                    COLOURS[series.colour].mix(0.13),
+                );
             }
             for series in self.series.iter().rev() {
-                canvas.line(series.points.iter().copied().map(place), COLOURS[series.colour], 2);
+                canvas.line(
+                    series.points.iter().copied().map(place),
+                    COLOURS[series.colour],
+                    2,
+                );
                 if series.points.len() <= 12 {
-                    series.points.iter().for_each(|&point| canvas.dot(place(point), COLOURS[series.colour]));
+                    series
+                        .points
+                        .iter()
+                        .for_each(|&point| canvas.dot(place(point), COLOURS[series.colour]));
                 }
             }
         })

@@ -32,9 +32,16 @@ fn longest_run(setting: &Setting, puzzle: &Instance, trial: Duration) -> Result<
     if limits.max_evals.or(limits.max_iters).is_none() {
         return Ok(time_limit);
     }
-    let budget = Budget { time_limit: Some(trial), ..limits.into() };
-    let outcome =
-        Setting { budget: budget.into(), ..setting.clone() }.to_solver()?.solve(&puzzle.to_puzzle()?, 1)?;
+    let budget = Budget {
+        time_limit: Some(trial),
+        ..limits.into()
+    };
+    let outcome = Setting {
+        budget: budget.into(),
+        ..setting.clone()
+    }
+    .to_solver()?
+    .solve(&puzzle.to_puzzle()?, 1)?;
     let scaled = |limit: Option<u64>, used: u64| match limit {
         Some(limit) if used > 0 => outcome.seconds * limit as f64 / used as f64,
         Some(_) => outcome.seconds,

@@ -28,7 +28,11 @@ impl Plan {
     /// Reads and checks a plan file, and the puzzles that it lists. An error names the line.
     pub fn read(path: &Path) -> Result<Self, Error> {
         let text = format::read_text(path)?;
-        Self::parse(&text, &path.to_string_lossy(), path.parent().unwrap_or(Path::new("")))
+        Self::parse(
+            &text,
+            &path.to_string_lossy(),
+            path.parent().unwrap_or(Path::new("")),
+        )
     }
 
     /// The same from text, which messages call `name`. Paths in it are relative to `folder`.
@@ -36,20 +40,40 @@ impl Plan {
         let source = Source { name, text };
         let document = source.parse()?;
         let root = source.root(&document);
-        let fields = root.fields(&[&["puzzles", "seeds", "run", "title", "presolve"], BUDGET_KEYS])?;
+        let fields = root.fields(&[
+            &["puzzles", "seeds", "run", "title", "presolve"],
+            BUDGET_KEYS,
+        ])?;
         let field = |key: &str| fields.iter().copied().find(|field| field.key == key);
-        let needed = |key, example| field(key).ok_or_else(|| root.error(format!("the plan needs {example}")));
+        let needed = |key, example| {
+            field(key).ok_or_else(|| root.error(format!("the plan needs {example}")))
+        };
 
-        let shared: Vec<_> = BUDGET_KEYS.iter().chain(&["presolve"]).filter_map(|key| field(key)).collect();
+        let shared: Vec<_> = BUDGET_KEYS
+            .iter()
+            .chain(&["presolve"])
+            .filter_map(|key| field(key))
+            .collect();
         let mut budget = Budget::default();
-        shared.iter().try_for_each(|&item| settings::limit(&mut budget, item))?;
+        shared
+            .iter()
+            .try_for_each(|&item| settings::limit(&mut budget, item))?;
         let seeds = field("seeds").map_or(Ok(1), |item| item.count(1))?;
-        let groups = groups(needed("puzzles", "its puzzles, as in puzzles = [\"sample:easy\"]")?, folder)?;
+        let groups = groups(
+            needed("puzzles", "its puzzles, as in puzzles = [\"sample:easy\"]")?,
+            folder,
+        )?;
         let blocks = needed("run", "a [[run]] that names a method")?.members()?;
-        let blocks = blocks.into_iter().map(Block::read).collect::<Result<Vec<_>, _>>()?;
+        let blocks = blocks
+            .into_iter()
+            .map(Block::read)
+            .collect::<Result<Vec<_>, _>>()?;
 
-        let per_setting = seeds.saturating_mul(groups.iter().map(|group| group.puzzles.len() as u64).sum());
-        let count = blocks.iter().fold(0_u64, |sum, block| sum.saturating_add(block.count()));
+        let per_setting =
+            seeds.saturating_mul(groups.iter().map(|group| group.puzzles.len() as u64).sum());
+        let count = blocks
+            .iter()
+            .fold(0_u64, |sum, block| sum.saturating_add(block.count()));
         if count.saturating_mul(per_setting) > MOST_RUNS {
             let reason = format!(
                 "the plan has {} runs, and the limit is 100 million",
@@ -58,14 +82,27 @@ impl Plan {
             return Err(field("seeds").unwrap_or(root).error(reason));
         }
         if count > MOST_SETTINGS as u64 {
-            return Err(blocks[0]
-                .item
-                .error(format!("the plan has {count} settings, and the limit is {MOST_SETTINGS}")));
+            return Err(blocks[0].item.error(format!(
+                "the plan has {count} settings, and the limit is {MOST_SETTINGS}"
+            )));
         }
         let settings = multiply_out(&blocks, &shared, &groups)?;
-        let stem = Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let stem = Path::new(name)
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
         let title = field("title").map_or(Ok(stem), Item::text)?;
-        Ok(Self { manifest: Manifest::new(title, text.to_owned(), seeds, budget.into(), groups, settings) })
+        Ok(Self {
+            manifest: Manifest::new(
+                title,
+                text.to_owned(),
+                seeds,
+                budget.into(),
+                groups,
+                settings,
+            ),
+        })
     }
 
     /// The number of puzzles, in all groups.
@@ -101,9 +138,14 @@ fn groups(list: Item<'_>, folder: &Path) -> Result<Vec<Group>, Error> {
             }));
         }
         let mut puzzles = Vec::new();
-        for entry in Inputs::within(folder, &[&name]).map_err(|error| item.error(error))?.entries() {
+        for entry in Inputs::within(folder, &[&name])
+            .map_err(|error| item.error(error))?
+            .entries()
+        {
             let puzzle = entry.map_err(|error| item.error(error))?;
-            puzzle.clash().map_or(Ok(()), |clash| Err(item.error(format!("{}: {clash}", puzzle.place()))))?;
+            puzzle.clash().map_or(Ok(()), |clash| {
+                Err(item.error(format!("{}: {clash}", puzzle.place())))
+            })?;
             puzzles.push(Instance::of(&puzzle));
         }
         groups.push(Group { name, puzzles });
@@ -112,12 +154,26 @@ fn groups(list: Item<'_>, folder: &Path) -> Result<Vec<Group>, Error> {
 }
 
 /// Every distinct setting. Each must fit in memory on the emptiest puzzle of each size.
-fn multiply_out(blocks: &[Block<'_>], shared: &[Item<'_>], groups: &[Group]) -> Result<Vec<Setting>, Error> {
+fn multiply_out(
+    blocks: &[Block<'_>],
+    shared: &[Item<'_>],
+    groups: &[Group],
+) -> Result<Vec<Setting>, Error> {
     let mut puzzles: Vec<_> = groups.iter().flat_map(|group| &group.puzzles).collect();
     puzzles.sort_by_cached_key(|puzzle| puzzle.grid.iter().filter(|&&value| value == 0).count());
-    let emptiest: BTreeMap<_, _> = puzzles.into_iter().map(|puzzle| (puzzle.size(), puzzle)).collect();
-    let board = |puzzle: &Instance| Ok(Candidates::unrestricted(puzzle.to_puzzle()?.givens().clone()));
-    let boards = emptiest.into_values().map(board).collect::<Result<Vec<_>, Error>>()?;
+    let emptiest: BTreeMap<_, _> = puzzles
+        .into_iter()
+        .map(|puzzle| (puzzle.size(), puzzle))
+        .collect();
+    let board = |puzzle: &Instance| {
+        Ok(Candidates::unrestricted(
+            puzzle.to_puzzle()?.givens().clone(),
+        ))
+    };
+    let boards = emptiest
+        .into_values()
+        .map(board)
+        .collect::<Result<Vec<_>, Error>>()?;
 
     let (mut settings, mut identities, mut names) = (Vec::new(), HashSet::new(), HashSet::new());
     for block in blocks {
@@ -131,7 +187,10 @@ fn multiply_out(blocks: &[Block<'_>], shared: &[Item<'_>], groups: &[Group]) -> 
                 continue;
             }
             if !names.insert(setting.name.clone()) {
-                return Err(block.item.error(format!("two different settings are named `{}`", setting.name)));
+                return Err(block.item.error(format!(
+                    "two different settings are named `{}`",
+                    setting.name
+                )));
             }
             settings.push(setting);
         }

@@ -36,7 +36,11 @@ impl<'a> Source<'a> {
                 format!(
                     "this is not TOML: {}{}",
                     error.message(),
-                    if curly { "; use straight quotes and plain spaces" } else { "" }
+                    if curly {
+                        "; use straight quotes and plain spaces"
+                    } else {
+                        ""
+                    }
                 ),
             )
         })?;
@@ -44,11 +48,21 @@ impl<'a> Source<'a> {
     }
 
     pub fn root(self, value: &'a DeValue<'a>) -> Item<'a> {
-        Item { key: "the plan", value, offset: 0, source: self }
+        Item {
+            key: "the plan",
+            value,
+            offset: 0,
+            source: self,
+        }
     }
 
     fn line(self, offset: usize) -> usize {
-        1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+        1 + self
+            .text
+            .bytes()
+            .take(offset)
+            .filter(|&byte| byte == b'\n')
+            .count()
     }
 
     fn error(self, offset: usize, reason: impl std::fmt::Display) -> Error {
@@ -62,17 +76,26 @@ impl<'a> Item<'a> {
     }
 
     fn child(self, key: &'a str, value: &'a Spanned<DeValue<'a>>) -> Self {
-        Self { key, value: value.get_ref(), offset: value.span().start, ..self }
+        Self {
+            key,
+            value: value.get_ref(),
+            offset: value.span().start,
+            ..self
+        }
     }
 
     /// The entries of a table, as written.
     pub fn entries(self) -> Result<Vec<Self>, Error> {
         let DeValue::Table(table) = self.value else {
-            return Err(
-                self.error(format!("`{0}` must be a table, as in {0} = {{ population = … }}", self.key))
-            );
+            return Err(self.error(format!(
+                "`{0}` must be a table, as in {0} = {{ population = … }}",
+                self.key
+            )));
         };
-        let mut entries: Vec<_> = table.iter().map(|(key, value)| self.child(key.get_ref(), value)).collect();
+        let mut entries: Vec<_> = table
+            .iter()
+            .map(|(key, value)| self.child(key.get_ref(), value))
+            .collect();
         entries.sort_by_key(|entry| entry.offset);
         Ok(entries)
     }
@@ -92,7 +115,11 @@ impl<'a> Item<'a> {
     }
 
     fn owner(self) -> &'a str {
-        if self.key == "run" { "a [[run]]" } else { self.key }
+        if self.key == "run" {
+            "a [[run]]"
+        } else {
+            self.key
+        }
     }
 
     /// The members of a list, which may not be empty. A lone value is a list of one.
@@ -101,7 +128,10 @@ impl<'a> Item<'a> {
             DeValue::Array(list) if list.is_empty() => {
                 Err(self.error(format!("`{}` is an empty list", self.key)))
             }
-            DeValue::Array(list) => Ok(list.iter().map(|value| self.child(self.key, value)).collect()),
+            DeValue::Array(list) => Ok(list
+                .iter()
+                .map(|value| self.child(self.key, value))
+                .collect()),
             _ => Ok(vec![self]),
         }
     }
@@ -125,7 +155,10 @@ impl<'a> Item<'a> {
         let text = self.text()?;
         let count = crate::parse_count(&text).filter(|&count| count >= least);
         count.ok_or_else(|| {
-            self.error(format!("`{}` is a whole number from {least} up, not `{text}`", self.key))
+            self.error(format!(
+                "`{}` is a whole number from {least} up, not `{text}`",
+                self.key
+            ))
         })
     }
 }

@@ -41,10 +41,16 @@ impl Report {
         }
         let summary = tables::summary(&study).map_err(|error| Error::Store(error.to_string()))?;
         disk::replace(&folder.join("summary.csv"), &summary)?;
-        let html = page.render().map_err(|error| Error::Store(error.to_string()))?;
+        let html = page
+            .render()
+            .map_err(|error| Error::Store(error.to_string()))?;
         disk::replace(&folder.join("report.html"), html.as_bytes())?;
         let ranking = ranking(&study);
-        Ok(Self { manifest, runs, ranking })
+        Ok(Self {
+            manifest,
+            runs,
+            ranking,
+        })
     }
 
     /// Writes the runs to `folder` in IOHprofiler's format.
@@ -61,10 +67,18 @@ fn ranking(study: &Study<'_>) -> String {
             ranking.cells[0].setting.name,
             words::verdict(ranking, study.cost)
         );
-        format!("{}\n{}\n", printable(&answer), tables::brief(ranking).text())
+        format!(
+            "{}\n{}\n",
+            printable(&answer),
+            tables::brief(ranking).text()
+        )
     });
     groups
-        .chain(words::warnings(study).iter().map(|warning| format!("warning: {}\n", printable(warning))))
+        .chain(
+            words::warnings(study)
+                .iter()
+                .map(|warning| format!("warning: {}\n", printable(warning))),
+        )
         .collect()
 }
 

@@ -77,7 +77,10 @@ impl<'a> Page<'a> {
             ),
             (
                 "Ranked by",
-                format!("success, then expected running time in {}, then conflicts left", study.cost.name()),
+                format!(
+                    "success, then expected running time in {}, then conflicts left",
+                    study.cost.name()
+                ),
             ),
             (
                 "Budget",
@@ -87,8 +90,14 @@ impl<'a> Page<'a> {
                     .collect::<Vec<_>>()
                     .join("; "),
             ),
-            ("Presolve", words::distinct(study, |setting| setting.presolve.clone()).join(", ")),
-            ("Version", format!("evodoku {}", manifest.versions.join(", "))),
+            (
+                "Presolve",
+                words::distinct(study, |setting| setting.presolve.clone()).join(", "),
+            ),
+            (
+                "Version",
+                format!("evodoku {}", manifest.versions.join(", ")),
+            ),
             ("Machine", manifest.machines.join("; ")),
         ];
         Self {

@@ -26,7 +26,11 @@ impl Cost {
 
     /// An unsolved run comes after every solved one, and after those with fewer conflicts.
     fn order(self, run: &Run) -> f64 {
-        if run.solved { self.of(run) } else { 1e30 * f64::from(run.conflicts + 1) }
+        if run.solved {
+            self.of(run)
+        } else {
+            1e30 * f64::from(run.conflicts + 1)
+        }
     }
 }
 
@@ -55,7 +59,13 @@ impl<'a> Cell<'a> {
             runs,
             solved,
             quartiles: costs.map(|cost| censored_quartiles(runs.iter(), cost)),
-            expected: costs.map(|cost| if solved > 0 { spent(cost) / solved as f64 } else { f64::INFINITY }),
+            expected: costs.map(|cost| {
+                if solved > 0 {
+                    spent(cost) / solved as f64
+                } else {
+                    f64::INFINITY
+                }
+            }),
             conflicts: stats::quartiles(&conflicts),
             mean_conflicts: conflicts.iter().sum::<f64>() / runs.len() as f64,
         }
@@ -71,7 +81,13 @@ impl<'a> Cell<'a> {
 }
 
 pub fn censored_quartiles<'a>(runs: impl Iterator<Item = &'a Run>, cost: Cost) -> [f64; 3] {
-    stats::quartiles(&stats::sorted(runs.map(|run| if run.solved { cost.of(run) } else { f64::INFINITY })))
+    stats::quartiles(&stats::sorted(runs.map(|run| {
+        if run.solved {
+            cost.of(run)
+        } else {
+            f64::INFINITY
+        }
+    })))
 }
 
 /// The settings on one group, best first.
@@ -84,10 +100,22 @@ pub struct Ranking<'a> {
 
 impl<'a> Ranking<'a> {
     fn new(manifest: &'a Manifest, runs: &'a [Run], cost: Cost) -> Self {
-        let mut cells: Vec<_> =
-            runs.chunk_by(|a, b| a.setting == b.setting).map(|runs| Cell::new(manifest, runs)).collect();
-        let key = |cell: &Cell<'_>| [-cell.success(), cell.expected[cost as usize], cell.mean_conflicts];
-        cells.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
+        let mut cells: Vec<_> = runs
+            .chunk_by(|a, b| a.setting == b.setting)
+            .map(|runs| Cell::new(manifest, runs))
+            .collect();
+        let key = |cell: &Cell<'_>| {
+            [
+                -cell.success(),
+                cell.expected[cost as usize],
+                cell.mean_conflicts,
+            ]
+        };
+        cells.sort_by(|a, b| {
+            key(a)
+                .partial_cmp(&key(b))
+                .unwrap_or(std::cmp::Ordering::Equal)
+        });
         let samples: Vec<_> = cells
             .iter()
             .take(TESTED)
@@ -96,15 +124,28 @@ impl<'a> Ranking<'a> {
         let places = (0..samples.len())
             .flat_map(|first| (first + 1..samples.len()).map(move |second| (first, second)));
         let mut pairs: Vec<_> = places
-            .map(|(first, second)| (first, second, stats::mann_whitney(&samples[first], &samples[second])))
+            .map(|(first, second)| {
+                (
+                    first,
+                    second,
+                    stats::mann_whitney(&samples[first], &samples[second]),
+                )
+            })
             .collect();
         // The data chose which pairs are shown, so the family is every pair.
         let corrected = stats::holm(
             &pairs.iter().map(|pair| pair.2.p).collect::<Vec<_>>(),
             cells.len() * (cells.len() - 1) / 2,
         );
-        pairs.iter_mut().zip(corrected).for_each(|(pair, p)| pair.2.p = p);
-        Self { group: &manifest.groups[runs[0].group], cells, pairs }
+        pairs
+            .iter_mut()
+            .zip(corrected)
+            .for_each(|(pair, p)| pair.2.p = p);
+        Self {
+            group: &manifest.groups[runs[0].group],
+            cells,
+            pairs,
+        }
     }
 }
 
@@ -119,13 +160,22 @@ pub struct Study<'a> {
 impl<'a> Study<'a> {
     /// `runs` are sorted by group and setting.
     pub fn new(manifest: &'a Manifest, runs: &'a [Run]) -> Self {
-        let counted = manifest
-            .settings
-            .iter()
-            .all(|setting| setting.budget.max_evals.or(setting.budget.max_iters).is_some());
-        let cost = if counted { Cost::Evaluations } else { Cost::Seconds };
-        let rankings =
-            runs.chunk_by(|a, b| a.group == b.group).map(|runs| Ranking::new(manifest, runs, cost)).collect();
+        let counted = manifest.settings.iter().all(|setting| {
+            setting
+                .budget
+                .max_evals
+                .or(setting.budget.max_iters)
+                .is_some()
+        });
+        let cost = if counted {
+            Cost::Evaluations
+        } else {
+            Cost::Seconds
+        };
+        let rankings = runs
+            .chunk_by(|a, b| a.group == b.group)
+            .map(|runs| Ranking::new(manifest, runs, cost))
+            .collect();
         let block = |run: &Run| (run.group, run.puzzle, run.seed);
         let mut by_block: Vec<&Run> = runs.iter().collect();
         by_block.sort_by_key(|run| block(run));
@@ -136,7 +186,13 @@ impl<'a> Study<'a> {
             whole.map(|block| block.iter().map(|run| cost.order(run)).collect()),
             manifest.settings.len(),
         );
-        Self { manifest, runs, cost, rankings, friedman }
+        Self {
+            manifest,
+            runs,
+            cost,
+            rankings,
+            friedman,
+        }
     }
 
     /// The settings by mean rank, or as the plan lists them while no block is whole.

@@ -22,14 +22,27 @@ fn table(
     most: usize,
 ) -> Table {
     let cut = if rows.len() > most {
-        format!(" The best {most} of {} are shown; summary.csv has all.", rows.len())
+        format!(
+            " The best {most} of {} are shown; summary.csv has all.",
+            rows.len()
+        )
     } else {
         String::new()
     };
-    let numbered =
-        rows.take(most).zip(1..).map(|(row, place): (_, usize)| [vec![place.to_string()], row].concat());
-    let head = ["#", "setting"].iter().chain(head).map(|&name| name.to_owned()).collect();
-    Table { caption: format!("{caption}{cut}"), head, rows: numbered.collect() }
+    let numbered = rows
+        .take(most)
+        .zip(1..)
+        .map(|(row, place): (_, usize)| [vec![place.to_string()], row].concat());
+    let head = ["#", "setting"]
+        .iter()
+        .chain(head)
+        .map(|&name| name.to_owned())
+        .collect();
+    Table {
+        caption: format!("{caption}{cut}"),
+        head,
+        rows: numbered.collect(),
+    }
 }
 
 fn name(cell: &Cell<'_>) -> String {
@@ -39,7 +52,12 @@ fn name(cell: &Cell<'_>) -> String {
 pub fn results(ranking: &Ranking<'_>) -> Table {
     let row = |cell: &Cell<'_>| {
         let spread = |[low, median, high]: [f64; 3], cost| match low.is_finite() {
-            true => format!("{}\n[{}, {}]", amount(median, cost), amount(low, cost), amount(high, cost)),
+            true => format!(
+                "{}\n[{}, {}]",
+                amount(median, cost),
+                amount(low, cost),
+                amount(high, cost)
+            ),
             false => "–".to_owned(),
         };
         let [low, high] = cell.interval().map(percent);
@@ -60,7 +78,14 @@ pub fn results(ranking: &Ranking<'_>) -> Table {
     let caption = "Success has its 95% Wilson interval; the others are medians with quartiles. A dash is a value that unsolved runs hide. ERT is all that was spent, failures included, for each solution.";
     table(
         caption,
-        &["solved", "success", "evaluations", "time", "ERT", "conflicts"],
+        &[
+            "solved",
+            "success",
+            "evaluations",
+            "time",
+            "ERT",
+            "conflicts",
+        ],
         ranking.cells.iter().map(row),
         ROWS,
     )
@@ -69,15 +94,25 @@ pub fn results(ranking: &Ranking<'_>) -> Table {
 /// The few columns that a terminal has room for.
 pub fn brief(ranking: &Ranking<'_>) -> Table {
     let row = |cell: &Cell<'_>| {
-        let medians =
-            [amount(cell.quartiles[0][1], Cost::Evaluations), amount(cell.quartiles[1][1], Cost::Seconds)];
-        [[name(cell), format!("{}/{}", cell.solved, cell.runs.len())], medians]
-            .concat()
-            .into_iter()
-            .chain([short(cell.mean_conflicts)])
-            .collect()
+        let medians = [
+            amount(cell.quartiles[0][1], Cost::Evaluations),
+            amount(cell.quartiles[1][1], Cost::Seconds),
+        ];
+        [
+            [name(cell), format!("{}/{}", cell.solved, cell.runs.len())],
+            medians,
+        ]
+        .concat()
+        .into_iter()
+        .chain([short(cell.mean_conflicts)])
+        .collect()
     };
-    table("", &["solved", "median evals", "median time", "mean conflicts"], ranking.cells.iter().map(row), 20)
+    table(
+        "",
+        &["solved", "median evals", "median time", "mean conflicts"],
+        ranking.cells.iter().map(row),
+        20,
+    )
 }
 
 pub fn pairs(ranking: &Ranking<'_>, cost: Cost) -> Option<Table> {
@@ -87,7 +122,11 @@ pub fn pairs(ranking: &Ranking<'_>, cost: Cost) -> Option<Table> {
         row[0] = name(&ranking.cells[first]);
         for &(_, second, test) in ranking.pairs.iter().filter(|pair| pair.0 == first) {
             let star = if test.p < SIGNIFICANT { "*" } else { "" };
-            row[second] = format!("{:.2}{star}\n{}", test.effect, p_value(test.p).replace(' ', ""));
+            row[second] = format!(
+                "{:.2}{star}\n{}",
+                test.effect,
+                p_value(test.p).replace(' ', "")
+            );
         }
         row
     };
@@ -114,7 +153,11 @@ pub fn ranks(study: &Study<'_>) -> Option<Table> {
         test.blocks,
         test.statistic,
         p_value(test.p),
-        if test.p < SIGNIFICANT { "differ" } else { "are not shown to differ" }
+        if test.p < SIGNIFICANT {
+            "differ"
+        } else {
+            "are not shown to differ"
+        }
     );
     let row = |index: usize| {
         let setting = &study.manifest.settings[index];
@@ -125,7 +168,12 @@ pub fn ranks(study: &Study<'_>) -> Option<Table> {
             setting.budget.to_string(),
         ]
     };
-    Some(table(&caption, &["mean rank", "presolve", "budget"], study.overall().into_iter().map(row), ROWS))
+    Some(table(
+        &caption,
+        &["mean rank", "presolve", "budget"],
+        study.overall().into_iter().map(row),
+        ROWS,
+    ))
 }
 
 impl Table {
@@ -133,14 +181,31 @@ impl Table {
     pub fn text(&self) -> String {
         let rows = || std::iter::once(&self.head).chain(&self.rows);
         let widths: Vec<_> = (0..self.head.len())
-            .map(|column| rows().map(|row| row[column].chars().count()).max().unwrap_or(0))
+            .map(|column| {
+                rows()
+                    .map(|row| row[column].chars().count())
+                    .max()
+                    .unwrap_or(0)
+            })
             .collect();
         let field = |(column, (text, &width)): (usize, (&String, &usize))| {
-            if column == 1 { format!("  {text:<width$}") } else { format!("  {text:>width$}") }
+            if column == 1 {
+                format!("  {text:<width$}")
+            } else {
+                format!("  {text:>width$}")
+            }
         };
-        let lines =
-            rows().map(|row| row.iter().zip(&widths).enumerate().map(field).collect::<String>() + "\n");
-        lines.chain((!self.caption.is_empty()).then(|| format!(" {}\n", self.caption))).collect()
+        let lines = rows().map(|row| {
+            row.iter()
+                .zip(&widths)
+                .enumerate()
+                .map(field)
+                .collect::<String>()
+                + "\n"
+        });
+        lines
+            .chain((!self.caption.is_empty()).then(|| format!(" {}\n", self.caption)))
+            .collect()
     }
 }
 
@@ -155,8 +220,11 @@ pub fn summary(study: &Study<'_>) -> csv::Result<Vec<u8>> {
     for ranking in &study.rankings {
         for (cell, rank) in ranking.cells.iter().zip(1_usize..) {
             let setting = cell.setting;
-            let params =
-                setting.pairs().map(|(key, value)| format!("{key}={value}")).collect::<Vec<_>>().join(" ");
+            let params = setting
+                .pairs()
+                .map(|(key, value)| format!("{key}={value}"))
+                .collect::<Vec<_>>()
+                .join(" ");
             let texts = [
                 &ranking.group.name,
                 &setting.name,
@@ -166,7 +234,10 @@ pub fn summary(study: &Study<'_>) -> csv::Result<Vec<u8>> {
                 &setting.presolve,
                 &params,
             ];
-            let mean_rank = study.friedman.as_ref().map_or(f64::NAN, |test| test.mean_ranks[cell.index]);
+            let mean_rank = study
+                .friedman
+                .as_ref()
+                .map_or(f64::NAN, |test| test.mean_ranks[cell.index]);
             let counts = [cell.runs.len() as f64, cell.solved as f64, cell.success()];
             let numbers = [
                 &counts[..],
@@ -178,12 +249,21 @@ pub fn summary(study: &Study<'_>) -> csv::Result<Vec<u8>> {
             ]
             .concat();
             let numbers = numbers.iter().map(|number| {
-                if number.is_finite() { ((number * 1e9).round() / 1e9).to_string() } else { String::new() }
+                if number.is_finite() {
+                    ((number * 1e9).round() / 1e9).to_string()
+                } else {
+                    String::new()
+                }
             });
             writer.write_record(
-                texts.map(|text| spreadsheet_text(text).into_owned()).into_iter().chain(numbers),
+                texts
+                    .map(|text| spreadsheet_text(text).into_owned())
+                    .into_iter()
+                    .chain(numbers),
             )?;
         }
     }
-    writer.into_inner().map_err(|error| error.into_error().into())
+    writer
+        .into_inner()
+        .map_err(|error| error.into_error().into())
 }

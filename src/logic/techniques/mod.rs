@@ -26,8 +26,18 @@ pub struct Family {
     pub plain: bool,
 }
 
-const fn family(name: &'static str, easiest: u32, find: fn(&Board, &mut Finds<'_>), plain: bool) -> Family {
-    Family { name, easiest, find, plain }
+const fn family(
+    name: &'static str,
+    easiest: u32,
+    find: fn(&Board, &mut Finds<'_>),
+    plain: bool,
+) -> Family {
+    Family {
+        name,
+        easiest,
+        find,
+        plain,
+    }
 }
 
 /// Roughly easiest first, so that a step found spares the search for harder ones.

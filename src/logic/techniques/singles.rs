@@ -6,9 +6,16 @@ use crate::logic::{Board, Finds};
 
 pub fn find_hidden(board: &Board, finds: &mut Finds<'_>) {
     for unit in board.shape().units().rev() {
-        let is_last = board.cells_of(unit).iter().filter(|&&cell| !board.of(cell).is_empty()).count() == 1;
+        let is_last = board
+            .cells_of(unit)
+            .iter()
+            .filter(|&&cell| !board.of(cell).is_empty())
+            .count()
+            == 1;
         for value in board.values() {
-            let Some(place) = board.places(unit, value).single() else { continue };
+            let Some(place) = board.places(unit, value).single() else {
+                continue;
+            };
             let effect = Effect::Place((board.cells_of(unit)[usize::from(place) - 1], value));
             if is_last {
                 finds.add("last value", 10, effect, |names| {
@@ -17,7 +24,11 @@ pub fn find_hidden(board: &Board, finds: &mut Finds<'_>) {
             } else {
                 let rating = if board.is_box(unit) { 12 } else { 15 };
                 finds.add("hidden single", rating, effect, |names| {
-                    format!("{} has one place left in {}", names.value(value), names.unit(unit))
+                    format!(
+                        "{} has one place left in {}",
+                        names.value(value),
+                        names.unit(unit)
+                    )
                 });
             }
         }
@@ -25,7 +36,10 @@ pub fn find_hidden(board: &Board, finds: &mut Finds<'_>) {
 }
 
 pub fn find_naked(board: &Board, finds: &mut Finds<'_>) {
-    for (cell, value) in board.open_cells().filter_map(|cell| Some((cell, board.of(cell).single()?))) {
+    for (cell, value) in board
+        .open_cells()
+        .filter_map(|cell| Some((cell, board.of(cell).single()?)))
+    {
         finds.add("naked single", 23, Effect::Place((cell, value)), |names| {
             format!("every other value is ruled out for {}", names.cell(cell))
         });
@@ -57,7 +71,10 @@ pub fn place_hidden(board: &mut Candidates) -> bool {
             once |= board.of(cell);
         }
         for value in (once - twice).iter() {
-            if let Some(cell) = shape.cells_of(unit).find(|&cell| board.of(cell).contains(value)) {
+            if let Some(cell) = shape
+                .cells_of(unit)
+                .find(|&cell| board.of(cell).contains(value))
+            {
                 board.place(cell, value);
                 progress = true;
             }

@@ -6,24 +6,37 @@ use crate::logic::{Board, Finds};
 
 /// Where k cells of a unit share k values, no other cell there holds those values.
 pub fn find_naked(board: &Board, finds: &mut Finds<'_>) {
-    for (count, name, rating) in [(2, "naked pair", 30), (3, "naked triple", 36), (4, "naked quad", 50)] {
+    for (count, name, rating) in [
+        (2, "naked pair", 30),
+        (3, "naked triple", 36),
+        (4, "naked quad", 50),
+    ] {
         for unit in board.shape().units() {
             if !finds.wants(rating) {
                 return;
             }
-            let cells = (1..).zip(board.cells_of(unit)).map(|(place, &cell)| (place, board.of(cell)));
+            let cells = (1..)
+                .zip(board.cells_of(unit))
+                .map(|(place, &cell)| (place, board.of(cell)));
             closed_sets(cells, count, &mut |places, values| {
                 let others = |value| {
-                    board.cells_at(unit, board.places(unit, value) - places).map(move |cell| (cell, value))
+                    board
+                        .cells_at(unit, board.places(unit, value) - places)
+                        .map(move |cell| (cell, value))
                 };
-                finds.add(name, rating, Effect::Remove(values.iter().flat_map(others).collect()), |names| {
-                    format!(
-                        "in {}, {} can only hold {}",
-                        names.unit(unit),
-                        names.cells(board.cells_at(unit, places)),
-                        names.values(values)
-                    )
-                });
+                finds.add(
+                    name,
+                    rating,
+                    Effect::Remove(values.iter().flat_map(others).collect()),
+                    |names| {
+                        format!(
+                            "in {}, {} can only hold {}",
+                            names.unit(unit),
+                            names.cells(board.cells_at(unit, places)),
+                            names.values(values)
+                        )
+                    },
+                );
             });
         }
     }
@@ -43,7 +56,9 @@ pub fn find_hidden(board: &Board, finds: &mut Finds<'_>) {
                 return;
             }
             closed_sets(
-                board.values().map(|value| (value, board.places(unit, value))),
+                board
+                    .values()
+                    .map(|value| (value, board.places(unit, value))),
                 count,
                 &mut |values, places| {
                     let cells = board.cells_at(unit, places);
@@ -57,11 +72,20 @@ pub fn find_hidden(board: &Board, finds: &mut Finds<'_>) {
                     };
                     let removed: Vec<_> = cells
                         .clone()
-                        .flat_map(|cell| (board.of(cell) - values).iter().map(move |value| (cell, value)))
+                        .flat_map(|cell| {
+                            (board.of(cell) - values)
+                                .iter()
+                                .map(move |value| (cell, value))
+                        })
                         .collect();
-                    for (&(_, value), (name, rating)) in removed.iter().zip(direct.into_iter().cycle()) {
+                    for (&(_, value), (name, rating)) in
+                        removed.iter().zip(direct.into_iter().cycle())
+                    {
                         if let Some(place) = (board.places(unit, value) - places).single() {
-                            let effect = Effect::Place((board.cells_of(unit)[usize::from(place) - 1], value));
+                            let effect = Effect::Place((
+                                board.cells_of(unit)[usize::from(place) - 1],
+                                value,
+                            ));
                             finds.add(name, rating, effect, |names| {
                                 format!(
                                     "{}, which leaves {} one place there",
@@ -100,6 +124,8 @@ pub fn closed_sets(
             }
         }
     }
-    let entries: Vec<_> = entries.filter(|entry| (2..=count).contains(&entry.1.len())).collect();
+    let entries: Vec<_> = entries
+        .filter(|entry| (2..=count).contains(&entry.1.len()))
+        .collect();
     extend(&entries, count, Values::NONE, Values::NONE, found);
 }

@@ -10,20 +10,37 @@ use crate::{Checker, Generator};
 
 fn unique(shape: Shape, seed: u64) -> (Puzzle, Grid) {
     let puzzle = Generator::new(shape).generate(seed).unwrap();
-    let solution = Checker::new(2, None).unwrap().check(&puzzle).unwrap().examples.remove(0);
+    let solution = Checker::new(2, None)
+        .unwrap()
+        .check(&puzzle)
+        .unwrap()
+        .examples
+        .remove(0);
     (puzzle, solution)
 }
 
 /// The first step of a family on an empty 9×9, once each listed cell is down to its values.
 fn first_step(family: &str, cells: &[(usize, &[u8])], prepare: impl Fn(&mut Candidates)) -> String {
     let mut open = candidates(&".".repeat(81));
-    cells
-        .iter()
-        .for_each(|&(cell, values)| _ = open.remove(cell, Values::all(9) - values.iter().copied().collect()));
+    cells.iter().for_each(|&(cell, values)| {
+        _ = open.remove(cell, Values::all(9) - values.iter().copied().collect())
+    });
     prepare(&mut open);
     let (mut board, never) = (Board::new(open), || false);
-    let finds = Finds::new(u32::MAX, Some(Names { shape: board.shape(), symbols: None }), &never);
-    deduce(&mut board, FAMILIES.iter().filter(|other| other.name == family), finds)[0].to_string()
+    let finds = Finds::new(
+        u32::MAX,
+        Some(Names {
+            shape: board.shape(),
+            symbols: None,
+        }),
+        &never,
+    );
+    deduce(
+        &mut board,
+        FAMILIES.iter().filter(|other| other.name == family),
+        finds,
+    )[0]
+    .to_string()
 }
 
 /// Leaves `value` only these columns in each of these rows, counted from 0.
@@ -40,12 +57,20 @@ fn confine(value: u8, rows: &'static [(usize, &[usize])]) -> impl Fn(&mut Candid
 #[test]
 fn each_pattern_is_found_and_told() {
     let step = first_step("hidden singles", &[], confine(5, &[(0, &[3])]));
-    assert_eq!(step, "hidden single (1.5): 5 has one place left in row 1, so r1c4 is 5.");
+    assert_eq!(
+        step,
+        "hidden single (1.5): 5 has one place left in row 1, so r1c4 is 5."
+    );
     let step = first_step("locked candidates", &[], confine(5, &[(0, &[0, 1])]));
-    assert!(step.starts_with("claiming (2.8): in row 1, 5 can only be in box 1, so r2c1, r2c2,"), "{step}");
+    assert!(
+        step.starts_with("claiming (2.8): in row 1, 5 can only be in box 1, so r2c1, r2c2,"),
+        "{step}"
+    );
     let step = first_step("naked subsets", &[(0, &[1, 2]), (8, &[1, 2])], |_| {});
     assert!(
-        step.starts_with("naked pair (3.0): in row 1, r1c1 and r1c9 can only hold 1 and 2, so r1c2,"),
+        step.starts_with(
+            "naked pair (3.0): in row 1, r1c1 and r1c9 can only hold 1 and 2, so r1c2,"
+        ),
         "{step}"
     );
     let step = first_step("hidden subsets", &[], |board| {
@@ -64,17 +89,29 @@ fn each_pattern_is_found_and_told() {
         ),
         "{step}"
     );
-    let step = first_step("wings", &[(0, &[1, 2]), (4, &[1, 3]), (36, &[2, 3])], |_| {});
+    let step = first_step(
+        "wings",
+        &[(0, &[1, 2]), (4, &[1, 3]), (36, &[2, 3])],
+        |_| {},
+    );
     assert!(
         step.starts_with("XY-wing (4.2)")
             && step.ends_with("one of r1c5 and r5c1 is 3, so r5c5 cannot be 3."),
         "{step}"
     );
-    let step = first_step("uniqueness", &[(0, &[1, 2]), (1, &[1, 2]), (27, &[1, 2])], |_| {});
-    assert!(step.ends_with("two solutions, so r4c2 cannot be 1; r4c2 cannot be 2."), "{step}");
+    let step = first_step(
+        "uniqueness",
+        &[(0, &[1, 2]), (1, &[1, 2]), (27, &[1, 2])],
+        |_| {},
+    );
+    assert!(
+        step.ends_with("two solutions, so r4c2 cannot be 1; r4c2 cannot be 2."),
+        "{step}"
+    );
     let step = first_step("colouring", &[], confine(7, &[(0, &[0, 4]), (4, &[0, 5])]));
     assert!(
-        step.starts_with("colouring (6.6): if r2c6 is 7, then ") && step.ends_with("so r2c6 cannot be 7."),
+        step.starts_with("colouring (6.6): if r2c6 is 7, then ")
+            && step.ends_with("so r2c6 cannot be 7."),
         "{step}"
     );
 }
@@ -86,16 +123,30 @@ fn no_technique_removes_a_true_candidate() {
         let (puzzle, solution) = unique(Shape::of_size(size).unwrap(), seed);
         let mut board = Board::new(Candidates::unrestricted(puzzle.givens().clone()));
         while board.grid().blanks() > 0 {
-            let taken = deduce(&mut board.clone(), FAMILIES, Finds::new(u32::MAX, None, &never));
+            let taken = deduce(
+                &mut board.clone(),
+                FAMILIES,
+                Finds::new(u32::MAX, None, &never),
+            );
             // Wherever singles have run out, every family has its say, and not just the easiest.
-            for family in FAMILIES.iter().filter(|family| taken[0].rating > 2.3 || family.easiest < 24) {
-                for step in deduce(&mut board.clone(), [family], Finds::new(u32::MAX, None, &never)) {
+            for family in FAMILIES
+                .iter()
+                .filter(|family| taken[0].rating > 2.3 || family.easiest < 24)
+            {
+                for step in deduce(
+                    &mut board.clone(),
+                    [family],
+                    Finds::new(u32::MAX, None, &never),
+                ) {
                     assert!(
-                        step.placed.is_none_or(|(cell, value)| solution.cells()[cell] == value),
+                        step.placed
+                            .is_none_or(|(cell, value)| solution.cells()[cell] == value),
                         "{step:?} on {puzzle:?}"
                     );
                     assert!(
-                        step.removed.iter().all(|&(cell, value)| solution.cells()[cell] != value),
+                        step.removed
+                            .iter()
+                            .all(|&(cell, value)| solution.cells()[cell] != value),
                         "{step:?} on {puzzle:?}"
                     );
                     seen.insert(family.name);

@@ -29,9 +29,18 @@ struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     fn new(graph: &'a Graph, one_value: bool) -> Self {
-        let (causes, left) =
-            (vec![Cause::Unknown; graph.literals().len()], graph.members.iter().map(Vec::len).collect());
-        Self { graph, one_value, causes, left, trail: Vec::new(), followed: 0 }
+        let (causes, left) = (
+            vec![Cause::Unknown; graph.literals().len()],
+            graph.members.iter().map(Vec::len).collect(),
+        );
+        Self {
+            graph,
+            one_value,
+            causes,
+            left,
+            trail: Vec::new(),
+            followed: 0,
+        }
     }
 
     fn holds(&self, literal: Literal) -> bool {
@@ -44,7 +53,11 @@ impl<'a> Trial<'a> {
             self.causes[literal] = cause;
             self.trail.push(literal);
         }
-        if self.holds(literal ^ 1) { Err(literal) } else { Ok(()) }
+        if self.holds(literal ^ 1) {
+            Err(literal)
+        } else {
+            Ok(())
+        }
     }
 
     fn suppose(&mut self, literal: Literal) -> Result<(), Literal> {
@@ -52,7 +65,9 @@ impl<'a> Trial<'a> {
         while let Some(&known) = self.trail.get(self.followed) {
             let (graph, links) = (self.graph, self.graph.links(known, self.one_value));
             self.followed += 1;
-            links.iter().for_each(|&constraint| self.left[constraint] -= usize::from(!is_true(known)));
+            links
+                .iter()
+                .for_each(|&constraint| self.left[constraint] -= usize::from(!is_true(known)));
             for &constraint in links {
                 let mut others = graph.members[constraint]
                     .iter()
@@ -61,13 +76,16 @@ impl<'a> Trial<'a> {
                 if is_true(known) {
                     others.try_for_each(|other| self.learn(other, Cause::Rival(known)))?;
                 } else if self.left[constraint] == 1 {
-                    let last = others.clone().find(|&other| !self.holds(other)).or_else(|| {
-                        self.trail
-                            .iter()
-                            .rev()
-                            .copied()
-                            .find(|literal| others.clone().any(|other| other == *literal))
-                    });
+                    let last = others
+                        .clone()
+                        .find(|&other| !self.holds(other))
+                        .or_else(|| {
+                            self.trail
+                                .iter()
+                                .rev()
+                                .copied()
+                                .find(|literal| others.clone().any(|other| other == *literal))
+                        });
                     last.map_or(Ok(()), |last| self.learn(last + 1, Cause::Last(constraint)))?;
                 }
             }
@@ -101,7 +119,11 @@ impl<'a> Trial<'a> {
                 _ => {}
             }
         }
-        self.trail.iter().copied().filter(|&literal| needed[literal]).collect()
+        self.trail
+            .iter()
+            .copied()
+            .filter(|&literal| needed[literal])
+            .collect()
     }
 
     fn tell(&self, proof: &[Literal], clash: Literal, names: Names<'_>) -> String {
@@ -112,7 +134,11 @@ impl<'a> Trial<'a> {
                 self.graph.constraint_name(constraint, names)
             ),
             Cause::Rival(rival) => {
-                format!("{} (since {})", self.graph.say(literal, names), self.graph.say(rival, names))
+                format!(
+                    "{} (since {})",
+                    self.graph.say(literal, names),
+                    self.graph.say(rival, names)
+                )
             }
             Cause::Supposed | Cause::Unknown => self.graph.say(literal, names),
         };
@@ -139,7 +165,10 @@ impl<'a> Trial<'a> {
                 break;
             }
             idle += 1;
-            if !self.holds(next) && !self.holds(next ^ 1) && self.refute(next, depth - 1, finds).is_some() {
+            if !self.holds(next)
+                && !self.holds(next ^ 1)
+                && self.refute(next, depth - 1, finds).is_some()
+            {
                 inner.push(next);
                 (idle, broken) = (0, self.suppose(next ^ 1).is_err());
             }
@@ -166,9 +195,12 @@ fn search(board: &Board, one_value: bool, name: &'static str, easiest: u32, find
         }
         if let Err(clash) = trial.suppose(start) {
             let proof = trial.proof(clash);
-            finds.add(name, easiest + surcharge(proof.len()), graph.effect(start ^ 1), |names| {
-                trial.tell(&proof, clash, names)
-            });
+            finds.add(
+                name,
+                easiest + surcharge(proof.len()),
+                graph.effect(start ^ 1),
+                |names| trial.tell(&proof, clash, names),
+            );
         }
         trial.undo(0);
     }
@@ -178,14 +210,20 @@ fn search(board: &Board, one_value: bool, name: &'static str, easiest: u32, find
 /// depth, and with the inner suppositions that the first step found needs.
 pub fn find_nested(board: &Board, finds: &mut Finds<'_>) {
     let graph = Graph::new(board);
-    let (mut trial, mut starts) =
-        (Trial::new(&graph, false), (0..graph.candidates.len()).collect::<Vec<_>>());
+    let (mut trial, mut starts) = (
+        Trial::new(&graph, false),
+        (0..graph.candidates.len()).collect::<Vec<_>>(),
+    );
     starts.sort_by_key(|&index| {
-        graph.constraints[index].map(|constraint| graph.members[constraint].len()).into_iter().min()
+        graph.constraints[index]
+            .map(|constraint| graph.members[constraint].len())
+            .into_iter()
+            .min()
     });
     for depth in (1..=graph.candidates.len() as u32).take_while(|_| finds.ceiling == u32::MAX) {
-        if let Some((start, inner)) =
-            starts.iter().find_map(|index| Some((2 * index + 1, trial.refute(2 * index + 1, depth, finds)?)))
+        if let Some((start, inner)) = starts
+            .iter()
+            .find_map(|index| Some((2 * index + 1, trial.refute(2 * index + 1, depth, finds)?)))
         {
             let rating = (86 + 10 * depth + 2 * surcharge(inner.len() + 2)).min(119);
             return finds.add("nested forcing chain", rating, graph.effect(start ^ 1), |names| {

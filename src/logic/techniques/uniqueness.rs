@@ -25,31 +25,58 @@ pub fn find(board: &Board, finds: &mut Finds<'_>) {
 
 /// Four cells in two rows, two columns and two boxes cannot all be left with one pair of values.
 fn rectangle(board: &Board, cells: [usize; 4], pair: Values, finds: &mut Finds<'_>) {
-    let roof: Vec<usize> = cells.into_iter().filter(|&cell| board.of(cell) != pair).collect();
-    let extra = roof.iter().fold(Values::NONE, |extra, &cell| extra | board.of(cell)) - pair;
+    let roof: Vec<usize> = cells
+        .into_iter()
+        .filter(|&cell| board.of(cell) != pair)
+        .collect();
+    let extra = roof
+        .iter()
+        .fold(Values::NONE, |extra, &cell| extra | board.of(cell))
+        - pair;
     let mut add = |rating, removed, more: &dyn Fn(Names<'_>) -> String| {
-        finds.add("unique rectangle", rating, Effect::Remove(removed), |names| {
-            format!(
-                "if {} held only {}, the puzzle would have two solutions{}",
-                names.cells(cells),
-                names.values(pair),
-                more(names)
-            )
-        });
+        finds.add(
+            "unique rectangle",
+            rating,
+            Effect::Remove(removed),
+            |names| {
+                format!(
+                    "if {} held only {}, the puzzle would have two solutions{}",
+                    names.cells(cells),
+                    names.values(pair),
+                    more(names)
+                )
+            },
+        );
     };
     if let [cell] = roof[..] {
-        return add(45, pair.iter().map(|value| (cell, value)).collect(), &|_| String::new());
+        return add(
+            45,
+            pair.iter().map(|value| (cell, value)).collect(),
+            &|_| String::new(),
+        );
     }
     if let Some(value) = extra.single() {
         add(45, board.seeing(&roof, value), &|names| {
-            format!("; one of {} must be {}", names.cells(roof.iter().copied()), names.value(value))
+            format!(
+                "; one of {} must be {}",
+                names.cells(roof.iter().copied()),
+                names.value(value)
+            )
         });
     }
     let [first, second] = roof[..] else { return };
-    for unit in board.units_of(first).into_iter().filter(|unit| board.units_of(second).contains(unit)) {
-        for value in pair.iter().filter(|&value| board.places(unit, value).len() == 2) {
-            let removed =
-                (pair - Values::only(value)).iter().flat_map(|other| [(first, other), (second, other)]);
+    for unit in board
+        .units_of(first)
+        .into_iter()
+        .filter(|unit| board.units_of(second).contains(unit))
+    {
+        for value in pair
+            .iter()
+            .filter(|&value| board.places(unit, value).len() == 2)
+        {
+            let removed = (pair - Values::only(value))
+                .iter()
+                .flat_map(|other| [(first, other), (second, other)]);
             add(45, removed.collect(), &|names| {
                 format!(
                     "; {} needs its {} in {} or {}",
@@ -74,9 +101,11 @@ fn rectangle(board: &Board, cells: [usize; 4], pair: Values, finds: &mut Finds<'
         {
             let is_inside = |cell: &usize| (board.of(*cell) - values).is_empty();
             if others().filter(is_inside).count() + 1 == values.len() {
-                let removed = others()
-                    .filter(|cell| !is_inside(cell))
-                    .flat_map(|cell| (board.of(cell) & values).iter().map(move |value| (cell, value)));
+                let removed = others().filter(|cell| !is_inside(cell)).flat_map(|cell| {
+                    (board.of(cell) & values)
+                        .iter()
+                        .map(move |value| (cell, value))
+                });
                 add(44 + values.len() as u32, removed.collect(), &|names| {
                     format!(
                         "; one of {} joins {} in using up {}",
@@ -93,21 +122,36 @@ fn rectangle(board: &Board, cells: [usize; 4], pair: Values, finds: &mut Finds<'
 /// A board on which every open cell has two values, and every value two places in each unit, has no
 /// solution or several. One of the candidates that stand in the way of that must be true.
 fn grave(board: &Board, finds: &mut Finds<'_>) {
-    let cells: Vec<usize> = board.open_cells().filter(|&cell| board.of(cell).len() != 2).take(8).collect();
-    let Some(&first) = cells.first().filter(|_| cells.iter().all(|&cell| board.of(cell).len() == 3)) else {
+    let cells: Vec<usize> = board
+        .open_cells()
+        .filter(|&cell| board.of(cell).len() != 2)
+        .take(8)
+        .collect();
+    let Some(&first) = cells
+        .first()
+        .filter(|_| cells.iter().all(|&cell| board.of(cell).len() == 3))
+    else {
         return;
     };
-    for value in
-        board.of(first).iter().filter(|&value| cells.iter().all(|&cell| board.of(cell).contains(value)))
+    for value in board
+        .of(first)
+        .iter()
+        .filter(|&value| cells.iter().all(|&cell| board.of(cell).contains(value)))
     {
         let is_even = |unit: usize, other: u8| {
             matches!(
-                board.holders(unit, other).filter(|cell| other != value || !cells.contains(cell)).count(),
+                board
+                    .holders(unit, other)
+                    .filter(|cell| other != value || !cells.contains(cell))
+                    .count(),
                 2
             ) || board.places(unit, other).is_empty()
         };
         if cells.len() < 8
-            && board.shape().units().all(|unit| board.values().all(|other| is_even(unit, other)))
+            && board
+                .shape()
+                .units()
+                .all(|unit| board.values().all(|other| is_even(unit, other)))
         {
             let (rating, effect) = if cells.len() == 1 {
                 (56, Effect::Place((first, value)))

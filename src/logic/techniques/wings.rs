@@ -4,19 +4,35 @@ use crate::logic::step::Effect;
 use crate::logic::{Board, Finds};
 
 pub fn find(board: &Board, finds: &mut Finds<'_>) {
-    let pairs: Vec<usize> = board.open_cells().filter(|&cell| board.of(cell).len() == 2).collect();
-    for pivot in board.open_cells().filter(|&cell| matches!(board.of(cell).len(), 2 | 3)) {
+    let pairs: Vec<usize> = board
+        .open_cells()
+        .filter(|&cell| board.of(cell).len() == 2)
+        .collect();
+    for pivot in board
+        .open_cells()
+        .filter(|&cell| matches!(board.of(cell).len(), 2 | 3))
+    {
         let (held, near) = (
             board.of(pivot),
-            pairs.iter().copied().filter(|&cell| board.sees(pivot, cell)).collect::<Vec<_>>(),
+            pairs
+                .iter()
+                .copied()
+                .filter(|&cell| board.sees(pivot, cell))
+                .collect::<Vec<_>>(),
         );
-        for (first, second) in near
-            .iter()
-            .enumerate()
-            .flat_map(|(index, &first)| near[index + 1..].iter().map(move |&second| (first, second)))
-        {
-            let (either, both) = (board.of(first) | board.of(second), board.of(first) & board.of(second));
-            let Some(z) = both.single().filter(|_| held == either || held == either - both) else { continue };
+        for (first, second) in near.iter().enumerate().flat_map(|(index, &first)| {
+            near[index + 1..].iter().map(move |&second| (first, second))
+        }) {
+            let (either, both) = (
+                board.of(first) | board.of(second),
+                board.of(first) & board.of(second),
+            );
+            let Some(z) = both
+                .single()
+                .filter(|_| held == either || held == either - both)
+            else {
+                continue;
+            };
             let (name, rating, holders) = if held == either {
                 ("XYZ-wing", 44, &[first, second, pivot][..])
             } else {

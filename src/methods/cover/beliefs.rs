@@ -37,15 +37,22 @@ fn variables(problem: &Placements) -> impl Iterator<Item = &[u32]> {
 impl Beliefs {
     /// Every place of a value in its box starts equally likely.
     pub fn new(problem: &Placements) -> Self {
-        let (mut counts, mut totals) = (vec![0_u8; 3 * problem.blanks], vec![0.0; 3 * problem.blanks]);
-        let (mut edges, mut marginals) =
-            (Vec::with_capacity(problem.covers.len()), vec![0.0; problem.covers.len()]);
+        let (mut counts, mut totals) = (
+            vec![0_u8; 3 * problem.blanks],
+            vec![0.0; 3 * problem.blanks],
+        );
+        let (mut edges, mut marginals) = (
+            Vec::with_capacity(problem.covers.len()),
+            vec![0.0; problem.covers.len()],
+        );
         for members in variables(problem) {
             let all = members
                 .iter()
                 .map(|&index| problem.covers[index as usize])
                 .map(|[cell, row, column, _]| [cell, row, column]);
-            all.clone().flatten().for_each(|factor| counts[usize::from(factor)] += 1);
+            all.clone()
+                .flatten()
+                .for_each(|factor| counts[usize::from(factor)] += 1);
             for (factors, &index) in all.clone().zip(members) {
                 let alike = factors.map(|factor| counts[usize::from(factor)]);
                 let odds = [alike[0], alike[1], alike[2], 1]
@@ -54,12 +61,23 @@ impl Beliefs {
                 (0..3).for_each(|side| {
                     totals[usize::from(factors[side])] += odds[side] / f32::from(alike[side])
                 });
-                edges.push(Edges { factors, odds, alike });
+                edges.push(Edges {
+                    factors,
+                    odds,
+                    alike,
+                });
                 marginals[index as usize] = (members.len() as f32).recip();
             }
-            all.flatten().for_each(|factor| counts[usize::from(factor)] = 0);
+            all.flatten()
+                .for_each(|factor| counts[usize::from(factor)] = 0);
         }
-        Self { edges, scratch: vec![0.0; totals.len()], totals, marginals, sweeps: 0 }
+        Self {
+            edges,
+            scratch: vec![0.0; totals.len()],
+            totals,
+            marginals,
+            sweeps: 0,
+        }
     }
 
     /// One half-damped sweep. Plain propagation takes all of a variable's own message out of the answer
@@ -68,7 +86,12 @@ impl Beliefs {
         let (mut rest, mut totals) = (&mut self.edges[..], vec![0.0; self.totals.len()]);
         let (mut answers, mut beliefs) = ([[0.0_f32; 4]; 128], [0.0_f32; 128]);
         let gather = |from: &[f32], [a, b, c]: [u16; 3]| {
-            [from[usize::from(a)], from[usize::from(b)], from[usize::from(c)], 0.0]
+            [
+                from[usize::from(a)],
+                from[usize::from(b)],
+                from[usize::from(c)],
+                0.0,
+            ]
         };
         for members in variables(problem) {
             let edges;
@@ -76,23 +99,27 @@ impl Beliefs {
             let mut sum = 0.0;
             for ((edge, rivals), belief) in edges.iter().zip(&mut answers).zip(&mut beliefs) {
                 let all = gather(&self.totals, edge.factors);
-                *rivals =
-                    std::array::from_fn(|side| at_least(all[side] - cavity * edge.odds[side], 0.0) + TINY);
+                *rivals = std::array::from_fn(|side| {
+                    at_least(all[side] - cavity * edge.odds[side], 0.0) + TINY
+                });
                 *belief = (rivals[0] * rivals[1] * rivals[2]).recip();
                 sum += *belief;
             }
             let scale = sum.recip();
             for ((edge, belief), &index) in edges.iter().zip(&beliefs).zip(members) {
                 self.marginals[index as usize] = belief * scale;
-                edge.factors.iter().for_each(|&factor| self.scratch[usize::from(factor)] += belief * scale);
+                edge.factors
+                    .iter()
+                    .for_each(|&factor| self.scratch[usize::from(factor)] += belief * scale);
             }
             for (edge, rivals) in edges.iter_mut().zip(&answers) {
                 let met = gather(&self.scratch, edge.factors);
                 let fresh: [f32; 4] = std::array::from_fn(|side| {
                     met[side] * rivals[side] / at_least(1.0 - cavity * met[side], TINY)
                 });
-                edge.odds =
-                    std::array::from_fn(|side| 0.5 * (edge.odds[side] - at_least(-fresh[side], -1.0 / TINY)));
+                edge.odds = std::array::from_fn(|side| {
+                    0.5 * (edge.odds[side] - at_least(-fresh[side], -1.0 / TINY))
+                });
                 (0..3).for_each(|side| {
                     totals[usize::from(edge.factors[side])] +=
                         edge.odds[side] * SHARES[usize::from(edge.alike[side] % 64)]
@@ -135,13 +162,18 @@ mod tests {
         let on_solution = |beliefs: &Beliefs| {
             let pairs = problem.placements.iter().zip(&beliefs.marginals);
             pairs
-                .filter(|(placement, _)| solution.cells()[usize::from(placement.cell)] == placement.value)
+                .filter(|(placement, _)| {
+                    solution.cells()[usize::from(placement.cell)] == placement.value
+                })
                 .map(|pair| pair.1)
                 .sum::<f32>()
         };
         let mut beliefs = Beliefs::new(&problem);
         let before = on_solution(&beliefs);
         (0..20).for_each(|_| beliefs.sweep(&problem, 0.85));
-        assert!(on_solution(&beliefs) > 1.5 * before && on_solution(&beliefs) < problem.blanks as f32 + 0.01);
+        assert!(
+            on_solution(&beliefs) > 1.5 * before
+                && on_solution(&beliefs) < problem.blanks as f32 + 0.01
+        );
     }
 }

@@ -63,7 +63,11 @@ impl Config for Settings {
     }
 
     fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Cover::new(Placements::new(problem.board), *self, problem.seed))
+        Box::new(Cover::new(
+            Placements::new(problem.board),
+            *self,
+            problem.seed,
+        ))
     }
 }
 
@@ -77,14 +81,22 @@ pub struct Cover {
 impl Cover {
     pub fn new(problem: Placements, settings: Settings, seed: u64) -> Self {
         let (terrain, mut rng) = (Terrain::new(problem), Rng::new(seed));
-        let walkers = (0..settings.walkers).map(|_| Walker::new(&terrain, settings, rng.fork())).collect();
-        Self { settings, terrain, walkers, sweeps: 0 }
+        let walkers = (0..settings.walkers)
+            .map(|_| Walker::new(&terrain, settings, rng.fork()))
+            .collect();
+        Self {
+            settings,
+            terrain,
+            walkers,
+            sweeps: 0,
+        }
     }
 
     /// A sweep of every walker.
     pub fn sweep(&mut self, ledger: &mut Ledger) {
         // An easy board is solved before beliefs would pay, so they grow with the search: 4, 8, 16 and so on.
-        if self.sweeps.is_multiple_of(BELIEF_PACE) && (self.sweeps / BELIEF_PACE).is_power_of_two() {
+        if self.sweeps.is_multiple_of(BELIEF_PACE) && (self.sweeps / BELIEF_PACE).is_power_of_two()
+        {
             self.terrain.refine(
                 (4 * self.sweeps / BELIEF_PACE).min(self.settings.sweeps),
                 &self.settings,
@@ -96,10 +108,13 @@ impl Cover {
         let most = (problem.blanks * problem.grid.shape().size() * self.walkers.len()) as u64;
         if self.walkers.len() > 1 && most <= ledger.evaluations_left() {
             let alarm = ledger.alarm();
-            let scored = self
-                .walkers
-                .par_iter_mut()
-                .map(|walker| if alarm() { 0 } else { walker.sweep(terrain, most) });
+            let scored = self.walkers.par_iter_mut().map(|walker| {
+                if alarm() {
+                    0
+                } else {
+                    walker.sweep(terrain, most)
+                }
+            });
             ledger.spend(scored.sum::<u64>() as usize);
         } else {
             for walker in &mut self.walkers {
@@ -108,7 +123,9 @@ impl Cover {
             }
         }
         for walker in &mut self.walkers {
-            ledger.offer(walker.fewest as u32, |best| problem.write(walker.best.iter().copied(), best));
+            ledger.offer(walker.fewest as u32, |best| {
+                problem.write(walker.best.iter().copied(), best)
+            });
             if walker.fewest == 0 && !ledger.has_ended() {
                 walker.unsettle(terrain);
             }
@@ -124,7 +141,14 @@ impl Method for Cover {
     }
 
     fn sample(&self) -> Sample {
-        let fitness = self.walkers.iter().map(|walker| walker.blanks() as u32).collect();
-        Sample { fitness, columns: vec![("lambda", self.walkers[0].lambda.into())] }
+        let fitness = self
+            .walkers
+            .iter()
+            .map(|walker| walker.blanks() as u32)
+            .collect();
+        Sample {
+            fitness,
+            columns: vec![("lambda", self.walkers[0].lambda.into())],
+        }
     }
 }

@@ -24,7 +24,11 @@ impl Terrain {
     pub fn new(problem: Placements) -> Self {
         let mut choices = Vec::with_capacity(problem.members.len());
         // Each placement has one member in each quarter of the list.
-        for (kind, members) in problem.members.chunks(problem.covers.len().max(1)).enumerate() {
+        for (kind, members) in problem
+            .members
+            .chunks(problem.covers.len().max(1))
+            .enumerate()
+        {
             choices.extend(members.iter().map(|&placement| {
                 let [a, b, c, d] = problem.covers[placement as usize];
                 Choice {
@@ -37,7 +41,12 @@ impl Terrain {
                 }
             }));
         }
-        Self { choices, weights: vec![1.0; problem.covers.len()], beliefs: None, problem }
+        Self {
+            choices,
+            weights: vec![1.0; problem.covers.len()],
+            beliefs: None,
+            problem,
+        }
     }
 
     /// Brings belief propagation up to `sweeps`, and weighs the placements by it.
@@ -45,7 +54,9 @@ impl Terrain {
         if sweeps <= self.beliefs.as_ref().map_or(0, |beliefs| beliefs.sweeps) || halted() {
             return;
         }
-        let beliefs = self.beliefs.get_or_insert_with(|| Beliefs::new(&self.problem));
+        let beliefs = self
+            .beliefs
+            .get_or_insert_with(|| Beliefs::new(&self.problem));
         while beliefs.sweeps < sweeps && !halted() {
             beliefs.sweep(&self.problem, settings.cavity as f32);
         }

@@ -32,7 +32,10 @@ struct Standing {
 
 /// The placements of a state. The first quarter of the constraints are its cells.
 fn placed(slots: &[Slot]) -> impl Iterator<Item = u32> {
-    slots[..slots.len() / 4].iter().map(|slot| slot.owner).filter(|&owner| owner != NONE)
+    slots[..slots.len() / 4]
+        .iter()
+        .map(|slot| slot.owner)
+        .filter(|&owner| owner != NONE)
 }
 
 pub struct Walker {
@@ -66,8 +69,20 @@ impl Walker {
         Self {
             settings,
             rng,
-            slots: vec![Slot { owner: NONE, ease: 1.0 }; constraints],
-            standings: vec![Standing { weight: 1.0, barred_until: 0 }; terrain.weights.len()],
+            slots: vec![
+                Slot {
+                    owner: NONE,
+                    ease: 1.0
+                };
+                constraints
+            ],
+            standings: vec![
+                Standing {
+                    weight: 1.0,
+                    barred_until: 0
+                };
+                terrain.weights.len()
+            ],
             boosts: vec![1.0; constraints],
             habits: vec![1.0; terrain.weights.len()],
             holes: (0..constraints as u16).collect(),
@@ -141,7 +156,8 @@ impl Walker {
                 hole_ease.to_bits(),
                 c.ease.to_bits(),
             );
-            let barred = (standing.barred_until > self.moves) & (a.owner & b.owner & c.owner != NONE);
+            let barred =
+                (standing.barred_until > self.moves) & (a.owner & b.owner & c.owner != NONE);
             let weight = select_unpredictable(barred, 0, standing.weight.to_bits());
             total += (a.ease * b.ease) * (f32::from_bits(third) * f32::from_bits(weight));
             *sum = total;
@@ -164,7 +180,9 @@ impl Walker {
     #[inline]
     fn insert(&mut self, terrain: &Terrain, hole: u16, choice: Choice, dice: u32) {
         self.moves += 1;
-        let [a, b, c] = choice.others.map(|other| self.slots[usize::from(other)].owner);
+        let [a, b, c] = choice
+            .others
+            .map(|other| self.slots[usize::from(other)].owner);
         let (mut evicted, mut count) = ([NONE; 4], 0);
         for (owner, is_new) in [(a, true), (b, true), (c, (c != a) & (c != b))] {
             evicted[count % 4] = owner;
@@ -175,12 +193,20 @@ impl Walker {
                 self.moves + ((dice * (self.settings.ban as u32 + 1)) >> 8);
             self.evict(terrain, placement);
         }
-        let slot =
-            Slot { owner: choice.placement, ease: self.standings[choice.placement as usize].weight.recip() };
+        let slot = Slot {
+            owner: choice.placement,
+            ease: self.standings[choice.placement as usize].weight.recip(),
+        };
         for constraint in [hole, choice.others[0], choice.others[1], choice.others[2]] {
             self.uncovered -= 1;
-            let (place, last) = (self.places[usize::from(constraint)], self.holes[self.uncovered]);
-            (self.holes[usize::from(place)], self.places[usize::from(last)]) = (last, place);
+            let (place, last) = (
+                self.places[usize::from(constraint)],
+                self.holes[self.uncovered],
+            );
+            (
+                self.holes[usize::from(place)],
+                self.places[usize::from(last)],
+            ) = (last, place);
             self.slots[usize::from(constraint)] = slot;
         }
     }
@@ -188,9 +214,14 @@ impl Walker {
     #[inline]
     fn evict(&mut self, terrain: &Terrain, placement: u32) {
         for constraint in terrain.problem.covers[placement as usize] {
-            self.slots[usize::from(constraint)] = Slot { owner: NONE, ease: self.lambda.recip() };
-            (self.holes[self.uncovered], self.places[usize::from(constraint)]) =
-                (constraint, self.uncovered as u16);
+            self.slots[usize::from(constraint)] = Slot {
+                owner: NONE,
+                ease: self.lambda.recip(),
+            };
+            (
+                self.holes[self.uncovered],
+                self.places[usize::from(constraint)],
+            ) = (constraint, self.uncovered as u16);
             self.uncovered += 1;
         }
     }
@@ -209,7 +240,8 @@ impl Walker {
     /// moving, and further in each longer cycle, for boards that did not settle in the one before.
     fn reinforce(&mut self) {
         let length = self.cycle.1 as f64;
-        let urge = (self.blanks() as f64 / 25.0).min(3.0) * (length / self.settings.cycle as f64).cbrt();
+        let urge =
+            (self.blanks() as f64 / 25.0).min(3.0) * (length / self.settings.cycle as f64).cbrt();
         let gain = (self.settings.habit * urge * PERIOD as f64 / length).exp() as f32;
         for placement in placed(&self.slots) {
             let habit = &mut self.habits[placement as usize];
@@ -219,10 +251,16 @@ impl Walker {
 
     fn begin_cycle(&mut self) {
         self.is_loose = !self.is_loose && self.fewest > FAR;
-        let growth = if self.is_loose { 0 } else { self.cycle.1.div_ceil(4) };
+        let growth = if self.is_loose {
+            0
+        } else {
+            self.cycle.1.div_ceil(4)
+        };
         self.cycle = (self.sweeps, self.cycle.1 + growth);
         let forgets = self.is_loose || self.fewest <= NEAR;
-        self.habits.iter_mut().for_each(|habit| *habit = if forgets { 1.0 } else { habit.sqrt() });
+        self.habits
+            .iter_mut()
+            .for_each(|habit| *habit = if forgets { 1.0 } else { habit.sqrt() });
     }
 
     /// Lowers λ, and shifts weight to placements that stay, and to those of constraints that stay uncovered.
@@ -233,9 +271,12 @@ impl Walker {
         }
         let candidates = problem.covers.len() as f64 / problem.blanks as f64;
         let phase = (self.sweeps - self.cycle.0) as f64 / self.cycle.1 as f64;
-        self.lambda = (settings.heat / candidates.max(1.0).powi(2) / settings.cooling.powf(phase)) as f32;
+        self.lambda =
+            (settings.heat / candidates.max(1.0).powi(2) / settings.cooling.powf(phase)) as f32;
         if self.sweeps > 0 {
-            self.boosts.iter_mut().for_each(|boost| *boost += (1.0 - *boost) * FADE);
+            self.boosts
+                .iter_mut()
+                .for_each(|boost| *boost += (1.0 - *boost) * FADE);
             for &hole in &self.holes[..self.uncovered] {
                 let boost = &mut self.boosts[usize::from(hole)];
                 *boost = (*boost * (1.0 + settings.boost as f32)).min(100.0);
@@ -244,10 +285,19 @@ impl Walker {
         if !self.is_loose {
             self.reinforce();
         }
-        let weights = terrain.weights.iter().zip(&self.habits).map(|(base, habit)| base * habit);
-        for ((standing, weight), covers) in self.standings.iter_mut().zip(weights).zip(&problem.covers) {
+        let weights = terrain
+            .weights
+            .iter()
+            .zip(&self.habits)
+            .map(|(base, habit)| base * habit);
+        for ((standing, weight), covers) in
+            self.standings.iter_mut().zip(weights).zip(&problem.covers)
+        {
             let [a, b, c, d] = covers.map(|constraint| self.boosts[usize::from(constraint)]);
-            *standing = Standing { weight: weight * (a * b) * (c * d), barred_until: 0 };
+            *standing = Standing {
+                weight: weight * (a * b) * (c * d),
+                barred_until: 0,
+            };
         }
         self.moves = 0;
         for slot in &mut self.slots {
@@ -274,7 +324,12 @@ mod tests {
     fn habit_by_cycle(fewest: usize, lengths: [u64; 3]) -> [f32; 3] {
         let (givens, _) = plant(Shape::new(3, 3).unwrap(), 0.4, 1);
         let terrain = Terrain::new(Placements::new(Candidates::unrestricted(givens)));
-        let settings = Settings { habit: 1.0, boost: 0.0, cycle: 48, ..super::super::INFO.defaults() };
+        let settings = Settings {
+            habit: 1.0,
+            boost: 0.0,
+            cycle: 48,
+            ..super::super::INFO.defaults()
+        };
         let mut walker = Walker::new(&terrain, settings, Rng::new(1));
         walker.insert(&terrain, 0, terrain.choices[0], 0);
         walker.fewest = fewest;
@@ -285,7 +340,11 @@ mod tests {
                 walker.sweeps += PERIOD;
             }
             assert_eq!(walker.cycle, (walker.sweeps - length, length));
-            let weighted = walker.standings.iter().filter(|standing| standing.weight != 1.0).count();
+            let weighted = walker
+                .standings
+                .iter()
+                .filter(|standing| standing.weight != 1.0)
+                .count();
             assert_eq!(weighted, usize::from(!walker.is_loose));
             walker.standings[stayer].weight.ln() / (walker.blanks() as f32 / 25.0)
         })
@@ -295,12 +354,22 @@ mod tests {
     fn a_habit_halves_at_a_new_cycle_ends_after_a_near_miss_and_pauses_while_the_walk_is_far() {
         let step = 1.25_f32.cbrt();
         for (fewest, lengths, expected) in [
-            (FAR, [48, 60, 75], [1.0, 0.5 + step, (0.5 + step) / 2.0 + step * step]),
+            (
+                FAR,
+                [48, 60, 75],
+                [1.0, 0.5 + step, (0.5 + step) / 2.0 + step * step],
+            ),
             (NEAR, [48, 60, 75], [1.0, step, step * step]),
             (FAR + 1, [48, 48, 60], [1.0, 0.0, step]),
         ] {
             let found = habit_by_cycle(fewest, lengths);
-            assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-4), "{fewest}: {found:?}");
+            assert!(
+                found
+                    .iter()
+                    .zip(expected)
+                    .all(|(a, b)| (a - b).abs() < 1e-4),
+                "{fewest}: {found:?}"
+            );
         }
     }
 

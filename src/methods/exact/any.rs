@@ -44,7 +44,11 @@ impl Search {
         if ledger.has_ended() || ledger.spend(1) == 0 {
             return false;
         }
-        let result = match if self.failed { self.decisions.pop() } else { None } {
+        let result = match if self.failed {
+            self.decisions.pop()
+        } else {
+            None
+        } {
             Some(decision) => self.retreat(decision),
             None => self.guess(),
         };
@@ -54,8 +58,12 @@ impl Search {
 
     fn conclude(&mut self, result: Result<(), usize>, ledger: &mut Ledger) {
         match result {
-            Ok(()) => ledger.offer(self.board.blanks(), |best| best.clone_from(self.board.grid())),
-            Err(constraint) => self.weights[constraint] = self.weights[constraint].saturating_add(1),
+            Ok(()) => ledger.offer(self.board.blanks(), |best| {
+                best.clone_from(self.board.grid())
+            }),
+            Err(constraint) => {
+                self.weights[constraint] = self.weights[constraint].saturating_add(1)
+            }
         }
         let solved = result.is_ok() && self.board.blanks() == 0;
         if solved {
@@ -72,7 +80,10 @@ impl Search {
     fn guess(&mut self) -> Result<(), usize> {
         let constraint = self.board.tightest(&self.weights);
         let options: Values = self.board.options(constraint);
-        let option = options.iter().nth(self.rng.below(options.len())).unwrap_or(1);
+        let option = options
+            .iter()
+            .nth(self.rng.below(options.len()))
+            .unwrap_or(1);
         let placement = self.board.placement(constraint, option);
         self.decisions.push((placement, self.board.mark()));
         self.board.place(placement)
@@ -81,7 +92,11 @@ impl Search {
     /// Takes back the last guess and rules it out; or, out of patience, takes back all of them.
     fn retreat(&mut self, (placement, mark): (Placement, usize)) -> Result<(), usize> {
         self.dead_ends += 1;
-        if let Some(&(_, root)) = self.decisions.first().filter(|_| self.dead_ends > self.patience) {
+        if let Some(&(_, root)) = self
+            .decisions
+            .first()
+            .filter(|_| self.dead_ends > self.patience)
+        {
             self.decisions.clear();
             self.board.undo(root);
             (self.dead_ends, self.patience) = (0, self.patience + self.patience / 4);
@@ -100,6 +115,9 @@ impl Method for Search {
     }
 
     fn sample(&self) -> Sample {
-        Sample { fitness: vec![self.board.blanks()], columns: vec![("depth", self.decisions.len() as f64)] }
+        Sample {
+            fitness: vec![self.board.blanks()],
+            columns: vec![("depth", self.decisions.len() as f64)],
+        }
     }
 }

@@ -18,8 +18,12 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     PRESETS,
 );
 
-pub const PRESETS: &[Preset] =
-    &[Preset { name: "tuned", summary: "It propagates for itself", presolve: Presolve::None, settings: &[] }];
+pub const PRESETS: &[Preset] = &[Preset {
+    name: "tuned",
+    summary: "It propagates for itself",
+    presolve: Presolve::None,
+    settings: &[],
+}];
 
 parameters! {
     pub struct Settings {}
@@ -28,7 +32,11 @@ parameters! {
 impl Config for Settings {
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
         if problem.board.shape().size() == 9 {
-            Box::new(NineSearch::start(problem.board.grid(), problem.simd, ledger))
+            Box::new(NineSearch::start(
+                problem.board.grid(),
+                problem.simd,
+                ledger,
+            ))
         } else {
             Box::new(Search::start(problem.board, ledger))
         }

@@ -32,7 +32,9 @@ impl Search {
             Event::Exhausted => ledger.end(Stop::Exhausted),
             // At fixed nodes only, so that the best grid does not depend on where steps end.
             Event::Paused if ledger.iterations().is_multiple_of(GLANCE) => {
-                ledger.offer(self.0.blanks().max(1), |best| self.0.write(best.cells_mut()));
+                ledger.offer(self.0.blanks().max(1), |best| {
+                    self.0.write(best.cells_mut())
+                });
             }
             Event::Paused => {}
         }
@@ -42,8 +44,11 @@ impl Search {
 impl Method for Search {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.moves_left() > 0 {
-            let (event, nodes) =
-                self.0.advance(ledger.moves_left().min(GLANCE - ledger.iterations() % GLANCE));
+            let (event, nodes) = self.0.advance(
+                ledger
+                    .moves_left()
+                    .min(GLANCE - ledger.iterations() % GLANCE),
+            );
             ledger.count_moves(nodes);
             self.report(event, ledger);
         }
@@ -54,6 +59,9 @@ impl Method for Search {
     }
 
     fn sample(&self) -> Sample {
-        Sample { fitness: vec![self.0.blanks()], columns: vec![("depth", self.0.depth() as f64)] }
+        Sample {
+            fitness: vec![self.0.blanks()],
+            columns: vec![("depth", self.0.depth() as f64)],
+        }
     }
 }

@@ -21,9 +21,15 @@ impl Archipelago {
     pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
         let genes = Arc::new(Genes::new(&problem.board, settings.encoding, problem.simd));
         let (mut rng, mut islands) = (Rng::new(problem.seed), Vec::new());
-        while islands.is_empty() || islands.len() < settings.islands && !ledger.halted(usize::from(u16::MAX))
+        while islands.is_empty()
+            || islands.len() < settings.islands && !ledger.halted(usize::from(u16::MAX))
         {
-            islands.push(Island::new(settings, Arc::clone(&genes), rng.bits(), ledger));
+            islands.push(Island::new(
+                settings,
+                Arc::clone(&genes),
+                rng.bits(),
+                ledger,
+            ));
         }
         Self { settings, islands }
     }
@@ -37,7 +43,9 @@ impl Archipelago {
         // Each island gives its books, and the evaluations it had spent after each generation.
         let sail = |island: &mut Island, mut books: Ledger| {
             let (before, mut spent) = (books.evaluations(), vec![0]);
-            while !(island.identical && self.settings.identical == Identical::Stop) && books.proceed() {
+            while !(island.identical && self.settings.identical == Identical::Stop)
+                && books.proceed()
+            {
                 island.generation(&mut books);
                 spent.push(books.evaluations() - before);
             }
@@ -46,21 +54,27 @@ impl Archipelago {
         let cost = self.settings.generation_cost();
         let affordable = ledger.evaluations_left() / cost / self.islands.len() as u64;
         let span = span.min(affordable.max(1));
-        let (forks, spent): (Vec<Ledger>, Vec<Vec<u64>>) = if affordable > 0 && span * cost >= WORTH_A_THREAD
-        {
-            self.islands.par_iter_mut().map(|island| sail(island, ledger.fork(span, 0))).unzip()
-        } else {
-            // In turn, so that the last of the budget always goes to the same islands.
-            let mut used = 0;
-            let voyages = self.islands.iter_mut().map(|island| {
-                let (books, spent) = sail(island, ledger.fork(span, used));
-                used += spent[spent.len() - 1];
-                (books, spent)
-            });
-            voyages.unzip()
-        };
+        let (forks, spent): (Vec<Ledger>, Vec<Vec<u64>>) =
+            if affordable > 0 && span * cost >= WORTH_A_THREAD {
+                self.islands
+                    .par_iter_mut()
+                    .map(|island| sail(island, ledger.fork(span, 0)))
+                    .unzip()
+            } else {
+                // In turn, so that the last of the budget always goes to the same islands.
+                let mut used = 0;
+                let voyages = self.islands.iter_mut().map(|island| {
+                    let (books, spent) = sail(island, ledger.fork(span, used));
+                    used += spent[spent.len() - 1];
+                    (books, spent)
+                });
+                voyages.unzip()
+            };
         ledger.join(forks, |generations| {
-            spent.iter().map(|by| by[(generations as usize).min(by.len() - 1)]).sum()
+            spent
+                .iter()
+                .map(|by| by[(generations as usize).min(by.len() - 1)])
+                .sum()
         });
     }
 
@@ -68,9 +82,17 @@ impl Archipelago {
     fn migrate(&mut self) {
         let rankings: Vec<Vec<u32>> = self.islands.iter_mut().map(Island::ranked).collect();
         let boat = |(island, ranked): (&Island, &Vec<u32>)| -> Vec<(Vec<u8>, u32)> {
-            let passenger =
-                |&one: &u32| (island.population.genome(one).collect(), island.population.fitness_of(one));
-            ranked.iter().take(self.settings.migrants).map(passenger).collect()
+            let passenger = |&one: &u32| {
+                (
+                    island.population.genome(one).collect(),
+                    island.population.fitness_of(one),
+                )
+            };
+            ranked
+                .iter()
+                .take(self.settings.migrants)
+                .map(passenger)
+                .collect()
         };
         let mut boats: Vec<_> = self.islands.iter().zip(&rankings).map(boat).collect();
         boats.rotate_right(1);
@@ -93,7 +115,12 @@ impl Method for Archipelago {
                 ledger.proceed();
                 island.generation(ledger);
             } else {
-                self.advance(ledger.iterations_left().min(every - ledger.iterations() % every), ledger);
+                self.advance(
+                    ledger
+                        .iterations_left()
+                        .min(every - ledger.iterations() % every),
+                    ledger,
+                );
                 if ledger.iterations().is_multiple_of(every) {
                     self.migrate();
                 }
@@ -103,18 +130,37 @@ impl Method for Archipelago {
 
     fn sample(&self) -> Sample {
         let islands = || self.islands.iter();
-        let mean =
-            |measure: fn(&Island) -> f64| islands().map(measure).sum::<f64>() / self.islands.len() as f64;
+        let mean = |measure: fn(&Island) -> f64| {
+            islands().map(measure).sum::<f64>() / self.islands.len() as f64
+        };
         let mut columns = vec![
-            ("last_parent", islands().map(|island| island.last_parent).max().unwrap_or(0).into()),
+            (
+                "last_parent",
+                islands()
+                    .map(|island| island.last_parent)
+                    .max()
+                    .unwrap_or(0)
+                    .into(),
+            ),
             ("diversity", mean(Island::diversity)),
-            ("restarts", islands().map(|island| island.restarts).sum::<u64>() as f64),
+            (
+                "restarts",
+                islands().map(|island| island.restarts).sum::<u64>() as f64,
+            ),
         ];
         if self.settings.control == Control::Adaptive {
             columns.push(("mutation", mean(|island| island.rates.0.mutation)));
             columns.push(("parents", mean(|island| island.rates.1.parents)));
-            columns.push(("tournament", mean(|island| island.rates.1.tournament as f64)));
+            columns.push((
+                "tournament",
+                mean(|island| island.rates.1.tournament as f64),
+            ));
         }
-        Sample { fitness: islands().flat_map(|island| island.population.fitness()).collect(), columns }
+        Sample {
+            fitness: islands()
+                .flat_map(|island| island.population.fitness())
+                .collect(),
+            columns,
+        }
     }
 }

@@ -18,11 +18,25 @@ pub fn adapt(
     let stalled = (stale as f64 / STALLED).min(1.0);
     let converged = (1.0 - diversity / CONVERGING).max(0.0);
     let alarm = (stalled + converged) / 2.0;
-    let ceiling = if mutating.is_per_gene() { 1.0 } else { f64::MAX };
+    let ceiling = if mutating.is_per_gene() {
+        1.0
+    } else {
+        f64::MAX
+    };
     let mutation = (mutating.mutation * (0.5 + 1.5 * alarm)).min(ceiling);
     let parents = selecting.parents + (1.0 - selecting.parents) * alarm / 2.0;
     let tournament = (selecting.tournament as f64 * (1.0 - alarm / 2.0)).round() as usize;
-    (Mutating { mutation, ..mutating }, Selecting { parents, tournament: tournament.max(1), ..selecting })
+    (
+        Mutating {
+            mutation,
+            ..mutating
+        },
+        Selecting {
+            parents,
+            tournament: tournament.max(1),
+            ..selecting
+        },
+    )
 }
 
 #[cfg(test)]
@@ -33,8 +47,16 @@ mod tests {
 
     #[test]
     fn a_stalled_and_converged_population_is_shaken_hardest() {
-        let mutating = Mutating { mutator: Mutator::Reset, mutation: 0.25, cycle_length: 3 };
-        let selecting = Selecting { selection: Selection::Tournament, parents: 0.5, tournament: 4 };
+        let mutating = Mutating {
+            mutator: Mutator::Reset,
+            mutation: 0.25,
+            cycle_length: 3,
+        };
+        let selecting = Selecting {
+            selection: Selection::Tournament,
+            parents: 0.5,
+            tournament: 4,
+        };
         let rates = |stale, diversity| {
             let (mutating, selecting) = adapt(mutating, selecting, stale, diversity);
             (mutating.mutation, selecting.parents, selecting.tournament)

@@ -40,7 +40,13 @@ impl Island {
             mothers: Block::new(&genes),
             fathers: Block::new(&genes),
             children: Block::new(&genes),
-            operators: Operators::new(genes, settings.scoring.function(), settings.starting, seed, ledger),
+            operators: Operators::new(
+                genes,
+                settings.scoring.function(),
+                settings.starting,
+                seed,
+                ledger,
+            ),
             population: Population::default(),
             next: Population::default(),
             ranking: Ranking::default(),
@@ -60,7 +66,11 @@ impl Island {
         if self.stagnation.exceeds(self.settings.restart)
             || self.identical && self.settings.identical == Identical::Restart
         {
-            tracing::debug!(generation = ledger.iterations(), best = self.stagnation.best, "restart");
+            tracing::debug!(
+                generation = ledger.iterations(),
+                best = self.stagnation.best,
+                "restart"
+            );
             self.restarts += 1;
             return self.populate(ledger);
         }
@@ -84,7 +94,8 @@ impl Island {
     }
 
     fn populate(&mut self, ledger: &mut Ledger) {
-        self.operators.populate(&mut self.population, self.settings.population, ledger);
+        self.operators
+            .populate(&mut self.population, self.settings.population, ledger);
         self.stagnation = Stagnation::new();
         self.last_parent = self.take_stock();
     }
@@ -93,8 +104,9 @@ impl Island {
     fn take_stock(&mut self) -> u32 {
         let (best, worst) = self.population.extremes(&self.operators.genes);
         self.stagnation.note(best);
-        self.identical =
-            best == worst && self.settings.identical != Identical::Continue && self.diversity() == 0.0;
+        self.identical = best == worst
+            && self.settings.identical != Identical::Continue
+            && self.diversity() == 0.0;
         worst
     }
 
@@ -110,7 +122,8 @@ impl Island {
     }
 
     fn on_a_ring(&self) -> bool {
-        self.settings.selecting.selection == Selection::Ring && self.settings.survival == Survival::Crowding
+        self.settings.selecting.selection == Selection::Ring
+            && self.settings.survival == Survival::Crowding
     }
 
     fn select(&mut self) {
@@ -120,7 +133,12 @@ impl Island {
         }
         let (selecting, settings) = (self.rates.1, &self.settings);
         self.ranking.update(&self.population, &self.operators.genes);
-        self.pool.choose(selecting, &self.population, &self.ranking, &mut self.operators.work.rng);
+        self.pool.choose(
+            selecting,
+            &self.population,
+            &self.ranking,
+            &mut self.operators.work.rng,
+        );
         self.last_parent = self.pool.last_parent(&self.population).unwrap_or(0);
         self.mating.begin(
             &mut self.pool,
@@ -135,30 +153,56 @@ impl Island {
     fn breed_by_shares(&mut self, ledger: &mut Ledger) {
         let (size, offspring) = (self.population.len, self.settings.offspring());
         for index in 0..size.div_ceil(LANES) {
-            let (bred, fresh) = (lanes_of(offspring.clone(), index), lanes_of(offspring.end..size, index));
+            let (bred, fresh) = (
+                lanes_of(offspring.clone(), index),
+                lanes_of(offspring.end..size, index),
+            );
             let (mut mothers, mut fathers) = ([0; LANES], [0; LANES]);
-            mothers[..bred.start].copy_from_slice(&self.ranking.order()[index * LANES..][..bred.start]);
+            mothers[..bred.start]
+                .copy_from_slice(&self.ranking.order()[index * LANES..][..bred.start]);
             let (mut mating, mut rng) = (self.mating, self.operators.work.rng.fork());
             for lane in bred.clone() {
                 [mothers[lane], fathers[lane]] = mating.next(&self.pool.members, &mut rng);
             }
             self.mating = mating;
             if bred.is_empty() {
-                select::gather(&self.operators.genes, &self.population.blocks, &mothers, &mut self.children);
+                select::gather(
+                    &self.operators.genes,
+                    &self.population.blocks,
+                    &mothers,
+                    &mut self.children,
+                );
             } else {
-                select::gather(&self.operators.genes, &self.population.blocks, &mothers, &mut self.mothers);
-                select::gather(&self.operators.genes, &self.population.blocks, &fathers, &mut self.fathers);
+                select::gather(
+                    &self.operators.genes,
+                    &self.population.blocks,
+                    &mothers,
+                    &mut self.mothers,
+                );
+                select::gather(
+                    &self.operators.genes,
+                    &self.population.blocks,
+                    &fathers,
+                    &mut self.fathers,
+                );
                 self.conceive(None, bred.clone());
             }
             if !fresh.is_empty() {
                 self.operators.seed(&mut self.children, fresh.clone());
             }
             let new = bred.start..fresh.end;
-            if self.operators.evaluate(&mut self.children, new.clone(), ledger) != new {
+            if self
+                .operators
+                .evaluate(&mut self.children, new.clone(), ledger)
+                != new
+            {
                 return;
             }
             self.improve(bred, ledger);
-            std::mem::swap(self.next.block(index, &self.operators.genes), &mut self.children);
+            std::mem::swap(
+                self.next.block(index, &self.operators.genes),
+                &mut self.children,
+            );
         }
         self.next.len = size;
         std::mem::swap(&mut self.population, &mut self.next);
@@ -168,7 +212,10 @@ impl Island {
     fn breed_by_crowding(&mut self, ledger: &mut Ledger) {
         let blocks = self.population.blocks.len();
         for index in 0..blocks {
-            let (lanes, genes) = (lanes_of(0..self.population.len, index), &*self.operators.genes);
+            let (lanes, genes) = (
+                lanes_of(0..self.population.len, index),
+                &*self.operators.genes,
+            );
             let all = &self.population.blocks;
             if self.on_a_ring() {
                 let following = &all[if index + 1 == blocks { 0 } else { index + 1 }];
@@ -186,10 +233,17 @@ impl Island {
             }
             for _ in 0..self.settings.children {
                 self.conceive(Some(index), lanes.clone());
-                let scored = self.operators.evaluate(&mut self.children, lanes.clone(), ledger);
+                let scored = self
+                    .operators
+                    .evaluate(&mut self.children, lanes.clone(), ledger);
                 self.improve(scored.clone(), ledger);
                 let mothers = &mut self.population.blocks[index];
-                self.operators.challenge(mothers, &self.children, scored.clone(), self.settings.upset);
+                self.operators.challenge(
+                    mothers,
+                    &self.children,
+                    scored.clone(),
+                    self.settings.upset,
+                );
                 if scored != lanes {
                     return;
                 }
@@ -199,7 +253,11 @@ impl Island {
 
     /// Crosses and mutates. The mothers are a block of the population, or else the gathered ones.
     fn conceive(&mut self, block: Option<usize>, lanes: Range<usize>) {
-        let (genes, work, lanes) = (&*self.operators.genes, &mut self.operators.work, Lanes::mask(lanes));
+        let (genes, work, lanes) = (
+            &*self.operators.genes,
+            &mut self.operators.work,
+            Lanes::mask(lanes),
+        );
         let mothers = block.map_or(&self.mothers, |index| &self.population.blocks[index]);
         let crossed = thin(genes, &lanes, self.settings.crossover_rate, work);
         self.settings.cross().breed(
@@ -209,22 +267,35 @@ impl Island {
             &crossed,
             work,
         );
-        self.operators.mutate(&mut self.children, &lanes, self.rates.0);
+        self.operators
+            .mutate(&mut self.children, &lanes, self.rates.0);
     }
 
     /// The memetic local search: small moves on the children, each kept if it is no worse.
     fn improve(&mut self, lanes: Range<usize>, ledger: &mut Ledger) {
-        let moves = if lanes.is_empty() { 0 } else { self.settings.local_search };
+        let moves = if lanes.is_empty() {
+            0
+        } else {
+            self.settings.local_search
+        };
         // The mothers' block is free by now.
         let trials = &mut self.mothers;
         for _ in 0..moves {
             let (genes, mutating) = (self.operators.genes.len() as f64, self.settings.mutating);
-            let one_move =
-                Mutating { mutation: if mutating.is_per_gene() { 1.0 / genes } else { 1.0 }, ..mutating };
+            let one_move = Mutating {
+                mutation: if mutating.is_per_gene() {
+                    1.0 / genes
+                } else {
+                    1.0
+                },
+                ..mutating
+            };
             trials.genes.copy_from_slice(&self.children.genes);
-            self.operators.mutate(trials, &Lanes::mask(lanes.clone()), one_move);
+            self.operators
+                .mutate(trials, &Lanes::mask(lanes.clone()), one_move);
             let scored = self.operators.evaluate(trials, lanes.clone(), ledger);
-            self.operators.challenge(&mut self.children, trials, scored.clone(), 0.0);
+            self.operators
+                .challenge(&mut self.children, trials, scored.clone(), 0.0);
             if scored != lanes {
                 return;
             }

@@ -37,11 +37,16 @@ impl Mating {
             (Selection::Ring, _) => Order::InTurn(1),
             (_, Pairing::Random) => Order::Random,
             (_, Pairing::Ranked) => {
-                pool.members.sort_by_key(|&member| population.fitness_of(member));
+                pool.members
+                    .sort_by_key(|&member| population.fitness_of(member));
                 Order::InTurn(2)
             }
         };
-        *self = Self { order, children, ..Self::default() };
+        *self = Self {
+            order,
+            children,
+            ..Self::default()
+        };
     }
 
     /// The mother and father of the next child. Siblings have them the other way round.
@@ -51,7 +56,13 @@ impl Mating {
             let (mother, father) = match self.order {
                 Order::Random => rng.pair(pool.len()),
                 Order::InTurn(stride) => {
-                    let wrap = |place: usize| if place >= pool.len() { place - pool.len() } else { place };
+                    let wrap = |place: usize| {
+                        if place >= pool.len() {
+                            place - pool.len()
+                        } else {
+                            place
+                        }
+                    };
                     let first = self.cursor;
                     self.cursor = wrap(first + stride);
                     (first, wrap(first + 1))
@@ -87,7 +98,9 @@ mod tests {
         let (mut pool, mut mating, mut rng) = (Pool::default(), Mating::default(), Rng::new(1));
         pool.members = vec![0, 1, 2, 3];
         mating.begin(&mut pool, &population, how, children);
-        (0..6).map(|_| mating.next(&pool.members, &mut rng)).collect()
+        (0..6)
+            .map(|_| mating.next(&pool.members, &mut rng))
+            .collect()
     }
 
     #[test]
@@ -100,7 +113,10 @@ mod tests {
 
     #[test]
     fn on_a_ring_the_mate_is_the_neighbour() {
-        assert_eq!(couples((Selection::Ring, Pairing::Random), 1)[..4], [[0, 1], [1, 2], [2, 3], [3, 0]]);
+        assert_eq!(
+            couples((Selection::Ring, Pairing::Random), 1)[..4],
+            [[0, 1], [1, 2], [2, 3], [3, 0]]
+        );
     }
 
     #[test]

@@ -104,7 +104,11 @@ impl Settings {
             Crossover::TwoPoint => 2,
             Crossover::MultiPoint => self.fragments - 1,
         };
-        if self.cuts == Cuts::Random { Cross::RandomCuts(cuts) } else { Cross::EvenCuts(cuts) }
+        if self.cuts == Cuts::Random {
+            Cross::RandomCuts(cuts)
+        } else {
+            Cross::EvenCuts(cuts)
+        }
     }
 
     /// The places of the offspring in the next generation. Survivors come before, the fresh after.
@@ -122,7 +126,9 @@ impl Settings {
 impl Config for Settings {
     fn check(&self) -> Result<(), String> {
         self.mutating.check(self.encoding)?;
-        if self.survival == Survival::Shares && (self.keep + self.fresh > 1.0 + 1e-9 || self.keep == 1.0) {
+        if self.survival == Survival::Shares
+            && (self.keep + self.fresh > 1.0 + 1e-9 || self.keep == 1.0)
+        {
             let (keep, fresh) = (self.keep, self.fresh);
             return Err(format!(
                 "keep={keep} and fresh={fresh} leave no room: they are shares of one generation"
@@ -138,7 +144,11 @@ impl Config for Settings {
     }
 
     fn memory(&self, board: &Candidates) -> u64 {
-        let copies = if self.survival == Survival::Shares { 2 } else { 1 };
+        let copies = if self.survival == Survival::Shares {
+            2
+        } else {
+            1
+        };
         self.islands as u64 * Population::bytes(board, self.population, copies)
     }
 

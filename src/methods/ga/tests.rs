@@ -12,9 +12,15 @@ use crate::search::{Ledger, Outcome, Stop};
 use crate::testing::{any_settings, planted, problem, settings, solver};
 
 fn island(settings: Settings, board: &Candidates) -> (Island, Arc<Genes>, Ledger) {
-    let (genes, mut ledger) =
-        (Arc::new(Genes::new(board, settings.encoding, Simd::Avx512)), Ledger::open(board.grid()));
-    (Island::new(settings, Arc::clone(&genes), 1, &mut ledger), genes, ledger)
+    let (genes, mut ledger) = (
+        Arc::new(Genes::new(board, settings.encoding, Simd::Avx512)),
+        Ledger::open(board.grid()),
+    );
+    (
+        Island::new(settings, Arc::clone(&genes), 1, &mut ledger),
+        genes,
+        ledger,
+    )
 }
 
 fn on_extreme(preset: &str, pairs: &str) -> (Island, Ledger) {
@@ -62,7 +68,13 @@ fn the_kept_share_is_the_best_of_the_last_generation() {
     let (mut island, mut ledger) = on_extreme("multi-point", "");
     let before = sorted(&island);
     island.generation(&mut ledger);
-    assert!(island.population.fitness().take(50).eq(before[..50].iter().copied()));
+    assert!(
+        island
+            .population
+            .fitness()
+            .take(50)
+            .eq(before[..50].iter().copied())
+    );
     assert_eq!(island.last_parent, before[49]);
 }
 
@@ -73,7 +85,13 @@ fn under_strict_crowding_no_place_gets_worse() {
     for _ in 0..50 {
         let before: Vec<u32> = island.population.fitness().collect();
         island.generation(&mut ledger);
-        assert!(island.population.fitness().zip(before).all(|(now, before)| now <= before));
+        assert!(
+            island
+                .population
+                .fitness()
+                .zip(before)
+                .all(|(now, before)| now <= before)
+        );
     }
     assert!(sorted(&island)[50] < first[0]);
 }
@@ -87,22 +105,44 @@ fn stale_generations_bring_a_restart() {
 
 #[test]
 fn an_identical_population_stops_a_study_preset_or_restarts() {
-    let run =
-        |pairs| solver(&INFO, "multi-point", pairs).max_iters(500).build()?.solve(&sample("extreme")?, 1);
+    let run = |pairs| {
+        solver(&INFO, "multi-point", pairs)
+            .max_iters(500)
+            .build()?
+            .solve(&sample("extreme")?, 1)
+    };
     assert_eq!(run("mutation=0").unwrap().stop, Stop::Stuck);
-    assert_eq!(run("mutation=0 identical=restart").unwrap().stop, Stop::Iterations);
+    assert_eq!(
+        run("mutation=0 identical=restart").unwrap().stop,
+        Stop::Iterations
+    );
 }
 
 #[test]
 fn islands_replay_on_any_number_of_threads() {
     for (preset, limit) in [("tuned", 50_000_000), ("tuned", 30_001), ("boxes", 100_003)] {
-        let solver = solver(&INFO, preset, "islands=3 migrate-every=70").max_evals(limit).build().unwrap();
+        let solver = solver(&INFO, preset, "islands=3 migrate-every=70")
+            .max_evals(limit)
+            .build()
+            .unwrap();
         let on = |threads| {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            Outcome { seconds: 0.0, ..pool.install(|| solver.solve(&sample("extreme")?, 4)).unwrap() }
+            let pool = rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap();
+            Outcome {
+                seconds: 0.0,
+                ..pool
+                    .install(|| solver.solve(&sample("extreme")?, 4))
+                    .unwrap()
+            }
         };
         assert_eq!(on(1), on(3));
-        assert!(if limit > 1_000_000 { on(2).stop == Stop::Solved } else { on(2).evaluations == limit });
+        assert!(if limit > 1_000_000 {
+            on(2).stop == Stop::Solved
+        } else {
+            on(2).evaluations == limit
+        });
     }
 }
 
@@ -113,6 +153,13 @@ fn senseless_combinations_are_refused_with_the_reason() {
         ("survival=shares keep=0.7 fresh=0.5", "leave no room"),
         ("islands=2 migrants=64", "a whole population"),
     ] {
-        assert!(solver(&INFO, "tuned", pairs).build().unwrap_err().to_string().contains(reason), "{pairs}");
+        assert!(
+            solver(&INFO, "tuned", pairs)
+                .build()
+                .unwrap_err()
+                .to_string()
+                .contains(reason),
+            "{pairs}"
+        );
     }
 }

@@ -22,8 +22,10 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
             name: "tuned",
             summary: "Boxes within the candidates, on a ring, pulled mostly to an own best that can fade",
             presolve: Presolve::Candidates,
-            settings: &["encoding=boxes swarm=64 topology=ring inertia=0.02 cognition=0.97 sociality=0.01 \
-                         mutator=cycle mutation=1 fade=0.1 restart=50000"],
+            settings: &[
+                "encoding=boxes swarm=64 topology=ring inertia=0.02 cognition=0.97 sociality=0.01 \
+                         mutator=cycle mutation=1 fade=0.1 restart=50000",
+            ],
         },
         Preset {
             name: "rows",
@@ -80,7 +82,8 @@ impl Config for Settings {
     fn check(&self) -> Result<(), String> {
         if self.inertia + self.cognition + self.sociality == 0.0 {
             return Err(
-                "`inertia`, `cognition` and `sociality` are all 0, which leaves no parent to pick".into()
+                "`inertia`, `cognition` and `sociality` are all 0, which leaves no parent to pick"
+                    .into(),
             );
         }
         needs_permutations(self.encoding)

@@ -52,41 +52,84 @@ impl Swarm {
     }
 
     fn scatter(&mut self, ledger: &mut Ledger) {
-        self.operators.populate(&mut self.positions, self.settings.swarm, ledger);
+        self.operators
+            .populate(&mut self.positions, self.settings.swarm, ledger);
         self.bests.blocks.clone_from(&self.positions.blocks);
         (self.bests.len, self.stagnation) = (self.positions.len, Stagnation::new());
     }
 
     /// All particles move, and only then do they update their bests.
     fn fly(&mut self, ledger: &mut Ledger) {
-        let Settings { inertia, cognition, sociality, .. } = self.settings;
-        let (pull, size) = (Pull::new([inertia, cognition, sociality]), self.positions.len);
-        let cross = if self.settings.cross == Cross::Rows { cross_units } else { cross_sorting };
+        let Settings {
+            inertia,
+            cognition,
+            sociality,
+            ..
+        } = self.settings;
+        let (pull, size) = (
+            Pull::new([inertia, cognition, sociality]),
+            self.positions.len,
+        );
+        let cross = if self.settings.cross == Cross::Rows {
+            cross_units
+        } else {
+            cross_sorting
+        };
         self.fitness.clear();
-        self.bests.scores().for_each(|scores| self.fitness.extend_from_slice(scores));
-        self.settings.topology.guides(&self.fitness, &mut self.guides);
+        self.bests
+            .scores()
+            .for_each(|scores| self.fitness.extend_from_slice(scores));
+        self.settings
+            .topology
+            .guides(&self.fitness, &mut self.guides);
         self.guides.resize(size.next_multiple_of(LANES), 0);
         for index in 0..self.positions.blocks.len() {
             let (genes, lanes) = (&*self.operators.genes, lanes_of(0..size, index));
-            select::gather(genes, &self.bests.blocks, &self.guides.as_chunks().0[index], &mut self.guiding);
+            select::gather(
+                genes,
+                &self.bests.blocks,
+                &self.guides.as_chunks().0[index],
+                &mut self.guiding,
+            );
             let bests = [&self.bests.blocks[index].genes[..], &self.guiding.genes];
-            cross(genes, &mut self.positions.blocks[index].genes, bests, pull, &mut self.operators.work);
+            cross(
+                genes,
+                &mut self.positions.blocks[index].genes,
+                bests,
+                pull,
+                &mut self.operators.work,
+            );
             self.mutate(index, &Lanes::mask(lanes.clone()));
-            if self.operators.evaluate(&mut self.positions.blocks[index], lanes.clone(), ledger) != lanes {
+            if self
+                .operators
+                .evaluate(&mut self.positions.blocks[index], lanes.clone(), ledger)
+                != lanes
+            {
                 return;
             }
         }
-        for (index, (bests, positions)) in
-            self.bests.blocks.iter_mut().zip(&self.positions.blocks).enumerate()
+        for (index, (bests, positions)) in self
+            .bests
+            .blocks
+            .iter_mut()
+            .zip(&self.positions.blocks)
+            .enumerate()
         {
-            self.operators.challenge(bests, positions, lanes_of(0..size, index), self.settings.fade);
+            self.operators.challenge(
+                bests,
+                positions,
+                lanes_of(0..size, index),
+                self.settings.fade,
+            );
         }
     }
 
     fn mutate(&mut self, index: usize, lanes: &Lanes) {
         let (genes, work) = (&*self.operators.genes, &mut self.operators.work);
-        let (block, chosen) =
-            (&mut self.positions.blocks[index].genes, thin(genes, lanes, self.settings.mutation, work));
+        let (block, chosen) = (
+            &mut self.positions.blocks[index].genes,
+            thin(genes, lanes, self.settings.mutation, work),
+        );
         if self.settings.mutator == Mutator::Cycle {
             return permute::cycle(genes, block, &chosen, 3, work);
         }
@@ -106,28 +149,41 @@ impl Method for Swarm {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
             if self.stagnation.exceeds(self.settings.restart) {
-                tracing::debug!(iteration = ledger.iterations(), best = self.stagnation.best, "restart");
+                tracing::debug!(
+                    iteration = ledger.iterations(),
+                    best = self.stagnation.best,
+                    "restart"
+                );
                 self.restarts += 1;
                 self.scatter(ledger);
             } else {
                 self.fly(ledger);
             }
-            self.stagnation.note(self.bests.extremes(&self.operators.genes).0);
+            self.stagnation
+                .note(self.bests.extremes(&self.operators.genes).0);
         }
     }
 
     fn sample(&self) -> Sample {
         let genes = &self.operators.genes;
-        let Some((best, leader)) = self.bests.fitness().zip(0..).min() else { return Sample::default() };
+        let Some((best, leader)) = self.bests.fitness().zip(0..).min() else {
+            return Sample::default();
+        };
         let mut grid = Grid::empty(genes.shape());
         genes.decode(self.bests.genome(leader), &mut grid);
         let columns = vec![
             ("swarm_best", best.into()),
-            ("distinct", (3 * genes.shape().area() - grid.conflicts()) as f64),
+            (
+                "distinct",
+                (3 * genes.shape().area() - grid.conflicts()) as f64,
+            ),
             ("diversity", self.positions.diversity(genes)),
             ("restarts", self.restarts as f64),
         ];
-        Sample { fitness: self.positions.fitness().collect(), columns }
+        Sample {
+            fitness: self.positions.fitness().collect(),
+            columns,
+        }
     }
 }
 
@@ -142,7 +198,14 @@ mod tests {
     fn on_an_empty_board(pairs: &str) -> (Swarm, Ledger) {
         let givens = grid(&".".repeat(81));
         let mut ledger = Ledger::open(&givens);
-        (Swarm::new(settings(&INFO, "rows", pairs), &problem(&givens, false, 1), &mut ledger), ledger)
+        (
+            Swarm::new(
+                settings(&INFO, "rows", pairs),
+                &problem(&givens, false, 1),
+                &mut ledger,
+            ),
+            ledger,
+        )
     }
 
     #[test]
@@ -160,7 +223,10 @@ mod tests {
                     / 2] += 1;
             }
         }
-        assert_eq!(rows.map(|count| (count + 1600) / 3200), [45, 9, 8, 7, 6, 5, 4, 3, 2, 1]);
+        assert_eq!(
+            rows.map(|count| (count + 1600) / 3200),
+            [45, 9, 8, 7, 6, 5, 4, 3, 2, 1]
+        );
     }
 
     #[test]

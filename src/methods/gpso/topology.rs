@@ -12,7 +12,9 @@ impl Topology {
         let ranked = |particle: usize| u64::from(fitness[particle]) << 32 | particle as u64;
         let around = |particle: usize, reach: usize| {
             let wrapped = |place: usize| ranked(if place >= size { place - size } else { place });
-            ranked(particle).min(wrapped(particle + reach)).min(wrapped(particle + size - reach))
+            ranked(particle)
+                .min(wrapped(particle + reach))
+                .min(wrapped(particle + size - reach))
         };
         guides.clear();
         match self {
@@ -21,7 +23,8 @@ impl Topology {
             Self::VonNeumann => {
                 let width = size.isqrt();
                 guides.extend(
-                    (0..size).map(|particle| around(particle, 1).min(around(particle, width)) as u32),
+                    (0..size)
+                        .map(|particle| around(particle, 1).min(around(particle, width)) as u32),
                 );
             }
         }
@@ -35,9 +38,12 @@ mod tests {
     #[test]
     fn the_best_particle_guides_just_its_neighbourhood() {
         let followers = |topology: Topology| {
-            let (fitness, mut guides) = ([9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 1], Vec::new());
+            let (fitness, mut guides) =
+                ([9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 1], Vec::new());
             topology.guides(&fitness, &mut guides);
-            (0..16).filter(|&particle| guides[particle] == 15).collect::<Vec<_>>()
+            (0..16)
+                .filter(|&particle| guides[particle] == 15)
+                .collect::<Vec<_>>()
         };
         assert_eq!(followers(Topology::Global).len(), 16);
         assert_eq!(followers(Topology::Ring), [0, 14, 15]);

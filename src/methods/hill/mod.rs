@@ -86,9 +86,13 @@ struct Tried {
 impl Tried {
     /// Whether the grid is new to this climb.
     fn insert(&mut self, hash: u64) -> bool {
-        let (slot, mark) =
-            (((u128::from(hash) * self.slots.len() as u128) >> 64) as usize, hash ^ self.climb);
-        self.slots.get_mut(slot).is_none_or(|held| std::mem::replace(held, mark) != mark)
+        let (slot, mark) = (
+            ((u128::from(hash) * self.slots.len() as u128) >> 64) as usize,
+            hash ^ self.climb,
+        );
+        self.slots
+            .get_mut(slot)
+            .is_none_or(|held| std::mem::replace(held, mark) != mark)
     }
 }
 
@@ -107,12 +111,18 @@ struct Hill {
 
 impl Hill {
     fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
-        let (mut walk, mut rng) =
-            (Walk::new(problem, settings.encoding, settings.scoring.function()), Rng::new(problem.seed));
+        let (mut walk, mut rng) = (
+            Walk::new(problem, settings.encoding, settings.scoring.function()),
+            Rng::new(problem.seed),
+        );
         moves::restart(&mut walk, 0, &mut rng, ledger);
         let mut stagnation = Stagnation::new();
         stagnation.note(walk.fitness());
-        let kind = if settings.r#move == Neighbour::Cycle { Move::Cycle } else { Move::Swap };
+        let kind = if settings.r#move == Neighbour::Cycle {
+            Move::Cycle
+        } else {
+            Move::Swap
+        };
         Self {
             proposals: Proposals::new(kind, &walk, &mut rng),
             patience: (settings.patience * walk.genes.len() as f64).ceil() as usize,
@@ -121,7 +131,10 @@ impl Hill {
             rng,
 
             trial: Trial::new(),
-            tried: Tried { slots: vec![0; settings.memory], climb: 0 },
+            tried: Tried {
+                slots: vec![0; settings.memory],
+                climb: 0,
+            },
             stagnation,
             skipped: 0,
         }
@@ -129,16 +142,26 @@ impl Hill {
 
     /// With single moves and no memory to consult, they are priced before they are made, many in a row.
     fn climb(&mut self, ledger: &mut Ledger) {
-        let limit =
-            if self.patience == 0 { u64::MAX } else { (self.patience - self.stagnation.stale) as u64 };
-        let scored = self.proposals.seek(&mut self.walk, limit, &mut self.rng, ledger, |delta, _| delta <= 0);
+        let limit = if self.patience == 0 {
+            u64::MAX
+        } else {
+            (self.patience - self.stagnation.stale) as u64
+        };
+        let scored =
+            self.proposals
+                .seek(&mut self.walk, limit, &mut self.rng, ledger, |delta, _| {
+                    delta <= 0
+                });
         self.stagnation.stale += scored as usize - 1;
     }
 
     /// With memory they go one at a time.
     fn try_move(&mut self, ledger: &mut Ledger) {
         ledger.proceed();
-        let cycle = self.proposals.kind.draw(&self.walk, &mut self.rng, &mut self.trial.path);
+        let cycle = self
+            .proposals
+            .kind
+            .draw(&self.walk, &mut self.rng, &mut self.trial.path);
         let is_new = self.tried.insert(self.walk.hash_after(cycle));
         self.skipped = if is_new { 0 } else { self.skipped + 1 };
         if is_new && ledger.spend(1) == 1 && self.walk.delta(cycle) <= 0 {
@@ -151,7 +174,8 @@ impl Hill {
     fn try_neighbour(&mut self, ledger: &mut Ledger) {
         ledger.proceed();
         let before = self.walk.fitness();
-        self.trial.make(&self.settings, &mut self.walk, &mut self.rng);
+        self.trial
+            .make(&self.settings, &mut self.walk, &mut self.rng);
         let is_new = self.tried.insert(self.walk.hash());
         self.skipped = if is_new { 0 } else { self.skipped + 1 };
         ledger.spend(is_new.into());
@@ -164,9 +188,14 @@ impl Hill {
 
     fn restart(&mut self, ledger: &mut Ledger) {
         ledger.proceed();
-        tracing::debug!(iteration = ledger.iterations(), fitness = self.walk.fitness(), "restart");
+        tracing::debug!(
+            iteration = ledger.iterations(),
+            fitness = self.walk.fitness(),
+            "restart"
+        );
         moves::restart(&mut self.walk, self.settings.kick, &mut self.rng, ledger);
-        (self.stagnation, self.skipped, self.tried.climb) = (Stagnation::new(), 0, self.tried.climb + 1);
+        (self.stagnation, self.skipped, self.tried.climb) =
+            (Stagnation::new(), 0, self.tried.climb + 1);
     }
 
     /// However patient, it is stuck once it has nothing left to try.
@@ -189,6 +218,7 @@ impl Method for Hill {
     }
 
     fn sample(&self) -> Sample {
-        self.walk.sample(vec![("restarts", self.tried.climb as f64)])
+        self.walk
+            .sample(vec![("restarts", self.tried.climb as f64)])
     }
 }

@@ -25,7 +25,10 @@ pub struct Trial {
 
 impl Trial {
     pub fn new() -> Self {
-        Self { journal: Vec::with_capacity(2 * Shape::MAX_SIZE), path: [0; _] }
+        Self {
+            journal: Vec::with_capacity(2 * Shape::MAX_SIZE),
+            path: [0; _],
+        }
     }
 
     pub(super) fn make(&mut self, settings: &Settings, walk: &mut Walk, rng: &mut Rng) {
@@ -33,8 +36,12 @@ impl Trial {
         match settings.r#move {
             Neighbour::Permute => {
                 let unit = walk.genes.swappable[rng.below(walk.genes.swappable.len())];
-                self.journal
-                    .extend(walk.genes.units[unit].genes.iter().map(|&gene| (gene, walk.value(gene))));
+                self.journal.extend(
+                    walk.genes.units[unit]
+                        .genes
+                        .iter()
+                        .map(|&gene| (gene, walk.value(gene))),
+                );
                 moves::reshuffle(walk, unit, rng, &mut self.path);
                 if rng.chance(settings.beta) {
                     self.swap(walk, rng);
@@ -51,12 +58,16 @@ impl Trial {
     }
 
     pub fn take_back(&mut self, walk: &mut Walk) {
-        self.journal.drain(..).rev().for_each(|(gene, value)| walk.set(gene, value));
+        self.journal
+            .drain(..)
+            .rev()
+            .for_each(|(gene, value)| walk.set(gene, value));
     }
 
     fn swap(&mut self, walk: &mut Walk, rng: &mut Rng) {
         let cycle = Move::Swap.draw(walk, rng, &mut self.path);
-        self.journal.extend(cycle.iter().map(|&gene| (gene, walk.value(gene))));
+        self.journal
+            .extend(cycle.iter().map(|&gene| (gene, walk.value(gene))));
         walk.apply(cycle);
     }
 
@@ -66,8 +77,13 @@ impl Trial {
         for _ in 0..8 {
             let gene = walk.mobile[rng.below(walk.mobile.len())];
             let value = walk.value(gene);
-            let above = walk.home(gene).iter().copied().find(|&other| walk.value(other) == value + 1);
-            if let Some(other) = above.filter(|&other| walk.accepts(gene, other) && walk.accepts(other, gene))
+            let above = walk
+                .home(gene)
+                .iter()
+                .copied()
+                .find(|&other| walk.value(other) == value + 1);
+            if let Some(other) =
+                above.filter(|&other| walk.accepts(gene, other) && walk.accepts(other, gene))
             {
                 self.journal.extend([(gene, value), (other, value + 1)]);
                 return walk.apply(&[gene, other]);

@@ -7,7 +7,14 @@ use crate::testing::{any_settings, grid, planted, problem, puzzle, settings, sol
 
 fn started(givens: &Grid, pairs: &str) -> (Hill, Ledger) {
     let mut ledger = Ledger::open(givens);
-    (Hill::new(settings(&INFO, "classic", pairs), &problem(givens, false, 1), &mut ledger), ledger)
+    (
+        Hill::new(
+            settings(&INFO, "classic", pairs),
+            &problem(givens, false, 1),
+            &mut ledger,
+        ),
+        ledger,
+    )
 }
 
 proptest! {
@@ -43,8 +50,12 @@ fn plus_minus_adds_one_to_a_cell_and_takes_one_from_another() {
     for _ in 0..20 {
         let before: Vec<u8> = hill.walk.genome().collect();
         hill.trial.plus_minus(&mut hill.walk, &mut hill.rng);
-        let mut changes: Vec<i8> =
-            hill.walk.genome().zip(before).map(|(now, was)| now as i8 - was as i8).collect();
+        let mut changes: Vec<i8> = hill
+            .walk
+            .genome()
+            .zip(before)
+            .map(|(now, was)| now as i8 - was as i8)
+            .collect();
         changes.retain(|&change| change != 0);
         assert!(changes == [1, -1] || changes == [-1, 1], "{changes:?}");
     }
@@ -55,8 +66,11 @@ fn zero_sums_on_a_wrong_grid_are_not_a_solution() {
     let mut zeros = Vec::new();
     for seed in 0..10 {
         let (givens, mut ledger) = (grid(&".".repeat(36)), Ledger::open(&grid(&".".repeat(36))));
-        let mut hill =
-            Hill::new(settings(&INFO, "beta", "patience=0"), &problem(&givens, false, seed), &mut ledger);
+        let mut hill = Hill::new(
+            settings(&INFO, "beta", "patience=0"),
+            &problem(&givens, false, seed),
+            &mut ledger,
+        );
         hill.step(ledger.allow(3000));
         zeros.push(hill.walk.fitness() == 0 && !ledger.is_solved());
     }
@@ -67,5 +81,8 @@ fn zero_sums_on_a_wrong_grid_are_not_a_solution() {
         .unwrap()
         .solve(&puzzle(&".".repeat(81)), 1)
         .unwrap();
-    assert_eq!((outcome.status(), outcome.stop), (Status::Limit, Stop::Evaluations));
+    assert_eq!(
+        (outcome.status(), outcome.stop),
+        (Status::Limit, Stop::Evaluations)
+    );
 }

@@ -20,19 +20,24 @@ pub enum Rule {
 }
 
 pub fn genes() -> Vec<Gene> {
-    let techniques =
-        FAMILIES.iter().filter(|family| family.plain && family.easiest <= HARDEST).map(Gene::Technique);
-    techniques.chain([Rule::FewestCandidates, Rule::FewestPlaces, Rule::FirstCell].map(Gene::Guess)).collect()
+    let techniques = FAMILIES
+        .iter()
+        .filter(|family| family.plain && family.easiest <= HARDEST)
+        .map(Gene::Technique);
+    techniques
+        .chain([Rule::FewestCandidates, Rule::FewestPlaces, Rule::FirstCell].map(Gene::Guess))
+        .collect()
 }
 
 impl Gene {
     pub fn name(self) -> &'static str {
         match self {
             Self::Technique(family) => family.name,
-            Self::Guess(rule) => {
-                ["guess by fewest candidates", "guess by fewest places", "guess at the first cell"]
-                    [rule as usize]
-            }
+            Self::Guess(rule) => [
+                "guess by fewest candidates",
+                "guess by fewest places",
+                "guess at the first cell",
+            ][rule as usize],
         }
     }
 }
@@ -41,14 +46,24 @@ impl Rule {
     /// The cells and values that it would choose among.
     fn options(self, board: &Board) -> Option<Vec<(usize, u8)>> {
         let cell = match self {
-            Self::FewestCandidates => board.open_cells().min_by_key(|&cell| board.of(cell).len())?,
+            Self::FewestCandidates => board
+                .open_cells()
+                .min_by_key(|&cell| board.of(cell).len())?,
             Self::FirstCell => board.open_cells().next()?,
             Self::FewestPlaces => {
-                let pairs =
-                    board.shape().units().flat_map(|unit| board.values().map(move |value| (unit, value)));
+                let pairs = board
+                    .shape()
+                    .units()
+                    .flat_map(|unit| board.values().map(move |value| (unit, value)));
                 let open = pairs.filter(|&(unit, value)| !board.places(unit, value).is_empty());
-                let (unit, value) = open.min_by_key(|&(unit, value)| board.places(unit, value).len())?;
-                return Some(board.holders(unit, value).map(|cell| (cell, value)).collect());
+                let (unit, value) =
+                    open.min_by_key(|&(unit, value)| board.places(unit, value).len())?;
+                return Some(
+                    board
+                        .holders(unit, value)
+                        .map(|cell| (cell, value))
+                        .collect(),
+                );
             }
         };
         Some(board.of(cell).iter().map(|value| (cell, value)).collect())
@@ -62,15 +77,20 @@ pub fn decode(order: &[Gene], board: &mut Board, rng: &mut Rng, halted: &dyn Fn(
     let mut effort = 0;
     while board.grid().blanks() > 0 && !board.is_broken() && !halted() {
         let progress = order.iter().any(|gene| {
-            let Gene::Technique(family) = *gene else { return false };
+            let Gene::Technique(family) = *gene else {
+                return false;
+            };
             effort += u64::from(family.easiest);
             !deduce(board, [family], Finds::new(u32::MAX, None, halted)).is_empty()
         });
         if !progress {
-            let Some(options) = order
-                .iter()
-                .find_map(|gene| if let Gene::Guess(rule) = gene { rule.options(board) } else { None })
-            else {
+            let Some(options) = order.iter().find_map(|gene| {
+                if let Gene::Guess(rule) = gene {
+                    rule.options(board)
+                } else {
+                    None
+                }
+            }) else {
                 break;
             };
             let (cell, value) = options[rng.below(options.len())];

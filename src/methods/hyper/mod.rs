@@ -53,7 +53,9 @@ impl Config for Settings {
             rng.shuffle(&mut order);
             order
         };
-        let orders: Vec<_> = (0..self.population).map(|_| shuffled(&mut hyper.rng)).collect();
+        let orders: Vec<_> = (0..self.population)
+            .map(|_| shuffled(&mut hyper.rng))
+            .collect();
         hyper.replace(orders, ledger);
         hyper.random_effort = hyper.mean_effort();
         Box::new(hyper)
@@ -80,18 +82,30 @@ struct Hyper {
 
 /// The child keeps `span` of the first parent in place, and takes the other genes in the second's order.
 fn order_crossover(first: &[usize], second: &[usize], span: std::ops::Range<usize>) -> Vec<usize> {
-    let mut child: Vec<usize> =
-        second.iter().copied().filter(|gene| !first[span.clone()].contains(gene)).collect();
+    let mut child: Vec<usize> = second
+        .iter()
+        .copied()
+        .filter(|gene| !first[span.clone()].contains(gene))
+        .collect();
     child.splice(span.start..span.start, first[span].iter().copied());
     child
 }
 
 impl Hyper {
     fn child(&mut self) -> Vec<usize> {
-        let Self { settings, rng, population, genes, .. } = self;
+        let Self {
+            settings,
+            rng,
+            population,
+            genes,
+            ..
+        } = self;
         let [first, second] = [(); 2].map(|()| {
-            &population[(0..settings.tournament).map(|_| rng.below(population.len())).min().unwrap_or(0)]
-                .order
+            &population[(0..settings.tournament)
+                .map(|_| rng.below(population.len()))
+                .min()
+                .unwrap_or(0)]
+            .order
         });
         let ((a, b), (c, d)) = (rng.pair(genes.len()), rng.pair(genes.len()));
         let mut child = if rng.chance(settings.crossover_rate) {
@@ -113,22 +127,37 @@ impl Hyper {
             if ledger.halted(usize::MAX) || ledger.spend(1) == 0 {
                 break;
             }
-            let (mut board, genes) =
-                (self.board.clone(), order.iter().map(|&gene| self.genes[gene]).collect::<Vec<_>>());
+            let (mut board, genes) = (
+                self.board.clone(),
+                order
+                    .iter()
+                    .map(|&gene| self.genes[gene])
+                    .collect::<Vec<_>>(),
+            );
             let effort = decode(&genes, &mut board, &mut self.rng, &alarm);
             let unsolved = board.grid().blanks() as u32;
             ledger.offer(unsolved, |best| best.clone_from(board.grid()));
-            self.population.push(Individual { fitness: (unsolved, effort), order });
+            self.population.push(Individual {
+                fitness: (unsolved, effort),
+                order,
+            });
         }
         self.population.sort_by_key(|individual| individual.fitness);
-        self.polished += usize::from(self.population.first().is_some_and(|best| best.fitness.0 == 0));
+        self.polished += usize::from(
+            self.population
+                .first()
+                .is_some_and(|best| best.fitness.0 == 0),
+        );
         if self.polished > self.settings.polish {
             ledger.end(Stop::Stuck);
         }
     }
 
     fn mean_effort(&self) -> f64 {
-        self.population.iter().map(|individual| individual.fitness.1 as f64).sum::<f64>()
+        self.population
+            .iter()
+            .map(|individual| individual.fitness.1 as f64)
+            .sum::<f64>()
             / self.population.len().max(1) as f64
     }
 }
@@ -136,20 +165,36 @@ impl Hyper {
 impl Method for Hyper {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
-            let children = (1..self.settings.population).map(|_| self.child()).collect();
+            let children = (1..self.settings.population)
+                .map(|_| self.child())
+                .collect();
             self.replace(children, ledger);
         }
     }
 
     fn sample(&self) -> Sample {
-        let effort = self.population.first().map_or(0.0, |best| best.fitness.1 as f64);
-        let fitness = self.population.iter().map(|individual| individual.fitness.0).collect();
-        Sample { fitness, columns: vec![("effort", effort), ("mean_effort", self.mean_effort())] }
+        let effort = self
+            .population
+            .first()
+            .map_or(0.0, |best| best.fitness.1 as f64);
+        let fitness = self
+            .population
+            .iter()
+            .map(|individual| individual.fitness.0)
+            .collect();
+        Sample {
+            fitness,
+            columns: vec![("effort", effort), ("mean_effort", self.mean_effort())],
+        }
     }
 
     fn finding(&self) -> Option<String> {
         let best = self.population.first()?;
-        let order: Vec<_> = best.order.iter().map(|&gene| self.genes[gene].name()).collect();
+        let order: Vec<_> = best
+            .order
+            .iter()
+            .map(|&gene| self.genes[gene].name())
+            .collect();
         Some(format!(
             "effort {}, against {:.0} for a random order; the winning order: {}",
             best.fitness.1,
@@ -167,21 +212,44 @@ mod tests {
 
     #[test]
     fn order_crossover_keeps_a_span_and_the_other_parents_order() {
-        assert_eq!(order_crossover(&[0, 1, 2, 3, 4, 5], &[5, 3, 1, 4, 2, 0], 2..4), [5, 1, 2, 3, 4, 0]);
+        assert_eq!(
+            order_crossover(&[0, 1, 2, 3, 4, 5], &[5, 3, 1, 4, 2, 0], 2..4),
+            [5, 1, 2, 3, 4, 0]
+        );
     }
 
     #[test]
     fn the_evolved_order_solves_with_less_effort_than_a_random_one() {
-        let outcome =
-            INFO.solver().max_evals(5000).build().unwrap().solve(&sample("hard").unwrap(), 1).unwrap();
+        let outcome = INFO
+            .solver()
+            .max_evals(5000)
+            .build()
+            .unwrap()
+            .solve(&sample("hard").unwrap(), 1)
+            .unwrap();
         let finding = outcome.message.clone().unwrap();
-        let efforts: Vec<u64> = finding.split([' ', ',']).filter_map(|word| word.parse().ok()).collect();
-        assert!(outcome.status() == Status::Solved && efforts[0] * 2 < efforts[1], "{finding}");
+        let efforts: Vec<u64> = finding
+            .split([' ', ','])
+            .filter_map(|word| word.parse().ok())
+            .collect();
+        assert!(
+            outcome.status() == Status::Solved && efforts[0] * 2 < efforts[1],
+            "{finding}"
+        );
     }
 
     #[test]
     fn a_budget_that_ends_while_polishing_keeps_the_solution() {
-        let outcome = INFO.solver().max_iters(1).build().unwrap().solve(&sample("easy").unwrap(), 1).unwrap();
-        assert_eq!((outcome.status(), outcome.iterations, outcome.evaluations), (Status::Solved, 1, 31));
+        let outcome = INFO
+            .solver()
+            .max_iters(1)
+            .build()
+            .unwrap()
+            .solve(&sample("easy").unwrap(), 1)
+            .unwrap();
+        assert_eq!(
+            (outcome.status(), outcome.iterations, outcome.evaluations),
+            (Status::Solved, 1, 31)
+        );
     }
 }

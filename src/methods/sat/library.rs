@@ -42,14 +42,23 @@ pub struct Library {
 impl Library {
     /// Once `alarm` is true it must stay so.
     pub fn new(placements: usize, alarm: impl Fn() -> bool + Send + Sync + 'static) -> Self {
-        let allowance = Allowance { conflicts: 0, most: 0, alarm: Arc::new(alarm) };
+        let allowance = Allowance {
+            conflicts: 0,
+            most: 0,
+            alarm: Arc::new(alarm),
+        };
         let solver = Solver::new(batsat::SolverOpts::default(), allowance);
-        Self { solver: Some(Box::new(solver)), is_large: placements >= LARGE }
+        Self {
+            solver: Some(Box::new(solver)),
+            is_large: placements >= LARGE,
+        }
     }
 
     /// Not for use after a search has given `None`.
     pub fn solver(&mut self) -> &mut Solver {
-        self.solver.as_mut().expect("a run ends when its solver is left behind")
+        self.solver
+            .as_mut()
+            .expect("a run ends when its solver is left behind")
     }
 
     /// The answer within `most` conflicts and the conflicts taken, or `None` if the alarm came first.
@@ -59,7 +68,11 @@ impl Library {
         (allowance.conflicts, allowance.most) = (0, most);
         let alarm = Arc::clone(&allowance.alarm);
         let work = move || (solver.solve_limited(&[]), solver);
-        let (answer, solver) = if self.is_large { aside(work, &*alarm)? } else { work() };
+        let (answer, solver) = if self.is_large {
+            aside(work, &*alarm)?
+        } else {
+            work()
+        };
         Some((answer, self.solver.insert(solver).cb().conflicts))
     }
 }

@@ -52,7 +52,9 @@ fn at_most_one(solver: &mut Solver, literals: &[Lit]) {
     };
     if literals.len() <= PAIRWISE {
         for (index, &first) in literals.iter().enumerate() {
-            literals[..index].iter().for_each(|&second| either(solver, [!first, !second]));
+            literals[..index]
+                .iter()
+                .for_each(|&second| either(solver, [!first, !second]));
         }
         return;
     }
@@ -87,29 +89,46 @@ impl Sat {
             if ledger.has_ended() || ledger.halted(64 * problem.of(constraint).len()) {
                 break;
             }
-            let mut members: Vec<Lit> =
-                problem.of(constraint).iter().map(|&index| literals[index as usize]).collect();
+            let mut members: Vec<Lit> = problem
+                .of(constraint)
+                .iter()
+                .map(|&index| literals[index as usize])
+                .collect();
             at_most_one(solver, &members);
             solver.add_clause_reuse(&mut members);
         }
-        Self { clauses: solver.num_clauses(), problem, library, literals, round: FIRST_ROUND }
+        Self {
+            clauses: solver.num_clauses(),
+            problem,
+            library,
+            literals,
+            round: FIRST_ROUND,
+        }
     }
 
     /// Searches for one round, in which each conflict is an evaluation.
     pub fn round(&mut self, ledger: &mut Ledger) {
-        let Some((answer, conflicts)) = self.library.search(self.round.min(ledger.evaluations_left())) else {
+        let Some((answer, conflicts)) = self
+            .library
+            .search(self.round.min(ledger.evaluations_left()))
+        else {
             ledger.halted(usize::MAX);
             return;
         };
         ledger.spend(conflicts as usize);
         let solver = self.library.solver();
         if answer == lbool::TRUE {
-            let holds = |&index: &u32| solver.value_lit(self.literals[index as usize]) == lbool::TRUE;
+            let holds =
+                |&index: &u32| solver.value_lit(self.literals[index as usize]) == lbool::TRUE;
             let chosen: Vec<u32> = (0..self.literals.len() as u32).filter(holds).collect();
             ledger.offer(0, |best| self.problem.write(chosen.iter().copied(), best));
             // If more solutions are wanted, the next must differ.
-            solver
-                .add_clause_reuse(&mut chosen.iter().map(|&index| !self.literals[index as usize]).collect());
+            solver.add_clause_reuse(
+                &mut chosen
+                    .iter()
+                    .map(|&index| !self.literals[index as usize])
+                    .collect(),
+            );
         } else if answer == lbool::FALSE {
             ledger.end(Stop::Exhausted);
         } else {
@@ -133,6 +152,9 @@ impl Method for Sat {
     }
 
     fn sample(&self) -> Sample {
-        Sample { fitness: vec![self.problem.blanks as u32], columns: vec![("clauses", self.clauses as f64)] }
+        Sample {
+            fitness: vec![self.problem.blanks as u32],
+            columns: vec![("clauses", self.clauses as f64)],
+        }
     }
 }

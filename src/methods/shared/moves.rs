@@ -101,14 +101,20 @@ mod tests {
 
     #[test]
     fn a_reshuffle_gives_every_permutation_alike() {
-        let mut walk =
-            Walk::new(&problem(&grid("....341221434321"), false, 0), Encoding::Rows, Fitness::Missing);
+        let mut walk = Walk::new(
+            &problem(&grid("....341221434321"), false, 0),
+            Encoding::Rows,
+            Fitness::Missing,
+        );
         let (mut rng, mut counts) = (Rng::new(1), HashMap::<u64, usize>::new());
         for _ in 0..24_000 {
             reshuffle(&mut walk, 0, &mut rng, &mut [0; _]);
             *counts.entry(walk.hash()).or_default() += 1;
         }
-        assert!(counts.len() == 24 && counts.values().all(|count| (880..1120).contains(count)), "{counts:?}");
+        assert!(
+            counts.len() == 24 && counts.values().all(|count| (880..1120).contains(count)),
+            "{counts:?}"
+        );
     }
 
     proptest! {

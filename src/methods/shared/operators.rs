@@ -6,7 +6,9 @@ use std::sync::Arc;
 use super::population::{Population, lanes_of};
 use crate::kernel::draw::{self, Tries};
 use crate::kernel::score::Fitness;
-use crate::kernel::{Block, Encoding, Genes, LANES, Lanes, Workspace, each_lane, permute, select, thin};
+use crate::kernel::{
+    Block, Encoding, Genes, LANES, Lanes, Workspace, each_lane, permute, select, thin,
+};
 use crate::search::Ledger;
 
 choices! {
@@ -25,7 +27,11 @@ parameters! {
 }
 
 impl Starting {
-    pub const RANDOM: Self = Self { init: Init::Random, checked_share: 0.0, tries: 1 };
+    pub const RANDOM: Self = Self {
+        init: Init::Random,
+        checked_share: 0.0,
+        tries: 1,
+    };
 }
 
 choices! {
@@ -50,9 +56,11 @@ impl Mutating {
 
     pub fn check(self, encoding: Encoding) -> Result<(), String> {
         if encoding != Encoding::Cells && self.is_per_gene() {
-            return Err("`reset` and `redraw` change one cell, which would break a permutation; \
+            return Err(
+                "`reset` and `redraw` change one cell, which would break a permutation; \
                         set mutator=swap or encoding=cells"
-                .into());
+                    .into(),
+            );
         }
         Ok(())
     }
@@ -68,16 +76,33 @@ pub struct Operators {
 }
 
 impl Operators {
-    pub fn new(genes: Arc<Genes>, fitness: Fitness, starting: Starting, seed: u64, ledger: &Ledger) -> Self {
-        let (work, tries) =
-            (Workspace::new(&genes, seed, ledger.alarm()), Tries::new(&genes, starting.tries));
-        Self { genes, work, fitness, starting, tries }
+    pub fn new(
+        genes: Arc<Genes>,
+        fitness: Fitness,
+        starting: Starting,
+        seed: u64,
+        ledger: &Ledger,
+    ) -> Self {
+        let (work, tries) = (
+            Workspace::new(&genes, seed, ledger.alarm()),
+            Tries::new(&genes, starting.tries),
+        );
+        Self {
+            genes,
+            work,
+            fitness,
+            starting,
+            tries,
+        }
     }
 
     /// Replaces the population with `size` new individuals, or as many as the budget allows.
     pub fn populate(&mut self, population: &mut Population, size: usize, ledger: &mut Ledger) {
         for index in 0..size.div_ceil(LANES) {
-            let (lanes, block) = (lanes_of(0..size, index), population.block(index, &self.genes));
+            let (lanes, block) = (
+                lanes_of(0..size, index),
+                population.block(index, &self.genes),
+            );
             self.seed(block, lanes.clone());
             let scored = self.evaluate(block, lanes.clone(), ledger);
             population.len = population.len.max(index * LANES + scored.end);
@@ -89,8 +114,12 @@ impl Operators {
 
     /// Puts new individuals in `lanes`.
     pub fn seed(&mut self, block: &mut Block, lanes: Range<usize>) {
-        let (genes, work, block, all) =
-            (&*self.genes, &mut self.work, &mut block.genes[..], Lanes::mask(lanes));
+        let (genes, work, block, all) = (
+            &*self.genes,
+            &mut self.work,
+            &mut block.genes[..],
+            Lanes::mask(lanes),
+        );
         let checked = match self.starting.init {
             Init::Random => None,
             Init::Checked => Some(all),
@@ -131,7 +160,13 @@ impl Operators {
     }
 
     /// In `lanes`, a challenger takes its holder's place if it is no worse, or by an upset.
-    pub fn challenge(&mut self, holders: &mut Block, challengers: &Block, lanes: Range<usize>, upset: f64) {
+    pub fn challenge(
+        &mut self,
+        holders: &mut Block,
+        challengers: &Block,
+        lanes: Range<usize>,
+        upset: f64,
+    ) {
         let (genes, lanes) = (&*self.genes, Lanes::mask(lanes));
         if upset == 0.0 {
             select::keep_better(genes, holders, challengers, &lanes);
@@ -142,16 +177,29 @@ impl Operators {
 
     /// Scores `lanes`, counts them and offers the best. Returns those that the budget paid for: none
     /// once the run is halted. The other lanes are scored too, at no cost, and never offered.
-    pub fn evaluate(&mut self, block: &mut Block, lanes: Range<usize>, ledger: &mut Ledger) -> Range<usize> {
+    pub fn evaluate(
+        &mut self,
+        block: &mut Block,
+        lanes: Range<usize>,
+        ledger: &mut Ledger,
+    ) -> Range<usize> {
         let genes = &*self.genes;
         // Past 256 genes a kernel may have given up half way, so the clock is read every time.
         if ledger.halted(genes.len() * if genes.len() < 256 { 1 } else { 32 }) {
             return lanes.start..lanes.start;
         }
         let paid = lanes.start..lanes.start + ledger.spend(lanes.len());
-        self.fitness.score(genes, &block.genes, &genes.scored, &mut block.fitness);
-        for lane in each_lane(select::fitter_than(genes, block, ledger.bar(), &Lanes::mask(paid.clone()))) {
-            ledger.offer(block.fitness[lane], |grid| genes.decode(block.genome(lane), grid));
+        self.fitness
+            .score(genes, &block.genes, &genes.scored, &mut block.fitness);
+        for lane in each_lane(select::fitter_than(
+            genes,
+            block,
+            ledger.bar(),
+            &Lanes::mask(paid.clone()),
+        )) {
+            ledger.offer(block.fitness[lane], |grid| {
+                genes.decode(block.genome(lane), grid)
+            });
         }
         paid
     }

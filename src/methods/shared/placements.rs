@@ -25,20 +25,36 @@ impl Placements {
         let (size, blanks) = (shape.size(), grid.blanks());
         let mut numbers = vec![0_u16; 3 * shape.area()];
         let lacking = shape.units().flat_map(|unit| {
-            board.missing(unit).iter().map(move |value| unit * size + usize::from(value) - 1)
+            board
+                .missing(unit)
+                .iter()
+                .map(move |value| unit * size + usize::from(value) - 1)
         });
-        lacking.zip(blanks..).for_each(|(index, number)| numbers[index] = number as u16);
+        lacking
+            .zip(blanks..)
+            .for_each(|(index, number)| numbers[index] = number as u16);
 
-        let (mut placements, mut covers, mut starts) = (Vec::new(), Vec::new(), vec![0_u32; 4 * blanks + 1]);
-        for (cell, number) in (0..shape.area()).filter(|&cell| grid.cells()[cell] == 0).zip(0..) {
+        let (mut placements, mut covers, mut starts) =
+            (Vec::new(), Vec::new(), vec![0_u32; 4 * blanks + 1]);
+        for (cell, number) in (0..shape.area())
+            .filter(|&cell| grid.cells()[cell] == 0)
+            .zip(0..)
+        {
             let units = shape.units_of(cell);
             for value in board.of(cell).iter() {
-                let [row, column, in_box] = units.map(|unit| numbers[unit * size + usize::from(value) - 1]);
-                placements.push(Placement { cell: cell as u16, value });
+                let [row, column, in_box] =
+                    units.map(|unit| numbers[unit * size + usize::from(value) - 1]);
+                placements.push(Placement {
+                    cell: cell as u16,
+                    value,
+                });
                 covers.push([number, row, column, in_box]);
             }
         }
-        covers.as_flattened().iter().for_each(|&constraint| starts[usize::from(constraint)] += 1);
+        covers
+            .as_flattened()
+            .iter()
+            .for_each(|&constraint| starts[usize::from(constraint)] += 1);
         (1..starts.len()).for_each(|constraint| starts[constraint] += starts[constraint - 1]);
         let mut members = vec![0; 4 * covers.len()];
         for (placement, covered) in covers.iter().enumerate().rev() {
@@ -47,7 +63,14 @@ impl Placements {
                 members[starts[usize::from(constraint)] as usize] = placement as u32;
             }
         }
-        Self { grid, blanks, placements, covers, starts, members }
+        Self {
+            grid,
+            blanks,
+            placements,
+            covers,
+            starts,
+            members,
+        }
     }
 
     pub fn constraints(&self) -> usize {

@@ -43,7 +43,10 @@ impl Population {
 
     /// The fitness of the individuals, block by block.
     pub fn scores(&self) -> impl Iterator<Item = &[u32]> {
-        self.blocks.iter().enumerate().map(|(index, block)| &block.fitness[lanes_of(0..self.len, index)])
+        self.blocks
+            .iter()
+            .enumerate()
+            .map(|(index, block)| &block.fitness[lanes_of(0..self.len, index)])
     }
 
     pub fn fitness(&self) -> impl Iterator<Item = u32> {
@@ -53,18 +56,29 @@ impl Population {
     /// The best and the worst fitness.
     pub fn extremes(&self, genes: &Genes) -> (u32, u32) {
         let ends = self.scores().map(|scores| select::extremes(genes, scores));
-        ends.fold((u32::MAX, 0), |all, block| (all.0.min(block.0), all.1.max(block.1)))
+        ends.fold((u32::MAX, 0), |all, block| {
+            (all.0.min(block.0), all.1.max(block.1))
+        })
     }
 
     /// The mean share of genes in which an individual differs from the best one: 0 if all are identical.
     pub fn diversity(&self, genes: &Genes) -> f64 {
         let best = self.extremes(genes).0;
-        let Some(best) = self.fitness().position(|fitness| fitness == best) else { return 0.0 };
+        let Some(best) = self.fitness().position(|fitness| fitness == best) else {
+            return 0.0;
+        };
         let distance = |(index, block)| {
             let count = lanes_of(0..self.len, index).len();
-            select::distance(genes, block, count, &self.blocks[best / LANES], best % LANES)
+            select::distance(
+                genes,
+                block,
+                count,
+                &self.blocks[best / LANES],
+                best % LANES,
+            )
         };
-        self.blocks.iter().enumerate().map(distance).sum::<u64>() as f64 / (self.len * genes.len()) as f64
+        self.blocks.iter().enumerate().map(distance).sum::<u64>() as f64
+            / (self.len * genes.len()) as f64
     }
 
     pub fn genome(&self, individual: u32) -> impl Iterator<Item = u8> {
@@ -91,22 +105,29 @@ impl Ranking {
         self.order.clear();
         self.order.extend((0..population.len as u32).rev());
         if span > 16 * population.len {
-            return self.order.sort_by_key(|&individual| population.fitness_of(individual));
+            return self
+                .order
+                .sort_by_key(|&individual| population.fitness_of(individual));
         }
         // Fitness values lie close together, so counting them beats comparing them.
         self.starts.clear();
         self.starts.resize(span, 0);
-        population.fitness().for_each(|fitness| self.starts[(fitness - best) as usize] += 1);
+        population
+            .fitness()
+            .for_each(|fitness| self.starts[(fitness - best) as usize] += 1);
         let mut end = 0;
         for count in &mut self.starts {
             end += *count;
             *count = end;
         }
-        population.fitness().enumerate().for_each(|(individual, fitness)| {
-            let place = &mut self.starts[(fitness - best) as usize];
-            *place -= 1;
-            self.order[*place as usize] = individual as u32;
-        });
+        population
+            .fitness()
+            .enumerate()
+            .for_each(|(individual, fitness)| {
+                let place = &mut self.starts[(fitness - best) as usize];
+                *place -= 1;
+                self.order[*place as usize] = individual as u32;
+            });
     }
 
     pub fn order(&self) -> &[u32] {
@@ -117,7 +138,12 @@ impl Ranking {
 #[cfg(test)]
 impl Population {
     /// Checks the last individual and every seventh before it.
-    pub fn assert_true(&self, genes: &Genes, fitness: crate::kernel::score::Fitness, givens: &crate::Grid) {
+    pub fn assert_true(
+        &self,
+        genes: &Genes,
+        fitness: crate::kernel::score::Fitness,
+        givens: &crate::Grid,
+    ) {
         for one in (0..self.len as u32).rev().step_by(7) {
             crate::kernel::testing::assert_true(
                 genes,
@@ -130,7 +156,10 @@ impl Population {
 
     /// Blank individuals with these fitness values.
     pub fn scoring(genes: &Genes, fitness: &[u32]) -> Self {
-        let mut population = Self { blocks: Vec::new(), len: fitness.len() };
+        let mut population = Self {
+            blocks: Vec::new(),
+            len: fitness.len(),
+        };
         for (index, scores) in fitness.chunks(LANES).enumerate() {
             population.block(index, genes).fitness[..scores.len()].copy_from_slice(scores);
         }

@@ -42,25 +42,40 @@ impl Propagator {
         let mut this = Self {
             size,
             blanks: grid.blanks() as u32,
-            candidates: (0..area).map(|cell| board.of(cell) | Values::only(grid.cells()[cell])).collect(),
+            candidates: (0..area)
+                .map(|cell| board.of(cell) | Values::only(grid.cells()[cell]))
+                .collect(),
             counts: vec![0; 4 * area],
             bases: (0..area)
                 .map(|cell| shape.units_of(cell).map(|unit| (area + unit * size) as u32))
                 .collect(),
-            unit_cells: shape.units().flat_map(|unit| shape.cells_of(unit)).map(|cell| cell as u16).collect(),
+            unit_cells: shape
+                .units()
+                .flat_map(|unit| shape.cells_of(unit))
+                .map(|cell| cell as u16)
+                .collect(),
             trail: Vec::new(),
             pending: Vec::new(),
             grid,
         };
         for cell in 0..area {
-            let weight = if this.grid.cells()[cell] == 0 { 1 } else { MET + 1 };
+            let weight = if this.grid.cells()[cell] == 0 {
+                1
+            } else {
+                MET + 1
+            };
             for value in this.candidates[cell].iter() {
-                for constraint in this.met_by(Placement { cell: cell as u16, value }) {
+                for constraint in this.met_by(Placement {
+                    cell: cell as u16,
+                    value,
+                }) {
                     this.counts[constraint] += weight;
                 }
             }
         }
-        this.pending.extend((0..4 * area as u32).filter(|&constraint| this.counts[constraint as usize] <= 1));
+        this.pending.extend(
+            (0..4 * area as u32).filter(|&constraint| this.counts[constraint as usize] <= 1),
+        );
         let sound = this.settle().is_ok();
         (this, sound)
     }
@@ -99,15 +114,23 @@ impl Propagator {
         if let Some(&values) = self.candidates.get(constraint) {
             return values;
         }
-        (1..=self.size as u8).filter(|&option| self.allows(self.placement(constraint, option))).collect()
+        (1..=self.size as u8)
+            .filter(|&option| self.allows(self.placement(constraint, option)))
+            .collect()
     }
 
     pub fn placement(&self, constraint: usize, option: u8) -> Placement {
         let Some(index) = constraint.checked_sub(self.candidates.len()) else {
-            return Placement { cell: constraint as u16, value: option };
+            return Placement {
+                cell: constraint as u16,
+                value: option,
+            };
         };
         let value = index % self.size;
-        Placement { cell: self.unit_cells[index - value + usize::from(option - 1)], value: value as u8 + 1 }
+        Placement {
+            cell: self.unit_cells[index - value + usize::from(option - 1)],
+            value: value as u8 + 1,
+        }
     }
 
     /// Makes a placement and all that follows. The error is a constraint that can no longer be met.
@@ -147,8 +170,11 @@ impl Propagator {
         for index in (mark..self.trail.len()).rev() {
             let (placement, placed) = self.trail[index];
             for constraint in self.met_by(placement) {
-                self.counts[constraint] =
-                    if placed { self.counts[constraint] - MET } else { self.counts[constraint] + 1 };
+                self.counts[constraint] = if placed {
+                    self.counts[constraint] - MET
+                } else {
+                    self.counts[constraint] + 1
+                };
             }
             if placed {
                 self.grid.cells_mut()[usize::from(placement.cell)] = 0;
@@ -165,7 +191,10 @@ impl Propagator {
     }
 
     fn met_by(&self, placement: Placement) -> [usize; 4] {
-        let (cell, offset) = (usize::from(placement.cell), usize::from(placement.value - 1));
+        let (cell, offset) = (
+            usize::from(placement.cell),
+            usize::from(placement.value - 1),
+        );
         let [row, column, in_box] = self.bases[cell].map(|base| base as usize + offset);
         [cell, row, column, in_box]
     }
@@ -184,7 +213,9 @@ impl Propagator {
     fn put(&mut self, placement: Placement) {
         let Placement { cell, value } = placement;
         let constraints = self.met_by(placement);
-        constraints.iter().for_each(|&constraint| self.counts[constraint] += MET);
+        constraints
+            .iter()
+            .for_each(|&constraint| self.counts[constraint] += MET);
         self.grid.cells_mut()[usize::from(cell)] = value;
         self.blanks -= 1;
         self.trail.push((placement, true));
@@ -194,7 +225,10 @@ impl Propagator {
         for &constraint in &constraints[1..] {
             let mut index = constraint - self.candidates.len() - usize::from(value - 1);
             while self.counts[constraint] > MET + 1 {
-                let rival = Placement { cell: self.unit_cells[index], value };
+                let rival = Placement {
+                    cell: self.unit_cells[index],
+                    value,
+                };
                 if rival.cell != cell && self.allows(rival) {
                     self.remove(rival);
                 }
@@ -226,7 +260,10 @@ mod tests {
         assert!(sound && board.place(Placement { cell: 2, value: 3 }).is_ok());
         assert_eq!(*board.grid(), grid("1234............"));
         board.undo(mark);
-        assert_eq!((board.grid(), &board.counts, board.blanks()), (&grid("12.............."), &counts, 14));
+        assert_eq!(
+            (board.grid(), &board.counts, board.blanks()),
+            (&grid("12.............."), &counts, 14)
+        );
     }
 
     #[test]

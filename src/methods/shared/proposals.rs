@@ -27,8 +27,19 @@ impl Proposals {
     pub fn new(kind: Move, walk: &Walk, rng: &mut Rng) -> Self {
         let mut order = walk.mobile.clone();
         rng.shuffle(&mut order);
-        let order = order.iter().copied().cycle().take(order.len() + BATCH).collect();
-        Self { kind, order, next: 0, queue: [Default::default(); _], pending: 0..0 }
+        let order = order
+            .iter()
+            .copied()
+            .cycle()
+            .take(order.len() + BATCH)
+            .collect();
+        Self {
+            kind,
+            order,
+            next: 0,
+            queue: [Default::default(); _],
+            pending: 0..0,
+        }
     }
 
     fn refill(&mut self, walk: &Walk, rng: &mut Rng) {
@@ -56,7 +67,8 @@ impl Proposals {
             BATCH,
             |index| walk.accepts(steps[index].0[0], steps[index].0[1]),
             |index| {
-                self.queue[count % BATCH] = (steps[index % BATCH], (lucks[index % BATCH] << 4) as u16);
+                self.queue[count % BATCH] =
+                    (steps[index % BATCH], (lucks[index % BATCH] << 4) as u16);
                 count += 1;
             },
         );

@@ -9,7 +9,8 @@ choices!(impl Encoding { Cells = "cells", Rows = "rows", Boxes = "boxes" });
 pub fn needs_permutations(encoding: Encoding) -> Result<(), String> {
     if encoding == Encoding::Cells {
         return Err(
-            "its moves rearrange the values of a row or box, so `encoding` must be rows or boxes".into()
+            "its moves rearrange the values of a row or box, so `encoding` must be rows or boxes"
+                .into(),
         );
     }
     Ok(())

@@ -35,7 +35,13 @@ pub struct Pool {
 
 impl Pool {
     /// `ranking` must be that of `population`.
-    pub fn choose(&mut self, how: Selecting, population: &Population, ranking: &Ranking, rng: &mut Rng) {
+    pub fn choose(
+        &mut self,
+        how: Selecting,
+        population: &Population,
+        ranking: &Ranking,
+        rng: &mut Rng,
+    ) {
         let (size, order) = (population.len, ranking.order());
         let count = portion(how.parents, size).max(2).min(size);
         self.members.clear();
@@ -54,12 +60,14 @@ impl Pool {
             })),
             Selection::Roulette => {
                 let total = self.weigh(population);
-                self.members.extend((0..count).map(|_| pointed_at(&self.wheel, rng.unit() * total)));
+                self.members
+                    .extend((0..count).map(|_| pointed_at(&self.wheel, rng.unit() * total)));
             }
             Selection::Sus => {
                 let (gap, offset) = (self.weigh(population) / count as f64, rng.unit());
                 self.members.extend(
-                    (0..count).map(|pointer| pointed_at(&self.wheel, (pointer as f64 + offset) * gap)),
+                    (0..count)
+                        .map(|pointer| pointed_at(&self.wheel, (pointer as f64 + offset) * gap)),
                 );
             }
         }
@@ -67,7 +75,10 @@ impl Pool {
 
     /// The fitness of the least fit member.
     pub fn last_parent(&self, population: &Population) -> Option<u32> {
-        self.members.iter().map(|&member| population.fitness_of(member)).max()
+        self.members
+            .iter()
+            .map(|&member| population.fitness_of(member))
+            .max()
     }
 
     fn weigh(&mut self, population: &Population) -> f64 {
@@ -93,13 +104,26 @@ mod tests {
     use crate::kernel::Simd;
     use crate::kernel::testing::genes_at;
 
-    fn pools(selection: Selection, parents: f64, fitness: [u32; 4]) -> impl Iterator<Item = Vec<u32>> {
+    fn pools(
+        selection: Selection,
+        parents: f64,
+        fitness: [u32; 4],
+    ) -> impl Iterator<Item = Vec<u32>> {
         let genes = genes_at(Simd::Scalar);
         let population = Population::scoring(&genes, &fitness);
         let (mut ranking, mut pool, mut rng) = (Ranking::default(), Pool::default(), Rng::new(1));
         ranking.update(&population, &genes);
         (0..10_000).map(move |_| {
-            pool.choose(Selecting { selection, parents, tournament: 2 }, &population, &ranking, &mut rng);
+            pool.choose(
+                Selecting {
+                    selection,
+                    parents,
+                    tournament: 2,
+                },
+                &population,
+                &ranking,
+                &mut rng,
+            );
             pool.members.clone()
         })
     }
@@ -116,8 +140,8 @@ mod tests {
         ] {
             let picks: Vec<u32> = pools(selection, 0.5, [3, 0, 7, 1]).flatten().collect();
             for (individual, weight) in (0..).zip(weights) {
-                let share =
-                    picks.iter().filter(|&&pick| pick == individual).count() as f64 / picks.len() as f64;
+                let share = picks.iter().filter(|&&pick| pick == individual).count() as f64
+                    / picks.len() as f64;
                 assert!(
                     (share - weight / weights.iter().sum::<f64>()).abs() < 0.01,
                     "{selection:?} {individual}"

@@ -7,13 +7,19 @@ pub struct Stagnation {
 
 impl Stagnation {
     pub fn new() -> Self {
-        Self { best: u32::MAX, stale: 0 }
+        Self {
+            best: u32::MAX,
+            stale: 0,
+        }
     }
 
     #[inline]
     pub fn note(&mut self, fitness: u32) {
-        (self.best, self.stale) =
-            if fitness < self.best { (fitness, 0) } else { (self.best, self.stale + 1) };
+        (self.best, self.stale) = if fitness < self.best {
+            (fitness, 0)
+        } else {
+            (self.best, self.stale + 1)
+        };
     }
 
     /// A `patience` of 0 never runs out.

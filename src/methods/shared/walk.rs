@@ -84,7 +84,11 @@ struct Links {
 
 impl Links {
     fn new(genes: &Genes, gene: usize) -> Self {
-        let order = if genes.encoding == Encoding::Rows { [0, 1, 2] } else { [2, 0, 1] };
+        let order = if genes.encoding == Encoding::Rows {
+            [0, 1, 2]
+        } else {
+            [2, 0, 1]
+        };
         let units = order.map(|kind| genes.genes[gene].units[kind]);
         let outside = |side: usize| {
             let peers = genes.units[units[1 + side]].genes.iter();
@@ -124,8 +128,11 @@ pub struct Walk {
 /// The Zobrist key of a value in a gene.
 #[inline]
 fn key(gene: u16, value: u8) -> u64 {
-    let mixed = (u64::from(gene) << 8 | u64::from(value) | 1 << 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    (mixed ^ mixed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93).rotate_left(29)
+    let mixed =
+        (u64::from(gene) << 8 | u64::from(value) | 1 << 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    (mixed ^ mixed >> 32)
+        .wrapping_mul(0xD6E8_FEB8_6659_FD93)
+        .rotate_left(29)
 }
 
 impl Walk {
@@ -146,12 +153,18 @@ impl Walk {
                 .collect(),
             sites: vec![Site::default(); genes.len()],
             entries: vec![
-                Entry { price: 2 * FORBIDDEN, rivals: [0; 2], place: 0 };
+                Entry {
+                    price: 2 * FORBIDDEN,
+                    rivals: [0; 2],
+                    place: 0
+                };
                 genes.len() * genes.size()
             ],
             takers: Vec::new(),
             starts: vec![0],
-            links: (0..genes.len()).map(|gene| Links::new(&genes, gene)).collect(),
+            links: (0..genes.len())
+                .map(|gene| Links::new(&genes, gene))
+                .collect(),
             tariff,
             surplus: None,
             fitness: 0,
@@ -170,10 +183,20 @@ impl Walk {
             }
         }
         if fitness == Fitness::Sums {
-            let sum = |genes: &[u16]| genes.iter().map(|&gene| i32::from(walk.value(gene)) + 1).sum::<i32>();
-            let surplus: Vec<i32> =
-                walk.genes.units.iter().map(|unit| sum(&unit.genes) - unit.lacking_sum as i32).collect();
-            (walk.fitness, walk.surplus) = (surplus.iter().map(|over| over.abs()).sum(), Some(surplus));
+            let sum = |genes: &[u16]| {
+                genes
+                    .iter()
+                    .map(|&gene| i32::from(walk.value(gene)) + 1)
+                    .sum::<i32>()
+            };
+            let surplus: Vec<i32> = walk
+                .genes
+                .units
+                .iter()
+                .map(|unit| sum(&unit.genes) - unit.lacking_sum as i32)
+                .collect();
+            (walk.fitness, walk.surplus) =
+                (surplus.iter().map(|over| over.abs()).sum(), Some(surplus));
         }
         walk
     }
@@ -181,17 +204,25 @@ impl Walk {
     /// Also prices each taker's entry by the givens.
     fn list_takers(&mut self, for_a_given: i32) {
         let (genes, size) = (&self.genes, self.genes.size());
-        for (unit, value) in
-            genes.encoding.permuted(size).flat_map(|unit| (0..size as u8).map(move |value| (unit, value)))
+        for (unit, value) in genes
+            .encoding
+            .permuted(size)
+            .flat_map(|unit| (0..size as u8).map(move |value| (unit, value)))
         {
-            let takers = genes.units[unit].genes.iter().filter(|&&gene| genes.admits(gene.into(), value));
+            let takers = genes.units[unit]
+                .genes
+                .iter()
+                .filter(|&&gene| genes.admits(gene.into(), value));
             for (place, &gene) in (0..).zip(takers) {
                 let [_, first, second] = self.links[usize::from(gene)].units;
-                let rivals =
-                    [first, second].map(|unit| u8::from(genes.units[unit].given.contains(value + 1)));
+                let rivals = [first, second]
+                    .map(|unit| u8::from(genes.units[unit].given.contains(value + 1)));
                 let price = for_a_given * i32::from(rivals[0] + rivals[1]);
-                self.entries[usize::from(value) * genes.len() + usize::from(gene)] =
-                    Entry { price, rivals, place };
+                self.entries[usize::from(value) * genes.len() + usize::from(gene)] = Entry {
+                    price,
+                    rivals,
+                    place,
+                };
                 self.takers.push(gene);
             }
             self.starts.push(self.takers.len() as u32);
@@ -246,7 +277,12 @@ impl Walk {
     /// Another gene that may take the value of a mobile `gene`, chosen by `luck`.
     #[inline(always)]
     pub fn taker(&self, gene: u16, luck: u16) -> u16 {
-        let Site { takers, others, place, .. } = self.sites[usize::from(gene)];
+        let Site {
+            takers,
+            others,
+            place,
+            ..
+        } = self.sites[usize::from(gene)];
         let rank = (usize::from(luck) * usize::from(others)) >> 16;
         self.takers[takers as usize + rank + usize::from(rank >= usize::from(place))]
     }
@@ -261,7 +297,12 @@ impl Walk {
     #[inline]
     pub fn has_clash(&self, unit: usize) -> bool {
         let rivals = |&gene: &u16| u16::from_ne_bytes(self.entry(gene, gene).rivals);
-        self.genes.units[unit].genes.iter().map(rivals).fold(0, |any, rivals| any | rivals) != 0
+        self.genes.units[unit]
+            .genes
+            .iter()
+            .map(rivals)
+            .fold(0, |any, rivals| any | rivals)
+            != 0
     }
 
     /// The change in fitness that `cycle` would make.
@@ -272,7 +313,11 @@ impl Walk {
             delta += self.entry(taker, giver).price - self.entry(giver, giver).price;
             taker = giver;
         }
-        if self.surplus.is_some() && delta < FORBIDDEN { self.delta_of_sums(cycle) } else { delta }
+        if self.surplus.is_some() && delta < FORBIDDEN {
+            self.delta_of_sums(cycle)
+        } else {
+            delta
+        }
     }
 
     /// The sums are shifted and shifted back; the grid is not touched.
@@ -280,9 +325,16 @@ impl Walk {
     fn delta_of_sums(&mut self, cycle: &[u16]) -> i32 {
         let mut shift = |sign: i32| {
             let change = |(&gene, &donor)| {
-                self.shift_sums(gene, sign * (i32::from(self.value(donor)) - i32::from(self.value(gene))))
+                self.shift_sums(
+                    gene,
+                    sign * (i32::from(self.value(donor)) - i32::from(self.value(gene))),
+                )
             };
-            cycle.iter().zip(cycle.iter().cycle().skip(1)).map(change).sum::<i32>()
+            cycle
+                .iter()
+                .zip(cycle.iter().cycle().skip(1))
+                .map(change)
+                .sum::<i32>()
         };
         let delta = shift(1);
         shift(-1);
@@ -291,7 +343,9 @@ impl Walk {
 
     /// Returns the change in fitness.
     fn shift_sums(&mut self, gene: u16, by: i32) -> i32 {
-        let Some(surplus) = &mut self.surplus else { return 0 };
+        let Some(surplus) = &mut self.surplus else {
+            return 0;
+        };
         let shift = |&unit: &usize| {
             let over = &mut surplus[unit];
             *over += by;
@@ -312,7 +366,9 @@ impl Walk {
 
     pub fn apply(&mut self, cycle: &[u16]) {
         let carried = self.value(cycle[0]);
-        cycle.windows(2).for_each(|pair| self.set(pair[0], self.value(pair[1])));
+        cycle
+            .windows(2)
+            .for_each(|pair| self.set(pair[0], self.value(pair[1])));
         self.set(cycle[cycle.len() - 1], carried);
     }
 
@@ -326,7 +382,10 @@ impl Walk {
             self.fitness += self.shift_sums(gene, i32::from(value) - i32::from(old.value));
         }
         self.rehash(gene, key(gene, old.value) ^ key(gene, value));
-        let (left, entered) = (old.column as usize, self.sites[usize::from(gene)].column as usize);
+        let (left, entered) = (
+            old.column as usize,
+            self.sites[usize::from(gene)].column as usize,
+        );
         let (entries, tariff) = (&mut self.entries[..], self.tariff);
         for &peer in &self.links[usize::from(gene)].peers {
             let (peer, side) = (usize::from(peer >> 1), usize::from(peer & 1));
@@ -339,8 +398,17 @@ impl Walk {
     fn seat(&mut self, gene: u16, value: u8) {
         let column = usize::from(value) * self.sites.len();
         let list = &self.starts[self.links[usize::from(gene)].lists + usize::from(value)..][..2];
-        let (others, place) = ((list[1] - list[0] - 1) as u8, self.entries[column + usize::from(gene)].place);
-        self.sites[usize::from(gene)] = Site { column: column as u32, takers: list[0], others, place, value };
+        let (others, place) = (
+            (list[1] - list[0] - 1) as u8,
+            self.entries[column + usize::from(gene)].place,
+        );
+        self.sites[usize::from(gene)] = Site {
+            column: column as u32,
+            takers: list[0],
+            others,
+            place,
+            value,
+        };
     }
 
     pub fn genome(&self) -> impl Iterator<Item = u8> {
@@ -349,11 +417,16 @@ impl Walk {
 
     #[inline]
     pub fn offer(&self, ledger: &mut Ledger) {
-        ledger.offer(self.fitness(), |grid: &mut Grid| self.genes.decode(self.genome(), grid));
+        ledger.offer(self.fitness(), |grid: &mut Grid| {
+            self.genes.decode(self.genome(), grid)
+        });
     }
 
     pub fn sample(&self, columns: Vec<(&'static str, f64)>) -> Sample {
-        Sample { fitness: vec![self.fitness()], columns }
+        Sample {
+            fitness: vec![self.fitness()],
+            columns,
+        }
     }
 }
 
@@ -369,7 +442,9 @@ impl Walk {
         );
         assert_eq!(
             self.hash,
-            (0..).zip(self.genome()).fold(0, |hash, (gene, value)| hash ^ key(gene, value))
+            (0..)
+                .zip(self.genome())
+                .fold(0, |hash, (gene, value)| hash ^ key(gene, value))
         );
     }
 }

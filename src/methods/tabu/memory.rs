@@ -45,7 +45,11 @@ impl Recent {
     pub(super) fn new(span: usize) -> Self {
         // A map under half full cleans itself in place, and so never allocates again.
         let counts = HashMap::with_capacity_and_hasher(2 * span + 2, Default::default());
-        Self { span, queue: VecDeque::with_capacity(span + 1), counts }
+        Self {
+            span,
+            queue: VecDeque::with_capacity(span + 1),
+            counts,
+        }
     }
 
     pub(super) fn count(&self, key: u64) -> usize {
@@ -75,7 +79,9 @@ pub struct Memory {
 }
 
 fn move_key(step: Step) -> u64 {
-    step.packed().wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(24)
+    step.packed()
+        .wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        .rotate_left(24)
 }
 
 impl Memory {
@@ -108,7 +114,8 @@ impl Memory {
             TabuOn::Move => self.short.count(move_key(step)) > 0,
             TabuOn::Value => {
                 let banned = |gene, donor| {
-                    (gene != donor) & (self.banned_until[self.slot(gene, walk.value(donor))] > self.now)
+                    (gene != donor)
+                        & (self.banned_until[self.slot(gene, walk.value(donor))] > self.now)
                 };
                 let [a, b, c] = step.0;
                 banned(a, b) | banned(b, c) | banned(c, a)
@@ -125,8 +132,10 @@ impl Memory {
             TabuOn::Move => self.short.push(move_key(step)),
             TabuOn::Value => {
                 for &gene in step.cycle() {
-                    let (slot, extra) =
-                        (self.slot(gene, walk.value(gene)), rng.below(self.settings.jitter + 1));
+                    let (slot, extra) = (
+                        self.slot(gene, walk.value(gene)),
+                        rng.below(self.settings.jitter + 1),
+                    );
                     self.banned_until[slot] = self.now + (self.settings.tenure + extra) as u64;
                 }
             }

@@ -119,8 +119,10 @@ struct Tabu {
 
 impl Tabu {
     fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
-        let (mut walk, mut rng) =
-            (Walk::new(problem, settings.encoding, settings.scoring.function()), Rng::new(problem.seed));
+        let (mut walk, mut rng) = (
+            Walk::new(problem, settings.encoding, settings.scoring.function()),
+            Rng::new(problem.seed),
+        );
         moves::restart(&mut walk, 0, &mut rng, ledger);
         Self {
             neighbourhood: Neighbourhood::new(&walk, settings.r#move),
@@ -141,8 +143,11 @@ impl Tabu {
         let mut best = [None; 2];
         self.steps.clear();
         for index in 0..self.walk.genes.swappable.len() {
-            if self.settings.focus == Focus::All || self.walk.has_clash(self.walk.genes.swappable[index]) {
-                self.steps.extend_from_slice(self.neighbourhood.steps(&self.walk, index));
+            if self.settings.focus == Focus::All
+                || self.walk.has_clash(self.walk.genes.swappable[index])
+            {
+                self.steps
+                    .extend_from_slice(self.neighbourhood.steps(&self.walk, index));
             }
             if self.steps.len() >= BATCH {
                 self.score_batch(&mut best, ledger);
@@ -169,10 +174,14 @@ impl Tabu {
         }
         while lowest != i64::MAX {
             let index = usize::from(lowest as u16);
-            let scored =
-                Scored { delta: (lowest >> 32) as i32, luck: (lowest >> 16) as u16, step: self.steps[index] };
-            let keep =
-                |held: &mut Option<Scored>| *held = held.filter(|&held| held < scored).or(Some(scored));
+            let scored = Scored {
+                delta: (lowest >> 32) as i32,
+                luck: (lowest >> 16) as u16,
+                step: self.steps[index],
+            };
+            let keep = |held: &mut Option<Scored>| {
+                *held = held.filter(|&held| held < scored).or(Some(scored))
+            };
             match self.memory.verdict(&self.walk, scored.step) {
                 Verdict::Free => {
                     keep(free);
@@ -182,7 +191,10 @@ impl Tabu {
                 Verdict::Barred => {}
             }
             self.ranks[index] = i64::MAX;
-            lowest = self.ranks.iter().fold(i64::MAX, |lowest, &rank| lowest.min(rank));
+            lowest = self
+                .ranks
+                .iter()
+                .fold(i64::MAX, |lowest, &rank| lowest.min(rank));
         }
         self.steps.clear();
     }
@@ -205,7 +217,14 @@ impl Tabu {
         self.aspirations += u64::from(reason == Reason::Aspiration);
         self.walk.offer(ledger);
         let (iteration, fitness) = (ledger.iterations(), self.walk.fitness());
-        tracing::debug!(iteration, cells = self.cells_of(step), delta, fitness, ?reason, "move");
+        tracing::debug!(
+            iteration,
+            cells = self.cells_of(step),
+            delta,
+            fitness,
+            ?reason,
+            "move"
+        );
     }
 
     fn cells_of(&self, step: Step) -> String {
@@ -231,7 +250,9 @@ impl Method for Tabu {
                 let best = self.scan(ledger);
                 match self.choose(best) {
                     Some((scored, reason)) => self.take(scored, reason, ledger),
-                    None if ledger.evaluations_left() > 0 => self.restart("no move is allowed", ledger),
+                    None if ledger.evaluations_left() > 0 => {
+                        self.restart("no move is allowed", ledger)
+                    }
                     None => {}
                 }
             }
@@ -240,6 +261,9 @@ impl Method for Tabu {
     }
 
     fn sample(&self) -> Sample {
-        self.walk.sample(vec![("aspirations", self.aspirations as f64), ("restarts", self.restarts as f64)])
+        self.walk.sample(vec![
+            ("aspirations", self.aspirations as f64),
+            ("restarts", self.restarts as f64),
+        ])
     }
 }

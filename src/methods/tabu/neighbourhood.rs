@@ -19,8 +19,18 @@ pub struct Neighbourhood {
 impl Neighbourhood {
     pub fn new(walk: &Walk, kind: Move) -> Self {
         let (units, size) = (walk.genes.swappable.len(), walk.genes.size());
-        let widest = walk.genes.loci.iter().map(|locus| locus.len()).max().unwrap_or(0);
-        let ways = if walk.genes.restricted { (50_000 / size.pow(3)).max(1) } else { 1 };
+        let widest = walk
+            .genes
+            .loci
+            .iter()
+            .map(|locus| locus.len())
+            .max()
+            .unwrap_or(0);
+        let ways = if walk.genes.restricted {
+            (50_000 / size.pow(3)).max(1)
+        } else {
+            1
+        };
         let room = widest * widest / 2 + 4 * widest;
         Self {
             kind,
@@ -36,7 +46,11 @@ impl Neighbourhood {
     pub fn steps(&mut self, walk: &Walk, index: usize) -> &[Step] {
         let unit = walk.genes.swappable[index];
         // Without candidates every arrangement has the same moves.
-        let hash = if walk.genes.restricted { walk.hash_of(unit) } else { 0 };
+        let hash = if walk.genes.restricted {
+            walk.hash_of(unit)
+        } else {
+            0
+        };
         let slot = index * self.ways + (((hash >> 32) as usize * self.ways) >> 32);
         let steps = &mut self.steps[slot * self.room..][..self.room];
         let count = match self.labels[slot] {
@@ -52,8 +66,17 @@ impl Neighbourhood {
 /// gene could swap with the one that takes its value.
 #[inline(never)]
 fn list(walk: &Walk, genes: &[u16], kind: Move, steps: &mut [Step]) -> usize {
-    let later = |gene: u16, first: u16| walk.takers(gene).iter().copied().filter(move |&taker| taker > first);
-    let pairs = || genes.iter().flat_map(|&first| later(first, first).map(move |taker| (first, taker)));
+    let later = |gene: u16, first: u16| {
+        walk.takers(gene)
+            .iter()
+            .copied()
+            .filter(move |&taker| taker > first)
+    };
+    let pairs = || {
+        genes
+            .iter()
+            .flat_map(|&first| later(first, first).map(move |taker| (first, taker)))
+    };
     let swaps = pairs()
         .filter(|&(first, taker)| walk.accepts(first, taker))
         .map(|(first, taker)| Step([first, taker, taker]));
@@ -63,5 +86,9 @@ fn list(walk: &Walk, genes: &[u16], kind: Move, steps: &mut [Step]) -> usize {
             .filter(move |&last| walk.accepts(first, last))
             .map(move |last| Step([first, last, taker]))
     });
-    steps.iter_mut().zip(swaps.chain(cycles)).map(|(slot, step)| *slot = step).count()
+    steps
+        .iter_mut()
+        .zip(swaps.chain(cycles))
+        .map(|(slot, step)| *slot = step)
+        .count()
 }

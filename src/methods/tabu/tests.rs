@@ -9,7 +9,14 @@ use crate::testing::{any_settings, planted, problem, settings};
 fn started(pairs: &str) -> (Tabu, Ledger) {
     let puzzle = sample("extreme").unwrap();
     let mut ledger = Ledger::open(puzzle.givens());
-    (Tabu::new(settings(&INFO, "classic", pairs), &problem(puzzle.givens(), false, 1), &mut ledger), ledger)
+    (
+        Tabu::new(
+            settings(&INFO, "classic", pairs),
+            &problem(puzzle.givens(), false, 1),
+            &mut ledger,
+        ),
+        ledger,
+    )
 }
 
 /// The states of the first 1,000 iterations.
@@ -36,26 +43,45 @@ fn an_iteration_scores_every_swap_and_takes_the_best() {
     let loci = tabu.walk.genes.loci.clone();
     let swaps: Vec<_> = loci
         .iter()
-        .flat_map(|locus| locus.clone().flat_map(|a| (a + 1..locus.end).map(move |b| [a as u16, b as u16])))
+        .flat_map(|locus| {
+            locus
+                .clone()
+                .flat_map(|a| (a + 1..locus.end).map(move |b| [a as u16, b as u16]))
+        })
         .collect();
-    let best = tabu.walk.fitness() as i32 + swaps.iter().map(|swap| tabu.walk.delta(swap)).min().unwrap();
+    let best = tabu.walk.fitness() as i32
+        + swaps
+            .iter()
+            .map(|swap| tabu.walk.delta(swap))
+            .min()
+            .unwrap();
     tabu.step(ledger.allow(1));
-    assert_eq!((tabu.walk.fitness() as i32, ledger.evaluations()), (best, 1 + swaps.len() as u64));
+    assert_eq!(
+        (tabu.walk.fitness() as i32, ledger.evaluations()),
+        (best, 1 + swaps.len() as u64)
+    );
 }
 
 #[test]
 fn undoing_a_move_is_tabu_until_its_tenure_is_over() {
     for kind in ["state", "move", "value"] {
         let (mut tabu, mut ledger) = started(&format!("tabu-on={kind} tenure=1 memory=0"));
-        let [first, second] =
-            [Step([0, 1, 1]), Step([2, 3, 3])].map(|step| Scored { delta: 0, luck: 0, step });
+        let [first, second] = [Step([0, 1, 1]), Step([2, 3, 3])].map(|step| Scored {
+            delta: 0,
+            luck: 0,
+            step,
+        });
         tabu.take(first, Reason::BestFree, &mut ledger);
         assert_eq!(
             [first, second].map(|next| tabu.memory.verdict(&tabu.walk, next.step)),
             [Verdict::Tabu, Verdict::Free]
         );
         (0..2).for_each(|_| tabu.take(second, Reason::BestFree, &mut ledger));
-        assert_eq!(tabu.memory.verdict(&tabu.walk, first.step), Verdict::Free, "{kind}");
+        assert_eq!(
+            tabu.memory.verdict(&tabu.walk, first.step),
+            Verdict::Free,
+            "{kind}"
+        );
     }
 }
 
@@ -68,8 +94,20 @@ fn a_tabu_state_is_refused_and_aspiration_admits_it() {
 
 #[test]
 fn aspiration_needs_its_margin() {
-    let scored = |delta| Some(Scored { delta, luck: 0, step: Step([0, 1, 1]) });
-    let reason = |free| started("aspiration=2").0.choose([free, scored(0)]).unwrap().1;
+    let scored = |delta| {
+        Some(Scored {
+            delta,
+            luck: 0,
+            step: Step([0, 1, 1]),
+        })
+    };
+    let reason = |free| {
+        started("aspiration=2")
+            .0
+            .choose([free, scored(0)])
+            .unwrap()
+            .1
+    };
     assert_eq!(
         [scored(1), scored(2), None].map(reason),
         [Reason::BestFree, Reason::Aspiration, Reason::NoneFree]

@@ -177,7 +177,10 @@ pub struct BenchArgs {
 impl Cli {
     pub fn misplaces_svg(&self) -> bool {
         self.shared.written == Some(Written::Svg)
-            && !matches!(self.command, Some(Command::Convert { .. } | Command::Generate(_)))
+            && !matches!(
+                self.command,
+                Some(Command::Convert { .. } | Command::Generate(_))
+            )
     }
 }
 
@@ -198,7 +201,8 @@ impl Shared {
                 .and_then(|path| path.extension())
                 .is_some_and(|ending| ending.eq_ignore_ascii_case("svg"))
         };
-        self.written.map_or_else(is_named_so, |written| written == Written::Svg)
+        self.written
+            .map_or_else(is_named_so, |written| written == Written::Svg)
     }
 
     pub fn hints(&self) -> Result<Hints, evodoku::Error> {

@@ -42,7 +42,9 @@ pub struct SolveArgs {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Limits of each run (with none given: 10 s, or 60 s for an exact method)")]
+#[command(
+    next_help_heading = "Limits of each run (with none given: 10 s, or 60 s for an exact method)"
+)]
 pub struct Limits {
     /// Stop after this long; `inf` for never
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
@@ -77,14 +79,19 @@ pub struct Recording {
 
 impl SolveArgs {
     pub fn solver(&self) -> Result<Solver, evodoku::Error> {
-        let mut builder = evodoku::method(&self.method)?.solver().budget(self.limits.budget());
+        let mut builder = evodoku::method(&self.method)?
+            .solver()
+            .budget(self.limits.budget());
         if let Some(preset) = &self.preset {
             builder = builder.preset(preset);
         }
         if let Some(level) = self.presolve {
             builder = builder.presolve(level);
         }
-        self.params.iter().fold(builder, |builder, (key, value)| builder.param(key, value)).build()
+        self.params
+            .iter()
+            .fold(builder, |builder, (key, value)| builder.param(key, value))
+            .build()
     }
 }
 

@@ -13,11 +13,16 @@ pub fn whole(text: &str) -> Result<u64, &'static str> {
 }
 
 pub fn count(text: &str) -> Result<u64, &'static str> {
-    Some(whole(text)?).filter(|&number| number > 0).ok_or("it must be 1 or more")
+    Some(whole(text)?)
+        .filter(|&number| number > 0)
+        .ok_or("it must be 1 or more")
 }
 
 pub fn threads(text: &str) -> Result<usize, &'static str> {
-    text.parse().ok().filter(|number| (1..=1024).contains(number)).ok_or("it must be from 1 to 1024")
+    text.parse()
+        .ok()
+        .filter(|number| (1..=1024).contains(number))
+        .ok_or("it must be from 1 to 1024")
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -44,8 +44,13 @@ struct Session {
 pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
     let solver = args.solver()?;
     let inputs = input::open(&args.inputs, shared)?;
-    let paths =
-        [&shared.output, &shared.log, &args.recording.trace, &args.recording.plot].map(Option::as_deref);
+    let paths = [
+        &shared.output,
+        &shared.log,
+        &args.recording.trace,
+        &args.recording.plot,
+    ]
+    .map(Option::as_deref);
     let [output, log, trace, plot] = files::create(paths, &inputs.files())?;
     console::start_log(shared.verbose, log);
     pipeline::use_threads(args.threads)?;
@@ -72,21 +77,44 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
         solver,
         seed,
     });
-    let mut writer = Writer::new(results, shared.format(), args.repeat, Arc::clone(&session.progress))?;
+    let mut writer = Writer::new(
+        results,
+        shared.format(),
+        args.repeat,
+        Arc::clone(&session.progress),
+    )?;
     if args.seed.is_none() && session.solver.method().is_metaheuristic() {
         writer.report_seed(seed);
     }
 
     // A trace is one stream, so recorded runs go one after another.
     let recording = session.recorder.is_some();
-    let sharing = Sharing { serial: recording, interactive: input::may_wait(&inputs) };
+    let sharing = Sharing {
+        serial: recording,
+        interactive: input::may_wait(&inputs),
+    };
     let (jobs, theirs) = (jobs(inputs, args.repeat, recording), Arc::clone(&session));
-    let (writer, written) = pipeline::run(jobs, sharing, &session.stop, move |job| theirs.work(&job), writer);
+    let (writer, written) = pipeline::run(
+        jobs,
+        sharing,
+        &session.stop,
+        move |job| theirs.work(&job),
+        writer,
+    );
     console::clear_progress();
-    let recorded = session.recorder.as_ref().map_or(Ok(()), |recorder| lock(recorder).finish());
+    let recorded = session
+        .recorder
+        .as_ref()
+        .map_or(Ok(()), |recorder| lock(recorder).finish());
     let exit = written.and_then(|()| writer.finish());
     recorded?;
-    exit.map(|exit| if session.stop.load(Relaxed) { Exit::Interrupted } else { exit })
+    exit.map(|exit| {
+        if session.stop.load(Relaxed) {
+            Exit::Interrupted
+        } else {
+            exit
+        }
+    })
 }
 
 fn jobs(inputs: Inputs, repeats: u64, look_ahead: bool) -> impl Iterator<Item = Job> + Send {
@@ -98,7 +126,11 @@ fn jobs(inputs: Inputs, repeats: u64, look_ahead: bool) -> impl Iterator<Item = 
     });
     entries.flat_map(move |(entry, among_others)| {
         let repeats = if entry.is_ok() { repeats } else { 1 };
-        (0..repeats).map(move |repeat| Job { entry: Arc::clone(&entry), repeat, among_others })
+        (0..repeats).map(move |repeat| Job {
+            entry: Arc::clone(&entry),
+            repeat,
+            among_others,
+        })
     })
 }
 
@@ -111,7 +143,11 @@ impl Session {
         };
         let mut watcher = self.progress.watcher(puzzle.name());
         let run = self.solver.run(puzzle, seed).stop_on(&self.stop);
-        let run = if self.progress.shown { run.observe(&mut watcher) } else { run };
+        let run = if self.progress.shown {
+            run.observe(&mut watcher)
+        } else {
+            run
+        };
         let outcome = match &self.recorder {
             Some(recorder) => {
                 let mut recorder = lock(recorder);
@@ -122,6 +158,7 @@ impl Session {
             }
             None => run.finish(),
         };
-        self.renderer.outcome(puzzle, &self.solver, &outcome?, job.repeat)
+        self.renderer
+            .outcome(puzzle, &self.solver, &outcome?, job.repeat)
     }
 }

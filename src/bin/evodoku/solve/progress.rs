@@ -32,7 +32,11 @@ impl Progress {
     }
 
     pub fn watcher<'a>(&'a self, name: &'a str) -> impl Observer + 'a {
-        Watcher { progress: self, name, next: REFRESH }
+        Watcher {
+            progress: self,
+            name,
+            next: REFRESH,
+        }
     }
 
     pub fn draw(&self, runs_done: u64) {
@@ -44,7 +48,11 @@ impl Progress {
             .clone()
             .filter(|(when, _)| when.elapsed() < 5 * REFRESH)
             .map(|latest| latest.1);
-        let line = done.into_iter().chain(latest).collect::<Vec<_>>().join(" | ");
+        let line = done
+            .into_iter()
+            .chain(latest)
+            .collect::<Vec<_>>()
+            .join(" | ");
         if !line.is_empty() {
             console::show_progress(&line);
         }

@@ -14,8 +14,17 @@ use crate::files::cannot_write;
 
 /// The chart of a run, as SVG.
 pub fn plot(history: &History, solver: &Solver, puzzle: &Puzzle, outcome: &Outcome) -> String {
-    let (method, preset, status) = (solver.method(), solver.preset().name(), outcome.status().name());
-    let title = format!("{}: {} ({preset}), seed {}, {status}", puzzle.name(), method.name(), outcome.seed);
+    let (method, preset, status) = (
+        solver.method(),
+        solver.preset().name(),
+        outcome.status().name(),
+    );
+    let title = format!(
+        "{}: {} ({preset}), seed {}, {status}",
+        puzzle.name(),
+        method.name(),
+        outcome.seed
+    );
     history.svg(&title, method.iteration())
 }
 
@@ -30,15 +39,28 @@ pub struct Recorder {
 impl Recorder {
     pub fn new(wanted: &Recording, trace: Option<File>, plot: Option<File>) -> Option<Self> {
         let trace = trace.map(|file| {
-            Trace::new(file).every(wanted.trace_every.unwrap_or(1)).population(wanted.trace_population)
+            Trace::new(file)
+                .every(wanted.trace_every.unwrap_or(1))
+                .population(wanted.trace_population)
         });
-        let (trace, plot) = (trace.zip(wanted.trace.clone()), plot.zip(wanted.plot.clone()));
+        let (trace, plot) = (
+            trace.zip(wanted.trace.clone()),
+            plot.zip(wanted.plot.clone()),
+        );
         let history = plot.as_ref().map(|_| History::default());
-        (trace.is_some() || plot.is_some()).then_some(Self { trace, plot, history, chart: None })
+        (trace.is_some() || plot.is_some()).then_some(Self {
+            trace,
+            plot,
+            history,
+            chart: None,
+        })
     }
 
     pub fn begin(&mut self, solver: &Solver, puzzle: &Puzzle, seed: u64, among_others: bool) {
-        self.trace = self.trace.take().map(|(trace, path)| (trace.numbered(among_others), path));
+        self.trace = self
+            .trace
+            .take()
+            .map(|(trace, path)| (trace.numbered(among_others), path));
         if let Some((trace, _)) = &mut self.trace {
             trace.begin(solver, puzzle, seed);
         }
@@ -55,19 +77,31 @@ impl Recorder {
 
     /// Closes both files whole.
     pub fn finish(&mut self) -> Result<()> {
-        let chart = self.chart.take().unwrap_or_else(|| History::default().svg("no run", "iteration"));
-        let plotted = self
-            .plot
+        let chart = self
+            .chart
             .take()
-            .map(|(mut file, path)| file.write_all(chart.as_bytes()).with_context(|| cannot_write(&path)));
-        let traced =
-            self.trace.take().map(|(trace, path)| trace.finish().with_context(|| cannot_write(&path)));
+            .unwrap_or_else(|| History::default().svg("no run", "iteration"));
+        let plotted = self.plot.take().map(|(mut file, path)| {
+            file.write_all(chart.as_bytes())
+                .with_context(|| cannot_write(&path))
+        });
+        let traced = self
+            .trace
+            .take()
+            .map(|(trace, path)| trace.finish().with_context(|| cannot_write(&path)));
         traced.into_iter().chain(plotted).collect()
     }
 
     fn observers(&mut self) -> impl Iterator<Item = &mut dyn Observer> {
-        let trace = self.trace.as_mut().map(|(trace, _)| trace as &mut dyn Observer);
-        trace.into_iter().chain(self.history.as_mut().map(|history| history as &mut dyn Observer))
+        let trace = self
+            .trace
+            .as_mut()
+            .map(|(trace, _)| trace as &mut dyn Observer);
+        trace.into_iter().chain(
+            self.history
+                .as_mut()
+                .map(|history| history as &mut dyn Observer),
+        )
     }
 }
 
@@ -77,11 +111,18 @@ impl Observer for Recorder {
             .observers()
             .map(|observer| observer.observe(snapshot))
             .filter(|&answer| answer == Control::Stop);
-        if stops.count() > 0 { Control::Stop } else { Control::Continue }
+        if stops.count() > 0 {
+            Control::Stop
+        } else {
+            Control::Continue
+        }
     }
 
     fn due(&self) -> Option<u64> {
         let trace = self.trace.as_ref().and_then(|(trace, _)| trace.due());
-        trace.into_iter().chain(self.history.as_ref().and_then(History::due)).min()
+        trace
+            .into_iter()
+            .chain(self.history.as_ref().and_then(History::due))
+            .min()
     }
 }

@@ -41,7 +41,9 @@ impl Renderer {
     pub fn unreadable(&self, error: &ReadError, solver: &Solver, seed: u64) -> Result<Rendered> {
         let record = Record::unreadable(&error.place, solver, seed, &error.reason);
         let text = match self.format {
-            Format::Grid | Format::Line => format!("# {}: invalid\n", printable(&error.place)).into_bytes(),
+            Format::Grid | Format::Line => {
+                format!("# {}: invalid\n", printable(&error.place)).into_bytes()
+            }
             Format::Json => json(&record)?,
             Format::Csv => csv(&record, ""),
         };
@@ -65,16 +67,25 @@ impl Renderer {
             Format::Grid => self.grid(puzzle, solver, outcome).into_bytes(),
             Format::Line => (format::line(&outcome.grid) + "\n").into_bytes(),
             Format::Json => json(&Record::new(puzzle.name(), solver, outcome))?,
-            Format::Csv => csv(&Record::new(puzzle.name(), solver, outcome), &format::line(&outcome.grid)),
+            Format::Csv => csv(
+                &Record::new(puzzle.name(), solver, outcome),
+                &format::line(&outcome.grid),
+            ),
         };
-        let (place, reason) = (puzzle.place(), outcome.message.as_deref().unwrap_or_default());
+        let (place, reason) = (
+            puzzle.place(),
+            outcome.message.as_deref().unwrap_or_default(),
+        );
         let remark = match outcome.status() {
             Status::Invalid => Some(Remark::Error(format!("{place}: {reason}"))),
             Status::Unsolvable => Some(Remark::Note(format!("{place}: no solution: {reason}"))),
             Status::Limit if outcome.stop == Stop::Time && self.default_budget => {
                 let seconds = solver.budget().time_limit.unwrap_or_default().as_secs();
-                let advice = "raise it with --time-limit SECONDS, or set --max-evals or --max-iters";
-                Some(Remark::Note(format!("{place}: not solved in the default {seconds} s; {advice}")))
+                let advice =
+                    "raise it with --time-limit SECONDS, or set --max-evals or --max-iters";
+                Some(Remark::Note(format!(
+                    "{place}: not solved in the default {seconds} s; {advice}"
+                )))
             }
             // A bare line cannot say for itself that it is no solution.
             Status::Limit | Status::Interrupted if self.format == Format::Line => {
@@ -85,7 +96,13 @@ impl Renderer {
         let solved = outcome.status() == Status::Solved;
         let name = (self.repeats > 1 && repeat == 0).then(|| puzzle.name().to_owned());
         let run = Some(outcome.into());
-        Ok(Rendered { text, remark, exit: if solved { Exit::Done } else { Exit::Unsolved }, run, name })
+        Ok(Rendered {
+            text,
+            remark,
+            exit: if solved { Exit::Done } else { Exit::Unsolved },
+            run,
+            name,
+        })
     }
 
     /// The words are comments, so that the output reads back as a puzzle file.
@@ -99,7 +116,11 @@ impl Renderer {
                 _ => ["\x1b[1;32m", "\x1b[0m"],
             }
         });
-        format!("# {}\n{board}# {}\n", printable(puzzle.name()), story(puzzle, solver, outcome))
+        format!(
+            "# {}\n{board}# {}\n",
+            printable(puzzle.name()),
+            story(puzzle, solver, outcome)
+        )
     }
 }
 
@@ -120,10 +141,16 @@ fn verdict(outcome: &Outcome) -> String {
 }
 
 fn story(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
-    let (method, time, presolve) = (solver.method(), duration(outcome.seconds), solver.presolve().name());
+    let (method, time, presolve) = (
+        solver.method(),
+        duration(outcome.seconds),
+        solver.presolve().name(),
+    );
     let placed = counted(outcome.presolved as u64, "cell");
-    if let Some(reason) =
-        outcome.message.as_ref().filter(|_| matches!(outcome.stop, Stop::Clash | Stop::Exhausted))
+    if let Some(reason) = outcome
+        .message
+        .as_ref()
+        .filter(|_| matches!(outcome.stop, Stop::Clash | Stop::Exhausted))
     {
         return format!("{}: {reason}", verdict(outcome));
     }
@@ -153,7 +180,12 @@ fn story(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
     if outcome.presolved > 0 {
         story += &format!("; presolve `{presolve}` placed {placed}");
     }
-    story + &outcome.message.as_ref().map(|finding| format!("\n# {finding}")).unwrap_or_default()
+    story
+        + &outcome
+            .message
+            .as_ref()
+            .map(|finding| format!("\n# {finding}"))
+            .unwrap_or_default()
 }
 
 fn json(record: &Record<'_>) -> Result<Vec<u8>> {
@@ -163,11 +195,15 @@ fn json(record: &Record<'_>) -> Result<Vec<u8>> {
 }
 
 fn csv(record: &Record<'_>, grid: &str) -> Vec<u8> {
-    let number = |number: Option<usize>| number.map(|number| number.to_string()).unwrap_or_default();
+    let number =
+        |number: Option<usize>| number.map(|number| number.to_string()).unwrap_or_default();
     csv_line([
         &*spreadsheet_text(record.puzzle),
         &number(record.size),
-        &record.box_shape.map(|[rows, columns]| format!("{rows}x{columns}")).unwrap_or_default(),
+        &record
+            .box_shape
+            .map(|[rows, columns]| format!("{rows}x{columns}"))
+            .unwrap_or_default(),
         grid,
         record.method,
         record.preset,

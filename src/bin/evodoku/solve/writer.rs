@@ -26,7 +26,12 @@ pub struct Writer {
 }
 
 impl Writer {
-    pub fn new(mut results: Results, format: Format, repeats: u64, progress: Arc<Progress>) -> Result<Self> {
+    pub fn new(
+        mut results: Results,
+        format: Format,
+        repeats: u64,
+        progress: Arc<Progress>,
+    ) -> Result<Self> {
         if format == Format::Csv {
             results.push(CSV_HEADER.as_bytes())?;
         }
@@ -84,15 +89,23 @@ impl Sink for Writer {
         self.results.push(&rendered.text)?;
         (self.done, self.exit) = (self.done + 1, self.exit.max(rendered.exit));
         match rendered.remark {
-            Some(Remark::Error(message)) => self.results.flush().map(|()| console::error(&message))?,
-            Some(Remark::Note(message)) => self.results.flush().map(|()| console::note(&message))?,
+            Some(Remark::Error(message)) => {
+                self.results.flush().map(|()| console::error(&message))?
+            }
+            Some(Remark::Note(message)) => {
+                self.results.flush().map(|()| console::note(&message))?
+            }
             None => {}
         }
         if let Some(run) = rendered.run.filter(|_| self.repeats > 1) {
             self.name = rendered.name.unwrap_or(std::mem::take(&mut self.name));
             self.summary.add(run);
         }
-        if self.summary.runs() == self.repeats { self.sum_up() } else { Ok(()) }
+        if self.summary.runs() == self.repeats {
+            self.sum_up()
+        } else {
+            Ok(())
+        }
     }
 
     fn tick(&mut self) -> Result<()> {

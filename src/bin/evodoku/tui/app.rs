@@ -113,8 +113,10 @@ impl App {
             });
             return true;
         }
-        let (Some(live), Some(run)) = (self.worker.as_ref().and_then(Worker::news), self.runs.back_mut())
-        else {
+        let (Some(live), Some(run)) = (
+            self.worker.as_ref().and_then(Worker::news),
+            self.runs.back_mut(),
+        ) else {
             return false;
         };
         if live.finished {
@@ -134,7 +136,11 @@ impl App {
     }
 
     fn start(&mut self, paused: bool) -> Result<(), String> {
-        let puzzle = self.puzzles.current().clone().map_err(|error| error.to_string())?;
+        let puzzle = self
+            .puzzles
+            .current()
+            .clone()
+            .map_err(|error| error.to_string())?;
         let number = self.runs.back().map_or(1, |last| last.number + 1);
         let run = Run::new(number, &self.menu, puzzle, self.puzzles.argument())?;
         self.pace.paused = paused;
@@ -165,12 +171,15 @@ impl App {
 
     pub fn change_speed(&mut self, by: isize) {
         self.pace.change_speed(by);
-        self.worker.iter().for_each(|worker| worker.steer(self.pace, 0));
+        self.worker
+            .iter()
+            .for_each(|worker| worker.steer(self.pace, 0));
     }
 
     /// Forgets the runs, but for the one on the board.
     pub fn clear_runs(&mut self) {
-        self.runs.drain(..self.runs.len() - usize::from(self.showing_run));
+        self.runs
+            .drain(..self.runs.len() - usize::from(self.showing_run));
     }
 
     pub fn open(&mut self, input: &OsStr) -> Result<(), String> {
@@ -181,8 +190,11 @@ impl App {
     /// Starts to make a puzzle of the present size and the menu's level, or stops making one.
     pub fn generate(&mut self) -> Result<(), String> {
         if self.making.take().is_none() {
-            let shape =
-                self.puzzles.shape().map_or(Shape::of_size(9), Ok).map_err(|error| error.to_string())?;
+            let shape = self
+                .puzzles
+                .shape()
+                .map_or(Shape::of_size(9), Ok)
+                .map_err(|error| error.to_string())?;
             self.making = Some(Making::start(shape, self.menu.level));
             self.message = Some(format!(
                 "Making a puzzle of level {}. Press g again to give up.",
@@ -216,7 +228,8 @@ impl App {
         if self.worker.take().is_some() {
             self.runs.pop_back();
         }
-        (self.showing_run, self.scroll, self.pace.paused, self.making) = (false, (0, 0), false, None);
+        (self.showing_run, self.scroll, self.pace.paused, self.making) =
+            (false, (0, 0), false, None);
     }
 
     /// Moves the selected item to its next or previous value.
@@ -232,10 +245,18 @@ impl App {
 
     /// Gives the selected item a value that was typed.
     pub fn enter(&mut self, text: &str) -> Result<(), String> {
-        let number = || text.trim().parse::<usize>().map_err(|_| format!("`{text}` is not a whole number."));
+        let number = || {
+            text.trim()
+                .parse::<usize>()
+                .map_err(|_| format!("`{text}` is not a whole number."))
+        };
         match self.menu.selected() {
             Item::Size => {
-                let shape = if text.contains('x') { text.parse() } else { Shape::of_size(number()?) };
+                let shape = if text.contains('x') {
+                    text.parse()
+                } else {
+                    Shape::of_size(number()?)
+                };
                 self.use_puzzles(Puzzles::built_in(shape.map_err(|error| error.to_string())?));
             }
             Item::Puzzle => {

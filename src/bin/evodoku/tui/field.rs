@@ -12,7 +12,10 @@ pub struct Field {
 impl Field {
     pub fn new(text: impl Into<String>) -> Self {
         let text = text.into();
-        Self { cursor: text.len(), text }
+        Self {
+            cursor: text.len(),
+            text,
+        }
     }
 
     pub fn insert(&mut self, text: &str) {
@@ -29,7 +32,11 @@ impl Field {
         let column = before[start..].chars().count();
         let in_line = |start: usize| {
             let line = self.text[start..].split('\n').next().unwrap_or_default();
-            start + line.char_indices().nth(column).map_or(line.len(), |(at, _)| at)
+            start
+                + line
+                    .char_indices()
+                    .nth(column)
+                    .map_or(line.len(), |(at, _)| at)
         };
         match key {
             KeyCode::Char(symbol) => self.insert(symbol.encode_utf8(&mut [0; 4])),

@@ -48,9 +48,15 @@ fn paste(app: &mut App, text: &str) -> Done {
     Ok(())
 }
 
-fn press(app: &mut App, KeyEvent { code, modifiers, .. }: KeyEvent) -> Done {
+fn press(
+    app: &mut App,
+    KeyEvent {
+        code, modifiers, ..
+    }: KeyEvent,
+) -> Done {
     // Both together are how some keyboards type a plain symbol.
-    let control = modifiers.contains(KeyModifiers::CONTROL) && !modifiers.contains(KeyModifiers::ALT);
+    let control =
+        modifiers.contains(KeyModifiers::CONTROL) && !modifiers.contains(KeyModifiers::ALT);
     match code {
         KeyCode::Char('c') if control => app.exit = Some(Exit::Interrupted),
         KeyCode::Char('u') if control && matches!(app.dialog, Some(Dialog::Type)) => {
@@ -100,8 +106,9 @@ fn on_page(app: &mut App, code: KeyCode, shift: bool) -> Done {
         F(1) | Char('?') => app.dialog = Some(Dialog::Help(0)),
         F(2) | Char('s') => app.dialog = Some(Dialog::Save(Saving::new())),
         F(3) | Char('o') => {
-            app.dialog =
-                Some(Dialog::Browse(Browser::open(&app.folder).or_else(|_| Browser::open(".".as_ref()))?))
+            app.dialog = Some(Dialog::Browse(
+                Browser::open(&app.folder).or_else(|_| Browser::open(".".as_ref()))?,
+            ))
         }
         F(4) | Char('t') => app.dialog = Some(Dialog::Type),
         F(5) | Char('p' | ' ') => app.pause()?,
@@ -126,10 +133,15 @@ fn on_page(app: &mut App, code: KeyCode, shift: bool) -> Done {
 
 /// Moves by a box, or less if that would skip cells.
 fn scroll(app: &mut App, down: isize, right: isize) {
-    let Some((shape, (rows, columns))) = app.puzzles.shape().zip(draw::cells_shown(app)) else { return };
+    let Some((shape, (rows, columns))) = app.puzzles.shape().zip(draw::cells_shown(app)) else {
+        return;
+    };
     let moved = |first: usize, by: isize, stride: usize, shown: usize| {
         let last = shape.size() - shown;
-        first.min(last).saturating_add_signed(by * stride.min(shown) as isize).min(last)
+        first
+            .min(last)
+            .saturating_add_signed(by * stride.min(shown) as isize)
+            .min(last)
     };
     app.scroll = (
         moved(app.scroll.0, down, shape.box_rows(), rows),
@@ -138,7 +150,9 @@ fn scroll(app: &mut App, down: isize, right: isize) {
 }
 
 fn in_value(app: &mut App, code: KeyCode) -> Done {
-    let Some(field) = &mut app.menu.typing else { return Ok(()) };
+    let Some(field) = &mut app.menu.typing else {
+        return Ok(());
+    };
     match code {
         KeyCode::Esc => app.menu.typing = None,
         KeyCode::Enter | KeyCode::Up | KeyCode::Down | KeyCode::F(_) => {
@@ -179,7 +193,9 @@ fn in_dialog(app: &mut App, code: KeyCode) -> Done {
 }
 
 fn in_browser(app: &mut App, code: KeyCode) -> Done {
-    let Some(Dialog::Browse(browser)) = &mut app.dialog else { return Ok(()) };
+    let Some(Dialog::Browse(browser)) = &mut app.dialog else {
+        return Ok(());
+    };
     let path = match code {
         KeyCode::Enter | KeyCode::Right => browser.chosen(),
         KeyCode::Left => browser.folder.join(".."),
@@ -202,15 +218,21 @@ fn in_browser(app: &mut App, code: KeyCode) -> Done {
     if !path.is_file() {
         return Err(format!("{}: there is no such file", path.display()));
     }
-    let here = std::env::current_dir().and_then(|here| here.canonicalize()).unwrap_or_default();
+    let here = std::env::current_dir()
+        .and_then(|here| here.canonicalize())
+        .unwrap_or_default();
     let short = path.strip_prefix(here).ok().filter(|short| {
-        short.to_str().is_some_and(|name| !name.starts_with('-') && !name.starts_with("sample:"))
+        short
+            .to_str()
+            .is_some_and(|name| !name.starts_with('-') && !name.starts_with("sample:"))
     });
     app.open(short.unwrap_or(&path).as_os_str())
 }
 
 fn in_save(app: &mut App, code: KeyCode) -> Done {
-    let Some(Dialog::Save(saving)) = &mut app.dialog else { return Ok(()) };
+    let Some(Dialog::Save(saving)) = &mut app.dialog else {
+        return Ok(());
+    };
     let (kind, confirmed) = (saving.selected, matches!(code, KeyCode::Char('y' | 'Y')));
     match code {
         _ if saving.asking && !confirmed => saving.asking = false,

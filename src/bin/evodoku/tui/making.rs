@@ -15,13 +15,21 @@ pub struct Making {
 impl Making {
     pub fn start(shape: Shape, level: Level) -> Self {
         let (stop, (sender, made)) = (Arc::default(), mpsc::channel());
-        let generator = Generator::new(shape).level(level).symmetry(Symmetry::Rotate180).stop_on(&stop);
+        let generator = Generator::new(shape)
+            .level(level)
+            .symmetry(Symmetry::Rotate180)
+            .stop_on(&stop);
         std::thread::spawn(move || sender.send(generator.generate(evodoku::draw_seed())));
         Self { stop, made }
     }
 
     pub fn result(&self) -> Option<Result<Puzzle, String>> {
-        Some(self.made.try_recv().ok()?.map_err(|error| error.to_string()))
+        Some(
+            self.made
+                .try_recv()
+                .ok()?
+                .map_err(|error| error.to_string()),
+        )
     }
 }
 

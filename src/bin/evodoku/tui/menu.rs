@@ -25,7 +25,9 @@ pub enum Item {
 
 const FIXED: [Item; 10] = {
     use Item::*;
-    [Size, Puzzle, Method, Preset, Speed, Repeats, Seed, TimeLimit, Presolve, Generate]
+    [
+        Size, Puzzle, Method, Preset, Speed, Repeats, Seed, TimeLimit, Presolve, Generate,
+    ]
 };
 
 pub struct Menu {
@@ -45,16 +47,21 @@ pub struct Menu {
 }
 
 fn cycle<T: Copy>(all: &[T], is_current: impl Fn(&T) -> bool, by: isize) -> T {
-    all[(all.iter().position(is_current).unwrap_or(0) as isize + by).rem_euclid(all.len() as isize) as usize]
+    all[(all.iter().position(is_current).unwrap_or(0) as isize + by).rem_euclid(all.len() as isize)
+        as usize]
 }
 
 /// The next round number up or down: 8, 9, 10, 20, 30, and 0.09, 0.1, 0.2. None lies between 0 and `finest`.
 fn next_round(number: f64, by: isize, finest: f64) -> f64 {
-    let rounds =
-        (-3..19).flat_map(|power| (1..10).flat_map(move |digit| format!("{digit}e{power}").parse::<f64>()));
+    let rounds = (-3..19)
+        .flat_map(|power| (1..10).flat_map(move |digit| format!("{digit}e{power}").parse::<f64>()));
     let mut rounds = rounds.filter(|&round| round >= finest);
-    if by > 0 { rounds.find(|&round| round > number) } else { rounds.rfind(|&round| round < number) }
-        .unwrap_or(0.0)
+    if by > 0 {
+        rounds.find(|&round| round > number)
+    } else {
+        rounds.rfind(|&round| round < number)
+    }
+    .unwrap_or(0.0)
 }
 
 impl Menu {
@@ -77,14 +84,19 @@ impl Menu {
 
     fn choose(&mut self, method: &'static MethodInfo, preset: &str) -> Result<(), Error> {
         self.base = method.solver().preset(preset).build()?;
-        self.params =
-            method.params().into_iter().zip(self.base.params().iter().map(|(_, value)| value)).collect();
+        self.params = method
+            .params()
+            .into_iter()
+            .zip(self.base.params().iter().map(|(_, value)| value))
+            .collect();
         self.presolve = self.base.presolve();
         Ok(())
     }
 
     pub fn items(&self) -> impl Iterator<Item = Item> + use<> {
-        FIXED.into_iter().chain((0..self.params.len()).map(Item::Param))
+        FIXED
+            .into_iter()
+            .chain((0..self.params.len()).map(Item::Param))
     }
 
     pub fn selected(&self) -> Item {
@@ -92,51 +104,91 @@ impl Menu {
     }
 
     pub fn select(&mut self, by: isize) {
-        self.index = self.index.saturating_add_signed(by).min(self.items().count() - 1);
+        self.index = self
+            .index
+            .saturating_add_signed(by)
+            .min(self.items().count() - 1);
     }
 
     /// Whether the selected item takes a typed number.
     pub fn takes_typing(&self) -> bool {
         match self.selected() {
             Item::Param(index) => !matches!(self.params[index].0.kind, Kind::Choice(_)),
-            item => matches!(item, Item::Size | Item::Puzzle | Item::Repeats | Item::Seed | Item::TimeLimit),
+            item => matches!(
+                item,
+                Item::Size | Item::Puzzle | Item::Repeats | Item::Seed | Item::TimeLimit
+            ),
         }
     }
 
     /// The parameters that differ from the preset's.
     pub fn changes(&self) -> impl Iterator<Item = &(Param, Value)> {
-        self.params.iter().filter(|(param, value)| self.base.params().get(&param.name) != Some(*value))
+        self.params
+            .iter()
+            .filter(|(param, value)| self.base.params().get(&param.name) != Some(*value))
     }
 
     pub fn solver(&self) -> Result<Solver, String> {
-        let limit = Duration::try_from_secs_f64(self.time_limit).ok().filter(|_| self.time_limit > 0.0);
-        let builder = self.base.method().solver().preset(self.base.preset().name()).presolve(self.presolve);
-        let builder =
-            self.changes().fold(builder, |builder, (param, value)| builder.param(&param.name, value));
+        let limit = Duration::try_from_secs_f64(self.time_limit)
+            .ok()
+            .filter(|_| self.time_limit > 0.0);
+        let builder = self
+            .base
+            .method()
+            .solver()
+            .preset(self.base.preset().name())
+            .presolve(self.presolve);
+        let builder = self.changes().fold(builder, |builder, (param, value)| {
+            builder.param(&param.name, value)
+        });
         // Its advice to see `evodoku methods` is for the command line.
-        let brief = |error: Error| error.to_string().split(" See `").next().unwrap_or_default().to_owned();
-        builder.time_limit(limit.unwrap_or(Duration::MAX)).build().map_err(brief)
+        let brief = |error: Error| {
+            error
+                .to_string()
+                .split(" See `")
+                .next()
+                .unwrap_or_default()
+                .to_owned()
+        };
+        builder
+            .time_limit(limit.unwrap_or(Duration::MAX))
+            .build()
+            .map_err(brief)
     }
 
     pub fn adjust(&mut self, by: isize) -> Result<(), String> {
         let (method, preset) = (self.base.method(), self.base.preset().name());
         match self.selected() {
             Item::Method => {
-                let method = cycle(evodoku::methods(), |other| other.name() == method.name(), by);
-                self.choose(method, method.presets()[0].name()).map_err(|error| error.to_string())?;
+                let method = cycle(
+                    evodoku::methods(),
+                    |other| other.name() == method.name(),
+                    by,
+                );
+                self.choose(method, method.presets()[0].name())
+                    .map_err(|error| error.to_string())?;
             }
             Item::Preset => {
-                let names: Vec<&str> = method.presets().iter().map(|preset| preset.name()).collect();
+                let names: Vec<&str> = method
+                    .presets()
+                    .iter()
+                    .map(|preset| preset.name())
+                    .collect();
                 self.choose(method, cycle(&names, |&name| name == preset, by))
                     .map_err(|error| error.to_string())?;
             }
-            Item::Presolve => self.presolve = cycle(Presolve::ALL, |&level| level == self.presolve, by),
+            Item::Presolve => {
+                self.presolve = cycle(Presolve::ALL, |&level| level == self.presolve, by)
+            }
             Item::Generate => self.level = cycle(Level::ALL, |&level| level == self.level, by),
             Item::Repeats => {
-                self.repeats = (next_round(self.repeats as f64, by, 1.0) as u64).clamp(1, MOST_REPEATS)
+                self.repeats =
+                    (next_round(self.repeats as f64, by, 1.0) as u64).clamp(1, MOST_REPEATS)
             }
             Item::Seed => {
-                self.seed = self.seed.map_or((by > 0).then_some(1), |seed| seed.checked_add_signed(by as i64))
+                self.seed = self.seed.map_or((by > 0).then_some(1), |seed| {
+                    seed.checked_add_signed(by as i64)
+                })
             }
             Item::TimeLimit => self.time_limit = next_round(self.time_limit, by, 0.1),
             Item::Param(index) => {
@@ -162,17 +214,25 @@ impl Menu {
     pub fn enter(&mut self, text: &str) -> Result<(), String> {
         match self.selected() {
             Item::Repeats => {
-                let repeats = parse_count(text).filter(|repeats| (1..=MOST_REPEATS).contains(repeats));
-                self.repeats = repeats
-                    .ok_or(format!("Repeats is a whole number from 1 to {MOST_REPEATS}, not `{text}`."))?;
+                let repeats =
+                    parse_count(text).filter(|repeats| (1..=MOST_REPEATS).contains(repeats));
+                self.repeats = repeats.ok_or(format!(
+                    "Repeats is a whole number from 1 to {MOST_REPEATS}, not `{text}`."
+                ))?;
             }
             Item::Seed => {
-                self.seed = Some(parse_count(text).ok_or(format!("A seed is a whole number, not `{text}`."))?)
+                self.seed = Some(
+                    parse_count(text).ok_or(format!("A seed is a whole number, not `{text}`."))?,
+                )
             }
             Item::TimeLimit => {
-                let seconds = text.parse().ok().filter(|seconds: &f64| (0.0..1e9).contains(seconds));
-                self.time_limit = seconds
-                    .ok_or(format!("The time limit is a number of seconds, or 0 for none; not `{text}`."))?;
+                let seconds = text
+                    .parse()
+                    .ok()
+                    .filter(|seconds: &f64| (0.0..1e9).contains(seconds));
+                self.time_limit = seconds.ok_or(format!(
+                    "The time limit is a number of seconds, or 0 for none; not `{text}`."
+                ))?;
             }
             Item::Param(index) => self.params[index].1 = self.params[index].0.parse(text)?,
             _ => {}
@@ -203,7 +263,10 @@ mod tests {
     #[test]
     fn numbers_step_through_round_values() {
         let up = |number| next_round(number, 1, 0.01);
-        assert_eq!([0.0, 0.09, 0.25, 9.0, 64.0].map(up), [0.01, 0.1, 0.3, 10.0, 70.0]);
+        assert_eq!(
+            [0.0, 0.09, 0.25, 9.0, 64.0].map(up),
+            [0.01, 0.1, 0.3, 10.0, 70.0]
+        );
         let down = |number| next_round(number, -1, 1.0);
         assert_eq!([100.0, 64.0, 1.0].map(down), [90.0, 60.0, 0.0]);
     }

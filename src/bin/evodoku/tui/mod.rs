@@ -36,11 +36,15 @@ pub fn has_terminal() -> bool {
 }
 
 pub fn run(input: &[OsString], shared: &Shared) -> Result<Exit> {
-    ensure!(stdout().is_terminal(), "the screen needs a terminal; in a script, use `evodoku solve`");
+    ensure!(
+        stdout().is_terminal(),
+        "the screen needs a terminal; in a script, use `evodoku solve`"
+    );
     // A log on standard error would write over the screen.
-    if let [log @ Some(_)] =
-        files::create([shared.log.as_deref()], &input.iter().map(Into::into).collect::<Vec<_>>())?
-    {
+    if let [log @ Some(_)] = files::create(
+        [shared.log.as_deref()],
+        &input.iter().map(Into::into).collect::<Vec<_>>(),
+    )? {
         console::start_log(shared.verbose, log);
     }
     let mut app = App::new(shared.shape, console::wants_colour(&stdout()))?;
@@ -64,10 +68,18 @@ fn show(app: &mut App) -> Result<Exit> {
         if app.follow_run() || changed {
             app.window = screen.0.draw(|frame| draw::screen(app, frame))?.area;
         }
-        changed = event::poll(if app.is_running() || app.is_making() { FRAME } else { IDLE })?;
+        changed = event::poll(if app.is_running() || app.is_making() {
+            FRAME
+        } else {
+            IDLE
+        })?;
         // Keys that come in a burst get one frame between them.
         let began = Instant::now();
-        while changed && app.exit.is_none() && began.elapsed() < FRAME && event::poll(Duration::ZERO)? {
+        while changed
+            && app.exit.is_none()
+            && began.elapsed() < FRAME
+            && event::poll(Duration::ZERO)?
+        {
             keys::handle(app, event::read()?);
         }
     }

@@ -23,23 +23,47 @@ pub struct Puzzles {
 
 impl Puzzles {
     pub fn of(entries: Vec<Entry>) -> Self {
-        Self { entries, rest: None, index: 0, file: None }
+        Self {
+            entries,
+            rest: None,
+            index: 0,
+            file: None,
+        }
     }
 
     /// The samples of this shape, and an empty board.
     pub fn built_in(shape: Shape) -> Self {
-        let samples =
-            format::sample_names().flat_map(format::sample).filter(|sample| sample.givens().shape() == shape);
-        Self::of(samples.chain([Puzzle::new("an empty board", Grid::empty(shape))]).map(Ok).collect())
+        let samples = format::sample_names()
+            .flat_map(format::sample)
+            .filter(|sample| sample.givens().shape() == shape);
+        Self::of(
+            samples
+                .chain([Puzzle::new("an empty board", Grid::empty(shape))])
+                .map(Ok)
+                .collect(),
+        )
     }
 
     pub fn open(input: &OsStr, hints: Hints) -> Result<Self, String> {
-        let inputs = Inputs::new(&[input]).map_err(|error| error.to_string())?.hints(hints);
+        let inputs = Inputs::new(&[input])
+            .map_err(|error| error.to_string())?
+            .hints(hints);
         let (is_stdin, is_file) = (inputs.reads_stdin(), std::path::Path::new(input).is_file());
-        let (mut rest, file) = (inputs.entries(), input.to_str().filter(|_| is_file).map(str::to_owned));
+        let (mut rest, file) = (
+            inputs.entries(),
+            input.to_str().filter(|_| is_file).map(str::to_owned),
+        );
         // Standard input may be the terminal, which the screen is about to take.
-        let entries = rest.by_ref().take(if is_stdin { 100_000 } else { 1 }).collect();
-        let mut puzzles = Self { entries, rest: (!is_stdin).then(|| Box::new(rest) as _), index: 0, file };
+        let entries = rest
+            .by_ref()
+            .take(if is_stdin { 100_000 } else { 1 })
+            .collect();
+        let mut puzzles = Self {
+            entries,
+            rest: (!is_stdin).then(|| Box::new(rest) as _),
+            index: 0,
+            file,
+        };
         puzzles.read_on();
         match &puzzles.entries[..] {
             [Err(error), rest @ ..] if rest.iter().all(Result::is_err) => Err(error.to_string()),
@@ -48,8 +72,15 @@ impl Puzzles {
     }
 
     pub fn typed(text: &str, hints: Hints) -> Result<Self, String> {
-        let puzzles: Result<Vec<_>, _> = Reader::new(text.as_bytes(), "typed").hints(hints).collect();
-        Ok(Self::of(puzzles.map_err(|error| error.to_string())?.into_iter().map(Ok).collect()))
+        let puzzles: Result<Vec<_>, _> =
+            Reader::new(text.as_bytes(), "typed").hints(hints).collect();
+        Ok(Self::of(
+            puzzles
+                .map_err(|error| error.to_string())?
+                .into_iter()
+                .map(Ok)
+                .collect(),
+        ))
     }
 
     fn read_on(&mut self) {
@@ -67,16 +98,26 @@ impl Puzzles {
     }
 
     pub fn name(&self) -> &str {
-        self.current().as_ref().map_or_else(|error| error.place.as_str(), Puzzle::name)
+        self.current()
+            .as_ref()
+            .map_or_else(|error| error.place.as_str(), Puzzle::name)
     }
 
     /// `3/12`, with a `+` while a file has more.
     pub fn position(&self) -> String {
-        format!("{}/{}{}", self.index + 1, self.entries.len(), if self.rest.is_some() { "+" } else { "" })
+        format!(
+            "{}/{}{}",
+            self.index + 1,
+            self.entries.len(),
+            if self.rest.is_some() { "+" } else { "" }
+        )
     }
 
     pub fn shape(&self) -> Option<Shape> {
-        self.current().as_ref().ok().map(|puzzle| puzzle.givens().shape())
+        self.current()
+            .as_ref()
+            .ok()
+            .map(|puzzle| puzzle.givens().shape())
     }
 
     pub fn next_size(&self, by: isize) -> Shape {
@@ -87,8 +128,14 @@ impl Puzzles {
         } else {
             shapes.clone().rfind(|next| next.size() < size)
         };
-        next.or_else(|| if by > 0 { shapes.next() } else { shapes.next_back() })
-            .expect("the sizes are those of boards")
+        next.or_else(|| {
+            if by > 0 {
+                shapes.next()
+            } else {
+                shapes.next_back()
+            }
+        })
+        .expect("the sizes are those of boards")
     }
 
     pub fn step(&mut self, by: isize) {
@@ -104,8 +151,15 @@ impl Puzzles {
             self.read_on();
         }
         if !(1..=self.entries.len()).contains(&number) {
-            let more = if self.rest.is_some() { " so far; press Enter to read on" } else { "" };
-            return Err(format!("The puzzles are numbered from 1 to {}{more}.", self.entries.len()));
+            let more = if self.rest.is_some() {
+                " so far; press Enter to read on"
+            } else {
+                ""
+            };
+            return Err(format!(
+                "The puzzles are numbered from 1 to {}{more}.",
+                self.entries.len()
+            ));
         }
         self.index = number - 1;
         Ok(())
@@ -121,12 +175,19 @@ impl Puzzles {
 
     /// The INPUT that gives `solve` just the present puzzle.
     pub fn argument(&self) -> String {
-        let Ok(puzzle) = self.current() else { return String::new() };
-        let sample = puzzle.name().strip_prefix("sample:").and_then(|name| format::sample(name).ok());
+        let Ok(puzzle) = self.current() else {
+            return String::new();
+        };
+        let sample = puzzle
+            .name()
+            .strip_prefix("sample:")
+            .and_then(|name| format::sample(name).ok());
         match &self.file {
             _ if sample.as_ref() == Some(puzzle) => puzzle.name().to_owned(),
             Some(file)
-                if self.entries.len() == 1 && self.rest.is_none() && !file.contains(char::is_control) =>
+                if self.entries.len() == 1
+                    && self.rest.is_none()
+                    && !file.contains(char::is_control) =>
             {
                 file.clone()
             }

@@ -42,7 +42,10 @@ pub struct Live {
 
 /// `word`, as a shell would read it back.
 fn quoted(word: &str) -> String {
-    if word.chars().all(|symbol| symbol.is_ascii_alphanumeric() || "-_./:=".contains(symbol)) {
+    if word
+        .chars()
+        .all(|symbol| symbol.is_ascii_alphanumeric() || "-_./:=".contains(symbol))
+    {
         return word.to_owned();
     }
     format!("'{}'", word.replace('\'', r"'\''"))
@@ -61,15 +64,29 @@ impl Run {
             refusal: None,
             finished: false,
         };
-        let changes = menu.changes().map(|(param, value)| format!("{}={value}", param.name)).collect();
+        let changes = menu
+            .changes()
+            .map(|(param, value)| format!("{}={value}", param.name))
+            .collect();
         let seed = menu.seed.unwrap_or_else(evodoku::draw_seed);
-        Ok(Self { number, solver: menu.solver()?, puzzle, seed, repeats: menu.repeats, changes, input, live })
+        Ok(Self {
+            number,
+            solver: menu.solver()?,
+            puzzle,
+            seed,
+            repeats: menu.repeats,
+            changes,
+            input,
+            live,
+        })
     }
 
     /// The settings in brief: `ga cells mutation=0.1`.
     pub fn label(&self) -> String {
         let words = [self.solver.method().name(), self.solver.preset().name()];
-        let presolve = self.other_presolve().map(|level| format!("presolve={level}"));
+        let presolve = self
+            .other_presolve()
+            .map(|level| format!("presolve={level}"));
         words
             .map(str::to_owned)
             .into_iter()
@@ -80,7 +97,8 @@ impl Run {
     }
 
     fn other_presolve(&self) -> Option<&'static str> {
-        (self.solver.presolve() != self.solver.preset().presolve()).then(|| self.solver.presolve().name())
+        (self.solver.presolve() != self.solver.preset().presolve())
+            .then(|| self.solver.presolve().name())
     }
 
     /// The command that does the same, once the run is over. Where the clock or the user ended it, the
@@ -92,20 +110,35 @@ impl Run {
         if Shape::of_size(shape.size()) != Ok(shape) {
             line += &format!(" --box {shape}");
         }
-        line += &format!(" -m {} --preset {}", method.name(), self.solver.preset().name());
+        line += &format!(
+            " -m {} --preset {}",
+            method.name(),
+            self.solver.preset().name()
+        );
         line.extend(self.changes.iter().map(|change| format!(" -p {change}")));
-        line.extend(self.other_presolve().map(|level| format!(" --presolve {level}")));
+        line.extend(
+            self.other_presolve()
+                .map(|level| format!(" --presolve {level}")),
+        );
         line += &match self.repeats {
-            2.. if !self.live.cut_short => format!(" --seed {} --repeat {}", self.seed, self.repeats),
+            2.. if !self.live.cut_short => {
+                format!(" --seed {} --repeat {}", self.seed, self.repeats)
+            }
             _ => format!(" --seed {}", outcome.seed),
         };
         match outcome.stop {
-            Stop::Time | Stop::Interrupted if method.is_metaheuristic() && outcome.iterations > 0 => {
+            Stop::Time | Stop::Interrupted
+                if method.is_metaheuristic() && outcome.iterations > 0 =>
+            {
                 line += &format!(" --max-evals {}", outcome.evaluations.max(1));
             }
-            Stop::Time | Stop::Interrupted => line += &format!(" --max-iters {}", outcome.iterations),
+            Stop::Time | Stop::Interrupted => {
+                line += &format!(" --max-iters {}", outcome.iterations)
+            }
             // On a slower day, the default limit could end it early.
-            _ if outcome.seconds > 1.0 || self.solver.budget().time_limit > Some(Duration::from_secs(10)) => {
+            _ if outcome.seconds > 1.0
+                || self.solver.budget().time_limit > Some(Duration::from_secs(10)) =>
+            {
                 line += " --time-limit inf"
             }
             _ => {}

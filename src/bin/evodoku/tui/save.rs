@@ -21,18 +21,30 @@ pub struct Saving {
 
 impl Saving {
     pub fn new() -> Self {
-        Self { names: ["grid.txt", "trace.csv", "plot.svg"].map(Field::new), selected: 0, asking: false }
+        Self {
+            names: ["grid.txt", "trace.csv", "plot.svg"].map(Field::new),
+            selected: 0,
+            asking: false,
+        }
     }
 
     /// Writes the selected file, and says what happened. One that exists is overwritten only after asking.
     pub fn write(&mut self, contents: &[u8]) -> String {
-        let (name, overwrite) = (&self.names[self.selected].text, std::mem::take(&mut self.asking));
-        let file =
-            OpenOptions::new().write(true).create_new(!overwrite).create(true).truncate(true).open(name);
+        let (name, overwrite) = (
+            &self.names[self.selected].text,
+            std::mem::take(&mut self.asking),
+        );
+        let file = OpenOptions::new()
+            .write(true)
+            .create_new(!overwrite)
+            .create(true)
+            .truncate(true)
+            .open(name);
         match file.and_then(|mut file| file.write_all(contents)) {
             Ok(()) => format!("Saved {name}."),
             Err(error)
-                if error.kind() == ErrorKind::AlreadyExists && std::path::Path::new(name).is_file() =>
+                if error.kind() == ErrorKind::AlreadyExists
+                    && std::path::Path::new(name).is_file() =>
             {
                 self.asking = true;
                 format!("{name} exists. Overwrite it? Press y, or any other key to keep it.")
@@ -48,16 +60,24 @@ pub fn contents(app: &App, kind: usize) -> Result<Vec<u8>, String> {
         let [_, _, grid] = app.grids().ok_or("There is no grid to save.")?;
         return Ok(format!("# {}\n{}", printable(app.puzzles.name()), framed(grid)).into_bytes());
     }
-    let run =
-        app.run().filter(|run| run.live.finished).ok_or("Run a method to its end, or stop it, first.")?;
+    let run = app
+        .run()
+        .filter(|run| run.live.finished)
+        .ok_or("Run a method to its end, or stop it, first.")?;
     let outcome = run.live.outcome.as_ref().ok_or("This run never started.")?;
     if kind == 2 {
-        return Ok(crate::solve::plot(&run.live.history, &run.solver, &run.puzzle, outcome).into_bytes());
+        return Ok(
+            crate::solve::plot(&run.live.history, &run.solver, &run.puzzle, outcome).into_bytes(),
+        );
     }
     let mut text = Vec::new();
     let mut trace = Trace::new(&mut text);
     trace.begin(&run.solver, &run.puzzle, outcome.seed);
-    run.live.history.points().iter().for_each(|point| trace.record(point));
+    run.live
+        .history
+        .points()
+        .iter()
+        .for_each(|point| trace.record(point));
     trace.finish().map_err(|error| error.to_string())?;
     Ok(text)
 }

@@ -24,7 +24,9 @@ impl Screen {
             report(panic);
             std::process::exit(101);
         }));
-        let screen = Self(Terminal::new(CrosstermBackend::new(stdout())).context("cannot use the terminal")?);
+        let screen = Self(
+            Terminal::new(CrosstermBackend::new(stdout())).context("cannot use the terminal")?,
+        );
         TAKEN.store(true, Relaxed);
         terminal::enable_raw_mode().context("cannot read keys from the terminal")?;
         execute!(stdout(), EnterAlternateScreen)?;

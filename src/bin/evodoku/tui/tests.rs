@@ -17,7 +17,10 @@ struct User {
 
 impl User {
     fn new(width: u16, height: u16) -> Self {
-        Self { app: App::new(None, true).unwrap(), window: (width, height) }
+        Self {
+            app: App::new(None, true).unwrap(),
+            window: (width, height),
+        }
     }
 
     /// `↑↓←→⏎⌫⎋⇥` stand for their keys.
@@ -29,7 +32,10 @@ impl User {
                 .zip([Up, Down, Left, Right, Enter, Backspace, Esc, Tab])
                 .find(|key| key.0 == symbol);
             self.buffer();
-            keys::handle(&mut self.app, Event::Key(named.map_or(Char(symbol), |key| key.1).into()));
+            keys::handle(
+                &mut self.app,
+                Event::Key(named.map_or(Char(symbol), |key| key.1).into()),
+            );
         }
         self
     }
@@ -49,7 +55,13 @@ impl User {
 
     fn wait_for_iteration(&mut self, iteration: u64) -> &mut Self {
         self.wait(|app| {
-            app.runs.back().unwrap().live.recent.back().is_some_and(|point| point.iteration == iteration)
+            app.runs
+                .back()
+                .unwrap()
+                .live
+                .recent
+                .back()
+                .is_some_and(|point| point.iteration == iteration)
         })
     }
 
@@ -59,22 +71,39 @@ impl User {
 
     fn buffer(&mut self) -> Buffer {
         let mut terminal = Terminal::new(TestBackend::new(self.window.0, self.window.1)).unwrap();
-        self.app.window = terminal.draw(|frame| draw::screen(&self.app, frame)).unwrap().area;
+        self.app.window = terminal
+            .draw(|frame| draw::screen(&self.app, frame))
+            .unwrap()
+            .area;
         terminal.backend().buffer().clone()
     }
 
     /// The screen as text, with every time set to a millisecond.
     fn sees(&mut self) -> String {
         for live in self.app.runs.iter_mut().map(|run| &mut run.live) {
-            live.recent.iter_mut().for_each(|point| point.seconds = 0.001);
-            live.outcome.iter_mut().for_each(|outcome| outcome.seconds = 0.001);
+            live.recent
+                .iter_mut()
+                .for_each(|point| point.seconds = 0.001);
+            live.outcome
+                .iter_mut()
+                .for_each(|outcome| outcome.seconds = 0.001);
             (live.totals.mean_seconds, live.totals.median_seconds) = (0.001, 0.001);
         }
         let buffer = self.buffer();
         let row = |cells: &[ratatui::buffer::Cell]| {
-            cells.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n"
+            cells
+                .iter()
+                .map(|cell| cell.symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
+                + "\n"
         };
-        buffer.content.chunks(self.window.0.into()).map(row).collect()
+        buffer
+            .content
+            .chunks(self.window.0.into())
+            .map(row)
+            .collect()
     }
 
     #[track_caller]
@@ -94,7 +123,13 @@ fn the_first_page() {
 
 #[test]
 fn a_run_three_steps_in() {
-    insta::assert_snapshot!(User::new(80, 24).press(SEED_1).press("nnnn").wait_for_iteration(3).sees());
+    insta::assert_snapshot!(
+        User::new(80, 24)
+            .press(SEED_1)
+            .press("nnnn")
+            .wait_for_iteration(3)
+            .sees()
+    );
 }
 
 #[test]
@@ -126,22 +161,57 @@ fn kinds_of_cell_differ_without_colour() {
     user.app.colour = false;
     user.press("↓→↓↓↓↓↓1⏎↓↓→n").wait_for_iteration(0);
     let buffer = user.buffer();
-    assert!(buffer.content.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
-    let board = ratatui::layout::Rect::new(1, 2, 38, 11).positions().map(|position| &buffer[position]);
-    let looks: Vec<Modifier> =
-        board.filter(|cell| cell.symbol().parse::<u8>().is_ok()).map(|cell| cell.modifier).collect();
-    assert!([Modifier::BOLD, Modifier::empty(), Modifier::REVERSED].iter().all(|look| looks.contains(look)));
-    user.press("⎋").finish().press("[[[⏎").finish().expect("no search was needed");
-    assert!(user.buffer()[(6, 2)].modifier.contains(Modifier::UNDERLINED));
+    assert!(
+        buffer
+            .content
+            .iter()
+            .all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset))
+    );
+    let board = ratatui::layout::Rect::new(1, 2, 38, 11)
+        .positions()
+        .map(|position| &buffer[position]);
+    let looks: Vec<Modifier> = board
+        .filter(|cell| cell.symbol().parse::<u8>().is_ok())
+        .map(|cell| cell.modifier)
+        .collect();
+    assert!(
+        [Modifier::BOLD, Modifier::empty(), Modifier::REVERSED]
+            .iter()
+            .all(|look| looks.contains(look))
+    );
+    user.press("⎋")
+        .finish()
+        .press("[[[⏎")
+        .finish()
+        .expect("no search was needed");
+    assert!(
+        user.buffer()[(6, 2)]
+            .modifier
+            .contains(Modifier::UNDERLINED)
+    );
 }
 
 #[test]
 fn the_status_is_in_words() {
     let mut user = User::new(80, 24);
-    user.press("⏎").finish().expect("Solved in 1.00 ms").press("p").wait_for_iteration(0).expect("Paused");
-    user.press("⏎").finish().expect("Stopped after").press("⇥").expect(" 2 ga tuned");
-    user.paste("123....4........").press("⏎").finish().expect("No solution: no value fits r1c4");
-    user.press("9⏎↓↓↓↓↓5⏎⏎").finish().expect("Solved 5 of 5 runs");
+    user.press("⏎")
+        .finish()
+        .expect("Solved in 1.00 ms")
+        .press("p")
+        .wait_for_iteration(0)
+        .expect("Paused");
+    user.press("⏎")
+        .finish()
+        .expect("Stopped after")
+        .press("⇥")
+        .expect(" 2 ga tuned");
+    user.paste("123....4........")
+        .press("⏎")
+        .finish()
+        .expect("No solution: no value fits r1c4");
+    user.press("9⏎↓↓↓↓↓5⏎⏎")
+        .finish()
+        .expect("Solved 5 of 5 runs");
 }
 
 #[test]
@@ -153,7 +223,10 @@ fn every_parameter_of_every_method_is_in_the_menu_with_all_its_help() {
         user.press("→↓↓↓↓↓↓↓");
         for param in user.app.menu.base.method().params() {
             let screen = user.press("↓").expect(&param.name).sees();
-            let menu: String = screen.lines().flat_map(|line| line.chars().skip(41).take(38)).collect();
+            let menu: String = screen
+                .lines()
+                .flat_map(|line| line.chars().skip(41).take(38))
+                .collect();
             assert!(squeezed(&menu).contains(&squeezed(param.help)), "{screen}");
         }
     }
@@ -183,13 +256,23 @@ fn a_bad_value_or_puzzle_is_a_message_and_what_was_typed_stays() {
 #[test]
 fn a_file_is_found_and_stepped_through_and_its_names_stay_text() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("set.txt"), "12.............. a\x1b[2Jb\n12.\n..34............ last\n")
-        .unwrap();
+    std::fs::write(
+        folder.path().join("set.txt"),
+        "12.............. a\x1b[2Jb\n12.\n..34............ last\n",
+    )
+    .unwrap();
     std::fs::write(folder.path().join("bad.txt"), "hello").unwrap();
     let mut user = User::new(80, 24);
     user.app.folder = folder.path().into();
-    user.press("o↓⏎").expect("no puzzle found").press("set⏎").expect(r"a\u{1b}[2Jb").expect("Puzzle 1/3");
-    user.press("]").expect("set.txt:2").press("]").expect("last");
+    user.press("o↓⏎")
+        .expect("no puzzle found")
+        .press("set⏎")
+        .expect(r"a\u{1b}[2Jb")
+        .expect("Puzzle 1/3");
+    user.press("]")
+        .expect("set.txt:2")
+        .press("]")
+        .expect("last");
 }
 
 #[test]

@@ -36,7 +36,11 @@ impl Pace {
 
     /// The iterations between two waits, if there are to be any.
     fn stride(self) -> Option<u64> {
-        if self.paused { Some(1) } else { self.limit().map(|limit| limit.div_ceil(50)) }
+        if self.paused {
+            Some(1)
+        } else {
+            self.limit().map(|limit| limit.div_ceil(50))
+        }
     }
 }
 
@@ -68,15 +72,25 @@ impl Worker {
             live: Mutex::new(run.live.clone()),
             has_news: AtomicBool::new(false),
         });
-        let (theirs, solver, puzzle, seed, repeats) =
-            (Arc::clone(&shared), run.solver.clone(), run.puzzle.clone(), run.seed, run.repeats);
-        let thread =
-            std::thread::Builder::new().spawn(move || work(&theirs, &solver, &puzzle, seed, repeats));
-        thread.map(|_| Self(shared)).map_err(|error| format!("cannot start a thread: {error}"))
+        let (theirs, solver, puzzle, seed, repeats) = (
+            Arc::clone(&shared),
+            run.solver.clone(),
+            run.puzzle.clone(),
+            run.seed,
+            run.repeats,
+        );
+        let thread = std::thread::Builder::new()
+            .spawn(move || work(&theirs, &solver, &puzzle, seed, repeats));
+        thread
+            .map(|_| Self(shared))
+            .map_err(|error| format!("cannot start a thread: {error}"))
     }
 
     pub fn news(&self) -> Option<Live> {
-        self.0.has_news.swap(false, Relaxed).then(|| lock(&self.0.live).clone())
+        self.0
+            .has_news
+            .swap(false, Relaxed)
+            .then(|| lock(&self.0.live).clone())
     }
 
     pub fn steer(&self, pace: Pace, steps: u64) {
@@ -102,7 +116,11 @@ fn work(shared: &Shared, solver: &Solver, puzzle: &Puzzle, seed: u64, repeats: u
     let mut summary = Summary::default();
     for repeat in 0..repeats {
         // The last repeat is the one that stays on the chart.
-        let allowance = if repeat + 1 == repeats { ALLOWANCE } else { Duration::ZERO };
+        let allowance = if repeat + 1 == repeats {
+            ALLOWANCE
+        } else {
+            Duration::ZERO
+        };
         let mut watcher = Watcher {
             shared,
             allowance,
@@ -112,24 +130,32 @@ fn work(shared: &Shared, solver: &Solver, puzzle: &Puzzle, seed: u64, repeats: u
             next_point: 0,
             searched: false,
         };
-        let run = solver.run(puzzle, seed.wrapping_add(repeat)).stop_on(&shared.stop).observe(&mut watcher);
+        let run = solver
+            .run(puzzle, seed.wrapping_add(repeat))
+            .stop_on(&shared.stop)
+            .observe(&mut watcher);
         let outcome = match run.finish() {
             Ok(outcome) => outcome,
             Err(error) => {
-                return shared.report(|live| (live.refusal, live.finished) = (Some(error.to_string()), true));
+                return shared.report(|live| {
+                    (live.refusal, live.finished) = (Some(error.to_string()), true)
+                });
             }
         };
         summary.add((&outcome).into());
-        let finished = repeat + 1 == repeats || shared.stop.load(Relaxed) || outcome.message.is_some();
+        let finished =
+            repeat + 1 == repeats || shared.stop.load(Relaxed) || outcome.message.is_some();
         shared.report(|live| {
             if !watcher.searched {
                 live.presolved.clone_from(&outcome.grid);
             }
             live.grid.clone_from(&outcome.grid);
-            live.cut_short |=
-                matches!(outcome.stop, Stop::Time | Stop::Interrupted) || finished && repeat + 1 < repeats;
-            (live.totals.runs, live.totals.solved) =
-                (repeat + 1, live.totals.solved + u64::from(outcome.status() == Status::Solved));
+            live.cut_short |= matches!(outcome.stop, Stop::Time | Stop::Interrupted)
+                || finished && repeat + 1 < repeats;
+            (live.totals.runs, live.totals.solved) = (
+                repeat + 1,
+                live.totals.solved + u64::from(outcome.status() == Status::Solved),
+            );
             if finished {
                 (live.totals, live.finished) = (summary.totals(), true);
             }
@@ -169,8 +195,13 @@ impl Watcher<'_> {
             if let Some(mut point) = point {
                 point.stats.population = Vec::new();
                 live.history.record(point.clone(), snapshot.is_last());
-                live.recent.drain(..live.recent.len().saturating_sub(RECENT));
-                if live.recent.back().is_none_or(|last| last.iteration < point.iteration) {
+                live.recent
+                    .drain(..live.recent.len().saturating_sub(RECENT));
+                if live
+                    .recent
+                    .back()
+                    .is_none_or(|last| last.iteration < point.iteration)
+                {
                     live.recent.push_back(point);
                 }
             }
@@ -190,27 +221,35 @@ impl Watcher<'_> {
                     return pace;
                 }
                 _ if pace.paused => Duration::from_secs(3600),
-                Some(limit) => {
-                    Duration::from_secs_f64(iterations.clamp(1, limit.div_ceil(50)) as f64 / limit as f64)
-                        .saturating_sub(began.elapsed())
-                }
+                Some(limit) => Duration::from_secs_f64(
+                    iterations.clamp(1, limit.div_ceil(50)) as f64 / limit as f64,
+                )
+                .saturating_sub(began.elapsed()),
                 None => return pace,
             };
             if owed.is_zero() {
                 return pace;
             }
-            orders =
-                self.shared.new_orders.wait_timeout(orders, owed).unwrap_or_else(PoisonError::into_inner).0;
+            orders = self
+                .shared
+                .new_orders
+                .wait_timeout(orders, owed)
+                .unwrap_or_else(PoisonError::into_inner)
+                .0;
         }
     }
 }
 
 impl Observer for Watcher<'_> {
     fn observe(&mut self, snapshot: &Snapshot<'_>) -> Control {
-        let (began, iteration, mut pace) =
-            (Instant::now(), snapshot.iteration(), lock(&self.shared.orders).0);
-        let waits =
-            pace.stride().is_some_and(|stride| iteration == 0 || iteration >= self.waited_at + stride);
+        let (began, iteration, mut pace) = (
+            Instant::now(),
+            snapshot.iteration(),
+            lock(&self.shared.orders).0,
+        );
+        let waits = pace
+            .stride()
+            .is_some_and(|stride| iteration == 0 || iteration >= self.waited_at + stride);
         if waits || snapshot.is_last() || self.can_measure(snapshot) {
             self.measure(snapshot);
         }
@@ -220,7 +259,12 @@ impl Observer for Watcher<'_> {
             (pace, self.waited_at) = (self.wait(iteration - self.waited_at), iteration);
         }
         let point = self.can_measure(snapshot).then_some(self.next_point);
-        self.due = pace.stride().map(|stride| self.waited_at + stride).into_iter().chain(point).min();
+        self.due = pace
+            .stride()
+            .map(|stride| self.waited_at + stride)
+            .into_iter()
+            .chain(point)
+            .min();
         Control::Paused(began.elapsed())
     }
 

@@ -18,9 +18,14 @@ const MOTTO: &str = "Sudoku by evolution and other searches";
 
 pub fn title(area: Rect, buffer: &mut Buffer) {
     if area.height < TALL_TITLE {
-        Line::styled(format!("E V O D O K U  ·  {MOTTO}"), theme::INVERSE).centered().render(area, buffer);
+        Line::styled(format!("E V O D O K U  ·  {MOTTO}"), theme::INVERSE)
+            .centered()
+            .render(area, buffer);
     } else {
-        let lines = LETTERS.into_iter().map(Line::raw).chain([Line::styled(MOTTO, theme::FAINT)]);
+        let lines = LETTERS
+            .into_iter()
+            .map(Line::raw)
+            .chain([Line::styled(MOTTO, theme::FAINT)]);
         Text::from_iter(lines).centered().render(area, buffer);
     }
 }
@@ -42,13 +47,22 @@ pub fn keys(app: &App, area: Rect, buffer: &mut Buffer) {
         (0, "Esc", "Quit"),
     ];
     let keys: Vec<_> = keys.into_iter().filter(|key| key.0 <= area.width).collect();
-    let spare = usize::from(area.width)
-        .saturating_sub(keys.iter().map(|(_, key, word)| key.len() + word.len()).sum());
-    let spans = keys.iter().enumerate().flat_map(|(index, &(_, key, word))| {
-        let share = (spare + index) / keys.len();
-        let (lead, gap) = (usize::from(share > 1), usize::from(index > 0 && share > 2));
-        let label = format!("{:lead$}{word}{:rest$}", "", "", rest = share - lead - gap);
-        [Span::styled(format!("{:gap$}{key}", ""), theme::BRIGHT), Span::styled(label, theme::INVERSE)]
-    });
+    let spare = usize::from(area.width).saturating_sub(
+        keys.iter()
+            .map(|(_, key, word)| key.len() + word.len())
+            .sum(),
+    );
+    let spans = keys
+        .iter()
+        .enumerate()
+        .flat_map(|(index, &(_, key, word))| {
+            let share = (spare + index) / keys.len();
+            let (lead, gap) = (usize::from(share > 1), usize::from(index > 0 && share > 2));
+            let label = format!("{:lead$}{word}{:rest$}", "", "", rest = share - lead - gap);
+            [
+                Span::styled(format!("{:gap$}{key}", ""), theme::BRIGHT),
+                Span::styled(label, theme::INVERSE),
+            ]
+        });
     Line::from_iter(spans).render(area, buffer);
 }

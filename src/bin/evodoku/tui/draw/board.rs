@@ -15,19 +15,36 @@ pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buff
     let frame = theme::frame(text::tail(app.puzzles.name(), usize::from(area.width) - 6));
     let inside = frame.inner(area);
     let (Some(geometry), Some([givens, presolved, grid])) = (geometry, app.grids()) else {
-        let reason = app.puzzles.current().as_ref().err().map_or("", |error| &error.reason);
-        let paragraph = Paragraph::new(printable(reason)).style(theme::BAD).wrap(Wrap { trim: true });
+        let reason = app
+            .puzzles
+            .current()
+            .as_ref()
+            .err()
+            .map_or("", |error| &error.reason);
+        let paragraph = Paragraph::new(printable(reason))
+            .style(theme::BAD)
+            .wrap(Wrap { trim: true });
         paragraph.render(inside, buffer);
         return frame.render(area, buffer);
     };
     let view = View::new(geometry, inside, app.scroll);
-    frame.title_bottom(view.footer().centered()).render(area, buffer);
+    frame
+        .title_bottom(view.footer().centered())
+        .render(area, buffer);
     view.lines(buffer);
-    let (clashing, candidates) = (grid.clashing(), app.candidates.then(|| presolved.candidates()));
-    for (row, column) in
-        view.rows.clone().flat_map(|row| view.columns.clone().map(move |column| (row, column)))
+    let (clashing, candidates) = (
+        grid.clashing(),
+        app.candidates.then(|| presolved.candidates()),
+    );
+    for (row, column) in view
+        .rows
+        .clone()
+        .flat_map(|row| view.columns.clone().map(move |column| (row, column)))
     {
-        let (cell, place) = (row * geometry.shape.size() + column, view.place(row, column));
+        let (cell, place) = (
+            row * geometry.shape.size() + column,
+            view.place(row, column),
+        );
         let value = grid.cells()[cell];
         let style = match (givens.cells()[cell], presolved.cells()[cell]) {
             (1.., _) if clashing[cell] => theme::GIVEN.add_modifier(Modifier::REVERSED),
@@ -41,13 +58,17 @@ pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buff
             Some(candidates) if presolved.cells()[cell] == 0 => {
                 pencil(geometry, &candidates[cell], (value, style), place, buffer)
             }
-            Some(_) => {
-                Line::from(Span::styled(geometry.symbol(value), style)).centered().render(place, buffer)
-            }
+            Some(_) => Line::from(Span::styled(geometry.symbol(value), style))
+                .centered()
+                .render(place, buffer),
             None => {
-                Line::from(Span::styled(geometry.symbol(value), style)).right_aligned().render(place, buffer);
+                Line::from(Span::styled(geometry.symbol(value), style))
+                    .right_aligned()
+                    .render(place, buffer);
                 if clashing[cell] && geometry.across.gap > 1 && place.right() < inside.right() {
-                    buffer[(place.right(), place.y)].set_char('*').set_style(theme::BAD);
+                    buffer[(place.right(), place.y)]
+                        .set_char('*')
+                        .set_style(theme::BAD);
                 }
             }
         }
@@ -62,11 +83,18 @@ fn pencil(
     place: Rect,
     buffer: &mut Buffer,
 ) {
-    let wide = if geometry.letters { 1 } else { geometry.shape.size().to_string().len() + 1 };
+    let wide = if geometry.letters {
+        1
+    } else {
+        geometry.shape.size().to_string().len() + 1
+    };
     let in_a_row = usize::from(place.width) / wide;
     let room = in_a_row * usize::from(place.height);
     for (index, &value) in candidates.iter().enumerate().take(room) {
-        let (x, y) = (place.x + (index % in_a_row * wide) as u16, place.y + (index / in_a_row) as u16);
+        let (x, y) = (
+            place.x + (index % in_a_row * wide) as u16,
+            place.y + (index / in_a_row) as u16,
+        );
         let symbol = if index + 1 == room && candidates.len() > room {
             "+".to_owned()
         } else {
@@ -96,7 +124,10 @@ struct View {
 
 impl View {
     fn new(geometry: Geometry, inside: Rect, scroll: (usize, usize)) -> Self {
-        let ((rows, columns), size) = (geometry.shown((inside.width, inside.height)), geometry.shape.size());
+        let ((rows, columns), size) = (
+            geometry.shown((inside.width, inside.height)),
+            geometry.shape.size(),
+        );
         let (top, left) = (scroll.0.min(size - rows), scroll.1.min(size - columns));
         let width = (geometry.across.span(left, columns) as u16).min(inside.width);
         let height = (geometry.down.span(top, rows) as u16).min(inside.height);
@@ -106,7 +137,13 @@ impl View {
             width,
             height,
         );
-        Self { geometry, rows: top..top + rows, columns: left..left + columns, area, room: inside.width }
+        Self {
+            geometry,
+            rows: top..top + rows,
+            columns: left..left + columns,
+            area,
+            room: inside.width,
+        }
     }
 
     fn x(&self, offset: usize) -> u16 {
@@ -119,8 +156,13 @@ impl View {
 
     fn place(&self, row: usize, column: usize) -> Rect {
         let Geometry { across, down, .. } = self.geometry;
-        Rect::new(self.x(across.start(column)), self.y(down.start(row)), across.cell as u16, down.cell as u16)
-            .intersection(self.area)
+        Rect::new(
+            self.x(across.start(column)),
+            self.y(down.start(row)),
+            across.cell as u16,
+            down.cell as u16,
+        )
+        .intersection(self.area)
     }
 
     /// The lines between boxes. Without room for level ones, every other band is shaded.
@@ -133,8 +175,13 @@ impl View {
             .filter_map(|column| across.line_before(column))
             .map(|x| self.x(x))
             .collect();
-        let levels: Vec<u16> =
-            self.rows.clone().skip(1).filter_map(|row| down.line_before(row)).map(|y| self.y(y)).collect();
+        let levels: Vec<u16> = self
+            .rows
+            .clone()
+            .skip(1)
+            .filter_map(|row| down.line_before(row))
+            .map(|y| self.y(y))
+            .collect();
         for position in self.area.positions() {
             let symbol = match (uprights.contains(&position.x), levels.contains(&position.y)) {
                 (true, true) => '┼',
@@ -144,8 +191,19 @@ impl View {
             };
             buffer[position].set_char(symbol).set_style(theme::FAINT);
         }
-        for row in self.rows.clone().filter(|row| down.rule == 0 && row / down.per_box % 2 == 1) {
-            buffer.set_style(Rect { y: self.y(down.start(row)), height: 1, ..self.area }, theme::SHADE);
+        for row in self
+            .rows
+            .clone()
+            .filter(|row| down.rule == 0 && row / down.per_box % 2 == 1)
+        {
+            buffer.set_style(
+                Rect {
+                    y: self.y(down.start(row)),
+                    height: 1,
+                    ..self.area
+                },
+                theme::SHADE,
+            );
         }
     }
 
@@ -168,7 +226,9 @@ impl View {
             ("searched", theme::SEARCHED),
             ("clash", theme::CLASH),
         ];
-        let words = words.into_iter().filter(|(word, _)| self.room >= 32 || *word != "searched");
+        let words = words
+            .into_iter()
+            .filter(|(word, _)| self.room >= 32 || *word != "searched");
         words
             .flat_map(|(word, style)| [Span::raw(" "), Span::styled(word, style)])
             .chain([Span::raw(" ")])

@@ -51,18 +51,40 @@ impl Geometry {
     pub fn fit(grid: &Grid, candidates: bool, room: (u16, u16)) -> Self {
         let shape = grid.shape();
         let (digits, has_letters) = (shape.size().to_string().len(), shape.size() <= 35);
-        let spaced = |[cell, gap, rule]: [usize; 3], [high, row_gap, row_rule]: [usize; 3], letters| Self {
-            shape,
-            across: Axis { cell, gap, rule, per_box: shape.box_columns() },
-            down: Axis { cell: high, gap: row_gap, rule: row_rule, per_box: shape.box_rows() },
-            letters,
-        };
+        let spaced =
+            |[cell, gap, rule]: [usize; 3], [high, row_gap, row_rule]: [usize; 3], letters| Self {
+                shape,
+                across: Axis {
+                    cell,
+                    gap,
+                    rule,
+                    per_box: shape.box_columns(),
+                },
+                down: Axis {
+                    cell: high,
+                    gap: row_gap,
+                    rule: row_rule,
+                    per_box: shape.box_rows(),
+                },
+                letters,
+            };
         // Each with the rows that it must leave spare; the last is for scrolling.
         let choices = if candidates {
-            let longest = grid.candidates().iter().map(Vec::len).max().unwrap_or(0).clamp(1, 12);
-            let wide = |rows: usize| longest.div_ceil(rows) * if has_letters { 1 } else { digits + 1 };
+            let longest = grid
+                .candidates()
+                .iter()
+                .map(Vec::len)
+                .max()
+                .unwrap_or(0)
+                .clamp(1, 12);
+            let wide =
+                |rows: usize| longest.div_ceil(rows) * if has_letters { 1 } else { digits + 1 };
             let pencil = |rows, gap, row_gap, rule| {
-                spaced([wide(rows), gap, gap | 1], [rows, row_gap, rule], has_letters)
+                spaced(
+                    [wide(rows), gap, gap | 1],
+                    [rows, row_gap, rule],
+                    has_letters,
+                )
             };
             vec![
                 (pencil(2, 3, 1, 1), 0),
@@ -70,7 +92,10 @@ impl Geometry {
                 (pencil(1, 2, 0, 1), 0),
                 (pencil(2, 2, 0, 1), 0),
                 (pencil(1, 1, 0, 1), 0),
-                (spaced([4, 1, 1], [1, 0, 1], has_letters), if has_letters { 0 } else { room.1 }),
+                (
+                    spaced([4, 1, 1], [1, 0, 1], has_letters),
+                    if has_letters { 0 } else { room.1 },
+                ),
                 (pencil(1, 1, 0, 1), 0),
             ]
         } else {
@@ -88,12 +113,19 @@ impl Geometry {
         let fits = |(choice, spare): &&(Self, u16)| {
             choice.extent().0 <= room.0 && choice.extent().1 + spare <= room.1
         };
-        choices.iter().find(fits).unwrap_or(&choices[choices.len() - 1]).0
+        choices
+            .iter()
+            .find(fits)
+            .unwrap_or(&choices[choices.len() - 1])
+            .0
     }
 
     /// Width and height.
     pub fn extent(self) -> (u16, u16) {
-        (self.across.span(0, self.shape.size()) as u16, self.down.span(0, self.shape.size()) as u16)
+        (
+            self.across.span(0, self.shape.size()) as u16,
+            self.down.span(0, self.shape.size()) as u16,
+        )
     }
 
     /// The rows and columns that fit a width and height.

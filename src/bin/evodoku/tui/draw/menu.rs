@@ -19,24 +19,46 @@ fn describe(app: &App, item: Item) -> (&str, String, String) {
     let or = |value: Option<String>, otherwise: &str| value.unwrap_or(otherwise.to_owned());
     let (label, value, help) = match item {
         Item::Size => {
-            let size = app.puzzles.shape().map(|shape| format!("{0}×{0}", shape.size()));
-            ("Size", or(size, "?"), "← → choose a size of board, or type one. Enter starts and stops a run")
+            let size = app
+                .puzzles
+                .shape()
+                .map(|shape| format!("{0}×{0}", shape.size()));
+            (
+                "Size",
+                or(size, "?"),
+                "← → choose a size of board, or type one. Enter starts and stops a run",
+            )
         }
         Item::Puzzle => (
             "Puzzle",
             app.puzzles.name().to_owned(),
             "← → step through them, or type a number. F3 opens a file; F4 takes a typed or pasted one",
         ),
-        Item::Method => ("Method", menu.base.method().name().to_owned(), menu.base.method().summary()),
-        Item::Preset => ("Preset", menu.base.preset().name().to_owned(), menu.base.preset().summary()),
+        Item::Method => (
+            "Method",
+            menu.base.method().name().to_owned(),
+            menu.base.method().summary(),
+        ),
+        Item::Preset => (
+            "Preset",
+            menu.base.preset().name().to_owned(),
+            menu.base.preset().summary(),
+        ),
         Item::Speed => (
             "Speed",
-            or(app.pace.limit().map(|limit| text::short(limit) + " a second"), "full"),
+            or(
+                app.pace
+                    .limit()
+                    .map(|limit| text::short(limit) + " a second"),
+                "full",
+            ),
             "Iterations a second. Slow a run down to watch it; - and + work at any time",
         ),
-        Item::Repeats => {
-            ("Repeats", menu.repeats.to_string(), "Runs one after another, each with the next seed")
-        }
+        Item::Repeats => (
+            "Repeats",
+            menu.repeats.to_string(),
+            "Runs one after another, each with the next seed",
+        ),
         Item::Seed => (
             "Seed",
             or(menu.seed.map(|seed| seed.to_string()), "random"),
@@ -44,7 +66,10 @@ fn describe(app: &App, item: Item) -> (&str, String, String) {
         ),
         Item::TimeLimit => (
             "Time limit",
-            or((menu.time_limit > 0.0).then(|| format!("{} s", menu.time_limit)), "none"),
+            or(
+                (menu.time_limit > 0.0).then(|| format!("{} s", menu.time_limit)),
+                "none",
+            ),
             "Seconds of search for each run; 0 for no limit. Pauses do not count",
         ),
         Item::Presolve => (
@@ -64,7 +89,11 @@ fn describe(app: &App, item: Item) -> (&str, String, String) {
             } else {
                 format!(" ({})", param.kind)
             };
-            return (&param.name, value.to_string(), format!("{}{range}", param.help));
+            return (
+                &param.name,
+                value.to_string(),
+                format!("{}{range}", param.help),
+            );
         }
     };
     (label, value, help.to_owned())
@@ -72,7 +101,8 @@ fn describe(app: &App, item: Item) -> (&str, String, String) {
 
 fn line(app: &App, item: Item, width: usize) -> Line<'static> {
     let ((label, value, _), menu) = (describe(app, item), &app.menu);
-    let changed = matches!(item, Item::Param(_)) && menu.changes().any(|(param, _)| param.name == label);
+    let changed =
+        matches!(item, Item::Param(_)) && menu.changes().any(|(param, _)| param.name == label);
     let label = match item {
         Item::Puzzle => format!("{label} {}", app.puzzles.position()),
         _ => format!("{label}{}", if changed { "*" } else { "" }),
@@ -81,9 +111,10 @@ fn line(app: &App, item: Item, width: usize) -> Line<'static> {
     let room = width.saturating_sub(label.len() + 4);
     let value = text::tail(&value, room);
     match &menu.typing {
-        _ if item != menu.selected() => {
-            Line::from(vec![label.into(), Span::styled(format!("  {value}"), theme::BRIGHT)])
-        }
+        _ if item != menu.selected() => Line::from(vec![
+            label.into(),
+            Span::styled(format!("  {value}"), theme::BRIGHT),
+        ]),
         Some(field) => Line::from_iter(
             [Span::styled(label, theme::INVERSE), "  ".into()]
                 .into_iter()
@@ -97,8 +128,14 @@ pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
     let (frame, menu) = (theme::frame("Menu"), &app.menu);
     let inside = frame.inner(area);
     let help_height = (115 / (inside.width - 2) + 1).min(4);
-    let (shown, count) = (usize::from(inside.height - help_height - 1), menu.items().count());
-    let first = menu.index.saturating_sub(shown.saturating_sub(2)).min(count.saturating_sub(shown));
+    let (shown, count) = (
+        usize::from(inside.height - help_height - 1),
+        menu.items().count(),
+    );
+    let first = menu
+        .index
+        .saturating_sub(shown.saturating_sub(2))
+        .min(count.saturating_sub(shown));
     frame.render(area, buffer);
     for (item, row) in menu.items().skip(first).take(shown).zip(inside.rows()) {
         line(app, item, inside.width.into()).render(row, buffer);
@@ -121,6 +158,8 @@ pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
         }
         _ => Paragraph::new(describe(app, menu.selected()).2),
     };
-    help.wrap(Wrap { trim: true })
-        .render(Rect::new(inside.x + 1, rule + 1, inside.width - 2, help_height), buffer);
+    help.wrap(Wrap { trim: true }).render(
+        Rect::new(inside.x + 1, rule + 1, inside.width - 2, help_height),
+        buffer,
+    );
 }

@@ -40,12 +40,19 @@ impl Plan {
         let Rect { width, height, .. } =
             Some(window).filter(|_| window.width >= WINDOW.0 && window.height >= WINDOW.1)?;
         let most = (width - MENU_WIDTH, height - PROGRESS_HEIGHT - 2);
-        let geometry = app
-            .grids()
-            .map(|[_, presolved, _]| Geometry::fit(presolved, app.candidates, (most.0 - 2, most.1 - 2)));
+        let geometry = app.grids().map(|[_, presolved, _]| {
+            Geometry::fit(presolved, app.candidates, (most.0 - 2, most.1 - 2))
+        });
         let (wide, high) = geometry.map_or((29, 11), Geometry::extent);
-        let (wide, high) = ((wide + 2).max(width / 2).min(most.0), (high + 2).max(13).min(most.1));
-        let title = if most.1 - high + 1 >= bars::TALL_TITLE { bars::TALL_TITLE } else { 1 };
+        let (wide, high) = (
+            (wide + 2).max(width / 2).min(most.0),
+            (high + 2).max(13).min(most.1),
+        );
+        let title = if most.1 - high + 1 >= bars::TALL_TITLE {
+            bars::TALL_TITLE
+        } else {
+            1
+        };
         let top = high + (most.1 - high + 1 - title) / 2;
         Some(Self {
             title: Rect::new(0, 0, width, title),
@@ -61,7 +68,10 @@ impl Plan {
 /// The rows and columns of the board that the window has room for.
 pub fn cells_shown(app: &App) -> Option<(usize, usize)> {
     let plan = Plan::new(app, app.window)?;
-    Some(plan.geometry?.shown((plan.board.width - 2, plan.board.height - 2)))
+    Some(
+        plan.geometry?
+            .shown((plan.board.width - 2, plan.board.height - 2)),
+    )
 }
 
 pub fn screen(app: &App, frame: &mut Frame<'_>) {
@@ -79,9 +89,14 @@ pub fn screen(app: &App, frame: &mut Frame<'_>) {
             "The window is too small. evodoku needs {}×{}; 80×24 is better. Esc quits.",
             WINDOW.0, WINDOW.1
         );
-        Paragraph::new(text).wrap(Wrap { trim: true }).render(window, buffer);
+        Paragraph::new(text)
+            .wrap(Wrap { trim: true })
+            .render(window, buffer);
     }
     if !app.colour {
-        buffer.content.iter_mut().for_each(|cell| (cell.fg, cell.bg) = (Color::Reset, Color::Reset));
+        buffer
+            .content
+            .iter_mut()
+            .for_each(|cell| (cell.fg, cell.bg) = (Color::Reset, Color::Reset));
     }
 }

@@ -13,7 +13,10 @@ pub fn tail(text: &str, width: usize) -> String {
         return text.into_owned();
     }
     let starts = text.char_indices().rev().map(|(at, _)| at);
-    let start = starts.take_while(|&at| Span::raw(&text[at..]).width() < width).last().unwrap_or(text.len());
+    let start = starts
+        .take_while(|&at| Span::raw(&text[at..]).width() < width)
+        .last()
+        .unwrap_or(text.len());
     format!("…{}", &text[start..])
 }
 
@@ -35,12 +38,22 @@ pub fn short(count: u64) -> String {
 pub fn at_cursor(field: &Field, width: usize) -> Line<'static> {
     let (before, after) = field.text.split_at(field.cursor);
     let before = before.rsplit('\n').next().unwrap_or_default();
-    let mut after = after.split('\n').next().unwrap_or_default().chars().take(width);
+    let mut after = after
+        .split('\n')
+        .next()
+        .unwrap_or_default()
+        .chars()
+        .take(width);
     let under = after.next().unwrap_or(' ').to_string();
     Line::from(vec![
         tail(&before.replace('\t', " "), width.saturating_sub(2)).into(),
-        Span::styled(printable(&under.replace('\t', " ")).into_owned(), Modifier::REVERSED),
-        printable(&after.collect::<String>().replace('\t', " ")).into_owned().into(),
+        Span::styled(
+            printable(&under.replace('\t', " ")).into_owned(),
+            Modifier::REVERSED,
+        ),
+        printable(&after.collect::<String>().replace('\t', " "))
+            .into_owned()
+            .into(),
     ])
 }
 
@@ -55,7 +68,11 @@ mod tests {
             ["99999", "123k", "1.0M", "54.3M", "5.0G"]
         );
         assert_eq!(
-            [tail("folder/a.txt", 6), tail("数独数独", 6), tail("a\x1b", 9)],
+            [
+                tail("folder/a.txt", 6),
+                tail("数独数独", 6),
+                tail("a\x1b", 9)
+            ],
             ["…a.txt", "…数独", r"a\u{1b}"]
         );
     }

@@ -31,5 +31,7 @@ pub fn frame<'a>(title: impl Into<Line<'a>>) -> Block<'a> {
     let mut title = title.into();
     title.spans.insert(0, " ".into());
     title.push_span(" ");
-    Block::bordered().border_type(BorderType::Double).title(title.style(BRIGHT))
+    Block::bordered()
+        .border_type(BorderType::Double)
+        .title(title.style(BRIGHT))
 }
