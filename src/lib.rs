@@ -30,6 +30,9 @@ mod generate;
 #[cfg(feature = "lab")]
 pub mod lab;
 
+#[cfg(feature = "cli")]
+pub mod cli;
+
 #[cfg(test)]
 mod testing;
 

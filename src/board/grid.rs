@@ -99,6 +99,19 @@ impl Grid {
         &mut self.cells
     }
 
+    /// Whether any row, column or box holds a value twice.
+    pub(crate) fn has_clash(&self) -> bool {
+        self.may_clash() && self.clashing().contains(&true)
+    }
+
+    /// The same cells, on the board whose boxes lie the other way: 3x2 for 2x3.
+    pub(crate) fn with_turned_boxes(&self) -> Self {
+        Self {
+            shape: self.shape.turned(),
+            cells: self.cells.clone(),
+        }
+    }
+
     /// The values that each unit holds.
     pub(crate) fn unit_values(&self) -> Vec<Values> {
         let held = |unit| {

@@ -70,6 +70,14 @@ impl Shape {
         self.size() * self.size()
     }
 
+    /// The board whose boxes lie the other way.
+    pub(crate) fn turned(self) -> Self {
+        Self {
+            box_rows: self.box_columns,
+            box_columns: self.box_rows,
+        }
+    }
+
     pub(crate) fn units(self) -> std::ops::Range<usize> {
         0..3 * self.size()
     }

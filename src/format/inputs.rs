@@ -2,26 +2,37 @@
 
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{self, BufReader, Cursor};
+use std::io::{self, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use super::{Hints, ReadError, Reader, sample};
-use crate::Error;
+use super::cells::Hints;
+use super::reader::{ReadError, Reader};
+use super::samples::sample;
+use super::source::{Pipe, Stream};
 use crate::board::{Grid, Puzzle, Shape};
+use crate::error::Error;
 
-type Entry = Result<Puzzle, ReadError>;
+type Entries = Box<dyn Iterator<Item = Result<Puzzle, ReadError>> + Send>;
 
 #[derive(Debug)]
 enum Input {
     Stdin,
-    /// Its path, and the name that it goes by.
-    File(PathBuf, String),
+    File { path: PathBuf, name: String },
     Typed(String),
     Sample(Puzzle),
 }
 
 /// Sources of puzzles that are known to exist: files, folders, `-` for standard input, puzzles
 /// written out, and `sample:NAME`.
+///
+/// ```
+/// use evodoku::format::Inputs;
+///
+/// let inputs = Inputs::new(&["sample:6x6", "1..4.4..2......1"])?;
+/// let sides: Vec<usize> = inputs.entries().map(|entry| entry.unwrap().givens().shape().size()).collect();
+/// assert_eq!(sides, [6, 4]);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Inputs {
     inputs: Vec<Input>,
@@ -36,37 +47,9 @@ impl Inputs {
 
     /// The same, with paths and names relative to `base`.
     pub(crate) fn within(base: &Path, arguments: &[impl AsRef<OsStr>]) -> Result<Self, Error> {
-        let file = |path: PathBuf| {
-            let name = path
-                .strip_prefix(base)
-                .unwrap_or(&path)
-                .to_string_lossy()
-                .into_owned();
-            Input::File(path, name)
-        };
         let mut inputs = Vec::new();
-        for argument in arguments.iter().map(AsRef::as_ref) {
-            let (path, text) = (base.join(argument), argument.to_string_lossy());
-            let refuse = |reason: &str| Err(Error::Input(format!("{text}: {reason}")));
-            if text == "-" {
-                inputs.push(Input::Stdin);
-            } else if let Some(name) = text.strip_prefix("sample:") {
-                inputs.push(Input::Sample(sample(name)?));
-            } else if path.is_dir() {
-                match files_under(&path)? {
-                    files if files.is_empty() => return refuse("the folder has no files"),
-                    files => inputs.extend(files.into_iter().map(file)),
-                }
-            } else {
-                match path.metadata() {
-                    Ok(_) => inputs.push(file(path)),
-                    Err(_) if looks_typed(&text) => inputs.push(Input::Typed(text.into_owned())),
-                    Err(_) if sample(&text).is_ok() => {
-                        return refuse(&format!("no such file; did you mean sample:{text}?"));
-                    }
-                    Err(error) => return refuse(&format!("cannot read it: {error}")),
-                }
-            }
+        for argument in arguments {
+            inputs.extend(look_up(base, argument.as_ref())?);
         }
         Ok(Self {
             inputs,
@@ -90,53 +73,103 @@ impl Inputs {
     /// The files that will be read.
     pub fn files(&self) -> Vec<PathBuf> {
         let path = |input: &Input| match input {
-            Input::File(path, _) => Some(path.clone()),
+            Input::File { path, .. } => Some(path.clone()),
             Input::Stdin => Some("/dev/stdin".into()),
-            _ => None,
+            Input::Typed(_) | Input::Sample(_) => None,
         };
         self.inputs.iter().filter_map(path).collect()
     }
 
     /// Streams the puzzles. An entry that cannot be read is an error in its place.
     pub fn entries(self) -> impl Iterator<Item = Result<Puzzle, ReadError>> + Send {
+        let hints = self.hints;
         self.inputs
             .into_iter()
-            .flat_map(move |input| -> Box<dyn Iterator<Item = Entry> + Send> {
-                let reader = match input {
-                    Input::Sample(puzzle) => {
-                        return Box::new(std::iter::once(reshaped(puzzle, self.hints.shape)));
-                    }
-                    Input::Stdin => {
-                        Reader::new(BufReader::with_capacity(1 << 16, io::stdin()), "stdin")
-                    }
-                    Input::Typed(text) => Reader::new(Cursor::new(text), "argument"),
-                    Input::File(path, name) => {
-                        let length = path.metadata().map_or(0, |about| about.len());
-                        Reader::new(
-                            BufReader::with_capacity(1 << 16, Unopened(path, None)),
-                            name,
-                        )
-                        .length(length)
-                    }
-                };
-                Box::new(reader.hints(self.hints.clone()))
-            })
+            .flat_map(move |input| input.entries(&hints))
     }
 }
 
-/// A file that opens at the first read, so that failing to open is reported like failing to read.
-struct Unopened(PathBuf, Option<File>);
+impl Input {
+    fn entries(self, hints: &Hints) -> Entries {
+        let reader = match self {
+            Self::Sample(puzzle) => {
+                return Box::new(std::iter::once(reshaped(puzzle, hints.shape)));
+            }
+            Self::Typed(text) => Reader::new(Cursor::new(text), "argument"),
+            Self::Stdin => Reader::of_stream(piped(io::stdin()), "stdin".into()),
+            Self::File { path, name } => Reader::of_stream(stream_of(path), name),
+        };
+        Box::new(reader.hints(hints.clone()))
+    }
+}
 
-impl io::Read for Unopened {
+fn look_up(base: &Path, argument: &OsStr) -> Result<Vec<Input>, Error> {
+    let text = argument.to_string_lossy();
+    let refuse = |reason: &str| Err(Error::Input(format!("{text}: {reason}")));
+    let file = |path: PathBuf| {
+        let name = path
+            .strip_prefix(base)
+            .unwrap_or(&path)
+            .to_string_lossy()
+            .into_owned();
+        Input::File { path, name }
+    };
+    if text == "-" {
+        return Ok(vec![Input::Stdin]);
+    }
+    if let Some(name) = text.strip_prefix("sample:") {
+        return Ok(vec![Input::Sample(sample(name)?)]);
+    }
+    let path = base.join(argument);
+    match path.metadata() {
+        Ok(about) if about.is_dir() => match files_under(&path)? {
+            files if files.is_empty() => refuse("the folder has no files"),
+            files => Ok(files.into_iter().map(file).collect()),
+        },
+        Ok(_) => Ok(vec![file(path)]),
+        Err(_) if looks_typed(&text) => Ok(vec![Input::Typed(text.into_owned())]),
+        Err(_) if sample(&text).is_ok() => {
+            refuse(&format!("no such file; did you mean sample:{text}?"))
+        }
+        Err(error) => refuse(&format!("cannot read it: {error}")),
+    }
+}
+
+fn piped(input: impl Read + Send + 'static) -> Stream<'static> {
+    let pipe = Pipe::new(input);
+    let silence = pipe.silence();
+    let mut stream = Stream::new(Box::new(pipe));
+    stream.silence = Some(silence);
+    stream
+}
+
+fn stream_of(path: PathBuf) -> Stream<'static> {
+    let about = path.metadata().ok().filter(|about| about.is_file());
+    let file = LazyFile { path, file: None };
+    let Some(about) = about else {
+        return piped(file);
+    };
+    let mut stream = Stream::new(Box::new(BufReader::with_capacity(1 << 16, file)));
+    stream.length = about.len();
+    stream
+}
+
+/// A file that opens at the first read, so that failing to open is reported like failing to read.
+struct LazyFile {
+    path: PathBuf,
+    file: Option<File>,
+}
+
+impl Read for LazyFile {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match &mut self.1 {
+        match &mut self.file {
             Some(file) => file.read(buffer),
-            unopened => unopened.insert(File::open(&self.0)?).read(buffer),
+            unopened => unopened.insert(File::open(&self.path)?).read(buffer),
         }
     }
 }
 
-fn reshaped(puzzle: Puzzle, shape: Option<Shape>) -> Entry {
+fn reshaped(puzzle: Puzzle, shape: Option<Shape>) -> Result<Puzzle, ReadError> {
     let Some(shape) = shape else {
         return Ok(puzzle);
     };
@@ -149,31 +182,34 @@ fn reshaped(puzzle: Puzzle, shape: Option<Shape>) -> Entry {
     }
 }
 
-/// Whether an argument that is no file was meant as a puzzle: it is long, and mostly not letters.
+/// Whether an argument that is no file was meant as a puzzle: a link, a game's ID like `3x3:a3…`,
+/// or something long that is mostly not letters.
 fn looks_typed(text: &str) -> bool {
-    let plain = text
+    let is_game_id = text.starts_with(|symbol: char| symbol.is_ascii_digit()) && text.contains(':');
+    let others = text
         .chars()
         .filter(|symbol| !symbol.is_alphabetic())
         .count();
-    text.len() >= 16 && !text.contains('/') && (plain * 4 >= text.len() * 3 || text.len() >= 81)
+    let is_cells = text.len() >= 16 && (others * 4 >= text.len() * 3 || text.len() >= 81);
+    text.contains("://") || !text.contains('/') && (is_game_id || is_cells)
 }
 
 /// The files in a folder and below it, hidden ones aside, with `2` before `10`.
 fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Error> {
-    let listing = folder
-        .read_dir()
-        .and_then(Iterator::collect::<io::Result<Vec<_>>>);
+    let unreadable = |error| Error::Input(format!("{}: cannot read it: {error}", folder.display()));
+    let listing = folder.read_dir().map_err(unreadable)?;
     let mut entries = listing
-        .map_err(|error| Error::Input(format!("{}: cannot read it: {error}", folder.display())))?;
+        .collect::<io::Result<Vec<_>>>()
+        .map_err(unreadable)?;
     entries.retain(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
     entries.sort_by_cached_key(|entry| natural_key(&entry.file_name().to_string_lossy()));
     let mut files = Vec::new();
     for entry in entries {
         // A link to a folder is not followed: it could lead back here.
-        match entry.file_type() {
-            Ok(kind) if kind.is_dir() => files.extend(files_under(&entry.path())?),
-            _ if entry.path().is_file() => files.push(entry.path()),
-            _ => {}
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            files.extend(files_under(&entry.path())?);
+        } else if entry.path().is_file() {
+            files.push(entry.path());
         }
     }
     Ok(files)
@@ -184,15 +220,14 @@ pub fn natural_key(name: &str) -> impl Ord + use<> {
     let runs = name
         .as_bytes()
         .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    runs.map(|run| {
-        (
-            if run[0].is_ascii_digit() {
-                run.len()
-            } else {
-                usize::MAX
-            },
-            run.to_vec(),
-        )
-    })
-    .collect::<Vec<_>>()
+    // Of two numbers, the shorter is the smaller. Numbers come before words.
+    let key = |run: &[u8]| {
+        let length = if run[0].is_ascii_digit() {
+            run.len()
+        } else {
+            usize::MAX
+        };
+        (length, run.to_vec())
+    };
+    runs.map(key).collect::<Vec<_>>()
 }

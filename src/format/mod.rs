@@ -1,29 +1,56 @@
 //! Text and files to puzzles, and back.
 //!
-//! Bytes are decoded into lines. A [`Reader`] offers the next line to each layout in turn: `tree` for
-//! JSON, XML and lists in code, and `text` for the rest. A workbook's sheets are read as text. Every
-//! layout only finds cells; `symbols` then finds the blank mark, the alphabet and the board.
+//! A [`Reader`] accounts for its whole input: what a file states beats what is inferred, and puzzle
+//! data that no reading explains is an error, never silence.
+//!
+//! ```
+//! use evodoku::format::{Reader, framed, line};
+//!
+//! let text = "id,puzzle\n7,1..4.4..2......1\n";
+//! let puzzle = Reader::new(text.as_bytes(), "table.csv").next().unwrap().unwrap();
+//! assert_eq!(line(puzzle.givens()), "1..4.4..2......1");
+//! assert!(framed(puzzle.givens()).contains("| 1 . | . 4 |"));
+//! ```
 
-mod encoding;
-mod inputs;
+// A file goes through these in turn, and each imports only from those above it:
+//
+//   bytes -> source -> lines -> layouts or documents -> cells -> entries -> reader -> Puzzle
+//
+// To follow one through, start at `Reader::next`, and then read `layouts/choose.rs`.
+mod limits;
+
+mod cells;
+
 mod lines;
-mod reader;
-mod samples;
-mod sheet;
-mod symbols;
-#[cfg(test)]
-mod tests;
-mod text;
-mod tree;
-mod workbook;
+
+mod entries;
+
+mod source;
+
+mod layouts;
+
+mod documents;
+
 mod write;
 
-#[cfg(feature = "lab")]
-pub(crate) use encoding::read_text;
+mod reader;
+
+mod samples;
+
+mod inputs;
+
+mod svg;
+
+#[cfg(test)]
+mod tests;
+
+pub use cells::Hints;
 pub use inputs::Inputs;
-pub use reader::{Hints, ReadError, Reader};
+pub use reader::{ReadError, Reader};
 pub use samples::{sample, sample_names};
-pub use sheet::svg;
+#[cfg(feature = "lab")]
+pub(crate) use source::read_text;
+pub use svg::svg;
 pub use write::{framed, framed_with, line};
 
 // For the program; no part of the API.

@@ -1,19 +1,17 @@
+//! The stream of puzzles of one file.
+
 use std::collections::VecDeque;
 use std::fmt::Write;
-use std::io::{self, BufRead};
+use std::io::BufRead;
 
-use super::encoding::{self, Bytes};
+use super::cells::{BoxOrigin, Finding, Hints, Reading};
+use super::documents::{Document, Page, starts_page};
+use super::entries::{Companions, Entry, Orientation, refusal};
+use super::layouts::{self, Context, Progress};
 use super::lines::Lines;
-use super::symbols::Reading;
-use super::{text, tree, workbook};
-use crate::Error;
-use crate::board::{Puzzle, Shape};
-
-/// The most that a JSON, XML or workbook document may take, unpacked.
-pub(super) const DOCUMENT_LIMIT: u64 = 256 << 20;
-pub(super) const TOO_LARGE: &str = "the document is past the limit of 256 MiB";
-pub(super) const DEPTH_LIMIT: usize = 32;
-pub(super) const TOO_DEEP: &str = "the document is nested past the limit of 32 levels";
+use super::source::{Contents, Opened, Part, Stream};
+use super::write::printable;
+use crate::board::Puzzle;
 
 /// An entry that could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -26,163 +24,259 @@ pub struct ReadError {
     pub reason: String,
 }
 
-/// What settles a file that can be read in more than one way.
-#[derive(Clone, Debug, Default)]
-pub struct Hints {
-    pub(super) shape: Option<Shape>,
-    pub(super) symbols: Option<Vec<char>>,
-}
-
-impl Hints {
-    /// `shape` is the box, where the usual one for the size is not wanted. `symbols` has a character
-    /// for each value, in order.
-    pub fn new(shape: Option<Shape>, symbols: Option<&str>) -> Result<Self, Error> {
-        let symbols = symbols.map(|text| {
-            encoding::plain(text)
-                .chars()
-                .map(|symbol| symbol.to_ascii_uppercase())
-                .collect::<Vec<_>>()
-        });
-        if let Some(symbols) = &symbols {
-            let unfit = |(index, symbol): (usize, &char)| {
-                !symbol.is_alphanumeric() || symbols[..index].contains(symbol)
-            };
-            if symbols.len() < 4 || symbols.iter().enumerate().any(unfit) {
-                return Err(Error::Setting(
-                    "the symbols are a different letter or digit for each value, as in 0123456789ABCDEF"
-                        .into(),
-                ));
-            }
-        }
-        Ok(Self { shape, symbols })
-    }
-}
-
-pub(super) struct Entry {
-    pub line: usize,
-    pub name: Option<String>,
-    pub reading: Result<Reading, String>,
-}
-
-/// What layouts read from and add to.
-pub(super) struct Source<'a> {
-    pub lines: Lines<'a>,
-    pub hints: Hints,
-    pub found: VecDeque<Entry>,
-    /// Whether any entry has come out yet.
-    pub begun: bool,
-    /// The size of the file, or 0 if it is not known.
-    pub length: u64,
-}
-
-/// Streams the puzzles of a text or a workbook, whatever their layout. An entry that cannot be read is
-/// an error in its place, and the rest still come.
+/// Streams the puzzles of a text, a workbook or an archive, whatever their layout. An entry that
+/// cannot be read is an error in its place, and the rest still come.
+///
+/// ```
+/// use evodoku::format::Reader;
+///
+/// let text = "Monday\n1 . . 4\n. 4 . .\n2 . . .\n. . . 1\n\n1..4.4..2.....1\n";
+/// let mut reader = Reader::new(text.as_bytes(), "week.txt");
+/// assert_eq!(reader.next().unwrap().unwrap().name(), "Monday");
+/// assert_eq!(reader.next().unwrap().unwrap_err().place, "week.txt:7");
+/// ```
 pub struct Reader<'a> {
     name: String,
-    unopened: Option<Bytes<'a>>,
-    source: Source<'a>,
-    context: text::Context,
-    document: Option<tree::Document<'a>>,
-    /// A workbook's sheets that are still to come, and the name of this one as it stands in a place.
-    sheets: VecDeque<workbook::Sheet>,
-    sheet: String,
+    /// The parts of the file that are still to come.
+    parts: VecDeque<Part<'a>>,
+
+    // The present part.
+    label: String,
+    length: u64,
+    lines: Lines<'a>,
+    context: Context,
+    document: Option<Box<Document<'a>>>,
+
+    // Entries pass through these in turn.
+    found: Vec<Entry>,
+    companions: Companions,
+    orientation: Orientation,
+
+    state: State,
+    /// What the log last said was inferred.
+    inferred: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Reading,
+    /// A pipe has paused. The entries so far go out before it is waited for.
+    Paused,
+    /// The entries of this part go out before the next one is opened.
+    PartEnded,
+    Done,
 }
 
 impl<'a> Reader<'a> {
     /// Reads `input`, which names and messages call `name`.
     pub fn new(input: impl BufRead + Send + 'a, name: impl Into<String>) -> Self {
-        let lines = Lines::new(Box::new(io::empty()));
+        Self::of_stream(Stream::new(Box::new(input)), name.into())
+    }
+
+    pub(super) fn of_stream(stream: Stream<'a>, name: String) -> Self {
+        let whole_file = Part {
+            label: String::new(),
+            contents: Contents::Stream(stream),
+        };
         Self {
-            name: name.into(),
-            unopened: Some(Box::new(input)),
-            source: Source {
-                lines,
-                hints: Hints::default(),
-                found: VecDeque::new(),
-                begun: false,
-                length: 0,
-            },
-            context: text::Context::default(),
+            name,
+            parts: VecDeque::from([whole_file]),
+            label: String::new(),
+            length: 0,
+            lines: Lines::default(),
+            context: Context::default(),
             document: None,
-            sheets: VecDeque::new(),
-            sheet: String::new(),
+            found: Vec::new(),
+            companions: Companions::default(),
+            orientation: Orientation::default(),
+            state: State::PartEnded,
+            inferred: String::new(),
         }
     }
 
     /// Settles the box shape or the symbols.
     #[must_use]
     pub fn hints(mut self, hints: Hints) -> Self {
-        self.source.hints = hints;
+        self.context.hints = hints;
         self
     }
 
-    /// With the file's size known, a document past the limit is refused without reading it all.
-    pub(super) fn length(mut self, bytes: u64) -> Self {
-        self.source.length = bytes;
-        self
-    }
-
-    fn open(&mut self, input: Bytes<'a>) -> Result<(), String> {
-        let (head, input) =
-            encoding::peek(input).map_err(|error| format!("cannot read it: {error}"))?;
-        match head[..] {
-            [b'P', b'K', 3, 4] => self.sheets = workbook::sheets(input, self.source.length)?,
-            [0xD0, 0xCF, 0x11, 0xE0] => {
-                return Err("this is an xls or a locked workbook; save it as xlsx or CSV".into());
+    fn open_next_part(&mut self) -> State {
+        let has_entries = self.context.has_entries;
+        self.context = Context::new(std::mem::take(&mut self.context.hints), has_entries);
+        let Some(part) = self.parts.pop_front() else {
+            self.label.clear();
+            if !has_entries {
+                self.add_fault(1, "no puzzle found".into());
             }
-            [0x1F, 0x8B, ..] => return Err("this file is compressed; unpack it first".into()),
-            [0xFF, 0xFE, 0, 0] | [0, 0, 0xFE, 0xFF] => {
-                return Err("this is UTF-32 text; save it as UTF-8".into());
+            return State::Done;
+        };
+        self.label = part.label;
+        tracing::info!(
+            "reading {}{}",
+            printable(&self.name),
+            printable(&self.label)
+        );
+        match part.contents {
+            Contents::Sheet { name, rows } => {
+                self.context.enter_sheet(&name);
+                self.lines = Lines::prepared(rows);
             }
-            _ => self.source.lines = Lines::new(encoding::narrowed(&head, input)),
-        }
-        Ok(())
-    }
-
-    /// Reads on, and says whether there was anything to read.
-    fn advance(&mut self) -> bool {
-        let source = &mut self.source;
-        if let Some(document) = &mut self.document {
-            if !document.advance(source) {
-                self.document = None;
+            Contents::Hidden(lines) if !has_entries => {
+                self.context.is_within_page = true;
+                self.lines = Lines::prepared(lines);
             }
-        } else if source.lines.peek(0).is_some() {
-            if !text::read_bare_line(source, &mut self.context) {
-                // A record of a table may start with anything.
-                self.document = if self.context.is_in_table(source) {
-                    None
-                } else {
-                    tree::Document::start(source)
-                };
-                if self.document.is_none() {
-                    text::read(source, &mut self.context);
+            Contents::Hidden(_) => {}
+            Contents::Stream(stream) => {
+                self.length = stream.length;
+                match stream.open(&self.label) {
+                    Ok(Opened::Text(lines)) => self.lines = lines,
+                    Ok(Opened::Parts(parts)) => parts
+                        .into_iter()
+                        .rev()
+                        .for_each(|part| self.parts.push_front(part)),
+                    Err(reason) => self.add_fault(1, reason),
                 }
             }
-        } else if let Some((line, reason)) = source.lines.failure.take() {
-            source.found.push_back(Entry {
-                line,
-                name: None,
-                reading: Err(reason),
-            });
-        } else if let Some(sheet) = self.sheets.pop_front() {
-            (source.lines, self.sheet) = (
-                Lines::new(Box::new(io::Cursor::new(sheet.text))),
-                format!("[{}]", sheet.name),
-            );
-            self.context = text::Context::of_sheet(&sheet.name, source.begun);
-        } else if let Some(input) = self.unopened.take() {
-            self.open(input)
-                .unwrap_or_else(|reason| self.source.lines.abandon(1, reason));
-        } else if !source.begun {
-            source.found.push_back(Entry {
-                line: 1,
-                name: None,
-                reading: Err("no puzzle found".into()),
-            });
-        } else {
-            return false;
         }
-        true
+        State::Reading
+    }
+
+    fn add_fault(&mut self, line: usize, reason: String) {
+        self.context.has_entries = true;
+        self.found.push(Entry::fault(line, reason));
+    }
+
+    /// Reads a little further into the present part.
+    fn read_on(&mut self) -> State {
+        let has_line = self.lines.peek(0).is_some();
+        if !has_line && self.lines.is_paused() {
+            return State::Paused;
+        }
+        if self.document.is_some() {
+            self.read_document();
+            return State::Reading;
+        }
+        if !has_line {
+            if let Some(failure) = self.lines.take_failure() {
+                self.add_fault(failure.line, failure.reason);
+            }
+            return State::PartEnded;
+        }
+        if !self.context.is_within_page && starts_page(&mut self.lines) {
+            self.read_page();
+            return State::Reading;
+        }
+        let number = self.lines.seen(0).number;
+        self.document = Document::start(&mut self.lines, &self.context);
+        if let Some(document) = &self.document {
+            self.context.note_layout(document.layout(), number);
+            return State::Reading;
+        }
+        match layouts::read_on(&mut self.lines, &mut self.context, &mut self.found) {
+            Progress::Made => State::Reading,
+            Progress::NeedsMoreLines => State::Paused,
+        }
+    }
+
+    fn read_document(&mut self) {
+        let mut entries = Vec::new();
+        self.document
+            .take_if(|document| !document.advance(&mut self.lines, self.length, &mut entries));
+        self.found.extend(
+            entries
+                .into_iter()
+                .filter_map(|entry| self.context.admit(entry, false)),
+        );
+    }
+
+    fn read_page(&mut self) {
+        let number = self.lines.seen(0).number;
+        self.context.note_layout("a web page", number);
+        match Page::read(&mut self.lines) {
+            Ok(page) => {
+                if let Some(failure) = self.lines.take_failure() {
+                    self.add_fault(failure.line, failure.reason);
+                }
+                self.lines = Lines::prepared(page.shown);
+                self.context.is_within_page = true;
+                self.parts.push_front(Part {
+                    label: self.label.clone(),
+                    contents: Contents::Hidden(page.hidden),
+                });
+            }
+            Err(reason) => {
+                self.lines.abandon();
+                self.add_fault(number, reason);
+            }
+        }
+    }
+
+    /// Passes what was found through the stages that compare an entry with its neighbours.
+    fn settle(&mut self) {
+        for entry in self.found.drain(..) {
+            if let Some(settled) = self.companions.push(entry) {
+                self.orientation.push(settled);
+            }
+        }
+        if let Some(rules) = self
+            .context
+            .take_rules_of_last_puzzle(self.state == State::PartEnded)
+        {
+            self.companions.state_rules(rules);
+        }
+        if self.state != State::Reading
+            && let Some(last) = self.companions.release()
+        {
+            self.orientation.push(last);
+        }
+    }
+
+    fn finish(&mut self, entry: Entry) -> Result<Puzzle, ReadError> {
+        let mut place = String::with_capacity(self.name.len() + self.label.len() + 12);
+        place.extend([&self.name, &self.label, ":"]);
+        let _ = write!(place, "{}", entry.line);
+        let reason = match (entry.other_rules, entry.finding) {
+            (Some(rules), _) | (None, Finding::OtherRules(rules)) => refusal(&rules),
+            (None, Finding::Boxes(shape)) => {
+                format!("this is a map of {shape} boxes, with no puzzle beside it")
+            }
+            (None, Finding::Fault(fault)) => fault.reason,
+            (None, Finding::Puzzle(reading)) => {
+                if tracing::enabled!(tracing::Level::INFO) {
+                    self.log_inferences(entry.line, &reading);
+                }
+                return Ok(Puzzle::found_at(
+                    place,
+                    entry.name,
+                    reading.grid,
+                    reading.symbols,
+                ));
+            }
+        };
+        Err(ReadError { place, reason })
+    }
+
+    /// It says so only when they change, so that a long list gets one line.
+    fn log_inferences(&mut self, line: usize, reading: &Reading) {
+        let shape = reading.grid.shape();
+        let origin = match reading.box_origin {
+            BoxOrigin::Stated => "as stated or drawn",
+            BoxOrigin::Usual => "inferred as the usual ones",
+            BoxOrigin::Turned => "inferred from the givens, which fit these",
+        };
+        let values = match &reading.symbols {
+            Some(symbols) => String::from_iter(symbols),
+            None => format!("1 to {}", shape.size()),
+        };
+        let inferred = format!(
+            "a {0}×{0} board with {shape} boxes, {origin}; the values are {values}",
+            shape.size()
+        );
+        if inferred != self.inferred {
+            tracing::info!("line {line}: {inferred}");
+            self.inferred = inferred;
+        }
     }
 }
 
@@ -190,19 +284,33 @@ impl Iterator for Reader<'_> {
     type Item = Result<Puzzle, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.source.found.is_empty() && self.advance() {}
-        let Entry {
-            line,
-            name,
-            reading,
-        } = self.source.found.pop_front()?;
-        self.source.begun = true;
-        let mut place = String::with_capacity(self.name.len() + self.sheet.len() + 12);
-        place.extend([&self.name, &self.sheet, ":"]);
-        let _ = write!(place, "{line}");
-        Some(match reading {
-            Ok(Reading { grid, symbols }) => Ok(Puzzle::found_at(place, name, grid, symbols)),
-            Err(reason) => Err(ReadError { place, reason }),
-        })
+        loop {
+            if let Some(entry) = self.orientation.pop(self.state != State::Reading) {
+                return Some(self.finish(entry));
+            }
+            if self.state == State::Reading
+                && self.document.is_none()
+                && let Some(entry) = layouts::take_next_of_list(&mut self.lines, &self.context)
+            {
+                match self.companions.push(entry) {
+                    Some(settled) if self.orientation.lets_through(&settled) => {
+                        return Some(self.finish(settled));
+                    }
+                    Some(settled) => self.orientation.push(settled),
+                    None => {}
+                }
+                continue;
+            }
+            self.state = match self.state {
+                State::Reading => self.read_on(),
+                State::Paused => {
+                    self.lines.wait();
+                    State::Reading
+                }
+                State::PartEnded => self.open_next_part(),
+                State::Done => return None,
+            };
+            self.settle();
+        }
     }
 }

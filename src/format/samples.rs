@@ -1,6 +1,6 @@
 //! The puzzles that come with evodoku. All were made for it, and each has one solution.
 
-use super::Reader;
+use super::reader::Reader;
 use crate::Error;
 use crate::board::Puzzle;
 use crate::error::suggest;

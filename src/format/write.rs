@@ -63,10 +63,12 @@ pub fn framed_with(
     text
 }
 
-/// `text` with the characters that a terminal would act on written as escapes.
+/// `text` with escapes for the characters that a terminal would act on, or that XML forbids.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let acts = |symbol: char| {
-        symbol.is_control() || matches!(symbol, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        let turns_text = matches!(symbol, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        let is_no_character = matches!(symbol, '\u{fffe}' | '\u{ffff}');
+        symbol.is_control() || turns_text || is_no_character
     };
     if !text.contains(acts) {
         return text.into();

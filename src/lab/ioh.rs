@@ -6,7 +6,7 @@ use std::path::Path;
 
 use serde_json::json;
 
-use super::disk::cannot;
+use super::disk::{self, cannot};
 use super::manifest::Manifest;
 use super::runs::Run;
 use crate::Error;
@@ -14,8 +14,7 @@ use crate::format::printable;
 
 /// `runs` are sorted by group and setting. No name of the user's goes into a path.
 pub fn export(manifest: &Manifest, runs: &[Run], folder: &Path) -> Result<(), Error> {
-    let write =
-        |path: &Path, text: String| std::fs::write(path, text).map_err(cannot("write", path));
+    let write = |path: &Path, text: String| disk::replace(path, text.as_bytes());
     for runs in runs.chunk_by(|a, b| (a.group, a.setting) == (b.group, b.setting)) {
         let (function, algorithm) = (runs[0].group + 1, runs[0].setting + 1);
         let (group, setting) = (

@@ -7,13 +7,14 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::disk;
+use super::layout::MANIFEST;
+use super::lines::BYTE_ORDER_MARK;
 use crate::board::{Grid, Puzzle, Shape};
 use crate::search::{Budget, Solver};
 use crate::{Error, Simd};
 
 /// The version of the store's format. A later release must still read this one.
 const FORMAT: u64 = 1;
-pub const FILE: &str = "manifest.json";
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Manifest {
@@ -255,20 +256,21 @@ impl Manifest {
         struct Version {
             format: u64,
         }
-        let path = folder.join(FILE);
+        let path = folder.join(MANIFEST);
         if !path.exists() {
             return Err(Error::Store(format!(
-                "{} is no store: it has no {FILE}; `evodoku bench` makes one",
+                "{} is no store: it has no {MANIFEST}; `evodoku bench` makes one",
                 folder.display()
             )));
         }
-        let text = std::fs::read(&path).map_err(disk::cannot("read", &path))?;
+        let bytes = std::fs::read(&path).map_err(disk::cannot("read", &path))?;
+        let text = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&bytes);
         let damaged = |error| Error::Store(format!("{} is damaged: {error}", path.display()));
-        match serde_json::from_slice::<Version>(&text)
+        match serde_json::from_slice::<Version>(text)
             .map_err(damaged)?
             .format
         {
-            FORMAT => serde_json::from_slice(&text).map_err(damaged),
+            FORMAT => serde_json::from_slice(text).map_err(damaged),
             other => Err(Error::Store(format!(
                 "{} has format {other}, and this release reads {FORMAT}: upgrade evodoku",
                 path.display()
@@ -278,7 +280,7 @@ impl Manifest {
 
     pub fn write(&self, folder: &Path) -> Result<(), Error> {
         let text = serde_json::to_vec(self).map_err(|error| Error::Store(error.to_string()))?;
-        disk::replace(&folder.join(FILE), &text)
+        disk::replace(&folder.join(MANIFEST), &text)
     }
 
     /// Takes in what `plan` adds, or says what it changes. Its settings get the names that they are stored under.

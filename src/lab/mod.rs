@@ -5,6 +5,8 @@ mod disk;
 mod history;
 mod ioh;
 mod job;
+pub(crate) mod layout;
+mod lines;
 mod manifest;
 mod plan;
 mod report;

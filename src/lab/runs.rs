@@ -3,12 +3,15 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fs::File;
-use std::io::{BufRead, BufReader};
+use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use super::disk::cannot;
+use super::layout::holds_runs;
+use super::lines::{BYTE_ORDER_MARK, has_line_end, read_line, without_filler};
 use super::manifest::Manifest;
 use crate::{Error, Status};
 
@@ -106,37 +109,48 @@ impl<'a> Parser<'a> {
         Ok(run())
     }
 
-    /// Hands over every run of a file, and returns the length of its whole records. A last line with
-    /// no line end that does not parse is torn, or still being written, and is left out.
+    /// Hands over every run of a file, and returns the length of its whole records. Only a last line
+    /// that breaks off in the middle of a record is left out: it is torn, or still being written.
     pub fn read(&self, path: &Path, mut take: impl FnMut(Run)) -> Result<u64, Error> {
-        let mut file =
-            BufReader::with_capacity(1 << 16, File::open(path).map_err(cannot("read", path))?);
-        let (mut line, mut whole) = (Vec::new(), 0);
+        let file = File::open(path).map_err(cannot("read", path))?;
+        let mut file = BufReader::with_capacity(1 << 16, file);
+        let mut buffer = Vec::new();
+        let mut whole_length = 0;
         for number in 1_u64.. {
-            line.clear();
-            if file
-                .read_until(b'\n', &mut line)
-                .map_err(cannot("read", path))?
-                == 0
-            {
+            read_line(&mut file, &mut buffer).map_err(cannot("read", path))?;
+            let line = without_filler(&buffer);
+            if line.is_empty() {
                 break;
             }
-            match self.parse(&line) {
-                Ok(run) => run.into_iter().for_each(&mut take),
-                Err(_) if line.trim_ascii().is_empty() => {}
-                Err(_) if !line.ends_with(b"\n") => break,
-                Err(error) => {
-                    let advice = "delete that line, and `evodoku bench` will run it again";
-                    return Err(Error::Store(format!(
-                        "{}:{number}: the record is damaged ({error}); {advice}",
-                        path.display()
-                    )));
-                }
+            let record = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line);
+            match self.parse(record) {
+                Ok(Some(run)) => take(run),
+                Ok(None) => {}
+                Err(_) if record.trim_ascii().is_empty() => {}
+                Err(_) if !has_line_end(line) && breaks_off(record) => break,
+                Err(error) => return Err(damaged(path, number, &error)),
             }
-            whole += line.len() as u64;
+            whole_length += line.len() as u64;
         }
-        Ok(whole)
+        Ok(whole_length)
     }
+}
+
+/// Whether `record` is the start of some JSON, and lacks only its end.
+fn breaks_off(record: &[u8]) -> bool {
+    // The parser calls half a number, such as `0.`, an invalid one.
+    let is_in_number = |byte: &&u8| b".eE+-".contains(byte);
+    let unfinished = record.iter().rev().take_while(is_in_number).count();
+    let parsed = serde_json::from_slice::<IgnoredAny>(&record[..record.len() - unfinished]);
+    parsed.is_err_and(|error| error.is_eof())
+}
+
+fn damaged(path: &Path, line: u64, error: &serde_json::Error) -> Error {
+    let advice = "delete that line, and `evodoku bench` will run it again";
+    Error::Store(format!(
+        "{}:{line}: the record is damaged ({error}); {advice}",
+        path.display()
+    ))
 }
 
 /// The run files of a store, in order.
@@ -145,7 +159,7 @@ pub fn files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
         .read_dir()
         .and_then(Iterator::collect::<Result<Vec<_>, _>>)
         .map_err(cannot("read", folder))?;
-    let holds_runs = |name: &str| name.starts_with("runs") && name.ends_with(".jsonl");
+
     let mut files: Vec<_> = entries
         .iter()
         .filter(|entry| holds_runs(&entry.file_name().to_string_lossy()))

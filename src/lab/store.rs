@@ -6,8 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::disk::{self, cannot};
-use super::manifest::{self, Manifest};
+use super::disk::{self, FolderLock, cannot};
+use super::layout;
+use super::lines::has_line_end;
+use super::manifest::Manifest;
 use super::runs::{self, Parser, Run};
 use super::{Job, Plan};
 use crate::Error;
@@ -76,6 +78,9 @@ pub struct Store {
     path: PathBuf,
     /// The locked file, and the length of its whole records.
     file: Mutex<(File, u64)>,
+    /// Set if the folder cannot be locked.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub(crate) warning: Option<String>,
 }
 
 impl Store {
@@ -83,10 +88,10 @@ impl Store {
     /// puzzle or a stored setting, and runs that another process is at work on.
     pub fn open(folder: &Path, plan: &Plan, shard: Shard) -> Result<Self, Error> {
         std::fs::create_dir_all(folder).map_err(cannot("write", folder))?;
-        let lock = disk::lock_store(folder)?;
+        let lock = FolderLock::take(folder)?;
         let (mut plan, path) = (plan.manifest.clone(), folder.join(shard.file()));
         let files = runs::files(folder)?;
-        let is_new = files.is_empty() && !folder.join(manifest::FILE).exists();
+        let is_new = files.is_empty() && !folder.join(layout::MANIFEST).exists();
         let mut manifest = if is_new {
             plan.clone()
         } else {
@@ -127,7 +132,11 @@ impl Store {
         if !disk::claim(&file) {
             return Err(busy());
         }
+        let warning = lock.warning.clone();
         drop(lock);
+        if let Some(warning) = &warning {
+            tracing::warn!("{warning}");
+        }
 
         let sizes = plan.groups.iter().map(|group| group.puzzles.len() as u64);
         let offsets = sizes
@@ -144,6 +153,7 @@ impl Store {
             done: AtomicU64::new(0),
             path,
             file: Mutex::new((file, 0)),
+            warning,
         };
         let parser = Parser::new(&store.plan);
         for file in files {
@@ -164,7 +174,7 @@ impl Store {
             file.seek(SeekFrom::End(-1))
                 .and_then(|_| file.read_exact(&mut last))?;
         }
-        if last != [b'\n'] {
+        if !has_line_end(&last) {
             file.write_all(b"\n")?;
         }
         *length = file.metadata()?.len();
@@ -232,7 +242,7 @@ impl Store {
             .parse(record.as_bytes())
             .ok()
             .flatten()
-            .filter(|_| !record.contains('\n'));
+            .filter(|_| !record.contains(['\n', '\r']));
         let run =
             run.ok_or_else(|| Error::Store("this is no record of a run of the plan".to_owned()))?;
         let line = format!("{record}\n");

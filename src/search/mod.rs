@@ -25,7 +25,7 @@ pub use method::{MethodInfo, Preset};
 pub use milestones::Milestone;
 pub use observer::{Control, Observer, Snapshot, Stats};
 pub use outcome::{Outcome, Status, Stop};
-pub use params::{Kind, Param, Params, Value, parse_count};
+pub use params::{Kind, Param, Params, Value, parse_count, parse_real};
 pub use record::Record;
 pub use runner::Run;
 pub use solver::{Solver, SolverBuilder, draw_seed};

@@ -87,16 +87,10 @@ impl Param {
                 .filter(|number| (least..=most).contains(number)))
             .map(Value::Int)
             .ok_or_else(|| format!("`{name}` is a whole number from {kind}, not `{text}`.")),
-            Kind::Real(least, most) => {
-                let (digits, scale) = text
-                    .strip_suffix('%')
-                    .map_or((text, 1.0), |digits| (digits, 100.0));
-                let number = digits.parse::<f64>().ok().map(|number| number / scale);
-                (number
-                    .filter(|number| (least..=most).contains(number))
-                    .map(Value::Real))
-                .ok_or_else(|| format!("`{name}` is a number from {kind}, not `{text}`."))
-            }
+            Kind::Real(least, most) => (parse_real(text)
+                .filter(|number| (least..=most).contains(number))
+                .map(Value::Real))
+            .ok_or_else(|| format!("`{name}` is a number from {kind}, not `{text}`.")),
             Kind::Choice(names) => match names.iter().find(|&&choice| choice == text) {
                 Some(choice) => Ok(Value::Choice(choice)),
                 None => Err(format!(
@@ -131,6 +125,14 @@ pub fn parse_count(text: &str) -> Option<u64> {
             .filter(exact)
             .map(|number: f64| number as u64)
     })
+}
+
+/// A number as people write it: `0.05`, `5e-2` or `5%`.
+pub fn parse_real(text: &str) -> Option<f64> {
+    match text.strip_suffix('%') {
+        Some(digits) => Some(digits.parse::<f64>().ok()? / 100.0),
+        None => text.parse().ok(),
+    }
 }
 
 /// A value for every parameter of a method, in the order of their declaration.

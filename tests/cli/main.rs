@@ -3,6 +3,8 @@
 mod bad_input;
 mod bench;
 mod docs;
+mod outputs;
+mod reading;
 mod recording;
 #[cfg(unix)]
 mod screen;
@@ -10,6 +12,7 @@ mod screen;
 #[path = "../common/session.rs"]
 mod session;
 mod solve;
+mod stores;
 mod support;
 mod tools;
 #[path = "../common/wait.rs"]

@@ -2,6 +2,7 @@
 
 mod formats;
 mod metaheuristics;
+mod misreads;
 mod sets;
 mod tools;
 

@@ -7,7 +7,7 @@ mod syntax;
 mod tests;
 
 use std::collections::{BTreeMap, HashSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use self::settings::{BUDGET_KEYS, Block, MOST_SETTINGS};
 use self::syntax::{Item, Source};
@@ -22,17 +22,18 @@ const MOST_RUNS: u64 = 100_000_000;
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub(super) manifest: Manifest,
+    /// The files that it was read from, which no output may replace.
+    pub(crate) files: Vec<PathBuf>,
 }
 
 impl Plan {
     /// Reads and checks a plan file, and the puzzles that it lists. An error names the line.
     pub fn read(path: &Path) -> Result<Self, Error> {
         let text = format::read_text(path)?;
-        Self::parse(
-            &text,
-            &path.to_string_lossy(),
-            path.parent().unwrap_or(Path::new("")),
-        )
+        let folder = path.parent().unwrap_or(Path::new(""));
+        let mut plan = Self::parse(&text, &path.to_string_lossy(), folder)?;
+        plan.files.push(path.to_owned());
+        Ok(plan)
     }
 
     /// The same from text, which messages call `name`. Paths in it are relative to `folder`.
@@ -59,9 +60,11 @@ impl Plan {
             .iter()
             .try_for_each(|&item| settings::limit(&mut budget, item))?;
         let seeds = field("seeds").map_or(Ok(1), |item| item.count(1))?;
+        let mut files = Vec::new();
         let groups = groups(
             needed("puzzles", "its puzzles, as in puzzles = [\"sample:easy\"]")?,
             folder,
+            &mut files,
         )?;
         let blocks = needed("run", "a [[run]] that names a method")?.members()?;
         let blocks = blocks
@@ -69,23 +72,7 @@ impl Plan {
             .map(Block::read)
             .collect::<Result<Vec<_>, _>>()?;
 
-        let per_setting =
-            seeds.saturating_mul(groups.iter().map(|group| group.puzzles.len() as u64).sum());
-        let count = blocks
-            .iter()
-            .fold(0_u64, |sum, block| sum.saturating_add(block.count()));
-        if count.saturating_mul(per_setting) > MOST_RUNS {
-            let reason = format!(
-                "the plan has {} runs, and the limit is 100 million",
-                count.saturating_mul(per_setting)
-            );
-            return Err(field("seeds").unwrap_or(root).error(reason));
-        }
-        if count > MOST_SETTINGS as u64 {
-            return Err(blocks[0].item.error(format!(
-                "the plan has {count} settings, and the limit is {MOST_SETTINGS}"
-            )));
-        }
+        check_size(&blocks, &groups, seeds, field("seeds").unwrap_or(root))?;
         let settings = multiply_out(&blocks, &shared, &groups)?;
         let stem = Path::new(name)
             .file_stem()
@@ -102,6 +89,7 @@ impl Plan {
                 groups,
                 settings,
             ),
+            files,
         })
     }
 
@@ -126,7 +114,51 @@ impl Plan {
     }
 }
 
-fn groups(list: Item<'_>, folder: &Path) -> Result<Vec<Group>, Error> {
+/// Holds the plan to the limits. An error names the line of the factor that is most to blame.
+fn check_size(
+    blocks: &[Block<'_>],
+    groups: &[Group],
+    seeds: u64,
+    seeds_item: Item<'_>,
+) -> Result<(), Error> {
+    let settings = blocks.iter().map(Block::count).fold(0, u64::saturating_add);
+    let largest = blocks.iter().max_by_key(|block| block.count());
+    let sweep_item = largest.map_or(seeds_item, |block| block.sweep_item);
+    if settings > MOST_SETTINGS as u64 {
+        let reason = format!(
+            "the plan has {} settings, and the limit is {MOST_SETTINGS}",
+            amount(settings)
+        );
+        return Err(sweep_item.error(reason));
+    }
+    let puzzles = groups.iter().map(|group| group.puzzles.len() as u64).sum();
+    let runs = settings.saturating_mul(puzzles).saturating_mul(seeds);
+    if runs > MOST_RUNS {
+        let culprit = if settings > seeds {
+            sweep_item
+        } else {
+            seeds_item
+        };
+        let reason = format!(
+            "the plan has {} runs, and the limit is 100 million",
+            amount(runs)
+        );
+        return Err(culprit.error(reason));
+    }
+    Ok(())
+}
+
+/// A count that may have been too large to work out.
+fn amount(count: u64) -> String {
+    if count == u64::MAX {
+        "more than 10^19".to_owned()
+    } else {
+        count.to_string()
+    }
+}
+
+/// Reads the puzzles that `list` names, and adds their files to `files`.
+fn groups(list: Item<'_>, folder: &Path, files: &mut Vec<PathBuf>) -> Result<Vec<Group>, Error> {
     let mut groups: Vec<Group> = Vec::new();
     for item in list.members()? {
         let name = item.text()?;
@@ -138,10 +170,9 @@ fn groups(list: Item<'_>, folder: &Path) -> Result<Vec<Group>, Error> {
             }));
         }
         let mut puzzles = Vec::new();
-        for entry in Inputs::within(folder, &[&name])
-            .map_err(|error| item.error(error))?
-            .entries()
-        {
+        let inputs = Inputs::within(folder, &[&name]).map_err(|error| item.error(error))?;
+        files.extend(inputs.files());
+        for entry in inputs.entries() {
             let puzzle = entry.map_err(|error| item.error(error))?;
             puzzle.clash().map_or(Ok(()), |clash| {
                 Err(item.error(format!("{}: {clash}", puzzle.place())))

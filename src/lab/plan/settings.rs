@@ -31,6 +31,8 @@ pub fn limit(budget: &mut Budget, item: Item<'_>) -> Result<(), Error> {
 /// A `[[run]]`, not yet multiplied out.
 pub struct Block<'a> {
     pub item: Item<'a>,
+    /// Its `sweep`, or itself if it has none.
+    pub sweep_item: Item<'a>,
     name: String,
     fixed: Vec<Item<'a>>,
     sweep: Vec<Vec<Item<'a>>>,
@@ -38,12 +40,16 @@ pub struct Block<'a> {
 
 impl<'a> Block<'a> {
     pub fn read(item: Item<'a>) -> Result<Self, Error> {
-        let (mut name, mut fixed, mut sweep) = (None, Vec::new(), Vec::new());
+        let mut name = None;
+        let mut fixed = Vec::new();
+        let mut sweep = Vec::new();
+        let mut sweep_item = item;
         for field in item.fields(&[CHOICE_KEYS, &["name", "params", "sweep"], BUDGET_KEYS])? {
             match field.key {
                 "name" => name = Some(field.text()?),
                 "params" => fixed.extend(field.entries()?),
                 "sweep" => {
+                    sweep_item = field;
                     sweep = field
                         .entries()?
                         .into_iter()
@@ -62,6 +68,7 @@ impl<'a> Block<'a> {
         let name = name.map_or_else(|| label("", &fixed), Ok)?;
         Ok(Self {
             item,
+            sweep_item,
             name,
             fixed,
             sweep,

@@ -32,6 +32,26 @@ fn the_worst_case_of_a_time_limit_is_that_limit_for_every_run() {
 }
 
 #[test]
+fn an_oversized_sweep_is_blamed_on_its_own_line() {
+    let values = format!("{:?}", Vec::from_iter(2..1000));
+    let keys = [
+        "population",
+        "tournament",
+        "islands",
+        "elite",
+        "max_evals",
+        "max_iters",
+        "max_stale",
+    ];
+    let sweep = keys.map(|key| format!("{key} = {values}")).join(", ");
+    let error = plan(&format!("{HEAD}sweep = {{ {sweep} }}")).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "plan.toml:6: the plan has more than 10^19 settings, and the limit is 10000"
+    );
+}
+
+#[test]
 fn an_error_names_its_line_and_cause() {
     let faults = [
         (

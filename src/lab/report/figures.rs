@@ -1,5 +1,6 @@
 //! The charts of a report.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::study::{Cell, Cost, Ranking, Study, censored_quartiles};
@@ -7,6 +8,7 @@ use super::words::{amount, percent};
 use crate::lab::chart::{Axis, Bar, Bars, COLOURS, Heat, Lines, Series, short};
 use crate::lab::runs::Run;
 use crate::lab::stats;
+use crate::search::{parse_count, parse_real};
 
 /// The points of a curve, the sweeps of a group that get a heat map, and the side of the largest one.
 const POINTS: usize = 80;
@@ -190,6 +192,14 @@ fn convergence(study: &Study<'_>, ranking: &Ranking<'_>) -> String {
     .svg()
 }
 
+/// Numbers in rising order however they are spelt, and then words.
+fn by_value(a: &str, b: &str) -> Ordering {
+    let number =
+        |text: &str| parse_real(text.trim()).or(parse_count(text).map(|count| count as f64));
+    let place = |text: &str| number(text).unwrap_or(f64::INFINITY);
+    place(a).total_cmp(&place(b)).then(a.cmp(b))
+}
+
 /// It shows success; or, where success hardly tells the settings apart, their cost or their conflicts.
 fn heat(group: &str, mut cells: Vec<&Cell<'_>>, cost: Cost) -> Option<String> {
     cells.sort_by_key(|cell| cell.index);
@@ -198,12 +208,7 @@ fn heat(group: &str, mut cells: Vec<&Cell<'_>>, cost: Cost) -> Option<String> {
         for value in cells.iter().map(|cell| cell.setting.sweep[axis].1.as_str()) {
             values.extend((!values.contains(&value)).then_some(value));
         }
-        values.sort_by(|a, b| {
-            a.parse::<f64>()
-                .ok()
-                .zip(b.parse().ok())
-                .map_or(a.cmp(b), |(a, b)| a.total_cmp(&b))
-        });
+        values.sort_by(|a, b| by_value(a, b));
         (cells[0].setting.sweep[axis].0.as_str(), values)
     });
     axes.iter()

@@ -12,9 +12,10 @@ use askama::Template;
 
 use self::page::Page;
 use self::study::Study;
+use super::disk::{self, FolderLock};
 use super::manifest::Manifest;
 use super::runs::{self, Run};
-use super::{disk, ioh};
+use super::{ioh, layout};
 use crate::Error;
 use crate::format::printable;
 
@@ -24,33 +25,55 @@ pub struct Report {
     manifest: Manifest,
     runs: Vec<Run>,
     ranking: String,
+    /// The charts, the table and last the page, each under its file name.
+    files: Vec<(String, Vec<u8>)>,
 }
 
 impl Report {
     /// Reads the store in `folder`, and writes `report.html`, `summary.csv` and each chart as SVG there.
     pub fn write(folder: &Path) -> Result<Self, Error> {
+        // A folder that is no store gets no lock file.
         Manifest::read(folder)?;
         // Of several shards that end together, the one that read last must write last.
-        let _lock = disk::lock_store(folder)?;
+        let _lock = FolderLock::take(folder)?;
+        let report = Self::read(folder)?;
+        report.write_into(folder)?;
+        Ok(report)
+    }
+
+    /// Makes the report on the store in `folder`, and writes nothing.
+    pub(crate) fn read(folder: &Path) -> Result<Self, Error> {
         let manifest = Manifest::read(folder)?;
         let runs = runs::all(folder, &manifest)?;
         let study = Study::new(&manifest, &runs);
         let page = Page::new(&study);
+
+        let mut files = Vec::new();
         for figure in page.sections.iter().flat_map(|section| &section.figures) {
-            disk::replace(&folder.join(&figure.file), figure.svg.as_bytes())?;
+            files.push((figure.file.clone(), figure.svg.clone().into_bytes()));
         }
         let summary = tables::summary(&study).map_err(|error| Error::Store(error.to_string()))?;
-        disk::replace(&folder.join("summary.csv"), &summary)?;
+        files.push((layout::SUMMARY.to_owned(), summary));
         let html = page
             .render()
             .map_err(|error| Error::Store(error.to_string()))?;
-        disk::replace(&folder.join("report.html"), html.as_bytes())?;
+        files.push((layout::PAGE.to_owned(), html.into_bytes()));
+
         let ranking = ranking(&study);
         Ok(Self {
             manifest,
             runs,
             ranking,
+            files,
         })
+    }
+
+    pub(crate) fn write_into(&self, folder: &Path) -> Result<(), Error> {
+        std::fs::create_dir_all(folder).map_err(disk::cannot("write", folder))?;
+        for (name, contents) in &self.files {
+            disk::replace(&folder.join(name), contents)?;
+        }
+        Ok(())
     }
 
     /// Writes the runs to `folder` in IOHprofiler's format.

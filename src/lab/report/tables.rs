@@ -179,33 +179,29 @@ pub fn ranks(study: &Study<'_>) -> Option<Table> {
 impl Table {
     /// In columns, for a terminal.
     pub fn text(&self) -> String {
+        /// A name longer than this runs over its column, and does not widen it.
+        const WIDEST_COLUMN: usize = 200;
+
         let rows = || std::iter::once(&self.head).chain(&self.rows);
-        let widths: Vec<_> = (0..self.head.len())
-            .map(|column| {
-                rows()
-                    .map(|row| row[column].chars().count())
-                    .max()
-                    .unwrap_or(0)
-            })
-            .collect();
-        let field = |(column, (text, &width)): (usize, (&String, &usize))| {
-            if column == 1 {
-                format!("  {text:<width$}")
-            } else {
-                format!("  {text:>width$}")
-            }
+        let width_of = |column: usize| {
+            let lengths = rows().map(|row| row[column].chars().count());
+            lengths.max().unwrap_or(0).min(WIDEST_COLUMN)
         };
-        let lines = rows().map(|row| {
-            row.iter()
-                .zip(&widths)
-                .enumerate()
-                .map(field)
-                .collect::<String>()
-                + "\n"
-        });
-        lines
-            .chain((!self.caption.is_empty()).then(|| format!(" {}\n", self.caption)))
-            .collect()
+        let mut text = String::new();
+        for row in rows() {
+            for (column, field) in row.iter().enumerate() {
+                let width = width_of(column);
+                text += &match column {
+                    1 => format!("  {field:<width$}"),
+                    _ => format!("  {field:>width$}"),
+                };
+            }
+            text += "\n";
+        }
+        if !self.caption.is_empty() {
+            text += &format!(" {}\n", self.caption);
+        }
+        text
     }
 }
 

@@ -1,0 +1,217 @@
+//! The command line.
+
+mod solve;
+mod tools;
+mod values;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use crate::Shape;
+use crate::format::Hints;
+use crate::lab::Shard;
+use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
+
+pub use self::solve::{Recording, SolveArgs};
+pub use self::tools::{CheckArgs, GenerateArgs, RateArgs};
+use self::values::threads;
+
+const EXAMPLES: &str = "Examples:
+  evodoku                                           the screen
+  evodoku solve puzzles.txt                         the answers, at once
+  evodoku solve sample:hard -m ga                   by the genetic algorithm
+  evodoku solve sample:hard -m ga --repeat 100      success rate and times
+  evodoku solve sample:easy -m ga --preset cells -p population=200 --plot run.svg
+  evodoku generate --level hard | evodoku rate --explain
+  evodoku methods ga                                its presets and parameters";
+
+const BENCH_EXAMPLES: &str = r#"Examples:
+  evodoku bench plan.toml --dry-run
+  evodoku bench plan.toml --out results             again to resume
+  evodoku report results --ioh results-ioh
+
+A plan:
+  puzzles = ["sample:easy", "sample:hard"]
+  seeds = 20
+  max_evals = 1_000_000
+
+  [[run]]
+  method = "ga"
+  sweep = { population = [64, 128], upset = [0.05, 0.1] }"#;
+
+/// Solve Sudoku of any size with evolutionary and other metaheuristic methods.
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES, max_term_width = 110)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub shared: Shared,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Solve puzzles
+    #[command(after_help = EXAMPLES)]
+    Solve(Box<SolveArgs>),
+    /// Say whether each puzzle has one solution, several or none
+    #[command(
+        after_help = "Examples:\n  evodoku check puzzles.txt\n  evodoku check puzzle.csv --max-solutions 1000 --format json"
+    )]
+    Check(CheckArgs),
+    /// Write puzzles in another format, or as an SVG to print
+    #[command(
+        after_help = "Examples:\n  evodoku convert book.xlsx --format line\n  evodoku convert sample:hard -o hard.svg"
+    )]
+    Convert {
+        /// A file, a folder, a puzzle, sample:NAME, or - for standard input (the default)
+        #[arg(value_name = "INPUT")]
+        inputs: Vec<OsString>,
+    },
+    /// Rate puzzles on the Sudoku Explainer scale
+    #[command(
+        after_help = "Examples:\n  evodoku rate puzzles.txt --format csv\n  evodoku rate sample:hard --explain"
+    )]
+    Rate(RateArgs),
+    /// Make puzzles with exactly one solution
+    #[command(
+        after_help = "Examples:\n  evodoku generate --level hard --symmetry rotate180 --count 10\n  evodoku generate --size 49 --fill 50 --seed 1"
+    )]
+    Generate(GenerateArgs),
+    /// List the methods, or the presets and parameters of one
+    Methods {
+        /// The method to describe
+        method: Option<String>,
+    },
+    /// Run every puzzle, setting and seed of a plan, and report on them
+    #[command(after_help = BENCH_EXAMPLES)]
+    Bench(BenchArgs),
+    /// Turn stored runs into a page, a table and charts
+    #[command(after_help = BENCH_EXAMPLES)]
+    Report(ReportArgs),
+    /// Open the screen, to pick a puzzle and watch a method work
+    Tui {
+        /// A file, a folder, a puzzle or sample:NAME to start with
+        input: Option<OsString>,
+    },
+    /// Print a script of completions for a shell
+    #[command(
+        after_help = "Example:\n  evodoku completions bash -o ~/.local/share/bash-completion/completions/evodoku"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  evodoku man | man -l -")]
+    Man,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input and output")]
+pub struct Shared {
+    /// How results are written; `svg` is for convert and generate [default: grid]
+    #[arg(long = "format", global = true, value_enum, value_name = "FORMAT")]
+    written: Option<Written>,
+    /// Rows by columns of a box, if not the usual ones for the size
+    #[arg(long = "box", global = true, value_name = "RxC")]
+    pub shape: Option<Shape>,
+    /// A character for each value in order, where a file leaves that open
+    #[arg(long, global = true, value_name = "CHARS")]
+    pub symbols: Option<String>,
+    /// Write results to FILE instead of standard output
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Log each run; twice for events within a run
+    #[arg(short, long, global = true, action = ArgAction::Count)]
+    pub verbose: u8,
+    /// Write the log to FILE instead of standard error
+    #[arg(long, global = true, value_name = "FILE")]
+    pub log: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Written {
+    Grid,
+    Line,
+    Json,
+    Csv,
+    Svg,
+}
+
+/// The formats that every command has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Grid,
+    Line,
+    Json,
+    Csv,
+}
+
+#[derive(Args)]
+pub struct BenchArgs {
+    /// The plan
+    #[arg(value_name = "PLAN.toml")]
+    pub plan: PathBuf,
+    /// The folder of the store; runs that it holds are not run again
+    #[arg(long, value_name = "DIR", required_unless_present = "dry_run")]
+    pub out: Option<PathBuf>,
+    /// Runs side by side [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
+    pub threads: Option<usize>,
+    /// Run only share I of N, counted from 1
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+    /// Check the plan, and print the number of runs and the worst-case time
+    #[arg(long)]
+    pub dry_run: bool,
+}
+
+#[derive(Args)]
+pub struct ReportArgs {
+    /// The folder that `bench` wrote
+    #[arg(value_name = "DIR")]
+    pub store: PathBuf,
+    /// Write the page, the table and the charts here, and leave the store untouched
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Also export the runs in IOHprofiler's format
+    #[arg(long, value_name = "DIR")]
+    pub ioh: Option<PathBuf>,
+}
+
+impl Cli {
+    pub fn misplaces_svg(&self) -> bool {
+        self.shared.written == Some(Written::Svg)
+            && !matches!(
+                self.command,
+                Some(Command::Convert { .. } | Command::Generate(_))
+            )
+    }
+}
+
+impl Shared {
+    pub fn format(&self) -> Format {
+        match self.written {
+            Some(Written::Line) => Format::Line,
+            Some(Written::Json) => Format::Json,
+            Some(Written::Csv) => Format::Csv,
+            Some(Written::Grid | Written::Svg) | None => Format::Grid,
+        }
+    }
+
+    pub fn wants_svg(&self) -> bool {
+        let is_named_so = || {
+            self.output
+                .as_ref()
+                .and_then(|path| path.extension())
+                .is_some_and(|ending| ending.eq_ignore_ascii_case("svg"))
+        };
+        self.written
+            .map_or_else(is_named_so, |written| written == Written::Svg)
+    }
+
+    pub fn hints(&self) -> Result<Hints, crate::Error> {
+        Hints::new(self.shape, self.symbols.as_deref())
+    }
+}

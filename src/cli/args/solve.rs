@@ -1,0 +1,105 @@
+//! The arguments of `solve`.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::{Budget, Presolve, Solver};
+use clap::Args;
+
+use super::values::{count, pair, seconds, threads, whole};
+
+#[derive(Args)]
+pub struct SolveArgs {
+    /// A file, a folder, a puzzle, sample:NAME, or - for standard input (the default)
+    #[arg(value_name = "INPUT")]
+    pub inputs: Vec<OsString>,
+    /// The method; `evodoku methods` lists them
+    #[arg(short, long, default_value = "auto")]
+    pub method: String,
+    /// The method's settings to start from [default: tuned]
+    #[arg(long, value_name = "NAME")]
+    pub preset: Option<String>,
+    /// Set one parameter; may be repeated
+    #[arg(short, long = "param", value_name = "KEY=VALUE", value_parser = pair)]
+    pub params: Vec<(String, String)>,
+    /// Logic applied first: none, candidates, singles or full [default: the preset's]
+    #[arg(long, value_name = "LEVEL")]
+    pub presolve: Option<Presolve>,
+    /// The seed of the first run [default: drawn, and reported]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub seed: Option<u64>,
+    /// Runs of each puzzle; run k uses seed + k
+    #[arg(long, value_name = "N", default_value = "1", value_parser = count, allow_negative_numbers = true)]
+    pub repeat: u64,
+    /// Runs side by side [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
+    pub threads: Option<usize>,
+    #[command(flatten)]
+    pub limits: Limits,
+    #[command(flatten)]
+    pub recording: Recording,
+}
+
+#[derive(Args)]
+#[command(
+    next_help_heading = "Limits of each run (with none given: 10 s, or 60 s for an exact method)"
+)]
+pub struct Limits {
+    /// Stop after this long; `inf` for never
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+    /// Stop after scoring this many grids or moves
+    #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
+    max_evals: Option<u64>,
+    /// Stop after this many generations or moves
+    #[arg(long, value_name = "N", value_parser = whole, allow_negative_numbers = true)]
+    max_iters: Option<u64>,
+    /// Stop after this many iterations without a new best
+    #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
+    max_stale: Option<u64>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Recording")]
+pub struct Recording {
+    /// Write the settings and the fitness of every iteration
+    #[arg(long, value_name = "FILE.csv")]
+    pub trace: Option<PathBuf>,
+    /// Trace only every Nth iteration
+    #[arg(long, value_name = "N", requires = "trace", value_parser = count)]
+    pub trace_every: Option<u64>,
+    /// Trace the fitness of every individual too
+    #[arg(long, requires = "trace")]
+    pub trace_population: bool,
+    /// Chart the best, mean and worst fitness of the first run
+    #[arg(long, value_name = "FILE.svg")]
+    pub plot: Option<PathBuf>,
+}
+
+impl SolveArgs {
+    pub fn solver(&self) -> Result<Solver, crate::Error> {
+        let mut builder = crate::method(&self.method)?
+            .solver()
+            .budget(self.limits.budget());
+        if let Some(preset) = &self.preset {
+            builder = builder.preset(preset);
+        }
+        if let Some(level) = self.presolve {
+            builder = builder.presolve(level);
+        }
+        self.params
+            .iter()
+            .fold(builder, |builder, (key, value)| builder.param(key, value))
+            .build()
+    }
+}
+
+impl Limits {
+    pub fn budget(&self) -> Budget {
+        let mut budget = Budget::default();
+        (budget.time_limit, budget.max_evals) = (self.time_limit, self.max_evals);
+        (budget.max_iters, budget.max_stale) = (self.max_iters, self.max_stale);
+        budget
+    }
+}

@@ -1,0 +1,113 @@
+//! `evodoku bench`.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use crate::lab::{Plan, Report, Store};
+use anyhow::Result;
+use indicatif::HumanDuration;
+
+use crate::cli::args::{BenchArgs, Shared};
+use crate::cli::console::{self, counted};
+use crate::cli::guard::Guard;
+use crate::cli::results::Results;
+use crate::cli::{Exit, pipeline, report};
+
+pub fn run(args: &BenchArgs, shared: &Shared) -> Result<Exit> {
+    let plan = Plan::read(&args.plan)?;
+    let shard = args.shard.unwrap_or_default();
+    let mut guard = Guard::new(plan.files.clone());
+    if let Some(folder) = &args.out {
+        guard.add_store(folder)?;
+    }
+    let mut results = Results::open(shared, &guard)?;
+    pipeline::use_threads(args.threads)?;
+    let Some(folder) = args.out.as_ref().filter(|_| !args.dry_run) else {
+        results.push(forecast(&plan, shard.share(plan.runs()))?.as_bytes())?;
+        results.flush()?;
+        return Ok(Exit::Done);
+    };
+
+    let store = Store::open(folder, &plan, shard)?;
+    if let Some(warning) = &store.warning {
+        console::note(&format!("warning: {warning}"));
+    }
+    let stop = pipeline::interrupt_flag()?;
+    run_with_progress(&store, &stop)?;
+    report::show(&Report::write(folder)?, folder, results)?;
+    if stop.load(Relaxed) {
+        console::note("interrupted; the same command goes on from here");
+        return Ok(Exit::Interrupted);
+    }
+    Ok(Exit::Done)
+}
+
+fn run_with_progress(store: &Store, stop: &Arc<AtomicBool>) -> Result<()> {
+    let resumed = store.done();
+    if resumed > 0 {
+        let total = counted(store.total(), "run");
+        console::note(&format!("{resumed} of {total} are stored already"));
+    }
+    let started = Instant::now();
+    // Nothing is sent: dropping the sender is what ends the drawing.
+    let (running, ended) = mpsc::channel::<()>();
+    let ran = std::thread::scope(|scope| {
+        scope.spawn(move || {
+            while ended.recv_timeout(Duration::from_millis(200)) == Err(RecvTimeoutError::Timeout) {
+                console::show_progress(&progress(store, resumed, started.elapsed()));
+            }
+        });
+        let _running = running;
+        store.run(stop)
+    });
+    console::clear_progress();
+    Ok(ran?)
+}
+
+fn span(seconds: f64) -> String {
+    match Duration::try_from_secs_f64(seconds) {
+        Ok(_) if seconds < 120.0 => console::duration(seconds),
+        Ok(time) => HumanDuration(time).to_string(),
+        Err(_) => "no bound".to_owned(),
+    }
+}
+
+fn forecast(plan: &Plan, runs: u64) -> Result<String> {
+    let (seconds, threads) = (
+        plan.worst_case()? * runs as f64 / plan.runs() as f64,
+        (rayon::current_num_threads() as u64).min(runs.max(1)),
+    );
+    let factors = [
+        counted(plan.puzzles(), "puzzle"),
+        counted(plan.settings(), "setting"),
+        counted(plan.seeds(), "seed"),
+    ];
+    let share = if runs < plan.runs() {
+        "this shard's share of "
+    } else {
+        ""
+    };
+    Ok(format!(
+        "{}: {share}{}\nworst case: {} on {} ({} of processor time)\n",
+        counted(runs, "run"),
+        factors.join(" × "),
+        span(seconds / threads as f64),
+        counted(threads, "thread"),
+        span(seconds)
+    ))
+}
+
+fn progress(store: &Store, resumed: u64, elapsed: Duration) -> String {
+    const WIDTH: usize = 30;
+    let (done, total) = (store.done(), store.total().max(1));
+    let bar = "#".repeat((done * WIDTH as u64 / total) as usize);
+    let left = elapsed.as_secs_f64() * (total - done) as f64 / (done - resumed) as f64;
+    let left = if done > resumed {
+        format!(", {} left", span(left))
+    } else {
+        String::new()
+    };
+    format!("[{bar:-<WIDTH$}] {done} of {}{left}", counted(total, "run"))
+}

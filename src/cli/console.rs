@@ -1,0 +1,76 @@
+//! Standard error: messages and the progress line. Also numbers as people read them.
+
+use std::io::{IsTerminal, Write, stderr};
+use std::sync::LazyLock;
+
+use crate::format::printable;
+use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+/// The progress line. It draws nothing unless standard error is a terminal.
+static PROGRESS: LazyLock<ProgressBar> = LazyLock::new(|| {
+    let style = ProgressStyle::with_template("{spinner} {wide_msg}")
+        .unwrap_or_else(|_| ProgressStyle::default_spinner());
+    ProgressBar::with_draw_target(None, ProgressDrawTarget::stderr())
+        .with_style(style.tick_chars("|/-\\ "))
+});
+
+pub fn wants_colour(stream: &impl IsTerminal) -> bool {
+    let unset = |name| std::env::var_os(name).is_none_or(|value| value.is_empty());
+    stream.is_terminal()
+        && unset("NO_COLOR")
+        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+pub fn error(message: &str) {
+    let label = if wants_colour(&stderr()) {
+        "\x1b[1;31merror:\x1b[0m"
+    } else {
+        "error:"
+    };
+    above_progress(|| drop(writeln!(stderr(), "{label} {}", printable(message))));
+}
+
+pub fn note(message: &str) {
+    above_progress(|| drop(writeln!(stderr(), "{}", printable(message))));
+}
+
+pub fn show_progress(message: &str) {
+    PROGRESS.set_message(printable(message).into_owned());
+    PROGRESS.tick();
+}
+
+pub fn clear_progress() {
+    PROGRESS.finish_and_clear();
+}
+
+/// Runs `write` with the progress line out of the way.
+pub fn above_progress<T>(write: impl FnOnce() -> T) -> T {
+    if PROGRESS.message().is_empty() {
+        write()
+    } else {
+        PROGRESS.suspend(write)
+    }
+}
+
+/// `1 move`, `12,000 moves`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!(
+        "{} {noun}{}",
+        HumanCount(count),
+        if count == 1 { "" } else { "s" }
+    )
+}
+
+/// A time to about three figures, in a unit that suits it.
+pub fn duration(seconds: f64) -> String {
+    let (number, unit) = if seconds < 1.0 {
+        (seconds * 1e3, "ms")
+    } else {
+        (seconds, "s")
+    };
+    let decimals = [100.0, 10.0, 1.0]
+        .iter()
+        .take_while(|&&bound| number < bound)
+        .count();
+    format!("{number:.decimals$} {unit}")
+}

@@ -1,0 +1,62 @@
+//! `evodoku convert`.
+
+use std::ffi::OsString;
+
+use crate::Puzzle;
+use anyhow::{Result, bail};
+
+use crate::cli::args::Shared;
+use crate::cli::batch::{Finding, Item, Layout};
+use crate::cli::guard::Guard;
+use crate::cli::input::{self, Entry};
+use crate::cli::results::Results;
+use crate::cli::{Exit, console, pipeline};
+
+/// More puzzles than this make a picture too long for viewers.
+pub const MOST_DRAWN: usize = 200;
+
+pub fn run(arguments: &[OsString], shared: &Shared) -> Result<Exit> {
+    let inputs = input::open(arguments, shared)?;
+    let results = Results::open(shared, &Guard::new(inputs.files()))?;
+    if shared.wants_svg() {
+        return draw(inputs.entries().map(|entry| Ok(entry?)), results);
+    }
+    pipeline::use_threads(Some(1))?;
+    let layout = Layout {
+        format: shared.format(),
+        columns: &[],
+    };
+    layout.run(
+        inputs.entries(),
+        None,
+        results,
+        &pipeline::interrupt_flag()?,
+        move |entry: Entry| {
+            Ok(entry.map_or_else(
+                |error| layout.unreadable(&error),
+                |puzzle| Item {
+                    text: layout.puzzle(&puzzle, &Finding::default()),
+                    ..Item::default()
+                },
+            ))
+        },
+    )
+}
+
+pub fn draw(entries: impl Iterator<Item = Result<Puzzle>>, mut results: Results) -> Result<Exit> {
+    let (mut puzzles, mut exit) = (Vec::new(), Exit::Done);
+    for entry in entries {
+        match entry {
+            Ok(_) if puzzles.len() == MOST_DRAWN => {
+                bail!("an SVG holds at most {MOST_DRAWN} puzzles; split the input")
+            }
+            Ok(puzzle) => puzzles.push(puzzle),
+            Err(error) => {
+                console::error(&error.to_string());
+                exit = Exit::Refused;
+            }
+        }
+    }
+    results.push(crate::format::svg(&puzzles, &[]).as_bytes())?;
+    results.flush().map(|()| exit)
+}

@@ -1,0 +1,70 @@
+//! `evodoku generate`.
+
+use crate::{Error, Generator, Shape};
+use anyhow::{Result, ensure};
+use serde_json::json;
+
+use crate::cli::args::{Format, GenerateArgs, Shared};
+use crate::cli::batch::{Finding, Item, Layout, keys};
+use crate::cli::guard::Guard;
+use crate::cli::results::Results;
+use crate::cli::{Exit, console, convert, pipeline};
+
+pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
+    let shape = shared
+        .shape
+        .map_or_else(|| Shape::of_size(args.size.unwrap_or(9)), Ok)?;
+    ensure!(
+        args.size.is_none_or(|size| size == shape.size()),
+        "{shape} boxes make a board of size {}",
+        shape.size()
+    );
+    let stop = pipeline::interrupt_flag()?;
+    let mut generator = Generator::new(shape).symmetry(args.symmetry).stop_on(&stop);
+    if let Some(level) = args.level {
+        generator = generator.level(level);
+    }
+    if let Some(percent) = args.fill {
+        generator = generator.fill(percent);
+    }
+    let (results, first) = (
+        Results::open(shared, &Guard::default())?,
+        args.seed.unwrap_or_else(crate::draw_seed),
+    );
+    let seeds = (0..args.count).map(move |index| first.wrapping_add(index));
+    if shared.wants_svg() {
+        let puzzles: Result<Vec<_>, _> = seeds
+            .take(convert::MOST_DRAWN + 1)
+            .map(|seed| generator.generate(seed))
+            .collect();
+        return convert::draw(puzzles?.into_iter().map(Ok), results);
+    }
+    if args.seed.is_none() && shared.format() == Format::Line {
+        console::note(&format!("seed {first}"));
+    }
+    pipeline::use_threads(args.threads)?;
+    let layout = Layout {
+        format: shared.format(),
+        columns: &["seed"],
+    };
+    layout.run(
+        seeds,
+        Some(args.count),
+        results,
+        &stop,
+        move |seed| match generator.generate(seed) {
+            Ok(puzzle) => Ok(Item {
+                text: layout.puzzle(
+                    &puzzle,
+                    &Finding {
+                        keys: keys(json!({"seed": seed})),
+                        ..Finding::default()
+                    },
+                ),
+                ..Item::default()
+            }),
+            Err(Error::Interrupted) => Ok(Item::default()),
+            Err(error) => Err(error.into()),
+        },
+    )
+}

@@ -1,0 +1,123 @@
+//! The one check that stands in front of every output: no file that a command reads is written.
+//!
+//! Files are compared by identity, not by name, so that links and redirections are caught too.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use same_file::Handle;
+
+use crate::lab::layout::{self, Role};
+
+/// The files that a command must leave as they are.
+#[derive(Clone, Debug, Default)]
+pub struct Guard {
+    inputs: Vec<PathBuf>,
+    /// Folders whose store or report has names of its own, even for files that do not exist yet.
+    folders: Vec<PathBuf>,
+}
+
+impl Guard {
+    pub fn new(inputs: Vec<PathBuf>) -> Self {
+        Self {
+            inputs,
+            folders: Vec::new(),
+        }
+    }
+
+    pub fn add_inputs(&mut self, inputs: &[PathBuf]) {
+        for input in inputs {
+            self.inputs.push(input.clone());
+        }
+    }
+
+    /// Protects the store or report in `folder`. It fails if that would write over an input.
+    pub fn add_store(&mut self, folder: &Path) -> Result<()> {
+        for file in files_of_store(folder) {
+            if identity(&file).is_some_and(|identity| self.is_input(&identity)) {
+                bail!(
+                    "{} is also an input, and the store needs that name; use another folder",
+                    file.display()
+                );
+            }
+        }
+        self.folders.push(folder.to_owned());
+        Ok(())
+    }
+
+    /// Fails if writing to `output` would harm a protected file.
+    pub fn check(&self, output: &Path) -> Result<()> {
+        let name = output.display().to_string();
+        if let Some(role) = self.reserved_role(output) {
+            bail!("{name} is part of the {role}; write to another file");
+        }
+        match identity(output) {
+            Some(identity) => self.check_identity(&identity, &name),
+            None => Ok(()),
+        }
+    }
+
+    /// The same for a file that is open already, which messages call `name`.
+    pub fn check_identity(&self, output: &Handle, name: &str) -> Result<()> {
+        if self.is_input(output) {
+            bail!("{name} is also an input; write to another file");
+        }
+        for folder in &self.folders {
+            for file in files_of_store(folder) {
+                if identity(&file).as_ref() == Some(output) {
+                    bail!("{name} is {}; write to another file", file.display());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn is_input(&self, output: &Handle) -> bool {
+        let is_output = |input: &PathBuf| identity(input).as_ref() == Some(output);
+        self.inputs.iter().any(is_output)
+    }
+
+    /// What a protected folder keeps the name of `output` for, if `output` lies in one.
+    fn reserved_role(&self, output: &Path) -> Option<Role> {
+        let role = layout::role_of(output.file_name()?)?;
+        let parent = Path::new(".").join(output.parent()?);
+        let is_parent =
+            |folder: &PathBuf| same_file::is_same_file(folder, &parent).unwrap_or(false);
+        self.folders.iter().any(is_parent).then_some(role)
+    }
+}
+
+fn files_of_store(folder: &Path) -> Vec<PathBuf> {
+    let entries = folder.read_dir().into_iter().flatten().flatten();
+    entries
+        .filter(|entry| layout::role_of(&entry.file_name()).is_some())
+        .map(|entry| entry.path())
+        .collect()
+}
+
+/// Only a regular file has one. A terminal or `/dev/null` may be both read and written, and
+/// opening a pipe would wait for its other end.
+pub fn identity(path: &Path) -> Option<Handle> {
+    if path == Path::new("/dev/stdin") {
+        return regular(Handle::stdin().ok()?);
+    }
+    if !path.is_file() {
+        return None;
+    }
+    Handle::from_path(path).ok()
+}
+
+/// The file that the shell has sent standard output to, if it is one.
+pub fn standard_output() -> Option<Handle> {
+    regular(Handle::stdout().ok()?)
+}
+
+/// The same for standard error.
+pub fn standard_error() -> Option<Handle> {
+    regular(Handle::stderr().ok()?)
+}
+
+fn regular(handle: Handle) -> Option<Handle> {
+    let metadata = handle.as_file().metadata().ok()?;
+    metadata.is_file().then_some(handle)
+}

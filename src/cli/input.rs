@@ -1,0 +1,32 @@
+//! The INPUT arguments of a command.
+
+use std::ffi::OsString;
+use std::io::{IsTerminal, stdin};
+
+use crate::Puzzle;
+use crate::format::{Inputs, ReadError};
+use anyhow::Result;
+
+use crate::cli::args::Shared;
+
+pub type Entry = Result<Puzzle, ReadError>;
+
+/// With no argument, standard input.
+pub fn open(arguments: &[OsString], shared: &Shared) -> Result<Inputs> {
+    if arguments.is_empty() && stdin().is_terminal() {
+        crate::cli::console::note(
+            "Type or paste a puzzle, and press Ctrl-D to end. Or try: evodoku solve sample:hard",
+        );
+    }
+    let inputs = if arguments.is_empty() {
+        Inputs::new(&["-"])
+    } else {
+        Inputs::new(arguments)
+    };
+    Ok(inputs?.hints(shared.hints()?))
+}
+
+/// Whether reading may have to wait for someone to write.
+pub fn may_wait(inputs: &Inputs) -> bool {
+    inputs.files().iter().any(|file| !file.is_file())
+}

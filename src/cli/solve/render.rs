@@ -1,0 +1,242 @@
+//! One result as text, in each of the four formats.
+
+use crate::format::{self, ReadError, printable, spreadsheet_text};
+use crate::{Outcome, Puzzle, Record, Solver, Status, Stop};
+use anyhow::Result;
+
+use crate::cli::Exit;
+use crate::cli::args::Format;
+use crate::cli::console::{counted, duration};
+use crate::cli::results::csv_line;
+use crate::cli::summary::RunFacts;
+
+pub const CSV_HEADER: &str = "puzzle,size,box,grid,method,preset,presolve,params,seed,status,conflicts,iterations,evaluations,seconds,presolved,message\n";
+
+/// A result, ready to be written in its turn.
+pub struct Rendered {
+    pub text: Vec<u8>,
+    /// For standard error.
+    pub remark: Option<Remark>,
+    pub exit: Exit,
+    /// Absent for an entry that could not be read.
+    pub run: Option<RunFacts>,
+    /// The puzzle's name, with its first run.
+    pub name: Option<String>,
+}
+
+pub enum Remark {
+    Error(String),
+    Note(String),
+}
+
+pub struct Renderer {
+    pub format: Format,
+    pub colour: bool,
+    pub repeats: u64,
+    /// The user set no limit, and so may not know of them.
+    pub default_budget: bool,
+}
+
+impl Renderer {
+    pub fn unreadable(&self, error: &ReadError, solver: &Solver, seed: u64) -> Result<Rendered> {
+        let record = Record::unreadable(&error.place, solver, seed, &error.reason);
+        let text = match self.format {
+            Format::Grid | Format::Line => {
+                format!("# {}: invalid\n", printable(&error.place)).into_bytes()
+            }
+            Format::Json => json(&record)?,
+            Format::Csv => csv(&record, ""),
+        };
+        Ok(Rendered {
+            text,
+            remark: Some(Remark::Error(error.to_string())),
+            exit: Exit::Refused,
+            run: None,
+            name: None,
+        })
+    }
+
+    pub fn outcome(
+        &self,
+        puzzle: &Puzzle,
+        solver: &Solver,
+        outcome: &Outcome,
+        repeat: u64,
+    ) -> Result<Rendered> {
+        let text = match self.format {
+            Format::Grid => self.grid(puzzle, solver, outcome).into_bytes(),
+            Format::Line => (format::line(&outcome.grid) + "\n").into_bytes(),
+            Format::Json => json(&Record::new(puzzle.name(), solver, outcome))?,
+            Format::Csv => csv(
+                &Record::new(puzzle.name(), solver, outcome),
+                &format::line(&outcome.grid),
+            ),
+        };
+        let (place, reason) = (
+            puzzle.place(),
+            outcome.message.as_deref().unwrap_or_default(),
+        );
+        let remark = match outcome.status() {
+            Status::Invalid => Some(Remark::Error(format!("{place}: {reason}"))),
+            Status::Unsolvable => Some(Remark::Note(format!("{place}: no solution: {reason}"))),
+            Status::Limit if outcome.stop == Stop::Time && self.default_budget => {
+                let seconds = solver.budget().time_limit.unwrap_or_default().as_secs();
+                let advice =
+                    "raise it with --time-limit SECONDS, or set --max-evals or --max-iters";
+                Some(Remark::Note(format!(
+                    "{place}: not solved in the default {seconds} s; {advice}"
+                )))
+            }
+            // A bare line cannot say for itself that it is no solution.
+            Status::Limit | Status::Interrupted if self.format == Format::Line => {
+                Some(Remark::Note(format!("{place}: {}", verdict(outcome))))
+            }
+            _ => None,
+        };
+        let solved = outcome.status() == Status::Solved;
+        let name = (self.repeats > 1 && repeat == 0).then(|| puzzle.name().to_owned());
+        let run = Some(outcome.into());
+        Ok(Rendered {
+            text,
+            remark,
+            exit: if solved { Exit::Done } else { Exit::Unsolved },
+            run,
+            name,
+        })
+    }
+
+    /// The words are comments, so that the output reads back as a puzzle file.
+    fn grid(&self, puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
+        let clashing = outcome.grid.clashing();
+        let board = format::framed_with(&outcome.grid, puzzle.symbols(), |cell| {
+            match (puzzle.givens().cells()[cell], clashing[cell]) {
+                _ if !self.colour => ["", ""],
+                (_, true) => ["\x1b[1;31m", "\x1b[0m"],
+                (0, _) => ["", ""],
+                _ => ["\x1b[1;32m", "\x1b[0m"],
+            }
+        });
+        let name = printable(puzzle.name());
+        let mut text = format!("# {name}\n{board}# {}\n", story(puzzle, solver, outcome));
+        if plainly_has_other_solutions(puzzle, solver, outcome) {
+            text += "# this puzzle has several solutions, and that is one; was a given left out?\n";
+        }
+        text
+    }
+}
+
+/// The evaluations that `auto` may spend on looking for a second solution.
+const SECOND_LOOK: u64 = 100_000;
+
+/// Whether `auto` finds a second solution at little cost. If it does not, there may still be one.
+fn plainly_has_other_solutions(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> bool {
+    let was_easy = outcome.status() == Status::Solved && outcome.evaluations <= SECOND_LOOK;
+    if solver.method().name() != "auto" || !was_easy {
+        return false;
+    }
+    let count_solutions = || {
+        let counter = solver
+            .method()
+            .solver()
+            .max_evals(2 * SECOND_LOOK)
+            .build()?;
+        counter.run(puzzle, 0).count_to(2).finish()
+    };
+    count_solutions().is_ok_and(|outcome| outcome.solutions > 1)
+}
+
+fn verdict(outcome: &Outcome) -> String {
+    let left = counted(outcome.conflicts() as u64, "conflict");
+    let why = match outcome.stop {
+        Stop::Solved => return "solved".to_owned(),
+        Stop::Exhausted => return "unsolvable".to_owned(),
+        Stop::Clash => return "invalid".to_owned(),
+        Stop::Interrupted => return format!("interrupted with {left} left"),
+        Stop::Time => "the time limit",
+        Stop::Evaluations => "the limit on evaluations",
+        Stop::Iterations => "the limit on iterations",
+        Stop::Stale => "the limit on iterations without progress",
+        _ => "a dead end: the method can go no further",
+    };
+    format!("stopped with {left} left, at {why}")
+}
+
+fn story(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
+    let (method, time, presolve) = (
+        solver.method(),
+        duration(outcome.seconds),
+        solver.presolve().name(),
+    );
+    let placed = counted(outcome.presolved as u64, "cell");
+    if let Some(reason) = outcome
+        .message
+        .as_ref()
+        .filter(|_| matches!(outcome.stop, Stop::Clash | Stop::Exhausted))
+    {
+        return format!("{}: {reason}", verdict(outcome));
+    }
+    if puzzle.givens().blanks() == 0 {
+        return "solved as given: no search was needed".to_owned();
+    }
+    if puzzle.givens().blanks() == outcome.presolved {
+        return format!(
+            "solved by presolve `{presolve}` in {time}: it placed {placed}, and no search was needed"
+        );
+    }
+    let by = format!("{} ({})", method.name(), solver.preset().name());
+    let mut story = match outcome.stop {
+        Stop::Solved => format!("solved by {by} in {time}: "),
+        _ => format!("{}\n# {by} ran {time}: ", verdict(outcome)),
+    };
+    story += &format!(
+        "{}, {}",
+        counted(outcome.iterations, method.iteration()),
+        counted(outcome.evaluations, "evaluation")
+    );
+    if method.is_metaheuristic() {
+        story += &format!(", seed {}", outcome.seed);
+    } else if outcome.iterations == 0 && outcome.stop == Stop::Solved {
+        story = format!("solved by {by} in {time}: singles were enough, and no search was needed");
+    }
+    if outcome.presolved > 0 {
+        story += &format!("; presolve `{presolve}` placed {placed}");
+    }
+    story
+        + &outcome
+            .message
+            .as_ref()
+            .map(|finding| format!("\n# {finding}"))
+            .unwrap_or_default()
+}
+
+fn json(record: &Record<'_>) -> Result<Vec<u8>> {
+    let mut line = serde_json::to_vec(record)?;
+    line.push(b'\n');
+    Ok(line)
+}
+
+fn csv(record: &Record<'_>, grid: &str) -> Vec<u8> {
+    let number =
+        |number: Option<usize>| number.map(|number| number.to_string()).unwrap_or_default();
+    csv_line([
+        &*spreadsheet_text(record.puzzle),
+        &number(record.size),
+        &record
+            .box_shape
+            .map(|[rows, columns]| format!("{rows}x{columns}"))
+            .unwrap_or_default(),
+        grid,
+        record.method,
+        record.preset,
+        record.presolve,
+        &record.params.to_string(),
+        &record.seed.to_string(),
+        record.status.name(),
+        &number(record.conflicts),
+        &record.iterations.to_string(),
+        &record.evaluations.to_string(),
+        &format!("{:.6}", record.seconds),
+        &record.presolved.to_string(),
+        &spreadsheet_text(record.message.unwrap_or_default()),
+    ])
+}

@@ -1,0 +1,99 @@
+//! What repeated runs of one puzzle add up to.
+
+use crate::{Outcome, Status};
+use indicatif::HumanCount;
+
+use crate::cli::console::{counted, duration};
+
+#[derive(Clone, Copy)]
+pub struct RunFacts {
+    solved: bool,
+    seconds: f64,
+    evaluations: u64,
+}
+
+impl From<&Outcome> for RunFacts {
+    fn from(outcome: &Outcome) -> Self {
+        Self {
+            solved: outcome.status() == Status::Solved,
+            seconds: outcome.seconds,
+            evaluations: outcome.evaluations,
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Summary(Vec<RunFacts>);
+
+/// Times and evaluations are over all runs, solved or not.
+#[derive(Clone, Copy, Default)]
+pub struct Totals {
+    pub runs: u64,
+    pub solved: u64,
+    pub mean_seconds: f64,
+    pub median_seconds: f64,
+    pub median_evaluations: u64,
+}
+
+impl Summary {
+    pub fn add(&mut self, run: RunFacts) {
+        self.0.push(run);
+    }
+
+    pub fn runs(&self) -> u64 {
+        self.0.len() as u64
+    }
+
+    /// There must have been a run.
+    pub fn totals(&self) -> Totals {
+        let median = |measure: fn(&RunFacts) -> f64| {
+            let mut numbers: Vec<f64> = self.0.iter().map(measure).collect();
+            numbers.sort_by(f64::total_cmp);
+            f64::midpoint(numbers[(numbers.len() - 1) / 2], numbers[numbers.len() / 2])
+        };
+        Totals {
+            runs: self.runs(),
+            solved: self.0.iter().filter(|run| run.solved).count() as u64,
+            mean_seconds: self.0.iter().map(|run| run.seconds).sum::<f64>() / self.runs() as f64,
+            median_seconds: median(|run| run.seconds),
+            median_evaluations: median(|run| run.evaluations as f64) as u64,
+        }
+    }
+}
+
+/// To follow the word "solved".
+impl std::fmt::Display for Totals {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            f,
+            "{} of {} ({:.1}%); mean {}, median {}; median {} evaluations",
+            HumanCount(self.solved),
+            counted(self.runs, "run"),
+            100.0 * self.solved as f64 / self.runs as f64,
+            duration(self.mean_seconds),
+            duration(self.median_seconds),
+            HumanCount(self.median_evaluations),
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn failed_runs_count_in_the_rate_and_the_times() {
+        let mut summary = Summary::default();
+        for (solved, seconds) in [(true, 1.0), (false, 10.0), (true, 2.0), (true, 3.0)] {
+            summary.add(RunFacts {
+                solved,
+                seconds,
+                evaluations: 1000 * seconds as u64,
+            });
+        }
+        assert_eq!(
+            summary.totals().to_string(),
+            "3 of 4 runs (75.0%); mean 4.00 s, median 2.50 s; median 2,500 evaluations"
+        );
+    }
+}

@@ -1,0 +1,148 @@
+//! One press of Start: its settings, and how far it has got.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use crate::lab::{History, Point};
+use crate::{Grid, Outcome, Puzzle, Shape, Solver, Stop};
+
+use super::menu::Menu;
+use crate::cli::summary::Totals;
+
+pub struct Run {
+    pub number: usize,
+    pub solver: Solver,
+    pub puzzle: Puzzle,
+    /// That of the first repeat.
+    pub seed: u64,
+    pub repeats: u64,
+    /// What differs from the preset, as `key=value`.
+    changes: Vec<String>,
+    input: String,
+    pub live: Live,
+}
+
+/// What the worker reports. The grids and points are those of the latest repeat.
+#[derive(Clone)]
+pub struct Live {
+    pub presolved: Grid,
+    pub grid: Grid,
+    pub history: History,
+    /// The latest points, oldest first.
+    pub recent: VecDeque<Point>,
+    /// Repeats that have ended and how many of them were solved. The rest comes when all have.
+    pub totals: Totals,
+    /// Whether the clock or the user ended any of them.
+    pub cut_short: bool,
+    pub outcome: Option<Outcome>,
+    /// Why it could not run.
+    pub refusal: Option<String>,
+    pub finished: bool,
+}
+
+/// `word`, as a shell would read it back.
+fn quoted(word: &str) -> String {
+    if word
+        .chars()
+        .all(|symbol| symbol.is_ascii_alphanumeric() || "-_./:=".contains(symbol))
+    {
+        return word.to_owned();
+    }
+    format!("'{}'", word.replace('\'', r"'\''"))
+}
+
+impl Run {
+    pub fn new(number: usize, menu: &Menu, puzzle: Puzzle, input: String) -> Result<Self, String> {
+        let live = Live {
+            presolved: puzzle.givens().clone(),
+            grid: puzzle.givens().clone(),
+            history: History::default(),
+            recent: VecDeque::new(),
+            totals: Totals::default(),
+            cut_short: false,
+            outcome: None,
+            refusal: None,
+            finished: false,
+        };
+        let changes = menu
+            .changes()
+            .map(|(param, value)| format!("{}={value}", param.name))
+            .collect();
+        let seed = menu.seed.unwrap_or_else(crate::draw_seed);
+        Ok(Self {
+            number,
+            solver: menu.solver()?,
+            puzzle,
+            seed,
+            repeats: menu.repeats,
+            changes,
+            input,
+            live,
+        })
+    }
+
+    /// The settings in brief: `ga cells mutation=0.1`.
+    pub fn label(&self) -> String {
+        let words = [self.solver.method().name(), self.solver.preset().name()];
+        let presolve = self
+            .other_presolve()
+            .map(|level| format!("presolve={level}"));
+        words
+            .map(str::to_owned)
+            .into_iter()
+            .chain(self.changes.clone())
+            .chain(presolve)
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    fn other_presolve(&self) -> Option<&'static str> {
+        (self.solver.presolve() != self.solver.preset().presolve())
+            .then(|| self.solver.presolve().name())
+    }
+
+    /// The command that does the same, once the run is over. Where the clock or the user ended it, the
+    /// line ends the last repeat at the same count instead.
+    pub fn replay_line(&self) -> Option<String> {
+        let outcome = self.live.outcome.as_ref().filter(|_| self.live.finished)?;
+        let (method, shape) = (self.solver.method(), self.puzzle.givens().shape());
+        let mut line = format!("evodoku solve {}", quoted(&self.input));
+        if Shape::of_size(shape.size()) != Ok(shape) {
+            line += &format!(" --box {shape}");
+        }
+        line += &format!(
+            " -m {} --preset {}",
+            method.name(),
+            self.solver.preset().name()
+        );
+        line.extend(self.changes.iter().map(|change| format!(" -p {change}")));
+        line.extend(
+            self.other_presolve()
+                .map(|level| format!(" --presolve {level}")),
+        );
+        line += &match self.repeats {
+            2.. if !self.live.cut_short => {
+                format!(" --seed {} --repeat {}", self.seed, self.repeats)
+            }
+            _ => format!(" --seed {}", outcome.seed),
+        };
+        match outcome.stop {
+            Stop::Time | Stop::Interrupted
+                if method.is_metaheuristic() && outcome.iterations > 0 =>
+            {
+                line += &format!(" --max-evals {}", outcome.evaluations.max(1));
+            }
+            Stop::Time | Stop::Interrupted => {
+                line += &format!(" --max-iters {}", outcome.iterations)
+            }
+            // On a slower day, the default limit could end it early.
+            _ if outcome.seconds > 1.0
+                || self.solver.budget().time_limit > Some(Duration::from_secs(10)) =>
+            {
+                line += " --time-limit inf"
+            }
+            _ => {}
+        }
+        Some(line)
+    }
+}

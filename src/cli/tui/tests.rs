@@ -1,0 +1,311 @@
+//! Keys in, screens out. The pseudo-terminal tests in `tests/` cover the real binary.
+
+use proptest::prelude::*;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use ratatui::crossterm::event::{Event, KeyCode};
+use ratatui::style::{Color, Modifier};
+
+use super::app::App;
+use super::{draw, keys};
+
+struct User {
+    app: App,
+    window: (u16, u16),
+}
+
+impl User {
+    fn new(width: u16, height: u16) -> Self {
+        Self {
+            app: App::new(None, true).unwrap(),
+            window: (width, height),
+        }
+    }
+
+    /// `↑↓←→⏎⌫⎋⇥` stand for their keys.
+    fn press(&mut self, symbols: &str) -> &mut Self {
+        use KeyCode::{Backspace, Char, Down, Enter, Esc, Left, Right, Tab, Up};
+        for symbol in symbols.chars() {
+            let named = "↑↓←→⏎⌫⎋⇥"
+                .chars()
+                .zip([Up, Down, Left, Right, Enter, Backspace, Esc, Tab])
+                .find(|key| key.0 == symbol);
+            self.buffer();
+            keys::handle(
+                &mut self.app,
+                Event::Key(named.map_or(Char(symbol), |key| key.1).into()),
+            );
+        }
+        self
+    }
+
+    fn paste(&mut self, text: &str) -> &mut Self {
+        keys::handle(&mut self.app, Event::Paste(text.to_owned()));
+        self
+    }
+
+    fn wait(&mut self, ready: impl Fn(&App) -> bool) -> &mut Self {
+        while !ready(&self.app) {
+            std::thread::sleep(std::time::Duration::from_millis(1));
+            self.app.follow_run();
+        }
+        self
+    }
+
+    fn wait_for_iteration(&mut self, iteration: u64) -> &mut Self {
+        self.wait(|app| {
+            app.runs
+                .back()
+                .unwrap()
+                .live
+                .recent
+                .back()
+                .is_some_and(|point| point.iteration == iteration)
+        })
+    }
+
+    fn finish(&mut self) -> &mut Self {
+        self.wait(|app| !app.is_running())
+    }
+
+    fn buffer(&mut self) -> Buffer {
+        let mut terminal = Terminal::new(TestBackend::new(self.window.0, self.window.1)).unwrap();
+        self.app.window = terminal
+            .draw(|frame| draw::screen(&self.app, frame))
+            .unwrap()
+            .area;
+        terminal.backend().buffer().clone()
+    }
+
+    /// The screen as text, with every time set to a millisecond.
+    fn sees(&mut self) -> String {
+        for live in self.app.runs.iter_mut().map(|run| &mut run.live) {
+            live.recent
+                .iter_mut()
+                .for_each(|point| point.seconds = 0.001);
+            live.outcome
+                .iter_mut()
+                .for_each(|outcome| outcome.seconds = 0.001);
+            (live.totals.mean_seconds, live.totals.median_seconds) = (0.001, 0.001);
+        }
+        let buffer = self.buffer();
+        let row = |cells: &[ratatui::buffer::Cell]| {
+            cells
+                .iter()
+                .map(|cell| cell.symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
+                + "\n"
+        };
+        buffer
+            .content
+            .chunks(self.window.0.into())
+            .map(row)
+            .collect()
+    }
+
+    #[track_caller]
+    fn expect(&mut self, text: &str) -> &mut Self {
+        let screen = self.sees();
+        assert!(screen.contains(text), "no {text:?} in\n{screen}");
+        self
+    }
+}
+
+const SEED_1: &str = "↓↓↓↓↓↓1⏎↑↑↑↑↑↑";
+
+#[test]
+fn the_first_page() {
+    insta::assert_snapshot!(User::new(80, 24).sees());
+}
+
+#[test]
+fn a_run_three_steps_in() {
+    insta::assert_snapshot!(
+        User::new(80, 24)
+            .press(SEED_1)
+            .press("nnnn")
+            .wait_for_iteration(3)
+            .sees()
+    );
+}
+
+#[test]
+fn a_25_by_25_is_whole_at_120_by_40() {
+    insta::assert_snapshot!(User::new(120, 40).press("25⏎").sees());
+}
+
+#[test]
+fn candidates_under_the_block_title() {
+    insta::assert_snapshot!(User::new(100, 36).press("c").sees());
+}
+
+#[test]
+fn a_large_board_scrolls_to_its_last_cell_and_a_tiny_window_says_so() {
+    let mut user = User::new(80, 24);
+    user.press("100⏎")
+        .expect("r1-13 c1-11")
+        .press(&"jl".repeat(12))
+        .expect("r88-100 c90-100")
+        .press("k")
+        .expect("r78-90");
+    user.window = (30, 5);
+    user.expect("too small");
+}
+
+#[test]
+fn kinds_of_cell_differ_without_colour() {
+    let mut user = User::new(80, 24);
+    user.app.colour = false;
+    user.press("↓→↓↓↓↓↓1⏎↓↓→n").wait_for_iteration(0);
+    let buffer = user.buffer();
+    assert!(
+        buffer
+            .content
+            .iter()
+            .all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset))
+    );
+    let board = ratatui::layout::Rect::new(1, 2, 38, 11)
+        .positions()
+        .map(|position| &buffer[position]);
+    let looks: Vec<Modifier> = board
+        .filter(|cell| cell.symbol().parse::<u8>().is_ok())
+        .map(|cell| cell.modifier)
+        .collect();
+    assert!(
+        [Modifier::BOLD, Modifier::empty(), Modifier::REVERSED]
+            .iter()
+            .all(|look| looks.contains(look))
+    );
+    user.press("⎋")
+        .finish()
+        .press("[[[⏎")
+        .finish()
+        .expect("no search was needed");
+    assert!(
+        user.buffer()[(6, 2)]
+            .modifier
+            .contains(Modifier::UNDERLINED)
+    );
+}
+
+#[test]
+fn the_status_is_in_words() {
+    let mut user = User::new(80, 24);
+    user.press("⏎")
+        .finish()
+        .expect("Solved in 1.00 ms")
+        .press("p")
+        .wait_for_iteration(0)
+        .expect("Paused");
+    user.press("⏎")
+        .finish()
+        .expect("Stopped after")
+        .press("⇥")
+        .expect(" 2 ga tuned");
+    user.paste("123....4........")
+        .press("⏎")
+        .finish()
+        .expect("No solution: no value fits r1c4");
+    user.press("9⏎↓↓↓↓↓5⏎⏎")
+        .finish()
+        .expect("Solved 5 of 5 runs");
+}
+
+#[test]
+fn every_parameter_of_every_method_is_in_the_menu_with_all_its_help() {
+    let squeezed = |text: &str| text.split_whitespace().collect::<String>();
+    let mut user = User::new(80, 24);
+    for _ in crate::methods() {
+        user.app.menu.index = 2;
+        user.press("→↓↓↓↓↓↓↓");
+        for param in user.app.menu.base.method().params() {
+            let screen = user.press("↓").expect(&param.name).sees();
+            let menu: String = screen
+                .lines()
+                .flat_map(|line| line.chars().skip(41).take(38))
+                .collect();
+            assert!(squeezed(&menu).contains(&squeezed(param.help)), "{screen}");
+        }
+    }
+}
+
+#[test]
+fn a_bad_value_or_puzzle_is_a_message_and_what_was_typed_stays() {
+    let mut user = User::new(80, 24);
+    user.press(&"↓".repeat(11))
+        .press("1⏎")
+        .expect("from 2 to 1000000")
+        .press("28⏎")
+        .expect("population*    ◄ 128 ►");
+    user.press("⌫")
+        .expect("◄ 64 ►")
+        .press("↑↑↑↑↑↑↑↑↑→→↓↓↓↓↓↓↓↓→⏎")
+        .expect("Message")
+        .expect("be rows or boxes");
+    let mut user = User::new(80, 24);
+    user.press("t12..⏎...⏎....⏎...1⏎")
+        .expect("row 2 has 3 cells")
+        .press("↑↑↑.⏎")
+        .expect("typed:1")
+        .expect("4×4");
+}
+
+#[test]
+fn a_file_is_found_and_stepped_through_and_its_names_stay_text() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(
+        folder.path().join("set.txt"),
+        "12.............. a\x1b[2Jb\n12.\n..34............ last\n",
+    )
+    .unwrap();
+    std::fs::write(folder.path().join("bad.txt"), "hello").unwrap();
+    let mut user = User::new(80, 24);
+    user.app.folder = folder.path().into();
+    user.press("o↓⏎")
+        .expect("no puzzle found")
+        .press("set⏎")
+        .expect(r"a\u{1b}[2Jb")
+        .expect("Puzzle 1/3");
+    user.press("]")
+        .expect("set.txt:2")
+        .press("]")
+        .expect("last");
+}
+
+#[test]
+fn saving_asks_before_it_overwrites() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, mut user) = (folder.path().join("kept"), User::new(80, 24));
+    std::fs::write(&path, "kept").unwrap();
+    user.press("⏎")
+        .finish()
+        .press("s↓")
+        .press(&"⌫".repeat(9))
+        .paste(path.to_str().unwrap())
+        .press("⏎")
+        .expect("exists");
+    user.press("⏎");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "kept");
+    user.press("⏎y").expect("Saved");
+    assert!(
+        std::fs::read_to_string(&path)
+            .unwrap()
+            .contains("\niteration,evaluations,seconds,best,mean,worst,last_parent")
+    );
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 40, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #[test]
+    fn no_keys_and_no_window_bring_a_panic(moves in prop::collection::vec(("[↑↓↓←→→⏎⌫⎋⇥?tnpcrxhjkl19\\[\\]+é-]{1,6}", 0..170_u16, 0..60_u16), 25)) {
+        let mut user = User::new(80, 24);
+        for (symbols, width, height) in moves {
+            user.press(&symbols).window = (width, height);
+            user.app.follow_run();
+            prop_assert_eq!(user.buffer().content.len(), usize::from(width * height));
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! From cells as they were written to a grid of values.
+//!
+//! Every layout only finds [`Cell`]s. [`decode`] then works out the board, the alphabet and the
+//! mark for a blank, in the same way for all of them.
+
+mod alphabet;
+mod cell;
+mod coordinates;
+mod decode;
+mod hints;
+mod maps;
+mod plain;
+mod sizes;
+mod squares;
+
+pub use cell::Cell;
+pub use coordinates::{Located, cell_name, place_on_board};
+pub use decode::{BoxOrigin, Finding, Reading, Stated, decode};
+pub use hints::Hints;
+pub use plain::plain;
+pub use sizes::{is_area, is_side, likely_sides, past_the_limit};
+pub use squares::{Square, repeats};

@@ -1,0 +1,268 @@
+//! JSON, and lists as Python, C, Java, R, Lisp, Prolog, MATLAB or MiniZinc write them. One lenient
+//! scanner reads them all: it knows only brackets, quotes, separators, keys and comments.
+
+use super::builder::Builder;
+use super::literal_start::Start;
+use super::node::FUNCTION;
+use crate::format::cells::plain;
+use crate::format::entries::Entry;
+use crate::format::limits::{PUZZLE_BYTES, VALUE_TOO_LONG};
+use crate::format::lines::{Flaw, Line, Lines};
+
+pub struct Literal {
+    first_line: usize,
+    pub line: usize,
+    pub bytes: u64,
+    is_in_program: bool,
+    is_lisp: bool,
+    state: State,
+    /// The word or string that is being read.
+    token: String,
+    /// The last token. It is a key if a colon follows, and otherwise a value.
+    pending: Option<String>,
+    key: String,
+    /// The text so far calls for more: it ends in a comma, a colon or an opening bracket.
+    expects_more: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Data,
+    /// In a string that this quote will close.
+    Quoted(char),
+    /// The same, just after a backslash.
+    Escaped(char),
+    /// Just after a `/`, which may open either kind of comment.
+    Slash,
+    LineComment,
+    BlockComment {
+        after_star: bool,
+    },
+    /// In the `[9]` of `new int[9]`.
+    Dimension,
+}
+
+impl Literal {
+    pub fn new(start: &Start<'_>, line: usize) -> Self {
+        Self {
+            first_line: line,
+            line,
+            bytes: 0,
+            is_in_program: start.is_in_program,
+            is_lisp: start.is_lisp,
+            state: State::Data,
+            token: String::new(),
+            pending: None,
+            key: start.name.to_owned(),
+            expects_more: true,
+        }
+    }
+
+    /// Whether all of it so far is on one line, as a record of JSON lines is.
+    pub fn is_on_one_line(&self) -> bool {
+        self.line == self.first_line
+    }
+
+    /// Reads one line, or one piece of a long one. Returns whether the document goes on.
+    pub fn advance(
+        &mut self,
+        lines: &mut Lines<'_>,
+        builder: &mut Builder,
+    ) -> Result<bool, String> {
+        let line = match lines.take() {
+            Some(line) if !self.starts_next_record(&line) => line,
+            next => {
+                next.into_iter().for_each(|line| lines.put_back(line));
+                builder.salvage();
+                builder.found.push(Entry::fault(
+                    self.first_line,
+                    "this list or record is never closed",
+                ));
+                return Ok(false);
+            }
+        };
+        self.line = line.number;
+        self.bytes += line.text.len() as u64 + 1;
+        if line.flaw == Some(Flaw::NotText) {
+            return Err("this line is not text: it has a NUL byte".into());
+        }
+        for (index, symbol) in line.text.char_indices() {
+            let was_open = builder.depth() > 0;
+            self.scan(symbol, builder)?;
+            if was_open && builder.depth() == 0 {
+                self.finish(&line, index + symbol.len_utf8(), lines, builder);
+                return Ok(false);
+            }
+        }
+        if line.flaw.is_none() {
+            self.scan('\n', builder)?;
+        }
+        if self.token.len() > PUZZLE_BYTES {
+            return Err(VALUE_TOO_LONG.into());
+        }
+        // A quote or a comment may have hidden the bracket that seemed to open it.
+        Ok(builder.depth() > 0)
+    }
+
+    /// An unindented line that nothing called for starts the next record: this one was cut short.
+    fn starts_next_record(&self, line: &Line) -> bool {
+        let is_record = line.text.starts_with("{\"")
+            && (self.is_on_one_line() && self.bytes > 16 && line.text.trim_end().ends_with('}')
+                || !self.expects_more);
+        let is_puzzle = line.text.len() == 81 && !line.text.contains([' ', ',']);
+        line.number > self.line
+            && (is_record || !self.expects_more && (is_puzzle || line.text.starts_with('{')))
+    }
+
+    fn finish(&self, line: &Line, end: usize, lines: &mut Lines<'_>, builder: &mut Builder) {
+        let rest = line.text[end..].trim_start_matches([',', ';', ' ']);
+        if rest.starts_with(['[', '{']) || line.flaw.is_some() {
+            lines.put_back(Line::new(line.number, rest.to_owned()).flawed(line.flaw));
+        }
+        if !builder.is_fruitful && !self.is_in_program {
+            builder.found.push(Entry::fault(
+                self.first_line,
+                "no puzzle found in this list or record",
+            ));
+        }
+    }
+
+    fn scan(&mut self, symbol: char, builder: &mut Builder) -> Result<(), String> {
+        self.state = match (self.state, symbol) {
+            (State::Data, _) => return self.scan_data(symbol, builder),
+            (State::Quoted(quote), '\\') => State::Escaped(quote),
+            (State::Quoted(quote), _)
+                if symbol == quote || symbol == '\n' || quote == '”' && symbol == '“' =>
+            {
+                self.pending = Some(unescaped(std::mem::take(&mut self.token)));
+                self.expects_more = false;
+                State::Data
+            }
+            (State::Quoted(quote), _) => {
+                self.token.push(symbol);
+                State::Quoted(quote)
+            }
+            (State::Escaped(quote), _) => {
+                self.token.extend(['\\', symbol]);
+                State::Quoted(quote)
+            }
+            (State::Slash, '*') => State::BlockComment { after_star: false },
+            (State::Slash | State::LineComment, '\n')
+            | (State::BlockComment { after_star: true }, '/') => State::Data,
+            (State::Slash | State::LineComment, _) => State::LineComment,
+            (State::BlockComment { .. }, _) => State::BlockComment {
+                after_star: symbol == '*',
+            },
+            (State::Dimension, ']' | '\n') => {
+                // Another dimension may follow.
+                self.token.push_str("new");
+                State::Data
+            }
+            (State::Dimension, _) => State::Dimension,
+        };
+        Ok(())
+    }
+
+    fn scan_data(&mut self, symbol: char, builder: &mut Builder) -> Result<(), String> {
+        let follows_name = self.token.starts_with(char::is_alphabetic);
+        match symbol {
+            ';' if self.is_lisp => self.end_token(State::LineComment),
+            '\'' | '#' if self.is_lisp => self.end_token(State::Data),
+            ':' if self.is_lisp => self.end_token(State::Data),
+            '#' | '%' => self.end_token(State::LineComment),
+            '/' => self.end_token(State::Slash),
+            '[' if follows_name && !self.token.ends_with('!') => {
+                self.token.clear();
+                self.state = State::Dimension;
+            }
+            '[' | '{' | '(' => self.open(symbol, follows_name, builder)?,
+            ']' | '}' | ')' => {
+                self.end_value(builder)?;
+                self.expects_more = false;
+                builder.close()?;
+            }
+            ':' | '=' => {
+                self.end_token(State::Data);
+                self.key = self.pending.take().unwrap_or_default();
+                self.expects_more = true;
+            }
+            ',' | ';' | '|' => {
+                self.is_in_program |= symbol == ';';
+                self.end_value(builder)?;
+                self.expects_more = true;
+            }
+            '"' | '\'' | '“' | '‘' => {
+                self.end_value(builder)?;
+                self.state = State::Quoted(closing_quote(symbol));
+            }
+            // The second half of `=>`.
+            '>' if self.token.is_empty() => {}
+            _ if symbol.is_whitespace() => self.end_token(State::Data),
+            _ => {
+                self.flush(builder)?;
+                self.token.push(symbol);
+                self.expects_more = false;
+            }
+        }
+        Ok(())
+    }
+
+    fn open(
+        &mut self,
+        bracket: char,
+        follows_name: bool,
+        builder: &mut Builder,
+    ) -> Result<(), String> {
+        // A name just before a bracket is a function or a type, and `2A` opens an array of Lisp.
+        let name = std::mem::take(&mut self.token);
+        if !follows_name && !name.eq_ignore_ascii_case("2A") {
+            self.token.clone_from(&name);
+        }
+        self.end_value(builder)?;
+        builder.open(&std::mem::take(&mut self.key), self.line)?;
+        if follows_name && bracket == '(' {
+            builder.scalar(FUNCTION, &name, self.line)?;
+        }
+        self.expects_more = true;
+        Ok(())
+    }
+
+    fn end_token(&mut self, next: State) {
+        let is_keyword =
+            self.token == "new" || self.is_lisp && matches!(&*self.token, "list" | "vector");
+        // MiniZinc's `array2d(1..n, 1..n, […])`
+        let is_range = self.is_in_program && self.token.starts_with("1..") && self.token.len() <= 6;
+        if !self.token.is_empty() && !is_keyword && !is_range {
+            self.pending = Some(plain(&self.token).into_owned());
+        }
+        self.token.clear();
+        self.state = next;
+    }
+
+    fn end_value(&mut self, builder: &mut Builder) -> Result<(), String> {
+        self.end_token(State::Data);
+        self.flush(builder)
+    }
+
+    fn flush(&mut self, builder: &mut Builder) -> Result<(), String> {
+        match self.pending.take() {
+            Some(text) => builder.scalar(&std::mem::take(&mut self.key), &text, self.line),
+            None => Ok(()),
+        }
+    }
+}
+
+fn closing_quote(opening: char) -> char {
+    match opening {
+        '“' => '”',
+        '‘' => '’',
+        straight => straight,
+    }
+}
+
+fn unescaped(text: String) -> String {
+    if !text.contains('\\') {
+        return text;
+    }
+    serde_json::from_str(&format!("\"{text}\"")).unwrap_or(text)
+}

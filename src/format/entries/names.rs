@@ -1,0 +1,72 @@
+//! What titles, columns and keys say that their contents are.
+
+/// The names of a puzzle's column or key, the surest first. Our own records have the puzzle's
+/// name under `puzzle`, and its cells under `grid`.
+const PUZZLE_NAMES: [&str; 16] = [
+    "givens", "initial", "grid", "quiz", "question", "unsolved", "puzzle", "sudoku", "board",
+    "problem", "mission", "input", "start", "clues", "cells", "data",
+];
+
+const SOLUTION_NAMES: [&str; 9] = [
+    "solution",
+    "answer",
+    "solved",
+    "solucion",
+    "solución",
+    "lösung",
+    "soluzione",
+    "oplossing",
+    "completed",
+];
+
+/// Other things that are stored beside a puzzle.
+const COMPANION_NAMES: [&str; 13] = [
+    "output",
+    "target",
+    "mask",
+    "fixed",
+    "locked",
+    "editable",
+    "candidates",
+    "notes",
+    "pencil",
+    "history",
+    "params",
+    "steps",
+    "moves",
+];
+
+/// How surely `name`, in lower case, is that of the puzzle itself. Lower is surer.
+pub fn puzzle_name_rank(name: &str) -> Option<usize> {
+    if names_a_companion(name) {
+        return None;
+    }
+    let exact = PUZZLE_NAMES.iter().position(|known| *known == name);
+    let within = || PUZZLE_NAMES.iter().position(|known| name.contains(known));
+    exact.or_else(|| Some(PUZZLE_NAMES.len() + within()?))
+}
+
+/// Whether a title, column or key is that of an answer stored beside its puzzle.
+pub fn names_a_solution(name: &str) -> bool {
+    let name = name.to_lowercase();
+    SOLUTION_NAMES.iter().any(|known| name.contains(known)) && !name.contains("unsolved")
+}
+
+/// Whether a column or key, in lower case, is that of something that is never itself a puzzle.
+pub fn names_a_companion(name: &str) -> bool {
+    COMPANION_NAMES.iter().any(|known| name.contains(known)) || names_a_solution(name)
+}
+
+/// The complaint about a word like `4.3E+78`.
+pub fn spoilt_number(word: &str) -> Option<String> {
+    let word = word.trim();
+    let (digits, power) = word.split_once("E+").or_else(|| word.split_once("e+"))?;
+    let is_number = digits.replace(',', ".").parse::<f64>().is_ok();
+    let is_huge = power.parse::<u32>().is_ok_and(|power| power >= 10);
+    (is_number && is_huge).then(|| {
+        format!(
+            "a spreadsheet has turned the digits into the number {word} (scientific notation), \
+             and most are lost; import the original with that column as text"
+        )
+    })
+}

@@ -1,0 +1,280 @@
+//! Recognising the names of other rules, so that such a puzzle is never solved as a classic one.
+
+/// What a text says about the rules.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum RulesNamed {
+    Classic,
+    Other(String),
+}
+
+/// How much it takes for a word to count as the name of a variant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Word {
+    /// It means nothing else, as `windoku`.
+    Distinct,
+    /// It has other uses, as `killer`: it counts in a short title, or beside "sudoku".
+    Common,
+    /// It counts only beside "sudoku", or after a key such as `variant`, as `x`.
+    Everyday,
+}
+
+fn variant(word: &str) -> Option<(&'static str, Word)> {
+    Some(match word {
+        "cages" | "cage" | "sumdoku" | "samunamupure" | "killersudoku" => {
+            ("killer (cages)", Word::Distinct)
+        }
+        "killer" => ("killer (cages)", Word::Common),
+        "jigsaw" | "nonomino" | "squiggly" | "jigsawsudoku" => ("jigsaw (regions)", Word::Distinct),
+        "irregular" | "chaos" | "geometric" => ("jigsaw (regions)", Word::Common),
+        "sudokux" | "xsudoku" => ("diagonal", Word::Distinct),
+        "diagonal" | "diagonals" => ("diagonal", Word::Common),
+        "x" => ("diagonal", Word::Everyday),
+        "windoku" | "hypersudoku" => ("windoku", Word::Distinct),
+        "hyper" | "nrc" | "window" | "windows" => ("windoku", Word::Everyday),
+        "latin" | "quasigroup" => ("latin", Word::Common),
+        "antiknight" => ("anti-knight", Word::Distinct),
+        "antiking" => ("anti-king", Word::Distinct),
+        "knight" | "knights" => ("anti-knight", Word::Common),
+        "thermo" | "thermometer" | "thermometers" | "thermos" => ("thermometer", Word::Distinct),
+        "kropki" => ("kropki", Word::Distinct),
+        "renban" => ("renban", Word::Distinct),
+        "whispers" => ("German whispers", Word::Common),
+        "futoshiki" | "comparison" | "inequality" => ("greater-than", Word::Everyday),
+        "samurai" => ("samurai", Word::Common),
+        "nonconsecutive" => ("non-consecutive", Word::Distinct),
+        "consecutive" => ("consecutive", Word::Everyday),
+        "sandwich" => ("sandwich", Word::Common),
+        "arrow" | "arrows" => ("arrow", Word::Everyday),
+        "asterisk" => ("asterisk", Word::Everyday),
+        "girandola" => ("girandola", Word::Distinct),
+        "argyle" => ("argyle", Word::Common),
+        "disjoint" => ("disjoint groups", Word::Common),
+        "palindrome" => ("palindrome", Word::Everyday),
+        "skyscraper" | "skyscrapers" => ("skyscraper", Word::Everyday),
+        "xv" => ("XV", Word::Everyday),
+        "odd" | "even" => ("odd-even", Word::Everyday),
+        _ => return None,
+    })
+}
+
+fn is_classic(word: &str) -> bool {
+    matches!(
+        word,
+        "classic" | "classical" | "standard" | "normal" | "regular" | "vanilla"
+    )
+}
+
+/// Whether a key of this name has the rules as its value.
+fn is_key_for_rules(word: &str) -> bool {
+    matches!(
+        word,
+        "type"
+            | "kind"
+            | "mode"
+            | "variant"
+            | "variants"
+            | "variation"
+            | "rule"
+            | "rules"
+            | "ruleset"
+            | "constraint"
+            | "constraints"
+    )
+}
+
+/// The message for a puzzle under other rules.
+pub fn refusal(rules: &str) -> String {
+    format!("this puzzle has other rules, {rules}, and only classic Sudoku can be read")
+}
+
+/// The rules that a title, a note or a comment names.
+pub fn rules_in_text(text: &str) -> Option<RulesNamed> {
+    named_in(text, false)
+}
+
+/// The rules that the value of a key or a column names, as in `"type": "killer"`.
+pub fn rules_in_value(key: &str, value: &str) -> Option<RulesNamed> {
+    if matches!(key, "name" | "title" | "description" | "comment") {
+        return named_in(value, false);
+    }
+    if !key.split(['_', '-', ' ']).any(is_key_for_rules) && !key.ends_with("type") {
+        return None;
+    }
+    named_in(value, true).or_else(|| {
+        // Under these keys, one word that we do not know is the name of a rule that we lack.
+        let lists_rules = key.starts_with("variant") || key == "rules" || key == "constraints";
+        let value = value.trim().to_lowercase();
+        let is_one_word =
+            value.len() > 2 && !value.contains(' ') && value.contains(char::is_alphabetic);
+        let is_harmless = [
+            "none", "null", "false", "default", "sudoku", "plain", "basic",
+        ]
+        .contains(&&*value)
+            || ["row", "col", "box", "block"]
+                .iter()
+                .any(|unit| value.starts_with(unit));
+        (lists_rules && is_one_word && !is_harmless).then_some(RulesNamed::Other(value))
+    })
+}
+
+/// The rules that a key or a column stands for if it has a value, as `cages` does.
+pub fn rules_in_key(key: &str) -> Option<String> {
+    if key.contains("region") || key == "areas" || key == "zones" {
+        return Some("jigsaw (regions)".to_owned());
+    }
+    let joined = key.replace(['_', '-', ' '], "");
+    let joined = joined
+        .strip_prefix("is")
+        .or(joined.strip_prefix("has"))
+        .unwrap_or(&joined);
+    let mut words = key
+        .split(['_', '-', ' ', '+'])
+        .chain([joined, joined.trim_start_matches("killer")]);
+    let name = words.find_map(|word| match variant(word)? {
+        (name @ "arrow", _) | (name, Word::Distinct | Word::Common) => Some(name),
+        _ => None,
+    })?;
+    (!key.contains("symmetr")).then(|| name.to_owned())
+}
+
+fn named_in(text: &str, follows_key: bool) -> Option<RulesNamed> {
+    let text = text.to_ascii_lowercase();
+    if !has_a_telling_word(&text) {
+        return None;
+    }
+    let words = words_of(&text);
+    let mut named = None;
+    for (index, &word) in words.iter().enumerate() {
+        if is_classic(word) {
+            named = Some(RulesNamed::Classic);
+        }
+        let before = index.checked_sub(1).map_or("", |index| words[index]);
+        if matches!(before, "anti" | "non")
+            && let Some((name, _)) = variant(&format!("{before}{word}"))
+        {
+            return Some(RulesNamed::Other(name.to_owned()));
+        }
+        if let Some((name, kind)) = variant(word)
+            && counts_as_a_name(&words, index, kind, follows_key)
+        {
+            return Some(RulesNamed::Other(name.to_owned()));
+        }
+    }
+    // The heading of a map.
+    let heads_regions = matches!(words[..], ["regions"] | ["region", "map"] | ["areas"]);
+    if heads_regions {
+        Some(RulesNamed::Other("jigsaw (regions)".to_owned()))
+    } else {
+        named
+    }
+}
+
+/// A quick test that lets most text through.
+fn has_a_telling_word(text: &str) -> bool {
+    let mut start = 0;
+    text.as_bytes()
+        .split(|byte| !byte.is_ascii_alphanumeric())
+        .any(|bytes| {
+            let word = text.get(start..start + bytes.len()).unwrap_or_default();
+            start += bytes.len() + 1;
+            variant(word).is_some()
+                || is_classic(word)
+                || matches!(word, "anti" | "regions" | "region" | "areas")
+        })
+}
+
+/// The name of a file or an address says nothing: our own output is headed `# killer.txt:1`.
+fn words_of(text: &str) -> Vec<&str> {
+    let is_path = |part: &&str| {
+        let bytes = part.as_bytes();
+        let has_ending = |pair: &[u8]| pair[0] == b'.' && pair[1].is_ascii_alphabetic();
+        let ends_in_line_number = part
+            .rsplit_once(':')
+            .is_some_and(|(_, line)| line.parse::<usize>().is_ok());
+        bytes.len() > 4 && (bytes.windows(2).any(has_ending) || ends_in_line_number)
+    };
+    let mut words = Vec::with_capacity(16);
+    let may_have_paths =
+        memchr::memchr2(b'.', b':', text.trim_end_matches('.').as_bytes()).is_some();
+    for part in text
+        .split_ascii_whitespace()
+        .filter(|part| !may_have_paths || !is_path(part))
+    {
+        let pieces = part.split(|symbol: char| !symbol.is_ascii_alphanumeric());
+        words.extend(pieces.filter(|piece| !piece.is_empty()));
+    }
+    words
+}
+
+fn counts_as_a_name(words: &[&str], index: usize, kind: Word, follows_key: bool) -> bool {
+    let earlier = &words[index.saturating_sub(3)..index];
+    let is_denied = earlier
+        .iter()
+        .any(|word| matches!(*word, "no" | "not" | "non" | "without"))
+        || matches!(words.get(index + 1), Some(&("false" | "no" | "none")));
+    let is_about_symmetry = words.iter().any(|word| word.starts_with("symmetr"));
+    if is_denied || is_about_symmetry && kind != Word::Distinct {
+        return false;
+    }
+    let next = words.get(index + 1).copied().unwrap_or("");
+    let previous = earlier.last().copied().unwrap_or("");
+    // `Sudoku 9 x 9` and `Sudoku X-wing` are classic.
+    let starts_other_phrase = words[index] == "x"
+        && (next == "wing" || next.parse::<u8>().is_ok() && previous != "sudoku");
+    let beside_sudoku = next.starts_with("sudoku") || previous.starts_with("sudoku");
+    let follows_key = follows_key || words.len() > 1 && index > 0 && is_key_for_rules(words[0]);
+    let is_short_title = words.len() <= 5;
+    let states_a_rule = words.iter().any(|word| {
+        matches!(
+            *word,
+            "must" | "contain" | "contains" | "square" | "squares"
+        )
+    });
+    match kind {
+        Word::Distinct => true,
+        Word::Common => beside_sudoku || follows_key || is_short_title || states_a_rule,
+        Word::Everyday => (beside_sudoku || follows_key && is_short_title) && !starts_other_phrase,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_title_names_its_variant() {
+        for (title, name) in [
+            (
+                "Killer Sudoku no. 12, from the weekend paper",
+                "killer (cages)",
+            ),
+            ("Sudoku-X", "diagonal"),
+            ("# variant: x", "diagonal"),
+            ("Both diagonals must also hold 1 to 9", "diagonal"),
+            ("Anti-Knight", "anti-knight"),
+            ("Hyper Sudoku 3", "windoku"),
+            ("Regions:", "jigsaw (regions)"),
+        ] {
+            assert_eq!(
+                rules_in_text(title),
+                Some(RulesNamed::Other(name.into())),
+                "{title}"
+            );
+        }
+    }
+
+    #[test]
+    fn the_same_words_in_other_uses_name_none() {
+        for title in [
+            "# killer.txt:14",
+            "# solved by hyper (tuned) in 3 ms",
+            "Symmetry: diagonal",
+            "Needs an X-wing",
+            "Sudoku 9 x 9",
+            "This one was a real killer on the train home",
+            "Not a jigsaw",
+        ] {
+            assert_eq!(rules_in_text(title), None, "{title}");
+        }
+    }
+}

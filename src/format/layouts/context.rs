@@ -1,0 +1,268 @@
+//! What the lines so far say about the next ones.
+
+use super::statements;
+use super::table::Table;
+use crate::board::Shape;
+use crate::format::cells::{Cell, Finding, Hints, Stated, decode};
+use crate::format::entries::{Entry, RulesNamed, names_a_solution, rules_in_text};
+use crate::format::lines::{Content, Line, Row};
+
+pub const DIGIT_LINE: &str = "81 digits on a line";
+
+#[derive(Default)]
+pub struct Context {
+    pub hints: Hints,
+    /// A workbook does not store the empty cells after its last full one.
+    pub(super) is_sheet: bool,
+    /// Whether the file has had an entry yet.
+    pub has_entries: bool,
+    pub(super) previous: Previous,
+    pub(super) table: Option<Box<Table>>,
+    /// The layout that was logged last.
+    layout: &'static str,
+    /// The lines are what a web page shows, so a tag in them is only text.
+    pub is_within_page: bool,
+    /// The last line of words since the last puzzle.
+    title: Option<String>,
+    stated_box: Option<Shape>,
+    /// The letters that a line like `# symbols: ABCD` has listed, for all puzzles after it.
+    stated_alphabet: Option<Vec<char>>,
+    /// The line before, if it was just one number.
+    lone_number: Option<usize>,
+    latin_order: Option<usize>,
+    rules: Option<StatedRules>,
+    /// Rules that the file states after the puzzle that they belong to.
+    rules_of_last_puzzle: Option<String>,
+}
+
+/// What came just before the present line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Previous {
+    #[default]
+    Nothing,
+    /// A line of a list of puzzles, with this many cells. Prose here is likelier a fault than a title.
+    Line(usize),
+    /// A grid, after which programs write all sorts of things.
+    Grid,
+    /// Rows of this width, which belong to a board past the limit.
+    Oversized(usize),
+    Gap,
+    Title,
+}
+
+struct StatedRules {
+    name: String,
+    /// It stands in the title of one puzzle, rather than over a whole collection.
+    is_in_title: bool,
+    has_had_a_puzzle: bool,
+}
+
+impl Context {
+    pub fn new(hints: Hints, has_entries: bool) -> Self {
+        Self {
+            hints,
+            has_entries,
+            ..Self::default()
+        }
+    }
+
+    /// The name of a sheet can say that it holds answers, or puzzles under other rules.
+    pub fn enter_sheet(&mut self, name: &str) {
+        self.is_sheet = true;
+        self.title = names_a_solution(name).then(|| name.to_owned());
+        self.note_rules(name, false);
+    }
+
+    /// Whether nothing but comments and empty lines has come yet.
+    pub fn is_at_start(&self) -> bool {
+        self.previous == Previous::Nothing
+    }
+
+    /// Logs the layout, if it is not that of the entry before.
+    pub fn note_layout(&mut self, layout: &'static str, line: usize) {
+        if self.layout != layout {
+            self.layout = layout;
+            tracing::info!("line {line}: the layout is {layout}");
+        }
+    }
+
+    /// Whether the last line was 81 digits, and nothing has been stated that bears on the next.
+    pub fn is_in_a_plain_list(&self) -> bool {
+        let has_statements =
+            self.rules.is_some() || self.title.is_some() || self.latin_order.is_some();
+        self.previous == Previous::Line(81)
+            && self.layout == DIGIT_LINE
+            && self.table.is_none()
+            && !has_statements
+    }
+
+    pub fn is_in_a_table(&self) -> bool {
+        self.table.is_some()
+    }
+
+    /// Reads the cells of a grid. `drawn_box` is the box that its frame shows.
+    pub(super) fn decode(&self, cells: &[Cell], drawn_box: Option<Shape>) -> Finding {
+        let has_letters = || cells.iter().any(|cell| matches!(cell, Cell::Letter(_)));
+        let alphabet = self
+            .title
+            .as_deref()
+            .filter(|_| has_letters())
+            .and_then(statements::alphabet);
+        let stated_box = self.stated_box.filter(|shape| shape.area() == cells.len());
+        let stated = Stated {
+            shape: stated_box.or(drawn_box),
+            alphabet: alphabet.as_deref().or(self.stated_alphabet.as_deref()),
+        };
+        decode(cells, &self.hints, stated)
+    }
+
+    pub(super) fn stated_box(&self) -> Option<Shape> {
+        self.stated_box
+    }
+
+    /// Takes note of a line that holds no puzzle. Returns whether it had anything to say.
+    pub(super) fn note_remark(&mut self, line: Line) -> bool {
+        let lone_number = self.lone_number.take();
+        match line.content() {
+            Content::Rule => return false,
+            Content::Row(row) if row.is_void() || row.is_dashes() => self.note_gap(),
+            Content::Blank => self.note_gap(),
+            Content::Comment => {
+                self.note_words(&line.text, false);
+                return true;
+            }
+            Content::Row(Row { .. }) | Content::Prose => {
+                self.note_title(line.text, lone_number);
+                return true;
+            }
+        }
+        false
+    }
+
+    fn note_gap(&mut self) {
+        if matches!(
+            self.previous,
+            Previous::Line(_) | Previous::Grid | Previous::Oversized(_)
+        ) {
+            self.previous = Previous::Gap;
+        }
+    }
+
+    fn note_title(&mut self, mut text: String, number_before: Option<usize>) {
+        let is_trimming = |symbol: char| symbol.is_whitespace() || ",;\"[]".contains(symbol);
+        let title = text.trim_matches(is_trimming);
+        if let Some(sizes) = statements::sizes(title) {
+            // A box may be given on one line, or as a line for its rows and one for its columns.
+            let sides = match (number_before, &sizes[..]) {
+                (_, &[.., rows, columns]) | (Some(rows), &[columns]) => {
+                    Shape::new(rows, columns).ok()
+                }
+                _ => None,
+            };
+            self.stated_box = sides.or(self.stated_box);
+            self.lone_number = Some(sizes[0]).filter(|_| sizes.len() == 1);
+            self.previous = Previous::Title;
+            return;
+        }
+        self.latin_order = statements::latin_order(title).or(self.latin_order);
+        self.note_words(title, true);
+        let title = title.trim_end_matches(':');
+        if title.len() < text.len() {
+            text = title.to_owned();
+        }
+        self.title = Some(text);
+        self.previous = Previous::Title;
+    }
+
+    fn note_words(&mut self, text: &str, is_title: bool) {
+        self.stated_box = statements::box_in_words(text).or(self.stated_box);
+        if let Some(alphabet) = statements::named_alphabet(text) {
+            self.stated_alphabet = Some(alphabet);
+        }
+        if is_title && statements::is_cage(text) {
+            self.note_rules("cages", false);
+        } else {
+            self.note_rules(text, is_title);
+        }
+    }
+
+    fn note_rules(&mut self, text: &str, is_title: bool) {
+        match rules_in_text(text) {
+            Some(RulesNamed::Other(name)) => {
+                let lower = text.to_lowercase();
+                let heads_a_map = lower.contains("cage") || lower.contains("region");
+                let follows_puzzle = matches!(self.previous, Previous::Grid | Previous::Line(_));
+                if heads_a_map || follows_puzzle && text.contains([':', '=']) {
+                    self.rules_of_last_puzzle = Some(name.clone());
+                }
+                self.rules = Some(StatedRules {
+                    name,
+                    is_in_title: is_title,
+                    has_had_a_puzzle: false,
+                });
+            }
+            // "Normal rules apply" under the title "Killer" does not make that puzzle a classic one.
+            Some(RulesNamed::Classic) => {
+                self.rules.take_if(|rules| rules.has_had_a_puzzle);
+            }
+            None if is_title => {
+                self.rules
+                    .take_if(|rules| rules.is_in_title && rules.has_had_a_puzzle);
+                if let Some(rules) = &mut self.rules {
+                    rules.is_in_title = false;
+                }
+            }
+            None => {}
+        }
+    }
+
+    /// Other rules that the file has just stated for the puzzle before. At its end, that is so of
+    /// any statement that no puzzle has followed.
+    pub fn take_rules_of_last_puzzle(&mut self, is_at_end: bool) -> Option<String> {
+        let unused = self
+            .rules
+            .take_if(|rules| is_at_end && !rules.has_had_a_puzzle);
+        self.rules_of_last_puzzle
+            .take()
+            .or(unused.map(|rules| rules.name))
+    }
+
+    /// Gives an entry what the lines before it have stated. `None` if they call it a solution.
+    pub fn admit(&mut self, mut entry: Entry, takes_title: bool) -> Option<Entry> {
+        let title = self.title.take();
+        let side = entry.finding.grid().map(|grid| grid.shape().size());
+        if let Some(rules) = &mut self.rules {
+            rules.has_had_a_puzzle = true;
+            entry.other_rules.get_or_insert_with(|| rules.name.clone());
+        }
+        if self
+            .latin_order
+            .is_some_and(|order| side.is_none_or(|side| side == order))
+        {
+            entry.other_rules.get_or_insert_with(|| "latin".to_owned());
+        }
+        if let Some(title) = &title
+            && self.has_entries
+            && is_answer(title, &entry)
+        {
+            tracing::info!("line {}: passed over the grid under {title:?}", entry.line);
+            return None;
+        }
+        self.has_entries = true;
+        self.lone_number = None;
+        if takes_title && entry.name.is_none() {
+            entry.name = title;
+        }
+        Some(entry)
+    }
+
+    pub(super) fn has_title(&self) -> bool {
+        self.title.is_some()
+    }
+}
+
+/// A saved game has the player's progress under `[State]`.
+fn is_answer(title: &str, entry: &Entry) -> bool {
+    let is_full = entry.finding.grid().is_some_and(|grid| grid.blanks() == 0);
+    title == "State" || is_full && names_a_solution(title)
+}

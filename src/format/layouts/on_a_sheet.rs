@@ -1,0 +1,161 @@
+//! A grid somewhere on a sheet, among padding, titles and notes.
+//!
+//! Its [`Window`] must hold the cells that no note could explain. If several windows do, the givens
+//! choose: in all but one, they mostly clash in a box.
+
+use std::cmp::Reverse;
+
+use super::context::Context;
+use super::proposal::{EVERYTHING, Proposal};
+use super::sheet::{MOST_STRAYS, REACH, Sheet, is_data};
+use super::window::Window;
+use crate::format::cells::{Square, is_area, is_side, likely_sides};
+use crate::format::entries::Entry;
+use crate::format::lines::Lines;
+
+const UNCLEAR: &str = "empty rows or columns hide where the grid lies; write 0 in its blank cells";
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    window: Window,
+    /// The data cells above it and beside it.
+    left_over: usize,
+}
+
+pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
+    let first_row = lines.peek(0)?.content().row();
+    let is_row = first_row.is_some();
+    if first_row.is_some_and(|row| is_area(row.width()) && Square::is_surely_a_board(&row.cells)) {
+        return None;
+    }
+    let mut sheet = Sheet::gather(lines, context)?;
+    let first_data = (0..=REACH).find(|&row| sheet.has_data_in_row(row))?;
+    let first_line = sheet.line_number(first_data, lines);
+    let mut entries = Vec::new();
+    let mut bottom = 0;
+
+    // Grids may stand side by side: each turn takes one off the sheet.
+    while entries.is_empty() || sheet.data_above(bottom) > MOST_STRAYS {
+        let candidates = best_candidates(&sheet, first_data, context);
+        let Some(last) = candidates.last() else {
+            break;
+        };
+        let Some(Candidate { window, left_over }) = choose(&candidates, &sheet, lines, context)
+        else {
+            let count = sheet.lines_used(last.window.rows().end);
+            return Some(Proposal::grids(
+                lines,
+                count,
+                vec![Entry::fault(first_line, UNCLEAR)],
+            ));
+        };
+        // What stands above the grid comes first, as it may be a title.
+        if entries.is_empty() && window.top > 0 && left_over <= MOST_STRAYS {
+            return is_row.then(|| Proposal::remark().open_ended());
+        }
+        entries.push(window.read(&sheet, lines, context));
+        window.clear(&mut sheet);
+        bottom = bottom.max(window.rows().end);
+    }
+    if entries.is_empty() {
+        return unplaced(&sheet, lines).filter(|_| is_row);
+    }
+
+    let count = sheet.lines_used(bottom);
+    let left_over = sheet.data_above(bottom);
+    if left_over <= MOST_STRAYS {
+        return Some(Proposal::grids(lines, count, entries).open_ended());
+    }
+    let reason = format!("{left_over} cells beside or above the grid belong to no grid");
+    let fault = Entry::fault(first_line, reason);
+    Some(
+        Proposal::grids(lines, count, vec![fault])
+            .leaving(left_over)
+            .open_ended(),
+    )
+}
+
+/// Rows of cells that no window fits.
+fn unplaced(sheet: &Sheet, lines: &Lines<'_>) -> Option<Proposal> {
+    let end = (0..).find(|&row| !sheet.has_data_in_row(row))?;
+    if end <= 1 || sheet.data_above(end) <= MOST_STRAYS {
+        return None;
+    }
+    let fault = Entry::fault(sheet.line_number(0, lines), UNCLEAR);
+    Some(Proposal::grids(lines, sheet.lines_used(end), vec![fault]).leaving(EVERYTHING - 1))
+}
+
+/// The windows on the leftmost grid that leave the least over, and of those the smallest.
+fn best_candidates(sheet: &Sheet, first_data: usize, context: &Context) -> Vec<Candidate> {
+    let mut candidates = all_candidates(sheet, first_data, context);
+    let Some(first_grid) = leftmost_grid(&candidates) else {
+        return Vec::new();
+    };
+    candidates.retain(|candidate| candidate.window.left < first_grid.columns().end);
+    let rank = |candidate: &Candidate| (candidate.left_over, candidate.window.side);
+    let best = candidates.iter().map(rank).min();
+    candidates.retain(|candidate| Some(rank(candidate)) == best);
+    candidates
+}
+
+/// For each size, the top left comes first.
+fn all_candidates(sheet: &Sheet, first_data: usize, context: &Context) -> Vec<Candidate> {
+    let largest_side = likely_sides(sheet.cells()).last().copied().unwrap_or(9);
+    let stated_side = context.hints.shape.map(|shape| shape.size());
+    let sides: Vec<usize> = match stated_side {
+        Some(side) => vec![side],
+        None => (4..=largest_side).filter(|&side| is_side(side)).collect(),
+    };
+    let mut candidates = Vec::new();
+    for side in sides {
+        // The first rows with data may be a heading.
+        for top in 0..=first_data + 3 {
+            let data_so_far = sheet.data_above(top + side);
+            let windows = (0..sheet.width).map(|left| Window { top, left, side });
+            for window in windows.filter(|window| window.stands_apart(sheet)) {
+                let cells = window.cells(sheet);
+                let held = cells.iter().filter(|&&cell| is_data(cell)).count();
+                if held > MOST_STRAYS && (stated_side.is_some() || window.suits(&cells, sheet)) {
+                    let left_over = data_so_far - held;
+                    candidates.push(Candidate { window, left_over });
+                }
+            }
+        }
+    }
+    candidates
+}
+
+/// Of the largest windows, the one furthest to the left.
+fn leftmost_grid(candidates: &[Candidate]) -> Option<Window> {
+    let least_left_over = candidates
+        .iter()
+        .map(|candidate| candidate.left_over)
+        .min()?;
+    let has_several_grids = least_left_over > MOST_STRAYS;
+    candidates
+        .iter()
+        .filter(|candidate| has_several_grids || candidate.left_over == least_left_over)
+        .map(|candidate| candidate.window)
+        .min_by_key(|window| (Reverse(window.side), window.left))
+}
+
+/// The only window, or the only one without a clash, or else the one in the corner of the file.
+fn choose(
+    candidates: &[Candidate],
+    sheet: &Sheet,
+    lines: &Lines<'_>,
+    context: &Context,
+) -> Option<Candidate> {
+    if let [only] = candidates {
+        return Some(*only);
+    }
+    let is_sound = |candidate: &&Candidate| {
+        context
+            .decode(&candidate.window.cells(sheet), None)
+            .is_sound()
+    };
+    let sound: Vec<&Candidate> = candidates.iter().filter(is_sound).collect();
+    let first = sound.first().copied().or(candidates.first())?;
+    let is_in_corner = first.window.top == 0 && first.window.left == 0 && lines.seen(0).number == 1;
+    (sound.len() == 1 || is_in_corner).then_some(*first)
+}

@@ -1,0 +1,98 @@
+//! Lines whose cells stand between commas, semicolons, tabs or bars.
+
+use std::borrow::Cow;
+
+use crate::format::cells::Cell;
+
+/// The separator of a line of fields: the commonest one outside quotes.
+pub fn delimiter(text: &str) -> Option<char> {
+    const DELIMITERS: [char; 3] = [',', ';', '\t'];
+    let mut counts = [0_usize; 3];
+    let mut is_quoted = false;
+    for byte in text.bytes() {
+        match byte {
+            b'"' => is_quoted = !is_quoted,
+            b',' if !is_quoted => counts[0] += 1,
+            b';' if !is_quoted => counts[1] += 1,
+            b'\t' if !is_quoted => counts[2] += 1,
+            _ => {}
+        }
+    }
+    let commonest = (0..3).max_by_key(|&index| counts[index])?;
+    (counts[commonest] > 0).then_some(DELIMITERS[commonest])
+}
+
+/// The fields of one record of CSV.
+pub fn fields(text: &str, delimiter: char) -> Vec<Cow<'_, str>> {
+    if !text.contains('"') {
+        return text.split(delimiter).map(Cow::Borrowed).collect();
+    }
+    // Most quoted fields hold no delimiter and no quote, and the full parser is slow to start.
+    let simple: Option<Vec<_>> = text.split(delimiter).map(simply_quoted).collect();
+    simple.unwrap_or_else(|| parse_quoted(text, delimiter))
+}
+
+fn simply_quoted(field: &str) -> Option<Cow<'_, str>> {
+    let inner = field
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    let inner = inner.unwrap_or(field);
+    (!inner.contains('"')).then_some(inner.into())
+}
+
+fn parse_quoted(text: &str, delimiter: char) -> Vec<Cow<'static, str>> {
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .delimiter(delimiter as u8)
+        .buffer_capacity(text.len() + 1)
+        .from_reader(text.as_bytes());
+    let record = reader
+        .records()
+        .next()
+        .and_then(Result::ok)
+        .unwrap_or_default();
+    record.iter().map(|field| field.to_owned().into()).collect()
+}
+
+/// A delimiter between every two cells, and perhaps bars between the boxes too.
+pub fn delimited_cells(text: &str) -> Option<Vec<Cell>> {
+    let delimiter = delimiter(text)?;
+    let mut cells = Vec::new();
+    for field in fields(text, delimiter) {
+        if field.contains('|') {
+            let parts = field.split('|').filter(|part| !part.trim().is_empty());
+            cells.extend(parts.map(Cell::of_word));
+        } else {
+            cells.push(Cell::of_word(&field));
+        }
+    }
+    let is_short_empty_row = cells == [Cell::Empty; 3];
+    (are_cells(&cells) || is_short_empty_row).then_some(cells)
+}
+
+/// A bar between every two cells, as in Markdown.
+pub fn barred_cells(text: &str) -> Option<Vec<Cell>> {
+    if !text.contains('|') {
+        return None;
+    }
+    let inner = text.strip_prefix('|').unwrap_or(text);
+    let inner = inner.strip_suffix('|').unwrap_or(inner);
+    // Among cells that are padded with spaces, `||` is a heavy bar and not an empty cell.
+    let is_padded = text.contains("| ");
+    let parts = inner
+        .split('|')
+        .filter(|part| !is_padded || !part.is_empty());
+    let cells: Vec<Cell> = parts.map(Cell::of_word).collect();
+
+    // Bars between boxes also divide a line, into a few parts that are no single cells.
+    let largest_value = 2 * cells.len().max(13);
+    let are_boxes = cells.iter().any(|cell| cell.least_side() > largest_value)
+        || cells.contains(&Cell::Word) && cells.len() < 6;
+    (are_cells(&cells) && !are_boxes).then_some(cells)
+}
+
+/// A row may have a label and a note or two among its fields.
+fn are_cells(cells: &[Cell]) -> bool {
+    let words = cells.iter().filter(|&&cell| cell == Cell::Word).count();
+    cells.len() >= 4 && words <= (cells.len() / 4).min(4)
+}

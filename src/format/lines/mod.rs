@@ -1,0 +1,18 @@
+//! Text as numbered lines, and what each line holds.
+
+mod buffer;
+mod content;
+mod fields;
+mod latex;
+mod line;
+mod prose;
+mod row;
+mod spaced;
+mod splitter;
+
+pub use buffer::Lines;
+pub use content::{content, unquoted};
+pub use fields::{delimiter, fields};
+pub use line::{Flaw, Line};
+pub use row::{Content, Row, Spacing};
+pub use splitter::{Bytes, Silence, decoded};

@@ -1,0 +1,61 @@
+//! What the program says about its input, and when.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+
+use crate::support::{Folder, easy, run};
+
+#[test]
+fn a_grid_on_a_pipe_is_answered_when_its_last_row_arrives() {
+    let (puzzle, solution) = easy();
+    let folder = Folder::new();
+    let mut command = folder.command("solve --format line");
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for _ in 0..3 {
+        for start in (0..81).step_by(9) {
+            writeln!(input, "{}", &puzzle[start..start + 9]).unwrap();
+        }
+        assert_eq!(answers.next().unwrap().unwrap(), solution);
+    }
+    drop(input);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn the_log_names_the_layout_what_was_inferred_and_what_was_passed_over() {
+    let (puzzle, solution) = easy();
+    let text = format!("My puzzles\n{puzzle}\n{solution}\n");
+    let log = Folder::new().pipe("convert -v", &text).err;
+    for words in [
+        "line 1: passed over \"My puzzles\"",
+        "line 2: the layout is 81 digits on a line",
+        "a 9×9 board with 3x3 boxes, inferred",
+        "line 3: passed over a solution",
+    ] {
+        assert!(log.contains(words), "{words} is not in {log}");
+    }
+}
+
+#[test]
+fn the_grid_format_says_when_there_are_several_solutions() {
+    assert!(
+        run("solve 1..4............")
+            .out
+            .contains("several solutions")
+    );
+    assert!(!run("solve sample:hard").out.contains("several"));
+    assert_eq!(run("solve 1..4............ --format line").out.len(), 17);
+}
+
+#[test]
+fn upright_boxes_read_back_from_lines() {
+    let lines = run("generate --size 6 --box 3x2 --count 200 --format line --seed 1").out;
+    let checked = Folder::new().pipe("check --format line", &lines);
+    assert_eq!(checked.out.matches("# unique").count(), 200);
+}
