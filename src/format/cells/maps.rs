@@ -35,7 +35,8 @@ pub fn recognise(cells: &[Cell]) -> Option<Map> {
     {
         return None;
     }
-    let joins_across = |cell: usize| (cell + 1) % side != 0 && cells[cell] == cells[cell + 1];
+    let joins_across =
+        |cell: usize| !(cell + 1).is_multiple_of(side) && cells[cell] == cells[cell + 1];
     let joins_down = |cell: usize| cells.get(cell + side) == Some(&cells[cell]);
     let across = (0..cells.len()).filter(|&cell| joins_across(cell)).count();
     let down = (0..cells.len()).filter(|&cell| joins_down(cell)).count();

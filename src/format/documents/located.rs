@@ -126,7 +126,7 @@ fn from_indices(cells: &[&Node]) -> Option<Cells> {
     let least = *indices.iter().min()?;
     let most = *indices.iter().max()?;
     let is_full = is_area(cells.len()) && most - least + 1 == cells.len();
-    if !is_full && (least > 0 || most >= 81 || most < 36) {
+    if !is_full && (least > 0 || !(36..81).contains(&most)) {
         return (cells.len() > 9).then_some(Err(cells[0].line));
     }
     let side = if is_full { cells.len().isqrt() } else { 9 };
