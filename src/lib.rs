@@ -18,14 +18,20 @@ pub mod format;
 
 mod logic;
 
-mod kernel;
+mod simd;
 
 #[macro_use]
 mod search;
 
+mod population;
+
+pub mod operators;
+
+mod local;
+
 mod methods;
 
-mod generate;
+mod tools;
 
 #[cfg(feature = "lab")]
 pub mod lab;
@@ -38,15 +44,16 @@ mod testing;
 
 pub use board::{Grid, Puzzle, Shape, verify};
 pub use error::Error;
-pub use generate::{Check, Checker, Generator, Symmetry, Verdict};
-pub use kernel::Simd;
 pub use logic::{Level, Presolve, Rating, Step};
 pub use methods::{method, methods};
 pub use search::{
     Budget, Control, Kind, MethodInfo, Milestone, Observer, Outcome, Param, Params, Preset, Record,
-    Run, Scorer, Search, Snapshot, Solver, SolverBuilder, Stats, Status, Stop, Value, draw_seed,
+    Rng, Run, Scorer, Search, Snapshot, Solver, SolverBuilder, Stats, Status, Stop, Value,
+    draw_seed,
 };
+pub use simd::Simd;
+pub use tools::{Check, Checker, Generator, Symmetry, Verdict};
 
 // For the program and the benchmarks; no part of the API.
 #[doc(hidden)]
-pub use {kernel::bench::ScoringBench, search::parse_count};
+pub use {population::ScoringBench, search::parse_count};

@@ -4,16 +4,12 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::board::{Candidates, Grid, Puzzle, Shape};
-use crate::kernel::Rng;
-use crate::search::{Kind, MethodInfo, Parameters, Problem, SolverBuilder};
+use crate::methods::method;
+use crate::search::{Kind, Parameters, Params, Problem, Rng, SolverBuilder};
 
 /// A grid from one character a cell, `.` for a blank.
 pub fn grid(text: &str) -> Grid {
-    let cells: Vec<u8> = text
-        .chars()
-        .map(|symbol| symbol.to_digit(36).unwrap_or(0) as u8)
-        .collect();
-    Grid::new(Shape::of_size(cells.len().isqrt()).unwrap(), cells).unwrap()
+    text.parse().unwrap()
 }
 
 pub fn puzzle(text: &str) -> Puzzle {
@@ -92,39 +88,62 @@ pub fn planted() -> impl Strategy<Value = (Grid, Grid)> {
     })
 }
 
-/// A preset, with `key=value` pairs over it.
-pub fn solver(method: &'static MethodInfo, preset: &str, pairs: &str) -> SolverBuilder {
-    let pairs = pairs
+fn split_pairs(pairs: &str) -> impl Iterator<Item = (&str, &str)> {
+    pairs
         .split_whitespace()
-        .map(|pair| pair.split_once('=').unwrap());
-    pairs.fold(method.solver().preset(preset), |builder, (key, value)| {
-        builder.param(key, value)
-    })
+        .map(|pair| pair.split_once('=').unwrap())
+}
+
+/// The declared values of some parameters, with `key=value` pairs over them.
+pub fn parameters<S: Parameters>(pairs: &str) -> S {
+    let mut declared = Vec::new();
+    S::declare(&mut declared);
+    for (key, text) in split_pairs(pairs) {
+        let param = declared.iter_mut().find(|param| param.name == key).unwrap();
+        param.default = param.parse(text).unwrap();
+    }
+    S::read(&Params::defaults_of(declared))
+}
+
+/// A preset, with `key=value` pairs over it.
+pub fn solver(name: &str, preset: &str, pairs: &str) -> SolverBuilder {
+    let mut builder = method(name).unwrap().solver().preset(preset);
+    for (key, value) in split_pairs(pairs) {
+        builder = builder.param(key, value);
+    }
+    builder
 }
 
 /// The same, as the method's own struct.
-pub fn settings<S: Parameters>(method: &'static MethodInfo, preset: &str, pairs: &str) -> S {
-    S::read(solver(method, preset, pairs).build().unwrap().params())
+pub fn settings<S: Parameters>(name: &str, preset: &str, pairs: &str) -> S {
+    S::read(solver(name, preset, pairs).build().unwrap().params())
 }
 
-/// Any combination of parameters that the method accepts, with whole numbers kept small.
+/// Whole numbers are kept small.
+fn random_value(kind: Kind, rng: &mut Rng) -> String {
+    match kind {
+        Kind::Int(least, most) => {
+            let span = (most - least).min(150) as usize;
+            (least + rng.below(span + 1) as u64).to_string()
+        }
+        Kind::Real(least, most) => (least + rng.unit() * (most - least)).to_string(),
+        Kind::Choice(names) => rng.choose(names).to_string(),
+    }
+}
+
+/// Any combination of parameters that the method accepts.
 pub fn any_settings<S: Parameters + std::fmt::Debug>(
-    method: &'static MethodInfo,
-) -> impl Strategy<Value = S> {
+    name: &str,
+) -> impl Strategy<Value = S> + use<S> {
+    let method = method(name).unwrap();
     any::<u64>().prop_map(move |seed| {
         let mut rng = Rng::new(seed);
-        let mut draw = |kind| match kind {
-            Kind::Int(least, most) => {
-                (least + rng.below((most - least).min(150) as usize + 1) as u64).to_string()
-            }
-            Kind::Real(least, most) => (least + rng.unit() * (most - least)).to_string(),
-            Kind::Choice(names) => names[rng.below(names.len())].to_owned(),
-        };
         loop {
-            let set = |builder: SolverBuilder, param: &crate::Param| {
-                builder.param(&param.name, draw(param.kind))
-            };
-            if let Ok(solver) = method.params().iter().fold(method.solver(), set).build() {
+            let mut builder = method.solver();
+            for param in method.params() {
+                builder = builder.param(&param.name, random_value(param.kind, &mut rng));
+            }
+            if let Ok(solver) = builder.build() {
                 return S::read(solver.params());
             }
         }

@@ -1,4 +1,8 @@
-use super::{Grid, Shape, Values};
+//! What each blank cell may still hold.
+
+use super::grid::Grid;
+use super::shape::Shape;
+use super::values::Values;
 
 /// A partly filled grid, with the values that each blank cell may still take.
 #[derive(Clone, Debug)]
@@ -103,8 +107,11 @@ impl Candidates {
             unheld: missing,
         };
         let mut arrangement = vec![0; matching.options.len()];
-        if !(0..arrangement.len()).all(|slot| matching.seat(slot, &mut missing.clone())) {
-            return None;
+        for slot in 0..arrangement.len() {
+            let mut unvisited = missing;
+            if !matching.seat(slot, &mut unvisited) {
+                return None;
+            }
         }
         for value in missing.iter() {
             arrangement[usize::from(matching.holder[usize::from(value)]?)] = value;
@@ -123,14 +130,15 @@ struct Matching {
 impl Matching {
     /// Gives `slot` a value, moving other cells along if need be.
     fn seat(&mut self, slot: usize, unvisited: &mut Values) -> bool {
-        while let Some(value) = (self.options[slot] & self.unheld)
+        let options = self.options[slot];
+        // A value that no cell holds goes first.
+        while let Some(value) = (options & self.unheld)
             .first()
-            .or((self.options[slot] & *unvisited).first())
+            .or((options & *unvisited).first())
         {
             *unvisited -= Values::only(value);
-            if self.holder[usize::from(value)]
-                .is_none_or(|other| self.seat(other.into(), unvisited))
-            {
+            let holder = self.holder[usize::from(value)];
+            if holder.is_none_or(|other| self.seat(other.into(), unvisited)) {
                 self.holder[usize::from(value)] = Some(slot as u8);
                 self.unheld -= Values::only(value);
                 return true;

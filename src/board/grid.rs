@@ -1,7 +1,28 @@
-use super::{Shape, Values};
-use crate::Error;
+//! The values in the cells of a board.
+
+use std::ops::Index;
+use std::str::FromStr;
+
+use super::shape::Shape;
+use super::values::Values;
+use crate::error::Error;
 
 /// The contents of a board: a value from 1 to N in each cell, or 0 for a blank.
+///
+/// ```
+/// use evodoku::Grid;
+///
+/// let mut grid: Grid = "12.. 3412 2143 4321".parse()?;
+/// assert_eq!(grid[1], 2);
+/// assert_eq!(grid.blanks(), 2);
+///
+/// grid.set(2, 4);
+/// grid.set(3, 3);
+/// assert_eq!(grid.conflicts(), 2);
+/// grid.swap(2, 3);
+/// assert_eq!(grid.conflicts(), 0);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Grid {
     shape: Shape,
@@ -27,19 +48,19 @@ impl Grid {
     /// A grid from its cells in row order.
     pub fn new(shape: Shape, cells: Vec<u8>) -> Result<Self, Error> {
         let size = shape.size();
-        if cells.len() != shape.area() {
-            let (area, count) = (shape.area(), cells.len());
+        let area = shape.area();
+        if cells.len() != area {
+            let count = cells.len();
             return Err(Error::Input(format!(
                 "a board with {shape} boxes has {area} cells, not {count}"
             )));
         }
-        if usize::from(cells.iter().fold(0, |most, &value| value.max(most))) > size
+        // Finding the largest value has no branch, and so is much quicker than a search.
+        let largest = cells.iter().fold(0, |largest, &value| value.max(largest));
+        if usize::from(largest) > size
             && let Some(cell) = cells.iter().position(|&value| usize::from(value) > size)
         {
-            let (name, value) = (shape.cell_name(cell), cells[cell]);
-            return Err(Error::Input(format!(
-                "{name} holds {value}, too large for a {size}×{size} board"
-            )));
+            return Err(Error::Input(too_large(cells[cell], cell, shape)));
         }
         Ok(Self { shape, cells })
     }
@@ -62,13 +83,22 @@ impl Grid {
         &self.cells
     }
 
+    /// Writes `value` into `cell`, or blanks it with 0. It panics if the value is too large for the board.
+    pub fn set(&mut self, cell: usize, value: u8) {
+        let fits = usize::from(value) <= self.shape.size();
+        assert!(fits, "{}", too_large(value, cell, self.shape));
+        self.cells[cell] = value;
+    }
+
+    /// Exchanges the values of two cells.
+    pub fn swap(&mut self, first: usize, second: usize) {
+        self.cells.swap(first, second);
+    }
+
     /// The number of blank cells.
     pub fn blanks(&self) -> usize {
-        self.cells
-            .iter()
-            .map(|&value| u16::from(value == 0))
-            .sum::<u16>()
-            .into()
+        let blanks: u16 = self.cells.iter().map(|&value| u16::from(value == 0)).sum();
+        blanks.into()
     }
 
     /// The values missing from each row, column and box, summed: one yardstick for all methods.
@@ -82,17 +112,39 @@ impl Grid {
     /// For each cell, whether another cell of its row, column or box holds the same value.
     pub fn clashing(&self) -> Vec<bool> {
         let mut clashing = vec![false; self.cells.len()];
-        self.for_each_clash(|_, first, second| (clashing[first], clashing[second]) = (true, true));
+        self.for_each_clash(|clash| {
+            clashing[clash.first] = true;
+            clashing[clash.second] = true;
+        });
         clashing
     }
 
     /// For each blank cell, the values that no cell of its row, column or box holds.
     pub fn candidates(&self) -> Vec<Vec<u8>> {
-        let mut board = super::Candidates::unrestricted(self.clone());
-        board.restrict();
-        (0..self.cells.len())
-            .map(|cell| board.of(cell).iter().collect())
-            .collect()
+        let held = self.unit_values();
+        let mut candidates = vec![Vec::new(); self.cells.len()];
+        for cell in self.blank_cells() {
+            let [row, column, in_box] = self.shape.units_of(cell).map(|unit| held[unit]);
+            let open = Values::all(self.shape.size()) - row - column - in_box;
+            candidates[cell] = open.iter().collect();
+        }
+        candidates
+    }
+
+    pub(crate) fn blank_cells(&self) -> impl Iterator<Item = usize> {
+        (0..self.cells.len()).filter(|&cell| self.cells[cell] == 0)
+    }
+
+    /// How often `value` stands elsewhere in the row, the column and the box of `cell`, summed.
+    pub(crate) fn repeats(&self, cell: usize, value: u8) -> usize {
+        let peers = self
+            .shape
+            .units_of(cell)
+            .into_iter()
+            .flat_map(|unit| self.shape.cells_of(unit));
+        peers
+            .filter(|&peer| peer != cell && self.cells[peer] == value)
+            .count()
     }
 
     pub(crate) fn cells_mut(&mut self) -> &mut [u8] {
@@ -128,31 +180,94 @@ impl Grid {
         let Ok(cells) = <&[u8; 81]>::try_from(&self.cells[..]) else {
             return true;
         };
-        let (mut columns, mut boxes, mut repeats) = ([0_u32; 9], [0_u32; 9], 0);
+        let mut in_columns = [0_u32; 9];
+        let mut in_boxes = [0_u32; 9];
+        let mut repeated = 0;
         for (row, values) in cells.as_chunks::<9>().0.iter().enumerate() {
-            let mut seen = 0;
+            let mut in_row = 0;
             for (column, &value) in values.iter().enumerate() {
-                let (bit, in_box) = (1 << (value % 32), &mut boxes[row / 3 * 3 + column / 3]);
-                repeats |= bit & (seen | columns[column] | *in_box);
-                (seen, columns[column], *in_box) =
-                    (seen | bit, columns[column] | bit, *in_box | bit);
+                // The remainder changes nothing, but spares a check on the shift.
+                let bit = 1 << (value % 32);
+                let in_box = &mut in_boxes[row / 3 * 3 + column / 3];
+                repeated |= bit & (in_row | in_columns[column] | *in_box);
+                in_row |= bit;
+                in_columns[column] |= bit;
+                *in_box |= bit;
             }
         }
-        repeats > 1
+        // Bit 0 is the blank, which may repeat.
+        repeated > 1
     }
 
-    /// Calls `found(unit, first cell, later cell)` for each repeat of a value in a unit.
-    pub(super) fn for_each_clash(&self, mut found: impl FnMut(usize, usize, usize)) {
+    /// Calls `found` for each repeat of a value in a unit.
+    pub(super) fn for_each_clash(&self, mut found: impl FnMut(Clash)) {
         for unit in self.shape.units() {
-            let mut holder = [u16::MAX; Shape::MAX_SIZE + 1];
-            self.shape
+            let mut first_holder = [None::<u16>; Shape::MAX_SIZE + 1];
+            let filled = self
+                .shape
                 .cells_of(unit)
-                .filter(|&cell| self.cells[cell] != 0)
-                .for_each(|cell| match &mut holder[usize::from(self.cells[cell])] {
-                    first @ &mut u16::MAX => *first = cell as u16,
-                    first => found(unit, usize::from(*first), cell),
-                });
+                .filter(|&cell| self.cells[cell] != 0);
+            filled.for_each(|cell| {
+                let holder = &mut first_holder[usize::from(self.cells[cell])];
+                match *holder {
+                    Some(first) => found(Clash {
+                        unit,
+                        first: first.into(),
+                        second: cell,
+                    }),
+                    None => *holder = Some(cell as u16),
+                }
+            });
         }
+    }
+}
+
+/// Two cells of a unit that hold the same value.
+#[derive(Clone, Copy)]
+pub(super) struct Clash {
+    pub unit: usize,
+    pub first: usize,
+    pub second: usize,
+}
+
+fn too_large(value: u8, cell: usize, shape: Shape) -> String {
+    let name = shape.cell_name(cell);
+    let size = shape.size();
+    format!("{name} holds {value}, too large for a {size}×{size} board")
+}
+
+/// The value of a cell, by its index in row order.
+impl Index<usize> for Grid {
+    type Output = u8;
+
+    #[inline]
+    fn index(&self, cell: usize) -> &u8 {
+        &self.cells[cell]
+    }
+}
+
+/// Reads one character a cell: `.` or `0` for a blank, digits, and then letters from `A` for 10. White
+/// space is passed over. For files and other layouts there is [`format`](crate::format).
+impl FromStr for Grid {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut cells = Vec::new();
+        for symbol in text.chars().filter(|symbol| !symbol.is_whitespace()) {
+            let value = if symbol == '.' {
+                Some(0)
+            } else {
+                symbol.to_digit(36)
+            };
+            let Some(value) = value else {
+                let number = cells.len() + 1;
+                return Err(Error::Input(format!(
+                    "cell {number} is {symbol:?}, which is neither a value nor a blank"
+                )));
+            };
+            cells.push(value as u8);
+        }
+        Self::new(Shape::of_size(cells.len().isqrt())?, cells)
     }
 }
 

@@ -1,6 +1,15 @@
-use super::{Grid, Shape};
+//! A puzzle, and the words for givens that clash.
+
+use super::grid::{Clash, Grid};
 
 /// Givens with a name.
+///
+/// ```
+/// let puzzle = evodoku::Puzzle::new("Monday", "1..4 .4.. 2... ...1".parse()?);
+/// assert_eq!(puzzle.name(), "Monday");
+/// assert_eq!(puzzle.givens().blanks(), 11);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Puzzle {
     place: String,
@@ -70,31 +79,32 @@ impl Puzzle {
         if !self.givens.may_clash() {
             return None;
         }
-        let shape = self.givens.shape();
-        let mut named: Vec<(usize, usize, String)> = Vec::new();
-        let mut more = false;
-        self.givens.for_each_clash(|unit, first, second| {
+        let mut clashes: Vec<Clash> = Vec::new();
+        self.givens.for_each_clash(|clash| {
             // Two cells can share a box as well as a line; that is one clash.
-            if named
-                .iter()
-                .any(|clash| (clash.0, clash.1) == (first, second))
-            {
-                return;
-            }
-            if named.len() < NAMED {
-                named.push((first, second, self.describe_clash(unit, first, second)));
-            } else {
-                more = true;
+            let is_same =
+                |known: &Clash| known.first == clash.first && known.second == clash.second;
+            if clashes.len() <= NAMED && !clashes.iter().any(is_same) {
+                clashes.push(clash);
             }
         });
-        let mut text = named
-            .into_iter()
-            .map(|clash| clash.2)
-            .reduce(|a, b| format!("{a}; {b}"))?;
-        if more {
+        if clashes.is_empty() {
+            return None;
+        }
+
+        let named: Vec<String> = clashes
+            .iter()
+            .take(NAMED)
+            .map(|&clash| self.describe(clash))
+            .collect();
+        let mut text = named.join("; ");
+        if clashes.len() > NAMED {
             text += "; and more";
         }
-        if let Some(turned) = self.turned_boxes_fit() {
+        // Most files do not say which way a rectangular box lies.
+        if !self.givens.with_turned_boxes().has_clash() {
+            let shape = self.givens.shape();
+            let turned = shape.turned();
             text += &format!(
                 ". With {turned} boxes instead of {shape} nothing clashes: try --box {turned}"
             );
@@ -102,7 +112,14 @@ impl Puzzle {
         Some(text)
     }
 
-    fn describe_clash(&self, unit: usize, first: usize, second: usize) -> String {
+    fn describe(
+        &self,
+        Clash {
+            unit,
+            first,
+            second,
+        }: Clash,
+    ) -> String {
         let shape = self.givens.shape();
         let size = shape.size();
         let cells = match unit / size {
@@ -110,19 +127,11 @@ impl Puzzle {
             1 => format!("rows {} and {}", first / size + 1, second / size + 1),
             _ => format!("{} and {}", shape.cell_name(first), shape.cell_name(second)),
         };
-        let written = self.symbol(self.givens.cells()[first]);
+        let value = self.symbol(self.givens[first]);
         format!(
-            "{written} is given twice in {} ({cells})",
+            "{value} is given twice in {} ({cells})",
             shape.unit_name(unit)
         )
-    }
-
-    /// Most files do not say which way a rectangular box lies.
-    fn turned_boxes_fit(&self) -> Option<Shape> {
-        let shape = self.givens.shape();
-        let turned = Shape::new(shape.box_columns(), shape.box_rows()).ok()?;
-        let grid = Grid::new(turned, self.givens.cells().to_vec()).ok()?;
-        (!grid.clashing().contains(&true)).then_some(turned)
     }
 }
 

@@ -1,3 +1,5 @@
+//! The geometry of a board.
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -7,6 +9,16 @@ use crate::Error;
 ///
 /// Cells are numbered in row order. The units of a board of side N are numbered too: rows from 0,
 /// columns from N, boxes from 2N.
+///
+/// ```
+/// use evodoku::Shape;
+///
+/// let shape = Shape::of_size(12)?;
+/// assert_eq!(shape, "3x4".parse()?);
+/// assert_eq!(shape.area(), 144);
+/// assert!(Shape::of_size(7).is_err());
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shape {
     box_rows: u8,
@@ -87,11 +99,10 @@ impl Shape {
         let size = self.size();
         let (row, column) = (cell / size, cell % size);
         let band = row / self.box_rows();
-        [
-            row,
-            size + column,
-            2 * size + band * self.box_rows() + column / self.box_columns(),
-        ]
+        let stack = column / self.box_columns();
+        // A band has as many boxes as a box has rows.
+        let in_box = band * self.box_rows() + stack;
+        [row, size + column, 2 * size + in_box]
     }
 
     /// The cells of `unit`, in row order.

@@ -1,3 +1,5 @@
+//! Sets of values, as bits.
+
 use std::ops::{BitAnd, BitOr, BitOrAssign, Sub, SubAssign};
 
 /// A set of cell values, or of other small numbers from 1 to 128.

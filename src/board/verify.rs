@@ -2,28 +2,36 @@
 
 use std::ops::{BitOr, Shl};
 
-use super::{Grid, Shape};
+use super::grid::Grid;
+use super::shape::Shape;
 
 /// Whether `answer` solves `givens`: it keeps every given, and each row, column and box holds
 /// every value.
+///
+/// ```
+/// let givens = "1... .... .... ....".parse()?;
+/// assert!(evodoku::verify(&givens, &"1234 3412 2143 4321".parse()?));
+/// assert!(!evodoku::verify(&givens, &"1234 2341 3412 4123".parse()?));
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 pub fn verify(givens: &Grid, answer: &Grid) -> bool {
-    let (shape, cells) = (givens.shape(), answer.cells());
-    let kept = givens
-        .cells()
-        .iter()
-        .zip(cells)
-        .fold(true, |kept, (&given, &value)| {
-            kept & ((given == 0) | (given == value))
-        });
+    let shape = givens.shape();
+    let cells = answer.cells();
+    let mut keeps_givens = true;
+    for (&given, &value) in givens.cells().iter().zip(cells) {
+        keeps_givens &= (given == 0) | (given == value);
+    }
+    if answer.shape() != shape || !keeps_givens {
+        return false;
+    }
     // With narrow sets and the sides as constants, the compiler unrolls the commonest case.
-    answer.shape() == shape
-        && kept
-        && match (shape.box_rows(), shape.box_columns()) {
-            (3, 3) => units_are_whole::<u32, 9>(&cells[..81], 3, 3),
-            (height, width) => units_are_whole::<u128, { Shape::MAX_SIZE }>(cells, height, width),
-        }
+    match (shape.box_rows(), shape.box_columns()) {
+        (3, 3) => units_are_whole::<u32, 9>(&cells[..81], 3, 3),
+        (height, width) => units_are_whole::<u128, { Shape::MAX_SIZE }>(cells, height, width),
+    }
 }
 
+/// A `Set` has a bit for each value.
 #[inline(always)]
 fn units_are_whole<Set, const MOST: usize>(cells: &[u8], height: usize, width: usize) -> bool
 where
@@ -35,13 +43,10 @@ where
     let [mut rows, mut columns, mut boxes] = [[none; MOST]; 3];
     for (row, values) in cells.chunks_exact(size).enumerate() {
         for (column, &value) in values.iter().enumerate() {
-            for seen in [
-                &mut rows[row],
-                &mut columns[column],
-                &mut boxes[row / height * height + column / width],
-            ] {
-                *seen = *seen | only(value);
-            }
+            let in_box = row / height * height + column / width;
+            rows[row] = rows[row] | only(value);
+            columns[column] = columns[column] | only(value);
+            boxes[in_box] = boxes[in_box] | only(value);
         }
     }
     let all = (1..=size as u8).fold(none, |all, value| all | only(value));

@@ -2,14 +2,20 @@
 
 use crate::board::{Candidates, Grid, Shape, Values};
 
-/// A cell and a value.
-pub type Candidate = (usize, u8);
+/// A value that a cell may still take.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Candidate {
+    pub cell: usize,
+    pub value: u8,
+}
 
 #[derive(Clone)]
 pub struct Board {
     pub candidates: Candidates,
     pub size: usize,
+    /// By cell.
     units: Vec<[usize; 3]>,
+    /// Unit by unit.
     cells: Vec<usize>,
     /// For each unit and value, the places in the unit that may hold it, counted from 1.
     places: Vec<Values>,
@@ -38,16 +44,12 @@ impl Board {
     /// To be called after `candidates` has changed.
     pub fn refresh(&mut self) {
         self.places.fill(Values::NONE);
-        for (cells, places) in self
-            .cells
-            .chunks(self.size)
-            .zip(self.places.chunks_mut(self.size))
-        {
+        let cells_by_unit = self.cells.chunks(self.size);
+        for (cells, places) in cells_by_unit.zip(self.places.chunks_mut(self.size)) {
             for (&cell, place) in cells.iter().zip(1..) {
-                self.candidates
-                    .of(cell)
-                    .iter()
-                    .for_each(|value| places[usize::from(value) - 1] |= Values::only(place));
+                for value in self.candidates.of(cell).iter() {
+                    places[usize::from(value) - 1] |= Values::only(place);
+                }
             }
         }
     }
@@ -66,6 +68,21 @@ impl Board {
 
     pub fn values(&self) -> impl Iterator<Item = u8> + Clone + use<> {
         1..=self.size as u8
+    }
+
+    /// Every unit with every value.
+    pub fn units_and_values(&self) -> impl Iterator<Item = (usize, u8)> {
+        self.shape()
+            .units()
+            .flat_map(|unit| self.values().map(move |value| (unit, value)))
+    }
+
+    pub fn candidates_in(
+        &self,
+        cell: usize,
+        values: Values,
+    ) -> impl Iterator<Item = Candidate> + use<> {
+        values.iter().map(move |value| Candidate { cell, value })
     }
 
     pub fn open_cells(&self) -> impl Iterator<Item = usize> + Clone {
@@ -89,10 +106,12 @@ impl Board {
         self.places[unit * self.size + usize::from(value) - 1]
     }
 
+    pub fn cell_at(&self, unit: usize, place: u8) -> usize {
+        self.cells_of(unit)[usize::from(place) - 1]
+    }
+
     pub fn cells_at(&self, unit: usize, places: Values) -> impl Iterator<Item = usize> + Clone {
-        places
-            .iter()
-            .map(move |place| self.cells_of(unit)[usize::from(place) - 1])
+        places.iter().map(move |place| self.cell_at(unit, place))
     }
 
     /// The cells of `unit` that may hold `value`.
@@ -112,7 +131,7 @@ impl Board {
             .flat_map(|unit| self.holders(unit, value));
         let mut found: Vec<_> = near
             .filter(|&other| cells.iter().all(|&cell| self.sees(cell, other)))
-            .map(|cell| (cell, value))
+            .map(|cell| Candidate { cell, value })
             .collect();
         found.sort_unstable();
         found.dedup();
@@ -122,9 +141,7 @@ impl Board {
     /// Whether a blank cell has no candidate left.
     pub fn is_broken(&self) -> bool {
         self.grid()
-            .cells()
-            .iter()
-            .enumerate()
-            .any(|(cell, &value)| value == 0 && self.of(cell).is_empty())
+            .blank_cells()
+            .any(|cell| self.of(cell).is_empty())
     }
 }

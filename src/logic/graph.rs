@@ -1,12 +1,56 @@
 //! Candidates and the constraints between them, for chains.
-//!
-//! A *literal* says that a candidate is true (`2 × index + 1`) or false (`2 × index`).
+
+use std::ops::Not;
 
 use super::board::{Board, Candidate};
 use super::step::{Effect, Names};
 
-pub type Literal = usize;
-pub const UNREACHED: u32 = u32::MAX;
+/// The claim that a candidate is true, or that it is false. `!` gives the opposite claim.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Literal(usize);
+
+impl Literal {
+    /// `candidate` is an index into [`Graph::candidates`].
+    pub fn new(candidate: usize, is_true: bool) -> Self {
+        Self(2 * candidate + usize::from(is_true))
+    }
+
+    pub fn candidate(self) -> usize {
+        self.0 / 2
+    }
+
+    pub fn is_true(self) -> bool {
+        self.0 % 2 == 1
+    }
+
+    /// Its place in a table that has an entry for each literal.
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
+impl Not for Literal {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// Which constraints a chain may follow.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    AllValues,
+    /// Not those of cells, so it keeps to one value.
+    OneValue,
+}
+
+/// What Sudoku Explainer adds, in tenths, for a chain of this many nodes: one for each bound in
+/// 4, 6, 8, 12, 16, 24, … that its inner nodes pass.
+pub fn surcharge(nodes: usize) -> u32 {
+    let bounds = (0..32).flat_map(|doubling| [4_u64 << doubling, 6 << doubling]);
+    bounds.take_while(|&bound| nodes as u64 > bound + 2).count() as u32
+}
 
 pub struct Graph {
     pub candidates: Vec<Candidate>,
@@ -18,150 +62,132 @@ pub struct Graph {
     size: usize,
 }
 
-pub fn is_true(literal: Literal) -> bool {
-    literal % 2 == 1
-}
-
-/// What Sudoku Explainer adds, in tenths, for a chain of this many nodes.
-pub fn surcharge(nodes: usize) -> u32 {
-    let bounds = (0..32).flat_map(|doubling| [4_u64 << doubling, 6 << doubling]);
-    bounds.take_while(|&bound| nodes as u64 > bound + 2).count() as u32
-}
-
-/// The literals that follow from one, each by a shortest chain.
-pub struct Reach {
-    /// Nodes on the chain to each literal, and the one before it.
-    pub lengths: Vec<u32>,
-    parents: Vec<Literal>,
-    pub found: Vec<Literal>,
-}
-
 impl Graph {
     pub fn new(board: &Board) -> Self {
-        let (size, area) = (board.size, board.size * board.size);
-        let candidates: Vec<Candidate> = board
-            .open_cells()
-            .flat_map(|cell| board.of(cell).iter().map(move |value| (cell, value)))
-            .collect();
-        let constraints_of = |&(cell, value): &Candidate| {
-            let [row, column, in_box] = board
-                .units_of(cell)
-                .map(|unit| area + unit * size + usize::from(value) - 1);
-            [cell, row, column, in_box]
-        };
-        let (constraints, mut members) = (
-            candidates.iter().map(constraints_of).collect::<Vec<_>>(),
-            vec![Vec::new(); 4 * area],
-        );
-        constraints.iter().enumerate().for_each(|(index, four)| {
-            four.iter()
-                .for_each(|&constraint| members[constraint].push(index))
-        });
-        Self {
-            candidates,
-            constraints,
-            members,
+        let size = board.size;
+        let area = size * size;
+        let mut graph = Self {
+            candidates: Vec::new(),
+            constraints: Vec::new(),
+            members: vec![Vec::new(); 4 * area],
             area,
             size,
+        };
+        for cell in board.open_cells() {
+            for value in board.of(cell).iter() {
+                let in_unit = |unit| area + unit * size + usize::from(value) - 1;
+                let [row, column, in_box] = board.units_of(cell).map(in_unit);
+                let constraints = [cell, row, column, in_box];
+                for constraint in constraints {
+                    graph.members[constraint].push(graph.candidates.len());
+                }
+                graph.candidates.push(Candidate { cell, value });
+                graph.constraints.push(constraints);
+            }
         }
+        graph
     }
 
-    pub fn literals(&self) -> std::ops::Range<Literal> {
-        0..2 * self.candidates.len()
+    pub fn literals(&self) -> impl ExactSizeIterator<Item = Literal> + Clone + use<> {
+        (0..2 * self.candidates.len()).map(Literal)
     }
 
-    /// The constraints that a chain may use at a candidate: with `one_value`, not its cell.
-    pub fn links(&self, literal: Literal, one_value: bool) -> &[usize] {
-        &self.constraints[literal / 2][usize::from(one_value)..]
+    pub fn cell_of(&self, literal: Literal) -> usize {
+        self.candidates[literal.candidate()].cell
     }
 
-    /// The literals that one implies on the board as it stands. They are not stored: an open board has billions.
-    pub fn implied(&self, literal: Literal, one_value: bool) -> impl Iterator<Item = Literal> {
+    /// The constraints that a chain may use at a candidate.
+    pub fn links(&self, literal: Literal, scope: Scope) -> &[usize] {
+        let first = usize::from(scope == Scope::OneValue);
+        &self.constraints[literal.candidate()][first..]
+    }
+
+    /// The literals that one implies on the board as it stands: a true candidate makes its rivals
+    /// false, and a false one makes an only rival true. They are not stored: an open board has billions.
+    pub fn implied(&self, literal: Literal, scope: Scope) -> impl Iterator<Item = Literal> {
         let groups = self
-            .links(literal, one_value)
+            .links(literal, scope)
             .iter()
             .map(|&constraint| &self.members[constraint]);
-        let others = groups
-            .filter(move |members| is_true(literal) || members.len() == 2)
-            .flatten();
-        others
-            .filter(move |&&other| other != literal / 2)
-            .map(move |other| 2 * other + usize::from(!is_true(literal)))
+        groups
+            .filter(move |members| literal.is_true() || members.len() == 2)
+            .flatten()
+            .filter(move |&&rival| rival != literal.candidate())
+            .map(move |&rival| Literal::new(rival, !literal.is_true()))
     }
 
     /// What it means that `literal` holds.
     pub fn effect(&self, literal: Literal) -> Effect {
-        let candidate = self.candidates[literal / 2];
-        if is_true(literal) {
+        let candidate = self.candidates[literal.candidate()];
+        if literal.is_true() {
             Effect::Place(candidate)
         } else {
             Effect::Remove(vec![candidate])
         }
     }
 
+    /// `r1c2 is not 5`.
     pub fn say(&self, literal: Literal, names: Names<'_>) -> String {
-        let (cell, value) = self.candidates[literal / 2];
-        format!(
-            "{} is {}{}",
-            names.cell(cell),
-            if is_true(literal) { "" } else { "not " },
-            names.value(value)
-        )
+        let Candidate { cell, value } = self.candidates[literal.candidate()];
+        let verb = if literal.is_true() { "is" } else { "is not" };
+        format!("{} {verb} {}", names.cell(cell), names.value(value))
     }
 
     /// `if a, then b, then c`.
     pub fn tell(&self, chain: &[Literal], names: Names<'_>) -> String {
-        format!(
-            "if {}",
-            chain
-                .iter()
-                .map(|&literal| self.say(literal, names))
-                .collect::<Vec<_>>()
-                .join(", then ")
-        )
+        let claims: Vec<String> = chain
+            .iter()
+            .map(|&literal| self.say(literal, names))
+            .collect();
+        format!("if {}", claims.join(", then "))
     }
 
     /// `r1c2`, or `5 in row 3`.
     pub fn constraint_name(&self, constraint: usize, names: Names<'_>) -> String {
-        match constraint.checked_sub(self.area) {
-            Some(index) => {
-                format!(
-                    "{} in {}",
-                    names.value((index % self.size) as u8 + 1),
-                    names.unit(index / self.size)
-                )
-            }
-            None => names.cell(constraint),
-        }
+        let Some(index) = constraint.checked_sub(self.area) else {
+            return names.cell(constraint);
+        };
+        let value = names.value((index % self.size) as u8 + 1);
+        let unit = names.unit(index / self.size);
+        format!("{value} in {unit}")
     }
+}
+
+const UNREACHED: u32 = u32::MAX;
+
+/// The literals that follow from one, each by a shortest chain.
+pub struct Reach {
+    /// By literal: the nodes on the chain to it, and the one before it.
+    lengths: Vec<u32>,
+    parents: Vec<Literal>,
+    pub found: Vec<Literal>,
 }
 
 impl Reach {
     pub fn new(graph: &Graph) -> Self {
+        let literals = graph.literals().len();
         Self {
-            lengths: vec![UNREACHED; graph.literals().len()],
-            parents: vec![0; graph.literals().len()],
+            lengths: vec![UNREACHED; literals],
+            parents: vec![Literal(0); literals],
             found: Vec::new(),
         }
     }
 
-    /// Follows chains of up to `longest` nodes from `start`.
-    pub fn explore(&mut self, graph: &Graph, one_value: bool, start: Literal, longest: u32) {
-        self.found
-            .drain(..)
-            .for_each(|literal| self.lengths[literal] = UNREACHED);
-        self.lengths[start] = 1;
+    /// Follows chains of up to `longest` nodes from `start`, breadth first.
+    pub fn explore(&mut self, graph: &Graph, scope: Scope, start: Literal, longest: u32) {
+        for literal in self.found.drain(..) {
+            self.lengths[literal.index()] = UNREACHED;
+        }
+        self.lengths[start.index()] = 1;
         self.found.push(start);
         let mut next = 0;
-        while let Some(&literal) = self
-            .found
-            .get(next)
-            .filter(|&&literal| self.lengths[literal] < longest)
+        while let Some(&literal) = self.found.get(next)
+            && self.lengths[literal.index()] < longest
         {
-            graph.implied(literal, one_value).for_each(|implied| {
-                if self.lengths[implied] == UNREACHED {
-                    (self.lengths[implied], self.parents[implied]) =
-                        (self.lengths[literal] + 1, literal);
+            graph.implied(literal, scope).for_each(|implied| {
+                if !self.has(implied) {
+                    self.lengths[implied.index()] = self.lengths[literal.index()] + 1;
+                    self.parents[implied.index()] = literal;
                     self.found.push(implied);
                 }
             });
@@ -169,9 +195,19 @@ impl Reach {
         }
     }
 
+    pub fn has(&self, literal: Literal) -> bool {
+        self.lengths[literal.index()] != UNREACHED
+    }
+
+    /// The nodes on the chain to `end`.
+    pub fn length_to(&self, end: Literal) -> usize {
+        self.lengths[end.index()] as usize
+    }
+
     pub fn chain_to(&self, end: Literal) -> Vec<Literal> {
-        let backwards = std::iter::successors(Some(end), |&literal| Some(self.parents[literal]));
-        let mut chain: Vec<_> = backwards.take(self.lengths[end] as usize).collect();
+        let backwards =
+            std::iter::successors(Some(end), |literal| Some(self.parents[literal.index()]));
+        let mut chain: Vec<_> = backwards.take(self.length_to(end)).collect();
         chain.reverse();
         chain
     }

@@ -1,14 +1,26 @@
 //! Deductions: presolve, the techniques that people use, and ratings.
 
+// Each imports only from those above it.
+mod exact_cover;
+
+mod propagator;
+
 mod board;
-mod graph;
-mod presolve;
-mod rating;
+
 mod step;
+
+mod graph;
+
 mod techniques;
 
-pub(crate) use board::Board;
+mod presolve;
+
+mod rating;
+
+pub(crate) use board::{Board, Candidate};
+pub(crate) use exact_cover::{ExactCover, Placement};
 pub use presolve::Presolve;
+pub(crate) use propagator::{Propagation, Propagator, Unmeetable};
 pub use rating::{Level, Rating};
 pub(crate) use rating::{deduce, level_of, rate_unique};
 pub(crate) use step::Finds;

@@ -1,12 +1,27 @@
+//! The logic that is applied before a method starts.
+
 use std::str::FromStr;
 
+use super::board::Board;
+use super::step::Finds;
 use super::techniques::{locked, singles, subsets};
-use super::{Board, Finds};
 use crate::Error;
 use crate::board::{Candidates, Grid};
 use crate::error::suggest;
 
 /// How much logic is applied before a method starts.
+///
+/// ```
+/// use evodoku::Presolve;
+///
+/// let puzzle = evodoku::format::sample("easy")?;
+/// let solver = evodoku::method("ga")?.solver().presolve(Presolve::Singles).build()?;
+/// let outcome = solver.solve(&puzzle, 1)?;
+/// // Singles fill this puzzle, and leave the method nothing to do.
+/// assert_eq!(outcome.presolved, puzzle.givens().blanks());
+/// assert_eq!(outcome.evaluations, 0);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Presolve {
@@ -42,32 +57,43 @@ impl Presolve {
         }
         board.restrict();
         while self.deduce(&mut board, &halted) && !halted() {}
-        contradiction(&board).map_or(Ok(board), Err)
+        match contradiction(&board) {
+            Some(reason) => Err(reason),
+            None => Ok(board),
+        }
     }
 
+    /// One round. Says whether it made progress.
     fn deduce(self, board: &mut Candidates, halted: &dyn Fn() -> bool) -> bool {
-        self >= Self::Singles && (singles::place_naked(board) || singles::place_hidden(board))
-            || self == Self::Full && eliminate(board, halted)
+        if self < Self::Singles {
+            return false;
+        }
+        let has_placed = singles::place_naked(board) || singles::place_hidden(board);
+        has_placed || (self == Self::Full && eliminate(board, halted))
     }
 }
 
+/// Takes the steps of the first technique that finds any.
 fn eliminate(candidates: &mut Candidates, halted: &dyn Fn() -> bool) -> bool {
     let mut board = Board::new(candidates.clone());
-    let progress = [locked::find, subsets::find_naked, subsets::find_hidden]
-        .into_iter()
-        .any(|find| {
-            let mut finds = Finds::new(u32::MAX, None, halted);
-            find(&board, &mut finds);
-            !finds.apply(&mut board).is_empty()
-        });
-    *candidates = board.candidates;
-    progress
+    for find in [locked::find, subsets::find_naked, subsets::find_hidden] {
+        let mut finds = Finds::new(u32::MAX, None, halted);
+        find(&board, &mut finds);
+        if !finds.apply(&mut board).is_empty() {
+            *candidates = board.candidates;
+            return true;
+        }
+    }
+    false
 }
 
 fn contradiction(board: &Candidates) -> Option<String> {
     let shape = board.shape();
-    let stuck = |&cell: &usize| board.grid().cells()[cell] == 0 && board.of(cell).is_empty();
-    if let Some(cell) = (0..shape.area()).find(stuck) {
+    if let Some(cell) = board
+        .grid()
+        .blank_cells()
+        .find(|&cell| board.of(cell).is_empty())
+    {
         return Some(format!("no value fits {}", shape.cell_name(cell)));
     }
     let unit = shape.units().find(|&unit| board.arrange(unit).is_none())?;

@@ -2,8 +2,9 @@
 
 use std::str::FromStr;
 
-use super::step::Names;
-use super::{Board, FAMILIES, Family, Finds, Step};
+use super::board::Board;
+use super::step::{Finds, Names, Step};
+use super::techniques::{FAMILIES, Family};
 use crate::Error;
 use crate::board::{Candidates, Grid, Puzzle};
 use crate::error::suggest;
@@ -36,10 +37,11 @@ impl Level {
     }
 
     fn of(rating: f64) -> Self {
-        Self::ALL[CEILINGS
+        let tenths = (rating * 10.0).round();
+        let passed = CEILINGS
             .iter()
-            .filter(|&&ceiling| (rating * 10.0).round() > f64::from(ceiling))
-            .count()]
+            .filter(|&&ceiling| tenths > f64::from(ceiling));
+        Self::ALL[passed.count()]
     }
 }
 
@@ -49,10 +51,8 @@ impl FromStr for Level {
     fn from_str(name: &str) -> Result<Self, Error> {
         let level = Self::ALL.iter().copied().find(|level| level.name() == name);
         level.ok_or_else(|| {
-            Error::Setting(format!(
-                "there is no level `{name}`; {}",
-                suggest(name, Self::ALL.iter().map(|level| level.name()))
-            ))
+            let advice = suggest(name, Self::ALL.iter().map(|level| level.name()));
+            Error::Setting(format!("there is no level `{name}`; {advice}"))
         })
     }
 }
@@ -86,24 +86,31 @@ pub(crate) fn deduce<'a>(
     finds.apply(board)
 }
 
-/// The steps up to `ceiling`, and whether they fill the grid.
+/// The steps that fill the grid, if those up to `ceiling` do.
 fn solve(
     givens: &Grid,
     ceiling: u32,
     names: Option<Names<'_>>,
     halted: &dyn Fn() -> bool,
-) -> (Vec<Step>, bool) {
-    let (mut board, mut steps) = (
-        Board::new(Candidates::unrestricted(givens.clone())),
-        Vec::new(),
-    );
+) -> Option<Vec<Step>> {
+    let mut board = Board::new(Candidates::unrestricted(givens.clone()));
+    let mut steps = Vec::new();
     while board.grid().blanks() > 0 {
-        match deduce(&mut board, FAMILIES, Finds::new(ceiling, names, halted)) {
-            taken if taken.is_empty() => return (steps, false),
-            taken => steps.extend(taken),
+        let taken = deduce(&mut board, FAMILIES, Finds::new(ceiling, names, halted));
+        if taken.is_empty() {
+            return None;
         }
+        steps.extend(taken);
     }
-    (steps, true)
+    Some(steps)
+}
+
+/// The first of the hardest.
+fn hardest(steps: &[Step]) -> Option<&Step> {
+    steps
+        .iter()
+        .rev()
+        .max_by(|a, b| a.rating.total_cmp(&b.rating))
 }
 
 /// The puzzle must have exactly one solution. `None` if `halted`.
@@ -116,24 +123,22 @@ pub(crate) fn rate_unique(
         shape: puzzle.givens().shape(),
         symbols: puzzle.symbols(),
     });
-    let (steps, solved) = solve(puzzle.givens(), u32::MAX, names, halted);
-    let hardest = steps
-        .iter()
-        .rev()
-        .max_by(|a, b| a.rating.total_cmp(&b.rating));
-    let (rating, hardest) = hardest.map_or((0.0, "none"), |step| (step.rating, step.technique));
-    solved.then(|| Rating {
+    let steps = solve(puzzle.givens(), u32::MAX, names, halted)?;
+    let hardest = hardest(&steps);
+    let rating = hardest.map_or(0.0, |step| step.rating);
+    Some(Rating {
         rating,
         level: Level::of(rating),
-        hardest,
+        hardest: hardest.map_or("none", |step| step.technique),
         steps: if explain { steps } else { Vec::new() },
     })
 }
 
 /// The level alone, which needs no chains. The puzzle must have exactly one solution.
 pub(crate) fn level_of(givens: &Grid, halted: &dyn Fn() -> bool) -> Level {
-    match solve(givens, CEILINGS[2], None, halted) {
-        (steps, true) => Level::of(steps.iter().map(|step| step.rating).fold(0.0, f64::max)),
-        _ => Level::Extreme,
+    let [.., end_of_hard] = CEILINGS;
+    match solve(givens, end_of_hard, None, halted) {
+        Some(steps) => Level::of(hardest(&steps).map_or(0.0, |step| step.rating)),
+        None => Level::Extreme,
     }
 }

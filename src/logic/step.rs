@@ -1,7 +1,7 @@
 //! A deduction as data, and the collector that keeps the easiest ones.
 
 use super::board::{Board, Candidate};
-use crate::board::{Shape, Values, symbol};
+use crate::board::{Candidates, Shape, Values, symbol};
 
 /// One step of a solution. It displays as a sentence that a player can follow.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
@@ -25,6 +25,19 @@ impl std::fmt::Display for Step {
     }
 }
 
+/// What a step is called, and its rating in tenths.
+#[derive(Clone, Copy)]
+pub struct Technique {
+    pub name: &'static str,
+    pub rating: u32,
+}
+
+impl Technique {
+    pub const fn new(name: &'static str, rating: u32) -> Self {
+        Self { name, rating }
+    }
+}
+
 pub enum Effect {
     Place(Candidate),
     Remove(Vec<Candidate>),
@@ -38,13 +51,13 @@ pub struct Names<'a> {
 }
 
 /// `a`, `a and b`, `a, b and c`.
-pub fn listed(items: impl IntoIterator<Item = String>, last: &str) -> String {
+pub fn listed(items: impl IntoIterator<Item = String>) -> String {
     let mut items: Vec<String> = items.into_iter().collect();
-    let tail = items.pop().unwrap_or_default();
+    let last = items.pop().unwrap_or_default();
     if items.is_empty() {
-        tail
+        last
     } else {
-        format!("{} {last} {tail}", items.join(", "))
+        format!("{} and {last}", items.join(", "))
     }
 }
 
@@ -54,7 +67,7 @@ impl Names<'_> {
     }
 
     pub fn cells(self, cells: impl IntoIterator<Item = usize>) -> String {
-        listed(cells.into_iter().map(|cell| self.cell(cell)), "and")
+        listed(cells.into_iter().map(|cell| self.cell(cell)))
     }
 
     pub fn unit(self, unit: usize) -> String {
@@ -66,21 +79,18 @@ impl Names<'_> {
     }
 
     pub fn values(self, values: Values) -> String {
-        listed(values.iter().map(|value| self.value(value)), "and")
+        listed(values.iter().map(|value| self.value(value)))
     }
 
     fn conclusion(self, step: &Step) -> String {
         if let Some((cell, value)) = step.placed {
             return format!("{} is {}", self.cell(cell), self.value(value));
         }
-        let values: Values = step.removed.iter().map(|candidate| candidate.1).collect();
+        let values: Values = step.removed.iter().map(|&(_, value)| value).collect();
         let clause = |value| {
-            let cells = step
-                .removed
-                .iter()
-                .filter(|candidate| candidate.1 == value)
-                .map(|candidate| self.cell(candidate.0));
-            format!("{} cannot be {}", listed(cells, "and"), self.value(value))
+            let losses = step.removed.iter().filter(|&&(_, lost)| lost == value);
+            let cells = self.cells(losses.map(|&(cell, _)| cell));
+            format!("{cells} cannot be {}", self.value(value))
         };
         values.iter().map(clause).collect::<Vec<_>>().join("; ")
     }
@@ -108,55 +118,70 @@ impl<'a> Finds<'a> {
 
     /// Whether to go on looking for steps of this rating.
     pub fn wants(&self, rating: u32) -> bool {
-        rating <= self.ceiling && !(self.halted)()
+        rating <= self.ceiling && !self.is_halted()
     }
 
+    pub fn is_halted(&self) -> bool {
+        (self.halted)()
+    }
+
+    /// Keeps a step, unless it has no effect or an easier one is known.
     pub fn add(
         &mut self,
-        technique: &'static str,
-        rating: u32,
+        technique: Technique,
         effect: Effect,
         reason: impl FnOnce(Names<'_>) -> String,
     ) {
-        let (placed, removed) = match effect {
-            _ if rating > self.ceiling => return,
-            Effect::Place(candidate) => (Some(candidate), Vec::new()),
-            Effect::Remove(removed) if removed.is_empty() => return,
-            Effect::Remove(removed) => (None, removed),
-        };
-        if rating < self.ceiling {
-            self.steps.clear();
-            self.ceiling = rating;
+        let has_no_effect = matches!(&effect, Effect::Remove(removed) if removed.is_empty());
+        if technique.rating > self.ceiling || has_no_effect {
+            return;
         }
-        let text = self.names.map(reason).unwrap_or_default();
-        self.steps.push(Step {
-            technique,
-            rating: f64::from(rating) / 10.0,
-            placed,
-            removed,
-            text,
-        });
+        if technique.rating < self.ceiling {
+            self.steps.clear();
+            self.ceiling = technique.rating;
+        }
+        let mut step = Step {
+            technique: technique.name,
+            rating: f64::from(technique.rating) / 10.0,
+            placed: None,
+            removed: Vec::new(),
+            text: self.names.map(reason).unwrap_or_default(),
+        };
+        let as_pair = |candidate: Candidate| (candidate.cell, candidate.value);
+        match effect {
+            Effect::Place(candidate) => step.placed = Some(as_pair(candidate)),
+            Effect::Remove(removed) => step.removed = removed.into_iter().map(as_pair).collect(),
+        }
+        self.steps.push(step);
     }
 
     /// Takes every step, and returns those that still changed something in their turn. Taking all of the
     /// easiest at once is what keeps a rating from depending on the order of cells or values.
     pub fn apply(mut self, board: &mut Board) -> Vec<Step> {
-        let candidates = &mut board.candidates;
-        self.steps.retain_mut(|step| {
-            step.placed
-                .take_if(|&mut (cell, value)| !candidates.of(cell).contains(value));
-            step.placed
-                .inspect(|&(cell, value)| candidates.place(cell, value));
-            step.removed
-                .retain(|&(cell, value)| candidates.remove(cell, Values::only(value)));
-            if let Some(names) = self.names {
+        self.steps
+            .retain_mut(|step| take(step, &mut board.candidates));
+        if let Some(names) = self.names {
+            for step in &mut self.steps {
                 step.text = format!("{}, so {}.", step.text, names.conclusion(step));
             }
-            step.placed.is_some() || !step.removed.is_empty()
-        });
+        }
         if !self.steps.is_empty() {
             board.refresh();
         }
         self.steps
     }
+}
+
+/// Takes a step, and leaves in it only what was news. Says whether anything was.
+fn take(step: &mut Step, candidates: &mut Candidates) -> bool {
+    if let Some((cell, value)) = step.placed {
+        let is_still_open = candidates.of(cell).contains(value);
+        if is_still_open {
+            candidates.place(cell, value);
+        }
+        return is_still_open;
+    }
+    step.removed
+        .retain(|&(cell, value)| candidates.remove(cell, Values::only(value)));
+    !step.removed.is_empty()
 }

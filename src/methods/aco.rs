@@ -1,15 +1,15 @@
 //! `aco`: the ant colony system of Lloyd and Amos (2020).
 
-use super::shared::propagate::{Placement, Propagator};
 use crate::board::{Grid, Values};
-use crate::kernel::Rng;
-use crate::logic::Presolve;
-use crate::search::{Config, Family, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
+use crate::logic::{Placement, Presolve, Propagator};
+use crate::search::{
+    Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample, Stop,
+};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "aco",
     "Ant colony: ants fill the grid by pheromone, and the best lays more",
-    Family::Metaheuristic,
+    Approach::Metaheuristic,
     "iteration",
     &[
         Preset {
@@ -51,37 +51,38 @@ impl Config for Settings {
 struct Colony {
     settings: Settings,
     rng: Rng,
+    /// The board that every ant sets out from, and that of the ant on its way.
     origin: Propagator,
     ant: Propagator,
-    free: Vec<u16>,
+    free_cells: Vec<u16>,
     /// By cell and value.
     pheromone: Vec<f32>,
-    level: f32,
+    starting_level: f32,
+    /// The grid of the ant that lays pheromone, and how much it lays.
     best: Grid,
     best_deposit: f32,
-    /// The best ant of this iteration, and the cells that each ant left blank.
+    /// The grid of this iteration's best ant.
     leader: Grid,
+    /// The cells that each ant of this iteration left blank.
     blanks: Vec<u32>,
 }
 
 impl Colony {
     fn new(settings: Settings, problem: Problem, ledger: &mut Ledger) -> Self {
-        let (origin, sound) = Propagator::new(problem.board);
-        let (grid, shape) = (origin.grid(), origin.grid().shape());
-        let level = 1.0 / shape.area() as f32;
-        if sound {
-            ledger.offer(origin.blanks(), |best| best.clone_from(grid));
-        } else {
-            ledger.end(Stop::Exhausted);
+        let (origin, propagation) = Propagator::new(problem.board);
+        let grid = origin.grid();
+        let shape = grid.shape();
+        let starting_level = 1.0 / shape.area() as f32;
+        match propagation {
+            Ok(()) => ledger.offer(origin.blanks(), |best| best.clone_from(grid)),
+            Err(_) => ledger.end(Stop::Exhausted),
         }
         Self {
             settings,
             rng: Rng::new(problem.seed),
-            free: (0..shape.area() as u16)
-                .filter(|&cell| grid.cells()[usize::from(cell)] == 0)
-                .collect(),
-            pheromone: vec![level; shape.area() * shape.size()],
-            level,
+            free_cells: grid.blank_cells().map(|cell| cell as u16).collect(),
+            pheromone: vec![starting_level; shape.area() * shape.size()],
+            starting_level,
             best: grid.clone(),
             best_deposit: 0.0,
             leader: grid.clone(),
@@ -94,42 +95,63 @@ impl Colony {
     /// Picks one of `candidates`, which is not empty, and lets its pheromone decay.
     fn pick(&mut self, cell: u16, candidates: Values) -> u8 {
         let trail = &mut self.pheromone[usize::from(cell) * self.best.shape().size()..];
-        let scent = |value: u8| trail[usize::from(value - 1)];
-        let mut pointer = self.rng.unit() as f32 * candidates.iter().map(scent).sum::<f32>();
-        let value = if self.rng.chance(self.settings.greedy) {
-            candidates.iter().reduce(|best, value| {
-                if scent(value) > scent(best) {
+        let level = |value: u8| trail[usize::from(value - 1)];
+        let total: f32 = candidates.iter().map(level).sum();
+        let mut pointer = self.rng.unit() as f32 * total;
+        let picked = if self.rng.chance(self.settings.greedy) {
+            let stronger = |best, value| {
+                if level(value) > level(best) {
                     value
                 } else {
                     best
                 }
-            })
+            };
+            candidates.iter().reduce(stronger)
         } else {
-            let passed = |&value: &u8| {
-                pointer -= scent(value);
+            let stops_the_roulette = |&value: &u8| {
+                pointer -= level(value);
                 pointer < 0.0
             };
-            candidates.iter().find(passed).or(candidates.first())
+            candidates
+                .iter()
+                .find(stops_the_roulette)
+                .or(candidates.first())
         };
-        let value = value.unwrap_or(1);
-        let scent = &mut trail[usize::from(value - 1)];
-        *scent += self.settings.decay as f32 * (self.level - *scent);
+        let value = picked.unwrap_or(1);
+        let level = &mut trail[usize::from(value - 1)];
+        *level += self.settings.decay as f32 * (self.starting_level - *level);
         value
     }
 
-    /// One ant's walk. A cell with no candidate left stays blank.
+    /// One ant's walk, from a random cell round the board. A cell with no candidate left stays blank.
     fn walk(&mut self, ledger: &mut Ledger) {
         self.ant.reset(&self.origin);
-        let (start, size) = (self.rng.below(self.free.len()), self.best.shape().size());
-        for place in (start..self.free.len()).chain(0..start) {
-            let cell = self.free[place];
+        let start = self.rng.below(self.free_cells.len());
+        let work = 4 * self.best.shape().size();
+        for place in (start..self.free_cells.len()).chain(0..start) {
+            let cell = self.free_cells[place];
             if self.ant.is_open(cell.into()) {
                 let value = self.pick(cell, self.ant.options(cell.into()));
                 self.ant.place_regardless(Placement { cell, value });
-                if ledger.halted(4 * size) {
+                if ledger.halted(work) {
                     return;
                 }
             }
+        }
+    }
+
+    fn send_ants(&mut self, ledger: &mut Ledger) {
+        self.blanks.clear();
+        let mut fewest = u32::MAX;
+        while self.blanks.len() < self.settings.ants && !ledger.has_ended() && ledger.spend(1) == 1
+        {
+            self.walk(ledger);
+            if self.ant.blanks() < fewest {
+                fewest = self.ant.blanks();
+                self.leader.clone_from(self.ant.grid());
+                ledger.offer(fewest, |best| best.clone_from(&self.leader));
+            }
+            self.blanks.push(self.ant.blanks());
         }
     }
 
@@ -138,13 +160,14 @@ impl Colony {
         let shape = self.best.shape();
         let deposit = shape.area() as f32 / self.leader.blanks() as f32;
         if deposit > self.best_deposit {
-            self.best.cells_mut().copy_from_slice(self.leader.cells());
+            self.best.clone_from(&self.leader);
             self.best_deposit = deposit;
         }
-        for cell in self.free.iter().map(|&cell| usize::from(cell)) {
-            if let Some(value) = usize::from(self.best.cells()[cell]).checked_sub(1) {
-                let scent = &mut self.pheromone[cell * shape.size() + value];
-                *scent += self.settings.deposit as f32 * (self.best_deposit - *scent);
+        for cell in self.free_cells.iter().map(|&cell| usize::from(cell)) {
+            let value = usize::from(self.best[cell]);
+            if value != 0 {
+                let level = &mut self.pheromone[cell * shape.size() + value - 1];
+                *level += self.settings.deposit as f32 * (self.best_deposit - *level);
             }
         }
         self.best_deposit *= 1.0 - self.settings.fade as f32;
@@ -154,22 +177,7 @@ impl Colony {
 impl Method for Colony {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
-            self.blanks.clear();
-            let mut fewest = u32::MAX;
-            while self.blanks.len() < self.settings.ants
-                && !ledger.has_ended()
-                && ledger.spend(1) == 1
-            {
-                self.walk(ledger);
-                if self.ant.blanks() < fewest {
-                    fewest = self.ant.blanks();
-                    self.leader
-                        .cells_mut()
-                        .copy_from_slice(self.ant.grid().cells());
-                    ledger.offer(fewest, |best| best.clone_from(&self.leader));
-                }
-                self.blanks.push(self.ant.blanks());
-            }
+            self.send_ants(ledger);
             if !ledger.has_ended() {
                 self.lay_pheromone();
             }
@@ -190,12 +198,12 @@ impl Method for Colony {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{grid, problem, settings};
+    use crate::testing::{grid, parameters, problem};
 
     fn colony(pairs: &str) -> Colony {
         let givens = grid(&".".repeat(16));
         Colony::new(
-            settings(&INFO, "classic", pairs),
+            parameters(pairs),
             problem(&givens, true, 1),
             &mut Ledger::open(&givens),
         )
@@ -232,7 +240,9 @@ mod tests {
         colony.leader = grid("..34341221434321");
         colony.lay_pheromone();
         colony.leader = grid("....341221434321");
-        let blanks = [(); 2].map(|()| (colony.lay_pheromone(), colony.best.blanks()).1);
-        assert_eq!(blanks, [2, 4]);
+        colony.lay_pheromone();
+        assert_eq!(colony.best.blanks(), 2);
+        colony.lay_pheromone();
+        assert_eq!(colony.best.blanks(), 4);
     }
 }

@@ -2,18 +2,16 @@
 
 use std::sync::LazyLock;
 
-use super::shared::moves::{self, Move};
-use super::shared::proposals::Proposals;
-use super::shared::scoring::{Scoring, needs_permutations};
-use super::shared::walk::Walk;
-use crate::kernel::{Encoding, Rng};
+use crate::local::{MoveKind, Proposals, Walk, moves};
 use crate::logic::Presolve;
-use crate::search::{Config, Family, Ledger, Method, MethodInfo, Preset, Problem, Sample};
+use crate::population::Encoding;
+use crate::population::fitness::Scoring;
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "anneal",
     "Simulated annealing: worse moves pass, less often as it cools",
-    Family::Metaheuristic,
+    Approach::Metaheuristic,
     "move",
     &[
         Preset {
@@ -37,7 +35,7 @@ parameters! {
         encoding: Encoding = Encoding::Boxes;
         scoring: Scoring;
         /// A swap in a unit, or the shortest cycle that the candidates allow
-        r#move: Move = Move::Swap;
+        r#move: MoveKind = MoveKind::Swap;
         /// The first temperature; 0 takes the standard deviation of the cost over a short random walk
         temperature: f64 = 0.0, 0.0..=1000.0;
         /// Moves at each temperature, as a multiple of the square of the free cells
@@ -56,7 +54,7 @@ const SURVEY: usize = 200;
 
 impl Config for Settings {
     fn check(&self) -> Result<(), String> {
-        needs_permutations(self.encoding)
+        self.encoding.needs_permutations()
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
@@ -64,107 +62,119 @@ impl Config for Settings {
     }
 }
 
-/// The Metropolis rule: whether a move passes, given 12 random bits. They stand for a number u between
-/// 0 and 1, and a rise passes if it is under −T ln u, which it is with odds exp(−rise / T).
+/// −ln u, for 4096 evenly spaced u between 0 and 1.
+type Logarithms = [f32; 4096];
+
+static LOGARITHMS: LazyLock<Logarithms> = LazyLock::new(|| {
+    std::array::from_fn(|index| {
+        let u = (index as f64 + 0.5) / 4096.0;
+        -u.ln() as f32
+    })
+});
+
+/// The Metropolis rule: whether a move passes. Twelve random bits pick a u, and a rise passes if it is
+/// under −T ln u, which it is with probability exp(−rise / T).
 #[inline(always)]
-fn passes(delta: i32, temperature: f32, luck: u16, logarithms: &[f32; 4096]) -> bool {
-    delta as f32 <= temperature * logarithms[usize::from(luck >> 4)]
+fn passes(delta: i32, temperature: f32, random_bits: u16, logarithms: &Logarithms) -> bool {
+    delta as f32 <= temperature * logarithms[usize::from(random_bits >> 4)]
 }
 
-/// −ln u, for evenly spaced u.
-static LOGARITHMS: LazyLock<[f32; 4096]> =
-    LazyLock::new(|| std::array::from_fn(|index| -((index as f64 + 0.5) / 4096.0).ln() as f32));
-
+/// A *chain* is the moves that are made at one temperature.
 struct Anneal {
     settings: Settings,
     walk: Walk,
     rng: Rng,
     proposals: Proposals,
-    first: f64,
+    first_temperature: f64,
     temperature: f64,
-    chain: u64,
+    chain_length: u64,
     moves_left: u64,
-    /// The cost when this chain began, and the chains in a row that have not lowered theirs.
-    opening: u32,
-    fruitless: usize,
+    cost_before_chain: u32,
+    /// The chains in a row that have not lowered the cost.
+    fruitless_chains: usize,
     reheats: u64,
 }
 
 impl Anneal {
     fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
-        let (mut walk, mut rng) = (
-            Walk::new(problem, settings.encoding, settings.scoring.function()),
-            Rng::new(problem.seed),
-        );
-        moves::restart(&mut walk, 0, &mut rng, ledger);
-        let first = match settings.temperature {
+        let mut walk = Walk::new(problem, settings.encoding, settings.scoring.objective());
+        let mut rng = Rng::new(problem.seed);
+        moves::randomise(&mut walk, &mut rng, ledger);
+        let first_temperature = match settings.temperature {
             0.0 => survey(&mut walk, settings.r#move, &mut rng, ledger),
             set => set,
         };
-        let chain = (settings.chain * walk.genes.len().pow(2) as f64).ceil() as u64;
+        let free_cells = walk.space.genes.len();
+        let chain_length = (settings.chain * free_cells.pow(2) as f64).ceil() as u64;
         Self {
             settings,
-            opening: walk.fitness(),
+            cost_before_chain: walk.fitness(),
             proposals: Proposals::new(settings.r#move, &walk, &mut rng),
             walk,
             rng,
-
-            first,
-            temperature: first,
-            chain,
-            moves_left: chain,
-            fruitless: 0,
+            first_temperature,
+            temperature: first_temperature,
+            chain_length,
+            moves_left: chain_length,
+            fruitless_chains: 0,
             reheats: 0,
         }
     }
 
+    /// Cools, or reheats.
     #[cold]
     fn end_chain(&mut self) {
-        let (cost, cooler) = (
-            self.walk.fitness(),
-            self.temperature * self.settings.cooling,
-        );
-        self.fruitless = if cost < self.opening {
-            0
+        let cost = self.walk.fitness();
+        if cost < self.cost_before_chain {
+            self.fruitless_chains = 0;
         } else {
-            self.fruitless + 1
-        };
-        let reheat =
-            (1..=self.fruitless).contains(&self.settings.reheat) || cooler < self.settings.coldest;
-        if reheat {
-            tracing::debug!(temperature = cooler, cost, "reheat");
-            (self.fruitless, self.reheats) = (0, self.reheats + 1);
+            self.fruitless_chains += 1;
         }
-        self.temperature = if reheat { self.first } else { cooler };
-        (self.opening, self.moves_left) = (cost, self.chain);
+        self.temperature *= self.settings.cooling;
+
+        let patience = self.settings.reheat;
+        let is_stuck = patience != 0 && self.fruitless_chains >= patience;
+        if is_stuck || self.temperature < self.settings.coldest {
+            tracing::debug!(temperature = self.temperature, cost, "reheat");
+            self.temperature = self.first_temperature;
+            self.fruitless_chains = 0;
+            self.reheats += 1;
+        }
+        self.cost_before_chain = cost;
+        self.moves_left = self.chain_length;
     }
 }
 
 /// The standard deviation of the cost over a short random walk.
-fn survey(walk: &mut Walk, kind: Move, rng: &mut Rng, ledger: &mut Ledger) -> f64 {
-    let (mut costs, mut path) = (vec![f64::from(walk.fitness())], [0; _]);
+fn survey(walk: &mut Walk, kind: MoveKind, rng: &mut Rng, ledger: &mut Ledger) -> f64 {
+    let mut costs = vec![f64::from(walk.fitness())];
+    let mut path = [0; _];
     while costs.len() <= SURVEY && !ledger.has_ended() && ledger.spend(1) == 1 {
         let cycle = kind.draw(walk, rng, &mut path);
         walk.apply(cycle);
         walk.offer(ledger);
         costs.push(walk.fitness().into());
     }
-    let mean = costs.iter().sum::<f64>() / costs.len() as f64;
-    (costs.iter().map(|cost| (cost - mean).powi(2)).sum::<f64>() / costs.len() as f64).sqrt()
+    let count = costs.len() as f64;
+    let mean = costs.iter().sum::<f64>() / count;
+    let variance = costs.iter().map(|cost| (cost - mean).powi(2)).sum::<f64>() / count;
+    variance.sqrt()
 }
 
 impl Method for Anneal {
     fn step(&mut self, ledger: &mut Ledger) {
+        let logarithms = &*LOGARITHMS;
         while ledger.moves_left() > 0 {
-            let (temperature, logarithms) = (self.temperature as f32, &*LOGARITHMS);
-            let admits = |delta, luck| passes(delta, temperature, luck, logarithms);
-            self.moves_left -= self.proposals.seek(
+            let temperature = self.temperature as f32;
+            let accepts = |delta, random_bits| passes(delta, temperature, random_bits, logarithms);
+            let scored = self.proposals.seek(
                 &mut self.walk,
                 self.moves_left,
                 &mut self.rng,
                 ledger,
-                admits,
+                accepts,
             );
+            self.moves_left -= scored;
             if self.moves_left == 0 {
                 self.end_chain();
             }
@@ -183,44 +193,41 @@ impl Method for Anneal {
 mod tests {
     use super::*;
     use crate::format::sample;
-    use crate::testing::{problem, settings};
+    use crate::testing::{parameters, problem};
 
     fn started(pairs: &str) -> (Anneal, Ledger) {
         let puzzle = sample("extreme").unwrap();
         let mut ledger = Ledger::open(puzzle.givens());
-        (
-            Anneal::new(
-                settings(&INFO, "classic", pairs),
-                &problem(puzzle.givens(), false, 1),
-                &mut ledger,
-            ),
-            ledger,
-        )
+        let anneal = Anneal::new(
+            parameters(pairs),
+            &problem(puzzle.givens(), false, 1),
+            &mut ledger,
+        );
+        (anneal, ledger)
     }
 
     #[test]
-    fn a_rise_passes_with_the_odds_of_metropolis() {
+    fn a_rise_passes_with_the_probability_of_metropolis() {
         let mut rng = Rng::new(1);
         for delta in [-3, 0, 5, 20] {
-            let passed = (0..20_000)
-                .filter(|_| passes(delta, 10.0, rng.bits() as u16, &LOGARITHMS))
-                .count() as f64
-                / 20_000.0;
-            assert!(
-                (passed - (-f64::from(delta) / 10.0).exp().min(1.0)).abs() < 0.01,
-                "{delta}"
-            );
+            let passed =
+                (0..20_000).filter(|_| passes(delta, 10.0, rng.bits() as u16, &LOGARITHMS));
+            let share = passed.count() as f64 / 20_000.0;
+            let expected = (-f64::from(delta) / 10.0).exp().min(1.0);
+            assert!((share - expected).abs() < 0.01, "{delta}");
         }
     }
 
     #[test]
     fn it_cools_after_as_many_moves_as_the_square_of_the_free_cells() {
         let (mut anneal, mut ledger) = started("");
-        assert!((1.0..8.0).contains(&anneal.first) && ledger.evaluations() == 201);
-        anneal.step(ledger.allow(anneal.walk.genes.len().pow(2) as u64 - 1));
-        assert_eq!(anneal.temperature, anneal.first);
+        let first = anneal.first_temperature;
+        assert!((1.0..8.0).contains(&first));
+        assert_eq!(ledger.evaluations(), 201);
+        anneal.step(ledger.allow(anneal.walk.space.genes.len().pow(2) as u64 - 1));
+        assert_eq!(anneal.temperature, first);
         anneal.step(ledger.allow(1));
-        assert_eq!(anneal.temperature, anneal.first * 0.99);
+        assert_eq!(anneal.temperature, first * 0.99);
     }
 
     #[test]
@@ -230,10 +237,12 @@ mod tests {
             ("temperature=2 cooling=0.5 coldest=0.2", 4),
         ] {
             let (mut anneal, _) = started(pairs);
-            (1..chains).for_each(|_| anneal.end_chain());
+            for _ in 1..chains {
+                anneal.end_chain();
+            }
             assert!(anneal.temperature < 2.0 && anneal.reheats == 0);
             anneal.end_chain();
-            assert_eq!((anneal.temperature, anneal.reheats), (2.0, 1));
+            assert!(anneal.temperature == 2.0 && anneal.reheats == 1);
         }
     }
 }

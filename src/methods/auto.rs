@@ -1,18 +1,20 @@
 //! `auto`: the fastest right answer. `exact`, `cover` and `sat` take turns, each starting only when its
 //! share of the work would pay for setting it up. Nearly every 9×9 ends before the first turn does.
+//!
+//! Work is counted in *estimated* microseconds, worked out from counts of decisions, moves and
+//! conflicts, so that the answer does not depend on the clock.
 
 use super::cover::{self, Cover};
-use super::exact;
+use super::exact::{self, DepthFirst, NineByNine};
 use super::sat::Sat;
-use super::shared::placements::Placements;
 use crate::board::Candidates;
-use crate::logic::Presolve;
-use crate::search::{Config, Family, Ledger, Method, MethodInfo, Problem, Sample, Stop};
+use crate::logic::{ExactCover, Presolve};
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Problem, Sample, Stop};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "auto",
     "The fastest right answer, or proof that there is none",
-    Family::Exact,
+    Approach::Exact,
     "step",
     exact::PRESETS,
 );
@@ -21,119 +23,167 @@ parameters! {
     struct Settings {}
 }
 
-/// The shares of `exact`, `cover` and `sat`: on boards up to 9×9, up to 16×16, and beyond.
-const SHARES: [[f64; 3]; 3] = [[0.5, 0.05, 0.45], [0.12, 0.08, 0.8], [0.04, 0.76, 0.2]];
+/// About the placements that a hard 9×9 leaves open. Counting them would take as long as solving it.
+const PLACEMENTS_OF_A_NINE: usize = 300;
+const DECISIONS_IN_A_TURN: usize = 32;
+
+#[derive(Clone, Copy)]
+enum Contender {
+    Exact,
+    Cover,
+    Sat,
+}
+
+impl Contender {
+    const ALL: [Self; 3] = [Self::Exact, Self::Cover, Self::Sat];
+
+    /// Its share of the work on a board of this side.
+    fn share(self, size: usize) -> f64 {
+        let shares = match size {
+            ..=9 => [0.5, 0.05, 0.45],
+            10..=16 => [0.12, 0.08, 0.8],
+            _ => [0.04, 0.76, 0.2],
+        };
+        shares[self as usize]
+    }
+
+    /// What setting it up costs for each placement.
+    fn set_up_cost(self) -> f64 {
+        match self {
+            Self::Exact => 0.05,
+            Self::Cover => 0.5,
+            Self::Sat => 2.0,
+        }
+    }
+}
 
 impl Config for Settings {
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        let (size, mut board, mut nine) = (problem.board.shape().size(), problem.board, None);
         ledger.expect_repeats();
-        if size == 9 {
-            nine = Some(exact::NineSearch::start(board.grid(), problem.simd, ledger));
+        let mut board = problem.board;
+        let mut nine_by_nine = None;
+        let mut placements = PLACEMENTS_OF_A_NINE;
+        if board.shape().size() == 9 {
+            nine_by_nine = Some(NineByNine::start(board.grid(), problem.simd, ledger));
         } else {
-            // This also refutes a unit whose values do not fit its cells, which is slow work for a search.
-            let presolved = Presolve::Singles.apply(board.grid(), ledger.alarm());
-            let is_refuted = presolved.is_err();
-            board = presolved.unwrap_or(board);
-            ledger.offer(board.grid().blanks() as u32, |best| {
-                best.clone_from(board.grid())
-            });
-            if is_refuted || board.grid().blanks() == 0 {
-                ledger.end(Stop::Exhausted);
-            }
+            place_singles(&mut board, ledger);
+            placements = (0..board.shape().area())
+                .map(|cell| board.of(cell).len())
+                .sum();
         }
-        let placements = if size == 9 {
-            300
-        } else {
-            (0..size * size).map(|cell| board.of(cell).len()).sum()
-        } as f64;
-        let (spent, shares) = (
-            [0.05, 0.5, 2.0].map(|each| each * placements),
-            SHARES[usize::from(size > 9) + usize::from(size > 16)],
-        );
+        let placements = placements as f64;
         Box::new(Race {
             board,
             placements,
-            shares,
-            spent,
-            nine,
-            exact: None,
+            spent: Contender::ALL.map(|contender| contender.set_up_cost() * placements),
+            nine_by_nine,
+            depth_first: None,
             cover: None,
             sat: None,
         })
     }
 }
 
+/// This also refutes a unit whose values do not fit its cells, which is slow work for a search.
+fn place_singles(board: &mut Candidates, ledger: &mut Ledger) {
+    let presolved = Presolve::Singles.apply(board.grid(), ledger.alarm());
+    let is_refuted = presolved.is_err();
+    if let Ok(presolved) = presolved {
+        *board = presolved;
+    }
+    let blanks = board.grid().blanks();
+    ledger.offer(blanks as u32, |best| best.clone_from(board.grid()));
+    if is_refuted || blanks == 0 {
+        ledger.end(Stop::Exhausted);
+    }
+}
+
 struct Race {
     board: Candidates,
     placements: f64,
-    shares: [f64; 3],
-    /// Microseconds, estimated from counts so that the answer does not depend on the clock.
+    /// The work of each contender so far.
     spent: [f64; 3],
-    nine: Option<exact::NineSearch>,
-    exact: Option<Box<exact::Search>>,
+    nine_by_nine: Option<NineByNine>,
+    depth_first: Option<Box<DepthFirst>>,
     cover: Option<Box<Cover>>,
     sat: Option<Box<Sat>>,
 }
 
 impl Race {
-    /// Gives one of them a turn, and returns its cost.
-    fn turn(&mut self, runner: usize, ledger: &mut Ledger) -> f64 {
-        let (board, area) = (&self.board, self.board.shape().area() as f64);
-        match (runner, &mut self.nine) {
-            (0, Some(nine)) => 0.25 * nine.turn(ledger) as f64,
-            (0, None) => {
-                let search = self
-                    .exact
-                    .get_or_insert_with(|| Box::new(exact::Search::start(board.clone(), ledger)));
-                let decisions = (0..32).take_while(|_| search.decide(ledger)).count();
-                (decisions + 1) as f64 * (1.0 + area / 150.0)
-            }
-            (1, _) => {
-                // The seed is fixed, so that the answer is the same every time.
-                let start = || {
-                    Box::new(Cover::new(
-                        Placements::new(board.clone()),
-                        cover::INFO.defaults(),
-                        0,
-                    ))
-                };
-                self.cover.get_or_insert_with(start).sweep(ledger);
-                0.1 * board.grid().blanks() as f64 + 0.005 * self.placements
-            }
-            _ => {
-                let sat = self.sat.get_or_insert_with(|| {
-                    Box::new(Sat::new(Placements::new(board.clone()), ledger))
-                });
-                let conflicts = sat.next_round() as f64;
-                sat.round(ledger);
-                conflicts * (15.0 + self.placements / 100.0)
+    /// The one that is furthest behind its share.
+    fn next_contender(&self) -> Contender {
+        let size = self.board.shape().size();
+        let progress =
+            |contender: Contender| self.spent[contender as usize] / contender.share(size);
+        let mut furthest_behind = Contender::Exact;
+        for contender in [Contender::Cover, Contender::Sat] {
+            if progress(contender) < progress(furthest_behind) {
+                furthest_behind = contender;
             }
         }
+        furthest_behind
+    }
+
+    // Each turn returns its work.
+
+    fn exact_turn(&mut self, ledger: &mut Ledger) -> f64 {
+        if let Some(search) = &mut self.nine_by_nine {
+            return 0.25 * search.turn(ledger) as f64;
+        }
+        let start = || Box::new(DepthFirst::start(self.board.clone(), ledger));
+        let search = self.depth_first.get_or_insert_with(start);
+        let decisions = (0..DECISIONS_IN_A_TURN)
+            .take_while(|_| search.decide(ledger))
+            .count();
+        let decision_cost = 1.0 + self.board.shape().area() as f64 / 150.0;
+        (decisions + 1) as f64 * decision_cost
+    }
+
+    fn cover_turn(&mut self, ledger: &mut Ledger) -> f64 {
+        // The seed is fixed, so that the answer is the same every time.
+        let start = || {
+            Box::new(Cover::new(
+                ExactCover::new(self.board.clone()),
+                cover::INFO.defaults(),
+                0,
+            ))
+        };
+        self.cover.get_or_insert_with(start).sweep(ledger);
+        0.1 * self.board.grid().blanks() as f64 + 0.005 * self.placements
+    }
+
+    fn sat_turn(&mut self, ledger: &mut Ledger) -> f64 {
+        let start = || Box::new(Sat::new(ExactCover::new(self.board.clone()), ledger));
+        let sat = self.sat.get_or_insert_with(start);
+        let conflicts = sat.round_length() as f64;
+        sat.round(ledger);
+        let conflict_cost = 15.0 + self.placements / 100.0;
+        conflicts * conflict_cost
     }
 }
 
 impl Method for Race {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
-            let owed = |runner: &usize| self.spent[*runner] / self.shares[*runner];
-            let runner = (0..3)
-                .min_by(|a, b| owed(a).total_cmp(&owed(b)))
-                .unwrap_or(0);
-            self.spent[runner] += self.turn(runner, ledger);
+            let contender = self.next_contender();
+            self.spent[contender as usize] += match contender {
+                Contender::Exact => self.exact_turn(ledger),
+                Contender::Cover => self.cover_turn(ledger),
+                Contender::Sat => self.sat_turn(ledger),
+            };
             if !ledger.has_ended() {
-                ledger.halted(usize::MAX);
+                ledger.halted_now();
             }
         }
     }
 
     fn sample(&self) -> Sample {
-        self.cover.as_deref().map_or(
-            Sample {
+        match &self.cover {
+            Some(cover) => cover.sample(),
+            None => Sample {
                 fitness: vec![self.board.grid().blanks() as u32],
                 columns: vec![("lambda", 0.0)],
             },
-            Cover::sample,
-        )
+        }
     }
 }

@@ -2,12 +2,12 @@
 
 use crate::board::{Candidates, Grid, Values};
 use crate::logic::Presolve;
-use crate::search::{Config, Family, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "backtrack",
     "Plain backtracking, the baseline to compare against",
-    Family::Baseline,
+    Approach::Baseline,
     "step",
     &[Preset {
         name: "tuned",
@@ -23,82 +23,99 @@ parameters! {
 
 impl Config for Settings {
     fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
-        let (shape, board) = (problem.board.shape(), problem.board);
+        let board = problem.board;
         let grid = board.grid().clone();
-        let free = (0..shape.area())
-            .filter(|&cell| grid.cells()[cell] == 0)
-            .map(|cell| (cell, shape.units_of(cell)));
+        let with_units = |cell| Blank {
+            cell,
+            units: grid.shape().units_of(cell),
+        };
         Box::new(Backtrack {
-            free: free.collect(),
+            blanks: grid.blank_cells().map(with_units).collect(),
             used: grid.unit_values(),
             depth: 0,
-            tried: 0,
+            last_tried: 0,
             grid,
             board,
         })
     }
 }
 
+#[derive(Clone, Copy)]
+struct Blank {
+    cell: usize,
+    units: [usize; 3],
+}
+
 struct Backtrack {
     board: Candidates,
     grid: Grid,
-    /// The blank cells, with their units. The first `depth` are filled.
-    free: Vec<(usize, [usize; 3])>,
-    used: Vec<Values>,
+    /// The first `depth` of them are filled.
+    blanks: Vec<Blank>,
     depth: usize,
+    /// The values in each unit.
+    used: Vec<Values>,
     /// The last value tried in the cell at `depth`.
-    tried: u8,
+    last_tried: u8,
 }
 
 impl Backtrack {
-    fn blanks(&self) -> u32 {
-        (self.free.len() - self.depth) as u32
+    fn blanks_left(&self) -> u32 {
+        (self.blanks.len() - self.depth) as u32
+    }
+
+    /// Tries the next values of the present cell, and places the first that fits.
+    fn advance(&mut self, ledger: &mut Ledger) {
+        let blank = self.blanks[self.depth];
+        let untried = self.board.of(blank.cell) - Values::all(self.last_tried.into());
+        for value in untried.iter() {
+            if ledger.spend(1) == 0 {
+                return;
+            }
+            if blank
+                .units
+                .iter()
+                .all(|&unit| !self.used[unit].contains(value))
+            {
+                self.place(blank, value);
+                return ledger.offer(self.blanks_left(), |best| best.clone_from(&self.grid));
+            }
+        }
+        if self.depth == 0 {
+            ledger.end(Stop::Exhausted);
+        } else {
+            self.undo();
+        }
+    }
+
+    fn place(&mut self, blank: Blank, value: u8) {
+        for unit in blank.units {
+            self.used[unit] |= Values::only(value);
+        }
+        self.grid.cells_mut()[blank.cell] = value;
+        self.depth += 1;
+        self.last_tried = 0;
     }
 
     fn undo(&mut self) {
         self.depth -= 1;
-        let (cell, units) = self.free[self.depth];
-        self.tried = std::mem::take(&mut self.grid.cells_mut()[cell]);
-        units
-            .into_iter()
-            .for_each(|unit| self.used[unit] -= Values::only(self.tried));
-    }
-
-    /// Tries the next values of the current cell, and places the first that fits.
-    fn advance(&mut self, ledger: &mut Ledger) -> bool {
-        let (cell, units) = self.free[self.depth];
-        for value in (self.board.of(cell) - Values::all(self.tried.into())).iter() {
-            if ledger.spend(1) == 0 {
-                return true;
-            }
-            if units.iter().all(|&unit| !self.used[unit].contains(value)) {
-                units
-                    .into_iter()
-                    .for_each(|unit| self.used[unit] |= Values::only(value));
-                self.grid.cells_mut()[cell] = value;
-                (self.depth, self.tried) = (self.depth + 1, 0);
-                ledger.offer(self.blanks(), |best| best.clone_from(&self.grid));
-                return true;
-            }
+        let blank = self.blanks[self.depth];
+        self.last_tried = std::mem::take(&mut self.grid.cells_mut()[blank.cell]);
+        for unit in blank.units {
+            self.used[unit] -= Values::only(self.last_tried);
         }
-        false
     }
 }
 
 impl Method for Backtrack {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
-            match self.advance(ledger) {
-                true => {}
-                false if self.depth == 0 => ledger.end(Stop::Exhausted),
-                false => self.undo(),
-            }
+            self.advance(ledger);
         }
     }
 
     fn sample(&self) -> Sample {
         Sample {
-            fitness: vec![self.blanks()],
+            fitness: vec![self.blanks_left()],
             columns: Vec::new(),
         }
     }

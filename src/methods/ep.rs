@@ -1,42 +1,45 @@
-//! `ep`: evolutionary programming.
+//! `ep`: evolutionary programming. There is no crossover: each parent is copied, and the copy is adapted
+//! and mutated.
 
 use std::sync::Arc;
 
-use super::shared::operators::{Mutating, Operators, Starting};
-use super::shared::population::{Population, Ranking, lanes_of, portion};
-use super::shared::scoring::Scoring;
-use super::shared::selection::{Pool, Selecting};
-use super::shared::stagnation::Stagnation;
 use crate::board::Candidates;
-use crate::kernel::adapt::{Adapt, adapt};
-use crate::kernel::{Encoding, Genes, LANES, Lanes, select};
 use crate::logic::Presolve;
-use crate::search::{Config, Family, Ledger, Method, MethodInfo, Preset, Problem, Sample};
+use crate::population::fitness::Scoring;
+use crate::population::init::Starting;
+use crate::population::mutation::{Adapt, Mutating};
+use crate::population::selection::Selecting;
+use crate::population::survival::Shares;
+use crate::population::{Encoding, Operators, Places, Population, Ranking, Space};
+use crate::search::{
+    Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Restarting, Sample, Stagnation,
+};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "ep",
     "Evolutionary programming: copies of the best are adapted and mutated",
-    Family::Metaheuristic,
+    Approach::Metaheuristic,
     "generation",
-    &[
-        Preset {
-            name: "tuned",
-            summary: "Copies within the candidates take the values that repeat least, under gentle selection",
-            presolve: Presolve::Candidates,
-            settings: &[
-                "population=64 selection=elite parents=0.96 keep=0 adapt=least mutation=0.035 restart=400",
-            ],
-        },
-        Preset {
-            name: "classic",
-            summary: "Study: the best quarter is kept, and copied to refill the population",
-            presolve: Presolve::None,
-            settings: &[],
-        },
-    ],
+    PRESETS,
 );
 
-choices!(impl Adapt { Less = "less", Least = "least", None = "none" });
+const PRESETS: &[Preset] = &[
+    Preset {
+        name: "tuned",
+        summary: "Copies within the candidates take the values that repeat least, under gentle selection",
+        presolve: Presolve::Candidates,
+        settings: &[
+            "population=64 selection=elite parents=0.96 keep=0",
+            "adapt=least mutation=0.035 restart=400",
+        ],
+    },
+    Preset {
+        name: "classic",
+        summary: "Study: the best quarter is kept, and copied to refill the population",
+        presolve: Presolve::None,
+        settings: &[],
+    },
+];
 
 parameters! {
     struct Settings {
@@ -60,7 +63,8 @@ parameters! {
 impl Config for Settings {
     fn check(&self) -> Result<(), String> {
         if self.encoding != Encoding::Cells && self.adapt != Adapt::None {
-            return Err("adapting changes one cell, which would break a permutation; set adapt=none or encoding=cells".into());
+            let reason = "adapting changes one cell, which would break a permutation";
+            return Err(format!("{reason}; set adapt=none or encoding=cells"));
         }
         self.mutating.check(self.encoding)
     }
@@ -70,133 +74,124 @@ impl Config for Settings {
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Ep::new(*self, &problem, ledger))
+        Box::new(Evolution::new(*self, &problem, ledger))
     }
 }
 
-struct Ep {
+struct Evolution {
     settings: Settings,
     operators: Operators,
     population: Population,
+    /// The next generation, while it is being built.
     next: Population,
     ranking: Ranking,
-    pool: Pool,
+    /// The fitness of the least fit parent of the present generation.
     last_parent: u32,
     stagnation: Stagnation,
-    restarts: u64,
 }
 
-impl Ep {
+impl Evolution {
     fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
-        let genes = Arc::new(Genes::new(&problem.board, settings.encoding, problem.simd));
-        let mut ep = Self {
+        let space = Arc::new(Space::of(&problem.board, settings.encoding, problem.simd));
+        let mut evolution = Self {
             settings,
             operators: Operators::new(
-                genes,
-                settings.scoring.function(),
+                space,
                 settings.starting,
+                settings.scoring,
                 problem.seed,
                 ledger,
             ),
             population: Population::default(),
             next: Population::default(),
             ranking: Ranking::default(),
-            pool: Pool::default(),
             last_parent: 0,
-            stagnation: Stagnation::new(),
-            restarts: 0,
+            stagnation: Stagnation::new(settings.restart),
         };
-        ep.populate(ledger);
-        ep
+        evolution.populate(ledger);
+        evolution
     }
 
     fn populate(&mut self, ledger: &mut Ledger) {
         self.operators
             .populate(&mut self.population, self.settings.population, ledger);
-        (self.stagnation, self.last_parent) = (
-            Stagnation::new(),
-            self.population.extremes(&self.operators.genes).1,
-        );
+        self.last_parent = self.population.extremes(&self.operators.space).worst;
     }
 
-    /// The survivors come first, then copies of the parents in turn. If the budget ends half way, this
-    /// generation stays.
+    /// The elite comes first, then copies of the parents in turn. If the budget ends half way, the
+    /// present generation stays.
     fn generation(&mut self, ledger: &mut Ledger) {
-        let Self {
-            settings,
-            operators,
-            population,
-            ranking,
-            pool,
-            ..
-        } = self;
-        ranking.update(population, &operators.genes);
-        pool.choose(
-            settings.selecting,
-            population,
-            ranking,
-            &mut operators.work.rng,
-        );
-        self.last_parent = pool.last_parent(population).unwrap_or(0);
-        let (size, kept) = (
-            population.len,
-            portion(settings.keep, population.len).min(population.len - 1),
-        );
-        let mut sources = ranking.order()[..kept]
-            .iter()
-            .chain(pool.members.iter().cycle());
-        for index in 0..size.div_ceil(LANES) {
-            let (copies, block) = (
-                lanes_of(kept..size, index),
-                self.next.block(index, &operators.genes),
-            );
-            let picks = std::array::from_fn(|_| sources.next().copied().unwrap_or(0));
-            select::gather(&operators.genes, &population.blocks, &picks, block);
+        self.ranking.update(&self.population, &self.operators.space);
+        let pool = self
+            .operators
+            .select(self.settings.selecting, &self.ranking);
+        self.last_parent = self.population.worst_among(&pool);
+
+        let places = Shares {
+            keep: self.settings.keep,
+            fresh: 0.0,
+        }
+        .places(self.population.len);
+        let elite = &self.ranking.best_first()[places.elite];
+        let mut originals = elite.iter().chain(pool.iter().cycle());
+        for batch in self.population.batches() {
+            let block = self.next.block_mut(batch, &self.operators.space);
+            let sources = Places::drawn_by(|| originals.next().copied().unwrap_or(0));
+            self.population
+                .gather(&sources, block, &self.operators.space);
+
+            let copies = batch.within(places.offspring.clone());
             if !copies.is_empty() {
-                let lanes = Lanes::mask(copies.clone());
-                adapt(
-                    &operators.genes,
-                    &mut block.genes,
-                    &lanes,
-                    settings.adapt,
-                    &mut operators.work,
-                );
-                operators.mutate(block, &lanes, settings.mutating);
+                self.operators.adapt(self.settings.adapt, block, copies);
+                self.operators.mutate(self.settings.mutating, block, copies);
             }
-            if operators.evaluate(block, copies.clone(), ledger) != copies {
+            if self.operators.evaluate(block, copies, ledger) != copies {
                 return;
             }
         }
-        self.next.len = size;
-        std::mem::swap(population, &mut self.next);
+        self.next.len = self.population.len;
+        std::mem::swap(&mut self.population, &mut self.next);
     }
 }
 
-impl Method for Ep {
+impl Restarting for Evolution {
+    fn stagnation(&mut self) -> &mut Stagnation {
+        &mut self.stagnation
+    }
+
+    fn iterate(&mut self, ledger: &mut Ledger) {
+        self.generation(ledger);
+    }
+
+    fn start_afresh(&mut self, ledger: &mut Ledger) {
+        tracing::debug!(
+            generation = ledger.iterations(),
+            best = self.stagnation.best,
+            "restart"
+        );
+        self.populate(ledger);
+    }
+
+    fn best_fitness(&self) -> u32 {
+        self.population.extremes(&self.operators.space).best
+    }
+}
+
+impl Method for Evolution {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
-            if self.stagnation.exceeds(self.settings.restart) {
-                tracing::debug!(
-                    generation = ledger.iterations(),
-                    best = self.stagnation.best,
-                    "restart"
-                );
-                self.restarts += 1;
-                self.populate(ledger);
-            } else {
-                self.generation(ledger);
-            }
-            self.stagnation
-                .note(self.population.extremes(&self.operators.genes).0);
+            self.advance(ledger);
         }
     }
 
     fn sample(&self) -> Sample {
-        let diversity = self.population.diversity(&self.operators.genes);
         let columns = vec![
             ("last_parent", self.last_parent.into()),
-            ("diversity", diversity),
-            ("restarts", self.restarts as f64),
+            (
+                "diversity",
+                self.population.diversity(&self.operators.space),
+            ),
+            ("restarts", self.stagnation.restarts as f64),
         ];
         Sample {
             fitness: self.population.fitness().collect(),
@@ -211,31 +206,36 @@ mod tests {
 
     use super::*;
     use crate::format::sample;
-    use crate::testing::{any_settings, planted, problem, settings};
+    use crate::population::testing::assert_all_true;
+    use crate::testing::{any_settings, parameters, planted, problem};
 
     #[test]
     fn the_best_quarter_is_kept_and_each_of_it_is_copied_three_times() {
-        let (puzzle, settings) = (
-            sample("hard").unwrap(),
-            settings(&INFO, "classic", "adapt=none mutation=0"),
-        );
+        let puzzle = sample("hard").unwrap();
+        let settings = parameters("adapt=none mutation=0");
         let mut ledger = Ledger::open(puzzle.givens());
-        let mut ep = Ep::new(settings, &problem(puzzle.givens(), false, 1), &mut ledger);
-        let mut best: Vec<u32> = ep.population.fitness().collect();
+        let mut evolution =
+            Evolution::new(settings, &problem(puzzle.givens(), false, 1), &mut ledger);
+        let mut best: Vec<u32> = evolution.population.fitness().collect();
         best.sort_unstable();
-        ep.step(ledger.allow(1));
-        assert!(ep.population.fitness().eq(best[..50].repeat(4)));
+        evolution.step(ledger.allow(1));
+        assert!(evolution.population.fitness().eq(best[..50].repeat(4)));
         assert_eq!(ledger.evaluations(), 350);
     }
 
     proptest! {
         #![proptest_config(crate::testing::cases(100))]
         #[test]
-        fn any_combination_keeps_individuals_sound(settings in any_settings::<Settings>(&INFO), (givens, _) in planted(), restrict: bool) {
+        fn any_combination_keeps_individuals_sound(
+            settings in any_settings::<Settings>("ep"),
+            (givens, _) in planted(),
+            restrict: bool,
+        ) {
             let mut ledger = Ledger::open(&givens);
-            let mut ep = Ep::new(settings, &problem(&givens, restrict, 1), &mut ledger);
-            ep.step(ledger.allow(3));
-            ep.population.assert_true(&ep.operators.genes, settings.scoring.function(), &givens);
+            let mut evolution = Evolution::new(settings, &problem(&givens, restrict, 1), &mut ledger);
+            evolution.step(ledger.allow(3));
+            let objective = settings.scoring.objective();
+            assert_all_true(&evolution.population, objective, &evolution.operators.space);
         }
     }
 }

@@ -1,12 +1,12 @@
 //! `logic`: human techniques only, easiest first, with no guessing.
 
 use crate::logic::{Board, FAMILIES, Finds, Presolve, deduce};
-use crate::search::{Config, Family, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "logic",
     "Human techniques only; it stops when they run out",
-    Family::Exact,
+    Approach::Exact,
     "round",
     &[Preset {
         name: "tuned",
@@ -40,18 +40,18 @@ impl Method for Logic {
         let alarm = ledger.alarm();
         while ledger.proceed() {
             ledger.spend(1);
+            let families = FAMILIES.iter().filter(|family| family.is_plain);
             let steps = deduce(
                 &mut self.board,
-                FAMILIES.iter().filter(|family| family.plain),
+                families,
                 Finds::new(u32::MAX, None, &alarm),
             );
             self.rating = steps.first().map_or(0.0, |step| step.rating);
-            ledger.offer(self.board.grid().blanks() as u32, |best| {
-                best.clone_from(self.board.grid())
-            });
+            let grid = self.board.grid();
+            ledger.offer(grid.blanks() as u32, |best| best.clone_from(grid));
             if self.board.is_broken() {
                 ledger.end(Stop::Exhausted);
-            } else if !ledger.halted(usize::MAX) && steps.is_empty() {
+            } else if !ledger.halted_now() && steps.is_empty() {
                 ledger.end(Stop::Stuck);
             }
         }

@@ -1,10 +1,33 @@
+//! The limits of a run.
+
 use std::time::Duration;
 
-use super::Family;
+/// What kind of answer a method gives, which decides how long it may run unless told.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Approach {
+    /// Random search: it may never finish, and proves nothing.
+    Metaheuristic,
+    /// Complete search, too slow to wait for.
+    Baseline,
+    /// Complete search.
+    Exact,
+}
 
 /// When a run gives up. It stops at whichever limit comes first.
 ///
 /// With no limit set, a metaheuristic or `backtrack` gets 10 s, and an exact method 60 s.
+///
+/// ```
+/// use evodoku::{Budget, Stop};
+///
+/// let mut budget = Budget::default();
+/// budget.max_evals = Some(1000);
+/// let solver = evodoku::method("anneal")?.solver().budget(budget).build()?;
+/// let outcome = solver.solve(&evodoku::format::sample("extreme")?, 1)?;
+/// assert_eq!(outcome.stop, Stop::Evaluations);
+/// assert_eq!(outcome.evaluations, 1000);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Budget {
@@ -19,11 +42,11 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub(super) fn or_default(self, family: Family) -> Self {
+    pub(super) fn or_default(self, approach: Approach) -> Self {
         if self != Self::default() {
             return self;
         }
-        let seconds = if family == Family::Exact { 60 } else { 10 };
+        let seconds = if approach == Approach::Exact { 60 } else { 10 };
         Self {
             time_limit: Some(Duration::from_secs(seconds)),
             ..self

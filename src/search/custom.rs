@@ -2,9 +2,12 @@
 
 use std::marker::PhantomData;
 
-use super::{
-    Config, Family, Ledger, Method, MethodInfo, Param, Parameters, Params, Preset, Problem, Sample,
-};
+use super::budget::Approach;
+use super::declare::Parameters;
+use super::info::{MethodInfo, Preset};
+use super::ledger::Ledger;
+use super::method::{Config, Method, Problem, Sample};
+use super::params::{Param, Params};
 use crate::board::Grid;
 use crate::logic::Presolve;
 
@@ -95,6 +98,6 @@ impl MethodInfo {
             presolve: Presolve::None,
             settings: &[],
         }];
-        Self::of::<Settings<S>>(name, summary, Family::Metaheuristic, "iteration", PRESETS)
+        Self::of::<Settings<S>>(name, summary, Approach::Metaheuristic, "iteration", PRESETS)
     }
 }

@@ -1,6 +1,6 @@
 //! Declaring a parameter once, as both a typed field and a [`Param`].
 
-use super::{Kind, Param, Params, Value};
+use super::params::{Kind, Param, Params, Value};
 
 /// A struct whose fields are parameters. `parameters!` implements it.
 pub(crate) trait Parameters: Sized {
@@ -120,7 +120,9 @@ macro_rules! parameters {
         <$type as $crate::search::Parameters>::read($params)
     };
     (@read $params:ident, $field:ident, $type:ty, $help:literal) => {
-        ($params.get(&$crate::search::param_name(stringify!($field))).and_then(<$type as $crate::search::Field>::from_value))
+        $params
+            .get(&$crate::search::param_name(stringify!($field)))
+            .and_then(<$type as $crate::search::Field>::from_value)
             .expect("a declared parameter has a value of its type")
     };
 }

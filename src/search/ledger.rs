@@ -1,10 +1,15 @@
+//! What a method counts and finds during a run.
+
 use std::sync::Arc;
 
-use super::Stop;
 use super::milestones::Milestones;
+use super::outcome::Stop;
 use super::tally::Tally;
 use super::watch::Watch;
 use crate::board::{Grid, verify};
+
+/// About the cells that a method touches between two looks at the clock.
+const WORK_BETWEEN_LOOKS: usize = 8192;
 
 /// The books of a run. A method counts its work here and offers what it finds; the runner reads them.
 #[derive(Clone)]
@@ -29,12 +34,7 @@ pub(crate) struct Ledger {
 }
 
 impl Ledger {
-    pub(super) fn new(
-        givens: &Grid,
-        start: &Grid,
-        max_evals: Option<u64>,
-        watch: Arc<Watch>,
-    ) -> Self {
+    pub(super) fn new(givens: &Grid, max_evals: Option<u64>, watch: Arc<Watch>) -> Self {
         Self {
             givens: givens.clone(),
             watch,
@@ -43,7 +43,7 @@ impl Ledger {
             pause_at: 0,
             max_evals: max_evals.unwrap_or(u64::MAX),
             best: u32::MAX,
-            grid: start.clone(),
+            grid: givens.clone(),
             improved_at: 0,
             stop: None,
             milestones: None,
@@ -122,18 +122,21 @@ impl Ledger {
 
     #[cold]
     fn consider(&mut self, fitness: u32, write: impl FnOnce(&mut Grid)) {
+        // Only a 0 can tie with the best.
         let earlier = (fitness == self.best).then(|| self.grid.clone());
         self.close_milestone();
         write(&mut self.grid);
         if fitness == 0 && verify(&self.givens, &self.grid) {
-            if self.tally.count(&self.grid, earlier) && !self.lingering {
+            let has_enough = self.tally.count(&self.grid, earlier);
+            if has_enough && !self.lingering {
                 self.stop = Some(Stop::Solved);
             }
         } else if let Some(earlier) = earlier {
             self.grid = earlier;
             return;
         }
-        (self.best, self.improved_at) = (fitness, self.iterations);
+        self.best = fitness;
+        self.improved_at = self.iterations;
         self.open_milestone();
     }
 
@@ -171,12 +174,12 @@ impl Ledger {
     /// Ends the run for a reason of the method's own.
     pub fn end(&mut self, stop: Stop) {
         debug_assert_ne!(stop, Stop::Solved, "only the verifier says solved");
-        self.stop
-            .get_or_insert(if self.lingering && self.tally.found > 0 {
-                Stop::Solved
-            } else {
-                stop
-            });
+        let is_solved_already = self.lingering && self.tally.found > 0;
+        self.stop.get_or_insert(if is_solved_already {
+            Stop::Solved
+        } else {
+            stop
+        });
     }
 
     /// For use inside a long iteration: whether time is up or the user has stopped the run. `work` is
@@ -184,7 +187,7 @@ impl Ledger {
     #[inline]
     pub fn halted(&mut self, work: usize) -> bool {
         self.unwatched = self.unwatched.saturating_add(work);
-        if self.unwatched < 8192 {
+        if self.unwatched < WORK_BETWEEN_LOOKS {
             return false;
         }
         let alarm = self.watch.alarm();
@@ -193,6 +196,11 @@ impl Ledger {
             None => self.unwatched = 0,
         }
         alarm.is_some()
+    }
+
+    /// The same, with a look at the clock whatever the work.
+    pub fn halted_now(&mut self) -> bool {
+        self.halted(WORK_BETWEEN_LOOKS)
     }
 
     /// The same question, for code that cannot borrow the ledger.
@@ -214,33 +222,28 @@ impl Ledger {
 
     /// Takes back the forks as if they had run in lockstep and all stopped at the first solution.
     /// `spent_by(n)` is their evaluations within their first n iterations.
-    pub fn join(&mut self, forks: Vec<Self>, spent_by: impl Fn(u64) -> u64) {
-        let furthest = forks
-            .iter()
-            .map(|fork| fork.iterations)
-            .max()
-            .unwrap_or(self.iterations);
-        let alarm = forks.iter().find_map(|fork| {
-            fork.stop
-                .filter(|stop| matches!(stop, Stop::Time | Stop::Interrupted))
-        });
+    pub fn join(&mut self, forks: &[&Self], spent_by: impl Fn(u64) -> u64) {
         let Some(winner) = forks
-            .into_iter()
+            .iter()
             .min_by_key(|fork| (!fork.is_solved(), fork.best, fork.improved_at))
         else {
             return;
         };
-        let (end, stop) = if winner.is_solved() {
-            (winner.iterations, winner.stop)
-        } else {
-            (furthest, alarm)
-        };
+        let mut end = winner.iterations;
+        self.stop = winner.stop;
+        if !winner.is_solved() {
+            end = forks.iter().map(|fork| fork.iterations).fold(end, u64::max);
+            let mut stops = forks.iter().filter_map(|fork| fork.stop);
+            self.stop = stops.find(|stop| matches!(stop, Stop::Time | Stop::Interrupted));
+        }
         self.evaluations += spent_by(end - self.iterations);
-        (self.iterations, self.stop) = (end, stop);
+        self.iterations = end;
+
         if winner.best < self.best || winner.is_solved() {
             self.close_milestone();
-            (self.best, self.improved_at, self.grid) =
-                (winner.best, winner.improved_at, winner.grid);
+            self.best = winner.best;
+            self.improved_at = winner.improved_at;
+            self.grid.clone_from(&winner.grid);
             self.open_milestone();
         }
     }
@@ -258,7 +261,7 @@ impl Ledger {
     pub fn open(givens: &Grid) -> Self {
         Self {
             pause_at: u64::MAX,
-            ..Self::new(givens, givens, None, Arc::new(Watch::start(None, None)))
+            ..Self::new(givens, None, Arc::new(Watch::start(None, None)))
         }
     }
 }

@@ -2,10 +2,38 @@
 
 use std::time::Duration;
 
-use super::{Ledger, Method, Stop};
+use super::ledger::Ledger;
+use super::method::Method;
+use super::outcome::Stop;
 use crate::board::Grid;
 
 /// Something that follows a run: a trace, a chart, a progress bar. Observing never changes the search.
+///
+/// ```
+/// use evodoku::{Control, Observer, Snapshot};
+///
+/// /// Keeps the mean fitness of every generation.
+/// struct Means(Vec<f64>);
+///
+/// impl Observer for Means {
+///     fn observe(&mut self, snapshot: &Snapshot<'_>) -> Control {
+///         self.0.extend(snapshot.stats().map(|stats| stats.mean));
+///         Control::Continue
+///     }
+///
+///     fn due(&self) -> Option<u64> {
+///         Some(self.0.len() as u64)
+///     }
+/// }
+///
+/// let puzzle = evodoku::format::sample("extreme")?;
+/// let solver = evodoku::method("ga")?.solver().max_iters(20).build()?;
+/// let mut means = Means(Vec::new());
+/// solver.run(&puzzle, 1).observe(&mut means).finish()?;
+/// assert_eq!(means.0.len(), 21);
+/// assert!(means.0[20] < means.0[0]);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 pub trait Observer {
     /// Called for the first state, every few milliseconds after that, at the iteration that
     /// [`due`](Self::due) names, and for the last state.
@@ -93,12 +121,12 @@ impl Snapshot<'_> {
         if sample.fitness.len() == 1 || self.ledger.stop == Some(Stop::Solved) {
             best = best.min(self.ledger.best);
         }
-        let mean = sample
+        let total: f64 = sample
             .fitness
             .iter()
             .map(|&fitness| f64::from(fitness))
-            .sum::<f64>()
-            / sample.fitness.len() as f64;
+            .sum();
+        let mean = total / sample.fitness.len() as f64;
         Some(Stats {
             best,
             mean,

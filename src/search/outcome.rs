@@ -1,6 +1,8 @@
+//! How a run ended, and what it found.
+
 use serde::{Deserialize, Serialize};
 
-use super::Milestone;
+use super::milestones::Milestone;
 use crate::board::Grid;
 
 /// How a run ended.
@@ -68,6 +70,15 @@ impl Stop {
 }
 
 /// The result of one run.
+///
+/// ```
+/// let solver = evodoku::method("hill")?.solver().max_evals(50).build()?;
+/// let outcome = solver.solve(&evodoku::format::sample("hard")?, 1)?;
+/// // The budget ran out, so the grid is the best that was found.
+/// assert_eq!(outcome.status(), evodoku::Status::Limit);
+/// assert!(outcome.conflicts() > 0);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Outcome {

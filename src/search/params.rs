@@ -81,23 +81,26 @@ pub struct Param {
 impl Param {
     /// The value that `text` stands for, or what is wrong with it.
     pub fn parse(&self, text: &str) -> Result<Value, String> {
-        let (name, kind, text) = (&self.name, self.kind, text.trim());
-        match kind {
-            Kind::Int(least, most) => (parse_count(text)
-                .filter(|number| (least..=most).contains(number)))
-            .map(Value::Int)
-            .ok_or_else(|| format!("`{name}` is a whole number from {kind}, not `{text}`.")),
-            Kind::Real(least, most) => (parse_real(text)
-                .filter(|number| (least..=most).contains(number))
-                .map(Value::Real))
-            .ok_or_else(|| format!("`{name}` is a number from {kind}, not `{text}`.")),
-            Kind::Choice(names) => match names.iter().find(|&&choice| choice == text) {
-                Some(choice) => Ok(Value::Choice(choice)),
-                None => Err(format!(
-                    "`{name}` cannot be `{text}`; {}",
-                    suggest(text, names.iter().copied())
+        let Self { name, kind, .. } = self;
+        let text = text.trim();
+        match *kind {
+            Kind::Int(least, most) => match parse_count(text) {
+                Some(number) if (least..=most).contains(&number) => Ok(Value::Int(number)),
+                _ => Err(format!(
+                    "`{name}` is a whole number from {kind}, not `{text}`."
                 )),
             },
+            Kind::Real(least, most) => match parse_real(text) {
+                Some(number) if (least..=most).contains(&number) => Ok(Value::Real(number)),
+                _ => Err(format!("`{name}` is a number from {kind}, not `{text}`.")),
+            },
+            Kind::Choice(names) => {
+                if let Some(choice) = names.iter().find(|&&choice| choice == text) {
+                    return Ok(Value::Choice(choice));
+                }
+                let advice = suggest(text, names.iter().copied());
+                Err(format!("`{name}` cannot be `{text}`; {advice}"))
+            }
         }
     }
 }
@@ -110,21 +113,26 @@ impl Serialize for Param {
             Kind::Real(least, most) => json!([least, most]),
             Kind::Choice(names) => json!(names),
         };
-        json!({ "name": self.name, "type": self.kind.name(), "range": range, "default": self.default, "help": self.help }).serialize(serializer)
+        let description = json!({
+            "name": self.name,
+            "type": self.kind.name(),
+            "range": range,
+            "default": self.default,
+            "help": self.help,
+        });
+        description.serialize(serializer)
     }
 }
 
 /// Reads a whole number written as `2000000`, `2_000_000` or `2e6`.
 pub fn parse_count(text: &str) -> Option<u64> {
     let digits = text.replace('_', "");
-    let exact = |number: &f64| number.fract() == 0.0 && (0.0..u64::MAX as f64).contains(number);
-    digits.parse().ok().or_else(|| {
-        digits
-            .parse()
-            .ok()
-            .filter(exact)
-            .map(|number: f64| number as u64)
-    })
+    if let Ok(count) = digits.parse() {
+        return Some(count);
+    }
+    let number: f64 = digits.parse().ok()?;
+    let is_a_count = number.fract() == 0.0 && (0.0..u64::MAX as f64).contains(&number);
+    is_a_count.then_some(number as u64)
 }
 
 /// A number as people write it: `0.05`, `5e-2` or `5%`.
@@ -137,14 +145,22 @@ pub fn parse_real(text: &str) -> Option<f64> {
 
 /// A value for every parameter of a method, in the order of their declaration.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Params(pub(super) Vec<(String, Value)>);
+pub struct Params(Vec<(String, Value)>);
 
 impl Params {
+    pub(crate) fn defaults_of(declared: Vec<Param>) -> Self {
+        Self(
+            declared
+                .into_iter()
+                .map(|param| (param.name, param.default))
+                .collect(),
+        )
+    }
+
     /// The value of the parameter `name`.
     pub fn get(&self, name: &str) -> Option<Value> {
-        self.iter()
-            .find(|entry| entry.0 == name)
-            .map(|entry| entry.1)
+        let (_, value) = self.iter().find(|&(known, _)| known == name)?;
+        Some(value)
     }
 
     /// Each name with its value.
@@ -156,18 +172,20 @@ impl Params {
 /// `key=value` pairs with a space between them.
 impl fmt::Display for Params {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let space = |index| if index == 0 { "" } else { " " };
-        self.iter()
-            .enumerate()
-            .try_for_each(|(index, (name, value))| write!(f, "{}{name}={value}", space(index)))
+        let pairs: Vec<String> = self
+            .iter()
+            .map(|(name, value)| format!("{name}={value}"))
+            .collect();
+        f.write_str(&pairs.join(" "))
     }
 }
 
 impl Serialize for Params {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(Some(self.0.len()))?;
-        self.iter()
-            .try_for_each(|(name, value)| map.serialize_entry(name, &value))?;
+        for (name, value) in self.iter() {
+            map.serialize_entry(name, &value)?;
+        }
         map.end()
     }
 }

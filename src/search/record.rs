@@ -1,8 +1,21 @@
+//! A run as a line of JSON.
+
 use serde::Serialize;
 
-use super::{Outcome, Params, Solver, Status, Stop};
+use super::outcome::{Outcome, Status, Stop};
+use super::params::Params;
+use super::solver::Solver;
 
 /// One run as `solve --format json` writes it. Serialise it with serde.
+///
+/// ```
+/// let puzzle = evodoku::format::sample("4x4")?;
+/// let solver = evodoku::method("dlx")?.solver().build()?;
+/// let outcome = solver.solve(&puzzle, 1)?;
+/// let record = serde_json::json!(evodoku::Record::new(puzzle.name(), &solver, &outcome));
+/// assert_eq!(record["status"], "solved");
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 #[allow(

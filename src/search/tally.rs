@@ -23,12 +23,19 @@ impl Tally {
 
     /// Counts a verified solution, which follows `previous`. Says whether that is enough.
     pub fn count(&mut self, solution: &Grid, previous: Option<Grid>) -> bool {
-        let hash = || {
-            [0, 1].map(|salt| BuildHasherDefault::<DefaultHasher>::new().hash_one((salt, solution)))
+        let hash =
+            |salt: i32| BuildHasherDefault::<DefaultHasher>::new().hash_one((salt, solution));
+        let is_new = match &mut self.seen {
+            Some(seen) => seen.insert([hash(0), hash(1)]),
+            None => true,
         };
-        self.found += u64::from(self.seen.as_mut().is_none_or(|seen| seen.insert(hash())));
-        if let Some(previous) = previous.filter(|previous| self.found > 1 && previous != solution) {
-            self.earlier = Some(previous);
+        self.found += u64::from(is_new);
+        if self.found > 1
+            && previous
+                .as_ref()
+                .is_some_and(|previous| previous != solution)
+        {
+            self.earlier = previous;
         }
         self.found >= self.wanted
     }

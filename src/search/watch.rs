@@ -1,8 +1,10 @@
+//! The clock and the stop flag.
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use super::Stop;
+use super::outcome::Stop;
 
 /// The clock and the stop flag of one run, which all its threads read.
 pub(super) struct Watch {

@@ -108,7 +108,12 @@ impl Window {
         // A corner of a sparse 9×9 can pass for a small board, but not if larger values are near.
         let is_too_large = |cell: &Cell| (self.side + 1..=9).contains(&cell.least_side());
         let may_be_a_corner = self.side < 9 && sheet.cells().any(|cell| is_too_large(&cell));
-        if has_empty_edge && (has_marks || may_be_a_corner) {
+        let mut cells_in_its_rows = self
+            .rows()
+            .flat_map(|row| (0..sheet.width).map(move |column| sheet.cell(row, column)));
+        let may_be_part_of_wider_rows =
+            self.side < 9 && cells_in_its_rows.any(|cell| is_too_large(&cell));
+        if may_be_part_of_wider_rows || has_empty_edge && (has_marks || may_be_a_corner) {
             return false;
         }
         // A 9×9 that lacks its last value, row and column is likelier than an 8×8.

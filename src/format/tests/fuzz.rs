@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::entries;
 use super::never_another_puzzle::write_random_file;
 use super::writers::WRITERS;
-use crate::kernel::Rng;
+use crate::search::Rng;
 use crate::testing::cases;
 
 /// What means something to one layout or another.

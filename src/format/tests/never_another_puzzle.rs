@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use super::entries;
 use super::writers::{Rows, Surroundings, WRITERS, Writer};
 use crate::board::{Grid, Shape};
-use crate::kernel::Rng;
+use crate::search::Rng;
 use crate::testing::{cases, plant};
 
 const TITLES: [&str; 8] = [

@@ -1,69 +1,74 @@
 //! Alternating chains: a supposition that leads, link by link, to its own opposite.
 
-use crate::logic::graph::{Graph, Literal, Reach, UNREACHED, is_true, surcharge};
-use crate::logic::{Board, Finds};
+use crate::logic::board::Board;
+use crate::logic::graph::{Graph, Literal, Reach, Scope, surcharge};
+use crate::logic::step::{Finds, Technique};
+
+/// The ratings before the surcharge for length.
+const EASIEST_LOOP: u32 = 65;
+const COLOURING: u32 = 66;
+const CHAIN: u32 = 70;
 
 pub fn find(board: &Board, finds: &mut Finds<'_>) {
-    search(board, false, finds);
+    search(board, Scope::AllValues, finds);
 }
 
-pub fn search(board: &Board, one_value: bool, finds: &mut Finds<'_>) {
-    // Every chain has a link through a cell with two values, or a value with two places.
-    let has_two_places = |unit| {
-        board.values().any(|value| {
-            board.places(unit, value).len() <= 2 && !board.places(unit, value).is_empty()
-        })
-    };
-    if !board.open_cells().any(|cell| board.of(cell).len() <= 2)
-        && !board.shape().units().any(has_two_places)
-    {
+pub fn search(board: &Board, scope: Scope, finds: &mut Finds<'_>) {
+    if !has_strong_link(board) {
         return;
     }
     let graph = Graph::new(board);
     let mut reach = Reach::new(&graph);
-    let easiest = if one_value { 65 } else { 70 };
     for start in graph.literals() {
-        if !finds.wants(65) {
+        if !finds.wants(EASIEST_LOOP) {
             return;
         }
-        // A loop is rated as two nodes shorter, and a loop of pairs as five tenths easier.
-        let longest = (8..200)
-            .step_by(2)
-            .take_while(|&nodes| easiest + surcharge(nodes - 2) <= finds.ceiling.max(easiest))
-            .last();
-        reach.explore(
-            &graph,
-            one_value,
-            start,
-            longest.unwrap_or(8).max(10) as u32,
-        );
-        if reach.lengths[start ^ 1] == UNREACHED {
-            continue;
+        reach.explore(&graph, scope, start, longest_wanted(scope, finds.ceiling));
+        if reach.has(!start) {
+            let chain = reach.chain_to(!start);
+            finds.add(
+                classify(&graph, &chain, scope),
+                graph.effect(!start),
+                |names| graph.tell(&chain, names) + ", which contradicts itself",
+            );
         }
-        let chain = reach.chain_to(start ^ 1);
-        let (name, rating) = classify(&graph, &chain, one_value);
-        finds.add(name, rating, graph.effect(start ^ 1), |names| {
-            graph.tell(&chain, names) + ", which contradicts itself"
-        });
     }
 }
 
-fn classify(graph: &Graph, chain: &[Literal], one_value: bool) -> (&'static str, u32) {
+/// Every chain has a link through a cell with two values, or a value with two places.
+fn has_strong_link(board: &Board) -> bool {
+    let has_two_places = |(unit, value)| matches!(board.places(unit, value).len(), 1 | 2);
+    board.open_cells().any(|cell| board.of(cell).len() <= 2)
+        || board.units_and_values().any(has_two_places)
+}
+
+/// A loop is rated as two nodes shorter, and a loop of pairs as five tenths easier.
+fn longest_wanted(scope: Scope, ceiling: u32) -> u32 {
+    let easiest = if scope == Scope::OneValue {
+        EASIEST_LOOP
+    } else {
+        CHAIN
+    };
+    let is_wanted = |&nodes: &usize| easiest + surcharge(nodes - 2) <= ceiling.max(easiest);
+    let longest = (8..200).step_by(2).take_while(is_wanted).last();
+    longest.unwrap_or(0).max(10) as u32
+}
+
+fn classify(graph: &Graph, chain: &[Literal], scope: Scope) -> Technique {
     let inner = &chain[1..chain.len() - 1];
-    let is_loop = is_true(chain[0])
+    let is_loop = chain[0].is_true()
         && graph
-            .implied(inner[inner.len() - 1], one_value)
+            .implied(inner[inner.len() - 1], scope)
             .any(|next| next == inner[0]);
-    let within_cell =
-        |link: &[Literal]| graph.candidates[link[0] / 2].0 == graph.candidates[link[1] / 2].0;
-    let of_pairs = inner.chunks(2).all(within_cell);
-    match (one_value, is_loop) {
-        (true, true) => ("colouring", 65 + surcharge(inner.len())),
-        (true, false) => ("colouring", 66 + surcharge(chain.len())),
-        (false, true) => (
-            "loop",
-            if of_pairs { 65 } else { 70 } + surcharge(inner.len()),
-        ),
-        (false, false) => ("chain", 70 + surcharge(chain.len())),
-    }
+    let is_within_a_cell = |link: &[Literal]| graph.cell_of(link[0]) == graph.cell_of(link[1]);
+    let is_of_pairs = inner.chunks(2).all(is_within_a_cell);
+    let (name, rating) = match scope {
+        Scope::OneValue if is_loop => ("colouring", EASIEST_LOOP),
+        Scope::OneValue => ("colouring", COLOURING),
+        Scope::AllValues if is_loop && is_of_pairs => ("loop", EASIEST_LOOP),
+        Scope::AllValues if is_loop => ("loop", CHAIN),
+        Scope::AllValues => ("chain", CHAIN),
+    };
+    let nodes = if is_loop { inner.len() } else { chain.len() };
+    Technique::new(name, rating + surcharge(nodes))
 }

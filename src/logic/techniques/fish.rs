@@ -3,47 +3,63 @@
 
 use super::subsets::closed_sets;
 use crate::board::Values;
-use crate::logic::step::{Effect, listed};
-use crate::logic::{Board, Finds};
+use crate::logic::board::{Board, Candidate};
+use crate::logic::step::{Effect, Finds, Names, Technique, listed};
+
+/// Of two, three and four lines.
+const FISH: [Technique; 3] = [
+    Technique::new("X-wing", 32),
+    Technique::new("swordfish", 38),
+    Technique::new("jellyfish", 52),
+];
+
+/// All rows, or all columns.
+#[derive(Clone, Copy)]
+struct Direction {
+    first_unit: usize,
+}
+
+impl Direction {
+    /// `line` is counted from 1.
+    fn unit(self, line: u8) -> usize {
+        self.first_unit + usize::from(line) - 1
+    }
+
+    fn name(self, lines: Values, names: Names<'_>) -> String {
+        listed(lines.iter().map(|line| names.unit(self.unit(line))))
+    }
+}
 
 pub fn find(board: &Board, finds: &mut Finds<'_>) {
-    for (count, name, rating) in [
-        (2, "X-wing", 32),
-        (3, "swordfish", 38),
-        (4, "jellyfish", 52),
-    ] {
-        for (value, (base, cover)) in board
-            .values()
-            .flat_map(|value| [(0, board.size), (board.size, 0)].map(|firsts| (value, firsts)))
-        {
-            if !finds.wants(rating) {
-                return;
-            }
-            let units = |first: usize, lines: Values| {
-                lines.iter().map(move |line| first + usize::from(line) - 1)
-            };
-            let lines = board
-                .values()
-                .map(|line| (line, board.places(base + usize::from(line) - 1, value)));
-            closed_sets(lines, count, &mut |lines, crossings| {
-                let others = units(cover, crossings)
-                    .flat_map(|unit| board.cells_at(unit, board.places(unit, value) - lines));
-                finds.add(
-                    name,
-                    rating,
-                    Effect::Remove(others.map(|cell| (cell, value)).collect()),
-                    |names| {
-                        let [within, across] =
-                            [(base, lines), (cover, crossings)].map(|(first, lines)| {
-                                listed(units(first, lines).map(|unit| names.unit(unit)), "and")
-                            });
+    let rows = Direction { first_unit: 0 };
+    let columns = Direction {
+        first_unit: board.size,
+    };
+    for (count, fish) in (2..).zip(FISH) {
+        for value in board.values() {
+            for (base, cover) in [(rows, columns), (columns, rows)] {
+                if !finds.wants(fish.rating) {
+                    return;
+                }
+                let places_by_line = board
+                    .values()
+                    .map(|line| (line, board.places(base.unit(line), value)));
+                closed_sets(places_by_line, count, &mut |base_lines, cover_lines| {
+                    let mut removed = Vec::new();
+                    for unit in cover_lines.iter().map(|line| cover.unit(line)) {
+                        let others = board.cells_at(unit, board.places(unit, value) - base_lines);
+                        removed.extend(others.map(|cell| Candidate { cell, value }));
+                    }
+                    finds.add(fish, Effect::Remove(removed), |names| {
+                        let within = base.name(base_lines, names);
+                        let across = cover.name(cover_lines, names);
                         format!(
                             "in {within}, {} can only be in {across}",
                             names.value(value)
                         )
-                    },
-                );
-            });
+                    });
+                });
+            }
         }
     }
 }

@@ -14,7 +14,8 @@ mod trial;
 mod uniqueness;
 mod wings;
 
-use super::{Board, Finds};
+use super::board::Board;
+use super::step::Finds;
 
 pub struct Family {
     pub name: &'static str,
@@ -23,37 +24,41 @@ pub struct Family {
     pub find: fn(&Board, &mut Finds<'_>),
     /// Whether a player would use it on any puzzle: it neither assumes that there is one solution, nor
     /// is search by another name.
-    pub plain: bool,
+    pub is_plain: bool,
 }
 
-const fn family(
-    name: &'static str,
-    easiest: u32,
-    find: fn(&Board, &mut Finds<'_>),
-    plain: bool,
-) -> Family {
+const fn plain(name: &'static str, easiest: u32, find: fn(&Board, &mut Finds<'_>)) -> Family {
     Family {
         name,
         easiest,
         find,
-        plain,
+        is_plain: true,
+    }
+}
+
+const fn not_plain(name: &'static str, easiest: u32, find: fn(&Board, &mut Finds<'_>)) -> Family {
+    Family {
+        name,
+        easiest,
+        find,
+        is_plain: false,
     }
 }
 
 /// Roughly easiest first, so that a step found spares the search for harder ones.
 pub static FAMILIES: &[Family] = &[
-    family("hidden singles", 10, singles::find_hidden, true),
-    family("locked candidates", 17, locked::find, true),
-    family("naked singles", 23, singles::find_naked, true),
-    family("hidden subsets", 20, subsets::find_hidden, true),
-    family("naked subsets", 30, subsets::find_naked, true),
-    family("fish", 32, fish::find, true),
-    family("wings", 42, wings::find, true),
-    family("uniqueness", 45, uniqueness::find, false),
-    family("colouring", 65, colouring::find, true),
-    family("chains", 65, chains::find, true),
-    family("nishio", 75, trial::find_nishio, true),
-    family("forcing chains", 80, forcing::find, true),
-    family("dynamic forcing chains", 85, trial::find_dynamic, true),
-    family("nested forcing chains", 96, trial::find_nested, false),
+    plain("hidden singles", 10, singles::find_hidden),
+    plain("locked candidates", 17, locked::find),
+    plain("naked singles", 23, singles::find_naked),
+    plain("hidden subsets", 20, subsets::find_hidden),
+    plain("naked subsets", 30, subsets::find_naked),
+    plain("fish", 32, fish::find),
+    plain("wings", 42, wings::find),
+    not_plain("uniqueness", 45, uniqueness::find),
+    plain("colouring", 65, colouring::find),
+    plain("chains", 65, chains::find),
+    plain("nishio", 75, trial::find_nishio),
+    plain("forcing chains", 80, forcing::find),
+    plain("dynamic forcing chains", 85, trial::find_dynamic),
+    not_plain("nested forcing chains", 96, trial::find_nested),
 ];

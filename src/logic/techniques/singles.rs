@@ -1,48 +1,55 @@
 //! Naked and hidden singles.
 
 use crate::board::{Candidates, Values};
-use crate::logic::step::Effect;
-use crate::logic::{Board, Finds};
+use crate::logic::board::{Board, Candidate};
+use crate::logic::step::{Effect, Finds, Technique};
 
+const LAST_VALUE: Technique = Technique::new("last value", 10);
+const HIDDEN_IN_BOX: Technique = Technique::new("hidden single", 12);
+const HIDDEN_IN_LINE: Technique = Technique::new("hidden single", 15);
+const NAKED: Technique = Technique::new("naked single", 23);
+
+/// A value that has one place left in a unit.
 pub fn find_hidden(board: &Board, finds: &mut Finds<'_>) {
     for unit in board.shape().units().rev() {
-        let is_last = board
+        let open_cells = board
             .cells_of(unit)
             .iter()
-            .filter(|&&cell| !board.of(cell).is_empty())
-            .count()
-            == 1;
+            .filter(|&&cell| !board.of(cell).is_empty());
+        let lacks_one_value = open_cells.count() == 1;
         for value in board.values() {
             let Some(place) = board.places(unit, value).single() else {
                 continue;
             };
-            let effect = Effect::Place((board.cells_of(unit)[usize::from(place) - 1], value));
-            if is_last {
-                finds.add("last value", 10, effect, |names| {
+            let cell = board.cell_at(unit, place);
+            let effect = Effect::Place(Candidate { cell, value });
+            if lacks_one_value {
+                finds.add(LAST_VALUE, effect, |names| {
                     format!("{} lacks only {}", names.unit(unit), names.value(value))
                 });
             } else {
-                let rating = if board.is_box(unit) { 12 } else { 15 };
-                finds.add("hidden single", rating, effect, |names| {
-                    format!(
-                        "{} has one place left in {}",
-                        names.value(value),
-                        names.unit(unit)
-                    )
+                let technique = if board.is_box(unit) {
+                    HIDDEN_IN_BOX
+                } else {
+                    HIDDEN_IN_LINE
+                };
+                finds.add(technique, effect, |names| {
+                    let value = names.value(value);
+                    format!("{value} has one place left in {}", names.unit(unit))
                 });
             }
         }
     }
 }
 
+/// A cell that has one value left.
 pub fn find_naked(board: &Board, finds: &mut Finds<'_>) {
-    for (cell, value) in board
-        .open_cells()
-        .filter_map(|cell| Some((cell, board.of(cell).single()?)))
-    {
-        finds.add("naked single", 23, Effect::Place((cell, value)), |names| {
-            format!("every other value is ruled out for {}", names.cell(cell))
-        });
+    for cell in board.open_cells() {
+        if let Some(value) = board.of(cell).single() {
+            finds.add(NAKED, Effect::Place(Candidate { cell, value }), |names| {
+                format!("every other value is ruled out for {}", names.cell(cell))
+            });
+        }
     }
 }
 

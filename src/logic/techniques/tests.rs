@@ -2,9 +2,9 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 
-use super::*;
+use super::FAMILIES;
 use crate::board::{Candidates, Grid, Puzzle, Shape, Values};
-use crate::logic::{deduce, rate_unique, step::Names};
+use crate::logic::{Board, Finds, deduce, rate_unique, step::Names};
 use crate::testing::{candidates, cases};
 use crate::{Checker, Generator};
 

@@ -2,10 +2,11 @@
 //! all before it, until something has no place left. Nishio does so on one value. Nested chains make
 //! further suppositions within the first.
 
-use crate::logic::graph::{Graph, Literal, is_true, surcharge};
-use crate::logic::step::Names;
-use crate::logic::{Board, Finds};
+use crate::logic::board::Board;
+use crate::logic::graph::{Graph, Literal, Scope, surcharge};
+use crate::logic::step::{Finds, Names, Technique};
 
+/// Why a literal holds.
 #[derive(Clone, Copy, PartialEq)]
 enum Cause {
     Unknown,
@@ -16,9 +17,14 @@ enum Cause {
     Last(usize),
 }
 
+/// A literal that holds together with its opposite.
+#[derive(Clone, Copy)]
+struct Contradiction(Literal);
+
 struct Trial<'a> {
     graph: &'a Graph,
-    one_value: bool,
+    scope: Scope,
+    /// By literal.
     causes: Vec<Cause>,
     /// For each constraint, its members that are not known to be false.
     left: Vec<usize>,
@@ -28,66 +34,87 @@ struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    fn new(graph: &'a Graph, one_value: bool) -> Self {
-        let (causes, left) = (
-            vec![Cause::Unknown; graph.literals().len()],
-            graph.members.iter().map(Vec::len).collect(),
-        );
+    fn new(graph: &'a Graph, scope: Scope) -> Self {
         Self {
             graph,
-            one_value,
-            causes,
-            left,
+            scope,
+            causes: vec![Cause::Unknown; graph.literals().len()],
+            left: graph.members.iter().map(Vec::len).collect(),
             trail: Vec::new(),
             followed: 0,
         }
     }
 
     fn holds(&self, literal: Literal) -> bool {
-        self.causes[literal] != Cause::Unknown
+        self.causes[literal.index()] != Cause::Unknown
     }
 
-    /// The error is a literal that holds together with its opposite.
-    fn learn(&mut self, literal: Literal, cause: Cause) -> Result<(), Literal> {
+    fn learn(&mut self, literal: Literal, cause: Cause) -> Result<(), Contradiction> {
         if !self.holds(literal) {
-            self.causes[literal] = cause;
+            self.causes[literal.index()] = cause;
             self.trail.push(literal);
         }
-        if self.holds(literal ^ 1) {
-            Err(literal)
+        if self.holds(!literal) {
+            Err(Contradiction(literal))
         } else {
             Ok(())
         }
     }
 
-    fn suppose(&mut self, literal: Literal) -> Result<(), Literal> {
+    fn suppose(&mut self, literal: Literal) -> Result<(), Contradiction> {
         self.learn(literal, Cause::Supposed)?;
         while let Some(&known) = self.trail.get(self.followed) {
-            let (graph, links) = (self.graph, self.graph.links(known, self.one_value));
             self.followed += 1;
-            links
-                .iter()
-                .for_each(|&constraint| self.left[constraint] -= usize::from(!is_true(known)));
-            for &constraint in links {
-                let mut others = graph.members[constraint]
+            if known.is_true() {
+                self.rule_out_rivals(known)?;
+            } else {
+                self.place_last_options(known)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// That each other member of `constraint` is false.
+    fn denials(
+        &self,
+        constraint: usize,
+        known: Literal,
+    ) -> impl Iterator<Item = Literal> + Clone + use<'a> {
+        let rivals = self.graph.members[constraint]
+            .iter()
+            .filter(move |&&member| member != known.candidate());
+        rivals.map(|&rival| Literal::new(rival, false))
+    }
+
+    fn rule_out_rivals(&mut self, known: Literal) -> Result<(), Contradiction> {
+        for &constraint in self.graph.links(known, self.scope) {
+            for denial in self.denials(constraint, known) {
+                self.learn(denial, Cause::Rival(known))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn place_last_options(&mut self, known: Literal) -> Result<(), Contradiction> {
+        let links = self.graph.links(known, self.scope);
+        for &constraint in links {
+            self.left[constraint] -= 1;
+        }
+        for &constraint in links {
+            if self.left[constraint] != 1 {
+                continue;
+            }
+            let denials = self.denials(constraint, known);
+            let still_open = denials.clone().find(|&denial| !self.holds(denial));
+            // If it is denied too, but not yet followed, placing it shows the contradiction.
+            let latest_denied = || {
+                self.trail
                     .iter()
-                    .map(|member| 2 * member)
-                    .filter(|&other| other / 2 != known / 2);
-                if is_true(known) {
-                    others.try_for_each(|other| self.learn(other, Cause::Rival(known)))?;
-                } else if self.left[constraint] == 1 {
-                    let last = others
-                        .clone()
-                        .find(|&other| !self.holds(other))
-                        .or_else(|| {
-                            self.trail
-                                .iter()
-                                .rev()
-                                .copied()
-                                .find(|literal| others.clone().any(|other| other == *literal))
-                        });
-                    last.map_or(Ok(()), |last| self.learn(last + 1, Cause::Last(constraint)))?;
-                }
+                    .copied()
+                    .rfind(|&literal| denials.clone().any(|denial| denial == literal))
+            };
+            if let Some(denial) = still_open.or_else(latest_denied) {
+                self.learn(!denial, Cause::Last(constraint))?;
             }
         }
         Ok(())
@@ -95,112 +122,127 @@ impl<'a> Trial<'a> {
 
     fn undo(&mut self, mark: usize) {
         for (index, literal) in (mark..).zip(self.trail.drain(mark..)) {
-            self.causes[literal] = Cause::Unknown;
-            if index < self.followed && !is_true(literal) {
-                self.graph
-                    .links(literal, self.one_value)
-                    .iter()
-                    .for_each(|&constraint| self.left[constraint] += 1);
+            self.causes[literal.index()] = Cause::Unknown;
+            if index < self.followed && !literal.is_true() {
+                for &constraint in self.graph.links(literal, self.scope) {
+                    self.left[constraint] += 1;
+                }
             }
         }
         self.followed = mark;
     }
 
     /// The literals that a contradiction rests on, in order.
-    fn proof(&self, clash: Literal) -> Vec<Literal> {
-        let mut needed = vec![false; self.causes.len()];
-        (needed[clash], needed[clash ^ 1]) = (true, true);
+    fn proof(&self, Contradiction(clash): Contradiction) -> Vec<Literal> {
+        let mut is_needed = vec![false; self.causes.len()];
+        is_needed[clash.index()] = true;
+        is_needed[(!clash).index()] = true;
         for &literal in self.trail.iter().rev() {
-            match self.causes[literal] {
-                Cause::Rival(rival) if needed[literal] => needed[rival] = true,
-                Cause::Last(constraint) if needed[literal] => self.graph.members[constraint]
-                    .iter()
-                    .for_each(|&member| needed[2 * member] |= member != literal / 2),
-                _ => {}
+            if !is_needed[literal.index()] {
+                continue;
+            }
+            match self.causes[literal.index()] {
+                Cause::Rival(rival) => is_needed[rival.index()] = true,
+                Cause::Last(constraint) => {
+                    for denial in self.denials(constraint, literal) {
+                        is_needed[denial.index()] = true;
+                    }
+                }
+                Cause::Supposed | Cause::Unknown => {}
             }
         }
         self.trail
             .iter()
             .copied()
-            .filter(|&literal| needed[literal])
+            .filter(|literal| is_needed[literal.index()])
             .collect()
     }
 
-    fn tell(&self, proof: &[Literal], clash: Literal, names: Names<'_>) -> String {
-        let say = |literal: Literal| match self.causes[literal] {
-            Cause::Last(constraint) => format!(
-                "{} (the last option for {})",
-                self.graph.say(literal, names),
-                self.graph.constraint_name(constraint, names)
-            ),
-            Cause::Rival(rival) => {
-                format!(
-                    "{} (since {})",
-                    self.graph.say(literal, names),
-                    self.graph.say(rival, names)
-                )
+    /// A literal with its cause.
+    fn say(&self, literal: Literal, names: Names<'_>) -> String {
+        let claim = self.graph.say(literal, names);
+        match self.causes[literal.index()] {
+            Cause::Last(constraint) => {
+                let subject = self.graph.constraint_name(constraint, names);
+                format!("{claim} (the last option for {subject})")
             }
-            Cause::Supposed | Cause::Unknown => self.graph.say(literal, names),
-        };
-        let placed = proof
+            Cause::Rival(rival) => format!("{claim} (since {})", self.graph.say(rival, names)),
+            Cause::Supposed | Cause::Unknown => claim,
+        }
+    }
+
+    /// It tells the supposition, and then only what is placed.
+    fn tell(
+        &self,
+        proof: &[Literal],
+        Contradiction(clash): Contradiction,
+        names: Names<'_>,
+    ) -> String {
+        let is_placement =
+            |literal: Literal| literal.is_true() && literal.candidate() != clash.candidate();
+        let told = proof
             .iter()
-            .copied()
-            .filter(|&literal| literal == proof[0] || is_true(literal) && literal / 2 != clash / 2);
+            .filter(|&&literal| literal == proof[0] || is_placement(literal));
+        let steps: Vec<String> = told.map(|&literal| self.say(literal, names)).collect();
+        let placed = self.say(Literal::new(clash.candidate(), true), names);
+        let denied = self.say(Literal::new(clash.candidate(), false), names);
         format!(
-            "if {}; but then {} and yet {}",
-            placed.map(say).collect::<Vec<_>>().join(", then "),
-            say(clash | 1),
-            say(clash & !1)
+            "if {}; but then {placed} and yet {denied}",
+            steps.join(", then ")
         )
     }
 
     /// Whether `literal` leads to a contradiction with suppositions `depth` deep within it. If so, the
     /// inner suppositions that were refuted on the way.
     fn refute(&mut self, literal: Literal, depth: u32, finds: &Finds<'_>) -> Option<Vec<Literal>> {
-        let (mark, mut inner) = (self.trail.len(), Vec::new());
-        let mut broken = self.suppose(literal).is_err();
-        let (literals, mut idle) = (self.graph.literals(), 0);
-        for next in literals.clone().filter(|&next| is_true(next)).cycle() {
-            if broken || depth == 0 || idle * 2 > literals.len() || !finds.wants(0) {
+        let mark = self.trail.len();
+        let mut is_refuted = self.suppose(literal).is_err();
+        let mut inner = Vec::new();
+        let mut tries_without_news = 0;
+        for next in self.graph.literals().filter(|next| next.is_true()).cycle() {
+            let has_gone_round = tries_without_news > self.graph.candidates.len();
+            if is_refuted || depth == 0 || has_gone_round || finds.is_halted() {
                 break;
             }
-            idle += 1;
-            if !self.holds(next)
-                && !self.holds(next ^ 1)
-                && self.refute(next, depth - 1, finds).is_some()
-            {
+            tries_without_news += 1;
+            let is_open = !self.holds(next) && !self.holds(!next);
+            if is_open && self.refute(next, depth - 1, finds).is_some() {
                 inner.push(next);
-                (idle, broken) = (0, self.suppose(next ^ 1).is_err());
+                tries_without_news = 0;
+                is_refuted = self.suppose(!next).is_err();
             }
         }
         self.undo(mark);
-        broken.then_some(inner)
+        is_refuted.then_some(inner)
     }
 }
 
 pub fn find_nishio(board: &Board, finds: &mut Finds<'_>) {
-    search(board, true, "nishio", 75, finds);
+    search(board, Scope::OneValue, Technique::new("nishio", 75), finds);
 }
 
 pub fn find_dynamic(board: &Board, finds: &mut Finds<'_>) {
-    search(board, false, "dynamic forcing chain", 85, finds);
+    search(
+        board,
+        Scope::AllValues,
+        Technique::new("dynamic forcing chain", 85),
+        finds,
+    );
 }
 
-fn search(board: &Board, one_value: bool, name: &'static str, easiest: u32, finds: &mut Finds<'_>) {
+fn search(board: &Board, scope: Scope, shortest: Technique, finds: &mut Finds<'_>) {
     let graph = Graph::new(board);
-    let mut trial = Trial::new(&graph, one_value);
+    let mut trial = Trial::new(&graph, scope);
     for start in graph.literals() {
-        if !finds.wants(easiest) {
+        if !finds.wants(shortest.rating) {
             return;
         }
-        if let Err(clash) = trial.suppose(start) {
-            let proof = trial.proof(clash);
-            finds.add(
-                name,
-                easiest + surcharge(proof.len()),
-                graph.effect(start ^ 1),
-                |names| trial.tell(&proof, clash, names),
-            );
+        if let Err(contradiction) = trial.suppose(start) {
+            let proof = trial.proof(contradiction);
+            let technique = Technique::new(shortest.name, shortest.rating + surcharge(proof.len()));
+            finds.add(technique, graph.effect(!start), |names| {
+                trial.tell(&proof, contradiction, names)
+            });
         }
         trial.undo(0);
     }
@@ -209,34 +251,44 @@ fn search(board: &Board, one_value: bool, name: &'static str, easiest: u32, find
 /// Nesting as deep as it takes, it always finds a step. Its rating is an estimate: it grows with the
 /// depth, and with the inner suppositions that the first step found needs.
 pub fn find_nested(board: &Board, finds: &mut Finds<'_>) {
+    let has_an_easier_step = finds.ceiling < u32::MAX;
+    if has_an_easier_step {
+        return;
+    }
     let graph = Graph::new(board);
-    let (mut trial, mut starts) = (
-        Trial::new(&graph, false),
-        (0..graph.candidates.len()).collect::<Vec<_>>(),
-    );
-    starts.sort_by_key(|&index| {
-        graph.constraints[index]
-            .map(|constraint| graph.members[constraint].len())
-            .into_iter()
+    let mut trial = Trial::new(&graph, Scope::AllValues);
+    let mut starts: Vec<Literal> = graph.literals().filter(|start| start.is_true()).collect();
+    // Those with the fewest rivals in some constraint go first.
+    starts.sort_by_key(|&start| {
+        let constraints = graph.links(start, Scope::AllValues).iter();
+        constraints
+            .map(|&constraint| graph.members[constraint].len())
             .min()
     });
-    for depth in (1..=graph.candidates.len() as u32).take_while(|_| finds.ceiling == u32::MAX) {
-        if let Some((start, inner)) = starts
-            .iter()
-            .find_map(|index| Some((2 * index + 1, trial.refute(2 * index + 1, depth, finds)?)))
-        {
-            let rating = (86 + 10 * depth + 2 * surcharge(inner.len() + 2)).min(119);
-            return finds.add("nested forcing chain", rating, graph.effect(start ^ 1), |names| {
-                let ruled_out: Vec<_> = inner.iter().map(|literal| graph.say(literal ^ 1, names)).collect();
-                format!(
-                    "if {}, forcing chains show in turn that {}; singles then end in a contradiction",
-                    graph.say(start, names),
-                    ruled_out.join(", ")
-                )
-            });
+    for depth in 1..=graph.candidates.len() as u32 {
+        for &start in &starts {
+            if let Some(inner) = trial.refute(start, depth, finds) {
+                let rating = (86 + 10 * depth + 2 * surcharge(inner.len() + 2)).min(119);
+                let technique = Technique::new("nested forcing chain", rating);
+                return finds.add(technique, graph.effect(!start), |names| {
+                    tell_nested(&graph, start, &inner, names)
+                });
+            }
         }
-        if !finds.wants(0) {
+        if finds.is_halted() {
             return;
         }
     }
+}
+
+fn tell_nested(graph: &Graph, start: Literal, inner: &[Literal], names: Names<'_>) -> String {
+    let ruled_out: Vec<_> = inner
+        .iter()
+        .map(|&literal| graph.say(!literal, names))
+        .collect();
+    format!(
+        "if {}, forcing chains show in turn that {}; singles then end in a contradiction",
+        graph.say(start, names),
+        ruled_out.join(", ")
+    )
 }

@@ -2,165 +2,193 @@
 //! exchanged.
 
 use crate::board::Values;
-use crate::logic::step::{Effect, Names};
-use crate::logic::{Board, Finds};
+use crate::logic::board::{Board, Candidate};
+use crate::logic::step::{Effect, Finds, Names, Technique};
+
+const RECTANGLE: u32 = 45;
+const GRAVE: &str = "bivalue universal grave";
+/// With more cells in the way, a grave is not looked for.
+const MOST_OBSTACLES: usize = 7;
 
 pub fn find(board: &Board, finds: &mut Finds<'_>) {
-    let size = board.size;
     for corner in board.open_cells().filter(|&cell| board.of(cell).len() == 2) {
-        let (pair, [row, column, _]) = (board.of(corner), board.units_of(corner));
+        let pair = board.of(corner);
+        let [row, column, _] = board.units_of(corner);
         let has_pair = |&cell: &usize| cell != corner && board.of(cell) & pair == pair;
+        let shares_box = |cell| board.units_of(cell)[2] == board.units_of(corner)[2];
         for beside in board.cells_of(row).iter().copied().filter(has_pair) {
             for below in board.cells_of(column).iter().copied().filter(has_pair) {
-                let cells = [corner, beside, below, below - corner % size + beside % size];
-                let [own, across, down, _] = cells.map(|cell| board.units_of(cell)[2]);
-                if has_pair(&cells[3]) && (own == across) != (own == down) {
-                    rectangle(board, cells, pair, finds);
+                let opposite = below + beside - corner;
+                let is_in_two_boxes = shares_box(beside) != shares_box(below);
+                if has_pair(&opposite) && is_in_two_boxes {
+                    Rectangle::new(board, [corner, beside, below, opposite], pair).report(finds);
                 }
             }
         }
     }
-    grave(board, finds);
+    find_grave(board, finds);
 }
 
 /// Four cells in two rows, two columns and two boxes cannot all be left with one pair of values.
-fn rectangle(board: &Board, cells: [usize; 4], pair: Values, finds: &mut Finds<'_>) {
-    let roof: Vec<usize> = cells
-        .into_iter()
-        .filter(|&cell| board.of(cell) != pair)
-        .collect();
-    let extra = roof
-        .iter()
-        .fold(Values::NONE, |extra, &cell| extra | board.of(cell))
-        - pair;
-    let mut add = |rating, removed, more: &dyn Fn(Names<'_>) -> String| {
-        finds.add(
-            "unique rectangle",
-            rating,
-            Effect::Remove(removed),
-            |names| {
-                format!(
-                    "if {} held only {}, the puzzle would have two solutions{}",
-                    names.cells(cells),
-                    names.values(pair),
-                    more(names)
-                )
-            },
-        );
-    };
-    if let [cell] = roof[..] {
-        return add(
-            45,
-            pair.iter().map(|value| (cell, value)).collect(),
-            &|_| String::new(),
-        );
+struct Rectangle<'a> {
+    board: &'a Board,
+    cells: [usize; 4],
+    pair: Values,
+    /// The cells that have more candidates, and those candidates.
+    roof: Vec<usize>,
+    extra: Values,
+}
+
+impl<'a> Rectangle<'a> {
+    fn new(board: &'a Board, cells: [usize; 4], pair: Values) -> Self {
+        let roof: Vec<usize> = cells
+            .into_iter()
+            .filter(|&cell| board.of(cell) != pair)
+            .collect();
+        let mut extra = Values::NONE;
+        for &cell in &roof {
+            extra |= board.of(cell) - pair;
+        }
+        Self {
+            board,
+            cells,
+            pair,
+            roof,
+            extra,
+        }
     }
-    if let Some(value) = extra.single() {
-        add(45, board.seeing(&roof, value), &|names| {
-            format!(
-                "; one of {} must be {}",
-                names.cells(roof.iter().copied()),
-                names.value(value)
-            )
-        });
-    }
-    let [first, second] = roof[..] else { return };
-    for unit in board
-        .units_of(first)
-        .into_iter()
-        .filter(|unit| board.units_of(second).contains(unit))
-    {
-        for value in pair
-            .iter()
-            .filter(|&value| board.places(unit, value).len() == 2)
-        {
-            let removed = (pair - Values::only(value))
-                .iter()
-                .flat_map(|other| [(first, other), (second, other)]);
-            add(45, removed.collect(), &|names| {
+
+    fn report(&self, finds: &mut Finds<'_>) {
+        let board = self.board;
+        if let [cell] = self.roof[..] {
+            let removed = board.candidates_in(cell, self.pair).collect();
+            return self.add(RECTANGLE, removed, finds, |_| String::new());
+        }
+        if let Some(value) = self.extra.single() {
+            self.add(RECTANGLE, board.seeing(&self.roof, value), finds, |names| {
                 format!(
-                    "; {} needs its {} in {} or {}",
-                    names.unit(unit),
-                    names.value(value),
-                    names.cell(first),
-                    names.cell(second)
+                    "; one of {} must be {}",
+                    self.roof_name(names),
+                    names.value(value)
                 )
             });
         }
-        // The two cells act as one that holds the extra values, and may complete a naked subset.
-        let others = || {
-            board
-                .cells_of(unit)
-                .iter()
-                .copied()
-                .filter(|cell| !roof.contains(cell) && !board.of(*cell).is_empty())
-        };
-        for values in std::iter::once(extra)
-            .chain(others().map(|cell| board.of(cell) | extra))
-            .filter(|values| (2..=4).contains(&values.len()))
-        {
-            let is_inside = |cell: &usize| (board.of(*cell) - values).is_empty();
-            if others().filter(is_inside).count() + 1 == values.len() {
-                let removed = others().filter(|cell| !is_inside(cell)).flat_map(|cell| {
-                    (board.of(cell) & values)
-                        .iter()
-                        .map(move |value| (cell, value))
-                });
-                add(44 + values.len() as u32, removed.collect(), &|names| {
-                    format!(
-                        "; one of {} joins {} in using up {}",
-                        names.cells([first, second]),
-                        names.cells(others().filter(is_inside)),
-                        names.values(values)
-                    )
-                });
+        if let [first, second] = self.roof[..] {
+            for unit in board.units_of(first) {
+                if board.units_of(second).contains(&unit) {
+                    self.report_needed_value(unit, finds);
+                    self.report_subsets(unit, finds);
+                }
             }
         }
+    }
+
+    /// If one of the pair must be in the roof, the other cannot be.
+    fn report_needed_value(&self, unit: usize, finds: &mut Finds<'_>) {
+        for needed in self.pair.iter() {
+            if self.board.places(unit, needed).len() != 2 {
+                continue;
+            }
+            let other = self.pair - Values::only(needed);
+            let removed = self
+                .roof
+                .iter()
+                .flat_map(|&cell| self.board.candidates_in(cell, other));
+            self.add(RECTANGLE, removed.collect(), finds, |names| {
+                let places = format!(
+                    "{} or {}",
+                    names.cell(self.roof[0]),
+                    names.cell(self.roof[1])
+                );
+                format!(
+                    "; {} needs its {} in {places}",
+                    names.unit(unit),
+                    names.value(needed)
+                )
+            });
+        }
+    }
+
+    /// The two cells of the roof act as one that holds the extra values, and may complete a naked subset.
+    fn report_subsets(&self, unit: usize, finds: &mut Finds<'_>) {
+        let board = self.board;
+        let is_other = |cell: &usize| !self.roof.contains(cell) && !board.of(*cell).is_empty();
+        let others = || board.cells_of(unit).iter().copied().filter(is_other);
+        let subsets =
+            std::iter::once(self.extra).chain(others().map(|cell| board.of(cell) | self.extra));
+        for values in subsets.filter(|values| (2..=4).contains(&values.len())) {
+            let is_inside = |cell: &usize| (board.of(*cell) - values).is_empty();
+            if others().filter(is_inside).count() + 1 != values.len() {
+                continue;
+            }
+            let outside = others().filter(|cell| !is_inside(cell));
+            let removed =
+                outside.flat_map(|cell| board.candidates_in(cell, board.of(cell) & values));
+            let rating = RECTANGLE + values.len() as u32 - 1;
+            self.add(rating, removed.collect(), finds, |names| {
+                let roof = self.roof_name(names);
+                let inside = names.cells(others().filter(is_inside));
+                format!(
+                    "; one of {roof} joins {inside} in using up {}",
+                    names.values(values)
+                )
+            });
+        }
+    }
+
+    fn roof_name(&self, names: Names<'_>) -> String {
+        names.cells(self.roof.iter().copied())
+    }
+
+    fn add(
+        &self,
+        rating: u32,
+        removed: Vec<Candidate>,
+        finds: &mut Finds<'_>,
+        detail: impl FnOnce(Names<'_>) -> String,
+    ) {
+        let technique = Technique::new("unique rectangle", rating);
+        finds.add(technique, Effect::Remove(removed), |names| {
+            let cells = names.cells(self.cells);
+            let pair = names.values(self.pair);
+            let detail = detail(names);
+            format!("if {cells} held only {pair}, the puzzle would have two solutions{detail}")
+        });
     }
 }
 
 /// A board on which every open cell has two values, and every value two places in each unit, has no
 /// solution or several. One of the candidates that stand in the way of that must be true.
-fn grave(board: &Board, finds: &mut Finds<'_>) {
-    let cells: Vec<usize> = board
-        .open_cells()
-        .filter(|&cell| board.of(cell).len() != 2)
-        .take(8)
-        .collect();
-    let Some(&first) = cells
-        .first()
-        .filter(|_| cells.iter().all(|&cell| board.of(cell).len() == 3))
-    else {
+fn find_grave(board: &Board, finds: &mut Finds<'_>) {
+    let not_pairs = board.open_cells().filter(|&cell| board.of(cell).len() != 2);
+    let obstacles: Vec<usize> = not_pairs.take(MOST_OBSTACLES + 1).collect();
+    let are_triples = obstacles.iter().all(|&cell| board.of(cell).len() == 3);
+    if obstacles.is_empty() || obstacles.len() > MOST_OBSTACLES || !are_triples {
         return;
-    };
-    for value in board
-        .of(first)
-        .iter()
-        .filter(|&value| cells.iter().all(|&cell| board.of(cell).contains(value)))
-    {
-        let is_even = |unit: usize, other: u8| {
-            matches!(
-                board
-                    .holders(unit, other)
-                    .filter(|cell| other != value || !cells.contains(cell))
-                    .count(),
-                2
-            ) || board.places(unit, other).is_empty()
-        };
-        if cells.len() < 8
-            && board
-                .shape()
-                .units()
-                .all(|unit| board.values().all(|other| is_even(unit, other)))
-        {
-            let (rating, effect) = if cells.len() == 1 {
-                (56, Effect::Place((first, value)))
-            } else {
-                (57, Effect::Remove(board.seeing(&cells, value)))
-            };
-            finds.add("bivalue universal grave", rating, effect, |names| {
-                format!("without {} in {}, every open cell would have two values and the solution could not be unique", names.value(value), names.cells(cells.iter().copied()))
-            });
-        }
     }
+    for value in board.of(obstacles[0]).iter() {
+        let is_in_all = obstacles.iter().all(|&cell| board.of(cell).contains(value));
+        if !is_in_all || !is_grave_without(board, &obstacles, value) {
+            continue;
+        }
+        let (rating, effect) = match obstacles[..] {
+            [cell] => (56, Effect::Place(Candidate { cell, value })),
+            _ => (57, Effect::Remove(board.seeing(&obstacles, value))),
+        };
+        finds.add(Technique::new(GRAVE, rating), effect, |names| {
+            let value = names.value(value);
+            let cells = names.cells(obstacles.iter().copied());
+            let result =
+                "every open cell would have two values and the solution could not be unique";
+            format!("without {value} in {cells}, {result}")
+        });
+    }
+}
+
+fn is_grave_without(board: &Board, obstacles: &[usize], removed: u8) -> bool {
+    board.units_and_values().all(|(unit, value)| {
+        let stays = |cell: &usize| value != removed || !obstacles.contains(cell);
+        board.holders(unit, value).filter(stays).count() == 2
+            || board.places(unit, value).is_empty()
+    })
 }

@@ -1,19 +1,19 @@
 //! `exact`: propagation and complete search, with a vector kernel for 9×9.
 
-mod any;
-mod nine;
+mod any_size;
+mod nine_by_nine;
 #[cfg(test)]
 mod tests;
 
-pub use self::any::Search;
-pub use self::nine::Search as NineSearch;
+pub use self::any_size::DepthFirst;
+pub use self::nine_by_nine::{Event, Kernel, NineByNine};
 use crate::logic::Presolve;
-use crate::search::{Config, Family, Ledger, Method, MethodInfo, Preset, Problem};
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "exact",
     "Constraint propagation and complete search",
-    Family::Exact,
+    Approach::Exact,
     "decision",
     PRESETS,
 );
@@ -32,13 +32,13 @@ parameters! {
 impl Config for Settings {
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
         if problem.board.shape().size() == 9 {
-            Box::new(NineSearch::start(
+            Box::new(NineByNine::start(
                 problem.board.grid(),
                 problem.simd,
                 ledger,
             ))
         } else {
-            Box::new(Search::start(problem.board, ledger))
+            Box::new(DepthFirst::start(problem.board, ledger))
         }
     }
 }

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use crate::board::{Grid, Puzzle, Shape};
-use crate::kernel::Rng;
+use crate::search::Rng;
 use crate::search::Status;
 use crate::testing::{cases, grid, plant};
 use crate::{Simd, method};

@@ -1,64 +1,55 @@
 //! Adaptive control: more mutation and gentler selection as the search stalls or converges.
 
-use crate::methods::shared::operators::Mutating;
-use crate::methods::shared::selection::Selecting;
+use crate::population::mutation::Mutating;
+use crate::population::selection::Selecting;
 
 /// Generations without progress that count as wholly stalled.
 const STALLED: f64 = 50.0;
 /// The diversity under which a population counts as converging.
 const CONVERGING: f64 = 0.25;
 
-/// The rates for the next generation, from those that were set.
-pub fn adapt(
-    mutating: Mutating,
-    selecting: Selecting,
-    stale: usize,
-    diversity: f64,
-) -> (Mutating, Selecting) {
-    let stalled = (stale as f64 / STALLED).min(1.0);
-    let converged = (1.0 - diversity / CONVERGING).max(0.0);
-    let alarm = (stalled + converged) / 2.0;
-    let ceiling = if mutating.is_per_gene() {
-        1.0
-    } else {
-        f64::MAX
-    };
-    let mutation = (mutating.mutation * (0.5 + 1.5 * alarm)).min(ceiling);
-    let parents = selecting.parents + (1.0 - selecting.parents) * alarm / 2.0;
-    let tournament = (selecting.tournament as f64 * (1.0 - alarm / 2.0)).round() as usize;
-    (
-        Mutating {
-            mutation,
-            ..mutating
-        },
-        Selecting {
-            parents,
-            tournament: tournament.max(1),
-            ..selecting
-        },
-    )
+/// The settings that adaptive control moves.
+#[derive(Clone, Copy)]
+pub struct Rates {
+    pub mutating: Mutating,
+    pub selecting: Selecting,
+}
+
+impl Rates {
+    /// The rates for the next generation, if these are the ones that were set.
+    pub fn adapted(mut self, stale: usize, diversity: f64) -> Self {
+        let stalled = (stale as f64 / STALLED).min(1.0);
+        let converged = (1.0 - diversity / CONVERGING).max(0.0);
+        // From 0 for a healthy search to 1.
+        let trouble = (stalled + converged) / 2.0;
+
+        self.mutating.mutation *= 0.5 + 1.5 * trouble;
+        if self.mutating.is_per_gene() {
+            self.mutating.mutation = self.mutating.mutation.min(1.0);
+        }
+        self.selecting.parents += (1.0 - self.selecting.parents) * trouble / 2.0;
+        let tournament = self.selecting.tournament as f64 * (1.0 - trouble / 2.0);
+        self.selecting.tournament = (tournament.round() as usize).max(1);
+        self
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::methods::shared::operators::Mutator;
-    use crate::methods::shared::selection::Selection;
+    use crate::testing::parameters;
 
     #[test]
     fn a_stalled_and_converged_population_is_shaken_hardest() {
-        let mutating = Mutating {
-            mutator: Mutator::Reset,
-            mutation: 0.25,
-            cycle_length: 3,
-        };
-        let selecting = Selecting {
-            selection: Selection::Tournament,
-            parents: 0.5,
-            tournament: 4,
+        let as_set = Rates {
+            mutating: parameters("mutation=0.25"),
+            selecting: parameters("parents=0.5 tournament=4"),
         };
         let rates = |stale, diversity| {
-            let (mutating, selecting) = adapt(mutating, selecting, stale, diversity);
+            let Rates {
+                mutating,
+                selecting,
+            } = as_set.adapted(stale, diversity);
             (mutating.mutation, selecting.parents, selecting.tournament)
         };
         assert_eq!(rates(0, 0.8), (0.125, 0.5, 4));

@@ -1,206 +1,143 @@
-//! One population, from one generation to the next.
+//! One population, from one generation to the next. [`Island::generation`] is the genetic algorithm.
+//!
+//! Operators handle a [`Batch`] of up to 64 individuals in one call, so each loop here goes over
+//! batches where a textbook's goes over individuals.
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use super::control;
-use super::mating::Mating;
-use super::settings::{Control, Identical, Settings, Survival};
-use crate::kernel::{Block, Genes, LANES, Lanes, select, thin};
-use crate::methods::shared::operators::{Mutating, Operators};
-use crate::methods::shared::population::{Population, Ranking, lanes_of};
-use crate::methods::shared::selection::{Pool, Selecting, Selection};
-use crate::methods::shared::stagnation::Stagnation;
-use crate::search::Ledger;
+use super::control::Rates;
+use super::settings::{RateControl, Settings, WhenIdentical};
+use crate::population::crossover::Parents;
+use crate::population::mating::Mating;
+use crate::population::selection::Selector;
+use crate::population::survival::{Crowding, Replacement};
+use crate::population::{Batch, Block, Operators, Places, Population, Ranking, Space};
+use crate::search::{Ledger, Restarting, Stagnation};
 
 pub struct Island {
     settings: Settings,
     operators: Operators,
     pub population: Population,
+    /// The next generation, while it is being built.
     next: Population,
     ranking: Ranking,
-    pool: Pool,
+    /// The places of the selected parents.
+    pool: Vec<usize>,
     mating: Mating,
+    // The batch that is being bred.
     mothers: Block,
     fathers: Block,
     children: Block,
-    /// The rates in force, which adaptive control moves.
-    pub rates: (Mutating, Selecting),
+    /// The rates in force.
+    pub rates: Rates,
     /// The fitness of the least fit parent of the present generation.
     pub last_parent: u32,
-    pub restarts: u64,
-    stagnation: Stagnation,
-    pub identical: bool,
+    best: u32,
+    pub stagnation: Stagnation,
+    /// Whether all individuals are the same, if the settings ask.
+    is_identical: bool,
 }
 
 impl Island {
-    pub fn new(settings: Settings, genes: Arc<Genes>, seed: u64, ledger: &mut Ledger) -> Self {
+    pub fn new(settings: Settings, space: Arc<Space>, seed: u64, ledger: &mut Ledger) -> Self {
         let mut island = Self {
             settings,
-            mothers: Block::new(&genes),
-            fathers: Block::new(&genes),
-            children: Block::new(&genes),
-            operators: Operators::new(
-                genes,
-                settings.scoring.function(),
-                settings.starting,
-                seed,
-                ledger,
-            ),
+            mothers: Block::new(&space),
+            fathers: Block::new(&space),
+            children: Block::new(&space),
+            operators: Operators::new(space, settings.starting, settings.scoring, seed, ledger),
             population: Population::default(),
             next: Population::default(),
             ranking: Ranking::default(),
-            pool: Pool::default(),
+            pool: Vec::new(),
             mating: Mating::default(),
-            rates: (settings.mutating, settings.selecting),
+            rates: Rates {
+                mutating: settings.mutating,
+                selecting: settings.selecting,
+            },
             last_parent: 0,
-            restarts: 0,
-            stagnation: Stagnation::new(),
-            identical: false,
+            best: u32::MAX,
+            stagnation: Stagnation::new(settings.restart),
+            is_identical: false,
         };
         island.populate(ledger);
+        island.stagnation.note(island.best);
         island
-    }
-
-    pub fn generation(&mut self, ledger: &mut Ledger) {
-        if self.stagnation.exceeds(self.settings.restart)
-            || self.identical && self.settings.identical == Identical::Restart
-        {
-            tracing::debug!(
-                generation = ledger.iterations(),
-                best = self.stagnation.best,
-                "restart"
-            );
-            self.restarts += 1;
-            return self.populate(ledger);
-        }
-        self.adapt();
-        self.select();
-        match self.settings.survival {
-            Survival::Shares => self.breed_by_shares(ledger),
-            Survival::Crowding => self.breed_by_crowding(ledger),
-        }
-        self.take_stock();
-    }
-
-    pub fn diversity(&self) -> f64 {
-        self.population.diversity(&self.operators.genes)
-    }
-
-    /// The individuals from best to worst.
-    pub fn ranked(&mut self) -> Vec<u32> {
-        self.ranking.update(&self.population, &self.operators.genes);
-        self.ranking.order().to_vec()
     }
 
     fn populate(&mut self, ledger: &mut Ledger) {
         self.operators
             .populate(&mut self.population, self.settings.population, ledger);
-        self.stagnation = Stagnation::new();
-        self.last_parent = self.take_stock();
+        self.last_parent = self.population.extremes(&self.operators.space).worst;
+        self.note_convergence();
     }
 
-    /// Notes progress and convergence, and returns the worst fitness.
-    fn take_stock(&mut self) -> u32 {
-        let (best, worst) = self.population.extremes(&self.operators.genes);
-        self.stagnation.note(best);
-        self.identical = best == worst
-            && self.settings.identical != Identical::Continue
-            && self.diversity() == 0.0;
-        worst
+    fn generation(&mut self, ledger: &mut Ledger) {
+        self.adapt_rates();
+        self.select_parents();
+        match self.settings.surviving.survival {
+            Replacement::Shares => self.breed_next_generation(ledger),
+            Replacement::Crowding => self.breed_in_place(ledger),
+        }
+        self.note_convergence();
     }
 
-    fn adapt(&mut self) {
-        if self.settings.control == Control::Adaptive {
-            self.rates = control::adapt(
-                self.settings.mutating,
-                self.settings.selecting,
-                self.stagnation.stale,
-                self.diversity(),
-            );
+    fn adapt_rates(&mut self) {
+        if self.settings.control == RateControl::Adaptive {
+            let as_set = Rates {
+                mutating: self.settings.mutating,
+                selecting: self.settings.selecting,
+            };
+            self.rates = as_set.adapted(self.stagnation.stale, self.diversity());
         }
     }
 
-    fn on_a_ring(&self) -> bool {
-        self.settings.selecting.selection == Selection::Ring
-            && self.settings.survival == Survival::Crowding
-    }
-
-    fn select(&mut self) {
-        if self.on_a_ring() {
-            self.last_parent = self.population.extremes(&self.operators.genes).1;
+    fn select_parents(&mut self) {
+        if self.mates_with_neighbours() {
+            // Everyone is a parent, so there is nothing to rank.
+            self.last_parent = self.population.extremes(&self.operators.space).worst;
             return;
         }
-        let (selecting, settings) = (self.rates.1, &self.settings);
-        self.ranking.update(&self.population, &self.operators.genes);
-        self.pool.choose(
-            selecting,
-            &self.population,
-            &self.ranking,
-            &mut self.operators.work.rng,
-        );
-        self.last_parent = self.pool.last_parent(&self.population).unwrap_or(0);
-        self.mating.begin(
+        let selecting = self.rates.selecting;
+        self.ranking.update(&self.population, &self.operators.space);
+        self.pool = self.operators.select(selecting, &self.ranking);
+        self.last_parent = self.population.worst_among(&self.pool);
+        self.mating = Mating::new(
             &mut self.pool,
-            &self.population,
-            (selecting.selection, settings.pairing),
-            settings.children,
+            &self.ranking,
+            selecting.selection,
+            self.settings.pairing,
+            self.settings.children,
         );
     }
 
-    /// Builds the next generation beside this one: survivors, then offspring, then fresh individuals.
-    /// If the budget ends half way, this generation stays.
-    fn breed_by_shares(&mut self, ledger: &mut Ledger) {
-        let (size, offspring) = (self.population.len, self.settings.offspring());
-        for index in 0..size.div_ceil(LANES) {
-            let (bred, fresh) = (
-                lanes_of(offspring.clone(), index),
-                lanes_of(offspring.end..size, index),
-            );
-            let (mut mothers, mut fathers) = ([0; LANES], [0; LANES]);
-            mothers[..bred.start]
-                .copy_from_slice(&self.ranking.order()[index * LANES..][..bred.start]);
-            let (mut mating, mut rng) = (self.mating, self.operators.work.rng.fork());
-            for lane in bred.clone() {
-                [mothers[lane], fathers[lane]] = mating.next(&self.pool.members, &mut rng);
-            }
-            self.mating = mating;
-            if bred.is_empty() {
-                select::gather(
-                    &self.operators.genes,
-                    &self.population.blocks,
-                    &mothers,
-                    &mut self.children,
-                );
-            } else {
-                select::gather(
-                    &self.operators.genes,
-                    &self.population.blocks,
-                    &mothers,
-                    &mut self.mothers,
-                );
-                select::gather(
-                    &self.operators.genes,
-                    &self.population.blocks,
-                    &fathers,
-                    &mut self.fathers,
-                );
-                self.conceive(None, bred.clone());
-            }
-            if !fresh.is_empty() {
-                self.operators.seed(&mut self.children, fresh.clone());
-            }
-            let new = bred.start..fresh.end;
-            if self
+    fn mates_with_neighbours(&self) -> bool {
+        self.settings.selecting.selection == Selector::Ring
+            && self.settings.surviving.survival == Replacement::Crowding
+    }
+
+    /// Survival by shares: the next generation is the elite, then offspring, then fresh individuals.
+    /// If the budget ends half way, the present generation stays.
+    fn breed_next_generation(&mut self, ledger: &mut Ledger) {
+        let size = self.population.len;
+        let places = self.settings.surviving.shares().places(size);
+        for batch in self.population.batches() {
+            let elite = batch.within(places.elite.clone());
+            let offspring = batch.within(places.offspring.clone());
+            let fresh = batch.within(places.fresh.clone());
+            let newcomers = batch.within(places.elite.end..size);
+
+            self.copy_elite_and_breed(elite, offspring);
+            self.operators.initialise(&mut self.children, fresh);
+            let scored = self
                 .operators
-                .evaluate(&mut self.children, new.clone(), ledger)
-                != new
-            {
+                .evaluate(&mut self.children, newcomers, ledger);
+            if scored != newcomers {
                 return;
             }
-            self.improve(bred, ledger);
+            self.improve_children(offspring, ledger);
             std::mem::swap(
-                self.next.block(index, &self.operators.genes),
+                self.next.block_mut(batch, &self.operators.space),
                 &mut self.children,
             );
         }
@@ -208,97 +145,176 @@ impl Island {
         std::mem::swap(&mut self.population, &mut self.next);
     }
 
-    /// Every individual is a mother, and gives way to a child of hers that is no worse.
-    fn breed_by_crowding(&mut self, ledger: &mut Ledger) {
-        let blocks = self.population.blocks.len();
-        for index in 0..blocks {
-            let (lanes, genes) = (
-                lanes_of(0..self.population.len, index),
-                &*self.operators.genes,
-            );
-            let all = &self.population.blocks;
-            if self.on_a_ring() {
-                let following = &all[if index + 1 == blocks { 0 } else { index + 1 }];
-                select::neighbours(
-                    genes,
-                    &all[index].genes,
-                    lanes.end - 1,
-                    &following.genes,
-                    &mut self.fathers.genes,
-                );
-            } else {
-                let (pool, rng) = (&self.pool.members, &mut self.operators.work.rng);
-                let fathers = std::array::from_fn(|_| self.mating.next_father(pool, rng));
-                select::gather(genes, all, &fathers, &mut self.fathers);
-            }
+    /// Fills `children`. One of the elite is a child that is neither crossed nor mutated.
+    fn copy_elite_and_breed(&mut self, elite: Batch, offspring: Batch) {
+        let mut mothers = Places::FIRST;
+        let mut fathers = Places::FIRST;
+        for (place, &source) in elite
+            .places()
+            .zip(&self.ranking.best_first()[elite.places()])
+        {
+            mothers.set(place, source);
+        }
+        // Local copies of these two stay in registers.
+        let mut mating = self.mating;
+        let mut rng = self.operators.rng().fork();
+        for place in offspring.places() {
+            let couple = mating.next_couple(&self.pool, &mut rng);
+            mothers.set(place, couple.mother);
+            fathers.set(place, couple.father);
+        }
+        self.mating = mating;
+
+        let space = &self.operators.space;
+        if offspring.is_empty() {
+            return self.population.gather(&mothers, &mut self.children, space);
+        }
+        self.population.gather(&mothers, &mut self.mothers, space);
+        self.population.gather(&fathers, &mut self.fathers, space);
+        let parents = Parents {
+            mothers: &self.mothers,
+            fathers: &self.fathers,
+        };
+        self.operators.cross(
+            &self.settings.crossing,
+            parents,
+            &mut self.children,
+            offspring,
+        );
+        self.operators
+            .mutate(self.rates.mutating, &mut self.children, offspring);
+    }
+
+    /// Survival by crowding: every individual is a mother, and gives way to a child that is no worse.
+    fn breed_in_place(&mut self, ledger: &mut Ledger) {
+        let crowding = self.settings.surviving.crowding();
+        for batch in self.population.batches() {
+            self.choose_fathers(batch);
             for _ in 0..self.settings.children {
-                self.conceive(Some(index), lanes.clone());
-                let scored = self
-                    .operators
-                    .evaluate(&mut self.children, lanes.clone(), ledger);
-                self.improve(scored.clone(), ledger);
-                let mothers = &mut self.population.blocks[index];
-                self.operators.challenge(
-                    mothers,
-                    &self.children,
-                    scored.clone(),
-                    self.settings.upset,
-                );
-                if scored != lanes {
+                let parents = Parents {
+                    mothers: self.population.block(batch),
+                    fathers: &self.fathers,
+                };
+                self.operators
+                    .cross(&self.settings.crossing, parents, &mut self.children, batch);
+                self.operators
+                    .mutate(self.rates.mutating, &mut self.children, batch);
+                let scored = self.operators.evaluate(&mut self.children, batch, ledger);
+                self.improve_children(scored, ledger);
+                let mothers = self.population.block_mut(batch, &self.operators.space);
+                self.operators
+                    .replace(crowding, mothers, &self.children, scored);
+                if scored != batch {
                     return;
                 }
             }
         }
     }
 
-    /// Crosses and mutates. The mothers are a block of the population, or else the gathered ones.
-    fn conceive(&mut self, block: Option<usize>, lanes: Range<usize>) {
-        let (genes, work, lanes) = (
-            &*self.operators.genes,
-            &mut self.operators.work,
-            Lanes::mask(lanes),
-        );
-        let mothers = block.map_or(&self.mothers, |index| &self.population.blocks[index]);
-        let crossed = thin(genes, &lanes, self.settings.crossover_rate, work);
-        self.settings.cross().breed(
-            genes,
-            [&mothers.genes, &self.fathers.genes],
-            &mut self.children.genes,
-            &crossed,
-            work,
-        );
-        self.operators
-            .mutate(&mut self.children, &lanes, self.rates.0);
+    fn choose_fathers(&mut self, mothers: Batch) {
+        if self.mates_with_neighbours() {
+            self.population
+                .gather_neighbours(mothers, &mut self.fathers, &self.operators.space);
+        } else {
+            let rng = self.operators.rng();
+            let fathers = Places::drawn_by(|| self.mating.next_father(&self.pool, rng));
+            self.population
+                .gather(&fathers, &mut self.fathers, &self.operators.space);
+        }
     }
 
     /// The memetic local search: small moves on the children, each kept if it is no worse.
-    fn improve(&mut self, lanes: Range<usize>, ledger: &mut Ledger) {
-        let moves = if lanes.is_empty() {
-            0
-        } else {
-            self.settings.local_search
-        };
+    fn improve_children(&mut self, batch: Batch, ledger: &mut Ledger) {
+        if batch.is_empty() || self.settings.local_search == 0 {
+            return;
+        }
+        let one_move = self.settings.mutating.one_move(&self.operators.space);
         // The mothers' block is free by now.
         let trials = &mut self.mothers;
-        for _ in 0..moves {
-            let (genes, mutating) = (self.operators.genes.len() as f64, self.settings.mutating);
-            let one_move = Mutating {
-                mutation: if mutating.is_per_gene() {
-                    1.0 / genes
-                } else {
-                    1.0
-                },
-                ..mutating
-            };
-            trials.genes.copy_from_slice(&self.children.genes);
+        for _ in 0..self.settings.local_search {
+            trials.copy_genes(&self.children);
+            self.operators.mutate(one_move, trials, batch);
+            let scored = self.operators.evaluate(trials, batch, ledger);
             self.operators
-                .mutate(trials, &Lanes::mask(lanes.clone()), one_move);
-            let scored = self.operators.evaluate(trials, lanes.clone(), ledger);
-            self.operators
-                .challenge(&mut self.children, trials, scored.clone(), 0.0);
-            if scored != lanes {
+                .replace(Crowding::IF_NO_WORSE, &mut self.children, trials, scored);
+            if scored != batch {
                 return;
             }
         }
+    }
+
+    fn note_convergence(&mut self) {
+        let extremes = self.population.extremes(&self.operators.space);
+        self.best = extremes.best;
+        let is_asked = self.settings.identical != WhenIdentical::Continue;
+        self.is_identical = is_asked && extremes.best == extremes.worst && self.diversity() == 0.0;
+    }
+
+    pub fn diversity(&self) -> f64 {
+        self.population.diversity(&self.operators.space)
+    }
+
+    pub fn has_stopped(&self) -> bool {
+        self.is_identical && self.settings.identical == WhenIdentical::Stop
+    }
+}
+
+impl Restarting for Island {
+    fn stagnation(&mut self) -> &mut Stagnation {
+        &mut self.stagnation
+    }
+
+    fn iterate(&mut self, ledger: &mut Ledger) {
+        self.generation(ledger);
+    }
+
+    fn start_afresh(&mut self, ledger: &mut Ledger) {
+        tracing::debug!(
+            generation = ledger.iterations(),
+            best = self.stagnation.best,
+            "restart"
+        );
+        self.populate(ledger);
+    }
+
+    fn best_fitness(&self) -> u32 {
+        self.best
+    }
+
+    fn is_stuck(&self) -> bool {
+        self.is_identical && self.settings.identical == WhenIdentical::Restart
+    }
+}
+
+/// A copy of an individual, on its way to another island.
+pub struct Migrant {
+    genome: Vec<u8>,
+    fitness: u32,
+}
+
+/// Migration.
+impl Island {
+    /// Copies of the best individuals, the best first.
+    pub fn emigrants(&mut self) -> Vec<Migrant> {
+        self.ranking.update(&self.population, &self.operators.space);
+        let best = self
+            .ranking
+            .best_first()
+            .iter()
+            .take(self.settings.migrants);
+        let copy = |&place: &usize| Migrant {
+            genome: self.population.genome(place).collect(),
+            fitness: self.population.fitness_of(place),
+        };
+        best.map(copy).collect()
+    }
+
+    /// They replace the worst individuals, by the ranking that [`emigrants`](Self::emigrants) made.
+    pub fn receive(&mut self, migrants: Vec<Migrant>) {
+        let worst_first = self.ranking.best_first().iter().rev();
+        for (&place, migrant) in worst_first.zip(migrants) {
+            self.population.set(place, migrant.genome, migrant.fitness);
+        }
+        self.is_identical = self.is_identical && self.diversity() == 0.0;
     }
 }

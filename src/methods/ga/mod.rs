@@ -1,26 +1,36 @@
-//! `ga`: the genetic algorithm.
+//! `ga`: the genetic algorithm. `island.rs` has one generation, and `archipelago.rs` the run.
+
+// Each imports only from those above it.
+mod settings;
+
+mod control;
+
+mod island;
 
 mod archipelago;
-mod control;
-mod island;
-mod mating;
-mod settings;
+
 #[cfg(test)]
 mod tests;
 
+use self::archipelago::Archipelago;
+use self::settings::Settings;
+use crate::board::Candidates;
 use crate::logic::Presolve;
-use crate::search::{Family, MethodInfo, Preset};
+use crate::population::Population;
+use crate::population::survival::Replacement;
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
-pub static INFO: MethodInfo = MethodInfo::of::<settings::Settings>(
+pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "ga",
     "Genetic algorithm: selection, crossover and mutation",
-    Family::Metaheuristic,
+    Approach::Metaheuristic,
     "generation",
     PRESETS,
 );
 
-const TUNED: &str = "encoding=boxes population=64 selection=ring crossover=uniform crossover-rate=0.05 \
-                     mix=0.25 children=1 mutator=cycle mutation=1 survival=crowding upset=0.1 \
+const TUNED: &str = "encoding=boxes population=64 selection=ring \
+                     crossover=uniform crossover-rate=0.05 mix=0.25 children=1 \
+                     mutator=cycle mutation=1 survival=crowding upset=0.1 \
                      restart=50000 identical=restart";
 
 const PRESETS: &[Preset] = &[
@@ -41,8 +51,9 @@ const PRESETS: &[Preset] = &[
         summary: "Study: free cells, roulette, balanced crossover, checked redraws",
         presolve: Presolve::None,
         settings: &[
-            "encoding=cells init=checked fitness=collisions population=100 selection=roulette parents=0.3 \
-                     crossover=balanced children=1 mutator=redraw mutation=0.15 keep=0",
+            "encoding=cells init=checked fitness=collisions population=100",
+            "selection=roulette parents=0.3 crossover=balanced children=1",
+            "mutator=redraw mutation=0.15 keep=0",
         ],
     },
     Preset {
@@ -50,8 +61,9 @@ const PRESETS: &[Preset] = &[
         summary: "Study: free cells, the best quarter breeds by four fragments",
         presolve: Presolve::None,
         settings: &[
-            "encoding=cells population=200 selection=elite parents=0.25 crossover=multi-point fragments=4 \
-                     children=2 mutator=reset mutation=0.05 keep=0.25",
+            "encoding=cells population=200 selection=elite parents=0.25",
+            "crossover=multi-point fragments=4 children=2",
+            "mutator=reset mutation=0.05 keep=0.25",
         ],
     },
     Preset {
@@ -59,8 +71,37 @@ const PRESETS: &[Preset] = &[
         summary: "Study: box permutations, one cut, with fresh individuals in every generation",
         presolve: Presolve::None,
         settings: &[
-            "encoding=boxes population=400 selection=elite parents=0.5 pairing=ranked crossover=one-point \
-                     children=2 mutator=swap mutation=0.06 keep=0.2 fresh=0.3",
+            "encoding=boxes population=400 selection=elite parents=0.5 pairing=ranked",
+            "crossover=one-point children=2",
+            "mutator=swap mutation=0.06 keep=0.2 fresh=0.3",
         ],
     },
 ];
+
+impl Config for Settings {
+    fn check(&self) -> Result<(), String> {
+        self.mutating.check(self.encoding)?;
+        self.surviving.check()?;
+        let Self {
+            migrants,
+            population,
+            ..
+        } = self;
+        if self.islands > 1 && migrants >= population {
+            return Err(format!(
+                "migrants={migrants} would replace a whole population of {population}"
+            ));
+        }
+        Ok(())
+    }
+
+    fn memory(&self, board: &Candidates) -> u64 {
+        let breeds_in_place = self.surviving.survival == Replacement::Crowding;
+        let copies = if breeds_in_place { 1 } else { 2 };
+        self.islands as u64 * Population::bytes(board, self.population, copies)
+    }
+
+    fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
+        Box::new(Archipelago::new(*self, &problem, ledger))
+    }
+}

@@ -2,35 +2,34 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::INFO;
 use super::island::Island;
 use super::settings::Settings;
 use crate::board::Candidates;
 use crate::format::sample;
-use crate::kernel::{Genes, Simd};
-use crate::search::{Ledger, Outcome, Stop};
+use crate::population::Space;
+use crate::population::testing::assert_all_true;
+use crate::search::{Ledger, Outcome, Restarting, Stop};
+use crate::simd::Simd;
 use crate::testing::{any_settings, planted, problem, settings, solver};
 
-fn island(settings: Settings, board: &Candidates) -> (Island, Arc<Genes>, Ledger) {
-    let (genes, mut ledger) = (
-        Arc::new(Genes::new(board, settings.encoding, Simd::Avx512)),
-        Ledger::open(board.grid()),
-    );
-    (
-        Island::new(settings, Arc::clone(&genes), 1, &mut ledger),
-        genes,
-        ledger,
-    )
+fn island(settings: Settings, board: &Candidates) -> (Island, Ledger) {
+    let space = Arc::new(Space::of(board, settings.encoding, Simd::Avx512));
+    let mut ledger = Ledger::open(board.grid());
+    let island = Island::new(settings, space, 1, &mut ledger);
+    (island, ledger)
 }
 
 fn on_extreme(preset: &str, pairs: &str) -> (Island, Ledger) {
     let board = Candidates::unrestricted(sample("extreme").unwrap().givens().clone());
-    let (island, _, ledger) = island(settings(&INFO, preset, pairs), &board);
-    (island, ledger)
+    island(settings("ga", preset, pairs), &board)
 }
 
-fn sorted(island: &Island) -> Vec<u32> {
-    let mut fitness: Vec<u32> = island.population.fitness().collect();
+fn fitness(island: &Island) -> Vec<u32> {
+    island.population.fitness().collect()
+}
+
+fn sorted_fitness(island: &Island) -> Vec<u32> {
+    let mut fitness = fitness(island);
     fitness.sort_unstable();
     fitness
 }
@@ -39,12 +38,18 @@ proptest! {
     #![proptest_config(crate::testing::cases(300))]
     #[test]
     fn any_combination_keeps_individuals_sound_and_their_fitness_true(
-        settings in any_settings::<Settings>(&INFO), (givens, _) in planted(), restrict: bool,
+        settings in any_settings::<Settings>("ga"),
+        (givens, _) in planted(),
+        restrict: bool,
     ) {
         let board = problem(&givens, restrict, 1).board;
-let (mut island, genes, mut ledger) = island(Settings { children: 2, local_search: settings.local_search % 3, ..settings }, &board);
-        (0..3).for_each(|_| island.generation(&mut ledger));
-        island.population.assert_true(&genes, settings.scoring.function(), &givens);
+        let quick = Settings { children: 2, local_search: settings.local_search % 3, ..settings };
+        let (mut island, mut ledger) = island(quick, &board);
+        for _ in 0..3 {
+            island.advance(&mut ledger);
+        }
+        let space = Space::of(&board, settings.encoding, Simd::Scalar);
+        assert_all_true(&island.population, settings.scoring.objective(), &space);
     }
 }
 
@@ -58,7 +63,7 @@ fn a_generation_costs_one_evaluation_for_each_new_individual() {
         ("memetic", 64, 576),
     ] {
         let (mut island, mut ledger) = on_extreme(preset, "");
-        island.generation(&mut ledger);
+        island.advance(&mut ledger);
         assert_eq!(ledger.evaluations(), first + each, "{preset}");
     }
 }
@@ -66,62 +71,53 @@ fn a_generation_costs_one_evaluation_for_each_new_individual() {
 #[test]
 fn the_kept_share_is_the_best_of_the_last_generation() {
     let (mut island, mut ledger) = on_extreme("multi-point", "");
-    let before = sorted(&island);
-    island.generation(&mut ledger);
-    assert!(
-        island
-            .population
-            .fitness()
-            .take(50)
-            .eq(before[..50].iter().copied())
-    );
+    let before = sorted_fitness(&island);
+    island.advance(&mut ledger);
+    assert_eq!(fitness(&island)[..50], before[..50]);
     assert_eq!(island.last_parent, before[49]);
 }
 
 #[test]
 fn under_strict_crowding_no_place_gets_worse() {
     let (mut island, mut ledger) = on_extreme("tuned", "upset=0 population=100");
-    let first = sorted(&island);
+    let first = sorted_fitness(&island);
     for _ in 0..50 {
-        let before: Vec<u32> = island.population.fitness().collect();
-        island.generation(&mut ledger);
-        assert!(
-            island
-                .population
-                .fitness()
-                .zip(before)
-                .all(|(now, before)| now <= before)
-        );
+        let before = fitness(&island);
+        island.advance(&mut ledger);
+        for (now, before) in fitness(&island).into_iter().zip(before) {
+            assert!(now <= before);
+        }
     }
-    assert!(sorted(&island)[50] < first[0]);
+    assert!(sorted_fitness(&island)[50] < first[0]);
 }
 
 #[test]
 fn stale_generations_bring_a_restart() {
     let (mut island, mut ledger) = on_extreme("tuned", "mutation=0 crossover=none restart=5");
-    (0..18).for_each(|_| island.generation(&mut ledger));
-    assert_eq!(island.restarts, 3);
+    for _ in 0..18 {
+        island.advance(&mut ledger);
+    }
+    assert_eq!(island.stagnation.restarts, 3);
 }
 
 #[test]
 fn an_identical_population_stops_a_study_preset_or_restarts() {
-    let run = |pairs| {
-        solver(&INFO, "multi-point", pairs)
+    let stop = |pairs| {
+        let solver = solver("ga", "multi-point", pairs)
             .max_iters(500)
-            .build()?
-            .solve(&sample("extreme")?, 1)
+            .build()
+            .unwrap();
+        solver.solve(&sample("extreme").unwrap(), 1).unwrap().stop
     };
-    assert_eq!(run("mutation=0").unwrap().stop, Stop::Stuck);
-    assert_eq!(
-        run("mutation=0 identical=restart").unwrap().stop,
-        Stop::Iterations
-    );
+    assert_eq!(stop("mutation=0"), Stop::Stuck);
+    assert_eq!(stop("mutation=0 identical=restart"), Stop::Iterations);
 }
 
 #[test]
 fn islands_replay_on_any_number_of_threads() {
+    let puzzle = sample("extreme").unwrap();
     for (preset, limit) in [("tuned", 50_000_000), ("tuned", 30_001), ("boxes", 100_003)] {
-        let solver = solver(&INFO, preset, "islands=3 migrate-every=70")
+        let solver = solver("ga", preset, "islands=3 migrate-every=70")
             .max_evals(limit)
             .build()
             .unwrap();
@@ -130,19 +126,19 @@ fn islands_replay_on_any_number_of_threads() {
                 .num_threads(threads)
                 .build()
                 .unwrap();
+            let outcome = pool.install(|| solver.solve(&puzzle, 4)).unwrap();
             Outcome {
                 seconds: 0.0,
-                ..pool
-                    .install(|| solver.solve(&sample("extreme")?, 4))
-                    .unwrap()
+                ..outcome
             }
         };
-        assert_eq!(on(1), on(3));
-        assert!(if limit > 1_000_000 {
-            on(2).stop == Stop::Solved
+        let outcome = on(1);
+        assert_eq!(outcome, on(3));
+        if limit > 1_000_000 {
+            assert_eq!(outcome.stop, Stop::Solved);
         } else {
-            on(2).evaluations == limit
-        });
+            assert_eq!(outcome.evaluations, limit);
+        }
     }
 }
 
@@ -153,13 +149,7 @@ fn senseless_combinations_are_refused_with_the_reason() {
         ("survival=shares keep=0.7 fresh=0.5", "leave no room"),
         ("islands=2 migrants=64", "a whole population"),
     ] {
-        assert!(
-            solver(&INFO, "tuned", pairs)
-                .build()
-                .unwrap_err()
-                .to_string()
-                .contains(reason),
-            "{pairs}"
-        );
+        let error = solver("ga", "tuned", pairs).build().unwrap_err();
+        assert!(error.to_string().contains(reason), "{pairs}");
     }
 }

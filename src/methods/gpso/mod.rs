@@ -1,21 +1,23 @@
-//! `gpso`: the geometric particle swarm of Moraglio and Togelius (2007).
+//! `gpso`: the geometric particle swarm of Moraglio and Togelius (2007). `swarm.rs` has the step.
 
-mod swarm;
+// Each imports only from those above it.
 mod topology;
 
+mod settings;
+
+mod swarm;
+
+use self::settings::Settings;
 use self::swarm::Swarm;
-use self::topology::Topology;
-use super::shared::population::Population;
-use super::shared::scoring::{Scoring, needs_permutations};
 use crate::board::Candidates;
-use crate::kernel::Encoding;
 use crate::logic::Presolve;
-use crate::search::{Config, Family, Ledger, Method, MethodInfo, Preset, Problem};
+use crate::population::Population;
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "gpso",
     "Geometric particle swarm: each particle is crossed with its own and its neighbours' best",
-    Family::Metaheuristic,
+    Approach::Metaheuristic,
     "iteration",
     &[
         Preset {
@@ -23,8 +25,9 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
             summary: "Boxes within the candidates, on a ring, pulled mostly to an own best that can fade",
             presolve: Presolve::Candidates,
             settings: &[
-                "encoding=boxes swarm=64 topology=ring inertia=0.02 cognition=0.97 sociality=0.01 \
-                         mutator=cycle mutation=1 fade=0.1 restart=50000",
+                "encoding=boxes swarm=64 topology=ring",
+                "inertia=0.02 cognition=0.97 sociality=0.01",
+                "mutator=cycle mutation=1 fade=0.1 restart=50000",
             ],
         },
         Preset {
@@ -42,51 +45,15 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     ],
 );
 
-choices! {
-    enum Cross { Rows = "rows", Sorting = "sorting" }
-}
-
-choices! {
-    enum Mutator { Swaps = "swaps", Cycle = "cycle" }
-}
-
-parameters! {
-    struct Settings {
-        /// The units that are kept as permutations
-        encoding: Encoding = Encoding::Rows;
-        scoring: Scoring;
-        /// Particles
-        swarm: usize = 100, 2..=1_000_000;
-        /// Whose bests a particle knows: everyone's, two neighbours', or four on a lattice
-        topology: Topology = Topology::Global;
-        /// Whether a parent is picked for each whole row (or box), or for each cell
-        cross: Cross = Cross::Rows;
-        /// The weight of a particle's position
-        inertia: f64 = 0.2, 0.0..=1.0;
-        /// The weight of its own best
-        cognition: f64 = 0.6, 0.0..=1.0;
-        /// The weight of its neighbourhood's best
-        sociality: f64 = 0.2, 0.0..=1.0;
-        /// A swap in each of a few units, or one cycle that keeps to the candidates
-        mutator: Mutator = Mutator::Swaps;
-        /// The odds that a particle mutates after the cross
-        mutation: f64 = 0.5, 0.0..=1.0;
-        /// The odds that a position worse by 1 still replaces the own best; worse by 2, their square
-        fade: f64 = 0.0, 0.0..=1.0;
-        /// Start afresh after this many iterations without progress; 0 for never
-        restart: usize = 0, 0..=1_000_000_000;
-    }
-}
-
 impl Config for Settings {
     fn check(&self) -> Result<(), String> {
         if self.inertia + self.cognition + self.sociality == 0.0 {
-            return Err(
-                "`inertia`, `cognition` and `sociality` are all 0, which leaves no parent to pick"
-                    .into(),
-            );
+            let weights = "`inertia`, `cognition` and `sociality`";
+            return Err(format!(
+                "{weights} are all 0, which leaves no parent to pick"
+            ));
         }
-        needs_permutations(self.encoding)
+        self.encoding.needs_permutations()
     }
 
     fn memory(&self, board: &Candidates) -> u64 {

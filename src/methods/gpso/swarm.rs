@@ -2,50 +2,48 @@
 
 use std::sync::Arc;
 
-use super::{Cross, Mutator, Settings};
-use crate::board::Grid;
-use crate::kernel::swarm::{Pull, cross_sorting, cross_units};
-use crate::kernel::{Block, Genes, LANES, Lanes, permute, select, thin};
-use crate::methods::shared::operators::{Operators, Starting};
-use crate::methods::shared::population::{Population, lanes_of};
-use crate::methods::shared::stagnation::Stagnation;
-use crate::search::{Ledger, Method, Problem, Sample};
+use super::settings::{ParticleMutator, Settings};
+use crate::population::crossover::Attractors;
+use crate::population::init::Starting;
+use crate::population::mutation::{Cycle, UnitSwaps};
+use crate::population::survival::Crowding;
+use crate::population::{Batch, Block, Operators, Places, Population, Space};
+use crate::search::{Ledger, Method, Problem, Restarting, Sample, Stagnation};
 
 pub struct Swarm {
     settings: Settings,
     operators: Operators,
     positions: Population,
-    bests: Population,
-    /// The fitness of `bests` in one piece, the guide of each particle, and those of one block.
-    fitness: Vec<u32>,
-    guides: Vec<u32>,
-    guiding: Block,
-    /// The units that a swap can change, in the order that the last mutation left them.
-    units: Vec<usize>,
+    own_bests: Population,
+    /// The fitness of `own_bests`, in one list.
+    best_fitness: Vec<u32>,
+    /// For each particle, its *guide*: the one in its neighbourhood whose own best is the fittest.
+    guide_places: Vec<u32>,
+    /// The own bests of the guides of one batch.
+    guides: Block,
+    swaps: UnitSwaps,
     stagnation: Stagnation,
-    restarts: u64,
 }
 
 impl Swarm {
-    pub(super) fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
-        let genes = Arc::new(Genes::new(&problem.board, settings.encoding, problem.simd));
+    pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
+        let space = Arc::new(Space::of(&problem.board, settings.encoding, problem.simd));
         let mut swarm = Self {
             settings,
-            guiding: Block::new(&genes),
-            units: genes.swappable.clone(),
+            guides: Block::new(&space),
             operators: Operators::new(
-                genes,
-                settings.scoring.function(),
+                space,
                 Starting::RANDOM,
+                settings.scoring,
                 problem.seed,
                 ledger,
             ),
             positions: Population::default(),
-            bests: Population::default(),
-            fitness: Vec::new(),
-            guides: Vec::new(),
-            stagnation: Stagnation::new(),
-            restarts: 0,
+            own_bests: Population::default(),
+            best_fitness: Vec::new(),
+            guide_places: Vec::new(),
+            swaps: UnitSwaps::default(),
+            stagnation: Stagnation::new(settings.restart),
         };
         swarm.scatter(ledger);
         swarm
@@ -54,131 +52,122 @@ impl Swarm {
     fn scatter(&mut self, ledger: &mut Ledger) {
         self.operators
             .populate(&mut self.positions, self.settings.swarm, ledger);
-        self.bests.blocks.clone_from(&self.positions.blocks);
-        (self.bests.len, self.stagnation) = (self.positions.len, Stagnation::new());
+        self.own_bests.clone_from(&self.positions);
     }
 
     /// All particles move, and only then do they update their bests.
     fn fly(&mut self, ledger: &mut Ledger) {
-        let Settings {
-            inertia,
-            cognition,
-            sociality,
-            ..
-        } = self.settings;
-        let (pull, size) = (
-            Pull::new([inertia, cognition, sociality]),
-            self.positions.len,
-        );
-        let cross = if self.settings.cross == Cross::Rows {
-            cross_units
-        } else {
-            cross_sorting
-        };
-        self.fitness.clear();
-        self.bests
-            .scores()
-            .for_each(|scores| self.fitness.extend_from_slice(scores));
-        self.settings
-            .topology
-            .guides(&self.fitness, &mut self.guides);
-        self.guides.resize(size.next_multiple_of(LANES), 0);
-        for index in 0..self.positions.blocks.len() {
-            let (genes, lanes) = (&*self.operators.genes, lanes_of(0..size, index));
-            select::gather(
-                genes,
-                &self.bests.blocks,
-                &self.guides.as_chunks().0[index],
-                &mut self.guiding,
-            );
-            let bests = [&self.bests.blocks[index].genes[..], &self.guiding.genes];
-            cross(
-                genes,
-                &mut self.positions.blocks[index].genes,
-                bests,
-                pull,
-                &mut self.operators.work,
-            );
-            self.mutate(index, &Lanes::mask(lanes.clone()));
-            if self
-                .operators
-                .evaluate(&mut self.positions.blocks[index], lanes.clone(), ledger)
-                != lanes
-            {
+        self.find_guides();
+        for batch in self.positions.batches() {
+            self.cross(batch);
+            self.mutate(batch);
+            let positions = self.positions.block_mut(batch, &self.operators.space);
+            let scored = self.operators.evaluate(positions, batch, ledger);
+            if scored != batch {
                 return;
             }
         }
-        for (index, (bests, positions)) in self
-            .bests
-            .blocks
-            .iter_mut()
-            .zip(&self.positions.blocks)
-            .enumerate()
-        {
-            self.operators.challenge(
-                bests,
-                positions,
-                lanes_of(0..size, index),
-                self.settings.fade,
-            );
+        self.update_own_bests();
+    }
+
+    fn find_guides(&mut self) {
+        self.best_fitness.clear();
+        for scores in self.own_bests.scores() {
+            self.best_fitness.extend_from_slice(scores);
+        }
+        self.settings
+            .topology
+            .guides(&self.best_fitness, &mut self.guide_places);
+    }
+
+    fn cross(&mut self, batch: Batch) {
+        let places = Places::listed(&self.guide_places[batch.places()]);
+        self.own_bests
+            .gather(&places, &mut self.guides, &self.operators.space);
+        let attractors = Attractors {
+            own_bests: self.own_bests.block(batch),
+            guides: &self.guides,
+        };
+        let positions = self.positions.block_mut(batch, &self.operators.space);
+        self.operators.cross_three(
+            self.settings.weights(),
+            self.settings.cross,
+            positions,
+            attractors,
+        );
+    }
+
+    fn mutate(&mut self, batch: Batch) {
+        let rate = self.settings.mutation;
+        let positions = self.positions.block_mut(batch, &self.operators.space);
+        match self.settings.mutator {
+            ParticleMutator::Swaps => {
+                self.operators
+                    .mutate_by_swaps(&mut self.swaps, rate, positions, batch)
+            }
+            ParticleMutator::Cycle => {
+                self.operators
+                    .mutate_by_cycle(Cycle { longest: 3 }, rate, positions, batch)
+            }
         }
     }
 
-    fn mutate(&mut self, index: usize, lanes: &Lanes) {
-        let (genes, work) = (&*self.operators.genes, &mut self.operators.work);
-        let (block, chosen) = (
-            &mut self.positions.blocks[index].genes,
-            thin(genes, lanes, self.settings.mutation, work),
+    /// A position competes with its own best as a child does with its mother under crowding.
+    fn update_own_bests(&mut self) {
+        let rule = Crowding {
+            upset: self.settings.fade,
+        };
+        for batch in self.positions.batches() {
+            let own_bests = self.own_bests.block_mut(batch, &self.operators.space);
+            self.operators
+                .replace(rule, own_bests, self.positions.block(batch), batch);
+        }
+    }
+}
+
+impl Restarting for Swarm {
+    fn stagnation(&mut self) -> &mut Stagnation {
+        &mut self.stagnation
+    }
+
+    fn iterate(&mut self, ledger: &mut Ledger) {
+        self.fly(ledger);
+    }
+
+    fn start_afresh(&mut self, ledger: &mut Ledger) {
+        tracing::debug!(
+            iteration = ledger.iterations(),
+            best = self.stagnation.best,
+            "restart"
         );
-        if self.settings.mutator == Mutator::Cycle {
-            return permute::cycle(genes, block, &chosen, 3, work);
-        }
-        for lane in (0..LANES).filter(|&lane| chosen.0[lane] != 0) {
-            // The lower of two different numbers is triangular, with its mode at the bottom.
-            let (first, second) = work.rng.pair(genes.size() + 1);
-            for place in 0..self.units.len().min(1 + first.min(second)) {
-                let other = place + work.rng.below(self.units.len() - place);
-                self.units.swap(place, other);
-                permute::swap_in(genes, block, lane, self.units[place], work);
-            }
-        }
+        self.scatter(ledger);
+    }
+
+    fn best_fitness(&self) -> u32 {
+        self.own_bests.extremes(&self.operators.space).best
     }
 }
 
 impl Method for Swarm {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
-            if self.stagnation.exceeds(self.settings.restart) {
-                tracing::debug!(
-                    iteration = ledger.iterations(),
-                    best = self.stagnation.best,
-                    "restart"
-                );
-                self.restarts += 1;
-                self.scatter(ledger);
-            } else {
-                self.fly(ledger);
-            }
-            self.stagnation
-                .note(self.bests.extremes(&self.operators.genes).0);
+            self.advance(ledger);
         }
     }
 
     fn sample(&self) -> Sample {
-        let genes = &self.operators.genes;
-        let Some((best, leader)) = self.bests.fitness().zip(0..).min() else {
+        let space = &self.operators.space;
+        let Some((best, leader)) = self.own_bests.fitness().zip(0..).min() else {
             return Sample::default();
         };
-        let mut grid = Grid::empty(genes.shape());
-        genes.decode(self.bests.genome(leader), &mut grid);
+        // The literature maximises the distinct values in each unit.
+        let conflicts = space.grid_of(self.own_bests.genome(leader)).conflicts();
+        let distinct = 3 * space.shape().area() - conflicts;
         let columns = vec![
             ("swarm_best", best.into()),
-            (
-                "distinct",
-                (3 * genes.shape().area() - grid.conflicts()) as f64,
-            ),
-            ("diversity", self.positions.diversity(genes)),
-            ("restarts", self.restarts as f64),
+            ("distinct", distinct as f64),
+            ("diversity", self.positions.diversity(space)),
+            ("restarts", self.stagnation.restarts as f64),
         ];
         Sample {
             fitness: self.positions.fitness().collect(),
@@ -192,55 +181,41 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::methods::gpso::INFO;
-    use crate::testing::{any_settings, grid, planted, problem, settings};
+    use crate::population::testing::assert_all_true;
+    use crate::testing::{any_settings, grid, parameters, planted, problem};
 
-    fn on_an_empty_board(pairs: &str) -> (Swarm, Ledger) {
+    fn on_an_empty_board() -> (Swarm, Ledger) {
         let givens = grid(&".".repeat(81));
         let mut ledger = Ledger::open(&givens);
-        (
-            Swarm::new(
-                settings(&INFO, "rows", pairs),
-                &problem(&givens, false, 1),
-                &mut ledger,
-            ),
-            ledger,
-        )
+        let swarm = Swarm::new(parameters(""), &problem(&givens, false, 1), &mut ledger);
+        (swarm, ledger)
     }
 
     #[test]
-    fn half_the_particles_swap_in_a_triangular_number_of_rows() {
-        let (mut swarm, mut rows) = (on_an_empty_board("").0, [0_i32; 10]);
-        for _ in 0..4500 {
-            let before = swarm.positions.blocks[0].clone();
-            swarm.mutate(0, &Lanes::ALL);
-            for lane in 0..LANES {
-                rows[before
-                    .genome(lane)
-                    .zip(swarm.positions.blocks[0].genome(lane))
-                    .filter(|(a, b)| a != b)
-                    .count()
-                    / 2] += 1;
-            }
+    fn half_the_particles_mutate() {
+        let (mut swarm, _) = on_an_empty_board();
+        let mut changed = 0;
+        for _ in 0..100 {
+            let before = swarm.positions.clone();
+            before.batches().for_each(|batch| swarm.mutate(batch));
+            changed += (0..100)
+                .filter(|&place| before.genome(place).ne(swarm.positions.genome(place)))
+                .count();
         }
-        assert_eq!(
-            rows.map(|count| (count + 1600) / 3200),
-            [45, 9, 8, 7, 6, 5, 4, 3, 2, 1]
-        );
+        assert!((4800..5200).contains(&changed), "{changed}");
     }
 
     #[test]
     fn a_particle_remembers_its_best_and_the_trace_counts_distinct_values() {
-        let (mut swarm, mut ledger) = on_an_empty_board("");
+        let (mut swarm, mut ledger) = on_an_empty_board();
         let mut lowest: Vec<u32> = swarm.positions.fitness().collect();
         for _ in 0..10 {
             swarm.step(ledger.allow(1));
-            lowest
-                .iter_mut()
-                .zip(swarm.positions.fitness())
-                .for_each(|(lowest, now)| *lowest = now.min(*lowest));
+            for (lowest, now) in lowest.iter_mut().zip(swarm.positions.fitness()) {
+                *lowest = now.min(*lowest);
+            }
         }
-        assert!(swarm.bests.fitness().eq(lowest));
+        assert!(swarm.own_bests.fitness().eq(lowest));
         let columns = swarm.sample().columns;
         assert_eq!(columns[0].1 + columns[1].1, 243.0);
     }
@@ -248,12 +223,16 @@ mod tests {
     proptest! {
         #![proptest_config(crate::testing::cases(64))]
         #[test]
-        fn any_combination_keeps_particles_sound(settings in any_settings::<Settings>(&INFO), (givens, _) in planted(), restrict: bool) {
+        fn any_combination_keeps_particles_sound(
+            settings in any_settings::<Settings>("gpso"),
+            (givens, _) in planted(),
+            restrict: bool,
+        ) {
             let mut ledger = Ledger::open(&givens);
             let mut swarm = Swarm::new(settings, &problem(&givens, restrict, 1), &mut ledger);
             swarm.step(ledger.allow(3));
-            for population in [&swarm.positions, &swarm.bests] {
-                population.assert_true(&swarm.operators.genes, settings.scoring.function(), &givens);
+            for population in [&swarm.positions, &swarm.own_bests] {
+                assert_all_true(population, settings.scoring.objective(), &swarm.operators.space);
             }
         }
     }

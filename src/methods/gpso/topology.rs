@@ -9,23 +9,28 @@ impl Topology {
     /// as the swarm allows, and each of its rows runs on into the next.
     pub fn guides(self, fitness: &[u32], guides: &mut Vec<u32>) {
         let size = fitness.len();
-        let ranked = |particle: usize| u64::from(fitness[particle]) << 32 | particle as u64;
-        let around = |particle: usize, reach: usize| {
-            let wrapped = |place: usize| ranked(if place >= size { place - size } else { place });
-            ranked(particle)
-                .min(wrapped(particle + reach))
-                .min(wrapped(particle + size - reach))
+        // Fitness and place in one number: the least is the fittest, and its low half is the place.
+        let key = |particle: usize| u64::from(fitness[particle]) << 32 | particle as u64;
+        let wrapped = |place: usize| if place >= size { place - size } else { place };
+        let best_around = |particle: usize, distance: usize| {
+            let after = key(wrapped(particle + distance));
+            let before = key(wrapped(particle + size - distance));
+            key(particle).min(after).min(before)
         };
         guides.clear();
         match self {
-            Self::Global => guides.resize(size, (0..size).map(ranked).min().unwrap_or(0) as u32),
-            Self::Ring => guides.extend((0..size).map(|particle| around(particle, 1) as u32)),
+            Self::Global => {
+                let best = (0..size).map(key).min().unwrap_or(0);
+                guides.resize(size, best as u32);
+            }
+            Self::Ring => guides.extend((0..size).map(|particle| best_around(particle, 1) as u32)),
             Self::VonNeumann => {
                 let width = size.isqrt();
-                guides.extend(
-                    (0..size)
-                        .map(|particle| around(particle, 1).min(around(particle, width)) as u32),
-                );
+                guides.extend((0..size).map(|particle| {
+                    let in_row = best_around(particle, 1);
+                    let in_column = best_around(particle, width);
+                    in_row.min(in_column) as u32
+                }));
             }
         }
     }

@@ -1,35 +1,36 @@
 use proptest::prelude::*;
 
-use super::*;
+use super::climber::Climber;
+use super::settings::Settings;
 use crate::board::Grid;
-use crate::search::{Status, Stop};
-use crate::testing::{any_settings, grid, planted, problem, puzzle, settings, solver};
+use crate::search::{Ledger, Method, Stop};
+use crate::testing::{any_settings, grid, parameters, planted, problem, puzzle, solver};
 
-fn started(givens: &Grid, pairs: &str) -> (Hill, Ledger) {
+fn started(givens: &Grid, pairs: &str, seed: u64) -> (Climber, Ledger) {
     let mut ledger = Ledger::open(givens);
-    (
-        Hill::new(
-            settings(&INFO, "classic", pairs),
-            &problem(givens, false, 1),
-            &mut ledger,
-        ),
-        ledger,
-    )
+    let climber = Climber::new(
+        parameters(pairs),
+        &problem(givens, false, seed),
+        &mut ledger,
+    );
+    (climber, ledger)
 }
 
 proptest! {
     #![proptest_config(crate::testing::cases(100))]
     #[test]
     fn every_move_keeps_the_grid_sound_and_none_goes_downhill(
-        settings in any_settings::<Settings>(&INFO), (givens, _) in planted(), restrict: bool,
+        settings in any_settings::<Settings>("hill"),
+        (givens, _) in planted(),
+        restrict: bool,
     ) {
         let mut ledger = Ledger::open(&givens);
-        let mut hill = Hill::new(settings, &problem(&givens, restrict, 1), &mut ledger);
+        let mut climber = Climber::new(settings, &problem(&givens, restrict, 1), &mut ledger);
         for _ in 0..20 {
-            let before = hill.walk.fitness();
-            hill.step(ledger.allow(1));
-            hill.walk.assert_true(settings.scoring.function(), &givens);
-            prop_assert!(hill.walk.fitness() <= before);
+            let before = climber.walk.fitness();
+            climber.step(ledger.allow(1));
+            climber.walk.assert_true(settings.scoring.objective());
+            prop_assert!(climber.walk.fitness() <= before);
         }
     }
 }
@@ -37,25 +38,24 @@ proptest! {
 #[test]
 fn a_grid_is_scored_once_and_a_climb_with_nothing_left_restarts() {
     // Two arrangements, and neither is a solution.
-    let (mut hill, mut ledger) = started(&grid("..34341234123412"), "patience=0");
-    hill.step(ledger.allow(100));
-    assert!(ledger.evaluations() <= 3 && hill.tried.climb == 0);
-    hill.step(ledger.allow(50));
-    assert_eq!(hill.tried.climb, 1);
+    let (mut climber, mut ledger) = started(&grid("..34341234123412"), "patience=0", 1);
+    climber.step(ledger.allow(100));
+    assert!(ledger.evaluations() <= 3);
+    assert_eq!(climber.stagnation.restarts, 0);
+    climber.step(ledger.allow(50));
+    assert_eq!(climber.stagnation.restarts, 1);
 }
 
 #[test]
 fn plus_minus_adds_one_to_a_cell_and_takes_one_from_another() {
-    let (mut hill, _) = started(&grid(&".".repeat(81)), "");
+    let (mut climber, _) = started(&grid(&".".repeat(81)), "", 1);
     for _ in 0..20 {
-        let before: Vec<u8> = hill.walk.genome().collect();
-        hill.trial.plus_minus(&mut hill.walk, &mut hill.rng);
-        let mut changes: Vec<i8> = hill
-            .walk
-            .genome()
-            .zip(before)
-            .map(|(now, was)| now as i8 - was as i8)
-            .collect();
+        let before: Vec<u8> = climber.walk.genome().collect();
+        climber
+            .trial
+            .plus_minus(&mut climber.walk, &mut climber.rng);
+        let genes = climber.walk.genome().zip(before);
+        let mut changes: Vec<i8> = genes.map(|(now, was)| now as i8 - was as i8).collect();
         changes.retain(|&change| change != 0);
         assert!(changes == [1, -1] || changes == [-1, 1], "{changes:?}");
     }
@@ -63,26 +63,21 @@ fn plus_minus_adds_one_to_a_cell_and_takes_one_from_another() {
 
 #[test]
 fn zero_sums_on_a_wrong_grid_are_not_a_solution() {
-    let mut zeros = Vec::new();
-    for seed in 0..10 {
-        let (givens, mut ledger) = (grid(&".".repeat(36)), Ledger::open(&grid(&".".repeat(36))));
-        let mut hill = Hill::new(
-            settings(&INFO, "beta", "patience=0"),
-            &problem(&givens, false, seed),
-            &mut ledger,
+    let ends_on_a_false_zero = |seed| {
+        let (mut climber, mut ledger) = started(
+            &grid(&".".repeat(36)),
+            "move=permute fitness=sums patience=0",
+            seed,
         );
-        hill.step(ledger.allow(3000));
-        zeros.push(hill.walk.fitness() == 0 && !ledger.is_solved());
-    }
-    assert!(zeros.contains(&true));
-    let outcome = solver(&INFO, "beta", "")
+        climber.step(ledger.allow(3000));
+        climber.walk.fitness() == 0 && !ledger.is_solved()
+    };
+    assert!((0..10).any(ends_on_a_false_zero));
+
+    let solver = solver("hill", "beta", "")
         .max_evals(20_000)
         .build()
-        .unwrap()
-        .solve(&puzzle(&".".repeat(81)), 1)
         .unwrap();
-    assert_eq!(
-        (outcome.status(), outcome.stop),
-        (Status::Limit, Stop::Evaluations)
-    );
+    let outcome = solver.solve(&puzzle(&".".repeat(81)), 1).unwrap();
+    assert_eq!(outcome.stop, Stop::Evaluations);
 }

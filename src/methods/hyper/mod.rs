@@ -2,15 +2,18 @@
 
 mod decode;
 
-use self::decode::{Gene, decode, genes};
-use crate::kernel::Rng;
+use std::ops::Range;
+
+use self::decode::{Heuristic, decode};
 use crate::logic::{Board, Presolve};
-use crate::search::{Config, Family, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
+use crate::search::{
+    Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample, Stop,
+};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "hyper",
     "A genetic algorithm over the order of solving techniques",
-    Family::Metaheuristic,
+    Approach::Metaheuristic,
     "generation",
     &[Preset {
         name: "tuned",
@@ -38,127 +41,131 @@ parameters! {
 impl Config for Settings {
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
         ledger.linger();
-        let (board, rng) = (Board::new(problem.board), Rng::new(problem.seed));
         let mut hyper = Hyper {
             settings: *self,
-            genes: genes(),
-            board,
-            rng,
+            heuristics: Heuristic::all(),
+            board: Board::new(problem.board),
+            rng: Rng::new(problem.seed),
             population: Vec::new(),
             random_effort: 0.0,
-            polished: 0,
+            generations_solved: 0,
         };
-        let shuffled = |rng: &mut Rng| {
-            let mut order: Vec<usize> = (0..hyper.genes.len()).collect();
-            rng.shuffle(&mut order);
-            order
-        };
-        let orders: Vec<_> = (0..self.population)
-            .map(|_| shuffled(&mut hyper.rng))
-            .collect();
+        let orders = (0..self.population).map(|_| hyper.random_order()).collect();
         hyper.replace(orders, ledger);
         hyper.random_effort = hyper.mean_effort();
         Box::new(hyper)
     }
 }
 
-struct Individual {
-    /// Cells left unsolved, then effort.
-    fitness: (u32, u64),
-    order: Vec<usize>,
+/// A genome: a permutation of the numbers of the heuristics.
+type Order = Vec<usize>;
+
+struct ScoredOrder {
+    order: Order,
+    /// Cells left blank. Effort only settles ties in this.
+    unsolved: u32,
+    effort: u64,
 }
 
 struct Hyper {
     settings: Settings,
-    genes: Vec<Gene>,
+    heuristics: Vec<Heuristic>,
     board: Board,
     rng: Rng,
     /// Best first.
-    population: Vec<Individual>,
+    population: Vec<ScoredOrder>,
     /// The mean effort of the first generation.
     random_effort: f64,
-    polished: usize,
+    generations_solved: usize,
 }
 
-/// The child keeps `span` of the first parent in place, and takes the other genes in the second's order.
-fn order_crossover(first: &[usize], second: &[usize], span: std::ops::Range<usize>) -> Vec<usize> {
-    let mut child: Vec<usize> = second
+/// The child keeps `span` of its mother in place, and takes the other genes in its father's order.
+fn order_crossover(mother: &[usize], father: &[usize], span: Range<usize>) -> Order {
+    let kept = &mother[span.clone()];
+    let mut child: Order = father
         .iter()
         .copied()
-        .filter(|gene| !first[span.clone()].contains(gene))
+        .filter(|gene| !kept.contains(gene))
         .collect();
-    child.splice(span.start..span.start, first[span].iter().copied());
+    child.splice(span.start..span.start, kept.iter().copied());
     child
 }
 
 impl Hyper {
-    fn child(&mut self) -> Vec<usize> {
-        let Self {
-            settings,
-            rng,
-            population,
-            genes,
-            ..
-        } = self;
-        let [first, second] = [(); 2].map(|()| {
-            &population[(0..settings.tournament)
-                .map(|_| rng.below(population.len()))
-                .min()
-                .unwrap_or(0)]
-            .order
-        });
-        let ((a, b), (c, d)) = (rng.pair(genes.len()), rng.pair(genes.len()));
-        let mut child = if rng.chance(settings.crossover_rate) {
-            order_crossover(first, second, a.min(b)..a.max(b))
-        } else {
-            first.clone()
-        };
-        if rng.chance(settings.mutation) {
-            child.swap(c, d);
+    fn random_order(&mut self) -> Order {
+        let mut order: Order = (0..self.heuristics.len()).collect();
+        self.rng.shuffle(&mut order);
+        order
+    }
+
+    /// The population is sorted, so the lowest place wins.
+    fn tournament(&mut self) -> usize {
+        let places = (0..self.settings.tournament).map(|_| self.rng.below(self.population.len()));
+        places.min().unwrap_or(0)
+    }
+
+    fn child(&mut self) -> Order {
+        let mother = self.tournament();
+        let father = self.tournament();
+        let (one_cut, other_cut) = self.rng.pair(self.heuristics.len());
+        let (one_gene, other_gene) = self.rng.pair(self.heuristics.len());
+
+        let mut child = self.population[mother].order.clone();
+        if self.rng.chance(self.settings.crossover_rate) {
+            let span = one_cut.min(other_cut)..one_cut.max(other_cut);
+            child = order_crossover(&child, &self.population[father].order, span);
+        }
+        if self.rng.chance(self.settings.mutation) {
+            child.swap(one_gene, other_gene);
         }
         child
     }
 
     /// Scores `orders`, which with the best so far are the next generation.
-    fn replace(&mut self, orders: Vec<Vec<usize>>, ledger: &mut Ledger) {
+    fn replace(&mut self, orders: Vec<Order>, ledger: &mut Ledger) {
         self.population.truncate(1);
-        let alarm = ledger.alarm();
         for order in orders {
-            if ledger.halted(usize::MAX) || ledger.spend(1) == 0 {
+            if ledger.halted_now() || ledger.spend(1) == 0 {
                 break;
             }
-            let (mut board, genes) = (
-                self.board.clone(),
-                order
-                    .iter()
-                    .map(|&gene| self.genes[gene])
-                    .collect::<Vec<_>>(),
-            );
-            let effort = decode(&genes, &mut board, &mut self.rng, &alarm);
-            let unsolved = board.grid().blanks() as u32;
-            ledger.offer(unsolved, |best| best.clone_from(board.grid()));
-            self.population.push(Individual {
-                fitness: (unsolved, effort),
-                order,
-            });
+            let scored = self.score(order, ledger);
+            self.population.push(scored);
         }
-        self.population.sort_by_key(|individual| individual.fitness);
-        self.polished += usize::from(
-            self.population
-                .first()
-                .is_some_and(|best| best.fitness.0 == 0),
-        );
-        if self.polished > self.settings.polish {
+        self.population
+            .sort_by_key(|scored| (scored.unsolved, scored.effort));
+
+        if self
+            .population
+            .first()
+            .is_some_and(|best| best.unsolved == 0)
+        {
+            self.generations_solved += 1;
+        }
+        if self.generations_solved > self.settings.polish {
             ledger.end(Stop::Stuck);
         }
     }
 
+    fn score(&mut self, order: Order, ledger: &mut Ledger) -> ScoredOrder {
+        let heuristics: Vec<Heuristic> = order.iter().map(|&gene| self.heuristics[gene]).collect();
+        let mut board = self.board.clone();
+        let effort = decode(&heuristics, &mut board, &mut self.rng, &ledger.alarm());
+        let unsolved = board.grid().blanks() as u32;
+        ledger.offer(unsolved, |best| best.clone_from(board.grid()));
+        ScoredOrder {
+            order,
+            unsolved,
+            effort,
+        }
+    }
+
     fn mean_effort(&self) -> f64 {
-        self.population
+        let total: f64 = self
+            .population
             .iter()
-            .map(|individual| individual.fitness.1 as f64)
-            .sum::<f64>()
-            / self.population.len().max(1) as f64
+            .map(|scored| scored.effort as f64)
+            .sum();
+        total / self.population.len().max(1) as f64
     }
 }
 
@@ -176,30 +183,29 @@ impl Method for Hyper {
         let effort = self
             .population
             .first()
-            .map_or(0.0, |best| best.fitness.1 as f64);
-        let fitness = self
-            .population
-            .iter()
-            .map(|individual| individual.fitness.0)
-            .collect();
+            .map_or(0.0, |best| best.effort as f64);
         Sample {
-            fitness,
+            fitness: self
+                .population
+                .iter()
+                .map(|scored| scored.unsolved)
+                .collect(),
             columns: vec![("effort", effort), ("mean_effort", self.mean_effort())],
         }
     }
 
     fn finding(&self) -> Option<String> {
         let best = self.population.first()?;
-        let order: Vec<_> = best
+        let names: Vec<&str> = best
             .order
             .iter()
-            .map(|&gene| self.genes[gene].name())
+            .map(|&gene| self.heuristics[gene].name())
             .collect();
         Some(format!(
             "effort {}, against {:.0} for a random order; the winning order: {}",
-            best.fitness.1,
+            best.effort,
             self.random_effort,
-            order.join(", ")
+            names.join(", ")
         ))
     }
 }

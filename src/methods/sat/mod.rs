@@ -5,14 +5,13 @@ mod library;
 use batsat::{Lit, SolverInterface, lbool};
 
 use self::library::{Library, Solver};
-use super::shared::placements::Placements;
-use crate::logic::Presolve;
-use crate::search::{Config, Family, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
+use crate::logic::{ExactCover, Presolve};
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "sat",
     "The board as clauses, for a SAT library",
-    Family::Exact,
+    Approach::Exact,
     "round",
     &[Preset {
         name: "tuned",
@@ -33,12 +32,16 @@ const FIRST_ROUND: u64 = 500;
 
 impl Config for Settings {
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Sat::new(Placements::new(problem.board), ledger))
+        Box::new(Sat::new(ExactCover::new(problem.board), ledger))
     }
 }
 
-fn fresh(solver: &mut Solver) -> Lit {
+fn new_literal(solver: &mut Solver) -> Lit {
     Lit::new(solver.new_var_default(), true)
+}
+
+fn new_literals(count: usize, solver: &mut Solver) -> Vec<Lit> {
+    (0..count).map(|_| new_literal(solver)).collect()
 }
 
 /// A long list is laid out as a table, in which at most one row and one column are in use
@@ -52,15 +55,15 @@ fn at_most_one(solver: &mut Solver, literals: &[Lit]) {
     };
     if literals.len() <= PAIRWISE {
         for (index, &first) in literals.iter().enumerate() {
-            literals[..index]
-                .iter()
-                .for_each(|&second| either(solver, [!first, !second]));
+            for &second in &literals[..index] {
+                either(solver, [!first, !second]);
+            }
         }
         return;
     }
     let width = literals.len().isqrt();
-    let [rows, columns] = [literals.len().div_ceil(width), width]
-        .map(|count| (0..count).map(|_| fresh(solver)).collect::<Vec<_>>());
+    let rows = new_literals(literals.len().div_ceil(width), solver);
+    let columns = new_literals(width, solver);
     for (index, &literal) in literals.iter().enumerate() {
         either(solver, [!literal, rows[index / width]]);
         either(solver, [!literal, columns[index % width]]);
@@ -70,27 +73,29 @@ fn at_most_one(solver: &mut Solver, literals: &[Lit]) {
 }
 
 pub struct Sat {
-    problem: Placements,
+    problem: ExactCover,
     library: Library,
     /// One for each placement.
     literals: Vec<Lit>,
     clauses: u64,
-    round: u64,
+    round_length: u64,
 }
 
 impl Sat {
-    pub fn new(problem: Placements, ledger: &mut Ledger) -> Self {
+    pub fn new(problem: ExactCover, ledger: &mut Ledger) -> Self {
         let mut library = Library::new(problem.placements.len(), ledger.alarm());
-        let (solver, mut literals) = (library.solver(), Vec::new());
+        let solver = library.solver();
+        let mut literals = Vec::new();
         while literals.len() < problem.placements.len() && !ledger.halted(16) {
-            literals.push(fresh(solver));
+            literals.push(new_literal(solver));
         }
+        // Each constraint has at most one of its placements, and at least one.
         for constraint in 0..problem.constraints() {
-            if ledger.has_ended() || ledger.halted(64 * problem.of(constraint).len()) {
+            let placements = problem.members_of(constraint);
+            if ledger.has_ended() || ledger.halted(64 * placements.len()) {
                 break;
             }
-            let mut members: Vec<Lit> = problem
-                .of(constraint)
+            let mut members: Vec<Lit> = placements
                 .iter()
                 .map(|&index| literals[index as usize])
                 .collect();
@@ -102,45 +107,46 @@ impl Sat {
             problem,
             library,
             literals,
-            round: FIRST_ROUND,
+            round_length: FIRST_ROUND,
         }
     }
 
     /// Searches for one round, in which each conflict is an evaluation.
     pub fn round(&mut self, ledger: &mut Ledger) {
-        let Some((answer, conflicts)) = self
-            .library
-            .search(self.round.min(ledger.evaluations_left()))
-        else {
-            ledger.halted(usize::MAX);
-            return;
-        };
-        ledger.spend(conflicts as usize);
-        let solver = self.library.solver();
-        if answer == lbool::TRUE {
-            let holds =
-                |&index: &u32| solver.value_lit(self.literals[index as usize]) == lbool::TRUE;
-            let chosen: Vec<u32> = (0..self.literals.len() as u32).filter(holds).collect();
-            ledger.offer(0, |best| self.problem.write(chosen.iter().copied(), best));
-            // If more solutions are wanted, the next must differ.
-            solver.add_clause_reuse(
-                &mut chosen
-                    .iter()
-                    .map(|&index| !self.literals[index as usize])
-                    .collect(),
-            );
-        } else if answer == lbool::FALSE {
-            ledger.end(Stop::Exhausted);
-        } else {
-            self.round += self.round / 4;
+        let most_conflicts = self.round_length.min(ledger.evaluations_left());
+        if let Some((answer, conflicts)) = self.library.search(most_conflicts) {
+            ledger.spend(conflicts as usize);
+            if answer == lbool::TRUE {
+                self.take_solution(ledger);
+            } else if answer == lbool::FALSE {
+                ledger.end(Stop::Exhausted);
+            } else {
+                self.round_length += self.round_length / 4;
+            }
+            self.clauses = self.library.solver().num_clauses();
         }
-        self.clauses = solver.num_clauses();
-        ledger.halted(usize::MAX);
+        ledger.halted_now();
+    }
+
+    fn take_solution(&mut self, ledger: &mut Ledger) {
+        let solver = self.library.solver();
+        let literal = |placement: u32| self.literals[placement as usize];
+        let placements = 0..self.literals.len() as u32;
+        let chosen: Vec<u32> = placements
+            .filter(|&placement| solver.value_lit(literal(placement)) == lbool::TRUE)
+            .collect();
+        ledger.offer(0, |best| self.problem.write(chosen.iter().copied(), best));
+        // If more solutions are wanted, the next must differ.
+        let mut differs = chosen
+            .iter()
+            .map(|&placement| !literal(placement))
+            .collect();
+        solver.add_clause_reuse(&mut differs);
     }
 
     /// The conflicts that the next round may take.
-    pub fn next_round(&self) -> u64 {
-        self.round
+    pub fn round_length(&self) -> u64 {
+        self.round_length
     }
 }
 

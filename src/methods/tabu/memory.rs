@@ -3,16 +3,13 @@
 use std::collections::{HashMap, VecDeque};
 use std::hash::{BuildHasherDefault, Hasher};
 
-use super::Settings;
-use crate::kernel::Rng;
-use crate::methods::shared::walk::{Step, Walk};
+use super::settings::{Settings, TabuOn};
+use crate::local::{ShortCycle, Walk};
+use crate::search::Rng;
 
-choices! {
-    pub enum TabuOn { State = "state", Move = "move", Value = "value" }
-}
-
+/// What memory says of a move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Admission {
     Free,
     /// By short-term memory, which aspiration can overrule.
     Tabu,
@@ -61,9 +58,11 @@ impl Recent {
         *self.counts.entry(key).or_default() += 1;
         if self.queue.len() > self.span
             && let Some(oldest) = self.queue.pop_front()
-            && let Some(count @ 2..) = self.counts.remove(&oldest)
         {
-            self.counts.insert(oldest, count - 1);
+            let count = self.counts.remove(&oldest).unwrap_or(0);
+            if count > 1 {
+                self.counts.insert(oldest, count - 1);
+            }
         }
     }
 }
@@ -78,22 +77,30 @@ pub struct Memory {
     now: u64,
 }
 
-fn move_key(step: Step) -> u64 {
-    step.packed()
+/// A hash of a move.
+fn move_key(cycle: ShortCycle) -> u64 {
+    cycle
+        .packed()
         .wrapping_mul(0x9E37_79B9_7F4A_7C15)
         .rotate_left(24)
 }
 
 impl Memory {
     pub(super) fn new(settings: &Settings, walk: &Walk) -> Self {
-        let (size, by_value) = (walk.genes.size(), settings.tabu_on == TabuOn::Value);
+        let size = walk.space.size();
+        let is_by_value = settings.tabu_on == TabuOn::Value;
+        let bans = if is_by_value {
+            walk.space.genes.len() * size
+        } else {
+            0
+        };
         let mut long = Recent::new(settings.memory);
         long.push(walk.hash());
         Self {
             settings: *settings,
-            short: Recent::new(if by_value { 0 } else { settings.tenure }),
+            short: Recent::new(if is_by_value { 0 } else { settings.tenure }),
             long,
-            banned_until: vec![0; if by_value { walk.genes.len() * size } else { 0 }],
+            banned_until: vec![0; bans],
             size,
             now: 0,
         }
@@ -104,44 +111,46 @@ impl Memory {
     }
 
     #[inline]
-    pub fn verdict(&self, walk: &Walk, step: Step) -> Verdict {
-        let state = || walk.hash_after(step.cycle());
+    pub fn admission(&self, walk: &Walk, cycle: ShortCycle) -> Admission {
+        let state = || walk.hash_after(cycle.genes());
         if self.settings.memory > 0 && self.long.count(state()) >= self.settings.max_frequency {
-            return Verdict::Barred;
+            return Admission::Barred;
         }
-        let tabu = match self.settings.tabu_on {
+        let is_tabu = match self.settings.tabu_on {
             TabuOn::State => self.short.count(state()) > 0,
-            TabuOn::Move => self.short.count(move_key(step)) > 0,
+            TabuOn::Move => self.short.count(move_key(cycle)) > 0,
             TabuOn::Value => {
-                let banned = |gene, donor| {
-                    (gene != donor)
-                        & (self.banned_until[self.slot(gene, walk.value(donor))] > self.now)
+                let is_banned = |taker, giver| {
+                    let until = self.banned_until[self.slot(taker, walk.value(giver))];
+                    (taker != giver) & (until > self.now)
                 };
-                let [a, b, c] = step.0;
-                banned(a, b) | banned(b, c) | banned(c, a)
+                let [first, second, third] = cycle.0;
+                is_banned(first, second) | is_banned(second, third) | is_banned(third, first)
             }
         };
-        if tabu { Verdict::Tabu } else { Verdict::Free }
+        if is_tabu {
+            Admission::Tabu
+        } else {
+            Admission::Free
+        }
     }
 
-    /// Notes a step that is about to be taken.
-    pub fn remember(&mut self, walk: &Walk, step: Step, rng: &mut Rng) {
+    /// Notes a move that is about to be made.
+    pub fn remember(&mut self, walk: &Walk, cycle: ShortCycle, rng: &mut Rng) {
         self.now += 1;
         match self.settings.tabu_on {
             TabuOn::State => self.short.push(walk.hash()),
-            TabuOn::Move => self.short.push(move_key(step)),
+            TabuOn::Move => self.short.push(move_key(cycle)),
             TabuOn::Value => {
-                for &gene in step.cycle() {
-                    let (slot, extra) = (
-                        self.slot(gene, walk.value(gene)),
-                        rng.below(self.settings.jitter + 1),
-                    );
-                    self.banned_until[slot] = self.now + (self.settings.tenure + extra) as u64;
+                for &gene in cycle.genes() {
+                    let slot = self.slot(gene, walk.value(gene));
+                    let tenure = self.settings.tenure + rng.below(self.settings.jitter + 1);
+                    self.banned_until[slot] = self.now + tenure as u64;
                 }
             }
         }
         if self.settings.memory > 0 {
-            self.long.push(walk.hash_after(step.cycle()));
+            self.long.push(walk.hash_after(cycle.genes()));
         }
     }
 }

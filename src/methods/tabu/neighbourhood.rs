@@ -3,92 +3,108 @@
 //! They depend only on the arrangement of that unit, and on a small board the search keeps returning to
 //! the same few. So the lists are cached by arrangement, in a fixed space.
 
-use crate::methods::shared::moves::Move;
-use crate::methods::shared::walk::{Step, Walk};
+use crate::local::{MoveKind, ShortCycle, Walk};
+
+/// Which list a slot of the cache holds.
+#[derive(Clone, Copy)]
+struct Label {
+    /// The hash of the unit.
+    arrangement: u64,
+    length: usize,
+}
 
 pub struct Neighbourhood {
-    kind: Move,
-    /// The lists that each unit keeps, and the room in each: for every swap, and some cycles of three.
-    ways: usize,
+    kind: MoveKind,
+    slots_per_unit: usize,
+    /// The moves that fit in a slot: every swap, and some cycles of three.
     room: usize,
-    /// For each list, the hash of its arrangement and its length.
-    labels: Vec<Option<(u64, usize)>>,
-    steps: Vec<Step>,
+    labels: Vec<Option<Label>>,
+    moves: Vec<ShortCycle>,
 }
 
 impl Neighbourhood {
-    pub fn new(walk: &Walk, kind: Move) -> Self {
-        let (units, size) = (walk.genes.swappable.len(), walk.genes.size());
-        let widest = walk
-            .genes
-            .loci
-            .iter()
-            .map(|locus| locus.len())
-            .max()
-            .unwrap_or(0);
-        let ways = if walk.genes.restricted {
-            (50_000 / size.pow(3)).max(1)
+    pub fn new(walk: &Walk, kind: MoveKind) -> Self {
+        let space = &walk.space;
+        // Without candidates every arrangement has the same moves.
+        let slots_per_unit = if space.is_restricted {
+            (50_000 / space.size().pow(3)).max(1)
         } else {
             1
         };
+        let slots = space.swappable.len() * slots_per_unit;
+        let widest = space.loci().map(<[usize]>::len).max().unwrap_or(0);
         let room = widest * widest / 2 + 4 * widest;
         Self {
             kind,
-            ways,
+            slots_per_unit,
             room,
-            labels: vec![None; units * ways],
-            steps: vec![Step::default(); units * ways * room],
+            labels: vec![None; slots],
+            moves: vec![ShortCycle::default(); slots * room],
         }
     }
 
     /// The moves of swappable unit `index`.
     #[inline]
-    pub fn steps(&mut self, walk: &Walk, index: usize) -> &[Step] {
-        let unit = walk.genes.swappable[index];
-        // Without candidates every arrangement has the same moves.
-        let hash = if walk.genes.restricted {
+    pub fn moves(&mut self, walk: &Walk, index: usize) -> &[ShortCycle] {
+        let unit = walk.space.swappable[index];
+        let arrangement = if walk.space.is_restricted {
             walk.hash_of(unit)
         } else {
             0
         };
-        let slot = index * self.ways + (((hash >> 32) as usize * self.ways) >> 32);
-        let steps = &mut self.steps[slot * self.room..][..self.room];
-        let count = match self.labels[slot] {
-            Some((known, count)) if known == hash => count,
-            _ => list(walk, &walk.genes.units[unit].genes, self.kind, steps),
+        let among_the_units = ((arrangement >> 32) * self.slots_per_unit as u64) >> 32;
+        let slot = index * self.slots_per_unit + among_the_units as usize;
+        let moves = &mut self.moves[slot * self.room..][..self.room];
+        let length = match self.labels[slot] {
+            Some(label) if label.arrangement == arrangement => label.length,
+            _ => list_moves(&walk.space.units[unit].genes, self.kind, walk, moves),
         };
-        self.labels[slot] = Some((hash, count));
-        &steps[..count]
+        self.labels[slot] = Some(Label {
+            arrangement,
+            length,
+        });
+        &moves[..length]
     }
 }
 
-/// Lists each move from its lowest gene, and returns their number. A cycle of three is left out if that
-/// gene could swap with the one that takes its value.
+/// Lists each move from its lowest gene, as many as fit in `list`, and returns their number. A cycle of
+/// three is left out if that gene could swap with the one that takes its value.
 #[inline(never)]
-fn list(walk: &Walk, genes: &[u16], kind: Move, steps: &mut [Step]) -> usize {
-    let later = |gene: u16, first: u16| {
+fn list_moves(genes: &[u16], kind: MoveKind, walk: &Walk, list: &mut [ShortCycle]) -> usize {
+    let takers_after = |gene: u16, first: u16| {
         walk.takers(gene)
             .iter()
             .copied()
             .filter(move |&taker| taker > first)
     };
-    let pairs = || {
-        genes
-            .iter()
-            .flat_map(|&first| later(first, first).map(move |taker| (first, taker)))
+    let mut length = 0;
+    let mut add = |cycle| {
+        if let Some(slot) = list.get_mut(length) {
+            *slot = cycle;
+            length += 1;
+        }
     };
-    let swaps = pairs()
-        .filter(|&(first, taker)| walk.accepts(first, taker))
-        .map(|(first, taker)| Step([first, taker, taker]));
-    let open = pairs().filter(|&(first, taker)| kind == Move::Cycle && !walk.accepts(first, taker));
-    let cycles = open.flat_map(|(first, taker)| {
-        later(taker, first)
-            .filter(move |&last| walk.accepts(first, last))
-            .map(move |last| Step([first, last, taker]))
-    });
-    steps
-        .iter_mut()
-        .zip(swaps.chain(cycles))
-        .map(|(slot, step)| *slot = step)
-        .count()
+    for &first in genes {
+        for taker in takers_after(first, first) {
+            if walk.accepts(first, taker) {
+                add(ShortCycle::swap(first, taker));
+            }
+        }
+    }
+    if kind == MoveKind::Cycle {
+        let cycles = genes.iter().flat_map(|&first| {
+            let cannot_swap =
+                takers_after(first, first).filter(move |&taker| !walk.accepts(first, taker));
+            cannot_swap.flat_map(move |taker| {
+                let closing =
+                    takers_after(taker, first).filter(move |&last| walk.accepts(first, last));
+                closing.map(move |last| ShortCycle([first, last, taker]))
+            })
+        });
+        for (slot, cycle) in list[length..].iter_mut().zip(cycles) {
+            *slot = cycle;
+            length += 1;
+        }
+    }
+    length
 }

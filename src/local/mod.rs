@@ -1,0 +1,23 @@
+//! What local searches share: one grid, its moves, and what each move would change in its fitness.
+//!
+//! Start with the picture in `walk.rs`.
+
+// Each imports only from those above it.
+mod short_cycle;
+
+mod links;
+
+mod hashes;
+
+mod unit_sums;
+
+mod walk;
+
+pub mod moves;
+
+mod proposals;
+
+pub use moves::MoveKind;
+pub use proposals::Proposals;
+pub use short_cycle::ShortCycle;
+pub use walk::Walk;

@@ -1,0 +1,140 @@
+//! Hill climbing, from one move to the next.
+
+use super::settings::{Neighbour, Settings};
+use super::trial::Trial;
+use super::tried::Tried;
+use crate::local::{MoveKind, Proposals, Walk, moves};
+use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Stagnation};
+
+/// After this many neighbours for each gene that were all tried before, there is none left.
+const REPEATS_PER_GENE: usize = 64;
+
+pub struct Climber {
+    pub settings: Settings,
+    pub walk: Walk,
+    pub rng: Rng,
+    proposals: Proposals,
+    pub trial: Trial,
+    tried: Tried,
+    pub stagnation: Stagnation,
+}
+
+impl Climber {
+    pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
+        let mut walk = Walk::new(problem, settings.encoding, settings.scoring.objective());
+        let mut rng = Rng::new(problem.seed);
+        moves::randomise(&mut walk, &mut rng, ledger);
+        let patience = settings.patience * walk.space.genes.len() as f64;
+        let mut stagnation = Stagnation::new(patience.ceil() as usize);
+        stagnation.note(walk.fitness());
+        let kind = match settings.r#move {
+            Neighbour::Cycle => MoveKind::Cycle,
+            _ => MoveKind::Swap,
+        };
+        Self {
+            proposals: Proposals::new(kind, &walk, &mut rng),
+            trial: Trial::new(),
+            tried: Tried::new(settings.memory),
+            stagnation,
+            settings,
+            walk,
+            rng,
+        }
+    }
+
+    /// With single moves and no memory to consult, many are scored in a row, until one is no worse.
+    #[inline]
+    fn try_many_moves(&mut self, ledger: &mut Ledger) {
+        let limit = self.stagnation.patience_left();
+        let is_no_worse = |delta, _| delta <= 0;
+        let scored = self
+            .proposals
+            .seek(&mut self.walk, limit, &mut self.rng, ledger, is_no_worse);
+        // All but the last changed nothing.
+        self.stagnation.stale += scored as usize - 1;
+    }
+
+    /// With memory they go one at a time.
+    #[inline]
+    fn try_move(&mut self, ledger: &mut Ledger) {
+        ledger.proceed();
+        let cycle = self
+            .proposals
+            .kind
+            .draw(&self.walk, &mut self.rng, &mut self.trial.path);
+        let is_new = self.tried.insert(self.walk.hash_after(cycle));
+        if is_new && ledger.spend(1) == 1 && self.walk.delta(cycle) <= 0 {
+            self.walk.apply(cycle);
+            self.walk.offer(ledger);
+        }
+    }
+
+    /// A neighbour of several changes is made, and taken back if it is worse or was tried before.
+    fn try_neighbour(&mut self, ledger: &mut Ledger) {
+        ledger.proceed();
+        let before = self.walk.fitness();
+        self.trial
+            .make(&self.settings, &mut self.walk, &mut self.rng);
+        let is_new = self.tried.insert(self.walk.hash());
+        ledger.spend(is_new.into());
+        if is_new && self.walk.fitness() <= before {
+            self.walk.offer(ledger);
+        } else {
+            self.trial.take_back(&mut self.walk);
+        }
+    }
+}
+
+impl Restarting for Climber {
+    fn stagnation(&mut self) -> &mut Stagnation {
+        &mut self.stagnation
+    }
+
+    #[inline]
+    fn iterate(&mut self, ledger: &mut Ledger) {
+        match self.settings.r#move {
+            Neighbour::Swap | Neighbour::Cycle if self.settings.memory == 0 => {
+                self.try_many_moves(ledger)
+            }
+            Neighbour::Swap | Neighbour::Cycle => self.try_move(ledger),
+            Neighbour::MultiSwap | Neighbour::Permute | Neighbour::PlusMinus => {
+                self.try_neighbour(ledger)
+            }
+        }
+    }
+
+    fn start_afresh(&mut self, ledger: &mut Ledger) {
+        ledger.proceed();
+        tracing::debug!(
+            iteration = ledger.iterations(),
+            fitness = self.walk.fitness(),
+            "restart"
+        );
+        match self.settings.kick {
+            0 => moves::randomise(&mut self.walk, &mut self.rng, ledger),
+            count => moves::kick(&mut self.walk, count, &mut self.rng, ledger),
+        }
+        self.tried.forget();
+    }
+
+    fn best_fitness(&self) -> u32 {
+        self.walk.fitness()
+    }
+
+    fn is_stuck(&self) -> bool {
+        self.tried.repeats > REPEATS_PER_GENE * self.walk.space.genes.len()
+    }
+}
+
+impl Method for Climber {
+    fn step(&mut self, ledger: &mut Ledger) {
+        while ledger.moves_left() > 0 {
+            self.advance(ledger);
+        }
+    }
+
+    fn sample(&self) -> Sample {
+        self.walk
+            .sample(vec![("restarts", self.stagnation.restarts as f64)])
+    }
+}

@@ -1,0 +1,135 @@
+//! Tabu search, from one iteration to the next.
+
+use super::memory::Memory;
+use super::scan::{BestMoves, Scanner, ScoredMove};
+use super::settings::Settings;
+use crate::local::{ShortCycle, Walk, moves};
+use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Stagnation};
+
+/// Why a move was taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    BestFree,
+    Aspiration,
+    /// Every move is tabu, and the search must go on.
+    NoneFree,
+}
+
+pub struct Tabu {
+    pub settings: Settings,
+    pub walk: Walk,
+    pub rng: Rng,
+    pub scanner: Scanner,
+    pub memory: Memory,
+    pub stagnation: Stagnation,
+    aspirations: u64,
+}
+
+impl Tabu {
+    pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
+        let mut walk = Walk::new(problem, settings.encoding, settings.scoring.objective());
+        let mut rng = Rng::new(problem.seed);
+        moves::randomise(&mut walk, &mut rng, ledger);
+        Self {
+            scanner: Scanner::new(&settings, &walk),
+            memory: Memory::new(&settings, &walk),
+            stagnation: Stagnation::new(settings.restart),
+            aspirations: 0,
+            settings,
+            walk,
+            rng,
+        }
+    }
+
+    /// Scores every move, and takes the best that memory allows.
+    fn take_best_move(&mut self, ledger: &mut Ledger) {
+        let best = self
+            .scanner
+            .scan(&mut self.walk, &self.memory, &mut self.rng, ledger);
+        let Some((chosen, reason)) = self.choose(best) else {
+            if ledger.evaluations_left() > 0 {
+                self.restart(ledger);
+            }
+            return;
+        };
+        self.memory
+            .remember(&self.walk, chosen.cycle, &mut self.rng);
+        self.walk.apply(chosen.cycle.genes());
+        self.walk.offer(ledger);
+        self.note(chosen, reason, ledger);
+    }
+
+    pub fn choose(&self, best: BestMoves) -> Option<(ScoredMove, Reason)> {
+        let margin = self.settings.aspiration as i32;
+        let aspires =
+            |tabu: ScoredMove, free: ScoredMove| margin > 0 && free.delta - tabu.delta >= margin;
+        match (best.free, best.tabu) {
+            (Some(free), Some(tabu)) if aspires(tabu, free) => Some((tabu, Reason::Aspiration)),
+            (Some(free), _) => Some((free, Reason::BestFree)),
+            (None, Some(tabu)) => Some((tabu, Reason::NoneFree)),
+            (None, None) => None,
+        }
+    }
+
+    fn note(&mut self, taken: ScoredMove, reason: Reason, ledger: &Ledger) {
+        self.aspirations += u64::from(reason == Reason::Aspiration);
+        tracing::debug!(
+            iteration = ledger.iterations(),
+            cells = self.cell_names(taken.cycle),
+            delta = taken.delta,
+            fitness = self.walk.fitness(),
+            ?reason,
+            "move"
+        );
+    }
+
+    fn cell_names(&self, cycle: ShortCycle) -> String {
+        let space = &self.walk.space;
+        let name = |&gene: &u16| {
+            space
+                .shape()
+                .cell_name(space.free_cells()[usize::from(gene)])
+        };
+        cycle.genes().iter().map(name).collect::<Vec<_>>().join(" ")
+    }
+}
+
+impl Restarting for Tabu {
+    fn stagnation(&mut self) -> &mut Stagnation {
+        &mut self.stagnation
+    }
+
+    #[inline]
+    fn iterate(&mut self, ledger: &mut Ledger) {
+        self.take_best_move(ledger);
+    }
+
+    fn start_afresh(&mut self, ledger: &mut Ledger) {
+        let reason = if self.stagnation.patience_left() == 0 {
+            "no progress"
+        } else {
+            "no move is allowed"
+        };
+        tracing::debug!(iteration = ledger.iterations(), reason, "restart");
+        moves::randomise(&mut self.walk, &mut self.rng, ledger);
+    }
+
+    fn best_fitness(&self) -> u32 {
+        self.walk.fitness()
+    }
+}
+
+impl Method for Tabu {
+    fn step(&mut self, ledger: &mut Ledger) {
+        while ledger.proceed() {
+            self.advance(ledger);
+        }
+    }
+
+    fn sample(&self) -> Sample {
+        self.walk.sample(vec![
+            ("aspirations", self.aspirations as f64),
+            ("restarts", self.stagnation.restarts as f64),
+        ])
+    }
+}

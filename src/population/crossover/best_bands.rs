@@ -1,0 +1,163 @@
+//! Best-bands crossover, which knows the board: a *band* is a row of boxes, and a *stack* a column.
+
+use super::inherit::{Parents, inherit};
+use crate::board::{Grid, Shape};
+use crate::population::encoding::Encoding;
+use crate::population::fitness::Objective;
+use crate::population::space::Space;
+use crate::population::traits::Crossover;
+use crate::population::workspace::Workspace;
+use crate::search::Rng;
+use crate::simd::{LANES, Lanes, lane_mask};
+
+/// Each band comes from the parent that scores better on it, or, by a coin, each stack. Where rows
+/// must stay whole, it is always bands. The default compares missing values.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct BestBands {
+    pub(crate) objective: Objective,
+}
+
+/// A band or a stack, by its number.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Strip {
+    Band(usize),
+    Stack(usize),
+}
+
+impl Crossover for BestBands {
+    fn cross(&mut self, mother: &Grid, father: &Grid, space: &Space, rng: &mut Rng) -> Grid {
+        let by_stacks = rng.chance(probability_of_stacks(space));
+        let score = |parent: &Grid, strip: Strip| -> u32 {
+            let units = strip.units(space.shape());
+            units
+                .map(|unit| self.objective.of_unit(unit, parent, space))
+                .sum()
+        };
+        let mut child = mother.clone();
+        for locus in space.loci() {
+            let [band, stack] = band_and_stack(space.shape().units_of(locus[0]), space.shape());
+            let strip = if by_stacks {
+                Strip::Stack(stack)
+            } else {
+                Strip::Band(band)
+            };
+            if score(father, strip) < score(mother, strip) {
+                inherit(&mut child, father, locus);
+            }
+        }
+        child
+    }
+}
+
+fn probability_of_stacks(space: &Space) -> f64 {
+    if space.encoding() == Encoding::Rows {
+        0.0
+    } else {
+        0.5
+    }
+}
+
+/// Those of the cell that lies in these units.
+fn band_and_stack([_, _, box_unit]: [usize; 3], shape: Shape) -> [usize; 2] {
+    let index = box_unit - 2 * shape.size();
+    let stacks = shape.box_rows();
+    [index / stacks, index % stacks]
+}
+
+impl Strip {
+    /// Its rows or columns, and its boxes.
+    fn units(self, shape: Shape) -> impl Iterator<Item = usize> {
+        let first_column = shape.size();
+        let first_box = 2 * shape.size();
+        let height = shape.box_rows();
+        let width = shape.box_columns();
+        match self {
+            Self::Band(band) => {
+                let rows = band * height..(band + 1) * height;
+                let boxes = first_box + rows.start..first_box + rows.end;
+                rows.chain(boxes.step_by(1))
+            }
+            Self::Stack(stack) => {
+                let columns = first_column + stack * width..first_column + (stack + 1) * width;
+                let boxes = first_box + stack..3 * shape.size();
+                columns.chain(boxes.step_by(height))
+            }
+        }
+    }
+}
+
+impl BestBands {
+    /// The vector form.
+    pub(crate) fn choose_parents(self, parents: Parents<'_>, space: &Space, work: &mut Workspace) {
+        const BANDS: usize = 0;
+        const STACKS: usize = 1;
+        let shape = space.shape();
+        let by_stacks = work.some_of(&Lanes::ALL, probability_of_stacks(space), space);
+        let father_wins = &mut work.per_cell;
+        for band in 0..shape.box_columns() {
+            father_wins[band][BANDS] = self.where_father_wins(Strip::Band(band), parents, space);
+        }
+        for stack in 0..shape.box_rows() {
+            father_wins[stack][STACKS] =
+                self.where_father_wins(Strip::Stack(stack), parents, space);
+        }
+        for (locus, from_father) in space.loci.iter().zip(&mut work.from_father) {
+            let [band, stack] = band_and_stack(space.genes[locus.start].units, shape);
+            let wins_band = &father_wins[band][BANDS];
+            let wins_stack = &father_wins[stack][STACKS];
+            for lane in 0..LANES {
+                let by_stack = by_stacks.0[lane];
+                from_father.0[lane] = by_stack & wins_stack.0[lane] | !by_stack & wins_band.0[lane];
+            }
+        }
+    }
+
+    fn where_father_wins(self, strip: Strip, parents: Parents<'_>, space: &Space) -> Lanes {
+        let units: Vec<usize> = strip.units(space.shape()).collect();
+        let mut mothers = [0; LANES];
+        let mut fathers = [0; LANES];
+        self.objective
+            .score_units(&units, &parents.mothers.genes, &mut mothers, space);
+        self.objective
+            .score_units(&units, &parents.fathers.genes, &mut fathers, space);
+        Lanes(std::array::from_fn(|lane| {
+            lane_mask(fathers[lane] < mothers[lane])
+        }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::population::testing::{Bed, assert_crosses_alike};
+    use crate::testing::grid;
+
+    const SOLUTION: &str = "1234341221434321";
+
+    #[test]
+    fn it_joins_the_good_halves() {
+        let mut bed = Bed::without_presolve(&grid(&".".repeat(16)), Encoding::Rows);
+        let children = bed.children(
+            "crossover=best-bands",
+            "1234341212341234",
+            "1234123421434321",
+        );
+        assert!(children.iter().all(|child| child == SOLUTION));
+    }
+
+    #[test]
+    fn half_the_children_are_built_of_stacks() {
+        let mut bed = Bed::without_presolve(&grid(&".".repeat(16)), Encoding::Cells);
+        let children = bed.children(
+            "crossover=best-bands",
+            "1211341121114311",
+            "1134111211431121",
+        );
+        assert!((20..44).contains(&children.iter().filter(|&child| child == SOLUTION).count()));
+    }
+
+    #[test]
+    fn both_forms_agree() {
+        assert_crosses_alike(BestBands::default(), "crossover=best-bands");
+    }
+}

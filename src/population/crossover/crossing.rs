@@ -1,0 +1,100 @@
+//! The parameters that choose a crossover, and the call that applies it.
+
+use super::balanced::Balanced;
+use super::best_bands::BestBands;
+use super::inherit::{Parents, inherit_block};
+use super::multi_point::MultiPoint;
+use super::uniform::Uniform;
+use crate::population::block::{Batch, Block};
+use crate::population::fitness::Objective;
+use crate::population::space::Space;
+use crate::population::workspace::Workspace;
+use crate::simd::dispatch;
+
+choices! {
+    pub enum Cross {
+        Uniform = "uniform",
+        Balanced = "balanced",
+        OnePoint = "one-point",
+        TwoPoint = "two-point",
+        MultiPoint = "multi-point",
+        BestBands = "best-bands",
+        None = "none",
+    }
+}
+
+choices! {
+    pub enum Cuts { Random = "random", Symmetric = "symmetric" }
+}
+
+parameters! {
+    pub struct Crossing {
+        /// How a child's genes are shared out between its parents
+        crossover: Cross = Cross::Uniform;
+        /// The share of children that are crossed; the others start as a copy of one parent
+        crossover_rate: f64 = 1.0, 0.0..=1.0;
+        /// With `uniform`: the odds that a gene or unit comes from the second parent
+        mix: f64 = 0.5, 0.0..=1.0;
+        /// With `multi-point`: pieces, taken from the parents in turn
+        fragments: usize = 4, 2..=1000;
+        /// Where the point crossovers cut: anywhere, or into equal pieces
+        cuts: Cuts = Cuts::Random;
+    }
+}
+
+impl Crossing {
+    /// Breeds the children of `batch`. The others of the block are copies of their mothers.
+    /// `objective` is what `best-bands` compares by.
+    pub fn breed(
+        &self,
+        parents: Parents<'_>,
+        children: &mut Block,
+        batch: Batch,
+        objective: Objective,
+        space: &Space,
+        work: &mut Workspace,
+    ) {
+        let crossed = &work.some_of(&batch.mask(), self.crossover_rate, space);
+        let in_fragments = |fragments| MultiPoint {
+            fragments,
+            symmetric: self.cuts == Cuts::Symmetric,
+        };
+        match self.crossover {
+            Cross::Uniform => {
+                let uniform = Uniform { mix: self.mix };
+                dispatch!(space.backend, uniform.choose_parents(work));
+            }
+            Cross::Balanced => dispatch!(space.backend, Balanced.choose_parents(work)),
+            Cross::OnePoint => in_fragments(2).choose_parents(space, work),
+            Cross::TwoPoint => in_fragments(3).choose_parents(space, work),
+            Cross::MultiPoint => in_fragments(self.fragments).choose_parents(space, work),
+            Cross::BestBands => BestBands { objective }.choose_parents(parents, space, work),
+            Cross::None => return children.copy_genes(parents.mothers),
+        }
+        dispatch!(
+            space.backend,
+            inherit_block(
+                &mut children.genes,
+                parents,
+                &work.from_father,
+                crossed,
+                space
+            )
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::population::Encoding;
+    use crate::population::testing::children_of_ones_and_twos;
+
+    #[test]
+    fn without_crossover_a_child_is_its_mother() {
+        for settings in ["crossover=none", "crossover-rate=0"] {
+            for child in children_of_ones_and_twos(settings, Encoding::Cells, 16) {
+                assert!(!child.contains('2'));
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! Crossover: choosing, for each locus, the parent that a child takes it from.
+//!
+//! A locus is one cell, or a whole row or box where those are permutations, so a child of two valid
+//! parents is valid too.
+
+mod balanced;
+mod best_bands;
+mod crossing;
+mod inherit;
+mod multi_point;
+mod one_point;
+mod three_parent;
+mod two_point;
+mod uniform;
+
+pub use balanced::Balanced;
+pub use best_bands::BestBands;
+pub use crossing::Crossing;
+pub use inherit::Parents;
+pub use multi_point::MultiPoint;
+pub use one_point::OnePoint;
+pub use three_parent::{Attractors, Granularity, ThreeParent};
+pub use two_point::TwoPoint;
+pub use uniform::Uniform;

@@ -1,0 +1,132 @@
+//! Multi-point crossover.
+
+use super::inherit::inherit;
+use crate::board::Grid;
+use crate::population::space::Space;
+use crate::population::traits::Crossover;
+use crate::population::workspace::Workspace;
+use crate::search::Rng;
+use crate::simd::{LANES, Lanes, Vector, dispatch};
+
+/// The loci are cut into fragments, which the parents give in turn, the mother first.
+#[derive(Clone, Copy, Debug)]
+pub struct MultiPoint {
+    /// One more than the cuts. There are never more than loci.
+    pub fragments: usize,
+    /// Whether the fragments are of one length, rather than cut at random.
+    pub symmetric: bool,
+}
+
+impl Crossover for MultiPoint {
+    fn cross(&mut self, mother: &Grid, father: &Grid, space: &Space, rng: &mut Rng) -> Grid {
+        let loci = space.loci().len();
+        // A cut at k falls just before locus k.
+        let mut cuts: Vec<usize> = (1..loci).collect();
+        rng.shuffle(&mut cuts);
+        cuts.truncate(self.cuts(loci));
+
+        let mut child = mother.clone();
+        for (index, locus) in space.loci().enumerate() {
+            let fragment = if self.symmetric {
+                self.even_fragment(index, loci)
+            } else {
+                cuts.iter().filter(|&&cut| cut <= index).count()
+            };
+            if fragment % 2 == 1 {
+                inherit(&mut child, father, locus);
+            }
+        }
+        child
+    }
+}
+
+impl MultiPoint {
+    fn cuts(self, loci: usize) -> usize {
+        self.fragments.min(loci).saturating_sub(1)
+    }
+
+    /// The fragment that a locus lies in, if all are of one length.
+    fn even_fragment(self, locus: usize, loci: usize) -> usize {
+        locus * (self.cuts(loci) + 1) / loci
+    }
+
+    /// The vector form.
+    pub(crate) fn choose_parents(self, space: &Space, work: &mut Workspace) {
+        let loci = space.loci.len();
+        if !self.symmetric {
+            return dispatch!(space.backend, cut_at_random(self.cuts(loci), work));
+        }
+        for (locus, from_father) in work.from_father.iter_mut().enumerate() {
+            let is_fathers = self.even_fragment(locus, loci) % 2 == 1;
+            *from_father = if is_fathers { Lanes::ALL } else { Lanes::NONE };
+        }
+    }
+}
+
+#[inline(always)]
+fn cut_at_random<V: Vector>(cuts: usize, work: &mut Workspace) {
+    let mut rng = work.rng.fork();
+    // At first a mask marks the lanes that are cut before its locus.
+    let masks = &mut work.from_father[..];
+    masks.fill(Lanes::NONE);
+    // Floyd's sampling gives distinct cuts with one draw each.
+    for last in masks.len() - cuts..masks.len() {
+        for lane in 0..LANES {
+            let drawn = 1 + rng.below(last);
+            let is_new = masks[drawn].0[lane] == 0;
+            let cut = if is_new { drawn } else { last };
+            masks[cut].0[lane] = 0xFF;
+        }
+    }
+    // The parent changes at each cut.
+    let mut is_fathers = V::splat(0);
+    for mask in masks {
+        is_fathers = is_fathers.xor(V::load(mask));
+        *mask = is_fathers.lanes();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::MultiPoint;
+    use crate::population::Encoding;
+    use crate::population::testing::{assert_crosses_alike, children_of_ones_and_twos};
+
+    #[test]
+    fn symmetric_cuts_make_equal_fragments() {
+        for (fragments, encoding, child) in [
+            (4, Encoding::Cells, "1111222211112222"),
+            (2, Encoding::Boxes, "1111111122222222"),
+            (100, Encoding::Boxes, "1122112211221122"),
+        ] {
+            let settings = format!("crossover=multi-point cuts=symmetric fragments={fragments}");
+            assert_eq!(children_of_ones_and_twos(&settings, encoding, 16)[9], child);
+        }
+    }
+
+    #[test]
+    fn random_cuts_are_distinct() {
+        for child in children_of_ones_and_twos("crossover=multi-point", Encoding::Cells, 16) {
+            let changes = child.matches("12").count() + child.matches("21").count();
+            assert_eq!(changes, 3, "{child}");
+        }
+    }
+
+    #[test]
+    fn both_forms_agree() {
+        assert_crosses_alike(
+            MultiPoint {
+                fragments: 4,
+                symmetric: false,
+            },
+            "crossover=multi-point",
+        );
+        assert_crosses_alike(
+            MultiPoint {
+                fragments: 4,
+                symmetric: true,
+            },
+            "crossover=multi-point cuts=symmetric",
+        );
+    }
+}

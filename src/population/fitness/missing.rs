@@ -1,0 +1,89 @@
+//! Missing values: the usual fitness for Sudoku.
+
+use crate::board::{Grid, Values};
+use crate::population::space::Space;
+use crate::population::sum::{Scores, Sum};
+use crate::population::traits::Fitness;
+use crate::population::value_sets::ValueSet;
+use crate::simd::{Lanes, Vector};
+
+/// The values absent from each row, column and box, summed. On a full grid, that is its repeats.
+#[derive(Clone, Copy, Debug)]
+pub struct Missing;
+
+impl Fitness for Missing {
+    fn score(&mut self, grid: &Grid, _: &Space) -> f64 {
+        let units = grid.shape().units();
+        units
+            .map(|unit| Self::of_unit(unit, grid))
+            .sum::<u32>()
+            .into()
+    }
+}
+
+impl Missing {
+    pub(crate) fn of_unit(unit: usize, grid: &Grid) -> u32 {
+        let present: Values = grid.shape().cells_of(unit).map(|cell| grid[cell]).collect();
+        (grid.shape().size() - present.len()) as u32
+    }
+
+    /// The vector form.
+    #[inline(always)]
+    pub(crate) fn score_block<V: Vector>(
+        self,
+        units: &[usize],
+        genes: &[Lanes],
+        scores: &mut Scores,
+        space: &Space,
+    ) {
+        // Up to 16×16 there is one piece, and a loop compiled for just that.
+        *scores = match space.pieces {
+            1 => count_missing::<V>(units, genes, 1, space),
+            pieces => count_missing::<V>(units, genes, pieces, space),
+        };
+    }
+}
+
+#[inline(always)]
+fn count_missing<V: Vector>(
+    units: &[usize],
+    genes: &[Lanes],
+    pieces: usize,
+    space: &Space,
+) -> Scores {
+    let size = V::splat(space.size() as u8);
+    let mut sum = Sum::<V>::new();
+    for &unit in units {
+        let unit = &space.units[unit];
+        let mut absent = size;
+        for piece in 0..pieces {
+            let mut present = ValueSet::<V>::everywhere(unit.given.bits(), piece);
+            for &gene in &unit.genes {
+                let value = V::load(&genes[usize::from(gene)]);
+                present = present.union(ValueSet::only(value, piece));
+            }
+            absent = absent.sub(present.count());
+        }
+        sum.add(absent, unit.genes.len());
+    }
+    *sum.total()
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::population::fitness::Objective;
+    use crate::population::testing::{assert_scores_alike, score_of};
+
+    #[test]
+    fn a_repeat_costs_one_in_each_of_its_units() {
+        assert_eq!(
+            score_of(Objective::Missing, "12..3412214343.1", "1214341221434321"),
+            3
+        );
+    }
+
+    #[test]
+    fn both_forms_agree() {
+        assert_scores_alike(Objective::Missing);
+    }
+}

@@ -1,0 +1,11 @@
+//! Fitness functions. 0 is best.
+
+mod collisions;
+mod missing;
+mod objective;
+mod sums;
+
+pub use collisions::Collisions;
+pub use missing::Missing;
+pub use objective::{Objective, Scoring};
+pub use sums::Sums;

@@ -1,0 +1,115 @@
+//! The parameters that choose a fitness function, and the one that they choose.
+
+use super::collisions::Collisions;
+use super::missing::Missing;
+use super::sums::Sums;
+use crate::board::Grid;
+use crate::population::block::Block;
+use crate::population::space::Space;
+use crate::population::sum::Scores;
+use crate::simd::{Lanes, dispatch};
+
+choices! {
+    pub enum Measure { Missing = "missing", Collisions = "collisions", Sums = "sums" }
+}
+
+parameters! {
+    pub struct Scoring {
+        /// What is minimised: values missing from units, weighted collisions, or errors in unit sums
+        fitness: Measure = Measure::Missing;
+        /// With `collisions`: the cost of colliding with a given
+        given_weight: usize = 5, 0..=100;
+        /// With `collisions`: the cost of colliding with another free cell
+        free_weight: usize = 2, 0..=100;
+        /// With `collisions`: the cost of a cell left empty
+        empty_weight: usize = 1, 0..=100;
+    }
+}
+
+impl Scoring {
+    pub fn objective(self) -> Objective {
+        match self.fitness {
+            Measure::Missing => Objective::Missing,
+            Measure::Collisions => Objective::Collisions(Collisions {
+                given: self.given_weight as u32,
+                free: self.free_weight as u32,
+                empty: self.empty_weight as u32,
+            }),
+            Measure::Sums => Objective::Sums,
+        }
+    }
+}
+
+/// One of the built-in fitness functions. Each is a sum over units.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Objective {
+    #[default]
+    Missing,
+    Collisions(Collisions),
+    Sums,
+}
+
+impl Objective {
+    /// The share of one unit in the fitness of `grid`.
+    pub fn of_unit(self, unit: usize, grid: &Grid, space: &Space) -> u32 {
+        match self {
+            Self::Missing => Missing::of_unit(unit, grid),
+            Self::Collisions(weights) => weights.of_unit(unit, grid, space),
+            Self::Sums => Sums::of_unit(unit, grid),
+        }
+    }
+
+    /// Gives every individual of `block` its fitness.
+    #[inline]
+    pub fn score_block(self, block: &mut Block, space: &Space) {
+        self.score_units(&space.scored, &block.genes, &mut block.fitness, space);
+    }
+
+    /// Scores only the faults in `units`.
+    pub fn score_units(self, units: &[usize], genes: &[Lanes], scores: &mut Scores, space: &Space) {
+        match self {
+            Self::Missing => dispatch!(
+                space.backend,
+                Missing.score_block(units, genes, scores, space)
+            ),
+            Self::Collisions(weights) => dispatch!(
+                space.backend,
+                weights.score_block(units, genes, scores, space)
+            ),
+            Self::Sums => dispatch!(space.backend, Sums.score_block(units, genes, scores, space)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::board::Shape;
+    use crate::population::Encoding;
+    use crate::population::testing::{Bed, COLLISIONS, plain_score};
+    use crate::simd::LANES;
+    use crate::testing::plant;
+
+    #[test]
+    fn the_largest_board_does_not_overflow() {
+        let (givens, _) = plant(Shape::new(11, 11).unwrap(), 0.1, 1);
+        let mut bed = Bed::without_presolve(&givens, Encoding::Cells);
+        bed.block.genes.fill(Lanes([120; LANES]));
+        let heaviest = Collisions {
+            given: 100,
+            free: 100,
+            empty: 100,
+        };
+        for objective in [
+            Objective::Missing,
+            Objective::Sums,
+            COLLISIONS,
+            Objective::Collisions(heaviest),
+        ] {
+            assert_eq!(
+                bed.scores(objective)[5],
+                plain_score(objective, &bed.grid(5), &bed.space)
+            );
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Errors in the sums of units.
+
+use crate::board::Grid;
+use crate::population::space::Space;
+use crate::population::sum::{Scores, Sum};
+use crate::population::traits::Fitness;
+use crate::simd::{LANES, Lanes, Vector};
+
+/// The distance of each unit's sum from 1 + … + N. It can be 0 on a wrong grid.
+#[derive(Clone, Copy, Debug)]
+pub struct Sums;
+
+impl Fitness for Sums {
+    fn score(&mut self, grid: &Grid, _: &Space) -> f64 {
+        let units = grid.shape().units();
+        units
+            .map(|unit| Self::of_unit(unit, grid))
+            .sum::<u32>()
+            .into()
+    }
+}
+
+impl Sums {
+    pub(crate) fn of_unit(unit: usize, grid: &Grid) -> u32 {
+        let due: u32 = (1..=grid.shape().size() as u32).sum();
+        let sum: u32 = grid
+            .shape()
+            .cells_of(unit)
+            .map(|cell| u32::from(grid[cell]))
+            .sum();
+        sum.abs_diff(due)
+    }
+
+    /// The vector form.
+    #[inline(always)]
+    pub(crate) fn score_block<V: Vector>(
+        self,
+        units: &[usize],
+        genes: &[Lanes],
+        scores: &mut Scores,
+        space: &Space,
+    ) {
+        let size = space.size();
+        *scores = [0; LANES];
+        for &unit in units {
+            let unit = &space.units[unit];
+            let mut sum = Sum::<V>::new();
+            for &gene in &unit.genes {
+                let value = V::load(&genes[usize::from(gene)]).add(V::splat(1));
+                sum.add(value, size);
+            }
+            for (score, total) in scores.iter_mut().zip(sum.total()) {
+                *score += total.abs_diff(unit.lacking_sum);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::population::fitness::Objective;
+    use crate::population::testing::{assert_scores_alike, score_of};
+
+    #[test]
+    fn a_one_for_a_three_costs_two_in_each_of_its_units() {
+        assert_eq!(
+            score_of(Objective::Sums, "12..3412214343.1", "1214341221434321"),
+            6
+        );
+    }
+
+    #[test]
+    fn it_can_be_zero_on_a_wrong_grid() {
+        assert_eq!(
+            score_of(Objective::Sums, "................", "1414414114144141"),
+            0
+        );
+    }
+
+    #[test]
+    fn both_forms_agree() {
+        assert_scores_alike(Objective::Sums);
+    }
+}

@@ -1,0 +1,64 @@
+//! Hybrid initialisation.
+
+use super::checked::{CheckedInit, check_block};
+use super::random::RandomInit;
+use crate::board::Grid;
+use crate::population::space::Space;
+use crate::population::traits::Init;
+use crate::population::workspace::Workspace;
+use crate::search::Rng;
+use crate::simd::Lanes;
+
+/// Some individuals are checked, for a good start, and the others random, for diversity.
+#[derive(Clone, Copy, Debug)]
+pub struct HybridInit {
+    /// The probability that an individual is checked.
+    pub checked_share: f64,
+    /// The most draws for one cell of a checked one.
+    pub tries: usize,
+}
+
+impl Init for HybridInit {
+    fn create(&mut self, space: &Space, rng: &mut Rng) -> Grid {
+        if rng.chance(self.checked_share) {
+            CheckedInit { tries: self.tries }.create(space, rng)
+        } else {
+            RandomInit.create(space, rng)
+        }
+    }
+}
+
+impl HybridInit {
+    /// The vector form.
+    pub(crate) fn fill_block(
+        self,
+        genes: &mut [Lanes],
+        lanes: &Lanes,
+        space: &Space,
+        work: &mut Workspace,
+    ) {
+        let checked = work.some_of(lanes, self.checked_share, space);
+        RandomInit::fill_block(genes, lanes, space, work);
+        check_block(genes, &checked, space, work);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::population::Encoding;
+    use crate::population::testing::Bed;
+    use crate::testing::grid;
+
+    #[test]
+    fn both_forms_agree() {
+        let hybrid = HybridInit {
+            checked_share: 0.3,
+            tries: 3,
+        };
+        let bed = Bed::without_presolve(&grid("...4341221434321"), Encoding::Cells).with_tries(3);
+        bed.assert_starts_alike(hybrid, |genes, space, work| {
+            hybrid.fill_block(genes, &Lanes::ALL, space, work)
+        });
+    }
+}

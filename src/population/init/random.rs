@@ -1,0 +1,148 @@
+//! Random initialisation.
+
+use super::exchange::exchange;
+use crate::board::Grid;
+use crate::population::encoding::Encoding;
+use crate::population::lane_rng::Probability;
+use crate::population::mutation::{Reset, cycle_in_lanes, cycle_within};
+use crate::population::space::Space;
+use crate::population::traits::{Init, Mutation};
+use crate::population::workspace::Workspace;
+use crate::search::Rng;
+use crate::simd::{Lanes, Vector, dispatch};
+
+const EVERY_CELL: Reset = Reset { rate: 1.0 };
+
+/// A shuffle cannot keep to the candidates, but a random walk by cycles can. For each cell it makes a
+/// cycle of each of these bounds.
+const WALK_BOUNDS: [usize; 2] = [3, 9];
+/// Some cycles are left out, or a unit with two arrangements would always end on the first.
+const WALK_RATE: f64 = 0.75;
+
+/// A random candidate in each free cell, or a random permutation in each row or box.
+#[derive(Clone, Copy, Debug)]
+pub struct RandomInit;
+
+impl Init for RandomInit {
+    fn create(&mut self, space: &Space, rng: &mut Rng) -> Grid {
+        let mut grid = space.grid_of(space.example.iter().copied());
+        if space.encoding() == Encoding::Cells {
+            { EVERY_CELL }.mutate(&mut grid, space, rng);
+            return grid;
+        }
+        for cells in space.loci() {
+            if space.is_restricted {
+                walk(cells, &mut grid, space, rng);
+            } else {
+                shuffle(cells, &mut grid, rng);
+            }
+        }
+        grid
+    }
+}
+
+/// Fisher and Yates's.
+fn shuffle(cells: &[usize], grid: &mut Grid, rng: &mut Rng) {
+    for (index, &cell) in cells.iter().enumerate() {
+        grid.swap(cell, *rng.choose(&cells[index..]));
+    }
+}
+
+fn walk(cells: &[usize], grid: &mut Grid, space: &Space, rng: &mut Rng) {
+    for longest in WALK_BOUNDS.repeat(cells.len()) {
+        if rng.chance(WALK_RATE) {
+            cycle_within(cells, longest, grid, space, rng);
+        }
+    }
+}
+
+impl RandomInit {
+    /// The vector form.
+    pub(crate) fn fill_block(
+        genes: &mut [Lanes],
+        lanes: &Lanes,
+        space: &Space,
+        work: &mut Workspace,
+    ) {
+        if space.encoding() == Encoding::Cells {
+            dispatch!(
+                space.backend,
+                EVERY_CELL.mutate_block(genes, lanes, space, work)
+            );
+        } else {
+            dispatch!(space.backend, permute_block(genes, lanes, space, work));
+        }
+    }
+}
+
+#[inline(always)]
+fn permute_block<V: Vector>(
+    genes: &mut [Lanes],
+    lanes: &Lanes,
+    space: &Space,
+    work: &mut Workspace,
+) {
+    let lanes = V::load(lanes);
+    for (gene, &value) in genes.iter_mut().zip(&space.example) {
+        V::splat(value).store_where(lanes, gene);
+    }
+    for locus in &space.loci {
+        for gene in locus.clone() {
+            if work.gives_up_at(gene) {
+                return;
+            }
+            if space.is_restricted {
+                for longest in WALK_BOUNDS {
+                    let walking = work
+                        .lane_rng
+                        .chance::<V>(Probability::new(WALK_RATE))
+                        .and(lanes);
+                    cycle_in_lanes(space.home_of(gene), longest, genes, walking, space, work);
+                }
+            } else {
+                let offset = work.lane_rng.below(V::splat((locus.end - gene) as u8));
+                exchange(gene, gene..locus.end, offset, genes, lanes, space);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+    use crate::population::testing::Bed;
+    use crate::simd::LANES;
+    use crate::testing::grid;
+
+    fn fill_all(genes: &mut [Lanes], space: &Space, work: &mut Workspace) {
+        RandomInit::fill_block(genes, &Lanes::ALL, space, work);
+    }
+
+    #[test]
+    fn every_permutation_is_as_likely() {
+        let mut bed = Bed::without_presolve(&grid("....341221434321"), Encoding::Rows);
+        let mut counts: HashMap<String, usize> = HashMap::new();
+        for _ in 0..375 {
+            fill_all(&mut bed.block.genes, &bed.space, &mut bed.work);
+            for lane in 0..LANES {
+                *counts.entry(bed.text(lane)).or_default() += 1;
+            }
+        }
+        assert_eq!(counts.len(), 24);
+        assert!(
+            counts.values().all(|count| (880..1120).contains(count)),
+            "{counts:?}"
+        );
+    }
+
+    #[test]
+    fn both_forms_agree() {
+        for encoding in [Encoding::Cells, Encoding::Boxes] {
+            Bed::without_presolve(&grid("..34.41221434321"), encoding)
+                .assert_starts_alike(RandomInit, fill_all);
+            Bed::presolved("....12....14.32.", encoding).assert_starts_alike(RandomInit, fill_all);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! The parameters that say how individuals start, and the call that makes them.
+
+use super::checked::CheckedInit;
+use super::hybrid::HybridInit;
+use super::random::RandomInit;
+use crate::population::block::{Batch, Block};
+use crate::population::space::Space;
+use crate::population::workspace::Workspace;
+
+choices! {
+    pub enum Start { Random = "random", Checked = "checked", Hybrid = "hybrid" }
+}
+
+parameters! {
+    pub struct Starting {
+        /// How new individuals are drawn: at random, redrawing values that collide, or some of each
+        init: Start = Start::Random;
+        /// With `hybrid`: the share of new individuals that are checked
+        checked_share: f64 = 0.5, 0.0..=1.0;
+        /// Draws that `checked` and `redraw` make for one cell before giving up
+        tries: usize = 25, 1..=1000;
+    }
+}
+
+impl Starting {
+    pub const RANDOM: Self = Self {
+        init: Start::Random,
+        checked_share: 0.0,
+        tries: 1,
+    };
+
+    /// Makes the individuals of `batch` anew.
+    pub fn fill(self, block: &mut Block, batch: Batch, space: &Space, work: &mut Workspace) {
+        let genes = &mut block.genes[..];
+        let lanes = &batch.mask();
+        match self.init {
+            Start::Random => RandomInit::fill_block(genes, lanes, space, work),
+            Start::Checked => CheckedInit::fill_block(genes, lanes, space, work),
+            Start::Hybrid => {
+                let hybrid = HybridInit {
+                    checked_share: self.checked_share,
+                    tries: self.tries,
+                };
+                hybrid.fill_block(genes, lanes, space, work);
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Who in the pool of parents breeds with whom.
+
+use super::ranking::Ranking;
+use super::selection::Selector;
+use crate::search::Rng;
+
+choices! {
+    pub enum Pairing { Random = "random", Ranked = "ranked" }
+}
+
+/// Two places in the population.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Couple {
+    pub mother: usize,
+    pub father: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+enum Order {
+    #[default]
+    Random,
+    /// Each couple is two neighbours in the pool, and the next starts `stride` further on.
+    InTurn { stride: usize },
+}
+
+/// Draws couples from a pool, one after another, each for its number of children.
+#[derive(Clone, Copy, Default)]
+pub struct Mating {
+    order: Order,
+    /// Where the next couple starts in the pool.
+    cursor: usize,
+    couple: Couple,
+    children: usize,
+    children_left: usize,
+}
+
+impl Mating {
+    /// Starts on a freshly chosen pool, and sorts it if the pairing goes by rank.
+    pub fn new(
+        pool: &mut [usize],
+        ranking: &Ranking,
+        selector: Selector,
+        pairing: Pairing,
+        children: usize,
+    ) -> Self {
+        let order = if selector == Selector::Ring {
+            Order::InTurn { stride: 1 }
+        } else if pairing == Pairing::Ranked {
+            let fitness = ranking.fitness();
+            pool.sort_by(|&a, &b| fitness[a].total_cmp(&fitness[b]));
+            Order::InTurn { stride: 2 }
+        } else {
+            Order::Random
+        };
+        Self {
+            order,
+            children,
+            ..Self::default()
+        }
+    }
+
+    /// The parents of the next child. Siblings have them the other way round.
+    #[inline]
+    pub fn next_couple(&mut self, pool: &[usize], rng: &mut Rng) -> Couple {
+        if self.children_left == 0 {
+            self.couple = self.new_couple(pool, rng);
+            self.children_left = self.children;
+        } else {
+            std::mem::swap(&mut self.couple.mother, &mut self.couple.father);
+        }
+        self.children_left -= 1;
+        self.couple
+    }
+
+    #[inline]
+    fn new_couple(&mut self, pool: &[usize], rng: &mut Rng) -> Couple {
+        // A subtraction is much quicker than a remainder.
+        let wrapped = |index: usize| {
+            if index >= pool.len() {
+                index - pool.len()
+            } else {
+                index
+            }
+        };
+        let (mother, father) = match self.order {
+            Order::Random => rng.pair(pool.len()),
+            Order::InTurn { stride } => {
+                let first = self.cursor;
+                self.cursor = wrapped(first + stride);
+                (first, wrapped(first + 1))
+            }
+        };
+        Couple {
+            mother: pool[mother],
+            father: pool[father],
+        }
+    }
+
+    /// A father for a mother who is already chosen.
+    pub fn next_father(&mut self, pool: &[usize], rng: &mut Rng) -> usize {
+        match self.order {
+            Order::Random => *rng.choose(pool),
+            Order::InTurn { .. } => {
+                let father = pool[self.cursor % pool.len()];
+                self.cursor += 1;
+                father
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn couples(selector: Selector, pairing: Pairing, children: usize) -> Vec<[usize; 2]> {
+        let ranking = Ranking::new(&[9.0, 2.0, 7.0, 4.0]);
+        let mut pool = [0, 1, 2, 3];
+        let mut mating = Mating::new(&mut pool, &ranking, selector, pairing, children);
+        let mut rng = Rng::new(1);
+        let couples = (0..6).map(|_| mating.next_couple(&pool, &mut rng));
+        couples
+            .map(|couple| [couple.mother, couple.father])
+            .collect()
+    }
+
+    #[test]
+    fn ranked_pairing_joins_the_fittest_first() {
+        assert_eq!(
+            couples(Selector::Elite, Pairing::Ranked, 2),
+            [[1, 3], [3, 1], [2, 0], [0, 2], [1, 3], [3, 1]]
+        );
+    }
+
+    #[test]
+    fn on_a_ring_the_mate_is_the_neighbour() {
+        assert_eq!(
+            couples(Selector::Ring, Pairing::Random, 1)[..4],
+            [[0, 1], [1, 2], [2, 3], [3, 0]]
+        );
+    }
+
+    #[test]
+    fn random_couples_are_two_members_and_stay_together_for_their_children() {
+        for family in couples(Selector::Elite, Pairing::Random, 3).chunks(3) {
+            let [mother, father] = family[0];
+            assert_ne!(mother, father);
+            assert_eq!(family[1..], [[father, mother], [mother, father]]);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Populations, and the operators of evolutionary methods.
+//!
+//! There is a folder for each kind of operator, and in it a file for each operator under its
+//! textbook name. The file has first the **plain form**, which implements one of the [`traits`] for
+//! one individual and reads like the textbook. Then comes the **vector form**, which does the same
+//! for 64 individuals at once and is what built-in methods run. Last is the test that ties them.
+//! A folder's `mod.rs` declares the parameters, and picks the operator that they name.
+//!
+//! `block.rs` shows how 64 individuals are stored, which is all one needs to read a vector form.
+
+// Each imports only from those above it.
+mod encoding;
+
+mod space;
+
+mod block;
+
+mod lane_rng;
+
+mod sum;
+
+mod value_sets;
+
+mod tries;
+
+mod workspace;
+
+mod blocks;
+
+mod ranking;
+
+mod individual;
+
+pub mod traits;
+
+pub mod fitness;
+
+pub mod mutation;
+
+pub mod init;
+
+pub mod selection;
+
+pub mod mating;
+
+pub mod crossover;
+
+pub mod survival;
+
+mod operators;
+
+mod bench;
+
+#[cfg(test)]
+pub mod testing;
+
+pub use bench::ScoringBench;
+pub use block::{Batch, Block};
+pub use blocks::{Places, Population};
+pub use encoding::Encoding;
+pub use individual::Individual;
+pub use operators::Operators;
+pub use ranking::Ranking;
+pub use space::Space;

@@ -1,0 +1,17 @@
+//! Mutations.
+
+mod adapt;
+mod cycle;
+mod mutating;
+mod redraw;
+mod reset;
+mod swap;
+mod unit_swaps;
+
+pub use adapt::Adapt;
+pub use cycle::{Cycle, cycle_in_lanes, cycle_within};
+pub use mutating::Mutating;
+pub use redraw::{Redraw, redraw_block};
+pub use reset::Reset;
+pub use swap::Swap;
+pub use unit_swaps::UnitSwaps;

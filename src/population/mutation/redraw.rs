@@ -1,0 +1,166 @@
+//! Redrawing a cell until its value collides with no other.
+
+use crate::board::Grid;
+use crate::population::lane_rng::Probability;
+use crate::population::space::{BLANK, Gene, Space};
+use crate::population::traits::Mutation;
+use crate::population::value_sets::{StoredSet, ValueSet, nth_bit};
+use crate::population::workspace::Workspace;
+use crate::search::Rng;
+use crate::simd::{Lanes, Vector};
+
+/// Clears some free cells, and draws values for each until one collides with no other cell. A cell
+/// that runs out of tries stays blank. It is for the encoding `cells`.
+#[derive(Clone, Copy, Debug)]
+pub struct Redraw {
+    /// The probability for each cell.
+    pub rate: f64,
+    /// The most draws for one cell.
+    pub tries: usize,
+}
+
+impl Mutation for Redraw {
+    fn mutate(&mut self, grid: &mut Grid, space: &Space, rng: &mut Rng) {
+        for &cell in space.free_cells() {
+            if !rng.chance(self.rate) {
+                continue;
+            }
+            grid.set(cell, 0);
+            let candidates = space.candidates(cell);
+            for _ in 0..self.tries {
+                let value = *rng.choose(&candidates);
+                if grid.repeats(cell, value) == 0 {
+                    grid.set(cell, value);
+                    break;
+                }
+            }
+        }
+    }
+}
+
+/// The vector form, with the number of tries that `work` has tables for.
+///
+/// A gene's peers are those after it, as they were, and those before it, as they have become. One
+/// pass backwards gathers the first kind, and the pass forwards keeps up with the second.
+#[inline(always)]
+pub fn redraw_block<V: Vector>(
+    rate: f64,
+    genes: &mut [Lanes],
+    lanes: &Lanes,
+    space: &Space,
+    work: &mut Workspace,
+) {
+    let lanes = V::load(lanes);
+    let rate = Probability::new(rate);
+    let pieces = space.pieces;
+    work.value_sets.clear();
+    work.value_sets.resize(
+        (space.units.len() + space.genes.len()) * pieces,
+        [Lanes::NONE; 2],
+    );
+    let (by_unit, taken_later) = work.value_sets.split_at_mut(space.units.len() * pieces);
+    let mut held = HeldValues { by_unit, pieces };
+
+    for (index, gene) in space.genes.iter().enumerate().rev() {
+        for piece in 0..pieces {
+            let ruled_out = ValueSet::<V>::everywhere(!gene.open.bits(), piece);
+            taken_later[index * pieces + piece] = held.near(gene, piece, ruled_out).stored();
+            held.add(gene, piece, V::load(&genes[index]));
+        }
+    }
+
+    held.by_unit.fill([Lanes::NONE; 2]);
+    let mut fitting = [[V::splat(0); 2]; 8];
+    for (index, gene) in space.genes.iter().enumerate() {
+        let mutates = work.lane_rng.chance::<V>(rate).and(lanes);
+        let mut count = V::splat(0);
+        for (piece, fitting) in fitting[..pieces].iter_mut().enumerate() {
+            let later = ValueSet::<V>::load(&taken_later[index * pieces + piece]);
+            let taken = held.near(gene, piece, later);
+            *fitting = [taken.low.not(), taken.high.not()];
+            count = count
+                .add(fitting[0].count_ones())
+                .add(fitting[1].count_ones());
+        }
+        let drawn = nth_bit(fitting[..pieces].as_flattened(), work.lane_rng.below(count));
+        let failed = work
+            .tries
+            .all_fail(gene.allowed.len(), count, &mut work.lane_rng);
+        let drawn_or_blank = drawn.or(failed.and(V::splat(BLANK)));
+        let value = mutates.select(drawn_or_blank, V::load(&genes[index]));
+        genes[index] = value.lanes();
+        for piece in 0..pieces {
+            held.add(gene, piece, value);
+        }
+    }
+}
+
+/// For each unit, the values of the genes that a pass has been through.
+struct HeldValues<'a> {
+    by_unit: &'a mut [StoredSet],
+    pieces: usize,
+}
+
+impl HeldValues<'_> {
+    /// `values`, with those that the units of `gene` hold.
+    #[inline(always)]
+    fn near<V: Vector>(&self, gene: &Gene, piece: usize, mut values: ValueSet<V>) -> ValueSet<V> {
+        for unit in gene.units {
+            values = values.union(ValueSet::load(&self.by_unit[unit * self.pieces + piece]));
+        }
+        values
+    }
+
+    #[inline(always)]
+    fn add<V: Vector>(&mut self, gene: &Gene, piece: usize, value: V) {
+        let added = ValueSet::only(value, piece);
+        for unit in gene.units {
+            let held = &mut self.by_unit[unit * self.pieces + piece];
+            *held = added.union(ValueSet::load(held)).stored();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::population::Encoding;
+    use crate::population::testing::Bed;
+    use crate::simd::{LANES, Portable};
+    use crate::testing::grid;
+
+    #[test]
+    fn two_tries_miss_one_value_in_four_nine_times_in_sixteen() {
+        let mut bed =
+            Bed::without_presolve(&grid(".234341221434321"), Encoding::Cells).with_tries(2);
+        let mut blanks = 0;
+        for _ in 0..250 {
+            redraw_block::<Portable>(
+                1.0,
+                &mut bed.block.genes,
+                &Lanes::ALL,
+                &bed.space,
+                &mut bed.work,
+            );
+            let values: Vec<u8> = (0..LANES).map(|lane| bed.grid(lane)[0]).collect();
+            assert!(values.iter().all(|&value| value <= 1));
+            blanks += values.iter().filter(|&&value| value == 0).count();
+        }
+        assert!((8800..9200).contains(&blanks), "{blanks}");
+    }
+
+    #[test]
+    fn both_forms_agree() {
+        let bed = Bed::without_presolve(&grid("..34..12.1.34321"), Encoding::Cells).with_tries(2);
+        bed.assert_mutates_alike(
+            "1134241221134321",
+            Redraw {
+                rate: 0.6,
+                tries: 2,
+            },
+            |genes, space, work| {
+                redraw_block::<Portable>(0.6, genes, &Lanes::ALL, space, work);
+            },
+        );
+    }
+}

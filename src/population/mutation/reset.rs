@@ -1,0 +1,80 @@
+//! Random resetting.
+
+use crate::board::Grid;
+use crate::population::lane_rng::Probability;
+use crate::population::space::Space;
+use crate::population::traits::Mutation;
+use crate::population::workspace::Workspace;
+use crate::search::Rng;
+use crate::simd::{Lanes, Vector};
+
+/// Gives some free cells a random one of their candidates. It is for the encoding `cells`.
+#[derive(Clone, Copy, Debug)]
+pub struct Reset {
+    /// The probability for each cell.
+    pub rate: f64,
+}
+
+impl Mutation for Reset {
+    fn mutate(&mut self, grid: &mut Grid, space: &Space, rng: &mut Rng) {
+        for &cell in space.free_cells() {
+            if rng.chance(self.rate) {
+                grid.set(cell, *rng.choose(&space.candidates(cell)));
+            }
+        }
+    }
+}
+
+impl Reset {
+    /// The vector form.
+    #[inline(always)]
+    pub(crate) fn mutate_block<V: Vector>(
+        self,
+        genes: &mut [Lanes],
+        lanes: &Lanes,
+        space: &Space,
+        work: &mut Workspace,
+    ) {
+        let lanes = V::load(lanes);
+        let rate = Probability::new(self.rate);
+        for (index, (gene, values)) in space.genes.iter().zip(genes).enumerate() {
+            let mutates = work.lane_rng.chance::<V>(rate).and(lanes);
+            let rank = work.lane_rng.below(V::splat(gene.allowed.len() as u8));
+            let drawn = rank.lookup(space.options_table(index));
+            drawn.store_where(mutates, values);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::population::Encoding;
+    use crate::population::testing::Bed;
+    use crate::simd::Portable;
+    use crate::testing::grid;
+
+    #[test]
+    fn it_changes_genes_at_its_rate_and_only_in_its_lanes() {
+        let mut bed = Bed::without_presolve(&grid(&".".repeat(625)), Encoding::Cells);
+        bed.block.genes.fill(Lanes::ALL);
+        Reset { rate: 0.05 }.mutate_block::<Portable>(
+            &mut bed.block.genes,
+            &Lanes::mask(0..32),
+            &bed.space,
+            &mut bed.work,
+        );
+        let filled: Vec<usize> = (0..64).map(|lane| 625 - bed.grid(lane).blanks()).collect();
+        assert!((900..1100).contains(&filled[..32].iter().sum::<usize>()));
+        assert_eq!(filled[32..], [0; 32]);
+    }
+
+    #[test]
+    fn both_forms_agree() {
+        let reset = Reset { rate: 0.3 };
+        let bed = Bed::presolved("..3..41.2143.321", Encoding::Cells);
+        bed.assert_mutates_alike("1234341221434321", reset, |genes, space, work| {
+            reset.mutate_block::<Portable>(genes, &Lanes::ALL, space, work);
+        });
+    }
+}

@@ -1,0 +1,184 @@
+//! The calls that a method's step is made of. Lanes and masks stay behind them.
+
+use std::sync::Arc;
+
+use super::block::{Batch, Block};
+use super::blocks::Population;
+use super::crossover::{Attractors, Crossing, Granularity, Parents, ThreeParent};
+use super::fitness::{Objective, Scoring};
+use super::init::Starting;
+use super::mutation::{Adapt, Cycle, Mutating, UnitSwaps};
+use super::ranking::Ranking;
+use super::selection::Selecting;
+use super::space::Space;
+use super::survival::Crowding;
+use super::workspace::Workspace;
+use crate::search::{Ledger, Rng};
+use crate::simd::{Lanes, Vector, dispatch, each_lane, lane_mask};
+
+/// The operators of one population, with their random numbers.
+pub struct Operators {
+    pub space: Arc<Space>,
+    work: Workspace,
+    starting: Starting,
+    objective: Objective,
+}
+
+impl Operators {
+    pub fn new(
+        space: Arc<Space>,
+        starting: Starting,
+        scoring: Scoring,
+        seed: u64,
+        ledger: &Ledger,
+    ) -> Self {
+        Self {
+            work: Workspace::new(&space, seed, starting.tries, ledger.alarm()),
+            space,
+            starting,
+            objective: scoring.objective(),
+        }
+    }
+
+    pub fn rng(&mut self) -> &mut Rng {
+        &mut self.work.rng
+    }
+
+    /// Replaces the population with `size` new individuals, or as many as the budget allows.
+    pub fn populate(&mut self, population: &mut Population, size: usize, ledger: &mut Ledger) {
+        for batch in Batch::all(size) {
+            let block = population.block_mut(batch, &self.space);
+            self.initialise(block, batch);
+            let scored = self.evaluate(block, batch, ledger);
+            population.len = population.len.max(scored.places().end);
+            if scored != batch {
+                return;
+            }
+        }
+    }
+
+    /// Makes the individuals of `batch` anew.
+    pub fn initialise(&mut self, block: &mut Block, batch: Batch) {
+        if !batch.is_empty() {
+            self.starting
+                .fill(block, batch, &self.space, &mut self.work);
+        }
+    }
+
+    /// Scores `batch`, counts it and offers its best. Returns the part that the budget paid for: none
+    /// once the run is halted. The rest of the block is scored too, at no cost, and never offered.
+    pub fn evaluate(&mut self, block: &mut Block, batch: Batch, ledger: &mut Ledger) -> Batch {
+        let space = &*self.space;
+        // Past 256 genes an operator may have given up half way, so the clock is read every time.
+        let genes = space.genes.len();
+        let work = if genes < 256 { genes } else { 32 * genes };
+        if ledger.halted(work) {
+            return batch.first(0);
+        }
+        let paid = batch.first(ledger.spend(batch.len()));
+        self.objective.score_block(block, space);
+        let new_bests = dispatch!(
+            space.backend,
+            fitter_than(ledger.bar(), block, &paid.mask())
+        );
+        for lane in each_lane(new_bests) {
+            ledger.offer(block.fitness[lane], |grid| {
+                space.decode(block.genome(lane), grid)
+            });
+        }
+        paid
+    }
+
+    /// The pool of parents.
+    pub fn select(&mut self, how: Selecting, ranking: &Ranking) -> Vec<usize> {
+        how.choose(ranking, &mut self.work.rng)
+    }
+
+    #[inline]
+    pub fn cross(
+        &mut self,
+        how: &Crossing,
+        parents: Parents<'_>,
+        children: &mut Block,
+        batch: Batch,
+    ) {
+        how.breed(
+            parents,
+            children,
+            batch,
+            self.objective,
+            &self.space,
+            &mut self.work,
+        );
+    }
+
+    /// Crosses each of `positions` with its attractors, in place.
+    pub fn cross_three(
+        &mut self,
+        weights: ThreeParent,
+        granularity: Granularity,
+        positions: &mut Block,
+        attractors: Attractors<'_>,
+    ) {
+        weights.cross_block(
+            granularity,
+            positions,
+            attractors,
+            &self.space,
+            &mut self.work,
+        );
+    }
+
+    #[inline]
+    pub fn mutate(&mut self, how: Mutating, block: &mut Block, batch: Batch) {
+        how.apply(block, batch, &self.space, &mut self.work);
+    }
+
+    /// Gives each individual one `cycle`, with probability `rate`.
+    pub fn mutate_by_cycle(&mut self, cycle: Cycle, rate: f64, block: &mut Block, batch: Batch) {
+        let space = &*self.space;
+        let chosen = &self.work.some_of(&batch.mask(), rate, space);
+        dispatch!(
+            space.backend,
+            cycle.mutate_block(&mut block.genes, chosen, space, &mut self.work)
+        );
+    }
+
+    /// Gives each individual `swaps`, with probability `rate`.
+    pub fn mutate_by_swaps(
+        &mut self,
+        swaps: &mut UnitSwaps,
+        rate: f64,
+        block: &mut Block,
+        batch: Batch,
+    ) {
+        let chosen = &self.work.some_of(&batch.mask(), rate, &self.space);
+        swaps.mutate_block(&mut block.genes, chosen, &self.space, &mut self.work.rng);
+    }
+
+    pub fn adapt(&mut self, how: Adapt, block: &mut Block, batch: Batch) {
+        how.apply(block, batch, &self.space, &mut self.work);
+    }
+
+    /// In `batch`, each of `challengers` may take the place of the one in `holders`.
+    #[inline]
+    pub fn replace(
+        &mut self,
+        rule: Crowding,
+        holders: &mut Block,
+        challengers: &Block,
+        batch: Batch,
+    ) {
+        rule.replace(holders, challengers, batch, &self.space, &mut self.work);
+    }
+}
+
+/// Those of `lanes` whose fitness is under `bound`, a bit each.
+#[inline(always)]
+fn fitter_than<V: Vector>(bound: u32, block: &Block, lanes: &Lanes) -> u64 {
+    let mut fitter = Lanes::NONE;
+    for (is_fitter, &fitness) in fitter.0.iter_mut().zip(&block.fitness) {
+        *is_fitter = lane_mask(fitness < bound);
+    }
+    V::load(&fitter).and(V::load(lanes)).bits()
+}

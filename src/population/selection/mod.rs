@@ -1,0 +1,20 @@
+//! Selection: choosing the pool of parents.
+//!
+//! A selection looks only at fitness, never at genes. So it has one form, which every method runs.
+
+mod elite;
+mod rank;
+mod ring;
+mod roulette;
+mod selecting;
+mod stochastic_universal;
+mod tournament;
+mod wheel;
+
+pub use elite::Elite;
+pub use rank::LinearRank;
+pub use ring::Ring;
+pub use roulette::Roulette;
+pub use selecting::{Selecting, Selector};
+pub use stochastic_universal::StochasticUniversal;
+pub use tournament::Tournament;

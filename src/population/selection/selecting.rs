@@ -1,0 +1,53 @@
+//! The parameters that choose a selection, and the call that applies it.
+
+use super::elite::Elite;
+use super::rank::LinearRank;
+use super::ring::Ring;
+use super::roulette::Roulette;
+use super::stochastic_universal::StochasticUniversal;
+use super::tournament::Tournament;
+use crate::population::blocks::portion;
+use crate::population::ranking::Ranking;
+use crate::population::traits::Selection;
+use crate::search::Rng;
+
+choices! {
+    pub enum Selector {
+        Elite = "elite",
+        Roulette = "roulette",
+        Rank = "rank",
+        Tournament = "tournament",
+        Sus = "sus",
+        Ring = "ring",
+    }
+}
+
+parameters! {
+    pub struct Selecting {
+        /// How parents are chosen; `ring` takes everyone, each with its neighbour as mate
+        selection: Selector = Selector::Elite;
+        /// The share of the population selected into the parent pool
+        parents: f64 = 0.25, 0.001..=1.0;
+        /// With `tournament`: individuals in each contest
+        tournament: usize = 3, 1..=100;
+    }
+}
+
+impl Selecting {
+    /// The places of the parents.
+    pub fn choose(self, ranking: &Ranking, rng: &mut Rng) -> Vec<usize> {
+        let size = ranking.fitness().len();
+        let count = portion(self.parents, size).max(2).min(size);
+        match self.selection {
+            Selector::Elite => Elite.select(ranking, count, rng),
+            Selector::Roulette => Roulette.select(ranking, count, rng),
+            Selector::Rank => LinearRank.select(ranking, count, rng),
+            Selector::Tournament => Tournament {
+                size: self.tournament,
+            }
+            .select(ranking, count, rng),
+            Selector::Sus => StochasticUniversal.select(ranking, count, rng),
+            Selector::Ring => Ring.select(ranking, size, rng),
+        }
+    }
+}

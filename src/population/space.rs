@@ -1,0 +1,345 @@
+//! The search space of a puzzle under an encoding.
+//!
+//! A *gene* is a blank cell, and a *genome* has a value for each gene. A *locus* is a run of genes
+//! that a crossover keeps together: one gene, or a whole permuted unit.
+//!
+//! ```text
+//!  1 . | . 4      encoding=rows     gene    0    1  |  2    3    4  | …
+//!  . 4 | . .                        cell  r1c2 r1c3 | r2c1 r2c3 r2c4| …
+//!  …                                locus     0     |       1       | …
+//! ```
+
+use std::ops::Range;
+
+use super::encoding::Encoding;
+use crate::board::{Candidates, Grid, Puzzle, Shape, Values};
+use crate::error::Error;
+use crate::simd::{Backend, Simd, Table};
+
+/// A genome holds each value less one, so that it can index a table. A blank is then this.
+pub const BLANK: u8 = 0xFF;
+
+/// A vector looks values up 16 at a time, so tables and sets of values come in *pieces* of 16.
+pub const PIECE: usize = 16;
+
+/// A blank cell.
+pub struct Gene {
+    /// Its row, column and box.
+    pub units: [usize; 3],
+    /// The values it may take.
+    pub allowed: Values,
+    /// Those of them that clash with no given.
+    pub open: Values,
+}
+
+/// A row, column or box.
+pub struct Unit {
+    pub genes: Vec<u16>,
+    pub given: Values,
+    /// The sum of the values that are not given.
+    pub lacking_sum: u32,
+}
+
+/// What an operator needs to know of the puzzle: which cells are free, which values they may take,
+/// and which of them must stay a permutation.
+///
+/// ```
+/// use evodoku::operators::{Encoding, Space};
+///
+/// let puzzle: evodoku::Grid = "1..4.4..2......1".parse()?;
+/// let space = Space::new(&puzzle, Encoding::Rows)?;
+/// assert_eq!(space.free_cells().len(), 11);
+/// assert_eq!(space.loci().next(), Some(&[1, 2][..]));
+/// assert_eq!(space.candidates(1), [2, 3]);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
+pub struct Space {
+    pub(crate) backend: Backend,
+    givens: Grid,
+    encoding: Encoding,
+    /// In row order, or in box order for [`Encoding::Boxes`].
+    pub(crate) genes: Vec<Gene>,
+    /// The cell of each gene, and the gene of each free cell.
+    cells: Vec<usize>,
+    gene_at: Vec<u16>,
+    pub(crate) units: Vec<Unit>,
+    /// The units that can hold a fault.
+    pub(crate) scored: Vec<usize>,
+    /// The units in which two genes may trade values.
+    pub(crate) swappable: Vec<usize>,
+    pub(crate) loci: Vec<Range<usize>>,
+    /// Some genome that fits the encoding and the candidates.
+    pub(crate) example: Vec<u8>,
+    /// Whether the candidates rule out any permutation.
+    pub(crate) is_restricted: bool,
+    /// The pieces that it takes to cover the values.
+    pub(crate) pieces: usize,
+    allows: Vec<[u8; PIECE]>,
+    options: Vec<[u8; PIECE]>,
+    given_counts: Vec<[u8; PIECE]>,
+}
+
+impl Space {
+    /// The space of `givens`, with no presolve. It fails if they clash.
+    pub fn new(givens: &Grid, encoding: Encoding) -> Result<Self, Error> {
+        if let Some(clash) = Puzzle::new("", givens.clone()).clash() {
+            return Err(Error::Input(clash));
+        }
+        let board = Candidates::unrestricted(givens.clone());
+        Ok(Self::of(&board, encoding, Simd::supported()))
+    }
+
+    /// The cells that never change: the puzzle's, and those that presolve placed.
+    pub fn givens(&self) -> &Grid {
+        &self.givens
+    }
+
+    /// The geometry of the board.
+    pub fn shape(&self) -> Shape {
+        self.givens.shape()
+    }
+
+    /// What an individual is.
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// The cells that an operator may change.
+    pub fn free_cells(&self) -> &[usize] {
+        &self.cells
+    }
+
+    /// Whether an operator may change `cell`.
+    pub fn is_free(&self, cell: usize) -> bool {
+        self.givens[cell] == 0
+    }
+
+    /// The free cells in the groups that a crossover keeps whole: each permuted row or box, or under
+    /// [`Encoding::Cells`] each cell alone.
+    pub fn loci(&self) -> impl ExactSizeIterator<Item = &[usize]> {
+        self.loci.iter().map(|locus| &self.cells[locus.clone()])
+    }
+
+    /// The values that the encoding and presolve leave to `cell`, in rising order.
+    pub fn candidates(&self, cell: usize) -> Vec<u8> {
+        self.allowed(cell).iter().collect()
+    }
+
+    /// Whether `value` is one of the [`candidates`](Self::candidates) of `cell`.
+    pub fn allows(&self, cell: usize, value: u8) -> bool {
+        usize::from(value) <= self.size() && self.allowed(cell).contains(value)
+    }
+
+    fn allowed(&self, cell: usize) -> Values {
+        if self.is_free(cell) {
+            self.genes[usize::from(self.gene_at[cell])].allowed
+        } else {
+            Values::NONE
+        }
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.shape().size()
+    }
+
+    /// The free cells of `unit`.
+    pub(crate) fn free_cells_of(&self, unit: usize) -> Vec<usize> {
+        let genes = self.units[unit].genes.iter();
+        genes.map(|&gene| self.cells[usize::from(gene)]).collect()
+    }
+
+    /// The permuted unit that `gene` lies in.
+    pub(crate) fn home_of(&self, gene: usize) -> usize {
+        let [row, _, in_box] = self.genes[gene].units;
+        if self.encoding == Encoding::Boxes {
+            in_box
+        } else {
+            row
+        }
+    }
+
+    /// Writes the grid that `genome` stands for.
+    pub(crate) fn decode(&self, genome: impl IntoIterator<Item = u8>, grid: &mut Grid) {
+        let cells = grid.cells_mut();
+        cells.copy_from_slice(self.givens.cells());
+        for (&cell, value) in self.cells.iter().zip(genome) {
+            cells[cell] = value.wrapping_add(1);
+        }
+    }
+
+    pub(crate) fn grid_of(&self, genome: impl IntoIterator<Item = u8>) -> Grid {
+        let mut grid = self.givens.clone();
+        self.decode(genome, &mut grid);
+        grid
+    }
+
+    /// Whether `gene` may hold `value`, counted from 0.
+    #[inline(always)]
+    pub(crate) fn admits(&self, gene: usize, value: u8) -> bool {
+        let table = self.allows_table(gene).as_flattened();
+        table
+            .get(usize::from(value))
+            .is_some_and(|&allowed| allowed != 0)
+    }
+
+    /// From a value to the mask "`gene` may hold it".
+    #[inline(always)]
+    pub(crate) fn allows_table(&self, gene: usize) -> &Table {
+        &self.allows[gene * self.pieces..][..self.pieces]
+    }
+
+    /// From k to the k-th value that `gene` may hold.
+    #[inline(always)]
+    pub(crate) fn options_table(&self, gene: usize) -> &Table {
+        &self.options[gene * self.pieces..][..self.pieces]
+    }
+
+    /// From a value to 1 if it is given in `unit`.
+    #[inline(always)]
+    pub(crate) fn givens_table(&self, unit: usize) -> &Table {
+        &self.given_counts[unit * self.pieces..][..self.pieces]
+    }
+}
+
+/// Building a space.
+impl Space {
+    pub(crate) fn of(board: &Candidates, encoding: Encoding, simd: Simd) -> Self {
+        let size = board.shape().size();
+        let unit = |given: Values| Unit {
+            genes: Vec::new(),
+            given,
+            lacking_sum: (Values::all(size) - given).iter().map(u32::from).sum(),
+        };
+        let mut space = Self {
+            backend: Backend::best_up_to(simd),
+            givens: board.grid().clone(),
+            encoding,
+            genes: Vec::new(),
+            cells: Vec::new(),
+            gene_at: vec![0; board.shape().area()],
+            units: board.grid().unit_values().into_iter().map(unit).collect(),
+            scored: Vec::new(),
+            swappable: Vec::new(),
+            loci: Vec::new(),
+            example: Vec::new(),
+            is_restricted: false,
+            pieces: size.div_ceil(PIECE),
+            allows: Vec::new(),
+            options: Vec::new(),
+            given_counts: Vec::new(),
+        };
+        if encoding == Encoding::Cells {
+            space.add_free_cells(board);
+        }
+        for unit in encoding.permuted(size) {
+            space.add_permutation(board, unit);
+        }
+        space.classify_units();
+        space.fill_tables();
+        space
+    }
+
+    fn add_free_cells(&mut self, board: &Candidates) {
+        for cell in (0..self.shape().area()).filter(|&cell| board.grid()[cell] == 0) {
+            let gene = self.genes.len();
+            self.add_gene(board, cell, Values::all(self.size()));
+            self.loci.push(gene..gene + 1);
+            self.example
+                .extend(self.genes[gene].allowed.first().map(|value| value - 1));
+        }
+    }
+
+    fn add_permutation(&mut self, board: &Candidates, unit: usize) {
+        let first = self.genes.len();
+        let missing = board.missing(unit);
+        for cell in board.free_cells(unit) {
+            self.add_gene(board, cell, missing);
+        }
+        if first == self.genes.len() {
+            return;
+        }
+        self.loci.push(first..self.genes.len());
+        // Presolve lets through no board with a unit that cannot be arranged.
+        let arrangement = board
+            .arrange(unit)
+            .unwrap_or_else(|| missing.iter().collect());
+        drop_unreachable(&mut self.genes[first..], &arrangement);
+        self.example
+            .extend(arrangement.iter().map(|value| value - 1));
+    }
+
+    /// `values` are those that the encoding leaves to the cell.
+    fn add_gene(&mut self, board: &Candidates, cell: usize, values: Values) {
+        let gene = self.genes.len() as u16;
+        let units = self.shape().units_of(cell);
+        let allowed = board.of(cell) & values;
+        let mut open = allowed;
+        for unit in units {
+            open -= self.units[unit].given;
+            self.units[unit].genes.push(gene);
+        }
+        self.genes.push(Gene {
+            units,
+            allowed,
+            open,
+        });
+        self.cells.push(cell);
+        self.gene_at[cell] = gene;
+        self.is_restricted |= allowed != values;
+    }
+
+    fn classify_units(&mut self) {
+        let permuted = self.encoding.permuted(self.size());
+        for (index, unit) in self.units.iter().enumerate() {
+            let is_permuted = permuted.contains(&index);
+            if !is_permuted && !unit.genes.is_empty() {
+                self.scored.push(index);
+            }
+            let has_choice = |&&gene: &&u16| self.genes[usize::from(gene)].allowed.len() > 1;
+            let may_be_swapped_in = is_permuted || permuted.is_empty();
+            if may_be_swapped_in && unit.genes.iter().filter(has_choice).count() > 1 {
+                self.swappable.push(index);
+            }
+        }
+    }
+
+    fn fill_tables(&mut self) {
+        let width = self.pieces * PIECE;
+        self.allows = vec![[0; PIECE]; self.genes.len() * self.pieces];
+        self.options = self.allows.clone();
+        self.given_counts = vec![[0; PIECE]; self.units.len() * self.pieces];
+        for (index, gene) in self.genes.iter().enumerate() {
+            for (rank, value) in gene.allowed.iter().enumerate() {
+                self.allows.as_flattened_mut()[index * width + usize::from(value - 1)] = 0xFF;
+                self.options.as_flattened_mut()[index * width + rank] = value - 1;
+            }
+        }
+        for (index, unit) in self.units.iter().enumerate() {
+            for value in unit.given.iter() {
+                self.given_counts.as_flattened_mut()[index * width + usize::from(value - 1)] = 1;
+            }
+        }
+    }
+}
+
+/// Takes from the genes of a permuted unit the values that no permutation gives them, so that no move
+/// is wasted on one. A gene can take another's value only if a chain of takings leads back to it.
+fn drop_unreachable(genes: &mut [Gene], arrangement: &[u8]) {
+    // For each gene, the values that such a chain can reach from it: Warshall's closure.
+    let mut reachable: Vec<Values> = genes.iter().map(|gene| gene.allowed).collect();
+    for (via, &value) in arrangement.iter().enumerate() {
+        let onward = reachable[via];
+        for values in reachable.iter_mut().filter(|values| values.contains(value)) {
+            *values |= onward;
+        }
+    }
+    for (gene, &own_value) in genes.iter_mut().zip(arrangement) {
+        let mut leading_back = Values::NONE;
+        for (&value, from_holder) in arrangement.iter().zip(&reachable) {
+            if from_holder.contains(own_value) {
+                leading_back |= Values::only(value);
+            }
+        }
+        gene.allowed = gene.allowed & leading_back;
+    }
+}

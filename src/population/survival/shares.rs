@@ -1,0 +1,88 @@
+//! Generational replacement with elitism, and with random immigrants.
+//!
+//! ```text
+//! next generation:  | the best parents |    offspring    | fresh |
+//!                     keep                                 fresh
+//! ```
+
+use std::ops::Range;
+
+use crate::population::blocks::portion;
+use crate::population::individual::Individual;
+use crate::population::ranking::Ranking;
+use crate::population::traits::Survival;
+use crate::search::Rng;
+
+/// The next generation is fixed shares of the best parents, of offspring and of fresh individuals.
+#[derive(Clone, Copy, Debug)]
+pub struct Shares {
+    /// The share that is the best of the parents.
+    pub keep: f64,
+    /// The share that is left for fresh individuals.
+    pub fresh: f64,
+}
+
+impl Survival for Shares {
+    fn survivors(
+        &mut self,
+        parents: &[Individual],
+        offspring: &[Individual],
+        _: &mut Rng,
+    ) -> Vec<Individual> {
+        let places = self.places(parents.len());
+        let fitness: Vec<f64> = parents.iter().map(|parent| parent.fitness).collect();
+        let ranking = Ranking::new(&fitness);
+        let elite = ranking.best_first()[places.elite]
+            .iter()
+            .map(|&place| &parents[place]);
+        let children = offspring.iter().take(places.offspring.len());
+        elite.chain(children).cloned().collect()
+    }
+}
+
+/// Where each share stands in the next generation.
+pub struct Layout {
+    pub elite: Range<usize>,
+    pub offspring: Range<usize>,
+    pub fresh: Range<usize>,
+}
+
+impl Shares {
+    /// The form for blocks. A method copies and breeds each individual straight into its place, so
+    /// that no child is made only to be thrown away.
+    pub(crate) fn places(self, size: usize) -> Layout {
+        // At least one place changes hands.
+        let kept = portion(self.keep, size).min(size.saturating_sub(1));
+        let first_fresh = size.saturating_sub(portion(self.fresh, size)).max(kept);
+        Layout {
+            elite: 0..kept,
+            offspring: kept..first_fresh,
+            fresh: first_fresh..size,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::grid;
+
+    #[test]
+    fn both_forms_agree() {
+        let scored = |fitness| Individual::new(grid("1234341221434321"), fitness);
+        let parents = [8.0, 2.0, 6.0, 4.0, 7.0].map(scored);
+        let offspring = [9.0; 5].map(scored);
+        let mut shares = Shares {
+            keep: 0.4,
+            fresh: 0.2,
+        };
+
+        let next = shares.survivors(&parents, &offspring, &mut Rng::new(1));
+        assert!(next.iter().map(|one| one.fitness).eq([2.0, 4.0, 9.0, 9.0]));
+        let places = shares.places(5);
+        assert_eq!(
+            [places.elite, places.offspring, places.fresh],
+            [0..2, 2..4, 4..5]
+        );
+    }
+}

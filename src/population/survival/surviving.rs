@@ -1,0 +1,45 @@
+//! The parameters that choose the rule of survival.
+
+use super::crowding::Crowding;
+use super::shares::Shares;
+
+choices! {
+    pub enum Replacement { Shares = "shares", Crowding = "crowding" }
+}
+
+parameters! {
+    pub struct Surviving {
+        /// The next generation is fixed shares of old and new, or each child competes with its parent
+        survival: Replacement = Replacement::Shares;
+        /// With `shares`: the share of the next generation that is the best of this one
+        keep: f64 = 0.1, 0.0..=1.0;
+        /// With `shares`: the share that is fresh individuals; the rest are offspring
+        fresh: f64 = 0.0, 0.0..=1.0;
+        /// With `crowding`: the odds that a child worse by 1 still wins; worse by 2, their square
+        upset: f64 = 0.0, 0.0..=1.0;
+    }
+}
+
+impl Surviving {
+    pub fn shares(self) -> Shares {
+        Shares {
+            keep: self.keep,
+            fresh: self.fresh,
+        }
+    }
+
+    pub fn crowding(self) -> Crowding {
+        Crowding { upset: self.upset }
+    }
+
+    pub fn check(self) -> Result<(), String> {
+        let Self { keep, fresh, .. } = self;
+        let leaves_no_room = keep + fresh > 1.0 + 1e-9 || keep == 1.0;
+        if self.survival == Replacement::Shares && leaves_no_room {
+            return Err(format!(
+                "keep={keep} and fresh={fresh} leave no room: they are shares of one generation"
+            ));
+        }
+        Ok(())
+    }
+}

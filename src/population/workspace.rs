@@ -1,0 +1,58 @@
+//! What the vector forms of one population share: random numbers and scratch space.
+
+use super::lane_rng::LaneRng;
+use super::space::Space;
+use super::tries::Tries;
+use super::value_sets::StoredSet;
+use crate::search::Rng;
+use crate::simd::{Lanes, dispatch};
+
+pub struct Workspace {
+    pub rng: Rng,
+    pub lane_rng: LaneRng,
+    pub tries: Tries,
+    /// A crossover's choice at each locus: the mask of children that take it from the father.
+    pub from_father: Vec<Lanes>,
+    /// Two vectors for each cell of a unit.
+    pub per_cell: Vec<[Lanes; 2]>,
+    pub value_sets: Vec<StoredSet>,
+    /// Whatever else one call needs a vector each of.
+    pub spare: Vec<Lanes>,
+    halted: Box<dyn Fn() -> bool + Send + Sync>,
+}
+
+impl Workspace {
+    /// `tries` is the number of draws that a checked operator makes for one cell. Once `halted`, slow
+    /// operators leave their block half done: it must not be scored after that.
+    pub fn new(
+        space: &Space,
+        seed: u64,
+        tries: usize,
+        halted: impl Fn() -> bool + Send + Sync + 'static,
+    ) -> Self {
+        let mut rng = Rng::new(seed);
+        Self {
+            lane_rng: LaneRng::new(&mut rng),
+            rng,
+            tries: Tries::new(space.size(), tries),
+            from_father: vec![Lanes::NONE; space.loci.len()],
+            per_cell: vec![[Lanes::NONE; 2]; space.size()],
+            value_sets: Vec::new(),
+            spare: Vec::new(),
+            halted: Box::new(halted),
+        }
+    }
+
+    /// Each of `lanes`, kept with `probability`.
+    #[inline]
+    pub fn some_of(&mut self, lanes: &Lanes, probability: f64, space: &Space) -> Lanes {
+        let rng = &mut self.lane_rng;
+        dispatch!(space.backend, rng.some_of(lanes, probability))
+    }
+
+    /// Whether to give up at this step of a long pass. It asks at every 256th, so small boards never do.
+    #[inline(always)]
+    pub fn gives_up_at(&self, step: usize) -> bool {
+        step % 256 == 255 && (self.halted)()
+    }
+}

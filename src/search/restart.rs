@@ -1,0 +1,85 @@
+//! The one loop of the methods that start afresh when they stop making progress.
+
+use super::ledger::Ledger;
+
+/// Counts the iterations since a search last beat its own best.
+#[derive(Clone, Copy)]
+pub struct Stagnation {
+    /// The stale iterations that bring a restart; 0 for never.
+    patience: usize,
+    /// The best fitness since the last restart.
+    pub best: u32,
+    pub stale: usize,
+    pub restarts: u64,
+}
+
+impl Stagnation {
+    pub fn new(patience: usize) -> Self {
+        Self {
+            patience,
+            best: u32::MAX,
+            stale: 0,
+            restarts: 0,
+        }
+    }
+
+    /// Notes the best fitness after an iteration.
+    #[inline]
+    pub fn note(&mut self, fitness: u32) {
+        if fitness < self.best {
+            self.best = fitness;
+            self.stale = 0;
+        } else {
+            self.stale += 1;
+        }
+    }
+
+    /// The stale iterations that may still pass before a restart.
+    #[inline]
+    pub fn patience_left(&self) -> u64 {
+        match self.patience {
+            0 => u64::MAX,
+            patience => patience.saturating_sub(self.stale) as u64,
+        }
+    }
+}
+
+/// A method that restarts. It supplies the parts, and [`advance`](Self::advance) puts them together.
+pub trait Restarting {
+    fn stagnation(&mut self) -> &mut Stagnation;
+
+    /// One generation or move.
+    fn iterate(&mut self, ledger: &mut Ledger);
+
+    /// Replaces the present state with a new one.
+    fn start_afresh(&mut self, ledger: &mut Ledger);
+
+    /// The best fitness of the present state.
+    fn best_fitness(&self) -> u32;
+
+    /// Whether it must restart, however patient it is.
+    fn is_stuck(&self) -> bool {
+        false
+    }
+
+    /// One iteration, which is a restart if one is due.
+    #[inline]
+    fn advance(&mut self, ledger: &mut Ledger) {
+        if self.stagnation().patience_left() == 0 || self.is_stuck() {
+            self.restart(ledger);
+        } else {
+            self.iterate(ledger);
+        }
+        let best = self.best_fitness();
+        self.stagnation().note(best);
+    }
+
+    fn restart(&mut self, ledger: &mut Ledger) {
+        self.start_afresh(ledger);
+        let stagnation = self.stagnation();
+        *stagnation = Stagnation {
+            restarts: stagnation.restarts + 1,
+            ..Stagnation::new(stagnation.patience)
+        };
+    }
+}

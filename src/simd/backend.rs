@@ -1,0 +1,117 @@
+//! Running generic vector code with the instructions that this processor has.
+
+use super::level::Simd;
+
+/// A level that the processor is known to have.
+#[derive(Clone, Copy, Debug)]
+pub enum Backend {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(HasAvx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(HasAvx512),
+}
+
+impl Backend {
+    /// The best one up to `cap`.
+    pub fn best_up_to(cap: Simd) -> Self {
+        match cap.min(Simd::supported()) {
+            #[cfg(target_arch = "x86_64")]
+            Simd::Avx512 => Self::Avx512(HasAvx512(())),
+            #[cfg(target_arch = "x86_64")]
+            Simd::Avx2 => Self::Avx2(HasAvx2(())),
+            _ => Self::Portable,
+        }
+    }
+}
+
+/// Calls a function or method that is generic over `V: Vector`, with the vector of a [`Backend`]:
+/// `dispatch!(backend, count(block))` or `dispatch!(backend, operator.apply(block))`.
+///
+/// The function, and all that it calls with a `V`, must be `#[inline(always)]`. Otherwise it is
+/// compiled apart, without the vector instructions, and is slow. A closure is such a call too.
+macro_rules! dispatch {
+    ($backend:expr, $receiver:ident.$method:ident($($argument:expr),* $(,)?)) => {
+        dispatch!(@each $backend, V, $receiver.$method::<V>($($argument),*))
+    };
+    ($backend:expr, $function:ident($($argument:expr),* $(,)?)) => {
+        dispatch!(@each $backend, V, $function::<V>($($argument),*))
+    };
+    (@each $backend:expr, $vector:ident, $call:expr) => {
+        match $backend {
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Backend::Avx512(processor) => {
+                type $vector = $crate::simd::Avx512;
+                processor.run(#[inline(always)] || $call)
+            }
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Backend::Avx2(processor) => {
+                type $vector = $crate::simd::Avx2;
+                processor.run(#[inline(always)] || $call)
+            }
+            $crate::simd::Backend::Portable => {
+                type $vector = $crate::simd::Portable;
+                $crate::simd::Backend::run_portable(#[inline(always)] || $call)
+            }
+        }
+    };
+}
+
+pub(crate) use dispatch;
+
+impl Backend {
+    /// Kept out of line, so that its large stack frame is not paid for on other processors.
+    #[inline(never)]
+    pub fn run_portable<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+}
+
+/// Proof that the processor has AVX2. Only [`Backend::best_up_to`] makes one.
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy, Debug)]
+pub struct HasAvx2(());
+
+#[cfg(target_arch = "x86_64")]
+impl HasAvx2 {
+    /// Runs `work`, compiled with these instructions.
+    #[inline(always)]
+    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,popcnt,bmi1")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `self` proves that the processor has them.
+        unsafe { enabled(work) }
+    }
+}
+
+/// Proof that the processor has AVX-512, with VBMI and BITALG.
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy, Debug)]
+pub struct HasAvx512(());
+
+#[cfg(target_arch = "x86_64")]
+impl HasAvx512 {
+    /// Runs `work`, compiled with these instructions.
+    #[inline(always)]
+    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512bitalg,popcnt")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `self` proves that the processor has them.
+        unsafe { enabled(work) }
+    }
+
+    /// The same for 256-bit code, which gains three-input logic and twice the registers.
+    #[inline(always)]
+    pub fn run_narrow<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,popcnt,bmi1,avx512f,avx512vl")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `self` proves that the processor has them.
+        unsafe { enabled(work) }
+    }
+}

@@ -1,0 +1,273 @@
+//! Making puzzles.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
+
+use super::symmetry::{Orbit, Symmetry};
+use super::uniqueness::stays_unique;
+use crate::Error;
+use crate::board::{Grid, Puzzle, Shape};
+use crate::logic::{Level, Presolve, level_of};
+use crate::search::Rng;
+use crate::search::{Solver, Status};
+use crate::simd::Simd;
+
+/// Makes puzzles with exactly one solution, or with [`fill`](Self::fill) benchmark instances. The same
+/// seed gives the same puzzle.
+///
+/// ```
+/// use evodoku::{Generator, Level, Shape, Symmetry};
+///
+/// let generator = Generator::new(Shape::of_size(9)?).level(Level::Medium).symmetry(Symmetry::Rotate180);
+/// let puzzle = generator.generate(7)?;
+/// assert_eq!(puzzle, generator.generate(7)?);
+/// print!("{}", evodoku::format::framed(puzzle.givens()));
+/// # Ok::<(), evodoku::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Generator {
+    shape: Shape,
+    level: Option<Level>,
+    symmetry: Symmetry,
+    fill: Option<f64>,
+    stop: Arc<AtomicBool>,
+    /// It fills an empty board at random.
+    filler: Result<Solver, Error>,
+}
+
+impl Generator {
+    /// For boards of this shape, at whatever level comes.
+    pub fn new(shape: Shape) -> Self {
+        let filler = crate::methods::method("cover").and_then(|cover| {
+            cover
+                .solver()
+                .presolve(Presolve::None)
+                .param("sweeps", 0)
+                .time_limit(Duration::MAX)
+                .build()
+        });
+        Self {
+            shape,
+            level: None,
+            symmetry: Symmetry::None,
+            fill: None,
+            stop: Arc::default(),
+            filler,
+        }
+    }
+
+    /// Only puzzles of this level.
+    pub fn level(self, level: Level) -> Self {
+        Self {
+            level: Some(level),
+            ..self
+        }
+    }
+
+    /// Givens in a symmetric pattern.
+    pub fn symmetry(self, symmetry: Symmetry) -> Self {
+        Self { symmetry, ..self }
+    }
+
+    /// Keeps this percentage of a random full grid, however many solutions that leaves.
+    pub fn fill(self, percent: f64) -> Self {
+        Self {
+            fill: Some(percent),
+            ..self
+        }
+    }
+
+    /// Gives up once `flag` is set, from any thread.
+    pub fn stop_on(self, flag: &Arc<AtomicBool>) -> Self {
+        Self {
+            stop: Arc::clone(flag),
+            ..self
+        }
+    }
+
+    /// One puzzle. It fails if many tries find none of the level.
+    pub fn generate(&self, seed: u64) -> Result<Puzzle, Error> {
+        self.check_settings()?;
+        let size = self.shape.size();
+        let mut rng = Rng::new(seed);
+        let tries = (20_000_000 / self.shape.area().pow(2)).clamp(4, 5000);
+        for _ in 0..tries {
+            let givens = self.try_once(&mut rng)?;
+            if self.stop.load(Relaxed) {
+                return Err(Error::Interrupted);
+            }
+            if let Some(givens) = givens {
+                return Ok(Puzzle::new(
+                    format!("generated {size}x{size}, seed {seed}"),
+                    givens,
+                ));
+            }
+        }
+        let level = self.level.map_or("", Level::name);
+        Err(Error::Setting(format!(
+            "no {level} {size}×{size} puzzle turned up in {tries} tries, and there may be none; \
+             try another level, size or symmetry"
+        )))
+    }
+
+    fn check_settings(&self) -> Result<(), Error> {
+        let reason = match self.fill {
+            Some(_) if self.level.is_some() => {
+                "a fill keeps random cells, and so cannot go with a level".to_owned()
+            }
+            Some(percent) if !(0.0..=100.0).contains(&percent) => {
+                format!("the fill is a percentage from 0 to 100, not {percent}")
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::Setting(reason))
+    }
+
+    /// Fills a board at random, and takes cells away.
+    fn try_once(&self, rng: &mut Rng) -> Result<Option<Grid>, Error> {
+        let filler = self.filler.clone()?;
+        let empty = Puzzle::new("", Grid::empty(self.shape));
+        let filled = filler
+            .run(&empty, rng.bits())
+            .stop_on(&self.stop)
+            .finish()?;
+        if filled.status() != Status::Solved {
+            return Ok(None);
+        }
+        let mut orbits = self.symmetry.orbits(self.shape.size());
+        rng.shuffle(&mut orbits);
+        Ok(match self.fill {
+            Some(percent) => Some(thin(filled.grid, &orbits, percent)),
+            None => self.dig(&filled.grid, orbits, filler.simd()),
+        })
+    }
+
+    /// Blanks all that it can. If that is too hard for the level, it goes back to where it was not.
+    fn dig(&self, solution: &Grid, orbits: Vec<Orbit>, simd: Simd) -> Option<Grid> {
+        let halted = || self.stop.load(Relaxed);
+        let mut givens = solution.clone();
+        let mut blanked = Vec::new();
+        for orbit in orbits {
+            blank(&mut givens, &orbit);
+            if !halted() && stays_unique(&givens, solution, &orbit, simd) {
+                blanked.push(orbit);
+            } else {
+                for cell in orbit {
+                    givens.set(cell, solution[cell]);
+                }
+            }
+        }
+        let Some(wanted) = self.level else {
+            return Some(givens);
+        };
+
+        let after_blanking = |count: usize| {
+            let mut grid = solution.clone();
+            blank(&mut grid, &blanked[..count].concat());
+            grid
+        };
+        if level_of(&givens, &halted) > wanted {
+            let counts: Vec<usize> = (1..blanked.len()).collect();
+            let is_easy_enough =
+                |&count: &usize| level_of(&after_blanking(count), &halted) <= wanted;
+            givens = after_blanking(counts.partition_point(is_easy_enough));
+        }
+        (level_of(&givens, &halted) == wanted).then_some(givens)
+    }
+}
+
+fn blank(grid: &mut Grid, cells: &[usize]) {
+    for &cell in cells {
+        grid.set(cell, 0);
+    }
+}
+
+/// Blanks orbits until `percent` of the cells are left, passing over any that would go too far.
+fn thin(mut grid: Grid, orbits: &[Orbit], percent: f64) -> Grid {
+    let area = grid.cells().len();
+    let mut to_blank = area - (area as f64 * percent / 100.0).round() as usize;
+    for orbit in orbits {
+        if orbit.len() <= to_blank {
+            blank(&mut grid, orbit);
+            to_blank -= orbit.len();
+        }
+    }
+    grid
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Checker, Verdict};
+
+    fn of_size(size: usize) -> Generator {
+        Generator::new(Shape::of_size(size).unwrap())
+    }
+
+    #[test]
+    fn puzzles_are_unique_symmetric_and_repeatable() {
+        for (size, seed) in [4, 6, 9, 9, 12].into_iter().zip(1..) {
+            let generator = of_size(size).symmetry(Symmetry::Rotate180);
+            let puzzle = generator.generate(seed).unwrap();
+            let cells = puzzle.givens().cells();
+            assert!(
+                cells
+                    .iter()
+                    .zip(cells.iter().rev())
+                    .all(|(&a, &b)| (a == 0) == (b == 0))
+            );
+            let dlx = crate::method("dlx").unwrap().solver().build().unwrap();
+            assert_eq!(
+                dlx.run(&puzzle, 0).count_to(2).finish().unwrap().solutions,
+                1
+            );
+            assert_eq!(generator.generate(seed).unwrap(), puzzle);
+        }
+    }
+
+    #[test]
+    fn a_level_is_met_or_given_up() {
+        for &level in Level::ALL {
+            let puzzle = of_size(9).level(level).generate(1).unwrap();
+            assert_eq!(
+                Checker::new(2, None)
+                    .unwrap()
+                    .rate(&puzzle, false)
+                    .unwrap()
+                    .level,
+                level
+            );
+        }
+        assert!(
+            of_size(4)
+                .level(Level::Extreme)
+                .generate(1)
+                .unwrap_err()
+                .to_string()
+                .starts_with("no extreme 4×4 puzzle")
+        );
+    }
+
+    #[test]
+    fn a_fill_keeps_that_share_of_a_grid_that_is_no_pattern() {
+        let puzzle = of_size(25).fill(40.0).generate(1).unwrap();
+        assert_eq!(puzzle.givens().blanks(), 375);
+        assert_eq!(
+            Checker::new(2, None)
+                .unwrap()
+                .check(&puzzle)
+                .unwrap()
+                .status,
+            Verdict::Multiple
+        );
+        // In a shuffled pattern, the rows of a band hold the same few sets of values in their boxes.
+        let full = of_size(16).fill(100.0).generate(1).unwrap();
+        let sets: std::collections::BTreeSet<u32> = full.givens().cells()[..64]
+            .chunks(4)
+            .map(|part| part.iter().map(|value| 1 << value).sum())
+            .collect();
+        assert!(sets.len() > 8);
+    }
+}
