@@ -31,9 +31,8 @@ fn bench(folder: &Path, threads: usize) -> (f64, f64) {
 
 fn main() {
     let folder = tempfile::tempdir().unwrap();
-    let (folder, plan) = (folder.path(), |text: String| {
-        std::fs::write(folder.path().join("plan.toml"), text).unwrap()
-    });
+    let folder = folder.path();
+    let plan = |text: String| std::fs::write(folder.join("plan.toml"), text).unwrap();
     if common::selected("bench") {
         plan(
             "puzzles = \"sample:25x25\"\nseeds = 300\nmax_evals = 100_000\n[[run]]\nmethod = \"ga\""
@@ -64,10 +63,8 @@ fn main() {
                 runs / 50
             ));
             seconds(folder, "bench plan.toml --out large");
-            let (time, peak) = (
-                seconds(folder, "report large"),
-                megabytes(folder, "report large"),
-            );
+            let time = seconds(folder, "report large");
+            let peak = megabytes(folder, "report large");
             println!(
                 "| {runs} | {time:.2} s | {peak:.0} | {} kB |",
                 folder.join("large/report.html").metadata().unwrap().len() / 1000

@@ -75,7 +75,8 @@ fn nine(corpus: &Path, tdoku: &Path, schoku: &Path) {
         "ahead of the faster by",
     ]);
     let folder = tempfile::tempdir().unwrap();
-    let (input, output) = (folder.path().join("in.txt"), folder.path().join("out.txt"));
+    let input = folder.path().join("in.txt");
+    let output = folder.path().join("out.txt");
     for name in ["17-clue", "hardest-11plus", "top1465"] {
         let puzzles = common::puzzles(&corpus.join(format!("sets/9x9/{name}.txt")));
         std::fs::write(

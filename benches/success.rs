@@ -19,10 +19,8 @@ fn measure(solver: SolverBuilder, puzzles: &[Puzzle], seeds: u64) -> String {
         .iter()
         .filter(|run| run.status() == Status::Solved)
         .count();
-    let (evaluations, time) = (
-        common::median(runs.iter().map(|run| run.evaluations as f64)),
-        common::median(runs.iter().map(|run| run.seconds)),
-    );
+    let evaluations = common::median(runs.iter().map(|run| run.evaluations as f64));
+    let time = common::median(runs.iter().map(|run| run.seconds));
     if 2 * solved <= runs.len() {
         return format!("{solved}/{}", runs.len());
     }
@@ -51,7 +49,8 @@ fn main() {
         .map(|grade| set(&format!("papers/newspaper-{grade}.txt")))
         .concat();
     let papers = [set("papers/mantere-koljonen.txt"), newspapers].concat();
-    let (named, sixteens) = (&set("papers/named-hard.txt")[..6], set("large/16x16-45"));
+    let named = &set("papers/named-hard.txt")[..6];
+    let sixteens = set("large/16x16-45");
     let sample = [evodoku::format::sample("16x16").unwrap()];
     let metaheuristics = || {
         evodoku::methods()

@@ -13,7 +13,9 @@ const GRIDS: usize = 256;
 
 /// The values missing from each row, column and box.
 fn plain_score(grid: &[u8; 81]) -> u32 {
-    let (mut rows, mut columns, mut boxes) = ([0_u16; 9], [0_u16; 9], [0_u16; 9]);
+    let mut rows = [0_u16; 9];
+    let mut columns = [0_u16; 9];
+    let mut boxes = [0_u16; 9];
     for row in 0..9 {
         for column in 0..9 {
             let bit = 1 << (grid[row * 9 + column] & 15);
@@ -31,7 +33,8 @@ fn plain_score(grid: &[u8; 81]) -> u32 {
 
 /// Repeats `work`, which returns its evaluations, for one round.
 fn rate(mut work: impl FnMut() -> u64) -> f64 {
-    let (started, mut evaluations) = (Instant::now(), 0);
+    let started = Instant::now();
+    let mut evaluations = 0;
     while started.elapsed() < ROUND {
         evaluations += work();
     }

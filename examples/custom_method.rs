@@ -33,10 +33,8 @@ impl Search for Threshold {
 
     fn iterate(&mut self, scorer: &mut Scorer<'_>) {
         let mut below = |bound: usize| self.rng.next_u32() as usize % bound;
-        let ((cell, values), mut cells) = (
-            &self.blanks[below(self.blanks.len())],
-            self.grid.cells().to_vec(),
-        );
+        let (cell, values) = &self.blanks[below(self.blanks.len())];
+        let mut cells = self.grid.cells().to_vec();
         cells[*cell] = values[below(values.len())];
         let neighbour =
             Grid::new(self.grid.shape(), cells).expect("a candidate is a value of the board");
@@ -45,7 +43,8 @@ impl Search for Threshold {
             .score(&neighbour)
             .filter(|&conflicts| conflicts <= self.conflicts + threshold)
         {
-            (self.grid, self.conflicts) = (neighbour, conflicts);
+            self.grid = neighbour;
+            self.conflicts = conflicts;
         }
     }
 }

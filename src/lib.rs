@@ -12,6 +12,9 @@
 // Each module imports only from those above it.
 mod error;
 
+#[cfg(feature = "lab")]
+mod threads;
+
 mod board;
 
 pub mod format;
@@ -56,4 +59,4 @@ pub use tools::{Check, Checker, Generator, Symmetry, Verdict};
 
 // For the program and the benchmarks; no part of the API.
 #[doc(hidden)]
-pub use {population::ScoringBench, search::parse_count};
+pub use {population::ScoringBench, search::parse_count, search::parse_time_limit};

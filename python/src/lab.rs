@@ -34,13 +34,11 @@ impl Store {
     }
 
     fn run(&self, py: Python<'_>, threads: usize) -> PyResult<()> {
-        let (store, pool) = (
-            self.get()?,
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(threads)
-                .build()
-                .map_err(refusal)?,
-        );
+        let store = self.get()?;
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .map_err(refusal)?;
         patiently(py, false, |stop| pool.install(|| store.run(stop)))?.map_err(refusal)
     }
 

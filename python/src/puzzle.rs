@@ -45,10 +45,8 @@ fn entries(
     sides: Option<Sides>,
     symbols: Option<&str>,
 ) -> PyResult<Entries<'static>> {
-    let (shape, hints) = (
-        shape(sides)?,
-        Hints::new(shape(sides)?, symbols).map_err(refusal)?,
-    );
+    let shape = shape(sides)?;
+    let hints = Hints::new(shape, symbols).map_err(refusal)?;
     let of_text = |text: String| {
         Box::new(Reader::new(std::io::Cursor::new(text), "argument").hints(hints.clone()))
     };

@@ -60,7 +60,8 @@ impl Observer for Watcher {
         match Python::attach(|py| self.ask(py, snapshot)) {
             Ok(false) => Control::Continue,
             answer => {
-                (self.failure, self.callback) = (answer.err(), None);
+                self.failure = answer.err();
+                self.callback = None;
                 Control::Stop
             }
         }
@@ -72,15 +73,13 @@ impl Observer for Watcher {
 }
 
 pub fn time_limit(seconds: Option<f64>) -> PyResult<Option<Duration>> {
-    let limit = |seconds: f64| {
-        (seconds > 0.0).then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+    let Some(seconds) = seconds else {
+        return Ok(None);
     };
-    seconds
-        .map(|seconds| {
-            limit(seconds)
-                .ok_or_else(|| refusal("`time_limit` must be a number of seconds above 0"))
-        })
-        .transpose()
+    match evodoku::parse_time_limit(&seconds.to_string()) {
+        Some(limit) => Ok(Some(limit)),
+        None => Err(refusal("`time_limit` must be a number of seconds above 0")),
+    }
 }
 
 /// A whole number from any Python value that prints as one, such as `1e6`.
@@ -111,15 +110,12 @@ pub fn solve(
     limits: (Option<f64>, Count<'_>, Count<'_>, Count<'_>),
     callback: Option<Py<PyAny>>,
 ) -> PyResult<(String, String)> {
-    let ((method, preset, presolve), mut budget) = (choices, Budget::default());
-    (budget.time_limit, budget.max_evals) = (
-        time_limit(limits.0)?,
-        count("max_evals", limits.1.as_ref(), 1)?,
-    );
-    (budget.max_iters, budget.max_stale) = (
-        count("max_iters", limits.2.as_ref(), 0)?,
-        count("max_stale", limits.3.as_ref(), 1)?,
-    );
+    let (method, preset, presolve) = choices;
+    let mut budget = Budget::default();
+    budget.time_limit = time_limit(limits.0)?;
+    budget.max_evals = count("max_evals", limits.1.as_ref(), 1)?;
+    budget.max_iters = count("max_iters", limits.2.as_ref(), 0)?;
+    budget.max_stale = count("max_stale", limits.3.as_ref(), 1)?;
     let mut builder = evodoku::method(&method)
         .map_err(refusal)?
         .solver()
@@ -135,10 +131,8 @@ pub fn solve(
         .fold(builder, |builder, (key, value)| builder.param(key, value))
         .build()
         .map_err(refusal)?;
-    let (puzzle, seed) = (
-        &puzzle.0,
-        count("seed", seed.as_ref(), 0)?.unwrap_or_else(evodoku::draw_seed),
-    );
+    let puzzle = &puzzle.0;
+    let seed = count("seed", seed.as_ref(), 0)?.unwrap_or_else(evodoku::draw_seed);
 
     // The watcher can see to signals itself, unless one iteration may take long.
     let has_short_steps = puzzle.givens().shape().size() <= 9

@@ -16,10 +16,8 @@ pub fn check(
     seconds: Option<f64>,
 ) -> PyResult<String> {
     let most = count("max_solutions", Some(max_solutions), 1)?.unwrap_or(2);
-    let (checker, quick) = (
-        Checker::new(most, time_limit(seconds)?).map_err(refusal)?,
-        puzzle.0.givens().shape().size() <= 9 && most <= 1000,
-    );
+    let checker = Checker::new(most, time_limit(seconds)?).map_err(refusal)?;
+    let quick = puzzle.0.givens().shape().size() <= 9 && most <= 1000;
     let check = patiently(max_solutions.py(), quick, |stop| {
         checker.stop_on(stop).check(&puzzle.0)
     })?

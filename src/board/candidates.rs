@@ -32,7 +32,8 @@ impl Candidates {
     /// Rules out the values that filled cells hold in each blank cell's row, column and box.
     pub fn restrict(&mut self) {
         let shape = self.shape();
-        let (held, values) = (self.grid.unit_values(), self.values_mut());
+        let held = self.grid.unit_values();
+        let values = self.values_mut();
         for (unit, held) in held.into_iter().enumerate() {
             shape.cells_of(unit).for_each(|cell| values[cell] -= held);
         }

@@ -97,7 +97,8 @@ impl Shape {
     /// The row, column and box that hold `cell`, as unit numbers.
     pub(crate) fn units_of(self, cell: usize) -> [usize; 3] {
         let size = self.size();
-        let (row, column) = (cell / size, cell % size);
+        let row = cell / size;
+        let column = cell % size;
         let band = row / self.box_rows();
         let stack = column / self.box_columns();
         // A band has as many boxes as a box has rows.
@@ -113,7 +114,8 @@ impl Shape {
             0 => (index * size, 1, size),
             1 => (index, size, 1),
             _ => {
-                let (band, stack) = (index / self.box_rows(), index % self.box_rows());
+                let band = index / self.box_rows();
+                let stack = index % self.box_rows();
                 let first = band * self.box_rows() * size + stack * self.box_columns();
                 (first, self.box_rows(), self.box_columns())
             }

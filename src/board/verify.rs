@@ -37,9 +37,9 @@ fn units_are_whole<Set, const MOST: usize>(cells: &[u8], height: usize, width: u
 where
     Set: Copy + Eq + From<u8> + Shl<u8, Output = Set> + BitOr<Output = Set>,
 {
-    let (size, none, only) = (height * width, Set::from(0), |value: u8| {
-        Set::from(1) << value
-    });
+    let size = height * width;
+    let none = Set::from(0);
+    let only = |value: u8| Set::from(1) << value;
     let [mut rows, mut columns, mut boxes] = [[none; MOST]; 3];
     for (row, values) in cells.chunks_exact(size).enumerate() {
         for (column, &value) in values.iter().enumerate() {

@@ -11,9 +11,10 @@ use indicatif::HumanDuration;
 
 use crate::cli::args::{BenchArgs, Shared};
 use crate::cli::console::{self, counted};
+use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
 use crate::cli::results::Results;
-use crate::cli::{Exit, pipeline, report};
+use crate::cli::{pipeline, report};
 
 pub fn run(args: &BenchArgs, shared: &Shared) -> Result<Exit> {
     let plan = Plan::read(&args.plan)?;
@@ -75,10 +76,8 @@ fn span(seconds: f64) -> String {
 }
 
 fn forecast(plan: &Plan, runs: u64) -> Result<String> {
-    let (seconds, threads) = (
-        plan.worst_case()? * runs as f64 / plan.runs() as f64,
-        (rayon::current_num_threads() as u64).min(runs.max(1)),
-    );
+    let seconds = plan.worst_case()? * runs as f64 / plan.runs() as f64;
+    let threads = (rayon::current_num_threads() as u64).min(runs.max(1));
     let factors = [
         counted(plan.puzzles(), "puzzle"),
         counted(plan.settings(), "setting"),
@@ -101,7 +100,8 @@ fn forecast(plan: &Plan, runs: u64) -> Result<String> {
 
 fn progress(store: &Store, resumed: u64, elapsed: Duration) -> String {
     const WIDTH: usize = 30;
-    let (done, total) = (store.done(), store.total().max(1));
+    let done = store.done();
+    let total = store.total().max(1);
     let bar = "#".repeat((done * WIDTH as u64 / total) as usize);
     let left = elapsed.as_secs_f64() * (total - done) as f64 / (done - resumed) as f64;
     let left = if done > resumed {

@@ -1,63 +1,48 @@
 //! `evodoku check`.
 
-use crate::{Check, Checker, Puzzle, Verdict};
 use anyhow::Result;
 use serde_json::json;
 
-use crate::cli::args::{CheckArgs, Shared};
-use crate::cli::batch::{Finding, Item, Layout, keys};
-use crate::cli::guard::Guard;
-use crate::cli::input::{self, Entry};
-use crate::cli::results::Results;
-use crate::cli::{Exit, pipeline};
+use super::args::{CheckArgs, Shared};
+use super::batch::{Finding, Style, keys};
+use super::exit::Exit;
+use super::guard::Guard;
+use super::results::Results;
+use super::writer::Remark;
+use super::{input, pipeline};
+use crate::{Check, Checker, Puzzle, Verdict};
 
 /// The differing cells that are named.
 const NAMED: usize = 12;
 
 pub fn run(args: &CheckArgs, shared: &Shared) -> Result<Exit> {
-    let (inputs, stop) = (
-        input::open(&args.batch.inputs, shared)?,
-        pipeline::interrupt_flag()?,
-    );
+    let inputs = input::open(&args.batch.inputs, shared)?;
+    let stop = pipeline::interrupt_flag()?;
     let checker = Checker::new(args.max_solutions, args.batch.time_limit)?.stop_on(&stop);
     let results = Results::open(shared, &Guard::new(inputs.files()))?;
     pipeline::use_threads(args.batch.threads)?;
-    let layout = Layout {
+    let style = Style {
         format: shared.format(),
         columns: &["status", "solutions", "message"],
     };
-    layout.run(
-        inputs.entries(),
-        None,
-        results,
-        &stop,
-        move |entry: Entry| {
-            let puzzle = match entry {
-                Ok(puzzle) => puzzle,
-                Err(error) => return Ok(layout.unreadable(&error)),
-            };
-            let check = checker.check(&puzzle)?;
-            let error = check
-                .message
-                .as_ref()
-                .filter(|_| check.status == Verdict::Invalid)
-                .map(|clash| format!("{}: {clash}", puzzle.place()));
-            let exit = if check.status == Verdict::Unique {
-                Exit::Done
-            } else {
-                Exit::Unsolved
-            };
-            Ok(Item {
-                text: layout.puzzle(&puzzle, &finding(&puzzle, &check)),
-                error,
-                exit,
-            })
-        },
-    )
+    style.run_on_inputs(inputs, results, &stop, move |puzzle| {
+        let check = checker.check(puzzle)?;
+        let mut item = style.item(puzzle, &finding(puzzle, &check));
+        if check.status != Verdict::Unique {
+            item.exit = Exit::Unsolved;
+        }
+        if check.status == Verdict::Invalid
+            && let Some(clash) = &check.message
+        {
+            item.remark = Some(Remark::Error(format!("{}: {clash}", puzzle.place())));
+        }
+        Ok(item)
+    })
 }
 
 fn finding(puzzle: &Puzzle, check: &Check) -> Finding {
-    let (status, count) = (check.status.name(), check.solutions);
+    let status = check.status.name();
+    let count = check.solutions;
     let brief = match check.status {
         Verdict::Multiple if check.complete => format!("multiple: {count} solutions"),
         Verdict::Multiple => format!("multiple: {} solutions or more", count.max(2)),
@@ -65,42 +50,39 @@ fn finding(puzzle: &Puzzle, check: &Check) -> Finding {
         Verdict::Limit => "limit: no solution found yet".to_owned(),
         _ => status.to_owned(),
     };
-    let mut keys = keys(json!({"status": status, "solutions": count}));
-    let message = check.message.clone().or_else(|| difference(puzzle, check));
-    keys.extend(
-        message
-            .clone()
-            .map(|message| ("message".to_owned(), message.into())),
-    );
-    Finding {
-        keys,
-        story: [brief.clone()].into_iter().chain(message).collect(),
+    let mut finding = Finding {
+        keys: keys(json!({"status": status, "solutions": count})),
+        story: vec![brief.clone()],
         brief,
+    };
+    if let Some(message) = check.message.clone().or_else(|| difference(puzzle, check)) {
+        finding.keys.insert("message".to_owned(), json!(message));
+        finding.story.push(message);
     }
+    finding
 }
 
+/// Where two solutions differ, in words.
 fn difference(puzzle: &Puzzle, check: &Check) -> Option<String> {
     let [first, second] = &check.examples[..] else {
         return None;
     };
-    let (size, pairs) = (
-        first.shape().size(),
-        first.cells().iter().zip(second.cells()).enumerate(),
-    );
-    let differing = pairs.filter(|(_, (a, b))| a != b);
-    let named = differing.clone().take(NAMED).map(|(cell, (&a, &b))| {
-        format!(
-            "r{}c{} is {} or {}",
-            cell / size + 1,
-            cell % size + 1,
-            puzzle.symbol(a),
-            puzzle.symbol(b)
-        )
-    });
-    let count = differing.count();
+    let shape = first.shape();
+    let differing: Vec<usize> = (0..shape.area())
+        .filter(|&cell| first[cell] != second[cell])
+        .collect();
+    let describe = |&cell: &usize| {
+        let one = puzzle.symbol(first[cell]);
+        let other = puzzle.symbol(second[cell]);
+        format!("{} is {one} or {other}", shape.cell_name(cell))
+    };
+    let mut named: Vec<String> = differing.iter().take(NAMED).map(describe).collect();
+    let count = differing.len();
+    if count > NAMED {
+        named.push("…".to_owned());
+    }
     Some(format!(
-        "two solutions differ in {count} cells: {}{}",
-        named.collect::<Vec<_>>().join(", "),
-        if count > NAMED { ", …" } else { "" }
+        "two solutions differ in {count} cells: {}",
+        named.join(", ")
     ))
 }

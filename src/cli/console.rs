@@ -2,9 +2,13 @@
 
 use std::io::{IsTerminal, Write, stderr};
 use std::sync::LazyLock;
+use std::time::Duration;
 
 use crate::format::printable;
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+/// Anything that ends sooner shows no progress.
+pub const QUIET: Duration = Duration::from_millis(250);
 
 /// The progress line. It draws nothing unless standard error is a terminal.
 static PROGRESS: LazyLock<ProgressBar> = LazyLock::new(|| {
@@ -54,11 +58,8 @@ pub fn above_progress<T>(write: impl FnOnce() -> T) -> T {
 
 /// `1 move`, `12,000 moves`.
 pub fn counted(count: u64, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        HumanCount(count),
-        if count == 1 { "" } else { "s" }
-    )
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{ending}", HumanCount(count))
 }
 
 /// A time to about three figures, in a unit that suits it.

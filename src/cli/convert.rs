@@ -6,11 +6,12 @@ use crate::Puzzle;
 use anyhow::{Result, bail};
 
 use crate::cli::args::Shared;
-use crate::cli::batch::{Finding, Item, Layout};
+use crate::cli::batch::{Finding, Style};
+use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
-use crate::cli::input::{self, Entry};
+use crate::cli::input;
 use crate::cli::results::Results;
-use crate::cli::{Exit, console, pipeline};
+use crate::cli::{console, pipeline};
 
 /// More puzzles than this make a picture too long for viewers.
 pub const MOST_DRAWN: usize = 200;
@@ -22,29 +23,19 @@ pub fn run(arguments: &[OsString], shared: &Shared) -> Result<Exit> {
         return draw(inputs.entries().map(|entry| Ok(entry?)), results);
     }
     pipeline::use_threads(Some(1))?;
-    let layout = Layout {
+    let style = Style {
         format: shared.format(),
         columns: &[],
     };
-    layout.run(
-        inputs.entries(),
-        None,
-        results,
-        &pipeline::interrupt_flag()?,
-        move |entry: Entry| {
-            Ok(entry.map_or_else(
-                |error| layout.unreadable(&error),
-                |puzzle| Item {
-                    text: layout.puzzle(&puzzle, &Finding::default()),
-                    ..Item::default()
-                },
-            ))
-        },
-    )
+    let stop = pipeline::interrupt_flag()?;
+    style.run_on_inputs(inputs, results, &stop, move |puzzle| {
+        Ok(style.item(puzzle, &Finding::default()))
+    })
 }
 
 pub fn draw(entries: impl Iterator<Item = Result<Puzzle>>, mut results: Results) -> Result<Exit> {
-    let (mut puzzles, mut exit) = (Vec::new(), Exit::Done);
+    let mut puzzles = Vec::new();
+    let mut exit = Exit::Done;
     for entry in entries {
         match entry {
             Ok(_) if puzzles.len() == MOST_DRAWN => {

@@ -5,15 +5,18 @@ use anyhow::{Result, ensure};
 use serde_json::json;
 
 use crate::cli::args::{Format, GenerateArgs, Shared};
-use crate::cli::batch::{Finding, Item, Layout, keys};
+use crate::cli::batch::{Finding, Style, keys};
+use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
 use crate::cli::results::Results;
-use crate::cli::{Exit, console, convert, pipeline};
+use crate::cli::writer::Rendered;
+use crate::cli::{console, convert, pipeline};
 
 pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
-    let shape = shared
-        .shape
-        .map_or_else(|| Shape::of_size(args.size.unwrap_or(9)), Ok)?;
+    let shape = match shared.shape {
+        Some(shape) => shape,
+        None => Shape::of_size(args.size.unwrap_or(9))?,
+    };
     ensure!(
         args.size.is_none_or(|size| size == shape.size()),
         "{shape} boxes make a board of size {}",
@@ -27,10 +30,8 @@ pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
     if let Some(percent) = args.fill {
         generator = generator.fill(percent);
     }
-    let (results, first) = (
-        Results::open(shared, &Guard::default())?,
-        args.seed.unwrap_or_else(crate::draw_seed),
-    );
+    let results = Results::open(shared, &Guard::default())?;
+    let first = args.seed.unwrap_or_else(crate::draw_seed);
     let seeds = (0..args.count).map(move |index| first.wrapping_add(index));
     if shared.wants_svg() {
         let puzzles: Result<Vec<_>, _> = seeds
@@ -43,28 +44,20 @@ pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
         console::note(&format!("seed {first}"));
     }
     pipeline::use_threads(args.threads)?;
-    let layout = Layout {
+    let style = Style {
         format: shared.format(),
         columns: &["seed"],
     };
-    layout.run(
-        seeds,
-        Some(args.count),
-        results,
-        &stop,
-        move |seed| match generator.generate(seed) {
-            Ok(puzzle) => Ok(Item {
-                text: layout.puzzle(
-                    &puzzle,
-                    &Finding {
-                        keys: keys(json!({"seed": seed})),
-                        ..Finding::default()
-                    },
-                ),
-                ..Item::default()
-            }),
-            Err(Error::Interrupted) => Ok(Item::default()),
+    let work = move |seed| {
+        let finding = Finding {
+            keys: keys(json!({"seed": seed})),
+            ..Finding::default()
+        };
+        match generator.generate(seed) {
+            Ok(puzzle) => Ok(style.item(&puzzle, &finding)),
+            Err(Error::Interrupted) => Ok(Rendered::default()),
             Err(error) => Err(error.into()),
-        },
-    )
+        }
+    };
+    style.run(seeds, Some(args.count), results, &stop, work)
 }

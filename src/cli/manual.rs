@@ -4,8 +4,8 @@ use anyhow::Result;
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::cli::Exit;
 use crate::cli::args::{Cli, Shared};
+use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
 use crate::cli::results::Results;
 
@@ -17,7 +17,8 @@ pub fn completions(shell: Shell, shared: &Shared) -> Result<Exit> {
 
 /// One page, with a section for each command.
 pub fn man(shared: &Shared) -> Result<Exit> {
-    let (program, mut page) = (Cli::command().disable_help_subcommand(true), Vec::new());
+    let program = Cli::command().disable_help_subcommand(true);
+    let mut page = Vec::new();
     let whole = clap_mangen::Man::new(program.clone());
     whole.render_title(&mut page)?;
     whole.render_name_section(&mut page)?;
@@ -25,14 +26,12 @@ pub fn man(shared: &Shared) -> Result<Exit> {
     whole.render_description_section(&mut page)?;
     whole.render_options_section(&mut page)?;
     for command in program.get_subcommands() {
-        let (part, mut text) = (
-            clap_mangen::Man::new(
-                command
-                    .clone()
-                    .bin_name(format!("evodoku {}", command.get_name())),
-            ),
-            Vec::new(),
+        let part = clap_mangen::Man::new(
+            command
+                .clone()
+                .bin_name(format!("evodoku {}", command.get_name())),
         );
+        let mut text = Vec::new();
         part.render_synopsis_section(&mut text)?;
         part.render_description_section(&mut text)?;
         part.render_options_section(&mut text)?;

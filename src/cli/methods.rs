@@ -6,15 +6,16 @@ use crate::{MethodInfo, Param, Preset};
 use anyhow::Result;
 use serde_json::json;
 
-use crate::cli::Exit;
 use crate::cli::args::{Format, Shared};
+use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
 use crate::cli::results::{Results, csv_line};
 
 pub fn run(name: Option<&str>, shared: &Shared) -> Result<Exit> {
-    let methods = name.map_or(Ok(crate::methods().to_vec()), |name| {
-        crate::method(name).map(|method| vec![method])
-    })?;
+    let methods = match name {
+        Some(name) => vec![crate::method(name)?],
+        None => crate::methods().to_vec(),
+    };
     let mut results = Results::open(shared, &Guard::default())?;
     if shared.format() == Format::Csv {
         results.push(b"method,presets,name,type,range,default,help\n")?;
@@ -34,70 +35,74 @@ pub fn run(name: Option<&str>, shared: &Shared) -> Result<Exit> {
     results.flush().map(|()| Exit::Done)
 }
 
-fn preset_names(method: &MethodInfo) -> Vec<&'static str> {
-    method.presets().iter().map(Preset::name).collect()
-}
-
+/// A row for each parameter, or one row if there are none.
 fn csv(method: &MethodInfo) -> Vec<u8> {
-    let fields = |param: Param| {
-        [
-            param.name,
-            param.kind.name().into(),
-            param.kind.to_string(),
-            param.default.to_string(),
-            param.help.into(),
-        ]
-    };
-    let mut rows: Vec<[String; 5]> = method.params().into_iter().map(fields).collect();
-    rows.resize(rows.len().max(1), Default::default());
-    let line = |row| {
-        csv_line(
-            [method.name().to_owned(), preset_names(method).join(" ")]
-                .into_iter()
-                .chain(row),
-        )
-    };
-    rows.into_iter().flat_map(line).collect()
+    let presets: Vec<&str> = method.presets().iter().map(Preset::name).collect();
+    let presets = presets.join(" ");
+    let row = |about: [&str; 5]| csv_line([method.name(), &presets].iter().chain(&about));
+    let mut text = Vec::new();
+    for Param {
+        name,
+        kind,
+        default,
+        help,
+    } in method.params()
+    {
+        text.extend(row([
+            &name,
+            kind.name(),
+            &kind.to_string(),
+            &default.to_string(),
+            help,
+        ]));
+    }
+    if text.is_empty() { row([""; 5]) } else { text }
 }
 
 fn details(method: &'static MethodInfo) -> Result<String> {
-    let mut text = format!(
-        "{}: {}\n\nPresets (--preset NAME)\n",
-        method.name(),
-        method.summary()
-    );
-    let params = method.params();
+    let mut text = format!("{}: {}\n", method.name(), method.summary());
+    text += "\nPresets (--preset NAME)\n";
     for preset in method.presets() {
         writeln!(text, "  {:<13}{}", preset.name(), preset.summary())?;
-        let solver = method.solver().preset(preset.name()).build()?;
-        let changed = solver
-            .params()
-            .iter()
-            .zip(&params)
-            .filter(|((_, value), param)| *value != param.default);
-        let mut line = format!("{:15}presolve {}", "", preset.presolve().name());
-        for ((name, value), _) in changed {
-            let setting = format!("{name}={value}");
-            if line.len() + setting.len() >= 78 {
-                writeln!(text, "{line},")?;
-                line = format!("{:15}{setting}", "");
-            } else {
-                write!(line, ", {setting}")?;
-            }
-        }
-        writeln!(text, "{line}")?;
+        text += &settings_of(preset, method)?;
     }
+    let params = method.params();
     text += if params.is_empty() {
         "\nIt has no parameters.\n"
     } else {
         "\nParameters (-p KEY=VALUE), with their defaults\n"
     };
-    for param in params {
-        writeln!(
-            text,
-            "  {}={}  ({})\n      {}",
-            param.name, param.default, param.kind, param.help
-        )?;
+    for Param {
+        name,
+        kind,
+        default,
+        help,
+    } in params
+    {
+        writeln!(text, "  {name}={default}  ({kind})\n      {help}")?;
     }
+    Ok(text)
+}
+
+/// Where a preset differs from the defaults, in indented lines.
+fn settings_of(preset: &Preset, method: &'static MethodInfo) -> Result<String> {
+    const WIDTH: usize = 78;
+    let indent = " ".repeat(15);
+    let solver = method.solver().preset(preset.name()).build()?;
+    let mut text = String::new();
+    let mut line = format!("{indent}presolve {}", preset.presolve().name());
+    for ((name, value), param) in solver.params().iter().zip(method.params()) {
+        if value == param.default {
+            continue;
+        }
+        let setting = format!("{name}={value}");
+        if line.len() + setting.len() >= WIDTH {
+            writeln!(text, "{line},")?;
+            line = format!("{indent}{setting}");
+        } else {
+            write!(line, ", {setting}")?;
+        }
+    }
+    writeln!(text, "{line}")?;
     Ok(text)
 }

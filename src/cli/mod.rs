@@ -6,6 +6,7 @@ mod bench;
 mod check;
 mod console;
 mod convert;
+mod exit;
 mod generate;
 mod guard;
 mod input;
@@ -20,6 +21,7 @@ mod results;
 mod solve;
 mod summary;
 mod tui;
+mod writer;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
@@ -27,17 +29,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
 
-use crate::cli::args::{Cli, Command};
-
-/// The exit status. Of several, the last listed wins.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    #[default]
-    Done = 0,
-    Unsolved = 1,
-    Refused = 2,
-    Interrupted = 130,
-}
+use self::args::{Cli, Command};
+use self::exit::Exit;
 
 /// Runs the command that the process's arguments name, as `evodoku` does.
 ///
@@ -75,15 +68,16 @@ fn run(cli: Cli) -> Result<Exit> {
 
 /// Reports an error, unless it is only that the reader of our output has left.
 fn conclude(result: Result<Exit>) -> Exit {
-    result.unwrap_or_else(|error| {
-        let kinds = error
-            .chain()
-            .filter_map(|cause| cause.downcast_ref::<std::io::Error>())
-            .map(std::io::Error::kind);
-        if kinds.into_iter().any(|kind| kind == ErrorKind::BrokenPipe) {
-            return Exit::Done;
-        }
-        console::error(&format!("{error:#}"));
-        Exit::Refused
-    })
+    let error = match result {
+        Ok(exit) => return exit,
+        Err(error) => error,
+    };
+    let mut io_errors = error
+        .chain()
+        .filter_map(|cause| cause.downcast_ref::<std::io::Error>());
+    if io_errors.any(|cause| cause.kind() == ErrorKind::BrokenPipe) {
+        return Exit::Done;
+    }
+    console::error(&format!("{error:#}"));
+    Exit::Refused
 }

@@ -3,25 +3,34 @@
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-/// Results, and their bytes, that may wait for a slow job before them.
-const WINDOW: (usize, usize) = (4096, 4 << 20);
-const TICK: Duration = Duration::from_millis(25);
+use super::console;
+use super::exit::Exit;
+use super::writer::{Rendered, Writer};
+use crate::threads::lock;
 
-const BATCH_TIME: Duration = Duration::from_millis(2);
+/// Results, and their bytes, that may wait for a slow job before them.
+const MOST_WAITING: usize = 4096;
+const MOST_BYTES_WAITING: usize = 4 << 20;
+
+/// Quick jobs are taken and delivered many at a time, or the threads would mostly wait for locks.
+const MOST_AT_A_TIME: usize = 64;
+const QUICK: Duration = Duration::from_millis(2);
+
+const TICK: Duration = Duration::from_millis(25);
 
 /// How jobs may be shared out.
 #[derive(Clone, Copy)]
 pub struct Sharing {
     /// Only one job at a time.
-    pub serial: bool,
+    pub is_serial: bool,
     /// The next job may not come until this one is answered, as on a pipe.
-    pub interactive: bool,
+    pub is_interactive: bool,
 }
 
 /// Sizes the pool that runs and islands share.
@@ -41,151 +50,177 @@ pub fn interrupt_flag() -> Result<Arc<AtomicBool>> {
     Ok(flag)
 }
 
-/// Where results go, in order.
-pub trait Sink: Send + 'static {
-    type Item: Send + 'static;
-    /// The memory that an item holds.
-    fn bytes(item: &Self::Item) -> usize;
-    fn accept(&mut self, item: Self::Item) -> Result<()>;
-    /// Called every few hundredths of a second.
-    fn tick(&mut self) -> Result<()>;
+/// Runs `work` on each job, on the threads of the pool, and writes the results. Once `stop` is set, no
+/// job starts, and this returns when those under way have been written, even if input is still awaited.
+pub fn run<I: Iterator + Send + 'static>(
+    jobs: I,
+    sharing: Sharing,
+    stop: &Arc<AtomicBool>,
+    writer: Writer,
+    work: impl Fn(I::Item) -> Result<Rendered> + Send + Sync + 'static,
+) -> Result<Exit> {
+    let queue = Arc::new(Queue::new(writer, stop));
+    let jobs = Mutex::new(jobs.fuse());
+    let most = if sharing.is_interactive {
+        1
+    } else {
+        MOST_AT_A_TIME
+    };
+    // Nothing is sent: the channel closes when the last worker has left.
+    let (alive, ended) = mpsc::channel::<()>();
+    let workers_queue = Arc::clone(&queue);
+    rayon::spawn_broadcast(move |thread| {
+        let _alive = &alive;
+        if thread.index() == 0 || !sharing.is_serial {
+            work_through(&jobs, most, &workers_queue, &work);
+        }
+    });
+    loop {
+        let have_all_left = ended.recv_timeout(TICK) != Err(RecvTimeoutError::Timeout);
+        if let Some(writer) = queue.tick(have_all_left) {
+            console::clear_progress();
+            let exit = writer?.finish()?;
+            return Ok(if stop.load(Relaxed) {
+                Exit::Interrupted
+            } else {
+                exit
+            });
+        }
+    }
 }
 
-struct Queue<S: Sink> {
-    /// Taken away when the pipeline ends.
-    sink: Option<S>,
-    failure: Option<anyhow::Error>,
-    /// The number of the first job in `waiting`; `None` there is a job still running.
-    first: usize,
-    waiting: VecDeque<Option<S::Item>>,
-    bytes: usize,
-    sleepers: usize,
+/// One thread's share. It takes more jobs at a time for as long as they prove quick.
+fn work_through<I: Iterator>(
+    jobs: &Mutex<I>,
+    most: usize,
+    queue: &Queue,
+    work: impl Fn(I::Item) -> Result<Rendered>,
+) {
+    let mut taken = Vec::new();
+    let mut done = Vec::new();
+    let mut at_a_time = 1;
+    loop {
+        let mut jobs = lock(jobs);
+        taken.extend(jobs.by_ref().take(at_a_time));
+        let Some(first_number) = queue.reserve(taken.len()) else {
+            return;
+        };
+        drop(jobs);
+
+        let began = Instant::now();
+        at_a_time = most.min(2 * at_a_time);
+        for (number, job) in (first_number..).zip(taken.drain(..)) {
+            done.push(Done {
+                number,
+                item: work(job),
+            });
+            if began.elapsed() > QUICK {
+                queue.deliver(&mut done);
+                at_a_time = 1;
+            }
+        }
+        queue.deliver(&mut done);
+    }
 }
 
-struct Shared<I, S: Sink> {
-    jobs: Mutex<I>,
-    queue: Mutex<Queue<S>>,
+struct Done {
+    number: usize,
+    item: Result<Rendered>,
+}
+
+fn bytes_of(item: &Result<Rendered>) -> usize {
+    item.as_ref().map_or(0, |item| item.text.capacity())
+}
+
+/// Where results wait for their turn.
+struct Queue {
+    state: Mutex<QueueState>,
     room: Condvar,
     stop: Arc<AtomicBool>,
 }
 
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+struct QueueState {
+    /// After a failure there is only that. It is taken away when the pipeline ends.
+    writer: Option<Result<Writer>>,
+    /// The number of the first job in `waiting`; `None` there is a job still running.
+    first_number: usize,
+    waiting: VecDeque<Option<Result<Rendered>>>,
+    bytes: usize,
+    threads_waiting_for_room: usize,
 }
 
-impl<I: Iterator, S: Sink> Shared<I, S> {
-    /// Fills `batch` with up to `most` jobs, and returns the number of the first.
-    fn take(&self, batch: &mut Vec<I::Item>, most: usize) -> Option<usize> {
-        let mut jobs = lock(&self.jobs);
-        batch.extend(jobs.by_ref().take(most));
-        batch.first()?;
-        let mut queue = lock(&self.queue);
-        while queue.waiting.len() >= WINDOW.0 || queue.bytes >= WINDOW.1 {
-            queue.sleepers += 1;
-            queue = self
+impl Queue {
+    fn new(writer: Writer, stop: &Arc<AtomicBool>) -> Self {
+        let state = QueueState {
+            writer: Some(Ok(writer)),
+            first_number: 0,
+            waiting: VecDeque::new(),
+            bytes: 0,
+            threads_waiting_for_room: 0,
+        };
+        Self {
+            state: Mutex::new(state),
+            room: Condvar::new(),
+            stop: Arc::clone(stop),
+        }
+    }
+
+    /// Keeps places for `count` jobs, and returns the number of the first. `None` if there is no more to do.
+    fn reserve(&self, count: usize) -> Option<usize> {
+        if count == 0 {
+            return None;
+        }
+        let mut state = lock(&self.state);
+        while state.waiting.len() >= MOST_WAITING || state.bytes >= MOST_BYTES_WAITING {
+            state.threads_waiting_for_room += 1;
+            state = self
                 .room
-                .wait(queue)
+                .wait(state)
                 .unwrap_or_else(PoisonError::into_inner);
-            queue.sleepers -= 1;
+            state.threads_waiting_for_room -= 1;
         }
         if self.stop.load(Relaxed) {
             return None;
         }
-        let first = queue.first + queue.waiting.len();
-        queue.waiting.extend(batch.iter().map(|_| None));
-        Some(first)
+        let first_number = state.first_number + state.waiting.len();
+        state.waiting.extend((0..count).map(|_| None));
+        Some(first_number)
     }
 
-    /// Quick jobs are taken and delivered many at a time, or the threads would mostly wait for locks.
-    fn work(&self, most: usize, work: impl Fn(I::Item) -> S::Item) {
-        let (mut batch, mut items, mut size) = (Vec::new(), Vec::new(), 1);
-        while let Some(first) = self.take(&mut batch, size) {
-            let began = Instant::now();
-            size = most.min(2 * size);
-            for (number, job) in (first..).zip(batch.drain(..)) {
-                items.push((number, work(job)));
-                if began.elapsed() > BATCH_TIME {
-                    self.deliver(&mut items);
-                    size = 1;
-                }
-            }
-            self.deliver(&mut items);
+    /// Puts results in their places, and writes all whose turn has come.
+    fn deliver(&self, done: &mut Vec<Done>) {
+        let mut state = lock(&self.state);
+        for Done { number, item } in done.drain(..) {
+            let place = number - state.first_number;
+            state.bytes += bytes_of(&item);
+            state.waiting[place] = Some(item);
         }
-    }
-
-    fn deliver(&self, items: &mut Vec<(usize, S::Item)>) {
-        let mut queue = lock(&self.queue);
-        for (number, item) in items.drain(..) {
-            let place = number - queue.first;
-            queue.bytes += S::bytes(&item);
-            queue.waiting[place] = Some(item);
+        while let Some(item) = state.waiting.front_mut().and_then(Option::take) {
+            state.waiting.pop_front();
+            state.first_number += 1;
+            state.bytes -= bytes_of(&item);
+            self.use_writer(&mut state, |writer| writer.write(item));
         }
-        while let Some(item) = queue.waiting.front_mut().and_then(Option::take) {
-            queue.waiting.pop_front();
-            queue.first += 1;
-            queue.bytes -= S::bytes(&item);
-            self.feed(&mut queue, |sink| sink.accept(item));
-        }
-        if queue.sleepers > 0 {
+        if state.threads_waiting_for_room > 0 {
             self.room.notify_all();
         }
     }
 
-    /// After a failure the sink gets nothing more, and the jobs are told to stop.
-    fn feed(&self, queue: &mut Queue<S>, action: impl FnOnce(&mut S) -> Result<()>) {
-        if let (Some(sink), None) = (&mut queue.sink, &queue.failure) {
-            queue.failure = action(sink).err();
-        }
-        if queue.failure.is_some() {
-            self.stop.store(true, Relaxed);
-        }
+    /// Hands back the writer once nothing more will come.
+    fn tick(&self, have_all_left: bool) -> Option<Result<Writer>> {
+        let mut state = lock(&self.state);
+        self.use_writer(&mut state, Writer::tick);
+        let has_stopped = self.stop.load(Relaxed) && state.waiting.is_empty();
+        state.writer.take_if(|_| have_all_left || has_stopped)
     }
-}
 
-/// Runs `work` on each job, on the threads of the pool. Once `stop` is set, no job starts,
-/// and this returns when those under way have been delivered, even if input is still awaited.
-pub fn run<I, S>(
-    jobs: I,
-    sharing: Sharing,
-    stop: &Arc<AtomicBool>,
-    work: impl Fn(I::Item) -> S::Item + Send + Sync + 'static,
-    sink: S,
-) -> (S, Result<()>)
-where
-    I: Iterator + Send + 'static,
-    S: Sink,
-{
-    let queue = Queue {
-        sink: Some(sink),
-        failure: None,
-        first: 0,
-        waiting: VecDeque::new(),
-        bytes: 0,
-        sleepers: 0,
-    };
-    let shared = Arc::new(Shared {
-        jobs: Mutex::new(jobs.fuse()),
-        queue: Mutex::new(queue),
-        room: Condvar::new(),
-        stop: Arc::clone(stop),
-    });
-    let (alive, ended) = mpsc::channel::<()>();
-    let theirs = Arc::clone(&shared);
-    rayon::spawn_broadcast(move |thread| {
-        // The channel closes when the last worker has left.
-        let _alive = &alive;
-        if thread.index() == 0 || !sharing.serial {
-            theirs.work(if sharing.interactive { 1 } else { 64 }, &work);
-        }
-    });
-    loop {
-        let finished = ended.recv_timeout(TICK) != Err(RecvTimeoutError::Timeout);
-        let mut queue = lock(&shared.queue);
-        shared.feed(&mut queue, S::tick);
-        if (finished || stop.load(Relaxed) && queue.waiting.is_empty())
-            && let Some(sink) = queue.sink.take()
+    /// A failure tells the jobs to stop.
+    fn use_writer(&self, state: &mut QueueState, action: impl FnOnce(&mut Writer) -> Result<()>) {
+        if let Some(Ok(writer)) = &mut state.writer
+            && let Err(failure) = action(writer)
         {
-            return (sink, queue.failure.take().map_or(Ok(()), Err));
+            state.writer = Some(Err(failure));
+            self.stop.store(true, Relaxed);
         }
     }
 }

@@ -5,9 +5,10 @@ use std::path::Path;
 use anyhow::{Result, bail};
 
 use super::args::{ReportArgs, Shared};
+use super::console;
+use super::exit::Exit;
 use super::guard::Guard;
 use super::results::Results;
-use super::{Exit, console};
 use crate::lab::{Report, layout};
 
 pub fn run(args: &ReportArgs, shared: &Shared) -> Result<Exit> {

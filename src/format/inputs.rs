@@ -191,7 +191,9 @@ fn looks_typed(text: &str) -> bool {
         .filter(|symbol| !symbol.is_alphabetic())
         .count();
     let is_cells = text.len() >= 16 && (others * 4 >= text.len() * 3 || text.len() >= 81);
-    text.contains("://") || !text.contains('/') && (is_game_id || is_cells)
+    let is_link = text.contains("://");
+    let may_be_a_path = text.contains('/');
+    is_link || (!may_be_a_path && (is_game_id || is_cells))
 }
 
 /// The files in a folder and below it, hidden ones aside, with `2` before `10`.

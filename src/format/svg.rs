@@ -18,8 +18,10 @@ pub fn svg(puzzles: &[Puzzle], answers: &[Grid]) -> String {
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{pitch}mm\" height=\"{height}mm\" viewBox=\"0 0 {pitch} {height}\" font-family=\"sans-serif\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
     );
     for (index, puzzle) in puzzles.iter().enumerate() {
-        let (givens, shape) = (puzzle.givens(), puzzle.givens().shape());
-        let (size, cell) = (shape.size(), SIDE / shape.size() as f64);
+        let givens = puzzle.givens();
+        let shape = puzzle.givens().shape();
+        let size = shape.size();
+        let cell = SIDE / shape.size() as f64;
         let name = printable(puzzle.name());
         let _ = writeln!(
             svg,
@@ -32,10 +34,8 @@ pub fn svg(puzzles: &[Puzzle], answers: &[Grid]) -> String {
             quick_xml::escape::escape(name)
         );
         for line in 0..=size {
-            let (at, width) = (
-                line as f64 * cell,
-                |side: usize| if line % side == 0 { 0.8 } else { 0.2 },
-            );
+            let at = line as f64 * cell;
+            let width = |side: usize| if line % side == 0 { 0.8 } else { 0.2 };
             for (path, side) in [
                 (format!("M0 {at:.2}H{SIDE}"), shape.box_rows()),
                 (format!("M{at:.2} 0V{SIDE}"), shape.box_columns()),
@@ -60,10 +60,8 @@ pub fn svg(puzzles: &[Puzzle], answers: &[Grid]) -> String {
             .enumerate()
             .filter(|pair| *pair.1 > 0)
         {
-            let (x, y) = (
-                ((place % size) as f64 + 0.5) * cell,
-                ((place / size) as f64 + 0.71) * cell,
-            );
+            let x = ((place % size) as f64 + 0.5) * cell;
+            let y = ((place / size) as f64 + 0.71) * cell;
             let style = if givens.cells().get(place) == Some(&0) {
                 " fill=\"#0072b2\""
             } else {

@@ -37,10 +37,8 @@ pub fn framed_with(
     style: impl Fn(usize) -> [&'static str; 2],
 ) -> String {
     let shape = grid.shape();
-    let (size, width) = (
-        shape.size(),
-        symbol(shape.size() as u8, symbols).chars().count(),
-    );
+    let size = shape.size();
+    let width = symbol(shape.size() as u8, symbols).chars().count();
     let rule = format!("+{}", "-".repeat(shape.box_columns() * (width + 1) + 1))
         .repeat(shape.box_rows())
         + "+\n";
@@ -51,7 +49,8 @@ pub fn framed_with(
         } else {
             ""
         };
-        let ([on, off], symbol) = (style(cell), symbol(value, symbols));
+        let [on, off] = style(cell);
+        let symbol = symbol(value, symbols);
         let _ = write!(text, "{bar}{on}{symbol:>width$}{off} ");
         if (cell + 1) % size == 0 {
             text += "|\n";

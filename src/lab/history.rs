@@ -1,4 +1,6 @@
-use super::chart::{Axis, Lines, Series};
+//! A whole run in a bounded number of points.
+
+use super::chart::{Axis, Key, Lines, Series};
 use crate::search::{Control, Observer, Snapshot, Stats};
 
 const CAPACITY: usize = 1024;
@@ -20,7 +22,8 @@ pub struct Point {
 impl Point {
     /// Measures a run. `None` if it was stopped before anything was scored.
     pub fn of(snapshot: &Snapshot<'_>) -> Option<Self> {
-        let (iteration, evaluations) = (snapshot.iteration(), snapshot.evaluations());
+        let iteration = snapshot.iteration();
+        let evaluations = snapshot.evaluations();
         Some(Self {
             iteration,
             evaluations,
@@ -32,6 +35,15 @@ impl Point {
 
 /// An observer that keeps evenly spaced points of a whole run, in bounded memory: when it is full,
 /// it drops every other point and takes half as many from then on.
+///
+/// ```
+/// let puzzle = evodoku::format::sample("hard")?;
+/// let solver = evodoku::method("ga")?.solver().build()?;
+/// let mut history = evodoku::lab::History::default();
+/// solver.run(&puzzle, 1).observe(&mut history).finish()?;
+/// assert!(history.svg("My run", "generation").starts_with("<svg"));
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct History {
     points: Vec<Point>,
@@ -51,7 +63,8 @@ impl History {
             .points
             .last()
             .is_some_and(|last| last.iteration == point.iteration);
-        if repeated || point.iteration < self.next() && !is_last {
+        let is_due = point.iteration >= self.next() || is_last;
+        if repeated || !is_due {
             return;
         }
         if self.points.len() == CAPACITY {
@@ -70,8 +83,10 @@ impl History {
                 .iter()
                 .map(|point| (point.iteration as f64, height(&point.stats)));
             Series {
-                name: name.to_owned(),
-                colour,
+                key: Key {
+                    name: name.to_owned(),
+                    colour,
+                },
                 points: points.collect(),
                 band: Vec::new(),
             }
@@ -125,10 +140,8 @@ mod tests {
             .max_iters(5001)
             .build()
             .unwrap();
-        let (puzzle, mut history) = (
-            crate::format::sample("extreme").unwrap(),
-            History::default(),
-        );
+        let puzzle = crate::format::sample("extreme").unwrap();
+        let mut history = History::default();
         solver
             .run(&puzzle, 1)
             .observe(&mut history)

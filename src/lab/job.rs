@@ -5,7 +5,8 @@ use std::sync::atomic::AtomicBool;
 
 use serde::{Deserialize, Serialize};
 
-use super::manifest::{Instance, Setting};
+use super::manifest::Instance;
+use super::setting::Setting;
 use crate::{Error, Record, Status};
 
 /// One run of a plan, with all that it needs. Serialised with serde, it can be run on another machine
@@ -34,7 +35,8 @@ impl Job {
     /// Runs it, and returns its record for [`Store::append`](super::Store::append); `None` if `stop`
     /// cut it short.
     pub fn run(&self, stop: &Arc<AtomicBool>) -> Result<Option<String>, Error> {
-        let (solver, puzzle) = (self.setting.to_solver()?, self.puzzle.to_puzzle()?);
+        let solver = self.setting.to_solver()?;
+        let puzzle = self.puzzle.to_puzzle()?;
         let outcome = solver
             .run(&puzzle, self.seed)
             .stop_on(stop)

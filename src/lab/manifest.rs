@@ -1,16 +1,15 @@
 //! `manifest.json`: what the runs of a store are runs of.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::path::Path;
-use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::disk;
 use super::layout::MANIFEST;
 use super::lines::BYTE_ORDER_MARK;
+use super::setting::{Limits, Setting};
 use crate::board::{Grid, Puzzle, Shape};
-use crate::search::{Budget, Solver};
 use crate::{Error, Simd};
 
 /// The version of the store's format. A later release must still read this one.
@@ -32,14 +31,6 @@ pub struct Manifest {
     pub settings: Vec<Setting>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Limits {
-    pub time_limit: Option<f64>,
-    pub max_evals: Option<u64>,
-    pub max_iters: Option<u64>,
-    pub max_stale: Option<u64>,
-}
-
 /// One entry of a plan's `puzzles`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Group {
@@ -55,86 +46,10 @@ pub struct Instance {
     pub grid: Vec<u8>,
 }
 
-/// A method with everything resolved, under the name that records and reports know it by.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Setting {
-    pub name: String,
-    pub method: String,
-    pub preset: String,
-    pub presolve: String,
-    pub params: BTreeMap<String, serde_json::Value>,
-    pub budget: Limits,
-    /// The name of the `[[run]]` that it comes from, and its place in that run's sweep.
-    pub run: String,
-    pub sweep: Vec<(String, String)>,
-}
-
-impl From<Budget> for Limits {
-    fn from(
-        Budget {
-            time_limit,
-            max_evals,
-            max_iters,
-            max_stale,
-        }: Budget,
-    ) -> Self {
-        Self {
-            time_limit: time_limit.map(|limit| limit.as_secs_f64()),
-            max_evals,
-            max_iters,
-            max_stale,
-        }
-    }
-}
-
-impl From<Limits> for Budget {
-    fn from(
-        Limits {
-            time_limit,
-            max_evals,
-            max_iters,
-            max_stale,
-        }: Limits,
-    ) -> Self {
-        let time_limit =
-            time_limit.map(|limit| Duration::try_from_secs_f64(limit).unwrap_or(Duration::MAX));
-        Self {
-            time_limit,
-            max_evals,
-            max_iters,
-            max_stale,
-        }
-    }
-}
-
-/// As a plan writes them.
-impl std::fmt::Display for Limits {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let counts = [
-            ("max_evals", self.max_evals),
-            ("max_iters", self.max_iters),
-            ("max_stale", self.max_stale),
-        ];
-        let counts = counts
-            .into_iter()
-            .filter_map(|(key, limit)| Some(format!("{key} = {}", limit?)));
-        let all: Vec<_> = self
-            .time_limit
-            .map(|limit| format!("time_limit = {limit}"))
-            .into_iter()
-            .chain(counts)
-            .collect();
-        f.write_str(&if all.is_empty() {
-            "the default".to_owned()
-        } else {
-            all.join(", ")
-        })
-    }
-}
-
 impl Instance {
     pub fn of(puzzle: &Puzzle) -> Self {
-        let (shape, grid) = (puzzle.givens().shape(), puzzle.givens().cells().to_vec());
+        let shape = puzzle.givens().shape();
+        let grid = puzzle.givens().cells().to_vec();
         Self {
             puzzle: puzzle.name().to_owned(),
             shape: [shape.box_rows(), shape.box_columns()],
@@ -147,84 +62,9 @@ impl Instance {
     }
 
     pub fn to_puzzle(&self) -> Result<Puzzle, Error> {
-        Ok(Puzzle::new(
-            &self.puzzle,
-            Grid::new(Shape::new(self.shape[0], self.shape[1])?, self.grid.clone())?,
-        ))
-    }
-}
-
-impl Setting {
-    pub fn of(solver: &Solver, name: String, run: String, sweep: Vec<(String, String)>) -> Self {
-        let params = solver
-            .params()
-            .iter()
-            .map(|(key, value)| (key.to_owned(), serde_json::json!(value)));
-        Self {
-            name,
-            method: solver.method().name().to_owned(),
-            preset: solver.preset().name().to_owned(),
-            presolve: solver.presolve().name().to_owned(),
-            params: params.collect(),
-            budget: solver.budget().into(),
-            run,
-            sweep,
-        }
-    }
-
-    /// Each parameter as `-p` takes it.
-    pub fn pairs(&self) -> impl Iterator<Item = (&str, String)> {
-        self.params.iter().map(|(key, value)| {
-            (
-                key.as_str(),
-                value
-                    .as_str()
-                    .map_or_else(|| value.to_string(), str::to_owned),
-            )
-        })
-    }
-
-    pub fn to_solver(&self) -> Result<Solver, Error> {
-        let builder = crate::method(&self.method)?
-            .solver()
-            .preset(&self.preset)
-            .budget(self.budget.into());
-        let builder = builder.presolve(self.presolve.parse()?);
-        self.pairs()
-            .fold(builder, |builder, (key, value)| builder.param(key, value))
-            .build()
-    }
-
-    /// Equal for settings that run alike.
-    pub fn identity(&self) -> String {
-        format!(
-            "{} {} {:?} {}",
-            self.method,
-            self.presolve,
-            self.pairs().collect::<Vec<_>>(),
-            self.budget
-        )
-    }
-
-    /// What `newer` changes. A parameter that only `newer` has came with a later release, and is no change.
-    fn change(&self, newer: &Self) -> Option<String> {
-        let param = self
-            .params
-            .iter()
-            .find(|(key, value)| newer.params.get(*key) != Some(value));
-        if self.budget != newer.budget {
-            Some(format!(
-                "its budget was {}, and is now {}",
-                self.budget, newer.budget
-            ))
-        } else if (&self.method, &self.presolve) != (&newer.method, &newer.presolve) {
-            Some(format!(
-                "it was {} with presolve `{}`",
-                self.method, self.presolve
-            ))
-        } else {
-            param.map(|(key, value)| format!("its `{key}` was {value}"))
-        }
+        let [box_rows, box_columns] = self.shape;
+        let givens = Grid::new(Shape::new(box_rows, box_columns)?, self.grid.clone())?;
+        Ok(Puzzle::new(&self.puzzle, givens))
     }
 }
 
@@ -237,7 +77,8 @@ impl Manifest {
         groups: Vec<Group>,
         settings: Vec<Setting>,
     ) -> Self {
-        let (versions, machines) = (vec![env!("CARGO_PKG_VERSION").to_owned()], vec![machine()]);
+        let versions = vec![env!("CARGO_PKG_VERSION").to_owned()];
+        let machines = vec![machine()];
         Self {
             format: FORMAT,
             title,
@@ -291,54 +132,45 @@ impl Manifest {
                 self.budget, plan.budget
             ));
         }
-        self.groups
-            .iter()
-            .try_for_each(|group| group.find_in(&plan.groups))?;
-        let by_identity: HashMap<_, _> = self
-            .settings
-            .iter()
-            .map(Setting::identity)
-            .zip(0..)
-            .collect();
-        let by_name: HashMap<_, _> = self
-            .settings
-            .iter()
-            .map(|setting| setting.name.clone())
-            .zip(0..)
-            .collect();
-        for setting in &mut plan.settings {
-            match by_identity
+        for group in &self.groups {
+            group.find_in(&plan.groups)?;
+        }
+        self.add_settings(&mut plan.settings)?;
+        add_new(&mut self.versions, &plan.versions);
+        add_new(&mut self.machines, &plan.machines);
+        self.title.clone_from(&plan.title);
+        self.plan.clone_from(&plan.plan);
+        self.groups.clone_from(&plan.groups);
+        self.seeds = self.seeds.max(plan.seeds);
+        Ok(())
+    }
+
+    fn add_settings(&mut self, settings: &mut [Setting]) -> Result<(), String> {
+        let mut by_identity = HashMap::new();
+        let mut by_name = HashMap::new();
+        for (index, stored) in self.settings.iter().enumerate() {
+            by_identity.insert(stored.identity(), index);
+            by_name.insert(stored.name.clone(), index);
+        }
+        for setting in settings {
+            let Some(&index) = by_identity
                 .get(&setting.identity())
                 .or(by_name.get(&setting.name))
-                .map(|&index: &usize| &mut self.settings[index])
-            {
-                Some(stored) => {
-                    stored.change(setting).map_or(Ok(()), |change| {
-                        Err(format!(
-                            "the setting `{}` has changed: {change}",
-                            stored.name
-                        ))
-                    })?;
-                    (stored.run, stored.sweep) = (setting.run.clone(), setting.sweep.clone());
-                    setting.name.clone_from(&stored.name);
-                }
-                None => self.settings.push(setting.clone()),
+            else {
+                self.settings.push(setting.clone());
+                continue;
+            };
+            let stored = &mut self.settings[index];
+            if let Some(change) = stored.change(setting) {
+                return Err(format!(
+                    "the setting `{}` has changed: {change}",
+                    stored.name
+                ));
             }
+            stored.run.clone_from(&setting.run);
+            stored.sweep.clone_from(&setting.sweep);
+            setting.name.clone_from(&stored.name);
         }
-        for (known, new) in [
-            (&mut self.versions, &plan.versions),
-            (&mut self.machines, &plan.machines),
-        ] {
-            known.extend(
-                new.iter()
-                    .filter(|entry| !known.contains(entry))
-                    .cloned()
-                    .collect::<Vec<_>>(),
-            );
-        }
-        (self.title, self.plan, self.groups) =
-            (plan.title.clone(), plan.plan.clone(), plan.groups.clone());
-        self.seeds = self.seeds.max(plan.seeds);
         Ok(())
     }
 
@@ -370,14 +202,20 @@ impl Group {
                 other.puzzles.len()
             ));
         }
-        let changed = self
-            .puzzles
-            .iter()
-            .zip(&other.puzzles)
-            .find(|(old, new)| (old.shape, &old.grid) != (new.shape, &new.grid));
-        changed.map_or(Ok(()), |(_, new)| {
-            Err(format!("the puzzle {} has changed", new.puzzle))
-        })
+        for (old, new) in self.puzzles.iter().zip(&other.puzzles) {
+            if old.shape != new.shape || old.grid != new.grid {
+                return Err(format!("the puzzle {} has changed", new.puzzle));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn add_new(known: &mut Vec<String>, entries: &[String]) {
+    for entry in entries {
+        if !known.contains(entry) {
+            known.push(entry.clone());
+        }
     }
 }
 

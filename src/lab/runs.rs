@@ -29,12 +29,12 @@ struct Line<'a> {
     evaluations: u64,
     seconds: f64,
     presolved: usize,
-    history: Vec<(u64, u32)>,
+    history: Vec<NewBest>,
 }
 
 /// What a report needs of a record. Group, setting and puzzle are places in the manifest.
 #[derive(Clone, Debug)]
-pub struct Run {
+pub struct StoredRun {
     pub group: usize,
     pub setting: usize,
     pub puzzle: usize,
@@ -45,8 +45,34 @@ pub struct Run {
     pub conflicts: u32,
     pub evaluations: u64,
     pub seconds: f64,
-    /// Evaluations and conflicts at each new best.
-    pub history: Box<[(u64, u32)]>,
+    pub history: Box<[NewBest]>,
+}
+
+/// A record has it as a list of two numbers.
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub struct NewBest {
+    pub evaluations: u64,
+    pub conflicts: u32,
+}
+
+/// Which run of a plan one is.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct RunKey {
+    pub group: usize,
+    pub setting: usize,
+    pub puzzle: usize,
+    pub seed: u64,
+}
+
+impl StoredRun {
+    pub fn key(&self) -> RunKey {
+        RunKey {
+            group: self.group,
+            setting: self.setting,
+            puzzle: self.puzzle,
+            seed: self.seed,
+        }
+    }
 }
 
 /// Turns records into runs of one manifest.
@@ -78,40 +104,38 @@ impl<'a> Parser<'a> {
     }
 
     /// `None` for a run that the manifest does not call for.
-    pub fn parse(&self, record: &[u8]) -> serde_json::Result<Option<Run>> {
+    pub fn parse(&self, record: &[u8]) -> serde_json::Result<Option<StoredRun>> {
         let line: Line<'_> = serde_json::from_slice(record)?;
-        let run = || {
-            let (group, setting) = (
-                *self.groups.get(&*line.group)?,
-                *self.settings.get(&*line.setting)?,
-            );
-            let puzzle = line
-                .instance
-                .checked_sub(1)
-                .filter(|&place| place < self.manifest.groups[group].puzzles.len())?;
-            let solved = line.status == Status::Solved;
-            (1..=self.manifest.seeds).contains(&line.seed).then(|| Run {
-                group,
-                setting,
-                puzzle,
-                seed: line.seed,
-                solved,
-                by_presolve: solved
-                    && line.presolved > 0
-                    && line.iterations == 0
-                    && line.evaluations == 0,
-                conflicts: line.conflicts,
-                evaluations: line.evaluations,
-                seconds: line.seconds,
-                history: line.history.into(),
-            })
-        };
-        Ok(run())
+        Ok(self.run_of(line))
+    }
+
+    fn run_of(&self, line: Line<'_>) -> Option<StoredRun> {
+        let group = *self.groups.get(&*line.group)?;
+        let setting = *self.settings.get(&*line.setting)?;
+        let instances = 1..=self.manifest.groups[group].puzzles.len();
+        let seeds = 1..=self.manifest.seeds;
+        if !instances.contains(&line.instance) || !seeds.contains(&line.seed) {
+            return None;
+        }
+        let solved = line.status == Status::Solved;
+        let has_searched = line.iterations > 0 || line.evaluations > 0;
+        Some(StoredRun {
+            group,
+            setting,
+            puzzle: line.instance - 1,
+            seed: line.seed,
+            solved,
+            by_presolve: solved && line.presolved > 0 && !has_searched,
+            conflicts: line.conflicts,
+            evaluations: line.evaluations,
+            seconds: line.seconds,
+            history: line.history.into(),
+        })
     }
 
     /// Hands over every run of a file, and returns the length of its whole records. Only a last line
     /// that breaks off in the middle of a record is left out: it is torn, or still being written.
-    pub fn read(&self, path: &Path, mut take: impl FnMut(Run)) -> Result<u64, Error> {
+    pub fn read(&self, path: &Path, mut take: impl FnMut(StoredRun)) -> Result<u64, Error> {
         let file = File::open(path).map_err(cannot("read", path))?;
         let mut file = BufReader::with_capacity(1 << 16, file);
         let mut buffer = Vec::new();
@@ -170,13 +194,13 @@ pub fn files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
 }
 
 /// Every run of a store once, sorted by group, setting, puzzle and seed.
-pub fn all(folder: &Path, manifest: &Manifest) -> Result<Vec<Run>, Error> {
-    let (parser, mut runs) = (Parser::new(manifest), Vec::new());
+pub fn all(folder: &Path, manifest: &Manifest) -> Result<Vec<StoredRun>, Error> {
+    let parser = Parser::new(manifest);
+    let mut runs = Vec::new();
     for file in files(folder)? {
         parser.read(&file, |run| runs.push(run))?;
     }
-    let key = |run: &Run| (run.group, run.setting, run.puzzle, run.seed);
-    runs.sort_by_key(key);
-    runs.dedup_by_key(|run| key(run));
+    runs.sort_by_key(StoredRun::key);
+    runs.dedup_by_key(|run| run.key());
     Ok(runs)
 }

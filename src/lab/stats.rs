@@ -12,7 +12,8 @@ pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
 /// Wilson's 95% interval for a rate.
 pub fn wilson(successes: usize, trials: usize) -> [f64; 2] {
     const Z: f64 = 1.959_963_984_540_054;
-    let (rate, spread) = (successes as f64 / trials as f64, Z * Z / trials as f64);
+    let rate = successes as f64 / trials as f64;
+    let spread = Z * Z / trials as f64;
     let half = (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt();
     let end = |side: f64| (rate + spread / 2.0 + side) / (1.0 + spread);
     [
@@ -21,20 +22,37 @@ pub fn wilson(successes: usize, trials: usize) -> [f64; 2] {
     ]
 }
 
-/// The three quartiles, interpolated. One that rests on an infinite value is infinite.
-pub fn quartiles(sample: &[f64]) -> [f64; 3] {
-    [0.25, 0.5, 0.75].map(|share| {
-        let place = share * (sample.len() - 1) as f64;
-        let (low, high) = (
-            sample[place.floor() as usize],
-            sample[place.ceil() as usize],
-        );
-        if high.is_finite() {
-            low + (high - low) * place.fract()
-        } else {
-            high
-        }
-    })
+#[derive(Clone, Copy, Debug)]
+pub struct Quartiles {
+    pub low: f64,
+    pub median: f64,
+    pub high: f64,
+}
+
+impl Quartiles {
+    pub fn in_order(self) -> [f64; 3] {
+        [self.low, self.median, self.high]
+    }
+}
+
+pub fn quartiles(sample: &[f64]) -> Quartiles {
+    Quartiles {
+        low: quantile(sample, 0.25),
+        median: quantile(sample, 0.5),
+        high: quantile(sample, 0.75),
+    }
+}
+
+/// It is interpolated. One that rests on an infinite value is infinite.
+fn quantile(sample: &[f64], share: f64) -> f64 {
+    let place = share * (sample.len() - 1) as f64;
+    let below = sample[place.floor() as usize];
+    let above = sample[place.ceil() as usize];
+    if above.is_finite() {
+        below + (above - below) * place.fract()
+    } else {
+        above
+    }
 }
 
 /// How two samples compare.
@@ -47,21 +65,19 @@ pub struct Comparison {
 
 /// The two-sided Mann–Whitney test, by the normal approximation with corrections for ties and continuity.
 pub fn mann_whitney(mut first: &[f64], mut second: &[f64]) -> Comparison {
-    let (pairs, total) = (
-        first.len() as f64 * second.len() as f64,
-        (first.len() + second.len()) as f64,
-    );
-    let (mut wins, mut ties) = (0.0, 0.0);
-    while let Some(least) = first
-        .first()
-        .into_iter()
-        .chain(second.first())
-        .copied()
-        .reduce(f64::min)
-    {
-        let [ours, theirs] = [first, second]
-            .map(|sample| sample.iter().take_while(|&&value| value == least).count());
-        (first, second) = (&first[ours..], &second[theirs..]);
+    let pairs = first.len() as f64 * second.len() as f64;
+    let total = (first.len() + second.len()) as f64;
+    let mut wins = 0.0;
+    let mut ties = 0.0;
+    // Each turn takes the lowest value that is left off both samples.
+    while !first.is_empty() || !second.is_empty() {
+        let lowest_of = |sample: &[f64]| sample.first().copied().unwrap_or(f64::INFINITY);
+        let lowest = lowest_of(first).min(lowest_of(second));
+        let count_in = |sample: &[f64]| sample.partition_point(|&value| value <= lowest);
+        let ours = count_in(first);
+        let theirs = count_in(second);
+        first = &first[ours..];
+        second = &second[theirs..];
         wins += ours as f64 * (second.len() as f64 + theirs as f64 / 2.0);
         ties += tie_term(ours + theirs);
     }
@@ -85,7 +101,8 @@ fn tie_term(tied: usize) -> f64 {
 pub fn holm(p: &[f64], family: usize) -> Vec<f64> {
     let mut order: Vec<usize> = (0..p.len()).collect();
     order.sort_by(|&a, &b| p[a].total_cmp(&p[b]));
-    let (mut adjusted, mut floor) = (vec![0.0; p.len()], 0.0_f64);
+    let mut adjusted = vec![0.0; p.len()];
+    let mut floor = 0.0_f64;
     for (rank, index) in order.into_iter().enumerate() {
         floor = floor.max(p[index] * (family - rank) as f64).min(1.0);
         adjusted[index] = floor;
@@ -102,19 +119,25 @@ pub struct Friedman {
 
 /// Friedman's test with the correction for ties. Each block has a value for each of the treatments.
 pub fn friedman(blocks: impl Iterator<Item = Vec<f64>>, treatments: usize) -> Option<Friedman> {
-    let (mut sums, mut ties, mut count) = (vec![0.0; treatments], 0.0, 0);
+    let mut sums = vec![0.0; treatments];
+    let mut ties = 0.0;
+    let mut count = 0;
     for block in blocks {
         let mut order: Vec<usize> = (0..treatments).collect();
         order.sort_unstable_by(|&a, &b| block[a].total_cmp(&block[b]));
         let mut below = 0;
         for tied in order.chunk_by(|&a, &b| block[a] == block[b]) {
-            tied.iter()
-                .for_each(|&index| sums[index] += below as f64 + (tied.len() + 1) as f64 / 2.0);
-            (below, ties) = (below + tied.len(), ties + tie_term(tied.len()));
+            let mean_rank = below as f64 + (tied.len() + 1) as f64 / 2.0;
+            for &treatment in tied {
+                sums[treatment] += mean_rank;
+            }
+            below += tied.len();
+            ties += tie_term(tied.len());
         }
         count += 1;
     }
-    let (n, k) = (count as f64, treatments as f64);
+    let n = count as f64;
+    let k = treatments as f64;
     let law = ChiSquared::new(k - 1.0).ok().filter(|_| count > 0)?;
     let spread: f64 = sums
         .iter()
@@ -159,10 +182,13 @@ mod tests {
     #[test]
     fn quartiles_match_percentile_and_are_censored() {
         assert_close(
-            &quartiles(&[3.0, 5.0, 8.0, 13.0, 21.0, 34.0]),
+            &quartiles(&[3.0, 5.0, 8.0, 13.0, 21.0, 34.0]).in_order(),
             &[5.75, 10.5, 19.0],
         );
-        assert_eq!(quartiles(&[3.0, 5.0, 8.0, NEVER, NEVER]), [5.0, 8.0, NEVER]);
+        assert_eq!(
+            quartiles(&[3.0, 5.0, 8.0, NEVER, NEVER]).in_order(),
+            [5.0, 8.0, NEVER]
+        );
     }
 
     #[test]

@@ -1,6 +1,8 @@
+//! Runs as CSV, a row an iteration.
+
 use std::io::{self, BufWriter, Write};
 
-use super::Point;
+use super::history::Point;
 use crate::board::Puzzle;
 use crate::format::printable;
 use crate::search::{Control, Observer, Snapshot, Solver};
@@ -9,6 +11,21 @@ const COLUMNS: &str = "iteration,evaluations,seconds,best,mean,worst";
 
 /// An observer that streams runs to CSV: their settings as `# key=value` lines, then a row an iteration.
 /// If the output fails, it stops the run, and [`finish`](Self::finish) says why.
+///
+/// ```
+/// let puzzle = evodoku::format::sample("extreme")?;
+/// let solver = evodoku::method("ga")?.solver().max_iters(3).build()?;
+/// let mut csv = Vec::new();
+/// let mut trace = evodoku::lab::Trace::new(&mut csv);
+/// trace.begin(&solver, &puzzle, 1);
+/// solver.run(&puzzle, 1).observe(&mut trace).finish()?;
+/// trace.finish().unwrap();
+///
+/// let csv = String::from_utf8(csv).unwrap();
+/// let rows = csv.lines().filter(|line| !line.starts_with('#'));
+/// assert_eq!(rows.count(), 1 + 4);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 pub struct Trace<W: Write> {
     output: BufWriter<W>,
     every: u64,
@@ -66,8 +83,10 @@ impl<W: Write> Trace<W> {
 
     /// Writes the settings of the run that is about to start.
     pub fn begin(&mut self, solver: &Solver, puzzle: &Puzzle, seed: u64) {
-        (self.run, self.written) = (self.run + 1, None);
-        let (shape, budget) = (puzzle.givens().shape(), solver.budget());
+        self.run = self.run + 1;
+        self.written = None;
+        let shape = puzzle.givens().shape();
+        let budget = solver.budget();
         let mut settings = vec![
             (
                 "puzzle",
@@ -129,50 +148,56 @@ impl<W: Write> Trace<W> {
         self.failure = self.failure.take().or(result.err());
     }
 
-    fn write_row(
-        &mut self,
-        Point {
+    fn write_row(&mut self, point: &Point) -> io::Result<()> {
+        let Point {
             iteration,
             evaluations,
             seconds,
             stats,
-        }: &Point,
-    ) -> io::Result<()> {
-        let output = &mut self.output;
+        } = point;
         let population = if self.with_population {
             &stats.population[..]
         } else {
             &[]
         };
-        if !std::mem::replace(&mut self.has_header, true) {
-            write!(output, "{COLUMNS}")?;
-            stats
-                .columns
-                .iter()
-                .try_for_each(|(name, _)| write!(output, ",{name}"))?;
-            write!(output, "{}", if self.numbered { ",run" } else { "" })?;
-            (1..=population.len())
-                .try_for_each(|individual| write!(output, ",fitness_{individual}"))?;
-            writeln!(output)?;
+        if !self.has_header {
+            self.has_header = true;
+            self.write_header(&stats.columns, population.len())?;
         }
-        let short = |number: f64| (number * 1e6).round() / 1e6;
+        let output = &mut self.output;
+        let rounded = |number: f64| (number * 1e6).round() / 1e6;
+        write!(output, "{iteration},{evaluations},{seconds:.6}")?;
         write!(
             output,
-            "{iteration},{evaluations},{seconds:.6},{},{},{}",
+            ",{},{},{}",
             stats.best,
-            short(stats.mean),
+            rounded(stats.mean),
             stats.worst
         )?;
-        stats
-            .columns
-            .iter()
-            .try_for_each(|&(_, value)| write!(output, ",{}", short(value)))?;
+        for &(_, value) in &stats.columns {
+            write!(output, ",{}", rounded(value))?;
+        }
         if self.numbered {
             write!(output, ",{}", self.run)?;
         }
-        population
-            .iter()
-            .try_for_each(|fitness| write!(output, ",{fitness}"))?;
+        for fitness in population {
+            write!(output, ",{fitness}")?;
+        }
+        writeln!(output)
+    }
+
+    fn write_header(&mut self, own_columns: &[(&str, f64)], individuals: usize) -> io::Result<()> {
+        let output = &mut self.output;
+        write!(output, "{COLUMNS}")?;
+        for (name, _) in own_columns {
+            write!(output, ",{name}")?;
+        }
+        if self.numbered {
+            write!(output, ",run")?;
+        }
+        for individual in 1..=individuals {
+            write!(output, ",fitness_{individual}")?;
+        }
         writeln!(output)
     }
 }

@@ -209,10 +209,8 @@ impl Propagator {
     }
 
     fn met_by(&self, placement: Placement) -> [usize; 4] {
-        let (cell, offset) = (
-            usize::from(placement.cell),
-            usize::from(placement.value - 1),
-        );
+        let cell = usize::from(placement.cell);
+        let offset = usize::from(placement.value - 1);
         let [row, column, in_box] = self.bases[cell].map(|base| base as usize + offset);
         [cell, row, column, in_box]
     }
@@ -284,7 +282,8 @@ mod tests {
     #[test]
     fn a_placement_brings_its_singles_and_undo_takes_them_back() {
         let (mut board, propagation) = Propagator::new(candidates("12.............."));
-        let (mark, counts) = (board.mark(), board.counts.clone());
+        let mark = board.mark();
+        let counts = board.counts.clone();
         assert!(propagation.is_ok() && board.place(Placement { cell: 2, value: 3 }).is_ok());
         assert_eq!(*board.grid(), grid("1234............"));
         board.undo(mark);

@@ -212,7 +212,8 @@ mod tests {
     #[test]
     fn picks_follow_the_pheromone() {
         for (greedy, tenths) in [(0.0, [1, 0, 6, 3]), (1.0, [0, 0, 10, 0])] {
-            let (mut colony, mut picks) = (colony(&format!("greedy={greedy} decay=0")), [0; 4]);
+            let mut colony = colony(&format!("greedy={greedy} decay=0"));
+            let mut picks = [0; 4];
             colony.pheromone[..4].copy_from_slice(&[1.0, 50.0, 6.0, 3.0]);
             (0..10_000).for_each(|_| {
                 picks[usize::from(colony.pick(0, [1, 3, 4].into_iter().collect())) - 1] += 1
@@ -227,7 +228,8 @@ mod tests {
         colony.leader = grid("..34341221434321");
         colony.lay_pheromone();
         // A tenth of 1/16, and nine tenths of 16 / 2.
-        let (laid, near) = (0.00625 + 7.2, |a: f32, b: f32| (a - b).abs() < 1e-5);
+        let laid = 0.00625 + 7.2;
+        let near = |a: f32, b: f32| (a - b).abs() < 1e-5;
         assert!(near(colony.pheromone[2 * 4 + 2], laid) && near(colony.pheromone[0], 0.0625));
         assert!(near(colony.best_deposit, 8.0 * 0.995));
         assert_eq!(colony.pick(2, Values::all(4)), 3);

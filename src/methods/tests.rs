@@ -131,11 +131,9 @@ impl Observer for Nosy {
 #[test]
 fn observing_every_iteration_changes_nothing() {
     for builder in presets().map(|builder| builder.max_evals(20_000)) {
-        let (puzzle, solver, mut nosy) = (
-            planted(4, 4, 0.3),
-            builder.clone().build().unwrap(),
-            Nosy::default(),
-        );
+        let puzzle = planted(4, 4, 0.3);
+        let solver = builder.clone().build().unwrap();
+        let mut nosy = Nosy::default();
         let observed = solver.run(&puzzle, 5).observe(&mut nosy).finish().unwrap();
         assert!(
             nosy.0.into_iter().eq(0..=observed.iterations),
@@ -186,7 +184,8 @@ fn stagnation_and_the_stop_flag_end_a_run() {
             ..Budget::default()
         });
         assert_eq!(run(&stale, &stubborn(), 1).stop, Stop::Stale, "{builder:?}");
-        let (solver, puzzle) = (builder.build().unwrap(), stubborn());
+        let solver = builder.build().unwrap();
+        let puzzle = stubborn();
         let outcome = solver
             .run(&puzzle, 1)
             .stop_on(&Arc::new(AtomicBool::new(true)))

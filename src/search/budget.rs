@@ -41,6 +41,12 @@ pub struct Budget {
     pub max_stale: Option<u64>,
 }
 
+/// Reads a time limit: seconds above 0, where `inf` is never.
+pub fn parse_time_limit(text: &str) -> Option<Duration> {
+    let seconds: f64 = text.parse().ok()?;
+    (seconds > 0.0).then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
 impl Budget {
     pub(super) fn or_default(self, approach: Approach) -> Self {
         if self != Self::default() {

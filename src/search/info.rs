@@ -156,7 +156,7 @@ impl MethodInfo {
             .map_err(|reason| self.refuse(reason))
     }
 
-    pub(super) fn preset(&self, name: &str) -> Result<&'static Preset, Error> {
+    pub(crate) fn preset(&self, name: &str) -> Result<&'static Preset, Error> {
         if let Some(preset) = self.presets.iter().find(|preset| preset.name == name) {
             return Ok(preset);
         }

@@ -66,7 +66,8 @@ mod tests {
 
     #[test]
     fn a_best_at_every_evaluation_keeps_sixteen_for_each_doubling() {
-        let (mut milestones, best) = (Milestones::default(), grid("1234341221434321"));
+        let mut milestones = Milestones::default();
+        let best = grid("1234341221434321");
         for evaluations in 1..1 << 16 {
             milestones.close(evaluations, &best);
             milestones.open(0, evaluations, 0);

@@ -39,7 +39,7 @@ mod record;
 mod custom;
 
 pub(crate) use budget::Approach;
-pub use budget::Budget;
+pub use budget::{Budget, parse_time_limit};
 pub use builder::SolverBuilder;
 pub use custom::{Scorer, Search};
 pub(crate) use declare::{Field, Parameters, param_name};

@@ -116,7 +116,8 @@ impl Snapshot<'_> {
     /// stopped before anything was scored.
     pub fn stats(&self) -> Option<Stats> {
         let sample = self.method.sample();
-        let (mut best, worst) = (*sample.fitness.iter().min()?, *sample.fitness.iter().max()?);
+        let mut best = *sample.fitness.iter().min()?;
+        let worst = *sample.fitness.iter().max()?;
         // A solution can come from a generation that the budget cut short.
         if sample.fitness.len() == 1 || self.ledger.stop == Some(Stop::Solved) {
             best = best.min(self.ledger.best);

@@ -38,7 +38,8 @@ pub struct Solver {
 impl Solver {
     /// Refuses settings that would need over 4 GiB on this board.
     pub(crate) fn check_memory(&self, board: &Candidates) -> Result<(), Error> {
-        let (bytes, size) = (self.config.memory(board), board.shape().size());
+        let bytes = self.config.memory(board);
+        let size = board.shape().size();
         if bytes <= MEMORY_LIMIT {
             return Ok(());
         }

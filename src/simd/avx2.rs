@@ -80,10 +80,8 @@ impl Vector for Avx2 {
         let table = avx2!(_mm256_broadcastsi128_si256(transmute::<[u8; 16], __m128i>(
             ONES
         )));
-        let (low, high) = (
-            self.and(Self::splat(15)),
-            halves!(a = self => _mm256_srli_epi16::<4>(a)).and(Self::splat(15)),
-        );
+        let low = self.and(Self::splat(15));
+        let high = halves!(a = self => _mm256_srli_epi16::<4>(a)).and(Self::splat(15));
         halves!(a = low, b = high => _mm256_add_epi8(_mm256_shuffle_epi8(table, a), _mm256_shuffle_epi8(table, b)))
     }
     #[inline(always)]
@@ -116,7 +114,8 @@ impl Vector for Avx2 {
         let b = Self::load(&state[1]);
         let c = Self::load(&state[2]);
         let d = Self::load(&state[3]);
-        let (ac, bd) = (a.xor(c), b.xor(d));
+        let ac = a.xor(c);
+        let bd = b.xor(d);
         let shifted = halves!(x = b => _mm256_slli_epi64::<17>(x));
         let turned = halves!(x = bd => _mm256_or_si256(_mm256_slli_epi64::<45>(x), _mm256_srli_epi64::<19>(x)));
         *state = [

@@ -124,7 +124,8 @@ impl Vector for Avx512 {
         let b = Self::load(&state[1]);
         let c = Self::load(&state[2]);
         let d = Self::load(&state[3]);
-        let (ac, bd) = (a.xor(c), b.xor(d));
+        let ac = a.xor(c);
+        let bd = b.xor(d);
         let shifted = avx512!(_mm512_slli_epi64::<17>(b.0));
         let turned = avx512!(_mm512_rol_epi64::<45>(bd.0));
         *state = [

@@ -92,7 +92,8 @@ impl Words for Portable {
     }
     #[inline(always)]
     fn zip(self, other: Self) -> [Self; 2] {
-        let (a, b) = (self.0, other.0);
+        let a = self.0;
+        let b = other.0;
         [
             Self([a[0], b[0], a[1], b[1], a[4], b[4], a[5], b[5]]),
             Self([a[2], b[2], a[3], b[3], a[6], b[6], a[7], b[7]]),
@@ -100,7 +101,8 @@ impl Words for Portable {
     }
     #[inline(always)]
     fn zip_pairs(self, other: Self) -> [Self; 2] {
-        let (a, b) = (self.0, other.0);
+        let a = self.0;
+        let b = other.0;
         [
             Self([a[0], a[1], b[0], b[1], a[4], a[5], b[4], b[5]]),
             Self([a[2], a[3], b[2], b[3], a[6], a[7], b[6], b[7]]),

@@ -26,7 +26,8 @@ fn a_wrong_call_says_what_would_be_right() {
 
 #[test]
 fn one_bad_puzzle_gets_its_record_and_the_rest_go_on() {
-    let ((puzzle, _), folder) = (easy(), Folder::new());
+    let (puzzle, _) = easy();
+    let folder = Folder::new();
     folder.write(
         "set.txt",
         format!("{puzzle}\n{:.<81}\n{}\n{puzzle}\n", "11", &puzzle[1..]),

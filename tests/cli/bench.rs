@@ -125,10 +125,8 @@ fn shards_together_are_the_whole_run() {
 fn a_store_cut_anywhere_resumes_to_the_same_runs() {
     let folder = folder();
     bench(&folder, "out");
-    let (whole, expected) = (
-        folder.read("out/runs.jsonl"),
-        stored(&folder, &["out/runs.jsonl"]),
-    );
+    let whole = folder.read("out/runs.jsonl");
+    let expected = stored(&folder, &["out/runs.jsonl"]);
     let line_end = whole.find('\n').unwrap();
     for cut in [0, 17, line_end, line_end + 1, whole.len() - 9] {
         folder.write("out/runs.jsonl", &whole[..cut]);

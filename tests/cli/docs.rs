@@ -21,7 +21,9 @@ fn tables(method: &'static MethodInfo) -> String {
         let changed: Vec<_> = changed
             .map(|((name, value), _)| format!("`{name}={value}`"))
             .collect();
-        let (name, summary, presolve) = (preset.name(), preset.summary(), preset.presolve().name());
+        let name = preset.name();
+        let summary = preset.summary();
+        let presolve = preset.presolve().name();
         writeln!(
             text,
             "| `{name}` | {summary} | {presolve} | {} |",

@@ -74,7 +74,8 @@ fn ctrl_c_prints_the_best_grid_and_leaves_whole_files() {
     });
     interrupt(child.id());
     let ran = Ran::from(child.wait_with_output().unwrap());
-    let (record, trace) = (&ran.records()[0], folder.read("t.csv"));
+    let record = &ran.records()[0];
+    let trace = folder.read("t.csv");
     assert_eq!(
         (ran.code, record["status"].as_str()),
         (130, Some("interrupted"))

@@ -42,7 +42,8 @@ fn a_json_record_has_the_documented_keys() {
 
 #[test]
 fn every_kind_of_input_gives_the_same_answer() {
-    let ((puzzle, solution), folder) = (easy(), Folder::new());
+    let (puzzle, solution) = easy();
+    let folder = Folder::new();
     folder.write("set/a.txt", format!("# a comment\r\n{puzzle} a name\r\n"));
     for input in ["sample:easy", "set/a.txt", "set", &puzzle, "-", ""] {
         let ran = folder.pipe(&format!("solve {input} --format line"), &puzzle);

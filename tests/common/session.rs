@@ -28,15 +28,11 @@ impl Session {
         let modes = format!("{:?}", pair.master.get_termios());
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_evodoku"));
         command.args(arguments);
-        let (child, terminal) = (
-            pair.slave.spawn_command(command).unwrap(),
-            Arc::new(Mutex::new(vt100::Parser::new(rows, cols, 0))),
-        );
-        let (mut output, theirs, mut bytes) = (
-            pair.master.try_clone_reader().unwrap(),
-            Arc::clone(&terminal),
-            [0; 4096],
-        );
+        let child = pair.slave.spawn_command(command).unwrap();
+        let terminal = Arc::new(Mutex::new(vt100::Parser::new(rows, cols, 0)));
+        let mut output = pair.master.try_clone_reader().unwrap();
+        let theirs = Arc::clone(&terminal);
+        let mut bytes = [0; 4096];
         std::thread::spawn(move || {
             while let Ok(count @ 1..) = output.read(&mut bytes) {
                 theirs.lock().unwrap().process(&bytes[..count]);

@@ -23,10 +23,8 @@ fn every_file_is_read_as_expected_or_names_its_fault() {
         };
         let right = match &read {
             Ok(puzzles) => {
-                let (shape, cells) = (
-                    puzzles[0].givens().shape(),
-                    puzzles.iter().map(|puzzle| puzzle.givens().cells()),
-                );
+                let shape = puzzles[0].givens().shape();
+                let cells = puzzles.iter().map(|puzzle| puzzle.givens().cells());
                 expected
                     == json!({"box": [shape.box_rows(), shape.box_columns()], "puzzles": cells.collect::<Vec<_>>()})
             }

@@ -19,7 +19,8 @@ fn column(name: &str, index: usize) -> Vec<f64> {
 
 #[test]
 fn counts_match_the_published_ones() {
-    let (checker, name) = (Checker::new(1000, None).unwrap(), "9x9/tdoku-counts.txt");
+    let checker = Checker::new(1000, None).unwrap();
+    let name = "9x9/tdoku-counts.txt";
     let counts: Vec<_> = set(name)
         .iter()
         .map(|puzzle| checker.check(puzzle).unwrap().solutions as f64)
@@ -39,7 +40,8 @@ fn spearman(first: &[f64], second: &[f64]) -> f64 {
             .collect()
     };
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-    let (first, second) = (centred(first), centred(second));
+    let first = centred(first);
+    let second = centred(second);
     dot(&first, &second) / (dot(&first, &first) * dot(&second, &second)).sqrt()
 }
 
@@ -54,10 +56,8 @@ fn ratings_follow_the_published_ones_and_no_step_is_false() {
     ] {
         let rate =
             |puzzle| {
-                let (rating, solution) = (
-                    checker.rate(&puzzle, true).unwrap(),
-                    checker.check(&puzzle).unwrap().examples.remove(0),
-                );
+                let rating = checker.rate(&puzzle, true).unwrap();
+                let solution = checker.check(&puzzle).unwrap().examples.remove(0);
                 let is_true = |&(cell, value): &(usize, u8)| solution.cells()[cell] == value;
                 assert!(rating.steps.iter().all(
                     |step| step.placed.iter().all(is_true) && !step.removed.iter().any(is_true)
@@ -66,10 +66,8 @@ fn ratings_follow_the_published_ones_and_no_step_is_false() {
             };
         let ours: Vec<f64> = names.iter().flat_map(|name| set(name)).map(rate).collect();
         let theirs: Vec<f64> = names.iter().flat_map(|name| column(name, field)).collect();
-        let (correlation, equal) = (
-            spearman(&ours, &theirs),
-            ours.iter().zip(&theirs).filter(|(a, b)| a == b).count(),
-        );
+        let correlation = spearman(&ours, &theirs);
+        let equal = ours.iter().zip(&theirs).filter(|(a, b)| a == b).count();
         println!(
             "{}: Spearman {correlation:.4}, {equal} of {} equal",
             names[0],

@@ -88,18 +88,20 @@ impl SolveArgs {
         if let Some(level) = self.presolve {
             builder = builder.presolve(level);
         }
-        self.params
-            .iter()
-            .fold(builder, |builder, (key, value)| builder.param(key, value))
-            .build()
+        for (key, value) in &self.params {
+            builder = builder.param(key, value);
+        }
+        builder.build()
     }
 }
 
 impl Limits {
     pub fn budget(&self) -> Budget {
-        let mut budget = Budget::default();
-        (budget.time_limit, budget.max_evals) = (self.time_limit, self.max_evals);
-        (budget.max_iters, budget.max_stale) = (self.max_iters, self.max_stale);
-        budget
+        Budget {
+            time_limit: self.time_limit,
+            max_evals: self.max_evals,
+            max_iters: self.max_iters,
+            max_stale: self.max_stale,
+        }
     }
 }

@@ -13,9 +13,10 @@ pub fn whole(text: &str) -> Result<u64, &'static str> {
 }
 
 pub fn count(text: &str) -> Result<u64, &'static str> {
-    Some(whole(text)?)
-        .filter(|&number| number > 0)
-        .ok_or("it must be 1 or more")
+    match whole(text)? {
+        0 => Err("it must be 1 or more"),
+        number => Ok(number),
+    }
 }
 
 pub fn threads(text: &str) -> Result<usize, &'static str> {
@@ -26,12 +27,7 @@ pub fn threads(text: &str) -> Result<usize, &'static str> {
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text
-        .parse::<f64>()
-        .ok()
-        .filter(|&seconds| seconds > 0.0)
-        .ok_or("it must be a number of seconds above 0")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+    crate::parse_time_limit(text).ok_or("it must be a number of seconds above 0")
 }
 
 pub fn percent(text: &str) -> Result<f64, &'static str> {

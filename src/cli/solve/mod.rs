@@ -3,28 +3,30 @@
 mod progress;
 mod recorder;
 mod render;
-mod writer;
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 
-use crate::format::Inputs;
-use crate::{Budget, Solver};
 use anyhow::Result;
 
 use self::progress::Progress;
 use self::recorder::Recorder;
 pub use self::recorder::plot;
-use self::render::{Rendered, Renderer};
-use self::writer::Writer;
-use crate::cli::args::{Shared, SolveArgs};
-use crate::cli::guard::Guard;
-use crate::cli::input::{self, Entry};
-use crate::cli::pipeline::{self, Sharing, lock};
-use crate::cli::results::Results;
-use crate::cli::{Exit, console, log, outputs};
+use self::render::{CSV_HEADER, Renderer};
+use super::args::{Format, Shared, SolveArgs};
+use super::exit::Exit;
+use super::guard::Guard;
+use super::input::{self, Entry};
+use super::pipeline::{self, Sharing};
+use super::results::Results;
+use super::writer::{Rendered, Writer};
+use super::{console, log, outputs};
+use crate::format::Inputs;
+use crate::threads::lock;
+use crate::{Budget, Solver};
 
 /// One run, or one entry that could not be read.
+#[derive(Clone)]
 struct Job {
     entry: Arc<Entry>,
     repeat: u64,
@@ -33,23 +35,24 @@ struct Job {
 }
 
 /// What the threads share.
-struct Session {
+struct Solving {
     solver: Solver,
     seed: u64,
     stop: Arc<AtomicBool>,
     renderer: Renderer,
-    progress: Arc<Progress>,
+    progress: Progress,
     recorder: Option<Mutex<Recorder>>,
 }
 
 pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
     let solver = args.solver()?;
     let inputs = input::open(&args.inputs, shared)?;
+    let recording = &args.recording;
     let paths = [
         &shared.output,
         &shared.log,
-        &args.recording.trace,
-        &args.recording.plot,
+        &recording.trace,
+        &recording.plot,
     ]
     .map(Option::as_deref);
     let [output, log_file, trace, plot] = outputs::create(paths, &Guard::new(inputs.files()))?;
@@ -64,102 +67,103 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
         seed,
         "solving"
     );
-    let results = Results::new(output, shared.output.as_deref());
-    let session = Arc::new(Session {
+    let format = shared.format();
+    let mut results = Results::new(output, shared.output.as_deref());
+    if format == Format::Csv {
+        results.push(CSV_HEADER.as_bytes())?;
+    }
+    // This one format has no place for a seed that was drawn.
+    if format == Format::Line && args.seed.is_none() && solver.method().is_metaheuristic() {
+        console::note(&format!("seed {seed}"));
+    }
+
+    let solving = Solving {
         renderer: Renderer {
-            format: shared.format(),
+            format,
             colour: results.colour,
             repeats: args.repeat,
             default_budget: args.limits.budget() == Budget::default(),
         },
-        progress: Arc::new(Progress::new(solver.method())),
-        recorder: Recorder::new(&args.recording, trace, plot).map(Mutex::new),
+        progress: Progress::new(solver.method()),
+        recorder: Recorder::new(recording, trace, plot).map(Mutex::new),
         stop: pipeline::interrupt_flag()?,
         solver,
         seed,
-    });
-    let mut writer = Writer::new(
-        results,
-        shared.format(),
-        args.repeat,
-        Arc::clone(&session.progress),
-    )?;
-    if args.seed.is_none() && session.solver.method().is_metaheuristic() {
-        writer.report_seed(seed);
-    }
-
-    // A trace is one stream, so recorded runs go one after another.
-    let recording = session.recorder.is_some();
-    let sharing = Sharing {
-        serial: recording,
-        interactive: input::may_wait(&inputs),
     };
-    let (jobs, theirs) = (jobs(inputs, args.repeat, recording), Arc::clone(&session));
-    let (writer, written) = pipeline::run(
-        jobs,
-        sharing,
-        &session.stop,
-        move |job| theirs.work(&job),
-        writer,
-    );
-    console::clear_progress();
-    let recorded = session
-        .recorder
-        .as_ref()
-        .map_or(Ok(()), |recorder| lock(recorder).finish());
-    let exit = written.and_then(|()| writer.finish());
-    recorded?;
-    exit.map(|exit| {
-        if session.stop.load(Relaxed) {
-            Exit::Interrupted
-        } else {
-            exit
-        }
-    })
+    Arc::new(solving).solve_all(inputs, results)
 }
 
+/// With `look_ahead`, an entry is held back until it is known whether another follows.
 fn jobs(inputs: Inputs, repeats: u64, look_ahead: bool) -> impl Iterator<Item = Job> + Send {
-    let (mut entries, mut among_others) = (inputs.entries().peekable(), repeats > 1);
-    let entries = std::iter::from_fn(move || {
+    let mut entries = inputs.entries().peekable();
+    let mut among_others = repeats > 1;
+    let first_jobs = std::iter::from_fn(move || {
         let entry = Arc::new(entries.next()?);
-        among_others = among_others || look_ahead && entries.peek().is_some();
-        Some((entry, among_others))
-    });
-    entries.flat_map(move |(entry, among_others)| {
-        let repeats = if entry.is_ok() { repeats } else { 1 };
-        (0..repeats).map(move |repeat| Job {
-            entry: Arc::clone(&entry),
-            repeat,
+        if look_ahead && !among_others {
+            among_others = entries.peek().is_some();
+        }
+        Some(Job {
+            entry,
+            repeat: 0,
             among_others,
+        })
+    });
+    first_jobs.flat_map(move |first| {
+        let repeats = if first.entry.is_ok() { repeats } else { 1 };
+        (0..repeats).map(move |repeat| Job {
+            repeat,
+            ..first.clone()
         })
     })
 }
 
-impl Session {
-    fn work(&self, job: &Job) -> Result<Rendered> {
+impl Solving {
+    fn solve_all(self: Arc<Self>, inputs: Inputs, results: Results) -> Result<Exit> {
+        // A trace is one stream, so recorded runs go one after another.
+        let is_recording = self.recorder.is_some();
+        let sharing = Sharing {
+            is_serial: is_recording,
+            is_interactive: input::may_wait(&inputs),
+        };
+        let jobs = jobs(inputs, self.renderer.repeats, is_recording);
+
+        let solving = Arc::clone(&self);
+        let writer = Writer::new(results, self.renderer.format, move |done| {
+            solving.progress.draw(done)
+        });
+        let solving = Arc::clone(&self);
+        let exit = pipeline::run(jobs, sharing, &self.stop, writer, move |job| {
+            solving.solve(&job)
+        });
+        if let Some(recorder) = &self.recorder {
+            lock(recorder).finish()?;
+        }
+        exit
+    }
+
+    fn solve(&self, job: &Job) -> Result<Rendered> {
         let seed = self.seed.wrapping_add(job.repeat);
         let puzzle = match &*job.entry {
             Ok(puzzle) => puzzle,
-            Err(error) => return self.renderer.unreadable(error, &self.solver, seed),
+            Err(error) => return Ok(self.renderer.unreadable(error, &self.solver, seed)),
         };
         let mut watcher = self.progress.watcher(puzzle.name());
-        let run = self.solver.run(puzzle, seed).stop_on(&self.stop);
-        let run = if self.progress.shown {
-            run.observe(&mut watcher)
-        } else {
-            run
-        };
+        let mut run = self.solver.run(puzzle, seed).stop_on(&self.stop);
+        if self.progress.shown {
+            run = run.observe(&mut watcher);
+        }
         let outcome = match &self.recorder {
             Some(recorder) => {
                 let mut recorder = lock(recorder);
                 recorder.begin(&self.solver, puzzle, seed, job.among_others);
-                run.observe(&mut *recorder)
-                    .finish()
-                    .inspect(|outcome| recorder.end(&self.solver, puzzle, outcome))
+                let outcome = run.observe(&mut *recorder).finish()?;
+                recorder.end(&self.solver, puzzle, &outcome);
+                outcome
             }
-            None => run.finish(),
+            None => run.finish()?,
         };
-        self.renderer
-            .outcome(puzzle, &self.solver, &outcome?, job.repeat)
+        Ok(self
+            .renderer
+            .outcome(puzzle, &self.solver, &outcome, job.repeat))
     }
 }

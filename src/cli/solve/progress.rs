@@ -7,10 +7,8 @@ use std::time::{Duration, Instant};
 use crate::{Control, MethodInfo, Observer, Snapshot};
 
 use crate::cli::console::{self, counted};
-use crate::cli::pipeline::lock;
+use crate::threads::lock;
 
-/// Anything that ends sooner shows no progress.
-const QUIET: Duration = Duration::from_millis(250);
 const REFRESH: Duration = Duration::from_millis(100);
 
 pub struct Progress {
@@ -40,21 +38,20 @@ impl Progress {
     }
 
     pub fn draw(&self, runs_done: u64) {
-        if !self.shown || self.started.elapsed() < QUIET {
+        if !self.shown || self.started.elapsed() < console::QUIET {
             return;
         }
-        let done = (runs_done > 0).then(|| format!("{} done", counted(runs_done, "run")));
-        let latest = lock(&self.latest)
-            .clone()
-            .filter(|(when, _)| when.elapsed() < 5 * REFRESH)
-            .map(|latest| latest.1);
-        let line = done
-            .into_iter()
-            .chain(latest)
-            .collect::<Vec<_>>()
-            .join(" | ");
-        if !line.is_empty() {
-            console::show_progress(&line);
+        let mut parts = Vec::new();
+        if runs_done > 0 {
+            parts.push(format!("{} done", counted(runs_done, "run")));
+        }
+        if let Some((when, word)) = &*lock(&self.latest)
+            && when.elapsed() < 5 * REFRESH
+        {
+            parts.push(word.clone());
+        }
+        if !parts.is_empty() {
+            console::show_progress(&parts.join(" | "));
         }
     }
 }

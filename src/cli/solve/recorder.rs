@@ -14,11 +14,9 @@ use crate::cli::outputs::cannot_write;
 
 /// The chart of a run, as SVG.
 pub fn plot(history: &History, solver: &Solver, puzzle: &Puzzle, outcome: &Outcome) -> String {
-    let (method, preset, status) = (
-        solver.method(),
-        solver.preset().name(),
-        outcome.status().name(),
-    );
+    let method = solver.method();
+    let preset = solver.preset().name();
+    let status = outcome.status().name();
     let title = format!(
         "{}: {} ({preset}), seed {}, {status}",
         puzzle.name(),
@@ -28,41 +26,48 @@ pub fn plot(history: &History, solver: &Solver, puzzle: &Puzzle, outcome: &Outco
     history.svg(&title, method.iteration())
 }
 
+/// An output with the path that an error names.
+struct Named<T> {
+    output: T,
+    path: PathBuf,
+}
+
 pub struct Recorder {
-    trace: Option<(Trace<File>, PathBuf)>,
-    plot: Option<(File, PathBuf)>,
+    trace: Option<Named<Trace<File>>>,
+    plot: Option<Named<File>>,
     /// The first run, while it lasts.
     history: Option<History>,
     chart: Option<String>,
 }
 
 impl Recorder {
+    /// `None` if nothing is to be recorded.
     pub fn new(wanted: &Recording, trace: Option<File>, plot: Option<File>) -> Option<Self> {
-        let trace = trace.map(|file| {
-            Trace::new(file)
+        if trace.is_none() && plot.is_none() {
+            return None;
+        }
+        let trace = trace.zip(wanted.trace.clone()).map(|(file, path)| {
+            let output = Trace::new(file)
                 .every(wanted.trace_every.unwrap_or(1))
-                .population(wanted.trace_population)
+                .population(wanted.trace_population);
+            Named { output, path }
         });
-        let (trace, plot) = (
-            trace.zip(wanted.trace.clone()),
-            plot.zip(wanted.plot.clone()),
-        );
-        let history = plot.as_ref().map(|_| History::default());
-        (trace.is_some() || plot.is_some()).then_some(Self {
+        let plot = plot
+            .zip(wanted.plot.clone())
+            .map(|(output, path)| Named { output, path });
+        Some(Self {
+            history: plot.is_some().then(History::default),
             trace,
             plot,
-            history,
             chart: None,
         })
     }
 
     pub fn begin(&mut self, solver: &Solver, puzzle: &Puzzle, seed: u64, among_others: bool) {
-        self.trace = self
-            .trace
-            .take()
-            .map(|(trace, path)| (trace.numbered(among_others), path));
-        if let Some((trace, _)) = &mut self.trace {
-            trace.begin(solver, puzzle, seed);
+        if let Some(mut trace) = self.trace.take() {
+            trace.output = trace.output.numbered(among_others);
+            trace.output.begin(solver, puzzle, seed);
+            self.trace = Some(trace);
         }
         if among_others && self.history.is_some() {
             console::note("note: the plot shows the first run only");
@@ -75,54 +80,42 @@ impl Recorder {
         }
     }
 
-    /// Closes both files whole.
+    /// Closes both files whole, even if one fails.
     pub fn finish(&mut self) -> Result<()> {
-        let chart = self
-            .chart
-            .take()
-            .unwrap_or_else(|| History::default().svg("no run", "iteration"));
-        let plotted = self.plot.take().map(|(mut file, path)| {
-            file.write_all(chart.as_bytes())
-                .with_context(|| cannot_write(&path))
-        });
-        let traced = self
-            .trace
-            .take()
-            .map(|(trace, path)| trace.finish().with_context(|| cannot_write(&path)));
-        traced.into_iter().chain(plotted).collect()
+        let plotted = self.finish_plot();
+        if let Some(Named { output, path }) = self.trace.take() {
+            output.finish().with_context(|| cannot_write(&path))?;
+        }
+        plotted
     }
 
-    fn observers(&mut self) -> impl Iterator<Item = &mut dyn Observer> {
-        let trace = self
-            .trace
-            .as_mut()
-            .map(|(trace, _)| trace as &mut dyn Observer);
-        trace.into_iter().chain(
-            self.history
-                .as_mut()
-                .map(|history| history as &mut dyn Observer),
-        )
+    fn finish_plot(&mut self) -> Result<()> {
+        let Some(Named { mut output, path }) = self.plot.take() else {
+            return Ok(());
+        };
+        let empty_chart = || History::default().svg("no run", "iteration");
+        let chart = self.chart.take().unwrap_or_else(empty_chart);
+        output
+            .write_all(chart.as_bytes())
+            .with_context(|| cannot_write(&path))
     }
 }
 
 impl Observer for Recorder {
+    /// Only a trace can fail, and so stop the run.
     fn observe(&mut self, snapshot: &Snapshot<'_>) -> Control {
-        let stops = self
-            .observers()
-            .map(|observer| observer.observe(snapshot))
-            .filter(|&answer| answer == Control::Stop);
-        if stops.count() > 0 {
-            Control::Stop
-        } else {
-            Control::Continue
+        if let Some(history) = &mut self.history {
+            history.observe(snapshot);
+        }
+        match &mut self.trace {
+            Some(trace) => trace.output.observe(snapshot),
+            None => Control::Continue,
         }
     }
 
     fn due(&self) -> Option<u64> {
-        let trace = self.trace.as_ref().and_then(|(trace, _)| trace.due());
-        trace
-            .into_iter()
-            .chain(self.history.as_ref().and_then(History::due))
-            .min()
+        let for_trace = self.trace.as_ref().and_then(|trace| trace.output.due());
+        let for_history = self.history.as_ref().and_then(History::due);
+        [for_trace, for_history].into_iter().flatten().min()
     }
 }

@@ -1,33 +1,20 @@
 //! One result as text, in each of the four formats.
 
-use crate::format::{self, ReadError, printable, spreadsheet_text};
-use crate::{Outcome, Puzzle, Record, Solver, Status, Stop};
-use anyhow::Result;
-
-use crate::cli::Exit;
 use crate::cli::args::Format;
 use crate::cli::console::{counted, duration};
+use crate::cli::exit::Exit;
 use crate::cli::results::csv_line;
-use crate::cli::summary::RunFacts;
+use crate::cli::writer::{Remark, Rendered, Repeat};
+use crate::format::{self, ReadError, printable, spreadsheet_text};
+use crate::{Outcome, Puzzle, Record, Solver, Status, Stop};
 
-pub const CSV_HEADER: &str = "puzzle,size,box,grid,method,preset,presolve,params,seed,status,conflicts,iterations,evaluations,seconds,presolved,message\n";
+pub const CSV_HEADER: &str = "puzzle,size,box,grid,method,preset,presolve,params,seed,status,\
+                              conflicts,iterations,evaluations,seconds,presolved,message\n";
 
-/// A result, ready to be written in its turn.
-pub struct Rendered {
-    pub text: Vec<u8>,
-    /// For standard error.
-    pub remark: Option<Remark>,
-    pub exit: Exit,
-    /// Absent for an entry that could not be read.
-    pub run: Option<RunFacts>,
-    /// The puzzle's name, with its first run.
-    pub name: Option<String>,
-}
-
-pub enum Remark {
-    Error(String),
-    Note(String),
-}
+/// What a terminal needs before and after a value.
+const PLAIN: [&str; 2] = ["", ""];
+const RED: [&str; 2] = ["\x1b[1;31m", "\x1b[0m"];
+const GREEN: [&str; 2] = ["\x1b[1;32m", "\x1b[0m"];
 
 pub struct Renderer {
     pub format: Format,
@@ -38,21 +25,11 @@ pub struct Renderer {
 }
 
 impl Renderer {
-    pub fn unreadable(&self, error: &ReadError, solver: &Solver, seed: u64) -> Result<Rendered> {
+    pub fn unreadable(&self, error: &ReadError, solver: &Solver, seed: u64) -> Rendered {
         let record = Record::unreadable(&error.place, solver, seed, &error.reason);
-        let text = match self.format {
-            Format::Grid | Format::Line => {
-                format!("# {}: invalid\n", printable(&error.place)).into_bytes()
-            }
-            Format::Json => json(&record)?,
-            Format::Csv => csv(&record, ""),
-        };
-        Ok(Rendered {
-            text,
-            remark: Some(Remark::Error(error.to_string())),
-            exit: Exit::Refused,
-            run: None,
-            name: None,
+        Rendered::unreadable(error, self.format, || match self.format {
+            Format::Json => json(&record),
+            _ => csv(&record, ""),
         })
     }
 
@@ -62,58 +39,61 @@ impl Renderer {
         solver: &Solver,
         outcome: &Outcome,
         repeat: u64,
-    ) -> Result<Rendered> {
+    ) -> Rendered {
+        let record = || Record::new(puzzle.name(), solver, outcome);
         let text = match self.format {
             Format::Grid => self.grid(puzzle, solver, outcome).into_bytes(),
             Format::Line => (format::line(&outcome.grid) + "\n").into_bytes(),
-            Format::Json => json(&Record::new(puzzle.name(), solver, outcome))?,
-            Format::Csv => csv(
-                &Record::new(puzzle.name(), solver, outcome),
-                &format::line(&outcome.grid),
-            ),
+            Format::Json => json(&record()),
+            Format::Csv => csv(&record(), &format::line(&outcome.grid)),
         };
-        let (place, reason) = (
-            puzzle.place(),
-            outcome.message.as_deref().unwrap_or_default(),
-        );
-        let remark = match outcome.status() {
-            Status::Invalid => Some(Remark::Error(format!("{place}: {reason}"))),
-            Status::Unsolvable => Some(Remark::Note(format!("{place}: no solution: {reason}"))),
+        let is_solved = outcome.status() == Status::Solved;
+        let repeat = (self.repeats > 1).then(|| Repeat {
+            puzzle: puzzle.name().to_owned(),
+            facts: outcome.into(),
+            is_last: repeat + 1 == self.repeats,
+        });
+        Rendered {
+            text,
+            remark: self.remark(puzzle.place(), solver, outcome),
+            exit: if is_solved {
+                Exit::Done
+            } else {
+                Exit::Unsolved
+            },
+            repeat,
+        }
+    }
+
+    fn remark(&self, place: &str, solver: &Solver, outcome: &Outcome) -> Option<Remark> {
+        let reason = outcome.message.as_deref().unwrap_or_default();
+        let note = match outcome.status() {
+            Status::Invalid => return Some(Remark::Error(format!("{place}: {reason}"))),
+            Status::Unsolvable => format!("no solution: {reason}"),
             Status::Limit if outcome.stop == Stop::Time && self.default_budget => {
                 let seconds = solver.budget().time_limit.unwrap_or_default().as_secs();
                 let advice =
                     "raise it with --time-limit SECONDS, or set --max-evals or --max-iters";
-                Some(Remark::Note(format!(
-                    "{place}: not solved in the default {seconds} s; {advice}"
-                )))
+                format!("not solved in the default {seconds} s; {advice}")
             }
             // A bare line cannot say for itself that it is no solution.
-            Status::Limit | Status::Interrupted if self.format == Format::Line => {
-                Some(Remark::Note(format!("{place}: {}", verdict(outcome))))
-            }
-            _ => None,
+            Status::Limit | Status::Interrupted if self.format == Format::Line => verdict(outcome),
+            _ => return None,
         };
-        let solved = outcome.status() == Status::Solved;
-        let name = (self.repeats > 1 && repeat == 0).then(|| puzzle.name().to_owned());
-        let run = Some(outcome.into());
-        Ok(Rendered {
-            text,
-            remark,
-            exit: if solved { Exit::Done } else { Exit::Unsolved },
-            run,
-            name,
-        })
+        Some(Remark::Note(format!("{place}: {note}")))
     }
 
     /// The words are comments, so that the output reads back as a puzzle file.
     fn grid(&self, puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
         let clashing = outcome.grid.clashing();
         let board = format::framed_with(&outcome.grid, puzzle.symbols(), |cell| {
-            match (puzzle.givens().cells()[cell], clashing[cell]) {
-                _ if !self.colour => ["", ""],
-                (_, true) => ["\x1b[1;31m", "\x1b[0m"],
-                (0, _) => ["", ""],
-                _ => ["\x1b[1;32m", "\x1b[0m"],
+            let is_given = puzzle.givens()[cell] != 0;
+            if self.colour && clashing[cell] {
+                RED
+            } else if self.colour && is_given {
+                GREEN
+            } else {
+                PLAIN
             }
         });
         let name = printable(puzzle.name());
@@ -162,17 +142,12 @@ fn verdict(outcome: &Outcome) -> String {
 }
 
 fn story(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
-    let (method, time, presolve) = (
-        solver.method(),
-        duration(outcome.seconds),
-        solver.presolve().name(),
-    );
+    let method = solver.method();
+    let time = duration(outcome.seconds);
+    let presolve = solver.presolve().name();
     let placed = counted(outcome.presolved as u64, "cell");
-    if let Some(reason) = outcome
-        .message
-        .as_ref()
-        .filter(|_| matches!(outcome.stop, Stop::Clash | Stop::Exhausted))
-    {
+    let has_no_solution = matches!(outcome.stop, Stop::Clash | Stop::Exhausted);
+    if has_no_solution && let Some(reason) = &outcome.message {
         return format!("{}: {reason}", verdict(outcome));
     }
     if puzzle.givens().blanks() == 0 {
@@ -201,18 +176,17 @@ fn story(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
     if outcome.presolved > 0 {
         story += &format!("; presolve `{presolve}` placed {placed}");
     }
+    if let Some(finding) = &outcome.message {
+        story += &format!("\n# {finding}");
+    }
     story
-        + &outcome
-            .message
-            .as_ref()
-            .map(|finding| format!("\n# {finding}"))
-            .unwrap_or_default()
 }
 
-fn json(record: &Record<'_>) -> Result<Vec<u8>> {
-    let mut line = serde_json::to_vec(record)?;
+fn json(record: &Record<'_>) -> Vec<u8> {
+    // A record holds nothing that JSON cannot.
+    let mut line = serde_json::to_vec(record).unwrap_or_default();
     line.push(b'\n');
-    Ok(line)
+    line
 }
 
 fn csv(record: &Record<'_>, grid: &str) -> Vec<u8> {

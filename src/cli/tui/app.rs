@@ -9,20 +9,34 @@ use crate::{Grid, Shape};
 use anyhow::Result;
 use ratatui::layout::Rect;
 
+use super::attempt::Attempt;
 use super::browser::Browser;
 use super::field::Field;
 use super::making::Making;
 use super::menu::{Item, Menu};
 use super::puzzles::Puzzles;
-use super::run::Run;
-use super::save::Saving;
+use super::save::{self, FileKind, Saving};
 use super::worker::{Pace, Worker};
-use crate::cli::Exit;
+use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
 use crate::format::Inputs;
 
 /// Runs that stay on the chart.
 const KEPT: usize = 5;
+
+/// A number of rows and columns of the board.
+#[derive(Clone, Copy, Default)]
+pub struct Cells {
+    pub rows: usize,
+    pub columns: usize,
+}
+
+/// What the board shows.
+pub struct Grids<'a> {
+    pub givens: &'a Grid,
+    pub presolved: &'a Grid,
+    pub best: &'a Grid,
+}
 
 pub enum Dialog {
     /// With the first line that is shown.
@@ -37,7 +51,7 @@ pub struct App {
     pub menu: Menu,
     pub puzzles: Puzzles,
     /// Oldest first.
-    pub runs: VecDeque<Run>,
+    pub runs: VecDeque<Attempt>,
     /// Whether the board shows the last of them, and not just the puzzle.
     showing_run: bool,
     worker: Option<Worker>,
@@ -52,8 +66,8 @@ pub struct App {
     pub candidates: bool,
     /// Where only one table fits: whether it is that of the runs.
     pub runs_table: bool,
-    /// The first row and column shown of a board that scrolls.
-    pub scroll: (usize, usize),
+    /// What has scrolled out of sight, above and to the left.
+    pub scroll: Cells,
     pub window: Rect,
     pub colour: bool,
     /// What `--box` and `--symbols` ask for.
@@ -81,7 +95,7 @@ impl App {
             message: None,
             candidates: false,
             runs_table: false,
-            scroll: (0, 0),
+            scroll: Cells::default(),
             window: Rect::ZERO,
             colour,
             guard: Guard::default(),
@@ -92,15 +106,39 @@ impl App {
     }
 
     /// The run on the board, if any.
-    pub fn run(&self) -> Option<&Run> {
+    pub fn run(&self) -> Option<&Attempt> {
         self.runs.back().filter(|_| self.showing_run)
     }
 
-    /// The givens, the grid after presolve, and the best grid so far.
-    pub fn grids(&self) -> Option<[&Grid; 3]> {
-        match self.run() {
-            Some(run) => Some([run.puzzle.givens(), &run.live.presolved, &run.live.grid]),
-            None => Some([self.puzzles.current().as_ref().ok()?.givens(); 3]),
+    pub fn grids(&self) -> Option<Grids<'_>> {
+        if let Some(run) = self.run() {
+            return Some(Grids {
+                givens: run.puzzle.givens(),
+                presolved: &run.live.presolved,
+                best: &run.live.grid,
+            });
+        }
+        let givens = self.puzzles.current().as_ref().ok()?.givens();
+        Some(Grids {
+            givens,
+            presolved: givens,
+            best: givens,
+        })
+    }
+
+    /// What goes in a file of this kind.
+    pub fn contents(&self, kind: FileKind) -> Result<Vec<u8>, String> {
+        let finished_run = || {
+            let run = self.run().filter(|run| run.live.finished);
+            run.ok_or("Run a method to its end, or stop it, first.")
+        };
+        match kind {
+            FileKind::Grid => {
+                let grids = self.grids().ok_or("There is no grid to save.")?;
+                Ok(save::grid(self.puzzles.name(), grids.best))
+            }
+            FileKind::Trace => save::trace(finished_run()?),
+            FileKind::Plot => save::plot(finished_run()?),
         }
     }
 
@@ -111,21 +149,23 @@ impl App {
     /// Takes in what the worker has done, and says whether there was any news.
     pub fn follow_run(&mut self) -> bool {
         if let Some(made) = self.making.as_ref().and_then(Making::result) {
-            (self.making, self.message) = (None, made.as_ref().err().cloned());
-            made.into_iter().for_each(|puzzle| {
+            self.making = None;
+            self.message = made.as_ref().err().cloned();
+            if let Ok(puzzle) = made {
                 self.puzzles = Puzzles::of(vec![Ok(puzzle)]);
                 self.show_puzzle();
-            });
+            }
             return true;
         }
-        let (Some(live), Some(run)) = (
-            self.worker.as_ref().and_then(Worker::news),
-            self.runs.back_mut(),
-        ) else {
+        let Some(live) = self.worker.as_ref().and_then(Worker::news) else {
+            return false;
+        };
+        let Some(run) = self.runs.back_mut() else {
             return false;
         };
         if live.finished {
-            (self.worker, self.pace.paused) = (None, false);
+            self.worker = None;
+            self.pace.paused = false;
             self.message = live.refusal.clone().or(self.message.take());
         }
         run.live = live;
@@ -147,9 +187,10 @@ impl App {
             .clone()
             .map_err(|error| error.to_string())?;
         let number = self.runs.back().map_or(1, |last| last.number + 1);
-        let run = Run::new(number, &self.menu, puzzle, self.puzzles.argument())?;
+        let run = Attempt::new(number, &self.menu, puzzle, self.puzzles.argument())?;
         self.pace.paused = paused;
-        (self.worker, self.showing_run) = (Some(Worker::start(&run, self.pace)?), true);
+        self.worker = Some(Worker::start(&run, self.pace)?);
+        self.showing_run = true;
         self.runs.push_back(run);
         self.runs.drain(..self.runs.len().saturating_sub(KEPT));
         Ok(())
@@ -176,9 +217,9 @@ impl App {
 
     pub fn change_speed(&mut self, by: isize) {
         self.pace.change_speed(by);
-        self.worker
-            .iter()
-            .for_each(|worker| worker.steer(self.pace, 0));
+        if let Some(worker) = &self.worker {
+            worker.steer(self.pace, 0);
+        }
     }
 
     /// Forgets the runs, but for the one on the board.
@@ -222,7 +263,8 @@ impl App {
     }
 
     pub fn use_puzzles(&mut self, puzzles: Puzzles) {
-        (self.puzzles, self.dialog) = (puzzles, None);
+        self.puzzles = puzzles;
+        self.dialog = None;
         self.show_puzzle();
     }
 
@@ -236,8 +278,10 @@ impl App {
         if self.worker.take().is_some() {
             self.runs.pop_back();
         }
-        (self.showing_run, self.scroll, self.pace.paused, self.making) =
-            (false, (0, 0), false, None);
+        self.showing_run = false;
+        self.scroll = Cells::default();
+        self.pace.paused = false;
+        self.making = None;
     }
 
     /// Moves the selected item to its next or previous value.

@@ -5,10 +5,30 @@ use std::path::{Path, PathBuf};
 
 use crate::format::natural_key;
 
+pub struct Listed {
+    pub name: OsString,
+    pub is_folder: bool,
+}
+
+impl Listed {
+    /// `None` for what is hidden, and for a pipe or a device, which could keep the screen waiting for ever.
+    fn of(entry: std::fs::DirEntry) -> Option<Self> {
+        let name = entry.file_name();
+        let about = entry.path().metadata().ok()?;
+        let is_hidden = name.as_encoded_bytes().starts_with(b".");
+        let is_folder = about.is_dir();
+        (!is_hidden && (is_folder || about.is_file())).then_some(Self { name, is_folder })
+    }
+
+    fn lowercase(&self) -> String {
+        self.name.to_string_lossy().to_lowercase()
+    }
+}
+
 pub struct Browser {
     pub folder: PathBuf,
-    /// Each name, and whether it is a folder. Folders come first.
-    entries: Vec<(OsString, bool)>,
+    /// Folders come first.
+    entries: Vec<Listed>,
     /// Part of a name to look for, or a path.
     pub filter: String,
     pub selected: usize,
@@ -18,29 +38,18 @@ impl Browser {
     pub fn open(folder: &Path) -> Result<Self, String> {
         let refuse = |error| format!("{}: cannot read it: {error}", folder.display());
         let folder = folder.canonicalize().map_err(refuse)?;
-        let about = |entry: std::fs::DirEntry| {
-            // A pipe or a device could keep the screen waiting for ever.
-            let about = entry
-                .path()
-                .metadata()
-                .ok()
-                .filter(|about| about.is_dir() || about.is_file())?;
-            Some((entry.file_name(), about.is_dir()))
-                .filter(|(name, _)| !name.as_encoded_bytes().starts_with(b"."))
-        };
-        let mut entries: Vec<_> = folder
-            .read_dir()
-            .map_err(refuse)?
-            .flatten()
-            .filter_map(about)
-            .collect();
-        entries.sort_by_cached_key(|(name, is_folder)| {
-            (
-                !is_folder,
-                natural_key(&name.to_string_lossy().to_lowercase()),
-            )
-        });
-        entries.splice(0..0, folder.parent().map(|_| ("..".into(), true)));
+        let listing = folder.read_dir().map_err(refuse)?;
+        let mut entries: Vec<Listed> = listing.flatten().filter_map(Listed::of).collect();
+        entries.sort_by_cached_key(|entry| (!entry.is_folder, natural_key(&entry.lowercase())));
+        if folder.parent().is_some() {
+            entries.insert(
+                0,
+                Listed {
+                    name: "..".into(),
+                    is_folder: true,
+                },
+            );
+        }
         Ok(Self {
             folder,
             entries,
@@ -49,11 +58,11 @@ impl Browser {
         })
     }
 
-    pub fn shown(&self) -> impl Iterator<Item = &(OsString, bool)> {
+    pub fn shown(&self) -> impl Iterator<Item = &Listed> {
         let filter = self.filter.to_lowercase();
         self.entries
             .iter()
-            .filter(move |(name, _)| name.to_string_lossy().to_lowercase().contains(&filter))
+            .filter(move |entry| entry.lowercase().contains(&filter))
     }
 
     pub fn select(&mut self, by: isize) {
@@ -65,10 +74,9 @@ impl Browser {
 
     /// The selected entry, or else the filter as a path.
     pub fn chosen(&self) -> PathBuf {
-        self.folder.join(
-            self.shown()
-                .nth(self.selected)
-                .map_or(self.filter.as_ref(), |(name, _)| name.as_os_str()),
-        )
+        match self.shown().nth(self.selected) {
+            Some(entry) => self.folder.join(&entry.name),
+            None => self.folder.join(&self.filter),
+        }
     }
 }

@@ -2,13 +2,13 @@
 
 use ratatui::crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
-use super::app::{App, Dialog};
+use super::app::{App, Cells, Dialog};
 use super::browser::Browser;
 use super::draw;
 use super::field::Field;
 use super::menu::Item;
-use super::save::{self, Saving};
-use crate::cli::Exit;
+use super::save::{FileKind, Saving};
+use crate::cli::exit::Exit;
 
 type Done = Result<(), String>;
 
@@ -37,23 +37,23 @@ fn paste(app: &mut App, text: &str) -> Done {
             saving.names[saving.selected].insert(text.trim());
         }
         (Some(Dialog::Browse(browser)), _) => {
-            (browser.filter, browser.selected) = (text.trim().to_owned(), 0)
+            browser.filter = text.trim().to_owned();
+            browser.selected = 0;
         }
         (_, Some(field)) => field.insert(text.trim()),
         _ => {
-            (app.typed, app.dialog) = (Field::new(text), Some(Dialog::Type));
+            app.typed = Field::new(text);
+            app.dialog = Some(Dialog::Type);
             app.use_typed()?;
         }
     }
     Ok(())
 }
 
-fn press(
-    app: &mut App,
-    KeyEvent {
+fn press(app: &mut App, key: KeyEvent) -> Done {
+    let KeyEvent {
         code, modifiers, ..
-    }: KeyEvent,
-) -> Done {
+    } = key;
     // Both together are how some keyboards type a plain symbol.
     let control =
         modifiers.contains(KeyModifiers::CONTROL) && !modifiers.contains(KeyModifiers::ALT);
@@ -106,14 +106,16 @@ fn on_page(app: &mut App, code: KeyCode, shift: bool) -> Done {
         F(1) | Char('?') => app.dialog = Some(Dialog::Help(0)),
         F(2) | Char('s') => app.dialog = Some(Dialog::Save(Saving::new())),
         F(3) | Char('o') => {
-            app.dialog = Some(Dialog::Browse(
-                Browser::open(&app.folder).or_else(|_| Browser::open(".".as_ref()))?,
-            ))
+            let browser = Browser::open(&app.folder).or_else(|_| Browser::open(".".as_ref()))?;
+            app.dialog = Some(Dialog::Browse(browser));
         }
         F(4) | Char('t') => app.dialog = Some(Dialog::Type),
         F(5) | Char('p' | ' ') => app.pause()?,
         F(6) | Char('n') => app.step()?,
-        F(7) | Char('c') => (app.candidates, app.scroll) = (!app.candidates, (0, 0)),
+        F(7) | Char('c') => {
+            app.candidates = !app.candidates;
+            app.scroll = Cells::default();
+        }
         F(8) | Char('r') => app.dialog = Some(Dialog::Replay(0)),
         F(9) | Char('g') => app.generate()?,
         Enter if app.menu.selected() == Item::Generate => app.generate()?,
@@ -133,7 +135,7 @@ fn on_page(app: &mut App, code: KeyCode, shift: bool) -> Done {
 
 /// Moves by a box, or less if that would skip cells.
 fn scroll(app: &mut App, down: isize, right: isize) {
-    let Some((shape, (rows, columns))) = app.puzzles.shape().zip(draw::cells_shown(app)) else {
+    let Some((shape, shown)) = app.puzzles.shape().zip(draw::cells_shown(app)) else {
         return;
     };
     let moved = |first: usize, by: isize, stride: usize, shown: usize| {
@@ -143,10 +145,15 @@ fn scroll(app: &mut App, down: isize, right: isize) {
             .saturating_add_signed(by * stride.min(shown) as isize)
             .min(last)
     };
-    app.scroll = (
-        moved(app.scroll.0, down, shape.box_rows(), rows),
-        moved(app.scroll.1, right, shape.box_columns(), columns),
-    );
+    app.scroll = Cells {
+        rows: moved(app.scroll.rows, down, shape.box_rows(), shown.rows),
+        columns: moved(
+            app.scroll.columns,
+            right,
+            shape.box_columns(),
+            shown.columns,
+        ),
+    };
 }
 
 fn in_value(app: &mut App, code: KeyCode) -> Done {
@@ -177,10 +184,10 @@ fn in_dialog(app: &mut App, code: KeyCode) -> Done {
         },
         // Until the text is a whole puzzle, Enter is the end of a row.
         Some(Dialog::Type) if code == KeyCode::Enter => app.use_typed().inspect_err(|_| {
-            if app.typed.cursor == app.typed.text.len()
-                && !app.typed.text.is_empty()
-                && !app.typed.text.ends_with('\n')
-            {
+            let Field { text, cursor } = &app.typed;
+            let is_at_end_of_a_row =
+                *cursor == text.len() && !text.is_empty() && !text.ends_with('\n');
+            if is_at_end_of_a_row {
                 app.typed.insert("\n");
             }
         })?,
@@ -233,11 +240,12 @@ fn in_save(app: &mut App, code: KeyCode) -> Done {
     let Some(Dialog::Save(saving)) = &mut app.dialog else {
         return Ok(());
     };
-    let (kind, confirmed) = (saving.selected, matches!(code, KeyCode::Char('y' | 'Y')));
+    let kind = saving.selected;
+    let confirmed = matches!(code, KeyCode::Char('y' | 'Y'));
     match code {
         _ if saving.asking && !confirmed => saving.asking = false,
         _ if saving.asking || code == KeyCode::Enter => {
-            let contents = save::contents(app, kind)?;
+            let contents = app.contents(FileKind::ALL[kind])?;
             if let Some(Dialog::Save(saving)) = &mut app.dialog {
                 app.message = Some(saving.write(&contents, &app.guard));
             }

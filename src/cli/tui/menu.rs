@@ -2,10 +2,13 @@
 
 use std::time::Duration;
 
-use crate::{Error, Kind, Level, MethodInfo, Param, Presolve, Solver, Value, parse_count};
+use crate::{
+    Error, Kind, Level, MethodInfo, Param, Presolve, Solver, Value, parse_count, parse_time_limit,
+};
 
 use super::field::Field;
 
+const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
 const MOST_REPEATS: u64 = 1_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,15 +33,20 @@ const FIXED: [Item; 10] = {
     ]
 };
 
+/// A parameter with its value in the menu.
+pub struct Setting {
+    pub param: Param,
+    pub value: Value,
+}
+
 pub struct Menu {
     /// The method with its preset, unchanged.
     pub base: Solver,
     pub presolve: Presolve,
-    pub params: Vec<(Param, Value)>,
+    pub params: Vec<Setting>,
     pub repeats: u64,
     pub seed: Option<u64>,
-    /// In seconds; 0 for none.
-    pub time_limit: f64,
+    pub time_limit: Option<Duration>,
     /// That of a generated puzzle.
     pub level: Level,
     pub index: usize,
@@ -46,22 +54,40 @@ pub struct Menu {
     pub typing: Option<Field>,
 }
 
-fn cycle<T: Copy>(all: &[T], is_current: impl Fn(&T) -> bool, by: isize) -> T {
-    all[(all.iter().position(is_current).unwrap_or(0) as isize + by).rem_euclid(all.len() as isize)
-        as usize]
+/// The one `by` places after the present one, going round at the ends.
+fn cycle<T: Copy>(all: &[T], is_present: impl Fn(&T) -> bool, by: isize) -> T {
+    let present = all.iter().position(is_present).unwrap_or(0) as isize;
+    all[(present + by).rem_euclid(all.len() as isize) as usize]
 }
 
 /// The next round number up or down: 8, 9, 10, 20, 30, and 0.09, 0.1, 0.2. None lies between 0 and `finest`.
 fn next_round(number: f64, by: isize, finest: f64) -> f64 {
-    let rounds = (-3..19)
-        .flat_map(|power| (1..10).flat_map(move |digit| format!("{digit}e{power}").parse::<f64>()));
-    let mut rounds = rounds.filter(|&round| round >= finest);
-    if by > 0 {
+    // Parsing gives the same number as typing it would; multiplying does not.
+    let of_power = |power| (1..10).flat_map(move |digit| format!("{digit}e{power}").parse::<f64>());
+    let mut rounds = (-3..19).flat_map(of_power).filter(|&round| round >= finest);
+    let next = if by > 0 {
         rounds.find(|&round| round > number)
     } else {
         rounds.rfind(|&round| round < number)
+    };
+    next.unwrap_or(0.0)
+}
+
+impl Setting {
+    fn adjust(&mut self, by: isize) {
+        match (self.param.kind, &mut self.value) {
+            (Kind::Int(least, most), Value::Int(number)) => {
+                *number = (next_round(*number as f64, by, 1.0) as u64).clamp(least, most)
+            }
+            (Kind::Real(least, most), Value::Real(number)) => {
+                *number = next_round(*number, by, 0.01).clamp(least, most)
+            }
+            (Kind::Choice(names), Value::Choice(name)) => {
+                *name = cycle(names, |other| other == name, by)
+            }
+            _ => {}
+        }
     }
-    .unwrap_or(0.0)
 }
 
 impl Menu {
@@ -73,7 +99,7 @@ impl Menu {
             base,
             repeats: 1,
             seed: None,
-            time_limit: 10.0,
+            time_limit: Some(DEFAULT_TIME_LIMIT),
             level: Level::Medium,
             index: 0,
             typing: None,
@@ -84,10 +110,10 @@ impl Menu {
 
     fn choose(&mut self, method: &'static MethodInfo, preset: &str) -> Result<(), Error> {
         self.base = method.solver().preset(preset).build()?;
-        self.params = method
-            .params()
-            .into_iter()
-            .zip(self.base.params().iter().map(|(_, value)| value))
+        let values = self.base.params().iter().map(|(_, value)| value);
+        let settings = method.params().into_iter().zip(values);
+        self.params = settings
+            .map(|(param, value)| Setting { param, value })
             .collect();
         self.presolve = self.base.presolve();
         Ok(())
@@ -113,7 +139,7 @@ impl Menu {
     /// Whether the selected item takes a typed number.
     pub fn takes_typing(&self) -> bool {
         match self.selected() {
-            Item::Param(index) => !matches!(self.params[index].0.kind, Kind::Choice(_)),
+            Item::Param(index) => !matches!(self.params[index].param.kind, Kind::Choice(_)),
             item => matches!(
                 item,
                 Item::Size | Item::Puzzle | Item::Repeats | Item::Seed | Item::TimeLimit
@@ -122,42 +148,34 @@ impl Menu {
     }
 
     /// The parameters that differ from the preset's.
-    pub fn changes(&self) -> impl Iterator<Item = &(Param, Value)> {
-        self.params
-            .iter()
-            .filter(|(param, value)| self.base.params().get(&param.name) != Some(*value))
+    pub fn changes(&self) -> impl Iterator<Item = &Setting> {
+        let is_changed =
+            |setting: &&Setting| self.base.params().get(&setting.param.name) != Some(setting.value);
+        self.params.iter().filter(is_changed)
     }
 
     pub fn solver(&self) -> Result<Solver, String> {
-        let limit = Duration::try_from_secs_f64(self.time_limit)
-            .ok()
-            .filter(|_| self.time_limit > 0.0);
-        let builder = self
+        let mut builder = self
             .base
             .method()
             .solver()
             .preset(self.base.preset().name())
-            .presolve(self.presolve);
-        let builder = self.changes().fold(builder, |builder, (param, value)| {
-            builder.param(&param.name, value)
-        });
-        // Its advice to see `evodoku methods` is for the command line.
-        let brief = |error: Error| {
-            error
-                .to_string()
-                .split(" See `")
-                .next()
-                .unwrap_or_default()
-                .to_owned()
-        };
-        builder
-            .time_limit(limit.unwrap_or(Duration::MAX))
-            .build()
-            .map_err(brief)
+            .presolve(self.presolve)
+            .time_limit(self.time_limit.unwrap_or(Duration::MAX));
+        for Setting { param, value } in self.changes() {
+            builder = builder.param(&param.name, value);
+        }
+        builder.build().map_err(|error| {
+            // Its advice to see `evodoku methods` is for the command line.
+            let mut reason = error.to_string();
+            reason.truncate(reason.find(" See `").unwrap_or(reason.len()));
+            reason
+        })
     }
 
     pub fn adjust(&mut self, by: isize) -> Result<(), String> {
-        let (method, preset) = (self.base.method(), self.base.preset().name());
+        let method = self.base.method();
+        let preset = self.base.preset().name();
         match self.selected() {
             Item::Method => {
                 let method = cycle(crate::methods(), |other| other.name() == method.name(), by);
@@ -181,27 +199,18 @@ impl Menu {
                 self.repeats =
                     (next_round(self.repeats as f64, by, 1.0) as u64).clamp(1, MOST_REPEATS)
             }
+            // Below 0 comes `random`.
             Item::Seed => {
-                self.seed = self.seed.map_or((by > 0).then_some(1), |seed| {
-                    seed.checked_add_signed(by as i64)
-                })
+                self.seed = match self.seed {
+                    Some(seed) => seed.checked_add_signed(by as i64),
+                    None => (by > 0).then_some(1),
+                }
             }
-            Item::TimeLimit => self.time_limit = next_round(self.time_limit, by, 0.1),
-            Item::Param(index) => {
-                let (param, value) = &mut self.params[index];
-                *value = match (param.kind, *value) {
-                    (Kind::Int(least, most), Value::Int(number)) => {
-                        Value::Int((next_round(number as f64, by, 1.0) as u64).clamp(least, most))
-                    }
-                    (Kind::Real(least, most), Value::Real(number)) => {
-                        Value::Real(next_round(number, by, 0.01).clamp(least, most))
-                    }
-                    (Kind::Choice(names), Value::Choice(name)) => {
-                        Value::Choice(cycle(names, |&other| other == name, by))
-                    }
-                    (_, other) => other,
-                };
+            Item::TimeLimit => {
+                let seconds = self.time_limit.unwrap_or_default().as_secs_f64();
+                self.time_limit = parse_time_limit(&next_round(seconds, by, 0.1).to_string());
             }
+            Item::Param(index) => self.params[index].adjust(by),
             Item::Size | Item::Puzzle | Item::Speed => {}
         }
         Ok(())
@@ -221,16 +230,18 @@ impl Menu {
                     parse_count(text).ok_or(format!("A seed is a whole number, not `{text}`."))?,
                 )
             }
+            Item::TimeLimit if text.parse() == Ok(0.0) => self.time_limit = None,
             Item::TimeLimit => {
-                let seconds = text
-                    .parse()
-                    .ok()
-                    .filter(|seconds: &f64| (0.0..1e9).contains(seconds));
-                self.time_limit = seconds.ok_or(format!(
-                    "The time limit is a number of seconds, or 0 for none; not `{text}`."
-                ))?;
+                let limit = parse_time_limit(text).filter(|limit| limit.as_secs() < 1_000_000_000);
+                let refusal = || {
+                    format!("The time limit is a number of seconds, or 0 for none; not `{text}`.")
+                };
+                self.time_limit = Some(limit.ok_or_else(refusal)?);
             }
-            Item::Param(index) => self.params[index].1 = self.params[index].0.parse(text)?,
+            Item::Param(index) => {
+                let setting = &mut self.params[index];
+                setting.value = setting.param.parse(text)?;
+            }
             _ => {}
         }
         Ok(())
@@ -241,10 +252,10 @@ impl Menu {
         match self.selected() {
             Item::Repeats => self.repeats = 1,
             Item::Seed => self.seed = None,
-            Item::TimeLimit => self.time_limit = 10.0,
+            Item::TimeLimit => self.time_limit = Some(DEFAULT_TIME_LIMIT),
             Item::Presolve => self.presolve = self.base.presolve(),
             Item::Param(index) => {
-                let (param, value) = &mut self.params[index];
+                let Setting { param, value } = &mut self.params[index];
                 *value = self.base.params().get(&param.name).unwrap_or(*value);
             }
             _ => {}

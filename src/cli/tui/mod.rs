@@ -1,6 +1,7 @@
 //! `evodoku tui`: the screen. `app` is its state, `keys` changes that, and `draw` is a pure function of it.
 
 mod app;
+mod attempt;
 mod browser;
 mod draw;
 mod field;
@@ -8,7 +9,6 @@ mod keys;
 mod making;
 mod menu;
 mod puzzles;
-mod run;
 mod save;
 mod terminal;
 #[cfg(test)]
@@ -25,8 +25,9 @@ use ratatui::crossterm::event;
 
 use self::app::App;
 use crate::cli::args::Shared;
+use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
-use crate::cli::{Exit, console, log, outputs, pipeline};
+use crate::cli::{console, log, outputs, pipeline};
 use crate::format::Inputs;
 
 /// The time between frames of a run, and between an idle screen's looks at the interrupt flag.
@@ -57,7 +58,7 @@ pub fn run(input: &[OsString], shared: &Shared) -> Result<Exit> {
     }
     let exit = show(&mut app)?;
     // Here it can be copied whole, which it cannot from inside a frame.
-    if let Some(line) = app.runs.back().and_then(run::Run::replay_line) {
+    if let Some(line) = app.runs.back().and_then(attempt::Attempt::replay_line) {
         console::note(&format!("To replay the last run: {line}"));
     }
     Ok(exit)
@@ -71,11 +72,8 @@ fn show(app: &mut App) -> Result<Exit> {
         if app.follow_run() || changed {
             app.window = screen.terminal.draw(|frame| draw::screen(app, frame))?.area;
         }
-        changed = event::poll(if app.is_running() || app.is_making() {
-            FRAME
-        } else {
-            IDLE
-        })?;
+        let is_busy = app.is_running() || app.is_making();
+        changed = event::poll(if is_busy { FRAME } else { IDLE })?;
         // Keys that come in a burst get one frame between them.
         let began = Instant::now();
         while changed

@@ -48,11 +48,10 @@ impl Puzzles {
         let inputs = Inputs::new(&[input])
             .map_err(|error| error.to_string())?
             .hints(hints);
-        let (is_stdin, is_file) = (inputs.reads_stdin(), std::path::Path::new(input).is_file());
-        let (mut rest, file) = (
-            inputs.entries(),
-            input.to_str().filter(|_| is_file).map(str::to_owned),
-        );
+        let is_stdin = inputs.reads_stdin();
+        let is_file = std::path::Path::new(input).is_file();
+        let mut rest = inputs.entries();
+        let file = input.to_str().filter(|_| is_file).map(str::to_owned);
         // Standard input may be the terminal, which the screen is about to take.
         let entries = rest
             .by_ref()
@@ -122,20 +121,18 @@ impl Puzzles {
 
     pub fn next_size(&self, by: isize) -> Shape {
         let size = self.shape().map_or(9, Shape::size);
-        let mut shapes = SIZES.into_iter().flat_map(Shape::of_size);
         let next = if by > 0 {
-            shapes.clone().find(|next| next.size() > size)
+            SIZES
+                .into_iter()
+                .find(|&next| next > size)
+                .unwrap_or(SIZES[0])
         } else {
-            shapes.clone().rfind(|next| next.size() < size)
+            SIZES
+                .into_iter()
+                .rfind(|&next| next < size)
+                .unwrap_or(Shape::MAX_SIZE)
         };
-        next.or_else(|| {
-            if by > 0 {
-                shapes.next()
-            } else {
-                shapes.next_back()
-            }
-        })
-        .expect("the sizes are those of boards")
+        Shape::of_size(next).expect("the sizes are those of boards")
     }
 
     pub fn step(&mut self, by: isize) {
@@ -182,15 +179,12 @@ impl Puzzles {
             .name()
             .strip_prefix("sample:")
             .and_then(|name| format::sample(name).ok());
+        if sample.as_ref() == Some(puzzle) {
+            return puzzle.name().to_owned();
+        }
+        let is_alone = self.entries.len() == 1 && self.rest.is_none();
         match &self.file {
-            _ if sample.as_ref() == Some(puzzle) => puzzle.name().to_owned(),
-            Some(file)
-                if self.entries.len() == 1
-                    && self.rest.is_none()
-                    && !file.contains(char::is_control) =>
-            {
-                file.clone()
-            }
+            Some(file) if is_alone && !file.contains(char::is_control) => file.clone(),
             _ => format::line(puzzle.givens()),
         }
     }

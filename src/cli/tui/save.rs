@@ -3,16 +3,30 @@
 use std::fs::OpenOptions;
 use std::io::{ErrorKind, Write};
 
-use crate::format::{framed, printable};
-use crate::lab::Trace;
+use std::path::Path;
 
-use super::app::App;
+use super::attempt::Attempt;
 use super::field::Field;
 use crate::cli::guard::Guard;
 use crate::cli::outputs::refuse_other_pictures;
-use std::path::Path;
+use crate::format::{framed, printable};
+use crate::lab::Trace;
+use crate::{Grid, Outcome};
 
-pub const KINDS: [&str; 3] = ["Grid", "Trace", "Plot"];
+#[derive(Clone, Copy)]
+pub enum FileKind {
+    Grid,
+    Trace,
+    Plot,
+}
+
+impl FileKind {
+    pub const ALL: [Self; 3] = [Self::Grid, Self::Trace, Self::Plot];
+
+    pub fn name(self) -> &'static str {
+        ["Grid", "Trace", "Plot"][self as usize]
+    }
+}
 
 pub struct Saving {
     /// A file name for each kind.
@@ -56,31 +70,31 @@ impl Saving {
     }
 }
 
-/// What goes in the file of this kind.
-pub fn contents(app: &App, kind: usize) -> Result<Vec<u8>, String> {
-    if kind == 0 {
-        let [_, _, grid] = app.grids().ok_or("There is no grid to save.")?;
-        return Ok(format!("# {}\n{}", printable(app.puzzles.name()), framed(grid)).into_bytes());
-    }
-    let run = app
-        .run()
-        .filter(|run| run.live.finished)
-        .ok_or("Run a method to its end, or stop it, first.")?;
-    let outcome = run.live.outcome.as_ref().ok_or("This run never started.")?;
-    if kind == 2 {
-        return Ok(
-            crate::cli::solve::plot(&run.live.history, &run.solver, &run.puzzle, outcome)
-                .into_bytes(),
-        );
-    }
+pub fn grid(name: &str, grid: &Grid) -> Vec<u8> {
+    format!("# {}\n{}", printable(name), framed(grid)).into_bytes()
+}
+
+pub fn plot(run: &Attempt) -> Result<Vec<u8>, String> {
+    let svg = crate::cli::solve::plot(
+        &run.live.history,
+        &run.solver,
+        &run.puzzle,
+        outcome_of(run)?,
+    );
+    Ok(svg.into_bytes())
+}
+
+pub fn trace(run: &Attempt) -> Result<Vec<u8>, String> {
     let mut text = Vec::new();
     let mut trace = Trace::new(&mut text);
-    trace.begin(&run.solver, &run.puzzle, outcome.seed);
-    run.live
-        .history
-        .points()
-        .iter()
-        .for_each(|point| trace.record(point));
+    trace.begin(&run.solver, &run.puzzle, outcome_of(run)?.seed);
+    for point in run.live.history.points() {
+        trace.record(point);
+    }
     trace.finish().map_err(|error| error.to_string())?;
     Ok(text)
+}
+
+fn outcome_of(run: &Attempt) -> Result<&Outcome, &'static str> {
+    run.live.outcome.as_ref().ok_or("This run never started.")
 }

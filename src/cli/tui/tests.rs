@@ -87,7 +87,8 @@ impl User {
             live.outcome
                 .iter_mut()
                 .for_each(|outcome| outcome.seconds = 0.001);
-            (live.totals.mean_seconds, live.totals.median_seconds) = (0.001, 0.001);
+            live.totals.mean_seconds = 0.001;
+            live.totals.median_seconds = 0.001;
         }
         let buffer = self.buffer();
         let row = |cells: &[ratatui::buffer::Cell]| {
@@ -278,7 +279,8 @@ fn a_file_is_found_and_stepped_through_and_its_names_stay_text() {
 #[test]
 fn saving_asks_before_it_overwrites() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, mut user) = (folder.path().join("kept"), User::new(80, 24));
+    let path = folder.path().join("kept");
+    let mut user = User::new(80, 24);
     std::fs::write(&path, "kept").unwrap();
     user.press("⏎")
         .finish()

@@ -7,15 +7,16 @@ use std::time::{Duration, Instant};
 use crate::lab::{History, Point};
 use crate::{Control, Observer, Puzzle, Snapshot, Solver, Status, Stop};
 
-use super::run::{Live, Run};
+use super::attempt::{Attempt, Live};
 use super::terminal::catching_panics;
-use crate::cli::pipeline::lock;
 use crate::cli::summary::Summary;
+use crate::threads::lock;
 
 /// Iterations a second, slowest first. Past the last there is no limit.
 const SPEEDS: [u64; 9] = [1, 3, 10, 30, 100, 1000, 10_000, 100_000, 1_000_000];
 /// Measuring may take this long, and then a fortieth of the run's time.
 const ALLOWANCE: Duration = Duration::from_millis(3);
+const WAITS_A_SECOND: u64 = 50;
 const RECENT: usize = 64;
 
 #[derive(Clone, Copy, Default)]
@@ -35,26 +36,45 @@ impl Pace {
         SPEEDS.get(SPEEDS.len() - self.slowness).copied()
     }
 
+    /// How long the latest `iterations` must seem to take.
+    fn time_for(self, iterations: u64) -> Duration {
+        match self.limit() {
+            _ if self.paused => Duration::MAX,
+            Some(limit) => {
+                let counted = iterations.clamp(1, limit.div_ceil(WAITS_A_SECOND));
+                Duration::from_secs_f64(counted as f64 / limit as f64)
+            }
+            None => Duration::ZERO,
+        }
+    }
+
     /// The iterations between two waits, if there are to be any.
     fn stride(self) -> Option<u64> {
         if self.paused {
             Some(1)
         } else {
-            self.limit().map(|limit| limit.div_ceil(50))
+            self.limit().map(|limit| limit.div_ceil(WAITS_A_SECOND))
         }
     }
 }
 
-struct Shared {
-    /// With the single steps that are asked for and not yet made.
-    orders: Mutex<(Pace, u64)>,
+/// What the screen wants of the worker.
+struct Orders {
+    pace: Pace,
+    /// Single steps that are asked for and not yet made.
+    steps: u64,
+}
+
+/// What the screen and the worker both hold.
+struct Exchange {
+    orders: Mutex<Orders>,
     new_orders: Condvar,
     stop: Arc<AtomicBool>,
     live: Mutex<Live>,
     has_news: AtomicBool,
 }
 
-impl Shared {
+impl Exchange {
     fn report(&self, change: impl FnOnce(&mut Live)) {
         change(&mut lock(&self.live));
         self.has_news.store(true, Relaxed);
@@ -70,31 +90,29 @@ impl Shared {
 }
 
 /// Dropping it stops the search.
-pub struct Worker(Arc<Shared>);
+pub struct Worker(Arc<Exchange>);
 
 impl Worker {
-    pub fn start(run: &Run, pace: Pace) -> Result<Self, String> {
-        let shared = Arc::new(Shared {
-            orders: Mutex::new((pace, 0)),
+    pub fn start(run: &Attempt, pace: Pace) -> Result<Self, String> {
+        let exchange = Arc::new(Exchange {
+            orders: Mutex::new(Orders { pace, steps: 0 }),
             new_orders: Condvar::new(),
             stop: Arc::default(),
             live: Mutex::new(run.live.clone()),
             has_news: AtomicBool::new(false),
         });
-        let (theirs, solver, puzzle, seed, repeats) = (
-            Arc::clone(&shared),
-            run.solver.clone(),
-            run.puzzle.clone(),
-            run.seed,
-            run.repeats,
-        );
+        let theirs = Arc::clone(&exchange);
+        let solver = run.solver.clone();
+        let puzzle = run.puzzle.clone();
+        let seed = run.seed;
+        let repeats = run.repeats;
         let thread = std::thread::Builder::new().spawn(move || {
             if let Err(fault) = catching_panics(|| work(&theirs, &solver, &puzzle, seed, repeats)) {
                 theirs.refuse(fault);
             }
         });
         thread
-            .map(|_| Self(shared))
+            .map(|_| Self(exchange))
             .map_err(|error| format!("cannot start a thread: {error}"))
     }
 
@@ -107,7 +125,8 @@ impl Worker {
 
     pub fn steer(&self, pace: Pace, steps: u64) {
         let mut orders = lock(&self.0.orders);
-        *orders = (pace, if pace.paused { orders.1 + steps } else { 0 });
+        orders.pace = pace;
+        orders.steps = if pace.paused { orders.steps + steps } else { 0 };
         self.0.new_orders.notify_all();
     }
 
@@ -124,7 +143,7 @@ impl Drop for Worker {
     }
 }
 
-fn work(shared: &Shared, solver: &Solver, puzzle: &Puzzle, seed: u64, repeats: u64) {
+fn work(exchange: &Exchange, solver: &Solver, puzzle: &Puzzle, seed: u64, repeats: u64) {
     let mut summary = Summary::default();
     for repeat in 0..repeats {
         // The last repeat is the one that stays on the chart.
@@ -133,8 +152,8 @@ fn work(shared: &Shared, solver: &Solver, puzzle: &Puzzle, seed: u64, repeats: u
         } else {
             Duration::ZERO
         };
-        let mut watcher = Watcher {
-            shared,
+        let mut pacer = Pacer {
+            exchange,
             allowance,
             spent: Duration::ZERO,
             due: None,
@@ -144,28 +163,28 @@ fn work(shared: &Shared, solver: &Solver, puzzle: &Puzzle, seed: u64, repeats: u
         };
         let run = solver
             .run(puzzle, seed.wrapping_add(repeat))
-            .stop_on(&shared.stop)
-            .observe(&mut watcher);
+            .stop_on(&exchange.stop)
+            .observe(&mut pacer);
         let outcome = match run.finish() {
             Ok(outcome) => outcome,
-            Err(error) => return shared.refuse(error.to_string()),
+            Err(error) => return exchange.refuse(error.to_string()),
         };
         summary.add((&outcome).into());
-        let finished =
-            repeat + 1 == repeats || shared.stop.load(Relaxed) || outcome.message.is_some();
-        shared.report(|live| {
-            if !watcher.searched {
+        let is_last = repeat + 1 == repeats;
+        // With a message, as of a clash, the other repeats would end alike.
+        let finished = is_last || exchange.stop.load(Relaxed) || outcome.message.is_some();
+        exchange.report(|live| {
+            if !pacer.searched {
                 live.presolved.clone_from(&outcome.grid);
             }
             live.grid.clone_from(&outcome.grid);
-            live.cut_short |= matches!(outcome.stop, Stop::Time | Stop::Interrupted)
-                || finished && repeat + 1 < repeats;
-            (live.totals.runs, live.totals.solved) = (
-                repeat + 1,
-                live.totals.solved + u64::from(outcome.status() == Status::Solved),
-            );
+            live.cut_short |= matches!(outcome.stop, Stop::Time | Stop::Interrupted);
+            live.cut_short |= finished && !is_last;
+            live.totals.runs = repeat + 1;
+            live.totals.solved += u64::from(outcome.status() == Status::Solved);
             if finished {
-                (live.totals, live.finished) = (summary.totals(), true);
+                live.totals = summary.totals();
+                live.finished = true;
             }
             live.outcome = Some(outcome);
         });
@@ -175,8 +194,8 @@ fn work(shared: &Shared, solver: &Solver, puzzle: &Puzzle, seed: u64, repeats: u
     }
 }
 
-struct Watcher<'a> {
-    shared: &'a Shared,
+struct Pacer<'a> {
+    exchange: &'a Exchange,
     /// The time that measuring may take before it is rationed, and the time that it has taken.
     allowance: Duration,
     spent: Duration,
@@ -187,16 +206,17 @@ struct Watcher<'a> {
     searched: bool,
 }
 
-impl Watcher<'_> {
+impl Pacer<'_> {
     fn can_measure(&self, snapshot: &Snapshot<'_>) -> bool {
         self.spent <= self.allowance + snapshot.elapsed() / 40
     }
 
     fn measure(&mut self, snapshot: &Snapshot<'_>) {
         let point = Point::of(snapshot);
-        self.shared.report(|live| {
+        self.exchange.report(|live| {
             if !std::mem::replace(&mut self.searched, true) {
-                (live.presolved, live.history) = (snapshot.presolved().clone(), History::default());
+                live.presolved = snapshot.presolved().clone();
+                live.history = History::default();
                 live.recent.clear();
             }
             live.grid.clone_from(snapshot.grid());
@@ -205,11 +225,8 @@ impl Watcher<'_> {
                 live.history.record(point.clone(), snapshot.is_last());
                 live.recent
                     .drain(..live.recent.len().saturating_sub(RECENT));
-                if live
-                    .recent
-                    .back()
-                    .is_none_or(|last| last.iteration < point.iteration)
-                {
+                let latest = live.recent.back();
+                if latest.is_none_or(|latest| latest.iteration < point.iteration) {
                     live.recent.push_back(point);
                 }
             }
@@ -219,42 +236,32 @@ impl Watcher<'_> {
 
     /// Holds the run still for as long as the pace asks, and returns the pace.
     fn wait(&self, iterations: u64) -> Pace {
-        let (began, mut orders) = (Instant::now(), lock(&self.shared.orders));
+        let began = Instant::now();
+        let mut orders = lock(&self.exchange.orders);
         loop {
-            let (pace, steps) = *orders;
-            let owed = match pace.limit() {
-                _ if self.shared.stop.load(Relaxed) => return pace,
-                _ if pace.paused && steps > 0 => {
-                    orders.1 -= 1;
-                    return pace;
-                }
-                _ if pace.paused => Duration::from_secs(3600),
-                Some(limit) => Duration::from_secs_f64(
-                    iterations.clamp(1, limit.div_ceil(50)) as f64 / limit as f64,
-                )
-                .saturating_sub(began.elapsed()),
-                None => return pace,
-            };
-            if owed.is_zero() {
+            let pace = orders.pace;
+            if self.exchange.stop.load(Relaxed) {
                 return pace;
             }
-            orders = self
-                .shared
-                .new_orders
-                .wait_timeout(orders, owed)
-                .unwrap_or_else(PoisonError::into_inner)
-                .0;
+            if pace.paused && orders.steps > 0 {
+                orders.steps -= 1;
+                return pace;
+            }
+            let left = pace.time_for(iterations).saturating_sub(began.elapsed());
+            if left.is_zero() {
+                return pace;
+            }
+            let woken = self.exchange.new_orders.wait_timeout(orders, left);
+            (orders, _) = woken.unwrap_or_else(PoisonError::into_inner);
         }
     }
 }
 
-impl Observer for Watcher<'_> {
+impl Observer for Pacer<'_> {
     fn observe(&mut self, snapshot: &Snapshot<'_>) -> Control {
-        let (began, iteration, mut pace) = (
-            Instant::now(),
-            snapshot.iteration(),
-            lock(&self.shared.orders).0,
-        );
+        let began = Instant::now();
+        let iteration = snapshot.iteration();
+        let mut pace = lock(&self.exchange.orders).pace;
         let waits = pace
             .stride()
             .is_some_and(|stride| iteration == 0 || iteration >= self.waited_at + stride);
@@ -264,15 +271,12 @@ impl Observer for Watcher<'_> {
         if pace.stride().is_none() {
             self.spent += began.elapsed();
         } else if waits && !snapshot.is_last() {
-            (pace, self.waited_at) = (self.wait(iteration - self.waited_at), iteration);
+            pace = self.wait(iteration - self.waited_at);
+            self.waited_at = iteration;
         }
-        let point = self.can_measure(snapshot).then_some(self.next_point);
-        self.due = pace
-            .stride()
-            .map(|stride| self.waited_at + stride)
-            .into_iter()
-            .chain(point)
-            .min();
+        let next_point = self.can_measure(snapshot).then_some(self.next_point);
+        let next_wait = pace.stride().map(|stride| self.waited_at + stride);
+        self.due = [next_point, next_wait].into_iter().flatten().min();
         Control::Paused(began.elapsed())
     }
 

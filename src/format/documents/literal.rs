@@ -106,12 +106,12 @@ impl Literal {
 
     /// An unindented line that nothing called for starts the next record: this one was cut short.
     fn starts_next_record(&self, line: &Line) -> bool {
-        let is_record = line.text.starts_with("{\"")
-            && (self.is_on_one_line() && self.bytes > 16 && line.text.trim_end().ends_with('}')
-                || !self.expects_more);
-        let is_puzzle = line.text.len() == 81 && !line.text.contains([' ', ',']);
-        line.number > self.line
-            && (is_record || !self.expects_more && (is_puzzle || line.text.starts_with('{')))
+        let text = &line.text;
+        let is_puzzle = text.len() == 81 && !text.contains([' ', ',']);
+        let is_uncalled_for = !self.expects_more && (is_puzzle || text.starts_with('{'));
+        let is_whole_record = text.starts_with("{\"") && text.trim_end().ends_with('}');
+        let follows_a_long_line = self.is_on_one_line() && self.bytes > 16;
+        line.number > self.line && (is_uncalled_for || (is_whole_record && follows_a_long_line))
     }
 
     fn finish(&self, line: &Line, end: usize, lines: &mut Lines<'_>, builder: &mut Builder) {
@@ -132,7 +132,7 @@ impl Literal {
             (State::Data, _) => return self.scan_data(symbol, builder),
             (State::Quoted(quote), '\\') => State::Escaped(quote),
             (State::Quoted(quote), _)
-                if symbol == quote || symbol == '\n' || quote == '”' && symbol == '“' =>
+                if symbol == quote || symbol == '\n' || (quote == '”' && symbol == '“') =>
             {
                 self.pending = Some(unescaped(std::mem::take(&mut self.token)));
                 self.expects_more = false;

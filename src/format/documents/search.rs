@@ -46,13 +46,15 @@ fn in_text(node: &Node, text: &str, scope: &Scope<'_>) -> Vec<Entry> {
     if let Some(cells) = arrays::as_row(node).filter(|_| is_one_line) {
         let plain = cells.iter().filter(|cell| cell.is_plain()).count();
         let is_meant = scope.is_named || node.key.is_empty();
-        let is_board =
-            is_area(cells.len()) && (is_meant || cells.len() >= 81 && plain * 4 > cells.len());
-        let is_damaged = cells.len() >= 40 && plain * 10 > cells.len() * 9
-            || scope.is_named && plain == cells.len();
+        let is_long_and_plain = cells.len() >= 81 && plain * 4 > cells.len();
+        let is_board = is_area(cells.len()) && (is_meant || is_long_and_plain);
+        let is_nearly_all_cells = cells.len() >= 40 && plain * 10 > cells.len() * 9;
+        let is_damaged = is_nearly_all_cells || (scope.is_named && plain == cells.len());
         let finding = scope.decode(&cells);
-        if is_board && !finding.is_fault() || (is_board || is_damaged) && !text.contains([':', '+'])
-        {
+        let is_read = is_board && !finding.is_fault();
+        let may_be_a_game_code = text.contains([':', '+']);
+        let is_worth_a_message = (is_board || is_damaged) && !may_be_a_game_code;
+        if is_read || is_worth_a_message {
             return vec![Entry::new(node.line, finding)];
         }
     }

@@ -219,10 +219,10 @@ fn counts_as_a_name(words: &[&str], index: usize, kind: Word, follows_key: bool)
     let next = words.get(index + 1).copied().unwrap_or("");
     let previous = earlier.last().copied().unwrap_or("");
     // `Sudoku 9 x 9` and `Sudoku X-wing` are classic.
-    let starts_other_phrase = words[index] == "x"
-        && (next == "wing" || next.parse::<u8>().is_ok() && previous != "sudoku");
+    let is_in_a_size = next.parse::<u8>().is_ok() && previous != "sudoku";
+    let starts_other_phrase = words[index] == "x" && (next == "wing" || is_in_a_size);
     let beside_sudoku = next.starts_with("sudoku") || previous.starts_with("sudoku");
-    let follows_key = follows_key || words.len() > 1 && index > 0 && is_key_for_rules(words[0]);
+    let follows_key = follows_key || (index > 0 && is_key_for_rules(words[0]));
     let is_short_title = words.len() <= 5;
     let states_a_rule = words.iter().any(|word| {
         matches!(
@@ -233,7 +233,8 @@ fn counts_as_a_name(words: &[&str], index: usize, kind: Word, follows_key: bool)
     match kind {
         Word::Distinct => true,
         Word::Common => beside_sudoku || follows_key || is_short_title || states_a_rule,
-        Word::Everyday => (beside_sudoku || follows_key && is_short_title) && !starts_other_phrase,
+        Word::Everyday if starts_other_phrase => false,
+        Word::Everyday => beside_sudoku || (follows_key && is_short_title),
     }
 }
 

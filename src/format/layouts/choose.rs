@@ -140,7 +140,9 @@ fn pass_over(lines: &mut Lines<'_>, context: &mut Context) {
         let start: String = line.text.trim().chars().take(60).collect();
         format!("line {}: passed over {start:?}", line.number)
     });
-    if let (true, Some(logged)) = (context.note_remark(line), logged) {
+    if context.note_remark(line)
+        && let Some(logged) = logged
+    {
         tracing::info!("{logged}");
     }
 }

@@ -32,7 +32,8 @@ pub fn read(text: &str, hints: &Hints) -> Option<Finding> {
     let dots = count(|byte| byte == b'.');
     let zeros = count(|byte| byte == b'0');
     let digits = count(|byte| byte.is_ascii_digit());
-    if dots + digits < 81 || dots > 0 && zeros > 0 || hints.symbols.is_some() {
+    let has_two_kinds_of_blank = dots > 0 && zeros > 0;
+    if dots + digits < 81 || has_two_kinds_of_blank || hints.symbols.is_some() {
         return None;
     }
     let has_equal_neighbours = || {

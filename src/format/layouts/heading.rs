@@ -1,9 +1,9 @@
 //! A line that looks like a row, but stands over a grid that is whole without it: the labels of its
 //! columns, the alphabet of a word puzzle, the empty header of a Markdown table, a number.
 
-use super::block::{Block, Dashes};
 use super::context::{Context, Previous};
 use super::proposal::Proposal;
+use super::stack::{Dashes, Stack};
 use super::{labels, remark, sheet};
 use crate::format::cells::{Cell, is_area, repeats};
 use crate::format::lines::{Content, Line, Lines, Row, Spacing};
@@ -27,7 +27,7 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
     if sign == Sign::EmptyHeader && is_markdown_header(lines) {
         return Some(Proposal::remark().open_ended());
     }
-    let below = Block::gather(lines, 1, Dashes::AreRules);
+    let below = Stack::gather(lines, 1, Dashes::AreRules);
     let is_whole_grid = below.height() >= 4 && below.squares().is_ok();
     let has_void_row = below.rows(lines).any(Row::is_void);
     let may_be_padding =

@@ -110,7 +110,9 @@ impl Body {
         let is_labels = |row: &Row| labels::of_columns(&row.cells).is_some();
         let starts_anew = |row: &Row| row.cells.get(self.column) == rows[0].cells.get(self.column);
         let is_closed = next.is_none_or(|next| is_labels(next) || starts_anew(next));
-        if !is_side(side) || fitting * 2 <= height || column_labels.is_none() && !is_closed {
+        let most_rows_fit = fitting * 2 > height;
+        let has_known_end = column_labels.is_some() || is_closed;
+        if !is_side(side) || !most_rows_fit || !has_known_end {
             return None;
         }
 

@@ -10,7 +10,6 @@
 //! …                        one line:  9 cells are no board, so no proposal
 //! ```
 
-mod block;
 mod choose;
 mod context;
 mod coordinate_list;
@@ -32,6 +31,7 @@ mod rows;
 mod sentence;
 mod sheet;
 mod spacers;
+mod stack;
 mod statements;
 mod table;
 mod window;

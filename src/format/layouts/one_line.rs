@@ -228,7 +228,8 @@ fn packed_cells(word: &str) -> Option<Vec<Cell>> {
     let fits = cells
         .iter()
         .all(|cell| cell.is_plain() && cell.least_side() <= length.isqrt());
-    let is_board = is_area(length) && (fits || length >= 81 && (blanks * 5 > length || strays < 2));
+    let is_damaged_board = length >= 81 && (blanks * 5 > length || strays < 2);
+    let is_board = is_area(length) && (fits || is_damaged_board);
     let has_digits = count(|cell| matches!(cell, Cell::Number(_))) > 0;
     let is_damaged =
         length >= LEAST_DAMAGED && has_digits && count(|cell| cell.is_plain()) * 5 > length * 4;

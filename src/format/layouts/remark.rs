@@ -76,7 +76,12 @@ pub fn looks_like_cells(line: &Line, context: &Context) -> bool {
     let is_spaced_row =
         row.spacing != Spacing::Packed && row.note.is_none() && digits + dots >= 4 && blanks > 0;
     let least = if context.has_entries { 8 } else { 6 };
-    let has_many_cells = filled > 30 || filled > 12 && blanks > 0 || filled >= least && blanks >= 3;
+    // The more blanks it has, the fewer cells it takes to be no mere remark.
+    let has_many_cells = match blanks {
+        0 => filled > 30,
+        1 | 2 => filled > 12,
+        _ => filled >= least,
+    };
     let is_short_row = dots >= 2
         && digits > 0
         && digits + dots == row.width()

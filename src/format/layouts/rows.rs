@@ -1,8 +1,8 @@
 //! A row of cells on each line: N rows of N cells, with or without a frame.
 
-use super::block::{Block, Dashes};
 use super::context::{Context, Previous};
 use super::proposal::Proposal;
+use super::stack::{Dashes, Stack};
 use super::{labels, long_lines};
 use crate::format::cells::{Cell, Finding, is_area, is_side};
 use crate::format::entries::Entry;
@@ -21,20 +21,20 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
         return None;
     }
 
-    let block = Block::gather(lines, 0, Dashes::AreRows);
-    let proposal = read(&block, lines, context);
-    if !block.rows(lines).any(Row::is_dashes) {
+    let stack = Stack::gather(lines, 0, Dashes::AreRows);
+    let proposal = read(&stack, lines, context);
+    if !stack.rows(lines).any(Row::is_dashes) {
         return proposal;
     }
     let is_other_blank = |cell: &Cell| cell.marks_a_blank() && *cell != Cell::Mark('-');
-    let dashes_mark_blanks = !block
+    let dashes_mark_blanks = !stack
         .rows(lines)
         .any(|row| row.cells.iter().any(is_other_blank));
     let proposal = proposal.filter(|proposal| dashes_mark_blanks && proposal.explains_everything());
     if proposal.is_some() || starts_with_dashes {
         return proposal;
     }
-    read(&Block::gather(lines, 0, Dashes::AreRules), lines, context)
+    read(&Stack::gather(lines, 0, Dashes::AreRules), lines, context)
 }
 
 /// A saved game lists its moves after the grid, as in `I171`.
@@ -56,21 +56,21 @@ fn is_saved_move(row: &Row, context: &Context) -> bool {
         && context.hints.symbols.is_none()
 }
 
-fn read(block: &Block, lines: &Lines<'_>, context: &Context) -> Option<Proposal> {
-    if block.height() < 3 || block.width < 4 || block.width > 2 * 121 {
+fn read(stack: &Stack, lines: &Lines<'_>, context: &Context) -> Option<Proposal> {
+    if stack.height() < 3 || stack.width < 4 || stack.width > 2 * 121 {
         return None;
     }
-    let proposal = match block.squares() {
-        Ok(count) => read_squares(block, count, lines, context)?,
-        Err(height) => side_by_side(block, height, lines, context)
-            .or_else(|| miscounted(block, height, lines))?,
+    let proposal = match stack.squares() {
+        Ok(count) => read_squares(stack, count, lines, context)?,
+        Err(height) => side_by_side(stack, height, lines, context)
+            .or_else(|| miscounted(stack, height, lines))?,
     };
     // Empty fields on the first line may be padding, which other layouts know about.
-    let first = block.row(0, lines);
+    let first = stack.row(0, lines);
     if first.is_void() && !proposal.explains_everything() {
         return None;
     }
-    if first.is_void() && block.runs_into_a_row {
+    if first.is_void() && stack.runs_into_a_row {
         return None;
     }
     let may_be_labels = labels::of_columns(&first.cells).is_some();
@@ -82,28 +82,28 @@ fn read(block: &Block, lines: &Lines<'_>, context: &Context) -> Option<Proposal>
 }
 
 fn read_squares(
-    block: &Block,
+    stack: &Stack,
     count: usize,
     lines: &Lines<'_>,
     context: &Context,
 ) -> Option<Proposal> {
-    let side = block.width;
-    let drawn_box = block.drawn_box(lines);
+    let side = stack.width;
+    let drawn_box = stack.drawn_box(lines);
     let mut entries = Vec::with_capacity(count);
     for first in (0..count).map(|index| index * side) {
-        if let Some(fault) = uneven_row(block, first, side, side, lines) {
+        if let Some(fault) = uneven_row(stack, first, side, side, lines) {
             entries.push(fault);
             continue;
         }
-        let cells = block.cells(first, side, 0..side, lines);
+        let cells = stack.cells(first, side, 0..side, lines);
         let finding = context.decode(&cells, drawn_box);
-        if block.row(first, lines).spacing == Spacing::Fields
+        if stack.row(first, lines).spacing == Spacing::Fields
             && may_be_padded(&cells, &finding, count, context)
         {
             return None;
         }
         let row = finding.row_at_fault(side);
-        entries.push(Entry::new(block.line_number(first + row, lines), finding));
+        entries.push(Entry::new(stack.line_number(first + row, lines), finding));
     }
     // Where the end of a long stack cannot be seen, only clashes show that a row is missing.
     let clashing = || {
@@ -112,15 +112,15 @@ fn read_squares(
             .filter(|entry| !entry.finding.is_sound())
             .count()
     };
-    if block.is_cut_off && clashing() > 2 {
-        let last = block.line_number(block.height() - 1, lines);
+    if stack.is_cut_off && clashing() > 2 {
+        let last = stack.line_number(stack.height() - 1, lines);
         let reason =
             format!("the grids up to line {last} are out of step: a row is missing or doubled");
-        entries = vec![Entry::fault(block.line_number(0, lines), reason)];
+        entries = vec![Entry::fault(stack.line_number(0, lines), reason)];
     }
     Some(Proposal::grids(
         lines,
-        block.lines_used(block.height()),
+        stack.lines_used(stack.height()),
         entries,
     ))
 }
@@ -150,8 +150,8 @@ fn may_be_padded(cells: &[Cell], finding: &Finding, stacked: usize, context: &Co
     if cells.iter().filter(|cell| cell.marks_a_blank()).count() > 1 {
         return true;
     }
-    let has_void_pair =
-        is_void_row(0) && is_void_row(1) || is_void_row(side - 2) && is_void_row(side - 1);
+    let is_void_pair = |first| is_void_row(first) && is_void_row(first + 1);
+    let has_void_pair = is_void_pair(0) || is_void_pair(side - 2);
     let may_be_out_of_step = stacked > 1 && (has_void_pair || !finding.is_sound());
     let has_void_column = is_void_column(0) || is_void_column(side - 1);
     let largest_values = cells
@@ -164,35 +164,35 @@ fn may_be_padded(cells: &[Cell], finding: &Finding, stacked: usize, context: &Co
 
 /// The first of `count` rows that is not `width` cells wide.
 fn uneven_row(
-    block: &Block,
+    stack: &Stack,
     first: usize,
     count: usize,
     width: usize,
     lines: &Lines<'_>,
 ) -> Option<Entry> {
-    let index = (0..count).find(|&index| block.row(first + index, lines).width() != width)?;
-    let found = block.row(first + index, lines).width();
+    let index = (0..count).find(|&index| stack.row(first + index, lines).width() != width)?;
+    let found = stack.row(first + index, lines).width();
     let reason = format!("row {} has {found} cells, not {width}", index + 1);
     Some(Entry::fault(
-        block.line_number(first + index, lines),
+        stack.line_number(first + index, lines),
         reason,
     ))
 }
 
 /// Two or three grids that share their lines, such as a puzzle and its solution.
 fn side_by_side(
-    block: &Block,
+    stack: &Stack,
     side: usize,
     lines: &Lines<'_>,
     context: &Context,
 ) -> Option<Proposal> {
-    let is_divided_evenly = is_side(side) && (block.width == 2 * side || block.width == 3 * side);
-    if !is_divided_evenly || uneven_row(block, 0, side, block.width, lines).is_some() {
+    let is_divided_evenly = is_side(side) && (stack.width == 2 * side || stack.width == 3 * side);
+    if !is_divided_evenly || uneven_row(stack, 0, side, stack.width, lines).is_some() {
         return None;
     }
     let mut entries = Vec::new();
-    for left in (0..block.width).step_by(side) {
-        let cells = block.cells(0, side, left..left + side, lines);
+    for left in (0..stack.width).step_by(side) {
+        let cells = stack.cells(0, side, left..left + side, lines);
         let finding = context.decode(&cells, None);
         let uses_its_values = cells.iter().any(|cell| cell.least_side() + 1 >= side);
         let is_void = |column: usize| {
@@ -205,14 +205,14 @@ fn side_by_side(
         if finding.is_fault() || !uses_its_values || may_be_padding {
             return None;
         }
-        entries.push(Entry::new(block.line_number(0, lines), finding));
+        entries.push(Entry::new(stack.line_number(0, lines), finding));
     }
     let first_is_sound = entries[0].finding.is_sound();
-    first_is_sound.then(|| Proposal::grids(lines, block.lines_used(side), entries).open_ended())
+    first_is_sound.then(|| Proposal::grids(lines, stack.lines_used(side), entries).open_ended())
 }
 
-fn miscounted(block: &Block, height: usize, lines: &Lines<'_>) -> Option<Proposal> {
-    let rows = || block.rows(lines).take(height);
+fn miscounted(stack: &Stack, height: usize, lines: &Lines<'_>) -> Option<Proposal> {
+    let rows = || stack.rows(lines).take(height);
     let has_cells = |row: &Row| {
         row.cells
             .iter()
@@ -221,10 +221,10 @@ fn miscounted(block: &Block, height: usize, lines: &Lines<'_>) -> Option<Proposa
     if rows().filter(|row| has_cells(row)).count() < 3 {
         return None;
     }
-    let width = block.width;
+    let width = stack.width;
     let is_uneven = rows().any(|row| row.width() != width);
     let named_row =
-        uneven_row(block, 0, height, height, lines).filter(|_| is_uneven && is_side(height));
+        uneven_row(stack, 0, height, height, lines).filter(|_| is_uneven && is_side(height));
     let fault = named_row.unwrap_or_else(|| {
         let cause = if height < width {
             "rows are missing, or too long"
@@ -232,8 +232,8 @@ fn miscounted(block: &Block, height: usize, lines: &Lines<'_>) -> Option<Proposa
             "the rows are short, or too many"
         };
         let reason = format!("there are {height} rows of {width} cells: {cause}");
-        Entry::fault(block.line_number(0, lines), reason)
+        Entry::fault(stack.line_number(0, lines), reason)
     });
     let unexplained = height.abs_diff(width).max(1) * width.min(height);
-    Some(Proposal::grids(lines, block.lines_used(height), vec![fault]).leaving(unexplained))
+    Some(Proposal::grids(lines, stack.lines_used(height), vec![fault]).leaving(unexplained))
 }

@@ -113,7 +113,8 @@ impl Window {
             .flat_map(|row| (0..sheet.width).map(move |column| sheet.cell(row, column)));
         let may_be_part_of_wider_rows =
             self.side < 9 && cells_in_its_rows.any(|cell| is_too_large(&cell));
-        if may_be_part_of_wider_rows || has_empty_edge && (has_marks || may_be_a_corner) {
+        let has_doubtful_edge = has_empty_edge && (has_marks || may_be_a_corner);
+        if may_be_part_of_wider_rows || has_doubtful_edge {
             return false;
         }
         // A 9×9 that lacks its last value, row and column is likelier than an 8×8.

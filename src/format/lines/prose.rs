@@ -54,7 +54,8 @@ pub fn is_prose(cells: &[Cell], words: &[&str]) -> bool {
 
     let has_name = words.iter().any(|word| is_capitalised(word));
     let has_long_word = words.iter().any(|word| word.len() > 3 && is_spoken(word));
-    if plain < 20 && (has_name || is_uneven && has_long_word) {
+    let reads_as_words = has_name || (is_uneven && has_long_word);
+    if plain < 20 && reads_as_words {
         return true;
     }
     if plain * 3 >= cells.len() * 2 {

@@ -242,3 +242,9 @@ fn a_gzip_that_is_cut_short_keeps_its_whole_lines_and_says_so() {
     );
     assert!(before.len() > 1000 && before.iter().all(Result::is_ok));
 }
+
+#[test]
+fn four_columns_of_a_damaged_table_are_no_small_board() {
+    let text = ",,2,,,\n5,,3,,2,4\n,,4,,,\n,,,2,,\n,,,,,\n";
+    assert!(super::entries(text).iter().all(Result::is_err));
+}

@@ -2,12 +2,17 @@
 
 use plotters::style::{BLACK, RGBColor};
 
-use super::Axis;
-use super::canvas::{ACROSS, COLOURS, HPos, LETTER, UP, fit, page};
+use super::axis::Axis;
+use super::canvas::{BOTTOM, COLOURS, HPos, Key, LEFT, LETTER, RIGHT, TOP, fit, page};
 
 pub struct Bar {
     pub height: f64,
     pub whisker: [f64; 2],
+}
+
+pub struct Cluster<'a> {
+    pub name: &'a str,
+    pub bars: Vec<Option<Bar>>,
 }
 
 pub struct Bars<'a> {
@@ -15,37 +20,36 @@ pub struct Bars<'a> {
     pub x: &'a str,
     pub y: &'a str,
     /// The colour and name of each bar of a cluster.
-    pub legend: Vec<(usize, &'a str)>,
-    pub clusters: Vec<(&'a str, Vec<Option<Bar>>)>,
+    pub legend: Vec<Key>,
+    pub clusters: Vec<Cluster<'a>>,
 }
 
 impl Bars<'_> {
     pub fn svg(&self) -> String {
-        let up = Axis::percent(self.y).fit(std::iter::empty(), UP);
-        let room = (ACROSS[1] - ACROSS[0]) / self.clusters.len() as f64;
+        let up = Axis::percent(self.y).fit(std::iter::empty(), [BOTTOM, TOP]);
+        let room = (RIGHT - LEFT) / self.clusters.len() as f64;
         let width = (0.84 * room / self.legend.len() as f64).min(56.0);
         page(self.title, &self.legend, |canvas| {
             canvas.frame(&up);
             canvas.captions(self.x, self.y);
-            for (index, (name, bars)) in self.clusters.iter().enumerate() {
-                let middle = ACROSS[0] + (index as f64 + 0.5) * room;
+            for (index, Cluster { name, bars }) in self.clusters.iter().enumerate() {
+                let middle = LEFT + (index as f64 + 0.5) * room;
                 canvas.text(
                     &fit(name, (room / LETTER) as usize),
-                    (middle, UP[0] + 16.0),
+                    (middle, BOTTOM + 16.0),
                     HPos::Center,
                     BLACK,
                 );
-                for (place, bar) in bars
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(place, bar)| Some((place, bar.as_ref()?)))
-                {
+                for (place, bar) in bars.iter().enumerate() {
+                    let Some(bar) = bar else {
+                        continue;
+                    };
                     let left = middle + (place as f64 - bars.len() as f64 / 2.0) * width;
-                    let top = up.place(bar.height).min(UP[0] - 1.0);
+                    let top = up.place(bar.height).min(BOTTOM - 1.0);
                     canvas.block(
                         (left + 1.0, top),
-                        (left + width - 1.0, UP[0]),
-                        COLOURS[self.legend[place].0],
+                        (left + width - 1.0, BOTTOM),
+                        COLOURS[self.legend[place].colour],
                     );
                     canvas.line(
                         bar.whisker.map(|end| (left + width / 2.0, up.place(end))),

@@ -23,16 +23,26 @@ pub const COLOURS: [RGBColor; 10] = [
 ];
 
 pub const WIDTH: f64 = 800.0;
-/// The edges of the plot: left to right, and bottom to top.
-pub const ACROSS: [f64; 2] = [76.0, WIDTH - 30.0];
-pub const UP: [f64; 2] = [330.0, 48.0];
+// The edges of the plot.
+pub const LEFT: f64 = 76.0;
+pub const RIGHT: f64 = WIDTH - 30.0;
+pub const TOP: f64 = 48.0;
+pub const BOTTOM: f64 = 330.0;
 /// The height of a chart with no legend.
-const BARE: f64 = UP[0] + 58.0;
+const BARE: f64 = BOTTOM + 58.0;
 const LEGEND_ROW: f64 = 21.0;
 /// The usual width of a character.
 pub const LETTER: f64 = 7.2;
 
 pub type Point = (f64, f64);
+
+/// An entry of a legend.
+#[derive(Clone)]
+pub struct Key {
+    pub name: String,
+    /// A place in [`COLOURS`].
+    pub colour: usize,
+}
 
 pub struct Canvas<'a>(DrawingArea<SVGBackend<'a>, Shift>);
 
@@ -46,22 +56,20 @@ pub fn fit(text: &str, most: usize) -> String {
     if letters.len() <= most {
         return letters.into_iter().collect();
     }
-    letters[..most / 3]
-        .iter()
-        .chain(&['…'])
-        .chain(&letters[letters.len() - most.saturating_sub(most / 3 + 1)..])
-        .collect()
+    let kept_at_end = most.saturating_sub(most / 3 + 1);
+    let start = String::from_iter(&letters[..most / 3]);
+    let end = String::from_iter(&letters[letters.len() - kept_at_end..]);
+    format!("{start}…{end}")
 }
 
 /// A whole chart: the title, what `draw` draws, and under it a legend of colours and names.
-pub fn page(title: &str, legend: &[(usize, &str)], draw: impl FnOnce(&Canvas<'_>)) -> String {
+pub fn page(title: &str, legend: &[Key], draw: impl FnOnce(&Canvas<'_>)) -> String {
     let longest = legend
         .iter()
-        .map(|entry| entry.1.chars().count())
+        .map(|key| key.name.chars().count())
         .max()
         .unwrap_or(0);
-    let columns =
-        (((ACROSS[1] - ACROSS[0]) / (longest as f64 * LETTER + 50.0)) as usize).clamp(1, 5);
+    let columns = (((RIGHT - LEFT) / (longest as f64 * LETTER + 50.0)) as usize).clamp(1, 5);
     let height = BARE + legend.len().div_ceil(columns) as f64 * LEGEND_ROW + 4.0;
     let mut svg = String::new();
     {
@@ -76,10 +84,10 @@ pub fn page(title: &str, legend: &[(usize, &str)], draw: impl FnOnce(&Canvas<'_>
             ("sans-serif", 20).into_font().into(),
         );
         draw(&canvas);
-        for (index, &(colour, name)) in legend.iter().enumerate() {
-            let x = ACROSS[0] + (index % columns) as f64 * (ACROSS[1] - ACROSS[0]) / columns as f64;
+        for (index, Key { name, colour }) in legend.iter().enumerate() {
+            let x = LEFT + (index % columns) as f64 * (RIGHT - LEFT) / columns as f64;
             let y = BARE + ((index / columns) as f64 + 0.4) * LEGEND_ROW;
-            canvas.block((x, y - 4.0), (x + 22.0, y + 4.0), COLOURS[colour]);
+            canvas.block((x, y - 4.0), (x + 22.0, y + 4.0), COLOURS[*colour]);
             canvas.text(&fit(name, 90), (x + 28.0, y), HPos::Left, BLACK);
         }
     }
@@ -134,7 +142,7 @@ impl Canvas<'_> {
     pub fn captions(&self, across: &str, up: &str) {
         self.text(
             &fit(across, 80),
-            (f64::midpoint(ACROSS[0], ACROSS[1]), UP[0] + 40.0),
+            (f64::midpoint(LEFT, RIGHT), BOTTOM + 40.0),
             HPos::Center,
             BLACK,
         );
@@ -143,7 +151,7 @@ impl Canvas<'_> {
             .transform(FontTransform::Rotate270);
         self.write(
             &fit(up, 40),
-            (14.0, f64::midpoint(UP[0], UP[1])),
+            (14.0, f64::midpoint(BOTTOM, TOP)),
             HPos::Center,
             turned.into(),
         );
@@ -153,13 +161,9 @@ impl Canvas<'_> {
     pub fn frame(&self, scale: &Scale) {
         for (value, label) in scale.ticks() {
             let y = scale.place(value);
-            self.line([(ACROSS[0], y), (ACROSS[1], y)], BLACK.mix(0.12), 1);
-            self.text(&label, (ACROSS[0] - 8.0, y), HPos::Right, BLACK);
+            self.line([(LEFT, y), (RIGHT, y)], BLACK.mix(0.12), 1);
+            self.text(&label, (LEFT - 8.0, y), HPos::Right, BLACK);
         }
-        self.line(
-            [(ACROSS[0], UP[1]), (ACROSS[0], UP[0]), (ACROSS[1], UP[0])],
-            BLACK,
-            1,
-        );
+        self.line([(LEFT, TOP), (LEFT, BOTTOM), (RIGHT, BOTTOM)], BLACK, 1);
     }
 }

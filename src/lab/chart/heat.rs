@@ -2,59 +2,69 @@
 
 use plotters::style::{BLACK, RGBColor, WHITE};
 
-use super::canvas::{ACROSS, HPos, LETTER, UP, fit, page};
+use super::canvas::{BOTTOM, HPos, LEFT, LETTER, RIGHT, TOP, fit, page};
+
+pub struct HeatAxis<'a> {
+    pub name: &'a str,
+    pub values: Vec<&'a str>,
+}
+
+impl HeatAxis<'_> {
+    pub fn place_of(&self, value: &str) -> Option<usize> {
+        self.values.iter().position(|&known| known == value)
+    }
+}
+
+pub struct Square {
+    pub column: usize,
+    pub row: usize,
+    /// From 0 for the lightest to 1.
+    pub shade: f64,
+    pub label: String,
+}
+
+impl Square {
+    /// One hue from light to dark reads in grey print too.
+    fn colour(&self) -> RGBColor {
+        let mix = |light: f64, dark: f64| (light + (dark - light) * self.shade) as u8;
+        RGBColor(mix(240.0, 8.0), mix(246.0, 69.0), mix(252.0, 148.0))
+    }
+}
 
 pub struct Heat<'a> {
     pub title: &'a str,
-    /// The name and the values of the parameter across, and of the one upwards.
-    pub axes: [(&'a str, Vec<&'a str>); 2],
-    /// Column, row, shade from 0 to 1, and label.
-    pub cells: Vec<(usize, usize, f64, String)>,
+    pub across: HeatAxis<'a>,
+    pub up: HeatAxis<'a>,
+    pub squares: Vec<Square>,
 }
 
 impl Heat<'_> {
     pub fn svg(&self) -> String {
-        let [(across, columns), (up, rows)] = &self.axes;
-        let left = ACROSS[0] + 40.0;
-        let (width, height) = (
-            (ACROSS[1] - left) / columns.len() as f64,
-            (UP[0] - UP[1]) / rows.len() as f64,
-        );
-        let place = |column: f64, row: f64| (left + column * width, UP[0] - row * height);
+        let left = LEFT + 40.0;
+        let width = (RIGHT - left) / self.across.values.len() as f64;
+        let height = (BOTTOM - TOP) / self.up.values.len() as f64;
+        let x = |column: f64| left + column * width;
+        let y = |row: f64| BOTTOM - row * height;
         page(self.title, &[], |canvas| {
-            canvas.captions(across, up);
-            for (column, value) in columns.iter().enumerate() {
-                let at = (place(column as f64 + 0.5, 0.0).0, UP[0] + 16.0);
-                canvas.text(
-                    &fit(value, (width / LETTER) as usize),
-                    at,
-                    HPos::Center,
-                    BLACK,
-                );
+            canvas.captions(self.across.name, self.up.name);
+            for (column, value) in self.across.values.iter().enumerate() {
+                let label = fit(value, (width / LETTER) as usize);
+                let at = (x(column as f64 + 0.5), BOTTOM + 16.0);
+                canvas.text(&label, at, HPos::Center, BLACK);
             }
-            for (row, value) in rows.iter().enumerate() {
-                canvas.text(
-                    &fit(value, 12),
-                    (left - 8.0, place(0.0, row as f64 + 0.5).1),
-                    HPos::Right,
-                    BLACK,
-                );
+            for (row, value) in self.up.values.iter().enumerate() {
+                let at = (left - 8.0, y(row as f64 + 0.5));
+                canvas.text(&fit(value, 12), at, HPos::Right, BLACK);
             }
-            for &(column, row, shade, ref label) in &self.cells {
-                // One hue from light to dark reads in grey print too.
-                let mix = |light: f64, dark: f64| (light + (dark - light) * shade) as u8;
-                let (column, row, colour) = (
-                    column as f64,
-                    row as f64,
-                    RGBColor(mix(240.0, 8.0), mix(246.0, 69.0), mix(252.0, 148.0)),
-                );
-                canvas.block(place(column, row + 1.0), place(column + 1.0, row), colour);
-                canvas.text(
-                    label,
-                    place(column + 0.5, row + 0.5),
-                    HPos::Center,
-                    if shade > 0.55 { WHITE } else { BLACK },
-                );
+            for square in &self.squares {
+                let column = square.column as f64;
+                let row = square.row as f64;
+                let top_left = (x(column), y(row + 1.0));
+                let bottom_right = (x(column + 1.0), y(row));
+                canvas.block(top_left, bottom_right, square.colour());
+                let middle = (x(column + 0.5), y(row + 0.5));
+                let ink = if square.shade > 0.55 { WHITE } else { BLACK };
+                canvas.text(&square.label, middle, HPos::Center, ink);
             }
         })
     }

@@ -2,16 +2,24 @@
 
 use plotters::style::{BLACK, Color};
 
-use super::Axis;
-use super::canvas::{ACROSS, COLOURS, HPos, Point, UP, page};
+use super::axis::Axis;
+use super::canvas::{BOTTOM, COLOURS, HPos, Key, LEFT, Point, RIGHT, TOP, page};
 
 pub struct Series {
-    pub name: String,
-    /// A place in `COLOURS`.
-    pub colour: usize,
+    pub key: Key,
     pub points: Vec<Point>,
     /// Below and above each point, or empty.
     pub band: Vec<[f64; 2]>,
+}
+
+impl Series {
+    pub fn new(key: Key) -> Self {
+        Self {
+            key,
+            points: Vec::new(),
+            band: Vec::new(),
+        }
+    }
 }
 
 pub struct Lines<'a> {
@@ -28,20 +36,22 @@ impl Lines<'_> {
             .series
             .iter()
             .flat_map(|series| &series.band)
-            .map(|band| band[1]);
-        let across = self.x.fit(points().map(|point| point.0), ACROSS);
-        let up = self.y.fit(points().map(|point| point.1).chain(tops), UP);
+            .map(|&[_, high]| high);
+        let across = self.x.fit(points().map(|&(x, _)| x), [LEFT, RIGHT]);
+        let up = self
+            .y
+            .fit(points().map(|&(_, y)| y).chain(tops), [BOTTOM, TOP]);
         let place = |(x, y): Point| (across.place(x), up.place(y));
         let legend: Vec<_> = self
             .series
             .iter()
-            .map(|series| (series.colour, series.name.as_str()))
+            .map(|series| series.key.clone())
             .collect();
         page(self.title, &legend, |canvas| {
             for (value, label) in across.ticks() {
                 let x = across.place(value);
-                canvas.line([(x, UP[0]), (x, UP[1])], BLACK.mix(0.12), 1);
-                canvas.text(&label, (x, UP[0] + 16.0), HPos::Center, BLACK);
+                canvas.line([(x, BOTTOM), (x, TOP)], BLACK.mix(0.12), 1);
+                canvas.text(&label, (x, BOTTOM + 16.0), HPos::Center, BLACK);
             }
             canvas.frame(&up);
             canvas.captions(self.x.label, self.y.label);
@@ -55,20 +65,20 @@ impl Lines<'_> {
                 };
                 canvas.area(
                     edge(0).chain(edge(1).rev()).map(place),
-                    COLOURS[series.colour].mix(0.13),
+                    COLOURS[series.key.colour].mix(0.13),
                 );
             }
             for series in self.series.iter().rev() {
                 canvas.line(
                     series.points.iter().copied().map(place),
-                    COLOURS[series.colour],
+                    COLOURS[series.key.colour],
                     2,
                 );
                 if series.points.len() <= 12 {
                     series
                         .points
                         .iter()
-                        .for_each(|&point| canvas.dot(place(point), COLOURS[series.colour]));
+                        .for_each(|&point| canvas.dot(place(point), COLOURS[series.key.colour]));
                 }
             }
         })

@@ -7,7 +7,7 @@ mod heat;
 mod lines;
 
 pub use axis::{Axis, short};
-pub use bars::{Bar, Bars};
-pub use canvas::COLOURS;
-pub use heat::Heat;
+pub use bars::{Bar, Bars, Cluster};
+pub use canvas::{COLOURS, Key};
+pub use heat::{Heat, HeatAxis, Square};
 pub use lines::{Lines, Series};

@@ -1,7 +1,7 @@
 //! Plans: puzzles × settings × seeds, checked whole before anything runs.
 
 mod estimate;
-mod settings;
+mod run_table;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -9,9 +9,10 @@ mod tests;
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use self::settings::{BUDGET_KEYS, Block, MOST_SETTINGS};
+use self::run_table::{BUDGET_KEYS, MOST_SETTINGS, RunTable};
 use self::syntax::{Item, Source};
-use super::manifest::{Group, Instance, Manifest, Setting};
+use super::manifest::{Group, Instance, Manifest};
+use super::setting::Setting;
 use crate::board::Candidates;
 use crate::format::{self, Inputs};
 use crate::{Budget, Error};
@@ -19,10 +20,26 @@ use crate::{Budget, Error};
 const MOST_RUNS: u64 = 100_000_000;
 
 /// An experiment, read from TOML: each of its settings is run on each puzzle with each seed.
+///
+/// ```
+/// let text = r#"
+///     puzzles = ["sample:easy", "sample:hard"]
+///     seeds = 10
+///     max_evals = 100_000
+///
+///     [[run]]
+///     method = "ga"
+///     sweep = { population = [32, 64, 128] }
+/// "#;
+/// let plan = evodoku::lab::Plan::parse(text, "plan.toml", ".".as_ref())?;
+/// assert_eq!(plan.runs(), 2 * 3 * 10);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub(super) manifest: Manifest,
     /// The files that it was read from, which no output may replace.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) files: Vec<PathBuf>,
 }
 
@@ -56,9 +73,9 @@ impl Plan {
             .filter_map(|key| field(key))
             .collect();
         let mut budget = Budget::default();
-        shared
-            .iter()
-            .try_for_each(|&item| settings::limit(&mut budget, item))?;
+        for &item in &shared {
+            run_table::set_limit(&mut budget, item)?;
+        }
         let seeds = field("seeds").map_or(Ok(1), |item| item.count(1))?;
         let mut files = Vec::new();
         let groups = groups(
@@ -66,14 +83,14 @@ impl Plan {
             folder,
             &mut files,
         )?;
-        let blocks = needed("run", "a [[run]] that names a method")?.members()?;
-        let blocks = blocks
+        let tables = needed("run", "a [[run]] that names a method")?.members()?;
+        let tables = tables
             .into_iter()
-            .map(Block::read)
+            .map(RunTable::read)
             .collect::<Result<Vec<_>, _>>()?;
 
-        check_size(&blocks, &groups, seeds, field("seeds").unwrap_or(root))?;
-        let settings = multiply_out(&blocks, &shared, &groups)?;
+        check_size(&tables, &groups, seeds, field("seeds").unwrap_or(root))?;
+        let settings = multiply_out(&tables, &shared, &groups)?;
         let stem = Path::new(name)
             .file_stem()
             .unwrap_or_default()
@@ -112,18 +129,27 @@ impl Plan {
     pub fn runs(&self) -> u64 {
         self.manifest.runs()
     }
+
+    /// The seconds that one thread needs if every run uses its whole budget. A budget of evaluations or
+    /// iterations is turned into time by trial runs, which take about a second in all.
+    pub fn worst_case(&self) -> Result<f64, Error> {
+        estimate::worst_case(&self.manifest)
+    }
 }
 
 /// Holds the plan to the limits. An error names the line of the factor that is most to blame.
 fn check_size(
-    blocks: &[Block<'_>],
+    tables: &[RunTable<'_>],
     groups: &[Group],
     seeds: u64,
     seeds_item: Item<'_>,
 ) -> Result<(), Error> {
-    let settings = blocks.iter().map(Block::count).fold(0, u64::saturating_add);
-    let largest = blocks.iter().max_by_key(|block| block.count());
-    let sweep_item = largest.map_or(seeds_item, |block| block.sweep_item);
+    let settings = tables
+        .iter()
+        .map(RunTable::count)
+        .fold(0, u64::saturating_add);
+    let largest = tables.iter().max_by_key(|table| table.count());
+    let sweep_item = largest.map_or(seeds_item, |table| table.sweep_item);
     if settings > MOST_SETTINGS as u64 {
         let reason = format!(
             "the plan has {} settings, and the limit is {MOST_SETTINGS}",
@@ -162,21 +188,20 @@ fn groups(list: Item<'_>, folder: &Path, files: &mut Vec<PathBuf>) -> Result<Vec
     let mut groups: Vec<Group> = Vec::new();
     for item in list.members()? {
         let name = item.text()?;
-        if name == "-" || groups.iter().any(|group| group.name == name) {
-            return Err(item.error(if name == "-" {
-                "a plan cannot read standard input".to_owned()
-            } else {
-                format!("`{name}` is listed twice")
-            }));
+        if name == "-" {
+            return Err(item.error("a plan cannot read standard input"));
+        }
+        if groups.iter().any(|group| group.name == name) {
+            return Err(item.error(format!("`{name}` is listed twice")));
         }
         let mut puzzles = Vec::new();
         let inputs = Inputs::within(folder, &[&name]).map_err(|error| item.error(error))?;
         files.extend(inputs.files());
         for entry in inputs.entries() {
             let puzzle = entry.map_err(|error| item.error(error))?;
-            puzzle.clash().map_or(Ok(()), |clash| {
-                Err(item.error(format!("{}: {clash}", puzzle.place())))
-            })?;
+            if let Some(clash) = puzzle.clash() {
+                return Err(item.error(format!("{}: {clash}", puzzle.place())));
+            }
             puzzles.push(Instance::of(&puzzle));
         }
         groups.push(Group { name, puzzles });
@@ -186,7 +211,7 @@ fn groups(list: Item<'_>, folder: &Path, files: &mut Vec<PathBuf>) -> Result<Vec
 
 /// Every distinct setting. Each must fit in memory on the emptiest puzzle of each size.
 fn multiply_out(
-    blocks: &[Block<'_>],
+    tables: &[RunTable<'_>],
     shared: &[Item<'_>],
     groups: &[Group],
 ) -> Result<Vec<Setting>, Error> {
@@ -206,19 +231,22 @@ fn multiply_out(
         .map(board)
         .collect::<Result<Vec<_>, Error>>()?;
 
-    let (mut settings, mut identities, mut names) = (Vec::new(), HashSet::new(), HashSet::new());
-    for block in blocks {
-        for index in 0..block.count() as usize {
-            let (setting, solver) = block.setting(index, shared)?;
-            boards
-                .iter()
-                .try_for_each(|board| solver.check_memory(board))
-                .map_err(|error| block.item.error(error))?;
+    let mut settings = Vec::new();
+    let mut identities = HashSet::new();
+    let mut names = HashSet::new();
+    for table in tables {
+        for index in 0..table.count() as usize {
+            let (setting, solver) = table.setting(index, shared)?;
+            for board in &boards {
+                solver
+                    .check_memory(board)
+                    .map_err(|error| table.item.error(error))?;
+            }
             if !identities.insert(setting.identity()) {
                 continue;
             }
             if !names.insert(setting.name.clone()) {
-                return Err(block.item.error(format!(
+                return Err(table.item.error(format!(
                     "two different settings are named `{}`",
                     setting.name
                 )));

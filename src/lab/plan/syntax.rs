@@ -26,23 +26,12 @@ impl<'a> Source<'a> {
     pub fn parse(self) -> Result<DeValue<'a>, Error> {
         let table = DeTable::parse(self.text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
-            let curly = self
-                .text
-                .lines()
-                .nth(self.line(offset) - 1)
-                .is_some_and(|line| line.contains(['“', '”', '‘', '’', '\u{a0}']));
-            self.error(
-                offset,
-                format!(
-                    "this is not TOML: {}{}",
-                    error.message(),
-                    if curly {
-                        "; use straight quotes and plain spaces"
-                    } else {
-                        ""
-                    }
-                ),
-            )
+            let line = self.text.lines().nth(self.line(offset) - 1);
+            let mut reason = format!("this is not TOML: {}", error.message());
+            if line.is_some_and(|line| line.contains(['“', '”', '‘', '’', '\u{a0}'])) {
+                reason += "; use straight quotes and plain spaces";
+            }
+            self.error(offset, reason)
         })?;
         Ok(DeValue::Table(table.into_inner()))
     }
@@ -102,7 +91,8 @@ impl<'a> Item<'a> {
 
     /// The same, for a table with fixed keys.
     pub fn fields(self, known: &[&[&str]]) -> Result<Vec<Self>, Error> {
-        let (entries, known) = (self.entries()?, known.concat());
+        let entries = self.entries()?;
+        let known = known.concat();
         match entries.iter().find(|entry| !known.contains(&entry.key)) {
             Some(entry) => Err(entry.error(format!(
                 "{} has no key `{}`; {}",

@@ -1,19 +1,17 @@
 //! The charts of a report.
 
-use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::study::{Cell, Cost, Ranking, Study, censored_quartiles};
-use super::words::{amount, percent};
-use crate::lab::chart::{Axis, Bar, Bars, COLOURS, Heat, Lines, Series, short};
-use crate::lab::runs::Run;
-use crate::lab::stats;
-use crate::search::{parse_count, parse_real};
+use super::study::{Contestant, Cost, GroupRanking, Study, censored_quartiles};
+use super::sweep::heat_map;
+use crate::lab::chart::{Axis, Bar, Bars, COLOURS, Cluster, Key, Lines, Series};
+use crate::lab::runs::StoredRun;
+use crate::lab::stats::{self, Quartiles};
 
-/// The points of a curve, the sweeps of a group that get a heat map, and the side of the largest one.
+/// The points of a curve.
 const POINTS: usize = 80;
+/// The sweeps of a group that get a heat map.
 const HEAT_MAPS: usize = 4;
-const HEAT_SIDE: usize = 16;
 
 pub struct Figure {
     pub file: String,
@@ -22,46 +20,28 @@ pub struct Figure {
 }
 
 /// A setting keeps its colour on every chart, if there are colours enough.
-fn colour(study: &Study<'_>, setting: usize, place: usize) -> usize {
-    if study.manifest.settings.len() <= COLOURS.len() {
-        setting
-    } else {
-        place
+fn key_of(study: &Study<'_>, setting: usize, place: usize) -> Key {
+    let settings = &study.manifest.settings;
+    let has_own_colour = settings.len() <= COLOURS.len();
+    Key {
+        name: settings[setting].name.clone(),
+        colour: if has_own_colour { setting } else { place },
     }
 }
 
+/// The settings that a group's charts have colours for.
+fn best_contestants<'a>(ranking: &'a GroupRanking<'a>) -> &'a [Contestant<'a>] {
+    &ranking.contestants[..ranking.contestants.len().min(COLOURS.len())]
+}
+
 /// Values from `least` to `most`, evenly spaced on a logarithmic axis.
-fn ladder(least: f64, most: f64) -> Vec<f64> {
-    let rungs =
-        (0..POINTS - 1).map(|step| least * (most / least).powf(step as f64 / (POINTS - 1) as f64));
-    rungs.chain([most]).collect()
+fn log_spaced(least: f64, most: f64) -> Vec<f64> {
+    let steps = POINTS - 1;
+    let at = |step: usize| least * (most / least).powf(step as f64 / steps as f64);
+    (0..steps).map(at).chain([most]).collect()
 }
 
-/// A line for each of the best settings of a group.
-fn curves(
-    study: &Study<'_>,
-    ranking: &Ranking<'_>,
-    curve: impl Fn(&Cell<'_>) -> (Vec<(f64, f64)>, Vec<[f64; 2]>),
-) -> Vec<Series> {
-    let series = |(place, cell): (usize, &Cell<'_>)| {
-        let (points, band) = curve(cell);
-        Series {
-            name: cell.setting.name.clone(),
-            colour: colour(study, cell.index, place),
-            points,
-            band,
-        }
-    };
-    ranking
-        .cells
-        .iter()
-        .take(COLOURS.len())
-        .enumerate()
-        .map(series)
-        .collect()
-}
-
-pub fn of_group(study: &Study<'_>, ranking: &Ranking<'_>, number: usize) -> Vec<Figure> {
+pub fn of_group(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> Vec<Figure> {
     let mut figures = vec![
         Figure {
             file: format!("success-{number}.svg"),
@@ -70,277 +50,190 @@ pub fn of_group(study: &Study<'_>, ranking: &Ranking<'_>, number: usize) -> Vec<
         },
         Figure {
             file: format!("convergence-{number}.svg"),
-            caption: "The conflicts in the best grid so far: the median, in a band from the first to the third quartile.",
+            caption: "The conflicts in the best grid so far: the median, in a band from the first \
+                      to the third quartile.",
             svg: convergence(study, ranking),
         },
     ];
-    let mut sweeps: BTreeMap<_, Vec<&Cell<'_>>> = BTreeMap::new();
-    for cell in ranking
-        .cells
-        .iter()
-        .filter(|cell| cell.setting.sweep.len() == 2)
-    {
-        sweeps
-            .entry((
-                &cell.setting.run,
-                &cell.setting.sweep[0].0,
-                &cell.setting.sweep[1].0,
-            ))
-            .or_default()
-            .push(cell);
+    let mut sweeps: BTreeMap<_, Vec<&Contestant<'_>>> = BTreeMap::new();
+    for contestant in &ranking.contestants {
+        if let [(first, _), (second, _)] = &contestant.setting.sweep[..] {
+            sweeps
+                .entry([&contestant.setting.run, first, second])
+                .or_default()
+                .push(contestant);
+        }
     }
     let maps = sweeps
         .into_values()
-        .filter_map(|cells| heat(&ranking.group.name, cells, study.cost))
-        .take(HEAT_MAPS);
-    figures.extend(maps.zip(1..).map(|(svg, map)| Figure {
-        file: format!("sweep-{number}-{map}.svg"),
-        caption: "A sweep of two parameters. Darker is better.",
-        svg,
-    }));
+        .filter_map(|contestants| heat_map(&ranking.group.name, contestants, study.cost));
+    for (map, svg) in (1..=HEAT_MAPS).zip(maps) {
+        figures.push(Figure {
+            file: format!("sweep-{number}-{map}.svg"),
+            caption: "A sweep of two parameters. Darker is better.",
+            svg,
+        });
+    }
     figures
 }
 
-fn success(study: &Study<'_>, ranking: &Ranking<'_>) -> String {
+fn success(study: &Study<'_>, ranking: &GroupRanking<'_>) -> String {
+    let contestants = best_contestants(ranking);
+    // A logarithmic axis has no 0.
     let floor = if study.cost == Cost::Seconds {
         1e-6
     } else {
         1.0
     };
-    let costs = || {
-        ranking
-            .cells
-            .iter()
-            .take(COLOURS.len())
-            .flat_map(|cell| cell.runs)
-            .map(|run| study.cost.of(run).max(floor))
-    };
-    let budgets = ladder(
-        costs().fold(f64::MAX, f64::min) * 0.9,
-        costs().fold(floor, f64::max),
-    );
-    let series = curves(study, ranking, |cell| {
-        let solved = stats::sorted(
-            cell.runs
-                .iter()
-                .filter(|run| run.solved)
-                .map(|run| study.cost.of(run)),
-        );
-        let share = |budget| {
-            100.0 * solved.partition_point(|&cost| cost <= budget) as f64 / cell.runs.len() as f64
-        };
-        (
-            budgets
-                .iter()
-                .map(|&budget| (budget.max(floor), share(budget)))
-                .collect(),
-            Vec::new(),
-        )
-    });
-    let title = format!("Success against budget: {}", ranking.group.name);
-    Lines {
-        title: &title,
+    let runs = || contestants.iter().flat_map(|contestant| contestant.runs);
+    let costs = || runs().map(|run| study.cost.of(run).max(floor));
+    let least = costs().fold(f64::MAX, f64::min);
+    let most = costs().fold(floor, f64::max);
+    let budgets = log_spaced(least * 0.9, most);
+
+    let mut series = Vec::new();
+    for (place, contestant) in contestants.iter().enumerate() {
+        let solved = contestant.runs.iter().filter(|run| run.solved);
+        let costs = stats::sorted(solved.map(|run| study.cost.of(run)));
+        let mut curve = Series::new(key_of(study, contestant.index, place));
+        for &budget in &budgets {
+            let within = costs.partition_point(|&cost| cost <= budget);
+            let percent = 100.0 * within as f64 / contestant.runs.len() as f64;
+            curve.points.push((budget.max(floor), percent));
+        }
+        series.push(curve);
+    }
+    let chart = Lines {
+        title: &format!("Success against budget: {}", ranking.group.name),
         x: Axis::logarithmic(study.cost.name()),
         y: Axis::percent("runs solved (%)"),
         series,
-    }
-    .svg()
+    };
+    chart.svg()
 }
 
-fn convergence(study: &Study<'_>, ranking: &Ranking<'_>) -> String {
-    let series = curves(study, ranking, |cell| {
-        let first = cell
-            .runs
-            .iter()
-            .filter_map(|run| run.history.first())
-            .map(|best| best.0)
-            .max()
-            .unwrap_or(1)
-            .max(1);
-        let last = cell
+fn convergence(study: &Study<'_>, ranking: &GroupRanking<'_>) -> String {
+    let mut series = Vec::new();
+    for (place, contestant) in best_contestants(ranking).iter().enumerate() {
+        // The curve starts once every run has a grid.
+        let firsts = contestant.runs.iter().filter_map(|run| run.history.first());
+        let start = firsts.map(|best| best.evaluations).fold(1, u64::max);
+        let end = contestant
             .runs
             .iter()
             .map(|run| run.evaluations)
-            .fold(first, u64::max);
-        let budgets = ladder(first as f64, last as f64);
-        let mut columns = vec![Vec::with_capacity(cell.runs.len()); budgets.len()];
-        for run in cell.runs {
-            for (column, &budget) in columns.iter_mut().zip(&budgets) {
-                let reached = run.history.partition_point(|best| best.0 as f64 <= budget);
-                column.push(f64::from(
-                    run.history[..reached]
-                        .last()
-                        .map_or(run.conflicts, |best| best.1),
-                ));
-            }
+            .fold(start, u64::max);
+        let mut curve = Series::new(key_of(study, contestant.index, place));
+        for budget in log_spaced(start as f64, end as f64) {
+            let conflicts = contestant
+                .runs
+                .iter()
+                .map(|run| conflicts_after(budget, run).into());
+            let Quartiles { low, median, high } = stats::quartiles(&stats::sorted(conflicts));
+            curve.points.push((budget, median));
+            curve.band.push([low, high]);
         }
-        let quartiles = columns
-            .into_iter()
-            .map(|column| stats::quartiles(&stats::sorted(column)));
-        quartiles
-            .zip(budgets)
-            .map(|([low, median, high], budget)| ((budget, median), [low, high]))
-            .unzip()
-    });
-    let title = format!("Convergence: {}", ranking.group.name);
-    Lines {
-        title: &title,
+        series.push(curve);
+    }
+    let chart = Lines {
+        title: &format!("Convergence: {}", ranking.group.name),
         x: Axis::logarithmic("evaluations"),
         y: Axis::linear("conflicts"),
         series,
-    }
-    .svg()
+    };
+    chart.svg()
 }
 
-/// Numbers in rising order however they are spelt, and then words.
-fn by_value(a: &str, b: &str) -> Ordering {
-    let number =
-        |text: &str| parse_real(text.trim()).or(parse_count(text).map(|count| count as f64));
-    let place = |text: &str| number(text).unwrap_or(f64::INFINITY);
-    place(a).total_cmp(&place(b)).then(a.cmp(b))
+fn conflicts_after(evaluations: f64, run: &StoredRun) -> u32 {
+    let reached = run
+        .history
+        .partition_point(|best| best.evaluations as f64 <= evaluations);
+    run.history[..reached]
+        .last()
+        .map_or(run.conflicts, |best| best.conflicts)
 }
 
-/// It shows success; or, where success hardly tells the settings apart, their cost or their conflicts.
-fn heat(group: &str, mut cells: Vec<&Cell<'_>>, cost: Cost) -> Option<String> {
-    cells.sort_by_key(|cell| cell.index);
-    let axes = [0, 1].map(|axis| {
-        let mut values: Vec<&str> = Vec::new();
-        for value in cells.iter().map(|cell| cell.setting.sweep[axis].1.as_str()) {
-            values.extend((!values.contains(&value)).then_some(value));
-        }
-        values.sort_by(|a, b| by_value(a, b));
-        (cells[0].setting.sweep[axis].0.as_str(), values)
-    });
-    axes.iter()
-        .all(|axis| axis.1.len() <= HEAT_SIDE)
-        .then_some(())?;
-    let (always, seldom) = (
-        cells.iter().all(|cell| cell.success() > 0.9),
-        cells.iter().all(|cell| cell.success() < 0.1),
-    );
-    let measure = |cell: &Cell<'_>| match (always, seldom) {
-        (true, _) => (
-            -cell.expected[cost as usize].ln_1p(),
-            amount(cell.expected[cost as usize], cost),
-        ),
-        (_, true) => (-cell.mean_conflicts, short(cell.mean_conflicts)),
-        _ => (cell.success(), percent(cell.success())),
-    };
-    let (worst, best) = cells
-        .iter()
-        .map(|cell| measure(cell).0)
-        .fold((f64::MAX, f64::MIN), |(low, high), merit| {
-            (low.min(merit), high.max(merit))
-        });
-    let square = |cell: &&Cell<'_>| {
-        let [column, row] = [0, 1].map(|axis| {
-            axes[axis]
-                .1
-                .iter()
-                .position(|&value| value == cell.setting.sweep[axis].1)
-        });
-        let (merit, label) = measure(cell);
-        Some((
-            column?,
-            row?,
-            (merit - worst) / (best - worst).max(1e-12),
-            label,
-        ))
-    };
-    let what = if always {
-        format!("ERT in {}", cost.name())
-    } else {
-        (if seldom {
-            "Mean conflicts left"
-        } else {
-            "Success"
-        })
-        .to_owned()
-    };
-    let title = format!("{what} of {}: {group}", cells[0].setting.run);
-    Some(
-        Heat {
-            title: &title,
-            cells: cells.iter().filter_map(square).collect(),
-            axes,
-        }
-        .svg(),
-    )
-}
-
-pub fn overall(study: &Study<'_>, rankings: &[Ranking<'_>]) -> Vec<Figure> {
-    let shown: Vec<usize> = study.overall().into_iter().take(COLOURS.len()).collect();
-    let legend: Vec<_> = shown
-        .iter()
-        .enumerate()
-        .map(|(place, &index)| {
-            (
-                colour(study, index, place),
-                study.manifest.settings[index].name.as_str(),
-            )
-        })
-        .collect();
-    let bar = |ranking: &Ranking<'_>, index: usize| {
-        let cell = ranking.cells.iter().find(|cell| cell.index == index)?;
-        Some(Bar {
-            height: 100.0 * cell.success(),
-            whisker: cell.interval().map(|end| 100.0 * end),
-        })
-    };
-    let clusters = rankings.iter().map(|ranking| {
-        (
-            ranking.group.name.as_str(),
-            shown.iter().map(|&index| bar(ranking, index)).collect(),
-        )
-    });
-    let bars = Bars {
-        title: "Success by difficulty",
-        x: "group of puzzles",
-        y: "runs solved (%)",
-        legend: legend.clone(),
-        clusters: clusters.collect(),
-    };
+pub fn overall(study: &Study<'_>, rankings: &[GroupRanking<'_>]) -> Vec<Figure> {
+    let mut shown = study.overall();
+    shown.truncate(COLOURS.len());
     let mut figures = vec![Figure {
         file: "success-by-group.svg".to_owned(),
         caption: "Success on each group, with 95% Wilson intervals.",
-        svg: bars.svg(),
+        svg: success_by_group(study, rankings, &shown),
     }];
-
-    let size = |run: &Run| study.manifest.groups[run.group].puzzles[run.puzzle].size();
+    let first_size = study.size_of(&study.runs[0]);
     if study
         .runs
         .iter()
-        .any(|run| size(run) != size(&study.runs[0]))
+        .any(|run| study.size_of(run) != first_size)
     {
-        let series = shown.iter().zip(legend).map(|(&index, (colour, name))| {
-            let mut sizes: BTreeMap<usize, Vec<&Run>> = BTreeMap::new();
-            study
-                .runs
-                .iter()
-                .filter(|run| run.setting == index)
-                .for_each(|run| sizes.entry(size(run)).or_default().push(run));
-            let medians = sizes.into_iter().map(|(size, runs)| {
-                (
-                    size as f64,
-                    1e3 * censored_quartiles(runs.into_iter(), Cost::Seconds)[1],
-                )
-            });
-            Series {
-                name: name.to_owned(),
-                colour,
-                points: medians.filter(|point| point.1.is_finite()).collect(),
-                band: Vec::new(),
-            }
-        });
-        let (x, y) = (
-            Axis::linear("side of the board"),
-            Axis::logarithmic("median time (ms)"),
-        );
         figures.push(Figure {
             file: "time-by-size.svg".to_owned(),
-            caption: "The median time to a solution. A size at which half the runs or more were not solved has no point.",
-            svg: Lines { title: "Time against board size", x, y, series: series.collect() }.svg(),
+            caption: "The median time to a solution. A size at which half the runs or more were \
+                      not solved has no point.",
+            svg: time_by_size(study, &shown),
         });
     }
     figures
+}
+
+fn success_by_group(
+    study: &Study<'_>,
+    rankings: &[GroupRanking<'_>],
+    settings: &[usize],
+) -> String {
+    let mut clusters = Vec::new();
+    for ranking in rankings {
+        let bar = |&setting: &usize| {
+            let contestant = ranking
+                .contestants
+                .iter()
+                .find(|contestant| contestant.index == setting)?;
+            Some(Bar {
+                height: 100.0 * contestant.success(),
+                whisker: contestant.interval().map(|end| 100.0 * end),
+            })
+        };
+        clusters.push(Cluster {
+            name: &ranking.group.name,
+            bars: settings.iter().map(bar).collect(),
+        });
+    }
+    let keys = settings
+        .iter()
+        .enumerate()
+        .map(|(place, &setting)| key_of(study, setting, place));
+    let chart = Bars {
+        title: "Success by difficulty",
+        x: "group of puzzles",
+        y: "runs solved (%)",
+        legend: keys.collect(),
+        clusters,
+    };
+    chart.svg()
+}
+
+fn time_by_size(study: &Study<'_>, settings: &[usize]) -> String {
+    let mut series = Vec::new();
+    for (place, &setting) in settings.iter().enumerate() {
+        let mut by_size: BTreeMap<usize, Vec<&StoredRun>> = BTreeMap::new();
+        for run in study.runs.iter().filter(|run| run.setting == setting) {
+            by_size.entry(study.size_of(run)).or_default().push(run);
+        }
+        let mut curve = Series::new(key_of(study, setting, place));
+        for (size, runs) in by_size {
+            let seconds = censored_quartiles(runs, Cost::Seconds).median;
+            if seconds.is_finite() {
+                curve.points.push((size as f64, 1e3 * seconds));
+            }
+        }
+        series.push(curve);
+    }
+    let chart = Lines {
+        title: "Time against board size",
+        x: Axis::linear("side of the board"),
+        y: Axis::logarithmic("median time (ms)"),
+        series,
+    };
+    chart.svg()
 }

@@ -3,6 +3,7 @@
 mod figures;
 mod page;
 mod study;
+mod sweep;
 mod tables;
 mod words;
 
@@ -14,7 +15,7 @@ use self::page::Page;
 use self::study::Study;
 use super::disk::{self, FolderLock};
 use super::manifest::Manifest;
-use super::runs::{self, Run};
+use super::runs::{self, StoredRun};
 use super::{ioh, layout};
 use crate::Error;
 use crate::format::printable;
@@ -23,7 +24,7 @@ use crate::format::printable;
 #[derive(Debug)]
 pub struct Report {
     manifest: Manifest,
-    runs: Vec<Run>,
+    runs: Vec<StoredRun>,
     ranking: String,
     /// The charts, the table and last the page, each under its file name.
     files: Vec<(String, Vec<u8>)>,
@@ -87,7 +88,7 @@ fn ranking(study: &Study<'_>) -> String {
         let answer = format!(
             "{}: {} {}",
             ranking.group.name,
-            ranking.cells[0].setting.name,
+            ranking.contestants[0].setting.name,
             words::verdict(ranking, study.cost)
         );
         format!(

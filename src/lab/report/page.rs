@@ -37,10 +37,11 @@ pub struct Page<'a> {
 
 impl<'a> Page<'a> {
     pub fn new(study: &Study<'a>) -> Self {
-        let (manifest, text) = (study.manifest, |text: &str| printable(text).into_owned());
+        let manifest = study.manifest;
+        let text = |text: &str| printable(text).into_owned();
         let answers = study.rankings.iter().take(ANSWERS).map(|ranking| Answer {
             group: text(&ranking.group.name),
-            best: text(&ranking.cells[0].setting.name),
+            best: text(&ranking.contestants[0].setting.name),
             verdict: text(&words::verdict(ranking, study.cost)),
         });
         let detailed = &study.rankings[..study.rankings.len().min(SECTIONS)];

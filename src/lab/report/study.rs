@@ -1,8 +1,9 @@
 //! A store's runs, summed up and ranked.
 
-use crate::lab::manifest::{Group, Manifest, Setting};
-use crate::lab::runs::Run;
-use crate::lab::stats::{self, Comparison, Friedman};
+use crate::lab::manifest::{Group, Manifest};
+use crate::lab::runs::StoredRun;
+use crate::lab::setting::Setting;
+use crate::lab::stats::{self, Comparison, Friedman, Quartiles};
 
 /// The settings that are tested against one another in a group, from the best down.
 pub const TESTED: usize = 10;
@@ -20,12 +21,12 @@ impl Cost {
         ["evaluations", "seconds"][self as usize]
     }
 
-    pub fn of(self, run: &Run) -> f64 {
+    pub fn of(self, run: &StoredRun) -> f64 {
         [run.evaluations as f64, run.seconds][self as usize]
     }
 
     /// An unsolved run comes after every solved one, and after those with fewer conflicts.
-    fn order(self, run: &Run) -> f64 {
+    fn order(self, run: &StoredRun) -> f64 {
         if run.solved {
             self.of(run)
         } else {
@@ -35,39 +36,58 @@ impl Cost {
 }
 
 /// One setting on one group.
-pub struct Cell<'a> {
+pub struct Contestant<'a> {
     pub index: usize,
     pub setting: &'a Setting,
-    pub runs: &'a [Run],
+    pub runs: &'a [StoredRun],
     pub solved: usize,
-    /// Quartiles and expected running time, by [`Cost`]. A quartile that unsolved runs decide is infinite.
-    pub quartiles: [[f64; 3]; 2],
-    pub expected: [f64; 2],
-    pub conflicts: [f64; 3],
+    pub evaluations: Spending,
+    pub seconds: Spending,
+    pub conflicts: Quartiles,
     pub mean_conflicts: f64,
 }
 
-impl<'a> Cell<'a> {
-    fn new(manifest: &'a Manifest, runs: &'a [Run]) -> Self {
-        let (index, costs) = (runs[0].setting, [Cost::Evaluations, Cost::Seconds]);
+/// What some runs cost, in one unit.
+#[derive(Clone, Copy)]
+pub struct Spending {
+    /// One that unsolved runs decide is infinite.
+    pub quartiles: Quartiles,
+    /// The expected running time: all that was spent, for each solution.
+    pub expected: f64,
+}
+
+impl<'a> Contestant<'a> {
+    fn new(manifest: &'a Manifest, runs: &'a [StoredRun]) -> Self {
+        let index = runs[0].setting;
         let solved = runs.iter().filter(|run| run.solved).count();
-        let spent = |cost: Cost| runs.iter().map(|run| cost.of(run)).sum::<f64>();
+        let spending = |cost: Cost| {
+            let total: f64 = runs.iter().map(|run| cost.of(run)).sum();
+            Spending {
+                quartiles: censored_quartiles(runs, cost),
+                expected: if solved > 0 {
+                    total / solved as f64
+                } else {
+                    f64::INFINITY
+                },
+            }
+        };
         let conflicts = stats::sorted(runs.iter().map(|run| run.conflicts.into()));
         Self {
             index,
             setting: &manifest.settings[index],
             runs,
             solved,
-            quartiles: costs.map(|cost| censored_quartiles(runs.iter(), cost)),
-            expected: costs.map(|cost| {
-                if solved > 0 {
-                    spent(cost) / solved as f64
-                } else {
-                    f64::INFINITY
-                }
-            }),
+            evaluations: spending(Cost::Evaluations),
+            seconds: spending(Cost::Seconds),
             conflicts: stats::quartiles(&conflicts),
             mean_conflicts: conflicts.iter().sum::<f64>() / runs.len() as f64,
+        }
+    }
+
+    pub fn spent(&self, cost: Cost) -> Spending {
+        match cost {
+            Cost::Evaluations => self.evaluations,
+            Cost::Seconds => self.seconds,
         }
     }
 
@@ -80,93 +100,96 @@ impl<'a> Cell<'a> {
     }
 }
 
-pub fn censored_quartiles<'a>(runs: impl Iterator<Item = &'a Run>, cost: Cost) -> [f64; 3] {
-    stats::quartiles(&stats::sorted(runs.map(|run| {
+/// An unsolved run counts as infinitely long.
+pub fn censored_quartiles<'a>(
+    runs: impl IntoIterator<Item = &'a StoredRun>,
+    cost: Cost,
+) -> Quartiles {
+    let censored = |run: &StoredRun| {
         if run.solved {
             cost.of(run)
         } else {
             f64::INFINITY
         }
-    })))
+    };
+    stats::quartiles(&stats::sorted(runs.into_iter().map(censored)))
 }
 
 /// The settings on one group, best first.
-pub struct Ranking<'a> {
+pub struct GroupRanking<'a> {
     pub group: &'a Group,
-    pub cells: Vec<Cell<'a>>,
-    /// Two places in `cells`, the better first, and their test with its p corrected.
-    pub pairs: Vec<(usize, usize, Comparison)>,
+    pub contestants: Vec<Contestant<'a>>,
+    pub pairs: Vec<Pair>,
 }
 
-impl<'a> Ranking<'a> {
-    fn new(manifest: &'a Manifest, runs: &'a [Run], cost: Cost) -> Self {
-        let mut cells: Vec<_> = runs
-            .chunk_by(|a, b| a.setting == b.setting)
-            .map(|runs| Cell::new(manifest, runs))
+/// Two places in a ranking, and their test with its p corrected.
+#[derive(Clone, Copy)]
+pub struct Pair {
+    pub better: usize,
+    pub worse: usize,
+    pub test: Comparison,
+}
+
+impl<'a> GroupRanking<'a> {
+    fn new(manifest: &'a Manifest, runs: &'a [StoredRun], cost: Cost) -> Self {
+        let by_setting = runs.chunk_by(|a, b| a.setting == b.setting);
+        let mut contestants: Vec<_> = by_setting
+            .map(|runs| Contestant::new(manifest, runs))
             .collect();
-        let key = |cell: &Cell<'_>| {
-            [
-                -cell.success(),
-                cell.expected[cost as usize],
-                cell.mean_conflicts,
-            ]
-        };
-        cells.sort_by(|a, b| {
-            key(a)
-                .partial_cmp(&key(b))
-                .unwrap_or(std::cmp::Ordering::Equal)
+        contestants.sort_by(|a, b| {
+            let by_success = b.success().total_cmp(&a.success());
+            let by_cost = a.spent(cost).expected.total_cmp(&b.spent(cost).expected);
+            let by_conflicts = a.mean_conflicts.total_cmp(&b.mean_conflicts);
+            by_success.then(by_cost).then(by_conflicts)
         });
-        let samples: Vec<_> = cells
-            .iter()
-            .take(TESTED)
-            .map(|cell| stats::sorted(cell.runs.iter().map(|run| cost.order(run))))
-            .collect();
-        let places = (0..samples.len())
-            .flat_map(|first| (first + 1..samples.len()).map(move |second| (first, second)));
-        let mut pairs: Vec<_> = places
-            .map(|(first, second)| {
-                (
-                    first,
-                    second,
-                    stats::mann_whitney(&samples[first], &samples[second]),
-                )
-            })
-            .collect();
-        // The data chose which pairs are shown, so the family is every pair.
-        let corrected = stats::holm(
-            &pairs.iter().map(|pair| pair.2.p).collect::<Vec<_>>(),
-            cells.len() * (cells.len() - 1) / 2,
-        );
-        pairs
-            .iter_mut()
-            .zip(corrected)
-            .for_each(|(pair, p)| pair.2.p = p);
         Self {
             group: &manifest.groups[runs[0].group],
-            cells,
-            pairs,
+            pairs: test_pairs(&contestants, cost),
+            contestants,
         }
     }
 }
 
+fn test_pairs(contestants: &[Contestant<'_>], cost: Cost) -> Vec<Pair> {
+    let sample = |contestant: &Contestant<'_>| {
+        stats::sorted(contestant.runs.iter().map(|run| cost.order(run)))
+    };
+    let samples: Vec<_> = contestants.iter().take(TESTED).map(sample).collect();
+    let mut pairs = Vec::new();
+    for better in 0..samples.len() {
+        for worse in better + 1..samples.len() {
+            let test = stats::mann_whitney(&samples[better], &samples[worse]);
+            pairs.push(Pair {
+                better,
+                worse,
+                test,
+            });
+        }
+    }
+    // The data chose which pairs are shown, so the family is every pair.
+    let family = contestants.len() * (contestants.len() - 1) / 2;
+    let uncorrected: Vec<f64> = pairs.iter().map(|pair| pair.test.p).collect();
+    for (pair, p) in pairs.iter_mut().zip(stats::holm(&uncorrected, family)) {
+        pair.test.p = p;
+    }
+    pairs
+}
+
 pub struct Study<'a> {
     pub manifest: &'a Manifest,
-    pub runs: &'a [Run],
+    pub runs: &'a [StoredRun],
     pub cost: Cost,
-    pub rankings: Vec<Ranking<'a>>,
+    pub rankings: Vec<GroupRanking<'a>>,
     pub friedman: Option<Friedman>,
 }
 
 impl<'a> Study<'a> {
     /// `runs` are sorted by group and setting.
-    pub fn new(manifest: &'a Manifest, runs: &'a [Run]) -> Self {
-        let counted = manifest.settings.iter().all(|setting| {
-            setting
-                .budget
-                .max_evals
-                .or(setting.budget.max_iters)
-                .is_some()
-        });
+    pub fn new(manifest: &'a Manifest, runs: &'a [StoredRun]) -> Self {
+        let counted = manifest
+            .settings
+            .iter()
+            .all(|setting| setting.budget.is_counted());
         let cost = if counted {
             Cost::Evaluations
         } else {
@@ -174,10 +197,10 @@ impl<'a> Study<'a> {
         };
         let rankings = runs
             .chunk_by(|a, b| a.group == b.group)
-            .map(|runs| Ranking::new(manifest, runs, cost))
+            .map(|runs| GroupRanking::new(manifest, runs, cost))
             .collect();
-        let block = |run: &Run| (run.group, run.puzzle, run.seed);
-        let mut by_block: Vec<&Run> = runs.iter().collect();
+        let block = |run: &StoredRun| (run.group, run.puzzle, run.seed);
+        let mut by_block: Vec<&StoredRun> = runs.iter().collect();
         by_block.sort_by_key(|run| block(run));
         let whole = by_block
             .chunk_by(|a, b| block(a) == block(b))
@@ -193,6 +216,11 @@ impl<'a> Study<'a> {
             rankings,
             friedman,
         }
+    }
+
+    /// The side of a run's board.
+    pub fn size_of(&self, run: &StoredRun) -> usize {
+        self.manifest.groups[run.group].puzzles[run.puzzle].size()
     }
 
     /// The settings by mean rank, or as the plan lists them while no block is whole.

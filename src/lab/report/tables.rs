@@ -1,9 +1,10 @@
 //! The tables of the page and the terminal, and `summary.csv`.
 
-use super::study::{Cell, Cost, Ranking, SIGNIFICANT, Study, TESTED};
+use super::study::{Contestant, Cost, GroupRanking, Pair, SIGNIFICANT, Study, TESTED};
 use super::words::{amount, p_value, percent};
 use crate::format::{printable, spreadsheet_text};
 use crate::lab::chart::short;
+use crate::lab::stats::Quartiles;
 
 /// The rows that a table of the page has room for.
 pub const ROWS: usize = 60;
@@ -45,94 +46,83 @@ fn table(
     }
 }
 
-fn name(cell: &Cell<'_>) -> String {
-    printable(&cell.setting.name).into_owned()
+fn name(contestant: &Contestant<'_>) -> String {
+    printable(&contestant.setting.name).into_owned()
 }
 
-pub fn results(ranking: &Ranking<'_>) -> Table {
-    let row = |cell: &Cell<'_>| {
-        let spread = |[low, median, high]: [f64; 3], cost| match low.is_finite() {
-            true => format!(
-                "{}\n[{}, {}]",
-                amount(median, cost),
-                amount(low, cost),
-                amount(high, cost)
-            ),
-            false => "–".to_owned(),
-        };
-        let [low, high] = cell.interval().map(percent);
+/// A median over its quartiles.
+fn spread(quartiles: Quartiles, cost: Cost) -> String {
+    if !quartiles.low.is_finite() {
+        return "–".to_owned();
+    }
+    let [low, median, high] = quartiles.in_order().map(|number| amount(number, cost));
+    format!("{median}\n[{low}, {high}]")
+}
+
+pub fn results(ranking: &GroupRanking<'_>) -> Table {
+    let row = |contestant: &Contestant<'_>| {
+        let [low, high] = contestant.interval().map(percent);
+        let expected = |cost| amount(contestant.spent(cost).expected, cost);
         vec![
-            name(cell),
-            format!("{}/{}", cell.solved, cell.runs.len()),
-            format!("{}\n[{low}, {high}]", percent(cell.success())),
-            spread(cell.quartiles[0], Cost::Evaluations),
-            spread(cell.quartiles[1], Cost::Seconds),
+            name(contestant),
+            format!("{}/{}", contestant.solved, contestant.runs.len()),
+            format!("{}\n[{low}, {high}]", percent(contestant.success())),
+            spread(contestant.evaluations.quartiles, Cost::Evaluations),
+            spread(contestant.seconds.quartiles, Cost::Seconds),
             format!(
                 "{}\n{}",
-                amount(cell.expected[0], Cost::Evaluations),
-                amount(cell.expected[1], Cost::Seconds)
+                expected(Cost::Evaluations),
+                expected(Cost::Seconds)
             ),
-            spread(cell.conflicts, Cost::Evaluations),
+            spread(contestant.conflicts, Cost::Evaluations),
         ]
     };
-    let caption = "Success has its 95% Wilson interval; the others are medians with quartiles. A dash is a value that unsolved runs hide. ERT is all that was spent, failures included, for each solution.";
-    table(
-        caption,
-        &[
-            "solved",
-            "success",
-            "evaluations",
-            "time",
-            "ERT",
-            "conflicts",
-        ],
-        ranking.cells.iter().map(row),
-        ROWS,
-    )
+    let caption = "Success has its 95% Wilson interval; the others are medians with quartiles. \
+                   A dash is a value that unsolved runs hide. \
+                   ERT is all that was spent, failures included, for each solution.";
+    let head = [
+        "solved",
+        "success",
+        "evaluations",
+        "time",
+        "ERT",
+        "conflicts",
+    ];
+    table(caption, &head, ranking.contestants.iter().map(row), ROWS)
 }
 
 /// The few columns that a terminal has room for.
-pub fn brief(ranking: &Ranking<'_>) -> Table {
-    let row = |cell: &Cell<'_>| {
-        let medians = [
-            amount(cell.quartiles[0][1], Cost::Evaluations),
-            amount(cell.quartiles[1][1], Cost::Seconds),
-        ];
-        [
-            [name(cell), format!("{}/{}", cell.solved, cell.runs.len())],
-            medians,
+pub fn brief(ranking: &GroupRanking<'_>) -> Table {
+    let row = |contestant: &Contestant<'_>| {
+        vec![
+            name(contestant),
+            format!("{}/{}", contestant.solved, contestant.runs.len()),
+            amount(contestant.evaluations.quartiles.median, Cost::Evaluations),
+            amount(contestant.seconds.quartiles.median, Cost::Seconds),
+            short(contestant.mean_conflicts),
         ]
-        .concat()
-        .into_iter()
-        .chain([short(cell.mean_conflicts)])
-        .collect()
     };
-    table(
-        "",
-        &["solved", "median evals", "median time", "mean conflicts"],
-        ranking.cells.iter().map(row),
-        20,
-    )
+    let head = ["solved", "median evals", "median time", "mean conflicts"];
+    table("", &head, ranking.contestants.iter().map(row), 20)
 }
 
-pub fn pairs(ranking: &Ranking<'_>, cost: Cost) -> Option<Table> {
-    let tested = ranking.cells.len().min(TESTED);
-    let row = |first: usize| {
+pub fn pairs(ranking: &GroupRanking<'_>, cost: Cost) -> Option<Table> {
+    let tested = ranking.contestants.len().min(TESTED);
+    let row = |better: usize| {
         let mut row = vec![String::new(); tested];
-        row[0] = name(&ranking.cells[first]);
-        for &(_, second, test) in ranking.pairs.iter().filter(|pair| pair.0 == first) {
+        row[0] = name(&ranking.contestants[better]);
+        for &Pair { worse, test, .. } in ranking.pairs.iter().filter(|pair| pair.better == better) {
             let star = if test.p < SIGNIFICANT { "*" } else { "" };
-            row[second] = format!(
-                "{:.2}{star}\n{}",
-                test.effect,
-                p_value(test.p).replace(' ', "")
-            );
+            let p = p_value(test.p).replace(' ', "");
+            row[worse] = format!("{:.2}{star}\n{p}", test.effect);
         }
         row
     };
     let head: Vec<_> = (2..=tested).map(|place| format!("vs {place}")).collect();
     let caption = format!(
-        "Pairwise Mann–Whitney tests on {}, with Holm's correction; * marks p < 0.05. The effect size Â₁₂ is the odds that a run of the row beats one of the column. Unsolved runs rank last, by their conflicts.",
+        "Pairwise Mann–Whitney tests on {}, with Holm's correction; * marks p < 0.05. \
+         The effect size Â₁₂ is the odds that a run of the row beats one of the column. \
+         Unsolved runs rank last, by their conflicts.",
         cost.name()
     );
     (tested > 1).then(|| {
@@ -214,8 +204,8 @@ pub fn summary(study: &Study<'_>) -> csv::Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(COLUMNS.split(','))?;
     for ranking in &study.rankings {
-        for (cell, rank) in ranking.cells.iter().zip(1_usize..) {
-            let setting = cell.setting;
+        for (contestant, rank) in ranking.contestants.iter().zip(1_usize..) {
+            let setting = contestant.setting;
             let params = setting
                 .pairs()
                 .map(|(key, value)| format!("{key}={value}"))
@@ -233,15 +223,20 @@ pub fn summary(study: &Study<'_>) -> csv::Result<Vec<u8>> {
             let mean_rank = study
                 .friedman
                 .as_ref()
-                .map_or(f64::NAN, |test| test.mean_ranks[cell.index]);
-            let counts = [cell.runs.len() as f64, cell.solved as f64, cell.success()];
+                .map_or(f64::NAN, |test| test.mean_ranks[contestant.index]);
+            let counts = [
+                contestant.runs.len() as f64,
+                contestant.solved as f64,
+                contestant.success(),
+            ];
             let numbers = [
                 &counts[..],
-                &cell.interval(),
-                cell.quartiles.as_flattened(),
-                &cell.expected,
-                &cell.conflicts,
-                &[cell.mean_conflicts, mean_rank],
+                &contestant.interval(),
+                &contestant.evaluations.quartiles.in_order(),
+                &contestant.seconds.quartiles.in_order(),
+                &[contestant.evaluations.expected, contestant.seconds.expected],
+                &contestant.conflicts.in_order(),
+                &[contestant.mean_conflicts, mean_rank],
             ]
             .concat();
             let numbers = numbers.iter().map(|number| {

@@ -2,13 +2,19 @@
 
 use std::collections::BTreeSet;
 
-use super::study::{Cost, Ranking, SIGNIFICANT, Study};
+use super::study::{Cost, GroupRanking, Pair, SIGNIFICANT, Study};
 use crate::lab::chart::short;
-use crate::lab::manifest::Setting;
+use crate::lab::setting::Setting;
 
 pub fn percent(share: f64) -> String {
     // Rounding must not turn a few failures into none, or a few successes.
-    let decimals = usize::from(share > 0.0 && share < 0.01 || share > 0.99 && share < 1.0) * 2;
+    let is_nearly_none = share > 0.0 && share < 0.01;
+    let is_nearly_all = share > 0.99 && share < 1.0;
+    let decimals = if is_nearly_none || is_nearly_all {
+        2
+    } else {
+        0
+    };
     format!("{:.decimals$}%", 100.0 * share)
 }
 
@@ -30,8 +36,8 @@ pub fn amount(number: f64, cost: Cost) -> String {
 }
 
 /// What follows the name of a group's best setting.
-pub fn verdict(ranking: &Ranking<'_>, cost: Cost) -> String {
-    let best = &ranking.cells[0];
+pub fn verdict(ranking: &GroupRanking<'_>, cost: Cost) -> String {
+    let best = &ranking.contestants[0];
     let unit = if cost == Cost::Evaluations {
         " evaluations"
     } else {
@@ -45,13 +51,19 @@ pub fn verdict(ranking: &Ranking<'_>, cost: Cost) -> String {
         solved => format!(
             "solved {solved} of {} runs, at {}{unit} a solution",
             best.runs.len(),
-            amount(best.expected[cost as usize], cost)
+            amount(best.spent(cost).expected, cost)
         ),
     };
-    let Some(&(_, second, test)) = ranking.pairs.first() else {
+    let Some(&Pair {
+        worse: second,
+        test,
+        ..
+    }) = ranking.pairs.first()
+    else {
         return format!("{feat}.");
     };
-    let (second, p) = (&ranking.cells[second].setting.name, p_value(test.p));
+    let second = &ranking.contestants[second].setting.name;
+    let p = p_value(test.p);
     match (test.p < SIGNIFICANT, test.effect > 0.5) {
         (true, true) => format!("{feat}. Its lead over {second} is significant ({p})."),
         (true, false) => {
@@ -73,38 +85,65 @@ pub fn distinct(study: &Study<'_>, trait_of: impl Fn(&Setting) -> String) -> Vec
 }
 
 pub fn warnings(study: &Study<'_>) -> Vec<String> {
-    let (manifest, stored) = (study.manifest, study.runs.len() as u64);
+    let manifest = study.manifest;
+    let mut warnings = Vec::new();
+    let mut warn = |warning: &str| warnings.push(warning.to_owned());
+
+    let stored = study.runs.len() as u64;
+    let planned = manifest.runs();
+    if stored < planned {
+        warn(&format!(
+            "Only {stored} of {planned} runs are stored, so these results are partial."
+        ));
+    }
     let by_presolve = study.runs.iter().filter(|run| run.by_presolve).count();
-    let budgets = distinct(study, |setting| setting.budget.to_string());
+    if by_presolve > 0 {
+        warn(&format!(
+            "Presolve alone solved {by_presolve} of {stored} runs. \
+             Those runs say nothing about the method."
+        ));
+    }
     let levels = distinct(study, |setting| setting.presolve.clone());
-    let methods = distinct(study, |setting| setting.method.clone());
-    let by_iterations = manifest.settings.iter().any(|setting| {
-        setting
-            .budget
-            .max_iters
-            .or(setting.budget.max_stale)
-            .is_some()
-    });
-    let counts_otherwise = |name: &String| {
-        name == "aco"
-            || name == "hyper"
-            || crate::method(name).is_ok_and(|method| !method.is_metaheuristic())
+    if levels.len() > 1 {
+        let levels = levels.join(", ");
+        warn(&format!(
+            "The settings differ in presolve ({levels}), so some start with more done for them."
+        ));
+    }
+    let budgets = distinct(study, |setting| setting.budget.to_string()).len();
+    if budgets > 1 {
+        warn(&format!(
+            "Budgets are not comparable: the settings have {budgets} different ones."
+        ));
+    }
+    let counts_iterations = |setting: &Setting| {
+        setting.budget.max_iters.is_some() || setting.budget.max_stale.is_some()
     };
-    let unlike = methods.len() > 1
-        && study.cost == Cost::Evaluations
-        && methods.iter().any(counts_otherwise);
-    let warnings = [
-        (stored < manifest.runs(), format!("Only {stored} of {} runs are stored, so these results are partial.", manifest.runs())),
-        (by_presolve > 0, format!("Presolve alone solved {by_presolve} of {stored} runs. Those runs say nothing about the method.")),
-        (levels.len() > 1, format!("The settings differ in presolve ({}), so some start with more done for them.", levels.join(", "))),
-        (budgets.len() > 1, format!("Budgets are not comparable: the settings have {} different ones.", budgets.len())),
-        (by_iterations && manifest.settings.len() > 1, "Budgets in iterations are not comparable: an iteration costs more in one setting than in another.".to_owned()),
-        (unlike, "Evaluations are not comparable here: some of these methods propagate constraints in each one. Compare their times.".to_owned()),
-        (manifest.machines.len() > 1, "Runs come from different machines, so their times are not comparable.".to_owned()),
-        (manifest.versions.len() > 1, "Runs come from different releases, in which a seed may take different paths.".to_owned()),
-    ];
+    if manifest.settings.len() > 1 && manifest.settings.iter().any(counts_iterations) {
+        warn(
+            "Budgets in iterations are not comparable: \
+             an iteration costs more in one setting than in another.",
+        );
+    }
+    let methods = distinct(study, |setting| setting.method.clone());
+    let compares_methods_by_evaluations = methods.len() > 1 && study.cost == Cost::Evaluations;
+    if compares_methods_by_evaluations && methods.iter().any(|method| propagates(method)) {
+        warn(
+            "Evaluations are not comparable here: \
+             some of these methods propagate constraints in each one. Compare their times.",
+        );
+    }
+    if manifest.machines.len() > 1 {
+        warn("Runs come from different machines, so their times are not comparable.");
+    }
+    if manifest.versions.len() > 1 {
+        warn("Runs come from different releases, in which a seed may take different paths.");
+    }
     warnings
-        .into_iter()
-        .filter_map(|(applies, warning)| applies.then_some(warning))
-        .collect()
+}
+
+/// Whether an evaluation of this method is more than the scoring of a grid or a move.
+fn propagates(method: &str) -> bool {
+    let is_exact = crate::methods::method(method).is_ok_and(|method| !method.is_metaheuristic());
+    is_exact || method == "aco" || method == "hyper"
 }

@@ -72,7 +72,8 @@ pub fn place_hidden(board: &mut Candidates) -> bool {
     let shape = board.shape();
     let mut progress = false;
     for unit in shape.units() {
-        let (mut once, mut twice) = (Values::NONE, Values::NONE);
+        let mut once = Values::NONE;
+        let mut twice = Values::NONE;
         for cell in shape.cells_of(unit) {
             twice |= once & board.of(cell);
             once |= board.of(cell);

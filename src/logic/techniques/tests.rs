@@ -26,7 +26,8 @@ fn first_step(family: &str, cells: &[(usize, &[u8])], prepare: impl Fn(&mut Cand
         _ = open.remove(cell, Values::all(9) - values.iter().copied().collect())
     });
     prepare(&mut open);
-    let (mut board, never) = (Board::new(open), || false);
+    let mut board = Board::new(open);
+    let never = || false;
     let finds = Finds::new(
         u32::MAX,
         Some(Names {
@@ -118,7 +119,8 @@ fn each_pattern_is_found_and_told() {
 
 #[test]
 fn no_technique_removes_a_true_candidate() {
-    let (mut seen, never) = (BTreeSet::new(), || false);
+    let mut seen = BTreeSet::new();
+    let never = || false;
     for (seed, size) in (0..160).zip([9, 9, 9, 9, 6, 8, 9, 10].into_iter().cycle()) {
         let (puzzle, solution) = unique(Shape::of_size(size).unwrap(), seed);
         let mut board = Board::new(Candidates::unrestricted(puzzle.givens().clone()));

@@ -11,10 +11,8 @@ use crate::{Simd, method};
 const MOST: u64 = 60;
 
 fn count(name: &str, simd: Simd, givens: &Grid, most: u64) -> u64 {
-    let (solver, puzzle) = (
-        method(name).unwrap().solver().simd(simd).build().unwrap(),
-        Puzzle::new("test", givens.clone()),
-    );
+    let solver = method(name).unwrap().solver().simd(simd).build().unwrap();
+    let puzzle = Puzzle::new("test", givens.clone());
     solver
         .run(&puzzle, 0)
         .count_to(most)
@@ -27,10 +25,8 @@ fn count(name: &str, simd: Simd, givens: &Grid, most: u64) -> u64 {
 fn doubtful() -> impl Strategy<Value = Grid> {
     let boxes = prop::sample::select(vec![(2, 2), (2, 3), (3, 3), (3, 3), (3, 3), (4, 2), (3, 4)]);
     (boxes, 0.25..0.5, 0..4_usize, any::<u64>()).prop_map(|((rows, columns), fill, extra, seed)| {
-        let (mut givens, mut rng) = (
-            plant(Shape::new(rows, columns).unwrap(), fill, seed).0,
-            Rng::new(seed),
-        );
+        let mut givens = plant(Shape::new(rows, columns).unwrap(), fill, seed).0;
+        let mut rng = Rng::new(seed);
         for _ in 0..extra {
             let cell = rng.below(givens.cells().len());
             if let Some(&value) = givens.candidates()[cell].last() {

@@ -43,8 +43,8 @@ mod tests {
     #[test]
     fn the_best_particle_guides_just_its_neighbourhood() {
         let followers = |topology: Topology| {
-            let (fitness, mut guides) =
-                ([9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 1], Vec::new());
+            let fitness = [9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 1];
+            let mut guides = Vec::new();
             topology.guides(&fitness, &mut guides);
             (0..16)
                 .filter(|&particle| guides[particle] == 15)

@@ -65,7 +65,8 @@ impl Library {
     pub fn search(&mut self, most: u64) -> Option<(lbool, u64)> {
         let mut solver = self.solver.take()?;
         let allowance = solver.cb_mut();
-        (allowance.conflicts, allowance.most) = (0, most);
+        allowance.conflicts = 0;
+        allowance.most = most;
         let alarm = Arc::clone(&allowance.alarm);
         let work = move || (solver.solve_limited(&[]), solver);
         let (answer, solver) = if self.is_large {

@@ -142,7 +142,7 @@ mod tests {
         for encoding in [Encoding::Cells, Encoding::Boxes] {
             Bed::without_presolve(&grid("..34.41221434321"), encoding)
                 .assert_starts_alike(RandomInit, fill_all);
-            Bed::presolved("....12....14.32.", encoding).assert_starts_alike(RandomInit, fill_all);
+            Bed::presolved("....341221......", encoding).assert_starts_alike(RandomInit, fill_all);
         }
     }
 }

@@ -41,7 +41,7 @@ impl Survival for Shares {
 }
 
 /// Where each share stands in the next generation.
-pub struct Layout {
+pub struct SharePlaces {
     pub elite: Range<usize>,
     pub offspring: Range<usize>,
     pub fresh: Range<usize>,
@@ -50,11 +50,11 @@ pub struct Layout {
 impl Shares {
     /// The form for blocks. A method copies and breeds each individual straight into its place, so
     /// that no child is made only to be thrown away.
-    pub(crate) fn places(self, size: usize) -> Layout {
+    pub(crate) fn places(self, size: usize) -> SharePlaces {
         // At least one place changes hands.
         let kept = portion(self.keep, size).min(size.saturating_sub(1));
         let first_fresh = size.saturating_sub(portion(self.fresh, size)).max(kept);
-        Layout {
+        SharePlaces {
             elite: 0..kept,
             offspring: kept..first_fresh,
             fresh: first_fresh..size,

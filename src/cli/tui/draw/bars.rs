@@ -18,51 +18,59 @@ const MOTTO: &str = "Sudoku by evolution and other searches";
 
 pub fn title(area: Rect, buffer: &mut Buffer) {
     if area.height < TALL_TITLE {
-        Line::styled(format!("E V O D O K U  ·  {MOTTO}"), theme::INVERSE)
-            .centered()
-            .render(area, buffer);
+        let line = Line::styled(format!("E V O D O K U  ·  {MOTTO}"), theme::INVERSE);
+        line.centered().render(area, buffer);
     } else {
-        let lines = LETTERS
-            .into_iter()
-            .map(Line::raw)
-            .chain([Line::styled(MOTTO, theme::FAINT)]);
-        Text::from_iter(lines).centered().render(area, buffer);
+        let mut text = Text::from_iter(LETTERS);
+        text.push_line(Line::styled(MOTTO, theme::FAINT));
+        text.centered().render(area, buffer);
     }
 }
 
+struct HotKey {
+    key: &'static str,
+    action: &'static str,
+    /// A narrower window leaves it out.
+    least_width: u16,
+}
+
 pub fn keys(app: &App, area: Rect, buffer: &mut Buffer) {
-    // Each with the width of window that it needs.
-    let keys = [
-        (0, "F1", "Help"),
-        (70, "F2", "Save"),
-        (0, "F3", "Open"),
-        (80, "F4", "Type"),
-        (0, "F5", if app.pace.paused { "Go on" } else { "Pause" }),
-        (0, "F6", "Step"),
-        (112, "F7", "Candidates"),
-        (98, "F8", "Replay"),
-        (120, "F9", "New"),
-        (80, "-+", "Speed"),
-        (0, "F12", if app.is_running() { "Stop" } else { "Start" }),
-        (0, "Esc", "Quit"),
+    let key = |key, action, least_width| HotKey {
+        key,
+        action,
+        least_width,
+    };
+    let mut keys = vec![
+        key("F1", "Help", 0),
+        key("F2", "Save", 70),
+        key("F3", "Open", 0),
+        key("F4", "Type", 80),
+        key("F5", if app.pace.paused { "Go on" } else { "Pause" }, 0),
+        key("F6", "Step", 0),
+        key("F7", "Candidates", 112),
+        key("F8", "Replay", 98),
+        key("F9", "New", 120),
+        key("-+", "Speed", 80),
+        key("F12", if app.is_running() { "Stop" } else { "Start" }, 0),
+        key("Esc", "Quit", 0),
     ];
-    let keys: Vec<_> = keys.into_iter().filter(|key| key.0 <= area.width).collect();
-    let spare = usize::from(area.width).saturating_sub(
-        keys.iter()
-            .map(|(_, key, word)| key.len() + word.len())
-            .sum(),
-    );
-    let spans = keys
+    keys.retain(|key| key.least_width <= area.width);
+
+    let used = keys
         .iter()
-        .enumerate()
-        .flat_map(|(index, &(_, key, word))| {
-            let share = (spare + index) / keys.len();
-            let (lead, gap) = (usize::from(share > 1), usize::from(index > 0 && share > 2));
-            let label = format!("{:lead$}{word}{:rest$}", "", "", rest = share - lead - gap);
-            [
-                Span::styled(format!("{:gap$}{key}", ""), theme::BRIGHT),
-                Span::styled(label, theme::INVERSE),
-            ]
-        });
-    Line::from_iter(spans).render(area, buffer);
+        .map(|hot| hot.key.len() + hot.action.len())
+        .sum();
+    let spare = usize::from(area.width).saturating_sub(used);
+    let mut line = Line::default();
+    for (index, HotKey { key, action, .. }) in keys.iter().enumerate() {
+        // Its share of the spare columns goes after the action, then between the two, then in front.
+        let share = (spare + index) / keys.len();
+        let between = usize::from(share > 1);
+        let in_front = usize::from(index > 0 && share > 2);
+        let after = share - between - in_front;
+        let label = " ".repeat(between) + action + &" ".repeat(after);
+        line.push_span(Span::styled(" ".repeat(in_front) + key, theme::BRIGHT));
+        line.push_span(Span::styled(label, theme::INVERSE));
+    }
+    line.render(area, buffer);
 }

@@ -9,12 +9,12 @@ use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use super::geometry::Geometry;
 use super::{text, theme};
-use crate::cli::tui::app::App;
+use crate::cli::tui::app::{App, Cells, Grids};
 
 pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buffer) {
     let frame = theme::frame(text::tail(app.puzzles.name(), usize::from(area.width) - 6));
     let inside = frame.inner(area);
-    let (Some(geometry), Some([givens, presolved, grid])) = (geometry, app.grids()) else {
+    let Some((geometry, grids)) = geometry.zip(app.grids()) else {
         let reason = app
             .puzzles
             .current()
@@ -32,46 +32,47 @@ pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buff
         .title_bottom(view.footer().centered())
         .render(area, buffer);
     view.lines(buffer);
-    let (clashing, candidates) = (
-        grid.clashing(),
-        app.candidates.then(|| presolved.candidates()),
-    );
-    for (row, column) in view
-        .rows
-        .clone()
-        .flat_map(|row| view.columns.clone().map(move |column| (row, column)))
-    {
-        let (cell, place) = (
-            row * geometry.shape.size() + column,
-            view.place(row, column),
-        );
-        let value = grid.cells()[cell];
-        let style = match (givens.cells()[cell], presolved.cells()[cell]) {
-            (1.., _) if clashing[cell] => theme::GIVEN.add_modifier(Modifier::REVERSED),
-            (1.., _) => theme::GIVEN,
-            _ if clashing[cell] => theme::CLASH,
-            (_, 1..) => theme::PRESOLVED,
-            _ if value == 0 => theme::FAINT,
-            _ => theme::SEARCHED,
-        };
-        match &candidates {
-            Some(candidates) if presolved.cells()[cell] == 0 => {
-                pencil(geometry, &candidates[cell], (value, style), place, buffer)
-            }
-            Some(_) => Line::from(Span::styled(geometry.symbol(value), style))
-                .centered()
-                .render(place, buffer),
-            None => {
-                Line::from(Span::styled(geometry.symbol(value), style))
-                    .right_aligned()
-                    .render(place, buffer);
-                if clashing[cell] && geometry.across.gap > 1 && place.right() < inside.right() {
-                    buffer[(place.right(), place.y)]
-                        .set_char('*')
-                        .set_style(theme::BAD);
+    let clashing = grids.best.clashing();
+    let candidates = app.candidates.then(|| grids.presolved.candidates());
+    for row in view.rows.clone() {
+        for column in view.columns.clone() {
+            let cell = row * geometry.shape.size() + column;
+            let place = view.place(row, column);
+            let value = grids.best[cell];
+            let style = style_of(cell, &grids, clashing[cell]);
+            let symbol = Line::from(Span::styled(geometry.symbol(value), style));
+            match &candidates {
+                Some(candidates) if grids.presolved[cell] == 0 => {
+                    pencil(geometry, &candidates[cell], value, style, place, buffer)
+                }
+                Some(_) => symbol.centered().render(place, buffer),
+                None => {
+                    symbol.right_aligned().render(place, buffer);
+                    let has_room_for_a_star =
+                        geometry.across.gap > 1 && place.right() < inside.right();
+                    if clashing[cell] && has_room_for_a_star {
+                        buffer.set_string(place.right(), place.y, "*", theme::BAD);
+                    }
                 }
             }
         }
+    }
+}
+
+fn style_of(cell: usize, grids: &Grids<'_>, clashes: bool) -> Style {
+    let is_given = grids.givens[cell] != 0;
+    if is_given && clashes {
+        theme::GIVEN.add_modifier(Modifier::REVERSED)
+    } else if is_given {
+        theme::GIVEN
+    } else if clashes {
+        theme::CLASH
+    } else if grids.presolved[cell] != 0 {
+        theme::PRESOLVED
+    } else if grids.best[cell] == 0 {
+        theme::FAINT
+    } else {
+        theme::SEARCHED
     }
 }
 
@@ -79,37 +80,31 @@ pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buff
 fn pencil(
     geometry: Geometry,
     candidates: &[u8],
-    (held, style): (u8, Style),
+    held: u8,
+    style: Style,
     place: Rect,
     buffer: &mut Buffer,
 ) {
-    let wide = if geometry.letters {
-        1
-    } else {
-        geometry.shape.size().to_string().len() + 1
-    };
-    let in_a_row = usize::from(place.width) / wide;
+    let digits = geometry.shape.size().to_string().len();
+    let width = if geometry.letters { 1 } else { digits + 1 };
+    let in_a_row = usize::from(place.width) / width;
     let room = in_a_row * usize::from(place.height);
+    let picked_out = theme::BRIGHT.patch(style).add_modifier(Modifier::REVERSED);
     for (index, &value) in candidates.iter().enumerate().take(room) {
-        let (x, y) = (
-            place.x + (index % in_a_row * wide) as u16,
-            place.y + (index / in_a_row) as u16,
-        );
-        let symbol = if index + 1 == room && candidates.len() > room {
+        let x = place.x + (index % in_a_row * width) as u16;
+        let y = place.y + (index / in_a_row) as u16;
+        let stands_for_more = index + 1 == room && candidates.len() > room;
+        let symbol = if stands_for_more {
             "+".to_owned()
         } else {
             geometry.symbol(value)
         };
-        buffer.set_string(
-            x,
-            y,
-            symbol,
-            if value == held {
-                theme::BRIGHT.patch(style).add_modifier(Modifier::REVERSED)
-            } else {
-                theme::FAINT
-            },
-        );
+        let style = if value == held {
+            picked_out
+        } else {
+            theme::FAINT
+        };
+        buffer.set_string(x, y, symbol, style);
     }
 }
 
@@ -123,12 +118,11 @@ struct View {
 }
 
 impl View {
-    fn new(geometry: Geometry, inside: Rect, scroll: (usize, usize)) -> Self {
-        let ((rows, columns), size) = (
-            geometry.shown((inside.width, inside.height)),
-            geometry.shape.size(),
-        );
-        let (top, left) = (scroll.0.min(size - rows), scroll.1.min(size - columns));
+    fn new(geometry: Geometry, inside: Rect, scroll: Cells) -> Self {
+        let Cells { rows, columns } = geometry.shown(inside.as_size());
+        let size = geometry.shape.size();
+        let top = scroll.rows.min(size - rows);
+        let left = scroll.columns.min(size - columns);
         let width = (geometry.across.span(left, columns) as u16).min(inside.width);
         let height = (geometry.down.span(top, rows) as u16).min(inside.height);
         let area = Rect::new(
@@ -191,26 +185,27 @@ impl View {
             };
             buffer[position].set_char(symbol).set_style(theme::FAINT);
         }
-        for row in self
-            .rows
-            .clone()
-            .filter(|row| down.rule == 0 && row / down.per_box % 2 == 1)
-        {
-            buffer.set_style(
-                Rect {
-                    y: self.y(down.start(row)),
-                    height: 1,
-                    ..self.area
-                },
-                theme::SHADE,
-            );
+        for row in self.rows.clone() {
+            let is_odd_band = row / down.per_box % 2 == 1;
+            if down.rule == 0 && is_odd_band {
+                let y = self.y(down.start(row));
+                buffer.set_style(
+                    Rect {
+                        y,
+                        height: 1,
+                        ..self.area
+                    },
+                    theme::SHADE,
+                );
+            }
         }
     }
 
     /// Where the view is, if it scrolls; otherwise what the styles mean.
     fn footer(&self) -> Line<'static> {
         if self.rows.len().min(self.columns.len()) < self.geometry.shape.size() {
-            let (rows, columns) = (&self.rows, &self.columns);
+            let rows = &self.rows;
+            let columns = &self.columns;
             return format!(
                 " r{}-{} c{}-{}, hjkl scroll ",
                 rows.start + 1,

@@ -1,7 +1,5 @@
 //! The live chart of fitness.
 
-use crate::Stats;
-use crate::lab::Point;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -11,103 +9,111 @@ use ratatui::widgets::{Axis, Chart, Dataset, GraphType, Widget};
 
 use super::text::short;
 use super::theme;
+use crate::Stats;
 use crate::cli::tui::app::App;
-use crate::cli::tui::run::Run;
+use crate::cli::tui::attempt::Attempt;
+use crate::lab::Point;
 
-/// One run is drawn whole, by iteration. Several are drawn by their best so far, against evaluations on a
-/// logarithmic scale, which is what different methods have in common. Returns the legend.
+struct Curve {
+    points: Vec<(f64, f64)>,
+    style: Style,
+}
+
+/// Returns the legend.
 pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) -> Line<'static> {
-    let Some(latest) = app.runs.back() else {
-        return Line::default();
-    };
-    let several = app.runs.len() > 1;
-    let x = |point: &Point| {
-        if several {
-            (point.evaluations.max(1) as f64).log10()
-        } else {
-            point.iteration as f64
-        }
-    };
-    let curve = |run: &Run, style: Style, height: fn(&Stats) -> f64| -> (Vec<(f64, f64)>, Style) {
-        let points = run
-            .live
-            .history
-            .points()
-            .iter()
-            .chain(run.live.recent.back());
-        (
-            points
-                .map(|point| (x(point), height(&point.stats)))
-                .collect(),
-            style,
-        )
-    };
-    let best = |run: &Run| {
-        let (mut points, style) = curve(run, theme::of_run(run.number), |stats| stats.best.into());
-        for index in (1..points.len()).filter(|_| several) {
-            points[index].1 = points[index].1.min(points[index - 1].1);
-        }
-        (points, style)
-    };
-    let mut curves = vec![
-        curve(latest, theme::FAINT, |stats| stats.worst.into()),
-        curve(latest, theme::SEARCHED, |stats| stats.mean),
-    ];
-    if several {
-        curves.clear();
+    match app.runs.back() {
+        None => Line::default(),
+        Some(only) if app.runs.len() == 1 => draw_one(only, area, buffer),
+        Some(_) => draw_several(app, area, buffer),
     }
-    curves.extend(app.runs.iter().map(best));
-    let points = || curves.iter().flat_map(|curve| &curve.0);
-    let top = points().map(|point| point.1).fold(1.0, f64::max);
-    let right = points().map(|point| point.0).fold(1.0, f64::max);
-    let left = points().map(|point| point.0).fold(right - 1.0, f64::min);
-    let label = |x: f64| short(if several { 10_f64.powf(x) } else { x }.round() as u64);
-    let axis = |bounds, labels: [String; 2]| {
-        Axis::default()
-            .bounds(bounds)
-            .labels(labels)
-            .style(theme::FAINT)
+}
+
+fn points_of(run: &Attempt) -> impl Iterator<Item = &Point> {
+    run.live
+        .history
+        .points()
+        .iter()
+        .chain(run.live.recent.back())
+}
+
+/// One run is drawn whole, by iteration.
+fn draw_one(run: &Attempt, area: Rect, buffer: &mut Buffer) -> Line<'static> {
+    let curve = |style: Style, height: fn(&Stats) -> f64| {
+        let points = points_of(run).map(|point| (point.iteration as f64, height(&point.stats)));
+        Curve {
+            points: points.collect(),
+            style,
+        }
     };
+    let own_colour = theme::of_run(run.number);
+    let curves = [
+        curve(theme::FAINT, |stats| stats.worst.into()),
+        curve(theme::SEARCHED, |stats| stats.mean),
+        curve(own_colour, |stats| stats.best.into()),
+    ];
+    let [_, last] = plot(&curves, |iteration| iteration, area, buffer);
+    let iteration = run.solver.method().iteration();
+    Line::from(vec![
+        Span::styled(" best", own_colour),
+        Span::styled(" mean", theme::SEARCHED),
+        Span::styled(" worst", theme::FAINT),
+        Span::raw(format!(" by {iteration}, 0 to {last} ")),
+    ])
+}
+
+/// Several are drawn by their best so far, against evaluations on a logarithmic scale, which is what
+/// different methods have in common.
+fn draw_several(app: &App, area: Rect, buffer: &mut Buffer) -> Line<'static> {
+    let mut curves = Vec::new();
+    for run in &app.runs {
+        let mut best = u32::MAX;
+        let mut points = Vec::new();
+        for point in points_of(run) {
+            best = best.min(point.stats.best);
+            points.push(((point.evaluations.max(1) as f64).log10(), best.into()));
+        }
+        curves.push(Curve {
+            points,
+            style: theme::of_run(run.number),
+        });
+    }
+    let [first, last] = plot(&curves, |logarithm| 10_f64.powf(logarithm), area, buffer);
+    format!(" best by evaluations, {first} to {last}, log scale ").into()
+}
+
+/// `count_at` gives the count that an x stands for. Returns the labels of the ends of the level axis.
+fn plot(
+    curves: &[Curve],
+    count_at: fn(f64) -> f64,
+    area: Rect,
+    buffer: &mut Buffer,
+) -> [String; 2] {
+    let points = || curves.iter().flat_map(|curve| &curve.points);
+    let top = points().map(|&(_, y)| y).fold(1.0, f64::max);
+    let right = points().map(|&(x, _)| x).fold(1.0, f64::max);
+    let left = points().map(|&(x, _)| x).fold(right - 1.0, f64::min);
+    let labels = [left, right].map(|x| short(count_at(x).round() as u64));
+
+    let mut level = Axis::default().bounds([left, right]);
+    // In a low panel, the rows of a level axis are better spent on the curves.
+    if area.height >= 8 {
+        level = level.labels(labels.clone()).style(theme::FAINT);
+    }
+    let upright = Axis::default()
+        .bounds([0.0, top])
+        .labels(["0".to_owned(), short(top as u64)])
+        .style(theme::FAINT);
     let datasets = curves.iter().map(|curve| {
         Dataset::default()
             .marker(Marker::Braille)
             .graph_type(GraphType::Line)
-            .style(curve.1)
-            .data(&curve.0)
+            .style(curve.style)
+            .data(&curve.points)
     });
-    // In a low panel, the rows of a level axis are better spent on the curves.
-    let level = if area.height < 8 {
-        Axis::default().bounds([left, right])
-    } else {
-        axis([left, right], [label(left), label(right)])
-    };
-    let upright = axis([0.0, top], ["0".to_owned(), short(top as u64)]);
     Chart::new(datasets.collect())
         .style(theme::PLAIN)
         .x_axis(level)
         .y_axis(upright)
         .render(area, buffer);
-    if several {
-        return format!(
-            " best by evaluations, {} to {}, log scale ",
-            label(left),
-            label(right)
-        )
-        .into();
-    }
-    let words = [
-        (" best", theme::of_run(latest.number)),
-        (" mean", theme::SEARCHED),
-        (" worst", theme::FAINT),
-    ];
-    let unit = format!(
-        " by {}, 0 to {} ",
-        latest.solver.method().iteration(),
-        label(right)
-    );
-    words
-        .map(|(word, style)| Span::styled(word, style))
-        .into_iter()
-        .chain([unit.into()])
-        .collect()
+    labels
 }

@@ -3,15 +3,16 @@
 use crate::format::printable;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Clear, Paragraph, Widget, Wrap};
 
 use super::{text, theme};
 use crate::cli::tui::app::{App, Dialog};
+use crate::cli::tui::attempt::Attempt;
 use crate::cli::tui::browser::Browser;
 use crate::cli::tui::field::Field;
-use crate::cli::tui::run::Run;
-use crate::cli::tui::save::{KINDS, Saving};
+use crate::cli::tui::save::{FileKind, Saving};
 
 const KEYS: [(&str, &str); 18] = [
     ("F12 Enter", "Start or stop"),
@@ -37,12 +38,20 @@ const KEYS: [(&str, &str); 18] = [
     ("F10 q, Esc", "Quit; Esc first closes a box or stops a run"),
 ];
 
-/// The room for a dialog's own lines: its width, and its greatest height.
-fn room(window: Rect) -> (usize, usize) {
-    (
-        usize::from(window.width.saturating_sub(4).min(72)),
-        usize::from(window.height.saturating_sub(6).min(26)),
-    )
+/// The room for a dialog's own lines.
+#[derive(Clone, Copy)]
+struct Room {
+    width: usize,
+    most_lines: usize,
+}
+
+impl Room {
+    fn in_window(window: Rect) -> Self {
+        Self {
+            width: window.width.saturating_sub(4).min(72).into(),
+            most_lines: window.height.saturating_sub(6).min(26).into(),
+        }
+    }
 }
 
 fn help() -> Vec<Line<'static>> {
@@ -57,181 +66,177 @@ fn help() -> Vec<Line<'static>> {
 }
 
 fn replay(app: &App, width: usize) -> Vec<Line<'static>> {
-    let Some(line) = app.runs.back().and_then(Run::replay_line) else {
+    let Some(line) = app.runs.back().and_then(Attempt::replay_line) else {
         return vec!["Run a method to its end, or stop it, first.".into()];
     };
+    let style = |line: &String| Line::styled(printable(line).into_owned(), theme::BRIGHT);
+    wrap(&line, width).iter().map(style).collect()
+}
+
+/// Breaks `text` after spaces, and within any word that is longer than a line.
+fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut lines = vec![String::new()];
-    let pieces = line.split_inclusive(' ').flat_map(|word| {
-        word.chars()
-            .collect::<Vec<_>>()
-            .chunks(width.max(1))
-            .map(String::from_iter)
-            .collect::<Vec<_>>()
-    });
-    for piece in pieces {
-        match lines.last_mut() {
-            Some(last) if last.len() + piece.len() <= width => *last += &piece,
-            _ => lines.push(piece),
+    for word in text.split_inclusive(' ') {
+        let symbols: Vec<char> = word.chars().collect();
+        for piece in symbols.chunks(width.max(1)).map(String::from_iter) {
+            match lines.last_mut() {
+                Some(last) if last.len() + piece.len() <= width => *last += &piece,
+                _ => lines.push(piece),
+            }
         }
     }
     lines
-        .into_iter()
-        .map(|line| Line::styled(printable(&line).into_owned(), theme::BRIGHT))
-        .collect()
 }
 
 /// How far the open dialog can scroll.
 pub fn lines_hidden(app: &App) -> usize {
-    let (width, height) = room(app.window);
-    match app.dialog {
-        Some(Dialog::Help(_)) => KEYS.len().saturating_sub(height),
-        Some(Dialog::Replay(_)) => replay(app, width).len().saturating_sub(height),
+    let room = Room::in_window(app.window);
+    let lines = match app.dialog {
+        Some(Dialog::Help(_)) => KEYS.len(),
+        Some(Dialog::Replay(_)) => replay(app, room.width).len(),
         _ => 0,
+    };
+    lines.saturating_sub(room.most_lines)
+}
+
+fn selection_style(is_selected: bool) -> Style {
+    if is_selected {
+        theme::INVERSE
+    } else {
+        theme::PLAIN
     }
 }
 
-fn browse(browser: &Browser, (width, height): (usize, usize)) -> Vec<Line<'static>> {
-    let height = height.min(16);
-    let entry = |(index, (name, is_folder)): (usize, &(std::ffi::OsString, bool))| {
-        let name =
-            text::tail(&name.to_string_lossy(), width - 1) + if *is_folder { "/" } else { "" };
-        Line::styled(
-            name,
-            if index == browser.selected {
-                theme::INVERSE
-            } else {
-                theme::PLAIN
-            },
-        )
-    };
+fn browse(browser: &Browser, room: Room) -> Vec<Line<'static>> {
+    let height = room.most_lines.min(16);
     let place = Field::new(browser.folder.join(&browser.filter).to_string_lossy());
-    let mut lines = vec![text::at_cursor(&place, width).style(theme::BRIGHT)];
-    lines.extend(
-        browser
-            .shown()
-            .enumerate()
-            .skip(browser.selected.saturating_sub(height - 2))
-            .take(height - 1)
-            .map(entry),
-    );
+    let mut lines = vec![text::at_cursor(&place, room.width).style(theme::BRIGHT)];
+    let first = browser.selected.saturating_sub(height - 2);
+    for (index, entry) in browser.shown().enumerate().skip(first).take(height - 1) {
+        let mut name = text::tail(&entry.name.to_string_lossy(), room.width - 1);
+        if entry.is_folder {
+            name.push('/');
+        }
+        lines.push(Line::styled(
+            name,
+            selection_style(index == browser.selected),
+        ));
+    }
     lines.resize(height, Line::default());
     lines
 }
 
-fn typed(field: &Field, (width, height): (usize, usize)) -> Vec<Line<'static>> {
-    let (height, cursor) = (
-        height.min(14),
-        field.text[..field.cursor].matches('\n').count(),
-    );
-    let line = |(index, line): (usize, &str)| match index == cursor {
-        true => text::at_cursor(field, width),
-        false => printable(
-            &line
-                .chars()
-                .take(width)
-                .collect::<String>()
-                .replace('\t', " "),
-        )
-        .into_owned()
-        .into(),
-    };
-    let mut lines = vec![Line::styled(
-        "A row a line, or all on one line. A blank is . or 0",
-        theme::FAINT,
-    )];
-    lines.extend(
-        field
-            .text
-            .split('\n')
-            .enumerate()
-            .skip(cursor.saturating_sub(height - 2))
-            .take(height - 1)
-            .map(line),
-    );
+fn typed(field: &Field, room: Room) -> Vec<Line<'static>> {
+    let height = room.most_lines.min(14);
+    let advice = "A row a line, or all on one line. A blank is . or 0";
+    let mut lines = vec![Line::styled(advice, theme::FAINT)];
+    let cursor_line = field.text[..field.cursor].matches('\n').count();
+    let first = cursor_line.saturating_sub(height - 2);
+    for (index, line) in field
+        .text
+        .split('\n')
+        .enumerate()
+        .skip(first)
+        .take(height - 1)
+    {
+        if index == cursor_line {
+            lines.push(text::at_cursor(field, room.width));
+        } else {
+            let start: String = line.chars().take(room.width).collect();
+            lines.push(printable(&start.replace('\t', " ")).into_owned().into());
+        }
+    }
     lines.resize(height, Line::default());
     lines
 }
 
 fn save(saving: &Saving, width: usize) -> Vec<Line<'static>> {
-    let line = |(index, (kind, name)): (usize, (&str, &Field))| {
-        let selected = index == saving.selected;
-        let label = Span::styled(
-            format!(" {kind:6}"),
-            if selected {
-                theme::INVERSE
-            } else {
-                theme::PLAIN
-            },
-        );
-        let name = if selected {
-            text::at_cursor(name, width - 8)
+    let mut lines = Vec::new();
+    for (index, (kind, name)) in FileKind::ALL.iter().zip(&saving.names).enumerate() {
+        let is_selected = index == saving.selected;
+        let label = Span::styled(format!(" {:6}", kind.name()), selection_style(is_selected));
+        let mut line = Line::from(vec![label, " ".into()]);
+        if is_selected {
+            line.extend(text::at_cursor(name, width - 8));
         } else {
-            text::tail(&name.text, width - 8).into()
-        };
-        [label, " ".into()].into_iter().chain(name).collect()
+            line.push_span(text::tail(&name.text, width - 8));
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+struct Contents {
+    title: &'static str,
+    keys: &'static str,
+    lines: Vec<Line<'static>>,
+}
+
+fn contents(dialog: &Dialog, app: &App, room: Room) -> Contents {
+    let scrolled = |lines: Vec<Line<'static>>, first: u16| {
+        lines
+            .into_iter()
+            .skip(first.into())
+            .take(room.most_lines)
+            .collect()
     };
-    KINDS
-        .into_iter()
-        .zip(&saving.names)
-        .enumerate()
-        .map(line)
-        .collect()
+    match dialog {
+        Dialog::Help(first) => Contents {
+            title: "Keys",
+            keys: "Esc close",
+            lines: scrolled(help(), *first),
+        },
+        Dialog::Replay(first) => Contents {
+            title: "Replay",
+            keys: "It is printed again when you quit · Esc close",
+            lines: scrolled(replay(app, room.width), *first),
+        },
+        Dialog::Browse(browser) => Contents {
+            title: "Open",
+            keys: "Enter open · type to find · ← up · Esc close",
+            lines: browse(browser, room),
+        },
+        Dialog::Type => Contents {
+            title: "Type or paste a puzzle",
+            keys: "Enter next row, or use it · Ctrl-U clear · Esc close",
+            lines: typed(&app.typed, room),
+        },
+        Dialog::Save(saving) => Contents {
+            title: "Save",
+            keys: "↑ ↓ choose · Enter save · Esc close",
+            lines: save(saving, room.width),
+        },
+    }
 }
 
 pub fn draw(app: &App, window: Rect, buffer: &mut Buffer) {
-    let room @ (width, height) = room(window);
-    let from = |lines: Vec<Line<'static>>, first: &u16| {
-        lines
-            .into_iter()
-            .skip((*first).into())
-            .take(height)
-            .collect()
-    };
-    let (title, keys, lines) = match &app.dialog {
-        Some(Dialog::Help(first)) => ("Keys", "Esc close", from(help(), first)),
-        Some(Dialog::Replay(first)) => (
-            "Replay",
-            "It is printed again when you quit · Esc close",
-            from(replay(app, width), first),
-        ),
-        Some(Dialog::Browse(browser)) => (
-            "Open",
-            "Enter open · type to find · ← up · Esc close",
-            browse(browser, room),
-        ),
-        Some(Dialog::Type) => (
-            "Type or paste a puzzle",
-            "Enter next row, or use it · Ctrl-U clear · Esc close",
-            typed(&app.typed, room),
-        ),
-        Some(Dialog::Save(saving)) => (
-            "Save",
-            "↑ ↓ choose · Enter save · Esc close",
-            save(saving, width),
-        ),
-        None if app.message.is_some() => ("Message", "Any key goes on", Vec::new()),
+    let room = Room::in_window(window);
+    let Contents { title, keys, lines } = match &app.dialog {
+        Some(dialog) => contents(dialog, app, room),
+        None if app.message.is_some() => Contents {
+            title: "Message",
+            keys: "Any key goes on",
+            lines: Vec::new(),
+        },
         None => return,
     };
     let message = app.message.as_deref().map(printable).unwrap_or_default();
+    let mut message_height = message.len().div_ceil(room.width - 12) as u16;
     // Where text is typed, the message has its rows even when there is none, so that nothing moves.
-    let least = if matches!(
-        app.dialog,
-        Some(Dialog::Browse(_) | Dialog::Type | Dialog::Save(_))
-    ) {
-        2
-    } else {
-        0
-    };
-    let message_height = (message.len().div_ceil(width - 12).max(least) as u16)
-        .min(window.height - 2 - lines.len() as u16);
-    let (wide, high) = (width as u16 + 4, lines.len() as u16 + message_height + 2);
+    if let Some(Dialog::Browse(_) | Dialog::Type | Dialog::Save(_)) = app.dialog {
+        message_height = message_height.max(2);
+    }
+    message_height = message_height.min(window.height - 2 - lines.len() as u16);
+
+    let width = room.width as u16 + 4;
+    let height = lines.len() as u16 + message_height + 2;
     // A message alone sits low, so that the value that it is about stays in sight.
     let top = if lines.is_empty() {
-        (window.height - 1).saturating_sub(high)
+        (window.height - 1).saturating_sub(height)
     } else {
-        (window.height - high) / 2
+        (window.height - height) / 2
     };
-    let area = Rect::new((window.width - wide) / 2, top, wide, high);
+    let area = Rect::new((window.width - width) / 2, top, width, height);
     let inside = area.inner(Margin::new(2, 1));
     let more = if lines_hidden(app) > 0 {
         " ↑ ↓ scroll ·"

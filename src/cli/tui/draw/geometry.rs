@@ -1,5 +1,8 @@
 //! Fitting a board into the room that there is.
 
+use ratatui::layout::Size;
+
+use crate::cli::tui::app::Cells;
 use crate::{Grid, Shape};
 
 /// The spacing of cells in one direction.
@@ -14,7 +17,8 @@ pub struct Axis {
 
 impl Axis {
     pub fn start(self, index: usize) -> usize {
-        index * (self.cell + self.gap) + index / self.per_box * (self.rule - self.gap)
+        let boxes_before = index / self.per_box;
+        index * (self.cell + self.gap) + boxes_before * (self.rule - self.gap)
     }
 
     /// The room that `count` cells take, from `first` on.
@@ -24,14 +28,15 @@ impl Axis {
 
     /// Where the line before cell `index` goes, if there is one.
     pub fn line_before(self, index: usize) -> Option<usize> {
-        (index > 0 && index.is_multiple_of(self.per_box) && self.rule > 0)
-            .then(|| self.start(index) - self.rule.div_ceil(2))
+        let starts_a_box = index > 0 && index.is_multiple_of(self.per_box);
+        (starts_a_box && self.rule > 0).then(|| self.start(index) - self.rule.div_ceil(2))
     }
 
     /// How many of `size` cells fit, wherever they start.
-    fn fitting(self, size: usize, room: usize) -> usize {
+    fn fitting(self, size: usize, room: u16) -> usize {
         let fits = |&count: &usize| {
-            (0..self.per_box.min(size - count + 1)).all(|first| self.span(first, count) <= room)
+            let mut starts = 0..self.per_box.min(size - count + 1);
+            starts.all(|first| self.span(first, count) <= room.into())
         };
         (1..=size).rfind(fits).unwrap_or(1)
     }
@@ -46,99 +51,122 @@ pub struct Geometry {
     pub letters: bool,
 }
 
+/// Digits and letters go this far.
+const LAST_LETTER: usize = 35;
+/// The airiest board must leave this many rows for the rest of the screen.
+const SPARE_ROWS: u16 = 7;
+
 impl Geometry {
+    /// `across` and `down` are each a cell, a gap and a rule.
+    fn new(shape: Shape, across: [usize; 3], down: [usize; 3], letters: bool) -> Self {
+        let axis = |[cell, gap, rule]: [usize; 3], per_box| Axis {
+            cell,
+            gap,
+            rule,
+            per_box,
+        };
+        Self {
+            shape,
+            across: axis(across, shape.box_columns()),
+            down: axis(down, shape.box_rows()),
+            letters,
+        }
+    }
+
     /// The roomiest way to draw `grid` whole, or else one to scroll.
-    pub fn fit(grid: &Grid, candidates: bool, room: (u16, u16)) -> Self {
-        let shape = grid.shape();
-        let (digits, has_letters) = (shape.size().to_string().len(), shape.size() <= 35);
-        let spaced =
-            |[cell, gap, rule]: [usize; 3], [high, row_gap, row_rule]: [usize; 3], letters| Self {
-                shape,
-                across: Axis {
-                    cell,
-                    gap,
-                    rule,
-                    per_box: shape.box_columns(),
-                },
-                down: Axis {
-                    cell: high,
-                    gap: row_gap,
-                    rule: row_rule,
-                    per_box: shape.box_rows(),
-                },
-                letters,
-            };
-        // Each with the rows that it must leave spare; the last is for scrolling.
-        let choices = if candidates {
-            let longest = grid
-                .candidates()
-                .iter()
-                .map(Vec::len)
-                .max()
-                .unwrap_or(0)
-                .clamp(1, 12);
-            let wide =
-                |rows: usize| longest.div_ceil(rows) * if has_letters { 1 } else { digits + 1 };
-            let pencil = |rows, gap, row_gap, rule| {
-                spaced(
-                    [wide(rows), gap, gap | 1],
-                    [rows, row_gap, rule],
-                    has_letters,
-                )
-            };
-            vec![
-                (pencil(2, 3, 1, 1), 0),
-                (pencil(1, 3, 1, 1), 0),
-                (pencil(1, 2, 0, 1), 0),
-                (pencil(2, 2, 0, 1), 0),
-                (pencil(1, 1, 0, 1), 0),
-                (
-                    spaced([4, 1, 1], [1, 0, 1], has_letters),
-                    if has_letters { 0 } else { room.1 },
-                ),
-                (pencil(1, 1, 0, 1), 0),
-            ]
+    pub fn fit(grid: &Grid, with_candidates: bool, room: Size) -> Self {
+        if with_candidates {
+            Self::fit_candidates(grid, room)
         } else {
-            let thinnest = if has_letters { 1 } else { digits };
-            vec![
-                (spaced([digits, 3, 3], [1, 1, 1], false), 7),
-                (spaced([digits, 2, 3], [1, 0, 1], false), 0),
-                (spaced([digits, 1, 3], [1, 0, 1], false), 0),
-                (spaced([digits, 1, 1], [1, 0, 1], false), 0),
-                (spaced([digits, 1, 1], [1, 0, 0], false), 0),
-                (spaced([thinnest, 1, 1], [1, 0, 1], has_letters), 0),
-                (spaced([thinnest, 1, 1], [1, 0, 0], has_letters), 0),
-            ]
-        };
-        let fits = |(choice, spare): &&(Self, u16)| {
-            choice.extent().0 <= room.0 && choice.extent().1 + spare <= room.1
-        };
+            Self::fit_values(grid.shape(), room)
+        }
+    }
+
+    fn fit_values(shape: Shape, room: Size) -> Self {
+        let digits = shape.size().to_string().len();
+        let airy = Self::new(shape, [digits, 3, 3], [1, 1, 1], false);
+        if airy.fits(Size::new(
+            room.width,
+            room.height.saturating_sub(SPARE_ROWS),
+        )) {
+            return airy;
+        }
+        let letters = shape.size() <= LAST_LETTER;
+        let thinnest = if letters { 1 } else { digits };
+        let choices = [
+            Self::new(shape, [digits, 2, 3], [1, 0, 1], false),
+            Self::new(shape, [digits, 1, 3], [1, 0, 1], false),
+            Self::new(shape, [digits, 1, 1], [1, 0, 1], false),
+            Self::new(shape, [digits, 1, 1], [1, 0, 0], false),
+            Self::new(shape, [thinnest, 1, 1], [1, 0, 1], letters),
+        ];
+        let tightest = Self::new(shape, [thinnest, 1, 1], [1, 0, 0], letters);
         choices
-            .iter()
-            .find(fits)
-            .unwrap_or(&choices[choices.len() - 1])
-            .0
+            .into_iter()
+            .find(|choice| choice.fits(room))
+            .unwrap_or(tightest)
     }
 
-    /// Width and height.
-    pub fn extent(self) -> (u16, u16) {
-        (
-            self.across.span(0, self.shape.size()) as u16,
-            self.down.span(0, self.shape.size()) as u16,
+    fn fit_candidates(grid: &Grid, room: Size) -> Self {
+        let shape = grid.shape();
+        let letters = shape.size() <= LAST_LETTER;
+        let symbol_width = if letters {
+            1
+        } else {
+            shape.size().to_string().len() + 1
+        };
+        let most = grid.candidates().iter().map(Vec::len).max();
+        let most = most.unwrap_or(0).clamp(1, 12);
+        let in_rows = |rows: usize, gap: usize, row_gap: usize| {
+            let width = most.div_ceil(rows) * symbol_width;
+            // A rule is an odd number wide, so that its line is in the middle.
+            Self::new(shape, [width, gap, gap | 1], [rows, row_gap, 1], letters)
+        };
+        let tightest = in_rows(1, 1, 0);
+        let mut choices = vec![
+            in_rows(2, 3, 1),
+            in_rows(1, 3, 1),
+            in_rows(1, 2, 0),
+            in_rows(2, 2, 0),
+            tightest,
+        ];
+        if letters {
+            // Only the first few candidates of each cell.
+            choices.push(Self::new(shape, [4, 1, 1], [1, 0, 1], letters));
+        }
+        choices
+            .into_iter()
+            .find(|choice| choice.fits(room))
+            .unwrap_or(tightest)
+    }
+
+    fn fits(self, room: Size) -> bool {
+        let extent = self.extent();
+        extent.width <= room.width && extent.height <= room.height
+    }
+
+    pub fn extent(self) -> Size {
+        let size = self.shape.size();
+        Size::new(
+            self.across.span(0, size) as u16,
+            self.down.span(0, size) as u16,
         )
     }
 
-    /// The rows and columns that fit a width and height.
-    pub fn shown(self, (width, height): (u16, u16)) -> (usize, usize) {
-        (
-            self.down.fitting(self.shape.size(), height.into()),
-            self.across.fitting(self.shape.size(), width.into()),
-        )
+    /// How much of the board fits in `room`.
+    pub fn shown(self, room: Size) -> Cells {
+        let size = self.shape.size();
+        Cells {
+            rows: self.down.fitting(size, room.height),
+            columns: self.across.fitting(size, room.width),
+        }
     }
 
     pub fn symbol(self, value: u8) -> String {
+        if value == 0 {
+            return "·".to_owned();
+        }
         match char::from_digit(value.into(), 36) {
-            _ if value == 0 => "·".to_owned(),
             Some(letter) if self.letters => letter.to_ascii_uppercase().to_string(),
             _ => value.to_string(),
         }

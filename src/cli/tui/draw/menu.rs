@@ -9,129 +9,110 @@ use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use super::{text, theme};
 use crate::cli::tui::app::App;
-use crate::cli::tui::menu::Item;
+use crate::cli::tui::menu::{Item, Menu};
 
 const LABEL_WIDTH: usize = 15;
 
-/// Its label, value and help.
-fn describe(app: &App, item: Item) -> (&str, String, String) {
-    let menu = &app.menu;
-    let or = |value: Option<String>, otherwise: &str| value.unwrap_or(otherwise.to_owned());
-    let (label, value, help) = match item {
-        Item::Size => {
-            let size = app
-                .puzzles
-                .shape()
-                .map(|shape| format!("{0}×{0}", shape.size()));
-            (
-                "Size",
-                or(size, "?"),
-                "← → choose a size of board, or type one. Enter starts and stops a run",
-            )
-        }
-        Item::Puzzle => (
-            "Puzzle",
-            app.puzzles.name().to_owned(),
-            "← → step through them, or type a number. F3 opens a file; F4 takes a typed or pasted one",
-        ),
-        Item::Method => (
-            "Method",
-            menu.base.method().name().to_owned(),
-            menu.base.method().summary(),
-        ),
-        Item::Preset => (
-            "Preset",
-            menu.base.preset().name().to_owned(),
-            menu.base.preset().summary(),
-        ),
-        Item::Speed => (
-            "Speed",
-            or(
-                app.pace
-                    .limit()
-                    .map(|limit| text::short(limit) + " a second"),
-                "full",
-            ),
-            "Iterations a second. Slow a run down to watch it; - and + work at any time",
-        ),
-        Item::Repeats => (
-            "Repeats",
-            menu.repeats.to_string(),
-            "Runs one after another, each with the next seed",
-        ),
-        Item::Seed => (
-            "Seed",
-            or(menu.seed.map(|seed| seed.to_string()), "random"),
-            "The same seed gives the same run. Backspace makes it random again",
-        ),
-        Item::TimeLimit => (
-            "Time limit",
-            or(
-                (menu.time_limit > 0.0).then(|| format!("{} s", menu.time_limit)),
-                "none",
-            ),
-            "Seconds of search for each run; 0 for no limit. Pauses do not count",
-        ),
-        Item::Presolve => (
-            "Presolve",
-            menu.presolve.name().to_owned(),
-            "Logic before the search: none, candidates, singles or full",
-        ),
-        Item::Generate => (
-            "Generate",
-            menu.level.name().to_owned(),
-            "Enter here, or F9 anywhere, makes a new puzzle of this level and size",
-        ),
+fn label(app: &App, item: Item) -> String {
+    let name = match item {
+        Item::Size => "Size",
+        Item::Puzzle => return format!("Puzzle {}", app.puzzles.position()),
+        Item::Method => "Method",
+        Item::Preset => "Preset",
+        Item::Speed => "Speed",
+        Item::Repeats => "Repeats",
+        Item::Seed => "Seed",
+        Item::TimeLimit => "Time limit",
+        Item::Presolve => "Presolve",
+        Item::Generate => "Generate",
         Item::Param(index) => {
-            let (param, value) = &menu.params[index];
-            let range = if matches!(param.kind, Kind::Choice(_)) {
-                String::new()
-            } else {
-                format!(" ({})", param.kind)
-            };
-            return (
-                &param.name,
-                value.to_string(),
-                format!("{}{range}", param.help),
-            );
+            let name = &app.menu.params[index].param.name;
+            if app.menu.changes().any(|change| change.param.name == *name) {
+                return format!("{name}*");
+            }
+            name
         }
     };
-    (label, value, help.to_owned())
+    name.to_owned()
 }
 
-fn line(app: &App, item: Item, width: usize) -> Line<'static> {
-    let ((label, value, _), menu) = (describe(app, item), &app.menu);
-    let changed =
-        matches!(item, Item::Param(_)) && menu.changes().any(|(param, _)| param.name == label);
-    let label = match item {
-        Item::Puzzle => format!("{label} {}", app.puzzles.position()),
-        _ => format!("{label}{}", if changed { "*" } else { "" }),
-    };
-    let label = format!(" {label:LABEL_WIDTH$}");
-    let room = width.saturating_sub(label.len() + 4);
-    let value = text::tail(&value, room);
-    match &menu.typing {
-        _ if item != menu.selected() => Line::from(vec![
-            label.into(),
-            Span::styled(format!("  {value}"), theme::BRIGHT),
-        ]),
-        Some(field) => Line::from_iter(
-            [Span::styled(label, theme::INVERSE), "  ".into()]
-                .into_iter()
-                .chain(text::at_cursor(field, room)),
-        ),
-        None => Line::styled(format!("{label}◄ {value} ►"), theme::INVERSE),
+fn value(app: &App, item: Item) -> String {
+    let menu = &app.menu;
+    match item {
+        Item::Size => match app.puzzles.shape() {
+            Some(shape) => format!("{0}×{0}", shape.size()),
+            None => "?".to_owned(),
+        },
+        Item::Puzzle => app.puzzles.name().to_owned(),
+        Item::Method => menu.base.method().name().to_owned(),
+        Item::Preset => menu.base.preset().name().to_owned(),
+        Item::Speed => match app.pace.limit() {
+            Some(limit) => text::short(limit) + " a second",
+            None => "full".to_owned(),
+        },
+        Item::Repeats => menu.repeats.to_string(),
+        Item::Seed => match menu.seed {
+            Some(seed) => seed.to_string(),
+            None => "random".to_owned(),
+        },
+        Item::TimeLimit => match menu.time_limit {
+            Some(limit) => format!("{} s", limit.as_secs_f64()),
+            None => "none".to_owned(),
+        },
+        Item::Presolve => menu.presolve.name().to_owned(),
+        Item::Generate => menu.level.name().to_owned(),
+        Item::Param(index) => menu.params[index].value.to_string(),
     }
 }
 
+fn help(menu: &Menu) -> String {
+    let help = match menu.selected() {
+        Item::Size => "← → choose a size of board, or type one. Enter starts and stops a run",
+        Item::Puzzle => {
+            "← → step through them, or type a number. F3 opens a file; F4 takes a typed or pasted one"
+        }
+        Item::Method => menu.base.method().summary(),
+        Item::Preset => menu.base.preset().summary(),
+        Item::Speed => "Iterations a second. Slow a run down to watch it; - and + work at any time",
+        Item::Repeats => "Runs one after another, each with the next seed",
+        Item::Seed => "The same seed gives the same run. Backspace makes it random again",
+        Item::TimeLimit => "Seconds of search for each run; 0 for no limit. Pauses do not count",
+        Item::Presolve => "Logic before the search: none, candidates, singles or full",
+        Item::Generate => "Enter here, or F9 anywhere, makes a new puzzle of this level and size",
+        Item::Param(index) => {
+            let param = &menu.params[index].param;
+            match param.kind {
+                Kind::Choice(_) => param.help,
+                range => return format!("{} ({range})", param.help),
+            }
+        }
+    };
+    help.to_owned()
+}
+
+fn line(app: &App, item: Item, width: usize) -> Line<'static> {
+    let label = format!(" {:LABEL_WIDTH$}", label(app, item));
+    let room = width.saturating_sub(label.len() + 4);
+    let value = text::tail(&value(app, item), room);
+    if item != app.menu.selected() {
+        let value = Span::styled(format!("  {value}"), theme::BRIGHT);
+        return Line::from(vec![label.into(), value]);
+    }
+    let Some(field) = &app.menu.typing else {
+        return Line::styled(format!("{label}◄ {value} ►"), theme::INVERSE);
+    };
+    let mut line = Line::from(vec![Span::styled(label, theme::INVERSE), "  ".into()]);
+    line.extend(text::at_cursor(field, room));
+    line
+}
+
 pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
-    let (frame, menu) = (theme::frame("Menu"), &app.menu);
+    let frame = theme::frame("Menu");
+    let menu = &app.menu;
     let inside = frame.inner(area);
     let help_height = (115 / (inside.width - 2) + 1).min(4);
-    let (shown, count) = (
-        usize::from(inside.height - help_height - 1),
-        menu.items().count(),
-    );
+    let shown = usize::from(inside.height - help_height - 1);
+    let count = menu.items().count();
     let first = menu
         .index
         .saturating_sub(shown.saturating_sub(2))
@@ -156,7 +137,7 @@ pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
         Err(reason) if menu.typing.is_none() => {
             Paragraph::new(printable(&reason).into_owned()).style(theme::BAD)
         }
-        _ => Paragraph::new(describe(app, menu.selected()).2),
+        _ => Paragraph::new(help(menu)),
     };
     help.wrap(Wrap { trim: true }).render(
         Rect::new(inside.x + 1, rule + 1, inside.width - 2, help_height),

@@ -7,25 +7,26 @@ mod dialog;
 mod geometry;
 mod menu;
 mod progress;
+mod status;
 mod text;
 mod theme;
 
 use ratatui::Frame;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect, Size};
 use ratatui::style::Color;
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 pub use self::dialog::lines_hidden;
 use self::geometry::Geometry;
-use super::app::App;
+use super::app::{App, Cells};
 
 /// The least that the window, the menu and the progress panel can do with.
-const WINDOW: (u16, u16) = (60, 20);
+const WINDOW: Size = Size::new(60, 20);
 const MENU_WIDTH: u16 = 32;
 const PROGRESS_HEIGHT: u16 = 7;
 
 /// Where everything goes.
-struct Plan {
+struct Panels {
     title: Rect,
     board: Rect,
     menu: Rect,
@@ -34,69 +35,73 @@ struct Plan {
     geometry: Option<Geometry>,
 }
 
-impl Plan {
+impl Panels {
     /// The board is served first, then the title; the rest share what is left.
     fn new(app: &App, window: Rect) -> Option<Self> {
-        let Rect { width, height, .. } =
-            Some(window).filter(|_| window.width >= WINDOW.0 && window.height >= WINDOW.1)?;
-        let most = (width - MENU_WIDTH, height - PROGRESS_HEIGHT - 2);
-        let geometry = app.grids().map(|[_, presolved, _]| {
-            Geometry::fit(presolved, app.candidates, (most.0 - 2, most.1 - 2))
-        });
-        let (wide, high) = geometry.map_or((29, 11), Geometry::extent);
-        let (wide, high) = (
-            (wide + 2).max(width / 2).min(most.0),
-            (high + 2).max(13).min(most.1),
-        );
-        let title = if most.1 - high + 1 >= bars::TALL_TITLE {
+        let Rect { width, height, .. } = window;
+        if width < WINDOW.width || height < WINDOW.height {
+            return None;
+        }
+        // The title and the keys take a row each, and the board's frame two rows and two columns.
+        let most = Size::new(width - MENU_WIDTH, height - PROGRESS_HEIGHT - 2);
+        let in_frame = Size::new(most.width - 2, most.height - 2);
+        let geometry = app
+            .grids()
+            .map(|grids| Geometry::fit(grids.presolved, app.candidates, in_frame));
+        let extent = geometry.map_or(Size::new(29, 11), Geometry::extent);
+        let board_width = (extent.width + 2).max(width / 2).min(most.width);
+        let least_height = (extent.height + 2).max(13).min(most.height);
+
+        let rows_left = most.height - least_height + 1;
+        let title = if rows_left >= bars::TALL_TITLE {
             bars::TALL_TITLE
         } else {
             1
         };
-        let top = high + (most.1 - high + 1 - title) / 2;
+        let board_height = least_height + (rows_left - title) / 2;
+        let below_board = title + board_height;
         Some(Self {
             title: Rect::new(0, 0, width, title),
-            board: Rect::new(0, title, wide, top),
-            menu: Rect::new(wide, title, width - wide, top),
-            progress: Rect::new(0, title + top, width, height - 1 - title - top),
+            board: Rect::new(0, title, board_width, board_height),
+            menu: Rect::new(board_width, title, width - board_width, board_height),
+            progress: Rect::new(0, below_board, width, height - 1 - below_board),
             keys: Rect::new(0, height - 1, width, 1),
             geometry,
         })
     }
 }
 
-/// The rows and columns of the board that the window has room for.
-pub fn cells_shown(app: &App) -> Option<(usize, usize)> {
-    let plan = Plan::new(app, app.window)?;
-    Some(
-        plan.geometry?
-            .shown((plan.board.width - 2, plan.board.height - 2)),
-    )
+/// How much of the board the window has room for.
+pub fn cells_shown(app: &App) -> Option<Cells> {
+    let panels = Panels::new(app, app.window)?;
+    let in_frame = panels.board.inner(Margin::new(1, 1));
+    Some(panels.geometry?.shown(in_frame.as_size()))
 }
 
 pub fn screen(app: &App, frame: &mut Frame<'_>) {
-    let (window, buffer) = (frame.area(), frame.buffer_mut());
+    let window = frame.area();
+    let buffer = frame.buffer_mut();
     buffer.set_style(window, theme::PLAIN);
-    if let Some(plan) = Plan::new(app, window) {
-        bars::title(plan.title, buffer);
-        board::draw(app, plan.geometry, plan.board, buffer);
-        menu::draw(app, plan.menu, buffer);
-        progress::draw(app, plan.progress, buffer);
-        bars::keys(app, plan.keys, buffer);
+    if let Some(panels) = Panels::new(app, window) {
+        bars::title(panels.title, buffer);
+        board::draw(app, panels.geometry, panels.board, buffer);
+        menu::draw(app, panels.menu, buffer);
+        progress::draw(app, panels.progress, buffer);
+        bars::keys(app, panels.keys, buffer);
         dialog::draw(app, window, buffer);
     } else {
         let text = format!(
             "The window is too small. evodoku needs {}×{}; 80×24 is better. Esc quits.",
-            WINDOW.0, WINDOW.1
+            WINDOW.width, WINDOW.height
         );
         Paragraph::new(text)
             .wrap(Wrap { trim: true })
             .render(window, buffer);
     }
     if !app.colour {
-        buffer
-            .content
-            .iter_mut()
-            .for_each(|cell| (cell.fg, cell.bg) = (Color::Reset, Color::Reset));
+        for cell in &mut buffer.content {
+            cell.fg = Color::Reset;
+            cell.bg = Color::Reset;
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::{Grid, Outcome, Puzzle, Shape, Solver, Stop};
 use super::menu::Menu;
 use crate::cli::summary::Totals;
 
-pub struct Run {
+pub struct Attempt {
     pub number: usize,
     pub solver: Solver,
     pub puzzle: Puzzle,
@@ -42,16 +42,14 @@ pub struct Live {
 
 /// `word`, as a shell would read it back.
 fn quoted(word: &str) -> String {
-    if word
-        .chars()
-        .all(|symbol| symbol.is_ascii_alphanumeric() || "-_./:=".contains(symbol))
-    {
+    let is_safe = |symbol: char| symbol.is_ascii_alphanumeric() || "-_./:=".contains(symbol);
+    if word.chars().all(is_safe) {
         return word.to_owned();
     }
     format!("'{}'", word.replace('\'', r"'\''"))
 }
 
-impl Run {
+impl Attempt {
     pub fn new(number: usize, menu: &Menu, puzzle: Puzzle, input: String) -> Result<Self, String> {
         let live = Live {
             presolved: puzzle.givens().clone(),
@@ -66,7 +64,7 @@ impl Run {
         };
         let changes = menu
             .changes()
-            .map(|(param, value)| format!("{}={value}", param.name))
+            .map(|setting| format!("{}={}", setting.param.name, setting.value))
             .collect();
         let seed = menu.seed.unwrap_or_else(crate::draw_seed);
         Ok(Self {
@@ -83,17 +81,18 @@ impl Run {
 
     /// The settings in brief: `ga cells mutation=0.1`.
     pub fn label(&self) -> String {
-        let words = [self.solver.method().name(), self.solver.preset().name()];
-        let presolve = self
-            .other_presolve()
-            .map(|level| format!("presolve={level}"));
-        words
-            .map(str::to_owned)
-            .into_iter()
-            .chain(self.changes.clone())
-            .chain(presolve)
-            .collect::<Vec<_>>()
-            .join(" ")
+        let mut label = format!(
+            "{} {}",
+            self.solver.method().name(),
+            self.solver.preset().name()
+        );
+        for change in &self.changes {
+            label += &format!(" {change}");
+        }
+        if let Some(level) = self.other_presolve() {
+            label += &format!(" presolve={level}");
+        }
+        label
     }
 
     fn other_presolve(&self) -> Option<&'static str> {
@@ -105,44 +104,43 @@ impl Run {
     /// line ends the last repeat at the same count instead.
     pub fn replay_line(&self) -> Option<String> {
         let outcome = self.live.outcome.as_ref().filter(|_| self.live.finished)?;
-        let (method, shape) = (self.solver.method(), self.puzzle.givens().shape());
+        let method = self.solver.method();
+        let shape = self.puzzle.givens().shape();
         let mut line = format!("evodoku solve {}", quoted(&self.input));
         if Shape::of_size(shape.size()) != Ok(shape) {
             line += &format!(" --box {shape}");
         }
-        line += &format!(
-            " -m {} --preset {}",
-            method.name(),
-            self.solver.preset().name()
-        );
-        line.extend(self.changes.iter().map(|change| format!(" -p {change}")));
-        line.extend(
-            self.other_presolve()
-                .map(|level| format!(" --presolve {level}")),
-        );
-        line += &match self.repeats {
-            2.. if !self.live.cut_short => {
-                format!(" --seed {} --repeat {}", self.seed, self.repeats)
-            }
-            _ => format!(" --seed {}", outcome.seed),
-        };
-        match outcome.stop {
-            Stop::Time | Stop::Interrupted
-                if method.is_metaheuristic() && outcome.iterations > 0 =>
-            {
-                line += &format!(" --max-evals {}", outcome.evaluations.max(1));
-            }
-            Stop::Time | Stop::Interrupted => {
-                line += &format!(" --max-iters {}", outcome.iterations)
-            }
-            // On a slower day, the default limit could end it early.
-            _ if outcome.seconds > 1.0
-                || self.solver.budget().time_limit > Some(Duration::from_secs(10)) =>
-            {
-                line += " --time-limit inf"
-            }
-            _ => {}
+        let preset = self.solver.preset().name();
+        line += &format!(" -m {} --preset {preset}", method.name());
+        for change in &self.changes {
+            line += &format!(" -p {change}");
         }
-        Some(line)
+        if let Some(level) = self.other_presolve() {
+            line += &format!(" --presolve {level}");
+        }
+        if self.repeats > 1 && !self.live.cut_short {
+            line += &format!(" --seed {} --repeat {}", self.seed, self.repeats);
+        } else {
+            line += &format!(" --seed {}", outcome.seed);
+        }
+        Some(line + &self.replay_limit(outcome))
+    }
+
+    fn replay_limit(&self, outcome: &Outcome) -> String {
+        let was_cut_short = matches!(outcome.stop, Stop::Time | Stop::Interrupted);
+        let ends_on_an_evaluation =
+            self.solver.method().is_metaheuristic() && outcome.iterations > 0;
+        // On a slower day, the default limit could end it early.
+        let may_need_longer = outcome.seconds > 1.0
+            || self.solver.budget().time_limit > Some(Duration::from_secs(10));
+        if was_cut_short && ends_on_an_evaluation {
+            format!(" --max-evals {}", outcome.evaluations.max(1))
+        } else if was_cut_short {
+            format!(" --max-iters {}", outcome.iterations)
+        } else if may_need_longer {
+            " --time-limit inf".to_owned()
+        } else {
+            String::new()
+        }
     }
 }

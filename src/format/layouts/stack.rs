@@ -9,7 +9,7 @@ const MOST_ROWS: usize = 4096;
 /// This many lines without a row end any grid.
 const WIDEST_GAP: usize = 8;
 
-pub struct Block {
+pub struct Stack {
     rows: Vec<Member>,
     /// The middle width of the first three rows.
     pub width: usize,
@@ -37,10 +37,10 @@ pub enum Dashes {
     AreRules,
 }
 
-impl Block {
+impl Stack {
     /// The rows from `start` on, up to the first break that may be the end of a grid.
     pub fn gather(lines: &mut Lines<'_>, start: usize, dashes: Dashes) -> Self {
-        let mut block = Self {
+        let mut stack = Self {
             rows: Vec::with_capacity(16),
             width: 0,
             closing_gap: WIDEST_GAP,
@@ -52,37 +52,37 @@ impl Block {
         let mut gap = 0;
         for distance in start.. {
             let Some(line) = lines.peek(distance) else {
-                block.is_cut_off = lines.is_full();
+                stack.is_cut_off = lines.is_full();
                 break;
             };
             let width = match line.content() {
                 Content::Prose => break,
-                Content::Row(row) if !block.is_rule(row, dashes) => row.width(),
+                Content::Row(row) if !stack.is_rule(row, dashes) => row.width(),
                 _ if gap == WIDEST_GAP => break,
                 _ => {
                     gap += 1;
                     continue;
                 }
             };
-            if block.ends_before(width, gap) {
-                block.runs_into_a_row = gap == 0 && !block.is_cut_off;
+            if stack.ends_before(width, gap) {
+                stack.runs_into_a_row = gap == 0 && !stack.is_cut_off;
                 break;
             }
-            block.rows.push(Member {
+            stack.rows.push(Member {
                 distance,
                 gap: std::mem::take(&mut gap),
             });
-            if let Some(slot) = first_widths.get_mut(block.height() - 1) {
+            if let Some(slot) = first_widths.get_mut(stack.height() - 1) {
                 *slot = width;
-                block.settle_width(first_widths);
+                stack.settle_width(first_widths);
             }
         }
-        if block.is_cut_off && block.height() > block.width {
-            block
+        if stack.is_cut_off && stack.height() > stack.width {
+            stack
                 .rows
-                .truncate(block.height() / block.width * block.width);
+                .truncate(stack.height() / stack.width * stack.width);
         }
-        block
+        stack
     }
 
     fn is_rule(&self, row: &Row, dashes: Dashes) -> bool {
@@ -116,7 +116,8 @@ impl Block {
             self.closing_gap = gap;
         }
         self.is_cut_off = self.height() >= MOST_ROWS && is_between_grids;
-        follows_break || is_between_grids && width != self.width || self.is_cut_off
+        let starts_another_size = is_between_grids && width != self.width;
+        follows_break || starts_another_size || self.is_cut_off
     }
 
     pub fn height(&self) -> usize {
@@ -125,7 +126,7 @@ impl Block {
 
     pub fn row<'l>(&self, index: usize, lines: &'l Lines<'_>) -> &'l Row {
         let line = lines.seen(self.rows[index].distance);
-        line.content().row().expect("a block holds only rows")
+        line.content().row().expect("a stack holds only rows")
     }
 
     pub fn rows<'l>(&self, lines: &'l Lines<'_>) -> impl Iterator<Item = &'l Row> + Clone {
