@@ -1,0 +1,94 @@
+//! The source keeps to its layers, so that it can be read from the top down.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+/// As in `docs/architecture.md`.
+const LAYERS: [&str; 12] = [
+    "error",
+    "board",
+    "format",
+    "logic",
+    "simd",
+    "search",
+    "population",
+    "local",
+    "methods",
+    "tools",
+    "lab",
+    "cli",
+];
+
+fn source_files(folder: &Path) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for entry in folder.read_dir().unwrap() {
+        let path = entry.unwrap().path();
+        let is_for_tests = path
+            .file_stem()
+            .unwrap()
+            .to_str()
+            .unwrap()
+            .starts_with("test");
+        if path.is_dir() && !is_for_tests {
+            files.extend(source_files(&path));
+        } else if path.extension().is_some_and(|ending| ending == "rs") && !is_for_tests {
+            files.push(path);
+        }
+    }
+    files
+}
+
+/// The names that follow `prefix` in a file's code, without its comments and its tests.
+fn names_after(prefix: &str, file: &Path) -> BTreeSet<String> {
+    let text = std::fs::read_to_string(file).unwrap();
+    let code = text.split("#[cfg(test)]").next().unwrap();
+    let lines = code
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"));
+    let is_in_a_name = |symbol: &char| symbol.is_alphanumeric() || *symbol == '_';
+    let rests = lines.flat_map(|line| line.split(prefix).skip(1));
+    rests
+        .map(|rest| rest.chars().take_while(is_in_a_name).collect())
+        .collect()
+}
+
+fn source() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("src")
+}
+
+#[test]
+fn a_module_imports_only_from_those_above_it() {
+    for (depth, layer) in LAYERS.iter().enumerate().skip(1) {
+        for file in source_files(&source().join(layer)) {
+            let imported = names_after("crate::", &file);
+            for lower in &LAYERS[depth + 1..] {
+                assert!(
+                    !imported.contains(*lower),
+                    "{} imports {lower}",
+                    file.display()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_files_of_a_folder_import_each_other_in_no_circle() {
+    let mut imports = BTreeMap::new();
+    for file in source_files(&source()) {
+        let siblings = names_after("super::", &file).into_iter();
+        let siblings: Vec<PathBuf> = siblings
+            .map(|name| file.with_file_name(name + ".rs"))
+            .collect();
+        imports.insert(file, siblings);
+    }
+    // A file that imports none of those left is in no circle.
+    loop {
+        let left = imports.clone();
+        imports.retain(|_, siblings| siblings.iter().any(|sibling| left.contains_key(sibling)));
+        if imports.len() == left.len() {
+            break;
+        }
+    }
+    assert!(imports.is_empty(), "{:?}", imports.keys());
+}
