@@ -78,6 +78,15 @@ fn main() {
         println!("| `{}` | {} |", method.name(), cells.join(" | "));
     }
 
+    if common::selected("lsga") {
+        common::header(&["`ga` `lsga`, 3,000 generations", "30 runs"]);
+        for puzzle in set("papers/sato-inoue.txt") {
+            let solver = method("ga").preset("lsga").max_iters(3000);
+            let result = measure(solver, std::slice::from_ref(&puzzle), 30);
+            println!("| {} | {result} |", puzzle.name());
+        }
+    }
+
     if common::selected("reported") {
         common::header(&[
             "`tabu` `classic`, 1,800 iterations",

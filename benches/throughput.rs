@@ -6,7 +6,8 @@ mod common;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use evodoku::{ScoringBench, Simd, Solver};
+use evodoku::operators::{Mutation, Space};
+use evodoku::{Grid, Plugin, Rng, ScoringBench, Simd, SolverBuilder};
 
 const ROUND: Duration = Duration::from_millis(100);
 const GRIDS: usize = 256;
@@ -31,6 +32,17 @@ fn plain_score(grid: &[u8; 81]) -> u32 {
         .sum()
 }
 
+/// A mutation as a user would write it.
+struct OwnSwap;
+
+impl Mutation for OwnSwap {
+    fn mutate(&mut self, grid: &mut Grid, space: &Space, rng: &mut Rng) {
+        let locus = rng.below(space.loci().len());
+        let cells = space.loci().nth(locus).unwrap();
+        grid.swap(*rng.choose(cells), *rng.choose(cells));
+    }
+}
+
 /// Repeats `work`, which returns its evaluations, for one round.
 fn rate(mut work: impl FnMut() -> u64) -> f64 {
     let started = Instant::now();
@@ -44,7 +56,7 @@ fn rate(mut work: impl FnMut() -> u64) -> f64 {
 fn main() {
     let puzzle = evodoku::format::sample("extreme").unwrap();
     // The kernel gets no givens, so that it has all 81 cells to score, as the baseline has.
-    let blank = evodoku::Grid::empty(puzzle.givens().shape());
+    let blank = Grid::empty(puzzle.givens().shape());
     let kernel = |simd| ScoringBench::new(&blank, GRIDS, simd);
     let grids: Vec<[u8; 81]> = kernel(Simd::Scalar)
         .grids()
@@ -108,28 +120,32 @@ fn main() {
             GRIDS as u64
         })
     });
-    for method in evodoku::methods()
-        .iter()
-        .filter(|method| method.is_metaheuristic())
-    {
+    let solver_row = |name: &str, builder: SolverBuilder| {
+        row(name, &|simd| {
+            let solver = builder
+                .clone()
+                .simd(simd)
+                .time_limit(ROUND)
+                .build()
+                .unwrap();
+            let mut seed = 0;
+            compare(&mut || {
+                seed += 1;
+                solver.solve(&puzzle, seed).unwrap().evaluations
+            })
+        });
+    };
+    for method in evodoku::methods() {
         // An ant's evaluation is a whole grid built by propagation, which is another kind of work.
-        for preset in method.presets().iter().filter(|_| method.name() != "aco") {
-            row(&format!("{} {}", method.name(), preset.name()), &|simd| {
-                let solver: Solver = method
-                    .solver()
-                    .preset(preset.name())
-                    .simd(simd)
-                    .time_limit(ROUND)
-                    .build()
-                    .unwrap();
-                let mut seeds = 0..;
-                compare(&mut || {
-                    solver
-                        .solve(&puzzle, seeds.next().unwrap())
-                        .unwrap()
-                        .evaluations
-                })
-            });
+        if !method.is_metaheuristic() || method.name() == "aco" {
+            continue;
+        }
+        for preset in method.presets() {
+            let name = format!("{} {}", method.name(), preset.name());
+            solver_row(&name, method.solver().preset(preset.name()));
         }
     }
+    evodoku::register(Plugin::mutation("own", "", |()| OwnSwap)).unwrap();
+    let ga = evodoku::method("ga").unwrap().solver();
+    solver_row("ga with a user's mutation", ga.param("mutator", "own"));
 }

@@ -16,6 +16,9 @@ pub enum Error {
     /// The stop flag ended work that has no partial result.
     #[error("interrupted")]
     Interrupted,
+    /// A [`Plugin`](crate::Plugin) that panicked, or returned what cannot be used.
+    #[error("{0}")]
+    Plugin(String),
 }
 
 /// What to say after "there is no `name`": the nearest known name, or all of them.
@@ -30,4 +33,11 @@ pub(crate) fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) 
         Some(_) => format!("choose from {}.", known.join(", ")),
         None => "it takes none.".to_owned(),
     }
+}
+
+/// What a caught panic said.
+pub(crate) fn panic_message(payload: &(dyn std::any::Any + Send)) -> &str {
+    let formatted = payload.downcast_ref::<String>().map(String::as_str);
+    let literal = payload.downcast_ref::<&str>().copied();
+    formatted.or(literal).unwrap_or("no cause is known")
 }

@@ -12,7 +12,6 @@
 // Each module imports only from those above it.
 mod error;
 
-#[cfg(feature = "lab")]
 mod threads;
 
 mod board;
@@ -48,15 +47,18 @@ mod testing;
 pub use board::{Grid, Puzzle, Shape, verify};
 pub use error::Error;
 pub use logic::{Level, Presolve, Rating, Step};
-pub use methods::{method, methods};
+pub use methods::{method, methods, register};
 pub use search::{
-    Budget, Control, Kind, MethodInfo, Milestone, Observer, Outcome, Param, Params, Preset, Record,
-    Rng, Run, Scorer, Search, Snapshot, Solver, SolverBuilder, Stats, Status, Stop, Value,
-    draw_seed,
+    Budget, Control, Evaluator, Kind, MethodInfo, Milestone, Observer, Outcome, Param, Parameters,
+    Params, Plugin, Preset, Record, Rng, Run, Scorer, Search, Snapshot, Solver, SolverBuilder,
+    Stats, Status, Stop, Value, draw_seed,
 };
 pub use simd::Simd;
 pub use tools::{Check, Checker, Generator, Symmetry, Verdict};
 
-// For the program and the benchmarks; no part of the API.
+// For the macros, the Python package and the benchmarks; no part of the API.
 #[doc(hidden)]
-pub use {population::ScoringBench, search::parse_count, search::parse_time_limit};
+pub use {
+    population::ScoringBench,
+    search::{Field, param_name, parse_count, parse_time_limit},
+};

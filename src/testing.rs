@@ -32,6 +32,7 @@ pub fn problem(givens: &Grid, restrict: bool, seed: u64) -> Problem {
         board,
         seed,
         simd: crate::Simd::Avx512,
+        plugins: Default::default(),
     }
 }
 
@@ -143,7 +144,9 @@ pub fn any_settings<S: Parameters + std::fmt::Debug>(
             for param in method.params() {
                 builder = builder.param(&param.name, random_value(param.kind, &mut rng));
             }
-            if let Ok(solver) = builder.build() {
+            if let Ok(solver) = builder.build()
+                && solver.plugins.all().is_empty()
+            {
                 return S::read(solver.params());
             }
         }

@@ -1,8 +1,54 @@
 //! What code on several threads shares.
 
+use std::cell::Cell;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 /// Locks `mutex`, even if a thread has panicked while holding it. That panic is reported elsewhere.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Does `work` on each of `items`, side by side, and returns the results in order.
+pub(crate) fn side_by_side<T: Send, R: Send>(
+    items: &mut [T],
+    work: impl Fn(&mut T) -> R + Sync + Send,
+) -> Vec<R> {
+    if rayon::current_thread_index().is_some() || owns_the_global_pool() {
+        return items.par_iter_mut().map(work).collect();
+    }
+    match pool_after_a_fork() {
+        Some(pool) => pool.install(|| items.par_iter_mut().map(work).collect()),
+        None => items.iter_mut().map(work).collect(),
+    }
+}
+
+/// A forked process inherits rayon's global pool without its threads, and would wait on it for ever.
+fn owns_the_global_pool() -> bool {
+    static FIRST_USER: AtomicU32 = AtomicU32::new(0);
+    let process = std::process::id();
+    match FIRST_USER.compare_exchange(0, process, Relaxed, Relaxed) {
+        Ok(_) => true,
+        Err(first_user) => first_user == process,
+    }
+}
+
+/// A pool of this process's own, or `None` if it can have no threads.
+fn pool_after_a_fork() -> Option<&'static ThreadPool> {
+    thread_local! {
+        /// With the process that made it, since that may fork in its turn.
+        static POOL: Cell<Option<(u32, &'static ThreadPool)>> = const { Cell::new(None) };
+    }
+    let process = std::process::id();
+    if let Some((maker, pool)) = POOL.get()
+        && maker == process
+    {
+        return Some(pool);
+    }
+    let pool = &*Box::leak(Box::new(ThreadPoolBuilder::new().build().ok()?));
+    POOL.set(Some((process, pool)));
+    Some(pool)
 }

@@ -131,6 +131,43 @@ impl Grid {
         candidates
     }
 
+    /// Says how it fails to be a filling of `givens`, in words that follow "a grid that".
+    pub(crate) fn keeps(&self, givens: &Self) -> Result<(), String> {
+        if self.shape != givens.shape {
+            return Err(format!("has {} boxes, not {}", self.shape, givens.shape));
+        }
+        let is_changed = |&cell: &usize| givens[cell] != 0 && givens[cell] != self[cell];
+        let Some(cell) = (0..self.cells.len()).find(is_changed) else {
+            return Ok(());
+        };
+        let name = self.shape.cell_name(cell);
+        Err(format!(
+            "has {} at {name}, where {} is given",
+            self[cell], givens[cell]
+        ))
+    }
+
+    /// Calls `found` with each cell in which `other`, of the same shape, differs.
+    #[inline]
+    pub(crate) fn for_each_difference(&self, other: &Self, mut found: impl FnMut(usize)) {
+        // Few cells differ, so they are compared eight at a time.
+        let (own_words, _) = self.cells.as_chunks::<8>();
+        let (other_words, _) = other.cells.as_chunks::<8>();
+        for (index, (&own, &other)) in own_words.iter().zip(other_words).enumerate() {
+            let mut differing = u64::from_le_bytes(own) ^ u64::from_le_bytes(other);
+            while differing != 0 {
+                let byte = differing.trailing_zeros() as usize / 8;
+                found(8 * index + byte);
+                differing &= !(0xFF << (8 * byte));
+            }
+        }
+        for cell in 8 * own_words.len()..self.cells.len() {
+            if self[cell] != other[cell] {
+                found(cell);
+            }
+        }
+    }
+
     pub(crate) fn blank_cells(&self) -> impl Iterator<Item = usize> {
         (0..self.cells.len()).filter(|&cell| self.cells[cell] == 0)
     }

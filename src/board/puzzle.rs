@@ -48,6 +48,15 @@ impl Puzzle {
         }
     }
 
+    /// The same puzzle, written in these symbols for the values from 1 up.
+    #[doc(hidden)]
+    pub fn with_symbols(self, symbols: Option<&[char]>) -> Self {
+        Self {
+            symbols: symbols.map(Box::from),
+            ..self
+        }
+    }
+
     /// The file and line that it came from, or else its name.
     pub fn place(&self) -> &str {
         &self.place

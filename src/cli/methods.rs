@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::{MethodInfo, Param, Preset};
+use crate::{MethodInfo, Param, Plugin, Preset};
 use anyhow::Result;
 use serde_json::json;
 
@@ -81,6 +81,19 @@ fn details(method: &'static MethodInfo) -> Result<String> {
     {
         writeln!(text, "  {name}={default}  ({kind})\n      {help}")?;
     }
+    let operators = method.operators();
+    if !operators.is_empty() {
+        text += "\nOperators that are plugins\n";
+    }
+    for Plugin {
+        slot,
+        name,
+        summary,
+        ..
+    } in operators
+    {
+        writeln!(text, "  {}={name}\n      {summary}", slot.key())?;
+    }
     Ok(text)
 }
 
@@ -89,10 +102,14 @@ fn settings_of(preset: &Preset, method: &'static MethodInfo) -> Result<String> {
     const WIDTH: usize = 78;
     let indent = " ".repeat(15);
     let solver = method.solver().preset(preset.name()).build()?;
+    let defaults = method.params();
     let mut text = String::new();
     let mut line = format!("{indent}presolve {}", preset.presolve().name());
-    for ((name, value), param) in solver.params().iter().zip(method.params()) {
-        if value == param.default {
+    for (name, value) in solver.params().iter() {
+        if defaults
+            .iter()
+            .any(|param| param.name == name && param.default == value)
+        {
             continue;
         }
         let setting = format!("{name}={value}");

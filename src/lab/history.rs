@@ -71,7 +71,7 @@ impl History {
             self.points = self.points.drain(..).step_by(2).collect();
             self.gap = point.iteration / self.points.len() as u64 - 1;
         }
-        point.stats.population = Vec::new();
+        point.stats.forget_population();
         self.points.push(point);
     }
 
@@ -92,9 +92,9 @@ impl History {
             }
         };
         let series = vec![
-            series(0, "best", |stats| stats.best.into()),
+            series(0, "best", Stats::exact_best),
             series(1, "mean", |stats| stats.mean),
-            series(2, "worst", |stats| stats.worst.into()),
+            series(2, "worst", Stats::exact_worst),
         ];
         Lines {
             title,

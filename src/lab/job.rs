@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::manifest::Instance;
 use super::setting::Setting;
-use crate::{Error, Record, Status};
+use crate::{Error, Plugin, Record, Status};
 
 /// One run of a plan, with all that it needs. Serialised with serde, it can be run on another machine
 /// by the same release.
@@ -19,6 +19,9 @@ pub struct Job {
     pub(super) puzzle: Instance,
     pub(super) setting: Setting,
     pub(super) seed: u64,
+    /// Those that were handed to its plan. They do not travel with it.
+    #[serde(skip)]
+    pub(super) plugins: Vec<Plugin>,
 }
 
 #[derive(Serialize)]
@@ -32,14 +35,31 @@ struct Stored<'a> {
 }
 
 impl Job {
+    /// Gives it back its plan's plugins.
+    #[doc(hidden)]
+    pub fn with_plugins(self, plugins: Vec<Plugin>) -> Self {
+        Self { plugins, ..self }
+    }
+
     /// Runs it, and returns its record for [`Store::append`](super::Store::append); `None` if `stop`
     /// cut it short.
     pub fn run(&self, stop: &Arc<AtomicBool>) -> Result<Option<String>, Error> {
-        let solver = self.setting.to_solver()?;
+        self.run_with_lookout(stop, || {})
+    }
+
+    /// The same, calling `lookout` before each look at `stop`.
+    #[doc(hidden)]
+    pub fn run_with_lookout(
+        &self,
+        stop: &Arc<AtomicBool>,
+        lookout: impl Fn() + Send + Sync + 'static,
+    ) -> Result<Option<String>, Error> {
+        let solver = self.setting.to_solver(&self.plugins)?;
         let puzzle = self.puzzle.to_puzzle()?;
         let outcome = solver
             .run(&puzzle, self.seed)
             .stop_on(stop)
+            .lookout(lookout)
             .keep_history()
             .finish()?;
         let stored = Stored {

@@ -20,6 +20,8 @@ mod trace;
 
 pub use history::{History, Point};
 pub use job::Job;
+#[doc(hidden)]
+pub use plan::Handed;
 pub use plan::Plan;
 pub use report::Report;
 pub use shard::Shard;

@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
-use crate::search::{Budget, Solver};
+use crate::search::{Budget, MethodInfo, Plugin, Slot, Solver};
 
 /// A [`Budget`], with its time in seconds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -73,6 +73,9 @@ pub struct Setting {
     pub presolve: String,
     pub params: BTreeMap<String, serde_json::Value>,
     pub budget: Limits,
+    /// The version of each plugin of the user's, by its slot.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub code: BTreeMap<String, String>,
     /// The name of the `[[run]]` that it comes from, and its place in that run's sweep.
     pub run: String,
     pub sweep: Vec<(String, String)>,
@@ -84,8 +87,21 @@ impl Setting {
             .params()
             .iter()
             .map(|(key, value)| (key.to_owned(), serde_json::json!(value)));
+        let mut code = BTreeMap::new();
+        for chosen in solver
+            .plugins
+            .all()
+            .iter()
+            .filter(|chosen| !chosen.is_built_in)
+        {
+            code.insert(
+                chosen.plugin.slot.key().to_owned(),
+                chosen.plugin.version.clone(),
+            );
+        }
         Self {
             name,
+            code,
             method: solver.method().name().to_owned(),
             preset: solver.preset().name().to_owned(),
             presolve: solver.presolve().name().to_owned(),
@@ -104,9 +120,13 @@ impl Setting {
         })
     }
 
-    pub fn to_solver(&self) -> Result<Solver, Error> {
-        let mut builder = crate::methods::method(&self.method)?
+    /// `handed` are the plugins of its plan.
+    pub fn to_solver(&self, handed: &[Plugin]) -> Result<Solver, Error> {
+        let mut own = handed.to_vec();
+        own.retain(|plugin| self.code.contains_key(plugin.slot.key()));
+        let mut builder = find_method(&self.method, &own)?
             .solver()
+            .plugins(own)
             .preset(&self.preset)
             .budget(self.budget.into())
             .presolve(self.presolve.parse()?);
@@ -119,11 +139,12 @@ impl Setting {
     /// Equal for settings that run alike.
     pub fn identity(&self) -> String {
         format!(
-            "{} {} {:?} {}",
+            "{} {} {:?} {} {:?}",
             self.method,
             self.presolve,
             self.pairs().collect::<Vec<_>>(),
-            self.budget
+            self.budget,
+            self.code
         )
     }
 
@@ -144,10 +165,39 @@ impl Setting {
         if *method != newer.method || *presolve != newer.presolve {
             return Some(format!("it was {method} with presolve `{presolve}`"));
         }
+        let mut slots = self.code.keys().chain(newer.code.keys());
+        if let Some(slot) = slots.find(|&slot| self.code.get(slot) != newer.code.get(slot)) {
+            return Some(format!(
+                "the code of its {slot} is not the one that made the stored runs"
+            ));
+        }
+        let is_kept = |key: &str, value| {
+            newer
+                .params
+                .get(key)
+                .is_some_and(|new| is_same_value(value, new))
+        };
         let (key, value) = self
             .params
             .iter()
-            .find(|(key, value)| newer.params.get(*key) != Some(value))?;
+            .find(|(key, value)| !is_kept(key, value))?;
         Some(format!("its `{key}` was {value}"))
+    }
+}
+
+/// A Python function's parameter gets its type from all its values in the plan. So a plan that adds a
+/// value can turn 1 into 1.0, or into "1".
+fn is_same_value(old: &serde_json::Value, new: &serde_json::Value) -> bool {
+    let number =
+        |value: &serde_json::Value| value.as_f64().or_else(|| value.as_str()?.parse().ok());
+    old == new || number(old).is_some() && number(old) == number(new)
+}
+
+/// The method of this name, among `handed` or else in the registry.
+pub fn find_method(name: &str, handed: &[Plugin]) -> Result<&'static MethodInfo, Error> {
+    let plugin = handed.iter().find(|plugin| plugin.is(Slot::Method, name));
+    match plugin.and_then(Plugin::method_info) {
+        Some(method) => Ok(method),
+        None => crate::methods::method(name),
     }
 }

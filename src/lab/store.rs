@@ -13,6 +13,7 @@ use super::run_file::RunFile;
 use super::runs::{self, Parser, RunKey};
 use super::shard::Shard;
 use crate::error::Error;
+use crate::search::Plugin;
 use crate::threads::lock;
 
 /// A store, open for adding the runs of one plan or shard.
@@ -36,6 +37,7 @@ use crate::threads::lock;
 #[derive(Debug)]
 pub struct Store {
     plan: Manifest,
+    plugins: Vec<Plugin>,
     shard: Shard,
     /// For each group, the puzzles in the groups before it.
     puzzles_before: Vec<u64>,
@@ -55,6 +57,7 @@ impl Store {
         std::fs::create_dir_all(folder).map_err(cannot("write", folder))?;
         let folder_lock = FolderLock::take(folder)?;
         let run_files = runs::files(folder)?;
+        let plugins = plan.plugins.clone();
         let mut plan = plan.manifest.clone();
         let manifest = extended_manifest(folder, &run_files, &mut plan)?;
 
@@ -85,6 +88,7 @@ impl Store {
             done: AtomicU64::new(0),
             file: Mutex::new(file),
             plan,
+            plugins,
             shard,
             warning,
         };
@@ -165,6 +169,7 @@ impl Store {
             puzzle: group.puzzles[key.puzzle].clone(),
             setting: self.plan.settings[key.setting].clone(),
             seed: key.seed,
+            plugins: self.plugins.clone(),
         }
     }
 

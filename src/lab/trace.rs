@@ -155,14 +155,14 @@ impl<W: Write> Trace<W> {
             seconds,
             stats,
         } = point;
-        let population = if self.with_population {
-            &stats.population[..]
+        let individuals = if self.with_population {
+            stats.population.len()
         } else {
-            &[]
+            0
         };
         if !self.has_header {
             self.has_header = true;
-            self.write_header(&stats.columns, population.len())?;
+            self.write_header(&stats.columns, individuals)?;
         }
         let output = &mut self.output;
         let rounded = |number: f64| (number * 1e6).round() / 1e6;
@@ -170,9 +170,9 @@ impl<W: Write> Trace<W> {
         write!(
             output,
             ",{},{},{}",
-            stats.best,
+            stats.exact_best(),
             rounded(stats.mean),
-            stats.worst
+            stats.exact_worst()
         )?;
         for &(_, value) in &stats.columns {
             write!(output, ",{}", rounded(value))?;
@@ -180,7 +180,7 @@ impl<W: Write> Trace<W> {
         if self.numbered {
             write!(output, ",{}", self.run)?;
         }
-        for fitness in population {
+        for fitness in stats.exact_population().take(individuals) {
             write!(output, ",{fitness}")?;
         }
         writeln!(output)

@@ -11,6 +11,8 @@ mod hashes;
 
 mod unit_sums;
 
+mod plugged_fitness;
+
 mod walk;
 
 pub mod moves;
@@ -18,6 +20,7 @@ pub mod moves;
 mod proposals;
 
 pub use moves::MoveKind;
+pub use plugged_fitness::decode_delta;
 pub use proposals::Proposals;
 pub use short_cycle::ShortCycle;
 pub use walk::Walk;

@@ -19,8 +19,11 @@
 //! The 1 in `a` has a rival in its column and in its box, so it costs 2. Scoring a move reads a few
 //! prices, whatever the size of the board. Only making one writes any: those of its peers.
 
+use std::cell::RefCell;
+
 use super::hashes::{Hashes, key};
 use super::links::Links;
+use super::plugged_fitness::{PluggedFitness, decode_delta, encode_delta};
 use super::unit_sums::UnitSums;
 use crate::board::Grid;
 use crate::population::fitness::Objective;
@@ -127,6 +130,10 @@ pub struct Walk {
     collision_cost: CollisionCost,
     /// For the fitness `sums`, under which all prices are 0.
     sums: Option<UnitSums>,
+    /// With a plugin's fitness the prices and `fitness` still count conflicts, for `focus` and the verifier.
+    plugged: Option<RefCell<PluggedFitness>>,
+    /// Whether there is neither of those two.
+    is_all_in_prices: bool,
     fitness: i32,
     hashes: Hashes,
 }
@@ -135,9 +142,10 @@ pub struct Walk {
 impl Walk {
     /// Starts on some arrangement that fits the candidates. `encoding` is not `Cells`.
     pub fn new(problem: &Problem, encoding: Encoding, objective: Objective) -> Self {
-        let space = Space::of(&problem.board, encoding, problem.simd);
+        let space = Space::for_problem(problem, encoding);
         let genes = space.genes.len();
         let is_mobile = |&gene: &u16| space.genes[usize::from(gene)].allowed.len() > 1;
+        let plugged = PluggedFitness::new(&problem.plugins, &space).map(RefCell::new);
         let mut walk = Self {
             mobile: (0..genes as u16).filter(is_mobile).collect(),
             holdings: vec![Holding::default(); genes],
@@ -147,6 +155,8 @@ impl Walk {
             taker_starts: vec![0],
             collision_cost: CollisionCost::of(objective),
             sums: None,
+            is_all_in_prices: plugged.is_none() && objective != Objective::Sums,
+            plugged,
             fitness: 0,
             hashes: Hashes::new(space.units.len()),
             space,
@@ -204,7 +214,32 @@ impl Walk {
 impl Walk {
     #[inline]
     pub fn fitness(&self) -> u32 {
-        self.fitness as u32
+        match &self.plugged {
+            None => self.fitness as u32,
+            Some(plugged) => self.space.scale.encode(self.plugged_score(plugged)),
+        }
+    }
+
+    #[inline(never)]
+    fn plugged_score(&self, plugged: &RefCell<PluggedFitness>) -> f64 {
+        let mut plugged = plugged.borrow_mut();
+        let known = plugged.recall(self.hash());
+        known.unwrap_or_else(|| plugged.score(self.genome(), self.hash(), &self.space))
+    }
+
+    /// Whether its deltas are [encoded](encode_delta), and not the changes themselves.
+    pub fn has_encoded_deltas(&self) -> bool {
+        self.plugged.is_some()
+    }
+
+    /// The change in fitness that `delta` stands for.
+    #[inline]
+    pub fn change_of(&self, delta: i32) -> f64 {
+        if self.has_encoded_deltas() {
+            decode_delta(delta).into()
+        } else {
+            delta.into()
+        }
     }
 
     /// A hash of the grid.
@@ -279,14 +314,31 @@ impl Walk {
             delta += self.price(taker, giver).amount - self.price(giver, giver).amount;
             taker = giver;
         }
-        if self.sums.is_some() && delta < FORBIDDEN {
-            return self.delta_of_sums(cycle);
+        if !self.is_all_in_prices && delta < FORBIDDEN {
+            return self.delta_without_prices(cycle);
         }
         delta
     }
 
-    /// The sums are shifted and shifted back; the grid is not touched.
     #[inline(never)]
+    fn delta_without_prices(&mut self, cycle: &[u16]) -> i32 {
+        let Some(plugged) = &self.plugged else {
+            return self.delta_of_sums(cycle);
+        };
+        let before = self.plugged_score(plugged);
+        let mut genome: Vec<u8> = self.genome().collect();
+        // A swap that is written with three genes has one that takes from itself.
+        for (gene, giver) in takings(cycle).filter(|(gene, giver)| gene != giver) {
+            genome[usize::from(gene)] = self.value(giver);
+        }
+        let hash = self.hash_after(cycle);
+        let after = plugged
+            .borrow_mut()
+            .score(genome.into_iter(), hash, &self.space);
+        encode_delta(after - before)
+    }
+
+    /// The sums are shifted and shifted back; the grid is not touched.
     fn delta_of_sums(&mut self, cycle: &[u16]) -> i32 {
         let mut delta = 0;
         for (gene, giver) in takings(cycle) {
@@ -309,9 +361,27 @@ impl Walk {
 
     #[inline]
     pub fn offer(&self, ledger: &mut Ledger) {
-        ledger.offer(self.fitness(), |grid: &mut Grid| {
-            self.space.decode(self.genome(), grid)
-        });
+        let write = |grid: &mut Grid| self.space.decode(self.genome(), grid);
+        match &self.plugged {
+            None => ledger.offer(self.fitness as u32, write),
+            Some(plugged) => self.offer_plugged(plugged, ledger),
+        }
+    }
+
+    #[inline(never)]
+    fn offer_plugged(&self, plugged: &RefCell<PluggedFitness>, ledger: &mut Ledger) {
+        let write = |grid: &mut Grid| self.space.decode(self.genome(), grid);
+        let fitness = self.fitness();
+        let has_no_conflicts = self.fitness == 0;
+        match &plugged.borrow().failure {
+            Some(error) => ledger.fail(error.clone()),
+            None if has_no_conflicts => ledger.offer_faultless(fitness, write),
+            None => ledger.offer(fitness, write),
+        }
+    }
+
+    pub fn population(&self) -> Vec<Grid> {
+        vec![self.space.grid_of(self.genome())]
     }
 
     pub fn sample(&self, columns: Vec<(&'static str, f64)>) -> Sample {

@@ -2,7 +2,8 @@
 
 use std::sync::LazyLock;
 
-use crate::local::{MoveKind, Proposals, Walk, moves};
+use crate::board::Grid;
+use crate::local::{MoveKind, Proposals, Walk, decode_delta, moves};
 use crate::logic::Presolve;
 use crate::population::Encoding;
 use crate::population::fitness::Scoring;
@@ -75,8 +76,8 @@ static LOGARITHMS: LazyLock<Logarithms> = LazyLock::new(|| {
 /// The Metropolis rule: whether a move passes. Twelve random bits pick a u, and a rise passes if it is
 /// under −T ln u, which it is with probability exp(−rise / T).
 #[inline(always)]
-fn passes(delta: i32, temperature: f32, random_bits: u16, logarithms: &Logarithms) -> bool {
-    delta as f32 <= temperature * logarithms[usize::from(random_bits >> 4)]
+fn passes(rise: f32, temperature: f32, random_bits: u16, logarithms: &Logarithms) -> bool {
+    rise <= temperature * logarithms[usize::from(random_bits >> 4)]
 }
 
 /// A *chain* is the moves that are made at one temperature.
@@ -121,6 +122,27 @@ impl Anneal {
         }
     }
 
+    /// `rise_of` gives the change in cost that a delta stands for.
+    fn make_moves(&mut self, rise_of: impl Fn(i32) -> f32, ledger: &mut Ledger) {
+        let logarithms = &*LOGARITHMS;
+        while ledger.moves_left() > 0 {
+            let temperature = self.temperature as f32;
+            let accepts =
+                |delta, random_bits| passes(rise_of(delta), temperature, random_bits, logarithms);
+            let scored = self.proposals.seek(
+                &mut self.walk,
+                self.moves_left,
+                &mut self.rng,
+                ledger,
+                accepts,
+            );
+            self.moves_left -= scored;
+            if self.moves_left == 0 {
+                self.end_chain();
+            }
+        }
+    }
+
     /// Cools, or reheats.
     #[cold]
     fn end_chain(&mut self) {
@@ -147,13 +169,13 @@ impl Anneal {
 
 /// The standard deviation of the cost over a short random walk.
 fn survey(walk: &mut Walk, kind: MoveKind, rng: &mut Rng, ledger: &mut Ledger) -> f64 {
-    let mut costs = vec![f64::from(walk.fitness())];
+    let mut costs = vec![walk.space.scale.decode(walk.fitness())];
     let mut path = [0; _];
     while costs.len() <= SURVEY && !ledger.has_ended() && ledger.spend(1) == 1 {
         let cycle = kind.draw(walk, rng, &mut path);
         walk.apply(cycle);
         walk.offer(ledger);
-        costs.push(walk.fitness().into());
+        costs.push(walk.space.scale.decode(walk.fitness()));
     }
     let count = costs.len() as f64;
     let mean = costs.iter().sum::<f64>() / count;
@@ -163,22 +185,15 @@ fn survey(walk: &mut Walk, kind: MoveKind, rng: &mut Rng, ledger: &mut Ledger) -
 
 impl Method for Anneal {
     fn step(&mut self, ledger: &mut Ledger) {
-        let logarithms = &*LOGARITHMS;
-        while ledger.moves_left() > 0 {
-            let temperature = self.temperature as f32;
-            let accepts = |delta, random_bits| passes(delta, temperature, random_bits, logarithms);
-            let scored = self.proposals.seek(
-                &mut self.walk,
-                self.moves_left,
-                &mut self.rng,
-                ledger,
-                accepts,
-            );
-            self.moves_left -= scored;
-            if self.moves_left == 0 {
-                self.end_chain();
-            }
+        if self.walk.has_encoded_deltas() {
+            self.make_moves(decode_delta, ledger);
+        } else {
+            self.make_moves(|delta| delta as f32, ledger);
         }
+    }
+
+    fn population(&self) -> Vec<Grid> {
+        self.walk.population()
     }
 
     fn sample(&self) -> Sample {
@@ -211,7 +226,7 @@ mod tests {
         let mut rng = Rng::new(1);
         for delta in [-3, 0, 5, 20] {
             let passed =
-                (0..20_000).filter(|_| passes(delta, 10.0, rng.bits() as u16, &LOGARITHMS));
+                (0..20_000).filter(|_| passes(delta as f32, 10.0, rng.bits() as u16, &LOGARITHMS));
             let share = passed.count() as f64 / 20_000.0;
             let expected = (-f64::from(delta) / 10.0).exp().min(1.0);
             assert!((share - expected).abs() < 0.01, "{delta}");

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use crate::board::Candidates;
+use crate::board::{Candidates, Grid};
 use crate::logic::Presolve;
 use crate::population::fitness::Scoring;
 use crate::population::init::Starting;
@@ -92,13 +92,14 @@ struct Evolution {
 
 impl Evolution {
     fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
-        let space = Arc::new(Space::of(&problem.board, settings.encoding, problem.simd));
+        let space = Arc::new(Space::for_problem(problem, settings.encoding));
         let mut evolution = Self {
             settings,
             operators: Operators::new(
                 space,
                 settings.starting,
                 settings.scoring,
+                &problem.plugins,
                 problem.seed,
                 ledger,
             ),
@@ -184,9 +185,16 @@ impl Method for Evolution {
         }
     }
 
+    fn population(&self) -> Vec<Grid> {
+        self.population.grids(&self.operators.space).collect()
+    }
+
     fn sample(&self) -> Sample {
         let columns = vec![
-            ("last_parent", self.last_parent.into()),
+            (
+                "last_parent",
+                self.operators.space.scale.shown(self.last_parent),
+            ),
             (
                 "diversity",
                 self.population.diversity(&self.operators.space),

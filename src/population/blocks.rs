@@ -3,7 +3,7 @@
 use super::block::{Batch, Block};
 use super::space::Space;
 use super::sum::Sum;
-use crate::board::Candidates;
+use crate::board::{Candidates, Grid};
 use crate::simd::{LANES, Lanes, Vector, dispatch};
 
 /// Individuals, each at its *place* from 0 up. Blocks are added as they are first filled, so a run
@@ -44,6 +44,10 @@ impl Places {
         let mut places = Self::FIRST;
         places.0[..sources.len()].copy_from_slice(sources);
         places
+    }
+
+    pub fn source_of(&self, target: usize) -> usize {
+        self.0[target % LANES] as usize
     }
 
     /// Says that the individual at the place `target` comes from the place `source`.
@@ -88,6 +92,10 @@ impl Population {
 
     pub fn genome(&self, place: usize) -> impl Iterator<Item = u8> {
         self.blocks[place / LANES].genome(place % LANES)
+    }
+
+    pub fn grids(&self, space: &Space) -> impl Iterator<Item = Grid> {
+        (0..self.len).map(|place| space.grid_of(self.genome(place)))
     }
 
     pub fn set(&mut self, place: usize, genome: impl IntoIterator<Item = u8>, fitness: u32) {

@@ -5,7 +5,7 @@ use super::selection::Selector;
 use crate::search::Rng;
 
 choices! {
-    pub enum Pairing { Random = "random", Ranked = "ranked" }
+    pub enum Pairing { Random = "random", Ranked = "ranked", InTurn = "in-turn" }
 }
 
 /// Two places in the population.
@@ -43,7 +43,7 @@ impl Mating {
         pairing: Pairing,
         children: usize,
     ) -> Self {
-        let order = if selector == Selector::Ring {
+        let order = if selector == Selector::Ring || pairing == Pairing::InTurn {
             Order::InTurn { stride: 1 }
         } else if pairing == Pairing::Ranked {
             let fitness = ranking.fitness();

@@ -4,7 +4,7 @@
 //! textbook name. The file has first the **plain form**, which implements one of the [`traits`] for
 //! one individual and reads like the textbook. Then comes the **vector form**, which does the same
 //! for 64 individuals at once and is what built-in methods run. Last is the test that ties them.
-//! A folder's `mod.rs` declares the parameters, and picks the operator that they name.
+//! One more file in each folder declares the parameters, and picks the operator that they name.
 //!
 //! `block.rs` shows how 64 individuals are stored, which is all one needs to read a vector form.
 
@@ -23,8 +23,6 @@ mod value_sets;
 
 mod tries;
 
-mod workspace;
-
 mod blocks;
 
 mod ranking;
@@ -32,6 +30,10 @@ mod ranking;
 mod individual;
 
 pub mod traits;
+
+pub mod plugins;
+
+mod workspace;
 
 pub mod fitness;
 

@@ -8,12 +8,13 @@ use super::crossover::{Attractors, Crossing, Granularity, Parents, ThreeParent};
 use super::fitness::{Objective, Scoring};
 use super::init::Starting;
 use super::mutation::{Adapt, Cycle, Mutating, UnitSwaps};
+use super::plugins::Plugged;
 use super::ranking::Ranking;
 use super::selection::Selecting;
 use super::space::Space;
 use super::survival::Crowding;
 use super::workspace::Workspace;
-use crate::search::{Ledger, Rng};
+use crate::search::{Ledger, Plugins, Rng};
 use crate::simd::{Lanes, Vector, dispatch, each_lane, lane_mask};
 
 /// The operators of one population, with their random numbers.
@@ -29,11 +30,14 @@ impl Operators {
         space: Arc<Space>,
         starting: Starting,
         scoring: Scoring,
+        plugins: &Plugins,
         seed: u64,
         ledger: &Ledger,
     ) -> Self {
+        let mut work = Workspace::new(&space, seed, starting.tries, ledger.alarm());
+        work.plugged = Plugged::new(plugins, &space, ledger.alarm());
         Self {
-            work: Workspace::new(&space, seed, starting.tries, ledger.alarm()),
+            work,
             space,
             starting,
             objective: scoring.objective(),
@@ -68,6 +72,19 @@ impl Operators {
     /// Scores `batch`, counts it and offers its best. Returns the part that the budget paid for: none
     /// once the run is halted. The rest of the block is scored too, at no cost, and never offered.
     pub fn evaluate(&mut self, block: &mut Block, batch: Batch, ledger: &mut Ledger) -> Batch {
+        if self.work.plugged.is_some() {
+            return self.evaluate_with_plugins(block, batch, ledger);
+        }
+        self.evaluate_by_objective(block, batch, ledger)
+    }
+
+    #[inline]
+    fn evaluate_by_objective(
+        &mut self,
+        block: &mut Block,
+        batch: Batch,
+        ledger: &mut Ledger,
+    ) -> Batch {
         let space = &*self.space;
         // Past 256 genes an operator may have given up half way, so the clock is read every time.
         let genes = space.genes.len();
@@ -89,9 +106,72 @@ impl Operators {
         paid
     }
 
+    #[inline(never)]
+    fn evaluate_with_plugins(
+        &mut self,
+        block: &mut Block,
+        batch: Batch,
+        ledger: &mut Ledger,
+    ) -> Batch {
+        if self.have_plugins_stopped(ledger) {
+            return batch.first(0);
+        }
+        if !self
+            .work
+            .plugged
+            .as_ref()
+            .is_some_and(|plugged| plugged.has_fitness())
+        {
+            return self.evaluate_by_objective(block, batch, ledger);
+        }
+        let paid = batch.first(ledger.spend(batch.len()));
+        self.objective.score_block(block, &self.space);
+        let conflicts = block.fitness;
+        self.work
+            .by_plugin(|plugged, _| plugged.score(block, paid, &self.space));
+        if self.have_plugins_stopped(ledger) {
+            return batch.first(0);
+        }
+        for lane in paid.lanes() {
+            let write = |grid: &mut _| self.space.decode(block.genome(lane), grid);
+            match conflicts[lane] {
+                0 => ledger.offer_faultless(block.fitness[lane], write),
+                _ => ledger.offer(block.fitness[lane], write),
+            }
+        }
+        paid
+    }
+
+    /// A plugin that has failed, or has run out of time, leaves its block half done.
+    fn have_plugins_stopped(&self, ledger: &mut Ledger) -> bool {
+        if let Some(plugged) = &self.work.plugged
+            && let Some(error) = &plugged.failure
+        {
+            ledger.fail(error.clone());
+        }
+        ledger.has_failed() || ledger.halted_now()
+    }
+
+    /// A plugin's survival puts those that it chooses in the first places of `population`. Returns
+    /// their number. `mothers` has the place of each child's mother.
+    pub fn survive(
+        &mut self,
+        population: &mut Population,
+        offspring: &Population,
+        mothers: &[usize],
+        ledger: &mut Ledger,
+    ) -> usize {
+        let space = &self.space;
+        let count = self
+            .work
+            .by_plugin(|plugged, rng| plugged.survive(population, offspring, mothers, space, rng));
+        self.have_plugins_stopped(ledger);
+        count.unwrap_or(population.len)
+    }
+
     /// The pool of parents.
     pub fn select(&mut self, how: Selecting, ranking: &Ranking) -> Vec<usize> {
-        how.choose(ranking, &mut self.work.rng)
+        how.choose(ranking, &mut self.work)
     }
 
     #[inline]

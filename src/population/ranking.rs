@@ -2,6 +2,7 @@
 
 use super::blocks::Population;
 use super::space::Space;
+use crate::search::Scale;
 
 /// The fitness of each individual of a population, and their order from best to worst.
 ///
@@ -47,6 +48,11 @@ impl Ranking {
         for scores in population.scores() {
             self.fitness
                 .extend(scores.iter().map(|&score| f64::from(score)));
+        }
+        if space.scale != Scale::Counts {
+            for fitness in &mut self.fitness {
+                *fitness = space.scale.shown(*fitness as u32);
+            }
         }
         let extremes = population.extremes(space);
         let span = extremes.worst.saturating_sub(extremes.best) as usize + 1;

@@ -14,6 +14,7 @@ use std::ops::Range;
 use super::encoding::Encoding;
 use crate::board::{Candidates, Grid, Puzzle, Shape, Values};
 use crate::error::Error;
+use crate::search::{Evaluator, Problem, Scale};
 use crate::simd::{Backend, Simd, Table};
 
 /// A genome holds each value less one, so that it can index a table. A blank is then this.
@@ -55,6 +56,8 @@ pub struct Unit {
 /// ```
 pub struct Space {
     pub(crate) backend: Backend,
+    /// What the fitness of an individual stands for.
+    pub(crate) scale: Scale,
     givens: Grid,
     encoding: Encoding,
     /// In row order, or in box order for [`Encoding::Boxes`].
@@ -90,6 +93,7 @@ impl Space {
     }
 
     /// The cells that never change: the puzzle's, and those that presolve placed.
+    #[inline]
     pub fn givens(&self) -> &Grid {
         &self.givens
     }
@@ -105,17 +109,20 @@ impl Space {
     }
 
     /// The cells that an operator may change.
+    #[inline]
     pub fn free_cells(&self) -> &[usize] {
         &self.cells
     }
 
     /// Whether an operator may change `cell`.
+    #[inline]
     pub fn is_free(&self, cell: usize) -> bool {
         self.givens[cell] == 0
     }
 
     /// The free cells in the groups that a crossover keeps whole: each permuted row or box, or under
     /// [`Encoding::Cells`] each cell alone.
+    #[inline]
     pub fn loci(&self) -> impl ExactSizeIterator<Item = &[usize]> {
         self.loci.iter().map(|locus| &self.cells[locus.clone()])
     }
@@ -149,6 +156,7 @@ impl Space {
     }
 
     /// The permuted unit that `gene` lies in.
+    #[inline]
     pub(crate) fn home_of(&self, gene: usize) -> usize {
         let [row, _, in_box] = self.genes[gene].units;
         if self.encoding == Encoding::Boxes {
@@ -156,6 +164,16 @@ impl Space {
         } else {
             row
         }
+    }
+
+    /// The gene of a free cell.
+    #[inline]
+    pub(crate) fn gene_at(&self, cell: usize) -> usize {
+        self.gene_at[cell].into()
+    }
+
+    pub(crate) fn genome_of(&self, grid: &Grid) -> impl Iterator<Item = u8> {
+        self.cells.iter().map(|&cell| grid[cell].wrapping_sub(1))
     }
 
     /// Writes the grid that `genome` stands for.
@@ -201,8 +219,22 @@ impl Space {
     }
 }
 
+impl Evaluator<'_> {
+    /// The space that the built-in operators need, with what presolve has found.
+    pub fn space(&self, encoding: Encoding) -> Space {
+        Space::for_problem(self.problem, encoding)
+    }
+}
+
 /// Building a space.
 impl Space {
+    pub(crate) fn for_problem(problem: &Problem, encoding: Encoding) -> Self {
+        Self {
+            scale: problem.plugins.scale(),
+            ..Self::of(&problem.board, encoding, problem.simd)
+        }
+    }
+
     pub(crate) fn of(board: &Candidates, encoding: Encoding, simd: Simd) -> Self {
         let size = board.shape().size();
         let unit = |given: Values| Unit {
@@ -212,6 +244,7 @@ impl Space {
         };
         let mut space = Self {
             backend: Backend::best_up_to(simd),
+            scale: Scale::Counts,
             givens: board.grid().clone(),
             encoding,
             genes: Vec::new(),

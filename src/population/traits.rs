@@ -1,7 +1,10 @@
 //! The six kinds of operator, each on plain individuals.
 //!
 //! An individual is a [`Grid`]. An operator never changes a given, and under `rows` or `boxes` it
-//! leaves each of those a permutation.
+//! leaves each of those a permutation. It need not keep to the candidates.
+//!
+//! The hidden methods that end in `_all` are what a run calls. The Python package overrides them, to
+//! pass many grids at once.
 
 use super::individual::Individual;
 use super::ranking::Ranking;
@@ -22,6 +25,11 @@ use crate::search::Rng;
 pub trait Init: Send {
     /// A grid that keeps the givens of `space`.
     fn create(&mut self, space: &Space, rng: &mut Rng) -> Grid;
+
+    #[doc(hidden)]
+    fn create_all(&mut self, count: usize, space: &Space, rng: &mut Rng) -> Vec<Grid> {
+        (0..count).map(|_| self.create(space, rng)).collect()
+    }
 }
 
 /// Scores an individual.
@@ -37,6 +45,11 @@ pub trait Init: Send {
 pub trait Fitness: Send {
     /// Lower is better. Whether a grid is solved is for the verifier to say, whatever its score.
     fn score(&mut self, grid: &Grid, space: &Space) -> f64;
+
+    #[doc(hidden)]
+    fn score_all(&mut self, grids: &[Grid], space: &Space) -> Vec<f64> {
+        grids.iter().map(|grid| self.score(grid, space)).collect()
+    }
 }
 
 /// Chooses the pool of parents.
@@ -68,6 +81,20 @@ pub trait Selection: Send {
 pub trait Crossover: Send {
     /// The child.
     fn cross(&mut self, mother: &Grid, father: &Grid, space: &Space, rng: &mut Rng) -> Grid;
+
+    #[doc(hidden)]
+    fn cross_all(
+        &mut self,
+        mothers: &[Grid],
+        fathers: &[Grid],
+        space: &Space,
+        rng: &mut Rng,
+    ) -> Vec<Grid> {
+        let couples = mothers.iter().zip(fathers);
+        couples
+            .map(|(mother, father)| self.cross(mother, father, space, rng))
+            .collect()
+    }
 }
 
 /// Changes an individual a little.
@@ -98,6 +125,13 @@ pub trait Crossover: Send {
 pub trait Mutation: Send {
     /// Changes `grid` in place.
     fn mutate(&mut self, grid: &mut Grid, space: &Space, rng: &mut Rng);
+
+    #[doc(hidden)]
+    fn mutate_all(&mut self, grids: &mut [Grid], space: &Space, rng: &mut Rng) {
+        for grid in grids {
+            self.mutate(grid, space, rng);
+        }
+    }
 }
 
 /// Decides who lives on into the next generation.

@@ -1,9 +1,11 @@
 //! What the vector forms of one population share: random numbers and scratch space.
 
 use super::lane_rng::LaneRng;
+use super::plugins::Plugged;
 use super::space::Space;
 use super::tries::Tries;
 use super::value_sets::StoredSet;
+use crate::error::Error;
 use crate::search::Rng;
 use crate::simd::{Lanes, dispatch};
 
@@ -18,6 +20,7 @@ pub struct Workspace {
     pub value_sets: Vec<StoredSet>,
     /// Whatever else one call needs a vector each of.
     pub spare: Vec<Lanes>,
+    pub plugged: Option<Box<Plugged>>,
     halted: Box<dyn Fn() -> bool + Send + Sync>,
 }
 
@@ -39,6 +42,7 @@ impl Workspace {
             per_cell: vec![[Lanes::NONE; 2]; space.size()],
             value_sets: Vec::new(),
             spare: Vec::new(),
+            plugged: None,
             halted: Box::new(halted),
         }
     }
@@ -48,6 +52,16 @@ impl Workspace {
     pub fn some_of(&mut self, lanes: &Lanes, probability: f64, space: &Space) -> Lanes {
         let rng = &mut self.lane_rng;
         dispatch!(space.backend, rng.some_of(lanes, probability))
+    }
+
+    /// Has the plugins do `work`. `None` if they have failed, which the next scoring reports.
+    #[inline(never)]
+    pub fn by_plugin<T>(
+        &mut self,
+        work: impl FnOnce(&mut Plugged, &mut Rng) -> Result<T, Error>,
+    ) -> Option<T> {
+        let rng = &mut self.rng;
+        self.plugged.as_mut()?.attempt(|plugged| work(plugged, rng))
     }
 
     /// Whether to give up at this step of a long pass. It asks at every 256th, so small boards never do.

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::budget::Budget;
+use super::declarations::Resolved;
 use super::info::{MethodInfo, Preset};
-use super::params::Params;
+use super::plugin::{Plugin, Slot};
 use super::solver::Solver;
 use crate::error::Error;
 use crate::logic::Presolve;
@@ -30,6 +31,7 @@ pub struct SolverBuilder {
     presolve: Option<Presolve>,
     budget: Budget,
     simd: Option<Simd>,
+    handed: Vec<Plugin>,
 }
 
 impl MethodInfo {
@@ -42,6 +44,7 @@ impl MethodInfo {
             presolve: None,
             budget: Budget::default(),
             simd: None,
+            handed: Vec::new(),
         }
     }
 }
@@ -100,6 +103,12 @@ impl SolverBuilder {
         }
     }
 
+    /// Lets parameters name these plugins, for this solver alone.
+    #[doc(hidden)]
+    pub fn plugins(self, handed: Vec<Plugin>) -> Self {
+        Self { handed, ..self }
+    }
+
     /// Checks the settings.
     pub fn build(self) -> Result<Solver, Error> {
         let method = self.method;
@@ -107,10 +116,16 @@ impl SolverBuilder {
             Some(name) => method.preset(name)?,
             None => &method.presets()[0],
         };
-        let params = self
+        let resolved = self
             .resolve(preset)
             .map_err(|reason| method.refuse(reason))?;
-        let config = (method.configure)(&params);
+        if method.is_function && resolved.plugins.in_slot(Slot::Method).is_none() {
+            return Err(Error::Setting(format!(
+                "the code of the method `{}` is not at hand",
+                method.name()
+            )));
+        }
+        let config = (method.configure)(&resolved.for_the_method);
         if let Err(reason) = config.check() {
             return Err(method.refuse(format!("{}: {reason}.", method.name())));
         }
@@ -121,7 +136,8 @@ impl SolverBuilder {
         Ok(Solver {
             method,
             preset,
-            params,
+            params: resolved.params,
+            plugins: resolved.plugins,
             config,
             presolve: self.presolve.unwrap_or(preset.presolve),
             budget: self.budget.or_default(method.approach),
@@ -130,14 +146,14 @@ impl SolverBuilder {
     }
 
     /// The declared values, then the preset's over them, then the user's.
-    fn resolve(&self, preset: &Preset) -> Result<Params, String> {
-        let mut declared = self.method.declared();
+    fn resolve(&self, preset: &Preset) -> Result<Resolved, String> {
+        let mut declarations = self.method.declarations(&self.handed);
         for (name, text) in preset.pairs() {
-            self.method.set(&mut declared, name, text)?;
+            declarations.set(name, text)?;
         }
         for (name, text) in &self.params {
-            self.method.set(&mut declared, name, text)?;
+            declarations.set_for_caller(name, text)?;
         }
-        Ok(Params::defaults_of(declared))
+        Ok(declarations.resolve())
     }
 }

@@ -4,15 +4,15 @@ use std::marker::PhantomData;
 
 use super::budget::Approach;
 use super::declare::Parameters;
-use super::info::{MethodInfo, Preset};
+use super::info::{AS_WRITTEN, MethodInfo};
 use super::ledger::Ledger;
 use super::method::{Config, Method, Problem, Sample};
 use super::params::{Param, Params};
 use crate::board::Grid;
-use crate::logic::Presolve;
 
 /// A method of your own. [`MethodInfo::custom`] puts it on the runner that every method uses, with its
-/// budgets, presolve, observers and verifier.
+/// budgets, presolve, observers and verifier, and [`register`](crate::register) takes that description.
+/// For a method with parameters there is [`Plugin::method`](crate::Plugin::method).
 pub trait Search: 'static {
     /// The first state, for a grid that has a blank and no clash.
     fn start(grid: &Grid, seed: u64) -> Self;
@@ -92,12 +92,12 @@ impl<S: Search> Method for Custom<S> {
 impl MethodInfo {
     /// Describes a metaheuristic of your own, to be kept in a `static`.
     pub const fn custom<S: Search>(name: &'static str, summary: &'static str) -> Self {
-        const PRESETS: &[Preset] = &[Preset {
-            name: "tuned",
-            summary: "As written",
-            presolve: Presolve::None,
-            settings: &[],
-        }];
-        Self::of::<Settings<S>>(name, summary, Approach::Metaheuristic, "iteration", PRESETS)
+        Self::of::<Settings<S>>(
+            name,
+            summary,
+            Approach::Metaheuristic,
+            "iteration",
+            AS_WRITTEN,
+        )
     }
 }

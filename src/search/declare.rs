@@ -2,28 +2,52 @@
 
 use super::params::{Kind, Param, Params, Value};
 
-/// A struct whose fields are parameters. `parameters!` implements it.
-pub(crate) trait Parameters: Sized {
+/// A struct whose fields are parameters, as [`parameters!`](crate::parameters) declares it; or `()` for none.
+pub trait Parameters: Sized {
+    #[doc(hidden)]
     fn declare(declared: &mut Vec<Param>);
+
     /// `params` holds a checked value for everything that `declare` lists.
+    #[doc(hidden)]
     fn read(params: &Params) -> Self;
 }
 
+impl Parameters for () {
+    fn declare(_: &mut Vec<Param>) {}
+
+    fn read(_: &Params) -> Self {}
+}
+
+#[doc(hidden)]
+impl Parameters for Params {
+    fn declare(_: &mut Vec<Param>) {}
+
+    fn read(params: &Params) -> Self {
+        params.clone()
+    }
+}
+
 /// The parameter that a field declares.
-pub(crate) fn param_name(field: &str) -> String {
+pub fn param_name(field: &str) -> String {
     field.trim_start_matches("r#").replace('_', "-")
 }
 
 /// A type that a parameter can have.
-pub(crate) trait Field: Sized {
+pub trait Field: Sized {
+    /// `range` has the two ends of a number's range.
     fn kind(range: &[Self]) -> Kind;
+    /// It as a parameter's value.
     fn value(self) -> Value;
+    /// The reverse.
     fn from_value(value: Value) -> Option<Self>;
 }
 
 impl Field for usize {
     fn kind(range: &[Self]) -> Kind {
-        Kind::Int(range[0] as u64, range[1] as u64)
+        match *range {
+            [least, most] => Kind::Int(least as u64, most as u64),
+            _ => Kind::Int(0, usize::MAX as u64),
+        }
     }
     fn value(self) -> Value {
         Value::Int(self as u64)
@@ -39,7 +63,10 @@ impl Field for usize {
 
 impl Field for f64 {
     fn kind(range: &[Self]) -> Kind {
-        Kind::Real(range[0], range[1])
+        match *range {
+            [least, most] => Kind::Real(least, most),
+            _ => Kind::Real(f64::NEG_INFINITY, f64::INFINITY),
+        }
     }
     fn value(self) -> Value {
         Value::Real(self)
@@ -53,25 +80,39 @@ impl Field for f64 {
     }
 }
 
-/// Declares an enum that a parameter chooses from: `Variant = "name"`. With `impl` for an existing one.
+/// Declares an enum that a parameter chooses from. [`parameters!`](crate::parameters) has an example.
+#[macro_export]
 macro_rules! choices {
-    ($(#[$doc:meta])* $vis:vis enum $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal),+ $(,)? }) => {
+    // With `or Plugin` it has one more variant, for any plugin in that slot.
+    (
+        $(#[$doc:meta])*
+        $vis:vis enum $name:ident {
+            $($(#[$variant_doc:meta])* $variant:ident = $text:literal),+ $(,)?
+        } $(or $plugin:ident)?
+    ) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        $vis enum $name { $($(#[$variant_doc])* $variant),+ }
-        choices!(impl $name { $($variant = $text),+ });
+        $vis enum $name { $($(#[$variant_doc])* $variant,)+ $($plugin)? }
+        $crate::choices!(impl $name { $($variant = $text),+ } $(or $plugin)?);
     };
-    (impl $name:ident { $($variant:ident = $text:literal),+ $(,)? }) => {
-        impl $crate::search::Field for $name {
-            fn kind(_: &[Self]) -> $crate::search::Kind {
-                $crate::search::Kind::Choice(&[$($text),+])
+    // For an enum that exists already.
+    (impl $name:ident { $($variant:ident = $text:literal),+ $(,)? } $(or $plugin:ident)?) => {
+        impl $crate::Field for $name {
+            fn kind(_: &[Self]) -> $crate::Kind {
+                $crate::Kind::Choice(&[$($text),+])
             }
-            fn value(self) -> $crate::search::Value {
-                $crate::search::Value::Choice(match self { $(Self::$variant => $text),+ })
+
+            fn value(self) -> $crate::Value {
+                $crate::Value::Choice(match self {
+                    $(Self::$variant => $text,)+
+                    $(Self::$plugin => "")?
+                })
             }
-            fn from_value(value: $crate::search::Value) -> Option<Self> {
+
+            fn from_value(value: $crate::Value) -> Option<Self> {
                 match value {
-                    $($crate::search::Value::Choice($text) => Some(Self::$variant),)+
+                    $($crate::Value::Choice($text) => Some(Self::$variant),)+
+                    $($crate::Value::Choice(_) => Some(Self::$plugin),)?
                     _ => None,
                 }
             }
@@ -79,50 +120,80 @@ macro_rules! choices {
     };
 }
 
-/// Declares a struct of parameters. Each field has one line of help, and is one of
+/// Declares a struct of parameters. Flags, plans, `methods` and the screen's menu all derive from it.
 ///
-/// - `name: usize = 100, 2..=500;` or the same with `f64`: a number, its value where no preset sets
-///   one, and its range;
-/// - `name: Choice = Choice::First;` for an enum of `choices!`;
-/// - `name: Group;` with no help: all the parameters of another such struct.
+/// Each field has one line of help, a default, and for a number its range. An underscore in its name is
+/// a hyphen in the parameter's. A field with neither help nor default is another such struct, whose
+/// parameters are all taken in.
 ///
-/// An underscore in a field's name is a hyphen in the parameter's.
+/// ```
+/// evodoku::choices! {
+///     enum Direction { Left = "left", Right = "right" }
+/// }
+///
+/// evodoku::parameters! {
+///     struct Shift {
+///         /// How far values move
+///         distance: usize = 1, 1..=8;
+///         /// The share of the units that are shifted
+///         unit_share: f64 = 0.2, 0.0..=1.0;
+///         /// Which way they go
+///         direction: Direction = Direction::Left;
+///     }
+/// }
+/// ```
+#[macro_export]
 macro_rules! parameters {
-    ($(#[$doc:meta])* $vis:vis struct $name:ident {
-        $($(#[doc = $help:literal])? $field:ident: $type:ty $(= $base:expr $(, $least:literal..=$most:literal)?)?;)*
-    }) => {
+    (
+        $(#[$doc:meta])*
+        $vis:vis struct $name:ident {
+            $(
+                $(#[doc = $help:literal])?
+                $field:ident: $type:ty $(= $default:expr $(, $least:literal..=$most:literal)?)?;
+            )*
+        }
+    ) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug)]
         $vis struct $name { $($(#[doc = $help])? pub $field: $type,)* }
 
         #[allow(unused_variables)]
-        impl $crate::search::Parameters for $name {
-            fn declare(declared: &mut Vec<$crate::search::Param>) {
-                $(parameters!(@declare declared, $field, $type $(, $help)? $(, $base $(, $least, $most)?)?);)*
+        impl $crate::Parameters for $name {
+            fn declare(declared: &mut Vec<$crate::Param>) {
+                $($crate::parameters!(
+                    @declare declared, $field, $type $(, $help)? $(, $default $(, $least, $most)?)?
+                );)*
             }
-            fn read(params: &$crate::search::Params) -> Self {
-                Self { $($field: parameters!(@read params, $field, $type $(, $help)?),)* }
+
+            fn read(params: &$crate::Params) -> Self {
+                Self { $($field: $crate::parameters!(@read params, $field, $type $(, $help)?),)* }
             }
         }
     };
     (@declare $declared:ident, $field:ident, $type:ty) => {
-        <$type as $crate::search::Parameters>::declare($declared)
+        <$type as $crate::Parameters>::declare($declared)
     };
-    (@declare $declared:ident, $field:ident, $type:ty, $help:literal, $base:expr $(, $end:literal)*) => {
-        $declared.push($crate::search::Param {
-            name: $crate::search::param_name(stringify!($field)),
-            kind: <$type as $crate::search::Field>::kind(&[$($end),*]),
-            default: <$type as $crate::search::Field>::value($base),
-            help: $help.trim(),
-        })
+    (
+        @declare $declared:ident, $field:ident, $type:ty, $help:literal, $default:expr
+        $(, $end:literal)*
+    ) => {
+        $declared.push($crate::Param::new(
+            $crate::param_name(stringify!($field)),
+            <$type as $crate::Field>::kind(&[$($end),*]),
+            <$type as $crate::Field>::value($default),
+            $help.trim(),
+        ))
+    };
+    (@declare $declared:ident, $field:ident, $($rest:tt)*) => {
+        compile_error!(concat!("`", stringify!($field), "` needs a line of help and a default"))
     };
     (@read $params:ident, $field:ident, $type:ty) => {
-        <$type as $crate::search::Parameters>::read($params)
+        <$type as $crate::Parameters>::read($params)
     };
     (@read $params:ident, $field:ident, $type:ty, $help:literal) => {
         $params
-            .get(&$crate::search::param_name(stringify!($field)))
-            .and_then(<$type as $crate::search::Field>::from_value)
+            .get(&$crate::param_name(stringify!($field)))
+            .and_then(<$type as $crate::Field>::from_value)
             .expect("a declared parameter has a value of its type")
     };
 }

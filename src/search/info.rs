@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::budget::Approach;
+use super::declarations::{Declarations, Origin};
 use super::declare::Parameters;
 use super::method::Config;
 use super::params::{Param, Params};
+use super::plugin::{Plugin, Slot, registered};
 use crate::error::{Error, suggest};
 use crate::logic::Presolve;
 
@@ -43,6 +45,14 @@ impl Preset {
     }
 }
 
+/// For a method that has only its declared values.
+pub(super) const AS_WRITTEN: &[Preset] = &[Preset {
+    name: "tuned",
+    summary: "As written",
+    presolve: Presolve::None,
+    settings: &[],
+}];
+
 type Configure = fn(&Params) -> Arc<dyn Config>;
 
 /// A method, as the registry lists it.
@@ -64,6 +74,10 @@ pub struct MethodInfo {
     presets: &'static [Preset],
     declare: fn(&mut Vec<Param>),
     pub(super) configure: Configure,
+    /// Operators that come with it, and are written as plugins.
+    operators: fn() -> Vec<Plugin>,
+    /// Whether it is a plugin's function, which has the parameters.
+    pub(super) is_function: bool,
 }
 
 impl MethodInfo {
@@ -84,7 +98,13 @@ impl MethodInfo {
             presets,
             declare: C::declare,
             configure,
+            operators: Vec::new,
+            is_function: false,
         }
+    }
+
+    pub(crate) const fn with_operators(self, operators: fn() -> Vec<Plugin>) -> Self {
+        Self { operators, ..self }
     }
 
     /// Its name, as `-m` takes it.
@@ -112,22 +132,42 @@ impl MethodInfo {
         self.presets
     }
 
-    /// Its parameters.
+    /// Its parameters, with those of the plugins that fit it.
     pub fn params(&self) -> Vec<Param> {
-        let mut declared = self.declared();
-        for (key, text) in self.presets[0].pairs() {
-            for param in declared.iter_mut().filter(|param| param.name == key) {
-                param.default = param.parse(text).unwrap_or(param.default);
-            }
+        let mut declarations = self.declarations(&[]);
+        for (name, text) in self.presets[0].pairs() {
+            // The tests build every preset, so this does not fail.
+            let _ = declarations.set(name, text);
         }
-        declared
+        declarations.params
     }
 
     /// The parameters with the values that they have where no preset sets one.
-    pub(super) fn declared(&self) -> Vec<Param> {
-        let mut declared = Vec::new();
-        (self.declare)(&mut declared);
-        declared
+    pub(super) fn declarations(&self, handed: &[Plugin]) -> Declarations {
+        let mut params = Vec::new();
+        (self.declare)(&mut params);
+        let mut declarations = Declarations::new(self.name, params);
+        let from =
+            |origin, plugins: Vec<Plugin>| plugins.into_iter().map(move |plugin| (plugin, origin));
+        let mut on_offer = from(Origin::BuiltIn, (self.operators)())
+            .chain(from(Origin::Registered, registered()))
+            .chain(from(Origin::Handed, handed.to_vec()));
+        if !self.is_function {
+            for (plugin, origin) in on_offer {
+                declarations.offer_operator(plugin, origin);
+            }
+        } else if let Some((plugin, origin)) =
+            on_offer.rfind(|(plugin, _)| plugin.is(Slot::Method, self.name))
+        {
+            declarations.offer_method(plugin, origin);
+        }
+        declarations
+    }
+
+    /// The plugins that can be among its operators.
+    #[cfg(feature = "cli")]
+    pub(crate) fn operators(&self) -> Vec<Plugin> {
+        self.declarations(&[]).into_operators()
     }
 
     /// The values of the default preset, as the method's own struct.
@@ -135,25 +175,16 @@ impl MethodInfo {
         S::read(&Params::defaults_of(self.params()))
     }
 
-    /// Gives the parameter `name` the value `text`, in place of its default.
-    pub(super) fn set(&self, declared: &mut [Param], name: &str, text: &str) -> Result<(), String> {
-        let method = self.name;
-        let name = name.trim().replace('_', "-");
-        let Some(param) = declared.iter_mut().find(|param| param.name == name) else {
-            let advice = suggest(&name, declared.iter().map(|param| param.name.as_str()));
-            return Err(format!("{method} has no parameter `{name}`; {advice}"));
-        };
-        param.default = param
-            .parse(text)
-            .map_err(|reason| format!("{method}: {reason}"))?;
-        Ok(())
-    }
-
     /// Checks one parameter, whatever the others are.
     #[cfg(feature = "lab")]
-    pub(crate) fn check_param(&self, name: &str, text: &str) -> Result<(), Error> {
-        self.set(&mut self.declared(), name, text)
-            .map_err(|reason| self.refuse(reason))
+    pub(crate) fn check_param(
+        &self,
+        name: &str,
+        text: &str,
+        handed: &[Plugin],
+    ) -> Result<(), Error> {
+        let result = self.declarations(handed).set(name, text);
+        result.map_err(|reason| self.refuse(reason))
     }
 
     pub(crate) fn preset(&self, name: &str) -> Result<&'static Preset, Error> {
@@ -165,6 +196,10 @@ impl MethodInfo {
     }
 
     pub(super) fn refuse(&self, reason: String) -> Error {
+        if self.is_function {
+            // The `evodoku` program has never heard of it.
+            return Error::Setting(reason);
+        }
         Error::Setting(format!("{reason} See `evodoku methods {}`.", self.name))
     }
 }

@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use super::milestones::Milestones;
 use super::outcome::Stop;
+use super::scale::Scale;
 use super::tally::Tally;
 use super::watch::Watch;
 use crate::board::{Grid, verify};
+use crate::error::Error;
 
 /// About the cells that a method touches between two looks at the clock.
 const WORK_BETWEEN_LOOKS: usize = 8192;
@@ -28,6 +30,9 @@ pub(crate) struct Ledger {
     pub(super) stop: Option<Stop>,
     pub(super) milestones: Option<Milestones>,
     pub(super) tally: Tally,
+    pub(super) scale: Scale,
+    /// What a plugin did wrong. The run then has no outcome.
+    pub(super) failure: Option<Error>,
     lingering: bool,
     /// Work since the clock was last read.
     unwatched: usize,
@@ -48,6 +53,8 @@ impl Ledger {
             stop: None,
             milestones: None,
             tally: Tally::default(),
+            scale: Scale::Counts,
+            failure: None,
             lingering: false,
             unwatched: 0,
         }
@@ -116,17 +123,24 @@ impl Ledger {
     #[inline]
     pub fn offer(&mut self, fitness: u32, write: impl FnOnce(&mut Grid)) {
         if fitness < self.bar() && !self.is_solved() {
-            self.consider(fitness, write);
+            self.consider(fitness, fitness == 0, write);
+        }
+    }
+
+    /// The same for a grid without conflicts, whatever a plugin's fitness makes of it.
+    pub fn offer_faultless(&mut self, fitness: u32, write: impl FnOnce(&mut Grid)) {
+        if !self.is_solved() {
+            self.consider(fitness, true, write);
         }
     }
 
     #[cold]
-    fn consider(&mut self, fitness: u32, write: impl FnOnce(&mut Grid)) {
-        // Only a 0 can tie with the best.
+    fn consider(&mut self, fitness: u32, may_be_solved: bool, write: impl FnOnce(&mut Grid)) {
+        // Only what may be a solution can tie with the best.
         let earlier = (fitness == self.best).then(|| self.grid.clone());
         self.close_milestone();
         write(&mut self.grid);
-        if fitness == 0 && verify(&self.givens, &self.grid) {
+        if may_be_solved && verify(&self.givens, &self.grid) {
             let has_enough = self.tally.count(&self.grid, earlier);
             if has_enough && !self.lingering {
                 self.stop = Some(Stop::Solved);
@@ -149,7 +163,7 @@ impl Ledger {
 
     fn open_milestone(&mut self) {
         if let Some(milestones) = &mut self.milestones {
-            milestones.open(self.improved_at, self.evaluations, self.best);
+            milestones.open(self.improved_at, self.evaluations, self.best, self.scale);
         }
     }
 
@@ -180,6 +194,16 @@ impl Ledger {
         } else {
             stop
         });
+    }
+
+    /// Ends the run with an error in place of an outcome.
+    pub fn fail(&mut self, error: Error) {
+        self.failure.get_or_insert(error);
+        self.stop = Some(Stop::Interrupted);
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.failure.is_some()
     }
 
     /// For use inside a long iteration: whether time is up or the user has stopped the run. `work` is
@@ -229,6 +253,9 @@ impl Ledger {
         else {
             return;
         };
+        if let Some(error) = forks.iter().find_map(|fork| fork.failure.clone()) {
+            return self.fail(error);
+        }
         let mut end = winner.iterations;
         self.stop = winner.stop;
         if !winner.is_solved() {

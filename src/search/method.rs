@@ -1,7 +1,8 @@
 //! What a method is to the runner.
 
 use super::ledger::Ledger;
-use crate::board::Candidates;
+use super::plugin::Plugins;
+use crate::board::{Candidates, Grid};
 use crate::simd::Simd;
 
 /// A search in progress.
@@ -18,6 +19,11 @@ pub(crate) trait Method {
     /// What the run has found besides a grid, in words.
     fn finding(&self) -> Option<String> {
         None
+    }
+
+    /// The grids of the present state, for a method that has whole ones.
+    fn population(&self) -> Vec<Grid> {
+        Vec::new()
     }
 
     /// Describes the present state, for an observer that asks.
@@ -38,6 +44,7 @@ pub(crate) struct Problem {
     pub board: Candidates,
     pub seed: u64,
     pub simd: Simd,
+    pub plugins: Plugins,
 }
 
 /// A method's parameters, as the struct that `parameters!` declares.

@@ -1,20 +1,40 @@
 //! A run's new bests, in bounded memory.
 
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
+use super::scale::Scale;
 use crate::board::Grid;
 
 /// A new best grid. Of those found within about 4% of the same number of evaluations, only the last
 /// is kept, so a run has at most 16 for each doubling of its length.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Milestone {
     /// The iteration that found it.
     pub iteration: u64,
     /// Evaluations done by then.
     pub evaluations: u64,
-    /// Its fitness, as the method scores it.
+    /// Its fitness, as the method scores it. A plugin's is rounded to a count.
     pub fitness: u32,
     /// The values missing from its rows, columns and boxes.
     pub conflicts: usize,
+    scale: Scale,
+    on_scale: u32,
+}
+
+/// A plugin's fitness is written as it was.
+impl Serialize for Milestone {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Milestone", 4)?;
+        fields.serialize_field("iteration", &self.iteration)?;
+        fields.serialize_field("evaluations", &self.evaluations)?;
+        match self.scale {
+            Scale::Counts => fields.serialize_field("fitness", &self.fitness)?,
+            Scale::Reals => fields.serialize_field("fitness", &self.scale.shown(self.on_scale))?,
+        }
+        fields.serialize_field("conflicts", &self.conflicts)?;
+        fields.end()
+    }
 }
 
 /// Counting conflicts takes a pass over the grid, so it waits until a best is known to be kept.
@@ -31,12 +51,14 @@ fn span(evaluations: u64) -> u64 {
 }
 
 impl Milestones {
-    pub fn open(&mut self, iteration: u64, evaluations: u64, fitness: u32) {
+    pub fn open(&mut self, iteration: u64, evaluations: u64, fitness: u32, scale: Scale) {
         self.open = Some(Milestone {
             iteration,
             evaluations,
-            fitness,
+            fitness: scale.rounded(fitness),
             conflicts: 0,
+            scale,
+            on_scale: fitness,
         });
     }
 
@@ -70,7 +92,7 @@ mod tests {
         let best = grid("1234341221434321");
         for evaluations in 1..1 << 16 {
             milestones.close(evaluations, &best);
-            milestones.open(0, evaluations, 0);
+            milestones.open(0, evaluations, 0, Scale::Counts);
         }
         let kept = milestones.finish(&best);
         assert_eq!(

@@ -3,10 +3,18 @@
 // Each imports only from those above it.
 mod rng;
 
+mod scale;
+
+mod intern;
+
 mod params;
 
 #[macro_use]
 mod declare;
+
+mod plugin;
+
+mod declarations;
 
 mod budget;
 
@@ -32,6 +40,10 @@ mod solver;
 
 mod builder;
 
+mod pacing;
+
+mod evaluator;
+
 mod runner;
 
 mod record;
@@ -42,7 +54,8 @@ pub(crate) use budget::Approach;
 pub use budget::{Budget, parse_time_limit};
 pub use builder::SolverBuilder;
 pub use custom::{Scorer, Search};
-pub(crate) use declare::{Field, Parameters, param_name};
+pub use declare::{Field, Parameters, param_name};
+pub use evaluator::Evaluator;
 pub use info::{MethodInfo, Preset};
 pub(crate) use ledger::Ledger;
 pub(crate) use method::{Config, Method, Problem, Sample};
@@ -50,8 +63,11 @@ pub use milestones::Milestone;
 pub use observer::{Control, Observer, Snapshot, Stats};
 pub use outcome::{Outcome, Status, Stop};
 pub use params::{Kind, Param, Params, Value, parse_count, parse_real};
+pub use plugin::Plugin;
+pub(crate) use plugin::{Plugins, REGISTERED, Slot};
 pub use record::Record;
 pub(crate) use restart::{Restarting, Stagnation};
 pub use rng::{Rng, draw_seed};
 pub use runner::Run;
+pub(crate) use scale::Scale;
 pub use solver::Solver;

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::ledger::Ledger;
-use super::method::Method;
+use super::method::Sample;
 use super::outcome::Stop;
+use super::scale::Scale;
 use crate::board::Grid;
 
 /// Something that follows a run: a trace, a chart, a progress bar. Observing never changes the search.
@@ -60,12 +61,13 @@ pub enum Control {
 /// A run between two iterations.
 pub struct Snapshot<'a> {
     pub(super) ledger: &'a Ledger,
-    pub(super) method: &'a dyn Method,
+    pub(super) sample: &'a dyn Fn() -> Sample,
     pub(super) start: &'a Grid,
     pub(super) elapsed: Duration,
 }
 
-/// The fitness of a population, where 0 is best.
+/// The fitness of a population, where lower is better. A plugin's fitness may be any real number, and
+/// is rounded in the fields that are counts.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Stats {
@@ -79,6 +81,39 @@ pub struct Stats {
     pub population: Vec<u32>,
     /// The method's own measures, by the names of their trace columns.
     pub columns: Vec<(&'static str, f64)>,
+    exact_best: f64,
+    exact_worst: f64,
+    /// Empty where `population` is exact.
+    exact_population: Vec<f64>,
+}
+
+impl Stats {
+    /// [`best`](Self::best), unrounded.
+    pub fn exact_best(&self) -> f64 {
+        self.exact_best
+    }
+
+    /// [`worst`](Self::worst), unrounded.
+    pub fn exact_worst(&self) -> f64 {
+        self.exact_worst
+    }
+
+    /// [`population`](Self::population), unrounded.
+    pub fn exact_population(&self) -> impl Iterator<Item = f64> {
+        let exact = |(place, &count): (usize, &u32)| {
+            self.exact_population
+                .get(place)
+                .copied()
+                .unwrap_or(count.into())
+        };
+        self.population.iter().enumerate().map(exact)
+    }
+
+    #[cfg(feature = "lab")]
+    pub(crate) fn forget_population(&mut self) {
+        self.population = Vec::new();
+        self.exact_population = Vec::new();
+    }
 }
 
 impl Snapshot<'_> {
@@ -115,25 +150,34 @@ impl Snapshot<'_> {
     /// Measures the population, which costs about as much as an iteration. `None` if the run was
     /// stopped before anything was scored.
     pub fn stats(&self) -> Option<Stats> {
-        let sample = self.method.sample();
+        let sample = (self.sample)();
         let mut best = *sample.fitness.iter().min()?;
         let worst = *sample.fitness.iter().max()?;
         // A solution can come from a generation that the budget cut short.
         if sample.fitness.len() == 1 || self.ledger.stop == Some(Stop::Solved) {
             best = best.min(self.ledger.best);
         }
-        let total: f64 = sample
-            .fitness
-            .iter()
-            .map(|&fitness| f64::from(fitness))
-            .sum();
-        let mean = total / sample.fitness.len() as f64;
+        let scale = self.ledger.scale;
+        let mut population = sample.fitness;
+        let mut exact_population = Vec::new();
+        let mut total: f64 = population.iter().map(|&fitness| f64::from(fitness)).sum();
+        if scale != Scale::Counts {
+            exact_population.extend(population.iter().map(|&fitness| scale.shown(fitness)));
+            total = exact_population.iter().sum();
+            population = population
+                .iter()
+                .map(|&fitness| scale.rounded(fitness))
+                .collect();
+        }
         Some(Stats {
-            best,
-            mean,
-            worst,
-            population: sample.fitness,
+            best: scale.rounded(best),
+            mean: total / population.len() as f64,
+            worst: scale.rounded(worst),
+            population,
             columns: sample.columns,
+            exact_best: scale.shown(best),
+            exact_worst: scale.shown(worst),
+            exact_population,
         })
     }
 }

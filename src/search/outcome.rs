@@ -100,6 +100,9 @@ pub struct Outcome {
     pub message: Option<String>,
     /// Each new best, if [`Run::keep_history`](crate::Run::keep_history) asked for it.
     pub history: Vec<Milestone>,
+    /// The last generation, if [`Run::keep_population`](crate::Run::keep_population) asked for it. A method
+    /// without one gives its one grid.
+    pub population: Vec<Grid>,
     /// For a run that counts: the solutions found, and one that is not `grid`.
     pub(crate) solutions: u64,
     pub(crate) earlier: Option<Grid>,

@@ -5,6 +5,7 @@ use std::fmt;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::json;
 
+use super::intern::{intern, intern_list};
 use crate::error::suggest;
 
 /// The setting of one parameter.
@@ -79,6 +80,24 @@ pub struct Param {
 }
 
 impl Param {
+    #[doc(hidden)]
+    pub fn new(name: String, kind: Kind, default: Value, help: &'static str) -> Self {
+        Self {
+            name,
+            kind,
+            default,
+            help,
+        }
+    }
+
+    /// A choice among names that are known only at run time. The first is the default.
+    #[doc(hidden)]
+    pub fn choice(name: String, choices: &[String]) -> Self {
+        let choices = intern_list(choices.iter().map(|choice| intern(choice)).collect());
+        let default = Value::Choice(choices.first().copied().unwrap_or_default());
+        Self::new(name, Kind::Choice(choices), default, "")
+    }
+
     /// The value that `text` stands for, or what is wrong with it.
     pub fn parse(&self, text: &str) -> Result<Value, String> {
         let Self { name, kind, .. } = self;

@@ -2,20 +2,19 @@
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::Duration;
 
+use super::evaluator;
 use super::ledger::Ledger;
-use super::method::{Method, Problem};
+use super::method::Problem;
 use super::milestones::Milestones;
-use super::observer::{Control, Observer, Snapshot};
+use super::observer::Observer;
 use super::outcome::{Outcome, Stop};
+use super::pacing::Pacing;
+use super::plugin::Slot;
 use super::solver::Solver;
-use super::watch::Watch;
+use super::watch::{Lookout, Watch};
 use crate::Error;
 use crate::board::{Candidates, Grid, Puzzle};
-
-/// Steps grow until they take about this long: rare enough to cost nothing, short enough to stop at once.
-const STEP: Duration = Duration::from_millis(1);
 
 /// Why no method need start.
 struct Refusal {
@@ -42,12 +41,16 @@ pub struct Run<'a> {
     seed: u64,
     flag: Option<Arc<AtomicBool>>,
     observers: Vec<&'a mut dyn Observer>,
+    lookout: Option<Lookout>,
     keeps_history: bool,
+    /// The last generation, if it is wanted.
+    population: Option<Vec<Grid>>,
     wanted: u64,
 }
 
 impl Solver {
-    /// Runs on `puzzle`. It fails only if the settings would need too much memory for this board.
+    /// Runs on `puzzle`. It fails only if a plugin does, or if the settings would need too much
+    /// memory for this board.
     pub fn solve(&self, puzzle: &Puzzle, seed: u64) -> Result<Outcome, Error> {
         self.run(puzzle, seed).finish()
     }
@@ -60,7 +63,9 @@ impl Solver {
             seed,
             flag: None,
             observers: Vec::new(),
+            lookout: None,
             keeps_history: false,
+            population: None,
             wanted: 1,
         }
     }
@@ -89,16 +94,36 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// Fills in [`Outcome::population`].
+    pub fn keep_population(self) -> Self {
+        Self {
+            population: Some(Vec::new()),
+            ..self
+        }
+    }
+
+    /// Calls `lookout` before each look at the stop flag, on any of the run's threads.
+    #[doc(hidden)]
+    pub fn lookout(self, lookout: impl Fn() + Send + Sync + 'static) -> Self {
+        Self {
+            lookout: Some(Box::new(lookout)),
+            ..self
+        }
+    }
+
     /// Goes on past the first solution. Only a complete method then counts right.
     pub(crate) fn count_to(self, wanted: u64) -> Self {
         Self { wanted, ..self }
     }
 
-    /// Runs to the end. It fails only if the settings would need too much memory for this board.
+    /// Runs to the end. It fails only if a plugin does, or if the settings would need too much
+    /// memory for this board.
     pub fn finish(mut self) -> Result<Outcome, Error> {
         let givens = self.puzzle.givens();
         let budget = self.solver.budget();
-        let watch = Arc::new(Watch::start(budget.time_limit, self.flag.take()));
+        let mut watch = Watch::start(budget.time_limit, self.flag.take());
+        watch.lookout = self.lookout.take();
+        let watch = Arc::new(watch);
         let mut ledger = Ledger::new(givens, budget.max_evals, Arc::clone(&watch));
         ledger.milestones = self.keeps_history.then(Milestones::default);
         ledger.tally.wanted = self.wanted;
@@ -115,6 +140,15 @@ impl<'a> Run<'a> {
             }
         };
 
+        if let Some(error) = ledger.failure {
+            return Err(error);
+        }
+        if let Some(population) = &mut self.population
+            && population.is_empty()
+        {
+            population.push(ledger.grid.clone());
+        }
+
         let outcome = Outcome {
             stop: ledger.stop.unwrap_or(Stop::Stuck),
             history: ledger
@@ -128,6 +162,7 @@ impl<'a> Run<'a> {
             seconds: watch.elapsed().as_secs_f64(),
             presolved,
             message,
+            population: self.population.unwrap_or_default(),
             solutions: ledger.tally.found,
             earlier: ledger.tally.earlier,
         };
@@ -182,105 +217,43 @@ impl<'a> Run<'a> {
 
     /// The loop of every run. Returns the method's finding.
     fn search(&mut self, board: Candidates, ledger: &mut Ledger, watch: &Watch) -> Option<String> {
+        let solver = self.solver;
         let is_observed = !self.observers.is_empty();
-        let start = is_observed.then(|| board.grid().clone());
+        let mut pacing = Pacing {
+            budget: solver.budget(),
+            watch,
+            observers: &mut self.observers,
+            start: is_observed.then(|| board.grid().clone()),
+            stride: 1,
+            last_step: None,
+        };
         let problem = Problem {
             board,
             seed: self.seed,
-            simd: self.solver.simd(),
+            simd: solver.simd(),
+            plugins: solver.plugins.clone(),
         };
-        let mut method = self.solver.config.start(problem, ledger);
-        // The iterations in a step.
-        let mut stride = method.first_stride();
-        loop {
-            if !ledger.has_ended()
-                && let Some(stop) = self.limit_reached(ledger).or_else(|| watch.alarm())
-            {
-                ledger.end(stop);
-            }
-            let is_last = ledger.has_ended();
-            if let Some(start) = &start {
-                self.notify(&*method, start, ledger, watch);
-            }
-            if is_last {
-                return method.finding();
-            }
-            if watch.is_interrupted() {
-                // It came while an observer held the run still.
-                ledger.end(Stop::Interrupted);
-                continue;
-            }
-            stride = self.step(&mut *method, stride, ledger, watch);
-        }
-    }
+        ledger.scale = solver.plugins.scale();
 
-    /// Runs up to `stride` iterations, and returns the stride for the next step.
-    fn step(
-        &self,
-        method: &mut dyn Method,
-        stride: u64,
-        ledger: &mut Ledger,
-        watch: &Watch,
-    ) -> u64 {
-        let began = watch.elapsed();
-        let planned = ledger.iterations.saturating_add(stride);
-        ledger.pause_at = planned.min(self.horizon(ledger));
-        method.step(ledger);
-        if ledger.has_ended() {
-            return stride;
-        }
-        let took = watch.elapsed().saturating_sub(began);
-        if took > 2 * STEP {
-            stride.div_ceil(2)
-        } else if took < STEP / 2 && ledger.iterations == planned {
-            stride * 2
-        } else {
-            stride
-        }
-    }
-
-    fn limit_reached(&self, ledger: &Ledger) -> Option<Stop> {
-        let budget = self.solver.budget();
-        let reaches = |used: u64, limit: Option<u64>| limit.is_some_and(|limit| used >= limit);
-        if reaches(ledger.evaluations, budget.max_evals) {
-            Some(Stop::Evaluations)
-        } else if reaches(ledger.iterations, budget.max_iters) {
-            Some(Stop::Iterations)
-        } else if reaches(ledger.iterations - ledger.improved_at, budget.max_stale) {
-            Some(Stop::Stale)
-        } else {
-            None
-        }
-    }
-
-    /// The first iteration at which a limit may be reached or an observer is due.
-    fn horizon(&self, ledger: &Ledger) -> u64 {
-        let budget = self.solver.budget();
-        let stale_at = budget
-            .max_stale
-            .map(|limit| ledger.improved_at.saturating_add(limit));
-        let due = self.observers.iter().map(|observer| observer.due());
-        let first = due.chain([budget.max_iters, stale_at]).flatten().min();
-        first.unwrap_or(u64::MAX).max(ledger.iterations + 1)
-    }
-
-    fn notify(&mut self, method: &dyn Method, start: &Grid, ledger: &mut Ledger, watch: &Watch) {
-        let mut stopped = false;
-        for observer in &mut self.observers {
-            let snapshot = Snapshot {
-                ledger,
-                method,
-                start,
-                elapsed: watch.elapsed(),
-            };
-            match observer.observe(&snapshot) {
-                Control::Continue => {}
-                Control::Paused(pause) => watch.excuse(pause),
-                Control::Stop => stopped = true,
+        // A function has its own loop, and comes to the checkpoint as it scores.
+        if let Some(function) = solver.plugins.in_slot(Slot::Method) {
+            let last = evaluator::run(function, &problem, ledger, &mut |sample, ledger| {
+                pacing.checkpoint(sample, ledger)
+            });
+            if let Some(population) = &mut self.population {
+                *population = last;
             }
+            return None;
         }
-        if stopped {
-            ledger.end(Stop::Interrupted);
+
+        let mut method = solver.config.start(problem, ledger);
+        pacing.stride = method.first_stride();
+        while pacing.checkpoint(&|| method.sample(), ledger) {
+            method.step(ledger);
         }
+        if let Some(population) = &mut self.population {
+            *population = method.population();
+        }
+        method.finding()
     }
 }

@@ -6,6 +6,7 @@ use super::budget::Budget;
 use super::info::{MethodInfo, Preset};
 use super::method::Config;
 use super::params::Params;
+use super::plugin::Plugins;
 use crate::board::Candidates;
 use crate::error::Error;
 use crate::logic::Presolve;
@@ -29,6 +30,7 @@ pub struct Solver {
     pub(super) method: &'static MethodInfo,
     pub(super) preset: &'static Preset,
     pub(super) params: Params,
+    pub(crate) plugins: Plugins,
     pub(super) config: Arc<dyn Config>,
     pub(super) presolve: Presolve,
     pub(super) budget: Budget,

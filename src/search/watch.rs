@@ -6,12 +6,16 @@ use std::time::{Duration, Instant};
 
 use super::outcome::Stop;
 
+pub(super) type Lookout = Box<dyn Fn() + Send + Sync>;
+
 /// The clock and the stop flag of one run, which all its threads read.
 pub(super) struct Watch {
     started: Instant,
     excused_nanos: AtomicU64,
     limit: Option<Duration>,
     flag: Option<Arc<AtomicBool>>,
+    /// Called before each look at the flag, which it may set.
+    pub lookout: Option<Lookout>,
 }
 
 impl Watch {
@@ -21,6 +25,7 @@ impl Watch {
             excused_nanos: AtomicU64::new(0),
             limit,
             flag,
+            lookout: None,
         }
     }
 
@@ -37,6 +42,9 @@ impl Watch {
     }
 
     pub fn is_interrupted(&self) -> bool {
+        if let Some(lookout) = &self.lookout {
+            lookout();
+        }
         self.flag.as_ref().is_some_and(|flag| flag.load(Relaxed))
     }
 

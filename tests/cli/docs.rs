@@ -13,13 +13,17 @@ fn tables(method: &'static MethodInfo) -> String {
             .to_owned();
     for preset in method.presets() {
         let solver = method.solver().preset(preset.name()).build().unwrap();
+        let is_default = |name: &str, value| {
+            params
+                .iter()
+                .any(|param| param.name == name && param.default == value)
+        };
         let changed = solver
             .params()
             .iter()
-            .zip(&params)
-            .filter(|((_, value), param)| *value != param.default);
+            .filter(|&(name, value)| !is_default(name, value));
         let changed: Vec<_> = changed
-            .map(|((name, value), _)| format!("`{name}={value}`"))
+            .map(|(name, value)| format!("`{name}={value}`"))
             .collect();
         let name = preset.name();
         let summary = preset.summary();

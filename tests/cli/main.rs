@@ -5,6 +5,7 @@ mod bench;
 mod docs;
 mod layers;
 mod outputs;
+mod plugins;
 mod reading;
 mod recording;
 #[cfg(unix)]

@@ -144,7 +144,7 @@ fn methods_lists_presets_and_parameters() {
     let record = &run("methods ga --format json").records()[0];
     assert_eq!(
         record["presets"],
-        json!(["tuned", "memetic", "cells", "multi-point", "boxes"])
+        json!(["tuned", "memetic", "cells", "multi-point", "boxes", "lsga"])
     );
     let population = record["params"]
         .as_array()

@@ -110,13 +110,18 @@ impl Menu {
 
     fn choose(&mut self, method: &'static MethodInfo, preset: &str) -> Result<(), Error> {
         self.base = method.solver().preset(preset).build()?;
-        let values = self.base.params().iter().map(|(_, value)| value);
-        let settings = method.params().into_iter().zip(values);
-        self.params = settings
-            .map(|(param, value)| Setting { param, value })
-            .collect();
+        let setting = |param: Param| Setting {
+            value: self.preset_value(&param),
+            param,
+        };
+        self.params = method.params().into_iter().map(setting).collect();
         self.presolve = self.base.presolve();
         Ok(())
+    }
+
+    /// The parameters of a plugin that the preset does not use keep their defaults.
+    fn preset_value(&self, param: &Param) -> Value {
+        self.base.params().get(&param.name).unwrap_or(param.default)
     }
 
     pub fn items(&self) -> impl Iterator<Item = Item> + use<> {
@@ -149,9 +154,9 @@ impl Menu {
 
     /// The parameters that differ from the preset's.
     pub fn changes(&self) -> impl Iterator<Item = &Setting> {
-        let is_changed =
-            |setting: &&Setting| self.base.params().get(&setting.param.name) != Some(setting.value);
-        self.params.iter().filter(is_changed)
+        self.params
+            .iter()
+            .filter(|setting| setting.value != self.preset_value(&setting.param))
     }
 
     pub fn solver(&self) -> Result<Solver, String> {
@@ -255,8 +260,7 @@ impl Menu {
             Item::TimeLimit => self.time_limit = Some(DEFAULT_TIME_LIMIT),
             Item::Presolve => self.presolve = self.base.presolve(),
             Item::Param(index) => {
-                let Setting { param, value } = &mut self.params[index];
-                *value = self.base.params().get(&param.name).unwrap_or(*value);
+                self.params[index].value = self.preset_value(&self.params[index].param);
             }
             _ => {}
         }

@@ -64,9 +64,7 @@ impl Drop for Screen {
 /// Runs `work`, and turns a panic in it into a message for the screen.
 pub fn catching_panics<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     panic::catch_unwind(panic::AssertUnwindSafe(work)).map_err(|payload| {
-        let formatted = payload.downcast_ref::<String>().map(String::as_str);
-        let literal = payload.downcast_ref::<&str>().copied();
-        let cause = formatted.or(literal).unwrap_or("no cause is known");
+        let cause = crate::error::panic_message(&*payload);
         format!("This failed with a fault in the program: {cause}")
     })
 }

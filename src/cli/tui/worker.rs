@@ -221,7 +221,7 @@ impl Pacer<'_> {
             }
             live.grid.clone_from(snapshot.grid());
             if let Some(mut point) = point {
-                point.stats.population = Vec::new();
+                point.stats.forget_population();
                 live.history.record(point.clone(), snapshot.is_last());
                 live.recent
                     .drain(..live.recent.len().saturating_sub(RECENT));

@@ -6,10 +6,10 @@ use std::time::Duration;
 use crate::lab::manifest::Instance;
 use crate::lab::manifest::Manifest;
 use crate::lab::setting::Setting;
-use crate::{Budget, Error};
+use crate::{Budget, Error, Plugin};
 
 /// The seconds that one thread needs if every run uses its whole budget.
-pub fn worst_case(manifest: &Manifest) -> Result<f64, Error> {
+pub fn worst_case(manifest: &Manifest, plugins: &[Plugin]) -> Result<f64, Error> {
     let mut by_size: BTreeMap<usize, Vec<&Instance>> = BTreeMap::new();
     for puzzle in manifest.groups.iter().flat_map(|group| &group.puzzles) {
         by_size.entry(puzzle.size()).or_default().push(puzzle);
@@ -20,13 +20,18 @@ pub fn worst_case(manifest: &Manifest) -> Result<f64, Error> {
     for setting in &manifest.settings {
         for puzzles in by_size.values() {
             let runs = puzzles.len() as f64 * manifest.seeds as f64;
-            seconds += runs * longest_run(setting, puzzles[0], trial)?;
+            seconds += runs * longest_run(setting, puzzles[0], trial, plugins)?;
         }
     }
     Ok(seconds)
 }
 
-fn longest_run(setting: &Setting, puzzle: &Instance, trial: Duration) -> Result<f64, Error> {
+fn longest_run(
+    setting: &Setting,
+    puzzle: &Instance,
+    trial: Duration,
+    plugins: &[Plugin],
+) -> Result<f64, Error> {
     let limits = setting.budget;
     let time_limit = limits.time_limit.unwrap_or(f64::INFINITY);
     if !limits.is_counted() {
@@ -40,7 +45,9 @@ fn longest_run(setting: &Setting, puzzle: &Instance, trial: Duration) -> Result<
         budget: budget.into(),
         ..setting.clone()
     };
-    let outcome = shortened.to_solver()?.solve(&puzzle.to_puzzle()?, 1)?;
+    let outcome = shortened
+        .to_solver(plugins)?
+        .solve(&puzzle.to_puzzle()?, 1)?;
     let scaled = |limit: Option<u64>, used: u64| match limit {
         Some(limit) if used > 0 => outcome.seconds * limit as f64 / used as f64,
         Some(_) => outcome.seconds,

@@ -15,7 +15,7 @@ use super::manifest::{Group, Instance, Manifest};
 use super::setting::Setting;
 use crate::board::Candidates;
 use crate::format::{self, Inputs};
-use crate::{Budget, Error};
+use crate::{Budget, Error, Plugin, Puzzle};
 
 const MOST_RUNS: u64 = 100_000_000;
 
@@ -38,9 +38,18 @@ const MOST_RUNS: u64 = 100_000_000;
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub(super) manifest: Manifest,
+    pub(super) plugins: Vec<Plugin>,
     /// The files that it was read from, which no output may replace.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) files: Vec<PathBuf>,
+}
+
+/// What a program hands to a plan, whose text then names it.
+#[doc(hidden)]
+#[derive(Default)]
+pub struct Handed {
+    pub plugins: Vec<Plugin>,
+    pub groups: BTreeMap<String, Vec<Puzzle>>,
 }
 
 impl Plan {
@@ -55,6 +64,16 @@ impl Plan {
 
     /// The same from text, which messages call `name`. Paths in it are relative to `folder`.
     pub fn parse(text: &str, name: &str, folder: &Path) -> Result<Self, Error> {
+        Self::parse_with(text, name, folder, &Handed::default())
+    }
+
+    #[doc(hidden)]
+    pub fn parse_with(
+        text: &str,
+        name: &str,
+        folder: &Path,
+        handed: &Handed,
+    ) -> Result<Self, Error> {
         let source = Source { name, text };
         let document = source.parse()?;
         let root = source.root(&document);
@@ -81,12 +100,13 @@ impl Plan {
         let groups = groups(
             needed("puzzles", "its puzzles, as in puzzles = [\"sample:easy\"]")?,
             folder,
+            handed,
             &mut files,
         )?;
         let tables = needed("run", "a [[run]] that names a method")?.members()?;
         let tables = tables
             .into_iter()
-            .map(RunTable::read)
+            .map(|item| RunTable::read(item, &handed.plugins))
             .collect::<Result<Vec<_>, _>>()?;
 
         check_size(&tables, &groups, seeds, field("seeds").unwrap_or(root))?;
@@ -107,6 +127,7 @@ impl Plan {
                 settings,
             ),
             files,
+            plugins: handed.plugins.clone(),
         })
     }
 
@@ -133,7 +154,7 @@ impl Plan {
     /// The seconds that one thread needs if every run uses its whole budget. A budget of evaluations or
     /// iterations is turned into time by trial runs, which take about a second in all.
     pub fn worst_case(&self) -> Result<f64, Error> {
-        estimate::worst_case(&self.manifest)
+        estimate::worst_case(&self.manifest, &self.plugins)
     }
 }
 
@@ -184,7 +205,12 @@ fn amount(count: u64) -> String {
 }
 
 /// Reads the puzzles that `list` names, and adds their files to `files`.
-fn groups(list: Item<'_>, folder: &Path, files: &mut Vec<PathBuf>) -> Result<Vec<Group>, Error> {
+fn groups(
+    list: Item<'_>,
+    folder: &Path,
+    handed: &Handed,
+    files: &mut Vec<PathBuf>,
+) -> Result<Vec<Group>, Error> {
     let mut groups: Vec<Group> = Vec::new();
     for item in list.members()? {
         let name = item.text()?;
@@ -195,9 +221,15 @@ fn groups(list: Item<'_>, folder: &Path, files: &mut Vec<PathBuf>) -> Result<Vec
             return Err(item.error(format!("`{name}` is listed twice")));
         }
         let mut puzzles = Vec::new();
-        let inputs = Inputs::within(folder, &[&name]).map_err(|error| item.error(error))?;
-        files.extend(inputs.files());
-        for entry in inputs.entries() {
+        let entries: Box<dyn Iterator<Item = _>> = match handed.groups.get(&name) {
+            Some(handed) => Box::new(handed.iter().cloned().map(Ok)),
+            None => {
+                let inputs = Inputs::within(folder, &[&name]).map_err(|error| item.error(error))?;
+                files.extend(inputs.files());
+                Box::new(inputs.entries())
+            }
+        };
+        for entry in entries {
             let puzzle = entry.map_err(|error| item.error(error))?;
             if let Some(clash) = puzzle.clash() {
                 return Err(item.error(format!("{}: {clash}", puzzle.place())));

@@ -4,9 +4,8 @@ use std::time::Duration;
 
 use super::syntax::Item;
 use crate::error::Error;
-use crate::lab::setting::Setting;
-use crate::methods::method;
-use crate::search::{Budget, Solver, parse_time_limit};
+use crate::lab::setting::{Setting, find_method};
+use crate::search::{Budget, Plugin, Solver, parse_time_limit};
 
 pub const BUDGET_KEYS: &[&str] = &["time_limit", "max_evals", "max_iters", "max_stale"];
 const OWN_KEYS: &[&str] = &["method", "preset", "presolve", "name", "params", "sweep"];
@@ -39,10 +38,11 @@ pub struct RunTable<'a> {
     fixed: Vec<Item<'a>>,
     /// The values of each key that is swept.
     sweep: Vec<Vec<Item<'a>>>,
+    plugins: &'a [Plugin],
 }
 
 impl<'a> RunTable<'a> {
-    pub fn read(item: Item<'a>) -> Result<Self, Error> {
+    pub fn read(item: Item<'a>, plugins: &'a [Plugin]) -> Result<Self, Error> {
         let mut name = None;
         let mut fixed = Vec::new();
         let mut sweep = Vec::new();
@@ -74,6 +74,7 @@ impl<'a> RunTable<'a> {
             name,
             fixed,
             sweep,
+            plugins,
         })
     }
 
@@ -115,8 +116,9 @@ impl<'a> RunTable<'a> {
                 .item
                 .error("this [[run]] needs a method, as in method = \"ga\""));
         };
-        let method = method(&named.text()?).map_err(|error| named.error(error))?;
-        let mut builder = method.solver();
+        let method =
+            find_method(&named.text()?, self.plugins).map_err(|error| named.error(error))?;
+        let mut builder = method.solver().plugins(self.plugins.to_vec());
         let mut budget = Budget::default();
         for &item in items {
             let text = item.text()?;
@@ -127,7 +129,9 @@ impl<'a> RunTable<'a> {
                 "presolve" => builder = builder.presolve(text.parse().map_err(at_item)?),
                 key if BUDGET_KEYS.contains(&key) => set_limit(&mut budget, item)?,
                 key => {
-                    method.check_param(key, &text).map_err(at_item)?;
+                    method
+                        .check_param(key, &text, self.plugins)
+                        .map_err(at_item)?;
                     builder = builder.param(key, text);
                 }
             }

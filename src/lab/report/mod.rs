@@ -77,6 +77,13 @@ impl Report {
         Ok(())
     }
 
+    /// The file names of its charts, in the order of the page.
+    #[doc(hidden)]
+    pub fn charts(&self) -> impl Iterator<Item = &str> {
+        let names = self.files.iter().map(|(name, _)| name.as_str());
+        names.filter(|name| name.ends_with(".svg"))
+    }
+
     /// Writes the runs to `folder` in IOHprofiler's format.
     pub fn export_ioh(&self, folder: &Path) -> Result<(), Error> {
         ioh::export(&self.manifest, &self.runs, folder)

@@ -1,12 +1,11 @@
 //! The walkers of a run, and when their weights are refined.
 
-use rayon::prelude::*;
-
 use super::problem::CoverProblem;
 use super::settings::Settings;
 use super::walker::Walker;
 use crate::logic::ExactCover;
 use crate::search::{Ledger, Method, Rng, Sample};
+use crate::threads::side_by_side;
 
 /// The sweeps of the search before the first of belief propagation.
 const BELIEF_PACE: usize = 12;
@@ -66,10 +65,14 @@ impl Cover {
         let most_scored = (table.blanks * table.grid.shape().size() * self.walkers.len()) as u64;
         if self.walkers.len() > 1 && most_scored <= ledger.evaluations_left() {
             let halted = ledger.alarm();
-            let running = self.walkers.par_iter_mut().filter(|_| !halted());
-            let scored: u64 = running
-                .map(|walker| walker.sweep(problem, most_scored))
-                .sum();
+            let sweep = |walker: &mut Walker| {
+                if halted() {
+                    0
+                } else {
+                    walker.sweep(problem, most_scored)
+                }
+            };
+            let scored: u64 = side_by_side(&mut self.walkers, sweep).iter().sum();
             ledger.spend(scored as usize);
             return;
         }

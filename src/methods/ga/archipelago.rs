@@ -2,18 +2,19 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::island::Island;
 use super::settings::{RateControl, Settings};
+use crate::board::Grid;
 use crate::population::Space;
 use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Stop};
+use crate::threads::side_by_side;
 
 /// Evaluations an island must have before it for a thread of its own to pay.
 const WORTH_A_THREAD: u64 = 4096;
 
 pub struct Archipelago {
     settings: Settings,
+    space: Arc<Space>,
     islands: Vec<Island>,
 }
 
@@ -44,18 +45,23 @@ impl Epoch {
 
 impl Archipelago {
     pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
-        let space = Arc::new(Space::of(&problem.board, settings.encoding, problem.simd));
+        let space = Arc::new(Space::for_problem(problem, settings.encoding));
         let mut rng = Rng::new(problem.seed);
         let mut islands = Vec::new();
         loop {
             islands.push(Island::new(
                 settings,
                 Arc::clone(&space),
+                &problem.plugins,
                 rng.bits(),
                 ledger,
             ));
-            if islands.len() == settings.islands || ledger.halted_now() {
-                return Self { settings, islands };
+            if islands.len() == settings.islands || ledger.has_failed() || ledger.halted_now() {
+                return Self {
+                    settings,
+                    space,
+                    islands,
+                };
             }
         }
     }
@@ -68,8 +74,8 @@ impl Archipelago {
 
         let mut epochs = Vec::new();
         if affordable > 0 && generations * cost >= WORTH_A_THREAD {
-            let evolve = |island| Epoch::evolve(island, ledger.fork(generations, 0));
-            epochs = self.islands.par_iter_mut().map(evolve).collect();
+            let evolve = |island: &mut Island| Epoch::evolve(island, ledger.fork(generations, 0));
+            epochs = side_by_side(&mut self.islands, evolve);
         } else {
             // In turn, so that the last of the budget always goes to the same islands.
             let mut spent = 0;
@@ -123,12 +129,22 @@ impl Method for Archipelago {
         }
     }
 
+    fn population(&self) -> Vec<Grid> {
+        self.islands
+            .iter()
+            .flat_map(|island| island.population.grids(&self.space))
+            .collect()
+    }
+
     fn sample(&self) -> Sample {
         let islands = || self.islands.iter();
         let last_parent = islands().map(|island| island.last_parent).max();
         let restarts: u64 = islands().map(|island| island.stagnation.restarts).sum();
         let mut columns = vec![
-            ("last_parent", last_parent.unwrap_or(0).into()),
+            (
+                "last_parent",
+                self.space.scale.shown(last_parent.unwrap_or(0)),
+            ),
             ("diversity", self.mean(Island::diversity)),
             ("restarts", restarts as f64),
         ];

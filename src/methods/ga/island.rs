@@ -12,7 +12,7 @@ use crate::population::mating::Mating;
 use crate::population::selection::Selector;
 use crate::population::survival::{Crowding, Replacement};
 use crate::population::{Batch, Block, Operators, Places, Population, Ranking, Space};
-use crate::search::{Ledger, Restarting, Stagnation};
+use crate::search::{Ledger, Plugins, Restarting, Stagnation};
 
 pub struct Island {
     settings: Settings,
@@ -39,13 +39,26 @@ pub struct Island {
 }
 
 impl Island {
-    pub fn new(settings: Settings, space: Arc<Space>, seed: u64, ledger: &mut Ledger) -> Self {
+    pub fn new(
+        settings: Settings,
+        space: Arc<Space>,
+        plugins: &Plugins,
+        seed: u64,
+        ledger: &mut Ledger,
+    ) -> Self {
         let mut island = Self {
             settings,
             mothers: Block::new(&space),
             fathers: Block::new(&space),
             children: Block::new(&space),
-            operators: Operators::new(space, settings.starting, settings.scoring, seed, ledger),
+            operators: Operators::new(
+                space,
+                settings.starting,
+                settings.scoring,
+                plugins,
+                seed,
+                ledger,
+            ),
             population: Population::default(),
             next: Population::default(),
             ranking: Ranking::default(),
@@ -78,6 +91,7 @@ impl Island {
         match self.settings.surviving.survival {
             Replacement::Shares => self.breed_next_generation(ledger),
             Replacement::Crowding => self.breed_in_place(ledger),
+            Replacement::Plugin => self.breed_and_choose(ledger),
         }
         self.note_convergence();
     }
@@ -146,7 +160,8 @@ impl Island {
     }
 
     /// Fills `children`. One of the elite is a child that is neither crossed nor mutated.
-    fn copy_elite_and_breed(&mut self, elite: Batch, offspring: Batch) {
+    /// Returns the places of their mothers.
+    fn copy_elite_and_breed(&mut self, elite: Batch, offspring: Batch) -> Places {
         let mut mothers = Places::FIRST;
         let mut fathers = Places::FIRST;
         for (place, &source) in elite
@@ -167,7 +182,8 @@ impl Island {
 
         let space = &self.operators.space;
         if offspring.is_empty() {
-            return self.population.gather(&mothers, &mut self.children, space);
+            self.population.gather(&mothers, &mut self.children, space);
+            return mothers;
         }
         self.population.gather(&mothers, &mut self.mothers, space);
         self.population.gather(&fathers, &mut self.fathers, space);
@@ -183,6 +199,48 @@ impl Island {
         );
         self.operators
             .mutate(self.rates.mutating, &mut self.children, offspring);
+        mothers
+    }
+
+    /// Survival by a plugin: it chooses among the parents and as many offspring.
+    fn breed_and_choose(&mut self, ledger: &mut Ledger) {
+        let mut mothers = Vec::new();
+        for batch in self.population.batches() {
+            let sources = self.copy_elite_and_breed(batch.first(0), batch);
+            mothers.extend(batch.places().map(|place| sources.source_of(place)));
+            if self.operators.evaluate(&mut self.children, batch, ledger) != batch {
+                return;
+            }
+            self.improve_children(batch, ledger);
+            std::mem::swap(
+                self.next.block_mut(batch, &self.operators.space),
+                &mut self.children,
+            );
+        }
+        self.next.len = self.population.len;
+        let survivors = self
+            .operators
+            .survive(&mut self.population, &self.next, &mothers, ledger);
+        self.make_fresh_from(survivors, ledger);
+    }
+
+    /// Gives each place from `first` on a new individual.
+    fn make_fresh_from(&mut self, first: usize, ledger: &mut Ledger) {
+        for batch in self.population.batches() {
+            let fresh = batch.within(first..self.population.len);
+            if fresh.is_empty() {
+                continue;
+            }
+            self.operators.initialise(&mut self.children, fresh);
+            let scored = self.operators.evaluate(&mut self.children, fresh, ledger);
+            for (place, lane) in scored.places().zip(scored.lanes()) {
+                self.population.set(
+                    place,
+                    self.children.genome(lane),
+                    self.children.fitness[lane],
+                );
+            }
+        }
     }
 
     /// Survival by crowding: every individual is a mother, and gives way to a child that is no worse.

@@ -9,6 +9,8 @@ mod island;
 
 mod archipelago;
 
+mod lsga;
+
 #[cfg(test)]
 mod tests;
 
@@ -26,7 +28,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     Approach::Metaheuristic,
     "generation",
     PRESETS,
-);
+)
+.with_operators(lsga::plugins);
 
 const TUNED: &str = "encoding=boxes population=64 selection=ring \
                      crossover=uniform crossover-rate=0.05 mix=0.25 children=1 \
@@ -74,6 +77,17 @@ const PRESETS: &[Preset] = &[
             "encoding=boxes population=400 selection=elite parents=0.5 pairing=ranked",
             "crossover=one-point children=2",
             "mutator=swap mutation=0.06 keep=0.2 fresh=0.3",
+        ],
+    },
+    Preset {
+        name: "lsga",
+        summary: "Study: Wang and others (2023), with repair of columns and boxes, and elite learning",
+        presolve: Presolve::None,
+        settings: &[
+            "encoding=rows population=150 fitness=broken-units",
+            "selection=tournament tournament=2 parents=1 pairing=in-turn",
+            "crossover=uniform crossover-rate=0.2 mix=0.1 children=1",
+            "mutator=repair mutation=1 survival=elite-learning identical=continue",
         ],
     },
 ];

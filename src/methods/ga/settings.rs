@@ -7,7 +7,7 @@ use crate::population::init::Starting;
 use crate::population::mating::Pairing;
 use crate::population::mutation::Mutating;
 use crate::population::selection::Selecting;
-use crate::population::survival::Surviving;
+use crate::population::survival::{Replacement, Surviving};
 
 choices! {
     pub enum RateControl { Fixed = "fixed", Adaptive = "adaptive" }
@@ -26,7 +26,7 @@ parameters! {
         starting: Starting;
         scoring: Scoring;
         selecting: Selecting;
-        /// How the pool is paired: at random, or the best with the second best and so on
+        /// How the pool is paired: at random, the best with the second best and so on, or each with the next
         pairing: Pairing = Pairing::Random;
         crossing: Crossing;
         /// Children of each pair of parents
@@ -54,6 +54,12 @@ impl Settings {
     /// A bound on the evaluations that one island spends in a generation.
     pub fn generation_cost(&self) -> u64 {
         let children = self.population as u64 * self.children as u64;
-        children * (1 + self.local_search as u64)
+        // A plugin's survival may leave every place to a fresh individual.
+        let fresh = if self.surviving.survival == Replacement::Plugin {
+            self.population as u64
+        } else {
+            0
+        };
+        children * (1 + self.local_search as u64) + fresh
     }
 }

@@ -15,7 +15,7 @@ use crate::testing::{any_settings, planted, problem, settings, solver};
 fn island(settings: Settings, board: &Candidates) -> (Island, Ledger) {
     let space = Arc::new(Space::of(board, settings.encoding, Simd::Avx512));
     let mut ledger = Ledger::open(board.grid());
-    let island = Island::new(settings, space, 1, &mut ledger);
+    let island = Island::new(settings, space, &Default::default(), 1, &mut ledger);
     (island, ledger)
 }
 

@@ -6,7 +6,7 @@ use crate::population::crossover::{Granularity, ThreeParent};
 use crate::population::fitness::Scoring;
 
 choices! {
-    pub enum ParticleMutator { Swaps = "swaps", Cycle = "cycle" }
+    pub enum ParticleMutator { Swaps = "swaps", Cycle = "cycle" } or Plugin
 }
 
 parameters! {

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::settings::{ParticleMutator, Settings};
+use crate::board::Grid;
 use crate::population::crossover::Attractors;
 use crate::population::init::Starting;
-use crate::population::mutation::{Cycle, UnitSwaps};
+use crate::population::mutation::{Cycle, Mutating, UnitSwaps};
 use crate::population::survival::Crowding;
 use crate::population::{Batch, Block, Operators, Places, Population, Space};
 use crate::search::{Ledger, Method, Problem, Restarting, Sample, Stagnation};
@@ -27,7 +28,7 @@ pub struct Swarm {
 
 impl Swarm {
     pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
-        let space = Arc::new(Space::of(&problem.board, settings.encoding, problem.simd));
+        let space = Arc::new(Space::for_problem(problem, settings.encoding));
         let mut swarm = Self {
             settings,
             guides: Block::new(&space),
@@ -35,6 +36,7 @@ impl Swarm {
                 space,
                 Starting::RANDOM,
                 settings.scoring,
+                &problem.plugins,
                 problem.seed,
                 ledger,
             ),
@@ -105,6 +107,10 @@ impl Swarm {
                 self.operators
                     .mutate_by_swaps(&mut self.swaps, rate, positions, batch)
             }
+            ParticleMutator::Plugin => {
+                self.operators
+                    .mutate(Mutating::by_plugin(rate), positions, batch)
+            }
             ParticleMutator::Cycle => {
                 self.operators
                     .mutate_by_cycle(Cycle { longest: 3 }, rate, positions, batch)
@@ -155,6 +161,10 @@ impl Method for Swarm {
         }
     }
 
+    fn population(&self) -> Vec<Grid> {
+        self.positions.grids(&self.operators.space).collect()
+    }
+
     fn sample(&self) -> Sample {
         let space = &self.operators.space;
         let Some((best, leader)) = self.own_bests.fitness().zip(0..).min() else {
@@ -164,7 +174,7 @@ impl Method for Swarm {
         let conflicts = space.grid_of(self.own_bests.genome(leader)).conflicts();
         let distinct = 3 * space.shape().area() - conflicts;
         let columns = vec![
-            ("swarm_best", best.into()),
+            ("swarm_best", space.scale.shown(best)),
             ("distinct", distinct as f64),
             ("diversity", self.positions.diversity(space)),
             ("restarts", self.stagnation.restarts as f64),

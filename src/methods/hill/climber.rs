@@ -3,6 +3,7 @@
 use super::settings::{Neighbour, Settings};
 use super::trial::Trial;
 use super::tried::Tried;
+use crate::board::Grid;
 use crate::local::{MoveKind, Proposals, Walk, moves};
 use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Stagnation};
 
@@ -131,6 +132,10 @@ impl Method for Climber {
         while ledger.moves_left() > 0 {
             self.advance(ledger);
         }
+    }
+
+    fn population(&self) -> Vec<Grid> {
+        self.walk.population()
     }
 
     fn sample(&self) -> Sample {

@@ -3,6 +3,7 @@
 use super::memory::Memory;
 use super::scan::{BestMoves, Scanner, ScoredMove};
 use super::settings::Settings;
+use crate::board::Grid;
 use crate::local::{ShortCycle, Walk, moves};
 use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Stagnation};
 
@@ -60,9 +61,9 @@ impl Tabu {
     }
 
     pub fn choose(&self, best: BestMoves) -> Option<(ScoredMove, Reason)> {
-        let margin = self.settings.aspiration as i32;
-        let aspires =
-            |tabu: ScoredMove, free: ScoredMove| margin > 0 && free.delta - tabu.delta >= margin;
+        let margin = self.settings.aspiration as f64;
+        let change = |scored: ScoredMove| self.walk.change_of(scored.delta);
+        let aspires = |tabu, free| margin > 0.0 && change(free) - change(tabu) >= margin;
         match (best.free, best.tabu) {
             (Some(free), Some(tabu)) if aspires(tabu, free) => Some((tabu, Reason::Aspiration)),
             (Some(free), _) => Some((free, Reason::BestFree)),
@@ -124,6 +125,10 @@ impl Method for Tabu {
         while ledger.proceed() {
             self.advance(ledger);
         }
+    }
+
+    fn population(&self) -> Vec<Grid> {
+        self.walk.population()
     }
 
     fn sample(&self) -> Sample {

@@ -20,7 +20,7 @@ choices! {
         MultiPoint = "multi-point",
         BestBands = "best-bands",
         None = "none",
-    }
+    } or Plugin
 }
 
 choices! {
@@ -70,6 +70,13 @@ impl Crossing {
             Cross::MultiPoint => in_fragments(self.fragments).choose_parents(space, work),
             Cross::BestBands => BestBands { objective }.choose_parents(parents, space, work),
             Cross::None => return children.copy_genes(parents.mothers),
+            Cross::Plugin => {
+                children.copy_genes(parents.mothers);
+                work.by_plugin(|plugged, rng| {
+                    plugged.cross(children, parents.fathers, crossed, space, rng)
+                });
+                return;
+            }
         }
         dispatch!(
             space.backend,

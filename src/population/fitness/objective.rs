@@ -10,7 +10,7 @@ use crate::population::sum::Scores;
 use crate::simd::{Lanes, dispatch};
 
 choices! {
-    pub enum Measure { Missing = "missing", Collisions = "collisions", Sums = "sums" }
+    pub enum Measure { Missing = "missing", Collisions = "collisions", Sums = "sums" } or Plugin
 }
 
 parameters! {
@@ -29,7 +29,8 @@ parameters! {
 impl Scoring {
     pub fn objective(self) -> Objective {
         match self.fitness {
-            Measure::Missing => Objective::Missing,
+            // Beside a plugin's fitness, this tells when there is something for the verifier.
+            Measure::Missing | Measure::Plugin => Objective::Missing,
             Measure::Collisions => Objective::Collisions(Collisions {
                 given: self.given_weight as u32,
                 free: self.free_weight as u32,

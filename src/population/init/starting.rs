@@ -8,7 +8,7 @@ use crate::population::space::Space;
 use crate::population::workspace::Workspace;
 
 choices! {
-    pub enum Start { Random = "random", Checked = "checked", Hybrid = "hybrid" }
+    pub enum Start { Random = "random", Checked = "checked", Hybrid = "hybrid" } or Plugin
 }
 
 parameters! {
@@ -36,6 +36,9 @@ impl Starting {
         match self.init {
             Start::Random => RandomInit::fill_block(genes, lanes, space, work),
             Start::Checked => CheckedInit::fill_block(genes, lanes, space, work),
+            Start::Plugin => {
+                work.by_plugin(|plugged, rng| plugged.create(block, batch, space, rng));
+            }
             Start::Hybrid => {
                 let hybrid = HybridInit {
                     checked_share: self.checked_share,

@@ -11,14 +11,14 @@ use crate::population::workspace::Workspace;
 use crate::simd::dispatch;
 
 choices! {
-    pub enum Mutator { Reset = "reset", Redraw = "redraw", Swap = "swap", Cycle = "cycle" }
+    pub enum Mutator { Reset = "reset", Redraw = "redraw", Swap = "swap", Cycle = "cycle" } or Plugin
 }
 
 parameters! {
     pub struct Mutating {
         /// A random value; a checked one; a swap in a unit; or a cycle that keeps to the candidates
         mutator: Mutator = Mutator::Reset;
-        /// The mutation rate: per gene for `reset` and `redraw`, per child for `swap` and `cycle`
+        /// The mutation rate: per gene for `reset` and `redraw`, per child for the others
         mutation: f64 = 0.05, 0.0..=1.0;
         /// With `cycle`: the most cells in a cycle; one draw in 32 has no such bound
         cycle_length: usize = 3, 2..=16;
@@ -26,6 +26,15 @@ parameters! {
 }
 
 impl Mutating {
+    /// The plugin's mutation, for this share of the individuals.
+    pub fn by_plugin(mutation: f64) -> Self {
+        Self {
+            mutator: Mutator::Plugin,
+            mutation,
+            cycle_length: 0,
+        }
+    }
+
     pub fn is_per_gene(self) -> bool {
         matches!(self.mutator, Mutator::Reset | Mutator::Redraw)
     }
@@ -69,6 +78,13 @@ impl Mutating {
                 while rate > 0.0 {
                     let chosen = &work.some_of(lanes, rate, space);
                     dispatch!(space.backend, Swap.mutate_block(genes, chosen, space, work));
+                    rate -= 1.0;
+                }
+            }
+            Mutator::Plugin => {
+                while rate > 0.0 {
+                    let chosen = &work.some_of(lanes, rate, space);
+                    work.by_plugin(|plugged, rng| plugged.mutate(block, chosen, space, rng));
                     rate -= 1.0;
                 }
             }

@@ -9,7 +9,7 @@ use super::tournament::Tournament;
 use crate::population::blocks::portion;
 use crate::population::ranking::Ranking;
 use crate::population::traits::Selection;
-use crate::search::Rng;
+use crate::population::workspace::Workspace;
 
 choices! {
     pub enum Selector {
@@ -19,7 +19,7 @@ choices! {
         Tournament = "tournament",
         Sus = "sus",
         Ring = "ring",
-    }
+    } or Plugin
 }
 
 parameters! {
@@ -35,7 +35,8 @@ parameters! {
 
 impl Selecting {
     /// The places of the parents.
-    pub fn choose(self, ranking: &Ranking, rng: &mut Rng) -> Vec<usize> {
+    pub fn choose(self, ranking: &Ranking, work: &mut Workspace) -> Vec<usize> {
+        let rng = &mut work.rng;
         let size = ranking.fitness().len();
         let count = portion(self.parents, size).max(2).min(size);
         match self.selection {
@@ -48,6 +49,10 @@ impl Selecting {
             .select(ranking, count, rng),
             Selector::Sus => StochasticUniversal.select(ranking, count, rng),
             Selector::Ring => Ring.select(ranking, size, rng),
+            Selector::Plugin => {
+                let pool = work.by_plugin(|plugged, rng| plugged.select(ranking, count, rng));
+                pool.unwrap_or_else(|| vec![0; count])
+            }
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::population::lane_rng::Probability;
 use crate::population::space::Space;
 use crate::population::traits::Survival;
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
+use crate::search::{Rng, Scale};
 use crate::simd::{LANES, Lanes, Vector, dispatch, lane_mask};
 
 /// A child that is worse by more than this never wins.
@@ -58,12 +58,12 @@ impl Crowding {
         if self.upset == 0.0 {
             dispatch!(
                 space.backend,
-                replace_within(&Lanes::NONE, mothers, children, lanes)
+                replace_within(&Lanes::NONE, Scale::Counts, mothers, children, lanes)
             );
         } else {
             dispatch!(
                 space.backend,
-                self.replace_with_upsets(mothers, children, lanes, work)
+                self.replace_with_upsets(space.scale, mothers, children, lanes, work)
             );
         }
     }
@@ -71,6 +71,7 @@ impl Crowding {
     #[inline(always)]
     fn replace_with_upsets<V: Vector>(
         self,
+        scale: Scale,
         mothers: &mut Block,
         children: &Block,
         lanes: &Lanes,
@@ -83,18 +84,36 @@ impl Crowding {
             is_still_lucky = is_still_lucky.and(work.lane_rng.chance(upset));
             margin = margin.count_where(is_still_lucky);
         }
-        replace_within::<V>(&margin.lanes(), mothers, children, lanes);
+        // Each call is compiled for its own scale.
+        match scale {
+            Scale::Counts => {
+                replace_within::<V>(&margin.lanes(), Scale::Counts, mothers, children, lanes)
+            }
+            Scale::Reals => {
+                replace_within::<V>(&margin.lanes(), Scale::Reals, mothers, children, lanes)
+            }
+        }
     }
 }
 
 /// A child wins if it is worse by no more than its lane's `margin`.
 #[inline(always)]
-fn replace_within<V: Vector>(margin: &Lanes, mothers: &mut Block, children: &Block, lanes: &Lanes) {
+fn replace_within<V: Vector>(
+    margin: &Lanes,
+    scale: Scale,
+    mothers: &mut Block,
+    children: &Block,
+    lanes: &Lanes,
+) {
     let mut winners = Lanes::NONE;
     for lane in 0..LANES {
         let mother = mothers.fitness[lane];
         let child = children.fitness[lane];
-        let wins = (child <= mother.wrapping_add(margin.0[lane].into())) & (lanes.0[lane] != 0);
+        let is_within = match scale {
+            Scale::Counts => child <= mother.wrapping_add(margin.0[lane].into()),
+            Scale::Reals => scale.decode(child) <= scale.decode(mother) + f64::from(margin.0[lane]),
+        };
+        let wins = is_within & (lanes.0[lane] != 0);
         winners.0[lane] = lane_mask(wins);
         mothers.fitness[lane] = if wins { child } else { mother };
     }

@@ -4,7 +4,7 @@ use super::crowding::Crowding;
 use super::shares::Shares;
 
 choices! {
-    pub enum Replacement { Shares = "shares", Crowding = "crowding" }
+    pub enum Replacement { Shares = "shares", Crowding = "crowding" } or Plugin
 }
 
 parameters! {

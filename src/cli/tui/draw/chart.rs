@@ -47,9 +47,9 @@ fn draw_one(run: &Attempt, area: Rect, buffer: &mut Buffer) -> Line<'static> {
     };
     let own_colour = theme::of_run(run.number);
     let curves = [
-        curve(theme::FAINT, |stats| stats.worst.into()),
+        curve(theme::FAINT, Stats::exact_worst),
         curve(theme::SEARCHED, |stats| stats.mean),
-        curve(own_colour, |stats| stats.best.into()),
+        curve(own_colour, Stats::exact_best),
     ];
     let [_, last] = plot(&curves, |iteration| iteration, area, buffer);
     let iteration = run.solver.method().iteration();

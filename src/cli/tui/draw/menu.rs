@@ -1,7 +1,7 @@
 //! The menu, with the help of its selected item.
 
-use crate::Kind;
 use crate::format::printable;
+use crate::{Kind, Plugin, Value};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -9,7 +9,7 @@ use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use super::{text, theme};
 use crate::cli::tui::app::App;
-use crate::cli::tui::menu::{Item, Menu};
+use crate::cli::tui::menu::{Item, Menu, Setting};
 
 const LABEL_WIDTH: usize = 15;
 
@@ -80,9 +80,13 @@ fn help(menu: &Menu) -> String {
         Item::Presolve => "Logic before the search: none, candidates, singles or full",
         Item::Generate => "Enter here, or F9 anywhere, makes a new puzzle of this level and size",
         Item::Param(index) => {
-            let param = &menu.params[index].param;
+            let Setting { param, value } = &menu.params[index];
+            let is_chosen = |plugin: &Plugin| {
+                plugin.slot.key() == param.name && *value == Value::Choice(plugin.name)
+            };
+            let plugin = menu.base.method().operators().into_iter().find(is_chosen);
             match param.kind {
-                Kind::Choice(_) => param.help,
+                Kind::Choice(_) => plugin.map_or(param.help, |plugin| plugin.summary),
                 range => return format!("{} ({range})", param.help),
             }
         }

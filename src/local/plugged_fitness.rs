@@ -1,0 +1,93 @@
+//! A plugin's fitness in a local search. It has no prices, so every move is scored on a whole grid.
+
+use std::collections::HashMap;
+
+use crate::board::Grid;
+use crate::error::Error;
+use crate::population::Space;
+use crate::population::plugins::Instance;
+use crate::population::traits::Fitness;
+use crate::search::{Plugins, Slot};
+
+/// Scores are remembered, so that a move that is made is not scored again. These many, at most.
+const MOST_REMEMBERED: usize = 1 << 16;
+/// A delta keeps this many of an `f32`'s low bits less, so that it stays under `FORBIDDEN`.
+const DROPPED_BITS: u32 = 11;
+
+pub struct PluggedFitness {
+    instance: Instance<dyn Fitness>,
+    grid: Grid,
+    /// By the hash of the grid.
+    remembered: HashMap<u64, f64>,
+    pub failure: Option<Error>,
+}
+
+impl PluggedFitness {
+    pub fn new(plugins: &Plugins, space: &Space) -> Option<Self> {
+        Some(Self {
+            instance: Instance::in_slot(Slot::Fitness, plugins)?,
+            grid: space.givens().clone(),
+            remembered: HashMap::new(),
+            failure: None,
+        })
+    }
+
+    pub fn recall(&self, hash: u64) -> Option<f64> {
+        self.remembered.get(&hash).copied()
+    }
+
+    /// Scores `genome`, whose hash is `hash`. After a failure, every grid scores 0.
+    pub fn score(&mut self, genome: impl Iterator<Item = u8>, hash: u64, space: &Space) -> f64 {
+        if self.failure.is_some() {
+            return 0.0;
+        }
+        space.decode(genome, &mut self.grid);
+        let score = match self
+            .instance
+            .call(|fitness| fitness.score(&self.grid, space))
+        {
+            Ok(score) if !score.is_nan() => space.scale.decode(space.scale.encode(score)),
+            result => {
+                self.failure = Some(
+                    result
+                        .err()
+                        .unwrap_or_else(|| self.instance.returned("NaN")),
+                );
+                return 0.0;
+            }
+        };
+        if self.remembered.len() == MOST_REMEMBERED {
+            self.remembered.clear();
+        }
+        self.remembered.insert(hash, score);
+        score
+    }
+}
+
+/// A real change in fitness as a delta: a whole number of the same sign, which sorts as the changes do.
+pub fn encode_delta(change: f64) -> i32 {
+    let size = (change.abs() as f32)
+        .min(f32::MAX)
+        .to_bits()
+        .div_ceil(1 << DROPPED_BITS) as i32;
+    if change < 0.0 { -size } else { size }
+}
+
+/// The change that a delta stands for, to about four digits.
+pub fn decode_delta(delta: i32) -> f32 {
+    f32::from_bits(delta.unsigned_abs() << DROPPED_BITS).copysign(delta as f32)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::local::walk::FORBIDDEN;
+
+    #[test]
+    fn deltas_keep_their_order_and_small_whole_ones_are_exact() {
+        let deltas = [-1e300, -3.0, -1e-20, 0.0, 0.25, 4000.0, 1e300].map(encode_delta);
+        assert!(deltas.is_sorted_by(|a, b| a < b));
+        assert!(deltas[3] == 0 && deltas[6] < FORBIDDEN);
+        assert_eq!([deltas[1], deltas[5]].map(decode_delta), [-3.0, 4000.0]);
+    }
+}

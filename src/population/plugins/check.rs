@@ -1,0 +1,93 @@
+//! Whether a grid that a plugin has made is an individual.
+
+use crate::board::{Grid, Values};
+use crate::population::encoding::Encoding;
+use crate::population::space::Space;
+
+/// Says what is wrong with `grid`, in words that follow "a grid that". Blanks pass only if the
+/// operator was handed some.
+pub fn check(grid: &Grid, space: &Space, may_have_blanks: bool) -> Result<(), String> {
+    grid.keeps(space.givens())?;
+    if !may_have_blanks && let Some(cell) = grid.blank_cells().next() {
+        let size = space.size();
+        let cell = space.shape().cell_name(cell);
+        return Err(format!(
+            "has 0 at {cell}, where a value from 1 to {size} belongs"
+        ));
+    }
+    for unit in space.encoding().permuted(space.size()) {
+        check_permutation(grid, unit, space)?;
+    }
+    Ok(())
+}
+
+fn check_permutation(grid: &Grid, unit: usize, space: &Space) -> Result<(), String> {
+    let shape = space.shape();
+    let mut seen = space.units[unit].given;
+    for &gene in &space.units[unit].genes {
+        let cell = space.free_cells()[usize::from(gene)];
+        let value = grid[cell];
+        if seen.contains(value) {
+            let holders = shape.cells_of(unit).filter(|&other| grid[other] == value);
+            let holders: Vec<String> = holders.map(|holder| shape.cell_name(holder)).collect();
+            let (encoding, other) = match space.encoding() {
+                Encoding::Rows => ("rows", "boxes"),
+                _ => ("boxes", "rows"),
+            };
+            return Err(format!(
+                "repeats {value} in {} ({}). Under encoding={encoding} each stays a permutation; \
+                 for other moves, set encoding={other} or encoding=cells",
+                shape.unit_name(unit),
+                holders.join(" and "),
+            ));
+        }
+        seen |= Values::only(value);
+    }
+    Ok(())
+}
+
+/// The quick way to check a grid that was made from an individual: only its changes are looked at.
+pub struct Changes {
+    /// The genes that differ.
+    pub genes: Vec<usize>,
+    /// For each permuted unit, the values that have left it or come to it, but not both.
+    unmatched: Vec<u128>,
+}
+
+impl Changes {
+    pub fn new(space: &Space) -> Self {
+        Self {
+            genes: Vec::new(),
+            unmatched: vec![0; space.units.len()],
+        }
+    }
+
+    /// Finds where `after` differs from the individual `before`, and says whether it is surely one too.
+    #[inline]
+    pub fn find(&mut self, before: &Grid, after: &Grid, space: &Space) -> bool {
+        self.genes.clear();
+        if before.shape() != after.shape() {
+            return false;
+        }
+        let mut is_sound = true;
+        before.for_each_difference(after, |cell| {
+            if space.is_free(cell) {
+                self.genes.push(space.gene_at(cell));
+            }
+            is_sound &= space.is_free(cell) && after[cell] != 0;
+        });
+        if space.encoding() == Encoding::Cells {
+            return is_sound;
+        }
+        // The values that left a unit were all different. If none is unmatched, the same ones came back.
+        for &gene in &self.genes {
+            let cell = space.free_cells()[gene];
+            let traded = Values::only(before[cell]).bits() ^ Values::only(after[cell]).bits();
+            self.unmatched[space.home_of(gene)] ^= traded;
+        }
+        for &gene in &self.genes {
+            is_sound &= std::mem::take(&mut self.unmatched[space.home_of(gene)]) == 0;
+        }
+        is_sound
+    }
+}

@@ -1,0 +1,85 @@
+//! From a user's function that makes an operator, to that operator at work in one population.
+
+use crate::error::Error;
+use crate::population::traits::{Crossover, Fitness, Init, Mutation, Selection, Survival};
+use crate::search::{Parameters, Params, Plugin, Plugins, Slot};
+
+/// What a plugin holds for an operator of the kind `T`.
+type Maker<T> = Box<dyn Fn(&Params) -> Box<T> + Send + Sync>;
+
+macro_rules! constructor {
+    ($(#[$doc:meta])* $name:ident, $kind:ident, $slot:expr) => {
+        $(#[$doc])*
+        pub fn $name<P: Parameters, O: $kind + 'static>(
+            name: &str,
+            summary: &str,
+            make: impl Fn(P) -> O + Send + Sync + 'static,
+        ) -> Self {
+            let maker: Maker<dyn $kind> = Box::new(move |params| Box::new(make(P::read(params))));
+            Self::new::<P>($slot, name, summary, maker)
+        }
+    };
+}
+
+impl Plugin {
+    constructor! {
+        /// A choice for `init`, in `ga` and `ep`.
+        init, Init, Slot::Init
+    }
+    constructor! {
+        /// A choice for `fitness`, in `ga`, `ep`, `gpso`, `tabu`, `hill` and `anneal`.
+        fitness, Fitness, Slot::Fitness
+    }
+    constructor! {
+        /// A choice for `selection`, in `ga` and `ep`.
+        selection, Selection, Slot::Selection
+    }
+    constructor! {
+        /// A choice for `crossover`, in `ga`. It makes the share `crossover-rate` of the children.
+        crossover, Crossover, Slot::Crossover
+    }
+    constructor! {
+        /// A choice for `mutator`, in `ga`, `ep` and `gpso`. It gets the share `mutation` of the children.
+        mutation, Mutation, Slot::Mutator
+    }
+    constructor! {
+        /// A choice for `survival`, in `ga`. It is given as many offspring as parents.
+        survival, Survival, Slot::Survival
+    }
+}
+
+/// One operator of a plugin. It is made when it is first called.
+pub struct Instance<T: ?Sized> {
+    pub plugin: Plugin,
+    params: Params,
+    operator: Option<Box<T>>,
+}
+
+impl<T: ?Sized + 'static> Instance<T> {
+    pub fn in_slot(slot: Slot, plugins: &Plugins) -> Option<Self> {
+        let chosen = plugins.in_slot(slot)?;
+        Some(Self {
+            plugin: chosen.plugin.clone(),
+            params: chosen.params.clone(),
+            operator: None,
+        })
+    }
+
+    #[inline]
+    pub fn call<R>(&mut self, work: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
+        self.plugin.guard(|| {
+            let maker = || {
+                self.plugin
+                    .code::<Maker<T>>()
+                    .expect("a slot has its kind of operator")
+            };
+            let operator = self.operator.get_or_insert_with(|| maker()(&self.params));
+            work(operator)
+        })
+    }
+
+    /// The error for a result that cannot be used: `what` is as in "NaN".
+    pub fn returned(&self, what: impl std::fmt::Display) -> Error {
+        self.plugin.fault(&format!("returned {what}"))
+    }
+}

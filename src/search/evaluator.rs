@@ -1,0 +1,206 @@
+//! A whole method as one function.
+
+use std::sync::Mutex;
+
+use super::budget::Approach;
+use super::declare::Parameters;
+use super::info::{AS_WRITTEN, MethodInfo};
+use super::ledger::Ledger;
+use super::method::{Config, Method, Problem, Sample};
+use super::outcome::Stop;
+use super::params::Params;
+use super::plugin::{Chosen, Plugin, Slot};
+use super::rng::Rng;
+use crate::board::Grid;
+use crate::threads::lock;
+
+type Function = Box<dyn Fn(&Params, &mut Evaluator<'_>, &mut Rng) + Send + Sync>;
+
+/// The runner's part between two steps. It says whether the run goes on.
+pub(super) type Checkpoint<'a> = dyn FnMut(&dyn Fn() -> Sample, &mut Ledger) -> bool + 'a;
+
+/// What a [method of your own](Plugin::method) works through: the puzzle, and the scoring that budgets,
+/// observers and the verifier watch.
+pub struct Evaluator<'a> {
+    pub(crate) problem: &'a Problem,
+    plugin: &'a Plugin,
+    ledger: &'a mut Ledger,
+    checkpoint: &'a mut Checkpoint<'a>,
+    /// The grids of the latest iteration, and their scores.
+    population: Vec<Grid>,
+    scores: Vec<u32>,
+    /// Whether the observers have seen the last state.
+    is_closed: bool,
+}
+
+impl Evaluator<'_> {
+    /// The grid to fill: the givens, and what presolve has placed.
+    pub fn givens(&self) -> &Grid {
+        self.problem.board.grid()
+    }
+
+    /// The [conflicts](Grid::conflicts) of `grid`. It counts as one evaluation and one iteration, and
+    /// fails once the run is over.
+    pub fn score(&mut self, grid: &Grid) -> Result<usize, Stop> {
+        self.iterate(std::slice::from_ref(grid))?;
+        Ok(self.scores[0] as usize)
+    }
+
+    /// The same for a whole generation, which is one iteration.
+    pub fn score_all(&mut self, grids: &[Grid]) -> Result<Vec<usize>, Stop> {
+        self.iterate(grids)?;
+        Ok(self.scores.iter().map(|&score| score as usize).collect())
+    }
+
+    fn iterate(&mut self, grids: &[Grid]) -> Result<(), Stop> {
+        while !self.ledger.proceed() {
+            if !self.reach_checkpoint() {
+                return Err(self.stop());
+            }
+        }
+        let paid = self.ledger.spend(grids.len());
+        self.scores.clear();
+        self.population.truncate(paid);
+        for (index, grid) in grids[..paid].iter().enumerate() {
+            if let Err(fault) = grid.keeps(self.givens()) {
+                self.ledger
+                    .fail(self.plugin.fault(&format!("scored a grid that {fault}")));
+                return Err(self.stop());
+            }
+            let conflicts = grid.conflicts() as u32;
+            self.ledger.offer(conflicts, |best| best.clone_from(grid));
+            self.scores.push(conflicts);
+            match self.population.get_mut(index) {
+                Some(kept) => kept.clone_from(grid),
+                None => self.population.push(grid.clone()),
+            }
+        }
+        if paid < grids.len() {
+            self.ledger.end(Stop::Evaluations);
+            return Err(self.stop());
+        }
+        Ok(())
+    }
+
+    fn reach_checkpoint(&mut self) -> bool {
+        if !self.is_closed {
+            let sample = || Sample {
+                fitness: self.scores.clone(),
+                columns: Vec::new(),
+            };
+            self.is_closed = !(self.checkpoint)(&sample, self.ledger);
+        }
+        !self.is_closed
+    }
+
+    fn stop(&self) -> Stop {
+        self.ledger.stop.unwrap_or(Stop::Stuck)
+    }
+}
+
+/// Runs the function of `chosen` to its end, and returns the grids that it scored last.
+pub(super) fn run(
+    chosen: &Chosen,
+    problem: &Problem,
+    ledger: &mut Ledger,
+    checkpoint: &mut Checkpoint<'_>,
+) -> Vec<Grid> {
+    let plugin = &chosen.plugin;
+    let mut evaluator = Evaluator {
+        problem,
+        plugin,
+        ledger,
+        checkpoint: &mut |sample, ledger| checkpoint(sample, ledger),
+        population: Vec::new(),
+        scores: Vec::new(),
+        is_closed: false,
+    };
+    if let Some(function) = plugin.code::<Function>() {
+        let mut rng = Rng::new(problem.seed);
+        if let Err(error) = plugin.guard(|| function(&chosen.params, &mut evaluator, &mut rng)) {
+            evaluator.ledger.fail(error);
+        }
+    }
+    // If no limit has ended the run, the function has given up.
+    if evaluator.reach_checkpoint() {
+        evaluator.ledger.end(Stop::Stuck);
+        evaluator.reach_checkpoint();
+    }
+    evaluator.population
+}
+
+impl Plugin {
+    /// A whole method as one function. It scores grids until that fails, or until it gives up.
+    ///
+    /// ```
+    /// use evodoku::operators::{Encoding, Init, RandomInit};
+    /// use evodoku::{Evaluator, Plugin, Rng, Stop};
+    ///
+    /// fn guess((): (), evaluator: &mut Evaluator<'_>, rng: &mut Rng) -> Result<(), Stop> {
+    ///     let space = evaluator.space(Encoding::Rows);
+    ///     loop {
+    ///         evaluator.score(&RandomInit.create(&space, rng))?;
+    ///     }
+    /// }
+    ///
+    /// evodoku::register(Plugin::method("guess", "Random search", guess))?;
+    /// let solver = evodoku::method("guess")?.solver().max_evals(100).build()?;
+    /// let outcome = solver.solve(&evodoku::format::sample("hard")?, 1)?;
+    /// assert_eq!(outcome.evaluations, 100);
+    /// # Ok::<(), evodoku::Error>(())
+    /// ```
+    pub fn method<P: Parameters>(
+        name: &str,
+        summary: &str,
+        function: impl Fn(P, &mut Evaluator<'_>, &mut Rng) -> Result<(), Stop> + Send + Sync + 'static,
+    ) -> Self {
+        let function: Function = Box::new(move |params, evaluator, rng| {
+            // The ledger knows why the run ended.
+            let _ = function(P::read(params), evaluator, rng);
+        });
+        Self::new::<P>(Slot::Method, name, summary, function)
+    }
+
+    /// For a method, how the registry describes it.
+    #[doc(hidden)]
+    pub fn method_info(&self) -> Option<&'static MethodInfo> {
+        static DESCRIBED: Mutex<Vec<&'static MethodInfo>> = Mutex::new(Vec::new());
+        if self.code::<Function>().is_none() {
+            return self.code().copied();
+        }
+        let mut described = lock(&DESCRIBED);
+        let is_this =
+            |info: &&&MethodInfo| info.name() == self.name && info.summary() == self.summary;
+        if let Some(info) = described.iter().find(is_this) {
+            return Some(info);
+        }
+        let mut info = MethodInfo::of::<RunsItself>(
+            self.name,
+            self.summary,
+            Approach::Metaheuristic,
+            "iteration",
+            AS_WRITTEN,
+        );
+        info.is_function = true;
+        described.push(Box::leak(Box::new(info)));
+        described.last().copied()
+    }
+}
+
+/// A [`Search`](crate::Search), as [`MethodInfo::custom`] has described it.
+impl From<&'static MethodInfo> for Plugin {
+    fn from(info: &'static MethodInfo) -> Self {
+        Self::new::<()>(Slot::Method, info.name(), info.summary(), info)
+    }
+}
+
+parameters! {
+    /// A function has no settings but its own, and takes no steps for the runner.
+    struct RunsItself {}
+}
+
+impl Config for RunsItself {
+    fn start(&self, _: Problem, _: &mut Ledger) -> Box<dyn Method> {
+        unreachable!("a solver of such a method has its function, and the runner calls that")
+    }
+}
