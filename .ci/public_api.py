@@ -26,6 +26,9 @@ def plain(markup: str) -> str:
     """One line of text, without the names of arguments, which no caller depends on."""
     text = " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup.replace("<div", " <div"))).split())
     text = text.replace("( ", "(").replace(", )", ")").replace("§", "").replace(" ⓘ", "")
+    # A derived `serialize` and a written one differ only in what they call the serializer.
+    if text.startswith("fn serialize<"):
+        return "fn serialize"
     return re.sub(r"(?<=\(|\s)\w+: ", "", text) if "fn " in text else text
 
 

@@ -1,8 +1,13 @@
 """Solve Sudoku of any size with evolutionary and other metaheuristic methods."""
 
-from ._bench import Report, bench
+from ._bench import Report, bench, report
+from ._grids import conflicts
+from ._methods import Method, Param, methods
 from ._native import VERSION, Puzzle, read
-from ._solve import Iteration, Method, Param, Run, methods, solve
+from ._operators import batched
+from ._problem import Problem, Stop
+from ._run import Iteration, Run
+from ._solve import solve
 from ._tools import Check, Rating, check, generate, rate
 
 __version__ = VERSION
@@ -12,15 +17,20 @@ __all__ = [
     "Iteration",
     "Method",
     "Param",
+    "Problem",
     "Puzzle",
     "Rating",
     "Report",
     "Run",
+    "Stop",
+    "batched",
     "bench",
     "check",
+    "conflicts",
     "generate",
     "methods",
     "rate",
     "read",
+    "report",
     "solve",
 ]

@@ -1,95 +1,91 @@
-"""Plans, run on this machine or over Dask."""
+"""Plans, run on this machine or over Dask, and their reports."""
 
-import time
+import operator
+from collections.abc import Mapping
 from contextlib import closing
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, SupportsIndex
 
 from . import _native
-
-# Short runs travel together, so that the scheduler costs little; a killed worker loses about this much.
-TASK_SECONDS = 0.4
+from ._plans import DictPlan
+from ._plugins import Plugin
 
 
 @dataclass
 class Report:
-    """The paths of the page and of `summary.csv`, and the ranking as text."""
+    """The paths of the page, of `summary.csv` and of each chart, and the ranking as text.
+
+    `failed` names the runs that kept killing their Dask worker.
+    """
 
     page: Path
     summary: Path
     ranking: str = field(repr=False)
+    charts: tuple[Path, ...] = field(default=(), repr=False)
+    failed: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        return self.ranking
+        return self.ranking + "".join(
+            f"warning: this run kept killing its worker: {run}\n" for run in self.failed
+        )
+
+
+def report(out: str | PathLike[str]) -> Report:
+    """Writes the report of the store in `out`. It needs none of the code that made the runs."""
+    ranking, charts = _native.report(out)
+    return Report(
+        page=Path(out, "report.html"),
+        summary=Path(out, "summary.csv"),
+        ranking=ranking,
+        charts=tuple(Path(out, chart) for chart in charts),
+    )
 
 
 def bench(
-    plan: str | PathLike[str], out: str | PathLike[str], client: Any = None, *, threads: int | None = None
+    plan: str | PathLike[str] | Mapping[str, Any],
+    out: str | PathLike[str],
+    client: Any = None,
+    *,
+    threads: SupportsIndex | None = None,
 ) -> Report:
     """Runs what the store in `out` still lacks of a plan, and writes the report, as `evodoku bench` does.
 
-    With a Dask `client`, its workers make the runs. They need this release of evodoku, and no shared disk.
+    The plan is a file, or a dict with the same keys, which may hold functions and puzzles. With a Dask
+    `client`, its workers make the runs. They need this release of evodoku, and no shared disk.
     """
-    if threads is not None and not 1 <= threads <= 1024:
+    thread_count = None if threads is None else operator.index(threads)
+    if thread_count is not None and not 1 <= thread_count <= 1024:
         raise ValueError("`threads` must be from 1 to 1024")
-    with closing(_native.Store(plan, out)) as store:
+
+    plugins: list[Plugin] = []
+    if isinstance(plan, Mapping):
+        written = DictPlan(plan)
+        plugins = written.plugins
+        store = written.open_store(out)
+    else:
+        store = _native.Store.for_file(plan, out)
+
+    failed: list[str] = []
+    with closing(store):
         if client is None:
-            store.run(threads or 0)
+            _run_here(store, plugins, thread_count)
         else:
-            _distribute(store, client)
-    return Report(Path(out, "report.html"), Path(out, "summary.csv"), _native.report(out))
+            # Dask is an extra, so it is imported only when it is used.
+            from ._dask import Dispatcher
+
+            failed = Dispatcher(store, plugins, client).run()
+    result = report(out)
+    result.failed = tuple(failed)
+    return result
 
 
-def _run_jobs(jobs: list[str], version: str) -> tuple[list[str], float]:
-    """Returns the records, and the seconds that each took on average."""
-    if version != _native.VERSION:
-        raise ValueError(f"a worker has evodoku {_native.VERSION}, and the client {version}")
-    started = time.perf_counter()
-    return [_native.run_job(job) for job in jobs], (time.perf_counter() - started) / len(jobs)
-
-
-def _distribute(store: _native.Store, client: Any) -> None:
-    """Keeps a bounded number of tasks with the scheduler, which repeats those of a worker that dies."""
-    from distributed import as_completed
-
-    finished: Any = as_completed(loop=client.loop)  # type: ignore[no-untyped-call]
-    waiting: set[Any] = set()
-    jobs: list[str] = []
-    window, counted_at, pace = 0, -float("inf"), TASK_SECONDS
-
-    def collect() -> None:
-        nonlocal pace
-        batch = finished.next_batch()
-        for records, seconds in client.gather(batch):
-            for record in records:
-                store.append(record)
-            pace = max(seconds, 0.7 * pace)
-        waiting.difference_update(batch)
-
-    def submit() -> None:
-        nonlocal window, counted_at
-        # A cluster may grow while it works.
-        if time.monotonic() > counted_at + 2:
-            window, counted_at = 4 + 3 * sum(client.nthreads().values()), time.monotonic()
-        future = client.submit(_run_jobs, jobs.copy(), _native.VERSION, pure=False)
-        jobs.clear()
-        waiting.add(future)
-        finished.add(future)
-        while len(waiting) >= window or finished.has_ready():
-            collect()
-
-    def take(job: str) -> None:
-        jobs.append(job)
-        if len(jobs) * pace >= TASK_SECONDS or len(jobs) == 256:
-            submit()
-
-    try:
-        store.each_pending(take)
-        if jobs:
-            submit()
-        while waiting:
-            collect()
-    finally:
-        client.cancel(list(waiting))
+def _run_here(store: _native.Store, plugins: list[Plugin], threads: int | None) -> None:
+    # Python functions take turns at the GIL, so more threads would only spoil the times.
+    # On the caller's own thread, Ctrl-C and a debugger reach into them.
+    if plugins and threads in (None, 1):
+        worker = _native.Worker()
+        store.each_pending(lambda job: store.append(worker.run(job, plugins) or ""))
+    # With nothing left to run, this still makes sure that the runs are on the disk.
+    store.run(threads or 0)

@@ -1,148 +1,81 @@
-"""One run, and the methods that can make it."""
+"""One run."""
 
 import json
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property, partial
-from os import PathLike
-from typing import Any, Protocol
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any, SupportsFloat, SupportsIndex
+
+import numpy as np
 
 from . import _native
+from ._grids import as_puzzle
+from ._methods import Method, Param
 from ._native import Puzzle
+from ._plugins import Plugins
+from ._run import Iteration, Run
+from ._types import Source
 
-Value = int | float | str
-
-
-class Array(Protocol):
-    def tolist(self) -> Any: ...
-
-
-Source = str | PathLike[str] | Sequence[Any] | Array
-
-
-def as_puzzle(puzzle: Puzzle | Source) -> Puzzle:
-    return puzzle if isinstance(puzzle, Puzzle) else Puzzle(puzzle)
-
-
-@dataclass
-class Run:
-    """The result of one run. Its fields are those of `evodoku solve --format json`."""
-
-    puzzle: Puzzle
-    grid: list[list[int]] = field(repr=False)
-    method: str
-    preset: str
-    presolve: str
-    params: dict[str, Value] = field(repr=False)
-    seed: int
-    status: str
-    stop: str
-    conflicts: int
-    iterations: int
-    evaluations: int
-    seconds: float
-    presolved: int
-    _history: str = field(repr=False)
-    message: str | None = None
-
-    @cached_property
-    def history(self) -> list[dict[str, int]]:
-        """Each new best, with its `iteration`, `evaluations`, `fitness` and `conflicts`."""
-        return list(json.loads(self._history))
-
-    def _draw(self, svg: bool) -> str:
-        return self.puzzle._draw([value for row in self.grid for value in row], svg)
-
-    def _repr_svg_(self) -> str:
-        return self._draw(svg=True)
-
-    def __str__(self) -> str:
-        return (
-            f"{self._draw(svg=False)}{self.status} after {self.evaluations:,} evaluations, seed {self.seed}"
-        )
-
-
-@dataclass
-class Iteration:
-    """A run between two iterations. `columns` are the method's own, and `grid` is the best so far."""
-
-    iteration: int
-    evaluations: int
-    seconds: float
-    best: int
-    mean: float
-    worst: int
-    columns: dict[str, float]
-    grid: list[list[int]] = field(repr=False)
-
-
-def _tell(callback: Callable[[Iteration], object], *state: Any) -> object:
-    iteration, evaluations, seconds, best, mean, worst, columns, grid = state
-    return callback(Iteration(iteration, evaluations, seconds, best, mean, worst, dict(columns), grid))
+# Stored pickles look for these classes here.
+__all__ = ["Iteration", "Method", "Param", "Run", "solve"]
 
 
 def solve(
     puzzle: Puzzle | Source,
-    method: str = "auto",
+    method: str | Callable[..., object] = "auto",
     *,
     preset: str | None = None,
-    params: Mapping[str, Value] | None = None,
+    params: Mapping[str, object] | None = None,
     presolve: str | None = None,
-    seed: int | None = None,
-    time_limit: float | None = None,
-    max_evals: float | None = None,
-    max_iters: float | None = None,
-    max_stale: float | None = None,
+    seed: SupportsIndex | None = None,
+    time_limit: SupportsFloat | None = None,
+    max_evals: SupportsFloat | None = None,
+    max_iters: SupportsFloat | None = None,
+    max_stale: SupportsFloat | None = None,
     callback: Callable[[Iteration], object] | None = None,
 ) -> Run:
     """Runs one method on one puzzle, as `evodoku solve` does.
 
-    `callback` sees every iteration, and stops the run by returning `True`. An unreadable puzzle, clashing
-    givens or a wrong setting raise `ValueError`.
+    A function of your own may be the `method`, or an operator in `params`. `callback` sees every
+    iteration, and stops the run by returning `True`. An unreadable puzzle, clashing givens or a wrong
+    setting raise `ValueError`.
     """
     given = as_puzzle(puzzle)
-    text, history = _native.solve(
-        given,
-        (method, preset, presolve),
-        [(key, str(value)) for key, value in params.items()] if params else [],
-        seed,
-        (time_limit, max_evals, max_iters, max_stale),
-        partial(_tell, callback) if callback else None,
-    )
-    record = json.loads(text)
-    if record["status"] == "invalid":
-        raise ValueError(f"{given.name}: {record['message']}")
-    cells, size, _ = record["grid"], record.pop("size"), record.pop("box")
-    record.update(puzzle=given, grid=[cells[start : start + size] for start in range(0, len(cells), size)])
-    return Run(_history=history, **record)
-
-
-@dataclass
-class Param:
-    """A declared parameter. `type` is `int`, `float` or `choice`; `range` is the ends or the choices."""
-
-    name: str
-    type: str
-    range: list[Any]
-    default: Value
-    help: str
-
-
-@dataclass
-class Method:
-    """A method, with its presets, the default first."""
-
-    name: str
-    summary: str
-    presets: list[str]
-    params: list[Param] = field(repr=False)
-
-
-def methods() -> dict[str, Method]:
-    """Every method, by name."""
-    return {
-        each["method"]: Method(
-            each["method"], each["summary"], each["presets"], [Param(**param) for param in each["params"]]
-        )
-        for each in json.loads(_native.methods())
+    plugins = Plugins()
+    [name], named = plugins.replace([method], {key: [value] for key, value in (params or {}).items()})
+    settings = {
+        "method": name,
+        "preset": preset,
+        "presolve": presolve,
+        "params": [(key, str(value)) for key, [value] in named.items()],
+        "plugins": plugins.declared(),
+        "time_limit": time_limit,
+        "max_evals": max_evals,
+        "max_iters": max_iters,
+        "max_stale": max_stale,
     }
+    tell = None if callback is None else partial(_tell, callback)
+    record, history, population = _native.solve(given, settings, seed, tell)
+    run = _run_of(given, json.loads(record), history)
+    run._population = population
+    return run
+
+
+def _tell(callback: Callable[[Iteration], object], state: dict[str, Any]) -> bool:
+    """Whether `callback` stops the run."""
+    state["columns"] = dict(state["columns"])
+    for key in ("best", "worst"):
+        if state[key].is_integer():
+            state[key] = int(state[key])
+    answer = callback(Iteration(**state))
+    return answer is True or answer is np.True_
+
+
+def _run_of(puzzle: Puzzle, record: dict[str, Any], history: str) -> Run:
+    if record["status"] == "invalid":
+        raise ValueError(f"{puzzle.name}: {record['message']}")
+    del record["box"]
+    size = record.pop("size")
+    cells = record["grid"]
+    rows = [cells[start : start + size] for start in range(0, len(cells), size)]
+    record.update(puzzle=puzzle, grid=rows)
+    return Run(_history=history, **record)

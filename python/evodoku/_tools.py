@@ -2,10 +2,12 @@
 
 import json
 from dataclasses import dataclass, field
+from typing import SupportsFloat, SupportsIndex
 
 from . import _native
+from ._grids import as_puzzle
 from ._native import Puzzle
-from ._solve import Source, as_puzzle
+from ._types import Box, Source
 
 
 @dataclass
@@ -28,24 +30,28 @@ class Rating:
     steps: list[str] = field(repr=False)
 
 
-def check(puzzle: Puzzle | Source, max_solutions: int = 2, *, time_limit: float | None = None) -> Check:
+def check(
+    puzzle: Puzzle | Source, max_solutions: SupportsIndex = 2, *, time_limit: SupportsFloat | None = None
+) -> Check:
     """Counts solutions, up to `max_solutions`."""
     return Check(**json.loads(_native.check(as_puzzle(puzzle), max_solutions, time_limit)))
 
 
-def rate(puzzle: Puzzle | Source, explain: bool = False, *, time_limit: float | None = None) -> Rating:
+def rate(
+    puzzle: Puzzle | Source, explain: bool = False, *, time_limit: SupportsFloat | None = None
+) -> Rating:
     """Rates a puzzle. One that does not have exactly one solution raises `ValueError`."""
     return Rating(**json.loads(_native.rate(as_puzzle(puzzle), explain, time_limit)))
 
 
 def generate(
-    size: int | None = None,
+    size: SupportsIndex | None = None,
     *,
-    box: tuple[int, int] | None = None,
+    box: Box | None = None,
     level: str | None = None,
     symmetry: str = "none",
-    fill: float | None = None,
-    seed: int | None = None,
+    fill: SupportsFloat | None = None,
+    seed: SupportsIndex | None = None,
 ) -> Puzzle:
     """Makes a puzzle with exactly one solution, 9×9 unless told; or with `fill`, a benchmark instance."""
     return _native.generate(size, box, level, symmetry, fill, seed)

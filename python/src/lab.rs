@@ -1,52 +1,94 @@
 //! Plans, stores and reports.
 
-use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
-use evodoku::lab::{self, Job, Plan, Report, Shard};
+use evodoku::lab::{self, Handed, Job, Plan, Report, Shard};
 use pyo3::prelude::*;
 
-use crate::refusal;
-use crate::waiting::patiently;
+use crate::errors::{Raised, lock, refusal};
+use crate::plugins;
+use crate::puzzle::Puzzle;
+use crate::waiting::{lookout, patiently};
 
 /// An open store. It holds a lock until it is closed.
 #[pyclass(frozen, module = "evodoku._native")]
-pub struct Store(Mutex<Option<Arc<lab::Store>>>);
+pub struct Store {
+    open: Mutex<Option<Arc<lab::Store>>>,
+    raised: Raised,
+}
 
 impl Store {
+    fn open(folder: &Path, plan: &Plan, raised: Raised) -> Result<Self, evodoku::Error> {
+        let store = lab::Store::open(folder, plan, Shard::default())?;
+        Ok(Self {
+            open: Mutex::new(Some(Arc::new(store))),
+            raised,
+        })
+    }
+
     fn get(&self) -> PyResult<Arc<lab::Store>> {
-        self.0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .clone()
-            .ok_or_else(|| refusal("the store is closed"))
+        let store = lock(&self.open).clone();
+        store.ok_or_else(|| refusal("the store is closed"))
     }
 }
 
 #[pymethods]
 impl Store {
-    #[new]
-    fn new(py: Python<'_>, plan: PathBuf, folder: PathBuf) -> PyResult<Self> {
-        let store = py
-            .detach(|| lab::Store::open(&folder, &Plan::read(&plan)?, Shard::default()))
-            .map_err(refusal)?;
-        Ok(Self(Mutex::new(Some(Arc::new(store)))))
+    #[staticmethod]
+    fn for_file(py: Python<'_>, plan: PathBuf, folder: PathBuf) -> PyResult<Self> {
+        py.detach(|| Self::open(&folder, &Plan::read(&plan)?, Raised::default()))
+            .map_err(refusal)
+    }
+
+    /// The text may name `plugins`, and `groups` of puzzles.
+    #[staticmethod]
+    fn for_text(
+        py: Python<'_>,
+        text: &str,
+        plugins: Vec<Bound<'_, PyAny>>,
+        groups: BTreeMap<String, Vec<Py<Puzzle>>>,
+        folder: PathBuf,
+    ) -> PyResult<Self> {
+        let raised = Raised::default();
+        let mut handed = Handed {
+            plugins: plugins::convert(&plugins, &raised)?,
+            groups: BTreeMap::new(),
+        };
+        for (name, puzzles) in groups {
+            let puzzles = puzzles.iter().map(|puzzle| puzzle.get().0.clone());
+            handed.groups.insert(name, puzzles.collect());
+        }
+        let open = || {
+            let plan = Plan::parse_with(text, "plan", Path::new(""), &handed)?;
+            Self::open(&folder, &plan, raised)
+        };
+        py.detach(open).map_err(refusal)
+    }
+
+    fn total(&self) -> PyResult<u64> {
+        Ok(self.get()?.total())
+    }
+
+    fn done(&self) -> PyResult<u64> {
+        Ok(self.get()?.done())
     }
 
     fn run(&self, py: Python<'_>, threads: usize) -> PyResult<()> {
         let store = self.get()?;
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .map_err(refusal)?;
-        patiently(py, false, |stop| pool.install(|| store.run(stop)))?.map_err(refusal)
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        let pool = pool.map_err(refusal)?;
+        let result = patiently(py, false, |stop| pool.install(|| store.run(stop)))?;
+        self.raised.or(result)
     }
 
     fn each_pending(&self, take: &Bound<'_, PyAny>) -> PyResult<()> {
-        self.get()?.pending().try_for_each(|job| {
-            take.call1((serde_json::to_string(&job).map_err(refusal)?,))
-                .map(drop)
-        })
+        for job in self.get()?.pending() {
+            take.call1((serde_json::to_string(&job).map_err(refusal)?,))?;
+        }
+        Ok(())
     }
 
     fn append(&self, record: &str) -> PyResult<()> {
@@ -54,21 +96,47 @@ impl Store {
     }
 
     fn close(&self) {
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = None;
+        *lock(&self.open) = None;
     }
 }
 
-#[pyfunction]
-pub fn run_job(py: Python<'_>, job: &str) -> PyResult<String> {
-    let job: Job = serde_json::from_str(job).map_err(refusal)?;
-    patiently(py, true, |stop| job.run(stop))?
-        .map_err(refusal)?
-        .ok_or_else(|| refusal(evodoku::Error::Interrupted))
+/// It makes the runs of one plan on the threads that call it, until it is cancelled.
+#[pyclass(frozen, module = "evodoku._native")]
+#[derive(Default)]
+pub struct Worker {
+    stop: Arc<AtomicBool>,
 }
 
+#[pymethods]
+impl Worker {
+    #[new]
+    fn new() -> Self {
+        Self::default()
+    }
+
+    /// The record of `job`, or `None` if it was cancelled.
+    fn run(
+        &self,
+        py: Python<'_>,
+        job: &str,
+        plugins: Vec<Bound<'_, PyAny>>,
+    ) -> PyResult<Option<String>> {
+        let raised = Raised::default();
+        let job: Job = serde_json::from_str(job).map_err(refusal)?;
+        let job = job.with_plugins(plugins::convert(&plugins, &raised)?);
+        let result = py.detach(|| job.run_with_lookout(&self.stop, lookout(&self.stop, &raised)));
+        raised.or(result)
+    }
+
+    fn cancel(&self) {
+        self.stop.store(true, Relaxed);
+    }
+}
+
+/// Writes the report, and returns the ranking and the file names of the charts.
 #[pyfunction]
-pub fn report(py: Python<'_>, folder: PathBuf) -> PyResult<String> {
-    py.detach(|| Report::write(&folder))
-        .map(|report| report.to_string())
-        .map_err(refusal)
+pub fn report(py: Python<'_>, folder: PathBuf) -> PyResult<(String, Vec<String>)> {
+    let report = py.detach(|| Report::write(&folder)).map_err(refusal)?;
+    let charts = report.charts().map(str::to_owned).collect();
+    Ok((report.to_string(), charts))
 }

@@ -1,23 +1,40 @@
-//! `evodoku._native`. Results cross as JSON, and the Python side gives them their types.
+//! `evodoku._native`. Results cross as JSON and grids as bytes. The Python side gives them their types.
 
-mod lab;
-mod puzzle;
-mod solve;
-mod tools;
+// Each imports only from those above it.
+mod errors;
+
+mod numbers;
+
 mod waiting;
 
-use pyo3::exceptions::PyValueError;
-use pyo3::prelude::*;
+mod grids;
 
-/// A `ValueError` with the command line's message.
-fn refusal(error: impl std::fmt::Display) -> PyErr {
-    PyValueError::new_err(error.to_string())
-}
+mod puzzle;
+
+mod operators;
+
+mod method;
+
+mod plugins;
+
+mod callback;
+
+mod solve;
+
+mod tools;
+
+mod lab;
+
+use pyo3::prelude::*;
 
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::lab::{Store, report, run_job};
+    use super::grids::conflicts;
+    #[pymodule_export]
+    use super::lab::{Store, Worker, report};
+    #[pymodule_export]
+    use super::method::Scorer;
     #[pymodule_export]
     use super::puzzle::{Puzzle, read};
     #[pymodule_export]

@@ -1,162 +1,105 @@
 //! One run.
 
-use std::time::{Duration, Instant};
+use std::sync::Arc;
 
-use evodoku::{Budget, Control, Observer, Record, Snapshot};
+use evodoku::{Budget, Plugin, Record, Solver};
 use pyo3::prelude::*;
 use serde_json::json;
 
-use crate::puzzle::{Puzzle, rows};
-use crate::refusal;
-use crate::waiting::{POLL, patiently};
+use crate::callback::Callback;
+use crate::errors::{Raised, refusal};
+use crate::grids::to_bytes;
+use crate::numbers::{self, count, time_limit};
+use crate::plugins;
+use crate::puzzle::Puzzle;
+use crate::waiting::lookout;
 
-/// It calls the callback at each iteration, and looks for signals now and then.
-struct Watcher {
-    callback: Option<Py<PyAny>>,
-    next: u64,
-    polled: Instant,
-    failure: Option<PyErr>,
+/// The arguments of `evodoku.solve` that make a solver, with each function replaced by its name.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Settings<'py> {
+    method: String,
+    preset: Option<String>,
+    presolve: Option<String>,
+    params: Vec<(String, String)>,
+    plugins: Vec<Bound<'py, PyAny>>,
+    time_limit: Option<f64>,
+    max_evals: Option<Bound<'py, PyAny>>,
+    max_iters: Option<Bound<'py, PyAny>>,
+    max_stale: Option<Bound<'py, PyAny>>,
 }
 
-impl Watcher {
-    fn ask(&mut self, py: Python<'_>, snapshot: &Snapshot<'_>) -> PyResult<bool> {
-        py.check_signals()?;
-        self.polled = Instant::now();
-        let Some(callback) = self
-            .callback
-            .as_ref()
-            .filter(|_| snapshot.iteration() >= self.next)
-        else {
-            return Ok(false);
+impl Settings<'_> {
+    fn budget(&self) -> PyResult<Budget> {
+        let mut budget = Budget::default();
+        budget.time_limit = time_limit(self.time_limit)?;
+        budget.max_evals = count("max_evals", self.max_evals.as_ref(), 1)?;
+        budget.max_iters = count("max_iters", self.max_iters.as_ref(), 0)?;
+        budget.max_stale = count("max_stale", self.max_stale.as_ref(), 1)?;
+        Ok(budget)
+    }
+
+    fn solver(&self, raised: &Raised) -> PyResult<Solver> {
+        let budget = self.budget()?;
+        let plugins = plugins::convert(&self.plugins, raised)?;
+        let method = match plugins.iter().find_map(Plugin::method_info) {
+            Some(own) => own,
+            None => evodoku::method(&self.method).map_err(refusal)?,
         };
-        self.next = snapshot.iteration() + 1;
-        let Some(stats) = snapshot.stats() else {
-            return Ok(false);
-        };
-        let counts = (
-            snapshot.iteration(),
-            snapshot.evaluations(),
-            snapshot.elapsed().as_secs_f64(),
-        );
-        let state = (
-            counts.0,
-            counts.1,
-            counts.2,
-            stats.best,
-            stats.mean,
-            stats.worst,
-            stats.columns,
-            rows(snapshot.grid()),
-        );
-        callback.call1(py, state)?.is_truthy(py)
-    }
-}
-
-impl Observer for Watcher {
-    fn observe(&mut self, snapshot: &Snapshot<'_>) -> Control {
-        if self.callback.is_none() && self.polled.elapsed() < POLL {
-            return Control::Continue;
+        let mut builder = method.solver().plugins(plugins).budget(budget);
+        if let Some(preset) = &self.preset {
+            builder = builder.preset(preset);
         }
-        match Python::attach(|py| self.ask(py, snapshot)) {
-            Ok(false) => Control::Continue,
-            answer => {
-                self.failure = answer.err();
-                self.callback = None;
-                Control::Stop
-            }
+        if let Some(level) = &self.presolve {
+            builder = builder.presolve(level.parse().map_err(refusal)?);
         }
-    }
-
-    fn due(&self) -> Option<u64> {
-        self.callback.as_ref().map(|_| self.next)
-    }
-}
-
-pub fn time_limit(seconds: Option<f64>) -> PyResult<Option<Duration>> {
-    let Some(seconds) = seconds else {
-        return Ok(None);
-    };
-    match evodoku::parse_time_limit(&seconds.to_string()) {
-        Some(limit) => Ok(Some(limit)),
-        None => Err(refusal("`time_limit` must be a number of seconds above 0")),
+        for (key, value) in &self.params {
+            builder = builder.param(key, value);
+        }
+        builder.build().map_err(refusal)
     }
 }
 
-/// A whole number from any Python value that prints as one, such as `1e6`.
-pub fn count(name: &str, value: Option<&Bound<'_, PyAny>>, least: u64) -> PyResult<Option<u64>> {
-    let Some(value) = value else { return Ok(None) };
-    let number = value
-        .extract()
-        .ok()
-        .or_else(|| evodoku::parse_count(&value.to_string()))
-        .filter(|&number| number >= least);
-    number.map(Some).ok_or_else(|| {
-        refusal(format!(
-            "`{name}` must be a whole number from {least} up, not {value}"
-        ))
-    })
-}
-
-type Count<'py> = Option<Bound<'py, PyAny>>;
-
-/// Returns the record and the history, as JSON.
+/// Returns the record and the history as JSON, and the cells of the last population.
 #[pyfunction]
 pub fn solve(
     py: Python<'_>,
     puzzle: &Puzzle,
-    choices: (String, Option<String>, Option<String>),
-    params: Vec<(String, String)>,
-    seed: Count<'_>,
-    limits: (Option<f64>, Count<'_>, Count<'_>, Count<'_>),
+    settings: Settings<'_>,
+    seed: Option<Bound<'_, PyAny>>,
     callback: Option<Py<PyAny>>,
-) -> PyResult<(String, String)> {
-    let (method, preset, presolve) = choices;
-    let mut budget = Budget::default();
-    budget.time_limit = time_limit(limits.0)?;
-    budget.max_evals = count("max_evals", limits.1.as_ref(), 1)?;
-    budget.max_iters = count("max_iters", limits.2.as_ref(), 0)?;
-    budget.max_stale = count("max_stale", limits.3.as_ref(), 1)?;
-    let mut builder = evodoku::method(&method)
-        .map_err(refusal)?
-        .solver()
-        .budget(budget);
-    if let Some(preset) = preset {
-        builder = builder.preset(preset);
-    }
-    if let Some(level) = presolve {
-        builder = builder.presolve(level.parse().map_err(refusal)?);
-    }
-    let solver = params
-        .iter()
-        .fold(builder, |builder, (key, value)| builder.param(key, value))
-        .build()
-        .map_err(refusal)?;
+) -> PyResult<(String, String, Vec<u8>)> {
     let puzzle = &puzzle.0;
-    let seed = count("seed", seed.as_ref(), 0)?.unwrap_or_else(evodoku::draw_seed);
+    let raised = Raised::default();
+    let solver = settings.solver(&raised)?;
+    let seed = numbers::seed(seed.as_ref())?;
 
-    // The watcher can see to signals itself, unless one iteration may take long.
-    let has_short_steps = puzzle.givens().shape().size() <= 9
-        || solver.method().is_metaheuristic() && method != "hyper";
-    let inline = has_short_steps || callback.is_some();
-    let mut watcher = Watcher {
-        callback,
-        next: 0,
-        polled: Instant::now(),
-        failure: None,
-    };
-    let outcome = patiently(py, inline, |stop| {
-        solver
+    let stop = Arc::default();
+    let mut callback = callback.map(|function| Callback {
+        function,
+        next_iteration: 0,
+        stop: Arc::as_ref(&stop),
+        raised: &raised,
+    });
+    let result = py.detach(|| {
+        let run = solver
             .run(puzzle, seed)
-            .stop_on(stop)
+            .stop_on(&stop)
+            .lookout(lookout(&stop, &raised))
             .keep_history()
-            .observe(&mut watcher)
-            .finish()
-    })?;
-    let outcome = watcher.failure.map_or(outcome.map_err(refusal), Err)?;
-    let record = serde_json::to_string(&Record::new(puzzle.name(), &solver, &outcome));
+            .keep_population();
+        match &mut callback {
+            Some(callback) => run.observe(callback).finish(),
+            None => run.finish(),
+        }
+    });
+    let outcome = raised.or(result)?;
+
+    let record = Record::new(puzzle.name(), &solver, &outcome);
     Ok((
-        record.map_err(refusal)?,
+        serde_json::to_string(&record).map_err(refusal)?,
         serde_json::to_string(&outcome.history).map_err(refusal)?,
+        to_bytes(&outcome.population),
     ))
 }
 

@@ -1,9 +1,11 @@
 import json
+import multiprocessing
 import os
 import pickle
 import runpy
 import signal
 import threading
+import time
 from pathlib import Path
 
 import numpy as np
@@ -27,6 +29,7 @@ def test_a_seed_gives_the_run_of_the_command_line(cli):
         record["evaluations"],
         record["params"],
     )
+    assert run.to_dict() == record | {"seconds": run.seconds}
     history = pd.DataFrame(run.history)
     assert history.evaluations.is_monotonic_increasing and history.conflicts.iloc[-1] == run.conflicts
 
@@ -37,7 +40,8 @@ def test_a_puzzle_comes_in_many_forms(tmp_path):
     array = np.array(EASY.grid)
     with_gaps = pd.DataFrame(np.where(array > 0, array, np.nan))
     texts = [line, str(EASY), tmp_path / "one.txt", str(tmp_path / "one.txt")]
-    for source in [*texts, EASY.grid, array, array.ravel(), with_gaps, [list(row) for row in array]]:
+    lists = [EASY.grid, list(array), list(array.ravel()), [list(row) for row in array]]
+    for source in [*texts, *lists, array, array.ravel(), with_gaps]:
         assert evodoku.Puzzle(source).grid == EASY.grid
     assert [puzzle.grid for puzzle in evodoku.read(f"{line}\n{line}")] == [EASY.grid] * 2
 
@@ -76,6 +80,7 @@ def test_a_callback_sees_every_iteration_and_can_stop_or_fail():
     [
         lambda: evodoku.solve("sample:25x25", "ga", preset="cells", time_limit=60),
         lambda: evodoku.solve(evodoku.generate(64, fill=52, seed=1), "sat", time_limit=60),
+        lambda: evodoku.solve("sample:25x25", "hyper", time_limit=60, callback=lambda state: None),
         lambda: evodoku.check("." * 81, 10**12, time_limit=60),
     ],
 )
@@ -99,6 +104,46 @@ def test_a_result_draws_itself_and_pickles():
     run = evodoku.solve(evodoku.Puzzle(EASY.grid, name="<b>"))
     assert run._repr_svg_().count("<text x=") == 81 and "&lt;b&gt;" in run._repr_svg_()
     assert pickle.loads(pickle.dumps(run)) == run
+
+
+def test_only_true_stops_a_run_and_a_callback_is_off_the_clock():
+    run = evodoku.solve("sample:extreme", "ga", seed=1, max_iters=3, callback=lambda state: 17)
+    assert run.stop == "iterations"
+    run = evodoku.solve("sample:extreme", "ga", seed=1, callback=lambda state: np.int64(state.iteration) > 1)
+    assert (run.stop, run.iterations) == ("interrupted", 2)
+    run = evodoku.solve(
+        "sample:extreme", "ga", time_limit=0.5, max_iters=2, callback=lambda _: time.sleep(0.3)
+    )
+    assert run.stop == "iterations"
+
+
+def test_runs_group_by_their_puzzle():
+    runs = [evodoku.solve(name, seed=np.int64(1)) for name in ["sample:6x6", "sample:easy", "sample:6x6"]]
+    table = pd.DataFrame(runs)
+    assert table.groupby("puzzle").size().tolist() == [2, 1]
+    assert (table["size"].tolist(), runs[0].box) == ([6, 9, 6], (2, 3))
+
+
+def test_a_puzzle_keeps_its_letters():
+    puzzle = evodoku.Puzzle("A..D\n.D..\nB...\n...A", symbols="ABCD", name="letters")
+    copy = pickle.loads(pickle.dumps(puzzle))
+    assert "D" in str(copy) and copy == puzzle and hash(copy) == hash(puzzle)
+
+
+def test_a_pickle_of_the_first_release_opens():
+    run, report = pickle.loads((Path(__file__).parent / "format-1.pickle").read_bytes())
+    assert (run.status, run.size, run.box, run.population.shape) == ("solved", 4, (2, 2), (1, 4, 4))
+    assert str(report) == "ranking"
+
+
+def on_islands(seed):
+    return evodoku.solve("sample:hard", "ga", params={"islands": 2}, seed=seed, max_evals=10**6).evaluations
+
+
+def test_islands_work_after_a_fork():
+    here = on_islands(1)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(on_islands, [1]).get(timeout=60) == here
 
 
 def test_the_tuning_example_runs():

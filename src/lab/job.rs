@@ -1,5 +1,6 @@
 //! One run of a plan.
 
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -52,7 +53,7 @@ impl Job {
     pub fn run_with_lookout(
         &self,
         stop: &Arc<AtomicBool>,
-        lookout: impl Fn() + Send + Sync + 'static,
+        lookout: impl Fn() + Send + Sync + RefUnwindSafe + 'static,
     ) -> Result<Option<String>, Error> {
         let solver = self.setting.to_solver(&self.plugins)?;
         let puzzle = self.puzzle.to_puzzle()?;

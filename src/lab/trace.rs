@@ -83,7 +83,7 @@ impl<W: Write> Trace<W> {
 
     /// Writes the settings of the run that is about to start.
     pub fn begin(&mut self, solver: &Solver, puzzle: &Puzzle, seed: u64) {
-        self.run = self.run + 1;
+        self.run += 1;
         self.written = None;
         let shape = puzzle.givens().shape();
         let budget = solver.budget();

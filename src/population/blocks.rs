@@ -162,7 +162,6 @@ impl Population {
 
 /// It names no vector, but the compiler uses those of the back end that it is dispatched to.
 #[inline(always)]
-#[expect(clippy::extra_unused_type_parameters)]
 fn extremes<V: Vector>(population: &Population) -> Extremes {
     let mut best = u32::MAX;
     let mut worst = 0;

@@ -1,5 +1,6 @@
 //! The one runner: it owns the loop, the clock, the budget, the stop flag and the observers.
 
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -104,7 +105,7 @@ impl<'a> Run<'a> {
 
     /// Calls `lookout` before each look at the stop flag, on any of the run's threads.
     #[doc(hidden)]
-    pub fn lookout(self, lookout: impl Fn() + Send + Sync + 'static) -> Self {
+    pub fn lookout(self, lookout: impl Fn() + Send + Sync + RefUnwindSafe + 'static) -> Self {
         Self {
             lookout: Some(Box::new(lookout)),
             ..self

@@ -1,12 +1,14 @@
 //! The clock and the stop flag.
 
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::outcome::Stop;
 
-pub(super) type Lookout = Box<dyn Fn() + Send + Sync>;
+/// The public `Scorer` is unwind-safe, and holds the watch.
+pub(super) type Lookout = Box<dyn Fn() + Send + Sync + RefUnwindSafe>;
 
 /// The clock and the stop flag of one run, which all its threads read.
 pub(super) struct Watch {

@@ -94,12 +94,11 @@ impl BestBands {
         let shape = space.shape();
         let by_stacks = work.some_of(&Lanes::ALL, probability_of_stacks(space), space);
         let father_wins = &mut work.per_cell;
-        for band in 0..shape.box_columns() {
-            father_wins[band][BANDS] = self.where_father_wins(Strip::Band(band), parents, space);
+        for (band, wins) in father_wins[..shape.box_columns()].iter_mut().enumerate() {
+            wins[BANDS] = self.where_father_wins(Strip::Band(band), parents, space);
         }
-        for stack in 0..shape.box_rows() {
-            father_wins[stack][STACKS] =
-                self.where_father_wins(Strip::Stack(stack), parents, space);
+        for (stack, wins) in father_wins[..shape.box_rows()].iter_mut().enumerate() {
+            wins[STACKS] = self.where_father_wins(Strip::Stack(stack), parents, space);
         }
         for (locus, from_father) in space.loci.iter().zip(&mut work.from_father) {
             let [band, stack] = band_and_stack(space.genes[locus.start].units, shape);

@@ -1,0 +1,116 @@
+"""Calling a user's function as an operator. The native part brings many grids at a time."""
+
+import functools
+from collections.abc import Callable
+from numbers import Real
+from typing import Any, ParamSpec, TypeVar
+
+import numpy as np
+
+from ._grids import Board, as_array, checked, describe, stack_of
+from ._types import Grids
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+def batched(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Marks a function that takes a stack of grids, of shape (count, N, N), and returns a result for each."""
+
+    @functools.wraps(function)
+    def marked(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
+        return function(*arguments, **keywords)
+
+    vars(marked)["_takes_stacks"] = True
+    return marked
+
+
+def is_batched(function: object) -> bool:
+    if isinstance(function, functools.partial):
+        return is_batched(function.func)
+    return getattr(function, "_takes_stacks", False) is True
+
+
+class Operator:
+    """A function at work in one population. `title` is as in "the mutator `mine`"."""
+
+    def __init__(self, function: Callable[..., Any], title: str, givens: bytes, seed: int) -> None:
+        self.function = function
+        self.is_batched = is_batched(function)
+        self.returned = f"{title} returned"
+        self.givens = givens
+        self.rng = np.random.default_rng(seed)
+
+    @functools.cached_property
+    def board(self) -> Board:
+        return Board(self.givens)
+
+    def create(self, count: int) -> bytes:
+        return self._transform(stack_of(self.givens * count, self.board.size))
+
+    def mutate(self, grids: bytes) -> bytes:
+        return self._transform(stack_of(grids, self.board.size))
+
+    def cross(self, mothers: bytes, fathers: bytes) -> bytes:
+        size = self.board.size
+        return self._transform(stack_of(mothers, size), stack_of(fathers, size))
+
+    def _transform(self, grids: Grids, *others: Grids) -> bytes:
+        """What the function makes of each of `grids`, with its partner among `others`."""
+        free = self.board.free
+        if self.is_batched:
+            result = self.function(grids, *others, free, self.rng)
+            return checked(result, grids.shape, self.returned).tobytes()
+        for arguments in zip(grids, *others, strict=True):
+            grid = arguments[0]
+            result = self.function(*arguments, free, self.rng)
+            if result is not grid:
+                grid[...] = checked(result, free.shape, self.returned)
+        return grids.tobytes()
+
+    def score(self, cells: bytes) -> list[float]:
+        grids = stack_of(cells, self.board.size)
+        if not self.is_batched:
+            return [self._number(self.function(grid)) for grid in grids]
+        result = self.function(grids)
+        scores = as_array(result)
+        if scores.shape != (len(grids),):
+            raise ValueError(f"{self.returned} {describe(result)}, not {len(grids)} numbers")
+        return [self._number(score) for score in scores.tolist()]
+
+    def _number(self, result: Any) -> float:
+        is_number = isinstance(result, (int, float, Real))
+        if is_number or (np.ndim(result) == 0 and as_array(result).dtype.kind in "biuf"):
+            return float(result)
+        raise ValueError(f"{self.returned} {describe(result)}, not a number")
+
+    def select(self, fitness: list[float], count: int) -> list[int]:
+        result = self.function(np.array(fitness), count, self.rng)
+        return self._indices(result, len(fitness))
+
+    def survivors(self, parents: list[float], offspring: list[float]) -> list[int]:
+        result = self.function(np.array(parents), np.array(offspring), self.rng)
+        return self._indices(result, len(parents) + len(offspring))
+
+    def _indices(self, result: object, size: int) -> list[int]:
+        indices = as_array(result)
+        if indices.ndim != 1:
+            raise ValueError(f"{self.returned} {describe(result)}, not a list of indices")
+        places: list[int] = indices.tolist()
+        for place in places:
+            if type(place) is not int or not 0 <= place < size:
+                raise ValueError(f"{self.returned} {place!r}, where an index from 0 to {size - 1} belongs")
+        return places
+
+
+class StartingGrids:
+    """An `init` that hands out the grids of a list, while they last."""
+
+    def __init__(self, grids: list[Any], title: str, givens: bytes) -> None:
+        shape = Board(givens).grid.shape
+        self.left = [checked(grid, shape, f"{title} holds") for grid in grids]
+
+    def create(self, count: int) -> bytes:
+        taken = self.left[:count]
+        del self.left[:count]
+        return b"".join(grid.tobytes() for grid in taken)
