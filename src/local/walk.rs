@@ -448,7 +448,8 @@ impl Walk {
     }
 
     /// Returns the change in fitness.
-    fn shift_sums(&mut self, gene: u16, from: u8, to: u8) -> i32 {
+    #[inline]
+ fn shift_sums(&mut self, gene: u16, from: u8, to: u8) -> i32 {
         let units = self.space.genes[usize::from(gene)].units;
         let change = i32::from(to) - i32::from(from);
         self.sums

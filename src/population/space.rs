@@ -212,6 +212,12 @@ impl Space {
         &self.options[gene * self.pieces..][..self.pieces]
     }
 
+    /// That table for each gene in turn.
+    #[inline(always)]
+    pub(crate) fn options_tables(&self) -> impl Iterator<Item = &Table> {
+        self.options.chunks_exact(self.pieces)
+    }
+
     /// From a value to 1 if it is given in `unit`.
     #[inline(always)]
     pub(crate) fn givens_table(&self, unit: usize) -> &Table {

@@ -180,14 +180,16 @@ impl Weights {
         space: &Space,
         work: &mut Workspace,
     ) {
+        work.spare.resize(3 * space.size(), Lanes::NONE);
+        let (spare, _) = work.spare.as_chunks_mut::<3>();
         for locus in &space.loci {
             // For each cell of the unit, its value in each of the three parents.
-            work.spare.clear();
-            for gene in locus.clone() {
-                work.spare
-                    .extend([positions[gene], own_bests[gene], guides[gene]]);
+            let cells = &mut spare[..locus.len()];
+            for (cell, gene) in cells.iter_mut().zip(locus.clone()) {
+                cell[0] = positions[gene];
+                cell[1] = own_bests[gene];
+                cell[2] = guides[gene];
             }
-            let (cells, _) = work.spare.as_chunks_mut::<3>();
             let mut fits_candidates = V::splat(0xFF);
             for (index, gene) in locus.clone().enumerate() {
                 let displaced = cells[index];

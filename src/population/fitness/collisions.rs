@@ -65,7 +65,8 @@ impl Collisions {
         let mut pairs = Sum::<V>::new();
         let mut blanks = Sum::<V>::new();
         for &unit in units {
-            let members = &space.units[unit].genes;
+            let members = &space.units[unit].genes[..];
+ let givens = space.givens_table(unit);
             let mut with_givens_here = V::splat(0);
             let mut blanks_here = V::splat(0);
             for (index, &gene) in members.iter().enumerate() {
@@ -79,7 +80,7 @@ impl Collisions {
                         equal_earlier.count_equal(probe, V::load(&genes[usize::from(earlier)]));
                 }
                 pairs.add(equal_earlier, index);
-                with_givens_here = with_givens_here.add(value.lookup(space.givens_table(unit)));
+                with_givens_here = with_givens_here.add(value.lookup(givens));
                 blanks_here = blanks_here.count_where(is_blank);
             }
             with_givens.add(with_givens_here, members.len());

@@ -16,11 +16,12 @@ pub fn exchange<V: Vector>(
     lanes: V,
     space: &Space,
 ) {
-    let own = V::load(&genes[gene]);
+    let is_restricted = space.is_restricted;
+ let own = V::load(&genes[gene]);
     for (step, other) in others.enumerate() {
         let theirs = V::load(&genes[other]);
         let mut exchanges = offset.is(step as u8).and(lanes);
-        if space.is_restricted {
+        if is_restricted {
             exchanges = exchanges.and(own.lookup(space.allows_table(other)));
             exchanges = exchanges.and(theirs.lookup(space.allows_table(gene)));
         }

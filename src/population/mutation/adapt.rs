@@ -91,13 +91,14 @@ impl Adapt {
             }
             let own = V::load(&genes[index]);
             let options = options_of(index, space);
+ let units = gene.units;
 
             let mut own_repeats = V::splat(0xFF);
             let mut least = V::splat(0xFF);
             for (slot, &value) in per_option.iter_mut().zip(options) {
                 let is_own = own.is(value);
                 let mut repeats = V::splat(0);
-                for unit in gene.units {
+                for unit in units {
                     let others =
                         V::load(&counts[unit * size + usize::from(value)]).count_down_where(is_own);
                     let capped = if size > MOST_REPEATS {
@@ -138,7 +139,7 @@ impl Adapt {
                 let change_of_count = is_given_up.count_where(is_taken);
                 new_value = is_taken.select(V::splat(value), new_value);
                 rank = rank.count_down_where(V::load(is_on_offer));
-                for unit in gene.units {
+                for unit in units {
                     let count = &mut counts[unit * size + usize::from(value)];
                     *count = V::load(count).add(change_of_count).lanes();
                 }
@@ -168,8 +169,8 @@ fn count_values<V: Vector>(genes: &[Lanes], counts: &mut [Lanes], space: &Space)
     }
     for (index, gene) in space.genes.iter().enumerate() {
         let own = V::load(&genes[index]);
-        for &value in options_of(index, space) {
-            for unit in gene.units {
+        let units = gene.units;
+ for &value in options_of(index, space) { for unit in units {
                 let count = &mut counts[unit * size + usize::from(value)];
                 *count = V::load(count).count_where(own.is(value)).lanes();
             }

@@ -37,10 +37,11 @@ impl Reset {
     ) {
         let lanes = V::load(lanes);
         let rate = Probability::new(self.rate);
-        for (index, (gene, values)) in space.genes.iter().zip(genes).enumerate() {
+        let described = space.genes.iter().zip(space.options_tables());
+ for ((gene, options), values) in described.zip(genes) {
             let mutates = work.lane_rng.chance::<V>(rate).and(lanes);
             let rank = work.lane_rng.below(V::splat(gene.allowed.len() as u8));
-            let drawn = rank.lookup(space.options_table(index));
+            let drawn = rank.lookup(options);
             drawn.store_where(mutates, values);
         }
     }
