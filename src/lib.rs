@@ -61,4 +61,5 @@ pub use tools::{Check, Checker, Generator, Symmetry, Verdict};
 pub use {
     population::ScoringBench,
     search::{Field, param_name, parse_count, parse_time_limit},
+    threads::spare_threads,
 };

@@ -24,11 +24,11 @@
 //! ```
 
 pub use crate::population::crossover::{
-    Balanced, BestBands, MultiPoint, OnePoint, ThreeParent, TwoPoint, Uniform,
+    Balanced, BestBands, MultiPoint, OnePoint, Optimal, ThreeParent, TwoPoint, Uniform,
 };
 pub use crate::population::fitness::{Collisions, Missing, Sums};
 pub use crate::population::init::{CheckedInit, HybridInit, RandomInit};
-pub use crate::population::mutation::{Adapt, Cycle, Redraw, Reset, Swap, UnitSwaps};
+pub use crate::population::mutation::{Adapt, Cycle, Evict, Redraw, Reset, Swap, UnitSwaps};
 pub use crate::population::selection::{
     Elite, LinearRank, Ring, Roulette, StochasticUniversal, Tournament,
 };

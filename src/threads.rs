@@ -26,6 +26,33 @@ pub(crate) fn side_by_side<T: Send, R: Send>(
     }
 }
 
+/// The same, while this thread does `own_work`.
+pub(crate) fn beside<T: Send, R: Send>(
+    own_work: impl FnOnce(),
+    items: &mut [T],
+    work: impl Fn(&mut T) -> R + Sync + Send,
+) -> Vec<R> {
+    if rayon::current_thread_index().is_none() && !owns_the_global_pool() {
+        own_work();
+        return side_by_side(items, work);
+    }
+    let mut results = Vec::new();
+    rayon::in_place_scope(|scope| {
+        scope.spawn(|_| results = items.par_iter_mut().map(work).collect());
+        own_work();
+    });
+    results
+}
+
+/// The threads that [`beside`] can use. A forked process has one, as its siblings have the others.
+pub fn spare_threads() -> usize {
+    if rayon::current_thread_index().is_some() || owns_the_global_pool() {
+        rayon::current_num_threads()
+    } else {
+        1
+    }
+}
+
 /// A forked process inherits rayon's global pool without its threads, and would wait on it for ever.
 fn owns_the_global_pool() -> bool {
     static FIRST_USER: AtomicU32 = AtomicU32::new(0);

@@ -71,7 +71,12 @@ pub fn solve(
 ) -> PyResult<(String, String, Vec<u8>)> {
     let puzzle = &puzzle.0;
     let raised = Raised::default();
-    let solver = settings.solver(&raised)?;
+    let mut solver = settings.solver(&raised)?;
+    let shape = puzzle.givens().shape();
+    if settings.params.is_empty() && solver.can_use_spare_threads(shape) {
+        let with_walkers = solver.with_spare_threads(evodoku::spare_threads(), shape);
+        solver = with_walkers.map_err(refusal)?;
+    }
     let seed = numbers::seed(seed.as_ref())?;
 
     let stop = Arc::default();

@@ -449,7 +449,7 @@ impl Walk {
 
     /// Returns the change in fitness.
     #[inline]
- fn shift_sums(&mut self, gene: u16, from: u8, to: u8) -> i32 {
+    fn shift_sums(&mut self, gene: u16, from: u8, to: u8) -> i32 {
         let units = self.space.genes[usize::from(gene)].units;
         let change = i32::from(to) - i32::from(from);
         self.sums

@@ -3,6 +3,10 @@
 // Each imports only from those above it.
 mod exact_cover;
 
+mod choices;
+
+mod holes;
+
 mod propagator;
 
 mod board;
@@ -18,7 +22,9 @@ mod presolve;
 mod rating;
 
 pub(crate) use board::{Board, Candidate};
+pub(crate) use choices::{Choice, Choices};
 pub(crate) use exact_cover::{ExactCover, Placement};
+pub(crate) use holes::Holes;
 pub use presolve::Presolve;
 pub(crate) use propagator::{Propagation, Propagator, Unmeetable};
 pub use rating::{Level, Rating};

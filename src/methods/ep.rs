@@ -39,11 +39,20 @@ const PRESETS: &[Preset] = &[
         presolve: Presolve::None,
         settings: &[],
     },
+    Preset {
+        name: "partial",
+        summary: "For large boards: clash-free partial grids, mutated by eviction",
+        presolve: Presolve::Candidates,
+        settings: &[
+            "encoding=partial population=4 selection=elite parents=0.75 keep=0",
+            "adapt=none mutator=evict mutation=1 heat=0.85 restart=60",
+        ],
+    },
 ];
 
 parameters! {
     struct Settings {
-        /// What an individual is: a value for each blank cell, or a permutation for each row or box
+        /// What an individual is: a value for each blank cell, a permutation for each row or box, or a clash-free partial grid
         encoding: Encoding = Encoding::Cells;
         /// Individuals in a generation
         population: usize = 200, 2..=1_000_000;
@@ -63,7 +72,8 @@ parameters! {
 impl Config for Settings {
     fn check(&self) -> Result<(), String> {
         if self.encoding != Encoding::Cells && self.adapt != Adapt::None {
-            let reason = "adapting changes one cell, which would break a permutation";
+            let reason =
+                "adapting changes one cell, which would break a permutation or make a clash";
             return Err(format!("{reason}; set adapt=none or encoding=cells"));
         }
         self.mutating.check(self.encoding)
@@ -144,7 +154,8 @@ impl Evolution {
             let copies = batch.within(places.offspring.clone());
             if !copies.is_empty() {
                 self.operators.adapt(self.settings.adapt, block, copies);
-                self.operators.mutate(self.settings.mutating, block, copies);
+                self.operators
+                    .mutate(&self.settings.mutating, block, copies, ledger);
             }
             if self.operators.evaluate(block, copies, ledger) != copies {
                 return;

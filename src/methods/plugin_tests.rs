@@ -102,6 +102,10 @@ fn each_kind_works_alone_in_every_preset_that_has_its_slot() {
         };
         for plugin in one_of_each_kind().into_iter().filter(has_slot) {
             for preset in method.presets() {
+                // A crossover for full grids makes partial ones clash.
+                if preset.name() == "partial" && plugin.slot.key() == "crossover" {
+                    continue;
+                }
                 let builder = with(std::slice::from_ref(&plugin), name).preset(preset.name());
                 let outcome = solve(builder.max_evals(1000), "hard").unwrap();
                 let context = format!("{name} {} with {plugin:?}", preset.name());
@@ -116,6 +120,28 @@ fn each_kind_works_alone_in_every_preset_that_has_its_slot() {
     }
     // Six in ga, four in ep, two in gpso, and a fitness in each local search.
     assert_eq!(tried, 15);
+}
+
+#[test]
+fn on_partial_grids_an_operator_may_leave_blanks_but_no_clash() {
+    let on_partial_grids = |plugins: &[Plugin]| {
+        let builder = with(plugins, "ga").preset("partial").max_iters(2000);
+        solve(builder, "hard")
+    };
+    let plain_forms = [
+        Plugin::mutation("mine", "", |()| Evict::default()),
+        Plugin::crossover("mine", "", |()| Optimal),
+    ];
+    let outcome = on_partial_grids(&plain_forms).unwrap();
+    assert_eq!(outcome.status(), Status::Solved);
+
+    let all_ones = mutation(|grid, space, _| {
+        for &cell in space.free_cells() {
+            grid.set(cell, 1);
+        }
+    });
+    let error = on_partial_grids(&[all_ones]).unwrap_err().to_string();
+    assert!(error.contains("repeats 1 in row 1 (r1c"), "{error}");
 }
 
 #[test]

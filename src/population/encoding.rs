@@ -12,23 +12,38 @@ pub enum Encoding {
     Rows,
     /// Each box is a permutation of its missing values.
     Boxes,
+    /// A grid that has no clash, and may have blanks. Its fitness is its blank cells.
+    Partial,
 }
 
-choices!(impl Encoding { Cells = "cells", Rows = "rows", Boxes = "boxes" });
+choices!(impl Encoding { Cells = "cells", Rows = "rows", Boxes = "boxes", Partial = "partial" });
 
 impl Encoding {
-    /// The units that every individual keeps free of repeats.
+    /// The units that every individual fills with a permutation.
     pub(crate) fn permuted(self, size: usize) -> Range<usize> {
         match self {
-            Self::Cells => 0..0,
+            Self::Cells | Self::Partial => 0..0,
             Self::Rows => 0..size,
             Self::Boxes => 2 * size..3 * size,
         }
     }
 
+    pub(crate) fn has_permutations(self) -> bool {
+        matches!(self, Self::Rows | Self::Boxes)
+    }
+
+    /// The units that a fitness sums over. A blank of a partial grid is a value missing from each of
+    /// three units, and only its box counts it.
+    pub(crate) fn counted(self, size: usize) -> Range<usize> {
+        match self {
+            Self::Partial => 2 * size..3 * size,
+            _ => 0..3 * size,
+        }
+    }
+
     /// For the methods whose moves rearrange the values of a unit.
     pub(crate) fn needs_permutations(self) -> Result<(), String> {
-        if self == Self::Cells {
+        if !self.has_permutations() {
             let reason = "its moves rearrange the values of a row or box";
             return Err(format!("{reason}, so `encoding` must be rows or boxes"));
         }

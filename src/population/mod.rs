@@ -29,6 +29,8 @@ mod ranking;
 
 mod individual;
 
+mod partial;
+
 pub mod traits;
 
 pub mod plugins;

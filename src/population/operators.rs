@@ -86,9 +86,12 @@ impl Operators {
         ledger: &mut Ledger,
     ) -> Batch {
         let space = &*self.space;
-        // Past 256 genes an operator may have given up half way, so the clock is read every time.
-        let genes = space.genes.len();
-        let work = if genes < 256 { genes } else { 32 * genes };
+        // An operator may have given up half way, and then the clock is read every time.
+        let work = if space.has_slow_operators {
+            usize::MAX
+        } else {
+            space.genes.len()
+        };
         if ledger.halted(work) {
             return batch.first(0);
         }
@@ -210,8 +213,8 @@ impl Operators {
     }
 
     #[inline]
-    pub fn mutate(&mut self, how: Mutating, block: &mut Block, batch: Batch) {
-        how.apply(block, batch, &self.space, &mut self.work);
+    pub fn mutate(&mut self, how: &Mutating, block: &mut Block, batch: Batch, ledger: &mut Ledger) {
+        how.apply(block, batch, &self.space, &mut self.work, ledger);
     }
 
     /// Gives each individual one `cycle`, with probability `rate`.

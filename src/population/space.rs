@@ -10,10 +10,12 @@
 //! ```
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::encoding::Encoding;
 use crate::board::{Candidates, Grid, Puzzle, Shape, Values};
 use crate::error::Error;
+use crate::logic::{Choices, ExactCover};
 use crate::search::{Evaluator, Problem, Scale};
 use crate::simd::{Backend, Simd, Table};
 
@@ -75,11 +77,14 @@ pub struct Space {
     pub(crate) example: Vec<u8>,
     /// Whether the candidates rule out any permutation.
     pub(crate) is_restricted: bool,
+    /// Whether operators look at the clock: on a large board, and on partial grids.
+    pub(crate) has_slow_operators: bool,
     /// The pieces that it takes to cover the values.
     pub(crate) pieces: usize,
     allows: Vec<[u8; PIECE]>,
     options: Vec<[u8; PIECE]>,
     given_counts: Vec<[u8; PIECE]>,
+    choices: OnceLock<Choices>,
 }
 
 impl Space {
@@ -120,8 +125,8 @@ impl Space {
         self.givens[cell] == 0
     }
 
-    /// The free cells in the groups that a crossover keeps whole: each permuted row or box, or under
-    /// [`Encoding::Cells`] each cell alone.
+    /// The free cells in the groups that a crossover keeps whole: each permuted row or box, or
+    /// where there are none each cell alone.
     #[inline]
     pub fn loci(&self) -> impl ExactSizeIterator<Item = &[usize]> {
         self.loci.iter().map(|locus| &self.cells[locus.clone()])
@@ -147,6 +152,14 @@ impl Space {
 
     pub(crate) fn size(&self) -> usize {
         self.shape().size()
+    }
+
+    /// The placements of partial grids. Another encoding has them only if an operator asks.
+    pub(crate) fn choices(&self) -> &Choices {
+        self.choices.get_or_init(|| {
+            let board = Candidates::unrestricted(self.givens.clone());
+            Choices::new(ExactCover::new(board))
+        })
     }
 
     /// The free cells of `unit`.
@@ -262,13 +275,18 @@ impl Space {
             loci: Vec::new(),
             example: Vec::new(),
             is_restricted: false,
+            has_slow_operators: board.grid().blanks() >= 256 || encoding == Encoding::Partial,
             pieces: size.div_ceil(PIECE),
             allows: Vec::new(),
             options: Vec::new(),
             given_counts: Vec::new(),
+            choices: OnceLock::new(),
         };
         if encoding == Encoding::Cells {
             space.add_free_cells(board);
+        }
+        if encoding == Encoding::Partial {
+            space.add_placements(board.clone());
         }
         for unit in encoding.permuted(size) {
             space.add_permutation(board, unit);
@@ -286,6 +304,14 @@ impl Space {
             self.example
                 .extend(self.genes[gene].allowed.first().map(|value| value - 1));
         }
+    }
+
+    /// A partial grid never clashes with a given, whatever the presolve.
+    fn add_placements(&mut self, mut board: Candidates) {
+        board.restrict();
+        self.add_free_cells(&board);
+        self.example = vec![BLANK; self.genes.len()];
+        self.choices = Choices::new(ExactCover::new(board)).into();
     }
 
     fn add_permutation(&mut self, board: &Candidates, unit: usize) {
@@ -329,13 +355,14 @@ impl Space {
 
     fn classify_units(&mut self) {
         let permuted = self.encoding.permuted(self.size());
+        let counted = self.encoding.counted(self.size());
         for (index, unit) in self.units.iter().enumerate() {
             let is_permuted = permuted.contains(&index);
-            if !is_permuted && !unit.genes.is_empty() {
+            if counted.contains(&index) && !is_permuted && !unit.genes.is_empty() {
                 self.scored.push(index);
             }
             let has_choice = |&&gene: &&u16| self.genes[usize::from(gene)].allowed.len() > 1;
-            let may_be_swapped_in = is_permuted || permuted.is_empty();
+            let may_be_swapped_in = is_permuted || self.encoding == Encoding::Cells;
             if may_be_swapped_in && unit.genes.iter().filter(has_choice).count() > 1 {
                 self.swappable.push(index);
             }

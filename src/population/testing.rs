@@ -361,7 +361,9 @@ pub fn assert_sound(genome: Vec<u8>, space: &Space) {
     for (gene, &value) in genome.iter().enumerate() {
         assert!(value == BLANK || space.admits(gene, value));
     }
-    let held = space.grid_of(genome).unit_values();
+    let grid = space.grid_of(genome);
+    assert!(space.encoding() != Encoding::Partial || !grid.clashing().contains(&true));
+    let held = grid.unit_values();
     for unit in space.encoding().permuted(space.size()) {
         assert_eq!(held[unit].len(), space.size());
     }

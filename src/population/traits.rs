@@ -1,7 +1,8 @@
 //! The six kinds of operator, each on plain individuals.
 //!
 //! An individual is a [`Grid`]. An operator never changes a given, and under `rows` or `boxes` it
-//! leaves each of those a permutation. It need not keep to the candidates.
+//! leaves each of those a permutation. Under `partial` it makes no clash. It need not keep to the
+//! candidates.
 //!
 //! The hidden methods that end in `_all` are what a run calls. The Python package overrides them, to
 //! pass many grids at once.

@@ -64,6 +64,11 @@ impl Workspace {
         self.plugged.as_mut()?.attempt(|plugged| work(plugged, rng))
     }
 
+    /// Whether time is up, or the run has been stopped.
+    pub fn is_halted(&self) -> bool {
+        (self.halted)()
+    }
+
     /// Whether to give up at this step of a long pass. It asks at every 256th, so small boards never do.
     #[inline(always)]
     pub fn gives_up_at(&self, step: usize) -> bool {

@@ -244,6 +244,15 @@ impl Ledger {
         }
     }
 
+    /// Takes back a fork that has searched beside this ledger since it was `at_start`. Its work is
+    /// counted, and its grid is offered if the budget covers that work.
+    pub fn absorb(&mut self, fork: &Self, at_start: &Self) {
+        let work = (fork.evaluations - at_start.evaluations) as usize;
+        if self.spend(work) == work && fork.best < at_start.best {
+            self.offer(fork.best, |grid| grid.clone_from(&fork.grid));
+        }
+    }
+
     /// Takes back the forks as if they had run in lockstep and all stopped at the first solution.
     /// `spent_by(n)` is their evaluations within their first n iterations.
     pub fn join(&mut self, forks: &[&Self], spent_by: impl Fn(u64) -> u64) {

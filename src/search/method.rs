@@ -2,7 +2,7 @@
 
 use super::ledger::Ledger;
 use super::plugin::Plugins;
-use crate::board::{Candidates, Grid};
+use crate::board::{Candidates, Grid, Shape};
 use crate::simd::Simd;
 
 /// A search in progress.
@@ -57,6 +57,11 @@ pub(crate) trait Config: Send + Sync {
     /// Roughly the bytes that the parameters call for on this board.
     fn memory(&self, _board: &Candidates) -> u64 {
         0
+    }
+
+    /// What to try when a run on such a board has used up its budget.
+    fn advice(&self, _shape: Shape) -> Option<&'static str> {
+        None
     }
 
     /// Builds and scores the first state, which is iteration 0.

@@ -3,6 +3,8 @@
 // Each imports only from those above it.
 mod rng;
 
+mod totals;
+
 mod scale;
 
 mod intern;
@@ -71,3 +73,4 @@ pub use rng::{Rng, draw_seed};
 pub use runner::Run;
 pub(crate) use scale::Scale;
 pub use solver::Solver;
+pub(crate) use totals::{Totals, count_passed};

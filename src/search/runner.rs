@@ -213,6 +213,13 @@ impl<'a> Run<'a> {
         if ledger.stop == Some(Stop::Exhausted) {
             message = Some("every possibility leads to a clash".to_owned());
         }
+        let is_out_of_budget = matches!(
+            ledger.stop,
+            Some(Stop::Time | Stop::Evaluations | Stop::Iterations | Stop::Stale)
+        );
+        if is_out_of_budget && let Some(advice) = self.solver.config.advice(ledger.grid.shape()) {
+            message = Some(advice.to_owned());
+        }
         Ok(message)
     }
 

@@ -144,7 +144,15 @@ fn methods_lists_presets_and_parameters() {
     let record = &run("methods ga --format json").records()[0];
     assert_eq!(
         record["presets"],
-        json!(["tuned", "memetic", "cells", "multi-point", "boxes", "lsga"])
+        json!([
+            "tuned",
+            "memetic",
+            "cells",
+            "multi-point",
+            "boxes",
+            "partial",
+            "lsga"
+        ])
     );
     let population = record["params"]
         .as_array()
@@ -154,4 +162,32 @@ fn methods_lists_presets_and_parameters() {
     assert_eq!(population.unwrap()["range"], json!([2, 1_000_000]));
     assert!(run("methods").out.contains("backtrack"));
     assert!(run("").out.contains("Usage:"));
+}
+
+#[test]
+fn a_lone_large_board_gets_a_walker_for_each_thread_and_its_record_replays() {
+    let folder = Folder::new();
+    folder.run("generate --size 25 --fill 48 --seed 3 -o large.txt");
+    let solve = |arguments: &str| {
+        let mut records = folder
+            .run(&format!("solve --format json --seed 1 {arguments}"))
+            .records();
+        records[0]["seconds"] = json!(0);
+        records.remove(0)
+    };
+    let lone = solve("large.txt --threads 4");
+    assert_eq!(lone["params"], json!({"walkers": 4}));
+    assert_eq!(lone, solve("large.txt --threads 1 -p walkers=4"));
+    for (arguments, walkers) in [
+        ("large.txt large.txt --threads 4", 2),
+        ("large.txt --threads 4 --repeat 3", 1),
+        ("large.txt --threads 4 -p walkers=1", 1),
+        ("sample:16x16 --threads 4", 1),
+    ] {
+        assert_eq!(
+            solve(arguments)["params"]["walkers"],
+            walkers,
+            "{arguments}"
+        );
+    }
 }

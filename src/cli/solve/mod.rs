@@ -1,5 +1,6 @@
 //! `evodoku solve`.
 
+mod look_ahead;
 mod progress;
 mod recorder;
 mod render;
@@ -9,6 +10,7 @@ use std::sync::{Arc, Mutex};
 
 use anyhow::Result;
 
+use self::look_ahead::look_ahead;
 use self::progress::Progress;
 use self::recorder::Recorder;
 pub use self::recorder::plot;
@@ -23,7 +25,7 @@ use super::writer::{Rendered, Writer};
 use super::{console, log, outputs};
 use crate::format::Inputs;
 use crate::threads::lock;
-use crate::{Budget, Solver};
+use crate::{Budget, Puzzle, Solver};
 
 /// One run, or one entry that could not be read.
 #[derive(Clone)]
@@ -32,11 +34,15 @@ struct Job {
     repeat: u64,
     /// Whether other runs come before or after it. Known only when recording.
     among_others: bool,
+    /// The threads that it has to itself.
+    threads: usize,
 }
 
 /// What the threads share.
 struct Solving {
     solver: Solver,
+    /// The user has not said how many walkers there are.
+    may_add_walkers: bool,
     seed: u64,
     stop: Arc<AtomicBool>,
     renderer: Renderer,
@@ -87,25 +93,27 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
         progress: Progress::new(solver.method()),
         recorder: Recorder::new(recording, trace, plot).map(Mutex::new),
         stop: pipeline::interrupt_flag()?,
+        may_add_walkers: !args.params.iter().any(|(key, _)| key == "walkers"),
         solver,
         seed,
     };
     Arc::new(solving).solve_all(inputs, results)
 }
 
-/// With `look_ahead`, an entry is held back until it is known whether another follows.
-fn jobs(inputs: Inputs, repeats: u64, look_ahead: bool) -> impl Iterator<Item = Job> + Send {
+/// With `holds_back`, an entry is held back until it is known whether another follows.
+fn jobs(inputs: Inputs, repeats: u64, holds_back: bool) -> impl Iterator<Item = Job> + Send {
     let mut entries = inputs.entries().peekable();
     let mut among_others = repeats > 1;
     let first_jobs = std::iter::from_fn(move || {
         let entry = Arc::new(entries.next()?);
-        if look_ahead && !among_others {
+        if holds_back && !among_others {
             among_others = entries.peek().is_some();
         }
         Some(Job {
             entry,
             repeat: 0,
             among_others,
+            threads: 1,
         })
     });
     first_jobs.flat_map(move |first| {
@@ -126,6 +134,9 @@ impl Solving {
             is_interactive: input::may_wait(&inputs),
         };
         let jobs = jobs(inputs, self.renderer.repeats, is_recording);
+        let solving = Arc::clone(&self);
+        // Even the first job is read on a thread of the pool, so that Ctrl-C ends a wait for it.
+        let jobs = std::iter::once_with(move || solving.share_threads(jobs, sharing)).flatten();
 
         let solving = Arc::clone(&self);
         let writer = Writer::new(results, self.renderer.format, move |done| {
@@ -141,29 +152,62 @@ impl Solving {
         exit
     }
 
+    fn can_use_spare_threads(&self, job: &Job) -> bool {
+        let can_use_them =
+            |puzzle: &Puzzle| self.solver.can_use_spare_threads(puzzle.givens().shape());
+        self.may_add_walkers && (*job.entry).as_ref().is_ok_and(can_use_them)
+    }
+
+    /// A few large boards share all the threads among them. In a batch, each job has one.
+    fn share_threads(
+        &self,
+        jobs: impl Iterator<Item = Job> + Send + 'static,
+        sharing: Sharing,
+    ) -> Box<dyn Iterator<Item = Job> + Send> {
+        let all_threads = rayon::current_num_threads();
+        let mut jobs = jobs.peekable();
+        if all_threads == 1
+            || !jobs
+                .peek()
+                .is_some_and(|job| self.can_use_spare_threads(job))
+        {
+            return Box::new(jobs);
+        }
+        let looked = look_ahead(jobs, all_threads / 2, sharing.is_interactive);
+        let threads = looked.count.map_or(1, |count| all_threads / count);
+        Box::new(looked.items.map(move |job| Job { threads, ..job }))
+    }
+
     fn solve(&self, job: &Job) -> Result<Rendered> {
         let seed = self.seed.wrapping_add(job.repeat);
         let puzzle = match &*job.entry {
             Ok(puzzle) => puzzle,
             Err(error) => return Ok(self.renderer.unreadable(error, &self.solver, seed)),
         };
+        let with_walkers;
+        let solver = if job.threads > 1 && self.can_use_spare_threads(job) {
+            with_walkers = self
+                .solver
+                .with_spare_threads(job.threads, puzzle.givens().shape())?;
+            &with_walkers
+        } else {
+            &self.solver
+        };
         let mut watcher = self.progress.watcher(puzzle.name());
-        let mut run = self.solver.run(puzzle, seed).stop_on(&self.stop);
+        let mut run = solver.run(puzzle, seed).stop_on(&self.stop);
         if self.progress.shown {
             run = run.observe(&mut watcher);
         }
         let outcome = match &self.recorder {
             Some(recorder) => {
                 let mut recorder = lock(recorder);
-                recorder.begin(&self.solver, puzzle, seed, job.among_others);
+                recorder.begin(solver, puzzle, seed, job.among_others);
                 let outcome = run.observe(&mut *recorder).finish()?;
-                recorder.end(&self.solver, puzzle, &outcome);
+                recorder.end(solver, puzzle, &outcome);
                 outcome
             }
             None => run.finish()?,
         };
-        Ok(self
-            .renderer
-            .outcome(puzzle, &self.solver, &outcome, job.repeat))
+        Ok(self.renderer.outcome(puzzle, solver, &outcome, job.repeat))
     }
 }

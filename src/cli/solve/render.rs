@@ -67,7 +67,7 @@ impl Renderer {
 
     fn remark(&self, place: &str, solver: &Solver, outcome: &Outcome) -> Option<Remark> {
         let reason = outcome.message.as_deref().unwrap_or_default();
-        let note = match outcome.status() {
+        let mut note = match outcome.status() {
             Status::Invalid => return Some(Remark::Error(format!("{place}: {reason}"))),
             Status::Unsolvable => format!("no solution: {reason}"),
             Status::Limit if outcome.stop == Stop::Time && self.default_budget => {
@@ -80,6 +80,10 @@ impl Renderer {
             Status::Limit | Status::Interrupted if self.format == Format::Line => verdict(outcome),
             _ => return None,
         };
+        // The other formats have a place of their own for the method's advice.
+        if outcome.status() == Status::Limit && self.format == Format::Line && !reason.is_empty() {
+            note += &format!("; {reason}");
+        }
         Some(Remark::Note(format!("{place}: {note}")))
     }
 

@@ -171,8 +171,9 @@ fn work(exchange: &Exchange, solver: &Solver, puzzle: &Puzzle, seed: u64, repeat
         };
         summary.add((&outcome).into());
         let is_last = repeat + 1 == repeats;
-        // With a message, as of a clash, the other repeats would end alike.
-        let finished = is_last || exchange.stop.load(Relaxed) || outcome.message.is_some();
+        // The other repeats would end alike.
+        let has_no_solution = matches!(outcome.status(), Status::Invalid | Status::Unsolvable);
+        let finished = is_last || exchange.stop.load(Relaxed) || has_no_solution;
         exchange.report(|live| {
             if !pacer.searched {
                 live.presolved.clone_from(&outcome.grid);

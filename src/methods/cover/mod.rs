@@ -9,8 +9,6 @@ mod beliefs;
 
 mod problem;
 
-mod holes;
-
 mod state;
 
 mod walker;
@@ -18,7 +16,7 @@ mod walker;
 mod search;
 
 pub use self::search::Cover;
-use self::settings::Settings;
+pub use self::settings::Settings;
 use crate::board::Candidates;
 use crate::logic::{ExactCover, Presolve};
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
@@ -36,10 +34,13 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     }],
 );
 
+/// Roughly what the tables and one walker need.
+pub const BYTES_A_PLACEMENT: usize = 132;
+
 impl Config for Settings {
     fn memory(&self, board: &Candidates) -> u64 {
         let placements = board.grid().blanks() * board.shape().size();
-        let bytes_each = 120 + 12 * self.walkers;
+        let bytes_each = BYTES_A_PLACEMENT + 12 * (self.walkers - 1);
         (placements * bytes_each) as u64
     }
 

@@ -39,7 +39,9 @@ impl Cover {
         self.move_walkers(ledger);
         for walker in &mut self.walkers {
             ledger.offer(walker.fewest_blanks as u32, |grid| {
-                self.problem.table.write(walker.best.iter().copied(), grid)
+                self.problem
+                    .table()
+                    .write(walker.best.iter().copied(), grid)
             });
             // A run that counts solutions goes on.
             if walker.fewest_blanks == 0 && !ledger.has_ended() {
@@ -61,7 +63,7 @@ impl Cover {
 
     fn move_walkers(&mut self, ledger: &mut Ledger) {
         let problem = &self.problem;
-        let table = &problem.table;
+        let table = problem.table();
         let most_scored = (table.blanks * table.grid.shape().size() * self.walkers.len()) as u64;
         if self.walkers.len() > 1 && most_scored <= ledger.evaluations_left() {
             let halted = ledger.alarm();

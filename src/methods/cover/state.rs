@@ -15,15 +15,11 @@
 
 use std::hint::select_unpredictable;
 
-use super::holes::Holes;
-use super::problem::{Choice, CoverProblem};
+use super::problem::CoverProblem;
+use crate::logic::{Choice, Holes};
+use crate::search::{Totals, count_passed};
 
 const NO_OWNER: u32 = u32::MAX;
-/// No constraint has more placements than this.
-const MOST_CHOICES: usize = 128;
-
-/// Scratch space for the running totals of the weights of a hole's choices.
-pub type Totals = [f32; MOST_CHOICES];
 
 #[derive(Clone, Copy)]
 struct Slot {
@@ -50,7 +46,7 @@ pub struct State {
 
 impl State {
     pub fn empty(problem: &CoverProblem) -> Self {
-        let constraints = problem.table.constraints();
+        let constraints = problem.table().constraints();
         Self {
             slots: vec![
                 Slot {
@@ -179,7 +175,7 @@ impl State {
             owner: NO_OWNER,
             inverse_weight: self.lambda.recip(),
         };
-        for constraint in problem.table.covers[placement as usize] {
+        for constraint in problem.table().covers[placement as usize] {
             self.slots[usize::from(constraint)] = hole;
             self.holes.insert(constraint);
         }
@@ -195,22 +191,4 @@ impl State {
 #[inline(always)]
 fn select(condition: bool, yes: f32, no: f32) -> f32 {
     f32::from_bits(select_unpredictable(condition, yes.to_bits(), no.to_bits()))
-}
-
-/// How many of the first `count` totals are at most `pointer`. Counting in whole vectors has no branch
-/// to mispredict.
-#[inline(always)]
-fn count_passed(totals: &Totals, count: usize, pointer: f32) -> usize {
-    let count = count as i32;
-    let mut passed = 0;
-    for (sixteen, first) in totals
-        .as_chunks::<16>()
-        .0
-        .iter()
-        .zip((0..count).step_by(16))
-    {
-        let is_passed = |lane: usize| (sixteen[lane] <= pointer) & ((lane as i32) < count - first);
-        passed += (0..16).map(|lane| u32::from(is_passed(lane))).sum::<u32>();
-    }
-    passed as usize
 }

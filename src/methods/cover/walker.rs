@@ -76,7 +76,7 @@ impl Walker {
             settings,
             rng,
             state: State::empty(problem),
-            boosts: vec![1.0; problem.table.constraints()],
+            boosts: vec![1.0; problem.table().constraints()],
             habits: vec![1.0; problem.weights.len()],
             sweeps: 0,
             cycle: Cycle {
@@ -85,7 +85,7 @@ impl Walker {
                 forms_habits: true,
             },
             best: Vec::new(),
-            fewest_blanks: problem.table.blanks,
+            fewest_blanks: problem.table().blanks,
         }
     }
 
@@ -99,13 +99,13 @@ impl Walker {
         let idle = self.settings.idle as f32;
         let mut scored = 0;
         let mut totals = [0.0; _];
-        for _ in 0..problem.table.blanks {
+        for _ in 0..problem.table().blanks {
             if self.state.holes.count() == 0 {
                 break;
             }
             let draw = StepDraw::new(&mut self.rng);
             let hole = self.state.holes.random(draw.for_hole);
-            let choices = problem.choices(hole);
+            let choices = problem.choices.of(hole);
             scored += choices.len() as u64;
             if scored > allowed {
                 break;
@@ -137,7 +137,7 @@ impl Walker {
                 self.state.evict(placement, problem);
             }
         }
-        self.fewest_blanks = problem.table.constraints();
+        self.fewest_blanks = problem.table().constraints();
     }
 
     /// Lowers λ, and shifts weight to placements that stay, and to those of constraints that stay uncovered.
@@ -156,7 +156,7 @@ impl Walker {
             .weights
             .iter()
             .zip(&self.habits)
-            .zip(&problem.table.covers);
+            .zip(&problem.table().covers);
         let weights = factors.map(|((belief, habit), covers)| {
             let [cell, row, column, in_box] =
                 covers.map(|constraint| self.boosts[usize::from(constraint)]);
@@ -166,7 +166,7 @@ impl Walker {
     }
 
     fn lambda(&self, problem: &CoverProblem) -> f32 {
-        let at_start = self.settings.heat / problem.table.mean_candidates().max(1.0).powi(2);
+        let at_start = self.settings.heat / problem.table().mean_candidates().max(1.0).powi(2);
         let phase = (self.sweeps - self.cycle.start) as f64 / self.cycle.length as f64;
         (at_start / self.settings.cooling.powf(phase)) as f32
     }
@@ -239,7 +239,7 @@ mod tests {
             parameters("habit=1 boost=0 cycle=48"),
             Rng::new(1),
         );
-        let lone = problem.choices(0)[0];
+        let lone = problem.choices.of(0)[0];
         walker.state.insert(0, lone, 0, &problem);
         walker.fewest_blanks = fewest_blanks;
         lengths.map(|length| {
@@ -291,7 +291,7 @@ mod tests {
             for _ in 0..8 {
                 walker.sweep(&problem, u64::MAX);
                 let state = &walker.state;
-                problem.table.write(state.placed(), &mut grid);
+                problem.table().write(state.placed(), &mut grid);
                 prop_assert!(!grid.clashing().contains(&true));
                 prop_assert_eq!(grid.blanks(), state.blanks());
                 prop_assert!(state.holes.as_slice().iter().all(|&hole| state.is_hole(hole)));

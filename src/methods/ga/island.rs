@@ -141,7 +141,7 @@ impl Island {
             let fresh = batch.within(places.fresh.clone());
             let newcomers = batch.within(places.elite.end..size);
 
-            self.copy_elite_and_breed(elite, offspring);
+            self.copy_elite_and_breed(elite, offspring, ledger);
             self.operators.initialise(&mut self.children, fresh);
             let scored = self
                 .operators
@@ -161,7 +161,12 @@ impl Island {
 
     /// Fills `children`. One of the elite is a child that is neither crossed nor mutated.
     /// Returns the places of their mothers.
-    fn copy_elite_and_breed(&mut self, elite: Batch, offspring: Batch) -> Places {
+    fn copy_elite_and_breed(
+        &mut self,
+        elite: Batch,
+        offspring: Batch,
+        ledger: &mut Ledger,
+    ) -> Places {
         let mut mothers = Places::FIRST;
         let mut fathers = Places::FIRST;
         for (place, &source) in elite
@@ -198,7 +203,7 @@ impl Island {
             offspring,
         );
         self.operators
-            .mutate(self.rates.mutating, &mut self.children, offspring);
+            .mutate(&self.rates.mutating, &mut self.children, offspring, ledger);
         mothers
     }
 
@@ -206,7 +211,7 @@ impl Island {
     fn breed_and_choose(&mut self, ledger: &mut Ledger) {
         let mut mothers = Vec::new();
         for batch in self.population.batches() {
-            let sources = self.copy_elite_and_breed(batch.first(0), batch);
+            let sources = self.copy_elite_and_breed(batch.first(0), batch, ledger);
             mothers.extend(batch.places().map(|place| sources.source_of(place)));
             if self.operators.evaluate(&mut self.children, batch, ledger) != batch {
                 return;
@@ -256,7 +261,7 @@ impl Island {
                 self.operators
                     .cross(&self.settings.crossing, parents, &mut self.children, batch);
                 self.operators
-                    .mutate(self.rates.mutating, &mut self.children, batch);
+                    .mutate(&self.rates.mutating, &mut self.children, batch, ledger);
                 let scored = self.operators.evaluate(&mut self.children, batch, ledger);
                 self.improve_children(scored, ledger);
                 let mothers = self.population.block_mut(batch, &self.operators.space);
@@ -291,7 +296,7 @@ impl Island {
         let trials = &mut self.mothers;
         for _ in 0..self.settings.local_search {
             trials.copy_genes(&self.children);
-            self.operators.mutate(one_move, trials, batch);
+            self.operators.mutate(&one_move, trials, batch, ledger);
             let scored = self.operators.evaluate(trials, batch, ledger);
             self.operators
                 .replace(Crowding::IF_NO_WORSE, &mut self.children, trials, scored);

@@ -16,9 +16,10 @@ mod tests;
 
 use self::archipelago::Archipelago;
 use self::settings::Settings;
-use crate::board::Candidates;
+use crate::board::{Candidates, Shape};
 use crate::logic::Presolve;
 use crate::population::Population;
+use crate::population::mutation::Mutator;
 use crate::population::survival::Replacement;
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
@@ -80,6 +81,16 @@ const PRESETS: &[Preset] = &[
         ],
     },
     Preset {
+        name: "partial",
+        summary: "For large boards: clash-free partial grids, with eviction and optimal crossover",
+        presolve: Presolve::Candidates,
+        settings: &[
+            "encoding=partial population=4 selection=ring",
+            "crossover=optimal crossover-rate=0.05 children=1",
+            "mutator=evict mutation=1 keep=0 restart=150 identical=continue",
+        ],
+    },
+    Preset {
         name: "lsga",
         summary: "Study: Wang and others (2023), with repair of columns and boxes, and elite learning",
         presolve: Presolve::None,
@@ -95,6 +106,7 @@ const PRESETS: &[Preset] = &[
 impl Config for Settings {
     fn check(&self) -> Result<(), String> {
         self.mutating.check(self.encoding)?;
+        self.crossing.check(self.encoding)?;
         self.surviving.check()?;
         let Self {
             migrants,
@@ -113,6 +125,12 @@ impl Config for Settings {
         let breeds_in_place = self.surviving.survival == Replacement::Crowding;
         let copies = if breeds_in_place { 1 } else { 2 };
         self.islands as u64 * Population::bytes(board, self.population, copies)
+    }
+
+    fn advice(&self, shape: Shape) -> Option<&'static str> {
+        let is_tuned_for_full_grids = self.mutating.mutator == Mutator::Cycle;
+        (is_tuned_for_full_grids && shape.size() > 16)
+            .then_some("on full grids the search stalls above 16×16; try --preset partial")
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {

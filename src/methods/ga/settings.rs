@@ -1,6 +1,5 @@
 //! The parameters of `ga`. Those of its operators are declared beside the operators.
 
-use crate::population::Encoding;
 use crate::population::crossover::Crossing;
 use crate::population::fitness::Scoring;
 use crate::population::init::Starting;
@@ -8,6 +7,7 @@ use crate::population::mating::Pairing;
 use crate::population::mutation::Mutating;
 use crate::population::selection::Selecting;
 use crate::population::survival::{Replacement, Surviving};
+use crate::population::{Encoding, Space};
 
 choices! {
     pub enum RateControl { Fixed = "fixed", Adaptive = "adaptive" }
@@ -19,7 +19,7 @@ choices! {
 
 parameters! {
     pub struct Settings {
-        /// What an individual is: a value for each blank cell, or a permutation for each row or box
+        /// What an individual is: a value for each blank cell, a permutation for each row or box, or a clash-free partial grid
         encoding: Encoding = Encoding::Cells;
         /// Individuals on each island
         population: usize = 100, 2..=1_000_000;
@@ -52,7 +52,7 @@ parameters! {
 
 impl Settings {
     /// A bound on the evaluations that one island spends in a generation.
-    pub fn generation_cost(&self) -> u64 {
+    pub fn generation_cost(&self, space: &Space) -> u64 {
         let children = self.population as u64 * self.children as u64;
         // A plugin's survival may leave every place to a fresh individual.
         let fresh = if self.surviving.survival == Replacement::Plugin {
@@ -60,6 +60,9 @@ impl Settings {
         } else {
             0
         };
-        children * (1 + self.local_search as u64) + fresh
+        // Adaptive control may double the rate of mutation.
+        let one_trial = 1 + 2 * self.mutating.most_scored(space);
+        let trials = children * (1 + self.local_search as u64);
+        trials.saturating_mul(one_trial).saturating_add(fresh)
     }
 }

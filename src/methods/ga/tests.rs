@@ -116,7 +116,13 @@ fn an_identical_population_stops_a_study_preset_or_restarts() {
 #[test]
 fn islands_replay_on_any_number_of_threads() {
     let puzzle = sample("extreme").unwrap();
-    for (preset, limit) in [("tuned", 50_000_000), ("tuned", 30_001), ("boxes", 100_003)] {
+    for (preset, limit) in [
+        ("tuned", 50_000_000),
+        ("tuned", 30_001),
+        ("boxes", 100_003),
+        ("partial", 50_000_000),
+        ("partial", 9001),
+    ] {
         let solver = solver("ga", preset, "islands=3 migrate-every=70")
             .max_evals(limit)
             .build()
@@ -148,8 +154,32 @@ fn senseless_combinations_are_refused_with_the_reason() {
         ("mutator=reset", "would break a permutation"),
         ("survival=shares keep=0.7 fresh=0.5", "leave no room"),
         ("islands=2 migrants=64", "a whole population"),
+        ("mutator=evict", "needs encoding=partial"),
+        ("crossover=optimal", "needs encoding=partial"),
+        ("encoding=partial", "set mutator=evict"),
+        ("encoding=partial mutator=evict", "set crossover=optimal"),
     ] {
         let error = solver("ga", "tuned", pairs).build().unwrap_err();
         assert!(error.to_string().contains(reason), "{pairs}");
     }
+}
+
+#[test]
+fn partial_grids_solve_a_large_board_and_full_ones_point_to_them() {
+    let generator = crate::Generator::new(crate::Shape::of_size(25).unwrap());
+    let puzzle = generator.fill(45.0).generate(1).unwrap();
+    let solve = |method, preset, budget| {
+        let solver = solver(method, preset, "").max_evals(budget).build();
+        solver.unwrap().solve(&puzzle, 1).unwrap()
+    };
+    for method in ["ga", "ep"] {
+        assert_eq!(solve(method, "partial", 100_000_000).stop, Stop::Solved);
+    }
+
+    let cut_short = solve("ga", "partial", 5000);
+    assert_eq!(cut_short.message, None);
+    assert!(cut_short.grid.blanks() > 0 && !cut_short.grid.clashing().contains(&true));
+
+    let advice = solve("ga", "tuned", 5000).message.unwrap();
+    assert!(advice.contains("--preset partial"));
 }

@@ -62,7 +62,7 @@ impl Swarm {
         self.find_guides();
         for batch in self.positions.batches() {
             self.cross(batch);
-            self.mutate(batch);
+            self.mutate(batch, ledger);
             let positions = self.positions.block_mut(batch, &self.operators.space);
             let scored = self.operators.evaluate(positions, batch, ledger);
             if scored != batch {
@@ -99,7 +99,7 @@ impl Swarm {
         );
     }
 
-    fn mutate(&mut self, batch: Batch) {
+    fn mutate(&mut self, batch: Batch, ledger: &mut Ledger) {
         let rate = self.settings.mutation;
         let positions = self.positions.block_mut(batch, &self.operators.space);
         match self.settings.mutator {
@@ -109,7 +109,7 @@ impl Swarm {
             }
             ParticleMutator::Plugin => {
                 self.operators
-                    .mutate(Mutating::by_plugin(rate), positions, batch)
+                    .mutate(&Mutating::by_plugin(rate), positions, batch, ledger)
             }
             ParticleMutator::Cycle => {
                 self.operators
@@ -203,11 +203,13 @@ mod tests {
 
     #[test]
     fn half_the_particles_mutate() {
-        let (mut swarm, _) = on_an_empty_board();
+        let (mut swarm, mut ledger) = on_an_empty_board();
         let mut changed = 0;
         for _ in 0..100 {
             let before = swarm.positions.clone();
-            before.batches().for_each(|batch| swarm.mutate(batch));
+            before
+                .batches()
+                .for_each(|batch| swarm.mutate(batch, &mut ledger));
             changed += (0..100)
                 .filter(|&place| before.genome(place).ne(swarm.positions.genome(place)))
                 .count();

@@ -28,7 +28,7 @@ parameters! {
 /// Up to this many placements exclude each other pair by pair.
 const PAIRWISE: usize = 12;
 /// Conflicts in the first round. Rounds grow, since the library starts its restart schedule anew in each.
-const FIRST_ROUND: u64 = 500;
+pub const FIRST_ROUND: u64 = 500;
 
 impl Config for Settings {
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {

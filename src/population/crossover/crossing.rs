@@ -4,8 +4,10 @@ use super::balanced::Balanced;
 use super::best_bands::BestBands;
 use super::inherit::{Parents, inherit_block};
 use super::multi_point::MultiPoint;
+use super::optimal::Optimal;
 use super::uniform::Uniform;
 use crate::population::block::{Batch, Block};
+use crate::population::encoding::Encoding;
 use crate::population::fitness::Objective;
 use crate::population::space::Space;
 use crate::population::workspace::Workspace;
@@ -20,6 +22,7 @@ choices! {
         MultiPoint = "multi-point",
         BestBands = "best-bands",
         None = "none",
+        Optimal = "optimal",
     } or Plugin
 }
 
@@ -43,6 +46,23 @@ parameters! {
 }
 
 impl Crossing {
+    pub fn check(&self, encoding: Encoding) -> Result<(), String> {
+        match (self.crossover, encoding == Encoding::Partial) {
+            (Cross::None | Cross::Plugin, _) | (Cross::Optimal, true) => Ok(()),
+            (Cross::Optimal, false) => {
+                let reason = "`optimal` leaves cells blank";
+                Err(format!(
+                    "{reason}, so it needs encoding=partial; see --preset partial"
+                ))
+            }
+            (_, true) => {
+                let reason = "this crossover would make a partial grid clash";
+                Err(format!("{reason}; set crossover=optimal or crossover=none"))
+            }
+            (_, false) => Ok(()),
+        }
+    }
+
     /// Breeds the children of `batch`. The others of the block are copies of their mothers.
     /// `objective` is what `best-bands` compares by.
     pub fn breed(
@@ -70,6 +90,15 @@ impl Crossing {
             Cross::MultiPoint => in_fragments(self.fragments).choose_parents(space, work),
             Cross::BestBands => BestBands { objective }.choose_parents(parents, space, work),
             Cross::None => return children.copy_genes(parents.mothers),
+            Cross::Optimal => {
+                children.copy_genes(parents.mothers);
+                for lane in batch.lanes() {
+                    if crossed.0[lane] != 0 && !work.is_halted() {
+                        Optimal::cross_lane(children, parents.fathers, lane, space);
+                    }
+                }
+                return;
+            }
             Cross::Plugin => {
                 children.copy_genes(parents.mothers);
                 work.by_plugin(|plugged, rng| {

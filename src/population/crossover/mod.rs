@@ -1,7 +1,7 @@
 //! Crossover: choosing, for each locus, the parent that a child takes it from.
 //!
 //! A locus is one cell, or a whole row or box where those are permutations, so a child of two valid
-//! parents is valid too.
+//! parents is valid too. Partial grids would clash, so they have a crossover of their own, `optimal`.
 
 mod balanced;
 mod best_bands;
@@ -9,6 +9,7 @@ mod crossing;
 mod inherit;
 mod multi_point;
 mod one_point;
+mod optimal;
 mod three_parent;
 mod two_point;
 mod uniform;
@@ -19,6 +20,7 @@ pub use crossing::Crossing;
 pub use inherit::Parents;
 pub use multi_point::MultiPoint;
 pub use one_point::OnePoint;
+pub use optimal::Optimal;
 pub use three_parent::{Attractors, Granularity, ThreeParent};
 pub use two_point::TwoPoint;
 pub use uniform::Uniform;

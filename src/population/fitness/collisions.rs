@@ -19,7 +19,7 @@ pub struct Collisions {
 
 impl Fitness for Collisions {
     fn score(&mut self, grid: &Grid, space: &Space) -> f64 {
-        let units = grid.shape().units();
+        let units = space.encoding().counted(space.size());
         units
             .map(|unit| self.of_unit(unit, grid, space))
             .sum::<u32>()
@@ -66,7 +66,7 @@ impl Collisions {
         let mut blanks = Sum::<V>::new();
         for &unit in units {
             let members = &space.units[unit].genes[..];
- let givens = space.givens_table(unit);
+            let givens = space.givens_table(unit);
             let mut with_givens_here = V::splat(0);
             let mut blanks_here = V::splat(0);
             for (index, &gene) in members.iter().enumerate() {

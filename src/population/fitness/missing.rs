@@ -8,12 +8,13 @@ use crate::population::value_sets::ValueSet;
 use crate::simd::{Lanes, Vector};
 
 /// The values absent from each row, column and box, summed. On a full grid, that is its repeats.
+/// Under [`Encoding::Partial`](crate::operators::Encoding::Partial) it is the blank cells.
 #[derive(Clone, Copy, Debug)]
 pub struct Missing;
 
 impl Fitness for Missing {
-    fn score(&mut self, grid: &Grid, _: &Space) -> f64 {
-        let units = grid.shape().units();
+    fn score(&mut self, grid: &Grid, space: &Space) -> f64 {
+        let units = space.encoding().counted(space.size());
         units
             .map(|unit| Self::of_unit(unit, grid))
             .sum::<u32>()

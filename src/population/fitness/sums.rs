@@ -11,8 +11,8 @@ use crate::simd::{LANES, Lanes, Vector};
 pub struct Sums;
 
 impl Fitness for Sums {
-    fn score(&mut self, grid: &Grid, _: &Space) -> f64 {
-        let units = grid.shape().units();
+    fn score(&mut self, grid: &Grid, space: &Space) -> f64 {
+        let units = space.encoding().counted(space.size());
         units
             .map(|unit| Self::of_unit(unit, grid))
             .sum::<u32>()

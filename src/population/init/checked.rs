@@ -20,6 +20,10 @@ pub struct CheckedInit {
 
 impl Init for CheckedInit {
     fn create(&mut self, space: &Space, rng: &mut Rng) -> Grid {
+        if space.encoding() == Encoding::Partial {
+            // It has no collision to check for.
+            return RandomInit.create(space, rng);
+        }
         let mut grid = space.givens().clone();
         if space.encoding() == Encoding::Cells {
             Redraw {

@@ -17,7 +17,7 @@ pub fn exchange<V: Vector>(
     space: &Space,
 ) {
     let is_restricted = space.is_restricted;
- let own = V::load(&genes[gene]);
+    let own = V::load(&genes[gene]);
     for (step, other) in others.enumerate() {
         let theirs = V::load(&genes[other]);
         let mut exchanges = offset.is(step as u8).and(lanes);

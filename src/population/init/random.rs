@@ -5,6 +5,7 @@ use crate::board::Grid;
 use crate::population::encoding::Encoding;
 use crate::population::lane_rng::Probability;
 use crate::population::mutation::{Reset, cycle_in_lanes, cycle_within};
+use crate::population::partial::PartialGrid;
 use crate::population::space::Space;
 use crate::population::traits::{Init, Mutation};
 use crate::population::workspace::Workspace;
@@ -19,12 +20,16 @@ const WALK_BOUNDS: [usize; 2] = [3, 9];
 /// Some cycles are left out, or a unit with two arrangements would always end on the first.
 const WALK_RATE: f64 = 0.75;
 
-/// A random candidate in each free cell, or a random permutation in each row or box.
+/// A random candidate in each free cell, or a random permutation in each row or box. A partial grid
+/// gets random values for as long as any fits.
 #[derive(Clone, Copy, Debug)]
 pub struct RandomInit;
 
 impl Init for RandomInit {
     fn create(&mut self, space: &Space, rng: &mut Rng) -> Grid {
+        if space.encoding() == Encoding::Partial {
+            return PartialGrid::random(space, rng).to_grid();
+        }
         let mut grid = space.grid_of(space.example.iter().copied());
         if space.encoding() == Encoding::Cells {
             { EVERY_CELL }.mutate(&mut grid, space, rng);

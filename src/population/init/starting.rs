@@ -4,6 +4,8 @@ use super::checked::CheckedInit;
 use super::hybrid::HybridInit;
 use super::random::RandomInit;
 use crate::population::block::{Batch, Block};
+use crate::population::encoding::Encoding;
+use crate::population::partial::PartialGrid;
 use crate::population::space::Space;
 use crate::population::workspace::Workspace;
 
@@ -31,6 +33,9 @@ impl Starting {
 
     /// Makes the individuals of `batch` anew.
     pub fn fill(self, block: &mut Block, batch: Batch, space: &Space, work: &mut Workspace) {
+        if space.encoding() == Encoding::Partial && self.init != Start::Plugin {
+            return fill_partially(block, batch, space, work);
+        }
         let genes = &mut block.genes[..];
         let lanes = &batch.mask();
         match self.init {
@@ -47,5 +52,16 @@ impl Starting {
                 hybrid.fill_block(genes, lanes, space, work);
             }
         }
+    }
+}
+
+/// A partial grid has no collision to check for, so the built-in starts are all the same.
+fn fill_partially(block: &mut Block, batch: Batch, space: &Space, work: &mut Workspace) {
+    for lane in batch.lanes() {
+        if work.is_halted() {
+            return;
+        }
+        let grid = PartialGrid::random(space, &mut work.rng);
+        block.set(lane, grid.genome(), u32::MAX);
     }
 }

@@ -91,7 +91,7 @@ impl Adapt {
             }
             let own = V::load(&genes[index]);
             let options = options_of(index, space);
- let units = gene.units;
+            let units = gene.units;
 
             let mut own_repeats = V::splat(0xFF);
             let mut least = V::splat(0xFF);
@@ -170,7 +170,8 @@ fn count_values<V: Vector>(genes: &[Lanes], counts: &mut [Lanes], space: &Space)
     for (index, gene) in space.genes.iter().enumerate() {
         let own = V::load(&genes[index]);
         let units = gene.units;
- for &value in options_of(index, space) { for unit in units {
+        for &value in options_of(index, space) {
+            for unit in units {
                 let count = &mut counts[unit * size + usize::from(value)];
                 *count = V::load(count).count_where(own.is(value)).lanes();
             }

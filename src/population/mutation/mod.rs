@@ -2,6 +2,7 @@
 
 mod adapt;
 mod cycle;
+mod evict;
 mod mutating;
 mod redraw;
 mod reset;
@@ -10,7 +11,8 @@ mod unit_swaps;
 
 pub use adapt::Adapt;
 pub use cycle::{Cycle, cycle_in_lanes, cycle_within};
-pub use mutating::Mutating;
+pub use evict::Evict;
+pub use mutating::{Mutating, Mutator};
 pub use redraw::{Redraw, redraw_block};
 pub use reset::Reset;
 pub use swap::Swap;

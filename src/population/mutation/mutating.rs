@@ -1,6 +1,7 @@
 //! The parameters that choose a mutation, and the call that applies it.
 
 use super::cycle::Cycle;
+use super::evict::Evict;
 use super::redraw::redraw_block;
 use super::reset::Reset;
 use super::swap::Swap;
@@ -8,20 +9,37 @@ use crate::population::block::{Batch, Block};
 use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::workspace::Workspace;
+use crate::search::Ledger;
 use crate::simd::dispatch;
 
 choices! {
-    pub enum Mutator { Reset = "reset", Redraw = "redraw", Swap = "swap", Cycle = "cycle" } or Plugin
+    pub enum Mutator {
+        Reset = "reset",
+        Redraw = "redraw",
+        Swap = "swap",
+        Cycle = "cycle",
+        Evict = "evict",
+    } or Plugin
 }
 
 parameters! {
     pub struct Mutating {
-        /// A random value; a checked one; a swap in a unit; or a cycle that keeps to the candidates
+        /// A random value; a checked one; a swap in a unit; a cycle that keeps to the candidates; or a walk of evictions on a partial grid
         mutator: Mutator = Mutator::Reset;
         /// The mutation rate: per gene for `reset` and `redraw`, per child for the others
         mutation: f64 = 0.05, 0.0..=1.0;
         /// With `cycle`: the most cells in a cycle; one draw in 32 has no such bound
         cycle_length: usize = 3, 2..=16;
+        /// With `evict`: λ, the weight of an eviction, times the square of the mean number of candidates
+        heat: f64 = Evict::DEFAULT.heat, 0.01..=100.0;
+        /// With `evict`: the steps of a walk, for each free cell
+        steps: f64 = Evict::DEFAULT.steps, 0.01..=1000.0;
+        /// With `evict`: the weight of doing nothing in a step, over λ
+        idle: f64 = Evict::DEFAULT.idle, 0.001..=100.0;
+        /// With `evict`: an evicted value cannot come back by eviction for up to this many moves
+        ban: usize = Evict::DEFAULT.ban, 0..=1000;
+        /// With `evict`: holes drawn in a step, of which it fills the one with the fewest choices
+        hole_draws: usize = Evict::DEFAULT.hole_draws, 1..=16;
     }
 }
 
@@ -32,6 +50,29 @@ impl Mutating {
             mutator: Mutator::Plugin,
             mutation,
             cycle_length: 0,
+            heat: 0.0,
+            steps: 0.0,
+            idle: 0.0,
+            ban: 0,
+            hole_draws: 0,
+        }
+    }
+
+    fn evict(self) -> Evict {
+        Evict {
+            heat: self.heat,
+            steps: self.steps,
+            idle: self.idle,
+            ban: self.ban,
+            hole_draws: self.hole_draws,
+        }
+    }
+
+    /// A bound on the evaluations that one mutation spends itself.
+    pub fn most_scored(self, space: &Space) -> u64 {
+        match self.mutator {
+            Mutator::Evict => (self.evict().length(space.genes.len()) * space.size()) as u64,
+            _ => 0,
         }
     }
 
@@ -40,7 +81,20 @@ impl Mutating {
     }
 
     pub fn check(self, encoding: Encoding) -> Result<(), String> {
-        if encoding != Encoding::Cells && self.is_per_gene() {
+        let is_partial = encoding == Encoding::Partial;
+        if self.mutator == Mutator::Evict && !is_partial {
+            let reason = "`evict` leaves cells blank";
+            return Err(format!(
+                "{reason}, so it needs encoding=partial; see --preset partial"
+            ));
+        }
+        if is_partial && !matches!(self.mutator, Mutator::Evict | Mutator::Plugin) {
+            let reason = "this mutator would make a partial grid clash";
+            return Err(format!(
+                "{reason}; set mutator=evict, or start from --preset partial"
+            ));
+        }
+        if encoding.has_permutations() && self.is_per_gene() {
             let reason = "`reset` and `redraw` change one cell, which would break a permutation";
             return Err(format!("{reason}; set mutator=swap or encoding=cells"));
         }
@@ -61,7 +115,14 @@ impl Mutating {
     }
 
     /// Mutates the individuals of `batch`.
-    pub fn apply(self, block: &mut Block, batch: Batch, space: &Space, work: &mut Workspace) {
+    pub fn apply(
+        &self,
+        block: &mut Block,
+        batch: Batch,
+        space: &Space,
+        work: &mut Workspace,
+        ledger: &mut Ledger,
+    ) {
         let genes = &mut block.genes[..];
         let lanes = &batch.mask();
         let mut rate = self.mutation;
@@ -85,6 +146,22 @@ impl Mutating {
                 while rate > 0.0 {
                     let chosen = &work.some_of(lanes, rate, space);
                     work.by_plugin(|plugged, rng| plugged.mutate(block, chosen, space, rng));
+                    rate -= 1.0;
+                }
+            }
+            Mutator::Evict => {
+                let reserved = batch.len() as u64;
+                while rate > 0.0 {
+                    let is_chosen = work.some_of(lanes, rate, space).0;
+                    let chosen = batch.lanes().filter(|&lane| is_chosen[lane] != 0);
+                    self.evict().mutate_block(
+                        block,
+                        chosen,
+                        reserved,
+                        space,
+                        &mut work.rng,
+                        ledger,
+                    );
                     rate -= 1.0;
                 }
             }

@@ -38,7 +38,7 @@ impl Reset {
         let lanes = V::load(lanes);
         let rate = Probability::new(self.rate);
         let described = space.genes.iter().zip(space.options_tables());
- for ((gene, options), values) in described.zip(genes) {
+        for ((gene, options), values) in described.zip(genes) {
             let mutates = work.lane_rng.chance::<V>(rate).and(lanes);
             let rank = work.lane_rng.below(V::splat(gene.allowed.len() as u8));
             let drawn = rank.lookup(options);

@@ -4,10 +4,16 @@ use crate::board::{Grid, Values};
 use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 
-/// Says what is wrong with `grid`, in words that follow "a grid that". Blanks pass only if the
-/// operator was handed some.
+/// Says what is wrong with `grid`, in words that follow "a grid that". Blanks pass only in a partial
+/// grid, or if the operator was handed some.
 pub fn check(grid: &Grid, space: &Space, may_have_blanks: bool) -> Result<(), String> {
     grid.keeps(space.givens())?;
+    if space.encoding() == Encoding::Partial {
+        return space
+            .shape()
+            .units()
+            .try_for_each(|unit| check_repeats(grid, unit, space));
+    }
     if !may_have_blanks && let Some(cell) = grid.blank_cells().next() {
         let size = space.size();
         let cell = space.shape().cell_name(cell);
@@ -16,34 +22,44 @@ pub fn check(grid: &Grid, space: &Space, may_have_blanks: bool) -> Result<(), St
         ));
     }
     for unit in space.encoding().permuted(space.size()) {
-        check_permutation(grid, unit, space)?;
+        check_repeats(grid, unit, space)?;
     }
     Ok(())
 }
 
-fn check_permutation(grid: &Grid, unit: usize, space: &Space) -> Result<(), String> {
+fn check_repeats(grid: &Grid, unit: usize, space: &Space) -> Result<(), String> {
     let shape = space.shape();
     let mut seen = space.units[unit].given;
     for &gene in &space.units[unit].genes {
         let cell = space.free_cells()[usize::from(gene)];
         let value = grid[cell];
-        if seen.contains(value) {
+        if value != 0 && seen.contains(value) {
             let holders = shape.cells_of(unit).filter(|&other| grid[other] == value);
             let holders: Vec<String> = holders.map(|holder| shape.cell_name(holder)).collect();
-            let (encoding, other) = match space.encoding() {
-                Encoding::Rows => ("rows", "boxes"),
-                _ => ("boxes", "rows"),
-            };
             return Err(format!(
-                "repeats {value} in {} ({}). Under encoding={encoding} each stays a permutation; \
-                 for other moves, set encoding={other} or encoding=cells",
+                "repeats {value} in {} ({}). {}",
                 shape.unit_name(unit),
                 holders.join(" and "),
+                rule_against_repeats(space.encoding()),
             ));
         }
         seen |= Values::only(value);
     }
     Ok(())
+}
+
+fn rule_against_repeats(encoding: Encoding) -> String {
+    let (encoding, other) = match encoding {
+        Encoding::Partial => {
+            return "Under encoding=partial no cells clash; set one of them to 0".to_owned();
+        }
+        Encoding::Rows => ("rows", "boxes"),
+        _ => ("boxes", "rows"),
+    };
+    format!(
+        "Under encoding={encoding} each stays a permutation; \
+         for other moves, set encoding={other} or encoding=cells"
+    )
 }
 
 /// The quick way to check a grid that was made from an individual: only its changes are looked at.
@@ -76,8 +92,10 @@ impl Changes {
             }
             is_sound &= space.is_free(cell) && after[cell] != 0;
         });
-        if space.encoding() == Encoding::Cells {
-            return is_sound;
+        match space.encoding() {
+            Encoding::Cells => return is_sound,
+            Encoding::Partial => return false,
+            Encoding::Rows | Encoding::Boxes => {}
         }
         // The values that left a unit were all different. If none is unmatched, the same ones came back.
         for &gene in &self.genes {

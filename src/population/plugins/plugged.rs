@@ -276,7 +276,7 @@ impl Plugged {
                 survival.returned(format!("{count} survivors, for {} places", parents.len()))
             );
         }
-        let may_have_blanks = space.encoding().permuted(space.size()).is_empty();
+        let may_have_blanks = !space.encoding().has_permutations();
         for (place, survivor) in survivors.iter().enumerate() {
             check(&survivor.grid, space, may_have_blanks).map_err(unsound(survival))?;
             if survivor.fitness.is_nan() {

@@ -1,33 +1,21 @@
-//! `auto`: the fastest right answer. `exact`, `cover` and `sat` take turns, each starting only when its
-//! share of the work would pay for setting it up. Nearly every 9×9 ends before the first turn does.
+//! `exact`, `cover` and `sat` take turns, each starting only when its share of the work would pay for
+//! setting it up. Nearly every 9×9 ends before the first turn does.
 //!
 //! Work is counted in *estimated* microseconds, worked out from counts of decisions, moves and
 //! conflicts, so that the answer does not depend on the clock.
 
-use super::cover::{self, Cover};
-use super::exact::{self, DepthFirst, NineByNine};
-use super::sat::Sat;
 use crate::board::Candidates;
 use crate::logic::{ExactCover, Presolve};
-use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Problem, Sample, Stop};
-
-pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
-    "auto",
-    "The fastest right answer, or proof that there is none",
-    Approach::Exact,
-    "step",
-    exact::PRESETS,
-);
-
-parameters! {
-    struct Settings {}
-}
+use crate::methods::cover::{self, Cover};
+use crate::methods::exact::{DepthFirst, NineByNine};
+use crate::methods::sat::{self, Sat};
+use crate::search::{Ledger, Method, Problem, Sample, Stop};
 
 /// About the placements that a hard 9×9 leaves open. Counting them would take as long as solving it.
 const PLACEMENTS_OF_A_NINE: usize = 300;
 const DECISIONS_IN_A_TURN: usize = 32;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Contender {
     Exact,
     Cover,
@@ -57,8 +45,8 @@ impl Contender {
     }
 }
 
-impl Config for Settings {
-    fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
+impl Race {
+    pub fn start(problem: Problem, ledger: &mut Ledger) -> Self {
         ledger.expect_repeats();
         let mut board = problem.board;
         let mut nine_by_nine = None;
@@ -72,7 +60,7 @@ impl Config for Settings {
                 .sum();
         }
         let placements = placements as f64;
-        Box::new(Race {
+        Self {
             board,
             placements,
             spent: Contender::ALL.map(|contender| contender.set_up_cost() * placements),
@@ -80,7 +68,7 @@ impl Config for Settings {
             depth_first: None,
             cover: None,
             sat: None,
-        })
+        }
     }
 }
 
@@ -98,8 +86,21 @@ fn place_singles(board: &mut Candidates, ledger: &mut Ledger) {
     }
 }
 
-struct Race {
-    board: Candidates,
+/// The seed is the walker's number, so that the answer is the same every time.
+///
+/// On the boards that keep walker 0 longest, its beliefs lead it to the same near miss again and again.
+/// So every second walker trusts them less, and pushes harder on the last holes.
+pub fn start_cover(board: &Candidates, walker: u64) -> Cover {
+    let mut settings: cover::Settings = cover::INFO.defaults();
+    if walker % 2 == 1 {
+        settings.trust = 0.4;
+        settings.boost = 0.1;
+    }
+    Cover::new(ExactCover::new(board.clone()), settings, walker)
+}
+
+pub struct Race {
+    pub board: Candidates,
     placements: f64,
     /// The work of each contender so far.
     spent: [f64; 3],
@@ -124,7 +125,20 @@ impl Race {
         furthest_behind
     }
 
-    // Each turn returns its work.
+    /// Returns the work of the turn, as each of the next three does.
+    pub fn take_turn(&mut self, ledger: &mut Ledger) -> f64 {
+        let contender = self.next_contender();
+        let work = match contender {
+            Contender::Exact => self.exact_turn(ledger),
+            Contender::Cover => self.cover_turn(ledger),
+            Contender::Sat => self.sat_turn(ledger),
+        };
+        self.spent[contender as usize] += work;
+        if !ledger.has_ended() {
+            ledger.halted_now();
+        }
+        work
+    }
 
     fn exact_turn(&mut self, ledger: &mut Ledger) -> f64 {
         if let Some(search) = &mut self.nine_by_nine {
@@ -140,40 +154,62 @@ impl Race {
     }
 
     fn cover_turn(&mut self, ledger: &mut Ledger) -> f64 {
-        // The seed is fixed, so that the answer is the same every time.
-        let start = || {
-            Box::new(Cover::new(
-                ExactCover::new(self.board.clone()),
-                cover::INFO.defaults(),
-                0,
-            ))
-        };
+        let start = || Box::new(start_cover(&self.board, 0));
         self.cover.get_or_insert_with(start).sweep(ledger);
-        0.1 * self.board.grid().blanks() as f64 + 0.005 * self.placements
+        self.sweep_cost()
     }
 
     fn sat_turn(&mut self, ledger: &mut Ledger) -> f64 {
         let start = || Box::new(Sat::new(ExactCover::new(self.board.clone()), ledger));
-        let sat = self.sat.get_or_insert_with(start);
-        let conflicts = sat.round_length() as f64;
-        sat.round(ledger);
+        let work = self.sat_round_cost();
+        self.sat.get_or_insert_with(start).round(ledger);
+        work
+    }
+
+    pub fn sweep_cost(&self) -> f64 {
+        0.1 * self.board.grid().blanks() as f64 + 0.005 * self.placements
+    }
+
+    fn sat_round_cost(&self) -> f64 {
+        let conflicts = self
+            .sat
+            .as_deref()
+            .map_or(sat::FIRST_ROUND, Sat::round_length);
         let conflict_cost = 15.0 + self.placements / 100.0;
-        conflicts * conflict_cost
+        conflicts as f64 * conflict_cost
+    }
+}
+
+/// Beside other walkers.
+impl Race {
+    pub fn has_come_to_cover(&self) -> bool {
+        self.cover.is_some() || self.next_contender() == Contender::Cover
+    }
+
+    /// The work of its next round. A turn of `sat` cannot be cut short, so it is a round of its own.
+    pub fn length_of_round(&self, usual: f64) -> f64 {
+        match self.next_contender() {
+            Contender::Sat => self.sat_round_cost(),
+            _ => usual,
+        }
+    }
+
+    /// Takes turns until it has done `work`, or that of `sat` comes.
+    pub fn take_turns(&mut self, work: f64, ledger: &mut Ledger) {
+        let mut done = self.take_turn(ledger);
+        while done < work && self.next_contender() != Contender::Sat {
+            if ledger.has_ended() || ledger.evaluations_left() == 0 {
+                return;
+            }
+            done += self.take_turn(ledger);
+        }
     }
 }
 
 impl Method for Race {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
-            let contender = self.next_contender();
-            self.spent[contender as usize] += match contender {
-                Contender::Exact => self.exact_turn(ledger),
-                Contender::Cover => self.cover_turn(ledger),
-                Contender::Sat => self.sat_turn(ledger),
-            };
-            if !ledger.has_ended() {
-                ledger.halted_now();
-            }
+            self.take_turn(ledger);
         }
     }
 

@@ -1,0 +1,124 @@
+//! `auto`: the fastest right answer. Exact methods and `cover` race on one thread, and more walkers of
+//! `cover` may search beside them.
+
+// Each imports only from those above it.
+mod race;
+
+mod team;
+
+use self::race::Race;
+use self::team::Team;
+use super::{cover, exact};
+use crate::board::{Candidates, Shape};
+use crate::error::Error;
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Problem, Solver};
+
+pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
+    "auto",
+    "The fastest right answer, or proof that there is none",
+    Approach::Exact,
+    "step",
+    exact::PRESETS,
+);
+
+/// Up to this side, the exact methods do nearly all the solving, and more walkers would not help.
+const LARGEST_SMALL_SIDE: usize = 16;
+/// Each walker has tables of its own, so only so many are taken unasked.
+const MOST_SPARE_WALKERS: usize = 16;
+
+parameters! {
+    struct Settings {
+        /// Walks of `cover`, side by side; unless this is set, `solve` gives a large board one for each spare thread
+        walkers: usize = 1, 1..=256;
+    }
+}
+
+impl Config for Settings {
+    fn memory(&self, board: &Candidates) -> u64 {
+        if self.walkers == 1 {
+            return 0;
+        }
+        let placements: usize = (0..board.shape().area())
+            .map(|cell| board.of(cell).len())
+            .sum();
+        (self.walkers * placements * cover::BYTES_A_PLACEMENT) as u64
+    }
+
+    fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
+        let race = Race::start(problem, ledger);
+        match self.walkers {
+            1 => Box::new(race),
+            walkers => Box::new(Team::new(race, walkers)),
+        }
+    }
+}
+
+impl Solver {
+    /// Whether [`with_spare_threads`](Self::with_spare_threads) would put threads to use on this board.
+    #[doc(hidden)]
+    pub fn can_use_spare_threads(&self, shape: Shape) -> bool {
+        shape.size() > LARGEST_SMALL_SIDE && std::ptr::eq(self.method(), &INFO)
+    }
+
+    /// `auto` with this budget, and a walker for each of `threads` as far as memory allows.
+    #[doc(hidden)]
+    pub fn with_spare_threads(&self, threads: usize, shape: Shape) -> Result<Self, Error> {
+        const SPARE_BYTES: usize = 1 << 30;
+        let most_bytes_each = shape.area() * shape.size() * cover::BYTES_A_PLACEMENT;
+        let affordable = SPARE_BYTES / most_bytes_each;
+        let walkers = threads.min(affordable).clamp(1, MOST_SPARE_WALKERS);
+        INFO.solver()
+            .preset(self.preset().name())
+            .presolve(self.presolve())
+            .budget(self.budget())
+            .simd(self.simd())
+            .param("walkers", walkers)
+            .build()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Generator, Outcome, Puzzle, Status, Stop};
+
+    fn on_threads(threads: usize, solver: &Solver, puzzle: &Puzzle) -> Outcome {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+        let outcome = pool.build().unwrap().install(|| solver.solve(puzzle, 1));
+        Outcome {
+            seconds: 0.0,
+            ..outcome.unwrap()
+        }
+    }
+
+    fn instance(size: usize, fill: f64, seed: u64) -> Puzzle {
+        let generator = Generator::new(Shape::of_size(size).unwrap());
+        generator.fill(fill).generate(seed).unwrap()
+    }
+
+    #[test]
+    fn a_number_of_walkers_replays_on_any_number_of_threads() {
+        let alone = INFO.solver().build().unwrap();
+        let team = INFO.solver().param("walkers", 3).build().unwrap();
+        let mut sooner = 0;
+        for seed in 0..6 {
+            let puzzle = instance(25, 48.0, seed);
+            let outcome = on_threads(1, &team, &puzzle);
+            assert_eq!(outcome.status(), Status::Solved);
+            assert_eq!(outcome, on_threads(3, &team, &puzzle));
+            sooner += usize::from(outcome.grid != on_threads(1, &alone, &puzzle).grid);
+        }
+        assert!(sooner > 0, "no other walker ever won");
+    }
+
+    #[test]
+    fn walkers_meet_a_budget_exactly() {
+        let puzzle = instance(49, 54.0, 1);
+        let team = INFO.solver().param("walkers", 3).max_evals(500_001);
+        let team = team.build().unwrap();
+        let outcome = on_threads(2, &team, &puzzle);
+        assert_eq!(outcome.stop, Stop::Evaluations);
+        assert_eq!(outcome.evaluations, 500_001);
+        assert_eq!(outcome, on_threads(1, &team, &puzzle));
+    }
+}

@@ -1,0 +1,281 @@
+//! Eviction: the mutation of partial grids.
+//!
+//! A step picks a hole, such as "row 1 has no 4", and fills it. Whatever is in the way is evicted.
+//!
+//! ```text
+//!   r1c2 = 4    evicts nothing              weight 1
+//!   r1c5 = 4    evicts r1c5=7               weight λ
+//!   r1c8 = 4    evicts r1c8=2 and r6c8=4    weight λ²
+//!   do nothing                              weight idle × λ
+//! ```
+//!
+//! λ is small, so steps that fill the grid are the likeliest, and those that empty it are rare. Each
+//! individual makes other steps, so there is no vector form.
+
+use crate::board::Grid;
+use crate::logic::Choice;
+use crate::population::block::Block;
+use crate::population::partial::PartialGrid;
+use crate::population::space::Space;
+use crate::population::traits::Mutation;
+use crate::search::{Ledger, Rng, Totals, count_passed};
+
+/// The steps between two looks at the clock.
+const BETWEEN_LOOKS: usize = 4096;
+
+/// A short walk on a clash-free partial grid, in which each step fills a hole and evicts what is in
+/// the way.
+///
+/// ```
+/// use evodoku::operators::{Encoding, Evict, Mutation, Space};
+///
+/// let mut grid: evodoku::Grid = "1..4.4..2......1".parse()?;
+/// let space = Space::new(&grid, Encoding::Partial)?;
+/// Evict::default().mutate(&mut grid, &space, &mut evodoku::Rng::new(1));
+/// assert_eq!(grid.conflicts(), 0);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Evict {
+    /// λ, times the square of the mean number of candidates of a free cell.
+    pub heat: f64,
+    /// The length of the walk, for each free cell.
+    pub steps: f64,
+    /// The weight of doing nothing, over λ.
+    pub idle: f64,
+    /// An evicted value cannot come back by eviction for up to this many moves.
+    pub ban: usize,
+    /// The holes that a step draws. It fills the one with the fewest ways to fill it.
+    pub hole_draws: usize,
+}
+
+impl Evict {
+    pub(crate) const DEFAULT: Self = Self {
+        heat: 0.7,
+        steps: 20.0,
+        idle: 0.1,
+        ban: 1,
+        hole_draws: 2,
+    };
+}
+
+impl Default for Evict {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+impl Mutation for Evict {
+    fn mutate(&mut self, grid: &mut Grid, space: &Space, rng: &mut Rng) {
+        let mut walk = Walk::new(*self, PartialGrid::of_grid(grid, space), rng.fork());
+        walk.go(self.length(space.genes.len()), u64::MAX);
+        *grid = walk.grid.to_grid();
+    }
+}
+
+struct Walk<'a> {
+    settings: Evict,
+    grid: PartialGrid<'a>,
+    rng: Rng,
+    /// The weight of a placement, by the number that it evicts.
+    weights: [f32; 4],
+    idle_weight: f32,
+    moves: u32,
+    /// For each placement, the move from which it may come back by eviction.
+    barred_until: Vec<u32>,
+    /// The placements that have been weighed. Each is an evaluation.
+    scored: u64,
+}
+
+impl<'a> Walk<'a> {
+    fn new(settings: Evict, grid: PartialGrid<'a>, rng: Rng) -> Self {
+        let table = &grid.choices.table;
+        let candidates = table.mean_candidates().max(1.0);
+        let lambda = (settings.heat / (candidates * candidates)) as f32;
+        Self {
+            settings,
+            rng,
+            weights: [1.0, lambda, lambda * lambda, lambda * lambda * lambda],
+            idle_weight: settings.idle as f32 * lambda,
+            moves: 0,
+            barred_until: vec![0; table.placements.len()],
+            scored: 0,
+            grid,
+        }
+    }
+
+    /// Says whether it made all its `steps`. It ends sooner if the grid is full, or rather than score
+    /// more than `most_scored` placements in all.
+    fn go(&mut self, steps: usize, most_scored: u64) -> bool {
+        let mut totals = [0.0; _];
+        for _ in 0..steps {
+            if self.grid.is_full() {
+                return false;
+            }
+            let hole = self.draw_hole();
+            let choices = self.grid.choices.of(hole);
+            if choices.len() as u64 > most_scored - self.scored {
+                return false;
+            }
+            self.scored += choices.len() as u64;
+            if let Some(choice) = self.draw_choice(choices, &mut totals) {
+                self.insert_and_evict(choice);
+            }
+        }
+        true
+    }
+
+    /// A hole with few choices is the hardest to fill, and so is worth more tries.
+    #[inline(always)]
+    fn draw_hole(&mut self) -> u16 {
+        let holes = self.grid.holes.as_slice();
+        let mut hole = *self.rng.choose(holes);
+        for _ in 1..self.settings.hole_draws {
+            hole = self.grid.choices.tighter(hole, *self.rng.choose(holes));
+        }
+        hole
+    }
+
+    /// One of `choices` by its weight, or `None` for doing nothing.
+    #[inline(always)]
+    fn draw_choice(&mut self, choices: &[Choice], totals: &mut Totals) -> Option<Choice> {
+        let mut total = self.idle_weight;
+        for (choice, running_total) in choices.iter().zip(&mut *totals) {
+            total += self.weight_of(choice);
+            *running_total = total;
+        }
+        let pointer = self.rng.unit() as f32 * total;
+        if pointer < self.idle_weight {
+            return None;
+        }
+        let last = choices.len().checked_sub(1)?;
+        Some(choices[count_passed(totals, last, pointer)])
+    }
+
+    #[inline(always)]
+    fn weight_of(&self, choice: &Choice) -> f32 {
+        let evictions = self.grid.count_in_the_way(choice);
+        let is_free_to_return = self.barred_until[choice.placement as usize] <= self.moves;
+        let is_allowed = is_free_to_return | (evictions == 0);
+        self.weights[evictions] * f32::from(u8::from(is_allowed))
+    }
+
+    #[inline(always)]
+    fn insert_and_evict(&mut self, choice: Choice) {
+        self.moves += 1;
+        let ban = self.rng.below(self.settings.ban + 1) as u32;
+        for constraint in choice.others {
+            if let Some(in_the_way) = self.grid.owner(constraint) {
+                self.grid.evict(in_the_way);
+                self.barred_until[in_the_way as usize] = self.moves + ban;
+            }
+        }
+        self.grid.insert(choice.placement);
+    }
+}
+
+/// In a run.
+impl Evict {
+    /// The steps of one walk.
+    pub(crate) fn length(self, genes: usize) -> usize {
+        (self.steps * genes as f64).ceil() as usize
+    }
+
+    /// Mutates the individuals in `lanes`, until one is full. It leaves `reserved` evaluations of the
+    /// budget, for scoring them.
+    pub(crate) fn mutate_block(
+        self,
+        block: &mut Block,
+        lanes: impl Iterator<Item = usize>,
+        reserved: u64,
+        space: &Space,
+        rng: &mut Rng,
+        ledger: &mut Ledger,
+    ) {
+        for lane in lanes {
+            let most_scored = ledger.evaluations_left().saturating_sub(reserved);
+            let grid = PartialGrid::of(block.genome(lane), space);
+            let mut walk = Walk::new(self, grid, rng.fork());
+            let mut steps_left = self.length(space.genes.len());
+            let mut goes_on = true;
+            while goes_on && steps_left > 0 {
+                let steps = steps_left.min(BETWEEN_LOOKS);
+                goes_on = walk.go(steps, most_scored) && !ledger.halted(8 * steps);
+                steps_left -= steps;
+            }
+            ledger.spend(walk.scored as usize);
+            block.set(lane, walk.grid.genome(), u32::MAX);
+            if !goes_on {
+                return;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::population::Encoding;
+    use crate::search::Rng;
+    use crate::testing::{cases, grid, planted};
+
+    #[test]
+    fn each_eviction_makes_a_choice_less_likely_by_lambda() {
+        let space = Space::new(&grid("................"), Encoding::Partial).unwrap();
+        // Every cell has 4 candidates, so λ = 8 / 16.
+        let settings = Evict {
+            heat: 8.0,
+            idle: 1.0,
+            ..Evict::default()
+        };
+        // At r1c1, a 1 evicts nothing. A 2 evicts r1c2 once, though it shares a row and a box with it.
+        // A 3 evicts two, and a 4 three.
+        let start = PartialGrid::of_grid(&grid(".234.4..3...4..."), &space);
+        let mut walk = Walk::new(settings, start, Rng::new(1));
+        let mut counts: HashMap<Option<u32>, f64> = HashMap::new();
+        for _ in 0..19_000 {
+            let drawn = walk.draw_choice(space.choices().of(0), &mut [0.0; _]);
+            *counts
+                .entry(drawn.map(|choice| choice.placement))
+                .or_default() += 1.0;
+        }
+        let thousands = [Some(0), Some(1), Some(2), Some(3), None]
+            .map(|outcome| (counts[&outcome] / 1000.0).round());
+        assert_eq!(thousands, [8.0, 4.0, 2.0, 1.0, 4.0]);
+    }
+
+    #[test]
+    fn an_evicted_value_is_barred_for_up_to_ban_moves() {
+        let space = Space::new(&grid("................"), Encoding::Partial).unwrap();
+        let [one, two] = [0, 1].map(|value| space.choices().of(0)[value]);
+        let one_at_r1c2 = space.choices().of(1)[0];
+        let mut barred = 0;
+        for seed in 0..200 {
+            let mut walk = Walk::new(Evict::default(), PartialGrid::blank(&space), Rng::new(seed));
+            walk.insert_and_evict(one);
+            walk.insert_and_evict(one_at_r1c2);
+            assert_eq!(walk.grid.to_grid(), grid(".1.............."));
+            assert_eq!(walk.weight_of(&two), 1.0);
+            barred += usize::from(walk.weight_of(&one) == 0.0);
+        }
+        assert!((80..120).contains(&barred), "{barred}");
+    }
+
+    proptest! {
+        #![proptest_config(cases(40))]
+        #[test]
+        fn a_walk_keeps_the_givens_and_makes_no_clash((givens, _) in planted(), heat in 0.1..50.0) {
+            let space = Space::new(&givens, Encoding::Partial).unwrap();
+            let mut evict = Evict { heat, steps: 2.0, ..Evict::default() };
+            let mut grid = givens.clone();
+            evict.mutate(&mut grid, &space, &mut Rng::new(1));
+            prop_assert!(grid.keeps(&givens).is_ok());
+            prop_assert!(!grid.clashing().contains(&true));
+        }
+    }
+}
