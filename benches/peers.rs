@@ -65,6 +65,15 @@ fn class(corpus: &Path, name: &str, limit: f64, ours: &str, theirs: impl Fn(&Pat
     println!("| `{name}`, {limit} s | {} | {ratio} |", cells.join(" | "));
 }
 
+/// It gets 5 s. It looks at its own time limit too seldom, so another is put round it.
+fn alldiff_ls(peer: &Path, file: &Path) -> f64 {
+    let mut command = Command::new("timeout");
+    command.arg("5").arg(peer).arg(file).args(["1", "5", "0"]);
+    let has_solved =
+        |output: &Output| String::from_utf8_lossy(&output.stdout).contains("find answer");
+    attempt(&mut command, 5.0, has_solved)
+}
+
 /// Each writes its answers to a file. Schoku reads only bare lines, so all get a copy without comments.
 fn nine(corpus: &Path, tdoku: &Path, schoku: &Path) {
     common::header(&[
@@ -166,19 +175,21 @@ fn main() {
     if common::selected("cover")
         && let Some(peer) = common::from_env("ALLDIFF_LS")
     {
+        let theirs = |file: &Path| alldiff_ls(&peer, file);
         common::header(&["class, limit", "`cover`", "AllDiff-LS", "ahead by"]);
         for name in [
             "25x25-45", "36x36-40", "49x49-40", "64x64-40", "36x36-50", "49x49-50", "64x64-60",
         ] {
-            class(&corpus, name, 5.0, "-m cover", |file| {
-                // It looks at its own time limit too seldom.
-                let mut command = Command::new("timeout");
-                attempt(
-                    command.arg("5").arg(&peer).arg(file).args(["1", "5", "0"]),
-                    5.0,
-                    |output| String::from_utf8_lossy(&output.stdout).contains("find answer"),
-                )
-            });
+            class(&corpus, name, 5.0, "-m cover", theirs);
+        }
+    }
+    if common::selected("partial")
+        && let Some(peer) = common::from_env("ALLDIFF_LS")
+    {
+        let theirs = |file: &Path| alldiff_ls(&peer, file);
+        common::header(&["class, limit", "`ga` `partial`", "AllDiff-LS", "ahead by"]);
+        for name in ["25x25-45", "36x36-40", "49x49-40", "36x36-50"] {
+            class(&corpus, name, 5.0, "-m ga --preset partial", theirs);
         }
     }
     if common::selected("nine")

@@ -7,6 +7,9 @@ use std::time::Duration;
 use evodoku::{Outcome, Puzzle, SolverBuilder, Status};
 use rayon::prelude::*;
 
+const THIRTY_EIGHT_GIVENS: &str =
+    "650007903002100600900063004129000000304908100000300479006080305740500001581400026";
+
 fn measure(solver: SolverBuilder, puzzles: &[Puzzle], seeds: u64) -> String {
     let solver = solver.build().unwrap();
     let runs = puzzles
@@ -87,7 +90,7 @@ fn main() {
         }
     }
 
-    if common::selected("reported") {
+    if common::selected("study") {
         common::header(&[
             "`tabu` `classic`, 1,800 iterations",
             "newspaper-easy",
@@ -108,6 +111,7 @@ fn main() {
         common::header(&[
             "`gpso`, 200 iterations",
             "50 givens",
+            "38 givens",
             "sample:easy, 37 givens",
             "sample:medium",
         ]);
@@ -130,6 +134,7 @@ fn main() {
                 "easier",
                 evodoku::Grid::new(solution.shape(), cells).unwrap(),
             ),
+            Puzzle::new("38 givens", THIRTY_EIGHT_GIVENS.parse().unwrap()),
             easy,
             medium,
         ];

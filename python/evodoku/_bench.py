@@ -1,6 +1,7 @@
 """Plans, run on this machine or over Dask, and their reports."""
 
 import operator
+import warnings
 from collections.abc import Mapping
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -69,6 +70,8 @@ def bench(
 
     failed: list[str] = []
     with closing(store):
+        for warning in store.warnings:
+            warnings.warn(warning, stacklevel=2)
         if client is None:
             _run_here(store, plugins, thread_count)
         else:

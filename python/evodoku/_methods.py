@@ -10,13 +10,17 @@ from ._types import Value
 
 @dataclass
 class Param:
-    """A declared parameter. `type` is `int`, `float` or `choice`; `range` is the ends or the choices."""
+    """A declared parameter. `type` is `int`, `float` or `choice`; `range` is the ends or the choices.
+
+    `condition` says when it has an effect, as in `survival=shares`, and is empty if it always has.
+    """
 
     name: str
     type: str
     range: list[Any]
     default: Value
     help: str
+    condition: str = ""
 
 
 @dataclass

@@ -35,6 +35,7 @@ class Scorer:
 
 @final
 class Store:
+    warnings: list[str]
     @staticmethod
     def for_file(plan: str | PathLike[str], folder: str | PathLike[str]) -> Store: ...
     @staticmethod

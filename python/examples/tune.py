@@ -14,7 +14,8 @@ BUDGET = 300_000
 def suggest(trial, param):
     """Draws a parameter from its declaration. Whole numbers stay within 16 times their default."""
     if param.type == "choice":
-        return trial.suggest_categorical(param.name, param.range)
+        # `optimal` is for partial grids only.
+        return trial.suggest_categorical(param.name, [each for each in param.range if each != "optimal"])
     low, high = param.range
     if param.type == "int":
         return trial.suggest_int(param.name, low, min(high, 16 * param.default), log=low > 0)

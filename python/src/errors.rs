@@ -40,3 +40,13 @@ impl Raised {
         }
     }
 }
+
+/// Issues each as a `UserWarning` of the line that called the package.
+pub fn warn(py: Python<'_>, warnings: &[String]) -> PyResult<()> {
+    const CALLER_OF_THE_PACKAGE: i32 = 2;
+    for warning in warnings {
+        let arguments = (warning, py.None(), CALLER_OF_THE_PACKAGE);
+        py.import("warnings")?.call_method1("warn", arguments)?;
+    }
+    Ok(())
+}

@@ -18,6 +18,8 @@ use crate::waiting::{lookout, patiently};
 pub struct Store {
     open: Mutex<Option<Arc<lab::Store>>>,
     raised: Raised,
+    #[pyo3(get)]
+    warnings: Vec<String>,
 }
 
 impl Store {
@@ -26,6 +28,7 @@ impl Store {
         Ok(Self {
             open: Mutex::new(Some(Arc::new(store))),
             raised,
+            warnings: plan.warnings(),
         })
     }
 

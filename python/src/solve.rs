@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use evodoku::{Budget, Plugin, Record, Solver};
+use evodoku::{Budget, Plugin, Record, SolverBuilder};
 use pyo3::prelude::*;
 use serde_json::json;
 
 use crate::callback::Callback;
-use crate::errors::{Raised, refusal};
+use crate::errors::{Raised, refusal, warn};
 use crate::grids::to_bytes;
 use crate::numbers::{self, count, time_limit};
 use crate::plugins;
@@ -39,7 +39,7 @@ impl Settings<'_> {
         Ok(budget)
     }
 
-    fn solver(&self, raised: &Raised) -> PyResult<Solver> {
+    fn builder(&self, raised: &Raised) -> PyResult<SolverBuilder> {
         let budget = self.budget()?;
         let plugins = plugins::convert(&self.plugins, raised)?;
         let method = match plugins.iter().find_map(Plugin::method_info) {
@@ -56,7 +56,7 @@ impl Settings<'_> {
         for (key, value) in &self.params {
             builder = builder.param(key, value);
         }
-        builder.build().map_err(refusal)
+        Ok(builder)
     }
 }
 
@@ -71,7 +71,11 @@ pub fn solve(
 ) -> PyResult<(String, String, Vec<u8>)> {
     let puzzle = &puzzle.0;
     let raised = Raised::default();
-    let mut solver = settings.solver(&raised)?;
+    let builder = settings.builder(&raised)?;
+    if !settings.params.is_empty() {
+        warn(py, &builder.warnings())?;
+    }
+    let mut solver = builder.build().map_err(refusal)?;
     let shape = puzzle.givens().shape();
     if settings.params.is_empty() && solver.can_use_spare_threads(shape) {
         let with_walkers = solver.with_spare_threads(evodoku::spare_threads(), shape);

@@ -150,3 +150,12 @@ def test_the_tuning_example_runs():
     example = runpy.run_path(str(Path(__file__).parents[1] / "examples/tune.py"))
     best, tuned, preset = example["tune"](trials=4, count=2)
     assert sorted(best) == sorted(example["TUNED"]) and tuned > 0 and preset < example["BUDGET"]
+
+
+def test_a_parameter_without_effect_is_a_warning_of_the_calling_line(tmp_path):
+    with pytest.warns(UserWarning, match="`keep` has no effect.*survival=shares") as caught:
+        assert evodoku.solve("sample:easy", "ga", params={"keep": 0.2}).status == "solved"
+    assert caught[0].filename == __file__
+    plan = {"puzzles": ["sample:easy"], "run": [{"method": "ga", "sweep": {"tournament": [2, 3]}}]}
+    with pytest.warns(UserWarning, match="selection=tournament"):
+        assert "no effect" in str(evodoku.bench(plan, tmp_path))

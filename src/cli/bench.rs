@@ -18,6 +18,9 @@ use crate::cli::{pipeline, report};
 
 pub fn run(args: &BenchArgs, shared: &Shared) -> Result<Exit> {
     let plan = Plan::read(&args.plan)?;
+    for warning in plan.warnings() {
+        console::note(&format!("warning: {warning}"));
+    }
     let shard = args.shard.unwrap_or_default();
     let mut guard = Guard::new(plan.files.clone());
     if let Some(folder) = &args.out {

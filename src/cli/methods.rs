@@ -46,6 +46,7 @@ fn csv(method: &MethodInfo) -> Vec<u8> {
         kind,
         default,
         help,
+        ..
     } in method.params()
     {
         text.extend(row([
@@ -66,6 +67,8 @@ fn details(method: &'static MethodInfo) -> Result<String> {
         writeln!(text, "  {:<13}{}", preset.name(), preset.summary())?;
         text += &settings_of(preset, method)?;
     }
+    let evaluation = method.solver().build()?.evaluation();
+    writeln!(text, "\nBy default, an evaluation is {evaluation}.")?;
     let params = method.params();
     text += if params.is_empty() {
         "\nIt has no parameters.\n"
@@ -77,9 +80,14 @@ fn details(method: &'static MethodInfo) -> Result<String> {
         kind,
         default,
         help,
+        condition,
+        ..
     } in params
     {
         writeln!(text, "  {name}={default}  ({kind})\n      {help}")?;
+        if !condition.is_empty() {
+            writeln!(text, "      Only if {condition}")?;
+        }
     }
     let operators = method.operators();
     if !operators.is_empty() {

@@ -7,6 +7,7 @@ use std::sync::atomic::AtomicBool;
 use serde::{Deserialize, Serialize};
 
 use super::manifest::Instance;
+use super::runs::COUNTING;
 use super::setting::Setting;
 use crate::{Error, Plugin, Record, Status};
 
@@ -33,6 +34,7 @@ struct Stored<'a> {
     #[serde(flatten)]
     record: Record<'a>,
     history: Vec<(u64, usize)>,
+    counting: u32,
 }
 
 impl Job {
@@ -73,6 +75,7 @@ impl Job {
                 .iter()
                 .map(|best| (best.evaluations, best.conflicts))
                 .collect(),
+            counting: COUNTING,
         };
         let line =
             serde_json::to_string(&stored).map_err(|error| Error::Store(error.to_string()))?;

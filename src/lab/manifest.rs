@@ -167,8 +167,7 @@ impl Manifest {
                     stored.name
                 ));
             }
-            stored.run.clone_from(&setting.run);
-            stored.sweep.clone_from(&setting.sweep);
+            stored.take_places_of(setting);
             setting.name.clone_from(&stored.name);
         }
         Ok(())

@@ -13,6 +13,8 @@ mod report;
 mod run_file;
 mod runs;
 mod setting;
+
+mod knobs;
 mod shard;
 mod stats;
 mod store;

@@ -15,6 +15,9 @@ use super::lines::{BYTE_ORDER_MARK, has_line_end, read_line, without_filler};
 use super::manifest::Manifest;
 use crate::{Error, Status};
 
+/// The way of counting evaluations that a record follows. One from release 0.1.0 names none.
+pub const COUNTING: u32 = 2;
+
 #[derive(Deserialize)]
 struct Line<'a> {
     #[serde(borrow)]
@@ -30,6 +33,7 @@ struct Line<'a> {
     seconds: f64,
     presolved: usize,
     history: Vec<NewBest>,
+    counting: Option<u32>,
 }
 
 /// What a report needs of a record. Group, setting and puzzle are places in the manifest.
@@ -42,6 +46,8 @@ pub struct StoredRun {
     pub solved: bool,
     /// Presolve left the method nothing to do.
     pub by_presolve: bool,
+    /// Whether its release counts all scoring.
+    pub counts_all: bool,
     pub conflicts: u32,
     pub evaluations: u64,
     pub seconds: f64,
@@ -126,6 +132,7 @@ impl<'a> Parser<'a> {
             seed: line.seed,
             solved,
             by_presolve: solved && line.presolved > 0 && !has_searched,
+            counts_all: line.counting.is_some(),
             conflicts: line.conflicts,
             evaluations: line.evaluations,
             seconds: line.seconds,

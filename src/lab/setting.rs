@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
-use crate::search::{Budget, MethodInfo, Plugin, Slot, Solver};
+use crate::search::{Budget, MethodInfo, Plugin, Slot, Solver, SolverBuilder};
 
 /// A [`Budget`], with its time in seconds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -79,10 +79,94 @@ pub struct Setting {
     /// The name of the `[[run]]` that it comes from, and its place in that run's sweep.
     pub run: String,
     pub sweep: Vec<(String, String)>,
+    /// The warning for each parameter that its run sets to no effect. Not every store has this, or the
+    /// two after it.
+    #[serde(default)]
+    without_effect: Option<BTreeMap<String, String>>,
+    /// Where else the plan comes to the same setting.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    repeats: Vec<Repeat>,
+    #[serde(default)]
+    evaluation: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Repeat {
+    run: String,
+    sweep: Vec<(String, String)>,
+    without_effect: Option<BTreeMap<String, String>>,
+}
+
+/// Where a plan comes to a setting.
+#[derive(Clone, Copy)]
+pub struct Place<'a> {
+    pub run: &'a str,
+    pub sweep: &'a [(String, String)],
+    without_effect: Option<&'a BTreeMap<String, String>>,
+}
+
+/// Its places in the plan.
+impl Setting {
+    pub fn places(&self) -> impl Iterator<Item = Place<'_>> {
+        let first = Place {
+            run: &self.run,
+            sweep: &self.sweep,
+            without_effect: self.without_effect.as_ref(),
+        };
+        let others = self.repeats.iter().map(|repeat| Place {
+            run: &repeat.run,
+            sweep: &repeat.sweep,
+            without_effect: repeat.without_effect.as_ref(),
+        });
+        std::iter::once(first).chain(others)
+    }
+
+    /// Notes the place of `same`, which runs alike.
+    pub fn add_place_of(&mut self, same: Self) {
+        let is_known = |place: Place<'_>| place.run == same.run && place.sweep == same.sweep;
+        if !self.places().any(is_known) {
+            self.repeats.push(Repeat {
+                run: same.run,
+                sweep: same.sweep,
+                without_effect: same.without_effect,
+            });
+        }
+    }
+
+    /// Forgets its own places for those that a later plan gives it.
+    pub fn take_places_of(&mut self, newer: &Self) {
+        self.run.clone_from(&newer.run);
+        self.sweep.clone_from(&newer.sweep);
+        self.without_effect.clone_from(&newer.without_effect);
+        self.repeats.clone_from(&newer.repeats);
+    }
+
+    /// The warning for each parameter that is set to no effect at `place`. For a store that does not
+    /// say, it is worked out for the swept ones.
+    pub fn without_effect_at(&self, place: Place<'_>) -> BTreeMap<String, String> {
+        if let Some(stored) = place.without_effect {
+            return stored.clone();
+        }
+        let builder = self.to_builder(&[]);
+        let mut warnings = builder.map(|all| all.without_effect()).unwrap_or_default();
+        warnings.retain(|name, _| {
+            place
+                .sweep
+                .iter()
+                .any(|(key, _)| key.replace('_', "-") == *name)
+        });
+        warnings
+    }
 }
 
 impl Setting {
-    pub fn of(solver: &Solver, name: String, run: String, sweep: Vec<(String, String)>) -> Self {
+    pub fn of(
+        solver: &Solver,
+        name: String,
+        run: String,
+        sweep: Vec<(String, String)>,
+        without_effect: BTreeMap<String, String>,
+    ) -> Self {
         let params = solver
             .params()
             .iter()
@@ -109,7 +193,17 @@ impl Setting {
             budget: solver.budget().into(),
             run,
             sweep,
+            without_effect: Some(without_effect),
+            repeats: Vec::new(),
+            evaluation: Some(solver.evaluation().to_owned()),
         }
+    }
+
+    /// What it counts as one evaluation.
+    pub fn evaluation(&self) -> String {
+        let worked_out = || Some(self.to_solver(&[]).ok()?.evaluation().to_owned());
+        let known = self.evaluation.clone().or_else(worked_out);
+        known.unwrap_or_else(|| format!("whatever {} counts", self.method))
     }
 
     /// Each parameter as `-p` takes it.
@@ -122,6 +216,10 @@ impl Setting {
 
     /// `handed` are the plugins of its plan.
     pub fn to_solver(&self, handed: &[Plugin]) -> Result<Solver, Error> {
+        self.to_builder(handed)?.build()
+    }
+
+    fn to_builder(&self, handed: &[Plugin]) -> Result<SolverBuilder, Error> {
         let mut own = handed.to_vec();
         own.retain(|plugin| self.code.contains_key(plugin.slot.key()));
         let mut builder = find_method(&self.method, &own)?
@@ -133,7 +231,7 @@ impl Setting {
         for (key, value) in self.pairs() {
             builder = builder.param(key, value);
         }
-        builder.build()
+        Ok(builder)
     }
 
     /// Equal for settings that run alike.

@@ -1,6 +1,6 @@
 //! Statistics. Samples are sorted, and a censored run is a value larger than any solved one.
 
-use statrs::distribution::{ChiSquared, ContinuousCDF};
+use statrs::distribution::{Binomial, ChiSquared, ContinuousCDF, DiscreteCDF, StudentsT};
 use statrs::function::erf::erfc;
 
 pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
@@ -55,10 +55,46 @@ fn quantile(sample: &[f64], share: f64) -> f64 {
     }
 }
 
+/// A figure with its 95% interval.
+#[derive(Clone, Copy, Debug)]
+pub struct Estimate {
+    pub value: f64,
+    pub interval: [f64; 2],
+}
+
+/// The interval is between two values of the sample, and assumes nothing of their distribution. Under
+/// six values, it is their whole range.
+pub fn median(sample: &[f64]) -> Estimate {
+    let last = sample.len() - 1;
+    // The number of values under the true median is binomial.
+    let under = Binomial::new(0.5, sample.len() as u64);
+    let may_be_left_out = |count: &usize| under.is_ok_and(|law| law.cdf(*count as u64) <= 0.025);
+    let counts: Vec<usize> = (1..=last / 2).collect();
+    let left_out = counts.partition_point(may_be_left_out);
+    Estimate {
+        value: quantile(sample, 0.5),
+        interval: [sample[left_out], sample[last - left_out]],
+    }
+}
+
+/// With Student's interval, which has no width for a single value.
+pub fn mean(sample: &[f64]) -> Estimate {
+    let count = sample.len() as f64;
+    let value = sample.iter().sum::<f64>() / count;
+    let squares: f64 = sample.iter().map(|each| (each - value).powi(2)).sum();
+    let margin = StudentsT::new(0.0, 1.0, count - 1.0).map_or(0.0, |law| {
+        law.inverse_cdf(0.975) * (squares / (count - 1.0) / count).sqrt()
+    });
+    Estimate {
+        value,
+        interval: [value - margin, value + margin],
+    }
+}
+
 /// How two samples compare.
 #[derive(Clone, Copy, Debug)]
 pub struct Comparison {
-    /// Vargha and Delaney's Â₁₂: the odds that a value of the first is the lower, with ties as half.
+    /// Vargha and Delaney's Â₁₂: the probability that a value of the first is the lower, with ties as half.
     pub effect: f64,
     pub p: f64,
 }
@@ -189,6 +225,20 @@ mod tests {
             quartiles(&[3.0, 5.0, 8.0, NEVER, NEVER]).in_order(),
             [5.0, 8.0, NEVER]
         );
+    }
+
+    #[test]
+    fn the_interval_of_a_median_matches_quantile_test() {
+        let of_first = |count: u32| median(&sorted((1..=count).map(f64::from))).interval;
+        assert_eq!(of_first(1), [1.0, 1.0]);
+        assert_eq!(of_first(10), [2.0, 9.0]);
+        assert_eq!(of_first(100), [40.0, 61.0]);
+    }
+
+    #[test]
+    fn the_interval_of_a_mean_matches_ttest_1samp() {
+        let interval = mean(&[3.0, 5.0, 8.0, 13.0, 21.0, 34.0]).interval;
+        assert_close(&interval, &[1.6898023440, 26.3101976560]);
     }
 
     #[test]

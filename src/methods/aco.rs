@@ -31,18 +31,22 @@ parameters! {
     struct Settings {
         /// Ants in each iteration
         ants: usize = 10, 1..=100_000;
-        /// The odds that an ant takes the strongest pheromone, and does not spin the roulette
+        /// The probability that an ant takes the strongest pheromone, and does not spin the roulette
         greedy: f64 = 0.9, 0.0..=1.0;
         /// How far a pick moves its pheromone back towards the starting level
-        decay: f64 = 0.1, 0.0..=1.0;
+        decay: f64 = 0.1, 0.0..=1.0 => if "deposit>0";
         /// How far the best ant moves its pheromone towards its deposit
         deposit: f64 = 0.9, 0.0..=1.0;
         /// The share of the best ant's deposit that fades in each iteration
-        fade: f64 = 0.005, 0.0..=1.0;
+        fade: f64 = 0.005, 0.0..=1.0 => if "deposit>0";
     }
 }
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        "an ant's grid, with the singles that follow its picks"
+    }
+
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
         Box::new(Colony::new(*self, problem, ledger))
     }

@@ -7,7 +7,9 @@ use crate::local::{MoveKind, Proposals, Walk, decode_delta, moves};
 use crate::logic::Presolve;
 use crate::population::Encoding;
 use crate::population::fitness::Scoring;
-use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample};
+use crate::search::{
+    Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample,
+};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "anneal",
@@ -40,13 +42,13 @@ parameters! {
         /// The first temperature; 0 takes the standard deviation of the cost over a short random walk
         temperature: f64 = 0.0, 0.0..=1000.0;
         /// Moves at each temperature, as a multiple of the square of the free cells
-        chain: f64 = 1.0, 0.001..=1000.0;
+        chain: f64 = 1.0, 0.001..=1000.0 => if "cooling!=1";
         /// What the temperature is multiplied by after each chain
         cooling: f64 = 0.99, 0.01..=1.0;
         /// Reheat after this many chains in a row that end no lower than they began; 0 for never
-        reheat: usize = 20, 0..=1_000_000;
+        reheat: usize = 20, 0..=1_000_000 => if "cooling!=1";
         /// Also reheat on falling below this temperature
-        coldest: f64 = 0.0, 0.0..=1000.0;
+        coldest: f64 = 0.0, 0.0..=1000.0 => if "cooling!=1";
     }
 }
 
@@ -54,6 +56,10 @@ parameters! {
 const SURVEY: usize = 200;
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        GRID_SCORED
+    }
+
     fn check(&self) -> Result<(), String> {
         self.encoding.needs_permutations()
     }
@@ -192,7 +198,7 @@ impl Method for Anneal {
         }
     }
 
-    fn population(&self) -> Vec<Grid> {
+    fn population(&self, _: usize) -> Vec<Grid> {
         self.walk.population()
     }
 

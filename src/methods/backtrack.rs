@@ -22,6 +22,10 @@ parameters! {
 }
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        "a value tried"
+    }
+
     fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
         let board = problem.board;
         let grid = board.grid().clone();

@@ -26,6 +26,10 @@ parameters! {
 }
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        "an option tried"
+    }
+
     fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
         Box::new(Dlx::new(problem.board))
     }

@@ -52,7 +52,7 @@ const PRESETS: &[Preset] = &[
 
 parameters! {
     struct Settings {
-        /// What an individual is: a value for each blank cell, a permutation for each row or box, or a clash-free partial grid
+        /// What an individual is: a value for each blank, a permutation for each row or box, or a partial grid
         encoding: Encoding = Encoding::Cells;
         /// Individuals in a generation
         population: usize = 200, 2..=1_000_000;
@@ -70,6 +70,10 @@ parameters! {
 }
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        self.mutating.evaluation()
+    }
+
     fn check(&self) -> Result<(), String> {
         if self.encoding != Encoding::Cells && self.adapt != Adapt::None {
             let reason =
@@ -153,7 +157,8 @@ impl Evolution {
 
             let copies = batch.within(places.offspring.clone());
             if !copies.is_empty() {
-                self.operators.adapt(self.settings.adapt, block, copies);
+                self.operators
+                    .adapt(self.settings.adapt, block, copies, ledger);
                 self.operators
                     .mutate(&self.settings.mutating, block, copies, ledger);
             }
@@ -196,8 +201,8 @@ impl Method for Evolution {
         }
     }
 
-    fn population(&self) -> Vec<Grid> {
-        self.population.grids(&self.operators.space).collect()
+    fn population(&self, most: usize) -> Vec<Grid> {
+        self.population.grids(most, &self.operators.space).collect()
     }
 
     fn sample(&self) -> Sample {

@@ -21,6 +21,10 @@ parameters! {
 }
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        "a round of deductions"
+    }
+
     fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
         Box::new(Logic {
             board: Board::new(problem.board),

@@ -7,6 +7,8 @@ mod aco;
 mod anneal;
 mod auto;
 mod backtrack;
+#[cfg(test)]
+mod condition_tests;
 mod cover;
 mod dlx;
 mod ep;
@@ -16,6 +18,7 @@ mod gpso;
 mod hill;
 mod hyper;
 mod logic;
+
 #[cfg(test)]
 mod plugin_tests;
 mod registry;

@@ -94,8 +94,12 @@ impl Population {
         self.blocks[place / LANES].genome(place % LANES)
     }
 
-    pub fn grids(&self, space: &Space) -> impl Iterator<Item = Grid> {
-        (0..self.len).map(|place| space.grid_of(self.genome(place)))
+    /// All of them, or `most` that are evenly spaced.
+    pub fn grids(&self, most: usize, space: &Space) -> impl Iterator<Item = Grid> {
+        let stride = self.len.div_ceil(most).max(1);
+        (0..self.len)
+            .step_by(stride)
+            .map(|place| space.grid_of(self.genome(place)))
     }
 
     pub fn set(&mut self, place: usize, genome: impl IntoIterator<Item = u8>, fitness: u32) {

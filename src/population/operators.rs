@@ -184,8 +184,9 @@ impl Operators {
         parents: Parents<'_>,
         children: &mut Block,
         batch: Batch,
+        ledger: &mut Ledger,
     ) {
-        how.breed(
+        let evaluations = how.breed(
             parents,
             children,
             batch,
@@ -193,6 +194,7 @@ impl Operators {
             &self.space,
             &mut self.work,
         );
+        ledger.spend(evaluations);
     }
 
     /// Crosses each of `positions` with its attractors, in place.
@@ -239,8 +241,8 @@ impl Operators {
         swaps.mutate_block(&mut block.genes, chosen, &self.space, &mut self.work.rng);
     }
 
-    pub fn adapt(&mut self, how: Adapt, block: &mut Block, batch: Batch) {
-        how.apply(block, batch, &self.space, &mut self.work);
+    pub fn adapt(&mut self, how: Adapt, block: &mut Block, batch: Batch, ledger: &mut Ledger) {
+        ledger.spend(how.apply(block, batch, &self.space, &mut self.work));
     }
 
     /// In `batch`, each of `challengers` may take the place of the one in `holders`.

@@ -1,9 +1,10 @@
 //! Setting up a solver.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use super::budget::Budget;
-use super::declarations::Resolved;
+use super::declarations::Declarations;
 use super::info::{MethodInfo, Preset};
 use super::plugin::{Plugin, Slot};
 use super::solver::Solver;
@@ -109,16 +110,38 @@ impl SolverBuilder {
         Self { handed, ..self }
     }
 
+    /// For each parameter that has been set but has no effect: why, and what would give it one.
+    ///
+    /// ```
+    /// let warnings = evodoku::method("ga")?.solver().param("keep", 0.2).warnings();
+    /// assert!(warnings[0].ends_with("it counts with survival=shares"));
+    /// # Ok::<(), evodoku::Error>(())
+    /// ```
+    pub fn warnings(&self) -> Vec<String> {
+        self.without_effect().into_values().collect()
+    }
+
+    /// The same, by the name of the parameter. What cannot be built has an error instead.
+    pub(crate) fn without_effect(&self) -> BTreeMap<String, String> {
+        let warnings = self.chosen_preset().and_then(|preset| {
+            let presolve = self.presolve.unwrap_or(preset.presolve);
+            Ok(self.declarations(preset)?.without_effect(presolve))
+        });
+        warnings.unwrap_or_default()
+    }
+
+    fn chosen_preset(&self) -> Result<&'static Preset, Error> {
+        match &self.preset {
+            Some(name) => self.method.preset(name),
+            None => Ok(&self.method.presets()[0]),
+        }
+    }
+
     /// Checks the settings.
     pub fn build(self) -> Result<Solver, Error> {
         let method = self.method;
-        let preset = match &self.preset {
-            Some(name) => method.preset(name)?,
-            None => &method.presets()[0],
-        };
-        let resolved = self
-            .resolve(preset)
-            .map_err(|reason| method.refuse(reason))?;
+        let preset = self.chosen_preset()?;
+        let resolved = self.declarations(preset)?.resolve();
         if method.is_function && resolved.plugins.in_slot(Slot::Method).is_none() {
             return Err(Error::Setting(format!(
                 "the code of the method `{}` is not at hand",
@@ -146,14 +169,15 @@ impl SolverBuilder {
     }
 
     /// The declared values, then the preset's over them, then the user's.
-    fn resolve(&self, preset: &Preset) -> Result<Resolved, String> {
+    fn declarations(&self, preset: &Preset) -> Result<Declarations, Error> {
+        let refuse = |reason| self.method.refuse(reason);
         let mut declarations = self.method.declarations(&self.handed);
         for (name, text) in preset.pairs() {
-            declarations.set(name, text)?;
+            declarations.set(name, text).map_err(refuse)?;
         }
         for (name, text) in &self.params {
-            declarations.set_for_caller(name, text)?;
+            declarations.set_for_caller(name, text).map_err(refuse)?;
         }
-        Ok(declarations.resolve())
+        Ok(declarations)
     }
 }

@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use super::budget::Approach;
 use super::declare::Parameters;
+use super::evaluation::GRID_SCORED;
 use super::info::{AS_WRITTEN, MethodInfo};
 use super::ledger::Ledger;
 use super::method::{Config, Method, Problem, Sample};
@@ -56,6 +57,10 @@ impl<S> Parameters for Settings<S> {
 }
 
 impl<S: Search> Config for Settings<S> {
+    fn evaluation(&self) -> &'static str {
+        GRID_SCORED
+    }
+
     fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
         Box::new(Custom {
             search: S::start(problem.board.grid(), problem.seed),

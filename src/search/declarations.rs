@@ -1,9 +1,13 @@
 //! The parameters of a method together with those of the plugins that fit it, while they are being set.
 
+use std::collections::BTreeMap;
+
+use super::condition::Situation;
 use super::intern::intern_list;
-use super::params::{Kind, Param, Params, Value};
+use super::params::{Kind, Owner, Param, Params, Value};
 use super::plugin::{Chosen, Plugin, Plugins, Slot};
 use crate::error::suggest;
+use crate::logic::Presolve;
 
 /// Where a plugin comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,6 +76,10 @@ impl Declarations {
         if !choices.contains(&plugin.name) {
             *choices = intern_list([choices, &[plugin.name][..]].concat());
         }
+        let owner = Owner {
+            slot: plugin.slot.key(),
+            name: plugin.name,
+        };
         let mut names = Vec::new();
         for param in &plugin.params {
             let mut name = format!("{}-{}", plugin.name, param.name);
@@ -83,6 +91,7 @@ impl Declarations {
                 slot + names.len(),
                 Param {
                     name,
+                    plugin: Some(owner),
                     ..param.clone()
                 },
             );
@@ -135,6 +144,16 @@ impl Declarations {
     pub fn set_for_caller(&mut self, name: &str, text: &str) -> Result<(), String> {
         self.set_by_caller.push(name.trim().to_owned());
         self.set(name, text)
+    }
+
+    /// For each parameter that the caller has set to no effect, a warning.
+    pub fn without_effect(&self, presolve: Presolve) -> BTreeMap<String, String> {
+        let situation = Situation::new(self.params.clone(), presolve);
+        let warning = |key: &String| {
+            let name = &self.params[self.position(key)?].name;
+            Some((name.clone(), situation.warning(name)?))
+        };
+        self.set_by_caller.iter().filter_map(warning).collect()
     }
 
     fn is_chosen(&self, offer: &Offer) -> bool {

@@ -126,6 +126,10 @@ macro_rules! choices {
 /// a hyphen in the parameter's. A field with neither help nor default is another such struct, whose
 /// parameters are all taken in.
 ///
+/// A parameter that has an effect only under some settings says so with `=> if`, and whoever sets it
+/// under others is warned. The terms are as in `name=this|that`, `name!=this` and `name>0`. Those with
+/// a space between them must all hold, and `or` parts alternatives.
+///
 /// ```
 /// evodoku::choices! {
 ///     enum Direction { Left = "left", Right = "right" }
@@ -138,7 +142,7 @@ macro_rules! choices {
 ///         /// The share of the units that are shifted
 ///         unit_share: f64 = 0.2, 0.0..=1.0;
 ///         /// Which way they go
-///         direction: Direction = Direction::Left;
+///         direction: Direction = Direction::Left => if "unit-share>0";
 ///     }
 /// }
 /// ```
@@ -149,7 +153,8 @@ macro_rules! parameters {
         $vis:vis struct $name:ident {
             $(
                 $(#[doc = $help:literal])?
-                $field:ident: $type:ty $(= $default:expr $(, $least:literal..=$most:literal)?)?;
+                $field:ident: $type:ty
+                $(= $default:expr $(, $least:literal..=$most:literal)? $(=> if $condition:literal)?)?;
             )*
         }
     ) => {
@@ -161,7 +166,7 @@ macro_rules! parameters {
         impl $crate::Parameters for $name {
             fn declare(declared: &mut Vec<$crate::Param>) {
                 $($crate::parameters!(
-                    @declare declared, $field, $type $(, $help)? $(, $default $(, $least, $most)?)?
+                    @declare declared, $field, $type $(, $help)? $(, $default $(, $least, $most)? $(=> $condition)?)?
                 );)*
             }
 
@@ -175,14 +180,14 @@ macro_rules! parameters {
     };
     (
         @declare $declared:ident, $field:ident, $type:ty, $help:literal, $default:expr
-        $(, $end:literal)*
+        $(, $end:literal)* $(=> $condition:literal)?
     ) => {
         $declared.push($crate::Param::new(
             $crate::param_name(stringify!($field)),
             <$type as $crate::Field>::kind(&[$($end),*]),
             <$type as $crate::Field>::value($default),
             $help.trim(),
-        ))
+        )$(.only_if($condition))?)
     };
     (@declare $declared:ident, $field:ident, $($rest:tt)*) => {
         compile_error!(concat!("`", stringify!($field), "` needs a line of help and a default"))

@@ -4,6 +4,7 @@ use std::sync::Mutex;
 
 use super::budget::Approach;
 use super::declare::Parameters;
+use super::evaluation::GRID_SCORED;
 use super::info::{AS_WRITTEN, MethodInfo};
 use super::ledger::Ledger;
 use super::method::{Config, Method, Problem, Sample};
@@ -200,6 +201,10 @@ parameters! {
 }
 
 impl Config for RunsItself {
+    fn evaluation(&self) -> &'static str {
+        GRID_SCORED
+    }
+
     fn start(&self, _: Problem, _: &mut Ledger) -> Box<dyn Method> {
         unreachable!("a solver of such a method has its function, and the runner calls that")
     }

@@ -21,8 +21,9 @@ pub(crate) trait Method {
         None
     }
 
-    /// The grids of the present state, for a method that has whole ones.
-    fn population(&self) -> Vec<Grid> {
+    /// The grids of the present state, for a method that has whole ones. Of more than about `most`,
+    /// it gives an even sample.
+    fn population(&self, _most: usize) -> Vec<Grid> {
         Vec::new()
     }
 
@@ -49,6 +50,10 @@ pub(crate) struct Problem {
 
 /// A method's parameters, as the struct that `parameters!` declares.
 pub(crate) trait Config: Send + Sync {
+    /// What it counts as one evaluation, as in "a move scored". A report compares two methods by
+    /// their evaluations only if these words are the same.
+    fn evaluation(&self) -> &'static str;
+
     /// Refuses a combination that makes no sense, with the reason.
     fn check(&self) -> Result<(), String> {
         Ok(())

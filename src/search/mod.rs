@@ -11,6 +11,8 @@ mod intern;
 
 mod params;
 
+mod condition;
+
 #[macro_use]
 mod declare;
 
@@ -19,6 +21,8 @@ mod plugin;
 mod declarations;
 
 mod budget;
+
+mod evaluation;
 
 mod milestones;
 
@@ -55,8 +59,11 @@ mod custom;
 pub(crate) use budget::Approach;
 pub use budget::{Budget, parse_time_limit};
 pub use builder::SolverBuilder;
+#[cfg(feature = "cli")]
+pub(crate) use condition::Situation;
 pub use custom::{Scorer, Search};
 pub use declare::{Field, Parameters, param_name};
+pub(crate) use evaluation::{GRID_SCORED, PLACEMENT_SCORED};
 pub use evaluator::Evaluator;
 pub use info::{MethodInfo, Preset};
 pub(crate) use ledger::Ledger;

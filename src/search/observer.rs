@@ -58,10 +58,17 @@ pub enum Control {
     Stop,
 }
 
+/// What a method can be asked between two iterations.
+#[derive(Clone, Copy)]
+pub(super) struct State<'a> {
+    pub sample: &'a dyn Fn() -> Sample,
+    pub individuals: &'a dyn Fn(usize) -> Vec<Grid>,
+}
+
 /// A run between two iterations.
 pub struct Snapshot<'a> {
     pub(super) ledger: &'a Ledger,
-    pub(super) sample: &'a dyn Fn() -> Sample,
+    pub(super) state: State<'a>,
     pub(super) start: &'a Grid,
     pub(super) elapsed: Duration,
 }
@@ -142,6 +149,12 @@ impl Snapshot<'_> {
         self.start
     }
 
+    /// The grids of the population; of more than about `most`, an even sample.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub(crate) fn individuals(&self, most: usize) -> Vec<Grid> {
+        (self.state.individuals)(most)
+    }
+
     /// Whether the run ends here.
     pub fn is_last(&self) -> bool {
         self.ledger.stop.is_some()
@@ -150,7 +163,7 @@ impl Snapshot<'_> {
     /// Measures the population, which costs about as much as an iteration. `None` if the run was
     /// stopped before anything was scored.
     pub fn stats(&self) -> Option<Stats> {
-        let sample = (self.sample)();
+        let sample = (self.state.sample)();
         let mut best = *sample.fitness.iter().min()?;
         let worst = *sample.fitness.iter().max()?;
         // A solution can come from a generation that the budget cut short.

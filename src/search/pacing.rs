@@ -4,8 +4,7 @@ use std::time::Duration;
 
 use super::budget::Budget;
 use super::ledger::Ledger;
-use super::method::Sample;
-use super::observer::{Control, Observer, Snapshot};
+use super::observer::{Control, Observer, Snapshot, State};
 use super::outcome::Stop;
 use super::watch::Watch;
 use crate::board::Grid;
@@ -32,7 +31,7 @@ pub(super) struct PlannedStep {
 
 impl Pacing<'_, '_> {
     /// Says whether the run goes on. If so, the ledger allows the iterations of one step.
-    pub fn checkpoint(&mut self, sample: &dyn Fn() -> Sample, ledger: &mut Ledger) -> bool {
+    pub fn checkpoint(&mut self, state: State<'_>, ledger: &mut Ledger) -> bool {
         if !ledger.has_ended() {
             self.adjust_stride(ledger);
             if let Some(stop) = self.limit_reached(ledger).or_else(|| self.watch.alarm()) {
@@ -40,14 +39,14 @@ impl Pacing<'_, '_> {
             }
         }
         let was_last = ledger.has_ended();
-        self.notify(sample, ledger);
+        self.notify(state, ledger);
         if was_last {
             return false;
         }
         if ledger.has_ended() || self.watch.is_interrupted() {
             // It was stopped by an observer, or while one held it still. They all hear of the end.
             ledger.end(Stop::Interrupted);
-            self.notify(sample, ledger);
+            self.notify(state, ledger);
             return false;
         }
 
@@ -99,7 +98,7 @@ impl Pacing<'_, '_> {
         first.unwrap_or(u64::MAX).max(ledger.iterations + 1)
     }
 
-    fn notify(&mut self, sample: &dyn Fn() -> Sample, ledger: &mut Ledger) {
+    fn notify(&mut self, state: State<'_>, ledger: &mut Ledger) {
         let Some(start) = &self.start else {
             return;
         };
@@ -107,7 +106,7 @@ impl Pacing<'_, '_> {
         for observer in self.observers.iter_mut() {
             let snapshot = Snapshot {
                 ledger,
-                sample,
+                state,
                 start,
                 elapsed: self.watch.elapsed(),
             };

@@ -77,6 +77,16 @@ pub struct Param {
     pub default: Value,
     /// One line of help.
     pub help: &'static str,
+    /// When it has an effect, as in `survival=shares`; empty if it always has.
+    pub condition: &'static str,
+    pub(super) plugin: Option<Owner>,
+}
+
+/// The plugin that a parameter belongs to. The parameter counts only if that is chosen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Owner {
+    pub slot: &'static str,
+    pub name: &'static str,
 }
 
 impl Param {
@@ -87,7 +97,14 @@ impl Param {
             kind,
             default,
             help,
+            condition: "",
+            plugin: None,
         }
+    }
+
+    #[doc(hidden)]
+    pub fn only_if(self, condition: &'static str) -> Self {
+        Self { condition, ..self }
     }
 
     /// A choice among names that are known only at run time. The first is the default.
@@ -138,6 +155,7 @@ impl Serialize for Param {
             "range": range,
             "default": self.default,
             "help": self.help,
+            "condition": self.condition,
         });
         description.serialize(serializer)
     }
@@ -214,13 +232,7 @@ mod tests {
     use super::*;
 
     fn parse(kind: Kind, text: &str) -> Result<Value, String> {
-        Param {
-            name: "knob".into(),
-            kind,
-            default: Value::Int(0),
-            help: "",
-        }
-        .parse(text)
+        Param::new("knob".into(), kind, Value::Int(0), "").parse(text)
     }
 
     #[test]

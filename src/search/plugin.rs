@@ -74,6 +74,7 @@ pub struct Plugin {
     pub(crate) params: Vec<Param>,
     pub(crate) version: String,
     pub(crate) is_batched: bool,
+    pub(super) evaluation: Option<&'static str>,
     /// Its type depends on the slot.
     code: AssertUnwindSafe<Arc<dyn Any + Send + Sync>>,
 }
@@ -94,6 +95,7 @@ impl Plugin {
             params,
             version: String::new(),
             is_batched: false,
+            evaluation: None,
             code: AssertUnwindSafe(Arc::new(code)),
         }
     }
@@ -102,6 +104,15 @@ impl Plugin {
     pub fn version(self, version: impl Into<String>) -> Self {
         Self {
             version: version.into(),
+            ..self
+        }
+    }
+
+    /// Says what an evaluation is in a run with it, if that is more than a grid scored. A report then
+    /// compares it with other settings by time.
+    pub fn evaluation(self, description: &'static str) -> Self {
+        Self {
+            evaluation: Some(description),
             ..self
         }
     }

@@ -8,7 +8,7 @@ use super::evaluator;
 use super::ledger::Ledger;
 use super::method::Problem;
 use super::milestones::Milestones;
-use super::observer::Observer;
+use super::observer::{Observer, State};
 use super::outcome::{Outcome, Stop};
 use super::pacing::Pacing;
 use super::plugin::Slot;
@@ -246,7 +246,14 @@ impl<'a> Run<'a> {
         // A function has its own loop, and comes to the checkpoint as it scores.
         if let Some(function) = solver.plugins.in_slot(Slot::Method) {
             let last = evaluator::run(function, &problem, ledger, &mut |sample, ledger| {
-                pacing.checkpoint(sample, ledger)
+                let individuals = &|_| Vec::new();
+                pacing.checkpoint(
+                    State {
+                        sample,
+                        individuals,
+                    },
+                    ledger,
+                )
             });
             if let Some(population) = &mut self.population {
                 *population = last;
@@ -256,11 +263,18 @@ impl<'a> Run<'a> {
 
         let mut method = solver.config.start(problem, ledger);
         pacing.stride = method.first_stride();
-        while pacing.checkpoint(&|| method.sample(), ledger) {
+        loop {
+            let state = State {
+                sample: &|| method.sample(),
+                individuals: &|most| method.population(most),
+            };
+            if !pacing.checkpoint(state, ledger) {
+                break;
+            }
             method.step(ledger);
         }
         if let Some(population) = &mut self.population {
-            *population = method.population();
+            *population = method.population(usize::MAX);
         }
         method.finding()
     }

@@ -77,6 +77,13 @@ impl Solver {
         self.budget
     }
 
+    /// What it counts as one evaluation, in words.
+    pub fn evaluation(&self) -> &'static str {
+        let mut plugins = self.plugins.all().iter();
+        let of_a_plugin = plugins.find_map(|chosen| chosen.plugin.evaluation);
+        of_a_plugin.unwrap_or_else(|| self.config.evaluation())
+    }
+
     /// The vector level in use.
     pub fn simd(&self) -> Simd {
         self.simd

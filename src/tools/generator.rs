@@ -91,7 +91,7 @@ impl Generator {
     pub fn generate(&self, seed: u64) -> Result<Puzzle, Error> {
         self.check_settings()?;
         let size = self.shape.size();
-        let mut rng = Rng::new(seed);
+        let mut rng = self.rng_for(seed);
         let tries = (20_000_000 / self.shape.area().pow(2)).clamp(4, 5000);
         for _ in 0..tries {
             let givens = self.try_once(&mut rng)?;
@@ -110,6 +110,15 @@ impl Generator {
             "no {level} {size}×{size} puzzle turned up in {tries} tries, and there may be none; \
              try another level, size or symmetry"
         )))
+    }
+
+    /// Each level has its own random numbers, or one seed would give all levels the same solution.
+    fn rng_for(&self, seed: u64) -> Rng {
+        let mut rng = Rng::new(seed);
+        match self.level {
+            Some(level) => Rng::new(rng.bits() ^ level as u64),
+            None => rng,
+        }
     }
 
     fn check_settings(&self) -> Result<(), Error> {

@@ -35,11 +35,15 @@ fn tables(method: &'static MethodInfo) -> String {
         )
         .unwrap();
     }
-    text += "\n| parameter | default | range | meaning |\n|---|---|---|---|\n";
+    text += "\n| parameter | default | range | meaning | only if |\n|---|---|---|---|---|\n";
     for param in params {
+        let condition = match param.condition {
+            "" => String::new(),
+            condition => format!("`{}`", condition.replace('|', "\\|")),
+        };
         writeln!(
             text,
-            "| `{}` | {} | {} | {} |",
+            "| `{}` | {} | {} | {} | {condition} |",
             param.name, param.default, param.kind, param.help
         )
         .unwrap();

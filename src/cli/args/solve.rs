@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::{Budget, Presolve, Solver};
+use crate::{Budget, Presolve, SolverBuilder};
 use clap::Args;
 
 use super::values::{count, pair, seconds, threads, whole};
@@ -78,7 +78,7 @@ pub struct Recording {
 }
 
 impl SolveArgs {
-    pub fn solver(&self) -> Result<Solver, crate::Error> {
+    pub fn builder(&self) -> Result<SolverBuilder, crate::Error> {
         let mut builder = crate::method(&self.method)?
             .solver()
             .budget(self.limits.budget());
@@ -91,7 +91,7 @@ impl SolveArgs {
         for (key, value) in &self.params {
             builder = builder.param(key, value);
         }
-        builder.build()
+        Ok(builder)
     }
 }
 

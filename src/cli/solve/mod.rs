@@ -51,7 +51,11 @@ struct Solving {
 }
 
 pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
-    let solver = args.solver()?;
+    let builder = args.builder()?;
+    let solver = builder.clone().build()?;
+    for warning in builder.warnings() {
+        console::note(&format!("warning: {warning}"));
+    }
     let inputs = input::open(&args.inputs, shared)?;
     let recording = &args.recording;
     let paths = [

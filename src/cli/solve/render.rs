@@ -6,7 +6,7 @@ use crate::cli::exit::Exit;
 use crate::cli::results::csv_line;
 use crate::cli::writer::{Remark, Rendered, Repeat};
 use crate::format::{self, ReadError, printable, spreadsheet_text};
-use crate::{Outcome, Puzzle, Record, Solver, Status, Stop};
+use crate::{Outcome, Presolve, Puzzle, Record, Solver, Status, Stop};
 
 pub const CSV_HEADER: &str = "puzzle,size,box,grid,method,preset,presolve,params,seed,status,\
                               conflicts,iterations,evaluations,seconds,presolved,message\n";
@@ -175,7 +175,12 @@ fn story(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
     if method.is_metaheuristic() {
         story += &format!(", seed {}", outcome.seed);
     } else if outcome.iterations == 0 && outcome.stop == Stop::Solved {
-        story = format!("solved by {by} in {time}: singles were enough, and no search was needed");
+        let logic = if singles_fill(puzzle) {
+            "singles were"
+        } else {
+            "deduction was"
+        };
+        story = format!("solved by {by} in {time}: {logic} enough, and no search was needed");
     }
     if outcome.presolved > 0 {
         story += &format!("; presolve `{presolve}` placed {placed}");
@@ -184,6 +189,12 @@ fn story(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
         story += &format!("\n# {finding}");
     }
     story
+}
+
+/// The 9×9 kernel also finds locked candidates before its first guess.
+fn singles_fill(puzzle: &Puzzle) -> bool {
+    let board = Presolve::Singles.apply(puzzle.givens(), || false);
+    board.is_ok_and(|board| board.grid().blanks() == 0)
 }
 
 fn json(record: &Record<'_>) -> Vec<u8> {

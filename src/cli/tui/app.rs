@@ -11,6 +11,7 @@ use ratatui::layout::Rect;
 
 use super::attempt::Attempt;
 use super::browser::Browser;
+use super::census::Census;
 use super::field::Field;
 use super::making::Making;
 use super::menu::{Item, Menu};
@@ -64,6 +65,8 @@ pub struct App {
     /// What went wrong with the last key, or what it did.
     pub message: Option<String>,
     pub candidates: bool,
+    /// Whether the board and the chart show the population.
+    pub population_view: bool,
     /// Where only one table fits: whether it is that of the runs.
     pub runs_table: bool,
     /// What has scrolled out of sight, above and to the left.
@@ -94,6 +97,7 @@ impl App {
             folder: ".".into(),
             message: None,
             candidates: false,
+            population_view: false,
             runs_table: false,
             scroll: Cells::default(),
             window: Rect::ZERO,
@@ -108,6 +112,15 @@ impl App {
     /// The run on the board, if any.
     pub fn run(&self) -> Option<&Attempt> {
         self.runs.back().filter(|_| self.showing_run)
+    }
+
+    /// The population of that run, if it is to be shown.
+    pub fn census(&self) -> Option<&Census> {
+        self.run()
+            .filter(|_| self.population_view)?
+            .live
+            .census
+            .as_ref()
     }
 
     pub fn grids(&self) -> Option<Grids<'_>> {

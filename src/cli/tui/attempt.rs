@@ -6,6 +6,7 @@ use std::time::Duration;
 use crate::lab::{History, Point};
 use crate::{Grid, Outcome, Puzzle, Shape, Solver, Stop};
 
+use super::census::Census;
 use super::menu::Menu;
 use crate::cli::summary::Totals;
 
@@ -30,6 +31,7 @@ pub struct Live {
     pub history: History,
     /// The latest points, oldest first.
     pub recent: VecDeque<Point>,
+    pub census: Option<Census>,
     /// Repeats that have ended and how many of them were solved. The rest comes when all have.
     pub totals: Totals,
     /// Whether the clock or the user ended any of them.
@@ -56,6 +58,7 @@ impl Attempt {
             grid: puzzle.givens().clone(),
             history: History::default(),
             recent: VecDeque::new(),
+            census: None,
             totals: Totals::default(),
             cut_short: false,
             outcome: None,

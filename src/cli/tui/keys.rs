@@ -116,9 +116,11 @@ fn on_page(app: &mut App, code: KeyCode, shift: bool) -> Done {
             app.candidates = !app.candidates;
             app.scroll = Cells::default();
         }
+        F(11) | Char('v') => app.population_view = !app.population_view,
         F(8) | Char('r') => app.dialog = Some(Dialog::Replay(0)),
         F(9) | Char('g') => app.generate()?,
         Enter if app.menu.selected() == Item::Generate => app.generate()?,
+        Enter if app.menu.selected() == Item::Fold => app.adjust(1)?,
         F(12) | Enter => app.start_or_stop()?,
         Tab => app.runs_table = !app.runs_table,
         Char('x') => app.clear_runs(),

@@ -7,6 +7,7 @@ use crate::{
 };
 
 use super::field::Field;
+use crate::search::Situation;
 
 const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
 const MOST_REPEATS: u64 = 1_000_000;
@@ -24,6 +25,8 @@ pub enum Item {
     Presolve,
     Generate,
     Param(usize),
+    /// It hides or shows the parameters that have no effect.
+    Fold,
 }
 
 const FIXED: [Item; 10] = {
@@ -37,6 +40,8 @@ const FIXED: [Item; 10] = {
 pub struct Setting {
     pub param: Param,
     pub value: Value,
+    /// Why it has no effect under the other settings, if it has none.
+    pub warning: Option<String>,
 }
 
 pub struct Menu {
@@ -49,7 +54,8 @@ pub struct Menu {
     pub time_limit: Option<Duration>,
     /// That of a generated puzzle.
     pub level: Level,
-    pub index: usize,
+    selected: Item,
+    pub is_unfolded: bool,
     /// A value being typed for the selected item.
     pub typing: Option<Field>,
 }
@@ -101,7 +107,8 @@ impl Menu {
             seed: None,
             time_limit: Some(DEFAULT_TIME_LIMIT),
             level: Level::Medium,
-            index: 0,
+            selected: Item::Size,
+            is_unfolded: false,
             typing: None,
         };
         menu.choose(method, method.presets()[0].name())?;
@@ -113,10 +120,24 @@ impl Menu {
         let setting = |param: Param| Setting {
             value: self.preset_value(&param),
             param,
+            warning: None,
         };
         self.params = method.params().into_iter().map(setting).collect();
         self.presolve = self.base.presolve();
+        self.update_warnings();
         Ok(())
+    }
+
+    fn update_warnings(&mut self) {
+        let present = |setting: &Setting| {
+            let mut param = setting.param.clone();
+            param.default = setting.value;
+            param
+        };
+        let situation = Situation::new(self.params.iter().map(present).collect(), self.presolve);
+        for setting in &mut self.params {
+            setting.warning = situation.warning(&setting.param.name);
+        }
     }
 
     /// The parameters of a plugin that the preset does not use keep their defaults.
@@ -124,21 +145,44 @@ impl Menu {
         self.base.params().get(&param.name).unwrap_or(param.default)
     }
 
-    pub fn items(&self) -> impl Iterator<Item = Item> + use<> {
-        FIXED
-            .into_iter()
-            .chain((0..self.params.len()).map(Item::Param))
+    /// One that the user has changed stays in sight, so that its warning does.
+    fn is_folded_away(&self, index: usize) -> bool {
+        let setting = &self.params[index];
+        setting.warning.is_some() && setting.value == self.preset_value(&setting.param)
+    }
+
+    /// The parameters that are under the fold.
+    pub fn folded(&self) -> impl Iterator<Item = Item> {
+        let indices = (0..self.params.len()).filter(|&index| self.is_folded_away(index));
+        indices.map(Item::Param)
+    }
+
+    pub fn items(&self) -> Vec<Item> {
+        let mut items = FIXED.to_vec();
+        let in_sight = (0..self.params.len()).filter(|&index| !self.is_folded_away(index));
+        items.extend(in_sight.map(Item::Param));
+        items.extend(self.folded().next().map(|_| Item::Fold));
+        items.extend(
+            self.folded()
+                .filter(|&item| self.is_unfolded || item == self.selected),
+        );
+        items
     }
 
     pub fn selected(&self) -> Item {
-        self.items().nth(self.index).unwrap_or(Item::Size)
+        self.selected
+    }
+
+    /// The place of the selected item among the items.
+    pub fn index(&self) -> usize {
+        let place = self.items().iter().position(|&item| item == self.selected);
+        place.unwrap_or(0)
     }
 
     pub fn select(&mut self, by: isize) {
-        self.index = self
-            .index
-            .saturating_add_signed(by)
-            .min(self.items().count() - 1);
+        let items = self.items();
+        let index = self.index().saturating_add_signed(by);
+        self.selected = items[index.min(items.len() - 1)];
     }
 
     /// Whether the selected item takes a typed number.
@@ -167,7 +211,7 @@ impl Menu {
             .preset(self.base.preset().name())
             .presolve(self.presolve)
             .time_limit(self.time_limit.unwrap_or(Duration::MAX));
-        for Setting { param, value } in self.changes() {
+        for Setting { param, value, .. } in self.changes() {
             builder = builder.param(&param.name, value);
         }
         builder.build().map_err(|error| {
@@ -216,8 +260,10 @@ impl Menu {
                 self.time_limit = parse_time_limit(&next_round(seconds, by, 0.1).to_string());
             }
             Item::Param(index) => self.params[index].adjust(by),
+            Item::Fold => self.is_unfolded = !self.is_unfolded,
             Item::Size | Item::Puzzle | Item::Speed => {}
         }
+        self.update_warnings();
         Ok(())
     }
 
@@ -249,6 +295,7 @@ impl Menu {
             }
             _ => {}
         }
+        self.update_warnings();
         Ok(())
     }
 
@@ -264,6 +311,7 @@ impl Menu {
             }
             _ => {}
         }
+        self.update_warnings();
     }
 }
 

@@ -1,6 +1,8 @@
 //! `evodoku tui`: the screen. `app` is its state, `keys` changes that, and `draw` is a pure function of it.
 
 mod app;
+mod census;
+
 mod attempt;
 mod browser;
 mod draw;

@@ -216,21 +216,72 @@ fn the_status_is_in_words() {
 }
 
 #[test]
-fn every_parameter_of_every_method_is_in_the_menu_with_all_its_help() {
+fn every_parameter_of_every_method_is_in_the_menu_with_all_its_help_or_its_warning() {
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     let mut user = User::new(80, 24);
+    user.app.menu.is_unfolded = true;
     for _ in crate::methods() {
-        user.app.menu.index = 2;
-        user.press("→↓↓↓↓↓↓↓");
-        for param in user.app.menu.base.method().params() {
-            let screen = user.press("↓").expect(&param.name).sees();
+        user.app.menu.select(isize::MIN);
+        user.press("↓↓→↓↓↓↓↓↓↓");
+        let mut shown = 0;
+        for item in user.app.menu.items().split_off(10) {
+            let screen = user.press("↓").sees();
+            let super::menu::Item::Param(index) = item else {
+                continue;
+            };
+            let setting = &user.app.menu.params[index];
+            let help = setting.warning.as_deref().unwrap_or(setting.param.help);
             let menu: String = screen
                 .lines()
                 .flat_map(|line| line.chars().skip(41).take(38))
                 .collect();
-            assert!(squeezed(&menu).contains(&squeezed(param.help)), "{screen}");
+            assert!(menu.contains(&setting.param.name), "{screen}");
+            assert!(squeezed(&menu).contains(&squeezed(help)), "{screen}");
+            shown += 1;
         }
+        assert_eq!(shown, user.app.menu.base.method().params().len());
     }
+}
+
+#[test]
+fn a_parameter_comes_out_from_under_the_fold_once_it_counts() {
+    let names = |user: &User| {
+        let menu = &user.app.menu;
+        let name = |item| match item {
+            super::menu::Item::Param(index) => Some(menu.params[index].param.name.clone()),
+            _ => None,
+        };
+        menu.items()
+            .into_iter()
+            .filter_map(name)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let mut user = User::new(80, 24);
+    assert!(names(&user).contains("survival upset control"));
+    while !user.sees().contains("◄ crowding ►") {
+        user.press("↓");
+    }
+    user.press("←").expect("◄ shares ►");
+    assert!(names(&user).contains("survival keep fresh control"));
+
+    user.app.menu.select(isize::MAX);
+    user.expect("No effect").press("⏎").expect("hide them");
+    assert!(names(&user).contains("upset") && !user.app.is_running());
+}
+
+#[test]
+fn the_population_of_a_run_three_steps_in() {
+    let mut user = User::new(80, 24);
+    user.press(SEED_1).press("nnnn").wait_for_iteration(3);
+    insta::assert_snapshot!(user.press("v").sees());
+}
+
+#[test]
+fn a_local_search_has_no_population_to_show() {
+    let mut user = User::new(80, 24);
+    user.press("v↓↓→→→").expect("tabu");
+    user.press("⏎").finish().expect("no population");
 }
 
 #[test]

@@ -8,6 +8,7 @@ use crate::lab::{History, Point};
 use crate::{Control, Observer, Puzzle, Snapshot, Solver, Status, Stop};
 
 use super::attempt::{Attempt, Live};
+use super::census::Census;
 use super::terminal::catching_panics;
 use crate::cli::summary::Summary;
 use crate::threads::lock;
@@ -18,6 +19,8 @@ const SPEEDS: [u64; 9] = [1, 3, 10, 30, 100, 1000, 10_000, 100_000, 1_000_000];
 const ALLOWANCE: Duration = Duration::from_millis(3);
 const WAITS_A_SECOND: u64 = 50;
 const RECENT: usize = 64;
+/// A census costs more than a point of the chart, so it is taken no more often than the screen is drawn.
+const BETWEEN_CENSUSES: Duration = Duration::from_millis(30);
 
 #[derive(Clone, Copy, Default)]
 pub struct Pace {
@@ -160,6 +163,7 @@ fn work(exchange: &Exchange, solver: &Solver, puzzle: &Puzzle, seed: u64, repeat
             waited_at: 0,
             next_point: 0,
             searched: false,
+            last_census: None,
         };
         let run = solver
             .run(puzzle, seed.wrapping_add(repeat))
@@ -205,6 +209,7 @@ struct Pacer<'a> {
     /// The iteration that the history wants next.
     next_point: u64,
     searched: bool,
+    last_census: Option<Instant>,
 }
 
 impl Pacer<'_> {
@@ -212,8 +217,17 @@ impl Pacer<'_> {
         self.spent <= self.allowance + snapshot.elapsed() / 40
     }
 
-    fn measure(&mut self, snapshot: &Snapshot<'_>) {
+    /// `stays_on_screen` if the run is about to wait, or has ended.
+    fn measure(&mut self, snapshot: &Snapshot<'_>, stays_on_screen: bool) {
         let point = Point::of(snapshot);
+        let is_census_due = self
+            .last_census
+            .is_none_or(|last| last.elapsed() > BETWEEN_CENSUSES);
+        if let Some(point) = point.as_ref().filter(|_| stays_on_screen || is_census_due) {
+            let census = Census::take(snapshot, &point.stats);
+            self.exchange.report(|live| live.census = census);
+            self.last_census = Some(Instant::now());
+        }
         self.exchange.report(|live| {
             if !std::mem::replace(&mut self.searched, true) {
                 live.presolved = snapshot.presolved().clone();
@@ -266,8 +280,9 @@ impl Observer for Pacer<'_> {
         let waits = pace
             .stride()
             .is_some_and(|stride| iteration == 0 || iteration >= self.waited_at + stride);
-        if waits || snapshot.is_last() || self.can_measure(snapshot) {
-            self.measure(snapshot);
+        let stays_on_screen = waits || snapshot.is_last();
+        if stays_on_screen || self.can_measure(snapshot) {
+            self.measure(snapshot, stays_on_screen);
         }
         if pace.stride().is_none() {
             self.spent += began.elapsed();

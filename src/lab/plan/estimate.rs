@@ -41,10 +41,8 @@ fn longest_run(
         time_limit: Some(trial),
         ..limits.into()
     };
-    let shortened = Setting {
-        budget: budget.into(),
-        ..setting.clone()
-    };
+    let mut shortened = setting.clone();
+    shortened.budget = budget.into();
     let outcome = shortened
         .to_solver(plugins)?
         .solve(&puzzle.to_puzzle()?, 1)?;

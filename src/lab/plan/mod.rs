@@ -6,11 +6,12 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use self::run_table::{BUDGET_KEYS, MOST_SETTINGS, RunTable};
 use self::syntax::{Item, Source};
+use super::knobs;
 use super::manifest::{Group, Instance, Manifest};
 use super::setting::Setting;
 use crate::board::Candidates;
@@ -129,6 +130,11 @@ impl Plan {
             files,
             plugins: handed.plugins.clone(),
         })
+    }
+
+    /// For each parameter that it sets to no effect: why, and what would give it one.
+    pub fn warnings(&self) -> Vec<String> {
+        knobs::warnings(&self.manifest.settings)
     }
 
     /// The number of puzzles, in all groups.
@@ -263,8 +269,8 @@ fn multiply_out(
         .map(board)
         .collect::<Result<Vec<_>, Error>>()?;
 
-    let mut settings = Vec::new();
-    let mut identities = HashSet::new();
+    let mut settings: Vec<Setting> = Vec::new();
+    let mut places_by_identity = HashMap::new();
     let mut names = HashSet::new();
     for table in tables {
         for index in 0..table.count() as usize {
@@ -274,7 +280,11 @@ fn multiply_out(
                     .check_memory(board)
                     .map_err(|error| table.item.error(error))?;
             }
-            if !identities.insert(setting.identity()) {
+            let place = *places_by_identity
+                .entry(setting.identity())
+                .or_insert(settings.len());
+            if let Some(same) = settings.get_mut(place) {
+                same.add_place_of(setting);
                 continue;
             }
             if !names.insert(setting.name.clone()) {

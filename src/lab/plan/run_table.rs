@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::syntax::Item;
 use crate::error::Error;
 use crate::lab::setting::{Setting, find_method};
-use crate::search::{Budget, Plugin, Solver, parse_time_limit};
+use crate::search::{Budget, Plugin, Solver, SolverBuilder, parse_time_limit};
 
 pub const BUDGET_KEYS: &[&str] = &["time_limit", "max_evals", "max_iters", "max_stale"];
 const OWN_KEYS: &[&str] = &["method", "preset", "presolve", "name", "params", "sweep"];
@@ -95,7 +95,9 @@ impl<'a> RunTable<'a> {
             swept.insert(0, values[index % values.len()]);
             index /= values.len();
         }
-        let solver = self.solver(&[shared, &self.fixed, &swept].concat())?;
+        let builder = self.builder(&[shared, &self.fixed, &swept].concat())?;
+        let without_effect = builder.without_effect();
+        let solver = builder.build().map_err(|error| self.item.error(error))?;
         let mut place = Vec::new();
         for item in &swept {
             place.push((item.key.to_owned(), item.text()?));
@@ -105,12 +107,13 @@ impl<'a> RunTable<'a> {
             label(&self.name, &swept)?,
             self.name.clone(),
             place,
+            without_effect,
         );
         Ok((setting, solver))
     }
 
     /// Of two items with one key, the later wins. Each is checked alone, so that an error has its line.
-    fn solver(&self, items: &[Item<'a>]) -> Result<Solver, Error> {
+    fn builder(&self, items: &[Item<'a>]) -> Result<SolverBuilder, Error> {
         let Some(named) = items.iter().rfind(|item| item.key == "method") else {
             return Err(self
                 .item
@@ -136,10 +139,7 @@ impl<'a> RunTable<'a> {
                 }
             }
         }
-        builder
-            .budget(budget)
-            .build()
-            .map_err(|error| self.item.error(error))
+        Ok(builder.budget(budget))
     }
 }
 

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use super::effects;
+use super::heat_map::heat_map;
 use super::study::{Contestant, Cost, GroupRanking, Study, censored_quartiles};
-use super::sweep::heat_map;
+use super::sweep::Sweep;
 use crate::lab::chart::{Axis, Bar, Bars, COLOURS, Cluster, Key, Lines, Series};
 use crate::lab::runs::StoredRun;
 use crate::lab::stats::{self, Quartiles};
@@ -55,18 +57,23 @@ pub fn of_group(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) ->
             svg: convergence(study, ranking),
         },
     ];
-    let mut sweeps: BTreeMap<_, Vec<&Contestant<'_>>> = BTreeMap::new();
-    for contestant in &ranking.contestants {
-        if let [(first, _), (second, _)] = &contestant.setting.sweep[..] {
-            sweeps
-                .entry([&contestant.setting.run, first, second])
-                .or_default()
-                .push(contestant);
+    let group = &ranking.group.name;
+    let sweeps = Sweep::all_in(ranking);
+    let keys = sweeps
+        .iter()
+        .flat_map(|sweep| (0..sweep.keys.len()).map(move |key| (sweep, key)));
+    for (effect, (sweep, key)) in (1..).zip(keys) {
+        for (measure, svg) in effects::charts(sweep, key, group, study.cost) {
+            figures.push(Figure {
+                file: format!("effect-{number}-{effect}-{}.svg", measure.file_ending()),
+                caption: measure.caption(),
+                svg,
+            });
         }
     }
     let maps = sweeps
-        .into_values()
-        .filter_map(|contestants| heat_map(&ranking.group.name, contestants, study.cost));
+        .iter()
+        .filter_map(|sweep| heat_map(sweep, group, study.cost));
     for (map, svg) in (1..=HEAT_MAPS).zip(maps) {
         figures.push(Figure {
             file: format!("sweep-{number}-{map}.svg"),

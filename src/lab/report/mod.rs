@@ -1,8 +1,12 @@
 //! What a store shows: a page, a table and charts.
 
+mod counting;
+mod effects;
 mod figures;
+mod heat_map;
 mod page;
 mod study;
+mod summary;
 mod sweep;
 mod tables;
 mod words;
@@ -53,7 +57,7 @@ impl Report {
         for figure in page.sections.iter().flat_map(|section| &section.figures) {
             files.push((figure.file.clone(), figure.svg.clone().into_bytes()));
         }
-        let summary = tables::summary(&study).map_err(|error| Error::Store(error.to_string()))?;
+        let summary = summary::csv(&study).map_err(|error| Error::Store(error.to_string()))?;
         files.push((layout::SUMMARY.to_owned(), summary));
         let html = page
             .render()

@@ -1,5 +1,6 @@
 //! A store's runs, summed up and ranked.
 
+use super::counting::Counting;
 use crate::lab::manifest::{Group, Manifest};
 use crate::lab::runs::StoredRun;
 use crate::lab::setting::Setting;
@@ -9,7 +10,7 @@ use crate::lab::stats::{self, Comparison, Friedman, Quartiles};
 pub const TESTED: usize = 10;
 pub const SIGNIFICANT: f64 = 0.05;
 
-/// What runs are compared by: the thing that the budget holds equal.
+/// What runs are compared by.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cost {
     Evaluations,
@@ -100,19 +101,23 @@ impl<'a> Contestant<'a> {
     }
 }
 
-/// An unsolved run counts as infinitely long.
-pub fn censored_quartiles<'a>(
-    runs: impl IntoIterator<Item = &'a StoredRun>,
-    cost: Cost,
-) -> Quartiles {
-    let censored = |run: &StoredRun| {
+/// The sorted costs of some runs. An unsolved one counts as infinitely long.
+pub fn censored<'a>(runs: impl IntoIterator<Item = &'a StoredRun>, cost: Cost) -> Vec<f64> {
+    let cost_of = |run: &StoredRun| {
         if run.solved {
             cost.of(run)
         } else {
             f64::INFINITY
         }
     };
-    stats::quartiles(&stats::sorted(runs.into_iter().map(censored)))
+    stats::sorted(runs.into_iter().map(cost_of))
+}
+
+pub fn censored_quartiles<'a>(
+    runs: impl IntoIterator<Item = &'a StoredRun>,
+    cost: Cost,
+) -> Quartiles {
+    stats::quartiles(&censored(runs, cost))
 }
 
 /// The settings on one group, best first.
@@ -179,6 +184,7 @@ pub struct Study<'a> {
     pub manifest: &'a Manifest,
     pub runs: &'a [StoredRun],
     pub cost: Cost,
+    pub counting: Counting,
     pub rankings: Vec<GroupRanking<'a>>,
     pub friedman: Option<Friedman>,
 }
@@ -190,7 +196,8 @@ impl<'a> Study<'a> {
             .settings
             .iter()
             .all(|setting| setting.budget.is_counted());
-        let cost = if counted {
+        let counting = Counting::of(manifest, runs);
+        let cost = if counted && counting.is_comparable() {
             Cost::Evaluations
         } else {
             Cost::Seconds
@@ -213,6 +220,7 @@ impl<'a> Study<'a> {
             manifest,
             runs,
             cost,
+            counting,
             rankings,
             friedman,
         }

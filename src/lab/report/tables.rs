@@ -1,8 +1,8 @@
-//! The tables of the page and the terminal, and `summary.csv`.
+//! The tables of the page and the terminal.
 
 use super::study::{Contestant, Cost, GroupRanking, Pair, SIGNIFICANT, Study, TESTED};
 use super::words::{amount, p_value, percent};
-use crate::format::{printable, spreadsheet_text};
+use crate::format::printable;
 use crate::lab::chart::short;
 use crate::lab::stats::Quartiles;
 
@@ -121,7 +121,7 @@ pub fn pairs(ranking: &GroupRanking<'_>, cost: Cost) -> Option<Table> {
     let head: Vec<_> = (2..=tested).map(|place| format!("vs {place}")).collect();
     let caption = format!(
         "Pairwise Mann–Whitney tests on {}, with Holm's correction; * marks p < 0.05. \
-         The effect size Â₁₂ is the odds that a run of the row beats one of the column. \
+         The effect size Â₁₂ is the probability that a run of the row beats one of the column. \
          Unsolved runs rank last, by their conflicts.",
         cost.name()
     );
@@ -193,68 +193,4 @@ impl Table {
         }
         text
     }
-}
-
-const COLUMNS: &str = "group,setting,rank,method,preset,presolve,params,runs,solved,success,success_low,success_high,\
-evaluations_q1,evaluations_median,evaluations_q3,seconds_q1,seconds_median,seconds_q3,ert_evaluations,ert_seconds,\
-conflicts_q1,conflicts_median,conflicts_q3,conflicts_mean,mean_rank";
-
-/// A value that unsolved runs hide is an empty field.
-pub fn summary(study: &Study<'_>) -> csv::Result<Vec<u8>> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(COLUMNS.split(','))?;
-    for ranking in &study.rankings {
-        for (contestant, rank) in ranking.contestants.iter().zip(1_usize..) {
-            let setting = contestant.setting;
-            let params = setting
-                .pairs()
-                .map(|(key, value)| format!("{key}={value}"))
-                .collect::<Vec<_>>()
-                .join(" ");
-            let texts = [
-                &ranking.group.name,
-                &setting.name,
-                &rank.to_string(),
-                &setting.method,
-                &setting.preset,
-                &setting.presolve,
-                &params,
-            ];
-            let mean_rank = study
-                .friedman
-                .as_ref()
-                .map_or(f64::NAN, |test| test.mean_ranks[contestant.index]);
-            let counts = [
-                contestant.runs.len() as f64,
-                contestant.solved as f64,
-                contestant.success(),
-            ];
-            let numbers = [
-                &counts[..],
-                &contestant.interval(),
-                &contestant.evaluations.quartiles.in_order(),
-                &contestant.seconds.quartiles.in_order(),
-                &[contestant.evaluations.expected, contestant.seconds.expected],
-                &contestant.conflicts.in_order(),
-                &[contestant.mean_conflicts, mean_rank],
-            ]
-            .concat();
-            let numbers = numbers.iter().map(|number| {
-                if number.is_finite() {
-                    ((number * 1e9).round() / 1e9).to_string()
-                } else {
-                    String::new()
-                }
-            });
-            writer.write_record(
-                texts
-                    .map(|text| spreadsheet_text(text).into_owned())
-                    .into_iter()
-                    .chain(numbers),
-            )?;
-        }
-    }
-    writer
-        .into_inner()
-        .map_err(|error| error.into_error().into())
 }

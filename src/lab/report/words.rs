@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::study::{Cost, GroupRanking, Pair, SIGNIFICANT, Study};
+use super::study::{Contestant, Cost, GroupRanking, Pair, SIGNIFICANT, Study};
 use crate::lab::chart::short;
+use crate::lab::knobs;
 use crate::lab::setting::Setting;
 
 pub fn percent(share: f64) -> String {
@@ -38,38 +39,80 @@ pub fn amount(number: f64, cost: Cost) -> String {
 /// What follows the name of a group's best setting.
 pub fn verdict(ranking: &GroupRanking<'_>, cost: Cost) -> String {
     let best = &ranking.contestants[0];
-    let unit = if cost == Cost::Evaluations {
-        " evaluations"
-    } else {
-        ""
-    };
     let feat = match best.solved {
         0 => format!(
             "comes closest, with {} conflicts left on average; no run was solved",
             short(best.mean_conflicts)
         ),
         solved => format!(
-            "solved {solved} of {} runs, at {}{unit} a solution",
+            "solved {solved} of {} runs, at {} a solution",
             best.runs.len(),
-            amount(best.spent(cost).expected, cost)
+            with_unit(best.spent(cost).expected, cost)
         ),
     };
-    let Some(&Pair {
-        worse: second,
-        test,
-        ..
-    }) = ranking.pairs.first()
-    else {
-        return format!("{feat}.");
+    let mut sentences = vec![format!("{feat}.")];
+    sentences.extend(ranking.pairs.first().map(|pair| comparison(ranking, pair)));
+    sentences.extend(cheaper_rival(ranking, cost));
+    sentences.join(" ")
+}
+
+/// What the test says of the first two. It looks at typical runs, and so may disagree with the ranking.
+fn comparison(ranking: &GroupRanking<'_>, pair: &Pair) -> String {
+    let best = &ranking.contestants[pair.better];
+    let second = &ranking.contestants[pair.worse];
+    let name = &second.setting.name;
+    let effect = format!("{:.2}", pair.test.effect);
+    let figures = format!("(Â₁₂ = {effect}, {})", p_value(pair.test.p));
+    let is_significant = pair.test.p < SIGNIFICANT;
+    if effect == "0.50" {
+        return format!("Run for run, it is level with {name} {figures}.");
+    }
+    if pair.test.effect > 0.5 {
+        let significant = if is_significant {
+            "significant"
+        } else {
+            "not significant"
+        };
+        return format!("Its lead over {name} is {significant} {figures}.");
+    }
+    let opening = if best.success() > second.success() {
+        "Success and cost disagree: it solves more runs, but"
+    } else {
+        "But"
     };
-    let second = &ranking.contestants[second].setting.name;
-    let p = p_value(test.p);
-    match (test.p < SIGNIFICANT, test.effect > 0.5) {
-        (true, true) => format!("{feat}. Its lead over {second} is significant ({p})."),
-        (true, false) => {
-            format!("{feat}. But a typical run of {second} ends significantly sooner ({p}).")
-        }
-        (false, _) => format!("{feat}. Its lead over {second} is not significant ({p})."),
+    let outcome = if second.solved > 0 {
+        "ends sooner"
+    } else {
+        "comes closer"
+    };
+    let significantly = if is_significant {
+        "significantly so"
+    } else {
+        "though not significantly"
+    };
+    format!("{opening} a typical run of {name} {outcome}, {significantly} {figures}.")
+}
+
+/// A setting that solves fewer runs than the best, and yet spends less for each solution.
+fn cheaper_rival(ranking: &GroupRanking<'_>, cost: Cost) -> Option<String> {
+    let expected = |contestant: &Contestant<'_>| contestant.spent(cost).expected;
+    let contestants = ranking.contestants.iter();
+    let cheapest = contestants.min_by(|a, b| expected(a).total_cmp(&expected(b)))?;
+    (expected(cheapest) < expected(&ranking.contestants[0])).then(|| {
+        format!(
+            "By cost, the best is another: {} solved only {} of {}, but at {} a solution.",
+            cheapest.setting.name,
+            cheapest.solved,
+            cheapest.runs.len(),
+            with_unit(expected(cheapest), cost)
+        )
+    })
+}
+
+fn with_unit(number: f64, cost: Cost) -> String {
+    match cost {
+        Cost::Evaluations => format!("{} evaluations", amount(number, cost)),
+        Cost::Seconds => amount(number, cost),
     }
 }
 
@@ -86,7 +129,7 @@ pub fn distinct(study: &Study<'_>, trait_of: impl Fn(&Setting) -> String) -> Vec
 
 pub fn warnings(study: &Study<'_>) -> Vec<String> {
     let manifest = study.manifest;
-    let mut warnings = Vec::new();
+    let mut warnings = knobs::warnings(&manifest.settings);
     let mut warn = |warning: &str| warnings.push(warning.to_owned());
 
     let stored = study.runs.len() as u64;
@@ -125,13 +168,8 @@ pub fn warnings(study: &Study<'_>) -> Vec<String> {
              an iteration costs more in one setting than in another.",
         );
     }
-    let methods = distinct(study, |setting| setting.method.clone());
-    let compares_methods_by_evaluations = methods.len() > 1 && study.cost == Cost::Evaluations;
-    if compares_methods_by_evaluations && methods.iter().any(|method| propagates(method)) {
-        warn(
-            "Evaluations are not comparable here: \
-             some of these methods propagate constraints in each one. Compare their times.",
-        );
+    for warning in study.counting.warnings(study.cost == Cost::Seconds) {
+        warn(&warning);
     }
     if manifest.machines.len() > 1 {
         warn("Runs come from different machines, so their times are not comparable.");
@@ -142,8 +180,49 @@ pub fn warnings(study: &Study<'_>) -> Vec<String> {
     warnings
 }
 
-/// Whether an evaluation of this method is more than the scoring of a grid or a move.
-fn propagates(method: &str) -> bool {
-    let is_exact = crate::methods::method(method).is_ok_and(|method| !method.is_metaheuristic());
-    is_exact || method == "aco" || method == "hyper"
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lab::Plan;
+    use crate::lab::runs::StoredRun;
+
+    /// On `ga` and `tabu`, given the evaluations of each run. One of 1,000 is unsolved.
+    fn verdict_on(costs: [[u64; 10]; 2]) -> String {
+        let text = r#"puzzles = ["sample:easy"]
+            seeds = 10
+            max_evals = 1000
+            run = [{ method = "ga" }, { method = "tabu" }]"#;
+        let plan = Plan::parse(text, "plan", "".as_ref()).unwrap();
+        let mut runs = Vec::new();
+        for (setting, costs) in costs.into_iter().enumerate() {
+            runs.extend((1..).zip(costs).map(|(seed, evaluations)| StoredRun {
+                group: 0,
+                setting,
+                puzzle: 0,
+                seed,
+                solved: evaluations < 1000,
+                by_presolve: false,
+                counts_all: true,
+                conflicts: u32::from(evaluations == 1000),
+                evaluations,
+                seconds: 1.0,
+                history: Box::default(),
+            }));
+        }
+        let study = Study::new(&plan.manifest, &runs);
+        verdict(&study.rankings[0], study.cost)
+    }
+
+    #[test]
+    fn the_words_follow_the_statistic() {
+        let clear = verdict_on([[10; 10], [20; 10]]);
+        assert!(clear.contains("Its lead over tabu is significant (Â₁₂ = 1.00"));
+        assert!(verdict_on([[10; 10], [10; 10]]).contains("level with tabu"));
+
+        let mostly_quick = [5, 5, 5, 5, 5, 5, 5, 1000, 1000, 1000];
+        let mixed = verdict_on([[900; 10], mostly_quick]);
+        assert!(mixed.contains("Success and cost disagree") && !mixed.contains("lead"));
+        assert!(mixed.contains("though not significantly (Â₁₂ = 0.30"));
+        assert!(mixed.contains("tabu solved only 7 of 10, but at 434 evaluations a solution"));
+    }
 }

@@ -28,12 +28,16 @@ const MOST_SPARE_WALKERS: usize = 16;
 
 parameters! {
     struct Settings {
-        /// Walks of `cover`, side by side; unless this is set, `solve` gives a large board one for each spare thread
+        /// Walks of `cover`, side by side; if unset, `solve` gives a large board one for each spare thread
         walkers: usize = 1, 1..=256;
     }
 }
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        "a step of whichever method has the turn"
+    }
+
     fn memory(&self, board: &Candidates) -> u64 {
         if self.walkers == 1 {
             return 0;

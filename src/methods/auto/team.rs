@@ -25,7 +25,10 @@ pub struct Team {
 
 impl Team {
     pub fn new(race: Race, walkers: usize) -> Self {
-        let helper = |number| Helper { number, cover: None };
+        let helper = |number| Helper {
+            number,
+            cover: None,
+        };
         Self {
             race,
             helpers: (1..walkers as u64).map(helper).collect(),

@@ -19,7 +19,9 @@ pub use self::search::Cover;
 pub use self::settings::Settings;
 use crate::board::Candidates;
 use crate::logic::{ExactCover, Presolve};
-use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
+use crate::search::{
+    Approach, Config, Ledger, Method, MethodInfo, PLACEMENT_SCORED, Preset, Problem,
+};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "cover",
@@ -38,6 +40,10 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 pub const BYTES_A_PLACEMENT: usize = 132;
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        PLACEMENT_SCORED
+    }
+
     fn memory(&self, board: &Candidates) -> u64 {
         let placements = board.grid().blanks() * board.shape().size();
         let bytes_each = BYTES_A_PLACEMENT + 12 * (self.walkers - 1);

@@ -30,6 +30,10 @@ parameters! {
 }
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        "a guess, with what follows from it"
+    }
+
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
         if problem.board.shape().size() == 9 {
             Box::new(NineByNine::start(

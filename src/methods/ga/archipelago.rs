@@ -129,10 +129,14 @@ impl Method for Archipelago {
         }
     }
 
-    fn population(&self) -> Vec<Grid> {
+    fn population(&self, most: usize) -> Vec<Grid> {
         self.islands
             .iter()
-            .flat_map(|island| island.population.grids(&self.space))
+            .flat_map(|island| {
+                island
+                    .population
+                    .grids(most.div_ceil(self.islands.len()), &self.space)
+            })
             .collect()
     }
 

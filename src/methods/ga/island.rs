@@ -201,6 +201,7 @@ impl Island {
             parents,
             &mut self.children,
             offspring,
+            ledger,
         );
         self.operators
             .mutate(&self.rates.mutating, &mut self.children, offspring, ledger);
@@ -258,8 +259,13 @@ impl Island {
                     mothers: self.population.block(batch),
                     fathers: &self.fathers,
                 };
-                self.operators
-                    .cross(&self.settings.crossing, parents, &mut self.children, batch);
+                self.operators.cross(
+                    &self.settings.crossing,
+                    parents,
+                    &mut self.children,
+                    batch,
+                    ledger,
+                );
                 self.operators
                     .mutate(&self.rates.mutating, &mut self.children, batch, ledger);
                 let scored = self.operators.evaluate(&mut self.children, batch, ledger);

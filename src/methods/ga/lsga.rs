@@ -21,7 +21,8 @@ pub fn plugins() -> Vec<Plugin> {
                 settings,
                 units: Vec::new(),
             },
-        ),
+        )
+        .evaluation("a grid repaired by local search, and scored"),
         Plugin::survival(
             "elite-learning",
             "The offspring, whose worst gives way to a former best or a fresh one",

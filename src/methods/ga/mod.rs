@@ -104,6 +104,10 @@ const PRESETS: &[Preset] = &[
 ];
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        self.mutating.evaluation()
+    }
+
     fn check(&self) -> Result<(), String> {
         self.mutating.check(self.encoding)?;
         self.crossing.check(self.encoding)?;

@@ -1,6 +1,6 @@
 //! The parameters of `ga`. Those of its operators are declared beside the operators.
 
-use crate::population::crossover::Crossing;
+use crate::population::crossover::{BestBands, Crossing};
 use crate::population::fitness::Scoring;
 use crate::population::init::Starting;
 use crate::population::mating::Pairing;
@@ -19,7 +19,7 @@ choices! {
 
 parameters! {
     pub struct Settings {
-        /// What an individual is: a value for each blank cell, a permutation for each row or box, or a clash-free partial grid
+        /// What an individual is: a value for each blank, a permutation for each row or box, or a partial grid
         encoding: Encoding = Encoding::Cells;
         /// Individuals on each island
         population: usize = 100, 2..=1_000_000;
@@ -27,7 +27,7 @@ parameters! {
         scoring: Scoring;
         selecting: Selecting;
         /// How the pool is paired: at random, the best with the second best and so on, or each with the next
-        pairing: Pairing = Pairing::Random;
+        pairing: Pairing = Pairing::Random => if "selection!=ring";
         crossing: Crossing;
         /// Children of each pair of parents
         children: usize = 2, 1..=100;
@@ -44,9 +44,9 @@ parameters! {
         /// Populations that evolve side by side, on separate threads
         islands: usize = 1, 1..=256;
         /// Generations between migrations
-        migrate_every: usize = 500, 1..=1_000_000_000;
+        migrate_every: usize = 500, 1..=1_000_000_000 => if "islands>1 migrants>0";
         /// The best individuals of each island that replace the worst of the next
-        migrants: usize = 1, 0..=1000;
+        migrants: usize = 1, 0..=1000 => if "islands>1";
     }
 }
 
@@ -63,6 +63,9 @@ impl Settings {
         // Adaptive control may double the rate of mutation.
         let one_trial = 1 + 2 * self.mutating.most_scored(space);
         let trials = children * (1 + self.local_search as u64);
-        trials.saturating_mul(one_trial).saturating_add(fresh)
+        let crossing = children * BestBands::EVALUATIONS as u64;
+        trials
+            .saturating_mul(one_trial)
+            .saturating_add(crossing + fresh)
     }
 }

@@ -12,7 +12,7 @@ use self::swarm::Swarm;
 use crate::board::Candidates;
 use crate::logic::Presolve;
 use crate::population::Population;
-use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
+use crate::search::{Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "gpso",
@@ -46,6 +46,10 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 );
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        GRID_SCORED
+    }
+
     fn check(&self) -> Result<(), String> {
         if self.inertia + self.cognition + self.sociality == 0.0 {
             let weights = "`inertia`, `cognition` and `sociality`";

@@ -17,7 +17,7 @@ parameters! {
         /// Particles
         swarm: usize = 100, 2..=1_000_000;
         /// Whose bests a particle knows: everyone's, two neighbours', or four on a lattice
-        topology: Topology = Topology::Global;
+        topology: Topology = Topology::Global => if "sociality>0";
         /// Whether a parent is picked for each whole row (or box), or for each cell
         cross: Granularity = Granularity::Rows;
         /// The weight of a particle's position
@@ -27,11 +27,11 @@ parameters! {
         /// The weight of its neighbourhood's best
         sociality: f64 = 0.2, 0.0..=1.0;
         /// A swap in each of a few units, or one cycle that keeps to the candidates
-        mutator: ParticleMutator = ParticleMutator::Swaps;
-        /// The odds that a particle mutates after the cross
+        mutator: ParticleMutator = ParticleMutator::Swaps => if "mutation>0";
+        /// The probability that a particle mutates after the cross
         mutation: f64 = 0.5, 0.0..=1.0;
-        /// The odds that a position worse by 1 still replaces the own best; worse by 2, their square
-        fade: f64 = 0.0, 0.0..=1.0;
+        /// The probability that a position worse by 1 still replaces the own best; worse by 2, its square
+        fade: f64 = 0.0, 0.0..=1.0 => if "cognition>0 or sociality>0";
         /// Start afresh after this many iterations without progress; 0 for never
         restart: usize = 0, 0..=1_000_000_000;
     }

@@ -161,8 +161,8 @@ impl Method for Swarm {
         }
     }
 
-    fn population(&self) -> Vec<Grid> {
-        self.positions.grids(&self.operators.space).collect()
+    fn population(&self, most: usize) -> Vec<Grid> {
+        self.positions.grids(most, &self.operators.space).collect()
     }
 
     fn sample(&self) -> Sample {

@@ -134,7 +134,7 @@ impl Method for Climber {
         }
     }
 
-    fn population(&self) -> Vec<Grid> {
+    fn population(&self, _: usize) -> Vec<Grid> {
         self.walk.population()
     }
 

@@ -16,7 +16,7 @@ use self::climber::Climber;
 use self::settings::Settings;
 use crate::board::Candidates;
 use crate::logic::Presolve;
-use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
+use crate::search::{Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "hill",
@@ -48,6 +48,10 @@ const PRESETS: &[Preset] = &[
 ];
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        GRID_SCORED
+    }
+
     fn check(&self) -> Result<(), String> {
         self.encoding.needs_permutations()
     }

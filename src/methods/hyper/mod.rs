@@ -31,7 +31,7 @@ parameters! {
         tournament: usize = 3, 1..=100;
         /// The share of children that are crossed
         crossover_rate: f64 = 0.8, 0.0..=1.0;
-        /// The odds that a child has two genes swapped
+        /// The probability that a child has two genes swapped
         mutation: f64 = 0.5, 0.0..=1.0;
         /// Generations spent lowering the effort once an order has solved the puzzle
         polish: usize = 10, 0..=1_000_000;
@@ -39,6 +39,10 @@ parameters! {
 }
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        "an order of techniques applied to the puzzle"
+    }
+
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
         ledger.linger();
         let mut hyper = Hyper {

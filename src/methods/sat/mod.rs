@@ -31,6 +31,10 @@ const PAIRWISE: usize = 12;
 pub const FIRST_ROUND: u64 = 500;
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        "a conflict of the SAT solver"
+    }
+
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
         Box::new(Sat::new(ExactCover::new(problem.board), ledger))
     }

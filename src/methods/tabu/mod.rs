@@ -18,7 +18,7 @@ use self::search::Tabu;
 use self::settings::Settings;
 use crate::board::Candidates;
 use crate::logic::Presolve;
-use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
+use crate::search::{Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "tabu",
@@ -50,6 +50,10 @@ const PRESETS: &[Preset] = &[
 const BYTES_PER_MEMORY: u64 = 80;
 
 impl Config for Settings {
+    fn evaluation(&self) -> &'static str {
+        GRID_SCORED
+    }
+
     fn check(&self) -> Result<(), String> {
         self.encoding.needs_permutations()
     }

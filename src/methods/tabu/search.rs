@@ -127,7 +127,7 @@ impl Method for Tabu {
         }
     }
 
-    fn population(&self) -> Vec<Grid> {
+    fn population(&self, _: usize) -> Vec<Grid> {
         self.walk.population()
     }
 

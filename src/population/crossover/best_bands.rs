@@ -87,6 +87,9 @@ impl Strip {
 }
 
 impl BestBands {
+    /// It scores the mother and the father of each child.
+    pub(crate) const EVALUATIONS: usize = 2;
+
     /// The vector form.
     pub(crate) fn choose_parents(self, parents: Parents<'_>, space: &Space, work: &mut Workspace) {
         const BANDS: usize = 0;

@@ -33,15 +33,15 @@ choices! {
 parameters! {
     pub struct Crossing {
         /// How a child's genes are shared out between its parents
-        crossover: Cross = Cross::Uniform;
+        crossover: Cross = Cross::Uniform => if "crossover-rate>0";
         /// The share of children that are crossed; the others start as a copy of one parent
-        crossover_rate: f64 = 1.0, 0.0..=1.0;
-        /// With `uniform`: the odds that a gene or unit comes from the second parent
-        mix: f64 = 0.5, 0.0..=1.0;
-        /// With `multi-point`: pieces, taken from the parents in turn
-        fragments: usize = 4, 2..=1000;
+        crossover_rate: f64 = 1.0, 0.0..=1.0 => if "crossover!=none";
+        /// The probability that a gene or unit comes from the second parent
+        mix: f64 = 0.5, 0.0..=1.0 => if "crossover=uniform";
+        /// Pieces, taken from the parents in turn
+        fragments: usize = 4, 2..=1000 => if "crossover=multi-point";
         /// Where the point crossovers cut: anywhere, or into equal pieces
-        cuts: Cuts = Cuts::Random;
+        cuts: Cuts = Cuts::Random => if "crossover=one-point|two-point|multi-point";
     }
 }
 
@@ -64,7 +64,7 @@ impl Crossing {
     }
 
     /// Breeds the children of `batch`. The others of the block are copies of their mothers.
-    /// `objective` is what `best-bands` compares by.
+    /// `objective` is what `best-bands` compares by. Returns the evaluations that it took.
     pub fn breed(
         &self,
         parents: Parents<'_>,
@@ -73,7 +73,8 @@ impl Crossing {
         objective: Objective,
         space: &Space,
         work: &mut Workspace,
-    ) {
+    ) -> usize {
+        let mut evaluations = 0;
         let crossed = &work.some_of(&batch.mask(), self.crossover_rate, space);
         let in_fragments = |fragments| MultiPoint {
             fragments,
@@ -88,8 +89,15 @@ impl Crossing {
             Cross::OnePoint => in_fragments(2).choose_parents(space, work),
             Cross::TwoPoint => in_fragments(3).choose_parents(space, work),
             Cross::MultiPoint => in_fragments(self.fragments).choose_parents(space, work),
-            Cross::BestBands => BestBands { objective }.choose_parents(parents, space, work),
-            Cross::None => return children.copy_genes(parents.mothers),
+            Cross::BestBands => {
+                BestBands { objective }.choose_parents(parents, space, work);
+                let couples = crossed.0.iter().filter(|&&mask| mask != 0).count();
+                evaluations = couples * BestBands::EVALUATIONS;
+            }
+            Cross::None => {
+                children.copy_genes(parents.mothers);
+                return 0;
+            }
             Cross::Optimal => {
                 children.copy_genes(parents.mothers);
                 for lane in batch.lanes() {
@@ -97,14 +105,14 @@ impl Crossing {
                         Optimal::cross_lane(children, parents.fathers, lane, space);
                     }
                 }
-                return;
+                return 0;
             }
             Cross::Plugin => {
                 children.copy_genes(parents.mothers);
                 work.by_plugin(|plugged, rng| {
                     plugged.cross(children, parents.fathers, crossed, space, rng)
                 });
-                return;
+                return 0;
             }
         }
         dispatch!(
@@ -117,6 +125,7 @@ impl Crossing {
                 space
             )
         );
+        evaluations
     }
 }
 

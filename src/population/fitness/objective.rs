@@ -17,12 +17,15 @@ parameters! {
     pub struct Scoring {
         /// What is minimised: values missing from units, weighted collisions, or errors in unit sums
         fitness: Measure = Measure::Missing;
-        /// With `collisions`: the cost of colliding with a given
-        given_weight: usize = 5, 0..=100;
-        /// With `collisions`: the cost of colliding with another free cell
-        free_weight: usize = 2, 0..=100;
-        /// With `collisions`: the cost of a cell left empty
-        empty_weight: usize = 1, 0..=100;
+        /// The cost of colliding with a given
+        given_weight: usize = 5, 0..=100
+            => if "fitness=collisions presolve=none encoding!=partial";
+        /// The cost of colliding with another free cell
+        free_weight: usize = 2, 0..=100 => if "fitness=collisions encoding!=partial";
+        /// The cost of a cell left empty
+        empty_weight: usize = 1, 0..=100
+            => if "fitness=collisions mutator=redraw|evict \
+                   or fitness=collisions encoding=cells init=checked|hybrid";
     }
 }
 

@@ -17,10 +17,11 @@ parameters! {
     pub struct Starting {
         /// How new individuals are drawn: at random, redrawing values that collide, or some of each
         init: Start = Start::Random;
-        /// With `hybrid`: the share of new individuals that are checked
-        checked_share: f64 = 0.5, 0.0..=1.0;
+        /// The share of new individuals that are checked
+        checked_share: f64 = 0.5, 0.0..=1.0 => if "init=hybrid encoding!=partial";
         /// Draws that `checked` and `redraw` make for one cell before giving up
-        tries: usize = 25, 1..=1000;
+        tries: usize = 25, 1..=1000
+            => if "init=checked|hybrid encoding!=partial or mutator=redraw";
     }
 }
 

@@ -52,21 +52,24 @@ impl Mutation for Adapt {
 const MOST_REPEATS: usize = 85;
 
 impl Adapt {
-    /// Adapts the individuals of `batch`.
+    /// Adapts the individuals of `batch`, and returns the evaluations that it took: one for finding the
+    /// repeats of each individual, and one for each candidate of each cell that repeats.
     pub(crate) fn apply(
         self,
         block: &mut Block,
         batch: Batch,
         space: &Space,
         work: &mut Workspace,
-    ) {
-        if self != Self::None {
-            let lanes = &batch.mask();
-            dispatch!(
-                space.backend,
-                self.mutate_block(&mut block.genes, lanes, space, work)
-            );
+    ) -> usize {
+        if self == Self::None {
+            return 0;
         }
+        let lanes = &batch.mask();
+        let values_scored = dispatch!(
+            space.backend,
+            self.mutate_block(&mut block.genes, lanes, space, work)
+        );
+        batch.len() + values_scored
     }
 
     /// The vector form. It keeps count of how often each value stands in each unit.
@@ -77,8 +80,9 @@ impl Adapt {
         lanes: &Lanes,
         space: &Space,
         work: &mut Workspace,
-    ) {
+    ) -> usize {
         let size = space.size();
+        let mut values_scored = 0;
         let mut spare = std::mem::take(&mut work.spare);
         spare.resize((space.units.len() + 1) * size, Lanes::NONE);
         // `per_option` has first the repeats of each value of one gene, and then whether it is on offer.
@@ -119,7 +123,9 @@ impl Adapt {
             } else {
                 least.add(V::splat(1))
             };
-            let bound = bound.and(V::load(lanes)).without(own_repeats.is(0));
+            let adapts = V::load(lanes).without(own_repeats.is(0));
+            values_scored += adapts.bits().count_ones() as usize * options.len();
+            let bound = bound.and(adapts);
             let mut offers = V::splat(0);
             for slot in &mut per_option[..options.len()] {
                 let is_on_offer = V::load(slot).lt(bound);
@@ -147,6 +153,7 @@ impl Adapt {
             genes[index] = new_value.lanes();
         }
         work.spare = spare;
+        values_scored
     }
 }
 

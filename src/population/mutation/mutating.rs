@@ -9,7 +9,7 @@ use crate::population::block::{Batch, Block};
 use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::workspace::Workspace;
-use crate::search::Ledger;
+use crate::search::{GRID_SCORED, Ledger, PLACEMENT_SCORED};
 use crate::simd::dispatch;
 
 choices! {
@@ -24,22 +24,22 @@ choices! {
 
 parameters! {
     pub struct Mutating {
-        /// A random value; a checked one; a swap in a unit; a cycle that keeps to the candidates; or a walk of evictions on a partial grid
-        mutator: Mutator = Mutator::Reset;
+        /// A random value; a checked one; a swap in a unit; a cycle within the candidates; or a walk of evictions
+        mutator: Mutator = Mutator::Reset => if "mutation>0 or local-search>0";
         /// The mutation rate: per gene for `reset` and `redraw`, per child for the others
         mutation: f64 = 0.05, 0.0..=1.0;
-        /// With `cycle`: the most cells in a cycle; one draw in 32 has no such bound
-        cycle_length: usize = 3, 2..=16;
-        /// With `evict`: λ, the weight of an eviction, times the square of the mean number of candidates
-        heat: f64 = Evict::DEFAULT.heat, 0.01..=100.0;
-        /// With `evict`: the steps of a walk, for each free cell
-        steps: f64 = Evict::DEFAULT.steps, 0.01..=1000.0;
-        /// With `evict`: the weight of doing nothing in a step, over λ
-        idle: f64 = Evict::DEFAULT.idle, 0.001..=100.0;
-        /// With `evict`: an evicted value cannot come back by eviction for up to this many moves
-        ban: usize = Evict::DEFAULT.ban, 0..=1000;
-        /// With `evict`: holes drawn in a step, of which it fills the one with the fewest choices
-        hole_draws: usize = Evict::DEFAULT.hole_draws, 1..=16;
+        /// The most cells in a cycle; one draw in 32 has no such bound
+        cycle_length: usize = 3, 2..=16 => if "mutator=cycle";
+        /// λ, the weight of an eviction, times the square of the mean number of candidates
+        heat: f64 = Evict::DEFAULT.heat, 0.01..=100.0 => if "mutator=evict";
+        /// The steps of a walk, for each free cell
+        steps: f64 = Evict::DEFAULT.steps, 0.01..=1000.0 => if "mutator=evict";
+        /// The weight of doing nothing in a step, over λ
+        idle: f64 = Evict::DEFAULT.idle, 0.001..=100.0 => if "mutator=evict";
+        /// An evicted value cannot come back by eviction for up to this many moves
+        ban: usize = Evict::DEFAULT.ban, 0..=1000 => if "mutator=evict";
+        /// Holes drawn in a step, of which it fills the one with the fewest choices
+        hole_draws: usize = Evict::DEFAULT.hole_draws, 1..=16 => if "mutator=evict";
     }
 }
 
@@ -65,6 +65,14 @@ impl Mutating {
             idle: self.idle,
             ban: self.ban,
             hole_draws: self.hole_draws,
+        }
+    }
+
+    /// What most evaluations of a method with this mutation are.
+    pub fn evaluation(self) -> &'static str {
+        match self.mutator {
+            Mutator::Evict => PLACEMENT_SCORED,
+            _ => GRID_SCORED,
         }
     }
 

@@ -293,7 +293,7 @@ fn individuals(population: &Population, space: &Space) -> Vec<Individual> {
     let fitness = population
         .fitness()
         .map(|fitness| space.scale.decode(fitness));
-    let scored = population.grids(space).zip(fitness);
+    let scored = population.grids(usize::MAX, space).zip(fitness);
     scored
         .map(|(grid, fitness)| Individual::new(grid, fitness))
         .collect()

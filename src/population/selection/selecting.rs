@@ -25,11 +25,11 @@ choices! {
 parameters! {
     pub struct Selecting {
         /// How parents are chosen; `ring` takes everyone, each with its neighbour as mate
-        selection: Selector = Selector::Elite;
+        selection: Selector = Selector::Elite => if "survival!=crowding or crossover!=none";
         /// The share of the population selected into the parent pool
-        parents: f64 = 0.25, 0.001..=1.0;
-        /// With `tournament`: individuals in each contest
-        tournament: usize = 3, 1..=100;
+        parents: f64 = 0.25, 0.001..=1.0 => if "selection!=ring";
+        /// Individuals in each contest
+        tournament: usize = 3, 1..=100 => if "selection=tournament";
     }
 }
 

@@ -11,12 +11,12 @@ parameters! {
     pub struct Surviving {
         /// The next generation is fixed shares of old and new, or each child competes with its parent
         survival: Replacement = Replacement::Shares;
-        /// With `shares`: the share of the next generation that is the best of this one
-        keep: f64 = 0.1, 0.0..=1.0;
-        /// With `shares`: the share that is fresh individuals; the rest are offspring
-        fresh: f64 = 0.0, 0.0..=1.0;
-        /// With `crowding`: the odds that a child worse by 1 still wins; worse by 2, their square
-        upset: f64 = 0.0, 0.0..=1.0;
+        /// The share of the next generation that is the best of this one
+        keep: f64 = 0.1, 0.0..=1.0 => if "survival=shares";
+        /// The share that is fresh individuals; the rest are offspring
+        fresh: f64 = 0.0, 0.0..=1.0 => if "survival=shares";
+        /// The probability that a child worse by 1 still wins; worse by 2, its square
+        upset: f64 = 0.0, 0.0..=1.0 => if "survival=crowding";
     }
 }
 

@@ -50,6 +50,7 @@ pub fn keys(app: &App, area: Rect, buffer: &mut Buffer) {
         key("F7", "Candidates", 112),
         key("F8", "Replay", 98),
         key("F9", "New", 120),
+        key("F11", "Population", 136),
         key("-+", "Speed", 80),
         key("F12", if app.is_running() { "Stop" } else { "Start" }, 0),
         key("Esc", "Quit", 0),

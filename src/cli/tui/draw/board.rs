@@ -8,8 +8,9 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use super::geometry::Geometry;
-use super::{text, theme};
+use super::{population, text, theme};
 use crate::cli::tui::app::{App, Cells, Grids};
+use crate::cli::tui::census::Census;
 
 pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buffer) {
     let frame = theme::frame(text::tail(app.puzzles.name(), usize::from(area.width) - 6));
@@ -28,31 +29,54 @@ pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buff
         return frame.render(area, buffer);
     };
     let view = View::new(geometry, inside, app.scroll);
-    frame
-        .title_bottom(view.footer().centered())
-        .render(area, buffer);
+    let footer = match (view.position(), app.census()) {
+        (Some(position), _) => position,
+        (None, Some(_)) => population::legend(view.room),
+        (None, None) => view.legend(),
+    };
+    frame.title_bottom(footer.centered()).render(area, buffer);
     view.lines(buffer);
+    match app.census() {
+        Some(census) => draw_agreement(census, &grids, &view, buffer),
+        None => draw_best(&grids, app.candidates, &view, buffer),
+    }
+}
+
+/// The value that most individuals hold in each cell, shaded by how many do.
+fn draw_agreement(census: &Census, grids: &Grids<'_>, view: &View, buffer: &mut Buffer) {
+    for (cell, place) in view.cells() {
+        let shade = population::shade(census.agreement[cell]);
+        let is_searched = grids.presolved[cell] == 0;
+        let style = if is_searched {
+            shade.style
+        } else {
+            style_of(cell, grids, false)
+        };
+        let symbol = Span::styled(view.geometry.symbol(census.consensus[cell]), style);
+        Line::from(symbol).right_aligned().render(place, buffer);
+        if is_searched && view.has_room_beside(place) {
+            buffer.set_string(place.right(), place.y, shade.mark, theme::SEARCHED);
+        }
+    }
+}
+
+fn draw_best(grids: &Grids<'_>, with_candidates: bool, view: &View, buffer: &mut Buffer) {
+    let geometry = view.geometry;
     let clashing = grids.best.clashing();
-    let candidates = app.candidates.then(|| grids.presolved.candidates());
-    for row in view.rows.clone() {
-        for column in view.columns.clone() {
-            let cell = row * geometry.shape.size() + column;
-            let place = view.place(row, column);
-            let value = grids.best[cell];
-            let style = style_of(cell, &grids, clashing[cell]);
-            let symbol = Line::from(Span::styled(geometry.symbol(value), style));
-            match &candidates {
-                Some(candidates) if grids.presolved[cell] == 0 => {
-                    pencil(geometry, &candidates[cell], value, style, place, buffer)
-                }
-                Some(_) => symbol.centered().render(place, buffer),
-                None => {
-                    symbol.right_aligned().render(place, buffer);
-                    let has_room_for_a_star =
-                        geometry.across.gap > 1 && place.right() < inside.right();
-                    if clashing[cell] && has_room_for_a_star {
-                        buffer.set_string(place.right(), place.y, "*", theme::BAD);
-                    }
+    let candidates = with_candidates.then(|| grids.presolved.candidates());
+    for (cell, place) in view.cells() {
+        let value = grids.best[cell];
+        let style = style_of(cell, grids, clashing[cell]);
+        let symbol = Line::from(Span::styled(geometry.symbol(value), style));
+        match &candidates {
+            Some(candidates) if grids.presolved[cell] == 0 => {
+                pencil(geometry, &candidates[cell], value, style, place, buffer)
+            }
+            Some(_) => symbol.centered().render(place, buffer),
+            None => {
+                symbol.right_aligned().render(place, buffer);
+                if clashing[cell] && view.has_room_beside(place) {
+                    buffer.set_string(place.right(), place.y, "*", theme::BAD);
                 }
             }
         }
@@ -115,6 +139,7 @@ struct View {
     columns: std::ops::Range<usize>,
     area: Rect,
     room: u16,
+    right_edge: u16,
 }
 
 impl View {
@@ -137,7 +162,22 @@ impl View {
             columns: left..left + columns,
             area,
             room: inside.width,
+            right_edge: inside.right(),
         }
+    }
+
+    /// Each cell that is on screen, with its place there.
+    fn cells(&self) -> impl Iterator<Item = (usize, Rect)> {
+        let size = self.geometry.shape.size();
+        self.rows.clone().flat_map(move |row| {
+            let in_column = move |column| (row * size + column, self.place(row, column));
+            self.columns.clone().map(in_column)
+        })
+    }
+
+    /// Whether a mark fits after the value at `place`.
+    fn has_room_beside(&self, place: Rect) -> bool {
+        self.geometry.across.gap > 1 && place.right() < self.right_edge
     }
 
     fn x(&self, offset: usize) -> u16 {
@@ -201,20 +241,22 @@ impl View {
         }
     }
 
-    /// Where the view is, if it scrolls; otherwise what the styles mean.
-    fn footer(&self) -> Line<'static> {
-        if self.rows.len().min(self.columns.len()) < self.geometry.shape.size() {
-            let rows = &self.rows;
-            let columns = &self.columns;
-            return format!(
-                " r{}-{} c{}-{}, hjkl scroll ",
-                rows.start + 1,
-                rows.end,
-                columns.start + 1,
-                columns.end
-            )
-            .into();
-        }
+    /// Where the view is, if it scrolls.
+    fn position(&self) -> Option<Line<'static>> {
+        let Self { rows, columns, .. } = self;
+        let scrolls = rows.len().min(columns.len()) < self.geometry.shape.size();
+        let text = format!(
+            " r{}-{} c{}-{}, hjkl scroll ",
+            rows.start + 1,
+            rows.end,
+            columns.start + 1,
+            columns.end
+        );
+        scrolls.then(|| text.into())
+    }
+
+    /// What the styles mean.
+    fn legend(&self) -> Line<'static> {
         let words = [
             ("given", theme::GIVEN),
             ("presolved", theme::PRESOLVED),

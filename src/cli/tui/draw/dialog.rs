@@ -14,7 +14,7 @@ use crate::cli::tui::browser::Browser;
 use crate::cli::tui::field::Field;
 use crate::cli::tui::save::{FileKind, Saving};
 
-const KEYS: [(&str, &str); 18] = [
+const KEYS: [(&str, &str); 19] = [
     ("F12 Enter", "Start or stop"),
     ("F5  p Space", "Pause, or go on"),
     ("F6  n", "One iteration at a time"),
@@ -26,6 +26,7 @@ const KEYS: [(&str, &str); 18] = [
     ("F4  t", "Type or paste a puzzle"),
     ("    [ ]", "Previous puzzle, next puzzle"),
     ("F7  c", "Show the candidates"),
+    ("F11 v", "Show the population: agreement and spread"),
     ("    h j k l", "Scroll a large board (or Shift and arrows)"),
     ("    Tab, x", "Show the earlier runs; forget them"),
     ("F2  s", "Save the grid, the trace or the plot"),

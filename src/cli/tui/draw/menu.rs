@@ -25,6 +25,7 @@ fn label(app: &App, item: Item) -> String {
         Item::TimeLimit => "Time limit",
         Item::Presolve => "Presolve",
         Item::Generate => "Generate",
+        Item::Fold => "No effect",
         Item::Param(index) => {
             let name = &app.menu.params[index].param.name;
             if app.menu.changes().any(|change| change.param.name == *name) {
@@ -61,6 +62,8 @@ fn value(app: &App, item: Item) -> String {
         },
         Item::Presolve => menu.presolve.name().to_owned(),
         Item::Generate => menu.level.name().to_owned(),
+        Item::Fold if menu.is_unfolded => "hide them".to_owned(),
+        Item::Fold => format!("show {}", menu.folded().count()),
         Item::Param(index) => menu.params[index].value.to_string(),
     }
 }
@@ -79,8 +82,18 @@ fn help(menu: &Menu) -> String {
         Item::TimeLimit => "Seconds of search for each run; 0 for no limit. Pauses do not count",
         Item::Presolve => "Logic before the search: none, candidates, singles or full",
         Item::Generate => "Enter here, or F9 anywhere, makes a new puzzle of this level and size",
+        Item::Fold => {
+            "Parameters that do nothing under these settings. Each says what would make it count"
+        }
         Item::Param(index) => {
-            let Setting { param, value } = &menu.params[index];
+            let Setting {
+                param,
+                value,
+                warning,
+            } = &menu.params[index];
+            if let Some(warning) = warning {
+                return warning.clone();
+            }
             let is_chosen = |plugin: &Plugin| {
                 plugin.slot.key() == param.name && *value == Value::Choice(plugin.name)
             };
@@ -99,7 +112,14 @@ fn line(app: &App, item: Item, width: usize) -> Line<'static> {
     let room = width.saturating_sub(label.len() + 4);
     let value = text::tail(&value(app, item), room);
     if item != app.menu.selected() {
-        let value = Span::styled(format!("  {value}"), theme::BRIGHT);
+        let has_no_effect =
+            matches!(item, Item::Param(index) if app.menu.params[index].warning.is_some());
+        let style = if has_no_effect {
+            theme::FAINT
+        } else {
+            theme::BRIGHT
+        };
+        let value = Span::styled(format!("  {value}"), style);
         return Line::from(vec![label.into(), value]);
     }
     let Some(field) = &app.menu.typing else {
@@ -116,13 +136,19 @@ pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
     let inside = frame.inner(area);
     let help_height = (115 / (inside.width - 2) + 1).min(4);
     let shown = usize::from(inside.height - help_height - 1);
-    let count = menu.items().count();
+    let count = menu.items().len();
     let first = menu
-        .index
+        .index()
         .saturating_sub(shown.saturating_sub(2))
         .min(count.saturating_sub(shown));
     frame.render(area, buffer);
-    for (item, row) in menu.items().skip(first).take(shown).zip(inside.rows()) {
+    for (item, row) in menu
+        .items()
+        .into_iter()
+        .skip(first)
+        .take(shown)
+        .zip(inside.rows())
+    {
         line(app, item, inside.width.into()).render(row, buffer);
     }
     let more = match count.saturating_sub(first + shown) {

@@ -6,6 +6,7 @@ mod chart;
 mod dialog;
 mod geometry;
 mod menu;
+mod population;
 mod progress;
 mod status;
 mod text;

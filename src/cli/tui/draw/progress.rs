@@ -7,7 +7,7 @@ use ratatui::widgets::Widget;
 
 use super::status::Status;
 use super::text::{short, tail};
-use super::{chart, theme};
+use super::{chart, population, theme};
 use crate::cli::console::duration;
 use crate::cli::tui::app::App;
 use crate::cli::tui::attempt::Attempt;
@@ -64,10 +64,14 @@ pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
         frame = frame.title_bottom(" Tab: iterations ");
         runs(app, rows, TABLE_WIDTH).render(table, buffer);
     } else {
-        frame = frame.title_bottom(" Tab: runs ");
+        frame = frame.title_bottom(" Tab: runs  v: population ");
         iterations(app, rows).render(table, buffer);
     }
-    let legend = chart::draw(app, plot, buffer);
+    let legend = if app.population_view {
+        population::spread(app, plot, buffer)
+    } else {
+        chart::draw(app, plot, buffer)
+    };
     frame
         .title_bottom(legend.right_aligned())
         .render(area, buffer);

@@ -22,6 +22,16 @@ pub const PRESOLVED: Style = ink(87).add_modifier(Modifier::UNDERLINED);
 pub const SEARCHED: Style = ink(214);
 pub const CLASH: Style = ink(203).add_modifier(Modifier::REVERSED);
 
+/// From a cell that few individuals agree on to one that nearly all do.
+pub const AGREEMENT: [Style; 4] = [
+    ink(244).add_modifier(Modifier::DIM),
+    ink(223).bg(Color::Indexed(58)),
+    ink(231)
+        .bg(Color::Indexed(130))
+        .add_modifier(Modifier::BOLD),
+    ink(214).add_modifier(Modifier::REVERSED),
+];
+
 /// The colour of a run on the chart and in the table.
 pub fn of_run(number: usize) -> Style {
     ink([213, 46, 87, 231, 111][number % 5])
