@@ -41,7 +41,7 @@ const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "beta",
-        summary: "Study: β-hill climbing, which reshuffles a row and scores by sums",
+        summary: "Study: a variant of β-hill climbing, which reshuffles a row and scores by sums",
         presolve: Presolve::None,
         settings: &["move=permute fitness=sums"],
     },
