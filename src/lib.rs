@@ -44,7 +44,7 @@ pub mod cli;
 #[cfg(test)]
 mod testing;
 
-pub use board::{Grid, Puzzle, Shape, verify};
+pub use board::{Cage, Grid, Puzzle, Rule, Rules, Shape, verify};
 pub use error::Error;
 pub use logic::{Level, Presolve, Rating, Step};
 pub use methods::{method, methods, register};

@@ -1,9 +1,11 @@
 //! Boards for the unit tests.
 
+use std::sync::LazyLock;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::board::{Candidates, Grid, Puzzle, Shape};
+use crate::board::{Candidates, Grid, Puzzle, Rule, Rules, Shape};
 use crate::methods::method;
 use crate::search::{Kind, Parameters, Params, Problem, Rng, SolverBuilder};
 
@@ -34,6 +36,44 @@ pub fn problem(givens: &Grid, restrict: bool, seed: u64) -> Problem {
         simd: crate::Simd::Avx512,
         plugins: Default::default(),
     }
+}
+
+/// Small puzzles under each rule and some combinations, each with its one solution.
+pub fn under_other_rules() -> &'static [(Puzzle, Grid)] {
+    use Rule::{Diagonal, Jigsaw, Killer, Latin, Windoku};
+    const KINDS: [(usize, &[Rule]); 11] = [
+        (5, &[Latin]),
+        (7, &[Jigsaw]),
+        (6, &[Diagonal]),
+        (9, &[Windoku]),
+        (4, &[Killer]),
+        (6, &[Killer]),
+        (9, &[Killer]),
+        (5, &[Latin, Diagonal]),
+        (5, &[Latin, Killer]),
+        (6, &[Jigsaw, Killer]),
+        (4, &[Diagonal, Windoku, Killer]),
+    ];
+    static PUZZLES: LazyLock<Vec<(Puzzle, Grid)>> = LazyLock::new(|| {
+        let exact = method("exact").unwrap().solver().build().unwrap();
+        let make = |(size, rules): (usize, &[Rule])| {
+            let shape = Shape::of_size(size).or(Shape::without_boxes(size)).unwrap();
+            let puzzle = crate::Generator::new(shape)
+                .rules(rules)
+                .generate(1)
+                .unwrap();
+            let solution = exact.solve(&puzzle, 0).unwrap().grid;
+            (puzzle, solution)
+        };
+        KINDS.map(make).into()
+    });
+    &PUZZLES
+}
+
+pub fn every_kind_of_rules() -> impl Iterator<Item = &'static Rules> {
+    under_other_rules()
+        .iter()
+        .map(|(_, solution)| solution.rules())
 }
 
 /// Property tests are seeded, so that a failure comes back on every run.

@@ -68,19 +68,20 @@ def _refuse_fractions(array: np.ndarray[Any, Any], source: str) -> None:
 
 
 @overload
-def conflicts(grid: np.ndarray[Any, Any], box: Box | None = None) -> Any: ...
+def conflicts(grid: np.ndarray[Any, Any], box: Box | None = None, *, puzzle: Puzzle | None = None) -> Any: ...
 @overload
-def conflicts(grid: Puzzle | Source, box: Box | None = None) -> int: ...
-def conflicts(grid: Puzzle | Source, box: Box | None = None) -> Any:
+def conflicts(grid: Puzzle | Source, box: Box | None = None, *, puzzle: Puzzle | None = None) -> int: ...
+def conflicts(grid: Puzzle | Source, box: Box | None = None, *, puzzle: Puzzle | None = None) -> Any:
     """The values missing from each row, column and box, summed. A stack of grids gives an array.
 
-    `box` is needed only where a box is taller than it is wide, or not the squarest that fits.
+    `box` is needed only where a box is taller than it is wide, or not the squarest that fits. With
+    `puzzle`, it counts under that one's rules.
     """
     array = as_array(grid)
     if array.ndim not in (2, 3):
-        puzzle = grid if isinstance(grid, Puzzle) else Puzzle(grid, box)
-        return conflicts(puzzle.grid, box or puzzle.box)
+        read = grid if isinstance(grid, Puzzle) else Puzzle(grid, box)
+        return conflicts(read.grid, box, puzzle=puzzle or (None if box else read))
     size = array.shape[-1]
     grids = checked(array, (*array.shape[:-2], size, size), "`conflicts` was given")
-    counts = _native.conflicts(grids.tobytes(), size, box)
+    counts = _native.conflicts(grids.tobytes(), size, box, puzzle)
     return counts[0] if array.ndim == 2 else np.array(counts, np.int64)

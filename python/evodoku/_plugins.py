@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ._grids import as_array
-from ._native import Scorer
+from ._native import Puzzle, Scorer
 from ._operators import Operator, StartingGrids, is_batched
 from ._parameters import UNSET, Keywords, Parameter, label, name_of
 from ._problem import Problem, run_method
@@ -90,10 +90,10 @@ class Plugin:
         return Operator(self._with_keywords(recorded), self.title, givens, seed)
 
     def run(
-        self, recorded: dict[str, Value], givens: bytes, box: tuple[int, int], seed: int, scorer: Scorer
+        self, recorded: dict[str, Value], puzzle: Puzzle, seed: int, scorer: Scorer
     ) -> None:
         """The native part calls this for each run of a method."""
-        run_method(self._with_keywords(recorded), Problem(givens, box, scorer, self.title), seed)
+        run_method(self._with_keywords(recorded), Problem(puzzle, scorer, self.title), seed)
 
 
 class Plugins:

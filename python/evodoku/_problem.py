@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._grids import Board, as_array, checked
-from ._native import Scorer
+from ._native import Puzzle, Scorer
 from ._types import Grids
 
 
@@ -19,15 +19,19 @@ class Stop(BaseException):
 class Problem:
     """What a method of your own works on.
 
-    `grid` has the givens, with 0 for a blank, and `free` marks the blanks. Both are read-only.
+    `grid` has the givens, with 0 for a blank, and `free` marks the blanks. Both are read-only. `box`,
+    `units` and `cages` are those of the puzzle.
     """
 
-    def __init__(self, givens: bytes, box: tuple[int, int], scorer: Scorer, title: str) -> None:
-        board = Board(givens)
+    def __init__(self, puzzle: Puzzle, scorer: Scorer, title: str) -> None:
+        board = Board(bytes(value for row in puzzle.grid for value in row))
         self.grid: Grids = board.grid
         self.free: NDArray[np.bool_] = board.free
         self.size: int = board.size
-        self.box = box
+        self.box = puzzle.box
+        self.units = puzzle.units
+        self.cages = puzzle.cages
+        self._is_latin = "latin" in puzzle.rules
         self._scorer = scorer
         self._scored = f"{title} scored"
 
@@ -38,23 +42,18 @@ class Problem:
             grid[self.free] = rng.integers(1, self.size + 1, self.free.sum())
             return grid
         values = set(range(1, self.size + 1))
-        for unit in self._units(grid, encoding):
-            missing = sorted(values.difference(unit.ravel().tolist()))
-            unit[unit == 0] = rng.permutation(missing)
+        cells = grid.reshape(-1)
+        for unit in self._permuted_units(encoding):
+            missing = sorted(values.difference(cells[unit].tolist()))
+            cells[[cell for cell in unit if cells[cell] == 0]] = rng.permutation(missing)
         return grid
 
-    def _units(self, grid: Grids, encoding: str) -> list[Grids]:
-        """Views of `grid`, so that writing to one writes to it."""
-        if encoding == "rows":
-            return list(grid)
-        if encoding != "boxes":
+    def _permuted_units(self, encoding: str) -> list[list[int]]:
+        """On a jigsaw the regions stand for the boxes, and on a Latin square the rows."""
+        if encoding not in ("rows", "boxes"):
             raise ValueError(f"an encoding is `rows`, `boxes` or `cells`, not {encoding!r}")
-        height, width = self.box
-        return [
-            grid[top : top + height, left : left + width]
-            for top in range(0, self.size, height)
-            for left in range(0, self.size, width)
-        ]
+        first = 0 if encoding == "rows" or self._is_latin else 2 * self.size
+        return self.units[first : first + self.size]
 
     def score(self, grid: ArrayLike) -> Any:
         """The conflicts of `grid`. It counts an evaluation, and raises `Stop` once the run is over.

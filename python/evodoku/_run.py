@@ -18,7 +18,7 @@ class Run:
 
     puzzle: Puzzle
     size: int = field(init=False, repr=False)
-    box: tuple[int, int] = field(init=False, repr=False)
+    box: tuple[int, int] | None = field(init=False, repr=False)
     grid: list[list[int]] = field(repr=False)
     method: str
     preset: str
@@ -60,8 +60,12 @@ class Run:
     def to_dict(self) -> dict[str, Any]:
         """The record, as `evodoku solve --format json` writes it."""
         record = {each.name: getattr(self, each.name) for each in fields(self)}
-        record.update(puzzle=self.puzzle.name, box=list(self.box), grid=self._cells(), params={**self.params})
+        box = None if self.box is None else list(self.box)
+        record.update(puzzle=self.puzzle.name, box=box, grid=self._cells(), params={**self.params})
         del record["_history"]
+        for key in ("rules", "regions", "cages"):
+            if stated := getattr(self.puzzle, key):
+                record[key] = stated
         if self.message is None:
             del record["message"]
         return record

@@ -7,7 +7,7 @@ from typing import SupportsFloat, SupportsIndex
 from . import _native
 from ._grids import as_puzzle
 from ._native import Puzzle
-from ._types import Box, Source
+from ._types import Box, RuleNames, Source
 
 
 @dataclass
@@ -22,9 +22,12 @@ class Check:
 
 @dataclass
 class Rating:
-    """A rating on the Sudoku Explainer scale, with the steps in words if they were asked for."""
+    """A rating on the Sudoku Explainer scale, with the steps in words if they were asked for.
 
-    rating: float
+    That scale is for classic boards: under other rules `rating` is `None`.
+    """
+
+    rating: float | None
     level: str
     hardest: str
     steps: list[str] = field(repr=False)
@@ -52,6 +55,7 @@ def generate(
     symmetry: str = "none",
     fill: SupportsFloat | None = None,
     seed: SupportsIndex | None = None,
+    rules: RuleNames | None = None,
 ) -> Puzzle:
     """Makes a puzzle with exactly one solution, 9×9 unless told; or with `fill`, a benchmark instance."""
-    return _native.generate(size, box, level, symmetry, fill, seed)
+    return _native.generate(size, box, level, symmetry, fill, seed, rules)

@@ -12,8 +12,9 @@ class Array(Protocol):
     def tolist(self) -> Any: ...
 
 
-Source = str | PathLike[str] | Sequence[Any] | Array
+Source = str | PathLike[str] | Sequence[Any] | dict[str, Any] | Array
 Box = tuple[SupportsIndex, SupportsIndex]
+RuleNames = str | Sequence[str]
 Value = int | float | str
 
 # One grid, or a stack of them.

@@ -3,11 +3,10 @@
 //! They leave as a byte a cell. They come back as 64-bit integers, so that no wrong value is hidden
 //! by being cut to a byte.
 
-use evodoku::{Grid, Shape};
+use evodoku::Grid;
 use pyo3::prelude::*;
 
 use crate::errors::refusal;
-use crate::numbers::{Sides, shape};
 
 /// A grid as a list of rows. A `Vec<u8>` would become `bytes`.
 pub fn rows(grid: &Grid) -> Vec<Vec<u16>> {
@@ -23,8 +22,9 @@ pub fn to_bytes(grids: &[Grid]) -> Vec<u8> {
     cells.concat()
 }
 
-/// `source` starts a message, as in "the mutator `mine` returned".
-pub fn from_integers(bytes: &[u8], shape: Shape, source: &str) -> PyResult<Vec<Grid>> {
+/// Grids under the rules of `like`. `source` starts a message, as in "the mutator `mine` returned".
+pub fn from_integers(bytes: &[u8], like: &Grid, source: &str) -> PyResult<Vec<Grid>> {
+    let shape = like.shape();
     let size = shape.size();
     let (integers, _) = bytes.as_chunks::<8>();
     let mut grids = Vec::new();
@@ -42,22 +42,7 @@ pub fn from_integers(bytes: &[u8], shape: Shape, source: &str) -> PyResult<Vec<G
             }
             cells.push(value as u8);
         }
-        grids.push(Grid::new(shape, cells).map_err(refusal)?);
+        grids.push(like.with_cells(cells).map_err(refusal)?);
     }
     Ok(grids)
-}
-
-#[pyfunction]
-pub fn conflicts(integers: &[u8], size: usize, sides: Option<Sides>) -> PyResult<Vec<usize>> {
-    let shape = match shape(sides)? {
-        Some(shape) => shape,
-        None => Shape::of_size(size).map_err(refusal)?,
-    };
-    if shape.size() != size {
-        return Err(refusal(format!(
-            "{shape} boxes do not fit a grid of size {size}"
-        )));
-    }
-    let grids = from_integers(integers, shape, "`conflicts` was given")?;
-    Ok(grids.iter().map(Grid::conflicts).collect())
 }

@@ -20,6 +20,7 @@ mod plugins;
 mod callback;
 
 mod solve;
+mod source;
 
 mod tools;
 
@@ -30,8 +31,6 @@ use pyo3::prelude::*;
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::grids::conflicts;
-    #[pymodule_export]
     use super::lab::{Store, Worker, report};
     #[pymodule_export]
     use super::method::Scorer;
@@ -39,6 +38,8 @@ mod _native {
     use super::puzzle::{Puzzle, read};
     #[pymodule_export]
     use super::solve::{methods, solve};
+    #[pymodule_export]
+    use super::tools::conflicts;
     #[pymodule_export]
     use super::tools::{check, generate, rate};
 

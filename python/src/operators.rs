@@ -77,7 +77,7 @@ impl Operator {
         let source = format!("{} returned", self.function.title);
         self.call(Some(space), rng, |operator| {
             let integers = work(operator)?.cast_into::<PyBytes>()?;
-            from_integers(integers.as_bytes(), space.shape(), &source)
+            from_integers(integers.as_bytes(), space.givens(), &source)
         })
     }
 }

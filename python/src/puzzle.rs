@@ -1,119 +1,40 @@
-//! From Python values to puzzles.
+//! The class `Puzzle`.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::PathBuf;
 
-use evodoku::format::{self, Hints, Inputs, ReadError, Reader};
-use evodoku::{Grid, Shape};
+use evodoku::format::{self, Reader};
+use evodoku::{Cage, Grid, Rule, Shape};
 use pyo3::basic::CompareOp;
-use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString, PyTuple, PyType};
+use pyo3::types::{PyDict, PyType};
 
 use crate::errors::refusal;
 use crate::grids::rows;
-use crate::numbers::{Sides, shape};
+use crate::numbers::Sides;
+use crate::source::{entries, named_rules};
 
-type Entries = Box<dyn Iterator<Item = Result<evodoku::Puzzle, ReadError>> + Send>;
-
-/// What messages call a puzzle that comes from no file.
-const ARGUMENT: &str = "argument";
-/// Lists of puzzles, of bands, of rows, of cells.
-const DEEPEST_LIST: usize = 4;
-
-/// A puzzle, from a string, nested lists, an array or a path.
+/// A puzzle, from a string, nested lists, an array, a dict or a path.
 #[pyclass(frozen, module = "evodoku")]
 pub struct Puzzle(pub evodoku::Puzzle);
 
-fn is_list(value: &Bound<'_, PyAny>) -> bool {
-    value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>()
-}
-
-/// Rows of plain numbers, which need no reader.
-fn square(source: &Bound<'_, PyAny>, shape: Option<Shape>) -> Option<Grid> {
-    let rows: Vec<Vec<u8>> = source.extract().ok()?;
-    if rows.iter().any(|row| row.len() != rows.len()) {
-        return None;
-    }
-    let shape = shape.or(Shape::of_size(rows.len()).ok())?;
-    Grid::new(shape, rows.concat()).ok()
-}
-
-/// The same lists with Python's own numbers, since NumPy's print as `np.int64(3)`.
-fn without_numpy<'py>(value: &Bound<'py, PyAny>, depth: usize) -> PyResult<Bound<'py, PyAny>> {
-    if is_list(value) && depth > 0 {
-        let members = PyList::empty(value.py());
-        for member in value.try_iter()? {
-            members.append(without_numpy(&member?, depth - 1)?)?;
-        }
-        Ok(members.into_any())
-    } else if value.hasattr("tolist")? {
-        value.call_method0("tolist")
-    } else {
-        Ok(value.clone())
-    }
-}
-
-fn entries(
-    source: &Bound<'_, PyAny>,
-    sides: Option<Sides>,
-    symbols: Option<&str>,
-) -> PyResult<Entries> {
-    let shape = shape(sides)?;
-    let hints = Hints::new(shape, symbols).map_err(refusal)?;
-    let of_text = |text: String| {
-        let reader = Reader::new(std::io::Cursor::new(text), ARGUMENT);
-        Box::new(reader.hints(hints.clone()))
-    };
-    if let Ok(text) = source.cast::<PyString>() {
-        let text = text.to_cow()?;
-        let is_no_path = text.contains('\n') || text.len() < 2;
-        if is_no_path {
-            return Ok(of_text(text.into_owned()));
-        }
-    }
-    if is_list(source) {
-        if symbols.is_none()
-            && let Some(grid) = square(source, shape)
-        {
-            let puzzle = evodoku::Puzzle::new(ARGUMENT, grid);
-            return Ok(Box::new(std::iter::once(Ok(puzzle))));
-        }
-        let literal = without_numpy(source, DEEPEST_LIST)?.repr()?;
-        return Ok(of_text(literal.to_cow()?.into_owned()));
-    }
-    if let Ok(path) = source.extract::<PathBuf>() {
-        let inputs = Inputs::new(&[path]).map_err(refusal)?;
-        return Ok(Box::new(inputs.hints(hints).entries()));
-    }
-    for conversion in ["tolist", "to_numpy"] {
-        if source.hasattr(conversion)? {
-            return entries(&source.call_method0(conversion)?, sides, symbols);
-        }
-    }
-    Err(PyTypeError::new_err(format!(
-        "a puzzle is a string, nested lists, an array or a path, not {}",
-        source.get_type().name()?
-    )))
-}
-
 /// Every puzzle of a file, a folder or a text.
 #[pyfunction]
-#[pyo3(signature = (source, *, r#box = None, symbols = None))]
+#[pyo3(signature = (source, *, r#box = None, symbols = None, rules = None))]
 pub fn read(
     source: &Bound<'_, PyAny>,
     r#box: Option<Sides>,
     symbols: Option<&str>,
+    rules: Option<&Bound<'_, PyAny>>,
 ) -> PyResult<Vec<Puzzle>> {
     let mut puzzles = Vec::new();
-    for entry in entries(source, r#box, symbols)? {
+    for entry in entries(source, r#box, symbols, &named_rules(rules)?)? {
         source.py().check_signals()?;
         puzzles.push(Puzzle(entry.map_err(refusal)?));
     }
     Ok(puzzles)
 }
 
-/// All that makes a puzzle what it is: for comparing, hashing and pickling.
+/// With its other rules, all that makes a puzzle what it is: for comparing, hashing and pickling.
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash, FromPyObject, IntoPyObject)]
 #[pyo3(from_item_all)]
 struct Identity {
@@ -123,28 +44,52 @@ struct Identity {
     symbols: Option<Vec<char>>,
 }
 
+/// With it, the grid and its rules as JSON, unless they are the classic ones.
+type Whole = (Identity, Option<String>);
+
 impl Puzzle {
-    fn identity(&self) -> Identity {
-        Identity {
+    fn identity(&self) -> Whole {
+        let givens = self.0.givens();
+        let identity = Identity {
             name: self.name().to_owned(),
-            sides: self.sides().into(),
-            cells: self.0.givens().cells().to_vec(),
+            sides: [givens.shape().box_rows(), givens.shape().box_columns()],
+            cells: givens.cells().to_vec(),
             symbols: self.0.symbols().map(<[char]>::to_vec),
-        }
+        };
+        (
+            identity,
+            (!givens.rules().is_classic()).then(|| format::json(givens)),
+        )
     }
 }
 
 #[pymethods]
 impl Puzzle {
     #[new]
-    #[pyo3(signature = (source, r#box = None, symbols = None, name = None))]
+    #[pyo3(signature = (source, r#box = None, symbols = None, name = None, *, rules = None, regions = None, cages = None))]
     fn new(
         source: &Bound<'_, PyAny>,
         r#box: Option<Sides>,
         symbols: Option<&str>,
         name: Option<String>,
+        rules: Option<&Bound<'_, PyAny>>,
+        regions: Option<&Bound<'_, PyAny>>,
+        cages: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<Self> {
-        let mut entries = entries(source, r#box, symbols)?;
+        let rules = named_rules(rules)?;
+        let mut source = source.clone();
+        if regions.is_some() || cages.is_some() {
+            let record = PyDict::new(source.py());
+            record.set_item("grid", source)?;
+            record.set_item(
+                "rules",
+                Vec::from_iter(rules.iter().map(|rule| rule.name())),
+            )?;
+            record.set_item("regions", regions)?;
+            record.set_item("cages", cages)?;
+            source = record.into_any();
+        }
+        let mut entries = entries(&source, r#box, symbols, &rules)?;
         let first = entries.next().ok_or_else(|| refusal("no puzzle found"))?;
         let first = first.map_err(refusal)?;
         if let Some(second) = entries.next() {
@@ -178,11 +123,48 @@ impl Puzzle {
         self.0.givens().shape().size()
     }
 
-    /// The rows and columns of a box.
+    /// The rows and columns of a box, or `None` if there are no boxes.
     #[getter(r#box)]
-    fn sides(&self) -> (usize, usize) {
-        let shape = self.0.givens().shape();
-        (shape.box_rows(), shape.box_columns())
+    fn sides(&self) -> Option<(usize, usize)> {
+        self.0.givens().shape().box_sides().map(Into::into)
+    }
+
+    /// Those of `latin`, `diagonal` and `windoku` that hold.
+    #[getter]
+    fn rules(&self) -> Vec<&'static str> {
+        let named = self.0.givens().rules().named().into_iter();
+        let without_own_key = named.filter(|rule| !matches!(rule, Rule::Jigsaw | Rule::Killer));
+        without_own_key.map(Rule::name).collect()
+    }
+
+    /// For a jigsaw, a label for each cell in row order.
+    #[getter]
+    fn regions(&self) -> Option<Vec<u32>> {
+        self.0.givens().rules().regions().map(<[u32]>::to_vec)
+    }
+
+    /// Each cage, as a dict with its `sum` and its `cells`.
+    #[getter]
+    fn cages<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyDict>>> {
+        let as_dict = |cage: &Cage| {
+            let dict = PyDict::new(py);
+            dict.set_item("sum", cage.sum)?;
+            dict.set_item("cells", &cage.cells)?;
+            Ok(dict)
+        };
+        self.0
+            .givens()
+            .rules()
+            .cages()
+            .iter()
+            .map(as_dict)
+            .collect()
+    }
+
+    /// The cells of each row, column, box or region, and any other unit, as indices in row order.
+    #[getter]
+    fn units(&self) -> Vec<Vec<usize>> {
+        self.0.givens().rules().units()
     }
 
     /// The puzzle, or an answer to it, in a frame or as SVG.
@@ -190,7 +172,7 @@ impl Puzzle {
     fn _draw(&self, cells: Option<Vec<u8>>, svg: bool) -> PyResult<String> {
         let givens = self.0.givens();
         let grid = match cells {
-            Some(cells) => Grid::new(givens.shape(), cells).map_err(refusal)?,
+            Some(cells) => givens.with_cells(cells).map_err(refusal)?,
             None => givens.clone(),
         };
         Ok(if svg {
@@ -222,17 +204,26 @@ impl Puzzle {
         hasher.finish()
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (Identity,))> {
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Whole)> {
         let restore = py.get_type::<Self>().getattr("_restore")?;
-        Ok((restore, (self.identity(),)))
+        Ok((restore, self.identity()))
     }
 
-    /// Pickles call this, so its name and its argument must stay.
+    /// Pickles call this, so its name and its arguments must stay.
     #[classmethod]
-    fn _restore(_class: &Bound<'_, PyType>, identity: Identity) -> PyResult<Self> {
+    #[pyo3(signature = (identity, record = None))]
+    fn _restore(
+        _class: &Bound<'_, PyType>,
+        identity: Identity,
+        record: Option<&str>,
+    ) -> PyResult<Self> {
         let [rows, columns] = identity.sides;
-        let shape = Shape::new(rows, columns).map_err(refusal)?;
-        let givens = Grid::new(shape, identity.cells).map_err(refusal)?;
+        let stated = record.and_then(|record| Reader::new(record.as_bytes(), "pickle").next());
+        let givens = match stated {
+            Some(stated) => stated.map_err(refusal)?.givens().with_cells(identity.cells),
+            None => Grid::new(Shape::new(rows, columns).map_err(refusal)?, identity.cells),
+        };
+        let givens = givens.map_err(refusal)?;
         let puzzle = evodoku::Puzzle::new(identity.name, givens);
         Ok(Self(puzzle.with_symbols(identity.symbols.as_deref())))
     }

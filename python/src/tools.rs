@@ -1,13 +1,14 @@
 //! Checking, rating and making puzzles.
 
-use evodoku::{Checker, Generator, Shape};
+use evodoku::{Checker, Generator, Grid, Rule, Shape};
 use pyo3::prelude::*;
 use serde_json::json;
 
 use crate::errors::refusal;
-use crate::grids::rows;
+use crate::grids::{from_integers, rows};
 use crate::numbers::{self, Sides, count, shape, time_limit};
 use crate::puzzle::Puzzle;
+use crate::source::named_rules;
 use crate::waiting::patiently;
 
 #[pyfunction]
@@ -54,9 +55,16 @@ pub fn rate(
     Ok(fields.to_string())
 }
 
-fn board_shape(size: Option<u64>, sides: Option<Sides>) -> PyResult<Shape> {
+fn board_shape(size: Option<u64>, sides: Option<Sides>, rules: &[Rule]) -> PyResult<Shape> {
     let Some(shape) = shape(sides)? else {
-        return Shape::of_size(size.unwrap_or(9) as usize).map_err(refusal);
+        let size = size.unwrap_or(9) as usize;
+        let has_no_boxes = rules.contains(&Rule::Latin) || rules.contains(&Rule::Jigsaw);
+        return if has_no_boxes {
+            Shape::without_boxes(size)
+        } else {
+            Shape::of_size(size)
+        }
+        .map_err(refusal);
     };
     if size.is_some_and(|size| size != shape.size() as u64) {
         return Err(refusal(format!(
@@ -68,6 +76,10 @@ fn board_shape(size: Option<u64>, sides: Option<Sides>) -> PyResult<Shape> {
 }
 
 #[pyfunction]
+#[expect(
+    clippy::too_many_arguments,
+    reason = "they are the keywords of `evodoku.generate`"
+)]
 pub fn generate(
     py: Python<'_>,
     size: Option<Bound<'_, PyAny>>,
@@ -76,9 +88,13 @@ pub fn generate(
     symmetry: &str,
     fill: Option<f64>,
     seed: Option<Bound<'_, PyAny>>,
+    rules: Option<Bound<'_, PyAny>>,
 ) -> PyResult<Puzzle> {
-    let shape = board_shape(count("size", size.as_ref(), 0)?, sides)?;
-    let mut generator = Generator::new(shape).symmetry(symmetry.parse().map_err(refusal)?);
+    let rules = named_rules(rules.as_ref())?;
+    let shape = board_shape(count("size", size.as_ref(), 0)?, sides, &rules)?;
+    let mut generator = Generator::new(shape)
+        .rules(&rules)
+        .symmetry(symmetry.parse().map_err(refusal)?);
     if let Some(level) = level {
         generator = generator.level(level.parse().map_err(refusal)?);
     }
@@ -88,4 +104,27 @@ pub fn generate(
     let seed = numbers::seed(seed.as_ref())?;
     let puzzle = patiently(py, false, |stop| generator.stop_on(stop).generate(seed))?;
     puzzle.map(Puzzle).map_err(refusal)
+}
+
+#[pyfunction]
+pub fn conflicts(
+    integers: &[u8],
+    size: usize,
+    sides: Option<Sides>,
+    puzzle: Option<&Puzzle>,
+) -> PyResult<Vec<usize>> {
+    let like = match (puzzle, shape(sides)?) {
+        (Some(puzzle), _) => puzzle.0.givens().clone(),
+        (None, Some(shape)) => Grid::empty(shape),
+        (None, None) => Grid::empty(Shape::of_size(size).map_err(refusal)?),
+    };
+    let shape = like.shape();
+    if shape.size() != size {
+        return Err(refusal(match puzzle {
+            Some(_) => format!("the puzzle has size {}, and the grid {size}", shape.size()),
+            None => format!("{shape} boxes do not fit a grid of size {size}"),
+        }));
+    }
+    let grids = from_integers(integers, &like, "`conflicts` was given")?;
+    Ok(grids.iter().map(Grid::conflicts).collect())
 }

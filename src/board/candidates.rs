@@ -1,6 +1,8 @@
 //! What each blank cell may still hold.
 
+use super::cage::Cage;
 use super::grid::Grid;
+use super::rules::Rules;
 use super::shape::Shape;
 use super::values::Values;
 
@@ -22,21 +24,29 @@ impl Candidates {
         }
     }
 
-    fn values_mut(&mut self) -> &mut [Values] {
+    fn spell_out(&mut self) {
         if self.values.is_empty() {
             self.values = (0..self.shape().area()).map(|cell| self.of(cell)).collect();
         }
-        &mut self.values
     }
 
-    /// Rules out the values that filled cells hold in each blank cell's row, column and box.
+    /// Rules out the values that filled cells hold in each blank cell's units, and those that its cage
+    /// has no use for.
     pub fn restrict(&mut self) {
-        let shape = self.shape();
-        let held = self.grid.unit_values();
-        let values = self.values_mut();
-        for (unit, held) in held.into_iter().enumerate() {
-            shape.cells_of(unit).for_each(|cell| values[cell] -= held);
+        self.spell_out();
+        let rules = self.grid.rules();
+        for (unit, held) in self.grid.unit_values().into_iter().enumerate() {
+            rules
+                .cells_of(unit)
+                .for_each(|cell| self.values[cell] -= held);
         }
+        for cage in rules.cages() {
+            narrow_to_combinations(cage, &self.grid, &mut self.values);
+        }
+    }
+
+    pub fn rules(&self) -> &Rules {
+        self.grid.rules()
     }
 
     pub fn shape(&self) -> Shape {
@@ -60,37 +70,37 @@ impl Candidates {
 
     /// The blank cells of `unit`.
     pub fn free_cells(&self, unit: usize) -> impl Iterator<Item = usize> + Clone {
-        self.shape()
+        self.rules()
             .cells_of(unit)
             .filter(|&cell| self.grid.cells()[cell] == 0)
     }
 
     /// The values that `unit` lacks.
     pub fn missing(&self, unit: usize) -> Values {
-        let held = self
-            .shape()
-            .cells_of(unit)
-            .map(|cell| self.grid.cells()[cell])
-            .collect();
-        Values::all(self.shape().size()) - held
+        Values::all(self.shape().size()) - self.grid.values_in(unit)
     }
 
     /// Fills `cell`, and rules its value out for the cells that see it.
     pub fn place(&mut self, cell: usize, value: u8) {
-        let shape = self.shape();
+        self.spell_out();
         self.grid.cells_mut()[cell] = value;
-        self.values_mut()[cell] = Values::NONE;
-        for unit in shape.units_of(cell) {
-            shape
-                .cells_of(unit)
-                .for_each(|peer| self.values[peer] -= Values::only(value));
+        self.values[cell] = Values::NONE;
+        let rules = self.grid.rules();
+        let values = &mut self.values[..];
+        rules.units_of(cell).for_each(|unit| {
+            let peers = rules.cells_of(unit);
+            peers.for_each(|peer| values[peer] -= Values::only(value));
+        });
+        if let Some(cage) = rules.cage_of(cell) {
+            narrow_to_combinations(cage, &self.grid, values);
         }
     }
 
     /// Rules out `values` for `cell`, and says whether that was news.
     pub fn remove(&mut self, cell: usize, values: Values) -> bool {
         let news = !(self.of(cell) & values).is_empty();
-        self.values_mut()[cell] -= values;
+        self.spell_out();
+        self.values[cell] -= values;
         news
     }
 
@@ -118,6 +128,13 @@ impl Candidates {
             arrangement[usize::from(matching.holder[usize::from(value)]?)] = value;
         }
         Some(arrangement)
+    }
+}
+
+fn narrow_to_combinations(cage: &Cage, grid: &Grid, candidates: &mut [Values]) {
+    let possible = grid.due_in(cage).possible_values();
+    for &cell in &cage.cells {
+        candidates[cell] = candidates[cell] & possible;
     }
 }
 

@@ -3,11 +3,15 @@
 use std::ops::Index;
 use std::str::FromStr;
 
+use super::cage::Cage;
+use super::combinations::Due;
+use super::rules::Rules;
 use super::shape::Shape;
 use super::values::Values;
 use crate::error::Error;
 
-/// The contents of a board: a value from 1 to N in each cell, or 0 for a blank.
+/// The contents of a board: a value from 1 to N in each cell, or 0 for a blank. It carries the
+/// [`Rules`] of its board.
 ///
 /// ```
 /// use evodoku::Grid;
@@ -25,34 +29,48 @@ use crate::error::Error;
 /// ```
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Grid {
-    shape: Shape,
+    rules: Rules,
     cells: Vec<u8>,
 }
 
 impl Clone for Grid {
     fn clone(&self) -> Self {
         Self {
-            shape: self.shape,
+            rules: self.rules.clone(),
             cells: self.cells.clone(),
         }
     }
 
     /// It reuses the cells, which a derived one would not.
     fn clone_from(&mut self, source: &Self) {
-        self.shape = source.shape;
+        self.rules.clone_from(&source.rules);
         self.cells.clone_from(&source.cells);
     }
 }
 
 impl Grid {
-    /// A grid from its cells in row order.
+    /// A grid from its cells in row order, with no rules beyond its shape. For one under the rules of
+    /// another grid there is [`with_cells`](Self::with_cells).
     pub fn new(shape: Shape, cells: Vec<u8>) -> Result<Self, Error> {
+        Self::with_rules(Rules::new(shape), cells)
+    }
+
+    /// Other cells under the same rules.
+    pub fn with_cells(&self, cells: Vec<u8>) -> Result<Self, Error> {
+        Self::with_rules(self.rules.clone(), cells)
+    }
+
+    /// A grid under any rules.
+    #[inline]
+    pub fn with_rules(rules: Rules, cells: Vec<u8>) -> Result<Self, Error> {
+        let shape = rules.shape();
         let size = shape.size();
         let area = shape.area();
         if cells.len() != area {
             let count = cells.len();
+            let board = describe(shape);
             return Err(Error::Input(format!(
-                "a board with {shape} boxes has {area} cells, not {count}"
+                "{board} has {area} cells, not {count}"
             )));
         }
         // Finding the largest value has no branch, and so is much quicker than a search.
@@ -62,20 +80,27 @@ impl Grid {
         {
             return Err(Error::Input(too_large(cells[cell], cell, shape)));
         }
-        Ok(Self { shape, cells })
+        Ok(Self { rules, cells })
     }
 
     /// A grid of blanks.
     pub fn empty(shape: Shape) -> Self {
         Self {
-            shape,
+            rules: Rules::new(shape),
             cells: vec![0; shape.area()],
         }
     }
 
     /// The geometry of the board.
+    #[inline]
     pub fn shape(&self) -> Shape {
-        self.shape
+        self.rules.shape()
+    }
+
+    /// What a solution must keep to.
+    #[inline]
+    pub fn rules(&self) -> &Rules {
+        &self.rules
     }
 
     /// The cells in row order.
@@ -85,8 +110,8 @@ impl Grid {
 
     /// Writes `value` into `cell`, or blanks it with 0. It panics if the value is too large for the board.
     pub fn set(&mut self, cell: usize, value: u8) {
-        let fits = usize::from(value) <= self.shape.size();
-        assert!(fits, "{}", too_large(value, cell, self.shape));
+        let fits = usize::from(value) <= self.shape().size();
+        assert!(fits, "{}", too_large(value, cell, self.shape()));
         self.cells[cell] = value;
     }
 
@@ -101,46 +126,94 @@ impl Grid {
         blanks.into()
     }
 
-    /// The values missing from each row, column and box, summed: one yardstick for all methods.
+    /// The values missing from each unit, summed: one yardstick for all methods. A cage adds its cells
+    /// that are blank or repeat a value, and one if its sum is wrong.
     pub fn conflicts(&self) -> usize {
-        self.unit_values()
-            .iter()
-            .map(|held| self.shape.size() - held.len())
-            .sum()
+        let missing = |unit| self.shape().size() - self.values_in(unit).len();
+        let in_units: usize = self.rules.distinct_units().map(missing).sum();
+        in_units + self.cage_conflicts()
     }
 
-    /// For each cell, whether another cell of its row, column or box holds the same value.
+    pub(crate) fn cage_conflicts(&self) -> usize {
+        let cages = self.rules.cages().iter();
+        cages.map(|cage| cage.conflicts(&self.cells)).sum()
+    }
+
+    /// For each cell, whether another cell of a unit or its cage holds the same value, or its cage can
+    /// no longer make its sum.
     pub fn clashing(&self) -> Vec<bool> {
         let mut clashing = vec![false; self.cells.len()];
         self.for_each_clash(|clash| {
             clashing[clash.first] = true;
             clashing[clash.second] = true;
         });
+        for cage in self.broken_cages() {
+            for &cell in &cage.cells {
+                clashing[cell] |= self[cell] != 0;
+            }
+        }
         clashing
     }
 
-    /// For each blank cell, the values that no cell of its row, column or box holds.
+    /// For each blank cell, the values that none of its units holds, and that its cage has a use for.
     pub fn candidates(&self) -> Vec<Vec<u8>> {
         let held = self.unit_values();
         let mut candidates = vec![Vec::new(); self.cells.len()];
         for cell in self.blank_cells() {
-            let [row, column, in_box] = self.shape.units_of(cell).map(|unit| held[unit]);
-            let open = Values::all(self.shape.size()) - row - column - in_box;
+            let mut open = match self.rules.cage_of(cell) {
+                Some(cage) => self.due_in(cage).possible_values(),
+                None => Values::all(self.shape().size()),
+            };
+            for unit in self.rules.units_of(cell) {
+                open -= held[unit];
+            }
             candidates[cell] = open.iter().collect();
         }
         candidates
     }
 
+    /// What the blank cells of `cage` need.
+    pub(crate) fn due_in(&self, cage: &Cage) -> Due {
+        cage.due(&self.cells, self.shape().size())
+    }
+
+    /// Those that repeat a value, or that no values could complete.
+    pub(super) fn broken_cages(&self) -> impl Iterator<Item = &Cage> {
+        let cages = self.rules.cages().iter();
+        cages.filter(|cage| self.repeat_in(cage).is_some() || !self.due_in(cage).can_be_met())
+    }
+
+    /// A value that `cage` holds twice.
+    pub(super) fn repeat_in(&self, cage: &Cage) -> Option<u8> {
+        let mut seen = Values::NONE;
+        for &cell in &cage.cells {
+            if seen.contains(self[cell]) {
+                return Some(self[cell]);
+            }
+            seen |= Values::only(self[cell]);
+        }
+        None
+    }
+
+    /// Takes the values of `other`, which has the same size, and keeps its own rules.
+    pub(crate) fn copy_values_from(&mut self, other: &Self) {
+        self.cells.copy_from_slice(&other.cells);
+    }
+
     /// Says how it fails to be a filling of `givens`, in words that follow "a grid that".
     pub(crate) fn keeps(&self, givens: &Self) -> Result<(), String> {
-        if self.shape != givens.shape {
-            return Err(format!("has {} boxes, not {}", self.shape, givens.shape));
+        if self.shape() != givens.shape() {
+            return Err(format!(
+                "has {} boxes, not {}",
+                self.shape(),
+                givens.shape()
+            ));
         }
         let is_changed = |&cell: &usize| givens[cell] != 0 && givens[cell] != self[cell];
         let Some(cell) = (0..self.cells.len()).find(is_changed) else {
             return Ok(());
         };
-        let name = self.shape.cell_name(cell);
+        let name = self.shape().cell_name(cell);
         Err(format!(
             "has {} at {name}, where {} is given",
             self[cell], givens[cell]
@@ -172,23 +245,17 @@ impl Grid {
         (0..self.cells.len()).filter(|&cell| self.cells[cell] == 0)
     }
 
-    /// How often `value` stands elsewhere in the row, the column and the box of `cell`, summed.
+    /// How often `value` stands elsewhere in the units and the cage of `cell`, summed.
     pub(crate) fn repeats(&self, cell: usize, value: u8) -> usize {
-        let peers = self
-            .shape
-            .units_of(cell)
-            .into_iter()
-            .flat_map(|unit| self.shape.cells_of(unit));
-        peers
-            .filter(|&peer| peer != cell && self.cells[peer] == value)
-            .count()
+        let peers = self.rules.peers_of(cell);
+        peers.filter(|&peer| self.cells[peer] == value).count()
     }
 
     pub(crate) fn cells_mut(&mut self) -> &mut [u8] {
         &mut self.cells
     }
 
-    /// Whether any row, column or box holds a value twice.
+    /// Whether any cell is [`clashing`](Self::clashing).
     pub(crate) fn has_clash(&self) -> bool {
         self.may_clash() && self.clashing().contains(&true)
     }
@@ -196,20 +263,23 @@ impl Grid {
     /// The same cells, on the board whose boxes lie the other way: 3x2 for 2x3.
     pub(crate) fn with_turned_boxes(&self) -> Self {
         Self {
-            shape: self.shape.turned(),
+            rules: self.rules.turned(),
             cells: self.cells.clone(),
         }
     }
 
     /// The values that each unit holds.
     pub(crate) fn unit_values(&self) -> Vec<Values> {
-        let held = |unit| {
-            self.shape
-                .cells_of(unit)
-                .map(|cell| self.cells[cell])
-                .collect()
-        };
-        self.shape.units().map(held).collect()
+        let units = self.rules.unit_numbers();
+        units.map(|unit| self.values_in(unit)).collect()
+    }
+
+    #[inline]
+    pub(crate) fn values_in(&self, unit: usize) -> Values {
+        self.rules
+            .cells_of(unit)
+            .map(|cell| self.cells[cell])
+            .collect()
     }
 
     /// A quick look that rules out a clash on a 9×9, where it would cost as much as the solving to name one.
@@ -217,6 +287,9 @@ impl Grid {
         let Ok(cells) = <&[u8; 81]>::try_from(&self.cells[..]) else {
             return true;
         };
+        if !self.rules.is_classic() {
+            return true;
+        }
         let mut in_columns = [0_u32; 9];
         let mut in_boxes = [0_u32; 9];
         let mut repeated = 0;
@@ -238,10 +311,10 @@ impl Grid {
 
     /// Calls `found` for each repeat of a value in a unit.
     pub(super) fn for_each_clash(&self, mut found: impl FnMut(Clash)) {
-        for unit in self.shape.units() {
+        for unit in self.rules.distinct_units() {
             let mut first_holder = [None::<u16>; Shape::MAX_SIZE + 1];
             let filled = self
-                .shape
+                .rules
                 .cells_of(unit)
                 .filter(|&cell| self.cells[cell] != 0);
             filled.for_each(|cell| {
@@ -265,6 +338,15 @@ pub(super) struct Clash {
     pub unit: usize,
     pub first: usize,
     pub second: usize,
+}
+
+fn describe(shape: Shape) -> String {
+    let size = shape.size();
+    if shape.has_boxes() {
+        format!("a board with {shape} boxes")
+    } else {
+        format!("a {size}×{size} board")
+    }
 }
 
 fn too_large(value: u8, cell: usize, shape: Shape) -> String {

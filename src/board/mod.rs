@@ -1,16 +1,36 @@
-//! Boards: their shape, their contents, and the verifier.
+//! Boards: their shape, their rules, their contents, and the verifier.
+
+// Each imports only from those above it.
+mod values;
+
+mod shape;
+
+mod rule;
+
+mod combinations;
+
+mod cage;
+
+mod layout;
+
+mod rules;
+
+mod grid;
 
 mod candidates;
-mod grid;
+
 mod puzzle;
-mod shape;
-mod values;
+
 mod verify;
 
+pub use cage::Cage;
 pub(crate) use candidates::Candidates;
+pub(crate) use combinations::Due;
 pub use grid::Grid;
 pub use puzzle::Puzzle;
 pub(crate) use puzzle::symbol;
+pub use rule::Rule;
+pub use rules::Rules;
 pub use shape::Shape;
 pub(crate) use values::Values;
 pub use verify::verify;

@@ -1,5 +1,6 @@
 //! A puzzle, and the words for givens that clash.
 
+use super::cage::Cage;
 use super::grid::{Clash, Grid};
 
 /// Givens with a name.
@@ -98,7 +99,8 @@ impl Puzzle {
             }
         });
         if clashes.is_empty() {
-            return None;
+            let cage = self.givens.broken_cages().next()?;
+            return Some(self.describe_broken(cage));
         }
 
         let named: Vec<String> = clashes
@@ -121,6 +123,14 @@ impl Puzzle {
         Some(text)
     }
 
+    fn describe_broken(&self, cage: &Cage) -> String {
+        let name = cage.name(self.givens.shape());
+        match self.givens.repeat_in(cage) {
+            Some(value) => format!("{} is given twice in {name}", self.symbol(value)),
+            None => format!("with its givens, {name} cannot make its sum"),
+        }
+    }
+
     fn describe(
         &self,
         Clash {
@@ -139,7 +149,7 @@ impl Puzzle {
         let value = self.symbol(self.givens[first]);
         format!(
             "{value} is given twice in {} ({cells})",
-            shape.unit_name(unit)
+            self.givens.rules().unit_name(unit)
         )
     }
 }

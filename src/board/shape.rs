@@ -7,8 +7,7 @@ use crate::Error;
 
 /// The geometry of a board, fixed by the height and width of one box.
 ///
-/// Cells are numbered in row order. The units of a board of side N are numbered too: rows from 0,
-/// columns from N, boxes from 2N.
+/// Cells are numbered in row order. [`Rules`](crate::Rules) says what else a board has.
 ///
 /// ```
 /// use evodoku::Shape;
@@ -49,17 +48,43 @@ impl Shape {
 
     /// The usual board of this side: boxes as square as possible, and no taller than wide.
     pub fn of_size(size: usize) -> Result<Self, Error> {
-        if !(4..=Self::MAX_SIZE).contains(&size) {
-            return Err(Error::Input(format!(
-                "a {size}×{size} board is outside the limits, 4×4 to 121×121"
-            )));
-        }
+        Self::check_size(size)?;
         match (2..=size.isqrt()).rfind(|&rows| size.is_multiple_of(rows)) {
             Some(rows) => Self::new(rows, size / rows),
             None => Err(Error::Input(format!(
                 "a {size}×{size} board cannot be divided into boxes"
             ))),
         }
+    }
+
+    /// The board of a Latin square or a jigsaw, whose side may be prime. Its "box" is one row.
+    pub fn without_boxes(size: usize) -> Result<Self, Error> {
+        Self::check_size(size)?;
+        Ok(Self {
+            box_rows: 1,
+            box_columns: size as u8,
+        })
+    }
+
+    fn check_size(size: usize) -> Result<(), Error> {
+        if !(4..=Self::MAX_SIZE).contains(&size) {
+            return Err(Error::Input(format!(
+                "a {size}×{size} board is outside the limits, 4×4 to 121×121"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Whether the board is divided into boxes.
+    #[inline]
+    pub fn has_boxes(self) -> bool {
+        self.box_rows > 1
+    }
+
+    /// The rows and columns of a box, if there are boxes.
+    pub fn box_sides(self) -> Option<[usize; 2]> {
+        self.has_boxes()
+            .then(|| [self.box_rows(), self.box_columns()])
     }
 
     /// The side of the board, which is also its largest value.
@@ -84,18 +109,27 @@ impl Shape {
 
     /// The board whose boxes lie the other way.
     pub(crate) fn turned(self) -> Self {
+        if !self.has_boxes() {
+            return self;
+        }
         Self {
             box_rows: self.box_columns,
             box_columns: self.box_rows,
         }
     }
 
+    /// The numbers of its rows, columns and boxes.
     pub(crate) fn units(self) -> std::ops::Range<usize> {
         0..3 * self.size()
     }
 
+    /// The numbers of its boxes.
+    pub(crate) fn boxes(self) -> std::ops::Range<usize> {
+        2 * self.size()..3 * self.size()
+    }
+
     /// The row, column and box that hold `cell`, as unit numbers.
-    pub(crate) fn units_of(self, cell: usize) -> [usize; 3] {
+    pub(super) fn units_of(self, cell: usize) -> [usize; 3] {
         let size = self.size();
         let row = cell / size;
         let column = cell % size;
@@ -107,7 +141,7 @@ impl Shape {
     }
 
     /// The cells of `unit`, in row order.
-    pub(crate) fn cells_of(self, unit: usize) -> impl Iterator<Item = usize> + Clone {
+    pub(super) fn cells_of(self, unit: usize) -> impl Iterator<Item = usize> + Clone {
         let size = self.size();
         let index = unit % size;
         let (first, height, width) = match unit / size {
@@ -123,13 +157,32 @@ impl Shape {
         (0..height).flat_map(move |row| first + row * size..first + row * size + width)
     }
 
-    /// A unit as people name it, counting from 1.
-    pub(crate) fn unit_name(self, unit: usize) -> String {
-        format!(
-            "{} {}",
-            ["row", "column", "box"][unit / self.size()],
-            unit % self.size() + 1
-        )
+    /// The cells beside, above and below `cell`.
+    pub(crate) fn neighbours_of(self, cell: usize) -> impl Iterator<Item = usize> {
+        let size = self.size();
+        let column = cell % size;
+        let above = cell.checked_sub(size);
+        let left = (column > 0).then(|| cell - 1);
+        let right = (column + 1 < size).then_some(cell + 1);
+        let below = (cell + size < self.area()).then_some(cell + size);
+        [above, left, right, below].into_iter().flatten()
+    }
+
+    /// `cells` in the groups that hang together.
+    pub(crate) fn pieces(self, mut cells: Vec<usize>) -> Vec<Vec<usize>> {
+        let mut pieces = Vec::new();
+        while let Some(first) = cells.pop() {
+            let mut piece = vec![first];
+            let mut visited = 0;
+            while let Some(&cell) = piece.get(visited) {
+                let is_beside =
+                    |other: &mut usize| self.neighbours_of(cell).any(|beside| beside == *other);
+                piece.extend(cells.extract_if(.., is_beside));
+                visited += 1;
+            }
+            pieces.push(piece);
+        }
+        pieces
     }
 
     /// A cell as players name it: `r2c7`.

@@ -2,11 +2,12 @@
 
 use std::ops::{BitOr, Shl};
 
+use super::cage::Cage;
 use super::grid::Grid;
+use super::rules::Rules;
 use super::shape::Shape;
 
-/// Whether `answer` solves `givens`: it keeps every given, and each row, column and box holds
-/// every value.
+/// Whether `answer` solves `givens`: it keeps every given, and every one of the givens' rules.
 ///
 /// ```
 /// let givens = "1... .... .... ....".parse()?;
@@ -24,11 +25,33 @@ pub fn verify(givens: &Grid, answer: &Grid) -> bool {
     if answer.shape() != shape || !keeps_givens {
         return false;
     }
+    if !givens.rules().is_classic() {
+        return keeps_every_rule(givens.rules(), cells);
+    }
     // With narrow sets and the sides as constants, the compiler unrolls the commonest case.
     match (shape.box_rows(), shape.box_columns()) {
         (3, 3) => units_are_whole::<u32, 9>(&cells[..81], 3, 3),
         (height, width) => units_are_whole::<u128, { Shape::MAX_SIZE }>(cells, height, width),
     }
+}
+
+fn keeps_every_rule(rules: &Rules, values: &[u8]) -> bool {
+    let all_differ = |cells: &[usize]| {
+        let mut is_seen = [false; Shape::MAX_SIZE + 1];
+        let mut held = cells.iter().map(|&cell| usize::from(values[cell]));
+        held.all(|value| !std::mem::replace(&mut is_seen[value], true))
+    };
+    let sum_of = |cells: &[usize]| {
+        cells
+            .iter()
+            .map(|&cell| u32::from(values[cell]))
+            .sum::<u32>()
+    };
+    let keeps_cage = |cage: &Cage| all_differ(&cage.cells) && sum_of(&cage.cells) == cage.sum;
+
+    !values.contains(&0)
+        && rules.units().iter().all(|unit| all_differ(unit))
+        && rules.cages().iter().all(keeps_cage)
 }
 
 /// A `Set` has a bit for each value.
@@ -72,6 +95,41 @@ mod tests {
             ("boxes", "1234234134124123"),
         ] {
             assert!(!verify(&givens, &grid(answer)), "{fault}");
+        }
+    }
+
+    #[test]
+    fn every_rule_is_checked() {
+        let passes = |rules: &Rules, answer: &str| {
+            let empty = Grid::with_rules(rules.clone(), vec![0; 16]).unwrap();
+            verify(
+                &empty,
+                &empty.with_cells(grid(answer).cells().to_vec()).unwrap(),
+            )
+        };
+        let classic = || Rules::new(Shape::of_size(4).unwrap());
+        let with_cage =
+            |sum, cells: [usize; 2]| classic().with_cages(vec![Cage::new(sum, cells)]).unwrap();
+        let latin = Rules::new(Shape::without_boxes(4).unwrap());
+        let jigsaw = Rules::jigsaw(&[1, 1, 1, 2, 1, 2, 2, 2, 3, 3, 4, 4, 3, 3, 4, 4]).unwrap();
+        for (rules, right, wrong) in [
+            (latin, "1234234134124123", "1234234134123412"),
+            (jigsaw, "2143342112344312", "1234341221434321"),
+            (
+                classic().with_diagonals(),
+                "1234341243212143",
+                "1234341221434321",
+            ),
+            (
+                classic().with_windows().unwrap(),
+                "1234341243212143",
+                "1234341221434321",
+            ),
+            (with_cage(3, [0, 1]), "1234341221434321", "3412123443212143"),
+            (with_cage(4, [1, 8]), "2143432132141432", "1234341221434321"),
+        ] {
+            assert!(!passes(&rules, wrong), "{rules}");
+            assert!(passes(&rules, right), "{rules}");
         }
     }
 

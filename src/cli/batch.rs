@@ -14,7 +14,7 @@ use super::input::Entry;
 use super::pipeline::{self, Sharing};
 use super::results::{Results, csv_line};
 use super::writer::{Rendered, Writer};
-use crate::format::{self, Inputs, ReadError, printable, spreadsheet_text};
+use crate::format::{self, Inputs, ReadError, RuleKeys, printable, spreadsheet_text};
 use crate::{Grid, Puzzle, Shape};
 
 const COMMON_COLUMNS: [&str; 4] = ["puzzle", "size", "box", "grid"];
@@ -61,10 +61,11 @@ impl Style {
             Format::Line if finding.brief.is_empty() => format::line(grid) + "\n",
             Format::Line => format!("{} # {}\n", format::line(grid), finding.brief),
             Format::Json | Format::Csv => {
-                return Rendered::of(self.record(puzzle.name(), Some(grid), &finding.keys));
+                return Rendered::of(self.record(puzzle.name(), Some(grid), &finding.keys))
+                    .about(puzzle);
             }
         };
-        Rendered::of(text.into_bytes())
+        Rendered::of(text.into_bytes()).about(puzzle)
     }
 
     fn unreadable(self, error: &ReadError) -> Rendered {
@@ -82,7 +83,7 @@ impl Style {
     /// It is put together by hand, so that the common keys come first.
     fn json_record(self, name: &str, grid: Option<&Grid>, own: &Map<String, Value>) -> String {
         let shape = grid.map(Grid::shape);
-        let sides = shape.map(|shape| [shape.box_rows(), shape.box_columns()]);
+        let sides = shape.and_then(Shape::box_sides);
         let common = [
             json!(name),
             json!(shape.map(Shape::size)),
@@ -93,7 +94,8 @@ impl Style {
         for (key, value) in COMMON_COLUMNS.iter().zip(common) {
             members.push(format!("\"{key}\":{value}"));
         }
-        for (key, value) in own {
+        let rules = grid.map(|grid| keys(json!(RuleKeys::of(grid.rules()))));
+        for (key, value) in rules.iter().flatten().chain(own) {
             members.push(format!("\"{key}\":{value}"));
         }
         for &key in self.columns {
@@ -109,7 +111,11 @@ impl Style {
         fields.extend(match grid {
             Some(grid) => [
                 grid.shape().size().to_string(),
-                grid.shape().to_string(),
+                if grid.shape().has_boxes() {
+                    grid.shape().to_string()
+                } else {
+                    String::new()
+                },
                 format::line(grid),
             ],
             None => Default::default(),

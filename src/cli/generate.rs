@@ -1,6 +1,6 @@
 //! `evodoku generate`.
 
-use crate::{Error, Generator, Shape};
+use crate::{Error, Generator, Rule, Shape};
 use anyhow::{Result, ensure};
 use serde_json::json;
 
@@ -13,8 +13,13 @@ use crate::cli::writer::Rendered;
 use crate::cli::{console, convert, pipeline};
 
 pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
+    let has_no_boxes = shared
+        .rules
+        .iter()
+        .any(|rule| matches!(rule, Rule::Latin | Rule::Jigsaw));
     let shape = match shared.shape {
         Some(shape) => shape,
+        None if has_no_boxes => Shape::without_boxes(args.size.unwrap_or(9))?,
         None => Shape::of_size(args.size.unwrap_or(9))?,
     };
     ensure!(
@@ -23,7 +28,10 @@ pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
         shape.size()
     );
     let stop = pipeline::interrupt_flag()?;
-    let mut generator = Generator::new(shape).symmetry(args.symmetry).stop_on(&stop);
+    let mut generator = Generator::new(shape)
+        .rules(&shared.rules)
+        .symmetry(args.symmetry)
+        .stop_on(&stop);
     if let Some(level) = args.level {
         generator = generator.level(level);
     }

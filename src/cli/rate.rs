@@ -40,7 +40,10 @@ pub fn run(args: &RateArgs, shared: &Shared) -> Result<Exit> {
 
 fn finding(rating: &Rating, explain: bool) -> Finding {
     let level = rating.level.name();
-    let mut brief = format!("{:.1} {level}: {}", rating.rating, rating.hardest);
+    let mut brief = format!("{level}: {}", rating.hardest);
+    if !rating.rating.is_nan() {
+        brief = format!("{:.1} {brief}", rating.rating);
+    }
     let mut keys = keys(json!(rating));
     let mut story = Vec::new();
     for (index, step) in rating.steps.iter().enumerate() {

@@ -7,6 +7,7 @@ use super::console;
 use super::exit::Exit;
 use super::results::Results;
 use super::summary::{RunFacts, Summary};
+use crate::Puzzle;
 use crate::format::{ReadError, printable};
 
 /// A result, ready to be written in its turn.
@@ -16,6 +17,8 @@ pub struct Rendered {
     pub remark: Option<Remark>,
     pub exit: Exit,
     pub repeat: Option<Repeat>,
+    /// The rules of its puzzle, unless they are the classic ones.
+    pub other_rules: Option<String>,
 }
 
 /// For standard error.
@@ -39,6 +42,16 @@ impl Rendered {
         }
     }
 
+    /// The same, as the result for `puzzle`.
+    #[inline]
+    pub fn about(self, puzzle: &Puzzle) -> Self {
+        let rules = puzzle.givens().rules();
+        Self {
+            other_rules: (!rules.is_classic()).then(|| rules.to_string()),
+            ..self
+        }
+    }
+
     /// An entry that could not be read. The formats that hold records get `record()` in its place.
     pub fn unreadable(error: &ReadError, format: Format, record: impl FnOnce() -> Vec<u8>) -> Self {
         let text = match format {
@@ -51,7 +64,7 @@ impl Rendered {
             text,
             remark: Some(Remark::Error(error.to_string())),
             exit: Exit::Refused,
-            repeat: None,
+            ..Self::default()
         }
     }
 }
@@ -62,6 +75,7 @@ pub struct Writer {
     /// It is given the number of results so far.
     draw_progress: Box<dyn Fn(u64) + Send>,
     done: u64,
+    has_warned_of_lost_rules: bool,
     exit: Exit,
     /// The puzzle that is being repeated, and its runs so far.
     repeated_puzzle: String,
@@ -79,6 +93,7 @@ impl Writer {
             format,
             draw_progress: Box::new(draw_progress),
             done: 0,
+            has_warned_of_lost_rules: false,
             exit: Exit::Done,
             repeated_puzzle: String::new(),
             summary: Summary::default(),
@@ -98,6 +113,9 @@ impl Writer {
         self.done += 1;
         self.exit = self.exit.max(item.exit);
 
+        if let Some(rules) = item.other_rules {
+            self.warn_if_lost(&rules)?;
+        }
         if let Some(remark) = item.remark {
             self.remark(remark)?;
         }
@@ -122,6 +140,21 @@ impl Writer {
         self.sum_up()?;
         self.results.flush()?;
         Ok(self.exit)
+    }
+
+    fn warn_if_lost(&mut self, rules: &str) -> Result<()> {
+        let name = match self.format {
+            Format::Grid | Format::Json => return Ok(()),
+            Format::Line => "line",
+            Format::Csv => "csv",
+        };
+        if std::mem::replace(&mut self.has_warned_of_lost_rules, true) {
+            return Ok(());
+        }
+        self.remark(Remark::Note(format!(
+            "warning: the {name} format cannot hold a puzzle's rules ({rules}), and leaves them out; \
+             --format json and --format grid keep them"
+        )))
     }
 
     fn remark(&mut self, remark: Remark) -> Result<()> {

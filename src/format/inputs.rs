@@ -5,11 +5,11 @@ use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use super::cells::Hints;
+use super::cells::{Hints, Statement};
 use super::reader::{ReadError, Reader};
 use super::samples::sample;
 use super::source::{Pipe, Stream};
-use crate::board::{Grid, Puzzle, Shape};
+use crate::board::{Grid, Puzzle};
 use crate::error::Error;
 
 type Entries = Box<dyn Iterator<Item = Result<Puzzle, ReadError>> + Send>;
@@ -93,7 +93,7 @@ impl Input {
     fn entries(self, hints: &Hints) -> Entries {
         let reader = match self {
             Self::Sample(puzzle) => {
-                return Box::new(std::iter::once(reshaped(puzzle, hints.shape)));
+                return Box::new(std::iter::once(with_hints(puzzle, hints)));
             }
             Self::Typed(text) => Reader::new(Cursor::new(text), "argument"),
             Self::Stdin => Reader::of_stream(piped(io::stdin()), "stdin".into()),
@@ -169,15 +169,25 @@ impl Read for LazyFile {
     }
 }
 
-fn reshaped(puzzle: Puzzle, shape: Option<Shape>) -> Result<Puzzle, ReadError> {
-    let Some(shape) = shape else {
+/// For a puzzle that comes from no file. One under other rules has stated them, and stays as it is.
+pub fn with_hints(puzzle: Puzzle, hints: &Hints) -> Result<Puzzle, ReadError> {
+    let givens = puzzle.givens();
+    if !givens.rules().is_classic() {
         return Ok(puzzle);
-    };
-    match Grid::new(shape, puzzle.givens().cells().to_vec()) {
+    }
+    let reshaped = Grid::new(
+        hints.shape.unwrap_or(givens.shape()),
+        givens.cells().to_vec(),
+    );
+    let under_rules = |grid| Statement::of_rules(&hints.rules).apply_to(&grid);
+    match reshaped
+        .map_err(|error| error.to_string())
+        .and_then(under_rules)
+    {
         Ok(givens) => Ok(Puzzle::new(puzzle.name(), givens)),
-        Err(error) => Err(ReadError {
+        Err(reason) => Err(ReadError {
             place: puzzle.name().to_owned(),
-            reason: error.to_string(),
+            reason,
         }),
     }
 }
@@ -191,9 +201,10 @@ fn looks_typed(text: &str) -> bool {
         .filter(|symbol| !symbol.is_alphabetic())
         .count();
     let is_cells = text.len() >= 16 && (others * 4 >= text.len() * 3 || text.len() >= 81);
+    let is_json = text.starts_with('{') && text.ends_with('}');
     let is_link = text.contains("://");
     let may_be_a_path = text.contains('/');
-    is_link || (!may_be_a_path && (is_game_id || is_cells))
+    is_link || is_json || (!may_be_a_path && (is_game_id || is_cells))
 }
 
 /// The files in a folder and below it, hidden ones aside, with `2` before `10`.

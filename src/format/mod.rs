@@ -19,6 +19,14 @@
 // To follow one through, start at `Reader::next`, and then read `layouts/choose.rs`.
 mod limits;
 
+mod partition;
+
+mod outline;
+
+mod walled;
+
+mod rule_keys;
+
 mod cells;
 
 mod lines;
@@ -46,16 +54,19 @@ mod tests;
 
 pub use cells::Hints;
 pub use inputs::Inputs;
+#[cfg(feature = "cli")]
+pub(crate) use outline::{Outline, Wall};
 pub use reader::{ReadError, Reader};
 pub use samples::{sample, sample_names};
-#[cfg(feature = "lab")]
-pub(crate) use source::read_text;
 pub use svg::svg;
 pub use write::{framed, framed_with, line};
+#[cfg(feature = "lab")]
+pub(crate) use {inputs::with_hints, source::read_text};
 
 // For the program; no part of the API.
 #[doc(hidden)]
 pub use {
     inputs::natural_key,
+    rule_keys::{RuleKeys, json},
     write::{printable, spreadsheet_text},
 };

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 use std::fmt::Write;
 use std::io::BufRead;
 
-use super::cells::{BoxOrigin, Finding, Hints, Reading};
+use super::cells::{BoxOrigin, Hints, Reading};
 use super::documents::{Document, Page, starts_page};
-use super::entries::{Companions, Entry, Orientation, refusal};
+use super::entries::{Companions, Entry, Orientation, under_its_rules};
 use super::layouts::{self, Context, Progress};
 use super::lines::Lines;
 use super::source::{Contents, Opened, Part, Stream};
@@ -236,25 +236,19 @@ impl<'a> Reader<'a> {
         let mut place = String::with_capacity(self.name.len() + self.label.len() + 12);
         place.extend([&self.name, &self.label, ":"]);
         let _ = write!(place, "{}", entry.line);
-        let reason = match (entry.other_rules, entry.finding) {
-            (Some(rules), _) | (None, Finding::OtherRules(rules)) => refusal(&rules),
-            (None, Finding::Boxes(shape)) => {
-                format!("this is a map of {shape} boxes, with no puzzle beside it")
-            }
-            (None, Finding::Fault(fault)) => fault.reason,
-            (None, Finding::Puzzle(reading)) => {
-                if tracing::enabled!(tracing::Level::INFO) {
-                    self.log_inferences(entry.line, &reading);
-                }
-                return Ok(Puzzle::found_at(
-                    place,
-                    entry.name,
-                    reading.grid,
-                    reading.symbols,
-                ));
-            }
+        let reading = match under_its_rules(entry.finding, entry.other_rules, &self.context.hints) {
+            Ok(reading) => reading,
+            Err(reason) => return Err(ReadError { place, reason }),
         };
-        Err(ReadError { place, reason })
+        if tracing::enabled!(tracing::Level::INFO) {
+            self.log_inferences(entry.line, &reading);
+        }
+        Ok(Puzzle::found_at(
+            place,
+            entry.name,
+            reading.grid,
+            reading.symbols,
+        ))
     }
 
     /// It says so only when they change, so that a long list gets one line.
@@ -269,10 +263,16 @@ impl<'a> Reader<'a> {
             Some(symbols) => String::from_iter(symbols),
             None => format!("1 to {}", shape.size()),
         };
-        let inferred = format!(
-            "a {0}×{0} board with {shape} boxes, {origin}; the values are {values}",
-            shape.size()
-        );
+        let size = shape.size();
+        let boxes = if shape.has_boxes() {
+            format!("{shape} boxes, {origin}")
+        } else {
+            "no boxes".to_owned()
+        };
+        let mut inferred = format!("a {size}×{size} board with {boxes}; the values are {values}");
+        if !reading.grid.rules().is_classic() {
+            inferred += &format!("; the rules are {}", reading.grid.rules());
+        }
         if inferred != self.inferred {
             tracing::info!("line {line}: {inferred}");
             self.inferred = inferred;

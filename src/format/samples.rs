@@ -14,6 +14,11 @@ const SAMPLES: &[(&str, &str)] = &[
     ("6x6", include_str!("../../samples/6x6.txt")),
     ("16x16", include_str!("../../samples/16x16.txt")),
     ("25x25", include_str!("../../samples/25x25.txt")),
+    ("latin", include_str!("../../samples/latin.txt")),
+    ("jigsaw", include_str!("../../samples/jigsaw.txt")),
+    ("diagonal", include_str!("../../samples/diagonal.txt")),
+    ("windoku", include_str!("../../samples/windoku.txt")),
+    ("killer", include_str!("../../samples/killer.txt")),
 ];
 
 /// The names of the samples.

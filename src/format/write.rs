@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use super::walled::walled;
 use crate::board::{Grid, symbol};
 
 /// A grid on one line: a character a cell with `.` for a blank up to 9×9, and above that numbers
-/// between spaces with 0 for a blank.
+/// between spaces with 0 for a blank. It holds no rules.
 pub fn line(grid: &Grid) -> String {
     if grid.shape().size() <= 9 {
         let mut bytes = Vec::with_capacity(grid.cells().len() + 1);
@@ -24,7 +25,7 @@ pub fn line(grid: &Grid) -> String {
         .join(" ")
 }
 
-/// A grid in a frame that shows its boxes, ending in a line break.
+/// A grid in a frame that shows its boxes and its other rules, ending in a line break.
 pub fn framed(grid: &Grid) -> String {
     framed_with(grid, None, |_| ["", ""])
 }
@@ -36,6 +37,9 @@ pub fn framed_with(
     symbols: Option<&[char]>,
     style: impl Fn(usize) -> [&'static str; 2],
 ) -> String {
+    if !grid.rules().is_classic() {
+        return walled(grid, symbols, style);
+    }
     let shape = grid.shape();
     let size = shape.size();
     let width = symbol(shape.size() as u8, symbols).chars().count();

@@ -9,11 +9,14 @@ use super::disk;
 use super::layout::MANIFEST;
 use super::lines::BYTE_ORDER_MARK;
 use super::setting::{Limits, Setting};
-use crate::board::{Grid, Puzzle, Shape};
+use crate::board::Puzzle;
+use crate::format::RuleKeys;
 use crate::{Error, Simd};
 
-/// The version of the store's format. A later release must still read this one.
-const FORMAT: u64 = 1;
+/// The versions of the store's format, which a later release must still read. They differ only in that
+/// the second has puzzles under other rules, which a release that knows only the first must refuse.
+const CLASSIC_FORMAT: u64 = 1;
+const FORMAT_WITH_RULES: u64 = 2;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Manifest {
@@ -42,8 +45,10 @@ pub struct Group {
 pub struct Instance {
     pub puzzle: String,
     #[serde(rename = "box")]
-    pub shape: [usize; 2],
+    pub shape: Option<[usize; 2]>,
     pub grid: Vec<u8>,
+    #[serde(flatten)]
+    pub rules: RuleKeys,
 }
 
 impl Instance {
@@ -52,8 +57,9 @@ impl Instance {
         let grid = puzzle.givens().cells().to_vec();
         Self {
             puzzle: puzzle.name().to_owned(),
-            shape: [shape.box_rows(), shape.box_columns()],
+            shape: shape.box_sides(),
             grid,
+            rules: RuleKeys::of(puzzle.givens().rules()),
         }
     }
 
@@ -62,8 +68,7 @@ impl Instance {
     }
 
     pub fn to_puzzle(&self) -> Result<Puzzle, Error> {
-        let [box_rows, box_columns] = self.shape;
-        let givens = Grid::new(Shape::new(box_rows, box_columns)?, self.grid.clone())?;
+        let givens = self.rules.grid(self.shape, self.grid.clone())?;
         Ok(Puzzle::new(&self.puzzle, givens))
     }
 }
@@ -80,7 +85,7 @@ impl Manifest {
         let versions = vec![env!("CARGO_PKG_VERSION").to_owned()];
         let machines = vec![machine()];
         Self {
-            format: FORMAT,
+            format: format_for(&groups),
             title,
             plan,
             seeds,
@@ -111,9 +116,9 @@ impl Manifest {
             .map_err(damaged)?
             .format
         {
-            FORMAT => serde_json::from_slice(text).map_err(damaged),
+            CLASSIC_FORMAT | FORMAT_WITH_RULES => serde_json::from_slice(text).map_err(damaged),
             other => Err(Error::Store(format!(
-                "{} has format {other}, and this release reads {FORMAT}: upgrade evodoku",
+                "{} has format {other}, and this release reads up to {FORMAT_WITH_RULES}: upgrade evodoku",
                 path.display()
             ))),
         }
@@ -141,6 +146,7 @@ impl Manifest {
         self.title.clone_from(&plan.title);
         self.plan.clone_from(&plan.plan);
         self.groups.clone_from(&plan.groups);
+        self.format = format_for(&self.groups);
         self.seeds = self.seeds.max(plan.seeds);
         Ok(())
     }
@@ -180,6 +186,17 @@ impl Manifest {
             .sum()
     }
 
+    /// Each kind of rules among its puzzles, in words.
+    pub fn kinds_of_rules(&self) -> Vec<String> {
+        let mut kinds = Vec::new();
+        for instance in self.groups.iter().flat_map(|group| &group.puzzles) {
+            if let Ok(puzzle) = instance.to_puzzle() {
+                add_new(&mut kinds, &[puzzle.givens().rules().to_string()]);
+            }
+        }
+        kinds
+    }
+
     pub fn runs(&self) -> u64 {
         self.puzzles()
             .saturating_mul(self.settings.len() as u64)
@@ -202,11 +219,20 @@ impl Group {
             ));
         }
         for (old, new) in self.puzzles.iter().zip(&other.puzzles) {
-            if old.shape != new.shape || old.grid != new.grid {
+            if old.shape != new.shape || old.grid != new.grid || old.rules != new.rules {
                 return Err(format!("the puzzle {} has changed", new.puzzle));
             }
         }
         Ok(())
+    }
+}
+
+fn format_for(groups: &[Group]) -> u64 {
+    let mut puzzles = groups.iter().flat_map(|group| &group.puzzles);
+    if puzzles.all(|puzzle| puzzle.rules.is_classic()) {
+        CLASSIC_FORMAT
+    } else {
+        FORMAT_WITH_RULES
     }
 }
 

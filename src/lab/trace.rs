@@ -86,6 +86,7 @@ impl<W: Write> Trace<W> {
         self.run += 1;
         self.written = None;
         let shape = puzzle.givens().shape();
+        let rules = puzzle.givens().rules();
         let budget = solver.budget();
         let mut settings = vec![
             (
@@ -93,7 +94,14 @@ impl<W: Write> Trace<W> {
                 printable(puzzle.name()).replace([',', ';', '"'], " "),
             ),
             ("size", shape.size().to_string()),
-            ("box", shape.to_string()),
+            (
+                "box",
+                if shape.has_boxes() {
+                    shape.to_string()
+                } else {
+                    "none".to_owned()
+                },
+            ),
             ("method", solver.method().name().to_owned()),
             ("preset", solver.preset().name().to_owned()),
             ("presolve", solver.presolve().name().to_owned()),
@@ -101,6 +109,10 @@ impl<W: Write> Trace<W> {
             ("version", env!("CARGO_PKG_VERSION").to_owned()),
         ];
         let optional = [
+            (
+                "rules",
+                (!rules.is_classic()).then(|| rules.to_string().replace(',', "")),
+            ),
             ("run", self.numbered.then(|| self.run.to_string())),
             (
                 "time-limit",

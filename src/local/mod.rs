@@ -7,6 +7,10 @@ mod short_cycle;
 
 mod links;
 
+mod collision_cost;
+
+mod extras;
+
 mod hashes;
 
 mod unit_sums;

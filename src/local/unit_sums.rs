@@ -8,7 +8,7 @@ pub struct UnitSums(Vec<i32>);
 impl UnitSums {
     pub fn new(genome: &[u8], space: &Space) -> Self {
         let mut surpluses = Vec::new();
-        for unit in &space.units {
+        for unit in &space.units[..space.cages.start] {
             let values = unit
                 .genes
                 .iter()
@@ -22,14 +22,16 @@ impl UnitSums {
         self.0.iter().map(|surplus| surplus.abs()).sum()
     }
 
-    /// Notes that a cell in `units` has grown by `change`, and returns the change in fitness.
+    /// Notes that a cell in `groups` has grown by `change`, and returns the change in fitness.
     #[inline]
-    pub fn shift(&mut self, units: [usize; 3], change: i32) -> i32 {
+    pub fn shift(&mut self, groups: &[usize], change: i32) -> i32 {
         let mut delta = 0;
-        for unit in units {
-            let before = self.0[unit];
-            self.0[unit] = before + change;
-            delta += (before + change).abs() - before.abs();
+        // A cage is not among the units here: every fitness treats it alike.
+        for &group in groups {
+            if let Some(surplus) = self.0.get_mut(group) {
+                delta += (*surplus + change).abs() - surplus.abs();
+                *surplus += change;
+            }
         }
         delta
     }

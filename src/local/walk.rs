@@ -21,6 +21,8 @@
 
 use std::cell::RefCell;
 
+use super::collision_cost::CollisionCost;
+use super::extras::Extras;
 use super::hashes::{Hashes, key};
 use super::links::Links;
 use super::plugged_fitness::{PluggedFitness, decode_delta, encode_delta};
@@ -55,44 +57,6 @@ struct Price {
     rivals: [u8; 2],
     /// The gene's rank among the value's takers.
     rank: u8,
-}
-
-/// What rivals add to a price.
-#[derive(Clone, Copy)]
-struct CollisionCost {
-    of_a_given: i32,
-    /// The first rival in a unit costs this on top.
-    of_the_first: i32,
-    of_a_free_cell: i32,
-}
-
-impl CollisionCost {
-    fn of(objective: Objective) -> Self {
-        match objective {
-            // On a full grid, a repeat is a missing value.
-            Objective::Missing => Self {
-                of_a_given: 1,
-                of_the_first: 1,
-                of_a_free_cell: 0,
-            },
-            Objective::Collisions(weights) => Self {
-                of_a_given: weights.given as i32,
-                of_the_first: 0,
-                of_a_free_cell: 2 * weights.free as i32,
-            },
-            Objective::Sums => Self {
-                of_a_given: 0,
-                of_the_first: 0,
-                of_a_free_cell: 0,
-            },
-        }
-    }
-
-    /// The cost of one rival, if there are `others` besides. It has no branch.
-    #[inline(always)]
-    fn of_rival(self, others: u8) -> i32 {
-        self.of_a_free_cell + (self.of_the_first & -i32::from(others == 0))
-    }
 }
 
 impl Price {
@@ -132,7 +96,8 @@ pub struct Walk {
     sums: Option<UnitSums>,
     /// With a plugin's fitness the prices and `fitness` still count conflicts, for `focus` and the verifier.
     plugged: Option<RefCell<PluggedFitness>>,
-    /// Whether there is neither of those two.
+    extras: Option<Box<Extras>>,
+    /// Whether there is none of those three.
     is_all_in_prices: bool,
     fitness: i32,
     hashes: Hashes,
@@ -146,6 +111,7 @@ impl Walk {
         let genes = space.genes.len();
         let is_mobile = |&gene: &u16| space.genes[usize::from(gene)].allowed.len() > 1;
         let plugged = PluggedFitness::new(&problem.plugins, &space).map(RefCell::new);
+        let extras = Extras::new(&space, objective).map(Box::new);
         let mut walk = Self {
             mobile: (0..genes as u16).filter(is_mobile).collect(),
             holdings: vec![Holding::default(); genes],
@@ -155,7 +121,8 @@ impl Walk {
             taker_starts: vec![0],
             collision_cost: CollisionCost::of(objective),
             sums: None,
-            is_all_in_prices: plugged.is_none() && objective != Objective::Sums,
+            is_all_in_prices: plugged.is_none() && extras.is_none() && objective != Objective::Sums,
+            extras,
             plugged,
             fitness: 0,
             hashes: Hashes::new(space.units.len()),
@@ -174,6 +141,7 @@ impl Walk {
             walk.fitness = sums.fitness();
             walk.sums = Some(sums);
         }
+        walk.fitness += walk.extras.as_ref().map_or(0, |extras| extras.cost);
         walk
     }
 
@@ -302,7 +270,18 @@ impl Walk {
         for &gene in &self.space.units[unit].genes {
             any_rivals |= u16::from_ne_bytes(self.price(gene, gene).rivals);
         }
-        any_rivals != 0
+        any_rivals != 0 || self.extras.is_some() && self.has_clash_in_extras(unit)
+    }
+
+    #[inline(never)]
+    fn has_clash_in_extras(&self, unit: usize) -> bool {
+        let genes = &self.space.units[unit].genes;
+        let has_clash = |extras: &Extras| {
+            genes
+                .iter()
+                .any(|&gene| extras.has_clash(gene.into(), self.value(gene)))
+        };
+        self.extras.as_deref().is_some_and(has_clash)
     }
 
     /// The change in fitness that `cycle` would make.
@@ -315,15 +294,20 @@ impl Walk {
             taker = giver;
         }
         if !self.is_all_in_prices && delta < FORBIDDEN {
-            return self.delta_without_prices(cycle);
+            return self.delta_beyond_prices(cycle, delta);
         }
         delta
     }
 
     #[inline(never)]
-    fn delta_without_prices(&mut self, cycle: &[u16]) -> i32 {
+    fn delta_beyond_prices(&mut self, cycle: &[u16], of_prices: i32) -> i32 {
         let Some(plugged) = &self.plugged else {
-            return self.delta_of_sums(cycle);
+            let of_sums = if self.sums.is_some() {
+                self.delta_of_sums(cycle)
+            } else {
+                0
+            };
+            return of_prices + of_sums + self.delta_of_extras(cycle);
         };
         let before = self.plugged_score(plugged);
         let mut genome: Vec<u8> = self.genome().collect();
@@ -348,6 +332,24 @@ impl Walk {
             self.shift_sums(gene, self.value(giver), self.value(gene));
         }
         delta
+    }
+
+    #[inline]
+    fn delta_of_extras(&mut self, cycle: &[u16]) -> i32 {
+        let Some(extras) = &mut self.extras else {
+            return 0;
+        };
+        let value = |gene: u16| self.holdings[usize::from(gene)].value;
+        let moves = || takings(cycle).filter(|(gene, giver)| gene != giver);
+        let before = extras.cost;
+        for (gene, giver) in moves() {
+            extras.change(gene.into(), value(gene), value(giver));
+        }
+        let after = extras.cost;
+        for (gene, giver) in moves() {
+            extras.change(gene.into(), value(giver), value(gene));
+        }
+        after - before
     }
 
     /// The hash that the grid would have after `cycle`.
@@ -416,8 +418,8 @@ impl Walk {
         let old_price = self.price(gene, gene).amount;
         self.hold(gene, value);
         self.fitness += self.price(gene, gene).amount - old_price;
-        if self.sums.is_some() {
-            self.fitness += self.shift_sums(gene, old.value, value);
+        if !self.is_all_in_prices {
+            self.set_beyond_prices(gene, old.value, value);
         }
 
         let links = &self.links[usize::from(gene)];
@@ -430,6 +432,16 @@ impl Walk {
         for peer in &links.peers {
             prices[of_old_value + peer.gene()].lose_rival(peer.side(), cost);
             prices[of_new_value + peer.gene()].gain_rival(peer.side(), cost);
+        }
+    }
+
+    #[inline(never)]
+    fn set_beyond_prices(&mut self, gene: u16, from: u8, to: u8) {
+        self.fitness += self.shift_sums(gene, from, to);
+        if let Some(extras) = &mut self.extras {
+            self.fitness -= extras.cost;
+            extras.change(gene.into(), from, to);
+            self.fitness += extras.cost;
         }
     }
 
@@ -450,11 +462,11 @@ impl Walk {
     /// Returns the change in fitness.
     #[inline]
     fn shift_sums(&mut self, gene: u16, from: u8, to: u8) -> i32 {
-        let units = self.space.genes[usize::from(gene)].units;
+        let groups = &self.space.genes[usize::from(gene)].groups;
         let change = i32::from(to) - i32::from(from);
         self.sums
             .as_mut()
-            .map_or(0, |sums| sums.shift(units, change))
+            .map_or(0, |sums| sums.shift(groups, change))
     }
 }
 

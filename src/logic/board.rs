@@ -1,6 +1,8 @@
 //! Candidates seen from every side, as techniques need them.
 
-use crate::board::{Candidates, Grid, Shape, Values};
+use std::ops::Range;
+
+use crate::board::{Candidates, Grid, Rules, Values};
 
 /// A value that a cell may still take.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,6 +15,7 @@ pub struct Candidate {
 pub struct Board {
     pub candidates: Candidates,
     pub size: usize,
+    has_extras: bool,
     /// By cell.
     units: Vec<[usize; 3]>,
     /// Unit by unit.
@@ -25,17 +28,21 @@ impl Board {
     pub fn new(mut candidates: Candidates) -> Self {
         candidates.restrict();
         let shape = candidates.shape();
-        let units = (0..shape.area()).map(|cell| shape.units_of(cell)).collect();
-        let cells = shape
-            .units()
-            .flat_map(|unit| shape.cells_of(unit))
+        let rules = candidates.rules();
+        let units = (0..shape.area())
+            .map(|cell| rules.main_units_of(cell))
+            .collect();
+        let cells: Vec<usize> = rules
+            .unit_numbers()
+            .flat_map(|unit| rules.cells_of(unit))
             .collect();
         let mut board = Self {
-            candidates,
+            has_extras: rules.has_extras(),
             size: shape.size(),
             units,
+            places: vec![Values::NONE; cells.len()],
             cells,
-            places: vec![Values::NONE; 3 * shape.area()],
+            candidates,
         };
         board.refresh();
         board
@@ -54,8 +61,12 @@ impl Board {
         }
     }
 
-    pub fn shape(&self) -> Shape {
-        self.candidates.shape()
+    pub fn rules(&self) -> &Rules {
+        self.candidates.rules()
+    }
+
+    pub fn units(&self) -> Range<usize> {
+        0..self.cells.len() / self.size
     }
 
     pub fn grid(&self) -> &Grid {
@@ -72,8 +83,7 @@ impl Board {
 
     /// Every unit with every value.
     pub fn units_and_values(&self) -> impl Iterator<Item = (usize, u8)> {
-        self.shape()
-            .units()
+        self.units()
             .flat_map(|unit| self.values().map(move |value| (unit, value)))
     }
 
@@ -94,12 +104,25 @@ impl Board {
         self.units[cell]
     }
 
+    /// Those, and its extra units.
+    pub fn all_units_of(&self, cell: usize) -> impl Iterator<Item = usize> + Clone {
+        let extra_units = self.rules().extra_units_of(cell).iter().copied();
+        self.units[cell].into_iter().chain(extra_units)
+    }
+
+    #[inline]
+    pub fn lies_in(&self, cell: usize, unit: usize) -> bool {
+        self.units[cell].contains(&unit)
+            || self.has_extras && self.rules().extra_units_of(cell).contains(&unit)
+    }
+
     pub fn cells_of(&self, unit: usize) -> &[usize] {
         &self.cells[unit * self.size..][..self.size]
     }
 
+    /// Whether it is a box, a region or an extra unit.
     pub fn is_box(&self, unit: usize) -> bool {
-        unit >= 2 * self.size
+        unit >= 2 * self.size && !self.rules().is_stand_in(unit)
     }
 
     pub fn places(&self, unit: usize, value: u8) -> Values {
@@ -119,15 +142,18 @@ impl Board {
         self.cells_at(unit, self.places(unit, value))
     }
 
-    /// Whether two different cells share a unit.
+    /// Whether two cells must differ.
     pub fn sees(&self, cell: usize, other: usize) -> bool {
+        if self.has_extras {
+            return self.rules().are_peers(cell, other);
+        }
         cell != other && (0..3).any(|kind| self.units[cell][kind] == self.units[other][kind])
     }
 
     /// The cells that may hold `value` and see all of `cells`.
     pub fn seeing(&self, cells: &[usize], value: u8) -> Vec<Candidate> {
-        let near = self.units[cells[0]]
-            .into_iter()
+        let near = self
+            .all_units_of(cells[0])
             .flat_map(|unit| self.holders(unit, value));
         let mut found: Vec<_> = near
             .filter(|&other| cells.iter().all(|&cell| self.sees(cell, other)))

@@ -4,6 +4,7 @@ use super::exact_cover::ExactCover;
 
 /// A placement as seen from one of its constraints. Of the other three, only the last can have the
 /// same owner as another: a box, which one placement can cover together with a row or a column.
+/// `others` serves only a table that [is uniform](ExactCover::is_uniform).
 #[derive(Clone, Copy)]
 pub struct Choice {
     pub others: [u16; 3],
@@ -20,8 +21,9 @@ pub struct Choices {
 impl Choices {
     pub fn new(table: ExactCover) -> Self {
         let mut list = Vec::with_capacity(table.members.len());
-        // Each placement has one member in each quarter of the list.
-        for (kind, members) in table.members.chunks(table.covers.len().max(1)).enumerate() {
+        // Each placement has one member in each of the four main kinds of constraint.
+        let (main, extra) = table.members.split_at(4 * table.covers.len());
+        for (kind, members) in main.chunks(table.covers.len().max(1)).enumerate() {
             list.extend(members.iter().map(|&placement| {
                 let [cell, row, column, in_box] = table.covers[placement as usize];
                 let others = match kind {
@@ -33,6 +35,8 @@ impl Choices {
                 Choice { others, placement }
             }));
         }
+        let others = [0; 3];
+        list.extend(extra.iter().map(|&placement| Choice { others, placement }));
         Self { table, list }
     }
 

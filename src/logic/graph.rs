@@ -54,8 +54,9 @@ pub fn surcharge(nodes: usize) -> u32 {
 
 pub struct Graph {
     pub candidates: Vec<Candidate>,
-    /// For each candidate its cell's constraint, then those of its row, column and box.
-    pub constraints: Vec<[usize; 4]>,
+    /// For each candidate in turn its cell's constraint, then those of its units; and where each list starts.
+    constraints: Vec<usize>,
+    starts: Vec<usize>,
     /// For each constraint its candidates, of which exactly one is true.
     pub members: Vec<Vec<usize>>,
     area: usize,
@@ -69,20 +70,24 @@ impl Graph {
         let mut graph = Self {
             candidates: Vec::new(),
             constraints: Vec::new(),
-            members: vec![Vec::new(); 4 * area],
+            starts: vec![0],
+            members: vec![Vec::new(); area + board.units().len() * size],
             area,
             size,
         };
         for cell in board.open_cells() {
             for value in board.of(cell).iter() {
                 let in_unit = |unit| area + unit * size + usize::from(value) - 1;
-                let [row, column, in_box] = board.units_of(cell).map(in_unit);
-                let constraints = [cell, row, column, in_box];
-                for constraint in constraints {
+                let first = graph.constraints.len();
+                graph.constraints.push(cell);
+                graph
+                    .constraints
+                    .extend(board.all_units_of(cell).map(in_unit));
+                for &constraint in &graph.constraints[first..] {
                     graph.members[constraint].push(graph.candidates.len());
                 }
                 graph.candidates.push(Candidate { cell, value });
-                graph.constraints.push(constraints);
+                graph.starts.push(graph.constraints.len());
             }
         }
         graph
@@ -99,7 +104,8 @@ impl Graph {
     /// The constraints that a chain may use at a candidate.
     pub fn links(&self, literal: Literal, scope: Scope) -> &[usize] {
         let first = usize::from(scope == Scope::OneValue);
-        &self.constraints[literal.candidate()][first..]
+        let bounds = &self.starts[literal.candidate()..][..2];
+        &self.constraints[bounds[0] + first..bounds[1]]
     }
 
     /// The literals that one implies on the board as it stands: a true candidate makes its rivals

@@ -27,7 +27,7 @@ use crate::error::suggest;
 pub enum Presolve {
     /// None at all: any value may be tried in any blank cell.
     None,
-    /// A cell's values are limited by the givens; nothing is placed.
+    /// A cell's values are limited by the givens and by its cage; nothing is placed.
     Candidates,
     /// Naked and hidden singles, to a fixed point.
     Singles,
@@ -96,10 +96,13 @@ fn contradiction(board: &Candidates) -> Option<String> {
     {
         return Some(format!("no value fits {}", shape.cell_name(cell)));
     }
-    let unit = shape.units().find(|&unit| board.arrange(unit).is_none())?;
+    let rules = board.rules();
+    let unit = rules
+        .distinct_units()
+        .find(|&unit| board.arrange(unit).is_none())?;
     Some(format!(
         "the values missing from {} do not fit its blank cells",
-        shape.unit_name(unit)
+        rules.unit_name(unit)
     ))
 }
 

@@ -1,8 +1,8 @@
 //! A board that follows each placement through to its naked and hidden singles, and can take it back.
 //!
-//! There are four kinds of constraint, each met by exactly one placement: a cell has a value; a row, a
-//! column, a box has a value somewhere. Constraint `cell` is the first kind, and constraint
-//! `area + unit * size + value - 1` the others.
+//! There are two kinds of constraint, each met by exactly one placement: a cell has a value, and a unit
+//! has a value somewhere. Constraint `cell` is the first kind, and `area + unit * size + value - 1` the
+//! second. A cage is no constraint: a placement in it rules out what its other cells have no use for.
 
 use super::exact_cover::Placement;
 use crate::board::{Candidates, Grid, Values};
@@ -37,6 +37,8 @@ pub struct Propagator {
     counts: Vec<u8>,
     /// For each cell, the constraints of its row, column and box for the value 1.
     bases: Vec<[u32; 3]>,
+    /// The same for its extra units. It is empty on a board with neither those nor cages.
+    extra_bases: Vec<Vec<usize>>,
     unit_cells: Vec<u16>,
     /// Oldest first.
     trail: Vec<Change>,
@@ -52,7 +54,13 @@ impl Propagator {
         let grid = board.grid().clone();
         let cells = 0..shape.area();
         let base = |unit: usize| (shape.area() + unit * shape.size()) as u32;
-        let unit_cells = shape.units().flat_map(|unit| shape.cells_of(unit));
+        let rules = board.rules();
+        let unit_cells = rules.unit_numbers().flat_map(|unit| rules.cells_of(unit));
+        let extra_bases_of = |cell| {
+            let units = rules.extra_units_of(cell).iter();
+            units.map(|&unit| base(unit) as usize).collect()
+        };
+        let cells_with_extras = 0..if rules.has_extras() { shape.area() } else { 0 };
         let mut propagator = Self {
             size: shape.size(),
             blanks: grid.blanks() as u32,
@@ -60,8 +68,11 @@ impl Propagator {
                 .clone()
                 .map(|cell| board.of(cell) | Values::only(grid[cell]))
                 .collect(),
-            counts: vec![0; 4 * shape.area()],
-            bases: cells.map(|cell| shape.units_of(cell).map(base)).collect(),
+            counts: vec![0; base(rules.unit_numbers().end) as usize],
+            extra_bases: cells_with_extras.map(extra_bases_of).collect(),
+            bases: cells
+                .map(|cell| rules.main_units_of(cell).map(base))
+                .collect(),
             unit_cells: unit_cells.map(|cell| cell as u16).collect(),
             trail: Vec::new(),
             pending: Vec::new(),
@@ -77,10 +88,14 @@ impl Propagator {
             let is_given = self.grid[cell] != 0;
             let count = if is_given { MET + 1 } else { 1 };
             for value in self.candidates[cell].iter() {
-                for constraint in self.met_by(Placement {
+                let placement = Placement {
                     cell: cell as u16,
                     value,
-                }) {
+                };
+                for constraint in self.met_by(placement) {
+                    self.counts[constraint] += count;
+                }
+                for constraint in also_met_by(placement, &self.extra_bases) {
                     self.counts[constraint] += count;
                 }
             }
@@ -174,7 +189,11 @@ impl Propagator {
 
     /// Rules out a placement, with all that follows.
     pub fn rule_out(&mut self, placement: Placement) -> Propagation {
-        self.remove(placement);
+        if self.extra_bases.is_empty() {
+            self.remove::<false>(placement);
+        } else {
+            self.remove::<true>(placement);
+        }
         self.settle()
     }
 
@@ -191,6 +210,10 @@ impl Propagator {
                 is_placed,
             } = self.trail[index];
             for constraint in self.met_by(placement) {
+                let count = &mut self.counts[constraint];
+                *count = if is_placed { *count - MET } else { *count + 1 };
+            }
+            for constraint in also_met_by(placement, &self.extra_bases) {
                 let count = &mut self.counts[constraint];
                 *count = if is_placed { *count - MET } else { *count + 1 };
             }
@@ -215,21 +238,44 @@ impl Propagator {
         [cell, row, column, in_box]
     }
 
-    fn remove(&mut self, placement: Placement) {
+    /// `HAS_EXTRAS` says whether the board has extra units or cages. Most have not, and get loops that
+    /// do not ask.
+    #[inline]
+    fn remove<const HAS_EXTRAS: bool>(&mut self, placement: Placement) {
         self.candidates[usize::from(placement.cell)] -= Values::only(placement.value);
         self.trail.push(Change {
             placement,
             is_placed: false,
         });
         for constraint in self.met_by(placement) {
-            self.counts[constraint] -= 1;
-            if self.counts[constraint] == 1 {
-                self.pending.push(constraint as u32);
+            self.count_down(constraint);
+        }
+        if HAS_EXTRAS {
+            let offset = usize::from(placement.value - 1);
+            for index in 0..self.extra_bases[usize::from(placement.cell)].len() {
+                self.count_down(self.extra_bases[usize::from(placement.cell)][index] + offset);
             }
         }
     }
 
+    #[inline(always)]
+    fn count_down(&mut self, constraint: usize) {
+        self.counts[constraint] -= 1;
+        if self.counts[constraint] == 1 {
+            self.pending.push(constraint as u32);
+        }
+    }
+
+    #[inline]
     fn put(&mut self, placement: Placement) {
+        if self.extra_bases.is_empty() {
+            self.put_in_main_units::<false>(placement);
+        } else {
+            self.put_with_extras(placement);
+        }
+    }
+
+    fn put_in_main_units<const HAS_EXTRAS: bool>(&mut self, placement: Placement) {
         let Placement { cell, value } = placement;
         let constraints = self.met_by(placement);
         for constraint in constraints {
@@ -242,21 +288,52 @@ impl Propagator {
             is_placed: true,
         });
         for value in (self.candidates[usize::from(cell)] - Values::only(value)).iter() {
-            self.remove(Placement { cell, value });
+            self.remove::<HAS_EXTRAS>(Placement { cell, value });
         }
-        // Each unit is searched only until all its rivals for the value are gone.
         for &constraint in &constraints[1..] {
-            let mut index = constraint - self.candidates.len() - usize::from(value - 1);
-            while self.counts[constraint] > MET + 1 {
-                let rival = Placement {
-                    cell: self.unit_cells[index],
-                    value,
-                };
-                if rival.cell != cell && self.allows(rival) {
-                    self.remove(rival);
+            self.remove_rivals::<HAS_EXTRAS>(placement, constraint);
+        }
+    }
+
+    #[inline(never)]
+    fn put_with_extras(&mut self, placement: Placement) {
+        let extra_constraints: Vec<usize> = also_met_by(placement, &self.extra_bases).collect();
+        for &constraint in &extra_constraints {
+            self.counts[constraint] += MET;
+        }
+        self.put_in_main_units::<true>(placement);
+        for constraint in extra_constraints {
+            self.remove_rivals::<true>(placement, constraint);
+        }
+
+        let Some(cage) = self.grid.rules().cage_of(placement.cell.into()) else {
+            return;
+        };
+        let possible = self.grid.due_in(cage).possible_values();
+        for cell in cage.cells.clone() {
+            if self.grid[cell] == 0 {
+                for value in (self.candidates[cell] - possible).iter() {
+                    let cell = cell as u16;
+                    self.remove::<true>(Placement { cell, value });
                 }
-                index += 1;
             }
+        }
+    }
+
+    /// The unit of `constraint` is searched only until all its rivals for the value are gone.
+    #[inline(always)]
+    fn remove_rivals<const HAS_EXTRAS: bool>(&mut self, placed: Placement, constraint: usize) {
+        let Placement { cell, value } = placed;
+        let mut index = constraint - self.candidates.len() - usize::from(value - 1);
+        while self.counts[constraint] > MET + 1 {
+            let rival = Placement {
+                cell: self.unit_cells[index],
+                value,
+            };
+            if rival.cell != cell && self.allows(rival) {
+                self.remove::<HAS_EXTRAS>(rival);
+            }
+            index += 1;
         }
     }
 
@@ -272,6 +349,15 @@ impl Propagator {
         }
         Ok(())
     }
+}
+
+/// The constraints of its extra units.
+#[inline(always)]
+fn also_met_by(placement: Placement, extra_bases: &[Vec<usize>]) -> impl Iterator<Item = usize> {
+    let bases = extra_bases.get(usize::from(placement.cell));
+    let offset = usize::from(placement.value - 1);
+    let bases = bases.map_or(&[][..], Vec::as_slice);
+    bases.iter().map(move |base| base + offset)
 }
 
 #[cfg(test)]

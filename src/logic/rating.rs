@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::board::Board;
 use super::step::{Finds, Names, Step};
-use super::techniques::{FAMILIES, Family};
+use super::techniques::{Family, families_for};
 use crate::Error;
 use crate::board::{Candidates, Grid, Puzzle};
 use crate::error::suggest;
@@ -61,7 +61,8 @@ impl FromStr for Level {
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Rating {
-    /// The hardest step that it needs, on the Sudoku Explainer scale; 0 for a full grid.
+    /// The hardest step that it needs, on the Sudoku Explainer scale; 0 for a full grid. That scale is
+    /// for classic boards: on others this is NaN, which JSON writes as `null`.
     pub rating: f64,
     /// The band of that rating.
     pub level: Level,
@@ -96,7 +97,11 @@ fn solve(
     let mut board = Board::new(Candidates::unrestricted(givens.clone()));
     let mut steps = Vec::new();
     while board.grid().blanks() > 0 {
-        let taken = deduce(&mut board, FAMILIES, Finds::new(ceiling, names, halted));
+        let taken = deduce(
+            &mut board,
+            families_for(givens.rules()),
+            Finds::new(ceiling, names, halted),
+        );
         if taken.is_empty() {
             return None;
         }
@@ -120,18 +125,25 @@ pub(crate) fn rate_unique(
     halted: &dyn Fn() -> bool,
 ) -> Option<Rating> {
     let names = explain.then(|| Names {
-        shape: puzzle.givens().shape(),
+        rules: puzzle.givens().rules(),
         symbols: puzzle.symbols(),
     });
     let steps = solve(puzzle.givens(), u32::MAX, names, halted)?;
     let hardest = hardest(&steps);
     let rating = hardest.map_or(0.0, |step| step.rating);
-    Some(Rating {
+    let mut found = Rating {
         rating,
         level: Level::of(rating),
         hardest: hardest.map_or("none", |step| step.technique),
         steps: if explain { steps } else { Vec::new() },
-    })
+    };
+    if !puzzle.givens().rules().is_classic() {
+        found.rating = f64::NAN;
+        for step in &mut found.steps {
+            step.rating = f64::NAN;
+        }
+    }
+    Some(found)
 }
 
 /// The level alone, which needs no chains. The puzzle must have exactly one solution.

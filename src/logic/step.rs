@@ -1,7 +1,7 @@
 //! A deduction as data, and the collector that keeps the easiest ones.
 
 use super::board::{Board, Candidate};
-use crate::board::{Candidates, Shape, Values, symbol};
+use crate::board::{Candidates, Rules, Values, symbol};
 
 /// One step of a solution. It displays as a sentence that a player can follow.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
@@ -9,7 +9,7 @@ use crate::board::{Candidates, Shape, Values, symbol};
 pub struct Step {
     /// The technique's name.
     pub technique: &'static str,
-    /// Its difficulty on the Sudoku Explainer scale.
+    /// Its difficulty on the Sudoku Explainer scale. That is for classic boards, and on others it is NaN.
     pub rating: f64,
     /// The cell that it fills, by its index in row order, and the value.
     pub placed: Option<(usize, u8)>,
@@ -21,6 +21,9 @@ pub struct Step {
 
 impl std::fmt::Display for Step {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if self.rating.is_nan() {
+            return write!(f, "{}: {}", self.technique, self.text);
+        }
         write!(f, "{} ({:.1}): {}", self.technique, self.rating, self.text)
     }
 }
@@ -46,7 +49,7 @@ pub enum Effect {
 /// How cells and values are written.
 #[derive(Clone, Copy)]
 pub struct Names<'a> {
-    pub shape: Shape,
+    pub rules: &'a Rules,
     pub symbols: Option<&'a [char]>,
 }
 
@@ -63,7 +66,7 @@ pub fn listed(items: impl IntoIterator<Item = String>) -> String {
 
 impl Names<'_> {
     pub fn cell(self, cell: usize) -> String {
-        self.shape.cell_name(cell)
+        self.rules.shape().cell_name(cell)
     }
 
     pub fn cells(self, cells: impl IntoIterator<Item = usize>) -> String {
@@ -71,7 +74,7 @@ impl Names<'_> {
     }
 
     pub fn unit(self, unit: usize) -> String {
-        self.shape.unit_name(unit)
+        self.rules.unit_name(unit)
     }
 
     pub fn value(self, value: u8) -> String {

@@ -31,11 +31,12 @@ impl Config for Settings {
         let grid = board.grid().clone();
         let with_units = |cell| Blank {
             cell,
-            units: grid.shape().units_of(cell),
+            units: grid.rules().main_units_of(cell),
         };
         Box::new(Backtrack {
             blanks: grid.blank_cells().map(with_units).collect(),
             used: grid.unit_values(),
+            has_extras: grid.rules().has_extras(),
             depth: 0,
             last_tried: 0,
             grid,
@@ -56,8 +57,9 @@ struct Backtrack {
     /// The first `depth` of them are filled.
     blanks: Vec<Blank>,
     depth: usize,
-    /// The values in each unit.
+    /// The values in each main unit.
     used: Vec<Values>,
+    has_extras: bool,
     /// The last value tried in the cell at `depth`.
     last_tried: u8,
 }
@@ -75,11 +77,11 @@ impl Backtrack {
             if ledger.spend(1) == 0 {
                 return;
             }
-            if blank
+            let is_unused = blank
                 .units
                 .iter()
-                .all(|&unit| !self.used[unit].contains(value))
-            {
+                .all(|&unit| !self.used[unit].contains(value));
+            if is_unused && (!self.has_extras || self.fits_extras(blank.cell, value)) {
                 self.place(blank, value);
                 return ledger.offer(self.blanks_left(), |best| best.clone_from(&self.grid));
             }
@@ -89,6 +91,18 @@ impl Backtrack {
         } else {
             self.undo();
         }
+    }
+
+    /// Whether `value` is new to the extra units of `cell`, and leaves its cage a way to make its sum.
+    #[inline(never)]
+    fn fits_extras(&self, cell: usize, value: u8) -> bool {
+        let rules = self.grid.rules();
+        let lacks_it = |&unit: &usize| !self.grid.values_in(unit).contains(value);
+        let fits_cage = rules.cage_of(cell).is_none_or(|cage| {
+            let due = self.grid.due_in(cage);
+            due.pool.contains(value) && due.after(value).can_be_met()
+        });
+        fits_cage && rules.extra_units_of(cell).iter().all(lacks_it)
     }
 
     fn place(&mut self, blank: Blank, value: u8) {

@@ -1,11 +1,12 @@
 //! `dlx`: Knuth's Algorithm X, with dancing links.
 //!
 //! An *item* is a constraint that the givens leave open, and an *option* is a placement, with a node in
-//! each of its four items. The nodes of an option are adjacent and start at a multiple of four, so they
-//! need no links from side to side: node n has the siblings `n ^ 1`, `n ^ 2` and `n ^ 3`.
+//! each of its items. The nodes of an option are adjacent, so they need no links from side to side.
+//! On most boards every option has four, which start at a multiple of four: node n then has the
+//! siblings `n ^ 1`, `n ^ 2` and `n ^ 3`.
 
-use crate::board::{Candidates, Grid};
-use crate::logic::Presolve;
+use crate::board::{Grid, Rules};
+use crate::logic::{ExactCover, Placement, Presolve};
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -30,8 +31,17 @@ impl Config for Settings {
         "an option tried"
     }
 
+    fn check_rules(&self, rules: &Rules) -> Result<(), String> {
+        ExactCover::check_rules(rules)
+    }
+
     fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Dlx::new(problem.board))
+        let table = ExactCover::new(problem.board);
+        if table.is_uniform() {
+            Box::new(Dlx::<true>::new(table))
+        } else {
+            Box::new(Dlx::<false>::new(table))
+        }
     }
 }
 
@@ -49,29 +59,32 @@ struct Item {
     options: u32,
 }
 
-struct Dlx {
-    /// A head for each item, and then the options in fours.
+/// Where the nodes of an option lie.
+#[derive(Clone, Copy)]
+struct Row {
+    option: u32,
+    first_node: u32,
+    length: u32,
+}
+
+struct Dlx<const IN_FOURS: bool> {
+    table: ExactCover,
+    /// A head for each item, and then the options.
     nodes: Vec<Node>,
-    /// Cells, then each value in each unit, then the root of their ring.
+    /// For each node after the heads, unless they are in fours.
+    rows: Vec<Row>,
+    /// Each constraint, and then the root of their ring.
     items: Vec<Item>,
     /// The node of each option that is being tried.
     chosen: Vec<u32>,
     /// Whether the last of them has led nowhere.
     is_refuted: bool,
     grid: Grid,
-    blanks: u32,
 }
 
-/// The other nodes of the same option.
-fn siblings(node: u32) -> impl DoubleEndedIterator<Item = u32> {
-    (1..4).map(move |offset| node ^ offset)
-}
-
-impl Dlx {
-    fn new(mut board: Candidates) -> Self {
-        board.restrict();
-        let shape = board.shape();
-        let root = 4 * shape.area() as u32;
+impl<const IN_FOURS: bool> Dlx<IN_FOURS> {
+    fn new(table: ExactCover) -> Self {
+        let root = table.constraints() as u32;
         let head = |item| Node {
             up: item,
             down: item,
@@ -84,32 +97,62 @@ impl Dlx {
         };
         let mut dlx = Self {
             nodes: (0..root).map(head).collect(),
+            rows: Vec::new(),
             items: (0..=root).map(in_ring).collect(),
-            chosen: Vec::with_capacity(shape.area()),
+            chosen: Vec::with_capacity(table.solution_size),
             is_refuted: false,
-            blanks: board.grid().blanks() as u32,
-            grid: board.grid().clone(),
+            grid: table.grid.clone(),
+            table,
         };
-        for cell in 0..shape.area() {
-            let units = shape.units_of(cell);
-            let items_of = |value: u8| {
-                let [row, column, in_box] =
-                    units.map(|unit| shape.area() + unit * shape.size() + usize::from(value) - 1);
-                [cell, row, column, in_box].map(|item| item as u32)
+        let mut items = Vec::new();
+        for option in 0..dlx.table.options() as u32 {
+            items.clear();
+            items.extend(dlx.table.constraints_of(option));
+            let row = Row {
+                option,
+                first_node: dlx.nodes.len() as u32,
+                length: items.len() as u32,
             };
-            for value in board.of(cell).iter() {
-                for item in items_of(value) {
-                    dlx.append(item);
-                }
-            }
-            let given = board.grid()[cell];
-            if given != 0 {
-                for item in items_of(given) {
-                    dlx.cover(item);
-                }
+            for &item in &items {
+                dlx.append(item.into());
+                dlx.rows.extend((!IN_FOURS).then_some(row));
             }
         }
         dlx
+    }
+
+    #[inline(always)]
+    fn row_of(&self, node: u32) -> Row {
+        let index = node - self.table.constraints() as u32;
+        if IN_FOURS {
+            Row {
+                option: index / 4,
+                first_node: node & !3,
+                length: 4,
+            }
+        } else {
+            self.rows[index as usize]
+        }
+    }
+
+    /// The other nodes of the same option.
+    #[inline(always)]
+    fn siblings(&self, node: u32) -> impl DoubleEndedIterator<Item = u32> + use<IN_FOURS> {
+        let Row {
+            first_node, length, ..
+        } = self.row_of(node);
+        (1..length).map(move |offset| {
+            if IN_FOURS {
+                node ^ offset
+            } else {
+                first_node + (node - first_node + offset) % length
+            }
+        })
+    }
+
+    /// The options that a solution still needs. Without cages, those are the blank cells.
+    fn options_missing(&self) -> u32 {
+        (self.table.solution_size - self.chosen.len()) as u32
     }
 
     /// Adds a node at the bottom of `item`.
@@ -133,7 +176,7 @@ impl Dlx {
         self.items[right as usize].left = left;
         let mut node = self.nodes[item as usize].down;
         while node != item {
-            for sibling in siblings(node) {
+            for sibling in self.siblings(node) {
                 let Node { up, down, item } = self.nodes[sibling as usize];
                 self.nodes[up as usize].down = down;
                 self.nodes[down as usize].up = up;
@@ -147,7 +190,7 @@ impl Dlx {
     fn uncover(&mut self, item: u32) {
         let mut node = self.nodes[item as usize].up;
         while node != item {
-            for sibling in siblings(node).rev() {
+            for sibling in self.siblings(node).rev() {
                 let Node { up, down, item } = self.nodes[sibling as usize];
                 self.nodes[up as usize].down = sibling;
                 self.nodes[down as usize].up = sibling;
@@ -177,34 +220,33 @@ impl Dlx {
         narrowest
     }
 
-    /// The cell and the value of the option of `node`.
-    fn placement(&self, node: u32) -> (usize, u8) {
-        let shape = self.grid.shape();
-        let first = node as usize & !3;
-        let cell = self.nodes[first].item as usize;
-        let value = (self.nodes[first + 1].item as usize - shape.area()) % shape.size() + 1;
-        (cell, value as u8)
+    /// The placement of `node`, unless it belongs to a combination.
+    fn placement(&self, node: u32) -> Option<Placement> {
+        self.table
+            .placements
+            .get(self.row_of(node).option as usize)
+            .copied()
     }
 
     fn choose(&mut self, node: u32) {
-        for sibling in siblings(node) {
+        for sibling in self.siblings(node) {
             self.cover(self.nodes[sibling as usize].item);
         }
         self.chosen.push(node);
-        let (cell, value) = self.placement(node);
-        self.grid.cells_mut()[cell] = value;
-        self.blanks -= 1;
+        if let Some(Placement { cell, value }) = self.placement(node) {
+            self.grid.cells_mut()[usize::from(cell)] = value;
+        }
     }
 
     /// Takes back the last choice, and returns its node.
     fn take_back(&mut self) -> Option<u32> {
         let node = self.chosen.pop()?;
-        for sibling in siblings(node).rev() {
+        for sibling in self.siblings(node).rev() {
             self.uncover(self.nodes[sibling as usize].item);
         }
-        let (cell, _) = self.placement(node);
-        self.grid.cells_mut()[cell] = 0;
-        self.blanks += 1;
+        if let Some(Placement { cell, .. }) = self.placement(node) {
+            self.grid.cells_mut()[usize::from(cell)] = 0;
+        }
         Some(node)
     }
 
@@ -221,7 +263,7 @@ impl Dlx {
     }
 }
 
-impl Method for Dlx {
+impl<const IN_FOURS: bool> Method for Dlx<IN_FOURS> {
     fn step(&mut self, ledger: &mut Ledger) {
         while ledger.proceed() {
             let Some(node) = self.next_node() else {
@@ -235,15 +277,15 @@ impl Method for Dlx {
             }
             ledger.spend(1);
             self.choose(node);
-            ledger.offer(self.blanks, |best| best.clone_from(&self.grid));
+            ledger.offer(self.options_missing(), |best| best.clone_from(&self.grid));
             // A run that counts solutions goes on from one as from a dead end.
-            self.is_refuted = self.blanks == 0;
+            self.is_refuted = self.options_missing() == 0;
         }
     }
 
     fn sample(&self) -> Sample {
         Sample {
-            fitness: vec![self.blanks],
+            fitness: vec![self.options_missing()],
             columns: Vec::new(),
         }
     }
@@ -252,14 +294,19 @@ impl Method for Dlx {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::board::Candidates;
     use crate::testing::candidates;
+
+    fn links_of(board: &Candidates) -> Dlx<true> {
+        Dlx::new(ExactCover::new(board.clone()))
+    }
 
     #[test]
     fn a_failed_search_leaves_every_link_as_it_was() {
         let board = candidates("4.3.......1..2..");
-        let fresh = Dlx::new(board.clone());
+        let fresh = links_of(&board);
         let mut ledger = Ledger::open(board.grid());
-        let mut dlx = Dlx::new(board);
+        let mut dlx = links_of(&board);
         dlx.step(&mut ledger);
         assert!(ledger.evaluations() > 0 && !ledger.is_solved());
         assert_eq!(dlx.nodes, fresh.nodes);
@@ -271,7 +318,7 @@ mod tests {
     fn forced_cells_take_one_step_each() {
         let board = candidates("....12....14....");
         let mut ledger = Ledger::open(board.grid());
-        Dlx::new(board).step(&mut ledger);
+        links_of(&board).step(&mut ledger);
         assert!(ledger.is_solved() && ledger.iterations() == 12);
     }
 }

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use crate::board::{Candidates, Grid};
+use crate::board::{Candidates, Grid, Rules};
 use crate::logic::Presolve;
 use crate::population::fitness::Scoring;
 use crate::population::init::Starting;
@@ -81,6 +81,10 @@ impl Config for Settings {
             return Err(format!("{reason}; set adapt=none or encoding=cells"));
         }
         self.mutating.check(self.encoding)
+    }
+
+    fn check_rules(&self, rules: &Rules) -> Result<(), String> {
+        self.encoding.check_rules(rules)
     }
 
     fn memory(&self, board: &Candidates) -> u64 {

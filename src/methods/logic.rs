@@ -1,6 +1,6 @@
 //! `logic`: human techniques only, easiest first, with no guessing.
 
-use crate::logic::{Board, FAMILIES, Finds, Presolve, deduce};
+use crate::logic::{Board, Finds, Presolve, deduce, families_for};
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -44,7 +44,7 @@ impl Method for Logic {
         let alarm = ledger.alarm();
         while ledger.proceed() {
             ledger.spend(1);
-            let families = FAMILIES.iter().filter(|family| family.is_plain);
+            let families = families_for(self.board.rules()).filter(|family| family.is_plain);
             let steps = deduce(
                 &mut self.board,
                 families,

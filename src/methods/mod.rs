@@ -22,6 +22,8 @@ mod logic;
 #[cfg(test)]
 mod plugin_tests;
 mod registry;
+#[cfg(test)]
+mod rule_tests;
 mod sat;
 mod tabu;
 #[cfg(test)]

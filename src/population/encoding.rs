@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::board::Rules;
+
 /// What an individual is: which constraints hold in it from the start, and so need no fitness.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -10,7 +12,8 @@ pub enum Encoding {
     Cells,
     /// Each row is a permutation of its missing values.
     Rows,
-    /// Each box is a permutation of its missing values.
+    /// Each box is a permutation of its missing values. On a jigsaw it is each region, and on a Latin
+    /// square each row.
     Boxes,
     /// A grid that has no clash, and may have blanks. Its fitness is its blank cells.
     Partial,
@@ -34,11 +37,23 @@ impl Encoding {
 
     /// The units that a fitness sums over. A blank of a partial grid is a value missing from each of
     /// three units, and only its box counts it.
-    pub(crate) fn counted(self, size: usize) -> Range<usize> {
-        match self {
-            Self::Partial => 2 * size..3 * size,
-            _ => 0..3 * size,
+    pub(crate) fn counted(self, rules: &Rules) -> impl Iterator<Item = usize> {
+        rules.unit_numbers().filter(move |&unit| match self {
+            Self::Partial => rules.shape().boxes().contains(&unit),
+            _ => !rules.is_stand_in(unit),
+        })
+    }
+
+    /// Refuses rules that it cannot keep to.
+    pub(crate) fn check_rules(self, rules: &Rules) -> Result<(), String> {
+        if self == Self::Partial && rules.has_cages() {
+            let reason =
+                "a partial grid evicts the values that clash, and a wrong sum is no clash of two";
+            return Err(format!(
+                "{reason}; for a board with cages, use --preset tuned"
+            ));
         }
+        Ok(())
     }
 
     /// For the methods whose moves rearrange the values of a unit.

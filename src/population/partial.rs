@@ -2,7 +2,7 @@
 //!
 //! `logic/exact_cover.rs` has the picture of placements and constraints. Here each constraint has an
 //! *owner*, the placement that covers it, or else it is a *hole*. Two placements clash exactly when
-//! they share a constraint, so what is in the way of a placement is the owners of its four.
+//! they share a constraint, so what is in the way of a placement is the owners of its own.
 //!
 //! ```text
 //!   1 . | . .      constraint        owner
@@ -19,6 +19,8 @@ use crate::logic::{Choice, Choices, Holes};
 use crate::search::Rng;
 
 const NO_OWNER: u32 = u32::MAX;
+/// One for the cell, and one for each of its units.
+pub const MOST_EVICTIONS: usize = 7;
 
 /// A grid that may have blanks, and has no clash.
 pub struct PartialGrid<'a> {
@@ -108,12 +110,12 @@ impl<'a> PartialGrid<'a> {
     }
 
     pub fn gene_of(&self, placement: u32) -> usize {
-        self.constraints_of(placement)[0].into()
+        self.choices.table.covers[placement as usize][0].into()
     }
 
     #[inline]
-    pub fn constraints_of(&self, placement: u32) -> [u16; 4] {
-        self.choices.table.covers[placement as usize]
+    pub fn constraints_of(&self, placement: u32) -> impl Iterator<Item = u16> + use<'a> {
+        self.choices.table.constraints_of(placement)
     }
 
     #[inline]
@@ -132,10 +134,27 @@ impl<'a> PartialGrid<'a> {
     }
 
     fn fits(&self, choice: &Choice) -> bool {
-        self.count_in_the_way(choice) == 0
+        let mut constraints = self.constraints_of(choice.placement);
+        constraints.all(|constraint| self.owner(constraint).is_none())
     }
 
-    /// The placements that `choice` would evict to fill its hole: 0 to 3.
+    /// The placements that `placement` would evict, on any table.
+    pub fn count_owners(&self, placement: u32) -> usize {
+        let mut owners = [NO_OWNER; MOST_EVICTIONS];
+        let mut count = 0;
+        for owner in self
+            .constraints_of(placement)
+            .filter_map(|constraint| self.owner(constraint))
+        {
+            if !owners.contains(&owner) {
+                owners[count] = owner;
+                count += 1;
+            }
+        }
+        count
+    }
+
+    /// The same, 0 to 3, for a `choice` of a hole in a table that is uniform.
     #[inline(always)]
     pub fn count_in_the_way(&self, choice: &Choice) -> usize {
         let [first, second, third] = choice.others.map(|other| self.owners[usize::from(other)]);
@@ -149,18 +168,18 @@ impl<'a> PartialGrid<'a> {
     /// Nothing may be in its way.
     #[inline]
     pub fn insert(&mut self, placement: u32) {
-        for constraint in self.constraints_of(placement) {
+        self.constraints_of(placement).for_each(|constraint| {
             self.owners[usize::from(constraint)] = placement;
             self.holes.remove(constraint);
-        }
+        });
     }
 
     #[inline]
     pub fn evict(&mut self, placement: u32) {
-        for constraint in self.constraints_of(placement) {
+        self.constraints_of(placement).for_each(|constraint| {
             self.owners[usize::from(constraint)] = NO_OWNER;
             self.holes.insert(constraint);
-        }
+        });
     }
 }
 

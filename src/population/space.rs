@@ -13,7 +13,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::encoding::Encoding;
-use crate::board::{Candidates, Grid, Puzzle, Shape, Values};
+use crate::board::{Candidates, Grid, Puzzle, Rules, Shape, Values};
 use crate::error::Error;
 use crate::logic::{Choices, ExactCover};
 use crate::search::{Evaluator, Problem, Scale};
@@ -27,19 +27,31 @@ pub const PIECE: usize = 16;
 
 /// A blank cell.
 pub struct Gene {
-    /// Its row, column and box.
+    /// Its row, its column, and its box or region.
     pub units: [usize; 3],
+    /// Every place among [`Space::units`] where its value must not repeat: its units without a
+    /// stand-in, and its cage.
+    pub groups: Vec<usize>,
     /// The values it may take.
     pub allowed: Values,
     /// Those of them that clash with no given.
     pub open: Values,
 }
 
-/// A row, column or box.
+impl Gene {
+    /// Its groups. Where those `are_plain`, the compiler knows that there are three, and unrolls a loop
+    /// over them. `units` is a copy of its own, which can stay in registers.
+    #[inline(always)]
+    pub fn groups_or<'a>(&'a self, units: &'a [usize; 3], are_plain: bool) -> &'a [usize] {
+        if are_plain { units } else { &self.groups }
+    }
+}
+
+/// A unit, or a cage.
 pub struct Unit {
     pub genes: Vec<u16>,
     pub given: Values,
-    /// The sum of the values that are not given.
+    /// What its genes must add up to.
     pub lacking_sum: u32,
 }
 
@@ -67,7 +79,12 @@ pub struct Space {
     /// The cell of each gene, and the gene of each free cell.
     cells: Vec<usize>,
     gene_at: Vec<u16>,
+    /// Each unit by its number, and then the cages.
     pub(crate) units: Vec<Unit>,
+    /// Where the cages are among them.
+    pub(crate) cages: Range<usize>,
+    /// Whether the groups of every gene are just its three units.
+    pub(crate) has_plain_groups: bool,
     /// The units that can hold a fault.
     pub(crate) scored: Vec<usize>,
     /// The units in which two genes may trade values.
@@ -106,6 +123,11 @@ impl Space {
     /// The geometry of the board.
     pub fn shape(&self) -> Shape {
         self.givens.shape()
+    }
+
+    /// The units and cages of the board.
+    pub fn rules(&self) -> &Rules {
+        self.givens.rules()
     }
 
     /// What an individual is.
@@ -261,6 +283,17 @@ impl Space {
             given,
             lacking_sum: (Values::all(size) - given).iter().map(u32::from).sum(),
         };
+        let rules = board.rules();
+        let mut units: Vec<Unit> = board.grid().unit_values().into_iter().map(unit).collect();
+        let cages = units.len()..units.len() + rules.cages().len();
+        for cage in rules.cages() {
+            let due = board.grid().due_in(cage);
+            units.push(Unit {
+                genes: Vec::new(),
+                given: Values::all(size) - due.pool,
+                lacking_sum: due.sum as u32,
+            });
+        }
         let mut space = Self {
             backend: Backend::best_up_to(simd),
             scale: Scale::Counts,
@@ -269,7 +302,9 @@ impl Space {
             genes: Vec::new(),
             cells: Vec::new(),
             gene_at: vec![0; board.shape().area()],
-            units: board.grid().unit_values().into_iter().map(unit).collect(),
+            units,
+            cages,
+            has_plain_groups: !rules.has_extras() && !rules.has_stand_ins(),
             scored: Vec::new(),
             swappable: Vec::new(),
             loci: Vec::new(),
@@ -336,15 +371,21 @@ impl Space {
     /// `values` are those that the encoding leaves to the cell.
     fn add_gene(&mut self, board: &Candidates, cell: usize, values: Values) {
         let gene = self.genes.len() as u16;
-        let units = self.shape().units_of(cell);
+        let rules = board.rules();
         let allowed = board.of(cell) & values;
         let mut open = allowed;
-        for unit in units {
-            open -= self.units[unit].given;
-            self.units[unit].genes.push(gene);
+        let cage = rules
+            .cage_number_of(cell)
+            .map(|cage| self.cages.start + cage);
+        let mut groups: Vec<usize> = rules.units_of(cell).chain(cage).collect();
+        for &group in &groups {
+            open -= self.units[group].given;
+            self.units[group].genes.push(gene);
         }
+        groups.retain(|&group| !rules.is_stand_in(group));
         self.genes.push(Gene {
-            units,
+            units: rules.main_units_of(cell),
+            groups,
             allowed,
             open,
         });
@@ -355,12 +396,13 @@ impl Space {
 
     fn classify_units(&mut self) {
         let permuted = self.encoding.permuted(self.size());
-        let counted = self.encoding.counted(self.size());
-        for (index, unit) in self.units.iter().enumerate() {
+        let can_hold_a_fault =
+            |unit: &usize| !permuted.contains(unit) && !self.units[*unit].genes.is_empty();
+        let counted = self.encoding.counted(self.rules());
+        self.scored = counted.filter(can_hold_a_fault).collect();
+
+        for (index, unit) in self.units[..self.cages.start].iter().enumerate() {
             let is_permuted = permuted.contains(&index);
-            if counted.contains(&index) && !is_permuted && !unit.genes.is_empty() {
-                self.scored.push(index);
-            }
             let has_choice = |&&gene: &&u16| self.genes[usize::from(gene)].allowed.len() > 1;
             let may_be_swapped_in = is_permuted || self.encoding == Encoding::Cells;
             if may_be_swapped_in && unit.genes.iter().filter(has_choice).count() > 1 {

@@ -99,6 +99,19 @@ impl Situation {
         ))
     }
 
+    /// The same in few words, for where the parameter and its causes are in sight.
+    #[cfg(feature = "cli")]
+    pub fn brief_warning(&self, name: &str) -> Option<String> {
+        let Obstacle { remedies, .. } = self.obstacle(self.param(name)?, &[])?;
+        if remedies.is_empty() {
+            return Some("No effect in this method".to_owned());
+        }
+        Some(format!(
+            "No effect; it counts with {}",
+            remedies.join(", or with ")
+        ))
+    }
+
     fn param(&self, name: &str) -> Option<&Param> {
         self.0.iter().find(|param| param.name == name)
     }

@@ -38,6 +38,11 @@ impl Scorer<'_> {
         {
             return None;
         }
+        // A grid that was built anew may have lost the puzzle's rules.
+        let givens = self.ledger.givens();
+        let with_rules =
+            (grid.rules() != givens.rules()).then(|| givens.with_cells(grid.cells().to_vec()));
+        let grid = with_rules.iter().flatten().next().unwrap_or(grid);
         let conflicts = grid.conflicts();
         self.ledger
             .offer(conflicts as u32, |best| best.clone_from(grid));

@@ -68,13 +68,16 @@ impl Evaluator<'_> {
                     .fail(self.plugin.fault(&format!("scored a grid that {fault}")));
                 return Err(self.stop());
             }
-            let conflicts = grid.conflicts() as u32;
-            self.ledger.offer(conflicts, |best| best.clone_from(grid));
-            self.scores.push(conflicts);
-            match self.population.get_mut(index) {
-                Some(kept) => kept.clone_from(grid),
-                None => self.population.push(grid.clone()),
+            // A grid that was built anew may have lost the puzzle's rules, so a copy of the givens is scored.
+            if index == self.population.len() {
+                self.population.push(self.givens().clone());
             }
+            let kept = &mut self.population[index];
+            kept.copy_values_from(grid);
+            let conflicts = kept.conflicts() as u32;
+            self.ledger
+                .offer(conflicts, |best| best.copy_values_from(kept));
+            self.scores.push(conflicts);
         }
         if paid < grids.len() {
             self.ledger.end(Stop::Evaluations);

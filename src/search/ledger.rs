@@ -70,6 +70,10 @@ impl Ledger {
         proceed
     }
 
+    pub fn givens(&self) -> &Grid {
+        &self.givens
+    }
+
     pub fn iterations(&self) -> u64 {
         self.iterations
     }

@@ -2,7 +2,7 @@
 
 use super::ledger::Ledger;
 use super::plugin::Plugins;
-use crate::board::{Candidates, Grid, Shape};
+use crate::board::{Candidates, Grid, Rules, Shape};
 use crate::simd::Simd;
 
 /// A search in progress.
@@ -56,6 +56,11 @@ pub(crate) trait Config: Send + Sync {
 
     /// Refuses a combination that makes no sense, with the reason.
     fn check(&self) -> Result<(), String> {
+        Ok(())
+    }
+
+    /// Refuses rules under which it makes no sense, with the reason and what to use instead.
+    fn check_rules(&self, _rules: &Rules) -> Result<(), String> {
         Ok(())
     }
 

@@ -114,7 +114,7 @@ impl Outcome {
         self.stop.status()
     }
 
-    /// The values missing from each row, column and box of the grid, summed.
+    /// The [conflicts](Grid::conflicts) of the grid.
     pub fn conflicts(&self) -> usize {
         if self.stop == Stop::Solved {
             0

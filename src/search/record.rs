@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::outcome::{Outcome, Status, Stop};
 use super::params::Params;
 use super::solver::Solver;
+use crate::format::RuleKeys;
 
 /// One run as `solve --format json` writes it. Serialise it with serde.
 ///
@@ -28,6 +29,8 @@ pub struct Record<'a> {
     #[serde(rename = "box")]
     pub box_shape: Option<[usize; 2]>,
     pub grid: Option<&'a [u8]>,
+    #[serde(flatten)]
+    rules: RuleKeys,
     pub method: &'static str,
     pub preset: &'static str,
     pub presolve: &'static str,
@@ -50,7 +53,8 @@ impl<'a> Record<'a> {
         let shape = outcome.grid.shape();
         Self {
             size: Some(shape.size()),
-            box_shape: Some([shape.box_rows(), shape.box_columns()]),
+            box_shape: shape.box_sides(),
+            rules: RuleKeys::of(outcome.grid.rules()),
             grid: Some(outcome.grid.cells()),
             status: outcome.status(),
             stop: Some(outcome.stop),
@@ -71,6 +75,7 @@ impl<'a> Record<'a> {
             size: None,
             box_shape: None,
             grid: None,
+            rules: RuleKeys::default(),
             method: solver.method().name(),
             preset: solver.preset().name(),
             presolve: solver.presolve().name(),

@@ -50,8 +50,8 @@ pub struct Run<'a> {
 }
 
 impl Solver {
-    /// Runs on `puzzle`. It fails only if a plugin does, or if the settings would need too much
-    /// memory for this board.
+    /// Runs on `puzzle`. It fails only if a plugin does, or if the settings do not suit this
+    /// board: its rules, or the memory that it would need.
     pub fn solve(&self, puzzle: &Puzzle, seed: u64) -> Result<Outcome, Error> {
         self.run(puzzle, seed).finish()
     }
@@ -117,8 +117,8 @@ impl<'a> Run<'a> {
         Self { wanted, ..self }
     }
 
-    /// Runs to the end. It fails only if a plugin does, or if the settings would need too much
-    /// memory for this board.
+    /// Runs to the end. It fails only if a plugin does, or if the settings do not suit this
+    /// board: its rules, or the memory that it would need.
     pub fn finish(mut self) -> Result<Outcome, Error> {
         let givens = self.puzzle.givens();
         let budget = self.solver.budget();
@@ -207,7 +207,7 @@ impl<'a> Run<'a> {
             ledger.offer(0, |_| {});
             ledger.end(Stop::Exhausted);
         } else {
-            self.solver.check_memory(&board)?;
+            self.solver.check_board(&board)?;
             message = self.search(board, ledger, watch);
         }
         if ledger.stop == Some(Stop::Exhausted) {

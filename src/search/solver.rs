@@ -38,8 +38,12 @@ pub struct Solver {
 }
 
 impl Solver {
-    /// Refuses settings that would need over 4 GiB on this board.
-    pub(crate) fn check_memory(&self, board: &Candidates) -> Result<(), Error> {
+    /// Refuses settings that make no sense under the rules of this board, or would need over 4 GiB.
+    pub(crate) fn check_board(&self, board: &Candidates) -> Result<(), Error> {
+        if !board.rules().is_classic() {
+            let fits_rules = self.config.check_rules(board.rules());
+            fits_rules.map_err(|reason| self.method.refuse(reason + "."))?;
+        }
         let bytes = self.config.memory(board);
         let size = board.shape().size();
         if bytes <= MEMORY_LIMIT {

@@ -4,14 +4,19 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
+use super::partitions::{cages_without_givens, random_cages, random_regions};
 use super::symmetry::{Orbit, Symmetry};
-use super::uniqueness::stays_unique;
+use super::uniqueness::Prover;
 use crate::Error;
-use crate::board::{Grid, Puzzle, Shape};
+use crate::board::{Cage, Grid, Puzzle, Rule, Rules, Shape};
 use crate::logic::{Level, Presolve, level_of};
 use crate::search::Rng;
 use crate::search::{Solver, Status};
 use crate::simd::Simd;
+
+/// Not all regions can be filled, so the filler gives up after this many sweeps, and others are drawn.
+const SWEEPS_TO_FILL: u64 = 3000;
+const MOST_SPLITS: usize = 3;
 
 /// Makes puzzles with exactly one solution, or with [`fill`](Self::fill) benchmark instances. The same
 /// seed gives the same puzzle.
@@ -29,6 +34,7 @@ use crate::simd::Simd;
 #[must_use]
 pub struct Generator {
     shape: Shape,
+    rules: Vec<Rule>,
     level: Option<Level>,
     symmetry: Symmetry,
     fill: Option<f64>,
@@ -40,21 +46,23 @@ pub struct Generator {
 impl Generator {
     /// For boards of this shape, at whatever level comes.
     pub fn new(shape: Shape) -> Self {
-        let filler = crate::methods::method("cover").and_then(|cover| {
-            cover
-                .solver()
-                .presolve(Presolve::None)
-                .param("sweeps", 0)
-                .time_limit(Duration::MAX)
-                .build()
-        });
         Self {
             shape,
+            rules: Vec::new(),
             level: None,
             symmetry: Symmetry::None,
             fill: None,
             stop: Arc::default(),
-            filler,
+            filler: filler(shape.has_boxes()),
+        }
+    }
+
+    /// Under these rules. Regions and cages are drawn anew for each puzzle.
+    pub fn rules(self, rules: &[Rule]) -> Self {
+        Self {
+            rules: rules.to_vec(),
+            filler: filler(rules.is_empty() && self.shape.has_boxes()),
+            ..self
         }
     }
 
@@ -93,8 +101,10 @@ impl Generator {
         let size = self.shape.size();
         let mut rng = self.rng_for(seed);
         let tries = (20_000_000 / self.shape.area().pow(2)).clamp(4, 5000);
+
         for _ in 0..tries {
-            let givens = self.try_once(&mut rng)?;
+            let solution = self.fill_board(&mut rng)?;
+            let givens = self.take_cells_away(solution, &mut rng)?;
             if self.stop.load(Relaxed) {
                 return Err(Error::Interrupted);
             }
@@ -134,33 +144,79 @@ impl Generator {
         Err(Error::Setting(reason))
     }
 
-    /// Fills a board at random, and takes cells away.
-    fn try_once(&self, rng: &mut Rng) -> Result<Option<Grid>, Error> {
+    /// A random solution.
+    fn fill_board(&self, rng: &mut Rng) -> Result<Grid, Error> {
+        const MOST_UNFILLED: u32 = 30;
         let filler = self.filler.clone()?;
-        let empty = Puzzle::new("", Grid::empty(self.shape));
-        let filled = filler
-            .run(&empty, rng.bits())
-            .stop_on(&self.stop)
-            .finish()?;
-        if filled.status() != Status::Solved {
-            return Ok(None);
+        for unfilled in 0..MOST_UNFILLED {
+            let rules = self.draw_units(unfilled, rng)?;
+            let empty = Puzzle::new("", Grid::with_rules(rules, vec![0; self.shape.area()])?);
+            let filled = filler
+                .run(&empty, rng.bits())
+                .stop_on(&self.stop)
+                .finish()?;
+            match filled.status() {
+                Status::Solved => return Ok(filled.grid),
+                Status::Interrupted => return Err(Error::Interrupted),
+                _ => {}
+            }
         }
-        let mut orbits = self.symmetry.orbits(self.shape.size());
-        rng.shuffle(&mut orbits);
-        Ok(match self.fill {
-            Some(percent) => Some(thin(filled.grid, &orbits, percent)),
-            None => self.dig(&filled.grid, orbits, filler.simd()),
-        })
+        let size = self.shape.size();
+        Err(Error::Setting(format!(
+            "no full {size}×{size} grid under these rules turned up, and there may be none; \
+             try another size, or fewer rules"
+        )))
     }
 
-    /// Blanks all that it can. If that is too hard for the level, it goes back to where it was not.
-    fn dig(&self, solution: &Grid, orbits: Vec<Orbit>, simd: Simd) -> Option<Grid> {
+    /// The rules without cages. After each board that was `unfilled`, regions are less ragged.
+    fn draw_units(&self, unfilled: u32, rng: &mut Rng) -> Result<Rules, Error> {
+        let size = self.shape.size();
+        let rules = if self.rules.contains(&Rule::Jigsaw) {
+            let trades = self.shape.area() * 4 / (2 + unfilled as usize).pow(2);
+            Rules::jigsaw(&random_regions(
+                Shape::without_boxes(size)?,
+                trades.max(1),
+                rng,
+            ))?
+        } else if self.rules.contains(&Rule::Latin) {
+            Rules::new(Shape::without_boxes(size)?)
+        } else {
+            Rules::new(self.shape)
+        };
+        rules.with_extra_units(&self.rules)
+    }
+
+    fn take_cells_away(&self, mut solution: Grid, rng: &mut Rng) -> Result<Option<Grid>, Error> {
+        let simd = self.filler.clone()?.simd();
+        let mut orbits = self.symmetry.orbits(self.shape.size());
+        rng.shuffle(&mut orbits);
+        if self.rules.contains(&Rule::Killer) {
+            solution = with_cages(&solution, random_cages(&solution, rng))?;
+        }
+        if let Some(percent) = self.fill {
+            return Ok(Some(thin(solution, &orbits, percent)));
+        }
+        let mut dug = self.dig(&solution, &orbits, simd);
+        // A killer should need no givens, so each that it does need becomes a cage of one cell. The
+        // rest of its old cage is then freer than before, and the digging starts anew.
+        for _ in 0..MOST_SPLITS {
+            if solution.rules().has_cages() && dug.givens.blanks() < self.shape.area() {
+                solution = with_cages(&solution, cages_without_givens(&dug.givens, &solution))?;
+                dug = self.dig(&solution, &orbits, simd);
+            }
+        }
+        Ok(self.at_level(dug, &solution))
+    }
+
+    /// Blanks all that it can.
+    fn dig(&self, solution: &Grid, orbits: &[Orbit], simd: Simd) -> Dug {
+        let mut prover = Prover::new(solution.rules(), simd);
         let halted = || self.stop.load(Relaxed);
         let mut givens = solution.clone();
         let mut blanked = Vec::new();
-        for orbit in orbits {
+        for orbit in orbits.iter().cloned() {
             blank(&mut givens, &orbit);
-            if !halted() && stays_unique(&givens, solution, &orbit, simd) {
+            if !halted() && prover.stays_unique(&givens, solution, &orbit) {
                 blanked.push(orbit);
             } else {
                 for cell in orbit {
@@ -168,6 +224,19 @@ impl Generator {
                 }
             }
         }
+        Dug { givens, blanked }
+    }
+
+    /// If the puzzle is too hard for the level, it goes back to where it was not.
+    fn at_level(
+        &self,
+        Dug {
+            mut givens,
+            blanked,
+        }: Dug,
+        solution: &Grid,
+    ) -> Option<Grid> {
+        let halted = || self.stop.load(Relaxed);
         let Some(wanted) = self.level else {
             return Some(givens);
         };
@@ -185,6 +254,33 @@ impl Generator {
         }
         (level_of(&givens, &halted) == wanted).then_some(givens)
     }
+}
+
+struct Dug {
+    givens: Grid,
+    /// In the order in which they went.
+    blanked: Vec<Orbit>,
+}
+
+/// It fills an empty board at random. A classic one can always be filled.
+fn filler(is_classic: bool) -> Result<Solver, Error> {
+    let builder = crate::methods::method("cover")?
+        .solver()
+        .presolve(Presolve::None)
+        .param("sweeps", 0)
+        .time_limit(Duration::MAX);
+    if is_classic {
+        builder.build()
+    } else {
+        builder.max_iters(SWEEPS_TO_FILL).build()
+    }
+}
+
+fn with_cages(grid: &Grid, cages: Vec<Cage>) -> Result<Grid, Error> {
+    Grid::with_rules(
+        grid.rules().clone().with_cages(cages)?,
+        grid.cells().to_vec(),
+    )
 }
 
 fn blank(grid: &mut Grid, cells: &[usize]) {

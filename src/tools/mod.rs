@@ -2,6 +2,7 @@
 
 mod check;
 mod generator;
+mod partitions;
 mod symmetry;
 mod uniqueness;
 

@@ -1,17 +1,49 @@
 //! Whether taking givens away keeps a puzzle's one solution.
 
-use crate::board::{Candidates, Grid, Values};
-use crate::logic::{Placement, Propagator};
+use crate::board::{Candidates, Grid, Rules, Values};
+use crate::logic::{CageSearch, Found, Placement, Propagator};
 use crate::methods::{Event, Kernel};
 use crate::simd::Simd;
 
 /// The guesses that a proof may take, times the cells of the board.
 const EFFORT: usize = 50_000;
 
-/// `givens` had only `solution` before `emptied` were blanked, so another solution must differ there.
-/// Above 9×9 the proof is bounded, and a given that is too hard to prove needless stays.
-pub fn stays_unique(givens: &Grid, solution: &Grid, emptied: &[usize], simd: Simd) -> bool {
-    if givens.shape().size() == 9 {
+/// Proves that puzzles under one set of rules keep their one solution.
+pub struct Prover {
+    simd: Simd,
+    with_cages: Option<CageSearch>,
+}
+
+impl Prover {
+    pub fn new(rules: &Rules, simd: Simd) -> Self {
+        Self {
+            simd,
+            with_cages: rules.has_cages().then(|| CageSearch::new(rules)),
+        }
+    }
+
+    /// `givens` had only `solution` before `emptied` were blanked, so another solution must differ there.
+    /// Except on a classic 9×9 the proof is bounded, and a given that is too hard to prove needless stays.
+    pub fn stays_unique(&mut self, givens: &Grid, solution: &Grid, emptied: &[usize]) -> bool {
+        let Some(search) = &mut self.with_cages else {
+            return stays_unique(givens, solution, emptied, self.simd);
+        };
+        emptied.iter().all(|&cell| {
+            let mut board = Candidates::unrestricted(givens.clone());
+            board.remove(cell, Values::only(solution[cell]));
+            let mut found = search.start(&board);
+            for _ in 0..EFFORT / givens.cells().len() {
+                if found == Found::NothingYet {
+                    found = search.step();
+                }
+            }
+            found == Found::End
+        })
+    }
+}
+
+fn stays_unique(givens: &Grid, solution: &Grid, emptied: &[usize], simd: Simd) -> bool {
+    if Kernel::fits(givens.rules()) {
         return emptied.iter().all(|&cell| {
             let mut kernel = Kernel::new(givens.cells(), simd);
             kernel.rule_out(cell, solution[cell]);
@@ -29,13 +61,9 @@ pub fn stays_unique(givens: &Grid, solution: &Grid, emptied: &[usize], simd: Sim
 }
 
 fn is_naked_single(givens: &Grid, cell: usize) -> bool {
-    let shape = givens.shape();
-    let peers = shape
-        .units_of(cell)
-        .into_iter()
-        .flat_map(|unit| shape.cells_of(unit));
+    let peers = givens.rules().peers_of(cell);
     let seen: Values = peers.map(|peer| givens[peer]).collect();
-    seen.len() + 1 == shape.size()
+    seen.len() + 1 == givens.shape().size()
 }
 
 /// A depth-first search with a limited number of guesses.

@@ -10,6 +10,7 @@ mod plugins;
 mod reading;
 mod recording;
 #[cfg(unix)]
+mod rules;
 mod screen;
 #[cfg(unix)]
 #[path = "../common/session.rs"]

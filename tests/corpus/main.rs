@@ -3,6 +3,7 @@
 mod formats;
 mod metaheuristics;
 mod misreads;
+mod rules;
 mod sets;
 mod tools;
 

@@ -34,6 +34,14 @@ fn every_file_has_its_right_reading() {
             }
         }
 
+        if let Some(key) = expected["variant"].as_str() {
+            let record: Value = serde_json::from_str(&evodoku::format::json(&puzzles[0])).unwrap();
+            assert!(
+                record.get(key).is_some() && puzzles.len() == 1 && messages.is_empty(),
+                "{name}"
+            );
+            continue;
+        }
         let lines: Vec<String> = puzzles.iter().map(line).collect();
         assert_eq!(
             &json!(lines),
@@ -44,8 +52,7 @@ fn every_file_has_its_right_reading() {
             let shape = puzzles[0].shape();
             assert_eq!(&json!([shape.box_rows(), shape.box_columns()]), sides);
         }
-        let variant = expected["variant"].as_str();
-        match variant.or(expected.get("error").map(|_| cause(&name))) {
+        match expected.get("error").map(|_| cause(&name)) {
             Some(words) => assert!(
                 matches!(&messages[..], [only] if only.contains(words)),
                 "{messages:?}"
@@ -58,18 +65,4 @@ fn every_file_has_its_right_reading() {
 #[test]
 fn every_case_of_hodokus_library_is_read() {
     assert_eq!(set("rated/reglib-1.3.txt").len(), 1112);
-}
-
-#[test]
-fn no_puzzle_under_other_rules_is_read_as_a_classic_one() {
-    for file in Inputs::new(&[path("rules")]).unwrap().files() {
-        // Solo's set has classic puzzles too.
-        if file.ends_with("solo.jsonl") || file.ends_with("SOURCES.md") {
-            continue;
-        }
-        for entry in Inputs::new(&[&file]).unwrap().entries() {
-            let error = entry.unwrap_err();
-            assert!(error.reason.contains("other rules"), "{error}");
-        }
-    }
 }

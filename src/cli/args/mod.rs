@@ -116,6 +116,9 @@ pub struct Shared {
     /// Rows by columns of a box, if not the usual ones for the size
     #[arg(long = "box", global = true, value_name = "RxC")]
     pub shape: Option<Shape>,
+    /// For puzzles whose file states none: latin, diagonal, windoku; `generate` also takes jigsaw, killer
+    #[arg(long, global = true, value_name = "RULE,…", value_delimiter = ',')]
+    pub rules: Vec<crate::Rule>,
     /// A character for each value in order, where a file leaves that open
     #[arg(long, global = true, value_name = "CHARS")]
     pub symbols: Option<String>,
@@ -212,6 +215,6 @@ impl Shared {
     }
 
     pub fn hints(&self) -> Result<Hints, crate::Error> {
-        Hints::new(self.shape, self.symbols.as_deref())
+        Ok(Hints::new(self.shape, self.symbols.as_deref())?.rules(&self.rules))
     }
 }

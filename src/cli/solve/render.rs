@@ -62,7 +62,9 @@ impl Renderer {
                 Exit::Unsolved
             },
             repeat,
+            other_rules: None,
         }
+        .about(puzzle)
     }
 
     fn remark(&self, place: &str, solver: &Solver, outcome: &Outcome) -> Option<Remark> {

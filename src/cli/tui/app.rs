@@ -257,7 +257,11 @@ impl App {
                 .shape()
                 .map_or(Shape::of_size(9), Ok)
                 .map_err(|error| error.to_string())?;
-            self.making = Some(Making::start(shape, self.menu.level));
+            let rules = self
+                .grids()
+                .map(|grids| grids.givens.rules().named())
+                .unwrap_or_default();
+            self.making = Some(Making::start(shape, &rules, self.menu.level));
             self.message = Some(format!(
                 "Making a puzzle of level {}. Press g again to give up.",
                 self.menu.level.name()

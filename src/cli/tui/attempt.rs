@@ -110,7 +110,7 @@ impl Attempt {
         let method = self.solver.method();
         let shape = self.puzzle.givens().shape();
         let mut line = format!("evodoku solve {}", quoted(&self.input));
-        if Shape::of_size(shape.size()) != Ok(shape) {
+        if shape.has_boxes() && Shape::of_size(shape.size()) != Ok(shape) {
             line += &format!(" --box {shape}");
         }
         let preset = self.solver.preset().name();

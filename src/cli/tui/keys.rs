@@ -147,14 +147,10 @@ fn scroll(app: &mut App, down: isize, right: isize) {
             .saturating_add_signed(by * stride.min(shown) as isize)
             .min(last)
     };
+    let [box_rows, box_columns] = shape.box_sides().unwrap_or([shape.size().isqrt(); 2]);
     app.scroll = Cells {
-        rows: moved(app.scroll.rows, down, shape.box_rows(), shown.rows),
-        columns: moved(
-            app.scroll.columns,
-            right,
-            shape.box_columns(),
-            shown.columns,
-        ),
+        rows: moved(app.scroll.rows, down, box_rows, shown.rows),
+        columns: moved(app.scroll.columns, right, box_columns, shown.columns),
     };
 }
 

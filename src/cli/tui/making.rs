@@ -14,9 +14,10 @@ pub struct Making {
 }
 
 impl Making {
-    pub fn start(shape: Shape, level: Level) -> Self {
+    pub fn start(shape: Shape, rules: &[crate::Rule], level: Level) -> Self {
         let stop = Arc::default();
         let generator = Generator::new(shape)
+            .rules(rules)
             .level(level)
             .symmetry(Symmetry::Rotate180)
             .stop_on(&stop);

@@ -136,7 +136,7 @@ impl Menu {
         };
         let situation = Situation::new(self.params.iter().map(present).collect(), self.presolve);
         for setting in &mut self.params {
-            setting.warning = situation.warning(&setting.param.name);
+            setting.warning = situation.brief_warning(&setting.param.name);
         }
     }
 

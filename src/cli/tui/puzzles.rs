@@ -31,11 +31,14 @@ impl Puzzles {
         }
     }
 
-    /// The samples of this shape, and an empty board.
+    /// The samples of this size that have these boxes or none, and an empty board.
     pub fn built_in(shape: Shape) -> Self {
         let samples = format::sample_names()
             .flat_map(format::sample)
-            .filter(|sample| sample.givens().shape() == shape);
+            .filter(|sample| {
+                let own = sample.givens().shape();
+                own == shape || !own.has_boxes() && own.size() == shape.size()
+            });
         Self::of(
             samples
                 .chain([Puzzle::new("an empty board", Grid::empty(shape))])
@@ -184,6 +187,8 @@ impl Puzzles {
         }
         let is_alone = self.entries.len() == 1 && self.rest.is_none();
         match &self.file {
+            // The file may have needed `--rules`.
+            _ if !puzzle.givens().rules().is_classic() => format::json(puzzle.givens()),
             Some(file) if is_alone && !file.contains(char::is_control) => file.clone(),
             _ => format::line(puzzle.givens()),
         }

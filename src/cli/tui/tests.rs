@@ -362,3 +362,33 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn other_rules_are_drawn_in_a_small_window_and_in_a_tall_one() {
+    let mut screens = String::new();
+    for (name, height) in [
+        ("killer", 24),
+        ("killer", 32),
+        ("jigsaw", 24),
+        ("windoku", 24),
+    ] {
+        let mut user = User::new(80, height);
+        user.app.open(format!("sample:{name}").as_ref()).unwrap();
+        screens += &user.sees();
+    }
+    insta::assert_snapshot!(screens);
+}
+
+#[test]
+fn every_kind_of_rules_can_be_drawn_at_any_size_with_candidates_too() {
+    for (puzzle, _) in crate::testing::under_other_rules() {
+        for (width, height) in [(60, 20), (80, 24), (160, 50)] {
+            let mut user = User::new(width, height);
+            user.paste(&crate::format::json(puzzle.givens()));
+            let rules = puzzle.givens().rules();
+            assert_eq!(user.app.grids().unwrap().givens.rules(), rules);
+            user.app.candidates = true;
+            user.press("lljj").sees();
+        }
+    }
+}

@@ -57,6 +57,14 @@ impl Cell {
         }
     }
 
+    /// It as the label of a cage.
+    pub fn label(self) -> String {
+        match self {
+            Self::Number(number) => number.to_string(),
+            _ => self.symbol().unwrap_or('.').to_string(),
+        }
+    }
+
     /// Whether it is a number or a mark, which prose has few of.
     pub fn is_plain(self) -> bool {
         matches!(self, Self::Mark(_) | Self::Number(_) | Self::Letter('X'))

@@ -3,7 +3,9 @@
 use super::alphabet::Census;
 use super::cell::Cell;
 use super::hints::Hints;
-use super::maps::{self, Map};
+use super::maps::{self, Map, region_labels};
+use super::stated_cages::StatedCages;
+use super::statement::Statement;
 use crate::board::{Grid, Shape};
 
 /// What a grid of cells turns out to be.
@@ -12,8 +14,8 @@ pub enum Finding {
     Puzzle(Reading),
     /// A map that gives the shape of the boxes.
     Boxes(Shape),
-    /// A map or a list that belongs to other rules, with their name.
-    OtherRules(String),
+    /// A map or a list that belongs to other rules.
+    OtherRules(Box<Statement>),
     Fault(Fault),
 }
 
@@ -40,6 +42,8 @@ pub struct Fault {
     /// The cell at fault, if it is one.
     pub cell: Option<usize>,
     pub reason: String,
+    /// For a square that cannot be divided into boxes: how it reads if its rules turn out to have none.
+    pub without_boxes: Option<Box<Finding>>,
 }
 
 /// What the file says about a grid. The caller's [`Hints`] come first.
@@ -75,6 +79,14 @@ impl Finding {
         }
     }
 
+    /// The same, even if it needs rules without boxes.
+    pub fn grid_under_any_rules(&self) -> Option<&Grid> {
+        match self {
+            Self::Fault(fault) => fault.without_boxes.as_ref()?.grid(),
+            _ => self.grid(),
+        }
+    }
+
     /// Whether it is a puzzle whose givens do not clash, with its boxes either way up.
     pub fn is_sound(&self) -> bool {
         let Self::Puzzle(reading) = self else {
@@ -87,7 +99,11 @@ impl Finding {
 
 impl From<String> for Fault {
     fn from(reason: String) -> Self {
-        Self { cell: None, reason }
+        Self {
+            cell: None,
+            reason,
+            without_boxes: None,
+        }
     }
 }
 
@@ -98,10 +114,45 @@ pub fn decode(cells: &[Cell], hints: &Hints, stated: Stated<'_>) -> Finding {
     }
     match maps::recognise(cells) {
         Some(Map::Boxes(shape)) => Finding::Boxes(shape),
-        Some(Map::Regions) => Finding::OtherRules("jigsaw (regions)".to_owned()),
-        Some(Map::Cages) => Finding::OtherRules("killer (cages)".to_owned()),
-        None => read(cells, hints, stated).map_or_else(Finding::Fault, Finding::Puzzle),
+        Some(Map::Regions) => {
+            let labels = region_labels(cells).unwrap_or_default();
+            Finding::OtherRules(Box::new(Statement::of_regions(labels)))
+        }
+        Some(Map::Cages) => {
+            let map = cells.iter().copied().map(Cell::label).collect();
+            let cages = StatedCages {
+                map,
+                ..StatedCages::default()
+            };
+            Finding::OtherRules(Box::new(Statement::of_cages(cages)))
+        }
+        None => match read(cells, hints, stated) {
+            Ok(reading) => Finding::Puzzle(reading),
+            Err(fault) => Finding::Fault(Fault {
+                without_boxes: read_with_prime_side(cells, hints, stated),
+                ..fault
+            }),
+        },
     }
+}
+
+fn read_with_prime_side(cells: &[Cell], hints: &Hints, stated: Stated<'_>) -> Option<Box<Finding>> {
+    let shape = Shape::without_boxes(cells.len().isqrt()).ok()?;
+    if shape.area() != cells.len() || Shape::of_size(shape.size()).is_ok() || hints.shape.is_some()
+    {
+        return None;
+    }
+    let reading = read(
+        cells,
+        hints,
+        Stated {
+            shape: Some(shape),
+            ..stated
+        },
+    );
+    Some(Box::new(
+        reading.map_or_else(Finding::Fault, Finding::Puzzle),
+    ))
 }
 
 fn read(cells: &[Cell], hints: &Hints, stated: Stated<'_>) -> Result<Reading, Fault> {
@@ -231,7 +282,7 @@ fn no_value(cell: Cell, index: usize, shape: Shape) -> Fault {
     }
     Fault {
         cell: Some(index),
-        reason,
+        ..Fault::from(reason)
     }
 }
 

@@ -1,7 +1,7 @@
 //! What the caller says about a file.
 
 use super::plain::plain;
-use crate::board::Shape;
+use crate::board::{Rule, Shape};
 use crate::error::Error;
 
 /// What settles a file that can be read in more than one way.
@@ -20,6 +20,7 @@ use crate::error::Error;
 pub struct Hints {
     pub(crate) shape: Option<Shape>,
     pub(crate) symbols: Option<Vec<char>>,
+    pub(crate) rules: Vec<Rule>,
 }
 
 impl Hints {
@@ -29,7 +30,7 @@ impl Hints {
         let Some(text) = symbols else {
             return Ok(Self {
                 shape,
-                symbols: None,
+                ..Self::default()
             });
         };
         let symbols = Self::alphabet(text).ok_or_else(|| {
@@ -39,7 +40,17 @@ impl Hints {
         Ok(Self {
             shape,
             symbols: Some(symbols),
+            rules: Vec::new(),
         })
+    }
+
+    /// Gives these rules to the puzzles whose file states none.
+    #[must_use]
+    pub fn rules(self, rules: &[Rule]) -> Self {
+        Self {
+            rules: rules.to_vec(),
+            ..self
+        }
     }
 
     /// The characters of `text` in upper case, if they can serve as the values of a board.

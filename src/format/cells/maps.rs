@@ -7,9 +7,10 @@
 //! 3 3 4 4
 //! ```
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::cell::Cell;
+use super::statement::boxes_of;
 use crate::board::Shape;
 
 pub enum Map {
@@ -51,7 +52,13 @@ pub fn recognise(cells: &[Cell]) -> Option<Map> {
     if label_sizes.values().all(|&size| size == side) {
         // To hang together, a region of N cells needs N - 1 joins.
         let hangs_together = across + down >= side * (side - 1);
-        return hangs_together.then(|| as_boxes(cells, side).map_or(Map::Regions, Map::Boxes));
+        return hangs_together.then(|| boxes_of(cells).map_or(Map::Regions, Map::Boxes));
+    }
+    // Regions with a slip in them are still no puzzle.
+    let is_nearly_regions =
+        label_sizes.len().abs_diff(side) <= 1 && label_sizes.values().all(|&size| size <= 2 * side);
+    if is_nearly_regions && across + down + 4 >= side * (side - 1) && across + down > 2 * side {
+        return Some(Map::Regions);
     }
     let has_letters = label_sizes
         .keys()
@@ -61,13 +68,21 @@ pub fn recognise(cells: &[Cell]) -> Option<Map> {
     (has_many_labels && no_label_is_a_blank).then_some(Map::Cages)
 }
 
-fn as_boxes(cells: &[Cell], side: usize) -> Option<Shape> {
-    let width = cells.iter().take_while(|&&cell| cell == cells[0]).count();
-    let shape = Shape::new(side / width, width).ok()?;
-    let has_one_label = |unit: usize| {
-        let mut labels = shape.cells_of(unit).map(|cell| cells[cell]);
-        let first = labels.next();
-        labels.all(|label| Some(label) == first)
+/// A number for each label. Numbers stay as they are, and other symbols count from 1 in their order.
+pub fn region_labels(cells: &[Cell]) -> Option<Vec<u32>> {
+    if cells
+        .iter()
+        .any(|cell| matches!(cell, Cell::Empty | Cell::Word))
+    {
+        return None;
+    }
+    let number = |cell: &Cell| match *cell {
+        Cell::Number(number) => Some(number),
+        _ => None,
     };
-    (shape.size() == side && (2 * side..3 * side).all(has_one_label)).then_some(shape)
+    cells.iter().map(number).collect::<Option<_>>().or_else(|| {
+        let distinct = BTreeSet::from_iter(cells);
+        let rank = |cell| distinct.range::<&Cell, _>(..=cell).count() as u32;
+        Some(cells.iter().map(rank).collect())
+    })
 }

@@ -12,11 +12,16 @@ mod maps;
 mod plain;
 mod sizes;
 mod squares;
+mod stated_cages;
+mod statement;
 
 pub use cell::Cell;
 pub use coordinates::{Located, cell_name, place_on_board};
 pub use decode::{BoxOrigin, Finding, Reading, Stated, decode};
 pub use hints::Hints;
+pub use maps::region_labels;
 pub use plain::plain;
 pub use sizes::{is_area, is_side, likely_sides, past_the_limit};
 pub use squares::{Square, repeats};
+pub use stated_cages::{ListedCage, ListedSum, Place, StatedCages, is_no_label};
+pub use statement::{Statement, boxes_of};

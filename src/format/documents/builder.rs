@@ -4,7 +4,8 @@
 //! stretch at a time, inside a copy of the objects around it, so that what those state still holds.
 
 use super::node::{FUNCTION, Node, Value, numbered};
-use super::scope::{Scope, rules_stated_by};
+use super::rules::rules_stated_by;
+use super::scope::Scope;
 use super::search;
 use crate::format::cells::{Finding, Hints};
 use crate::format::entries::{Entry, names_a_companion};
@@ -178,7 +179,7 @@ impl Builder {
 
     fn search(&mut self, root: &Node) {
         let mut entries = match rules_stated_by(root) {
-            Some(rules) => vec![Entry::new(root.line, Finding::OtherRules(rules))],
+            Some(rules) => vec![Entry::new(root.line, Finding::OtherRules(Box::new(rules)))],
             None => search::entries(root, &Scope::new(&self.hints)),
         };
         // What is left of a collection after its last stretch may be just its statements.

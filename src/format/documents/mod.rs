@@ -13,6 +13,7 @@ mod literal;
 mod literal_start;
 mod located;
 mod node;
+mod rules;
 mod scope;
 mod search;
 mod xml;

@@ -37,6 +37,15 @@ impl Value {
 }
 
 impl Node {
+    /// A node in the same place, with another value.
+    pub fn with_text(&self, text: &str) -> Self {
+        Self {
+            key: self.key.clone(),
+            line: self.line,
+            value: Value::Text(text.into()),
+        }
+    }
+
     pub fn members(&self) -> &[Node] {
         match &self.value {
             Value::Group(members) => members,

@@ -3,7 +3,7 @@
 use super::node::{FUNCTION, Node, Value};
 use crate::board::Shape;
 use crate::format::cells::{Cell, Finding, Hints, Stated, decode};
-use crate::format::entries::{RulesNamed, puzzle_name_rank, rules_in_key, rules_in_value};
+use crate::format::entries::puzzle_name_rank;
 
 #[derive(Clone)]
 pub struct Scope<'h> {
@@ -146,35 +146,4 @@ fn turns_the_grid(call: &Node) -> bool {
         Some("cbind" | "data.frame" | "t") => true,
         _ => false,
     }
-}
-
-/// The other rules that `member` states for the object that it is in.
-pub fn rules_stated_by(member: &Node) -> Option<String> {
-    if member.key.is_empty() {
-        return None;
-    }
-    let names = std::iter::once(member).chain(member.members());
-    for name in names {
-        let letter = match name.value {
-            Value::Cell(Cell::Letter('X')) => Some("x"),
-            _ => None,
-        };
-        if let Some(RulesNamed::Other(rules)) = name
-            .text()
-            .or(letter)
-            .and_then(|text| rules_in_value(&member.key, text))
-        {
-            return Some(rules);
-        }
-    }
-    // One number, as in `"regions": 9`, is a count. So is a place, as in `"region": "Europe"`.
-    let is_switched_on = member
-        .text()
-        .is_some_and(|text| text.eq_ignore_ascii_case("true") || text == "yes" || text.len() >= 16)
-        || member.number() == Some(1);
-    let lists_constraints =
-        &*member.key == "constraints" && member.members().iter().any(Node::is_group);
-    let rules =
-        rules_in_key(&member.key).or(lists_constraints.then(|| "extra constraints".to_owned()));
-    rules.filter(|_| is_switched_on || member.is_group() && !member.is_off())
 }

@@ -1,10 +1,11 @@
 //! Finding the puzzles in the tree of a document.
 
 use super::node::{FUNCTION, Node, Value};
-use super::scope::{Scope, rules_stated_by};
+use super::rules::rules_stated_by;
+use super::scope::Scope;
 use super::{arrays, located};
-use crate::board::Grid;
-use crate::format::cells::{Cell, Finding, is_area};
+use crate::board::{Grid, Rule};
+use crate::format::cells::{Cell, Finding, Statement, is_area};
 use crate::format::entries::{
     Entry, names_a_companion, puzzle_name_rank, spoilt_number, without_companions,
 };
@@ -47,7 +48,8 @@ fn in_text(node: &Node, text: &str, scope: &Scope<'_>) -> Vec<Entry> {
         let plain = cells.iter().filter(|cell| cell.is_plain()).count();
         let is_meant = scope.is_named || node.key.is_empty();
         let is_long_and_plain = cells.len() >= 81 && plain * 4 > cells.len();
-        let is_board = is_area(cells.len()) && (is_meant || is_long_and_plain);
+        let has_prime_side = scope.is_named && matches!(cells.len(), 25 | 49 | 121 | 169);
+        let is_board = (is_area(cells.len()) || has_prime_side) && (is_meant || is_long_and_plain);
         let is_nearly_all_cells = cells.len() >= 40 && plain * 10 > cells.len() * 9;
         let is_damaged = is_nearly_all_cells || (scope.is_named && plain == cells.len());
         let finding = scope.decode(&cells);
@@ -81,7 +83,7 @@ fn in_group(group: &Node, scope: &Scope<'_>) -> Vec<Entry> {
     if !group.is_record() {
         return found;
     }
-    let mut rules = None;
+    let mut rules: Option<Statement> = None;
     let mut keyed = Vec::new();
     for member in group
         .members()
@@ -91,15 +93,7 @@ fn in_group(group: &Node, scope: &Scope<'_>) -> Vec<Entry> {
         let is_item = items.first().is_some_and(|first| !first.key.is_empty())
             && items.iter().any(|item| std::ptr::eq(*item, member));
         if let Some(stated) = rules_stated_by(member) {
-            // A map of regions may show plain boxes after all.
-            let map = entries(member, scope)
-                .pop()
-                .filter(|entry| matches!(entry.finding, Finding::Boxes(_)));
-            rules = rules.or(map.is_none().then_some(stated));
-            keyed.extend(map.map(|entry| Keyed {
-                rank: None,
-                entries: vec![entry],
-            }));
+            rules.get_or_insert_default().add(stated);
         } else if !is_item && !names_a_companion(&member.key) {
             keyed.push(Keyed {
                 rank: puzzle_name_rank(&member.key),
@@ -108,7 +102,7 @@ fn in_group(group: &Node, scope: &Scope<'_>) -> Vec<Entry> {
         }
     }
     found.extend(choose_among(keyed));
-    finish_record(group, found, rules)
+    finish_record(group, found, rules, scope)
 }
 
 fn in_list(items: &[&Node], scope: &Scope<'_>) -> Vec<Entry> {
@@ -185,28 +179,43 @@ fn is_of_interest(entry: &Entry, givens: Option<&Grid>) -> bool {
 }
 
 /// Gives the entries of an object its name and its rules.
-fn finish_record(record: &Node, mut found: Vec<Entry>, mut rules: Option<String>) -> Vec<Entry> {
+fn finish_record(
+    record: &Node,
+    mut found: Vec<Entry>,
+    mut rules: Option<Statement>,
+    scope: &Scope<'_>,
+) -> Vec<Entry> {
     // An inner object may do nothing but state the rules, as in `"meta": {"type": "killer"}`.
     let states_rules =
         |entry: &Entry| matches!(entry.finding, Finding::OtherRules(_)) && !entry.stands_alone;
-    if let Some(index) = found.iter().position(states_rules)
-        && let Finding::OtherRules(stated) = found.remove(index).finding
-    {
-        rules = rules.or(Some(stated));
+    for inner in found.extract_if(.., |entry| states_rules(entry)) {
+        if let Finding::OtherRules(stated) = inner.finding {
+            rules.get_or_insert_default().add(*stated);
+        }
     }
     let has_no_boxes = record
         .get(&["box"])
         .is_some_and(|shape| matches!(shape.value, Value::Cell(Cell::Mark(_))));
-    if has_no_boxes && found.iter().any(|entry| entry.finding.grid().is_some()) {
-        rules = rules.or(Some("latin (no boxes)".to_owned()));
+    let has_a_grid = found
+        .iter()
+        .any(|entry| entry.finding.grid_under_any_rules().is_some());
+    if has_no_boxes && (has_a_grid || found.is_empty() && rules.is_some()) {
+        rules
+            .get_or_insert_default()
+            .add(Statement::of_rules(&[Rule::Latin]));
     }
-    if let Some(rules) = rules {
-        if found.is_empty() {
-            return vec![Entry::new(record.line, Finding::OtherRules(rules))];
+    match rules {
+        Some(mut rules) if found.is_empty() => {
+            rules.shape = scope.stated().shape;
+            found.push(Entry::new(
+                record.line,
+                Finding::OtherRules(Box::new(rules)),
+            ));
         }
-        for entry in &mut found {
-            entry.other_rules = Some(rules.clone());
-        }
+        Some(rules) => found
+            .iter_mut()
+            .for_each(|entry| entry.state(rules.clone())),
+        None => {}
     }
     if let [only] = &mut found[..]
         && only.name.is_none()

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use super::entry::Entry;
-use crate::board::{Grid, verify};
-use crate::format::cells::{BoxOrigin, Finding};
+use crate::board::{Grid, Rule, verify};
+use crate::format::cells::{BoxOrigin, Finding, Statement};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Companion {
@@ -17,21 +17,21 @@ enum Companion {
 
 /// What `other` is to `puzzle`, if it belongs to it.
 fn companion(puzzle: &Finding, other: &Finding) -> Option<Companion> {
-    let Some(givens) = puzzle.grid() else {
+    let Some(givens) = puzzle.grid_under_any_rules() else {
         // The map of a puzzle that cannot be read still names its rules.
         let is_map = matches!(other, Finding::OtherRules(_));
         return (is_map && puzzle.is_fault()).then_some(Companion::Map);
     };
     let grid = match other {
-        Finding::Puzzle(reading) if reading.grid.cells().len() == givens.cells().len() => {
-            &reading.grid
-        }
         Finding::Boxes(shape) if shape.size() == givens.shape().size() => {
             return Some(Companion::Map);
         }
         Finding::OtherRules(_) => return Some(Companion::Map),
-        _ => return None,
+        _ => other.grid_under_any_rules()?,
     };
+    if grid.cells().len() != givens.cells().len() {
+        return None;
+    }
     if !grid.cells().contains(&0) {
         return solves(givens, grid).then_some(Companion::Solution);
     }
@@ -81,9 +81,18 @@ impl Companions {
         else {
             return self.replace(next);
         };
+        if let (Finding::OtherRules(first), Finding::OtherRules(second)) =
+            (&mut held.finding, &mut next.finding)
+            && !first.competes_with(second)
+        {
+            first.add(std::mem::take(second));
+            return None;
+        }
         let kind = match companion(&held.finding, &next.finding) {
-            // Maps may come before their puzzles, so a second one is for the next puzzle.
-            Some(Companion::Map) if self.held_has_a_map => return self.replace(next),
+            // Maps may come before their puzzles, so a second of one kind is for the next puzzle.
+            Some(Companion::Map) if self.held_has_a_map && !adds_to(held, &next) => {
+                return self.replace(next);
+            }
             Some(kind) => kind,
             None => match companion(&next.finding, &held.finding) {
                 Some(kind) => {
@@ -104,15 +113,24 @@ impl Companions {
     }
 
     /// Says that the entry held back has other rules, which the file states after it.
-    pub fn state_rules(&mut self, rules: String) {
+    pub fn state_rules(&mut self, rules: Statement) {
         if let Some(held) = &mut self.held {
-            held.other_rules.get_or_insert(rules);
+            held.state(rules);
         }
     }
 
     /// Hands on the entry that is held back.
     pub fn release(&mut self) -> Option<Entry> {
         self.held.take()
+    }
+}
+
+/// Whether `map` has the cages of a puzzle that has only regions so far, or the other way round.
+fn adds_to(puzzle: &Entry, map: &Entry) -> bool {
+    match (&puzzle.other_rules, &map.finding) {
+        (Some(stated), Finding::OtherRules(more)) => !stated.competes_with(more),
+        (None, Finding::OtherRules(more)) => more.regions.is_none(),
+        _ => false,
     }
 }
 
@@ -123,16 +141,28 @@ fn absorb(puzzle: &mut Entry, other: Entry, kind: Companion) {
         Companion::Mask => "mask",
         Companion::Map => "map",
     };
+    let verb = if kind == Companion::Map {
+        "took in"
+    } else {
+        "passed over"
+    };
     tracing::info!(
-        "line {}: passed over a {name} of the puzzle beside it",
+        "line {}: {verb} a {name} of the puzzle beside it",
         other.line
     );
+    if let Some(stated) = other.other_rules.filter(|_| kind == Companion::Map) {
+        puzzle.state(*stated);
+    }
     match (&mut puzzle.finding, other.finding) {
-        (_, Finding::OtherRules(rules)) => puzzle.other_rules = Some(rules),
+        (_, Finding::OtherRules(rules)) => puzzle.state(*rules),
         (Finding::Puzzle(reading), Finding::Boxes(shape)) => {
             if let Ok(grid) = Grid::new(shape, reading.grid.cells().to_vec()) {
                 reading.grid = grid;
                 reading.box_origin = BoxOrigin::Stated;
+            }
+            // Its "regions" have turned out to be boxes.
+            if let Some(stated) = &mut puzzle.other_rules {
+                stated.named.retain(|&rule| rule != Rule::Jigsaw);
             }
         }
         (Finding::Puzzle(reading), _) if kind == Companion::Mask && reading.grid.blanks() == 0 => {

@@ -35,8 +35,12 @@ impl Orientation {
     }
 
     pub fn push(&mut self, mut entry: Entry) {
+        let has_boxes = entry
+            .other_rules
+            .as_ref()
+            .is_none_or(|rules| !rules.takes_boxes_away());
         let undecided = match &mut entry.finding {
-            Finding::Puzzle(reading) => self.vote(reading),
+            Finding::Puzzle(reading) if has_boxes => self.vote(reading),
             _ => None,
         };
         self.waiting.push_back(Waiting { entry, undecided });

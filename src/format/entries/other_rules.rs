@@ -1,10 +1,22 @@
 //! Recognising the names of other rules, so that such a puzzle is never solved as a classic one.
 
+use crate::format::cells::Statement;
+
 /// What a text says about the rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum RulesNamed {
     Classic,
-    Other(String),
+    Other(Box<Statement>),
+}
+
+impl RulesNamed {
+    /// `None` if there are no names.
+    fn of<'n>(names: impl IntoIterator<Item = &'n str>) -> Option<Self> {
+        let mut statements = names.into_iter().map(Statement::of_name);
+        let mut all = statements.next()?;
+        statements.for_each(|statement| all.add(statement));
+        Some(Self::Other(Box::new(all)))
+    }
 }
 
 /// How much it takes for a word to count as the name of a variant.
@@ -21,11 +33,11 @@ enum Word {
 fn variant(word: &str) -> Option<(&'static str, Word)> {
     Some(match word {
         "cages" | "cage" | "sumdoku" | "samunamupure" | "killersudoku" => {
-            ("killer (cages)", Word::Distinct)
+            ("killer", Word::Distinct)
         }
-        "killer" => ("killer (cages)", Word::Common),
-        "jigsaw" | "nonomino" | "squiggly" | "jigsawsudoku" => ("jigsaw (regions)", Word::Distinct),
-        "irregular" | "chaos" | "geometric" => ("jigsaw (regions)", Word::Common),
+        "killer" => ("killer", Word::Common),
+        "jigsaw" | "nonomino" | "squiggly" | "jigsawsudoku" => ("jigsaw", Word::Distinct),
+        "irregular" | "chaos" | "geometric" => ("jigsaw", Word::Common),
         "sudokux" | "xsudoku" => ("diagonal", Word::Distinct),
         "diagonal" | "diagonals" => ("diagonal", Word::Common),
         "x" => ("diagonal", Word::Everyday),
@@ -33,6 +45,8 @@ fn variant(word: &str) -> Option<(&'static str, Word)> {
         "hyper" | "nrc" | "window" | "windows" => ("windoku", Word::Everyday),
         "latin" | "quasigroup" => ("latin", Word::Common),
         "antiknight" => ("anti-knight", Word::Distinct),
+        "antidiagonal" => ("anti-diagonal", Word::Distinct),
+        "littlekiller" => ("little killer", Word::Distinct),
         "antiking" => ("anti-king", Word::Distinct),
         "knight" | "knights" => ("anti-knight", Word::Common),
         "thermo" | "thermometer" | "thermometers" | "thermos" => ("thermometer", Word::Distinct),
@@ -82,9 +96,10 @@ fn is_key_for_rules(word: &str) -> bool {
     )
 }
 
-/// The message for a puzzle under other rules.
-pub fn refusal(rules: &str) -> String {
-    format!("this puzzle has other rules, {rules}, and only classic Sudoku can be read")
+/// Whether every word under this key is the name of a rule, so that one that we do not know is a rule
+/// that we lack.
+pub fn lists_rules(key: &str) -> bool {
+    key.starts_with("variant") || key == "rules" || key == "constraints"
 }
 
 /// The rules that a title, a note or a comment names.
@@ -100,41 +115,61 @@ pub fn rules_in_value(key: &str, value: &str) -> Option<RulesNamed> {
     if !key.split(['_', '-', ' ']).any(is_key_for_rules) && !key.ends_with("type") {
         return None;
     }
-    named_in(value, true).or_else(|| {
-        // Under these keys, one word that we do not know is the name of a rule that we lack.
-        let lists_rules = key.starts_with("variant") || key == "rules" || key == "constraints";
-        let value = value.trim().to_lowercase();
-        let is_one_word =
-            value.len() > 2 && !value.contains(' ') && value.contains(char::is_alphabetic);
-        let is_harmless = [
-            "none", "null", "false", "default", "sudoku", "plain", "basic",
-        ]
-        .contains(&&*value)
-            || ["row", "col", "box", "block"]
-                .iter()
-                .any(|unit| value.starts_with(unit));
-        (lists_rules && is_one_word && !is_harmless).then_some(RulesNamed::Other(value))
-    })
+    if !lists_rules(key) {
+        return named_in(value, true);
+    }
+    let mut all: Option<Statement> = None;
+    let is_list_of_names = value
+        .split([',', '+'])
+        .all(|name| name.split_whitespace().count() <= 2);
+    for name in value.split(|symbol| is_list_of_names && matches!(symbol, ',' | '+')) {
+        match named_in(name, true).or_else(|| unknown_rule(name)) {
+            Some(RulesNamed::Other(named)) => all.get_or_insert_default().add(*named),
+            Some(RulesNamed::Classic) | None => {}
+        }
+    }
+    all.map(|all| RulesNamed::Other(Box::new(all)))
+}
+
+fn unknown_rule(name: &str) -> Option<RulesNamed> {
+    let name = name.trim().to_lowercase();
+    let is_one_word = name.len() > 2 && !name.contains(' ') && name.contains(char::is_alphabetic);
+    let is_harmless = [
+        "none", "null", "false", "default", "sudoku", "plain", "basic",
+    ]
+    .contains(&&*name)
+        || ["row", "col", "box", "block"]
+            .iter()
+            .any(|unit| name.starts_with(unit));
+    RulesNamed::of((is_one_word && !is_harmless).then_some(&*name))
 }
 
 /// The rules that a key or a column stands for if it has a value, as `cages` does.
-pub fn rules_in_key(key: &str) -> Option<String> {
+pub fn rules_in_key(key: &str) -> Option<Statement> {
     if key.contains("region") || key == "areas" || key == "zones" {
-        return Some("jigsaw (regions)".to_owned());
+        return Some(Statement::of_name("jigsaw"));
     }
     let joined = key.replace(['_', '-', ' '], "");
     let joined = joined
         .strip_prefix("is")
         .or(joined.strip_prefix("has"))
         .unwrap_or(&joined);
-    let mut words = key
-        .split(['_', '-', ' ', '+'])
-        .chain([joined, joined.trim_start_matches("killer")]);
+    let mut words = [joined, joined.trim_start_matches("killer")]
+        .into_iter()
+        .chain(key.split(['_', '-', ' ', '+']));
     let name = words.find_map(|word| match variant(word)? {
         (name @ "arrow", _) | (name, Word::Distinct | Word::Common) => Some(name),
         _ => None,
     })?;
-    (!key.contains("symmetr")).then(|| name.to_owned())
+    let is_one_diagonal = name == "diagonal"
+        && (key.ends_with(['+', '-'])
+            || ["pos", "neg", "main"].iter().any(|word| key.contains(word)));
+    let name = if is_one_diagonal {
+        "one diagonal"
+    } else {
+        name
+    };
+    (!key.contains("symmetr")).then(|| Statement::of_name(name))
 }
 
 fn named_in(text: &str, follows_key: bool) -> Option<RulesNamed> {
@@ -143,30 +178,25 @@ fn named_in(text: &str, follows_key: bool) -> Option<RulesNamed> {
         return None;
     }
     let words = words_of(&text);
-    let mut named = None;
+    let mut names = Vec::new();
     for (index, &word) in words.iter().enumerate() {
-        if is_classic(word) {
-            named = Some(RulesNamed::Classic);
-        }
         let before = index.checked_sub(1).map_or("", |index| words[index]);
-        if matches!(before, "anti" | "non")
+        if matches!(before, "anti" | "non" | "little")
             && let Some((name, _)) = variant(&format!("{before}{word}"))
         {
-            return Some(RulesNamed::Other(name.to_owned()));
-        }
-        if let Some((name, kind)) = variant(word)
+            names.push(name);
+        } else if let Some((name, kind)) = variant(word)
             && counts_as_a_name(&words, index, kind, follows_key)
         {
-            return Some(RulesNamed::Other(name.to_owned()));
+            names.push(name);
         }
     }
     // The heading of a map.
-    let heads_regions = matches!(words[..], ["regions"] | ["region", "map"] | ["areas"]);
-    if heads_regions {
-        Some(RulesNamed::Other("jigsaw (regions)".to_owned()))
-    } else {
-        named
+    if matches!(words[..], ["regions"] | ["region", "map"] | ["areas"]) {
+        names.push("jigsaw");
     }
+    let says_classic = words.iter().any(|word| is_classic(word));
+    RulesNamed::of(names).or(says_classic.then_some(RulesNamed::Classic))
 }
 
 /// A quick test that lets most text through.
@@ -221,7 +251,10 @@ fn counts_as_a_name(words: &[&str], index: usize, kind: Word, follows_key: bool)
     // `Sudoku 9 x 9` and `Sudoku X-wing` are classic.
     let is_in_a_size = next.parse::<u8>().is_ok() && previous != "sudoku";
     let starts_other_phrase = words[index] == "x" && (next == "wing" || is_in_a_size);
-    let beside_sudoku = next.starts_with("sudoku") || previous.starts_with("sudoku");
+    // The `X` of `Killer X` counts as it would beside "sudoku".
+    let follows_a_name = words[index] == "x" && variant(previous).is_some();
+    let beside_sudoku =
+        next.starts_with("sudoku") || previous.starts_with("sudoku") || follows_a_name;
     let follows_key = follows_key || (index > 0 && is_key_for_rules(words[0]));
     let is_short_title = words.len() <= 5;
     let states_a_rule = words.iter().any(|word| {
@@ -230,6 +263,11 @@ fn counts_as_a_name(words: &[&str], index: usize, kind: Word, follows_key: bool)
             "must" | "contain" | "contains" | "square" | "squares"
         )
     });
+    // Every Sudoku "is a Latin square", so that name counts only where nothing else is said.
+    if words[index] == "latin" && !follows_key {
+        let is_the_whole_name = next.starts_with("square") || words.len() <= 2;
+        return is_the_whole_name && words.len() <= 8 && !words.contains(&"sudoku");
+    }
     match kind {
         Word::Distinct => true,
         Word::Common => beside_sudoku || follows_key || is_short_title || states_a_rule,
@@ -245,22 +283,15 @@ mod tests {
     #[test]
     fn a_title_names_its_variant() {
         for (title, name) in [
-            (
-                "Killer Sudoku no. 12, from the weekend paper",
-                "killer (cages)",
-            ),
+            ("Killer Sudoku no. 12, from the weekend paper", "killer"),
             ("Sudoku-X", "diagonal"),
             ("# variant: x", "diagonal"),
             ("Both diagonals must also hold 1 to 9", "diagonal"),
             ("Anti-Knight", "anti-knight"),
             ("Hyper Sudoku 3", "windoku"),
-            ("Regions:", "jigsaw (regions)"),
+            ("Regions:", "jigsaw"),
         ] {
-            assert_eq!(
-                rules_in_text(title),
-                Some(RulesNamed::Other(name.into())),
-                "{title}"
-            );
+            assert_eq!(rules_in_text(title), RulesNamed::of([name]), "{title}");
         }
     }
 
@@ -274,6 +305,8 @@ mod tests {
             "Sudoku 9 x 9",
             "This one was a real killer on the train home",
             "Not a jigsaw",
+            "Sudoku is a Latin square with boxes",
+            "Latin American Championship",
         ] {
             assert_eq!(rules_in_text(title), None, "{title}");
         }

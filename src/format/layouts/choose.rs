@@ -5,8 +5,9 @@ use std::io::Cursor;
 use super::context::{Context, DIGIT_LINE, Previous};
 use super::proposal::{Kind, Proposal};
 use super::{
-    coordinate_list, digit_line, drawn, game_codes, heading, labelled, latex_rows, long_lines,
-    on_a_sheet, one_line, records, remark, rewrapped, rows, sentence, spacers,
+    cage_map, coordinate_list, digit_line, drawn, game_codes, heading, labelled, latex_rows,
+    latin_square, long_lines, on_a_sheet, one_line, records, remark, rewrapped, rows, sentence,
+    spacers, walled,
 };
 use crate::format::cells::Hints;
 use crate::format::entries::{Entry, RulesNamed, rules_in_text, without_companions};
@@ -19,9 +20,14 @@ type Recogniser = fn(&mut Lines<'_>, &Context) -> Option<Proposal>;
 const LAYOUTS: &[(&str, Recogniser)] = &[
     ("records under a header", records::record),
     (DIGIT_LINE, digit_line::propose),
+    ("a drawing with walls", walled::propose),
     ("a drawn grid with spaces for blanks", drawn::from_blank_row),
     ("a gap", remark::gap),
+    ("a Latin square under its order", latin_square::with_order),
+    ("a line for each cage", cage_map::listed),
+    ("a map of cages, and their sums", cage_map::with_sums),
     ("running text", sentence::propose),
+    ("a puzzle on each line", latin_square::on_one_line),
     ("a game's own code", game_codes::propose),
     ("cells with their coordinates", coordinate_list::propose),
     ("LaTeX \\setrow commands", latex_rows::propose),
@@ -95,15 +101,15 @@ fn accept(
     if !proposal.entries.is_empty() {
         context.note_layout(layout, number);
     }
-    let mut rules_in_notes = None;
+    let mut rules_in_notes = Vec::new();
     for note in &proposal.notes {
         tracing::info!("line {number}: passed over the note {note:?}");
         if let Some(RulesNamed::Other(rules)) = rules_in_text(note) {
-            rules_in_notes = Some(rules);
+            rules_in_notes.push(*rules);
         }
     }
 
-    let is_grid = matches!(proposal.kind, Kind::Grid);
+    let is_grid = matches!(proposal.kind, Kind::Grid | Kind::SelfContained);
     match proposal.kind {
         Kind::Remark => return pass_over(lines, context),
         Kind::Header(table) => {
@@ -121,12 +127,16 @@ fn accept(
             context.previous = Previous::Line(grid.map_or(0, |grid| grid.cells().len()));
         }
         Kind::Grid => context.previous = Previous::Grid,
+        Kind::SelfContained => {
+            context.forget_rules();
+            context.previous = Previous::Grid;
+        }
         Kind::Oversized(width) => context.previous = Previous::Oversized(width),
     }
     lines.skip(proposal.lines);
     for mut entry in proposal.entries {
-        if rules_in_notes.is_some() {
-            entry.other_rules.clone_from(&rules_in_notes);
+        for rules in &rules_in_notes {
+            entry.state(rules.clone());
         }
         found.extend(context.admit(entry, is_grid));
     }

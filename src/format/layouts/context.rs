@@ -2,8 +2,8 @@
 
 use super::statements;
 use super::table::Table;
-use crate::board::Shape;
-use crate::format::cells::{Cell, Finding, Hints, Stated, decode};
+use crate::board::{Rule, Shape};
+use crate::format::cells::{Cell, Finding, Hints, Stated, Statement, decode};
 use crate::format::entries::{Entry, RulesNamed, names_a_solution, rules_in_text};
 use crate::format::lines::{Content, Line, Row};
 
@@ -32,7 +32,7 @@ pub struct Context {
     latin_order: Option<usize>,
     rules: Option<StatedRules>,
     /// Rules that the file states after the puzzle that they belong to.
-    rules_of_last_puzzle: Option<String>,
+    rules_of_last_puzzle: Option<Statement>,
 }
 
 /// What came just before the present line.
@@ -51,7 +51,9 @@ pub enum Previous {
 }
 
 struct StatedRules {
-    name: String,
+    statement: Statement,
+    /// It stands right under a puzzle, and belongs to that one if a gap follows.
+    may_be_a_footer: bool,
     /// It stands in the title of one puzzle, rather than over a whole collection.
     is_in_title: bool,
     has_had_a_puzzle: bool,
@@ -140,6 +142,14 @@ impl Context {
     }
 
     fn note_gap(&mut self) {
+        if let Some(footer) = self
+            .rules
+            .take_if(|rules| rules.may_be_a_footer && !rules.has_had_a_puzzle)
+        {
+            self.rules_of_last_puzzle
+                .get_or_insert_default()
+                .add(footer.statement);
+        }
         if matches!(
             self.previous,
             Previous::Line(_) | Previous::Grid | Previous::Oversized(_)
@@ -188,19 +198,7 @@ impl Context {
 
     fn note_rules(&mut self, text: &str, is_title: bool) {
         match rules_in_text(text) {
-            Some(RulesNamed::Other(name)) => {
-                let lower = text.to_lowercase();
-                let heads_a_map = lower.contains("cage") || lower.contains("region");
-                let follows_puzzle = matches!(self.previous, Previous::Grid | Previous::Line(_));
-                if heads_a_map || follows_puzzle && text.contains([':', '=']) {
-                    self.rules_of_last_puzzle = Some(name.clone());
-                }
-                self.rules = Some(StatedRules {
-                    name,
-                    is_in_title: is_title,
-                    has_had_a_puzzle: false,
-                });
-            }
+            Some(RulesNamed::Other(statement)) => self.note_other_rules(*statement, text, is_title),
             // "Normal rules apply" under the title "Killer" does not make that puzzle a classic one.
             Some(RulesNamed::Classic) => {
                 self.rules.take_if(|rules| rules.has_had_a_puzzle);
@@ -216,15 +214,52 @@ impl Context {
         }
     }
 
+    fn note_other_rules(&mut self, mut statement: Statement, text: &str, is_title: bool) {
+        let lower = text.to_lowercase();
+        let heads_a_map = lower.contains("cage") || lower.contains("region");
+        let follows_puzzle = matches!(self.previous, Previous::Grid | Previous::Line(_));
+        let may_be_a_footer = follows_puzzle && !heads_a_map && text.contains([':', '=']);
+        // Where it is unclear whose rule we lack, both puzzles are refused.
+        if heads_a_map || may_be_a_footer && statement.fault.is_some() {
+            self.rules_of_last_puzzle = Some(statement.clone());
+        }
+        // Statements with no puzzle between them add up, and the heading of a map ends none.
+        let earlier = self
+            .rules
+            .take()
+            .filter(|rules| heads_a_map || !rules.has_had_a_puzzle);
+        let is_in_title = earlier.as_ref().map_or(is_title, |rules| rules.is_in_title);
+        statement.add(earlier.map(|rules| rules.statement).unwrap_or_default());
+        self.rules = Some(StatedRules {
+            statement,
+            may_be_a_footer,
+            is_in_title,
+            has_had_a_puzzle: false,
+        });
+    }
+
+    pub(super) fn forget_rules(&mut self) {
+        self.rules = None;
+        self.latin_order = None;
+    }
+
+    /// Whether the next puzzle is known to have no boxes.
+    pub(super) fn expects_no_boxes(&self) -> bool {
+        match &self.rules {
+            Some(rules) => rules.statement.takes_boxes_away(),
+            None => self.hints.rules.contains(&Rule::Latin),
+        }
+    }
+
     /// Other rules that the file has just stated for the puzzle before. At its end, that is so of
     /// any statement that no puzzle has followed.
-    pub fn take_rules_of_last_puzzle(&mut self, is_at_end: bool) -> Option<String> {
+    pub fn take_rules_of_last_puzzle(&mut self, is_at_end: bool) -> Option<Statement> {
         let unused = self
             .rules
             .take_if(|rules| is_at_end && !rules.has_had_a_puzzle);
         self.rules_of_last_puzzle
             .take()
-            .or(unused.map(|rules| rules.name))
+            .or(unused.map(|rules| rules.statement))
     }
 
     /// Gives an entry what the lines before it have stated. `None` if they call it a solution.
@@ -233,13 +268,13 @@ impl Context {
         let side = entry.finding.grid().map(|grid| grid.shape().size());
         if let Some(rules) = &mut self.rules {
             rules.has_had_a_puzzle = true;
-            entry.other_rules.get_or_insert_with(|| rules.name.clone());
+            entry.state(rules.statement.clone());
         }
         if self
             .latin_order
             .is_some_and(|order| side.is_none_or(|side| side == order))
         {
-            entry.other_rules.get_or_insert_with(|| "latin".to_owned());
+            entry.state(Statement::of_rules(&[Rule::Latin]));
         }
         if let Some(title) = &title
             && self.has_entries
@@ -263,6 +298,9 @@ impl Context {
 
 /// A saved game has the player's progress under `[State]`.
 fn is_answer(title: &str, entry: &Entry) -> bool {
-    let is_full = entry.finding.grid().is_some_and(|grid| grid.blanks() == 0);
+    let is_full = entry
+        .finding
+        .grid_under_any_rules()
+        .is_some_and(|grid| grid.blanks() == 0);
     title == "State" || is_full && names_a_solution(title)
 }

@@ -4,8 +4,8 @@ use percent_encoding::percent_decode_str;
 
 use super::context::Context;
 use super::proposal::Proposal;
-use crate::board::Shape;
-use crate::format::cells::{Cell, Finding, Stated, decode, is_area};
+use super::{short_killer, solo};
+use crate::format::cells::{Cell, is_area};
 use crate::format::entries::{Entry, RulesNamed, rules_in_text, without_companions};
 use crate::format::lines::{Lines, unquoted};
 
@@ -17,10 +17,10 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
             .or_else(|| link(text, line.number, context))
             .or_else(|| {
                 text.split_whitespace()
-                    .find_map(|word| solo(word, line.number, context))
+                    .find_map(|word| solo::read(word, line.number, context))
             })
     } else {
-        short_killer(text, line.number)
+        short_killer::read(text, line.number)
     };
     // These say what they are, so no other layout gets to read a faulty one.
     Some(Proposal::line(entry?).leaving(0))
@@ -48,7 +48,7 @@ fn link(text: &str, line: usize, context: &Context) -> Option<Entry> {
     let address = percent_decode_str(address).decode_utf8_lossy();
     if let Some(entry) = address
         .rsplit_once('#')
-        .and_then(|(_, fragment)| solo(fragment, line, context))
+        .and_then(|(_, fragment)| solo::read(fragment, line, context))
     {
         return Some(entry);
     }
@@ -67,7 +67,7 @@ fn link(text: &str, line: usize, context: &Context) -> Option<Entry> {
         _ => Entry::fault(line, "there is more than one grid in this link"),
     };
     if let Some(RulesNamed::Other(rules)) = words.split(' ').find_map(rules_in_text) {
-        entry.other_rules = Some(rules);
+        entry.state(*rules);
     }
     Some(entry)
 }
@@ -90,89 +90,4 @@ fn cells_in_address(part: &str) -> Option<Vec<Cell>> {
     runs.max_by_key(|run| run.len())
         .filter(|run| run.len() >= 60)
         .map(<[Cell]>::to_vec)
-}
-
-/// A game ID of Solo: `3x3:a3a8_9b2…`. A letter is a run of 1 to 26 blanks, and `_` parts two numbers.
-fn solo(word: &str, line: usize, context: &Context) -> Option<Entry> {
-    let (settings, description) = word.split_once(':')?;
-    let is_described =
-        |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit() || b"_,".contains(&byte);
-    let has_run = description.contains(|symbol: char| symbol.is_ascii_lowercase() || symbol == '_');
-    if !has_run || !description.bytes().all(is_described) {
-        return None;
-    }
-    let (rows, rest) = leading_number(settings)?;
-    let (columns, flags) = rest
-        .strip_prefix('x')
-        .and_then(leading_number)
-        .unwrap_or((0, rest));
-    // The flags of other rules come before those of the difficulty and the symmetry.
-    let other_rules = match flags.chars().next() {
-        Some('j') => Some("jigsaw (regions)"),
-        Some('x') if flags.contains('k') => Some("diagonal and killer (cages)"),
-        Some('k') => Some("killer (cages)"),
-        Some('x') => Some("diagonal"),
-        _ if columns == 0 => return None,
-        _ => None,
-    };
-    let finding = match Shape::new(rows, columns) {
-        Ok(shape) => solo_grid(description, shape, context),
-        Err(error) => Finding::fault(error.to_string()),
-    };
-    Some(Entry {
-        other_rules: other_rules.map(str::to_owned),
-        ..Entry::new(line, finding)
-    })
-}
-
-fn solo_grid(description: &str, shape: Shape, context: &Context) -> Finding {
-    let mut cells = Vec::new();
-    let mut rest = description.split(',').next().unwrap_or_default();
-    while let Some(&byte) = rest.as_bytes().first() {
-        if let Some((number, after)) = leading_number(rest) {
-            cells.push(Cell::Number(number as u32));
-            rest = after;
-            continue;
-        }
-        if byte.is_ascii_lowercase() {
-            cells.extend(std::iter::repeat_n(
-                Cell::Mark('.'),
-                usize::from(byte - b'a') + 1,
-            ));
-        }
-        rest = &rest[1..];
-    }
-    if cells.len() != shape.area() {
-        return Finding::fault(format!(
-            "this game ID has {} cells, not {}",
-            cells.len(),
-            shape.area()
-        ));
-    }
-    decode(
-        &cells,
-        &context.hints,
-        Stated {
-            shape: Some(shape),
-            alphabet: None,
-        },
-    )
-}
-
-fn leading_number(text: &str) -> Option<(usize, &str)> {
-    let rest = text.trim_start_matches(|symbol: char| symbol.is_ascii_digit());
-    let digits = &text[..text.len() - rest.len()];
-    (!digits.is_empty()).then(|| (digits.parse::<u16>().unwrap_or(u16::MAX).into(), rest))
-}
-
-/// `G<<L<K<L<^G>^…`: for each cell, the sum of its cage or an arrow to another cell of it.
-fn short_killer(text: &str, line: usize) -> Option<Entry> {
-    let word = text.split(' ').next().filter(|word| word.len() == 81)?;
-    let arrows = word.bytes().filter(|byte| b"<>^v".contains(byte)).count();
-    let is_killer = arrows >= 27 && word.contains(['<', '^']);
-    let entry = Entry::new(line, Finding::OtherRules("killer (cages)".to_owned()));
-    is_killer.then_some(Entry {
-        stands_alone: true,
-        ..entry
-    })
 }

@@ -10,6 +10,7 @@
 //! …                        one line:  9 cells are no board, so no proposal
 //! ```
 
+mod cage_map;
 mod choose;
 mod context;
 mod coordinate_list;
@@ -20,6 +21,7 @@ mod heading;
 mod labelled;
 mod labels;
 mod latex_rows;
+mod latin_square;
 mod long_lines;
 mod on_a_sheet;
 mod one_line;
@@ -30,10 +32,13 @@ mod rewrapped;
 mod rows;
 mod sentence;
 mod sheet;
+mod short_killer;
+mod solo;
 mod spacers;
 mod stack;
 mod statements;
 mod table;
+mod walled;
 mod window;
 
 pub use choose::{Progress, read_all, read_on};

@@ -246,7 +246,7 @@ fn name(text: &str) -> Option<String> {
 
 fn with_named_rules(mut entry: Entry) -> Entry {
     if let Some(RulesNamed::Other(rules)) = entry.name.as_deref().and_then(rules_in_text) {
-        entry.other_rules = Some(rules);
+        entry.state(*rules);
     }
     entry
 }

@@ -29,6 +29,8 @@ pub enum Kind {
     Line,
     /// A puzzle on several lines.
     Grid,
+    /// The same, which states all its own rules. Those stated before it no longer hold.
+    SelfContained,
     /// The header of a table.
     Header(Box<Table>),
     /// The rows of a board past the limit, which are this wide.

@@ -6,8 +6,8 @@ use super::context::Context;
 use super::proposal::{Kind, Proposal};
 use super::table::{PuzzleColumns, Record, Table, cells_of};
 use super::{digit_line, labels};
-use crate::board::Shape;
-use crate::format::cells::{Cell, Finding, Square, Stated, decode};
+use crate::board::{Rule, Shape};
+use crate::format::cells::{Cell, Finding, Square, Stated, Statement, decode, region_labels};
 use crate::format::entries::{
     Entry, RulesNamed, rules_in_key, rules_in_value, spoilt_number, without_companions,
 };
@@ -114,7 +114,9 @@ pub fn record(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
     let (text, count) = record_text(lines, 0);
     let record = fields(&text, table.delimiter);
     let finding = puzzle_of(&record, table, context);
-    let has_blanks = finding.grid().is_some_and(|grid| grid.blanks() > 0);
+    let has_blanks = finding
+        .grid_under_any_rules()
+        .is_some_and(|grid| grid.blanks() > 0);
     let is_regular = has_width(&record, table.names.len());
     let entry = match finding {
         _ if !has_blanks && is_no_record(&record, is_regular) => return None,
@@ -139,10 +141,11 @@ pub fn record(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
             .name
             .and_then(|column| field(&record, column))
             .map(str::to_owned);
-        entry.other_rules = entry
-            .other_rules
-            .take()
-            .or_else(|| stated_rules(&record, table));
+        for &column in &table.rules {
+            if let Some(stated) = stated_rules(&record, column, table) {
+                entry.state(stated);
+            }
+        }
     }
     // The header has stated the layout, so no other gets to read a faulty record.
     let has_open_quote =
@@ -245,20 +248,24 @@ fn with_other_grids(
     entries
 }
 
-fn stated_rules(record: &Record<'_>, table: &Table) -> Option<String> {
-    table.rules.iter().find_map(|&column| {
-        let key = if Some(column) == table.name {
-            "name"
-        } else {
-            &table.names[column]
-        };
-        let value = field(record, column)?;
-        let is_off = ["0", "false", "no", "none", "null", "[]"]
-            .iter()
-            .any(|off| value.eq_ignore_ascii_case(off));
-        match rules_in_value(key, value) {
-            Some(RulesNamed::Other(rules)) => Some(rules),
-            _ => rules_in_key(key).filter(|_| !is_off),
-        }
-    })
+fn stated_rules(record: &Record<'_>, column: usize, table: &Table) -> Option<Statement> {
+    let key = if Some(column) == table.name {
+        "name"
+    } else {
+        &table.names[column]
+    };
+    let value = field(record, column)?;
+    if let Some(RulesNamed::Other(rules)) = rules_in_value(key, value) {
+        return Some(*rules);
+    }
+    let is_off = ["0", "false", "no", "none", "null", "[]"]
+        .iter()
+        .any(|off| value.eq_ignore_ascii_case(off));
+    let mut statement = rules_in_key(key).filter(|_| !is_off)?;
+    if statement.named == [Rule::Jigsaw] {
+        let packed = || value.chars().map(Cell::of_char).collect();
+        let labels = region_labels(&cells_of(value).unwrap_or_else(packed));
+        statement.regions = labels.filter(|labels| labels.len() >= 16);
+    }
+    Some(statement)
 }

@@ -12,9 +12,6 @@ use crate::board::{Grid, Shape};
 use crate::format::{framed, line};
 use crate::testing::{grid, plant};
 
-const JIGSAW: &str =
-    "111222333111222333114222333144555666444555666444555666777888999777888999777888999";
-
 fn solution() -> String {
     let solver = crate::method("exact").unwrap().solver().build().unwrap();
     line(&solver.solve(&crate::testing::puzzle(NINE), 0).unwrap().grid)
@@ -102,32 +99,6 @@ fn an_empty_sixteen_is_one_board() {
     let row = format!("[{}0]", "0,".repeat(15));
     let text = format!("[{}]", vec![row; 16].join(","));
     assert_eq!(grids(text), [Grid::empty(Shape::of_size(16).unwrap())]);
-}
-
-#[test]
-fn other_rules_are_refused_by_name() {
-    for (text, name) in [
-        (format!("{}\n{}", as_rows(NINE), as_rows(JIGSAW)), "regions"),
-        (format!("{NINE} {JIGSAW}"), "regions"),
-        (format!("Killer Sudoku\n{}", as_rows(NINE)), "killer"),
-        (format!("# variant: windoku\n{NINE}"), "windoku"),
-        (
-            format!("{{\"grid\": \"{NINE}\", \"cages\": [{{\"sum\": 3, \"cells\": [0, 1]}}]}}"),
-            "cages",
-        ),
-        (
-            format!("{{\"type\": \"anti-knight\", \"grid\": \"{NINE}\"}}"),
-            "anti-knight",
-        ),
-        (format!("puzzle,variant\n{NINE},diagonal\n"), "diagonal"),
-        ("2x2x:1b4a4b2f1".to_owned(), "diagonal"),
-    ] {
-        let read = entries(&text);
-        assert!(
-            matches!(&read[..], [Err(message)] if message.contains(name)),
-            "{text}\n gave {read:?}"
-        );
-    }
 }
 
 #[test]

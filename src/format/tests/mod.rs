@@ -4,6 +4,7 @@ mod examples;
 mod fuzz;
 mod misreads;
 mod never_another_puzzle;
+mod other_rules;
 mod writers;
 
 use crate::board::{Grid, Puzzle};

@@ -84,7 +84,7 @@ fn touches_every_edge(puzzle: &Grid) -> bool {
     let side = puzzle.shape().size();
     let has_given = |unit: usize| {
         puzzle
-            .shape()
+            .rules()
             .cells_of(unit)
             .any(|cell| puzzle.cells()[cell] != 0)
     };

@@ -15,6 +15,8 @@ use super::knobs;
 use super::manifest::{Group, Instance, Manifest};
 use super::setting::Setting;
 use crate::board::Candidates;
+use crate::board::Rule;
+use crate::format::Hints;
 use crate::format::{self, Inputs};
 use crate::{Budget, Error, Plugin, Puzzle};
 
@@ -79,7 +81,7 @@ impl Plan {
         let document = source.parse()?;
         let root = source.root(&document);
         let fields = root.fields(&[
-            &["puzzles", "seeds", "run", "title", "presolve"],
+            &["puzzles", "seeds", "run", "title", "presolve", "rules"],
             BUDGET_KEYS,
         ])?;
         let field = |key: &str| fields.iter().copied().find(|field| field.key == key);
@@ -97,11 +99,13 @@ impl Plan {
             run_table::set_limit(&mut budget, item)?;
         }
         let seeds = field("seeds").map_or(Ok(1), |item| item.count(1))?;
+        let hints = hints(field("rules"))?;
         let mut files = Vec::new();
         let groups = groups(
             needed("puzzles", "its puzzles, as in puzzles = [\"sample:easy\"]")?,
             folder,
             handed,
+            &hints,
             &mut files,
         )?;
         let tables = needed("run", "a [[run]] that names a method")?.members()?;
@@ -210,11 +214,21 @@ fn amount(count: u64) -> String {
     }
 }
 
+/// `rules` are for the puzzles that state none.
+fn hints(rules: Option<Item<'_>>) -> Result<Hints, Error> {
+    let mut named: Vec<Rule> = Vec::new();
+    for item in rules.map(Item::members).transpose()?.unwrap_or_default() {
+        named.push(item.text()?.parse().map_err(|error| item.error(error))?);
+    }
+    Ok(Hints::default().rules(&named))
+}
+
 /// Reads the puzzles that `list` names, and adds their files to `files`.
 fn groups(
     list: Item<'_>,
     folder: &Path,
     handed: &Handed,
+    hints: &Hints,
     files: &mut Vec<PathBuf>,
 ) -> Result<Vec<Group>, Error> {
     let mut groups: Vec<Group> = Vec::new();
@@ -228,11 +242,15 @@ fn groups(
         }
         let mut puzzles = Vec::new();
         let entries: Box<dyn Iterator<Item = _>> = match handed.groups.get(&name) {
-            Some(handed) => Box::new(handed.iter().cloned().map(Ok)),
+            Some(handed) => Box::new(
+                handed
+                    .iter()
+                    .map(|puzzle| format::with_hints(puzzle.clone(), hints)),
+            ),
             None => {
                 let inputs = Inputs::within(folder, &[&name]).map_err(|error| item.error(error))?;
                 files.extend(inputs.files());
-                Box::new(inputs.entries())
+                Box::new(inputs.hints(hints.clone()).entries())
             }
         };
         for entry in entries {
@@ -247,7 +265,7 @@ fn groups(
     Ok(groups)
 }
 
-/// Every distinct setting. Each must fit in memory on the emptiest puzzle of each size.
+/// Every distinct setting. Each must suit the emptiest puzzle of each size and kind of rules.
 fn multiply_out(
     tables: &[RunTable<'_>],
     shared: &[Item<'_>],
@@ -255,19 +273,15 @@ fn multiply_out(
 ) -> Result<Vec<Setting>, Error> {
     let mut puzzles: Vec<_> = groups.iter().flat_map(|group| &group.puzzles).collect();
     puzzles.sort_by_cached_key(|puzzle| puzzle.grid.iter().filter(|&&value| value == 0).count());
-    let emptiest: BTreeMap<_, _> = puzzles
-        .into_iter()
-        .map(|puzzle| (puzzle.size(), puzzle))
-        .collect();
-    let board = |puzzle: &Instance| {
-        Ok(Candidates::unrestricted(
-            puzzle.to_puzzle()?.givens().clone(),
-        ))
-    };
-    let boards = emptiest
+    let mut emptiest = BTreeMap::new();
+    for puzzle in puzzles {
+        let givens = puzzle.to_puzzle()?.givens().clone();
+        emptiest.insert((puzzle.size(), givens.rules().named()), givens);
+    }
+    let boards: Vec<_> = emptiest
         .into_values()
-        .map(board)
-        .collect::<Result<Vec<_>, Error>>()?;
+        .map(Candidates::unrestricted)
+        .collect();
 
     let mut settings: Vec<Setting> = Vec::new();
     let mut places_by_identity = HashMap::new();
@@ -277,7 +291,7 @@ fn multiply_out(
             let (setting, solver) = table.setting(index, shared)?;
             for board in &boards {
                 solver
-                    .check_memory(board)
+                    .check_board(board)
                     .map_err(|error| table.item.error(error))?;
             }
             let place = *places_by_identity

@@ -76,6 +76,7 @@ impl<'a> Page<'a> {
                     manifest.seeds
                 ),
             ),
+            ("Rules", manifest.kinds_of_rules().join("; ")),
             (
                 "Ranked by",
                 format!(

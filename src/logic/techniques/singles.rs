@@ -11,7 +11,7 @@ const NAKED: Technique = Technique::new("naked single", 23);
 
 /// A value that has one place left in a unit.
 pub fn find_hidden(board: &Board, finds: &mut Finds<'_>) {
-    for unit in board.shape().units().rev() {
+    for unit in board.units().rev() {
         let open_cells = board
             .cells_of(unit)
             .iter()
@@ -69,17 +69,17 @@ pub fn place_naked(board: &mut Candidates) -> bool {
 
 /// Places each value that has one cell left in some unit. Says whether it placed any.
 pub fn place_hidden(board: &mut Candidates) -> bool {
-    let shape = board.shape();
+    let rules = board.rules().clone();
     let mut progress = false;
-    for unit in shape.units() {
+    for unit in rules.distinct_units() {
         let mut once = Values::NONE;
         let mut twice = Values::NONE;
-        for cell in shape.cells_of(unit) {
+        rules.cells_of(unit).for_each(|cell| {
             twice |= once & board.of(cell);
             once |= board.of(cell);
-        }
+        });
         for value in (once - twice).iter() {
-            if let Some(cell) = shape
+            if let Some(cell) = rules
                 .cells_of(unit)
                 .find(|&cell| board.of(cell).contains(value))
             {

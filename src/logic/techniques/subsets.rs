@@ -24,7 +24,7 @@ const DIRECT: [Technique; 2] = [
 /// Where k cells of a unit share k values, no other cell there holds those values.
 pub fn find_naked(board: &Board, finds: &mut Finds<'_>) {
     for (count, technique) in (2..).zip(NAKED) {
-        for unit in board.shape().units() {
+        for unit in board.units() {
             if !finds.wants(technique.rating) {
                 return;
             }
@@ -50,7 +50,7 @@ pub fn find_naked(board: &Board, finds: &mut Finds<'_>) {
 pub fn find_hidden(board: &Board, finds: &mut Finds<'_>) {
     for (count, technique) in (2..).zip(HIDDEN) {
         let direct = DIRECT.get(count - 2).copied();
-        for unit in board.shape().units() {
+        for unit in board.units() {
             if !finds.wants(direct.unwrap_or(technique).rating) {
                 return;
             }

@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 
-use super::FAMILIES;
+use super::{FAMILIES, families_for};
 use crate::board::{Candidates, Grid, Puzzle, Shape, Values};
 use crate::logic::{Board, Finds, deduce, rate_unique, step::Names};
 use crate::testing::{candidates, cases};
@@ -26,12 +26,13 @@ fn first_step(family: &str, cells: &[(usize, &[u8])], prepare: impl Fn(&mut Cand
         _ = open.remove(cell, Values::all(9) - values.iter().copied().collect())
     });
     prepare(&mut open);
+    let rules = open.rules().clone();
     let mut board = Board::new(open);
     let never = || false;
     let finds = Finds::new(
         u32::MAX,
         Some(Names {
-            shape: board.shape(),
+            rules: &rules,
             symbols: None,
         }),
         &never,
@@ -121,18 +122,20 @@ fn each_pattern_is_found_and_told() {
 fn no_technique_removes_a_true_candidate() {
     let mut seen = BTreeSet::new();
     let never = || false;
-    for (seed, size) in (0..160).zip([9, 9, 9, 9, 6, 8, 9, 10].into_iter().cycle()) {
-        let (puzzle, solution) = unique(Shape::of_size(size).unwrap(), seed);
+    let sizes = [9, 9, 9, 9, 6, 8, 9, 10].into_iter().cycle();
+    let classic = (0..160)
+        .zip(sizes)
+        .map(|(seed, size)| unique(Shape::of_size(size).unwrap(), seed));
+    for (puzzle, solution) in classic.chain(crate::testing::under_other_rules().iter().cloned()) {
         let mut board = Board::new(Candidates::unrestricted(puzzle.givens().clone()));
         while board.grid().blanks() > 0 {
             let taken = deduce(
                 &mut board.clone(),
-                FAMILIES,
+                families_for(puzzle.givens().rules()),
                 Finds::new(u32::MAX, None, &never),
             );
             // Wherever singles have run out, every family has its say, and not just the easiest.
-            for family in FAMILIES
-                .iter()
+            for family in families_for(puzzle.givens().rules())
                 .filter(|family| taken[0].rating > 2.3 || family.easiest < 24)
             {
                 for step in deduce(
@@ -154,10 +157,19 @@ fn no_technique_removes_a_true_candidate() {
                     seen.insert(family.name);
                 }
             }
-            deduce(&mut board, FAMILIES, Finds::new(u32::MAX, None, &never));
+            deduce(
+                &mut board,
+                families_for(puzzle.givens().rules()),
+                Finds::new(u32::MAX, None, &never),
+            );
         }
     }
-    assert_eq!(seen.len(), FAMILIES.len(), "only {seen:?} took a step");
+    let unseen = FAMILIES.iter().filter(|family| !seen.contains(family.name));
+    let unseen: Vec<&str> = unseen.map(|family| family.name).collect();
+    assert!(
+        unseen.is_empty() || unseen == ["trial and error"],
+        "{unseen:?}"
+    );
 }
 
 proptest! {

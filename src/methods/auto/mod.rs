@@ -49,6 +49,10 @@ impl Config for Settings {
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
+        // Only `exact` reasons about sums, so the others would waste their turns.
+        if problem.board.rules().has_cages() {
+            return Box::new(exact::WithCages::start(&problem.board, ledger));
+        }
         let race = Race::start(problem, ledger);
         match self.walkers {
             1 => Box::new(race),

@@ -7,7 +7,7 @@
 use crate::board::Candidates;
 use crate::logic::{ExactCover, Presolve};
 use crate::methods::cover::{self, Cover};
-use crate::methods::exact::{DepthFirst, NineByNine};
+use crate::methods::exact::{DepthFirst, Kernel, NineByNine};
 use crate::methods::sat::{self, Sat};
 use crate::search::{Ledger, Method, Problem, Sample, Stop};
 
@@ -51,7 +51,7 @@ impl Race {
         let mut board = problem.board;
         let mut nine_by_nine = None;
         let mut placements = PLACEMENTS_OF_A_NINE;
-        if board.shape().size() == 9 {
+        if Kernel::fits(board.rules()) {
             nine_by_nine = Some(NineByNine::start(board.grid(), problem.simd, ledger));
         } else {
             place_singles(&mut board, ledger);

@@ -4,7 +4,8 @@
 //! a *factor* that exactly one variable must meet. Placements of one variable that share a row or a
 //! column share that factor's message, which keeps the shortest loops out of the graph.
 //!
-//! A placement is likely if the other variables have little use for its three factors.
+//! A placement is likely if the other variables have little use for its three factors. Extra units and
+//! cages play no part.
 
 use crate::logic::ExactCover;
 
@@ -39,7 +40,7 @@ pub struct Beliefs {
 
 /// The placements of each variable.
 fn variables(table: &ExactCover) -> impl Iterator<Item = &[u32]> {
-    (3 * table.blanks..table.constraints()).map(|variable| table.members_of(variable))
+    (3 * table.blanks..4 * table.blanks).map(|variable| table.members_of(variable))
 }
 
 impl Beliefs {
@@ -127,7 +128,7 @@ impl Beliefs {
             for (edge, rivals) in edges.iter_mut().zip(&rivals) {
                 edge.update_odds(gather(&self.met, edge.factors), rivals, cavity);
                 for side in 0..3 {
-                    let share = RECIPROCALS[usize::from(edge.sharing[side] % 64)];
+                    let share = RECIPROCALS[usize::from(edge.sharing[side] % 128)];
                     new_totals[usize::from(edge.factors[side])] += edge.odds[side] * share;
                 }
             }
@@ -160,11 +161,11 @@ fn gather(by_factor: &[f32], factors: [u16; 3]) -> PerFactor {
     [cell, row, column, 0.0]
 }
 
-/// One over each number up to the longest side of a box.
-static RECIPROCALS: [f32; 64] = {
-    let mut reciprocals = [0.0; 64];
+/// One over each number that can share an edge.
+static RECIPROCALS: [f32; MOST_PLACEMENTS] = {
+    let mut reciprocals = [0.0; MOST_PLACEMENTS];
     let mut number = 1;
-    while number < 64 {
+    while number < MOST_PLACEMENTS {
         reciprocals[number] = 1.0 / number as f32;
         number += 1;
     }

@@ -11,13 +11,15 @@ mod problem;
 
 mod state;
 
+mod any_length;
+
 mod walker;
 
 mod search;
 
 pub use self::search::Cover;
 pub use self::settings::Settings;
-use crate::board::Candidates;
+use crate::board::{Candidates, Rules};
 use crate::logic::{ExactCover, Presolve};
 use crate::search::{
     Approach, Config, Ledger, Method, MethodInfo, PLACEMENT_SCORED, Preset, Problem,
@@ -48,6 +50,10 @@ impl Config for Settings {
         let placements = board.grid().blanks() * board.shape().size();
         let bytes_each = BYTES_A_PLACEMENT + 12 * (self.walkers - 1);
         (placements * bytes_each) as u64
+    }
+
+    fn check_rules(&self, rules: &Rules) -> Result<(), String> {
+        ExactCover::check_rules(rules)
     }
 
     fn start(&self, problem: Problem, _: &mut Ledger) -> Box<dyn Method> {

@@ -7,9 +7,15 @@ use crate::logic::{Choices, ExactCover};
 /// It keeps an unlikely placement from being ruled out altogether.
 const LEAST_MARGINAL: f32 = 0.001;
 
+/// Where a placement has only three constraints, as on a Latin square, an eviction costs fewer holes, so
+/// the walk must be colder. No two placements share two constraints there, so the graph of beliefs has
+/// no short loops, and propagation can be nearer to plain. Both were tuned on generated squares.
+const HEAT_WITH_THREE: f64 = 0.1;
+const DAMPING_WITH_THREE: f64 = 0.2;
+
 pub struct CoverProblem {
     pub choices: Choices,
-    /// For each placement.
+    /// For each option.
     pub weights: Vec<f32>,
     beliefs: Option<Beliefs>,
 }
@@ -17,7 +23,7 @@ pub struct CoverProblem {
 impl CoverProblem {
     pub fn new(table: ExactCover) -> Self {
         Self {
-            weights: vec![1.0; table.covers.len()],
+            weights: vec![1.0; table.options()],
             beliefs: None,
             choices: Choices::new(table),
         }
@@ -26,6 +32,21 @@ impl CoverProblem {
     #[inline]
     pub fn table(&self) -> &ExactCover {
         &self.choices.table
+    }
+
+    fn has_three_constraints(&self) -> bool {
+        let rules = self.table().grid.rules();
+        rules.has_stand_ins() && !rules.has_cages()
+    }
+
+    /// λ at the start of a cycle.
+    pub fn first_lambda(&self, heat: f64) -> f64 {
+        let heat = if self.has_three_constraints() {
+            heat * HEAT_WITH_THREE
+        } else {
+            heat
+        };
+        heat / self.table().mean_candidates().max(1.0).powi(2)
     }
 
     /// Brings belief propagation up to `sweeps`, and weighs the placements by it.
@@ -39,10 +60,15 @@ impl CoverProblem {
         if sweeps <= sweeps_so_far || halted() {
             return;
         }
+        let cavity = if self.has_three_constraints() {
+            1.0 - (1.0 - settings.cavity) * DAMPING_WITH_THREE
+        } else {
+            settings.cavity
+        };
         let table = &self.choices.table;
         let beliefs = self.beliefs.get_or_insert_with(|| Beliefs::new(table));
         while beliefs.sweeps < sweeps && !halted() {
-            beliefs.sweep(table, settings.cavity as f32);
+            beliefs.sweep(table, cavity as f32);
         }
         let mut expected_total = 0.0;
         for (weight, marginal) in self.weights.iter_mut().zip(&beliefs.marginals) {
@@ -51,7 +77,7 @@ impl CoverProblem {
         }
         // A placement of a likely solution weighs about 1, whatever the trust.
         let scale = (table.blanks as f64 / expected_total) as f32;
-        for weight in &mut self.weights {
+        for weight in &mut self.weights[..table.placements.len()] {
             *weight *= scale;
         }
     }

@@ -64,7 +64,7 @@ impl Cover {
     fn move_walkers(&mut self, ledger: &mut Ledger) {
         let problem = &self.problem;
         let table = problem.table();
-        let most_scored = (table.blanks * table.grid.shape().size() * self.walkers.len()) as u64;
+        let most_scored = (table.blanks * table.most_members() * self.walkers.len()) as u64;
         if self.walkers.len() > 1 && most_scored <= ledger.evaluations_left() {
             let halted = ledger.alarm();
             let sweep = |walker: &mut Walker| {

@@ -19,35 +19,42 @@ use super::problem::CoverProblem;
 use crate::logic::{Choice, Holes};
 use crate::search::{Totals, count_passed};
 
-const NO_OWNER: u32 = u32::MAX;
+pub const NO_OWNER: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
-struct Slot {
-    owner: u32,
+pub struct Slot {
+    pub owner: u32,
     /// 1 / w of the owner, or 1 / λ for a hole. A choice's weight is a product of these, in units of λ³.
-    inverse_weight: f32,
+    pub inverse_weight: f32,
 }
 
 #[derive(Clone, Copy)]
 pub struct PlacementState {
     pub weight: f32,
     /// The move from which it may come back by eviction.
-    barred_until: u32,
+    pub barred_until: u32,
 }
 
 pub struct State {
-    slots: Vec<Slot>,
+    pub slots: Vec<Slot>,
+    /// The first so many constraints are cells.
+    cells: usize,
+    /// The options that a solution still needs, on a table where the holes do not tell.
+    pub options_missing: Option<usize>,
     pub placements: Vec<PlacementState>,
     pub holes: Holes,
     /// The moves since the weights were last set.
-    moves: u32,
+    pub moves: u32,
     pub lambda: f32,
 }
 
 impl State {
     pub fn empty(problem: &CoverProblem) -> Self {
-        let constraints = problem.table().constraints();
+        let table = problem.table();
+        let constraints = table.constraints();
         Self {
+            cells: table.blanks,
+            options_missing: (!table.is_uniform()).then_some(table.solution_size),
             slots: vec![
                 Slot {
                     owner: NO_OWNER,
@@ -68,15 +75,15 @@ impl State {
         }
     }
 
-    /// The cells that are blank.
+    /// The cells that are blank, and the cages that have no combination.
     #[inline]
     pub fn blanks(&self) -> usize {
-        self.holes.count() / 4
+        self.options_missing.unwrap_or(self.holes.count() / 4)
     }
 
-    /// The placements of the state. The first quarter of the constraints are its cells.
+    /// The placements of the state.
     pub fn placed(&self) -> impl Iterator<Item = u32> {
-        let cells = &self.slots[..self.slots.len() / 4];
+        let cells = &self.slots[..self.cells];
         cells
             .iter()
             .map(|slot| slot.owner)
@@ -170,7 +177,7 @@ impl State {
     }
 
     #[inline]
-    pub fn evict(&mut self, placement: u32, problem: &CoverProblem) {
+    fn evict(&mut self, placement: u32, problem: &CoverProblem) {
         let hole = Slot {
             owner: NO_OWNER,
             inverse_weight: self.lambda.recip(),

@@ -4,6 +4,7 @@
 //! *habit*, which grows while it stays in the state, and the *boosts* of its constraints, which grow
 //! while they stay uncovered. λ falls through each cooling cycle.
 
+use super::any_length::Scratch;
 use super::problem::CoverProblem;
 use super::settings::Settings;
 use super::state::State;
@@ -85,7 +86,7 @@ impl Walker {
                 forms_habits: true,
             },
             best: Vec::new(),
-            fewest_blanks: problem.table().blanks,
+            fewest_blanks: problem.table().solution_size,
         }
     }
 
@@ -96,6 +97,17 @@ impl Walker {
             self.update_weights(problem);
         }
         self.sweeps += 1;
+        let scored = if problem.table().is_uniform() {
+            self.take_steps(problem, allowed)
+        } else {
+            self.take_steps_of_any_length(problem, allowed)
+        };
+        self.keep_if_best();
+        scored.min(allowed)
+    }
+
+    #[inline]
+    fn take_steps(&mut self, problem: &CoverProblem, allowed: u64) -> u64 {
         let idle = self.settings.idle as f32;
         let mut scored = 0;
         let mut totals = [0.0; _];
@@ -118,8 +130,35 @@ impl Walker {
                 }
             }
         }
-        self.keep_if_best();
-        scored.min(allowed)
+        scored
+    }
+
+    #[inline(never)]
+    fn take_steps_of_any_length(&mut self, problem: &CoverProblem, allowed: u64) -> u64 {
+        let idle = self.settings.idle as f32;
+        let mut scored = 0;
+        let mut scratch = Scratch::default();
+        for _ in 0..problem.table().blanks {
+            if self.state.holes.count() == 0 {
+                break;
+            }
+            let draw = StepDraw::new(&mut self.rng);
+            let hole = self.state.holes.random(draw.for_hole);
+            let options = problem.table().members_of(hole.into());
+            scored += options.len() as u64;
+            if scored > allowed {
+                break;
+            }
+            let drawn = self
+                .state
+                .draw_option(options, idle, draw.fraction, problem, &mut scratch);
+            if let Some(option) = drawn {
+                self.state
+                    .insert_option(option, draw.ban(self.settings.ban), problem);
+                self.keep_if_best();
+            }
+        }
+        scored
     }
 
     #[inline]
@@ -134,7 +173,7 @@ impl Walker {
     pub fn unsettle(&mut self, problem: &CoverProblem) {
         for placement in std::mem::take(&mut self.best) {
             if self.rng.chance(0.05) || self.state.holes.count() == 0 {
-                self.state.evict(placement, problem);
+                self.state.evict_option(placement, problem);
             }
         }
         self.fewest_blanks = problem.table().constraints();
@@ -162,11 +201,27 @@ impl Walker {
                 covers.map(|constraint| self.boosts[usize::from(constraint)]);
             belief * habit * (cell * row) * (column * in_box)
         });
-        self.state.set_weights(lambda, weights);
+        let table = problem.table();
+        if table.is_uniform() {
+            return self.state.set_weights(lambda, weights);
+        }
+        // A combination has the boost of its cage alone: those of the values that it leaves out could
+        // multiply past any bound.
+        let boosts_of = |option| {
+            let constraints = table.extra_constraints_of(option).iter();
+            constraints.map(|&constraint| self.boosts[usize::from(constraint)])
+        };
+        let of_placements = weights
+            .zip(0..)
+            .map(|(weight, option)| weight * boosts_of(option).product::<f32>());
+        let combinations = table.placements.len() as u32..table.options() as u32;
+        let of_combinations = combinations.flat_map(|option| boosts_of(option).take(1));
+        self.state
+            .set_weights(lambda, of_placements.chain(of_combinations));
     }
 
     fn lambda(&self, problem: &CoverProblem) -> f32 {
-        let at_start = self.settings.heat / problem.table().mean_candidates().max(1.0).powi(2);
+        let at_start = problem.first_lambda(self.settings.heat);
         let phase = (self.sweeps - self.cycle.start) as f64 / self.cycle.length as f64;
         (at_start / self.settings.cooling.powf(phase)) as f32
     }

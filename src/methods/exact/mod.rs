@@ -4,9 +4,11 @@ mod any_size;
 mod nine_by_nine;
 #[cfg(test)]
 mod tests;
+mod with_cages;
 
 pub use self::any_size::DepthFirst;
 pub use self::nine_by_nine::{Event, Kernel, NineByNine};
+pub use self::with_cages::WithCages;
 use crate::logic::Presolve;
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
@@ -35,7 +37,9 @@ impl Config for Settings {
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        if problem.board.shape().size() == 9 {
+        if problem.board.rules().has_cages() {
+            Box::new(WithCages::start(&problem.board, ledger))
+        } else if Kernel::fits(problem.board.rules()) {
             Box::new(NineByNine::start(
                 problem.board.grid(),
                 problem.simd,

@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 
 use crate::operators::{Fitness, Individual, Mutation, Space, Survival};
-use crate::{Grid, Plugin, Rng, Shape};
+use crate::{Cage, Grid, Plugin, Rng};
 
 pub fn plugins() -> Vec<Plugin> {
     vec![
@@ -34,24 +34,18 @@ pub fn plugins() -> Vec<Plugin> {
     ]
 }
 
-/// The cells of each row, of each column, and of each box.
-fn units_by_kind(shape: Shape) -> Vec<Vec<Vec<usize>>> {
-    let size = shape.size();
-    let mut kinds = vec![vec![Vec::new(); size]; 3];
-    for cell in 0..shape.area() {
-        for (kind, unit) in units_of(cell, shape).into_iter().enumerate() {
-            kinds[kind][unit].push(cell);
-        }
-    }
-    kinds
+/// The cells of each row, of each column, of each box, and of any other units.
+fn units_by_kind(space: &Space) -> Vec<Vec<Vec<usize>>> {
+    let units = space.rules().units();
+    units
+        .chunks(space.shape().size())
+        .map(<[_]>::to_vec)
+        .collect()
 }
 
-fn units_of(cell: usize, shape: Shape) -> [usize; 3] {
-    let row = cell / shape.size();
-    let column = cell % shape.size();
-    let band = row / shape.box_rows();
-    let stack = column / shape.box_columns();
-    [row, column, band * shape.box_rows() + stack]
+fn breaks(cage: &Cage, grid: &Grid) -> bool {
+    let sum: u32 = cage.cells.iter().map(|&cell| u32::from(grid[cell])).sum();
+    sum != cage.sum || is_broken(&cage.cells, grid)
 }
 
 fn count(value: u8, unit: &[usize], grid: &Grid) -> usize {
@@ -75,12 +69,15 @@ struct BrokenUnits {
 impl Fitness for BrokenUnits {
     fn score(&mut self, grid: &Grid, space: &Space) -> f64 {
         if self.units.is_empty() {
-            self.units = units_by_kind(space.shape()).concat();
+            self.units = space.rules().units();
         }
-        self.units
+        let broken_units = self.units.iter().filter(|unit| is_broken(unit, grid));
+        let broken_cages = space
+            .rules()
+            .cages()
             .iter()
-            .filter(|unit| is_broken(unit, grid))
-            .count() as f64
+            .filter(|cage| breaks(cage, grid));
+        (broken_units.count() + broken_cages.count()) as f64
     }
 }
 
@@ -113,7 +110,7 @@ impl Mutation for Repair {
             }
         }
         if self.units.is_empty() {
-            self.units = units_by_kind(space.shape());
+            self.units = units_by_kind(space);
         }
         // With rows as permutations, none of those is broken: this is the columns, and then the boxes.
         for units in &self.units {

@@ -16,7 +16,7 @@ mod tests;
 
 use self::archipelago::Archipelago;
 use self::settings::Settings;
-use crate::board::{Candidates, Shape};
+use crate::board::{Candidates, Rules, Shape};
 use crate::logic::Presolve;
 use crate::population::Population;
 use crate::population::mutation::Mutator;
@@ -123,6 +123,11 @@ impl Config for Settings {
             ));
         }
         Ok(())
+    }
+
+    fn check_rules(&self, rules: &Rules) -> Result<(), String> {
+        self.encoding.check_rules(rules)?;
+        self.crossing.check_rules(rules)
     }
 
     fn memory(&self, board: &Candidates) -> u64 {

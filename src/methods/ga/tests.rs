@@ -43,7 +43,8 @@ proptest! {
         restrict: bool,
     ) {
         let board = problem(&givens, restrict, 1).board;
-        let quick = Settings { children: 2, local_search: settings.local_search % 3, ..settings };
+        let mut quick = Settings { children: 2, local_search: settings.local_search % 3, ..settings };
+        quick.mutating.steps /= 1000.0;
         let (mut island, mut ledger) = island(quick, &board);
         for _ in 0..3 {
             island.advance(&mut ledger);

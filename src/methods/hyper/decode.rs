@@ -1,6 +1,7 @@
 //! From an order of techniques and guessing rules to a grid.
 
-use crate::logic::{Board, Candidate, FAMILIES, Family, Finds, deduce};
+use crate::board::Rules;
+use crate::logic::{Board, Candidate, Family, Finds, deduce, families_for};
 use crate::search::Rng;
 
 /// Techniques harder than this take too long for a search that tries them thousands of times.
@@ -23,10 +24,9 @@ pub enum GuessRule {
 }
 
 impl Heuristic {
-    pub fn all() -> Vec<Self> {
-        let techniques = FAMILIES
-            .iter()
-            .filter(|family| family.is_plain && family.easiest <= HARDEST);
+    pub fn all(rules: &Rules) -> Vec<Self> {
+        let techniques =
+            families_for(rules).filter(|family| family.is_plain && family.easiest <= HARDEST);
         let guesses = [
             GuessRule::FewestCandidates,
             GuessRule::FewestPlaces,

@@ -47,7 +47,7 @@ impl Config for Settings {
         ledger.linger();
         let mut hyper = Hyper {
             settings: *self,
-            heuristics: Heuristic::all(),
+            heuristics: Heuristic::all(problem.board.rules()),
             board: Board::new(problem.board),
             rng: Rng::new(problem.seed),
             population: Vec::new(),

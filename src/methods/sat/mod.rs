@@ -5,6 +5,7 @@ mod library;
 use batsat::{Lit, SolverInterface, lbool};
 
 use self::library::{Library, Solver};
+use crate::board::Rules;
 use crate::logic::{ExactCover, Presolve};
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Sample, Stop};
 
@@ -33,6 +34,10 @@ pub const FIRST_ROUND: u64 = 500;
 impl Config for Settings {
     fn evaluation(&self) -> &'static str {
         "a conflict of the SAT solver"
+    }
+
+    fn check_rules(&self, rules: &Rules) -> Result<(), String> {
+        ExactCover::check_rules(rules)
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
@@ -79,7 +84,7 @@ fn at_most_one(solver: &mut Solver, literals: &[Lit]) {
 pub struct Sat {
     problem: ExactCover,
     library: Library,
-    /// One for each placement.
+    /// One for each option.
     literals: Vec<Lit>,
     clauses: u64,
     round_length: u64,
@@ -87,10 +92,10 @@ pub struct Sat {
 
 impl Sat {
     pub fn new(problem: ExactCover, ledger: &mut Ledger) -> Self {
-        let mut library = Library::new(problem.placements.len(), ledger.alarm());
+        let mut library = Library::new(problem.options(), ledger.alarm());
         let solver = library.solver();
         let mut literals = Vec::new();
-        while literals.len() < problem.placements.len() && !ledger.halted(16) {
+        while literals.len() < problem.options() && !ledger.halted(16) {
             literals.push(new_literal(solver));
         }
         // Each constraint has at most one of its placements, and at least one.

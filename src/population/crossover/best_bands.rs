@@ -11,7 +11,8 @@ use crate::search::Rng;
 use crate::simd::{LANES, Lanes, lane_mask};
 
 /// Each band comes from the parent that scores better on it, or, by a coin, each stack. Where rows
-/// must stay whole, it is always bands. The default compares missing values.
+/// must stay whole, it is always bands. The default compares missing values. A board without boxes
+/// has no bands, and there the child is its mother.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct BestBands {
     pub(crate) objective: Objective,
@@ -26,6 +27,9 @@ enum Strip {
 
 impl Crossover for BestBands {
     fn cross(&mut self, mother: &Grid, father: &Grid, space: &Space, rng: &mut Rng) -> Grid {
+        if !space.shape().has_boxes() {
+            return mother.clone();
+        }
         let by_stacks = rng.chance(probability_of_stacks(space));
         let score = |parent: &Grid, strip: Strip| -> u32 {
             let units = strip.units(space.shape());
@@ -35,7 +39,8 @@ impl Crossover for BestBands {
         };
         let mut child = mother.clone();
         for locus in space.loci() {
-            let [band, stack] = band_and_stack(space.shape().units_of(locus[0]), space.shape());
+            let [band, stack] =
+                band_and_stack(space.rules().main_units_of(locus[0]), space.shape());
             let strip = if by_stacks {
                 Strip::Stack(stack)
             } else {

@@ -6,6 +6,7 @@ use super::inherit::{Parents, inherit_block};
 use super::multi_point::MultiPoint;
 use super::optimal::Optimal;
 use super::uniform::Uniform;
+use crate::board::Rules;
 use crate::population::block::{Batch, Block};
 use crate::population::encoding::Encoding;
 use crate::population::fitness::Objective;
@@ -61,6 +62,17 @@ impl Crossing {
             }
             (_, false) => Ok(()),
         }
+    }
+
+    pub fn check_rules(&self, rules: &Rules) -> Result<(), String> {
+        if self.crossover == Cross::BestBands && !rules.shape().has_boxes() {
+            let reason =
+                "`best-bands` takes rows of boxes from its parents, and this board has no boxes";
+            return Err(format!(
+                "{reason}; set crossover=uniform, or use --preset tuned"
+            ));
+        }
+        Ok(())
     }
 
     /// Breeds the children of `batch`. The others of the block are copies of their mothers.

@@ -160,7 +160,7 @@ impl<'a> Matching<'a> {
 
     /// The genes of the mother that a placement of the father's clashes with.
     fn clashes_of(&self, placement: u32) -> impl Iterator<Item = usize> {
-        let constraints = self.mother.constraints_of(placement).into_iter();
+        let constraints = self.mother.constraints_of(placement);
         constraints
             .filter_map(|constraint| self.mother.owner(constraint))
             .map(|owner| self.mother.gene_of(owner))

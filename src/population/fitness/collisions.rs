@@ -1,6 +1,8 @@
 //! Weighted collisions.
 
+use super::cages;
 use crate::board::Grid;
+use crate::population::encoding::Encoding;
 use crate::population::space::{BLANK, Space};
 use crate::population::sum::{Scores, Sum};
 use crate::population::traits::Fitness;
@@ -19,11 +21,9 @@ pub struct Collisions {
 
 impl Fitness for Collisions {
     fn score(&mut self, grid: &Grid, space: &Space) -> f64 {
-        let units = space.encoding().counted(space.size());
-        units
-            .map(|unit| self.of_unit(unit, grid, space))
-            .sum::<u32>()
-            .into()
+        let units = space.encoding().counted(space.rules());
+        let in_units: u32 = units.map(|unit| self.of_unit(unit, grid, space)).sum();
+        (in_units + cages::cost(grid, space)).into()
     }
 }
 
@@ -39,7 +39,7 @@ impl Collisions {
                 };
                 continue;
             }
-            for other in grid.shape().cells_of(unit) {
+            for other in grid.rules().cells_of(unit) {
                 if other != cell && grid[other] == grid[cell] {
                     cost += if space.is_free(other) {
                         self.free
@@ -99,10 +99,16 @@ impl Collisions {
     }
 }
 
-/// A blank is paid for once, in its box.
+/// A blank is paid for once: in its box, or in its column where there are none.
 #[inline(always)]
 fn pays_for_blanks(unit: usize, space: &Space) -> bool {
-    unit >= 2 * space.size()
+    let is_stand_in_counted = space.encoding() == Encoding::Partial;
+    let kind = if space.rules().has_stand_ins() && !is_stand_in_counted {
+        1
+    } else {
+        2
+    };
+    (kind * space.size()..(kind + 1) * space.size()).contains(&unit)
 }
 
 #[cfg(test)]

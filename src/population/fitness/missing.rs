@@ -1,30 +1,29 @@
 //! Missing values: the usual fitness for Sudoku.
 
-use crate::board::{Grid, Values};
+use super::cages;
+use crate::board::Grid;
 use crate::population::space::Space;
 use crate::population::sum::{Scores, Sum};
 use crate::population::traits::Fitness;
 use crate::population::value_sets::ValueSet;
 use crate::simd::{Lanes, Vector};
 
-/// The values absent from each row, column and box, summed. On a full grid, that is its repeats.
+/// The values absent from each unit, summed. On a full grid, that is its repeats.
 /// Under [`Encoding::Partial`](crate::operators::Encoding::Partial) it is the blank cells.
 #[derive(Clone, Copy, Debug)]
 pub struct Missing;
 
 impl Fitness for Missing {
     fn score(&mut self, grid: &Grid, space: &Space) -> f64 {
-        let units = space.encoding().counted(space.size());
-        units
-            .map(|unit| Self::of_unit(unit, grid))
-            .sum::<u32>()
-            .into()
+        let units = space.encoding().counted(space.rules());
+        let in_units: u32 = units.map(|unit| Self::of_unit(unit, grid)).sum();
+        (in_units + cages::cost(grid, space)).into()
     }
 }
 
 impl Missing {
     pub(crate) fn of_unit(unit: usize, grid: &Grid) -> u32 {
-        let present: Values = grid.shape().cells_of(unit).map(|cell| grid[cell]).collect();
+        let present = grid.values_in(unit);
         (grid.shape().size() - present.len()) as u32
     }
 

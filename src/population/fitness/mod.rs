@@ -1,5 +1,6 @@
 //! Fitness functions. 0 is best.
 
+mod cages;
 mod collisions;
 mod missing;
 mod objective;

@@ -1,5 +1,6 @@
 //! The parameters that choose a fitness function, and the one that they choose.
 
+use super::cages::add_costs;
 use super::collisions::Collisions;
 use super::missing::Missing;
 use super::sums::Sums;
@@ -67,6 +68,12 @@ impl Objective {
     #[inline]
     pub fn score_block(self, block: &mut Block, space: &Space) {
         self.score_units(&space.scored, &block.genes, &mut block.fitness, space);
+        if !space.cages.is_empty() {
+            dispatch!(
+                space.backend,
+                add_costs(&block.genes, &mut block.fitness, space)
+            );
+        }
     }
 
     /// Scores only the faults in `units`.

@@ -1,5 +1,6 @@
 //! Errors in the sums of units.
 
+use super::cages;
 use crate::board::Grid;
 use crate::population::space::Space;
 use crate::population::sum::{Scores, Sum};
@@ -12,11 +13,9 @@ pub struct Sums;
 
 impl Fitness for Sums {
     fn score(&mut self, grid: &Grid, space: &Space) -> f64 {
-        let units = space.encoding().counted(space.size());
-        units
-            .map(|unit| Self::of_unit(unit, grid))
-            .sum::<u32>()
-            .into()
+        let units = space.encoding().counted(space.rules());
+        let in_units: u32 = units.map(|unit| Self::of_unit(unit, grid)).sum();
+        (in_units + cages::cost(grid, space)).into()
     }
 }
 
@@ -24,7 +23,7 @@ impl Sums {
     pub(crate) fn of_unit(unit: usize, grid: &Grid) -> u32 {
         let due: u32 = (1..=grid.shape().size() as u32).sum();
         let sum: u32 = grid
-            .shape()
+            .rules()
             .cells_of(unit)
             .map(|cell| u32::from(grid[cell]))
             .sum();

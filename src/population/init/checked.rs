@@ -118,7 +118,7 @@ fn trade_collisions_away<V: Vector>(
 fn collisions<V: Vector>(gene: usize, settled: usize, genes: &[Lanes], space: &Space) -> V {
     let value = V::load(&genes[gene]);
     let mut collides = V::splat(0);
-    for unit in space.genes[gene].units {
+    for &unit in &space.genes[gene].groups {
         collides = collides.or(value.lookup(space.givens_table(unit)).is(1));
         for &other in &space.units[unit].genes {
             if usize::from(other) >= settled {

@@ -50,6 +50,8 @@ impl Mutation for Adapt {
 
 /// Repeats are added up in a byte, three units at a time.
 const MOST_REPEATS: usize = 85;
+/// With two diagonals, a window and a cage, there are seven.
+const MOST_REPEATS_WITH_EXTRAS: usize = 36;
 
 impl Adapt {
     /// Adapts the individuals of `batch`, and returns the evaluations that it took: one for finding the
@@ -65,10 +67,18 @@ impl Adapt {
             return 0;
         }
         let lanes = &batch.mask();
-        let values_scored = dispatch!(
-            space.backend,
-            self.mutate_block(&mut block.genes, lanes, space, work)
-        );
+        let genes = &mut block.genes;
+        let values_scored = if space.has_plain_groups {
+            dispatch!(
+                space.backend,
+                self.mutate_block(genes, lanes, true, space, work)
+            )
+        } else {
+            dispatch!(
+                space.backend,
+                self.mutate_block(genes, lanes, false, space, work)
+            )
+        };
         batch.len() + values_scored
     }
 
@@ -78,6 +88,7 @@ impl Adapt {
         self,
         genes: &mut [Lanes],
         lanes: &Lanes,
+        are_plain: bool,
         space: &Space,
         work: &mut Workspace,
     ) -> usize {
@@ -87,7 +98,12 @@ impl Adapt {
         spare.resize((space.units.len() + 1) * size, Lanes::NONE);
         // `per_option` has first the repeats of each value of one gene, and then whether it is on offer.
         let (counts, per_option) = spare.split_at_mut(space.units.len() * size);
-        count_values::<V>(genes, counts, space);
+        count_values::<V>(genes, counts, are_plain, space);
+        let most_repeats = if are_plain {
+            MOST_REPEATS
+        } else {
+            MOST_REPEATS_WITH_EXTRAS
+        };
 
         for (index, gene) in space.genes.iter().enumerate() {
             if work.gives_up_at(index) {
@@ -96,17 +112,18 @@ impl Adapt {
             let own = V::load(&genes[index]);
             let options = options_of(index, space);
             let units = gene.units;
+            let groups = gene.groups_or(&units, are_plain);
 
             let mut own_repeats = V::splat(0xFF);
             let mut least = V::splat(0xFF);
             for (slot, &value) in per_option.iter_mut().zip(options) {
                 let is_own = own.is(value);
                 let mut repeats = V::splat(0);
-                for unit in units {
+                for &unit in groups {
                     let others =
                         V::load(&counts[unit * size + usize::from(value)]).count_down_where(is_own);
-                    let capped = if size > MOST_REPEATS {
-                        others.min(V::splat(MOST_REPEATS as u8 - 1))
+                    let capped = if size > most_repeats {
+                        others.min(V::splat(most_repeats as u8 - 1))
                     } else {
                         others
                     };
@@ -145,7 +162,7 @@ impl Adapt {
                 let change_of_count = is_given_up.count_where(is_taken);
                 new_value = is_taken.select(V::splat(value), new_value);
                 rank = rank.count_down_where(V::load(is_on_offer));
-                for unit in units {
+                for &unit in groups {
                     let count = &mut counts[unit * size + usize::from(value)];
                     *count = V::load(count).add(change_of_count).lanes();
                 }
@@ -164,7 +181,7 @@ fn options_of(gene: usize, space: &Space) -> &[u8] {
 
 /// Fills `counts`, by unit and then value.
 #[inline(always)]
-fn count_values<V: Vector>(genes: &[Lanes], counts: &mut [Lanes], space: &Space) {
+fn count_values<V: Vector>(genes: &[Lanes], counts: &mut [Lanes], are_plain: bool, space: &Space) {
     let size = space.size();
     for (unit, counts) in counts.chunks_mut(size).enumerate() {
         for (count, &given) in counts
@@ -177,8 +194,9 @@ fn count_values<V: Vector>(genes: &[Lanes], counts: &mut [Lanes], space: &Space)
     for (index, gene) in space.genes.iter().enumerate() {
         let own = V::load(&genes[index]);
         let units = gene.units;
+        let groups = gene.groups_or(&units, are_plain);
         for &value in options_of(index, space) {
-            for unit in units {
+            for &unit in groups {
                 let count = &mut counts[unit * size + usize::from(value)];
                 *count = V::load(count).count_where(own.is(value)).lanes();
             }
@@ -225,7 +243,7 @@ mod tests {
         for adapt in [Adapt::Less, Adapt::Least] {
             let bed = Bed::without_presolve(&grid("..34..12.1.34321"), Encoding::Cells);
             bed.assert_mutates_alike("4434441241134321", adapt, |genes, space, work| {
-                adapt.mutate_block::<Portable>(genes, &Lanes::ALL, space, work);
+                adapt.mutate_block::<Portable>(genes, &Lanes::ALL, true, space, work);
             });
         }
     }

@@ -15,7 +15,7 @@
 use crate::board::Grid;
 use crate::logic::Choice;
 use crate::population::block::Block;
-use crate::population::partial::PartialGrid;
+use crate::population::partial::{MOST_EVICTIONS, PartialGrid};
 use crate::population::space::Space;
 use crate::population::traits::Mutation;
 use crate::search::{Ledger, Rng, Totals, count_passed};
@@ -79,7 +79,7 @@ struct Walk<'a> {
     grid: PartialGrid<'a>,
     rng: Rng,
     /// The weight of a placement, by the number that it evicts.
-    weights: [f32; 4],
+    weights: [f32; MOST_EVICTIONS + 1],
     idle_weight: f32,
     moves: u32,
     /// For each placement, the move from which it may come back by eviction.
@@ -96,7 +96,9 @@ impl<'a> Walk<'a> {
         Self {
             settings,
             rng,
-            weights: [1.0, lambda, lambda * lambda, lambda * lambda * lambda],
+            weights: std::array::from_fn(|evictions| {
+                std::iter::repeat_n(lambda, evictions).product()
+            }),
             idle_weight: settings.idle as f32 * lambda,
             moves: 0,
             barred_until: vec![0; table.placements.len()],
@@ -108,6 +110,16 @@ impl<'a> Walk<'a> {
     /// Says whether it made all its `steps`. It ends sooner if the grid is full, or rather than score
     /// more than `most_scored` placements in all.
     fn go(&mut self, steps: usize, most_scored: u64) -> bool {
+        // Each call is compiled for its own kind of table.
+        if self.grid.choices.table.is_uniform() {
+            self.take_steps(steps, most_scored, true)
+        } else {
+            self.take_steps(steps, most_scored, false)
+        }
+    }
+
+    #[inline(always)]
+    fn take_steps(&mut self, steps: usize, most_scored: u64, is_uniform: bool) -> bool {
         let mut totals = [0.0; _];
         for _ in 0..steps {
             if self.grid.is_full() {
@@ -119,8 +131,8 @@ impl<'a> Walk<'a> {
                 return false;
             }
             self.scored += choices.len() as u64;
-            if let Some(choice) = self.draw_choice(choices, &mut totals) {
-                self.insert_and_evict(choice);
+            if let Some(choice) = self.draw_choice(choices, is_uniform, &mut totals) {
+                self.insert_and_evict(choice, is_uniform);
             }
         }
         true
@@ -139,10 +151,15 @@ impl<'a> Walk<'a> {
 
     /// One of `choices` by its weight, or `None` for doing nothing.
     #[inline(always)]
-    fn draw_choice(&mut self, choices: &[Choice], totals: &mut Totals) -> Option<Choice> {
+    fn draw_choice(
+        &mut self,
+        choices: &[Choice],
+        is_uniform: bool,
+        totals: &mut Totals,
+    ) -> Option<Choice> {
         let mut total = self.idle_weight;
         for (choice, running_total) in choices.iter().zip(&mut *totals) {
-            total += self.weight_of(choice);
+            total += self.weight_of(choice, is_uniform);
             *running_total = total;
         }
         let pointer = self.rng.unit() as f32 * total;
@@ -154,22 +171,32 @@ impl<'a> Walk<'a> {
     }
 
     #[inline(always)]
-    fn weight_of(&self, choice: &Choice) -> f32 {
-        let evictions = self.grid.count_in_the_way(choice);
+    fn weight_of(&self, choice: &Choice, is_uniform: bool) -> f32 {
+        let evictions = if is_uniform {
+            self.grid.count_in_the_way(choice)
+        } else {
+            self.grid.count_owners(choice.placement)
+        };
         let is_free_to_return = self.barred_until[choice.placement as usize] <= self.moves;
         let is_allowed = is_free_to_return | (evictions == 0);
         self.weights[evictions] * f32::from(u8::from(is_allowed))
     }
 
     #[inline(always)]
-    fn insert_and_evict(&mut self, choice: Choice) {
+    fn insert_and_evict(&mut self, choice: Choice, is_uniform: bool) {
         self.moves += 1;
         let ban = self.rng.below(self.settings.ban + 1) as u32;
-        for constraint in choice.others {
+        let constraints = self.grid.constraints_of(choice.placement);
+        let mut clear = |constraint| {
             if let Some(in_the_way) = self.grid.owner(constraint) {
                 self.grid.evict(in_the_way);
                 self.barred_until[in_the_way as usize] = self.moves + ban;
             }
+        };
+        if is_uniform {
+            choice.others.into_iter().for_each(&mut clear);
+        } else {
+            constraints.for_each(clear);
         }
         self.grid.insert(choice.placement);
     }
@@ -239,7 +266,7 @@ mod tests {
         let mut walk = Walk::new(settings, start, Rng::new(1));
         let mut counts: HashMap<Option<u32>, f64> = HashMap::new();
         for _ in 0..19_000 {
-            let drawn = walk.draw_choice(space.choices().of(0), &mut [0.0; _]);
+            let drawn = walk.draw_choice(space.choices().of(0), true, &mut [0.0; _]);
             *counts
                 .entry(drawn.map(|choice| choice.placement))
                 .or_default() += 1.0;
@@ -257,11 +284,11 @@ mod tests {
         let mut barred = 0;
         for seed in 0..200 {
             let mut walk = Walk::new(Evict::default(), PartialGrid::blank(&space), Rng::new(seed));
-            walk.insert_and_evict(one);
-            walk.insert_and_evict(one_at_r1c2);
+            walk.insert_and_evict(one, true);
+            walk.insert_and_evict(one_at_r1c2, true);
             assert_eq!(walk.grid.to_grid(), grid(".1.............."));
-            assert_eq!(walk.weight_of(&two), 1.0);
-            barred += usize::from(walk.weight_of(&one) == 0.0);
+            assert_eq!(walk.weight_of(&two, true), 1.0);
+            barred += usize::from(walk.weight_of(&one, true) == 0.0);
         }
         assert!((80..120).contains(&barred), "{barred}");
     }

@@ -50,6 +50,23 @@ pub fn redraw_block<V: Vector>(
     space: &Space,
     work: &mut Workspace,
 ) {
+    // Each call is compiled for its own case.
+    if space.has_plain_groups {
+        redraw_genes::<V>(rate, genes, lanes, true, space, work);
+    } else {
+        redraw_genes::<V>(rate, genes, lanes, false, space, work);
+    }
+}
+
+#[inline(always)]
+fn redraw_genes<V: Vector>(
+    rate: f64,
+    genes: &mut [Lanes],
+    lanes: &Lanes,
+    are_plain: bool,
+    space: &Space,
+    work: &mut Workspace,
+) {
     let lanes = V::load(lanes);
     let rate = Probability::new(rate);
     let pieces = space.pieces;
@@ -59,7 +76,11 @@ pub fn redraw_block<V: Vector>(
         [Lanes::NONE; 2],
     );
     let (by_unit, taken_later) = work.value_sets.split_at_mut(space.units.len() * pieces);
-    let mut held = HeldValues { by_unit, pieces };
+    let mut held = HeldValues {
+        by_unit,
+        pieces,
+        are_plain,
+    };
 
     for (index, gene) in space.genes.iter().enumerate().rev() {
         for piece in 0..pieces {
@@ -99,13 +120,16 @@ pub fn redraw_block<V: Vector>(
 struct HeldValues<'a> {
     by_unit: &'a mut [StoredSet],
     pieces: usize,
+    /// Whether each gene has just its three units.
+    are_plain: bool,
 }
 
 impl HeldValues<'_> {
     /// `values`, with those that the units of `gene` hold.
     #[inline(always)]
     fn near<V: Vector>(&self, gene: &Gene, piece: usize, mut values: ValueSet<V>) -> ValueSet<V> {
-        for unit in gene.units {
+        let units = gene.units;
+        for &unit in gene.groups_or(&units, self.are_plain) {
             values = values.union(ValueSet::load(&self.by_unit[unit * self.pieces + piece]));
         }
         values
@@ -114,7 +138,8 @@ impl HeldValues<'_> {
     #[inline(always)]
     fn add<V: Vector>(&mut self, gene: &Gene, piece: usize, value: V) {
         let added = ValueSet::only(value, piece);
-        for unit in gene.units {
+        let units = gene.units;
+        for &unit in gene.groups_or(&units, self.are_plain) {
             let held = &mut self.by_unit[unit * self.pieces + piece];
             *held = added.union(ValueSet::load(held)).stored();
         }

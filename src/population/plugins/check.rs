@@ -10,8 +10,8 @@ pub fn check(grid: &Grid, space: &Space, may_have_blanks: bool) -> Result<(), St
     grid.keeps(space.givens())?;
     if space.encoding() == Encoding::Partial {
         return space
-            .shape()
-            .units()
+            .rules()
+            .distinct_units()
             .try_for_each(|unit| check_repeats(grid, unit, space));
     }
     if !may_have_blanks && let Some(cell) = grid.blank_cells().next() {
@@ -34,11 +34,14 @@ fn check_repeats(grid: &Grid, unit: usize, space: &Space) -> Result<(), String> 
         let cell = space.free_cells()[usize::from(gene)];
         let value = grid[cell];
         if value != 0 && seen.contains(value) {
-            let holders = shape.cells_of(unit).filter(|&other| grid[other] == value);
+            let holders = space
+                .rules()
+                .cells_of(unit)
+                .filter(|&other| grid[other] == value);
             let holders: Vec<String> = holders.map(|holder| shape.cell_name(holder)).collect();
             return Err(format!(
                 "repeats {value} in {} ({}). {}",
-                shape.unit_name(unit),
+                space.rules().unit_name(unit),
                 holders.join(" and "),
                 rule_against_repeats(space.encoding()),
             ));

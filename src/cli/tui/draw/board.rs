@@ -1,6 +1,6 @@
 //! The board.
 
-use crate::format::printable;
+use crate::format::{Outline, printable};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
@@ -8,12 +8,21 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use super::geometry::Geometry;
-use super::{population, text, theme};
-use crate::cli::tui::app::{App, Cells, Grids};
+use super::view::View;
+use super::{population, rules, text, theme};
+use crate::cli::tui::app::{App, Grids};
 use crate::cli::tui::census::Census;
 
 pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buffer) {
-    let frame = theme::frame(text::tail(app.puzzles.name(), usize::from(area.width) - 6));
+    let mut title = app.puzzles.name().to_owned();
+    if let Some(rules) = app
+        .grids()
+        .map(|grids| grids.givens.rules())
+        .filter(|rules| !rules.is_classic() && !title.contains(&rules.to_string()))
+    {
+        title += &format!(" ({rules})");
+    }
+    let frame = theme::frame(text::tail(&title, usize::from(area.width) - 6));
     let inside = frame.inner(area);
     let Some((geometry, grids)) = geometry.zip(app.grids()) else {
         let reason = app
@@ -35,11 +44,15 @@ pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buff
         (None, None) => view.legend(),
     };
     frame.title_bottom(footer.centered()).render(area, buffer);
-    view.lines(buffer);
+    let outline = Outline::of(grids.givens.rules());
+    if !geometry.has_walls {
+        view.lines(buffer);
+    }
     match app.census() {
         Some(census) => draw_agreement(census, &grids, &view, buffer),
         None => draw_best(&grids, app.candidates, &view, buffer),
     }
+    rules::draw(&outline, grids.givens.rules(), &view, buffer);
 }
 
 /// The value that most individuals hold in each cell, shaded by how many do.
@@ -129,146 +142,5 @@ fn pencil(
             theme::FAINT
         };
         buffer.set_string(x, y, symbol, style);
-    }
-}
-
-/// The part of the board that is on screen, centred.
-struct View {
-    geometry: Geometry,
-    rows: std::ops::Range<usize>,
-    columns: std::ops::Range<usize>,
-    area: Rect,
-    room: u16,
-    right_edge: u16,
-}
-
-impl View {
-    fn new(geometry: Geometry, inside: Rect, scroll: Cells) -> Self {
-        let Cells { rows, columns } = geometry.shown(inside.as_size());
-        let size = geometry.shape.size();
-        let top = scroll.rows.min(size - rows);
-        let left = scroll.columns.min(size - columns);
-        let width = (geometry.across.span(left, columns) as u16).min(inside.width);
-        let height = (geometry.down.span(top, rows) as u16).min(inside.height);
-        let area = Rect::new(
-            inside.x + (inside.width - width) / 2,
-            inside.y + (inside.height - height) / 2,
-            width,
-            height,
-        );
-        Self {
-            geometry,
-            rows: top..top + rows,
-            columns: left..left + columns,
-            area,
-            room: inside.width,
-            right_edge: inside.right(),
-        }
-    }
-
-    /// Each cell that is on screen, with its place there.
-    fn cells(&self) -> impl Iterator<Item = (usize, Rect)> {
-        let size = self.geometry.shape.size();
-        self.rows.clone().flat_map(move |row| {
-            let in_column = move |column| (row * size + column, self.place(row, column));
-            self.columns.clone().map(in_column)
-        })
-    }
-
-    /// Whether a mark fits after the value at `place`.
-    fn has_room_beside(&self, place: Rect) -> bool {
-        self.geometry.across.gap > 1 && place.right() < self.right_edge
-    }
-
-    fn x(&self, offset: usize) -> u16 {
-        self.area.x + (offset - self.geometry.across.start(self.columns.start)) as u16
-    }
-
-    fn y(&self, offset: usize) -> u16 {
-        self.area.y + (offset - self.geometry.down.start(self.rows.start)) as u16
-    }
-
-    fn place(&self, row: usize, column: usize) -> Rect {
-        let Geometry { across, down, .. } = self.geometry;
-        Rect::new(
-            self.x(across.start(column)),
-            self.y(down.start(row)),
-            across.cell as u16,
-            down.cell as u16,
-        )
-        .intersection(self.area)
-    }
-
-    /// The lines between boxes. Without room for level ones, every other band is shaded.
-    fn lines(&self, buffer: &mut Buffer) {
-        let Geometry { across, down, .. } = self.geometry;
-        let uprights: Vec<u16> = self
-            .columns
-            .clone()
-            .skip(1)
-            .filter_map(|column| across.line_before(column))
-            .map(|x| self.x(x))
-            .collect();
-        let levels: Vec<u16> = self
-            .rows
-            .clone()
-            .skip(1)
-            .filter_map(|row| down.line_before(row))
-            .map(|y| self.y(y))
-            .collect();
-        for position in self.area.positions() {
-            let symbol = match (uprights.contains(&position.x), levels.contains(&position.y)) {
-                (true, true) => '┼',
-                (true, false) => '│',
-                (false, true) => '─',
-                (false, false) => continue,
-            };
-            buffer[position].set_char(symbol).set_style(theme::FAINT);
-        }
-        for row in self.rows.clone() {
-            let is_odd_band = row / down.per_box % 2 == 1;
-            if down.rule == 0 && is_odd_band {
-                let y = self.y(down.start(row));
-                buffer.set_style(
-                    Rect {
-                        y,
-                        height: 1,
-                        ..self.area
-                    },
-                    theme::SHADE,
-                );
-            }
-        }
-    }
-
-    /// Where the view is, if it scrolls.
-    fn position(&self) -> Option<Line<'static>> {
-        let Self { rows, columns, .. } = self;
-        let scrolls = rows.len().min(columns.len()) < self.geometry.shape.size();
-        let text = format!(
-            " r{}-{} c{}-{}, hjkl scroll ",
-            rows.start + 1,
-            rows.end,
-            columns.start + 1,
-            columns.end
-        );
-        scrolls.then(|| text.into())
-    }
-
-    /// What the styles mean.
-    fn legend(&self) -> Line<'static> {
-        let words = [
-            ("given", theme::GIVEN),
-            ("presolved", theme::PRESOLVED),
-            ("searched", theme::SEARCHED),
-            ("clash", theme::CLASH),
-        ];
-        let words = words
-            .into_iter()
-            .filter(|(word, _)| self.room >= 32 || *word != "searched");
-        words
-            .flat_map(|(word, style)| [Span::raw(" "), Span::styled(word, style)])
-            .chain([Span::raw(" ")])
-            .collect()
     }
 }

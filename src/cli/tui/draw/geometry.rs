@@ -3,6 +3,7 @@
 use ratatui::layout::Size;
 
 use crate::cli::tui::app::Cells;
+use crate::format::Outline;
 use crate::{Grid, Shape};
 
 /// The spacing of cells in one direction.
@@ -13,6 +14,9 @@ pub struct Axis {
     pub gap: usize,
     pub rule: usize,
     pub per_box: usize,
+    /// The room before the first cell and after the last, for walls and marks.
+    pub lead: usize,
+    pub trail: usize,
 }
 
 impl Axis {
@@ -23,7 +27,7 @@ impl Axis {
 
     /// The room that `count` cells take, from `first` on.
     pub fn span(self, first: usize, count: usize) -> usize {
-        self.start(first + count - 1) + self.cell - self.start(first)
+        self.start(first + count - 1) + self.cell - self.start(first) + self.lead + self.trail
     }
 
     /// Where the line before cell `index` goes, if there is one.
@@ -49,6 +53,8 @@ pub struct Geometry {
     pub down: Axis,
     /// Whether values from 10 on are written A, B, C.
     pub letters: bool,
+    /// Whether any two cells may have a wall between them, as regions and cages need.
+    pub has_walls: bool,
 }
 
 /// Digits and letters go this far.
@@ -64,22 +70,82 @@ impl Geometry {
             gap,
             rule,
             per_box,
+            lead: 0,
+            trail: 0,
         };
+        let [box_rows, box_columns] = shape.box_sides().unwrap_or([shape.size(); 2]);
         Self {
             shape,
-            across: axis(across, shape.box_columns()),
-            down: axis(down, shape.box_rows()),
+            across: axis(across, box_columns),
+            down: axis(down, box_rows),
             letters,
+            has_walls: false,
         }
     }
 
     /// The roomiest way to draw `grid` whole, or else one to scroll.
     pub fn fit(grid: &Grid, with_candidates: bool, room: Size) -> Self {
-        if with_candidates {
+        let outline = Outline::of(grid.rules());
+        if outline.is_irregular() {
+            return Self::fit_walls(grid, &outline, with_candidates, room);
+        }
+        // A mark stands before each cell of an extra unit.
+        let lead = u16::from(grid.rules().has_extra_units());
+        let room = Size::new(room.width - lead, room.height);
+        let mut geometry = if with_candidates {
             Self::fit_candidates(grid, room)
         } else {
             Self::fit_values(grid.shape(), room)
-        }
+        };
+        geometry.across.lead = lead.into();
+        geometry
+    }
+
+    /// A tall board has a line for the walls between rows, and the sums stand in it. A flat one
+    /// underlines its cells instead, and has each sum before its cell.
+    fn fit_walls(grid: &Grid, outline: &Outline<'_>, with_candidates: bool, room: Size) -> Self {
+        let shape = grid.shape();
+        let label = outline.labels.iter().map(String::len).max().unwrap_or(0);
+        let letters = with_candidates && shape.size() <= LAST_LETTER;
+        let digits = shape.size().to_string().len();
+        let width = match (with_candidates, letters) {
+            (false, _) => digits,
+            (true, true) => most_candidates(grid),
+            (true, false) => most_candidates(grid) * (digits + 1),
+        };
+        // The last of the trail is the wall, which is also the first of the next cell's lead.
+        let axis = |cell, lead: usize, trail: usize| {
+            let gap = (lead + trail).saturating_sub(1);
+            Axis {
+                cell,
+                gap,
+                rule: gap,
+                per_box: shape.size(),
+                lead,
+                trail,
+            }
+        };
+        let with = |across, down| Self {
+            shape,
+            across,
+            down,
+            letters,
+            has_walls: true,
+        };
+        let tall = with(
+            axis(width.max(label.saturating_sub(2)), 2, 2),
+            axis(1, 1, 1),
+        );
+        let marks = usize::from(grid.rules().has_extra_units());
+        let flat = |trail| {
+            with(
+                axis(width, 1 + (label + marks).max(1), trail),
+                axis(1, 0, 0),
+            )
+        };
+        let choices = [tall, flat(2)].into_iter();
+        let mut fitting = choices.filter(|choice| choice.fits(room));
+        fitting.next().unwrap_or(flat(1))
     }
 
     fn fit_values(shape: Shape, room: Size) -> Self {
@@ -115,8 +181,7 @@ impl Geometry {
         } else {
             shape.size().to_string().len() + 1
         };
-        let most = grid.candidates().iter().map(Vec::len).max();
-        let most = most.unwrap_or(0).clamp(1, 12);
+        let most = most_candidates(grid);
         let in_rows = |rows: usize, gap: usize, row_gap: usize| {
             let width = most.div_ceil(rows) * symbol_width;
             // A rule is an odd number wide, so that its line is in the middle.
@@ -171,4 +236,10 @@ impl Geometry {
             _ => value.to_string(),
         }
     }
+}
+
+/// The most candidates of a cell that get room.
+fn most_candidates(grid: &Grid) -> usize {
+    let most = grid.candidates().iter().map(Vec::len).max();
+    most.unwrap_or(0).clamp(1, 12)
 }

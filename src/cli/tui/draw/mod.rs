@@ -8,9 +8,11 @@ mod geometry;
 mod menu;
 mod population;
 mod progress;
+mod rules;
 mod status;
 mod text;
 mod theme;
+mod view;
 
 use ratatui::Frame;
 use ratatui::layout::{Margin, Rect, Size};

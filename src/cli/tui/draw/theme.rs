@@ -17,6 +17,11 @@ pub const BAD: Style = ink(203).add_modifier(Modifier::BOLD);
 /// Behind every other box, where there is no room for lines between them.
 pub const SHADE: Style = Style::new().bg(Color::Indexed(235));
 
+/// Behind the cells of diagonals and windows.
+pub const EXTRA_UNIT: Style = Style::new().bg(Color::Indexed(17));
+/// The walls of regions, and the sums of cages.
+pub const WALL: Style = ink(250);
+
 pub const GIVEN: Style = GOOD;
 pub const PRESOLVED: Style = ink(87).add_modifier(Modifier::UNDERLINED);
 pub const SEARCHED: Style = ink(214);

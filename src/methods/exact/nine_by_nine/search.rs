@@ -2,6 +2,7 @@
 
 use super::packing::{bit_of, open_cells, pack, unpack};
 use super::planes::{BY_BAND, ROWS, Stored, count_values, load, propagate, split, store};
+use crate::board::Rules;
 use crate::simd::{Backend, Simd, Words, words};
 
 /// Why [`Kernel::advance`] came back.
@@ -57,6 +58,12 @@ const BY_VALUE: [[u32; 8]; 8] = {
 };
 
 impl Kernel {
+    /// It knows the classic rules, and no others.
+    #[inline]
+    pub fn fits(rules: &Rules) -> bool {
+        rules.shape().size() == 9 && rules.is_classic()
+    }
+
     /// `cells` are the 81 givens in row order.
     pub fn new(cells: &[u8], simd: Simd) -> Self {
         let latest = pack(cells);

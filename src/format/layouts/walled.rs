@@ -1,0 +1,196 @@
+//! A board that is drawn with the walls of its regions and cages, as `format/walled.rs` writes it.
+
+use std::collections::BTreeMap;
+
+use super::context::Context;
+use super::proposal::{Kind, Proposal};
+use crate::board::{Rule, Rules};
+use crate::format::cells::{Cell, ListedCage, Place, StatedCages, Statement, boxes_of};
+use crate::format::entries::Entry;
+use crate::format::lines::Lines;
+use crate::format::partition::Partition;
+use crate::format::walled::{CAPTION, OF_BOTH, OF_BOX, OF_CAGE};
+
+pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
+    let first = &lines.peek(0)?.text;
+    let caption = first.strip_prefix(CAPTION).map(rules_in_caption);
+    if caption.is_none() && !first.starts_with('+') {
+        return None;
+    }
+    let start = usize::from(caption.is_some());
+    let Some(picture) = Picture::gather(lines, start) else {
+        // On a pipe, the rest may be still to come.
+        return lines.is_paused().then(|| Proposal::remark().open_ended());
+    };
+    let statement = match caption {
+        Some(named) => picture.rules(&named?),
+        // Without a caption, only walls that make a jigsaw say more than a plain frame does.
+        None => Some(picture.rules(&[Rule::Jigsaw])).filter(|statement| {
+            let labels = statement.regions.as_deref().unwrap_or_default();
+            Rules::jigsaw(labels).is_ok()
+                && boxes_of(labels).is_none()
+                && !picture.has_only_level_walls()
+        })?,
+    };
+    let mut entry = Entry::new(
+        lines.seen(start).number,
+        context.decode(&picture.cells(), None),
+    );
+    entry.state(statement);
+    let kind = if start == 0 {
+        Kind::Grid
+    } else {
+        Kind::SelfContained
+    };
+    Some(Proposal::of(kind, start + picture.lines, vec![entry]).leaving(0))
+}
+
+fn rules_in_caption(text: &str) -> Option<Vec<Rule>> {
+    let names = text.split('(').next()?.split(',');
+    names.map(|name| name.parse().ok()).collect()
+}
+
+struct Picture {
+    size: usize,
+    /// From one corner to the next.
+    pitch: usize,
+    /// For each row, the line above it, which may be empty, and its own.
+    walls: Vec<Vec<char>>,
+    rows: Vec<Vec<char>>,
+    lines: usize,
+}
+
+impl Picture {
+    fn gather(lines: &mut Lines<'_>, start: usize) -> Option<Self> {
+        let top = lines.peek(start)?.text.trim_end();
+        let size = top
+            .matches('+')
+            .count()
+            .checked_sub(1)
+            .filter(|&size| size >= 4)?;
+        let length = top.len();
+        let pitch = (length - 1) / size;
+        let has_even_corners = top.bytes().step_by(pitch.max(1)).all(|byte| byte == b'+');
+        if !(4..=12).contains(&pitch) || size * pitch + 1 != length || !has_even_corners {
+            return None;
+        }
+        let mut picture = Self {
+            size,
+            pitch,
+            walls: Vec::new(),
+            rows: Vec::new(),
+            lines: 0,
+        };
+        loop {
+            let line: Vec<char> = lines
+                .peek(start + picture.lines)?
+                .text
+                .trim_end()
+                .chars()
+                .collect();
+            picture.lines += 1;
+            let is_wall = line.first() == Some(&'+');
+            let has_its_wall = picture.walls.len() > picture.rows.len();
+            if line.len() != length || is_wall && has_its_wall {
+                return None;
+            }
+            if picture.rows.len() == size {
+                return is_wall.then_some(picture);
+            }
+            if is_wall {
+                picture.walls.push(line);
+                continue;
+            }
+            picture
+                .walls
+                .resize(picture.rows.len() + 1, vec![' '; length]);
+            let is_one_word = |inside: &[char]| {
+                String::from_iter(&inside[2..pitch - 1])
+                    .split_whitespace()
+                    .count()
+                    <= 1
+            };
+            if !line.chunks_exact(pitch).all(is_one_word) {
+                return None;
+            }
+            picture.rows.push(line);
+        }
+    }
+
+    /// What stands in `lines` from the corner of `cell` up to the next corner.
+    fn part<'l>(&self, lines: &'l [Vec<char>], cell: usize) -> &'l [char] {
+        &lines[cell / self.size][cell % self.size * self.pitch..][..self.pitch]
+    }
+
+    /// A mark may stand on each side of a value.
+    fn cells(&self) -> Vec<Cell> {
+        let cell = |cell| match Cell::of_word(&String::from_iter(
+            &self.part(&self.rows, cell)[2..self.pitch - 1],
+        )) {
+            Cell::Empty => Cell::Mark('.'),
+            written => written,
+        };
+        (0..self.size * self.size).map(cell).collect()
+    }
+
+    fn has_only_level_walls(&self) -> bool {
+        (1..self.size).all(|cell| self.part(&self.rows, cell)[0] == ' ')
+            && (0..self.size).all(|row| self.part(&self.rows, row * self.size + 1)[0] == ' ')
+    }
+
+    /// The characters of the label over `cell` that pass `test`.
+    fn label(&self, cell: usize, test: fn(&char) -> bool) -> String {
+        self.part(&self.walls, cell)
+            .iter()
+            .copied()
+            .filter(test)
+            .collect()
+    }
+
+    /// The groups that walls of these `strokes` part, with the pieces joined that have the same tag.
+    fn partition(&self, strokes: &[[char; 2]], is_tag: fn(&char) -> bool) -> Partition {
+        let is_wall = |symbol: char| strokes.as_flattened().contains(&symbol);
+        let mut partition = Partition::new(self.size * self.size);
+        let mut first_by_tag = BTreeMap::new();
+        for cell in 0..self.size * self.size {
+            if cell % self.size > 0 && !is_wall(self.part(&self.rows, cell)[0]) {
+                partition.join(cell, cell - 1);
+            }
+            if cell >= self.size && !is_wall(self.part(&self.walls, cell)[self.pitch - 1]) {
+                partition.join(cell, cell - self.size);
+            }
+            let tag = self.label(cell, is_tag);
+            if !tag.is_empty() {
+                partition.join(cell, *first_by_tag.entry(tag).or_insert(cell));
+            }
+        }
+        partition
+    }
+
+    fn rules(&self, named: &[Rule]) -> Statement {
+        let mut statement = Statement::of_rules(named);
+        let has_cages = named.contains(&Rule::Killer);
+        if !named.contains(&Rule::Latin) {
+            let strokes = [if has_cages { OF_BOX } else { OF_CAGE }, OF_BOTH];
+            statement.regions = Some(self.partition(&strokes, char::is_ascii_uppercase).labels());
+        }
+        if has_cages {
+            let groups = self
+                .partition(&[OF_CAGE, OF_BOTH], char::is_ascii_lowercase)
+                .groups();
+            // Cells with no sum over them lie in no cage.
+            let cage_of = |cells: Vec<usize>| {
+                Some(ListedCage {
+                    sum: self.label(cells[0], char::is_ascii_digit).parse().ok()?,
+                    places: cells.into_iter().map(Place::Index).collect(),
+                })
+            };
+            let listed = groups.into_iter().filter_map(cage_of).collect();
+            statement.cages = StatedCages {
+                listed,
+                ..StatedCages::default()
+            };
+        }
+        statement
+    }
+}
