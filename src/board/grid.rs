@@ -61,7 +61,7 @@ impl Grid {
     }
 
     /// A grid under any rules.
-    #[inline]
+    #[inline(always)]
     pub fn with_rules(rules: Rules, cells: Vec<u8>) -> Result<Self, Error> {
         let shape = rules.shape();
         let size = shape.size();

@@ -7,8 +7,8 @@ use super::console;
 use super::exit::Exit;
 use super::results::Results;
 use super::summary::{RunFacts, Summary};
-use crate::Puzzle;
 use crate::format::{ReadError, printable};
+use crate::{Puzzle, Rules};
 
 /// A result, ready to be written in its turn.
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub struct Rendered {
     pub exit: Exit,
     pub repeat: Option<Repeat>,
     /// The rules of its puzzle, unless they are the classic ones.
-    pub other_rules: Option<String>,
+    pub other_rules: Option<Box<Rules>>,
 }
 
 /// For standard error.
@@ -47,7 +47,7 @@ impl Rendered {
     pub fn about(self, puzzle: &Puzzle) -> Self {
         let rules = puzzle.givens().rules();
         Self {
-            other_rules: (!rules.is_classic()).then(|| rules.to_string()),
+            other_rules: (!rules.is_classic()).then(|| Box::new(rules.clone())),
             ..self
         }
     }
@@ -142,7 +142,7 @@ impl Writer {
         Ok(self.exit)
     }
 
-    fn warn_if_lost(&mut self, rules: &str) -> Result<()> {
+    fn warn_if_lost(&mut self, rules: &Rules) -> Result<()> {
         let name = match self.format {
             Format::Grid | Format::Json => return Ok(()),
             Format::Line => "line",

@@ -52,11 +52,16 @@ pub fn surcharge(nodes: usize) -> u32 {
     bounds.take_while(|&bound| nodes as u64 > bound + 2).count() as u32
 }
 
+/// The constraints of a candidate: its cell's, and then those of its three to six units.
+struct Links {
+    list: [usize; 7],
+    count: u8,
+}
+
 pub struct Graph {
     pub candidates: Vec<Candidate>,
-    /// For each candidate in turn its cell's constraint, then those of its units; and where each list starts.
-    constraints: Vec<usize>,
-    starts: Vec<usize>,
+    /// By candidate.
+    links: Vec<Links>,
     /// For each constraint its candidates, of which exactly one is true.
     pub members: Vec<Vec<usize>>,
     area: usize,
@@ -69,8 +74,7 @@ impl Graph {
         let area = size * size;
         let mut graph = Self {
             candidates: Vec::new(),
-            constraints: Vec::new(),
-            starts: vec![0],
+            links: Vec::new(),
             members: vec![Vec::new(); area + board.units().len() * size],
             area,
             size,
@@ -78,16 +82,20 @@ impl Graph {
         for cell in board.open_cells() {
             for value in board.of(cell).iter() {
                 let in_unit = |unit| area + unit * size + usize::from(value) - 1;
-                let first = graph.constraints.len();
-                graph.constraints.push(cell);
-                graph
-                    .constraints
-                    .extend(board.all_units_of(cell).map(in_unit));
-                for &constraint in &graph.constraints[first..] {
+                let [row, column, in_box] = board.units_of(cell).map(in_unit);
+                let mut links = Links {
+                    list: [cell, row, column, in_box, 0, 0, 0],
+                    count: 4,
+                };
+                for &unit in board.rules().extra_units_of(cell) {
+                    links.list[usize::from(links.count)] = in_unit(unit);
+                    links.count += 1;
+                }
+                for &constraint in &links.list[..links.count.into()] {
                     graph.members[constraint].push(graph.candidates.len());
                 }
                 graph.candidates.push(Candidate { cell, value });
-                graph.starts.push(graph.constraints.len());
+                graph.links.push(links);
             }
         }
         graph
@@ -104,8 +112,9 @@ impl Graph {
     /// The constraints that a chain may use at a candidate.
     pub fn links(&self, literal: Literal, scope: Scope) -> &[usize] {
         let first = usize::from(scope == Scope::OneValue);
-        let bounds = &self.starts[literal.candidate()..][..2];
-        &self.constraints[bounds[0] + first..bounds[1]]
+        let links = &self.links[literal.candidate()];
+        // The remainder changes nothing, but spares a check on the bound.
+        &links.list[..usize::from(links.count % 8)][first..]
     }
 
     /// The literals that one implies on the board as it stands: a true candidate makes its rivals

@@ -70,7 +70,8 @@ impl Backtrack {
     }
 
     /// Tries the next values of the present cell, and places the first that fits.
-    fn advance(&mut self, ledger: &mut Ledger) {
+    #[inline(always)]
+    fn advance(&mut self, has_extras: bool, ledger: &mut Ledger) {
         let blank = self.blanks[self.depth];
         let untried = self.board.of(blank.cell) - Values::all(self.last_tried.into());
         for value in untried.iter() {
@@ -81,7 +82,7 @@ impl Backtrack {
                 .units
                 .iter()
                 .all(|&unit| !self.used[unit].contains(value));
-            if is_unused && (!self.has_extras || self.fits_extras(blank.cell, value)) {
+            if is_unused && (!has_extras || self.fits_extras(blank.cell, value)) {
                 self.place(blank, value);
                 return ledger.offer(self.blanks_left(), |best| best.clone_from(&self.grid));
             }
@@ -126,8 +127,15 @@ impl Backtrack {
 
 impl Method for Backtrack {
     fn step(&mut self, ledger: &mut Ledger) {
-        while ledger.proceed() {
-            self.advance(ledger);
+        // Each loop is compiled for its own kind of board.
+        if self.has_extras {
+            while ledger.proceed() {
+                self.advance(true, ledger);
+            }
+        } else {
+            while ledger.proceed() {
+                self.advance(false, ledger);
+            }
         }
     }
 

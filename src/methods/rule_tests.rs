@@ -78,7 +78,7 @@ fn the_fitness_of_a_search_is_the_conflicts_of_its_grid() {
             let outcome = solver.run(puzzle, 1).keep_history().finish().unwrap();
             for best in outcome.history {
                 assert_eq!(
-                    best.fitness as usize, best.conflicts as usize,
+                    best.fitness as usize, best.conflicts,
                     "{solver:?} on {puzzle:?}"
                 );
             }

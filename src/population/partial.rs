@@ -134,8 +134,11 @@ impl<'a> PartialGrid<'a> {
     }
 
     fn fits(&self, choice: &Choice) -> bool {
-        let mut constraints = self.constraints_of(choice.placement);
-        constraints.all(|constraint| self.owner(constraint).is_none())
+        let extra = self.choices.table.extra_constraints_of(choice.placement);
+        self.count_in_the_way(choice) == 0
+            && extra
+                .iter()
+                .all(|&constraint| self.owner(constraint).is_none())
     }
 
     /// The placements that `placement` would evict, on any table.
@@ -154,7 +157,7 @@ impl<'a> PartialGrid<'a> {
         count
     }
 
-    /// The same, 0 to 3, for a `choice` of a hole in a table that is uniform.
+    /// The same, 0 to 3, in only the main constraints of a `choice` of a cell or a main unit.
     #[inline(always)]
     pub fn count_in_the_way(&self, choice: &Choice) -> usize {
         let [first, second, third] = choice.others.map(|other| self.owners[usize::from(other)]);
@@ -166,20 +169,38 @@ impl<'a> PartialGrid<'a> {
     }
 
     /// Nothing may be in its way.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, placement: u32) {
-        self.constraints_of(placement).for_each(|constraint| {
-            self.owners[usize::from(constraint)] = placement;
-            self.holes.remove(constraint);
-        });
+        let table = &self.choices.table;
+        for constraint in table.covers[placement as usize] {
+            self.cover(constraint, placement);
+        }
+        for &constraint in table.extra_constraints_of(placement) {
+            self.cover(constraint, placement);
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn evict(&mut self, placement: u32) {
-        self.constraints_of(placement).for_each(|constraint| {
-            self.owners[usize::from(constraint)] = NO_OWNER;
-            self.holes.insert(constraint);
-        });
+        let table = &self.choices.table;
+        for constraint in table.covers[placement as usize] {
+            self.uncover(constraint);
+        }
+        for &constraint in table.extra_constraints_of(placement) {
+            self.uncover(constraint);
+        }
+    }
+
+    #[inline(always)]
+    fn cover(&mut self, constraint: u16, placement: u32) {
+        self.owners[usize::from(constraint)] = placement;
+        self.holes.remove(constraint);
+    }
+
+    #[inline(always)]
+    fn uncover(&mut self, constraint: u16) {
+        self.owners[usize::from(constraint)] = NO_OWNER;
+        self.holes.insert(constraint);
     }
 }
 

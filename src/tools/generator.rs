@@ -147,7 +147,7 @@ impl Generator {
     /// A random solution.
     fn fill_board(&self, rng: &mut Rng) -> Result<Grid, Error> {
         const MOST_UNFILLED: u32 = 30;
-        let filler = self.filler.clone()?;
+        let filler = self.filler.as_ref().map_err(Error::clone)?;
         for unfilled in 0..MOST_UNFILLED {
             let rules = self.draw_units(unfilled, rng)?;
             let empty = Puzzle::new("", Grid::with_rules(rules, vec![0; self.shape.area()])?);
@@ -187,7 +187,7 @@ impl Generator {
     }
 
     fn take_cells_away(&self, mut solution: Grid, rng: &mut Rng) -> Result<Option<Grid>, Error> {
-        let simd = self.filler.clone()?.simd();
+        let simd = self.filler.as_ref().map_err(Error::clone)?.simd();
         let mut orbits = self.symmetry.orbits(self.shape.size());
         rng.shuffle(&mut orbits);
         if self.rules.contains(&Rule::Killer) {
@@ -209,17 +209,17 @@ impl Generator {
     }
 
     /// Blanks all that it can.
-    fn dig(&self, solution: &Grid, orbits: &[Orbit], simd: Simd) -> Dug {
+    fn dig<'a>(&self, solution: &Grid, orbits: &'a [Orbit], simd: Simd) -> Dug<'a> {
         let mut prover = Prover::new(solution.rules(), simd);
         let halted = || self.stop.load(Relaxed);
         let mut givens = solution.clone();
         let mut blanked = Vec::new();
-        for orbit in orbits.iter().cloned() {
-            blank(&mut givens, &orbit);
-            if !halted() && prover.stays_unique(&givens, solution, &orbit) {
-                blanked.push(orbit);
+        for orbit in orbits {
+            blank(&mut givens, orbit);
+            if !halted() && prover.stays_unique(&givens, solution, orbit) {
+                blanked.push(&orbit[..]);
             } else {
-                for cell in orbit {
+                for &cell in orbit {
                     givens.set(cell, solution[cell]);
                 }
             }
@@ -233,7 +233,7 @@ impl Generator {
         Dug {
             mut givens,
             blanked,
-        }: Dug,
+        }: Dug<'_>,
         solution: &Grid,
     ) -> Option<Grid> {
         let halted = || self.stop.load(Relaxed);
@@ -256,10 +256,10 @@ impl Generator {
     }
 }
 
-struct Dug {
+struct Dug<'a> {
     givens: Grid,
     /// In the order in which they went.
-    blanked: Vec<Orbit>,
+    blanked: Vec<&'a [usize]>,
 }
 
 /// It fills an empty board at random. A classic one can always be filled.

@@ -24,6 +24,7 @@ impl Prover {
 
     /// `givens` had only `solution` before `emptied` were blanked, so another solution must differ there.
     /// Except on a classic 9×9 the proof is bounded, and a given that is too hard to prove needless stays.
+    #[inline]
     pub fn stays_unique(&mut self, givens: &Grid, solution: &Grid, emptied: &[usize]) -> bool {
         let Some(search) = &mut self.with_cages else {
             return stays_unique(givens, solution, emptied, self.simd);

@@ -205,6 +205,8 @@ pub fn listed(lines: &mut Lines<'_>, _: &Context) -> Option<Proposal> {
 }
 
 fn cage_in(text: &str) -> Option<ListedCage> {
+    // A quick test that lets rows of cells through.
+    memchr::memchr2(b'c', b'C', text.as_bytes())?;
     let mut sum = None;
     let mut places = Vec::new();
     let words = text.split(|symbol: char| !symbol.is_alphanumeric());

@@ -63,15 +63,15 @@ struct Picture {
 impl Picture {
     fn gather(lines: &mut Lines<'_>, start: usize) -> Option<Self> {
         let top = lines.peek(start)?.text.trim_end();
-        let size = top
-            .matches('+')
-            .count()
-            .checked_sub(1)
-            .filter(|&size| size >= 4)?;
         let length = top.len();
-        let pitch = (length - 1) / size;
-        let has_even_corners = top.bytes().step_by(pitch.max(1)).all(|byte| byte == b'+');
-        if !(4..=12).contains(&pitch) || size * pitch + 1 != length || !has_even_corners {
+        let pitch = 1 + top.bytes().skip(1).position(|byte| byte == b'+')?;
+        let size = (length - 1) / pitch;
+        let has_even_corners = || top.bytes().step_by(pitch).all(|byte| byte == b'+');
+        if size < 4
+            || !(4..=12).contains(&pitch)
+            || size * pitch + 1 != length
+            || !has_even_corners()
+        {
             return None;
         }
         let mut picture = Self {

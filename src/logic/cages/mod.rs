@@ -9,6 +9,8 @@ mod combination_rule;
 
 mod sum_rule;
 
+mod agenda;
+
 mod network;
 
 mod trouble;

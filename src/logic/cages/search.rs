@@ -131,7 +131,8 @@ impl CageSearch {
             };
             let in_rule = rule
                 .into_iter()
-                .flat_map(|rule| self.network.cells_of(rule));
+                .flat_map(|rule| &self.network.cells[rule])
+                .copied();
             self.trouble.blame(in_rule.chain([last_guess.cell]));
             return Found::NothingYet;
         }

@@ -19,11 +19,20 @@ pub fn find(board: &Board, finds: &mut Finds<'_>) {
         let Some(first) = holders.next() else {
             continue;
         };
-        board.all_units_of(first).for_each(|other| {
+        for (kind, other) in board.units_of(first).into_iter().enumerate() {
+            if other != unit
+                && holders
+                    .clone()
+                    .all(|cell| board.units_of(cell)[kind] == other)
+            {
+                report(board, unit, other, value, finds);
+            }
+        }
+        for &other in board.rules().extra_units_of(first) {
             if other != unit && holders.clone().all(|cell| board.lies_in(cell, other)) {
                 report(board, unit, other, value, finds);
             }
-        });
+        }
     }
 }
 

@@ -186,19 +186,25 @@ impl<'a> Walk<'a> {
     fn insert_and_evict(&mut self, choice: Choice, is_uniform: bool) {
         self.moves += 1;
         let ban = self.rng.below(self.settings.ban + 1) as u32;
-        let constraints = self.grid.constraints_of(choice.placement);
-        let mut clear = |constraint| {
-            if let Some(in_the_way) = self.grid.owner(constraint) {
-                self.grid.evict(in_the_way);
-                self.barred_until[in_the_way as usize] = self.moves + ban;
-            }
-        };
         if is_uniform {
-            choice.others.into_iter().for_each(&mut clear);
+            for constraint in choice.others {
+                self.clear(constraint, ban);
+            }
         } else {
-            constraints.for_each(clear);
+            for constraint in self.grid.constraints_of(choice.placement) {
+                self.clear(constraint, ban);
+            }
         }
         self.grid.insert(choice.placement);
+    }
+
+    /// Evicts the owner of `constraint`, if it has one, and bars it for `ban` moves.
+    #[inline(always)]
+    fn clear(&mut self, constraint: u16, ban: u32) {
+        if let Some(in_the_way) = self.grid.owner(constraint) {
+            self.grid.evict(in_the_way);
+            self.barred_until[in_the_way as usize] = self.moves + ban;
+        }
     }
 }
 
