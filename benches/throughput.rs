@@ -53,6 +53,12 @@ fn rate(mut work: impl FnMut() -> u64) -> f64 {
     evaluations as f64 / started.elapsed().as_secs_f64()
 }
 
+/// Whether this processor has the level, and `EVODOKU_SIMD` allows it.
+fn is_at_hand(level: Simd) -> bool {
+    let solver = evodoku::method("ga").unwrap().solver().simd(level);
+    solver.build().unwrap().simd() == level && level <= Simd::detect().unwrap()
+}
+
 fn main() {
     let puzzle = evodoku::format::sample("extreme").unwrap();
     // The kernel gets no givens, so that it has all 81 cells to score, as the baseline has.
@@ -87,7 +93,7 @@ fn main() {
     let levels: Vec<Simd> = Simd::ALL
         .iter()
         .copied()
-        .filter(|&level| level <= Simd::detect().unwrap())
+        .filter(|&level| is_at_hand(level))
         .rev()
         .collect();
     let row = |name: &str, cell: &dyn Fn(Simd) -> String| {

@@ -12,6 +12,10 @@
 // Each module imports only from those above it.
 mod error;
 
+mod clock;
+
+mod maths;
+
 mod threads;
 
 mod board;

@@ -7,6 +7,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+/// WebAssembly has one thread. Work that would go side by side goes in turn, with the same result.
+pub(crate) const HAS_THREADS: bool = !cfg!(target_family = "wasm");
+
 /// Locks `mutex`, even if a thread has panicked while holding it. That panic is reported elsewhere.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -17,7 +20,10 @@ pub(crate) fn side_by_side<T: Send, R: Send>(
     items: &mut [T],
     work: impl Fn(&mut T) -> R + Sync + Send,
 ) -> Vec<R> {
-    if rayon::current_thread_index().is_some() || owns_the_global_pool() {
+    if !HAS_THREADS {
+        return items.iter_mut().map(work).collect();
+    }
+    if has_a_pool() {
         return items.par_iter_mut().map(work).collect();
     }
     match pool_after_a_fork() {
@@ -32,7 +38,7 @@ pub(crate) fn beside<T: Send, R: Send>(
     items: &mut [T],
     work: impl Fn(&mut T) -> R + Sync + Send,
 ) -> Vec<R> {
-    if rayon::current_thread_index().is_none() && !owns_the_global_pool() {
+    if !has_a_pool() {
         own_work();
         return side_by_side(items, work);
     }
@@ -46,11 +52,15 @@ pub(crate) fn beside<T: Send, R: Send>(
 
 /// The threads that [`beside`] can use. A forked process has one, as its siblings have the others.
 pub fn spare_threads() -> usize {
-    if rayon::current_thread_index().is_some() || owns_the_global_pool() {
+    if has_a_pool() {
         rayon::current_num_threads()
     } else {
         1
     }
+}
+
+fn has_a_pool() -> bool {
+    HAS_THREADS && (rayon::current_thread_index().is_some() || owns_the_global_pool())
 }
 
 /// A forked process inherits rayon's global pool without its threads, and would wait on it for ever.

@@ -28,8 +28,17 @@ mod lab;
 
 use pyo3::prelude::*;
 
+/// Runs the `evodoku` command with these arguments, and returns its exit status.
+#[pyfunction]
+fn command(py: Python<'_>, arguments: Vec<std::ffi::OsString>) -> u8 {
+    let name = std::iter::once("evodoku".into());
+    py.detach(|| evodoku::cli::main_with(name.chain(arguments)))
+}
+
 #[pymodule]
 mod _native {
+    #[pymodule_export]
+    use super::command;
     #[pymodule_export]
     use super::lab::{Store, Worker, report};
     #[pymodule_export]

@@ -23,6 +23,18 @@ pub fn wants_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal()
         && unset("NO_COLOR")
         && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+        && takes_escape_codes()
+}
+
+/// A Windows console prints them as text until it is told not to, which this does.
+#[cfg(windows)]
+fn takes_escape_codes() -> bool {
+    ratatui::crossterm::ansi_support::supports_ansi()
+}
+
+#[cfg(not(windows))]
+fn takes_escape_codes() -> bool {
+    true
 }
 
 pub fn error(message: &str) {

@@ -14,9 +14,14 @@ pub type Entry = Result<Puzzle, ReadError>;
 /// With no argument, standard input.
 pub fn open(arguments: &[OsString], shared: &Shared) -> Result<Inputs> {
     if arguments.is_empty() && stdin().is_terminal() {
-        crate::cli::console::note(
-            "Type or paste a puzzle, and press Ctrl-D to end. Or try: evodoku solve sample:hard",
-        );
+        let end = if cfg!(windows) {
+            "Ctrl-Z and Enter"
+        } else {
+            "Ctrl-D"
+        };
+        crate::cli::console::note(&format!(
+            "Type or paste a puzzle, and press {end} to end. Or try: evodoku solve sample:hard"
+        ));
     }
     let inputs = if arguments.is_empty() {
         Inputs::new(&["-"])

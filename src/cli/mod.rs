@@ -23,7 +23,8 @@ mod summary;
 mod tui;
 mod writer;
 
-use std::io::ErrorKind;
+use std::ffi::OsString;
+use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -40,8 +41,17 @@ use self::exit::Exit;
 /// }
 /// ```
 pub fn main() -> ExitCode {
-    let result = run(Cli::parse()).and_then(|exit| log::check().map(|()| exit));
-    ExitCode::from(conclude(result) as u8)
+    ExitCode::from(main_with(std::env::args_os()))
+}
+
+/// The same for these arguments, of which the first is the program's name. Returns the exit status.
+#[doc(hidden)]
+pub fn main_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let result = run(Cli::parse_from(arguments)).and_then(|exit| log::check().map(|()| exit));
+    let exit = conclude(result);
+    // Under Python, nothing else would.
+    let _ = std::io::stdout().flush();
+    exit as u8
 }
 
 fn run(cli: Cli) -> Result<Exit> {

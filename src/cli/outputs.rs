@@ -87,7 +87,8 @@ fn open_as_it_is(path: &Path) -> std::io::Result<File> {
 
 /// Empties a regular file. With `-o /dev/stdout >> all.txt`, though, the shell has said to keep it.
 fn make_ready(file: &mut File, path: &Path) -> std::io::Result<()> {
-    if !file.metadata()?.is_file() {
+    // On Windows, a device such as `NUL` has no metadata.
+    if !file.metadata().is_ok_and(|about| about.is_file()) {
         return Ok(());
     }
     if path.starts_with("/dev/stdout") || path.starts_with("/dev/stderr") {

@@ -7,7 +7,7 @@ use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts as signals;
 
 use super::console;
 use super::exit::Exit;
@@ -41,10 +41,16 @@ pub fn use_threads(threads: Option<usize>) -> Result<()> {
         .context("cannot start the threads")
 }
 
+/// Ctrl-C, and the platform's other polite way to end a program.
+#[cfg(not(windows))]
+const STOP_SIGNALS: [i32; 2] = [signals::SIGINT, signals::SIGTERM];
+#[cfg(windows)]
+const STOP_SIGNALS: [i32; 2] = [signals::SIGINT, signals::SIGBREAK];
+
 /// A flag that Ctrl-C sets.
 pub fn interrupt_flag() -> Result<Arc<AtomicBool>> {
     let flag = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
+    for signal in STOP_SIGNALS {
         signal_hook::flag::register(signal, Arc::clone(&flag)).context("cannot catch Ctrl-C")?;
     }
     Ok(flag)

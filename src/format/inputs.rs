@@ -3,12 +3,13 @@
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read};
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use super::cells::{Hints, Statement};
 use super::reader::{ReadError, Reader};
 use super::samples::sample;
 use super::source::{Pipe, Stream};
+use super::wildcards;
 use crate::board::{Grid, Puzzle};
 use crate::error::Error;
 
@@ -105,34 +106,71 @@ impl Input {
 
 fn look_up(base: &Path, argument: &OsStr) -> Result<Vec<Input>, Error> {
     let text = argument.to_string_lossy();
-    let refuse = |reason: &str| Err(Error::Input(format!("{text}: {reason}")));
-    let file = |path: PathBuf| {
-        let name = path
-            .strip_prefix(base)
-            .unwrap_or(&path)
-            .to_string_lossy()
-            .into_owned();
-        Input::File { path, name }
-    };
     if text == "-" {
         return Ok(vec![Input::Stdin]);
     }
     if let Some(name) = text.strip_prefix("sample:") {
         return Ok(vec![Input::Sample(sample(name)?)]);
     }
-    let path = base.join(argument);
-    match path.metadata() {
-        Ok(about) if about.is_dir() => match files_under(&path)? {
-            files if files.is_empty() => refuse("the folder has no files"),
-            files => Ok(files.into_iter().map(file).collect()),
-        },
-        Ok(_) => Ok(vec![file(path)]),
-        Err(_) if looks_typed(&text) => Ok(vec![Input::Typed(text.into_owned())]),
-        Err(_) if sample(&text).is_ok() => {
-            refuse(&format!("no such file; did you mean sample:{text}?"))
-        }
-        Err(error) => refuse(&format!("cannot read it: {error}")),
+    // Windows would take a row of dots for the present folder, and one of stars fits every file.
+    let is_only_blanks = text.chars().all(|symbol| ".*?".contains(symbol));
+    if is_only_blanks && looks_typed(&text) {
+        return Ok(vec![Input::Typed(text.into_owned())]);
     }
+
+    let path = base.join(argument);
+    let Err(error) = path.metadata() else {
+        return files_at(base, &[path], &text);
+    };
+    let others = other_readings(base, &text);
+    if !others.is_empty() {
+        return files_at(base, &others, &text);
+    }
+    if looks_typed(&text) {
+        return Ok(vec![Input::Typed(text.into_owned())]);
+    }
+    let reason = if sample(&text).is_ok() {
+        format!("no such file; did you mean sample:{text}?")
+    } else if text.contains(['*', '?']) {
+        "no file fits this pattern".to_owned()
+    } else {
+        format!("cannot read it: {error}")
+    };
+    Err(Error::Input(format!("{text}: {reason}")))
+}
+
+/// What a path that does not exist may stand for: it has wildcards, or a plan was written on Windows.
+fn other_readings(base: &Path, text: &str) -> Vec<PathBuf> {
+    let with_slashes = text.replace('\\', "/");
+    let path = base.join(&with_slashes);
+    if path.exists() {
+        return vec![path];
+    }
+    let mut paths = wildcards::matches(base, &with_slashes);
+    paths.sort_by_cached_key(|path| natural_key(&path.to_string_lossy()));
+    paths
+}
+
+/// The inputs for these files and folders, which `argument` stands for.
+fn files_at(base: &Path, paths: &[PathBuf], argument: &str) -> Result<Vec<Input>, Error> {
+    let mut files = Vec::new();
+    for path in paths {
+        if path.is_dir() {
+            files.extend(files_under(path)?);
+        } else {
+            files.push(path.clone());
+        }
+    }
+    if files.is_empty() {
+        return Err(Error::Input(format!("{argument}: the folder has no files")));
+    }
+    let input = |path: PathBuf| {
+        // Names have slashes on every platform, so that a store can move between them.
+        let relative = path.strip_prefix(base).unwrap_or(&path);
+        let name = relative.to_string_lossy().replace(MAIN_SEPARATOR, "/");
+        Input::File { path, name }
+    };
+    Ok(files.into_iter().map(input).collect())
 }
 
 fn piped(input: impl Read + Send + 'static) -> Stream<'static> {
@@ -203,7 +241,7 @@ fn looks_typed(text: &str) -> bool {
     let is_cells = text.len() >= 16 && (others * 4 >= text.len() * 3 || text.len() >= 81);
     let is_json = text.starts_with('{') && text.ends_with('}');
     let is_link = text.contains("://");
-    let may_be_a_path = text.contains('/');
+    let may_be_a_path = text.contains(['/', MAIN_SEPARATOR]);
     is_link || is_json || (!may_be_a_path && (is_game_id || is_cells))
 }
 

@@ -45,6 +45,8 @@ mod reader;
 
 mod samples;
 
+mod wildcards;
+
 mod inputs;
 
 mod svg;

@@ -1,7 +1,7 @@
 //! Files that are whole or absent, and locks.
 
-use std::fs::{self, File, TryLockError};
-use std::io::{self, Write};
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::time::Duration;
 
@@ -24,12 +24,36 @@ pub fn replace(path: &Path, contents: &[u8]) -> Result<(), Error> {
         let mut file = File::create(&draft)?;
         file.write_all(contents)?;
         file.sync_data()?;
-        fs::rename(&draft, path)
+        drop(file);
+        rename(&draft, path)
     };
     write().map_err(|error| {
         let _ = fs::remove_file(&draft);
         cannot("write", path)(error)
     })
+}
+
+/// Windows does not rename over a file that another program holds. A virus scanner soon lets go, so
+/// this tries again. A spreadsheet does not.
+fn rename(draft: &Path, path: &Path) -> io::Result<()> {
+    for _ in 0..20 {
+        match fs::rename(draft, path) {
+            Err(error) if is_held(&error) => std::thread::sleep(Duration::from_millis(50)),
+            result => return result,
+        }
+    }
+    Err(io::Error::other(
+        "it is read-only, or another program has it open",
+    ))
+}
+
+fn is_held(error: &io::Error) -> bool {
+    is_sharing_violation(error) || (cfg!(windows) && error.kind() == ErrorKind::PermissionDenied)
+}
+
+fn is_sharing_violation(error: &io::Error) -> bool {
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    cfg!(windows) && error.raw_os_error() == Some(ERROR_SHARING_VIOLATION)
 }
 
 /// The lock of a store's folder, until it is dropped. It guards the manifest, the opening of run
@@ -48,9 +72,11 @@ impl FolderLock {
 
     fn take_by(folder: &Path, lock: fn(&File) -> io::Result<()>) -> Result<Self, Error> {
         let path = folder.join(layout::LOCK);
+        // Windows does not lock a file that is open only for appending.
         let file = File::options()
-            .append(true)
+            .write(true)
             .create(true)
+            .truncate(false)
             .open(&path)
             .map_err(cannot("write", &path))?;
         let warning = lock(&file).err().map(|error| {
@@ -78,14 +104,58 @@ fn clear_drafts(folder: &Path, is_locked: bool) {
     }
 }
 
-/// Locks `file` unless another process has. A file system without locks lets everyone in.
-pub fn claim(file: &File) -> bool {
-    !matches!(file.try_lock(), Err(TryLockError::WouldBlock))
+/// Opens a file for adding to, unless another process has. Others may still read it. A file system
+/// without locks lets everyone in.
+#[cfg(not(windows))]
+pub fn claim(path: &Path, options: &mut OpenOptions) -> io::Result<Option<File>> {
+    let file = options.append(true).open(path)?;
+    let is_taken = matches!(file.try_lock(), Err(fs::TryLockError::WouldBlock));
+    Ok((!is_taken).then_some(file))
+}
+
+/// On Windows a lock would shut readers out too, and a file that is open only for appending cannot be
+/// cut short. So there it is open for writing, and shared with readers alone.
+#[cfg(windows)]
+pub fn claim(path: &Path, options: &mut OpenOptions) -> io::Result<Option<File>> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const FILE_SHARE_READ: u32 = 1;
+
+    match options.write(true).share_mode(FILE_SHARE_READ).open(path) {
+        Err(error) if is_sharing_violation(&error) => Ok(None),
+        opened => opened.map(Some),
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_claimed_file_can_be_read_and_cut_short_but_not_claimed_again() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("runs.jsonl");
+        fs::write(&path, "whole\ntorn").unwrap();
+
+        let file = claim(&path, &mut File::options()).unwrap().unwrap();
+        file.set_len(6).unwrap();
+        assert_eq!(fs::read_to_string(&path).unwrap(), "whole\n");
+        assert!(claim(&path, &mut File::options()).unwrap().is_none());
+    }
+
+    #[test]
+    fn a_file_is_replaced_though_a_reader_has_it_for_a_moment() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("summary.csv");
+        fs::write(&path, "old").unwrap();
+        let reader = File::open(&path).unwrap();
+        std::thread::spawn(move || {
+            std::thread::sleep(Duration::from_millis(100));
+            drop(reader);
+        });
+
+        replace(&path, b"new").unwrap();
+        assert_eq!(fs::read_to_string(&path).unwrap(), "new");
+    }
 
     #[test]
     fn without_locks_the_work_goes_on_with_a_warning_and_spares_fresh_drafts() {

@@ -250,7 +250,11 @@ fn machine() -> String {
     let model = about
         .lines()
         .find_map(|line| line.strip_prefix("model name")?.split_once(':'));
-    let model = model.map_or(std::env::consts::ARCH, |(_, model)| model.trim());
+    let on_windows = std::env::var("PROCESSOR_IDENTIFIER").ok();
+    let model = model
+        .map(|(_, model)| model.trim())
+        .or(on_windows.as_deref());
+    let model = model.unwrap_or(std::env::consts::ARCH);
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     format!(
         "{model}, {cores} threads, {}, {}",

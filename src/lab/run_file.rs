@@ -17,15 +17,11 @@ pub struct RunFile {
 }
 
 impl RunFile {
-    /// Opens and locks it. `None` if another process has it.
+    /// Opens it for this process alone. `None` if another process has it.
     pub fn claim(path: PathBuf) -> Result<Option<Self>, Error> {
-        let opened = File::options()
-            .read(true)
-            .append(true)
-            .create(true)
-            .open(&path);
-        let file = opened.map_err(cannot("write", &path))?;
-        Ok(disk::claim(&file).then_some(Self {
+        let claimed = disk::claim(&path, File::options().read(true).create(true));
+        let file = claimed.map_err(cannot("write", &path))?;
+        Ok(file.map(|file| Self {
             path,
             file,
             length: 0,
@@ -33,14 +29,12 @@ impl RunFile {
     }
 
     pub fn is_in_use(path: &Path) -> bool {
-        // Some network file systems lock only what is open for writing.
-        let opened = File::options().append(true).open(path);
-        opened.is_ok_and(|file| !disk::claim(&file))
+        matches!(disk::claim(path, &mut File::options()), Ok(None))
     }
 
     /// Cuts off a torn last line, and ends a whole one that lacks its line end.
     pub fn mend(&mut self, whole_length: u64) -> io::Result<()> {
-        self.file.set_len(whole_length)?;
+        self.cut_to(whole_length)?;
         let mut last = [b'\n'];
         if whole_length > 0 {
             self.file.seek(SeekFrom::End(-1))?;
@@ -53,10 +47,16 @@ impl RunFile {
         Ok(())
     }
 
+    /// The next write goes to the new end, on Windows too.
+    fn cut_to(&mut self, length: u64) -> io::Result<()> {
+        self.file.set_len(length)?;
+        self.file.seek(SeekFrom::End(0)).map(drop)
+    }
+
     pub fn append(&mut self, line: &str) -> Result<(), Error> {
         if let Err(error) = self.file.write_all(line.as_bytes()) {
             // A full disk takes part of a line. It must not stay in front of the next one.
-            let _ = self.file.set_len(self.length);
+            let _ = self.cut_to(self.length);
             return Err(cannot("write", &self.path)(error));
         }
         self.length += line.len() as u64;

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use crate::board::Grid;
 use crate::local::{MoveKind, Proposals, Walk, decode_delta, moves};
 use crate::logic::Presolve;
+use crate::maths;
 use crate::population::Encoding;
 use crate::population::fitness::Scoring;
 use crate::search::{
@@ -75,7 +76,7 @@ type Logarithms = [f32; 4096];
 static LOGARITHMS: LazyLock<Logarithms> = LazyLock::new(|| {
     std::array::from_fn(|index| {
         let u = (index as f64 + 0.5) / 4096.0;
-        -u.ln() as f32
+        -maths::ln(u) as f32
     })
 });
 
@@ -185,7 +186,11 @@ fn survey(walk: &mut Walk, kind: MoveKind, rng: &mut Rng, ledger: &mut Ledger) -
     }
     let count = costs.len() as f64;
     let mean = costs.iter().sum::<f64>() / count;
-    let variance = costs.iter().map(|cost| (cost - mean).powi(2)).sum::<f64>() / count;
+    let variance = costs
+        .iter()
+        .map(|cost| maths::square(cost - mean))
+        .sum::<f64>()
+        / count;
     variance.sqrt()
 }
 

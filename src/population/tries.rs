@@ -5,6 +5,7 @@
 
 use super::lane_rng::{LaneRng, Probability};
 use super::space::PIECE;
+use crate::maths;
 use crate::simd::Vector;
 
 /// From the number of values that fit to the two bytes of the probability of missing them all.
@@ -27,7 +28,7 @@ impl Tries {
         for (values, table) in failure.iter_mut().enumerate() {
             for fitting in 1..values {
                 let one_miss = 1.0 - fitting as f64 / values as f64;
-                let all_miss = Probability::new(one_miss.powi(count as i32));
+                let all_miss = Probability::new(maths::pow(one_miss, count as f64));
                 let [high, low] = (all_miss.0 as u16).to_be_bytes();
                 table.high.as_flattened_mut()[fitting] = high;
                 table.low.as_flattened_mut()[fitting] = low;

@@ -153,7 +153,7 @@ impl SolverBuilder {
             return Err(method.refuse(format!("{}: {reason}.", method.name())));
         }
         let simd = match self.simd {
-            Some(cap) => cap.min(Simd::supported()),
+            Some(cap) => Simd::supported().capped(cap),
             None => Simd::detect()?,
         };
         Ok(Solver {

@@ -99,17 +99,14 @@ impl Situation {
         ))
     }
 
-    /// The same in few words, for where the parameter and its causes are in sight.
+    /// The same in few words and with one remedy, for where the parameter and its causes are in sight.
     #[cfg(feature = "cli")]
     pub fn brief_warning(&self, name: &str) -> Option<String> {
         let Obstacle { remedies, .. } = self.obstacle(self.param(name)?, &[])?;
-        if remedies.is_empty() {
-            return Some("No effect in this method".to_owned());
-        }
-        Some(format!(
-            "No effect; it counts with {}",
-            remedies.join(", or with ")
-        ))
+        Some(match remedies.first() {
+            Some(remedy) => format!("No effect; it counts with {remedy}"),
+            None => "No effect in this method".to_owned(),
+        })
     }
 
     fn param(&self, name: &str) -> Option<&Param> {

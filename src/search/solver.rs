@@ -12,7 +12,12 @@ use crate::error::Error;
 use crate::logic::Presolve;
 use crate::simd::Simd;
 
-const MEMORY_LIMIT: u64 = 4 << 30;
+/// The most memory that a run may call for, in GiB, and whose limit that is.
+const MEMORY_LIMIT: (f64, &str) = if cfg!(target_family = "wasm") {
+    (0.5, "the limit in a browser")
+} else {
+    (4.0, "the limit")
+};
 
 /// A method with checked settings. One solver serves any number of puzzles and threads.
 ///
@@ -38,20 +43,20 @@ pub struct Solver {
 }
 
 impl Solver {
-    /// Refuses settings that make no sense under the rules of this board, or would need over 4 GiB.
+    /// Refuses settings that make no sense under the rules of this board, or would need too much memory.
     pub(crate) fn check_board(&self, board: &Candidates) -> Result<(), Error> {
         if !board.rules().is_classic() {
             let fits_rules = self.config.check_rules(board.rules());
             fits_rules.map_err(|reason| self.method.refuse(reason + "."))?;
         }
-        let bytes = self.config.memory(board);
-        let size = board.shape().size();
-        if bytes <= MEMORY_LIMIT {
+        let gib = self.config.memory(board) as f64 / f64::from(1 << 30);
+        let (most, the_limit) = MEMORY_LIMIT;
+        if gib <= most {
             return Ok(());
         }
-        let gib = bytes as f64 / f64::from(1 << 30);
+        let size = board.shape().size();
         let reason = format!(
-            "these settings need {gib:.1} GiB on a {size}×{size} board, and the limit is 4 GiB."
+            "these settings need {gib:.1} GiB on a {size}×{size} board, and {the_limit} is {most} GiB."
         );
         Err(self.method.refuse(reason))
     }

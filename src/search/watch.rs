@@ -3,9 +3,10 @@
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::outcome::Stop;
+use crate::clock::Instant;
 
 /// The public `Scorer` is unwind-safe, and holds the watch.
 pub(super) type Lookout = Box<dyn Fn() + Send + Sync + RefUnwindSafe>;

@@ -10,16 +10,21 @@ pub enum Backend {
     Avx2(HasAvx2),
     #[cfg(target_arch = "x86_64")]
     Avx512(HasAvx512),
+    /// NEON or WebAssembly SIMD, which the build already counts on.
+    #[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
+    Narrow,
 }
 
 impl Backend {
     /// The best one up to `cap`.
     pub fn best_up_to(cap: Simd) -> Self {
-        match cap.min(Simd::supported()) {
+        match Simd::supported().capped(cap) {
             #[cfg(target_arch = "x86_64")]
             Simd::Avx512 => Self::Avx512(HasAvx512(())),
             #[cfg(target_arch = "x86_64")]
             Simd::Avx2 => Self::Avx2(HasAvx2(())),
+            #[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
+            Simd::Neon | Simd::Simd128 => Self::Narrow,
             _ => Self::Portable,
         }
     }
@@ -49,20 +54,64 @@ macro_rules! dispatch {
                 type $vector = $crate::simd::Avx2;
                 processor.run(#[inline(always)] || $call)
             }
+            #[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
+            $crate::simd::Backend::Narrow => {
+                type $vector = $crate::simd::Quad<$crate::simd::Narrow>;
+                $crate::simd::Backend::run_apart(#[inline(always)] || $call)
+            }
             $crate::simd::Backend::Portable => {
                 type $vector = $crate::simd::Portable;
-                $crate::simd::Backend::run_portable(#[inline(always)] || $call)
+                $crate::simd::Backend::run_apart(#[inline(always)] || $call)
             }
         }
     };
 }
 
-pub(crate) use dispatch;
+/// The same for code that is generic over `W: Words`: `dispatch_words!(backend, W, search::<W>())`.
+macro_rules! dispatch_words {
+    ($backend:expr, $words:ident, $call:expr) => {
+        match $backend {
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Backend::Avx512(processor) => {
+                type $words = $crate::simd::words::Avx2;
+                processor.run_narrow(
+                    #[inline(always)]
+                    || $call,
+                )
+            }
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Backend::Avx2(processor) => {
+                type $words = $crate::simd::words::Avx2;
+                processor.run(
+                    #[inline(always)]
+                    || $call,
+                )
+            }
+            #[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
+            $crate::simd::Backend::Narrow => {
+                type $words = $crate::simd::Pair<$crate::simd::Narrow>;
+                $crate::simd::Backend::run_apart(
+                    #[inline(always)]
+                    || $call,
+                )
+            }
+            $crate::simd::Backend::Portable => {
+                type $words = $crate::simd::words::Portable;
+                $crate::simd::Backend::run_apart(
+                    #[inline(always)]
+                    || $call,
+                )
+            }
+        }
+    };
+}
+
+pub(crate) use {dispatch, dispatch_words};
 
 impl Backend {
-    /// Kept out of line, so that its large stack frame is not paid for on other processors.
+    /// Kept out of line, so that one back end does not pay for another's large stack frame.
     #[inline(never)]
-    pub fn run_portable<R>(work: impl FnOnce() -> R) -> R {
+    pub fn run_apart<R>(work: impl FnOnce() -> R) -> R {
         work()
     }
 }

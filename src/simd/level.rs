@@ -22,11 +22,21 @@ pub enum Simd {
     Avx2,
     /// AVX-512 with the VBMI and BITALG extensions.
     Avx512,
+    /// NEON, which every 64-bit Arm processor has.
+    Neon,
+    /// WebAssembly SIMD.
+    Simd128,
 }
 
 impl Simd {
-    /// Every level, lowest first.
-    pub const ALL: &[Self] = &[Self::Scalar, Self::Avx2, Self::Avx512];
+    /// Every level: those of x86-64, lowest first, and then those of other processors.
+    pub const ALL: &[Self] = &[
+        Self::Scalar,
+        Self::Avx2,
+        Self::Avx512,
+        Self::Neon,
+        Self::Simd128,
+    ];
 
     /// The highest level that this processor has, capped by the variable `EVODOKU_SIMD`.
     pub fn detect() -> Result<Self, Error> {
@@ -34,12 +44,22 @@ impl Simd {
             return Ok(Self::supported());
         };
         let cap: Self = cap.to_string_lossy().parse()?;
-        Ok(cap.min(Self::supported()))
+        Ok(Self::supported().capped(cap))
     }
 
     /// The level as `EVODOKU_SIMD` spells it.
     pub fn name(self) -> &'static str {
-        ["scalar", "avx2", "avx512"][self as usize]
+        ["scalar", "avx2", "avx512", "neon", "simd128"][self as usize]
+    }
+
+    /// What a processor with this level uses, if its registers may be no wider than those of `cap`.
+    pub(crate) fn capped(self, cap: Self) -> Self {
+        match (self, cap) {
+            (_, Self::Scalar) => Self::Scalar,
+            (Self::Avx2 | Self::Avx512, Self::Neon | Self::Simd128) => Self::Scalar,
+            (Self::Avx512, Self::Avx2) => Self::Avx2,
+            _ => self,
+        }
     }
 
     pub(crate) fn supported() -> Self {
@@ -56,7 +76,13 @@ impl Simd {
                 };
             }
         }
-        Self::Scalar
+        if cfg!(target_arch = "aarch64") {
+            Self::Neon
+        } else if cfg!(target_feature = "simd128") {
+            Self::Simd128
+        } else {
+            Self::Scalar
+        }
     }
 }
 
@@ -70,7 +96,7 @@ impl FromStr for Simd {
             .find(|level| level.name().eq_ignore_ascii_case(name));
         level.ok_or_else(|| {
             Error::Setting(format!(
-                "EVODOKU_SIMD is scalar, avx2 or avx512, not `{name}`"
+                "EVODOKU_SIMD is scalar, avx2, avx512 or neon, not `{name}`"
             ))
         })
     }

@@ -14,13 +14,23 @@ mod avx512;
 mod backend;
 mod lanes;
 mod level;
+#[cfg(target_arch = "aarch64")]
+mod neon;
+#[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
+mod pair;
 mod portable;
+#[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
+mod quad;
+#[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
+mod register;
+#[cfg(target_feature = "simd128")]
+mod simd128;
 #[cfg(test)]
 mod tests;
 mod vector;
 pub(crate) mod words;
 
-pub(crate) use backend::{Backend, dispatch};
+pub(crate) use backend::{Backend, dispatch, dispatch_words};
 pub(crate) use lanes::{LANES, Lanes, each_lane, lane_mask, sift};
 pub use level::Simd;
 pub(crate) use portable::Portable;
@@ -28,3 +38,11 @@ pub(crate) use vector::{Table, Vector};
 pub(crate) use words::Words;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use {avx2::Avx2, avx512::Avx512};
+#[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
+pub(crate) use {pair::Pair, quad::Quad};
+
+// The 16-byte register of this target.
+#[cfg(target_arch = "aarch64")]
+pub(crate) use neon::Neon as Narrow;
+#[cfg(target_feature = "simd128")]
+pub(crate) use simd128::Simd128 as Narrow;

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::Serialize;
 
 use crate::Error;
 use crate::board::{Grid, Puzzle};
+use crate::clock::Instant;
 use crate::logic::{Rating, rate_unique};
 use crate::search::{Solver, Stop};
 

@@ -92,3 +92,22 @@ fn the_files_of_a_folder_import_each_other_in_no_circle() {
     }
     assert!(imports.is_empty(), "{:?}", imports.keys());
 }
+
+/// They differ between systems in the last bit, and then a seed does not replay. `src/maths.rs` has ours.
+#[test]
+fn no_search_uses_the_powers_and_logarithms_of_the_system() {
+    let theirs = ["exp", "exp2", "ln", "log2", "log10", "powf", "powi", "cbrt"];
+    let searching = LAYERS
+        .iter()
+        .filter(|layer| !["error", "lab", "cli"].contains(layer));
+    for file in searching.flat_map(|layer| source_files(&source().join(layer))) {
+        let called = names_after(".", &file);
+        for function in theirs {
+            assert!(
+                !called.contains(function),
+                "{} calls {function}",
+                file.display()
+            );
+        }
+    }
+}

@@ -6,11 +6,12 @@ mod docs;
 mod fairness;
 mod layers;
 mod outputs;
+mod platforms;
 mod plugins;
 mod reading;
 mod recording;
-#[cfg(unix)]
 mod rules;
+#[cfg(unix)]
 mod screen;
 #[cfg(unix)]
 #[path = "../common/session.rs"]

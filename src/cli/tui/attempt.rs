@@ -48,6 +48,10 @@ fn quoted(word: &str) -> String {
     if word.chars().all(is_safe) {
         return word.to_owned();
     }
+    if cfg!(windows) {
+        // `cmd` knows no single quotes.
+        return format!("\"{}\"", word.replace('"', "\\\""));
+    }
     format!("'{}'", word.replace('\'', r"'\''"))
 }
 

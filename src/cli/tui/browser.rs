@@ -37,7 +37,7 @@ pub struct Browser {
 impl Browser {
     pub fn open(folder: &Path) -> Result<Self, String> {
         let refuse = |error| format!("{}: cannot read it: {error}", folder.display());
-        let folder = folder.canonicalize().map_err(refuse)?;
+        let folder = dunce::canonicalize(folder).map_err(refuse)?;
         let listing = folder.read_dir().map_err(refuse)?;
         let mut entries: Vec<Listed> = listing.flatten().filter_map(Listed::of).collect();
         entries.sort_by_cached_key(|entry| (!entry.is_folder, natural_key(&entry.lowercase())));

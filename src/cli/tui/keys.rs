@@ -224,7 +224,7 @@ fn in_browser(app: &mut App, code: KeyCode) -> Done {
         return Err(format!("{}: there is no such file", path.display()));
     }
     let here = std::env::current_dir()
-        .and_then(|here| here.canonicalize())
+        .and_then(dunce::canonicalize)
         .unwrap_or_default();
     let short = path.strip_prefix(here).ok().filter(|short| {
         short

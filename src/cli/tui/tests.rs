@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
-use ratatui::crossterm::event::{Event, KeyCode};
+use ratatui::crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use ratatui::style::{Color, Modifier};
 
 use super::app::App;
@@ -391,4 +391,14 @@ fn every_kind_of_rules_can_be_drawn_at_any_size_with_candidates_too() {
             user.press("lljj").sees();
         }
     }
+}
+
+/// Windows reports both.
+#[test]
+fn a_key_counts_when_it_is_pressed_and_not_when_it_is_released() {
+    let mut user = User::new(80, 24);
+    let before = user.press("↓").buffer();
+    let release = KeyEvent::new_with_kind(KeyCode::Down, KeyModifiers::NONE, KeyEventKind::Release);
+    keys::handle(&mut user.app, Event::Key(release));
+    assert_eq!(user.buffer(), before);
 }

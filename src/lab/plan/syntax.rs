@@ -30,6 +30,8 @@ impl<'a> Source<'a> {
             let mut reason = format!("this is not TOML: {}", error.message());
             if line.is_some_and(|line| line.contains(['“', '”', '‘', '’', '\u{a0}'])) {
                 reason += "; use straight quotes and plain spaces";
+            } else if line.is_some_and(|line| line.contains('\\')) {
+                reason += "; write a path with `/`, or put it in single quotes";
             }
             self.error(offset, reason)
         })?;

@@ -45,7 +45,7 @@ impl Config for Settings {
         let placements: usize = (0..board.shape().area())
             .map(|cell| board.of(cell).len())
             .sum();
-        (self.walkers * placements * cover::BYTES_A_PLACEMENT) as u64
+        self.walkers as u64 * (placements * cover::BYTES_A_PLACEMENT) as u64
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {

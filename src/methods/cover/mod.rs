@@ -49,7 +49,7 @@ impl Config for Settings {
     fn memory(&self, board: &Candidates) -> u64 {
         let placements = board.grid().blanks() * board.shape().size();
         let bytes_each = BYTES_A_PLACEMENT + 12 * (self.walkers - 1);
-        (placements * bytes_each) as u64
+        placements as u64 * bytes_each as u64
     }
 
     fn check_rules(&self, rules: &Rules) -> Result<(), String> {

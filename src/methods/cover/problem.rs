@@ -3,6 +3,7 @@
 use super::beliefs::Beliefs;
 use super::settings::Settings;
 use crate::logic::{Choices, ExactCover};
+use crate::maths;
 
 /// It keeps an unlikely placement from being ruled out altogether.
 const LEAST_MARGINAL: f32 = 0.001;
@@ -46,7 +47,7 @@ impl CoverProblem {
         } else {
             heat
         };
-        heat / self.table().mean_candidates().max(1.0).powi(2)
+        heat / maths::square(self.table().mean_candidates().max(1.0))
     }
 
     /// Brings belief propagation up to `sweeps`, and weighs the placements by it.
@@ -72,7 +73,7 @@ impl CoverProblem {
         }
         let mut expected_total = 0.0;
         for (weight, marginal) in self.weights.iter_mut().zip(&beliefs.marginals) {
-            *weight = (marginal + LEAST_MARGINAL).powf(settings.trust as f32);
+            *weight = maths::pow_f32(marginal + LEAST_MARGINAL, settings.trust as f32);
             expected_total += f64::from(*weight * marginal);
         }
         // A placement of a likely solution weighs about 1, whatever the trust.

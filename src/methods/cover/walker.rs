@@ -8,6 +8,7 @@ use super::any_length::Scratch;
 use super::problem::CoverProblem;
 use super::settings::Settings;
 use super::state::State;
+use crate::maths;
 use crate::search::Rng;
 
 /// Sweeps between two updates of λ and the weights.
@@ -223,7 +224,7 @@ impl Walker {
     fn lambda(&self, problem: &CoverProblem) -> f32 {
         let at_start = problem.first_lambda(self.settings.heat);
         let phase = (self.sweeps - self.cycle.start) as f64 / self.cycle.length as f64;
-        (at_start / self.settings.cooling.powf(phase)) as f32
+        (at_start / maths::pow(self.settings.cooling, phase)) as f32
     }
 
     /// While the walk is far from a solution, every other cycle goes without habits.
@@ -261,9 +262,9 @@ impl Walker {
     fn reinforce_habits(&mut self) {
         let length = self.cycle.length as f64;
         let by_blanks = (self.state.blanks() as f64 / 25.0).min(3.0);
-        let by_length = (length / self.settings.cycle as f64).cbrt();
+        let by_length = maths::cbrt(length / self.settings.cycle as f64);
         let log_gain_per_cycle = self.settings.habit * (by_blanks * by_length);
-        let gain = (log_gain_per_cycle * PERIOD as f64 / length).exp() as f32;
+        let gain = maths::exp(log_gain_per_cycle * PERIOD as f64 / length) as f32;
         for placement in self.state.placed() {
             let habit = &mut self.habits[placement as usize];
             *habit = (*habit * gain).min(LARGEST_FACTOR);

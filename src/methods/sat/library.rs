@@ -11,6 +11,8 @@ use std::time::Duration;
 
 use batsat::{Callbacks, ClauseKind, Lit, SolverInterface, lbool};
 
+use crate::threads::HAS_THREADS;
+
 /// The placements from which a solver is large.
 const LARGE: usize = 100_000;
 
@@ -50,7 +52,7 @@ impl Library {
         let solver = Solver::new(batsat::SolverOpts::default(), allowance);
         Self {
             solver: Some(Box::new(solver)),
-            is_large: placements >= LARGE,
+            is_large: HAS_THREADS && placements >= LARGE,
         }
     }
 

@@ -3,7 +3,7 @@
 use super::packing::{bit_of, open_cells, pack, unpack};
 use super::planes::{BY_BAND, ROWS, Stored, count_values, load, propagate, split, store};
 use crate::board::Rules;
-use crate::simd::{Backend, Simd, Words, words};
+use crate::simd::{Backend, Simd, Words, dispatch_words};
 
 /// Why [`Kernel::advance`] came back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,19 +92,7 @@ impl Kernel {
 
     /// Visits up to `nodes` nodes, and says how many it did.
     pub fn advance(&mut self, nodes: u64) -> (Event, u64) {
-        match self.backend {
-            #[cfg(target_arch = "x86_64")]
-            Backend::Avx512(processor) => processor.run_narrow(
-                #[inline(always)]
-                || self.search::<words::Avx2>(nodes),
-            ),
-            #[cfg(target_arch = "x86_64")]
-            Backend::Avx2(processor) => processor.run(
-                #[inline(always)]
-                || self.search::<words::Avx2>(nodes),
-            ),
-            Backend::Portable => Backend::run_portable(|| self.search::<words::Portable>(nodes)),
-        }
+        dispatch_words!(self.backend, W, self.search::<W>(nodes))
     }
 
     #[inline(always)]
