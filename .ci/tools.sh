@@ -2,7 +2,7 @@
 
 export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}" CARGO_INCREMENTAL=0
 
-# The release of Rust that is taken from conda-forge, where rustup cannot add a target.
+# The release of Rust that is taken from conda-forge.
 CONDA_RUST=1.94
 
 # need PROGRAM PACKAGE…: installs the Debian packages, unless the program is there.
@@ -17,19 +17,28 @@ need() {
 # from_conda NAME PACKAGE…: puts an environment with these packages first on the path.
 from_conda() {
     local folder="$CARGO_TARGET_DIR/conda/$1"
-    if ! command -v micromamba >/dev/null; then
-        echo "error: rustup cannot install ${*:2}, and there is no micromamba to take it from conda-forge" >&2
-        return 1
-    fi
     [ -d "$folder/bin" ] || micromamba create --quiet --yes --prefix "$folder" -c conda-forge "${@:2}" >/dev/null
     export PATH="$folder/bin:$PATH"
 }
 
+# Parts of Rust come from conda-forge on a machine with micromamba, and otherwise from rustup.
+has_conda() {
+    command -v micromamba >/dev/null
+}
+
+has_target() {
+    [ -d "$(rustc --print sysroot)/lib/rustlib/$1" ]
+}
+
 # rust_for TARGET: makes `cargo` one that can build for the target.
 rust_for() {
-    [ -d "$(rustc --print sysroot)/lib/rustlib/$1" ] && return
-    rustup target add "$1" 2>/dev/null && return
-    from_conda "$1" "rust=$CONDA_RUST" "rust-std-$1=$CONDA_RUST"
+    if has_target "$1"; then
+        return
+    elif has_conda; then
+        from_conda "$1" "rust=$CONDA_RUST" "rust-std-$1=$CONDA_RUST"
+    else
+        rustup target add "$1"
+    fi
 }
 
 # bind HOST MODULE FOLDER: writes the JavaScript glue of a WebAssembly module.
