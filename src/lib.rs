@@ -60,10 +60,14 @@ pub use search::{
 pub use simd::Simd;
 pub use tools::{Check, Checker, Generator, Symmetry, Verdict};
 
-// For the macros, the Python package and the benchmarks; no part of the API.
+// For the macros, the Python package, the web page and the benchmarks; no part of the API.
 #[doc(hidden)]
 pub use {
     population::ScoringBench,
-    search::{Field, param_name, parse_count, parse_time_limit},
+    search::{Breeding, Field, Underway, param_name, parse_count, parse_time_limit},
     threads::spare_threads,
 };
+
+#[cfg(feature = "lab")]
+#[doc(hidden)]
+pub use search::Situation;

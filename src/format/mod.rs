@@ -56,8 +56,7 @@ mod tests;
 
 pub use cells::Hints;
 pub use inputs::Inputs;
-#[cfg(feature = "cli")]
-pub(crate) use outline::{Outline, Wall};
+
 pub use reader::{ReadError, Reader};
 pub use samples::{sample, sample_names};
 pub use svg::svg;
@@ -65,10 +64,11 @@ pub use write::{framed, framed_with, line};
 #[cfg(feature = "lab")]
 pub(crate) use {inputs::with_hints, source::read_text};
 
-// For the program; no part of the API.
+// For the program and the web page; no part of the API.
 #[doc(hidden)]
 pub use {
     inputs::natural_key,
+    outline::{Outline, Wall},
     rule_keys::{RuleKeys, json},
     write::{printable, spreadsheet_text},
 };

@@ -7,15 +7,18 @@ use crate::board::{Rule, Rules};
 pub struct Wall {
     /// They lie in two boxes or regions.
     pub of_box: bool,
+    /// They lie in two cages, or only one of them lies in a cage.
     pub of_cage: bool,
 }
 
 impl Wall {
+    /// Whether there is none.
     pub fn is_open(self) -> bool {
         !self.of_box && !self.of_cage
     }
 }
 
+/// The walls, labels and marks of one board.
 pub struct Outline<'a> {
     rules: &'a Rules,
     /// By cell: the sum, in the first cell of a cage. If a cage lies in pieces, the first cell of each
@@ -25,6 +28,7 @@ pub struct Outline<'a> {
 }
 
 impl<'a> Outline<'a> {
+    /// That of a board under these rules.
     pub fn of(rules: &'a Rules) -> Self {
         let shape = rules.shape();
         let mut outline = Self {
@@ -72,6 +76,7 @@ impl<'a> Outline<'a> {
         self.wall_between(above, self.cell_at(row, column))
     }
 
+    /// The same for the wall to the left of a cell.
     pub fn wall_before(&self, row: usize, column: usize) -> Wall {
         let before = column
             .checked_sub(1)
@@ -120,6 +125,7 @@ impl<'a> Outline<'a> {
         }
     }
 
+    /// Whether the cell is in one of the windows of a windoku.
     pub fn is_in_window(&self, cell: usize) -> bool {
         let diagonals = if self.has_diagonals { 2 } else { 0 };
         let first_window = self.rules.shape().units().end + diagonals;

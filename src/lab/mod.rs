@@ -3,6 +3,8 @@
 mod chart;
 mod disk;
 mod history;
+
+mod census;
 mod ioh;
 mod job;
 pub(crate) mod layout;
@@ -29,3 +31,7 @@ pub use report::Report;
 pub use shard::Shard;
 pub use store::Store;
 pub use trace::Trace;
+
+// For the screen and the web page; no part of the API.
+#[doc(hidden)]
+pub use census::Census;

@@ -1,5 +1,6 @@
 //! `anneal`: simulated annealing, after Lewis (2007).
 
+use std::any::Any;
 use std::sync::LazyLock;
 
 use crate::board::Grid;
@@ -31,7 +32,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
             settings: &[],
         },
     ],
-);
+).with_rates(&["temperature", "cooling"]);
 
 parameters! {
     struct Settings {
@@ -205,6 +206,30 @@ impl Method for Anneal {
 
     fn population(&self, _: usize) -> Vec<Grid> {
         self.walk.population()
+    }
+
+    fn reason_for_move(&self, rise: f64) -> Option<String> {
+        if rise <= 0.0 {
+            return Some("Annealing takes every move that is no worse.".to_owned());
+        }
+        let temperature = self.temperature;
+        let percent = 100.0 * maths::exp(-rise / temperature);
+        Some(format!(
+            "It is worse, but was lucky: at temperature {temperature:.2}, a rise of {rise} passes \
+             with a probability of {percent:.1}%."
+        ))
+    }
+
+    /// A new first temperature is also the present one.
+    fn retune(&mut self, settings: &dyn Any) {
+        let Some(&settings) = settings.downcast_ref::<Settings>() else {
+            return;
+        };
+        if settings.temperature != self.settings.temperature && settings.temperature > 0.0 {
+            self.first_temperature = settings.temperature;
+            self.temperature = settings.temperature;
+        }
+        self.settings = settings;
     }
 
     fn sample(&self) -> Sample {

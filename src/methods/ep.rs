@@ -1,6 +1,7 @@
 //! `ep`: evolutionary programming. There is no crossover: each parent is copied, and the copy is adapted
 //! and mutated.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use crate::board::{Candidates, Grid, Rules};
@@ -10,9 +11,10 @@ use crate::population::init::Starting;
 use crate::population::mutation::{Adapt, Mutating};
 use crate::population::selection::Selecting;
 use crate::population::survival::Shares;
-use crate::population::{Encoding, Operators, Places, Population, Ranking, Space};
+use crate::population::{Encoding, Microscope, Operators, Places, Population, Ranking, Space};
 use crate::search::{
-    Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Restarting, Sample, Stagnation,
+    Approach, Breeding, Config, Ledger, Method, MethodInfo, Preset, Problem, Restarting, Sample,
+    Stagnation,
 };
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -21,7 +23,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     Approach::Metaheuristic,
     "generation",
     PRESETS,
-);
+)
+.with_rates(&["mutation", "parents"]);
 
 const PRESETS: &[Preset] = &[
     Preset {
@@ -106,6 +109,7 @@ struct Evolution {
     /// The fitness of the least fit parent of the present generation.
     last_parent: u32,
     stagnation: Stagnation,
+    microscope: Microscope,
 }
 
 impl Evolution {
@@ -126,6 +130,7 @@ impl Evolution {
             ranking: Ranking::default(),
             last_parent: 0,
             stagnation: Stagnation::new(settings.restart),
+            microscope: Microscope::default(),
         };
         evolution.populate(ledger);
         evolution
@@ -160,6 +165,7 @@ impl Evolution {
                 .gather(&sources, block, &self.operators.space);
 
             let copies = batch.within(places.offspring.clone());
+            self.microscope.see_parents(copies, &[("parent", block)]);
             if !copies.is_empty() {
                 self.operators
                     .adapt(self.settings.adapt, block, copies, ledger);
@@ -169,6 +175,7 @@ impl Evolution {
             if self.operators.evaluate(block, copies, ledger) != copies {
                 return;
             }
+            self.microscope.see_children(copies, block);
         }
         self.next.len = self.population.len;
         std::mem::swap(&mut self.population, &mut self.next);
@@ -207,6 +214,20 @@ impl Method for Evolution {
 
     fn population(&self, most: usize) -> Vec<Grid> {
         self.population.grids(most, &self.operators.space).collect()
+    }
+
+    fn set_microscope(&mut self, is_on: bool) {
+        self.microscope = Microscope::new(is_on);
+    }
+
+    fn breedings(&self) -> Vec<Breeding> {
+        self.microscope.breedings(&self.operators.space)
+    }
+
+    fn retune(&mut self, settings: &dyn Any) {
+        if let Some(&settings) = settings.downcast_ref() {
+            self.settings = settings;
+        }
     }
 
     fn sample(&self) -> Sample {

@@ -25,6 +25,8 @@ mod registry;
 #[cfg(test)]
 mod rule_tests;
 mod sat;
+#[cfg(test)]
+mod stepping_tests;
 mod tabu;
 #[cfg(test)]
 mod tests;

@@ -51,6 +51,8 @@ pub mod crossover;
 
 pub mod survival;
 
+mod microscope;
+
 mod operators;
 
 mod bench;
@@ -63,6 +65,7 @@ pub use block::{Batch, Block};
 pub use blocks::{Places, Population};
 pub use encoding::Encoding;
 pub use individual::Individual;
+pub use microscope::Microscope;
 pub use operators::Operators;
 pub use ranking::Ranking;
 pub use space::Space;

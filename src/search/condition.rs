@@ -75,9 +75,10 @@ struct Obstacle {
 }
 
 /// The parameters of a method, each with its present value as its default.
-pub(crate) struct Situation(Vec<Param>);
+pub struct Situation(Vec<Param>);
 
 impl Situation {
+    /// For a method with these values, after this presolve.
     pub fn new(mut params: Vec<Param>, presolve: Presolve) -> Self {
         // A condition may name the presolve level too.
         let levels = Kind::Choice(&["none", "candidates", "singles", "full"]);
@@ -100,7 +101,7 @@ impl Situation {
     }
 
     /// The same in few words and with one remedy, for where the parameter and its causes are in sight.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "lab")]
     pub fn brief_warning(&self, name: &str) -> Option<String> {
         let Obstacle { remedies, .. } = self.obstacle(self.param(name)?, &[])?;
         Some(match remedies.first() {

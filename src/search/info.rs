@@ -78,6 +78,7 @@ pub struct MethodInfo {
     operators: fn() -> Vec<Plugin>,
     /// Whether it is a plugin's function, which has the parameters.
     pub(super) is_function: bool,
+    rates: &'static [&'static str],
 }
 
 impl MethodInfo {
@@ -100,11 +101,23 @@ impl MethodInfo {
             configure,
             operators: Vec::new,
             is_function: false,
+            rates: &[],
         }
     }
 
     pub(crate) const fn with_operators(self, operators: fn() -> Vec<Plugin>) -> Self {
         Self { operators, ..self }
+    }
+
+    /// Its `Method::retune` must take these up.
+    pub(crate) const fn with_rates(self, rates: &'static [&'static str]) -> Self {
+        Self { rates, ..self }
+    }
+
+    /// The parameters that can move during a run.
+    #[doc(hidden)]
+    pub fn rates(&self) -> &'static [&'static str] {
+        self.rates
     }
 
     /// Its name, as `-m` takes it.

@@ -17,7 +17,7 @@ const WORK_BETWEEN_LOOKS: usize = 8192;
 #[derive(Clone)]
 pub(crate) struct Ledger {
     givens: Grid,
-    watch: Arc<Watch>,
+    pub(super) watch: Arc<Watch>,
     pub(super) iterations: u64,
     pub(super) evaluations: u64,
     /// The iteration at which this step hands back to the runner.

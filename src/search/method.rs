@@ -1,5 +1,8 @@
 //! What a method is to the runner.
 
+use std::any::Any;
+
+use super::breeding::Breeding;
 use super::ledger::Ledger;
 use super::plugin::Plugins;
 use crate::board::{Candidates, Grid, Rules, Shape};
@@ -29,6 +32,22 @@ pub(crate) trait Method {
 
     /// Describes the present state, for an observer that asks.
     fn sample(&self) -> Sample;
+
+    /// For a method that breeds: forgets the breedings so far, and says whether to keep those to come.
+    fn set_microscope(&mut self, _is_on: bool) {}
+
+    /// Some of the latest that were kept.
+    fn breedings(&self) -> Vec<Breeding> {
+        Vec::new()
+    }
+
+    /// For a local search: why it made its latest move, by which the fitness rose so much.
+    fn reason_for_move(&self, _rise: f64) -> Option<String> {
+        None
+    }
+
+    /// Goes on with other rates. `settings` is the method's own struct.
+    fn retune(&mut self, _settings: &dyn Any) {}
 }
 
 /// A method's present state.
@@ -49,7 +68,7 @@ pub(crate) struct Problem {
 }
 
 /// A method's parameters, as the struct that `parameters!` declares.
-pub(crate) trait Config: Send + Sync {
+pub(crate) trait Config: Any + Send + Sync {
     /// What it counts as one evaluation, as in "a move scored". A report compares two methods by
     /// their evaluations only if these words are the same.
     fn evaluation(&self) -> &'static str;

@@ -36,6 +36,8 @@ mod ledger;
 
 mod restart;
 
+mod breeding;
+
 mod method;
 
 mod info;
@@ -50,17 +52,20 @@ mod pacing;
 
 mod evaluator;
 
+mod underway;
+
 mod runner;
 
 mod record;
 
 mod custom;
 
+pub use breeding::Breeding;
 pub(crate) use budget::Approach;
 pub use budget::{Budget, parse_time_limit};
 pub use builder::SolverBuilder;
-#[cfg(feature = "cli")]
-pub(crate) use condition::Situation;
+#[cfg(feature = "lab")]
+pub use condition::Situation;
 pub use custom::{Scorer, Search};
 pub use declare::{Field, Parameters, param_name};
 pub(crate) use evaluation::{GRID_SCORED, PLACEMENT_SCORED};
@@ -71,7 +76,9 @@ pub(crate) use method::{Config, Method, Problem, Sample};
 pub use milestones::Milestone;
 pub use observer::{Control, Observer, Snapshot, Stats};
 pub use outcome::{Outcome, Status, Stop};
-pub use params::{Kind, Param, Params, Value, parse_count, parse_real};
+#[cfg(feature = "lab")]
+pub use params::parse_real;
+pub use params::{Kind, Param, Params, Value, parse_count};
 pub use plugin::Plugin;
 pub(crate) use plugin::{Plugins, REGISTERED, Slot};
 pub use record::Record;
@@ -81,3 +88,4 @@ pub use runner::Run;
 pub(crate) use scale::Scale;
 pub use solver::Solver;
 pub(crate) use totals::{Totals, count_passed};
+pub use underway::Underway;

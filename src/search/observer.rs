@@ -150,8 +150,8 @@ impl Snapshot<'_> {
     }
 
     /// The grids of the population; of more than about `most`, an even sample.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
-    pub(crate) fn individuals(&self, most: usize) -> Vec<Grid> {
+    #[doc(hidden)]
+    pub fn individuals(&self, most: usize) -> Vec<Grid> {
         (self.state.individuals)(most)
     }
 

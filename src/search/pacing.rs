@@ -6,64 +6,74 @@ use super::budget::Budget;
 use super::ledger::Ledger;
 use super::observer::{Control, Observer, Snapshot, State};
 use super::outcome::Stop;
-use super::watch::Watch;
+
 use crate::board::Grid;
 
 /// Steps grow until they take about this long: rare enough to cost nothing, short enough to stop at once.
 const STEP: Duration = Duration::from_millis(1);
 
-pub(super) struct Pacing<'a, 'o> {
-    pub budget: Budget,
-    pub watch: &'a Watch,
-    pub observers: &'a mut [&'o mut dyn Observer],
+pub(super) struct Pacing {
+    budget: Budget,
     /// The grid that the method started from, if there are observers.
     pub start: Option<Grid>,
     /// The iterations in a step.
     pub stride: u64,
-    pub last_step: Option<PlannedStep>,
+    last_step: Option<PlannedStep>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct PlannedStep {
+struct PlannedStep {
     began: Duration,
     end: u64,
 }
 
-impl Pacing<'_, '_> {
-    /// Says whether the run goes on. If so, the ledger allows the iterations of one step.
-    pub fn checkpoint(&mut self, state: State<'_>, ledger: &mut Ledger) -> bool {
+impl Pacing {
+    pub fn new(budget: Budget) -> Self {
+        Self {
+            budget,
+            start: None,
+            stride: 1,
+            last_step: None,
+        }
+    }
+
+    /// After a step: ends the run if it is over, and tells the observers.
+    pub fn review(
+        &mut self,
+        state: State<'_>,
+        ledger: &mut Ledger,
+        observers: &mut [&mut dyn Observer],
+    ) {
         if !ledger.has_ended() {
             self.adjust_stride(ledger);
-            if let Some(stop) = self.limit_reached(ledger).or_else(|| self.watch.alarm()) {
+            if let Some(stop) = self.limit_reached(ledger).or_else(|| ledger.watch.alarm()) {
                 ledger.end(stop);
             }
         }
         let was_last = ledger.has_ended();
-        self.notify(state, ledger);
-        if was_last {
-            return false;
-        }
-        if ledger.has_ended() || self.watch.is_interrupted() {
+        self.notify(state, ledger, observers);
+        if !was_last && (ledger.has_ended() || ledger.watch.is_interrupted()) {
             // It was stopped by an observer, or while one held it still. They all hear of the end.
             ledger.end(Stop::Interrupted);
-            self.notify(state, ledger);
-            return false;
+            self.notify(state, ledger, observers);
         }
+    }
 
+    /// Before a step: lets the ledger allow its iterations.
+    pub fn plan_step(&mut self, ledger: &mut Ledger, observers: &[&mut dyn Observer]) {
         let end = ledger.iterations.saturating_add(self.stride);
-        ledger.pause_at = end.min(self.horizon(ledger));
+        ledger.pause_at = end.min(self.horizon(ledger, observers));
         self.last_step = Some(PlannedStep {
-            began: self.watch.elapsed(),
+            began: ledger.watch.elapsed(),
             end,
         });
-        true
     }
 
     fn adjust_stride(&mut self, ledger: &Ledger) {
         let Some(step) = self.last_step else {
             return;
         };
-        let took = self.watch.elapsed().saturating_sub(step.began);
+        let took = ledger.watch.elapsed().saturating_sub(step.began);
         if took > 2 * STEP {
             self.stride = self.stride.div_ceil(2);
         } else if took < STEP / 2 && ledger.iterations == step.end {
@@ -88,31 +98,31 @@ impl Pacing<'_, '_> {
     }
 
     /// The first iteration at which a limit may be reached or an observer is due.
-    fn horizon(&self, ledger: &Ledger) -> u64 {
+    fn horizon(&self, ledger: &Ledger, observers: &[&mut dyn Observer]) -> u64 {
         let stale_at = self
             .budget
             .max_stale
             .map(|limit| ledger.improved_at.saturating_add(limit));
-        let due = self.observers.iter().map(|observer| observer.due());
+        let due = observers.iter().map(|observer| observer.due());
         let first = due.chain([self.budget.max_iters, stale_at]).flatten().min();
         first.unwrap_or(u64::MAX).max(ledger.iterations + 1)
     }
 
-    fn notify(&mut self, state: State<'_>, ledger: &mut Ledger) {
+    fn notify(&self, state: State<'_>, ledger: &mut Ledger, observers: &mut [&mut dyn Observer]) {
         let Some(start) = &self.start else {
             return;
         };
         let mut is_stopped = false;
-        for observer in self.observers.iter_mut() {
+        for observer in observers {
             let snapshot = Snapshot {
                 ledger,
                 state,
                 start,
-                elapsed: self.watch.elapsed(),
+                elapsed: ledger.watch.elapsed(),
             };
             match observer.observe(&snapshot) {
                 Control::Continue => {}
-                Control::Paused(pause) => self.watch.excuse(pause),
+                Control::Paused(pause) => ledger.watch.excuse(pause),
                 Control::Stop => is_stopped = true,
             }
         }

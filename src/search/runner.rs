@@ -13,6 +13,7 @@ use super::outcome::{Outcome, Stop};
 use super::pacing::Pacing;
 use super::plugin::Slot;
 use super::solver::Solver;
+use super::underway::Underway;
 use super::watch::{Lookout, Watch};
 use crate::Error;
 use crate::board::{Candidates, Grid, Puzzle};
@@ -120,53 +121,11 @@ impl<'a> Run<'a> {
     /// Runs to the end. It fails only if a plugin does, or if the settings do not suit this
     /// board: its rules, or the memory that it would need.
     pub fn finish(mut self) -> Result<Outcome, Error> {
-        let givens = self.puzzle.givens();
-        let budget = self.solver.budget();
-        let mut watch = Watch::start(budget.time_limit, self.flag.take());
-        watch.lookout = self.lookout.take();
-        let watch = Arc::new(watch);
-        let mut ledger = Ledger::new(givens, budget.max_evals, Arc::clone(&watch));
-        ledger.milestones = self.keeps_history.then(Milestones::default);
-        ledger.tally.wanted = self.wanted;
-
-        let mut presolved = 0;
-        let message = match self.presolve(&watch) {
-            Ok(board) => {
-                presolved = givens.blanks() - board.grid().blanks();
-                self.solve(board, &mut ledger, &watch)?
-            }
-            Err(Refusal { stop, reason }) => {
-                ledger.end(stop);
-                Some(reason)
-            }
-        };
-
-        if let Some(error) = ledger.failure {
-            return Err(error);
+        let mut run = self.begin()?;
+        while !run.has_ended() {
+            run.step(&mut self.observers);
         }
-        if let Some(population) = &mut self.population
-            && population.is_empty()
-        {
-            population.push(ledger.grid.clone());
-        }
-
-        let outcome = Outcome {
-            stop: ledger.stop.unwrap_or(Stop::Stuck),
-            history: ledger
-                .milestones
-                .map(|kept| kept.finish(&ledger.grid))
-                .unwrap_or_default(),
-            grid: ledger.grid,
-            seed: self.seed,
-            iterations: ledger.iterations,
-            evaluations: ledger.evaluations,
-            seconds: watch.elapsed().as_secs_f64(),
-            presolved,
-            message,
-            population: self.population.unwrap_or_default(),
-            solutions: ledger.tally.found,
-            earlier: ledger.tally.earlier,
-        };
+        let outcome = run.conclude()?;
         tracing::info!(
             puzzle = ?self.puzzle.name(),
             seed = self.seed,
@@ -177,6 +136,41 @@ impl<'a> Run<'a> {
             "run ended"
         );
         Ok(outcome)
+    }
+
+    /// Presolves, and brings the method to its first state.
+    #[doc(hidden)]
+    #[inline]
+    pub fn begin(&mut self) -> Result<Underway, Error> {
+        let mut run = Underway {
+            ledger: self.open_ledger(),
+            pacing: Pacing::new(self.solver.budget()),
+            method: None,
+            seed: self.seed,
+            presolved: 0,
+            refusal: None,
+            advice: None,
+            population: self.population.take(),
+        };
+        match self.presolve(&run.ledger.watch) {
+            Ok(board) => self.start_from(board, &mut run)?,
+            Err(Refusal { stop, reason }) => {
+                run.ledger.end(stop);
+                run.refusal = Some(reason);
+            }
+        }
+        Ok(run)
+    }
+
+    #[inline]
+    fn open_ledger(&mut self) -> Ledger {
+        let budget = self.solver.budget();
+        let mut watch = Watch::start(budget.time_limit, self.flag.take());
+        watch.lookout = self.lookout.take();
+        let mut ledger = Ledger::new(self.puzzle.givens(), budget.max_evals, Arc::new(watch));
+        ledger.milestones = self.keeps_history.then(Milestones::default);
+        ledger.tally.wanted = self.wanted;
+        ledger
     }
 
     fn presolve(&self, watch: &Watch) -> Result<Candidates, Refusal> {
@@ -194,88 +188,59 @@ impl<'a> Run<'a> {
         })
     }
 
-    /// Goes on from the presolved board, and returns the outcome's message.
-    fn solve(
-        &mut self,
-        board: Candidates,
-        ledger: &mut Ledger,
-        watch: &Watch,
-    ) -> Result<Option<String>, Error> {
-        ledger.grid.clone_from(board.grid());
-        let mut message = None;
-        if board.grid().blanks() == 0 {
-            ledger.offer(0, |_| {});
-            ledger.end(Stop::Exhausted);
-        } else {
-            self.solver.check_board(&board)?;
-            message = self.search(board, ledger, watch);
-        }
-        if ledger.stop == Some(Stop::Exhausted) {
-            message = Some("every possibility leads to a clash".to_owned());
-        }
-        let is_out_of_budget = matches!(
-            ledger.stop,
-            Some(Stop::Time | Stop::Evaluations | Stop::Iterations | Stop::Stale)
-        );
-        if is_out_of_budget && let Some(advice) = self.solver.config.advice(ledger.grid.shape()) {
-            message = Some(advice.to_owned());
-        }
-        Ok(message)
-    }
-
-    /// The loop of every run. Returns the method's finding.
-    fn search(&mut self, board: Candidates, ledger: &mut Ledger, watch: &Watch) -> Option<String> {
+    /// Goes on from the presolved board.
+    fn start_from(&mut self, board: Candidates, run: &mut Underway) -> Result<(), Error> {
         let solver = self.solver;
+        let blanks = board.grid().blanks();
+        run.presolved = self.puzzle.givens().blanks() - blanks;
+        run.ledger.grid.clone_from(board.grid());
+        if blanks == 0 {
+            run.ledger.offer(0, |_| {});
+            run.ledger.end(Stop::Exhausted);
+            return Ok(());
+        }
+        solver.check_board(&board)?;
+
         let is_observed = !self.observers.is_empty();
-        let mut pacing = Pacing {
-            budget: solver.budget(),
-            watch,
-            observers: &mut self.observers,
-            start: is_observed.then(|| board.grid().clone()),
-            stride: 1,
-            last_step: None,
-        };
+        run.pacing.start = is_observed.then(|| board.grid().clone());
+        run.advice = solver.config.advice(board.shape());
+        run.ledger.scale = solver.plugins.scale();
         let problem = Problem {
             board,
             seed: self.seed,
             simd: solver.simd(),
             plugins: solver.plugins.clone(),
         };
-        ledger.scale = solver.plugins.scale();
-
-        // A function has its own loop, and comes to the checkpoint as it scores.
-        if let Some(function) = solver.plugins.in_slot(Slot::Method) {
-            let last = evaluator::run(function, &problem, ledger, &mut |sample, ledger| {
-                let individuals = &|_| Vec::new();
-                pacing.checkpoint(
-                    State {
-                        sample,
-                        individuals,
-                    },
-                    ledger,
-                )
-            });
-            if let Some(population) = &mut self.population {
-                *population = last;
-            }
-            return None;
+        if solver.plugins.in_slot(Slot::Method).is_some() {
+            self.run_function(&problem, run);
+            return Ok(());
         }
+        let method = solver.config.start(problem, &mut run.ledger);
+        run.pacing.stride = method.first_stride();
+        run.method = Some(method);
+        run.review(&mut self.observers);
+        Ok(())
+    }
 
-        let mut method = solver.config.start(problem, ledger);
-        pacing.stride = method.first_stride();
-        loop {
+    /// A method that is a plugin's function has its own loop, and comes to the checkpoint as it scores.
+    fn run_function(&mut self, problem: &Problem, run: &mut Underway) {
+        let Some(function) = problem.plugins.in_slot(Slot::Method) else {
+            return;
+        };
+        let pacing = &mut run.pacing;
+        let last = evaluator::run(function, problem, &mut run.ledger, &mut |sample, ledger| {
             let state = State {
-                sample: &|| method.sample(),
-                individuals: &|most| method.population(most),
+                sample,
+                individuals: &|_| Vec::new(),
             };
-            if !pacing.checkpoint(state, ledger) {
-                break;
+            pacing.review(state, ledger, &mut self.observers);
+            if !ledger.has_ended() {
+                pacing.plan_step(ledger, &self.observers);
             }
-            method.step(ledger);
+            !ledger.has_ended()
+        });
+        if let Some(population) = &mut run.population {
+            *population = last;
         }
-        if let Some(population) = &mut self.population {
-            *population = method.population(usize::MAX);
-        }
-        method.finding()
     }
 }

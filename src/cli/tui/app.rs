@@ -11,7 +11,6 @@ use ratatui::layout::Rect;
 
 use super::attempt::Attempt;
 use super::browser::Browser;
-use super::census::Census;
 use super::field::Field;
 use super::making::Making;
 use super::menu::{Item, Menu};
@@ -21,6 +20,7 @@ use super::worker::{Pace, Worker};
 use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
 use crate::format::Inputs;
+use crate::lab::Census;
 
 /// Runs that stay on the chart.
 const KEPT: usize = 5;

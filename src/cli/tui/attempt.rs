@@ -6,9 +6,9 @@ use std::time::Duration;
 use crate::lab::{History, Point};
 use crate::{Grid, Outcome, Puzzle, Shape, Solver, Stop};
 
-use super::census::Census;
 use super::menu::Menu;
 use crate::cli::summary::Totals;
+use crate::lab::Census;
 
 pub struct Attempt {
     pub number: usize,

@@ -1,7 +1,6 @@
 //! `evodoku tui`: the screen. `app` is its state, `keys` changes that, and `draw` is a pure function of it.
 
 mod app;
-mod census;
 
 mod attempt;
 mod browser;

@@ -15,4 +15,6 @@ pub use content::{content, unquoted};
 pub use fields::{delimiter, fields};
 pub use line::{Flaw, Line};
 pub use row::{Content, Row, Spacing};
-pub use splitter::{Bytes, Silence, decoded};
+#[cfg(feature = "lab")]
+pub use splitter::decoded;
+pub use splitter::{Bytes, Silence};

@@ -1,12 +1,13 @@
 //! The islands of a run: their threads, their migrations, and when they stop.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use super::island::Island;
 use super::settings::{RateControl, Settings};
 use crate::board::Grid;
-use crate::population::Space;
-use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Stop};
+use crate::population::{Microscope, Space};
+use crate::search::{Breeding, Ledger, Method, Problem, Restarting, Rng, Sample, Stop};
 use crate::threads::side_by_side;
 
 /// Evaluations an island must have before it for a thread of its own to pay.
@@ -138,6 +139,23 @@ impl Method for Archipelago {
                     .grids(most.div_ceil(self.islands.len()), &self.space)
             })
             .collect()
+    }
+
+    fn set_microscope(&mut self, is_on: bool) {
+        self.islands[0].microscope = Microscope::new(is_on);
+    }
+
+    fn breedings(&self) -> Vec<Breeding> {
+        self.islands[0].microscope.breedings(&self.space)
+    }
+
+    fn retune(&mut self, settings: &dyn Any) {
+        if let Some(&settings) = settings.downcast_ref::<Settings>() {
+            self.settings = settings;
+            for island in &mut self.islands {
+                island.retune(settings);
+            }
+        }
     }
 
     fn sample(&self) -> Sample {

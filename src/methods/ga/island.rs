@@ -11,7 +11,7 @@ use crate::population::crossover::Parents;
 use crate::population::mating::Mating;
 use crate::population::selection::Selector;
 use crate::population::survival::{Crowding, Replacement};
-use crate::population::{Batch, Block, Operators, Places, Population, Ranking, Space};
+use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Ranking, Space};
 use crate::search::{Ledger, Plugins, Restarting, Stagnation};
 
 pub struct Island {
@@ -36,6 +36,7 @@ pub struct Island {
     pub stagnation: Stagnation,
     /// Whether all individuals are the same, if the settings ask.
     is_identical: bool,
+    pub microscope: Microscope,
 }
 
 impl Island {
@@ -72,6 +73,7 @@ impl Island {
             best: u32::MAX,
             stagnation: Stagnation::new(settings.restart),
             is_identical: false,
+            microscope: Microscope::default(),
         };
         island.populate(ledger);
         island.stagnation.note(island.best);
@@ -150,6 +152,7 @@ impl Island {
                 return;
             }
             self.improve_children(offspring, ledger);
+            self.microscope.see_children(offspring, &self.children);
             std::mem::swap(
                 self.next.block_mut(batch, &self.operators.space),
                 &mut self.children,
@@ -196,6 +199,7 @@ impl Island {
             mothers: &self.mothers,
             fathers: &self.fathers,
         };
+        self.microscope.see_parents(offspring, &parents.by_role());
         self.operators.cross(
             &self.settings.crossing,
             parents,
@@ -203,6 +207,7 @@ impl Island {
             offspring,
             ledger,
         );
+        self.microscope.see_crossed(offspring, &self.children);
         self.operators
             .mutate(&self.rates.mutating, &mut self.children, offspring, ledger);
         mothers
@@ -218,6 +223,7 @@ impl Island {
                 return;
             }
             self.improve_children(batch, ledger);
+            self.microscope.see_children(batch, &self.children);
             std::mem::swap(
                 self.next.block_mut(batch, &self.operators.space),
                 &mut self.children,
@@ -227,6 +233,10 @@ impl Island {
         let survivors = self
             .operators
             .survive(&mut self.population, &self.next, &mothers, ledger);
+        let is_chosen = |child: &[u8]| {
+            (0..survivors).any(|place| self.population.genome(place).eq(child.iter().copied()))
+        };
+        self.microscope.see_survivors(|_, child| is_chosen(child));
         self.make_fresh_from(survivors, ledger);
     }
 
@@ -251,33 +261,50 @@ impl Island {
 
     /// Survival by crowding: every individual is a mother, and gives way to a child that is no worse.
     fn breed_in_place(&mut self, ledger: &mut Ledger) {
-        let crowding = self.settings.surviving.crowding();
         for batch in self.population.batches() {
             self.choose_fathers(batch);
             for _ in 0..self.settings.children {
-                let parents = Parents {
-                    mothers: self.population.block(batch),
-                    fathers: &self.fathers,
-                };
-                self.operators.cross(
-                    &self.settings.crossing,
-                    parents,
-                    &mut self.children,
-                    batch,
-                    ledger,
-                );
-                self.operators
-                    .mutate(&self.rates.mutating, &mut self.children, batch, ledger);
-                let scored = self.operators.evaluate(&mut self.children, batch, ledger);
-                self.improve_children(scored, ledger);
-                let mothers = self.population.block_mut(batch, &self.operators.space);
-                self.operators
-                    .replace(crowding, mothers, &self.children, scored);
+                let scored = self.breed_with_fathers(batch, ledger);
+                self.challenge_mothers(scored);
                 if scored != batch {
                     return;
                 }
             }
         }
+    }
+
+    /// Fills `children`, and returns those that the budget has allowed to be scored.
+    #[inline]
+    fn breed_with_fathers(&mut self, batch: Batch, ledger: &mut Ledger) -> Batch {
+        let parents = Parents {
+            mothers: self.population.block(batch),
+            fathers: &self.fathers,
+        };
+        self.microscope.see_parents(batch, &parents.by_role());
+        self.operators.cross(
+            &self.settings.crossing,
+            parents,
+            &mut self.children,
+            batch,
+            ledger,
+        );
+        self.microscope.see_crossed(batch, &self.children);
+        self.operators
+            .mutate(&self.rates.mutating, &mut self.children, batch, ledger);
+        let scored = self.operators.evaluate(&mut self.children, batch, ledger);
+        self.improve_children(scored, ledger);
+        self.microscope.see_children(scored, &self.children);
+        scored
+    }
+
+    #[inline]
+    fn challenge_mothers(&mut self, batch: Batch) {
+        let crowding = self.settings.surviving.crowding();
+        let mothers = self.population.block_mut(batch, &self.operators.space);
+        self.microscope.see_rivals(batch, "mother", mothers);
+        self.operators
+            .replace(crowding, mothers, &self.children, batch);
+        self.microscope.see_winners(batch, mothers);
     }
 
     fn choose_fathers(&mut self, mothers: Batch) {
@@ -317,6 +344,15 @@ impl Island {
         self.best = extremes.best;
         let is_asked = self.settings.identical != WhenIdentical::Continue;
         self.is_identical = is_asked && extremes.best == extremes.worst && self.diversity() == 0.0;
+    }
+
+    /// Goes on with the rates of `settings`.
+    pub fn retune(&mut self, settings: Settings) {
+        self.settings = settings;
+        self.rates = Rates {
+            mutating: settings.mutating,
+            selecting: settings.selecting,
+        };
     }
 
     pub fn diversity(&self) -> f64 {

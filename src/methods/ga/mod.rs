@@ -30,7 +30,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "generation",
     PRESETS,
 )
-.with_operators(lsga::plugins);
+.with_operators(lsga::plugins)
+.with_rates(&["crossover-rate", "mix", "mutation", "parents", "upset"]);
 
 const TUNED: &str = "encoding=boxes population=64 selection=ring \
                      crossover=uniform crossover-rate=0.05 mix=0.25 children=1 \

@@ -43,7 +43,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
             settings: &["cross=sorting"],
         },
     ],
-);
+).with_rates(&["inertia", "cognition", "sociality", "mutation", "fade"]);
 
 impl Config for Settings {
     fn evaluation(&self) -> &'static str {

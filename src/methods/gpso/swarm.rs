@@ -1,5 +1,6 @@
 //! The swarm, from one iteration to the next.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use super::settings::{ParticleMutator, Settings};
@@ -8,8 +9,8 @@ use crate::population::crossover::Attractors;
 use crate::population::init::Starting;
 use crate::population::mutation::{Cycle, Mutating, UnitSwaps};
 use crate::population::survival::Crowding;
-use crate::population::{Batch, Block, Operators, Places, Population, Space};
-use crate::search::{Ledger, Method, Problem, Restarting, Sample, Stagnation};
+use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Space};
+use crate::search::{Breeding, Ledger, Method, Problem, Restarting, Sample, Stagnation};
 
 pub struct Swarm {
     settings: Settings,
@@ -24,6 +25,7 @@ pub struct Swarm {
     guides: Block,
     swaps: UnitSwaps,
     stagnation: Stagnation,
+    microscope: Microscope,
 }
 
 impl Swarm {
@@ -46,6 +48,7 @@ impl Swarm {
             guide_places: Vec::new(),
             swaps: UnitSwaps::default(),
             stagnation: Stagnation::new(settings.restart),
+            microscope: Microscope::default(),
         };
         swarm.scatter(ledger);
         swarm
@@ -68,6 +71,7 @@ impl Swarm {
             if scored != batch {
                 return;
             }
+            self.microscope.see_children(batch, positions);
         }
         self.update_own_bests();
     }
@@ -91,12 +95,19 @@ impl Swarm {
             guides: &self.guides,
         };
         let positions = self.positions.block_mut(batch, &self.operators.space);
+        let parents = [
+            ("position", &*positions),
+            ("own best", attractors.own_bests),
+            ("guide", attractors.guides),
+        ];
+        self.microscope.see_parents(batch, &parents);
         self.operators.cross_three(
             self.settings.weights(),
             self.settings.cross,
             positions,
             attractors,
         );
+        self.microscope.see_crossed(batch, positions);
     }
 
     fn mutate(&mut self, batch: Batch, ledger: &mut Ledger) {
@@ -125,8 +136,10 @@ impl Swarm {
         };
         for batch in self.positions.batches() {
             let own_bests = self.own_bests.block_mut(batch, &self.operators.space);
+            self.microscope.see_rivals(batch, "own best", own_bests);
             self.operators
                 .replace(rule, own_bests, self.positions.block(batch), batch);
+            self.microscope.see_winners(batch, own_bests);
         }
     }
 }
@@ -163,6 +176,20 @@ impl Method for Swarm {
 
     fn population(&self, most: usize) -> Vec<Grid> {
         self.positions.grids(most, &self.operators.space).collect()
+    }
+
+    fn set_microscope(&mut self, is_on: bool) {
+        self.microscope = Microscope::new(is_on);
+    }
+
+    fn breedings(&self) -> Vec<Breeding> {
+        self.microscope.breedings(&self.operators.space)
+    }
+
+    fn retune(&mut self, settings: &dyn Any) {
+        if let Some(&settings) = settings.downcast_ref() {
+            self.settings = settings;
+        }
     }
 
     fn sample(&self) -> Sample {

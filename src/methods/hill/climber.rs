@@ -138,6 +138,15 @@ impl Method for Climber {
         self.walk.population()
     }
 
+    fn reason_for_move(&self, rise: f64) -> Option<String> {
+        let reason = if rise < 0.0 {
+            "Hill climbing takes the first move that is no worse, and this one is better."
+        } else {
+            "Hill climbing takes the first move that is no worse, so it can cross a plateau."
+        };
+        Some(reason.to_owned())
+    }
+
     fn sample(&self) -> Sample {
         self.walk
             .sample(vec![("restarts", self.stagnation.restarts as f64)])

@@ -24,6 +24,7 @@ pub struct Tabu {
     pub memory: Memory,
     pub stagnation: Stagnation,
     aspirations: u64,
+    last_reason: Reason,
 }
 
 impl Tabu {
@@ -36,6 +37,7 @@ impl Tabu {
             memory: Memory::new(&settings, &walk),
             stagnation: Stagnation::new(settings.restart),
             aspirations: 0,
+            last_reason: Reason::BestFree,
             settings,
             walk,
             rng,
@@ -74,6 +76,7 @@ impl Tabu {
 
     fn note(&mut self, taken: ScoredMove, reason: Reason, ledger: &Ledger) {
         self.aspirations += u64::from(reason == Reason::Aspiration);
+        self.last_reason = reason;
         tracing::debug!(
             iteration = ledger.iterations(),
             cells = self.cell_names(taken.cycle),
@@ -129,6 +132,20 @@ impl Method for Tabu {
 
     fn population(&self, _: usize) -> Vec<Grid> {
         self.walk.population()
+    }
+
+    fn reason_for_move(&self, rise: f64) -> Option<String> {
+        let reason = match self.last_reason {
+            Reason::BestFree if rise > 0.0 => {
+                "It is the least bad of the moves scored that are not tabu, and the search must move."
+            }
+            Reason::BestFree => "It is the best of the moves scored that are not tabu.",
+            Reason::Aspiration => {
+                "It is tabu, but so much better than any other that it is allowed."
+            }
+            Reason::NoneFree => "Every move scored is tabu, and this is the best of them.",
+        };
+        Some(reason.to_owned())
     }
 
     fn sample(&self) -> Sample {

@@ -19,6 +19,13 @@ pub struct Parents<'a> {
     pub fathers: &'a Block,
 }
 
+impl<'a> Parents<'a> {
+    #[inline]
+    pub fn by_role(self) -> [(&'static str, &'a Block); 2] {
+        [("mother", self.mothers), ("father", self.fathers)]
+    }
+}
+
 /// The vector form. A crossover has filled `from_father` with a mask for each locus. Outside `lanes`,
 /// a child is a copy of its mother.
 #[inline(always)]

@@ -11,7 +11,7 @@ use super::geometry::Geometry;
 use super::view::View;
 use super::{population, rules, text, theme};
 use crate::cli::tui::app::{App, Grids};
-use crate::cli::tui::census::Census;
+use crate::lab::Census;
 
 pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buffer) {
     let mut title = app.puzzles.name().to_owned();

@@ -5,6 +5,7 @@ use crate::{Grid, Snapshot, Stats};
 /// Of a larger population, so many evenly spaced individuals are looked at.
 const MOST_LOOKED_AT: usize = 512;
 
+/// What a population holds at one moment.
 #[derive(Clone)]
 pub struct Census {
     /// In each cell, the value that most individuals hold.
@@ -13,6 +14,7 @@ pub struct Census {
     pub agreement: Vec<f64>,
     /// From the best to the worst.
     pub fitness: Vec<f64>,
+    /// How many there are.
     pub individuals: usize,
 }
 

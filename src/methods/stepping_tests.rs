@@ -1,0 +1,147 @@
+//! A run that is taken step by step, looked at and retuned, as the web page does.
+
+use crate::format::sample;
+use crate::search::{Breeding, Underway};
+use crate::{
+    Control, Grid, Observer, Outcome, Snapshot, Solver, SolverBuilder, Value, method, methods,
+};
+
+/// Asks for one iteration in a step.
+struct Always;
+
+impl Observer for Always {
+    fn observe(&mut self, _: &Snapshot<'_>) -> Control {
+        Control::Continue
+    }
+
+    fn due(&self) -> Option<u64> {
+        Some(0)
+    }
+}
+
+fn begin(solver: &Solver) -> Underway {
+    let puzzle = sample("extreme").unwrap();
+    solver.run(&puzzle, 3).observe(&mut Always).begin().unwrap()
+}
+
+fn builder(name: &str, preset: &str) -> SolverBuilder {
+    method(name).unwrap().solver().preset(preset)
+}
+
+fn path(outcome: Outcome) -> (u64, u64, Grid) {
+    (outcome.iterations, outcome.evaluations, outcome.grid)
+}
+
+fn plain_path(solver: &Solver) -> (u64, u64, Grid) {
+    path(solver.solve(&sample("extreme").unwrap(), 3).unwrap())
+}
+
+fn individuals(run: &Underway) -> Vec<Grid> {
+    run.inspect(|snapshot| snapshot.individuals(usize::MAX))
+        .unwrap()
+}
+
+#[test]
+fn looking_through_the_microscope_never_changes_a_run() {
+    for method in methods() {
+        for preset in method.presets() {
+            let solver = builder(method.name(), preset.name())
+                .max_evals(1500)
+                .build()
+                .unwrap();
+            let mut run = begin(&solver);
+            while !run.has_ended() {
+                run.set_microscope(true);
+                run.step(&mut [&mut Always]);
+                run.breedings();
+            }
+            assert_eq!(
+                path(run.conclude().unwrap()),
+                plain_path(&solver),
+                "{solver:?}"
+            );
+        }
+    }
+}
+
+fn takes_every_cell_from_a_parent(breeding: &Breeding) -> bool {
+    let is_inherited = |cell: usize| {
+        let mut parents = breeding.parents.iter();
+        parents.any(|(_, parent)| parent[cell] == breeding.crossed[cell])
+    };
+    (0..81).all(is_inherited)
+}
+
+#[test]
+fn a_breeding_is_one_that_really_happened() {
+    for (name, preset) in [
+        ("ga", "tuned"),
+        ("ga", "boxes"),
+        ("ga", "lsga"),
+        ("ep", "tuned"),
+    ] {
+        let mut run = begin(&builder(name, preset).build().unwrap());
+        for _ in 0..5 {
+            let before = individuals(&run);
+            run.set_microscope(true);
+            run.step(&mut [&mut Always]);
+            let after = individuals(&run);
+
+            assert!(!run.breedings().is_empty(), "{name} {preset}");
+            for breeding in run.breedings() {
+                assert!(before.contains(&breeding.parents[0].1));
+                assert!(takes_every_cell_from_a_parent(&breeding));
+                assert_eq!(breeding.survives, after.contains(&breeding.child));
+                if let Some((_, rival)) = breeding.rival {
+                    assert!(breeding.survives || breeding.fitness > rival);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_particle_has_three_parents_and_competes_with_its_own_best() {
+    let mut run = begin(&builder("gpso", "rows").build().unwrap());
+    run.set_microscope(true);
+    run.step(&mut [&mut Always]);
+    assert_eq!(run.breedings().len(), 16);
+    for breeding in run.breedings() {
+        assert_eq!(breeding.parents.len(), 3);
+        assert!(takes_every_cell_from_a_parent(&breeding));
+        assert_eq!(
+            breeding.survives,
+            breeding.fitness <= breeding.rival.unwrap().1
+        );
+    }
+}
+
+#[test]
+fn a_rate_that_is_moved_at_the_start_gives_the_run_of_that_rate() {
+    for method in methods() {
+        for preset in method.presets() {
+            for rate in method.rates() {
+                let builder = builder(method.name(), preset.name()).max_evals(3000);
+                let as_preset = builder.clone().build().unwrap();
+                // A first temperature of 0 is measured, which takes moves.
+                if *rate == "temperature" && as_preset.params().get(rate) == Some(Value::Real(0.0))
+                {
+                    continue;
+                }
+                let Ok(moved) = builder.param(rate, 0.37).build() else {
+                    panic!("{} cannot have {rate}", method.name());
+                };
+                let mut run = begin(&as_preset);
+                run.retune(&moved);
+                while !run.has_ended() {
+                    run.step(&mut []);
+                }
+                assert_eq!(
+                    path(run.conclude().unwrap()),
+                    plain_path(&moved),
+                    "{moved:?}"
+                );
+            }
+        }
+    }
+}

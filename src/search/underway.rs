@@ -1,0 +1,160 @@
+//! A run between its first state and its outcome.
+
+use std::time::Duration;
+
+use super::breeding::Breeding;
+use super::ledger::Ledger;
+use super::method::Method;
+use super::observer::{Observer, Snapshot, State};
+use super::outcome::{Outcome, Stop};
+use super::pacing::Pacing;
+use super::solver::Solver;
+use crate::board::Grid;
+use crate::error::Error;
+
+/// [`Run::finish`](super::Run::finish) steps one of these to its end. A web page, which cannot wait
+/// inside a call, takes the steps itself.
+pub struct Underway {
+    pub(super) ledger: Ledger,
+    pub(super) pacing: Pacing,
+    /// `None` if presolve has settled the puzzle, or a plugin's function has run its own loop.
+    pub(super) method: Option<Box<dyn Method>>,
+    pub(super) seed: u64,
+    pub(super) presolved: usize,
+    /// Why no method has started.
+    pub(super) refusal: Option<String>,
+    /// What to try if the budget ends first.
+    pub(super) advice: Option<&'static str>,
+    /// The last generation, if it is wanted.
+    pub(super) population: Option<Vec<Grid>>,
+}
+
+impl Underway {
+    /// Whether there are no more steps to take.
+    pub fn has_ended(&self) -> bool {
+        self.ledger.has_ended() || self.method.is_none()
+    }
+
+    /// Searches for about a millisecond, or until an observer is due.
+    pub fn step(&mut self, observers: &mut [&mut dyn Observer]) {
+        if let Some(method) = &mut self.method {
+            self.pacing.plan_step(&mut self.ledger, observers);
+            method.step(&mut self.ledger);
+            self.review(observers);
+        }
+    }
+
+    pub(super) fn review(&mut self, observers: &mut [&mut dyn Observer]) {
+        if let Some(method) = &self.method {
+            let state = State {
+                sample: &|| method.sample(),
+                individuals: &|most| method.population(most),
+            };
+            self.pacing.review(state, &mut self.ledger, observers);
+        }
+    }
+
+    /// The outcome of a run that has ended. It fails only if a plugin has.
+    pub fn conclude(self) -> Result<Outcome, Error> {
+        let message = self.message();
+        let ledger = self.ledger;
+        let seconds = ledger.watch.elapsed().as_secs_f64();
+        if let Some(error) = ledger.failure {
+            return Err(error);
+        }
+        let mut population = self.population;
+        if let Some(population) = &mut population {
+            if let Some(method) = &self.method {
+                *population = method.population(usize::MAX);
+            }
+            if population.is_empty() {
+                population.push(ledger.grid.clone());
+            }
+        }
+        Ok(Outcome {
+            stop: ledger.stop.unwrap_or(Stop::Stuck),
+            history: ledger
+                .milestones
+                .map(|kept| kept.finish(&ledger.grid))
+                .unwrap_or_default(),
+            grid: ledger.grid,
+            seed: self.seed,
+            iterations: ledger.iterations,
+            evaluations: ledger.evaluations,
+            seconds,
+            presolved: self.presolved,
+            message,
+            population: population.unwrap_or_default(),
+            solutions: ledger.tally.found,
+            earlier: ledger.tally.earlier,
+        })
+    }
+
+    fn message(&self) -> Option<String> {
+        if self.refusal.is_some() {
+            return self.refusal.clone();
+        }
+        let finding = || self.method.as_ref()?.finding();
+        match self.ledger.stop? {
+            Stop::Exhausted => Some("every possibility leads to a clash".to_owned()),
+            Stop::Time | Stop::Evaluations | Stop::Iterations | Stop::Stale => {
+                self.advice.map(str::to_owned).or_else(finding)
+            }
+            _ => finding(),
+        }
+    }
+}
+
+/// Between two steps. Only `retune` changes the run.
+impl Underway {
+    /// Iterations done.
+    pub fn iterations(&self) -> u64 {
+        self.ledger.iterations
+    }
+
+    /// Shows `look` what an observer would see. `None` for a run with no observers or no method.
+    pub fn inspect<T>(&self, look: impl FnOnce(&Snapshot<'_>) -> T) -> Option<T> {
+        let method = self.method.as_ref()?;
+        let snapshot = Snapshot {
+            ledger: &self.ledger,
+            state: State {
+                sample: &|| method.sample(),
+                individuals: &|most| method.population(most),
+            },
+            start: self.pacing.start.as_ref()?,
+            elapsed: self.ledger.watch.elapsed(),
+        };
+        Some(look(&snapshot))
+    }
+
+    /// Takes a pause off the clock.
+    pub fn excuse(&self, pause: Duration) {
+        self.ledger.watch.excuse(pause);
+    }
+
+    /// Forgets the breedings so far, and says whether to keep those to come.
+    pub fn set_microscope(&mut self, is_on: bool) {
+        if let Some(method) = &mut self.method {
+            method.set_microscope(is_on);
+        }
+    }
+
+    /// Some of the latest breedings under the microscope.
+    pub fn breedings(&self) -> Vec<Breeding> {
+        let method = self.method.as_ref();
+        method.map(|method| method.breedings()).unwrap_or_default()
+    }
+
+    /// Why a local search has made its latest move, by which the fitness rose so much.
+    pub fn reason_for_move(&self, rise: f64) -> Option<String> {
+        self.method.as_ref()?.reason_for_move(rise)
+    }
+
+    /// Goes on with the settings of `solver`, which must differ from those of the run only in the
+    /// method's [`rates`](super::MethodInfo::rates).
+    pub fn retune(&mut self, solver: &Solver) {
+        if let Some(method) = &mut self.method {
+            method.retune(&*solver.config);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! A run at one moment, in the form that the page draws.
+
+use evodoku::lab::{Census, History, Point};
+use evodoku::{Outcome, Snapshot, Stop};
+use serde::{Deserialize, Serialize};
+
+use crate::microscope::Slide;
+
+/// A rate that is moved once so many iterations are done.
+#[derive(Clone, Deserialize, Serialize)]
+pub struct Change {
+    pub iteration: u64,
+    pub name: String,
+    pub value: String,
+}
+
+#[derive(Serialize)]
+pub struct Frame<'a> {
+    #[serde(flatten)]
+    pub view: &'a View,
+    pub curves: Curves,
+    pub changes: &'a [Change],
+    pub slide: Option<Slide>,
+    pub result: Option<&'a Ending>,
+}
+
+#[derive(Default, Serialize)]
+pub struct View {
+    iteration: u64,
+    evaluations: u64,
+    seconds: f64,
+    /// The best grid so far.
+    cells: Vec<u8>,
+    clashing: Vec<bool>,
+    conflicts: usize,
+    /// The grid that logic has left for the search.
+    presolved: Vec<u8>,
+    /// For each cell, the percentage of the population that holds its commonest value.
+    agreement: Option<Vec<u8>>,
+    /// The present point of the curves, which the history may pass over.
+    #[serde(skip)]
+    pub point: Option<Point>,
+}
+
+impl View {
+    pub fn of(snapshot: &Snapshot<'_>) -> Self {
+        let point = Point::of(snapshot);
+        let census = point
+            .as_ref()
+            .and_then(|point| Census::take(snapshot, &point.stats));
+        let percent = |share: &f64| (100.0 * share).round() as u8;
+        Self {
+            iteration: snapshot.iteration(),
+            evaluations: snapshot.evaluations(),
+            seconds: snapshot.elapsed().as_secs_f64(),
+            cells: snapshot.grid().cells().to_vec(),
+            clashing: snapshot.grid().clashing(),
+            conflicts: snapshot.grid().conflicts(),
+            presolved: snapshot.presolved().cells().to_vec(),
+            agreement: census.map(|census| census.agreement.iter().map(percent).collect()),
+            point,
+        }
+    }
+
+    /// The outcome has the last word. It is all there is of a puzzle that presolve has settled.
+    pub fn conclude(&mut self, outcome: &Outcome) {
+        self.iteration = outcome.iterations;
+        self.evaluations = outcome.evaluations;
+        self.seconds = outcome.seconds;
+        self.cells = outcome.grid.cells().to_vec();
+        self.clashing = outcome.grid.clashing();
+        self.conflicts = outcome.conflicts();
+        if self.presolved.is_empty() {
+            self.presolved.clone_from(&self.cells);
+        }
+    }
+}
+
+#[derive(Default, Serialize)]
+pub struct Curves {
+    iteration: Vec<u64>,
+    best: Vec<f32>,
+    mean: Vec<f32>,
+    worst: Vec<f32>,
+    /// Empty for a method that measures none.
+    diversity: Vec<f32>,
+}
+
+impl Curves {
+    pub fn of(history: &History, present: Option<&Point>) -> Self {
+        let mut curves = Self::default();
+        for point in with_present(history, present) {
+            let stats = &point.stats;
+            let diversity = stats.columns.iter().find(|(name, _)| *name == "diversity");
+            curves.iteration.push(point.iteration);
+            curves.best.push(stats.exact_best() as f32);
+            curves.mean.push(stats.mean as f32);
+            curves.worst.push(stats.exact_worst() as f32);
+            curves
+                .diversity
+                .extend(diversity.map(|&(_, share)| share as f32));
+        }
+        curves
+    }
+}
+
+/// The points of `history`, and then the present one if that is later.
+pub fn with_present<'a>(
+    history: &'a History,
+    present: Option<&'a Point>,
+) -> impl Iterator<Item = &'a Point> {
+    let last = history.points().last().map(|point| point.iteration);
+    let later = present.filter(|point| Some(point.iteration) > last);
+    history.points().iter().chain(later)
+}
+
+#[derive(Serialize)]
+pub struct Ending {
+    status: &'static str,
+    stop: Stop,
+    message: Option<String>,
+}
+
+impl Ending {
+    pub fn of(outcome: Outcome) -> Self {
+        Self {
+            status: outcome.status().name(),
+            stop: outcome.stop,
+            message: outcome.message,
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! What the web page asks of evodoku. Questions and answers cross as JSON, and `web/src/engine/types.ts`
+//! has their shapes.
+
+// Each imports only from those above it.
+mod json;
+
+mod puzzles;
+
+mod request;
+
+mod catalogue;
+
+mod microscope;
+
+mod frame;
+
+mod session;
+
+mod race;

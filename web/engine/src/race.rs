@@ -1,0 +1,47 @@
+//! One run of a race, from start to end.
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use crate::json::{Answer, Refusal, answer};
+use crate::puzzles;
+use crate::request::Request;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Lap {
+    is_solved: bool,
+    evaluations: u64,
+    seconds: f64,
+    /// The conflicts of the best grid, from so many evaluations on. Unlike fitness, they mean the
+    /// same for every method.
+    milestones: Vec<(u64, usize)>,
+    budget: Option<u64>,
+    /// What the method counts as one evaluation.
+    evaluation: &'static str,
+}
+
+#[wasm_bindgen]
+pub fn lap(request: &str) -> Answer {
+    let request = Request::parse(request)?;
+    let puzzle = puzzles::from_source(&request.puzzle)?;
+    let solver = request.solver()?;
+    let outcome = solver
+        .run(&puzzle, request.seed()?)
+        .keep_history()
+        .finish()?;
+    if outcome.stop == evodoku::Stop::Clash {
+        return Err(Refusal(outcome.message.unwrap_or_default()));
+    }
+    let milestones = outcome.history.iter();
+    answer(&Lap {
+        is_solved: outcome.status() == evodoku::Status::Solved,
+        evaluations: outcome.evaluations,
+        seconds: outcome.seconds,
+        milestones: milestones
+            .map(|best| (best.evaluations, best.conflicts))
+            .collect(),
+        budget: solver.budget().max_evals,
+        evaluation: solver.evaluation(),
+    })
+}

@@ -1,0 +1,239 @@
+//! The run that the page is showing. It goes on only while the page asks it to.
+
+use std::time::Duration;
+
+use evodoku::lab::{History, Trace};
+use evodoku::{Control, Observer, Puzzle, Snapshot, Solver, Underway};
+use wasm_bindgen::prelude::*;
+use web_time::Instant;
+
+use crate::frame::{Change, Curves, Ending, Frame, View, with_present};
+use crate::json::{Answer, Refusal, answer};
+use crate::microscope::{Child, Move, Position, Slide};
+use crate::puzzles;
+use crate::request::Request;
+
+/// How long one call searches, so that the page can pause it soon.
+const SLICE: Duration = Duration::from_millis(50);
+
+/// Ends a step at an iteration.
+struct Until(u64);
+
+impl Observer for Until {
+    fn observe(&mut self, _: &Snapshot<'_>) -> Control {
+        Control::Continue
+    }
+
+    fn due(&self) -> Option<u64> {
+        Some(self.0)
+    }
+}
+
+#[wasm_bindgen]
+pub struct Session {
+    /// With the rates in force.
+    request: Request,
+    /// As the run began.
+    solver: Solver,
+    puzzle: Puzzle,
+    /// `None` once it has ended.
+    run: Option<Underway>,
+    ending: Option<Ending>,
+    history: History,
+    view: View,
+    /// In order. The first `changes_made` are in the past, and the others come from a link.
+    changes: Vec<Change>,
+    changes_made: usize,
+    idle_since: Instant,
+}
+
+#[wasm_bindgen]
+impl Session {
+    /// Brings a run to its first state.
+    #[wasm_bindgen(constructor)]
+    pub fn new(request: &str, changes: &str) -> Result<Self, Refusal> {
+        let request = Request::parse(request)?;
+        let mut changes: Vec<Change> = serde_json::from_str(changes)?;
+        changes.sort_by_key(|change| change.iteration);
+        let puzzle = puzzles::from_source(&request.puzzle)?;
+        let solver = request.solver()?;
+        let mut history = History::default();
+        let run = solver
+            .run(&puzzle, request.seed()?)
+            .observe(&mut history)
+            .begin()?;
+        Ok(Self {
+            request,
+            solver,
+            puzzle,
+            run: Some(run),
+            ending: None,
+            history,
+            view: View::default(),
+            changes,
+            changes_made: 0,
+            idle_since: Instant::now(),
+        })
+    }
+
+    /// Runs up to so many iterations, or as many as fit in a slice of time.
+    pub fn advance(&mut self, iterations: f64) -> Answer {
+        let began = self.wake(false);
+        let target = self.iterations().saturating_add(iterations as u64);
+        while self.is_running() && self.iterations() < target && began.elapsed() < SLICE {
+            self.step_towards(target)?;
+        }
+        self.frame(None)
+    }
+
+    /// Goes on under the microscope: for one generation, or until a local search has moved.
+    pub fn examine(&mut self) -> Answer {
+        let began = self.wake(true);
+        let slide = match self.position() {
+            Some(before) => self.examine_move(before, began)?,
+            None => self.examine_generation()?,
+        };
+        self.frame(Some(slide))
+    }
+
+    /// Moves a rate from here on. Changes that a link had in store are dropped.
+    pub fn retune(&mut self, name: String, value: String) -> Answer {
+        self.wake(false);
+        let change = Change {
+            iteration: self.iterations(),
+            name,
+            value,
+        };
+        self.make(&change)?;
+        self.changes.truncate(self.changes_made);
+        self.changes
+            .retain(|made| made.iteration != change.iteration || made.name != change.name);
+        self.changes.push(change);
+        self.changes_made = self.changes.len();
+        self.frame(None)
+    }
+
+    /// The points of the chart as CSV, in the form of `solve --trace`.
+    pub fn trace(&self) -> Result<String, Refusal> {
+        let mut csv = Vec::new();
+        for Change {
+            iteration,
+            name,
+            value,
+        } in &self.changes[..self.changes_made]
+        {
+            // The value has been read as a number, so it holds nothing that CSV would act on.
+            csv.extend(format!("# at.{iteration}.{name}={}\n", value.trim()).bytes());
+        }
+        let mut trace = Trace::new(&mut csv);
+        trace.begin(&self.solver, &self.puzzle, self.request.seed()?);
+        for point in with_present(&self.history, self.view.point.as_ref()) {
+            trace.record(point);
+        }
+        trace.finish()?;
+        Ok(String::from_utf8(csv)?)
+    }
+}
+
+impl Session {
+    fn is_running(&self) -> bool {
+        self.run.as_ref().is_some_and(|run| !run.has_ended())
+    }
+
+    fn iterations(&self) -> u64 {
+        self.run.as_ref().map_or(0, Underway::iterations)
+    }
+
+    fn position(&self) -> Option<Position> {
+        self.run.as_ref()?.inspect(Position::of)?
+    }
+
+    /// The time since the last call is not the run's. Returns the present moment.
+    fn wake(&mut self, with_microscope: bool) -> Instant {
+        if let Some(run) = &mut self.run {
+            run.excuse(self.idle_since.elapsed());
+            run.set_microscope(with_microscope);
+        }
+        self.idle_since = Instant::now();
+        self.idle_since
+    }
+
+    /// One step of the runner, which ends at `target` or at the next change of a rate at the latest.
+    fn step_towards(&mut self, mut target: u64) -> Result<(), Refusal> {
+        while let Some(change) = self.changes.get(self.changes_made).cloned() {
+            if change.iteration > self.iterations() {
+                target = target.min(change.iteration);
+                break;
+            }
+            self.make(&change)?;
+            self.changes_made += 1;
+        }
+        if let Some(run) = self.run.as_mut().filter(|run| !run.has_ended()) {
+            run.step(&mut [&mut self.history, &mut Until(target)]);
+        }
+        Ok(())
+    }
+
+    fn make(&mut self, Change { name, value, .. }: &Change) -> Result<(), Refusal> {
+        if !self.solver.method().rates().contains(&name.as_str()) {
+            return Err(Refusal(format!("`{name}` cannot move during a run")));
+        }
+        let mut request = self.request.clone();
+        request.params.retain(|(other, _)| other != name);
+        request.params.push((name.clone(), value.clone()));
+        let solver = request.solver()?;
+        if let Some(run) = &mut self.run {
+            run.retune(&solver);
+        }
+        self.request = request;
+        Ok(())
+    }
+
+    fn examine_generation(&mut self) -> Result<Slide, Refusal> {
+        self.step_towards(self.iterations() + 1)?;
+        let breedings = self
+            .run
+            .as_ref()
+            .map(Underway::breedings)
+            .unwrap_or_default();
+        if breedings.is_empty() {
+            let reason = "This iteration bred no child and made no single move.";
+            return Ok(Slide::Empty { reason });
+        }
+        let children = breedings.into_iter().map(Child::of).collect();
+        Ok(Slide::Breedings { children })
+    }
+
+    fn examine_move(&mut self, before: Position, began: Instant) -> Result<Slide, Refusal> {
+        let mut refused = 0;
+        while self.is_running() && (refused == 0 || began.elapsed() < SLICE) {
+            self.step_towards(self.iterations() + 1)?;
+            let after = self.position().filter(|after| after.has_left(&before));
+            if let (Some(after), Some(run)) = (after, &self.run) {
+                return Ok(Slide::Move(Move::new(before, after, refused, run)));
+            }
+            refused += 1;
+        }
+        let reason = "Every move that was tried in this step was refused.";
+        Ok(Slide::Empty { reason })
+    }
+
+    fn frame(&mut self, slide: Option<Slide>) -> Answer {
+        self.idle_since = Instant::now();
+        if let Some(view) = self.run.as_ref().and_then(|run| run.inspect(View::of)) {
+            self.view = view;
+        }
+        if let Some(run) = self.run.take_if(|run| run.has_ended()) {
+            let outcome = run.conclude()?;
+            self.view.conclude(&outcome);
+            self.ending = Some(Ending::of(outcome));
+        }
+        answer(&Frame {
+            view: &self.view,
+            curves: Curves::of(&self.history, self.view.point.as_ref()),
+            changes: &self.changes[..self.changes_made],
+            slide,
+            result: self.ending.as_ref(),
+        })
+    }
+}
