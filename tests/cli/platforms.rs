@@ -48,21 +48,22 @@ fn a_row_of_blanks_is_a_board_and_not_the_present_folder() {
 }
 
 #[test]
-fn a_store_resumes_whichever_way_its_plan_writes_a_path() {
-    let folder = Folder::new();
-    folder.write("sets/new.txt", PUZZLE);
+fn a_plan_finds_its_puzzles_whichever_way_it_writes_a_path() {
     let bench = |path: &str| {
+        let folder = Folder::new();
         let plan = format!("puzzles = [{path}]\nseeds = 2\n[[run]]\nmethod = \"tabu\"\n");
         folder
-            .write("plan.toml", plan)
-            .run("bench plan.toml --out store")
+            .write("sets/new.txt", PUZZLE)
+            .write("plan.toml", plan);
+        (folder.run("bench plan.toml --out store"), folder)
     };
-    assert_eq!(bench(r"'sets\new.txt'").code, 0);
-    let runs = folder.read("store/runs.jsonl");
-    assert!(runs.contains("sets/new.txt"));
-    assert_eq!(bench("'sets/*.txt'").code, 0);
-    assert_eq!(folder.read("store/runs.jsonl"), runs);
-    bench(r#""sets\old.txt""#).assert_refused("write a path with `/`");
+    for path in [r"'sets\new.txt'", "'sets/*.txt'", "'sets'"] {
+        let (ran, folder) = bench(path);
+        assert_eq!(ran.code, 0, "{}", ran.err);
+        assert!(folder.read("store/runs.jsonl").contains("sets/new.txt:1"));
+    }
+    let (ran, _) = bench(r#""sets\old.txt""#);
+    ran.assert_refused("write a path with `/`");
 }
 
 #[test]

@@ -1,0 +1,144 @@
+// A board on a canvas, which is quick at any size. Whatever a colour says, a shape says too.
+
+import type { Board } from "../engine/types";
+import { colour, FONT } from "../theme";
+import { drawLabels, drawRules } from "./rules";
+
+type Pen = CanvasRenderingContext2D;
+
+/** What a picture shows besides the puzzle. Each list is by cell. */
+export interface Picture {
+  cells: number[];
+  clashing?: boolean[];
+  /** The grid after logic, whose values are not the search's. */
+  presolved?: number[];
+  /** In percent. */
+  agreement?: number[] | null;
+  /** The number of the parent that a cell comes from. */
+  sources?: (number | null)[];
+  ringed?: boolean[];
+}
+
+/** The margin that leaves room for the outer wall, in pixels. */
+export const MARGIN = 3;
+
+/** In a smaller cell, in pixels, no value could be read. */
+const LEAST_LEGIBLE = 9;
+
+export function drawBoard(canvas: HTMLCanvasElement, board: Board, picture: Picture): void {
+  const pen = canvas.getContext("2d");
+  const width = canvas.clientWidth;
+  if (pen === null || width === 0) {
+    return;
+  }
+  canvas.width = Math.round(width * devicePixelRatio);
+  canvas.height = canvas.width;
+  const side = (width - 2 * MARGIN) / board.size;
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  pen.translate(MARGIN, MARGIN);
+
+  // For the shapes, a cell is 1 wide.
+  pen.save();
+  pen.scale(side, side);
+  shade(pen, board, picture);
+  drawRules(pen, board, side);
+  drawMarks(pen, board.size, picture);
+  pen.restore();
+
+  if (side >= LEAST_LEGIBLE) {
+    drawLabels(pen, board, side);
+    drawValues(pen, board, picture, side);
+  }
+}
+
+function shade(pen: Pen, board: Board, { agreement, sources }: Picture): void {
+  const size = board.size;
+  pen.fillStyle = colour("paper");
+  pen.fillRect(0, 0, size, size);
+  const fill = (cell: number, colourName: string, strength: number): void => {
+    pen.globalAlpha = strength;
+    pen.fillStyle = colour(colourName);
+    pen.fillRect(cell % size, Math.floor(cell / size), 1, 1);
+  };
+  board.givens.forEach((given, cell) => {
+    const source = sources?.[cell] ?? null;
+    const percent = agreement?.[cell];
+    if (source !== null) {
+      fill(cell, `series-${source}`, 0.24);
+    } else if (given !== 0) {
+      fill(cell, "given-shade", 1);
+    } else if (percent !== undefined) {
+      // Cubed, because most cells are in the upper half.
+      fill(cell, "agreement", (percent / 100) ** 3);
+    }
+  });
+  pen.globalAlpha = 1;
+}
+
+function drawMarks(pen: Pen, size: number, { cells, clashing, sources, ringed }: Picture): void {
+  cells.forEach((_, cell) => {
+    const x = cell % size;
+    const y = Math.floor(cell / size);
+    const source = sources?.[cell] ?? null;
+    if (clashing?.[cell]) {
+      drawCorner(pen, x, y);
+    }
+    if (source !== null) {
+      drawSource(pen, source, x + 0.82, y + 0.82);
+    }
+    if (ringed?.[cell]) {
+      pen.beginPath();
+      pen.arc(x + 0.5, y + 0.5, 0.41, 0, 2 * Math.PI);
+      pen.strokeStyle = colour("ink");
+      pen.lineWidth = 0.07 * Math.max(1, size / 16);
+      pen.stroke();
+    }
+  });
+}
+
+function drawCorner(pen: Pen, x: number, y: number): void {
+  pen.beginPath();
+  pen.moveTo(x + 0.66, y);
+  pen.lineTo(x + 1, y);
+  pen.lineTo(x + 1, y + 0.34);
+  pen.fillStyle = colour("clash");
+  pen.fill();
+}
+
+/** A dot for the first parent, a square for the second and a triangle for the third. */
+function drawSource(pen: Pen, parent: number, x: number, y: number): void {
+  const radius = 0.1;
+  pen.beginPath();
+  if (parent === 0) {
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+  } else if (parent === 1) {
+    pen.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+  } else {
+    pen.moveTo(x, y - radius);
+    pen.lineTo(x + radius, y + radius);
+    pen.lineTo(x - radius, y + radius);
+  }
+  pen.fillStyle = colour(`series-${parent}`);
+  pen.fill();
+}
+
+function drawValues(pen: Pen, board: Board, picture: Picture, side: number): void {
+  const isWide = board.symbols.some((symbol) => symbol.length > 1);
+  const hasLabels = board.labels.some((label) => label !== "");
+  const height = side * (board.size > 99 ? 0.45 : hasLabels ? 0.5 : isWide ? 0.58 : 0.62);
+  pen.textAlign = "center";
+  // Setting a font is slow, so the givens go first and then the rest.
+  for (const areGivens of [true, false]) {
+    pen.font = `${areGivens ? 700 : 400} ${height}px ${FONT}`;
+    picture.cells.forEach((value, cell) => {
+      if (value === 0 || areGivens !== (board.givens[cell] !== 0)) {
+        return;
+      }
+      const isFixed = areGivens || (picture.presolved?.[cell] ?? 0) !== 0;
+      pen.fillStyle = colour(picture.clashing?.[cell] ? "clash" : isFixed ? "ink" : "searched");
+      const x = ((cell % board.size) + 0.5) * side;
+      const y = (Math.floor(cell / board.size) + (hasLabels ? 0.56 : 0.5)) * side + 0.36 * height;
+      pen.fillText(board.symbols[value - 1] ?? "", x, y);
+    });
+  }
+}

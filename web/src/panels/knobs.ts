@@ -1,0 +1,91 @@
+// The method, its preset, the parameters that apply, the seed and the budget.
+
+import { byId, onClick, options, setText } from "../dom";
+import type { Catalogue, Description, Method, Request } from "../engine/types";
+import { KnobRow } from "./knob";
+
+interface Owner {
+  /** These settings need a new run. */
+  change(part: Partial<Request>): void;
+  setParam(name: string, value: string, isRate: boolean): void;
+}
+
+export function methodOptions(catalogue: Catalogue): HTMLElement[] {
+  const group = (label: string, isMetaheuristic: boolean): HTMLElement => {
+    const methods = catalogue.methods.filter((method) => method.isMetaheuristic === isMetaheuristic);
+    const element = document.createElement("optgroup");
+    element.label = label;
+    element.append(...options(methods.map((method) => method.name)));
+    return element;
+  };
+  return [group("Metaheuristics", true), group("Others", false)];
+}
+
+export class Knobs {
+  private readonly method = byId("method", HTMLSelectElement);
+  private readonly preset = byId("preset", HTMLSelectElement);
+  private readonly presolve = byId("presolve", HTMLSelectElement);
+  private readonly seed = byId("seed", HTMLInputElement);
+  private readonly budget = byId("budget", HTMLInputElement);
+  private readonly rows = new Map<string, KnobRow>();
+  private shownMethod: Method | undefined;
+
+  constructor(
+    catalogue: Catalogue,
+    private readonly owner: Owner,
+  ) {
+    this.method.append(...methodOptions(catalogue));
+    this.presolve.append(...options(catalogue.presolves));
+    const onChange = (control: HTMLElement, part: () => Partial<Request>): void =>
+      control.addEventListener("change", () => owner.change(part()));
+    onChange(this.method, () => ({ method: this.method.value, preset: "", presolve: "", params: [] }));
+    onChange(this.preset, () => ({ preset: this.preset.value, presolve: "", params: [] }));
+    onChange(this.presolve, () => ({ presolve: this.presolve.value }));
+    onChange(this.seed, () => ({ seed: this.seed.value }));
+    onChange(this.budget, () => ({ maxEvals: this.budget.value }));
+    onClick("new-seed", () => owner.change({ seed: String(Math.floor(Math.random() * 100_000)) }));
+    onClick("as-preset", () => owner.change({ presolve: "", params: [], maxIters: "" }));
+  }
+
+  show(request: Request, method: Method, description: Description): void {
+    if (method !== this.shownMethod) {
+      this.rebuild(method, description);
+    }
+    const preset = method.presets.find(({ name }) => name === request.preset) ?? method.presets[0];
+    this.method.value = method.name;
+    this.preset.value = preset?.name ?? "";
+    this.presolve.value = description.presolve;
+    this.seed.value = request.seed;
+    this.budget.value = request.maxEvals;
+    setText(byId("method-help", HTMLElement), `${method.summary}.`);
+    setText(byId("preset-help", HTMLElement), `${preset?.summary}.`);
+    setText(byId("settings-error", HTMLElement), description.refusal ?? "");
+    byId("as-preset", HTMLElement).hidden =
+      request.params.length === 0 && request.presolve + request.maxIters === "";
+
+    const typed = new Map(request.params);
+    for (const knob of description.knobs) {
+      this.rows.get(knob.name)?.show(knob, typed.get(knob.name));
+    }
+    const hasRates = description.knobs.some(
+      (knob) => knob.isRate && (knob.warning === null || typed.has(knob.name)),
+    );
+    byId("rates-group", HTMLElement).hidden = !hasRates;
+  }
+
+  /** Rows are kept while the method is, so that the one in use keeps the focus. */
+  private rebuild(method: Method, description: Description): void {
+    this.shownMethod = method;
+    this.preset.replaceChildren(...options(method.presets.map(({ name }) => name)));
+    const rates = byId("rates", HTMLElement);
+    const others = byId("parameters", HTMLElement);
+    rates.replaceChildren();
+    others.replaceChildren();
+    this.rows.clear();
+    for (const knob of description.knobs) {
+      const row = new KnobRow(knob, (value) => this.owner.setParam(knob.name, value, knob.isRate));
+      this.rows.set(knob.name, row);
+      (knob.isRate ? rates : others).append(row.element);
+    }
+  }
+}

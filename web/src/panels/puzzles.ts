@@ -1,0 +1,203 @@
+// Bringing a puzzle: a sample, pasted or dropped text, an empty grid, or a generated one.
+
+import { attempt, byId, onClick, options, setText } from "../dom";
+import type { Engine } from "../engine/client";
+import type { Board, Catalogue } from "../engine/types";
+import { counted } from "../words";
+
+const LARGEST_FILE = 16 * 2 ** 20;
+
+interface Owner {
+  use(board: Board): void;
+  /** Puts the cursor into the grid. */
+  startTyping(): void;
+}
+
+export class Puzzles {
+  private readonly dialog = byId("bring-dialog", HTMLDialogElement);
+  private readonly menu = byId("puzzle", HTMLSelectElement);
+  private readonly ownGroup = byId("own-puzzles", HTMLOptGroupElement);
+  private readonly text = byId("pasted", HTMLTextAreaElement);
+  private readonly readError = byId("read-error", HTMLElement);
+  private readonly makeError = byId("make-error", HTMLElement);
+  /** The puzzles that the visitor brought last. */
+  private own: Board[] = [];
+
+  /** `engine` is its own, as generating may have to be cancelled. */
+  constructor(
+    catalogue: Catalogue,
+    private readonly engine: Engine,
+    private readonly owner: Owner,
+  ) {
+    const samples = catalogue.samples.map((name) => new Option(name, `sample:${name}`));
+    byId("samples", HTMLOptGroupElement).append(...samples);
+    byId("new-rule", HTMLSelectElement).append(...options(catalogue.rules));
+    byId("new-level", HTMLSelectElement).append(...options(catalogue.levels));
+
+    this.menu.addEventListener("change", () => this.choose(this.menu.value));
+    onClick("bring", () => this.dialog.showModal());
+    onClick("close-dialog", () => this.dialog.close());
+    onClick("read", () => this.readText());
+    onClick("generate", () => this.generate());
+    onClick("blank", () => this.startBlank());
+    this.dialog.addEventListener("close", () => engine.cancel());
+    const picker = byId("file", HTMLInputElement);
+    picker.addEventListener("change", () => {
+      this.readFile(picker.files?.[0]);
+      picker.value = "";
+    });
+    this.takeDropsAndPastes();
+  }
+
+  /** Makes the menu show the puzzle in use. */
+  show(board: Board): void {
+    if (board.source.startsWith("sample:")) {
+      this.menu.value = board.source;
+      return;
+    }
+    if (!this.own.includes(board)) {
+      this.list([board]);
+    }
+    this.menu.value = String(this.own.indexOf(board));
+  }
+
+  /** For a puzzle that is named in a link. If it cannot be read, its text is there to be put right. */
+  async open(source: string): Promise<Board | undefined> {
+    const { boards, errors } = await this.engine
+      .ask("read", new TextEncoder().encode(source), "link")
+      .catch((error: Error) => ({ boards: [], errors: [error.message] }));
+    if (boards[0] === undefined) {
+      this.text.value = source;
+      this.complain(errors);
+    }
+    return boards[0];
+  }
+
+  private list(boards: Board[]): void {
+    this.own = boards;
+    this.ownGroup.hidden = false;
+    this.ownGroup.replaceChildren(
+      ...boards.map((board, index) => new Option(board.name.slice(0, 80), String(index))),
+    );
+  }
+
+  private choose(value: string): void {
+    attempt(byId("error", HTMLElement), async () => {
+      const board = this.own[Number(value)] ?? (await this.open(value));
+      if (board !== undefined) {
+        this.owner.use(board);
+      }
+    });
+  }
+
+  private takeDropsAndPastes(): void {
+    document.addEventListener("dragover", (event) => event.preventDefault());
+    document.addEventListener("drop", (event) => {
+      event.preventDefault();
+      const file = event.dataTransfer?.files[0];
+      if (file === undefined) {
+        this.take(event.dataTransfer?.getData("text") ?? "");
+      } else {
+        this.readFile(file);
+      }
+    });
+    document.addEventListener("paste", (event) => {
+      const text = event.clipboardData?.getData("text") ?? "";
+      const isForAField =
+        event.target instanceof Element && event.target.matches("textarea, input[type=text]:not(#cell)");
+      // A shorter text is one value, for the cell under the cursor.
+      if (!isForAField && text.trim().length > 3) {
+        event.preventDefault();
+        this.take(text);
+      }
+    });
+  }
+
+  private take(text: string): void {
+    if (text !== "") {
+      this.text.value = text;
+      this.readText();
+    }
+  }
+
+  private readText(): void {
+    const bytes = new TextEncoder().encode(this.text.value);
+    this.read("pasted", bytes.length, () => Promise.resolve(bytes));
+  }
+
+  private readFile(file: File | undefined): void {
+    if (file !== undefined) {
+      this.read(file.name, file.size, async () => new Uint8Array(await file.arrayBuffer()));
+    }
+  }
+
+  private read(name: string, length: number, load: () => Promise<Uint8Array>): void {
+    if (length > LARGEST_FILE) {
+      this.complain([`${name}: it is over 16 MiB, which is too large for a browser; use the command line`]);
+      return;
+    }
+    const work = async (): Promise<void> => {
+      const { boards, errors, hasMore } = await this.engine.ask("read", await load(), name);
+      if (boards[0] !== undefined) {
+        this.list(boards);
+        this.owner.use(boards[0]);
+      }
+      if (boards.length > 0 && errors.length === 0 && !hasMore) {
+        this.dialog.close();
+        return;
+      }
+      const taken = boards.length > 0 ? [`The menu has ${counted(boards.length, "puzzle")} from it.`] : [];
+      this.complain([...errors, ...taken, ...(hasMore ? ["The rest is left out."] : [])]);
+    };
+    attempt(this.readError, () => work().catch((error: Error) => this.complain([error.message])));
+  }
+
+  private complain(lines: string[]): void {
+    setText(this.readError, lines.join("\n") || "There is no puzzle in it.");
+    if (!this.dialog.open) {
+      this.dialog.showModal();
+    }
+  }
+
+  /** `undefined` after saying what is wrong with it. */
+  private numberIn(id: string): number | undefined {
+    const field = byId(id, HTMLInputElement);
+    return field.reportValidity() ? field.valueAsNumber : undefined;
+  }
+
+  private generate(): void {
+    const size = this.numberIn("new-size");
+    const fill = this.numberIn("new-fill");
+    if (size === undefined || fill === undefined) {
+      return;
+    }
+    const order = {
+      size,
+      rule: byId("new-rule", HTMLSelectElement).value,
+      level: byId("new-level", HTMLSelectElement).value,
+      fill: Number.isNaN(fill) ? null : fill,
+      seed: Math.floor(Math.random() * 1e6),
+    };
+    const status = byId("making", HTMLElement);
+    this.engine.cancel();
+    attempt(this.makeError, async () => {
+      setText(status, "Generating… Close to give up.");
+      const board = await this.engine.ask("generate", order).finally(() => setText(status, ""));
+      this.owner.use(board);
+      this.dialog.close();
+    });
+  }
+
+  private startBlank(): void {
+    const size = this.numberIn("new-size");
+    if (size === undefined) {
+      return;
+    }
+    this.engine.cancel();
+    attempt(this.makeError, async () => {
+      this.owner.use(await this.engine.ask("blank", size));
+      this.dialog.close();
+      this.owner.startTyping();
+    });
+  }
+}

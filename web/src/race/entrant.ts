@@ -1,0 +1,65 @@
+// One setting in a race, and its row of controls.
+
+import { make, options } from "../dom";
+import type { Catalogue, Setting } from "../engine/types";
+import { methodOptions } from "../panels/knobs";
+
+export class Entrant {
+  readonly element: HTMLElement;
+  readonly remove = make("button", { type: "button" }, "Remove");
+  private readonly legend = make("legend");
+  private readonly method = make("select");
+  private readonly preset = make("select");
+  private readonly params = make("input", { type: "text", placeholder: "name=value …", spellcheck: false });
+
+  constructor(
+    private readonly catalogue: Catalogue,
+    setting: Setting,
+  ) {
+    this.method.append(...methodOptions(catalogue));
+    this.method.value = setting.method;
+    this.listPresets();
+    this.preset.value = setting.preset || this.preset.value;
+    const pairs = setting.params.map(([name, value]) => `${name}=${value}`);
+    const presolve = setting.presolve === "" ? [] : [`presolve=${setting.presolve}`];
+    this.params.value = [...pairs, ...presolve].join(" ");
+    this.method.addEventListener("change", () => this.listPresets());
+    this.element = make(
+      "fieldset",
+      { className: "entrant" },
+      this.legend,
+      make("label", {}, "Method", this.method),
+      make("label", {}, "Preset", this.preset),
+      make("label", {}, "Parameters", this.params),
+      this.remove,
+    );
+  }
+
+  setNumber(number: number): void {
+    this.legend.textContent = `Setting ${number}`;
+    this.remove.ariaLabel = `Remove setting ${number}`;
+  }
+
+  label(): string {
+    return `${this.method.value} ${this.preset.value} ${this.params.value}`.trim();
+  }
+
+  setting(): Setting {
+    const words = this.params.value.split(/[\s,]+/).filter((word) => word !== "");
+    const pairs = words.map((word): [string, string] => {
+      const [name = "", ...value] = word.split("=");
+      return [name, value.join("=")];
+    });
+    return {
+      method: this.method.value,
+      preset: this.preset.value,
+      presolve: pairs.findLast(([name]) => name === "presolve")?.[1] ?? "",
+      params: pairs.filter(([name]) => name !== "presolve"),
+    };
+  }
+
+  private listPresets(): void {
+    const method = this.catalogue.methods.find(({ name }) => name === this.method.value);
+    this.preset.replaceChildren(...options(method?.presets.map(({ name }) => name) ?? []));
+  }
+}

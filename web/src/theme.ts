@@ -1,0 +1,37 @@
+// Light and dark. The colours are in `styles/theme.css`, and canvases read them from there.
+
+import { byId } from "./dom";
+
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+const listeners: (() => void)[] = [];
+const known = new Map<string, string>();
+
+export const FONT = "system-ui, sans-serif";
+
+export function colour(name: string): string {
+  const value = known.get(name) ?? getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+  known.set(name, value);
+  return value;
+}
+
+/** The size of the page's text, which grows with the screen. */
+export function textSize(): number {
+  return parseFloat(getComputedStyle(document.documentElement).fontSize);
+}
+
+export function onThemeChange(listener: () => void): void {
+  listeners.push(listener);
+}
+
+export function startTheme(): void {
+  const button = byId("theme", HTMLButtonElement);
+  const apply = (isDark: boolean): void => {
+    document.documentElement.dataset.theme = isDark ? "dark" : "light";
+    button.textContent = isDark ? "Light" : "Dark";
+    known.clear();
+    listeners.forEach((listener) => listener());
+  };
+  apply(prefersDark.matches);
+  prefersDark.addEventListener("change", () => apply(prefersDark.matches));
+  button.addEventListener("click", () => apply(document.documentElement.dataset.theme === "light"));
+}
