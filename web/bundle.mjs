@@ -22,9 +22,13 @@ function bundle(entry, constants = {}) {
 }
 
 // xz packs the engine a third smaller than a server's gzip would, and gzip then takes back what base64 adds.
-const engine = execFileSync("xz", ["--lzma2=preset=9e,dict=4MiB,pb=0", "--check=crc32", "--stdout", "generated/evodoku_engine_bg.wasm"], {
-  maxBuffer: Infinity,
-});
+const engine = execFileSync(
+  "xz",
+  ["--lzma2=preset=9e,dict=4MiB,pb=0", "--check=crc32", "--stdout", "generated/evodoku_engine_bg.wasm"],
+  {
+    maxBuffer: Infinity,
+  },
+);
 const script = bundle("src/main.ts", {
   WORKER_SOURCE: bundle("src/engine/worker.ts"),
   PACKED_ENGINE: engine.toString("base64"),

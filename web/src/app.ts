@@ -16,6 +16,11 @@ import { Transport } from "./panels/transport";
 import { Player } from "./player";
 import { Race } from "./race/race";
 
+function withParam(request: Request, name: string, value: string): Request {
+  const others = request.params.filter(([other]) => other !== name);
+  return { ...request, params: [...others, [name, value]] };
+}
+
 export class App {
   /** The settings that the controls show, and that the next run gets. */
   private request: Request = readLink("").request;
@@ -23,6 +28,7 @@ export class App {
   /** The moves of rates that a link has brought, for the next run. */
   private planned: Change[] = [];
   private command = "";
+  private describedChanges = 0;
   private isDrawDue = false;
   private edits = 0;
 
@@ -102,6 +108,12 @@ export class App {
     return this.catalogue.methods.find(({ name }) => name === this.request.method);
   }
 
+  /** The settings, with the rates that a link has moved so far. */
+  private inForce(): Request {
+    const moved = this.planned.length > 0 ? (this.player.frame?.changes ?? []) : [];
+    return moved.reduce((request, { name, value }) => withParam(request, name, value), this.request);
+  }
+
   private begin(): void {
     setText(this.error, "");
     this.player.start(this.request, this.planned);
@@ -128,7 +140,9 @@ export class App {
     attempt(this.error, async () => {
       const edited = await this.desk.ask("edit", board.source, givens);
       if (edit === this.edits) {
-        this.use({ ...edited, symbols: board.symbols });
+        const typed = { ...edited, symbols: board.symbols };
+        this.puzzles.keepTyped(typed);
+        this.use(typed);
       }
     });
   }
@@ -149,8 +163,7 @@ export class App {
   }
 
   private setParam(name: string, value: string, isRate: boolean): void {
-    const others = this.request.params.filter(([other]) => other !== name);
-    const params: Request["params"] = [...others, [name, value]];
+    const { params } = withParam(this.inForce(), name, value);
     const isUnderWay = this.player.phase === "running" || this.player.phase === "paused";
     if (!isRate || !isUnderWay) {
       this.change({ params });
@@ -165,12 +178,13 @@ export class App {
   /** Asks which parameters apply, and for the command that makes this run. */
   private describe(): void {
     const request = this.request;
+    const inForce = this.inForce();
     const work = async (): Promise<void> => {
-      const description = await this.desk.ask("describe", request);
+      const description = await this.desk.ask("describe", inForce);
       const atTheStart = await this.desk.ask("describe", this.player.request ?? request);
       const method = this.method();
       if (request === this.request && method !== undefined) {
-        this.knobs.show(request, method, description);
+        this.knobs.show(inForce, method, description);
         this.command = atTheStart.command ?? "";
         this.drawSoon();
       }
@@ -190,18 +204,25 @@ export class App {
 
   private draw(): void {
     this.isDrawDue = false;
-    if (this.board === undefined) {
+    const method = this.method();
+    if (this.board === undefined || method === undefined) {
       return;
     }
     const { frame, phase, speed, request } = this.player;
-    const iteration = this.method()?.iteration ?? "iteration";
-    this.stage.show(this.board, frame, phase, iteration);
-    this.transport.show(iteration);
-    this.progress.show(frame, iteration);
+    this.stage.show(this.board, frame, phase, method);
+    this.transport.show(method.iteration);
+    this.progress.show(frame, method.iteration);
     this.microscope.show(this.board, phase === "running" ? null : (frame?.slide ?? null));
 
+    if (this.describedChanges !== (frame?.changes.length ?? 0)) {
+      this.describedChanges = frame?.changes.length ?? 0;
+      this.describe();
+    }
+
     const changes = this.planned.length > 0 ? this.planned : (frame?.changes ?? []);
-    const link = writeLink(request ?? this.request, changes, speed);
+    const atTheStart = request ?? this.request;
+    const preset = atTheStart.preset || (method.presets[0]?.name ?? "");
+    const link = writeLink({ ...atTheStart, preset }, changes, speed);
     this.takeaway.show(link, this.command, frame !== undefined, changes.length > 0);
   }
 }

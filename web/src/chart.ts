@@ -7,7 +7,7 @@ import { colour, FONT, onThemeChange, textSize } from "./theme";
 import { inBrief } from "./words";
 
 const DASHES = [[], [9, 5], [2, 4], [12, 4, 2, 4]];
-const LINE_WIDTH = 2.5;
+const LINE_WIDTH = 2;
 
 export interface Layout {
   title: string;
@@ -34,7 +34,7 @@ function sample(pen: CanvasRenderingContext2D, layout: Layout, line: number, x: 
   pen.moveTo(x, y);
   pen.lineTo(x + 34, y);
   pen.strokeStyle = colourOf(layout, line);
-  pen.lineWidth = LINE_WIDTH + 0.5;
+  pen.lineWidth = LINE_WIDTH + 1;
   pen.setLineDash(DASHES[line] ?? []);
   pen.stroke();
 }
@@ -114,7 +114,10 @@ export class Chart {
     }
     const keys =
       layout.lines.length > 1 ? layout.lines.map((name, line) => this.key(layout, name, line)) : [];
-    this.heading.replaceChildren(make("strong", {}, layout.title), ...keys);
+    this.heading.replaceChildren(
+      make("strong", {}, layout.title),
+      make("span", { className: "keys" }, ...keys),
+    );
     if (this.area.clientWidth > 0) {
       this.plot = new uPlot(this.options(layout), this.data, this.area);
     }

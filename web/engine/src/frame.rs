@@ -37,6 +37,7 @@ pub struct View {
     presolved: Vec<u8>,
     /// For each cell, the percentage of the population that holds its commonest value.
     agreement: Option<Vec<u8>>,
+    individuals: usize,
     /// The present point of the curves, which the history may pass over.
     #[serde(skip)]
     pub point: Option<Point>,
@@ -58,6 +59,9 @@ impl View {
             conflicts: snapshot.grid().conflicts(),
             presolved: snapshot.presolved().cells().to_vec(),
             agreement: census.map(|census| census.agreement.iter().map(percent).collect()),
+            individuals: point
+                .as_ref()
+                .map_or(0, |point| point.stats.population.len()),
             point,
         }
     }

@@ -42,7 +42,7 @@ export function drawBoard(canvas: HTMLCanvasElement, board: Board, picture: Pict
   pen.scale(side, side);
   shade(pen, board, picture);
   drawRules(pen, board, side);
-  drawMarks(pen, board.size, picture);
+  drawMarks(pen, board.size, picture, side);
   pen.restore();
 
   if (side >= LEAST_LEGIBLE) {
@@ -75,13 +75,19 @@ function shade(pen: Pen, board: Board, { agreement, sources }: Picture): void {
   pen.globalAlpha = 1;
 }
 
-function drawMarks(pen: Pen, size: number, { cells, clashing, sources, ringed }: Picture): void {
+function drawMarks(
+  pen: Pen,
+  size: number,
+  { cells, clashing, sources, ringed }: Picture,
+  side: number,
+): void {
   cells.forEach((_, cell) => {
     const x = cell % size;
     const y = Math.floor(cell / size);
     const source = sources?.[cell] ?? null;
     if (clashing?.[cell]) {
-      drawCorner(pen, x, y);
+      // In a cell that is blank or tiny, a small corner would be overlooked.
+      drawCorner(pen, x, y, cells[cell] === 0 || side < LEAST_LEGIBLE ? 1 : Math.max(0.3, 5 / side));
     }
     if (source !== null) {
       drawSource(pen, source, x + 0.82, y + 0.82);
@@ -96,11 +102,11 @@ function drawMarks(pen: Pen, size: number, { cells, clashing, sources, ringed }:
   });
 }
 
-function drawCorner(pen: Pen, x: number, y: number): void {
+function drawCorner(pen: Pen, x: number, y: number, width: number): void {
   pen.beginPath();
-  pen.moveTo(x + 0.66, y);
+  pen.moveTo(x + 1 - width, y);
   pen.lineTo(x + 1, y);
-  pen.lineTo(x + 1, y + 0.34);
+  pen.lineTo(x + 1, y + width);
   pen.fillStyle = colour("clash");
   pen.fill();
 }

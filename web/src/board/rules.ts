@@ -73,7 +73,9 @@ export function drawRules(pen: Pen, board: Board, side: number): void {
     });
     pen.globalAlpha = 1;
   }
-  stroke(pen, "box-line", Math.max(pixel, 0.045), () => traceWalls(pen, size, board.boxWalls, 0));
+  stroke(pen, "box-line", Math.max(side < 8 ? pixel : 1.8 * pixel, 0.05), () =>
+    traceWalls(pen, size, board.boxWalls, 0),
+  );
 
   pen.lineCap = "butt";
   pen.setLineDash([0.06, 0.05]);

@@ -132,6 +132,7 @@ export interface Frame {
   conflicts: number;
   presolved: number[];
   agreement: number[] | null;
+  individuals: number;
   curves: Curves;
   changes: Change[];
   slide: Slide | null;

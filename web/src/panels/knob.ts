@@ -15,6 +15,11 @@ function field(onChange: (value: string) => void): HTMLInputElement {
   return input;
 }
 
+/** Help has the names of values between backticks. */
+function withCode(text: string): (Node | string)[] {
+  return text.split("`").map((piece, index) => (index % 2 === 1 ? make("code", {}, piece) : piece));
+}
+
 export class KnobRow {
   readonly element: HTMLElement;
   private readonly control: HTMLInputElement | HTMLSelectElement;
@@ -48,7 +53,7 @@ export class KnobRow {
     if (this.slider !== undefined) {
       this.slider.value = knob.value;
     }
-    this.help.textContent = knob.warning ?? knob.help;
+    this.help.replaceChildren(...withCode(knob.warning ?? knob.help));
     this.element.classList.toggle("changed", typed !== undefined);
     // One that the visitor has set stays in sight, so that its warning does.
     this.element.hidden = knob.warning !== null && typed === undefined;

@@ -34,6 +34,8 @@ export class Knobs {
     catalogue: Catalogue,
     private readonly owner: Owner,
   ) {
+    // Beside the board there is room for them all. The width is that in `styles/layout.css`.
+    byId("others", HTMLDetailsElement).open = matchMedia("(min-width: 72rem)").matches;
     this.method.append(...methodOptions(catalogue));
     this.presolve.append(...options(catalogue.presolves));
     const onChange = (control: HTMLElement, part: () => Partial<Request>): void =>
@@ -60,7 +62,7 @@ export class Knobs {
     setText(byId("method-help", HTMLElement), `${method.summary}.`);
     setText(byId("preset-help", HTMLElement), `${preset?.summary}.`);
     setText(byId("settings-error", HTMLElement), description.refusal ?? "");
-    byId("as-preset", HTMLElement).hidden =
+    byId("as-preset", HTMLButtonElement).disabled =
       request.params.length === 0 && request.presolve + request.maxIters === "";
 
     const typed = new Map(request.params);

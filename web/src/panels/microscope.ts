@@ -71,7 +71,8 @@ function ofBreeding(board: Board, child: Child): Showing {
     caption: child.parents.length > 1 ? `${capitalised(role)} ${SHAPES[parent]}` : capitalised(role),
     picture: { cells, sources: child.sources.map((source) => (source === parent ? source : null)) },
   }));
-  const picture = { cells: child.cells, sources: child.sources, ringed: mutated };
+  const sources = child.sources.map((source, cell) => (mutated[cell] ? null : source));
+  const picture = { cells: child.cells, sources, ringed: mutated };
   return {
     exhibits: [...parents, { caption: "Child", picture }],
     findings: [
@@ -87,9 +88,10 @@ function ofBreeding(board: Board, child: Child): Showing {
 
 function ofMove(board: Board, { before, after, refused, reason }: Move): Showing {
   const ringed = differing(before.cells, after.cells);
+  const effect = before.fitness === after.fitness ? "stays at" : `goes from ${inFull(before.fitness)} to`;
   const findings: [string, string][] = [
     ["Move", listChanges(board, before.cells, after.cells)],
-    ["Why", `Fitness goes from ${inFull(before.fitness)} to ${inFull(after.fitness)}. ${reason}`],
+    ["Why", `Fitness ${effect} ${inFull(after.fitness)}. ${reason}`],
   ];
   if (refused > 0) {
     findings.push([

@@ -16,11 +16,8 @@ export class Progress {
       at: change.iteration,
       label: `${change.name} ${change.value}`,
     }));
-    const title = "Fitness, where 0 is solved";
-    const hasOneState =
-      frame !== undefined &&
-      curves.mean.every((mean, index) => mean === curves.worst[index]) &&
-      frame.agreement === null;
+    const title = "Fitness (0 is best)";
+    const hasOneState = frame !== undefined && frame.individuals === 1;
     if (hasOneState) {
       const layout = { title, lines: ["best", "present"], across: iteration };
       this.fitness.show(layout, [curves.iteration, curves.best, curves.mean], marks);

@@ -1,11 +1,13 @@
 // Bringing a puzzle: a sample, pasted or dropped text, an empty grid, or a generated one.
 
 import { attempt, byId, onClick, options, setText } from "../dom";
-import type { Engine } from "../engine/client";
-import type { Board, Catalogue } from "../engine/types";
+import { Cancelled, type Engine } from "../engine/client";
+import type { Board, Catalogue, Reading } from "../engine/types";
 import { counted } from "../words";
 
 const LARGEST_FILE = 16 * 2 ** 20;
+/** So many earlier puzzles stay in the menu when new ones come. */
+const EARLIER_KEPT = 20;
 
 interface Owner {
   use(board: Board): void;
@@ -20,8 +22,10 @@ export class Puzzles {
   private readonly text = byId("pasted", HTMLTextAreaElement);
   private readonly readError = byId("read-error", HTMLElement);
   private readonly makeError = byId("make-error", HTMLElement);
-  /** The puzzles that the visitor brought last. */
+  /** The puzzles that the visitor has brought. */
   private own: Board[] = [];
+  private lastTyped: Board | undefined;
+  private isGenerating = false;
 
   /** `engine` is its own, as generating may have to be cancelled. */
   constructor(
@@ -40,7 +44,7 @@ export class Puzzles {
     onClick("read", () => this.readText());
     onClick("generate", () => this.generate());
     onClick("blank", () => this.startBlank());
-    this.dialog.addEventListener("close", () => engine.cancel());
+    this.dialog.addEventListener("close", () => this.giveUpGenerating());
     const picker = byId("file", HTMLInputElement);
     picker.addEventListener("change", () => {
       this.readFile(picker.files?.[0]);
@@ -61,24 +65,30 @@ export class Puzzles {
     this.menu.value = String(this.own.indexOf(board));
   }
 
+  /** Each key gives a new board, which takes the place in the menu of the one before. */
+  keepTyped(board: Board): void {
+    if (this.own[Number(this.menu.value)] === this.lastTyped) {
+      this.own = this.own.filter((own) => own !== this.lastTyped);
+    }
+    this.lastTyped = board;
+  }
+
   /** For a puzzle that is named in a link. If it cannot be read, its text is there to be put right. */
   async open(source: string): Promise<Board | undefined> {
-    const { boards, errors } = await this.engine
-      .ask("read", new TextEncoder().encode(source), "link")
-      .catch((error: Error) => ({ boards: [], errors: [error.message] }));
+    const { boards, errors } = await this.readBytes(new TextEncoder().encode(source), "link");
     if (boards[0] === undefined) {
       this.text.value = source;
       this.complain(errors);
+      return undefined;
     }
-    return boards[0];
+    return boards[0].name === "link:1" ? { ...boards[0], name: "From the link" } : boards[0];
   }
 
   private list(boards: Board[]): void {
-    this.own = boards;
+    this.own = [...this.own.slice(-EARLIER_KEPT), ...boards];
+    const entries = this.own.map((board, index) => new Option(board.name.slice(0, 80), String(index)));
+    this.ownGroup.replaceChildren(...entries);
     this.ownGroup.hidden = false;
-    this.ownGroup.replaceChildren(
-      ...boards.map((board, index) => new Option(board.name.slice(0, 80), String(index))),
-    );
   }
 
   private choose(value: string): void {
@@ -137,7 +147,7 @@ export class Puzzles {
       return;
     }
     const work = async (): Promise<void> => {
-      const { boards, errors, hasMore } = await this.engine.ask("read", await load(), name);
+      const { boards, errors, hasMore } = await this.readBytes(await load(), name);
       if (boards[0] !== undefined) {
         this.list(boards);
         this.owner.use(boards[0]);
@@ -149,7 +159,20 @@ export class Puzzles {
       const taken = boards.length > 0 ? [`The menu has ${counted(boards.length, "puzzle")} from it.`] : [];
       this.complain([...errors, ...taken, ...(hasMore ? ["The rest is left out."] : [])]);
     };
-    attempt(this.readError, () => work().catch((error: Error) => this.complain([error.message])));
+    this.giveUpGenerating();
+    attempt(this.readError, work);
+  }
+
+  /** A failure of the whole is one more error of the reading. */
+  private async readBytes(bytes: Uint8Array, name: string): Promise<Reading> {
+    try {
+      return await this.engine.ask("read", bytes, name);
+    } catch (error) {
+      if (error instanceof Cancelled || !(error instanceof Error)) {
+        throw error;
+      }
+      return { boards: [], errors: [error.message], hasMore: false };
+    }
   }
 
   private complain(lines: string[]): void {
@@ -178,14 +201,27 @@ export class Puzzles {
       fill: Number.isNaN(fill) ? null : fill,
       seed: Math.floor(Math.random() * 1e6),
     };
-    const status = byId("making", HTMLElement);
-    this.engine.cancel();
+    if (this.isGenerating) {
+      return;
+    }
     attempt(this.makeError, async () => {
-      setText(status, "Generating… Close to give up.");
-      const board = await this.engine.ask("generate", order).finally(() => setText(status, ""));
+      this.showGenerating(true);
+      const board = await this.engine.ask("generate", order).finally(() => this.showGenerating(false));
       this.owner.use(board);
       this.dialog.close();
     });
+  }
+
+  private giveUpGenerating(): void {
+    if (this.isGenerating) {
+      this.engine.cancel();
+    }
+  }
+
+  private showGenerating(isGenerating: boolean): void {
+    this.isGenerating = isGenerating;
+    byId("generate", HTMLElement).ariaBusy = String(isGenerating);
+    setText(byId("making", HTMLElement), isGenerating ? "Generating… Close to give up." : "");
   }
 
   private startBlank(): void {
@@ -193,7 +229,7 @@ export class Puzzles {
     if (size === undefined) {
       return;
     }
-    this.engine.cancel();
+    this.giveUpGenerating();
     attempt(this.makeError, async () => {
       this.owner.use(await this.engine.ask("blank", size));
       this.dialog.close();

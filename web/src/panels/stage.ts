@@ -2,7 +2,7 @@
 
 import { drawBoard, type Picture } from "../board/canvas";
 import { byId, setText } from "../dom";
-import type { Board, Ending, Frame } from "../engine/types";
+import type { Board, Ending, Frame, Method } from "../engine/types";
 import type { Phase } from "../player";
 import { onThemeChange } from "../theme";
 import { capitalised, counted, duration, inFull } from "../words";
@@ -24,6 +24,13 @@ function endingInWords({ status, stop, message }: Ending, frame: Frame): string 
   return message === null ? `${headline}.` : `${headline}. ${capitalised(message)}.`;
 }
 
+/** A metaheuristic that works on partial grids has a conflict in each cell that it has left blank. */
+function pictureOf(frame: Frame, method: Method): Picture {
+  const showsBlanks = method.isMetaheuristic && frame.iteration > 0;
+  const clashing = frame.clashing.map((clashes, cell) => clashes || (showsBlanks && frame.cells[cell] === 0));
+  return { ...frame, clashing };
+}
+
 export class Stage {
   private readonly canvas = byId("board", HTMLCanvasElement);
   private readonly result = byId("result", HTMLElement);
@@ -35,9 +42,9 @@ export class Stage {
     onThemeChange(() => this.draw());
   }
 
-  show(board: Board, frame: Frame | undefined, phase: Phase, iteration: string): void {
+  show(board: Board, frame: Frame | undefined, phase: Phase, method: Method): void {
     this.board = board;
-    this.picture = frame ?? { cells: board.givens, clashing: board.clashing };
+    this.picture = frame ? pictureOf(frame, method) : { cells: board.givens, clashing: board.clashing };
     this.draw();
 
     const givens = board.givens.filter((value) => value !== 0).length;
@@ -49,7 +56,7 @@ export class Stage {
       : `The puzzle: ${about}`;
     byId("agreement-key", HTMLElement).hidden = frame !== undefined && frame.agreement === null;
 
-    setText(byId("iteration-name", HTMLElement), `${capitalised(iteration)}s`);
+    setText(byId("iteration-name", HTMLElement), `${capitalised(method.iteration)}s`);
     setText(byId("iterations", HTMLElement), inFull(frame?.iteration ?? 0));
     setText(byId("evaluations", HTMLElement), inFull(frame?.evaluations ?? 0));
     setText(byId("conflicts", HTMLElement), frame ? inFull(frame.conflicts) : "–");
@@ -81,7 +88,12 @@ export class Stage {
     }
     delete data.status;
     delete data.evaluations;
-    const inWords = { ready: "Ready. Press Run.", running: "Searching…", paused: "Paused.", ended: "" };
+    const inWords = {
+      ready: "Ready. Press Run.",
+      running: "Searching…",
+      paused: "Paused: see the microscope.",
+      ended: "",
+    };
     setText(this.result, inWords[phase]);
   }
 

@@ -30,10 +30,12 @@ export class Transport {
         player.play();
       }
     });
-    onClick("step", () => {
+    const step = (): void => {
       beginIfNone();
       player.pause();
-    });
+    };
+    onClick("step", step);
+    onClick("step-here", step);
     onClick("reset", () => player.reset());
     this.slider.max = String(SPEEDS.length - 1);
     this.slider.addEventListener("input", () => {

@@ -25,9 +25,9 @@ export class Race {
     private readonly engine: Engine,
     private readonly present: () => Request,
   ) {
-    const opening = catalogue.methods.filter((method) => method.isMetaheuristic).slice(0, FEWEST);
-    for (const { name } of opening) {
-      this.add({ method: name, preset: "", presolve: "", params: [] });
+    const method = catalogue.methods.find(({ name }) => name === present().method);
+    for (const preset of method?.presets.slice(0, FEWEST) ?? []) {
+      this.add({ ...present(), preset: preset.name });
     }
     onClick("add-entrant", () => this.add(present()));
     onClick("save-race", () => savePictures("evodoku-race.png", [this.chart.picture()]));

@@ -1,0 +1,72 @@
+// The race, and what can be taken away.
+
+import { expect } from "@playwright/test";
+
+import { downloaded, open, press, result, resultOf, shell, test } from "./support";
+
+test("a race gives each setting the runs of the command line", async ({ page }) => {
+  await open(page, "method=anneal&p.cooling=0.9");
+  await press(page, "Add the present settings");
+  await page.fill("#race-seeds", "5");
+  await page.fill("#race-budget", "20000");
+  await press(page, "Race");
+  await expect(page.locator("#race-status")).toHaveText("Finished after 5 seeds.");
+
+  const settings = ["-m ga", "-m ga --preset memetic", "-m anneal -p cooling=0.9"];
+  const solved = settings.map((setting) => {
+    const records = shell(
+      `evodoku solve sample:hard ${setting} --seed 1 --repeat 5 --max-evals 20000 --format json`,
+    );
+    return `${records.split('"status":"solved"').length - 1} of 5`;
+  });
+  await expect(page.locator("#race-rows td:first-of-type")).toHaveText(solved);
+  await expect(page.locator("#race-chart figcaption")).toContainText("anneal tuned cooling=0.9");
+  await press(page, "Add the present settings");
+  await expect(page.locator("#add-entrant")).toBeDisabled();
+});
+
+test("a long race can be stopped, and a wrong setting is named", async ({ page }) => {
+  await open(page, "puzzle=sample:25x25");
+  await page.fill("#race-budget", "1000000000");
+  await press(page, "Race");
+  await press(page, "Stop");
+  await expect(page.locator("#race-status")).toContainText("Stopped");
+  await page.getByLabel("Parameters").first().fill("mutaton=0.1");
+  await press(page, "Race");
+  await expect(page.locator("#race-error")).toContainText("did you mean `mutation`?");
+});
+
+test("a link gives the status and evaluations of the command line, for every method", async ({ page }) => {
+  await open(page);
+  const methods = await page.locator("#method option").allTextContents();
+  expect(methods.length).toBeGreaterThan(10);
+  for (const method of methods) {
+    await open(page, `puzzle=sample:extreme&method=${method}&seed=7&max_evals=30000&run=1`);
+    const command = `evodoku solve sample:extreme -m ${method} --seed 7 --max-evals 30000`;
+    expect(await result(page), method).toEqual(resultOf(command));
+  }
+});
+
+test("the link, the command, the trace and the picture are those of the run", async ({ page }) => {
+  await open(page, "preset=boxes&p.islands=2&p.migrate_every=7&presolve=singles&seed=3&max_iters=10&run=1");
+  const ended = await result(page);
+  const command = await page.inputValue("#command");
+  expect(ended).toEqual(resultOf(command));
+
+  const rowsWithoutTimes = (csv) =>
+    csv
+      .split("\n")
+      .filter((line) => /^(iteration|\d)/.test(line))
+      .map((line) => line.split(",").toSpliced(2, 1));
+  const trace = rowsWithoutTimes(String(await downloaded(page, "Trace as CSV")));
+  const file = test.info().outputPath("trace.csv");
+  expect(trace).toHaveLength(12);
+  expect(trace).toEqual(rowsWithoutTimes(shell(`${command} --trace '${file}' >/dev/null; cat '${file}'`)));
+
+  const picture = await downloaded(page, "Charts as PNG");
+  expect(picture.subarray(1, 4).toString()).toBe("PNG");
+  expect(picture.length).toBeGreaterThan(10_000);
+
+  await open(page, (await page.inputValue("#link")).split("#")[1]);
+  expect(await result(page)).toEqual(ended);
+});
