@@ -26,7 +26,7 @@ jobs:
         with:
           python-version: "3.12"
       - run: rustup update stable --no-self-update
-      - run: cargo test --locked --test replays --test cli
+      - run: cargo test --locked
       - run: .ci/build-release dist
       - uses: actions/upload-artifact@v4
         with:

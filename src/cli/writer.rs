@@ -43,13 +43,13 @@ impl Rendered {
     }
 
     /// The same, as the result for `puzzle`.
-    #[inline]
-    pub fn about(self, puzzle: &Puzzle) -> Self {
+    #[inline(always)]
+    pub fn about(mut self, puzzle: &Puzzle) -> Self {
         let rules = puzzle.givens().rules();
-        Self {
-            other_rules: (!rules.is_classic()).then(|| Box::new(rules.clone())),
-            ..self
+        if !rules.is_classic() {
+            self.other_rules = Some(Box::new(rules.clone()));
         }
+        self
     }
 
     /// An entry that could not be read. The formats that hold records get `record()` in its place.

@@ -199,10 +199,14 @@ impl Reach {
         while let Some(&literal) = self.found.get(next)
             && self.lengths[literal.index()] < longest
         {
+            let length = self.lengths[literal.index()] + 1;
+            // As slices, their places and sizes stay in registers.
+            let lengths = &mut self.lengths[..];
+            let parents = &mut self.parents[..lengths.len()];
             graph.implied(literal, scope).for_each(|implied| {
-                if !self.has(implied) {
-                    self.lengths[implied.index()] = self.lengths[literal.index()] + 1;
-                    self.parents[implied.index()] = literal;
+                if lengths[implied.index()] == UNREACHED {
+                    lengths[implied.index()] = length;
+                    parents[implied.index()] = literal;
                     self.found.push(implied);
                 }
             });

@@ -69,6 +69,13 @@ impl Backtrack {
         (self.blanks.len() - self.depth) as u32
     }
 
+    #[inline(never)]
+    fn search<const HAS_EXTRAS: bool>(&mut self, ledger: &mut Ledger) {
+        while ledger.proceed() {
+            self.advance(HAS_EXTRAS, ledger);
+        }
+    }
+
     /// Tries the next values of the present cell, and places the first that fits.
     #[inline(always)]
     fn advance(&mut self, has_extras: bool, ledger: &mut Ledger) {
@@ -106,6 +113,7 @@ impl Backtrack {
         fits_cage && rules.extra_units_of(cell).iter().all(lacks_it)
     }
 
+    #[inline(always)]
     fn place(&mut self, blank: Blank, value: u8) {
         for unit in blank.units {
             self.used[unit] |= Values::only(value);
@@ -115,6 +123,7 @@ impl Backtrack {
         self.last_tried = 0;
     }
 
+    #[inline(always)]
     fn undo(&mut self) {
         self.depth -= 1;
         let blank = self.blanks[self.depth];
@@ -129,13 +138,9 @@ impl Method for Backtrack {
     fn step(&mut self, ledger: &mut Ledger) {
         // Each loop is compiled for its own kind of board.
         if self.has_extras {
-            while ledger.proceed() {
-                self.advance(true, ledger);
-            }
+            self.search::<true>(ledger);
         } else {
-            while ledger.proceed() {
-                self.advance(false, ledger);
-            }
+            self.search::<false>(ledger);
         }
     }
 

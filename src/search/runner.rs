@@ -121,7 +121,9 @@ impl<'a> Run<'a> {
     /// Runs to the end. It fails only if a plugin does, or if the settings do not suit this
     /// board: its rules, or the memory that it would need.
     pub fn finish(mut self) -> Result<Outcome, Error> {
-        let mut run = self.begin()?;
+        // This is `begin`, without the copy of the run that returning it would cost.
+        let mut run = self.prepare();
+        self.start(&mut run)?;
         while !run.has_ended() {
             run.step(&mut self.observers);
         }
@@ -140,9 +142,15 @@ impl<'a> Run<'a> {
 
     /// Presolves, and brings the method to its first state.
     #[doc(hidden)]
-    #[inline]
     pub fn begin(&mut self) -> Result<Underway, Error> {
-        let mut run = Underway {
+        let mut run = self.prepare();
+        self.start(&mut run)?;
+        Ok(run)
+    }
+
+    #[inline(always)]
+    fn prepare(&mut self) -> Underway {
+        Underway {
             ledger: self.open_ledger(),
             pacing: Pacing::new(self.solver.budget()),
             method: None,
@@ -151,18 +159,22 @@ impl<'a> Run<'a> {
             refusal: None,
             advice: None,
             population: self.population.take(),
-        };
-        match self.presolve(&run.ledger.watch) {
-            Ok(board) => self.start_from(board, &mut run)?,
-            Err(Refusal { stop, reason }) => {
-                run.ledger.end(stop);
-                run.refusal = Some(reason);
-            }
         }
-        Ok(run)
     }
 
     #[inline]
+    fn start(&mut self, run: &mut Underway) -> Result<(), Error> {
+        match self.presolve(&run.ledger.watch) {
+            Ok(board) => self.start_from(board, run),
+            Err(Refusal { stop, reason }) => {
+                run.ledger.end(stop);
+                run.refusal = Some(reason);
+                Ok(())
+            }
+        }
+    }
+
+    #[inline(always)]
     fn open_ledger(&mut self) -> Ledger {
         let budget = self.solver.budget();
         let mut watch = Watch::start(budget.time_limit, self.flag.take());

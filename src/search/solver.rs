@@ -12,12 +12,10 @@ use crate::error::Error;
 use crate::logic::Presolve;
 use crate::simd::Simd;
 
-/// The most memory that a run may call for, in GiB, and whose limit that is.
-const MEMORY_LIMIT: (f64, &str) = if cfg!(target_family = "wasm") {
-    (0.5, "the limit in a browser")
-} else {
-    (4.0, "the limit")
-};
+const IS_IN_A_BROWSER: bool = cfg!(target_family = "wasm");
+
+/// The most bytes that a run may call for.
+const MEMORY_LIMIT: u64 = if IS_IN_A_BROWSER { 1 << 29 } else { 4 << 30 };
 
 /// A method with checked settings. One solver serves any number of puzzles and threads.
 ///
@@ -44,21 +42,32 @@ pub struct Solver {
 
 impl Solver {
     /// Refuses settings that make no sense under the rules of this board, or would need too much memory.
+    #[inline]
     pub(crate) fn check_board(&self, board: &Candidates) -> Result<(), Error> {
         if !board.rules().is_classic() {
             let fits_rules = self.config.check_rules(board.rules());
             fits_rules.map_err(|reason| self.method.refuse(reason + "."))?;
         }
-        let gib = self.config.memory(board) as f64 / f64::from(1 << 30);
-        let (most, the_limit) = MEMORY_LIMIT;
-        if gib <= most {
+        let bytes = self.config.memory(board);
+        if bytes <= MEMORY_LIMIT {
             return Ok(());
         }
+        Err(self.refuse_memory(bytes, board))
+    }
+
+    #[cold]
+    fn refuse_memory(&self, bytes: u64, board: &Candidates) -> Error {
+        let [gib, most] = [bytes, MEMORY_LIMIT].map(|bytes| bytes as f64 / f64::from(1 << 30));
+        let the_limit = if IS_IN_A_BROWSER {
+            "the limit in a browser"
+        } else {
+            "the limit"
+        };
         let size = board.shape().size();
         let reason = format!(
             "these settings need {gib:.1} GiB on a {size}×{size} board, and {the_limit} is {most} GiB."
         );
-        Err(self.method.refuse(reason))
+        self.method.refuse(reason)
     }
 
     /// The method.

@@ -55,11 +55,11 @@ impl Underway {
     }
 
     /// The outcome of a run that has ended. It fails only if a plugin has.
+    #[inline(always)]
     pub fn conclude(self) -> Result<Outcome, Error> {
         let message = self.message();
-        let ledger = self.ledger;
-        let seconds = ledger.watch.elapsed().as_secs_f64();
-        if let Some(error) = ledger.failure {
+        let seconds = self.ledger.watch.elapsed().as_secs_f64();
+        if let Some(error) = self.ledger.failure {
             return Err(error);
         }
         let mut population = self.population;
@@ -68,25 +68,26 @@ impl Underway {
                 *population = method.population(usize::MAX);
             }
             if population.is_empty() {
-                population.push(ledger.grid.clone());
+                population.push(self.ledger.grid.clone());
             }
         }
         Ok(Outcome {
-            stop: ledger.stop.unwrap_or(Stop::Stuck),
-            history: ledger
+            stop: self.ledger.stop.unwrap_or(Stop::Stuck),
+            history: self
+                .ledger
                 .milestones
-                .map(|kept| kept.finish(&ledger.grid))
+                .map(|kept| kept.finish(&self.ledger.grid))
                 .unwrap_or_default(),
-            grid: ledger.grid,
+            grid: self.ledger.grid,
             seed: self.seed,
-            iterations: ledger.iterations,
-            evaluations: ledger.evaluations,
+            iterations: self.ledger.iterations,
+            evaluations: self.ledger.evaluations,
             seconds,
             presolved: self.presolved,
             message,
             population: population.unwrap_or_default(),
-            solutions: ledger.tally.found,
-            earlier: ledger.tally.earlier,
+            solutions: self.ledger.tally.found,
+            earlier: self.ledger.tally.earlier,
         })
     }
 

@@ -19,6 +19,13 @@ pub fn table(cap: Simd) -> String {
     for (board, evaluations) in BOARDS {
         let puzzle = sample(board).unwrap();
         for method in evodoku::methods() {
+            // One evaluation of theirs builds a whole grid by logic.
+            let is_slow = ["aco", "hyper"].contains(&method.name());
+            let evaluations = if is_slow {
+                evaluations / 100
+            } else {
+                evaluations
+            };
             for preset in method.presets() {
                 let builder = method.solver().preset(preset.name()).simd(cap);
                 let solver = builder.max_evals(evaluations).build().unwrap();

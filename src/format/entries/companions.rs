@@ -32,7 +32,7 @@ fn companion(puzzle: &Finding, other: &Finding) -> Option<Companion> {
     if grid.cells().len() != givens.cells().len() {
         return None;
     }
-    if grid.blanks() == 0 {
+    if !grid.cells().contains(&0) {
         return solves(givens, grid).then_some(Companion::Solution);
     }
     (is_mask(grid) && !is_mask(givens) && masks(givens, grid)).then_some(Companion::Mask)

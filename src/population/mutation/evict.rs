@@ -112,14 +112,14 @@ impl<'a> Walk<'a> {
     fn go(&mut self, steps: usize, most_scored: u64) -> bool {
         // Each call is compiled for its own kind of table.
         if self.grid.choices.table.is_uniform() {
-            self.take_steps(steps, most_scored, true)
+            self.take_steps::<true>(steps, most_scored)
         } else {
-            self.take_steps(steps, most_scored, false)
+            self.take_steps::<false>(steps, most_scored)
         }
     }
 
-    #[inline(always)]
-    fn take_steps(&mut self, steps: usize, most_scored: u64, is_uniform: bool) -> bool {
+    #[inline(never)]
+    fn take_steps<const IS_UNIFORM: bool>(&mut self, steps: usize, most_scored: u64) -> bool {
         let mut totals = [0.0; _];
         for _ in 0..steps {
             if self.grid.is_full() {
@@ -131,8 +131,8 @@ impl<'a> Walk<'a> {
                 return false;
             }
             self.scored += choices.len() as u64;
-            if let Some(choice) = self.draw_choice(choices, is_uniform, &mut totals) {
-                self.insert_and_evict(choice, is_uniform);
+            if let Some(choice) = self.draw_choice(choices, IS_UNIFORM, &mut totals) {
+                self.insert_and_evict(choice, IS_UNIFORM);
             }
         }
         true
