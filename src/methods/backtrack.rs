@@ -81,15 +81,13 @@ impl Backtrack {
     fn advance(&mut self, has_extras: bool, ledger: &mut Ledger) {
         let blank = self.blanks[self.depth];
         let untried = self.board.of(blank.cell) - Values::all(self.last_tried.into());
+        let [row, column, in_box] = blank.units;
+        let used = self.used[row] | self.used[column] | self.used[in_box];
         for value in untried.iter() {
             if ledger.spend(1) == 0 {
                 return;
             }
-            let is_unused = blank
-                .units
-                .iter()
-                .all(|&unit| !self.used[unit].contains(value));
-            if is_unused && (!has_extras || self.fits_extras(blank.cell, value)) {
+            if !used.contains(value) && (!has_extras || self.fits_extras(blank.cell, value)) {
                 self.place(blank, value);
                 return ledger.offer(self.blanks_left(), |best| best.clone_from(&self.grid));
             }

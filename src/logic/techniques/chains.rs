@@ -19,11 +19,12 @@ pub fn search(board: &Board, scope: Scope, finds: &mut Finds<'_>) {
     }
     let graph = Graph::new(board);
     let mut reach = Reach::new(&graph);
+    let mut longest = longest_wanted(scope, finds.ceiling);
     for start in graph.literals() {
         if !finds.wants(EASIEST_LOOP) {
             return;
         }
-        reach.explore(&graph, scope, start, longest_wanted(scope, finds.ceiling));
+        reach.explore(&graph, scope, start, longest);
         if reach.has(!start) {
             let chain = reach.chain_to(!start);
             finds.add(
@@ -31,6 +32,8 @@ pub fn search(board: &Board, scope: Scope, finds: &mut Finds<'_>) {
                 graph.effect(!start),
                 |names| graph.tell(&chain, names) + ", which contradicts itself",
             );
+            // A find may lower the ceiling.
+            longest = longest_wanted(scope, finds.ceiling);
         }
     }
 }
