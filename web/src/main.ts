@@ -16,6 +16,4 @@ attempt(byId("error", HTMLElement), async () => {
   const app = new App(module, desk, await desk.ask("catalogue"));
   app.openAddress();
   addEventListener("hashchange", () => app.openAddress());
-  byId("run", HTMLButtonElement).disabled = false;
-  byId("step", HTMLButtonElement).disabled = false;
 });

@@ -31,8 +31,13 @@ export function drawBoard(canvas: HTMLCanvasElement, board: Board, picture: Pict
   if (pen === null || width === 0) {
     return;
   }
-  canvas.width = Math.round(width * devicePixelRatio);
-  canvas.height = canvas.width;
+  const pixels = Math.round(width * devicePixelRatio);
+  if (canvas.width !== pixels || canvas.height !== pixels) {
+    canvas.width = pixels;
+    canvas.height = pixels;
+  }
+  pen.resetTransform();
+  pen.clearRect(0, 0, pixels, pixels);
   const side = (width - 2 * MARGIN) / board.size;
   pen.scale(devicePixelRatio, devicePixelRatio);
   pen.translate(MARGIN, MARGIN);
@@ -42,7 +47,8 @@ export function drawBoard(canvas: HTMLCanvasElement, board: Board, picture: Pict
   pen.scale(side, side);
   shade(pen, board, picture);
   drawRules(pen, board, side);
-  drawMarks(pen, board.size, picture, side);
+  drawConflicts(pen, board.size, picture, side);
+  drawMarks(pen, board.size, picture);
   pen.restore();
 
   if (side >= LEAST_LEGIBLE) {
@@ -75,20 +81,29 @@ function shade(pen: Pen, board: Board, { agreement, sources }: Picture): void {
   pen.globalAlpha = 1;
 }
 
-function drawMarks(
-  pen: Pen,
-  size: number,
-  { cells, clashing, sources, ringed }: Picture,
-  side: number,
-): void {
+/** A corner of each cell in conflict. They are one path, as a large board has thousands. */
+function drawConflicts(pen: Pen, size: number, { cells, clashing }: Picture, side: number): void {
+  pen.beginPath();
+  cells.forEach((value, cell) => {
+    // In a cell that is blank or tiny, a small corner would be overlooked.
+    const width = value === 0 || side < LEAST_LEGIBLE ? 1 : Math.max(0.3, 4 / side);
+    const right = (cell % size) + 1;
+    const top = Math.floor(cell / size);
+    if (clashing?.[cell]) {
+      pen.moveTo(right - width, top);
+      pen.lineTo(right, top);
+      pen.lineTo(right, top + width);
+    }
+  });
+  pen.fillStyle = colour("clash");
+  pen.fill();
+}
+
+function drawMarks(pen: Pen, size: number, { cells, sources, ringed }: Picture): void {
   cells.forEach((_, cell) => {
     const x = cell % size;
     const y = Math.floor(cell / size);
     const source = sources?.[cell] ?? null;
-    if (clashing?.[cell]) {
-      // In a cell that is blank or tiny, a small corner would be overlooked.
-      drawCorner(pen, x, y, cells[cell] === 0 || side < LEAST_LEGIBLE ? 1 : Math.max(0.3, 5 / side));
-    }
     if (source !== null) {
       drawSource(pen, source, x + 0.82, y + 0.82);
     }
@@ -100,15 +115,6 @@ function drawMarks(
       pen.stroke();
     }
   });
-}
-
-function drawCorner(pen: Pen, x: number, y: number, width: number): void {
-  pen.beginPath();
-  pen.moveTo(x + 1 - width, y);
-  pen.lineTo(x + 1, y);
-  pen.lineTo(x + 1, y + width);
-  pen.fillStyle = colour("clash");
-  pen.fill();
 }
 
 /** A dot for the first parent, a square for the second and a triangle for the third. */

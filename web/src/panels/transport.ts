@@ -48,6 +48,10 @@ export class Transport {
     const { phase, speed } = this.player;
     const labels = { ready: "Run", running: "Pause", paused: "Go on", ended: "Run again" };
     setText(this.run, labels[phase]);
+    // They wait for the first puzzle, and so for the first call of this.
+    for (const id of ["run", "step", "step-here"]) {
+      byId(id, HTMLButtonElement).disabled = false;
+    }
     const inWords = speed === Infinity ? "flat out" : `${counted(speed, iteration)} a second`;
     this.slider.valueAsNumber = SPEEDS.findIndex((stop) => stop >= speed);
     this.slider.ariaValueText = inWords;
