@@ -50,7 +50,7 @@ pub(crate) fn beside<T: Send, R: Send>(
     results
 }
 
-/// The threads that [`beside`] can use. A forked process has one, as its siblings have the others.
+/// The threads that one run can spread over. A forked process has one, as its siblings have the others.
 pub fn spare_threads() -> usize {
     if has_a_pool() {
         rayon::current_num_threads()

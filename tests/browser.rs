@@ -50,9 +50,10 @@ fn the_page_opens_with_its_answer_and_charts_and_prints() {
         page.contains("<li>sample:4x4: <strong>&lt;img src=x"),
         "{page}"
     );
+    // Half the charts are main effects: success and cost, for two parameters on two groups.
     assert_eq!(
         ["<svg", "<table", "<script", "<img"].map(|tag| page.matches(tag).count()),
-        [8, 5, 0, 0]
+        [16, 5, 0, 0]
     );
     browse("--print-to-pdf=report.pdf");
     assert!(

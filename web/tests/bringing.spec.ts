@@ -79,7 +79,7 @@ test("bad input gets the reader's message, and stays to be put right", async ({ 
   const short = "1..4.4..2.....1";
   await open(page);
   await paste(page, short);
-  const message = shell(`echo ${short} | evodoku convert 2>&1`).match(/stdin:1: (.*)/)[1];
+  const message = shell(`echo ${short} | evodoku convert 2>&1 >/dev/null`).match(/stdin:1: (.*)/)[1];
   await expect(page.locator("#read-error")).toContainText(message);
   await expect(page.locator("#pasted")).toHaveValue(short);
   await expect(page.locator("#puzzle-name")).toHaveText("sample:hard");
