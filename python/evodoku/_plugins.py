@@ -89,9 +89,7 @@ class Plugin:
             return StartingGrids(grids, self.title, givens)
         return Operator(self._with_keywords(recorded), self.title, givens, seed)
 
-    def run(
-        self, recorded: dict[str, Value], puzzle: Puzzle, seed: int, scorer: Scorer
-    ) -> None:
+    def run(self, recorded: dict[str, Value], puzzle: Puzzle, seed: int, scorer: Scorer) -> None:
         """The native part calls this for each run of a method."""
         run_method(self._with_keywords(recorded), Problem(puzzle, scorer, self.title), seed)
 

@@ -11,6 +11,9 @@ from ._grids import stack_of
 from ._native import Puzzle
 from ._types import Grids, Value
 
+# A record has these only when its puzzle is not classic.
+RULE_KEYS = ("rules", "regions", "cages")
+
 
 @dataclass
 class Run:
@@ -63,7 +66,7 @@ class Run:
         box = None if self.box is None else list(self.box)
         record.update(puzzle=self.puzzle.name, box=box, grid=self._cells(), params={**self.params})
         del record["_history"]
-        for key in ("rules", "regions", "cages"):
+        for key in RULE_KEYS:
             if stated := getattr(self.puzzle, key):
                 record[key] = stated
         if self.message is None:

@@ -12,7 +12,7 @@ from ._grids import as_puzzle
 from ._methods import Method, Param
 from ._native import Puzzle
 from ._plugins import Plugins
-from ._run import Iteration, Run
+from ._run import RULE_KEYS, Iteration, Run
 from ._types import Source
 
 # Stored pickles look for these classes here.
@@ -73,7 +73,9 @@ def _tell(callback: Callable[[Iteration], object], state: dict[str, Any]) -> boo
 def _run_of(puzzle: Puzzle, record: dict[str, Any], history: str) -> Run:
     if record["status"] == "invalid":
         raise ValueError(f"{puzzle.name}: {record['message']}")
-    del record["box"]
+    # The puzzle holds these.
+    for key in ("box", *RULE_KEYS):
+        record.pop(key, None)
     size = record.pop("size")
     cells = record["grid"]
     rows = [cells[start : start + size] for start in range(0, len(cells), size)]

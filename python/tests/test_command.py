@@ -11,6 +11,12 @@ SCRIPT = shutil.which("evodoku", path=sysconfig.get_path("scripts"))
 MODULE = [sys.executable, "-m", "evodoku"]
 
 
+@pytest.fixture(autouse=True)
+def away_from_the_source(tmp_path, monkeypatch):
+    """`python -m` looks in the working folder first, and the source there is not built."""
+    monkeypatch.chdir(tmp_path)
+
+
 def run(*words, **options):
     return subprocess.run(words, capture_output=True, text=True, **options)
 

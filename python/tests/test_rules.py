@@ -20,6 +20,7 @@ def test_a_puzzle_keeps_its_rules_through_a_record_and_a_pickle(name):
     again = evodoku.Puzzle(run.to_dict())
     assert (again.units, again.cages, again.box) == (run.puzzle.units, run.puzzle.cages, run.box)
     assert evodoku.rate(run.puzzle).rating is None
+    assert evodoku.check(run.puzzle).status == "unique"
 
 
 def test_rules_are_given_by_keywords():
