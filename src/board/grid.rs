@@ -290,23 +290,27 @@ impl Grid {
         if !self.rules.is_classic() {
             return true;
         }
-        let mut in_columns = [0_u32; 9];
-        let mut in_boxes = [0_u32; 9];
-        let mut repeated = 0;
-        for (row, values) in cells.as_chunks::<9>().0.iter().enumerate() {
-            let mut in_row = 0;
-            for (column, &value) in values.iter().enumerate() {
-                // The remainder changes nothing, but spares a check on the shift.
-                let bit = 1 << (value % 32);
-                let in_box = &mut in_boxes[row / 3 * 3 + column / 3];
-                repeated |= bit & (in_row | in_columns[column] | *in_box);
-                in_row |= bit;
-                in_columns[column] |= bit;
-                *in_box |= bit;
+        // A tally has a hexadecimal digit for each value, so the row `2 . 2 1` adds up to 0x211.
+        // The last digit counts blanks, which may repeat.
+        const MORE_THAN_ONE: u64 = 0xEE_EEEE_EEE0;
+        let mut columns = [0_u64; 9];
+        let mut any_unit = 0;
+        for band in cells.as_chunks::<27>().0 {
+            let mut boxes = [0_u64; 3];
+            for values in band.as_chunks::<9>().0 {
+                let tallies: [u64; 9] = std::array::from_fn(|column| tally_of(values[column]));
+                any_unit |= tallies.iter().sum::<u64>();
+                for (column, tally) in tallies.into_iter().enumerate() {
+                    columns[column] += tally;
+                    boxes[column / 3] += tally;
+                }
             }
+            any_unit |= boxes[0] | boxes[1] | boxes[2];
         }
-        // Bit 0 is the blank, which may repeat.
-        repeated > 1
+        for column in columns {
+            any_unit |= column;
+        }
+        any_unit & MORE_THAN_ONE != 0
     }
 
     /// Calls `found` for each repeat of a value in a unit.
@@ -330,6 +334,12 @@ impl Grid {
             });
         }
     }
+}
+
+/// The tally of one cell, for [`Grid::may_clash`].
+fn tally_of(value: u8) -> u64 {
+    // The remainder changes nothing, but spares a check on the shift.
+    1 << (4 * (value % 16))
 }
 
 /// Two cells of a unit that hold the same value.
@@ -406,5 +416,21 @@ mod tests {
     fn both_cells_of_a_clash_are_marked() {
         let marks = grid("1..1.2..........").clashing();
         assert!((0..16).filter(|&cell| marks[cell]).eq([0, 3]));
+    }
+
+    #[test]
+    fn the_quick_look_sees_every_clash_of_a_9x9_and_no_other() {
+        for first in 0..81 {
+            for second in 0..first {
+                let mut pair = grid(&".".repeat(81));
+                let value = (first % 9 + 1) as u8;
+                pair.cells[first] = value;
+                pair.cells[second] = value;
+                assert_eq!(pair.may_clash(), pair.clashing().contains(&true));
+            }
+        }
+        for copies in 2..=9 {
+            assert!(grid(&format!("{:.<81}", "9".repeat(copies))).may_clash());
+        }
     }
 }

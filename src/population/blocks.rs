@@ -77,7 +77,7 @@ impl Population {
     }
 
     /// The block of `batch`, which is added if it is the first one past the end.
-    #[inline]
+    #[inline(always)]
     pub fn block_mut(&mut self, batch: Batch, space: &Space) -> &mut Block {
         if batch.block == self.blocks.len() {
             self.blocks.push(Block::new(space));

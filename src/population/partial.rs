@@ -171,22 +171,32 @@ impl<'a> PartialGrid<'a> {
     /// Nothing may be in its way.
     #[inline(always)]
     pub fn insert(&mut self, placement: u32) {
-        let table = &self.choices.table;
-        for constraint in table.covers[placement as usize] {
-            self.cover(constraint, placement);
-        }
-        for &constraint in table.extra_constraints_of(placement) {
+        self.cover_main_constraints(placement);
+        for &constraint in self.choices.table.extra_constraints_of(placement) {
             self.cover(constraint, placement);
         }
     }
 
     #[inline(always)]
     pub fn evict(&mut self, placement: u32) {
-        let table = &self.choices.table;
-        for constraint in table.covers[placement as usize] {
+        self.uncover_main_constraints(placement);
+        for &constraint in self.choices.table.extra_constraints_of(placement) {
             self.uncover(constraint);
         }
-        for &constraint in table.extra_constraints_of(placement) {
+    }
+
+    /// On a uniform table, this is all of [`Self::insert`].
+    #[inline(always)]
+    pub fn cover_main_constraints(&mut self, placement: u32) {
+        for constraint in self.choices.table.covers[placement as usize] {
+            self.cover(constraint, placement);
+        }
+    }
+
+    /// On a uniform table, this is all of [`Self::evict`].
+    #[inline(always)]
+    pub fn uncover_main_constraints(&mut self, placement: u32) {
+        for constraint in self.choices.table.covers[placement as usize] {
             self.uncover(constraint);
         }
     }

@@ -320,10 +320,14 @@ impl Island {
     }
 
     /// The memetic local search: small moves on the children, each kept if it is no worse.
+    #[inline(always)]
     fn improve_children(&mut self, batch: Batch, ledger: &mut Ledger) {
-        if batch.is_empty() || self.settings.local_search == 0 {
-            return;
+        if self.settings.local_search > 0 && !batch.is_empty() {
+            self.search_locally(batch, ledger);
         }
+    }
+
+    fn search_locally(&mut self, batch: Batch, ledger: &mut Ledger) {
         let one_move = self.settings.mutating.one_move(&self.operators.space);
         // The mothers' block is free by now.
         let trials = &mut self.mothers;

@@ -78,32 +78,30 @@ fn list_moves(genes: &[u16], kind: MoveKind, walk: &Walk, list: &mut [ShortCycle
             .filter(move |&taker| taker > first)
     };
     let mut length = 0;
-    let mut add = |cycle| {
-        if let Some(slot) = list.get_mut(length) {
-            *slot = cycle;
-            length += 1;
-        }
-    };
     for &first in genes {
         for taker in takers_after(first, first) {
-            if walk.accepts(first, taker) {
-                add(ShortCycle::swap(first, taker));
+            if walk.accepts(first, taker)
+                && let Some(slot) = list.get_mut(length)
+            {
+                *slot = ShortCycle::swap(first, taker);
+                length += 1;
             }
         }
     }
-    if kind == MoveKind::Cycle {
-        let cycles = genes.iter().flat_map(|&first| {
-            let cannot_swap =
-                takers_after(first, first).filter(move |&taker| !walk.accepts(first, taker));
-            cannot_swap.flat_map(move |taker| {
-                let closing =
-                    takers_after(taker, first).filter(move |&last| walk.accepts(first, last));
-                closing.map(move |last| ShortCycle([first, last, taker]))
-            })
-        });
-        for (slot, cycle) in list[length..].iter_mut().zip(cycles) {
-            *slot = cycle;
-            length += 1;
+    if kind != MoveKind::Cycle {
+        return length;
+    }
+    for &first in genes {
+        let cannot_swap = takers_after(first, first).filter(|&taker| !walk.accepts(first, taker));
+        for taker in cannot_swap {
+            let closing = takers_after(taker, first).filter(|&last| walk.accepts(first, last));
+            for last in closing {
+                let Some(slot) = list.get_mut(length) else {
+                    return length;
+                };
+                *slot = ShortCycle([first, last, taker]);
+                length += 1;
+            }
         }
     }
     length

@@ -77,6 +77,7 @@ impl Objective {
     }
 
     /// Scores only the faults in `units`.
+    #[inline(always)]
     pub fn score_units(self, units: &[usize], genes: &[Lanes], scores: &mut Scores, space: &Space) {
         match self {
             Self::Missing => dispatch!(

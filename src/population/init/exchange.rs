@@ -18,6 +18,7 @@ pub fn exchange<V: Vector>(
 ) {
     let is_restricted = space.is_restricted;
     let own = V::load(&genes[gene]);
+    let mut received = own;
     for (step, other) in others.enumerate() {
         let theirs = V::load(&genes[other]);
         let mut exchanges = offset.is(step as u8).and(lanes);
@@ -26,6 +27,7 @@ pub fn exchange<V: Vector>(
             exchanges = exchanges.and(theirs.lookup(space.allows_table(gene)));
         }
         own.store_where(exchanges, &mut genes[other]);
-        theirs.store_where(exchanges, &mut genes[gene]);
+        received = exchanges.select(theirs, received);
     }
+    genes[gene] = received.lanes();
 }

@@ -12,6 +12,8 @@
 //! λ is small, so steps that fill the grid are the likeliest, and those that empty it are rare. Each
 //! individual makes other steps, so there is no vector form.
 
+use std::hint::select_unpredictable;
+
 use crate::board::Grid;
 use crate::logic::Choice;
 use crate::population::block::Block;
@@ -74,12 +76,16 @@ impl Mutation for Evict {
     }
 }
 
+type Weights = [f32; MOST_EVICTIONS + 1];
+
 struct Walk<'a> {
     settings: Evict,
     grid: PartialGrid<'a>,
     rng: Rng,
     /// The weight of a placement, by the number that it evicts.
-    weights: [f32; MOST_EVICTIONS + 1],
+    weights: Weights,
+    /// The same for one that is barred, which may only come back where nothing is in its way.
+    weights_if_barred: Weights,
     idle_weight: f32,
     moves: u32,
     /// For each placement, the move from which it may come back by eviction.
@@ -99,6 +105,7 @@ impl<'a> Walk<'a> {
             weights: std::array::from_fn(|evictions| {
                 std::iter::repeat_n(lambda, evictions).product()
             }),
+            weights_if_barred: std::array::from_fn(|evictions| f32::from(evictions == 0)),
             idle_weight: settings.idle as f32 * lambda,
             moves: 0,
             barred_until: vec![0; table.placements.len()],
@@ -177,9 +184,9 @@ impl<'a> Walk<'a> {
         } else {
             self.grid.count_owners(choice.placement)
         };
-        let is_free_to_return = self.barred_until[choice.placement as usize] <= self.moves;
-        let is_allowed = is_free_to_return | (evictions == 0);
-        self.weights[evictions] * f32::from(u8::from(is_allowed))
+        let is_barred = self.barred_until[choice.placement as usize] > self.moves;
+        let weights = select_unpredictable(is_barred, &self.weights_if_barred, &self.weights);
+        weights[evictions]
     }
 
     #[inline(always)]
@@ -188,23 +195,27 @@ impl<'a> Walk<'a> {
         let ban = self.rng.below(self.settings.ban + 1) as u32;
         if is_uniform {
             for constraint in choice.others {
-                self.clear(constraint, ban);
+                if let Some(in_the_way) = self.bar_owner(constraint, ban) {
+                    self.grid.uncover_main_constraints(in_the_way);
+                }
             }
+            self.grid.cover_main_constraints(choice.placement);
         } else {
             for constraint in self.grid.constraints_of(choice.placement) {
-                self.clear(constraint, ban);
+                if let Some(in_the_way) = self.bar_owner(constraint, ban) {
+                    self.grid.evict(in_the_way);
+                }
             }
+            self.grid.insert(choice.placement);
         }
-        self.grid.insert(choice.placement);
     }
 
-    /// Evicts the owner of `constraint`, if it has one, and bars it for `ban` moves.
+    /// The owner of `constraint`, if it has one. It may not come back for `ban` moves.
     #[inline(always)]
-    fn clear(&mut self, constraint: u16, ban: u32) {
-        if let Some(in_the_way) = self.grid.owner(constraint) {
-            self.grid.evict(in_the_way);
-            self.barred_until[in_the_way as usize] = self.moves + ban;
-        }
+    fn bar_owner(&mut self, constraint: u16, ban: u32) -> Option<u32> {
+        let owner = self.grid.owner(constraint)?;
+        self.barred_until[owner as usize] = self.moves + ban;
+        Some(owner)
     }
 }
 
