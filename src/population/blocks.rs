@@ -24,9 +24,10 @@ pub struct Extremes {
     pub worst: u32,
 }
 
-/// `share` of `whole`, to the nearest individual.
+/// `share` of `whole`, to the nearest individual. A share above 0 is at least one individual.
 pub fn portion(share: f64, whole: usize) -> usize {
-    (share * whole as f64).round() as usize
+    let nearest = (share * whole as f64).round() as usize;
+    if share > 0.0 { nearest.max(1) } else { 0 }
 }
 
 impl Places {

@@ -85,4 +85,12 @@ mod tests {
             [0..2, 2..4, 4..5]
         );
     }
+
+    #[test]
+    fn a_share_above_zero_is_at_least_one_individual() {
+        let places = |keep, fresh| Shares { keep, fresh }.places(40);
+        assert_eq!(places(0.01, 0.01).elite, 0..1);
+        assert_eq!(places(0.01, 0.01).fresh, 39..40);
+        assert_eq!(places(0.0, 0.0).offspring, 0..40);
+    }
 }
