@@ -98,3 +98,16 @@ fn in_every_preset_a_parameter_that_is_warned_of_changes_nothing() {
     }
     assert!(warned > 100);
 }
+
+#[test]
+fn a_remedy_is_named_once() {
+    let builder = crate::method("ga").unwrap().solver();
+    let warnings = builder
+        .param("islands", 1)
+        .param("migrate-every", 1)
+        .warnings();
+    assert_eq!(
+        warnings,
+        ["`migrate-every` has no effect with islands=1; it counts with islands above 1"]
+    );
+}

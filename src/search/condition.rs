@@ -74,6 +74,12 @@ struct Obstacle {
     remedies: Vec<String>,
 }
 
+fn add_once(phrases: &mut Vec<String>, phrase: String) {
+    if !phrases.contains(&phrase) {
+        phrases.push(phrase);
+    }
+}
+
 /// The parameters of a method, each with its present value as its default.
 pub struct Situation(Vec<Param>);
 
@@ -126,11 +132,9 @@ impl Situation {
             if remedies.is_empty() {
                 return None;
             }
-            obstacle.remedies.push(remedies.join(" and "));
+            add_once(&mut obstacle.remedies, remedies.join(" and "));
             for cause in causes {
-                if !obstacle.causes.contains(&cause) {
-                    obstacle.causes.push(cause);
-                }
+                add_once(&mut obstacle.causes, cause);
             }
         }
         Some(obstacle)
@@ -159,12 +163,12 @@ impl Situation {
                 continue;
             }
             if !term.holds_for(other.default) {
-                unmet.remedies.push(term.remedy(other)?);
+                add_once(&mut unmet.remedies, term.remedy(other)?);
                 unmet
                     .causes
                     .push(format!("{}={}", other.name, other.default));
             } else if let Some(further) = self.obstacle(other, asking) {
-                unmet.remedies.push(further.remedies.into_iter().next()?);
+                add_once(&mut unmet.remedies, further.remedies.into_iter().next()?);
                 unmet.causes.extend(further.causes);
             }
         }
