@@ -34,6 +34,7 @@ class Problem:
         self._is_latin = "latin" in puzzle.rules
         self._scorer = scorer
         self._scored = f"{title} scored"
+        self._returned = f"{title} returned"
 
     def random_grid(self, rng: np.random.Generator, encoding: str = "rows") -> Grids:
         """A full grid in which `rows` or `boxes` are permutations; or with `cells`, any values."""
@@ -68,10 +69,18 @@ class Problem:
             raise Stop
         return np.array(scores, np.int64) if is_stack else scores[0]
 
+    def _score_answer(self, answer: object) -> None:
+        """Scores what a method returned, if that is a grid in any form: rows, a flat array or a stack."""
+        array = as_array(answer)
+        holds_whole_grids = array.size > 0 and array.size % self.grid.size == 0
+        if holds_whole_grids:
+            self.score(array.reshape(-1, self.size, self.size))
+        elif array.size >= self.size and array.dtype.kind in "iuf" and array.ndim > 1:
+            checked(array, self.grid.shape, self._returned)
+
 
 def run_method(function: Callable[..., Any], problem: Problem, seed: int) -> None:
     with suppress(Stop):
         result = function(problem, np.random.default_rng(seed))
         # A method may return its answer without having scored it.
-        if as_array(result).shape == problem.grid.shape:
-            problem.score(result)
+        problem._score_answer(result)

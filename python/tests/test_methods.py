@@ -78,3 +78,18 @@ def test_a_problem_outside_its_run_scores_nothing():
         kept[0].score(kept[0].grid)
     with pytest.raises(RuntimeError, match="only during its own run"):
         evodoku.solve("sample:hard", lambda problem, rng: kept[0].score(problem.grid))
+
+
+def test_an_answer_may_be_flat_but_not_of_another_size():
+    solution = np.array(evodoku.solve("sample:6x6").grid)
+
+    def returning(answer):
+        def method(problem, rng):
+            return answer
+
+        return evodoku.solve("sample:6x6", method)
+
+    assert returning(solution.ravel()).status == "solved"
+    assert returning(solution.ravel().tolist()).status == "solved"
+    with pytest.raises(ValueError, match=r"returned an array of shape \(5, 6\)"):
+        returning(solution[:5])
