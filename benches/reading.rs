@@ -36,6 +36,10 @@ fn main() {
         .replace("| ", "")
         .replace(['|', '+', '-'], "")
         .replace("\n\n", "\n");
+    let damaged = plain
+        .lines()
+        .map(|cells| format!("{}\n", &cells[1..]))
+        .collect();
     let prose = (0..200_000).map(|number| PROSE.replace("NUMBER", &number.to_string()));
 
     let folder = tempfile::tempdir().unwrap();
@@ -48,6 +52,7 @@ fn main() {
         ("nine packed lines", packed),
         ("nine spaced lines", spaced),
         ("framed grids", drawn),
+        ("lines that lack a digit, refused", damaged),
         ("200,000 lines of prose, refused", prose.collect()),
     ] {
         std::fs::write(folder.path().join("other"), text).unwrap();

@@ -17,6 +17,8 @@ pub struct Puzzle {
     name: Option<String>,
     givens: Grid,
     symbols: Option<Box<[char]>>,
+    /// What the reader inferred that the user should hear of.
+    pub(crate) notice: Option<Box<str>>,
 }
 
 /// A value in these symbols, or as a number; `.` for a blank.
@@ -46,6 +48,7 @@ impl Puzzle {
             name,
             givens,
             symbols,
+            notice: None,
         }
     }
 
@@ -89,8 +92,12 @@ impl Puzzle {
         if !self.givens.may_clash() {
             return None;
         }
+        let shape = self.givens.shape();
+        let boxes = 2 * shape.size()..3 * shape.size();
+        let mut are_all_in_boxes = shape.has_boxes();
         let mut clashes: Vec<Clash> = Vec::new();
         self.givens.for_each_clash(|clash| {
+            are_all_in_boxes &= boxes.contains(&clash.unit);
             // Two cells can share a box as well as a line; that is one clash.
             let is_same =
                 |known: &Clash| known.first == clash.first && known.second == clash.second;
@@ -114,11 +121,13 @@ impl Puzzle {
         }
         // Most files do not say which way a rectangular box lies.
         if !self.givens.with_turned_boxes().has_clash() {
-            let shape = self.givens.shape();
             let turned = shape.turned();
             text += &format!(
                 ". With {turned} boxes instead of {shape} nothing clashes: try --box {turned}"
             );
+        }
+        if are_all_in_boxes {
+            text += ". No row or column has a clash: if it is a Latin square, give --rules latin";
         }
         Some(text)
     }
@@ -171,7 +180,8 @@ mod tests {
         );
         assert_eq!(
             clash("2....2..........").unwrap(),
-            "2 is given twice in box 1 (r1c1 and r2c2)"
+            "2 is given twice in box 1 (r1c1 and r2c2). \
+             No row or column has a clash: if it is a Latin square, give --rules latin"
         );
         assert_eq!(clash("12.............."), None);
     }
@@ -181,6 +191,6 @@ mod tests {
         let clash = puzzle("1.......1...........................")
             .clash()
             .unwrap();
-        assert!(clash.ends_with("try --box 3x2"), "{clash}");
+        assert!(clash.contains("try --box 3x2"), "{clash}");
     }
 }

@@ -10,7 +10,7 @@ use serde_json::{Map, Value, json};
 use super::args::Format;
 use super::console;
 use super::exit::Exit;
-use super::input::Entry;
+use super::input::{self, Entry};
 use super::pipeline::{self, Sharing};
 use super::results::{Results, csv_line};
 use super::writer::{Rendered, Writer};
@@ -142,7 +142,7 @@ impl Style {
             Ok(puzzle) => work(&puzzle),
             Err(error) => Ok(self.unreadable(&error)),
         };
-        self.run(inputs.entries(), None, results, stop, work)
+        self.run(input::entries(inputs), None, results, stop, work)
     }
 
     /// Runs `work` on each job on all threads, and writes the results in order. `total` is for the

@@ -20,7 +20,7 @@ pub fn run(arguments: &[OsString], shared: &Shared) -> Result<Exit> {
     let inputs = input::open(arguments, shared)?;
     let results = Results::open(shared, &Guard::new(inputs.files()))?;
     if shared.wants_svg() {
-        return draw(inputs.entries().map(|entry| Ok(entry?)), results);
+        return draw(input::entries(inputs).map(|entry| Ok(entry?)), results);
     }
     pipeline::use_threads(Some(1))?;
     let style = Style {

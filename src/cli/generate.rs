@@ -1,5 +1,8 @@
 //! `evodoku generate`.
 
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+
 use crate::{Error, Generator, Rule, Shape};
 use anyhow::{Result, ensure};
 use serde_json::json;
@@ -13,8 +16,8 @@ use crate::cli::writer::Rendered;
 use crate::cli::{console, convert, pipeline};
 
 pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
-    let has_no_boxes = shared
-        .rules
+    let rules = shared.hints()?.rules;
+    let has_no_boxes = rules
         .iter()
         .any(|rule| matches!(rule, Rule::Latin | Rule::Jigsaw));
     let shape = match shared.shape {
@@ -29,7 +32,7 @@ pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
     );
     let stop = pipeline::interrupt_flag()?;
     let mut generator = Generator::new(shape)
-        .rules(&shared.rules)
+        .rules(&rules)
         .symmetry(args.symmetry)
         .stop_on(&stop);
     if let Some(level) = args.level {
@@ -41,6 +44,7 @@ pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
     let results = Results::open(shared, &Guard::default())?;
     let first = args.seed.unwrap_or_else(crate::draw_seed);
     let seeds = (0..args.count).map(move |index| first.wrapping_add(index));
+    let _waiting = say_when_slow(&generator);
     if shared.wants_svg() {
         let puzzles: Result<Vec<_>, _> = seeds
             .take(convert::MOST_DRAWN + 1)
@@ -68,4 +72,28 @@ pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
         }
     };
     style.run(seeds, Some(args.count), results, &stop, work)
+}
+
+/// Until the sender is dropped, says every few seconds that boards are failing to fill. A log or a
+/// pipe gets this too, since a single puzzle can then take a minute.
+fn say_when_slow(generator: &Generator) -> Sender<()> {
+    const PAUSE: Duration = Duration::from_secs(3);
+    let generator = generator.clone();
+    let (sender, ended) = mpsc::channel();
+    std::thread::spawn(move || {
+        let started = Instant::now();
+        let mut reported = 0;
+        while ended.recv_timeout(PAUSE) == Err(RecvTimeoutError::Timeout) {
+            let unfilled = generator.unfilled_boards();
+            if unfilled > reported {
+                console::note(&format!(
+                    "{} s: {} could not be filled under these rules; trying another",
+                    started.elapsed().as_secs(),
+                    console::counted(unfilled, "board")
+                ));
+            }
+            reported = unfilled;
+        }
+    });
+    sender
 }

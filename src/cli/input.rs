@@ -35,3 +35,16 @@ pub fn open(arguments: &[OsString], shared: &Shared) -> Result<Inputs> {
 pub fn may_wait(inputs: &Inputs) -> bool {
     inputs.files().iter().any(|file| !file.is_file())
 }
+
+/// The entries of `inputs`. What the reader has to say about one goes to standard error.
+pub fn entries(inputs: Inputs) -> impl Iterator<Item = Entry> + Send {
+    inputs.entries().inspect(|entry| {
+        if let Ok(Puzzle {
+            notice: Some(notice),
+            ..
+        }) = entry
+        {
+            super::console::note(&format!("note: {notice}"));
+        }
+    })
+}

@@ -1,7 +1,6 @@
 //! `evodoku completions` and `evodoku man`.
 
 use anyhow::Result;
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 use crate::cli::args::{Cli, Shared};
@@ -11,13 +10,13 @@ use crate::cli::results::Results;
 
 pub fn completions(shell: Shell, shared: &Shared) -> Result<Exit> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "evodoku", &mut script);
+    clap_complete::generate(shell, &mut Cli::program(), "evodoku", &mut script);
     write(&script, shared)
 }
 
 /// One page, with a section for each command.
 pub fn man(shared: &Shared) -> Result<Exit> {
-    let program = Cli::command().disable_help_subcommand(true);
+    let program = Cli::program().disable_help_subcommand(true);
     let mut page = Vec::new();
     let whole = clap_mangen::Man::new(program.clone());
     whole.render_title(&mut page)?;

@@ -28,7 +28,6 @@ use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{CommandFactory, Parser};
 
 use self::args::{Cli, Command};
 use self::exit::Exit;
@@ -47,7 +46,7 @@ pub fn main() -> ExitCode {
 /// The same for these arguments, of which the first is the program's name. Returns the exit status.
 #[doc(hidden)]
 pub fn main_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let result = run(Cli::parse_from(arguments)).and_then(|exit| log::check().map(|()| exit));
+    let result = run(Cli::read(arguments)).and_then(|exit| log::check().map(|()| exit));
     let exit = conclude(result);
     // Under Python, nothing else would.
     let _ = std::io::stdout().flush();
@@ -72,7 +71,7 @@ fn run(cli: Cli) -> Result<Exit> {
         Some(Command::Report(args)) => report::run(&args, &cli.shared),
         Some(Command::Tui { input }) => tui::run(input.as_slice(), &cli.shared),
         None if tui::has_terminal() => tui::run(&[], &cli.shared),
-        None => Ok(Cli::command().print_help().map(|()| Exit::Done)?),
+        None => Ok(Cli::program().print_help().map(|()| Exit::Done)?),
     }
 }
 

@@ -6,12 +6,12 @@ use std::io::BufRead;
 
 use super::cells::{BoxOrigin, Hints, Reading};
 use super::documents::{Document, Page, starts_page};
-use super::entries::{Companions, Entry, Orientation, under_its_rules};
+use super::entries::{Companions, Entry, Orientation, SheetEntries, join_sheets};
 use super::layouts::{self, Context, Progress};
 use super::lines::Lines;
 use super::source::{Contents, Opened, Part, Stream};
 use super::write::printable;
-use crate::board::Puzzle;
+use crate::board::{Puzzle, Rule};
 
 /// An entry that could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,8 +51,13 @@ pub struct Reader<'a> {
     found: Vec<Entry>,
     companions: Companions,
     orientation: Orientation,
+    /// The sheets so far of the workbook that is being read. Their entries wait for its end.
+    sheets: Vec<SheetEntries>,
+    ready: VecDeque<Result<Puzzle, ReadError>>,
 
     state: State,
+    /// The rules that the user was last told were inferred from words.
+    rules_from_words: Vec<Rule>,
     /// What the log last said was inferred.
     inferred: String,
 }
@@ -78,9 +83,13 @@ impl<'a> Reader<'a> {
             label: String::new(),
             contents: Contents::Stream(stream),
         };
+        Self::of_parts(vec![whole_file], name)
+    }
+
+    pub(super) fn of_parts(parts: Vec<Part<'a>>, name: String) -> Self {
         Self {
             name,
-            parts: VecDeque::from([whole_file]),
+            parts: parts.into(),
             label: String::new(),
             length: 0,
             lines: Lines::default(),
@@ -89,7 +98,10 @@ impl<'a> Reader<'a> {
             found: Vec::new(),
             companions: Companions::default(),
             orientation: Orientation::default(),
+            sheets: Vec::new(),
+            ready: VecDeque::new(),
             state: State::PartEnded,
+            rules_from_words: Vec::new(),
             inferred: String::new(),
         }
     }
@@ -102,6 +114,10 @@ impl<'a> Reader<'a> {
     }
 
     fn open_next_part(&mut self) -> State {
+        let next = self.parts.front().map(|part| &part.contents);
+        if !matches!(next, Some(Contents::Sheet { .. })) {
+            self.close_workbook();
+        }
         let has_entries = self.context.has_entries;
         self.context = Context::new(std::mem::take(&mut self.context.hints), has_entries);
         let Some(part) = self.parts.pop_front() else {
@@ -121,6 +137,11 @@ impl<'a> Reader<'a> {
             Contents::Sheet { name, rows } => {
                 self.context.enter_sheet(&name);
                 self.lines = Lines::prepared(rows);
+                self.sheets.push(SheetEntries {
+                    name,
+                    label: self.label.clone(),
+                    entries: Vec::new(),
+                });
             }
             Contents::Hidden(lines) if !has_entries => {
                 self.context.is_within_page = true;
@@ -140,6 +161,18 @@ impl<'a> Reader<'a> {
             }
         }
         State::Reading
+    }
+
+    fn close_workbook(&mut self) {
+        let mut sheets = std::mem::take(&mut self.sheets);
+        join_sheets(&mut sheets);
+        for sheet in sheets {
+            self.label = sheet.label;
+            for entry in sheet.entries {
+                let finished = self.finish(entry);
+                self.ready.push_back(finished);
+            }
+        }
     }
 
     fn add_fault(&mut self, line: usize, reason: String) {
@@ -232,23 +265,43 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn finish(&mut self, entry: Entry) -> Result<Puzzle, ReadError> {
-        let mut place = String::with_capacity(self.name.len() + self.label.len() + 12);
-        place.extend([&self.name, &self.label, ":"]);
-        let _ = write!(place, "{}", entry.line);
-        let reading = match under_its_rules(entry.finding, entry.other_rules, &self.context.hints) {
+    fn finish(&mut self, mut entry: Entry) -> Result<Puzzle, ReadError> {
+        let line = entry.line;
+        let place = self.place_of(line);
+        let name = entry.name.take();
+        let notice = self.notice_of_inferred_rules(&entry);
+        let reading = match entry.into_reading(&self.context.hints) {
             Ok(reading) => reading,
             Err(reason) => return Err(ReadError { place, reason }),
         };
         if tracing::enabled!(tracing::Level::INFO) {
-            self.log_inferences(entry.line, &reading);
+            self.log_inferences(line, &reading);
         }
-        Ok(Puzzle::found_at(
-            place,
-            entry.name,
-            reading.grid,
-            reading.symbols,
-        ))
+        let mut puzzle = Puzzle::found_at(place, name, reading.grid, reading.symbols);
+        puzzle.notice = notice;
+        Ok(puzzle)
+    }
+
+    fn place_of(&self, line: usize) -> String {
+        let mut place = String::with_capacity(self.name.len() + self.label.len() + 12);
+        place.extend([&self.name, &self.label, ":"]);
+        let _ = write!(place, "{line}");
+        place
+    }
+
+    /// A run of puzzles under the same rules gets one notice.
+    fn notice_of_inferred_rules(&mut self, entry: &Entry) -> Option<Box<str>> {
+        let stated = entry.other_rules.as_ref();
+        let Some(stated) = stated.filter(|_| !self.context.hints.ignores_named_rules) else {
+            self.rules_from_words.clear();
+            return None;
+        };
+        if stated.named == self.rules_from_words || entry.finding.grid_under_any_rules().is_none() {
+            return None;
+        }
+        let (line, notice) = stated.inference(entry.line)?;
+        self.rules_from_words.clone_from(&stated.named);
+        Some(format!("{}: {notice}", self.place_of(line)).into())
     }
 
     /// It says so only when they change, so that a long list gets one line.
@@ -285,12 +338,20 @@ impl Iterator for Reader<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
+            if let Some(finished) = self.ready.pop_front() {
+                return Some(finished);
+            }
             if let Some(entry) = self.orientation.pop(self.state != State::Reading) {
-                return Some(self.finish(entry));
+                match self.sheets.last_mut() {
+                    Some(sheet) => sheet.entries.push(entry),
+                    None => return Some(self.finish(entry)),
+                }
+                continue;
             }
             if self.state == State::Reading
+                && self.sheets.is_empty()
                 && self.document.is_none()
-                && let Some(entry) = layouts::take_next_of_list(&mut self.lines, &self.context)
+                && let Some(entry) = layouts::take_next_of_list(&mut self.lines, &mut self.context)
             {
                 match self.companions.push(entry) {
                     Some(settled) if self.orientation.lets_through(&settled) => {

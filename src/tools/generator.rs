@@ -1,7 +1,7 @@
 //! Making puzzles.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
 use super::partitions::{cages_without_givens, random_cages, random_regions};
@@ -39,6 +39,8 @@ pub struct Generator {
     symmetry: Symmetry,
     fill: Option<f64>,
     stop: Arc<AtomicBool>,
+    /// The boards so far that it gave up filling. Its clones share the count.
+    unfilled: Arc<AtomicU64>,
     /// It fills an empty board at random.
     filler: Result<Solver, Error>,
 }
@@ -53,6 +55,7 @@ impl Generator {
             symmetry: Symmetry::None,
             fill: None,
             stop: Arc::default(),
+            unfilled: Arc::default(),
             filler: filler(shape.has_boxes()),
         }
     }
@@ -122,6 +125,11 @@ impl Generator {
         )))
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn unfilled_boards(&self) -> u64 {
+        self.unfilled.load(Relaxed)
+    }
+
     /// Each level has its own random numbers, or one seed would give all levels the same solution.
     fn rng_for(&self, seed: u64) -> Rng {
         let mut rng = Rng::new(seed);
@@ -158,8 +166,8 @@ impl Generator {
             match filled.status() {
                 Status::Solved => return Ok(filled.grid),
                 Status::Interrupted => return Err(Error::Interrupted),
-                _ => {}
-            }
+                _ => self.unfilled.fetch_add(1, Relaxed),
+            };
         }
         let size = self.shape.size();
         Err(Error::Setting(format!(

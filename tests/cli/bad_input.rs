@@ -13,15 +13,14 @@ fn a_wrong_call_says_what_would_be_right() {
         ("--presolve single", "did you mean `singles`?"),
         ("missing.txt", "missing.txt: cannot read it"),
         ("sample:hadr", "did you mean `hard`?"),
-        (
-            "-m ga -p population=1e6 -p islands=200",
-            "the limit is 4 GiB",
-        ),
     ] {
         let ran = run(&format!("solve sample:easy {call}"));
         ran.assert_refused(reason);
         assert_eq!(ran.out, "", "{call}");
     }
+    // The memory depends on the board, so this refuses one puzzle and not the call.
+    run("solve sample:easy -m ga -p population=1e6 -p islands=200")
+        .assert_refused("the limit is 4 GiB");
 }
 
 #[test]
@@ -98,4 +97,23 @@ fn names_stay_text() {
     );
     folder.run("solve in.txt -m ga --plot run.svg");
     assert!(folder.read("run.svg").contains("&lt;script&gt;"));
+}
+
+#[test]
+fn a_flag_that_a_command_does_not_use_is_hidden_and_warned_of() {
+    let help = run("report --help").out;
+    assert!(
+        !help.contains("--format") && help.contains("--output"),
+        "{help}"
+    );
+    assert!(run("solve --help").out.contains("--format"));
+    for arguments in ["methods --box 2x3", "--box 2x3 methods"] {
+        let ran = run(arguments);
+        assert_eq!(
+            ran.err,
+            "warning: `methods` does not use --box, so it has no effect\n"
+        );
+        assert_eq!(ran.code, 0);
+    }
+    assert_eq!(run("methods --format csv").err, "");
 }

@@ -228,3 +228,23 @@ fn a_dry_run_counts_and_stores_nothing() {
     );
     assert!(!folder.path("out").exists());
 }
+
+#[test]
+fn groups_that_share_puzzles_get_a_warning() {
+    let folder = Folder::new();
+    for (name, seed) in [("train", 1), ("test", 2), ("apart", 100)] {
+        folder.run(&format!(
+            "generate --size 6 --count 10 --seed {seed} -o {name}.txt"
+        ));
+    }
+    folder.write(
+        "plan.toml",
+        "puzzles = ['train.txt', 'test.txt', 'apart.txt']\n[[run]]\nmethod = 'dlx'",
+    );
+    let warnings = folder.run("bench plan.toml --dry-run").err;
+    assert!(
+        warnings.starts_with("warning: train.txt and test.txt share 9 puzzles"),
+        "{warnings}"
+    );
+    assert_eq!(warnings.lines().count(), 1);
+}

@@ -59,3 +59,23 @@ fn upright_boxes_read_back_from_lines() {
     let checked = Folder::new().pipe("check --format line", &lines);
     assert_eq!(checked.out.matches("# unique").count(), 200);
 }
+
+#[test]
+fn a_rule_from_words_is_announced_once_and_can_be_set_aside() {
+    let (puzzle, solution) = easy();
+    let folder = Folder::new();
+    folder.write("x.txt", format!("# Sudoku X\n{puzzle}\n{puzzle}\n"));
+    let announced = folder.run("convert x.txt --format json");
+    assert_eq!(announced.records()[1]["rules"][0], "diagonal");
+    assert_eq!(
+        announced.err,
+        "note: x.txt:1: the words `# Sudoku X` set the rules to diagonal; \
+         if it is a classic puzzle, give --rules classic\n"
+    );
+
+    for title in ["Sudoku X", "Killer", "Thermo Sudoku"] {
+        folder.write("x.txt", format!("{title}\n{puzzle}\n"));
+        let classic = folder.run("solve x.txt --rules classic --format line");
+        assert_eq!((classic.out.trim(), &*classic.err), (&*solution, ""));
+    }
+}

@@ -117,3 +117,21 @@ fn a_store_keeps_the_rules_in_a_format_that_older_releases_refuse() {
     bench("puzzles = [\"sample:4x4\", \"sample:jigsaw\"]\nrules = [\"latin\"]")
         .assert_refused("has changed");
 }
+
+#[test]
+fn a_puzzle_that_a_setting_cannot_take_does_not_end_the_batch() {
+    let folder = Folder::new();
+    let classic = folder.run("convert sample:4x4 --format json").out;
+    let killer = folder
+        .run("generate --size 4 --rules killer --seed 1 --format json")
+        .out;
+    folder.write("mixed.jsonl", format!("{classic}{killer}{classic}"));
+    let ran = folder.run("solve mixed.jsonl -m ga --preset partial --seed 1 --format json");
+    let statuses: Vec<_> = ran
+        .records()
+        .iter()
+        .map(|record| record["status"].clone())
+        .collect();
+    assert_eq!(statuses, ["solved", "invalid", "solved"]);
+    ran.assert_refused("mixed.jsonl:2");
+}

@@ -1,6 +1,7 @@
 //! Tests on public puzzles, which are not in the repository. `EVODOKU_CORPUS` names their folder.
 
 mod formats;
+mod layouts;
 mod metaheuristics;
 mod misreads;
 mod rules;

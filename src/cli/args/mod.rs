@@ -2,6 +2,7 @@
 
 mod solve;
 mod tools;
+mod unused;
 mod values;
 
 use std::ffi::OsString;
@@ -10,11 +11,11 @@ use std::path::PathBuf;
 use crate::Shape;
 use crate::format::Hints;
 use crate::lab::Shard;
-use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgAction, Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 pub use self::solve::{Recording, SolveArgs};
 pub use self::tools::{CheckArgs, GenerateArgs, RateArgs};
-use self::values::threads;
+use self::values::{rule, threads};
 
 const EXAMPLES: &str = "Examples:
   evodoku                                           the screen
@@ -75,7 +76,11 @@ pub enum Command {
     Rate(RateArgs),
     /// Make puzzles with exactly one solution
     #[command(
-        after_help = "Examples:\n  evodoku generate --level hard --symmetry rotate180 --count 10\n  evodoku generate --size 49 --fill 50 --seed 1"
+        after_help = "Examples:\n  evodoku generate --level hard --symmetry rotate180 --count 10\n  evodoku generate --size 49 --fill 50 --seed 1\n\n\
+                      Puzzle k uses seed + k, so sets with near seeds share puzzles. For separate sets, keep the seeds\n\
+                      at least --count apart:\n  \
+                      evodoku generate --count 100 --seed 1 -o train.txt\n  \
+                      evodoku generate --count 100 --seed 1001 -o test.txt"
     )]
     Generate(GenerateArgs),
     /// List the methods, or the presets and parameters of one
@@ -116,9 +121,10 @@ pub struct Shared {
     /// Rows by columns of a box, if not the usual ones for the size
     #[arg(long = "box", global = true, value_name = "RxC")]
     pub shape: Option<Shape>,
-    /// For puzzles whose file states none: latin, diagonal, windoku; `generate` also takes jigsaw, killer
-    #[arg(long, global = true, value_name = "RULE,…", value_delimiter = ',')]
-    pub rules: Vec<crate::Rule>,
+    /// For puzzles whose file states none: latin, diagonal, windoku; `generate` also takes jigsaw, killer.
+    /// `classic` sets aside the rules that a file names
+    #[arg(long, global = true, value_name = "RULE,…", value_delimiter = ',', value_parser = rule)]
+    rules: Vec<String>,
     /// A character for each value in order, where a file leaves that open
     #[arg(long, global = true, value_name = "CHARS")]
     pub symbols: Option<String>,
@@ -184,6 +190,23 @@ pub struct ReportArgs {
 }
 
 impl Cli {
+    /// The commands and their flags, as help shows them.
+    pub fn program() -> clap::Command {
+        unused::hide_unused(Self::command())
+    }
+
+    /// Reads the arguments, and warns of flags that have no effect. A mistake ends the program.
+    pub fn read(arguments: impl IntoIterator<Item = OsString>) -> Self {
+        let mut program = Self::program();
+        let given = program
+            .try_get_matches_from_mut(arguments)
+            .unwrap_or_else(|error| error.exit());
+        for warning in unused::warnings(&program, &given) {
+            super::console::note(&format!("warning: {warning}"));
+        }
+        Self::from_arg_matches(&given).unwrap_or_else(|error| error.exit())
+    }
+
     pub fn misplaces_svg(&self) -> bool {
         self.shared.written == Some(Written::Svg)
             && !matches!(
@@ -215,6 +238,10 @@ impl Shared {
     }
 
     pub fn hints(&self) -> Result<Hints, crate::Error> {
-        Ok(Hints::new(self.shape, self.symbols.as_deref())?.rules(&self.rules))
+        let mut hints = Hints::new(self.shape, self.symbols.as_deref())?;
+        for word in &self.rules {
+            hints.add_rule(word)?;
+        }
+        Ok(hints)
     }
 }

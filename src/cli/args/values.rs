@@ -37,3 +37,9 @@ pub fn percent(text: &str) -> Result<f64, &'static str> {
         .filter(|number| (0.0..=100.0).contains(number))
         .ok_or("it must be from 0 to 100")
 }
+
+/// One word of `--rules`.
+pub fn rule(word: &str) -> Result<String, crate::Error> {
+    crate::format::Hints::default().add_rule(word)?;
+    Ok(word.to_owned())
+}

@@ -23,9 +23,9 @@ use super::pipeline::{self, Sharing};
 use super::results::Results;
 use super::writer::{Rendered, Writer};
 use super::{console, log, outputs};
-use crate::format::Inputs;
+use crate::format::{Inputs, ReadError};
 use crate::threads::lock;
-use crate::{Budget, Puzzle, Solver};
+use crate::{Budget, Error, Puzzle, Solver};
 
 /// One run, or one entry that could not be read.
 #[derive(Clone)]
@@ -106,7 +106,7 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
 
 /// With `holds_back`, an entry is held back until it is known whether another follows.
 fn jobs(inputs: Inputs, repeats: u64, holds_back: bool) -> impl Iterator<Item = Job> + Send {
-    let mut entries = inputs.entries().peekable();
+    let mut entries = input::entries(inputs).peekable();
     let mut among_others = repeats > 1;
     let first_jobs = std::iter::from_fn(move || {
         let entry = Arc::new(entries.next()?);
@@ -188,6 +188,20 @@ impl Solving {
             Ok(puzzle) => puzzle,
             Err(error) => return Ok(self.renderer.unreadable(error, &self.solver, seed)),
         };
+        match self.run(puzzle, seed, job) {
+            // The settings do not suit this puzzle, but they may suit the next.
+            Err(Error::Setting(reason)) => {
+                let refusal = ReadError {
+                    place: puzzle.place().to_owned(),
+                    reason,
+                };
+                Ok(self.renderer.unreadable(&refusal, &self.solver, seed))
+            }
+            result => Ok(result?),
+        }
+    }
+
+    fn run(&self, puzzle: &Puzzle, seed: u64, job: &Job) -> Result<Rendered, Error> {
         let with_walkers;
         let solver = if job.threads > 1 && self.can_use_spare_threads(job) {
             with_walkers = self

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::cell::Cell;
 
-const DIGITS_THEN_LETTERS: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+/// A program that counts on from `A` reaches `[` after `Z`.
+const DIGITS_THEN_LETTERS: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ[";
 
 /// How often each way of writing a cell occurs in one grid.
 pub struct Census {

@@ -3,9 +3,27 @@
 use std::fmt;
 
 /// Words that stand for a blank in some language or program.
-const BLANK_WORDS: [&str; 19] = [
-    "-1", "None", "none", "null", "Null", "NULL", "nil", "NIL", "NaN", "nan", "np.nan", "NA",
-    "<NA>", "N/A", "nothing", "..", "__", "--", "&nbsp;",
+const BLANK_WORDS: [&str; 20] = [
+    "-1",
+    "None",
+    "none",
+    "null",
+    "Null",
+    "NULL",
+    "nil",
+    "NIL",
+    "NaN",
+    "nan",
+    "np.nan",
+    "NA",
+    "<NA>",
+    "N/A",
+    "nothing",
+    "undefined",
+    "..",
+    "__",
+    "--",
+    "&nbsp;",
 ];
 
 /// A cell as it was written. Whether it is a value or a blank depends on the rest of the grid.
@@ -118,8 +136,8 @@ fn number(word: &str) -> Option<u32> {
     if digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return digits.parse().ok().filter(|_| digits.len() <= 9);
     }
-    // Spreadsheets and NumPy write `5.0`, `5.` and `5.0e+00`.
-    let real: f64 = digits.parse().ok()?;
+    // Spreadsheets and NumPy write `5.0`, `5,0`, `5.` and `5.0e+00`.
+    let real: f64 = digits.replacen(",0", ".0", 1).parse().ok()?;
     let is_value = real <= 121.0 && real.fract() == 0.0;
     is_value.then_some(real as u32)
 }

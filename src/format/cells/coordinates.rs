@@ -108,3 +108,12 @@ fn fill(located: &[Located], side: usize, first: usize) -> Result<Vec<Cell>, Str
         .map(|cell| cell.unwrap_or(Cell::Empty))
         .collect())
 }
+
+/// The two parts of a key like `row3`, `3` or `c`.
+pub fn numbered(key: &str) -> Option<(&str, usize)> {
+    if let &[letter @ b'a'..=b'z'] = key.as_bytes() {
+        return Some(("letter", usize::from(letter - b'a')));
+    }
+    let stem = key.trim_end_matches(|symbol: char| symbol.is_ascii_digit());
+    Some((stem, key[stem.len()..].parse().ok()?))
+}

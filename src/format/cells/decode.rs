@@ -4,6 +4,7 @@ use super::alphabet::Census;
 use super::cell::Cell;
 use super::hints::Hints;
 use super::maps::{self, Map, region_labels};
+use super::singles::survives_singles;
 use super::stated_cages::StatedCages;
 use super::statement::Statement;
 use crate::board::{Grid, Shape};
@@ -94,6 +95,13 @@ impl Finding {
         };
         let may_turn = reading.box_origin == BoxOrigin::Usual;
         !reading.grid.has_clash() || may_turn && !reading.grid.with_turned_boxes().has_clash()
+    }
+
+    /// Whether it is a puzzle in which placing singles leads to no dead end, with its boxes either way up.
+    pub fn survives_singles(&self) -> bool {
+        self.grid().is_some_and(|grid| {
+            survives_singles(grid.clone()) || survives_singles(grid.with_turned_boxes())
+        })
     }
 }
 

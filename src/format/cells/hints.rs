@@ -21,6 +21,8 @@ pub struct Hints {
     pub(crate) shape: Option<Shape>,
     pub(crate) symbols: Option<Vec<char>>,
     pub(crate) rules: Vec<Rule>,
+    /// `rules` hold even where a file names others.
+    pub(crate) ignores_named_rules: bool,
 }
 
 impl Hints {
@@ -40,7 +42,7 @@ impl Hints {
         Ok(Self {
             shape,
             symbols: Some(symbols),
-            rules: Vec::new(),
+            ..Self::default()
         })
     }
 
@@ -51,6 +53,17 @@ impl Hints {
             rules: rules.to_vec(),
             ..self
         }
+    }
+
+    /// Takes one word of `--rules`. The word `classic` sets aside the rules that a file names.
+    #[cfg(feature = "lab")]
+    pub(crate) fn add_rule(&mut self, word: &str) -> Result<(), Error> {
+        if word.trim().eq_ignore_ascii_case("classic") {
+            self.ignores_named_rules = true;
+        } else {
+            self.rules.push(word.parse()?);
+        }
+        Ok(())
     }
 
     /// The characters of `text` in upper case, if they can serve as the values of a board.

@@ -11,9 +11,26 @@ pub struct Statement {
     pub cages: StatedCages,
     /// The box of a board whose grid is left out.
     pub shape: Option<Shape>,
-    /// Why the puzzle cannot be read: it has a rule that we lack, or a faulty map.
+    /// The name of a rule that evodoku lacks.
+    pub lacked: Option<String>,
+    /// What is wrong with its map or its cages.
     pub fault: Option<String>,
+    /// The title or comment that the named rules were inferred from.
+    pub words: Option<Words>,
 }
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Words {
+    pub text: String,
+    /// `None` if they stand on the puzzle's own line.
+    pub line: Option<usize>,
+}
+
+pub const HOW_TO_WRITE_CAGES: &str =
+    "write a line for each cage under the grid, as in `15: r1c1 r1c2`";
+pub const HOW_TO_WRITE_REGIONS: &str =
+    "write a second grid with a letter for each region, in rows such as `AAABBBCCC`";
+const HOW_TO_OVERRIDE: &str = "if it is a classic puzzle, give --rules classic";
 
 impl Statement {
     pub fn of_rules(named: &[Rule]) -> Self {
@@ -27,10 +44,10 @@ impl Statement {
     pub fn of_name(name: &str) -> Self {
         match name.parse() {
             Ok(rule) => Self::of_rules(&[rule]),
-            Err(_) => Self::of_fault(format!(
-                "this puzzle has other rules, {name}, which evodoku lacks; \
-                 it knows latin, jigsaw, diagonal, windoku and killer"
-            )),
+            Err(_) => Self {
+                lacked: Some(name.to_owned()),
+                ..Self::default()
+            },
         }
     }
 
@@ -65,7 +82,53 @@ impl Statement {
         self.regions = self.regions.take().or(other.regions);
         self.cages.extend(other.cages);
         self.shape = self.shape.or(other.shape);
+        self.lacked = self.lacked.take().or(other.lacked);
         self.fault = self.fault.take().or(other.fault);
+        self.words = self.words.take().or(other.words);
+    }
+
+    /// Notes the line of the words that it was inferred from.
+    pub fn on_line(mut self, line: usize) -> Self {
+        if let Some(words) = &mut self.words {
+            words.line = Some(line);
+        }
+        self
+    }
+
+    /// Puts the caller's rules in the place of those that the file names. Maps and cages stay.
+    pub fn replace_named_rules(&mut self, rules: &[Rule]) {
+        self.named = rules.to_vec();
+        self.lacked = None;
+        self.words = None;
+    }
+
+    /// What to tell the user if words alone have changed the rules. `line` is that of the puzzle.
+    pub fn inference(&self, line: usize) -> Option<(usize, String)> {
+        let words = self.words.as_ref()?;
+        // A jigsaw and a killer rest on their maps, and not on words.
+        let mut rules = self.named.clone();
+        rules.retain(|rule| !matches!(rule, Rule::Jigsaw | Rule::Killer));
+        let names: Vec<&str> = rules.iter().map(|rule| rule.name()).collect();
+        let notice = format!(
+            "the words `{}` set the rules to {}; {HOW_TO_OVERRIDE}",
+            words.text,
+            names.join(" and ")
+        );
+        (!rules.is_empty()).then_some((words.line.unwrap_or(line), notice))
+    }
+
+    /// Why no puzzle can be read under it, if that is so.
+    pub fn refusal(&self) -> Option<String> {
+        let lacks = |name| {
+            format!(
+                "this puzzle has other rules, {name}, which evodoku lacks; \
+                 it knows latin, jigsaw, diagonal, windoku and killer; {HOW_TO_OVERRIDE}"
+            )
+        };
+        self.lacked
+            .as_ref()
+            .map(lacks)
+            .or_else(|| self.fault.clone())
     }
 
     /// Whether both have regions, or both cages, and so are about two puzzles.
@@ -83,8 +146,8 @@ impl Statement {
 
     /// The blank grid of a killer that is stated by its cages alone.
     pub fn blank_grid(&self, hinted: Option<Shape>) -> Result<Grid, String> {
-        if let Some(fault) = &self.fault {
-            return Err(fault.clone());
+        if let Some(reason) = self.refusal() {
+            return Err(reason);
         }
         let stated_side = self
             .shape
@@ -139,18 +202,21 @@ impl Statement {
         build().map_err(|error| error.to_string())
     }
 
-    fn check(&self) -> Result<(), String> {
-        if let Some(fault) = &self.fault {
-            return Err(fault.clone());
+    /// Fails if it has a rule that we lack, a faulty map, or the name of a map that is not there.
+    pub fn check(&self) -> Result<(), String> {
+        if let Some(reason) = self.refusal() {
+            return Err(reason);
         }
         let lacking = if self.named.contains(&Rule::Jigsaw) && self.regions.is_none() {
-            "a jigsaw, but it has no map of its regions"
+            format!("a jigsaw, but it has no map of its regions; {HOW_TO_WRITE_REGIONS}")
         } else if self.named.contains(&Rule::Killer) && self.cages.is_empty() {
-            "a killer, but it has no cages that can be read"
+            format!("a killer, but it has no cages that can be read; {HOW_TO_WRITE_CAGES}")
         } else {
             return Ok(());
         };
-        Err(format!("this puzzle is said to be {lacking}"))
+        Err(format!(
+            "this puzzle is said to be {lacking}; {HOW_TO_OVERRIDE}"
+        ))
     }
 }
 

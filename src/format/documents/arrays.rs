@@ -1,9 +1,9 @@
 //! A grid as one list of cells, or as a list of rows.
 
-use super::node::{Node, Value, numbered};
+use super::node::{Node, Value};
 use super::scope::Scope;
 use crate::board::Shape;
-use crate::format::cells::{Cell, Finding, Square, is_area, is_side, past_the_limit};
+use crate::format::cells::{Cell, Finding, Square, is_area, is_side, numbered, past_the_limit};
 use crate::format::entries::Entry;
 use crate::format::lines::{Content, content};
 

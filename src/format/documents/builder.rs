@@ -3,10 +3,11 @@
 //! A small document is searched once it is whole. A long collection of puzzles is handed over a
 //! stretch at a time, inside a copy of the objects around it, so that what those state still holds.
 
-use super::node::{FUNCTION, Node, Value, numbered};
+use super::node::{FUNCTION, Node, Value};
 use super::rules::rules_stated_by;
 use super::scope::Scope;
 use super::search;
+use crate::format::cells::numbered;
 use crate::format::cells::{Finding, Hints};
 use crate::format::entries::{Entry, names_a_companion};
 use crate::format::limits::{DEPTH, TOO_DEEP};

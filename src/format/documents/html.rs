@@ -124,7 +124,7 @@ impl Page {
             self.break_line();
             // An empty line before and after keeps it apart from other tables.
             self.write("\n", element.offset);
-            for row in rows {
+            for row in rows.into_iter().chain(map_in_classes(element)) {
                 self.offset = element.offset;
                 self.current = row.join("\t");
                 self.end_line();
@@ -260,6 +260,31 @@ fn table(element: &Element) -> Option<Matrix> {
         .into_iter()
         .map(|caption| vec![text_of(caption)]);
     Some(captions.chain(rows).collect())
+}
+
+/// Classes like `region_3` on every cell of a table are a map, which is shown under it.
+fn map_in_classes(table: &Element) -> Matrix {
+    let labels = |stem: &str| -> Option<Matrix> {
+        let label = |cell: &Element| {
+            let mut classes = cell.attribute("class").split(' ');
+            let label = classes
+                .find_map(|class| class.strip_prefix(stem))?
+                .trim_matches(['_', '-']);
+            (1..=3).contains(&label.len()).then(|| label.to_owned())
+        };
+        let row = |row: &Element| found(row, &["td"]).into_iter().map(label).collect();
+        let rows: Matrix = found(table, &["tr"])
+            .into_iter()
+            .map(row)
+            .collect::<Option<_>>()?;
+        (rows.len() >= 4).then_some(rows)
+    };
+    let gap = Vec::new();
+    if labels("cage").is_some() {
+        // The sums stand among the givens, where they cannot be told apart.
+        return vec![gap, vec!["Cages".to_owned()]];
+    }
+    labels("region").map_or_else(Vec::new, |map| [vec![gap], map].concat())
 }
 
 fn table_cell(cell: &Element) -> Option<Matrix> {

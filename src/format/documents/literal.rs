@@ -23,6 +23,8 @@ pub struct Literal {
     key: String,
     /// The text so far calls for more: it ends in a comma, a colon or an opening bracket.
     expects_more: bool,
+    /// The last thing was `[` or a comma after it, so another comma leaves a hole, as in `[ , ,3]`.
+    awaits_item: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,6 +57,7 @@ impl Literal {
             pending: None,
             key: start.name.to_owned(),
             expects_more: true,
+            awaits_item: false,
         }
     }
 
@@ -165,6 +168,13 @@ impl Literal {
 
     fn scan_data(&mut self, symbol: char, builder: &mut Builder) -> Result<(), String> {
         let follows_name = self.token.starts_with(char::is_alphabetic);
+        if symbol == ',' && self.awaits_item {
+            builder.scalar("", "null", self.line)?;
+        }
+        if !symbol.is_whitespace() && !matches!(symbol, '/' | '#' | '%') {
+            self.awaits_item =
+                symbol == '[' && !follows_name || symbol == ',' && self.is_in_program;
+        }
         match symbol {
             ';' if self.is_lisp => self.end_token(State::LineComment),
             '\'' | '#' if self.is_lisp => self.end_token(State::Data),

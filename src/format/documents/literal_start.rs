@@ -1,7 +1,7 @@
 //! Whether a line opens JSON, or a list in some programming language, and where.
 
 use crate::format::cells::Cell;
-use crate::format::lines::{Flaw, Line};
+use crate::format::lines::{Flaw, Line, record_as_row};
 
 pub struct Start<'t> {
     /// Where in the line the data begins.
@@ -31,6 +31,9 @@ pub fn find(line: &Line) -> Option<Start<'_>> {
 
 /// A row printed on its own, such as `[5, 3, 0, 0]`, is for the layouts of plain text.
 fn is_one_row(line: &Line) -> bool {
+    if record_as_row(&line.text).is_some() {
+        return true;
+    }
     let text = line.text.trim().trim_end_matches(',');
     let is_flat = text.len() < 2000
         && text.ends_with([']', ')', '}'])

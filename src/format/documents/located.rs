@@ -2,9 +2,9 @@
 //! `"r1c3": 4`.
 
 use super::arrays::as_cell;
-use super::node::{Node, Value, numbered};
+use super::node::{Node, Value};
 use super::scope::Scope;
-use crate::format::cells::{Cell, Located, cell_name, is_area, place_on_board};
+use crate::format::cells::{Cell, Located, cell_name, is_area, numbered, place_on_board};
 use crate::format::entries::Entry;
 
 pub fn propose(group: &Node, items: &[&Node], scope: &Scope<'_>) -> Option<Entry> {
@@ -73,7 +73,8 @@ fn object(node: &Node) -> Option<Located> {
             .text()
             .and_then(cell_name)
             .or_else(|| coordinates(place))?,
-        None => coordinates(node).filter(|_| node.is_record())?,
+        // In a row with the keys `a` to `i`, the keys `i` and `c` are no coordinates.
+        None => coordinates(node).filter(|_| node.is_record() && node.items().len() < 4)?,
     };
     Some(Located {
         row,

@@ -1,6 +1,6 @@
 //! The tree of a document.
 
-use crate::format::cells::Cell;
+use crate::format::cells::{Cell, numbered};
 
 /// The key under which a call such as `matrix(…)` has the name of its function.
 pub const FUNCTION: &str = "()";
@@ -134,13 +134,4 @@ impl Node {
         }
         members.into_iter().map(|(_, member)| member).collect()
     }
-}
-
-/// The two parts of a key like `row3`, `3` or `c`.
-pub fn numbered(key: &str) -> Option<(&str, usize)> {
-    if let &[letter @ b'a'..=b'z'] = key.as_bytes() {
-        return Some(("letter", usize::from(letter - b'a')));
-    }
-    let stem = key.trim_end_matches(|symbol: char| symbol.is_ascii_digit());
-    Some((stem, key[stem.len()..].parse().ok()?))
 }

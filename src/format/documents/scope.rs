@@ -33,7 +33,7 @@ impl<'h> Scope<'h> {
     pub fn within(&self, node: &Node) -> Self {
         let mut scope = self.clone();
         if !node.key.is_empty()
-            && super::node::numbered(&node.key).is_none_or(|(stem, _)| !stem.is_empty())
+            && crate::format::cells::numbered(&node.key).is_none_or(|(stem, _)| !stem.is_empty())
         {
             scope.is_named = puzzle_name_rank(&node.key).is_some();
         }

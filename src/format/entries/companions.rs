@@ -150,6 +150,7 @@ fn absorb(puzzle: &mut Entry, other: Entry, kind: Companion) {
         "line {}: {verb} a {name} of the puzzle beside it",
         other.line
     );
+    puzzle.unused.extend(other.unused);
     if let Some(stated) = other.other_rules.filter(|_| kind == Companion::Map) {
         puzzle.state(*stated);
     }

@@ -1,6 +1,10 @@
 //! One thing that a file holds.
 
+use super::leftover::{self, Unused};
 use crate::format::cells::{BoxOrigin, Finding, Hints, Reading, Statement};
+
+pub const UNCLEAR_PLACE: &str =
+    "empty rows or columns hide where the grid lies; write 0 in its blank cells";
 
 /// A grid, or a fault, with its place.
 #[derive(Debug)]
@@ -12,6 +16,10 @@ pub struct Entry {
     pub other_rules: Option<Box<Statement>>,
     /// It is a record of its own, and so no solution or mask of the entry beside it.
     pub stands_alone: bool,
+    /// What its lines hold besides its cells.
+    pub unused: Vec<Unused>,
+    /// Its grid could lie in several places on a sheet, and the boxes have decided which.
+    pub rests_on_boxes: bool,
 }
 
 impl Entry {
@@ -22,6 +30,8 @@ impl Entry {
             finding,
             other_rules: None,
             stands_alone: false,
+            unused: Vec::new(),
+            rests_on_boxes: false,
         }
     }
 
@@ -37,11 +47,49 @@ impl Entry {
     pub fn state(&mut self, statement: Statement) {
         self.other_rules.get_or_insert_default().add(statement);
     }
+
+    /// All that it states, if it is a map or a list of cages.
+    pub fn into_statement(self) -> Option<Statement> {
+        let Finding::OtherRules(mut statement) = self.finding else {
+            return None;
+        };
+        statement.add(self.other_rules.map(|stated| *stated).unwrap_or_default());
+        Some(*statement)
+    }
+
+    /// The puzzle that it is, or why it is none. Every puzzle that is read comes out of here.
+    #[inline]
+    pub fn into_reading(mut self, hints: &Hints) -> Result<Reading, String> {
+        if !self.unused.is_empty() && !self.finding.is_fault() {
+            self.judge_unused()?;
+        }
+        if hints.ignores_named_rules {
+            self.state(Statement::default());
+            if let Some(stated) = &mut self.other_rules {
+                stated.replace_named_rules(&hints.rules);
+            }
+        }
+        if self.rests_on_boxes
+            && self
+                .other_rules
+                .as_ref()
+                .is_some_and(|stated| stated.takes_boxes_away())
+        {
+            return Err(UNCLEAR_PLACE.to_owned());
+        }
+        under_its_rules(self.finding, self.other_rules, hints)
+    }
+
+    fn judge_unused(&self) -> Result<(), String> {
+        match leftover::judge(self.unused.iter().map(|unused| unused.text.as_str())) {
+            Some((likeness, index)) => Err(likeness.reason(self.unused[index].line)),
+            None => Ok(()),
+        }
+    }
 }
 
-/// The puzzle that `finding` is under the rules that were `stated`, or why it is none.
 #[inline]
-pub fn under_its_rules(
+fn under_its_rules(
     finding: Finding,
     stated: Option<Box<Statement>>,
     hints: &Hints,
@@ -68,8 +116,8 @@ fn apply(statement: &Statement, finding: Finding) -> Result<Reading, String> {
             grid: statement.apply_to(&reading.grid)?,
             ..reading
         }),
-        Finding::Fault(fault) => match (fault.without_boxes, &statement.fault) {
-            (_, Some(reason)) => Err(reason.clone()),
+        Finding::Fault(fault) => match (fault.without_boxes, statement.check().err()) {
+            (_, Some(reason)) => Err(reason),
             (Some(finding), _) if statement.takes_boxes_away() => apply(statement, *finding),
             (Some(_), _) => Err(fault.reason + "; if it is a Latin square, give --rules latin"),
             (None, _) => Err(fault.reason),

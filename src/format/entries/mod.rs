@@ -2,12 +2,15 @@
 
 mod companions;
 mod entry;
+pub mod leftover;
 mod names;
 mod orientation;
 mod other_rules;
+mod workbook;
 
 pub use companions::{Companions, without_companions};
-pub use entry::{Entry, under_its_rules};
+pub use entry::{Entry, UNCLEAR_PLACE};
 pub use names::{names_a_companion, names_a_solution, puzzle_name_rank, spoilt_number};
 pub use orientation::Orientation;
 pub use other_rules::{RulesNamed, lists_rules, rules_in_key, rules_in_text, rules_in_value};
+pub use workbook::{SheetEntries, join_sheets};

@@ -1,6 +1,6 @@
 //! Recognising the names of other rules, so that such a puzzle is never solved as a classic one.
 
-use crate::format::cells::Statement;
+use crate::format::cells::{Statement, Words};
 
 /// What a text says about the rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,7 +24,8 @@ impl RulesNamed {
 enum Word {
     /// It means nothing else, as `windoku`.
     Distinct,
-    /// It has other uses, as `killer`: it counts in a short title, or beside "sudoku".
+    /// It has other uses, as `killer`. It counts beside "sudoku", after a key such as `variant`, as a
+    /// title by itself, or in a sentence that states a rule.
     Common,
     /// It counts only beside "sudoku", or after a key such as `variant`, as `x`.
     Everyday,
@@ -32,12 +33,10 @@ enum Word {
 
 fn variant(word: &str) -> Option<(&'static str, Word)> {
     Some(match word {
-        "cages" | "cage" | "sumdoku" | "samunamupure" | "killersudoku" => {
-            ("killer", Word::Distinct)
-        }
-        "killer" => ("killer", Word::Common),
-        "jigsaw" | "nonomino" | "squiggly" | "jigsawsudoku" => ("jigsaw", Word::Distinct),
-        "irregular" | "chaos" | "geometric" => ("jigsaw", Word::Common),
+        "cages" | "sumdoku" | "samunamupure" | "killersudoku" => ("killer", Word::Distinct),
+        "killer" | "cage" => ("killer", Word::Common),
+        "nonomino" | "jigsawsudoku" => ("jigsaw", Word::Distinct),
+        "jigsaw" | "squiggly" | "irregular" | "chaos" | "geometric" => ("jigsaw", Word::Common),
         "sudokux" | "xsudoku" => ("diagonal", Word::Distinct),
         "diagonal" | "diagonals" => ("diagonal", Word::Common),
         "x" => ("diagonal", Word::Everyday),
@@ -104,13 +103,21 @@ pub fn lists_rules(key: &str) -> bool {
 
 /// The rules that a title, a note or a comment names.
 pub fn rules_in_text(text: &str) -> Option<RulesNamed> {
-    named_in(text, false)
+    let mut named = named_in(text, false)?;
+    if let RulesNamed::Other(statement) = &mut named {
+        let start = text.trim().chars().take(60).collect();
+        statement.words = Some(Words {
+            text: start,
+            line: None,
+        });
+    }
+    Some(named)
 }
 
 /// The rules that the value of a key or a column names, as in `"type": "killer"`.
 pub fn rules_in_value(key: &str, value: &str) -> Option<RulesNamed> {
     if matches!(key, "name" | "title" | "description" | "comment") {
-        return named_in(value, false);
+        return rules_in_text(value);
     }
     if !key.split(['_', '-', ' ']).any(is_key_for_rules) && !key.ends_with("type") {
         return None;
@@ -178,6 +185,12 @@ fn named_in(text: &str, follows_key: bool) -> Option<RulesNamed> {
         return None;
     }
     let words = words_of(&text);
+    let is_keyed = |(key, _): (&str, &str)| {
+        words_of(key)
+            .last()
+            .is_some_and(|word| is_key_for_rules(word))
+    };
+    let follows_key = follows_key || text.split_once([':', '=']).is_some_and(is_keyed);
     let mut names = Vec::new();
     for (index, &word) in words.iter().enumerate() {
         let before = index.checked_sub(1).map_or("", |index| words[index]);
@@ -236,18 +249,24 @@ fn words_of(text: &str) -> Vec<&str> {
     words
 }
 
+/// Whether the word at `index` plainly states a rule.
 fn counts_as_a_name(words: &[&str], index: usize, kind: Word, follows_key: bool) -> bool {
     let earlier = &words[index.saturating_sub(3)..index];
+    let next = words.get(index + 1).copied().unwrap_or("");
+    let previous = earlier.last().copied().unwrap_or("");
+    if kind == Word::Common && words[index] != "latin" && states_a_rule(words) {
+        return true;
+    }
     let is_denied = earlier
         .iter()
         .any(|word| matches!(*word, "no" | "not" | "non" | "without"))
-        || matches!(words.get(index + 1), Some(&("false" | "no" | "none")));
+        || matches!(&words[index + 1..], ["false" | "none", ..] | ["no"]);
     let is_about_symmetry = words.iter().any(|word| word.starts_with("symmetr"));
-    if is_denied || is_about_symmetry && kind != Word::Distinct {
+    let is_a_level =
+        is_key_for_level(previous) || is_key_for_level(next) && index + 2 == words.len();
+    if is_denied || kind != Word::Distinct && is_about_symmetry {
         return false;
     }
-    let next = words.get(index + 1).copied().unwrap_or("");
-    let previous = earlier.last().copied().unwrap_or("");
     // `Sudoku 9 x 9` and `Sudoku X-wing` are classic.
     let is_in_a_size = next.parse::<u8>().is_ok() && previous != "sudoku";
     let starts_other_phrase = words[index] == "x" && (next == "wing" || is_in_a_size);
@@ -255,14 +274,7 @@ fn counts_as_a_name(words: &[&str], index: usize, kind: Word, follows_key: bool)
     let follows_a_name = words[index] == "x" && variant(previous).is_some();
     let beside_sudoku =
         next.starts_with("sudoku") || previous.starts_with("sudoku") || follows_a_name;
-    let follows_key = follows_key || (index > 0 && is_key_for_rules(words[0]));
-    let is_short_title = words.len() <= 5;
-    let states_a_rule = words.iter().any(|word| {
-        matches!(
-            *word,
-            "must" | "contain" | "contains" | "square" | "squares"
-        )
-    });
+    let is_in_a_list = follows_key && words.len() <= 6;
     // Every Sudoku "is a Latin square", so that name counts only where nothing else is said.
     if words[index] == "latin" && !follows_key {
         let is_the_whole_name = next.starts_with("square") || words.len() <= 2;
@@ -270,10 +282,39 @@ fn counts_as_a_name(words: &[&str], index: usize, kind: Word, follows_key: bool)
     }
     match kind {
         Word::Distinct => true,
-        Word::Common => beside_sudoku || follows_key || is_short_title || states_a_rule,
-        Word::Everyday if starts_other_phrase => false,
-        Word::Everyday => beside_sudoku || (follows_key && is_short_title),
+        _ if starts_other_phrase || is_a_level && !next.starts_with("sudoku") => false,
+        Word::Common => {
+            beside_sudoku || is_in_a_list || is_key_for_rules(next) || is_a_bare_title(words)
+        }
+        Word::Everyday => beside_sudoku || is_in_a_list,
     }
+}
+
+fn is_key_for_level(word: &str) -> bool {
+    matches!(word, "difficulty" | "level" | "rating" | "rated" | "grade")
+}
+
+/// `Diagonal puzzle no. 12 (hard)`: nothing but names of rules, and what any title has.
+fn is_a_bare_title(words: &[&str]) -> bool {
+    const USUAL: &str = "sudoku sudokus puzzle puzzles grid board map no nr number daily weekly a the \
+        with and plus both main two too also count counts apply applies yes true on sums totals \
+        easy medium hard extreme expert level difficulty \
+        monday tuesday wednesday thursday friday saturday sunday";
+    words.iter().all(|&word| {
+        variant(word).is_some()
+            || is_key_for_rules(word)
+            || word.starts_with(|symbol: char| symbol.is_ascii_digit())
+            || USUAL.split(' ').any(|usual| usual == word)
+    })
+}
+
+/// `Both diagonals must also hold 1 to 9`: it demands something of the values.
+fn states_a_rule(words: &[&str]) -> bool {
+    let has = |list: &str| list.split(' ').any(|listed| words.contains(&listed));
+    let demands = has("must cannot may contain contains hold holds appear appears");
+    let is_about_values = has("digit digits number numbers value values 9");
+    let is_about_givens = has("clue clues givens hints");
+    !is_about_givens && (demands && is_about_values || has("repeat repeats duplicates distinct"))
 }
 
 #[cfg(test)]
@@ -290,8 +331,11 @@ mod tests {
             ("Anti-Knight", "anti-knight"),
             ("Hyper Sudoku 3", "windoku"),
             ("Regions:", "jigsaw"),
+            ("Diagonal puzzle no. 12 (hard)", "diagonal"),
+            ("Digits may not repeat on the diagonals", "diagonal"),
+            ("rules: diagonal", "diagonal"),
         ] {
-            assert_eq!(rules_in_text(title), RulesNamed::of([name]), "{title}");
+            assert_eq!(named_in(title, false), RulesNamed::of([name]), "{title}");
         }
     }
 
@@ -305,6 +349,12 @@ mod tests {
             "Sudoku 9 x 9",
             "This one was a real killer on the train home",
             "Not a jigsaw",
+            "# few clues on the diagonal",
+            "Difficulty: Killer",
+            "Sudoku, killer level",
+            "Knight Street puzzle club",
+            "The Jigsaw Café",
+            "Kind of hard: look along the diagonal",
             "Sudoku is a Latin square with boxes",
             "Latin American Championship",
         ] {

@@ -1,19 +1,17 @@
-//! The cages of a killer in plain text: a map with a list of sums, or a line for each cage.
+//! The cages of a killer as a map with a list of sums.
 //!
 //! ```text
 //! a a b b
-//! c d d e          3: r1c1 r1c2
-//! …                7: r1c3 r1c4
-//! a=3 b=7 c=7      …
+//! c d d e
+//! …
+//! a=3 b=7 c=7
 //! ```
 //!
 //! It reads the text for itself, since here `a` and `A` are two labels.
 
 use super::context::Context;
 use super::proposal::{Kind, Proposal};
-use crate::format::cells::{
-    Cell, Finding, ListedCage, ListedSum, Place, StatedCages, Statement, cell_name, is_no_label,
-};
+use crate::format::cells::{Cell, Finding, ListedSum, StatedCages, Statement, is_no_label};
 use crate::format::entries::Entry;
 use crate::format::lines::{Content, Line, Lines};
 
@@ -66,7 +64,7 @@ pub fn with_sums(lines: &mut Lines<'_>, _: &Context) -> Option<Proposal> {
     Some(proposal)
 }
 
-fn proposal_of(cages: StatedCages, count: usize, lines: &Lines<'_>) -> Proposal {
+pub fn proposal_of(cages: StatedCages, count: usize, lines: &Lines<'_>) -> Proposal {
     let finding = Finding::OtherRules(Box::new(Statement::of_cages(cages)));
     Proposal::of(
         Kind::Grid,
@@ -183,46 +181,4 @@ fn sums_in(text: &str) -> Option<Vec<ListedSum>> {
         .chunks(if are_labelled { 2 } else { 1 })
         .map(sum_of)
         .collect()
-}
-
-/// `15: r1c1 r1c2`, and the lines like it that follow.
-pub fn listed(lines: &mut Lines<'_>, _: &Context) -> Option<Proposal> {
-    let mut listed = Vec::new();
-    while let Some(cage) = lines
-        .peek(listed.len())
-        .and_then(|line| cage_in(&line.text))
-    {
-        listed.push(cage);
-    }
-    // With one cell each, they are givens.
-    listed.iter().find(|cage| cage.places.len() > 1)?;
-    let count = listed.len();
-    let cages = StatedCages {
-        listed,
-        ..StatedCages::default()
-    };
-    Some(proposal_of(cages, count, lines).open_ended())
-}
-
-fn cage_in(text: &str) -> Option<ListedCage> {
-    // A quick test that lets rows of cells through.
-    memchr::memchr2(b'c', b'C', text.as_bytes())?;
-    let mut sum = None;
-    let mut places = Vec::new();
-    let words = text.split(|symbol: char| !symbol.is_alphanumeric());
-    for word in words.filter(|word| !word.is_empty()) {
-        if let Some(place) = cell_name(word) {
-            places.push(Place::Name(place));
-        } else if !["sum", "cage"]
-            .iter()
-            .any(|known| word.eq_ignore_ascii_case(known))
-            && sum.replace(word.parse().ok()?).is_some()
-        {
-            return None;
-        }
-    }
-    Some(ListedCage {
-        sum: sum.filter(|_| !places.is_empty())?,
-        places,
-    })
 }

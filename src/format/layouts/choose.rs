@@ -2,15 +2,15 @@
 
 use std::io::Cursor;
 
-use super::context::{Context, DIGIT_LINE, Previous};
+use super::context::{Context, Previous};
 use super::proposal::{Kind, Proposal};
 use super::{
-    cage_map, coordinate_list, digit_line, drawn, game_codes, heading, labelled, latex_rows,
-    latin_square, long_lines, on_a_sheet, one_line, records, remark, rewrapped, rows, sentence,
-    spacers, walled,
+    cage_lines, cage_map, coordinate_list, digit_line, drawn, game_codes, heading, labelled,
+    latex_rows, latin_square, long_lines, on_a_sheet, one_line, records, remark, rewrapped, rows,
+    sentence, spacers, unread, walled,
 };
 use crate::format::cells::Hints;
-use crate::format::entries::{Entry, RulesNamed, rules_in_text, without_companions};
+use crate::format::entries::{Entry, without_companions};
 use crate::format::limits::LINE_TOO_LONG;
 use crate::format::lines::{Flaw, Lines};
 
@@ -19,13 +19,17 @@ type Recogniser = fn(&mut Lines<'_>, &Context) -> Option<Proposal>;
 /// The layouts, from those that a file states down to those that need the most inference.
 const LAYOUTS: &[(&str, Recogniser)] = &[
     ("records under a header", records::record),
-    (DIGIT_LINE, digit_line::propose),
+    (digit_line::LAYOUT, digit_line::propose),
     ("a drawing with walls", walled::propose),
     ("a drawn grid with spaces for blanks", drawn::from_blank_row),
+    (
+        "fields without the empty ones that end a row",
+        on_a_sheet::trimmed,
+    ),
     ("a gap", remark::gap),
     ("running text", sentence::propose),
     ("a Latin square under its order", latin_square::with_order),
-    ("a line for each cage", cage_map::listed),
+    ("a line for each cage", cage_lines::propose),
     ("a map of cages, and their sums", cage_map::with_sums),
     ("a puzzle on each line", latin_square::on_one_line),
     ("a game's own code", game_codes::propose),
@@ -60,6 +64,7 @@ pub fn read_on(lines: &mut Lines<'_>, context: &mut Context, found: &mut Vec<Ent
         return Progress::Made;
     }
     let (layout, proposal) = best_proposal(lines, context);
+    let proposal = unread::judged(proposal, lines, context);
     // What has come so far may stand for the whole input only if it is a complete puzzle.
     let is_complete = proposal.explains_everything() && !proposal.may_change;
     if lines.is_paused() && !is_complete {
@@ -92,7 +97,7 @@ fn best_proposal(lines: &mut Lines<'_>, context: &Context) -> (&'static str, Pro
 
 fn accept(
     layout: &'static str,
-    proposal: Proposal,
+    mut proposal: Proposal,
     lines: &mut Lines<'_>,
     context: &mut Context,
     found: &mut Vec<Entry>,
@@ -101,13 +106,7 @@ fn accept(
     if !proposal.entries.is_empty() {
         context.note_layout(layout, number);
     }
-    let mut rules_in_notes = Vec::new();
-    for note in &proposal.notes {
-        tracing::info!("line {number}: passed over the note {note:?}");
-        if let Some(RulesNamed::Other(rules)) = rules_in_text(note) {
-            rules_in_notes.push(*rules);
-        }
-    }
+    let rules_in_notes = unread::rules_in_notes(&mut proposal.unused, context);
 
     let is_grid = matches!(proposal.kind, Kind::Grid | Kind::SelfContained);
     match proposal.kind {
@@ -138,6 +137,7 @@ fn accept(
         for rules in &rules_in_notes {
             entry.state(rules.clone());
         }
+        entry.unused.extend_from_slice(&proposal.unused);
         found.extend(context.admit(entry, is_grid));
     }
 }

@@ -1,13 +1,12 @@
 //! What the lines so far say about the next ones.
 
-use super::statements;
 use super::table::Table;
+use super::{statements, unread};
 use crate::board::{Rule, Shape};
 use crate::format::cells::{Cell, Finding, Hints, Stated, Statement, decode};
+use crate::format::entries::leftover::Unused;
 use crate::format::entries::{Entry, RulesNamed, names_a_solution, rules_in_text};
 use crate::format::lines::{Content, Line, Row};
-
-pub const DIGIT_LINE: &str = "81 digits on a line";
 
 #[derive(Default)]
 pub struct Context {
@@ -33,6 +32,8 @@ pub struct Context {
     rules: Option<StatedRules>,
     /// Rules that the file states after the puzzle that they belong to.
     rules_of_last_puzzle: Option<Statement>,
+    /// The last few lines, if they were passed over and yet may be data.
+    pub(super) passed_over: Vec<Unused>,
 }
 
 /// What came just before the present line.
@@ -72,7 +73,7 @@ impl Context {
     pub fn enter_sheet(&mut self, name: &str) {
         self.is_sheet = true;
         self.title = names_a_solution(name).then(|| name.to_owned());
-        self.note_rules(name, false);
+        self.note_rules(name, 1, false);
     }
 
     /// Whether nothing but comments and empty lines has come yet.
@@ -88,14 +89,11 @@ impl Context {
         }
     }
 
-    /// Whether the last line was 81 digits, and nothing has been stated that bears on the next.
+    /// Whether the last line was a 9×9 puzzle, and nothing has been stated that bears on the next.
     pub fn is_in_a_plain_list(&self) -> bool {
         let has_statements =
             self.rules.is_some() || self.title.is_some() || self.latin_order.is_some();
-        self.previous == Previous::Line(81)
-            && self.layout == DIGIT_LINE
-            && self.table.is_none()
-            && !has_statements
+        self.previous == Previous::Line(81) && self.table.is_none() && !has_statements
     }
 
     pub fn is_in_a_table(&self) -> bool {
@@ -125,16 +123,24 @@ impl Context {
     /// Takes note of a line that holds no puzzle. Returns whether it had anything to say.
     pub(super) fn note_remark(&mut self, line: Line) -> bool {
         let lone_number = self.lone_number.take();
+        if unread::is_data(&line) && !line.content().is_gap() && self.passed_over.len() < 8 {
+            self.passed_over.push(Unused {
+                line: line.number,
+                text: line.text.clone(),
+            });
+        } else if !line.content().is_gap() {
+            self.passed_over.clear();
+        }
         match line.content() {
             Content::Rule => return false,
             Content::Row(row) if row.is_void() || row.is_dashes() => self.note_gap(),
             Content::Blank => self.note_gap(),
             Content::Comment => {
-                self.note_words(&line.text, false);
+                self.note_words(&line.text, line.number, false);
                 return true;
             }
             Content::Row(Row { .. }) | Content::Prose => {
-                self.note_title(line.text, lone_number);
+                self.note_title(line, lone_number);
                 return true;
             }
         }
@@ -158,7 +164,8 @@ impl Context {
         }
     }
 
-    fn note_title(&mut self, mut text: String, number_before: Option<usize>) {
+    fn note_title(&mut self, line: Line, number_before: Option<usize>) {
+        let mut text = line.text;
         let is_trimming = |symbol: char| symbol.is_whitespace() || ",;\"[]".contains(symbol);
         let title = text.trim_matches(is_trimming);
         if let Some(sizes) = statements::sizes(title) {
@@ -175,7 +182,7 @@ impl Context {
             return;
         }
         self.latin_order = statements::latin_order(title).or(self.latin_order);
-        self.note_words(title, true);
+        self.note_words(title, line.number, true);
         let title = title.trim_end_matches(':');
         if title.len() < text.len() {
             text = title.to_owned();
@@ -184,21 +191,19 @@ impl Context {
         self.previous = Previous::Title;
     }
 
-    fn note_words(&mut self, text: &str, is_title: bool) {
+    fn note_words(&mut self, text: &str, line: usize, is_title: bool) {
         self.stated_box = statements::box_in_words(text).or(self.stated_box);
         if let Some(alphabet) = statements::named_alphabet(text) {
             self.stated_alphabet = Some(alphabet);
         }
-        if is_title && statements::is_cage(text) {
-            self.note_rules("cages", false);
-        } else {
-            self.note_rules(text, is_title);
-        }
+        self.note_rules(text, line, is_title);
     }
 
-    fn note_rules(&mut self, text: &str, is_title: bool) {
+    fn note_rules(&mut self, text: &str, line: usize, is_title: bool) {
         match rules_in_text(text) {
-            Some(RulesNamed::Other(statement)) => self.note_other_rules(*statement, text, is_title),
+            Some(RulesNamed::Other(statement)) => {
+                self.note_other_rules(statement.on_line(line), text, is_title)
+            }
             // "Normal rules apply" under the title "Killer" does not make that puzzle a classic one.
             Some(RulesNamed::Classic) => {
                 self.rules.take_if(|rules| rules.has_had_a_puzzle);
@@ -220,7 +225,7 @@ impl Context {
         let follows_puzzle = matches!(self.previous, Previous::Grid | Previous::Line(_));
         let may_be_a_footer = follows_puzzle && !heads_a_map && text.contains([':', '=']);
         // Where it is unclear whose rule we lack, both puzzles are refused.
-        if heads_a_map || may_be_a_footer && statement.fault.is_some() {
+        if heads_a_map || may_be_a_footer && statement.refusal().is_some() {
             self.rules_of_last_puzzle = Some(statement.clone());
         }
         // Statements with no puzzle between them add up, and the heading of a map ends none.
@@ -246,8 +251,8 @@ impl Context {
     /// Whether the next puzzle is known to have no boxes.
     pub(super) fn expects_no_boxes(&self) -> bool {
         match &self.rules {
-            Some(rules) => rules.statement.takes_boxes_away(),
-            None => self.hints.rules.contains(&Rule::Latin),
+            Some(rules) if !self.hints.ignores_named_rules => rules.statement.takes_boxes_away(),
+            _ => self.hints.rules.contains(&Rule::Latin),
         }
     }
 
@@ -265,6 +270,7 @@ impl Context {
     /// Gives an entry what the lines before it have stated. `None` if they call it a solution.
     pub fn admit(&mut self, mut entry: Entry, takes_title: bool) -> Option<Entry> {
         let title = self.title.take();
+        self.passed_over.clear();
         let side = entry.finding.grid().map(|grid| grid.shape().size());
         if let Some(rules) = &mut self.rules {
             rules.has_had_a_puzzle = true;

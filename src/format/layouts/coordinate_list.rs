@@ -140,6 +140,14 @@ impl Columns {
         if !(3..=6).contains(&names.len()) {
             return None;
         }
+        // pandas gives a stacked frame no names for its rows and columns.
+        if let [row, column, _] = &names[..]
+            && row.is_empty()
+            && column.is_empty()
+            && text.ends_with('0')
+        {
+            return Some(UNNAMED);
+        }
         let find = |known: &[&str]| {
             names.iter().position(|name| {
                 known

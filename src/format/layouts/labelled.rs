@@ -32,6 +32,15 @@ struct Body {
     column: usize,
     /// The row after them, unless a gap or the end comes first.
     next: Option<usize>,
+    /// There is a row too many, and both the first and the last are empty.
+    is_in_doubt: bool,
+}
+
+fn is_last_row(distance: usize, lines: &mut Lines<'_>) -> bool {
+    let next = lines
+        .peek(distance + 1)
+        .and_then(|line| line.content().row());
+    next.is_none_or(Row::is_void)
 }
 
 impl Body {
@@ -40,9 +49,11 @@ impl Body {
             distances: Vec::new(),
             column: 0,
             next: None,
+            is_in_doubt: false,
         };
         let mut label = None;
         let mut follows_gap = false;
+        let mut starts_empty = false;
         for distance in start..start + 3 * Shape::MAX_SIZE {
             let row = match lines.peek(distance).map(|line| line.content()) {
                 Some(Content::Row(row)) if !row.is_dashes() && !row.is_void() => row,
@@ -59,6 +70,15 @@ impl Body {
             // Words do not count up, so only the width says where they end.
             let is_past_the_end =
                 cell == Cell::Word && body.distances.len() + body.column + 1 == row.width();
+            let is_empty = row.unpadded().len() == body.column + 1;
+            // An empty first row may be a spare one, which this row makes up for.
+            if is_past_the_end && starts_empty && is_last_row(distance, lines) {
+                body.distances.remove(0);
+                body.distances.push(distance);
+                body.is_in_doubt = is_empty;
+                break;
+            }
+            starts_empty |= body.distances.is_empty() && is_empty;
             if is_past_the_end || !labels::follows(label.replace(cell), cell) {
                 body.next = Some(distance).filter(|_| !follows_gap);
                 break;
@@ -133,6 +153,11 @@ impl Body {
                 number(index),
                 format!("row {} has {found} cells, not {side}", index + 1),
             )
+        } else if self.is_in_doubt {
+            Entry::fault(
+                number(0),
+                "there is an empty row too many; delete the one that is not the grid's",
+            )
         } else if height != side {
             Entry::fault(
                 number(0),
@@ -156,10 +181,12 @@ impl Body {
         // No other layout could explain the labels, so a fault here is final.
         let proposal = Proposal::grids(lines, self.distances[height - 1] + 1, vec![entry]);
         let has_fault = !proposal.explains_everything();
-        Some(if has_fault && column_labels.is_some() {
-            proposal.leaving(0).open_ended()
-        } else {
-            proposal
-        })
+        Some(
+            if has_fault && (column_labels.is_some() || self.is_in_doubt) {
+                proposal.leaving(0).open_ended()
+            } else {
+                proposal
+            },
+        )
     }
 }

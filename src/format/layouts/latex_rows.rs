@@ -2,7 +2,7 @@
 //! bottom. Without one, as in `\setrow{5}{3}{ }…`, they come from the top.
 
 use super::context::Context;
-use super::proposal::Proposal;
+use super::proposal::{Kind, Proposal};
 use crate::format::cells::Cell;
 use crate::format::entries::Entry;
 use crate::format::lines::Lines;
@@ -42,8 +42,7 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
         )
     };
     let has_fault = entry.finding.is_fault();
-    let mut proposal = Proposal::grids(lines, count, vec![entry]).leaving(0);
-    proposal.notes.clear();
+    let proposal = Proposal::of(Kind::Grid, count, vec![entry]).leaving(0);
     Some(if has_fault {
         proposal.open_ended()
     } else {

@@ -10,6 +10,7 @@
 //! …                        one line:  9 cells are no board, so no proposal
 //! ```
 
+mod cage_lines;
 mod cage_map;
 mod choose;
 mod context;
@@ -38,6 +39,7 @@ mod spacers;
 mod stack;
 mod statements;
 mod table;
+mod unread;
 mod walled;
 mod window;
 

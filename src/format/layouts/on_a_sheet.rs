@@ -10,10 +10,8 @@ use super::proposal::{EVERYTHING, Proposal};
 use super::sheet::{MOST_STRAYS, REACH, Sheet, is_data};
 use super::window::Window;
 use crate::format::cells::{Square, is_area, is_side, likely_sides};
-use crate::format::entries::Entry;
+use crate::format::entries::{Entry, UNCLEAR_PLACE};
 use crate::format::lines::Lines;
-
-const UNCLEAR: &str = "empty rows or columns hide where the grid lies; write 0 in its blank cells";
 
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -24,11 +22,26 @@ struct Candidate {
 
 pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
     let first_row = lines.peek(0)?.content().row();
-    let is_row = first_row.is_some();
     if first_row.is_some_and(|row| is_area(row.width()) && Square::is_surely_a_board(&row.cells)) {
         return None;
     }
-    let mut sheet = Sheet::gather(lines, context)?;
+    read(Sheet::gather(lines, context)?, lines, context)
+}
+
+/// Many editors take the tabs or commas off the end of each line. The rows are then as on a sheet.
+pub fn trimmed(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
+    let proposal = read(Sheet::gather_trimmed(lines, context)?, lines, context)?;
+    // A fault is final. Any other layout would drop an empty first row, and so shift the grid.
+    let has_found_the_grid = proposal.unexplained <= 1;
+    Some(if has_found_the_grid {
+        proposal.leaving(0)
+    } else {
+        proposal
+    })
+}
+
+fn read(mut sheet: Sheet, lines: &Lines<'_>, context: &Context) -> Option<Proposal> {
+    let is_row = lines.seen(0).content().row().is_some();
     let first_data = (0..=REACH).find(|&row| sheet.has_data_in_row(row))?;
     let first_line = sheet.line_number(first_data, lines);
     let mut entries = Vec::new();
@@ -43,17 +56,19 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
         let Some(Candidate { window, left_over }) = choose(&candidates, &sheet, lines, context)
         else {
             let count = sheet.lines_used(last.window.rows().end);
-            return Some(Proposal::grids(
-                lines,
-                count,
-                vec![Entry::fault(first_line, UNCLEAR)],
-            ));
+            return Some(
+                Proposal::grids(lines, count, vec![Entry::fault(first_line, UNCLEAR_PLACE)])
+                    .open_ended(),
+            );
         };
         // What stands above the grid comes first, as it may be a title.
-        if entries.is_empty() && window.top > 0 && left_over <= MOST_STRAYS {
+        let is_above_every_window = candidates.iter().all(|candidate| candidate.window.top > 0);
+        if entries.is_empty() && is_above_every_window && left_over <= MOST_STRAYS {
             return is_row.then(|| Proposal::remark().open_ended());
         }
-        entries.push(window.read(&sheet, lines, context));
+        let mut entry = window.read(&sheet, lines, context);
+        entry.rests_on_boxes = candidates.len() > 1 && sheet.is_boundless;
+        entries.push((window.left, entry));
         window.clear(&mut sheet);
         bottom = bottom.max(window.rows().end);
     }
@@ -61,6 +76,8 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
         return unplaced(&sheet, lines).filter(|_| is_row);
     }
 
+    entries.sort_by_key(|&(left, _)| left);
+    let entries = entries.into_iter().map(|(_, entry)| entry).collect();
     let count = sheet.lines_used(bottom);
     let left_over = sheet.data_above(bottom);
     if left_over <= MOST_STRAYS {
@@ -81,7 +98,7 @@ fn unplaced(sheet: &Sheet, lines: &Lines<'_>) -> Option<Proposal> {
     if end <= 1 || sheet.data_above(end) <= MOST_STRAYS {
         return None;
     }
-    let fault = Entry::fault(sheet.line_number(0, lines), UNCLEAR);
+    let fault = Entry::fault(sheet.line_number(0, lines), UNCLEAR_PLACE);
     Some(Proposal::grids(lines, sheet.lines_used(end), vec![fault]).leaving(EVERYTHING - 1))
 }
 
@@ -139,7 +156,8 @@ fn leftmost_grid(candidates: &[Candidate]) -> Option<Window> {
         .min_by_key(|window| (Reverse(window.side), window.left))
 }
 
-/// The only window, or the only one without a clash, or else the one in the corner of the file.
+/// The only window, or the only one whose givens fit together. A text file's grid may also be taken
+/// to lie in its corner, since empty fields before a grid are seldom saved.
 fn choose(
     candidates: &[Candidate],
     sheet: &Sheet,
@@ -149,13 +167,17 @@ fn choose(
     if let [only] = candidates {
         return Some(*only);
     }
-    let is_sound = |candidate: &&Candidate| {
-        context
-            .decode(&candidate.window.cells(sheet), None)
-            .is_sound()
-    };
-    let sound: Vec<&Candidate> = candidates.iter().filter(is_sound).collect();
-    let first = sound.first().copied().or(candidates.first())?;
+    let finding = |candidate: &Candidate| context.decode(&candidate.window.cells(sheet), None);
+    let mut sound = candidates.to_vec();
+    if !context.expects_no_boxes() {
+        sound.retain(|candidate| finding(candidate).is_sound());
+    }
+    let has_rivals = sound.len() > 1;
+    if has_rivals && !context.expects_no_boxes() {
+        sound.retain(|candidate| finding(candidate).survives_singles());
+    }
+    let first = sound.first().or(candidates.first())?;
     let is_in_corner = first.window.top == 0 && first.window.left == 0 && lines.seen(0).number == 1;
-    (sound.len() == 1 || is_in_corner).then_some(*first)
+    let is_in_doubt = has_rivals && sheet.is_boundless;
+    (sound.len() == 1 || is_in_corner && !is_in_doubt).then_some(*first)
 }

@@ -3,7 +3,8 @@
 use super::context::{Context, Previous};
 use super::long_lines;
 use super::proposal::{EVERYTHING, Kind, Proposal};
-use crate::format::cells::{Cell, Finding, Square, is_area, plain, repeats};
+use crate::format::cells::{Cell, Finding, Square, is_area, maps, plain, repeats};
+use crate::format::entries::leftover::Unused;
 use crate::format::entries::{Entry, RulesNamed, rules_in_text, spoilt_number, without_companions};
 use crate::format::lines::{Content, Lines, Row, Spacing, content, delimiter, fields, unquoted};
 
@@ -40,7 +41,7 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
         (_, Some(entry)) if !entry.finding.is_fault() => entry,
         (Some(finding), _) => {
             let note = line.content().row()?.note.as_deref();
-            Entry::new(number, finding).named(note.and_then(name))
+            with_words(Entry::new(number, finding), note)
         }
         (None, entry) => entry?,
     };
@@ -149,7 +150,21 @@ fn read_pieces(text: &str, line: usize, context: &Context) -> Option<Entry> {
             "there is more than one puzzle on this line; give each its own line",
         ),
     };
-    Some(entry.named(pieces.words.iter().find_map(|words| name(words))))
+    Some(with_words(entry, pieces.words.iter().map(String::as_str)))
+}
+
+/// The first of the `texts` beside the cells that has a letter is the puzzle's name.
+fn with_words<'t>(mut entry: Entry, texts: impl IntoIterator<Item = &'t str>) -> Entry {
+    let texts = texts
+        .into_iter()
+        .filter(|text| text.contains(char::is_alphanumeric));
+    let line = entry.line;
+    entry.unused.extend(texts.map(|text| Unused {
+        line,
+        text: text.to_owned(),
+    }));
+    entry.name = entry.unused.iter().find_map(|unused| name(&unused.text));
+    entry
 }
 
 fn is_gap(symbol: char) -> bool {
@@ -228,8 +243,9 @@ fn packed_cells(word: &str) -> Option<Vec<Cell>> {
     let fits = cells
         .iter()
         .all(|cell| cell.is_plain() && cell.least_side() <= length.isqrt());
+    let is_a_map = || maps::recognise(&cells).is_some();
     let is_damaged_board = length >= 81 && (blanks * 5 > length || strays < 2);
-    let is_board = is_area(length) && (fits || is_damaged_board);
+    let is_board = is_area(length) && (fits || is_damaged_board) || is_a_map();
     let has_digits = count(|cell| matches!(cell, Cell::Number(_))) > 0;
     let is_damaged =
         length >= LEAST_DAMAGED && has_digits && count(|cell| cell.is_plain()) * 5 > length * 4;

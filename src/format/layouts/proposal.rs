@@ -3,6 +3,7 @@
 use super::table::Table;
 use crate::format::cells::Cell;
 use crate::format::entries::Entry;
+use crate::format::entries::leftover::Unused;
 use crate::format::lines::{Content, Lines, delimiter, fields};
 
 /// What a proposal of last resort leaves unexplained: any other comes nearer.
@@ -19,8 +20,8 @@ pub struct Proposal {
     pub unexplained: usize,
     /// Whether lines that have not come yet could turn it into something else.
     pub may_change: bool,
-    /// Words among the cells that it passes over.
-    pub notes: Vec<String>,
+    /// What its lines hold besides the cells. No entry becomes a puzzle before this is judged.
+    pub unused: Vec<Unused>,
 }
 
 /// What the lines are, as far as that matters for the lines after them.
@@ -52,7 +53,7 @@ impl Proposal {
             entries,
             unexplained,
             may_change: false,
-            notes: Vec::new(),
+            unused: Vec::new(),
         }
     }
 
@@ -65,23 +66,23 @@ impl Proposal {
         let mut proposal = Self::of(Kind::Grid, count, entries);
         for distance in 0..count {
             let line = lines.seen(distance);
-            match line.content() {
-                Content::Comment | Content::Prose => {
-                    proposal.notes.push(line.text.trim().to_owned())
-                }
+            let texts = match line.content() {
+                Content::Comment | Content::Prose => vec![line.text.trim().to_owned()],
                 Content::Row(row) if row.cells.contains(&Cell::Word) => {
-                    proposal.notes.extend(words_among_fields(&line.text));
+                    words_among_fields(&line.text)
                 }
-                Content::Row(row) => proposal
-                    .notes
-                    .extend(row.note.as_deref().map(str::to_owned)),
-                Content::Rule if line.text.contains(char::is_alphabetic) => {
-                    proposal.notes.push(line.text.clone())
-                }
-                Content::Rule | Content::Blank => {}
-            }
+                Content::Row(row) => Vec::from_iter(row.note.as_deref().map(str::to_owned)),
+                Content::Rule if line.text.contains(char::is_alphabetic) => vec![line.text.clone()],
+                Content::Rule | Content::Blank => continue,
+            };
+            proposal.leave_unused(line.number, texts);
         }
         proposal
+    }
+
+    pub fn leave_unused(&mut self, line: usize, texts: Vec<String>) {
+        self.unused
+            .extend(texts.into_iter().map(|text| Unused { line, text }));
     }
 
     /// The present line holds no puzzle.

@@ -58,11 +58,13 @@ fn gather(lines: &mut Lines<'_>) -> Option<Vec<String>> {
                 .iter()
                 .all(|cell| cell.least_side() <= row.width().isqrt())
     };
-    let mut texts = Vec::new();
+    let mut count = 0;
     let mut cells = 0;
     let mut small_boards = 0;
+    let mut largest_value = 9;
+    let mut has_ended_a_board = false;
     while cells < MOST_CELLS {
-        let Some(line) = lines.peek(texts.len()) else {
+        let Some(line) = lines.peek(count) else {
             break;
         };
         let row = match line.content() {
@@ -76,13 +78,21 @@ fn gather(lines: &mut Lines<'_>) -> Option<Vec<String>> {
             _ => break,
         };
         small_boards += usize::from(is_board(row));
-        if small_boards == 3 && texts.len() == 2 {
+        if small_boards == 3 && count == 2 {
             return None;
         }
         cells += row.width();
-        texts.push(unquoted(&plain(&line.text)).to_owned());
+        // The first board must end with a line, and its values tell how large it can be.
+        let values = row.cells.iter().map(|cell| cell.least_side());
+        largest_value = values.fold(largest_value, usize::max).min(Shape::MAX_SIZE);
+        if !has_ended_a_board && cells > (2 * largest_value).pow(2) {
+            return None;
+        }
+        has_ended_a_board |= cells >= 81 && is_area(cells) || row.width() <= 3;
+        count += 1;
     }
-    (texts.len() > 1).then_some(texts)
+    let text_at = |distance| unquoted(&plain(&lines.seen(distance).text)).to_owned();
+    (count > 1).then(|| (0..count).map(text_at).collect())
 }
 
 /// The lines must make sound puzzles of one size, each of which ends at the end of a line.

@@ -139,10 +139,17 @@ fn may_be_padded(cells: &[Cell], finding: &Finding, stacked: usize, context: &Co
             .step_by(side)
             .all(|&cell| cell == Cell::Empty)
     };
+    let givens = cells.iter().filter(|&&cell| cell != Cell::Empty).count();
+    let has_void_column = is_void_column(0) || is_void_column(side - 1);
+    // Small grids in rows and columns, with gaps between them, can add up to a square.
+    let has_only_small_values = cells.iter().all(|cell| cell.least_side() * 2 <= side);
+    let may_be_tiles = side > 9 && has_only_small_values && (1..side).any(is_void_column);
+    if givens > 0 && (may_be_tiles || context.is_sheet && has_void_column) {
+        return true;
+    }
     if !is_void_row(0) && !is_void_row(side - 1) {
         return false;
     }
-    let givens = cells.iter().filter(|&&cell| cell != Cell::Empty).count();
     if givens == 0 {
         return stacked > 1 || context.previous != Previous::Nothing;
     }
@@ -153,7 +160,6 @@ fn may_be_padded(cells: &[Cell], finding: &Finding, stacked: usize, context: &Co
     let is_void_pair = |first| is_void_row(first) && is_void_row(first + 1);
     let has_void_pair = is_void_pair(0) || is_void_pair(side - 2);
     let may_be_out_of_step = stacked > 1 && (has_void_pair || !finding.is_sound());
-    let has_void_column = is_void_column(0) || is_void_column(side - 1);
     let largest_values = cells
         .iter()
         .filter(|cell| cell.least_side() >= side)
@@ -202,13 +208,19 @@ fn side_by_side(
                 .all(|&cell| cell == Cell::Empty)
         };
         let may_be_padding = is_void(0) || is_void(side - 1);
-        if finding.is_fault() || !uses_its_values || may_be_padding {
+        let is_a_map = matches!(finding, Finding::OtherRules(_) | Finding::Boxes(_));
+        if !is_a_map && (finding.is_fault() || !uses_its_values || may_be_padding) {
             return None;
         }
         entries.push(Entry::new(stack.line_number(0, lines), finding));
     }
-    let first_is_sound = entries[0].finding.is_sound();
-    first_is_sound.then(|| Proposal::grids(lines, stack.lines_used(side), entries).open_ended())
+    // The givens of a jigsaw need not fit the boxes.
+    let has_a_map = entries
+        .iter()
+        .any(|entry| matches!(entry.finding, Finding::OtherRules(_)));
+    let has_a_puzzle = entries.iter().any(|entry| entry.finding.grid().is_some());
+    let is_likely = entries[0].finding.is_sound() || has_a_map && has_a_puzzle;
+    is_likely.then(|| Proposal::grids(lines, stack.lines_used(side), entries).open_ended())
 }
 
 fn miscounted(stack: &Stack, height: usize, lines: &Lines<'_>) -> Option<Proposal> {

@@ -59,6 +59,41 @@ impl Sheet {
         has_data.then_some(sheet)
     }
 
+    /// The rows of a text whose blanks are empty fields, if no row has kept those at its end.
+    pub fn gather_trimmed(lines: &mut Lines<'_>, context: &Context) -> Option<Self> {
+        let is_one_cell = |line: &Line| line.text.len() <= 2 && delimiter(&line.text).is_none();
+        let start =
+            (0..3).find(|&distance| lines.peek(distance).is_some_and(|line| !is_one_cell(line)))?;
+        let first = &lines.seen(start).text;
+        let delimiter = first.chars().find(|symbol| !symbol.is_ascii_digit())?;
+        if context.is_sheet || !matches!(delimiter, ',' | ';' | '\t') {
+            return None;
+        }
+        let mut rows = Vec::new();
+        while rows.len() < Shape::MAX_SIZE + REACH
+            && let Some(line) = lines.peek(rows.len())
+        {
+            let cells: Vec<Cell> = line.text.split(delimiter).map(Cell::of_word).collect();
+            if cells.contains(&Cell::Word) {
+                break;
+            }
+            if line.text.ends_with(delimiter) || cells.iter().any(|cell| cell.marks_a_blank()) {
+                return None;
+            }
+            let distance = rows.len();
+            rows.push(SheetRow { distance, cells });
+        }
+        let width = rows.iter().map(|row| row.cells.len()).max()?;
+        let has_gaps = |row: &&SheetRow| row.cells.len() > 1 && row.cells.contains(&Cell::Empty);
+        let is_short = |row: &&SheetRow| row.cells.len() < width;
+        let is_trimmed = rows.iter().filter(has_gaps).filter(is_short).count() >= 2;
+        is_trimmed.then_some(Self {
+            rows,
+            width,
+            is_boundless: true,
+        })
+    }
+
     pub fn cell(&self, row: usize, column: usize) -> Cell {
         let cell = self.rows.get(row).and_then(|row| row.cells.get(column));
         cell.copied().unwrap_or(Cell::Empty)

@@ -1,7 +1,7 @@
 //! What a line that is no puzzle can state about the puzzles near it.
 
 use crate::board::Shape;
-use crate::format::cells::{Hints, cell_name};
+use crate::format::cells::Hints;
 
 /// The numbers of a short line like `9`, `3 2` or `3x4`.
 pub fn sizes(text: &str) -> Option<Vec<usize>> {
@@ -68,25 +68,4 @@ pub fn latin_order(text: &str) -> Option<usize> {
         .parse()
         .ok()
         .filter(|&order| order >= 4)
-}
-
-/// `15: r1c1 r1c2`: one sum, and the cells of its cage.
-pub fn is_cage(text: &str) -> bool {
-    let mut cells = 0;
-    let mut sums = 0;
-    for word in text
-        .split(|symbol: char| !symbol.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-    {
-        let is_letter_and_digit =
-            matches!(word.as_bytes(), [b'a'..=b'j' | b'A'..=b'J', b'1'..=b'9']);
-        if is_letter_and_digit || cell_name(word).is_some() {
-            cells += 1;
-        } else if word.parse::<u32>().is_ok() {
-            sums += 1;
-        } else if !word.eq_ignore_ascii_case("sum") {
-            return false;
-        }
-    }
-    cells >= 2 && sums == 1
 }

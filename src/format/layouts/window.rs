@@ -66,11 +66,33 @@ impl Window {
 
     fn has_clear_ring(self, sheet: &Sheet) -> bool {
         let is_clear_column = |column| self.is_clear_column(column, sheet);
-        let is_clear_row = |row| self.data_across(row, sheet) == 0;
+        let is_clear_row =
+            |row| self.data_across(row, sheet) == 0 || self.has_only_a_count(row, sheet);
         is_clear_column(self.columns().end)
             && self.left.checked_sub(1).is_none_or(is_clear_column)
             && is_clear_row(self.rows().end)
             && self.top.checked_sub(1).is_none_or(is_clear_row)
+    }
+
+    /// A lone number far above its values is a count or a rating. But if the window has an empty edge,
+    /// it may be a mistyped cell, and must prove itself by being the number of givens or of blanks.
+    fn has_only_a_count(self, row: usize, sheet: &Sheet) -> bool {
+        let is_large = |cell: &Cell| is_data(*cell) && cell.least_side() > self.side + 4;
+        let number = self
+            .columns()
+            .map(|column| sheet.cell(row, column))
+            .find(is_large);
+        let Some(Cell::Number(number)) = number.filter(|_| self.data_across(row, sheet) == 1)
+        else {
+            return false;
+        };
+        let givens = self
+            .cells(sheet)
+            .iter()
+            .filter(|cell| cell.least_side() > 0)
+            .count();
+        let counts = [givens, self.side * self.side - givens];
+        !self.has_empty_edge(sheet) || counts.contains(&(number as usize))
     }
 
     /// Whether a few cells lie just past the ring, while the window has an empty row. That empty

@@ -1,6 +1,7 @@
 //! What a line holds, judged by that line alone.
 
 use super::fields::{barred_cells, delimited_cells};
+use super::record::record_as_row;
 use super::row::{Content, Row, Spacing};
 use super::{latex, spaced};
 use crate::format::cells::{Cell, plain};
@@ -21,6 +22,9 @@ pub fn content(text: &str) -> Content {
     }
     if is_comment(text) {
         return Content::Comment;
+    }
+    if let Some(row) = record_as_row(text) {
+        return Content::Row(row);
     }
     let (text, remark) = split_off_comment(text);
     let text = without_matrix_label(text.trim_matches(' '));

@@ -18,6 +18,10 @@ pub fn delimiter(text: &str) -> Option<char> {
             _ => {}
         }
     }
+    // Where semicolons or tabs part the fields, commas are decimal points.
+    if counts[1].max(counts[2]) >= 3 && text.matches(",0").count() == counts[0] {
+        counts[0] = 0;
+    }
     let commonest = (0..3).max_by_key(|&index| counts[index])?;
     (counts[commonest] > 0).then_some(DELIMITERS[commonest])
 }

@@ -6,6 +6,7 @@ mod fields;
 mod latex;
 mod line;
 mod prose;
+mod record;
 mod row;
 mod spaced;
 mod splitter;
@@ -14,6 +15,7 @@ pub use buffer::Lines;
 pub use content::{content, unquoted};
 pub use fields::{delimiter, fields};
 pub use line::{Flaw, Line};
+pub use record::record_as_row;
 pub use row::{Content, Row, Spacing};
 #[cfg(feature = "lab")]
 pub use splitter::decoded;

@@ -73,8 +73,12 @@ fn is_capitalised(word: &str) -> bool {
     small_letters > 1 && word.contains(char::is_uppercase)
 }
 
-/// `2024-01-05` or `05.01.2024`.
+/// `2024-01-05` or `05.01.2024`, perhaps after a name, as in `mini-2024-01-05`.
 fn is_date(word: &str) -> bool {
+    let word = match word.split_once(['-', '_']) {
+        Some((name, date)) if is_spoken(name) => date,
+        _ => word,
+    };
     let parts: Vec<usize> = word.split(['-', '.']).map(str::len).collect();
     let has_only_digits = !word.contains(char::is_alphabetic);
     has_only_digits && (parts == [4, 2, 2] || parts == [2, 2, 4]) && word.contains("20")

@@ -1,5 +1,6 @@
 //! Tests of the reader as a whole.
 
+mod accounted_for;
 mod examples;
 mod fuzz;
 mod misreads;

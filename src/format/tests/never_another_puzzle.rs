@@ -9,7 +9,11 @@ use crate::board::{Grid, Shape};
 use crate::search::Rng;
 use crate::testing::{cases, plant};
 
-const TITLES: [&str; 8] = [
+pub const TITLES: [&str; 12] = [
+    "# few clues on the diagonal",
+    "Difficulty: Killer",
+    "Knight Street puzzle club",
+    "mini-2021-03-07",
     "Sudoku",
     "Puzzle 17",
     "Monday 3 March 2025",
@@ -27,7 +31,7 @@ const NOTES: [&str; 4] = [
     "% rating 4.5",
 ];
 
-fn pick<T: Copy>(choices: &[T], rng: &mut Rng) -> T {
+pub fn pick<T: Copy>(choices: &[T], rng: &mut Rng) -> T {
     choices[rng.below(choices.len())]
 }
 
@@ -91,7 +95,7 @@ fn touches_every_edge(puzzle: &Grid) -> bool {
     [0, side - 1, side, 2 * side - 1].into_iter().all(has_given)
 }
 
-fn as_rows(puzzle: &Grid) -> Rows {
+pub fn as_rows(puzzle: &Grid) -> Rows {
     let as_text = |&value: &u8| {
         if value == 0 {
             String::new()
@@ -126,7 +130,7 @@ fn damage(rows: &mut Rows, writer: &Writer, rng: &mut Rng) {
     }
 }
 
-fn among_text(body: &str, rng: &mut Rng) -> String {
+pub fn among_text(body: &str, rng: &mut Rng) -> String {
     let mut text = "\n".repeat(rng.below(2));
     for _ in 0..rng.below(3) {
         text += pick(&TITLES, rng);

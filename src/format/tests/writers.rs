@@ -175,6 +175,50 @@ pub static WRITERS: &[Writer] = &[
     })
     .sparse(),
     document("pandas", data_frame).sparse(),
+    document("pandas, a row on each line", |rows| {
+        let member = |(cell, key): (&str, char)| format!("\"{key}\":{cell}");
+        let line = |row: &Vec<String>| {
+            let members: Vec<String> = filled(row, "0")
+                .into_iter()
+                .zip('A'..)
+                .map(member)
+                .collect();
+            format!("{{{}}}\n", members.join(","))
+        };
+        rows.iter().map(line).collect()
+    }),
+    document("pandas XML", |rows| {
+        let element = |(cell, key): (&str, char)| format!("<{key}>{cell}</{key}>");
+        let line = |row: &Vec<String>| {
+            let elements: String = filled(row, "0")
+                .into_iter()
+                .zip('A'..)
+                .map(element)
+                .collect();
+            format!("<row>{elements}</row>\n")
+        };
+        format!(
+            "<data>\n{}</data>\n",
+            rows.iter().map(line).collect::<String>()
+        )
+    }),
+    text("JavaScript with holes", |rows| {
+        format!("var cells = [\n{}];\n", join(rows, " ", ",", "", ",\n"))
+    }),
+    writer("decimal commas", Surroundings::Sheet(";"), |rows| {
+        let decimal = |cell: &String| {
+            if cell.is_empty() {
+                String::new()
+            } else {
+                format!("{cell},0")
+            }
+        };
+        let rows = rows
+            .iter()
+            .map(|row| row.iter().map(decimal).collect())
+            .collect();
+        join(&rows, "", ";", "", "\n")
+    }),
     document("YAML", |rows| {
         format!(
             "title: Monday\ngrid:\n{}",
@@ -199,7 +243,7 @@ fn filled<'r>(row: &'r [String], blank: &'r str) -> Vec<&'r str> {
         .collect()
 }
 
-fn join(rows: &Rows, blank: &str, between: &str, open: &str, close: &str) -> String {
+pub fn join(rows: &Rows, blank: &str, between: &str, open: &str, close: &str) -> String {
     let write = |row: &Vec<String>| format!("{open}{}{close}", filled(row, blank).join(between));
     rows.iter().map(write).collect()
 }

@@ -1,6 +1,7 @@
 //! Plans: puzzles × settings × seeds, checked whole before anything runs.
 
 mod estimate;
+mod overlap;
 mod run_table;
 mod syntax;
 #[cfg(test)]
@@ -15,7 +16,6 @@ use super::knobs;
 use super::manifest::{Group, Instance, Manifest};
 use super::setting::Setting;
 use crate::board::Candidates;
-use crate::board::Rule;
 use crate::format::Hints;
 use crate::format::{self, Inputs};
 use crate::{Budget, Error, Plugin, Puzzle};
@@ -45,6 +45,7 @@ pub struct Plan {
     /// The files that it was read from, which no output may replace.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) files: Vec<PathBuf>,
+    notices: Vec<String>,
 }
 
 /// What a program hands to a plan, whose text then names it.
@@ -101,12 +102,14 @@ impl Plan {
         let seeds = field("seeds").map_or(Ok(1), |item| item.count(1))?;
         let hints = hints(field("rules"))?;
         let mut files = Vec::new();
+        let mut notices = Vec::new();
         let groups = groups(
             needed("puzzles", "its puzzles, as in puzzles = [\"sample:easy\"]")?,
             folder,
             handed,
             &hints,
             &mut files,
+            &mut notices,
         )?;
         let tables = needed("run", "a [[run]] that names a method")?.members()?;
         let tables = tables
@@ -132,13 +135,18 @@ impl Plan {
                 settings,
             ),
             files,
+            notices,
             plugins: handed.plugins.clone(),
         })
     }
 
-    /// For each parameter that it sets to no effect: why, and what would give it one.
+    /// What is probably not meant: a parameter that has no effect, a puzzle that is in two groups, or a
+    /// rule that was inferred from a title.
     pub fn warnings(&self) -> Vec<String> {
-        knobs::warnings(&self.manifest.settings)
+        let mut warnings = knobs::warnings(&self.manifest.settings);
+        warnings.extend(overlap::warnings(&self.manifest.groups));
+        warnings.extend_from_slice(&self.notices);
+        warnings
     }
 
     /// The number of puzzles, in all groups.
@@ -216,20 +224,24 @@ fn amount(count: u64) -> String {
 
 /// `rules` are for the puzzles that state none.
 fn hints(rules: Option<Item<'_>>) -> Result<Hints, Error> {
-    let mut named: Vec<Rule> = Vec::new();
+    let mut hints = Hints::default();
     for item in rules.map(Item::members).transpose()?.unwrap_or_default() {
-        named.push(item.text()?.parse().map_err(|error| item.error(error))?);
+        hints
+            .add_rule(&item.text()?)
+            .map_err(|error| item.error(error))?;
     }
-    Ok(Hints::default().rules(&named))
+    Ok(hints)
 }
 
-/// Reads the puzzles that `list` names, and adds their files to `files`.
+/// Reads the puzzles that `list` names, and adds their files to `files`. What the reader has to say
+/// about them goes to `notices`.
 fn groups(
     list: Item<'_>,
     folder: &Path,
     handed: &Handed,
     hints: &Hints,
     files: &mut Vec<PathBuf>,
+    notices: &mut Vec<String>,
 ) -> Result<Vec<Group>, Error> {
     let mut groups: Vec<Group> = Vec::new();
     for item in list.members()? {
@@ -258,6 +270,9 @@ fn groups(
             if let Some(clash) = puzzle.clash() {
                 return Err(item.error(format!("{}: {clash}", puzzle.place())));
             }
+            let in_a_plan =
+                |notice: &str| notice.replace("give --rules classic", "add rules = [\"classic\"]");
+            notices.extend(puzzle.notice.as_deref().map(in_a_plan));
             puzzles.push(Instance::of(&puzzle));
         }
         groups.push(Group { name, puzzles });
