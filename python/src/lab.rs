@@ -11,7 +11,7 @@ use pyo3::prelude::*;
 use crate::errors::{Raised, lock, refusal};
 use crate::plugins;
 use crate::puzzle::Puzzle;
-use crate::waiting::{lookout, patiently};
+use crate::waiting::{patiently, stop_check};
 
 /// An open store. It holds a lock until it is closed.
 #[pyclass(frozen, module = "evodoku._native")]
@@ -127,7 +127,8 @@ impl Worker {
         let raised = Raised::default();
         let job: Job = serde_json::from_str(job).map_err(refusal)?;
         let job = job.with_plugins(plugins::convert(&plugins, &raised)?);
-        let result = py.detach(|| job.run_with_lookout(&self.stop, lookout(&self.stop, &raised)));
+        let result =
+            py.detach(|| job.run_with_stop_check(&self.stop, stop_check(&self.stop, &raised)));
         raised.or(result)
     }
 

@@ -12,7 +12,7 @@ use crate::grids::to_bytes;
 use crate::numbers::{self, count, time_limit};
 use crate::plugins;
 use crate::puzzle::Puzzle;
-use crate::waiting::lookout;
+use crate::waiting::stop_check;
 
 /// The arguments of `evodoku.solve` that make a solver, with each function replaced by its name.
 #[derive(FromPyObject)]
@@ -94,7 +94,7 @@ pub fn solve(
         let run = solver
             .run(puzzle, seed)
             .stop_on(&stop)
-            .lookout(lookout(&stop, &raised))
+            .stop_check(stop_check(&stop, &raised))
             .keep_history()
             .keep_population();
         match &mut callback {

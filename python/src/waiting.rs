@@ -16,7 +16,7 @@ use crate::errors::{Raised, lock};
 const POLL: Duration = Duration::from_millis(50);
 
 /// For a run on the calling thread: it looks for signals whenever the run looks at `stop`.
-pub fn lookout(
+pub fn stop_check(
     stop: &Arc<AtomicBool>,
     raised: &Raised,
 ) -> impl Fn() + Send + Sync + RefUnwindSafe + 'static {

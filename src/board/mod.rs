@@ -5,7 +5,7 @@ mod values;
 
 mod shape;
 
-mod rule;
+mod rule_name;
 
 mod combinations;
 
@@ -29,7 +29,7 @@ pub(crate) use combinations::Due;
 pub use grid::Grid;
 pub use puzzle::Puzzle;
 pub(crate) use puzzle::symbol;
-pub use rule::Rule;
+pub use rule_name::Rule;
 pub use rules::Rules;
 pub use shape::Shape;
 pub(crate) use values::Values;

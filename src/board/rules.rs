@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use super::cage::Cage;
 use super::layout::{Layout, Regions};
-use super::rule::Rule;
+use super::rule_name::Rule;
 use super::shape::Shape;
 use crate::error::Error;
 

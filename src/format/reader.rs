@@ -55,7 +55,7 @@ pub struct Reader<'a> {
     sheets: Vec<SheetEntries>,
     ready: VecDeque<Result<Puzzle, ReadError>>,
 
-    state: State,
+    state: Phase,
     /// The rules that the user was last told were inferred from words.
     rules_from_words: Vec<Rule>,
     /// What the log last said was inferred.
@@ -63,7 +63,7 @@ pub struct Reader<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum Phase {
     Reading,
     /// A pipe has paused. The entries so far go out before it is waited for.
     Paused,
@@ -100,7 +100,7 @@ impl<'a> Reader<'a> {
             orientation: Orientation::default(),
             sheets: Vec::new(),
             ready: VecDeque::new(),
-            state: State::PartEnded,
+            state: Phase::PartEnded,
             rules_from_words: Vec::new(),
             inferred: String::new(),
         }
@@ -113,7 +113,7 @@ impl<'a> Reader<'a> {
         self
     }
 
-    fn open_next_part(&mut self) -> State {
+    fn open_next_part(&mut self) -> Phase {
         let next = self.parts.front().map(|part| &part.contents);
         if !matches!(next, Some(Contents::Sheet { .. })) {
             self.close_workbook();
@@ -125,7 +125,7 @@ impl<'a> Reader<'a> {
             if !has_entries {
                 self.add_fault(1, "no puzzle found".into());
             }
-            return State::Done;
+            return Phase::Done;
         };
         self.label = part.label;
         tracing::info!(
@@ -160,7 +160,7 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        State::Reading
+        Phase::Reading
     }
 
     fn close_workbook(&mut self) {
@@ -181,34 +181,34 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads a little further into the present part.
-    fn read_on(&mut self) -> State {
+    fn read_on(&mut self) -> Phase {
         let has_line = self.lines.peek(0).is_some();
         if !has_line && self.lines.is_paused() {
-            return State::Paused;
+            return Phase::Paused;
         }
         if self.document.is_some() {
             self.read_document();
-            return State::Reading;
+            return Phase::Reading;
         }
         if !has_line {
             if let Some(failure) = self.lines.take_failure() {
                 self.add_fault(failure.line, failure.reason);
             }
-            return State::PartEnded;
+            return Phase::PartEnded;
         }
         if !self.context.is_within_page && starts_page(&mut self.lines) {
             self.read_page();
-            return State::Reading;
+            return Phase::Reading;
         }
         let number = self.lines.seen(0).number;
         self.document = Document::start(&mut self.lines, &self.context);
         if let Some(document) = &self.document {
             self.context.note_layout(document.layout(), number);
-            return State::Reading;
+            return Phase::Reading;
         }
         match layouts::read_on(&mut self.lines, &mut self.context, &mut self.found) {
-            Progress::Made => State::Reading,
-            Progress::NeedsMoreLines => State::Paused,
+            Progress::Made => Phase::Reading,
+            Progress::NeedsMoreLines => Phase::Paused,
         }
     }
 
@@ -254,11 +254,11 @@ impl<'a> Reader<'a> {
         }
         if let Some(rules) = self
             .context
-            .take_rules_of_last_puzzle(self.state == State::PartEnded)
+            .take_rules_of_last_puzzle(self.state == Phase::PartEnded)
         {
             self.companions.state_rules(rules);
         }
-        if self.state != State::Reading
+        if self.state != Phase::Reading
             && let Some(last) = self.companions.release()
         {
             self.orientation.push(last);
@@ -341,14 +341,14 @@ impl Iterator for Reader<'_> {
             if let Some(finished) = self.ready.pop_front() {
                 return Some(finished);
             }
-            if let Some(entry) = self.orientation.pop(self.state != State::Reading) {
+            if let Some(entry) = self.orientation.pop(self.state != Phase::Reading) {
                 match self.sheets.last_mut() {
                     Some(sheet) => sheet.entries.push(entry),
                     None => return Some(self.finish(entry)),
                 }
                 continue;
             }
-            if self.state == State::Reading
+            if self.state == Phase::Reading
                 && self.sheets.is_empty()
                 && self.document.is_none()
                 && let Some(entry) = layouts::take_next_of_list(&mut self.lines, &mut self.context)
@@ -363,13 +363,13 @@ impl Iterator for Reader<'_> {
                 continue;
             }
             self.state = match self.state {
-                State::Reading => self.read_on(),
-                State::Paused => {
+                Phase::Reading => self.read_on(),
+                Phase::Paused => {
                     self.lines.wait();
-                    State::Reading
+                    Phase::Reading
                 }
-                State::PartEnded => self.open_next_part(),
-                State::Done => return None,
+                Phase::PartEnded => self.open_next_part(),
+                Phase::Done => return None,
             };
             self.settle();
         }

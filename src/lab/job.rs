@@ -47,22 +47,22 @@ impl Job {
     /// Runs it, and returns its record for [`Store::append`](super::Store::append); `None` if `stop`
     /// cut it short.
     pub fn run(&self, stop: &Arc<AtomicBool>) -> Result<Option<String>, Error> {
-        self.run_with_lookout(stop, || {})
+        self.run_with_stop_check(stop, || {})
     }
 
-    /// The same, calling `lookout` before each look at `stop`.
+    /// The same, calling `stop_check` before each look at `stop`.
     #[doc(hidden)]
-    pub fn run_with_lookout(
+    pub fn run_with_stop_check(
         &self,
         stop: &Arc<AtomicBool>,
-        lookout: impl Fn() + Send + Sync + RefUnwindSafe + 'static,
+        stop_check: impl Fn() + Send + Sync + RefUnwindSafe + 'static,
     ) -> Result<Option<String>, Error> {
         let solver = self.setting.to_solver(&self.plugins)?;
         let puzzle = self.puzzle.to_puzzle()?;
         let outcome = solver
             .run(&puzzle, self.seed)
             .stop_on(stop)
-            .lookout(lookout)
+            .stop_check(stop_check)
             .keep_history()
             .finish()?;
         let stored = Stored {

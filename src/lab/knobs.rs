@@ -6,7 +6,7 @@ use super::setting::Setting;
 
 /// How a parameter fares in the settings of one `[[run]]`.
 #[derive(Default)]
-struct Tally {
+struct Uses {
     is_swept: bool,
     without_effect: usize,
     warning: String,
@@ -16,7 +16,7 @@ struct Tally {
 /// as it has none in some, since those settings repeat one another.
 pub fn warnings(settings: &[Setting]) -> Vec<String> {
     let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-    let mut tallies: BTreeMap<(&str, String), Tally> = BTreeMap::new();
+    let mut tallies: BTreeMap<(&str, String), Uses> = BTreeMap::new();
     for setting in settings {
         for place in setting.places() {
             *counts.entry(place.run).or_default() += 1;
@@ -32,7 +32,7 @@ pub fn warnings(settings: &[Setting]) -> Vec<String> {
 
     let mut warnings = Vec::new();
     for ((run, _), tally) in tallies {
-        let Tally {
+        let Uses {
             without_effect,
             warning,
             ..

@@ -9,7 +9,7 @@ use crate::population::fitness::Objective;
 
 /// One value in one extra unit.
 #[derive(Clone, Copy)]
-struct Tally {
+struct GroupCount {
     /// The genes that hold it.
     holders: u8,
     is_given: bool,
@@ -28,7 +28,7 @@ pub struct Extras {
     collision_cost: CollisionCost,
     /// By gene: where the tallies of each of its extra units start.
     tally_starts: Vec<Vec<usize>>,
-    tallies: Vec<Tally>,
+    tallies: Vec<GroupCount>,
     /// By gene.
     cage_of: Vec<Option<u16>>,
     cages: Vec<CageState>,
@@ -54,7 +54,7 @@ impl Extras {
             cost: 0,
         };
         for unit in &space.units[first_unit..space.cages.start] {
-            let tally = |value| Tally {
+            let tally = |value| GroupCount {
                 holders: 0,
                 is_given: unit.given.contains(value),
             };
@@ -133,7 +133,7 @@ impl Extras {
     }
 }
 
-impl Tally {
+impl GroupCount {
     #[inline(always)]
     fn cost_of_one_more(self, cost: CollisionCost) -> i32 {
         cost.of_rivals(self.holders, self.is_given)

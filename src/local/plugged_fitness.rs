@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::population::Space;
 use crate::population::plugins::Instance;
 use crate::population::traits::Fitness;
-use crate::search::{Plugins, Slot};
+use crate::search::{ChosenPlugins, Slot};
 
 /// Scores are remembered, so that a move that is made is not scored again. These many, at most.
 const MOST_REMEMBERED: usize = 1 << 16;
@@ -23,7 +23,7 @@ pub struct PluggedFitness {
 }
 
 impl PluggedFitness {
-    pub fn new(plugins: &Plugins, space: &Space) -> Option<Self> {
+    pub fn new(plugins: &ChosenPlugins, space: &Space) -> Option<Self> {
         Some(Self {
             instance: Instance::in_slot(Slot::Fitness, plugins)?,
             grid: space.givens().clone(),

@@ -8,7 +8,7 @@ use crate::local::{MoveKind, Proposals, Walk, decode_delta, moves};
 use crate::logic::Presolve;
 use crate::maths;
 use crate::population::Encoding;
-use crate::population::fitness::Scoring;
+use crate::population::fitness::FitnessSettings;
 use crate::search::{
     Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample,
 };
@@ -38,7 +38,7 @@ parameters! {
     struct Settings {
         /// The units that are kept as permutations
         encoding: Encoding = Encoding::Boxes;
-        scoring: Scoring;
+        scoring: FitnessSettings;
         /// A swap in a unit, or the shortest cycle that the candidates allow
         r#move: MoveKind = MoveKind::Swap;
         /// The first temperature; 0 takes the standard deviation of the cost over a short random walk

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use crate::board::{Candidates, Grid, Rules};
 use crate::logic::Presolve;
-use crate::population::fitness::Scoring;
-use crate::population::init::Starting;
-use crate::population::mutation::{Adapt, Mutating};
-use crate::population::selection::Selecting;
+use crate::population::fitness::FitnessSettings;
+use crate::population::init::InitSettings;
+use crate::population::mutation::{Adapt, MutationSettings};
+use crate::population::selection::SelectionSettings;
 use crate::population::survival::Shares;
 use crate::population::{Encoding, Microscope, Operators, Places, Population, Ranking, Space};
 use crate::search::{
@@ -59,14 +59,14 @@ parameters! {
         encoding: Encoding = Encoding::Cells;
         /// Individuals in a generation
         population: usize = 200, 2..=1_000_000;
-        starting: Starting;
-        scoring: Scoring;
-        selecting: Selecting;
+        starting: InitSettings;
+        scoring: FitnessSettings;
+        selecting: SelectionSettings;
         /// The share of the next generation that is the best of this one; the rest are copies of parents
         keep: f64 = 0.25, 0.0..=0.99;
         /// A repeated value in a copy gives way to one that repeats less, or to one that repeats least
         adapt: Adapt = Adapt::Less;
-        mutating: Mutating;
+        mutating: MutationSettings;
         /// Start afresh after this many generations without progress; 0 for never
         restart: usize = 0, 0..=1_000_000_000;
     }

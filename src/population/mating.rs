@@ -1,7 +1,7 @@
 //! Who in the pool of parents breeds with whom.
 
 use super::ranking::Ranking;
-use super::selection::Selector;
+use super::selection::SelectionChoice;
 use crate::search::Rng;
 
 choices! {
@@ -39,11 +39,11 @@ impl Mating {
     pub fn new(
         pool: &mut [usize],
         ranking: &Ranking,
-        selector: Selector,
+        selector: SelectionChoice,
         pairing: Pairing,
         children: usize,
     ) -> Self {
-        let order = if selector == Selector::Ring || pairing == Pairing::InTurn {
+        let order = if selector == SelectionChoice::Ring || pairing == Pairing::InTurn {
             Order::InTurn { stride: 1 }
         } else if pairing == Pairing::Ranked {
             let fitness = ranking.fitness();
@@ -113,7 +113,7 @@ impl Mating {
 mod tests {
     use super::*;
 
-    fn couples(selector: Selector, pairing: Pairing, children: usize) -> Vec<[usize; 2]> {
+    fn couples(selector: SelectionChoice, pairing: Pairing, children: usize) -> Vec<[usize; 2]> {
         let ranking = Ranking::new(&[9.0, 2.0, 7.0, 4.0]);
         let mut pool = [0, 1, 2, 3];
         let mut mating = Mating::new(&mut pool, &ranking, selector, pairing, children);
@@ -127,7 +127,7 @@ mod tests {
     #[test]
     fn ranked_pairing_joins_the_fittest_first() {
         assert_eq!(
-            couples(Selector::Elite, Pairing::Ranked, 2),
+            couples(SelectionChoice::Elite, Pairing::Ranked, 2),
             [[1, 3], [3, 1], [2, 0], [0, 2], [1, 3], [3, 1]]
         );
     }
@@ -135,14 +135,14 @@ mod tests {
     #[test]
     fn on_a_ring_the_mate_is_the_neighbour() {
         assert_eq!(
-            couples(Selector::Ring, Pairing::Random, 1)[..4],
+            couples(SelectionChoice::Ring, Pairing::Random, 1)[..4],
             [[0, 1], [1, 2], [2, 3], [3, 0]]
         );
     }
 
     #[test]
     fn random_couples_are_two_members_and_stay_together_for_their_children() {
-        for family in couples(Selector::Elite, Pairing::Random, 3).chunks(3) {
+        for family in couples(SelectionChoice::Elite, Pairing::Random, 3).chunks(3) {
             let [mother, father] = family[0];
             assert_ne!(mother, father);
             assert_eq!(family[1..], [[father, mother], [mother, father]]);

@@ -17,13 +17,13 @@ mod block;
 
 mod lane_rng;
 
-mod sum;
+mod lane_total;
 
 mod value_sets;
 
 mod tries;
 
-mod blocks;
+mod members;
 
 mod ranking;
 
@@ -62,9 +62,9 @@ pub mod testing;
 
 pub use bench::ScoringBench;
 pub use block::{Batch, Block};
-pub use blocks::{Places, Population};
 pub use encoding::Encoding;
 pub use individual::Individual;
+pub use members::{Places, Population};
 pub use microscope::Microscope;
 pub use operators::Operators;
 pub use ranking::Ranking;

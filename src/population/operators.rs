@@ -3,39 +3,39 @@
 use std::sync::Arc;
 
 use super::block::{Batch, Block};
-use super::blocks::Population;
-use super::crossover::{Attractors, Crossing, Granularity, Parents, ThreeParent};
-use super::fitness::{Objective, Scoring};
-use super::init::Starting;
-use super::mutation::{Adapt, Cycle, Mutating, UnitSwaps};
-use super::plugins::Plugged;
+use super::crossover::{Attractors, CrossoverSettings, Granularity, Parents, ThreeParent};
+use super::fitness::{FitnessSettings, Objective};
+use super::init::InitSettings;
+use super::members::Population;
+use super::mutation::{Adapt, Cycle, MutationSettings, UnitSwaps};
+use super::plugins::PluginCalls;
 use super::ranking::Ranking;
-use super::selection::Selecting;
+use super::selection::SelectionSettings;
 use super::space::Space;
 use super::survival::Crowding;
 use super::workspace::Workspace;
-use crate::search::{Ledger, Plugins, Rng};
+use crate::search::{ChosenPlugins, Ledger, Rng};
 use crate::simd::{Lanes, Vector, dispatch, each_lane, lane_mask};
 
 /// The operators of one population, with their random numbers.
 pub struct Operators {
     pub space: Arc<Space>,
     work: Workspace,
-    starting: Starting,
+    starting: InitSettings,
     objective: Objective,
 }
 
 impl Operators {
     pub fn new(
         space: Arc<Space>,
-        starting: Starting,
-        scoring: Scoring,
-        plugins: &Plugins,
+        starting: InitSettings,
+        scoring: FitnessSettings,
+        plugins: &ChosenPlugins,
         seed: u64,
         ledger: &Ledger,
     ) -> Self {
         let mut work = Workspace::new(&space, seed, starting.tries, ledger.alarm());
-        work.plugged = Plugged::new(plugins, &space, ledger.alarm());
+        work.plugged = PluginCalls::new(plugins, &space, ledger.alarm());
         Self {
             work,
             space,
@@ -173,14 +173,14 @@ impl Operators {
     }
 
     /// The pool of parents.
-    pub fn select(&mut self, how: Selecting, ranking: &Ranking) -> Vec<usize> {
+    pub fn select(&mut self, how: SelectionSettings, ranking: &Ranking) -> Vec<usize> {
         how.choose(ranking, &mut self.work)
     }
 
     #[inline]
     pub fn cross(
         &mut self,
-        how: &Crossing,
+        how: &CrossoverSettings,
         parents: Parents<'_>,
         children: &mut Block,
         batch: Batch,
@@ -215,7 +215,13 @@ impl Operators {
     }
 
     #[inline]
-    pub fn mutate(&mut self, how: &Mutating, block: &mut Block, batch: Batch, ledger: &mut Ledger) {
+    pub fn mutate(
+        &mut self,
+        how: &MutationSettings,
+        block: &mut Block,
+        batch: Batch,
+        ledger: &mut Ledger,
+    ) {
         how.apply(block, batch, &self.space, &mut self.work, ledger);
     }
 

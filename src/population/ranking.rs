@@ -1,6 +1,6 @@
 //! A population in the order of its fitness.
 
-use super::blocks::Population;
+use super::members::Population;
 use super::space::Space;
 use crate::search::Scale;
 

@@ -6,15 +6,15 @@ use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
 use super::block::{Batch, Block};
-use super::blocks::Population;
-use super::crossover::{Crossing, Parents};
+use super::crossover::{CrossoverSettings, Parents};
 use super::encoding::Encoding;
 use super::fitness::{Collisions, Missing, Objective, Sums};
 use super::init::RandomInit;
+use super::lane_total::Scores;
+use super::members::Population;
 use super::mutation::redraw_block;
 use super::ranking::Ranking;
 use super::space::{BLANK, Space};
-use super::sum::Scores;
 use super::traits::{Crossover, Fitness, Init, Mutation, Selection};
 use super::tries::Tries;
 use super::workspace::Workspace;
@@ -149,7 +149,7 @@ impl Bed {
             mothers: &self.clones(mother),
             fathers: &self.clones(father),
         };
-        let crossing: Crossing = parameters(settings);
+        let crossing: CrossoverSettings = parameters(settings);
         crossing.breed(
             parents,
             &mut self.block,

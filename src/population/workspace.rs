@@ -1,7 +1,7 @@
 //! What the vector forms of one population share: random numbers and scratch space.
 
 use super::lane_rng::LaneRng;
-use super::plugins::Plugged;
+use super::plugins::PluginCalls;
 use super::space::Space;
 use super::tries::Tries;
 use super::value_sets::StoredSet;
@@ -20,7 +20,7 @@ pub struct Workspace {
     pub value_sets: Vec<StoredSet>,
     /// Whatever else one call needs a vector each of.
     pub spare: Vec<Lanes>,
-    pub plugged: Option<Box<Plugged>>,
+    pub plugged: Option<Box<PluginCalls>>,
     halted: Box<dyn Fn() -> bool + Send + Sync>,
 }
 
@@ -58,7 +58,7 @@ impl Workspace {
     #[inline(never)]
     pub fn by_plugin<T>(
         &mut self,
-        work: impl FnOnce(&mut Plugged, &mut Rng) -> Result<T, Error>,
+        work: impl FnOnce(&mut PluginCalls, &mut Rng) -> Result<T, Error>,
     ) -> Option<T> {
         let rng = &mut self.rng;
         self.plugged.as_mut()?.attempt(|plugged| work(plugged, rng))

@@ -3,89 +3,43 @@
 // Each imports only from those above it.
 mod rng;
 
-mod totals;
-
-mod scale;
-
-mod intern;
-
-mod params;
-
-mod condition;
+mod score;
 
 #[macro_use]
-mod declare;
+mod settings;
 
-mod plugin;
-
-mod declarations;
-
-mod budget;
-
-mod evaluation;
-
-mod milestones;
-
-mod outcome;
-
-mod watch;
-
-mod tally;
-
-mod ledger;
-
-mod restart;
-
-mod breeding;
+mod books;
 
 mod method;
 
-mod info;
+mod run;
 
-mod observer;
-
-mod solver;
-
-mod builder;
-
-mod pacing;
-
-mod evaluator;
-
-mod underway;
-
-mod runner;
-
-mod record;
-
-mod custom;
-
-pub use breeding::Breeding;
-pub(crate) use budget::Approach;
-pub use budget::{Budget, parse_time_limit};
-pub use builder::SolverBuilder;
-#[cfg(feature = "lab")]
-pub use condition::Situation;
-pub use custom::{Scorer, Search};
-pub use declare::{Field, Parameters, param_name};
-pub(crate) use evaluation::{GRID_SCORED, PLACEMENT_SCORED};
-pub use evaluator::Evaluator;
-pub use info::{MethodInfo, Preset};
-pub(crate) use ledger::Ledger;
-pub(crate) use method::{Config, Method, Problem, Sample};
-pub use milestones::Milestone;
-pub use observer::{Control, Observer, Snapshot, Stats};
-pub use outcome::{Outcome, Status, Stop};
-#[cfg(feature = "lab")]
-pub use params::parse_real;
-pub use params::{Kind, Param, Params, Value, parse_count};
-pub use plugin::Plugin;
-pub(crate) use plugin::{Plugins, REGISTERED, Slot};
-pub use record::Record;
-pub(crate) use restart::{Restarting, Stagnation};
+pub(crate) use books::ledger::Ledger;
+pub use books::milestones::Milestone;
+pub use books::outcome::{Outcome, Status, Stop};
+pub(crate) use books::restart::{Restarting, Stagnation};
+pub(crate) use books::totals::{Totals, count_passed};
+pub(crate) use books::units::{GRID_SCORED, PLACEMENT_SCORED};
+pub use method::breeding::Breeding;
+pub use method::custom::{Scorer, Search};
+pub use method::evaluator::Evaluator;
+pub use method::info::{MethodInfo, Preset};
+pub(crate) use method::traits::{Config, Method, Problem, Sample};
 pub use rng::{Rng, draw_seed};
-pub use runner::Run;
-pub(crate) use scale::Scale;
-pub use solver::Solver;
-pub(crate) use totals::{Totals, count_passed};
-pub use underway::Underway;
+pub use run::builder::SolverBuilder;
+pub use run::observer::{Control, Observer, Snapshot, Stats};
+pub use run::record::Record;
+pub use run::runner::Run;
+pub use run::solver::Solver;
+pub use run::underway::Underway;
+pub(crate) use score::Scale;
+pub(crate) use settings::budget::Approach;
+pub use settings::budget::{Budget, parse_time_limit};
+#[cfg(feature = "lab")]
+pub use settings::condition::Situation;
+pub use settings::macros::{Field, Parameters, param_name};
+#[cfg(feature = "lab")]
+pub use settings::params::parse_real;
+pub use settings::params::{Kind, Param, Params, Value, parse_count};
+pub use settings::plugin::Plugin;
+pub(crate) use settings::plugin::{ChosenPlugins, REGISTERED, Slot};

@@ -15,7 +15,7 @@ pub struct Literal {
     pub bytes: u64,
     is_in_program: bool,
     is_lisp: bool,
-    state: State,
+    state: Within,
     /// The word or string that is being read.
     token: String,
     /// The last token. It is a key if a colon follows, and otherwise a value.
@@ -28,7 +28,7 @@ pub struct Literal {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum Within {
     Data,
     /// In a string that this quote will close.
     Quoted(char),
@@ -52,7 +52,7 @@ impl Literal {
             bytes: 0,
             is_in_program: start.is_in_program,
             is_lisp: start.is_lisp,
-            state: State::Data,
+            state: Within::Data,
             token: String::new(),
             pending: None,
             key: start.name.to_owned(),
@@ -132,36 +132,36 @@ impl Literal {
 
     fn scan(&mut self, symbol: char, builder: &mut Builder) -> Result<(), String> {
         self.state = match (self.state, symbol) {
-            (State::Data, _) => return self.scan_data(symbol, builder),
-            (State::Quoted(quote), '\\') => State::Escaped(quote),
-            (State::Quoted(quote), _)
+            (Within::Data, _) => return self.scan_data(symbol, builder),
+            (Within::Quoted(quote), '\\') => Within::Escaped(quote),
+            (Within::Quoted(quote), _)
                 if symbol == quote || symbol == '\n' || (quote == '”' && symbol == '“') =>
             {
                 self.pending = Some(unescaped(std::mem::take(&mut self.token)));
                 self.expects_more = false;
-                State::Data
+                Within::Data
             }
-            (State::Quoted(quote), _) => {
+            (Within::Quoted(quote), _) => {
                 self.token.push(symbol);
-                State::Quoted(quote)
+                Within::Quoted(quote)
             }
-            (State::Escaped(quote), _) => {
+            (Within::Escaped(quote), _) => {
                 self.token.extend(['\\', symbol]);
-                State::Quoted(quote)
+                Within::Quoted(quote)
             }
-            (State::Slash, '*') => State::BlockComment { after_star: false },
-            (State::Slash | State::LineComment, '\n')
-            | (State::BlockComment { after_star: true }, '/') => State::Data,
-            (State::Slash | State::LineComment, _) => State::LineComment,
-            (State::BlockComment { .. }, _) => State::BlockComment {
+            (Within::Slash, '*') => Within::BlockComment { after_star: false },
+            (Within::Slash | Within::LineComment, '\n')
+            | (Within::BlockComment { after_star: true }, '/') => Within::Data,
+            (Within::Slash | Within::LineComment, _) => Within::LineComment,
+            (Within::BlockComment { .. }, _) => Within::BlockComment {
                 after_star: symbol == '*',
             },
-            (State::Dimension, ']' | '\n') => {
+            (Within::Dimension, ']' | '\n') => {
                 // Another dimension may follow.
                 self.token.push_str("new");
-                State::Data
+                Within::Data
             }
-            (State::Dimension, _) => State::Dimension,
+            (Within::Dimension, _) => Within::Dimension,
         };
         Ok(())
     }
@@ -176,14 +176,14 @@ impl Literal {
                 symbol == '[' && !follows_name || symbol == ',' && self.is_in_program;
         }
         match symbol {
-            ';' if self.is_lisp => self.end_token(State::LineComment),
-            '\'' | '#' if self.is_lisp => self.end_token(State::Data),
-            ':' if self.is_lisp => self.end_token(State::Data),
-            '#' | '%' => self.end_token(State::LineComment),
-            '/' => self.end_token(State::Slash),
+            ';' if self.is_lisp => self.end_token(Within::LineComment),
+            '\'' | '#' if self.is_lisp => self.end_token(Within::Data),
+            ':' if self.is_lisp => self.end_token(Within::Data),
+            '#' | '%' => self.end_token(Within::LineComment),
+            '/' => self.end_token(Within::Slash),
             '[' if follows_name && !self.token.ends_with('!') => {
                 self.token.clear();
-                self.state = State::Dimension;
+                self.state = Within::Dimension;
             }
             '[' | '{' | '(' => self.open(symbol, follows_name, builder)?,
             ']' | '}' | ')' => {
@@ -192,7 +192,7 @@ impl Literal {
                 builder.close()?;
             }
             ':' | '=' => {
-                self.end_token(State::Data);
+                self.end_token(Within::Data);
                 self.key = self.pending.take().unwrap_or_default();
                 self.expects_more = true;
             }
@@ -203,11 +203,11 @@ impl Literal {
             }
             '"' | '\'' | '“' | '‘' => {
                 self.end_value(builder)?;
-                self.state = State::Quoted(closing_quote(symbol));
+                self.state = Within::Quoted(closing_quote(symbol));
             }
             // The second half of `=>`.
             '>' if self.token.is_empty() => {}
-            _ if symbol.is_whitespace() => self.end_token(State::Data),
+            _ if symbol.is_whitespace() => self.end_token(Within::Data),
             _ => {
                 self.flush(builder)?;
                 self.token.push(symbol);
@@ -237,7 +237,7 @@ impl Literal {
         Ok(())
     }
 
-    fn end_token(&mut self, next: State) {
+    fn end_token(&mut self, next: Within) {
         let is_keyword =
             self.token == "new" || self.is_lisp && matches!(&*self.token, "list" | "vector");
         // MiniZinc's `array2d(1..n, 1..n, […])`
@@ -250,7 +250,7 @@ impl Literal {
     }
 
     fn end_value(&mut self, builder: &mut Builder) -> Result<(), String> {
-        self.end_token(State::Data);
+        self.end_token(Within::Data);
         self.flush(builder)
     }
 

@@ -1,7 +1,7 @@
 //! Adaptive control: more mutation and gentler selection as the search stalls or converges.
 
-use crate::population::mutation::Mutating;
-use crate::population::selection::Selecting;
+use crate::population::mutation::MutationSettings;
+use crate::population::selection::SelectionSettings;
 
 /// Generations without progress that count as wholly stalled.
 const STALLED: f64 = 50.0;
@@ -11,8 +11,8 @@ const CONVERGING: f64 = 0.25;
 /// The settings that adaptive control moves.
 #[derive(Clone, Copy)]
 pub struct Rates {
-    pub mutating: Mutating,
-    pub selecting: Selecting,
+    pub mutating: MutationSettings,
+    pub selecting: SelectionSettings,
 }
 
 impl Rates {

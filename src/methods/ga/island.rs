@@ -9,10 +9,10 @@ use super::control::Rates;
 use super::settings::{RateControl, Settings, WhenIdentical};
 use crate::population::crossover::Parents;
 use crate::population::mating::Mating;
-use crate::population::selection::Selector;
-use crate::population::survival::{Crowding, Replacement};
+use crate::population::selection::SelectionChoice;
+use crate::population::survival::{Crowding, SurvivalChoice};
 use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Ranking, Space};
-use crate::search::{Ledger, Plugins, Restarting, Stagnation};
+use crate::search::{ChosenPlugins, Ledger, Restarting, Stagnation};
 
 pub struct Island {
     settings: Settings,
@@ -43,7 +43,7 @@ impl Island {
     pub fn new(
         settings: Settings,
         space: Arc<Space>,
-        plugins: &Plugins,
+        plugins: &ChosenPlugins,
         seed: u64,
         ledger: &mut Ledger,
     ) -> Self {
@@ -91,9 +91,9 @@ impl Island {
         self.adapt_rates();
         self.select_parents();
         match self.settings.surviving.survival {
-            Replacement::Shares => self.breed_next_generation(ledger),
-            Replacement::Crowding => self.breed_in_place(ledger),
-            Replacement::Plugin => self.breed_and_choose(ledger),
+            SurvivalChoice::Shares => self.breed_next_generation(ledger),
+            SurvivalChoice::Crowding => self.breed_in_place(ledger),
+            SurvivalChoice::Plugin => self.breed_and_choose(ledger),
         }
         self.note_convergence();
     }
@@ -128,8 +128,8 @@ impl Island {
     }
 
     fn mates_with_neighbours(&self) -> bool {
-        self.settings.selecting.selection == Selector::Ring
-            && self.settings.surviving.survival == Replacement::Crowding
+        self.settings.selecting.selection == SelectionChoice::Ring
+            && self.settings.surviving.survival == SurvivalChoice::Crowding
     }
 
     /// Survival by shares: the next generation is the elite, then offspring, then fresh individuals.

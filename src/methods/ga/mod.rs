@@ -19,8 +19,8 @@ use self::settings::Settings;
 use crate::board::{Candidates, Rules, Shape};
 use crate::logic::Presolve;
 use crate::population::Population;
-use crate::population::mutation::Mutator;
-use crate::population::survival::Replacement;
+use crate::population::mutation::MutationChoice;
+use crate::population::survival::SurvivalChoice;
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -132,13 +132,13 @@ impl Config for Settings {
     }
 
     fn memory(&self, board: &Candidates) -> u64 {
-        let breeds_in_place = self.surviving.survival == Replacement::Crowding;
+        let breeds_in_place = self.surviving.survival == SurvivalChoice::Crowding;
         let copies = if breeds_in_place { 1 } else { 2 };
         self.islands as u64 * Population::bytes(board, self.population, copies)
     }
 
     fn advice(&self, shape: Shape) -> Option<&'static str> {
-        let is_tuned_for_full_grids = self.mutating.mutator == Mutator::Cycle;
+        let is_tuned_for_full_grids = self.mutating.mutator == MutationChoice::Cycle;
         (is_tuned_for_full_grids && shape.size() > 16)
             .then_some("on full grids the search stalls above 16×16; try --preset partial")
     }

@@ -1,12 +1,12 @@
 //! The parameters of `ga`. Those of its operators are declared beside the operators.
 
-use crate::population::crossover::{BestBands, Crossing};
-use crate::population::fitness::Scoring;
-use crate::population::init::Starting;
+use crate::population::crossover::{BestBands, CrossoverSettings};
+use crate::population::fitness::FitnessSettings;
+use crate::population::init::InitSettings;
 use crate::population::mating::Pairing;
-use crate::population::mutation::Mutating;
-use crate::population::selection::Selecting;
-use crate::population::survival::{Replacement, Surviving};
+use crate::population::mutation::MutationSettings;
+use crate::population::selection::SelectionSettings;
+use crate::population::survival::{SurvivalChoice, SurvivalSettings};
 use crate::population::{Encoding, Space};
 
 choices! {
@@ -23,18 +23,18 @@ parameters! {
         encoding: Encoding = Encoding::Cells;
         /// Individuals on each island
         population: usize = 100, 2..=1_000_000;
-        starting: Starting;
-        scoring: Scoring;
-        selecting: Selecting;
+        starting: InitSettings;
+        scoring: FitnessSettings;
+        selecting: SelectionSettings;
         /// How the pool is paired: at random, the best with the second best and so on, or each with the next
         pairing: Pairing = Pairing::Random => if "selection!=ring";
-        crossing: Crossing;
+        crossing: CrossoverSettings;
         /// Children of each pair of parents
         children: usize = 2, 1..=100;
-        mutating: Mutating;
+        mutating: MutationSettings;
         /// Hill-climbing moves tried on each child, each of them an evaluation
         local_search: usize = 0, 0..=10_000;
-        surviving: Surviving;
+        surviving: SurvivalSettings;
         /// Whether mutation and selection pressure follow stagnation and diversity
         control: RateControl = RateControl::Fixed;
         /// Start afresh after this many generations without progress; 0 for never
@@ -55,7 +55,7 @@ impl Settings {
     pub fn generation_cost(&self, space: &Space) -> u64 {
         let children = self.population as u64 * self.children as u64;
         // A plugin's survival may leave every place to a fresh individual.
-        let fresh = if self.surviving.survival == Replacement::Plugin {
+        let fresh = if self.surviving.survival == SurvivalChoice::Plugin {
             self.population as u64
         } else {
             0

@@ -3,7 +3,7 @@
 use super::topology::Topology;
 use crate::population::Encoding;
 use crate::population::crossover::{Granularity, ThreeParent};
-use crate::population::fitness::Scoring;
+use crate::population::fitness::FitnessSettings;
 
 choices! {
     pub enum ParticleMutator { Swaps = "swaps", Cycle = "cycle" } or Plugin
@@ -13,7 +13,7 @@ parameters! {
     pub struct Settings {
         /// The units that are kept as permutations
         encoding: Encoding = Encoding::Rows;
-        scoring: Scoring;
+        scoring: FitnessSettings;
         /// Particles
         swarm: usize = 100, 2..=1_000_000;
         /// Whose bests a particle knows: everyone's, two neighbours', or four on a lattice

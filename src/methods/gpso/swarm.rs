@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::settings::{ParticleMutator, Settings};
 use crate::board::Grid;
 use crate::population::crossover::Attractors;
-use crate::population::init::Starting;
-use crate::population::mutation::{Cycle, Mutating, UnitSwaps};
+use crate::population::init::InitSettings;
+use crate::population::mutation::{Cycle, MutationSettings, UnitSwaps};
 use crate::population::survival::Crowding;
 use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Space};
 use crate::search::{Breeding, Ledger, Method, Problem, Restarting, Sample, Stagnation};
@@ -36,7 +36,7 @@ impl Swarm {
             guides: Block::new(&space),
             operators: Operators::new(
                 space,
-                Starting::RANDOM,
+                InitSettings::RANDOM,
                 settings.scoring,
                 &problem.plugins,
                 problem.seed,
@@ -120,7 +120,7 @@ impl Swarm {
             }
             ParticleMutator::Plugin => {
                 self.operators
-                    .mutate(&Mutating::by_plugin(rate), positions, batch, ledger)
+                    .mutate(&MutationSettings::by_plugin(rate), positions, batch, ledger)
             }
             ParticleMutator::Cycle => {
                 self.operators

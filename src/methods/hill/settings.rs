@@ -1,7 +1,7 @@
 //! The parameters of `hill`.
 
 use crate::population::Encoding;
-use crate::population::fitness::Scoring;
+use crate::population::fitness::FitnessSettings;
 
 choices! {
     pub enum Neighbour {
@@ -17,7 +17,7 @@ parameters! {
     pub struct Settings {
         /// The units that are kept as permutations
         encoding: Encoding = Encoding::Rows;
-        scoring: Scoring;
+        scoring: FitnessSettings;
         /// How a neighbour is made
         r#move: Neighbour = Neighbour::Swap;
         /// The most swaps; their number is drawn from 1 up to this

@@ -44,7 +44,7 @@ impl Config for Settings {
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        ledger.linger();
+        ledger.go_past_solution();
         let mut hyper = Hyper {
             settings: *self,
             heuristics: Heuristic::all(problem.board.rules()),

@@ -2,7 +2,7 @@
 
 use crate::local::MoveKind;
 use crate::population::Encoding;
-use crate::population::fitness::Scoring;
+use crate::population::fitness::FitnessSettings;
 
 choices! {
     pub enum Focus { All = "all", Clashes = "clashes" }
@@ -16,7 +16,7 @@ parameters! {
     pub struct Settings {
         /// The units that are kept as permutations
         encoding: Encoding = Encoding::Boxes;
-        scoring: Scoring;
+        scoring: FitnessSettings;
         /// Swaps in a unit; or also cycles of three cells, where the candidates forbid a swap
         r#move: MoveKind = MoveKind::Swap;
         /// Which moves are scored: all, or those in the units that hold a clash

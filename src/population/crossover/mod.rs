@@ -5,22 +5,22 @@
 
 mod balanced;
 mod best_bands;
-mod crossing;
 mod inherit;
 mod multi_point;
 mod one_point;
 mod optimal;
+mod settings;
 mod three_parent;
 mod two_point;
 mod uniform;
 
 pub use balanced::Balanced;
 pub use best_bands::BestBands;
-pub use crossing::Crossing;
 pub use inherit::Parents;
 pub use multi_point::MultiPoint;
 pub use one_point::OnePoint;
 pub use optimal::Optimal;
+pub use settings::CrossoverSettings;
 pub use three_parent::{Attractors, Granularity, ThreeParent};
 pub use two_point::TwoPoint;
 pub use uniform::Uniform;

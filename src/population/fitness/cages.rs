@@ -1,8 +1,8 @@
 //! What cages add to every fitness function: their repeats and blanks, and one for each wrong sum.
 
 use crate::board::Grid;
+use crate::population::lane_total::{Scores, LaneTotal};
 use crate::population::space::Space;
-use crate::population::sum::{Scores, Sum};
 use crate::population::value_sets::ValueSet;
 use crate::simd::{Lanes, Vector};
 
@@ -14,7 +14,7 @@ pub fn cost(grid: &Grid, space: &Space) -> u32 {
 /// The vector form, which adds to `scores`.
 #[inline(always)]
 pub fn add_costs<V: Vector>(genes: &[Lanes], scores: &mut Scores, space: &Space) {
-    let mut costs = Sum::<V>::new();
+    let mut costs = LaneTotal::<V>::new();
     for cage in &space.units[space.cages.clone()] {
         let mut repeats = V::splat((cage.given.len() + cage.genes.len()) as u8);
         for piece in 0..space.pieces {

@@ -3,8 +3,8 @@
 use super::cages;
 use crate::board::Grid;
 use crate::population::encoding::Encoding;
+use crate::population::lane_total::{Scores, LaneTotal};
 use crate::population::space::{BLANK, Space};
-use crate::population::sum::{Scores, Sum};
 use crate::population::traits::Fitness;
 use crate::simd::{Lanes, Vector};
 
@@ -61,9 +61,9 @@ impl Collisions {
         scores: &mut Scores,
         space: &Space,
     ) {
-        let mut with_givens = Sum::<V>::new();
-        let mut pairs = Sum::<V>::new();
-        let mut blanks = Sum::<V>::new();
+        let mut with_givens = LaneTotal::<V>::new();
+        let mut pairs = LaneTotal::<V>::new();
+        let mut blanks = LaneTotal::<V>::new();
         for &unit in units {
             let members = &space.units[unit].genes[..];
             let givens = space.givens_table(unit);

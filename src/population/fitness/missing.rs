@@ -2,8 +2,8 @@
 
 use super::cages;
 use crate::board::Grid;
+use crate::population::lane_total::{Scores, LaneTotal};
 use crate::population::space::Space;
-use crate::population::sum::{Scores, Sum};
 use crate::population::traits::Fitness;
 use crate::population::value_sets::ValueSet;
 use crate::simd::{Lanes, Vector};
@@ -52,7 +52,7 @@ fn count_missing<V: Vector>(
     space: &Space,
 ) -> Scores {
     let size = V::splat(space.size() as u8);
-    let mut sum = Sum::<V>::new();
+    let mut sum = LaneTotal::<V>::new();
     for &unit in units {
         let unit = &space.units[unit];
         let mut absent = size;

@@ -8,5 +8,5 @@ mod sums;
 
 pub use collisions::Collisions;
 pub use missing::Missing;
-pub use objective::{Objective, Scoring};
+pub use objective::{FitnessSettings, Objective};
 pub use sums::Sums;

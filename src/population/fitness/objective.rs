@@ -6,8 +6,8 @@ use super::missing::Missing;
 use super::sums::Sums;
 use crate::board::Grid;
 use crate::population::block::Block;
+use crate::population::lane_total::Scores;
 use crate::population::space::Space;
-use crate::population::sum::Scores;
 use crate::simd::{Lanes, dispatch};
 
 choices! {
@@ -15,7 +15,7 @@ choices! {
 }
 
 parameters! {
-    pub struct Scoring {
+    pub struct FitnessSettings {
         /// What is minimised: values missing from units, weighted collisions, or errors in unit sums
         fitness: Measure = Measure::Missing;
         /// The cost of colliding with a given
@@ -30,7 +30,7 @@ parameters! {
     }
 }
 
-impl Scoring {
+impl FitnessSettings {
     pub fn objective(self) -> Objective {
         match self.fitness {
             // Beside a plugin's fitness, this tells when there is something for the verifier.

@@ -2,8 +2,8 @@
 
 use super::cages;
 use crate::board::Grid;
+use crate::population::lane_total::{Scores, LaneTotal};
 use crate::population::space::Space;
-use crate::population::sum::{Scores, Sum};
 use crate::population::traits::Fitness;
 use crate::simd::{LANES, Lanes, Vector};
 
@@ -43,7 +43,7 @@ impl Sums {
         *scores = [0; LANES];
         for &unit in units {
             let unit = &space.units[unit];
-            let mut sum = Sum::<V>::new();
+            let mut sum = LaneTotal::<V>::new();
             for &gene in &unit.genes {
                 let value = V::load(&genes[usize::from(gene)]).add(V::splat(1));
                 sum.add(value, size);

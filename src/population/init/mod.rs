@@ -4,9 +4,9 @@ mod checked;
 mod exchange;
 mod hybrid;
 mod random;
-mod starting;
+mod settings;
 
 pub use checked::CheckedInit;
 pub use hybrid::HybridInit;
 pub use random::RandomInit;
-pub use starting::Starting;
+pub use settings::InitSettings;

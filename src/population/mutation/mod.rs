@@ -3,17 +3,17 @@
 mod adapt;
 mod cycle;
 mod evict;
-mod mutating;
 mod redraw;
 mod reset;
+mod settings;
 mod swap;
 mod unit_swaps;
 
 pub use adapt::Adapt;
 pub use cycle::{Cycle, cycle_in_lanes, cycle_within};
 pub use evict::Evict;
-pub use mutating::{Mutating, Mutator};
 pub use redraw::{Redraw, redraw_block};
 pub use reset::Reset;
+pub use settings::{MutationChoice, MutationSettings};
 pub use swap::Swap;
 pub use unit_swaps::UnitSwaps;

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::population::traits::{Crossover, Fitness, Init, Mutation, Selection, Survival};
-use crate::search::{Parameters, Params, Plugin, Plugins, Slot};
+use crate::search::{ChosenPlugins, Parameters, Params, Plugin, Slot};
 
 /// What a plugin holds for an operator of the kind `T`.
 type Maker<T> = Box<dyn Fn(&Params) -> Box<T> + Send + Sync>;
@@ -56,7 +56,7 @@ pub struct Instance<T: ?Sized> {
 }
 
 impl<T: ?Sized + 'static> Instance<T> {
-    pub fn in_slot(slot: Slot, plugins: &Plugins) -> Option<Self> {
+    pub fn in_slot(slot: Slot, plugins: &ChosenPlugins) -> Option<Self> {
         let chosen = plugins.in_slot(slot)?;
         Some(Self {
             plugin: chosen.plugin.clone(),

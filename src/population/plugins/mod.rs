@@ -8,7 +8,7 @@ mod check;
 
 mod instance;
 
-mod plugged;
+mod calls;
 
+pub use calls::PluginCalls;
 pub use instance::Instance;
-pub use plugged::Plugged;

@@ -1,9 +1,9 @@
 //! Survival, or replacement: who lives on into the next generation.
 
 mod crowding;
+mod settings;
 mod shares;
-mod surviving;
 
 pub use crowding::Crowding;
+pub use settings::{SurvivalChoice, SurvivalSettings};
 pub use shares::Shares;
-pub use surviving::{Replacement, Surviving};

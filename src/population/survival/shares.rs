@@ -7,8 +7,8 @@
 
 use std::ops::Range;
 
-use crate::population::blocks::portion;
 use crate::population::individual::Individual;
+use crate::population::members::portion;
 use crate::population::ranking::Ranking;
 use crate::population::traits::Survival;
 use crate::search::Rng;

@@ -151,7 +151,7 @@ impl Session {
     /// The time since the last call is not the run's. Returns the present moment.
     fn wake(&mut self, with_microscope: bool) -> Instant {
         if let Some(run) = &mut self.run {
-            run.excuse(self.idle_since.elapsed());
+            run.discount_pause(self.idle_since.elapsed());
             run.set_microscope(with_microscope);
         }
         self.idle_since = Instant::now();

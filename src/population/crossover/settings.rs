@@ -15,7 +15,7 @@ use crate::population::workspace::Workspace;
 use crate::simd::dispatch;
 
 choices! {
-    pub enum Cross {
+    pub enum CrossoverChoice {
         Uniform = "uniform",
         Balanced = "balanced",
         OnePoint = "one-point",
@@ -32,9 +32,9 @@ choices! {
 }
 
 parameters! {
-    pub struct Crossing {
+    pub struct CrossoverSettings {
         /// How a child's genes are shared out between its parents
-        crossover: Cross = Cross::Uniform => if "crossover-rate>0";
+        crossover: CrossoverChoice = CrossoverChoice::Uniform => if "crossover-rate>0";
         /// The share of children that are crossed; the others start as a copy of one parent
         crossover_rate: f64 = 1.0, 0.0..=1.0 => if "crossover!=none";
         /// The probability that a gene or unit comes from the second parent
@@ -46,11 +46,12 @@ parameters! {
     }
 }
 
-impl Crossing {
+impl CrossoverSettings {
     pub fn check(&self, encoding: Encoding) -> Result<(), String> {
         match (self.crossover, encoding == Encoding::Partial) {
-            (Cross::None | Cross::Plugin, _) | (Cross::Optimal, true) => Ok(()),
-            (Cross::Optimal, false) => {
+            (CrossoverChoice::None | CrossoverChoice::Plugin, _)
+            | (CrossoverChoice::Optimal, true) => Ok(()),
+            (CrossoverChoice::Optimal, false) => {
                 let reason = "`optimal` leaves cells blank";
                 Err(format!(
                     "{reason}, so it needs encoding=partial; see --preset partial"
@@ -65,7 +66,7 @@ impl Crossing {
     }
 
     pub fn check_rules(&self, rules: &Rules) -> Result<(), String> {
-        if self.crossover == Cross::BestBands && !rules.shape().has_boxes() {
+        if self.crossover == CrossoverChoice::BestBands && !rules.shape().has_boxes() {
             let reason =
                 "`best-bands` takes rows of boxes from its parents, and this board has no boxes";
             return Err(format!(
@@ -93,24 +94,24 @@ impl Crossing {
             symmetric: self.cuts == Cuts::Symmetric,
         };
         match self.crossover {
-            Cross::Uniform => {
+            CrossoverChoice::Uniform => {
                 let uniform = Uniform { mix: self.mix };
                 dispatch!(space.backend, uniform.choose_parents(work));
             }
-            Cross::Balanced => dispatch!(space.backend, Balanced.choose_parents(work)),
-            Cross::OnePoint => in_fragments(2).choose_parents(space, work),
-            Cross::TwoPoint => in_fragments(3).choose_parents(space, work),
-            Cross::MultiPoint => in_fragments(self.fragments).choose_parents(space, work),
-            Cross::BestBands => {
+            CrossoverChoice::Balanced => dispatch!(space.backend, Balanced.choose_parents(work)),
+            CrossoverChoice::OnePoint => in_fragments(2).choose_parents(space, work),
+            CrossoverChoice::TwoPoint => in_fragments(3).choose_parents(space, work),
+            CrossoverChoice::MultiPoint => in_fragments(self.fragments).choose_parents(space, work),
+            CrossoverChoice::BestBands => {
                 BestBands { objective }.choose_parents(parents, space, work);
                 let couples = crossed.0.iter().filter(|&&mask| mask != 0).count();
                 evaluations = couples * BestBands::EVALUATIONS;
             }
-            Cross::None => {
+            CrossoverChoice::None => {
                 children.copy_genes(parents.mothers);
                 return 0;
             }
-            Cross::Optimal => {
+            CrossoverChoice::Optimal => {
                 children.copy_genes(parents.mothers);
                 for lane in batch.lanes() {
                     if crossed.0[lane] != 0 && !work.is_halted() {
@@ -119,7 +120,7 @@ impl Crossing {
                 }
                 return 0;
             }
-            Cross::Plugin => {
+            CrossoverChoice::Plugin => {
                 children.copy_genes(parents.mothers);
                 work.by_plugin(|plugged, rng| {
                     plugged.cross(children, parents.fathers, crossed, space, rng)

@@ -48,7 +48,7 @@ pub fn parse_time_limit(text: &str) -> Option<Duration> {
 }
 
 impl Budget {
-    pub(super) fn or_default(self, approach: Approach) -> Self {
+    pub(in crate::search) fn or_default(self, approach: Approach) -> Self {
         if self != Self::default() {
             return self;
         }

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::budget::Approach;
-use super::declarations::{Declarations, Origin};
-use super::declare::Parameters;
-use super::method::Config;
-use super::params::{Param, Params};
-use super::plugin::{Plugin, Slot, registered};
+use super::traits::Config;
 use crate::error::{Error, suggest};
 use crate::logic::Presolve;
+use crate::search::settings::budget::Approach;
+use crate::search::settings::declarations::{Declarations, Origin};
+use crate::search::settings::macros::Parameters;
+use crate::search::settings::params::{Param, Params};
+use crate::search::settings::plugin::{Plugin, Slot, registered};
 
 /// A named set of parameter values.
 #[derive(Debug)]
@@ -37,7 +37,7 @@ impl Preset {
         self.presolve
     }
 
-    pub(super) fn pairs(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+    pub(in crate::search) fn pairs(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
         self.settings
             .iter()
             .flat_map(|list| list.split_whitespace())
@@ -46,7 +46,7 @@ impl Preset {
 }
 
 /// For a method that has only its declared values.
-pub(super) const AS_WRITTEN: &[Preset] = &[Preset {
+pub(in crate::search) const AS_WRITTEN: &[Preset] = &[Preset {
     name: "tuned",
     summary: "As written",
     presolve: Presolve::None,
@@ -70,14 +70,14 @@ pub struct MethodInfo {
     name: &'static str,
     summary: &'static str,
     iteration: &'static str,
-    pub(super) approach: Approach,
+    pub(in crate::search) approach: Approach,
     presets: &'static [Preset],
     declare: fn(&mut Vec<Param>),
-    pub(super) configure: Configure,
+    pub(in crate::search) configure: Configure,
     /// Operators that come with it, and are written as plugins.
     operators: fn() -> Vec<Plugin>,
     /// Whether it is a plugin's function, which has the parameters.
-    pub(super) is_function: bool,
+    pub(in crate::search) is_function: bool,
     rates: &'static [&'static str],
 }
 
@@ -156,7 +156,7 @@ impl MethodInfo {
     }
 
     /// The parameters with the values that they have where no preset sets one.
-    pub(super) fn declarations(&self, handed: &[Plugin]) -> Declarations {
+    pub(in crate::search) fn declarations(&self, handed: &[Plugin]) -> Declarations {
         let mut params = Vec::new();
         (self.declare)(&mut params);
         let mut declarations = Declarations::new(self.name, params);
@@ -208,7 +208,7 @@ impl MethodInfo {
         Err(self.refuse(format!("{} has no preset `{name}`; {advice}", self.name)))
     }
 
-    pub(super) fn refuse(&self, reason: String) -> Error {
+    pub(in crate::search) fn refuse(&self, reason: String) -> Error {
         if self.is_function {
             // The `evodoku` program has never heard of it.
             return Error::Setting(reason);

@@ -6,14 +6,14 @@ use crate::simd::{LANES, Vector};
 pub type Scores = [u32; LANES];
 
 /// A sum in each lane, kept in bytes until they might overflow.
-pub struct Sum<V> {
+pub struct LaneTotal<V> {
     bytes: V,
     /// How much more the bytes can surely take.
     room: usize,
     total: Scores,
 }
 
-impl<V: Vector> Sum<V> {
+impl<V: Vector> LaneTotal<V> {
     #[inline(always)]
     pub fn new() -> Self {
         Self {

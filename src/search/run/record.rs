@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::outcome::{Outcome, Status, Stop};
-use super::params::Params;
 use super::solver::Solver;
 use crate::format::RuleKeys;
+use crate::search::books::outcome::{Outcome, Status, Stop};
+use crate::search::settings::params::Params;
 
 /// One run as `solve --format json` writes it. Serialise it with serde.
 ///

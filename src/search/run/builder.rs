@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use super::budget::Budget;
-use super::declarations::Declarations;
-use super::info::{MethodInfo, Preset};
-use super::plugin::{Plugin, Slot};
 use super::solver::Solver;
 use crate::error::Error;
 use crate::logic::Presolve;
+use crate::search::method::info::{MethodInfo, Preset};
+use crate::search::settings::budget::Budget;
+use crate::search::settings::declarations::Declarations;
+use crate::search::settings::plugin::{Plugin, Slot};
 use crate::simd::Simd;
 
 /// Settings on their way to a [`Solver`]. Nothing is checked until [`build`](Self::build).

@@ -2,17 +2,17 @@
 
 use std::time::Duration;
 
-use super::budget::Budget;
-use super::ledger::Ledger;
-use super::observer::{Control, Observer, Snapshot, State};
-use super::outcome::Stop;
+use super::observer::{Control, MethodView, Observer, Snapshot};
+use crate::search::books::ledger::Ledger;
+use crate::search::books::outcome::Stop;
+use crate::search::settings::budget::Budget;
 
 use crate::board::Grid;
 
 /// Steps grow until they take about this long: rare enough to cost nothing, short enough to stop at once.
 const STEP: Duration = Duration::from_millis(1);
 
-pub(super) struct Pacing {
+pub(in crate::search) struct Pacing {
     budget: Budget,
     /// The grid that the method started from, if there are observers.
     pub start: Option<Grid>,
@@ -40,7 +40,7 @@ impl Pacing {
     /// After a step: ends the run if it is over, and tells the observers.
     pub fn review(
         &mut self,
-        state: State<'_>,
+        state: MethodView<'_>,
         ledger: &mut Ledger,
         observers: &mut [&mut dyn Observer],
     ) {
@@ -108,7 +108,12 @@ impl Pacing {
         first.unwrap_or(u64::MAX).max(ledger.iterations + 1)
     }
 
-    fn notify(&self, state: State<'_>, ledger: &mut Ledger, observers: &mut [&mut dyn Observer]) {
+    fn notify(
+        &self,
+        state: MethodView<'_>,
+        ledger: &mut Ledger,
+        observers: &mut [&mut dyn Observer],
+    ) {
         let Some(start) = &self.start else {
             return;
         };
@@ -122,7 +127,7 @@ impl Pacing {
             };
             match observer.observe(&snapshot) {
                 Control::Continue => {}
-                Control::Paused(pause) => ledger.watch.excuse(pause),
+                Control::Paused(pause) => ledger.watch.discount_pause(pause),
                 Control::Stop => is_stopped = true,
             }
         }

@@ -2,23 +2,24 @@
 
 use std::sync::Mutex;
 
-use super::budget::Approach;
-use super::declare::Parameters;
-use super::evaluation::GRID_SCORED;
 use super::info::{AS_WRITTEN, MethodInfo};
-use super::ledger::Ledger;
-use super::method::{Config, Method, Problem, Sample};
-use super::outcome::Stop;
-use super::params::Params;
-use super::plugin::{Chosen, Plugin, Slot};
-use super::rng::Rng;
+use super::traits::{Config, Method, Problem, Sample};
 use crate::board::Grid;
+use crate::search::books::ledger::Ledger;
+use crate::search::books::outcome::Stop;
+use crate::search::books::units::GRID_SCORED;
+use crate::search::rng::Rng;
+use crate::search::settings::budget::Approach;
+use crate::search::settings::macros::Parameters;
+use crate::search::settings::params::Params;
+use crate::search::settings::plugin::{Chosen, Plugin, Slot};
 use crate::threads::lock;
 
 type Function = Box<dyn Fn(&Params, &mut Evaluator<'_>, &mut Rng) + Send + Sync>;
 
 /// The runner's part between two steps. It says whether the run goes on.
-pub(super) type Checkpoint<'a> = dyn FnMut(&dyn Fn() -> Sample, &mut Ledger) -> bool + 'a;
+pub(in crate::search) type Checkpoint<'a> =
+    dyn FnMut(&dyn Fn() -> Sample, &mut Ledger) -> bool + 'a;
 
 /// What a [method of your own](Plugin::method) works through: the puzzle, and the scoring that budgets,
 /// observers and the verifier watch.
@@ -103,7 +104,7 @@ impl Evaluator<'_> {
 }
 
 /// Runs the function of `chosen` to its end, and returns the grids that it scored last.
-pub(super) fn run(
+pub(in crate::search) fn run(
     chosen: &Chosen,
     problem: &Problem,
     ledger: &mut Ledger,

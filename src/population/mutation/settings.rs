@@ -13,7 +13,7 @@ use crate::search::{GRID_SCORED, Ledger, PLACEMENT_SCORED};
 use crate::simd::dispatch;
 
 choices! {
-    pub enum Mutator {
+    pub enum MutationChoice {
         Reset = "reset",
         Redraw = "redraw",
         Swap = "swap",
@@ -23,9 +23,9 @@ choices! {
 }
 
 parameters! {
-    pub struct Mutating {
+    pub struct MutationSettings {
         /// A random value; a checked one; a swap in a unit; a cycle within the candidates; or a walk of evictions
-        mutator: Mutator = Mutator::Reset => if "mutation>0 or local-search>0";
+        mutator: MutationChoice = MutationChoice::Reset => if "mutation>0 or local-search>0";
         /// The mutation rate: per gene for `reset` and `redraw`, per child for the others
         mutation: f64 = 0.05, 0.0..=1.0;
         /// The most cells in a cycle; one draw in 32 has no such bound
@@ -43,11 +43,11 @@ parameters! {
     }
 }
 
-impl Mutating {
+impl MutationSettings {
     /// The plugin's mutation, for this share of the individuals.
     pub fn by_plugin(mutation: f64) -> Self {
         Self {
-            mutator: Mutator::Plugin,
+            mutator: MutationChoice::Plugin,
             mutation,
             cycle_length: 0,
             heat: 0.0,
@@ -71,7 +71,7 @@ impl Mutating {
     /// What most evaluations of a method with this mutation are.
     pub fn evaluation(self) -> &'static str {
         match self.mutator {
-            Mutator::Evict => PLACEMENT_SCORED,
+            MutationChoice::Evict => PLACEMENT_SCORED,
             _ => GRID_SCORED,
         }
     }
@@ -79,24 +79,24 @@ impl Mutating {
     /// A bound on the evaluations that one mutation spends itself.
     pub fn most_scored(self, space: &Space) -> u64 {
         match self.mutator {
-            Mutator::Evict => (self.evict().length(space.genes.len()) * space.size()) as u64,
+            MutationChoice::Evict => (self.evict().length(space.genes.len()) * space.size()) as u64,
             _ => 0,
         }
     }
 
     pub fn is_per_gene(self) -> bool {
-        matches!(self.mutator, Mutator::Reset | Mutator::Redraw)
+        matches!(self.mutator, MutationChoice::Reset | MutationChoice::Redraw)
     }
 
     pub fn check(self, encoding: Encoding) -> Result<(), String> {
         let is_partial = encoding == Encoding::Partial;
-        if self.mutator == Mutator::Evict && !is_partial {
+        if self.mutator == MutationChoice::Evict && !is_partial {
             let reason = "`evict` leaves cells blank";
             return Err(format!(
                 "{reason}, so it needs encoding=partial; see --preset partial"
             ));
         }
-        if is_partial && !matches!(self.mutator, Mutator::Evict | Mutator::Plugin) {
+        if is_partial && !matches!(self.mutator, MutationChoice::Evict | MutationChoice::Plugin) {
             let reason = "this mutator would make a partial grid clash";
             return Err(format!(
                 "{reason}; set mutator=evict, or start from --preset partial"
@@ -135,29 +135,29 @@ impl Mutating {
         let lanes = &batch.mask();
         let mut rate = self.mutation;
         match self.mutator {
-            Mutator::Reset => {
+            MutationChoice::Reset => {
                 let reset = Reset { rate };
                 dispatch!(space.backend, reset.mutate_block(genes, lanes, space, work));
             }
-            Mutator::Redraw => {
+            MutationChoice::Redraw => {
                 dispatch!(space.backend, redraw_block(rate, genes, lanes, space, work))
             }
             // Adaptive control can take a rate per child above 1, which means more than one move.
-            Mutator::Swap => {
+            MutationChoice::Swap => {
                 while rate > 0.0 {
                     let chosen = &work.some_of(lanes, rate, space);
                     dispatch!(space.backend, Swap.mutate_block(genes, chosen, space, work));
                     rate -= 1.0;
                 }
             }
-            Mutator::Plugin => {
+            MutationChoice::Plugin => {
                 while rate > 0.0 {
                     let chosen = &work.some_of(lanes, rate, space);
                     work.by_plugin(|plugged, rng| plugged.mutate(block, chosen, space, rng));
                     rate -= 1.0;
                 }
             }
-            Mutator::Evict => {
+            MutationChoice::Evict => {
                 let reserved = batch.len() as u64;
                 while rate > 0.0 {
                     let is_chosen = work.some_of(lanes, rate, space).0;
@@ -173,7 +173,7 @@ impl Mutating {
                     rate -= 1.0;
                 }
             }
-            Mutator::Cycle => {
+            MutationChoice::Cycle => {
                 let cycle = Cycle {
                     longest: self.cycle_length,
                 };

@@ -4,19 +4,19 @@ use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use super::evaluator;
-use super::ledger::Ledger;
-use super::method::Problem;
-use super::milestones::Milestones;
-use super::observer::{Observer, State};
-use super::outcome::{Outcome, Stop};
+use super::observer::{MethodView, Observer};
 use super::pacing::Pacing;
-use super::plugin::Slot;
 use super::solver::Solver;
 use super::underway::Underway;
-use super::watch::{Lookout, Watch};
 use crate::Error;
 use crate::board::{Candidates, Grid, Puzzle};
+use crate::search::books::ledger::Ledger;
+use crate::search::books::milestones::Milestones;
+use crate::search::books::outcome::{Outcome, Stop};
+use crate::search::books::watch::{StopCheck, Watch};
+use crate::search::method::evaluator;
+use crate::search::method::traits::Problem;
+use crate::search::settings::plugin::Slot;
 
 /// Why no method need start.
 struct Refusal {
@@ -43,7 +43,7 @@ pub struct Run<'a> {
     seed: u64,
     flag: Option<Arc<AtomicBool>>,
     observers: Vec<&'a mut dyn Observer>,
-    lookout: Option<Lookout>,
+    stop_check: Option<StopCheck>,
     keeps_history: bool,
     /// The last generation, if it is wanted.
     population: Option<Vec<Grid>>,
@@ -65,7 +65,7 @@ impl Solver {
             seed,
             flag: None,
             observers: Vec::new(),
-            lookout: None,
+            stop_check: None,
             keeps_history: false,
             population: None,
             wanted: 1,
@@ -104,11 +104,11 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Calls `lookout` before each look at the stop flag, on any of the run's threads.
+    /// Calls `stop_check` before each look at the stop flag, on any of the run's threads.
     #[doc(hidden)]
-    pub fn lookout(self, lookout: impl Fn() + Send + Sync + RefUnwindSafe + 'static) -> Self {
+    pub fn stop_check(self, stop_check: impl Fn() + Send + Sync + RefUnwindSafe + 'static) -> Self {
         Self {
-            lookout: Some(Box::new(lookout)),
+            stop_check: Some(Box::new(stop_check)),
             ..self
         }
     }
@@ -178,10 +178,10 @@ impl<'a> Run<'a> {
     fn open_ledger(&mut self) -> Ledger {
         let budget = self.solver.budget();
         let mut watch = Watch::start(budget.time_limit, self.flag.take());
-        watch.lookout = self.lookout.take();
+        watch.stop_check = self.stop_check.take();
         let mut ledger = Ledger::new(self.puzzle.givens(), budget.max_evals, Arc::new(watch));
         ledger.milestones = self.keeps_history.then(Milestones::default);
-        ledger.tally.wanted = self.wanted;
+        ledger.solutions.wanted = self.wanted;
         ledger
     }
 
@@ -241,7 +241,7 @@ impl<'a> Run<'a> {
         };
         let pacing = &mut run.pacing;
         let last = evaluator::run(function, problem, &mut run.ledger, &mut |sample, ledger| {
-            let state = State {
+            let state = MethodView {
                 sample,
                 individuals: &|_| Vec::new(),
             };

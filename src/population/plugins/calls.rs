@@ -5,18 +5,18 @@ use super::instance::Instance;
 use crate::board::Grid;
 use crate::error::Error;
 use crate::population::block::{Batch, Block};
-use crate::population::blocks::Population;
 use crate::population::individual::Individual;
+use crate::population::members::Population;
 use crate::population::ranking::Ranking;
 use crate::population::space::Space;
 use crate::population::traits::{Crossover, Fitness, Init, Mutation, Selection, Survival};
-use crate::search::{Plugin, Plugins, Rng, Slot};
+use crate::search::{ChosenPlugins, Plugin, Rng, Slot};
 use crate::simd::{LANES, Lanes};
 
 /// A plugin may be slow, so the clock is read after every so many individuals.
 const BETWEEN_LOOKS: usize = 16;
 
-pub struct Plugged {
+pub struct PluginCalls {
     init: Option<Instance<dyn Init>>,
     fitness: Option<Instance<dyn Fitness>>,
     selection: Option<Instance<dyn Selection>>,
@@ -97,10 +97,10 @@ impl Changes {
     }
 }
 
-impl Plugged {
+impl PluginCalls {
     /// `None` if the solver has no plugins.
     pub fn new(
-        plugins: &Plugins,
+        plugins: &ChosenPlugins,
         space: &Space,
         halted: impl Fn() -> bool + Send + Sync + 'static,
     ) -> Option<Box<Self>> {

@@ -9,44 +9,44 @@ use super::outcome::Stop;
 use crate::clock::Instant;
 
 /// The public `Scorer` is unwind-safe, and holds the watch.
-pub(super) type Lookout = Box<dyn Fn() + Send + Sync + RefUnwindSafe>;
+pub(in crate::search) type StopCheck = Box<dyn Fn() + Send + Sync + RefUnwindSafe>;
 
 /// The clock and the stop flag of one run, which all its threads read.
-pub(super) struct Watch {
+pub(in crate::search) struct Watch {
     started: Instant,
-    excused_nanos: AtomicU64,
+    paused_nanos: AtomicU64,
     limit: Option<Duration>,
     flag: Option<Arc<AtomicBool>>,
     /// Called before each look at the flag, which it may set.
-    pub lookout: Option<Lookout>,
+    pub stop_check: Option<StopCheck>,
 }
 
 impl Watch {
     pub fn start(limit: Option<Duration>, flag: Option<Arc<AtomicBool>>) -> Self {
         Self {
             started: Instant::now(),
-            excused_nanos: AtomicU64::new(0),
+            paused_nanos: AtomicU64::new(0),
             limit,
             flag,
-            lookout: None,
+            stop_check: None,
         }
     }
 
     pub fn elapsed(&self) -> Duration {
         self.started
             .elapsed()
-            .saturating_sub(Duration::from_nanos(self.excused_nanos.load(Relaxed)))
+            .saturating_sub(Duration::from_nanos(self.paused_nanos.load(Relaxed)))
     }
 
     /// Takes a pause off the clock.
-    pub fn excuse(&self, pause: Duration) {
-        self.excused_nanos
+    pub fn discount_pause(&self, pause: Duration) {
+        self.paused_nanos
             .fetch_add(pause.as_nanos() as u64, Relaxed);
     }
 
     pub fn is_interrupted(&self) -> bool {
-        if let Some(lookout) = &self.lookout {
-            lookout();
+        if let Some(stop_check) = &self.stop_check {
+            stop_check();
         }
         self.flag.as_ref().is_some_and(|flag| flag.load(Relaxed))
     }

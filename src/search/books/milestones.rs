@@ -2,8 +2,8 @@
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
-use super::scale::Scale;
 use crate::board::Grid;
+use crate::search::score::Scale;
 
 /// A new best grid. Of those found within about 4% of the same number of evaluations, only the last
 /// is kept, so a run has at most 16 for each doubling of its length.
@@ -39,7 +39,7 @@ impl Serialize for Milestone {
 
 /// Counting conflicts takes a pass over the grid, so it waits until a best is known to be kept.
 #[derive(Clone, Default)]
-pub(super) struct Milestones {
+pub(in crate::search) struct Milestones {
     kept: Vec<Milestone>,
     open: Option<Milestone>,
 }

@@ -4,13 +4,13 @@ use super::crowding::Crowding;
 use super::shares::Shares;
 
 choices! {
-    pub enum Replacement { Shares = "shares", Crowding = "crowding" } or Plugin
+    pub enum SurvivalChoice { Shares = "shares", Crowding = "crowding" } or Plugin
 }
 
 parameters! {
-    pub struct Surviving {
+    pub struct SurvivalSettings {
         /// The next generation is fixed shares of old and new, or each child competes with its parent
-        survival: Replacement = Replacement::Shares;
+        survival: SurvivalChoice = SurvivalChoice::Shares;
         /// The share of the next generation that is the best of this one
         keep: f64 = 0.1, 0.0..=1.0 => if "survival=shares";
         /// The share that is fresh individuals; the rest are offspring
@@ -20,7 +20,7 @@ parameters! {
     }
 }
 
-impl Surviving {
+impl SurvivalSettings {
     pub fn shares(self) -> Shares {
         Shares {
             keep: self.keep,
@@ -35,7 +35,7 @@ impl Surviving {
     pub fn check(self) -> Result<(), String> {
         let Self { keep, fresh, .. } = self;
         let leaves_no_room = keep + fresh > 1.0 + 1e-9 || keep == 1.0;
-        if self.survival == Replacement::Shares && leaves_no_room {
+        if self.survival == SurvivalChoice::Shares && leaves_no_room {
             return Err(format!(
                 "keep={keep} and fresh={fresh} leave no room: they are shares of one generation"
             ));

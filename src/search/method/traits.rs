@@ -3,9 +3,9 @@
 use std::any::Any;
 
 use super::breeding::Breeding;
-use super::ledger::Ledger;
-use super::plugin::Plugins;
 use crate::board::{Candidates, Grid, Rules, Shape};
+use crate::search::books::ledger::Ledger;
+use crate::search::settings::plugin::ChosenPlugins;
 use crate::simd::Simd;
 
 /// A search in progress.
@@ -64,7 +64,7 @@ pub(crate) struct Problem {
     pub board: Candidates,
     pub seed: u64,
     pub simd: Simd,
-    pub plugins: Plugins,
+    pub plugins: ChosenPlugins,
 }
 
 /// A method's parameters, as the struct that `parameters!` declares.

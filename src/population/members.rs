@@ -1,8 +1,8 @@
 //! A whole population, as a list of blocks.
 
 use super::block::{Batch, Block};
+use super::lane_total::LaneTotal;
 use super::space::Space;
-use super::sum::Sum;
 use crate::board::{Candidates, Grid};
 use crate::simd::{LANES, Lanes, Vector, dispatch};
 
@@ -184,7 +184,7 @@ fn extremes<V: Vector>(population: &Population) -> Extremes {
 fn differences_from<V: Vector>(population: &Population, model: usize) -> u64 {
     let mut differences = 0;
     for batch in population.batches() {
-        let mut sum = Sum::<V>::new();
+        let mut sum = LaneTotal::<V>::new();
         for (gene, value) in population
             .block(batch)
             .genes

@@ -2,14 +2,14 @@
 
 use std::marker::PhantomData;
 
-use super::budget::Approach;
-use super::declare::Parameters;
-use super::evaluation::GRID_SCORED;
 use super::info::{AS_WRITTEN, MethodInfo};
-use super::ledger::Ledger;
-use super::method::{Config, Method, Problem, Sample};
-use super::params::{Param, Params};
+use super::traits::{Config, Method, Problem, Sample};
 use crate::board::Grid;
+use crate::search::books::ledger::Ledger;
+use crate::search::books::units::GRID_SCORED;
+use crate::search::settings::budget::Approach;
+use crate::search::settings::macros::Parameters;
+use crate::search::settings::params::{Param, Params};
 
 /// A method of your own. [`MethodInfo::custom`] puts it on the runner that every method uses, with its
 /// budgets, presolve, observers and verifier, and [`register`](crate::register) takes that description.

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use super::condition::Situation;
 use super::intern::intern_list;
 use super::params::{Kind, Owner, Param, Params, Value};
-use super::plugin::{Chosen, Plugin, Plugins, Slot};
+use super::plugin::{Chosen, ChosenPlugins, Plugin, Slot};
 use crate::error::suggest;
 use crate::logic::Presolve;
 
 /// Where a plugin comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Origin {
+pub(in crate::search) enum Origin {
     BuiltIn,
     Registered,
     /// Handed to one solver. It may have the name of a built-in operator, so only the caller's own
@@ -26,7 +26,7 @@ struct Offer {
     names: Vec<String>,
 }
 
-pub(super) struct Declarations {
+pub(in crate::search) struct Declarations {
     method: &'static str,
     /// Each has its present value as its default.
     pub params: Vec<Param>,
@@ -35,12 +35,12 @@ pub(super) struct Declarations {
 }
 
 /// What the parameters have come to.
-pub(super) struct Resolved {
+pub(in crate::search) struct Resolved {
     /// Without those of plugins that were not chosen.
     pub params: Params,
     /// The same for the method to read, with no name in a slot that a plugin fills.
     pub for_the_method: Params,
-    pub plugins: Plugins,
+    pub plugins: ChosenPlugins,
 }
 
 /// An underscore in a name is as good as a hyphen.
@@ -191,7 +191,7 @@ impl Declarations {
         Resolved {
             params,
             for_the_method: Params::defaults_of(self.params),
-            plugins: Plugins::new(chosen),
+            plugins: ChosenPlugins::new(chosen),
         }
     }
 

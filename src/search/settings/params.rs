@@ -79,12 +79,12 @@ pub struct Param {
     pub help: &'static str,
     /// When it has an effect, as in `survival=shares`; empty if it always has.
     pub condition: &'static str,
-    pub(super) plugin: Option<Owner>,
+    pub(in crate::search) plugin: Option<Owner>,
 }
 
 /// The plugin that a parameter belongs to. The parameter counts only if that is chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Owner {
+pub(in crate::search) struct Owner {
     pub slot: &'static str,
     pub name: &'static str,
 }

@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use super::ledger::Ledger;
-use super::method::Sample;
-use super::outcome::Stop;
-use super::scale::Scale;
 use crate::board::Grid;
+use crate::search::books::ledger::Ledger;
+use crate::search::books::outcome::Stop;
+use crate::search::method::traits::Sample;
+use crate::search::score::Scale;
 
 /// Something that follows a run: a trace, a chart, a progress bar. Observing never changes the search.
 ///
@@ -60,17 +60,17 @@ pub enum Control {
 
 /// What a method can be asked between two iterations.
 #[derive(Clone, Copy)]
-pub(super) struct State<'a> {
+pub(in crate::search) struct MethodView<'a> {
     pub sample: &'a dyn Fn() -> Sample,
     pub individuals: &'a dyn Fn(usize) -> Vec<Grid>,
 }
 
 /// A run between two iterations.
 pub struct Snapshot<'a> {
-    pub(super) ledger: &'a Ledger,
-    pub(super) state: State<'a>,
-    pub(super) start: &'a Grid,
-    pub(super) elapsed: Duration,
+    pub(in crate::search) ledger: &'a Ledger,
+    pub(in crate::search) state: MethodView<'a>,
+    pub(in crate::search) start: &'a Grid,
+    pub(in crate::search) elapsed: Duration,
 }
 
 /// The fitness of a population, where lower is better. A plugin's fitness may be any real number, and

@@ -2,31 +2,31 @@
 
 use std::time::Duration;
 
-use super::breeding::Breeding;
-use super::ledger::Ledger;
-use super::method::Method;
-use super::observer::{Observer, Snapshot, State};
-use super::outcome::{Outcome, Stop};
+use super::observer::{MethodView, Observer, Snapshot};
 use super::pacing::Pacing;
 use super::solver::Solver;
 use crate::board::Grid;
 use crate::error::Error;
+use crate::search::books::ledger::Ledger;
+use crate::search::books::outcome::{Outcome, Stop};
+use crate::search::method::breeding::Breeding;
+use crate::search::method::traits::Method;
 
-/// [`Run::finish`](super::Run::finish) steps one of these to its end. A web page, which cannot wait
+/// [`Run::finish`](crate::Run::finish) steps one of these to its end. A web page, which cannot wait
 /// inside a call, takes the steps itself.
 pub struct Underway {
-    pub(super) ledger: Ledger,
-    pub(super) pacing: Pacing,
+    pub(in crate::search) ledger: Ledger,
+    pub(in crate::search) pacing: Pacing,
     /// `None` if presolve has settled the puzzle, or a plugin's function has run its own loop.
-    pub(super) method: Option<Box<dyn Method>>,
-    pub(super) seed: u64,
-    pub(super) presolved: usize,
+    pub(in crate::search) method: Option<Box<dyn Method>>,
+    pub(in crate::search) seed: u64,
+    pub(in crate::search) presolved: usize,
     /// Why no method has started.
-    pub(super) refusal: Option<String>,
+    pub(in crate::search) refusal: Option<String>,
     /// What to try if the budget ends first.
-    pub(super) advice: Option<&'static str>,
+    pub(in crate::search) advice: Option<&'static str>,
     /// The last generation, if it is wanted.
-    pub(super) population: Option<Vec<Grid>>,
+    pub(in crate::search) population: Option<Vec<Grid>>,
 }
 
 impl Underway {
@@ -44,9 +44,9 @@ impl Underway {
         }
     }
 
-    pub(super) fn review(&mut self, observers: &mut [&mut dyn Observer]) {
+    pub(in crate::search) fn review(&mut self, observers: &mut [&mut dyn Observer]) {
         if let Some(method) = &self.method {
-            let state = State {
+            let state = MethodView {
                 sample: &|| method.sample(),
                 individuals: &|most| method.population(most),
             };
@@ -86,8 +86,8 @@ impl Underway {
             presolved: self.presolved,
             message,
             population: population.unwrap_or_default(),
-            solutions: self.ledger.tally.found,
-            earlier: self.ledger.tally.earlier,
+            solutions: self.ledger.solutions.found,
+            earlier: self.ledger.solutions.earlier,
         })
     }
 
@@ -118,7 +118,7 @@ impl Underway {
         let method = self.method.as_ref()?;
         let snapshot = Snapshot {
             ledger: &self.ledger,
-            state: State {
+            state: MethodView {
                 sample: &|| method.sample(),
                 individuals: &|most| method.population(most),
             },
@@ -129,8 +129,8 @@ impl Underway {
     }
 
     /// Takes a pause off the clock.
-    pub fn excuse(&self, pause: Duration) {
-        self.ledger.watch.excuse(pause);
+    pub fn discount_pause(&self, pause: Duration) {
+        self.ledger.watch.discount_pause(pause);
     }
 
     /// Forgets the breedings so far, and says whether to keep those to come.
@@ -152,7 +152,7 @@ impl Underway {
     }
 
     /// Goes on with the settings of `solver`, which must differ from those of the run only in the
-    /// method's [`rates`](super::MethodInfo::rates).
+    /// method's [`rates`](crate::MethodInfo::rates).
     pub fn retune(&mut self, solver: &Solver) {
         if let Some(method) = &mut self.method {
             method.retune(&*solver.config);

@@ -7,11 +7,11 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex};
 
-use super::declare::Parameters;
 use super::intern::intern;
+use super::macros::Parameters;
 use super::params::{Param, Params};
-use super::scale::Scale;
 use crate::error::{Error, panic_message};
+use crate::search::score::Scale;
 use crate::threads::lock;
 
 /// The place that a plugin fills.
@@ -74,7 +74,7 @@ pub struct Plugin {
     pub(crate) params: Vec<Param>,
     pub(crate) version: String,
     pub(crate) is_batched: bool,
-    pub(super) evaluation: Option<&'static str>,
+    pub(in crate::search) evaluation: Option<&'static str>,
     /// Its type depends on the slot.
     code: AssertUnwindSafe<Arc<dyn Any + Send + Sync>>,
 }
@@ -185,9 +185,9 @@ pub(crate) struct Chosen {
 
 /// The plugins of one solver. Without any, a copy costs nothing.
 #[derive(Clone, Default)]
-pub(crate) struct Plugins(Option<Arc<[Chosen]>>);
+pub(crate) struct ChosenPlugins(Option<Arc<[Chosen]>>);
 
-impl Plugins {
+impl ChosenPlugins {
     pub fn new(chosen: Vec<Chosen>) -> Self {
         Self((!chosen.is_empty()).then(|| chosen.into()))
     }

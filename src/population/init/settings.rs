@@ -14,7 +14,7 @@ choices! {
 }
 
 parameters! {
-    pub struct Starting {
+    pub struct InitSettings {
         /// How new individuals are drawn: at random, redrawing values that collide, or some of each
         init: Start = Start::Random;
         /// The share of new individuals that are checked
@@ -25,7 +25,7 @@ parameters! {
     }
 }
 
-impl Starting {
+impl InitSettings {
     pub const RANDOM: Self = Self {
         init: Start::Random,
         checked_share: 0.0,

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::budget::Budget;
-use super::info::{MethodInfo, Preset};
-use super::method::Config;
-use super::params::Params;
-use super::plugin::Plugins;
 use crate::board::Candidates;
 use crate::error::Error;
 use crate::logic::Presolve;
+use crate::search::method::info::{MethodInfo, Preset};
+use crate::search::method::traits::Config;
+use crate::search::settings::budget::Budget;
+use crate::search::settings::params::Params;
+use crate::search::settings::plugin::ChosenPlugins;
 use crate::simd::Simd;
 
 const IS_IN_A_BROWSER: bool = cfg!(target_family = "wasm");
@@ -30,14 +30,14 @@ const MEMORY_LIMIT: u64 = if IS_IN_A_BROWSER { 1 << 29 } else { 4 << 30 };
 /// ```
 #[derive(Clone)]
 pub struct Solver {
-    pub(super) method: &'static MethodInfo,
-    pub(super) preset: &'static Preset,
-    pub(super) params: Params,
-    pub(crate) plugins: Plugins,
-    pub(super) config: Arc<dyn Config>,
-    pub(super) presolve: Presolve,
-    pub(super) budget: Budget,
-    pub(super) simd: Simd,
+    pub(in crate::search) method: &'static MethodInfo,
+    pub(in crate::search) preset: &'static Preset,
+    pub(in crate::search) params: Params,
+    pub(crate) plugins: ChosenPlugins,
+    pub(in crate::search) config: Arc<dyn Config>,
+    pub(in crate::search) presolve: Presolve,
+    pub(in crate::search) budget: Budget,
+    pub(in crate::search) simd: Simd,
 }
 
 impl Solver {

@@ -6,13 +6,13 @@ use super::ring::Ring;
 use super::roulette::Roulette;
 use super::stochastic_universal::StochasticUniversal;
 use super::tournament::Tournament;
-use crate::population::blocks::portion;
+use crate::population::members::portion;
 use crate::population::ranking::Ranking;
 use crate::population::traits::Selection;
 use crate::population::workspace::Workspace;
 
 choices! {
-    pub enum Selector {
+    pub enum SelectionChoice {
         Elite = "elite",
         Roulette = "roulette",
         Rank = "rank",
@@ -23,9 +23,9 @@ choices! {
 }
 
 parameters! {
-    pub struct Selecting {
+    pub struct SelectionSettings {
         /// How parents are chosen; `ring` takes everyone, each with its neighbour as mate
-        selection: Selector = Selector::Elite => if "survival!=crowding or crossover!=none";
+        selection: SelectionChoice = SelectionChoice::Elite => if "survival!=crowding or crossover!=none";
         /// The share of the population selected into the parent pool
         parents: f64 = 0.25, 0.001..=1.0 => if "selection!=ring";
         /// Individuals in each contest
@@ -33,23 +33,23 @@ parameters! {
     }
 }
 
-impl Selecting {
+impl SelectionSettings {
     /// The places of the parents.
     pub fn choose(self, ranking: &Ranking, work: &mut Workspace) -> Vec<usize> {
         let rng = &mut work.rng;
         let size = ranking.fitness().len();
         let count = portion(self.parents, size).max(2).min(size);
         match self.selection {
-            Selector::Elite => Elite.select(ranking, count, rng),
-            Selector::Roulette => Roulette.select(ranking, count, rng),
-            Selector::Rank => LinearRank.select(ranking, count, rng),
-            Selector::Tournament => Tournament {
+            SelectionChoice::Elite => Elite.select(ranking, count, rng),
+            SelectionChoice::Roulette => Roulette.select(ranking, count, rng),
+            SelectionChoice::Rank => LinearRank.select(ranking, count, rng),
+            SelectionChoice::Tournament => Tournament {
                 size: self.tournament,
             }
             .select(ranking, count, rng),
-            Selector::Sus => StochasticUniversal.select(ranking, count, rng),
-            Selector::Ring => Ring.select(ranking, size, rng),
-            Selector::Plugin => {
+            SelectionChoice::Sus => StochasticUniversal.select(ranking, count, rng),
+            SelectionChoice::Ring => Ring.select(ranking, size, rng),
+            SelectionChoice::Plugin => {
                 let pool = work.by_plugin(|plugged, rng| plugged.select(ranking, count, rng));
                 pool.unwrap_or_else(|| vec![0; count])
             }

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::milestones::Milestones;
 use super::outcome::Stop;
-use super::scale::Scale;
-use super::tally::Tally;
+use super::solutions::Solutions;
 use super::watch::Watch;
 use crate::board::{Grid, verify};
 use crate::error::Error;
+use crate::search::score::Scale;
 
 /// About the cells that a method touches between two looks at the clock.
 const WORK_BETWEEN_LOOKS: usize = 8192;
@@ -17,29 +17,29 @@ const WORK_BETWEEN_LOOKS: usize = 8192;
 #[derive(Clone)]
 pub(crate) struct Ledger {
     givens: Grid,
-    pub(super) watch: Arc<Watch>,
-    pub(super) iterations: u64,
-    pub(super) evaluations: u64,
+    pub(in crate::search) watch: Arc<Watch>,
+    pub(in crate::search) iterations: u64,
+    pub(in crate::search) evaluations: u64,
     /// The iteration at which this step hands back to the runner.
-    pub(super) pause_at: u64,
+    pub(in crate::search) pause_at: u64,
     max_evals: u64,
-    pub(super) best: u32,
-    pub(super) grid: Grid,
+    pub(in crate::search) best: u32,
+    pub(in crate::search) grid: Grid,
     /// The first iteration to reach `best`.
-    pub(super) improved_at: u64,
-    pub(super) stop: Option<Stop>,
-    pub(super) milestones: Option<Milestones>,
-    pub(super) tally: Tally,
-    pub(super) scale: Scale,
+    pub(in crate::search) improved_at: u64,
+    pub(in crate::search) stop: Option<Stop>,
+    pub(in crate::search) milestones: Option<Milestones>,
+    pub(in crate::search) solutions: Solutions,
+    pub(in crate::search) scale: Scale,
     /// What a plugin did wrong. The run then has no outcome.
-    pub(super) failure: Option<Error>,
-    lingering: bool,
+    pub(in crate::search) failure: Option<Error>,
+    goes_past_solution: bool,
     /// Work since the clock was last read.
     unwatched: usize,
 }
 
 impl Ledger {
-    pub(super) fn new(givens: &Grid, max_evals: Option<u64>, watch: Arc<Watch>) -> Self {
+    pub(in crate::search) fn new(givens: &Grid, max_evals: Option<u64>, watch: Arc<Watch>) -> Self {
         Self {
             givens: givens.clone(),
             watch,
@@ -52,10 +52,10 @@ impl Ledger {
             improved_at: 0,
             stop: None,
             milestones: None,
-            tally: Tally::default(),
+            solutions: Solutions::default(),
             scale: Scale::Counts,
             failure: None,
-            lingering: false,
+            goes_past_solution: false,
             unwatched: 0,
         }
     }
@@ -145,8 +145,8 @@ impl Ledger {
         self.close_milestone();
         write(&mut self.grid);
         if may_be_solved && verify(&self.givens, &self.grid) {
-            let has_enough = self.tally.count(&self.grid, earlier);
-            if has_enough && !self.lingering {
+            let has_enough = self.solutions.count(&self.grid, earlier);
+            if has_enough && !self.goes_past_solution {
                 self.stop = Some(Stop::Solved);
             }
         } else if let Some(earlier) = earlier {
@@ -173,12 +173,12 @@ impl Ledger {
 
     /// Says that one solution may be offered twice, which must not count twice.
     pub fn expect_repeats(&mut self) {
-        self.tally.expect_repeats();
+        self.solutions.expect_repeats();
     }
 
     /// Lets the run go on past a verified solution. It is then solved, whatever ends it.
-    pub fn linger(&mut self) {
-        self.lingering = true;
+    pub fn go_past_solution(&mut self) {
+        self.goes_past_solution = true;
     }
 
     pub fn is_solved(&self) -> bool {
@@ -192,7 +192,7 @@ impl Ledger {
     /// Ends the run for a reason of the method's own.
     pub fn end(&mut self, stop: Stop) {
         debug_assert_ne!(stop, Stop::Solved, "only the verifier says solved");
-        let is_solved_already = self.lingering && self.tally.found > 0;
+        let is_solved_already = self.goes_past_solution && self.solutions.found > 0;
         self.stop.get_or_insert(if is_solved_already {
             Stop::Solved
         } else {

@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use crate::board::Grid;
 
 #[derive(Clone, Default)]
-pub(super) struct Tally {
+pub(in crate::search) struct Solutions {
     /// The run ends at this many solutions, and at the first if it is 0.
     pub wanted: u64,
     pub found: u64,
@@ -16,7 +16,7 @@ pub(super) struct Tally {
     seen: Option<HashSet<[u64; 2]>>,
 }
 
-impl Tally {
+impl Solutions {
     pub fn expect_repeats(&mut self) {
         self.seen = (self.wanted > 1).then(HashSet::new);
     }
