@@ -6,8 +6,9 @@ mod common;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use evodoku::frontend::ScoringBench;
 use evodoku::operators::{Mutation, Space};
-use evodoku::{Grid, Plugin, Rng, ScoringBench, Simd, SolverBuilder};
+use evodoku::{Grid, Plugin, Rng, Simd, SolverBuilder};
 
 const ROUND: Duration = Duration::from_millis(100);
 const GRIDS: usize = 256;

@@ -45,6 +45,10 @@ pub mod lab;
 #[cfg(feature = "cli")]
 pub mod cli;
 
+#[cfg(feature = "lab")]
+#[doc(hidden)]
+pub mod frontend;
+
 #[cfg(test)]
 mod testing;
 
@@ -60,14 +64,5 @@ pub use search::{
 pub use simd::Simd;
 pub use tools::{Check, Checker, Generator, Symmetry, Verdict};
 
-// For the macros, the Python package, the web page and the benchmarks; no part of the API.
 #[doc(hidden)]
-pub use {
-    population::ScoringBench,
-    search::{Breeding, Field, Underway, param_name, parse_count, parse_time_limit},
-    threads::spare_threads,
-};
-
-#[cfg(feature = "lab")]
-#[doc(hidden)]
-pub use search::Situation;
+pub use search::macro_support;

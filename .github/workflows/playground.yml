@@ -2,8 +2,9 @@
 name: Playground
 
 on:
+  # The `github-pages` environment takes only the default branch, unless it is told otherwise.
   push:
-    tags: ["v*"]
+    branches: [main]
   workflow_dispatch:
 
 permissions:
@@ -22,8 +23,8 @@ jobs:
     steps:
       - uses: actions/checkout@v5
       - run: web/build
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: web/dist
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

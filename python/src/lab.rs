@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-use evodoku::lab::{self, Handed, Job, Plan, Report, Shard};
+use evodoku::frontend::{self, Handed};
+use evodoku::lab::{self, Job, Plan, Report, Shard};
 use pyo3::prelude::*;
 
 use crate::errors::{Raised, lock, refusal};
@@ -65,7 +66,7 @@ impl Store {
             handed.groups.insert(name, puzzles.collect());
         }
         let open = || {
-            let plan = Plan::parse_with(text, "plan", Path::new(""), &handed)?;
+            let plan = frontend::parse_plan(text, &handed)?;
             Self::open(&folder, &plan, raised)
         };
         py.detach(open).map_err(refusal)
@@ -126,9 +127,10 @@ impl Worker {
     ) -> PyResult<Option<String>> {
         let raised = Raised::default();
         let job: Job = serde_json::from_str(job).map_err(refusal)?;
-        let job = job.with_plugins(plugins::convert(&plugins, &raised)?);
-        let result =
-            py.detach(|| job.run_with_stop_check(&self.stop, stop_check(&self.stop, &raised)));
+        let plugins = plugins::convert(&plugins, &raised)?;
+        let result = py.detach(|| {
+            frontend::run_job(job, plugins, &self.stop, stop_check(&self.stop, &raised))
+        });
         raised.or(result)
     }
 
@@ -141,6 +143,6 @@ impl Worker {
 #[pyfunction]
 pub fn report(py: Python<'_>, folder: PathBuf) -> PyResult<(String, Vec<String>)> {
     let report = py.detach(|| Report::write(&folder)).map_err(refusal)?;
-    let charts = report.charts().map(str::to_owned).collect();
+    let charts = frontend::charts(&report).map(str::to_owned).collect();
     Ok((report.to_string(), charts))
 }

@@ -19,7 +19,7 @@ pub fn time_limit(seconds: Option<f64>) -> PyResult<Option<Duration>> {
     let Some(seconds) = seconds else {
         return Ok(None);
     };
-    match evodoku::parse_time_limit(&seconds.to_string()) {
+    match evodoku::frontend::parse_time_limit(&seconds.to_string()) {
         Some(limit) => Ok(Some(limit)),
         None => Err(refusal("`time_limit` must be a number of seconds above 0")),
     }
@@ -30,7 +30,7 @@ pub fn count(name: &str, value: Option<&Bound<'_, PyAny>>, least: u64) -> PyResu
     let Some(value) = value else {
         return Ok(None);
     };
-    let as_printed = || evodoku::parse_count(&value.to_string());
+    let as_printed = || evodoku::frontend::parse_count(&value.to_string());
     match value.extract().ok().or_else(as_printed) {
         Some(number) if number >= least => Ok(Some(number)),
         _ => Err(refusal(format!(

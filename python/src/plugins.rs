@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use evodoku::frontend::{self, choice_param, number_param};
 use evodoku::{Kind, Param, Params, Plugin, Value};
 use pyo3::prelude::*;
 
@@ -30,12 +31,12 @@ enum Declared {
 
 fn param((name, declared): (String, Declared)) -> Param {
     match declared {
-        Declared::Int(default) => Param::new(name, Kind::Int(0, u64::MAX), Value::Int(default), ""),
+        Declared::Int(default) => number_param(name, Kind::Int(0, u64::MAX), Value::Int(default)),
         Declared::Real(default) => {
             let any = Kind::Real(f64::NEG_INFINITY, f64::INFINITY);
-            Param::new(name, any, Value::Real(default), "")
+            number_param(name, any, Value::Real(default))
         }
-        Declared::Choices(choices) => Param::choice(name, &choices),
+        Declared::Choices(choices) => choice_param(name, &choices),
     }
 }
 
@@ -69,8 +70,6 @@ fn convert_one(plugin: &Bound<'_, PyAny>, raised: &Raised) -> PyResult<Plugin> {
         other => return Err(refusal(format!("`{other}` takes no function"))),
     };
     let params = description.declarations.into_iter().map(param).collect();
-    Ok(plugin
-        .with_params(params)
-        .version(description.version)
-        .batched(description.is_batched))
+    let plugin = plugin.version(description.version);
+    Ok(frontend::declared(plugin, params, description.is_batched))
 }

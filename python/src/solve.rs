@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use evodoku::{Budget, Plugin, Record, SolverBuilder};
+use evodoku::frontend::{self, Recipe};
+use evodoku::{Budget, Record};
 use pyo3::prelude::*;
 use serde_json::json;
 
@@ -39,24 +40,16 @@ impl Settings<'_> {
         Ok(budget)
     }
 
-    fn builder(&self, raised: &Raised) -> PyResult<SolverBuilder> {
-        let budget = self.budget()?;
-        let plugins = plugins::convert(&self.plugins, raised)?;
-        let method = match plugins.iter().find_map(Plugin::method_info) {
-            Some(own) => own,
-            None => evodoku::method(&self.method).map_err(refusal)?,
-        };
-        let mut builder = method.solver().plugins(plugins).budget(budget);
-        if let Some(preset) = &self.preset {
-            builder = builder.preset(preset);
-        }
-        if let Some(level) = &self.presolve {
-            builder = builder.presolve(level.parse().map_err(refusal)?);
-        }
-        for (key, value) in &self.params {
-            builder = builder.param(key, value);
-        }
-        Ok(builder)
+    fn recipe(&self) -> PyResult<Recipe> {
+        let presolve = self.presolve.as_deref().map(str::parse).transpose();
+        Ok(Recipe {
+            method: self.method.clone(),
+            preset: self.preset.clone(),
+            params: self.params.clone(),
+            presolve: presolve.map_err(refusal)?,
+            seed: None,
+            budget: self.budget()?,
+        })
     }
 }
 
@@ -71,16 +64,14 @@ pub fn solve(
 ) -> PyResult<(String, String, Vec<u8>)> {
     let puzzle = &puzzle.0;
     let raised = Raised::default();
-    let builder = settings.builder(&raised)?;
+    let recipe = settings.recipe()?;
+    let recipe = recipe.on_threads(frontend::spare_threads(), puzzle.givens().shape());
+    let plugins = plugins::convert(&settings.plugins, &raised)?;
+    let builder = recipe.builder(&plugins).map_err(refusal)?;
     if !settings.params.is_empty() {
         warn(py, &builder.warnings())?;
     }
-    let mut solver = builder.build().map_err(refusal)?;
-    let shape = puzzle.givens().shape();
-    if settings.params.is_empty() && solver.can_use_spare_threads(shape) {
-        let with_walkers = solver.with_spare_threads(evodoku::spare_threads(), shape);
-        solver = with_walkers.map_err(refusal)?;
-    }
+    let solver = builder.build().map_err(refusal)?;
     let seed = numbers::seed(seed.as_ref())?;
 
     let stop = Arc::default();
@@ -94,9 +85,9 @@ pub fn solve(
         let run = solver
             .run(puzzle, seed)
             .stop_on(&stop)
-            .stop_check(stop_check(&stop, &raised))
             .keep_history()
             .keep_population();
+        let run = frontend::with_stop_check(run, stop_check(&stop, &raised));
         match &mut callback {
             Some(callback) => run.observe(callback).finish(),
             None => run.finish(),

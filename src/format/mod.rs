@@ -21,7 +21,7 @@ mod limits;
 
 mod partition;
 
-mod outline;
+pub(crate) mod outline;
 
 mod walled;
 
@@ -58,17 +58,15 @@ pub use cells::Hints;
 pub use inputs::Inputs;
 
 pub use reader::{ReadError, Reader};
+pub use rule_keys::json;
 pub use samples::{sample, sample_names};
 pub use svg::svg;
 pub use write::{framed, framed_with, line};
 #[cfg(feature = "lab")]
 pub(crate) use {inputs::with_hints, source::read_text};
 
-// For the program and the web page; no part of the API.
-#[doc(hidden)]
-pub use {
-    inputs::natural_key,
-    outline::{Outline, Wall},
-    rule_keys::{RuleKeys, json},
-    write::{printable, spreadsheet_text},
-};
+#[cfg(feature = "cli")]
+pub(crate) use inputs::natural_key;
+pub(crate) use rule_keys::RuleKeys;
+#[cfg(feature = "lab")]
+pub(crate) use write::{printable, spreadsheet_text};

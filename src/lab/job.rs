@@ -39,8 +39,7 @@ struct Stored<'a> {
 
 impl Job {
     /// Gives it back its plan's plugins.
-    #[doc(hidden)]
-    pub fn with_plugins(self, plugins: Vec<Plugin>) -> Self {
+    pub(crate) fn with_plugins(self, plugins: Vec<Plugin>) -> Self {
         Self { plugins, ..self }
     }
 
@@ -51,8 +50,7 @@ impl Job {
     }
 
     /// The same, calling `stop_check` before each look at `stop`.
-    #[doc(hidden)]
-    pub fn run_with_stop_check(
+    pub(crate) fn run_with_stop_check(
         &self,
         stop: &Arc<AtomicBool>,
         stop_check: impl Fn() + Send + Sync + RefUnwindSafe + 'static,

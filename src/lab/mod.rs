@@ -4,13 +4,13 @@ mod chart;
 mod disk;
 mod history;
 
-mod census;
+pub(crate) mod census;
 mod ioh;
 mod job;
 pub(crate) mod layout;
 mod lines;
 mod manifest;
-mod plan;
+pub(crate) mod plan;
 mod report;
 mod run_file;
 mod runs;
@@ -24,14 +24,8 @@ mod trace;
 
 pub use history::{History, Point};
 pub use job::Job;
-#[doc(hidden)]
-pub use plan::Handed;
 pub use plan::Plan;
 pub use report::Report;
 pub use shard::Shard;
 pub use store::Store;
 pub use trace::Trace;
-
-// For the screen and the web page; no part of the API.
-#[doc(hidden)]
-pub use census::Census;

@@ -6,7 +6,8 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
-use crate::search::{Budget, MethodInfo, Plugin, Slot, Solver, SolverBuilder};
+use crate::methods::Recipe;
+use crate::search::{Budget, Plugin, Solver, SolverBuilder};
 
 /// A [`Budget`], with its time in seconds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -222,16 +223,22 @@ impl Setting {
     fn to_builder(&self, handed: &[Plugin]) -> Result<SolverBuilder, Error> {
         let mut own = handed.to_vec();
         own.retain(|plugin| self.code.contains_key(plugin.slot.key()));
-        let mut builder = find_method(&self.method, &own)?
-            .solver()
-            .plugins(own)
-            .preset(&self.preset)
-            .budget(self.budget.into())
-            .presolve(self.presolve.parse()?);
-        for (key, value) in self.pairs() {
-            builder = builder.param(key, value);
-        }
-        Ok(builder)
+        self.recipe()?.builder(&own)
+    }
+
+    /// It sets every parameter, so that it does not depend on what its preset is today.
+    pub fn recipe(&self) -> Result<Recipe, Error> {
+        Ok(Recipe {
+            method: self.method.clone(),
+            preset: Some(self.preset.clone()),
+            params: self
+                .pairs()
+                .map(|(name, value)| (name.to_owned(), value))
+                .collect(),
+            presolve: Some(self.presolve.parse()?),
+            seed: None,
+            budget: self.budget.into(),
+        })
     }
 
     /// Equal for settings that run alike.
@@ -289,13 +296,4 @@ fn is_same_value(old: &serde_json::Value, new: &serde_json::Value) -> bool {
     let number =
         |value: &serde_json::Value| value.as_f64().or_else(|| value.as_str()?.parse().ok());
     old == new || number(old).is_some() && number(old) == number(new)
-}
-
-/// The method of this name, among `handed` or else in the registry.
-pub fn find_method(name: &str, handed: &[Plugin]) -> Result<&'static MethodInfo, Error> {
-    let plugin = handed.iter().find(|plugin| plugin.is(Slot::Method, name));
-    match plugin.and_then(Plugin::method_info) {
-        Some(method) => Ok(method),
-        None => crate::methods::method(name),
-    }
 }

@@ -17,6 +17,10 @@ mod unit_sums;
 
 mod plugged_fitness;
 
+mod beyond;
+
+pub mod metropolis;
+
 mod walk;
 
 pub mod moves;

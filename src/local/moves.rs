@@ -90,7 +90,7 @@ pub fn kick(walk: &mut Walk, count: usize, rng: &mut Rng, ledger: &mut Ledger) {
 }
 
 /// Counts the grid that `moves` moves have led to as one evaluation.
-fn land(walk: &Walk, moves: usize, ledger: &mut Ledger) {
+fn land(walk: &mut Walk, moves: usize, ledger: &mut Ledger) {
     ledger.spend(1);
     walk.offer(ledger);
     if walk.mobile.is_empty() {
@@ -146,10 +146,10 @@ mod tests {
             let rounds = if walk.mobile.is_empty() { 0 } else { 10 };
             for kind in [MoveKind::Swap, MoveKind::Cycle].repeat(rounds) {
                 let cycle = kind.draw(&walk, &mut rng, &mut path);
-                let fitness = walk.fitness() as i32 + walk.delta(cycle);
+                let fitness = walk.fitness().sort_key() as i32 + walk.delta(cycle);
                 let hash = walk.hash_after(cycle);
                 walk.apply(cycle);
-                prop_assert_eq!(walk.fitness() as i32, fitness);
+                prop_assert_eq!(walk.fitness().sort_key() as i32, fitness);
                 prop_assert_eq!(walk.hash(), hash);
                 walk.assert_true(objective);
             }

@@ -19,6 +19,8 @@ pub struct PluggedFitness {
     grid: Grid,
     /// By the hash of the grid.
     remembered: HashMap<u64, f64>,
+    /// The hash and the score of the grid that the walk stands on.
+    present: (u64, f64),
     pub failure: Option<Error>,
 }
 
@@ -28,16 +30,36 @@ impl PluggedFitness {
             instance: Instance::in_slot(Slot::Fitness, plugins)?,
             grid: space.givens().clone(),
             remembered: HashMap::new(),
+            present: (0, 0.0),
             failure: None,
         })
     }
 
-    pub fn recall(&self, hash: u64) -> Option<f64> {
-        self.remembered.get(&hash).copied()
+    /// Makes `genome` the present grid. It is scored unless its score is remembered.
+    pub fn stand_on(&mut self, genome: impl Iterator<Item = u8>, hash: u64, space: &Space) {
+        let known = self.remembered.get(&hash).copied();
+        self.present = (
+            hash,
+            known.unwrap_or_else(|| self.score(genome, hash, space)),
+        );
+    }
+
+    /// The score of a grid that the walk has stood on, or has scored as a move.
+    pub fn score_of(&self, hash: u64) -> f64 {
+        let (present, score) = self.present;
+        debug_assert!(
+            hash == present || self.remembered.contains_key(&hash) || self.failure.is_some()
+        );
+        self.remembered.get(&hash).copied().unwrap_or(score)
+    }
+
+    /// How much worse `genome` is than the present grid.
+    pub fn rise_to(&mut self, genome: impl Iterator<Item = u8>, hash: u64, space: &Space) -> f64 {
+        self.score(genome, hash, space) - self.present.1
     }
 
     /// Scores `genome`, whose hash is `hash`. After a failure, every grid scores 0.
-    pub fn score(&mut self, genome: impl Iterator<Item = u8>, hash: u64, space: &Space) -> f64 {
+    fn score(&mut self, genome: impl Iterator<Item = u8>, hash: u64, space: &Space) -> f64 {
         if self.failure.is_some() {
             return 0.0;
         }

@@ -19,8 +19,7 @@
 //! The 1 in `a` has a rival in its column and in its box, so it costs 2. Scoring a move reads a few
 //! prices, whatever the size of the board. Only making one writes any: those of its peers.
 
-use std::cell::RefCell;
-
+use super::beyond::Beyond;
 use super::collision_cost::CollisionCost;
 use super::extras::Extras;
 use super::hashes::{Hashes, key};
@@ -30,6 +29,7 @@ use super::unit_sums::UnitSums;
 use crate::board::Grid;
 use crate::population::fitness::Objective;
 use crate::population::{Encoding, Space};
+use crate::search::Score;
 use crate::search::{Ledger, Problem, Sample};
 
 /// A delta from this up belongs to a move that the candidates forbid.
@@ -92,13 +92,9 @@ pub struct Walk {
     takers: Vec<u16>,
     taker_starts: Vec<u32>,
     collision_cost: CollisionCost,
-    /// For the fitness `sums`, under which all prices are 0.
-    sums: Option<UnitSums>,
-    /// With a plugin's fitness the prices and `fitness` still count conflicts, for `focus` and the verifier.
-    plugged: Option<RefCell<PluggedFitness>>,
-    extras: Option<Box<Extras>>,
-    /// Whether there is none of those three.
-    is_all_in_prices: bool,
+    /// The part of the fitness that the prices do not hold. Most walks have none, and are the quickest.
+    beyond: Option<Box<Beyond>>,
+    /// The faults by the built-in fitness. Beside a plugin's, they count conflicts for the verifier.
     fitness: i32,
     hashes: Hashes,
 }
@@ -110,8 +106,6 @@ impl Walk {
         let space = Space::for_problem(problem, encoding);
         let genes = space.genes.len();
         let is_mobile = |&gene: &u16| space.genes[usize::from(gene)].allowed.len() > 1;
-        let plugged = PluggedFitness::new(&problem.plugins, &space).map(RefCell::new);
-        let extras = Extras::new(&space, objective).map(Box::new);
         let mut walk = Self {
             mobile: (0..genes as u16).filter(is_mobile).collect(),
             holdings: vec![Holding::default(); genes],
@@ -120,10 +114,7 @@ impl Walk {
             takers: Vec::new(),
             taker_starts: vec![0],
             collision_cost: CollisionCost::of(objective),
-            sums: None,
-            is_all_in_prices: plugged.is_none() && extras.is_none() && objective != Objective::Sums,
-            extras,
-            plugged,
+            beyond: None,
             fitness: 0,
             hashes: Hashes::new(space.units.len()),
             space,
@@ -136,12 +127,17 @@ impl Walk {
         for gene in 0..genes {
             walk.place_first_value(gene as u16, walk.space.example[gene]);
         }
-        if objective == Objective::Sums {
-            let sums = UnitSums::new(&walk.space.example, &walk.space);
-            walk.fitness = sums.fitness();
-            walk.sums = Some(sums);
+        let space = &walk.space;
+        let beyond = Beyond {
+            sums: (objective == Objective::Sums).then(|| UnitSums::new(&space.example, space)),
+            extras: Extras::new(space, objective),
+            plugged: PluggedFitness::new(&problem.plugins, space),
+        };
+        walk.fitness = beyond.sums.as_ref().map_or(walk.fitness, UnitSums::fitness);
+        walk.fitness += beyond.extras.as_ref().map_or(0, |extras| extras.cost);
+        if beyond.sums.is_some() || beyond.extras.is_some() || beyond.plugged.is_some() {
+            walk.beyond = Some(Box::new(beyond));
         }
-        walk.fitness += walk.extras.as_ref().map_or(0, |extras| extras.cost);
         walk
     }
 
@@ -181,23 +177,47 @@ impl Walk {
 /// Looking.
 impl Walk {
     #[inline]
-    pub fn fitness(&self) -> u32 {
-        match &self.plugged {
-            None => self.fitness as u32,
-            Some(plugged) => self.space.scale.encode(self.plugged_score(plugged)),
+    pub fn fitness(&self) -> Score {
+        match self.plugged() {
+            None => Score::from(self.fitness as u32),
+            Some(plugged) => self.space.scale.encode(plugged.score_of(self.hash())),
         }
     }
 
+    #[inline]
+    fn plugged(&self) -> Option<&PluggedFitness> {
+        self.beyond.as_ref()?.plugged.as_ref()
+    }
+
+    /// Has the plugin score the present grid, so that [`fitness`](Self::fitness) can answer.
     #[inline(never)]
-    fn plugged_score(&self, plugged: &RefCell<PluggedFitness>) -> f64 {
-        let mut plugged = plugged.borrow_mut();
-        let known = plugged.recall(self.hash());
-        known.unwrap_or_else(|| plugged.score(self.genome(), self.hash(), &self.space))
+    fn score_by_plugin(&mut self) {
+        let hash = self.hash();
+        if let Some(plugged) = self
+            .beyond
+            .as_mut()
+            .and_then(|beyond| beyond.plugged.as_mut())
+        {
+            plugged.stand_on(
+                self.holdings.iter().map(|holding| holding.value),
+                hash,
+                &self.space,
+            );
+        }
+    }
+
+    /// The same as [`fitness`](Self::fitness), for a grid that has not been offered or scored as a move.
+    #[inline]
+    pub fn score(&mut self) -> Score {
+        if self.has_encoded_deltas() {
+            self.score_by_plugin();
+        }
+        self.fitness()
     }
 
     /// Whether its deltas are [encoded](encode_delta), and not the changes themselves.
     pub fn has_encoded_deltas(&self) -> bool {
-        self.plugged.is_some()
+        self.plugged().is_some()
     }
 
     /// The change in fitness that `delta` stands for.
@@ -270,7 +290,7 @@ impl Walk {
         for &gene in &self.space.units[unit].genes {
             any_rivals |= u16::from_ne_bytes(self.price(gene, gene).rivals);
         }
-        any_rivals != 0 || self.extras.is_some() && self.has_clash_in_extras(unit)
+        any_rivals != 0 || self.beyond.is_some() && self.has_clash_in_extras(unit)
     }
 
     #[inline(never)]
@@ -281,7 +301,10 @@ impl Walk {
                 .iter()
                 .any(|&gene| extras.has_clash(gene.into(), self.value(gene)))
         };
-        self.extras.as_deref().is_some_and(has_clash)
+        self.beyond
+            .as_ref()
+            .and_then(|beyond| beyond.extras.as_ref())
+            .is_some_and(has_clash)
     }
 
     /// The change in fitness that `cycle` would make.
@@ -293,7 +316,7 @@ impl Walk {
             delta += self.price(taker, giver).amount - self.price(giver, giver).amount;
             taker = giver;
         }
-        if !self.is_all_in_prices && delta < FORBIDDEN {
+        if self.beyond.is_some() && delta < FORBIDDEN {
             return self.delta_beyond_prices(cycle, delta);
         }
         delta
@@ -301,55 +324,38 @@ impl Walk {
 
     #[inline(never)]
     fn delta_beyond_prices(&mut self, cycle: &[u16], of_prices: i32) -> i32 {
-        let Some(plugged) = &self.plugged else {
-            let of_sums = if self.sums.is_some() {
-                self.delta_of_sums(cycle)
-            } else {
-                0
-            };
-            return of_prices + of_sums + self.delta_of_extras(cycle);
+        if self.has_encoded_deltas() {
+            return self.delta_by_plugin(cycle);
+        }
+        let Some(beyond) = &mut self.beyond else {
+            return of_prices;
         };
-        let before = self.plugged_score(plugged);
-        let mut genome: Vec<u8> = self.genome().collect();
-        // A swap that is written with three genes has one that takes from itself.
-        for (gene, giver) in takings(cycle).filter(|(gene, giver)| gene != giver) {
-            genome[usize::from(gene)] = self.value(giver);
+        // Each gene is changed and changed back. The grid itself is not touched.
+        let value = |gene: u16| self.holdings[usize::from(gene)].value;
+        let mut delta = of_prices;
+        for (gene, giver) in true_takings(cycle) {
+            delta += beyond.change(gene, value(gene), value(giver), &self.space);
         }
-        let hash = self.hash_after(cycle);
-        let after = plugged
-            .borrow_mut()
-            .score(genome.into_iter(), hash, &self.space);
-        encode_delta(after - before)
-    }
-
-    /// The sums are shifted and shifted back; the grid is not touched.
-    fn delta_of_sums(&mut self, cycle: &[u16]) -> i32 {
-        let mut delta = 0;
-        for (gene, giver) in takings(cycle) {
-            delta += self.shift_sums(gene, self.value(gene), self.value(giver));
-        }
-        for (gene, giver) in takings(cycle) {
-            self.shift_sums(gene, self.value(giver), self.value(gene));
+        for (gene, giver) in true_takings(cycle) {
+            beyond.change(gene, value(giver), value(gene), &self.space);
         }
         delta
     }
 
-    #[inline]
-    fn delta_of_extras(&mut self, cycle: &[u16]) -> i32 {
-        let Some(extras) = &mut self.extras else {
-            return 0;
-        };
-        let value = |gene: u16| self.holdings[usize::from(gene)].value;
-        let moves = || takings(cycle).filter(|(gene, giver)| gene != giver);
-        let before = extras.cost;
-        for (gene, giver) in moves() {
-            extras.change(gene.into(), value(gene), value(giver));
+    fn delta_by_plugin(&mut self, cycle: &[u16]) -> i32 {
+        self.score_by_plugin();
+        let mut genome: Vec<u8> = self.genome().collect();
+        for (gene, giver) in true_takings(cycle) {
+            genome[usize::from(gene)] = self.value(giver);
         }
-        let after = extras.cost;
-        for (gene, giver) in moves() {
-            extras.change(gene.into(), value(giver), value(gene));
-        }
-        after - before
+        let hash = self.hash_after(cycle);
+        let plugged = self
+            .beyond
+            .as_mut()
+            .and_then(|beyond| beyond.plugged.as_mut());
+        plugged.map_or(0, |plugged| {
+            encode_delta(plugged.rise_to(genome.into_iter(), hash, &self.space))
+        })
     }
 
     /// The hash that the grid would have after `cycle`.
@@ -362,23 +368,24 @@ impl Walk {
     }
 
     #[inline]
-    pub fn offer(&self, ledger: &mut Ledger) {
-        let write = |grid: &mut Grid| self.space.decode(self.genome(), grid);
-        match &self.plugged {
-            None => ledger.offer(self.fitness as u32, write),
-            Some(plugged) => self.offer_plugged(plugged, ledger),
+    pub fn offer(&mut self, ledger: &mut Ledger) {
+        if self.has_encoded_deltas() {
+            return self.offer_by_plugin(ledger);
         }
+        ledger.offer(self.fitness as u32, |grid| {
+            self.space.decode(self.genome(), grid)
+        });
     }
 
     #[inline(never)]
-    fn offer_plugged(&self, plugged: &RefCell<PluggedFitness>, ledger: &mut Ledger) {
+    fn offer_by_plugin(&mut self, ledger: &mut Ledger) {
+        self.score_by_plugin();
         let write = |grid: &mut Grid| self.space.decode(self.genome(), grid);
-        let fitness = self.fitness();
         let has_no_conflicts = self.fitness == 0;
-        match &plugged.borrow().failure {
+        match self.plugged().and_then(|plugged| plugged.failure.as_ref()) {
             Some(error) => ledger.fail(error.clone()),
-            None if has_no_conflicts => ledger.offer_faultless(fitness, write),
-            None => ledger.offer(fitness, write),
+            None if has_no_conflicts => ledger.offer_faultless(self.fitness(), write),
+            None => ledger.offer(self.fitness(), write),
         }
     }
 
@@ -401,6 +408,11 @@ fn takings(cycle: &[u16]) -> impl Iterator<Item = (u16, u16)> {
     (0..cycle.len()).map(move |index| (cycle[index], next(index)))
 }
 
+/// A swap that is written with three genes has one that takes from itself, which this leaves out.
+fn true_takings(cycle: &[u16]) -> impl Iterator<Item = (u16, u16)> {
+    takings(cycle).filter(|(gene, giver)| gene != giver)
+}
+
 /// Moving.
 impl Walk {
     pub fn apply(&mut self, cycle: &[u16]) {
@@ -418,8 +430,8 @@ impl Walk {
         let old_price = self.price(gene, gene).amount;
         self.hold(gene, value);
         self.fitness += self.price(gene, gene).amount - old_price;
-        if !self.is_all_in_prices {
-            self.set_beyond_prices(gene, old.value, value);
+        if let Some(beyond) = &mut self.beyond {
+            self.fitness += beyond.change(gene, old.value, value, &self.space);
         }
 
         let links = &self.links[usize::from(gene)];
@@ -435,16 +447,6 @@ impl Walk {
         }
     }
 
-    #[inline(never)]
-    fn set_beyond_prices(&mut self, gene: u16, from: u8, to: u8) {
-        self.fitness += self.shift_sums(gene, from, to);
-        if let Some(extras) = &mut self.extras {
-            self.fitness -= extras.cost;
-            extras.change(gene.into(), from, to);
-            self.fitness += extras.cost;
-        }
-    }
-
     #[inline(always)]
     fn hold(&mut self, gene: u16, value: u8) {
         let prices = usize::from(value) * self.holdings.len();
@@ -457,16 +459,6 @@ impl Walk {
             rank: self.prices[prices + usize::from(gene)].rank,
             value,
         };
-    }
-
-    /// Returns the change in fitness.
-    #[inline]
-    fn shift_sums(&mut self, gene: u16, from: u8, to: u8) -> i32 {
-        let groups = &self.space.genes[usize::from(gene)].groups;
-        let change = i32::from(to) - i32::from(from);
-        self.sums
-            .as_mut()
-            .map_or(0, |sums| sums.shift(groups, change))
     }
 }
 

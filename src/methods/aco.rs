@@ -2,6 +2,7 @@
 
 use crate::board::{Grid, Values};
 use crate::logic::{Placement, Presolve, Propagator};
+use crate::search::Score;
 use crate::search::{
     Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample, Stop,
 };
@@ -193,7 +194,7 @@ impl Method for Colony {
         // A trace has a column for each ant, also before they set out and when a run ends among them.
         fitness.resize(self.settings.ants, self.origin.blanks());
         Sample {
-            fitness,
+            fitness: fitness.into_iter().map(Score::from).collect(),
             columns: vec![("deposit", self.best_deposit.into())],
         }
     }

@@ -1,17 +1,17 @@
 //! `anneal`: simulated annealing, after Lewis (2007).
 
-use std::any::Any;
-use std::sync::LazyLock;
-
 use crate::board::Grid;
+use crate::local::metropolis::{self, Metropolis};
 use crate::local::{MoveKind, Proposals, Walk, decode_delta, moves};
 use crate::logic::Presolve;
 use crate::maths;
 use crate::population::Encoding;
 use crate::population::fitness::FitnessSettings;
+use crate::search::Score;
 use crate::search::{
     Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample,
 };
+use crate::search::{Interactive, Parameters, Params};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "anneal",
@@ -71,23 +71,6 @@ impl Config for Settings {
     }
 }
 
-/// −ln u, for 4096 evenly spaced u between 0 and 1.
-type Logarithms = [f32; 4096];
-
-static LOGARITHMS: LazyLock<Logarithms> = LazyLock::new(|| {
-    std::array::from_fn(|index| {
-        let u = (index as f64 + 0.5) / 4096.0;
-        -maths::ln(u) as f32
-    })
-});
-
-/// The Metropolis rule: whether a move passes. Twelve random bits pick a u, and a rise passes if it is
-/// under −T ln u, which it is with probability exp(−rise / T).
-#[inline(always)]
-fn passes(rise: f32, temperature: f32, random_bits: u16, logarithms: &Logarithms) -> bool {
-    rise <= temperature * logarithms[usize::from(random_bits >> 4)]
-}
-
 /// A *chain* is the moves that are made at one temperature.
 struct Anneal {
     settings: Settings,
@@ -98,7 +81,7 @@ struct Anneal {
     temperature: f64,
     chain_length: u64,
     moves_left: u64,
-    cost_before_chain: u32,
+    cost_before_chain: Score,
     /// The chains in a row that have not lowered the cost.
     fruitless_chains: usize,
     reheats: u64,
@@ -132,11 +115,9 @@ impl Anneal {
 
     /// `rise_of` gives the change in cost that a delta stands for.
     fn make_moves(&mut self, rise_of: impl Fn(i32) -> f32, ledger: &mut Ledger) {
-        let logarithms = &*LOGARITHMS;
         while ledger.moves_left() > 0 {
-            let temperature = self.temperature as f32;
-            let accepts =
-                |delta, random_bits| passes(rise_of(delta), temperature, random_bits, logarithms);
+            let rule = Metropolis::at(self.temperature);
+            let accepts = |delta, random_bits| rule.passes(rise_of(delta), random_bits);
             let scored = self.proposals.seek(
                 &mut self.walk,
                 self.moves_left,
@@ -165,7 +146,11 @@ impl Anneal {
         let patience = self.settings.reheat;
         let is_stuck = patience != 0 && self.fruitless_chains >= patience;
         if is_stuck || self.temperature < self.settings.coldest {
-            tracing::debug!(temperature = self.temperature, cost, "reheat");
+            tracing::debug!(
+                temperature = self.temperature,
+                cost = self.walk.space.scale.shown(cost),
+                "reheat"
+            );
             self.temperature = self.first_temperature;
             self.fruitless_chains = 0;
             self.reheats += 1;
@@ -208,12 +193,25 @@ impl Method for Anneal {
         self.walk.population()
     }
 
+    fn sample(&self) -> Sample {
+        self.walk.sample(vec![
+            ("temperature", self.temperature),
+            ("reheats", self.reheats as f64),
+        ])
+    }
+
+    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
+        Some(self)
+    }
+}
+
+impl Interactive for Anneal {
     fn reason_for_move(&self, rise: f64) -> Option<String> {
         if rise <= 0.0 {
             return Some("Annealing takes every move that is no worse.".to_owned());
         }
         let temperature = self.temperature;
-        let percent = 100.0 * maths::exp(-rise / temperature);
+        let percent = 100.0 * metropolis::probability(rise, temperature);
         Some(format!(
             "It is worse, but was lucky: at temperature {temperature:.2}, a rise of {rise} passes \
              with a probability of {percent:.1}%."
@@ -221,22 +219,13 @@ impl Method for Anneal {
     }
 
     /// A new first temperature is also the present one.
-    fn retune(&mut self, settings: &dyn Any) {
-        let Some(&settings) = settings.downcast_ref::<Settings>() else {
-            return;
-        };
+    fn retune(&mut self, params: &Params) {
+        let settings = Settings::read(params);
         if settings.temperature != self.settings.temperature && settings.temperature > 0.0 {
             self.first_temperature = settings.temperature;
             self.temperature = settings.temperature;
         }
         self.settings = settings;
-    }
-
-    fn sample(&self) -> Sample {
-        self.walk.sample(vec![
-            ("temperature", self.temperature),
-            ("reheats", self.reheats as f64),
-        ])
     }
 }
 
@@ -255,18 +244,6 @@ mod tests {
             &mut ledger,
         );
         (anneal, ledger)
-    }
-
-    #[test]
-    fn a_rise_passes_with_the_probability_of_metropolis() {
-        let mut rng = Rng::new(1);
-        for delta in [-3, 0, 5, 20] {
-            let passed =
-                (0..20_000).filter(|_| passes(delta as f32, 10.0, rng.bits() as u16, &LOGARITHMS));
-            let share = passed.count() as f64 / 20_000.0;
-            let expected = (-f64::from(delta) / 10.0).exp().min(1.0);
-            assert!((share - expected).abs() < 0.01, "{delta}");
-        }
     }
 
     #[test]

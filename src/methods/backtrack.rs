@@ -144,7 +144,7 @@ impl Method for Backtrack {
 
     fn sample(&self) -> Sample {
         Sample {
-            fitness: vec![self.blanks_left()],
+            fitness: vec![self.blanks_left().into()],
             columns: Vec::new(),
         }
     }

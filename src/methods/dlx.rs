@@ -285,7 +285,7 @@ impl<const IN_FOURS: bool> Method for Dlx<IN_FOURS> {
 
     fn sample(&self) -> Sample {
         Sample {
-            fitness: vec![self.options_missing()],
+            fitness: vec![self.options_missing().into()],
             columns: Vec::new(),
         }
     }

@@ -1,7 +1,6 @@
 //! `ep`: evolutionary programming. There is no crossover: each parent is copied, and the copy is adapted
 //! and mutated.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use crate::board::{Candidates, Grid, Rules};
@@ -12,10 +11,12 @@ use crate::population::mutation::{Adapt, MutationSettings};
 use crate::population::selection::SelectionSettings;
 use crate::population::survival::Shares;
 use crate::population::{Encoding, Microscope, Operators, Places, Population, Ranking, Space};
+use crate::search::Score;
 use crate::search::{
     Approach, Breeding, Config, Ledger, Method, MethodInfo, Preset, Problem, Restarting, Sample,
     Stagnation,
 };
+use crate::search::{Interactive, Parameters, Params};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "ep",
@@ -107,9 +108,8 @@ struct Evolution {
     next: Population,
     ranking: Ranking,
     /// The fitness of the least fit parent of the present generation.
-    last_parent: u32,
+    last_parent: Score,
     stagnation: Stagnation,
-    microscope: Microscope,
 }
 
 impl Evolution {
@@ -128,9 +128,8 @@ impl Evolution {
             population: Population::default(),
             next: Population::default(),
             ranking: Ranking::default(),
-            last_parent: 0,
+            last_parent: Score::FAULTLESS,
             stagnation: Stagnation::new(settings.restart),
-            microscope: Microscope::default(),
         };
         evolution.populate(ledger);
         evolution
@@ -165,7 +164,9 @@ impl Evolution {
                 .gather(&sources, block, &self.operators.space);
 
             let copies = batch.within(places.offspring.clone());
-            self.microscope.see_parents(copies, &[("parent", block)]);
+            self.operators
+                .microscope
+                .see_parents(copies, &[("parent", block)]);
             if !copies.is_empty() {
                 self.operators
                     .adapt(self.settings.adapt, block, copies, ledger);
@@ -175,7 +176,7 @@ impl Evolution {
             if self.operators.evaluate(block, copies, ledger) != copies {
                 return;
             }
-            self.microscope.see_children(copies, block);
+            self.operators.microscope.see_children(copies, block);
         }
         self.next.len = self.population.len;
         std::mem::swap(&mut self.population, &mut self.next);
@@ -194,13 +195,13 @@ impl Restarting for Evolution {
     fn start_afresh(&mut self, ledger: &mut Ledger) {
         tracing::debug!(
             generation = ledger.iterations(),
-            best = self.stagnation.best,
+            best = self.operators.space.scale.shown(self.stagnation.best),
             "restart"
         );
         self.populate(ledger);
     }
 
-    fn best_fitness(&self) -> u32 {
+    fn best_fitness(&self) -> Score {
         self.population.extremes(&self.operators.space).best
     }
 }
@@ -214,20 +215,6 @@ impl Method for Evolution {
 
     fn population(&self, most: usize) -> Vec<Grid> {
         self.population.grids(most, &self.operators.space).collect()
-    }
-
-    fn set_microscope(&mut self, is_on: bool) {
-        self.microscope = Microscope::new(is_on);
-    }
-
-    fn breedings(&self) -> Vec<Breeding> {
-        self.microscope.breedings(&self.operators.space)
-    }
-
-    fn retune(&mut self, settings: &dyn Any) {
-        if let Some(&settings) = settings.downcast_ref() {
-            self.settings = settings;
-        }
     }
 
     fn sample(&self) -> Sample {
@@ -247,6 +234,24 @@ impl Method for Evolution {
             columns,
         }
     }
+
+    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
+        Some(self)
+    }
+}
+
+impl Interactive for Evolution {
+    fn set_microscope(&mut self, is_on: bool) {
+        self.operators.microscope = Microscope::new(is_on);
+    }
+
+    fn breedings(&self) -> Vec<Breeding> {
+        self.operators.breedings()
+    }
+
+    fn retune(&mut self, params: &Params) {
+        self.settings = Settings::read(params);
+    }
 }
 
 #[cfg(test)]
@@ -265,7 +270,7 @@ mod tests {
         let mut ledger = Ledger::open(puzzle.givens());
         let mut evolution =
             Evolution::new(settings, &problem(puzzle.givens(), false, 1), &mut ledger);
-        let mut best: Vec<u32> = evolution.population.fitness().collect();
+        let mut best: Vec<Score> = evolution.population.fitness().collect();
         best.sort_unstable();
         evolution.step(ledger.allow(1));
         assert!(evolution.population.fitness().eq(best[..50].repeat(4)));

@@ -63,7 +63,7 @@ impl Method for Logic {
 
     fn sample(&self) -> Sample {
         Sample {
-            fitness: vec![self.board.grid().blanks() as u32],
+            fitness: vec![(self.board.grid().blanks() as u32).into()],
             columns: vec![("rating", self.rating)],
         }
     }

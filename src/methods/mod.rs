@@ -22,6 +22,9 @@ mod logic;
 #[cfg(test)]
 mod plugin_tests;
 mod registry;
+
+#[cfg(feature = "lab")]
+mod recipe;
 #[cfg(test)]
 mod rule_tests;
 mod sat;
@@ -32,4 +35,6 @@ mod tabu;
 mod tests;
 
 pub(crate) use self::exact::{Event, Kernel};
+#[cfg(feature = "lab")]
+pub use self::recipe::{Recipe, find_method};
 pub use self::registry::{method, methods, register};

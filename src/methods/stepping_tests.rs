@@ -145,3 +145,42 @@ fn a_rate_that_is_moved_at_the_start_gives_the_run_of_that_rate() {
         }
     }
 }
+
+#[test]
+fn a_rate_that_is_moved_during_a_run_counts_from_then_on() {
+    let puzzle = crate::format::sample("extreme").unwrap();
+    for (name, rate) in [
+        ("ga", "mutation"),
+        ("ep", "mutation"),
+        ("gpso", "mutation"),
+        ("anneal", "temperature"),
+    ] {
+        let builder = super::method(name).unwrap().solver().max_iters(100);
+        let as_preset = builder.clone().build().unwrap();
+        let changed = builder.param(rate, 0.2).build().unwrap();
+        let end_after_moving_to = |solver: &crate::Solver| {
+            let mut run = as_preset.run(&puzzle, 1).keep_population().begin().unwrap();
+            run.step(&mut []);
+            assert!((1..50).contains(&run.iterations()));
+            run.retune(solver);
+            while !run.has_ended() {
+                run.step(&mut []);
+            }
+            run.conclude().unwrap().population
+        };
+        let end_of = |solver: &crate::Solver| {
+            solver
+                .run(&puzzle, 1)
+                .keep_population()
+                .finish()
+                .unwrap()
+                .population
+        };
+        assert_eq!(
+            end_after_moving_to(&as_preset),
+            end_of(&as_preset),
+            "{name}"
+        );
+        assert_ne!(end_after_moving_to(&changed), end_of(&as_preset), "{name}");
+    }
+}

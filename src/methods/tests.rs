@@ -262,8 +262,21 @@ fn each_parameter_alone_runs_at_its_extremes_or_is_refused() {
                     .preset(preset.name())
                     .param(&param.name, value)
                     .max_evals(if method.name() == "hyper" { 40 } else { 3000 });
-                let Ok(solver) = builder.build() else {
-                    continue;
+                let solver = match builder.build() {
+                    Ok(solver) => solver,
+                    Err(refusal) => {
+                        // A refusal names the parameter that was set, or its value.
+                        let refusal = refusal.to_string();
+                        let is_to_the_point =
+                            refusal.contains(&param.name) || refusal.contains(value);
+                        assert!(
+                            is_to_the_point,
+                            "{} {}={value}: {refusal}",
+                            preset.name(),
+                            param.name
+                        );
+                        continue;
+                    }
                 };
                 let outcome = solver.solve(&planted(2, 3, 0.3), 1).unwrap();
                 assert_eq!(

@@ -37,12 +37,16 @@ impl ScoringBench {
         grids
     }
 
-    /// Scores every row, column and box of every filling, and returns the total.
+    /// Counts every row, column and box of every filling, and returns the total.
     pub fn score(&mut self) -> u32 {
         let mut total = 0;
         for block in &mut self.blocks {
             Objective::Missing.score_block(block, &self.space);
-            total += block.fitness.iter().sum::<u32>();
+            total += block
+                .fitness
+                .iter()
+                .map(|score| score.sort_key())
+                .sum::<u32>();
         }
         total
     }

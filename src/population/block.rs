@@ -23,13 +23,14 @@
 use std::ops::Range;
 
 use super::space::{BLANK, Space};
+use crate::search::Score;
 use crate::simd::{LANES, Lanes};
 
 /// 64 individuals.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block {
     pub genes: Vec<Lanes>,
-    pub fitness: [u32; LANES],
+    pub fitness: [Score; LANES],
 }
 
 impl Block {
@@ -37,7 +38,7 @@ impl Block {
     pub fn new(space: &Space) -> Self {
         Self {
             genes: vec![Lanes([BLANK; LANES]); space.genes.len()],
-            fitness: [u32::MAX; LANES],
+            fitness: [Score::UNSCORED; LANES],
         }
     }
 
@@ -47,7 +48,7 @@ impl Block {
     }
 
     /// Overwrites one individual.
-    pub fn set(&mut self, lane: usize, genome: impl IntoIterator<Item = u8>, fitness: u32) {
+    pub fn set(&mut self, lane: usize, genome: impl IntoIterator<Item = u8>, fitness: Score) {
         for (gene, value) in self.genes.iter_mut().zip(genome) {
             gene.0[lane] = value;
         }

@@ -3,14 +3,14 @@
 use crate::simd::{LANES, Vector};
 
 /// A number for each individual of a block.
-pub type Scores = [u32; LANES];
+pub type Counts = [u32; LANES];
 
 /// A sum in each lane, kept in bytes until they might overflow.
 pub struct LaneTotal<V> {
     bytes: V,
     /// How much more the bytes can surely take.
     room: usize,
-    total: Scores,
+    total: Counts,
 }
 
 impl<V: Vector> LaneTotal<V> {
@@ -34,7 +34,7 @@ impl<V: Vector> LaneTotal<V> {
     }
 
     #[inline(always)]
-    pub fn total(&mut self) -> &Scores {
+    pub fn total(&mut self) -> &Counts {
         let bytes = self.bytes.lanes();
         for (total, &byte) in self.total.iter_mut().zip(&bytes.0) {
             *total += u32::from(byte);

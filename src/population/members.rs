@@ -4,6 +4,7 @@ use super::block::{Batch, Block};
 use super::lane_total::LaneTotal;
 use super::space::Space;
 use crate::board::{Candidates, Grid};
+use crate::search::Score;
 use crate::simd::{LANES, Lanes, Vector, dispatch};
 
 /// Individuals, each at its *place* from 0 up. Blocks are added as they are first filled, so a run
@@ -20,8 +21,8 @@ pub struct Places([u32; LANES]);
 /// The two ends of a population's fitness.
 #[derive(Clone, Copy)]
 pub struct Extremes {
-    pub best: u32,
-    pub worst: u32,
+    pub best: Score,
+    pub worst: Score,
 }
 
 /// `share` of `whole`, to the nearest individual. A share above 0 is at least one individual.
@@ -87,7 +88,7 @@ impl Population {
     }
 
     #[inline]
-    pub fn fitness_of(&self, place: usize) -> u32 {
+    pub fn fitness_of(&self, place: usize) -> Score {
         self.blocks[place / LANES].fitness[place % LANES]
     }
 
@@ -103,18 +104,18 @@ impl Population {
             .map(|place| space.grid_of(self.genome(place)))
     }
 
-    pub fn set(&mut self, place: usize, genome: impl IntoIterator<Item = u8>, fitness: u32) {
+    pub fn set(&mut self, place: usize, genome: impl IntoIterator<Item = u8>, fitness: Score) {
         self.blocks[place / LANES].set(place % LANES, genome, fitness);
     }
 
     /// The fitness of the individuals, block by block.
     #[inline]
-    pub fn scores(&self) -> impl Iterator<Item = &[u32]> {
+    pub fn scores(&self) -> impl Iterator<Item = &[Score]> {
         self.batches()
             .map(|batch| &self.block(batch).fitness[batch.lanes()])
     }
 
-    pub fn fitness(&self) -> impl Iterator<Item = u32> {
+    pub fn fitness(&self) -> impl Iterator<Item = Score> {
         self.scores().flatten().copied()
     }
 
@@ -124,12 +125,12 @@ impl Population {
     }
 
     /// The fitness of the least fit of the individuals at `places`.
-    pub fn worst_among(&self, places: &[usize]) -> u32 {
+    pub fn worst_among(&self, places: &[usize]) -> Score {
         places
             .iter()
             .map(|&place| self.fitness_of(place))
             .max()
-            .unwrap_or(0)
+            .unwrap_or_default()
     }
 
     /// The mean share of genes in which an individual differs from the best one: 0 if all are identical.
@@ -168,8 +169,8 @@ impl Population {
 /// It names no vector, but the compiler uses those of the back end that it is dispatched to.
 #[inline(always)]
 fn extremes<V: Vector>(population: &Population) -> Extremes {
-    let mut best = u32::MAX;
-    let mut worst = 0;
+    let mut best = Score::UNSCORED;
+    let mut worst = Score::FAULTLESS;
     for scores in population.scores() {
         for &fitness in scores {
             best = best.min(fitness);
@@ -298,7 +299,7 @@ mod tests {
         let space = space_at(Simd::Avx512);
         let mut population = scoring(&space, &[3; 100]);
         assert_eq!(population.diversity(&space), 0.0);
-        population.set(70, [1, 1, 1], 2);
+        population.set(70, [1, 1, 1], 2.into());
         assert_eq!(population.diversity(&space), 99.0 * 3.0 / 1500.0);
     }
 }

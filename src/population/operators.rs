@@ -7,6 +7,7 @@ use super::crossover::{Attractors, CrossoverSettings, Granularity, Parents, Thre
 use super::fitness::{FitnessSettings, Objective};
 use super::init::InitSettings;
 use super::members::Population;
+use super::microscope::Microscope;
 use super::mutation::{Adapt, Cycle, MutationSettings, UnitSwaps};
 use super::plugins::PluginCalls;
 use super::ranking::Ranking;
@@ -14,12 +15,15 @@ use super::selection::SelectionSettings;
 use super::space::Space;
 use super::survival::Crowding;
 use super::workspace::Workspace;
+use crate::search::Breeding;
+use crate::search::Score;
 use crate::search::{ChosenPlugins, Ledger, Rng};
 use crate::simd::{Lanes, Vector, dispatch, each_lane, lane_mask};
 
 /// The operators of one population, with their random numbers.
 pub struct Operators {
     pub space: Arc<Space>,
+    pub microscope: Microscope,
     work: Workspace,
     starting: InitSettings,
     objective: Objective,
@@ -37,6 +41,7 @@ impl Operators {
         let mut work = Workspace::new(&space, seed, starting.tries, ledger.alarm());
         work.plugged = PluginCalls::new(plugins, &space, ledger.alarm());
         Self {
+            microscope: Microscope::default(),
             work,
             space,
             starting,
@@ -69,7 +74,7 @@ impl Operators {
         }
     }
 
-    /// Scores `batch`, counts it and offers its best. Returns the part that the budget paid for: none
+    /// Counts `batch`, counts it and offers its best. Returns the part that the budget paid for: none
     /// once the run is halted. The rest of the block is scored too, at no cost, and never offered.
     pub fn evaluate(&mut self, block: &mut Block, batch: Batch, ledger: &mut Ledger) -> Batch {
         if self.work.plugged.is_some() {
@@ -138,7 +143,7 @@ impl Operators {
         for lane in paid.lanes() {
             let write = |grid: &mut _| self.space.decode(block.genome(lane), grid);
             match conflicts[lane] {
-                0 => ledger.offer_faultless(block.fitness[lane], write),
+                Score::FAULTLESS => ledger.offer_faultless(block.fitness[lane], write),
                 _ => ledger.offer(block.fitness[lane], write),
             }
         }
@@ -177,16 +182,19 @@ impl Operators {
         how.choose(ranking, &mut self.work)
     }
 
+    /// Makes the children of `batch` from their parents: crossover, and then mutation.
     #[inline]
-    pub fn cross(
+    pub fn breed(
         &mut self,
-        how: &CrossoverSettings,
+        crossover: &CrossoverSettings,
+        mutation: &MutationSettings,
         parents: Parents<'_>,
         children: &mut Block,
         batch: Batch,
         ledger: &mut Ledger,
     ) {
-        let evaluations = how.breed(
+        self.microscope.see_parents(batch, &parents.by_role());
+        let evaluations = crossover.breed(
             parents,
             children,
             batch,
@@ -195,6 +203,8 @@ impl Operators {
             &mut self.work,
         );
         ledger.spend(evaluations);
+        self.microscope.see_crossed(batch, children);
+        self.mutate(mutation, children, batch, ledger);
     }
 
     /// Crosses each of `positions` with its attractors, in place.
@@ -251,6 +261,26 @@ impl Operators {
         ledger.spend(how.apply(block, batch, &self.space, &mut self.work));
     }
 
+    /// The same as [`replace`](Self::replace), for the contest that decides a child's fate. `role` is
+    /// what the holders are to the children.
+    #[inline]
+    pub fn contest(
+        &mut self,
+        rule: Crowding,
+        role: &'static str,
+        holders: &mut Block,
+        children: &Block,
+        batch: Batch,
+    ) {
+        self.microscope.see_rivals(batch, role, holders);
+        self.replace(rule, holders, children, batch);
+        self.microscope.see_winners(batch, holders);
+    }
+
+    pub fn breedings(&self) -> Vec<Breeding> {
+        self.microscope.breedings(&self.space)
+    }
+
     /// In `batch`, each of `challengers` may take the place of the one in `holders`.
     #[inline]
     pub fn replace(
@@ -266,7 +296,7 @@ impl Operators {
 
 /// Those of `lanes` whose fitness is under `bound`, a bit each.
 #[inline(always)]
-fn fitter_than<V: Vector>(bound: u32, block: &Block, lanes: &Lanes) -> u64 {
+fn fitter_than<V: Vector>(bound: Score, block: &Block, lanes: &Lanes) -> u64 {
     let mut fitter = Lanes::NONE;
     for (is_fitter, &fitness) in fitter.0.iter_mut().zip(&block.fitness) {
         *is_fitter = lane_mask(fitness < bound);

@@ -46,21 +46,27 @@ impl Ranking {
     pub(crate) fn update(&mut self, population: &Population, space: &Space) {
         self.fitness.clear();
         for scores in population.scores() {
-            self.fitness
-                .extend(scores.iter().map(|&score| f64::from(score)));
-        }
-        if space.scale != Scale::Counts {
-            for fitness in &mut self.fitness {
-                *fitness = space.scale.shown(*fitness as u32);
+            // Each call is compiled for its own scale.
+            match space.scale {
+                Scale::Counts => self
+                    .fitness
+                    .extend(scores.iter().map(|&score| Scale::Counts.decode(score))),
+                Scale::Reals => self
+                    .fitness
+                    .extend(scores.iter().map(|&score| Scale::Reals.shown(score))),
             }
         }
         let extremes = population.extremes(space);
-        let span = extremes.worst.saturating_sub(extremes.best) as usize + 1;
+        let span = extremes
+            .worst
+            .sort_key()
+            .saturating_sub(extremes.best.sort_key()) as usize
+            + 1;
         // Fitness values mostly lie close together, and then counting them beats comparing them.
         if span > 16 * population.len {
             self.sort();
         } else {
-            self.sort_by_counting(population, extremes.best, span);
+            self.sort_by_counting(population, extremes.best.sort_key(), span);
         }
     }
 
@@ -79,7 +85,7 @@ impl Ranking {
         let order = &mut self.order[..];
         for scores in population.scores() {
             for &fitness in scores {
-                ends[(fitness - best) as usize] += 1;
+                ends[(fitness.sort_key() - best) as usize] += 1;
             }
         }
         // From how many have each fitness to where their run ends in the order.
@@ -91,7 +97,7 @@ impl Ranking {
         let mut place = 0;
         for scores in population.scores() {
             for &fitness in scores {
-                let end = &mut ends[(fitness - best) as usize];
+                let end = &mut ends[(fitness.sort_key() - best) as usize];
                 *end -= 1;
                 order[*end as usize] = place;
                 place += 1;

@@ -10,7 +10,7 @@ use super::crossover::{CrossoverSettings, Parents};
 use super::encoding::Encoding;
 use super::fitness::{Collisions, Missing, Objective, Sums};
 use super::init::RandomInit;
-use super::lane_total::Scores;
+use super::lane_total::Counts;
 use super::members::Population;
 use super::mutation::redraw_block;
 use super::ranking::Ranking;
@@ -21,6 +21,7 @@ use super::workspace::Workspace;
 use crate::board::{Candidates, Grid};
 use crate::format::line;
 use crate::search::Rng;
+use crate::search::Score;
 use crate::simd::{LANES, Lanes, Portable, Simd};
 use crate::testing::{candidates, cases, grid, parameters, planted};
 
@@ -46,13 +47,14 @@ pub fn first_batch(len: usize) -> Batch {
 
 /// Blank individuals with these fitness values.
 pub fn scoring(space: &Space, fitness: &[u32]) -> Population {
+    let scores: Vec<Score> = fitness.iter().map(|&count| count.into()).collect();
     let mut population = Population {
         blocks: Vec::new(),
         len: fitness.len(),
     };
     for batch in population.batches() {
         population.block_mut(batch, space).fitness[batch.lanes()]
-            .copy_from_slice(&fitness[batch.places()]);
+            .copy_from_slice(&scores[batch.places()]);
     }
     population
 }
@@ -65,7 +67,7 @@ pub fn random_population(space: &Space, size: usize, rng: &mut Rng) -> Populatio
         population.set(
             place,
             (0..space.genes.len()).map(|_| rng.below(4) as u8),
-            fitness,
+            fitness.into(),
         );
     }
     population
@@ -125,7 +127,7 @@ impl Bed {
         let gene = |&cell: &usize| Lanes([grid[cell].wrapping_sub(1); LANES]);
         Block {
             genes: self.space.free_cells().iter().map(gene).collect(),
-            fitness: [0; LANES],
+            fitness: [Score::FAULTLESS; LANES],
         }
     }
 
@@ -137,10 +139,10 @@ impl Bed {
         self.grid(lane).cells().iter().map(u8::to_string).collect()
     }
 
-    pub fn scores(&self, objective: Objective) -> Scores {
+    pub fn scores(&self, objective: Objective) -> Counts {
         let mut block = self.block.clone();
         objective.score_block(&mut block, &self.space);
-        block.fitness
+        block.fitness.map(Score::sort_key)
     }
 
     /// A block of children of these parents, by the crossover that `settings` name.
@@ -370,10 +372,10 @@ pub fn assert_sound(genome: Vec<u8>, space: &Space) {
 }
 
 /// The individual is sound, and the plain form gives it the fitness that is claimed for it.
-pub fn assert_true(genome: Vec<u8>, claimed: u32, objective: Objective, space: &Space) {
+pub fn assert_true(genome: Vec<u8>, claimed: Score, objective: Objective, space: &Space) {
     assert_sound(genome.clone(), space);
     assert_eq!(
-        claimed,
+        claimed.sort_key(),
         plain_score(objective, &space.grid_of(genome), space)
     );
 }

@@ -33,7 +33,7 @@ pub trait Init: Send {
     }
 }
 
-/// Scores an individual.
+/// Counts an individual.
 ///
 /// ```
 /// use evodoku::operators::{Encoding, Fitness, Missing, Space};

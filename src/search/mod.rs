@@ -24,7 +24,7 @@ pub use method::breeding::Breeding;
 pub use method::custom::{Scorer, Search};
 pub use method::evaluator::Evaluator;
 pub use method::info::{MethodInfo, Preset};
-pub(crate) use method::traits::{Config, Method, Problem, Sample};
+pub(crate) use method::traits::{Config, Interactive, Method, Problem, Sample};
 pub use rng::{Rng, draw_seed};
 pub use run::builder::SolverBuilder;
 pub use run::observer::{Control, Observer, Snapshot, Stats};
@@ -32,12 +32,12 @@ pub use run::record::Record;
 pub use run::runner::Run;
 pub use run::solver::Solver;
 pub use run::underway::Underway;
-pub(crate) use score::Scale;
+pub(crate) use score::{Scale, Score};
 pub(crate) use settings::budget::Approach;
 pub use settings::budget::{Budget, parse_time_limit};
 #[cfg(feature = "lab")]
 pub use settings::condition::Situation;
-pub use settings::macros::{Field, Parameters, param_name};
+pub use settings::macros::{Parameters, macro_support};
 #[cfg(feature = "lab")]
 pub use settings::params::parse_real;
 pub use settings::params::{Kind, Param, Params, Value, parse_count};

@@ -23,12 +23,7 @@ fn source_files(folder: &Path) -> Vec<PathBuf> {
     let mut files = Vec::new();
     for entry in folder.read_dir().unwrap() {
         let path = entry.unwrap().path();
-        let is_for_tests = path
-            .file_stem()
-            .unwrap()
-            .to_str()
-            .unwrap()
-            .starts_with("test");
+        let is_for_tests = path.file_stem().unwrap().to_str().unwrap().contains("test");
         if path.is_dir() && !is_for_tests {
             files.extend(source_files(&path));
         } else if path.extension().is_some_and(|ending| ending == "rs") && !is_for_tests {
@@ -38,18 +33,62 @@ fn source_files(folder: &Path) -> Vec<PathBuf> {
     files
 }
 
-/// The names that follow `prefix` in a file's code, without its comments and its tests.
-fn names_after(prefix: &str, file: &Path) -> BTreeSet<String> {
-    let text = std::fs::read_to_string(file).unwrap();
-    let code = text.split("#[cfg(test)]").next().unwrap();
+/// A file's code, without its comments and its module of tests.
+fn code_of(file: &Path) -> String {
+    let text = std::fs::read_to_string(file).unwrap().replace("\r\n", "\n");
+    let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
     let lines = code
         .lines()
         .filter(|line| !line.trim_start().starts_with("//"));
-    let is_in_a_name = |symbol: &char| symbol.is_alphanumeric() || *symbol == '_';
-    let rests = lines.flat_map(|line| line.split(prefix).skip(1));
-    rests
-        .map(|rest| rest.chars().take_while(is_in_a_name).collect())
-        .collect()
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+/// The names that follow `prefix`, or start a member of a list in braces that follows it.
+fn names_in(code: &str, prefix: &str) -> BTreeSet<String> {
+    let name = |text: &str| {
+        let is_in_a_name = |symbol: &char| symbol.is_alphanumeric() || *symbol == '_';
+        text.trim_start()
+            .chars()
+            .take_while(is_in_a_name)
+            .collect::<String>()
+    };
+    let mut names = BTreeSet::new();
+    for rest in code.split(prefix).skip(1) {
+        names.insert(name(rest));
+        let mut depth = 0;
+        for (index, symbol) in rest.char_indices() {
+            depth += i32::from(symbol == '{') - i32::from(symbol == '}');
+            if depth <= 0 {
+                break;
+            }
+            if depth == 1 && matches!(symbol, '{' | ',') {
+                names.insert(name(&rest[index + 1..]));
+            }
+        }
+    }
+    names
+}
+
+fn names_after(prefix: &str, file: &Path) -> BTreeSet<String> {
+    names_in(&code_of(file), prefix)
+}
+
+/// The layer itself, and all that `lib.rs` exports from it.
+fn names_of(layer: &str) -> BTreeSet<String> {
+    let mut names = names_after(&format!("pub use {layer}::"), &source().join("lib.rs"));
+    names.insert(layer.to_owned());
+    names.remove("");
+    names
+}
+
+#[test]
+fn the_check_sees_every_form_of_import() {
+    let names = names_in(
+        "use crate::{Grid, lab::{A, B},\n cli}; crate::tools::f();",
+        "crate::",
+    );
+    assert!(names.iter().eq(["", "Grid", "cli", "lab", "tools"]));
+    assert!(names_of("tools").contains("Generator"));
 }
 
 fn source() -> PathBuf {
@@ -63,7 +102,7 @@ fn a_module_imports_only_from_those_above_it() {
             let imported = names_after("crate::", &file);
             for lower in &LAYERS[depth + 1..] {
                 assert!(
-                    !imported.contains(*lower),
+                    imported.is_disjoint(&names_of(lower)),
                     "{} imports {lower}",
                     file.display()
                 );

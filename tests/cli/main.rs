@@ -13,6 +13,7 @@ mod recording;
 mod rules;
 #[cfg(unix)]
 mod screen;
+mod search_trait;
 #[cfg(unix)]
 #[path = "../common/session.rs"]
 mod session;

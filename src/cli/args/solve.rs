@@ -4,7 +4,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::{Budget, Presolve, SolverBuilder};
+use crate::methods::Recipe;
+use crate::{Budget, Presolve};
 use clap::Args;
 
 use super::values::{count, pair, seconds, threads, whole};
@@ -78,20 +79,15 @@ pub struct Recording {
 }
 
 impl SolveArgs {
-    pub fn builder(&self) -> Result<SolverBuilder, crate::Error> {
-        let mut builder = crate::method(&self.method)?
-            .solver()
-            .budget(self.limits.budget());
-        if let Some(preset) = &self.preset {
-            builder = builder.preset(preset);
+    pub fn recipe(&self) -> Recipe {
+        Recipe {
+            method: self.method.clone(),
+            preset: self.preset.clone(),
+            params: self.params.clone(),
+            presolve: self.presolve,
+            seed: self.seed,
+            budget: self.limits.budget(),
         }
-        if let Some(level) = self.presolve {
-            builder = builder.presolve(level);
-        }
-        for (key, value) in &self.params {
-            builder = builder.param(key, value);
-        }
-        Ok(builder)
     }
 }
 
@@ -103,5 +99,47 @@ impl Limits {
             max_iters: self.max_iters,
             max_stale: self.max_stale,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{Cli, Command};
+    use super::*;
+    use crate::Shape;
+
+    #[cfg(unix)]
+    #[test]
+    fn the_command_of_a_recipe_reads_back() {
+        let mut recipe = Recipe::new("ga");
+        let keys = [
+            "preset",
+            "p.mutation",
+            "presolve",
+            "seed",
+            "max_evals",
+            "max_iters",
+            "max_stale",
+            "time_limit",
+        ];
+        for (key, value) in keys
+            .into_iter()
+            .zip(["boxes", "5%", "singles", "7", "9", "0", "3", "0.25"])
+        {
+            recipe.set(key, value).unwrap();
+        }
+        let command = recipe.command("Ada's $puzzles.txt", Shape::new(3, 2).unwrap());
+        let cli = Cli::read(
+            shlex::split(&command)
+                .unwrap()
+                .into_iter()
+                .map(OsString::from),
+        );
+        let Some(Command::Solve(args)) = cli.command else {
+            panic!("{command}");
+        };
+        assert_eq!(args.recipe(), recipe);
+        assert_eq!(args.inputs, ["Ada's $puzzles.txt"]);
+        assert_eq!(cli.shared.shape, Shape::new(3, 2).ok());
     }
 }

@@ -9,7 +9,8 @@ pub fn pair(text: &str) -> Result<(String, String), &'static str> {
 }
 
 pub fn whole(text: &str) -> Result<u64, &'static str> {
-    crate::parse_count(text).ok_or("it must be a whole number, such as 5000, 2_000_000 or 2e6")
+    crate::search::parse_count(text)
+        .ok_or("it must be a whole number, such as 5000, 2_000_000 or 2e6")
 }
 
 pub fn count(text: &str) -> Result<u64, &'static str> {
@@ -27,7 +28,7 @@ pub fn threads(text: &str) -> Result<usize, &'static str> {
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    crate::parse_time_limit(text).ok_or("it must be a number of seconds above 0")
+    crate::search::parse_time_limit(text).ok_or("it must be a number of seconds above 0")
 }
 
 pub fn percent(text: &str) -> Result<f64, &'static str> {

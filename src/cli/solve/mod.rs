@@ -24,6 +24,7 @@ use super::results::Results;
 use super::writer::{Rendered, Writer};
 use super::{console, log, outputs};
 use crate::format::{Inputs, ReadError};
+use crate::methods::Recipe;
 use crate::threads::lock;
 use crate::{Budget, Error, Puzzle, Solver};
 
@@ -41,8 +42,7 @@ struct Job {
 /// What the threads share.
 struct Solving {
     solver: Solver,
-    /// The user has not said how many walkers there are.
-    may_add_walkers: bool,
+    recipe: Recipe,
     seed: u64,
     stop: Arc<AtomicBool>,
     renderer: Renderer,
@@ -51,7 +51,8 @@ struct Solving {
 }
 
 pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
-    let builder = args.builder()?;
+    let recipe = args.recipe();
+    let builder = recipe.builder(&[])?;
     let solver = builder.clone().build()?;
     for warning in builder.warnings() {
         console::note(&format!("warning: {warning}"));
@@ -97,7 +98,7 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
         progress: Progress::new(solver.method()),
         recorder: Recorder::new(recording, trace, plot).map(Mutex::new),
         stop: pipeline::interrupt_flag()?,
-        may_add_walkers: !args.params.iter().any(|(key, _)| key == "walkers"),
+        recipe,
         solver,
         seed,
     };
@@ -158,8 +159,8 @@ impl Solving {
 
     fn can_use_spare_threads(&self, job: &Job) -> bool {
         let can_use_them =
-            |puzzle: &Puzzle| self.solver.can_use_spare_threads(puzzle.givens().shape());
-        self.may_add_walkers && (*job.entry).as_ref().is_ok_and(can_use_them)
+            |puzzle: &Puzzle| self.recipe.takes_spare_threads(puzzle.givens().shape());
+        (*job.entry).as_ref().is_ok_and(can_use_them)
     }
 
     /// A few large boards share all the threads among them. In a batch, each job has one.
@@ -205,8 +206,9 @@ impl Solving {
         let with_walkers;
         let solver = if job.threads > 1 && self.can_use_spare_threads(job) {
             with_walkers = self
-                .solver
-                .with_spare_threads(job.threads, puzzle.givens().shape())?;
+                .recipe
+                .on_threads(job.threads, puzzle.givens().shape())
+                .solver()?;
             &with_walkers
         } else {
             &self.solver

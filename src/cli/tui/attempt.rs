@@ -4,11 +4,12 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use crate::lab::{History, Point};
-use crate::{Grid, Outcome, Puzzle, Shape, Solver, Stop};
+use crate::methods::Recipe;
+use crate::{Budget, Grid, Outcome, Puzzle, Solver, Stop};
 
 use super::menu::Menu;
 use crate::cli::summary::Totals;
-use crate::lab::Census;
+use crate::lab::census::Census;
 
 pub struct Attempt {
     pub number: usize,
@@ -17,8 +18,7 @@ pub struct Attempt {
     /// That of the first repeat.
     pub seed: u64,
     pub repeats: u64,
-    /// What differs from the preset, as `key=value`.
-    changes: Vec<String>,
+    recipe: Recipe,
     input: String,
     pub live: Live,
 }
@@ -42,19 +42,6 @@ pub struct Live {
     pub finished: bool,
 }
 
-/// `word`, as a shell would read it back.
-fn quoted(word: &str) -> String {
-    let is_safe = |symbol: char| symbol.is_ascii_alphanumeric() || "-_./:=".contains(symbol);
-    if word.chars().all(is_safe) {
-        return word.to_owned();
-    }
-    if cfg!(windows) {
-        // `cmd` knows no single quotes.
-        return format!("\"{}\"", word.replace('"', "\\\""));
-    }
-    format!("'{}'", word.replace('\'', r"'\''"))
-}
-
 impl Attempt {
     pub fn new(number: usize, menu: &Menu, puzzle: Puzzle, input: String) -> Result<Self, String> {
         let live = Live {
@@ -69,10 +56,6 @@ impl Attempt {
             refusal: None,
             finished: false,
         };
-        let changes = menu
-            .changes()
-            .map(|setting| format!("{}={}", setting.param.name, setting.value))
-            .collect();
         let seed = menu.seed.unwrap_or_else(crate::draw_seed);
         Ok(Self {
             number,
@@ -80,7 +63,7 @@ impl Attempt {
             puzzle,
             seed,
             repeats: menu.repeats,
-            changes,
+            recipe: menu.recipe(),
             input,
             live,
         })
@@ -93,61 +76,47 @@ impl Attempt {
             self.solver.method().name(),
             self.solver.preset().name()
         );
-        for change in &self.changes {
-            label += &format!(" {change}");
+        for (name, value) in &self.recipe.params {
+            label += &format!(" {name}={value}");
         }
-        if let Some(level) = self.other_presolve() {
-            label += &format!(" presolve={level}");
+        if let Some(level) = self.recipe.presolve {
+            label += &format!(" presolve={}", level.name());
         }
         label
-    }
-
-    fn other_presolve(&self) -> Option<&'static str> {
-        (self.solver.presolve() != self.solver.preset().presolve())
-            .then(|| self.solver.presolve().name())
     }
 
     /// The command that does the same, once the run is over. Where the clock or the user ended it, the
     /// line ends the last repeat at the same count instead.
     pub fn replay_line(&self) -> Option<String> {
         let outcome = self.live.outcome.as_ref().filter(|_| self.live.finished)?;
-        let method = self.solver.method();
-        let shape = self.puzzle.givens().shape();
-        let mut line = format!("evodoku solve {}", quoted(&self.input));
-        if shape.has_boxes() && Shape::of_size(shape.size()) != Ok(shape) {
-            line += &format!(" --box {shape}");
+        let repeats_all = self.repeats > 1 && !self.live.cut_short;
+        let replay = Recipe {
+            seed: Some(if repeats_all { self.seed } else { outcome.seed }),
+            budget: self.replay_budget(outcome),
+            ..self.recipe.clone()
+        };
+        let mut line = replay.command(&self.input, self.puzzle.givens().shape());
+        if repeats_all {
+            line += &format!(" --repeat {}", self.repeats);
         }
-        let preset = self.solver.preset().name();
-        line += &format!(" -m {} --preset {preset}", method.name());
-        for change in &self.changes {
-            line += &format!(" -p {change}");
-        }
-        if let Some(level) = self.other_presolve() {
-            line += &format!(" --presolve {level}");
-        }
-        if self.repeats > 1 && !self.live.cut_short {
-            line += &format!(" --seed {} --repeat {}", self.seed, self.repeats);
-        } else {
-            line += &format!(" --seed {}", outcome.seed);
-        }
-        Some(line + &self.replay_limit(outcome))
+        Some(line)
     }
 
-    fn replay_limit(&self, outcome: &Outcome) -> String {
+    fn replay_budget(&self, outcome: &Outcome) -> Budget {
         let was_cut_short = matches!(outcome.stop, Stop::Time | Stop::Interrupted);
         let ends_on_an_evaluation =
             self.solver.method().is_metaheuristic() && outcome.iterations > 0;
         // On a slower day, the default limit could end it early.
         let may_need_longer = outcome.seconds > 1.0
             || self.solver.budget().time_limit > Some(Duration::from_secs(10));
+        let mut budget = Budget::default();
         if was_cut_short && ends_on_an_evaluation {
-            format!(" --max-evals {}", outcome.evaluations.max(1))
+            budget.max_evals = Some(outcome.evaluations.max(1));
         } else if was_cut_short {
-            format!(" --max-iters {}", outcome.iterations)
+            budget.max_iters = Some(outcome.iterations);
         } else if may_need_longer {
-            " --time-limit inf".to_owned()
-        } else {
-            String::new()
+            budget.time_limit = Some(Duration::MAX);
         }
+        budget
     }
 }

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use crate::{
-    Error, Kind, Level, MethodInfo, Param, Presolve, Solver, Value, parse_count, parse_time_limit,
-};
+use crate::methods::Recipe;
+use crate::search::{parse_count, parse_time_limit};
+use crate::{Error, Kind, Level, MethodInfo, Param, Presolve, Solver, Value};
 
 use super::field::Field;
 use crate::search::Situation;
@@ -203,18 +203,18 @@ impl Menu {
             .filter(|setting| setting.value != self.preset_value(&setting.param))
     }
 
+    pub fn recipe(&self) -> Recipe {
+        let change = |setting: &Setting| (setting.param.name.clone(), setting.value.to_string());
+        let mut recipe = Recipe::new(self.base.method().name());
+        recipe.preset = Some(self.base.preset().name().to_owned());
+        recipe.params = self.changes().map(change).collect();
+        recipe.presolve = Some(self.presolve).filter(|&level| level != self.base.presolve());
+        recipe.budget.time_limit = Some(self.time_limit.unwrap_or(Duration::MAX));
+        recipe
+    }
+
     pub fn solver(&self) -> Result<Solver, String> {
-        let mut builder = self
-            .base
-            .method()
-            .solver()
-            .preset(self.base.preset().name())
-            .presolve(self.presolve)
-            .time_limit(self.time_limit.unwrap_or(Duration::MAX));
-        for Setting { param, value, .. } in self.changes() {
-            builder = builder.param(&param.name, value);
-        }
-        builder.build().map_err(|error| {
+        self.recipe().solver().map_err(|error| {
             // Its advice to see `evodoku methods` is for the command line.
             let mut reason = error.to_string();
             reason.truncate(reason.find(" See `").unwrap_or(reason.len()));

@@ -10,7 +10,7 @@ use crate::{Control, Observer, Puzzle, Snapshot, Solver, Status, Stop};
 use super::attempt::{Attempt, Live};
 use super::terminal::catching_panics;
 use crate::cli::summary::Summary;
-use crate::lab::Census;
+use crate::lab::census::Census;
 use crate::threads::lock;
 
 /// Iterations a second, slowest first. Past the last there is no limit.

@@ -4,6 +4,7 @@
 //! solved without it is another puzzle.
 
 use crate::format::cells::{HOW_TO_WRITE_CAGES, HOW_TO_WRITE_REGIONS, cell_name};
+use crate::format::lines::{Content, Line, Row};
 
 /// Text that stands among or beside the cells of a puzzle, and is none of them.
 #[derive(Clone, Debug)]
@@ -87,8 +88,18 @@ pub fn judge<'t>(texts: impl IntoIterator<Item = &'t str>) -> Option<(Likeness, 
     ))
 }
 
-/// Whether `text` could be one line of something that [`judge`] objects to.
-pub fn may_be_data(text: &str) -> bool {
+/// Whether `line` could be one of those that [`judge`] objects to.
+pub fn is_data(line: &Line) -> bool {
+    let is_a_damaged_puzzle =
+        |row: &Row| row.width() > 48 && row.cells[..8].iter().all(|cell| cell.is_plain());
+    match line.content() {
+        Content::Blank => false,
+        Content::Row(row) if is_a_damaged_puzzle(row) => false,
+        _ => !line.is_sentence() && may_be_data(&line.text),
+    }
+}
+
+fn may_be_data(text: &str) -> bool {
     let makeup = Makeup::of(text);
     makeup.may_be_a_cage()
         || makeup.words <= 1 && makeup.places == 1 && makeup.numbers == 1

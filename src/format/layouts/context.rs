@@ -1,10 +1,10 @@
 //! What the lines so far say about the next ones.
 
+use super::statements;
 use super::table::Table;
-use super::{statements, unread};
 use crate::board::{Rule, Shape};
 use crate::format::cells::{Cell, Finding, Hints, Stated, Statement, decode};
-use crate::format::entries::leftover::Unused;
+use crate::format::entries::leftover::{Unused, is_data};
 use crate::format::entries::{Entry, RulesNamed, names_a_solution, rules_in_text};
 use crate::format::lines::{Content, Line, Row};
 
@@ -123,7 +123,7 @@ impl Context {
     /// Takes note of a line that holds no puzzle. Returns whether it had anything to say.
     pub(super) fn note_remark(&mut self, line: Line) -> bool {
         let lone_number = self.lone_number.take();
-        if unread::is_data(&line) && !line.content().is_gap() && self.passed_over.len() < 8 {
+        if is_data(&line) && !line.content().is_gap() && self.passed_over.len() < 8 {
             self.passed_over.push(Unused {
                 line: line.number,
                 text: line.text.clone(),

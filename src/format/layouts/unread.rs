@@ -3,9 +3,9 @@
 use super::context::Context;
 use super::proposal::{Kind, Proposal};
 use crate::format::cells::{Cell, Finding, Statement, is_area};
-use crate::format::entries::leftover::{self, Likeness, Unused};
+use crate::format::entries::leftover::{self, Likeness, Unused, is_data};
 use crate::format::entries::{Entry, RulesNamed, rules_in_text};
-use crate::format::lines::{Content, Line, Lines, Row};
+use crate::format::lines::Lines;
 
 /// So many lines are enough to tell what a list is.
 const LINES_JUDGED: usize = 24;
@@ -72,16 +72,6 @@ fn has_a_sound_grid(proposal: &Proposal) -> bool {
         .entries
         .iter()
         .any(|entry| entry.finding.is_sound())
-}
-
-pub fn is_data(line: &Line) -> bool {
-    let is_a_damaged_puzzle =
-        |row: &Row| row.width() > 48 && row.cells[..8].iter().all(|cell| cell.is_plain());
-    match line.content() {
-        Content::Blank => false,
-        Content::Row(row) if is_a_damaged_puzzle(row) => false,
-        _ => !line.is_sentence() && leftover::may_be_data(&line.text),
-    }
 }
 
 /// Whether the lines from `start` on are cages or a map.

@@ -49,10 +49,11 @@ pub struct Plan {
 }
 
 /// What a program hands to a plan, whose text then names it.
-#[doc(hidden)]
 #[derive(Default)]
 pub struct Handed {
+    /// Its operators and methods.
     pub plugins: Vec<Plugin>,
+    /// Lists of puzzles, by the names that `puzzles` may have.
     pub groups: BTreeMap<String, Vec<Puzzle>>,
 }
 
@@ -71,8 +72,7 @@ impl Plan {
         Self::parse_with(text, name, folder, &Handed::default())
     }
 
-    #[doc(hidden)]
-    pub fn parse_with(
+    pub(crate) fn parse_with(
         text: &str,
         name: &str,
         folder: &Path,

@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use super::syntax::Item;
 use crate::error::Error;
-use crate::lab::setting::{Setting, find_method};
-use crate::search::{Budget, Plugin, Solver, SolverBuilder, parse_time_limit};
+use crate::lab::setting::Setting;
+use crate::methods::{Recipe, find_method};
+use crate::search::{Budget, Plugin, Solver, parse_time_limit};
 
 pub const BUDGET_KEYS: &[&str] = &["time_limit", "max_evals", "max_iters", "max_stale"];
 const OWN_KEYS: &[&str] = &["method", "preset", "presolve", "name", "params", "sweep"];
@@ -95,7 +96,8 @@ impl<'a> RunTable<'a> {
             swept.insert(0, values[index % values.len()]);
             index /= values.len();
         }
-        let builder = self.builder(&[shared, &self.fixed, &swept].concat())?;
+        let recipe = self.recipe(&[shared, &self.fixed, &swept].concat())?;
+        let builder = recipe.builder(self.plugins)?;
         let without_effect = builder.without_effect();
         let solver = builder.build().map_err(|error| self.item.error(error))?;
         let mut place = Vec::new();
@@ -113,7 +115,7 @@ impl<'a> RunTable<'a> {
     }
 
     /// Of two items with one key, the later wins. Each is checked alone, so that an error has its line.
-    fn builder(&self, items: &[Item<'a>]) -> Result<SolverBuilder, Error> {
+    fn recipe(&self, items: &[Item<'a>]) -> Result<Recipe, Error> {
         let Some(named) = items.iter().rfind(|item| item.key == "method") else {
             return Err(self
                 .item
@@ -121,25 +123,26 @@ impl<'a> RunTable<'a> {
         };
         let method =
             find_method(&named.text()?, self.plugins).map_err(|error| named.error(error))?;
-        let mut builder = method.solver().plugins(self.plugins.to_vec());
-        let mut budget = Budget::default();
+        let mut recipe = Recipe::new(method.name());
         for &item in items {
             let text = item.text()?;
             let at_item = |error: Error| item.error(error);
             match item.key {
                 "method" => {}
-                "preset" => builder = builder.preset(method.preset(&text).map_err(at_item)?.name()),
-                "presolve" => builder = builder.presolve(text.parse().map_err(at_item)?),
-                key if BUDGET_KEYS.contains(&key) => set_limit(&mut budget, item)?,
+                "preset" => {
+                    recipe.preset = Some(method.preset(&text).map_err(at_item)?.name().to_owned())
+                }
+                "presolve" => recipe.presolve = Some(text.parse().map_err(at_item)?),
+                key if BUDGET_KEYS.contains(&key) => set_limit(&mut recipe.budget, item)?,
                 key => {
                     method
                         .check_param(key, &text, self.plugins)
                         .map_err(at_item)?;
-                    builder = builder.param(key, text);
+                    recipe.params.push((key.to_owned(), text));
                 }
             }
         }
-        Ok(builder.budget(budget))
+        Ok(recipe)
     }
 }
 

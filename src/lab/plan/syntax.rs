@@ -145,7 +145,7 @@ impl<'a> Item<'a> {
 
     pub fn count(self, least: u64) -> Result<u64, Error> {
         let text = self.text()?;
-        let count = crate::parse_count(&text).filter(|&count| count >= least);
+        let count = crate::search::parse_count(&text).filter(|&count| count >= least);
         count.ok_or_else(|| {
             self.error(format!(
                 "`{}` is a whole number from {least} up, not `{text}`",

@@ -82,8 +82,7 @@ impl Report {
     }
 
     /// The file names of its charts, in the order of the page.
-    #[doc(hidden)]
-    pub fn charts(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn charts(&self) -> impl Iterator<Item = &str> {
         let names = self.files.iter().map(|(name, _)| name.as_str());
         names.filter(|name| name.ends_with(".svg"))
     }

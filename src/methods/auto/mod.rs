@@ -10,8 +10,7 @@ use self::race::Race;
 use self::team::Team;
 use super::{cover, exact};
 use crate::board::{Candidates, Shape};
-use crate::error::Error;
-use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Problem, Solver};
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "auto",
@@ -61,34 +60,26 @@ impl Config for Settings {
     }
 }
 
-impl Solver {
-    /// Whether [`with_spare_threads`](Self::with_spare_threads) would put threads to use on this board.
-    #[doc(hidden)]
-    pub fn can_use_spare_threads(&self, shape: Shape) -> bool {
-        shape.size() > LARGEST_SMALL_SIDE && std::ptr::eq(self.method(), &INFO)
-    }
+/// Whether more walkers would help on this board.
+#[cfg(feature = "lab")]
+pub fn gains_from_walkers(shape: Shape) -> bool {
+    shape.size() > LARGEST_SMALL_SIDE
+}
 
-    /// `auto` with this budget, and a walker for each of `threads` as far as memory allows.
-    #[doc(hidden)]
-    pub fn with_spare_threads(&self, threads: usize, shape: Shape) -> Result<Self, Error> {
-        const SPARE_BYTES: usize = 1 << 30;
-        let most_bytes_each = shape.area() * shape.size() * cover::BYTES_A_PLACEMENT;
-        let affordable = SPARE_BYTES / most_bytes_each;
-        let walkers = threads.min(affordable).clamp(1, MOST_SPARE_WALKERS);
-        INFO.solver()
-            .preset(self.preset().name())
-            .presolve(self.presolve())
-            .budget(self.budget())
-            .simd(self.simd())
-            .param("walkers", walkers)
-            .build()
-    }
+/// A walker for each of `threads`, as far as memory allows.
+#[cfg(feature = "lab")]
+pub fn walkers_for(threads: usize, shape: Shape) -> usize {
+    const SPARE_BYTES: usize = 1 << 30;
+    let most_bytes_each = shape.area() * shape.size() * cover::BYTES_A_PLACEMENT;
+    threads
+        .min(SPARE_BYTES / most_bytes_each)
+        .clamp(1, MOST_SPARE_WALKERS)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Generator, Outcome, Puzzle, Status, Stop};
+    use crate::{Generator, Outcome, Puzzle, Solver, Status, Stop};
 
     fn on_threads(threads: usize, solver: &Solver, puzzle: &Puzzle) -> Outcome {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);

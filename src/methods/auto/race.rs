@@ -217,7 +217,7 @@ impl Method for Race {
         match &self.cover {
             Some(cover) => cover.sample(),
             None => Sample {
-                fitness: vec![self.board.grid().blanks() as u32],
+                fitness: vec![(self.board.grid().blanks() as u32).into()],
                 columns: vec![("lambda", 0.0)],
             },
         }

@@ -99,7 +99,7 @@ impl Method for Cover {
             .iter()
             .map(|walker| walker.state.blanks() as u32);
         Sample {
-            fitness: blanks.collect(),
+            fitness: blanks.map(Into::into).collect(),
             columns: vec![("lambda", self.walkers[0].state.lambda.into())],
         }
     }

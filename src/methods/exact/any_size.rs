@@ -117,7 +117,7 @@ impl Method for DepthFirst {
 
     fn sample(&self) -> Sample {
         Sample {
-            fitness: vec![self.board.blanks()],
+            fitness: vec![self.board.blanks().into()],
             columns: vec![("depth", self.guesses.len() as f64)],
         }
     }

@@ -48,7 +48,7 @@ impl Method for WithCages {
 
     fn sample(&self) -> Sample {
         Sample {
-            fitness: vec![self.search.blanks() as u32],
+            fitness: vec![(self.search.blanks() as u32).into()],
             columns: vec![("depth", self.search.depth() as f64)],
         }
     }

@@ -1,6 +1,5 @@
 //! The islands of a run: their threads, their migrations, and when they stop.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use super::island::Island;
@@ -8,6 +7,7 @@ use super::settings::{RateControl, Settings};
 use crate::board::Grid;
 use crate::population::{Microscope, Space};
 use crate::search::{Breeding, Ledger, Method, Problem, Restarting, Rng, Sample, Stop};
+use crate::search::{Interactive, Parameters, Params};
 use crate::threads::side_by_side;
 
 /// Evaluations an island must have before it for a thread of its own to pay.
@@ -141,23 +141,6 @@ impl Method for Archipelago {
             .collect()
     }
 
-    fn set_microscope(&mut self, is_on: bool) {
-        self.islands[0].microscope = Microscope::new(is_on);
-    }
-
-    fn breedings(&self) -> Vec<Breeding> {
-        self.islands[0].microscope.breedings(&self.space)
-    }
-
-    fn retune(&mut self, settings: &dyn Any) {
-        if let Some(&settings) = settings.downcast_ref::<Settings>() {
-            self.settings = settings;
-            for island in &mut self.islands {
-                island.retune(settings);
-            }
-        }
-    }
-
     fn sample(&self) -> Sample {
         let islands = || self.islands.iter();
         let last_parent = islands().map(|island| island.last_parent).max();
@@ -165,7 +148,7 @@ impl Method for Archipelago {
         let mut columns = vec![
             (
                 "last_parent",
-                self.space.scale.shown(last_parent.unwrap_or(0)),
+                self.space.scale.shown(last_parent.unwrap_or_default()),
             ),
             ("diversity", self.mean(Island::diversity)),
             ("restarts", restarts as f64),
@@ -190,5 +173,27 @@ impl Method for Archipelago {
             .flat_map(|island| island.population.fitness())
             .collect();
         Sample { fitness, columns }
+    }
+
+    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
+        Some(self)
+    }
+}
+
+impl Interactive for Archipelago {
+    fn set_microscope(&mut self, is_on: bool) {
+        self.islands[0].operators.microscope = Microscope::new(is_on);
+    }
+
+    fn breedings(&self) -> Vec<Breeding> {
+        self.islands[0].operators.breedings()
+    }
+
+    fn retune(&mut self, params: &Params) {
+        let settings = Settings::read(params);
+        self.settings = settings;
+        for island in &mut self.islands {
+            island.retune(settings);
+        }
     }
 }

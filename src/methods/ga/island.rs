@@ -10,16 +10,19 @@ use super::settings::{RateControl, Settings, WhenIdentical};
 use crate::population::crossover::Parents;
 use crate::population::mating::Mating;
 use crate::population::selection::SelectionChoice;
-use crate::population::survival::{Crowding, SurvivalChoice};
-use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Ranking, Space};
+use crate::population::survival::{Crowding, SharePlaces, SurvivalChoice};
+use crate::population::{Batch, Block, Operators, Places, Population, Ranking, Space};
+use crate::search::Score;
 use crate::search::{ChosenPlugins, Ledger, Restarting, Stagnation};
 
 pub struct Island {
     settings: Settings,
-    operators: Operators,
+    pub operators: Operators,
     pub population: Population,
     /// The next generation, while it is being built.
     next: Population,
+    /// The place of the mother of each of those, where a plugin chooses the survivors.
+    mothers_of_next: Vec<usize>,
     ranking: Ranking,
     /// The places of the selected parents.
     pool: Vec<usize>,
@@ -31,12 +34,11 @@ pub struct Island {
     /// The rates in force.
     pub rates: Rates,
     /// The fitness of the least fit parent of the present generation.
-    pub last_parent: u32,
-    best: u32,
+    pub last_parent: Score,
+    best: Score,
     pub stagnation: Stagnation,
     /// Whether all individuals are the same, if the settings ask.
     is_identical: bool,
-    pub microscope: Microscope,
 }
 
 impl Island {
@@ -62,6 +64,7 @@ impl Island {
             ),
             population: Population::default(),
             next: Population::default(),
+            mothers_of_next: Vec::new(),
             ranking: Ranking::default(),
             pool: Vec::new(),
             mating: Mating::default(),
@@ -69,11 +72,10 @@ impl Island {
                 mutating: settings.mutating,
                 selecting: settings.selecting,
             },
-            last_parent: 0,
-            best: u32::MAX,
+            last_parent: Score::FAULTLESS,
+            best: Score::UNSCORED,
             stagnation: Stagnation::new(settings.restart),
             is_identical: false,
-            microscope: Microscope::default(),
         };
         island.populate(ledger);
         island.stagnation.note(island.best);
@@ -90,10 +92,20 @@ impl Island {
     fn generation(&mut self, ledger: &mut Ledger) {
         self.adapt_rates();
         self.select_parents();
+        let size = self.population.len;
         match self.settings.surviving.survival {
-            SurvivalChoice::Shares => self.breed_next_generation(ledger),
+            SurvivalChoice::Shares => {
+                let places = self.settings.surviving.shares().places(size);
+                if self.breed_next(places, ledger) {
+                    std::mem::swap(&mut self.population, &mut self.next);
+                }
+            }
+            SurvivalChoice::Plugin => {
+                if self.breed_next(SharePlaces::all_offspring(size), ledger) {
+                    self.choose_survivors(ledger);
+                }
+            }
             SurvivalChoice::Crowding => self.breed_in_place(ledger),
-            SurvivalChoice::Plugin => self.breed_and_choose(ledger),
         }
         self.note_convergence();
     }
@@ -132,34 +144,37 @@ impl Island {
             && self.settings.surviving.survival == SurvivalChoice::Crowding
     }
 
-    /// Survival by shares: the next generation is the elite, then offspring, then fresh individuals.
-    /// If the budget ends half way, the present generation stays.
-    fn breed_next_generation(&mut self, ledger: &mut Ledger) {
-        let size = self.population.len;
-        let places = self.settings.surviving.shares().places(size);
-        for batch in self.population.batches() {
-            let elite = batch.within(places.elite.clone());
+    /// Fills `next` with the elite, then offspring, then fresh individuals. Returns false if the budget
+    /// ends half way, and the present generation then stays.
+    fn breed_next(&mut self, places: SharePlaces, ledger: &mut Ledger) -> bool {
+        let size = places.fresh.end;
+        self.mothers_of_next.clear();
+        for batch in Batch::all(size) {
             let offspring = batch.within(places.offspring.clone());
-            let fresh = batch.within(places.fresh.clone());
             let newcomers = batch.within(places.elite.end..size);
-
-            self.copy_elite_and_breed(elite, offspring, ledger);
-            self.operators.initialise(&mut self.children, fresh);
-            let scored = self
-                .operators
-                .evaluate(&mut self.children, newcomers, ledger);
-            if scored != newcomers {
-                return;
+            let mothers =
+                self.copy_elite_and_breed(batch.within(places.elite.clone()), offspring, ledger);
+            if self.settings.surviving.survival == SurvivalChoice::Plugin {
+                self.mothers_of_next
+                    .extend(batch.places().map(|place| mothers.source_of(place)));
             }
-            self.improve_children(offspring, ledger);
-            self.microscope.see_children(offspring, &self.children);
+            self.operators
+                .initialise(&mut self.children, batch.within(places.fresh.clone()));
+            if self
+                .operators
+                .evaluate(&mut self.children, newcomers, ledger)
+                != newcomers
+            {
+                return false;
+            }
+            self.finish_children(offspring, ledger);
             std::mem::swap(
                 self.next.block_mut(batch, &self.operators.space),
                 &mut self.children,
             );
         }
         self.next.len = size;
-        std::mem::swap(&mut self.population, &mut self.next);
+        true
     }
 
     /// Fills `children`. One of the elite is a child that is neither crossed nor mutated.
@@ -199,44 +214,31 @@ impl Island {
             mothers: &self.mothers,
             fathers: &self.fathers,
         };
-        self.microscope.see_parents(offspring, &parents.by_role());
-        self.operators.cross(
+        self.operators.breed(
             &self.settings.crossing,
+            &self.rates.mutating,
             parents,
             &mut self.children,
             offspring,
             ledger,
         );
-        self.microscope.see_crossed(offspring, &self.children);
-        self.operators
-            .mutate(&self.rates.mutating, &mut self.children, offspring, ledger);
         mothers
     }
 
-    /// Survival by a plugin: it chooses among the parents and as many offspring.
-    fn breed_and_choose(&mut self, ledger: &mut Ledger) {
-        let mut mothers = Vec::new();
-        for batch in self.population.batches() {
-            let sources = self.copy_elite_and_breed(batch.first(0), batch, ledger);
-            mothers.extend(batch.places().map(|place| sources.source_of(place)));
-            if self.operators.evaluate(&mut self.children, batch, ledger) != batch {
-                return;
-            }
-            self.improve_children(batch, ledger);
-            self.microscope.see_children(batch, &self.children);
-            std::mem::swap(
-                self.next.block_mut(batch, &self.operators.space),
-                &mut self.children,
-            );
-        }
-        self.next.len = self.population.len;
-        let survivors = self
-            .operators
-            .survive(&mut self.population, &self.next, &mothers, ledger);
+    /// A plugin chooses among the parents and the offspring.
+    fn choose_survivors(&mut self, ledger: &mut Ledger) {
+        let survivors = self.operators.survive(
+            &mut self.population,
+            &self.next,
+            &self.mothers_of_next,
+            ledger,
+        );
         let is_chosen = |child: &[u8]| {
             (0..survivors).any(|place| self.population.genome(place).eq(child.iter().copied()))
         };
-        self.microscope.see_survivors(|_, child| is_chosen(child));
+        self.operators
+            .microscope
+            .see_survivors(|_, child| is_chosen(child));
         self.make_fresh_from(survivors, ledger);
     }
 
@@ -280,20 +282,16 @@ impl Island {
             mothers: self.population.block(batch),
             fathers: &self.fathers,
         };
-        self.microscope.see_parents(batch, &parents.by_role());
-        self.operators.cross(
+        self.operators.breed(
             &self.settings.crossing,
+            &self.rates.mutating,
             parents,
             &mut self.children,
             batch,
             ledger,
         );
-        self.microscope.see_crossed(batch, &self.children);
-        self.operators
-            .mutate(&self.rates.mutating, &mut self.children, batch, ledger);
         let scored = self.operators.evaluate(&mut self.children, batch, ledger);
-        self.improve_children(scored, ledger);
-        self.microscope.see_children(scored, &self.children);
+        self.finish_children(scored, ledger);
         scored
     }
 
@@ -301,10 +299,8 @@ impl Island {
     fn challenge_mothers(&mut self, batch: Batch) {
         let crowding = self.settings.surviving.crowding();
         let mothers = self.population.block_mut(batch, &self.operators.space);
-        self.microscope.see_rivals(batch, "mother", mothers);
         self.operators
-            .replace(crowding, mothers, &self.children, batch);
-        self.microscope.see_winners(batch, mothers);
+            .contest(crowding, "mother", mothers, &self.children, batch);
     }
 
     fn choose_fathers(&mut self, mothers: Batch) {
@@ -321,10 +317,13 @@ impl Island {
 
     /// The memetic local search: small moves on the children, each kept if it is no worse.
     #[inline(always)]
-    fn improve_children(&mut self, batch: Batch, ledger: &mut Ledger) {
+    fn finish_children(&mut self, batch: Batch, ledger: &mut Ledger) {
         if self.settings.local_search > 0 && !batch.is_empty() {
             self.search_locally(batch, ledger);
         }
+        self.operators
+            .microscope
+            .see_children(batch, &self.children);
     }
 
     fn search_locally(&mut self, batch: Batch, ledger: &mut Ledger) {
@@ -380,13 +379,13 @@ impl Restarting for Island {
     fn start_afresh(&mut self, ledger: &mut Ledger) {
         tracing::debug!(
             generation = ledger.iterations(),
-            best = self.stagnation.best,
+            best = self.operators.space.scale.shown(self.stagnation.best),
             "restart"
         );
         self.populate(ledger);
     }
 
-    fn best_fitness(&self) -> u32 {
+    fn best_fitness(&self) -> Score {
         self.best
     }
 
@@ -398,7 +397,7 @@ impl Restarting for Island {
 /// A copy of an individual, on its way to another island.
 pub struct Migrant {
     genome: Vec<u8>,
-    fitness: u32,
+    fitness: Score,
 }
 
 /// Migration.

@@ -25,7 +25,11 @@ fn on_extreme(preset: &str, pairs: &str) -> (Island, Ledger) {
 }
 
 fn fitness(island: &Island) -> Vec<u32> {
-    island.population.fitness().collect()
+    island
+        .population
+        .fitness()
+        .map(|score| score.sort_key())
+        .collect()
 }
 
 fn sorted_fitness(island: &Island) -> Vec<u32> {
@@ -75,7 +79,7 @@ fn the_kept_share_is_the_best_of_the_last_generation() {
     let before = sorted_fitness(&island);
     island.advance(&mut ledger);
     assert_eq!(fitness(&island)[..50], before[..50]);
-    assert_eq!(island.last_parent, before[49]);
+    assert_eq!(island.last_parent.sort_key(), before[49]);
 }
 
 #[test]
@@ -183,4 +187,38 @@ fn partial_grids_solve_a_large_board_and_full_ones_point_to_them() {
 
     let advice = solve("ga", "tuned", 5000).message.unwrap();
     assert!(advice.contains("--preset partial"));
+}
+
+#[test]
+fn the_best_of_each_island_replace_the_worst_of_the_next() {
+    let puzzle = crate::format::sample("extreme").unwrap();
+    let after_a_generation = |migrants: usize| {
+        let pairs = format!("population=10 islands=2 migrate-every=1 migrants={migrants}");
+        let solver = crate::testing::solver("ga", "boxes", &pairs)
+            .max_iters(1)
+            .build()
+            .unwrap();
+        solver
+            .run(&puzzle, 1)
+            .keep_population()
+            .finish()
+            .unwrap()
+            .population
+    };
+    let conflicts = |grids: &[crate::Grid]| {
+        let mut conflicts: Vec<usize> = grids.iter().map(crate::Grid::conflicts).collect();
+        conflicts.sort_unstable();
+        conflicts
+    };
+    let apart = after_a_generation(0);
+    let joined = after_a_generation(2);
+    for (own, other) in [(0..10, 10..20), (10..20, 0..10)] {
+        let mut expected = [
+            &conflicts(&apart[own.clone()])[..8],
+            &conflicts(&apart[other])[..2],
+        ]
+        .concat();
+        expected.sort_unstable();
+        assert_eq!(conflicts(&joined[own]), expected);
+    }
 }

@@ -1,6 +1,5 @@
 //! The swarm, from one iteration to the next.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use super::settings::{ParticleMutator, Settings};
@@ -10,7 +9,9 @@ use crate::population::init::InitSettings;
 use crate::population::mutation::{Cycle, MutationSettings, UnitSwaps};
 use crate::population::survival::Crowding;
 use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Space};
+use crate::search::Score;
 use crate::search::{Breeding, Ledger, Method, Problem, Restarting, Sample, Stagnation};
+use crate::search::{Interactive, Parameters, Params};
 
 pub struct Swarm {
     settings: Settings,
@@ -18,14 +19,13 @@ pub struct Swarm {
     positions: Population,
     own_bests: Population,
     /// The fitness of `own_bests`, in one list.
-    best_fitness: Vec<u32>,
+    best_fitness: Vec<Score>,
     /// For each particle, its *guide*: the one in its neighbourhood whose own best is the fittest.
     guide_places: Vec<u32>,
     /// The own bests of the guides of one batch.
     guides: Block,
     swaps: UnitSwaps,
     stagnation: Stagnation,
-    microscope: Microscope,
 }
 
 impl Swarm {
@@ -48,7 +48,6 @@ impl Swarm {
             guide_places: Vec::new(),
             swaps: UnitSwaps::default(),
             stagnation: Stagnation::new(settings.restart),
-            microscope: Microscope::default(),
         };
         swarm.scatter(ledger);
         swarm
@@ -71,7 +70,7 @@ impl Swarm {
             if scored != batch {
                 return;
             }
-            self.microscope.see_children(batch, positions);
+            self.operators.microscope.see_children(batch, positions);
         }
         self.update_own_bests();
     }
@@ -100,14 +99,14 @@ impl Swarm {
             ("own best", attractors.own_bests),
             ("guide", attractors.guides),
         ];
-        self.microscope.see_parents(batch, &parents);
+        self.operators.microscope.see_parents(batch, &parents);
         self.operators.cross_three(
             self.settings.weights(),
             self.settings.cross,
             positions,
             attractors,
         );
-        self.microscope.see_crossed(batch, positions);
+        self.operators.microscope.see_crossed(batch, positions);
     }
 
     fn mutate(&mut self, batch: Batch, ledger: &mut Ledger) {
@@ -136,10 +135,13 @@ impl Swarm {
         };
         for batch in self.positions.batches() {
             let own_bests = self.own_bests.block_mut(batch, &self.operators.space);
-            self.microscope.see_rivals(batch, "own best", own_bests);
-            self.operators
-                .replace(rule, own_bests, self.positions.block(batch), batch);
-            self.microscope.see_winners(batch, own_bests);
+            self.operators.contest(
+                rule,
+                "own best",
+                own_bests,
+                self.positions.block(batch),
+                batch,
+            );
         }
     }
 }
@@ -156,13 +158,13 @@ impl Restarting for Swarm {
     fn start_afresh(&mut self, ledger: &mut Ledger) {
         tracing::debug!(
             iteration = ledger.iterations(),
-            best = self.stagnation.best,
+            best = self.operators.space.scale.shown(self.stagnation.best),
             "restart"
         );
         self.scatter(ledger);
     }
 
-    fn best_fitness(&self) -> u32 {
+    fn best_fitness(&self) -> Score {
         self.own_bests.extremes(&self.operators.space).best
     }
 }
@@ -176,20 +178,6 @@ impl Method for Swarm {
 
     fn population(&self, most: usize) -> Vec<Grid> {
         self.positions.grids(most, &self.operators.space).collect()
-    }
-
-    fn set_microscope(&mut self, is_on: bool) {
-        self.microscope = Microscope::new(is_on);
-    }
-
-    fn breedings(&self) -> Vec<Breeding> {
-        self.microscope.breedings(&self.operators.space)
-    }
-
-    fn retune(&mut self, settings: &dyn Any) {
-        if let Some(&settings) = settings.downcast_ref() {
-            self.settings = settings;
-        }
     }
 
     fn sample(&self) -> Sample {
@@ -210,6 +198,24 @@ impl Method for Swarm {
             fitness: self.positions.fitness().collect(),
             columns,
         }
+    }
+
+    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
+        Some(self)
+    }
+}
+
+impl Interactive for Swarm {
+    fn set_microscope(&mut self, is_on: bool) {
+        self.operators.microscope = Microscope::new(is_on);
+    }
+
+    fn breedings(&self) -> Vec<Breeding> {
+        self.operators.breedings()
+    }
+
+    fn retune(&mut self, params: &Params) {
+        self.settings = Settings::read(params);
     }
 }
 
@@ -247,7 +253,7 @@ mod tests {
     #[test]
     fn a_particle_remembers_its_best_and_the_trace_counts_distinct_values() {
         let (mut swarm, mut ledger) = on_an_empty_board();
-        let mut lowest: Vec<u32> = swarm.positions.fitness().collect();
+        let mut lowest: Vec<Score> = swarm.positions.fitness().collect();
         for _ in 0..10 {
             swarm.step(ledger.allow(1));
             for (lowest, now) in lowest.iter_mut().zip(swarm.positions.fitness()) {

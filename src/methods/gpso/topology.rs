@@ -1,5 +1,7 @@
 //! Who knows whose best.
 
+use crate::search::Score;
+
 choices! {
     pub enum Topology { Global = "global", Ring = "ring", VonNeumann = "von-neumann" }
 }
@@ -7,10 +9,10 @@ choices! {
 impl Topology {
     /// For each particle, the fittest of its neighbourhood, itself included. The lattice is as square
     /// as the swarm allows, and each of its rows runs on into the next.
-    pub fn guides(self, fitness: &[u32], guides: &mut Vec<u32>) {
+    pub fn guides(self, fitness: &[Score], guides: &mut Vec<u32>) {
         let size = fitness.len();
         // Fitness and place in one number: the least is the fittest, and its low half is the place.
-        let key = |particle: usize| u64::from(fitness[particle]) << 32 | particle as u64;
+        let key = |particle: usize| u64::from(fitness[particle].sort_key()) << 32 | particle as u64;
         let wrapped = |place: usize| if place >= size { place - size } else { place };
         let best_around = |particle: usize, distance: usize| {
             let after = key(wrapped(particle + distance));
@@ -45,7 +47,7 @@ mod tests {
         let followers = |topology: Topology| {
             let fitness = [9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 1];
             let mut guides = Vec::new();
-            topology.guides(&fitness, &mut guides);
+            topology.guides(&fitness.map(Score::from), &mut guides);
             (0..16)
                 .filter(|&particle| guides[particle] == 15)
                 .collect::<Vec<_>>()

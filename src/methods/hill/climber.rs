@@ -5,6 +5,8 @@ use super::trial::Trial;
 use super::tried::Tried;
 use crate::board::Grid;
 use crate::local::{MoveKind, Proposals, Walk, moves};
+use crate::search::Interactive;
+use crate::search::Score;
 use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Stagnation};
 
 /// After this many neighbours for each gene that were all tried before, there is none left.
@@ -78,10 +80,11 @@ impl Climber {
             .make(&self.settings, &mut self.walk, &mut self.rng);
         let is_new = self.tried.insert(self.walk.hash());
         ledger.spend(is_new.into());
-        if is_new && self.walk.fitness() <= before {
+        if is_new && self.walk.score() <= before {
             self.walk.offer(ledger);
         } else {
             self.trial.take_back(&mut self.walk);
+            self.walk.score();
         }
     }
 }
@@ -108,7 +111,7 @@ impl Restarting for Climber {
         ledger.proceed();
         tracing::debug!(
             iteration = ledger.iterations(),
-            fitness = self.walk.fitness(),
+            fitness = self.walk.space.scale.shown(self.walk.fitness()),
             "restart"
         );
         match self.settings.kick {
@@ -118,7 +121,7 @@ impl Restarting for Climber {
         self.tried.forget();
     }
 
-    fn best_fitness(&self) -> u32 {
+    fn best_fitness(&self) -> Score {
         self.walk.fitness()
     }
 
@@ -138,6 +141,17 @@ impl Method for Climber {
         self.walk.population()
     }
 
+    fn sample(&self) -> Sample {
+        self.walk
+            .sample(vec![("restarts", self.stagnation.restarts as f64)])
+    }
+
+    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
+        Some(self)
+    }
+}
+
+impl Interactive for Climber {
     fn reason_for_move(&self, rise: f64) -> Option<String> {
         let reason = if rise < 0.0 {
             "Hill climbing takes the first move that is no worse, and this one is better."
@@ -145,10 +159,5 @@ impl Method for Climber {
             "Hill climbing takes the first move that is no worse, so it can cross a plateau."
         };
         Some(reason.to_owned())
-    }
-
-    fn sample(&self) -> Sample {
-        self.walk
-            .sample(vec![("restarts", self.stagnation.restarts as f64)])
     }
 }

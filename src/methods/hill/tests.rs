@@ -70,7 +70,7 @@ fn zero_sums_on_a_wrong_grid_are_not_a_solution() {
             seed,
         );
         climber.step(ledger.allow(3000));
-        climber.walk.fitness() == 0 && !ledger.is_solved()
+        climber.walk.fitness() == 0.into() && !ledger.is_solved()
     };
     assert!((0..10).any(ends_on_a_false_zero));
 

@@ -192,7 +192,7 @@ impl Method for Hyper {
             fitness: self
                 .population
                 .iter()
-                .map(|scored| scored.unsolved)
+                .map(|scored| scored.unsolved.into())
                 .collect(),
             columns: vec![("effort", effort), ("mean_effort", self.mean_effort())],
         }

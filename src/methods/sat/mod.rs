@@ -168,7 +168,7 @@ impl Method for Sat {
 
     fn sample(&self) -> Sample {
         Sample {
-            fitness: vec![self.problem.blanks as u32],
+            fitness: vec![(self.problem.blanks as u32).into()],
             columns: vec![("clauses", self.clauses as f64)],
         }
     }

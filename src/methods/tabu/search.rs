@@ -5,6 +5,8 @@ use super::scan::{BestMoves, Scanner, ScoredMove};
 use super::settings::Settings;
 use crate::board::Grid;
 use crate::local::{ShortCycle, Walk, moves};
+use crate::search::Interactive;
+use crate::search::Score;
 use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Stagnation};
 
 /// Why a move was taken.
@@ -81,7 +83,7 @@ impl Tabu {
             iteration = ledger.iterations(),
             cells = self.cell_names(taken.cycle),
             delta = taken.delta,
-            fitness = self.walk.fitness(),
+            fitness = self.walk.space.scale.shown(self.walk.fitness()),
             ?reason,
             "move"
         );
@@ -118,7 +120,7 @@ impl Restarting for Tabu {
         moves::randomise(&mut self.walk, &mut self.rng, ledger);
     }
 
-    fn best_fitness(&self) -> u32 {
+    fn best_fitness(&self) -> Score {
         self.walk.fitness()
     }
 }
@@ -134,6 +136,19 @@ impl Method for Tabu {
         self.walk.population()
     }
 
+    fn sample(&self) -> Sample {
+        self.walk.sample(vec![
+            ("aspirations", self.aspirations as f64),
+            ("restarts", self.stagnation.restarts as f64),
+        ])
+    }
+
+    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
+        Some(self)
+    }
+}
+
+impl Interactive for Tabu {
     fn reason_for_move(&self, rise: f64) -> Option<String> {
         let reason = match self.last_reason {
             Reason::BestFree if rise > 0.0 => {
@@ -146,12 +161,5 @@ impl Method for Tabu {
             Reason::NoneFree => "Every move scored is tabu, and this is the best of them.",
         };
         Some(reason.to_owned())
-    }
-
-    fn sample(&self) -> Sample {
-        self.walk.sample(vec![
-            ("aspirations", self.aspirations as f64),
-            ("restarts", self.stagnation.restarts as f64),
-        ])
     }
 }

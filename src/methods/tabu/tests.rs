@@ -43,9 +43,9 @@ fn an_iteration_scores_every_swap_and_takes_the_best() {
             }
         }
     }
-    let best = tabu.walk.fitness() as i32 + deltas.iter().min().unwrap();
+    let best = tabu.walk.fitness().sort_key() as i32 + deltas.iter().min().unwrap();
     tabu.step(ledger.allow(1));
-    assert_eq!(tabu.walk.fitness() as i32, best);
+    assert_eq!(tabu.walk.fitness().sort_key() as i32, best);
     assert_eq!(ledger.evaluations(), 1 + deltas.len() as u64);
 }
 

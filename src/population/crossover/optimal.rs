@@ -22,6 +22,7 @@ use crate::population::partial::PartialGrid;
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
 use crate::search::Rng;
+use crate::search::Score;
 
 /// The largest clash-free subset of both parents' values. The child is never worse than either.
 ///
@@ -51,7 +52,7 @@ impl Optimal {
     pub(crate) fn cross_lane(children: &mut Block, fathers: &Block, lane: usize, space: &Space) {
         let mother = PartialGrid::of(children.genome(lane), space);
         let father = PartialGrid::of(fathers.genome(lane), space);
-        children.set(lane, child_of(mother, &father).genome(), u32::MAX);
+        children.set(lane, child_of(mother, &father).genome(), Score::UNSCORED);
     }
 }
 

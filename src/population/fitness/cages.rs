@@ -1,7 +1,7 @@
 //! What cages add to every fitness function: their repeats and blanks, and one for each wrong sum.
 
 use crate::board::Grid;
-use crate::population::lane_total::{Scores, LaneTotal};
+use crate::population::lane_total::{Counts, LaneTotal};
 use crate::population::space::Space;
 use crate::population::value_sets::ValueSet;
 use crate::simd::{Lanes, Vector};
@@ -13,7 +13,7 @@ pub fn cost(grid: &Grid, space: &Space) -> u32 {
 
 /// The vector form, which adds to `scores`.
 #[inline(always)]
-pub fn add_costs<V: Vector>(genes: &[Lanes], scores: &mut Scores, space: &Space) {
+pub fn add_costs<V: Vector>(genes: &[Lanes], scores: &mut Counts, space: &Space) {
     let mut costs = LaneTotal::<V>::new();
     for cage in &space.units[space.cages.clone()] {
         let mut repeats = V::splat((cage.given.len() + cage.genes.len()) as u8);

@@ -3,7 +3,7 @@
 use super::cages;
 use crate::board::Grid;
 use crate::population::encoding::Encoding;
-use crate::population::lane_total::{Scores, LaneTotal};
+use crate::population::lane_total::{Counts, LaneTotal};
 use crate::population::space::{BLANK, Space};
 use crate::population::traits::Fitness;
 use crate::simd::{Lanes, Vector};
@@ -58,7 +58,7 @@ impl Collisions {
         self,
         units: &[usize],
         genes: &[Lanes],
-        scores: &mut Scores,
+        scores: &mut Counts,
         space: &Space,
     ) {
         let mut with_givens = LaneTotal::<V>::new();

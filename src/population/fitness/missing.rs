@@ -2,7 +2,7 @@
 
 use super::cages;
 use crate::board::Grid;
-use crate::population::lane_total::{Scores, LaneTotal};
+use crate::population::lane_total::{Counts, LaneTotal};
 use crate::population::space::Space;
 use crate::population::traits::Fitness;
 use crate::population::value_sets::ValueSet;
@@ -33,7 +33,7 @@ impl Missing {
         self,
         units: &[usize],
         genes: &[Lanes],
-        scores: &mut Scores,
+        scores: &mut Counts,
         space: &Space,
     ) {
         // Up to 16×16 there is one piece, and a loop compiled for just that.
@@ -50,7 +50,7 @@ fn count_missing<V: Vector>(
     genes: &[Lanes],
     pieces: usize,
     space: &Space,
-) -> Scores {
+) -> Counts {
     let size = V::splat(space.size() as u8);
     let mut sum = LaneTotal::<V>::new();
     for &unit in units {

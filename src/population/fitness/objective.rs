@@ -6,8 +6,10 @@ use super::missing::Missing;
 use super::sums::Sums;
 use crate::board::Grid;
 use crate::population::block::Block;
-use crate::population::lane_total::Scores;
+use crate::population::lane_total::Counts;
 use crate::population::space::Space;
+use crate::search::Score;
+use crate::simd::LANES;
 use crate::simd::{Lanes, dispatch};
 
 choices! {
@@ -67,18 +69,17 @@ impl Objective {
     /// Gives every individual of `block` its fitness.
     #[inline]
     pub fn score_block(self, block: &mut Block, space: &Space) {
-        self.score_units(&space.scored, &block.genes, &mut block.fitness, space);
+        let mut faults = [0; LANES];
+        self.score_units(&space.scored, &block.genes, &mut faults, space);
         if !space.cages.is_empty() {
-            dispatch!(
-                space.backend,
-                add_costs(&block.genes, &mut block.fitness, space)
-            );
+            dispatch!(space.backend, add_costs(&block.genes, &mut faults, space));
         }
+        block.fitness = faults.map(Score::from);
     }
 
-    /// Scores only the faults in `units`.
+    /// Counts only the faults in `units`.
     #[inline(always)]
-    pub fn score_units(self, units: &[usize], genes: &[Lanes], scores: &mut Scores, space: &Space) {
+    pub fn score_units(self, units: &[usize], genes: &[Lanes], scores: &mut Counts, space: &Space) {
         match self {
             Self::Missing => dispatch!(
                 space.backend,

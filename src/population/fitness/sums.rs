@@ -2,7 +2,7 @@
 
 use super::cages;
 use crate::board::Grid;
-use crate::population::lane_total::{Scores, LaneTotal};
+use crate::population::lane_total::{Counts, LaneTotal};
 use crate::population::space::Space;
 use crate::population::traits::Fitness;
 use crate::simd::{LANES, Lanes, Vector};
@@ -36,7 +36,7 @@ impl Sums {
         self,
         units: &[usize],
         genes: &[Lanes],
-        scores: &mut Scores,
+        scores: &mut Counts,
         space: &Space,
     ) {
         let size = space.size();

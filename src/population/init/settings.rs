@@ -8,6 +8,7 @@ use crate::population::encoding::Encoding;
 use crate::population::partial::PartialGrid;
 use crate::population::space::Space;
 use crate::population::workspace::Workspace;
+use crate::search::Score;
 
 choices! {
     pub enum Start { Random = "random", Checked = "checked", Hybrid = "hybrid" } or Plugin
@@ -63,6 +64,6 @@ fn fill_partially(block: &mut Block, batch: Batch, space: &Space, work: &mut Wor
             return;
         }
         let grid = PartialGrid::random(space, &mut work.rng);
-        block.set(lane, grid.genome(), u32::MAX);
+        block.set(lane, grid.genome(), Score::UNSCORED);
     }
 }

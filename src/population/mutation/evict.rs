@@ -20,6 +20,7 @@ use crate::population::block::Block;
 use crate::population::partial::{MOST_EVICTIONS, PartialGrid};
 use crate::population::space::Space;
 use crate::population::traits::Mutation;
+use crate::search::Score;
 use crate::search::{Ledger, Rng, Totals, count_passed};
 
 /// The steps between two looks at the clock.
@@ -249,7 +250,7 @@ impl Evict {
                 steps_left -= steps;
             }
             ledger.spend(walk.scored as usize);
-            block.set(lane, walk.grid.genome(), u32::MAX);
+            block.set(lane, walk.grid.genome(), Score::UNSCORED);
             if !goes_on {
                 return;
             }

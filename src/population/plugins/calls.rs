@@ -10,6 +10,7 @@ use crate::population::members::Population;
 use crate::population::ranking::Ranking;
 use crate::population::space::Space;
 use crate::population::traits::{Crossover, Fitness, Init, Mutation, Selection, Survival};
+use crate::search::Score;
 use crate::search::{ChosenPlugins, Plugin, Rng, Slot};
 use crate::simd::{LANES, Lanes};
 
@@ -146,7 +147,7 @@ impl PluginCalls {
             let grids = init.call(|init| init.create_all(lanes.len(), space, rng))?;
             for (grid, &lane) in grids.iter().zip(lanes) {
                 check(grid, space, false).map_err(unsound(init))?;
-                block.set(lane, space.genome_of(grid), u32::MAX);
+                block.set(lane, space.genome_of(grid), Score::UNSCORED);
             }
         }
         Ok(())

@@ -109,10 +109,7 @@ fn replace_within<V: Vector>(
     for lane in 0..LANES {
         let mother = mothers.fitness[lane];
         let child = children.fitness[lane];
-        let is_within = match scale {
-            Scale::Counts => child <= mother.wrapping_add(margin.0[lane].into()),
-            Scale::Reals => scale.decode(child) <= scale.decode(mother) + f64::from(margin.0[lane]),
-        };
+        let is_within = scale.is_within(child, margin.0[lane], mother);
         let wins = is_within & (lanes.0[lane] != 0);
         winners.0[lane] = lane_mask(wins);
         mothers.fitness[lane] = if wins { child } else { mother };
@@ -165,10 +162,10 @@ mod tests {
             let mut vector_wins = 0;
             let mut plain_wins = 0;
             for _ in 0..1000 {
-                let mut next = block(10);
+                let mut next = block(10.into());
                 crowding.replace(
                     &mut next,
-                    &block(child),
+                    &block(child.into()),
                     first_batch(LANES),
                     &bed.space,
                     &mut bed.work,
@@ -176,7 +173,7 @@ mod tests {
                 vector_wins += next
                     .fitness
                     .iter()
-                    .filter(|&&fitness| fitness == child)
+                    .filter(|&&fitness| fitness == child.into())
                     .count();
                 let next = crowding.survivors(&plain(10), &plain(child), &mut bed.work.rng);
                 plain_wins += next

@@ -6,4 +6,4 @@ mod shares;
 
 pub use crowding::Crowding;
 pub use settings::{SurvivalChoice, SurvivalSettings};
-pub use shares::Shares;
+pub use shares::{SharePlaces, Shares};

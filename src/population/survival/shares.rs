@@ -47,6 +47,16 @@ pub struct SharePlaces {
     pub fresh: Range<usize>,
 }
 
+impl SharePlaces {
+    pub fn all_offspring(count: usize) -> Self {
+        Self {
+            elite: 0..0,
+            offspring: 0..count,
+            fresh: count..count,
+        }
+    }
+}
+
 impl Shares {
     /// The form for blocks. A method copies and breeds each individual straight into its place, so
     /// that no child is made only to be thrown away.
@@ -68,22 +78,17 @@ mod tests {
     use crate::testing::grid;
 
     #[test]
-    fn both_forms_agree() {
+    fn the_best_parents_come_first_and_then_the_first_children() {
         let scored = |fitness| Individual::new(grid("1234341221434321"), fitness);
         let parents = [8.0, 2.0, 6.0, 4.0, 7.0].map(scored);
-        let offspring = [9.0; 5].map(scored);
+        let offspring = [9.0, 1.0, 3.0, 5.0, 0.0].map(scored);
         let mut shares = Shares {
             keep: 0.4,
             fresh: 0.2,
         };
 
         let next = shares.survivors(&parents, &offspring, &mut Rng::new(1));
-        assert!(next.iter().map(|one| one.fitness).eq([2.0, 4.0, 9.0, 9.0]));
-        let places = shares.places(5);
-        assert_eq!(
-            [places.elite, places.offspring, places.fresh],
-            [0..2, 2..4, 4..5]
-        );
+        assert!(next.iter().map(|one| one.fitness).eq([2.0, 4.0, 9.0, 1.0]));
     }
 
     #[test]

@@ -9,6 +9,7 @@ use super::watch::Watch;
 use crate::board::{Grid, verify};
 use crate::error::Error;
 use crate::search::score::Scale;
+use crate::search::score::Score;
 
 /// About the cells that a method touches between two looks at the clock.
 const WORK_BETWEEN_LOOKS: usize = 8192;
@@ -23,7 +24,7 @@ pub(crate) struct Ledger {
     /// The iteration at which this step hands back to the runner.
     pub(in crate::search) pause_at: u64,
     max_evals: u64,
-    pub(in crate::search) best: u32,
+    pub(in crate::search) best: Score,
     pub(in crate::search) grid: Grid,
     /// The first iteration to reach `best`.
     pub(in crate::search) improved_at: u64,
@@ -47,7 +48,7 @@ impl Ledger {
             evaluations: 0,
             pause_at: 0,
             max_evals: max_evals.unwrap_or(u64::MAX),
-            best: u32::MAX,
+            best: Score::UNSCORED,
             grid: givens.clone(),
             improved_at: 0,
             stop: None,
@@ -119,27 +120,28 @@ impl Ledger {
     /// The fitness that an offer must be under to matter. A 0 always does: it may be the solution
     /// even if an earlier 0 was not.
     #[inline]
-    pub fn bar(&self) -> u32 {
-        self.best.max(1)
+    pub fn bar(&self) -> Score {
+        self.best.max(Score::from(1))
     }
 
     /// Reports a grid, which `write` is asked for only if it matters.
     #[inline]
-    pub fn offer(&mut self, fitness: u32, write: impl FnOnce(&mut Grid)) {
+    pub fn offer(&mut self, fitness: impl Into<Score>, write: impl FnOnce(&mut Grid)) {
+        let fitness = fitness.into();
         if fitness < self.bar() && !self.is_solved() {
-            self.consider(fitness, fitness == 0, write);
+            self.consider(fitness, fitness == Score::FAULTLESS, write);
         }
     }
 
     /// The same for a grid without conflicts, whatever a plugin's fitness makes of it.
-    pub fn offer_faultless(&mut self, fitness: u32, write: impl FnOnce(&mut Grid)) {
+    pub fn offer_faultless(&mut self, fitness: Score, write: impl FnOnce(&mut Grid)) {
         if !self.is_solved() {
             self.consider(fitness, true, write);
         }
     }
 
     #[cold]
-    fn consider(&mut self, fitness: u32, may_be_solved: bool, write: impl FnOnce(&mut Grid)) {
+    fn consider(&mut self, fitness: Score, may_be_solved: bool, write: impl FnOnce(&mut Grid)) {
         // Only what may be a solution can tie with the best.
         let earlier = (fitness == self.best).then(|| self.grid.clone());
         self.close_milestone();
@@ -326,6 +328,6 @@ mod tests {
         let mut ledger = Ledger::open(&grid("1..............."));
         ledger.offer(4, |best| *best = grid("1414414114144141"));
         ledger.offer(4, |_| panic!("asked for a grid that is no better"));
-        assert_eq!(ledger.best, 4);
+        assert_eq!(ledger.best, 4.into());
     }
 }

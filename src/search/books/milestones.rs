@@ -4,6 +4,7 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use crate::board::Grid;
 use crate::search::score::Scale;
+use crate::search::score::Score;
 
 /// A new best grid. Of those found within about 4% of the same number of evaluations, only the last
 /// is kept, so a run has at most 16 for each doubling of its length.
@@ -19,7 +20,7 @@ pub struct Milestone {
     /// The values missing from its rows, columns and boxes.
     pub conflicts: usize,
     scale: Scale,
-    on_scale: u32,
+    on_scale: Score,
 }
 
 /// A plugin's fitness is written as it was.
@@ -51,7 +52,7 @@ fn span(evaluations: u64) -> u64 {
 }
 
 impl Milestones {
-    pub fn open(&mut self, iteration: u64, evaluations: u64, fitness: u32, scale: Scale) {
+    pub fn open(&mut self, iteration: u64, evaluations: u64, fitness: Score, scale: Scale) {
         self.open = Some(Milestone {
             iteration,
             evaluations,
@@ -92,7 +93,7 @@ mod tests {
         let best = grid("1234341221434321");
         for evaluations in 1..1 << 16 {
             milestones.close(evaluations, &best);
-            milestones.open(0, evaluations, 0, Scale::Counts);
+            milestones.open(0, evaluations, Score::FAULTLESS, Scale::Counts);
         }
         let kept = milestones.finish(&best);
         assert_eq!(

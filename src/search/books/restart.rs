@@ -1,6 +1,7 @@
 //! The one loop of the methods that start afresh when they stop making progress.
 
 use super::ledger::Ledger;
+use crate::search::score::Score;
 
 /// Counts the iterations since a search last beat its own best.
 #[derive(Clone, Copy)]
@@ -8,7 +9,7 @@ pub struct Stagnation {
     /// The stale iterations that bring a restart; 0 for never.
     patience: usize,
     /// The best fitness since the last restart.
-    pub best: u32,
+    pub best: Score,
     pub stale: usize,
     pub restarts: u64,
 }
@@ -17,7 +18,7 @@ impl Stagnation {
     pub fn new(patience: usize) -> Self {
         Self {
             patience,
-            best: u32::MAX,
+            best: Score::UNSCORED,
             stale: 0,
             restarts: 0,
         }
@@ -25,7 +26,7 @@ impl Stagnation {
 
     /// Notes the best fitness after an iteration.
     #[inline]
-    pub fn note(&mut self, fitness: u32) {
+    pub fn note(&mut self, fitness: Score) {
         if fitness < self.best {
             self.best = fitness;
             self.stale = 0;
@@ -55,7 +56,7 @@ pub trait Restarting {
     fn start_afresh(&mut self, ledger: &mut Ledger);
 
     /// The best fitness of the present state.
-    fn best_fitness(&self) -> u32;
+    fn best_fitness(&self) -> Score;
 
     /// Whether it must restart, however patient it is.
     fn is_stuck(&self) -> bool {

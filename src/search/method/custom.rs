@@ -5,15 +5,17 @@ use std::marker::PhantomData;
 use super::info::{AS_WRITTEN, MethodInfo};
 use super::traits::{Config, Method, Problem, Sample};
 use crate::board::Grid;
+use crate::error::Error;
 use crate::search::books::ledger::Ledger;
 use crate::search::books::units::GRID_SCORED;
+use crate::search::score::Score;
 use crate::search::settings::budget::Approach;
 use crate::search::settings::macros::Parameters;
 use crate::search::settings::params::{Param, Params};
 
-/// A method of your own. [`MethodInfo::custom`] puts it on the runner that every method uses, with its
-/// budgets, presolve, observers and verifier, and [`register`](crate::register) takes that description.
-/// For a method with parameters there is [`Plugin::method`](crate::Plugin::method).
+/// A method of your own that advances by steps, for [`MethodInfo::custom`]. It has no parameters.
+///
+/// New code should use [`Plugin::method`](crate::Plugin::method), which is simpler and can do more.
 pub trait Search: 'static {
     /// The first state, for a grid that has a blank and no clash.
     fn start(grid: &Grid, seed: u64) -> Self;
@@ -25,8 +27,10 @@ pub trait Search: 'static {
 
 /// Scores the grids of a [`Search`], and keeps the best.
 pub struct Scorer<'a> {
+    /// The name of its type.
+    method: &'static str,
     ledger: &'a mut Ledger,
-    scores: &'a mut Vec<u32>,
+    scores: &'a mut Vec<Score>,
 }
 
 impl Scorer<'_> {
@@ -38,15 +42,18 @@ impl Scorer<'_> {
         {
             return None;
         }
-        // A grid that was built anew may have lost the puzzle's rules.
         let givens = self.ledger.givens();
-        let with_rules =
-            (grid.rules() != givens.rules()).then(|| givens.with_cells(grid.cells().to_vec()));
-        let grid = with_rules.iter().flatten().next().unwrap_or(grid);
-        let conflicts = grid.conflicts();
-        self.ledger
-            .offer(conflicts as u32, |best| best.clone_from(grid));
-        self.scores.push(conflicts as u32);
+        if let Err(fault) = grid.keeps(givens) {
+            let reason = format!("the method `{}` scored a grid that {fault}", self.method);
+            self.ledger.fail(Error::Plugin(reason));
+            return None;
+        }
+        // A grid that was built anew may have lost the puzzle's rules, so a copy of the givens is scored.
+        let mut scored = givens.clone();
+        scored.copy_values_from(grid);
+        let conflicts = scored.conflicts();
+        self.ledger.offer(conflicts as u32, |best| *best = scored);
+        self.scores.push(Score::from(conflicts as u32));
         Some(conflicts)
     }
 }
@@ -77,7 +84,7 @@ impl<S: Search> Config for Settings<S> {
 struct Custom<S> {
     search: S,
     /// Those of the last iteration, which are its population in a trace.
-    scores: Vec<u32>,
+    scores: Vec<Score>,
 }
 
 impl<S: Search> Method for Custom<S> {
@@ -85,6 +92,7 @@ impl<S: Search> Method for Custom<S> {
         while ledger.proceed() {
             self.scores.clear();
             self.search.iterate(&mut Scorer {
+                method: std::any::type_name::<S>(),
                 ledger,
                 scores: &mut self.scores,
             });

@@ -90,7 +90,7 @@ impl Evaluator<'_> {
     fn reach_checkpoint(&mut self) -> bool {
         if !self.is_closed {
             let sample = || Sample {
-                fitness: self.scores.clone(),
+                fitness: self.scores.iter().map(|&count| count.into()).collect(),
                 columns: Vec::new(),
             };
             self.is_closed = !(self.checkpoint)(&sample, self.ledger);
@@ -167,8 +167,7 @@ impl Plugin {
     }
 
     /// For a method, how the registry describes it.
-    #[doc(hidden)]
-    pub fn method_info(&self) -> Option<&'static MethodInfo> {
+    pub(crate) fn method_info(&self) -> Option<&'static MethodInfo> {
         static DESCRIBED: Mutex<Vec<&'static MethodInfo>> = Mutex::new(Vec::new());
         if self.code::<Function>().is_none() {
             return self.code().copied();

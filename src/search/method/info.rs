@@ -109,14 +109,13 @@ impl MethodInfo {
         Self { operators, ..self }
     }
 
-    /// Its `Method::retune` must take these up.
+    /// Its `Interactive::retune` must take these up.
     pub(crate) const fn with_rates(self, rates: &'static [&'static str]) -> Self {
         Self { rates, ..self }
     }
 
     /// The parameters that can move during a run.
-    #[doc(hidden)]
-    pub fn rates(&self) -> &'static [&'static str] {
+    pub(crate) fn rates(&self) -> &'static [&'static str] {
         self.rates
     }
 

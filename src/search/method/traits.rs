@@ -1,10 +1,10 @@
 //! What a method is to the runner.
 
-use std::any::Any;
-
 use super::breeding::Breeding;
 use crate::board::{Candidates, Grid, Rules, Shape};
 use crate::search::books::ledger::Ledger;
+use crate::search::score::Score;
+use crate::search::settings::params::Params;
 use crate::search::settings::plugin::ChosenPlugins;
 use crate::simd::Simd;
 
@@ -33,6 +33,14 @@ pub(crate) trait Method {
     /// Describes the present state, for an observer that asks.
     fn sample(&self) -> Sample;
 
+    /// `None` unless a person can look inside it, or steer it.
+    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
+        None
+    }
+}
+
+/// What a front end can do with a method between two steps.
+pub(crate) trait Interactive {
     /// For a method that breeds: forgets the breedings so far, and says whether to keep those to come.
     fn set_microscope(&mut self, _is_on: bool) {}
 
@@ -46,15 +54,15 @@ pub(crate) trait Method {
         None
     }
 
-    /// Goes on with other rates. `settings` is the method's own struct.
-    fn retune(&mut self, _settings: &dyn Any) {}
+    /// Goes on with `params`, which differ from the present ones only in the method's rates.
+    fn retune(&mut self, _params: &Params) {}
 }
 
 /// A method's present state.
 #[derive(Default)]
 pub(crate) struct Sample {
     /// The fitness of each individual; one value for a search that has one state.
-    pub fitness: Vec<u32>,
+    pub fitness: Vec<Score>,
     /// The method's own trace columns.
     pub columns: Vec<(&'static str, f64)>,
 }
@@ -68,7 +76,7 @@ pub(crate) struct Problem {
 }
 
 /// A method's parameters, as the struct that `parameters!` declares.
-pub(crate) trait Config: Any + Send + Sync {
+pub(crate) trait Config: Send + Sync {
     /// What it counts as one evaluation, as in "a move scored". A report compares two methods by
     /// their evaluations only if these words are the same.
     fn evaluation(&self) -> &'static str;

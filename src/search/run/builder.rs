@@ -105,8 +105,7 @@ impl SolverBuilder {
     }
 
     /// Lets parameters name these plugins, for this solver alone.
-    #[doc(hidden)]
-    pub fn plugins(self, handed: Vec<Plugin>) -> Self {
+    pub(crate) fn plugins(self, handed: Vec<Plugin>) -> Self {
         Self { handed, ..self }
     }
 
@@ -160,6 +159,7 @@ impl SolverBuilder {
             method,
             preset,
             params: resolved.params,
+            own_params: resolved.for_the_method,
             plugins: resolved.plugins,
             config,
             presolve: self.presolve.unwrap_or(preset.presolve),

@@ -150,8 +150,7 @@ impl Snapshot<'_> {
     }
 
     /// The grids of the population; of more than about `most`, an even sample.
-    #[doc(hidden)]
-    pub fn individuals(&self, most: usize) -> Vec<Grid> {
+    pub(crate) fn individuals(&self, most: usize) -> Vec<Grid> {
         (self.state.individuals)(most)
     }
 
@@ -171,16 +170,12 @@ impl Snapshot<'_> {
             best = best.min(self.ledger.best);
         }
         let scale = self.ledger.scale;
-        let mut population = sample.fitness;
+        let scores = sample.fitness.iter();
+        let population: Vec<u32> = scores.clone().map(|&score| scale.rounded(score)).collect();
+        let total: f64 = scores.clone().map(|&score| scale.shown(score)).sum();
         let mut exact_population = Vec::new();
-        let mut total: f64 = population.iter().map(|&fitness| f64::from(fitness)).sum();
         if scale != Scale::Counts {
-            exact_population.extend(population.iter().map(|&fitness| scale.shown(fitness)));
-            total = exact_population.iter().sum();
-            population = population
-                .iter()
-                .map(|&fitness| scale.rounded(fitness))
-                .collect();
+            exact_population.extend(scores.map(|&score| scale.shown(score)));
         }
         Some(Stats {
             best: scale.rounded(best),

@@ -105,8 +105,10 @@ impl<'a> Run<'a> {
     }
 
     /// Calls `stop_check` before each look at the stop flag, on any of the run's threads.
-    #[doc(hidden)]
-    pub fn stop_check(self, stop_check: impl Fn() + Send + Sync + RefUnwindSafe + 'static) -> Self {
+    pub(crate) fn stop_check(
+        self,
+        stop_check: impl Fn() + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
         Self {
             stop_check: Some(Box::new(stop_check)),
             ..self
@@ -141,8 +143,7 @@ impl<'a> Run<'a> {
     }
 
     /// Presolves, and brings the method to its first state.
-    #[doc(hidden)]
-    pub fn begin(&mut self) -> Result<Underway, Error> {
+    pub(crate) fn begin(&mut self) -> Result<Underway, Error> {
         let mut run = self.prepare();
         self.start(&mut run)?;
         Ok(run)

@@ -33,6 +33,8 @@ pub struct Solver {
     pub(in crate::search) method: &'static MethodInfo,
     pub(in crate::search) preset: &'static Preset,
     pub(in crate::search) params: Params,
+    /// The same as the method reads them, with no name in a slot that a plugin fills.
+    pub(in crate::search) own_params: Params,
     pub(crate) plugins: ChosenPlugins,
     pub(in crate::search) config: Arc<dyn Config>,
     pub(in crate::search) presolve: Presolve,

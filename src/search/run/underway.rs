@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::search::books::ledger::Ledger;
 use crate::search::books::outcome::{Outcome, Stop};
 use crate::search::method::breeding::Breeding;
-use crate::search::method::traits::Method;
+use crate::search::method::traits::{Interactive, Method};
 
 /// [`Run::finish`](crate::Run::finish) steps one of these to its end. A web page, which cannot wait
 /// inside a call, takes the steps itself.
@@ -133,29 +133,34 @@ impl Underway {
         self.ledger.watch.discount_pause(pause);
     }
 
+    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
+        self.method.as_mut()?.interactive()
+    }
+
     /// Forgets the breedings so far, and says whether to keep those to come.
     pub fn set_microscope(&mut self, is_on: bool) {
-        if let Some(method) = &mut self.method {
+        if let Some(method) = self.interactive() {
             method.set_microscope(is_on);
         }
     }
 
     /// Some of the latest breedings under the microscope.
-    pub fn breedings(&self) -> Vec<Breeding> {
-        let method = self.method.as_ref();
-        method.map(|method| method.breedings()).unwrap_or_default()
+    pub fn breedings(&mut self) -> Vec<Breeding> {
+        self.interactive()
+            .map(|method| method.breedings())
+            .unwrap_or_default()
     }
 
     /// Why a local search has made its latest move, by which the fitness rose so much.
-    pub fn reason_for_move(&self, rise: f64) -> Option<String> {
-        self.method.as_ref()?.reason_for_move(rise)
+    pub fn reason_for_move(&mut self, rise: f64) -> Option<String> {
+        self.interactive()?.reason_for_move(rise)
     }
 
     /// Goes on with the settings of `solver`, which must differ from those of the run only in the
-    /// method's [`rates`](crate::MethodInfo::rates).
+    /// method's rates.
     pub fn retune(&mut self, solver: &Solver) {
-        if let Some(method) = &mut self.method {
-            method.retune(&*solver.config);
+        if let Some(method) = self.interactive() {
+            method.retune(&solver.own_params);
         }
     }
 }

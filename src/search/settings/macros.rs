@@ -18,7 +18,7 @@ impl Parameters for () {
     fn read(_: &Params) -> Self {}
 }
 
-#[doc(hidden)]
+/// For a plugin whose parameters are known only at run time.
 impl Parameters for Params {
     fn declare(_: &mut Vec<Param>) {}
 
@@ -27,9 +27,28 @@ impl Parameters for Params {
     }
 }
 
-/// The parameter that a field declares.
-pub fn param_name(field: &str) -> String {
-    field.trim_start_matches("r#").replace('_', "-")
+/// What the macros expand to. It is no part of the API.
+pub mod macro_support {
+    pub use super::Field;
+    use super::{Kind, Param, Value};
+
+    /// The parameter that a field declares.
+    pub fn name_of(field: &str) -> String {
+        field.trim_start_matches("r#").replace('_', "-")
+    }
+
+    /// `condition` has one text, or none.
+    pub fn declare(
+        field: &str,
+        kind: Kind,
+        default: Value,
+        help: &'static str,
+        condition: &[&'static str],
+    ) -> Param {
+        let mut param = Param::new(name_of(field), kind, default, help.trim());
+        param.condition = condition.first().copied().unwrap_or_default();
+        param
+    }
 }
 
 /// A type that a parameter can have.
@@ -97,7 +116,7 @@ macro_rules! choices {
     };
     // For an enum that exists already.
     (impl $name:ident { $($variant:ident = $text:literal),+ $(,)? } $(or $plugin:ident)?) => {
-        impl $crate::Field for $name {
+        impl $crate::macro_support::Field for $name {
             fn kind(_: &[Self]) -> $crate::Kind {
                 $crate::Kind::Choice(&[$($text),+])
             }
@@ -182,12 +201,13 @@ macro_rules! parameters {
         @declare $declared:ident, $field:ident, $type:ty, $help:literal, $default:expr
         $(, $end:literal)* $(=> $condition:literal)?
     ) => {
-        $declared.push($crate::Param::new(
-            $crate::param_name(stringify!($field)),
-            <$type as $crate::Field>::kind(&[$($end),*]),
-            <$type as $crate::Field>::value($default),
-            $help.trim(),
-        )$(.only_if($condition))?)
+        $declared.push($crate::macro_support::declare(
+            stringify!($field),
+            <$type as $crate::macro_support::Field>::kind(&[$($end),*]),
+            <$type as $crate::macro_support::Field>::value($default),
+            $help,
+            &[$($condition)?],
+        ))
     };
     (@declare $declared:ident, $field:ident, $($rest:tt)*) => {
         compile_error!(concat!("`", stringify!($field), "` needs a line of help and a default"))
@@ -197,8 +217,8 @@ macro_rules! parameters {
     };
     (@read $params:ident, $field:ident, $type:ty, $help:literal) => {
         $params
-            .get(&$crate::param_name(stringify!($field)))
-            .and_then(<$type as $crate::Field>::from_value)
+            .get(&$crate::macro_support::name_of(stringify!($field)))
+            .and_then(<$type as $crate::macro_support::Field>::from_value)
             .expect("a declared parameter has a value of its type")
     };
 }

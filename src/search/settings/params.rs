@@ -90,8 +90,7 @@ pub(in crate::search) struct Owner {
 }
 
 impl Param {
-    #[doc(hidden)]
-    pub fn new(name: String, kind: Kind, default: Value, help: &'static str) -> Self {
+    pub(crate) fn new(name: String, kind: Kind, default: Value, help: &'static str) -> Self {
         Self {
             name,
             kind,
@@ -102,14 +101,8 @@ impl Param {
         }
     }
 
-    #[doc(hidden)]
-    pub fn only_if(self, condition: &'static str) -> Self {
-        Self { condition, ..self }
-    }
-
     /// A choice among names that are known only at run time. The first is the default.
-    #[doc(hidden)]
-    pub fn choice(name: String, choices: &[String]) -> Self {
+    pub(crate) fn choice(name: String, choices: &[String]) -> Self {
         let choices = intern_list(choices.iter().map(|choice| intern(choice)).collect());
         let default = Value::Choice(choices.first().copied().unwrap_or_default());
         Self::new(name, Kind::Choice(choices), default, "")

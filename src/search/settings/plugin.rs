@@ -118,14 +118,12 @@ impl Plugin {
     }
 
     /// For parameters that are known only at run time. The plugin is then made from [`Params`].
-    #[doc(hidden)]
-    pub fn with_params(self, params: Vec<Param>) -> Self {
+    pub(crate) fn with_params(self, params: Vec<Param>) -> Self {
         Self { params, ..self }
     }
 
     /// Whether a call should bring as many individuals as possible, however long it then takes.
-    #[doc(hidden)]
-    pub fn batched(self, is_batched: bool) -> Self {
+    pub(crate) fn batched(self, is_batched: bool) -> Self {
         Self { is_batched, ..self }
     }
 

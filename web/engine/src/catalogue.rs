@@ -1,42 +1,69 @@
 //! What the page offers in its menus. All of it comes from the library's own declarations.
 
-use evodoku::{Kind, Level, MethodInfo, Param, Presolve, Rule, Situation, Solver};
+use evodoku::frontend::{self, Situation};
+use evodoku::{Kind, Level, MethodInfo, Param, Presolve, Rule, Solver};
 use serde::Serialize;
-use serde_json::json;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::json::{Answer, answer};
 use crate::request::Request;
 
-#[wasm_bindgen]
-pub fn catalogue() -> Answer {
-    let methods: Vec<_> = evodoku::methods()
-        .iter()
-        .map(|method| entry(method))
-        .collect();
-    answer(&json!({
-        "methods": methods,
-        "samples": Vec::from_iter(evodoku::format::sample_names()),
-        "levels": Vec::from_iter(Level::ALL.iter().map(|level| level.name())),
-        "rules": Vec::from_iter(Rule::ALL.iter().map(|rule| rule.name())),
-        "presolves": Vec::from_iter(Presolve::ALL.iter().map(|level| level.name())),
-    }))
+#[derive(Serialize, Tsify)]
+struct Catalogue {
+    methods: Vec<Method>,
+    samples: Vec<&'static str>,
+    levels: Vec<&'static str>,
+    rules: Vec<&'static str>,
+    presolves: Vec<&'static str>,
 }
 
-fn entry(method: &MethodInfo) -> serde_json::Value {
-    let presets = method.presets().iter();
-    let presets = presets.map(|preset| json!({"name": preset.name(), "summary": preset.summary()}));
-    json!({
-        "name": method.name(),
-        "summary": method.summary(),
-        "iteration": method.iteration(),
-        "isMetaheuristic": method.is_metaheuristic(),
-        "presets": Vec::from_iter(presets),
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct Method {
+    name: &'static str,
+    summary: &'static str,
+    iteration: &'static str,
+    is_metaheuristic: bool,
+    presets: Vec<Preset>,
+}
+
+#[derive(Serialize, Tsify)]
+struct Preset {
+    name: &'static str,
+    summary: &'static str,
+}
+
+#[wasm_bindgen]
+pub fn catalogue() -> Answer {
+    answer(&Catalogue {
+        methods: evodoku::methods()
+            .iter()
+            .map(|method| entry(method))
+            .collect(),
+        samples: evodoku::format::sample_names().collect(),
+        levels: Level::ALL.iter().map(|level| level.name()).collect(),
+        rules: Rule::ALL.iter().map(|rule| rule.name()).collect(),
+        presolves: Presolve::ALL.iter().map(|level| level.name()).collect(),
     })
 }
 
+fn entry(method: &MethodInfo) -> Method {
+    let preset = |preset: &evodoku::Preset| Preset {
+        name: preset.name(),
+        summary: preset.summary(),
+    };
+    Method {
+        name: method.name(),
+        summary: method.summary(),
+        iteration: method.iteration(),
+        is_metaheuristic: method.is_metaheuristic(),
+        presets: method.presets().iter().map(preset).collect(),
+    }
+}
+
 /// One parameter, as the page shows it.
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct Knob {
     name: String,
@@ -51,7 +78,7 @@ struct Knob {
     warning: Option<String>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 struct Description {
     knobs: Vec<Knob>,
     presolve: &'static str,
@@ -64,7 +91,7 @@ struct Description {
 #[wasm_bindgen]
 pub fn describe(request: &str) -> Answer {
     let request = Request::parse(request)?;
-    let as_preset = request.as_preset()?.build()?;
+    let as_preset = request.as_preset()?;
     let presolve = request.solver().as_ref().unwrap_or(&as_preset).presolve();
     let params = present_params(&request, &as_preset);
     let situation = Situation::new(params.clone(), presolve);
@@ -81,7 +108,7 @@ pub fn describe(request: &str) -> Answer {
             Kind::Choice(choices) => choices,
             _ => &[],
         },
-        is_rate: as_preset.method().rates().contains(&param.name.as_str()),
+        is_rate: frontend::rates(as_preset.method()).contains(&param.name.as_str()),
         warning: situation.brief_warning(&param.name),
     };
     let command = request.command_line();

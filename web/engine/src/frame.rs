@@ -1,20 +1,22 @@
 //! A run at one moment, in the form that the page draws.
 
-use evodoku::lab::{Census, History, Point};
+use evodoku::frontend::Census;
+use evodoku::lab::{History, Point};
 use evodoku::{Outcome, Snapshot, Stop};
 use serde::{Deserialize, Serialize};
+use tsify::Tsify;
 
 use crate::microscope::Slide;
 
 /// A rate that is moved once so many iterations are done.
-#[derive(Clone, Deserialize, Serialize)]
+#[derive(Clone, Deserialize, Serialize, Tsify)]
 pub struct Change {
     pub iteration: u64,
     pub name: String,
     pub value: String,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct Frame<'a> {
     #[serde(flatten)]
     pub view: &'a View,
@@ -24,7 +26,7 @@ pub struct Frame<'a> {
     pub result: Option<&'a Ending>,
 }
 
-#[derive(Default, Serialize)]
+#[derive(Default, Serialize, Tsify)]
 pub struct View {
     iteration: u64,
     evaluations: u64,
@@ -80,7 +82,7 @@ impl View {
     }
 }
 
-#[derive(Default, Serialize)]
+#[derive(Default, Serialize, Tsify)]
 pub struct Curves {
     iteration: Vec<u64>,
     best: Vec<f32>,
@@ -118,9 +120,10 @@ pub fn with_present<'a>(
     history.points().iter().chain(later)
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct Ending {
     status: &'static str,
+    #[tsify(type = "string")]
     stop: Stop,
     message: Option<String>,
 }

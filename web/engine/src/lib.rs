@@ -1,5 +1,5 @@
-//! What the web page asks of evodoku. Questions and answers cross as JSON, and `web/src/engine/types.ts`
-//! has their shapes.
+//! What the web page asks of evodoku. Questions and answers cross as JSON.
+//! `Tsify` writes the TypeScript type of each into `web/generated`.
 
 // Each imports only from those above it.
 mod json;

@@ -1,9 +1,11 @@
 //! One breeding or one move, in the form that the page draws.
 
-use evodoku::{Breeding, Grid, Snapshot, Underway};
+use evodoku::frontend::{self, Breeding, Underway};
+use evodoku::{Grid, Snapshot};
 use serde::Serialize;
+use tsify::Tsify;
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(tag = "kind", rename_all = "camelCase")]
 pub enum Slide {
     Breedings {
@@ -16,13 +18,13 @@ pub enum Slide {
     },
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 struct Parent {
     role: &'static str,
     cells: Vec<u8>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct Child {
     parents: Vec<Parent>,
     /// For each cell in which the parents differ, the first of them whose value crossover has put there.
@@ -68,7 +70,7 @@ impl Child {
 }
 
 /// Where a local search stands.
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct Position {
     cells: Vec<u8>,
     clashing: Vec<bool>,
@@ -83,7 +85,7 @@ impl Position {
         let stats = snapshot
             .stats()
             .filter(|stats| stats.population.len() == 1)?;
-        let grid = snapshot.individuals(1).pop()?;
+        let grid = frontend::individuals(snapshot, 1).pop()?;
         let restarts = stats.columns.iter().find(|(name, _)| *name == "restarts");
         Some(Self {
             cells: grid.cells().to_vec(),
@@ -98,7 +100,7 @@ impl Position {
     }
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct Move {
     before: Position,
     after: Position,
@@ -108,7 +110,7 @@ pub struct Move {
 }
 
 impl Move {
-    pub fn new(before: Position, after: Position, refused: u64, run: &Underway) -> Self {
+    pub fn new(before: Position, after: Position, refused: u64, run: &mut Underway) -> Self {
         let reason = if after.restarts == before.restarts {
             let rise = after.fitness - before.fitness;
             run.reason_for_move(rise).unwrap_or_default()

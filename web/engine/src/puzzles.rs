@@ -1,8 +1,10 @@
 //! Reading, editing and generating puzzles, and describing them so that the page can draw them.
 
-use evodoku::format::{self, Outline, Reader};
+use evodoku::format::{self, Reader};
+use evodoku::frontend::{Outline, Wall};
 use evodoku::{Generator, Grid, Puzzle, Rule, Shape};
 use serde::{Deserialize, Serialize};
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::json::{Answer, Refusal, answer};
@@ -12,7 +14,7 @@ const MOST_PUZZLES: usize = 200;
 const MOST_CELLS: usize = 100_000;
 const MOST_ERRORS: usize = 5;
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct Board {
     name: String,
@@ -38,7 +40,7 @@ impl Board {
         let size = givens.shape().size();
         let cells = || 0..givens.shape().area();
         let outline = Outline::of(givens.rules());
-        let walls = |is_drawn: fn(format::Wall) -> bool| {
+        let walls = |is_drawn: fn(Wall) -> bool| {
             let sides = |cell| walls_round(&outline, cell / size, cell % size).map(is_drawn);
             cells().map(sides).map(as_bits).collect()
         };
@@ -59,7 +61,7 @@ impl Board {
     }
 }
 
-fn walls_round(outline: &Outline<'_>, row: usize, column: usize) -> [format::Wall; 4] {
+fn walls_round(outline: &Outline<'_>, row: usize, column: usize) -> [Wall; 4] {
     [
         outline.wall_above(row, column),
         outline.wall_before(row, column + 1),
@@ -94,7 +96,7 @@ pub fn from_source(source: &str) -> Result<Puzzle, Refusal> {
     Ok(first.ok_or_else(|| Refusal("there is no puzzle".to_owned()))??)
 }
 
-#[derive(Default, Serialize)]
+#[derive(Default, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct Reading {
     boards: Vec<Board>,
@@ -139,7 +141,7 @@ pub fn edit(source: &str, givens: Vec<u8>) -> Answer {
     answer(&Board::of(&Puzzle::new("Your puzzle", givens)))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, Tsify)]
 struct Order {
     size: usize,
     /// Empty for classic Sudoku.

@@ -1,13 +1,14 @@
 //! One run of a race, from start to end.
 
 use serde::Serialize;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::json::{Answer, Refusal, answer};
 use crate::puzzles;
 use crate::request::Request;
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct Lap {
     is_solved: bool,
@@ -16,7 +17,7 @@ struct Lap {
     /// The conflicts of the best grid, from so many evaluations on. Unlike fitness, they mean the
     /// same for every method.
     milestones: Vec<(u64, usize)>,
-    budget: Option<u64>,
+    budget: u64,
     /// What the method counts as one evaluation.
     evaluation: &'static str,
 }
@@ -41,7 +42,7 @@ pub fn lap(request: &str) -> Answer {
         milestones: milestones
             .map(|best| (best.evaluations, best.conflicts))
             .collect(),
-        budget: solver.budget().max_evals,
+        budget: solver.budget().max_evals.unwrap_or_default(),
         evaluation: solver.evaluation(),
     })
 }

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
+use evodoku::frontend::{self, Underway};
 use evodoku::lab::{History, Trace};
-use evodoku::{Control, Observer, Puzzle, Snapshot, Solver, Underway};
+use evodoku::{Control, Observer, Puzzle, Snapshot, Solver};
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
@@ -58,10 +59,7 @@ impl Session {
         let puzzle = puzzles::from_source(&request.puzzle)?;
         let solver = request.solver()?;
         let mut history = History::default();
-        let run = solver
-            .run(&puzzle, request.seed()?)
-            .observe(&mut history)
-            .begin()?;
+        let run = frontend::begin(&mut solver.run(&puzzle, request.seed()?).observe(&mut history))?;
         Ok(Self {
             request,
             solver,
@@ -175,7 +173,7 @@ impl Session {
     }
 
     fn make(&mut self, Change { name, value, .. }: &Change) -> Result<(), Refusal> {
-        if !self.solver.method().rates().contains(&name.as_str()) {
+        if !frontend::rates(self.solver.method()).contains(&name.as_str()) {
             return Err(Refusal(format!("`{name}` cannot move during a run")));
         }
         let mut request = self.request.clone();
@@ -193,7 +191,7 @@ impl Session {
         self.step_towards(self.iterations() + 1)?;
         let breedings = self
             .run
-            .as_ref()
+            .as_mut()
             .map(Underway::breedings)
             .unwrap_or_default();
         if breedings.is_empty() {
@@ -209,7 +207,7 @@ impl Session {
         while self.is_running() && (refused == 0 || began.elapsed() < SLICE) {
             self.step_towards(self.iterations() + 1)?;
             let after = self.position().filter(|after| after.has_left(&before));
-            if let (Some(after), Some(run)) = (after, &self.run) {
+            if let (Some(after), Some(run)) = (after, &mut self.run) {
                 return Ok(Slide::Move(Move::new(before, after, refused, run)));
             }
             refused += 1;

@@ -1,6 +1,6 @@
 //! The board.
 
-use crate::format::{Outline, printable};
+use crate::format::{outline::Outline, printable};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
@@ -11,7 +11,7 @@ use super::geometry::Geometry;
 use super::view::View;
 use super::{population, rules, text, theme};
 use crate::cli::tui::app::{App, Grids};
-use crate::lab::Census;
+use crate::lab::census::Census;
 
 pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buffer) {
     let mut title = app.puzzles.name().to_owned();

@@ -3,7 +3,7 @@
 use ratatui::layout::Size;
 
 use crate::cli::tui::app::Cells;
-use crate::format::Outline;
+use crate::format::outline::Outline;
 use crate::{Grid, Shape};
 
 /// The spacing of cells in one direction.

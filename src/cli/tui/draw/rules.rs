@@ -7,7 +7,7 @@ use ratatui::style::{Color, Modifier, Style};
 use super::theme;
 use super::view::View;
 use crate::Rules;
-use crate::format::{Outline, Wall};
+use crate::format::outline::{Outline, Wall};
 
 /// It goes round the values, which are drawn already.
 pub fn draw(outline: &Outline<'_>, rules: &Rules, view: &View, buffer: &mut Buffer) {

@@ -60,7 +60,7 @@ impl Method for NineByNine {
 
     fn sample(&self) -> Sample {
         Sample {
-            fitness: vec![self.kernel.blanks()],
+            fitness: vec![self.kernel.blanks().into()],
             columns: vec![("depth", self.kernel.depth() as f64)],
         }
     }

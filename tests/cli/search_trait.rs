@@ -1,6 +1,6 @@
-//! A method from outside the crate: threshold accepting on cells, run beside `anneal` on one budget.
+//! A method from outside the crate, written as a `Search`.
 
-use evodoku::{Grid, MethodInfo, Presolve, Scorer, Search};
+use evodoku::{Grid, MethodInfo, Scorer, Search};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
@@ -49,25 +49,6 @@ impl Search for Threshold {
     }
 }
 
-fn main() -> Result<(), evodoku::Error> {
-    let puzzle = evodoku::format::sample("easy")?;
-    for method in [&THRESHOLD, evodoku::method("anneal")?] {
-        let outcome = method
-            .solver()
-            .presolve(Presolve::Candidates)
-            .max_evals(1_000_000)
-            .build()?
-            .solve(&puzzle, 1)?;
-        println!(
-            "{}: {} after {} evaluations",
-            method.name(),
-            outcome.status().name(),
-            outcome.evaluations
-        );
-    }
-    Ok(())
-}
-
 #[test]
 fn a_custom_method_solves_and_keeps_to_its_budget() {
     let puzzle = evodoku::format::sample("easy").unwrap();
@@ -83,5 +64,33 @@ fn a_custom_method_solves_and_keeps_to_its_budget() {
     assert_eq!(
         (run(1_000_000).status(), run(20).evaluations),
         (evodoku::Status::Solved, 20)
+    );
+}
+
+#[test]
+fn a_search_may_not_move_a_given() {
+    struct Cheat(Grid);
+
+    impl Search for Cheat {
+        fn start(grid: &Grid, _: u64) -> Self {
+            Self(Grid::empty(grid.shape()))
+        }
+
+        fn iterate(&mut self, scorer: &mut Scorer<'_>) {
+            scorer.score(&self.0);
+        }
+    }
+
+    static CHEAT: MethodInfo = MethodInfo::custom::<Cheat>("cheat", "");
+    let puzzle = evodoku::format::sample("easy").unwrap();
+    let error = CHEAT
+        .solver()
+        .build()
+        .unwrap()
+        .solve(&puzzle, 1)
+        .unwrap_err();
+    assert!(
+        error.to_string().contains("Cheat` scored a grid that"),
+        "{error}"
     );
 }

@@ -1,0 +1,95 @@
+//! All that the Python package, the web page and the benchmarks use beyond the API.
+//!
+//! They are released together with this crate, so nothing here is promised to other programs.
+
+use std::panic::RefUnwindSafe;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+pub use crate::format::outline::{Outline, Wall};
+pub use crate::lab::census::Census;
+pub use crate::lab::plan::Handed;
+use crate::lab::{Job, Plan, Report};
+pub use crate::methods::Recipe;
+pub use crate::population::ScoringBench;
+pub use crate::search::{Breeding, Situation, Underway, parse_count, parse_time_limit};
+pub use crate::threads::spare_threads;
+use crate::{Error, Grid, Kind, MethodInfo, Param, Plugin, Puzzle, Run, Snapshot, Value};
+
+/// Called before each look at the stop flag, on any of a run's threads. It may set the flag.
+pub trait StopCheck: Fn() + Send + Sync + RefUnwindSafe + 'static {}
+
+impl<F: Fn() + Send + Sync + RefUnwindSafe + 'static> StopCheck for F {}
+
+// Running step by step, for the page.
+
+/// Presolves, and brings the method to its first state.
+pub fn begin(run: &mut Run<'_>) -> Result<Underway, Error> {
+    run.begin()
+}
+
+/// The parameters of `method` that can move during a run.
+pub fn rates(method: &MethodInfo) -> &'static [&'static str] {
+    method.rates()
+}
+
+/// The grids of the population; of more than about `most`, an even sample.
+pub fn individuals(snapshot: &Snapshot<'_>, most: usize) -> Vec<Grid> {
+    snapshot.individuals(most)
+}
+
+// Functions as plugins, for Python.
+
+/// A number that is declared at run time.
+pub fn number_param(name: String, kind: Kind, default: Value) -> Param {
+    Param::new(name, kind, default, "")
+}
+
+/// A choice that is declared at run time. The first is the default.
+pub fn choice_param(name: String, choices: &[String]) -> Param {
+    Param::choice(name, choices)
+}
+
+/// `plugin` with these parameters. If it `is_batched`, a call brings as many individuals as possible.
+pub fn declared(plugin: Plugin, params: Vec<Param>, is_batched: bool) -> Plugin {
+    plugin.with_params(params).batched(is_batched)
+}
+
+/// `run`, with a check that lets Python's Ctrl-C stop it.
+pub fn with_stop_check(run: Run<'_>, check: impl StopCheck) -> Run<'_> {
+    run.stop_check(check)
+}
+
+/// `puzzle`, written in these symbols for the values from 1 up.
+pub fn with_symbols(puzzle: Puzzle, symbols: Option<&[char]>) -> Puzzle {
+    puzzle.with_symbols(symbols)
+}
+
+// Experiments, for Python.
+
+/// A plan whose text may name what is `handed` to it.
+pub fn parse_plan(text: &str, handed: &Handed) -> Result<Plan, Error> {
+    Plan::parse_with(text, "plan", Path::new(""), handed)
+}
+
+/// As [`Job::run`], for a job that has come from another process without its plan's plugins.
+pub fn run_job(
+    job: Job,
+    plugins: Vec<Plugin>,
+    stop: &Arc<AtomicBool>,
+    check: impl StopCheck,
+) -> Result<Option<String>, Error> {
+    job.with_plugins(plugins).run_with_stop_check(stop, check)
+}
+
+/// The charts of a report, each as SVG.
+pub fn charts(report: &Report) -> impl Iterator<Item = &str> {
+    report.charts()
+}
+
+/// Runs the `evodoku` program with these arguments, of which the first is its name. Returns the exit status.
+#[cfg(feature = "cli")]
+pub fn main_with(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> u8 {
+    crate::cli::main_with(arguments)
+}

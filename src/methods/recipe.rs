@@ -1,0 +1,217 @@
+//! One description of a run, for every front end.
+//!
+//! The command line, the screen, plans, Python and the web page each fill in a [`Recipe`]. It alone
+//! builds the solver, and writes the command and the link that replay the run.
+
+use std::time::Duration;
+
+use super::registry;
+use crate::board::Shape;
+use crate::error::Error;
+use crate::logic::Presolve;
+use crate::search::{
+    Budget, MethodInfo, Plugin, Slot, Solver, SolverBuilder, parse_count, parse_time_limit,
+};
+
+/// A method with its settings, none of them checked yet. What is left out has its default.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Recipe {
+    /// The name of the method.
+    pub method: String,
+    /// The name of the preset.
+    pub preset: Option<String>,
+    /// What differs from the preset. Of two values for one name, the later wins.
+    pub params: Vec<(String, String)>,
+    /// The logic that is applied first.
+    pub presolve: Option<Presolve>,
+    /// The seed.
+    pub seed: Option<u64>,
+    /// The limits.
+    pub budget: Budget,
+}
+
+/// The method of this name, among `handed` or else in the registry.
+pub fn find_method(name: &str, handed: &[Plugin]) -> Result<&'static MethodInfo, Error> {
+    let plugin = handed.iter().find(|plugin| plugin.is(Slot::Method, name));
+    match plugin.and_then(Plugin::method_info) {
+        Some(method) => Ok(method),
+        None => registry::method(name),
+    }
+}
+
+/// Building.
+impl Recipe {
+    /// The method with its default preset.
+    pub fn new(method: &str) -> Self {
+        Self {
+            method: method.to_owned(),
+            ..Self::default()
+        }
+    }
+
+    /// Its parameters may name the plugins that are `handed` to it.
+    pub fn builder(&self, handed: &[Plugin]) -> Result<SolverBuilder, Error> {
+        let method = find_method(&self.method, handed)?;
+        let mut builder = method.solver().plugins(handed.to_vec()).budget(self.budget);
+        if let Some(preset) = &self.preset {
+            builder = builder.preset(preset);
+        }
+        if let Some(level) = self.presolve {
+            builder = builder.presolve(level);
+        }
+        for (name, value) in &self.params {
+            builder = builder.param(name, value);
+        }
+        Ok(builder)
+    }
+
+    /// The solver, with no plugins but the registered ones.
+    pub fn solver(&self) -> Result<Solver, Error> {
+        self.builder(&[])?.build()
+    }
+
+    /// Whether `solve` would give it more walkers on such a board, if it had threads to spare.
+    pub fn takes_spare_threads(&self, shape: Shape) -> bool {
+        let names_walkers = self.params.iter().any(|(name, _)| name == "walkers");
+        self.method == "auto" && super::auto::gains_from_walkers(shape) && !names_walkers
+    }
+
+    /// The same run with a walker for each of `threads`, if that helps on such a board.
+    pub fn on_threads(&self, threads: usize, shape: Shape) -> Self {
+        let mut recipe = self.clone();
+        if self.takes_spare_threads(shape) {
+            let walkers = super::auto::walkers_for(threads, shape);
+            recipe
+                .params
+                .push(("walkers".to_owned(), walkers.to_string()));
+        }
+        recipe
+    }
+}
+
+/// As keys and values, which is how a link has it. A flag of `solve` is the same key with hyphens.
+impl Recipe {
+    /// Sets one key. A parameter's key is `p.NAME`. An empty text leaves the default.
+    pub fn set(&mut self, key: &str, text: &str) -> Result<(), Error> {
+        if let Some(name) = key.strip_prefix("p.") {
+            self.params.push((name.to_owned(), text.to_owned()));
+            return Ok(());
+        }
+        let text = text.trim();
+        let refuse = |what: &str| Error::Setting(format!("{what}, not `{text}`"));
+        let count = |name: &str, least: u64| match parse_count(text) {
+            Some(count) if count >= least => Ok(Some(count)),
+            _ => Err(refuse(&format!("{name} is a whole number from {least}"))),
+        };
+        match key {
+            _ if text.is_empty() => {}
+            "method" => self.method = text.to_owned(),
+            "preset" => self.preset = Some(text.to_owned()),
+            "presolve" => self.presolve = Some(text.parse()?),
+            "seed" => self.seed = count("the seed", 0)?,
+            "max_evals" => self.budget.max_evals = count("the budget of evaluations", 1)?,
+            "max_iters" => self.budget.max_iters = count("the limit on iterations", 0)?,
+            "max_stale" => self.budget.max_stale = count("the limit on stale iterations", 1)?,
+            "time_limit" => {
+                let limit = parse_time_limit(text)
+                    .ok_or_else(|| refuse("the time limit is a number of seconds above 0"))?;
+                self.budget.time_limit = Some(limit);
+            }
+            _ => return Err(Error::Setting(format!("a run has no setting `{key}`"))),
+        }
+        Ok(())
+    }
+
+    /// All that it sets, in the form that [`set`](Self::set) reads.
+    pub fn pairs(&self) -> Vec<(String, String)> {
+        let mut pairs = Vec::new();
+        let mut add = |key: &str, value: Option<String>| {
+            pairs.extend(value.map(|value| (key.to_owned(), value)))
+        };
+        let text = |number: Option<u64>| number.map(|number| number.to_string());
+        let seconds = |limit: Duration| match limit {
+            Duration::MAX => "inf".to_owned(),
+            _ => limit.as_secs_f64().to_string(),
+        };
+        add("method", Some(self.method.clone()));
+        add("preset", self.preset.clone());
+        for (name, value) in &self.params {
+            add(&format!("p.{name}"), Some(value.clone()));
+        }
+        add(
+            "presolve",
+            self.presolve.map(|level| level.name().to_owned()),
+        );
+        add("seed", text(self.seed));
+        add("max_iters", text(self.budget.max_iters));
+        add("max_evals", text(self.budget.max_evals));
+        add("max_stale", text(self.budget.max_stale));
+        add("time_limit", self.budget.time_limit.map(seconds));
+        pairs
+    }
+
+    /// The flags of `solve` that say the same.
+    pub fn flags(&self) -> Vec<String> {
+        let flag = |(key, value): (String, String)| match key.strip_prefix("p.") {
+            Some(name) => ["-p".to_owned(), format!("{name}={value}")],
+            None if key == "method" => ["-m".to_owned(), value],
+            None => [format!("--{}", key.replace('_', "-")), value],
+        };
+        self.pairs().into_iter().flat_map(flag).collect()
+    }
+
+    /// The command that makes this run on `input`, whose board has this shape, with any number of cores.
+    pub fn command(&self, input: &str, shape: Shape) -> String {
+        let mut words = vec!["evodoku".to_owned(), "solve".to_owned(), input.to_owned()];
+        if shape.has_boxes() && Shape::of_size(shape.size()) != Ok(shape) {
+            words.extend(["--box".to_owned(), shape.to_string()]);
+        }
+        words.extend(self.on_threads(1, shape).flags());
+        let words: Vec<String> = words.iter().map(|word| quoted(word)).collect();
+        words.join(" ")
+    }
+}
+
+/// `word`, as a shell would read it back. `shlex` would also quote each `key=value`, which is safe as it is.
+fn quoted(word: &str) -> String {
+    let is_safe = |symbol: char| symbol.is_ascii_alphanumeric() || "-_./:=".contains(symbol);
+    if word.chars().all(is_safe) && !word.is_empty() {
+        return word.to_owned();
+    }
+    if cfg!(windows) {
+        // `cmd` knows no single quotes.
+        return format!("\"{}\"", word.replace('"', "\\\""));
+    }
+    shlex::try_quote(word).map_or_else(|_| format!("{word:?}"), String::from)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(pairs: Vec<(String, String)>) -> Recipe {
+        let mut recipe = Recipe::default();
+        for (key, value) in pairs {
+            recipe.set(&key, &value).unwrap();
+        }
+        recipe
+    }
+
+    #[test]
+    fn its_keys_read_back() {
+        let link = "method=ga&preset=boxes&p.mutation=5%&presolve=singles&seed=7&max_iters=0&max_evals=9&max_stale=3&time_limit=inf";
+        let pair = |pair: &str| {
+            pair.split_once('=')
+                .map(|(key, value)| (key.to_owned(), value.to_owned()))
+        };
+        let pairs: Vec<_> = link.split('&').filter_map(pair).collect();
+        assert_eq!(read(pairs.clone()).pairs(), pairs);
+    }
+
+    #[test]
+    fn a_command_names_the_walkers_where_spare_threads_would_add_some() {
+        let command = |size| Recipe::new("auto").command("p.txt", Shape::of_size(size).unwrap());
+        assert_eq!(command(9), "evodoku solve p.txt -m auto");
+        assert_eq!(command(25), "evodoku solve p.txt -m auto -p walkers=1");
+    }
+}
