@@ -24,6 +24,9 @@ pub enum Error {
 /// What to say after "there is no `name`": the nearest known name, or all of them.
 pub(crate) fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.into_iter().collect();
+    if let Some(advice) = crate::usual_names::advice(name, &known) {
+        return advice;
+    }
     let likeness = |other: &str| strsim::jaro_winkler(&name.to_lowercase(), other);
     match known
         .iter()

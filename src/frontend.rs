@@ -11,11 +11,18 @@ pub use crate::format::outline::{Outline, Wall};
 pub use crate::lab::census::Census;
 pub use crate::lab::plan::Handed;
 use crate::lab::{Job, Plan, Report};
+pub use crate::local::schedule::Schedule;
 pub use crate::methods::Recipe;
+use crate::operators::Mutation;
 pub use crate::population::ScoringBench;
-pub use crate::search::{Breeding, Situation, Underway, parse_count, parse_time_limit};
+use crate::population::plugins::Maker;
+use crate::search::Slot;
+pub use crate::search::{
+    Breeding, Situation, Underway, current_iteration, parse_count, parse_time_limit,
+};
 pub use crate::threads::spare_threads;
 use crate::{Error, Grid, Kind, MethodInfo, Param, Plugin, Puzzle, Run, Snapshot, Value};
+use crate::{Evaluator, Params};
 
 /// Called before each look at the stop flag, on any of a run's threads. It may set the flag.
 pub trait StopCheck: Fn() + Send + Sync + RefUnwindSafe + 'static {}
@@ -54,6 +61,42 @@ pub fn choice_param(name: String, choices: &[String]) -> Param {
 /// `plugin` with these parameters. If it `is_batched`, a call brings as many individuals as possible.
 pub fn declared(plugin: Plugin, params: Vec<Param>, is_batched: bool) -> Plugin {
     plugin.with_params(params).batched(is_batched)
+}
+
+/// A choice for the `move` of `hill` and `anneal`.
+pub fn move_plugin<M: Mutation + 'static>(
+    name: &str,
+    make: impl Fn(Params) -> M + Send + Sync + 'static,
+) -> Plugin {
+    let maker: Maker<dyn Mutation> = Box::new(move |params| Box::new(make(params.clone())));
+    Plugin::new::<()>(Slot::Move, name, "", maker)
+}
+
+/// A choice for the `schedule` of `anneal`.
+pub fn schedule_plugin<S: Schedule + 'static>(
+    name: &str,
+    make: impl Fn(Params) -> S + Send + Sync + 'static,
+) -> Plugin {
+    let maker: Maker<dyn Schedule> = Box::new(move |params| Box::new(make(params.clone())));
+    Plugin::new::<()>(Slot::Schedule, name, "", maker)
+}
+
+/// For each cell and then each value, 1 if presolve has left the cell that value, and else 0.
+pub fn candidates(evaluator: &Evaluator<'_>) -> Vec<u8> {
+    let board = &evaluator.read_candidates().board;
+    let values = 1..=board.shape().size() as u8;
+    let may_hold = |cell: usize, value: u8| match board.grid()[cell] {
+        0 => board.of(cell).contains(value),
+        given => given == value,
+    };
+    let cells = 0..board.shape().area();
+    cells
+        .flat_map(|cell| {
+            values
+                .clone()
+                .map(move |value| u8::from(may_hold(cell, value)))
+        })
+        .collect()
 }
 
 /// `run`, with a check that lets Python's Ctrl-C stop it.

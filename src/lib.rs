@@ -10,6 +10,8 @@
 //! ```
 
 // Each module imports only from those above it.
+mod usual_names;
+
 mod error;
 
 mod clock;

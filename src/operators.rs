@@ -24,14 +24,18 @@
 //! ```
 
 pub use crate::population::crossover::{
-    Balanced, BestBands, MultiPoint, OnePoint, Optimal, ThreeParent, TwoPoint, Uniform,
+    Balanced, BestBands, CycleCrossover, MultiPoint, OnePoint, Optimal, OrderCrossover, Pmx,
+    ThreeParent, TwoPoint, Uniform,
 };
 pub use crate::population::fitness::{Collisions, Missing, Sums};
 pub use crate::population::init::{CheckedInit, HybridInit, RandomInit};
-pub use crate::population::mutation::{Adapt, Cycle, Evict, Redraw, Reset, Swap, UnitSwaps};
-pub use crate::population::selection::{
-    Elite, LinearRank, Ring, Roulette, StochasticUniversal, Tournament,
+pub use crate::population::mutation::{
+    Adapt, Cycle, Evict, Insertion, Inversion, Redraw, Reset, Scramble, Swap, UnitSwaps,
 };
-pub use crate::population::survival::{Crowding, Shares};
+pub use crate::population::selection::{
+    Boltzmann, Elite, LinearRank, Ring, Roulette, Sharing, StochasticUniversal, Tournament,
+    Truncation,
+};
+pub use crate::population::survival::{Comma, Crowding, Plus, Shares, SteadyState};
 pub use crate::population::traits::{Crossover, Fitness, Init, Mutation, Selection, Survival};
 pub use crate::population::{Encoding, Individual, Ranking, Space};

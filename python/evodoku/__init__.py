@@ -8,6 +8,7 @@ from ._operators import batched
 from ._problem import Problem, Stop
 from ._run import Iteration, Run
 from ._solve import solve
+from ._stores import runs
 from ._tools import Check, Rating, check, generate, rate
 
 __version__ = VERSION
@@ -32,5 +33,6 @@ __all__ = [
     "rate",
     "read",
     "report",
+    "runs",
     "solve",
 ]

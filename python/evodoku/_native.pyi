@@ -43,6 +43,7 @@ class Puzzle:
 
 @final
 class Scorer:
+    def candidates(self) -> bytes: ...
     def score(self, integers: bytes) -> list[int] | None: ...
 
 @final

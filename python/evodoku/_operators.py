@@ -40,6 +40,8 @@ class Operator:
         self.returned = f"{title} returned"
         self.givens = givens
         self.rng = np.random.default_rng(seed)
+        # The second children of a crossover, by the parents that their turn will bring.
+        self._siblings: dict[bytes, Grids] = {}
 
     @functools.cached_property
     def board(self) -> Board:
@@ -53,17 +55,52 @@ class Operator:
 
     def cross(self, mothers: bytes, fathers: bytes) -> bytes:
         size = self.board.size
-        return self._transform(stack_of(mothers, size), stack_of(fathers, size))
+        children = stack_of(mothers, size)
+        mates = stack_of(fathers, size)
+        if self.is_batched:
+            result = self.function(children, mates, self.board.free, self.rng)
+            return self._stack_of_children(result, stack_of(mothers, size), stack_of(fathers, size)).tobytes()
+        for child, mate in zip(children, mates, strict=True):
+            child[...] = self._child_of(child, mate)
+        return children.tobytes()
 
-    def _transform(self, grids: Grids, *others: Grids) -> bytes:
-        """What the function makes of each of `grids`, with its partner among `others`."""
+    def _child_of(self, mother: Grids, father: Grids) -> Grids:
+        """Of two children, the second is kept for when the same parents come the other way round."""
+        shape = mother.shape
+        reversed_couple = father.tobytes() + mother.tobytes()
+        sibling = self._siblings.pop(mother.tobytes() + father.tobytes(), None)
+        if sibling is not None:
+            return sibling
+        result = self.function(mother, father, self.board.free, self.rng)
+        if as_array(result).shape != (2, *shape):
+            return checked(result, shape, self.returned)
+        first, second = checked(result, (2, *shape), self.returned)
+        self._siblings = {reversed_couple: second.copy()}
+        return np.array(first)
+
+    def _stack_of_children(self, result: object, mothers: Grids, fathers: Grids) -> Grids:
+        """The same for a batched function, which may return two stacks."""
+        if as_array(result).shape != (2, *mothers.shape):
+            return checked(result, mothers.shape, self.returned)
+        children, seconds = checked(result, (2, *mothers.shape), self.returned).copy()
+        for index, (mother, father) in enumerate(zip(mothers, fathers, strict=True)):
+            sibling = self._siblings.pop(mother.tobytes() + father.tobytes(), None)
+            if sibling is None:
+                self._siblings = {father.tobytes() + mother.tobytes(): seconds[index]}
+            else:
+                children[index] = sibling
+        return np.array(children)
+
+    def temperature(self, first: float, chain: int) -> float:
+        return self._number(self.function(first, chain))
+
+    def _transform(self, grids: Grids) -> bytes:
+        """What the function makes of each of `grids`."""
         free = self.board.free
         if self.is_batched:
-            result = self.function(grids, *others, free, self.rng)
-            return checked(result, grids.shape, self.returned).tobytes()
-        for arguments in zip(grids, *others, strict=True):
-            grid = arguments[0]
-            result = self.function(*arguments, free, self.rng)
+            return checked(self.function(grids, free, self.rng), grids.shape, self.returned).tobytes()
+        for grid in grids:
+            result = self.function(grid, free, self.rng)
             if result is not grid:
                 grid[...] = checked(result, free.shape, self.returned)
         return grids.tobytes()

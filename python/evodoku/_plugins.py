@@ -1,12 +1,13 @@
 """A user's functions among the settings of a run or a plan. The native part knows each by its name."""
 
 import functools
+import threading
 from collections.abc import Mapping
 from typing import Any
 
 from ._grids import as_array
 from ._native import Puzzle, Scorer
-from ._operators import Operator, StartingGrids, is_batched
+from ._operators import Operator, StartingGrids, batched, is_batched
 from ._parameters import UNSET, Keywords, Parameter, label, name_of
 from ._problem import Problem, run_method
 from ._types import Value
@@ -19,6 +20,8 @@ ARGUMENTS = {
     "crossover": 4,
     "mutator": 3,
     "survival": 3,
+    "move": 3,
+    "schedule": 2,
     "method": 2,
 }
 
@@ -44,6 +47,25 @@ class Plugin:
         # The keywords that each of its runs sets, with their values.
         self._uses: list[Settings] = []
         self._keywords = Keywords(code, ARGUMENTS[slot]) if callable(code) else None
+        # With a default, the keyword is a parameter like any other.
+        defaults = self._keywords.defaults if self._keywords else {}
+        self._may_take_iteration = slot != "method" and defaults.get("iteration", 0) is UNSET
+        # Each island has a thread of its own.
+        self._thread = threading.local()
+
+    @property
+    def takes_iteration(self) -> bool:
+        return self._may_take_iteration and "iteration" not in self.parameters
+
+    def note_iteration(self, iteration: int) -> None:
+        """The native part calls this before each call of the function."""
+        self._thread.iteration = iteration
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_thread": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _thread=threading.local())
 
     def claim(self, settings: Settings) -> list[str]:
         """Notes those of `settings` that are its own keywords, and returns their keys."""
@@ -80,7 +102,14 @@ class Plugin:
     def _with_keywords(self, recorded: dict[str, Value]) -> Any:
         values = {name: self.parameters[name].value_of(each) for name, each in recorded.items()}
         passed = {name: value for name, value in values.items() if value is not UNSET}
-        return functools.partial(self.code, **passed) if passed else self.code
+        function = functools.partial(self.code, **passed) if passed else self.code
+        if not self.takes_iteration:
+            return function
+
+        def with_iteration(*arguments: Any) -> Any:
+            return function(*arguments, iteration=self._thread.iteration)
+
+        return batched(with_iteration) if self.is_batched else with_iteration
 
     def start(self, recorded: dict[str, Value], givens: bytes, seed: int) -> Operator | StartingGrids:
         """The native part calls this for each population."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,14 @@ class Problem:
         self._scorer = scorer
         self._scored = f"{title} scored"
         self._returned = f"{title} returned"
+
+    @cached_property
+    def candidates(self) -> NDArray[np.bool_]:
+        """What presolve has left: `candidates[row, column, value - 1]` says whether that cell may hold that value.
+
+        A run is recorded under presolve `candidates` only if it reads this.
+        """
+        return np.frombuffer(self._scorer.candidates(), np.bool_).reshape(self.size, self.size, self.size)
 
     def random_grid(self, rng: np.random.Generator, encoding: str = "rows") -> Grids:
         """A full grid in which `rows` or `boxes` are permutations; or with `cells`, any values."""

@@ -99,3 +99,10 @@ class Iteration:
     worst: int
     columns: dict[str, float]
     grid: list[list[int]] = field(repr=False)
+    # No field, so that it is no column of a table of iterations.
+    _population = b""
+
+    @property
+    def population(self) -> Grids:
+        """The present generation, of shape (count, N, N). A method without one gives its best grid."""
+        return stack_of(self._population, len(self.grid)) if self._population else np.array([self.grid])

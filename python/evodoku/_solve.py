@@ -66,7 +66,10 @@ def _tell(callback: Callable[[Iteration], object], state: dict[str, Any]) -> boo
     for key in ("best", "worst"):
         if state[key].is_integer():
             state[key] = int(state[key])
-    answer = callback(Iteration(**state))
+    population = state.pop("population")
+    iteration = Iteration(**state)
+    iteration._population = population
+    answer = callback(iteration)
     return answer is True or answer is np.True_
 
 

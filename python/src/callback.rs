@@ -3,11 +3,12 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
+use evodoku::frontend::individuals;
 use evodoku::{Control, Observer, Snapshot};
 use pyo3::prelude::*;
 
 use crate::errors::Raised;
-use crate::grids::rows;
+use crate::grids::{rows, to_bytes};
 
 pub struct Callback<'a> {
     /// It takes a [`State`], and says whether to stop.
@@ -28,6 +29,8 @@ struct State {
     worst: f64,
     columns: Vec<(&'static str, f64)>,
     grid: Vec<Vec<u16>>,
+    /// The cells of each individual.
+    population: Vec<u8>,
 }
 
 impl State {
@@ -42,6 +45,7 @@ impl State {
             worst: stats.exact_worst(),
             columns: stats.columns,
             grid: rows(snapshot.grid()),
+            population: to_bytes(&individuals(snapshot, usize::MAX)),
         })
     }
 }

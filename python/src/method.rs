@@ -14,10 +14,34 @@ use crate::grids::from_integers;
 use crate::operators::{Function, to_dict};
 use crate::puzzle::Puzzle;
 
-/// Scores grids for the run of this number. `None` if that is not the run at hand.
-type Scoring<'a> = dyn FnMut(u64, &[Grid]) -> Option<Result<Vec<usize>, Stop>> + 'a;
+/// The evaluator of a run, with the number of that run.
+struct Lent<'a, 'run> {
+    run: u64,
+    evaluator: &'a mut Evaluator<'run>,
+}
 
-scoped_thread_local!(static mut SCORING: for<'a> &'a mut Scoring<'a>);
+/// The same without its lifetimes, which a thread-local cannot name.
+trait Lender {
+    fn run(&self) -> u64;
+    fn score(&mut self, grids: &[Grid]) -> Result<Vec<usize>, Stop>;
+    fn candidates(&self) -> Vec<u8>;
+}
+
+impl Lender for Lent<'_, '_> {
+    fn run(&self) -> u64 {
+        self.run
+    }
+
+    fn score(&mut self, grids: &[Grid]) -> Result<Vec<usize>, Stop> {
+        self.evaluator.score_all(grids)
+    }
+
+    fn candidates(&self) -> Vec<u8> {
+        evodoku::frontend::candidates(self.evaluator)
+    }
+}
+
+scoped_thread_local!(static mut LENT: for<'a> &'a mut (dyn Lender + 'a));
 
 /// What `problem.score` calls.
 #[pyclass(frozen, module = "evodoku._native")]
@@ -33,15 +57,29 @@ impl Scorer {
     /// The conflicts of each grid, or `None` once the run is over.
     fn score(&self, integers: &[u8]) -> PyResult<Option<Vec<usize>>> {
         let grids = from_integers(integers, &self.givens, &self.source)?;
-        let scores = SCORING
+        self.with_evaluator("score", |lent| lent.score(&grids).ok())
+    }
+
+    /// A byte for each cell and value.
+    fn candidates(&self) -> PyResult<Vec<u8>> {
+        self.with_evaluator("candidates", |lent| lent.candidates())
+    }
+}
+
+impl Scorer {
+    fn with_evaluator<T>(
+        &self,
+        name: &str,
+        work: impl FnOnce(&mut dyn Lender) -> T,
+    ) -> PyResult<T> {
+        let result = LENT
             .is_set()
-            .then(|| SCORING.with(|score| score(self.run, &grids)));
-        match scores.flatten() {
-            Some(scores) => Ok(scores.ok()),
-            None => Err(PyRuntimeError::new_err(
-                "`problem.score` works only during its own run, and on the thread of that run",
-            )),
-        }
+            .then(|| LENT.with(|lent| (lent.run() == self.run).then(|| work(lent))));
+        result.flatten().ok_or_else(|| {
+            PyRuntimeError::new_err(format!(
+                "`problem.{name}` works only during its own run, and on the thread of that run"
+            ))
+        })
     }
 }
 
@@ -54,12 +92,12 @@ pub fn run(function: &Function, params: &Params, evaluator: &mut Evaluator<'_>, 
         givens: givens.clone(),
         source: format!("{} scored", function.title),
     };
-    let mut score = |asking, grids: &[Grid]| (asking == run).then(|| evaluator.score_all(grids));
+    let mut lent = Lent { run, evaluator };
     function.raised.call(|py| {
         let puzzle = Puzzle(evodoku::Puzzle::new("problem", givens));
         let values = to_dict(py, params)?;
         let arguments = (values, puzzle, rng.bits(), scorer);
         let call = || function.plugin.call_method1(py, "run", arguments);
-        SCORING.set(&mut score, call).map(drop)
+        LENT.set(&mut lent, call).map(drop)
     });
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use evodoku::frontend::{Schedule, current_iteration};
 use evodoku::operators::{
     Crossover, Fitness, Individual, Init, Mutation, RandomInit, Ranking, Selection, Space, Survival,
 };
@@ -17,6 +18,7 @@ pub struct Function {
     pub plugin: Py<PyAny>,
     /// "the mutator `mine`"
     pub title: String,
+    pub takes_iteration: bool,
     pub raised: Raised,
 }
 
@@ -57,6 +59,11 @@ impl Operator {
         work: impl FnOnce(&Bound<'_, PyAny>) -> PyResult<T>,
     ) -> T {
         self.function.raised.call(|py| {
+            if self.function.takes_iteration {
+                self.function
+                    .plugin
+                    .call_method1(py, "note_iteration", (current_iteration(),))?;
+            }
             if let Some(started) = &self.started {
                 return work(started.bind(py));
             }
@@ -168,5 +175,16 @@ impl Survival for Operator {
         let everyone: Vec<&Individual> = parents.iter().chain(offspring).collect();
         let survivor = |place: usize| everyone[place].clone();
         places.into_iter().map(survivor).collect()
+    }
+}
+
+impl Schedule for Operator {
+    fn temperature(&mut self, first: f64, chain: u64) -> f64 {
+        let unused = &mut Rng::new(0);
+        self.call(None, unused, |schedule| {
+            schedule
+                .call_method1("temperature", (first, chain))?
+                .extract()
+        })
     }
 }

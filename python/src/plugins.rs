@@ -17,6 +17,7 @@ struct Description {
     title: String,
     version: String,
     is_batched: bool,
+    takes_iteration: bool,
     declarations: Vec<(String, Declared)>,
 }
 
@@ -52,6 +53,7 @@ fn convert_one(plugin: &Bound<'_, PyAny>, raised: &Raised) -> PyResult<Plugin> {
     let function = Arc::new(Function {
         plugin: plugin.clone().unbind(),
         title: description.title,
+        takes_iteration: description.takes_iteration,
         raised: raised.clone(),
     });
     let for_operators = Arc::clone(&function);
@@ -63,6 +65,8 @@ fn convert_one(plugin: &Bound<'_, PyAny>, raised: &Raised) -> PyResult<Plugin> {
         "crossover" => Plugin::crossover(name, "", operator),
         "mutator" => Plugin::mutation(name, "", operator),
         "survival" => Plugin::survival(name, "", operator),
+        "move" => frontend::move_plugin(name, operator),
+        "schedule" => frontend::schedule_plugin(name, operator),
         "method" => Plugin::method(name, "", move |params: Params, evaluator, rng| {
             method::run(&function, &params, evaluator, rng);
             Ok(())

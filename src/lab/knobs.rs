@@ -16,35 +16,48 @@ struct Uses {
 /// as it has none in some, since those settings repeat one another.
 pub fn warnings(settings: &[Setting]) -> Vec<String> {
     let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-    let mut tallies: BTreeMap<(&str, String), Uses> = BTreeMap::new();
+    let mut all_uses: BTreeMap<(&str, String), Uses> = BTreeMap::new();
     for setting in settings {
         for place in setting.places() {
             *counts.entry(place.run).or_default() += 1;
             for (name, warning) in setting.without_effect_at(place) {
                 let is_swept = place.sweep.iter().any(|(key, _)| is_same_key(key, &name));
-                let tally = tallies.entry((place.run, name)).or_default();
-                tally.is_swept |= is_swept;
-                tally.without_effect += 1;
-                tally.warning = warning;
+                let uses = all_uses.entry((place.run, name)).or_default();
+                uses.is_swept |= is_swept;
+                uses.without_effect += 1;
+                uses.warning = warning;
             }
         }
     }
 
     let mut warnings = Vec::new();
-    for ((run, _), tally) in tallies {
+    for ((run, _), uses) in all_uses {
         let Uses {
             without_effect,
             warning,
             ..
-        } = &tally;
+        } = &uses;
         let count = counts[run];
         let run = if run.is_empty() { "the sweep" } else { run };
         if *without_effect == count {
             warnings.push(format!("In {run}, {warning}."));
-        } else if tally.is_swept {
+        } else if uses.is_swept {
             warnings.push(format!(
                 "In {without_effect} of the {count} settings of {run}, {warning}."
             ));
+        }
+    }
+    for setting in settings {
+        let run = if setting.run.is_empty() {
+            "the sweep"
+        } else {
+            &setting.run
+        };
+        for caution in &setting.cautions {
+            let warning = format!("In {run}, {caution}.");
+            if !warnings.contains(&warning) {
+                warnings.push(warning);
+            }
         }
     }
     warnings

@@ -89,6 +89,9 @@ pub struct Setting {
     repeats: Vec<Repeat>,
     #[serde(default)]
     evaluation: Option<String>,
+    /// Where its preset keeps what its run sets from doing much.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cautions: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -140,6 +143,7 @@ impl Setting {
         self.sweep.clone_from(&newer.sweep);
         self.without_effect.clone_from(&newer.without_effect);
         self.repeats.clone_from(&newer.repeats);
+        self.cautions.clone_from(&newer.cautions);
     }
 
     /// The warning for each parameter that is set to no effect at `place`. For a store that does not
@@ -196,6 +200,7 @@ impl Setting {
             sweep,
             without_effect: Some(without_effect),
             repeats: Vec::new(),
+            cautions: Vec::new(),
             evaluation: Some(solver.evaluation().to_owned()),
         }
     }

@@ -21,14 +21,19 @@ mod beyond;
 
 pub mod metropolis;
 
+pub mod schedule;
+
 mod walk;
 
 pub mod moves;
 
 mod proposals;
 
+mod plugged_move;
+
 pub use moves::MoveKind;
 pub use plugged_fitness::decode_delta;
+pub use plugged_move::PluggedMove;
 pub use proposals::Proposals;
 pub use short_cycle::ShortCycle;
 pub use walk::Walk;

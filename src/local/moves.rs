@@ -8,7 +8,7 @@ use crate::search::{Ledger, Rng, Stop};
 const TRIES: usize = 8;
 
 choices! {
-    pub enum MoveKind { Swap = "swap", Cycle = "cycle" }
+    pub enum MoveKind { Swap = "swap", Cycle = "cycle" } or Plugin
 }
 
 /// Room for the longest cycle.

@@ -30,6 +30,7 @@ use crate::board::Grid;
 use crate::population::fitness::Objective;
 use crate::population::{Encoding, Space};
 use crate::search::Score;
+use crate::search::note_iteration;
 use crate::search::{Ledger, Problem, Sample};
 
 /// A delta from this up belongs to a move that the candidates forbid.
@@ -379,6 +380,7 @@ impl Walk {
 
     #[inline(never)]
     fn offer_by_plugin(&mut self, ledger: &mut Ledger) {
+        note_iteration(ledger.iterations());
         self.score_by_plugin();
         let write = |grid: &mut Grid| self.space.decode(self.genome(), grid);
         let has_no_conflicts = self.fitness == 0;

@@ -1,17 +1,21 @@
 //! `anneal`: simulated annealing, after Lewis (2007).
 
 use crate::board::Grid;
+use crate::local::PluggedMove;
 use crate::local::metropolis::{self, Metropolis};
+use crate::local::schedule::{self, Schedule, ScheduleChoice};
 use crate::local::{MoveKind, Proposals, Walk, decode_delta, moves};
 use crate::logic::Presolve;
 use crate::maths;
 use crate::population::Encoding;
 use crate::population::fitness::FitnessSettings;
+use crate::population::plugins::Instance;
 use crate::search::Score;
 use crate::search::{
     Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample,
 };
 use crate::search::{Interactive, Parameters, Params};
+use crate::search::{Slot, note_iteration};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "anneal",
@@ -44,13 +48,19 @@ parameters! {
         /// The first temperature; 0 takes the standard deviation of the cost over a short random walk
         temperature: f64 = 0.0, 0.0..=1000.0;
         /// Moves at each temperature, as a multiple of the square of the free cells
-        chain: f64 = 1.0, 0.001..=1000.0 => if "cooling!=1";
+        chain: f64 = 1.0, 0.001..=1000.0 => if "cooling!=1 or schedule!=geometric";
+        /// How the temperature falls: by a factor in each chain, by equal steps, or ever more slowly
+        schedule: ScheduleChoice = ScheduleChoice::Geometric;
         /// What the temperature is multiplied by after each chain
-        cooling: f64 = 0.99, 0.01..=1.0;
+        cooling: f64 = 0.99, 0.01..=1.0 => if "schedule=geometric";
+        /// K: the chains in which the temperature falls to 0. It is then reheated
+        chains: usize = 100, 1..=1_000_000 => if "schedule=linear";
+        /// α in T₀ / (1 + α ln(1 + k)), for chain k. A larger one cools faster
+        alpha: f64 = 2.0, 0.001..=1000.0 => if "schedule=logarithmic";
         /// Reheat after this many chains in a row that end no lower than they began; 0 for never
-        reheat: usize = 20, 0..=1_000_000 => if "cooling!=1";
+        reheat: usize = 20, 0..=1_000_000 => if "cooling!=1 or schedule!=geometric";
         /// Also reheat on falling below this temperature
-        coldest: f64 = 0.0, 0.0..=1000.0 => if "cooling!=1";
+        coldest: f64 = 0.0, 0.0..=1000.0 => if "cooling!=1 or schedule!=geometric";
     }
 }
 
@@ -85,6 +95,10 @@ struct Anneal {
     /// The chains in a row that have not lowered the cost.
     fruitless_chains: usize,
     reheats: u64,
+    /// The chains since the last reheat.
+    chain: u64,
+    plugged_schedule: Option<Instance<dyn Schedule>>,
+    plugged_move: Option<PluggedMove>,
 }
 
 impl Anneal {
@@ -110,6 +124,9 @@ impl Anneal {
             moves_left: chain_length,
             fruitless_chains: 0,
             reheats: 0,
+            chain: 0,
+            plugged_schedule: Instance::in_slot(Slot::Schedule, &problem.plugins),
+            plugged_move: PluggedMove::new(&problem.plugins),
         }
     }
 
@@ -127,25 +144,66 @@ impl Anneal {
             );
             self.moves_left -= scored;
             if self.moves_left == 0 {
-                self.end_chain();
+                self.end_chain(ledger);
             }
         }
     }
 
+    /// The same as [`make_moves`](Self::make_moves), with a user's move.
+    fn make_plugged_moves(&mut self, ledger: &mut Ledger) {
+        while let Some(plugged) = &mut self.plugged_move
+            && ledger.proceed()
+        {
+            let accepts =
+                |rise, rng: &mut Rng| rng.chance(metropolis::probability(rise, self.temperature));
+            plugged.attempt(&mut self.walk, &mut self.rng, ledger, accepts);
+            self.moves_left -= 1;
+            if self.moves_left == 0 {
+                self.end_chain(ledger);
+            }
+        }
+    }
+
+    fn next_temperature(&mut self, ledger: &mut Ledger) -> f64 {
+        let first = self.first_temperature;
+        let chain = self.chain;
+        let Some(plugin) = &mut self.plugged_schedule else {
+            return match self.settings.schedule {
+                ScheduleChoice::Linear => schedule::linear(first, chain, self.settings.chains),
+                ScheduleChoice::Logarithmic => {
+                    schedule::logarithmic(first, chain, self.settings.alpha)
+                }
+                _ => self.temperature * self.settings.cooling,
+            };
+        };
+        note_iteration(ledger.iterations());
+        match plugin.call(|schedule| schedule.temperature(first, chain)) {
+            Ok(temperature) if temperature >= 0.0 => return temperature,
+            Ok(wrong) => {
+                ledger.fail(plugin.returned(format!("{wrong}, and a temperature is 0 or more")))
+            }
+            Err(error) => ledger.fail(error),
+        }
+        self.temperature
+    }
+
     /// Cools, or reheats.
     #[cold]
-    fn end_chain(&mut self) {
+    fn end_chain(&mut self, ledger: &mut Ledger) {
         let cost = self.walk.fitness();
         if cost < self.cost_before_chain {
             self.fruitless_chains = 0;
         } else {
             self.fruitless_chains += 1;
         }
-        self.temperature *= self.settings.cooling;
+        self.chain += 1;
+        self.temperature = self.next_temperature(ledger);
 
         let patience = self.settings.reheat;
         let is_stuck = patience != 0 && self.fruitless_chains >= patience;
-        if is_stuck || self.temperature < self.settings.coldest {
+        let has_run_out = self.settings.schedule == ScheduleChoice::Linear
+            && self.chain >= self.settings.chains as u64;
+        if is_stuck || has_run_out || self.temperature < self.settings.coldest {
             tracing::debug!(
                 temperature = self.temperature,
                 cost = self.walk.space.scale.shown(cost),
@@ -154,6 +212,7 @@ impl Anneal {
             self.temperature = self.first_temperature;
             self.fruitless_chains = 0;
             self.reheats += 1;
+            self.chain = 0;
         }
         self.cost_before_chain = cost;
         self.moves_left = self.chain_length;
@@ -182,7 +241,9 @@ fn survey(walk: &mut Walk, kind: MoveKind, rng: &mut Rng, ledger: &mut Ledger) -
 
 impl Method for Anneal {
     fn step(&mut self, ledger: &mut Ledger) {
-        if self.walk.has_encoded_deltas() {
+        if self.plugged_move.is_some() {
+            self.make_plugged_moves(ledger);
+        } else if self.walk.has_encoded_deltas() {
             self.make_moves(decode_delta, ledger);
         } else {
             self.make_moves(|delta| delta as f32, ledger);
@@ -224,6 +285,7 @@ impl Interactive for Anneal {
         if settings.temperature != self.settings.temperature && settings.temperature > 0.0 {
             self.first_temperature = settings.temperature;
             self.temperature = settings.temperature;
+            self.chain = 0;
         }
         self.settings = settings;
     }
@@ -264,12 +326,12 @@ mod tests {
             ("temperature=2", 20),
             ("temperature=2 cooling=0.5 coldest=0.2", 4),
         ] {
-            let (mut anneal, _) = started(pairs);
+            let (mut anneal, mut ledger) = started(pairs);
             for _ in 1..chains {
-                anneal.end_chain();
+                anneal.end_chain(&mut ledger);
             }
             assert!(anneal.temperature < 2.0 && anneal.reheats == 0);
-            anneal.end_chain();
+            anneal.end_chain(&mut ledger);
             assert!(anneal.temperature == 2.0 && anneal.reheats == 1);
         }
     }

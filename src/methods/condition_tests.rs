@@ -50,7 +50,7 @@ fn an_operator_that_is_switched_off_takes_its_parameters_with_it() {
 fn a_parameter_that_counts_gets_no_warning() {
     for pairs in [
         "survival=shares keep=0.2",
-        "selection=tournament tournament=5 parents=0.5",
+        "selection=tournament tournament=5 parents=0.5 crossover-rate=1",
         "crossover=none",
         "crossover-rate=0",
     ] {
@@ -89,7 +89,7 @@ fn in_every_preset_a_parameter_that_is_warned_of_changes_nothing() {
                 let present = as_it_is.params().get(&param.name);
                 let value = another_value(&param, present.unwrap_or(param.default));
                 let changed = builder.clone().param(&param.name, value);
-                if !changed.warnings().is_empty() {
+                if !changed.without_effect().is_empty() {
                     assert_eq!(run(changed), expected, "{as_it_is:?}: {}", param.name);
                     warned += 1;
                 }

@@ -10,6 +10,7 @@ use crate::population::init::InitSettings;
 use crate::population::mutation::{Adapt, MutationSettings};
 use crate::population::selection::SelectionSettings;
 use crate::population::survival::Shares;
+use crate::population::textbook;
 use crate::population::{Encoding, Microscope, Operators, Places, Population, Ranking, Space};
 use crate::search::Score;
 use crate::search::{
@@ -25,6 +26,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "generation",
     PRESETS,
 )
+.with_operators(textbook::plugins)
 .with_rates(&["mutation", "parents"]);
 
 const PRESETS: &[Preset] = &[

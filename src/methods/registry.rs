@@ -83,7 +83,14 @@ fn check(plugin: &Plugin, methods: &[&MethodInfo]) -> Result<(), String> {
     if !plugin.name.starts_with(char::is_alphanumeric) || !plugin.name.chars().all(is_allowed) {
         return Err("a name is letters and digits, with `-` or `_` between them".to_owned());
     }
-    if methods.iter().any(|method| has_name(method, plugin)) {
+    let is_registered = lock(&REGISTERED)
+        .iter()
+        .any(|other| other.is(plugin.slot, plugin.name));
+    if is_registered
+        || methods
+            .iter()
+            .any(|method| has_name(method, plugin) && !method.gives_way_to(plugin))
+    {
         return Err("that name is taken".to_owned());
     }
     for param in &plugin.params {

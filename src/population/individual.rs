@@ -24,3 +24,13 @@ impl Individual {
         }
     }
 }
+
+/// Copies of the best `count` of `individuals`, the best first. Of equals, the earlier comes first.
+pub fn best_of<'a>(
+    individuals: impl IntoIterator<Item = &'a Individual>,
+    count: usize,
+) -> Vec<Individual> {
+    let mut sorted: Vec<&Individual> = individuals.into_iter().collect();
+    sorted.sort_by(|a, b| a.fitness.total_cmp(&b.fitness));
+    sorted.into_iter().take(count).cloned().collect()
+}

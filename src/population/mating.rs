@@ -15,6 +15,15 @@ pub struct Couple {
     pub father: usize,
 }
 
+impl Couple {
+    pub fn reversed(self) -> Self {
+        Self {
+            mother: self.father,
+            father: self.mother,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 enum Order {
     #[default]
@@ -27,6 +36,7 @@ enum Order {
 #[derive(Clone, Copy, Default)]
 pub struct Mating {
     order: Order,
+    is_ring: bool,
     /// Where the next couple starts in the pool.
     cursor: usize,
     couple: Couple,
@@ -54,6 +64,7 @@ impl Mating {
         };
         Self {
             order,
+            is_ring: selector == SelectionChoice::Ring,
             children,
             ..Self::default()
         }
@@ -94,6 +105,26 @@ impl Mating {
             mother: pool[mother],
             father: pool[father],
         }
+    }
+
+    /// The couples under crowding, where each of a population of `size` is a mother.
+    pub fn everyone_as_a_mother(
+        &mut self,
+        size: usize,
+        pool: &[usize],
+        rng: &mut Rng,
+    ) -> Vec<Couple> {
+        // On a ring, the first father is the neighbour of the first mother.
+        self.cursor = usize::from(self.is_ring);
+        let mut couples = Vec::new();
+        for mother in 0..size {
+            let father = self.next_father(pool, rng);
+            couples.extend(std::iter::repeat_n(
+                Couple { mother, father },
+                self.children,
+            ));
+        }
+        couples
     }
 
     /// A father for a mother who is already chosen.

@@ -51,6 +51,10 @@ pub mod crossover;
 
 pub mod survival;
 
+pub mod textbook;
+
+mod plain_operators;
+
 mod microscope;
 
 mod operators;
@@ -67,5 +71,6 @@ pub use individual::Individual;
 pub use members::{Places, Population};
 pub use microscope::Microscope;
 pub use operators::Operators;
+pub use plain_operators::{Over, PlainOperators};
 pub use ranking::Ranking;
 pub use space::Space;

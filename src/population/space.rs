@@ -263,7 +263,7 @@ impl Space {
 impl Evaluator<'_> {
     /// The space that the built-in operators need, with what presolve has found.
     pub fn space(&self, encoding: Encoding) -> Space {
-        Space::for_problem(self.problem, encoding)
+        Space::for_problem(self.read_candidates(), encoding)
     }
 }
 

@@ -42,4 +42,6 @@ pub use settings::macros::{Parameters, macro_support};
 pub use settings::params::parse_real;
 pub use settings::params::{Kind, Param, Params, Value, parse_count};
 pub use settings::plugin::Plugin;
-pub(crate) use settings::plugin::{ChosenPlugins, REGISTERED, Slot};
+#[cfg(feature = "lab")]
+pub use settings::plugin::current_iteration;
+pub(crate) use settings::plugin::{ChosenPlugins, REGISTERED, Slot, note_iteration};

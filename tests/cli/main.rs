@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod bench;
+mod crossovers;
 mod docs;
 mod fairness;
 mod layers;

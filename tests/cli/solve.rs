@@ -147,6 +147,8 @@ fn methods_lists_presets_and_parameters() {
         json!([
             "tuned",
             "memetic",
+"backbone",
+"classic",
             "cells",
             "multi-point",
             "boxes",

@@ -99,18 +99,20 @@ impl<'a> RunTable<'a> {
         let recipe = self.recipe(&[shared, &self.fixed, &swept].concat())?;
         let builder = recipe.builder(self.plugins)?;
         let without_effect = builder.without_effect();
+        let cautions = builder.cautions();
         let solver = builder.build().map_err(|error| self.item.error(error))?;
         let mut place = Vec::new();
         for item in &swept {
             place.push((item.key.to_owned(), item.text()?));
         }
-        let setting = Setting::of(
+        let mut setting = Setting::of(
             &solver,
             label(&self.name, &swept)?,
             self.name.clone(),
             place,
             without_effect,
         );
+        setting.cautions = cautions;
         Ok((setting, solver))
     }
 

@@ -69,7 +69,9 @@ impl Archipelago {
 
     /// Runs every island for up to `generations`, with the result that lockstep would have had.
     fn evolve_apart(&mut self, generations: u64, ledger: &mut Ledger) {
-        let cost = self.settings.generation_cost(&self.space);
+        let cost = self
+            .settings
+            .generation_cost(self.islands[0].brood, &self.space);
         let affordable = ledger.evaluations_left() / cost / self.islands.len() as u64;
         let generations = generations.min(affordable.max(1));
 

@@ -10,6 +10,7 @@ use super::settings::{RateControl, Settings, WhenIdentical};
 use crate::population::crossover::Parents;
 use crate::population::mating::Mating;
 use crate::population::selection::SelectionChoice;
+use crate::population::selection::Sharing;
 use crate::population::survival::{Crowding, SharePlaces, SurvivalChoice};
 use crate::population::{Batch, Block, Operators, Places, Population, Ranking, Space};
 use crate::search::Score;
@@ -23,6 +24,8 @@ pub struct Island {
     next: Population,
     /// The place of the mother of each of those, where a plugin chooses the survivors.
     mothers_of_next: Vec<usize>,
+    /// How many offspring such a plugin chooses among.
+    pub brood: usize,
     ranking: Ranking,
     /// The places of the selected parents.
     pool: Vec<usize>,
@@ -65,6 +68,7 @@ impl Island {
             population: Population::default(),
             next: Population::default(),
             mothers_of_next: Vec::new(),
+            brood: plugins.brood(settings.population),
             ranking: Ranking::default(),
             pool: Vec::new(),
             mating: Mating::default(),
@@ -91,7 +95,7 @@ impl Island {
 
     fn generation(&mut self, ledger: &mut Ledger) {
         self.adapt_rates();
-        self.select_parents();
+        self.select_parents(ledger);
         let size = self.population.len;
         match self.settings.surviving.survival {
             SurvivalChoice::Shares => {
@@ -101,7 +105,7 @@ impl Island {
                 }
             }
             SurvivalChoice::Plugin => {
-                if self.breed_next(SharePlaces::all_offspring(size), ledger) {
+                if self.breed_next(SharePlaces::all_offspring(self.brood), ledger) {
                     self.choose_survivors(ledger);
                 }
             }
@@ -120,7 +124,7 @@ impl Island {
         }
     }
 
-    fn select_parents(&mut self) {
+    fn select_parents(&mut self, ledger: &mut Ledger) {
         if self.mates_with_neighbours() {
             // Everyone is a parent, so there is nothing to rank.
             self.last_parent = self.population.extremes(&self.operators.space).worst;
@@ -128,15 +132,31 @@ impl Island {
         }
         let selecting = self.rates.selecting;
         self.ranking.update(&self.population, &self.operators.space);
-        self.pool = self.operators.select(selecting, &self.ranking);
+        let shared = (self.settings.sharing > 0).then(|| self.shared_ranking(ledger));
+        let ranking = shared.as_ref().unwrap_or(&self.ranking);
+        self.pool = self.operators.select(selecting, ranking);
         self.last_parent = self.population.worst_among(&self.pool);
         self.mating = Mating::new(
             &mut self.pool,
-            &self.ranking,
+            ranking,
             selecting.selection,
             self.settings.pairing,
             self.settings.children,
         );
+    }
+
+    #[inline(never)]
+    fn shared_ranking(&self, ledger: &mut Ledger) -> Ranking {
+        let grids: Vec<_> = self
+            .population
+            .grids(usize::MAX, &self.operators.space)
+            .collect();
+        let sharing = Sharing {
+            radius: self.settings.sharing,
+        };
+        sharing.ranking(&Vec::from_iter(&grids), &self.ranking, || {
+            ledger.halted(grids.len() * 8)
+        })
     }
 
     fn mates_with_neighbours(&self) -> bool {
@@ -189,7 +209,7 @@ impl Island {
         let mut fathers = Places::FIRST;
         for (place, &source) in elite
             .places()
-            .zip(&self.ranking.best_first()[elite.places()])
+            .zip(self.ranking.best_first().iter().skip(elite.places().start))
         {
             mothers.set(place, source);
         }

@@ -1,7 +1,14 @@
-//! `ga`: the genetic algorithm. `island.rs` has one generation, and `archipelago.rs` the run.
+//! `ga`: the genetic algorithm, in two engines.
+//!
+//! `plain.rs` is the textbook's loop. `island.rs` is the same algorithm for 64 individuals at a time,
+//! and `archipelago.rs` runs one or more islands.
 
 // Each imports only from those above it.
 mod settings;
+
+mod plain;
+
+mod plain_run;
 
 mod control;
 
@@ -13,14 +20,19 @@ mod lsga;
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod textbook_tests;
 
 use self::archipelago::Archipelago;
-use self::settings::Settings;
+use self::plain_run::PlainRun;
+use self::settings::{Engine, Settings};
 use crate::board::{Candidates, Rules, Shape};
 use crate::logic::Presolve;
+use crate::population::Individual;
 use crate::population::Population;
 use crate::population::mutation::MutationChoice;
 use crate::population::survival::SurvivalChoice;
+use crate::population::textbook;
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -30,7 +42,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "generation",
     PRESETS,
 )
-.with_operators(lsga::plugins)
+.with_operators(|| [lsga::plugins(), textbook::plugins()].concat())
 .with_rates(&["crossover-rate", "mix", "mutation", "parents", "upset"]);
 
 const TUNED: &str = "encoding=boxes population=64 selection=ring \
@@ -50,6 +62,16 @@ const PRESETS: &[Preset] = &[
         summary: "As tuned, with a short local search on each child",
         presolve: Presolve::Candidates,
         settings: &[TUNED, "local-search=8"],
+    },
+    Preset {
+        name: "classic",
+        summary: "The textbook's algorithm. Start here to learn, and to compare operators",
+        presolve: Presolve::None,
+        settings: &[
+            "engine=plain encoding=boxes population=100 selection=tournament tournament=3 parents=1",
+            "crossover=uniform crossover-rate=0.9 children=2 mutator=swap mutation=0.8",
+            "keep=0.02 identical=continue",
+        ],
     },
     Preset {
         name: "cells",
@@ -113,6 +135,7 @@ impl Config for Settings {
         self.mutating.check(self.encoding)?;
         self.crossing.check(self.encoding)?;
         self.surviving.check()?;
+        self.check_engine()?;
         let Self {
             migrants,
             population,
@@ -126,12 +149,21 @@ impl Config for Settings {
         Ok(())
     }
 
+    fn cautions(&self, has_set: &dyn Fn(&str) -> bool) -> Vec<String> {
+        self.hidden_settings(has_set)
+    }
+
     fn check_rules(&self, rules: &Rules) -> Result<(), String> {
         self.encoding.check_rules(rules)?;
         self.crossing.check_rules(rules)
     }
 
     fn memory(&self, board: &Candidates) -> u64 {
+        if self.engine == Engine::Plain {
+            // The parents, the offspring and the survivors are each a list of whole grids.
+            let grids = self.population * (2 + self.children);
+            return grids as u64 * (board.shape().area() + size_of::<Individual>()) as u64;
+        }
         let breeds_in_place = self.surviving.survival == SurvivalChoice::Crowding;
         let copies = if breeds_in_place { 1 } else { 2 };
         self.islands as u64 * Population::bytes(board, self.population, copies)
@@ -144,6 +176,9 @@ impl Config for Settings {
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Archipelago::new(*self, &problem, ledger))
+        match self.engine {
+            Engine::Plain => Box::new(PlainRun::new(*self, &problem, ledger)),
+            Engine::Vector => Box::new(Archipelago::new(*self, &problem, ledger)),
+        }
     }
 }

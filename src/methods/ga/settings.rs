@@ -1,10 +1,12 @@
 //! The parameters of `ga`. Those of its operators are declared beside the operators.
 
+use crate::population::crossover::CrossoverChoice;
 use crate::population::crossover::{BestBands, CrossoverSettings};
 use crate::population::fitness::FitnessSettings;
 use crate::population::init::InitSettings;
 use crate::population::mating::Pairing;
 use crate::population::mutation::MutationSettings;
+use crate::population::selection::SelectionChoice;
 use crate::population::selection::SelectionSettings;
 use crate::population::survival::{SurvivalChoice, SurvivalSettings};
 use crate::population::{Encoding, Space};
@@ -17,6 +19,10 @@ choices! {
     pub enum WhenIdentical { Stop = "stop", Restart = "restart", Continue = "continue" }
 }
 
+choices! {
+    pub enum Engine { Vector = "vector", Plain = "plain" }
+}
+
 parameters! {
     pub struct Settings {
         /// What an individual is: a value for each blank, a permutation for each row or box, or a partial grid
@@ -26,6 +32,8 @@ parameters! {
         starting: InitSettings;
         scoring: FitnessSettings;
         selecting: SelectionSettings;
+        /// The radius of fitness sharing, in differing cells; 0 is off. A wider one keeps more kinds of grid alive
+        sharing: usize = 0, 0..=15_000 => if "selection!=ring";
         /// How the pool is paired: at random, the best with the second best and so on, or each with the next
         pairing: Pairing = Pairing::Random => if "selection!=ring";
         crossing: CrossoverSettings;
@@ -47,13 +55,15 @@ parameters! {
         migrate_every: usize = 500, 1..=1_000_000_000 => if "islands>1 migrants>0";
         /// The best individuals of each island that replace the worst of the next
         migrants: usize = 1, 0..=1000 => if "islands>1";
+        /// `plain` is the textbook's loop over one grid at a time. `vector` is the same algorithm, made fast
+        engine: Engine = Engine::Vector;
     }
 }
 
 impl Settings {
     /// A bound on the evaluations that one island spends in a generation.
-    pub fn generation_cost(&self, space: &Space) -> u64 {
-        let children = self.population as u64 * self.children as u64;
+    pub fn generation_cost(&self, brood: usize, space: &Space) -> u64 {
+        let children = self.population.max(brood) as u64 * self.children as u64;
         // A plugin's survival may leave every place to a fresh individual.
         let fresh = if self.surviving.survival == SurvivalChoice::Plugin {
             self.population as u64
@@ -67,5 +77,83 @@ impl Settings {
         trials
             .saturating_mul(one_trial)
             .saturating_add(crossing + fresh)
+    }
+}
+
+/// What is refused, and what is warned of.
+impl Settings {
+    pub fn check_engine(&self) -> Result<(), String> {
+        let lacking = if self.islands > 1 {
+            "islands"
+        } else if self.local_search > 0 {
+            "local-search"
+        } else if self.control == RateControl::Adaptive {
+            "control=adaptive"
+        } else if self.encoding == Encoding::Partial {
+            "encoding=partial"
+        } else {
+            return Ok(());
+        };
+        match self.engine {
+            Engine::Vector => Ok(()),
+            Engine::Plain => Err(format!(
+                "engine=plain is the textbook's one short loop, which has no {lacking}; set engine=vector"
+            )),
+        }
+    }
+
+    /// Where the preset keeps a setting of the caller's from doing its job.
+    pub fn hidden_settings(&self, has_set: &dyn Fn(&str) -> bool) -> Vec<String> {
+        const ADVICE: &str = "or start from --preset classic";
+        let percent = |share: f64| (100.0 * share).round();
+        let mut warnings = Vec::new();
+
+        // Under crowding, selection picks only the fathers.
+        let selects_for_crossover =
+            self.surviving.survival == SurvivalChoice::Crowding && has_set("selection");
+        let is_about_crossover = ["crossover", "mix", "fragments", "cuts"]
+            .into_iter()
+            .any(has_set);
+        let rate = self.crossing.crossover_rate;
+        let is_seldom_crossed = rate < 0.25
+            && !has_set("crossover-rate")
+            && self.crossing.crossover != CrossoverChoice::None;
+        if is_seldom_crossed && (is_about_crossover || selects_for_crossover) {
+            let choice = if is_about_crossover {
+                "crossover"
+            } else {
+                "selection, which here picks only the fathers,"
+            };
+            warnings.push(format!(
+                "only {}% of the children are crossed, so the {choice} can do little; raise crossover-rate, {ADVICE}",
+                percent(rate)
+            ));
+        }
+
+        let rate = self.mutating.mutation;
+        if has_set("mutator") && !has_set("mutation") {
+            if self.mutating.is_per_gene() && rate > 0.5 {
+                warnings.push(format!(
+                    "this mutator takes mutation={rate} as a rate for each cell, so children are nearly random; lower mutation"
+                ));
+            } else if !self.mutating.is_per_gene() && rate < 0.1 {
+                warnings.push(format!(
+                    "only {}% of the children are mutated, so the mutator can do little; raise mutation, {ADVICE}",
+                    percent(rate)
+                ));
+            }
+        }
+
+        if self.selecting.selection == SelectionChoice::Elite
+            && self.selecting.parents == 1.0
+            && !has_set("parents")
+        {
+            warnings.push(
+                "selection=elite with parents=1 takes everyone, and so selects nothing; \
+                 lower parents, or set selection=truncation"
+                    .to_owned(),
+            );
+        }
+        warnings
     }
 }

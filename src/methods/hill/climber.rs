@@ -1,12 +1,15 @@
 //! Hill climbing, from one move to the next.
 
-use super::settings::{Neighbour, Settings};
+use super::scan::better_move;
+use super::settings::{Neighbour, Pick, Settings};
 use super::trial::Trial;
 use super::tried::Tried;
 use crate::board::Grid;
+use crate::local::PluggedMove;
 use crate::local::{MoveKind, Proposals, Walk, moves};
 use crate::search::Interactive;
 use crate::search::Score;
+use crate::search::Stop;
 use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Stagnation};
 
 /// After this many neighbours for each gene that were all tried before, there is none left.
@@ -19,6 +22,9 @@ pub struct Climber {
     proposals: Proposals,
     pub trial: Trial,
     tried: Tried,
+    plugged_move: Option<PluggedMove>,
+    /// The last scan found no better neighbour.
+    is_at_an_optimum: bool,
     pub stagnation: Stagnation,
 }
 
@@ -38,6 +44,8 @@ impl Climber {
             proposals: Proposals::new(kind, &walk, &mut rng),
             trial: Trial::new(),
             tried: Tried::new(settings.memory),
+            plugged_move: PluggedMove::new(&problem.plugins),
+            is_at_an_optimum: false,
             stagnation,
             settings,
             walk,
@@ -72,6 +80,36 @@ impl Climber {
         }
     }
 
+    fn try_plugged_move(&mut self, ledger: &mut Ledger) {
+        ledger.proceed();
+        if let Some(plugged) = &mut self.plugged_move {
+            plugged.attempt(&mut self.walk, &mut self.rng, ledger, |rise, _| rise <= 0.0);
+        }
+    }
+
+    /// One iteration of first or steepest ascent.
+    #[inline(never)]
+    fn scan(&mut self, ledger: &mut Ledger) {
+        ledger.proceed();
+        let use_cycles = self.settings.r#move == Neighbour::Cycle;
+        let start = self.rng.below(self.walk.space.swappable.len());
+        match better_move(
+            &mut self.walk,
+            self.settings.pick,
+            use_cycles,
+            start,
+            ledger,
+        ) {
+            Some(cycle) => {
+                self.walk.apply(&cycle);
+                self.walk.offer(ledger);
+            }
+            None if ledger.evaluations_left() == 0 => {}
+            None if self.settings.patience == 0.0 => ledger.end(Stop::Stuck),
+            None => self.is_at_an_optimum = true,
+        }
+    }
+
     /// A neighbour of several changes is made, and taken back if it is worse or was tried before.
     fn try_neighbour(&mut self, ledger: &mut Ledger) {
         ledger.proceed();
@@ -97,6 +135,8 @@ impl Restarting for Climber {
     #[inline]
     fn iterate(&mut self, ledger: &mut Ledger) {
         match self.settings.r#move {
+            _ if self.settings.pick != Pick::Random => self.scan(ledger),
+            Neighbour::Plugin => self.try_plugged_move(ledger),
             Neighbour::Swap | Neighbour::Cycle if self.settings.memory == 0 => {
                 self.try_many_moves(ledger)
             }
@@ -119,6 +159,7 @@ impl Restarting for Climber {
             count => moves::kick(&mut self.walk, count, &mut self.rng, ledger),
         }
         self.tried.forget();
+        self.is_at_an_optimum = false;
     }
 
     fn best_fitness(&self) -> Score {
@@ -126,7 +167,7 @@ impl Restarting for Climber {
     }
 
     fn is_stuck(&self) -> bool {
-        self.tried.repeats > REPEATS_PER_GENE * self.walk.space.genes.len()
+        self.is_at_an_optimum || self.tried.repeats > REPEATS_PER_GENE * self.walk.space.genes.len()
     }
 }
 
@@ -153,7 +194,11 @@ impl Method for Climber {
 
 impl Interactive for Climber {
     fn reason_for_move(&self, rise: f64) -> Option<String> {
-        let reason = if rise < 0.0 {
+        let reason = if self.settings.pick == Pick::Steepest {
+            "Steepest ascent has scored every move, and takes the best."
+        } else if self.settings.pick == Pick::First {
+            "First ascent goes through the moves in order, and takes the first that is better."
+        } else if rise < 0.0 {
             "Hill climbing takes the first move that is no worse, and this one is better."
         } else {
             "Hill climbing takes the first move that is no worse, so it can cross a plateau."

@@ -7,13 +7,15 @@ mod trial;
 
 mod tried;
 
+mod scan;
+
 mod climber;
 
 #[cfg(test)]
 mod tests;
 
 use self::climber::Climber;
-use self::settings::Settings;
+use self::settings::{Neighbour, Pick, Settings};
 use crate::board::Candidates;
 use crate::logic::Presolve;
 use crate::search::{Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem};
@@ -53,6 +55,14 @@ impl Config for Settings {
     }
 
     fn check(&self) -> Result<(), String> {
+        let can_be_listed = matches!(self.r#move, Neighbour::Swap | Neighbour::Cycle);
+        if self.pick != Pick::Random && !can_be_listed {
+            return Err(
+                "this pick goes through all neighbours, and this move has too many; \
+                 set move=swap, move=cycle or pick=random"
+                    .to_owned(),
+            );
+        }
         self.encoding.needs_permutations()
     }
 

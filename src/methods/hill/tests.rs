@@ -28,9 +28,10 @@ proptest! {
         let mut climber = Climber::new(settings, &problem(&givens, restrict, 1), &mut ledger);
         for _ in 0..20 {
             let before = climber.walk.fitness();
+            let restarts = climber.stagnation.restarts;
             climber.step(ledger.allow(1));
             climber.walk.assert_true(settings.scoring.objective());
-            prop_assert!(climber.walk.fitness() <= before);
+            prop_assert!(climber.walk.fitness() <= before || climber.stagnation.restarts > restarts);
         }
     }
 }
@@ -80,4 +81,42 @@ fn zero_sums_on_a_wrong_grid_are_not_a_solution() {
         .unwrap();
     let outcome = solver.solve(&puzzle(&".".repeat(81)), 1).unwrap();
     assert_eq!(outcome.stop, Stop::Evaluations);
+}
+
+#[test]
+fn steepest_ascent_gains_most_in_a_move_and_both_ascents_end_at_an_optimum() {
+    let puzzle = crate::format::sample("extreme").unwrap();
+    let run = |pick: &str, moves: u64| {
+        let builder = crate::testing::solver("hill", "classic", &format!("pick={pick} patience=0"));
+        builder
+            .max_iters(moves)
+            .build()
+            .unwrap()
+            .solve(&puzzle, 1)
+            .unwrap()
+    };
+    let best_neighbour = |grid: &crate::Grid| {
+        let is_swap = |&(a, b): &(usize, usize)| {
+            a / 9 == b / 9 && puzzle.givens()[a] == 0 && puzzle.givens()[b] == 0
+        };
+        let pairs = (0..81)
+            .flat_map(|a| (0..a).map(move |b| (a, b)))
+            .filter(is_swap);
+        let conflicts = pairs.map(|(a, b)| {
+            let mut neighbour = grid.clone();
+            neighbour.swap(a, b);
+            neighbour.conflicts()
+        });
+        conflicts.min().unwrap()
+    };
+    assert_eq!(
+        run("steepest", 1).conflicts(),
+        best_neighbour(&run("steepest", 0).grid)
+    );
+    assert!(run("first", 1).evaluations < run("steepest", 1).evaluations);
+    for pick in ["first", "steepest"] {
+        let end = run(pick, 1000);
+        assert_eq!(end.stop, crate::Stop::Stuck);
+        assert!(best_neighbour(&end.grid) >= end.conflicts());
+    }
 }

@@ -17,6 +17,7 @@ mod tests;
 use self::search::Tabu;
 use self::settings::Settings;
 use crate::board::Candidates;
+use crate::local::MoveKind;
 use crate::logic::Presolve;
 use crate::search::{Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem};
 
@@ -55,6 +56,9 @@ impl Config for Settings {
     }
 
     fn check(&self) -> Result<(), String> {
+        if self.r#move == MoveKind::Plugin {
+            return Err("it scores every move, so it cannot take a function that draws one; use hill or anneal".to_owned());
+        }
         self.encoding.needs_permutations()
     }
 

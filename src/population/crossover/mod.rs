@@ -5,10 +5,14 @@
 
 mod balanced;
 mod best_bands;
+mod cycle;
 mod inherit;
 mod multi_point;
 mod one_point;
 mod optimal;
+mod order;
+mod permutation;
+mod pmx;
 mod settings;
 mod three_parent;
 mod two_point;
@@ -16,11 +20,14 @@ mod uniform;
 
 pub use balanced::Balanced;
 pub use best_bands::BestBands;
+pub use cycle::CycleCrossover;
 pub use inherit::Parents;
 pub use multi_point::MultiPoint;
 pub use one_point::OnePoint;
 pub use optimal::Optimal;
-pub use settings::CrossoverSettings;
+pub use order::OrderCrossover;
+pub use pmx::Pmx;
+pub use settings::{CrossoverChoice, CrossoverSettings};
 pub use three_parent::{Attractors, Granularity, ThreeParent};
 pub use two_point::TwoPoint;
 pub use uniform::Uniform;

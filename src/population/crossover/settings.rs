@@ -4,13 +4,16 @@ use super::balanced::Balanced;
 use super::best_bands::BestBands;
 use super::inherit::{Parents, inherit_block};
 use super::multi_point::MultiPoint;
+use super::one_point::OnePoint;
 use super::optimal::Optimal;
+use super::two_point::TwoPoint;
 use super::uniform::Uniform;
 use crate::board::Rules;
 use crate::population::block::{Batch, Block};
 use crate::population::encoding::Encoding;
 use crate::population::fitness::Objective;
 use crate::population::space::Space;
+use crate::population::traits::Crossover;
 use crate::population::workspace::Workspace;
 use crate::simd::dispatch;
 
@@ -74,6 +77,29 @@ impl CrossoverSettings {
             ));
         }
         Ok(())
+    }
+
+    /// The operator's plain form. `None` for a plugin, and for `none`.
+    pub fn plain_form(&self, objective: Objective) -> Option<Box<dyn Crossover>> {
+        let symmetric = self.cuts == Cuts::Symmetric;
+        let in_fragments = |fragments| {
+            Box::new(MultiPoint {
+                fragments,
+                symmetric,
+            })
+        };
+        Some(match self.crossover {
+            CrossoverChoice::Uniform => Box::new(Uniform { mix: self.mix }),
+            CrossoverChoice::Balanced => Box::new(Balanced),
+            CrossoverChoice::OnePoint if symmetric => in_fragments(2),
+            CrossoverChoice::TwoPoint if symmetric => in_fragments(3),
+            CrossoverChoice::OnePoint => Box::new(OnePoint),
+            CrossoverChoice::TwoPoint => Box::new(TwoPoint),
+            CrossoverChoice::MultiPoint => in_fragments(self.fragments),
+            CrossoverChoice::BestBands => Box::new(BestBands { objective }),
+            CrossoverChoice::Optimal => Box::new(Optimal),
+            CrossoverChoice::None | CrossoverChoice::Plugin => return None,
+        })
     }
 
     /// Breeds the children of `batch`. The others of the block are copies of their mothers.

@@ -8,6 +8,7 @@ use crate::board::Grid;
 use crate::population::block::Block;
 use crate::population::lane_total::Counts;
 use crate::population::space::Space;
+use crate::population::traits::Fitness;
 use crate::search::Score;
 use crate::simd::LANES;
 use crate::simd::{Lanes, dispatch};
@@ -57,6 +58,15 @@ pub enum Objective {
 }
 
 impl Objective {
+    /// The fitness of `grid`, by the plain form.
+    pub fn score(self, grid: &Grid, space: &Space) -> f64 {
+        match self {
+            Self::Missing => Missing.score(grid, space),
+            Self::Collisions(mut weights) => weights.score(grid, space),
+            Self::Sums => Sums.score(grid, space),
+        }
+    }
+
     /// The share of one unit in the fitness of `grid`.
     pub fn of_unit(self, unit: usize, grid: &Grid, space: &Space) -> u32 {
         match self {

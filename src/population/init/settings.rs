@@ -7,6 +7,7 @@ use crate::population::block::{Batch, Block};
 use crate::population::encoding::Encoding;
 use crate::population::partial::PartialGrid;
 use crate::population::space::Space;
+use crate::population::traits::Init;
 use crate::population::workspace::Workspace;
 use crate::search::Score;
 
@@ -32,6 +33,24 @@ impl InitSettings {
         checked_share: 0.0,
         tries: 1,
     };
+
+    /// The operator's plain form. `None` for a plugin.
+    pub fn plain_form(self) -> Option<Box<dyn Init>> {
+        let Self {
+            checked_share,
+            tries,
+            ..
+        } = self;
+        Some(match self.init {
+            Start::Random => Box::new(RandomInit),
+            Start::Checked => Box::new(CheckedInit { tries }),
+            Start::Hybrid => Box::new(HybridInit {
+                checked_share,
+                tries,
+            }),
+            Start::Plugin => return None,
+        })
+    }
 
     /// Makes the individuals of `batch` anew.
     pub fn fill(self, block: &mut Block, batch: Batch, space: &Space, work: &mut Workspace) {

@@ -2,12 +2,13 @@
 
 use super::cycle::Cycle;
 use super::evict::Evict;
-use super::redraw::redraw_block;
+use super::redraw::{Redraw, redraw_block};
 use super::reset::Reset;
 use super::swap::Swap;
 use crate::population::block::{Batch, Block};
 use crate::population::encoding::Encoding;
 use crate::population::space::Space;
+use crate::population::traits::Mutation;
 use crate::population::workspace::Workspace;
 use crate::search::{GRID_SCORED, Ledger, PLACEMENT_SCORED};
 use crate::simd::dispatch;
@@ -120,6 +121,21 @@ impl MutationSettings {
             mutation: 1.0 / chances as f64,
             ..self
         }
+    }
+
+    /// The operator's plain form. `None` for a plugin. `tries` is for `redraw`.
+    pub fn plain_form(self, tries: usize) -> Option<Box<dyn Mutation>> {
+        let rate = self.mutation;
+        Some(match self.mutator {
+            MutationChoice::Reset => Box::new(Reset { rate }),
+            MutationChoice::Redraw => Box::new(Redraw { rate, tries }),
+            MutationChoice::Swap => Box::new(Swap),
+            MutationChoice::Cycle => Box::new(Cycle {
+                longest: self.cycle_length,
+            }),
+            MutationChoice::Evict => Box::new(self.evict()),
+            MutationChoice::Plugin => return None,
+        })
     }
 
     /// Mutates the individuals of `batch`.

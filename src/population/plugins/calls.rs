@@ -146,7 +146,7 @@ impl PluginCalls {
         for lanes in calls(&lanes_in(&batch.mask()), &init.plugin, &self.halted) {
             let grids = init.call(|init| init.create_all(lanes.len(), space, rng))?;
             for (grid, &lane) in grids.iter().zip(lanes) {
-                check(grid, space, false).map_err(unsound(init))?;
+                init.check(grid, space, false)?;
                 block.set(lane, space.genome_of(grid), Score::UNSCORED);
             }
         }
@@ -177,18 +177,10 @@ impl PluginCalls {
         count: usize,
         rng: &mut Rng,
     ) -> Result<Vec<usize>, Error> {
-        let Some(selection) = &mut self.selection else {
-            return Ok(vec![0; count]);
-        };
-        let pool = selection.call(|selection| selection.select(ranking, count, rng))?;
-        let size = ranking.fitness().len();
-        if pool.len() != count {
-            return Err(selection.returned(format!("{} indices, not {count}", pool.len())));
+        match &mut self.selection {
+            Some(selection) => selection.select(ranking, count, rng),
+            None => Ok(vec![0; count]),
         }
-        if let Some(place) = pool.iter().find(|&&place| place >= size) {
-            return Err(selection.returned(format!("the index {place}, in a population of {size}")));
-        }
-        Ok(pool)
     }
 
     /// `children` are copies of their mothers so far.
@@ -270,19 +262,8 @@ impl PluginCalls {
         for (child, &mother) in children.iter_mut().zip(mothers) {
             child.mother = Some(mother);
         }
-        let survivors = survival.call(|survival| survival.survivors(&parents, &children, rng))?;
-        if survivors.len() > parents.len() {
-            let count = survivors.len();
-            return Err(
-                survival.returned(format!("{count} survivors, for {} places", parents.len()))
-            );
-        }
-        let may_have_blanks = !space.encoding().has_permutations();
+        let survivors = survival.survivors(&parents, &children, space, rng)?;
         for (place, survivor) in survivors.iter().enumerate() {
-            check(&survivor.grid, space, may_have_blanks).map_err(unsound(survival))?;
-            if survivor.fitness.is_nan() {
-                return Err(survival.returned("a fitness of NaN"));
-            }
             let fitness = space.scale.encode(survivor.fitness);
             population.set(place, space.genome_of(&survivor.grid), fitness);
         }

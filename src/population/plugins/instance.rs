@@ -1,11 +1,17 @@
 //! From a user's function that makes an operator, to that operator at work in one population.
 
+use super::check::check;
+use crate::board::Grid;
 use crate::error::Error;
+use crate::population::individual::Individual;
+use crate::population::ranking::Ranking;
+use crate::population::space::Space;
 use crate::population::traits::{Crossover, Fitness, Init, Mutation, Selection, Survival};
+use crate::search::Rng;
 use crate::search::{ChosenPlugins, Parameters, Params, Plugin, Slot};
 
 /// What a plugin holds for an operator of the kind `T`.
-type Maker<T> = Box<dyn Fn(&Params) -> Box<T> + Send + Sync>;
+pub type Maker<T> = Box<dyn Fn(&Params) -> Box<T> + Send + Sync>;
 
 macro_rules! constructor {
     ($(#[$doc:meta])* $name:ident, $kind:ident, $slot:expr) => {
@@ -65,6 +71,12 @@ impl<T: ?Sized + 'static> Instance<T> {
         })
     }
 
+    /// `grid`, which it has returned, must be an individual.
+    pub fn check(&self, grid: &Grid, space: &Space, may_have_blanks: bool) -> Result<(), Error> {
+        check(grid, space, may_have_blanks)
+            .map_err(|fault| self.returned(format!("a grid that {fault}")))
+    }
+
     #[inline]
     pub fn call<R>(&mut self, work: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
         self.plugin.guard(|| {
@@ -81,5 +93,47 @@ impl<T: ?Sized + 'static> Instance<T> {
     /// The error for a result that cannot be used: `what` is as in "NaN".
     pub fn returned(&self, what: impl std::fmt::Display) -> Error {
         self.plugin.fault(&format!("returned {what}"))
+    }
+}
+
+impl Instance<dyn Selection> {
+    pub fn select(
+        &mut self,
+        ranking: &Ranking,
+        count: usize,
+        rng: &mut Rng,
+    ) -> Result<Vec<usize>, Error> {
+        let pool = self.call(|selection| selection.select(ranking, count, rng))?;
+        let size = ranking.fitness().len();
+        if pool.len() != count {
+            return Err(self.returned(format!("{} indices, not {count}", pool.len())));
+        }
+        if let Some(place) = pool.iter().find(|&&place| place >= size) {
+            return Err(self.returned(format!("the index {place}, in a population of {size}")));
+        }
+        Ok(pool)
+    }
+}
+
+impl Instance<dyn Survival> {
+    pub fn survivors(
+        &mut self,
+        parents: &[Individual],
+        offspring: &[Individual],
+        space: &Space,
+        rng: &mut Rng,
+    ) -> Result<Vec<Individual>, Error> {
+        let survivors = self.call(|survival| survival.survivors(parents, offspring, rng))?;
+        if survivors.len() > parents.len() {
+            let count = survivors.len();
+            return Err(self.returned(format!("{count} survivors, for {} places", parents.len())));
+        }
+        for survivor in &survivors {
+            self.check(&survivor.grid, space, !space.encoding().has_permutations())?;
+            if survivor.fitness.is_nan() {
+                return Err(self.returned("a fitness of NaN"));
+            }
+        }
+        Ok(survivors)
     }
 }

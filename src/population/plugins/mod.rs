@@ -12,3 +12,5 @@ mod calls;
 
 pub use calls::PluginCalls;
 pub use instance::Instance;
+#[cfg(feature = "lab")]
+pub use instance::Maker;

@@ -1,4 +1,4 @@
-//! Elite, or truncation, selection.
+//! Elite selection.
 
 use crate::population::ranking::Ranking;
 use crate::population::traits::Selection;

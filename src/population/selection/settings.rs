@@ -10,6 +10,7 @@ use crate::population::members::portion;
 use crate::population::ranking::Ranking;
 use crate::population::traits::Selection;
 use crate::population::workspace::Workspace;
+use crate::search::Rng;
 
 choices! {
     pub enum SelectionChoice {
@@ -34,12 +35,18 @@ parameters! {
 }
 
 impl SelectionSettings {
-    /// The places of the parents.
-    pub fn choose(self, ranking: &Ranking, work: &mut Workspace) -> Vec<usize> {
-        let rng = &mut work.rng;
-        let size = ranking.fitness().len();
-        let count = portion(self.parents, size).max(2).min(size);
+    /// The places in the pool of parents, for a population of `size`.
+    pub fn pool_size(self, size: usize) -> usize {
         match self.selection {
+            SelectionChoice::Ring => size,
+            _ => portion(self.parents, size).max(2).min(size),
+        }
+    }
+
+    /// The places of the parents. `None` if a plugin is to choose them.
+    pub fn select(self, ranking: &Ranking, rng: &mut Rng) -> Option<Vec<usize>> {
+        let count = self.pool_size(ranking.fitness().len());
+        Some(match self.selection {
             SelectionChoice::Elite => Elite.select(ranking, count, rng),
             SelectionChoice::Roulette => Roulette.select(ranking, count, rng),
             SelectionChoice::Rank => LinearRank.select(ranking, count, rng),
@@ -48,11 +55,16 @@ impl SelectionSettings {
             }
             .select(ranking, count, rng),
             SelectionChoice::Sus => StochasticUniversal.select(ranking, count, rng),
-            SelectionChoice::Ring => Ring.select(ranking, size, rng),
-            SelectionChoice::Plugin => {
-                let pool = work.by_plugin(|plugged, rng| plugged.select(ranking, count, rng));
-                pool.unwrap_or_else(|| vec![0; count])
-            }
-        }
+            SelectionChoice::Ring => Ring.select(ranking, count, rng),
+            SelectionChoice::Plugin => return None,
+        })
+    }
+
+    /// The same for the vector engine, which calls the plugin too.
+    pub fn choose(self, ranking: &Ranking, work: &mut Workspace) -> Vec<usize> {
+        let count = self.pool_size(ranking.fitness().len());
+        self.select(ranking, &mut work.rng)
+            .or_else(|| work.by_plugin(|plugged, rng| plugged.select(ranking, count, rng)))
+            .unwrap_or_else(|| vec![0; count])
     }
 }

@@ -18,13 +18,22 @@ impl Wheel {
         // A fitness that can be negative counts from the best.
         let best = ranking.best_first().first();
         let floor = best.map_or(0.0, |&best| ranking.fitness()[best].min(0.0));
+        Self::of_weights(
+            ranking
+                .fitness()
+                .iter()
+                .map(|fitness| 1.0 / (1.0 + (fitness - floor))),
+        )
+    }
+
+    pub fn of_weights(weights: impl Iterator<Item = f64>) -> Self {
         let mut total = 0.0;
-        let end_of_slice = |fitness: &f64| {
-            total += 1.0 / (1.0 + (fitness - floor));
+        let end_of_slice = |weight| {
+            total += weight;
             total
         };
         Self {
-            ends: ranking.fitness().iter().map(end_of_slice).collect(),
+            ends: weights.map(end_of_slice).collect(),
         }
     }
 

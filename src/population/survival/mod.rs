@@ -1,9 +1,15 @@
 //! Survival, or replacement: who lives on into the next generation.
 
+mod comma;
 mod crowding;
+mod plus;
 mod settings;
 mod shares;
+mod steady_state;
 
+pub use comma::Comma;
 pub use crowding::Crowding;
+pub use plus::Plus;
 pub use settings::{SurvivalChoice, SurvivalSettings};
 pub use shares::{SharePlaces, Shares};
+pub use steady_state::SteadyState;

@@ -34,6 +34,8 @@ pub(crate) struct Ledger {
     pub(in crate::search) scale: Scale,
     /// What a plugin did wrong. The run then has no outcome.
     pub(in crate::search) failure: Option<Error>,
+    /// The method is a user's function that never asked for the candidates.
+    pub(in crate::search) ignores_candidates: bool,
     goes_past_solution: bool,
     /// Work since the clock was last read.
     unwatched: usize,
@@ -56,6 +58,7 @@ impl Ledger {
             solutions: Solutions::default(),
             scale: Scale::Counts,
             failure: None,
+            ignores_candidates: false,
             goes_past_solution: false,
             unwatched: 0,
         }

@@ -96,6 +96,8 @@ pub struct Outcome {
     pub seconds: f64,
     /// Cells that presolve filled.
     pub presolved: usize,
+    /// The method is a user's function that never asked for the candidates.
+    pub(crate) ignores_candidates: bool,
     /// For clashing givens the cells; for an unsolvable puzzle the reason; for `hyper` the winning order.
     pub message: Option<String>,
     /// Each new best, if [`Run::keep_history`](crate::Run::keep_history) asked for it.

@@ -2,6 +2,7 @@
 
 use super::ledger::Ledger;
 use crate::search::score::Score;
+use crate::search::settings::plugin::note_iteration;
 
 /// Counts the iterations since a search last beat its own best.
 #[derive(Clone, Copy)]
@@ -66,6 +67,7 @@ pub trait Restarting {
     /// One iteration, which is a restart if one is due.
     #[inline]
     fn advance(&mut self, ledger: &mut Ledger) {
+        note_iteration(ledger.iterations());
         if self.stagnation().patience_left() == 0 || self.is_stuck() {
             self.restart(ledger);
         } else {

@@ -1,6 +1,7 @@
 //! A whole method as one function.
 
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::info::{AS_WRITTEN, MethodInfo};
 use super::traits::{Config, Method, Problem, Sample};
@@ -24,7 +25,8 @@ pub(in crate::search) type Checkpoint<'a> =
 /// What a [method of your own](Plugin::method) works through: the puzzle, and the scoring that budgets,
 /// observers and the verifier watch.
 pub struct Evaluator<'a> {
-    pub(crate) problem: &'a Problem,
+    problem: &'a Problem,
+    has_read_candidates: AtomicBool,
     plugin: &'a Plugin,
     ledger: &'a mut Ledger,
     checkpoint: &'a mut Checkpoint<'a>,
@@ -39,6 +41,12 @@ impl Evaluator<'_> {
     /// The grid to fill: the givens, and what presolve has placed.
     pub fn givens(&self) -> &Grid {
         self.problem.board.grid()
+    }
+
+    /// The board with its candidates. A run is recorded under presolve `candidates` only if it asks for them.
+    pub(crate) fn read_candidates(&self) -> &Problem {
+        self.has_read_candidates.store(true, Relaxed);
+        self.problem
     }
 
     /// The [conflicts](Grid::conflicts) of `grid`. It counts as one evaluation and one iteration, and
@@ -119,6 +127,7 @@ pub(in crate::search) fn run(
         population: Vec::new(),
         scores: Vec::new(),
         is_closed: false,
+        has_read_candidates: AtomicBool::new(false),
     };
     if let Some(function) = plugin.code::<Function>() {
         let mut rng = Rng::new(problem.seed);
@@ -131,6 +140,7 @@ pub(in crate::search) fn run(
         evaluator.ledger.end(Stop::Stuck);
         evaluator.reach_checkpoint();
     }
+    evaluator.ledger.ignores_candidates = !evaluator.has_read_candidates.load(Relaxed);
     evaluator.population
 }
 

@@ -161,8 +161,18 @@ impl MethodInfo {
         let mut declarations = Declarations::new(self.name, params);
         let from =
             |origin, plugins: Vec<Plugin>| plugins.into_iter().map(move |plugin| (plugin, origin));
-        let mut on_offer = from(Origin::BuiltIn, (self.operators)())
-            .chain(from(Origin::Registered, registered()))
+        let registered = registered();
+        let is_replaced = |own: &Plugin| {
+            own.gives_way
+                && registered
+                    .iter()
+                    .chain(handed)
+                    .any(|other| other.is(own.slot, own.name))
+        };
+        let mut built_in = (self.operators)();
+        built_in.retain(|plugin| !is_replaced(plugin));
+        let mut on_offer = from(Origin::BuiltIn, built_in)
+            .chain(from(Origin::Registered, registered))
             .chain(from(Origin::Handed, handed.to_vec()));
         if !self.is_function {
             for (plugin, origin) in on_offer {
@@ -180,6 +190,13 @@ impl MethodInfo {
     #[cfg(feature = "cli")]
     pub(crate) fn operators(&self) -> Vec<Plugin> {
         self.declarations(&[]).into_operators()
+    }
+
+    /// Whether it comes with an operator whose name `plugin` may take.
+    pub(crate) fn gives_way_to(&self, plugin: &Plugin) -> bool {
+        (self.operators)()
+            .iter()
+            .any(|own| own.gives_way && own.is(plugin.slot, plugin.name))
     }
 
     /// The values of the default preset, as the method's own struct.

@@ -86,6 +86,11 @@ pub(crate) trait Config: Send + Sync {
         Ok(())
     }
 
+    /// Warnings that a parameter which the caller `has_set` can do little under the other settings.
+    fn cautions(&self, _has_set: &dyn Fn(&str) -> bool) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Refuses rules under which it makes no sense, with the reason and what to use instead.
     fn check_rules(&self, _rules: &Rules) -> Result<(), String> {
         Ok(())

@@ -109,7 +109,7 @@ impl SolverBuilder {
         Self { handed, ..self }
     }
 
-    /// For each parameter that has been set but has no effect: why, and what would give it one.
+    /// For each parameter that has been set but has little or no effect: why, and what would give it one.
     ///
     /// ```
     /// let warnings = evodoku::method("ga")?.solver().param("keep", 0.2).warnings();
@@ -117,7 +117,24 @@ impl SolverBuilder {
     /// # Ok::<(), evodoku::Error>(())
     /// ```
     pub fn warnings(&self) -> Vec<String> {
-        self.without_effect().into_values().collect()
+        self.without_effect()
+            .into_values()
+            .chain(self.cautions())
+            .collect()
+    }
+
+    /// Where a setting of the preset keeps what the caller has set from doing much.
+    pub(crate) fn cautions(&self) -> Vec<String> {
+        let idle = self.without_effect();
+        let is_set = |name: &str| {
+            let is_named = self
+                .params
+                .iter()
+                .any(|(key, _)| key.replace('_', "-") == name);
+            is_named && !idle.contains_key(name)
+        };
+        let solver = self.clone().build();
+        solver.map_or_else(|_| Vec::new(), |solver| solver.config.cautions(&is_set))
     }
 
     /// The same, by the name of the parameter. What cannot be built has an error instead.
@@ -148,7 +165,11 @@ impl SolverBuilder {
             )));
         }
         let config = (method.configure)(&resolved.for_the_method);
-        if let Err(reason) = config.check() {
+        if let Err(reason) = resolved
+            .plugins
+            .check_encoding(&resolved.params)
+            .and_then(|()| config.check())
+        {
             return Err(method.refuse(format!("{}: {reason}.", method.name())));
         }
         let simd = match self.simd {

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::solver::Solver;
 use crate::format::RuleKeys;
+use crate::logic::Presolve;
 use crate::search::books::outcome::{Outcome, Status, Stop};
 use crate::search::settings::params::Params;
 
@@ -51,7 +52,13 @@ impl<'a> Record<'a> {
     /// The record of a run on the puzzle of this name.
     pub fn new(puzzle: &'a str, solver: &'a Solver, outcome: &'a Outcome) -> Self {
         let shape = outcome.grid.shape();
+        // Candidates that the method never read have done nothing for it.
+        let presolve = match solver.presolve() {
+            Presolve::Candidates if outcome.ignores_candidates => Presolve::None,
+            level => level,
+        };
         Self {
+            presolve: presolve.name(),
             size: Some(shape.size()),
             box_shape: shape.box_sides(),
             rules: RuleKeys::of(outcome.grid.rules()),

@@ -17,6 +17,7 @@ use crate::search::books::watch::{StopCheck, Watch};
 use crate::search::method::evaluator;
 use crate::search::method::traits::Problem;
 use crate::search::settings::plugin::Slot;
+use crate::search::settings::plugin::note_iteration;
 
 /// Why no method need start.
 struct Refusal {
@@ -217,6 +218,7 @@ impl<'a> Run<'a> {
         let is_observed = !self.observers.is_empty();
         run.pacing.start = is_observed.then(|| board.grid().clone());
         run.advice = solver.config.advice(board.shape());
+        note_iteration(0);
         run.ledger.scale = solver.plugins.scale();
         let problem = Problem {
             board,

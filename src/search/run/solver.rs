@@ -50,7 +50,9 @@ impl Solver {
             let fits_rules = self.config.check_rules(board.rules());
             fits_rules.map_err(|reason| self.method.refuse(reason + "."))?;
         }
-        let bytes = self.config.memory(board);
+        // A survival may want several times as many offspring as parents.
+        let broods = self.plugins.brood(2000).div_ceil(2000) as u64;
+        let bytes = self.config.memory(board).saturating_mul(broods);
         if bytes <= MEMORY_LIMIT {
             return Ok(());
         }

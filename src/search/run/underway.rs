@@ -84,6 +84,7 @@ impl Underway {
             evaluations: self.ledger.evaluations,
             seconds,
             presolved: self.presolved,
+            ignores_candidates: self.ledger.ignores_candidates,
             message,
             population: population.unwrap_or_default(),
             solutions: self.ledger.solutions.found,

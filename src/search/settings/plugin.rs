@@ -4,6 +4,7 @@
 //! methods, and `population/plugins/` the ones that are operators.
 
 use std::any::Any;
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex};
 
@@ -23,6 +24,10 @@ pub(crate) enum Slot {
     Crossover,
     Mutator,
     Survival,
+    /// The move of a local search.
+    Move,
+    /// The cooling schedule of annealing.
+    Schedule,
     Method,
 }
 
@@ -36,6 +41,8 @@ impl Slot {
             Self::Crossover => "crossover",
             Self::Mutator => "mutator",
             Self::Survival => "survival",
+            Self::Move => "move",
+            Self::Schedule => "schedule",
             Self::Method => "method",
         }
     }
@@ -75,6 +82,12 @@ pub struct Plugin {
     pub(crate) version: String,
     pub(crate) is_batched: bool,
     pub(in crate::search) evaluation: Option<&'static str>,
+    /// The encodings that it works under. Empty for all.
+    encodings: &'static [&'static str],
+    /// For a survival: how many offspring it is given, for a population of this size.
+    brood: fn(&Params, usize) -> usize,
+    /// Whether a user's plugin may take its name.
+    pub(crate) gives_way: bool,
     /// Its type depends on the slot.
     code: AssertUnwindSafe<Arc<dyn Any + Send + Sync>>,
 }
@@ -96,6 +109,9 @@ impl Plugin {
             version: String::new(),
             is_batched: false,
             evaluation: None,
+            encodings: &[],
+            brood: |_, size| size,
+            gives_way: false,
             code: AssertUnwindSafe(Arc::new(code)),
         }
     }
@@ -125,6 +141,21 @@ impl Plugin {
     /// Whether a call should bring as many individuals as possible, however long it then takes.
     pub(crate) fn batched(self, is_batched: bool) -> Self {
         Self { is_batched, ..self }
+    }
+
+    pub(crate) fn only_under(self, encodings: &'static [&'static str]) -> Self {
+        Self { encodings, ..self }
+    }
+
+    pub(crate) fn with_brood(self, brood: fn(&Params, usize) -> usize) -> Self {
+        Self { brood, ..self }
+    }
+
+    pub(crate) fn giving_way(self) -> Self {
+        Self {
+            gives_way: true,
+            ..self
+        }
     }
 
     pub(crate) fn code<T: Any>(&self) -> Option<&T> {
@@ -198,10 +229,50 @@ impl ChosenPlugins {
         self.all().iter().find(|chosen| chosen.plugin.slot == slot)
     }
 
+    /// The offspring that the survival plugin chooses among, for a population of `size`.
+    pub fn brood(&self, size: usize) -> usize {
+        let survival = self.in_slot(Slot::Survival);
+        survival.map_or(size, |chosen| (chosen.plugin.brood)(&chosen.params, size))
+    }
+
+    /// Refuses a plugin that cannot work under the encoding of `params`.
+    pub fn check_encoding(&self, params: &Params) -> Result<(), String> {
+        let encoding = params
+            .get("encoding")
+            .map(|value| value.to_string())
+            .unwrap_or_default();
+        for Chosen { plugin, .. } in self.all() {
+            if !plugin.encodings.is_empty() && !plugin.encodings.contains(&&*encoding) {
+                return Err(format!(
+                    "the {} `{}` does not work with encoding={encoding}; set encoding={}",
+                    plugin.slot.key(),
+                    plugin.name,
+                    plugin.encodings.join("|")
+                ));
+            }
+        }
+        Ok(())
+    }
+
     pub fn scale(&self) -> Scale {
         match self.in_slot(Slot::Fitness) {
             Some(_) => Scale::Reals,
             None => Scale::Counts,
         }
     }
+}
+
+thread_local! {
+    static ITERATION: Cell<u64> = const { Cell::new(0) };
+}
+
+/// The iteration of the run that is calling a plugin on this thread. Python passes it on to functions.
+#[cfg(feature = "lab")]
+pub fn current_iteration() -> u64 {
+    ITERATION.get()
+}
+
+#[inline]
+pub(crate) fn note_iteration(iteration: u64) {
+    ITERATION.set(iteration);
 }

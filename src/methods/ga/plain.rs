@@ -1,0 +1,160 @@
+//! The genetic algorithm as a textbook has it: `engine=plain`. Start at [`Plain::generation`].
+
+use super::settings::Settings;
+use crate::board::Grid;
+use crate::population::mating::{Couple, Mating};
+use crate::population::selection::Sharing;
+use crate::population::survival::SurvivalChoice;
+use crate::population::{Individual, Over, PlainOperators, Ranking};
+use crate::search::{Breeding, Ledger, Rng};
+
+pub struct Plain {
+    pub settings: Settings,
+    pub operators: PlainOperators,
+    pub rng: Rng,
+    pub population: Vec<Individual>,
+    /// The offspring of one generation.
+    pub brood: usize,
+    /// The fitness of the least fit parent, for the trace.
+    pub last_parent: f64,
+    /// How each child came to be, while the microscope is on.
+    pub breedings: Option<Vec<Breeding>>,
+}
+
+impl Plain {
+    /// One generation. If the run ends half way through it, the present population stays.
+    pub fn generation(&mut self, ledger: &mut Ledger) -> Result<(), Over> {
+        let couples = self.select(ledger)?;
+        let mut offspring = Vec::with_capacity(couples.len());
+        for family in couples.chunks(self.settings.children) {
+            self.breed(family, &mut offspring, ledger)?;
+        }
+        let how = self.settings.surviving;
+        let mut next =
+            self.operators
+                .survivors(how, &self.population, &offspring, &mut self.rng, ledger)?;
+        self.note_fates(&next);
+        self.fill(&mut next, ledger)?;
+        self.population = next;
+        Ok(())
+    }
+
+    /// Adds new individuals until `population` is full.
+    pub fn fill(
+        &mut self,
+        population: &mut Vec<Individual>,
+        ledger: &mut Ledger,
+    ) -> Result<(), Over> {
+        while population.len() < self.settings.population {
+            let grid = self.operators.create(&mut self.rng, ledger)?;
+            population.push(self.operators.evaluate(grid, ledger)?);
+        }
+        Ok(())
+    }
+
+    /// The two parents of each child.
+    fn select(&mut self, ledger: &mut Ledger) -> Result<Vec<Couple>, Over> {
+        let Settings {
+            selecting,
+            pairing,
+            children,
+            ..
+        } = self.settings;
+        let ranking = self.ranking(ledger);
+        let mut pool = self
+            .operators
+            .select(selecting, &ranking, &mut self.rng, ledger)?;
+        let fitness_of_parents = pool.iter().map(|&place| self.population[place].fitness);
+        self.last_parent = fitness_of_parents.fold(f64::MIN, f64::max);
+
+        let mut mating = Mating::new(&mut pool, &ranking, selecting.selection, pairing, children);
+        if self.settings.surviving.survival == SurvivalChoice::Crowding {
+            return Ok(mating.everyone_as_a_mother(self.population.len(), &pool, &mut self.rng));
+        }
+        Ok((0..self.brood)
+            .map(|_| mating.next_couple(&pool, &mut self.rng))
+            .collect())
+    }
+
+    fn ranking(&self, ledger: &mut Ledger) -> Ranking {
+        let fitness: Vec<f64> = self.population.iter().map(|one| one.fitness).collect();
+        let ranking = Ranking::new(&fitness);
+        if self.settings.sharing == 0 {
+            return ranking;
+        }
+        let grids: Vec<&Grid> = self.population.iter().map(|one| &one.grid).collect();
+        let sharing = Sharing {
+            radius: self.settings.sharing,
+        };
+        sharing.ranking(&grids, &ranking, || ledger.halted(grids.len() * 8))
+    }
+
+    /// The children of one pair of parents: crossover, then mutation, then evaluation.
+    fn breed(
+        &mut self,
+        family: &[Couple],
+        offspring: &mut Vec<Individual>,
+        ledger: &mut Ledger,
+    ) -> Result<(), Over> {
+        let is_crossed = self.rng.chance(self.settings.crossing.crossover_rate);
+        let mut last_couple = None;
+        let mut cuts = self.rng.clone();
+        for &couple in family {
+            // A sibling has the parents the other way round, and the same cuts. So it gets just what
+            // the first child did not.
+            if last_couple.take() != Some(couple.reversed()) {
+                last_couple = Some(couple);
+                cuts = self.rng.fork();
+            }
+            let mother = &self.population[couple.mother];
+            let father = &self.population[couple.father];
+            let mut grid = if is_crossed {
+                self.operators
+                    .cross(&mother.grid, &father.grid, &mut cuts.clone(), ledger)?
+            } else {
+                mother.grid.clone()
+            };
+            let crossed = self.breedings.is_some().then(|| grid.clone());
+
+            // A mutation that works gene by gene has the rate in itself.
+            let mutating = self.settings.mutating;
+            if mutating.is_per_gene() || self.rng.chance(mutating.mutation) {
+                self.operators.mutate(&mut grid, &mut self.rng, ledger)?;
+            }
+
+            let mut child = self.operators.evaluate(grid, ledger)?;
+            child.mother = Some(couple.mother);
+            if let Some(crossed) = crossed {
+                self.note_breeding(couple, crossed, &child);
+            }
+            offspring.push(child);
+        }
+        Ok(())
+    }
+}
+
+/// Copies for the microscope of the web page. They change nothing.
+impl Plain {
+    fn note_breeding(&mut self, couple: Couple, crossed: Grid, child: &Individual) {
+        let mother = &self.population[couple.mother];
+        let father = &self.population[couple.father];
+        let has_rival = self.settings.surviving.survival == SurvivalChoice::Crowding;
+        self.breedings.get_or_insert_default().push(Breeding {
+            parents: vec![
+                ("mother", mother.grid.clone()),
+                ("father", father.grid.clone()),
+            ],
+            crossed,
+            child: child.grid.clone(),
+            fitness: child.fitness,
+            survives: true,
+            rival: has_rival.then_some(("mother", mother.fitness)),
+        });
+    }
+
+    fn note_fates(&mut self, survivors: &[Individual]) {
+        for breeding in self.breedings.iter_mut().flatten() {
+            breeding.survives = survivors.iter().any(|one| one.grid == breeding.child);
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! The plain engine as the runner sees it: its start, its restarts, and what a trace shows of it.
+
+use super::plain::Plain;
+use super::settings::{Settings, WhenIdentical};
+use crate::board::Grid;
+use crate::population::survival::SurvivalChoice;
+use crate::population::{Individual, PlainOperators, Space};
+use crate::search::{
+    Breeding, Interactive, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample,
+    Score, Stagnation, Stop,
+};
+
+/// The most breedings that the microscope shows.
+const MOST_BREEDINGS: usize = 16;
+
+pub struct PlainRun {
+    plain: Plain,
+    stagnation: Stagnation,
+}
+
+impl PlainRun {
+    pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
+        let space = Space::for_problem(problem, settings.encoding);
+        let stagnation = Stagnation::new(settings.restart);
+        let size = settings.population;
+        let plain = Plain {
+            settings,
+            operators: PlainOperators::new(
+                space,
+                settings.starting,
+                settings.scoring,
+                settings.crossing,
+                settings.mutating,
+                &problem.plugins,
+            ),
+            rng: Rng::new(problem.seed),
+            population: Vec::new(),
+            brood: match settings.surviving.survival {
+                SurvivalChoice::Shares => settings.surviving.shares().places(size).offspring.len(),
+                _ => problem.plugins.brood(size),
+            },
+            last_parent: 0.0,
+            breedings: None,
+        };
+        let mut run = Self { plain, stagnation };
+        run.start_afresh(ledger);
+        run.stagnation.note(run.best_fitness());
+        run
+    }
+
+    fn best(&self) -> Option<&Individual> {
+        self.plain
+            .population
+            .iter()
+            .min_by(|a, b| a.fitness.total_cmp(&b.fitness))
+    }
+
+    fn score_of(&self, individual: &Individual) -> Score {
+        self.plain.operators.space.scale.encode(individual.fitness)
+    }
+
+    /// The mean share of free cells in which an individual differs from the best one.
+    fn diversity(&self) -> f64 {
+        let Some(best) = self.best() else {
+            return 0.0;
+        };
+        let mut differences = 0;
+        for individual in &self.plain.population {
+            best.grid
+                .for_each_difference(&individual.grid, |_| differences += 1);
+        }
+        let genes = self.plain.population.len() * self.plain.operators.space.free_cells().len();
+        f64::from(differences) / genes as f64
+    }
+
+    /// Whether all individuals are the same, and the settings then ask for `action`.
+    fn calls_for(&self, action: WhenIdentical) -> bool {
+        let population = &self.plain.population;
+        self.plain.settings.identical == action
+            && population.iter().all(|one| one.grid == population[0].grid)
+    }
+}
+
+impl Restarting for PlainRun {
+    fn stagnation(&mut self) -> &mut Stagnation {
+        &mut self.stagnation
+    }
+
+    fn iterate(&mut self, ledger: &mut Ledger) {
+        // If the run is over, the ledger says so.
+        let _ = self.plain.generation(ledger);
+    }
+
+    fn start_afresh(&mut self, ledger: &mut Ledger) {
+        let mut population = Vec::new();
+        let _ = self.plain.fill(&mut population, ledger);
+        // Where the run has ended first, the rest of the old population stays.
+        population.extend(self.plain.population.drain(..).skip(population.len()));
+        self.plain.last_parent = population
+            .iter()
+            .map(|one| one.fitness)
+            .fold(f64::MIN, f64::max);
+        self.plain.population = population;
+    }
+
+    fn best_fitness(&self) -> Score {
+        self.best()
+            .map_or(Score::UNSCORED, |best| self.score_of(best))
+    }
+
+    fn is_stuck(&self) -> bool {
+        self.calls_for(WhenIdentical::Restart)
+    }
+}
+
+impl Method for PlainRun {
+    fn step(&mut self, ledger: &mut Ledger) {
+        while ledger.iterations_left() > 0 {
+            if self.calls_for(WhenIdentical::Stop) {
+                return ledger.end(Stop::Stuck);
+            }
+            ledger.proceed();
+            self.plain.breedings.iter_mut().for_each(Vec::clear);
+            self.advance(ledger);
+        }
+    }
+
+    fn population(&self, most: usize) -> Vec<Grid> {
+        let population = &self.plain.population;
+        let stride = population.len().div_ceil(most).max(1);
+        population
+            .iter()
+            .step_by(stride)
+            .map(|one| one.grid.clone())
+            .collect()
+    }
+
+    fn sample(&self) -> Sample {
+        Sample {
+            fitness: self
+                .plain
+                .population
+                .iter()
+                .map(|one| self.score_of(one))
+                .collect(),
+            columns: vec![
+                ("last_parent", self.plain.last_parent),
+                ("diversity", self.diversity()),
+                ("restarts", self.stagnation.restarts as f64),
+            ],
+        }
+    }
+
+    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
+        Some(self)
+    }
+}
+
+impl Interactive for PlainRun {
+    fn set_microscope(&mut self, is_on: bool) {
+        self.plain.breedings = is_on.then(Vec::new);
+    }
+
+    /// The latest come first, so that a solution does.
+    fn breedings(&self) -> Vec<Breeding> {
+        self.plain
+            .breedings
+            .iter()
+            .flatten()
+            .rev()
+            .take(MOST_BREEDINGS)
+            .cloned()
+            .collect()
+    }
+
+    fn retune(&mut self, params: &Params) {
+        let settings = Settings::read(params);
+        self.plain.operators.retune(
+            settings.crossing,
+            settings.mutating,
+            settings.starting.tries,
+        );
+        self.plain.settings = settings;
+    }
+}

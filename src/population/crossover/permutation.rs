@@ -1,0 +1,40 @@
+//! What the crossovers of permutations share. Each works within a row or box, on its free cells.
+
+use std::ops::Range;
+
+use crate::board::Grid;
+use crate::population::space::Space;
+use crate::search::Rng;
+
+/// The child whose every row or box is what `cross` makes of the parents' values there.
+pub fn cross_each_unit(
+    mother: &Grid,
+    father: &Grid,
+    space: &Space,
+    mut cross: impl FnMut(&[u8], &[u8]) -> Vec<u8>,
+) -> Grid {
+    let mut child = mother.clone();
+    for cells in space.loci().filter(|cells| cells.len() > 1) {
+        let values_of =
+            |parent: &Grid| -> Vec<u8> { cells.iter().map(|&cell| parent[cell]).collect() };
+        for (&cell, value) in cells
+            .iter()
+            .zip(cross(&values_of(mother), &values_of(father)))
+        {
+            child.set(cell, value);
+        }
+    }
+    child
+}
+
+/// The places between two different random cuts. A cut may also fall at either end.
+pub fn random_segment(length: usize, rng: &mut Rng) -> Range<usize> {
+    let (first, second) = rng.pair(length + 1);
+    first.min(second)..first.max(second)
+}
+
+/// Where `value` stands in `permutation`.
+pub fn place_of(value: u8, permutation: &[u8]) -> usize {
+    let place = permutation.iter().position(|&other| other == value);
+    place.expect("both parents are permutations of the same values")
+}
