@@ -18,7 +18,7 @@ pub use crate::population::ScoringBench;
 use crate::population::plugins::Maker;
 use crate::search::Slot;
 pub use crate::search::{
-    Breeding, Situation, Underway, current_iteration, parse_count, parse_time_limit,
+    Breeding, Origin, Situation, Underway, current_iteration, parse_count, parse_time_limit,
 };
 pub use crate::threads::spare_threads;
 use crate::{Error, Grid, Kind, MethodInfo, Param, Plugin, Puzzle, Run, Snapshot, Value};

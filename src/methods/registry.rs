@@ -86,10 +86,16 @@ fn check(plugin: &Plugin, methods: &[&MethodInfo]) -> Result<(), String> {
     let is_registered = lock(&REGISTERED)
         .iter()
         .any(|other| other.is(plugin.slot, plugin.name));
+    // A plugin that was written for an earlier release may have one of these names.
+    let is_of_backbone = matches!(
+        (plugin.slot, plugin.name),
+        (Slot::Selection, "shuffled") | (Slot::Crossover, "respectful") | (Slot::Mutator, "forget")
+    );
     if is_registered
-        || methods
-            .iter()
-            .any(|method| has_name(method, plugin) && !method.gives_way_to(plugin))
+        || !is_of_backbone
+            && methods
+                .iter()
+                .any(|method| has_name(method, plugin) && !method.gives_way_to(plugin))
     {
         return Err("that name is taken".to_owned());
     }

@@ -17,15 +17,17 @@ pub enum Encoding {
     Boxes,
     /// A grid that has no clash, and may have blanks. Its fitness is its blank cells.
     Partial,
+    /// The same, built from its parents' values by following singles. Operators need not avoid clashes.
+    Built,
 }
 
-choices!(impl Encoding { Cells = "cells", Rows = "rows", Boxes = "boxes", Partial = "partial" });
+choices!(impl Encoding { Cells = "cells", Rows = "rows", Boxes = "boxes", Partial = "partial", Built = "built" });
 
 impl Encoding {
     /// The units that every individual fills with a permutation.
     pub(crate) fn permuted(self, size: usize) -> Range<usize> {
         match self {
-            Self::Cells | Self::Partial => 0..0,
+            Self::Cells | Self::Partial | Self::Built => 0..0,
             Self::Rows => 0..size,
             Self::Boxes => 2 * size..3 * size,
         }
@@ -39,7 +41,7 @@ impl Encoding {
     /// three units, and only its box counts it.
     pub(crate) fn counted(self, rules: &Rules) -> impl Iterator<Item = usize> {
         rules.unit_numbers().filter(move |&unit| match self {
-            Self::Partial => rules.shape().boxes().contains(&unit),
+            Self::Partial | Self::Built => rules.shape().boxes().contains(&unit),
             _ => !rules.is_stand_in(unit),
         })
     }

@@ -3,7 +3,7 @@
 
 use super::block::{Batch, Block};
 use super::space::Space;
-use crate::search::Breeding;
+use crate::search::{Breeding, Origin};
 
 /// The most breedings that it gives.
 const MOST: usize = 16;
@@ -19,6 +19,8 @@ struct Slide {
     batch: Batch,
     parents: Vec<(&'static str, Block)>,
     crossed: Option<Block>,
+    /// By lane, how each gene of a built child came by its value.
+    origins: Vec<Vec<Origin>>,
     children: Option<Block>,
     /// Those whose places the children tried to take, by role.
     rivals: Option<(&'static str, Block)>,
@@ -43,6 +45,18 @@ impl Microscope {
     pub fn see_crossed(&mut self, batch: Batch, crossed: &Block) {
         if let Some(slide) = self.slide_of(batch) {
             slide.crossed = Some(crossed.clone());
+        }
+    }
+
+    /// One child has been built. `batch` is the one that it is scored with.
+    #[inline]
+    pub fn see_origins(&mut self, batch: Batch, lane: usize, origins: &[Origin]) {
+        let is_at_work =
+            |slide: &&mut Slide| slide.batch.block == batch.block && slide.children.is_none();
+        if let Some(slide) = self.slide.as_mut().filter(is_at_work)
+            && let Some(own) = slide.origins.get_mut(lane)
+        {
+            *own = origins.to_vec();
         }
     }
 
@@ -106,6 +120,7 @@ impl Slide {
             batch,
             parents: parents.iter().map(copy).collect(),
             crossed: None,
+            origins: vec![Vec::new(); batch.lanes().end],
             children: None,
             rivals: None,
             survivors: Vec::new(),
@@ -124,6 +139,18 @@ impl Slide {
             .ne(self.after_crossover().genome(lane))
     }
 
+    fn origins_by_cell(&self, lane: usize, space: &Space) -> Vec<Origin> {
+        let by_gene = &self.origins[lane];
+        if by_gene.is_empty() {
+            return Vec::new();
+        }
+        let mut by_cell = vec![Origin::Given; space.shape().area()];
+        for (&cell, &origin) in space.free_cells().iter().zip(by_gene) {
+            by_cell[cell] = origin;
+        }
+        by_cell
+    }
+
     /// `None` if the run ended before the child was scored.
     fn breeding(&self, lane: usize, space: &Space) -> Option<Breeding> {
         let children = self.children.as_ref()?;
@@ -134,6 +161,7 @@ impl Slide {
             parents: parents.map(|(role, block)| (*role, grid(block))).collect(),
             crossed: grid(self.after_crossover()),
             child: grid(children),
+            origins: self.origins_by_cell(lane, space),
             fitness: fitness(children),
             survives: self.survivors.get(lane).copied().unwrap_or(true),
             rival: self

@@ -31,6 +31,8 @@ mod individual;
 
 mod partial;
 
+mod building;
+
 pub mod traits;
 
 pub mod plugins;

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::block::{Batch, Block};
+use super::building::Building;
 use super::crossover::{Attractors, CrossoverSettings, Granularity, Parents, ThreeParent};
+use super::encoding::Encoding;
 use super::fitness::{FitnessSettings, Objective};
 use super::init::InitSettings;
 use super::members::Population;
@@ -27,6 +29,8 @@ pub struct Operators {
     work: Workspace,
     starting: InitSettings,
     objective: Objective,
+    /// For the encoding `built`.
+    building: Option<Box<Building>>,
 }
 
 impl Operators {
@@ -41,6 +45,8 @@ impl Operators {
         let mut work = Workspace::new(&space, seed, starting.tries, ledger.alarm());
         work.plugged = PluginCalls::new(plugins, &space, ledger.alarm());
         Self {
+            building: (space.encoding() == Encoding::Built)
+                .then(|| Box::new(Building::new(&space))),
             microscope: Microscope::default(),
             work,
             space,
@@ -77,10 +83,30 @@ impl Operators {
     /// Counts `batch`, counts it and offers its best. Returns the part that the budget paid for: none
     /// once the run is halted. The rest of the block is scored too, at no cost, and never offered.
     pub fn evaluate(&mut self, block: &mut Block, batch: Batch, ledger: &mut Ledger) -> Batch {
+        if self.building.is_some() && !self.build(block, batch, ledger) {
+            return batch.first(0);
+        }
         if self.work.plugged.is_some() {
             return self.evaluate_with_plugins(block, batch, ledger);
         }
         self.evaluate_by_objective(block, batch, ledger)
+    }
+
+    /// Builds those of `batch` that the budget will pay for. Returns false if the run is halted first.
+    #[inline(never)]
+    fn build(&mut self, block: &mut Block, batch: Batch, ledger: &mut Ledger) -> bool {
+        let Some(building) = &mut self.building else {
+            return true;
+        };
+        let affordable = ledger.evaluations_left().min(batch.len() as u64) as usize;
+        for lane in batch.first(affordable).lanes() {
+            if ledger.halted(8 * self.space.genes.len()) {
+                return false;
+            }
+            let origins = building.build(block, lane, &self.space, &mut self.work.rng);
+            self.microscope.see_origins(batch, lane, origins);
+        }
+        true
     }
 
     #[inline]

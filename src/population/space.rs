@@ -320,7 +320,7 @@ impl Space {
         if encoding == Encoding::Cells {
             space.add_free_cells(board);
         }
-        if encoding == Encoding::Partial {
+        if matches!(encoding, Encoding::Partial | Encoding::Built) {
             space.add_placements(board.clone());
         }
         for unit in encoding.permuted(size) {
@@ -346,7 +346,9 @@ impl Space {
         board.restrict();
         self.add_free_cells(&board);
         self.example = vec![BLANK; self.genes.len()];
-        self.choices = Choices::new(ExactCover::new(board)).into();
+        if self.encoding == Encoding::Partial {
+            self.choices = Choices::new(ExactCover::new(board)).into();
+        }
     }
 
     fn add_permutation(&mut self, board: &Candidates, unit: usize) {

@@ -38,7 +38,10 @@ fn they_agree_with_deap() {
         let words: Vec<&str> = case.split(' ').collect();
         let [mother, father, order, pmx] = [0, 1, 4, 5].map(|index| words[index].as_bytes());
         let segment = words[2].parse().unwrap()..words[3].parse().unwrap();
-        assert_eq!(OrderCrossover::child(mother, father, segment.clone()), order);
+        assert_eq!(
+            OrderCrossover::child(mother, father, segment.clone()),
+            order
+        );
         let child = Pmx::child(mother, father, segment.clone());
         assert_eq!(child[segment.clone()], father[segment]);
         assert!(pmx == b"-" || child == pmx, "{case}");

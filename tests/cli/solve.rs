@@ -147,8 +147,8 @@ fn methods_lists_presets_and_parameters() {
         json!([
             "tuned",
             "memetic",
-"backbone",
-"classic",
+            "backbone",
+            "classic",
             "cells",
             "multi-point",
             "boxes",

@@ -54,6 +54,7 @@ impl Island {
     ) -> Self {
         let mut island = Self {
             settings,
+            stagnation: settings.stagnation(&space),
             mothers: Block::new(&space),
             fathers: Block::new(&space),
             children: Block::new(&space),
@@ -78,7 +79,7 @@ impl Island {
             },
             last_parent: Score::FAULTLESS,
             best: Score::UNSCORED,
-            stagnation: Stagnation::new(settings.restart),
+
             is_identical: false,
         };
         island.populate(ledger);

@@ -28,11 +28,13 @@ use self::plain_run::PlainRun;
 use self::settings::{Engine, Settings};
 use crate::board::{Candidates, Rules, Shape};
 use crate::logic::Presolve;
+use crate::population::Encoding;
 use crate::population::Individual;
 use crate::population::Population;
 use crate::population::mutation::MutationChoice;
 use crate::population::survival::SurvivalChoice;
 use crate::population::textbook;
+use crate::search::GRID_BUILT;
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -62,6 +64,16 @@ const PRESETS: &[Preset] = &[
         summary: "As tuned, with a short local search on each child",
         presolve: Presolve::Candidates,
         settings: &[TUNED, "local-search=8"],
+    },
+    Preset {
+        name: "backbone",
+        summary: "For large or sparse boards. A child keeps what its parents agree on, and singles fill in the rest",
+        presolve: Presolve::Singles,
+        settings: &[
+            "encoding=built population=10 selection=shuffled parents=1 pairing=in-turn",
+            "crossover=respectful children=1 mutator=forget mutation=1",
+            "keep=0 patience=0.004 identical=continue",
+        ],
     },
     Preset {
         name: "classic",
@@ -128,7 +140,10 @@ const PRESETS: &[Preset] = &[
 
 impl Config for Settings {
     fn evaluation(&self) -> &'static str {
-        self.mutating.evaluation()
+        match self.encoding {
+            Encoding::Built => GRID_BUILT,
+            _ => self.mutating.evaluation(),
+        }
     }
 
     fn check(&self) -> Result<(), String> {
@@ -166,13 +181,23 @@ impl Config for Settings {
         }
         let breeds_in_place = self.surviving.survival == SurvivalChoice::Crowding;
         let copies = if breeds_in_place { 1 } else { 2 };
-        self.islands as u64 * Population::bytes(board, self.population, copies)
+        // A builder has tables of its own.
+        let placements = board
+            .grid()
+            .blank_cells()
+            .map(|cell| board.of(cell).len() as u64);
+        let tables = if self.encoding == Encoding::Built {
+            60 * placements.sum::<u64>()
+        } else {
+            0
+        };
+        self.islands as u64 * (Population::bytes(board, self.population, copies) + tables)
     }
 
     fn advice(&self, shape: Shape) -> Option<&'static str> {
         let is_tuned_for_full_grids = self.mutating.mutator == MutationChoice::Cycle;
-        (is_tuned_for_full_grids && shape.size() > 16)
-            .then_some("on full grids the search stalls above 16×16; try --preset partial")
+        (is_tuned_for_full_grids && shape.size() >= 16)
+            .then_some("on full grids the search stalls from 16×16 up; try --preset backbone")
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {

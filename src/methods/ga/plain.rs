@@ -146,6 +146,7 @@ impl Plain {
             ],
             crossed,
             child: child.grid.clone(),
+            origins: Vec::new(),
             fitness: child.fitness,
             survives: true,
             rival: has_rival.then_some(("mother", mother.fitness)),

@@ -21,7 +21,7 @@ pub struct PlainRun {
 impl PlainRun {
     pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
         let space = Space::for_problem(problem, settings.encoding);
-        let stagnation = Stagnation::new(settings.restart);
+        let stagnation = settings.stagnation(&space);
         let size = settings.population;
         let plain = Plain {
             settings,

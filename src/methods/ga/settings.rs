@@ -10,6 +10,7 @@ use crate::population::selection::SelectionChoice;
 use crate::population::selection::SelectionSettings;
 use crate::population::survival::{SurvivalChoice, SurvivalSettings};
 use crate::population::{Encoding, Space};
+use crate::search::Stagnation;
 
 choices! {
     pub enum RateControl { Fixed = "fixed", Adaptive = "adaptive" }
@@ -33,7 +34,7 @@ parameters! {
         scoring: FitnessSettings;
         selecting: SelectionSettings;
         /// The radius of fitness sharing, in differing cells; 0 is off. A wider one keeps more kinds of grid alive
-        sharing: usize = 0, 0..=15_000 => if "selection!=ring";
+        sharing: usize = 0, 0..=15_000 => if "selection!=ring|shuffled";
         /// How the pool is paired: at random, the best with the second best and so on, or each with the next
         pairing: Pairing = Pairing::Random => if "selection!=ring";
         crossing: CrossoverSettings;
@@ -46,7 +47,9 @@ parameters! {
         /// Whether mutation and selection pressure follow stagnation and diversity
         control: RateControl = RateControl::Fixed;
         /// Start afresh after this many generations without progress; 0 for never
-        restart: usize = 0, 0..=1_000_000_000;
+        restart: usize = 0, 0..=1_000_000_000 => if "patience=0";
+        /// The same in children, as a multiple of the square of the free cells, so that it suits every size
+        patience: f64 = 0.0, 0.0..=1000.0;
         /// What to do when all individuals are identical
         identical: WhenIdentical = WhenIdentical::Stop;
         /// Populations that evolve side by side, on separate threads
@@ -61,6 +64,14 @@ parameters! {
 }
 
 impl Settings {
+    pub fn stagnation(&self, space: &Space) -> Stagnation {
+        if self.patience == 0.0 {
+            return Stagnation::new(self.restart);
+        }
+        let children = self.patience * space.genes.len().pow(2) as f64;
+        Stagnation::new((children / self.population as f64).ceil() as usize)
+    }
+
     /// A bound on the evaluations that one island spends in a generation.
     pub fn generation_cost(&self, brood: usize, space: &Space) -> u64 {
         let children = self.population.max(brood) as u64 * self.children as u64;
@@ -91,6 +102,8 @@ impl Settings {
             "control=adaptive"
         } else if self.encoding == Encoding::Partial {
             "encoding=partial"
+        } else if self.encoding == Encoding::Built {
+            "encoding=built"
         } else {
             return Ok(());
         };

@@ -170,7 +170,7 @@ fn senseless_combinations_are_refused_with_the_reason() {
 }
 
 #[test]
-fn partial_grids_solve_a_large_board_and_full_ones_point_to_them() {
+fn partial_grids_solve_a_large_board_and_full_ones_point_to_backbone() {
     let generator = crate::Generator::new(crate::Shape::of_size(25).unwrap());
     let puzzle = generator.fill(45.0).generate(1).unwrap();
     let solve = |method, preset, budget| {
@@ -186,7 +186,7 @@ fn partial_grids_solve_a_large_board_and_full_ones_point_to_them() {
     assert!(cut_short.grid.blanks() > 0 && !cut_short.grid.clashing().contains(&true));
 
     let advice = solve("ga", "tuned", 5000).message.unwrap();
-    assert!(advice.contains("--preset partial"));
+    assert!(advice.contains("--preset backbone"));
 }
 
 #[test]
@@ -220,5 +220,38 @@ fn the_best_of_each_island_replace_the_worst_of_the_next() {
         .concat();
         expected.sort_unstable();
         assert_eq!(conflicts(&joined[own]), expected);
+    }
+}
+
+#[test]
+fn backbone_solves_every_kind_of_board_and_needs_its_crossover() {
+    let run = |puzzle: &crate::Puzzle, pairs: &str, seed| {
+        let builder = crate::testing::solver("ga", "backbone", pairs).max_evals(20_000);
+        builder.build().unwrap().solve(puzzle, seed).unwrap()
+    };
+    for name in crate::format::sample_names() {
+        let outcome = run(&crate::format::sample(name).unwrap(), "", 1);
+        assert_eq!(outcome.status(), crate::Status::Solved, "{name}");
+    }
+    let sparse = crate::Generator::new(crate::Shape::of_size(16).unwrap())
+        .generate(1)
+        .unwrap();
+    let builds = |pairs| -> u64 {
+        (0..5)
+            .map(|seed| run(&sparse, pairs, seed).evaluations)
+            .sum()
+    };
+    assert!(builds("crossover=none") > builds(""));
+    for pairs in [
+        "selection=tournament",
+        "survival=crowding",
+        "survival=plus",
+        "islands=2 migrate-every=5",
+    ] {
+        assert_eq!(
+            run(&sparse, pairs, 1).status(),
+            crate::Status::Solved,
+            "{pairs}"
+        );
     }
 }

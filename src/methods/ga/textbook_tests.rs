@@ -50,7 +50,10 @@ fn the_engines_agree_in_distribution() {
             Vec::from_iter((0..40).map(|seed| run(&builder, &puzzle, seed)))
         });
         // In `lsga`, chance decides whether a generation has a fresh individual.
-assert!(plain[0].evaluations.abs_diff(vector[0].evaluations) <= 12, "{preset}");
+        assert!(
+            plain[0].evaluations.abs_diff(vector[0].evaluations) <= 12,
+            "{preset}"
+        );
         let best_conflicts = |outcome: &Outcome| outcome.conflicts() as f64;
         for measure in [mean_conflicts, best_conflicts] {
             let [(first, first_error), (second, second_error)] =

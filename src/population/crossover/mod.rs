@@ -13,6 +13,7 @@ mod optimal;
 mod order;
 mod permutation;
 mod pmx;
+mod respectful;
 mod settings;
 mod three_parent;
 mod two_point;

@@ -6,6 +6,7 @@ use super::inherit::{Parents, inherit_block};
 use super::multi_point::MultiPoint;
 use super::one_point::OnePoint;
 use super::optimal::Optimal;
+use super::respectful::keep_agreed;
 use super::two_point::TwoPoint;
 use super::uniform::Uniform;
 use crate::board::Rules;
@@ -27,6 +28,7 @@ choices! {
         BestBands = "best-bands",
         None = "none",
         Optimal = "optimal",
+        Respectful = "respectful",
     } or Plugin
 }
 
@@ -51,6 +53,9 @@ parameters! {
 
 impl CrossoverSettings {
     pub fn check(&self, encoding: Encoding) -> Result<(), String> {
+        if self.crossover == CrossoverChoice::Respectful && encoding != Encoding::Built {
+            return Err("`respectful` leaves cells for a build to fill, so it needs encoding=built; see --preset backbone".to_owned());
+        }
         match (self.crossover, encoding == Encoding::Partial) {
             (CrossoverChoice::None | CrossoverChoice::Plugin, _)
             | (CrossoverChoice::Optimal, true) => Ok(()),
@@ -98,7 +103,9 @@ impl CrossoverSettings {
             CrossoverChoice::MultiPoint => in_fragments(self.fragments),
             CrossoverChoice::BestBands => Box::new(BestBands { objective }),
             CrossoverChoice::Optimal => Box::new(Optimal),
-            CrossoverChoice::None | CrossoverChoice::Plugin => return None,
+            CrossoverChoice::None | CrossoverChoice::Respectful | CrossoverChoice::Plugin => {
+                return None;
+            }
         })
     }
 
@@ -144,6 +151,13 @@ impl CrossoverSettings {
                         Optimal::cross_lane(children, parents.fathers, lane, space);
                     }
                 }
+                return 0;
+            }
+            CrossoverChoice::Respectful => {
+                dispatch!(
+                    space.backend,
+                    keep_agreed(&mut children.genes, parents, crossed)
+                );
                 return 0;
             }
             CrossoverChoice::Plugin => {

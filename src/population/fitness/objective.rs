@@ -23,12 +23,12 @@ parameters! {
         fitness: Measure = Measure::Missing;
         /// The cost of colliding with a given
         given_weight: usize = 5, 0..=100
-            => if "fitness=collisions presolve=none encoding!=partial";
+            => if "fitness=collisions presolve=none encoding!=partial|built";
         /// The cost of colliding with another free cell
-        free_weight: usize = 2, 0..=100 => if "fitness=collisions encoding!=partial";
+        free_weight: usize = 2, 0..=100 => if "fitness=collisions encoding!=partial|built";
         /// The cost of a cell left empty
         empty_weight: usize = 1, 0..=100
-            => if "fitness=collisions mutator=redraw|evict \
+            => if "fitness=collisions mutator=redraw|evict|forget \
                    or fitness=collisions encoding=cells init=checked|hybrid";
     }
 }

@@ -20,7 +20,7 @@ pub struct CheckedInit {
 
 impl Init for CheckedInit {
     fn create(&mut self, space: &Space, rng: &mut Rng) -> Grid {
-        if space.encoding() == Encoding::Partial {
+        if matches!(space.encoding(), Encoding::Partial | Encoding::Built) {
             // It has no collision to check for.
             return RandomInit.create(space, rng);
         }

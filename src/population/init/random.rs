@@ -30,6 +30,9 @@ impl Init for RandomInit {
         if space.encoding() == Encoding::Partial {
             return PartialGrid::random(space, rng).to_grid();
         }
+        if space.encoding() == Encoding::Built {
+            return space.givens().clone();
+        }
         let mut grid = space.grid_of(space.example.iter().copied());
         if space.encoding() == Encoding::Cells {
             { EVERY_CELL }.mutate(&mut grid, space, rng);

@@ -20,10 +20,10 @@ parameters! {
         /// How new individuals are drawn: at random, redrawing values that collide, or some of each
         init: Start = Start::Random;
         /// The share of new individuals that are checked
-        checked_share: f64 = 0.5, 0.0..=1.0 => if "init=hybrid encoding!=partial";
+        checked_share: f64 = 0.5, 0.0..=1.0 => if "init=hybrid encoding!=partial|built";
         /// Draws that `checked` and `redraw` make for one cell before giving up
         tries: usize = 25, 1..=1000
-            => if "init=checked|hybrid encoding!=partial or mutator=redraw";
+            => if "init=checked|hybrid encoding!=partial|built or mutator=redraw";
     }
 }
 
@@ -54,6 +54,12 @@ impl InitSettings {
 
     /// Makes the individuals of `batch` anew.
     pub fn fill(self, block: &mut Block, batch: Batch, space: &Space, work: &mut Workspace) {
+        if space.encoding() == Encoding::Built && self.init != Start::Plugin {
+            // The build fills it.
+            return batch
+                .lanes()
+                .for_each(|lane| block.set(lane, space.example.iter().copied(), Score::UNSCORED));
+        }
         if space.encoding() == Encoding::Partial && self.init != Start::Plugin {
             return fill_partially(block, batch, space, work);
         }

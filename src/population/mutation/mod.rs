@@ -3,6 +3,7 @@
 mod adapt;
 mod cycle;
 mod evict;
+mod forget;
 mod insertion;
 mod inversion;
 mod redraw;

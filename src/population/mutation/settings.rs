@@ -2,6 +2,7 @@
 
 use super::cycle::Cycle;
 use super::evict::Evict;
+use super::forget::forget;
 use super::redraw::{Redraw, redraw_block};
 use super::reset::Reset;
 use super::swap::Swap;
@@ -10,6 +11,7 @@ use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::traits::Mutation;
 use crate::population::workspace::Workspace;
+use crate::search::GRID_BUILT;
 use crate::search::{GRID_SCORED, Ledger, PLACEMENT_SCORED};
 use crate::simd::dispatch;
 
@@ -20,6 +22,7 @@ choices! {
         Swap = "swap",
         Cycle = "cycle",
         Evict = "evict",
+        Forget = "forget",
     } or Plugin
 }
 
@@ -41,6 +44,8 @@ parameters! {
         ban: usize = Evict::DEFAULT.ban, 0..=1000 => if "mutator=evict";
         /// Holes drawn in a step, of which it fills the one with the fewest choices
         hole_draws: usize = Evict::DEFAULT.hole_draws, 1..=16 => if "mutator=evict";
+        /// The largest share of the free cells that a child inherits. A smaller one leaves more to be guessed anew
+        cap: f64 = 0.4, 0.0..=1.0 => if "mutator=forget";
     }
 }
 
@@ -56,6 +61,7 @@ impl MutationSettings {
             idle: 0.0,
             ban: 0,
             hole_draws: 0,
+            cap: 0.0,
         }
     }
 
@@ -73,6 +79,7 @@ impl MutationSettings {
     pub fn evaluation(self) -> &'static str {
         match self.mutator {
             MutationChoice::Evict => PLACEMENT_SCORED,
+            MutationChoice::Forget => GRID_BUILT,
             _ => GRID_SCORED,
         }
     }
@@ -90,6 +97,18 @@ impl MutationSettings {
     }
 
     pub fn check(self, encoding: Encoding) -> Result<(), String> {
+        let is_built = encoding == Encoding::Built;
+        if self.mutator == MutationChoice::Forget && !is_built {
+            return Err("`forget` leaves cells for a build to fill, so it needs encoding=built; see --preset backbone".to_owned());
+        }
+        if is_built
+            && !matches!(
+                self.mutator,
+                MutationChoice::Forget | MutationChoice::Plugin
+            )
+        {
+            return Err("this mutator is not made for encoding=built; set mutator=forget, or start from --preset backbone".to_owned());
+        }
         let is_partial = encoding == Encoding::Partial;
         if self.mutator == MutationChoice::Evict && !is_partial {
             let reason = "`evict` leaves cells blank";
@@ -134,7 +153,7 @@ impl MutationSettings {
                 longest: self.cycle_length,
             }),
             MutationChoice::Evict => Box::new(self.evict()),
-            MutationChoice::Plugin => return None,
+            MutationChoice::Forget | MutationChoice::Plugin => return None,
         })
     }
 
@@ -171,6 +190,12 @@ impl MutationSettings {
                     let chosen = &work.some_of(lanes, rate, space);
                     work.by_plugin(|plugged, rng| plugged.mutate(block, chosen, space, rng));
                     rate -= 1.0;
+                }
+            }
+            MutationChoice::Forget => {
+                let is_chosen = work.some_of(lanes, rate.min(1.0), space).0;
+                for lane in batch.lanes().filter(|&lane| is_chosen[lane] != 0) {
+                    forget(self.cap, genes, lane, &mut work.rng);
                 }
             }
             MutationChoice::Evict => {

@@ -8,6 +8,9 @@ use crate::population::space::Space;
 /// grid, or if the operator was handed some.
 pub fn check(grid: &Grid, space: &Space, may_have_blanks: bool) -> Result<(), String> {
     grid.keeps(space.givens())?;
+    if space.encoding() == Encoding::Built {
+        return Ok(());
+    }
     if space.encoding() == Encoding::Partial {
         return space
             .rules()
@@ -97,7 +100,7 @@ impl Changes {
         });
         match space.encoding() {
             Encoding::Cells => return is_sound,
-            Encoding::Partial => return false,
+            Encoding::Partial | Encoding::Built => return false,
             Encoding::Rows | Encoding::Boxes => {}
         }
         // The values that left a unit were all different. If none is unmatched, the same ones came back.

@@ -20,6 +20,7 @@ choices! {
         Tournament = "tournament",
         Sus = "sus",
         Ring = "ring",
+        Shuffled = "shuffled",
     } or Plugin
 }
 
@@ -56,6 +57,12 @@ impl SelectionSettings {
             .select(ranking, count, rng),
             SelectionChoice::Sus => StochasticUniversal.select(ranking, count, rng),
             SelectionChoice::Ring => Ring.select(ranking, count, rng),
+            SelectionChoice::Shuffled => {
+                let mut everyone = Vec::from_iter(0..ranking.fitness().len());
+                rng.shuffle(&mut everyone);
+                everyone.truncate(count);
+                everyone
+            }
             SelectionChoice::Plugin => return None,
         })
     }

@@ -1,6 +1,6 @@
 //! One breeding or one move, in the form that the page draws.
 
-use evodoku::frontend::{self, Breeding, Underway};
+use evodoku::frontend::{self, Breeding, Origin, Underway};
 use evodoku::{Grid, Snapshot};
 use serde::Serialize;
 use tsify::Tsify;
@@ -31,6 +31,8 @@ pub struct Child {
     sources: Vec<Option<usize>>,
     crossed: Vec<u8>,
     cells: Vec<u8>,
+    /// For a child that was built: `given`, `inherited`, `forced`, `guessed` or `blank` for each cell.
+    origins: Vec<&'static str>,
     fitness: f64,
     survives: bool,
     rival: Option<(&'static str, f64)>,
@@ -62,10 +64,25 @@ impl Child {
                 .collect(),
             crossed: breeding.crossed.cells().to_vec(),
             cells: breeding.child.cells().to_vec(),
+            origins: breeding
+                .origins
+                .iter()
+                .map(|&origin| name_of(origin))
+                .collect(),
             fitness: breeding.fitness,
             survives: breeding.survives,
             rival: breeding.rival,
         }
+    }
+}
+
+fn name_of(origin: Origin) -> &'static str {
+    match origin {
+        Origin::Given => "given",
+        Origin::Inherited => "inherited",
+        Origin::Forced => "forced",
+        Origin::Guessed => "guessed",
+        Origin::Blank => "blank",
     }
 }
 

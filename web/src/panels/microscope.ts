@@ -65,7 +65,34 @@ function fateInWords({ fitness, survives, rival }: Child): string {
   return `Survives. ${contest}. ${why}`;
 }
 
+/** A child of the encoding `built`. Its marks are in the order of `SHAPES`. */
+function ofBuild(child: Child): Showing {
+  const marked = ["inherited", "forced", "guessed"];
+  const cellsThatAre = (origin: string): string =>
+    counted(child.origins.filter((other) => other === origin).length, "cell");
+  const sources = child.origins.map((origin) => (marked.includes(origin) ? marked.indexOf(origin) : null));
+  const handedOver = child.crossed.filter((value, cell) => value !== 0 && child.origins[cell] !== "given");
+  const parents = child.parents.map(({ role, cells }) => ({ caption: capitalised(role), picture: { cells } }));
+  return {
+    exhibits: [
+      ...parents,
+      { caption: "After crossover", picture: { cells: child.crossed } },
+      { caption: "Child", picture: { cells: child.cells, sources } },
+    ],
+    findings: [
+      ["Crossover", `The parents hand over ${counted(handedOver.length, "value")}. Mutation may forget some.`],
+      [`Inherited ${SHAPES[0]}`, `${cellsThatAre("inherited")}, placed in a random order.`],
+      [`Forced ${SHAPES[1]}`, `${cellsThatAre("forced")}, each a single when it was placed.`],
+      [`Guessed ${SHAPES[2]}`, `${cellsThatAre("guessed")}. ${cellsThatAre("blank")} ran out of candidates.`],
+      ["Survival", fateInWords(child)],
+    ],
+  };
+}
+
 function ofBreeding(board: Board, child: Child): Showing {
+  if (child.origins.length > 0) {
+    return ofBuild(child);
+  }
   const mutated = differing(child.crossed, child.cells);
   const parents = child.parents.map(({ role, cells }, parent) => ({
     caption: child.parents.length > 1 ? `${capitalised(role)} ${SHAPES[parent]}` : capitalised(role),
