@@ -9,6 +9,8 @@ use std::sync::atomic::AtomicBool;
 
 pub use crate::format::outline::{Outline, Wall};
 pub use crate::lab::census::Census;
+pub use crate::lab::curve::Curve;
+pub use crate::lab::diagnosis::Diagnosis;
 pub use crate::lab::plan::Handed;
 use crate::lab::{Job, Plan, Report};
 pub use crate::local::schedule::Schedule;
@@ -126,7 +128,22 @@ pub fn run_job(
     job.with_plugins(plugins).run_with_stop_check(stop, check)
 }
 
-/// The charts of a report, each as SVG.
+/// What the user should hear of a store that has just been opened.
+pub fn store_warnings(store: &crate::lab::Store) -> &[String] {
+    &store.warnings
+}
+
+/// As [`Report::write`], with the flags `--only` and `--figures` of `evodoku report`.
+#[cfg(feature = "cli")]
+pub fn write_report(folder: &Path, only: Vec<String>, figures: &[String]) -> Result<Report, Error> {
+    let pictures = figures
+        .iter()
+        .map(|name| name.parse())
+        .collect::<Result<_, _>>()?;
+    Report::write_with(folder, &crate::lab::Wishes { only, pictures })
+}
+
+/// The file names of the charts of a report.
 pub fn charts(report: &Report) -> impl Iterator<Item = &str> {
     report.charts()
 }

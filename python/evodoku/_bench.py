@@ -2,7 +2,7 @@
 
 import operator
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from os import PathLike
@@ -33,9 +33,16 @@ class Report:
         )
 
 
-def report(out: str | PathLike[str]) -> Report:
-    """Writes the report of the store in `out`. It needs none of the code that made the runs."""
-    ranking, charts = _native.report(out)
+def _listed(words: str | Sequence[str]) -> list[str]:
+    return words.split(",") if isinstance(words, str) else list(words)
+
+
+def report(out: str | PathLike[str], *, figures: str | Sequence[str] = (), only: str | Sequence[str] = ()) -> Report:
+    """Writes the report of the store in `out`. It needs none of the code that made the runs.
+
+    `figures` may name `pdf` and `png`. `only` has words from the names of the settings to chart.
+    """
+    ranking, charts = _native.report(out, _listed(only), _listed(figures))
     return Report(
         page=Path(out, "report.html"),
         summary=Path(out, "summary.csv"),

@@ -38,8 +38,9 @@ class Run:
     _history: str = field(repr=False)
     message: str | None = None
 
-    # No field, so that it is no column of a table of runs.
+    # These are not fields, so that they are not columns of a table of runs.
     _population = b""
+    _diagnosis = None
 
     def __post_init__(self) -> None:
         self.size = self.puzzle.size
@@ -60,6 +61,11 @@ class Run:
         """The last generation, of shape (count, N, N). A method without one gives its best grid."""
         return stack_of(self._population, self.size) if self._population else np.array([self.grid])
 
+    @property
+    def diagnosis(self) -> dict[str, Any] | None:
+        """Why the run stalled, if `solve` was asked to `diagnose`. Its `story` says so in sentences."""
+        return self._diagnosis
+
     def to_dict(self) -> dict[str, Any]:
         """The record, as `evodoku solve --format json` writes it."""
         record = {each.name: getattr(self, each.name) for each in fields(self)}
@@ -71,6 +77,8 @@ class Run:
                 record[key] = stated
         if self.message is None:
             del record["message"]
+        if self.diagnosis is not None:
+            record["diagnosis"] = self.diagnosis
         return record
 
     def _cells(self) -> list[int]:

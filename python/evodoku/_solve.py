@@ -32,12 +32,13 @@ def solve(
     max_iters: SupportsFloat | None = None,
     max_stale: SupportsFloat | None = None,
     callback: Callable[[Iteration], object] | None = None,
+    diagnose: bool = False,
 ) -> Run:
     """Runs one method on one puzzle, as `evodoku solve` does.
 
     A function of your own may be the `method`, or an operator in `params`. `callback` sees every
     iteration, and stops the run by returning `True`. An unreadable puzzle, clashing givens or a wrong
-    setting raise `ValueError`.
+    setting raise `ValueError`. With `diagnose`, the run's `diagnosis` says why it stalled.
     """
     given = as_puzzle(puzzle)
     plugins = Plugins()
@@ -52,10 +53,13 @@ def solve(
         "max_evals": max_evals,
         "max_iters": max_iters,
         "max_stale": max_stale,
+        "diagnose": bool(diagnose),
     }
     tell = None if callback is None else partial(_tell, callback)
-    record, history, population = _native.solve(given, settings, seed, tell)
-    run = _run_of(given, json.loads(record), history)
+    result, history, population = _native.solve(given, settings, seed, tell)
+    record, diagnosis = json.loads(result)
+    run = _run_of(given, record, history)
+    run._diagnosis = diagnosis
     run._population = population
     return run
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use evodoku::frontend::{self, Handed};
-use evodoku::lab::{self, Job, Plan, Report, Shard};
+use evodoku::lab::{self, Job, Plan, Shard};
 use pyo3::prelude::*;
 
 use crate::errors::{Raised, lock, refusal};
@@ -26,10 +26,11 @@ pub struct Store {
 impl Store {
     fn open(folder: &Path, plan: &Plan, raised: Raised) -> Result<Self, evodoku::Error> {
         let store = lab::Store::open(folder, plan, Shard::default())?;
+        let warnings = [&plan.warnings(), frontend::store_warnings(&store)].concat();
         Ok(Self {
             open: Mutex::new(Some(Arc::new(store))),
             raised,
-            warnings: plan.warnings(),
+            warnings,
         })
     }
 
@@ -141,8 +142,15 @@ impl Worker {
 
 /// Writes the report, and returns the ranking and the file names of the charts.
 #[pyfunction]
-pub fn report(py: Python<'_>, folder: PathBuf) -> PyResult<(String, Vec<String>)> {
-    let report = py.detach(|| Report::write(&folder)).map_err(refusal)?;
+pub fn report(
+    py: Python<'_>,
+    folder: PathBuf,
+    only: Vec<String>,
+    figures: Vec<String>,
+) -> PyResult<(String, Vec<String>)> {
+    let report = py
+        .detach(|| frontend::write_report(&folder, only, &figures))
+        .map_err(refusal)?;
     let charts = frontend::charts(&report).map(str::to_owned).collect();
     Ok((report.to_string(), charts))
 }

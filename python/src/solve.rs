@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use evodoku::frontend::{self, Recipe};
+use evodoku::frontend::{self, Curve, Diagnosis, Recipe};
 use evodoku::{Budget, Record};
 use pyo3::prelude::*;
 use serde_json::json;
@@ -28,6 +28,7 @@ pub struct Settings<'py> {
     max_evals: Option<Bound<'py, PyAny>>,
     max_iters: Option<Bound<'py, PyAny>>,
     max_stale: Option<Bound<'py, PyAny>>,
+    diagnose: bool,
 }
 
 impl Settings<'_> {
@@ -53,7 +54,7 @@ impl Settings<'_> {
     }
 }
 
-/// Returns the record and the history as JSON, and the cells of the last population.
+/// Returns the record with any diagnosis, and the history, as JSON, and the cells of the last population.
 #[pyfunction]
 pub fn solve(
     py: Python<'_>,
@@ -81,13 +82,18 @@ pub fn solve(
         stop: Arc::as_ref(&stop),
         raised: &raised,
     });
+    let mut curve = Curve::default();
+    let diagnoses = settings.diagnose;
     let result = py.detach(|| {
         let run = solver
             .run(puzzle, seed)
             .stop_on(&stop)
             .keep_history()
             .keep_population();
-        let run = frontend::with_stop_check(run, stop_check(&stop, &raised));
+        let mut run = frontend::with_stop_check(run, stop_check(&stop, &raised));
+        if diagnoses {
+            run = run.observe(&mut curve);
+        }
         match &mut callback {
             Some(callback) => run.observe(callback).finish(),
             None => run.finish(),
@@ -96,8 +102,9 @@ pub fn solve(
     let outcome = raised.or(result)?;
 
     let record = Record::new(puzzle.name(), &solver, &outcome);
+    let diagnosis = diagnoses.then(|| Diagnosis::of(puzzle, &solver, &outcome, &curve));
     Ok((
-        serde_json::to_string(&record).map_err(refusal)?,
+        serde_json::to_string(&(record, diagnosis)).map_err(refusal)?,
         serde_json::to_string(&outcome.history).map_err(refusal)?,
         to_bytes(&outcome.population),
     ))

@@ -54,3 +54,13 @@ def test_iohinspector_loads_the_export(cli, plan, tmp_path):
     data = manager.load(monotonic=False, include_meta_data=True)
     assert (data["data_id"].n_unique(), data["algorithm_name"].n_unique()) == (64, 4)
     assert data["evaluations"].max() == 150_000
+
+
+def test_a_report_has_figures_and_a_run_has_a_diagnosis(tmp_path):
+    evodoku.bench({"puzzles": ["sample:4x4"], "seeds": 2, "run": [{"method": "ga"}]}, tmp_path)
+    chart = evodoku.report(tmp_path, figures="png").charts[0]
+    assert chart.with_suffix(".png").read_bytes().startswith(b"\x89PNG")
+
+    run = evodoku.solve("sample:hard", "ga", preset="classic", seed=1, max_iters=50, diagnose=True)
+    assert run.diagnosis["distance"] > 0
+    assert run.to_dict()["diagnosis"] == run.diagnosis

@@ -35,7 +35,7 @@ pub fn run(args: &BenchArgs, shared: &Shared) -> Result<Exit> {
     };
 
     let store = Store::open(folder, &plan, shard)?;
-    if let Some(warning) = &store.warning {
+    for warning in &store.warnings {
         console::note(&format!("warning: {warning}"));
     }
     let stop = pipeline::interrupt_flag()?;

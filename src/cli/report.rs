@@ -9,7 +9,7 @@ use super::console;
 use super::exit::Exit;
 use super::guard::Guard;
 use super::results::Results;
-use crate::lab::{Report, layout};
+use crate::lab::{Report, Wishes, layout};
 
 pub fn run(args: &ReportArgs, shared: &Shared) -> Result<Exit> {
     let mut guard = Guard::default();
@@ -19,21 +19,25 @@ pub fn run(args: &ReportArgs, shared: &Shared) -> Result<Exit> {
     }
     let mut results = Results::open(shared, &guard)?;
 
+    let wishes = Wishes {
+        only: args.only.clone(),
+        pictures: args.figures.clone(),
+    };
     let report = match &args.out {
         Some(folder) => {
-            let report = Report::read(&args.store)?;
+            let report = Report::read(&args.store, &wishes)?;
             report.write_into(folder)?;
             show(&report, folder, results)?;
             report
         }
-        None => match Report::write(&args.store) {
+        None => match Report::write_with(&args.store, &wishes) {
             Ok(report) => {
                 show(&report, &args.store, results)?;
                 report
             }
             Err(error) => {
                 // If the store can be read, the trouble is that it cannot be written.
-                let report = Report::read(&args.store)?;
+                let report = Report::read(&args.store, &wishes)?;
                 write_ranking(&report, &mut results)?;
                 let message = format!("{error}; give the page and charts a folder with --out DIR");
                 let has_other_output = shared.output.is_some() || args.ioh.is_some();

@@ -38,7 +38,13 @@ fn export_function(manifest: &Manifest, runs: &[StoredRun], folder: &Path) -> Re
     let mut scenarios = Vec::new();
     for (size, runs) in by_size {
         let path = format!("{data}/IOHprofiler_f{function}_DIM{size}.dat");
-        let table: String = runs.iter().copied().map(rows).collect();
+        let mut table = String::new();
+        for run in &runs {
+            table += &rows(
+                run,
+                group.puzzles[run.puzzle].to_puzzle()?.givens().conflicts() as u32,
+            );
+        }
         disk::replace(&folder.join(&path), table.as_bytes())?;
         let summaries: Vec<Value> = runs.into_iter().map(summary).collect();
         scenarios.push(json!({"dimension": size, "path": path, "runs": summaries}));
@@ -73,15 +79,10 @@ fn summary(run: &StoredRun) -> Value {
     })
 }
 
-/// Readers find the start of a run by its one row at evaluation 1, so the first best is moved there.
-fn rows(run: &StoredRun) -> String {
-    let mut rows = BTreeMap::new();
-    rows.insert(
-        1,
-        run.history
-            .first()
-            .map_or(run.conflicts, |best| best.conflicts),
-    );
+/// Readers find the start of a run by its one row at evaluation 1. Unless the run had scored a grid by
+/// then, that row has the conflicts of the grid that it started from.
+fn rows(run: &StoredRun, at_the_start: u32) -> String {
+    let mut rows = BTreeMap::from([(1, at_the_start)]);
     for best in &run.history {
         rows.insert(best.evaluations.max(1), best.conflicts);
     }

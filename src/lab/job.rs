@@ -6,6 +6,7 @@ use std::sync::atomic::AtomicBool;
 
 use serde::{Deserialize, Serialize};
 
+use super::curve::Curve;
 use super::manifest::Instance;
 use super::runs::COUNTING;
 use super::setting::Setting;
@@ -35,6 +36,7 @@ struct Stored<'a> {
     record: Record<'a>,
     history: Vec<(u64, usize)>,
     counting: u32,
+    curve: Curve,
 }
 
 impl Job {
@@ -57,12 +59,16 @@ impl Job {
     ) -> Result<Option<String>, Error> {
         let solver = self.setting.to_solver(&self.plugins)?;
         let puzzle = self.puzzle.to_puzzle()?;
-        let outcome = solver
+        let mut curve = Curve::default();
+        let mut run = solver
             .run(&puzzle, self.seed)
             .stop_on(stop)
             .stop_check(stop_check)
-            .keep_history()
-            .finish()?;
+            .keep_history();
+        if solver.method().is_metaheuristic() {
+            run = run.observe(&mut curve);
+        }
+        let outcome = run.finish()?;
         let stored = Stored {
             group: &self.group,
             instance: self.instance,
@@ -74,6 +80,7 @@ impl Job {
                 .map(|best| (best.evaluations, best.conflicts))
                 .collect(),
             counting: COUNTING,
+            curve,
         };
         let line =
             serde_json::to_string(&stored).map_err(|error| Error::Store(error.to_string()))?;

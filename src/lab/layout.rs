@@ -8,8 +8,28 @@ pub const LOCK: &str = "store.lock";
 pub const PAGE: &str = "report.html";
 pub const SUMMARY: &str = "summary.csv";
 
-/// How the names of the report's charts begin.
-const CHARTS: [&str; 4] = ["success-", "convergence-", "sweep-", "time-by-size"];
+/// The other tables of data that a report writes.
+pub const PAIRS: &str = "pairs.csv";
+pub const FACTORS: &str = "factors.csv";
+pub const EFFECTS: &str = "effects.csv";
+pub const CURVES: &str = "curves.csv";
+pub const METHOD: &str = "method.txt";
+/// The folder of the page's tables, as LaTeX and CSV.
+pub const TABLES: &str = "tables";
+
+/// How the names of the report's charts begin, and how those of a chart and its data end.
+const CHARTS: [&str; 9] = [
+    "success-",
+    "convergence-",
+    "sweep-",
+    "time-by-size",
+    "effect-",
+    "best-",
+    "mean-",
+    "diversity-",
+    "box-",
+];
+const CHART_ENDINGS: [&str; 4] = [".svg", ".png", ".pdf", ".csv"];
 
 /// What a file is to the folder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,10 +52,11 @@ impl fmt::Display for Role {
 /// `None` for a name that is the user's to use.
 pub fn role_of(name: &OsStr) -> Option<Role> {
     let name = name.to_str()?;
-    let is_chart = name.ends_with(".svg") && CHARTS.iter().any(|start| name.starts_with(start));
+    let is_chart = CHART_ENDINGS.iter().any(|ending| name.ends_with(ending))
+        && CHARTS.iter().any(|start| name.starts_with(start));
     if name == MANIFEST || name == LOCK || holds_runs(name) {
         Some(Role::Store)
-    } else if name == PAGE || name == SUMMARY || is_chart {
+    } else if [PAGE, SUMMARY, PAIRS, FACTORS, EFFECTS, CURVES, METHOD].contains(&name) || is_chart {
         Some(Role::Report)
     } else {
         None
@@ -56,5 +77,5 @@ pub fn is_draft(name: &str) -> bool {
         return false;
     };
     let is_ours = |ending: &&str| role_of(OsStr::new(&format!("{stem}.{ending}"))).is_some();
-    process.parse::<u32>().is_ok() && ["json", "html", "csv", "svg"].iter().any(is_ours)
+    process.parse::<u32>().is_ok() && ["json", "html", "csv", "svg", "txt"].iter().any(is_ours)
 }

@@ -130,7 +130,8 @@ impl Manifest {
     }
 
     /// Takes in what `plan` adds, or says what it changes. Its settings get the names that they are stored under.
-    pub fn extend(&mut self, plan: &mut Self) -> Result<(), String> {
+    /// Returns what the user should hear of.
+    pub fn extend(&mut self, plan: &mut Self) -> Result<Vec<String>, String> {
         if self.budget != plan.budget {
             return Err(format!(
                 "its budget is {}, and the plan's is {}",
@@ -140,7 +141,7 @@ impl Manifest {
         for group in &self.groups {
             group.find_in(&plan.groups)?;
         }
-        self.add_settings(&mut plan.settings)?;
+        let warnings = self.add_settings(&mut plan.settings)?;
         add_new(&mut self.versions, &plan.versions);
         add_new(&mut self.machines, &plan.machines);
         self.title.clone_from(&plan.title);
@@ -148,14 +149,16 @@ impl Manifest {
         self.groups.clone_from(&plan.groups);
         self.format = format_for(&self.groups);
         self.seeds = self.seeds.max(plan.seeds);
-        Ok(())
+        Ok(warnings)
     }
 
-    fn add_settings(&mut self, settings: &mut [Setting]) -> Result<(), String> {
+    fn add_settings(&mut self, settings: &mut [Setting]) -> Result<Vec<String>, String> {
+        let mut warnings = Vec::new();
+        let mut renamed = Vec::new();
         let mut by_identity = HashMap::new();
         let mut by_name = HashMap::new();
         for (index, stored) in self.settings.iter().enumerate() {
-            by_identity.insert(stored.identity(), index);
+            by_identity.insert(stored.with_todays_parameters().identity(), index);
             by_name.insert(stored.name.clone(), index);
         }
         for setting in settings {
@@ -167,16 +170,25 @@ impl Manifest {
                 continue;
             };
             let stored = &mut self.settings[index];
-            if let Some(change) = stored.change(setting) {
+            if let Some(change) = stored.with_todays_parameters().change(setting) {
                 return Err(format!(
                     "the setting `{}` has changed: {change}",
                     stored.name
                 ));
             }
+            let has_a_new_name =
+                stored.name != setting.name && !stored.name.starts_with(&setting.run);
+            if has_a_new_name && !renamed.contains(&setting.run) {
+                renamed.push(setting.run.clone());
+                warnings.push(format!(
+                    "`{}` is stored already as `{}`, and keeps that name; to change it, use another folder",
+                    setting.name, stored.name
+                ));
+            }
             stored.take_places_of(setting);
             setting.name.clone_from(&stored.name);
         }
-        Ok(())
+        Ok(warnings)
     }
 
     pub fn puzzles(&self) -> u64 {

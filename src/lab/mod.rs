@@ -1,8 +1,13 @@
 //! Recording runs, and experiments: a [`Plan`] is run into a [`Store`], from which a [`Report`] is made.
 
 mod chart;
+pub(crate) mod curve;
+pub(crate) mod diagnosis;
 mod disk;
 mod history;
+mod inference;
+#[cfg(feature = "cli")]
+mod picture;
 
 pub(crate) mod census;
 mod ioh;
@@ -24,8 +29,12 @@ mod trace;
 
 pub use history::{History, Point};
 pub use job::Job;
+#[cfg(feature = "cli")]
+pub(crate) use picture::Picture;
 pub use plan::Plan;
 pub use report::Report;
+#[cfg(feature = "cli")]
+pub(crate) use report::Wishes;
 pub use shard::Shard;
 pub use store::Store;
 pub use trace::Trace;

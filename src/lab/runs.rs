@@ -9,14 +9,17 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+use super::curve::Curve;
 use super::disk::cannot;
 use super::layout::holds_runs;
 use super::lines::{BYTE_ORDER_MARK, has_line_end, read_line, without_filler};
 use super::manifest::Manifest;
 use crate::{Error, Status};
+use serde_json::value::RawValue;
 
 /// The way of counting evaluations that a record follows. One from release 0.1.0 names none.
-pub const COUNTING: u32 = 2;
+/// Under 2, `hyper` was charged for its work after it had solved.
+pub const COUNTING: u32 = 3;
 
 #[derive(Deserialize)]
 struct Line<'a> {
@@ -34,6 +37,12 @@ struct Line<'a> {
     presolved: usize,
     history: Vec<NewBest>,
     counting: Option<u32>,
+    #[serde(borrow)]
+    presolve: Option<Cow<'a, str>>,
+    #[serde(borrow)]
+    curve: Option<&'a RawValue>,
+    #[serde(borrow)]
+    grid: Option<&'a RawValue>,
 }
 
 /// What a report needs of a record. Group, setting and puzzle are places in the manifest.
@@ -46,8 +55,15 @@ pub struct StoredRun {
     pub solved: bool,
     /// Presolve left the method nothing to do.
     pub by_presolve: bool,
-    /// Whether its release counts all scoring.
-    pub counts_all: bool,
+    /// The way of counting evaluations that it follows.
+    pub counting: u32,
+    /// Its setting has presolve `candidates`, but its method never read them.
+    pub ignores_presolve: bool,
+    pub iterations: u64,
+    /// Only some runs of a large store have these two, which take room.
+    pub curve: Curve,
+    /// The best grid of an unsolved run.
+    pub grid: Vec<u8>,
     pub conflicts: u32,
     pub evaluations: u64,
     pub seconds: f64,
@@ -86,6 +102,8 @@ pub struct Parser<'a> {
     manifest: &'a Manifest,
     groups: HashMap<&'a str, usize>,
     settings: HashMap<&'a str, usize>,
+    /// The runs of seeds up to this one keep their curves and grids.
+    detailed_seeds: u64,
 }
 
 impl<'a> Parser<'a> {
@@ -106,6 +124,7 @@ impl<'a> Parser<'a> {
             manifest,
             groups,
             settings,
+            detailed_seeds: 0,
         }
     }
 
@@ -124,6 +143,7 @@ impl<'a> Parser<'a> {
             return None;
         }
         let solved = line.status == Status::Solved;
+        let is_detailed = line.seed <= self.detailed_seeds;
         let has_searched = line.iterations > 0 || line.evaluations > 0;
         Some(StoredRun {
             group,
@@ -132,7 +152,13 @@ impl<'a> Parser<'a> {
             seed: line.seed,
             solved,
             by_presolve: solved && line.presolved > 0 && !has_searched,
-            counts_all: line.counting.is_some(),
+            counting: line.counting.unwrap_or(1),
+            ignores_presolve: line
+                .presolve
+                .is_some_and(|level| level != self.manifest.settings[setting].presolve),
+            iterations: line.iterations,
+            curve: detail(line.curve.filter(|_| is_detailed)),
+            grid: detail(line.grid.filter(|_| is_detailed && !solved)),
             conflicts: line.conflicts,
             evaluations: line.evaluations,
             seconds: line.seconds,
@@ -165,6 +191,12 @@ impl<'a> Parser<'a> {
         }
         Ok(whole_length)
     }
+}
+
+/// A part of a record that a report can do without.
+fn detail<T: Default + serde::de::DeserializeOwned>(json: Option<&RawValue>) -> T {
+    json.and_then(|json| serde_json::from_str(json.get()).ok())
+        .unwrap_or_default()
 }
 
 /// Whether `record` is the start of some JSON, and lacks only its end.
@@ -202,7 +234,13 @@ pub fn files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
 
 /// Every run of a store once, sorted by group, setting, puzzle and seed.
 pub fn all(folder: &Path, manifest: &Manifest) -> Result<Vec<StoredRun>, Error> {
-    let parser = Parser::new(manifest);
+    /// About so many runs keep their curves and grids.
+    const MOST_DETAILED: u64 = 200_000;
+    let runs_of_a_seed = (manifest.runs() / manifest.seeds.max(1)).max(1);
+    let parser = Parser {
+        detailed_seeds: (MOST_DETAILED / runs_of_a_seed).max(1),
+        ..Parser::new(manifest)
+    };
     let mut runs = Vec::new();
     for file in files(folder)? {
         parser.read(&file, |run| runs.push(run))?;

@@ -246,6 +246,30 @@ impl Setting {
         })
     }
 
+    /// The same with the parameters that later releases have added, each as its preset has it.
+    pub fn with_todays_parameters(&self) -> Self {
+        let mut setting = self.clone();
+        let preset = crate::method(&self.method)
+            .and_then(|method| method.solver().preset(&self.preset).build());
+        for (name, value) in preset.iter().flat_map(|solver| solver.params().iter()) {
+            // Those of a plugin that this setting does not use must not be added.
+            let is_of_a_plugin = preset.iter().any(|solver| {
+                solver
+                    .plugins
+                    .all()
+                    .iter()
+                    .any(|chosen| name.starts_with(chosen.plugin.name))
+            });
+            if !is_of_a_plugin {
+                setting
+                    .params
+                    .entry(name.to_owned())
+                    .or_insert_with(|| serde_json::json!(value));
+            }
+        }
+        setting
+    }
+
     /// Equal for settings that run alike.
     pub fn identity(&self) -> String {
         format!(
@@ -258,7 +282,7 @@ impl Setting {
         )
     }
 
-    /// What `newer` changes. A parameter that only `newer` has came with a later release, and is no change.
+    /// What `newer` changes.
     pub fn change(&self, newer: &Self) -> Option<String> {
         let Self {
             method,

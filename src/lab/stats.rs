@@ -11,14 +11,17 @@ pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
 
 /// Wilson's 95% interval for a rate.
 pub fn wilson(successes: usize, trials: usize) -> [f64; 2] {
+    wilson_of_rate(successes as f64 / trials as f64, trials as f64)
+}
+
+pub fn wilson_of_rate(rate: f64, trials: f64) -> [f64; 2] {
     const Z: f64 = 1.959_963_984_540_054;
-    let rate = successes as f64 / trials as f64;
-    let spread = Z * Z / trials as f64;
+    let spread = Z * Z / trials;
     let half = (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt();
     let end = |side: f64| (rate + spread / 2.0 + side) / (1.0 + spread);
     [
-        if successes == 0 { 0.0 } else { end(-half) },
-        if successes == trials { 1.0 } else { end(half) },
+        if rate == 0.0 { 0.0 } else { end(-half) },
+        if rate == 1.0 { 1.0 } else { end(half) },
     ]
 }
 
@@ -99,10 +102,44 @@ pub struct Comparison {
     pub p: f64,
 }
 
-/// The two-sided Mann–Whitney test, by the normal approximation with corrections for ties and continuity.
-pub fn mann_whitney(mut first: &[f64], mut second: &[f64]) -> Comparison {
-    let pairs = first.len() as f64 * second.len() as f64;
-    let total = (first.len() + second.len()) as f64;
+/// Van Elteren's two-sided test: Mann and Whitney's within each stratum, added up. Each stratum has two
+/// sorted samples. It is corrected for ties and continuity.
+pub fn van_elteren<'a>(strata: impl IntoIterator<Item = (&'a [f64], &'a [f64])>) -> Comparison {
+    let mut count = 0;
+    let mut all_wins = 0.0;
+    let mut all_pairs = 0.0;
+    let mut excess = 0.0;
+    let mut variance = 0.0;
+    let mut weight = 0.0;
+    for (first, second) in strata {
+        let pairs = first.len() as f64 * second.len() as f64;
+        if pairs == 0.0 {
+            continue;
+        }
+        let total = (first.len() + second.len()) as f64;
+        let (wins, ties) = wins_and_ties(first, second);
+        weight = 1.0 / (total + 1.0);
+        excess += weight * (wins - pairs / 2.0);
+        variance += weight * weight * pairs / 12.0 * (total + 1.0 - ties / (total * (total - 1.0)));
+        all_wins += wins;
+        all_pairs += pairs;
+        count += 1;
+    }
+    // The wins move in steps of one. Half a step corrects for continuity.
+    let z = (excess.abs() - 0.5 * weight) / variance.sqrt();
+    Comparison {
+        effect: if count > 0 { all_wins / all_pairs } else { 0.5 },
+        p: if variance > 1e-15 { two_sided(z) } else { 1.0 },
+    }
+}
+
+/// The probability that a normal value lies further than `z` from 0.
+pub fn two_sided(z: f64) -> f64 {
+    erfc(z / 2_f64.sqrt()).min(1.0)
+}
+
+/// The pairs in which the first sample has the lower value, with a tie as half; and the term for ties.
+fn wins_and_ties(mut first: &[f64], mut second: &[f64]) -> (f64, f64) {
     let mut wins = 0.0;
     let mut ties = 0.0;
     // Each turn takes the lowest value that is left off both samples.
@@ -117,16 +154,7 @@ pub fn mann_whitney(mut first: &[f64], mut second: &[f64]) -> Comparison {
         wins += ours as f64 * (second.len() as f64 + theirs as f64 / 2.0);
         ties += tie_term(ours + theirs);
     }
-    let variance = pairs / 12.0 * (total + 1.0 - ties / (total * (total - 1.0)));
-    let z = ((wins - pairs / 2.0).abs() - 0.5) / variance.sqrt();
-    Comparison {
-        effect: wins / pairs,
-        p: if variance > 1e-9 {
-            erfc(z / 2_f64.sqrt()).min(1.0)
-        } else {
-            1.0
-        },
-    }
+    (wins, ties)
 }
 
 fn tie_term(tied: usize) -> f64 {
@@ -151,6 +179,20 @@ pub struct Friedman {
     pub blocks: usize,
     pub statistic: f64,
     pub p: f64,
+    /// The variance of the difference of two mean ranks, if the treatments are all alike.
+    variance: f64,
+}
+
+impl Friedman {
+    /// The post-hoc test of two treatments by their mean ranks (Siegel and Castellan), not yet corrected.
+    pub fn post_hoc(&self, first: usize, second: usize) -> f64 {
+        let difference = (self.mean_ranks[first] - self.mean_ranks[second]).abs();
+        if difference > 0.0 {
+            two_sided(difference / self.variance.sqrt())
+        } else {
+            1.0
+        }
+    }
 }
 
 /// Friedman's test with the correction for ties. Each block has a value for each of the treatments.
@@ -189,6 +231,7 @@ pub fn friedman(blocks: impl Iterator<Item = Vec<f64>>, treatments: usize) -> Op
         blocks: count,
         statistic,
         p: law.sf(statistic),
+        variance: (k * (k + 1.0) - ties / (n * (k - 1.0))) / (6.0 * n),
     })
 }
 
@@ -196,6 +239,11 @@ pub fn friedman(blocks: impl Iterator<Item = Vec<f64>>, treatments: usize) -> Op
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// This is Mann and Whitney's test.
+    fn one_stratum(first: &[f64], second: &[f64]) -> Comparison {
+        van_elteren([(first, second)])
+    }
 
     const NEVER: f64 = f64::INFINITY;
 
@@ -244,7 +292,7 @@ mod tests {
     #[test]
     fn mann_whitney_matches_mannwhitneyu() {
         let first = [12.0, 15.0, 15.0, 20.0, 31.0, 44.0, NEVER, NEVER];
-        let tied = mann_whitney(
+        let tied = one_stratum(
             &first,
             &[
                 15.0, 28.0, 33.0, 44.0, 50.0, 61.0, NEVER, NEVER, NEVER, NEVER,
@@ -254,9 +302,9 @@ mod tests {
             &[tied.effect, tied.p],
             &[1.0 - 23.5 / 80.0, 0.146_523_706_116],
         );
-        let apart = mann_whitney(&[1.0, 2.0, 3.0, 4.0, 5.0], &[6.0, 7.0, 8.0, 9.0, 10.0]);
+        let apart = one_stratum(&[1.0, 2.0, 3.0, 4.0, 5.0], &[6.0, 7.0, 8.0, 9.0, 10.0]);
         assert_close(&[apart.effect, apart.p], &[1.0, 0.012_185_780_355]);
-        assert_eq!(mann_whitney(&[NEVER; 3], &[NEVER; 4]).p, 1.0);
+        assert_eq!(one_stratum(&[NEVER; 3], &[NEVER; 4]).p, 1.0);
     }
 
     #[test]

@@ -45,9 +45,8 @@ pub struct Store {
     stored: Vec<AtomicU64>,
     done: AtomicU64,
     file: Mutex<RunFile>,
-    /// Set if the folder cannot be locked.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
-    pub(crate) warning: Option<String>,
+    /// That the folder cannot be locked, or that a setting keeps its old name.
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Store {
@@ -59,7 +58,7 @@ impl Store {
         let run_files = runs::files(folder)?;
         let plugins = plan.plugins.clone();
         let mut plan = plan.manifest.clone();
-        let manifest = extended_manifest(folder, &run_files, &mut plan)?;
+        let (manifest, mut warnings) = extended_manifest(folder, &run_files, &mut plan)?;
 
         let path = folder.join(shard.file());
         let may_share_runs = |other: &&PathBuf| {
@@ -74,12 +73,11 @@ impl Store {
         }
         manifest.write(folder)?;
         let file = RunFile::claim(path)?.ok_or_else(|| busy(folder))?;
-        let warning = folder_lock.warning.clone();
+        warnings.extend(folder_lock.warning.clone());
         drop(folder_lock);
-        if let Some(warning) = &warning {
+        for warning in &warnings {
             tracing::warn!("{warning}");
         }
-
         let store = Self {
             puzzles_before: puzzles_before_each_group(&plan),
             stored: (0..plan.runs().div_ceil(64))
@@ -90,7 +88,7 @@ impl Store {
             plan,
             plugins,
             shard,
-            warning,
+            warnings,
         };
         store.take_note_of(&run_files)?;
         Ok(store)
@@ -224,20 +222,20 @@ fn extended_manifest(
     folder: &Path,
     run_files: &[PathBuf],
     plan: &mut Manifest,
-) -> Result<Manifest, Error> {
+) -> Result<(Manifest, Vec<String>), Error> {
     let is_new = run_files.is_empty() && !folder.join(layout::MANIFEST).exists();
     let mut manifest = if is_new {
         plan.clone()
     } else {
         Manifest::read(folder)?
     };
-    if let Err(reason) = manifest.extend(plan) {
-        let folder = folder.display();
-        return Err(Error::Store(format!(
-            "the plan does not fit the store {folder}: {reason}. Use another folder."
-        )));
+    match manifest.extend(plan) {
+        Ok(warnings) => Ok((manifest, warnings)),
+        Err(reason) => Err(Error::Store(format!(
+            "the plan does not fit the store {}: {reason}. Use another folder.",
+            folder.display()
+        ))),
     }
-    Ok(manifest)
 }
 
 fn puzzles_before_each_group(plan: &Manifest) -> Vec<u64> {

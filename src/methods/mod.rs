@@ -34,6 +34,8 @@ mod tabu;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "cli")]
+pub(crate) use self::auto::quick::quick_answer;
 pub(crate) use self::exact::{Event, Kernel};
 #[cfg(feature = "lab")]
 pub use self::recipe::{Recipe, find_method};

@@ -21,6 +21,7 @@ mod session;
 mod solve;
 mod stores;
 mod support;
+mod thesis;
 mod tools;
 #[path = "../common/wait.rs"]
 mod wait;

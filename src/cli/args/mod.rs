@@ -29,6 +29,7 @@ const EXAMPLES: &str = "Examples:
 const BENCH_EXAMPLES: &str = r#"Examples:
   evodoku bench plan.toml --dry-run
   evodoku bench plan.toml --out results             again to resume
+  evodoku report results --figures pdf,png --only selection=rank
   evodoku report results --ioh results-ioh
 
 A plan:
@@ -184,6 +185,12 @@ pub struct ReportArgs {
     /// Write the page, the table and the charts here, and leave the store untouched
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
+    /// Also write each chart in these formats: pdf, png
+    #[arg(long, value_name = "FORMAT,…", value_delimiter = ',')]
+    pub figures: Vec<crate::lab::Picture>,
+    /// Chart only the settings whose names have these words, such as "selection=rank"; may be repeated
+    #[arg(long, value_name = "WORDS", value_delimiter = ',')]
+    pub only: Vec<String>,
     /// Also export the runs in IOHprofiler's format
     #[arg(long, value_name = "DIR")]
     pub ioh: Option<PathBuf>,

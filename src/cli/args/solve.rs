@@ -73,9 +73,12 @@ pub struct Recording {
     /// Trace the fitness of every individual too
     #[arg(long, requires = "trace")]
     pub trace_population: bool,
-    /// Chart the best, mean and worst fitness of the first run
-    #[arg(long, value_name = "FILE.svg")]
+    /// Chart the fitness by iteration, as .svg, .png or .pdf. Several runs are averaged
+    #[arg(long, value_name = "FILE")]
     pub plot: Option<PathBuf>,
+    /// Say why an unsolved run stalled, and what to change
+    #[arg(long)]
+    pub diagnose: bool,
 }
 
 impl SolveArgs {

@@ -23,8 +23,10 @@ use super::pipeline::{self, Sharing};
 use super::results::Results;
 use super::writer::{Rendered, Writer};
 use super::{console, log, outputs};
-use crate::format::{Inputs, ReadError};
-use crate::methods::Recipe;
+use crate::format::{self, Inputs, ReadError};
+use crate::lab::curve::Curve;
+use crate::lab::diagnosis::Diagnosis;
+use crate::methods::{Recipe, quick_answer};
 use crate::threads::lock;
 use crate::{Budget, Error, Puzzle, Solver};
 
@@ -43,6 +45,9 @@ struct Job {
 struct Solving {
     solver: Solver,
     recipe: Recipe,
+    /// Nothing is asked for but the answers of `auto`.
+    wants_only_answers: bool,
+    diagnoses: bool,
     seed: u64,
     stop: Arc<AtomicBool>,
     renderer: Renderer,
@@ -88,6 +93,15 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
         console::note(&format!("seed {seed}"));
     }
 
+    let is_plain_auto = recipe
+        == Recipe {
+            seed: recipe.seed,
+            ..Recipe::new("auto")
+        };
+    let is_watched = trace.is_some()
+        || plot.is_some()
+        || recording.diagnose
+        || tracing::enabled!(tracing::Level::INFO);
     let solving = Solving {
         renderer: Renderer {
             format,
@@ -98,6 +112,11 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
         progress: Progress::new(solver.method()),
         recorder: Recorder::new(recording, trace, plot).map(Mutex::new),
         stop: pipeline::interrupt_flag()?,
+        wants_only_answers: format == Format::Line
+            && is_plain_auto
+            && !is_watched
+            && args.repeat == 1,
+        diagnoses: args.recording.diagnose,
         recipe,
         solver,
         seed,
@@ -189,6 +208,11 @@ impl Solving {
             Ok(puzzle) => puzzle,
             Err(error) => return Ok(self.renderer.unreadable(error, &self.solver, seed)),
         };
+        if self.wants_only_answers
+            && let Some(answer) = quick_answer(puzzle.givens(), self.solver.simd())
+        {
+            return Ok(Rendered::of((format::line(&answer) + "\n").into_bytes()));
+        }
         match self.run(puzzle, seed, job) {
             // The settings do not suit this puzzle, but they may suit the next.
             Err(Error::Setting(reason)) => {
@@ -218,6 +242,10 @@ impl Solving {
         if self.progress.shown {
             run = run.observe(&mut watcher);
         }
+        let mut curve = Curve::default();
+        if self.diagnoses {
+            run = run.observe(&mut curve).keep_history().keep_population();
+        }
         let outcome = match &self.recorder {
             Some(recorder) => {
                 let mut recorder = lock(recorder);
@@ -228,6 +256,11 @@ impl Solving {
             }
             None => run.finish()?,
         };
-        Ok(self.renderer.outcome(puzzle, solver, &outcome, job.repeat))
+        let diagnosis = self
+            .diagnoses
+            .then(|| Diagnosis::of(puzzle, solver, &outcome, &curve));
+        Ok(self
+            .renderer
+            .outcome(puzzle, solver, &outcome, job.repeat, diagnosis.as_ref()))
     }
 }

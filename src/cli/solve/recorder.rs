@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::Write;
 use std::path::PathBuf;
 
+use crate::lab::Picture;
+use crate::lab::curve::{self, Curve};
 use crate::lab::{History, Trace};
 use crate::{Control, Observer, Outcome, Puzzle, Snapshot, Solver};
 use anyhow::{Context, Result};
@@ -26,6 +28,8 @@ pub fn plot(history: &History, solver: &Solver, puzzle: &Puzzle, outcome: &Outco
     history.svg(&title, method.iteration())
 }
 
+const MOST_CURVES: usize = 10_000;
+
 /// An output with the path that an error names.
 struct Named<T> {
     output: T,
@@ -37,7 +41,13 @@ pub struct Recorder {
     plot: Option<Named<File>>,
     /// The first run, while it lasts.
     history: Option<History>,
+    /// The chart of the first run. It is the one that is kept if no other follows.
     chart: Option<String>,
+    /// Every run so far, and the title and axis of their chart.
+    curves: Vec<Curve>,
+    subject: (String, &'static str),
+    /// Whether the last of `curves` is that of the present run.
+    is_drawing: bool,
 }
 
 impl Recorder {
@@ -60,6 +70,9 @@ impl Recorder {
             trace,
             plot,
             chart: None,
+            curves: Vec::new(),
+            subject: Default::default(),
+            is_drawing: false,
         })
     }
 
@@ -69,8 +82,18 @@ impl Recorder {
             trace.output.begin(solver, puzzle, seed);
             self.trace = Some(trace);
         }
-        if among_others && self.history.is_some() {
-            console::note("note: the plot shows the first run only");
+        if self.plot.is_some() && self.curves.len() < MOST_CURVES {
+            self.is_drawing = true;
+            self.curves.push(Curve::default());
+            let method = solver.method();
+            self.subject = (
+                format!("{} ({})", method.name(), solver.preset().name()),
+                method.iteration(),
+            );
+        } else if std::mem::take(&mut self.is_drawing) {
+            console::note(&format!(
+                "note: the plot shows only the first {MOST_CURVES} runs"
+            ));
         }
     }
 
@@ -94,9 +117,18 @@ impl Recorder {
             return Ok(());
         };
         let empty_chart = || History::default().svg("no run", "iteration");
-        let chart = self.chart.take().unwrap_or_else(empty_chart);
+        let mut chart = self.chart.take().unwrap_or_else(empty_chart);
+        if self.curves.len() > 1 {
+            let (method, iteration) = &self.subject;
+            chart = curve::averaged_svg(
+                &format!("{method}: {} runs", self.curves.len()),
+                iteration,
+                &self.curves,
+            );
+        }
+        let bytes = Picture::of_path(&path).render(&chart)?;
         output
-            .write_all(chart.as_bytes())
+            .write_all(&bytes)
             .with_context(|| cannot_write(&path))
     }
 }
@@ -107,6 +139,9 @@ impl Observer for Recorder {
         if let Some(history) = &mut self.history {
             history.observe(snapshot);
         }
+        if let Some(curve) = self.curves.last_mut().filter(|_| self.is_drawing) {
+            curve.observe(snapshot);
+        }
         match &mut self.trace {
             Some(trace) => trace.output.observe(snapshot),
             None => Control::Continue,
@@ -116,6 +151,14 @@ impl Observer for Recorder {
     fn due(&self) -> Option<u64> {
         let for_trace = self.trace.as_ref().and_then(|trace| trace.output.due());
         let for_history = self.history.as_ref().and_then(History::due);
-        [for_trace, for_history].into_iter().flatten().min()
+        let for_curve = self
+            .curves
+            .last()
+            .filter(|_| self.is_drawing)
+            .and_then(Curve::due);
+        [for_trace, for_history, for_curve]
+            .into_iter()
+            .flatten()
+            .min()
     }
 }

@@ -6,6 +6,7 @@ use crate::cli::exit::Exit;
 use crate::cli::results::csv_line;
 use crate::cli::writer::{Remark, Rendered, Repeat};
 use crate::format::{self, ReadError, printable, spreadsheet_text};
+use crate::lab::diagnosis::Diagnosis;
 use crate::{Outcome, Presolve, Puzzle, Record, Solver, Status, Stop};
 
 pub const CSV_HEADER: &str = "puzzle,size,box,grid,method,preset,presolve,params,seed,status,\
@@ -39,14 +40,36 @@ impl Renderer {
         solver: &Solver,
         outcome: &Outcome,
         repeat: u64,
+        diagnosis: Option<&Diagnosis>,
     ) -> Rendered {
         let record = || Record::new(puzzle.name(), solver, outcome);
-        let text = match self.format {
+        let mut text = match self.format {
             Format::Grid => self.grid(puzzle, solver, outcome).into_bytes(),
             Format::Line => (format::line(&outcome.grid) + "\n").into_bytes(),
-            Format::Json => json(&record()),
+            Format::Json => json(&Diagnosed {
+                record: record(),
+                diagnosis,
+            }),
             Format::Csv => csv(&record(), &format::line(&outcome.grid)),
         };
+        let mut remark = self.remark(puzzle.place(), solver, outcome);
+        let sentences = diagnosis.map_or(&[][..], |diagnosis| &diagnosis.story);
+        match self.format {
+            Format::Grid => text.extend(
+                sentences
+                    .iter()
+                    .flat_map(|sentence| format!("# {sentence}\n").into_bytes()),
+            ),
+            Format::Line | Format::Csv if !sentences.is_empty() => {
+                remark = Some(Remark::Note(format!(
+                    "{}: {}. {}",
+                    puzzle.place(),
+                    verdict(outcome),
+                    sentences.join(" ")
+                )));
+            }
+            _ => {}
+        }
         let is_solved = outcome.status() == Status::Solved;
         let repeat = (self.repeats > 1).then(|| Repeat {
             puzzle: puzzle.name().to_owned(),
@@ -55,7 +78,7 @@ impl Renderer {
         });
         Rendered {
             text,
-            remark: self.remark(puzzle.place(), solver, outcome),
+            remark,
             exit: if is_solved {
                 Exit::Done
             } else {
@@ -199,7 +222,15 @@ fn singles_fill(puzzle: &Puzzle) -> bool {
     board.is_ok_and(|board| board.grid().blanks() == 0)
 }
 
-fn json(record: &Record<'_>) -> Vec<u8> {
+#[derive(serde::Serialize)]
+struct Diagnosed<'a> {
+    #[serde(flatten)]
+    record: Record<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    diagnosis: Option<&'a Diagnosis>,
+}
+
+fn json(record: &impl serde::Serialize) -> Vec<u8> {
     // A record holds nothing that JSON cannot.
     let mut line = serde_json::to_vec(record).unwrap_or_default();
     line.push(b'\n');

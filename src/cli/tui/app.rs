@@ -43,6 +43,8 @@ pub enum Dialog {
     /// With the first line that is shown.
     Help(u16),
     Replay(u16),
+    /// The diagnosis of the last run, and how far it is scrolled.
+    Why(Vec<String>, u16),
     Browse(Browser),
     Type,
     Save(Saving),

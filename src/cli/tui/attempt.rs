@@ -3,6 +3,8 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use crate::lab::curve::Curve;
+use crate::lab::diagnosis::Diagnosis;
 use crate::lab::{History, Point};
 use crate::methods::Recipe;
 use crate::{Budget, Grid, Outcome, Puzzle, Solver, Stop};
@@ -37,6 +39,8 @@ pub struct Live {
     /// Whether the clock or the user ended any of them.
     pub cut_short: bool,
     pub outcome: Option<Outcome>,
+    /// The course of the run that gave `outcome`.
+    pub curve: Curve,
     /// Why it could not run.
     pub refusal: Option<String>,
     pub finished: bool,
@@ -53,6 +57,7 @@ impl Attempt {
             totals: Totals::default(),
             cut_short: false,
             outcome: None,
+            curve: Curve::default(),
             refusal: None,
             finished: false,
         };
@@ -100,6 +105,13 @@ impl Attempt {
             line += &format!(" --repeat {}", self.repeats);
         }
         Some(line)
+    }
+
+    /// Why the run stalled, in sentences, once it has ended without a solution.
+    pub fn diagnosis(&self) -> Option<Vec<String>> {
+        let outcome = self.live.outcome.as_ref().filter(|_| self.live.finished)?;
+        let story = Diagnosis::of(&self.puzzle, &self.solver, outcome, &self.live.curve).story;
+        (!story.is_empty()).then_some(story)
     }
 
     fn replay_budget(&self, outcome: &Outcome) -> Budget {

@@ -118,6 +118,11 @@ fn on_page(app: &mut App, code: KeyCode, shift: bool) -> Done {
         }
         F(11) | Char('v') => app.population_view = !app.population_view,
         F(8) | Char('r') => app.dialog = Some(Dialog::Replay(0)),
+        Char('w') => {
+            let story = app.runs.back().and_then(|run| run.diagnosis());
+            let story = story.ok_or("This explains a run that has ended without a solution.")?;
+            app.dialog = Some(Dialog::Why(story, 0));
+        }
         F(9) | Char('g') => app.generate()?,
         Enter if app.menu.selected() == Item::Generate => app.generate()?,
         Enter if app.menu.selected() == Item::Fold => app.adjust(1)?,
@@ -176,10 +181,14 @@ fn in_value(app: &mut App, code: KeyCode) -> Done {
 fn in_dialog(app: &mut App, code: KeyCode) -> Done {
     let hidden = draw::lines_hidden(app);
     match &mut app.dialog {
-        Some(Dialog::Help(first) | Dialog::Replay(first)) => match distance(code) {
-            Some(by) => *first = usize::from(*first).saturating_add_signed(by).min(hidden) as u16,
-            None => app.dialog = None,
-        },
+        Some(Dialog::Help(first) | Dialog::Replay(first) | Dialog::Why(_, first)) => {
+            match distance(code) {
+                Some(by) => {
+                    *first = usize::from(*first).saturating_add_signed(by).min(hidden) as u16
+                }
+                None => app.dialog = None,
+            }
+        }
         // Until the text is a whole puzzle, Enter is the end of a row.
         Some(Dialog::Type) if code == KeyCode::Enter => app.use_typed().inspect_err(|_| {
             let Field { text, cursor } = &app.typed;

@@ -402,3 +402,15 @@ fn a_key_counts_when_it_is_pressed_and_not_when_it_is_released() {
     keys::handle(&mut user.app, Event::Key(release));
     assert_eq!(user.buffer(), before);
 }
+
+#[test]
+fn a_stalled_run_is_explained() {
+    let mut user = User::new(80, 24);
+    user.app.open("sample:hard".as_ref()).unwrap();
+    assert!(user.press("w").sees().contains("ended without a solution"));
+    user.app.message = None;
+    user.app.menu = super::menu::Menu::new(crate::method("ga").unwrap()).unwrap();
+    user.press("n").wait_for_iteration(0);
+    user.press("⎋").finish().press("w");
+    assert!(user.sees().contains("differs from the solution in"));
+}

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use crate::lab::curve::Curve;
 use crate::lab::{History, Point};
 use crate::{Control, Observer, Puzzle, Snapshot, Solver, Status, Stop};
 
@@ -165,10 +166,15 @@ fn work(exchange: &Exchange, solver: &Solver, puzzle: &Puzzle, seed: u64, repeat
             searched: false,
             last_census: None,
         };
-        let run = solver
+        let mut curve = Curve::default();
+        let mut run = solver
             .run(puzzle, seed.wrapping_add(repeat))
             .stop_on(&exchange.stop)
+            .keep_history()
             .observe(&mut pacer);
+        if repeat + 1 == repeats {
+            run = run.keep_population().observe(&mut curve);
+        }
         let outcome = match run.finish() {
             Ok(outcome) => outcome,
             Err(error) => return exchange.refuse(error.to_string()),
@@ -192,6 +198,7 @@ fn work(exchange: &Exchange, solver: &Solver, puzzle: &Puzzle, seed: u64, repeat
                 live.finished = true;
             }
             live.outcome = Some(outcome);
+            live.curve = curve;
         });
         if finished {
             return;

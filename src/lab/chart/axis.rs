@@ -26,6 +26,15 @@ impl<'a> Axis<'a> {
         }
     }
 
+    /// For numbers from 0 to 1.
+    pub fn share(label: &'a str) -> Self {
+        Self {
+            label,
+            logarithmic: false,
+            reach: 0.1,
+        }
+    }
+
     pub fn logarithmic(label: &'a str) -> Self {
         Self {
             label,
@@ -51,11 +60,17 @@ impl<'a> Axis<'a> {
             return Scale {
                 logarithmic: true,
                 ends: [low, high],
-                step: ((high - low) / 8.0).ceil(),
+                step: ((high - low) / 6.0).ceil(),
                 edges,
             };
         }
-        let unit = 10_f64.powf((most / 6.0).log10().floor()).max(1.0);
+        let unit = 10_f64.powf((most / 6.0).log10().floor());
+        // Counts get no marks between whole numbers.
+        let unit = if self.reach < 1.0 {
+            unit
+        } else {
+            unit.max(1.0)
+        };
         let step = [1.0, 2.0, 5.0]
             .map(|times| times * unit)
             .into_iter()
@@ -92,7 +107,7 @@ impl Scale {
     pub fn ticks(&self) -> impl Iterator<Item = (f64, String)> {
         let marks = (0..)
             .map(|index| self.ends[0] + f64::from(index) * self.step)
-            .take_while(|&mark| mark <= self.ends[1]);
+            .take_while(|&mark| mark <= self.ends[1] + 1e-9);
         marks
             .map(|mark| {
                 if self.logarithmic {

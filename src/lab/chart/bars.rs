@@ -4,6 +4,7 @@ use plotters::style::{BLACK, RGBColor};
 
 use super::axis::Axis;
 use super::canvas::{BOTTOM, COLOURS, HPos, Key, LEFT, LETTER, RIGHT, TOP, fit, page};
+use super::{Chart, row};
 
 pub struct Bar {
     pub height: f64,
@@ -24,8 +25,23 @@ pub struct Bars<'a> {
     pub clusters: Vec<Cluster<'a>>,
 }
 
-impl Bars<'_> {
-    pub fn svg(&self) -> String {
+impl Chart for Bars<'_> {
+    fn data(&self) -> Vec<Vec<String>> {
+        let mut rows = vec![row(&[self.x, "setting", self.y, "low", "high"], &[])];
+        for cluster in &self.clusters {
+            for (key, bar) in self.legend.iter().zip(&cluster.bars) {
+                rows.extend(bar.as_ref().map(|bar| {
+                    row(
+                        &[cluster.name, &key.name],
+                        &[bar.height, bar.whisker[0], bar.whisker[1]],
+                    )
+                }));
+            }
+        }
+        rows
+    }
+
+    fn svg(&self) -> String {
         let up = Axis::percent(self.y).fit(std::iter::empty(), [BOTTOM, TOP]);
         let room = (RIGHT - LEFT) / self.clusters.len() as f64;
         let width = (0.84 * room / self.legend.len() as f64).min(56.0);
@@ -50,6 +66,10 @@ impl Bars<'_> {
                         (left + 1.0, top),
                         (left + width - 1.0, BOTTOM),
                         COLOURS[self.legend[place].colour],
+                    );
+                    canvas.marker(
+                        (left + width / 2.0, BOTTOM - 8.0),
+                        self.legend[place].colour,
                     );
                     canvas.line(
                         bar.whisker.map(|end| (left + width / 2.0, up.place(end))),

@@ -22,17 +22,19 @@ pub const COLOURS: [RGBColor; 10] = [
     RGBColor(51, 34, 136),
 ];
 
-pub const WIDTH: f64 = 800.0;
+/// Printed half a page wide, a chart of this width has letters of about 7 points.
+pub const WIDTH: f64 = 520.0;
 // The edges of the plot.
-pub const LEFT: f64 = 76.0;
-pub const RIGHT: f64 = WIDTH - 30.0;
-pub const TOP: f64 = 48.0;
-pub const BOTTOM: f64 = 330.0;
+pub const LEFT: f64 = 74.0;
+pub const RIGHT: f64 = WIDTH - 24.0;
+pub const TOP: f64 = 44.0;
+pub const BOTTOM: f64 = 290.0;
 /// The height of a chart with no legend.
 const BARE: f64 = BOTTOM + 58.0;
+const MARGIN: f64 = 10.0;
 const LEGEND_ROW: f64 = 21.0;
 /// The usual width of a character.
-pub const LETTER: f64 = 7.2;
+pub const LETTER: f64 = 8.8;
 
 pub type Point = (f64, f64);
 
@@ -69,7 +71,8 @@ pub fn page(title: &str, legend: &[Key], draw: impl FnOnce(&Canvas<'_>)) -> Stri
         .map(|key| key.name.chars().count())
         .max()
         .unwrap_or(0);
-    let columns = (((RIGHT - LEFT) / (longest as f64 * LETTER + 50.0)) as usize).clamp(1, 5);
+    let columns =
+        (((WIDTH - 2.0 * MARGIN) / (longest as f64 * LETTER + 40.0)) as usize).clamp(1, 5);
     let height = BARE + legend.len().div_ceil(columns) as f64 * LEGEND_ROW + 4.0;
     let mut svg = String::new();
     {
@@ -78,17 +81,18 @@ pub fn page(title: &str, legend: &[Key], draw: impl FnOnce(&Canvas<'_>)) -> Stri
         );
         canvas.block((0.0, 0.0), (WIDTH, height), WHITE);
         canvas.write(
-            &fit(title, 84),
+            &fit(title, 56),
             (WIDTH / 2.0, 22.0),
             HPos::Center,
             ("sans-serif", 20).into_font().into(),
         );
         draw(&canvas);
         for (index, Key { name, colour }) in legend.iter().enumerate() {
-            let x = LEFT + (index % columns) as f64 * (RIGHT - LEFT) / columns as f64;
+            let x = MARGIN + (index % columns) as f64 * (WIDTH - 2.0 * MARGIN) / columns as f64;
             let y = BARE + ((index / columns) as f64 + 0.4) * LEGEND_ROW;
-            canvas.block((x, y - 4.0), (x + 22.0, y + 4.0), COLOURS[*colour]);
-            canvas.text(&fit(name, 90), (x + 28.0, y), HPos::Left, BLACK);
+            canvas.line([(x, y), (x + 22.0, y)], COLOURS[*colour], 2);
+            canvas.marker((x + 11.0, y), *colour);
+            canvas.text(&fit(name, 54), (x + 28.0, y), HPos::Left, BLACK);
         }
     }
     svg
@@ -123,12 +127,30 @@ impl Canvas<'_> {
         drop(self.0.draw(&Circle::new(pixel(at), 4, colour.filled())));
     }
 
+    /// Each colour has a shape of its own, filled or hollow, so that lines can be told apart in grey print.
+    pub fn marker(&self, (x, y): Point, colour: usize) {
+        // The corners of a regular polygon, and how far it is turned.
+        const SHAPES: [(u32, f64); 5] = [(12, 0.0), (4, 0.125), (3, 0.0), (4, 0.0), (3, 0.5)];
+        let (corners, turn) = SHAPES[colour % SHAPES.len()];
+        let radius = if corners > 4 { 5.0 } else { 6.5 };
+        let corner = |index: u32| {
+            let angle = std::f64::consts::TAU * (turn + f64::from(index) / f64::from(corners));
+            (x + radius * angle.sin(), y - radius * angle.cos())
+        };
+        let is_hollow = colour % 2 == 1;
+        self.area(
+            (0..corners).map(corner),
+            if is_hollow { WHITE } else { COLOURS[colour] },
+        );
+        self.line((0..=corners + 1).map(corner), COLOURS[colour], 2);
+    }
+
     pub fn text(&self, text: &str, at: Point, align: HPos, colour: RGBColor) {
         self.write(
             text,
             at,
             align,
-            ("sans-serif", 16).into_font().color(&colour),
+            ("sans-serif", 19).into_font().color(&colour),
         );
     }
 
@@ -141,16 +163,16 @@ impl Canvas<'_> {
 
     pub fn captions(&self, across: &str, up: &str) {
         self.text(
-            &fit(across, 80),
+            &fit(across, 46),
             (f64::midpoint(LEFT, RIGHT), BOTTOM + 40.0),
             HPos::Center,
             BLACK,
         );
-        let turned = ("sans-serif", 16)
+        let turned = ("sans-serif", 19)
             .into_font()
             .transform(FontTransform::Rotate270);
         self.write(
-            &fit(up, 40),
+            &fit(up, 30),
             (14.0, f64::midpoint(BOTTOM, TOP)),
             HPos::Center,
             turned.into(),

@@ -4,6 +4,7 @@ use plotters::style::{BLACK, Color};
 
 use super::axis::{Axis, Scale};
 use super::canvas::{BOTTOM, COLOURS, Canvas, HPos, LEFT, LETTER, RIGHT, TOP, fit, page};
+use super::{Chart, row};
 use crate::lab::stats::Estimate;
 
 /// A label is cut to its room, but to no fewer letters than this. Some values then go without one.
@@ -22,8 +23,19 @@ pub struct Dots<'a> {
     pub dots: Vec<Dot>,
 }
 
-impl Dots<'_> {
-    pub fn svg(&self) -> String {
+impl Chart for Dots<'_> {
+    fn data(&self) -> Vec<Vec<String>> {
+        let mut rows = vec![row(&[self.x, self.y.label, "low", "high"], &[])];
+        for Dot { label, estimate } in &self.dots {
+            rows.push(row(
+                &[label],
+                &[estimate.value, estimate.interval[0], estimate.interval[1]],
+            ));
+        }
+        rows
+    }
+
+    fn svg(&self) -> String {
         let heights = self.dots.iter().flat_map(|dot| {
             let [low, high] = dot.estimate.interval;
             [low, dot.estimate.value, high]

@@ -3,6 +3,7 @@
 use plotters::style::{BLACK, RGBColor, WHITE};
 
 use super::canvas::{BOTTOM, HPos, LEFT, LETTER, RIGHT, TOP, fit, page};
+use super::{Chart, row};
 
 pub struct HeatAxis<'a> {
     pub name: &'a str,
@@ -20,6 +21,7 @@ pub struct Square {
     pub row: usize,
     /// From 0 for the lightest to 1.
     pub shade: f64,
+    pub value: f64,
     pub label: String,
 }
 
@@ -38,9 +40,23 @@ pub struct Heat<'a> {
     pub squares: Vec<Square>,
 }
 
-impl Heat<'_> {
-    pub fn svg(&self) -> String {
-        let left = LEFT + 40.0;
+impl Chart for Heat<'_> {
+    fn data(&self) -> Vec<Vec<String>> {
+        let mut rows = vec![row(&[self.across.name, self.up.name, "value"], &[])];
+        for square in &self.squares {
+            rows.push(row(
+                &[
+                    self.across.values[square.column],
+                    self.up.values[square.row],
+                ],
+                &[square.value],
+            ));
+        }
+        rows
+    }
+
+    fn svg(&self) -> String {
+        let left = LEFT + 62.0;
         let width = (RIGHT - left) / self.across.values.len() as f64;
         let height = (BOTTOM - TOP) / self.up.values.len() as f64;
         let x = |column: f64| left + column * width;
@@ -54,7 +70,7 @@ impl Heat<'_> {
             }
             for (row, value) in self.up.values.iter().enumerate() {
                 let at = (left - 8.0, y(row as f64 + 0.5));
-                canvas.text(&fit(value, 12), at, HPos::Right, BLACK);
+                canvas.text(&fit(value, 11), at, HPos::Right, BLACK);
             }
             for square in &self.squares {
                 let column = square.column as f64;

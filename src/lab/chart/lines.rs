@@ -4,6 +4,12 @@ use plotters::style::{BLACK, Color};
 
 use super::axis::Axis;
 use super::canvas::{BOTTOM, COLOURS, HPos, Key, LEFT, Point, RIGHT, TOP, page};
+use super::{Chart, row};
+
+/// More bands than this would merge into grey, so the spread is then shown by whiskers.
+const MOST_BANDS: usize = 2;
+/// The markers along one line.
+const MARKERS: usize = 4;
 
 pub struct Series {
     pub key: Key,
@@ -20,6 +26,14 @@ impl Series {
             band: Vec::new(),
         }
     }
+
+    /// Each point is its x, its y, and the two ends of its band.
+    pub fn of_averages(key: Key, points: impl Iterator<Item = [f64; 4]>) -> Self {
+        let (points, band) = points
+            .map(|[x, y, low, high]| ((x, y), [low, high]))
+            .unzip();
+        Self { key, points, band }
+    }
 }
 
 pub struct Lines<'a> {
@@ -29,8 +43,22 @@ pub struct Lines<'a> {
     pub series: Vec<Series>,
 }
 
-impl Lines<'_> {
-    pub fn svg(&self) -> String {
+impl Chart for Lines<'_> {
+    fn data(&self) -> Vec<Vec<String>> {
+        let mut rows = vec![row(
+            &["series", self.x.label, self.y.label, "low", "high"],
+            &[],
+        )];
+        for series in &self.series {
+            for (index, &(x, y)) in series.points.iter().enumerate() {
+                let [low, high] = series.band.get(index).copied().unwrap_or([f64::NAN; 2]);
+                rows.push(row(&[&series.key.name], &[x, y, low, high]));
+            }
+        }
+        rows
+    }
+
+    fn svg(&self) -> String {
         let points = || self.series.iter().flat_map(|series| &series.points);
         let tops = self
             .series
@@ -55,7 +83,12 @@ impl Lines<'_> {
             }
             canvas.frame(&up);
             canvas.captions(self.x.label, self.y.label);
-            for series in self.series.iter().filter(|series| !series.band.is_empty()) {
+            let has_bands = self.series.len() <= MOST_BANDS;
+            for series in self
+                .series
+                .iter()
+                .filter(|series| has_bands && !series.band.is_empty())
+            {
                 let edge = |side: usize| {
                     series
                         .points
@@ -65,22 +98,38 @@ impl Lines<'_> {
                 };
                 canvas.area(
                     edge(0).chain(edge(1).rev()).map(place),
-                    COLOURS[series.key.colour].mix(0.13),
+                    COLOURS[series.key.colour].mix(0.18),
                 );
             }
-            for series in self.series.iter().rev() {
-                canvas.line(
-                    series.points.iter().copied().map(place),
-                    COLOURS[series.key.colour],
-                    2,
-                );
-                if series.points.len() <= 12 {
-                    series
-                        .points
-                        .iter()
-                        .for_each(|&point| canvas.dot(place(point), COLOURS[series.key.colour]));
+            for (number, series) in self.series.iter().enumerate().rev() {
+                let colour = COLOURS[series.key.colour];
+                let places: Vec<Point> = series.points.iter().copied().map(place).collect();
+                canvas.line(places.iter().copied(), colour, 2);
+                // Each line has its markers at other places, so that they hide no others.
+                let offset = (number as f64 + 0.5) / self.series.len() as f64;
+                for index in marked(&places, offset) {
+                    if let Some(band) = series.band.get(index).filter(|_| !has_bands) {
+                        canvas.line(band.map(|end| (places[index].0, up.place(end))), colour, 1);
+                    }
+                    canvas.marker(places[index], series.key.colour);
                 }
             }
         })
     }
+}
+
+/// The points that get a marker: all of a few, or else some at even distances across the page.
+fn marked(places: &[Point], offset: f64) -> Vec<usize> {
+    if places.len() <= 12 {
+        return (0..places.len()).collect();
+    }
+    let left = places[0].0;
+    let width = places[places.len() - 1].0 - left;
+    let first_past = |marker: usize| {
+        let x = left + width * (marker as f64 + offset) / MARKERS as f64;
+        places
+            .partition_point(|place| place.0 < x)
+            .min(places.len() - 1)
+    };
+    (0..MARKERS).map(first_past).collect()
 }

@@ -25,6 +25,8 @@ pub struct Counting {
     left_out: BTreeSet<Option<&'static str>>,
     /// Whether some run counts what another leaves out.
     mixes_releases: bool,
+    /// The runs of `hyper` whose cost goes on past their first solution.
+    charged_for_polishing: usize,
 }
 
 impl Counting {
@@ -41,11 +43,18 @@ impl Counting {
             .iter()
             .map(uncounted_by_first_release)
             .collect();
-        let left_out_of = |run: &StoredRun| uncounted[run.setting].filter(|_| !run.counts_all);
+        let left_out_of = |run: &StoredRun| uncounted[run.setting].filter(|_| run.counting == 1);
+        let polishes =
+            |run: &&StoredRun| run.solved && manifest.settings[run.setting].method == "hyper";
         Self {
             methods_by_evaluation,
             left_out: runs.iter().map(left_out_of).collect(),
-            mixes_releases: runs.iter().any(|run| run.counts_all),
+            mixes_releases: runs.iter().any(|run| run.counting > 1),
+            charged_for_polishing: runs
+                .iter()
+                .filter(polishes)
+                .filter(|run| run.counting < 3)
+                .count(),
         }
     }
 
@@ -66,6 +75,13 @@ impl Counting {
                 "Evaluations are not comparable here, so the ranking is by time. \
                  An evaluation is not the same work: {}.",
                 kinds.join("; ")
+            ));
+        }
+        if self.charged_for_polishing > 0 {
+            warnings.push(format!(
+                "{} solved runs of hyper are from a release that also counted its work after the first solution. \
+                 They look dearer than they were; run them again in a new folder.",
+                self.charged_for_polishing
             ));
         }
         for work in self.left_out.iter().flatten() {

@@ -4,14 +4,15 @@ use std::collections::HashMap;
 
 use super::study::{Cost, censored};
 use super::sweep::Sweep;
-use crate::lab::chart::{Axis, Dot, Dots};
+use crate::lab::chart::{Axis, Dot, Dots, Drawn, drawn};
+use crate::lab::inference;
 use crate::lab::runs::StoredRun;
 use crate::lab::stats::{self, Estimate};
 
 /// The runs at one value of a key.
-struct Level<'a> {
-    value: &'a str,
-    runs: Vec<&'a StoredRun>,
+pub struct Level<'a> {
+    pub value: &'a str,
+    pub runs: Vec<&'a StoredRun>,
 }
 
 /// What a chart of main effects shows.
@@ -35,7 +36,7 @@ impl Measure {
         match self {
             Self::Success => {
                 "Success at each value, over all values of the other swept keys, \
-                 with 95% Wilson intervals."
+                 with 95% intervals. Each pair of puzzle and seed counts once."
             }
             Self::Cost(_) => {
                 "The median cost at each value, over all values of the other swept keys, with 95% \
@@ -65,25 +66,41 @@ impl Measure {
         }
     }
 
-    fn of(self, runs: &[&StoredRun]) -> Estimate {
-        let runs = runs.iter().copied();
+    /// Each pair of puzzle and seed gives one value, however many settings have run it.
+    pub fn of(self, runs: &[&StoredRun]) -> Estimate {
+        let mut runs = runs.to_vec();
+        runs.sort_by_key(|run| (run.puzzle, run.seed));
+        let units = runs.chunk_by(|a, b| (a.puzzle, a.seed) == (b.puzzle, b.seed));
+        let means = |of: fn(&StoredRun) -> f64| {
+            stats::sorted(
+                units
+                    .clone()
+                    .map(|unit| unit.iter().map(|run| of(run)).sum::<f64>() / unit.len() as f64),
+            )
+        };
         match self {
             Self::Success => {
-                let solved = runs.clone().filter(|run| run.solved).count();
+                let share =
+                    inference::success(&means(|run| u8::from(run.solved).into()), runs.len());
                 Estimate {
-                    value: 100.0 * solved as f64 / runs.len() as f64,
-                    interval: stats::wilson(solved, runs.len()).map(|end| 100.0 * end),
+                    value: 100.0 * share.value,
+                    interval: share.interval.map(|end| 100.0 * end),
                 }
             }
-            Self::Cost(cost) => stats::median(&censored(runs, cost)),
-            Self::Conflicts => stats::mean(&stats::sorted(runs.map(|run| run.conflicts.into()))),
+            Self::Cost(cost) => {
+                let median = |unit: &[&StoredRun]| {
+                    stats::quartiles(&censored(unit.iter().copied(), cost)).median
+                };
+                stats::median(&stats::sorted(units.map(median)))
+            }
+            Self::Conflicts => stats::mean(&means(|run| run.conflicts.into())),
         }
     }
 }
 
 /// Settings on which the key has no effect would only blur it. They are left out, unless some value
 /// has no others.
-fn levels<'a>(sweep: &Sweep<'a>, key: usize) -> Vec<Level<'a>> {
+pub fn levels<'a>(sweep: &Sweep<'a>, key: usize) -> Vec<Level<'a>> {
     let mut all: HashMap<&str, Vec<&StoredRun>> = HashMap::new();
     let mut responding = all.clone();
     for member in &sweep.members {
@@ -107,7 +124,7 @@ fn levels<'a>(sweep: &Sweep<'a>, key: usize) -> Vec<Level<'a>> {
 }
 
 /// Success, and beside it the cost; or the conflicts, where too few runs are solved to give a cost.
-pub fn charts(sweep: &Sweep<'_>, key: usize, group: &str, cost: Cost) -> [(Measure, String); 2] {
+pub fn charts(sweep: &Sweep<'_>, key: usize, group: &str, cost: Cost) -> [(Measure, Drawn); 2] {
     let levels = levels(sweep, key);
     let has_a_cost = |level: &Level<'_>| Measure::Cost(cost).of(&level.runs).value.is_finite();
     let second = if levels.iter().any(has_a_cost) {
@@ -121,11 +138,11 @@ pub fn charts(sweep: &Sweep<'_>, key: usize, group: &str, cost: Cost) -> [(Measu
             estimate: measure.of(&level.runs),
         };
         let chart = Dots {
-            title: &format!("{}{}", measure.title(), sweep.subject(group)),
+            title: &format!("{} by {}: {group}", measure.title(), sweep.keys[key]),
             x: sweep.keys[key],
             y: measure.axis(),
             dots: levels.iter().map(dot).collect(),
         };
-        (measure, chart.svg())
+        (measure, drawn(&chart))
     })
 }

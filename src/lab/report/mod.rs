@@ -1,10 +1,15 @@
 //! What a store shows: a page, a table and charts.
 
 mod counting;
+mod data;
 mod effects;
+mod factors;
 mod figures;
 mod heat_map;
+mod labels;
+mod latex;
 mod page;
+mod stalls;
 mod study;
 mod summary;
 mod sweep;
@@ -34,29 +39,70 @@ pub struct Report {
     files: Vec<(String, Vec<u8>)>,
 }
 
+/// What a user may ask of a report.
+#[derive(Default)]
+pub struct Wishes {
+    /// Words from the names of the settings to chart. With none, the best are.
+    pub only: Vec<String>,
+    /// The formats that each chart is also written in.
+    #[cfg(feature = "cli")]
+    pub pictures: Vec<super::Picture>,
+}
+
 impl Report {
     /// Reads the store in `folder`, and writes `report.html`, `summary.csv` and each chart as SVG there.
     pub fn write(folder: &Path) -> Result<Self, Error> {
+        Self::write_with(folder, &Wishes::default())
+    }
+
+    pub(crate) fn write_with(folder: &Path, wishes: &Wishes) -> Result<Self, Error> {
         // A folder that is no store gets no lock file.
         Manifest::read(folder)?;
         // Of several shards that end together, the one that read last must write last.
         let _lock = FolderLock::take(folder)?;
-        let report = Self::read(folder)?;
+        let report = Self::read(folder, wishes)?;
         report.write_into(folder)?;
         Ok(report)
     }
 
     /// Makes the report on the store in `folder`, and writes nothing.
-    pub(crate) fn read(folder: &Path) -> Result<Self, Error> {
+    pub(crate) fn read(folder: &Path, wishes: &Wishes) -> Result<Self, Error> {
         let manifest = Manifest::read(folder)?;
         let runs = runs::all(folder, &manifest)?;
-        let study = Study::new(&manifest, &runs);
+        let mut study = Study::new(&manifest, &runs);
+        study.show_only(&wishes.only).map_err(Error::Setting)?;
         let page = Page::new(&study);
 
-        let mut files = Vec::new();
-        for figure in page.sections.iter().flat_map(|section| &section.figures) {
-            files.push((figure.file.clone(), figure.svg.clone().into_bytes()));
+        let mut files = data::files(&study);
+        for section in &page.sections {
+            for figure in &section.figures {
+                files.push((
+                    format!("{}.svg", figure.file),
+                    figure.svg.clone().into_bytes(),
+                ));
+                files.push((format!("{}.csv", figure.file), data::csv(&figure.data)));
+                #[cfg(feature = "cli")]
+                for picture in wishes
+                    .pictures
+                    .iter()
+                    .filter(|&&picture| picture != super::Picture::Svg)
+                {
+                    files.push((
+                        format!("{}.{}", figure.file, picture.ending()),
+                        picture.render(&figure.svg)?,
+                    ));
+                }
+            }
+            for table in &section.tables {
+                let file = format!("{}/{}{}", layout::TABLES, table.name, section.ending);
+                files.push((format!("{file}.tex"), latex::of(table).into_bytes()));
+                files.push((format!("{file}.csv"), table.csv()));
+            }
         }
+        files.push((
+            layout::METHOD.to_owned(),
+            format!("{}\n", page.method).into_bytes(),
+        ));
         let summary = summary::csv(&study).map_err(|error| Error::Store(error.to_string()))?;
         files.push((layout::SUMMARY.to_owned(), summary));
         let html = page
@@ -74,7 +120,8 @@ impl Report {
     }
 
     pub(crate) fn write_into(&self, folder: &Path) -> Result<(), Error> {
-        std::fs::create_dir_all(folder).map_err(disk::cannot("write", folder))?;
+        std::fs::create_dir_all(folder.join(layout::TABLES))
+            .map_err(disk::cannot("write", folder))?;
         for (name, contents) in &self.files {
             disk::replace(&folder.join(name), contents)?;
         }
@@ -98,16 +145,20 @@ fn ranking(study: &Study<'_>) -> String {
         let answer = format!(
             "{}: {} {}",
             ranking.group.name,
-            ranking.contestants[0].setting.name,
-            words::verdict(ranking, study.cost)
+            study.label(ranking.contestants[0].index),
+            words::verdict(ranking, study)
         );
         format!(
             "{}\n{}\n",
             printable(&answer),
-            tables::brief(ranking).text()
+            tables::brief(study, ranking).text()
         )
     });
+    let constants = study.labels.constants.join("; ");
+    let constants =
+        (!constants.is_empty()).then(|| format!("The constants are: {}\n", printable(&constants)));
     groups
+        .chain(constants)
         .chain(
             words::warnings(study)
                 .iter()

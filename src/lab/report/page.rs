@@ -3,6 +3,7 @@
 use askama::Template;
 
 use super::figures::{self, Figure};
+use super::stalls;
 use super::study::Study;
 use super::tables::{self, Table};
 use super::words;
@@ -20,8 +21,26 @@ struct Answer {
 
 pub struct Section {
     title: String,
-    tables: Vec<Table>,
+    /// What follows the name of a table in that of its files.
+    pub ending: String,
+    pub tables: Vec<Table>,
     pub figures: Vec<Figure>,
+}
+
+impl Section {
+    /// The tables as the page shows them, each with the name of its files.
+    fn shown_tables(&self) -> Vec<(String, Table)> {
+        let shown = |table: &Table| {
+            let file = format!("tables/{}{}", table.name, self.ending);
+            let most = if matches!(table.name, "pairs" | "post-hoc") {
+                15
+            } else {
+                tables::ROWS
+            };
+            (file.clone(), table.cut_to(most, &format!("{file}.csv")))
+        };
+        self.tables.iter().map(shown).collect()
+    }
 }
 
 #[derive(Template)]
@@ -32,6 +51,8 @@ pub struct Page<'a> {
     warnings: Vec<String>,
     pub sections: Vec<Section>,
     facts: Vec<(&'static str, String)>,
+    pub method: String,
+    constants: String,
     plan: &'a str,
 }
 
@@ -41,8 +62,8 @@ impl<'a> Page<'a> {
         let text = |text: &str| printable(text).into_owned();
         let answers = study.rankings.iter().take(ANSWERS).map(|ranking| Answer {
             group: text(&ranking.group.name),
-            best: text(&ranking.contestants[0].setting.name),
-            verdict: text(&words::verdict(ranking, study.cost)),
+            best: text(study.label(ranking.contestants[0].index)),
+            verdict: text(&words::verdict(ranking, study)),
         });
         let detailed = &study.rankings[..study.rankings.len().min(SECTIONS)];
         let mut warnings = words::warnings(study);
@@ -52,17 +73,34 @@ impl<'a> Page<'a> {
                 study.rankings.len()
             ));
         }
+        if study.shown.len() < manifest.settings.len() {
+            warnings.push(format!(
+                "The charts of single settings show {} of the {}. Choose which with `evodoku report --only`.",
+                study.shown.len(),
+                manifest.settings.len()
+            ));
+        }
         let overall = (!detailed.is_empty()).then(|| Section {
             title: "All groups".to_owned(),
-            tables: tables::ranks(study).into_iter().collect(),
+            ending: String::new(),
+            tables: [tables::ranks(study), tables::post_hoc(study)]
+                .into_iter()
+                .flatten()
+                .collect(),
             figures: figures::overall(study, detailed),
         });
         let groups = detailed.iter().zip(1..).map(|(ranking, number)| Section {
             title: text(&ranking.group.name),
-            tables: [tables::results(ranking)]
-                .into_iter()
-                .chain(tables::pairs(ranking, study.cost))
-                .collect(),
+            ending: format!("-{number}"),
+            tables: [
+                Some(tables::results(study, ranking)),
+                tables::factors(study, ranking),
+                stalls::table(study, ranking),
+                tables::pairs(study, ranking),
+            ]
+            .into_iter()
+            .flatten()
+            .collect(),
             figures: figures::of_group(study, ranking, number),
         });
         let facts = vec![
@@ -108,6 +146,8 @@ impl<'a> Page<'a> {
             warnings,
             sections: overall.into_iter().chain(groups).collect(),
             facts,
+            method: text(&words::method(study)),
+            constants: text(&study.labels.constants.join("; ")),
             plan: &manifest.plan,
         }
     }

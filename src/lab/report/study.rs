@@ -1,12 +1,17 @@
 //! A store's runs, summed up and ranked.
 
+use super::labels::Labels;
+use crate::lab::chart::COLOURS;
+use crate::lab::curve::{self, Average};
+use std::collections::BTreeMap;
+
 use super::counting::Counting;
 use crate::lab::manifest::{Group, Manifest};
 use crate::lab::runs::StoredRun;
 use crate::lab::setting::Setting;
 use crate::lab::stats::{self, Comparison, Friedman, Quartiles};
 
-/// The settings that are tested against one another in a group, from the best down.
+/// The settings whose tests against one another the page shows, from the best down.
 pub const TESTED: usize = 10;
 pub const SIGNIFICANT: f64 = 0.05;
 
@@ -27,7 +32,7 @@ impl Cost {
     }
 
     /// An unsolved run comes after every solved one, and after those with fewer conflicts.
-    fn order(self, run: &StoredRun) -> f64 {
+    pub fn order(self, run: &StoredRun) -> f64 {
         if run.solved {
             self.of(run)
         } else {
@@ -92,6 +97,12 @@ impl<'a> Contestant<'a> {
         }
     }
 
+    /// The course of its runs. It is empty for a store without curves.
+    pub fn averages(&self) -> Vec<Average> {
+        let curves = self.runs.iter().map(|run| &run.curve);
+        curve::average(&Vec::from_iter(curves.filter(|curve| !curve.0.is_empty())))
+    }
+
     pub fn success(&self) -> f64 {
         self.solved as f64 / self.runs.len() as f64
     }
@@ -133,6 +144,7 @@ pub struct Pair {
     pub better: usize,
     pub worse: usize,
     pub test: Comparison,
+    pub uncorrected: f64,
 }
 
 impl<'a> GroupRanking<'a> {
@@ -156,18 +168,39 @@ impl<'a> GroupRanking<'a> {
 }
 
 fn test_pairs(contestants: &[Contestant<'_>], cost: Cost) -> Vec<Pair> {
-    let sample = |contestant: &Contestant<'_>| {
-        stats::sorted(contestant.runs.iter().map(|run| cost.order(run)))
+    /// Every pair is tested, unless that would take more steps than this.
+    const MOST_STEPS: usize = 400_000_000;
+    const MOST_SETTINGS: usize = 1000;
+    let runs = contestants
+        .iter()
+        .map(|contestant| contestant.runs.len())
+        .max()
+        .unwrap_or(1);
+    let tested = (MOST_STEPS / runs).isqrt().clamp(TESTED, MOST_SETTINGS);
+    let by_puzzle = |contestant: &Contestant<'_>| -> BTreeMap<usize, Vec<f64>> {
+        let puzzles = contestant.runs.chunk_by(|a, b| a.puzzle == b.puzzle);
+        puzzles
+            .map(|runs| {
+                (
+                    runs[0].puzzle,
+                    stats::sorted(runs.iter().map(|run| cost.order(run))),
+                )
+            })
+            .collect()
     };
-    let samples: Vec<_> = contestants.iter().take(TESTED).map(sample).collect();
+    let samples: Vec<_> = contestants.iter().take(tested).map(by_puzzle).collect();
     let mut pairs = Vec::new();
     for better in 0..samples.len() {
         for worse in better + 1..samples.len() {
-            let test = stats::mann_whitney(&samples[better], &samples[worse]);
+            let strata = samples[better]
+                .iter()
+                .filter_map(|(puzzle, first)| Some((&first[..], &samples[worse].get(puzzle)?[..])));
+            let test = stats::van_elteren(strata);
             pairs.push(Pair {
                 better,
                 worse,
                 test,
+                uncorrected: test.p,
             });
         }
     }
@@ -187,6 +220,9 @@ pub struct Study<'a> {
     pub counting: Counting,
     pub rankings: Vec<GroupRanking<'a>>,
     pub friedman: Option<Friedman>,
+    pub labels: Labels,
+    /// The settings that the charts show, in the order of the plan.
+    pub shown: Vec<usize>,
 }
 
 impl<'a> Study<'a> {
@@ -216,14 +252,59 @@ impl<'a> Study<'a> {
             whole.map(|block| block.iter().map(|run| cost.order(run)).collect()),
             manifest.settings.len(),
         );
-        Self {
+        let names: Vec<&str> = manifest
+            .settings
+            .iter()
+            .map(|setting| &*setting.name)
+            .collect();
+        let mut study = Self {
             manifest,
             runs,
             cost,
             counting,
             rankings,
             friedman,
+            labels: Labels::of(&names),
+            shown: Vec::new(),
+        };
+        study.show(|_| true);
+        study
+    }
+
+    /// Has the charts show the settings that are `wanted`: the best of them, as far as there are colours.
+    fn show(&mut self, wanted: impl Fn(&Setting) -> bool) {
+        self.shown = self.overall();
+        self.shown
+            .retain(|&index| wanted(&self.manifest.settings[index]));
+        self.shown.truncate(COLOURS.len());
+        self.shown.sort_unstable();
+    }
+
+    /// Has the charts show only the settings whose names have all the words of one of `choices`.
+    pub fn show_only(&mut self, choices: &[String]) -> Result<(), String> {
+        let fits = |setting: &Setting, choice: &str| {
+            choice
+                .split_whitespace()
+                .all(|word| setting.name.split(' ').any(|own| own == word))
+        };
+        let settings = &self.manifest.settings;
+        if let Some(unknown) = choices
+            .iter()
+            .find(|choice| !settings.iter().any(|setting| fits(setting, choice)))
+        {
+            return Err(format!(
+                "no setting has `{unknown}` in its name; names are such as `{}`",
+                settings[0].name
+            ));
         }
+        if !choices.is_empty() {
+            self.show(|setting| choices.iter().any(|choice| fits(setting, choice)));
+        }
+        Ok(())
+    }
+
+    pub fn label(&self, setting: usize) -> &str {
+        &self.labels.short[setting]
     }
 
     /// The side of a run's board.

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::study::{Contestant, Study};
 use crate::format::spreadsheet_text;
+use crate::lab::chart;
 use crate::lab::knobs::is_same_key;
 use crate::lab::setting::Setting;
 
@@ -21,7 +22,7 @@ pub fn csv(study: &Study<'_>) -> csv::Result<Vec<u8>> {
     for ranking in &study.rankings {
         for (contestant, rank) in ranking.contestants.iter().zip(1_usize..) {
             let mut row = texts(&ranking.group.name, contestant.setting, rank);
-            row.extend(numbers(contestant, study).into_iter().map(field_of));
+            row.extend(numbers(contestant, study).into_iter().map(chart::field));
             let mut values = values_of(contestant.setting);
             for key in &varying {
                 row.push(values.remove(key).unwrap_or_default());
@@ -68,15 +69,6 @@ fn numbers(contestant: &Contestant<'_>, study: &Study<'_>) -> Vec<f64> {
         &[contestant.mean_conflicts, mean_rank],
     ]
     .concat()
-}
-
-/// A value that unsolved runs hide is an empty field.
-fn field_of(number: f64) -> String {
-    if number.is_finite() {
-        ((number * 1e9).round() / 1e9).to_string()
-    } else {
-        String::new()
-    }
 }
 
 /// The parameters and the limits of a setting, as fields.

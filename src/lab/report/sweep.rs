@@ -70,12 +70,10 @@ impl<'a> Sweep<'a> {
         values
     }
 
-    /// " of ga cells: easy.txt", to follow what a chart shows.
-    pub fn subject(&self, group: &str) -> String {
-        match self.run {
-            "" => format!(": {group}"),
-            run => format!(" of {run}: {group}"),
-        }
+    /// Every two of its keys, by their numbers.
+    pub fn pairs_of_keys(&self) -> impl Iterator<Item = [usize; 2]> + use<> {
+        let count = self.keys.len();
+        (0..count).flat_map(move |first| (first + 1..count).map(move |second| [first, second]))
     }
 }
 

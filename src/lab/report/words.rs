@@ -5,6 +5,8 @@ use std::collections::BTreeSet;
 use super::study::{Contestant, Cost, GroupRanking, Pair, SIGNIFICANT, Study};
 use crate::lab::chart::short;
 use crate::lab::knobs;
+use crate::lab::manifest::Group;
+use crate::lab::runs::StoredRun;
 use crate::lab::setting::Setting;
 
 pub fn percent(share: f64) -> String {
@@ -37,7 +39,8 @@ pub fn amount(number: f64, cost: Cost) -> String {
 }
 
 /// What follows the name of a group's best setting.
-pub fn verdict(ranking: &GroupRanking<'_>, cost: Cost) -> String {
+pub fn verdict(ranking: &GroupRanking<'_>, study: &Study<'_>) -> String {
+    let cost = study.cost;
     let best = &ranking.contestants[0];
     let feat = match best.solved {
         0 => format!(
@@ -51,16 +54,21 @@ pub fn verdict(ranking: &GroupRanking<'_>, cost: Cost) -> String {
         ),
     };
     let mut sentences = vec![format!("{feat}.")];
-    sentences.extend(ranking.pairs.first().map(|pair| comparison(ranking, pair)));
-    sentences.extend(cheaper_rival(ranking, cost));
+    sentences.extend(
+        ranking
+            .pairs
+            .first()
+            .map(|pair| comparison(ranking, pair, study)),
+    );
+    sentences.extend(cheaper_rival(ranking, study));
     sentences.join(" ")
 }
 
 /// What the test says of the first two. It looks at typical runs, and so may disagree with the ranking.
-fn comparison(ranking: &GroupRanking<'_>, pair: &Pair) -> String {
+fn comparison(ranking: &GroupRanking<'_>, pair: &Pair, study: &Study<'_>) -> String {
     let best = &ranking.contestants[pair.better];
     let second = &ranking.contestants[pair.worse];
-    let name = &second.setting.name;
+    let name = study.label(second.index);
     let effect = format!("{:.2}", pair.test.effect);
     let figures = format!("(Â₁₂ = {effect}, {})", p_value(pair.test.p));
     let is_significant = pair.test.p < SIGNIFICANT;
@@ -94,14 +102,15 @@ fn comparison(ranking: &GroupRanking<'_>, pair: &Pair) -> String {
 }
 
 /// A setting that solves fewer runs than the best, and yet spends less for each solution.
-fn cheaper_rival(ranking: &GroupRanking<'_>, cost: Cost) -> Option<String> {
+fn cheaper_rival(ranking: &GroupRanking<'_>, study: &Study<'_>) -> Option<String> {
+    let cost = study.cost;
     let expected = |contestant: &Contestant<'_>| contestant.spent(cost).expected;
     let contestants = ranking.contestants.iter();
     let cheapest = contestants.min_by(|a, b| expected(a).total_cmp(&expected(b)))?;
     (expected(cheapest) < expected(&ranking.contestants[0])).then(|| {
         format!(
             "By cost, the best is another: {} solved only {} of {}, but at {} a solution.",
-            cheapest.setting.name,
+            study.label(cheapest.index),
             cheapest.solved,
             cheapest.runs.len(),
             with_unit(expected(cheapest), cost)
@@ -146,7 +155,16 @@ pub fn warnings(study: &Study<'_>) -> Vec<String> {
              Those runs say nothing about the method."
         ));
     }
-    let levels = distinct(study, |setting| setting.presolve.clone());
+    let mut levels: Vec<&str> = manifest
+        .settings
+        .iter()
+        .map(|setting| &*setting.presolve)
+        .collect();
+    for run in study.runs.iter().filter(|run| run.ignores_presolve) {
+        levels[run.setting] = "none";
+    }
+    levels.sort_unstable();
+    levels.dedup();
     if levels.len() > 1 {
         let levels = levels.join(", ");
         warn(&format!(
@@ -162,7 +180,10 @@ pub fn warnings(study: &Study<'_>) -> Vec<String> {
     let counts_iterations = |setting: &Setting| {
         setting.budget.max_iters.is_some() || setting.budget.max_stale.is_some()
     };
-    if manifest.settings.len() > 1 && manifest.settings.iter().any(counts_iterations) {
+    if manifest.settings.len() > 1
+        && manifest.settings.iter().any(counts_iterations)
+        && iterations_differ(study)
+    {
         warn(
             "Budgets in iterations are not comparable: \
              an iteration costs more in one setting than in another.",
@@ -178,6 +199,52 @@ pub fn warnings(study: &Study<'_>) -> Vec<String> {
         warn("Runs come from different releases, in which a seed may take different paths.");
     }
     warnings
+}
+
+/// Whether an iteration surely costs a tenth more in one setting than in another.
+fn iterations_differ(study: &Study<'_>) -> bool {
+    let differs_in = |ranking: &GroupRanking<'_>| {
+        let longest = ranking
+            .contestants
+            .iter()
+            .filter_map(|one| one.runs.iter().max_by_key(|run| run.iterations));
+        // The first state costs about one iteration, and the last may be cut short.
+        let at_least = |run: &StoredRun| run.evaluations as f64 / (run.iterations + 1) as f64;
+        let at_most = |run: &StoredRun| run.evaluations as f64 / run.iterations as f64;
+        let dearest = longest.clone().map(at_least).fold(0.0, f64::max);
+        let cheapest = longest.map(at_most).fold(f64::INFINITY, f64::min);
+        dearest > 1.1 * cheapest
+    };
+    !study.counting.is_comparable() || study.rankings.iter().any(differs_in)
+}
+
+/// A paragraph for the section on method of a paper.
+pub fn method(study: &Study<'_>) -> String {
+    let manifest = study.manifest;
+    let group = |group: &Group| format!("{} ({})", group.name, group.puzzles.len());
+    let groups: Vec<String> = manifest.groups.iter().take(20).map(group).collect();
+    let mut budgets = distinct(study, |setting| setting.budget.to_string());
+    budgets.truncate(10);
+    format!(
+        "With evodoku {}, each setting ({} in all) was run on each puzzle of {}, with the seeds 1 to {}. \
+         That gave {} runs. The budget of a run was {}. \
+         A run counted as solved only if a separate verifier accepted its grid. \
+         Runs were compared by their {}, with unsolved runs last, in the order of their conflicts. \
+         Rates of success have 95% Wilson intervals. \
+         Pairs of settings were compared by van Elteren's test, stratified by puzzle, with Holm's correction \
+         and Vargha and Delaney's Â₁₂ as the effect size. \
+         All settings were compared by Friedman's test over the pairs of puzzle and seed, \
+         followed by tests on the mean ranks with Holm's correction. \
+         Any swept keys were tested by a repeated-measures analysis of variance on the ranks within each puzzle, \
+         with the correction of Greenhouse and Geisser.",
+        manifest.versions.join(" and "),
+        manifest.settings.len(),
+        groups.join(", "),
+        manifest.seeds,
+        study.runs.len(),
+        budgets.join(", or "),
+        study.cost.name()
+    )
 }
 
 #[cfg(test)]
@@ -202,7 +269,11 @@ mod tests {
                 seed,
                 solved: evaluations < 1000,
                 by_presolve: false,
-                counts_all: true,
+                counting: crate::lab::runs::COUNTING,
+                ignores_presolve: false,
+                iterations: 1,
+                curve: Default::default(),
+                grid: Vec::new(),
                 conflicts: u32::from(evaluations == 1000),
                 evaluations,
                 seconds: 1.0,
@@ -210,7 +281,7 @@ mod tests {
             }));
         }
         let study = Study::new(&plan.manifest, &runs);
-        verdict(&study.rankings[0], study.cost)
+        verdict(&study.rankings[0], &study)
     }
 
     #[test]

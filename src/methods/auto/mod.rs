@@ -6,6 +6,9 @@ mod race;
 
 mod team;
 
+#[cfg(feature = "cli")]
+pub mod quick;
+
 use self::race::Race;
 use self::team::Team;
 use super::{cover, exact};

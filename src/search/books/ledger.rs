@@ -1,6 +1,7 @@
 //! What a method counts and finds during a run.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::milestones::Milestones;
 use super::outcome::Stop;
@@ -37,6 +38,8 @@ pub(crate) struct Ledger {
     /// The method is a user's function that never asked for the candidates.
     pub(in crate::search) ignores_candidates: bool,
     goes_past_solution: bool,
+    /// For such a run: the iterations, evaluations and time of its first solution, which are its cost.
+    pub(in crate::search) first_solution: Option<(u64, u64, Duration)>,
     /// Work since the clock was last read.
     unwatched: usize,
 }
@@ -60,6 +63,7 @@ impl Ledger {
             failure: None,
             ignores_candidates: false,
             goes_past_solution: false,
+            first_solution: None,
             unwatched: 0,
         }
     }
@@ -145,13 +149,19 @@ impl Ledger {
 
     #[cold]
     fn consider(&mut self, fitness: Score, may_be_solved: bool, write: impl FnOnce(&mut Grid)) {
+        if self.first_solution.is_some() {
+            return;
+        }
         // Only what may be a solution can tie with the best.
         let earlier = (fitness == self.best).then(|| self.grid.clone());
         self.close_milestone();
         write(&mut self.grid);
         if may_be_solved && verify(&self.givens, &self.grid) {
             let has_enough = self.solutions.count(&self.grid, earlier);
-            if has_enough && !self.goes_past_solution {
+            if has_enough && self.goes_past_solution {
+                self.first_solution =
+                    Some((self.iterations, self.evaluations, self.watch.elapsed()));
+            } else if has_enough {
                 self.stop = Some(Stop::Solved);
             }
         } else if let Some(earlier) = earlier {

@@ -58,7 +58,14 @@ impl Underway {
     #[inline(always)]
     pub fn conclude(self) -> Result<Outcome, Error> {
         let message = self.message();
-        let seconds = self.ledger.watch.elapsed().as_secs_f64();
+        let ledger = &self.ledger;
+        let (iterations, evaluations, time) = ledger.first_solution.unwrap_or_else(|| {
+            (
+                ledger.iterations,
+                ledger.evaluations,
+                ledger.watch.elapsed(),
+            )
+        });
         if let Some(error) = self.ledger.failure {
             return Err(error);
         }
@@ -80,9 +87,9 @@ impl Underway {
                 .unwrap_or_default(),
             grid: self.ledger.grid,
             seed: self.seed,
-            iterations: self.ledger.iterations,
-            evaluations: self.ledger.evaluations,
-            seconds,
+            iterations,
+            evaluations,
+            seconds: time.as_secs_f64(),
             presolved: self.presolved,
             ignores_candidates: self.ledger.ignores_candidates,
             message,

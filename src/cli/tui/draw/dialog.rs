@@ -14,7 +14,7 @@ use crate::cli::tui::browser::Browser;
 use crate::cli::tui::field::Field;
 use crate::cli::tui::save::{FileKind, Saving};
 
-const KEYS: [(&str, &str); 19] = [
+const KEYS: [(&str, &str); 20] = [
     ("F12 Enter", "Start or stop"),
     ("F5  p Space", "Pause, or go on"),
     ("F6  n", "One iteration at a time"),
@@ -31,6 +31,7 @@ const KEYS: [(&str, &str); 19] = [
     ("    Tab, x", "Show the earlier runs; forget them"),
     ("F2  s", "Save the grid, the trace or the plot"),
     ("F8  r", "Show the command that replays the run"),
+    ("    w", "Say why the run stalled, and what to change"),
     (
         "F9  g",
         "Generate a puzzle of this size, at the menu's level",
@@ -74,6 +75,11 @@ fn replay(app: &App, width: usize) -> Vec<Line<'static>> {
     wrap(&line, width).iter().map(style).collect()
 }
 
+fn why(story: &[String], width: usize) -> Vec<Line<'static>> {
+    let lines = story.iter().flat_map(|sentence| wrap(sentence, width));
+    lines.map(Line::from).collect()
+}
+
 /// Breaks `text` after spaces, and within any word that is longer than a line.
 fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut lines = vec![String::new()];
@@ -92,7 +98,8 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
 /// How far the open dialog can scroll.
 pub fn lines_hidden(app: &App) -> usize {
     let room = Room::in_window(app.window);
-    let lines = match app.dialog {
+    let lines = match &app.dialog {
+        Some(Dialog::Why(story, _)) => why(story, room.width).len(),
         Some(Dialog::Help(_)) => KEYS.len(),
         Some(Dialog::Replay(_)) => replay(app, room.width).len(),
         _ => 0,
@@ -191,6 +198,11 @@ fn contents(dialog: &Dialog, app: &App, room: Room) -> Contents {
             title: "Replay",
             keys: "It is printed again when you quit · Esc close",
             lines: scrolled(replay(app, room.width), *first),
+        },
+        Dialog::Why(story, first) => Contents {
+            title: "Why did it stall?",
+            keys: "Esc close",
+            lines: scrolled(why(story, room.width), *first),
         },
         Dialog::Browse(browser) => Contents {
             title: "Open",

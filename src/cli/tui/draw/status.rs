@@ -83,9 +83,11 @@ impl Status {
                 solved(format!(" in {time}: no search was needed"))
             }
             Stop::Solved => solved(format!(" in {time}: {cost}")),
-            Stop::Time => stopped(format!(" at the time limit, with {left} left")),
-            Stop::Stuck => stopped(format!(": the method has converged, with {left} left")),
-            _ => stopped(format!(" after {time}, with {left} left")),
+            Stop::Time => stopped(format!(" at the time limit, with {left} left (w: why?)")),
+            Stop::Stuck => stopped(format!(
+                ": the method has converged, with {left} left (w: why?)"
+            )),
+            _ => stopped(format!(" after {time}, with {left} left (w: why?)")),
         }
     }
 }

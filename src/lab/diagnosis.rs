@@ -1,0 +1,188 @@
+//! Why a run stalled, and what to change. The exact solver serves here, after the run and outside its cost.
+
+use serde::Serialize;
+
+use super::curve::Curve;
+use crate::board::{Grid, Puzzle};
+use crate::logic::Presolve;
+use crate::search::{Outcome, Solver, Status, Value};
+
+/// The steps that `auto` may spend on finding the solution, and on looking for a second.
+const MOST_STEPS: u64 = 2_000_000;
+
+/// What an exact search says of a puzzle.
+pub enum Truth {
+    One(Grid),
+    Several,
+    None,
+    Unknown,
+}
+
+impl Truth {
+    pub fn of(puzzle: &Puzzle) -> Self {
+        let search = || {
+            crate::method("auto")?
+                .solver()
+                .max_evals(MOST_STEPS)
+                .build()?
+                .run(puzzle, 0)
+                .count_to(2)
+                .finish()
+        };
+        match search() {
+            Ok(outcome) if outcome.solutions > 1 => Self::Several,
+            Ok(outcome) if outcome.stop == crate::Stop::Exhausted && outcome.solutions == 1 => {
+                Self::One(outcome.grid)
+            }
+            Ok(outcome) if matches!(outcome.status(), Status::Unsolvable | Status::Invalid) => {
+                Self::None
+            }
+            _ => Self::Unknown,
+        }
+    }
+
+    /// The cells in which a grid with these values differs from the one solution.
+    pub fn distance(&self, cells: &[u8]) -> Option<usize> {
+        let Self::One(solution) = self else {
+            return None;
+        };
+        Some(
+            solution
+                .cells()
+                .iter()
+                .zip(cells)
+                .filter(|(right, value)| right != value)
+                .count(),
+        )
+    }
+
+    fn name(&self) -> &'static str {
+        match self {
+            Self::One(_) => "one",
+            Self::Several => "several",
+            Self::None => "none",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+/// What `--diagnose` adds to a record.
+#[derive(Clone, Serialize)]
+pub struct Diagnosis {
+    /// The iteration that found the best grid.
+    pub last_improvement: u64,
+    /// The iteration from which diversity stayed low.
+    pub diversity_lost: Option<u64>,
+    /// `one`, `several`, `none` or `unknown`.
+    pub solutions: &'static str,
+    /// The cells in which the best grid differs from the solution.
+    pub distance: Option<usize>,
+    /// The cells whose right value no individual of the last generation holds.
+    pub lost_cells: Option<usize>,
+    /// Flags of `solve`. It is empty if none is known to help.
+    pub advice: String,
+    /// The same in sentences. It is empty for a solved run.
+    pub story: Vec<String>,
+}
+
+/// Progress in the last quarter of a run shows that it had not stalled.
+pub fn was_improving(last_improvement: u64, end: u64) -> bool {
+    last_improvement as f64 >= 0.75 * end as f64
+}
+
+/// The changes that are known to help, as flags. `docs/studies.md` has the measurements.
+pub fn advice(solver: &Solver, was_improving: bool, has_converged: bool) -> String {
+    let has = |name: &str, value: Value| solver.params().get(name) == Some(value);
+    let method = solver.method();
+    let never_restarts = has("restart", Value::Int(0))
+        && (method.name() == "gpso" || has("patience", Value::Real(0.0)));
+    let mut flags = Vec::new();
+    if never_restarts && !was_improving {
+        flags.push("-p restart=30");
+    }
+    if has_converged
+        && has("survival", Value::Choice("shares"))
+        && !has("encoding", Value::Choice("built"))
+    {
+        flags.push("-p survival=crowding");
+    }
+    if solver.presolve() == Presolve::None && method.is_metaheuristic() {
+        flags.push("--presolve candidates");
+    }
+    flags.join(" ")
+}
+
+impl Diagnosis {
+    /// The run must have kept its history and its population, and `curve` must have watched it.
+    pub fn of(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome, curve: &Curve) -> Self {
+        let truth = Truth::of(puzzle);
+        let is_solved = outcome.status() == Status::Solved;
+        let mut diagnosis = Self {
+            last_improvement: outcome.history.last().map_or(0, |best| best.iteration),
+            diversity_lost: curve.diversity_lost_at(),
+            solutions: truth.name(),
+            distance: if is_solved {
+                Some(0)
+            } else {
+                truth.distance(outcome.grid.cells())
+            },
+            lost_cells: None,
+            advice: String::new(),
+            story: Vec::new(),
+        };
+        if is_solved {
+            return diagnosis;
+        }
+        if let Truth::None = truth {
+            diagnosis.story.push(
+                "This puzzle has no solution, so no setting can find one. Check the givens."
+                    .to_owned(),
+            );
+            return diagnosis;
+        }
+        if let Truth::One(solution) = &truth
+            && outcome.population.len() > 1
+        {
+            let is_lost = |&cell: &usize| {
+                outcome
+                    .population
+                    .iter()
+                    .all(|grid| grid[cell] != solution[cell])
+            };
+            diagnosis.lost_cells = Some(puzzle.givens().blank_cells().filter(is_lost).count());
+        }
+        let was_improving = was_improving(diagnosis.last_improvement, outcome.iterations);
+        diagnosis.advice = advice(solver, was_improving, diagnosis.diversity_lost.is_some());
+        diagnosis.story = diagnosis.sentences(solver.method().iteration(), outcome, was_improving);
+        diagnosis
+    }
+
+    fn sentences(&self, iteration: &str, outcome: &Outcome, was_improving: bool) -> Vec<String> {
+        let cells = |count: usize| format!("{count} cell{}", if count == 1 { "" } else { "s" });
+        let when = format!(
+            "{iteration} {} of {}",
+            self.last_improvement, outcome.iterations
+        );
+        let mut story = vec![if was_improving {
+            format!("It was still improving at {when}, so a larger budget may be enough.")
+        } else {
+            format!("Progress stopped at {when}.")
+        }];
+        story.extend(self.diversity_lost.map(|lost| {
+            format!("From {iteration} {lost} on, the individuals were nearly all alike.")
+        }));
+        story.push(match (self.distance, self.solutions) {
+            (Some(distance), _) => format!("The best grid differs from the solution in {}.", cells(distance)),
+            (None, "several") => "The puzzle has several solutions, so there is no one distance to give.".to_owned(),
+            (None, _) => "A short exact search did not settle the solution, so the distance to it is unknown.".to_owned(),
+        });
+        story.extend(self.lost_cells.map(|lost| match lost {
+            0 => "Every right value is still held by some individual.".to_owned(),
+            _ => format!("In {}, no individual still holds the right value. Choosing among the parents cannot bring it back.", cells(lost)),
+        }));
+        if !self.advice.is_empty() {
+            story.push(format!("Try adding: {}", self.advice));
+        }
+        story
+    }
+}

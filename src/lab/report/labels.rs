@@ -1,0 +1,107 @@
+//! Short names for settings: each is shown by what varies, and the constants are stated once.
+
+use std::collections::{BTreeMap, HashSet};
+
+pub struct Labels {
+    /// By setting.
+    pub short: Vec<String>,
+    /// What was left out of the names, for each run that lost something.
+    pub constants: Vec<String>,
+}
+
+/// The words of a name that are no `key=value`, such as `ga classic`.
+fn head_of(name: &str) -> String {
+    let words: Vec<&str> = name.split(' ').filter(|word| !word.contains('=')).collect();
+    words.join(" ")
+}
+
+impl Labels {
+    pub fn of(names: &[&str]) -> Self {
+        // For each head, the `key=value` words that all its names have.
+        let mut shared: BTreeMap<String, Vec<&str>> = BTreeMap::new();
+        for name in names {
+            let pairs: Vec<&str> = name.split(' ').filter(|word| word.contains('=')).collect();
+            let so_far = shared.entry(head_of(name)).or_insert_with(|| pairs.clone());
+            so_far.retain(|pair| pairs.contains(pair));
+        }
+        let has_one_head = shared.len() == 1;
+        let shorten = |name: &&str| {
+            let head = head_of(name);
+            let varies = |word: &&str| {
+                if word.contains('=') {
+                    !shared[&head].contains(word)
+                } else {
+                    !has_one_head
+                }
+            };
+            let words: Vec<&str> = name.split(' ').filter(varies).collect();
+            if words.is_empty() {
+                head
+            } else {
+                words.join(" ")
+            }
+        };
+        let short: Vec<String> = names.iter().map(shorten).collect();
+        if short.iter().collect::<HashSet<_>>().len() < names.len()
+            || short.contains(&String::new())
+        {
+            return Self {
+                short: names.iter().map(|&name| name.to_owned()).collect(),
+                constants: Vec::new(),
+            };
+        }
+        shared.retain(|_, pairs| has_one_head || !pairs.is_empty());
+        let constants = shared
+            .iter()
+            .map(|(head, pairs)| format!("{head} {}", pairs.join(" ")).trim().to_owned());
+        Self {
+            short,
+            constants: constants.collect(),
+        }
+    }
+
+    /// The keys of which every label is made, if they are the same for all.
+    pub fn keys(&self) -> Option<Vec<&str>> {
+        fn keys_of(label: &str) -> Option<Vec<&str>> {
+            label
+                .split(' ')
+                .map(|word| Some(word.split_once('=')?.0))
+                .collect()
+        }
+        let keys = keys_of(self.short.first()?)?;
+        self.short
+            .iter()
+            .all(|label| keys_of(label).as_ref() == Some(&keys))
+            .then_some(keys)
+    }
+
+    /// The values in the label of a setting, one for each of [`keys`](Self::keys).
+    pub fn values(&self, setting: usize) -> impl Iterator<Item = &str> {
+        self.short[setting]
+            .split(' ')
+            .filter_map(|word| Some(word.split_once('=')?.1))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_varies_is_shown() {
+        let labels = Labels::of(&[
+            "ga boxes keep=0 selection=rank",
+            "ga boxes keep=0 selection=sus",
+        ]);
+        assert_eq!(labels.short, ["selection=rank", "selection=sus"]);
+        assert_eq!(labels.constants, ["ga boxes keep=0"]);
+        assert_eq!(labels.keys().unwrap(), ["selection"]);
+
+        let labels = Labels::of(&["ga keep=0 mix=1", "ga keep=0 mix=0", "tabu"]);
+        assert_eq!(labels.short, ["ga mix=1", "ga mix=0", "tabu"]);
+        assert_eq!(
+            (labels.keys(), &labels.constants[..]),
+            (None, &["ga keep=0".to_owned()][..])
+        );
+    }
+}
