@@ -38,7 +38,7 @@ fn a_plan_runs_into_a_store_and_a_report() {
     let folder = folder();
     let ran = bench(&folder, "out");
     assert!(
-        ran.code == 0 && ran.out.starts_with("sample:4x4: ga population="),
+        ran.code == 0 && ran.out.starts_with("sample:4x4: population="),
         "{}{}",
         ran.out,
         ran.err

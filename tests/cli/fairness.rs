@@ -111,7 +111,7 @@ fn a_store_that_mixes_ways_of_counting_says_so() {
     let (folder, ran) = bench("[[run]]\nmethod = \"ep\"");
     assert!(!ran.out.contains("warning"), "{}", ran.out);
     let runs = folder.read("out/runs.jsonl");
-    folder.write("out/runs.jsonl", runs.replacen(",\"counting\":2", "", 3));
+    folder.write("out/runs.jsonl", runs.replacen(",\"counting\":3", "", 3));
     let report = folder.run("report out").out;
     assert!(report.contains("mixes releases that count evaluations differently"));
     assert!(report.contains("The ranking is by time"));

@@ -9,7 +9,7 @@ fn from_start_to_solved_to_quit() {
     session
         .press("", "Ready")
         .press("\x1b[24~", "Solved")
-        .press("\x1bOP", "This help")
+        .press("\x1bOP", "One iteration at a time")
         .press("?", "Menu");
     session
         .master

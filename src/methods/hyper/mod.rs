@@ -259,7 +259,7 @@ mod tests {
             .unwrap();
         assert_eq!(
             (outcome.status(), outcome.iterations, outcome.evaluations),
-            (Status::Solved, 1, 31)
+            (Status::Solved, 0, 1)
         );
     }
 }
