@@ -12,6 +12,7 @@ pub use crate::lab::census::Census;
 pub use crate::lab::curve::Curve;
 pub use crate::lab::diagnosis::Diagnosis;
 pub use crate::lab::plan::Handed;
+pub use crate::lab::tune::{Progress, Tuned, TuningPlan};
 use crate::lab::{Job, Plan, Report};
 pub use crate::local::schedule::Schedule;
 pub use crate::methods::Recipe;

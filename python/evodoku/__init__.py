@@ -10,6 +10,7 @@ from ._run import Iteration, Run
 from ._solve import solve
 from ._stores import runs
 from ._tools import Check, Rating, check, generate, rate
+from ._tune import Tuned, tune
 
 __version__ = VERSION
 
@@ -24,6 +25,7 @@ __all__ = [
     "Report",
     "Run",
     "Stop",
+    "Tuned",
     "batched",
     "bench",
     "check",
@@ -35,4 +37,5 @@ __all__ = [
     "report",
     "runs",
     "solve",
+    "tune",
 ]

@@ -51,6 +51,13 @@ def report(out: str | PathLike[str], *, figures: str | Sequence[str] = (), only:
     )
 
 
+def count_threads(threads: SupportsIndex | None) -> int | None:
+    count = None if threads is None else operator.index(threads)
+    if count is not None and not 1 <= count <= 1024:
+        raise ValueError("`threads` must be from 1 to 1024")
+    return count
+
+
 def bench(
     plan: str | PathLike[str] | Mapping[str, Any],
     out: str | PathLike[str],
@@ -63,15 +70,12 @@ def bench(
     The plan is a file, or a dict with the same keys, which may hold functions and puzzles. With a Dask
     `client`, its workers make the runs. They need this release of evodoku, and no shared disk.
     """
-    thread_count = None if threads is None else operator.index(threads)
-    if thread_count is not None and not 1 <= thread_count <= 1024:
-        raise ValueError("`threads` must be from 1 to 1024")
-
+    thread_count = count_threads(threads)
     plugins: list[Plugin] = []
     if isinstance(plan, Mapping):
         written = DictPlan(plan)
         plugins = written.plugins
-        store = written.open_store(out)
+        store = written.read_by(lambda text, own, groups: _native.Store.for_text(text, own, groups, out))
     else:
         store = _native.Store.for_file(plan, out)
 

@@ -13,6 +13,7 @@ class Param:
     """A declared parameter. `type` is `int`, `float` or `choice`; `range` is the ends or the choices.
 
     `condition` says when it has an effect, as in `survival=shares`, and is empty if it always has.
+    `group` is its step of the algorithm, such as `selection`. `choices` says what each choice does.
     """
 
     name: str
@@ -21,6 +22,8 @@ class Param:
     default: Value
     help: str
     condition: str = ""
+    group: str = ""
+    choices: dict[str, str] = field(default_factory=dict, repr=False)
 
 
 @dataclass

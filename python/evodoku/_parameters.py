@@ -66,7 +66,8 @@ class Parameter:
         """The user's own object, from what the native part has recorded."""
         if recorded in self.values:
             return self.values[recorded]
-        return next(value for each, value in self.values.items() if str(each) == recorded)
+        # The tuner also draws numbers that no one has listed.
+        return next((value for each, value in self.values.items() if str(each) == recorded), recorded)
 
 
 class Keywords:

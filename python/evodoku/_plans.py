@@ -3,15 +3,17 @@
 import json
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, TypeVar
 
 from . import _native
 from ._fingerprint import fingerprint
 from ._grids import as_array, as_puzzle
 from ._native import Puzzle
 from ._plugins import Plugins
+
+T = TypeVar("T")
 
 # A sweep may vary these, though they are no parameters of the method.
 RUN_KEYS = ("method", "preset", "presolve", "time_limit", "max_evals", "max_iters", "max_stale")
@@ -26,6 +28,13 @@ def _members(value: Any) -> list[Any]:
     return list(value) if _is_list(value) else [value]
 
 
+def _values_of(tuned: Any) -> list[Any]:
+    """The values in a list of `tune`, or the ends of a range. They give a keyword its type."""
+    if isinstance(tuned, Mapping):
+        return [tuned[end] for end in ("from", "to") if end in tuned]
+    return _members(tuned)
+
+
 def _toml(value: Any, place: str) -> str:
     if isinstance(value, (str, os.PathLike)):
         return json.dumps(os.fspath(value), ensure_ascii=False).replace("\x7f", "\\u007f")
@@ -35,6 +44,9 @@ def _toml(value: Any, place: str) -> str:
         return repr(int(value) if isinstance(value, Integral) else float(value))
     if _is_list(value):
         return f"[{', '.join(_toml(member, place) for member in value)}]"
+    if isinstance(value, Mapping):
+        pairs = [f"{_toml(str(key), place)} = {_toml(member, place)}" for key, member in value.items()]
+        return f"{{ {', '.join(pairs)} }}"
     raise ValueError(f"{place}: a plan cannot hold {value!r} here")
 
 
@@ -55,7 +67,8 @@ class DictPlan:
 
         for key, value in plan.items():
             if key != "run" and value is not None:
-                self._write("plan", [key], self._group_names(value) if key == "puzzles" else value)
+                lists_puzzles = key in ("puzzles", "test")
+                self._write("plan", [key], self._group_names(value, key) if lists_puzzles else value)
         for index, run in enumerate(_members(plan.get("run", []))):
             self._write_run(f"plan['run'][{index}]", run)
 
@@ -63,10 +76,11 @@ class DictPlan:
         for plugin in self.plugins:
             plugin.version = fingerprint(plugin.code)
 
-    def open_store(self, folder: str | os.PathLike[str]) -> _native.Store:
+    def read_by(self, reader: Callable[[str, list[Any], dict[str, list[Puzzle]]], T]) -> T:
+        """Hands it to the native part. An error names the place in the dict."""
         text = "".join(f"{line}\n" for line in self.lines)
         try:
-            return _native.Store.for_text(text, self.plugins, self.groups, folder)
+            return reader(text, self.plugins, self.groups)
         except ValueError as error:
             raise ValueError(re.sub(r"^plan:(\d+)", self._place_of_line, str(error))) from None
 
@@ -82,7 +96,7 @@ class DictPlan:
         self.lines.append(f"{dotted} = {_toml(value, place)}")
         self.places.append(place)
 
-    def _group_names(self, puzzles: Any) -> list[Any]:
+    def _group_names(self, puzzles: Any, key: str) -> list[Any]:
         """A string or a path is a group, as in a file. Other puzzles make one group together."""
         if isinstance(puzzles, Mapping):
             return [self._add_group(str(name), members) for name, members in puzzles.items()]
@@ -92,10 +106,12 @@ class DictPlan:
         if len(others) == 1 and isinstance(others[0], Puzzle):
             names.append(self._add_group(others[0].name, others))
         elif others:
-            names.append(self._add_group("puzzles", others))
+            names.append(self._add_group(key, others))
         return names
 
     def _add_group(self, name: str, members: Any) -> str:
+        if name in self.groups:
+            raise ValueError(f"plan: two groups of puzzles are named `{name}`")
         group = self.groups[name] = []
         for member in [members] if _is_one_grid(members) else _members(members):
             if isinstance(member, Puzzle) or _is_one_grid(member):
@@ -121,9 +137,12 @@ class DictPlan:
 
         method = fields.pop("method", None)
         methods = sweep.get("method", [] if method is None else [method])
-        settings = {key: values for key, values in (params | sweep).items() if key not in RUN_KEYS}
+        tuned = fields.pop("tune") if isinstance(fields.get("tune"), Mapping) else {}
+        # The first value of a function's keyword is its default, so that of `params` must lead.
+        ends = {key: params.get(key, []) + _values_of(values) for key, values in tuned.items()}
+        settings = {key: values for key, values in (params | sweep | ends).items() if key not in RUN_KEYS}
         try:
-            names, named = self._plugins.replace(methods, settings)
+            names, named = self._plugins.replace(methods, settings, tuned=ends.keys() - params.keys())
         except ValueError as error:
             raise ValueError(f"{place}: {error}") from None
 
@@ -137,3 +156,6 @@ class DictPlan:
             self._write(place, ["params", key], named.get(key, values)[0])
         for key, values in sweep.items():
             self._write(place, ["sweep", key], names if key == "method" else named.get(key, values))
+        for key, values in tuned.items():
+            listed = named.get(key, ends[key])[len(params.get(key, [])) :]
+            self._write(place, ["tune", key], values if isinstance(values, Mapping) else listed)

@@ -2,7 +2,7 @@
 
 import functools
 import threading
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from ._grids import as_array
@@ -67,10 +67,15 @@ class Plugin:
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, _thread=threading.local())
 
-    def claim(self, settings: Settings) -> list[str]:
+    def claim(self, settings: Settings, tuned: Collection[str]) -> list[str]:
         """Notes those of `settings` that are its own keywords, and returns their keys."""
         own = {key: keyword for key in settings if (keyword := self._keyword_for(key))}
-        self._uses.append({keyword: settings[key] for key, keyword in own.items()})
+        use = {keyword: settings[key] for key, keyword in own.items()}
+        defaults = self._keywords.defaults if self._keywords else {}
+        for key, keyword in own.items():
+            if key in tuned and defaults.get(keyword, UNSET) is not UNSET:
+                use[keyword] = [defaults[keyword], *use[keyword]]
+        self._uses.append(use)
         return list(own)
 
     def _keyword_for(self, key: str) -> str | None:
@@ -130,8 +135,8 @@ class Plugins:
         # `None` marks a name that was given as a string.
         self._by_name: dict[tuple[str, str], Plugin | None] = {}
 
-    def replace(self, methods: list[Any], settings: Settings) -> tuple[list[Any], Settings]:
-        """For one run, or one table of runs in a plan."""
+    def replace(self, methods: list[Any], settings: Settings, tuned: Collection[str] = ()) -> tuple[list[Any], Settings]:
+        """For one run, or one table of runs in a plan. A keyword in `tuned` starts at its own default."""
         used: list[Plugin] = []
         names = [self._name("method", method, used) for method in methods]
         has_operators = len(used) < len(methods)
@@ -140,7 +145,7 @@ class Plugins:
             if has_operators and slot in ARGUMENTS and slot != "method":
                 replaced[slot] = [self._name(slot, value, used) for value in settings[slot]]
         for plugin in used:
-            for key in plugin.claim(settings):
+            for key in plugin.claim(settings, tuned):
                 replaced[key] = [label(value) for value in settings[key]]
         for key, values in replaced.items():
             if has_operators and any(map(callable, values)):

@@ -40,6 +40,27 @@ impl Store {
     }
 }
 
+/// What the text of a plan may name.
+pub fn handed(
+    plugins: &[Bound<'_, PyAny>],
+    groups: BTreeMap<String, Vec<Py<Puzzle>>>,
+    raised: &Raised,
+) -> PyResult<Handed> {
+    let unwrapped = |puzzles: Vec<Py<Puzzle>>| {
+        puzzles
+            .iter()
+            .map(|puzzle| puzzle.get().0.clone())
+            .collect()
+    };
+    Ok(Handed {
+        plugins: plugins::convert(plugins, raised)?,
+        groups: groups
+            .into_iter()
+            .map(|(name, puzzles)| (name, unwrapped(puzzles)))
+            .collect(),
+    })
+}
+
 #[pymethods]
 impl Store {
     #[staticmethod]
@@ -58,14 +79,7 @@ impl Store {
         folder: PathBuf,
     ) -> PyResult<Self> {
         let raised = Raised::default();
-        let mut handed = Handed {
-            plugins: plugins::convert(&plugins, &raised)?,
-            groups: BTreeMap::new(),
-        };
-        for (name, puzzles) in groups {
-            let puzzles = puzzles.iter().map(|puzzle| puzzle.get().0.clone());
-            handed.groups.insert(name, puzzles.collect());
-        }
+        let handed = handed(&plugins, groups, &raised)?;
         let open = || {
             let plan = frontend::parse_plan(text, &handed)?;
             Self::open(&folder, &plan, raised)

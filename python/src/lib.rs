@@ -23,6 +23,7 @@ mod solve;
 mod source;
 
 mod tools;
+mod tune;
 
 mod lab;
 
@@ -51,6 +52,8 @@ mod _native {
     use super::tools::conflicts;
     #[pymodule_export]
     use super::tools::{check, generate, rate};
+    #[pymodule_export]
+    use super::tune::Tuning;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

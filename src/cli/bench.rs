@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError};
+
 use std::time::{Duration, Instant};
 
 use crate::lab::{Plan, Report, Store};
@@ -55,19 +55,8 @@ fn run_with_progress(store: &Store, stop: &Arc<AtomicBool>) -> Result<()> {
         console::note(&format!("{resumed} of {total} are stored already"));
     }
     let started = Instant::now();
-    // Nothing is sent: dropping the sender is what ends the drawing.
-    let (running, ended) = mpsc::channel::<()>();
-    let ran = std::thread::scope(|scope| {
-        scope.spawn(move || {
-            while ended.recv_timeout(Duration::from_millis(200)) == Err(RecvTimeoutError::Timeout) {
-                console::show_progress(&progress(store, resumed, started.elapsed()));
-            }
-        });
-        let _running = running;
-        store.run(stop)
-    });
-    console::clear_progress();
-    Ok(ran?)
+    let words = || progress(store, resumed, started.elapsed());
+    Ok(console::with_progress(words, || store.run(stop))?)
 }
 
 fn span(seconds: f64) -> String {

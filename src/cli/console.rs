@@ -2,6 +2,7 @@
 
 use std::io::{IsTerminal, Write, stderr};
 use std::sync::LazyLock;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use crate::format::printable;
@@ -53,6 +54,23 @@ pub fn note(message: &str) {
 pub fn show_progress(message: &str) {
     PROGRESS.set_message(printable(message).into_owned());
     PROGRESS.tick();
+}
+
+/// Does `work`, while the progress line shows the latest `words`.
+pub fn with_progress<T>(words: impl Fn() -> String + Send, work: impl FnOnce() -> T) -> T {
+    // Nothing is sent: dropping the sender is what ends the drawing.
+    let (running, ended) = mpsc::channel::<()>();
+    let result = std::thread::scope(|scope| {
+        scope.spawn(move || {
+            while ended.recv_timeout(QUIET) == Err(RecvTimeoutError::Timeout) {
+                show_progress(&words());
+            }
+        });
+        let _running = running;
+        work()
+    });
+    clear_progress();
+    result
 }
 
 pub fn clear_progress() {

@@ -2,16 +2,18 @@
 
 use std::fmt::Write;
 
-use crate::{MethodInfo, Param, Plugin, Preset};
+use crate::search::Situation;
+use crate::{Kind, MethodInfo, Param, Preset};
 use anyhow::Result;
 use serde_json::json;
 
-use crate::cli::args::{Format, Shared};
+use crate::cli::args::{Format, MethodsArgs, Shared};
 use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
 use crate::cli::results::{Results, csv_line};
 
-pub fn run(name: Option<&str>, shared: &Shared) -> Result<Exit> {
+pub fn run(args: &MethodsArgs, shared: &Shared) -> Result<Exit> {
+    let name = args.method.as_deref();
     let methods = match name {
         Some(name) => vec![crate::method(name)?],
         None => crate::methods().to_vec(),
@@ -24,7 +26,7 @@ pub fn run(name: Option<&str>, shared: &Shared) -> Result<Exit> {
         let text = match shared.format() {
             Format::Json => format!("{}\n", json!(method)).into_bytes(),
             Format::Csv => csv(method),
-            Format::Grid if name.is_some() => details(method)?.into_bytes(),
+            Format::Grid if name.is_some() => details(method, args)?.into_bytes(),
             _ => format!("{:<11}{}\n", method.name(), method.summary()).into_bytes(),
         };
         results.push(&text)?;
@@ -60,74 +62,80 @@ fn csv(method: &MethodInfo) -> Vec<u8> {
     if text.is_empty() { row([""; 5]) } else { text }
 }
 
-fn details(method: &'static MethodInfo) -> Result<String> {
+fn details(method: &'static MethodInfo, args: &MethodsArgs) -> Result<String> {
+    let preset = args.preset.as_deref().unwrap_or(method.presets()[0].name());
+    let builder = method.solver().preset(preset);
+    let solver = builder.clone().build()?;
+
     let mut text = format!("{}: {}\n", method.name(), method.summary());
     text += "\nPresets (--preset NAME)\n";
     for preset in method.presets() {
-        writeln!(text, "  {:<13}{}", preset.name(), preset.summary())?;
-        text += &settings_of(preset, method)?;
+        text += &wrapped(&format!("  {:<13}", preset.name()), preset.summary());
     }
-    let evaluation = method.solver().build()?.evaluation();
-    writeln!(text, "\nBy default, an evaluation is {evaluation}.")?;
-    let params = method.params();
-    text += if params.is_empty() {
-        "\nIt has no parameters.\n"
-    } else {
-        "\nParameters (-p KEY=VALUE), with their defaults\n"
-    };
-    for Param {
-        name,
-        kind,
-        default,
-        help,
-        condition,
-        ..
-    } in params
-    {
-        writeln!(text, "  {name}={default}  ({kind})\n      {help}")?;
-        if !condition.is_empty() {
-            writeln!(text, "      Only if {condition}")?;
+    let presolve = solver.presolve().name();
+    writeln!(
+        text,
+        "\nThe rest describes the preset {preset}. Its presolve is {presolve}."
+    )?;
+    writeln!(text, "An evaluation is {}.", solver.evaluation())?;
+
+    let params = builder.declared()?;
+    if params.is_empty() {
+        return Ok(text + "It has no parameters.\n");
+    }
+    text += "Set a parameter with -p KEY=VALUE.\n";
+    let situation = Situation::new(params.clone(), solver.presolve());
+    let is_shown = |param: &&Param| args.all || situation.warning(&param.name).is_none();
+    let shown: Vec<&Param> = params.iter().filter(is_shown).collect();
+    for group in shown.chunk_by(|a, b| a.group == b.group) {
+        writeln!(text, "\n{}", group[0].group.to_uppercase())?;
+        for param in group {
+            text += &description(param, situation.brief_warning(&param.name));
         }
     }
-    let operators = method.operators();
-    if !operators.is_empty() {
-        text += "\nOperators that are plugins\n";
-    }
-    for Plugin {
-        slot,
-        name,
-        summary,
-        ..
-    } in operators
-    {
-        writeln!(text, "  {}={name}\n      {summary}", slot.key())?;
+    if shown.len() < params.len() {
+        let left_out = params.len() - shown.len();
+        writeln!(
+            text,
+            "\nParameters that do nothing in this preset are left out ({left_out}). --all shows them."
+        )?;
     }
     Ok(text)
 }
 
-/// Where a preset differs from the defaults, in indented lines.
-fn settings_of(preset: &Preset, method: &'static MethodInfo) -> Result<String> {
-    const WIDTH: usize = 78;
-    let indent = " ".repeat(15);
-    let solver = method.solver().preset(preset.name()).build()?;
-    let defaults = method.params();
-    let mut text = String::new();
-    let mut line = format!("{indent}presolve {}", preset.presolve().name());
-    for (name, value) in solver.params().iter() {
-        if defaults
-            .iter()
-            .any(|param| param.name == name && param.default == value)
-        {
-            continue;
-        }
-        let setting = format!("{name}={value}");
-        if line.len() + setting.len() >= WIDTH {
-            writeln!(text, "{line},")?;
-            line = format!("{indent}{setting}");
-        } else {
-            write!(line, ", {setting}")?;
-        }
+/// `warning` says why the parameter has no effect, if it has none.
+fn description(param: &Param, warning: Option<String>) -> String {
+    const INDENT: &str = "      ";
+    let mut text = format!("  {}={}", param.name, param.default);
+    if !matches!(param.kind, Kind::Choice(_)) {
+        text += &format!("  ({})", param.kind);
     }
-    writeln!(text, "{line}")?;
-    Ok(text)
+    text += "\n";
+    text += &wrapped(INDENT, param.help);
+    for (choice, sentence) in param.choices() {
+        text += &wrapped(&format!("{INDENT}  {choice:<14} "), sentence);
+    }
+    text.extend(warning.map(|warning| wrapped(INDENT, &format!("{warning}."))));
+    text
+}
+
+/// `sentences` after `start`, in lines that fit a terminal and line up under each other.
+fn wrapped(start: &str, sentences: &str) -> String {
+    const WIDTH: usize = 80;
+    let indent = start.chars().count();
+    let mut text = start.to_owned();
+    let mut column = indent;
+    for word in sentences.split(' ') {
+        let length = word.chars().count();
+        if column > indent && column + length >= WIDTH {
+            text += &format!("\n{:indent$}", "");
+            column = indent;
+        } else if column > indent {
+            text.push(' ');
+            column += 1;
+        }
+        text += word;
+        column += length;
+    }
+    text + "\n"
 }

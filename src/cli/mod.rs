@@ -21,6 +21,7 @@ mod results;
 mod solve;
 mod summary;
 mod tui;
+mod tune;
 mod writer;
 
 use std::ffi::OsString;
@@ -65,7 +66,8 @@ fn run(cli: Cli) -> Result<Exit> {
         Some(Command::Generate(args)) => generate::run(&args, &cli.shared),
         Some(Command::Completions { shell }) => manual::completions(shell, &cli.shared),
         Some(Command::Man) => manual::man(&cli.shared),
-        Some(Command::Methods { method }) => methods::run(method.as_deref(), &cli.shared),
+        Some(Command::Methods(args)) => methods::run(&args, &cli.shared),
+        Some(Command::Tune(args)) => tune::run(&args, &cli.shared),
         Some(Command::Bench(args)) => bench::run(&args, &cli.shared),
         Some(Command::Report(args)) => report::run(&args, &cli.shared),
         Some(Command::Tui { input }) => tui::run(input.as_slice(), &cli.shared),

@@ -17,8 +17,15 @@ pub const METHOD: &str = "method.txt";
 /// The folder of the page's tables, as LaTeX and CSV.
 pub const TABLES: &str = "tables";
 
+/// The files of a tuning: its findings, the runs of its search, its winner and its test puzzles.
+pub const TUNING: &str = "tuning.json";
+pub const SEARCH: &str = "search.jsonl";
+pub const BEST: &str = "best.toml";
+pub const TEST_PUZZLES: &str = "test-puzzles.jsonl";
+
 /// How the names of the report's charts begin, and how those of a chart and its data end.
-const CHARTS: [&str; 9] = [
+const CHARTS: [&str; 10] = [
+    "tuning-progress",
     "success-",
     "convergence-",
     "sweep-",
@@ -54,7 +61,7 @@ pub fn role_of(name: &OsStr) -> Option<Role> {
     let name = name.to_str()?;
     let is_chart = CHART_ENDINGS.iter().any(|ending| name.ends_with(ending))
         && CHARTS.iter().any(|start| name.starts_with(start));
-    if name == MANIFEST || name == LOCK || holds_runs(name) {
+    if [MANIFEST, LOCK, TUNING, SEARCH].contains(&name) || holds_runs(name) {
         Some(Role::Store)
     } else if [PAGE, SUMMARY, PAIRS, FACTORS, EFFECTS, CURVES, METHOD].contains(&name) || is_chart {
         Some(Role::Report)

@@ -26,6 +26,7 @@ mod shard;
 mod stats;
 mod store;
 mod trace;
+pub(crate) mod tune;
 
 pub use history::{History, Point};
 pub use job::Job;

@@ -8,7 +8,12 @@ use crate::search::{Ledger, Rng, Stop};
 const TRIES: usize = 8;
 
 choices! {
-    pub enum MoveKind { Swap = "swap", Cycle = "cycle" } or Plugin
+    pub enum MoveKind {
+        /// It exchanges two cells of one row or box.
+        Swap = "swap",
+        /// It swaps where the candidates allow, and else passes values round more cells.
+        Cycle = "cycle",
+    } or Plugin
 }
 
 /// Room for the longest cycle.

@@ -3,7 +3,14 @@
 use crate::maths;
 
 choices! {
-    pub enum ScheduleChoice { Geometric = "geometric", Linear = "linear", Logarithmic = "logarithmic" } or Plugin
+    pub enum ScheduleChoice {
+        /// The temperature is multiplied by a factor after each chain.
+        Geometric = "geometric",
+        /// The temperature falls to 0 in equal steps.
+        Linear = "linear",
+        /// The temperature falls fast at first, and then ever more slowly.
+        Logarithmic = "logarithmic",
+    } or Plugin
 }
 
 /// A user's schedule.

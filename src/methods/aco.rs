@@ -15,13 +15,15 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     &[
         Preset {
             name: "tuned",
-            summary: "Ants are less greedy, and the best is forgotten sooner",
+            summary: "The faster setting. Ants are less greedy, and the best ant is forgotten \
+                  sooner.",
             presolve: Presolve::Singles,
             settings: &["greedy=0.6 deposit=0.7 fade=0.015"],
         },
         Preset {
             name: "classic",
-            summary: "Study: the settings of the paper",
+            summary: "For comparing with published work. It has the settings of Lloyd and Amos \
+                  (2020).",
             presolve: Presolve::Singles,
             settings: &[],
         },
@@ -30,16 +32,21 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 
 parameters! {
     struct Settings {
-        /// Ants in each iteration
-        ants: usize = 10, 1..=100_000;
-        /// The probability that an ant takes the strongest pheromone, and does not spin the roulette
-        greedy: f64 = 0.9, 0.0..=1.0;
-        /// How far a pick moves its pheromone back towards the starting level
-        decay: f64 = 0.1, 0.0..=1.0 => if "deposit>0";
-        /// How far the best ant moves its pheromone towards its deposit
-        deposit: f64 = 0.9, 0.0..=1.0;
-        /// The share of the best ant's deposit that fades in each iteration
-        fade: f64 = 0.005, 0.0..=1.0 => if "deposit>0";
+        "ants":
+        /// The ants in each iteration. More try more grids before the pheromone changes.
+        ants: usize = 10, 1..=100_000, tune_log(1, 50);
+        /// The chance that an ant takes the value with the most pheromone. Raise it to explore
+        /// less.
+        greedy: f64 = 0.9, 0.0..=1.0, tune(0, 1);
+
+        "pheromone":
+        /// How much pheromone an ant wears off a value that it picks. Raise it to spread the ants
+        /// out.
+        decay: f64 = 0.1, 0.0..=1.0, tune(0, 0.5) => if "deposit>0";
+        /// How strongly the best ant marks its values. Raise it to follow that ant more closely.
+        deposit: f64 = 0.9, 0.0..=1.0, tune(0.05, 1);
+        /// How fast the best ant's record fades. Raise it to let another ant take over sooner.
+        fade: f64 = 0.005, 0.0..=1.0, tune_log(0.001, 0.2) => if "deposit>0";
     }
 }
 

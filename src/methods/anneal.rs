@@ -25,42 +25,60 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     &[
         Preset {
             name: "tuned",
-            summary: "Cycles within the candidates, cooled again and again through the range where grids set",
+            summary: "The fastest setting for 9×9 puzzles. It stays near the temperature at which \
+                  grids freeze.",
             presolve: Presolve::Candidates,
             settings: &["move=cycle temperature=0.46 coldest=0.31 chain=0.3"],
         },
         Preset {
             name: "classic",
-            summary: "Study: swaps in a box, from a measured first temperature",
+            summary: "For study. It swaps in boxes and cools from a measured temperature, after \
+                  Lewis (2007).",
             presolve: Presolve::None,
             settings: &[],
         },
     ],
-).with_rates(&["temperature", "cooling"]);
+)
+.with_rates(&["temperature", "cooling"]);
 
 parameters! {
     struct Settings {
-        /// The units that are kept as permutations
-        encoding: Encoding = Encoding::Boxes;
+        "grid":
+        /// The units that always hold each value once. Moves rearrange the values inside one such
+        /// unit.
+        encoding: Encoding = Encoding::Boxes, only(&["rows", "boxes"]), tune_choices();
         scoring: FitnessSettings;
-        /// A swap in a unit, or the shortest cycle that the candidates allow
-        r#move: MoveKind = MoveKind::Swap;
-        /// The first temperature; 0 takes the standard deviation of the cost over a short random walk
-        temperature: f64 = 0.0, 0.0..=1000.0;
-        /// Moves at each temperature, as a multiple of the square of the free cells
-        chain: f64 = 1.0, 0.001..=1000.0 => if "cooling!=1 or schedule!=geometric";
-        /// How the temperature falls: by a factor in each chain, by equal steps, or ever more slowly
-        schedule: ScheduleChoice = ScheduleChoice::Geometric;
-        /// What the temperature is multiplied by after each chain
-        cooling: f64 = 0.99, 0.01..=1.0 => if "schedule=geometric";
-        /// K: the chains in which the temperature falls to 0. It is then reheated
-        chains: usize = 100, 1..=1_000_000 => if "schedule=linear";
-        /// α in T₀ / (1 + α ln(1 + k)), for chain k. A larger one cools faster
-        alpha: f64 = 2.0, 0.001..=1000.0 => if "schedule=logarithmic";
-        /// Reheat after this many chains in a row that end no lower than they began; 0 for never
-        reheat: usize = 20, 0..=1_000_000 => if "cooling!=1 or schedule!=geometric";
-        /// Also reheat on falling below this temperature
-        coldest: f64 = 0.0, 0.0..=1000.0 => if "cooling!=1 or schedule!=geometric";
+
+        "move":
+        /// How the grid is changed.
+        r#move: MoveKind = MoveKind::Swap, tune_choices();
+
+        "temperature":
+        /// The first temperature. A higher one accepts more bad moves. With 0, it is measured on a
+        /// short random walk.
+        temperature: f64 = 0.0, 0.0..=1000.0, tune_log(0.2, 2);
+        /// The moves at each temperature, as a multiple of the blank cells squared. Raise it to
+        /// cool more slowly.
+        chain: f64 = 1.0, 0.001..=1000.0, tune_log(0.01, 5)
+            => if "cooling!=1 or schedule!=geometric";
+        /// How the temperature falls.
+        schedule: ScheduleChoice = ScheduleChoice::Geometric, tune_choices();
+        /// The temperature is multiplied by this after each chain. Raise it to cool more slowly. At
+        /// 1 it stays the same.
+        cooling: f64 = 0.99, 0.01..=1.0, tune(0.9, 1) => if "schedule=geometric";
+        /// The chains in which the temperature falls to 0, before it is reheated. More cool more
+        /// slowly.
+        chains: usize = 100, 1..=1_000_000, tune_log(5, 500) => if "schedule=linear";
+        /// It is α in T₀ / (1 + α ln(1 + k)), for chain k. Raise it to cool faster.
+        alpha: f64 = 2.0, 0.001..=1000.0, tune_log(0.05, 10) => if "schedule=logarithmic";
+
+        "stalling":
+        /// Reheat after this many chains in a row without a gain. Raise it to wait longer. 0 means
+        /// never.
+        reheat: usize = 20, 0..=1_000_000, tune_log(2, 100)
+            => if "cooling!=1 or schedule!=geometric";
+        /// Also reheat when the temperature falls below this. Raise it to spend less time frozen.
+        coldest: f64 = 0.0, 0.0..=1000.0, tune(0, 0.5) => if "cooling!=1 or schedule!=geometric";
     }
 }
 
@@ -70,10 +88,6 @@ const SURVEY: usize = 200;
 impl Config for Settings {
     fn evaluation(&self) -> &'static str {
         GRID_SCORED
-    }
-
-    fn check(&self) -> Result<(), String> {
-        self.encoding.needs_permutations()
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {

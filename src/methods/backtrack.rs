@@ -11,7 +11,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "step",
     &[Preset {
         name: "tuned",
-        summary: "There is nothing to tune",
+        summary: "The baseline for comparisons. It has nothing to tune.",
         presolve: Presolve::None,
         settings: &[],
     }],

@@ -16,7 +16,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "step",
     &[Preset {
         name: "tuned",
-        summary: "The item with the fewest options goes first",
+        summary: "For exact search. It always branches where there are the fewest options.",
         presolve: Presolve::None,
         settings: &[],
     }],

@@ -32,7 +32,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 const PRESETS: &[Preset] = &[
     Preset {
         name: "tuned",
-        summary: "Copies within the candidates take the values that repeat least, under gentle selection",
+        summary: "The fastest setting for 9×9 puzzles. Copies are repaired well, and selection \
+                  is gentle.",
         presolve: Presolve::Candidates,
         settings: &[
             "population=64 selection=elite parents=0.96 keep=0",
@@ -41,13 +42,14 @@ const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "classic",
-        summary: "Study: the best quarter is kept, and copied to refill the population",
+        summary: "For study. The best quarter survives, and copies of it refill the population.",
         presolve: Presolve::None,
         settings: &[],
     },
     Preset {
         name: "partial",
-        summary: "For large boards: clash-free partial grids, mutated by eviction",
+        summary: "For large boards. Grids have blanks instead of conflicts, and mutation fills \
+                  them.",
         presolve: Presolve::Candidates,
         settings: &[
             "encoding=partial population=4 selection=elite parents=0.75 keep=0",
@@ -58,20 +60,27 @@ const PRESETS: &[Preset] = &[
 
 parameters! {
     struct Settings {
-        /// What an individual is: a value for each blank, a permutation for each row or box, or a partial grid
+        "population":
+        /// How a grid is stored as an individual.
         encoding: Encoding = Encoding::Cells;
-        /// Individuals in a generation
-        population: usize = 200, 2..=1_000_000;
+        /// The number of individuals. More keep more diversity, but each generation costs more.
+        population: usize = 200, 2..=1_000_000, tune_log(4, 500);
         starting: InitSettings;
         scoring: FitnessSettings;
         selecting: SelectionSettings;
-        /// The share of the next generation that is the best of this one; the rest are copies of parents
-        keep: f64 = 0.25, 0.0..=0.99;
-        /// A repeated value in a copy gives way to one that repeats less, or to one that repeats least
-        adapt: Adapt = Adapt::Less;
+        /// The share of the best that survive unchanged. More protect good grids, but leave less
+        /// room for copies.
+        keep: f64 = 0.25, 0.0..=0.99, tune(0, 0.5);
+
+        "adaptation":
+        /// How a copy is repaired before it is mutated.
+        adapt: Adapt = Adapt::Less, tune_choices();
         mutating: MutationSettings;
-        /// Start afresh after this many generations without progress; 0 for never
-        restart: usize = 0, 0..=1_000_000_000;
+
+        "stalling":
+        /// Start again after this many generations without progress. Raise it to wait longer. 0
+        /// means never.
+        restart: usize = 0, 0..=1_000_000_000, tune_log(5, 5000);
     }
 }
 

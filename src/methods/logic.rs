@@ -10,7 +10,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "round",
     &[Preset {
         name: "tuned",
-        summary: "Every technique that does not assume one solution",
+        summary: "For solving as a person does. It uses no technique that assumes one solution.",
         presolve: Presolve::None,
         settings: &[],
     }],

@@ -21,7 +21,21 @@ pub enum Encoding {
     Built,
 }
 
-choices!(impl Encoding { Cells = "cells", Rows = "rows", Boxes = "boxes", Partial = "partial", Built = "built" });
+choices! {
+    impl Encoding {
+        /// Each blank cell may hold any value.
+        Cells = "cells",
+        /// Each row holds every value once, so only columns and boxes can have conflicts.
+        Rows = "rows",
+        /// Each box holds every value once, so only rows and columns can have conflicts.
+        Boxes = "boxes",
+        /// A grid has no conflicts, but may have blanks. The search tries to fill them.
+        Partial = "partial",
+        /// A grid is built one value at a time, with singles filled in after each. It may have
+        /// blanks.
+        Built = "built",
+    }
+}
 
 impl Encoding {
     /// The units that every individual fills with a permutation.
@@ -54,15 +68,6 @@ impl Encoding {
             return Err(format!(
                 "{reason}; for a board with cages, use --preset tuned"
             ));
-        }
-        Ok(())
-    }
-
-    /// For the methods whose moves rearrange the values of a unit.
-    pub(crate) fn needs_permutations(self) -> Result<(), String> {
-        if !self.has_permutations() {
-            let reason = "its moves rearrange the values of a row or box";
-            return Err(format!("{reason}, so `encoding` must be rows or boxes"));
         }
         Ok(())
     }

@@ -5,7 +5,14 @@ use super::selection::SelectionChoice;
 use crate::search::Rng;
 
 choices! {
-    pub enum Pairing { Random = "random", Ranked = "ranked", InTurn = "in-turn" }
+    pub enum Pairing {
+        /// Each pair is drawn at random from the parents.
+        Random = "random",
+        /// The best parent mates with the second best, the third with the fourth, and so on.
+        Ranked = "ranked",
+        /// Each parent mates with the one that was selected after it.
+        InTurn = "in-turn",
+    }
 }
 
 /// Two places in the population.

@@ -39,6 +39,8 @@ pub use settings::budget::{Budget, parse_time_limit};
 pub use settings::condition::Situation;
 pub use settings::macros::{Parameters, macro_support};
 #[cfg(feature = "lab")]
+pub(crate) use settings::params::Tuning;
+#[cfg(feature = "lab")]
 pub use settings::params::parse_real;
 pub use settings::params::{Kind, Param, Params, Value, parse_count};
 pub use settings::plugin::Plugin;

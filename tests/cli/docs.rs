@@ -2,14 +2,14 @@
 
 use std::fmt::Write;
 
-use evodoku::MethodInfo;
+use evodoku::{Kind, MethodInfo, Param};
 
 const MARKS: [&str; 2] = ["<!-- declared -->\n", "<!-- end -->"];
 
 fn tables(method: &'static MethodInfo) -> String {
     let params = method.params();
     let mut text =
-        "| preset | what it is | presolve | differs from the defaults in |\n|---|---|---|---|\n"
+        "| preset | what it is | presolve | where it differs from `tuned` |\n|---|---|---|---|\n"
             .to_owned();
     for preset in method.presets() {
         let solver = method.solver().preset(preset.name()).build().unwrap();
@@ -35,20 +35,52 @@ fn tables(method: &'static MethodInfo) -> String {
         )
         .unwrap();
     }
-    text += "\n| parameter | default | range | meaning | only if |\n|---|---|---|---|---|\n";
-    for param in params {
-        let condition = match param.condition {
-            "" => String::new(),
-            condition => format!("`{}`", condition.replace('|', "\\|")),
-        };
+    let described = serde_json::json!(params);
+    let groups = described
+        .as_array()
+        .unwrap()
+        .chunk_by(|a, b| a["group"] == b["group"]);
+    for group in groups {
+        let name = group[0]["group"].as_str().unwrap();
         writeln!(
             text,
-            "| `{}` | {} | {} | {} | {condition} |",
-            param.name, param.default, param.kind, param.help
+            "\n| {name} | in `tuned` | what it does | only if |\n|---|---|---|---|"
         )
         .unwrap();
+        for described in group {
+            let param = params
+                .iter()
+                .find(|param| described["name"] == *param.name)
+                .unwrap();
+            text += &row(param, &described["choices"]);
+        }
     }
     text
+}
+
+fn row(param: &Param, sentences: &serde_json::Value) -> String {
+    let mut help = param.help.to_owned();
+    if let Kind::Choice(choices) = param.kind {
+        for choice in choices {
+            let sentence = sentences[choice].as_str().unwrap();
+            assert!(
+                sentence.ends_with('.'),
+                "{}={choice} has no sentence",
+                param.name
+            );
+            write!(help, "<br>`{choice}`: {sentence}").unwrap();
+        }
+    } else {
+        write!(help, " ({})", param.kind).unwrap();
+    }
+    let condition = match param.condition {
+        "" => String::new(),
+        condition => format!("`{}`", condition.replace('|', "\\|")),
+    };
+    format!(
+        "| `{}` | {} | {help} | {condition} |\n",
+        param.name, param.default
+    )
 }
 
 #[test]

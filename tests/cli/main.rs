@@ -23,5 +23,6 @@ mod stores;
 mod support;
 mod thesis;
 mod tools;
+mod tune;
 #[path = "../common/wait.rs"]
 mod wait;

@@ -2,6 +2,7 @@
 
 mod solve;
 mod tools;
+mod tune;
 mod unused;
 mod values;
 
@@ -15,6 +16,7 @@ use clap::{ArgAction, Args, CommandFactory, FromArgMatches, Parser, Subcommand, 
 
 pub use self::solve::{Recording, SolveArgs};
 pub use self::tools::{CheckArgs, GenerateArgs, RateArgs};
+pub use self::tune::{PlanFlags, TuneArgs};
 use self::values::{rule, threads};
 
 const EXAMPLES: &str = "Examples:
@@ -85,13 +87,13 @@ pub enum Command {
     )]
     Generate(GenerateArgs),
     /// List the methods, or the presets and parameters of one
-    Methods {
-        /// The method to describe
-        method: Option<String>,
-    },
+    Methods(MethodsArgs),
     /// Run every puzzle, setting and seed of a plan, and report on them
     #[command(after_help = BENCH_EXAMPLES)]
     Bench(BenchArgs),
+    /// Find good parameters on some puzzles, and prove them on others
+    #[command(after_help = tune::EXAMPLES)]
+    Tune(Box<TuneArgs>),
     /// Turn stored runs into a page, a table and charts
     #[command(after_help = BENCH_EXAMPLES)]
     Report(ReportArgs),
@@ -125,7 +127,7 @@ pub struct Shared {
     /// For puzzles whose file states none: latin, diagonal, windoku; `generate` also takes jigsaw, killer.
     /// `classic` sets aside the rules that a file names
     #[arg(long, global = true, value_name = "RULE,…", value_delimiter = ',', value_parser = rule)]
-    rules: Vec<String>,
+    pub rules: Vec<String>,
     /// A character for each value in order, where a file leaves that open
     #[arg(long, global = true, value_name = "CHARS")]
     pub symbols: Option<String>,
@@ -156,6 +158,18 @@ pub enum Format {
     Line,
     Json,
     Csv,
+}
+
+#[derive(Args)]
+pub struct MethodsArgs {
+    /// The method to describe
+    pub method: Option<String>,
+    /// Describe the parameters as this preset sets them [default: tuned]
+    #[arg(long, value_name = "NAME", requires = "method")]
+    pub preset: Option<String>,
+    /// Also show the parameters that do nothing in the preset
+    #[arg(long)]
+    pub all: bool,
 }
 
 #[derive(Args)]

@@ -36,16 +36,16 @@ pub struct SolveArgs {
     /// Runs side by side [default: one for each core]
     #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
     pub threads: Option<usize>,
-    #[command(flatten)]
+    #[command(
+        flatten,
+        next_help_heading = "Limits of each run (with none given: 10 s, or 60 s for an exact method)"
+    )]
     pub limits: Limits,
     #[command(flatten)]
     pub recording: Recording,
 }
 
 #[derive(Args)]
-#[command(
-    next_help_heading = "Limits of each run (with none given: 10 s, or 60 s for an exact method)"
-)]
 pub struct Limits {
     /// Stop after this long; `inf` for never
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]

@@ -16,6 +16,7 @@ fn unused_by(command: &str) -> Vec<&'static str> {
         "generate" => vec!["symbols"],
         "tui" => vec![FORMAT, "output"],
         "bench" => [&OF_PUZZLES[..], &[FORMAT]].concat(),
+        "tune" => vec!["shape", "symbols", FORMAT],
         "methods" => [&OF_PUZZLES[..], &OF_THE_LOG].concat(),
         "report" | "completions" | "man" => [&OF_PUZZLES[..], &OF_THE_LOG, &[FORMAT]].concat(),
         _ => Vec::new(),

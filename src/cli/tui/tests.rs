@@ -230,7 +230,12 @@ fn every_parameter_of_every_method_is_in_the_menu_with_all_its_help_or_its_warni
                 continue;
             };
             let setting = &user.app.menu.params[index];
-            let help = setting.warning.as_deref().unwrap_or(setting.param.help);
+            let choices = setting.param.choices();
+            let chosen = choices
+                .iter()
+                .find(|(name, _)| *name == setting.value.to_string());
+            let help = chosen.map_or(setting.param.help, |(_, sentence)| sentence);
+            let help = setting.warning.as_deref().unwrap_or(help);
             let menu: String = screen
                 .lines()
                 .flat_map(|line| line.chars().skip(41).take(38))

@@ -80,11 +80,14 @@ pub fn page(title: &str, legend: &[Key], draw: impl FnOnce(&Canvas<'_>)) -> Stri
             SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area(),
         );
         canvas.block((0.0, 0.0), (WIDTH, height), WHITE);
+        // A long title gets smaller letters before it is cut.
+        let title = fit(title, 75);
+        let title_size = (1120 / title.chars().count().max(1)).min(20) as u32;
         canvas.write(
-            &fit(title, 56),
+            &title,
             (WIDTH / 2.0, 22.0),
             HPos::Center,
-            ("sans-serif", 20).into_font().into(),
+            ("sans-serif", title_size).into_font().into(),
         );
         draw(&canvas);
         for (index, Key { name, colour }) in legend.iter().enumerate() {

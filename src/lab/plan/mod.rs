@@ -1,9 +1,9 @@
 //! Plans: puzzles × settings × seeds, checked whole before anything runs.
 
 mod estimate;
-mod overlap;
-mod run_table;
-mod syntax;
+pub(super) mod overlap;
+pub(super) mod run_table;
+pub(super) mod syntax;
 #[cfg(test)]
 mod tests;
 
@@ -114,7 +114,7 @@ impl Plan {
         let tables = needed("run", "a [[run]] that names a method")?.members()?;
         let tables = tables
             .into_iter()
-            .map(|item| RunTable::read(item, &handed.plugins))
+            .map(|item| RunTable::read(item, &handed.plugins, "sweep"))
             .collect::<Result<Vec<_>, _>>()?;
 
         check_size(&tables, &groups, seeds, field("seeds").unwrap_or(root))?;
@@ -223,7 +223,7 @@ fn amount(count: u64) -> String {
 }
 
 /// `rules` are for the puzzles that state none.
-fn hints(rules: Option<Item<'_>>) -> Result<Hints, Error> {
+pub(super) fn hints(rules: Option<Item<'_>>) -> Result<Hints, Error> {
     let mut hints = Hints::default();
     for item in rules.map(Item::members).transpose()?.unwrap_or_default() {
         hints
@@ -235,7 +235,7 @@ fn hints(rules: Option<Item<'_>>) -> Result<Hints, Error> {
 
 /// Reads the puzzles that `list` names, and adds their files to `files`. What the reader has to say
 /// about them goes to `notices`.
-fn groups(
+pub(super) fn groups(
     list: Item<'_>,
     folder: &Path,
     handed: &Handed,
@@ -280,24 +280,33 @@ fn groups(
     Ok(groups)
 }
 
-/// Every distinct setting. Each must suit the emptiest puzzle of each size and kind of rules.
-fn multiply_out(
-    tables: &[RunTable<'_>],
-    shared: &[Item<'_>],
-    groups: &[Group],
-) -> Result<Vec<Setting>, Error> {
-    let mut puzzles: Vec<_> = groups.iter().flat_map(|group| &group.puzzles).collect();
+/// The emptiest puzzle of each size and kind of rules. A setting that suits these suits them all.
+pub(super) fn emptiest_boards<'a>(
+    groups: impl IntoIterator<Item = &'a Group>,
+) -> Result<Vec<Candidates>, Error> {
+    let mut puzzles: Vec<_> = groups
+        .into_iter()
+        .flat_map(|group| &group.puzzles)
+        .collect();
     puzzles.sort_by_cached_key(|puzzle| puzzle.grid.iter().filter(|&&value| value == 0).count());
     let mut emptiest = BTreeMap::new();
     for puzzle in puzzles {
         let givens = puzzle.to_puzzle()?.givens().clone();
         emptiest.insert((puzzle.size(), givens.rules().named()), givens);
     }
-    let boards: Vec<_> = emptiest
+    Ok(emptiest
         .into_values()
         .map(Candidates::unrestricted)
-        .collect();
+        .collect())
+}
 
+/// Every distinct setting.
+fn multiply_out(
+    tables: &[RunTable<'_>],
+    shared: &[Item<'_>],
+    groups: &[Group],
+) -> Result<Vec<Setting>, Error> {
+    let boards = emptiest_boards(groups)?;
     let mut settings: Vec<Setting> = Vec::new();
     let mut places_by_identity = HashMap::new();
     let mut names = HashSet::new();

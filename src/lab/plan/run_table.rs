@@ -9,7 +9,7 @@ use crate::methods::{Recipe, find_method};
 use crate::search::{Budget, Plugin, Solver, parse_time_limit};
 
 pub const BUDGET_KEYS: &[&str] = &["time_limit", "max_evals", "max_iters", "max_stale"];
-const OWN_KEYS: &[&str] = &["method", "preset", "presolve", "name", "params", "sweep"];
+const OWN_KEYS: &[&str] = &["method", "preset", "presolve", "name", "params"];
 /// A setting's name starts with the values of these, without their keys.
 const LEADING_KEYS: [&str; 2] = ["method", "preset"];
 pub const MOST_SETTINGS: usize = 10_000;
@@ -43,12 +43,13 @@ pub struct RunTable<'a> {
 }
 
 impl<'a> RunTable<'a> {
-    pub fn read(item: Item<'a>, plugins: &'a [Plugin]) -> Result<Self, Error> {
+    /// `varying` is the key for what varies: `sweep`, or `tune`, which is left to the tuner.
+    pub fn read(item: Item<'a>, plugins: &'a [Plugin], varying: &str) -> Result<Self, Error> {
         let mut name = None;
         let mut fixed = Vec::new();
         let mut sweep = Vec::new();
         let mut sweep_item = item;
-        for field in item.fields(&[OWN_KEYS, BUDGET_KEYS])? {
+        for field in item.fields(&[OWN_KEYS, &[varying], BUDGET_KEYS])? {
             match field.key {
                 "name" => name = Some(field.text()?),
                 "params" => fixed.extend(field.entries()?),
@@ -58,6 +59,7 @@ impl<'a> RunTable<'a> {
                         sweep.push(values.members()?);
                     }
                 }
+                "tune" => {}
                 _ => fixed.push(field),
             }
         }
@@ -114,6 +116,11 @@ impl<'a> RunTable<'a> {
         );
         setting.cautions = cautions;
         Ok((setting, solver))
+    }
+
+    /// What it sets whatever else varies.
+    pub fn fixed_recipe(&self, shared: &[Item<'a>]) -> Result<Recipe, Error> {
+        self.recipe(&[shared, &self.fixed].concat())
     }
 
     /// Of two items with one key, the later wins. Each is checked alone, so that an error has its line.

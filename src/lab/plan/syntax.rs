@@ -143,6 +143,17 @@ impl<'a> Item<'a> {
         }
     }
 
+    pub fn is_table(self) -> bool {
+        matches!(self.value, DeValue::Table(_))
+    }
+
+    pub fn flag(self) -> Result<bool, Error> {
+        match self.value {
+            DeValue::Boolean(flag) => Ok(*flag),
+            _ => Err(self.error(format!("`{}` is true or false", self.key))),
+        }
+    }
+
     pub fn count(self, least: u64) -> Result<u64, Error> {
         let text = self.text()?;
         let count = crate::search::parse_count(&text).filter(|&count| count >= least);

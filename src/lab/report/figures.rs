@@ -27,7 +27,7 @@ pub struct Figure {
 }
 
 impl Figure {
-    fn new(file: String, caption: &'static str, (svg, data): Drawn) -> Self {
+    pub fn new(file: String, caption: &'static str, (svg, data): Drawn) -> Self {
         Self {
             file,
             caption,

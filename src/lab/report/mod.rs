@@ -14,6 +14,7 @@ mod study;
 mod summary;
 mod sweep;
 mod tables;
+mod tuning;
 mod words;
 
 use std::path::Path;
@@ -25,6 +26,7 @@ use self::study::Study;
 use super::disk::{self, FolderLock};
 use super::manifest::Manifest;
 use super::runs::{self, StoredRun};
+use super::tune::findings::Findings;
 use super::{ioh, layout};
 use crate::Error;
 use crate::format::printable;
@@ -71,7 +73,10 @@ impl Report {
         let runs = runs::all(folder, &manifest)?;
         let mut study = Study::new(&manifest, &runs);
         study.show_only(&wishes.only).map_err(Error::Setting)?;
-        let page = Page::new(&study);
+        let page = match Findings::read(folder)? {
+            Some(findings) => Page::with_tuning(&study, &findings),
+            None => Page::new(&study),
+        };
 
         let mut files = data::files(&study);
         for section in &page.sections {
@@ -110,7 +115,8 @@ impl Report {
             .map_err(|error| Error::Store(error.to_string()))?;
         files.push((layout::PAGE.to_owned(), html.into_bytes()));
 
-        let ranking = ranking(&study);
+        let mut ranking = ranking(&study);
+        ranking.extend(page.tuning.iter().map(|verdict| format!("{verdict}\n")));
         Ok(Self {
             manifest,
             runs,

@@ -6,8 +6,10 @@ use super::figures::{self, Figure};
 use super::stalls;
 use super::study::Study;
 use super::tables::{self, Table};
+use super::tuning;
 use super::words;
 use crate::format::printable;
+use crate::lab::tune::findings::Findings;
 
 /// The groups that get a section, and those that get a line of the answer. They bound the page's size.
 const SECTIONS: usize = 12;
@@ -20,7 +22,7 @@ struct Answer {
 }
 
 pub struct Section {
-    title: String,
+    pub title: String,
     /// What follows the name of a table in that of its files.
     pub ending: String,
     pub tables: Vec<Table>,
@@ -47,6 +49,8 @@ impl Section {
 #[template(path = "report.html")]
 pub struct Page<'a> {
     title: String,
+    /// Whether tuning helped, for the folder of a tuning.
+    pub tuning: Option<String>,
     answers: Vec<Answer>,
     warnings: Vec<String>,
     pub sections: Vec<Section>,
@@ -57,6 +61,16 @@ pub struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
+    /// The same, with what a tuning has found.
+    pub fn with_tuning(study: &Study<'a>, findings: &Findings) -> Self {
+        let mut page = Self::new(study);
+        page.tuning =
+            tuning::verdict(findings, study).map(|verdict| printable(&verdict).into_owned());
+        page.method = format!("{} {}", tuning::method(findings), page.method);
+        page.sections.insert(0, tuning::section(findings));
+        page
+    }
+
     pub fn new(study: &Study<'a>) -> Self {
         let manifest = study.manifest;
         let text = |text: &str| printable(text).into_owned();
@@ -142,6 +156,7 @@ impl<'a> Page<'a> {
         ];
         Self {
             title: text(&manifest.title),
+            tuning: None,
             answers: answers.collect(),
             warnings,
             sections: overall.into_iter().chain(groups).collect(),

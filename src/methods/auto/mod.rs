@@ -30,7 +30,8 @@ const MOST_SPARE_WALKERS: usize = 16;
 
 parameters! {
     struct Settings {
-        /// Walks of `cover`, side by side; if unset, `solve` gives a large board one for each spare thread
+        /// Searches by cover that run side by side. More help on large boards. If unset, solve uses
+        /// the spare threads.
         walkers: usize = 1, 1..=256;
     }
 }

@@ -32,7 +32,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "sweep",
     &[Preset {
         name: "tuned",
-        summary: "One setting for every size",
+        summary: "The fastest setting for large boards. It serves every size.",
         presolve: Presolve::Singles,
         settings: &[],
     }],

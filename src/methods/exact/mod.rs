@@ -22,7 +22,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 
 pub const PRESETS: &[Preset] = &[Preset {
     name: "tuned",
-    summary: "It propagates for itself",
+    summary: "For getting the answer. It needs no presolve, since it follows singles itself.",
     presolve: Presolve::None,
     settings: &[],
 }];

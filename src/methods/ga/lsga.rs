@@ -11,12 +11,12 @@ pub fn plugins() -> Vec<Plugin> {
     vec![
         Plugin::fitness(
             "broken-units",
-            "The rows, columns and boxes that lack a value",
+            "It counts the rows, columns and boxes that lack a value.",
             |()| BrokenUnits::default(),
         ),
         Plugin::mutation(
             "repair",
-            "Swaps and reshuffles, then swaps that mend two units at once",
+            "It swaps and reshuffles, and then makes swaps that mend two units at once.",
             |settings| Repair {
                 settings,
                 units: Vec::new(),
@@ -25,7 +25,7 @@ pub fn plugins() -> Vec<Plugin> {
         .evaluation("a grid repaired by local search, and scored"),
         Plugin::survival(
             "elite-learning",
-            "The offspring, whose worst gives way to a former best or a fresh one",
+            "The children survive, but the worst gives way to an earlier best or a new grid.",
             |settings| EliteLearning {
                 settings,
                 elite: VecDeque::new(),
@@ -83,10 +83,10 @@ impl Fitness for BrokenUnits {
 
 crate::parameters! {
     struct RepairSettings {
-        /// With `repair`: the probability of a swap in each row or box
-        swap: f64 = 0.3, 0.0..=1.0;
-        /// With `repair`: the probability that a row or box is drawn afresh
-        redraw: f64 = 0.05, 0.0..=1.0;
+        /// The chance of a swap in each row or box. Raise it to explore more.
+        swap: f64 = 0.3, 0.0..=1.0, tune(0, 0.6);
+        /// The chance that a row or box is shuffled. Raise it to explore more.
+        redraw: f64 = 0.05, 0.0..=1.0, tune(0, 0.2);
     }
 }
 
@@ -155,8 +155,8 @@ fn trade_repeats(unit: &[usize], other_unit: &[usize], grid: &mut Grid, space: &
 
 crate::parameters! {
     struct EliteSettings {
-        /// With `elite-learning`: the generations whose best individual is remembered
-        size: usize = 50, 1..=10_000;
+        /// The generations whose best is remembered. More bring back older grids.
+        size: usize = 50, 1..=10_000, tune_log(5, 200);
     }
 }
 

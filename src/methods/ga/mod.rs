@@ -55,19 +55,22 @@ const TUNED: &str = "encoding=boxes population=64 selection=ring \
 const PRESETS: &[Preset] = &[
     Preset {
         name: "tuned",
-        summary: "Boxes within the candidates, crossed with a ring neighbour, under crowding",
+        summary: "The fastest setting for 9×9 puzzles. Each individual mostly improves alone, \
+                  and crossover is rare.",
         presolve: Presolve::Candidates,
         settings: &[TUNED],
     },
     Preset {
         name: "memetic",
-        summary: "As tuned, with a short local search on each child",
+        summary: "For trying local search inside evolution. It is like tuned, but each child \
+                  climbs a few steps.",
         presolve: Presolve::Candidates,
         settings: &[TUNED, "local-search=8"],
     },
     Preset {
         name: "backbone",
-        summary: "For large or sparse boards. A child keeps what its parents agree on, and singles fill in the rest",
+        summary: "For large or sparse boards. A child keeps what its parents agree on, and \
+                  singles fill in the rest.",
         presolve: Presolve::Singles,
         settings: &[
             "encoding=built population=10 selection=shuffled parents=1 pairing=in-turn",
@@ -77,7 +80,7 @@ const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "classic",
-        summary: "The textbook's algorithm. Start here to learn, and to compare operators",
+        summary: "The textbook's algorithm. Start here to learn, and to compare operators.",
         presolve: Presolve::None,
         settings: &[
             "engine=plain encoding=boxes population=100 selection=tournament tournament=3 parents=1",
@@ -87,7 +90,8 @@ const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "cells",
-        summary: "Study: free cells, roulette, balanced crossover, checked redraws",
+        summary: "For study. Any cell may hold any value, and parents are chosen by roulette. It \
+                  stalls on all but easy puzzles.",
         presolve: Presolve::None,
         settings: &[
             "encoding=cells init=checked fitness=collisions population=100",
@@ -97,7 +101,8 @@ const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "multi-point",
-        summary: "Study: free cells, the best quarter breeds by four fragments",
+        summary: "For study. The best quarter breeds, and parents are cut into four pieces. It \
+                  seldom solves a puzzle.",
         presolve: Presolve::None,
         settings: &[
             "encoding=cells population=200 selection=elite parents=0.25",
@@ -107,7 +112,8 @@ const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "boxes",
-        summary: "Study: box permutations, one cut, with fresh individuals in every generation",
+        summary: "For study. Parents are cut once, between boxes, and random newcomers join \
+                  every generation.",
         presolve: Presolve::None,
         settings: &[
             "encoding=boxes population=400 selection=elite parents=0.5 pairing=ranked",
@@ -117,7 +123,8 @@ const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "partial",
-        summary: "For large boards: clash-free partial grids, with eviction and optimal crossover",
+        summary: "For large boards with few givens. Grids have blanks instead of conflicts, and \
+                  mutation fills them.",
         presolve: Presolve::Candidates,
         settings: &[
             "encoding=partial population=4 selection=ring",
@@ -127,7 +134,8 @@ const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "lsga",
-        summary: "Study: Wang and others (2023), with repair of columns and boxes, and elite learning",
+        summary: "For comparing with published work. It follows Wang and others (2023), and \
+                  repairs columns and boxes.",
         presolve: Presolve::None,
         settings: &[
             "encoding=rows population=150 fitness=broken-units",

@@ -13,52 +13,82 @@ use crate::population::{Encoding, Space};
 use crate::search::Stagnation;
 
 choices! {
-    pub enum RateControl { Fixed = "fixed", Adaptive = "adaptive" }
+    pub enum RateControl {
+        /// The rates stay as they are set.
+        Fixed = "fixed",
+        /// When the search stalls or diversity is low, mutation rises and selection gets gentler.
+        Adaptive = "adaptive",
+    }
 }
 
 choices! {
-    pub enum WhenIdentical { Stop = "stop", Restart = "restart", Continue = "continue" }
+    pub enum WhenIdentical {
+        /// The run ends.
+        Stop = "stop",
+        /// The run starts again from a new population.
+        Restart = "restart",
+        /// The run goes on, and mutation may bring new grids.
+        Continue = "continue",
+    }
 }
 
 choices! {
-    pub enum Engine { Vector = "vector", Plain = "plain" }
+    pub enum Engine {
+        /// The fast engine works on 64 individuals at a time.
+        Vector = "vector",
+        /// The textbook's loop works on one grid at a time. Its code is the one to read and change.
+        Plain = "plain",
+    }
 }
 
 parameters! {
     pub struct Settings {
-        /// What an individual is: a value for each blank, a permutation for each row or box, or a partial grid
+        "population":
+        /// How a grid is stored as an individual.
         encoding: Encoding = Encoding::Cells;
-        /// Individuals on each island
-        population: usize = 100, 2..=1_000_000;
+        /// The number of individuals. More keep more diversity, but each generation costs more.
+        population: usize = 100, 2..=1_000_000, tune_log(4, 500);
         starting: InitSettings;
         scoring: FitnessSettings;
         selecting: SelectionSettings;
-        /// The radius of fitness sharing, in differing cells; 0 is off. A wider one keeps more kinds of grid alive
-        sharing: usize = 0, 0..=15_000 => if "selection!=ring|shuffled";
-        /// How the pool is paired: at random, the best with the second best and so on, or each with the next
-        pairing: Pairing = Pairing::Random => if "selection!=ring";
+        /// Grids that differ in fewer cells than this share their fitness. Raise it to keep
+        /// diversity. 0 turns it off.
+        sharing: usize = 0, 0..=15_000, tune(0, 12) => if "selection!=ring|shuffled";
+        /// How the selected parents are put into pairs.
+        pairing: Pairing = Pairing::Random, tune_choices() => if "selection!=ring";
         crossing: CrossoverSettings;
-        /// Children of each pair of parents
-        children: usize = 2, 1..=100;
+        /// The children of each pair. With more, fewer pairs breed.
+        children: usize = 2, 1..=100, tune(1, 3);
         mutating: MutationSettings;
-        /// Hill-climbing moves tried on each child, each of them an evaluation
-        local_search: usize = 0, 0..=10_000;
+        /// Hill-climbing moves tried on each child. More give better children, but each costs an
+        /// evaluation.
+        local_search: usize = 0, 0..=10_000, tune(0, 8);
         surviving: SurvivalSettings;
-        /// Whether mutation and selection pressure follow stagnation and diversity
-        control: RateControl = RateControl::Fixed;
-        /// Start afresh after this many generations without progress; 0 for never
-        restart: usize = 0, 0..=1_000_000_000 => if "patience=0";
-        /// The same in children, as a multiple of the square of the free cells, so that it suits every size
-        patience: f64 = 0.0, 0.0..=1000.0;
-        /// What to do when all individuals are identical
+
+        "stalling":
+        /// Whether the rates change during a run.
+        control: RateControl = RateControl::Fixed, tune_choices();
+        /// Start again after this many generations without progress. Raise it to wait longer. 0
+        /// means never.
+        restart: usize = 0, 0..=1_000_000_000, tune_log(5, 50_000) => if "patience=0";
+        /// Like restart, but in children, as a multiple of the blank cells squared. Raise it to
+        /// wait longer.
+        patience: f64 = 0.0, 0.0..=1000.0, tune_log(0.0005, 10);
+        /// What happens when all individuals are the same grid.
         identical: WhenIdentical = WhenIdentical::Stop;
-        /// Populations that evolve side by side, on separate threads
+
+        "islands":
+        /// Populations that evolve side by side. More islands search more places, on more threads.
         islands: usize = 1, 1..=256;
-        /// Generations between migrations
-        migrate_every: usize = 500, 1..=1_000_000_000 => if "islands>1 migrants>0";
-        /// The best individuals of each island that replace the worst of the next
-        migrants: usize = 1, 0..=1000 => if "islands>1";
-        /// `plain` is the textbook's loop over one grid at a time. `vector` is the same algorithm, made fast
+        /// The generations between migrations. Raise it to keep the islands more different.
+        migrate_every: usize = 500, 1..=1_000_000_000, tune_log(5, 2000)
+            => if "islands>1 migrants>0";
+        /// How many of an island's best replace the next island's worst. More make the islands
+        /// alike.
+        migrants: usize = 1, 0..=1000, tune(0, 8) => if "islands>1";
+
+        "engine":
+        /// Which code runs the algorithm. Both give the same results on average.
         engine: Engine = Engine::Vector;
     }
 }

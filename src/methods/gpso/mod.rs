@@ -22,7 +22,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     &[
         Preset {
             name: "tuned",
-            summary: "Boxes within the candidates, on a ring, pulled mostly to an own best that can fade",
+            summary: "The fastest setting for 9×9 puzzles. Each particle mostly searches near its \
+                  own best.",
             presolve: Presolve::Candidates,
             settings: &[
                 "encoding=boxes swarm=64 topology=ring",
@@ -32,18 +33,20 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
         },
         Preset {
             name: "rows",
-            summary: "Study: one mask picks the parent of each whole row",
+            summary: "For study. Each whole row comes from one parent, after Moraglio and Togelius \
+                  (2007).",
             presolve: Presolve::None,
             settings: &[],
         },
         Preset {
             name: "sorting",
-            summary: "Study: one mask for each row picks the parent of each cell",
+            summary: "For study. It is like rows, but each cell may come from another parent.",
             presolve: Presolve::None,
             settings: &["cross=sorting"],
         },
     ],
-).with_rates(&["inertia", "cognition", "sociality", "mutation", "fade"]);
+)
+.with_rates(&["inertia", "cognition", "sociality", "mutation", "fade"]);
 
 impl Config for Settings {
     fn evaluation(&self) -> &'static str {
@@ -57,7 +60,7 @@ impl Config for Settings {
                 "{weights} are all 0, which leaves no parent to pick"
             ));
         }
-        self.encoding.needs_permutations()
+        Ok(())
     }
 
     fn memory(&self, board: &Candidates) -> u64 {

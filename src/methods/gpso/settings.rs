@@ -6,34 +6,52 @@ use crate::population::crossover::{Granularity, ThreeParent};
 use crate::population::fitness::FitnessSettings;
 
 choices! {
-    pub enum ParticleMutator { Swaps = "swaps", Cycle = "cycle" } or Plugin
+    pub enum ParticleMutator {
+        /// It exchanges two cells in each of a few rows or boxes.
+        Swaps = "swaps",
+        /// It passes values round a few cells of one row or box, so that each gets a candidate of
+        /// its own.
+        Cycle = "cycle",
+    } or Plugin
 }
 
 parameters! {
     pub struct Settings {
-        /// The units that are kept as permutations
-        encoding: Encoding = Encoding::Rows;
+        "grid":
+        /// The units that always hold each value once. Moves rearrange the values inside one such
+        /// unit.
+        encoding: Encoding = Encoding::Rows, only(&["rows", "boxes"]), tune_choices();
         scoring: FitnessSettings;
-        /// Particles
-        swarm: usize = 100, 2..=1_000_000;
-        /// Whose bests a particle knows: everyone's, two neighbours', or four on a lattice
-        topology: Topology = Topology::Global => if "sociality>0";
-        /// Whether a parent is picked for each whole row (or box), or for each cell
-        cross: Granularity = Granularity::Rows;
-        /// The weight of a particle's position
-        inertia: f64 = 0.2, 0.0..=1.0;
-        /// The weight of its own best
-        cognition: f64 = 0.6, 0.0..=1.0;
-        /// The weight of its neighbourhood's best
-        sociality: f64 = 0.2, 0.0..=1.0;
-        /// A swap in each of a few units, or one cycle that keeps to the candidates
-        mutator: ParticleMutator = ParticleMutator::Swaps => if "mutation>0";
-        /// The probability that a particle mutates after the cross
-        mutation: f64 = 0.5, 0.0..=1.0;
-        /// The probability that a position worse by 1 still replaces the own best; worse by 2, its square
-        fade: f64 = 0.0, 0.0..=1.0 => if "cognition>0 or sociality>0";
-        /// Start afresh after this many iterations without progress; 0 for never
-        restart: usize = 0, 0..=1_000_000_000;
+
+        "swarm":
+        /// The number of particles. More keep more diversity, but each iteration costs more.
+        swarm: usize = 100, 2..=1_000_000, tune_log(4, 500);
+        /// Which particles are neighbours.
+        topology: Topology = Topology::Global, tune_choices() => if "sociality>0";
+
+        "crossover":
+        /// How a particle's position, its own best and its neighbours' best are mixed.
+        cross: Granularity = Granularity::Rows, tune_choices();
+        /// The weight of a particle's position. Raise it to let particles wander further.
+        inertia: f64 = 0.2, 0.0..=1.0, tune_log(0.005, 1);
+        /// The weight of a particle's own best. Raise it to search near that grid.
+        cognition: f64 = 0.6, 0.0..=1.0, tune(0, 1);
+        /// The weight of the neighbours' best. Raise it to draw the swarm together sooner.
+        sociality: f64 = 0.2, 0.0..=1.0, tune_log(0.005, 1);
+
+        "mutation":
+        /// How a particle is changed at random.
+        mutator: ParticleMutator = ParticleMutator::Swaps, tune_choices() => if "mutation>0";
+        /// The chance that a particle is mutated after it has moved. Raise it to explore more.
+        mutation: f64 = 0.5, 0.0..=1.0, tune(0, 1);
+
+        "stalling":
+        /// The chance that a position that is worse by 1 still becomes the own best. Raise it to
+        /// escape local optima.
+        fade: f64 = 0.0, 0.0..=1.0, tune(0, 0.3) => if "cognition>0 or sociality>0";
+        /// Start again after this many iterations without progress. Raise it to wait longer. 0
+        /// means never.
+        restart: usize = 0, 0..=1_000_000_000, tune_log(10, 50_000);
     }
 }
 

@@ -3,7 +3,14 @@
 use crate::search::Score;
 
 choices! {
-    pub enum Topology { Global = "global", Ring = "ring", VonNeumann = "von-neumann" }
+    pub enum Topology {
+        /// Every particle knows the best of the whole swarm.
+        Global = "global",
+        /// A particle knows two neighbours, so good grids spread slowly.
+        Ring = "ring",
+        /// A particle knows four neighbours on a lattice.
+        VonNeumann = "von-neumann",
+    }
 }
 
 impl Topology {

@@ -31,19 +31,21 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 const PRESETS: &[Preset] = &[
     Preset {
         name: "tuned",
-        summary: "Cycles within the candidates, restarting close to where it stuck",
+        summary: "The fastest setting for 9×9 puzzles. When it is stuck, it starts again close \
+                  by.",
         presolve: Presolve::Candidates,
         settings: &["encoding=boxes move=cycle memory=0 patience=16 kick=7"],
     },
     Preset {
         name: "classic",
-        summary: "Study: swaps within rows",
+        summary: "For study. It swaps two cells of a row, and starts again when it is stuck.",
         presolve: Presolve::None,
         settings: &[],
     },
     Preset {
         name: "beta",
-        summary: "Study: a variant of β-hill climbing, which reshuffles a row and scores by sums",
+        summary: "For study. It is a variant of β-hill climbing that scores by sums, and seldom \
+                  solves a puzzle.",
         presolve: Presolve::None,
         settings: &["move=permute fitness=sums"],
     },
@@ -63,7 +65,7 @@ impl Config for Settings {
                     .to_owned(),
             );
         }
-        self.encoding.needs_permutations()
+        Ok(())
     }
 
     fn memory(&self, _: &Candidates) -> u64 {

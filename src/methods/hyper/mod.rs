@@ -17,7 +17,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "generation",
     &[Preset {
         name: "tuned",
-        summary: "Order crossover and swaps, with the best order kept",
+        summary: "For finding the order of techniques that solves a puzzle with the least \
+                  effort.",
         presolve: Presolve::None,
         settings: &[],
     }],
@@ -25,15 +26,26 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 
 parameters! {
     struct Settings {
-        /// Orders in a generation
-        population: usize = 16, 2..=10_000;
-        /// Orders in each contest for a parent
-        tournament: usize = 3, 1..=100;
-        /// The share of children that are crossed
-        crossover_rate: f64 = 0.8, 0.0..=1.0;
-        /// The probability that a child has two genes swapped
-        mutation: f64 = 0.5, 0.0..=1.0;
-        /// Generations spent lowering the effort once an order has solved the puzzle
+        "population":
+        /// The orders of techniques in a generation. More try more orders, but each generation
+        /// costs more.
+        population: usize = 16, 2..=10_000, tune_log(4, 64);
+
+        "selection":
+        /// The orders in each tournament for a parent. Larger ones favour the best more.
+        tournament: usize = 3, 1..=100, tune(1, 6);
+
+        "crossover":
+        /// The share of children that are crossed. Raise it to mix more.
+        crossover_rate: f64 = 0.8, 0.0..=1.0, tune(0, 1);
+
+        "mutation":
+        /// The chance that two techniques swap places in a child. Raise it to explore more.
+        mutation: f64 = 0.5, 0.0..=1.0, tune(0, 1);
+
+        "ending":
+        /// The generations that go on after the first solution. More find an order that needs less
+        /// effort.
         polish: usize = 10, 0..=1_000_000;
     }
 }

@@ -16,7 +16,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "round",
     &[Preset {
         name: "tuned",
-        summary: "Singles first, then a variable for each placement left",
+        summary: "For hard boards up to 16×16. Singles go first, and the SAT library does the \
+                  rest.",
         presolve: Presolve::Singles,
         settings: &[],
     }],

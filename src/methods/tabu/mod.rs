@@ -32,7 +32,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 const PRESETS: &[Preset] = &[
     Preset {
         name: "tuned",
-        summary: "Swaps and 3-cycles in boxes with a clash, with a short ban on taking a value back",
+        summary: "The fastest setting for 9×9 puzzles. A cell may not take back a value for a \
+                  few iterations.",
         presolve: Presolve::Candidates,
         settings: &[
             "move=cycle focus=clashes tabu-on=value tenure=1 jitter=5",
@@ -41,7 +42,8 @@ const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "classic",
-        summary: "Study: every swap in a box, with short-term and long-term memory of states",
+        summary: "For study. It scores every swap in a box, and remembers the grids that it has \
+                  visited.",
         presolve: Presolve::None,
         settings: &[],
     },
@@ -59,7 +61,7 @@ impl Config for Settings {
         if self.r#move == MoveKind::Plugin {
             return Err("it scores every move, so it cannot take a function that draws one; use hill or anneal".to_owned());
         }
-        self.encoding.needs_permutations()
+        Ok(())
     }
 
     fn memory(&self, _: &Candidates) -> u64 {

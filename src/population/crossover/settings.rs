@@ -20,34 +20,55 @@ use crate::simd::dispatch;
 
 choices! {
     pub enum CrossoverChoice {
+        /// Each gene comes from either parent by chance. With rows or boxes, a gene is a whole
+        /// unit.
         Uniform = "uniform",
+        /// It is like uniform, but leans towards the parent that has given fewer genes.
         Balanced = "balanced",
+        /// The child takes one parent's genes up to a cut, and the other's after it.
         OnePoint = "one-point",
+        /// The child takes the genes between two cuts from the second parent.
         TwoPoint = "two-point",
+        /// The parents are cut into several pieces, and the child takes them in turn.
         MultiPoint = "multi-point",
+        /// The child takes each row of boxes, or column of boxes, from the parent where it is
+        /// better.
         BestBands = "best-bands",
+        /// A child starts as a copy of one parent.
         None = "none",
+        /// The child gets as many of both parents' values as fit without a clash. It needs the
+        /// encoding partial.
         Optimal = "optimal",
+        /// The child keeps only the values on which its parents agree. It needs the encoding built.
         Respectful = "respectful",
     } or Plugin
 }
 
 choices! {
-    pub enum Cuts { Random = "random", Symmetric = "symmetric" }
+    pub enum Cuts {
+        /// The cuts fall anywhere.
+        Random = "random",
+        /// The cuts make pieces of equal length.
+        Symmetric = "symmetric",
+    }
 }
 
 parameters! {
     pub struct CrossoverSettings {
-        /// How a child's genes are shared out between its parents
-        crossover: CrossoverChoice = CrossoverChoice::Uniform => if "crossover-rate>0";
-        /// The share of children that are crossed; the others start as a copy of one parent
-        crossover_rate: f64 = 1.0, 0.0..=1.0 => if "crossover!=none";
-        /// The probability that a gene or unit comes from the second parent
-        mix: f64 = 0.5, 0.0..=1.0 => if "crossover=uniform";
-        /// Pieces, taken from the parents in turn
-        fragments: usize = 4, 2..=1000 => if "crossover=multi-point";
-        /// Where the point crossovers cut: anywhere, or into equal pieces
-        cuts: Cuts = Cuts::Random => if "crossover=one-point|two-point|multi-point";
+        "crossover":
+        /// How two parents make a child.
+        crossover: CrossoverChoice = CrossoverChoice::Uniform, tune_choices()
+            => if "crossover-rate>0";
+        /// The share of children that are crossed. The others copy one parent. Raise it to mix
+        /// more.
+        crossover_rate: f64 = 1.0, 0.0..=1.0, tune(0, 1) => if "crossover!=none";
+        /// The chance that a gene comes from the second parent. At 0.5, a child is mixed the most.
+        mix: f64 = 0.5, 0.0..=1.0, tune(0.05, 0.5) => if "crossover=uniform";
+        /// The pieces that the parents are cut into. More pieces mix them more finely.
+        fragments: usize = 4, 2..=1000, tune(2, 9) => if "crossover=multi-point";
+        /// Where the parents are cut.
+        cuts: Cuts = Cuts::Random, tune_choices()
+            => if "crossover=one-point|two-point|multi-point";
     }
 }
 

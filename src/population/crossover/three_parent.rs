@@ -79,7 +79,13 @@ impl ThreeParent {
 
 choices! {
     /// What a parent is picked for: a whole row or box, or each cell.
-    pub enum Granularity { Rows = "rows", Sorting = "sorting" }
+    pub enum Granularity {
+        /// Each whole row or box comes from one of the three parents.
+        Rows = "rows",
+        /// Each cell comes from one of the three parents, and swaps keep every value once in its
+        /// unit.
+        Sorting = "sorting",
+    }
 }
 
 /// The other two parents of each particle of a block.

@@ -14,20 +14,31 @@ use crate::simd::LANES;
 use crate::simd::{Lanes, dispatch};
 
 choices! {
-    pub enum Measure { Missing = "missing", Collisions = "collisions", Sums = "sums" } or Plugin
+    pub enum Measure {
+        /// It counts the values that are missing from each row, column and box. These are the
+        /// conflicts.
+        Missing = "missing",
+        /// It counts the cells that hold the same value in one unit, each with a weight.
+        Collisions = "collisions",
+        /// It adds up how far each unit's sum is from the right one. A wrong grid can score 0.
+        Sums = "sums",
+    } or Plugin
 }
 
 parameters! {
     pub struct FitnessSettings {
-        /// What is minimised: values missing from units, weighted collisions, or errors in unit sums
-        fitness: Measure = Measure::Missing;
-        /// The cost of colliding with a given
-        given_weight: usize = 5, 0..=100
+        "fitness":
+        /// How a grid is scored. Lower is better.
+        fitness: Measure = Measure::Missing, tune_choices();
+        /// The cost of clashing with a given. Raise it to remove such clashes first.
+        given_weight: usize = 5, 0..=100, tune(1, 10)
             => if "fitness=collisions presolve=none encoding!=partial|built";
-        /// The cost of colliding with another free cell
-        free_weight: usize = 2, 0..=100 => if "fitness=collisions encoding!=partial|built";
-        /// The cost of a cell left empty
-        empty_weight: usize = 1, 0..=100
+        /// The cost of clashing with a cell that is not given. Raise it to remove such clashes
+        /// first.
+        free_weight: usize = 2, 0..=100, tune(1, 5)
+            => if "fitness=collisions encoding!=partial|built";
+        /// The cost of a blank cell. Raise it to prefer a clash to a blank.
+        empty_weight: usize = 1, 0..=100, tune(1, 10)
             => if "fitness=collisions mutator=redraw|evict|forget \
                    or fitness=collisions encoding=cells init=checked|hybrid";
     }

@@ -12,17 +12,26 @@ use crate::population::workspace::Workspace;
 use crate::search::Score;
 
 choices! {
-    pub enum Start { Random = "random", Checked = "checked", Hybrid = "hybrid" } or Plugin
+    pub enum Start {
+        /// Every blank cell gets a random value.
+        Random = "random",
+        /// A value that clashes is drawn again, so the first grids are better.
+        Checked = "checked",
+        /// Some individuals are checked, and the others are random.
+        Hybrid = "hybrid",
+    } or Plugin
 }
 
 parameters! {
     pub struct InitSettings {
-        /// How new individuals are drawn: at random, redrawing values that collide, or some of each
-        init: Start = Start::Random;
-        /// The share of new individuals that are checked
-        checked_share: f64 = 0.5, 0.0..=1.0 => if "init=hybrid encoding!=partial|built";
-        /// Draws that `checked` and `redraw` make for one cell before giving up
-        tries: usize = 25, 1..=1000
+        /// How new individuals are made.
+        init: Start = Start::Random, tune_choices();
+        /// The share of new individuals that are checked. Raise it for a better but less varied
+        /// start.
+        checked_share: f64 = 0.5, 0.0..=1.0, tune(0, 1)
+            => if "init=hybrid encoding!=partial|built";
+        /// How often a clashing value is drawn again. More tries leave fewer cells blank.
+        tries: usize = 25, 1..=1000, tune_log(2, 100)
             => if "init=checked|hybrid encoding!=partial|built or mutator=redraw";
     }
 }

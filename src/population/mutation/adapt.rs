@@ -21,7 +21,16 @@ pub enum Adapt {
     None,
 }
 
-choices!(impl Adapt { Less = "less", Least = "least", None = "none" });
+choices! {
+    impl Adapt {
+        /// A repeated value gives way to any value that repeats less.
+        Less = "less",
+        /// A repeated value gives way to one of the values that repeat least.
+        Least = "least",
+        /// Copies are not adapted.
+        None = "none",
+    }
+}
 
 impl Mutation for Adapt {
     fn mutate(&mut self, grid: &mut Grid, space: &Space, rng: &mut Rng) {

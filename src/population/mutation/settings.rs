@@ -17,35 +17,50 @@ use crate::simd::dispatch;
 
 choices! {
     pub enum MutationChoice {
+        /// It gives a cell a random value.
         Reset = "reset",
+        /// It gives a cell a random value that clashes with nothing, or else leaves the cell blank.
         Redraw = "redraw",
+        /// It exchanges two cells of one row or box.
         Swap = "swap",
+        /// It passes values round a few cells of one row or box, so that each gets a candidate of
+        /// its own.
         Cycle = "cycle",
+        /// It fills blanks, and removes any value that is in the way. It needs the encoding
+        /// partial.
         Evict = "evict",
+        /// It drops some inherited values, so that they are guessed anew. It needs the encoding
+        /// built.
         Forget = "forget",
     } or Plugin
 }
 
 parameters! {
     pub struct MutationSettings {
-        /// A random value; a checked one; a swap in a unit; a cycle within the candidates; or a walk of evictions
-        mutator: MutationChoice = MutationChoice::Reset => if "mutation>0 or local-search>0";
-        /// The mutation rate: per gene for `reset` and `redraw`, per child for the others
-        mutation: f64 = 0.05, 0.0..=1.0;
-        /// The most cells in a cycle; one draw in 32 has no such bound
-        cycle_length: usize = 3, 2..=16 => if "mutator=cycle";
-        /// λ, the weight of an eviction, times the square of the mean number of candidates
-        heat: f64 = Evict::DEFAULT.heat, 0.01..=100.0 => if "mutator=evict";
-        /// The steps of a walk, for each free cell
-        steps: f64 = Evict::DEFAULT.steps, 0.01..=1000.0 => if "mutator=evict";
-        /// The weight of doing nothing in a step, over λ
-        idle: f64 = Evict::DEFAULT.idle, 0.001..=100.0 => if "mutator=evict";
-        /// An evicted value cannot come back by eviction for up to this many moves
-        ban: usize = Evict::DEFAULT.ban, 0..=1000 => if "mutator=evict";
-        /// Holes drawn in a step, of which it fills the one with the fewest choices
-        hole_draws: usize = Evict::DEFAULT.hole_draws, 1..=16 => if "mutator=evict";
-        /// The largest share of the free cells that a child inherits. A smaller one leaves more to be guessed anew
-        cap: f64 = 0.4, 0.0..=1.0 => if "mutator=forget";
+        "mutation":
+        /// How a child is changed at random.
+        mutator: MutationChoice = MutationChoice::Reset, tune_choices()
+            => if "mutation>0 or local-search>0";
+        /// The chance that a child is mutated. For reset and redraw, it is the chance for each
+        /// cell. Raise it to explore more.
+        mutation: f64 = 0.05, 0.0..=1.0, tune(0, 1);
+        /// The most cells in a usual cycle. Longer cycles make larger changes.
+        cycle_length: usize = 3, 2..=16, tune(2, 8) => if "mutator=cycle";
+        /// How readily a value is removed to make room for another. Raise it to explore more.
+        heat: f64 = Evict::DEFAULT.heat, 0.01..=100.0, tune_log(0.1, 4) => if "mutator=evict";
+        /// The steps of one mutation, for each blank cell. More steps take a child further from its
+        /// parent.
+        steps: f64 = Evict::DEFAULT.steps, 0.01..=1000.0, tune_log(0.2, 20) => if "mutator=evict";
+        /// How often a step leaves the grid as it is. Raise it to make the search more careful.
+        idle: f64 = Evict::DEFAULT.idle, 0.001..=100.0, tune_log(0.01, 3) => if "mutator=evict";
+        /// A removed value stays out for up to this many moves. Raise it if the search goes in
+        /// circles.
+        ban: usize = Evict::DEFAULT.ban, 0..=1000, tune(0, 10) => if "mutator=evict";
+        /// A step looks at this many gaps, and fills the tightest. Raise it to fill hard places
+        /// first.
+        hole_draws: usize = Evict::DEFAULT.hole_draws, 1..=16, tune(1, 6) => if "mutator=evict";
+        /// The largest share of the blank cells that a child inherits. Raise it to guess less anew.
+        cap: f64 = 0.4, 0.0..=1.0, tune(0.1, 0.9) => if "mutator=forget";
     }
 }
 

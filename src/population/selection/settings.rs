@@ -14,24 +14,36 @@ use crate::search::Rng;
 
 choices! {
     pub enum SelectionChoice {
+        /// The best individuals become the parents.
         Elite = "elite",
+        /// Each parent is drawn by chance, and a better fitness has a larger chance.
         Roulette = "roulette",
+        /// Each parent is drawn by chance, and a better place in the ranking has a larger chance.
         Rank = "rank",
+        /// A few individuals are drawn at random, and the best of them becomes a parent.
         Tournament = "tournament",
+        /// Stochastic universal sampling is roulette with evenly spaced pointers, so luck matters
+        /// less.
         Sus = "sus",
+        /// Everyone is a parent, and mates with its neighbour in a ring.
         Ring = "ring",
+        /// Parents are drawn at random, whatever their fitness.
         Shuffled = "shuffled",
     } or Plugin
 }
 
 parameters! {
     pub struct SelectionSettings {
-        /// How parents are chosen; `ring` takes everyone, each with its neighbour as mate
-        selection: SelectionChoice = SelectionChoice::Elite => if "survival!=crowding or crossover!=none";
-        /// The share of the population selected into the parent pool
-        parents: f64 = 0.25, 0.001..=1.0 => if "selection!=ring";
-        /// Individuals in each contest
-        tournament: usize = 3, 1..=100 => if "selection=tournament";
+        "selection":
+        /// How parents are chosen.
+        selection: SelectionChoice = SelectionChoice::Elite, tune_choices()
+            => if "survival!=crowding or crossover!=none";
+        /// The number of parents, as a share of the population. Raise it to let more individuals
+        /// breed.
+        parents: f64 = 0.25, 0.001..=1.0, tune(0.1, 1) => if "selection!=ring";
+        /// The individuals in each tournament. Larger ones favour the best more, and lose diversity
+        /// sooner.
+        tournament: usize = 3, 1..=100, tune_log(2, 12) => if "selection=tournament";
     }
 }
 

@@ -4,19 +4,29 @@ use super::crowding::Crowding;
 use super::shares::Shares;
 
 choices! {
-    pub enum SurvivalChoice { Shares = "shares", Crowding = "crowding" } or Plugin
+    pub enum SurvivalChoice {
+        /// The children replace their parents, except for a share of the best, which is called
+        /// elitism.
+        Shares = "shares",
+        /// Each child competes only with its own mother. This keeps diversity.
+        Crowding = "crowding",
+    } or Plugin
 }
 
 parameters! {
     pub struct SurvivalSettings {
-        /// The next generation is fixed shares of old and new, or each child competes with its parent
-        survival: SurvivalChoice = SurvivalChoice::Shares;
-        /// The share of the next generation that is the best of this one
-        keep: f64 = 0.1, 0.0..=1.0 => if "survival=shares";
-        /// The share that is fresh individuals; the rest are offspring
-        fresh: f64 = 0.0, 0.0..=1.0 => if "survival=shares";
-        /// The probability that a child worse by 1 still wins; worse by 2, its square
-        upset: f64 = 0.0, 0.0..=1.0 => if "survival=crowding";
+        "survival":
+        /// Who makes up the next generation.
+        survival: SurvivalChoice = SurvivalChoice::Shares, tune_choices();
+        /// The share of the best that survive unchanged. More protect good grids, but leave less
+        /// room for children.
+        keep: f64 = 0.1, 0.0..=1.0, tune(0, 0.5) => if "survival=shares";
+        /// The share of each generation that is new and random. More add diversity, but leave less
+        /// room for children.
+        fresh: f64 = 0.0, 0.0..=1.0, tune(0, 0.3) => if "survival=shares";
+        /// The chance that a child that is worse by 1 still replaces its mother. Raise it to escape
+        /// local optima.
+        upset: f64 = 0.0, 0.0..=1.0, tune(0, 0.3) => if "survival=crowding";
     }
 }
 

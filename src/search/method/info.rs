@@ -48,7 +48,7 @@ impl Preset {
 /// For a method that has only its declared values.
 pub(in crate::search) const AS_WRITTEN: &[Preset] = &[Preset {
     name: "tuned",
-    summary: "As written",
+    summary: "The method as it is written.",
     presolve: Presolve::None,
     settings: &[],
 }];
@@ -77,7 +77,7 @@ pub struct MethodInfo {
     /// Operators that come with it, and are written as plugins.
     operators: fn() -> Vec<Plugin>,
     /// Whether it is a plugin's function, which has the parameters.
-    pub(in crate::search) is_function: bool,
+    pub(crate) is_function: bool,
     rates: &'static [&'static str],
 }
 
@@ -184,12 +184,6 @@ impl MethodInfo {
             declarations.offer_method(plugin, origin);
         }
         declarations
-    }
-
-    /// The plugins that can be among its operators.
-    #[cfg(feature = "cli")]
-    pub(crate) fn operators(&self) -> Vec<Plugin> {
-        self.declarations(&[]).into_operators()
     }
 
     /// Whether it comes with an operator whose name `plugin` may take.

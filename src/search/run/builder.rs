@@ -146,6 +146,12 @@ impl SolverBuilder {
         warnings.unwrap_or_default()
     }
 
+    /// Every parameter, with the value that it has here as its default.
+    #[cfg(feature = "lab")]
+    pub(crate) fn declared(&self) -> Result<Vec<crate::Param>, Error> {
+        Ok(self.declarations(self.chosen_preset()?)?.params)
+    }
+
     fn chosen_preset(&self) -> Result<&'static Preset, Error> {
         match &self.preset {
             Some(name) => self.method.preset(name),

@@ -76,6 +76,9 @@ impl Declarations {
         if !choices.contains(&plugin.name) {
             *choices = intern_list([choices, &[plugin.name][..]].concat());
         }
+        self.params[slot]
+            .sentences
+            .push((plugin.name, plugin.summary));
         let owner = Owner {
             slot: plugin.slot.key(),
             name: plugin.name,
@@ -92,6 +95,7 @@ impl Declarations {
                 Param {
                     name,
                     plugin: Some(owner),
+                    group: self.params[slot].group,
                     ..param.clone()
                 },
             );
@@ -116,14 +120,6 @@ impl Declarations {
             origin,
             names,
         });
-    }
-
-    #[cfg(feature = "cli")]
-    pub fn into_operators(self) -> Vec<Plugin> {
-        let plugins = self.offers.into_iter().map(|offer| offer.plugin);
-        plugins
-            .filter(|plugin| plugin.slot != Slot::Method)
-            .collect()
     }
 
     /// Gives the parameter `name` the value `text`.

@@ -75,16 +75,36 @@ pub struct Param {
     pub kind: Kind,
     /// Its value in the method's default preset.
     pub default: Value,
-    /// One line of help.
+    /// What it does, in a sentence or two.
     pub help: &'static str,
     /// When it has an effect, as in `survival=shares`; empty if it always has.
     pub condition: &'static str,
-    pub(in crate::search) plugin: Option<Owner>,
+    pub(crate) plugin: Option<Owner>,
+    /// The step of the algorithm that it belongs to, such as `selection`.
+    pub(crate) group: &'static str,
+    /// Each choice, with what it does.
+    pub(in crate::search) sentences: Vec<(&'static str, &'static str)>,
+    /// Without this, the tuner leaves it alone unless it is asked.
+    pub(crate) tuning: Option<Tuning>,
+}
+
+/// The group of a parameter that names none.
+pub(in crate::search) const GENERAL: &str = "general";
+
+/// The values of a parameter that are worth trying.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Tuning {
+    Range {
+        from: f64,
+        to: f64,
+        is_logarithmic: bool,
+    },
+    Choices,
 }
 
 /// The plugin that a parameter belongs to. The parameter counts only if that is chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::search) struct Owner {
+pub(crate) struct Owner {
     pub slot: &'static str,
     pub name: &'static str,
 }
@@ -98,6 +118,9 @@ impl Param {
             help,
             condition: "",
             plugin: None,
+            group: GENERAL,
+            sentences: Vec::new(),
+            tuning: None,
         }
     }
 
@@ -106,6 +129,18 @@ impl Param {
         let choices = intern_list(choices.iter().map(|choice| intern(choice)).collect());
         let default = Value::Choice(choices.first().copied().unwrap_or_default());
         Self::new(name, Kind::Choice(choices), default, "")
+    }
+
+    /// Each of its choices, with what it does. A number has none.
+    pub(crate) fn choices(&self) -> Vec<(&'static str, &'static str)> {
+        let Kind::Choice(names) = self.kind else {
+            return Vec::new();
+        };
+        let with_sentence = |&name| {
+            let described = self.sentences.iter().rfind(|(choice, _)| *choice == name);
+            described.copied().unwrap_or((name, ""))
+        };
+        names.iter().map(with_sentence).collect()
     }
 
     /// The value that `text` stands for, or what is wrong with it.
@@ -142,14 +177,18 @@ impl Serialize for Param {
             Kind::Real(least, most) => json!([least, most]),
             Kind::Choice(names) => json!(names),
         };
-        let description = json!({
+        let mut description = json!({
             "name": self.name,
             "type": self.kind.name(),
             "range": range,
             "default": self.default,
             "help": self.help,
             "condition": self.condition,
+            "group": self.group,
         });
+        if let Kind::Choice(_) = self.kind {
+            description["choices"] = self.choices().into_iter().collect();
+        }
         description.serialize(serializer)
     }
 }

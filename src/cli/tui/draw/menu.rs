@@ -1,7 +1,7 @@
 //! The menu, with the help of its selected item.
 
 use crate::format::printable;
-use crate::{Kind, Plugin, Value};
+use crate::{Kind, Value};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -94,12 +94,12 @@ fn help(menu: &Menu) -> String {
             if let Some(warning) = warning {
                 return warning.clone();
             }
-            let is_chosen = |plugin: &Plugin| {
-                plugin.slot.key() == param.name && *value == Value::Choice(plugin.name)
+            let is_chosen = |&(choice, sentence): &(&'static str, &str)| {
+                *value == Value::Choice(choice) && !sentence.is_empty()
             };
-            let plugin = menu.base.method().operators().into_iter().find(is_chosen);
+            let chosen = param.choices().into_iter().find(is_chosen);
             match param.kind {
-                Kind::Choice(_) => plugin.map_or(param.help, |plugin| plugin.summary),
+                Kind::Choice(_) => chosen.map_or(param.help, |(_, sentence)| sentence),
                 range => return format!("{} ({range})", param.help),
             }
         }

@@ -1,0 +1,58 @@
+"""Tuning."""
+
+import warnings
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from os import PathLike
+from typing import Any, SupportsIndex
+
+from . import _native
+from ._bench import Report, count_threads, report
+from ._plans import DictPlan
+
+
+@dataclass
+class Tuned:
+    """The `params` of the winner, ready for `solve`, and the `report` on the test puzzles."""
+
+    params: dict[str, Any]
+    report: Report
+
+    def __str__(self) -> str:
+        return str(self.report)
+
+
+def tune(
+    plan: str | PathLike[str] | Mapping[str, Any],
+    out: str | PathLike[str],
+    *,
+    threads: SupportsIndex | None = None,
+) -> Tuned:
+    """Finds good parameters, and proves them on other puzzles, as `evodoku tune` does.
+
+    The plan is a file, or a dict with the same keys, which may hold functions and puzzles. After an
+    interruption, `best.toml` in `out` has the best so far, and the same call goes on from there.
+    """
+    thread_count = count_threads(threads)
+    functions = {}
+    if isinstance(plan, Mapping):
+        written = DictPlan(plan)
+        tuning = written.read_by(_native.Tuning.for_text)
+        functions = {(plugin.slot, plugin.name): plugin.code for plugin in written.plugins}
+    else:
+        tuning = _native.Tuning.for_file(plan)
+    for warning in tuning.warnings():
+        warnings.warn(warning, stacklevel=2)
+
+    # Python functions take turns at the GIL, so more threads would not help them.
+    winner = tuning.run(out, thread_count or (1 if functions else 0))
+    params = {key: functions.get((key, text), _value_of(text)) for key, text in winner}
+    return Tuned(params, report(out))
+
+
+def _value_of(text: str) -> int | float | str:
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(text)
+    return text
