@@ -7,10 +7,11 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+pub use crate::board::conflict::{Conflict, list_conflicts};
 pub use crate::format::outline::{Outline, Wall};
 pub use crate::lab::census::Census;
 pub use crate::lab::curve::Curve;
-pub use crate::lab::diagnosis::Diagnosis;
+pub use crate::lab::diagnosis::{Diagnosis, Standing, Truth};
 pub use crate::lab::plan::Handed;
 pub use crate::lab::tune::{Progress, Tuned, TuningPlan};
 use crate::lab::{Job, Plan, Report};
@@ -23,6 +24,7 @@ use crate::search::Slot;
 pub use crate::search::{
     Breeding, Origin, Situation, Underway, current_iteration, parse_count, parse_time_limit,
 };
+pub use crate::search::{Crossing, Stage};
 pub use crate::threads::spare_threads;
 use crate::{Error, Grid, Kind, MethodInfo, Param, Plugin, Puzzle, Run, Snapshot, Value};
 use crate::{Evaluator, Params};
@@ -47,6 +49,35 @@ pub fn rates(method: &MethodInfo) -> &'static [&'static str] {
 /// The grids of the population; of more than about `most`, an even sample.
 pub fn individuals(snapshot: &Snapshot<'_>, most: usize) -> Vec<Grid> {
     snapshot.individuals(most)
+}
+
+/// The fitness of the best grid that the run had at `point`.
+pub fn best_so_far(point: &crate::lab::Point) -> f64 {
+    point.best_so_far
+}
+
+/// Every parameter, with the value that `builder` gives it as its default.
+pub fn declared_params(builder: &crate::SolverBuilder) -> Result<Vec<Param>, Error> {
+    builder.declared()
+}
+
+/// What is declared of a parameter beyond its public fields.
+pub struct About {
+    /// Its step of the algorithm.
+    pub group: &'static str,
+    /// Whether a first course teaches it.
+    pub is_basic: bool,
+    /// Each choice, with what it does.
+    pub choices: Vec<(&'static str, &'static str)>,
+}
+
+/// That of `param`.
+pub fn about(param: &Param) -> About {
+    About {
+        group: param.group,
+        is_basic: param.is_basic,
+        choices: param.choices(),
+    }
 }
 
 // Functions as plugins, for Python.

@@ -15,6 +15,8 @@ mod layout;
 
 mod rules;
 
+#[cfg(feature = "lab")]
+pub(crate) mod conflict;
 mod grid;
 
 mod candidates;

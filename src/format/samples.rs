@@ -6,6 +6,7 @@ use crate::board::Puzzle;
 use crate::error::suggest;
 
 const SAMPLES: &[(&str, &str)] = &[
+    ("gentle", include_str!("../../samples/gentle.txt")),
     ("easy", include_str!("../../samples/easy.txt")),
     ("medium", include_str!("../../samples/medium.txt")),
     ("hard", include_str!("../../samples/hard.txt")),

@@ -5,20 +5,25 @@ use serde::Serialize;
 use super::curve::Curve;
 use crate::board::{Grid, Puzzle};
 use crate::logic::Presolve;
-use crate::search::{Outcome, Solver, Status, Value};
+use crate::search::{Outcome, Snapshot, Solver, Status, Value};
 
 /// The steps that `auto` may spend on finding the solution, and on looking for a second.
 const MOST_STEPS: u64 = 2_000_000;
 
 /// What an exact search says of a puzzle.
 pub enum Truth {
+    /// Its only solution.
     One(Grid),
+    /// It has more than one.
     Several,
+    /// It has none.
     None,
+    /// The search gave up.
     Unknown,
 }
 
 impl Truth {
+    /// It gives up after a few seconds.
     pub fn of(puzzle: &Puzzle) -> Self {
         let search = || {
             crate::method("auto")?
@@ -56,7 +61,8 @@ impl Truth {
         )
     }
 
-    fn name(&self) -> &'static str {
+    /// `one`, `several`, `none` or `unknown`.
+    pub fn name(&self) -> &'static str {
         match self {
             Self::One(_) => "one",
             Self::Several => "several",
@@ -112,19 +118,57 @@ pub fn advice(solver: &Solver, was_improving: bool, has_converged: bool) -> Stri
     flags.join(" ")
 }
 
+/// Where a run stands.
+pub struct Standing {
+    grid: Grid,
+    population: Vec<Grid>,
+    last_improvement: u64,
+    iterations: u64,
+}
+
+impl Standing {
+    /// For a run that is under way. A population too large to copy is left out.
+    pub fn of(snapshot: &Snapshot<'_>) -> Self {
+        const MOST_CELLS: usize = 20_000_000;
+        let size = snapshot.stats().map_or(0, |stats| stats.population.len());
+        let fits = size * snapshot.grid().cells().len() <= MOST_CELLS;
+        Self {
+            grid: snapshot.grid().clone(),
+            population: if fits {
+                snapshot.individuals(usize::MAX)
+            } else {
+                Vec::new()
+            },
+            last_improvement: snapshot.improved_at(),
+            iterations: snapshot.iteration(),
+        }
+    }
+}
+
 impl Diagnosis {
     /// The run must have kept its history and its population, and `curve` must have watched it.
     pub fn of(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome, curve: &Curve) -> Self {
-        let truth = Truth::of(puzzle);
-        let is_solved = outcome.status() == Status::Solved;
-        let mut diagnosis = Self {
+        let standing = Standing {
+            grid: outcome.grid.clone(),
+            population: outcome.population.clone(),
             last_improvement: outcome.history.last().map_or(0, |best| best.iteration),
+            iterations: outcome.iterations,
+        };
+        Self::at(puzzle, solver, &standing, curve)
+    }
+
+    /// The same at any moment of a run.
+    pub fn at(puzzle: &Puzzle, solver: &Solver, standing: &Standing, curve: &Curve) -> Self {
+        let truth = Truth::of(puzzle);
+        let is_solved = crate::verify(puzzle.givens(), &standing.grid);
+        let mut diagnosis = Self {
+            last_improvement: standing.last_improvement,
             diversity_lost: curve.diversity_lost_at(),
             solutions: truth.name(),
             distance: if is_solved {
                 Some(0)
             } else {
-                truth.distance(outcome.grid.cells())
+                truth.distance(standing.grid.cells())
             },
             lost_cells: None,
             advice: String::new(),
@@ -141,27 +185,27 @@ impl Diagnosis {
             return diagnosis;
         }
         if let Truth::One(solution) = &truth
-            && outcome.population.len() > 1
+            && standing.population.len() > 1
         {
             let is_lost = |&cell: &usize| {
-                outcome
+                standing
                     .population
                     .iter()
                     .all(|grid| grid[cell] != solution[cell])
             };
             diagnosis.lost_cells = Some(puzzle.givens().blank_cells().filter(is_lost).count());
         }
-        let was_improving = was_improving(diagnosis.last_improvement, outcome.iterations);
+        let was_improving = was_improving(diagnosis.last_improvement, standing.iterations);
         diagnosis.advice = advice(solver, was_improving, diagnosis.diversity_lost.is_some());
-        diagnosis.story = diagnosis.sentences(solver.method().iteration(), outcome, was_improving);
+        diagnosis.story = diagnosis.sentences(solver.method().iteration(), standing, was_improving);
         diagnosis
     }
 
-    fn sentences(&self, iteration: &str, outcome: &Outcome, was_improving: bool) -> Vec<String> {
+    fn sentences(&self, iteration: &str, standing: &Standing, was_improving: bool) -> Vec<String> {
         let cells = |count: usize| format!("{count} cell{}", if count == 1 { "" } else { "s" });
         let when = format!(
             "{iteration} {} of {}",
-            self.last_improvement, outcome.iterations
+            self.last_improvement, standing.iterations
         );
         let mut story = vec![if was_improving {
             format!("It was still improving at {when}, so a larger budget may be enough.")

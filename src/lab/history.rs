@@ -17,6 +17,8 @@ pub struct Point {
     pub seconds: f64,
     /// The fitness of the population. A [`History`] keeps no individual's.
     pub stats: Stats,
+    /// The fitness of the best grid so far, which the population may have lost.
+    pub(crate) best_so_far: f64,
 }
 
 impl Point {
@@ -29,6 +31,7 @@ impl Point {
             evaluations,
             seconds: snapshot.elapsed().as_secs_f64(),
             stats: snapshot.stats()?,
+            best_so_far: snapshot.best_so_far(),
         })
     }
 }

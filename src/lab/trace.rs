@@ -166,6 +166,7 @@ impl<W: Write> Trace<W> {
             evaluations,
             seconds,
             stats,
+            ..
         } = point;
         let individuals = if self.with_population {
             stats.population.len()

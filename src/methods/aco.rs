@@ -34,17 +34,17 @@ parameters! {
     struct Settings {
         "ants":
         /// The ants in each iteration. More try more grids before the pheromone changes.
-        ants: usize = 10, 1..=100_000, tune_log(1, 50);
+        ants: usize = 10, 1..=100_000, tune_log(1, 50), basic();
         /// The chance that an ant takes the value with the most pheromone. Raise it to explore
         /// less.
-        greedy: f64 = 0.9, 0.0..=1.0, tune(0, 1);
+        greedy: f64 = 0.9, 0.0..=1.0, tune(0, 1), basic();
 
         "pheromone":
         /// How much pheromone an ant wears off a value that it picks. Raise it to spread the ants
         /// out.
         decay: f64 = 0.1, 0.0..=1.0, tune(0, 0.5) => if "deposit>0";
         /// How strongly the best ant marks its values. Raise it to follow that ant more closely.
-        deposit: f64 = 0.9, 0.0..=1.0, tune(0.05, 1);
+        deposit: f64 = 0.9, 0.0..=1.0, tune(0.05, 1), basic();
         /// How fast the best ant's record fades. Raise it to let another ant take over sooner.
         fade: f64 = 0.005, 0.0..=1.0, tune_log(0.001, 0.2) => if "deposit>0";
     }

@@ -56,16 +56,16 @@ parameters! {
         "temperature":
         /// The first temperature. A higher one accepts more bad moves. With 0, it is measured on a
         /// short random walk.
-        temperature: f64 = 0.0, 0.0..=1000.0, tune_log(0.2, 2);
+        temperature: f64 = 0.0, 0.0..=1000.0, tune_log(0.2, 2), basic();
         /// The moves at each temperature, as a multiple of the blank cells squared. Raise it to
         /// cool more slowly.
         chain: f64 = 1.0, 0.001..=1000.0, tune_log(0.01, 5)
             => if "cooling!=1 or schedule!=geometric";
         /// How the temperature falls.
-        schedule: ScheduleChoice = ScheduleChoice::Geometric, tune_choices();
+        schedule: ScheduleChoice = ScheduleChoice::Geometric, tune_choices(), basic();
         /// The temperature is multiplied by this after each chain. Raise it to cool more slowly. At
         /// 1 it stays the same.
-        cooling: f64 = 0.99, 0.01..=1.0, tune(0.9, 1) => if "schedule=geometric";
+        cooling: f64 = 0.99, 0.01..=1.0, tune(0.9, 1), basic() => if "schedule=geometric";
         /// The chains in which the temperature falls to 0, before it is reheated. More cool more
         /// slowly.
         chains: usize = 100, 1..=1_000_000, tune_log(5, 500) => if "schedule=linear";
@@ -293,10 +293,15 @@ impl Interactive for Anneal {
         ))
     }
 
+    /// A temperature of 0 asks for a measurement, which is made only at the start.
+    fn can_take_up(&self, params: &Params) -> bool {
+        Settings::read(params).temperature > 0.0 || self.settings.temperature == 0.0
+    }
+
     /// A new first temperature is also the present one.
     fn retune(&mut self, params: &Params) {
         let settings = Settings::read(params);
-        if settings.temperature != self.settings.temperature && settings.temperature > 0.0 {
+        if settings.temperature != self.settings.temperature {
             self.first_temperature = settings.temperature;
             self.temperature = settings.temperature;
             self.chain = 0;

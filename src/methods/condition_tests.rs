@@ -111,3 +111,45 @@ fn a_remedy_is_named_once() {
         ["`migrate-every` has no effect with islands=1; it counts with islands above 1"]
     );
 }
+
+#[test]
+fn no_choice_is_always_refused() {
+    for method in crate::methods() {
+        for param in method.params() {
+            for (choice, _) in param.choices() {
+                let under = |preset: &crate::Preset| {
+                    method
+                        .solver()
+                        .preset(preset.name())
+                        .param(&param.name, choice)
+                };
+                let helpers: [&[(&str, &str)]; 5] = [
+                    &[],
+                    &[("adapt", "none"), ("mutator", "swap")],
+                    &[("encoding", "built"), ("mutator", "forget")],
+                    &[("encoding", "cells"), ("mutator", "reset")],
+                    &[("encoding", "boxes"), ("adapt", "none")],
+                ];
+                let is_accepted = |preset, pairs: &[(&str, &str)]| {
+                    let others = pairs.iter().filter(|(name, _)| *name != param.name);
+                    others
+                        .fold(under(preset), |builder, (name, value)| {
+                            builder.param(name, value)
+                        })
+                        .build()
+                        .is_ok()
+                };
+                let is_ever_accepted = method
+                    .presets()
+                    .iter()
+                    .any(|preset| helpers.iter().any(|pairs| is_accepted(preset, pairs)));
+                assert!(
+                    is_ever_accepted,
+                    "{} {}={choice}",
+                    method.name(),
+                    param.name
+                );
+            }
+        }
+    }
+}

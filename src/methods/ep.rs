@@ -13,6 +13,7 @@ use crate::population::survival::Shares;
 use crate::population::textbook;
 use crate::population::{Encoding, Microscope, Operators, Places, Population, Ranking, Space};
 use crate::search::Score;
+use crate::search::Stage;
 use crate::search::{
     Approach, Breeding, Config, Ledger, Method, MethodInfo, Preset, Problem, Restarting, Sample,
     Stagnation,
@@ -64,17 +65,17 @@ parameters! {
         /// How a grid is stored as an individual.
         encoding: Encoding = Encoding::Cells;
         /// The number of individuals. More keep more diversity, but each generation costs more.
-        population: usize = 200, 2..=1_000_000, tune_log(4, 500);
+        population: usize = 200, 2..=1_000_000, tune_log(4, 500), basic();
         starting: InitSettings;
         scoring: FitnessSettings;
         selecting: SelectionSettings;
         /// The share of the best that survive unchanged. More protect good grids, but leave less
         /// room for copies.
-        keep: f64 = 0.25, 0.0..=0.99, tune(0, 0.5);
+        keep: f64 = 0.25, 0.0..=0.99, tune(0, 0.5), basic();
 
         "adaptation":
         /// How a copy is repaired before it is mutated.
-        adapt: Adapt = Adapt::Less, tune_choices();
+        adapt: Adapt = Adapt::Less, tune_choices(), basic();
         mutating: MutationSettings;
 
         "stalling":
@@ -177,12 +178,15 @@ impl Evolution {
             let copies = batch.within(places.offspring.clone());
             self.operators
                 .microscope
-                .see_parents(copies, &[("parent", block)]);
+                .see_parents(copies, &[("parent", block)], ledger);
             if !copies.is_empty() {
                 self.operators
                     .adapt(self.settings.adapt, block, copies, ledger);
                 self.operators
                     .mutate(&self.settings.mutating, block, copies, ledger);
+                self.operators
+                    .microscope
+                    .see_stage(copies, Stage::Mutation, block);
             }
             if self.operators.evaluate(block, copies, ledger) != copies {
                 return;

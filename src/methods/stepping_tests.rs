@@ -2,6 +2,7 @@
 
 use crate::format::sample;
 use crate::search::{Breeding, Underway};
+use crate::search::{Crossing, Stage};
 use crate::{
     Control, Grid, Observer, Outcome, Snapshot, Solver, SolverBuilder, Value, method, methods,
 };
@@ -64,12 +65,82 @@ fn looking_through_the_microscope_never_changes_a_run() {
     }
 }
 
+/// Whether crossover has done just what the breeding says of it.
 fn takes_every_cell_from_a_parent(breeding: &Breeding) -> bool {
-    let is_inherited = |cell: usize| {
-        let mut parents = breeding.parents.iter();
-        parents.any(|(_, parent)| parent[cell] == breeding.crossed[cell])
-    };
-    (0..81).all(is_inherited)
+    let crossed = breeding
+        .stages
+        .iter()
+        .find(|(stage, _)| *stage == Stage::Crossover);
+    let crossed = crossed.map_or(&breeding.parents[0].1, |(_, grid)| grid);
+    match &breeding.crossing {
+        Crossing::Absent | Crossing::Skipped => *crossed == breeding.parents[0].1,
+        Crossing::Traced(sources) => (0..81)
+            .all(|cell| breeding.parents[sources[cell].unwrap_or(0)].1[cell] == crossed[cell]),
+        Crossing::Untraced => false,
+    }
+}
+
+fn breedings_of(builder: crate::SolverBuilder) -> Vec<Breeding> {
+    let mut run = begin(&builder.build().unwrap());
+    for _ in 0..3 {
+        run.set_microscope(true);
+        run.step(&mut [&mut Always]);
+    }
+    run.breedings()
+}
+
+#[test]
+fn nothing_comes_from_a_parent_of_weight_zero() {
+    for preset in ["tuned", "rows", "sorting"] {
+        for breeding in breedings_of(builder("gpso", preset).param("inertia", 0)) {
+            let Crossing::Traced(sources) = breeding.crossing else {
+                panic!("{preset} is not traced");
+            };
+            assert!(!sources.contains(&Some(0)) && sources.contains(&Some(1)));
+        }
+    }
+}
+
+#[test]
+fn adaptation_and_local_search_are_not_called_mutation() {
+    let cases = [
+        ("ep", "tuned", Stage::Adaptation),
+        ("ga", "memetic", Stage::LocalSearch),
+    ];
+    for (method, preset, other) in cases {
+        for breeding in breedings_of(builder(method, preset).param("mutation", 0)) {
+            let stages = &breeding.stages;
+            let mutation = stages
+                .iter()
+                .position(|(stage, _)| *stage == Stage::Mutation)
+                .unwrap();
+            assert_eq!(stages[mutation].1, stages[mutation - 1].1);
+            assert!(stages.iter().any(|(stage, _)| *stage == other));
+            assert_eq!(breeding.crossing == Crossing::Absent, method == "ep");
+        }
+    }
+}
+
+#[test]
+fn the_microscope_ends_on_the_solution() {
+    let many = |method, preset, size| builder(method, preset).param(size, 200);
+    let builders = [
+        builder("ga", "classic"),
+        builder("ga", "memetic"),
+        many("ga", "tuned", "population").param("islands", 3),
+        many("ep", "tuned", "population"),
+        many("gpso", "tuned", "swarm"),
+    ];
+    for builder in builders {
+        let solver = builder.presolve(crate::Presolve::None).build().unwrap();
+        let puzzle = sample("6x6").unwrap();
+        let mut run = solver.run(&puzzle, 1).observe(&mut Always).begin().unwrap();
+        while !run.has_ended() {
+            run.set_microscope(true);
+            run.step(&mut [&mut Always]);
+        }
+        assert_eq!(run.breedings()[0].child().conflicts(), 0, "{solver:?}");
+    }
 }
 
 #[test]
@@ -78,6 +149,7 @@ fn a_breeding_is_one_that_really_happened() {
         ("ga", "tuned"),
         ("ga", "boxes"),
         ("ga", "lsga"),
+        ("ga", "classic"),
         ("ep", "tuned"),
     ] {
         let mut run = begin(&builder(name, preset).build().unwrap());
@@ -91,7 +163,7 @@ fn a_breeding_is_one_that_really_happened() {
             for breeding in run.breedings() {
                 assert!(before.contains(&breeding.parents[0].1));
                 assert!(takes_every_cell_from_a_parent(&breeding));
-                assert_eq!(breeding.survives, after.contains(&breeding.child));
+                assert_eq!(breeding.survives, after.contains(breeding.child()));
                 if let Some((_, rival)) = breeding.rival {
                     assert!(breeding.survives || breeding.fitness > rival);
                 }

@@ -1,12 +1,10 @@
 //! Copies of a batch at each stage of its breeding. It draws no random number and changes nothing,
-//! and while it is off it costs one test a batch.
+//! and while it is off it costs one test a stage.
 
 use super::block::{Batch, Block};
 use super::space::Space;
-use crate::search::{Breeding, Origin};
-
-/// The most breedings that it gives.
-const MOST: usize = 16;
+use crate::search::{Breeding, Crossing, Ledger, Origin, Stage};
+use crate::simd::Lanes;
 
 #[derive(Default)]
 pub struct Microscope {
@@ -18,7 +16,11 @@ pub struct Microscope {
 struct Slide {
     batch: Batch,
     parents: Vec<(&'static str, Block)>,
-    crossed: Option<Block>,
+    /// The lanes that were crossed. `None` where there is no crossover.
+    crossed: Option<Lanes>,
+    /// For each gene, the number of the parent that each lane took it from. Empty if that is unknown.
+    sources: Vec<Lanes>,
+    stages: Vec<(Stage, Block)>,
     /// By lane, how each gene of a built child came by its value.
     origins: Vec<Vec<Origin>>,
     children: Option<Block>,
@@ -33,37 +35,63 @@ impl Microscope {
         Self { is_on, slide: None }
     }
 
-    /// Starts a new slide.
     #[inline]
-    pub fn see_parents(&mut self, batch: Batch, parents: &[(&'static str, &Block)]) {
-        if self.is_on && !batch.is_empty() {
+    pub fn is_on(&self) -> bool {
+        self.is_on
+    }
+
+    /// Starts a new slide. One that has a solution stays.
+    #[inline]
+    pub fn see_parents(
+        &mut self,
+        batch: Batch,
+        parents: &[(&'static str, &Block)],
+        ledger: &Ledger,
+    ) {
+        if self.is_on && !batch.is_empty() && !ledger.is_solved() {
             self.slide = Some(Slide::new(batch, parents));
         }
     }
 
+    /// `sources` are as in [`Slide::sources`].
+    pub fn see_crossover(
+        &mut self,
+        batch: Batch,
+        children: &Block,
+        crossed: Lanes,
+        sources: Vec<Lanes>,
+    ) {
+        if let Some(slide) = self.unfinished(batch) {
+            slide.crossed = Some(crossed);
+            slide.sources = sources;
+        }
+        self.see_stage(batch, Stage::Crossover, children);
+    }
+
+    /// The children after a step has worked on them.
     #[inline]
-    pub fn see_crossed(&mut self, batch: Batch, crossed: &Block) {
-        if let Some(slide) = self.slide_of(batch) {
-            slide.crossed = Some(crossed.clone());
+    pub fn see_stage(&mut self, batch: Batch, stage: Stage, children: &Block) {
+        if let Some(slide) = self.unfinished(batch) {
+            slide.add_stage(stage, children);
         }
     }
 
-    /// One child has been built. `batch` is the one that it is scored with.
+    /// One child has been built. A local search builds it again, which is not shown.
     #[inline]
     pub fn see_origins(&mut self, batch: Batch, lane: usize, origins: &[Origin]) {
-        let is_at_work =
-            |slide: &&mut Slide| slide.batch.block == batch.block && slide.children.is_none();
-        if let Some(slide) = self.slide.as_mut().filter(is_at_work)
-            && let Some(own) = slide.origins.get_mut(lane)
-        {
+        let own = self
+            .unfinished(batch)
+            .and_then(|slide| slide.origins.get_mut(lane));
+        if let Some(own) = own.filter(|own| own.is_empty()) {
             *own = origins.to_vec();
         }
     }
 
-    /// The children, finished and scored.
+    /// The children of `batch`, finished and scored. The budget may have left out some.
     #[inline]
     pub fn see_children(&mut self, batch: Batch, children: &Block) {
-        if let Some(slide) = self.slide_of(batch) {
+        if let Some(slide) = self.unfinished(batch) {
+            slide.batch = batch;
             slide.children = Some(children.clone());
         }
     }
@@ -71,7 +99,7 @@ impl Microscope {
     /// Those that the children are about to compete with.
     #[inline]
     pub fn see_rivals(&mut self, batch: Batch, role: &'static str, rivals: &Block) {
-        if let Some(slide) = self.slide_of(batch) {
+        if let Some(slide) = self.slide_of(batch).filter(|slide| slide.rivals.is_none()) {
             slide.rivals = Some((role, rivals.clone()));
         }
     }
@@ -94,21 +122,29 @@ impl Microscope {
         }
     }
 
-    /// The slide, if it is of this batch. One that the budget has cut short is another batch.
     #[inline]
     fn slide_of(&mut self, batch: Batch) -> Option<&mut Slide> {
-        self.slide.as_mut().filter(|slide| slide.batch == batch)
+        self.slide
+            .as_mut()
+            .filter(|slide| slide.batch.block == batch.block)
     }
 
-    /// Those in which crossover has done something come first, as there may be few.
+    #[inline]
+    fn unfinished(&mut self, batch: Batch) -> Option<&mut Slide> {
+        self.slide_of(batch)
+            .filter(|slide| slide.children.is_none())
+    }
+
     pub fn breedings(&self, space: &Space) -> Vec<Breeding> {
-        let Some(slide) = &self.slide else {
-            return Vec::new();
+        let of_slide = |slide: &Slide| {
+            Vec::from_iter(
+                slide
+                    .batch
+                    .lanes()
+                    .filter_map(|lane| slide.breeding(lane, space)),
+            )
         };
-        let mut lanes: Vec<usize> = slide.batch.lanes().collect();
-        lanes.sort_by_key(|&lane| !slide.is_crossed(lane));
-        let breeding = |lane| slide.breeding(lane, space);
-        lanes.into_iter().take(MOST).filter_map(breeding).collect()
+        self.slide.as_ref().map(of_slide).unwrap_or_default()
     }
 }
 
@@ -120,6 +156,8 @@ impl Slide {
             batch,
             parents: parents.iter().map(copy).collect(),
             crossed: None,
+            sources: Vec::new(),
+            stages: Vec::new(),
             origins: vec![Vec::new(); batch.lanes().end],
             children: None,
             rivals: None,
@@ -127,28 +165,26 @@ impl Slide {
         }
     }
 
-    /// A method without crossover leaves a copy of the first parent.
-    fn after_crossover(&self) -> &Block {
-        self.crossed.as_ref().unwrap_or(&self.parents[0].1)
+    #[cold]
+    fn add_stage(&mut self, stage: Stage, children: &Block) {
+        if self.stages.iter().all(|(seen, _)| *seen != stage) {
+            self.stages.push((stage, children.clone()));
+        }
     }
 
-    fn is_crossed(&self, lane: usize) -> bool {
-        let (_, first_parent) = &self.parents[0];
-        first_parent
-            .genome(lane)
-            .ne(self.after_crossover().genome(lane))
-    }
-
-    fn origins_by_cell(&self, lane: usize, space: &Space) -> Vec<Origin> {
-        let by_gene = &self.origins[lane];
-        if by_gene.is_empty() {
-            return Vec::new();
+    fn crossing(&self, lane: usize, space: &Space) -> Crossing {
+        match self.crossed {
+            None => Crossing::Absent,
+            Some(crossed) if crossed.0[lane] == 0 => Crossing::Skipped,
+            Some(_) if self.sources.is_empty() => Crossing::Untraced,
+            Some(_) => {
+                let by_gene = self
+                    .sources
+                    .iter()
+                    .map(|parents| Some(usize::from(parents.0[lane])));
+                Crossing::Traced(by_cell(by_gene, None, space))
+            }
         }
-        let mut by_cell = vec![Origin::Given; space.shape().area()];
-        for (&cell, &origin) in space.free_cells().iter().zip(by_gene) {
-            by_cell[cell] = origin;
-        }
-        by_cell
     }
 
     /// `None` if the run ended before the child was scored.
@@ -156,12 +192,23 @@ impl Slide {
         let children = self.children.as_ref()?;
         let grid = |block: &Block| space.grid_of(block.genome(lane));
         let fitness = |block: &Block| space.scale.shown(block.fitness[lane]);
-        let parents = self.parents.iter();
+        let origins = &self.origins[lane];
         Some(Breeding {
-            parents: parents.map(|(role, block)| (*role, grid(block))).collect(),
-            crossed: grid(self.after_crossover()),
-            child: grid(children),
-            origins: self.origins_by_cell(lane, space),
+            parents: self
+                .parents
+                .iter()
+                .map(|(role, block)| (*role, grid(block)))
+                .collect(),
+            crossing: self.crossing(lane, space),
+            stages: self
+                .stages
+                .iter()
+                .map(|(stage, block)| (*stage, grid(block)))
+                .collect(),
+            origins: match origins[..] {
+                [] => Vec::new(),
+                _ => by_cell(origins.iter().copied(), Origin::Given, space),
+            },
             fitness: fitness(children),
             survives: self.survivors.get(lane).copied().unwrap_or(true),
             rival: self
@@ -170,4 +217,13 @@ impl Slide {
                 .map(|(role, block)| (*role, fitness(block))),
         })
     }
+}
+
+/// A list by gene as a list by cell, with `for_givens` in the other cells.
+fn by_cell<T: Copy>(by_gene: impl Iterator<Item = T>, for_givens: T, space: &Space) -> Vec<T> {
+    let mut cells = vec![for_givens; space.shape().area()];
+    for (&cell, entry) in space.free_cells().iter().zip(by_gene) {
+        cells[cell] = entry;
+    }
+    cells
 }

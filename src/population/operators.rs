@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::block::{Batch, Block};
 use super::building::Building;
+use super::crossover::CrossoverChoice;
 use super::crossover::{Attractors, CrossoverSettings, Granularity, Parents, ThreeParent};
 use super::encoding::Encoding;
 use super::fitness::{FitnessSettings, Objective};
@@ -19,6 +20,7 @@ use super::survival::Crowding;
 use super::workspace::Workspace;
 use crate::search::Breeding;
 use crate::search::Score;
+use crate::search::Stage;
 use crate::search::{ChosenPlugins, Ledger, Rng};
 use crate::simd::{Lanes, Vector, dispatch, each_lane, lane_mask};
 
@@ -80,7 +82,7 @@ impl Operators {
         }
     }
 
-    /// Counts `batch`, counts it and offers its best. Returns the part that the budget paid for: none
+    /// Scores `batch`, counts it and offers its best. Returns the part that the budget paid for: none
     /// once the run is halted. The rest of the block is scored too, at no cost, and never offered.
     pub fn evaluate(&mut self, block: &mut Block, batch: Batch, ledger: &mut Ledger) -> Batch {
         if self.building.is_some() && !self.build(block, batch, ledger) {
@@ -106,6 +108,7 @@ impl Operators {
             let origins = building.build(block, lane, &self.space, &mut self.work.rng);
             self.microscope.see_origins(batch, lane, origins);
         }
+        self.microscope.see_stage(batch, Stage::Build, block);
         true
     }
 
@@ -219,7 +222,8 @@ impl Operators {
         batch: Batch,
         ledger: &mut Ledger,
     ) {
-        self.microscope.see_parents(batch, &parents.by_role());
+        self.microscope
+            .see_parents(batch, &parents.by_role(), ledger);
         let evaluations = crossover.breed(
             parents,
             children,
@@ -229,8 +233,27 @@ impl Operators {
             &mut self.work,
         );
         ledger.spend(evaluations);
-        self.microscope.see_crossed(batch, children);
+        if self.microscope.is_on() && crossover.crossover != CrossoverChoice::None {
+            self.show_crossover(crossover, children, batch);
+        }
         self.mutate(mutation, children, batch, ledger);
+        self.microscope.see_stage(batch, Stage::Mutation, children);
+    }
+
+    #[cold]
+    fn show_crossover(&mut self, crossover: &CrossoverSettings, children: &Block, batch: Batch) {
+        let mut sources = Vec::new();
+        if crossover.chooses_parents() {
+            for (locus, from_father) in self.space.loci.iter().zip(&self.work.from_father) {
+                sources.extend(
+                    locus
+                        .clone()
+                        .map(|_| Lanes(from_father.0.map(|mask| mask & 1))),
+                );
+            }
+        }
+        self.microscope
+            .see_crossover(batch, children, self.work.crossed, sources);
     }
 
     /// Crosses each of `positions` with its attractors, in place.
@@ -240,14 +263,24 @@ impl Operators {
         granularity: Granularity,
         positions: &mut Block,
         attractors: Attractors<'_>,
+        batch: Batch,
     ) {
+        let traced = if self.microscope.is_on() {
+            positions.genes.len()
+        } else {
+            0
+        };
+        let mut sources = vec![Lanes::NONE; traced];
         weights.cross_block(
             granularity,
             positions,
             attractors,
+            &mut sources,
             &self.space,
             &mut self.work,
         );
+        self.microscope
+            .see_crossover(batch, positions, Lanes::ALL, sources);
     }
 
     #[inline]
@@ -285,6 +318,9 @@ impl Operators {
 
     pub fn adapt(&mut self, how: Adapt, block: &mut Block, batch: Batch, ledger: &mut Ledger) {
         ledger.spend(how.apply(block, batch, &self.space, &mut self.work));
+        if how != Adapt::None {
+            self.microscope.see_stage(batch, Stage::Adaptation, block);
+        }
     }
 
     /// The same as [`replace`](Self::replace), for the contest that decides a child's fate. `role` is

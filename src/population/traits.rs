@@ -33,7 +33,7 @@ pub trait Init: Send {
     }
 }
 
-/// Counts an individual.
+/// Scores an individual.
 ///
 /// ```
 /// use evodoku::operators::{Encoding, Fitness, Missing, Space};

@@ -15,6 +15,8 @@ pub struct Workspace {
     pub tries: Tries,
     /// A crossover's choice at each locus: the mask of children that take it from the father.
     pub from_father: Vec<Lanes>,
+    /// The lanes that the latest crossover worked on.
+    pub crossed: Lanes,
     /// Two vectors for each cell of a unit.
     pub per_cell: Vec<[Lanes; 2]>,
     pub value_sets: Vec<StoredSet>,
@@ -38,6 +40,7 @@ impl Workspace {
             lane_rng: LaneRng::new(&mut rng),
             rng,
             tries: Tries::new(space.size(), tries),
+            crossed: Lanes::NONE,
             from_father: vec![Lanes::NONE; space.loci.len()],
             per_cell: vec![[Lanes::NONE; 2]; space.size()],
             value_sets: Vec::new(),

@@ -3,17 +3,19 @@
 import { App } from "./app";
 import { attempt, byId } from "./dom";
 import { compileEngine, Engine } from "./engine/client";
+import { startGlossary } from "./panels/glossary";
 import { startTheme } from "./theme";
 
 startTheme();
+startGlossary();
 attempt(byId("error", HTMLElement), async () => {
-  const module = await compileEngine().catch(() => {
+  const program = await compileEngine().catch(() => {
     throw new Error(
       "This browser cannot run the engine, which needs WebAssembly with SIMD. Try a newer one.",
     );
   });
-  const desk = new Engine(module);
-  const app = new App(module, desk, await desk.ask("catalogue"));
+  const desk = new Engine(program);
+  const app = new App(program, desk, await desk.ask("catalogue"));
   app.openAddress();
   addEventListener("hashchange", () => app.openAddress());
 });

@@ -1,6 +1,7 @@
 // Light and dark. The colours are in `styles/theme.css`, and canvases read them from there.
 
 import { byId } from "./dom";
+import { keep, recall } from "./storage";
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 const listeners: (() => void)[] = [];
@@ -31,7 +32,12 @@ export function startTheme(): void {
     known.clear();
     listeners.forEach((listener) => listener());
   };
-  apply(prefersDark.matches);
-  prefersDark.addEventListener("change", () => apply(prefersDark.matches));
-  button.addEventListener("click", () => apply(document.documentElement.dataset.theme === "light"));
+  const isWantedDark = (): boolean => (recall("theme") ?? (prefersDark.matches ? "dark" : "light")) === "dark";
+apply(isWantedDark());
+prefersDark.addEventListener("change", () => apply(isWantedDark()));
+button.addEventListener("click", () => {
+const isDark = document.documentElement.dataset.theme === "light";
+keep("theme", isDark ? "dark" : "light");
+apply(isDark);
+});
 }

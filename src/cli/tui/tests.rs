@@ -299,9 +299,9 @@ fn a_bad_value_or_puzzle_is_a_message_and_what_was_typed_stays() {
         .expect("population*    ◄ 128 ►");
     user.press("⌫")
         .expect("◄ 64 ►")
-        .press("↑↑↑↑↑↑↑↑↑→→↓↓↓↓↓↓↓↓→⏎")
+        .press("↑→⏎")
         .expect("Message")
-        .expect("be rows or boxes");
+        .expect("clash");
     let mut user = User::new(80, 24);
     user.press("t12..⏎...⏎....⏎...1⏎")
         .expect("row 2 has 3 cells")

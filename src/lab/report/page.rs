@@ -22,7 +22,7 @@ struct Answer {
 }
 
 pub struct Section {
-    pub title: String,
+    title: String,
     /// What follows the name of a table in that of its files.
     pub ending: String,
     pub tables: Vec<Table>,
@@ -67,7 +67,13 @@ impl<'a> Page<'a> {
         page.tuning =
             tuning::verdict(findings, study).map(|verdict| printable(&verdict).into_owned());
         page.method = format!("{} {}", tuning::method(findings), page.method);
-        page.sections.insert(0, tuning::section(findings));
+        let section = Section {
+            title: "The tuning".to_owned(),
+            ending: String::new(),
+            tables: vec![tuning::ablation(findings), tuning::rounds(findings)],
+            figures: vec![tuning::progress(findings)],
+        };
+        page.sections.insert(0, section);
         page
     }
 

@@ -1,7 +1,7 @@
 //! What a report says of a tuning: whether it helped, what mattered, and how the search went.
 
 use super::figures::Figure;
-use super::page::Section;
+
 use super::study::{SIGNIFICANT, Study};
 use super::tables::Table;
 use super::words::p_value;
@@ -66,15 +66,6 @@ in {runs} runs on {} training puzzles. None of those was a test puzzle.",
     )
 }
 
-pub fn section(findings: &Findings) -> Section {
-    Section {
-        title: "The tuning".to_owned(),
-        ending: String::new(),
-        tables: vec![ablation(findings), rounds(findings)],
-        figures: vec![progress(findings)],
-    }
-}
-
 fn expected(performance: Performance) -> String {
     match performance.solved {
         0 => "–".to_owned(),
@@ -90,7 +81,7 @@ fn columns(performance: Performance) -> Vec<String> {
     ]
 }
 
-fn ablation(findings: &Findings) -> Table {
+pub fn ablation(findings: &Findings) -> Table {
     let row = |step: &Step| {
         let change = if step.change.is_empty() {
             "the preset"
@@ -121,7 +112,7 @@ The last column is the cost of the winner without that one change. Small differe
     )
 }
 
-fn rounds(findings: &Findings) -> Table {
+pub fn rounds(findings: &Findings) -> Table {
     let row = |round: &Round| {
         let leader = if round.leader.is_empty() {
             "the preset"
@@ -154,7 +145,7 @@ fn rounds(findings: &Findings) -> Table {
     )
 }
 
-fn progress(findings: &Findings) -> Figure {
+pub fn progress(findings: &Findings) -> Figure {
     let has_solved = findings
         .rounds
         .iter()

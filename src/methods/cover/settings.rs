@@ -5,9 +5,9 @@ parameters! {
         "temperature":
         /// How readily a value is removed to make room, at the start of a cycle. Raise it to
         /// explore more.
-        heat: f64 = 0.4, 0.01..=100.0, tune_log(0.1, 2);
+        heat: f64 = 0.4, 0.01..=100.0, tune_log(0.1, 2), basic();
         /// The heat falls by this factor in a cycle. Raise it to end each cycle colder.
-        cooling: f64 = 1.7, 1.0..=100.0, tune(1, 4);
+        cooling: f64 = 1.7, 1.0..=100.0, tune(1, 4), basic();
         /// The sweeps in the first cycle. Each later one is a quarter longer. Raise it to cool more
         /// slowly.
         cycle: usize = 500, 1..=1_000_000_000, tune_log(50, 5000);

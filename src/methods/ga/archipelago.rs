@@ -6,6 +6,7 @@ use super::island::Island;
 use super::settings::{RateControl, Settings};
 use crate::board::Grid;
 use crate::population::{Microscope, Space};
+use crate::search::worth_showing;
 use crate::search::{Breeding, Ledger, Method, Problem, Restarting, Rng, Sample, Stop};
 use crate::search::{Interactive, Parameters, Params};
 use crate::threads::side_by_side;
@@ -184,11 +185,14 @@ impl Method for Archipelago {
 
 impl Interactive for Archipelago {
     fn set_microscope(&mut self, is_on: bool) {
-        self.islands[0].operators.microscope = Microscope::new(is_on);
+        for island in &mut self.islands {
+            island.operators.microscope = Microscope::new(is_on);
+        }
     }
 
     fn breedings(&self) -> Vec<Breeding> {
-        self.islands[0].operators.breedings()
+        let of_island = |island: &Island| worth_showing(island.operators.breedings());
+        self.islands.iter().flat_map(of_island).collect()
     }
 
     fn retune(&mut self, params: &Params) {

@@ -14,6 +14,7 @@ use crate::population::selection::Sharing;
 use crate::population::survival::{Crowding, SharePlaces, SurvivalChoice};
 use crate::population::{Batch, Block, Operators, Places, Population, Ranking, Space};
 use crate::search::Score;
+use crate::search::Stage;
 use crate::search::{ChosenPlugins, Ledger, Restarting, Stagnation};
 
 pub struct Island {
@@ -341,6 +342,9 @@ impl Island {
     fn finish_children(&mut self, batch: Batch, ledger: &mut Ledger) {
         if self.settings.local_search > 0 && !batch.is_empty() {
             self.search_locally(batch, ledger);
+            self.operators
+                .microscope
+                .see_stage(batch, Stage::LocalSearch, &self.children);
         }
         self.operators
             .microscope

@@ -7,6 +7,7 @@
 mod settings;
 
 mod plain;
+mod plain_microscope;
 
 mod plain_run;
 

@@ -125,37 +125,10 @@ impl Plain {
             let mut child = self.operators.evaluate(grid, ledger)?;
             child.mother = Some(couple.mother);
             if let Some(crossed) = crossed {
-                self.note_breeding(couple, crossed, &child);
+                self.note_breeding(couple, is_crossed.then_some(&cuts), crossed, &child);
             }
             offspring.push(child);
         }
         Ok(())
-    }
-}
-
-/// Copies for the microscope of the web page. They change nothing.
-impl Plain {
-    fn note_breeding(&mut self, couple: Couple, crossed: Grid, child: &Individual) {
-        let mother = &self.population[couple.mother];
-        let father = &self.population[couple.father];
-        let has_rival = self.settings.surviving.survival == SurvivalChoice::Crowding;
-        self.breedings.get_or_insert_default().push(Breeding {
-            parents: vec![
-                ("mother", mother.grid.clone()),
-                ("father", father.grid.clone()),
-            ],
-            crossed,
-            child: child.grid.clone(),
-            origins: Vec::new(),
-            fitness: child.fitness,
-            survives: true,
-            rival: has_rival.then_some(("mother", mother.fitness)),
-        });
-    }
-
-    fn note_fates(&mut self, survivors: &[Individual]) {
-        for breeding in self.breedings.iter_mut().flatten() {
-            breeding.survives = survivors.iter().any(|one| one.grid == breeding.child);
-        }
     }
 }

@@ -10,9 +10,6 @@ use crate::search::{
     Score, Stagnation, Stop,
 };
 
-/// The most breedings that the microscope shows.
-const MOST_BREEDINGS: usize = 16;
-
 pub struct PlainRun {
     plain: Plain,
     stagnation: Stagnation,
@@ -161,16 +158,8 @@ impl Interactive for PlainRun {
         self.plain.breedings = is_on.then(Vec::new);
     }
 
-    /// The latest come first, so that a solution does.
     fn breedings(&self) -> Vec<Breeding> {
-        self.plain
-            .breedings
-            .iter()
-            .flatten()
-            .rev()
-            .take(MOST_BREEDINGS)
-            .cloned()
-            .collect()
+        self.plain.breedings.clone().unwrap_or_default()
     }
 
     fn retune(&mut self, params: &Params) {

@@ -47,7 +47,7 @@ parameters! {
         /// How a grid is stored as an individual.
         encoding: Encoding = Encoding::Cells;
         /// The number of individuals. More keep more diversity, but each generation costs more.
-        population: usize = 100, 2..=1_000_000, tune_log(4, 500);
+        population: usize = 100, 2..=1_000_000, tune_log(4, 500), basic();
         starting: InitSettings;
         scoring: FitnessSettings;
         selecting: SelectionSettings;

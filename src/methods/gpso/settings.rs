@@ -25,7 +25,7 @@ parameters! {
 
         "swarm":
         /// The number of particles. More keep more diversity, but each iteration costs more.
-        swarm: usize = 100, 2..=1_000_000, tune_log(4, 500);
+        swarm: usize = 100, 2..=1_000_000, tune_log(4, 500), basic();
         /// Which particles are neighbours.
         topology: Topology = Topology::Global, tune_choices() => if "sociality>0";
 
@@ -33,17 +33,17 @@ parameters! {
         /// How a particle's position, its own best and its neighbours' best are mixed.
         cross: Granularity = Granularity::Rows, tune_choices();
         /// The weight of a particle's position. Raise it to let particles wander further.
-        inertia: f64 = 0.2, 0.0..=1.0, tune_log(0.005, 1);
+        inertia: f64 = 0.2, 0.0..=1.0, tune_log(0.005, 1), basic();
         /// The weight of a particle's own best. Raise it to search near that grid.
-        cognition: f64 = 0.6, 0.0..=1.0, tune(0, 1);
+        cognition: f64 = 0.6, 0.0..=1.0, tune(0, 1), basic();
         /// The weight of the neighbours' best. Raise it to draw the swarm together sooner.
-        sociality: f64 = 0.2, 0.0..=1.0, tune_log(0.005, 1);
+        sociality: f64 = 0.2, 0.0..=1.0, tune_log(0.005, 1), basic();
 
         "mutation":
         /// How a particle is changed at random.
         mutator: ParticleMutator = ParticleMutator::Swaps, tune_choices() => if "mutation>0";
         /// The chance that a particle is mutated after it has moved. Raise it to explore more.
-        mutation: f64 = 0.5, 0.0..=1.0, tune(0, 1);
+        mutation: f64 = 0.5, 0.0..=1.0, tune(0, 1), basic();
 
         "stalling":
         /// The chance that a position that is worse by 1 still becomes the own best. Raise it to

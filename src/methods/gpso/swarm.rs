@@ -10,6 +10,7 @@ use crate::population::mutation::{Cycle, MutationSettings, UnitSwaps};
 use crate::population::survival::Crowding;
 use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Space};
 use crate::search::Score;
+use crate::search::Stage;
 use crate::search::{Breeding, Ledger, Method, Problem, Restarting, Sample, Stagnation};
 use crate::search::{Interactive, Parameters, Params};
 
@@ -63,9 +64,12 @@ impl Swarm {
     fn fly(&mut self, ledger: &mut Ledger) {
         self.find_guides();
         for batch in self.positions.batches() {
-            self.cross(batch);
+            self.cross(batch, ledger);
             self.mutate(batch, ledger);
             let positions = self.positions.block_mut(batch, &self.operators.space);
+            self.operators
+                .microscope
+                .see_stage(batch, Stage::Mutation, positions);
             let scored = self.operators.evaluate(positions, batch, ledger);
             if scored != batch {
                 return;
@@ -85,7 +89,7 @@ impl Swarm {
             .guides(&self.best_fitness, &mut self.guide_places);
     }
 
-    fn cross(&mut self, batch: Batch) {
+    fn cross(&mut self, batch: Batch, ledger: &Ledger) {
         let places = Places::listed(&self.guide_places[batch.places()]);
         self.own_bests
             .gather(&places, &mut self.guides, &self.operators.space);
@@ -99,14 +103,16 @@ impl Swarm {
             ("own best", attractors.own_bests),
             ("guide", attractors.guides),
         ];
-        self.operators.microscope.see_parents(batch, &parents);
+        self.operators
+            .microscope
+            .see_parents(batch, &parents, ledger);
         self.operators.cross_three(
             self.settings.weights(),
             self.settings.cross,
             positions,
             attractors,
+            batch,
         );
-        self.operators.microscope.see_crossed(batch, positions);
     }
 
     fn mutate(&mut self, batch: Batch, ledger: &mut Ledger) {

@@ -39,9 +39,9 @@ parameters! {
 
         "move":
         /// How a neighbour of the grid is made.
-        r#move: Neighbour = Neighbour::Swap, tune_choices();
+        r#move: Neighbour = Neighbour::Swap, tune_choices(), basic();
         /// Which neighbour the search moves to.
-        pick: Pick = Pick::Random, tune_choices();
+        pick: Pick = Pick::Random, tune_choices(), basic();
         /// The most swaps in one move. More make larger jumps.
         swaps: usize = 3, 1..=100, tune(2, 6) => if "move=multi-swap";
         /// The chance of the move's second change. Raise it to explore more.
@@ -53,7 +53,7 @@ parameters! {
         "stalling":
         /// Start again after this many moves for each blank cell without a gain. Raise it to wait
         /// longer. 0 means never.
-        patience: f64 = 40.0, 0.0..=1_000_000.0, tune_log(1, 200);
+        patience: f64 = 40.0, 0.0..=1_000_000.0, tune_log(1, 200), basic();
         /// A restart makes this many random moves. More leave the old grid further behind. 0 draws
         /// a whole new grid.
         kick: usize = 0, 0..=10_000, tune(0, 20) => if "patience>0 or memory>0 or pick!=random";

@@ -29,7 +29,7 @@ parameters! {
         "population":
         /// The orders of techniques in a generation. More try more orders, but each generation
         /// costs more.
-        population: usize = 16, 2..=10_000, tune_log(4, 64);
+        population: usize = 16, 2..=10_000, tune_log(4, 64), basic();
 
         "selection":
         /// The orders in each tournament for a parent. Larger ones favour the best more.
@@ -41,7 +41,7 @@ parameters! {
 
         "mutation":
         /// The chance that two techniques swap places in a child. Raise it to explore more.
-        mutation: f64 = 0.5, 0.0..=1.0, tune(0, 1);
+        mutation: f64 = 0.5, 0.0..=1.0, tune(0, 1), basic();
 
         "ending":
         /// The generations that go on after the first solution. More find an order that needs less

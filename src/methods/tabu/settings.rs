@@ -40,9 +40,9 @@ parameters! {
 
         "memory":
         /// What is tabu, that is, forbidden for a while.
-        tabu_on: TabuOn = TabuOn::State, tune_choices() => if "tenure>0 or jitter>0";
+        tabu_on: TabuOn = TabuOn::State, tune_choices(), basic() => if "tenure>0 or jitter>0";
         /// The iterations for which something stays tabu. Raise it to push the search further away.
-        tenure: usize = 170, 0..=1_000_000, tune_log(1, 300);
+        tenure: usize = 170, 0..=1_000_000, tune_log(1, 300), basic();
         /// Up to this many iterations are added to each tenure at random. Raise it if the search
         /// goes in circles.
         jitter: usize = 0, 0..=10_000, tune(0, 15) => if "tabu-on=value";

@@ -57,11 +57,11 @@ parameters! {
     pub struct CrossoverSettings {
         "crossover":
         /// How two parents make a child.
-        crossover: CrossoverChoice = CrossoverChoice::Uniform, tune_choices()
+        crossover: CrossoverChoice = CrossoverChoice::Uniform, tune_choices(), basic()
             => if "crossover-rate>0";
         /// The share of children that are crossed. The others copy one parent. Raise it to mix
         /// more.
-        crossover_rate: f64 = 1.0, 0.0..=1.0, tune(0, 1) => if "crossover!=none";
+        crossover_rate: f64 = 1.0, 0.0..=1.0, tune(0, 1), basic() => if "crossover!=none";
         /// The chance that a gene comes from the second parent. At 0.5, a child is mixed the most.
         mix: f64 = 0.5, 0.0..=1.0, tune(0.05, 0.5) => if "crossover=uniform";
         /// The pieces that the parents are cut into. More pieces mix them more finely.
@@ -105,6 +105,12 @@ impl CrossoverSettings {
         Ok(())
     }
 
+    /// Whether it chooses a parent for each locus, and so the microscope can trace each cell.
+    pub fn chooses_parents(&self) -> bool {
+        use CrossoverChoice::{None, Optimal, Plugin, Respectful};
+        !matches!(self.crossover, None | Optimal | Respectful | Plugin)
+    }
+
     /// The operator's plain form. `None` for a plugin, and for `none`.
     pub fn plain_form(&self, objective: Objective) -> Option<Box<dyn Crossover>> {
         let symmetric = self.cuts == Cuts::Symmetric;
@@ -143,6 +149,7 @@ impl CrossoverSettings {
     ) -> usize {
         let mut evaluations = 0;
         let crossed = &work.some_of(&batch.mask(), self.crossover_rate, space);
+        work.crossed = *crossed;
         let in_fragments = |fragments| MultiPoint {
             fragments,
             symmetric: self.cuts == Cuts::Symmetric,

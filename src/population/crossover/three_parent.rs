@@ -97,12 +97,14 @@ pub struct Attractors<'a> {
 }
 
 impl ThreeParent {
-    /// The vector forms. The children replace `positions`.
+    /// The vector forms. The children replace `positions`. Unless `sources` is empty, it gets the
+    /// number of the parent that each gene came from.
     pub(crate) fn cross_block(
         self,
         granularity: Granularity,
         positions: &mut Block,
         attractors: Attractors<'_>,
+        sources: &mut [Lanes],
         space: &Space,
         work: &mut Workspace,
     ) {
@@ -116,11 +118,11 @@ impl ThreeParent {
         match granularity {
             Granularity::Rows => dispatch!(
                 space.backend,
-                weights.cross_units(positions, own_bests, guides, space, work)
+                weights.cross_units(positions, own_bests, guides, sources, space, work)
             ),
             Granularity::Sorting => dispatch!(
                 space.backend,
-                weights.cross_sorting(positions, own_bests, guides, space, work)
+                weights.cross_sorting(positions, own_bests, guides, sources, space, work)
             ),
         }
     }
@@ -140,6 +142,14 @@ struct Draw<V> {
 }
 
 impl<V: Vector> Draw<V> {
+    /// 0 for the position, 1 for the own best and 2 for the guide.
+    #[inline(always)]
+    fn number(self) -> Lanes {
+        self.own_best
+            .select(V::splat(1), self.guide_otherwise.and(V::splat(2)))
+            .lanes()
+    }
+
     #[inline(always)]
     fn pick(self, position: &Lanes, own_best: &Lanes, guide: &Lanes) -> V {
         let otherwise = self
@@ -164,11 +174,15 @@ impl Weights {
         positions: &mut [Lanes],
         own_bests: &[Lanes],
         guides: &[Lanes],
+        sources: &mut [Lanes],
         space: &Space,
         work: &mut Workspace,
     ) {
         for locus in &space.loci {
             let draw = self.draw::<V>(&mut work.lane_rng);
+            if let Some(sources) = sources.get_mut(locus.clone()) {
+                sources.fill(draw.number());
+            }
             for gene in locus.clone() {
                 positions[gene] = draw
                     .pick(&positions[gene], &own_bests[gene], &guides[gene])
@@ -183,6 +197,7 @@ impl Weights {
         positions: &mut [Lanes],
         own_bests: &[Lanes],
         guides: &[Lanes],
+        sources: &mut [Lanes],
         space: &Space,
         work: &mut Workspace,
     ) {
@@ -200,9 +215,11 @@ impl Weights {
             for (index, gene) in locus.clone().enumerate() {
                 let displaced = cells[index];
                 let [position, own_best, guide] = &displaced;
-                let value = self
-                    .draw::<V>(&mut work.lane_rng)
-                    .pick(position, own_best, guide);
+                let draw = self.draw::<V>(&mut work.lane_rng);
+                let value = draw.pick(position, own_best, guide);
+                if let Some(source) = sources.get_mut(gene) {
+                    *source = draw.number();
+                }
                 // In each parent, the later cell that holds the value gets the displaced one.
                 for later in &mut cells[index + 1..] {
                     for (cell, displaced) in later.iter_mut().zip(&displaced) {
@@ -214,6 +231,9 @@ impl Weights {
             }
             for ([value, ..], gene) in cells.iter().zip(locus.clone()) {
                 V::load(value).store_where(fits_candidates, &mut positions[gene]);
+                if let Some(source) = sources.get_mut(gene) {
+                    *source = V::load(source).and(fits_candidates).lanes();
+                }
             }
         }
     }
@@ -251,6 +271,7 @@ mod tests {
                 granularity,
                 &mut bed.block,
                 attractors,
+                &mut [],
                 &bed.space,
                 &mut bed.work,
             );

@@ -39,11 +39,11 @@ parameters! {
     pub struct MutationSettings {
         "mutation":
         /// How a child is changed at random.
-        mutator: MutationChoice = MutationChoice::Reset, tune_choices()
+        mutator: MutationChoice = MutationChoice::Reset, tune_choices(), basic()
             => if "mutation>0 or local-search>0";
         /// The chance that a child is mutated. For reset and redraw, it is the chance for each
         /// cell. Raise it to explore more.
-        mutation: f64 = 0.05, 0.0..=1.0, tune(0, 1);
+        mutation: f64 = 0.05, 0.0..=1.0, tune(0, 1), basic();
         /// The most cells in a usual cycle. Longer cycles make larger changes.
         cycle_length: usize = 3, 2..=16, tune(2, 8) => if "mutator=cycle";
         /// How readily a value is removed to make room for another. Raise it to explore more.

@@ -36,14 +36,14 @@ parameters! {
     pub struct SelectionSettings {
         "selection":
         /// How parents are chosen.
-        selection: SelectionChoice = SelectionChoice::Elite, tune_choices()
+        selection: SelectionChoice = SelectionChoice::Elite, tune_choices(), basic()
             => if "survival!=crowding or crossover!=none";
         /// The number of parents, as a share of the population. Raise it to let more individuals
         /// breed.
         parents: f64 = 0.25, 0.001..=1.0, tune(0.1, 1) => if "selection!=ring";
         /// The individuals in each tournament. Larger ones favour the best more, and lose diversity
         /// sooner.
-        tournament: usize = 3, 1..=100, tune_log(2, 12) => if "selection=tournament";
+        tournament: usize = 3, 1..=100, tune_log(2, 12), basic() => if "selection=tournament";
     }
 }
 

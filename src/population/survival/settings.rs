@@ -20,13 +20,13 @@ parameters! {
         survival: SurvivalChoice = SurvivalChoice::Shares, tune_choices();
         /// The share of the best that survive unchanged. More protect good grids, but leave less
         /// room for children.
-        keep: f64 = 0.1, 0.0..=1.0, tune(0, 0.5) => if "survival=shares";
+        keep: f64 = 0.1, 0.0..=1.0, tune(0, 0.5), basic() => if "survival=shares";
         /// The share of each generation that is new and random. More add diversity, but leave less
         /// room for children.
         fresh: f64 = 0.0, 0.0..=1.0, tune(0, 0.3) => if "survival=shares";
         /// The chance that a child that is worse by 1 still replaces its mother. Raise it to escape
         /// local optima.
-        upset: f64 = 0.0, 0.0..=1.0, tune(0, 0.3) => if "survival=crowding";
+        upset: f64 = 0.0, 0.0..=1.0, tune(0, 0.3), basic() => if "survival=crowding";
     }
 }
 

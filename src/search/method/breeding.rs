@@ -7,10 +7,11 @@ use crate::board::Grid;
 pub struct Breeding {
     /// The child starts as a copy of the first. Each has its role, such as `mother`.
     pub parents: Vec<(&'static str, Grid)>,
-    /// The child after crossover.
-    pub crossed: Grid,
-    /// The child after mutation, and any local search.
-    pub child: Grid,
+    /// What crossover did.
+    pub crossing: Crossing,
+    /// The child after each step that worked on it, in order, under the name of the step. The last is
+    /// the finished child.
+    pub stages: Vec<(Stage, Grid)>,
     /// For a child that was built, how each cell came by its value. Empty for any other.
     pub origins: Vec<Origin>,
     /// The child's fitness.
@@ -19,6 +20,58 @@ pub struct Breeding {
     pub survives: bool,
     /// The individual that it had to beat, by role, with its fitness.
     pub rival: Option<(&'static str, f64)>,
+}
+
+impl Breeding {
+    /// The finished child.
+    pub fn child(&self) -> &Grid {
+        self.stages
+            .last()
+            .map_or(&self.parents[0].1, |(_, grid)| grid)
+    }
+}
+
+/// The most breedings that a method shows at once.
+const MOST_SHOWN: usize = 16;
+
+/// The few of `breedings` that are shown. A solution comes first, then those that were crossed.
+pub(crate) fn worth_showing(mut breedings: Vec<Breeding>) -> Vec<Breeding> {
+    breedings.sort_by_cached_key(|one| {
+        (
+            one.child().conflicts() > 0,
+            one.crossing == Crossing::Skipped,
+        )
+    });
+    breedings.truncate(MOST_SHOWN);
+    breedings
+}
+
+/// What crossover did to one child.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Crossing {
+    /// The method, or this setting of it, has no crossover.
+    Absent,
+    /// This child was not among those that were crossed.
+    Skipped,
+    /// For each cell, the parent that the operator chose. A given has none.
+    Traced(Vec<Option<usize>>),
+    /// The operator works out values, and does not choose a parent for each cell.
+    Untraced,
+}
+
+/// A step that works on a child.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// It mixes the parents.
+    Crossover,
+    /// It replaces repeated values, in `ep`.
+    Adaptation,
+    /// It changes the child at random.
+    Mutation,
+    /// It fills a child of the encoding `built`.
+    Build,
+    /// It climbs from the child, in a memetic algorithm.
+    LocalSearch,
 }
 
 /// How a cell of a built grid came by its value.

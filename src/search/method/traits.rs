@@ -54,6 +54,11 @@ pub(crate) trait Interactive {
         None
     }
 
+    /// Whether `retune` would put all of `params` into effect.
+    fn can_take_up(&self, _params: &Params) -> bool {
+        true
+    }
+
     /// Goes on with `params`, which differ from the present ones only in the method's rates.
     fn retune(&mut self, _params: &Params) {}
 }

@@ -124,6 +124,18 @@ impl Stats {
 }
 
 impl Snapshot<'_> {
+    /// The fitness of [`grid`](Self::grid).
+    #[cfg(feature = "lab")]
+    pub(crate) fn best_so_far(&self) -> f64 {
+        self.ledger.scale.shown(self.ledger.best)
+    }
+
+    /// The iteration that found that grid.
+    #[cfg(feature = "lab")]
+    pub(crate) fn improved_at(&self) -> u64 {
+        self.ledger.improved_at
+    }
+
     /// Iterations done; 0 for the first state.
     pub fn iteration(&self) -> u64 {
         self.ledger.iterations

@@ -9,7 +9,7 @@ use crate::board::Grid;
 use crate::error::Error;
 use crate::search::books::ledger::Ledger;
 use crate::search::books::outcome::{Outcome, Stop};
-use crate::search::method::breeding::Breeding;
+use crate::search::method::breeding::{Breeding, worth_showing};
 use crate::search::method::traits::{Interactive, Method};
 
 /// [`Run::finish`](crate::Run::finish) steps one of these to its end. A web page, which cannot wait
@@ -145,6 +145,11 @@ impl Underway {
         self.method.as_mut()?.interactive()
     }
 
+    /// Whether the method shows its breedings or its moves.
+    pub fn has_microscope(&mut self) -> bool {
+        self.interactive().is_some()
+    }
+
     /// Forgets the breedings so far, and says whether to keep those to come.
     pub fn set_microscope(&mut self, is_on: bool) {
         if let Some(method) = self.interactive() {
@@ -155,7 +160,7 @@ impl Underway {
     /// Some of the latest breedings under the microscope.
     pub fn breedings(&mut self) -> Vec<Breeding> {
         self.interactive()
-            .map(|method| method.breedings())
+            .map(|method| worth_showing(method.breedings()))
             .unwrap_or_default()
     }
 
@@ -165,10 +170,15 @@ impl Underway {
     }
 
     /// Goes on with the settings of `solver`, which must differ from those of the run only in the
-    /// method's rates.
-    pub fn retune(&mut self, solver: &Solver) {
-        if let Some(method) = self.interactive() {
+    /// method's rates. Returns false, and changes nothing, if they can hold only from the start of a run.
+    pub fn retune(&mut self, solver: &Solver) -> bool {
+        let Some(method) = self.interactive() else {
+            return true;
+        };
+        let is_possible = method.can_take_up(&solver.own_params);
+        if is_possible {
             method.retune(&solver.own_params);
         }
+        is_possible
     }
 }

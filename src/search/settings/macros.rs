@@ -90,6 +90,12 @@ pub mod macro_support {
             self
         }
 
+        /// A first course teaches it, so the web page shows it before the others.
+        pub fn basic(mut self) -> Self {
+            self.0.is_basic = true;
+            self
+        }
+
         /// This method takes only some of the choices of the field's type.
         pub fn only(mut self, choices: &'static [&'static str]) -> Self {
             self.0.kind = Kind::Choice(choices);

@@ -82,6 +82,8 @@ pub struct Param {
     pub(crate) plugin: Option<Owner>,
     /// The step of the algorithm that it belongs to, such as `selection`.
     pub(crate) group: &'static str,
+    /// Whether a first course teaches it.
+    pub(crate) is_basic: bool,
     /// Each choice, with what it does.
     pub(in crate::search) sentences: Vec<(&'static str, &'static str)>,
     /// Without this, the tuner leaves it alone unless it is asked.
@@ -119,6 +121,7 @@ impl Param {
             condition: "",
             plugin: None,
             group: GENERAL,
+            is_basic: false,
             sentences: Vec::new(),
             tuning: None,
         }

@@ -1,13 +1,13 @@
 //! What the page offers in its menus. All of it comes from the library's own declarations.
 
-use evodoku::frontend::{self, Situation};
-use evodoku::{Kind, Level, MethodInfo, Param, Presolve, Rule, Solver};
+use evodoku::frontend::{self, Recipe, Situation};
+use evodoku::{Kind, Level, MethodInfo, Param, Presolve, Rule};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use crate::json::{Answer, answer};
-use crate::request::Request;
+use crate::json::{Answer, Refusal, answer};
+use crate::request::{Request, plain_count};
 
 #[derive(Serialize, Tsify)]
 struct Catalogue {
@@ -71,11 +71,24 @@ struct Knob {
     value: String,
     /// A number has a range, and a choice has none.
     range: Option<[f64; 2]>,
-    choices: &'static [&'static str],
+    choices: Vec<Choice>,
+    /// Its step of the algorithm.
+    group: &'static str,
+    /// Whether a first course teaches it.
+    is_basic: bool,
     /// Whether it can move during a run.
     is_rate: bool,
     /// Why it has no effect, if it has none.
     warning: Option<String>,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct Choice {
+    name: &'static str,
+    help: &'static str,
+    /// Whether other settings would have to change with it.
+    is_refused: bool,
 }
 
 #[derive(Serialize, Tsify)]
@@ -85,52 +98,90 @@ struct Description {
     command: Option<String>,
     /// Why these settings cannot run.
     refusal: Option<String>,
+    /// The field that is to blame for that: `seed`, `max_evals`, or the name of a parameter.
+    culprit: Option<String>,
 }
 
 /// The parameters of a request. Settings that are refused are described too, so that they can be put right.
 #[wasm_bindgen]
 pub fn describe(request: &str) -> Answer {
     let request = Request::parse(request)?;
-    let as_preset = request.as_preset()?;
+    let as_preset = request.as_preset()?.build()?;
     let presolve = request.solver().as_ref().unwrap_or(&as_preset).presolve();
-    let params = present_params(&request, &as_preset);
+    let params = present_params(&request)?;
     let situation = Situation::new(params.clone(), presolve);
-    let knob = |param: &Param| Knob {
-        name: param.name.clone(),
-        help: param.help,
-        value: param.default.to_string(),
-        range: match param.kind {
-            Kind::Int(least, most) => Some([least as f64, most as f64]),
-            Kind::Real(least, most) => Some([least, most]),
-            _ => None,
-        },
-        choices: match param.kind {
-            Kind::Choice(choices) => choices,
-            _ => &[],
-        },
-        is_rate: frontend::rates(as_preset.method()).contains(&param.name.as_str()),
-        warning: situation.brief_warning(&param.name),
+    let accepted = request
+        .builder()
+        .ok()
+        .filter(|builder| builder.clone().build().is_ok());
+    let knob = |param: &Param| {
+        let about = frontend::about(param);
+        let choice = |(name, help)| Choice {
+            name,
+            help,
+            is_refused: accepted
+                .clone()
+                .is_some_and(|builder| builder.param(&param.name, name).build().is_err()),
+        };
+        Knob {
+            name: param.name.clone(),
+            help: param.help,
+            value: param.default.to_string(),
+            range: match param.kind {
+                Kind::Int(least, most) => Some([least as f64, most as f64]),
+                Kind::Real(least, most) => Some([least, most]),
+                _ => None,
+            },
+            choices: about.choices.into_iter().map(choice).collect(),
+            group: about.group,
+            is_basic: about.is_basic,
+            is_rate: frontend::rates(as_preset.method()).contains(&param.name.as_str()),
+            warning: situation.brief_warning(&param.name),
+        }
     };
     let command = request.command_line();
     answer(&Description {
         knobs: params.iter().map(knob).collect(),
         presolve: presolve.name(),
         refusal: command.as_ref().err().map(|refusal| refusal.0.clone()),
+        culprit: command
+            .is_err()
+            .then(|| culprit(&request, &params))
+            .flatten(),
         command: command.ok(),
     })
 }
 
+/// The first field whose text is wrong, or else the parameter that was set last.
+fn culprit(request: &Request, params: &[Param]) -> Option<String> {
+    for (key, text) in [("seed", &request.seed), ("max_evals", &request.max_evals)] {
+        let is_missing = key == "seed" && text.trim().is_empty();
+        if is_missing || Recipe::default().set(key, &plain_count(text)).is_err() {
+            return Some(key.to_owned());
+        }
+    }
+    let is_wrong = |(name, text): &&(String, String)| {
+        let param = params.iter().find(|param| param.name == *name);
+        param.is_none_or(|param| param.parse(&request.plain_value(name, text)).is_err())
+    };
+    let (name, _) = request
+        .params
+        .iter()
+        .find(is_wrong)
+        .or(request.params.last())?;
+    Some(name.clone())
+}
+
 /// Each with its present value as its default.
-fn present_params(request: &Request, as_preset: &Solver) -> Vec<Param> {
-    let mut params = as_preset.method().params();
+fn present_params(request: &Request) -> Result<Vec<Param>, Refusal> {
+    let mut params = frontend::declared_params(&request.as_preset()?)?;
     for param in &mut params {
         let set = request
             .params
             .iter()
             .rfind(|(name, _)| name.replace('_', "-") == param.name);
-        let set = set.and_then(|(_, text)| param.parse(text).ok());
-        let of_the_preset = as_preset.params().get(&param.name);
-        param.default = set.or(of_the_preset).unwrap_or(param.default);
+        let set = set.and_then(|(name, text)| param.parse(&request.plain_value(name, text)).ok());
+        param.default = set.unwrap_or(param.default);
     }
-    params
+    Ok(params)
 }

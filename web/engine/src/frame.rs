@@ -1,8 +1,8 @@
 //! A run at one moment, in the form that the page draws.
 
-use evodoku::frontend::Census;
+use evodoku::frontend::{self, Census};
 use evodoku::lab::{History, Point};
-use evodoku::{Outcome, Snapshot, Stop};
+use evodoku::{Grid, Outcome, Snapshot, Stop};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -17,13 +17,25 @@ pub struct Change {
 }
 
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct Frame<'a> {
     #[serde(flatten)]
     pub view: &'a View,
     pub curves: Curves,
     pub changes: &'a [Change],
     pub slide: Option<Slide>,
+    pub has_microscope: bool,
     pub result: Option<&'a Ending>,
+}
+
+/// The page lists no more conflicts than this.
+const MOST_LISTED: usize = 300;
+
+#[derive(Serialize, Tsify)]
+struct Conflict {
+    place: String,
+    /// The two cells that hold one value. There are none for a wrong sum.
+    cells: Option<[usize; 2]>,
 }
 
 #[derive(Default, Serialize, Tsify)]
@@ -34,7 +46,11 @@ pub struct View {
     /// The best grid so far.
     cells: Vec<u8>,
     clashing: Vec<bool>,
+    /// Its repeated values and wrong sums. A blank is no conflict here.
     conflicts: usize,
+    listed: Vec<Conflict>,
+    blanks: usize,
+    fitness: Option<f64>,
     /// The grid that logic has left for the search.
     presolved: Vec<u8>,
     /// For each cell, the percentage of the population that holds its commonest value.
@@ -52,20 +68,36 @@ impl View {
             .as_ref()
             .and_then(|point| Census::take(snapshot, &point.stats));
         let percent = |share: &f64| (100.0 * share).round() as u8;
-        Self {
+        let mut view = Self {
             iteration: snapshot.iteration(),
             evaluations: snapshot.evaluations(),
             seconds: snapshot.elapsed().as_secs_f64(),
-            cells: snapshot.grid().cells().to_vec(),
-            clashing: snapshot.grid().clashing(),
-            conflicts: snapshot.grid().conflicts(),
+            fitness: point.as_ref().map(frontend::best_so_far),
             presolved: snapshot.presolved().cells().to_vec(),
             agreement: census.map(|census| census.agreement.iter().map(percent).collect()),
             individuals: point
                 .as_ref()
                 .map_or(0, |point| point.stats.population.len()),
             point,
-        }
+            ..Self::default()
+        };
+        view.show(snapshot.grid());
+        view
+    }
+
+    fn show(&mut self, grid: &Grid) {
+        let conflicts = frontend::list_conflicts(grid);
+        self.cells = grid.cells().to_vec();
+        self.clashing = grid.clashing();
+        self.blanks = grid.blanks();
+        self.conflicts = conflicts.len();
+        let listed = conflicts.into_iter().take(MOST_LISTED);
+        self.listed = listed
+            .map(|one| Conflict {
+                place: one.place,
+                cells: one.cells,
+            })
+            .collect();
     }
 
     /// The outcome has the last word. It is all there is of a puzzle that presolve has settled.
@@ -73,9 +105,7 @@ impl View {
         self.iteration = outcome.iterations;
         self.evaluations = outcome.evaluations;
         self.seconds = outcome.seconds;
-        self.cells = outcome.grid.cells().to_vec();
-        self.clashing = outcome.grid.clashing();
-        self.conflicts = outcome.conflicts();
+        self.show(&outcome.grid);
         if self.presolved.is_empty() {
             self.presolved.clone_from(&self.cells);
         }
@@ -83,8 +113,10 @@ impl View {
 }
 
 #[derive(Default, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct Curves {
     iteration: Vec<u64>,
+    best_so_far: Vec<f32>,
     best: Vec<f32>,
     mean: Vec<f32>,
     worst: Vec<f32>,
@@ -99,6 +131,7 @@ impl Curves {
             let stats = &point.stats;
             let diversity = stats.columns.iter().find(|(name, _)| *name == "diversity");
             curves.iteration.push(point.iteration);
+            curves.best_so_far.push(frontend::best_so_far(point) as f32);
             curves.best.push(stats.exact_best() as f32);
             curves.mean.push(stats.mean as f32);
             curves.worst.push(stats.exact_worst() as f32);

@@ -6,6 +6,8 @@ mod json;
 
 mod puzzles;
 
+mod code;
+
 mod request;
 
 mod catalogue;

@@ -1,6 +1,6 @@
 //! One breeding or one move, in the form that the page draws.
 
-use evodoku::frontend::{self, Breeding, Origin, Underway};
+use evodoku::frontend::{self, Breeding, Crossing, Origin, Stage, Underway};
 use evodoku::{Grid, Snapshot};
 use serde::Serialize;
 use tsify::Tsify;
@@ -25,12 +25,16 @@ struct Parent {
 }
 
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct Child {
     parents: Vec<Parent>,
-    /// For each cell in which the parents differ, the first of them whose value crossover has put there.
+    #[tsify(type = r#""absent" | "skipped" | "traced" | "untraced""#)]
+    crossing: &'static str,
+    /// If it is traced: for each cell, the parent that crossover took it from.
     sources: Vec<Option<usize>>,
-    crossed: Vec<u8>,
-    cells: Vec<u8>,
+    /// The child after each step, under the name of the step.
+    stages: Vec<(&'static str, Vec<u8>)>,
+    is_solution: bool,
     /// For a child that was built: `given`, `inherited`, `forced`, `guessed` or `blank` for each cell.
     origins: Vec<&'static str>,
     fitness: f64,
@@ -40,30 +44,24 @@ pub struct Child {
 
 impl Child {
     pub fn of(breeding: Breeding) -> Self {
-        let source = |(cell, &value): (usize, &u8)| {
-            let has_it = |(_, parent): &(&str, Grid)| parent[cell] == value;
-            let is_shared = breeding.parents.iter().all(has_it);
-            breeding
-                .parents
-                .iter()
-                .position(has_it)
-                .filter(|_| !is_shared)
+        let is_solution = breeding.child().conflicts() == 0;
+        let (crossing, sources) = match breeding.crossing {
+            Crossing::Absent => ("absent", Vec::new()),
+            Crossing::Skipped => ("skipped", Vec::new()),
+            Crossing::Traced(sources) => ("traced", sources),
+            Crossing::Untraced => ("untraced", Vec::new()),
         };
+        let stage = |(stage, grid): &(Stage, Grid)| (name_of_stage(*stage), grid.cells().to_vec());
         let parent = |(role, grid): &(&'static str, Grid)| Parent {
             role,
             cells: grid.cells().to_vec(),
         };
         Self {
             parents: breeding.parents.iter().map(parent).collect(),
-            sources: breeding
-                .crossed
-                .cells()
-                .iter()
-                .enumerate()
-                .map(source)
-                .collect(),
-            crossed: breeding.crossed.cells().to_vec(),
-            cells: breeding.child.cells().to_vec(),
+            crossing,
+            sources,
+            stages: breeding.stages.iter().map(stage).collect(),
+            is_solution,
             origins: breeding
                 .origins
                 .iter()
@@ -76,6 +74,16 @@ impl Child {
     }
 }
 
+fn name_of_stage(stage: Stage) -> &'static str {
+    match stage {
+        Stage::Crossover => "crossover",
+        Stage::Adaptation => "adaptation",
+        Stage::Mutation => "mutation",
+        Stage::Build => "build",
+        Stage::LocalSearch => "local search",
+    }
+}
+
 fn name_of(origin: Origin) -> &'static str {
     match origin {
         Origin::Given => "given",
@@ -84,6 +92,14 @@ fn name_of(origin: Origin) -> &'static str {
         Origin::Guessed => "guessed",
         Origin::Blank => "blank",
     }
+}
+
+/// The restarts so far, for a method that makes any.
+pub fn restarts(snapshot: &Snapshot<'_>) -> Option<f64> {
+    let columns = snapshot.stats()?.columns;
+    columns
+        .into_iter()
+        .find_map(|(name, count)| (name == "restarts").then_some(count))
 }
 
 /// Where a local search stands.
@@ -103,12 +119,12 @@ impl Position {
             .stats()
             .filter(|stats| stats.population.len() == 1)?;
         let grid = frontend::individuals(snapshot, 1).pop()?;
-        let restarts = stats.columns.iter().find(|(name, _)| *name == "restarts");
+
         Some(Self {
             cells: grid.cells().to_vec(),
             clashing: grid.clashing(),
             fitness: stats.mean,
-            restarts: restarts.map(|&(_, count)| count),
+            restarts: restarts(snapshot),
         })
     }
 

@@ -1,8 +1,8 @@
 //! Reading, editing and generating puzzles, and describing them so that the page can draw them.
 
 use evodoku::format::{self, Reader};
-use evodoku::frontend::{Outline, Wall};
-use evodoku::{Generator, Grid, Puzzle, Rule, Shape};
+use evodoku::frontend::{Outline, Truth, Wall};
+use evodoku::{Generator, Grid, Puzzle, Rule, Rules, Shape};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -173,9 +173,27 @@ pub fn generate(order: &str) -> Answer {
     answer(&Board::of(&generator.generate(order.seed)?))
 }
 
-/// An empty classic board, to type into.
+/// An empty board to type into. `rule` is empty for classic Sudoku.
 #[wasm_bindgen]
-pub fn blank(size: usize) -> Answer {
-    let givens = Grid::empty(Shape::of_size(size)?);
+pub fn blank(size: usize, rule: &str) -> Answer {
+    let classic = || Shape::of_size(size).map(Rules::new);
+    let rules = match (!rule.is_empty()).then(|| rule.parse()).transpose()? {
+        None => classic()?,
+        Some(Rule::Latin) => Rules::new(Shape::without_boxes(size)?),
+        Some(Rule::Diagonal) => classic()?.with_diagonals(),
+        Some(Rule::Windoku) => classic()?.with_windows()?,
+        Some(_) => {
+            return Err(Refusal(format!(
+                "A {rule} puzzle has regions or cages, which cannot be typed into a grid. Paste it above, or generate one."
+            )));
+        }
+    };
+    let givens = Grid::with_rules(rules, vec![0; size * size])?;
     answer(&Board::of(&Puzzle::new("Your puzzle", givens)))
+}
+
+/// How many solutions the puzzle has: `one`, `several`, `none` or `unknown`.
+#[wasm_bindgen]
+pub fn check(source: &str) -> Answer {
+    answer(&Truth::of(&from_source(source)?).name())
 }

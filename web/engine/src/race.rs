@@ -14,6 +14,7 @@ struct Lap {
     is_solved: bool,
     evaluations: u64,
     seconds: f64,
+    conflicts: usize,
     /// The conflicts of the best grid, from so many evaluations on. Unlike fitness, they mean the
     /// same for every method.
     milestones: Vec<(u64, usize)>,
@@ -39,6 +40,7 @@ pub fn lap(request: &str) -> Answer {
         is_solved: outcome.status() == evodoku::Status::Solved,
         evaluations: outcome.evaluations,
         seconds: outcome.seconds,
+        conflicts: outcome.conflicts(),
         milestones: milestones
             .map(|best| (best.evaluations, best.conflicts))
             .collect(),

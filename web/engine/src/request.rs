@@ -3,12 +3,12 @@
 use std::time::Duration;
 
 use evodoku::frontend::Recipe;
-use evodoku::{Shape, Solver};
+use evodoku::{Kind, Shape, Solver, SolverBuilder};
 use serde::Deserialize;
 use tsify::Tsify;
 
 use crate::json::Refusal;
-use crate::puzzles;
+use crate::{code, puzzles};
 
 /// The budget of a run that has none: years of search.
 const ENDLESS: u64 = 1_000_000_000_000_000;
@@ -22,8 +22,8 @@ pub struct Request {
     preset: String,
     presolve: String,
     pub params: Vec<(String, String)>,
-    seed: String,
-    max_evals: String,
+    pub seed: String,
+    pub max_evals: String,
     max_iters: String,
 }
 
@@ -34,17 +34,35 @@ impl Request {
 
     fn recipe(&self) -> Result<Recipe, Refusal> {
         let mut recipe = Recipe::new(&self.method);
-        recipe.params.clone_from(&self.params);
-        for (key, text) in [
-            ("preset", &self.preset),
-            ("presolve", &self.presolve),
-            ("seed", &self.seed),
-            ("max_evals", &self.max_evals),
-            ("max_iters", &self.max_iters),
-        ] {
-            recipe.set(key, text)?;
+        for (name, text) in &self.params {
+            recipe
+                .params
+                .push((name.clone(), self.plain_value(name, text)));
         }
+        recipe.set("preset", &self.preset)?;
+        recipe.set("presolve", &self.presolve)?;
+        recipe.set("seed", &plain_count(&self.seed))?;
+        recipe.set("max_evals", &plain_count(&self.max_evals))?;
+        recipe.set("max_iters", &plain_count(&self.max_iters))?;
         Ok(recipe)
+    }
+
+    /// The value of a parameter as the command line takes it. A visitor may write `0,5` or `300,000`.
+    pub fn plain_value(&self, name: &str, text: &str) -> String {
+        if !text.contains([',', '.', ' ', '\u{a0}', '\u{202f}', '\'']) {
+            return text.to_owned();
+        }
+        let params = evodoku::method(&self.method)
+            .map(|method| method.params())
+            .unwrap_or_default();
+        let param = params
+            .iter()
+            .find(|param| param.name == name.replace('_', "-"));
+        match param.map(|param| param.kind) {
+            Some(Kind::Int(..)) => plain_count(text),
+            Some(Kind::Real(..)) => text.trim().replacen(',', ".", 1),
+            _ => text.to_owned(),
+        }
     }
 
     pub fn seed(&self) -> Result<u64, Refusal> {
@@ -53,16 +71,20 @@ impl Request {
     }
 
     /// The method with its preset alone.
-    pub fn as_preset(&self) -> Result<Solver, Refusal> {
+    pub fn as_preset(&self) -> Result<SolverBuilder, Refusal> {
         let mut recipe = Recipe::new(&self.method);
         recipe.set("preset", &self.preset)?;
-        Ok(recipe.solver()?)
+        Ok(recipe.builder(&code::plugins())?)
+    }
+
+    pub fn builder(&self) -> Result<SolverBuilder, Refusal> {
+        let mut recipe = self.recipe()?;
+        recipe.budget.max_evals.get_or_insert(ENDLESS);
+        Ok(recipe.builder(&code::plugins())?)
     }
 
     pub fn solver(&self) -> Result<Solver, Refusal> {
-        let mut recipe = self.recipe()?;
-        recipe.budget.max_evals.get_or_insert(ENDLESS);
-        Ok(recipe.solver()?)
+        Ok(self.builder()?.build()?)
     }
 
     /// The command that makes the same run.
@@ -81,5 +103,23 @@ impl Request {
         let shape = puzzles::from_source(&self.puzzle)
             .map_or(Shape::of_size(9)?, |puzzle| puzzle.givens().shape());
         Ok(recipe.command(&self.puzzle, shape))
+    }
+}
+
+/// A whole number without the marks between its groups of three digits, whichever country's they are.
+pub fn plain_count(text: &str) -> String {
+    let groups: Vec<&str> = text
+        .trim()
+        .split([',', '.', ' ', '\u{a0}', '\u{202f}', '\''])
+        .collect();
+    let are_digits = groups
+        .iter()
+        .all(|group| !group.is_empty() && group.bytes().all(|byte| byte.is_ascii_digit()));
+    let are_thousands =
+        groups[1..].iter().all(|group| group.len() == 3) && !groups[0].starts_with('0');
+    if are_digits && are_thousands {
+        groups.concat()
+    } else {
+        text.to_owned()
     }
 }

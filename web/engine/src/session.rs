@@ -2,15 +2,17 @@
 
 use std::time::Duration;
 
-use evodoku::frontend::{self, Underway};
+use evodoku::frontend::{self, Curve, Diagnosis, Standing, Underway};
 use evodoku::lab::{History, Trace};
 use evodoku::{Control, Observer, Puzzle, Snapshot, Solver};
+use serde::Serialize;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
 use crate::frame::{Change, Curves, Ending, Frame, View, with_present};
 use crate::json::{Answer, Refusal, answer};
-use crate::microscope::{Child, Move, Position, Slide};
+use crate::microscope::{Child, Move, Position, Slide, restarts};
 use crate::puzzles;
 use crate::request::Request;
 
@@ -30,6 +32,13 @@ impl Observer for Until {
     }
 }
 
+#[derive(Serialize, Tsify)]
+struct Explanation {
+    story: Vec<String>,
+    /// What to change, as flags of `solve`.
+    advice: String,
+}
+
 #[wasm_bindgen]
 pub struct Session {
     /// With the rates in force.
@@ -41,6 +50,10 @@ pub struct Session {
     run: Option<Underway>,
     ending: Option<Ending>,
     history: History,
+    /// For the diagnosis. `last_standing` is kept when the run ends.
+    curve: Curve,
+    last_standing: Option<Standing>,
+    has_microscope: bool,
     view: View,
     /// In order. The first `changes_made` are in the past, and the others come from a link.
     changes: Vec<Change>,
@@ -59,11 +72,20 @@ impl Session {
         let puzzle = puzzles::from_source(&request.puzzle)?;
         let solver = request.solver()?;
         let mut history = History::default();
-        let run = frontend::begin(&mut solver.run(&puzzle, request.seed()?).observe(&mut history))?;
+        let mut curve = Curve::default();
+        let mut run = frontend::begin(
+            &mut solver
+                .run(&puzzle, request.seed()?)
+                .observe(&mut history)
+                .observe(&mut curve),
+        )?;
         Ok(Self {
             request,
             solver,
             puzzle,
+            has_microscope: run.has_microscope(),
+            curve,
+            last_standing: None,
             run: Some(run),
             ending: None,
             history,
@@ -95,20 +117,35 @@ impl Session {
     }
 
     /// Moves a rate from here on. Changes that a link had in store are dropped.
+    /// The answer is `null` if the value can hold only from the start of a run.
     pub fn retune(&mut self, name: String, value: String) -> Answer {
         self.wake(false);
         let change = Change {
             iteration: self.iterations(),
+            value: self.request.plain_value(&name, &value),
             name,
-            value,
         };
-        self.make(&change)?;
+        if !self.make(&change)? {
+            return answer(&());
+        }
         self.changes.truncate(self.changes_made);
         self.changes
             .retain(|made| made.iteration != change.iteration || made.name != change.name);
         self.changes.push(change);
         self.changes_made = self.changes.len();
         self.frame(None)
+    }
+
+    /// Why the run has stalled.
+    pub fn diagnose(&self) -> Answer {
+        let present = self.run.as_ref().and_then(|run| run.inspect(Standing::of));
+        let standing = present.as_ref().or(self.last_standing.as_ref());
+        let standing = standing.ok_or_else(|| {
+            Refusal("no search was made, so there is nothing to explain".to_owned())
+        })?;
+        let Diagnosis { story, advice, .. } =
+            Diagnosis::at(&self.puzzle, &self.request.solver()?, standing, &self.curve);
+        answer(&Explanation { story, advice })
     }
 
     /// The points of the chart as CSV, in the form of `solve --trace`.
@@ -163,16 +200,20 @@ impl Session {
                 target = target.min(change.iteration);
                 break;
             }
-            self.make(&change)?;
-            self.changes_made += 1;
+            if self.make(&change)? {
+                self.changes_made += 1;
+            } else {
+                self.changes.remove(self.changes_made);
+            }
         }
         if let Some(run) = self.run.as_mut().filter(|run| !run.has_ended()) {
-            run.step(&mut [&mut self.history, &mut Until(target)]);
+            run.step(&mut [&mut self.history, &mut self.curve, &mut Until(target)]);
         }
         Ok(())
     }
 
-    fn make(&mut self, Change { name, value, .. }: &Change) -> Result<(), Refusal> {
+    /// Returns false, and changes nothing, if the method cannot take the value up during a run.
+    fn make(&mut self, Change { name, value, .. }: &Change) -> Result<bool, Refusal> {
         if !frontend::rates(self.solver.method()).contains(&name.as_str()) {
             return Err(Refusal(format!("`{name}` cannot move during a run")));
         }
@@ -180,26 +221,45 @@ impl Session {
         request.params.retain(|(other, _)| other != name);
         request.params.push((name.clone(), value.clone()));
         let solver = request.solver()?;
-        if let Some(run) = &mut self.run {
-            run.retune(&solver);
+        let is_made = self.run.as_mut().is_some_and(|run| run.retune(&solver));
+        if is_made {
+            self.request = request;
         }
-        self.request = request;
-        Ok(())
+        Ok(is_made)
     }
 
     fn examine_generation(&mut self) -> Result<Slide, Refusal> {
+        let restarts_so_far = |session: &Self| session.run.as_ref()?.inspect(restarts)?;
+        let restarts_before = restarts_so_far(self);
         self.step_towards(self.iterations() + 1)?;
         let breedings = self
             .run
             .as_mut()
             .map(Underway::breedings)
             .unwrap_or_default();
-        if breedings.is_empty() {
-            let reason = "This iteration bred no child and made no single move.";
-            return Ok(Slide::Empty { reason });
-        }
-        let children = breedings.into_iter().map(Child::of).collect();
-        Ok(Slide::Breedings { children })
+        let is_solved = self
+            .run
+            .as_ref()
+            .and_then(|run| run.inspect(|snapshot| snapshot.grid().conflicts() == 0))
+            == Some(true);
+        let shows_solution = breedings
+            .first()
+            .is_some_and(|first| first.child().conflicts() == 0);
+        let reason = if !self.has_microscope {
+            "This method has no microscope: it neither breeds children nor moves one whole grid."
+        } else if is_solved && !shows_solution {
+            "The solution is no child: it was drawn at random, as a new individual."
+        } else if !breedings.is_empty() {
+            let children = breedings.into_iter().map(Child::of).collect();
+            return Ok(Slide::Breedings { children });
+        } else if restarts_so_far(self) != restarts_before {
+            "This is a restart. The search had stopped making progress, so it drew a new population."
+        } else if !self.is_running() {
+            "The run ended before this step was complete."
+        } else {
+            "These settings leave no place for a child: every individual is kept, or drawn anew."
+        };
+        Ok(Slide::Empty { reason })
     }
 
     fn examine_move(&mut self, before: Position, began: Instant) -> Result<Slide, Refusal> {
@@ -212,7 +272,11 @@ impl Session {
             }
             refused += 1;
         }
-        let reason = "Every move that was tried in this step was refused.";
+        let reason = if self.is_running() {
+            "Every move that was tried in this step was refused."
+        } else {
+            "The run ended before the search made another move."
+        };
         Ok(Slide::Empty { reason })
     }
 
@@ -222,6 +286,7 @@ impl Session {
             self.view = view;
         }
         if let Some(run) = self.run.take_if(|run| run.has_ended()) {
+            self.last_standing = run.inspect(Standing::of);
             let outcome = run.conclude()?;
             self.view.conclude(&outcome);
             self.ending = Some(Ending::of(outcome));
@@ -231,6 +296,7 @@ impl Session {
             curves: Curves::of(&self.history, self.view.point.as_ref()),
             changes: &self.changes[..self.changes_made],
             slide,
+            has_microscope: self.has_microscope,
             result: self.ending.as_ref(),
         })
     }

@@ -17,13 +17,22 @@ export interface Picture {
   /** The number of the parent that a cell comes from. */
   sources?: (number | null)[];
   ringed?: boolean[];
+framed?: boolean[];
+/** Whether a blank cell is one that the search has failed to fill. */
+marksBlanks?: boolean;
+/** The two cells of each conflict. */
+links?: [number, number][];
 }
 
 /** The margin that leaves room for the outer wall, in pixels. */
 export const MARGIN = 3;
 
-/** In a smaller cell, in pixels, no value could be read. */
+/** In a smaller cell, in the screen's pixels, no value could be read. */
 const LEAST_LEGIBLE = 9;
+/** Phones refuse a larger canvas. */
+const MOST_PIXELS = 4096;
+/** More lines than this would hide the board. */
+const MOST_LINKS = 30;
 
 export function drawBoard(canvas: HTMLCanvasElement, board: Board, picture: Picture): void {
   const pen = canvas.getContext("2d");
@@ -31,7 +40,8 @@ export function drawBoard(canvas: HTMLCanvasElement, board: Board, picture: Pict
   if (pen === null || width === 0) {
     return;
   }
-  const pixels = Math.round(width * devicePixelRatio);
+  const ratio = Math.min(devicePixelRatio, MOST_PIXELS / width);
+const pixels = Math.round(width * ratio);
   if (canvas.width !== pixels || canvas.height !== pixels) {
     canvas.width = pixels;
     canvas.height = pixels;
@@ -39,7 +49,7 @@ export function drawBoard(canvas: HTMLCanvasElement, board: Board, picture: Pict
   pen.resetTransform();
   pen.clearRect(0, 0, pixels, pixels);
   const side = (width - 2 * MARGIN) / board.size;
-  pen.scale(devicePixelRatio, devicePixelRatio);
+  pen.scale(ratio, ratio);
   pen.translate(MARGIN, MARGIN);
 
   // For the shapes, a cell is 1 wide.
@@ -48,16 +58,17 @@ export function drawBoard(canvas: HTMLCanvasElement, board: Board, picture: Pict
   shade(pen, board, picture);
   drawRules(pen, board, side);
   drawConflicts(pen, board.size, picture, side);
-  drawMarks(pen, board.size, picture);
+  drawLinks(pen, board.size, picture.links ?? []);
+drawMarks(pen, board.size, picture);
   pen.restore();
 
-  if (side >= LEAST_LEGIBLE) {
+  if (side * ratio >= LEAST_LEGIBLE) {
     drawLabels(pen, board, side);
     drawValues(pen, board, picture, side);
   }
 }
 
-function shade(pen: Pen, board: Board, { agreement, sources }: Picture): void {
+function shade(pen: Pen, board: Board, { cells, agreement, sources, marksBlanks }: Picture): void {
   const size = board.size;
   pen.fillStyle = colour("paper");
   pen.fillRect(0, 0, size, size);
@@ -71,7 +82,9 @@ function shade(pen: Pen, board: Board, { agreement, sources }: Picture): void {
     const percent = agreement?.[cell];
     if (source !== null) {
       fill(cell, `series-${source}`, 0.24);
-    } else if (given !== 0) {
+    } else if (marksBlanks && cells[cell] === 0) {
+fill(cell, "extra-unit", 0.7);
+} else if (given !== 0) {
       fill(cell, "given-shade", 1);
     } else if (percent !== undefined) {
       // Cubed, because most cells are in the upper half.
@@ -84,9 +97,9 @@ function shade(pen: Pen, board: Board, { agreement, sources }: Picture): void {
 /** A corner of each cell in conflict. They are one path, as a large board has thousands. */
 function drawConflicts(pen: Pen, size: number, { cells, clashing }: Picture, side: number): void {
   pen.beginPath();
-  cells.forEach((value, cell) => {
-    // In a cell that is blank or tiny, a small corner would be overlooked.
-    const width = value === 0 || side < LEAST_LEGIBLE ? 1 : Math.max(0.3, 4 / side);
+  cells.forEach((_, cell) => {
+    // In a tiny cell, a small corner would be overlooked.
+    const width = side < LEAST_LEGIBLE ? 1 : Math.max(0.3, 4 / side);
     const right = (cell % size) + 1;
     const top = Math.floor(cell / size);
     if (clashing?.[cell]) {
@@ -99,7 +112,33 @@ function drawConflicts(pen: Pen, size: number, { cells, clashing }: Picture, sid
   pen.fill();
 }
 
-function drawMarks(pen: Pen, size: number, { cells, sources, ringed }: Picture): void {
+/** A bow for each conflict. Two cells may clash in a line and in a box, and then get two. */
+function drawLinks(pen: Pen, size: number, links: [number, number][]): void {
+if (links.length > MOST_LINKS) {
+return;
+}
+const centre = (cell: number): { x: number; y: number } => ({ x: (cell % size) + 0.5, y: Math.floor(cell / size) + 0.5 });
+const drawn = new Set<string>();
+pen.beginPath();
+for (const link of links) {
+const from = centre(link[0]);
+const to = centre(link[1]);
+const length = Math.hypot(to.x - from.x, to.y - from.y);
+const along = { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
+const bow = (drawn.has(String(link)) ? -1 : 1) * Math.min(0.3 + 0.1 * length, 0.9);
+drawn.add(String(link));
+// It starts and ends beside the values, so that they stay legible.
+pen.moveTo(from.x + 0.3 * along.x, from.y + 0.3 * along.y);
+pen.quadraticCurveTo((from.x + to.x) / 2 - bow * along.y, (from.y + to.y) / 2 + bow * along.x, to.x - 0.3 * along.x, to.y - 0.3 * along.y);
+}
+pen.strokeStyle = colour("clash");
+pen.lineWidth = 0.04 * Math.max(1, size / 12);
+pen.globalAlpha = 0.75;
+pen.stroke();
+pen.globalAlpha = 1;
+}
+
+function drawMarks(pen: Pen, size: number, { cells, sources, ringed, framed }: Picture): void {
   cells.forEach((_, cell) => {
     const x = cell % size;
     const y = Math.floor(cell / size);
@@ -107,7 +146,12 @@ function drawMarks(pen: Pen, size: number, { cells, sources, ringed }: Picture):
     if (source !== null) {
       drawSource(pen, source, x + 0.82, y + 0.82);
     }
-    if (ringed?.[cell]) {
+    if (framed?.[cell]) {
+pen.strokeStyle = colour("series-3");
+pen.lineWidth = 0.09;
+pen.strokeRect(x + 0.07, y + 0.07, 0.86, 0.86);
+}
+if (ringed?.[cell]) {
       pen.beginPath();
       pen.arc(x + 0.5, y + 0.5, 0.41, 0, 2 * Math.PI);
       pen.strokeStyle = colour("ink");

@@ -2,7 +2,9 @@
 
 import { XzReadableStream } from "xz-decompress";
 
-import type { Calls, Question, Reply } from "./types";
+import type { Sources } from "../code/slots";
+import { capitalised, inPageWords } from "../words";
+import type { Calls, Fault, Question, Reply, Setup } from "./types";
 
 // `bundle.mjs` fills these in.
 declare const WORKER_SOURCE: string;
@@ -10,18 +12,34 @@ declare const PACKED_ENGINE: string;
 
 const workerAddress = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 
-export async function compileEngine(): Promise<WebAssembly.Module> {
+/** A worker from a `data:` address has an origin of its own, which shares no storage with the page. */
+const sandboxAddress = `data:text/javascript,${encodeURIComponent(WORKER_SOURCE)}`;
+
+export interface Program {
+module: WebAssembly.Module;
+/** A compiled module cannot be sent to another origin, so a sandbox compiles these itself. */
+bytes: ArrayBuffer;
+}
+
+export async function compileEngine(): Promise<Program> {
   const text = atob(PACKED_ENGINE);
   const packed = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) {
     packed[index] = text.charCodeAt(index);
   }
   const unpacked = new XzReadableStream(new Blob([packed]).stream());
-  return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+  const bytes = await new Response(unpacked).arrayBuffer();
+return { module: await WebAssembly.compile(bytes), bytes };
 }
 
 /** The answer to a question that was dropped. It is no fault, and is shown to nobody. */
 export class Cancelled extends Error {}
+
+export class Refusal extends Error {
+constructor(readonly fault: Fault) {
+super(fault.slot === undefined ? inPageWords(fault.error) : capitalised(fault.error));
+}
+}
 
 interface Waiting {
   resolve(value: unknown): void;
@@ -33,7 +51,19 @@ export class Engine {
   private worker: Worker | undefined;
   private waiting: Waiting[] = [];
 
-  constructor(private readonly module: WebAssembly.Module) {}
+  private code: Sources = {};
+
+constructor(private readonly program: Program) {}
+
+get isBusy(): boolean {
+return this.waiting.length > 0;
+}
+
+/** Starts afresh, with the visitor's operators. They must have been agreed to. */
+restartWith(code: Sources): void {
+this.cancel();
+this.code = code;
+}
 
   ask<Name extends keyof Calls>(
     name: Name,
@@ -57,8 +87,10 @@ export class Engine {
   }
 
   private startWorker(): Worker {
-    const worker = new Worker(workerAddress);
-    worker.postMessage(this.module);
+    const hasCode = Object.keys(this.code).length > 0;
+const worker = new Worker(hasCode ? sandboxAddress : workerAddress);
+const setup: Setup = hasCode ? { engine: this.program.bytes, code: this.code } : { engine: this.program.module };
+worker.postMessage(setup);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
     worker.onerror = () => this.receive({ error: "this browser cannot start the engine", isCrash: true });
     return worker;
@@ -70,7 +102,7 @@ export class Engine {
       waiting?.resolve(reply.value);
       return;
     }
-    waiting?.reject(new Error(reply.error));
+    waiting?.reject(new Refusal(reply));
     if (reply.isCrash) {
       this.cancel();
     }

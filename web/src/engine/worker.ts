@@ -1,7 +1,10 @@
-// The worker's side: its first message is the compiled engine, and each later one is a question.
+// The worker's side: its first message brings the engine, and each later one is a question.
 
 import * as engine from "../../generated/evodoku_engine.js";
-import type { Calls, Question, Reply } from "./types";
+import { CodeError, Operator } from "../code/operator";
+import { seal } from "../code/sandbox";
+import { SLOTS, type Slot } from "../code/slots";
+import type { Calls, Question, Reply, Setup } from "./types";
 
 let session: engine.Session | undefined;
 
@@ -18,7 +21,9 @@ const calls: { [Name in keyof Calls]: (...values: Parameters<Calls[Name]>) => st
   describe: (request) => engine.describe(JSON.stringify(request)),
   read: (bytes, name) => engine.read(bytes, name),
   edit: (source, givens) => engine.edit(source, Uint8Array.from(givens)),
-  blank: (size) => engine.blank(size),
+  blank: (size, rule) => engine.blank(size, rule),
+check: (source) => engine.check(source),
+diagnose: () => running().diagnose(),
   generate: (order) => engine.generate(JSON.stringify(order)),
   start: (request, changes) => {
     session = new engine.Session(JSON.stringify(request), JSON.stringify(changes));
@@ -36,9 +41,14 @@ function reply({ name, values }: Question): Reply {
     const call = calls[name] as (...values: unknown[]) => string;
     return { value: JSON.parse(call(...values)) };
   } catch (error) {
-    // The engine's own messages are plain errors. Anything else comes from the browser.
+    if (error instanceof CodeError) {
+return { error: error.message, isCrash: true, slot: error.slot, line: error.line };
+}
+// The engine's own messages are plain errors. Anything else comes from the browser.
     if (error instanceof Error && error.name === "Error") {
-      return { error: error.message, isCrash: false };
+      const slot = SLOTS.find((slot) => error.message.startsWith(`the ${slot} \`yours\``));
+const message = slot === undefined ? error.message : error.message.replace(/^.*?`yours`/, "your code");
+return { error: message, isCrash: false, slot };
     }
     return {
       error: "the engine has stopped, most likely because the browser has too little memory for this",
@@ -47,10 +57,20 @@ function reply({ name, values }: Question): Reply {
   }
 }
 
-self.onmessage = ({ data }: MessageEvent<WebAssembly.Module | Question>): void => {
-  if (data instanceof WebAssembly.Module) {
-    engine.initSync({ module: data });
-  } else {
-    self.postMessage(reply(data));
-  }
+// Sealing takes `postMessage` away from the visitor's code.
+const post = self.postMessage.bind(self);
+
+self.onmessage = ({ data }: MessageEvent<Setup | Question>): void => {
+if ("name" in data) {
+post(reply(data));
+return;
+}
+engine.initSync({ module: data.engine });
+const code = data.code;
+if (code !== undefined) {
+seal();
+// `web/engine/src/code.rs` calls this.
+const startOperator = (slot: Slot, board: string, seed: number): Operator => new Operator(slot, code[slot] ?? "", board, seed);
+Object.assign(self, { startOperator });
+}
 };

@@ -1,13 +1,25 @@
 // The control of one parameter, with its help.
 
-import { make } from "../dom";
+import { make, withCode } from "../dom";
 import type { Knob } from "../engine/types";
+import { hint } from "./glossary";
 
-function menu(knob: Knob, onChange: (value: string) => void): HTMLSelectElement {
-  const select = make("select", {}, ...knob.choices.map((choice) => new Option(choice)));
-  select.addEventListener("change", () => onChange(select.value));
-  return select;
+function menu(onChange: (value: string) => void): HTMLSelectElement {
+const select = make("select");
+select.addEventListener("change", () => onChange(select.value));
+return select;
 }
+
+/** The choices that work with the other settings come first. */
+function choicesOf({ choices }: Knob): HTMLElement[] {
+const listed = (isRefused: boolean): HTMLOptionElement[] =>
+choices.filter((choice) => choice.isRefused === isRefused).map(({ name }) => new Option(name));
+const others = make("optgroup", { label: "These need other changes too" }, ...listed(true));
+return [...listed(false), ...(others.children.length > 0 ? [others] : [])];
+}
+
+/** The glossary's words for parameters that have other names. */
+const TERMS = new Map([["mutator", "mutation"], ["keep", "elitism"], ["upset", "crowding"]]);
 
 function field(onChange: (value: string) => void): HTMLInputElement {
   const input = make("input", { type: "text", inputMode: "decimal", autocomplete: "off" });
@@ -15,10 +27,16 @@ function field(onChange: (value: string) => void): HTMLInputElement {
   return input;
 }
 
-/** Help has the names of values between backticks. */
-function withCode(text: string): (Node | string)[] {
-  return text.split("`").map((piece, index) => (index % 2 === 1 ? make("code", {}, piece) : piece));
+/** Writes into a field, unless the visitor is in the middle of typing there. */
+export function showIn(field: HTMLInputElement, text: string): void {
+const isHalfTyped = field === document.activeElement && field.dataset.typing === "yes";
+if (!isHalfTyped) {
+field.value = text;
 }
+}
+
+document.addEventListener("input", ({ target }) => target instanceof HTMLElement && (target.dataset.typing = "yes"));
+document.addEventListener("change", ({ target }) => target instanceof HTMLElement && delete target.dataset.typing);
 
 export class KnobRow {
   readonly element: HTMLElement;
@@ -27,12 +45,12 @@ export class KnobRow {
   private readonly help = make("p", { className: "help" });
 
   constructor(knob: Knob, onChange: (value: string) => void) {
-    this.control = knob.range === null ? menu(knob, onChange) : field(onChange);
+    this.control = knob.range === null ? menu(onChange) : field(onChange);
     this.control.id = `knob-${knob.name}`;
     this.help.id = `help-${knob.name}`;
     this.control.setAttribute("aria-describedby", this.help.id);
     const label = make("label", { htmlFor: this.control.id }, knob.name);
-    this.element = make("div", { className: "knob" }, label);
+    this.element = make("div", { className: "knob" }, make("span", { className: "name" }, label, ...hint(TERMS.get(knob.name) ?? knob.name)));
 
     // A slider is too coarse for a range beyond 1.
     if (knob.isRate && knob.range?.[1] === 1) {
@@ -49,11 +67,17 @@ export class KnobRow {
 
   /** `typed` is what the visitor has set it to. It stays, even if the engine refuses it. */
   show(knob: Knob, typed: string | undefined): void {
-    this.control.value = knob.range === null ? knob.value : (typed ?? knob.value);
+    if (this.control instanceof HTMLSelectElement) {
+this.control.replaceChildren(...choicesOf(knob));
+this.control.value = knob.value;
+} else {
+showIn(this.control, typed ?? knob.value);
+}
     if (this.slider !== undefined) {
       this.slider.value = knob.value;
     }
-    this.help.replaceChildren(...withCode(knob.warning ?? knob.help));
+    const chosen = knob.choices.find(({ name }) => name === knob.value);
+this.help.replaceChildren(...withCode(knob.warning ?? `${knob.help} ${chosen?.help ?? ""}`));
     this.element.classList.toggle("changed", typed !== undefined);
     // One that the visitor has set stays in sight, so that its warning does.
     this.element.hidden = knob.warning !== null && typed === undefined;

@@ -1,8 +1,10 @@
 // The method, its preset, the parameters that apply, the seed and the budget.
 
-import { byId, onClick, options, setText } from "../dom";
+import { byId, make, onClick, options, setText } from "../dom";
 import type { Catalogue, Description, Method, Request } from "../engine/types";
-import { KnobRow } from "./knob";
+import { capitalised, inPageWords } from "../words";
+import { term } from "./glossary";
+import { KnobRow, showIn } from "./knob";
 
 interface Owner {
   /** These settings need a new run. */
@@ -28,14 +30,13 @@ export class Knobs {
   private readonly seed = byId("seed", HTMLInputElement);
   private readonly budget = byId("budget", HTMLInputElement);
   private readonly rows = new Map<string, KnobRow>();
-  private shownMethod: Method | undefined;
+  private readonly error = byId("settings-error", HTMLElement);
+private shownMethod: Method | undefined;
 
   constructor(
     catalogue: Catalogue,
     private readonly owner: Owner,
   ) {
-    // Beside the board there is room for them all. The width is that in `styles/layout.css`.
-    byId("others", HTMLDetailsElement).open = matchMedia("(min-width: 72rem)").matches;
     this.method.append(...methodOptions(catalogue));
     this.presolve.append(...options(catalogue.presolves));
     const onChange = (control: HTMLElement, part: () => Partial<Request>): void =>
@@ -57,11 +58,11 @@ export class Knobs {
     this.method.value = method.name;
     this.preset.value = preset?.name ?? "";
     this.presolve.value = description.presolve;
-    this.seed.value = request.seed;
-    this.budget.value = request.maxEvals;
+    showIn(this.seed, request.seed);
+showIn(this.budget, request.maxEvals);
     setText(byId("method-help", HTMLElement), `${method.summary}.`);
-    setText(byId("preset-help", HTMLElement), `${preset?.summary}.`);
-    setText(byId("settings-error", HTMLElement), description.refusal ?? "");
+    setText(byId("preset-help", HTMLElement), preset?.summary ?? "");
+    
     byId("as-preset", HTMLButtonElement).disabled =
       request.params.length === 0 && request.presolve + request.maxIters === "";
 
@@ -69,25 +70,45 @@ export class Knobs {
     for (const knob of description.knobs) {
       this.rows.get(knob.name)?.show(knob, typed.get(knob.name));
     }
-    const hasRates = description.knobs.some(
-      (knob) => knob.isRate && (knob.warning === null || typed.has(knob.name)),
-    );
-    byId("rates-group", HTMLElement).hidden = !hasRates;
-  }
+    this.complain(description.culprit, description.refusal ?? "");
+}
 
-  /** Rows are kept while the method is, so that the one in use keeps the focus. */
+offers(name: string): boolean {
+return this.rows.has(name);
+}
+
+/** Puts the message under the field that is to blame. */
+complain(culprit: string | null, message: string): void {
+const fields = new Map([["seed", this.seed], ["max_evals", this.budget]]);
+const row = this.rows.get(culprit ?? "")?.element ?? (fields.get(culprit ?? "") ?? this.preset).parentElement;
+const isNew = this.error.textContent !== inPageWords(message);
+setText(this.error, inPageWords(message));
+if (message !== "" && isNew) {
+row?.append(this.error);
+row?.closest("details")?.setAttribute("open", "");
+this.error.scrollIntoView({ block: "nearest" });
+}
+}
+
+/** Rows are kept while the method is, so that the one in use keeps the focus. */
   private rebuild(method: Method, description: Description): void {
     this.shownMethod = method;
     this.preset.replaceChildren(...options(method.presets.map(({ name }) => name)));
-    const rates = byId("rates", HTMLElement);
-    const others = byId("parameters", HTMLElement);
-    rates.replaceChildren();
-    others.replaceChildren();
-    this.rows.clear();
-    for (const knob of description.knobs) {
-      const row = new KnobRow(knob, (value) => this.owner.setParam(knob.name, value, knob.isRate));
-      this.rows.set(knob.name, row);
-      (knob.isRate ? rates : others).append(row.element);
-    }
-  }
+    // The message must not go with the row that it is in.
+this.preset.parentElement?.append(this.error);
+setText(this.error, "");
+const basics = byId("basics", HTMLElement);
+const groups = new Map<string, HTMLElement>();
+basics.replaceChildren();
+this.rows.clear();
+for (const knob of description.knobs) {
+const row = new KnobRow(knob, (value) => this.owner.setParam(knob.name, value, knob.isRate));
+this.rows.set(knob.name, row);
+if (!knob.isBasic && !groups.has(knob.group)) {
+groups.set(knob.group, make("div", { className: "group" }, make("h3", {}, term(knob.group, capitalised(knob.group)))));
+}
+(knob.isBasic ? basics : groups.get(knob.group))?.append(row.element);
+}
+byId("parameters", HTMLElement).replaceChildren(...groups.values());
+}
 }

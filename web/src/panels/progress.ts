@@ -11,7 +11,7 @@ export class Progress {
 
   /** `iteration` is the method's word for one. */
   show(frame: Frame | undefined, iteration: string): void {
-    const curves = frame?.curves ?? { iteration: [], best: [], mean: [], worst: [], diversity: [] };
+    const curves = frame?.curves ?? { iteration: [], bestSoFar: [], best: [], mean: [], worst: [], diversity: [] };
     const marks = (frame?.changes ?? []).map((change) => ({
       at: change.iteration,
       label: `${change.name} ${change.value}`,
@@ -19,16 +19,16 @@ export class Progress {
     const title = "Fitness (0 is best)";
     const hasOneState = frame !== undefined && frame.individuals === 1;
     if (hasOneState) {
-      const layout = { title, lines: ["best", "present"], across: iteration };
-      this.fitness.show(layout, [curves.iteration, curves.best, curves.mean], marks);
+      const layout = { title, lines: ["best so far", "present"], across: iteration };
+      this.fitness.show(layout, [curves.iteration, curves.bestSoFar, curves.mean], marks);
     } else {
-      const layout = { title, lines: ["best", "mean", "worst"], across: iteration };
-      this.fitness.show(layout, [curves.iteration, curves.best, curves.mean, curves.worst], marks);
+      const layout = { title, lines: ["best so far", "present best", "mean", "worst"], across: iteration };
+      this.fitness.show(layout, [curves.iteration, curves.bestSoFar, curves.best, curves.mean, curves.worst], marks);
     }
 
     this.diversityFigure.hidden = frame !== undefined && curves.diversity.length === 0;
     const layout = {
-      title: "Diversity: % of genes unlike the best's",
+      title: "Diversity (%)",
       lines: ["diversity"],
       across: iteration,
       most: 100,
@@ -39,7 +39,8 @@ export class Progress {
     this.diversity.show(layout, [curves.iteration, percent], unlabelled);
   }
 
-  pictures(): (HTMLCanvasElement | undefined)[] {
-    return [this.fitness.picture(), this.diversity.picture()];
+  /** `subject` names the puzzle, the setting and the seed. */
+pictures(subject: string): (HTMLCanvasElement | undefined)[] {
+    return [this.fitness.picture(subject), this.diversity.picture()];
   }
 }

@@ -3,11 +3,22 @@
 import { attempt, byId, onClick, options, setText } from "../dom";
 import { Cancelled, type Engine } from "../engine/client";
 import type { Board, Catalogue, Reading } from "../engine/types";
-import { counted } from "../words";
+import { counted, inPageWords } from "../words";
 
 const LARGEST_FILE = 16 * 2 ** 20;
-/** So many earlier puzzles stay in the menu when new ones come. */
-const EARLIER_KEPT = 20;
+/** The menu holds so many puzzles. The oldest then make room. */
+const MOST_LISTED = 1000;
+
+/** The symbols of a board in one text, or nothing if they are the numbers from 1. */
+export function ownSymbols({ symbols }: Board): string {
+return symbols.every((symbol, index) => symbol === String(index + 1)) ? "" : symbols.join("");
+}
+
+/** Names may be alike, so the number comes first. */
+function labelOf({ name, size, givens }: Board, index: number): string {
+const shortName = name.length > 60 ? `${name.slice(0, 25)}…${name.slice(-34)}` : name;
+return `${index + 1}. ${shortName} (${size}×${size}, ${counted(givens.filter((given) => given !== 0).length, "given")})`;
+}
 
 interface Owner {
   use(board: Board): void;
@@ -59,34 +70,45 @@ export class Puzzles {
       this.menu.value = board.source;
       return;
     }
-    if (!this.own.includes(board)) {
-      this.list([board]);
-    }
-    this.menu.value = String(this.own.indexOf(board));
-  }
+    const isSame = (own: Board): boolean => own.source === board.source && own.name === board.name;
+if (!this.own.some(isSame)) {
+this.list([board]);
+}
+this.menu.value = String(this.own.includes(board) ? this.own.indexOf(board) : this.own.findIndex(isSame));
+}
 
-  /** Each key gives a new board, which takes the place in the menu of the one before. */
+/** Each key gives a new board, which takes the place in the menu of the one before. */
   keepTyped(board: Board): void {
-    if (this.own[Number(this.menu.value)] === this.lastTyped) {
-      this.own = this.own.filter((own) => own !== this.lastTyped);
-    }
-    this.lastTyped = board;
-  }
+    const place = Number(this.menu.value);
+const shown = this.own[place];
+if (shown !== undefined && (shown === this.lastTyped || shown.givens.every((given) => given === 0))) {
+this.own[place] = board;
+this.ownGroup.children[place]?.replaceWith(new Option(labelOf(board, place), String(place)));
+}
+this.lastTyped = board;
+}
 
-  /** For a puzzle that is named in a link. If it cannot be read, its text is there to be put right. */
-  async open(source: string): Promise<Board | undefined> {
+/** For a puzzle that is named in a link. If it cannot be read, its text is there to be put right. */
+  async open(source: string, name = "", symbols = ""): Promise<Board | undefined> {
     const { boards, errors } = await this.readBytes(new TextEncoder().encode(source), "link");
     if (boards[0] === undefined) {
       this.text.value = source;
       this.complain(errors);
       return undefined;
     }
-    return boards[0].name === "link:1" ? { ...boards[0], name: "From the link" } : boards[0];
+    const board = boards[0];
+const letters = [...symbols];
+const areItsSymbols = letters.length === board.size && new Set(letters).size === board.size;
+return {
+...board,
+name: board.name === "link:1" ? name || "From the link" : board.name,
+symbols: areItsSymbols ? letters : board.symbols,
+};
   }
 
   private list(boards: Board[]): void {
-    this.own = [...this.own.slice(-EARLIER_KEPT), ...boards];
-    const entries = this.own.map((board, index) => new Option(board.name.slice(0, 80), String(index)));
+    this.own = [...this.own, ...boards].slice(-MOST_LISTED);
+    const entries = this.own.map((board, index) => new Option(labelOf(board, index), String(index)));
     this.ownGroup.replaceChildren(...entries);
     this.ownGroup.hidden = false;
   }
@@ -103,6 +125,9 @@ export class Puzzles {
   private takeDropsAndPastes(): void {
     document.addEventListener("dragover", (event) => event.preventDefault());
     document.addEventListener("drop", (event) => {
+if (event.target instanceof Element && event.target.closest("#editor, #lesson-file") !== null) {
+return;
+}
       event.preventDefault();
       const file = event.dataTransfer?.files[0];
       if (file === undefined) {
@@ -114,7 +139,7 @@ export class Puzzles {
     document.addEventListener("paste", (event) => {
       const text = event.clipboardData?.getData("text") ?? "";
       const isForAField =
-        event.target instanceof Element && event.target.matches("textarea, input[type=text]:not(#cell)");
+        event.target instanceof Element && event.target.closest("textarea, input:not(#cell), #editor") !== null;
       // A shorter text is one value, for the cell under the cursor.
       if (!isForAField && text.trim().length > 3) {
         event.preventDefault();
@@ -143,7 +168,7 @@ export class Puzzles {
 
   private read(name: string, length: number, load: () => Promise<Uint8Array>): void {
     if (length > LARGEST_FILE) {
-      this.complain([`${name}: it is over 16 MiB, which is too large for a browser; use the command line`]);
+      this.complain([`${name}: it is over 16 MiB, which is too large for this page`]);
       return;
     }
     const work = async (): Promise<void> => {
@@ -176,7 +201,7 @@ export class Puzzles {
   }
 
   private complain(lines: string[]): void {
-    setText(this.readError, lines.join("\n") || "There is no puzzle in it.");
+    setText(this.readError, lines.map(inPageWords).join("\n") || "There is no puzzle in it.");
     if (!this.dialog.open) {
       this.dialog.showModal();
     }
@@ -231,7 +256,7 @@ export class Puzzles {
     }
     this.giveUpGenerating();
     attempt(this.makeError, async () => {
-      this.owner.use(await this.engine.ask("blank", size));
+      this.owner.use(await this.engine.ask("blank", size, byId("new-rule", HTMLSelectElement).value));
       this.dialog.close();
       this.owner.startTyping();
     });

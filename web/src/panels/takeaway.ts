@@ -17,7 +17,9 @@ export function savePictures(name: string, pictures: (HTMLCanvasElement | undefi
 }
 
 interface Owner {
-  trace(): Promise<string>;
+  /** Waits until the link and the command have caught up with what was typed last. */
+settle(): Promise<void>;
+trace(): Promise<string>;
   pictures(): (HTMLCanvasElement | undefined)[];
 }
 
@@ -26,7 +28,7 @@ export class Takeaway {
   private readonly command = byId("command", HTMLInputElement);
   private readonly note = byId("takeaway-note", HTMLElement);
 
-  constructor(owner: Owner) {
+  constructor(private readonly owner: Owner) {
     onClick("copy-link", () => this.copy(this.link, "The link is copied."));
     onClick("copy-command", () => this.copy(this.command, "The command is copied."));
     onClick("save-chart", () => savePictures("evodoku-chart.png", owner.pictures()));
@@ -47,13 +49,17 @@ export class Takeaway {
       this.command.value = command;
     }
     byId("command-caveat", HTMLElement).hidden = !hasChanges;
+byId("copy-command", HTMLButtonElement).disabled = command === "";
     byId("save-trace", HTMLButtonElement).disabled = !hasRun;
     byId("save-chart", HTMLButtonElement).disabled = !hasRun;
   }
 
   private copy(field: HTMLInputElement, done: string): void {
-    field.select();
-    const write = async (): Promise<void> => navigator.clipboard.writeText(field.value);
+    const write = async (): Promise<void> => {
+await this.owner.settle();
+field.select();
+await navigator.clipboard.writeText(field.value);
+};
     write().then(
       () => setText(this.note, done),
       () => setText(this.note, "The browser does not let the page copy. The text is selected for you."),

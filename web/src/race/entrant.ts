@@ -1,16 +1,18 @@
 // One setting in a race, and its row of controls.
 
 import { make, options } from "../dom";
+import { fromWords, inWords } from "../request";
 import type { Catalogue, Setting } from "../engine/types";
 import { methodOptions } from "../panels/knobs";
 
 export class Entrant {
   readonly element: HTMLElement;
   readonly remove = make("button", { type: "button" }, "Remove");
-  private readonly legend = make("legend");
+  readonly error = make("p", { className: "error", role: "alert" });
+private readonly legend = make("legend");
   private readonly method = make("select");
   private readonly preset = make("select");
-  private readonly params = make("input", { type: "text", placeholder: "name=value …", spellcheck: false });
+  private readonly params = make("input", { type: "text", placeholder: "name=value …", spellcheck: false, autocapitalize: "off" });
 
   constructor(
     private readonly catalogue: Catalogue,
@@ -20,10 +22,8 @@ export class Entrant {
     this.method.value = setting.method;
     this.listPresets();
     this.preset.value = setting.preset || this.preset.value;
-    const pairs = setting.params.map(([name, value]) => `${name}=${value}`);
-    const presolve = setting.presolve === "" ? [] : [`presolve=${setting.presolve}`];
-    this.params.value = [...pairs, ...presolve].join(" ");
-    this.method.addEventListener("change", () => this.listPresets());
+    this.params.value = inWords({ ...setting, method: "", preset: "" });
+this.method.addEventListener("change", () => this.listPresets());
     this.element = make(
       "fieldset",
       { className: "entrant" },
@@ -31,8 +31,7 @@ export class Entrant {
       make("label", {}, "Method", this.method),
       make("label", {}, "Preset", this.preset),
       make("label", {}, "Parameters", this.params),
-      this.remove,
-    );
+      this.remove, this.error);
   }
 
   setNumber(number: number): void {
@@ -45,20 +44,10 @@ export class Entrant {
   }
 
   setting(): Setting {
-    const words = this.params.value.split(/[\s,]+/).filter((word) => word !== "");
-    const pairs = words.map((word): [string, string] => {
-      const [name = "", ...value] = word.split("=");
-      return [name, value.join("=")];
-    });
-    return {
-      method: this.method.value,
-      preset: this.preset.value,
-      presolve: pairs.findLast(([name]) => name === "presolve")?.[1] ?? "",
-      params: pairs.filter(([name]) => name !== "presolve"),
-    };
-  }
+    return fromWords(this.label());
+}
 
-  private listPresets(): void {
+private listPresets(): void {
     const method = this.catalogue.methods.find(({ name }) => name === this.method.value);
     this.preset.replaceChildren(...options(method?.presets.map(({ name }) => name) ?? []));
   }

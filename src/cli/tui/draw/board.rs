@@ -22,6 +22,9 @@ pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buff
     {
         title += &format!(" ({rules})");
     }
+    if app.run().is_some() && app.census().is_none() {
+        title += ", best so far";
+    }
     let frame = theme::frame(text::tail(&title, usize::from(area.width) - 6));
     let inside = frame.inner(area);
     let Some((geometry, grids)) = geometry.zip(app.grids()) else {

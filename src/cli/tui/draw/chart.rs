@@ -9,7 +9,7 @@ use ratatui::widgets::{Axis, Chart, Dataset, GraphType, Widget};
 
 use super::text::short;
 use super::theme;
-use crate::Stats;
+
 use crate::cli::tui::app::App;
 use crate::cli::tui::attempt::Attempt;
 use crate::lab::Point;
@@ -38,8 +38,8 @@ fn points_of(run: &Attempt) -> impl Iterator<Item = &Point> {
 
 /// One run is drawn whole, by iteration.
 fn draw_one(run: &Attempt, area: Rect, buffer: &mut Buffer) -> Line<'static> {
-    let curve = |style: Style, height: fn(&Stats) -> f64| {
-        let points = points_of(run).map(|point| (point.iteration as f64, height(&point.stats)));
+    let curve = |style: Style, height: fn(&Point) -> f64| {
+        let points = points_of(run).map(|point| (point.iteration as f64, height(point)));
         Curve {
             points: points.collect(),
             style,
@@ -47,14 +47,14 @@ fn draw_one(run: &Attempt, area: Rect, buffer: &mut Buffer) -> Line<'static> {
     };
     let own_colour = theme::of_run(run.number);
     let curves = [
-        curve(theme::FAINT, Stats::exact_worst),
-        curve(theme::SEARCHED, |stats| stats.mean),
-        curve(own_colour, Stats::exact_best),
+        curve(theme::FAINT, |point| point.stats.exact_worst()),
+        curve(theme::SEARCHED, |point| point.stats.mean),
+        curve(own_colour, |point| point.best_so_far),
     ];
     let [_, last] = plot(&curves, |iteration| iteration, area, buffer);
     let iteration = run.solver.method().iteration();
     Line::from(vec![
-        Span::styled(" best", own_colour),
+        Span::styled(" best so far", own_colour),
         Span::styled(" mean", theme::SEARCHED),
         Span::styled(" worst", theme::FAINT),
         Span::raw(format!(" by {iteration}, 0 to {last} ")),

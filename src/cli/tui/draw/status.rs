@@ -3,6 +3,8 @@
 use ratatui::style::Style;
 
 use super::theme;
+use crate::Grid;
+use crate::board::conflict::list_conflicts;
 use crate::cli::console::{counted, duration};
 use crate::cli::tui::app::App;
 use crate::cli::tui::attempt::Attempt;
@@ -69,7 +71,7 @@ impl Status {
         let totals = run.live.totals;
         let is_repeated = run.repeats > 1;
         let time = duration(outcome.seconds);
-        let left = counted(outcome.conflicts() as u64, "conflict");
+        let left = what_is_left(&outcome.grid);
         let reason = outcome.message.as_deref().unwrap_or_default();
         let cost = cost(run, outcome.iterations, outcome.evaluations);
         let stopped = |detail| Self::bad("Stopped", detail);
@@ -95,4 +97,18 @@ impl Status {
 fn cost(run: &Attempt, iterations: u64, evaluations: u64) -> String {
     let iterations = counted(iterations, run.solver.method().iteration());
     format!("{iterations}, {}", counted(evaluations, "evaluation"))
+}
+
+/// A blank is no conflict that anyone could see on the board, so blanks are counted apart.
+fn what_is_left(grid: &Grid) -> String {
+    let conflicts = list_conflicts(grid).len() as u64;
+    match (conflicts, grid.blanks() as u64) {
+        (_, 0) => counted(conflicts, "conflict"),
+        (0, blanks) => counted(blanks, "blank"),
+        (_, blanks) => format!(
+            "{} and {}",
+            counted(conflicts, "conflict"),
+            counted(blanks, "blank")
+        ),
+    }
 }

@@ -1,0 +1,69 @@
+//! The conflicts among the values of a grid, one by one, so that a person can count them.
+//!
+//! On a full grid, there are as many as [`Grid::conflicts`] says. That count also takes each blank as
+//! a value that is missing from its units, which these leave out.
+
+use super::Grid;
+
+/// One repeated value, or one cage whose sum is wrong.
+pub struct Conflict {
+    /// Such as `column 3`.
+    pub place: String,
+    /// The two cells that hold one value. `None` for a wrong sum.
+    pub cells: Option<[usize; 2]>,
+}
+
+/// A value that stands three times in a unit makes two conflicts.
+pub fn list_conflicts(grid: &Grid) -> Vec<Conflict> {
+    let rules = grid.rules();
+    let mut conflicts = Vec::new();
+    for unit in rules.distinct_units() {
+        let repeats = repeats(grid, rules.cells_of(unit));
+        conflicts.extend(repeats.map(|cells| Conflict {
+            place: rules.unit_name(unit),
+            cells: Some(cells),
+        }));
+    }
+    for cage in rules.cages() {
+        let conflict = |cells| Conflict {
+            place: cage.name(grid.shape()),
+            cells,
+        };
+        conflicts.extend(
+            repeats(grid, cage.cells.iter().copied())
+                .map(Some)
+                .map(conflict),
+        );
+        let values = || cage.cells.iter().map(|&cell| u32::from(grid[cell]));
+        if values().all(|value| value != 0) && values().sum::<u32>() != cage.sum {
+            conflicts.push(conflict(None));
+        }
+    }
+    conflicts
+}
+
+/// Each of `cells` whose value an earlier one holds, after the last such one.
+fn repeats(grid: &Grid, cells: impl Iterator<Item = usize>) -> impl Iterator<Item = [usize; 2]> {
+    let mut last_holder = [None; 128];
+    let filled = cells.filter(|&cell| grid[cell] != 0);
+    filled.filter_map(move |cell| Some([last_holder[usize::from(grid[cell])].replace(cell)?, cell]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::{sample, sample_names};
+
+    #[test]
+    fn a_full_grid_has_as_many_as_its_count_and_a_blank_makes_none() {
+        let mut rng = crate::Rng::new(1);
+        for name in sample_names() {
+            let mut grid = sample(name).unwrap().givens().clone();
+            assert!(list_conflicts(&grid).is_empty());
+            for cell in 0..grid.cells().len() {
+                grid.set(cell, 1 + rng.below(grid.shape().size()) as u8);
+            }
+            assert_eq!(list_conflicts(&grid).len(), grid.conflicts(), "{name}");
+        }
+    }
+}

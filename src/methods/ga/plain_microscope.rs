@@ -1,0 +1,68 @@
+//! What the plain engine keeps for the microscope of the web page. It changes nothing in a run.
+
+use super::plain::Plain;
+use crate::board::Grid;
+use crate::population::Individual;
+use crate::population::crossover::CrossoverChoice;
+use crate::population::mating::Couple;
+use crate::population::survival::SurvivalChoice;
+use crate::search::{Breeding, Crossing, Rng, Stage};
+
+impl Plain {
+    /// `cuts` are the random numbers that crossover had, if the child was crossed.
+    pub fn note_breeding(
+        &mut self,
+        couple: Couple,
+        cuts: Option<&Rng>,
+        crossed: Grid,
+        child: &Individual,
+    ) {
+        let mother = &self.population[couple.mother];
+        let father = &self.population[couple.father];
+        let has_rival = self.settings.surviving.survival == SurvivalChoice::Crowding;
+        let breeding = Breeding {
+            parents: vec![
+                ("mother", mother.grid.clone()),
+                ("father", father.grid.clone()),
+            ],
+            crossing: self.crossing(cuts),
+            stages: vec![
+                (Stage::Crossover, crossed),
+                (Stage::Mutation, child.grid.clone()),
+            ],
+            origins: Vec::new(),
+            fitness: child.fitness,
+            survives: true,
+            rival: has_rival.then_some(("mother", mother.fitness)),
+        };
+        self.breedings.get_or_insert_default().push(breeding);
+    }
+
+    /// A crossover that chooses blindly is traced by running it again, with the same random numbers,
+    /// on a mother that is all 1s and a father that is all 2s.
+    fn crossing(&self, cuts: Option<&Rng>) -> Crossing {
+        let how = self.settings.crossing;
+        if how.crossover == CrossoverChoice::None {
+            return Crossing::Absent;
+        }
+        let Some(cuts) = cuts else {
+            return Crossing::Skipped;
+        };
+        let is_blind = how.crossover != CrossoverChoice::BestBands && how.chooses_parents();
+        let operator = how.plain_form(self.settings.scoring.objective());
+        let Some(mut operator) = operator.filter(|_| is_blind) else {
+            return Crossing::Untraced;
+        };
+        let space = &self.operators.space;
+        let filled = |value| space.grid_of(std::iter::repeat_n(value, space.free_cells().len()));
+        let marked = operator.cross(&filled(1), &filled(2), space, &mut cuts.clone());
+        let source = |cell| space.is_free(cell).then(|| usize::from(marked[cell] - 1));
+        Crossing::Traced((0..marked.cells().len()).map(source).collect())
+    }
+
+    pub fn note_fates(&mut self, survivors: &[Individual]) {
+        for breeding in self.breedings.iter_mut().flatten() {
+            breeding.survives = survivors.iter().any(|one| one.grid == *breeding.child());
+        }
+    }
+}
