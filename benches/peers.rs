@@ -8,6 +8,11 @@ use std::path::Path;
 use std::process::{Command, Output};
 use std::time::Instant;
 
+use evodoku::Rng;
+
+/// This set is tiny, so 100,000 disguised copies of its puzzles are solved.
+const EASY: &str = "norvig-easy50";
+
 fn timed(command: &mut Command) -> (Output, f64) {
     let started = Instant::now();
     (command.output().unwrap(), started.elapsed().as_secs_f64())
@@ -74,57 +79,112 @@ fn alldiff_ls(peer: &Path, file: &Path) -> f64 {
     attempt(&mut command, 5.0, has_solved)
 }
 
-/// Each writes its answers to a file. Schoku reads only bare lines, so all get a copy without comments.
-fn nine(corpus: &Path, tdoku: &Path, schoku: &Path) {
-    common::header(&[
-        "set",
-        "evodoku",
-        "tdoku",
-        "Schoku",
-        "ahead of the faster by",
-    ]);
+/// The same puzzle to a solver, and another to the eye: its values, bands, rows, stacks and columns
+/// are each shuffled.
+fn disguised(line: &str, rng: &mut Rng) -> String {
+    let mut order = || {
+        let mut bands = [[0, 1, 2], [3, 4, 5], [6, 7, 8]];
+        rng.shuffle(&mut bands);
+        bands.iter_mut().for_each(|band| rng.shuffle(band));
+        bands.concat()
+    };
+    let rows = order();
+    let columns = order();
+    let mut values = *b"123456789";
+    rng.shuffle(&mut values);
+    let symbol = |cell: usize| match line.as_bytes()[9 * rows[cell / 9] + columns[cell % 9]] {
+        b'.' => '.',
+        digit => char::from(values[usize::from(digit - b'1')]),
+    };
+    (0..81).map(symbol).collect()
+}
+
+/// The puzzles of a set, as bare lines, since Schoku reads no others.
+fn lines_of(corpus: &Path, name: &str) -> Vec<String> {
+    let puzzles = common::puzzles(&corpus.join(format!("sets/9x9/{name}.txt")));
+    let lines: Vec<String> = puzzles
+        .iter()
+        .map(|puzzle| evodoku::format::line(puzzle.givens()))
+        .collect();
+    if name != EASY {
+        return lines;
+    }
+    let mut rng = Rng::new(1);
+    lines
+        .iter()
+        .cycle()
+        .take(100_000)
+        .map(|line| disguised(line, &mut rng))
+        .collect()
+}
+
+/// The peers whose variables are set. Each writes its answers to a file.
+///
+/// SUDOKU_CRATE is a program that solves each line of the file that it is given with the crate
+/// `sudoku`, and prints the answers.
+fn nine(corpus: &Path) {
+    let found = |variable| Some((variable, common::from_env(variable)?));
+    let peers: Vec<_> = ["TDOKU", "SCHOKU", "SUDOKU_CRATE"]
+        .into_iter()
+        .filter_map(found)
+        .collect();
+    if peers.is_empty() {
+        return;
+    }
+    let names: Vec<&str> = peers.iter().map(|peer| peer.0).collect();
+    common::header(
+        &[
+            &["set", "evodoku"],
+            &names[..],
+            &["ahead of the fastest by"],
+        ]
+        .concat(),
+    );
     let folder = tempfile::tempdir().unwrap();
     let input = folder.path().join("in.txt");
     let output = folder.path().join("out.txt");
-    for name in ["17-clue", "hardest-11plus", "top1465"] {
-        let puzzles = common::puzzles(&corpus.join(format!("sets/9x9/{name}.txt")));
-        std::fs::write(
-            &input,
-            puzzles
-                .iter()
-                .map(|puzzle| evodoku::format::line(puzzle.givens()) + "\n")
-                .collect::<String>(),
-        )
-        .unwrap();
-        let run = |command: &mut Command| {
-            let (ran, seconds) = timed(command);
-            assert!(
-                ran.status.success()
-                    && std::fs::read_to_string(&output).unwrap().lines().count() == puzzles.len()
+    for name in [EASY, "17-clue", "hardest-11plus", "top1465"] {
+        let lines = lines_of(corpus, name);
+        std::fs::write(&input, lines.join("\n") + "\n").unwrap();
+        let run = |side: usize| {
+            let _ = std::fs::remove_file(&output);
+            let fresh = || File::create(&output).unwrap();
+            let peer = side.checked_sub(1).map(|index| &peers[index]);
+            let (ran, seconds) = match peer {
+                None => timed(evodoku(&input, "").stdout(fresh())),
+                Some(("TDOKU", path)) => timed(
+                    Command::new(path)
+                        .arg("1")
+                        .stdin(File::open(&input).unwrap())
+                        .stdout(fresh()),
+                ),
+                Some(("SCHOKU", path)) => {
+                    timed(Command::new(path).arg("-t1").args([&input, &output]))
+                }
+                Some((_, path)) => timed(Command::new(path).arg(&input).stdout(fresh())),
+            };
+            assert!(ran.status.success());
+            assert_eq!(
+                std::fs::read_to_string(&output).unwrap().lines().count(),
+                lines.len()
             );
             seconds
         };
-        let turn = || {
-            let fresh = || File::create(&output).unwrap();
-            [
-                run(evodoku(&input, "").stdout(fresh())),
-                run(Command::new(tdoku)
-                    .arg("1")
-                    .stdin(File::open(&input).unwrap())
-                    .stdout(fresh())),
-                std::fs::remove_file(&output)
-                    .map(|()| run(Command::new(schoku).arg("-t1").args([&input, &output])))
-                    .unwrap(),
-            ]
-        };
-        let turns: Vec<[f64; 3]> = (0..if name == "hardest-11plus" { 3 } else { 11 })
-            .map(|_| turn())
+        let sides = || 0..=peers.len();
+        let turns = if name == "hardest-11plus" { 3 } else { 11 };
+        let turns: Vec<Vec<f64>> = (0..turns).map(|_| sides().map(run).collect()).collect();
+        let medians: Vec<f64> = sides()
+            .map(|side| common::median(turns.iter().map(|turn| turn[side])))
             .collect();
-        let [ours, first, second] =
-            [0, 1, 2].map(|side| common::median(turns.iter().map(|turn| turn[side])));
+        let fastest = medians[1..].iter().copied().fold(f64::INFINITY, f64::min);
+        let times: Vec<String> = medians
+            .iter()
+            .map(|seconds| format!("{seconds:.4} s"))
+            .collect();
         println!(
-            "| `{name}` | {ours:.4} s | {first:.4} s | {second:.4} s | {:.2}× |",
-            first.min(second) / ours
+            "| `{name}` | {} | {:.2}× |",
+            times.join(" | "),
+            fastest / medians[0]
         );
     }
 }
@@ -192,10 +252,8 @@ fn main() {
             class(&corpus, name, 5.0, "-m ga --preset partial", theirs);
         }
     }
-    if common::selected("nine")
-        && let (Some(tdoku), Some(schoku)) = (common::from_env("TDOKU"), common::from_env("SCHOKU"))
-    {
-        nine(&corpus, &tdoku, &schoku);
+    if common::selected("nine") {
+        nine(&corpus);
     }
     if common::selected("generate")
         && let Some(qqwing) = common::from_env("QQWING")

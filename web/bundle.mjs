@@ -16,7 +16,7 @@ function bundle(entry, constants = {}) {
     minify: true,
     write: false,
     target: "es2022",
-loader: { ".py": "text" },
+    loader: { ".py": "text" },
     define: Object.fromEntries(pairs),
   });
   return result.outputFiles[0].text;
@@ -24,12 +24,16 @@ loader: { ".py": "text" },
 
 /** Each `## Term` of the glossary, with its paragraphs as plain text. */
 function glossary() {
-const plain = (paragraph) => paragraph.replace(/\[(.*?)\]\(.*?\)/gs, "$1").replace(/\*+/g, "").replace(/\s+/g, " ");
-const entries = readFileSync("../docs/glossary.md", "utf8").split(/^## /m).slice(1);
-return entries.map((entry) => {
-const [term, ...paragraphs] = entry.trim().split(/\r?\n\r?\n/);
-return [term, paragraphs.map(plain)];
-});
+  const plain = (paragraph) =>
+    paragraph
+      .replace(/\[(.*?)\]\(.*?\)/gs, "$1")
+      .replace(/\*+/g, "")
+      .replace(/\s+/g, " ");
+  const entries = readFileSync("../docs/glossary.md", "utf8").split(/^## /m).slice(1);
+  return entries.map((entry) => {
+    const [term, ...paragraphs] = entry.trim().split(/\r?\n\r?\n/);
+    return [term, paragraphs.map(plain)];
+  });
 }
 
 // xz packs the engine a third smaller than a server's gzip would, and gzip then takes back what base64 adds.
@@ -43,8 +47,10 @@ const engine = execFileSync(
 const script = bundle("src/main.ts", {
   WORKER_SOURCE: bundle("src/engine/worker.ts"),
   PACKED_ENGINE: engine.toString("base64"),
-GLOSSARY: glossary(),
-LESSONS: readdirSync("lessons").sort().map((name) => readFileSync(`lessons/${name}`, "utf8")),
+  GLOSSARY: glossary(),
+  LESSONS: readdirSync("lessons")
+    .sort()
+    .map((name) => readFileSync(`lessons/${name}`, "utf8")),
 });
 const style = bundle("src/styles/all.css");
 const licenceOf = (name) => `${name}:\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`;

@@ -6,7 +6,10 @@ export default typescript.config(
   { ignores: ["dist", "generated", "test-results"] },
   js.configs.recommended,
   typescript.configs.strict,
-  { files: ["*.mjs", "benches/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["*.mjs", "benches/**", "tests/*.mjs"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
   {
     files: ["src/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],

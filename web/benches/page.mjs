@@ -36,8 +36,8 @@ function nativeRate() {
 }
 
 /** By the wall clock, from the click to the result, with all drawing. */
-async function pageRate() {
-  const page = await open(`${ENDLESS.link}&max_evals=${EVALUATIONS}`);
+async function pageRate(link = `${ENDLESS.link}&max_evals=${EVALUATIONS}`) {
+  const page = await open(link);
   await page.press("#speed", "End");
   const rate = await page.evaluate(async () => {
     const result = document.getElementById("result");
@@ -84,6 +84,16 @@ for (let round = 0; round < 5; round++) {
 const ratio = median(rounds.map(({ native, page }) => page / native));
 const millions = median(rounds.map(({ page }) => page)) / 1e6;
 console.log(`tuned ga: ${ratio.toFixed(2)}× the native AVX2 rate (${millions.toFixed(1)} million a second)`);
+
+// The editor's example is a mutation of one swap. Every child gets it.
+for (const engine of ["plain", "vector"]) {
+  const link = `puzzle=sample:extreme&preset=classic&p.engine=${engine}&p.mutation=1&p.tournament=1&max_evals=4000000`;
+  const builtIn = await pageRate(link);
+  const own = await pageRate(`${link}&p.mutator=yours`);
+  console.log(
+    `classic, ${engine}: ${Math.round(own)} evaluations a second with a swap in JavaScript, ${Math.round(builtIn)} with the built-in one`,
+  );
+}
 
 const generate = "generate --size 49 --fill 55 --seed 1 --format line".split(" ");
 const large = `puzzle=${encodeURIComponent(execFileSync(PROGRAM, generate))}`;

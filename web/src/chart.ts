@@ -41,16 +41,16 @@ function sample(pen: CanvasRenderingContext2D, layout: Layout, line: number, x: 
 
 /** `text` in lines that are no wider than `width`, in the pen's font. */
 function wrapped(pen: CanvasRenderingContext2D, text: string, width: number): string[] {
-const lines: string[] = [];
-for (const word of text.split(" ").filter((word) => word !== "")) {
-const longer = `${lines.at(-1)} ${word}`;
-if (lines.length > 0 && pen.measureText(longer).width <= width) {
-lines[lines.length - 1] = longer;
-} else {
-lines.push(word);
-}
-}
-return lines;
+  const lines: string[] = [];
+  for (const word of text.split(" ").filter((word) => word !== "")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && pen.measureText(longer).width <= width) {
+      lines[lines.length - 1] = longer;
+    } else {
+      lines.push(word);
+    }
+  }
+  return lines;
 }
 
 function colourOf(layout: Layout, line: number): string {
@@ -94,8 +94,8 @@ export class Chart {
     }
     const row = 1.5 * textSize();
     pen.font = `${textSize()}px ${FONT}`;
-const heading = wrapped(pen, subject, plot.width - 24);
-const top = row * (heading.length + layout.lines.length + 1.5);
+    const heading = wrapped(pen, subject, plot.width - 24);
+    const top = row * (heading.length + layout.lines.length + 1.5);
     canvas.width = plot.ctx.canvas.width;
     canvas.height = plot.ctx.canvas.height + top * devicePixelRatio;
     pen.fillStyle = colour("paper");
@@ -105,9 +105,9 @@ const top = row * (heading.length + layout.lines.length + 1.5);
     pen.fillStyle = colour("ink");
     pen.textBaseline = "middle";
     pen.font = `${textSize()}px ${FONT}`;
-heading.forEach((words, line) => pen.fillText(words, 12, (line + 0.8) * row, plot.width - 24));
-pen.translate(0, heading.length * row);
-pen.font = `600 ${textSize()}px ${FONT}`;
+    heading.forEach((words, line) => pen.fillText(words, 12, (line + 0.8) * row, plot.width - 24));
+    pen.translate(0, heading.length * row);
+    pen.font = `600 ${textSize()}px ${FONT}`;
     pen.fillText(layout.title, 12, 0.8 * row, plot.width - 24);
     pen.font = `${0.9 * textSize()}px ${FONT}`;
     layout.lines.forEach((name, line) => {
@@ -153,7 +153,7 @@ pen.font = `600 ${textSize()}px ${FONT}`;
 
   private options(layout: Layout): uPlot.Options {
     // uPlot scales a font for the screen by its digits, and would misread a fraction.
-const text = Math.round(0.85 * textSize());
+    const text = Math.round(0.85 * textSize());
     const axis: uPlot.Axis = {
       stroke: colour("quiet"),
       font: `${text}px ${FONT}`,

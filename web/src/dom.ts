@@ -49,19 +49,19 @@ export function showError(place: HTMLElement, error: unknown): void {
 
 /** Text whose code stands between backticks. */
 export function withCode(text: string): (Node | string)[] {
-return text.split("`").map((piece, index) => (index % 2 === 1 ? make("code", {}, piece) : piece));
+  return text.split("`").map((piece, index) => (index % 2 === 1 ? make("code", {}, piece) : piece));
 }
 
 /** Keeps `element` where it is on the screen for a moment, whatever grows or shrinks above it. */
 export function holdInPlace(element: HTMLElement): void {
-const top = element.getBoundingClientRect().top;
-const observer = new ResizeObserver(() => scrollBy(0, element.getBoundingClientRect().top - top));
-document.querySelectorAll(".card").forEach((card) => observer.observe(card));
-const letGo = (): void => observer.disconnect();
-setTimeout(letGo, 1000);
-for (const gesture of ["wheel", "touchmove", "pointerdown", "keydown"]) {
-addEventListener(gesture, letGo, { once: true, passive: true });
-}
+  const top = element.getBoundingClientRect().top;
+  const observer = new ResizeObserver(() => scrollBy(0, element.getBoundingClientRect().top - top));
+  document.querySelectorAll(".card").forEach((card) => observer.observe(card));
+  const letGo = (): void => observer.disconnect();
+  setTimeout(letGo, 1000);
+  for (const gesture of ["wheel", "touchmove", "pointerdown", "keydown"]) {
+    addEventListener(gesture, letGo, { once: true, passive: true });
+  }
 }
 
 export function download(name: string, contents: Blob): void {

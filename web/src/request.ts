@@ -3,36 +3,39 @@
 import type { Change, Setting } from "./engine/types";
 
 export function withParam<Kind extends Setting>(setting: Kind, name: string, value: string): Kind {
-return { ...setting, params: [...withoutParam(setting, name).params, [name, value]] };
+  return { ...setting, params: [...withoutParam(setting, name).params, [name, value]] };
 }
 
 export function withoutParam<Kind extends Setting>(setting: Kind, name: string): Kind {
-return { ...setting, params: setting.params.filter(([other]) => other !== name) };
+  return { ...setting, params: setting.params.filter(([other]) => other !== name) };
 }
 
 export function withChanges<Kind extends Setting>(setting: Kind, changes: Change[]): Kind {
-return changes.reduce((changed, { name, value }) => withParam(changed, name, value), setting);
+  return changes.reduce((changed, { name, value }) => withParam(changed, name, value), setting);
 }
 
 /** `ga classic crossover=none presolve=singles`. */
 export function inWords({ method, preset, presolve, params }: Setting): string {
-const pairs = [...params, ...(presolve === "" ? [] : [["presolve", presolve]])];
-const words = [method, preset, ...pairs.map(([name, value]) => `${name}=${value.replaceAll(" ", "")}`)];
-return words.filter((word) => word !== "").join(" ");
+  const pairs: [string, string][] = presolve === "" ? params : [...params, ["presolve", presolve]];
+  const words = [method, preset, ...pairs.map(([name, value]) => `${name}=${value.replaceAll(" ", "")}`)];
+  return words.filter((word) => word !== "").join(" ");
 }
 
 /** The reverse. A comma parts two parameters, unless it is within a number. */
 export function fromWords(text: string): Setting {
-const [method = "", ...words] = text.trim().replace(/\s*=\s*/g, "=").split(/[,;]?\s+|[,;](?=[a-z])/i);
-const preset = words[0]?.includes("=") ? "" : (words.shift() ?? "");
-const pairs = words.map((word): [string, string] => {
-const [name = "", ...value] = word.split("=");
-return [name.replaceAll("_", "-"), value.join("=")];
-});
-return {
-method,
-preset,
-presolve: pairs.findLast(([name]) => name === "presolve")?.[1] ?? "",
-params: pairs.filter(([name]) => name !== "presolve"),
-};
+  const [method = "", ...words] = text
+    .trim()
+    .replace(/\s*=\s*/g, "=")
+    .split(/[,;]?\s+|[,;](?=[a-z])/i);
+  const preset = words[0]?.includes("=") ? "" : (words.shift() ?? "");
+  const pairs = words.map((word): [string, string] => {
+    const [name = "", ...value] = word.split("=");
+    return [name.replaceAll("_", "-"), value.join("=")];
+  });
+  return {
+    method,
+    preset,
+    presolve: pairs.findLast(([name]) => name === "presolve")?.[1] ?? "",
+    params: pairs.filter(([name]) => name !== "presolve"),
+  };
 }

@@ -32,12 +32,13 @@ export function startTheme(): void {
     known.clear();
     listeners.forEach((listener) => listener());
   };
-  const isWantedDark = (): boolean => (recall("theme") ?? (prefersDark.matches ? "dark" : "light")) === "dark";
-apply(isWantedDark());
-prefersDark.addEventListener("change", () => apply(isWantedDark()));
-button.addEventListener("click", () => {
-const isDark = document.documentElement.dataset.theme === "light";
-keep("theme", isDark ? "dark" : "light");
-apply(isDark);
-});
+  const isWantedDark = (): boolean =>
+    (recall("theme") ?? (prefersDark.matches ? "dark" : "light")) === "dark";
+  apply(isWantedDark());
+  prefersDark.addEventListener("change", () => apply(isWantedDark()));
+  button.addEventListener("click", () => {
+    const isDark = document.documentElement.dataset.theme === "light";
+    keep("theme", isDark ? "dark" : "light");
+    apply(isDark);
+  });
 }

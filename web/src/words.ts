@@ -30,18 +30,18 @@ export function cellName(cell: number, size: number): string {
 
 /** What the engine says of flags and commands, with what to say on a page instead. */
 const TRANSLATIONS: [RegExp, string][] = [
-[/ See `evodoku methods[^`]*`\./g, ""],
-[/--preset (\S+)/g, "the preset $1"],
-[/--presolve (\w+)/g, "presolve=$1"],
-[/(^| )-p (?=[\w-]+=)/g, "$1"],
-[/give --rules (\w+)/g, "put the line “rules: $1” above it"],
-[/try --box (\w+)/g, "put the line “box: $1” above it"],
-[/list them with --symbols/g, "write its values as numbers"],
-[/(give|add|use|pass)?\s+--symbols \S+?(?=;|$)/g, " write its values as numbers from 1"],
-[/give --max-iters, or max_iters in a plan or in Python/g, "set a budget instead"],
-[/`([^`]*)`/g, "“$1”"],
+  [/ See `evodoku methods[^`]*`\./g, ""],
+  [/--preset (\S+)/g, "the preset $1"],
+  [/--presolve (\w+)/g, "presolve=$1"],
+  [/(^| )-p (?=[\w-]+=)/g, "$1"],
+  [/give --rules (\w+)/g, "put the line “rules: $1” above it"],
+  [/try --box (\w+)/g, "put the line “box: $1” above it"],
+  [/list them with --symbols/g, "write its values as numbers"],
+  [/(give|add|use|pass)?\s+--symbols \S+?(?=;|$)/g, " write its values as numbers from 1"],
+  [/give --max-iters, or max_iters in a plan or in Python/g, "set a budget instead"],
+  [/`([^`]*)`/g, "“$1”"],
 ];
 
 export function inPageWords(message: string): string {
-return TRANSLATIONS.reduce((text, [pattern, words]) => text.replace(pattern, words), message);
+  return TRANSLATIONS.reduce((text, [pattern, words]) => text.replace(pattern, words), message);
 }

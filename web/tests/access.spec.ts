@@ -29,6 +29,9 @@ for (const [colorScheme, width] of [
     await expect(page.locator("#race-status")).toContainText("Finished");
     await expectNoBarrier(page);
 
+    await open(page, "lesson=1&code.fitness=grid=>1");
+    await expectNoBarrier(page);
+
     await press(page, "Your own…");
     await page.fill("#pasted", "no puzzle");
     await press(page, "Read it");

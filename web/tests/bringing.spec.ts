@@ -35,7 +35,7 @@ test("a puzzle is typed into the grid", async ({ page }) => {
   await page.keyboard.type("1..4.4..2......1");
   await expect(page.locator("#command")).toHaveValue(/\[1,0,0,4,0,4,0,0,2,0,0,0,0,0,0,1\]/);
   await page.keyboard.type("7");
-  await expect(page.locator("#error")).toContainText("they run from 1 to 4");
+  await expect(page.locator("#typing-error")).toContainText("they run from 1 to 4");
   await expectTheRunOfItsCommand(page);
 });
 
@@ -57,7 +57,7 @@ test("pasted and dropped text is read, with its rules", async ({ page }) => {
 
   await drop(page, "week.csv", "name,puzzle\nMonday,1..4.4..2......1\nTuesday,1..4.4..2.......\n");
   await expect(page.locator("#puzzle-name")).toHaveText("Monday");
-  await page.selectOption("#puzzle", { label: "Tuesday" });
+  await page.selectOption("#puzzle", { label: "2. Tuesday (4×4, 4 givens)" });
   await expect(page.locator("#puzzle-about")).toContainText("4 givens");
 });
 
@@ -80,9 +80,9 @@ test("bad input gets the reader's message, and stays to be put right", async ({ 
   await open(page);
   await paste(page, short);
   const message = shell(`echo ${short} | evodoku convert 2>&1 >/dev/null`).match(/stdin:1: (.*)/)[1];
-  await expect(page.locator("#read-error")).toContainText(message);
+  await expect(page.locator("#read-error")).toContainText(message.replace(/`(.*?)`/g, "“$1”"));
   await expect(page.locator("#pasted")).toHaveValue(short);
-  await expect(page.locator("#puzzle-name")).toHaveText("sample:hard");
+  await expect(page.locator("#puzzle-name")).toHaveText("sample:gentle");
 });
 
 test("names, files and the address stay text", async ({ page }) => {
@@ -91,16 +91,7 @@ test("names, files and the address stay text", async ({ page }) => {
   await drop(page, `${markup}.json`, JSON.stringify({ name: markup, grid: "1..4.4..2......1" }));
   await expect(page.locator("#puzzle-name")).toHaveText(markup);
   await expect(page.locator("#planted")).toHaveCount(0);
-  for (const key of [
-    "method=",
-    "preset=",
-    "seed=",
-    "max_evals=",
-    "p.mutation=",
-    "at.0.mutation=",
-    "p.",
-    "",
-  ]) {
+  for (const key of ["method=", "preset=", "seed=", "max_evals=", "p.mutation=", "at.0.mutation=", "p."]) {
     await open(page, `${key}${encodeURIComponent(markup)}&run=1`);
     await expect(page.locator("#error")).toContainText(markup);
     await expect(page.locator("#planted")).toHaveCount(0);

@@ -8,18 +8,19 @@ test("a race gives each setting the runs of the command line", async ({ page }) 
   await open(page, "method=anneal&p.cooling=0.9");
   await press(page, "Add the present settings");
   await page.fill("#race-seeds", "5");
-  await page.fill("#race-budget", "20000");
+  await page.fill("#race-budget", "20,000");
   await press(page, "Race");
   await expect(page.locator("#race-status")).toHaveText("Finished after 5 seeds.");
 
-  const settings = ["-m ga", "-m ga --preset memetic", "-m anneal -p cooling=0.9"];
+  const settings = ["-m ga --preset classic", "-m ga", "-m anneal -p cooling=0.9"];
   const solved = settings.map((setting) => {
     const records = shell(
       `evodoku solve sample:hard ${setting} --seed 1 --repeat 5 --max-evals 20000 --format json`,
     );
     return `${records.split('"status":"solved"').length - 1} of 5`;
   });
-  await expect(page.locator("#race-rows td:first-of-type")).toHaveText(solved);
+  await expect(page.locator("#race-rows td:first-of-type")).toHaveText(solved.sort().reverse());
+  await expect(page.locator("#race-verdict")).toContainText(/wins|comes closest/);
   await expect(page.locator("#race-chart figcaption")).toContainText("anneal tuned cooling=0.9");
   await press(page, "Add the present settings");
   await expect(page.locator("#add-entrant")).toBeDisabled();
@@ -33,7 +34,8 @@ test("a long race can be stopped, and a wrong setting is named", async ({ page }
   await expect(page.locator("#race-status")).toContainText("Stopped");
   await page.getByLabel("Parameters").first().fill("mutaton=0.1");
   await press(page, "Race");
-  await expect(page.locator("#race-error")).toContainText("did you mean `mutation`?");
+  await expect(page.locator("#race-error")).toHaveText(/^Setting 1.*did you mean “mutation”\?$/);
+  await expect(page.locator(".entrant .error").first()).not.toBeEmpty();
 });
 
 test("a link gives the status and evaluations of the command line, for every method", async ({ page }) => {
@@ -69,4 +71,21 @@ test("the link, the command, the trace and the picture are those of the run", as
 
   await open(page, (await page.inputValue("#link")).split("#")[1]);
   expect(await result(page)).toEqual(ended);
+});
+
+test("a race ranks unsolved settings, travels in a link, and goes with its puzzle", async ({ page }) => {
+  await open(page, "race=ga+classic+tournament=1&race=ga+classic&race_seeds=3&race_evals=2000&race_run=1");
+  await expect(page.locator("#race-status")).toContainText("Finished");
+  await expect(page.locator("#race-verdict")).toContainText("ga classic comes closest");
+  await expect(page.locator("#race-rows th")).toHaveText(["ga classic", "ga classic tournament=1"]);
+
+  await expect(page.locator("#link")).toHaveValue(/race_run=1/);
+  await open(page, (await page.inputValue("#link")).split("#")[1]);
+  await expect(page.locator("#race-status")).toHaveText("Finished after 3 seeds.");
+  await page.fill("#race-budget", "3000");
+  await expect(page.locator("#race-results")).toBeHidden();
+  await press(page, "Race");
+  await expect(page.locator("#race-results")).toBeVisible();
+  await page.selectOption("#puzzle", "sample:easy");
+  await expect(page.locator("#race-results")).toBeHidden();
 });

@@ -68,3 +68,11 @@ export async function downloaded(page: Page, button: string) {
   await press(page, button);
   return readFileSync(await (await download).path());
 }
+
+export async function stepTimes(page: Page, times: number) {
+  for (let step = 0; step < times; step++) {
+    const before = await count(page, "#iterations");
+    await press(page, "Step");
+    await expect.poll(() => count(page, "#iterations"), { intervals: [20] }).toBeGreaterThan(before);
+  }
+}

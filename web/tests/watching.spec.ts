@@ -2,7 +2,7 @@
 
 import { expect } from "@playwright/test";
 
-import { count, goFlatOut, open, press, result, resultOf, setField, test } from "./support";
+import { count, goFlatOut, open, press, result, resultOf, setField, stepTimes, test } from "./support";
 
 test("one click runs a genetic algorithm, which can be paused, stepped and sped up", async ({ page }) => {
   await open(page);
@@ -16,7 +16,7 @@ test("one click runs a genetic algorithm, which can be paused, stepped and sped 
   await expect.poll(() => count(page, "#iterations")).toBe(paused + 1);
   await goFlatOut(page);
   await press(page, "Go on");
-  expect(await result(page)).toEqual(resultOf("evodoku solve sample:hard -m ga --seed 1"));
+  expect(await result(page)).toEqual(resultOf("evodoku solve sample:gentle -m ga --preset classic --seed 1"));
 });
 
 test("the board and the charts show the population", async ({ page }) => {
@@ -38,8 +38,8 @@ test("the board and the charts show the population", async ({ page }) => {
 
 const SLIDES = [
   ["ga", ["Mother ●", "Father ■", "Child"], /Crossover.*Mutation.*Survival(Survives|Dies)/],
-  ["ep", ["Parent", "Child"], /copy of the parent/],
-  ["gpso", ["Position ●", "Own best ■", "Guide ▲", "Child"], /for the own best/],
+  ["ep", ["Parent", "Child"], /^Adaptation.*Mutation/],
+  ["gpso", ["Position ●", "Own best ■", "Guide ▲", "New position"], /for the own best/],
   ["tabu", ["Before", "After"], /r\dc\d.*tabu/],
   ["hill", ["Before", "After"], /no worse/],
   ["anneal", ["Before", "After"], /no worse|temperature/],
@@ -48,11 +48,7 @@ const SLIDES = [
 for (const [method, captions, words] of SLIDES) {
   test(`the microscope shows a step of ${method}, and does not change the run`, async ({ page }) => {
     await open(page, `method=${method}&seed=5&max_evals=200000`);
-    for (let step = 0; step < 3; step++) {
-      const before = await count(page, "#iterations");
-      await press(page, "Step");
-      await expect.poll(() => count(page, "#iterations")).toBeGreaterThan(before);
-    }
+    await stepTimes(page, 3);
     await expect(page.locator(".exhibits figcaption")).toHaveText(captions);
     await expect(page.locator(".findings")).toHaveText(words);
     await goFlatOut(page);
@@ -63,15 +59,18 @@ for (const [method, captions, words] of SLIDES) {
 }
 
 test("only the parameters that apply are shown, each with its help", async ({ page }) => {
-  await open(page);
-  await expect(page.locator("#knob-upset")).toHaveAccessibleDescription(/child worse by 1/);
+  await open(page, "preset=tuned");
+  await expect(page.locator("#knob-upset")).toHaveAccessibleDescription(/worse by 1/);
+  await expect(page.locator("#knob-survival")).toBeHidden();
+  await page.click("#others summary");
   await expect(page.locator("#knob-keep")).toBeHidden();
   await page.selectOption("#knob-survival", "shares");
   await expect(page.locator("#knob-keep")).toBeVisible();
   await expect(page.locator("#knob-upset")).toBeHidden();
 
   await setField(page, "#knob-population", "many");
-  await expect(page.locator("#settings-error")).toContainText("`population` is a whole number");
+  await expect(page.locator("#settings-error")).toHaveText(/“population” is a whole number.*many”\.$/);
+  await expect(page.locator(".knob:has(#knob-population) #settings-error")).toBeInViewport();
   await expect(page.locator("#knob-population")).toHaveValue("many");
   await page.selectOption("#method", "tabu");
   await page.selectOption("#preset", "classic");
@@ -79,15 +78,18 @@ test("only the parameters that apply are shown, each with its help", async ({ pa
 });
 
 test("a rate moves during a run, the chart marks where, and the link replays it", async ({ page }) => {
-  await open(page);
+  await open(page, "preset=tuned");
   await press(page, "Step");
   await expect.poll(() => count(page, "#iterations")).toBe(1);
-  await setField(page, "#knob-upset", "0.02");
+  await setField(page, "#knob-upset", "0,02");
   await expect(page.locator("#fitness .plot")).toHaveAccessibleName(/upset 0.02 from 1/);
   await goFlatOut(page);
   await press(page, "Go on");
   const moved = await result(page);
   expect(moved).not.toEqual(resultOf("evodoku solve sample:hard -m ga --seed 1"));
+
+  await press(page, "Run again");
+  expect(await result(page)).toEqual(moved);
 
   await open(page, (await page.inputValue("#link")).split("#")[1]);
   expect(await result(page)).toEqual(moved);

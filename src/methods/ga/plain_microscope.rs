@@ -54,7 +54,14 @@ impl Plain {
             return Crossing::Untraced;
         };
         let space = &self.operators.space;
-        let filled = |value| space.grid_of(std::iter::repeat_n(value, space.free_cells().len()));
+        let filled = |value| {
+            let mut grid = space.givens().clone();
+            space
+                .free_cells()
+                .iter()
+                .for_each(|&cell| grid.set(cell, value));
+            grid
+        };
         let marked = operator.cross(&filled(1), &filled(2), space, &mut cuts.clone());
         let source = |cell| space.is_free(cell).then(|| usize::from(marked[cell] - 1));
         Crossing::Traced((0..marked.cells().len()).map(source).collect())

@@ -17,11 +17,11 @@ export interface Picture {
   /** The number of the parent that a cell comes from. */
   sources?: (number | null)[];
   ringed?: boolean[];
-framed?: boolean[];
-/** Whether a blank cell is one that the search has failed to fill. */
-marksBlanks?: boolean;
-/** The two cells of each conflict. */
-links?: [number, number][];
+  framed?: boolean[];
+  /** Whether a blank cell is one that the search has failed to fill. */
+  marksBlanks?: boolean;
+  /** The two cells of each conflict. */
+  links?: [number, number][];
 }
 
 /** The margin that leaves room for the outer wall, in pixels. */
@@ -41,7 +41,7 @@ export function drawBoard(canvas: HTMLCanvasElement, board: Board, picture: Pict
     return;
   }
   const ratio = Math.min(devicePixelRatio, MOST_PIXELS / width);
-const pixels = Math.round(width * ratio);
+  const pixels = Math.round(width * ratio);
   if (canvas.width !== pixels || canvas.height !== pixels) {
     canvas.width = pixels;
     canvas.height = pixels;
@@ -59,7 +59,7 @@ const pixels = Math.round(width * ratio);
   drawRules(pen, board, side);
   drawConflicts(pen, board.size, picture, side);
   drawLinks(pen, board.size, picture.links ?? []);
-drawMarks(pen, board.size, picture);
+  drawMarks(pen, board.size, picture);
   pen.restore();
 
   if (side * ratio >= LEAST_LEGIBLE) {
@@ -83,8 +83,8 @@ function shade(pen: Pen, board: Board, { cells, agreement, sources, marksBlanks 
     if (source !== null) {
       fill(cell, `series-${source}`, 0.24);
     } else if (marksBlanks && cells[cell] === 0) {
-fill(cell, "extra-unit", 0.7);
-} else if (given !== 0) {
+      fill(cell, "extra-unit", 0.7);
+    } else if (given !== 0) {
       fill(cell, "given-shade", 1);
     } else if (percent !== undefined) {
       // Cubed, because most cells are in the upper half.
@@ -114,28 +114,36 @@ function drawConflicts(pen: Pen, size: number, { cells, clashing }: Picture, sid
 
 /** A bow for each conflict. Two cells may clash in a line and in a box, and then get two. */
 function drawLinks(pen: Pen, size: number, links: [number, number][]): void {
-if (links.length > MOST_LINKS) {
-return;
-}
-const centre = (cell: number): { x: number; y: number } => ({ x: (cell % size) + 0.5, y: Math.floor(cell / size) + 0.5 });
-const drawn = new Set<string>();
-pen.beginPath();
-for (const link of links) {
-const from = centre(link[0]);
-const to = centre(link[1]);
-const length = Math.hypot(to.x - from.x, to.y - from.y);
-const along = { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
-const bow = (drawn.has(String(link)) ? -1 : 1) * Math.min(0.3 + 0.1 * length, 0.9);
-drawn.add(String(link));
-// It starts and ends beside the values, so that they stay legible.
-pen.moveTo(from.x + 0.3 * along.x, from.y + 0.3 * along.y);
-pen.quadraticCurveTo((from.x + to.x) / 2 - bow * along.y, (from.y + to.y) / 2 + bow * along.x, to.x - 0.3 * along.x, to.y - 0.3 * along.y);
-}
-pen.strokeStyle = colour("clash");
-pen.lineWidth = 0.04 * Math.max(1, size / 12);
-pen.globalAlpha = 0.75;
-pen.stroke();
-pen.globalAlpha = 1;
+  if (links.length > MOST_LINKS) {
+    return;
+  }
+  const centre = (cell: number): { x: number; y: number } => ({
+    x: (cell % size) + 0.5,
+    y: Math.floor(cell / size) + 0.5,
+  });
+  const drawn = new Set<string>();
+  pen.beginPath();
+  for (const link of links) {
+    const from = centre(link[0]);
+    const to = centre(link[1]);
+    const length = Math.hypot(to.x - from.x, to.y - from.y);
+    const along = { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
+    const bow = (drawn.has(String(link)) ? -1 : 1) * Math.min(0.3 + 0.1 * length, 0.9);
+    drawn.add(String(link));
+    // It starts and ends beside the values, so that they stay legible.
+    pen.moveTo(from.x + 0.3 * along.x, from.y + 0.3 * along.y);
+    pen.quadraticCurveTo(
+      (from.x + to.x) / 2 - bow * along.y,
+      (from.y + to.y) / 2 + bow * along.x,
+      to.x - 0.3 * along.x,
+      to.y - 0.3 * along.y,
+    );
+  }
+  pen.strokeStyle = colour("clash");
+  pen.lineWidth = 0.04 * Math.max(1, size / 12);
+  pen.globalAlpha = 0.75;
+  pen.stroke();
+  pen.globalAlpha = 1;
 }
 
 function drawMarks(pen: Pen, size: number, { cells, sources, ringed, framed }: Picture): void {
@@ -147,11 +155,11 @@ function drawMarks(pen: Pen, size: number, { cells, sources, ringed, framed }: P
       drawSource(pen, source, x + 0.82, y + 0.82);
     }
     if (framed?.[cell]) {
-pen.strokeStyle = colour("series-3");
-pen.lineWidth = 0.09;
-pen.strokeRect(x + 0.07, y + 0.07, 0.86, 0.86);
-}
-if (ringed?.[cell]) {
+      pen.strokeStyle = colour("series-3");
+      pen.lineWidth = 0.09;
+      pen.strokeRect(x + 0.07, y + 0.07, 0.86, 0.86);
+    }
+    if (ringed?.[cell]) {
       pen.beginPath();
       pen.arc(x + 0.5, y + 0.5, 0.41, 0, 2 * Math.PI);
       pen.strokeStyle = colour("ink");

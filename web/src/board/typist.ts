@@ -4,147 +4,151 @@ const BLANKS = ["0", ".", "-", "_"];
 const SEPARATORS = [" ", ",", ";"];
 
 export interface Sheet {
-given(cell: number): number;
-setGiven(cell: number, value: number): void;
-complain(message: string): void;
+  given(cell: number): number;
+  setGiven(cell: number, value: number): void;
+  complain(message: string): void;
 }
 
 interface Edit {
-cell: number;
-before: number;
-after: number;
+  cell: number;
+  before: number;
+  after: number;
 }
 
 export class Typist {
-/** Once the last cell is typed, it is one past that. */
-private place = 0;
-/** The start of a value, such as the 1 of 12. */
-private pending = "";
-/** Whether the cursor came here by typing or erasing, and not by a click or an arrow. */
-private isTyping = false;
-/** Whether a value has just moved the cursor on. Enter or a space then only ends that value. */
-private hasMovedOn = false;
-private readonly done: Edit[] = [];
-private undone: Edit[] = [];
-private readonly symbols: string[];
-private readonly area: number;
+  /** Once the last cell is typed, it is one past that. */
+  private place = 0;
+  /** The start of a value, such as the 1 of 12. */
+  private pending = "";
+  /** Whether the cursor came here by typing or erasing, and not by a click or an arrow. */
+  private isTyping = false;
+  /** Whether a value has just moved the cursor on. Enter or a space then only ends that value. */
+  private hasMovedOn = false;
+  private readonly done: Edit[] = [];
+  private undone: Edit[] = [];
+  private readonly symbols: string[];
+  private readonly area: number;
 
-constructor(
-symbols: string[],
-private readonly sheet: Sheet,
-) {
-// Capitals do not matter, unless the symbols differ only in them.
-const capitals = symbols.map((symbol) => symbol.toUpperCase());
-this.symbols = new Set(capitals).size === symbols.length ? capitals : symbols;
-this.area = symbols.length ** 2;
-}
+  constructor(
+    symbols: string[],
+    private readonly sheet: Sheet,
+  ) {
+    // Capitals do not matter, unless the symbols differ only in them.
+    const capitals = symbols.map((symbol) => symbol.toUpperCase());
+    this.symbols = new Set(capitals).size === symbols.length ? capitals : symbols;
+    this.area = symbols.length ** 2;
+  }
 
-get cell(): number {
-return Math.max(0, Math.min(this.place, this.area - 1));
-}
+  get cell(): number {
+    return Math.max(0, Math.min(this.place, this.area - 1));
+  }
 
-get canUndo(): boolean {
-return this.done.length > 0;
-}
+  get canUndo(): boolean {
+    return this.done.length > 0;
+  }
 
-moveTo(cell: number): void {
-if (cell >= 0 && cell < this.area) {
-this.arriveAt(cell, false);
-}
-}
+  moveTo(cell: number): void {
+    if (cell >= 0 && cell < this.area) {
+      this.arriveAt(cell, false);
+    }
+  }
 
-type(key: string): void {
-const letter = this.symbols.includes(key) ? key : key.toUpperCase();
-const startsAValue = (text: string): boolean => this.symbols.some((symbol) => symbol.startsWith(text));
-if (SEPARATORS.includes(letter)) {
-this.separate();
-return;
-}
-if (!startsAValue(this.pending + letter) && !startsAValue(letter) && !BLANKS.includes(letter)) {
-this.sheet.complain(`“${key}” is no value here: they run from ${this.symbols[0]} to ${this.symbols.at(-1)}.`);
-return;
-}
-if (this.pending !== "" && !startsAValue(this.pending + letter)) {
-this.moveOn();
-}
-if (this.place === this.area) {
-this.sheet.complain("The grid is full. If the last cell was not the end of your puzzle, a value has slipped in.");
-return;
-}
-const text = this.pending + letter;
-this.set(this.place, this.symbols.indexOf(text) + 1);
-this.pending = text;
-this.isTyping = true;
-if (!this.symbols.some((symbol) => symbol !== text && symbol.startsWith(text))) {
-this.moveOn();
-}
-}
+  type(key: string): void {
+    const letter = this.symbols.includes(key) ? key : key.toUpperCase();
+    const startsAValue = (text: string): boolean => this.symbols.some((symbol) => symbol.startsWith(text));
+    if (SEPARATORS.includes(letter)) {
+      this.separate();
+      return;
+    }
+    if (!startsAValue(this.pending + letter) && !startsAValue(letter) && !BLANKS.includes(letter)) {
+      this.sheet.complain(
+        `“${key}” is no value here: they run from ${this.symbols[0]} to ${this.symbols.at(-1)}.`,
+      );
+      return;
+    }
+    if (this.pending !== "" && !startsAValue(this.pending + letter)) {
+      this.moveOn();
+    }
+    if (this.place === this.area) {
+      this.sheet.complain(
+        "The grid is full. If the last cell was not the end of your puzzle, a value has slipped in.",
+      );
+      return;
+    }
+    const text = this.pending + letter;
+    this.set(this.place, this.symbols.indexOf(text) + 1);
+    this.pending = text;
+    this.isTyping = true;
+    if (!this.symbols.some((symbol) => symbol !== text && symbol.startsWith(text))) {
+      this.moveOn();
+    }
+  }
 
-separate(): void {
-if (!this.hasMovedOn || this.pending !== "") {
-this.arriveAt(Math.min(this.place + 1, this.area), this.isTyping);
-}
-this.hasMovedOn = false;
-}
+  separate(): void {
+    if (!this.hasMovedOn || this.pending !== "") {
+      this.arriveAt(Math.min(this.place + 1, this.area), this.isTyping);
+    }
+    this.hasMovedOn = false;
+  }
 
-/** While typing, it takes back the value before the cursor. After a click, it empties the chosen cell. */
-backspace(): void {
-const goesBack = this.isTyping && this.pending === "";
-const cell = goesBack ? Math.max(0, this.place - 1) : this.cell;
-const hasErased = this.sheet.given(cell) !== 0;
-this.set(cell, 0);
-this.arriveAt(cell, this.isTyping || hasErased);
-}
+  /** While typing, it takes back the value before the cursor. After a click, it empties the chosen cell. */
+  backspace(): void {
+    const goesBack = this.isTyping && this.pending === "";
+    const cell = goesBack ? Math.max(0, this.place - 1) : this.cell;
+    const hasErased = this.sheet.given(cell) !== 0;
+    this.set(cell, 0);
+    this.arriveAt(cell, this.isTyping || hasErased);
+  }
 
-erase(): void {
-this.set(this.cell, 0);
-this.arriveAt(this.cell, false);
-}
+  erase(): void {
+    this.set(this.cell, 0);
+    this.arriveAt(this.cell, false);
+  }
 
-undo(): void {
-const edit = this.done.pop();
-if (edit !== undefined) {
-this.undone.push(edit);
-this.sheet.setGiven(edit.cell, edit.before);
-this.arriveAt(edit.cell, false);
-}
-}
+  undo(): void {
+    const edit = this.done.pop();
+    if (edit !== undefined) {
+      this.undone.push(edit);
+      this.sheet.setGiven(edit.cell, edit.before);
+      this.arriveAt(edit.cell, false);
+    }
+  }
 
-redo(): void {
-const edit = this.undone.pop();
-if (edit !== undefined) {
-this.done.push(edit);
-this.sheet.setGiven(edit.cell, edit.after);
-this.arriveAt(edit.cell, false);
-}
-}
+  redo(): void {
+    const edit = this.undone.pop();
+    if (edit !== undefined) {
+      this.done.push(edit);
+      this.sheet.setGiven(edit.cell, edit.after);
+      this.arriveAt(edit.cell, false);
+    }
+  }
 
-/** A key that changes no given leaves the run alone. */
-private set(cell: number, after: number): void {
-const before = this.sheet.given(cell);
-if (before === after) {
-return;
-}
-// The two keys of 12 are one edit.
-const last = this.done.at(-1);
-if (this.pending !== "" && last?.cell === cell && after !== 0) {
-last.after = after;
-} else {
-this.done.push({ cell, before, after });
-}
-this.undone = [];
-this.sheet.setGiven(cell, after);
-}
+  /** A key that changes no given leaves the run alone. */
+  private set(cell: number, after: number): void {
+    const before = this.sheet.given(cell);
+    if (before === after) {
+      return;
+    }
+    // The two keys of 12 are one edit.
+    const last = this.done.at(-1);
+    if (this.pending !== "" && last?.cell === cell && after !== 0) {
+      last.after = after;
+    } else {
+      this.done.push({ cell, before, after });
+    }
+    this.undone = [];
+    this.sheet.setGiven(cell, after);
+  }
 
-private moveOn(): void {
-this.arriveAt(this.place + 1, true);
-this.hasMovedOn = true;
-}
+  private moveOn(): void {
+    this.arriveAt(this.place + 1, true);
+    this.hasMovedOn = true;
+  }
 
-private arriveAt(place: number, isTyping: boolean): void {
-this.place = place;
-this.isTyping = isTyping;
-this.pending = "";
-this.hasMovedOn = false;
-}
+  private arriveAt(place: number, isTyping: boolean): void {
+    this.place = place;
+    this.isTyping = isTyping;
+    this.pending = "";
+    this.hasMovedOn = false;
+  }
 }

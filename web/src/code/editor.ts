@@ -9,44 +9,48 @@ import { classHighlighter } from "@lezer/highlight";
 
 /** The first line that is not JavaScript. Browsers do not say where a syntax error is. */
 export function lineOfSyntaxError(source: string): number | undefined {
-const cursor = javascriptLanguage.parser.parse(source).cursor();
-while (cursor.next()) {
-if (cursor.type.isError) {
-return source.trimEnd().slice(0, cursor.from).split("\n").length;
-}
-}
-return undefined;
+  const cursor = javascriptLanguage.parser.parse(source).cursor();
+  while (cursor.next()) {
+    if (cursor.type.isError) {
+      return source.trimEnd().slice(0, cursor.from).split("\n").length;
+    }
+  }
+  return undefined;
 }
 
 export class Editor {
-private readonly view: EditorView;
+  private readonly view: EditorView;
 
-constructor(
-parent: HTMLElement,
-private readonly onEdit: (source: string) => void,
-) {
-this.view = new EditorView({ parent });
-}
+  constructor(
+    parent: HTMLElement,
+    private readonly onEdit: (source: string) => void,
+  ) {
+    this.view = new EditorView({ parent });
+  }
 
-/** Other text starts a new history of undoing. */
-show(source: string, isLocked: boolean): void {
-const { state } = this.view;
-if (state.doc.toString() === source && state.readOnly === isLocked) {
-return;
-}
-// Tab is left to move the focus, so that the keyboard is never trapped here.
-const extensions = [
-lineNumbers(),
-history(),
-indentOnInput(),
-javascriptLanguage,
-syntaxHighlighting(classHighlighter),
-keymap.of([...defaultKeymap, ...historyKeymap]),
-EditorView.lineWrapping,
-EditorState.readOnly.of(isLocked),
-EditorView.contentAttributes.of({ "aria-label": "Your code", "aria-describedby": "code-error", id: "code" }),
-EditorView.updateListener.of((update) => update.docChanged && this.onEdit(update.state.doc.toString())),
-];
-this.view.setState(EditorState.create({ doc: source, extensions }));
-}
+  /** Other text starts a new history of undoing. */
+  show(source: string, isLocked: boolean): void {
+    const { state } = this.view;
+    if (state.doc.toString() === source && state.readOnly === isLocked) {
+      return;
+    }
+    // Tab is left to move the focus, so that the keyboard is never trapped here.
+    const extensions = [
+      lineNumbers(),
+      history(),
+      indentOnInput(),
+      javascriptLanguage,
+      syntaxHighlighting(classHighlighter),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      EditorView.lineWrapping,
+      EditorState.readOnly.of(isLocked),
+      EditorView.contentAttributes.of({
+        "aria-label": "Your code",
+        "aria-describedby": "code-error",
+        id: "code",
+      }),
+      EditorView.updateListener.of((update) => update.docChanged && this.onEdit(update.state.doc.toString())),
+    ];
+    this.view.setState(EditorState.create({ doc: source, extensions }));
+  }
 }

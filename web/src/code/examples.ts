@@ -9,7 +9,7 @@ import type { Slot } from "./slots";
 export const IN_PYTHON: Record<Slot, string> = { mutator, crossover, fitness, selection };
 
 export const EXAMPLES: Record<Slot, string> = {
-mutator: `// Swaps two cells of one box, so that the box still holds each value once.
+  mutator: `// Swaps two cells of one box, so that the box still holds each value once.
 // free[row][column] says whether a cell may change.
 // free.units lists the free cells of each box (or row), as [row, column].
 function mutate(grid, free, rng) {
@@ -22,7 +22,7 @@ function mutate(grid, free, rng) {
   return grid;
 }
 `,
-crossover: `// The child starts as its mother, and takes about half its boxes from its father.
+  crossover: `// The child starts as its mother, and takes about half its boxes from its father.
 // free.units lists the free cells of each box (or row), as [row, column].
 function cross(mother, father, free, rng) {
   for (const cells of free.units) {
@@ -35,7 +35,7 @@ function cross(mother, father, free, rng) {
   return mother;
 }
 `,
-fitness: `// Counts the repeats in the rows and columns. Lower is better.
+  fitness: `// Counts the repeats in the rows and columns. Lower is better.
 function fitness(grid) {
   let repeats = 0;
   for (let line = 0; line < grid.length; line++) {
@@ -46,7 +46,7 @@ function fitness(grid) {
   return repeats;
 }
 `,
-selection: `// Tournaments of two. It returns the numbers of the parents, counted from 0.
+  selection: `// Tournaments of two. It returns the numbers of the parents, counted from 0.
 function select(fitness, count, rng) {
   const parents = [];
   while (parents.length < count) {

@@ -4,7 +4,7 @@
 // is its own, so it shares no storage with the page. And here it loses all but the language itself.
 
 const KEPT = new Set(
-`Array ArrayBuffer BigInt BigInt64Array BigUint64Array Boolean DataView Date Error EvalError
+  `Array ArrayBuffer BigInt BigInt64Array BigUint64Array Boolean DataView Date Error EvalError
 FinalizationRegistry Float32Array Float64Array Function Infinity Int16Array Int32Array Int8Array Intl
 Iterator JSON Map Math NaN Number Object Promise Proxy RangeError ReferenceError Reflect RegExp Set String
 Symbol SyntaxError TextDecoder TextEncoder TypeError Uint16Array Uint32Array Uint8Array Uint8ClampedArray
@@ -13,13 +13,13 @@ performance self structuredClone undefined`.split(/\s+/),
 );
 
 export function seal(): void {
-let holder: unknown = self;
-while (holder !== Object.prototype && holder instanceof Object) {
-for (const name of Object.getOwnPropertyNames(holder)) {
-if (!KEPT.has(name)) {
-Reflect.deleteProperty(holder, name);
-}
-}
-holder = Object.getPrototypeOf(holder);
-}
+  let holder: unknown = self;
+  while (holder !== Object.prototype && holder instanceof Object) {
+    for (const name of Object.getOwnPropertyNames(holder)) {
+      if (!KEPT.has(name)) {
+        Reflect.deleteProperty(holder, name);
+      }
+    }
+    holder = Object.getPrototypeOf(holder);
+  }
 }

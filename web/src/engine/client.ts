@@ -16,9 +16,9 @@ const workerAddress = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "tex
 const sandboxAddress = `data:text/javascript,${encodeURIComponent(WORKER_SOURCE)}`;
 
 export interface Program {
-module: WebAssembly.Module;
-/** A compiled module cannot be sent to another origin, so a sandbox compiles these itself. */
-bytes: ArrayBuffer;
+  module: WebAssembly.Module;
+  /** A compiled module cannot be sent to another origin, so a sandbox compiles these itself. */
+  bytes: ArrayBuffer;
 }
 
 export async function compileEngine(): Promise<Program> {
@@ -29,16 +29,16 @@ export async function compileEngine(): Promise<Program> {
   }
   const unpacked = new XzReadableStream(new Blob([packed]).stream());
   const bytes = await new Response(unpacked).arrayBuffer();
-return { module: await WebAssembly.compile(bytes), bytes };
+  return { module: await WebAssembly.compile(bytes), bytes };
 }
 
 /** The answer to a question that was dropped. It is no fault, and is shown to nobody. */
 export class Cancelled extends Error {}
 
 export class Refusal extends Error {
-constructor(readonly fault: Fault) {
-super(fault.slot === undefined ? inPageWords(fault.error) : capitalised(fault.error));
-}
+  constructor(readonly fault: Fault) {
+    super(fault.slot === undefined ? inPageWords(fault.error) : capitalised(fault.error));
+  }
 }
 
 interface Waiting {
@@ -53,17 +53,17 @@ export class Engine {
 
   private code: Sources = {};
 
-constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program) {}
 
-get isBusy(): boolean {
-return this.waiting.length > 0;
-}
+  get isBusy(): boolean {
+    return this.waiting.length > 0;
+  }
 
-/** Starts afresh, with the visitor's operators. They must have been agreed to. */
-restartWith(code: Sources): void {
-this.cancel();
-this.code = code;
-}
+  /** Starts afresh, with the visitor's operators. They must have been agreed to. */
+  restartWith(code: Sources): void {
+    this.cancel();
+    this.code = code;
+  }
 
   ask<Name extends keyof Calls>(
     name: Name,
@@ -88,9 +88,11 @@ this.code = code;
 
   private startWorker(): Worker {
     const hasCode = Object.keys(this.code).length > 0;
-const worker = new Worker(hasCode ? sandboxAddress : workerAddress);
-const setup: Setup = hasCode ? { engine: this.program.bytes, code: this.code } : { engine: this.program.module };
-worker.postMessage(setup);
+    const worker = new Worker(hasCode ? sandboxAddress : workerAddress);
+    const setup: Setup = hasCode
+      ? { engine: this.program.bytes, code: this.code }
+      : { engine: this.program.module };
+    worker.postMessage(setup);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
     worker.onerror = () => this.receive({ error: "this browser cannot start the engine", isCrash: true });
     return worker;

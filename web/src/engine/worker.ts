@@ -22,8 +22,8 @@ const calls: { [Name in keyof Calls]: (...values: Parameters<Calls[Name]>) => st
   read: (bytes, name) => engine.read(bytes, name),
   edit: (source, givens) => engine.edit(source, Uint8Array.from(givens)),
   blank: (size, rule) => engine.blank(size, rule),
-check: (source) => engine.check(source),
-diagnose: () => running().diagnose(),
+  check: (source) => engine.check(source),
+  diagnose: () => running().diagnose(),
   generate: (order) => engine.generate(JSON.stringify(order)),
   start: (request, changes) => {
     session = new engine.Session(JSON.stringify(request), JSON.stringify(changes));
@@ -42,13 +42,13 @@ function reply({ name, values }: Question): Reply {
     return { value: JSON.parse(call(...values)) };
   } catch (error) {
     if (error instanceof CodeError) {
-return { error: error.message, isCrash: true, slot: error.slot, line: error.line };
-}
-// The engine's own messages are plain errors. Anything else comes from the browser.
+      return { error: error.message, isCrash: true, slot: error.slot, line: error.line };
+    }
+    // The engine's own messages are plain errors. Anything else comes from the browser.
     if (error instanceof Error && error.name === "Error") {
       const slot = SLOTS.find((slot) => error.message.startsWith(`the ${slot} \`yours\``));
-const message = slot === undefined ? error.message : error.message.replace(/^.*?`yours`/, "your code");
-return { error: message, isCrash: false, slot };
+      const message = slot === undefined ? error.message : error.message.replace(/^.*?`yours`/, "your code");
+      return { error: message, isCrash: false, slot };
     }
     return {
       error: "the engine has stopped, most likely because the browser has too little memory for this",
@@ -61,16 +61,17 @@ return { error: message, isCrash: false, slot };
 const post = self.postMessage.bind(self);
 
 self.onmessage = ({ data }: MessageEvent<Setup | Question>): void => {
-if ("name" in data) {
-post(reply(data));
-return;
-}
-engine.initSync({ module: data.engine });
-const code = data.code;
-if (code !== undefined) {
-seal();
-// `web/engine/src/code.rs` calls this.
-const startOperator = (slot: Slot, board: string, seed: number): Operator => new Operator(slot, code[slot] ?? "", board, seed);
-Object.assign(self, { startOperator });
-}
+  if ("name" in data) {
+    post(reply(data));
+    return;
+  }
+  engine.initSync({ module: data.engine });
+  const code = data.code;
+  if (code !== undefined) {
+    seal();
+    // `web/engine/src/code.rs` calls this.
+    const startOperator = (slot: Slot, board: string, seed: number): Operator =>
+      new Operator(slot, code[slot] ?? "", board, seed);
+    Object.assign(self, { startOperator });
+  }
 };

@@ -7,33 +7,36 @@ import { fromWords } from "../request";
 import { inPageWords } from "../words";
 
 export class Diagnosis {
-private readonly story = byId("story", HTMLElement);
-private readonly tryIt = byId("try-advice", HTMLButtonElement);
-private explained: Frame | undefined;
-private advice = "";
+  private readonly story = byId("story", HTMLElement);
+  private readonly tryIt = byId("try-advice", HTMLButtonElement);
+  private explained: Frame | undefined;
+  private advice = "";
 
-constructor(
-private readonly player: Player,
-follow: (advice: Setting) => void,
-) {
-onClick("why", () => attempt(byId("error", HTMLElement), () => this.explain()));
-onClick("try-advice", () => follow(fromWords(`method ${this.advice}`)));
-}
+  constructor(
+    private readonly player: Player,
+    follow: (advice: Setting) => void,
+  ) {
+    onClick("why", () => attempt(byId("error", HTMLElement), () => this.explain()));
+    onClick("try-advice", () => follow(fromWords(`method ${this.advice}`)));
+  }
 
-show(method: Method): void {
-const { frame, phase } = this.player;
-const hasStopped = phase === "paused" || (phase === "ended" && frame?.result?.status === "limit") || frame?.result?.stop === "stuck";
-byId("why", HTMLButtonElement).disabled = !method.isMetaheuristic || frame === undefined || !hasStopped;
-byId("diagnosis", HTMLElement).hidden = frame === undefined || frame !== this.explained;
-}
+  show(method: Method): void {
+    const { frame, phase } = this.player;
+    const hasStopped =
+      phase === "paused" ||
+      (phase === "ended" && frame?.result?.status === "limit") ||
+      frame?.result?.stop === "stuck";
+    byId("why", HTMLButtonElement).disabled = !method.isMetaheuristic || frame === undefined || !hasStopped;
+    byId("diagnosis", HTMLElement).hidden = frame === undefined || frame !== this.explained;
+  }
 
-private async explain(): Promise<void> {
-const frame = this.player.frame;
-const { story, advice } = await this.player.diagnose();
-this.explained = frame;
-this.advice = inPageWords(advice);
-this.story.replaceChildren(...story.map((sentence) => make("li", {}, inPageWords(sentence))));
-this.tryIt.hidden = advice === "";
-byId("diagnosis", HTMLElement).hidden = frame !== this.player.frame;
-}
+  private async explain(): Promise<void> {
+    const frame = this.player.frame;
+    const { story, advice } = await this.player.diagnose();
+    this.explained = frame;
+    this.advice = inPageWords(advice);
+    this.story.replaceChildren(...story.map((sentence) => make("li", {}, inPageWords(sentence))));
+    this.tryIt.hidden = advice === "";
+    byId("diagnosis", HTMLElement).hidden = frame !== this.player.frame;
+  }
 }

@@ -35,92 +35,107 @@ function listChanges(board: Board, before: number[], after: number[], mark = "ri
 }
 
 function crossoverInWords(child: Child): string {
-if (child.crossing === "skipped") {
-return `None this time: the child starts as a copy of the ${child.parents[0]?.role}.`;
-}
-const shares = child.parents.map(({ role }, parent) => {
-const taken = counted(sourcesOf(child).filter((source) => source === parent).length, "cell");
-return `${taken} ${child.crossing === "traced" ? "from" : "that match only"} the ${role}\u00a0${SHAPES[parent]}`;
-});
-const listed = new Intl.ListFormat("en").format(shares);
-return child.crossing === "traced" ? `It takes ${listed}.` : `This operator works out its values. It gives ${listed}.`;
+  if (child.crossing === "skipped") {
+    return `None this time: the child starts as a copy of the ${child.parents[0]?.role}.`;
+  }
+  const shares = child.parents.map(({ role }, parent) => {
+    const taken = counted(sourcesOf(child).filter((source) => source === parent).length, "cell");
+    return `${taken} ${child.crossing === "traced" ? "from" : "that match only"} the ${role}\u00a0${SHAPES[parent]}`;
+  });
+  const listed = new Intl.ListFormat("en").format(shares);
+  return child.crossing === "traced"
+    ? `It takes ${listed}.`
+    : `This operator works out its values. It gives ${listed}.`;
 }
 
 /** Where the engine cannot trace a cell, it is marked if just one parent has its value. */
 function sourcesOf({ crossing, sources, parents, stages }: Child): (number | null)[] {
-if (crossing !== "untraced") {
-return sources;
-}
-return (stages[0]?.[1] ?? []).map((value, cell) => {
-const holders = [...parents.keys()].filter((parent) => parents[parent]?.cells[cell] === value);
-return holders.length === 1 && value !== 0 ? (holders[0] ?? null) : null;
-});
+  if (crossing !== "untraced") {
+    return sources;
+  }
+  return (stages[0]?.[1] ?? []).map((value, cell) => {
+    const holders = [...parents.keys()].filter((parent) => parents[parent]?.cells[cell] === value);
+    return holders.length === 1 && value !== 0 ? (holders[0] ?? null) : null;
+  });
 }
 
 function fateOf({ fitness, survives, rival, isSolution }: Child): [string, string] {
-const own = `Its fitness is ${inFull(fitness)}`;
-if (isSolution) {
-return ["Result", `${own}. It has no conflict, so it is the solution.`];
-}
-if (rival === null) {
-return ["Survival", survives ? `Survives. ${own}, and it joins the next generation.` : `Dies. ${own}, and it is not chosen.`];
-}
-const [role, toBeat] = rival;
-const contest = `${own}, against ${inFull(toBeat)} for the ${role}`;
-const why = fitness > toBeat ? "It is worse, but takes the place by luck." : "It is no worse, and takes the place.";
-if (role === "own best") {
-return ["Own best", `The particle moves here. ${contest}. ${survives ? why : "The own best stays."}`];
-}
-return ["Survival", survives ? `Survives. ${contest}. ${why}` : `Dies. ${contest}, and lower is better.`];
+  const own = `Its fitness is ${inFull(fitness)}`;
+  if (isSolution) {
+    return ["Result", `${own}. It has no conflict, so it is the solution.`];
+  }
+  if (rival === null) {
+    return [
+      "Survival",
+      survives
+        ? `Survives. ${own}, and it joins the next generation.`
+        : `Dies. ${own}, and it is not chosen.`,
+    ];
+  }
+  const [role, toBeat] = rival;
+  const contest = `${own}, against ${inFull(toBeat)} for the ${role}`;
+  const why =
+    fitness > toBeat ? "It is worse, but takes the place by luck." : "It is no worse, and takes the place.";
+  if (role === "own best") {
+    return ["Own best", `The particle moves here. ${contest}. ${survives ? why : "The own best stays."}`];
+  }
+  return ["Survival", survives ? `Survives. ${contest}. ${why}` : `Dies. ${contest}, and lower is better.`];
 }
 
 /** The cells of a child of the encoding `built`, by how they came by their values. */
 function buildInWords(child: Child): string {
-const cellsThatAre = (origin: string): string => counted(child.origins.filter((other) => other === origin).length, "cell");
-return (
-`${cellsThatAre("inherited")} inherited\u00a0${SHAPES[0]}, ${cellsThatAre("forced")} forced as singles\u00a0${SHAPES[1]} ` +
-`and ${cellsThatAre("guessed")} guessed\u00a0${SHAPES[2]}. ${capitalised(cellsThatAre("blank"))} ran out of candidates.`
-);
+  const cellsThatAre = (origin: string): string =>
+    counted(child.origins.filter((other) => other === origin).length, "cell");
+  return (
+    `${cellsThatAre("inherited")} inherited\u00a0${SHAPES[0]}, ${cellsThatAre("forced")} forced as singles\u00a0${SHAPES[1]} ` +
+    `and ${cellsThatAre("guessed")} guessed\u00a0${SHAPES[2]}. ${capitalised(cellsThatAre("blank"))} ran out of candidates.`
+  );
 }
 
 export function ofBreeding(board: Board, child: Child): Showing {
-const isBuilt = child.origins.length > 0;
-const sources = isBuilt ? [] : sourcesOf(child);
-const hasMarks = sources.length > 0;
-const exhibits: Exhibit[] = child.parents.map(({ role, cells }, parent) => ({
-caption: hasMarks ? `${capitalised(role)} ${SHAPES[parent]}` : capitalised(role),
-picture: { cells, sources: sources.map((source) => (source === parent ? source : null)) },
-}));
-const findings: [string, string][] = [];
-const picture: Picture = { cells: child.parents[0]?.cells ?? [], sources };
-const values = (cells: number[]): number => cells.filter((value, cell) => value !== 0 && board.givens[cell] === 0).length;
+  const isBuilt = child.origins.length > 0;
+  const sources = isBuilt ? [] : sourcesOf(child);
+  const hasMarks = sources.length > 0;
+  const exhibits: Exhibit[] = child.parents.map(({ role, cells }, parent) => ({
+    caption: hasMarks ? `${capitalised(role)} ${SHAPES[parent]}` : capitalised(role),
+    picture: { cells, sources: sources.map((source) => (source === parent ? source : null)) },
+  }));
+  const findings: [string, string][] = [];
+  const picture: Picture = { cells: child.parents[0]?.cells ?? [], sources };
+  const values = (cells: number[]): number =>
+    cells.filter((value, cell) => value !== 0 && board.givens[cell] === 0).length;
 
-for (const [stage, cells] of child.stages) {
-const before = picture.cells;
-const changed = differing(before, cells);
-picture.cells = cells;
-if (stage === "crossover" && isBuilt && child.crossing !== "skipped" && child.crossing !== "absent") {
-exhibits.push({ caption: "After crossover", picture: { cells } });
-findings.push(["Crossover", `The parents hand over ${counted(values(cells), "value")}.`]);
-} else if (stage === "crossover") {
-if (child.crossing !== "absent") {
-findings.push(["Crossover", crossoverInWords(child)]);
-}
-} else if (stage === "build") {
-picture.sources = child.origins.map((origin) => ["inherited", "forced", "guessed"].indexOf(origin)).map((mark) => (mark < 0 ? null : mark));
-findings.push(["Build", buildInWords(child)]);
-} else if (!changed.includes(true)) {
-findings.push([capitalised(stage), "It changes nothing this time."]);
-} else if (stage === "mutation" && isBuilt) {
-findings.push(["Mutation", `It changes or forgets ${counted(changed.filter(Boolean).length, "value")}.`]);
-} else {
-const mark = stage === "mutation" ? "ringed" : "framed";
-picture[mark] = changed;
-findings.push([capitalised(stage), listChanges(board, before, cells, mark)]);
-}
-}
-const caption = child.parents.length === 3 ? "New position" : "Child";
-return { exhibits: [...exhibits, { caption, picture }], findings: [...findings, fateOf(child)] };
+  for (const [stage, cells] of child.stages) {
+    const before = picture.cells;
+    const changed = differing(before, cells);
+    picture.cells = cells;
+    if (stage === "crossover" && isBuilt && child.crossing !== "skipped" && child.crossing !== "absent") {
+      exhibits.push({ caption: "After crossover", picture: { cells } });
+      findings.push(["Crossover", `The parents hand over ${counted(values(cells), "value")}.`]);
+    } else if (stage === "crossover") {
+      if (child.crossing !== "absent") {
+        findings.push(["Crossover", crossoverInWords(child)]);
+      }
+    } else if (stage === "build") {
+      picture.sources = child.origins
+        .map((origin) => ["inherited", "forced", "guessed"].indexOf(origin))
+        .map((mark) => (mark < 0 ? null : mark));
+      findings.push(["Build", buildInWords(child)]);
+    } else if (!changed.includes(true)) {
+      findings.push([capitalised(stage), "It changes nothing this time."]);
+    } else if (stage === "mutation" && isBuilt) {
+      findings.push([
+        "Mutation",
+        `It changes or forgets ${counted(changed.filter(Boolean).length, "value")}.`,
+      ]);
+    } else {
+      const mark = stage === "mutation" ? "ringed" : "framed";
+      picture[mark] = changed;
+      findings.push([capitalised(stage), listChanges(board, before, cells, mark)]);
+    }
+  }
+  const caption = child.parents.length === 3 ? "New position" : "Child";
+  return { exhibits: [...exhibits, { caption, picture }], findings: [...findings, fateOf(child)] };
 }
 
 export function ofMove(board: Board, { before, after, refused, reason }: Move): Showing {
@@ -142,4 +157,3 @@ export function ofMove(board: Board, { before, after, refused, reason }: Move): 
   ];
   return { exhibits, findings };
 }
-

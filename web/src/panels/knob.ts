@@ -5,21 +5,25 @@ import type { Knob } from "../engine/types";
 import { hint } from "./glossary";
 
 function menu(onChange: (value: string) => void): HTMLSelectElement {
-const select = make("select");
-select.addEventListener("change", () => onChange(select.value));
-return select;
+  const select = make("select");
+  select.addEventListener("change", () => onChange(select.value));
+  return select;
 }
 
 /** The choices that work with the other settings come first. */
 function choicesOf({ choices }: Knob): HTMLElement[] {
-const listed = (isRefused: boolean): HTMLOptionElement[] =>
-choices.filter((choice) => choice.isRefused === isRefused).map(({ name }) => new Option(name));
-const others = make("optgroup", { label: "These need other changes too" }, ...listed(true));
-return [...listed(false), ...(others.children.length > 0 ? [others] : [])];
+  const listed = (isRefused: boolean): HTMLOptionElement[] =>
+    choices.filter((choice) => choice.isRefused === isRefused).map(({ name }) => new Option(name));
+  const others = make("optgroup", { label: "These need other changes too" }, ...listed(true));
+  return [...listed(false), ...(others.children.length > 0 ? [others] : [])];
 }
 
 /** The glossary's words for parameters that have other names. */
-const TERMS = new Map([["mutator", "mutation"], ["keep", "elitism"], ["upset", "crowding"]]);
+const TERMS = new Map([
+  ["mutator", "mutation"],
+  ["keep", "elitism"],
+  ["upset", "crowding"],
+]);
 
 function field(onChange: (value: string) => void): HTMLInputElement {
   const input = make("input", { type: "text", inputMode: "decimal", autocomplete: "off" });
@@ -29,14 +33,20 @@ function field(onChange: (value: string) => void): HTMLInputElement {
 
 /** Writes into a field, unless the visitor is in the middle of typing there. */
 export function showIn(field: HTMLInputElement, text: string): void {
-const isHalfTyped = field === document.activeElement && field.dataset.typing === "yes";
-if (!isHalfTyped) {
-field.value = text;
-}
+  const isHalfTyped = field === document.activeElement && field.dataset.typing === "yes";
+  if (!isHalfTyped) {
+    field.value = text;
+  }
 }
 
-document.addEventListener("input", ({ target }) => target instanceof HTMLElement && (target.dataset.typing = "yes"));
-document.addEventListener("change", ({ target }) => target instanceof HTMLElement && delete target.dataset.typing);
+document.addEventListener(
+  "input",
+  ({ target }) => target instanceof HTMLElement && (target.dataset.typing = "yes"),
+);
+document.addEventListener(
+  "change",
+  ({ target }) => target instanceof HTMLElement && delete target.dataset.typing,
+);
 
 export class KnobRow {
   readonly element: HTMLElement;
@@ -50,7 +60,11 @@ export class KnobRow {
     this.help.id = `help-${knob.name}`;
     this.control.setAttribute("aria-describedby", this.help.id);
     const label = make("label", { htmlFor: this.control.id }, knob.name);
-    this.element = make("div", { className: "knob" }, make("span", { className: "name" }, label, ...hint(TERMS.get(knob.name) ?? knob.name)));
+    this.element = make(
+      "div",
+      { className: "knob" },
+      make("span", { className: "name" }, label, ...hint(TERMS.get(knob.name) ?? knob.name)),
+    );
 
     // A slider is too coarse for a range beyond 1.
     if (knob.isRate && knob.range?.[1] === 1) {
@@ -68,16 +82,16 @@ export class KnobRow {
   /** `typed` is what the visitor has set it to. It stays, even if the engine refuses it. */
   show(knob: Knob, typed: string | undefined): void {
     if (this.control instanceof HTMLSelectElement) {
-this.control.replaceChildren(...choicesOf(knob));
-this.control.value = knob.value;
-} else {
-showIn(this.control, typed ?? knob.value);
-}
+      this.control.replaceChildren(...choicesOf(knob));
+      this.control.value = knob.value;
+    } else {
+      showIn(this.control, typed ?? knob.value);
+    }
     if (this.slider !== undefined) {
       this.slider.value = knob.value;
     }
     const chosen = knob.choices.find(({ name }) => name === knob.value);
-this.help.replaceChildren(...withCode(knob.warning ?? `${knob.help} ${chosen?.help ?? ""}`));
+    this.help.replaceChildren(...withCode(knob.warning ?? `${knob.help} ${chosen?.help ?? ""}`));
     this.element.classList.toggle("changed", typed !== undefined);
     // One that the visitor has set stays in sight, so that its warning does.
     this.element.hidden = knob.warning !== null && typed === undefined;

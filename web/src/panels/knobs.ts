@@ -31,7 +31,7 @@ export class Knobs {
   private readonly budget = byId("budget", HTMLInputElement);
   private readonly rows = new Map<string, KnobRow>();
   private readonly error = byId("settings-error", HTMLElement);
-private shownMethod: Method | undefined;
+  private shownMethod: Method | undefined;
 
   constructor(
     catalogue: Catalogue,
@@ -59,10 +59,10 @@ private shownMethod: Method | undefined;
     this.preset.value = preset?.name ?? "";
     this.presolve.value = description.presolve;
     showIn(this.seed, request.seed);
-showIn(this.budget, request.maxEvals);
+    showIn(this.budget, request.maxEvals);
     setText(byId("method-help", HTMLElement), `${method.summary}.`);
     setText(byId("preset-help", HTMLElement), preset?.summary ?? "");
-    
+
     byId("as-preset", HTMLButtonElement).disabled =
       request.params.length === 0 && request.presolve + request.maxIters === "";
 
@@ -71,44 +71,51 @@ showIn(this.budget, request.maxEvals);
       this.rows.get(knob.name)?.show(knob, typed.get(knob.name));
     }
     this.complain(description.culprit, description.refusal ?? "");
-}
+  }
 
-offers(name: string): boolean {
-return this.rows.has(name);
-}
+  offers(name: string): boolean {
+    return this.rows.has(name);
+  }
 
-/** Puts the message under the field that is to blame. */
-complain(culprit: string | null, message: string): void {
-const fields = new Map([["seed", this.seed], ["max_evals", this.budget]]);
-const row = this.rows.get(culprit ?? "")?.element ?? (fields.get(culprit ?? "") ?? this.preset).parentElement;
-const isNew = this.error.textContent !== inPageWords(message);
-setText(this.error, inPageWords(message));
-if (message !== "" && isNew) {
-row?.append(this.error);
-row?.closest("details")?.setAttribute("open", "");
-this.error.scrollIntoView({ block: "nearest" });
-}
-}
+  /** Puts the message under the field that is to blame. */
+  complain(culprit: string | null, message: string): void {
+    const fields = new Map([
+      ["seed", this.seed],
+      ["max_evals", this.budget],
+    ]);
+    const row =
+      this.rows.get(culprit ?? "")?.element ?? (fields.get(culprit ?? "") ?? this.preset).parentElement;
+    const isNew = this.error.textContent !== inPageWords(message);
+    setText(this.error, inPageWords(message));
+    if (message !== "" && isNew) {
+      row?.append(this.error);
+      row?.closest("details")?.setAttribute("open", "");
+      this.error.scrollIntoView({ block: "nearest" });
+    }
+  }
 
-/** Rows are kept while the method is, so that the one in use keeps the focus. */
+  /** Rows are kept while the method is, so that the one in use keeps the focus. */
   private rebuild(method: Method, description: Description): void {
     this.shownMethod = method;
     this.preset.replaceChildren(...options(method.presets.map(({ name }) => name)));
     // The message must not go with the row that it is in.
-this.preset.parentElement?.append(this.error);
-setText(this.error, "");
-const basics = byId("basics", HTMLElement);
-const groups = new Map<string, HTMLElement>();
-basics.replaceChildren();
-this.rows.clear();
-for (const knob of description.knobs) {
-const row = new KnobRow(knob, (value) => this.owner.setParam(knob.name, value, knob.isRate));
-this.rows.set(knob.name, row);
-if (!knob.isBasic && !groups.has(knob.group)) {
-groups.set(knob.group, make("div", { className: "group" }, make("h3", {}, term(knob.group, capitalised(knob.group)))));
-}
-(knob.isBasic ? basics : groups.get(knob.group))?.append(row.element);
-}
-byId("parameters", HTMLElement).replaceChildren(...groups.values());
-}
+    this.preset.parentElement?.append(this.error);
+    setText(this.error, "");
+    const basics = byId("basics", HTMLElement);
+    const groups = new Map<string, HTMLElement>();
+    basics.replaceChildren();
+    this.rows.clear();
+    for (const knob of description.knobs) {
+      const row = new KnobRow(knob, (value) => this.owner.setParam(knob.name, value, knob.isRate));
+      this.rows.set(knob.name, row);
+      if (!knob.isBasic && !groups.has(knob.group)) {
+        groups.set(
+          knob.group,
+          make("div", { className: "group" }, make("h3", {}, term(knob.group, capitalised(knob.group)))),
+        );
+      }
+      (knob.isBasic ? basics : groups.get(knob.group))?.append(row.element);
+    }
+    byId("parameters", HTMLElement).replaceChildren(...groups.values());
+  }
 }

@@ -13,12 +13,12 @@ export class Microscope {
   private board: Board | undefined;
   private slide: Slide | null | undefined;
   private childNumber = 0;
-private hasMicroscope = true;
+  private hasMicroscope = true;
 
   constructor() {
     onClick("another", () => {
       holdInPlace(this.another);
-this.childNumber += 1;
+      this.childNumber += 1;
       this.draw();
     });
     addEventListener("resize", () => this.draw());
@@ -27,7 +27,7 @@ this.childNumber += 1;
 
   show(board: Board, slide: Slide | null, hasMicroscope: boolean): void {
     if (slide !== this.slide || hasMicroscope !== this.hasMicroscope) {
-this.hasMicroscope = hasMicroscope;
+      this.hasMicroscope = hasMicroscope;
       this.board = board;
       this.slide = slide;
       this.childNumber = 0;
@@ -39,7 +39,9 @@ this.hasMicroscope = hasMicroscope;
     const { board, slide } = this;
     this.another.disabled = slide?.kind !== "breedings" || slide.children.length < 2;
     if (board === undefined || !slide || slide.kind === "empty") {
-      const invitation = this.hasMicroscope ? "Press Pause or Step to see one real breeding of this run, or one move of a local search." : "This method has no microscope.";
+      const invitation = this.hasMicroscope
+        ? "Press Pause or Step to see one real breeding of this run, or one move of a local search."
+        : "This method has no microscope.";
       this.view.replaceChildren(
         make("p", { className: "help" }, slide?.kind === "empty" ? slide.reason : invitation),
       );
@@ -55,7 +57,10 @@ this.hasMicroscope = hasMicroscope;
 
   private exhibit(board: Board, { exhibits, findings }: Showing): void {
     const grids = make("div", { className: "exhibits" });
-    const words = findings.flatMap(([heading, text]) => [make("dt", {}, term(heading)), make("dd", {}, text)]);
+    const words = findings.flatMap(([heading, text]) => [
+      make("dt", {}, term(heading)),
+      make("dd", {}, text),
+    ]);
     this.view.replaceChildren(grids, make("dl", { className: "findings" }, ...words));
     const hung = exhibits.map(({ caption, picture }) => {
       const canvas = make("canvas", { role: "img", ariaLabel: `${caption}, as a grid` });

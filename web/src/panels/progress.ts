@@ -11,7 +11,14 @@ export class Progress {
 
   /** `iteration` is the method's word for one. */
   show(frame: Frame | undefined, iteration: string): void {
-    const curves = frame?.curves ?? { iteration: [], bestSoFar: [], best: [], mean: [], worst: [], diversity: [] };
+    const curves = frame?.curves ?? {
+      iteration: [],
+      bestSoFar: [],
+      best: [],
+      mean: [],
+      worst: [],
+      diversity: [],
+    };
     const marks = (frame?.changes ?? []).map((change) => ({
       at: change.iteration,
       label: `${change.name} ${change.value}`,
@@ -23,7 +30,11 @@ export class Progress {
       this.fitness.show(layout, [curves.iteration, curves.bestSoFar, curves.mean], marks);
     } else {
       const layout = { title, lines: ["best so far", "present best", "mean", "worst"], across: iteration };
-      this.fitness.show(layout, [curves.iteration, curves.bestSoFar, curves.best, curves.mean, curves.worst], marks);
+      this.fitness.show(
+        layout,
+        [curves.iteration, curves.bestSoFar, curves.best, curves.mean, curves.worst],
+        marks,
+      );
     }
 
     this.diversityFigure.hidden = frame !== undefined && curves.diversity.length === 0;
@@ -40,7 +51,7 @@ export class Progress {
   }
 
   /** `subject` names the puzzle, the setting and the seed. */
-pictures(subject: string): (HTMLCanvasElement | undefined)[] {
+  pictures(subject: string): (HTMLCanvasElement | undefined)[] {
     return [this.fitness.picture(subject), this.diversity.picture()];
   }
 }

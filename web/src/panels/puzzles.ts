@@ -11,13 +11,13 @@ const MOST_LISTED = 1000;
 
 /** The symbols of a board in one text, or nothing if they are the numbers from 1. */
 export function ownSymbols({ symbols }: Board): string {
-return symbols.every((symbol, index) => symbol === String(index + 1)) ? "" : symbols.join("");
+  return symbols.every((symbol, index) => symbol === String(index + 1)) ? "" : symbols.join("");
 }
 
 /** Names may be alike, so the number comes first. */
 function labelOf({ name, size, givens }: Board, index: number): string {
-const shortName = name.length > 60 ? `${name.slice(0, 25)}…${name.slice(-34)}` : name;
-return `${index + 1}. ${shortName} (${size}×${size}, ${counted(givens.filter((given) => given !== 0).length, "given")})`;
+  const shortName = name.length > 60 ? `${name.slice(0, 25)}…${name.slice(-34)}` : name;
+  return `${index + 1}. ${shortName} (${size}×${size}, ${counted(givens.filter((given) => given !== 0).length, "given")})`;
 }
 
 interface Owner {
@@ -71,24 +71,24 @@ export class Puzzles {
       return;
     }
     const isSame = (own: Board): boolean => own.source === board.source && own.name === board.name;
-if (!this.own.some(isSame)) {
-this.list([board]);
-}
-this.menu.value = String(this.own.includes(board) ? this.own.indexOf(board) : this.own.findIndex(isSame));
-}
+    if (!this.own.some(isSame)) {
+      this.list([board]);
+    }
+    this.menu.value = String(this.own.includes(board) ? this.own.indexOf(board) : this.own.findIndex(isSame));
+  }
 
-/** Each key gives a new board, which takes the place in the menu of the one before. */
+  /** Each key gives a new board, which takes the place in the menu of the one before. */
   keepTyped(board: Board): void {
     const place = Number(this.menu.value);
-const shown = this.own[place];
-if (shown !== undefined && (shown === this.lastTyped || shown.givens.every((given) => given === 0))) {
-this.own[place] = board;
-this.ownGroup.children[place]?.replaceWith(new Option(labelOf(board, place), String(place)));
-}
-this.lastTyped = board;
-}
+    const shown = this.own[place];
+    if (shown !== undefined && (shown === this.lastTyped || shown.givens.every((given) => given === 0))) {
+      this.own[place] = board;
+      this.ownGroup.children[place]?.replaceWith(new Option(labelOf(board, place), String(place)));
+    }
+    this.lastTyped = board;
+  }
 
-/** For a puzzle that is named in a link. If it cannot be read, its text is there to be put right. */
+  /** For a puzzle that is named in a link. If it cannot be read, its text is there to be put right. */
   async open(source: string, name = "", symbols = ""): Promise<Board | undefined> {
     const { boards, errors } = await this.readBytes(new TextEncoder().encode(source), "link");
     if (boards[0] === undefined) {
@@ -97,13 +97,13 @@ this.lastTyped = board;
       return undefined;
     }
     const board = boards[0];
-const letters = [...symbols];
-const areItsSymbols = letters.length === board.size && new Set(letters).size === board.size;
-return {
-...board,
-name: board.name === "link:1" ? name || "From the link" : board.name,
-symbols: areItsSymbols ? letters : board.symbols,
-};
+    const letters = [...symbols];
+    const areItsSymbols = letters.length === board.size && new Set(letters).size === board.size;
+    return {
+      ...board,
+      name: board.name === "link:1" ? name || "From the link" : board.name,
+      symbols: areItsSymbols ? letters : board.symbols,
+    };
   }
 
   private list(boards: Board[]): void {
@@ -125,9 +125,9 @@ symbols: areItsSymbols ? letters : board.symbols,
   private takeDropsAndPastes(): void {
     document.addEventListener("dragover", (event) => event.preventDefault());
     document.addEventListener("drop", (event) => {
-if (event.target instanceof Element && event.target.closest("#editor, #lesson-file") !== null) {
-return;
-}
+      if (event.target instanceof Element && event.target.closest("#editor, #lesson-file") !== null) {
+        return;
+      }
       event.preventDefault();
       const file = event.dataTransfer?.files[0];
       if (file === undefined) {
@@ -139,7 +139,8 @@ return;
     document.addEventListener("paste", (event) => {
       const text = event.clipboardData?.getData("text") ?? "";
       const isForAField =
-        event.target instanceof Element && event.target.closest("textarea, input:not(#cell), #editor") !== null;
+        event.target instanceof Element &&
+        event.target.closest("textarea, input:not(#cell), #editor") !== null;
       // A shorter text is one value, for the cell under the cursor.
       if (!isForAField && text.trim().length > 3) {
         event.preventDefault();

@@ -18,10 +18,10 @@ const ENDINGS = new Map([
 ]);
 
 const VERDICTS: Record<Solutions, string> = {
-one: "one solution",
-several: "several solutions",
-none: "no solution",
-unknown: "too hard to check",
+  one: "one solution",
+  several: "several solutions",
+  none: "no solution",
+  unknown: "too hard to check",
 };
 
 /** The pixels that a cell needs for its value, and for the sum of a cage too. */
@@ -37,77 +37,80 @@ function endingInWords({ status, stop, message }: Ending, frame: Frame): string 
 }
 
 function stateInWords({ phase, frame, isBusy }: Player, method: Method, hasCode: boolean): string {
-if (isBusy) {
-return hasCode ? "Your code is slow, or in an endless loop. Pause stops it." : `Working on one long ${method.iteration}…`;
-}
-if (phase === "paused") {
-return frame?.slide && frame.slide.kind !== "empty" ? "Paused: see the microscope." : "Paused.";
-}
-return phase === "running" ? "Searching…" : "Ready. Press Run.";
+  if (isBusy) {
+    return hasCode
+      ? "Your code is slow, or in an endless loop. Pause stops it."
+      : `Working on one long ${method.iteration}…`;
+  }
+  if (phase === "paused") {
+    return frame?.slide && frame.slide.kind !== "empty" ? "Paused: see the microscope." : "Paused.";
+  }
+  return phase === "running" ? "Searching…" : "Ready. Press Run.";
 }
 
 /** A metaheuristic that works on partial grids is stuck at each cell that it has left blank. */
 function pictureOf(frame: Frame, method: Method): Picture {
-const marksBlanks = method.isMetaheuristic && frame.iteration > 0;
-const hasAll = frame.listed.length === frame.conflicts;
-const links = hasAll ? frame.listed.flatMap(({ cells }) => (cells === null ? [] : [cells])) : [];
-return { ...frame, marksBlanks, links };
+  const marksBlanks = method.isMetaheuristic && frame.iteration > 0;
+  const hasAll = frame.listed.length === frame.conflicts;
+  const links = hasAll ? frame.listed.flatMap(({ cells }) => (cells === null ? [] : [cells])) : [];
+  return { ...frame, marksBlanks, links };
 }
 
 export class Stage {
-private readonly canvas = byId("board", HTMLCanvasElement);
-private readonly result = byId("result", HTMLElement);
-private readonly counting = byId("counting", HTMLDetailsElement);
-private board: Board | undefined;
-private frame: Frame | undefined;
-private picture: Picture = { cells: [] };
-private checked = "";
+  private readonly canvas = byId("board", HTMLCanvasElement);
+  private readonly result = byId("result", HTMLElement);
+  private readonly counting = byId("counting", HTMLDetailsElement);
+  private board: Board | undefined;
+  private frame: Frame | undefined;
+  private picture: Picture = { cells: [] };
+  private checked = "";
 
+  /** `checker` counts the solutions of each puzzle, in the background. */
+  constructor(private readonly checker: Engine) {
+    new ResizeObserver(() => this.draw()).observe(this.canvas);
+    onThemeChange(() => this.draw());
+    this.counting.addEventListener("toggle", () => this.listConflicts());
+    onClick("enlarge", () => {
+      const isLarge = document.body.classList.toggle("enlarged");
+      setText(byId("enlarge", HTMLElement), isLarge ? "Shrink" : "Enlarge");
+      dispatchEvent(new Event("resize"));
+    });
+  }
 
-/** `checker` counts the solutions of each puzzle, in the background. */
-constructor(private readonly checker: Engine) {
-new ResizeObserver(() => this.draw()).observe(this.canvas);
-onThemeChange(() => this.draw());
-this.counting.addEventListener("toggle", () => this.listConflicts());
-onClick("enlarge", () => {
-const isLarge = document.body.classList.toggle("enlarged");
-setText(byId("enlarge", HTMLElement), isLarge ? "Shrink" : "Enlarge");
-dispatchEvent(new Event("resize"));
-});
-}
+  show(board: Board, player: Player, method: Method, hasCode: boolean): void {
+    const frame = player.frame;
+    this.board = board;
+    this.frame = frame;
+    this.picture = frame ? pictureOf(frame, method) : { cells: board.givens, clashing: board.clashing };
+    this.draw();
+    this.check(board);
 
-show(board: Board, player: Player, method: Method, hasCode: boolean): void {
-const frame = player.frame;
-this.board = board;
-this.frame = frame;
-this.picture = frame ? pictureOf(frame, method) : { cells: board.givens, clashing: board.clashing };
-this.draw();
-this.check(board);
+    const givens = board.givens.filter((value) => value !== 0).length;
+    const about = `${board.size}×${board.size}, ${board.rules}, ${counted(givens, "given")}`;
+    const cell = board.labels.some((label) => label !== "") ? ROOMY_CAGE_CELL : ROOMY_CELL;
+    document.body.style.setProperty("--roomy-board", `${cell * board.size}px`);
+    setText(byId("puzzle-name", HTMLElement), board.name);
+    setText(byId("puzzle-about", HTMLElement), about);
+    setText(byId("board-caption", HTMLElement), frame ? "The best so far" : "The puzzle");
+    this.canvas.ariaLabel = frame
+      ? `The best grid so far, with ${counted(frame.conflicts, "conflict")}`
+      : `The puzzle: ${about}`;
+    byId("agreement-key", HTMLElement).hidden = frame !== undefined && frame.agreement === null;
 
-const givens = board.givens.filter((value) => value !== 0).length;
-const about = `${board.size}×${board.size}, ${board.rules}, ${counted(givens, "given")}`;
-const cell = board.labels.some((label) => label !== "") ? ROOMY_CAGE_CELL : ROOMY_CELL;
-document.body.style.setProperty("--roomy-board", `${cell * board.size}px`);
-setText(byId("puzzle-name", HTMLElement), board.name);
-setText(byId("puzzle-about", HTMLElement), about);
-setText(byId("board-caption", HTMLElement), frame ? "The best so far" : "The puzzle");
-this.canvas.ariaLabel = frame ? `The best grid so far, with ${counted(frame.conflicts, "conflict")}` : `The puzzle: ${about}`;
-byId("agreement-key", HTMLElement).hidden = frame !== undefined && frame.agreement === null;
+    this.showFigures(frame, method);
+    const data = this.result.dataset;
+    if (frame?.result) {
+      data.evaluations = String(frame.evaluations);
+      data.status = frame.result.status;
+      setText(this.result, endingInWords(frame.result, frame));
+    } else {
+      delete data.status;
+      delete data.evaluations;
+      setText(this.result, stateInWords(player, method, hasCode));
+    }
+  }
 
-this.showFigures(frame, method);
-const data = this.result.dataset;
-if (frame?.result) {
-data.evaluations = String(frame.evaluations);
-data.status = frame.result.status;
-setText(this.result, endingInWords(frame.result, frame));
-} else {
-delete data.status;
-delete data.evaluations;
-setText(this.result, stateInWords(player, method, hasCode));
-}
-}
-
-describe(cell: number): string {
+  describe(cell: number): string {
     const { cells, clashing, agreement } = this.picture;
     const words = [this.board?.symbols[(cells[cell] ?? 0) - 1] ?? "blank"];
     if (this.board?.givens[cell]) {
@@ -119,61 +122,65 @@ describe(cell: number): string {
       words.push("in conflict");
     }
     return words.join(", ");
-}
+  }
 
-private showFigures(frame: Frame | undefined, method: Method): void {
-const fitness = frame?.fitness ?? null;
-setText(byId("iteration-name", HTMLElement), `${capitalised(method.iteration)}s`);
-setText(byId("iterations", HTMLElement), inFull(frame?.iteration ?? 0));
-setText(byId("evaluations", HTMLElement), inFull(frame?.evaluations ?? 0));
-setText(byId("conflicts", HTMLElement), frame ? inFull(frame.conflicts) : "–");
-setText(byId("blanks", HTMLElement), frame ? inFull(frame.blanks) : "–");
-setText(byId("best-fitness", HTMLElement), fitness === null ? "–" : inFull(fitness));
-setText(byId("seconds", HTMLElement), duration(frame?.seconds ?? 0));
-this.listConflicts();
-}
+  private showFigures(frame: Frame | undefined, method: Method): void {
+    const fitness = frame?.fitness ?? null;
+    setText(byId("iteration-name", HTMLElement), `${capitalised(method.iteration)}s`);
+    setText(byId("iterations", HTMLElement), inFull(frame?.iteration ?? 0));
+    setText(byId("evaluations", HTMLElement), inFull(frame?.evaluations ?? 0));
+    setText(byId("conflicts", HTMLElement), frame ? inFull(frame.conflicts) : "–");
+    setText(byId("blanks", HTMLElement), frame ? inFull(frame.blanks) : "–");
+    setText(byId("best-fitness", HTMLElement), fitness === null ? "–" : inFull(fitness));
+    setText(byId("seconds", HTMLElement), duration(frame?.seconds ?? 0));
+    this.listConflicts();
+  }
 
-private listConflicts(): void {
-const { board, frame } = this;
-if (board === undefined || !this.counting.open) {
-return;
-}
-const items = (frame?.listed ?? []).map(({ place, cells }) => {
-if (cells === null) {
-return make("li", {}, `${capitalised(place)} has the wrong sum.`);
-}
-const symbol = board.symbols[(frame?.cells[cells[0]] ?? 0) - 1];
-return make("li", {}, `${capitalised(place)} has ${symbol} at ${cells.map((cell) => cellName(cell, board.size)).join(" and again at ")}.`);
-});
-const rest = (frame?.conflicts ?? 0) - items.length;
-byId("conflict-list", HTMLElement).replaceChildren(...items);
-setText(byId("conflict-rest", HTMLElement), rest > 0 ? `There are ${inFull(rest)} more.` : "");
-}
+  private listConflicts(): void {
+    const { board, frame } = this;
+    if (board === undefined || !this.counting.open) {
+      return;
+    }
+    const items = (frame?.listed ?? []).map(({ place, cells }) => {
+      if (cells === null) {
+        return make("li", {}, `${capitalised(place)} has the wrong sum.`);
+      }
+      const symbol = board.symbols[(frame?.cells[cells[0]] ?? 0) - 1];
+      return make(
+        "li",
+        {},
+        `${capitalised(place)} has ${symbol} at ${cells.map((cell) => cellName(cell, board.size)).join(" and again at ")}.`,
+      );
+    });
+    const rest = (frame?.conflicts ?? 0) - items.length;
+    byId("conflict-list", HTMLElement).replaceChildren(...items);
+    setText(byId("conflict-rest", HTMLElement), rest > 0 ? `There are ${inFull(rest)} more.` : "");
+  }
 
-private check(board: Board): void {
-if (board.source === this.checked) {
-return;
-}
-this.checked = board.source;
-this.showSolutions(undefined);
-if (this.checker.isBusy) {
-this.checker.cancel();
-}
-this.checker.ask("check", board.source).then(
-(solutions) => this.showSolutions(solutions),
-() => board.source === this.checked && this.showSolutions("unknown"),
-);
-}
+  private check(board: Board): void {
+    if (board.source === this.checked) {
+      return;
+    }
+    this.checked = board.source;
+    this.showSolutions(undefined);
+    if (this.checker.isBusy) {
+      this.checker.cancel();
+    }
+    this.checker.ask("check", board.source).then(
+      (solutions) => this.showSolutions(solutions),
+      () => board.source === this.checked && this.showSolutions("unknown"),
+    );
+  }
 
-private showSolutions(solutions: Solutions | undefined): void {
-setText(byId("solutions", HTMLElement), solutions === undefined ? "checking…" : VERDICTS[solutions]);
-const warning = "This puzzle has no solution, so no search can end. Check the givens.";
-setText(byId("no-solution", HTMLElement), solutions === "none" ? warning : "");
-}
+  private showSolutions(solutions: Solutions | undefined): void {
+    setText(byId("solutions", HTMLElement), solutions === undefined ? "checking…" : VERDICTS[solutions]);
+    const warning = "This puzzle has no solution, so no search can end. Check the givens.";
+    setText(byId("no-solution", HTMLElement), solutions === "none" ? warning : "");
+  }
 
-private draw(): void {
+  private draw(): void {
     if (this.board !== undefined) {
       drawBoard(this.canvas, this.board, this.picture);
     }
-}
+  }
 }

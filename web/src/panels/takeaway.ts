@@ -18,8 +18,8 @@ export function savePictures(name: string, pictures: (HTMLCanvasElement | undefi
 
 interface Owner {
   /** Waits until the link and the command have caught up with what was typed last. */
-settle(): Promise<void>;
-trace(): Promise<string>;
+  settle(): Promise<void>;
+  trace(): Promise<string>;
   pictures(): (HTMLCanvasElement | undefined)[];
 }
 
@@ -49,17 +49,17 @@ export class Takeaway {
       this.command.value = command;
     }
     byId("command-caveat", HTMLElement).hidden = !hasChanges;
-byId("copy-command", HTMLButtonElement).disabled = command === "";
+    byId("copy-command", HTMLButtonElement).disabled = command === "";
     byId("save-trace", HTMLButtonElement).disabled = !hasRun;
     byId("save-chart", HTMLButtonElement).disabled = !hasRun;
   }
 
   private copy(field: HTMLInputElement, done: string): void {
     const write = async (): Promise<void> => {
-await this.owner.settle();
-field.select();
-await navigator.clipboard.writeText(field.value);
-};
+      await this.owner.settle();
+      field.select();
+      await navigator.clipboard.writeText(field.value);
+    };
     write().then(
       () => setText(this.note, done),
       () => setText(this.note, "The browser does not let the page copy. The text is selected for you."),

@@ -8,10 +8,10 @@ import { counted } from "../words";
 const SPEEDS = [1, 3, 10, 30, 100, 300, 1000, 10_000, 100_000, Infinity];
 
 interface Owner {
-/** Starts a run with the present settings, and says whether it could. */
-begin(): boolean;
-reset(): void;
-setSpeed(): void;
+  /** Starts a run with the present settings, and says whether it could. */
+  begin(): boolean;
+  reset(): void;
+  setSpeed(): void;
 }
 
 export class Transport {
@@ -19,28 +19,31 @@ export class Transport {
   private readonly slider = byId("speed", HTMLInputElement);
 
   constructor(
-private readonly player: Player,
-owner: Owner,
-) {
-this.run.addEventListener("click", () => {
-if (this.canPause()) {
-player.pause();
-} else if (player.phase === "paused" || owner.begin()) {
-player.play();
-}
-});
-for (const id of ["step", "step-here"]) {
-onClick(id, () => {
-holdInPlace(byId(id, HTMLElement));
-if (player.phase === "ended") {
-setText(byId(`${id}-note`, HTMLElement), "The run has ended. Press Reset to step through it from the start.");
-} else if (player.phase !== "ready" || owner.begin()) {
-player.step();
-}
-});
-}
-onClick("reset", () => owner.reset());
-this.slider.max = String(SPEEDS.length - 1);
+    private readonly player: Player,
+    owner: Owner,
+  ) {
+    this.run.addEventListener("click", () => {
+      if (this.canPause()) {
+        player.pause();
+      } else if (player.phase === "paused" || owner.begin()) {
+        player.play();
+      }
+    });
+    for (const id of ["step", "step-here"]) {
+      onClick(id, () => {
+        holdInPlace(byId(id, HTMLElement));
+        if (player.phase === "ended") {
+          setText(
+            byId(`${id}-note`, HTMLElement),
+            "The run has ended. Press Reset to step through it from the start.",
+          );
+        } else if (player.phase !== "ready" || owner.begin()) {
+          player.step();
+        }
+      });
+    }
+    onClick("reset", () => owner.reset());
+    this.slider.max = String(SPEEDS.length - 1);
     this.slider.addEventListener("input", () => {
       player.speed = SPEEDS[this.slider.valueAsNumber] ?? Infinity;
       owner.setSpeed();
@@ -48,16 +51,16 @@ this.slider.max = String(SPEEDS.length - 1);
   }
 
   private canPause(): boolean {
-return this.player.phase === "running" || (this.player.phase === "paused" && this.player.isBusy);
-}
+    return this.player.phase === "running" || (this.player.phase === "paused" && this.player.isBusy);
+  }
 
-show(iteration: string): void {
+  show(iteration: string): void {
     const { phase, speed } = this.player;
     const labels = { ready: "Run", running: "Pause", paused: "Go on", ended: "Run again" };
     setText(this.run, this.canPause() ? labels.running : labels[phase]);
-if (phase !== "ended") {
-["step-note", "step-here-note"].forEach((id) => setText(byId(id, HTMLElement), ""));
-}
+    if (phase !== "ended") {
+      ["step-note", "step-here-note"].forEach((id) => setText(byId(id, HTMLElement), ""));
+    }
     // They wait for the first puzzle, and so for the first call of this.
     for (const id of ["run", "step", "step-here"]) {
       byId(id, HTMLButtonElement).disabled = false;

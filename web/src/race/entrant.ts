@@ -9,10 +9,15 @@ export class Entrant {
   readonly element: HTMLElement;
   readonly remove = make("button", { type: "button" }, "Remove");
   readonly error = make("p", { className: "error", role: "alert" });
-private readonly legend = make("legend");
+  private readonly legend = make("legend");
   private readonly method = make("select");
   private readonly preset = make("select");
-  private readonly params = make("input", { type: "text", placeholder: "name=value …", spellcheck: false, autocapitalize: "off" });
+  private readonly params = make("input", {
+    type: "text",
+    placeholder: "name=value …",
+    spellcheck: false,
+    autocapitalize: "off",
+  });
 
   constructor(
     private readonly catalogue: Catalogue,
@@ -23,7 +28,7 @@ private readonly legend = make("legend");
     this.listPresets();
     this.preset.value = setting.preset || this.preset.value;
     this.params.value = inWords({ ...setting, method: "", preset: "" });
-this.method.addEventListener("change", () => this.listPresets());
+    this.method.addEventListener("change", () => this.listPresets());
     this.element = make(
       "fieldset",
       { className: "entrant" },
@@ -31,7 +36,9 @@ this.method.addEventListener("change", () => this.listPresets());
       make("label", {}, "Method", this.method),
       make("label", {}, "Preset", this.preset),
       make("label", {}, "Parameters", this.params),
-      this.remove, this.error);
+      this.remove,
+      this.error,
+    );
   }
 
   setNumber(number: number): void {
@@ -45,9 +52,9 @@ this.method.addEventListener("change", () => this.listPresets());
 
   setting(): Setting {
     return fromWords(this.label());
-}
+  }
 
-private listPresets(): void {
+  private listPresets(): void {
     const method = this.catalogue.methods.find(({ name }) => name === this.method.value);
     this.preset.replaceChildren(...options(method?.presets.map(({ name }) => name) ?? []));
   }

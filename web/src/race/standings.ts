@@ -37,57 +37,64 @@ export function curves(lapsByEntrant: Lap[][]): Data {
 
 /** One setting, with the laps that it has run. */
 export interface Standing {
-label: string;
-laps: Lap[];
+  label: string;
+  laps: Lap[];
 }
 
 export function solvedOf({ laps }: Standing): Lap[] {
-return laps.filter((lap) => lap.isSolved);
+  return laps.filter((lap) => lap.isSolved);
 }
 
 export function meanConflicts({ laps }: Standing): number {
-return laps.reduce((sum, lap) => sum + lap.conflicts, 0) / laps.length;
+  return laps.reduce((sum, lap) => sum + lap.conflicts, 0) / laps.length;
 }
 
 /** Evaluations, unless the settings mean different things by one. */
 export function costOf(field: Standing[]): "evaluations" | "seconds" {
-return new Set(field.map(({ laps }) => laps[0]?.evaluation)).size > 1 ? "seconds" : "evaluations";
+  return new Set(field.map(({ laps }) => laps[0]?.evaluation)).size > 1 ? "seconds" : "evaluations";
 }
 
 /** All that its runs spent, for each solution. */
 function expected(standing: Standing, cost: "evaluations" | "seconds"): number {
-return standing.laps.reduce((sum, lap) => sum + lap[cost], 0) / Math.max(1, solvedOf(standing).length);
+  return standing.laps.reduce((sum, lap) => sum + lap[cost], 0) / Math.max(1, solvedOf(standing).length);
 }
 
 /** By the runs solved, then by the cost of a solution, or where there is none by the conflicts left. */
 function compare(first: Standing, second: Standing, cost: "evaluations" | "seconds"): number {
-const bySolved = solvedOf(second).length - solvedOf(first).length;
-const hasSolved = solvedOf(first).length > 0;
-return bySolved || (hasSolved ? expected(first, cost) - expected(second, cost) : meanConflicts(first) - meanConflicts(second));
+  const bySolved = solvedOf(second).length - solvedOf(first).length;
+  const hasSolved = solvedOf(first).length > 0;
+  return (
+    bySolved ||
+    (hasSolved
+      ? expected(first, cost) - expected(second, cost)
+      : meanConflicts(first) - meanConflicts(second))
+  );
 }
 
 export function ranked(field: Standing[]): Standing[] {
-return field.toSorted((first, second) => compare(first, second, costOf(field)));
+  return field.toSorted((first, second) => compare(first, second, costOf(field)));
 }
 
 export function verdict(field: Standing[]): string {
-const cost = costOf(field);
-const [best, second] = ranked(field);
-if (best === undefined || second === undefined) {
-return "";
-}
-if (compare(best, second, cost) === 0) {
-return `It is a tie between ${best.label} and ${second.label}.`;
-}
-const solved = solvedOf(best).length;
-const price = (standing: Standing): string =>
-cost === "seconds" ? duration(expected(standing, cost)) : counted(Math.round(expected(standing, cost)), "evaluation");
-if (solved === 0) {
-return `No run was solved. ${best.label} comes closest, with ${inFull(meanConflicts(best))} conflicts left on average.`;
-}
-const reason =
-solved > solvedOf(second).length
-? `it solves ${solved} of ${counted(best.laps.length, "run")}, and the next best solves ${solvedOf(second).length}`
-: `it needs ${price(best)} for a solution, and the next best needs ${price(second)}`;
-return `${best.label} wins: ${reason}.`;
+  const cost = costOf(field);
+  const [best, second] = ranked(field);
+  if (best === undefined || second === undefined) {
+    return "";
+  }
+  if (compare(best, second, cost) === 0) {
+    return `It is a tie between ${best.label} and ${second.label}.`;
+  }
+  const solved = solvedOf(best).length;
+  const price = (standing: Standing): string =>
+    cost === "seconds"
+      ? duration(expected(standing, cost))
+      : counted(Math.round(expected(standing, cost)), "evaluation");
+  if (solved === 0) {
+    return `No run was solved. ${best.label} comes closest, with ${inFull(meanConflicts(best))} conflicts left on average.`;
+  }
+  const reason =
+    solved > solvedOf(second).length
+      ? `it solves ${solved} of ${counted(best.laps.length, "run")}, and the next best solves ${solvedOf(second).length}`
+      : `it needs ${price(best)} for a solution, and the next best needs ${price(second)}`;
+  return `${best.label} wins: ${reason}.`;
 }

@@ -1,5 +1,5 @@
 // `bundle.mjs` loads these files as text.
 declare module "*.py" {
-const text: string;
-export default text;
+  const text: string;
+  export default text;
 }

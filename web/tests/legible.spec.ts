@@ -1,0 +1,72 @@
+// What matters is in sight, and large enough to read.
+
+import { expect } from "@playwright/test";
+
+import { open, press, shell, stepTimes, test } from "./support";
+
+/** From here on, `window.drawn` has each text that a canvas draws, with its height in the page's pixels. */
+function watchText() {
+  window.drawn = [];
+  const fillText = CanvasRenderingContext2D.prototype.fillText;
+  CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+    const { a, b } = this.getTransform();
+    const height = (parseFloat(/[\d.]+px/.exec(this.font)[0]) * Math.hypot(a, b)) / devicePixelRatio;
+    window.drawn.push({ text: String(text), height, canvas: this.canvas.id });
+    fillText.call(this, text, ...rest);
+  };
+}
+
+for (const deviceScaleFactor of [1, 2, 3]) {
+  test.describe(`at a pixel ratio of ${deviceScaleFactor}`, () => {
+    test.use({ deviceScaleFactor });
+    test("a chart has legible text, and a saved one names its run", async ({ page }) => {
+      await page.addInitScript(watchText);
+      await open(page);
+      await stepTimes(page, 1);
+      await press(page, "Charts as PNG");
+      const drawn = await page.evaluate(() => window.drawn);
+      const labels = drawn.filter(({ text }) => text === "generation" || text === "100");
+      expect(Math.min(...labels.map(({ height }) => height))).toBeGreaterThan(11);
+      expect(drawn.map(({ text }) => text).join(" ")).toContain("sample:gentle · ga classic · seed 1");
+    });
+  });
+}
+
+test("an enlarged 49×49 has legible values", async ({ page }) => {
+  await page.addInitScript(watchText);
+  await open(
+    page,
+    `puzzle=${encodeURIComponent(shell("evodoku generate --size 49 --fill 40 --seed 1 --format line"))}`,
+  );
+  await press(page, "Enlarge");
+  const lastHeight = () =>
+    page.evaluate(() => window.drawn.findLast(({ canvas }) => canvas === "board")?.height ?? 0);
+  await expect.poll(lastHeight).toBeGreaterThan(14);
+});
+
+test("at 1280×720, the board and the whole microscope are in sight", async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await open(page);
+  await stepTimes(page, 1);
+  for (const part of ["#board", ".exhibits", ".findings", "#fitness"]) {
+    await expect(page.locator(part)).toBeInViewport({ ratio: 0.99 });
+  }
+});
+
+test("on a phone, the result is in sight, and Next step stays under the finger", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await open(page, "method=anneal");
+  await expect(page.locator("#result")).toBeInViewport();
+  const button = page.locator("#step-here");
+  await button.scrollIntoViewIfNeeded();
+  const { y } = await button.boundingBox();
+  await button.click();
+  await expect(page.locator(".findings")).toBeVisible();
+  await expect.poll(async () => Math.abs((await button.boundingBox()).y - y)).toBeLessThan(2);
+});
+
+test("a word of the glossary is explained in place", async ({ page }) => {
+  await open(page);
+  await press(page, "Explain elitism");
+  await expect(page.locator("#term-text")).toContainText("so that the best is never lost");
+});
