@@ -47,8 +47,17 @@ pub fn verdict(findings: &Findings, study: &Study<'_>) -> Option<String> {
             "Tuning did not help: on the test puzzles, the winner is no better than the preset"
         }
     };
+    let time = |place: usize| ranking.contestants[place].seconds.expected;
+    let slowdown = time(winner) / time(start);
+    let caveat = if is_ahead && slowdown.is_finite() && slowdown > 1.5 {
+        format!(
+            " But a solution takes it {slowdown:.1} times as long. To tune for time, give a time_limit and no other budget."
+        )
+    } else {
+        String::new()
+    };
     Some(format!(
-        "{answer} (Â₁₂ = {chance_of_winning:.2}, {}). It sets {}.",
+        "{answer} (Â₁₂ = {chance_of_winning:.2}, {}). It sets {}.{caveat}",
         p_value(pair.test.p),
         findings.winner
     ))

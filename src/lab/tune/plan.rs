@@ -261,7 +261,7 @@ fn read_space(
             // The parameters of a user's code need no declared range, if they have two ends.
             let is_users = |param: &Param| param.plugin.is_some() || solver.method().is_function;
             let is_tuned =
-                |param: &&Param| !is_fixed(param) && (param.tuning.is_some() || is_users(param));
+                |param: &&Param| !is_fixed(param) && (param.is_tuned_unasked || is_users(param));
             let dimension = |param: &Param| Some(Dimension::new(param, Domain::declared(param)?));
             declared
                 .iter()

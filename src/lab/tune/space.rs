@@ -35,9 +35,11 @@ impl Domain {
                 .then(|| Self::range(param, from, to, from > 0.0 && to >= 100.0 * from))
         };
         match (param.kind, param.tuning) {
-            (Kind::Choice(names), _) => Some(Self::Values(
-                names.iter().copied().map(Value::Choice).collect(),
-            )),
+            (Kind::Choice(names), tuning) => {
+                let is_left_out = |name| matches!(tuning, Some(Tuning::Choices(left_out)) if left_out.contains(name));
+                let names = names.iter().filter(|name| !is_left_out(name));
+                Some(Self::Values(names.copied().map(Value::Choice).collect()))
+            }
             (
                 _,
                 Some(Tuning::Range {

@@ -15,7 +15,7 @@ fn every_declared_range_is_one_that_its_parameter_takes() {
     for param in crate::methods().iter().flat_map(|method| method.params()) {
         if let Some(tuning) = param.tuning {
             assert_eq!(
-                tuning == Tuning::Choices,
+                matches!(tuning, Tuning::Choices(_)),
                 matches!(param.kind, Kind::Choice(_))
             );
             let domain = Domain::declared(&param).unwrap();

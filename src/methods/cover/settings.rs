@@ -36,6 +36,6 @@ parameters! {
         "threads":
         /// Searches that run side by side, each on a thread. More find a solution sooner, if there
         /// are cores for them.
-        walkers: usize = 1, 1..=256;
+        walkers: usize = 1, 1..=256, tune(1, 8), when_asked();
     }
 }

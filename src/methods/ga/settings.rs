@@ -53,7 +53,7 @@ parameters! {
         selecting: SelectionSettings;
         /// Grids that differ in fewer cells than this share their fitness. Raise it to keep
         /// diversity. 0 turns it off.
-        sharing: usize = 0, 0..=15_000, tune(0, 12) => if "selection!=ring|shuffled";
+        sharing: usize = 0, 0..=15_000, tune(0, 12), when_asked() => if "selection!=ring|shuffled";
         /// How the selected parents are put into pairs.
         pairing: Pairing = Pairing::Random, tune_choices() => if "selection!=ring";
         crossing: CrossoverSettings;
@@ -79,7 +79,7 @@ parameters! {
 
         "islands":
         /// Populations that evolve side by side. More islands search more places, on more threads.
-        islands: usize = 1, 1..=256;
+        islands: usize = 1, 1..=256, tune(1, 8), when_asked();
         /// The generations between migrations. Raise it to keep the islands more different.
         migrate_every: usize = 500, 1..=1_000_000_000, tune_log(5, 2000)
             => if "islands>1 migrants>0";

@@ -48,7 +48,7 @@ parameters! {
         beta: f64 = 0.5, 0.0..=1.0, tune(0, 1) => if "move=permute|plus-minus";
         /// How many tried grids are remembered, and skipped. More avoid more repeats. 0 turns it
         /// off.
-        memory: usize = 4096, 0..=100_000_000, tune_log(64, 65_536) => if "pick=random";
+        memory: usize = 4096, 0..=100_000_000, tune_log(64, 8192) => if "pick=random";
 
         "stalling":
         /// Start again after this many moves for each blank cell without a gain. Raise it to wait

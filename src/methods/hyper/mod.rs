@@ -46,7 +46,7 @@ parameters! {
         "ending":
         /// The generations that go on after the first solution. More find an order that needs less
         /// effort.
-        polish: usize = 10, 0..=1_000_000;
+        polish: usize = 10, 0..=1_000_000, tune(0, 30), when_asked();
     }
 }
 

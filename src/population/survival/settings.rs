@@ -17,7 +17,7 @@ parameters! {
     pub struct SurvivalSettings {
         "survival":
         /// Who makes up the next generation.
-        survival: SurvivalChoice = SurvivalChoice::Shares, tune_choices();
+        survival: SurvivalChoice = SurvivalChoice::Shares, tune_except(&["steady-state"]);
         /// The share of the best that survive unchanged. More protect good grids, but leave less
         /// room for children.
         keep: f64 = 0.1, 0.0..=1.0, tune(0, 0.5), basic() => if "survival=shares";

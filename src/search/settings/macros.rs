@@ -82,11 +82,23 @@ pub mod macro_support {
 
         /// The tuner draws it from all its choices.
         pub fn tune_choices(self) -> Self {
-            self.tuned(Tuning::Choices)
+            self.tune_except(&[])
+        }
+
+        /// The tuner draws it from all its choices but these.
+        pub fn tune_except(self, left_out: &'static [&'static str]) -> Self {
+            self.tuned(Tuning::Choices(left_out))
+        }
+
+        /// It is tuned only when it is named. This is for one whose time no evaluation pays for.
+        pub fn when_asked(mut self) -> Self {
+            self.0.is_tuned_unasked = false;
+            self
         }
 
         fn tuned(mut self, tuning: Tuning) -> Self {
             self.0.tuning = Some(tuning);
+            self.0.is_tuned_unasked = true;
             self
         }
 

@@ -86,8 +86,10 @@ pub struct Param {
     pub(crate) is_basic: bool,
     /// Each choice, with what it does.
     pub(in crate::search) sentences: Vec<(&'static str, &'static str)>,
-    /// Without this, the tuner leaves it alone unless it is asked.
+    /// Without this, the tuner takes its whole range.
     pub(crate) tuning: Option<Tuning>,
+    /// Whether it is tuned when the user names no parameters.
+    pub(crate) is_tuned_unasked: bool,
 }
 
 /// The group of a parameter that names none.
@@ -101,7 +103,8 @@ pub(crate) enum Tuning {
         to: f64,
         is_logarithmic: bool,
     },
-    Choices,
+    /// All but these.
+    Choices(&'static [&'static str]),
 }
 
 /// The plugin that a parameter belongs to. The parameter counts only if that is chosen.
@@ -124,6 +127,7 @@ impl Param {
             is_basic: false,
             sentences: Vec::new(),
             tuning: None,
+            is_tuned_unasked: false,
         }
     }
 
