@@ -8,8 +8,9 @@ use anyhow::{Context, Result, bail};
 use same_file::Handle;
 
 use super::guard::{self, Guard};
+use crate::lab::Picture;
 
-/// Endings that promise a kind of file that no command writes.
+/// Endings that promise a kind of file that only a chart may be, or nothing at all.
 const PICTURE_ENDINGS: [&str; 10] = [
     "png", "jpg", "jpeg", "gif", "bmp", "webp", "tif", "tiff", "pdf", "eps",
 ];
@@ -18,6 +19,15 @@ const PICTURE_ENDINGS: [&str; 10] = [
 /// go to standard output. Nothing is emptied or left behind unless all of them pass and open.
 pub fn create<const N: usize>(
     paths: [Option<&Path>; N],
+    guard: &Guard,
+) -> Result<[Option<File>; N]> {
+    create_with_chart(paths, None, guard)
+}
+
+/// The same, where the one of `paths` that is `chart` may also be PNG or PDF.
+pub fn create_with_chart<const N: usize>(
+    paths: [Option<&Path>; N],
+    chart: Option<&Path>,
     guard: &Guard,
 ) -> Result<[Option<File>; N]> {
     let mut taken = Vec::new();
@@ -31,7 +41,9 @@ pub fn create<const N: usize>(
         guard.check_identity(&redirected, "standard error")?;
     }
     for path in paths.into_iter().flatten() {
-        refuse_other_pictures(path)?;
+        if Some(path) != chart || Picture::of_path(path) == Picture::Svg {
+            refuse_other_pictures(path)?;
+        }
         guard.check(path)?;
     }
 
@@ -102,7 +114,7 @@ pub fn refuse_other_pictures(path: &Path) -> Result<()> {
     let ending = path.extension().unwrap_or_default().to_string_lossy();
     if PICTURE_ENDINGS.contains(&ending.to_lowercase().as_str()) {
         bail!(
-            "{}: evodoku writes no {} files; its pictures are SVG, as in {}",
+            "{}: this cannot be written as {}; a picture can be SVG, as in {}",
             path.display(),
             ending.to_uppercase(),
             path.with_extension("svg").display()

@@ -114,6 +114,10 @@ pub fn advice(solver: &Solver, was_improving: bool, has_converged: bool) -> Stri
     }
     if solver.presolve() == Presolve::None && method.is_metaheuristic() {
         flags.push("--presolve candidates");
+        // Few swaps keep to the candidates, so a search that only swaps would be stuck.
+        if has("move", Value::Choice("swap")) {
+            flags.push("-p move=cycle");
+        }
     }
     flags.join(" ")
 }

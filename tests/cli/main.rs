@@ -24,5 +24,7 @@ mod support;
 mod thesis;
 mod tools;
 mod tune;
+#[cfg(unix)]
+mod tutorial;
 #[path = "../common/wait.rs"]
 mod wait;

@@ -100,7 +100,7 @@ fn redirections_are_guarded_too() {
 fn svg_is_never_written_under_another_pictures_name() {
     let folder = Folder::new();
     for call in [
-        "solve sample:easy -m ga --plot run.png",
+        "solve sample:easy -m ga --plot run.jpg",
         "convert sample:easy -o run.png",
     ] {
         folder.run(call).assert_refused("as in run.svg");

@@ -132,4 +132,8 @@ fn a_plot_of_repeats_shows_them_all() {
     folder
         .run("solve sample:easy -m ga --preset classic --max-iters 20 --repeat 5 --plot runs.svg");
     assert!(folder.read("runs.svg").contains("5 runs"));
+    for (file, start) in [("run.png", b"\x89PNG"), ("run.pdf", b"%PDF")] {
+        folder.run(&format!("solve sample:easy -m ga --plot {file}"));
+        assert!(std::fs::read(folder.path(file)).unwrap().starts_with(start));
+    }
 }

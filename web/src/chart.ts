@@ -1,5 +1,7 @@
 // A line chart. Each line has its own dashes as well as its own colour.
 
+import "./locale";
+
 import uPlot from "uplot";
 
 import { make } from "./dom";

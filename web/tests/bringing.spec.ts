@@ -57,7 +57,7 @@ test("pasted and dropped text is read, with its rules", async ({ page }) => {
 
   await drop(page, "week.csv", "name,puzzle\nMonday,1..4.4..2......1\nTuesday,1..4.4..2.......\n");
   await expect(page.locator("#puzzle-name")).toHaveText("Monday");
-  await page.selectOption("#puzzle", { label: "2. Tuesday (4×4, 4 givens)" });
+  await page.selectOption("#puzzle", { label: "3. Tuesday (4×4, 4 givens)" });
   await expect(page.locator("#puzzle-about")).toContainText("4 givens");
 });
 

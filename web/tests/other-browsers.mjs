@@ -55,6 +55,7 @@ async function check(name, ratio) {
   const send = async (path, body, method = body === undefined ? "GET" : "POST") => {
     const response = await fetch(`http://127.0.0.1:${port}${session}${path}`, {
       method,
+      headers: { "content-type": "application/json" },
       body: JSON.stringify(body),
     });
     const { value } = await response.json();
@@ -108,6 +109,9 @@ async function check(name, ratio) {
     await expectThat("document.getElementById('code-error').textContent.slice(0, 17)", "Line 2: TypeError");
     assert.deepEqual(server.reached, []);
     console.log(`ok: ${name} at a pixel ratio of ${ratio}`);
+  } catch (error) {
+    console.log(await run("return document.getElementById('stage').innerText").catch(() => ""));
+    throw error;
   } finally {
     await send("", undefined, "DELETE").catch(() => {});
     child.kill();

@@ -71,7 +71,11 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
         &recording.plot,
     ]
     .map(Option::as_deref);
-    let [output, log_file, trace, plot] = outputs::create(paths, &Guard::new(inputs.files()))?;
+    let [output, log_file, trace, plot] = outputs::create_with_chart(
+        paths,
+        recording.plot.as_deref(),
+        &Guard::new(inputs.files()),
+    )?;
     log::start(shared, log_file)?;
     pipeline::use_threads(args.threads)?;
 
