@@ -15,18 +15,52 @@ fn bench(folder: &Path, threads: usize) -> (f64, f64) {
         folder,
         &format!("bench plan.toml --out out --threads {threads}"),
     );
-    let records = std::fs::read_to_string(folder.join("out/runs.jsonl")).unwrap();
-    (
-        whole,
-        records
-            .lines()
-            .map(|line| {
-                serde_json::from_str::<serde_json::Value>(line).unwrap()["seconds"]
-                    .as_f64()
-                    .unwrap()
-            })
-            .sum(),
-    )
+    (whole, seconds_of_runs(&folder.join("out/runs.jsonl")))
+}
+
+fn seconds_of_runs(records: &Path) -> f64 {
+    let seconds = |line| {
+        serde_json::from_str::<serde_json::Value>(line).unwrap()["seconds"]
+            .as_f64()
+            .unwrap()
+    };
+    std::fs::read_to_string(records)
+        .unwrap()
+        .lines()
+        .map(seconds)
+        .sum()
+}
+
+/// What keeping a curve costs: the time of the runs of `bench`, over that of the same runs in `solve`.
+fn curves(folder: &Path) {
+    common::header(&["setting", "a run", "with its curve and its history"]);
+    for setting in [
+        "ga classic",
+        "ga boxes",
+        "ga tuned",
+        "gpso rows",
+        "tabu classic",
+    ] {
+        let (method, preset) = setting.split_once(' ').unwrap();
+        let plan = format!(
+            "puzzles = 'sample:easy'\nseeds = 40\nmax_evals = 50_000\nrun = {{ method = '{method}', preset = '{preset}' }}"
+        );
+        std::fs::write(folder.join("plan.toml"), plan).unwrap();
+        let solve = format!(
+            "solve sample:easy -m {method} --preset {preset} --max-evals 50000 --seed 1 --repeat 40 --threads 1 --format json -o plain.jsonl"
+        );
+        let turn = |_| {
+            seconds(folder, &solve);
+            (
+                seconds_of_runs(&folder.join("plain.jsonl")),
+                bench(folder, 1).1,
+            )
+        };
+        let turns: Vec<(f64, f64)> = (0..15).map(turn).collect();
+        let run = common::median(turns.iter().map(|(plain, _)| plain / 40.0 * 1e3));
+        let ratio = common::median(turns.iter().map(|(plain, kept)| kept / plain));
+        println!("| `{setting}` | {run:.2} ms | {ratio:.3}× |");
+    }
 }
 
 fn main() {
@@ -52,6 +86,9 @@ fn main() {
             "| {run:.0} ms | {over:.1}% | {:.2}× |",
             common::median(turns.iter().map(|((one, _), two)| one / two))
         );
+    }
+    if common::selected("curves") {
+        curves(folder);
     }
     if common::selected("report") {
         common::header(&["runs", "`report`", "peak MB", "page"]);

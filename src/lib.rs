@@ -9,6 +9,9 @@
 //! # Ok::<(), evodoku::Error>(())
 //! ```
 
+// `frontend` needs `lab`. Without it, nothing calls the hooks that the search has for front ends.
+#![cfg_attr(not(feature = "lab"), allow(dead_code, unused_imports))]
+
 // Each module imports only from those above it.
 mod usual_names;
 

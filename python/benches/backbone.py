@@ -28,7 +28,9 @@ def main() -> None:
         if sys.argv[1:] and not name.startswith(tuple(sys.argv[1:])):
             continue
         for setting in [BACKBONE, *others]:
-            records = solve(f"{os.environ['EVODOKU_CORPUS']}/sets/large/{name}", f"{setting} --time-limit {limit}")
+            records = solve(
+                f"{os.environ['EVODOKU_CORPUS']}/sets/large/{name}", f"{setting} --time-limit {limit}"
+            )
             costs = f"{expected(records, 'seconds'):.3g} | {expected(records, 'evaluations'):.3g}"
             print(f"| {name} | `{setting}` | {solved(records)}/{len(records)} | {costs} |", flush=True)
 

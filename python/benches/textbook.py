@@ -1,4 +1,7 @@
-"""`ga --preset classic` beside the same algorithm in DEAP, on the `gentle` puzzles. It needs EVODOKU, and DEAP."""
+"""`ga --preset classic` beside the same algorithm in DEAP, on the `gentle` puzzles.
+
+It needs EVODOKU, and DEAP.
+"""
 
 import random
 import time
@@ -13,9 +16,15 @@ GENERATIONS = 300
 POPULATION = 100
 ELITE = 2
 # The cells of each box, and the (box, place) of each cell of each row and column.
-BOXES = [[27 * (box // 3) + 3 * (box % 3) + 9 * (place // 3) + place % 3 for place in range(9)] for box in range(9)]
+BOXES = [
+    [27 * (box // 3) + 3 * (box % 3) + 9 * (place // 3) + place % 3 for place in range(9)] for box in range(9)
+]
 WHERE = {cell: (box, place) for box, cells in enumerate(BOXES) for place, cell in enumerate(cells)}
-LINES = [[WHERE[step * line + across * index] for index in range(9)] for step, across in ((9, 1), (1, 9)) for line in range(9)]
+LINES = [
+    [WHERE[step * line + across * index] for index in range(9)]
+    for step, across in ((9, 1), (1, 9))
+    for line in range(9)
+]
 
 
 def missing(boxes: list[list[int]]) -> tuple[int]:
@@ -71,7 +80,9 @@ def main() -> None:
     print("| program | solved | generations a second | over DEAP |\n|---|---|---|---|")
     print(f"| DEAP | {sum(is_solved for is_solved, _ in runs)}/{len(runs)} | {theirs:.0f} | |")
     for engine in ("plain", "vector"):
-        records = solve(str(GENTLE), f"-m ga --preset classic -p engine={engine} --max-iters {GENERATIONS} --repeat 50")
+        records = solve(
+            str(GENTLE), f"-m ga --preset classic -p engine={engine} --max-iters {GENERATIONS} --repeat 50"
+        )
         ours = sum(record["iterations"] for record in records) / sum(record["seconds"] for record in records)
         print(f"| `engine={engine}` | {solved(records)}/{len(records)} | {ours:.0f} | {ours / theirs:.0f}× |")
 

@@ -121,11 +121,13 @@ def by_optuna(scenario: Scenario, seed: int) -> Params:
 IRACE = """
 suppressMessages(library(irace))
 runner <- function(experiment, scenario) {{
-  pairs <- paste0("-p ", gsub("_", "-", names(experiment$configuration)), "=", unlist(experiment$configuration))
+  values <- experiment$configuration
+  pairs <- paste0("-p ", gsub("_", "-", names(values)), "=", unlist(values))
   flags <- c("solve", experiment$instance, "{flags}", pairs, "--seed", experiment$seed, "--format json")
   record <- suppressWarnings(system2("{program}", flags, stdout = TRUE, stderr = FALSE))
   number <- function(key) as.numeric(sub(paste0('.*"', key, '":([0-9]+).*'), "\\\\1", record))
-  list(cost = if (number("conflicts") == 0) number("evaluations") else {budget} * (2 + number("conflicts") / 100))
+  left <- number("conflicts")
+  list(cost = if (left == 0) number("evaluations") else {budget} * (2 + left / 100))
 }}
 scenario <- list(targetRunner = runner, instances = readLines("{puzzles}"), maxExperiments = {runs},
                  seed = {seed}, testType = "t-test", logFile = "", parallel = {threads})

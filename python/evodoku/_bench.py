@@ -37,7 +37,9 @@ def _listed(words: str | Sequence[str]) -> list[str]:
     return words.split(",") if isinstance(words, str) else list(words)
 
 
-def report(out: str | PathLike[str], *, figures: str | Sequence[str] = (), only: str | Sequence[str] = ()) -> Report:
+def report(
+    out: str | PathLike[str], *, figures: str | Sequence[str] = (), only: str | Sequence[str] = ()
+) -> Report:
     """Writes the report of the store in `out`. It needs none of the code that made the runs.
 
     `figures` may name `pdf` and `png`. `only` has words from the names of the settings to chart.

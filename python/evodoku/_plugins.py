@@ -135,7 +135,9 @@ class Plugins:
         # `None` marks a name that was given as a string.
         self._by_name: dict[tuple[str, str], Plugin | None] = {}
 
-    def replace(self, methods: list[Any], settings: Settings, tuned: Collection[str] = ()) -> tuple[list[Any], Settings]:
+    def replace(
+        self, methods: list[Any], settings: Settings, tuned: Collection[str] = ()
+    ) -> tuple[list[Any], Settings]:
         """For one run, or one table of runs in a plan. A keyword in `tuned` starts at its own default."""
         used: list[Plugin] = []
         names = [self._name("method", method, used) for method in methods]

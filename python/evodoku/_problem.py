@@ -39,7 +39,7 @@ class Problem:
 
     @cached_property
     def candidates(self) -> NDArray[np.bool_]:
-        """What presolve has left: `candidates[row, column, value - 1]` says whether that cell may hold that value.
+        """`candidates[row, column, value - 1]` says whether presolve has left that cell that value.
 
         A run is recorded under presolve `candidates` only if it reads this.
         """

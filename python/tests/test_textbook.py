@@ -72,7 +72,9 @@ def test_a_schedule_sets_the_temperature_of_each_chain():
 
 @pytest.mark.parametrize("method", ["hill", "anneal"])
 def test_a_local_search_takes_a_function_as_its_move(method):
-    params = {"move": swap_in_a_box, "encoding": "boxes"} | ({"temperature": 0.4} if method == "anneal" else {})
+    params = {"move": swap_in_a_box, "encoding": "boxes"} | (
+        {"temperature": 0.4} if method == "anneal" else {}
+    )
     run = evodoku.solve("sample:extreme", method, preset="classic", params=params, seed=1, max_evals=1500)
     assert run.evaluations == 1500 and run.conflicts < run.history[0]["conflicts"] / 2
 

@@ -1,6 +1,7 @@
-import evodoku
 import numpy as np
 import pytest
+
+import evodoku
 
 PUZZLES = [evodoku.generate(size=6, seed=seed) for seed in range(9)]
 

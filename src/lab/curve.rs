@@ -55,7 +55,7 @@ impl Observer for Curve {
         let is_new = self.0.last().is_none_or(|last| last.0 < iteration);
         if is_new
             && (iteration >= self.next() || snapshot.is_last())
-            && let Some(stats) = snapshot.stats()
+            && let Some(stats) = snapshot.summary()
         {
             // Fewer digits keep a store small.
             let rounded = |number: f64| ((1000.0 * number).round() / 1000.0) as f32;

@@ -25,8 +25,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     &[
         Preset {
             name: "tuned",
-            summary: "The fastest setting for 9×9 puzzles. It stays near the temperature at which \
-                  grids freeze.",
+            summary: "For solving puzzles fast. It cools again and again through the range where grids freeze.",
             presolve: Presolve::Candidates,
             settings: &["move=cycle temperature=0.46 coldest=0.31 chain=0.3"],
         },

@@ -244,10 +244,9 @@ impl Method for Evolution {
             ),
             ("restarts", self.stagnation.restarts as f64),
         ];
-        Sample {
-            fitness: self.population.fitness().collect(),
-            columns,
-        }
+        let mut fitness = Vec::new();
+        self.population.list_fitness(&mut fitness);
+        Sample { fitness, columns }
     }
 
     fn interactive(&mut self) -> Option<&mut dyn Interactive> {

@@ -115,6 +115,13 @@ impl Population {
             .map(|batch| &self.block(batch).fitness[batch.lanes()])
     }
 
+    /// Adds the fitness of each individual to `list`, a block at a time.
+    pub fn list_fitness(&self, list: &mut Vec<Score>) {
+        list.reserve(self.len);
+        self.scores()
+            .for_each(|scores| list.extend_from_slice(scores));
+    }
+
     pub fn fitness(&self) -> impl Iterator<Item = Score> {
         self.scores().flatten().copied()
     }

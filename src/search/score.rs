@@ -81,6 +81,14 @@ impl Scale {
         }
     }
 
+    /// The sum of the numbers that these are shown as.
+    pub fn total(self, scores: &[Score]) -> f64 {
+        match self {
+            Self::Counts => scores.iter().map(|score| u64::from(score.0)).sum::<u64>() as f64,
+            Self::Reals => scores.iter().map(|&score| self.shown(score)).sum(),
+        }
+    }
+
     /// Whether `score` is worse than `other` by no more than `margin`.
     #[inline(always)]
     pub fn is_within(self, score: Score, margin: u8, other: Score) -> bool {

@@ -61,11 +61,11 @@ fn with_named_cells(text: &str) -> Option<ListedCage> {
     })
 }
 
-/// Cages whose cells are each a row and a column. `split` takes the sum off the numbers of a line.
-fn with_pairs(
-    lines: &mut Lines<'_>,
-    split: fn(&[usize]) -> Option<(&usize, &[usize])>,
-) -> Option<Vec<ListedCage>> {
+/// It takes the sum off the numbers of a line, and gives it with the rest.
+type Split = fn(&[usize]) -> Option<(&usize, &[usize])>;
+
+/// Cages whose cells are each a row and a column.
+fn with_pairs(lines: &mut Lines<'_>, split: Split) -> Option<Vec<ListedCage>> {
     let is_bracketed = lines.peek(0)?.text.contains(['(', '[']);
     let mut listed = gather(lines, |text| {
         // A quick test that lets most rows of cells through.

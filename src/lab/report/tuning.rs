@@ -140,7 +140,7 @@ pub fn rounds(findings: &Findings) -> Table {
     };
     Table::plain(
         "rounds",
-        "The leader after each round, on the training puzzles. It was chosen for these runs, so they flatter it.",
+        "The leader after each round, as it does on the test puzzles. The search never saw these figures.",
         &[
             "leader",
             "runs so far",
@@ -173,6 +173,11 @@ pub fn progress(findings: &Findings) -> Figure {
         .iter()
         .map(|round| (round.runs as f64, measure(round.performance)))
         .collect();
+    let start = findings
+        .steps
+        .first()
+        .map(|step| (0.0, measure(step.performance)));
+    series.points.splice(0..0, start);
     series.points.retain(|(_, height)| height.is_finite());
     let label = format!("expected {}", findings.cost);
     let chart = Lines {
@@ -183,7 +188,7 @@ pub fn progress(findings: &Findings) -> Figure {
     };
     Figure::new(
         "tuning-progress".to_owned(),
-        "The leader of each round, on the training puzzles. Later rounds use more of them, so the line can rise.",
+        "The preset, and then the leader of each round, on the test puzzles. The search never saw them, so the line can rise.",
         drawn(&chart),
     )
 }

@@ -1,16 +1,35 @@
-//! Which parameters mattered: the way from the start to the winner, one change at a time.
+//! Looking back on a search: how its leaders do, and which of the winner's changes matter.
 //!
 //! The winner is settled by now, so these runs may use the test puzzles.
 
 use super::findings::Step;
 use super::space::Changes;
-use super::trials::Trials;
+use super::trials::{Performance, Trials};
 use crate::Error;
+
+fn instances(trials: &Trials<'_>) -> Vec<usize> {
+    Vec::from_iter(0..(trials.plan.tuning_runs / 80).clamp(6, 200))
+}
+
+/// How each of `leaders` does. Their own training runs chose them, and so would flatter them.
+pub fn judge(trials: &Trials<'_>, leaders: &[Changes]) -> Result<Vec<Performance>, Error> {
+    let mut performances = Vec::new();
+    // One at a time, so that a leader of several rounds finds its runs in the log.
+    for leader in leaders {
+        performances.extend(
+            trials
+                .measure(std::slice::from_ref(leader), &instances(trials))?
+                .into_iter()
+                .flatten(),
+        );
+    }
+    Ok(performances)
+}
 
 /// The first step is the start itself. It is empty if the tuning is stopped.
 pub fn steps(trials: &Trials<'_>, winner: &Changes) -> Result<Vec<Step>, Error> {
     let space = &trials.plan.space;
-    let instances = Vec::from_iter(0..(trials.plan.tuning_runs / 80).clamp(6, 200));
+    let instances = instances(trials);
 
     // A change matters as much as the winner loses without it.
     let without = |index: usize| {

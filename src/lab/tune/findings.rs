@@ -33,6 +33,7 @@ pub struct Round {
     pub runs: usize,
     pub settings: usize,
     pub leader: String,
+    /// On the training puzzles during the search, and on the test puzzles once it has ended.
     pub performance: Performance,
 }
 

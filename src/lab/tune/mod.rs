@@ -76,8 +76,16 @@ impl TuningPlan {
         }
 
         progress.set_stage("changing one parameter at a time".to_owned());
-        findings.steps = ablation::steps(&trials("test", &self.test), &search.winner)?;
+        let on_test_puzzles = trials("test", &self.test);
+        findings.steps = ablation::steps(&on_test_puzzles, &search.winner)?;
         findings.rounds = search.rounds;
+        for (round, judged) in findings
+            .rounds
+            .iter_mut()
+            .zip(ablation::judge(&on_test_puzzles, &search.leaders)?)
+        {
+            round.performance = judged;
+        }
         findings.cost = self.cost_name().to_owned();
         findings.winner = self.space.words(&search.winner);
         findings.training_puzzles = self.training.len();

@@ -4,6 +4,7 @@
 //! same few instances, the worse half is dropped, and the rest go on to twice as many. Those that last
 //! then meet the old survivors. Later rounds draw closer, and race for longer.
 
+use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
 use super::findings::Round;
@@ -24,6 +25,8 @@ const LAST_REACH: f64 = 0.1;
 pub struct Search {
     pub winner: Changes,
     pub rounds: Vec<Round>,
+    /// That of each round.
+    pub leaders: Vec<Changes>,
 }
 
 struct Racing<'a> {
@@ -35,6 +38,7 @@ struct Racing<'a> {
     tried: HashMap<String, HashSet<usize>>,
     runs: usize,
     rounds: Vec<Round>,
+    leaders: Vec<Changes>,
 }
 
 pub fn search(trials: &Trials<'_>) -> Result<Search, Error> {
@@ -45,11 +49,13 @@ pub fn search(trials: &Trials<'_>) -> Result<Search, Error> {
         tried: HashMap::from([(String::new(), HashSet::new())]),
         runs: 0,
         rounds: Vec::new(),
+        leaders: Vec::new(),
     };
     racing.run()?;
     Ok(Search {
         winner: racing.survivors.swap_remove(0),
         rounds: racing.rounds,
+        leaders: racing.leaders,
     })
 }
 
@@ -77,7 +83,7 @@ impl Racing<'_> {
     fn run(&mut self) -> Result<(), Error> {
         let budget = self.trials.plan.tuning_runs;
         let for_rounds = ((1.0 - FOR_THE_FINAL) * budget as f64) as usize;
-        let rounds = (budget.isqrt() / 4).clamp(2, 24);
+        let rounds = (budget.isqrt() / 4).clamp(2, 10);
         let mut length = 0;
         for round in 0..rounds {
             let lateness = round as f64 / (rounds - 1) as f64;
@@ -153,9 +159,8 @@ impl Racing<'_> {
             let Some(setting) = space.effective(values) else {
                 continue;
             };
-            let words = space.words(&setting);
-            if !self.tried.contains_key(&words) {
-                self.tried.insert(words, HashSet::new());
+            if let Entry::Vacant(entry) = self.tried.entry(space.words(&setting)) {
+                entry.insert(HashSet::new());
                 drawn.push(setting);
             }
         }
@@ -184,6 +189,7 @@ impl Racing<'_> {
         self.survivors = newcomers;
         self.survivors.truncate(SURVIVORS);
         let (leader, performance) = &ranking[0];
+        self.leaders.push(leader.clone());
         self.rounds.push(Round {
             runs: self.runs,
             settings: self.tried.len(),

@@ -172,9 +172,8 @@ impl Method for Archipelago {
                 ),
             ]);
         }
-        let fitness = islands()
-            .flat_map(|island| island.population.fitness())
-            .collect();
+        let mut fitness = Vec::new();
+        islands().for_each(|island| island.population.list_fitness(&mut fitness));
         Sample { fitness, columns }
     }
 

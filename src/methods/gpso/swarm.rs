@@ -81,9 +81,7 @@ impl Swarm {
 
     fn find_guides(&mut self) {
         self.best_fitness.clear();
-        for scores in self.own_bests.scores() {
-            self.best_fitness.extend_from_slice(scores);
-        }
+        self.own_bests.list_fitness(&mut self.best_fitness);
         self.settings
             .topology
             .guides(&self.best_fitness, &mut self.guide_places);
@@ -200,10 +198,9 @@ impl Method for Swarm {
             ("diversity", self.positions.diversity(space)),
             ("restarts", self.stagnation.restarts as f64),
         ];
-        Sample {
-            fitness: self.positions.fitness().collect(),
-            columns,
-        }
+        let mut fitness = Vec::new();
+        self.positions.list_fitness(&mut fitness);
+        Sample { fitness, columns }
     }
 
     fn interactive(&mut self) -> Option<&mut dyn Interactive> {

@@ -7,6 +7,7 @@ use crate::search::books::ledger::Ledger;
 use crate::search::books::outcome::Stop;
 use crate::search::method::traits::Sample;
 use crate::search::score::Scale;
+use crate::search::score::Score;
 
 /// Something that follows a run: a trace, a chart, a progress bar. Observing never changes the search.
 ///
@@ -175,29 +176,44 @@ impl Snapshot<'_> {
     /// stopped before anything was scored.
     pub fn stats(&self) -> Option<Stats> {
         let sample = (self.state.sample)();
-        let mut best = *sample.fitness.iter().min()?;
-        let worst = *sample.fitness.iter().max()?;
-        // A solution can come from a generation that the budget cut short.
-        if sample.fitness.len() == 1 || self.ledger.stop == Some(Stop::Solved) {
-            best = best.min(self.ledger.best);
-        }
         let scale = self.ledger.scale;
         let scores = sample.fitness.iter();
-        let population: Vec<u32> = scores.clone().map(|&score| scale.rounded(score)).collect();
-        let total: f64 = scores.clone().map(|&score| scale.shown(score)).sum();
+        let population = scores.clone().map(|&score| scale.rounded(score)).collect();
         let mut exact_population = Vec::new();
         if scale != Scale::Counts {
             exact_population.extend(scores.map(|&score| scale.shown(score)));
         }
         Some(Stats {
-            best: scale.rounded(best),
-            mean: total / population.len() as f64,
-            worst: scale.rounded(worst),
             population,
+            exact_population,
+            ..self.summarise(sample)?
+        })
+    }
+
+    /// The same without the fitness of each individual, which is quicker.
+    #[cfg(feature = "lab")]
+    pub(crate) fn summary(&self) -> Option<Stats> {
+        self.summarise((self.state.sample)())
+    }
+
+    fn summarise(&self, sample: Sample) -> Option<Stats> {
+        let scores = || sample.fitness.iter().copied();
+        let mut best = scores().reduce(Score::min)?;
+        let worst = scores().reduce(Score::max)?;
+        // A solution can come from a generation that the budget cut short.
+        if sample.fitness.len() == 1 || self.ledger.stop == Some(Stop::Solved) {
+            best = best.min(self.ledger.best);
+        }
+        let scale = self.ledger.scale;
+        Some(Stats {
+            best: scale.rounded(best),
+            mean: scale.total(&sample.fitness) / sample.fitness.len() as f64,
+            worst: scale.rounded(worst),
+            population: Vec::new(),
             columns: sample.columns,
             exact_best: scale.shown(best),
             exact_worst: scale.shown(worst),
-            exact_population,
+            exact_population: Vec::new(),
         })
     }
 }

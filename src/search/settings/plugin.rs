@@ -208,7 +208,6 @@ pub(crate) struct Chosen {
     pub plugin: Plugin,
     pub params: Params,
     /// Whether it comes with evodoku.
-    #[cfg_attr(not(feature = "lab"), expect(dead_code))]
     pub is_built_in: bool,
 }
 

@@ -1,5 +1,6 @@
-import evodoku
 import numpy as np
+
+import evodoku
 
 Array = np.ndarray
 
