@@ -23,6 +23,8 @@ mod maths;
 
 mod threads;
 
+mod sorting;
+
 mod board;
 
 pub mod format;

@@ -18,6 +18,7 @@ use super::setting::Setting;
 use crate::board::Candidates;
 use crate::format::Hints;
 use crate::format::{self, Inputs};
+use crate::sorting::OrderBy;
 use crate::{Budget, Error, Plugin, Puzzle};
 
 const MOST_RUNS: u64 = 100_000_000;
@@ -288,7 +289,7 @@ pub(super) fn emptiest_boards<'a>(
         .into_iter()
         .flat_map(|group| &group.puzzles)
         .collect();
-    puzzles.sort_by_cached_key(|puzzle| puzzle.grid.iter().filter(|&&value| value == 0).count());
+    puzzles.order_by_key(|puzzle| puzzle.grid.iter().filter(|&&value| value == 0).count());
     let mut emptiest = BTreeMap::new();
     for puzzle in puzzles {
         let givens = puzzle.to_puzzle()?.givens().clone();

@@ -5,6 +5,7 @@ use toml::de::{DeTable, DeValue};
 
 use crate::Error;
 use crate::error::suggest;
+use crate::sorting::OrderBy;
 
 /// The text of a plan, and its name.
 #[derive(Clone, Copy)]
@@ -87,7 +88,7 @@ impl<'a> Item<'a> {
             .iter()
             .map(|(key, value)| self.child(key.get_ref(), value))
             .collect();
-        entries.sort_by_key(|entry| entry.offset);
+        entries.order_by_key(|entry| entry.offset);
         Ok(entries)
     }
 

@@ -8,6 +8,7 @@ use crate::lab::chart::{Axis, Dot, Dots, Drawn, drawn};
 use crate::lab::inference;
 use crate::lab::runs::StoredRun;
 use crate::lab::stats::{self, Estimate};
+use crate::sorting::OrderBy;
 
 /// The runs at one value of a key.
 pub struct Level<'a> {
@@ -69,7 +70,7 @@ impl Measure {
     /// Each pair of puzzle and seed gives one value, however many settings have run it.
     pub fn of(self, runs: &[&StoredRun]) -> Estimate {
         let mut runs = runs.to_vec();
-        runs.sort_by_key(|run| (run.puzzle, run.seed));
+        runs.order_by_key(|run| (run.puzzle, run.seed));
         let units = runs.chunk_by(|a, b| (a.puzzle, a.seed) == (b.puzzle, b.seed));
         let means = |of: fn(&StoredRun) -> f64| {
             stats::sorted(

@@ -3,6 +3,7 @@
 use super::labels::Labels;
 use crate::lab::chart::COLOURS;
 use crate::lab::curve::{self, Average};
+use crate::sorting::OrderBy;
 use std::collections::BTreeMap;
 
 use super::counting::Counting;
@@ -153,7 +154,7 @@ impl<'a> GroupRanking<'a> {
         let mut contestants: Vec<_> = by_setting
             .map(|runs| Contestant::new(manifest, runs))
             .collect();
-        contestants.sort_by(|a, b| {
+        contestants.order_by(|a, b| {
             let by_success = b.success().total_cmp(&a.success());
             let by_cost = a.spent(cost).expected.total_cmp(&b.spent(cost).expected);
             let by_conflicts = a.mean_conflicts.total_cmp(&b.mean_conflicts);
@@ -244,7 +245,7 @@ impl<'a> Study<'a> {
             .collect();
         let block = |run: &StoredRun| (run.group, run.puzzle, run.seed);
         let mut by_block: Vec<&StoredRun> = runs.iter().collect();
-        by_block.sort_by_key(|run| block(run));
+        by_block.order_by_key(|run| block(run));
         let whole = by_block
             .chunk_by(|a, b| block(a) == block(b))
             .filter(|block| block.len() == manifest.settings.len());
@@ -316,7 +317,7 @@ impl<'a> Study<'a> {
     pub fn overall(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.manifest.settings.len()).collect();
         if let Some(test) = &self.friedman {
-            order.sort_by(|&a, &b| test.mean_ranks[a].total_cmp(&test.mean_ranks[b]));
+            order.order_by(|&a, &b| test.mean_ranks[a].total_cmp(&test.mean_ranks[b]));
         }
         order
     }

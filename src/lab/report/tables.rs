@@ -9,6 +9,7 @@ use super::words::{amount, p_value, percent};
 use crate::format::printable;
 use crate::lab::chart::short;
 use crate::lab::stats::{self, Quartiles};
+use crate::sorting::OrderBy;
 
 /// The rows that a table of the page has room for.
 pub const ROWS: usize = 60;
@@ -170,7 +171,7 @@ fn starred(p: f64) -> String {
 /// Every pair. Those among the best few come first, since the page has room only for some.
 pub fn pairs(study: &Study<'_>, ranking: &GroupRanking<'_>) -> Option<Table> {
     let mut pairs = ranking.pairs.clone();
-    pairs.sort_by_key(|pair| pair.worse >= TESTED);
+    pairs.order_by_key(|pair| pair.worse >= TESTED);
     let label = |place: usize| study.label(ranking.contestants[place].index).to_owned();
     let row = |pair: &Pair| {
         vec![
@@ -182,7 +183,8 @@ pub fn pairs(study: &Study<'_>, ranking: &GroupRanking<'_>) -> Option<Table> {
         ]
     };
     let caption = format!(
-        "Van Elteren tests on {}, which compare runs only within a puzzle; * marks p < 0.05 after Holm's correction. \
+        "Van Elteren tests on {}, which compare runs only within a puzzle; \
+         * marks p < 0.05 after Holm's correction. \
          Â₁₂ is the probability that a run of a beats a run of b on the same puzzle. \
          Unsolved runs rank last, by their conflicts.",
         study.cost.name()
@@ -219,9 +221,12 @@ pub fn factors(study: &Study<'_>, ranking: &GroupRanking<'_>) -> Option<Table> {
             starred(factor.p),
         ]
     };
-    let caption = "Does each swept key matter? A pair such as a:b asks whether the effect of one depends on the other. \
-        Runs are ranked within each puzzle, and the effect is the share of the ranks' variance that the key explains: \
-        0.01 is small, and 0.14 is large. Each p is from a repeated-measures F test, and is not corrected for the others.";
+    let caption = "Does each swept key matter? A pair such as a:b asks whether the effect \
+        of one depends on the other. \
+        Runs are ranked within each puzzle, and the effect is the share of the ranks' \
+        variance that the key explains: \
+        0.01 is small, and 0.14 is large. Each p is from a repeated-measures F test, \
+        and is not corrected for the others.";
     (!factors.is_empty()).then(|| {
         Table::plain(
             "factors",
@@ -256,7 +261,8 @@ pub fn post_hoc(study: &Study<'_>) -> Option<Table> {
             starred(p),
         ]
     };
-    let caption = "Post-hoc tests after Friedman's, on the difference of two mean ranks; * marks p < 0.05 after Holm's correction.";
+    let caption = "Post-hoc tests after Friedman's, on the difference of two mean ranks; \
+        * marks p < 0.05 after Holm's correction.";
     Some(Table::plain(
         "post-hoc",
         caption,
@@ -269,7 +275,8 @@ pub fn post_hoc(study: &Study<'_>) -> Option<Table> {
 pub fn ranks(study: &Study<'_>) -> Option<Table> {
     let test = study.friedman.as_ref()?;
     let caption = format!(
-        "Ranks by {} on each of {} pairs of puzzle and seed. Friedman test: χ² = {:.1}, {}, so the settings {}.",
+        "Ranks by {} on each of {} pairs of puzzle and seed. Friedman test: χ² = {:.1}, \
+         {}, so the settings {}.",
         study.cost.name(),
         test.blocks,
         test.statistic,

@@ -221,7 +221,8 @@ fn hold_back(training: &mut Group) -> Result<Group, String> {
     let count = training.puzzles.len();
     if count < 3 {
         return Err(format!(
-            "tuning needs at least 3 different puzzles, since a third is held back for the test, and there are only {count}; \
+            "tuning needs at least 3 different puzzles, \
+             since a third is held back for the test, and there are only {count}; \
 `evodoku generate --count 30` makes more"
         ));
     }
@@ -327,13 +328,21 @@ fn read_dimensions(
         {
             return Err(item.error(format!("`{name}` is listed twice")));
         }
-        let domain = match has_values {
-true if item.is_table() => read_range(item, param)?,
-true => Domain::Values(item.members()?.into_iter().map(|member| value_of(member, param)).collect::<Result<_, _>>()?),
-false => Domain::declared(param).ok_or_else(|| {
-item.error(format!("`{name}` declares no range; give one, as in tune = {{ {name} = {{ from = 1, to = 9 }} }}"))
-})?,
-};
+        let no_range = || {
+            let example = format!("tune = {{ {name} = {{ from = 1, to = 9 }} }}");
+            item.error(format!(
+                "`{name}` declares no range; give one, as in {example}"
+            ))
+        };
+        let domain = if !has_values {
+            Domain::declared(param).ok_or_else(no_range)?
+        } else if item.is_table() {
+            read_range(item, param)?
+        } else {
+            let members = item.members()?.into_iter();
+            let values = members.map(|member| value_of(member, param));
+            Domain::Values(values.collect::<Result<_, _>>()?)
+        };
         dimensions.push(Dimension::new(param, domain));
     }
     if dimensions.is_empty() {

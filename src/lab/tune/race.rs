@@ -12,6 +12,7 @@ use super::space::Changes;
 use super::trials::{Performance, Trials};
 use crate::lab::chart::short;
 use crate::maths::pow;
+use crate::sorting::OrderBy;
 use crate::{Error, Rng};
 
 /// The settings that outlast a round.
@@ -219,7 +220,7 @@ impl Racing<'_> {
             return Ok(None);
         };
         let mut ranking: Vec<_> = settings.into_iter().zip(performances).collect();
-        ranking.sort_by(|(_, first), (_, second)| first.compare(*second));
+        ranking.order_by(|(_, first), (_, second)| first.compare(*second));
         Ok(Some(ranking))
     }
 }
