@@ -12,7 +12,7 @@ use super::console;
 use super::exit::Exit;
 use super::input::{self, Entry};
 use super::pipeline::{self, Sharing};
-use super::results::{Results, csv_line};
+use super::results::{Results, csv_line, json_text};
 use super::writer::{Rendered, Writer};
 use crate::format::{self, Inputs, ReadError, RuleKeys, printable, spreadsheet_text};
 use crate::{Grid, Puzzle, Shape};
@@ -85,10 +85,10 @@ impl Style {
         let shape = grid.map(Grid::shape);
         let sides = shape.and_then(Shape::box_sides);
         let common = [
-            json!(name),
-            json!(shape.map(Shape::size)),
-            json!(sides),
-            json!(grid.map(Grid::cells)),
+            json_text(&name),
+            json_text(&shape.map(Shape::size)),
+            json_text(&sides),
+            json_text(&grid.map(Grid::cells)),
         ];
         let mut members = Vec::new();
         for (key, value) in COMMON_COLUMNS.iter().zip(common) {

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::{IsTerminal, stdin};
 
 use crate::Puzzle;
-use crate::format::{Inputs, ReadError};
+use crate::format::{Inputs, Item, ReadError};
 use anyhow::Result;
 
 use crate::cli::args::Shared;
@@ -38,13 +38,25 @@ pub fn may_wait(inputs: &Inputs) -> bool {
 
 /// The entries of `inputs`. What the reader has to say about one goes to standard error.
 pub fn entries(inputs: Inputs) -> impl Iterator<Item = Entry> + Send {
-    inputs.entries().inspect(|entry| {
-        if let Ok(Puzzle {
-            notice: Some(notice),
-            ..
-        }) = entry
-        {
-            super::console::note(&format!("note: {notice}"));
+    inputs.entries().inspect(give_notice)
+}
+
+/// The same. With `in_lists`, the lines of a plain list come together.
+pub fn items(inputs: Inputs, in_lists: bool) -> Box<dyn Iterator<Item = Item> + Send> {
+    if !in_lists {
+        return Box::new(entries(inputs).map(Item::One));
+    }
+    Box::new(inputs.items().inspect(|item| {
+        if let Item::One(entry) = item {
+            give_notice(entry);
         }
-    })
+    }))
+}
+
+fn give_notice(entry: &Entry) {
+    if let Ok(puzzle) = entry
+        && let Some(notice) = &puzzle.notice
+    {
+        super::console::note(&format!("note: {notice}"));
+    }
 }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use serde_json::ser::{CompactFormatter, Formatter};
 
 use super::args::Shared;
 use super::guard::Guard;
@@ -74,4 +75,26 @@ pub fn csv_line<T: AsRef<[u8]>>(fields: impl IntoIterator<Item = T>) -> Vec<u8> 
     // Writing to memory cannot fail.
     let _ = writer.write_record(fields);
     writer.into_inner().unwrap_or_default()
+}
+
+/// `value` as JSON on one line, without a line end.
+pub fn json_text(value: &impl serde::Serialize) -> String {
+    let mut text = Vec::with_capacity(128);
+    let mut serializer = serde_json::Serializer::with_formatter(&mut text, QuickDigits);
+    // Our records hold nothing that JSON cannot.
+    let _ = value.serialize(&mut serializer);
+    String::from_utf8(text).unwrap_or_default()
+}
+
+/// Most of a record is the values of its grid. This writes a single digit without a detour.
+struct QuickDigits;
+
+impl Formatter for QuickDigits {
+    #[inline]
+    fn write_u8<W: Write + ?Sized>(&mut self, writer: &mut W, value: u8) -> io::Result<()> {
+        match value {
+            0..=9 => writer.write_all(&[b'0' + value]),
+            _ => CompactFormatter.write_u8(writer, value),
+        }
+    }
 }

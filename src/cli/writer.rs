@@ -19,6 +19,10 @@ pub struct Rendered {
     pub repeat: Option<Repeat>,
     /// The rules of its puzzle, unless they are the classic ones.
     pub other_rules: Option<Box<Rules>>,
+    /// The results that `text` holds beyond one.
+    pub further_results: u64,
+    /// What comes after it, from the same job.
+    pub following: Vec<Rendered>,
 }
 
 /// For standard error.
@@ -110,7 +114,7 @@ impl Writer {
             self.results.push(b"\n")?;
         }
         self.results.push(&item.text)?;
-        self.done += 1;
+        self.done += 1 + item.further_results;
         self.exit = self.exit.max(item.exit);
 
         if let Some(rules) = item.other_rules {
@@ -126,7 +130,8 @@ impl Writer {
                 self.sum_up()?;
             }
         }
-        Ok(())
+        let mut following = item.following.into_iter();
+        following.try_for_each(|item| self.write(Ok(item)))
     }
 
     /// To be called every few hundredths of a second.

@@ -12,8 +12,7 @@ use super::source::{Pipe, Stream};
 use super::wildcards;
 use crate::board::{Grid, Puzzle};
 use crate::error::Error;
-
-type Entries = Box<dyn Iterator<Item = Result<Puzzle, ReadError>> + Send>;
+use crate::sorting::OrderBy;
 
 #[derive(Debug)]
 enum Input {
@@ -86,21 +85,37 @@ impl Inputs {
         let hints = self.hints;
         self.inputs
             .into_iter()
-            .flat_map(move |input| input.entries(&hints))
+            .flat_map(move |input| input.read(&hints, Reader::next, |entry| entry))
+    }
+
+    /// The same, but the lines of a plain list come together.
+    #[cfg(feature = "cli")]
+    pub(crate) fn items(self) -> impl Iterator<Item = super::Item> + Send {
+        let hints = self.hints;
+        self.inputs
+            .into_iter()
+            .flat_map(move |input| input.read(&hints, Reader::next_item, super::Item::One))
     }
 }
 
 impl Input {
-    fn entries(self, hints: &Hints) -> Entries {
+    /// All that `next` takes from its reader. `one` makes the same of a sample, which needs none.
+    fn read<T: Send + 'static>(
+        self,
+        hints: &Hints,
+        next: fn(&mut Reader<'static>) -> Option<T>,
+        one: fn(Result<Puzzle, ReadError>) -> T,
+    ) -> Box<dyn Iterator<Item = T> + Send> {
         let reader = match self {
             Self::Sample(puzzle) => {
-                return Box::new(std::iter::once(with_hints(puzzle, hints)));
+                return Box::new(std::iter::once(one(with_hints(puzzle, hints))));
             }
             Self::Typed(text) => Reader::new(Cursor::new(text), "argument"),
             Self::Stdin => Reader::of_stream(piped(io::stdin()), "stdin".into()),
             Self::File { path, name } => Reader::of_stream(stream_of(path), name),
         };
-        Box::new(reader.hints(hints.clone()))
+        let mut reader = reader.hints(hints.clone());
+        Box::new(std::iter::from_fn(move || next(&mut reader)))
     }
 }
 
@@ -147,7 +162,7 @@ fn other_readings(base: &Path, text: &str) -> Vec<PathBuf> {
         return vec![path];
     }
     let mut paths = wildcards::matches(base, &with_slashes);
-    paths.sort_by_cached_key(|path| natural_key(&path.to_string_lossy()));
+    paths.order_by_key(|path| natural_key(&path.to_string_lossy()));
     paths
 }
 
@@ -253,7 +268,7 @@ fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Error> {
         .collect::<io::Result<Vec<_>>>()
         .map_err(unreadable)?;
     entries.retain(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
-    entries.sort_by_cached_key(|entry| natural_key(&entry.file_name().to_string_lossy()));
+    entries.order_by_key(|entry| natural_key(&entry.file_name().to_string_lossy()));
     let mut files = Vec::new();
     for entry in entries {
         // A link to a folder is not followed: it could lead back here.

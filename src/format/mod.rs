@@ -41,6 +41,8 @@ mod documents;
 
 mod write;
 
+mod plain_list;
+
 mod reader;
 
 mod samples;
@@ -65,8 +67,8 @@ pub use write::{framed, framed_with, line};
 #[cfg(feature = "lab")]
 pub(crate) use {inputs::with_hints, source::read_text};
 
-#[cfg(feature = "cli")]
-pub(crate) use inputs::natural_key;
 pub(crate) use rule_keys::RuleKeys;
 #[cfg(feature = "lab")]
 pub(crate) use write::{printable, spreadsheet_text};
+#[cfg(feature = "cli")]
+pub(crate) use {inputs::natural_key, plain_list::PlainList, reader::Item};

@@ -9,6 +9,7 @@ use super::documents::{Document, Page, starts_page};
 use super::entries::{Companions, Entry, Orientation, SheetEntries, join_sheets};
 use super::layouts::{self, Context, Progress};
 use super::lines::Lines;
+use super::plain_list::PlainList;
 use super::source::{Contents, Opened, Part, Stream};
 use super::write::printable;
 use crate::board::{Puzzle, Rule};
@@ -22,6 +23,12 @@ pub struct ReadError {
     pub place: String,
     /// What is wrong there.
     pub reason: String,
+}
+
+/// What a reader comes to next.
+pub enum Item {
+    One(Result<Puzzle, ReadError>),
+    List(PlainList),
 }
 
 /// Streams the puzzles of a text, a workbook or an archive, whatever their layout. An entry that
@@ -53,7 +60,10 @@ pub struct Reader<'a> {
     orientation: Orientation,
     /// The sheets so far of the workbook that is being read. Their entries wait for its end.
     sheets: Vec<SheetEntries>,
-    ready: VecDeque<Result<Puzzle, ReadError>>,
+    ready: VecDeque<Item>,
+    /// The list that `next` is handing out, and how far it has come.
+    list: PlainList,
+    listed: usize,
 
     state: Phase,
     /// The rules that the user was last told were inferred from words.
@@ -100,6 +110,8 @@ impl<'a> Reader<'a> {
             orientation: Orientation::default(),
             sheets: Vec::new(),
             ready: VecDeque::new(),
+            list: PlainList::default(),
+            listed: 0,
             state: Phase::PartEnded,
             rules_from_words: Vec::new(),
             inferred: String::new(),
@@ -170,7 +182,7 @@ impl<'a> Reader<'a> {
             self.label = sheet.label;
             for entry in sheet.entries {
                 let finished = self.finish(entry);
-                self.ready.push_back(finished);
+                self.ready.push_back(Item::One(finished));
             }
         }
     }
@@ -333,34 +345,24 @@ impl<'a> Reader<'a> {
     }
 }
 
-impl Iterator for Reader<'_> {
-    type Item = Result<Puzzle, ReadError>;
-
-    fn next(&mut self) -> Option<Self::Item> {
+impl Reader<'_> {
+    /// As `next`, but the lines of a plain list come together.
+    pub(super) fn next_item(&mut self) -> Option<Item> {
         loop {
-            if let Some(finished) = self.ready.pop_front() {
-                return Some(finished);
+            if let Some(item) = self.ready.pop_front() {
+                return Some(item);
             }
             if let Some(entry) = self.orientation.pop(self.state != Phase::Reading) {
                 match self.sheets.last_mut() {
                     Some(sheet) => sheet.entries.push(entry),
-                    None => return Some(self.finish(entry)),
+                    None => return Some(Item::One(self.finish(entry))),
                 }
                 continue;
             }
-            if self.state == Phase::Reading
-                && self.sheets.is_empty()
-                && self.document.is_none()
-                && let Some(entry) = layouts::take_next_of_list(&mut self.lines, &mut self.context)
-            {
-                match self.companions.push(entry) {
-                    Some(settled) if self.orientation.lets_through(&settled) => {
-                        return Some(self.finish(settled));
-                    }
-                    Some(settled) => self.orientation.push(settled),
-                    None => {}
-                }
-                continue;
+            if let Some(list) = self.take_plain_list() {
+                self.ready.push_back(Item::List(list));
+                let before = self.companions.release()?;
+                return Some(Item::One(self.finish(before)));
             }
             self.state = match self.state {
                 Phase::Reading => self.read_on(),
@@ -372,6 +374,43 @@ impl Iterator for Reader<'_> {
                 Phase::Done => return None,
             };
             self.settle();
+        }
+    }
+
+    /// Only lines between two other puzzles are taken. The first and the last of a list go the usual
+    /// way, since a solution, a map or a rule beside them may be theirs.
+    fn take_plain_list(&mut self) -> Option<PlainList> {
+        let follows_a_puzzle = self.state == Phase::Reading
+            && self.document.is_none()
+            && self.context.is_in_a_plain_list()
+            && self.orientation.is_empty()
+            && self.companions.holds_a_puzzle();
+        let splitter = self.lines.unseen().filter(|_| follows_a_puzzle)?;
+        let first_line = splitter.line_number();
+        let mut givens = Vec::with_capacity(PlainList::MOST_PUZZLES);
+        splitter.take_all_but_last(&mut givens, PlainList::givens_on);
+        (!givens.is_empty()).then(|| PlainList {
+            source: format!("{}{}", self.name, self.label),
+            first_line,
+            givens,
+        })
+    }
+}
+
+impl Iterator for Reader<'_> {
+    type Item = Result<Puzzle, ReadError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some(puzzle) = self.list.puzzle(self.listed) {
+                self.listed += 1;
+                return Some(Ok(puzzle));
+            }
+            match self.next_item()? {
+                Item::One(entry) => return Some(entry),
+                Item::List(list) => self.list = list,
+            }
+            self.listed = 0;
         }
     }
 }

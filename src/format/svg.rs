@@ -69,7 +69,8 @@ impl<'a> Drawing<'a> {
         let width = width * (self.cell / 6.0).min(1.0);
         let _ = writeln!(
             self.svg,
-            "<path d=\"{path}\" stroke=\"{colour}\" stroke-linecap=\"square\" stroke-width=\"{width:.2}\"/>"
+            "<path d=\"{path}\" stroke=\"{colour}\" stroke-linecap=\"square\" \
+             stroke-width=\"{width:.2}\"/>"
         );
     }
 
@@ -90,7 +91,8 @@ impl<'a> Drawing<'a> {
                 let side = self.cell;
                 let _ = writeln!(
                     self.svg,
-                    "<rect x=\"{x:.2}\" y=\"{y:.2}\" width=\"{side:.2}\" height=\"{side:.2}\" fill=\"#dde6ee\"/>"
+                    "<rect x=\"{x:.2}\" y=\"{y:.2}\" width=\"{side:.2}\" \
+                     height=\"{side:.2}\" fill=\"#dde6ee\"/>"
                 );
             }
         }
@@ -185,7 +187,8 @@ impl<'a> Drawing<'a> {
             let width = self.cell / 60.0;
             let _ = writeln!(
                 self.svg,
-                "<path d=\"{path}\" stroke=\"#333\" stroke-width=\"{width:.2}\" stroke-dasharray=\"{dash:.2}\"/>"
+                "<path d=\"{path}\" stroke=\"#333\" stroke-width=\"{width:.2}\" \
+                 stroke-dasharray=\"{dash:.2}\"/>"
             );
         }
     }

@@ -35,7 +35,7 @@ mod tabu;
 mod tests;
 
 #[cfg(feature = "cli")]
-pub(crate) use self::auto::quick::quick_answer;
+pub(crate) use self::auto::quick::QuickSolver;
 pub(crate) use self::exact::{Event, Kernel};
 #[cfg(feature = "lab")]
 pub use self::recipe::{Recipe, find_method};

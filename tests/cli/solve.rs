@@ -193,3 +193,24 @@ fn a_lone_large_board_gets_a_walker_for_each_thread_and_its_record_replays() {
         );
     }
 }
+
+#[test]
+fn a_long_list_keeps_its_order_and_names_the_line_of_each_fault() {
+    let (puzzle, solution) = easy();
+    let clashing = format!("77{}", ".".repeat(79));
+    let mut lines = vec![puzzle.as_str(); 400];
+    lines[199] = &clashing;
+    lines[200] = &clashing;
+    let folder = Folder::new();
+    folder.write("list.txt", lines.join("\n"));
+
+    let ran = folder.run("solve list.txt --format line");
+    let answers: Vec<&str> = ran.out.lines().collect();
+    assert_eq!((ran.code, answers.len()), (1, 400));
+    for (index, &answer) in answers.iter().enumerate() {
+        let is_faulty = lines[index] == clashing;
+        assert_eq!(answer, if is_faulty { &clashing } else { &solution });
+    }
+    assert!(ran.err.contains("list.txt:200: 7 is given twice"));
+    assert!(ran.err.contains("list.txt:201: 7 is given twice"));
+}

@@ -1,5 +1,6 @@
 //! `evodoku solve`.
 
+mod answers;
 mod look_ahead;
 mod progress;
 mod recorder;
@@ -18,22 +19,22 @@ use self::render::{CSV_HEADER, Renderer};
 use super::args::{Format, Shared, SolveArgs};
 use super::exit::Exit;
 use super::guard::Guard;
-use super::input::{self, Entry};
+use super::input;
 use super::pipeline::{self, Sharing};
 use super::results::Results;
 use super::writer::{Rendered, Writer};
 use super::{console, log, outputs};
-use crate::format::{self, Inputs, ReadError};
+use crate::format::{Inputs, Item, ReadError};
 use crate::lab::curve::Curve;
 use crate::lab::diagnosis::Diagnosis;
-use crate::methods::{Recipe, quick_answer};
+use crate::methods::Recipe;
 use crate::threads::lock;
 use crate::{Budget, Error, Puzzle, Solver};
 
-/// One run, or one entry that could not be read.
+/// One run, one entry that could not be read, or a list of puzzles that need only their answers.
 #[derive(Clone)]
 struct Job {
-    entry: Arc<Entry>,
+    item: Arc<Item>,
     repeat: u64,
     /// Whether other runs come before or after it. Known only when recording.
     among_others: bool,
@@ -129,28 +130,41 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
 }
 
 /// With `holds_back`, an entry is held back until it is known whether another follows.
-fn jobs(inputs: Inputs, repeats: u64, holds_back: bool) -> impl Iterator<Item = Job> + Send {
-    let mut entries = input::entries(inputs).peekable();
+fn jobs(
+    items: impl Iterator<Item = Item> + Send,
+    repeats: u64,
+    holds_back: bool,
+) -> impl Iterator<Item = Job> + Send {
+    let mut items = items.peekable();
     let mut among_others = repeats > 1;
     let first_jobs = std::iter::from_fn(move || {
-        let entry = Arc::new(entries.next()?);
+        let item = Arc::new(items.next()?);
         if holds_back && !among_others {
-            among_others = entries.peek().is_some();
+            among_others = items.peek().is_some();
         }
         Some(Job {
-            entry,
+            item,
             repeat: 0,
             among_others,
             threads: 1,
         })
     });
     first_jobs.flat_map(move |first| {
-        let repeats = if first.entry.is_ok() { repeats } else { 1 };
+        let repeats = first.puzzle().map_or(1, |_| repeats);
         (0..repeats).map(move |repeat| Job {
             repeat,
             ..first.clone()
         })
     })
+}
+
+impl Job {
+    fn puzzle(&self) -> Option<&Puzzle> {
+        match &*self.item {
+            Item::One(entry) => entry.as_ref().ok(),
+            Item::List(_) => None,
+        }
+    }
 }
 
 impl Solving {
@@ -161,7 +175,8 @@ impl Solving {
             is_serial: is_recording,
             is_interactive: input::may_wait(&inputs),
         };
-        let jobs = jobs(inputs, self.renderer.repeats, is_recording);
+        let items = input::items(inputs, self.wants_only_answers);
+        let jobs = jobs(items, self.renderer.repeats, is_recording);
         let solving = Arc::clone(&self);
         // Even the first job is read on a thread of the pool, so that Ctrl-C ends a wait for it.
         let jobs = std::iter::once_with(move || solving.share_threads(jobs, sharing)).flatten();
@@ -183,7 +198,7 @@ impl Solving {
     fn can_use_spare_threads(&self, job: &Job) -> bool {
         let can_use_them =
             |puzzle: &Puzzle| self.recipe.takes_spare_threads(puzzle.givens().shape());
-        (*job.entry).as_ref().is_ok_and(can_use_them)
+        job.puzzle().is_some_and(can_use_them)
     }
 
     /// A few large boards share all the threads among them. In a batch, each job has one.
@@ -208,15 +223,20 @@ impl Solving {
 
     fn solve(&self, job: &Job) -> Result<Rendered> {
         let seed = self.seed.wrapping_add(job.repeat);
-        let puzzle = match &*job.entry {
-            Ok(puzzle) => puzzle,
-            Err(error) => return Ok(self.renderer.unreadable(error, &self.solver, seed)),
-        };
-        if self.wants_only_answers
-            && let Some(answer) = quick_answer(puzzle.givens(), self.solver.simd())
-        {
-            return Ok(Rendered::of((format::line(&answer) + "\n").into_bytes()));
+        let simd = self.solver.simd();
+        match &*job.item {
+            Item::One(Err(error)) => Ok(self.renderer.unreadable(error, &self.solver, seed)),
+            Item::One(Ok(puzzle)) if self.wants_only_answers => {
+                answers::of_one(puzzle, simd, |puzzle| self.run_or_refuse(puzzle, seed, job))
+            }
+            Item::One(Ok(puzzle)) => self.run_or_refuse(puzzle, seed, job),
+            Item::List(list) => {
+                answers::of_list(list, simd, |puzzle| self.run_or_refuse(puzzle, seed, job))
+            }
         }
+    }
+
+    fn run_or_refuse(&self, puzzle: &Puzzle, seed: u64, job: &Job) -> Result<Rendered> {
         match self.run(puzzle, seed, job) {
             // The settings do not suit this puzzle, but they may suit the next.
             Err(Error::Setting(reason)) => {

@@ -3,7 +3,7 @@
 use crate::cli::args::Format;
 use crate::cli::console::{counted, duration};
 use crate::cli::exit::Exit;
-use crate::cli::results::csv_line;
+use crate::cli::results::{csv_line, json_text};
 use crate::cli::writer::{Remark, Rendered, Repeat};
 use crate::format::{self, ReadError, printable, spreadsheet_text};
 use crate::lab::diagnosis::Diagnosis;
@@ -85,7 +85,7 @@ impl Renderer {
                 Exit::Unsolved
             },
             repeat,
-            other_rules: None,
+            ..Rendered::default()
         }
         .about(puzzle)
     }
@@ -114,10 +114,10 @@ impl Renderer {
 
     /// The words are comments, so that the output reads back as a puzzle file.
     fn grid(&self, puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
-        let clashing = outcome.grid.clashing();
+        let clashing = self.colour.then(|| outcome.grid.clashing());
         let board = format::framed_with(&outcome.grid, puzzle.symbols(), |cell| {
             let is_given = puzzle.givens()[cell] != 0;
-            if self.colour && clashing[cell] {
+            if clashing.as_ref().is_some_and(|clashing| clashing[cell]) {
                 RED
             } else if self.colour && is_given {
                 GREEN
@@ -231,10 +231,7 @@ struct Diagnosed<'a> {
 }
 
 fn json(record: &impl serde::Serialize) -> Vec<u8> {
-    // A record holds nothing that JSON cannot.
-    let mut line = serde_json::to_vec(record).unwrap_or_default();
-    line.push(b'\n');
-    line
+    (json_text(record) + "\n").into_bytes()
 }
 
 fn csv(record: &Record<'_>, grid: &str) -> Vec<u8> {

@@ -6,6 +6,9 @@ use super::hints::Hints;
 use super::sizes::{is_side, likely_sides, past_the_limit};
 use crate::board::Shape;
 
+pub const UNCLEAR_COUNTING: &str =
+    "rows and columns may count from 0 or from 1 here; list a corner cell, even a blank one";
+
 /// A cell with its row and column as the file counts them, from 0 or from 1.
 #[derive(Clone, Copy, Debug)]
 pub struct Located {
@@ -60,9 +63,7 @@ pub fn place_on_board(
     let from_zero = counted_from(0);
     let from_one = counted_from(1);
     match (from_zero.is_sound(), from_one.is_sound()) {
-        (true, true) => Finding::fault(
-            "rows and columns may count from 0 or from 1 here; list a corner cell, even a blank one",
-        ),
+        (true, true) => Finding::fault(UNCLEAR_COUNTING),
         (true, false) => from_zero,
         (false, _) => from_one,
     }

@@ -46,6 +46,11 @@ impl Hints {
         })
     }
 
+    /// Whether the caller has said nothing that could change a classic puzzle.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.shape.is_none() && self.symbols.is_none() && self.rules.is_empty()
+    }
+
     /// Gives these rules to the puzzles whose file states none.
     #[must_use]
     pub fn rules(self, rules: &[Rule]) -> Self {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::board::Cage;
+use crate::sorting::OrderBy;
 
 /// A cell, in one of the ways that files point to one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,7 +119,7 @@ impl StatedCages {
             let listed = listed.ok_or_else(|| format!("the cage {label} of the map has no sum"))?;
             cages.push(Cage::new(listed.sum, cells));
         }
-        cages.sort_by_key(Cage::first_cell);
+        cages.order_by_key(Cage::first_cell);
         Ok(cages)
     }
 }
@@ -143,7 +144,8 @@ fn index_of(
     let lines = first..first + side;
     if !lines.contains(&row) || !lines.contains(&column) {
         return Err(format!(
-            "a cage of {sum} has a cell at row {row}, column {column}, which is off the {side}×{side} board"
+            "a cage of {sum} has a cell at row {row}, column {column}, \
+             which is off the {side}×{side} board"
         ));
     }
     Ok((row - first) * side + column - first)

@@ -131,6 +131,10 @@ impl Statement {
             .or_else(|| self.fault.clone())
     }
 
+    pub fn has_a_map(&self) -> bool {
+        self.regions.is_some() || !self.cages.is_empty()
+    }
+
     /// Whether both have regions, or both cages, and so are about two puzzles.
     pub fn competes_with(&self, other: &Self) -> bool {
         let both_have_regions = self.regions.is_some() && other.regions.is_some();

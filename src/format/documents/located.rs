@@ -4,6 +4,7 @@
 use super::arrays::as_cell;
 use super::node::{Node, Value};
 use super::scope::Scope;
+use crate::format::cells::memberships::{self, CAGE_KEYS, Membership, REGION_KEYS, SUM_KEYS};
 use crate::format::cells::{Cell, Located, cell_name, is_area, numbered, place_on_board};
 use crate::format::entries::Entry;
 
@@ -11,7 +12,7 @@ pub fn propose(group: &Node, items: &[&Node], scope: &Scope<'_>) -> Option<Entry
     let cells = from_keys(group)
         .or_else(|| from_pairs(items))
         .or_else(|| from_items(items, scope))?;
-    let entry = match cells {
+    let mut entry = match cells {
         Ok(cells) => Entry::new(
             group.line,
             place_on_board(&cells, scope.side, scope.hints, scope.stated()),
@@ -21,7 +22,30 @@ pub fn propose(group: &Node, items: &[&Node], scope: &Scope<'_>) -> Option<Entry
             "this cell does not say where it lies, as the others do",
         ),
     };
+    let cells = items
+        .iter()
+        .flat_map(|&item| std::iter::once(item).chain(item.members()));
+    if let Some(rules) = memberships::stated_by(cells.filter_map(membership).collect()) {
+        entry.state(rules);
+    }
     Some(entry)
+}
+
+/// `None` unless `node` is a cell that names its region or its cage.
+fn membership(node: &Node) -> Option<Membership> {
+    node.get(REGION_KEYS).or(node.get(CAGE_KEYS))?;
+    let Located { row, column, .. } = object(node)?;
+    let text = |keys| match node.get(keys).map(|member| &member.value) {
+        Some(Value::Cell(Cell::Empty)) | Some(Value::Group(_)) | None => String::new(),
+        Some(Value::Cell(cell)) => cell.to_string(),
+        Some(Value::Text(text)) => text.to_string(),
+    };
+    Some(Membership {
+        place: [row, column],
+        region: text(REGION_KEYS),
+        cage: text(CAGE_KEYS),
+        sum: text(SUM_KEYS),
+    })
 }
 
 /// The cells, or the line of one that lacks its place.

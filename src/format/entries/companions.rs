@@ -119,6 +119,12 @@ impl Companions {
         }
     }
 
+    /// Whether the entry held back is a puzzle with blanks, and so belongs to no puzzle after it.
+    pub fn holds_a_puzzle(&self) -> bool {
+        let grid = self.held.as_ref().and_then(|held| held.finding.grid());
+        grid.is_some_and(|grid| grid.blanks() > 0 && !is_mask(grid))
+    }
+
     /// Hands on the entry that is held back.
     pub fn release(&mut self) -> Option<Entry> {
         self.held.take()

@@ -1,7 +1,7 @@
 //! One thing that a file holds.
 
 use super::leftover::{self, Unused};
-use crate::format::cells::{BoxOrigin, Finding, Hints, Reading, Statement};
+use crate::format::cells::{BoxOrigin, Finding, Hints, Reading, Statement, survives_singles};
 
 pub const UNCLEAR_PLACE: &str =
     "empty rows or columns hide where the grid lies; write 0 in its blank cells";
@@ -18,8 +18,9 @@ pub struct Entry {
     pub stands_alone: bool,
     /// What its lines hold besides its cells.
     pub unused: Vec<Unused>,
-    /// Its grid could lie in several places on a sheet, and the boxes have decided which.
-    pub rests_on_boxes: bool,
+    /// If its grid could lie in several places on a sheet: how it reads in each of them.
+    /// `finding` is what the classic rules make of that. Other rules, once known, choose anew.
+    pub places: Vec<Finding>,
 }
 
 impl Entry {
@@ -31,7 +32,7 @@ impl Entry {
             other_rules: None,
             stands_alone: false,
             unused: Vec::new(),
-            rests_on_boxes: false,
+            places: Vec::new(),
         }
     }
 
@@ -60,7 +61,8 @@ impl Entry {
     /// The puzzle that it is, or why it is none. Every puzzle that is read comes out of here.
     #[inline]
     pub fn into_reading(mut self, hints: &Hints) -> Result<Reading, String> {
-        if !self.unused.is_empty() && !self.finding.is_fault() {
+        let may_be_a_puzzle = !self.finding.is_fault() || !self.places.is_empty();
+        if !self.unused.is_empty() && may_be_a_puzzle {
             self.judge_unused()?;
         }
         if hints.ignores_named_rules {
@@ -69,15 +71,15 @@ impl Entry {
                 stated.replace_named_rules(&hints.rules);
             }
         }
-        if self.rests_on_boxes
-            && self
-                .other_rules
-                .as_ref()
-                .is_some_and(|stated| stated.takes_boxes_away())
-        {
-            return Err(UNCLEAR_PLACE.to_owned());
+        match self.other_rules {
+            Some(stated) if !self.places.is_empty() && stated.has_a_map() => {
+                only_fitting_place(self.places, &stated)
+            }
+            Some(stated) if !self.places.is_empty() && stated.takes_boxes_away() => {
+                Err(UNCLEAR_PLACE.to_owned())
+            }
+            stated => under_its_rules(self.finding, stated, hints),
         }
-        under_its_rules(self.finding, self.other_rules, hints)
     }
 
     fn judge_unused(&self) -> Result<(), String> {
@@ -86,6 +88,17 @@ impl Entry {
             None => Ok(()),
         }
     }
+}
+
+/// The one place in which the givens agree with the regions or the cages.
+fn only_fitting_place(places: Vec<Finding>, statement: &Statement) -> Result<Reading, String> {
+    let mut readings = Vec::new();
+    for finding in places {
+        readings.push(apply(statement, finding)?);
+    }
+    readings.retain(|reading| survives_singles(reading.grid.clone()));
+    let only = readings.pop().filter(|_| readings.is_empty());
+    only.ok_or_else(|| UNCLEAR_PLACE.to_owned())
 }
 
 #[inline]

@@ -50,7 +50,9 @@ pub fn judge<'t>(texts: impl IntoIterator<Item = &'t str>) -> Option<(Likeness, 
         let count = makeups.iter().filter(|makeup| test(makeup)).count();
         makeups.iter().position(test).filter(|_| count >= least)
     };
+    // One sure cage shows what the doubtful ones before it are.
     let cages = first_of(1, Makeup::is_a_cage)
+        .and(first_of(1, Makeup::may_be_a_cage))
         .or_else(|| first_of(LIST_LENGTH, Makeup::may_be_a_cage))
         .or_else(|| first_of(LIST_LENGTH, |makeup| makeup.is_drawn_with_arrows))
         .or_else(|| first_of(LIST_LENGTH, Makeup::is_row_of_cage_labels));

@@ -7,7 +7,6 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::entry::Entry;
-use crate::board::Grid;
 use crate::format::cells::{BoxOrigin, Finding, Reading};
 
 /// The entries that may wait, and the lead in votes that ends the wait.
@@ -28,12 +27,6 @@ struct Waiting {
 }
 
 impl Orientation {
-    /// Whether `entry` would come straight out again: its boxes are square, and nothing is waiting.
-    pub fn lets_through(&self, entry: &Entry) -> bool {
-        let is_square = |grid: &Grid| grid.shape().box_rows() == grid.shape().box_columns();
-        self.waiting.is_empty() && entry.finding.grid().is_some_and(is_square)
-    }
-
     pub fn push(&mut self, mut entry: Entry) {
         let has_boxes = entry
             .other_rules
@@ -65,6 +58,10 @@ impl Orientation {
             (false, false) => {}
         }
         None
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.waiting.is_empty()
     }
 
     /// The next entry that is settled. With `no_more`, nothing waits for further votes.

@@ -48,7 +48,8 @@ fn variant(word: &str) -> Option<(&'static str, Word)> {
         "littlekiller" => ("little killer", Word::Distinct),
         "antiking" => ("anti-king", Word::Distinct),
         "knight" | "knights" => ("anti-knight", Word::Common),
-        "thermo" | "thermometer" | "thermometers" | "thermos" => ("thermometer", Word::Distinct),
+        "thermometers" | "thermos" => ("thermometer", Word::Distinct),
+        "thermo" | "thermometer" => ("thermometer", Word::Common),
         "kropki" => ("kropki", Word::Distinct),
         "renban" => ("renban", Word::Distinct),
         "whispers" => ("German whispers", Word::Common),
@@ -269,7 +270,8 @@ fn counts_as_a_name(words: &[&str], index: usize, kind: Word, follows_key: bool)
     }
     // `Sudoku 9 x 9` and `Sudoku X-wing` are classic.
     let is_in_a_size = next.parse::<u8>().is_ok() && previous != "sudoku";
-    let starts_other_phrase = words[index] == "x" && (next == "wing" || is_in_a_size);
+    let starts_other_phrase =
+        words[index] == "x" && (matches!(next, "wing" | "treme") || is_in_a_size);
     // The `X` of `Killer X` counts as it would beside "sudoku".
     let follows_a_name = words[index] == "x" && variant(previous).is_some();
     let beside_sudoku =
@@ -354,6 +356,8 @@ mod tests {
             "Sudoku, killer level",
             "Knight Street puzzle club",
             "The Jigsaw Café",
+            "Thermo Club newsletter",
+            "Sudoku X-treme",
             "Kind of hard: look along the diagonal",
             "Sudoku is a Latin square with boxes",
             "Latin American Championship",

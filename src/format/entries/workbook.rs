@@ -71,7 +71,8 @@ pub fn join_sheets(sheets: &mut [SheetEntries]) {
         if maps.len() != puzzles && !maps.is_empty() {
             let reason = maps[0].fault.take().unwrap_or_else(|| {
                 format!(
-                    "the sheet `{}` has not one map for each puzzle here; put each map under its puzzle",
+                    "the sheet `{}` has not one map for each puzzle here; \
+                     put each map under its puzzle",
                     sheets[index].name
                 )
             });

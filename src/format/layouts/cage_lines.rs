@@ -11,9 +11,11 @@ use crate::format::lines::Lines;
 const LEAST_BARE_LINES: usize = 4;
 
 pub fn propose(lines: &mut Lines<'_>, _: &Context) -> Option<Proposal> {
-    let listed = gather(lines, with_named_cells)
-        .or_else(|| with_pairs(lines, |numbers| numbers.split_first()))
-        .or_else(|| with_pairs(lines, |numbers| numbers.split_last()))?;
+    let listed = [false, true].into_iter().find_map(|is_numbered| {
+        gather(lines, is_numbered, with_named_cells)
+            .or_else(|| with_pairs(lines, is_numbered, |numbers| numbers.split_first()))
+            .or_else(|| with_pairs(lines, is_numbered, |numbers| numbers.split_last()))
+    })?;
     let count = listed.len();
     let cages = StatedCages {
         listed,
@@ -23,19 +25,43 @@ pub fn propose(lines: &mut Lines<'_>, _: &Context) -> Option<Proposal> {
 }
 
 /// The cages on the lines ahead, as far as `read` finds one on each.
+/// In a list that `is_numbered`, each line starts with the number of its cage.
 fn gather(
     lines: &mut Lines<'_>,
+    is_numbered: bool,
     read: impl Fn(&str) -> Option<ListedCage>,
 ) -> Option<Vec<ListedCage>> {
+    let first_number = leading_number(&lines.peek(0)?.text).map_or(0, |(number, _)| number);
+    let cage_on = |text: &str, index: usize| {
+        if !is_numbered {
+            return read(text);
+        }
+        let (number, rest) = leading_number(text)?;
+        let counts_up = first_number <= 1 && number == first_number + index;
+        counts_up.then(|| read(rest))?
+    };
     let mut listed = Vec::new();
-    while let Some(cage) = lines.peek(listed.len()).and_then(|line| read(&line.text)) {
+    while let Some(line) = lines.peek(listed.len())
+        && let Some(cage) = cage_on(&line.text, listed.len())
+    {
         listed.push(cage);
+    }
+    if is_numbered && listed.len() < LEAST_BARE_LINES {
+        return None;
     }
     // With one cell each, they are givens.
     listed
         .iter()
         .any(|cage| cage.places.len() > 1)
         .then_some(listed)
+}
+
+/// The first number of `text`, and all that follows it.
+fn leading_number(text: &str) -> Option<(usize, &str)> {
+    let start = text.trim_start_matches(|symbol: char| !symbol.is_ascii_digit());
+    let rest = start.trim_start_matches(|symbol: char| symbol.is_ascii_digit());
+    let number = start[..start.len() - rest.len()].parse().ok()?;
+    Some((number, rest))
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -65,9 +91,9 @@ fn with_named_cells(text: &str) -> Option<ListedCage> {
 type Split = fn(&[usize]) -> Option<(&usize, &[usize])>;
 
 /// Cages whose cells are each a row and a column.
-fn with_pairs(lines: &mut Lines<'_>, split: Split) -> Option<Vec<ListedCage>> {
+fn with_pairs(lines: &mut Lines<'_>, is_numbered: bool, split: Split) -> Option<Vec<ListedCage>> {
     let is_bracketed = lines.peek(0)?.text.contains(['(', '[']);
-    let mut listed = gather(lines, |text| {
+    let mut listed = gather(lines, is_numbered, |text| {
         // A quick test that lets most rows of cells through.
         if text.len() > 120 || text.contains('.') {
             return None;

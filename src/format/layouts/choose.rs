@@ -7,7 +7,7 @@ use super::proposal::{Kind, Proposal};
 use super::{
     cage_lines, cage_map, coordinate_list, digit_line, drawn, game_codes, heading, labelled,
     latex_rows, latin_square, long_lines, on_a_sheet, one_line, records, remark, rewrapped, rows,
-    sentence, spacers, unread, walled,
+    sentence, spacers, tiles, unread, walled,
 };
 use crate::format::cells::Hints;
 use crate::format::entries::{Entry, without_companions};
@@ -19,7 +19,7 @@ type Recogniser = fn(&mut Lines<'_>, &Context) -> Option<Proposal>;
 /// The layouts, from those that a file states down to those that need the most inference.
 const LAYOUTS: &[(&str, Recogniser)] = &[
     ("records under a header", records::record),
-    (digit_line::LAYOUT, digit_line::propose),
+    ("81 digits on a line", digit_line::propose),
     ("a drawing with walls", walled::propose),
     ("a drawn grid with spaces for blanks", drawn::from_blank_row),
     (
@@ -39,6 +39,7 @@ const LAYOUTS: &[(&str, Recogniser)] = &[
     ("a header", records::header),
     ("a heading", heading::propose),
     ("a board past the limit", long_lines::oversized),
+    ("grids in rows and columns", tiles::propose),
     ("a row on each line", rows::propose),
     ("a grid somewhere on a sheet", on_a_sheet::propose),
     (

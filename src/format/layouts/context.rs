@@ -89,10 +89,13 @@ impl Context {
         }
     }
 
-    /// Whether the last line was a 9×9 puzzle, and nothing has been stated that bears on the next.
+    /// Whether the last line was a 9×9 puzzle, and neither the file nor the caller has stated anything
+    /// that bears on the next.
     pub fn is_in_a_plain_list(&self) -> bool {
-        let has_statements =
-            self.rules.is_some() || self.title.is_some() || self.latin_order.is_some();
+        let has_statements = self.rules.is_some()
+            || self.title.is_some()
+            || self.latin_order.is_some()
+            || !self.hints.is_empty();
         self.previous == Previous::Line(81) && self.table.is_none() && !has_statements
     }
 

@@ -7,24 +7,10 @@ use crate::format::cells::{BoxOrigin, Finding, Hints, Reading};
 use crate::format::entries::Entry;
 use crate::format::lines::Lines;
 
-pub const LAYOUT: &str = "81 digits on a line";
-
 pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
     let line = lines.peek(0)?;
     let finding = read(&line.text, &context.hints)?;
     Some(Proposal::line(Entry::new(line.number, finding)))
-}
-
-/// Takes the next line of a list of such lines. It gives what choosing a layout would, sooner.
-pub fn take_next_of_list(lines: &mut Lines<'_>, context: &mut Context) -> Option<Entry> {
-    if !context.is_in_a_plain_list() {
-        return None;
-    }
-    let line = lines.peek(0)?;
-    let entry = Entry::new(line.number, read(&line.text, &context.hints)?);
-    context.note_layout(LAYOUT, entry.line);
-    lines.skip(1);
-    Some(entry)
 }
 
 /// `None` for any text about which there could be a doubt.

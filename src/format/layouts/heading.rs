@@ -6,7 +6,7 @@ use super::proposal::Proposal;
 use super::stack::{Dashes, Stack};
 use super::{labels, remark, sheet};
 use crate::format::cells::{Cell, is_area, repeats};
-use crate::format::lines::{Content, Line, Lines, Row, Spacing};
+use crate::format::lines::{Content, Line, Lines, Row, Spacing, names_columns};
 
 /// Why a row may be a heading.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,7 +20,11 @@ enum Sign {
 }
 
 pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
-    let width = lines.peek(0)?.content().row()?.width();
+    let line = lines.peek(0)?;
+    if *line.content() == Content::Prose && names_columns(&line.text) {
+        return Some(Proposal::remark());
+    }
+    let width = line.content().row()?.width();
     let is_unlike = is_unlike_next_row(width, lines, context);
     let sign = sign(lines).or(is_unlike.then_some(Sign::Unlike))?;
 

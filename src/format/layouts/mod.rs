@@ -39,10 +39,10 @@ mod spacers;
 mod stack;
 mod statements;
 mod table;
+mod tiles;
 mod unread;
 mod walled;
 mod window;
 
 pub use choose::{Progress, read_all, read_on};
 pub use context::Context;
-pub use digit_line::take_next_of_list;

@@ -9,9 +9,10 @@ use super::context::Context;
 use super::proposal::{EVERYTHING, Proposal};
 use super::sheet::{MOST_STRAYS, REACH, Sheet, is_data};
 use super::window::Window;
-use crate::format::cells::{Square, is_area, is_side, likely_sides};
+use crate::format::cells::{Finding, Square, is_area, is_side, likely_sides};
 use crate::format::entries::{Entry, UNCLEAR_PLACE};
 use crate::format::lines::Lines;
+use crate::sorting::OrderBy;
 
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -55,11 +56,12 @@ fn read(mut sheet: Sheet, lines: &Lines<'_>, context: &Context) -> Option<Propos
         };
         let Some(Candidate { window, left_over }) = choose(&candidates, &sheet, lines, context)
         else {
+            let mut fault = Entry::fault(first_line, UNCLEAR_PLACE);
+            if entries.is_empty() && last.left_over <= MOST_STRAYS {
+                fault.places = places(&candidates, &sheet, context);
+            }
             let count = sheet.lines_used(last.window.rows().end);
-            return Some(
-                Proposal::grids(lines, count, vec![Entry::fault(first_line, UNCLEAR_PLACE)])
-                    .open_ended(),
-            );
+            return Some(Proposal::grids(lines, count, vec![fault]).open_ended());
         };
         // What stands above the grid comes first, as it may be a title.
         let is_above_every_window = candidates.iter().all(|candidate| candidate.window.top > 0);
@@ -67,7 +69,7 @@ fn read(mut sheet: Sheet, lines: &Lines<'_>, context: &Context) -> Option<Propos
             return is_row.then(|| Proposal::remark().open_ended());
         }
         let mut entry = window.read(&sheet, lines, context);
-        entry.rests_on_boxes = candidates.len() > 1 && sheet.is_boundless;
+        entry.places = places(&candidates, &sheet, context);
         entries.push((window.left, entry));
         window.clear(&mut sheet);
         bottom = bottom.max(window.rows().end);
@@ -76,7 +78,7 @@ fn read(mut sheet: Sheet, lines: &Lines<'_>, context: &Context) -> Option<Propos
         return unplaced(&sheet, lines).filter(|_| is_row);
     }
 
-    entries.sort_by_key(|&(left, _)| left);
+    entries.order_by_key(|&(left, _)| left);
     let entries = entries.into_iter().map(|(_, entry)| entry).collect();
     let count = sheet.lines_used(bottom);
     let left_over = sheet.data_above(bottom);
@@ -90,6 +92,15 @@ fn read(mut sheet: Sheet, lines: &Lines<'_>, context: &Context) -> Option<Propos
             .leaving(left_over)
             .open_ended(),
     )
+}
+
+/// How the grid reads in each window, if a workbook leaves more than one.
+fn places(candidates: &[Candidate], sheet: &Sheet, context: &Context) -> Vec<Finding> {
+    if candidates.len() == 1 || !sheet.is_boundless {
+        return Vec::new();
+    }
+    let read = |candidate: &Candidate| context.decode(&candidate.window.cells(sheet), None);
+    candidates.iter().map(read).collect()
 }
 
 /// Rows of cells that no window fits.

@@ -33,6 +33,11 @@ impl Sheet {
     pub fn gather(lines: &mut Lines<'_>, context: &Context) -> Option<Self> {
         let first = fields_of(lines.peek(0)?, context)?;
         let height = first.len().clamp(9, Shape::MAX_SIZE) + 2 * REACH;
+        Self::gather_up_to(height, lines, context)
+    }
+
+    /// The same, with at most `height` rows.
+    pub fn gather_up_to(height: usize, lines: &mut Lines<'_>, context: &Context) -> Option<Self> {
         let mut sheet = Self {
             rows: Vec::new(),
             width: 0,

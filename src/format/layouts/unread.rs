@@ -23,6 +23,8 @@ pub fn judged(proposal: Proposal, lines: &mut Lines<'_>, context: &Context) -> P
         _ if starts_empty(lines) && heads_a_list(lines) && !has_a_sound_grid(&proposal) => {
             return Proposal::remark();
         }
+        // So can its columns of numbers, if the cages beside them are taken for notes.
+        _ if !proposal.unused.is_empty() && heads_a_list(lines) => return Proposal::remark(),
         _ if proposal.explains_everything() => return proposal,
         _ if heads_a_list(lines) => return Proposal::remark(),
         _ => {}

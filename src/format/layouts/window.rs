@@ -16,12 +16,12 @@
 use std::ops::Range;
 
 use super::context::Context;
-use super::sheet::{Sheet, is_data};
+use super::sheet::{MOST_STRAYS, Sheet, is_data};
 use crate::format::cells::{Cell, likely_sides};
 use crate::format::entries::Entry;
 use crate::format::lines::Lines;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Window {
     pub top: usize,
     pub left: usize,
@@ -74,16 +74,20 @@ impl Window {
             && self.top.checked_sub(1).is_none_or(is_clear_row)
     }
 
-    /// A lone number far above its values is a count or a rating. But if the window has an empty edge,
-    /// it may be a mistyped cell, and must prove itself by being the number of givens or of blanks.
+    /// The one number that `row` has in the window's columns, if it is far above the window's values.
+    fn lone_large_number(self, row: usize, sheet: &Sheet) -> Option<usize> {
+        let mut cells = self.columns().map(|column| sheet.cell(row, column));
+        let Cell::Number(number) = cells.find(|&cell| is_data(cell))? else {
+            return None;
+        };
+        let number = number as usize;
+        (number > self.side + 4 && self.data_across(row, sheet) == 1).then_some(number)
+    }
+
+    /// A lone large number is a count or a rating. But if the window has an empty edge, it may be a
+    /// mistyped cell, and must prove itself by being the number of givens or of blanks.
     fn has_only_a_count(self, row: usize, sheet: &Sheet) -> bool {
-        let is_large = |cell: &Cell| is_data(*cell) && cell.least_side() > self.side + 4;
-        let number = self
-            .columns()
-            .map(|column| sheet.cell(row, column))
-            .find(is_large);
-        let Some(Cell::Number(number)) = number.filter(|_| self.data_across(row, sheet) == 1)
-        else {
+        let Some(number) = self.lone_large_number(row, sheet) else {
             return false;
         };
         let givens = self
@@ -92,7 +96,7 @@ impl Window {
             .filter(|cell| cell.least_side() > 0)
             .count();
         let counts = [givens, self.side * self.side - givens];
-        !self.has_empty_edge(sheet) || counts.contains(&(number as usize))
+        !self.has_empty_edge(sheet) || counts.contains(&number)
     }
 
     /// Whether a few cells lie just past the ring, while the window has an empty row. That empty
@@ -101,7 +105,10 @@ impl Window {
         let is_fragment = |rows: Vec<usize>| {
             let counts: Vec<usize> = rows
                 .iter()
-                .map(|&row| self.data_across(row, sheet))
+                .map(|&row| match self.lone_large_number(row, sheet) {
+                    Some(_) => 0,
+                    None => self.data_across(row, sheet),
+                })
                 .collect();
             let is_near = counts.first().is_some_and(|&count| count > 0);
             is_near && counts.iter().sum::<usize>() < self.side
@@ -139,6 +146,9 @@ impl Window {
         if may_be_part_of_wider_rows || has_doubtful_edge {
             return false;
         }
+        if self.has_only_small_values(cells, sheet) {
+            return false;
+        }
         // A 9×9 that lacks its last value, row and column is likelier than an 8×8.
         let has_last_value = cells.iter().any(|cell| cell.least_side() == self.side);
         let is_nine_wide = sheet.width == 9 && !sheet.is_boundless;
@@ -146,6 +156,17 @@ impl Window {
             return false;
         }
         likely_sides(cells.iter().copied()).contains(&self.side)
+    }
+
+    /// Whether it is likelier to lie over smaller grids, or over one and a count, than to be a grid.
+    fn has_only_small_values(self, cells: &[Cell], sheet: &Sheet) -> bool {
+        let is_large = |cell: &&Cell| 3 * cell.least_side() > 2 * self.side;
+        let large_values = cells.iter().filter(is_large).count();
+        if self.side > 9 {
+            return large_values <= MOST_STRAYS;
+        }
+        let held = cells.iter().filter(|&&cell| is_data(cell)).count();
+        large_values == 0 && sheet.data_above(self.rows().end) > held + MOST_STRAYS
     }
 
     pub fn read(self, sheet: &Sheet, lines: &Lines<'_>, context: &Context) -> Entry {

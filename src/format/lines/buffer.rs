@@ -100,6 +100,11 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// The input itself, if no line has been looked at ahead.
+    pub fn unseen(&mut self) -> Option<&mut Splitter<'a>> {
+        self.splitter.as_mut().filter(|_| self.ahead.is_empty())
+    }
+
     /// Makes `line` the present one.
     pub fn put_back(&mut self, line: Line) {
         self.bytes_ahead += line.text.len() + 1;

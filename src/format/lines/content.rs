@@ -3,7 +3,7 @@
 use super::fields::{barred_cells, delimited_cells};
 use super::record::record_as_row;
 use super::row::{Content, Row, Spacing};
-use super::{latex, spaced};
+use super::{latex, prose, spaced};
 use crate::format::cells::{Cell, plain};
 
 /// What a spreadsheet shows for a formula that failed. It is a damaged cell, not a comment.
@@ -41,6 +41,9 @@ pub fn content(text: &str) -> Content {
 fn of_bare_text(text: &str) -> Content {
     if is_rule(text) {
         return Content::Rule;
+    }
+    if prose::names_columns(text) {
+        return Content::Prose;
     }
     match delimited_cells(text).or_else(|| barred_cells(text)) {
         Some(cells) if is_title_in_a_field(&cells, text) => Content::Prose,

@@ -15,6 +15,7 @@ pub use buffer::Lines;
 pub use content::{content, unquoted};
 pub use fields::{delimiter, fields};
 pub use line::{Flaw, Line};
+pub use prose::names_columns;
 pub use record::record_as_row;
 pub use row::{Content, Row, Spacing};
 #[cfg(feature = "lab")]

@@ -1,6 +1,6 @@
 //! Telling words from cells that happen to be letters.
 
-use crate::format::cells::Cell;
+use crate::format::cells::{Cell, numbered};
 
 /// Whether `word` is a word of some language, rather than a cell or a mark for a blank.
 pub fn is_spoken(word: &str) -> bool {
@@ -40,13 +40,8 @@ pub fn is_sentence(text: &str) -> bool {
 
 /// Whether `words`, read as a cell for each character, are text after all.
 pub fn is_prose(cells: &[Cell], words: &[&str]) -> bool {
-    if let [word] = words {
-        if is_date(word) {
-            return true;
-        }
-        if is_row_of_a_map(cells) {
-            return false;
-        }
+    if words.len() == 1 && is_row_of_a_map(cells) {
+        return false;
     }
     let plain = cells.iter().filter(|cell| cell.is_plain()).count();
     let blanks = cells.iter().filter(|cell| cell.marks_a_blank()).count();
@@ -73,15 +68,50 @@ fn is_capitalised(word: &str) -> bool {
     small_letters > 1 && word.contains(char::is_uppercase)
 }
 
-/// `2024-01-05` or `05.01.2024`, perhaps after a name, as in `mini-2024-01-05`.
-fn is_date(word: &str) -> bool {
-    let word = match word.split_once(['-', '_']) {
-        Some((name, date)) if is_spoken(name) => date,
-        _ => word,
+/// Whether `text` has a date, and is too short to have a whole 6×6 puzzle beside it.
+pub fn is_a_dated_title(text: &str) -> bool {
+    text.len() < 46 && text.contains("20") && text.split_whitespace().any(has_a_date)
+}
+
+/// `2024-01-05`, `05.01.2024` or `01/05/2024`. Beside a name, `20240105` is one too.
+///
+/// No row of a grid is taken for a date, since the year and the month always share a digit.
+fn has_a_date(word: &str) -> bool {
+    let is_year = |digits: &str| digits.len() == 4 && digits.starts_with("20");
+    let is_month = |digits: &str| digits.len() == 2 && ("01"..="12").contains(&digits);
+    let is_day = |digits: &str| digits.len() == 2 && ("01"..="31").contains(&digits);
+    let is_date = |parts: &[&str]| match *parts {
+        [first, second, third] if is_year(first) => is_month(second) && is_day(third),
+        [first, second, third] if is_year(third) => {
+            is_day(first) && is_month(second) || is_month(first) && is_day(second)
+        }
+        _ => false,
     };
-    let parts: Vec<usize> = word.split(['-', '.']).map(str::len).collect();
-    let has_only_digits = !word.contains(char::is_alphabetic);
-    has_only_digits && (parts == [4, 2, 2] || parts == [2, 2, 4]) && word.contains("20")
+    let is_unspaced_date =
+        |digits: &&str| digits.len() == 8 && is_date(&[&digits[..4], &digits[4..6], &digits[6..]]);
+
+    let numbers: Vec<&str> = word
+        .split(|symbol: char| !symbol.is_ascii_digit())
+        .collect();
+    let has_a_name = || word.split(['-', '_']).any(is_spoken);
+    numbers.windows(3).any(is_date) || numbers.iter().any(is_unspaced_date) && has_a_name()
+}
+
+/// Whether `text` only names the columns of a table, as `c1,c2,c3,c4` or `col_0 col_1 …` do.
+pub fn names_columns(text: &str) -> bool {
+    let mut names = text
+        .split([' ', '\t', ',', ';', '|', '"'])
+        .filter(|name| !name.is_empty())
+        .map(numbered);
+    let Some(Some((stem, first @ (0 | 1)))) = names.next() else {
+        return false;
+    };
+    let mut last = first;
+    let counts_up = names.all(|name| {
+        last += 1;
+        name == Some((stem, last))
+    });
+    stem.starts_with(char::is_alphabetic) && counts_up && last - first >= 3
 }
 
 /// `jjkklllmm`: the letters of cages or regions come in runs, as those of a word do not.

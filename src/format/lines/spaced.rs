@@ -1,6 +1,6 @@
 //! Lines whose cells stand between spaces, or side by side.
 
-use super::prose::{is_prose, is_spoken};
+use super::prose::{is_a_dated_title, is_prose, is_spoken};
 use super::row::{Content, Row, Spacing};
 use crate::format::cells::Cell;
 
@@ -92,6 +92,9 @@ fn cells_alone(text: &str) -> Content {
     let words: Vec<&str> = words(text).collect();
     if words.is_empty() {
         return Content::Rule;
+    }
+    if is_a_dated_title(text) {
+        return Content::Prose;
     }
     let mut cells: Vec<Cell> = words.iter().map(|word| Cell::of_word(word)).collect();
     let mut spacing = Spacing::Spaced;

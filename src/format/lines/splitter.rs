@@ -101,6 +101,40 @@ impl<'a> Splitter<'a> {
         }
     }
 
+    /// Takes lines of `LENGTH` bytes for as long as `read` accepts them, and adds what it makes of them
+    /// to `taken`, up to its capacity. The last line that it accepts is left. It never waits.
+    #[inline]
+    pub fn take_all_but_last<const LENGTH: usize, T>(
+        &mut self,
+        taken: &mut Vec<T>,
+        read: impl Fn(&[u8; LENGTH]) -> Option<T>,
+    ) {
+        if self.is_drained || !self.partial.is_empty() {
+            return;
+        }
+        // What is left of the last buffer is in memory, so this cannot fail.
+        let buffer = self.input.fill_buf().unwrap_or_default();
+        let mut rest = match buffer {
+            [b'\n', rest @ ..] if self.after_return => rest,
+            _ => buffer,
+        };
+        let mut start_of_last = 0;
+        while taken.len() < taken.capacity()
+            && let Some((line, after)) = rest.split_first_chunk()
+            && let [b'\n', next @ ..] | [b'\r', b'\n', next @ ..] = after
+            && let Some(item) = read(line)
+        {
+            taken.push(item);
+            start_of_last = buffer.len() - rest.len();
+            rest = next;
+        }
+        if taken.pop().is_some() {
+            self.after_return = false;
+            self.lines_read += taken.len();
+            self.input.consume(start_of_last);
+        }
+    }
+
     fn consume(&mut self, count: usize, available: usize) {
         self.input.consume(count);
         self.is_drained = count == available;

@@ -51,7 +51,13 @@ fn with_empty_edges(mut grid: Grid, rng: &mut Rng) -> Grid {
 /// A line for each cage, and whether the reader must understand that spelling.
 fn cage_lines(grid: &Grid, rng: &mut Rng) -> (String, bool) {
     type Spelling = (fn(usize, usize) -> String, &'static str, &'static str, bool);
-    const SPELLINGS: [Spelling; 9] = [
+    const SPELLINGS: [Spelling; 10] = [
+        (
+            |row, column| format!("({row},{column})"),
+            " ",
+            "Cage NUMBER: sum SUM, cells CELLS",
+            true,
+        ),
         (
             |row, column| format!("r{row}c{column}"),
             " ",
@@ -109,18 +115,20 @@ fn cage_lines(grid: &Grid, rng: &mut Rng) -> (String, bool) {
     ];
     let (name, between, pattern, is_known) = pick(&SPELLINGS, rng);
     let side = grid.shape().size();
-    let line = |cage: &Cage| {
+    let line = |(cage, number): (&Cage, usize)| {
         let names: Vec<String> = cage
             .cells
             .iter()
             .map(|cell| name(cell / side + 1, cell % side + 1))
             .collect();
         pattern
+            .replace("NUMBER", &number.to_string())
             .replace("SUM", &cage.sum.to_string())
             .replace("CELLS", &names.join(between))
             + "\n"
     };
-    (grid.rules().cages().iter().map(line).collect(), is_known)
+    let cages = grid.rules().cages().iter();
+    (cages.zip(1..).map(line).collect(), is_known)
 }
 
 fn region_rows(grid: &Grid) -> Rows {
@@ -271,4 +279,63 @@ fn most_grids_with_empty_edges_are_read_and_not_refused() {
     };
     let right = (0..200).filter(is_right).count();
     assert!(right >= 150, "{right}");
+}
+
+#[test]
+fn the_map_on_another_sheet_shows_where_a_grid_with_empty_edges_lies() {
+    let rng = &mut Rng::new(1);
+    let is_right = |_: &u32| {
+        let grid = with_empty_edges(generated(&[Rule::Jigsaw], rng), rng);
+        let sheets = vec![
+            sheet("Sheet1", &as_rows(&grid), rng),
+            sheet("Sheet2", &region_rows(&grid), rng),
+        ];
+        is_read(&workbook(sheets), &grid, "")
+    };
+    let right = (0..100).filter(is_right).count();
+    assert!(right >= 90, "{right}");
+}
+
+/// The grids side by side, `across` to a row, with `gutter` empty lines between them.
+fn tiled(grids: &[Grid], across: usize, gutter: usize) -> Rows {
+    let step = grids[0].shape().size() + gutter;
+    let mut table = vec![vec![String::new(); across * step]; grids.len() / across * step];
+    for (index, grid) in grids.iter().enumerate() {
+        let top = index / across * step;
+        let left = index % across * step;
+        for (row, cells) in as_rows(grid).iter().enumerate() {
+            table[top + row][left..left + cells.len()].clone_from_slice(cells);
+        }
+    }
+    table
+}
+
+#[test]
+fn grids_in_rows_and_columns_are_read_in_order_whatever_their_edges() {
+    let rng = &mut Rng::new(1);
+    for side in [4, 6, 9] {
+        let generator = Generator::new(Shape::of_size(side).unwrap());
+        for (across, down) in [(3, 1), (3, 3), (4, 4), (2, 3)] {
+            let puzzle = |_| generator.generate(rng.bits()).unwrap().givens().clone();
+            let grids: Vec<Grid> = (0..across * down).map(puzzle).collect();
+            let table = tiled(&grids, across, 1 + rng.below(2));
+            let entries = workbook(vec![sheet("Sheet1", &table, rng)]);
+            let read = entries.iter().map(|entry| entry.as_ref().unwrap().givens());
+            assert!(read.eq(&grids), "{}", join(&table, ".", "", "", "\n"));
+        }
+    }
+}
+
+#[test]
+fn a_count_under_a_grid_with_an_empty_row_makes_no_larger_board() {
+    let rng = &mut Rng::new(1);
+    let mut grid: Grid = super::NINE.parse().unwrap();
+    (27..36).for_each(|cell| grid.set(cell, 0));
+    let mut table = as_rows(&grid);
+    table.extend([vec![], vec!["31".to_owned()]]);
+    assert!(is_read(
+        &workbook(vec![sheet("Sheet1", &table, rng)]),
+        &grid,
+        ""
+    ));
 }

@@ -219,3 +219,74 @@ fn four_columns_of_a_damaged_table_are_no_small_board() {
     let text = ",,2,,,\n5,,3,,2,4\n,,4,,,\n,,,2,,\n,,,,,\n";
     assert!(super::entries(text).iter().all(Result::is_err));
 }
+
+#[test]
+fn a_title_with_a_date_is_no_row() {
+    for title in [
+        "2024-01-05 12:30",
+        "05/01/2024",
+        "No. 1234 - 05.01.2024",
+        "sudoku_20240105_0001",
+        "2024-01-05T12:30:00Z",
+    ] {
+        let text = format!("{title}\n{}", rows("0", "", "", "\n"));
+        assert_eq!(grids(text), grids(NINE), "{title}");
+    }
+}
+
+#[test]
+fn a_frame_is_read_whatever_its_columns_are_called() {
+    let names: [fn(usize) -> String; 4] = [
+        |column| column.to_string(),
+        |column| char::from(b'A' + column as u8).to_string(),
+        |column| format!("c{}", column + 1),
+        |column| format!("col_{column}"),
+    ];
+    let value = |cell: usize| NINE[cell..=cell].replace('.', "");
+    for name in names {
+        let cell_line = |cell: usize| format!("{},{},{}\n", cell / 9, name(cell % 9), value(cell));
+        let long: String = (0..81).map(cell_line).collect();
+        let mut wide: String = (0..9).map(|column| format!(",{}", name(column))).collect();
+        for row in 0..9 {
+            wide += &format!("\n{row}");
+            wide.extend((0..9).map(|column| format!(",{}", value(9 * row + column))));
+        }
+        for text in [
+            format!(",,0\n{long}"),
+            format!("index,variable,value\n{long}"),
+            wide,
+        ] {
+            assert_eq!(grids(&text), grids(NINE), "{text}");
+        }
+    }
+}
+
+/// A space at the end of each line keeps it out of a plain list.
+#[test]
+fn a_long_list_reads_as_its_lines_would_one_by_one() {
+    let shape = Shape::of_size(9).unwrap();
+    let rng = &mut crate::Rng::new(1);
+    let mut lines = Vec::new();
+    for seed in 0..600 {
+        let (givens, solution) = plant(shape, 0.4, seed);
+        let mask = givens
+            .cells()
+            .iter()
+            .map(|&value| char::from(b'0' + value.min(1)));
+        let puzzle = line(&givens);
+        lines.extend(match rng.below(40) {
+            0 => vec![puzzle, line(&solution)],
+            1 => vec![line(&solution), puzzle],
+            2 => vec![puzzle, mask.collect()],
+            3 => vec![puzzle[1..].to_owned()],
+            4 => vec![puzzle, "rules: diagonal".to_owned(), String::new()],
+            5 => vec![puzzle.replace('.', "0")],
+            _ => vec![puzzle],
+        });
+    }
+    let one_by_one = entries(lines.join(" \n"));
+    assert_eq!(one_by_one.len(), 600);
+    for ending in ["\n", "\r\n"] {
+        assert_eq!(entries(lines.join(ending)), one_by_one);
+    }
+}

@@ -255,3 +255,62 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
         );
     }
 }
+
+/// For each cell, the fields that `keys` name.
+fn cell_records(grid: &Grid, keys: &[&str]) -> Vec<Vec<String>> {
+    let side = grid.shape().size();
+    let rules = grid.rules();
+    let record = |cell: usize| {
+        let cage = rules.cage_number_of(cell).unwrap_or(0);
+        let field = |key: &&str| match *key {
+            "row" => cell / side + 1,
+            "col" => cell % side + 1,
+            "value" => usize::from(grid[cell]),
+            "region" => match rules.regions() {
+                Some(labels) => labels[cell] as usize,
+                None => rules.main_units_of(cell)[2],
+            },
+            "cage" => cage,
+            _ => rules.cages()[cage].sum as usize,
+        };
+        keys.iter().map(|key| field(key).to_string()).collect()
+    };
+    (0..side * side).map(record).collect()
+}
+
+#[test]
+fn records_of_cells_keep_their_regions_and_cages() {
+    let six = || crate::Generator::new(Shape::of_size(6).unwrap());
+    for (rules, keys) in [
+        (&[][..], &["row", "col", "value", "region"][..]),
+        (&[Rule::Jigsaw], &["row", "col", "value", "region"]),
+        (&[Rule::Killer], &["row", "col", "value", "cage", "sum"]),
+        (&[Rule::Killer], &["cage", "sum", "row", "col"]),
+    ] {
+        let grid = six().rules(rules).generate(1).unwrap().givens().clone();
+        let records = cell_records(&grid, keys);
+        let lines: Vec<String> = records.iter().map(|record| record.join(",")).collect();
+        let table = format!("{}\n{}\n", keys.join(","), lines.join("\n"));
+        assert_eq!(grids(&table), std::slice::from_ref(&grid), "{table}");
+
+        let object = |record: &Vec<String>| {
+            let members = keys.iter().zip(record);
+            let members = members.map(|(key, field)| format!("\"{key}\": {field}"));
+            format!("{{{}}}", Vec::from_iter(members).join(", "))
+        };
+        let list = format!(
+            "[{}]",
+            Vec::from_iter(records.iter().map(object)).join(", ")
+        );
+        assert_eq!(grids(&list), [grid], "{list}");
+    }
+}
+
+#[test]
+fn records_of_cells_with_cages_and_no_sums_are_refused() {
+    let keys = ["row", "col", "value", "cage"];
+    let lines = cell_records(&killer(), &keys).into_iter();
+    let lines: String = lines.map(|record| record.join(",") + "\n").collect();
+    let message = error(format!("{}\n{lines}", keys.join(",")));
+    assert!(message.contains("no cages that can be read"), "{message}");
+}

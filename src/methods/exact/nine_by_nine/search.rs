@@ -76,6 +76,15 @@ impl Kernel {
         }
     }
 
+    /// Starts on other givens.
+    #[cfg(feature = "cli")]
+    #[inline]
+    pub fn restart(&mut self, cells: &[u8]) {
+        self.latest = pack(cells);
+        self.pending.clear();
+        self.pending.push(self.latest);
+    }
+
     /// Takes a candidate away, before the search has begun.
     pub fn rule_out(&mut self, cell: usize, value: u8) {
         let band = cell / 27;
