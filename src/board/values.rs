@@ -15,7 +15,7 @@ impl Values {
     }
 
     /// Just `value`; nothing for a blank.
-    pub fn only(value: u8) -> Self {
+    pub const fn only(value: u8) -> Self {
         Self((1 << value) >> 1)
     }
 
@@ -55,11 +55,22 @@ impl Values {
     }
 }
 
+/// The set of each value alone. Looking it up is quicker than shifting 128 bits.
+static ONLY: [Values; 256] = {
+    let mut sets = [Values::NONE; 256];
+    let mut value = 0;
+    while value < 128 {
+        sets[value as usize] = Values::only(value);
+        value += 1;
+    }
+    sets
+};
+
 impl FromIterator<u8> for Values {
+    #[inline]
     fn from_iter<I: IntoIterator<Item = u8>>(values: I) -> Self {
-        values
-            .into_iter()
-            .fold(Self::NONE, |set, value| set | Self::only(value))
+        let add = |set, value| set | ONLY[usize::from(value)];
+        values.into_iter().fold(Self::NONE, add)
     }
 }
 

@@ -25,7 +25,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     &[
         Preset {
             name: "tuned",
-            summary: "For solving puzzles fast. It cools again and again through the range where grids freeze.",
+            summary: "For solving puzzles fast. \
+                It cools again and again through the range where grids freeze.",
             presolve: Presolve::Candidates,
             settings: &["move=cycle temperature=0.46 coldest=0.31 chain=0.3"],
         },

@@ -31,7 +31,7 @@ mod individual;
 
 mod partial;
 
-mod building;
+pub mod building;
 
 pub mod traits;
 

@@ -49,6 +49,9 @@ impl Gene {
 
 /// A unit, or a cage.
 pub struct Unit {
+    /// All its cells, and those of them that are genes.
+    pub cells: Vec<usize>,
+    pub free_cells: Vec<usize>,
     pub genes: Vec<u16>,
     pub given: Values,
     /// What its genes must add up to.
@@ -185,9 +188,8 @@ impl Space {
     }
 
     /// The free cells of `unit`.
-    pub(crate) fn free_cells_of(&self, unit: usize) -> Vec<usize> {
-        let genes = self.units[unit].genes.iter();
-        genes.map(|&gene| self.cells[usize::from(gene)]).collect()
+    pub(crate) fn free_cells_of(&self, unit: usize) -> &[usize] {
+        &self.units[unit].free_cells
     }
 
     /// The permuted unit that `gene` lies in.
@@ -278,17 +280,22 @@ impl Space {
 
     pub(crate) fn of(board: &Candidates, encoding: Encoding, simd: Simd) -> Self {
         let size = board.shape().size();
-        let unit = |given: Values| Unit {
+        let rules = board.rules();
+        let unit = |(number, given): (usize, Values)| Unit {
+            cells: rules.cells_of(number).collect(),
+            free_cells: Vec::new(),
             genes: Vec::new(),
             given,
             lacking_sum: (Values::all(size) - given).iter().map(u32::from).sum(),
         };
-        let rules = board.rules();
-        let mut units: Vec<Unit> = board.grid().unit_values().into_iter().map(unit).collect();
+        let givens_by_unit = board.grid().unit_values().into_iter();
+        let mut units: Vec<Unit> = givens_by_unit.enumerate().map(unit).collect();
         let cages = units.len()..units.len() + rules.cages().len();
         for cage in rules.cages() {
             let due = board.grid().due_in(cage);
             units.push(Unit {
+                cells: cage.cells.clone(),
+                free_cells: Vec::new(),
                 genes: Vec::new(),
                 given: Values::all(size) - due.pool,
                 lacking_sum: due.sum as u32,
@@ -383,6 +390,7 @@ impl Space {
         for &group in &groups {
             open -= self.units[group].given;
             self.units[group].genes.push(gene);
+            self.units[group].free_cells.push(cell);
         }
         groups.retain(|&group| !rules.is_stand_in(group));
         self.genes.push(Gene {

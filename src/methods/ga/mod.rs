@@ -32,6 +32,7 @@ use crate::logic::Presolve;
 use crate::population::Encoding;
 use crate::population::Individual;
 use crate::population::Population;
+use crate::population::building::BYTES_A_PLACEMENT;
 use crate::population::mutation::MutationChoice;
 use crate::population::survival::SurvivalChoice;
 use crate::population::textbook;
@@ -196,7 +197,7 @@ impl Config for Settings {
             .blank_cells()
             .map(|cell| board.of(cell).len() as u64);
         let tables = if self.encoding == Encoding::Built {
-            60 * placements.sum::<u64>()
+            BYTES_A_PLACEMENT * placements.sum::<u64>()
         } else {
             0
         };

@@ -140,7 +140,8 @@ impl Settings {
         match self.engine {
             Engine::Vector => Ok(()),
             Engine::Plain => Err(format!(
-                "engine=plain is the textbook's one short loop, which has no {lacking}; set engine=vector"
+                "engine=plain is the textbook's one short loop, which has no {lacking}; \
+                 set engine=vector"
             )),
         }
     }
@@ -168,7 +169,8 @@ impl Settings {
                 "selection, which here picks only the fathers,"
             };
             warnings.push(format!(
-                "only {}% of the children are crossed, so the {choice} can do little; raise crossover-rate, {ADVICE}",
+                "only {}% of the children are crossed, so the {choice} can do little; \
+                 raise crossover-rate, {ADVICE}",
                 percent(rate)
             ));
         }
@@ -177,11 +179,13 @@ impl Settings {
         if has_set("mutator") && !has_set("mutation") {
             if self.mutating.is_per_gene() && rate > 0.5 {
                 warnings.push(format!(
-                    "this mutator takes mutation={rate} as a rate for each cell, so children are nearly random; lower mutation"
+                    "this mutator takes mutation={rate} as a rate for each cell, \
+                     so children are nearly random; lower mutation"
                 ));
             } else if !self.mutating.is_per_gene() && rate < 0.1 {
                 warnings.push(format!(
-                    "only {}% of the children are mutated, so the mutator can do little; raise mutation, {ADVICE}",
+                    "only {}% of the children are mutated, so the mutator can do little; \
+                     raise mutation, {ADVICE}",
                     percent(rate)
                 ));
             }

@@ -236,12 +236,12 @@ fn backbone_solves_every_kind_of_board_and_needs_its_crossover() {
     let sparse = crate::Generator::new(crate::Shape::of_size(16).unwrap())
         .generate(1)
         .unwrap();
-    let builds = |pairs| -> u64 {
-        (0..5)
-            .map(|seed| run(&sparse, pairs, seed).evaluations)
-            .sum()
-    };
-    assert!(builds("crossover=none") > builds(""));
+    let large = crate::Generator::new(crate::Shape::of_size(25).unwrap())
+        .fill(46.0)
+        .generate(1)
+        .unwrap();
+    let builds = |pairs| run(&large, pairs, 1).evaluations;
+    assert!(builds("crossover=none") > 5 * builds(""));
     for pairs in [
         "selection=tournament",
         "survival=crowding",

@@ -1,6 +1,7 @@
 //! One build: the inherited values first, then guesses, with singles followed after each.
 
-use super::table::{Mask, Placement, Table};
+use super::odds;
+use super::table::{Mask, Member, Table};
 use crate::population::space::{BLANK, Space};
 use crate::search::{Origin, Rng};
 
@@ -19,6 +20,8 @@ fn zeroed<T: Clone + From<u8>>() -> Box<[T; EVERY_U16]> {
 
 pub struct Builder<M, const DEMANDS: usize> {
     table: Table<DEMANDS>,
+    /// How often each member of a cell's demand is guessed.
+    weights: Vec<u32>,
     /// The masks before anything is placed, and the singles among them.
     first_masks: Vec<M>,
     first_singles: Vec<u16>,
@@ -44,13 +47,14 @@ impl<M: Mask, const DEMANDS: usize> Builder<M, DEMANDS> {
                 (M::from(1) << length as u8) - M::from(1)
             }
         };
-        let first_masks: Vec<M> = table.lengths().map(mask_of).collect();
+        let first_masks: Vec<M> = table.lists().map(|list| mask_of(list.len())).collect();
         let demands = 0..first_masks.len() as u16;
         Self {
             first_singles: demands
                 .filter(|&demand| first_masks[usize::from(demand)].is_single())
                 .collect(),
             first_masks,
+            weights: odds::weights(&table, space.genes.len()),
             table,
             masks: zeroed(),
             singles: zeroed(),
@@ -111,29 +115,31 @@ impl<M: Mask, const DEMANDS: usize> Builder<M, DEMANDS> {
     /// Places `value`, counted from 0, if it is still a candidate of `gene`.
     #[inline]
     fn inherit(&mut self, gene: u16, value: u8, space: &Space) {
-        let mut mask = self.masks[usize::from(gene)];
-        while !mask.is_empty() {
-            let placement = self.member(gene, mask);
-            if self.table.values[placement] == value + 1 {
-                self.place(placement, Origin::Inherited, space);
-                return self.follow_singles(space);
-            }
-            mask = mask.without_first();
+        let is_wanted = |&member: &usize| self.table.values[member] == value + 1;
+        if let Some(member) = self.open_members(gene).find(is_wanted) {
+            self.place(member, Origin::Inherited, space);
+            self.follow_singles(space);
         }
     }
 
-    /// Places a random candidate of `gene`, if it has from one to `most`.
+    /// Draws a candidate of `gene` by its weight and places it, if the gene has from one to `most`.
     #[inline]
     fn guess(&mut self, gene: u16, most: usize, space: &Space, rng: &mut Rng) {
-        let mut mask = self.masks[usize::from(gene)];
+        let mask = self.masks[usize::from(gene)];
         if mask.is_empty() || mask.count() > most {
             return;
         }
-        for _ in 0..rng.below(mask.count()) {
-            mask = mask.without_first();
+        let weight = |member: usize| self.weights[member] as usize;
+        let drawn = rng.below(self.open_members(gene).map(weight).sum());
+        let mut so_far = 0;
+        let passes_the_draw = |&member: &usize| {
+            so_far += weight(member);
+            so_far > drawn
+        };
+        if let Some(member) = self.open_members(gene).find(passes_the_draw) {
+            self.place(member, Origin::Guessed, space);
+            self.follow_singles(space);
         }
-        self.place(self.member(gene, mask), Origin::Guessed, space);
-        self.follow_singles(space);
     }
 
     /// A demand that has lost its last placement is passed over, and its cell may stay blank.
@@ -141,57 +147,45 @@ impl<M: Mask, const DEMANDS: usize> Builder<M, DEMANDS> {
         while self.waiting > 0 {
             self.waiting -= 1;
             let demand = self.singles[usize::from(self.waiting)];
-            let mask = self.masks[usize::from(demand)];
-            if !mask.is_empty() {
-                self.place(self.member(demand, mask), Origin::Forced, space);
+            if let Some(member) = self.open_members(demand).next() {
+                self.place(member, Origin::Forced, space);
             }
         }
     }
 
-    /// The first placement in a `mask` of `demand`.
+    /// The members of `demand` that are not struck out now.
     #[inline(always)]
-    fn member(&self, demand: u16, mask: M) -> usize {
-        self.table.members[self.table.starts[usize::from(demand)] as usize + mask.first()] as usize
+    fn open_members(&self, demand: u16) -> impl Iterator<Item = usize> + use<M, DEMANDS> {
+        let first = self.table.index(demand, 0);
+        let mask = self.masks[usize::from(demand)];
+        mask.bits().map(move |bit| first + bit)
     }
 
     /// Meets the demands of a placement, and strikes out all others that would meet one of them.
     #[inline(never)]
     fn place(&mut self, index: usize, origin: Origin, space: &Space) {
-        let Placement { demands, bits } = self.table.placements[index];
-        let gene = usize::from(demands[0]);
-        let cell = space.free_cells()[gene];
+        let member = self.table.members[index];
+        let cell = space.free_cells()[member.gene()];
         self.cells[cell] = self.table.values[index];
-        self.origins[gene] = origin;
+        self.origins[member.gene()] = origin;
 
+        let masks = &mut *self.masks;
         let rivals: [M; DEMANDS] = std::array::from_fn(|place| {
-            std::mem::replace(&mut self.masks[usize::from(demands[place])], M::from(0))
-                .without(bits[place])
+            let mask = &mut masks[usize::from(member.demands[place])];
+            std::mem::replace(mask, M::from(0)).without(member.bits[place])
         });
         let mut waiting = self.waiting;
-        for (demand, mut rivals) in demands.into_iter().zip(rivals) {
-            while !rivals.is_empty() {
-                waiting = self.strike(self.member(demand, rivals), waiting);
-                rivals = rivals.without_first();
+        for (demand, rivals) in member.demands.into_iter().zip(rivals) {
+            let list = &self.table.members[self.table.index(demand, 0)..];
+            for bit in rivals.bits() {
+                // The rival's first demand is the one that has just been met.
+                waiting = strike(&list[bit], 1, masks, &mut self.singles, waiting);
             }
         }
         self.waiting = waiting;
         if !space.cages.is_empty() {
             self.narrow_cage(cell, space);
         }
-    }
-
-    /// Takes a placement out of its demands. Returns the new height of the stack of singles.
-    #[inline(always)]
-    fn strike(&mut self, index: usize, mut waiting: u16) -> u16 {
-        let Placement { demands, bits } = self.table.placements[index];
-        for (demand, bit) in demands.into_iter().zip(bits) {
-            let before = self.masks[usize::from(demand)];
-            let after = before.without(bit);
-            self.masks[usize::from(demand)] = after;
-            self.singles[usize::from(waiting)] = demand;
-            waiting += u16::from(after.is_single() & (after != before));
-        }
-        waiting
     }
 
     /// Strikes out the values with which the cage of `cell` could no longer make its sum.
@@ -202,15 +196,35 @@ impl<M: Mask, const DEMANDS: usize> Builder<M, DEMANDS> {
         };
         let possible = cage.due(&self.cells, space.size()).possible_values();
         for &other in cage.cells.iter().filter(|&&other| space.is_free(other)) {
-            let gene = space.gene_at(other) as u16;
-            let mut mask = self.masks[usize::from(gene)];
-            while !mask.is_empty() {
-                let placement = self.member(gene, mask);
-                if !possible.contains(self.table.values[placement]) {
-                    self.waiting = self.strike(placement, self.waiting);
+            for index in self.open_members(space.gene_at(other) as u16) {
+                if !possible.contains(self.table.values[index]) {
+                    let member = &self.table.members[index];
+                    self.waiting =
+                        strike(member, 0, &mut self.masks, &mut self.singles, self.waiting);
                 }
-                mask = mask.without_first();
             }
         }
     }
+}
+
+/// Takes a placement out of its demands, from the one at `first` on. Those that are left with one
+/// placement go on the stack `singles`, whose height is `waiting`. Returns the new height.
+///
+/// A single may go on the stack twice. That costs less than testing for it.
+#[inline(always)]
+fn strike<M: Mask, const DEMANDS: usize>(
+    member: &Member<DEMANDS>,
+    first: usize,
+    masks: &mut [M; EVERY_U16],
+    singles: &mut [u16; EVERY_U16],
+    mut waiting: u16,
+) -> u16 {
+    for place in first..DEMANDS {
+        let demand = member.demands[place];
+        let mask = masks[usize::from(demand)].without(member.bits[place]);
+        masks[usize::from(demand)] = mask;
+        singles[usize::from(waiting)] = demand;
+        waiting = waiting.wrapping_add(u16::from(mask.is_single()));
+    }
+    waiting
 }

@@ -1,11 +1,14 @@
 //! The encoding `built`: an individual is made by placing values one at a time, and following singles.
 //!
 //! Crossover and mutation hand over some values. A *build* places each of those that is still a
-//! candidate, and then guesses the other cells. It never takes a value back: a cell that runs out of
-//! candidates stays blank. So the result has no clash, and its fitness is its blank cells.
+//! candidate, and then guesses the other cells, likely values most often. It never takes a value
+//! back: a cell that runs out of candidates stays blank.
+//! So the result has no clash, and its fitness is its blank cells.
 
 // Each imports only from those above it.
 mod table;
+
+mod odds;
 
 mod builder;
 
@@ -17,6 +20,9 @@ use crate::search::{Origin, Rng, Score};
 
 /// A cell, three units, two diagonals and a window.
 const MOST_DEMANDS: usize = 7;
+
+/// A bound on the size of a builder's tables, for each candidate of a blank cell.
+pub const BYTES_A_PLACEMENT: u64 = 190;
 
 enum AnyBuilder {
     /// For three units a cell, and up to 32 candidates. Most boards are such.
@@ -32,7 +38,7 @@ pub struct Building {
 impl Building {
     pub fn new(space: &Space) -> Self {
         let narrow = (!space.rules().has_extra_units()).then(|| Table::new(space));
-        let builder = match narrow.filter(|table| table.lengths().all(|length| length <= 32)) {
+        let builder = match narrow.filter(|table| table.lists().all(|list| list.len() <= 32)) {
             Some(table) => AnyBuilder::Narrow(Builder::new(table, space)),
             None => AnyBuilder::Wide(Builder::new(Table::new(space), space)),
         };

@@ -36,9 +36,17 @@ pub trait Mask:
         self & !(Self::from(1) << bit)
     }
 
+    /// The places of its bits, from the lowest up.
     #[inline(always)]
-    fn without_first(self) -> Self {
-        self & (self - Self::from(1))
+    fn bits(mut self) -> impl Iterator<Item = usize> {
+        std::iter::from_fn(move || {
+            if self.is_empty() {
+                return None;
+            }
+            let first = self.first();
+            self = self & (self - Self::from(1));
+            Some(first)
+        })
     }
 }
 
@@ -59,7 +67,9 @@ macro_rules! mask {
 
             #[inline(always)]
             fn is_single(self) -> bool {
-                self.is_power_of_two()
+                // This is a power of two, tested with no branch and no count of the bits.
+                let below = self.wrapping_sub(1);
+                (self ^ below) > below
             }
         }
     )*};
@@ -67,21 +77,31 @@ macro_rules! mask {
 
 mask!(u32, u128);
 
-/// The demands that a placement meets, and its bit in each. The first is that of its cell, whose number
-/// is the gene's. Any that are spare are the last demand of the table, which has no placements.
+/// A placement, as one of its demands lists it: the demands that it meets, and its bit in each.
+///
+/// The first demand is the one that lists it. The demand of its cell comes next, unless it is the first.
+/// Any that are spare are the last demand of the table, which has no placements.
 #[derive(Clone, Copy)]
-pub struct Placement<const DEMANDS: usize> {
+pub struct Member<const DEMANDS: usize> {
     pub demands: [u16; DEMANDS],
     pub bits: [u8; DEMANDS],
 }
 
+impl<const DEMANDS: usize> Member<DEMANDS> {
+    /// The demands of the cells are numbered first, each like its gene.
+    #[inline(always)]
+    pub fn gene(&self) -> usize {
+        usize::from(self.demands[0].min(self.demands[1]))
+    }
+}
+
 pub struct Table<const DEMANDS: usize> {
-    /// Gene by gene, and within a gene by value.
-    pub placements: Vec<Placement<DEMANDS>>,
-    /// The value of each placement, from 1.
+    /// The placements of each demand in turn. A placement is repeated for each of its demands, so that
+    /// rivals lie side by side in memory.
+    pub members: Vec<Member<DEMANDS>>,
+    /// The value of each member, from 1.
     pub values: Vec<u8>,
-    /// The placements of each demand in turn, and where those of each demand start.
-    pub members: Vec<u32>,
+    /// Where the members of each demand start, and at last where they end.
     pub starts: Vec<u32>,
 }
 
@@ -98,9 +118,12 @@ impl<const DEMANDS: usize> Table<DEMANDS> {
             }
         }
 
-        let mut lists: Vec<Vec<u32>> = vec![Vec::new(); count + 1];
+        let spare = Member {
+            demands: [count as u16; DEMANDS],
+            bits: [0; DEMANDS],
+        };
+        let mut lengths = vec![0; count + 1];
         let mut placements = Vec::new();
-        let mut values = Vec::new();
         for (index, gene) in space.genes.iter().enumerate() {
             for value in gene.open.iter() {
                 let units = gene
@@ -108,36 +131,58 @@ impl<const DEMANDS: usize> Table<DEMANDS> {
                     .iter()
                     .filter(|group| !space.cages.contains(group));
                 let in_units = units.map(|unit| demand_of[unit * size + usize::from(value - 1)]);
-                let mut placement = Placement {
-                    demands: [count as u16; DEMANDS],
-                    bits: [0; DEMANDS],
-                };
+                let mut placement = spare;
                 for (place, demand) in std::iter::once(index).chain(in_units).enumerate() {
                     placement.demands[place] = demand as u16;
-                    placement.bits[place] = lists[demand].len() as u8;
-                    lists[demand].push(placements.len() as u32);
+                    placement.bits[place] = lengths[demand];
+                    lengths[demand] += 1;
                 }
-                placements.push(placement);
-                values.push(value);
+                placements.push((placement, value));
             }
         }
 
         let mut starts = vec![0];
-        for list in &lists {
-            starts.push(starts[starts.len() - 1] + list.len() as u32);
+        let mut total = 0;
+        for length in lengths {
+            total += u32::from(length);
+            starts.push(total);
         }
-        Self {
-            placements,
-            values,
-            members: lists.concat(),
+        let mut table = Self {
+            members: vec![spare; total as usize],
+            values: vec![0; total as usize],
             starts,
+        };
+        for (placement, value) in placements {
+            table.list(placement, value);
+        }
+        table
+    }
+
+    /// Writes a placement into the list of each of its demands.
+    fn list(&mut self, mut member: Member<DEMANDS>, value: u8) {
+        let spare = self.starts.len() - 2;
+        for place in 0..DEMANDS {
+            // The first swap that moves anything puts the cell's demand second, where it stays.
+            member.demands.swap(0, place);
+            member.bits.swap(0, place);
+            if usize::from(member.demands[0]) == spare {
+                return;
+            }
+            let index = self.index(member.demands[0], usize::from(member.bits[0]));
+            self.members[index] = member;
+            self.values[index] = value;
         }
     }
 
-    /// How many placements each demand has.
-    pub fn lengths(&self) -> impl Iterator<Item = usize> {
-        self.starts
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]) as usize)
+    /// The member that `bit` stands for in the mask of `demand`.
+    #[inline(always)]
+    pub fn index(&self, demand: u16, bit: usize) -> usize {
+        self.starts[usize::from(demand)] as usize + bit
+    }
+
+    /// The members of each demand in turn.
+    pub fn lists(&self) -> impl Iterator<Item = &[Member<DEMANDS>]> {
+        let bounds = self.starts.windows(2);
+        bounds.map(|pair| &self.members[pair[0] as usize..pair[1] as usize])
     }
 }

@@ -75,7 +75,9 @@ parameters! {
 impl CrossoverSettings {
     pub fn check(&self, encoding: Encoding) -> Result<(), String> {
         if self.crossover == CrossoverChoice::Respectful && encoding != Encoding::Built {
-            return Err("`respectful` leaves cells for a build to fill, so it needs encoding=built; see --preset backbone".to_owned());
+            return Err("`respectful` leaves cells for a build to fill, \
+                so it needs encoding=built; see --preset backbone"
+                .to_owned());
         }
         match (self.crossover, encoding == Encoding::Partial) {
             (CrossoverChoice::None | CrossoverChoice::Plugin, _)

@@ -30,7 +30,7 @@ impl Fitness for Collisions {
 impl Collisions {
     pub(crate) fn of_unit(self, unit: usize, grid: &Grid, space: &Space) -> u32 {
         let mut cost = 0;
-        for cell in space.free_cells_of(unit) {
+        for &cell in space.free_cells_of(unit) {
             if grid[cell] == 0 {
                 cost += if pays_for_blanks(unit, space) {
                     self.empty

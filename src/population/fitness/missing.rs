@@ -1,7 +1,7 @@
 //! Missing values: the usual fitness for Sudoku.
 
 use super::cages;
-use crate::board::Grid;
+use crate::board::{Grid, Values};
 use crate::population::lane_total::{Counts, LaneTotal};
 use crate::population::space::Space;
 use crate::population::traits::Fitness;
@@ -16,15 +16,17 @@ pub struct Missing;
 impl Fitness for Missing {
     fn score(&mut self, grid: &Grid, space: &Space) -> f64 {
         let units = space.encoding().counted(space.rules());
-        let in_units: u32 = units.map(|unit| Self::of_unit(unit, grid)).sum();
+        let in_units: u32 = units.map(|unit| Self::of_unit(unit, grid, space)).sum();
         (in_units + cages::cost(grid, space)).into()
     }
 }
 
 impl Missing {
-    pub(crate) fn of_unit(unit: usize, grid: &Grid) -> u32 {
-        let present = grid.values_in(unit);
-        (grid.shape().size() - present.len()) as u32
+    #[inline]
+    pub(crate) fn of_unit(unit: usize, grid: &Grid, space: &Space) -> u32 {
+        let cells = &space.units[unit].cells;
+        let present: Values = cells.iter().map(|&cell| grid[cell]).collect();
+        (cells.len() - present.len()) as u32
     }
 
     /// The vector form.

@@ -81,7 +81,7 @@ impl Objective {
     /// The share of one unit in the fitness of `grid`.
     pub fn of_unit(self, unit: usize, grid: &Grid, space: &Space) -> u32 {
         match self {
-            Self::Missing => Missing::of_unit(unit, grid),
+            Self::Missing => Missing::of_unit(unit, grid, space),
             Self::Collisions(weights) => weights.of_unit(unit, grid, space),
             Self::Sums => Sums::of_unit(unit, grid),
         }

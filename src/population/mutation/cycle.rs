@@ -27,7 +27,7 @@ pub struct Cycle {
 impl Mutation for Cycle {
     fn mutate(&mut self, grid: &mut Grid, space: &Space, rng: &mut Rng) {
         if let Some((unit, longest)) = self.draw_unit_and_bound(space, rng) {
-            cycle_within(&space.free_cells_of(unit), longest, grid, space, rng);
+            cycle_within(space.free_cells_of(unit), longest, grid, space, rng);
         }
     }
 }

@@ -18,7 +18,7 @@ pub fn rearrange_a_unit(
     let mut values: Vec<u8> = cells.iter().map(|&cell| grid[cell]).collect();
     let (first, second) = rng.pair(cells.len());
     change(&mut values, first, second, rng);
-    for (cell, value) in cells.into_iter().zip(values) {
+    for (cell, value) in cells.iter().copied().zip(values) {
         grid.set(cell, value);
     }
 }

@@ -114,7 +114,9 @@ impl MutationSettings {
     pub fn check(self, encoding: Encoding) -> Result<(), String> {
         let is_built = encoding == Encoding::Built;
         if self.mutator == MutationChoice::Forget && !is_built {
-            return Err("`forget` leaves cells for a build to fill, so it needs encoding=built; see --preset backbone".to_owned());
+            return Err("`forget` leaves cells for a build to fill, \
+                so it needs encoding=built; see --preset backbone"
+                .to_owned());
         }
         if is_built
             && !matches!(
@@ -122,7 +124,11 @@ impl MutationSettings {
                 MutationChoice::Forget | MutationChoice::Plugin
             )
         {
-            return Err("this mutator is not made for encoding=built; set mutator=forget, or start from --preset backbone".to_owned());
+            return Err(
+                "this mutator is not made for encoding=built; set mutator=forget, \
+                or start from --preset backbone"
+                    .to_owned(),
+            );
         }
         let is_partial = encoding == Encoding::Partial;
         if self.mutator == MutationChoice::Evict && !is_partial {
