@@ -220,13 +220,24 @@ impl Diagnosis {
             format!("From {iteration} {lost} on, the individuals were nearly all alike.")
         }));
         story.push(match (self.distance, self.solutions) {
-            (Some(distance), _) => format!("The best grid differs from the solution in {}.", cells(distance)),
-            (None, "several") => "The puzzle has several solutions, so there is no one distance to give.".to_owned(),
-            (None, _) => "A short exact search did not settle the solution, so the distance to it is unknown.".to_owned(),
+            (Some(distance), _) => {
+                let distance = cells(distance);
+                format!("The best grid differs from the solution in {distance}.")
+            }
+            (None, "several") => "The puzzle has several solutions, \
+                so there is no one distance to give."
+                .to_owned(),
+            (None, _) => "A short exact search did not settle the solution, \
+                so the distance to it is unknown."
+                .to_owned(),
         });
         story.extend(self.lost_cells.map(|lost| match lost {
             0 => "Every right value is still held by some individual.".to_owned(),
-            _ => format!("In {}, no individual still holds the right value. Choosing among the parents cannot bring it back.", cells(lost)),
+            _ => format!(
+                "In {}, no individual still holds the right value. \
+                Choosing among the parents cannot bring it back.",
+                cells(lost)
+            ),
         }));
         if !self.advice.is_empty() {
             story.push(format!("Try adding: {}", self.advice));

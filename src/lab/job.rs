@@ -7,6 +7,7 @@ use std::sync::atomic::AtomicBool;
 use serde::{Deserialize, Serialize};
 
 use super::curve::Curve;
+use super::held::Held;
 use super::manifest::Instance;
 use super::runs::COUNTING;
 use super::setting::Setting;
@@ -37,6 +38,8 @@ struct Stored<'a> {
     history: Vec<(u64, usize)>,
     counting: u32,
     curve: Curve,
+    #[serde(skip_serializing_if = "Held::is_empty")]
+    held: Held,
 }
 
 impl Job {
@@ -60,13 +63,14 @@ impl Job {
         let solver = self.setting.to_solver(&self.plugins)?;
         let puzzle = self.puzzle.to_puzzle()?;
         let mut curve = Curve::default();
+        let mut held = Held::default();
         let mut run = solver
             .run(&puzzle, self.seed)
             .stop_on(stop)
             .stop_check(stop_check)
             .keep_history();
         if solver.method().is_metaheuristic() {
-            run = run.observe(&mut curve);
+            run = run.observe(&mut curve).observe(&mut held);
         }
         let outcome = run.finish()?;
         let stored = Stored {
@@ -81,6 +85,7 @@ impl Job {
                 .collect(),
             counting: COUNTING,
             curve,
+            held,
         };
         let line =
             serde_json::to_string(&stored).map_err(|error| Error::Store(error.to_string()))?;

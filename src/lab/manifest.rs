@@ -118,7 +118,8 @@ impl Manifest {
         {
             CLASSIC_FORMAT | FORMAT_WITH_RULES => serde_json::from_slice(text).map_err(damaged),
             other => Err(Error::Store(format!(
-                "{} has format {other}, and this release reads up to {FORMAT_WITH_RULES}: upgrade evodoku",
+                "{} has format {other}, and this release reads up to {FORMAT_WITH_RULES}: \
+                 upgrade evodoku",
                 path.display()
             ))),
         }
@@ -181,7 +182,8 @@ impl Manifest {
             if has_a_new_name && !renamed.contains(&setting.run) {
                 renamed.push(setting.run.clone());
                 warnings.push(format!(
-                    "`{}` is stored already as `{}`, and keeps that name; to change it, use another folder",
+                    "`{}` is stored already as `{}`, and keeps that name; to change it, \
+                     use another folder",
                     setting.name, stored.name
                 ));
             }

@@ -4,6 +4,7 @@ mod chart;
 pub(crate) mod curve;
 pub(crate) mod diagnosis;
 mod disk;
+mod held;
 mod history;
 mod inference;
 #[cfg(feature = "cli")]

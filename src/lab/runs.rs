@@ -11,9 +11,11 @@ use serde::de::IgnoredAny;
 
 use super::curve::Curve;
 use super::disk::cannot;
+use super::held::Held;
 use super::layout::holds_runs;
 use super::lines::{BYTE_ORDER_MARK, has_line_end, read_line, without_filler};
 use super::manifest::Manifest;
+use crate::sorting::OrderBy;
 use crate::{Error, Status};
 use serde_json::value::RawValue;
 
@@ -43,6 +45,8 @@ struct Line<'a> {
     curve: Option<&'a RawValue>,
     #[serde(borrow)]
     grid: Option<&'a RawValue>,
+    #[serde(borrow)]
+    held: Option<&'a RawValue>,
 }
 
 /// What a report needs of a record. Group, setting and puzzle are places in the manifest.
@@ -60,10 +64,11 @@ pub struct StoredRun {
     /// Its setting has presolve `candidates`, but its method never read them.
     pub ignores_presolve: bool,
     pub iterations: u64,
-    /// Only some runs of a large store have these two, which take room.
+    /// Only some runs of a large store have these three, which take room.
     pub curve: Curve,
     /// The best grid of an unsolved run.
     pub grid: Vec<u8>,
+    pub held: Held,
     pub conflicts: u32,
     pub evaluations: u64,
     pub seconds: f64,
@@ -159,6 +164,7 @@ impl<'a> Parser<'a> {
             iterations: line.iterations,
             curve: detail(line.curve.filter(|_| is_detailed)),
             grid: detail(line.grid.filter(|_| is_detailed && !solved)),
+            held: detail(line.held.filter(|_| is_detailed)),
             conflicts: line.conflicts,
             evaluations: line.evaluations,
             seconds: line.seconds,
@@ -228,7 +234,7 @@ pub fn files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
         .filter(|entry| holds_runs(&entry.file_name().to_string_lossy()))
         .map(|entry| entry.path())
         .collect();
-    files.sort();
+    files.order_by(Ord::cmp);
     Ok(files)
 }
 
@@ -245,7 +251,7 @@ pub fn all(folder: &Path, manifest: &Manifest) -> Result<Vec<StoredRun>, Error> 
     for file in files(folder)? {
         parser.read(&file, |run| runs.push(run))?;
     }
-    runs.sort_by_key(StoredRun::key);
+    runs.order_by(|a, b| a.key().cmp(&b.key()));
     runs.dedup_by_key(|run| run.key());
     Ok(runs)
 }

@@ -79,7 +79,8 @@ impl Counting {
         }
         if self.charged_for_polishing > 0 {
             warnings.push(format!(
-                "{} solved runs of hyper are from a release that also counted its work after the first solution. \
+                "{} solved runs of hyper are from a release that also counted its work \
+                 after the first solution. \
                  They look dearer than they were; run them again in a new folder.",
                 self.charged_for_polishing
             ));

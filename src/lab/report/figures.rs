@@ -193,7 +193,8 @@ fn box_plots(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> [F
     [
         Figure::new(
             format!("box-{number}-cost"),
-            "The range, the quartiles and the median. Unsolved runs count as endless, and run off at the arrow.",
+            "The range, the quartiles and the median. Unsolved runs count as endless, \
+             and run off at the arrow.",
             cost,
         ),
         Figure::new(

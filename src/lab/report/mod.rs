@@ -6,6 +6,7 @@ mod effects;
 mod factors;
 mod figures;
 mod heat_map;
+mod html;
 mod labels;
 mod latex;
 mod page;
@@ -18,8 +19,6 @@ mod tuning;
 mod words;
 
 use std::path::Path;
-
-use askama::Template;
 
 use self::page::Page;
 use self::study::Study;
@@ -110,9 +109,7 @@ impl Report {
         ));
         let summary = summary::csv(&study).map_err(|error| Error::Store(error.to_string()))?;
         files.push((layout::SUMMARY.to_owned(), summary));
-        let html = page
-            .render()
-            .map_err(|error| Error::Store(error.to_string()))?;
+        let html = html::render(&page);
         files.push((layout::PAGE.to_owned(), html.into_bytes()));
 
         let mut ranking = ranking(&study);

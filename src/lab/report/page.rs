@@ -1,6 +1,4 @@
-//! `report.html`.
-
-use askama::Template;
+//! What `report.html` says.
 
 use super::figures::{self, Figure};
 use super::stalls;
@@ -15,14 +13,14 @@ use crate::lab::tune::findings::Findings;
 const SECTIONS: usize = 12;
 const ANSWERS: usize = 200;
 
-struct Answer {
-    group: String,
-    best: String,
-    verdict: String,
+pub struct Answer {
+    pub group: String,
+    pub best: String,
+    pub verdict: String,
 }
 
 pub struct Section {
-    title: String,
+    pub title: String,
     /// What follows the name of a table in that of its files.
     pub ending: String,
     pub tables: Vec<Table>,
@@ -31,7 +29,7 @@ pub struct Section {
 
 impl Section {
     /// The tables as the page shows them, each with the name of its files.
-    fn shown_tables(&self) -> Vec<(String, Table)> {
+    pub fn shown_tables(&self) -> Vec<(String, Table)> {
         let shown = |table: &Table| {
             let file = format!("tables/{}{}", table.name, self.ending);
             let most = if matches!(table.name, "pairs" | "post-hoc") {
@@ -45,19 +43,17 @@ impl Section {
     }
 }
 
-#[derive(Template)]
-#[template(path = "report.html")]
 pub struct Page<'a> {
-    title: String,
+    pub title: String,
     /// Whether tuning helped, for the folder of a tuning.
     pub tuning: Option<String>,
-    answers: Vec<Answer>,
-    warnings: Vec<String>,
+    pub answers: Vec<Answer>,
+    pub warnings: Vec<String>,
     pub sections: Vec<Section>,
-    facts: Vec<(&'static str, String)>,
+    pub facts: Vec<(&'static str, String)>,
     pub method: String,
-    constants: String,
-    plan: &'a str,
+    pub constants: String,
+    pub plan: &'a str,
 }
 
 impl<'a> Page<'a> {
@@ -95,7 +91,8 @@ impl<'a> Page<'a> {
         }
         if study.shown.len() < manifest.settings.len() {
             warnings.push(format!(
-                "The charts of single settings show {} of the {}. Choose which with `evodoku report --only`.",
+                "The charts of single settings show {} of the {}. \
+                 Choose which with `evodoku report --only`.",
                 study.shown.len(),
                 manifest.settings.len()
             ));

@@ -7,12 +7,29 @@ use super::tables::{ROWS, Table};
 use super::words::percent;
 use crate::lab::chart::short;
 use crate::lab::diagnosis::{Truth, advice, was_improving};
+use crate::lab::held::LARGEST_SIDE;
+use crate::lab::manifest::Instance;
 use crate::lab::runs::StoredRun;
 use crate::lab::stats;
 
-/// The exact solver is asked about no more puzzles of a group than this, and about none larger.
+/// The exact solver is asked about no more puzzles of a group than this.
 const MOST_PUZZLES: usize = 50;
-const LARGEST_SIDE: usize = 16;
+
+const HEAD: [&str; 6] = [
+    "unsolved",
+    "last gain",
+    "diversity lost",
+    "distance",
+    "lost cells",
+    "try",
+];
+
+const CAPTION: &str = "Why runs stalled. Each figure is a median over the unsolved runs. \
+    The last gain is the evaluation that found the best grid. \
+    Diversity was lost at the iteration from which the individuals were nearly all alike. \
+    The distance is the cells in which the best grid differs from the solution. \
+    In a lost cell, no individual holds the right value at the end. \
+    A dash is unknown, as where a puzzle has several solutions.";
 
 fn median(values: impl Iterator<Item = f64>) -> String {
     let values = stats::sorted(values);
@@ -29,86 +46,87 @@ fn last_improvement(run: &StoredRun) -> u64 {
 
 /// `None` if every run of a metaheuristic was solved.
 pub fn table(study: &Study<'_>, ranking: &GroupRanking<'_>) -> Option<Table> {
-    let mut truths: HashMap<usize, Truth> = HashMap::new();
-    let mut distance = |run: &StoredRun| {
-        let instance = &ranking.group.puzzles[run.puzzle];
-        if run.grid.is_empty() || run.puzzle >= MOST_PUZZLES || instance.size() > LARGEST_SIDE {
-            return None;
-        }
-        let solve = || {
-            instance
-                .to_puzzle()
-                .map_or(Truth::Unknown, |puzzle| Truth::of(&puzzle))
-        };
-        truths
-            .entry(run.puzzle)
-            .or_insert_with(solve)
-            .distance(&run.grid)
-    };
-    let mut row = |contestant: &Contestant<'_>| {
-        let solver = contestant.setting.to_solver(&[]).ok();
-        let unsolved: Vec<&StoredRun> = contestant.runs.iter().filter(|run| !run.solved).collect();
-        if unsolved.is_empty()
-            || solver
-                .as_ref()
-                .is_some_and(|solver| !solver.method().is_metaheuristic())
-        {
-            return None;
-        }
-        let improving = unsolved
-            .iter()
-            .filter(|run| was_improving(last_improvement(run), run.evaluations))
-            .count();
-        let with_diversity: Vec<_> = unsolved
-            .iter()
-            .filter(|run| run.curve.0.first().is_some_and(|stage| stage.3.is_some()))
-            .collect();
-        let losses: Vec<u64> = with_diversity
-            .iter()
-            .filter_map(|run| run.curve.diversity_lost_at())
-            .collect();
-        let lost = match losses.len() {
-            _ if with_diversity.is_empty() => "–".to_owned(),
-            0 => "never".to_owned(),
-            count => format!(
-                "{}\nin {}",
-                median(losses.iter().map(|&at| at as f64)),
-                percent(count as f64 / with_diversity.len() as f64)
-            ),
-        };
-        let flags = solver.map(|solver| {
-            advice(
-                &solver,
-                2 * improving > unsolved.len(),
-                2 * losses.len() > with_diversity.len(),
-            )
-        });
-        Some((
-            contestant.index,
-            vec![
-                unsolved.len().to_string(),
-                median(unsolved.iter().map(|run| last_improvement(run) as f64)),
-                lost,
-                median(
-                    unsolved
-                        .iter()
-                        .filter_map(|run| distance(run))
-                        .map(|cells| cells as f64),
-                ),
-                flags.unwrap_or_default().replacen(" -", "\n-", 1),
-            ],
-        ))
+    let mut truths = Truths {
+        puzzles: &ranking.group.puzzles,
+        known: HashMap::new(),
     };
     let rows: Vec<_> = ranking
         .contestants
         .iter()
-        .filter_map(&mut row)
+        .filter_map(|contestant| Some((contestant.index, row(contestant, &mut truths)?)))
         .take(ROWS)
         .collect();
-    let caption = "Why runs stalled, as medians over the unsolved ones: the evaluation that found the best grid, \
-        the iteration from which the individuals were nearly all alike, and the cells in which the best grid \
-        differs from the solution. A dash is unknown, as where a puzzle has several solutions.";
-    let head = ["unsolved", "last gain", "diversity lost", "distance", "try"];
     (!rows.is_empty())
-        .then(|| Table::of_settings("stalls", caption, &head, study, rows.into_iter()))
+        .then(|| Table::of_settings("stalls", CAPTION, &HEAD, study, rows.into_iter()))
+}
+
+/// What the exact solver says of a group's puzzles. Each is solved when it is first asked about.
+struct Truths<'a> {
+    puzzles: &'a [Instance],
+    known: HashMap<usize, Truth>,
+}
+
+impl Truths<'_> {
+    fn of(&mut self, run: &StoredRun) -> &Truth {
+        let instance = &self.puzzles[run.puzzle];
+        if run.grid.is_empty() || run.puzzle >= MOST_PUZZLES || instance.size() > LARGEST_SIDE {
+            return &Truth::Unknown;
+        }
+        let solve = || match instance.to_puzzle() {
+            Ok(puzzle) => Truth::of(&puzzle),
+            Err(_) => Truth::Unknown,
+        };
+        self.known.entry(run.puzzle).or_insert_with(solve)
+    }
+}
+
+/// `None` for a setting that has no stalled run to explain.
+fn row(contestant: &Contestant<'_>, truths: &mut Truths<'_>) -> Option<Vec<String>> {
+    let solver = contestant.setting.to_solver(&[]).ok();
+    let unsolved: Vec<&StoredRun> = contestant.runs.iter().filter(|run| !run.solved).collect();
+    let is_exact = solver
+        .as_ref()
+        .is_some_and(|solver| !solver.method().is_metaheuristic());
+    if unsolved.is_empty() || is_exact {
+        return None;
+    }
+
+    let mut improving = 0;
+    let mut with_diversity = 0;
+    let mut losses = Vec::new();
+    let mut distances = Vec::new();
+    let mut lost_cells = Vec::new();
+    for run in &unsolved {
+        improving += usize::from(was_improving(last_improvement(run), run.evaluations));
+        if run.curve.0.first().is_some_and(|stage| stage.3.is_some()) {
+            with_diversity += 1;
+            losses.extend(run.curve.diversity_lost_at());
+        }
+        let truth = truths.of(run);
+        distances.extend(truth.distance(&run.grid));
+        if let Truth::One(solution) = truth {
+            lost_cells.extend(run.held.lost_cells(solution));
+        }
+    }
+
+    let diversity_lost = match losses.len() {
+        _ if with_diversity == 0 => "–".to_owned(),
+        0 => "never".to_owned(),
+        count => format!(
+            "{}\nin {}",
+            median(losses.iter().map(|&at| at as f64)),
+            percent(count as f64 / with_diversity as f64)
+        ),
+    };
+    let most_were_improving = 2 * improving > unsolved.len();
+    let most_converged = 2 * losses.len() > with_diversity;
+    let flags = solver.map(|solver| advice(&solver, most_were_improving, most_converged));
+    Some(vec![
+        unsolved.len().to_string(),
+        median(unsolved.iter().map(|run| last_improvement(run) as f64)),
+        diversity_lost,
+        median(distances.iter().map(|&cells| cells as f64)),
+        median(lost_cells.iter().map(|&cells| cells as f64)),
+        flags.unwrap_or_default().replacen(" -", "\n-", 1),
+    ])
 }

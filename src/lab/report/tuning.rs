@@ -41,7 +41,8 @@ pub fn verdict(findings: &Findings, study: &Study<'_>) -> Option<String> {
             "Tuning helped: on the test puzzles, the winner is significantly better than the preset"
         }
         (true, false) => {
-            "Tuning did not help for certain: on the test puzzles, the winner's lead over the preset may be chance"
+            "Tuning did not help for certain: on the test puzzles, \
+             the winner's lead over the preset may be chance"
         }
         (false, _) => {
             "Tuning did not help: on the test puzzles, the winner is no better than the preset"
@@ -51,7 +52,8 @@ pub fn verdict(findings: &Findings, study: &Study<'_>) -> Option<String> {
     let slowdown = time(winner) / time(start);
     let caveat = if is_ahead && slowdown.is_finite() && slowdown > 1.5 {
         format!(
-            " But a solution takes it {slowdown:.1} times as long. To tune for time, give a time_limit and no other budget."
+            " But a solution takes it {slowdown:.1} times as long. To tune for time, \
+             give a time_limit and no other budget."
         )
     } else {
         String::new()
@@ -140,7 +142,8 @@ pub fn rounds(findings: &Findings) -> Table {
     };
     Table::plain(
         "rounds",
-        "The leader after each round, as it does on the test puzzles. The search never saw these figures.",
+        "The leader after each round, as it does on the test puzzles. \
+         The search never saw these figures.",
         &[
             "leader",
             "runs so far",
@@ -188,7 +191,8 @@ pub fn progress(findings: &Findings) -> Figure {
     };
     Figure::new(
         "tuning-progress".to_owned(),
-        "The preset, and then the leader of each round, on the test puzzles. The search never saw them, so the line can rise.",
+        "The preset, and then the leader of each round, on the test puzzles. \
+         The search never saw them, so the line can rise.",
         drawn(&chart),
     )
 }

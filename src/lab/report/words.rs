@@ -226,16 +226,19 @@ pub fn method(study: &Study<'_>) -> String {
     let mut budgets = distinct(study, |setting| setting.budget.to_string());
     budgets.truncate(10);
     format!(
-        "With evodoku {}, each setting ({} in all) was run on each puzzle of {}, with the seeds 1 to {}. \
+        "With evodoku {}, each setting ({} in all) was run on each puzzle of {}, \
+         with the seeds 1 to {}. \
          That gave {} runs. The budget of a run was {}. \
          A run counted as solved only if a separate verifier accepted its grid. \
          Runs were compared by their {}, with unsolved runs last, in the order of their conflicts. \
          Rates of success have 95% Wilson intervals. \
-         Pairs of settings were compared by van Elteren's test, stratified by puzzle, with Holm's correction \
+         Pairs of settings were compared by van Elteren's test, stratified by puzzle, \
+         with Holm's correction \
          and Vargha and Delaney's Â₁₂ as the effect size. \
          All settings were compared by Friedman's test over the pairs of puzzle and seed, \
          followed by tests on the mean ranks with Holm's correction. \
-         Any swept keys were tested by a repeated-measures analysis of variance on the ranks within each puzzle, \
+         Any swept keys were tested by a repeated-measures analysis of variance on the \
+         ranks within each puzzle, \
          with the correction of Greenhouse and Geisser.",
         manifest.versions.join(" and "),
         manifest.settings.len(),
@@ -274,6 +277,7 @@ mod tests {
                 iterations: 1,
                 curve: Default::default(),
                 grid: Vec::new(),
+                held: Default::default(),
                 conflicts: u32::from(evaluations == 1000),
                 evaluations,
                 seconds: 1.0,
