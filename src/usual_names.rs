@@ -89,10 +89,17 @@ pub(crate) fn advice(name: &str, known: &[&str]) -> Option<String> {
         known.contains(&ours) && others.split(' ').any(|other| other == name)
     };
     Some(match (OTHER_NAMES.iter().find(is_meant), &*name) {
-        (Some(("keep", _)), _) => "did you mean `keep`? It is a share, so keep=0.02 keeps the best 2 of 100.".to_owned(),
-        (Some(("plus-ratio", _)), _) => "with survival=plus, λ is `plus-ratio` times the population. With survival=comma, it is `comma-ratio` times.".to_owned(),
+        (Some(("keep", _)), _) => "did you mean `keep`? It is a share, \
+            so keep=0.02 keeps the best 2 of 100."
+            .to_owned(),
+        (Some(("plus-ratio", _)), _) => "with survival=plus, \
+            λ is `plus-ratio` times the population. With survival=comma, \
+            it is `comma-ratio` times."
+            .to_owned(),
         (Some((ours, _)), _) => format!("did you mean `{ours}`?"),
-        (None, "generations" | "max-generations" | "ngen" | "iterations") => "that is a limit: give --max-iters, or max_iters in a plan or in Python.".to_owned(),
+        (None, "generations" | "max-generations" | "ngen" | "iterations") => "that is a \
+            limit: give --max-iters, or max_iters in a plan or in Python."
+            .to_owned(),
         _ => return None,
     })
 }

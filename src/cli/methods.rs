@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::search::Situation;
+use crate::search::{Situation, is_of_a_registered_plugin};
 use crate::{Kind, MethodInfo, Param, Preset};
 use anyhow::Result;
 use serde_json::json;
@@ -85,7 +85,10 @@ fn details(method: &'static MethodInfo, args: &MethodsArgs) -> Result<String> {
     }
     text += "Set a parameter with -p KEY=VALUE.\n";
     let situation = Situation::new(params.clone(), solver.presolve());
-    let is_shown = |param: &&Param| args.all || situation.warning(&param.name).is_none();
+    // No preset chooses an operator that the user has added, and yet its author looks for it here.
+    let is_shown = |param: &&Param| {
+        args.all || situation.warning(&param.name).is_none() || is_of_a_registered_plugin(param)
+    };
     let shown: Vec<&Param> = params.iter().filter(is_shown).collect();
     for group in shown.chunk_by(|a, b| a.group == b.group) {
         writeln!(text, "\n{}", group[0].group.to_uppercase())?;

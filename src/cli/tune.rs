@@ -44,7 +44,8 @@ pub fn run(args: &TuneArgs, shared: &Shared) -> Result<Exit> {
     results.flush()?;
     if tuned.report.is_none() {
         console::note(
-            "interrupted; that is the best so far, and it is untested. The same command goes on from here",
+            "interrupted; that is the best so far, and it is untested. \
+             The same command goes on from here",
         );
         return Ok(Exit::Interrupted);
     }

@@ -48,4 +48,6 @@ pub use settings::params::{Kind, Param, Params, Value, parse_count};
 pub use settings::plugin::Plugin;
 #[cfg(feature = "lab")]
 pub use settings::plugin::current_iteration;
+#[cfg(feature = "cli")]
+pub(crate) use settings::plugin::is_of_a_registered_plugin;
 pub(crate) use settings::plugin::{ChosenPlugins, REGISTERED, Slot, note_iteration};

@@ -52,13 +52,56 @@ fn tables(method: &'static MethodInfo) -> String {
                 .iter()
                 .find(|param| described["name"] == *param.name)
                 .unwrap();
-            text += &row(param, &described["choices"]);
+            let condition = within(&params, described["condition"].as_str().unwrap());
+            text += &row(param, &described["choices"], &condition);
         }
     }
     text
 }
 
-fn row(param: &Param, sentences: &serde_json::Value) -> String {
+/// Methods share some parameters. This leaves out of a condition what this method does not have.
+fn within(params: &[Param], condition: &str) -> String {
+    let mut alternatives = Vec::new();
+    for alternative in condition.split(" or ") {
+        let terms = alternative.split_whitespace();
+        let terms: Option<Vec<String>> = terms.map(|term| term_within(params, term)).collect();
+        if let Some(mut terms) = terms {
+            terms.retain(|term| !term.is_empty());
+            alternatives.push(terms.join(" "));
+        }
+    }
+    if alternatives.is_empty() {
+        return "never".to_owned();
+    }
+    if alternatives.iter().any(String::is_empty) {
+        return String::new();
+    }
+    format!("`{}`", alternatives.join(" or ").replace('|', "\\|"))
+}
+
+/// An empty term always holds in this method, and `None` never does.
+fn term_within(params: &[Param], term: &str) -> Option<String> {
+    let Some((left, values)) = term.split_once('=') else {
+        return Some(term.to_owned());
+    };
+    let name = left.trim_end_matches('!');
+    let choices = match params.iter().find(|param| param.name == name) {
+        Some(param) => match param.kind {
+            Kind::Choice(choices) => choices,
+            _ => return Some(term.to_owned()),
+        },
+        None if name == "presolve" => return Some(term.to_owned()),
+        None => &[],
+    };
+    let mut values: Vec<&str> = values.split('|').collect();
+    values.retain(|value| choices.contains(value));
+    if values.is_empty() {
+        return left.ends_with('!').then(String::new);
+    }
+    Some(format!("{left}={}", values.join("|")))
+}
+
+fn row(param: &Param, sentences: &serde_json::Value, condition: &str) -> String {
     let mut help = param.help.to_owned();
     if let Kind::Choice(choices) = param.kind {
         for choice in choices {
@@ -73,10 +116,6 @@ fn row(param: &Param, sentences: &serde_json::Value) -> String {
     } else {
         write!(help, " ({})", param.kind).unwrap();
     }
-    let condition = match param.condition {
-        "" => String::new(),
-        condition => format!("`{}`", condition.replace('|', "\\|")),
-    };
     format!(
         "| `{}` | {} | {help} | {condition} |\n",
         param.name, param.default

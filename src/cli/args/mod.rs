@@ -20,17 +20,17 @@ pub use self::tune::{PlanFlags, TuneArgs};
 use self::values::{rule, threads};
 
 const EXAMPLES: &str = "Examples:
-  evodoku                                           the screen
-  evodoku solve puzzles.txt                         the answers, at once
-  evodoku solve sample:hard -m ga                   by the genetic algorithm
-  evodoku solve sample:hard -m ga --repeat 100      success rate and times
+  evodoku                                           open the screen
+  evodoku solve puzzles.txt                         print the answers
+  evodoku solve sample:hard -m ga                   use the genetic algorithm
+  evodoku solve sample:hard -m ga --repeat 100      measure its success rate and times
   evodoku solve sample:easy -m ga --preset cells -p population=200 --plot run.svg
   evodoku generate --level hard | evodoku rate --explain
-  evodoku methods ga                                its presets and parameters";
+  evodoku methods ga                                list its presets and parameters";
 
 const BENCH_EXAMPLES: &str = r#"Examples:
   evodoku bench plan.toml --dry-run
-  evodoku bench plan.toml --out results             again to resume
+  evodoku bench plan.toml --out results             run it again to resume
   evodoku report results --figures pdf,png --only selection=rank
   evodoku report results --ioh results-ioh
 
@@ -72,7 +72,7 @@ pub enum Command {
         #[arg(value_name = "INPUT")]
         inputs: Vec<OsString>,
     },
-    /// Rate puzzles on the Sudoku Explainer scale
+    /// Say how hard each puzzle is for a person, on the scale of Sudoku Explainer
     #[command(
         after_help = "Examples:\n  evodoku rate puzzles.txt --format csv\n  evodoku rate sample:hard --explain"
     )]
@@ -91,7 +91,7 @@ pub enum Command {
     /// Run every puzzle, setting and seed of a plan, and report on them
     #[command(after_help = BENCH_EXAMPLES)]
     Bench(BenchArgs),
-    /// Find good parameters on some puzzles, and prove them on others
+    /// Find good parameters on some puzzles, and test them on others
     #[command(after_help = tune::EXAMPLES)]
     Tune(Box<TuneArgs>),
     /// Turn stored runs into a page, a table and charts
@@ -107,7 +107,7 @@ pub enum Command {
         after_help = "Example:\n  evodoku completions bash -o ~/.local/share/bash-completion/completions/evodoku"
     )]
     Completions {
-        /// The shell
+        /// The shell that will read the script
         shell: clap_complete::Shell,
     },
     /// Print the manual page
@@ -118,23 +118,23 @@ pub enum Command {
 #[derive(Args)]
 #[command(next_help_heading = "Input and output")]
 pub struct Shared {
-    /// How results are written; `svg` is for convert and generate [default: grid]
+    /// How the results are written. Only convert and generate can write `svg` [default: grid]
     #[arg(long = "format", global = true, value_enum, value_name = "FORMAT")]
     written: Option<Written>,
-    /// Rows by columns of a box, if not the usual ones for the size
+    /// The rows and columns of a box, such as 3x2. Give this if the boxes have an unusual shape
     #[arg(long = "box", global = true, value_name = "RxC")]
     pub shape: Option<Shape>,
-    /// For puzzles whose file states none: latin, diagonal, windoku; `generate` also takes jigsaw, killer.
-    /// `classic` sets aside the rules that a file names
+    /// The rules of puzzles whose file names none: latin, diagonal or windoku. With `classic`, the rules
+    /// that a file names are ignored. The command `generate` also takes jigsaw and killer
     #[arg(long, global = true, value_name = "RULE,…", value_delimiter = ',', value_parser = rule)]
     pub rules: Vec<String>,
-    /// A character for each value in order, where a file leaves that open
+    /// The characters that stand for 1, 2, 3, and so on. Give this if a file's symbols are ambiguous
     #[arg(long, global = true, value_name = "CHARS")]
     pub symbols: Option<String>,
     /// Write results to FILE instead of standard output
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// Log each run; twice for events within a run
+    /// Log each run. Give it twice to log what happens inside a run too
     #[arg(short, long, global = true, action = ArgAction::Count)]
     pub verbose: u8,
     /// Write the log to FILE instead of standard error
@@ -174,19 +174,19 @@ pub struct MethodsArgs {
 
 #[derive(Args)]
 pub struct BenchArgs {
-    /// The plan
+    /// The file that lists the puzzles, settings and seeds
     #[arg(value_name = "PLAN.toml")]
     pub plan: PathBuf,
-    /// The folder of the store; runs that it holds are not run again
+    /// The folder that stores the runs. Runs that are already there are not made again
     #[arg(long, value_name = "DIR", required_unless_present = "dry_run")]
     pub out: Option<PathBuf>,
-    /// Runs side by side [default: one for each core]
+    /// How many runs are made at the same time [default: one for each core]
     #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
     pub threads: Option<usize>,
-    /// Run only share I of N, counted from 1
+    /// Divide the runs into N parts, and make only part I. Use it to share a plan among machines
     #[arg(long, value_name = "I/N")]
     pub shard: Option<Shard>,
-    /// Check the plan, and print the number of runs and the worst-case time
+    /// Only check the plan. It prints the number of runs, and the longest that they could take
     #[arg(long)]
     pub dry_run: bool,
 }
@@ -202,7 +202,7 @@ pub struct ReportArgs {
     /// Also write each chart in these formats: pdf, png
     #[arg(long, value_name = "FORMAT,…", value_delimiter = ',')]
     pub figures: Vec<crate::lab::Picture>,
-    /// Chart only the settings whose names have these words, such as "selection=rank"; may be repeated
+    /// Chart only the settings whose names have these words, such as "selection=rank". It may be repeated
     #[arg(long, value_name = "WORDS", value_delimiter = ',')]
     pub only: Vec<String>,
     /// Also export the runs in IOHprofiler's format

@@ -15,25 +15,25 @@ pub struct SolveArgs {
     /// A file, a folder, a puzzle, sample:NAME, or - for standard input (the default)
     #[arg(value_name = "INPUT")]
     pub inputs: Vec<OsString>,
-    /// The method; `evodoku methods` lists them
+    /// The method to solve with. `evodoku methods` lists them
     #[arg(short, long, default_value = "auto")]
     pub method: String,
-    /// The method's settings to start from [default: tuned]
+    /// A named set of values for the method's parameters [default: tuned]
     #[arg(long, value_name = "NAME")]
     pub preset: Option<String>,
-    /// Set one parameter; may be repeated
+    /// Set one parameter, as in -p population=200. It may be repeated
     #[arg(short, long = "param", value_name = "KEY=VALUE", value_parser = pair)]
     pub params: Vec<(String, String)>,
-    /// Logic applied first: none, candidates, singles or full [default: the preset's]
+    /// How much logic is applied before the search: none, candidates, singles or full [default: the preset's]
     #[arg(long, value_name = "LEVEL")]
     pub presolve: Option<Presolve>,
-    /// The seed of the first run [default: drawn, and reported]
+    /// The seed of the random numbers. The same seed gives the same run [default: a new one, which is printed]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub seed: Option<u64>,
-    /// Runs of each puzzle; run k uses seed + k
+    /// How many times each puzzle is solved. Each run takes the next seed
     #[arg(long, value_name = "N", default_value = "1", value_parser = count, allow_negative_numbers = true)]
     pub repeat: u64,
-    /// Runs side by side [default: one for each core]
+    /// How many runs are made at the same time [default: one for each core]
     #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
     pub threads: Option<usize>,
     #[command(
@@ -47,16 +47,16 @@ pub struct SolveArgs {
 
 #[derive(Args)]
 pub struct Limits {
-    /// Stop after this long; `inf` for never
+    /// Stop after this many seconds. With `inf`, there is no time limit
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
-    /// Stop after scoring this many grids or moves
+    /// Stop after this many evaluations. An evaluation is one grid or move that is scored
     #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
     max_evals: Option<u64>,
-    /// Stop after this many generations or moves
+    /// Stop after this many iterations. An iteration is one generation or one move
     #[arg(long, value_name = "N", value_parser = whole, allow_negative_numbers = true)]
     max_iters: Option<u64>,
-    /// Stop after this many iterations without a new best
+    /// Stop after this many iterations in which the best fitness has not improved
     #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
     max_stale: Option<u64>,
 }
@@ -64,7 +64,7 @@ pub struct Limits {
 #[derive(Args)]
 #[command(next_help_heading = "Recording")]
 pub struct Recording {
-    /// Write the settings and the fitness of every iteration
+    /// Write the settings, and the fitness at every iteration, to this file
     #[arg(long, value_name = "FILE.csv")]
     pub trace: Option<PathBuf>,
     /// Trace only every Nth iteration

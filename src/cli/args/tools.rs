@@ -16,7 +16,7 @@ pub struct BatchArgs {
     /// Give up on a puzzle after this long [default: never]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
-    /// Puzzles side by side [default: one for each core]
+    /// How many puzzles are worked on at the same time [default: one for each core]
     #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
     pub threads: Option<usize>,
 }
@@ -25,7 +25,7 @@ pub struct BatchArgs {
 pub struct CheckArgs {
     #[command(flatten)]
     pub batch: BatchArgs,
-    /// Count solutions up to this many
+    /// Stop counting a puzzle's solutions at this many
     #[arg(long, value_name = "N", default_value = "2", value_parser = count, allow_negative_numbers = true)]
     pub max_solutions: u64,
 }
@@ -41,25 +41,25 @@ pub struct RateArgs {
 
 #[derive(Args)]
 pub struct GenerateArgs {
-    /// The side of the board [default: 9]
+    /// The number of cells in a row [default: 9]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub size: Option<usize>,
-    /// How many puzzles; puzzle k uses seed + k
+    /// How many puzzles to make. Each takes the next seed
     #[arg(long, value_name = "N", default_value = "1", value_parser = count, allow_negative_numbers = true)]
     pub count: u64,
-    /// easy, medium, hard or extreme [default: whatever comes]
+    /// How hard the puzzles are: easy, medium, hard or extreme [default: any]
     #[arg(long)]
     pub level: Option<Level>,
-    /// none, rotate180, rotate90, mirror, flip or diagonal
+    /// The pattern of the givens: none, rotate180, rotate90, mirror, flip or diagonal
     #[arg(long, value_name = "KIND", default_value = "none")]
     pub symmetry: Symmetry,
-    /// Make a benchmark instance instead: this much of a random full grid, with any number of solutions
+    /// Keep this share of a random full grid as givens, as benchmarks do. Such a puzzle may have many solutions
     #[arg(long, value_name = "PERCENT", conflicts_with = "level", value_parser = percent, allow_negative_numbers = true)]
     pub fill: Option<f64>,
-    /// The seed of the first puzzle [default: drawn, and reported]
+    /// The seed of the random numbers. The same seed gives the same puzzle [default: a new one, which is printed]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub seed: Option<u64>,
-    /// Puzzles side by side [default: one for each core]
+    /// How many puzzles are worked on at the same time [default: one for each core]
     #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
     pub threads: Option<usize>,
 }

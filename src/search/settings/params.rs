@@ -150,6 +150,16 @@ impl Param {
         names.iter().map(with_sentence).collect()
     }
 
+    /// Its condition, and for the parameter of a plugin also that the plugin is chosen.
+    fn whole_condition(&self) -> String {
+        let Some(Owner { slot, name }) = self.plugin else {
+            return self.condition.to_owned();
+        };
+        let with_plugin = |terms| format!("{slot}={name} {terms}").trim_end().to_owned();
+        let alternatives: Vec<String> = self.condition.split(" or ").map(with_plugin).collect();
+        alternatives.join(" or ")
+    }
+
     /// The value that `text` stands for, or what is wrong with it.
     pub fn parse(&self, text: &str) -> Result<Value, String> {
         let Self { name, kind, .. } = self;
@@ -190,7 +200,7 @@ impl Serialize for Param {
             "range": range,
             "default": self.default,
             "help": self.help,
-            "condition": self.condition,
+            "condition": self.whole_condition(),
             "group": self.group,
         });
         if let Kind::Choice(_) = self.kind {

@@ -203,6 +203,16 @@ pub(crate) fn registered() -> Vec<Plugin> {
     lock(&REGISTERED).clone()
 }
 
+/// Whether `param` belongs to a plugin that the user has registered.
+#[cfg(feature = "cli")]
+pub(crate) fn is_of_a_registered_plugin(param: &Param) -> bool {
+    let Some(owner) = param.plugin else {
+        return false;
+    };
+    let is_owner = |plugin: &Plugin| owner.slot == plugin.slot.key() && owner.name == plugin.name;
+    lock(&REGISTERED).iter().any(is_owner)
+}
+
 /// A plugin that a solver uses, with the values of its own parameters.
 pub(crate) struct Chosen {
     pub plugin: Plugin,
