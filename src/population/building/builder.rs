@@ -1,6 +1,5 @@
 //! One build: the inherited values first, then guesses, with singles followed after each.
 
-use super::odds;
 use super::table::{Mask, Member, Table};
 use crate::population::space::{BLANK, Space};
 use crate::search::{Origin, Rng};
@@ -20,8 +19,6 @@ fn zeroed<T: Clone + From<u8>>() -> Box<[T; EVERY_U16]> {
 
 pub struct Builder<M, const DEMANDS: usize> {
     table: Table<DEMANDS>,
-    /// How often each member of a cell's demand is guessed.
-    weights: Vec<u32>,
     /// The masks before anything is placed, and the singles among them.
     first_masks: Vec<M>,
     first_singles: Vec<u16>,
@@ -54,7 +51,6 @@ impl<M: Mask, const DEMANDS: usize> Builder<M, DEMANDS> {
                 .filter(|&demand| first_masks[usize::from(demand)].is_single())
                 .collect(),
             first_masks,
-            weights: odds::weights(&table, space.genes.len()),
             table,
             masks: zeroed(),
             singles: zeroed(),
@@ -122,21 +118,14 @@ impl<M: Mask, const DEMANDS: usize> Builder<M, DEMANDS> {
         }
     }
 
-    /// Draws a candidate of `gene` by its weight and places it, if the gene has from one to `most`.
+    /// Places a random candidate of `gene`, if it has from one to `most`.
     #[inline]
     fn guess(&mut self, gene: u16, most: usize, space: &Space, rng: &mut Rng) {
         let mask = self.masks[usize::from(gene)];
         if mask.is_empty() || mask.count() > most {
             return;
         }
-        let weight = |member: usize| self.weights[member] as usize;
-        let drawn = rng.below(self.open_members(gene).map(weight).sum());
-        let mut so_far = 0;
-        let passes_the_draw = |&member: &usize| {
-            so_far += weight(member);
-            so_far > drawn
-        };
-        if let Some(member) = self.open_members(gene).find(passes_the_draw) {
+        if let Some(member) = self.open_members(gene).nth(rng.below(mask.count())) {
             self.place(member, Origin::Guessed, space);
             self.follow_singles(space);
         }

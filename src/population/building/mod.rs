@@ -1,14 +1,11 @@
 //! The encoding `built`: an individual is made by placing values one at a time, and following singles.
 //!
 //! Crossover and mutation hand over some values. A *build* places each of those that is still a
-//! candidate, and then guesses the other cells, likely values most often. It never takes a value
-//! back: a cell that runs out of candidates stays blank.
-//! So the result has no clash, and its fitness is its blank cells.
+//! candidate, and then guesses the other cells. It never takes a value back: a cell that runs out of
+//! candidates stays blank. So the result has no clash, and its fitness is its blank cells.
 
 // Each imports only from those above it.
 mod table;
-
-mod odds;
 
 mod builder;
 
