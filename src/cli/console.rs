@@ -39,16 +39,22 @@ fn takes_escape_codes() -> bool {
 }
 
 pub fn error(message: &str) {
-    let label = if wants_colour(&stderr()) {
+    static IS_COLOURED: LazyLock<bool> = LazyLock::new(|| wants_colour(&stderr()));
+    let label = if *IS_COLOURED {
         "\x1b[1;31merror:\x1b[0m"
     } else {
         "error:"
     };
-    above_progress(|| drop(writeln!(stderr(), "{label} {}", printable(message))));
+    write_line(&format!("{label} {}\n", printable(message)));
 }
 
 pub fn note(message: &str) {
-    above_progress(|| drop(writeln!(stderr(), "{}", printable(message))));
+    write_line(&format!("{}\n", printable(message)));
+}
+
+/// Standard error has no buffer, so a line that is written whole takes one system call.
+fn write_line(line: &str) {
+    above_progress(|| drop(stderr().write_all(line.as_bytes())));
 }
 
 pub fn show_progress(message: &str) {

@@ -1,8 +1,8 @@
 //! One run of a plan.
 
-use std::panic::RefUnwindSafe;
-use std::sync::Arc;
+use std::panic::{AssertUnwindSafe, RefUnwindSafe};
 use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
@@ -11,7 +11,7 @@ use super::held::Held;
 use super::manifest::Instance;
 use super::runs::COUNTING;
 use super::setting::Setting;
-use crate::{Error, Plugin, Record, Status};
+use crate::{Error, Plugin, Record, Solver, Status};
 
 /// One run of a plan, with all that it needs. Serialised with serde, it can be run on another machine
 /// by the same release.
@@ -26,7 +26,13 @@ pub struct Job {
     /// Those that were handed to its plan. They do not travel with it.
     #[serde(skip)]
     pub(super) plugins: Vec<Plugin>,
+    #[serde(skip)]
+    pub(super) solver: SharedSolver,
 }
+
+/// The solver of one setting. Its first run builds it for all, since that takes as long as a short run.
+#[derive(Clone, Debug, Default)]
+pub(super) struct SharedSolver(Arc<AssertUnwindSafe<OnceLock<Solver>>>);
 
 #[derive(Serialize)]
 struct Stored<'a> {
@@ -48,6 +54,15 @@ impl Job {
         Self { plugins, ..self }
     }
 
+    fn solver(&self) -> Result<&Solver, Error> {
+        let shared = &self.solver.0;
+        if let Some(solver) = shared.get() {
+            return Ok(solver);
+        }
+        let solver = self.setting.to_solver(&self.plugins)?;
+        Ok(shared.get_or_init(|| solver))
+    }
+
     /// Runs it, and returns its record for [`Store::append`](super::Store::append); `None` if `stop`
     /// cut it short.
     pub fn run(&self, stop: &Arc<AtomicBool>) -> Result<Option<String>, Error> {
@@ -60,7 +75,7 @@ impl Job {
         stop: &Arc<AtomicBool>,
         stop_check: impl Fn() + Send + Sync + RefUnwindSafe + 'static,
     ) -> Result<Option<String>, Error> {
-        let solver = self.setting.to_solver(&self.plugins)?;
+        let solver = self.solver()?;
         let puzzle = self.puzzle.to_puzzle()?;
         let mut curve = Curve::default();
         let mut held = Held::default();
@@ -77,7 +92,7 @@ impl Job {
             group: &self.group,
             instance: self.instance,
             setting: &self.setting.name,
-            record: Record::new(puzzle.name(), &solver, &outcome),
+            record: Record::new(puzzle.name(), solver, &outcome),
             history: outcome
                 .history
                 .iter()

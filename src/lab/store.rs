@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use super::disk::{FolderLock, cannot};
-use super::job::Job;
+use super::job::{Job, SharedSolver};
 use super::layout;
 use super::manifest::Manifest;
 use super::plan::Plan;
@@ -38,6 +38,8 @@ use crate::threads::lock;
 pub struct Store {
     plan: Manifest,
     plugins: Vec<Plugin>,
+    /// One for each setting.
+    solvers: Vec<SharedSolver>,
     shard: Shard,
     /// For each group, the puzzles in the groups before it.
     puzzles_before: Vec<u64>,
@@ -79,6 +81,11 @@ impl Store {
             tracing::warn!("{warning}");
         }
         let store = Self {
+            solvers: plan
+                .settings
+                .iter()
+                .map(|_| SharedSolver::default())
+                .collect(),
             puzzles_before: puzzles_before_each_group(&plan),
             stored: (0..plan.runs().div_ceil(64))
                 .map(|_| AtomicU64::new(0))
@@ -168,6 +175,7 @@ impl Store {
             setting: self.plan.settings[key.setting].clone(),
             seed: key.seed,
             plugins: self.plugins.clone(),
+            solver: self.solvers[key.setting].clone(),
         }
     }
 

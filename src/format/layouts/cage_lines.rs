@@ -11,6 +11,11 @@ use crate::format::lines::Lines;
 const LEAST_BARE_LINES: usize = 4;
 
 pub fn propose(lines: &mut Lines<'_>, _: &Context) -> Option<Proposal> {
+    // A cage has something between its sum and its cells.
+    let is_a_cell = |byte: u8| byte.is_ascii_digit() || byte == b'.';
+    if lines.peek(0)?.text.bytes().all(is_a_cell) {
+        return None;
+    }
     let listed = [false, true].into_iter().find_map(|is_numbered| {
         gather(lines, is_numbered, with_named_cells)
             .or_else(|| with_pairs(lines, is_numbered, |numbers| numbers.split_first()))
