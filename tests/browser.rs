@@ -46,14 +46,16 @@ fn the_page_opens_with_its_answer_and_charts_and_prints() {
         )))
     };
     let page = browse("--dump-dom");
-    assert!(
-        page.contains("<li>sample:4x4: <strong>&lt;img src=x"),
-        "{page}"
-    );
-    // Half the charts are main effects: success and cost, for two parameters on two groups.
+    for words in [
+        "<li>sample:4x4: <strong>population=",
+        "The constants are: &lt;img src=x",
+    ] {
+        assert!(page.contains(words), "{page}");
+    }
+    // Each group has twelve charts, and two more compare the groups.
     assert_eq!(
         ["<svg", "<table", "<script", "<img"].map(|tag| page.matches(tag).count()),
-        [16, 5, 0, 0]
+        [26, 9, 0, 0]
     );
     browse("--print-to-pdf=report.pdf");
     assert!(
