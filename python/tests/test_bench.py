@@ -22,7 +22,7 @@ def test_a_store_is_the_one_that_the_command_line_writes_and_resumes(cli, plan, 
     (tmp_path / "python/runs-1-of-2.jsonl").rename(tmp_path / "python/runs.jsonl")
     report = evodoku.bench(plan, tmp_path / "python")
     assert stored(tmp_path / "python") == stored(tmp_path / "cli")
-    assert report.page.exists() and str(report).startswith("sample:easy: ga cells")
+    assert report.page.exists() and str(report).startswith("sample:easy: population=")
     plan.write_text(plan.read_text().replace("150_000", "7"))
     with pytest.raises(ValueError, match="its budget is"):
         evodoku.bench(plan, tmp_path / "python")

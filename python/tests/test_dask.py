@@ -82,6 +82,7 @@ def test_a_task_of_slow_runs_hands_the_rest_back(tmp_path):
 
     plan = DictPlan(plan_of({"method": slow}, seeds=50))
     jobs = []
-    plan.open_store(tmp_path).each_pending(jobs.append)
+    store = plan.read_by(lambda text, own, groups: _native.Store.for_text(text, own, groups, tmp_path))
+    store.each_pending(jobs.append)
     finished = _tasks.run_jobs(jobs, cloudpickle.dumps(plan.plugins), "token", _native.VERSION)
     assert len(finished.records) == 1
