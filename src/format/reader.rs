@@ -388,7 +388,7 @@ impl Reader<'_> {
         let splitter = self.lines.unseen().filter(|_| follows_a_puzzle)?;
         let first_line = splitter.line_number();
         let mut givens = Vec::with_capacity(PlainList::MOST_PUZZLES);
-        splitter.take_all_but_last(&mut givens, PlainList::givens_on);
+        splitter.take_all_but_last(&mut givens, layouts::sure_givens);
         (!givens.is_empty()).then(|| PlainList {
             source: format!("{}{}", self.name, self.label),
             first_line,

@@ -13,16 +13,49 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
     Some(Proposal::line(Entry::new(line.number, finding)))
 }
 
+/// What a line is made of, if it has only digits and at most one kind of blank.
+struct Counts {
+    dots: u8,
+    zeros: u8,
+    above_one: u8,
+}
+
+impl Counts {
+    #[inline]
+    fn of(line: &[u8; 81]) -> Option<Self> {
+        // Counting without an early exit lets the compiler use vectors.
+        let count =
+            |test: fn(u8) -> bool| line.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();
+        let dots = count(|byte| byte == b'.');
+        let zeros = count(|byte| byte == b'0');
+        let ones = count(|byte| byte == b'1');
+        let above_one = count(|byte| (b'2'..=b'9').contains(&byte));
+        (dots.max(zeros) + ones + above_one == 81).then_some(Self {
+            dots,
+            zeros,
+            above_one,
+        })
+    }
+}
+
+#[inline]
+fn values_on(line: &[u8; 81]) -> [u8; 81] {
+    line.map(|byte| byte.saturating_sub(b'0'))
+}
+
+/// The values of `line`, if it is surely a puzzle: no solution, no mask and no map.
+#[inline]
+pub fn sure_givens(line: &[u8; 81]) -> Option<[u8; 81]> {
+    let counts = Counts::of(line)?;
+    let is_a_puzzle = counts.dots + counts.zeros > 9 && counts.above_one > 0;
+    is_a_puzzle.then(|| values_on(line))
+}
+
 /// `None` for any text about which there could be a doubt.
 pub fn read(text: &str, hints: &Hints) -> Option<Finding> {
     let bytes: &[u8; 81] = text.as_bytes().try_into().ok()?;
-    // Counting without an early exit lets the compiler use vectors.
-    let count = |test: fn(u8) -> bool| bytes.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();
-    let dots = count(|byte| byte == b'.');
-    let zeros = count(|byte| byte == b'0');
-    let digits = count(|byte| byte.is_ascii_digit());
-    let has_two_kinds_of_blank = dots > 0 && zeros > 0;
-    if dots + digits < 81 || has_two_kinds_of_blank || hints.symbols.is_some() {
+    let Counts { dots, zeros, .. } = Counts::of(bytes)?;
+    if hints.symbols.is_some() {
         return None;
     }
     let has_equal_neighbours = || {
@@ -35,8 +68,7 @@ pub fn read(text: &str, hints: &Hints) -> Option<Finding> {
         return None;
     }
     let shape = hints.shape.or(Shape::new(3, 3).ok())?;
-    let values = bytes.map(|byte| byte.saturating_sub(b'0'));
-    let grid = Grid::new(shape, values.to_vec()).ok()?;
+    let grid = Grid::new(shape, values_on(bytes).to_vec()).ok()?;
     Some(Finding::Puzzle(Reading {
         grid,
         symbols: None,

@@ -46,3 +46,4 @@ mod window;
 
 pub use choose::{Progress, read_all, read_on};
 pub use context::Context;
+pub use digit_line::sure_givens;
