@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::board::Grid;
+use crate::board::{Grid, Values};
 use crate::search::{Control, Observer, Snapshot};
 
 /// The largest board for which they are kept: a set of values has 16 bits.
@@ -46,7 +46,7 @@ impl Held {
 
 /// A blank has no bit.
 fn bit_of(value: u8) -> u16 {
-    ((1_u32 << value) >> 1) as u16
+    Values::only(value).bits() as u16
 }
 
 impl Observer for Held {

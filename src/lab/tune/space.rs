@@ -36,8 +36,11 @@ impl Domain {
         };
         match (param.kind, param.tuning) {
             (Kind::Choice(names), tuning) => {
-                let is_left_out = |name| matches!(tuning, Some(Tuning::Choices(left_out)) if left_out.contains(name));
-                let names = names.iter().filter(|name| !is_left_out(name));
+                let left_out = match tuning {
+                    Some(Tuning::Choices(left_out)) => left_out,
+                    _ => &[],
+                };
+                let names = names.iter().filter(|name| !left_out.contains(name));
                 Some(Self::Values(names.copied().map(Value::Choice).collect()))
             }
             (

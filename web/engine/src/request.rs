@@ -49,7 +49,7 @@ impl Request {
 
     /// The value of a parameter as the command line takes it. A visitor may write `0,5` or `300,000`.
     pub fn plain_value(&self, name: &str, text: &str) -> String {
-        if !text.contains([',', '.', ' ', '\u{a0}', '\u{202f}', '\'']) {
+        if !text.contains(DIGIT_MARKS) {
             return text.to_owned();
         }
         let params = evodoku::method(&self.method)
@@ -106,12 +106,12 @@ impl Request {
     }
 }
 
+/// What one country or another writes between the digits of a number.
+const DIGIT_MARKS: [char; 6] = [',', '.', ' ', '\u{a0}', '\u{202f}', '\''];
+
 /// A whole number without the marks between its groups of three digits, whichever country's they are.
 pub fn plain_count(text: &str) -> String {
-    let groups: Vec<&str> = text
-        .trim()
-        .split([',', '.', ' ', '\u{a0}', '\u{202f}', '\''])
-        .collect();
+    let groups: Vec<&str> = text.trim().split(DIGIT_MARKS).collect();
     let are_digits = groups
         .iter()
         .all(|group| !group.is_empty() && group.bytes().all(|byte| byte.is_ascii_digit()));
