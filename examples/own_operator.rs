@@ -16,9 +16,17 @@ impl Mutation for Rotate {
         // A locus is the free cells of one row or box, so this keeps it a permutation.
         let locus = rng.below(space.loci().len());
         let cells = space.loci().nth(locus).unwrap_or_default();
-        let first = *rng.choose(cells);
-        for _ in 1..self.cells {
-            grid.swap(first, *rng.choose(cells));
+        // The built-in swap keeps to the candidates, so a fair rival does too.
+        for _ in 0..8 {
+            let mut mutant = grid.clone();
+            let first = *rng.choose(cells);
+            for _ in 1..self.cells {
+                mutant.swap(first, *rng.choose(cells));
+            }
+            if cells.iter().all(|&cell| space.allows(cell, mutant[cell])) {
+                *grid = mutant;
+                return;
+            }
         }
     }
 }

@@ -17,7 +17,7 @@ pub use crate::lab::tune::{Progress, Tuned, TuningPlan};
 use crate::lab::{Job, Plan, Report};
 pub use crate::local::schedule::Schedule;
 pub use crate::methods::Recipe;
-use crate::operators::Mutation;
+use crate::operators::{Mutation, Space};
 pub use crate::population::ScoringBench;
 use crate::population::plugins::Maker;
 use crate::search::Slot;
@@ -27,7 +27,7 @@ pub use crate::search::{
 pub use crate::search::{Crossing, Stage};
 pub use crate::threads::spare_threads;
 use crate::{Error, Grid, Kind, MethodInfo, Param, Plugin, Puzzle, Run, Snapshot, Value};
-use crate::{Evaluator, Params};
+use crate::{Params, board::Values};
 
 /// Called before each look at the stop flag, on any of a run's threads. It may set the flag.
 pub trait StopCheck: Fn() + Send + Sync + RefUnwindSafe + 'static {}
@@ -116,21 +116,10 @@ pub fn schedule_plugin<S: Schedule + 'static>(
 }
 
 /// For each cell and then each value, 1 if presolve has left the cell that value, and else 0.
-pub fn candidates(evaluator: &Evaluator<'_>) -> Vec<u8> {
-    let board = &evaluator.read_candidates().board;
-    let values = 1..=board.shape().size() as u8;
-    let may_hold = |cell: usize, value: u8| match board.grid()[cell] {
-        0 => board.of(cell).contains(value),
-        given => given == value,
-    };
-    let cells = 0..board.shape().area();
-    cells
-        .flat_map(|cell| {
-            values
-                .clone()
-                .map(move |value| u8::from(may_hold(cell, value)))
-        })
-        .collect()
+pub fn candidates(space: &Space) -> Vec<u8> {
+    let size = space.size() as u8;
+    let of_cell = |&left: &Values| (1..=size).map(move |value| u8::from(left.contains(value)));
+    space.presolved.iter().flat_map(of_cell).collect()
 }
 
 /// `run`, with a check that lets Python's Ctrl-C stop it.

@@ -36,6 +36,6 @@ pub use crate::population::selection::{
     Boltzmann, Elite, LinearRank, Ring, Roulette, Sharing, StochasticUniversal, Tournament,
     Truncation,
 };
-pub use crate::population::survival::{Comma, Crowding, Plus, Shares, SteadyState};
+pub use crate::population::survival::{Comma, Crowding, OneToOne, Plus, Shares, SteadyState};
 pub use crate::population::traits::{Crossover, Fitness, Init, Mutation, Selection, Survival};
 pub use crate::population::{Encoding, Individual, Ranking, Space};

@@ -76,6 +76,7 @@ const OTHER_NAMES: &[(&str, &str)] = &[
     ("insertion", "insert shift"),
     ("reset", "random random-resetting"),
     ("shares", "generational elitism elitist"),
+    ("crowding", "deterministic-crowding"),
     ("plus", "mu+lambda mu-plus-lambda"),
     ("comma", "mu,lambda mu-comma-lambda"),
     ("geometric", "exponential"),

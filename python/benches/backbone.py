@@ -11,7 +11,7 @@ from program import expected, solve, solved
 BACKBONE = "-m ga --preset backbone"
 PARTIAL = "-m ga --preset partial"
 # The best mutation and survival without crossover, on generated puzzles.
-UNCROSSED = f"{BACKBONE} -p crossover=none -p cap=0.2 -p survival=crowding"
+UNCROSSED = f"{BACKBONE} -p crossover=none -p cap=0.2 -p survival=one-to-one"
 
 # A set, the seconds that a run may take, the runs of each puzzle, and the settings beside `backbone`.
 # A few runs take far longer than the rest, so one run of each puzzle would say little.

@@ -5,6 +5,7 @@ from numbers import Real
 from typing import Any, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _native
 from ._native import Puzzle
@@ -29,6 +30,11 @@ class Board:
         self.free = self.grid == 0
         self.grid.flags.writeable = False
         self.free.flags.writeable = False
+
+
+def candidates_of(flags: bytes, size: int) -> NDArray[np.bool_]:
+    """A read-only array, in which `[row, column, value - 1]` says whether that cell may hold that value."""
+    return np.frombuffer(flags, np.bool_).reshape(size, size, size)
 
 
 def as_array(value: object) -> np.ndarray[Any, Any]:

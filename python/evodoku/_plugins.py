@@ -1,11 +1,12 @@
 """A user's functions among the settings of a run or a plan. The native part knows each by its name."""
 
 import functools
+import math
 import threading
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from ._grids import as_array
+from ._grids import as_array, candidates_of
 from ._native import Puzzle, Scorer
 from ._operators import Operator, StartingGrids, batched, is_batched
 from ._parameters import UNSET, Keywords, Parameter, label, name_of
@@ -24,6 +25,9 @@ ARGUMENTS = {
     "schedule": 2,
     "method": 2,
 }
+
+# The functions that see grids, and so may ask for the candidates.
+SEE_GRIDS = ("init", "fitness", "crossover", "mutator", "move")
 
 # The values of each parameter: one, or those of a sweep.
 Settings = Mapping[str, list[Any]]
@@ -50,12 +54,17 @@ class Plugin:
         # With a default, the keyword is a parameter like any other.
         defaults = self._keywords.defaults if self._keywords else {}
         self._may_take_iteration = slot != "method" and defaults.get("iteration", 0) is UNSET
+        self._may_take_candidates = slot in SEE_GRIDS and "candidates" in defaults
         # Each island has a thread of its own.
         self._thread = threading.local()
 
     @property
     def takes_iteration(self) -> bool:
         return self._may_take_iteration and "iteration" not in self.parameters
+
+    @property
+    def takes_candidates(self) -> bool:
+        return self._may_take_candidates and "candidates" not in self.parameters
 
     def note_iteration(self, iteration: int) -> None:
         """The native part calls this before each call of the function."""
@@ -104,9 +113,9 @@ class Plugin:
     def declarations(self) -> list[tuple[str, object]]:
         return [(name, parameter.declaration()) for name, parameter in self.parameters.items()]
 
-    def _with_keywords(self, recorded: dict[str, Value]) -> Any:
+    def _with_keywords(self, recorded: dict[str, Value], **given: object) -> Any:
         values = {name: self.parameters[name].value_of(each) for name, each in recorded.items()}
-        passed = {name: value for name, value in values.items() if value is not UNSET}
+        passed = {name: value for name, value in values.items() if value is not UNSET} | given
         function = functools.partial(self.code, **passed) if passed else self.code
         if not self.takes_iteration:
             return function
@@ -116,12 +125,15 @@ class Plugin:
 
         return batched(with_iteration) if self.is_batched else with_iteration
 
-    def start(self, recorded: dict[str, Value], givens: bytes, seed: int) -> Operator | StartingGrids:
-        """The native part calls this for each population."""
+    def start(
+        self, recorded: dict[str, Value], givens: bytes, candidates: bytes | None, seed: int
+    ) -> Operator | StartingGrids:
+        """The native part calls this for each population, with `candidates` if the function takes them."""
         if not callable(self.code):
             grids = [self.code] if as_array(self.code).ndim == 2 else list(self.code)
             return StartingGrids(grids, self.title, givens)
-        return Operator(self._with_keywords(recorded), self.title, givens, seed)
+        given = {"candidates": candidates_of(candidates, math.isqrt(len(givens)))} if candidates else {}
+        return Operator(self._with_keywords(recorded, **given), self.title, givens, seed)
 
     def run(self, recorded: dict[str, Value], puzzle: Puzzle, seed: int, scorer: Scorer) -> None:
         """The native part calls this for each run of a method."""

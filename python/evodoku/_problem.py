@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._grids import Board, as_array, checked
+from ._grids import Board, as_array, candidates_of, checked
 from ._native import Puzzle, Scorer
 from ._types import Grids
 
@@ -43,7 +43,7 @@ class Problem:
 
         A run is recorded under presolve `candidates` only if it reads this.
         """
-        return np.frombuffer(self._scorer.candidates(), np.bool_).reshape(self.size, self.size, self.size)
+        return candidates_of(self._scorer.candidates(), self.size)
 
     def random_grid(self, rng: np.random.Generator, encoding: str = "rows") -> Grids:
         """A full grid in which `rows` or `boxes` are permutations; or with `cells`, any values."""

@@ -1,6 +1,7 @@
 """What a run gives: its result, and its state at each iteration."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any
@@ -37,6 +38,7 @@ class Run:
     presolved: int
     _history: str = field(repr=False)
     message: str | None = None
+    ignores_candidates: Sequence[str] = ()
 
     # These are not fields, so that they are not columns of a table of runs.
     _population = b""
@@ -77,6 +79,8 @@ class Run:
                 record[key] = stated
         if self.message is None:
             del record["message"]
+        if not self.ignores_candidates:
+            del record["ignores_candidates"]
         if self.diagnosis is not None:
             record["diagnosis"] = self.diagnosis
         return record

@@ -5,6 +5,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use evodoku::operators::Encoding;
 use evodoku::{Evaluator, Grid, Params, Rng, Stop};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
@@ -37,7 +38,7 @@ impl Lender for Lent<'_, '_> {
     }
 
     fn candidates(&self) -> Vec<u8> {
-        evodoku::frontend::candidates(self.evaluator)
+        evodoku::frontend::candidates(&self.evaluator.space(Encoding::Cells))
     }
 }
 

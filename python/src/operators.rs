@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use evodoku::frontend::{Schedule, current_iteration};
+use evodoku::frontend::{self, Schedule, current_iteration};
 use evodoku::operators::{
     Crossover, Fitness, Individual, Init, Mutation, RandomInit, Ranking, Selection, Space, Survival,
 };
@@ -19,6 +19,7 @@ pub struct Function {
     /// "the mutator `mine`"
     pub title: String,
     pub takes_iteration: bool,
+    pub takes_candidates: bool,
     pub raised: Raised,
 }
 
@@ -68,7 +69,9 @@ impl Operator {
                 return work(started.bind(py));
             }
             let givens = space.map_or(&[][..], |space| space.givens().cells());
-            let arguments = (to_dict(py, &self.params)?, givens, rng.bits());
+            let candidates = space.filter(|_| self.function.takes_candidates);
+            let candidates = candidates.map(frontend::candidates);
+            let arguments = (to_dict(py, &self.params)?, givens, candidates, rng.bits());
             let started = self.function.plugin.call_method1(py, "start", arguments)?;
             work(self.started.insert(started).bind(py))
         })
@@ -129,7 +132,8 @@ impl Crossover for Operator {
     fn cross(&mut self, mother: &Grid, father: &Grid, space: &Space, rng: &mut Rng) -> Grid {
         let mothers = std::slice::from_ref(mother);
         let fathers = std::slice::from_ref(father);
-        self.cross_all(mothers, fathers, space, rng).remove(0)
+        let rngs = std::slice::from_mut(rng);
+        self.cross_all(mothers, fathers, space, rngs).remove(0)
     }
 
     fn cross_all(
@@ -137,9 +141,9 @@ impl Crossover for Operator {
         mothers: &[Grid],
         fathers: &[Grid],
         space: &Space,
-        rng: &mut Rng,
+        rngs: &mut [Rng],
     ) -> Vec<Grid> {
-        self.call_for_grids(space, rng, |crossover| {
+        self.call_for_grids(space, &mut rngs[0], |crossover| {
             crossover.call_method1("cross", (to_bytes(mothers), to_bytes(fathers)))
         })
     }

@@ -18,6 +18,7 @@ struct Description {
     version: String,
     is_batched: bool,
     takes_iteration: bool,
+    takes_candidates: bool,
     declarations: Vec<(String, Declared)>,
 }
 
@@ -54,6 +55,7 @@ fn convert_one(plugin: &Bound<'_, PyAny>, raised: &Raised) -> PyResult<Plugin> {
         plugin: plugin.clone().unbind(),
         title: description.title,
         takes_iteration: description.takes_iteration,
+        takes_candidates: description.takes_candidates,
         raised: raised.clone(),
     });
     let for_operators = Arc::clone(&function);

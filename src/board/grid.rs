@@ -241,6 +241,12 @@ impl Grid {
         }
     }
 
+    /// The number of cells in which it differs from `other`.
+    pub(crate) fn distance(&self, other: &Self) -> u32 {
+        let pairs = self.cells.iter().zip(&other.cells);
+        pairs.map(|(own, other)| u32::from(own != other)).sum()
+    }
+
     pub(crate) fn blank_cells(&self) -> impl Iterator<Item = usize> {
         (0..self.cells.len()).filter(|&cell| self.cells[cell] == 0)
     }

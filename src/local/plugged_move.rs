@@ -3,7 +3,7 @@
 use super::walk::Walk;
 use crate::population::plugins::Instance;
 use crate::population::traits::Mutation;
-use crate::search::{ChosenPlugins, Ledger, Rng, Slot, note_iteration};
+use crate::search::{ChosenPlugins, Ledger, Rng, Slot, Slots, note_iteration};
 
 pub struct PluggedMove(Instance<dyn Mutation>);
 
@@ -37,6 +37,9 @@ impl PluggedMove {
             .iter()
             .enumerate()
             .all(|(gene, &value)| space.admits(gene, value));
+        if !keeps_to_candidates {
+            ledger.note_ignoring_candidates(Slots::only(Slot::Move));
+        }
         if ledger.halted_now() || !keeps_to_candidates {
             return;
         }

@@ -314,7 +314,7 @@ impl Interactive for Anneal {
 mod tests {
     use super::*;
     use crate::format::sample;
-    use crate::testing::{parameters, problem};
+    use crate::testing::{grid, parameters, problem};
 
     fn started(pairs: &str) -> (Anneal, Ledger) {
         let puzzle = sample("extreme").unwrap();
@@ -337,6 +337,39 @@ mod tests {
         assert_eq!(anneal.temperature, first);
         anneal.step(ledger.allow(1));
         assert_eq!(anneal.temperature, first * 0.99);
+    }
+
+    #[test]
+    fn at_one_temperature_it_visits_each_grid_as_often_as_boltzmann_says() {
+        // One box is free, and the last row is wrong, so that none of its 24 orders is a solution.
+        let givens = grid("..34..1221434312");
+        let mut costs = Vec::new();
+        for number in 0..256_usize {
+            let values = [0, 2, 4, 6].map(|shift| 1 + (number >> shift & 3) as u8);
+            let mut filled = givens.clone();
+            for (cell, value) in [0, 1, 4, 5].into_iter().zip(values) {
+                filled.set(cell, value);
+            }
+            if (1..=4).all(|value| values.contains(&value)) {
+                costs.push(filled.conflicts() as f64);
+            }
+        }
+        for temperature in [0.8, 3.0] {
+            let weight = |cost: &f64| maths::exp(-cost / temperature);
+            let weighted: f64 = costs.iter().map(|cost| cost * weight(cost)).sum();
+            let expected = weighted / costs.iter().map(weight).sum::<f64>();
+
+            let mut ledger = Ledger::open(&givens);
+            let settings = parameters(&format!("temperature={temperature} cooling=1"));
+            let mut anneal = Anneal::new(settings, &problem(&givens, false, 1), &mut ledger);
+            let mut total = 0.0;
+            for _ in 0..200_000 {
+                anneal.step(ledger.allow(1));
+                total += anneal.walk.population()[0].conflicts() as f64;
+            }
+            let mean = total / 200_000.0;
+            assert!((mean - expected).abs() < 0.04, "{mean} and {expected}");
+        }
     }
 
     #[test]

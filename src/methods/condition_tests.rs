@@ -11,7 +11,7 @@ fn a_warning_names_the_cause_and_the_setting_that_would_make_a_parameter_count()
         (
             "ga",
             "keep=0.2",
-            "`keep` has no effect with survival=crowding; it counts with survival=shares",
+            "`keep` has no effect with survival=one-to-one; it counts with survival=shares",
         ),
         (
             "ga",

@@ -157,7 +157,7 @@ impl Evolution {
     /// present generation stays.
     fn generation(&mut self, ledger: &mut Ledger) {
         self.ranking.update(&self.population, &self.operators.space);
-        let pool = self
+        let mut pool = self
             .operators
             .select(self.settings.selecting, &self.ranking);
         self.last_parent = self.population.worst_among(&pool);
@@ -167,6 +167,10 @@ impl Evolution {
             fresh: 0.0,
         }
         .places(self.population.len);
+        if places.offspring.len() < pool.len() {
+            // Not every parent gets a copy, so chance must decide which do.
+            self.operators.rng().shuffle(&mut pool);
+        }
         let elite = &self.ranking.best_first()[places.elite];
         let mut originals = elite.iter().chain(pool.iter().cycle());
         for batch in self.population.batches() {

@@ -348,3 +348,61 @@ fn lsga_solves_an_easy_puzzle() {
         .max_iters(3000);
     assert_eq!(solve(builder, "easy").unwrap().status(), Status::Solved);
 }
+
+#[test]
+fn a_run_keeps_to_the_candidates_or_its_record_says_which_part_did_not() {
+    let puzzle = crate::format::sample("extreme").unwrap();
+    let board = crate::testing::problem(puzzle.givens(), true, 0).board;
+    let keeps_to_them = |grid: &crate::Grid| {
+        let mut blanks = puzzle.givens().blank_cells();
+        blanks.all(|cell| grid[cell] == 0 || board.of(cell).contains(grid[cell]))
+    };
+    let mut named = std::collections::BTreeSet::new();
+    for name in ["ga", "ep", "gpso", "tabu", "hill", "anneal"] {
+        let method = crate::method(name).unwrap();
+        // Other tests register plugins of their own.
+        let is_built_in = |choice: &str| {
+            !crate::search::REGISTERED
+                .lock()
+                .unwrap()
+                .iter()
+                .any(|one| one.name == choice)
+        };
+        for preset in method.presets() {
+            for param in method.params() {
+                for (choice, _) in param
+                    .choices()
+                    .into_iter()
+                    .filter(|(choice, _)| is_built_in(choice))
+                {
+                    let builder = method
+                        .solver()
+                        .preset(preset.name())
+                        .param(&param.name, choice);
+                    let builder = builder.presolve(crate::Presolve::Candidates).max_evals(900);
+                    let Ok(solver) = builder.build() else {
+                        continue;
+                    };
+                    let outcome = solver.run(&puzzle, 1).keep_population().finish().unwrap();
+                    let parts = crate::Record::new("", &solver, &outcome).ignores_candidates;
+                    let is_true = !parts.is_empty() || outcome.population.iter().all(keeps_to_them);
+                    assert!(is_true, "{name} {} {}={choice}", preset.name(), param.name);
+                    named.extend(
+                        parts
+                            .iter()
+                            .map(|part| solver.params().get(part).unwrap().to_string()),
+                    );
+                }
+            }
+        }
+    }
+    let expected = [
+        "insertion",
+        "inversion",
+        "order",
+        "pmx",
+        "repair",
+        "scramble",
+    ];
+    assert!(named.iter().eq(expected), "{named:?}");
+}

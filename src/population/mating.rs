@@ -1,92 +1,122 @@
 //! Who in the pool of parents breeds with whom.
+//!
+//! ```text
+//! pool                   a  b  c  d
+//! in turn, one child     ab bc cd da      The first of each couple is the mother.
+//! in turn, two children  ab ba cd dc      Either way, each parent is a mother once.
+//! ```
 
 use super::ranking::Ranking;
-use super::selection::SelectionChoice;
 use crate::search::Rng;
 
 choices! {
     pub enum Pairing {
-        /// Each pair is drawn at random from the parents.
+        /// Each pair is drawn anew from all parents, so by chance one may breed twice and another
+        /// not at all.
         Random = "random",
         /// The best parent mates with the second best, the third with the fourth, and so on.
         Ranked = "ranked",
-        /// Each parent mates with the one that was selected after it.
+        /// The parents take turns. Each mates with one that was selected next to it.
         InTurn = "in-turn",
     }
 }
 
-/// Two places in the population.
+/// The parents of one child, as two places in the population.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Couple {
     pub mother: usize,
     pub father: usize,
-}
-
-impl Couple {
-    pub fn reversed(self) -> Self {
-        Self {
-            mother: self.father,
-            father: self.mother,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Default)]
-enum Order {
-    #[default]
-    Random,
-    /// Each couple is two neighbours in the pool, and the next starts `stride` further on.
-    InTurn { stride: usize },
+    /// The child is the second of one crossing. It has the parents of the child before it the
+    /// other way round, and the same cuts. So it gets just what that child did not.
+    pub is_sibling: bool,
 }
 
 /// Draws couples from a pool, one after another, each for its number of children.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Mating {
-    order: Order,
-    is_ring: bool,
+    pairing: Pairing,
+    children: usize,
     /// Where the next couple starts in the pool.
     cursor: usize,
     couple: Couple,
-    children: usize,
-    children_left: usize,
+    /// The children that `couple` has had so far.
+    born: usize,
 }
 
 impl Mating {
-    /// Starts on a freshly chosen pool, and sorts it if the pairing goes by rank.
-    pub fn new(
-        pool: &mut [usize],
-        ranking: &Ranking,
-        selector: SelectionChoice,
-        pairing: Pairing,
-        children: usize,
-    ) -> Self {
-        let order = if selector == SelectionChoice::Ring || pairing == Pairing::InTurn {
-            Order::InTurn { stride: 1 }
-        } else if pairing == Pairing::Ranked {
-            let fitness = ranking.fitness();
-            pool.sort_by(|&a, &b| fitness[a].total_cmp(&fitness[b]));
-            Order::InTurn { stride: 2 }
-        } else {
-            Order::Random
-        };
+    /// Starts at the front of a pool.
+    pub fn new(pairing: Pairing, children: usize) -> Self {
         Self {
-            order,
-            is_ring: selector == SelectionChoice::Ring,
+            pairing,
             children,
-            ..Self::default()
+            cursor: 0,
+            couple: Couple::default(),
+            born: 0,
         }
     }
 
-    /// The parents of the next child. Siblings have them the other way round.
+    /// Sorts a freshly chosen pool, if the pairing goes by rank.
+    pub fn arrange(self, pool: &mut [usize], ranking: &Ranking) {
+        if self.pairing == Pairing::Ranked {
+            let fitness = ranking.fitness();
+            pool.sort_by(|&a, &b| fitness[a].total_cmp(&fitness[b]));
+        }
+    }
+
+    /// Starts at a random place of the pool, wherever a fixed one would treat the parents unequally.
+    ///
+    /// If the `brood` does not go evenly round the pool, chance must decide who misses a turn.
+    /// And couples that are made in turn, two by two, must not be the same in every generation.
+    pub fn start_fairly(&mut self, pool: &[usize], brood: usize, rng: &mut Rng) {
+        let places_passed = brood.div_ceil(self.turns()) * self.stride();
+        let goes_evenly = places_passed.is_multiple_of(pool.len());
+        self.cursor = match self.pairing {
+            Pairing::Random => 0,
+            Pairing::InTurn if goes_evenly && self.stride() == 1 => 0,
+            Pairing::InTurn => rng.below(pool.len()),
+            Pairing::Ranked if goes_evenly => 0,
+            Pairing::Ranked => 2 * rng.below(pool.len().div_ceil(2)),
+        };
+    }
+
+    /// Whether a crossing gives two children.
+    #[inline]
+    pub fn has_siblings(self) -> bool {
+        self.children > 1
+    }
+
+    /// The children for which a couple stays together. A ranked parent has only one mate, so each
+    /// of the two needs a turn as the mother.
+    #[inline]
+    fn turns(self) -> usize {
+        match self.pairing {
+            Pairing::Ranked => self.children.max(2),
+            _ => self.children,
+        }
+    }
+
+    /// The next couple starts at the first parent that has not yet been a mother.
+    #[inline]
+    fn stride(self) -> usize {
+        self.turns().min(2)
+    }
+
+    /// The parents of the next child.
     #[inline]
     pub fn next_couple(&mut self, pool: &[usize], rng: &mut Rng) -> Couple {
-        if self.children_left == 0 {
-            self.couple = self.new_couple(pool, rng);
-            self.children_left = self.children;
+        self.couple = if self.born == 0 {
+            self.new_couple(pool, rng)
         } else {
-            std::mem::swap(&mut self.couple.mother, &mut self.couple.father);
+            Couple {
+                mother: self.couple.father,
+                father: self.couple.mother,
+                is_sibling: self.has_siblings() && self.born % 2 == 1,
+            }
+        };
+        self.born += 1;
+        if self.born == self.turns() {
+            self.born = 0;
         }
-        self.children_left -= 1;
         self.couple
     }
 
@@ -100,50 +130,28 @@ impl Mating {
                 index
             }
         };
-        let (mother, father) = match self.order {
-            Order::Random => rng.pair(pool.len()),
-            Order::InTurn { stride } => {
-                let first = self.cursor;
-                self.cursor = wrapped(first + stride);
-                (first, wrapped(first + 1))
-            }
+        let (mother, father) = if self.pairing == Pairing::Random {
+            rng.pair(pool.len())
+        } else {
+            let first = self.cursor;
+            self.cursor = wrapped(first + self.stride());
+            (first, wrapped(first + 1))
         };
         Couple {
             mother: pool[mother],
             father: pool[father],
+            is_sibling: false,
         }
-    }
-
-    /// The couples under crowding, where each of a population of `size` is a mother.
-    pub fn everyone_as_a_mother(
-        &mut self,
-        size: usize,
-        pool: &[usize],
-        rng: &mut Rng,
-    ) -> Vec<Couple> {
-        // On a ring, the first father is the neighbour of the first mother.
-        self.cursor = usize::from(self.is_ring);
-        let mut couples = Vec::new();
-        for mother in 0..size {
-            let father = self.next_father(pool, rng);
-            couples.extend(std::iter::repeat_n(
-                Couple { mother, father },
-                self.children,
-            ));
-        }
-        couples
     }
 
     /// A father for a mother who is already chosen.
     pub fn next_father(&mut self, pool: &[usize], rng: &mut Rng) -> usize {
-        match self.order {
-            Order::Random => *rng.choose(pool),
-            Order::InTurn { .. } => {
-                let father = pool[self.cursor % pool.len()];
-                self.cursor += 1;
-                father
-            }
+        if self.pairing == Pairing::Random {
+            return *rng.choose(pool);
         }
+        let father = pool[self.cursor % pool.len()];
+        self.cursor += 1;
+        father
     }
 }
 
@@ -151,39 +159,55 @@ impl Mating {
 mod tests {
     use super::*;
 
-    fn couples(selector: SelectionChoice, pairing: Pairing, children: usize) -> Vec<[usize; 2]> {
-        let ranking = Ranking::new(&[9.0, 2.0, 7.0, 4.0]);
+    fn couples(pairing: Pairing, children: usize) -> Vec<Couple> {
         let mut pool = [0, 1, 2, 3];
-        let mut mating = Mating::new(&mut pool, &ranking, selector, pairing, children);
+        let mut mating = Mating::new(pairing, children);
+        mating.arrange(&mut pool, &Ranking::new(&[9.0, 2.0, 7.0, 4.0]));
         let mut rng = Rng::new(1);
-        let couples = (0..6).map(|_| mating.next_couple(&pool, &mut rng));
-        couples
-            .map(|couple| [couple.mother, couple.father])
+        (0..6)
+            .map(|_| mating.next_couple(&pool, &mut rng))
             .collect()
+    }
+
+    fn parents(pairing: Pairing, children: usize) -> Vec<[usize; 2]> {
+        let couples = couples(pairing, children).into_iter();
+        couples.map(|one| [one.mother, one.father]).collect()
     }
 
     #[test]
     fn ranked_pairing_joins_the_fittest_first() {
-        assert_eq!(
-            couples(SelectionChoice::Elite, Pairing::Ranked, 2),
-            [[1, 3], [3, 1], [2, 0], [0, 2], [1, 3], [3, 1]]
-        );
+        for children in [1, 2] {
+            assert_eq!(
+                parents(Pairing::Ranked, children),
+                [[1, 3], [3, 1], [2, 0], [0, 2], [1, 3], [3, 1]]
+            );
+        }
     }
 
     #[test]
-    fn on_a_ring_the_mate_is_the_neighbour() {
-        assert_eq!(
-            couples(SelectionChoice::Ring, Pairing::Random, 1)[..4],
-            [[0, 1], [1, 2], [2, 3], [3, 0]]
-        );
+    fn in_turn_each_parent_is_a_mother_once() {
+        let with = |children| parents(Pairing::InTurn, children);
+        assert_eq!(with(1)[..4], [[0, 1], [1, 2], [2, 3], [3, 0]]);
+        assert_eq!(with(2)[..4], [[0, 1], [1, 0], [2, 3], [3, 2]]);
     }
 
     #[test]
     fn random_couples_are_two_members_and_stay_together_for_their_children() {
-        for family in couples(SelectionChoice::Elite, Pairing::Random, 3).chunks(3) {
+        for family in parents(Pairing::Random, 3).chunks(3) {
             let [mother, father] = family[0];
             assert_ne!(mother, father);
             assert_eq!(family[1..], [[father, mother], [mother, father]]);
         }
+    }
+
+    #[test]
+    fn every_second_child_of_a_couple_is_a_sibling() {
+        let siblings = |children| {
+            let couples = couples(Pairing::Ranked, children).into_iter();
+            Vec::from_iter(couples.map(|couple| u8::from(couple.is_sibling)))
+        };
+        assert_eq!(siblings(1), [0, 0, 0, 0, 0, 0]);
+        assert_eq!(siblings(2), [0, 1, 0, 1, 0, 1]);
+        assert_eq!(siblings(3), [0, 1, 0, 0, 1, 0]);
     }
 }

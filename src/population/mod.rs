@@ -23,6 +23,8 @@ mod value_sets;
 
 mod tries;
 
+mod siblings;
+
 mod members;
 
 mod ranking;
@@ -70,6 +72,8 @@ pub use bench::ScoringBench;
 pub use block::{Batch, Block};
 pub use encoding::Encoding;
 pub use individual::Individual;
+#[cfg(feature = "lab")]
+pub use members::portion;
 pub use members::{Places, Population};
 pub use microscope::Microscope;
 pub use operators::Operators;

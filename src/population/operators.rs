@@ -16,7 +16,7 @@ use super::plugins::PluginCalls;
 use super::ranking::Ranking;
 use super::selection::SelectionSettings;
 use super::space::Space;
-use super::survival::Crowding;
+use super::survival::OneToOne;
 use super::workspace::Workspace;
 use crate::search::Breeding;
 use crate::search::Score;
@@ -63,6 +63,9 @@ impl Operators {
 
     /// Replaces the population with `size` new individuals, or as many as the budget allows.
     pub fn populate(&mut self, population: &mut Population, size: usize, ledger: &mut Ledger) {
+        if let Some(plugged) = &mut self.work.plugged {
+            plugged.restart();
+        }
         for batch in Batch::all(size) {
             let block = population.block_mut(batch, &self.space);
             self.initialise(block, batch);
@@ -181,10 +184,11 @@ impl Operators {
 
     /// A plugin that has failed, or has run out of time, leaves its block half done.
     fn have_plugins_stopped(&self, ledger: &mut Ledger) -> bool {
-        if let Some(plugged) = &self.work.plugged
-            && let Some(error) = &plugged.failure
-        {
-            ledger.fail(error.clone());
+        if let Some(plugged) = &self.work.plugged {
+            ledger.note_ignoring_candidates(plugged.ignoring_candidates());
+            if let Some(error) = &plugged.failure {
+                ledger.fail(error.clone());
+            }
         }
         ledger.has_failed() || ledger.halted_now()
     }
@@ -209,6 +213,11 @@ impl Operators {
     /// The pool of parents.
     pub fn select(&mut self, how: SelectionSettings, ranking: &Ranking) -> Vec<usize> {
         how.choose(ranking, &mut self.work)
+    }
+
+    /// Says which lanes of the batch that is bred next hold the second child of a crossing.
+    pub fn expect_siblings(&mut self, lanes: Option<Lanes>) {
+        self.work.siblings.begin(lanes);
     }
 
     /// Makes the children of `batch` from their parents: crossover, and then mutation.
@@ -328,7 +337,7 @@ impl Operators {
     #[inline]
     pub fn contest(
         &mut self,
-        rule: Crowding,
+        rule: OneToOne,
         role: &'static str,
         holders: &mut Block,
         children: &Block,
@@ -347,7 +356,7 @@ impl Operators {
     #[inline]
     pub fn replace(
         &mut self,
-        rule: Crowding,
+        rule: OneToOne,
         holders: &mut Block,
         challengers: &Block,
         batch: Batch,

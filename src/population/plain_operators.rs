@@ -102,13 +102,22 @@ impl PlainOperators {
         }
     }
 
+    /// Selection and survival start again with the population.
+    pub fn restart(&mut self) {
+        self.selection.iter_mut().for_each(Instance::restart);
+        self.survival.iter_mut().for_each(Instance::restart);
+    }
+
     pub fn create(&mut self, rng: &mut Rng, ledger: &mut Ledger) -> Result<Grid, Over> {
         let space = &self.space;
         match &mut self.init {
             Operator::BuiltIn(init) => Ok(init.create(space, rng)),
             Operator::Plugin(plugin) => {
                 let grid = or_fail(plugin.call(|init| init.create(space, rng)), ledger)?;
-                or_fail(plugin.check(&grid, space, false), ledger).map(|()| grid)
+                or_fail(plugin.check(&grid, space, false), ledger)?;
+                plugin.watch(space.givens(), None, &grid, space);
+                ledger.note_ignoring_candidates(plugin.ignoring_candidates());
+                Ok(grid)
             }
             Operator::None => Ok(space.givens().clone()),
         }
@@ -170,7 +179,10 @@ impl PlainOperators {
                     ledger,
                 )?;
                 let had_blanks = mother.blanks() + father.blanks() > 0;
-                or_fail(plugin.check(&child, space, had_blanks), ledger).map(|()| child)
+                or_fail(plugin.check(&child, space, had_blanks), ledger)?;
+                plugin.watch(mother, Some(father), &child, space);
+                ledger.note_ignoring_candidates(plugin.ignoring_candidates());
+                Ok(child)
             }
             Operator::None => Ok(mother.clone()),
         }
@@ -187,11 +199,16 @@ impl PlainOperators {
             Operator::BuiltIn(mutation) => mutation.mutate(grid, space, rng),
             Operator::Plugin(plugin) => {
                 let had_blanks = grid.blanks() > 0;
+                let before = plugin.is_watched(space).then(|| grid.clone());
                 or_fail(
                     plugin.call(|mutation| mutation.mutate(grid, space, rng)),
                     ledger,
                 )?;
                 or_fail(plugin.check(grid, space, had_blanks), ledger)?;
+                if let Some(before) = before {
+                    plugin.watch(&before, None, grid, space);
+                    ledger.note_ignoring_candidates(plugin.ignoring_candidates());
+                }
             }
             Operator::None => {}
         }
@@ -214,6 +231,9 @@ impl PlainOperators {
             ),
             (None, SurvivalChoice::Crowding) => {
                 Ok(how.crowding().survivors(parents, offspring, rng))
+            }
+            (None, SurvivalChoice::OneToOne) => {
+                Ok(how.one_to_one().survivors(parents, offspring, rng))
             }
             (None, _) => Ok(how.shares().survivors(parents, offspring, rng)),
         }

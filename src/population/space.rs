@@ -97,6 +97,8 @@ pub struct Space {
     pub(crate) example: Vec<u8>,
     /// Whether the candidates rule out any permutation.
     pub(crate) is_restricted: bool,
+    /// For each cell, the values that presolve has left to it. The encoding may rule out more.
+    pub(crate) presolved: Vec<Values>,
     /// Whether operators look at the clock: on a large board, and on partial grids.
     pub(crate) has_slow_operators: bool,
     /// The pieces that it takes to cover the values.
@@ -301,6 +303,10 @@ impl Space {
                 lacking_sum: due.sum as u32,
             });
         }
+        let left_to = |cell: usize| match board.grid()[cell] {
+            0 => board.of(cell),
+            given => Values::only(given),
+        };
         let mut space = Self {
             backend: Backend::best_up_to(simd),
             scale: Scale::Counts,
@@ -317,6 +323,7 @@ impl Space {
             loci: Vec::new(),
             example: Vec::new(),
             is_restricted: false,
+            presolved: (0..board.shape().area()).map(left_to).collect(),
             has_slow_operators: board.grid().blanks() >= 256 || encoding == Encoding::Partial,
             pieces: size.div_ceil(PIECE),
             allows: Vec::new(),

@@ -1,8 +1,8 @@
 //! The six kinds of operator, each on plain individuals.
 //!
 //! An individual is a [`Grid`]. An operator never changes a given, and under `rows` or `boxes` it
-//! leaves each of those a permutation. Under `partial` it makes no clash. It need not keep to the
-//! candidates.
+//! leaves each of those a permutation. Under `partial` it makes no clash. [`Space::allows`] says which
+//! values presolve has left to a cell. If an operator does not keep to those, the run's record says so.
 //!
 //! The hidden methods that end in `_all` are what a run calls. The Python package overrides them, to
 //! pass many grids at once.
@@ -80,7 +80,8 @@ pub trait Selection: Send {
 /// # Ok::<(), evodoku::Error>(())
 /// ```
 pub trait Crossover: Send {
-    /// The child.
+    /// The child. For a pair's second child it is called again, with the parents the other way round
+    /// and the same random numbers.
     fn cross(&mut self, mother: &Grid, father: &Grid, space: &Space, rng: &mut Rng) -> Grid;
 
     #[doc(hidden)]
@@ -89,11 +90,11 @@ pub trait Crossover: Send {
         mothers: &[Grid],
         fathers: &[Grid],
         space: &Space,
-        rng: &mut Rng,
+        rngs: &mut [Rng],
     ) -> Vec<Grid> {
-        let couples = mothers.iter().zip(fathers);
+        let couples = mothers.iter().zip(fathers).zip(rngs);
         couples
-            .map(|(mother, father)| self.cross(mother, father, space, rng))
+            .map(|((mother, father), rng)| self.cross(mother, father, space, rng))
             .collect()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::lane_rng::LaneRng;
 use super::plugins::PluginCalls;
+use super::siblings::Siblings;
 use super::space::Space;
 use super::tries::Tries;
 use super::value_sets::StoredSet;
@@ -17,6 +18,7 @@ pub struct Workspace {
     pub from_father: Vec<Lanes>,
     /// The lanes that the latest crossover worked on.
     pub crossed: Lanes,
+    pub siblings: Siblings,
     /// Two vectors for each cell of a unit.
     pub per_cell: Vec<[Lanes; 2]>,
     pub value_sets: Vec<StoredSet>,
@@ -41,6 +43,7 @@ impl Workspace {
             rng,
             tries: Tries::new(space.size(), tries),
             crossed: Lanes::NONE,
+            siblings: Siblings::default(),
             from_father: vec![Lanes::NONE; space.loci.len()],
             per_cell: vec![[Lanes::NONE; 2]; space.size()],
             value_sets: Vec::new(),

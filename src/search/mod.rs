@@ -50,4 +50,7 @@ pub use settings::plugin::Plugin;
 pub use settings::plugin::current_iteration;
 #[cfg(feature = "cli")]
 pub(crate) use settings::plugin::is_of_a_registered_plugin;
-pub(crate) use settings::plugin::{ChosenPlugins, REGISTERED, Slot, note_iteration};
+#[cfg(feature = "lab")]
+pub(crate) use settings::plugin::registered;
+pub(crate) use settings::plugin::{ChosenPlugins, REGISTERED, note_iteration};
+pub(crate) use settings::slot::{Slot, Slots};

@@ -106,3 +106,27 @@ withRequests("code reaches neither a server, nor the page, nor stored data", asy
   server.close();
   expect(server.reached).toEqual(["/last"]);
 });
+
+test("a mutation is given the candidates, and a race says when it ignores them", async ({ page }) => {
+  await open(
+    page,
+    "puzzle=sample:hard&race=ga+tuned&race=ga+tuned+mutator=yours&race_seeds=2&race_evals=3000",
+  );
+  const verdict = async () => {
+    await press(page, "Race");
+    await expect(page.locator("#race-status")).toHaveText("Finished after 2 seeds.");
+    return page.locator("#race-verdict");
+  };
+  await expect(await verdict()).not.toContainText("unequal");
+
+  await write(
+    page,
+    `(grid, free, rng) => {
+      const [[a, b], [c, d]] = free.units[rng.integer(free.units.length)];
+      [grid[a][b], grid[c][d]] = [grid[c][d], grid[a][b]];
+    }`,
+  );
+  await expect(await verdict()).toContainText(
+    "in ga tuned mutator=yours the mutator does not keep to the candidates",
+  );
+});

@@ -264,9 +264,10 @@ fn a_parameter_comes_out_from_under_the_fold_once_it_counts() {
     };
     let mut user = User::new(80, 24);
     assert!(names(&user).contains("survival upset control"));
-    while !user.sees().contains("◄ crowding ►") {
+    while !user.sees().contains("◄ one-to-one ►") {
         user.press("↓");
     }
+    user.press("←").expect("◄ crowding ►");
     user.press("←").expect("◄ shares ►");
     assert!(names(&user).contains("survival keep fresh control"));
 

@@ -54,7 +54,7 @@ fn a_drawn_setting_is_never_refused_and_changes_nothing_in_vain() {
 fn a_parameter_that_can_never_count_is_left_out_with_a_warning() {
     let plan = plan("method = 'ga'\npreset = 'classic'\ntune = ['mutation', 'upset']");
     assert_eq!(plan.space.dimensions.len(), 1);
-    assert!(plan.warnings[0].contains("survival=crowding"));
+    assert!(plan.warnings[0].contains("survival=crowding|one-to-one"));
 }
 
 #[test]

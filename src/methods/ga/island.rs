@@ -9,32 +9,34 @@ use super::control::Rates;
 use super::settings::{RateControl, Settings, WhenIdentical};
 use crate::population::crossover::Parents;
 use crate::population::mating::Mating;
-use crate::population::selection::SelectionChoice;
-use crate::population::selection::Sharing;
-use crate::population::survival::{Crowding, SharePlaces, SurvivalChoice};
+use crate::population::selection::{Sharing, Shuffled};
+use crate::population::survival::{OneToOne, SharePlaces, SurvivalChoice};
+use crate::population::traits::Selection;
 use crate::population::{Batch, Block, Operators, Places, Population, Ranking, Space};
 use crate::search::Score;
 use crate::search::Stage;
 use crate::search::{ChosenPlugins, Ledger, Restarting, Stagnation};
+use crate::simd::{LANES, Lanes, lane_mask};
 
 pub struct Island {
-    settings: Settings,
+    pub settings: Settings,
     pub operators: Operators,
     pub population: Population,
-    /// The next generation, while it is being built.
-    next: Population,
-    /// The place of the mother of each of those, where a plugin chooses the survivors.
-    mothers_of_next: Vec<usize>,
-    /// How many offspring such a plugin chooses among.
+    /// The next generation, while it is being built. Under one-to-one survival the population itself
+    /// changes, and this keeps the parents as they were.
+    pub next: Population,
+    /// The place of the mother of each of those, unless survival goes by shares.
+    pub mothers_of_next: Vec<usize>,
+    /// The offspring of one generation.
     pub brood: usize,
-    ranking: Ranking,
+    pub ranking: Ranking,
     /// The places of the selected parents.
-    pool: Vec<usize>,
-    mating: Mating,
+    pub pool: Vec<usize>,
+    pub mating: Mating,
     // The batch that is being bred.
-    mothers: Block,
-    fathers: Block,
-    children: Block,
+    pub mothers: Block,
+    pub fathers: Block,
+    pub children: Block,
     /// The rates in force.
     pub rates: Rates,
     /// The fitness of the least fit parent of the present generation.
@@ -42,7 +44,7 @@ pub struct Island {
     best: Score,
     pub stagnation: Stagnation,
     /// Whether all individuals are the same, if the settings ask.
-    is_identical: bool,
+    pub is_identical: bool,
 }
 
 impl Island {
@@ -70,10 +72,10 @@ impl Island {
             population: Population::default(),
             next: Population::default(),
             mothers_of_next: Vec::new(),
-            brood: plugins.brood(settings.population),
+            brood: settings.brood(plugins),
             ranking: Ranking::default(),
             pool: Vec::new(),
-            mating: Mating::default(),
+            mating: settings.mating(),
             rates: Rates {
                 mutating: settings.mutating,
                 selecting: settings.selecting,
@@ -111,7 +113,12 @@ impl Island {
                     self.choose_survivors(ledger);
                 }
             }
-            SurvivalChoice::Crowding => self.breed_in_place(ledger),
+            SurvivalChoice::Crowding => {
+                if self.breed_next(SharePlaces::all_offspring(self.brood), ledger) {
+                    self.challenge_nearer_parents();
+                }
+            }
+            SurvivalChoice::OneToOne => self.breed_and_challenge_mothers(ledger),
         }
         self.note_convergence();
     }
@@ -127,24 +134,28 @@ impl Island {
     }
 
     fn select_parents(&mut self, ledger: &mut Ledger) {
-        if self.mates_with_neighbours() {
+        if self.settings.mates_with_neighbours() {
             // Everyone is a parent, so there is nothing to rank.
             self.last_parent = self.population.extremes(&self.operators.space).worst;
             return;
         }
-        let selecting = self.rates.selecting;
+        let survival = self.settings.surviving.survival;
         self.ranking.update(&self.population, &self.operators.space);
-        let shared = (self.settings.sharing > 0).then(|| self.shared_ranking(ledger));
-        let ranking = shared.as_ref().unwrap_or(&self.ranking);
-        self.pool = self.operators.select(selecting, ranking);
+        self.mating = self.settings.mating();
+        if survival == SurvivalChoice::Crowding {
+            // There is no selection: everyone is paired at random.
+            self.pool = Shuffled.select(&self.ranking, self.population.len, self.operators.rng());
+        } else {
+            let shared = (self.settings.sharing > 0).then(|| self.shared_ranking(ledger));
+            let ranking = shared.as_ref().unwrap_or(&self.ranking);
+            self.pool = self.operators.select(self.rates.selecting, ranking);
+            self.mating.arrange(&mut self.pool, ranking);
+        }
         self.last_parent = self.population.worst_among(&self.pool);
-        self.mating = Mating::new(
-            &mut self.pool,
-            ranking,
-            selecting.selection,
-            self.settings.pairing,
-            self.settings.children,
-        );
+        if survival != SurvivalChoice::OneToOne {
+            self.mating
+                .start_fairly(&self.pool, self.brood, self.operators.rng());
+        }
     }
 
     #[inline(never)]
@@ -161,14 +172,9 @@ impl Island {
         })
     }
 
-    fn mates_with_neighbours(&self) -> bool {
-        self.settings.selecting.selection == SelectionChoice::Ring
-            && self.settings.surviving.survival == SurvivalChoice::Crowding
-    }
-
     /// Fills `next` with the elite, then offspring, then fresh individuals. Returns false if the budget
     /// ends half way, and the present generation then stays.
-    fn breed_next(&mut self, places: SharePlaces, ledger: &mut Ledger) -> bool {
+    pub fn breed_next(&mut self, places: SharePlaces, ledger: &mut Ledger) -> bool {
         let size = places.fresh.end;
         self.mothers_of_next.clear();
         for batch in Batch::all(size) {
@@ -176,7 +182,7 @@ impl Island {
             let newcomers = batch.within(places.elite.end..size);
             let mothers =
                 self.copy_elite_and_breed(batch.within(places.elite.clone()), offspring, ledger);
-            if self.settings.surviving.survival == SurvivalChoice::Plugin {
+            if self.settings.surviving.survival != SurvivalChoice::Shares {
                 self.mothers_of_next
                     .extend(batch.places().map(|place| mothers.source_of(place)));
             }
@@ -218,12 +224,16 @@ impl Island {
         // Local copies of these two stay in registers.
         let mut mating = self.mating;
         let mut rng = self.operators.rng().fork();
+        let mut siblings = Lanes::NONE;
         for place in offspring.places() {
             let couple = mating.next_couple(&self.pool, &mut rng);
+            siblings.0[place % LANES] = lane_mask(couple.is_sibling);
             mothers.set(place, couple.mother);
             fathers.set(place, couple.father);
         }
         self.mating = mating;
+        self.operators
+            .expect_siblings(mating.has_siblings().then_some(siblings));
 
         let space = &self.operators.space;
         if offspring.is_empty() {
@@ -283,63 +293,9 @@ impl Island {
         }
     }
 
-    /// Survival by crowding: every individual is a mother, and gives way to a child that is no worse.
-    fn breed_in_place(&mut self, ledger: &mut Ledger) {
-        for batch in self.population.batches() {
-            self.choose_fathers(batch);
-            for _ in 0..self.settings.children {
-                let scored = self.breed_with_fathers(batch, ledger);
-                self.challenge_mothers(scored);
-                if scored != batch {
-                    return;
-                }
-            }
-        }
-    }
-
-    /// Fills `children`, and returns those that the budget has allowed to be scored.
-    #[inline]
-    fn breed_with_fathers(&mut self, batch: Batch, ledger: &mut Ledger) -> Batch {
-        let parents = Parents {
-            mothers: self.population.block(batch),
-            fathers: &self.fathers,
-        };
-        self.operators.breed(
-            &self.settings.crossing,
-            &self.rates.mutating,
-            parents,
-            &mut self.children,
-            batch,
-            ledger,
-        );
-        let scored = self.operators.evaluate(&mut self.children, batch, ledger);
-        self.finish_children(scored, ledger);
-        scored
-    }
-
-    #[inline]
-    fn challenge_mothers(&mut self, batch: Batch) {
-        let crowding = self.settings.surviving.crowding();
-        let mothers = self.population.block_mut(batch, &self.operators.space);
-        self.operators
-            .contest(crowding, "mother", mothers, &self.children, batch);
-    }
-
-    fn choose_fathers(&mut self, mothers: Batch) {
-        if self.mates_with_neighbours() {
-            self.population
-                .gather_neighbours(mothers, &mut self.fathers, &self.operators.space);
-        } else {
-            let rng = self.operators.rng();
-            let fathers = Places::drawn_by(|| self.mating.next_father(&self.pool, rng));
-            self.population
-                .gather(&fathers, &mut self.fathers, &self.operators.space);
-        }
-    }
-
     /// The memetic local search: small moves on the children, each kept if it is no worse.
     #[inline(always)]
-    fn finish_children(&mut self, batch: Batch, ledger: &mut Ledger) {
+    pub fn finish_children(&mut self, batch: Batch, ledger: &mut Ledger) {
         if self.settings.local_search > 0 && !batch.is_empty() {
             self.search_locally(batch, ledger);
             self.operators
@@ -360,7 +316,7 @@ impl Island {
             self.operators.mutate(&one_move, trials, batch, ledger);
             let scored = self.operators.evaluate(trials, batch, ledger);
             self.operators
-                .replace(Crowding::IF_NO_WORSE, &mut self.children, trials, scored);
+                .replace(OneToOne::IF_NO_WORSE, &mut self.children, trials, scored);
             if scored != batch {
                 return;
             }
@@ -416,38 +372,5 @@ impl Restarting for Island {
 
     fn is_stuck(&self) -> bool {
         self.is_identical && self.settings.identical == WhenIdentical::Restart
-    }
-}
-
-/// A copy of an individual, on its way to another island.
-pub struct Migrant {
-    genome: Vec<u8>,
-    fitness: Score,
-}
-
-/// Migration.
-impl Island {
-    /// Copies of the best individuals, the best first.
-    pub fn emigrants(&mut self) -> Vec<Migrant> {
-        self.ranking.update(&self.population, &self.operators.space);
-        let best = self
-            .ranking
-            .best_first()
-            .iter()
-            .take(self.settings.migrants);
-        let copy = |&place: &usize| Migrant {
-            genome: self.population.genome(place).collect(),
-            fitness: self.population.fitness_of(place),
-        };
-        best.map(copy).collect()
-    }
-
-    /// They replace the worst individuals, by the ranking that [`emigrants`](Self::emigrants) made.
-    pub fn receive(&mut self, migrants: Vec<Migrant>) {
-        let worst_first = self.ranking.best_first().iter().rev();
-        for (&place, migrant) in worst_first.zip(migrants) {
-            self.population.set(place, migrant.genome, migrant.fitness);
-        }
-        self.is_identical = self.is_identical && self.diversity() == 0.0;
     }
 }

@@ -14,6 +14,8 @@ mod plain_run;
 mod control;
 
 mod island;
+mod island_contests;
+mod migration;
 
 mod archipelago;
 
@@ -23,6 +25,8 @@ mod lsga;
 mod tests;
 #[cfg(test)]
 mod textbook_tests;
+#[cfg(test)]
+mod theory_tests;
 
 use self::archipelago::Archipelago;
 use self::plain_run::PlainRun;
@@ -34,7 +38,6 @@ use crate::population::Individual;
 use crate::population::Population;
 use crate::population::building::BYTES_A_PLACEMENT;
 use crate::population::mutation::MutationChoice;
-use crate::population::survival::SurvivalChoice;
 use crate::population::textbook;
 use crate::search::GRID_BUILT;
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
@@ -51,7 +54,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 
 const TUNED: &str = "encoding=boxes population=64 selection=ring \
                      crossover=uniform crossover-rate=0.05 mix=0.25 children=1 \
-                     mutator=cycle mutation=1 survival=crowding upset=0.1 \
+                     mutator=cycle mutation=1 survival=one-to-one upset=0.1 \
                      restart=50000 identical=restart";
 
 const PRESETS: &[Preset] = &[
@@ -189,8 +192,7 @@ impl Config for Settings {
             let grids = self.population * (2 + self.children);
             return grids as u64 * (board.shape().area() + size_of::<Individual>()) as u64;
         }
-        let breeds_in_place = self.surviving.survival == SurvivalChoice::Crowding;
-        let copies = if breeds_in_place { 1 } else { 2 };
+        let copies = if self.breeds_in_place() { 1 } else { 2 };
         // A builder has tables of its own.
         let placements = board
             .grid()

@@ -2,9 +2,10 @@
 
 use super::settings::Settings;
 use crate::board::Grid;
-use crate::population::mating::{Couple, Mating};
-use crate::population::selection::Sharing;
+use crate::population::mating::Couple;
+use crate::population::selection::{Sharing, Shuffled};
 use crate::population::survival::SurvivalChoice;
+use crate::population::traits::Selection;
 use crate::population::{Individual, Over, PlainOperators, Ranking};
 use crate::search::{Breeding, Ledger, Rng};
 
@@ -26,14 +27,14 @@ impl Plain {
     pub fn generation(&mut self, ledger: &mut Ledger) -> Result<(), Over> {
         let couples = self.select(ledger)?;
         let mut offspring = Vec::with_capacity(couples.len());
-        for family in couples.chunks(self.settings.children) {
+        for family in couples.chunk_by(|_, next| next.is_sibling) {
             self.breed(family, &mut offspring, ledger)?;
         }
         let how = self.settings.surviving;
         let mut next =
             self.operators
                 .survivors(how, &self.population, &offspring, &mut self.rng, ledger)?;
-        self.note_fates(&next);
+        self.note_fates(&offspring, &next);
         self.fill(&mut next, ledger)?;
         self.population = next;
         Ok(())
@@ -54,31 +55,62 @@ impl Plain {
 
     /// The two parents of each child.
     fn select(&mut self, ledger: &mut Ledger) -> Result<Vec<Couple>, Over> {
-        let Settings {
-            selecting,
-            pairing,
-            children,
-            ..
-        } = self.settings;
-        let ranking = self.ranking(ledger);
-        let mut pool = self
-            .operators
-            .select(selecting, &ranking, &mut self.rng, ledger)?;
+        let survival = self.settings.surviving.survival;
+        let size = self.population.len();
+        let mut mating = self.settings.mating();
+        let mut pool;
+        if survival == SurvivalChoice::Crowding {
+            // There is no selection: everyone is paired at random.
+            pool = Shuffled.select(&self.plain_ranking(), size, &mut self.rng);
+        } else {
+            let ranking = self.ranking(ledger);
+            let how = self.settings.selecting;
+            pool = self
+                .operators
+                .select(how, &ranking, &mut self.rng, ledger)?;
+            mating.arrange(&mut pool, &ranking);
+        }
         let fitness_of_parents = pool.iter().map(|&place| self.population[place].fitness);
         self.last_parent = fitness_of_parents.fold(f64::MIN, f64::max);
 
-        let mut mating = Mating::new(&mut pool, &ranking, selecting.selection, pairing, children);
-        if self.settings.surviving.survival == SurvivalChoice::Crowding {
-            return Ok(mating.everyone_as_a_mother(self.population.len(), &pool, &mut self.rng));
+        if survival == SurvivalChoice::OneToOne {
+            return Ok(self.everyone_as_a_mother(&pool));
         }
+        mating.start_fairly(&pool, self.brood, &mut self.rng);
         Ok((0..self.brood)
             .map(|_| mating.next_couple(&pool, &mut self.rng))
             .collect())
     }
 
-    fn ranking(&self, ledger: &mut Ledger) -> Ranking {
+    /// The couples under one-to-one survival, where only the fathers come from the `pool`.
+    fn everyone_as_a_mother(&mut self, pool: &[usize]) -> Vec<Couple> {
+        let size = self.population.len();
+        let mut mating = self.settings.mating();
+        let mut couples = Vec::new();
+        for mother in 0..size {
+            let father = if self.settings.mates_with_neighbours() {
+                (mother + 1) % size
+            } else {
+                mating.next_father(pool, &mut self.rng)
+            };
+            let couple = Couple {
+                mother,
+                father,
+                is_sibling: false,
+            };
+            couples.extend(std::iter::repeat_n(couple, self.settings.children));
+        }
+        couples
+    }
+
+    fn plain_ranking(&self) -> Ranking {
         let fitness: Vec<f64> = self.population.iter().map(|one| one.fitness).collect();
-        let ranking = Ranking::new(&fitness);
+        Ranking::new(&fitness)
+    }
+
+    /// The ranking that selection sees.
+    fn ranking(&self, ledger: &mut Ledger) -> Ranking {
+        let ranking = self.plain_ranking();
         if self.settings.sharing == 0 {
             return ranking;
         }
@@ -89,7 +121,7 @@ impl Plain {
         sharing.ranking(&grids, &ranking, || ledger.halted(grids.len() * 8))
     }
 
-    /// The children of one pair of parents: crossover, then mutation, then evaluation.
+    /// The one or two children of a crossing: crossover, then mutation, then evaluation.
     fn breed(
         &mut self,
         family: &[Couple],
@@ -97,15 +129,10 @@ impl Plain {
         ledger: &mut Ledger,
     ) -> Result<(), Over> {
         let is_crossed = self.rng.chance(self.settings.crossing.crossover_rate);
-        let mut last_couple = None;
-        let mut cuts = self.rng.clone();
+        // A sibling has the parents the other way round, and the same cuts. So it gets just what the
+        // first child did not.
+        let cuts = self.rng.fork();
         for &couple in family {
-            // A sibling has the parents the other way round, and the same cuts. So it gets just what
-            // the first child did not.
-            if last_couple.take() != Some(couple.reversed()) {
-                last_couple = Some(couple);
-                cuts = self.rng.fork();
-            }
             let mother = &self.population[couple.mother];
             let father = &self.population[couple.father];
             let mut grid = if is_crossed {

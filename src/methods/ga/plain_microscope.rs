@@ -5,7 +5,7 @@ use crate::board::Grid;
 use crate::population::Individual;
 use crate::population::crossover::CrossoverChoice;
 use crate::population::mating::Couple;
-use crate::population::survival::SurvivalChoice;
+use crate::population::survival::{Crowding, SurvivalChoice};
 use crate::search::{Breeding, Crossing, Rng, Stage};
 
 impl Plain {
@@ -19,7 +19,6 @@ impl Plain {
     ) {
         let mother = &self.population[couple.mother];
         let father = &self.population[couple.father];
-        let has_rival = self.settings.surviving.survival == SurvivalChoice::Crowding;
         let breeding = Breeding {
             parents: vec![
                 ("mother", mother.grid.clone()),
@@ -33,7 +32,7 @@ impl Plain {
             origins: Vec::new(),
             fitness: child.fitness,
             survives: true,
-            rival: has_rival.then_some(("mother", mother.fitness)),
+            rival: None,
         };
         self.breedings.get_or_insert_default().push(breeding);
     }
@@ -67,9 +66,25 @@ impl Plain {
         Crossing::Traced((0..marked.cells().len()).map(source).collect())
     }
 
-    pub fn note_fates(&mut self, survivors: &[Individual]) {
-        for breeding in self.breedings.iter_mut().flatten() {
-            breeding.survives = survivors.iter().any(|one| one.grid == *breeding.child());
+    /// The population is still that of the parents.
+    pub fn note_fates(&mut self, offspring: &[Individual], survivors: &[Individual]) {
+        let Some(breedings) = &mut self.breedings else {
+            return;
+        };
+        let rivals = match self.settings.surviving.survival {
+            SurvivalChoice::Crowding => Crowding::rivals(&self.population, offspring),
+            SurvivalChoice::OneToOne => offspring.iter().filter_map(|one| one.mother).collect(),
+            SurvivalChoice::Shares | SurvivalChoice::Plugin => Vec::new(),
+        };
+        for (index, (breeding, child)) in breedings.iter_mut().zip(offspring).enumerate() {
+            let Some(&rival) = rivals.get(index) else {
+                breeding.survives = survivors.iter().any(|one| one.grid == child.grid);
+                continue;
+            };
+            let is_its_mother = child.mother == Some(rival);
+            let role = if is_its_mother { "mother" } else { "father" };
+            breeding.rival = Some((role, self.population[rival].fitness));
+            breeding.survives = survivors[rival].grid == child.grid;
         }
     }
 }

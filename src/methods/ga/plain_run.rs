@@ -3,7 +3,6 @@
 use super::plain::Plain;
 use super::settings::{Settings, WhenIdentical};
 use crate::board::Grid;
-use crate::population::survival::SurvivalChoice;
 use crate::population::{Individual, PlainOperators, Space};
 use crate::search::{
     Breeding, Interactive, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample,
@@ -19,7 +18,6 @@ impl PlainRun {
     pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
         let space = Space::for_problem(problem, settings.encoding);
         let stagnation = settings.stagnation(&space);
-        let size = settings.population;
         let plain = Plain {
             settings,
             operators: PlainOperators::new(
@@ -32,10 +30,7 @@ impl PlainRun {
             ),
             rng: Rng::new(problem.seed),
             population: Vec::new(),
-            brood: match settings.surviving.survival {
-                SurvivalChoice::Shares => settings.surviving.shares().places(size).offspring.len(),
-                _ => problem.plugins.brood(size),
-            },
+            brood: settings.brood(&problem.plugins),
             last_parent: 0.0,
             breedings: None,
         };
@@ -61,13 +56,10 @@ impl PlainRun {
         let Some(best) = self.best() else {
             return 0.0;
         };
-        let mut differences = 0;
-        for individual in &self.plain.population {
-            best.grid
-                .for_each_difference(&individual.grid, |_| differences += 1);
-        }
+        let distance = |one: &Individual| f64::from(best.grid.distance(&one.grid));
+        let differences: f64 = self.plain.population.iter().map(distance).sum();
         let genes = self.plain.population.len() * self.plain.operators.space.free_cells().len();
-        f64::from(differences) / genes as f64
+        differences / genes as f64
     }
 
     /// Whether all individuals are the same, and the settings then ask for `action`.
@@ -89,6 +81,7 @@ impl Restarting for PlainRun {
     }
 
     fn start_afresh(&mut self, ledger: &mut Ledger) {
+        self.plain.operators.restart();
         let mut population = Vec::new();
         let _ = self.plain.fill(&mut population, ledger);
         // Where the run has ended first, the rest of the old population stays.

@@ -4,13 +4,14 @@ use crate::population::crossover::CrossoverChoice;
 use crate::population::crossover::{BestBands, CrossoverSettings};
 use crate::population::fitness::FitnessSettings;
 use crate::population::init::InitSettings;
-use crate::population::mating::Pairing;
+use crate::population::mating::{Mating, Pairing};
 use crate::population::mutation::MutationSettings;
 use crate::population::selection::SelectionChoice;
 use crate::population::selection::SelectionSettings;
 use crate::population::survival::{SurvivalChoice, SurvivalSettings};
 use crate::population::{Encoding, Space};
-use crate::search::Stagnation;
+use crate::search::{ChosenPlugins, Stagnation};
+use crate::simd::LANES;
 
 choices! {
     pub enum RateControl {
@@ -58,7 +59,7 @@ parameters! {
         pairing: Pairing = Pairing::Random, tune_choices() => if "selection!=ring";
         crossing: CrossoverSettings;
         /// The children of each pair. With more, fewer pairs breed.
-        children: usize = 2, 1..=100, tune(1, 3);
+        children: usize = 2, 1..=100, tune(1, 3) => if "survival!=crowding";
         mutating: MutationSettings;
         /// Hill-climbing moves tried on each child. More give better children, but each costs an
         /// evaluation.
@@ -102,9 +103,44 @@ impl Settings {
         Stagnation::new((children / self.population as f64).ceil() as usize)
     }
 
+    /// How the pool of parents is put into couples.
+    pub fn mating(&self) -> Mating {
+        match (self.surviving.survival, self.selecting.selection) {
+            (SurvivalChoice::Crowding, _) => Mating::new(Pairing::InTurn, 2),
+            (_, SelectionChoice::Ring) => Mating::new(Pairing::InTurn, self.children),
+            _ => Mating::new(self.pairing, self.children),
+        }
+    }
+
+    /// The offspring of one generation.
+    pub fn brood(&self, plugins: &ChosenPlugins) -> usize {
+        let size = self.population;
+        match self.surviving.survival {
+            SurvivalChoice::Shares => self.surviving.shares().places(size).offspring.len(),
+            // In a population of odd size, one individual is left without a mate.
+            SurvivalChoice::Crowding => size - size % 2,
+            SurvivalChoice::OneToOne => size * self.children,
+            SurvivalChoice::Plugin => plugins.brood(size),
+        }
+    }
+
+    /// Whether everyone is a mother, and the father is her neighbour.
+    pub fn mates_with_neighbours(&self) -> bool {
+        self.selecting.selection == SelectionChoice::Ring
+            && self.surviving.survival == SurvivalChoice::OneToOne
+    }
+
+    /// Whether a child may take its mother's place at once, since no later child needs her as a
+    /// parent. On a long ring the very last child does, and gets a father that is one generation newer.
+    pub fn breeds_in_place(&self) -> bool {
+        self.surviving.survival == SurvivalChoice::OneToOne
+            && self.children == 1
+            && (self.population <= LANES || self.mates_with_neighbours())
+    }
+
     /// A bound on the evaluations that one island spends in a generation.
     pub fn generation_cost(&self, brood: usize, space: &Space) -> u64 {
-        let children = self.population.max(brood) as u64 * self.children as u64;
+        let children = self.population.max(brood) as u64;
         // A plugin's survival may leave every place to a fresh individual.
         let fresh = if self.surviving.survival == SurvivalChoice::Plugin {
             self.population as u64
@@ -152,9 +188,9 @@ impl Settings {
         let percent = |share: f64| (100.0 * share).round();
         let mut warnings = Vec::new();
 
-        // Under crowding, selection picks only the fathers.
+        // Under one-to-one survival, selection picks only the fathers.
         let selects_for_crossover =
-            self.surviving.survival == SurvivalChoice::Crowding && has_set("selection");
+            self.surviving.survival == SurvivalChoice::OneToOne && has_set("selection");
         let is_about_crossover = ["crossover", "mix", "fragments", "cuts"]
             .into_iter()
             .any(has_set);

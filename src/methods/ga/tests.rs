@@ -83,7 +83,7 @@ fn the_kept_share_is_the_best_of_the_last_generation() {
 }
 
 #[test]
-fn under_strict_crowding_no_place_gets_worse() {
+fn under_strict_one_to_one_survival_no_place_gets_worse() {
     let (mut island, mut ledger) = on_extreme("tuned", "upset=0 population=100");
     let first = sorted_fitness(&island);
     for _ in 0..50 {
@@ -245,6 +245,7 @@ fn backbone_solves_every_kind_of_board_and_needs_its_crossover() {
     for pairs in [
         "selection=tournament",
         "survival=crowding",
+        "survival=one-to-one",
         "survival=plus",
         "islands=2 migrate-every=5",
     ] {

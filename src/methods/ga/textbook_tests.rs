@@ -2,10 +2,11 @@
 
 use crate::board::{Puzzle, Shape};
 use crate::format::sample;
+use crate::logic::Presolve;
 use crate::search::{Outcome, SolverBuilder};
 use crate::testing::{plant, solver, under_other_rules};
 
-const CHOICES: [&str; 12] = [
+const CHOICES: [&str; 14] = [
     "crossover=pmx",
     "crossover=order",
     "crossover=cycle",
@@ -14,6 +15,8 @@ const CHOICES: [&str; 12] = [
     "mutator=insertion",
     "selection=truncation",
     "selection=boltzmann",
+    "survival=crowding",
+    "survival=one-to-one",
     "survival=steady-state",
     "survival=plus",
     "survival=comma",
@@ -61,6 +64,32 @@ fn the_engines_agree_in_distribution() {
             let standard_errors = (first - second).abs() / (first_error + second_error).sqrt();
             assert!(standard_errors < 3.5, "{preset}: {first} and {second}");
         }
+    }
+}
+
+#[test]
+fn the_engines_agree_under_each_choice() {
+    let puzzle = sample("hard").unwrap();
+    let more = [
+        "sharing=20",
+        "selection=ring",
+        "selection=sus pairing=in-turn",
+        "crossover=best-bands",
+        "children=3",
+        "survival=one-to-one population=80",
+    ];
+    for choice in CHOICES.into_iter().chain(more) {
+        let [(first, first_error), (second, second_error)] = ["plain", "vector"].map(|engine| {
+            let pairs = format!("population=30 engine={engine} {choice}");
+            let builder = solver("ga", "classic", &pairs).presolve(Presolve::Candidates);
+            let builder = builder.max_evals(1500);
+            // Sharing once parted them by a tenth, which takes many runs to see.
+            let runs = if choice == "sharing=20" { 1000 } else { 100 };
+            let conflicts = |seed| run(&builder, &puzzle, seed).conflicts() as f64;
+            estimate(&Vec::from_iter((0..runs).map(conflicts)))
+        });
+        let standard_errors = (first - second).abs() / (first_error + second_error).sqrt();
+        assert!(standard_errors < 3.5, "{choice}: {first} and {second}");
     }
 }
 
@@ -115,6 +144,8 @@ fn a_generation_costs_as_many_evaluations_as_it_has_offspring() {
         ("survival=plus", 700),
         ("survival=comma comma-ratio=2", 200),
         ("survival=steady-state", 2),
+        ("survival=crowding", 100),
+        ("survival=one-to-one", 200),
     ] {
         for engine in ["plain", "vector"] {
             let builder = solver("ga", "classic", &format!("{pairs} engine={engine}")).max_iters(3);

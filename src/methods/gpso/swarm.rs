@@ -7,7 +7,7 @@ use crate::board::Grid;
 use crate::population::crossover::Attractors;
 use crate::population::init::InitSettings;
 use crate::population::mutation::{Cycle, MutationSettings, UnitSwaps};
-use crate::population::survival::Crowding;
+use crate::population::survival::OneToOne;
 use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Space};
 use crate::search::Score;
 use crate::search::Stage;
@@ -132,9 +132,9 @@ impl Swarm {
         }
     }
 
-    /// A position competes with its own best as a child does with its mother under crowding.
+    /// A position competes with its own best as a child does with its mother under one-to-one survival.
     fn update_own_bests(&mut self) {
-        let rule = Crowding {
+        let rule = OneToOne {
             upset: self.settings.fade,
         };
         for batch in self.positions.batches() {

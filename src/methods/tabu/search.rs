@@ -2,7 +2,7 @@
 
 use super::memory::Memory;
 use super::scan::{BestMoves, Scanner, ScoredMove};
-use super::settings::Settings;
+use super::settings::{Aspire, Settings};
 use crate::board::Grid;
 use crate::local::{ShortCycle, Walk, moves};
 use crate::search::Interactive;
@@ -25,6 +25,8 @@ pub struct Tabu {
     pub scanner: Scanner,
     pub memory: Memory,
     pub stagnation: Stagnation,
+    /// The best fitness of the whole run, restarts included.
+    best_ever: Score,
     aspirations: u64,
     last_reason: Reason,
 }
@@ -38,6 +40,7 @@ impl Tabu {
             scanner: Scanner::new(&settings, &walk),
             memory: Memory::new(&settings, &walk),
             stagnation: Stagnation::new(settings.restart),
+            best_ever: walk.fitness(),
             aspirations: 0,
             last_reason: Reason::BestFree,
             settings,
@@ -48,6 +51,7 @@ impl Tabu {
 
     /// Scores every move, and takes the best that memory allows.
     fn take_best_move(&mut self, ledger: &mut Ledger) {
+        self.best_ever = self.best_ever.min(self.walk.fitness());
         let best = self
             .scanner
             .scan(&mut self.walk, &self.memory, &mut self.rng, ledger);
@@ -65,14 +69,33 @@ impl Tabu {
     }
 
     pub fn choose(&self, best: BestMoves) -> Option<(ScoredMove, Reason)> {
-        let margin = self.settings.aspiration as f64;
-        let change = |scored: ScoredMove| self.walk.change_of(scored.delta);
-        let aspires = |tabu, free| margin > 0.0 && change(free) - change(tabu) >= margin;
         match (best.free, best.tabu) {
-            (Some(free), Some(tabu)) if aspires(tabu, free) => Some((tabu, Reason::Aspiration)),
+            (Some(free), Some(tabu)) if self.aspires(tabu, free) => {
+                Some((tabu, Reason::Aspiration))
+            }
             (Some(free), _) => Some((free, Reason::BestFree)),
             (None, Some(tabu)) => Some((tabu, Reason::NoneFree)),
             (None, None) => None,
+        }
+    }
+
+    /// Whether the best `tabu` move is to be made in place of the best `free` one.
+    fn aspires(&self, tabu: ScoredMove, free: ScoredMove) -> bool {
+        let change = self.walk.change_of(tabu.delta);
+        let lead = self.walk.change_of(free.delta) - change;
+        match self.settings.aspire {
+            Aspire::Margin => {
+                let margin = self.settings.aspiration as f64;
+                margin > 0.0 && lead >= margin
+            }
+            Aspire::BestEver => {
+                let scale = self.walk.space.scale;
+                let after = scale.decode(self.walk.fitness()) + change;
+                // A change in a user's fitness is rounded, so a return to the best grid may look like a gain.
+                let is_rounded = self.walk.has_encoded_deltas();
+                let rounding = if is_rounded { 1e-3 * change.abs() } else { 0.0 };
+                lead > 0.0 && after + rounding < scale.decode(self.best_ever)
+            }
         }
     }
 
@@ -117,6 +140,7 @@ impl Restarting for Tabu {
             "no move is allowed"
         };
         tracing::debug!(iteration = ledger.iterations(), reason, "restart");
+        self.best_ever = self.best_ever.min(self.walk.fitness());
         moves::randomise(&mut self.walk, &mut self.rng, ledger);
     }
 
@@ -155,6 +179,9 @@ impl Interactive for Tabu {
                 "It is the least bad of the moves scored that are not tabu, and the search must move."
             }
             Reason::BestFree => "It is the best of the moves scored that are not tabu.",
+            Reason::Aspiration if self.settings.aspire == Aspire::BestEver => {
+                "It is tabu, but it beats every grid so far, and so it is allowed."
+            }
             Reason::Aspiration => {
                 "It is tabu, but so much better than any other that it is allowed."
             }

@@ -24,6 +24,16 @@ choices! {
     }
 }
 
+choices! {
+    pub enum Aspire {
+        /// A tabu move is allowed if it beats the best other move by a margin. A small margin lets
+        /// the search go straight back.
+        Margin = "margin",
+        /// A tabu move is allowed only if it beats every grid so far. This is the textbook's rule.
+        BestEver = "best-ever",
+    }
+}
+
 parameters! {
     pub struct Settings {
         "grid":
@@ -51,9 +61,11 @@ parameters! {
         memory: usize = 2400, 0..=10_000_000, tune_log(100, 10_000);
         /// A grid is barred after this many visits. Raise it to allow more returns.
         max_frequency: usize = 2, 1..=1000, tune(1, 5) => if "memory>0";
+        /// When a tabu move is allowed all the same, which is called aspiration.
+        aspire: Aspire = Aspire::Margin, tune_choices() => if "tenure>0 or jitter>0";
         /// A tabu move is allowed if it beats the best other move by this much. Raise it to allow
         /// fewer. 0 means never.
-        aspiration: usize = 1, 0..=1000, tune(0, 3) => if "tenure>0 or jitter>0";
+        aspiration: usize = 1, 0..=1000, tune(0, 3) => if "aspire=margin";
 
         "stalling":
         /// Start again after this many iterations without progress. Raise it to wait longer. 0

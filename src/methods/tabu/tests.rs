@@ -84,6 +84,52 @@ fn a_tabu_state_is_refused_and_aspiration_admits_it() {
 }
 
 #[test]
+fn the_textbooks_aspiration_leaves_the_list_at_work() {
+    assert_eq!(most_visits("aspire=best-ever memory=0", 171), 1);
+}
+
+#[test]
+fn under_the_textbooks_rule_a_tabu_move_is_made_only_for_a_new_best() {
+    // The margin of 0 must not turn this rule off.
+    for kind in ["move", "value"] {
+        let pairs = format!("aspire=best-ever aspiration=0 tabu-on={kind} tenure=20 memory=0");
+        let puzzle = sample("extreme").unwrap();
+        let mut aspirations = 0;
+        for seed in 0..30 {
+            let mut ledger = Ledger::open(puzzle.givens());
+            let problem = problem(puzzle.givens(), false, seed);
+            let mut tabu = Tabu::new(parameters(&pairs), &problem, &mut ledger);
+            let mut best = tabu.walk.fitness();
+            // The cells that each move has changed, with the values that they gave up.
+            let mut moves: Vec<Vec<(usize, u8)>> = Vec::new();
+            while moves.len() < 100 && !ledger.has_ended() {
+                let before: Vec<u8> = tabu.walk.genome().collect();
+                tabu.step(ledger.allow(1));
+                let now: Vec<u8> = tabu.walk.genome().collect();
+                let mut changed: Vec<_> = before.into_iter().enumerate().collect();
+                changed.retain(|&(gene, value)| now[gene] != value);
+                let forbids = |earlier: &Vec<(usize, u8)>| match kind {
+                    "move" => earlier
+                        .iter()
+                        .zip(&changed)
+                        .all(|(one, other)| one.0 == other.0),
+                    _ => earlier.iter().any(|&(gene, value)| {
+                        now[gene] == value && changed.iter().any(|change| change.0 == gene)
+                    }),
+                };
+                if moves.iter().rev().take(20).any(forbids) {
+                    assert!(tabu.walk.fitness() < best, "{kind}");
+                    aspirations += 1;
+                }
+                best = best.min(tabu.walk.fitness());
+                moves.push(changed);
+            }
+        }
+        assert!(aspirations > 0, "{kind}");
+    }
+}
+
+#[test]
 fn aspiration_needs_its_margin() {
     let (tabu, _) = started("aspiration=2");
     let scored = |delta| {

@@ -100,7 +100,8 @@ impl BestBands {
         const BANDS: usize = 0;
         const STACKS: usize = 1;
         let shape = space.shape();
-        let by_stacks = work.some_of(&Lanes::ALL, probability_of_stacks(space), space);
+        let mut by_stacks = work.some_of(&Lanes::ALL, probability_of_stacks(space), space);
+        work.siblings.share(&mut by_stacks);
         let father_wins = &mut work.per_cell;
         for (band, wins) in father_wins[..shape.box_columns()].iter_mut().enumerate() {
             wins[BANDS] = self.where_father_wins(Strip::Band(band), parents, space);

@@ -16,7 +16,7 @@ use crate::population::fitness::Objective;
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
 use crate::population::workspace::Workspace;
-use crate::simd::dispatch;
+use crate::simd::{Lanes, dispatch};
 
 choices! {
     pub enum CrossoverChoice {
@@ -150,8 +150,9 @@ impl CrossoverSettings {
         work: &mut Workspace,
     ) -> usize {
         let mut evaluations = 0;
-        let crossed = &work.some_of(&batch.mask(), self.crossover_rate, space);
-        work.crossed = *crossed;
+        work.crossed = work.some_of(&batch.mask(), self.crossover_rate, space);
+        work.siblings.share(&mut work.crossed);
+        let crossed = &{ work.crossed };
         let in_fragments = |fragments| MultiPoint {
             fragments,
             symmetric: self.cuts == Cuts::Symmetric,
@@ -192,10 +193,17 @@ impl CrossoverSettings {
             }
             CrossoverChoice::Plugin => {
                 children.copy_genes(parents.mothers);
+                let siblings = work.siblings.lanes.unwrap_or(Lanes::NONE);
                 work.by_plugin(|plugged, rng| {
-                    plugged.cross(children, parents.fathers, crossed, space, rng)
+                    plugged.cross(children, parents.fathers, crossed, &siblings, space, rng)
                 });
                 return 0;
+            }
+        }
+        // Under `best-bands`, each of two siblings takes the better bands.
+        if work.siblings.lanes.is_some() && self.crossover != CrossoverChoice::BestBands {
+            for from_father in &mut work.from_father {
+                work.siblings.share(from_father);
             }
         }
         dispatch!(

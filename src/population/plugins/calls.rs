@@ -11,7 +11,7 @@ use crate::population::ranking::Ranking;
 use crate::population::space::Space;
 use crate::population::traits::{Crossover, Fitness, Init, Mutation, Selection, Survival};
 use crate::search::Score;
-use crate::search::{ChosenPlugins, Plugin, Rng, Slot};
+use crate::search::{ChosenPlugins, Plugin, Rng, Slot, Slots};
 use crate::simd::{LANES, Lanes};
 
 /// A plugin may be slow, so the clock is read after every so many individuals.
@@ -31,6 +31,8 @@ pub struct PluginCalls {
     originals: Vec<Grid>,
     others: Vec<Grid>,
     changes: Changes,
+    /// The random numbers of the latest crossing, which its second child gets too.
+    cuts: Rng,
 }
 
 fn lanes_in(mask: &Lanes) -> Vec<usize> {
@@ -118,6 +120,7 @@ impl PluginCalls {
             originals: Vec::new(),
             others: Vec::new(),
             changes: Changes::new(space),
+            cuts: Rng::new(0),
         }))
     }
 
@@ -127,6 +130,22 @@ impl PluginCalls {
             return None;
         }
         work(self).map_err(|error| self.failure = Some(error)).ok()
+    }
+
+    /// Selection and survival start again with the population.
+    pub fn restart(&mut self) {
+        self.selection.iter_mut().for_each(Instance::restart);
+        self.survival.iter_mut().for_each(Instance::restart);
+    }
+
+    /// The slots whose operators have not kept to the candidates.
+    pub fn ignoring_candidates(&self) -> Slots {
+        let of_each = [
+            self.init.as_ref().map(Instance::ignoring_candidates),
+            self.crossover.as_ref().map(Instance::ignoring_candidates),
+            self.mutation.as_ref().map(Instance::ignoring_candidates),
+        ];
+        of_each.into_iter().flatten().collect()
     }
 
     pub fn has_fitness(&self) -> bool {
@@ -147,6 +166,7 @@ impl PluginCalls {
             let grids = init.call(|init| init.create_all(lanes.len(), space, rng))?;
             for (grid, &lane) in grids.iter().zip(lanes) {
                 init.check(grid, space, false)?;
+                init.watch(space.givens(), None, grid, space);
                 block.set(lane, space.genome_of(grid), Score::UNSCORED);
             }
         }
@@ -189,6 +209,7 @@ impl PluginCalls {
         children: &mut Block,
         fathers: &Block,
         crossed: &Lanes,
+        siblings: &Lanes,
         space: &Space,
         rng: &mut Rng,
     ) -> Result<(), Error> {
@@ -198,8 +219,15 @@ impl PluginCalls {
         for lanes in calls(&lanes_in(crossed), &crossover.plugin, &self.halted) {
             let mothers = copy_out(children, lanes, &mut self.originals, space);
             let fathers = copy_out(fathers, lanes, &mut self.others, space);
+            let cuts_of = |&lane: &usize| {
+                if siblings.0[lane] == 0 {
+                    self.cuts = rng.fork();
+                }
+                self.cuts.clone()
+            };
+            let rngs = &mut Vec::from_iter(lanes.iter().map(cuts_of));
             let bred =
-                crossover.call(|crossover| crossover.cross_all(mothers, fathers, space, rng))?;
+                crossover.call(|crossover| crossover.cross_all(mothers, fathers, space, rngs))?;
             for (index, (child, &lane)) in bred.iter().zip(lanes).enumerate() {
                 let father = Some(&fathers[index]);
                 let copied = self.changes.copy_in(
@@ -211,6 +239,7 @@ impl PluginCalls {
                     father,
                 );
                 copied.map_err(unsound(crossover))?;
+                crossover.watch(&mothers[index], father, child, space);
             }
         }
         Ok(())
@@ -239,6 +268,7 @@ impl PluginCalls {
                     self.changes
                         .copy_in(original, mutant, &mut block.genes, lane, space, None);
                 copied.map_err(unsound(mutation))?;
+                mutation.watch(original, None, mutant, space);
             }
         }
         Ok(())

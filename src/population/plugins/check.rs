@@ -30,6 +30,18 @@ pub fn check(grid: &Grid, space: &Space, may_have_blanks: bool) -> Result<(), St
     Ok(())
 }
 
+/// Whether an operator has given `after` a value that presolve rules out. One that it was handed, in
+/// `before` or in its `mate`, is not its doing.
+pub fn leaves_candidates(before: &Grid, mate: Option<&Grid>, after: &Grid, space: &Space) -> bool {
+    let mut has_left = false;
+    before.for_each_difference(after, |cell| {
+        let value = after[cell];
+        let is_new = value != 0 && mate.is_none_or(|mate| mate[cell] != value);
+        has_left |= is_new && !space.presolved[cell].contains(value);
+    });
+    has_left
+}
+
 fn check_repeats(grid: &Grid, unit: usize, space: &Space) -> Result<(), String> {
     let shape = space.shape();
     let mut seen = space.units[unit].given;

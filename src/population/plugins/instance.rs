@@ -1,6 +1,6 @@
 //! From a user's function that makes an operator, to that operator at work in one population.
 
-use super::check::check;
+use super::check::{check, leaves_candidates};
 use crate::board::Grid;
 use crate::error::Error;
 use crate::population::individual::Individual;
@@ -8,7 +8,7 @@ use crate::population::ranking::Ranking;
 use crate::population::space::Space;
 use crate::population::traits::{Crossover, Fitness, Init, Mutation, Selection, Survival};
 use crate::search::Rng;
-use crate::search::{ChosenPlugins, Parameters, Params, Plugin, Slot};
+use crate::search::{ChosenPlugins, Parameters, Params, Plugin, Slot, Slots};
 
 /// What a plugin holds for an operator of the kind `T`.
 pub type Maker<T> = Box<dyn Fn(&Params) -> Box<T> + Send + Sync>;
@@ -59,6 +59,8 @@ pub struct Instance<T: ?Sized> {
     pub plugin: Plugin,
     params: Params,
     operator: Option<Box<T>>,
+    /// It has made a grid with a value that presolve had ruled out.
+    ignores_candidates: bool,
 }
 
 impl<T: ?Sized + 'static> Instance<T> {
@@ -68,7 +70,36 @@ impl<T: ?Sized + 'static> Instance<T> {
             plugin: chosen.plugin.clone(),
             params: chosen.params.clone(),
             operator: None,
+            ignores_candidates: false,
         })
+    }
+
+    /// Its next call makes the operator anew, so that nothing that it has gathered outlives a restart.
+    pub fn restart(&mut self) {
+        self.operator = None;
+    }
+
+    /// Whether [`watch`](Self::watch) can still find something new.
+    #[inline]
+    pub fn is_watched(&self, space: &Space) -> bool {
+        space.is_restricted && !self.ignores_candidates
+    }
+
+    /// Notes whether it kept to the candidates when it made `after` from `before`, and perhaps a `mate`.
+    #[inline]
+    pub fn watch(&mut self, before: &Grid, mate: Option<&Grid>, after: &Grid, space: &Space) {
+        if self.is_watched(space) {
+            self.ignores_candidates = leaves_candidates(before, mate, after, space);
+        }
+    }
+
+    /// Its slot, if it has not kept to the candidates.
+    pub fn ignoring_candidates(&self) -> Slots {
+        if self.ignores_candidates {
+            Slots::only(self.plugin.slot)
+        } else {
+            Slots::default()
+        }
     }
 
     /// `grid`, which it has returned, must be an individual.

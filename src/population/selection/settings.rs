@@ -4,6 +4,7 @@ use super::elite::Elite;
 use super::rank::LinearRank;
 use super::ring::Ring;
 use super::roulette::Roulette;
+use super::shuffled::Shuffled;
 use super::stochastic_universal::StochasticUniversal;
 use super::tournament::Tournament;
 use crate::population::members::portion;
@@ -37,7 +38,7 @@ parameters! {
         "selection":
         /// How parents are chosen.
         selection: SelectionChoice = SelectionChoice::Elite, tune_choices(), basic()
-            => if "survival!=crowding or crossover!=none";
+            => if "survival!=crowding|one-to-one or survival=one-to-one crossover!=none";
         /// The number of parents, as a share of the population. Raise it to let more individuals
         /// breed.
         parents: f64 = 0.25, 0.001..=1.0, tune(0.1, 1) => if "selection!=ring";
@@ -69,12 +70,7 @@ impl SelectionSettings {
             .select(ranking, count, rng),
             SelectionChoice::Sus => StochasticUniversal.select(ranking, count, rng),
             SelectionChoice::Ring => Ring.select(ranking, count, rng),
-            SelectionChoice::Shuffled => {
-                let mut everyone = Vec::from_iter(0..ranking.fitness().len());
-                rng.shuffle(&mut everyone);
-                everyone.truncate(count);
-                everyone
-            }
+            SelectionChoice::Shuffled => Shuffled.select(ranking, count, rng),
             SelectionChoice::Plugin => return None,
         })
     }

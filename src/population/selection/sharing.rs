@@ -35,11 +35,8 @@ impl Sharing {
         fitness: f64,
         population: impl IntoIterator<Item = &'a Grid>,
     ) -> f64 {
-        let nearness = |other: &Grid| {
-            let pairs = grid.cells().iter().zip(other.cells());
-            let distance: u32 = pairs.map(|(a, b)| u32::from(a != b)).sum();
-            (1.0 - f64::from(distance) / self.radius as f64).max(0.0)
-        };
+        let nearness =
+            |other| (1.0 - f64::from(grid.distance(other)) / self.radius as f64).max(0.0);
         let niche_count: f64 = population.into_iter().map(nearness).sum();
         (1.0 + fitness) * niche_count - 1.0
     }

@@ -15,9 +15,12 @@ impl Selection for StochasticUniversal {
         let spacing = wheel.circumference() / count as f64;
         let offset = rng.unit();
         let pointers = (0..count).map(|index| (index as f64 + offset) * spacing);
-        pointers
+        let mut parents: Vec<usize> = pointers
             .map(|pointer| wheel.individual_at(pointer))
-            .collect()
+            .collect();
+        // The wheel gives the copies of an individual side by side, where they would mate.
+        rng.shuffle(&mut parents);
+        parents
     }
 }
 
@@ -36,10 +39,17 @@ mod tests {
         // The slices are 1/2, 1/4, 1/8 and 1/8.
         let ranking = Ranking::new(&[1.0, 3.0, 7.0, 7.0]);
         for seed in 0..100 {
-            assert_eq!(
-                StochasticUniversal.select(&ranking, 4, &mut Rng::new(seed))[..3],
-                [0, 0, 1]
-            );
+            let mut pool = StochasticUniversal.select(&ranking, 4, &mut Rng::new(seed));
+            pool.sort_unstable();
+            assert_eq!(pool[..3], [0, 0, 1]);
         }
+    }
+
+    #[test]
+    fn the_pool_comes_in_a_random_order() {
+        let ranking = Ranking::new(&[1.0; 4]);
+        let pool = |seed| StochasticUniversal.select(&ranking, 4, &mut Rng::new(seed));
+        let orders = std::collections::HashSet::<Vec<usize>>::from_iter((0..500).map(pool));
+        assert_eq!(orders.len(), 24);
     }
 }

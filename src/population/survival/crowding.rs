@@ -1,21 +1,36 @@
-//! Crowding: a child competes only with its own mother, which keeps a population diverse.
+//! Deterministic crowding (Mahfoud, 1992).
+//!
+//! There is no selection: all individuals are paired at random, and each pair has two children.
+//! A child then competes only with the parent that it is more like. So a good grid cannot displace
+//! grids of another kind, and the population stays diverse.
 
-use crate::population::block::{Batch, Block};
+use super::one_to_one::OneToOne;
+use crate::population::block::Block;
 use crate::population::individual::Individual;
-use crate::population::lane_rng::Probability;
+use crate::population::lane_total::{Counts, LaneTotal};
 use crate::population::space::Space;
 use crate::population::traits::Survival;
-use crate::population::workspace::Workspace;
-use crate::search::{Rng, Scale};
-use crate::simd::{LANES, Lanes, Vector, dispatch, lane_mask};
+use crate::search::Rng;
+use crate::simd::{LANES, Vector, dispatch};
 
-/// A child that is worse by more than this never wins.
-const LARGEST_MARGIN: usize = 3;
-
-/// A child replaces its mother if it is no worse.
+/// Each child meets the parent that it is more like, and replaces it if it is no worse.
+///
+/// The offspring come two by two. The mother of each is the father of the other.
+///
+/// ```
+/// use evodoku::operators::{Crowding, Individual, Survival};
+///
+/// let scored = |grid: &str, fitness| Individual::new(grid.parse().unwrap(), fitness);
+/// let parents = [scored("1111111111111111", 9.0), scored("2222222222222222", 3.0)];
+/// let offspring = [scored("1222222222222222", 5.0), scored("2111111111111111", 7.0)];
+/// let next = Crowding { upset: 0.0 }.survivors(&parents, &offspring, &mut evodoku::Rng::new(1));
+/// // The 5 is more like the 3, and loses to it. The 7 is more like the 9, and wins.
+/// assert!(next.iter().map(|one| one.fitness).eq([7.0, 3.0]));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Crowding {
     /// A child that is worse by k, up to 3, still wins with this probability to the power k.
+    /// The textbook's rule has 0.
     pub upset: f64,
 }
 
@@ -26,14 +41,11 @@ impl Survival for Crowding {
         offspring: &[Individual],
         rng: &mut Rng,
     ) -> Vec<Individual> {
+        let contest = OneToOne { upset: self.upset };
         let mut next = parents.to_vec();
-        for (index, child) in offspring.iter().enumerate() {
-            let mother = &mut next[child.mother.unwrap_or(index % parents.len())];
-            let margin = (0..LARGEST_MARGIN)
-                .take_while(|_| rng.chance(self.upset))
-                .count();
-            if child.fitness <= mother.fitness + margin as f64 {
-                *mother = child.clone();
+        for (child, rival) in offspring.iter().zip(Self::rivals(parents, offspring)) {
+            if contest.wins(child, &next[rival], rng) {
+                next[rival] = child.clone();
             }
         }
         next
@@ -41,150 +53,78 @@ impl Survival for Crowding {
 }
 
 impl Crowding {
-    /// The rule with no upsets.
-    pub(crate) const IF_NO_WORSE: Self = Self { upset: 0.0 };
-
-    /// The vector form. In `batch`, each of `children` may take the place of the one in `mothers`.
-    #[inline]
-    pub(crate) fn replace(
-        self,
-        mothers: &mut Block,
-        children: &Block,
-        batch: Batch,
-        space: &Space,
-        work: &mut Workspace,
-    ) {
-        let lanes = &batch.mask();
-        if self.upset == 0.0 {
-            dispatch!(
-                space.backend,
-                replace_within(&Lanes::NONE, Scale::Counts, mothers, children, lanes)
-            );
-        } else {
-            dispatch!(
-                space.backend,
-                self.replace_with_upsets(space.scale, mothers, children, lanes, work)
-            );
+    /// For each child, the place of the parent that it meets.
+    pub(crate) fn rivals(parents: &[Individual], offspring: &[Individual]) -> Vec<usize> {
+        let mother_of =
+            |(index, child): (usize, &Individual)| child.mother.unwrap_or(index % parents.len());
+        let mut rivals: Vec<usize> = offspring.iter().enumerate().map(mother_of).collect();
+        for (pair, children) in rivals.chunks_exact_mut(2).zip(offspring.chunks_exact(2)) {
+            let apart = |child: usize, parent: usize| {
+                children[child].grid.distance(&parents[pair[parent]].grid)
+            };
+            // The two children meet different parents, in the way that has the smaller distances.
+            let from_mothers = apart(0, 0) + apart(1, 1);
+            let from_fathers = apart(0, 1) + apart(1, 0);
+            if from_fathers < from_mothers {
+                pair.swap(0, 1);
+            }
         }
+        rivals
     }
 
-    #[inline(always)]
-    fn replace_with_upsets<V: Vector>(
-        self,
-        scale: Scale,
-        mothers: &mut Block,
+    /// The vector form: whether the child in each lane meets its father, and not its mother.
+    pub(crate) fn meets_father(
         children: &Block,
-        lanes: &Lanes,
-        work: &mut Workspace,
-    ) {
-        let upset = Probability::new(self.upset);
-        let mut is_still_lucky = V::splat(0xFF);
-        let mut margin = V::splat(0);
-        for _ in 0..LARGEST_MARGIN {
-            is_still_lucky = is_still_lucky.and(work.lane_rng.chance(upset));
-            margin = margin.count_where(is_still_lucky);
-        }
-        // Each call is compiled for its own scale.
-        match scale {
-            Scale::Counts => {
-                replace_within::<V>(&margin.lanes(), Scale::Counts, mothers, children, lanes)
-            }
-            Scale::Reals => {
-                replace_within::<V>(&margin.lanes(), Scale::Reals, mothers, children, lanes)
-            }
-        }
+        mothers: &Block,
+        fathers: &Block,
+        space: &Space,
+    ) -> [bool; LANES] {
+        let from_mother = dispatch!(space.backend, distances(children, mothers));
+        let from_father = dispatch!(space.backend, distances(children, fathers));
+        std::array::from_fn(|lane| {
+            let sibling = lane ^ 1;
+            from_father[lane] + from_father[sibling] < from_mother[lane] + from_mother[sibling]
+        })
     }
 }
 
-/// A child wins if it is worse by no more than its lane's `margin`.
+/// For each lane, the genes in which the two blocks differ.
 #[inline(always)]
-fn replace_within<V: Vector>(
-    margin: &Lanes,
-    scale: Scale,
-    mothers: &mut Block,
-    children: &Block,
-    lanes: &Lanes,
-) {
-    let mut winners = Lanes::NONE;
-    for lane in 0..LANES {
-        let mother = mothers.fitness[lane];
-        let child = children.fitness[lane];
-        let is_within = scale.is_within(child, margin.0[lane], mother);
-        let wins = is_within & (lanes.0[lane] != 0);
-        winners.0[lane] = lane_mask(wins);
-        mothers.fitness[lane] = if wins { child } else { mother };
+fn distances<V: Vector>(first: &Block, second: &Block) -> Counts {
+    let mut sum = LaneTotal::<V>::new();
+    for (one, other) in first.genes.iter().zip(&second.genes) {
+        let is_same = V::load(one).xor(V::load(other)).is(0);
+        // A mask is −1 where it is set, so this is 0 for a match and 1 otherwise.
+        sum.add(is_same.add(V::splat(1)), 1);
     }
-    let winners = V::load(&winners);
-    for (mother, child) in mothers.genes.iter_mut().zip(&children.genes) {
-        V::load(child).store_where(winners, mother);
-    }
+    *sum.total()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::population::Encoding;
-    use crate::population::testing::{Bed, first_batch, random_population};
-    use crate::testing::grid;
+    use crate::population::testing::{random_population, space_at};
+    use crate::simd::Simd;
 
     #[test]
-    fn a_child_wins_ties_and_only_in_its_batch() {
-        let mut bed = Bed::without_presolve(&grid("1..............."), Encoding::Cells);
-        let blocks = random_population(&bed.space, 2 * LANES, &mut Rng::new(3)).blocks;
-        let mut next = blocks[0].clone();
-        Crowding::IF_NO_WORSE.replace(
-            &mut next,
-            &blocks[1],
-            first_batch(50),
-            &bed.space,
-            &mut bed.work,
-        );
+    fn both_forms_agree() {
+        let space = space_at(Simd::Avx512);
+        let blocks = random_population(&space, 2 * LANES, &mut Rng::new(1)).blocks;
+        let [parents, children] = [&blocks[0], &blocks[1]];
+        let mut fathers = parents.clone();
         for lane in 0..LANES {
-            let child_wins = lane < 50 && blocks[1].fitness[lane] <= blocks[0].fitness[lane];
-            let winner = &blocks[usize::from(child_wins)];
-            assert!(next.genome(lane).eq(winner.genome(lane)));
-            assert_eq!(next.fitness[lane], winner.fitness[lane]);
+            fathers.set(lane, parents.genome(lane ^ 1), 0.into());
         }
-    }
+        let meets_father = Crowding::meets_father(children, parents, &fathers, &space);
 
-    #[test]
-    fn in_both_forms_an_upset_is_rarer_the_worse_the_child() {
-        let mut bed = Bed::without_presolve(&grid("1..............."), Encoding::Cells);
-        let mut crowding = Crowding { upset: 0.5 };
-        for (child, percent) in [(10, 100), (11, 50), (12, 25), (14, 0)] {
-            let block = |fitness| Block {
-                fitness: [fitness; LANES],
-                ..bed.block.clone()
-            };
-            let plain = |fitness| {
-                vec![Individual::new(bed.space.givens().clone(), f64::from(fitness)); LANES]
-            };
-            let mut vector_wins = 0;
-            let mut plain_wins = 0;
-            for _ in 0..1000 {
-                let mut next = block(10.into());
-                crowding.replace(
-                    &mut next,
-                    &block(child.into()),
-                    first_batch(LANES),
-                    &bed.space,
-                    &mut bed.work,
-                );
-                vector_wins += next
-                    .fitness
-                    .iter()
-                    .filter(|&&fitness| fitness == child.into())
-                    .count();
-                let next = crowding.survivors(&plain(10), &plain(child), &mut bed.work.rng);
-                plain_wins += next
-                    .iter()
-                    .filter(|one| one.fitness == f64::from(child))
-                    .count();
-            }
-            assert_eq!(
-                [vector_wins, plain_wins].map(|wins| (wins + 320) / 640),
-                [percent; 2]
-            );
+        let individuals = |block: &Block| {
+            let one = |lane| Individual::new(space.grid_of(block.genome(lane)), 0.0);
+            Vec::from_iter((0..LANES).map(one))
+        };
+        let rivals = Crowding::rivals(&individuals(parents), &individuals(children));
+        for lane in 0..LANES {
+            assert_eq!(rivals[lane] != lane, meets_father[lane]);
         }
+        assert!(meets_father.contains(&true) && meets_father.contains(&false));
     }
 }

@@ -2,6 +2,7 @@
 
 mod comma;
 mod crowding;
+mod one_to_one;
 mod plus;
 mod settings;
 mod shares;
@@ -9,6 +10,7 @@ mod steady_state;
 
 pub use comma::Comma;
 pub use crowding::Crowding;
+pub use one_to_one::OneToOne;
 pub use plus::Plus;
 pub use settings::{SurvivalChoice, SurvivalSettings};
 pub use shares::{SharePlaces, Shares};

@@ -1,6 +1,7 @@
 //! The parameters that choose the rule of survival.
 
 use super::crowding::Crowding;
+use super::one_to_one::OneToOne;
 use super::shares::Shares;
 
 choices! {
@@ -8,8 +9,12 @@ choices! {
         /// The children replace their parents, except for a share of the best, which is called
         /// elitism.
         Shares = "shares",
-        /// Each child competes only with its own mother. This keeps diversity.
+        /// Everyone is paired at random, and each child competes with the parent that it is more
+        /// like. This keeps diversity.
         Crowding = "crowding",
+        /// Everyone is a mother, and each child competes with its own mother. Selection picks only
+        /// the fathers.
+        OneToOne = "one-to-one",
     } or Plugin
 }
 
@@ -24,9 +29,9 @@ parameters! {
         /// The share of each generation that is new and random. More add diversity, but leave less
         /// room for children.
         fresh: f64 = 0.0, 0.0..=1.0, tune(0, 0.3) => if "survival=shares";
-        /// The chance that a child that is worse by 1 still replaces its mother. Raise it to escape
+        /// The chance that a child that is worse by 1 still replaces its parent. Raise it to escape
         /// local optima.
-        upset: f64 = 0.0, 0.0..=1.0, tune(0, 0.3), basic() => if "survival=crowding";
+        upset: f64 = 0.0, 0.0..=1.0, tune(0, 0.3), basic() => if "survival=one-to-one|crowding";
     }
 }
 
@@ -40,6 +45,10 @@ impl SurvivalSettings {
 
     pub fn crowding(self) -> Crowding {
         Crowding { upset: self.upset }
+    }
+
+    pub fn one_to_one(self) -> OneToOne {
+        OneToOne { upset: self.upset }
     }
 
     pub fn check(self) -> Result<(), String> {

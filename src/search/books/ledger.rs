@@ -11,6 +11,7 @@ use crate::board::{Grid, verify};
 use crate::error::Error;
 use crate::search::score::Scale;
 use crate::search::score::Score;
+use crate::search::settings::slot::Slots;
 
 /// About the cells that a method touches between two looks at the clock.
 const WORK_BETWEEN_LOOKS: usize = 8192;
@@ -35,8 +36,8 @@ pub(crate) struct Ledger {
     pub(in crate::search) scale: Scale,
     /// What a plugin did wrong. The run then has no outcome.
     pub(in crate::search) failure: Option<Error>,
-    /// The method is a user's function that never asked for the candidates.
-    pub(in crate::search) ignores_candidates: bool,
+    /// The operators that have not kept to the candidates, or a user's method that never asked for them.
+    pub(in crate::search) ignoring_candidates: Slots,
     goes_past_solution: bool,
     /// For such a run: the iterations, evaluations and time of its first solution, which are its cost.
     pub(in crate::search) first_solution: Option<(u64, u64, Duration)>,
@@ -61,7 +62,7 @@ impl Ledger {
             solutions: Solutions::default(),
             scale: Scale::Counts,
             failure: None,
-            ignores_candidates: false,
+            ignoring_candidates: Slots::default(),
             goes_past_solution: false,
             first_solution: None,
             unwatched: 0,
@@ -221,6 +222,10 @@ impl Ledger {
         self.stop = Some(Stop::Interrupted);
     }
 
+    pub fn note_ignoring_candidates(&mut self, slots: Slots) {
+        self.ignoring_candidates = Slots::from_iter([self.ignoring_candidates, slots]);
+    }
+
     pub fn has_failed(&self) -> bool {
         self.failure.is_some()
     }
@@ -284,6 +289,7 @@ impl Ledger {
         if let Some(error) = forks.iter().find_map(|fork| fork.failure.clone()) {
             return self.fail(error);
         }
+        self.note_ignoring_candidates(forks.iter().map(|fork| fork.ignoring_candidates).collect());
         let mut end = winner.iterations;
         self.stop = winner.stop;
         if !winner.is_solved() {

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::milestones::Milestone;
 use crate::board::Grid;
+use crate::search::settings::slot::Slots;
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -96,8 +97,8 @@ pub struct Outcome {
     pub seconds: f64,
     /// Cells that presolve filled.
     pub presolved: usize,
-    /// The method is a user's function that never asked for the candidates.
-    pub(crate) ignores_candidates: bool,
+    /// The operators that did not keep to the candidates, or a user's method that never asked for them.
+    pub(crate) ignoring_candidates: Slots,
     /// For clashing givens the cells; for an unsolvable puzzle the reason; for `hyper` the winning order.
     pub message: Option<String>,
     /// Each new best, if [`Run::keep_history`](crate::Run::keep_history) asked for it.

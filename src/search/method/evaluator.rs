@@ -13,7 +13,8 @@ use crate::search::rng::Rng;
 use crate::search::settings::budget::Approach;
 use crate::search::settings::macros::Parameters;
 use crate::search::settings::params::Params;
-use crate::search::settings::plugin::{Chosen, Plugin, Slot};
+use crate::search::settings::plugin::{Chosen, Plugin};
+use crate::search::settings::slot::{Slot, Slots};
 use crate::threads::lock;
 
 type Function = Box<dyn Fn(&Params, &mut Evaluator<'_>, &mut Rng) + Send + Sync>;
@@ -140,7 +141,10 @@ pub(in crate::search) fn run(
         evaluator.ledger.end(Stop::Stuck);
         evaluator.reach_checkpoint();
     }
-    evaluator.ledger.ignores_candidates = !evaluator.has_read_candidates.load(Relaxed);
+    if !evaluator.has_read_candidates.load(Relaxed) {
+        let method = Slots::only(Slot::Method);
+        evaluator.ledger.note_ignoring_candidates(method);
+    }
     evaluator.population
 }
 

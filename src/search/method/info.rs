@@ -9,7 +9,8 @@ use crate::search::settings::budget::Approach;
 use crate::search::settings::declarations::{Declarations, Origin};
 use crate::search::settings::macros::Parameters;
 use crate::search::settings::params::{Param, Params};
-use crate::search::settings::plugin::{Plugin, Slot, registered};
+use crate::search::settings::plugin::{Plugin, registered};
+use crate::search::settings::slot::Slot;
 
 /// A named set of parameter values.
 #[derive(Debug)]

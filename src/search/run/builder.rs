@@ -9,7 +9,8 @@ use crate::logic::Presolve;
 use crate::search::method::info::{MethodInfo, Preset};
 use crate::search::settings::budget::Budget;
 use crate::search::settings::declarations::Declarations;
-use crate::search::settings::plugin::{Plugin, Slot};
+use crate::search::settings::plugin::Plugin;
+use crate::search::settings::slot::Slot;
 use crate::simd::Simd;
 
 /// Settings on their way to a [`Solver`]. Nothing is checked until [`build`](Self::build).

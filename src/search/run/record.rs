@@ -7,6 +7,7 @@ use crate::format::RuleKeys;
 use crate::logic::Presolve;
 use crate::search::books::outcome::{Outcome, Status, Stop};
 use crate::search::settings::params::Params;
+use crate::search::settings::slot::Slot;
 
 /// One run as `solve --format json` writes it. Serialise it with serde.
 ///
@@ -35,6 +36,8 @@ pub struct Record<'a> {
     pub method: &'static str,
     pub preset: &'static str,
     pub presolve: &'static str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub ignores_candidates: Vec<&'static str>,
     pub params: &'a Params,
     pub seed: u64,
     pub status: Status,
@@ -53,11 +56,16 @@ impl<'a> Record<'a> {
     pub fn new(puzzle: &'a str, solver: &'a Solver, outcome: &'a Outcome) -> Self {
         let shape = outcome.grid.shape();
         // Candidates that the method never read have done nothing for it.
+        let method_ignores_them = outcome.ignoring_candidates.contains(Slot::Method);
         let presolve = match solver.presolve() {
-            Presolve::Candidates if outcome.ignores_candidates => Presolve::None,
+            Presolve::Candidates if method_ignores_them => Presolve::None,
             level => level,
         };
         Self {
+            ignores_candidates: match solver.presolve() {
+                Presolve::None => Vec::new(),
+                _ => outcome.ignoring_candidates.keys(),
+            },
             presolve: presolve.name(),
             size: Some(shape.size()),
             box_shape: shape.box_sides(),
@@ -86,6 +94,7 @@ impl<'a> Record<'a> {
             method: solver.method().name(),
             preset: solver.preset().name(),
             presolve: solver.presolve().name(),
+            ignores_candidates: Vec::new(),
             params: solver.params(),
             seed,
             status: Status::Invalid,

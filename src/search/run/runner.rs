@@ -16,8 +16,8 @@ use crate::search::books::outcome::{Outcome, Stop};
 use crate::search::books::watch::{StopCheck, Watch};
 use crate::search::method::evaluator;
 use crate::search::method::traits::Problem;
-use crate::search::settings::plugin::Slot;
 use crate::search::settings::plugin::note_iteration;
+use crate::search::settings::slot::Slot;
 
 /// Why no method need start.
 struct Refusal {

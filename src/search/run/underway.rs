@@ -91,7 +91,7 @@ impl Underway {
             evaluations,
             seconds: time.as_secs_f64(),
             presolved: self.presolved,
-            ignores_candidates: self.ledger.ignores_candidates,
+            ignoring_candidates: self.ledger.ignoring_candidates,
             message,
             population: population.unwrap_or_default(),
             solutions: self.ledger.solutions.found,

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::condition::Situation;
 use super::intern::intern_list;
 use super::params::{Kind, Owner, Param, Params, Value};
-use super::plugin::{Chosen, ChosenPlugins, Plugin, Slot};
+use super::plugin::{Chosen, ChosenPlugins, Plugin};
+use super::slot::Slot;
 use crate::error::suggest;
 use crate::logic::Presolve;
 

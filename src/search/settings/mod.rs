@@ -10,6 +10,8 @@ pub mod condition;
 #[macro_use]
 pub mod macros;
 
+pub mod slot;
+
 pub mod plugin;
 
 pub mod declarations;

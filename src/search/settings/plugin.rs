@@ -11,42 +11,10 @@ use std::sync::{Arc, Mutex};
 use super::intern::intern;
 use super::macros::Parameters;
 use super::params::{Param, Params};
+use super::slot::Slot;
 use crate::error::{Error, panic_message};
 use crate::search::score::Scale;
 use crate::threads::lock;
-
-/// The place that a plugin fills.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Slot {
-    Init,
-    Fitness,
-    Selection,
-    Crossover,
-    Mutator,
-    Survival,
-    /// The move of a local search.
-    Move,
-    /// The cooling schedule of annealing.
-    Schedule,
-    Method,
-}
-
-impl Slot {
-    /// The parameter or flag that chooses what fills it.
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Init => "init",
-            Self::Fitness => "fitness",
-            Self::Selection => "selection",
-            Self::Crossover => "crossover",
-            Self::Mutator => "mutator",
-            Self::Survival => "survival",
-            Self::Move => "move",
-            Self::Schedule => "schedule",
-            Self::Method => "method",
-        }
-    }
-}
 
 /// An operator or a method of your own, under a name. Once [registered](crate::register), it can be
 /// chosen wherever a built-in one can.

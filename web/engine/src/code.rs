@@ -13,7 +13,8 @@ const NAME: &str = "yours";
 extern "C" {
     type Operator;
 
-    /// `board` is JSON: the givens, and the groups of free cells that a move should keep to.
+    /// `board` is JSON: the givens, the groups of free cells that a move should keep to, and a 0 or 1
+    /// for each cell and value, which says whether that is a candidate.
     #[wasm_bindgen(js_name = startOperator)]
     fn start_operator(slot: &str, board: &str, seed: u32) -> Operator;
 
@@ -70,7 +71,12 @@ fn board_of(space: &Space) -> String {
         // No unit has to stay a permutation, so any free cells may trade values.
         units.push(space.free_cells());
     }
-    serde_json::json!({ "givens": space.givens().cells(), "units": units }).to_string()
+    let board = serde_json::json!({
+        "givens": space.givens().cells(),
+        "units": units,
+        "candidates": evodoku::frontend::candidates(space),
+    });
+    board.to_string()
 }
 
 impl Mutation for Script {
@@ -100,7 +106,7 @@ impl Fitness for Script {
 
 impl Selection for Script {
     fn select(&mut self, ranking: &Ranking, count: usize, rng: &mut Rng) -> Vec<usize> {
-        let no_board = r#"{ "givens": [], "units": [] }"#;
+        let no_board = r#"{ "givens": [], "units": [], "candidates": [] }"#;
         let operator = self
             .operator
             .get_or_insert_with(|| start_operator("selection", no_board, rng.bits() as u32));

@@ -1,5 +1,6 @@
 //! One run of a race, from start to end.
 
+use evodoku::{Presolve, Record};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -21,6 +22,8 @@ struct Lap {
     budget: u64,
     /// What the method counts as one evaluation.
     evaluation: &'static str,
+    /// The parts, such as `mutator`, that did not keep to the candidates. `None` without presolve.
+    ignores_candidates: Option<Vec<&'static str>>,
 }
 
 #[wasm_bindgen]
@@ -46,5 +49,7 @@ pub fn lap(request: &str) -> Answer {
             .collect(),
         budget: solver.budget().max_evals.unwrap_or_default(),
         evaluation: solver.evaluation(),
+        ignores_candidates: (solver.presolve() != Presolve::None)
+            .then(|| Record::new("", &solver, &outcome).ignores_candidates),
     })
 }

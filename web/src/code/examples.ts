@@ -12,13 +12,21 @@ export const EXAMPLES: Record<Slot, string> = {
   mutator: `// Swaps two cells of one box, so that the box still holds each value once.
 // free[row][column] says whether a cell may change.
 // free.units lists the free cells of each box (or row), as [row, column].
-function mutate(grid, free, rng) {
+// candidates[row][column][value - 1] says whether presolve has left that value to that cell.
+function mutate(grid, free, rng, candidates) {
   const cells = free.units[rng.integer(free.units.length)];
-  const [row1, column1] = cells[rng.integer(cells.length)];
-  const [row2, column2] = cells[rng.integer(cells.length)];
-  const value = grid[row1][column1];
-  grid[row1][column1] = grid[row2][column2];
-  grid[row2][column2] = value;
+  for (let tries = 0; tries < 8; tries++) {
+    const [row1, column1] = cells[rng.integer(cells.length)];
+    const [row2, column2] = cells[rng.integer(cells.length)];
+    const value1 = grid[row1][column1];
+    const value2 = grid[row2][column2];
+    const fits = candidates[row1][column1][value2 - 1] && candidates[row2][column2][value1 - 1];
+    if (value1 !== value2 && fits) {
+      grid[row1][column1] = value2;
+      grid[row2][column2] = value1;
+      break;
+    }
+  }
   return grid;
 }
 `,

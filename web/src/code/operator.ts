@@ -7,6 +7,13 @@ import { FUNCTION_NAMES, type Slot } from "./slots";
 type Grid = number[][];
 type Code = (...values: unknown[]) => unknown;
 
+interface Board {
+  givens: number[];
+  units: number[][];
+  /** A 0 or 1 for each cell and value. */
+  candidates: number[];
+}
+
 /** Browsers name this file in the stack of an exception. */
 const FILE = "yours.js";
 
@@ -64,6 +71,13 @@ function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
+/** Every call of a visitor's function shares these lists, so they are frozen. */
+function inPieces<T>(items: readonly T[], length: number): readonly (readonly T[])[] {
+  const piece = (_: unknown, index: number): readonly T[] =>
+    Object.freeze(items.slice(index * length, (index + 1) * length));
+  return Object.freeze(Array.from({ length: items.length / Math.max(1, length) }, piece));
+}
+
 function shown(value: unknown): string {
   return typeof value === "string" ? JSON.stringify(value.slice(0, 20)) : String(value).slice(0, 40);
 }
@@ -74,6 +88,8 @@ export class Operator {
   private readonly size: number;
   /** Whether each cell may change. Its `units` are the groups of free cells, each as [row, column]. */
   private readonly free: readonly (readonly boolean[])[];
+  /** By row, column and value less one: whether presolve has left that value to that cell. */
+  private readonly candidates: readonly (readonly (readonly boolean[])[])[];
   /** The second child of a crossover, until the same parents come the other way round. */
   private sibling: { parents: string; grid: unknown } | undefined;
 
@@ -83,12 +99,14 @@ export class Operator {
     board: string,
     seed: number,
   ) {
-    const { givens, units } = JSON.parse(board) as { givens: number[]; units: number[][] };
+    const { givens, units, candidates } = JSON.parse(board) as Board;
     const size = Math.sqrt(givens.length);
     const place = (cell: number): number[] => [Math.floor(cell / size), cell % size];
     this.size = size;
     const free = this.gridOf(givens).map((row) => Object.freeze(row.map((given) => given === 0)));
     this.free = Object.freeze(Object.assign(free, { units: units.map((cells) => cells.map(place)) }));
+    const flags = candidates.map((flag) => flag === 1);
+    this.candidates = inPieces(inPieces(flags, size), size);
     this.rng = randomOf(seed);
     // So that a seed replays code that forgets to use `rng`.
     const other = randomOf(seed + 1);
@@ -98,7 +116,7 @@ export class Operator {
 
   mutate(cells: Uint8Array): void {
     const grid = this.gridOf(cells);
-    this.write(this.call(grid, this.free, this.rng) ?? grid, cells);
+    this.write(this.call(grid, this.free, this.rng, this.candidates) ?? grid, cells);
   }
 
   cross(cells: Uint8Array, father: Uint8Array): void {
@@ -108,7 +126,7 @@ export class Operator {
       this.write(sibling.grid, cells);
       return;
     }
-    const result = this.call(this.gridOf(cells), this.gridOf(father), this.free, this.rng);
+    const result = this.call(this.gridOf(cells), this.gridOf(father), this.free, this.rng, this.candidates);
     const isPair = isList(result) && result.length === 2;
     if (isPair) {
       this.sibling = { parents: `${father.join()} ${cells.join()}`, grid: result[1] };
@@ -117,7 +135,7 @@ export class Operator {
   }
 
   score(cells: Uint8Array): number {
-    const fitness = this.call(this.gridOf(cells));
+    const fitness = this.call(this.gridOf(cells), this.candidates);
     if (typeof fitness !== "number" || Number.isNaN(fitness)) {
       throw this.returned(`${shown(fitness)}, where a number belongs`);
     }
@@ -140,10 +158,16 @@ export class Operator {
     }
   }
 
-  private call(first: unknown, second?: unknown, third?: unknown, fourth?: unknown): unknown {
+  private call(
+    first: unknown,
+    second?: unknown,
+    third?: unknown,
+    fourth?: unknown,
+    fifth?: unknown,
+  ): unknown {
     const code = this.code;
     try {
-      return code(first, second, third, fourth);
+      return code(first, second, third, fourth, fifth);
     } catch (thrown) {
       throw errorOf(this.slot, thrown);
     }

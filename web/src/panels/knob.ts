@@ -22,7 +22,8 @@ function choicesOf({ choices }: Knob): HTMLElement[] {
 const TERMS = new Map([
   ["mutator", "mutation"],
   ["keep", "elitism"],
-  ["upset", "crowding"],
+  ["aspire", "aspiration"],
+  ["upset", "one-to-one survival"],
 ]);
 
 function field(onChange: (value: string) => void): HTMLInputElement {

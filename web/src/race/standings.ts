@@ -75,7 +75,25 @@ export function ranked(field: Standing[]): Standing[] {
   return field.toSorted((first, second) => compare(first, second, costOf(field)));
 }
 
+/** A sentence for each part that keeps to the candidates in some settings only. */
+function inequalities(field: Standing[]): string[] {
+  const presolved = field.filter(({ laps }) => laps.some((lap) => lap.ignoresCandidates !== null));
+  const partsOf = ({ laps }: Standing): string[] => laps.flatMap((lap) => lap.ignoresCandidates ?? []);
+  return [...new Set(presolved.flatMap(partsOf))].flatMap((part) => {
+    const ignoring = presolved.filter((standing) => partsOf(standing).includes(part));
+    const keeping = presolved.find((standing) => !ignoring.includes(standing));
+    const names = ignoring.map(({ label }) => label).join(" and ");
+    return keeping === undefined
+      ? []
+      : `The comparison is unequal: in ${names} the ${part} does not keep to the candidates, but in ${keeping.label} it does.`;
+  });
+}
+
 export function verdict(field: Standing[]): string {
+  return [result(field), ...inequalities(field)].join(" ");
+}
+
+function result(field: Standing[]): string {
   const cost = costOf(field);
   const [best, second] = ranked(field);
   if (best === undefined || second === undefined) {
