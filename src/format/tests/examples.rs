@@ -4,7 +4,8 @@ use proptest::prelude::*;
 
 use super::{FOUR, NINE, entries, error, grids, rows};
 use crate::board::Shape;
-use crate::format::{Hints, Reader, framed, framed_with, line, printable, spreadsheet_text};
+use crate::format::write::{printable, spreadsheet_text};
+use crate::format::{Hints, Reader, framed, framed_with, line};
 use crate::testing::{grid, plant, planted};
 
 fn labelled(rows: &str, labels: &str) -> String {
