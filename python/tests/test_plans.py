@@ -71,6 +71,19 @@ def test_a_sweep_may_grow_by_a_value_of_another_type(tmp_path):
         "import functools\nmine = functools.partial(max, X)",
         "import evodoku\n@evodoku.batched\ndef mine(): return X",
         "class Mine:\n def __init__(self): self.rate = X\n def __call__(self): pass\nmine = Mine()",
+        "CONFIG = {'rate': X}\ndef mine(): return CONFIG['rate']",
+        "RATES = [0, X]\ndef mine(): return sum(RATES)",
+        "import numpy\nWEIGHTS = numpy.full((2, 2), X)\ndef mine(row): return WEIGHTS[row, 0]",
+        "ROWS = {X}\ndef mine(row): return row in ROWS",
+        "def mine(rates=[X]): return rates",
+        "import types\nconfig = types.SimpleNamespace(rate=X)\ndef mine(): return config.rate",
+        "import pandas\ntable = pandas.Series([X])\ndef mine(): return table[0]",
+        "STEPS = {'first': lambda: X}\ndef mine(): return STEPS['first']()",
+        "state = {'calls': 0, 'rate': X}\ndef mine():\n state['calls'] += 1\n return state['rate']",
+        "state = {'log': [], 'rate': X}\ndef mine(): state['log'].append(state['rate'])",
+        "ROWS = [X]\ndef mine(grid): grid[ROWS] = 0",
+        "ROWS = [X]\ndef mine(grid): grid[ROWS[0]] += 1",
+        "class Mine:\n def __init__(self): self.rates = [X]\n def __call__(self): self.rates\nmine = Mine()",
     ],
 )
 def test_a_change_anywhere_in_the_code_shows(source):
@@ -78,11 +91,46 @@ def test_a_change_anywhere_in_the_code_shows(source):
     assert first == again != changed
 
 
-def test_what_a_function_gathers_as_it_runs_is_no_change():
-    mine = compiled("seen, calls = [], 0\ndef mine():\n global calls\n calls += 1\n seen.append(1)")
+@pytest.mark.parametrize(
+    "source",
+    [
+        "seen, calls = [], 0\ndef mine():\n global calls\n calls += 1\n seen.append(1)",
+        "calls = [0]\ndef mine(): calls[0] += 1",
+        "calls = [0]\ndef mine(): calls[-1] = calls[-1] + 1",
+        "stats = {}\ndef mine(): stats['calls'] = stats.get('calls', 0) + 1",
+        "stats = {'log': [], 'rate': 1}\ndef mine(): stats['log'].append(stats['rate'])",
+        "import collections\nlog = collections.defaultdict(list)\ndef mine(): log['a'].append(1)",
+        "import collections\ncalls = collections.Counter()\ndef mine(row=3): calls[row % 2] += 1",
+        "import numpy\ncalls = numpy.zeros((2, 2))\ndef mine(row=1): calls[row, 0] += 1",
+        "import numpy\ncalls = numpy.zeros((2, 2))\ndef mine(): calls[1, 0] += 1",
+        "calls = [[0, 0]]\ndef mine(row=0): calls[row][1] += 1",
+        "seen = []\ndef note(): seen.append(1)\ndef mine():\n len(seen)\n note()",
+        "stats = {'calls': 0}\ndef mine():\n own = stats\n own['calls'] += 1",
+        "def mine(seen=[]): seen.append(1)",
+        "def make():\n seen = set()\n return lambda: seen.add(1)\nmine = make()",
+        "import functools\nmine = functools.partial(lambda seen: seen.append(1), seen=[])",
+        "import types\nstats = types.SimpleNamespace(calls=0)\ndef mine(): stats.calls += 1",
+        "class Stats:\n calls = 0\ndef mine(): Stats.calls += 1",
+        "class Mine:\n def __init__(self): self.a = []\n def __call__(self): self.a.append(1)\nmine = Mine()",
+    ],
+)
+def test_what_a_function_gathers_as_it_runs_is_no_change(source):
+    mine = compiled(source)
     before = fingerprint(mine)
     mine()
     assert fingerprint(mine) == before
+
+
+def test_a_store_refuses_a_function_whose_outer_values_have_changed(tmp_path):
+    config = {"swaps": 1}
+
+    def mine(grid, free, rng):
+        return swap(grid, free, rng, config["swaps"])
+
+    evodoku.bench(plan_with(mine), tmp_path)
+    config["swaps"] = 2
+    with pytest.raises(ValueError, match="the code of its mutator"):
+        evodoku.bench(plan_with(mine), tmp_path)
 
 
 def test_one_name_means_one_thing(tmp_path):
