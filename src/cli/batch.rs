@@ -38,6 +38,19 @@ pub fn keys(object: Value) -> Map<String, Value> {
     }
 }
 
+/// The last fields of a CSV record. They are empty for a classic puzzle, and where there is no grid.
+pub fn rule_fields(grid: Option<&Grid>) -> [String; 3] {
+    let fields = |grid: &Grid| RuleKeys::of(grid.rules()).fields(grid.shape());
+    grid.map(fields).unwrap_or_default()
+}
+
+/// On a line, a puzzle under these `rules` would read back as another puzzle.
+pub fn line_cannot_hold(rules: impl std::fmt::Display) -> String {
+    format!(
+        "the line format cannot hold this puzzle's rules ({rules}); use --format grid, json or csv"
+    )
+}
+
 /// How a command writes its findings.
 #[derive(Clone, Copy)]
 pub struct Style {
@@ -49,6 +62,12 @@ pub struct Style {
 impl Style {
     pub fn item(self, puzzle: &Puzzle, finding: &Finding) -> Rendered {
         let grid = puzzle.givens();
+        if self.format == Format::Line && !grid.rules().is_classic() {
+            return self.unreadable(&ReadError {
+                place: puzzle.place().to_owned(),
+                reason: line_cannot_hold(grid.rules()),
+            });
+        }
         let text = match self.format {
             Format::Grid => {
                 let mut text = format!("# {}\n", printable(puzzle.name()));
@@ -61,11 +80,13 @@ impl Style {
             Format::Line if finding.brief.is_empty() => format::line(grid) + "\n",
             Format::Line => format!("{} # {}\n", format::line(grid), finding.brief),
             Format::Json | Format::Csv => {
-                return Rendered::of(self.record(puzzle.name(), Some(grid), &finding.keys))
-                    .about(puzzle);
+                return Rendered::of(self.record(puzzle.name(), Some(grid), &finding.keys));
             }
         };
-        Rendered::of(text.into_bytes()).about(puzzle)
+        Rendered {
+            shape_on_a_line: (self.format == Format::Line).then(|| grid.shape()),
+            ..Rendered::of(text.into_bytes())
+        }
     }
 
     fn unreadable(self, error: &ReadError) -> Rendered {
@@ -127,6 +148,7 @@ impl Style {
                 Some(other) => other.to_string(),
             });
         }
+        fields.extend(rule_fields(grid));
         csv_line(fields)
     }
 
@@ -156,7 +178,8 @@ impl Style {
         work: impl Fn(I::Item) -> Result<Rendered> + Send + Sync + 'static,
     ) -> Result<Exit> {
         if self.format == Format::Csv {
-            results.push(&csv_line(COMMON_COLUMNS.iter().chain(self.columns)))?;
+            let columns = [&COMMON_COLUMNS, self.columns, &RuleKeys::COLUMNS].concat();
+            results.push(&csv_line(columns))?;
         }
         let started = Instant::now();
         let of_total = total

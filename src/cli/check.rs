@@ -29,7 +29,7 @@ pub fn run(args: &CheckArgs, shared: &Shared) -> Result<Exit> {
         let check = checker.check(puzzle)?;
         let mut item = style.item(puzzle, &finding(puzzle, &check));
         if check.status != Verdict::Unique {
-            item.exit = Exit::Unsolved;
+            item.exit = item.exit.max(Exit::Unsolved);
         }
         if check.status == Verdict::Invalid
             && let Some(clash) = &check.message

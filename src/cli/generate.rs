@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use serde_json::json;
 
 use crate::cli::args::{Format, GenerateArgs, Shared};
-use crate::cli::batch::{Finding, Style, keys};
+use crate::cli::batch::{Finding, Style, keys, line_cannot_hold};
 use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
 use crate::cli::results::Results;
@@ -29,6 +29,11 @@ pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
         args.size.is_none_or(|size| size == shape.size()),
         "{shape} boxes make a board of size {}",
         shape.size()
+    );
+    let names: Vec<&str> = rules.iter().map(|rule| rule.name()).collect();
+    ensure!(
+        rules.is_empty() || shared.format() != Format::Line,
+        line_cannot_hold(names.join(", "))
     );
     let stop = pipeline::interrupt_flag()?;
     let mut generator = Generator::new(shape)

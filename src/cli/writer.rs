@@ -7,8 +7,8 @@ use super::console;
 use super::exit::Exit;
 use super::results::Results;
 use super::summary::{RunFacts, Summary};
+use crate::Shape;
 use crate::format::{ReadError, printable};
-use crate::{Puzzle, Rules};
 
 /// A result, ready to be written in its turn.
 #[derive(Default)]
@@ -17,8 +17,8 @@ pub struct Rendered {
     pub remark: Option<Remark>,
     pub exit: Exit,
     pub repeat: Option<Repeat>,
-    /// The rules of its puzzle, unless they are the classic ones.
-    pub other_rules: Option<Box<Rules>>,
+    /// For a puzzle in the `line` format, which does not show its boxes.
+    pub shape_on_a_line: Option<Shape>,
     /// The results that `text` holds beyond one.
     pub further_results: u64,
     /// What comes after it, from the same job.
@@ -46,16 +46,6 @@ impl Rendered {
         }
     }
 
-    /// The same, as the result for `puzzle`.
-    #[inline(always)]
-    pub fn about(mut self, puzzle: &Puzzle) -> Self {
-        let rules = puzzle.givens().rules();
-        if !rules.is_classic() {
-            self.other_rules = Some(Box::new(rules.clone()));
-        }
-        self
-    }
-
     /// An entry that could not be read. The formats that hold records get `record()` in its place.
     pub fn unreadable(error: &ReadError, format: Format, record: impl FnOnce() -> Vec<u8>) -> Self {
         let text = match format {
@@ -79,7 +69,8 @@ pub struct Writer {
     /// It is given the number of results so far.
     draw_progress: Box<dyn Fn(u64) + Send>,
     done: u64,
-    has_warned_of_lost_rules: bool,
+    /// The box that a comment has last stated.
+    stated_shape: Option<Shape>,
     exit: Exit,
     /// The puzzle that is being repeated, and its runs so far.
     repeated_puzzle: String,
@@ -97,7 +88,7 @@ impl Writer {
             format,
             draw_progress: Box::new(draw_progress),
             done: 0,
-            has_warned_of_lost_rules: false,
+            stated_shape: None,
             exit: Exit::Done,
             repeated_puzzle: String::new(),
             summary: Summary::default(),
@@ -113,13 +104,13 @@ impl Writer {
         if self.format == Format::Grid && self.done > 0 {
             self.results.push(b"\n")?;
         }
+        if let Some(shape) = item.shape_on_a_line {
+            self.state_box(shape)?;
+        }
         self.results.push(&item.text)?;
         self.done += 1 + item.further_results;
         self.exit = self.exit.max(item.exit);
 
-        if let Some(rules) = item.other_rules {
-            self.warn_if_lost(&rules)?;
-        }
         if let Some(remark) = item.remark {
             self.remark(remark)?;
         }
@@ -147,19 +138,16 @@ impl Writer {
         Ok(self.exit)
     }
 
-    fn warn_if_lost(&mut self, rules: &Rules) -> Result<()> {
-        let name = match self.format {
-            Format::Grid | Format::Json => return Ok(()),
-            Format::Line => "line",
-            Format::Csv => "csv",
-        };
-        if std::mem::replace(&mut self.has_warned_of_lost_rules, true) {
+    /// Writes a comment wherever the next line would otherwise read back with other boxes.
+    fn state_box(&mut self, shape: Shape) -> Result<()> {
+        let assumed = self
+            .stated_shape
+            .or_else(|| Shape::of_size(shape.size()).ok());
+        if assumed == Some(shape) {
             return Ok(());
         }
-        self.remark(Remark::Note(format!(
-            "warning: the {name} format cannot hold a puzzle's rules ({rules}), and leaves them out; \
-             --format json and --format grid keep them"
-        )))
+        self.stated_shape = Some(shape);
+        self.results.push(format!("# box: {shape}\n").as_bytes())
     }
 
     fn remark(&mut self, remark: Remark) -> Result<()> {

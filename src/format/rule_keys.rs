@@ -36,6 +36,25 @@ impl RuleKeys {
         *self == Self::default()
     }
 
+    /// The same three keys as the columns of a CSV file.
+    #[cfg(feature = "cli")]
+    pub(crate) const COLUMNS: [&str; 3] = ["rules", "regions", "cages"];
+
+    /// The fields under [`COLUMNS`](Self::COLUMNS), for a board of this `shape`.
+    #[cfg(feature = "cli")]
+    pub(crate) fn fields(&self, shape: Shape) -> [String; 3] {
+        let cage_in_words = |cage: &Cage| {
+            let cells = cage.cells.iter().map(|&cell| shape.cell_name(cell));
+            format!("{}: {}", cage.sum, Vec::from_iter(cells).join(" "))
+        };
+        let labels = self.regions.iter().flatten().map(u32::to_string);
+        [
+            self.rules.join(" "),
+            Vec::from_iter(labels).join(" "),
+            Vec::from_iter(self.cages.iter().map(cage_in_words)).join("; "),
+        ]
+    }
+
     /// The grid of a record that has these keys, and this `box` and `grid`.
     pub fn grid(&self, sides: Option<[usize; 2]>, cells: Vec<u8>) -> Result<Grid, Error> {
         let rules = match (&self.regions, sides) {

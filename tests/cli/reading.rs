@@ -56,8 +56,20 @@ fn the_grid_format_says_when_there_are_several_solutions() {
 #[test]
 fn upright_boxes_read_back_from_lines() {
     let lines = run("generate --size 6 --box 3x2 --count 200 --format line --seed 1").out;
-    let checked = Folder::new().pipe("check --format line", &lines);
+    // Other programs do not state the box.
+    let checked = Folder::new().pipe("check --format line", &lines.replace("# box: 3x2\n", ""));
     assert_eq!(checked.out.matches("# unique").count(), 200);
+
+    // The first of these fits flat boxes too.
+    let folder = Folder::new();
+    let generated = |shape| run(&format!("generate --box {shape} --seed 1 --format json")).out;
+    let records = ["3x2", "3x2", "2x2", "2x3", "3x2"].map(generated).concat();
+    let lines = folder.pipe("convert --format line", &records).out;
+    let boxes = |text: &str| {
+        let records = folder.pipe("convert --format json", text).records();
+        Vec::from_iter(records.iter().map(|record| record["box"].clone()))
+    };
+    assert_eq!(boxes(&lines), boxes(&records));
 }
 
 #[test]

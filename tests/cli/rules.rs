@@ -44,14 +44,62 @@ fn each_sample_is_unique_and_its_drawing_reads_back() {
 }
 
 #[test]
-fn a_format_that_loses_the_rules_says_so_once() {
-    for format in ["line", "csv"] {
-        let ran = run(&format!(
-            "convert sample:killer sample:jigsaw --format {format}"
-        ));
-        assert_eq!(ran.err.matches("cannot hold a puzzle's rules").count(), 1);
+fn a_puzzle_in_csv_reads_back_under_its_rules() {
+    let folder = Folder::new();
+    let mut records = folder.run("convert sample:easy --format json").out;
+    for settings in [
+        "--rules latin --size 5",
+        "--rules latin --size 9",
+        "--rules jigsaw,diagonal --size 7",
+        "--rules jigsaw,killer --size 6",
+        "--rules diagonal,windoku,killer --size 4",
+        "--rules jigsaw --size 11 --fill 60",
+        "--rules killer",
+        "--rules windoku",
+        "--box 3x2",
+    ] {
+        let record = folder.run(&format!("generate {settings} --seed 1 --format json"));
+        records += &record.out;
     }
-    assert_eq!(run("convert sample:easy --format line").err, "");
+    let puzzles = |text: &str, keys: &[&str]| {
+        let ran = folder.pipe("convert --format json", text);
+        assert_eq!(ran.err, "");
+        let of_record = |record: &Value| Vec::from_iter(keys.iter().map(|key| record[key].clone()));
+        Vec::from_iter(ran.records().iter().map(of_record))
+    };
+    let keys = ["grid", "box", "rules", "regions", "cages"];
+    // Each alone, and all in one file.
+    for text in records.lines().chain([&*records]) {
+        for (command, keys) in [
+            ("convert", &keys[..]),
+            ("check", &keys),
+            ("solve", &keys[1..]),
+        ] {
+            let csv = folder.pipe(&format!("{command} --format csv"), text).out;
+            assert_eq!(puzzles(&csv, keys), puzzles(text, keys), "{csv}");
+        }
+    }
+}
+
+#[test]
+fn a_puzzle_is_never_written_on_a_line_that_would_read_back_as_another() {
+    for command in ["convert", "check", "rate"] {
+        let ran = run(&format!(
+            "{command} sample:diagonal sample:4x4 --format line"
+        ));
+        ran.assert_refused("sample:diagonal: the line format cannot hold this puzzle's rules");
+        assert_eq!(
+            ran.out
+                .lines()
+                .filter(|line| !line.starts_with('#'))
+                .count(),
+            1
+        );
+    }
+    run("generate --rules latin --format line").assert_refused("rules (latin)");
+    // An answer is no puzzle.
+    let solved = run("solve sample:killer --format line");
+    assert_eq!((solved.code, solved.out.len(), &*solved.err), (0, 82, ""));
 }
 
 #[test]
@@ -67,16 +115,14 @@ fn generated_puzzles_are_unique_under_their_rules() {
         ));
         assert_eq!(folder.pipe("check", &puzzles.out).code, 0, "{settings}");
     }
-    let lines = folder
-        .run("generate --rules latin --size 5 --count 30 --seed 1 --format line")
-        .out;
-    assert_eq!(
-        folder
-            .pipe("check --rules latin --format json", &lines)
-            .records()
-            .len(),
-        30
-    );
+    let records = folder.run("generate --rules latin --size 5 --count 30 --seed 1 --format json");
+    let line = |record: &Value| {
+        let cells = record["grid"].as_array().unwrap().iter();
+        cells.map(Value::to_string).collect::<String>() + "\n"
+    };
+    let lines: String = records.records().iter().map(line).collect();
+    let checked = folder.pipe("check --rules latin --format json", &lines);
+    assert_eq!(checked.records().len(), 30);
     run("generate --rules windoku --size 6").assert_refused("windoku needs a side");
 }
 

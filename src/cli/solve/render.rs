@@ -1,16 +1,18 @@
 //! One result as text, in each of the four formats.
 
 use crate::cli::args::Format;
+use crate::cli::batch::rule_fields;
 use crate::cli::console::{counted, duration};
 use crate::cli::exit::Exit;
 use crate::cli::results::{csv_line, json_text};
 use crate::cli::writer::{Remark, Rendered, Repeat};
 use crate::format::{self, ReadError, printable, spreadsheet_text};
 use crate::lab::diagnosis::Diagnosis;
-use crate::{Outcome, Presolve, Puzzle, Record, Solver, Status, Stop};
+use crate::{Grid, Outcome, Presolve, Puzzle, Record, Solver, Status, Stop};
 
 pub const CSV_HEADER: &str = "puzzle,size,box,grid,method,preset,presolve,params,seed,status,\
-                              conflicts,iterations,evaluations,seconds,presolved,message\n";
+                              conflicts,iterations,evaluations,seconds,presolved,message,\
+                              rules,regions,cages,ignores_candidates\n";
 
 /// What a terminal needs before and after a value.
 const PLAIN: [&str; 2] = ["", ""];
@@ -30,7 +32,7 @@ impl Renderer {
         let record = Record::unreadable(&error.place, solver, seed, &error.reason);
         Rendered::unreadable(error, self.format, || match self.format {
             Format::Json => json(&record),
-            _ => csv(&record, ""),
+            _ => csv(&record, None),
         })
     }
 
@@ -50,7 +52,7 @@ impl Renderer {
                 record: record(),
                 diagnosis,
             }),
-            Format::Csv => csv(&record(), &format::line(&outcome.grid)),
+            Format::Csv => csv(&record(), Some(&outcome.grid)),
         };
         let mut remark = self.remark(puzzle.place(), solver, outcome);
         let sentences = diagnosis.map_or(&[][..], |diagnosis| &diagnosis.story);
@@ -87,7 +89,6 @@ impl Renderer {
             repeat,
             ..Rendered::default()
         }
-        .about(puzzle)
     }
 
     fn remark(&self, place: &str, solver: &Solver, outcome: &Outcome) -> Option<Remark> {
@@ -210,6 +211,9 @@ fn story(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
     if outcome.presolved > 0 {
         story += &format!("; presolve `{presolve}` placed {placed}");
     }
+    for part in Record::new("", solver, outcome).ignores_candidates {
+        story += &format!("\n# the {part} ignored the candidates that presolve had found");
+    }
     if let Some(finding) = &outcome.message {
         story += &format!("\n# {finding}");
     }
@@ -234,7 +238,8 @@ fn json(record: &impl serde::Serialize) -> Vec<u8> {
     (json_text(record) + "\n").into_bytes()
 }
 
-fn csv(record: &Record<'_>, grid: &str) -> Vec<u8> {
+fn csv(record: &Record<'_>, grid: Option<&Grid>) -> Vec<u8> {
+    let [rules, regions, cages] = rule_fields(grid);
     let number =
         |number: Option<usize>| number.map(|number| number.to_string()).unwrap_or_default();
     csv_line([
@@ -244,7 +249,7 @@ fn csv(record: &Record<'_>, grid: &str) -> Vec<u8> {
             .box_shape
             .map(|[rows, columns]| format!("{rows}x{columns}"))
             .unwrap_or_default(),
-        grid,
+        &grid.map(format::line).unwrap_or_default(),
         record.method,
         record.preset,
         record.presolve,
@@ -257,5 +262,9 @@ fn csv(record: &Record<'_>, grid: &str) -> Vec<u8> {
         &format!("{:.6}", record.seconds),
         &record.presolved.to_string(),
         &spreadsheet_text(record.message.unwrap_or_default()),
+        &rules,
+        &regions,
+        &cages,
+        &record.ignores_candidates.join(" "),
     ])
 }

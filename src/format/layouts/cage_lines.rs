@@ -74,6 +74,17 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
     words.filter(|word| !word.is_empty() && !is_word_of_a_cage_list(word))
 }
 
+/// The cages in one field of a table: `15: r1c1 r1c2; 7: r2c1 r2c2`.
+pub fn in_a_field(field: &str) -> Option<StatedCages> {
+    let cages = field
+        .split([';', '\n'])
+        .filter(|cage| !cage.trim().is_empty());
+    Some(StatedCages {
+        listed: cages.map(with_named_cells).collect::<Option<_>>()?,
+        ..StatedCages::default()
+    })
+}
+
 fn with_named_cells(text: &str) -> Option<ListedCage> {
     // A quick test that lets rows of cells through.
     memchr::memchr2(b'c', b'C', text.as_bytes())?;

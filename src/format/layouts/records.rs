@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::context::Context;
 use super::proposal::{Kind, Proposal};
 use super::table::{PuzzleColumns, Record, Table, cells_of};
-use super::{digit_line, labels};
+use super::{cage_lines, digit_line, labels};
 use crate::board::{Rule, Shape};
 use crate::format::cells::{Cell, Finding, Square, Stated, Statement, decode, region_labels};
 use crate::format::entries::{
@@ -266,6 +266,9 @@ fn stated_rules(record: &Record<'_>, column: usize, table: &Table) -> Option<Sta
         let packed = || value.chars().map(Cell::of_char).collect();
         let labels = region_labels(&cells_of(value).unwrap_or_else(packed));
         statement.regions = labels.filter(|labels| labels.len() >= 16);
+    }
+    if statement.named == [Rule::Killer] {
+        statement.cages = cage_lines::in_a_field(value).unwrap_or_default();
     }
     Some(statement)
 }
