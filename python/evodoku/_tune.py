@@ -46,7 +46,9 @@ def tune(
         warnings.warn(warning, stacklevel=2)
 
     # Python functions take turns at the GIL, so more threads would not help them.
-    winner = tuning.run(out, thread_count or (1 if functions else 0))
+    winner, notes = tuning.run(out, thread_count or (1 if functions else 0))
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
     params = {key: functions.get((key, text), _value_of(text)) for key, text in winner}
     return Tuned(params, report(out))
 

@@ -11,6 +11,8 @@ use crate::lab::handed;
 use crate::puzzle::Puzzle;
 use crate::waiting::patiently;
 
+type Pairs = Vec<(String, String)>;
+
 /// A plan for tuning that has been read and checked.
 #[pyclass(frozen, module = "evodoku._native")]
 pub struct Tuning {
@@ -45,13 +47,13 @@ impl Tuning {
         self.plan.warnings.clone()
     }
 
-    /// Returns the parameters of the winner.
+    /// Returns the parameters of the winner, and warnings.
     fn run(
         &self,
         py: Python<'_>,
         folder: PathBuf,
         threads: usize,
-    ) -> PyResult<Vec<(String, String)>> {
+    ) -> PyResult<(Pairs, Vec<String>)> {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
             .build()
@@ -59,6 +61,7 @@ impl Tuning {
         let result = patiently(py, false, |stop| {
             pool.install(|| self.plan.run(&folder, stop, &Progress::default()))
         })?;
-        Ok(self.raised.or(result)?.winner.params)
+        let tuned = self.raised.or(result)?;
+        Ok((tuned.winner.params, tuned.warnings))
     }
 }

@@ -1,5 +1,7 @@
 import numpy as np
 import pytest
+import tomllib
+from test_operators import swap
 
 import evodoku
 
@@ -34,3 +36,16 @@ def test_a_keyword_of_an_operator_is_tuned(tmp_path):
 def test_a_keyword_without_a_range_is_refused_at_its_place(tmp_path):
     with pytest.raises(ValueError, match=r"plan\['run'\]\[0\]\['tune'\].*declares no range"):
         evodoku.tune(plan(["shake-swaps"]), tmp_path)
+
+
+def test_the_winners_plan_never_runs_a_built_in_operator_in_place_of_the_users(tmp_path):
+    run = {"method": "ga", "params": {"encoding": "rows", "mutator": swap}, "tune": ["upset"]}
+    evodoku.tune({"puzzles": PUZZLES, "max_evals": 100, "tuning_runs": 20, "run": [run]}, tmp_path)
+    best = tmp_path / "best.toml"
+    with pytest.raises(ValueError, match="needs your own mutator `swap`"):
+        evodoku.bench(best, tmp_path / "again")
+
+    plan = tomllib.loads(best.read_text()) | {"puzzles": [tmp_path / "test-puzzles.jsonl"]}
+    for run in plan["run"]:
+        run["params"]["mutator"] = swap
+    assert evodoku.bench(plan, tmp_path / "again").page.exists()

@@ -8,13 +8,28 @@ use anyhow::{Result, bail};
 use same_file::Handle;
 
 use crate::lab::layout::{self, Role};
+use crate::lab::owner;
 
 /// The files that a command must leave as they are.
 #[derive(Clone, Debug, Default)]
 pub struct Guard {
     inputs: Vec<PathBuf>,
     /// Folders whose store or report has names of its own, even for files that do not exist yet.
-    folders: Vec<PathBuf>,
+    folders: Vec<Folder>,
+}
+
+#[derive(Clone, Debug)]
+struct Folder {
+    path: PathBuf,
+    /// The files that the command keeps there.
+    roles: &'static [Role],
+}
+
+impl Folder {
+    fn files(&self) -> impl Iterator<Item = PathBuf> {
+        let names = owner::files_of(&self.path, self.roles).into_iter();
+        names.map(|name| self.path.join(name))
+    }
 }
 
 impl Guard {
@@ -33,7 +48,20 @@ impl Guard {
 
     /// Protects the store or report in `folder`. It fails if that would write over an input.
     pub fn add_store(&mut self, folder: &Path) -> Result<()> {
-        for file in files_of_store(folder) {
+        self.add_folder(folder, &[Role::Store, Role::Report])
+    }
+
+    /// The same for a tuning.
+    pub fn add_tuning(&mut self, folder: &Path) -> Result<()> {
+        self.add_folder(folder, &[Role::Store, Role::Report, Role::Tuning])
+    }
+
+    fn add_folder(&mut self, path: &Path, roles: &'static [Role]) -> Result<()> {
+        let folder = Folder {
+            path: path.to_owned(),
+            roles,
+        };
+        for file in folder.files() {
             if identity(&file).is_some_and(|identity| self.is_input(&identity)) {
                 bail!(
                     "{} is also an input, and the store needs that name; use another folder",
@@ -41,14 +69,19 @@ impl Guard {
                 );
             }
         }
-        self.folders.push(folder.to_owned());
+        self.folders.push(folder);
         Ok(())
     }
 
     /// Fails if writing to `output` would harm a protected file.
     pub fn check(&self, output: &Path) -> Result<()> {
         let name = output.display().to_string();
-        if let Some(role) = self.reserved_role(output) {
+        // A link may lead into a store.
+        let target = output.canonicalize().unwrap_or_else(|_| output.to_owned());
+        if let Some(role) = self
+            .reserved_role(output)
+            .or_else(|| owner::role_at(&target))
+        {
             bail!("{name} is part of the {role}; write to another file");
         }
         match identity(output) {
@@ -63,7 +96,7 @@ impl Guard {
             bail!("{name} is also an input; write to another file");
         }
         for folder in &self.folders {
-            for file in files_of_store(folder) {
+            for file in folder.files() {
                 if identity(&file).as_ref() == Some(output) {
                     bail!("{name} is {}; write to another file", file.display());
                 }
@@ -79,20 +112,15 @@ impl Guard {
 
     /// What a protected folder keeps the name of `output` for, if `output` lies in one.
     fn reserved_role(&self, output: &Path) -> Option<Role> {
-        let role = layout::role_of(output.file_name()?)?;
-        let parent = Path::new(".").join(output.parent()?);
-        let is_parent =
-            |folder: &PathBuf| same_file::is_same_file(folder, &parent).unwrap_or(false);
-        self.folders.iter().any(is_parent).then_some(role)
+        owner::homes_of(output).find_map(|(home, name)| {
+            let role = layout::role_of(&name)?;
+            let keeps_it = |folder: &Folder| {
+                let is_home = same_file::is_same_file(&folder.path, &home).unwrap_or(false);
+                is_home && folder.roles.contains(&role)
+            };
+            self.folders.iter().any(keeps_it).then_some(role)
+        })
     }
-}
-
-fn files_of_store(folder: &Path) -> Vec<PathBuf> {
-    let entries = folder.read_dir().into_iter().flatten().flatten();
-    entries
-        .filter(|entry| layout::role_of(&entry.file_name()).is_some())
-        .map(|entry| entry.path())
-        .collect()
 }
 
 /// Only a regular file has one. A terminal or `/dev/null` may be both read and written, and

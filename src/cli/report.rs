@@ -25,8 +25,7 @@ pub fn run(args: &ReportArgs, shared: &Shared) -> Result<Exit> {
     };
     let report = match &args.out {
         Some(folder) => {
-            let report = Report::read(&args.store, &wishes)?;
-            report.write_into(folder)?;
+            let report = Report::write_into(folder, &args.store, &wishes)?;
             show(&report, folder, results)?;
             report
         }

@@ -22,10 +22,7 @@ pub fn run(args: &TuneArgs, shared: &Shared) -> Result<Exit> {
         console::note(&format!("warning: {warning}"));
     }
     let mut guard = Guard::new(plan.files.clone());
-    guard.add_store(&args.out)?;
-    for name in [layout::BEST, layout::TEST_PUZZLES] {
-        guard.check(&args.out.join(name))?;
-    }
+    guard.add_tuning(&args.out)?;
     let mut results = Results::open(shared, &guard)?;
     pipeline::use_threads(args.threads)?;
     let stop = pipeline::interrupt_flag()?;
@@ -37,6 +34,9 @@ pub fn run(args: &TuneArgs, shared: &Shared) -> Result<Exit> {
         || plan.run(&args.out, &stop, &progress),
     )?;
 
+    for warning in &tuned.warnings {
+        console::note(&format!("warning: {warning}"));
+    }
     if let Some(report) = &tuned.report {
         results.push(format!("{report}\n").as_bytes())?;
     }

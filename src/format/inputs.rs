@@ -63,6 +63,13 @@ impl Inputs {
         Self { hints, ..self }
     }
 
+    /// Leaves out the files that are `unwanted`.
+    #[cfg(feature = "lab")]
+    pub(crate) fn leave_out(&mut self, unwanted: impl Fn(&Path) -> bool) {
+        self.inputs
+            .retain(|input| !matches!(input, Input::File { path, .. } if unwanted(path)));
+    }
+
     /// Whether one of them is standard input.
     pub fn reads_stdin(&self) -> bool {
         self.inputs

@@ -102,14 +102,22 @@ pub fn advice(solver: &Solver, was_improving: bool, has_converged: bool) -> Stri
     let method = solver.method();
     let never_restarts = has("restart", Value::Int(0))
         && (method.name() == "gpso" || has("patience", Value::Real(0.0)));
-    let mut flags = Vec::new();
-    if never_restarts && !was_improving {
-        flags.push("-p restart=30");
-    }
-    if has_converged
+    // Crowding does not help where grids are built, or where cells are drawn until they fit.
+    let gains_from_crowding = has_converged
         && has("survival", Value::Choice("shares"))
         && !has("encoding", Value::Choice("built"))
-    {
+        && !has("mutator", Value::Choice("redraw"));
+    let mut flags = Vec::new();
+    if never_restarts && !was_improving {
+        // Under crowding, progress comes more slowly and goes on for longer.
+        let is_crowded = gains_from_crowding || has("survival", Value::Choice("crowding"));
+        flags.push(if is_crowded {
+            "-p restart=100"
+        } else {
+            "-p restart=30"
+        });
+    }
+    if gains_from_crowding {
         flags.push("-p survival=crowding");
     }
     if solver.presolve() == Presolve::None && method.is_metaheuristic() {

@@ -5,7 +5,10 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::time::Duration;
 
+use serde::de::DeserializeOwned;
+
 use super::layout;
+use super::lines::BYTE_ORDER_MARK;
 use crate::Error;
 
 /// Without a lock, a draft may be another process's until it is this old.
@@ -14,6 +17,17 @@ const OLDEST_LIVE_DRAFT: Duration = Duration::from_secs(600);
 /// Turns a failure to `verb` the file into an error that names it.
 pub fn cannot(verb: &'static str, path: &Path) -> impl Fn(io::Error) -> Error {
     move |error| Error::Store(format!("cannot {verb} {}: {error}", path.display()))
+}
+
+/// The JSON at `path`. `None` if there is no such file.
+pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<Option<T>, Error> {
+    if !path.exists() {
+        return Ok(None);
+    }
+    let bytes = fs::read(path).map_err(cannot("read", path))?;
+    let text = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&bytes);
+    let damaged = |error| Error::Store(format!("{} is damaged: {error}", path.display()));
+    serde_json::from_slice(text).map(Some).map_err(damaged)
 }
 
 /// Writes a draft beside `path` and renames it. So no reader ever sees half a file, and a link at

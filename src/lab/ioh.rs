@@ -1,32 +1,34 @@
 //! The export to IOHprofiler: a setting is an algorithm, a group a function, and a board's side a dimension.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::disk::{self, cannot};
 use super::manifest::Manifest;
 use super::runs::StoredRun;
+use super::written::NamedFile;
 use crate::error::Error;
 use crate::format::printable;
 
 /// `runs` are sorted by group and setting. No name of the user's goes into a path.
-pub fn export(manifest: &Manifest, runs: &[StoredRun], folder: &Path) -> Result<(), Error> {
+pub fn files(manifest: &Manifest, runs: &[StoredRun]) -> Result<Vec<NamedFile>, Error> {
+    let mut files = Vec::new();
     for runs in runs.chunk_by(|a, b| a.group == b.group && a.setting == b.setting) {
         let algorithm = runs[0].setting + 1;
-        export_function(manifest, runs, &folder.join(format!("setting-{algorithm}")))?;
+        for (name, contents) in files_of_function(manifest, runs)? {
+            files.push((format!("setting-{algorithm}/{name}"), contents));
+        }
     }
-    Ok(())
+    Ok(files)
 }
 
-/// Writes the runs of one setting on one group.
-fn export_function(manifest: &Manifest, runs: &[StoredRun], folder: &Path) -> Result<(), Error> {
+/// Those for the runs of one setting on one group.
+fn files_of_function(manifest: &Manifest, runs: &[StoredRun]) -> Result<Vec<NamedFile>, Error> {
     let group = &manifest.groups[runs[0].group];
     let setting = &manifest.settings[runs[0].setting];
     let function = runs[0].group + 1;
     let data = format!("data_f{function}_sudoku");
-    std::fs::create_dir_all(folder.join(&data)).map_err(cannot("write", folder))?;
+    let mut files = Vec::new();
 
     let mut by_size: BTreeMap<usize, Vec<&StoredRun>> = BTreeMap::new();
     for run in runs {
@@ -45,7 +47,7 @@ fn export_function(manifest: &Manifest, runs: &[StoredRun], folder: &Path) -> Re
                 group.puzzles[run.puzzle].to_puzzle()?.givens().conflicts() as u32,
             );
         }
-        disk::replace(&folder.join(&path), table.as_bytes())?;
+        files.push((path.clone(), table.into_bytes()));
         let summaries: Vec<Value> = runs.into_iter().map(summary).collect();
         scenarios.push(json!({"dimension": size, "path": path, "runs": summaries}));
     }
@@ -62,8 +64,9 @@ fn export_function(manifest: &Manifest, runs: &[StoredRun], folder: &Path) -> Re
         "attributes": ["evaluations", "raw_y"],
         "scenarios": scenarios,
     });
-    let path = folder.join(format!("IOHprofiler_f{function}_sudoku.json"));
-    disk::replace(&path, about.to_string().as_bytes())
+    let name = format!("IOHprofiler_f{function}_sudoku.json");
+    files.push((name, about.to_string().into_bytes()));
+    Ok(files)
 }
 
 fn summary(run: &StoredRun) -> Value {

@@ -1,6 +1,5 @@
 //! The names of the files in a store's folder.
 
-use std::ffi::OsStr;
 use std::fmt;
 
 pub const MANIFEST: &str = "manifest.json";
@@ -23,20 +22,37 @@ pub const SEARCH: &str = "search.jsonl";
 pub const BEST: &str = "best.toml";
 pub const TEST_PUZZLES: &str = "test-puzzles.jsonl";
 
-/// How the names of the report's charts begin, and how those of a chart and its data end.
-const CHARTS: [&str; 10] = [
+/// The list of the files that were written here, with a checksum of each. It is JSON, but
+/// IOHprofiler's tools would take a file with that ending for one of theirs.
+pub const WRITTEN: &str = "evodoku-files.list";
+
+/// The names of a report's charts and tables, without their endings. N stands for any number.
+const CHARTS: [&str; 14] = [
     "tuning-progress",
-    "success-",
-    "convergence-",
-    "sweep-",
     "time-by-size",
-    "effect-",
-    "best-",
-    "mean-",
-    "diversity-",
-    "box-",
+    "success-by-group",
+    "success-N",
+    "convergence-N",
+    "best-N",
+    "mean-N",
+    "diversity-N",
+    "sweep-N-N",
+    "effect-N-N-success",
+    "effect-N-N-cost",
+    "effect-N-N-conflicts",
+    "box-N-cost",
+    "box-N-conflicts",
 ];
-const CHART_ENDINGS: [&str; 4] = [".svg", ".png", ".pdf", ".csv"];
+const TABLE_NAMES: [&str; 8] = [
+    "ablation",
+    "rounds",
+    "ranks",
+    "post-hoc",
+    "results-N",
+    "factors-N",
+    "stalls-N",
+    "pairs-N",
+];
 
 /// What a file is to the folder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +61,10 @@ pub enum Role {
     Store,
     /// Every report writes it anew.
     Report,
+    /// A tuning writes it for its test.
+    Tuning,
+    /// It belongs to the export to IOHprofiler.
+    Export,
 }
 
 impl fmt::Display for Role {
@@ -52,22 +72,57 @@ impl fmt::Display for Role {
         f.write_str(match self {
             Self::Store => "store",
             Self::Report => "report",
+            Self::Tuning => "tuning",
+            Self::Export => "export",
         })
     }
 }
 
-/// `None` for a name that is the user's to use.
-pub fn role_of(name: &OsStr) -> Option<Role> {
-    let name = name.to_str()?;
-    let is_chart = CHART_ENDINGS.iter().any(|ending| name.ends_with(ending))
-        && CHARTS.iter().any(|start| name.starts_with(start));
-    if [MANIFEST, LOCK, TUNING, SEARCH].contains(&name) || holds_runs(name) {
+/// `name` is a path within the folder, with slashes. `None` for one that is the user's to use.
+pub fn role_of(name: &str) -> Option<Role> {
+    let (first_part, _) = name.split_once('/').unwrap_or((name, ""));
+    let is_of_a_store = [MANIFEST, LOCK, TUNING, SEARCH, WRITTEN].contains(&name);
+    if is_of_a_store || (name == first_part && holds_runs(name)) {
         Some(Role::Store)
-    } else if [PAGE, SUMMARY, PAIRS, FACTORS, EFFECTS, CURVES, METHOD].contains(&name) || is_chart {
-        Some(Role::Report)
+    } else if [BEST, TEST_PUZZLES].contains(&name) {
+        Some(Role::Tuning)
+    } else if pattern_of(first_part) == "setting-N" {
+        Some(Role::Export)
     } else {
-        None
+        is_of_a_report(name).then_some(Role::Report)
     }
+}
+
+fn is_of_a_report(name: &str) -> bool {
+    let (stem, ending) = name.rsplit_once('.').unwrap_or_default();
+    if let Some((TABLES, table)) = stem.split_once('/') {
+        return ["tex", "csv"].contains(&ending) && TABLE_NAMES.contains(&&*pattern_of(table));
+    }
+    let is_chart =
+        ["svg", "png", "pdf", "csv"].contains(&ending) && CHARTS.contains(&&*pattern_of(stem));
+    is_chart || [PAGE, SUMMARY, PAIRS, FACTORS, EFFECTS, CURVES, METHOD].contains(&name)
+}
+
+/// `sweep-1-12` is `sweep-N-N`.
+fn pattern_of(stem: &str) -> String {
+    let words = stem.split('-').map(|word| match word.parse::<u32>() {
+        Ok(_) => "N",
+        Err(_) => word,
+    });
+    Vec::from_iter(words).join("-")
+}
+
+/// The name under which the user's own `name` is kept: `method.edited-1.txt`, and so on.
+pub fn edited_name(name: &str, number: usize) -> String {
+    let (stem, ending) = name.rsplit_once('.').unwrap_or((name, ""));
+    format!("{stem}.edited-{number}.{ending}")
+}
+
+/// The reverse. Any other name stays as it is.
+pub fn name_before_editing(name: &str) -> String {
+    let mut parts: Vec<&str> = name.split('.').collect();
+    parts.retain(|part| pattern_of(part) != "edited-N");
+    parts.join(".")
 }
 
 /// `runs.jsonl`, or a shard's `runs-2-of-8.jsonl`.
@@ -83,6 +138,9 @@ pub fn is_draft(name: &str) -> bool {
     else {
         return false;
     };
-    let is_ours = |ending: &&str| role_of(OsStr::new(&format!("{stem}.{ending}"))).is_some();
-    process.parse::<u32>().is_ok() && ["json", "html", "csv", "svg", "txt"].iter().any(is_ours)
+    let is_ours = |ending: &&str| role_of(&format!("{stem}.{ending}")).is_some();
+    process.parse::<u32>().is_ok()
+        && ["json", "jsonl", "list", "toml", "html", "csv", "svg", "txt"]
+            .iter()
+            .any(is_ours)
 }

@@ -7,16 +7,17 @@ use serde::{Deserialize, Serialize};
 
 use super::disk;
 use super::layout::MANIFEST;
-use super::lines::BYTE_ORDER_MARK;
+use super::revision::revised_name;
 use super::setting::{Limits, Setting};
 use crate::board::Puzzle;
 use crate::format::RuleKeys;
 use crate::{Error, Simd};
 
-/// The versions of the store's format, which a later release must still read. They differ only in that
-/// the second has puzzles under other rules, which a release that knows only the first must refuse.
+/// The versions of the store's format, which a later release must still read. A store has the lowest
+/// that holds it, so that an earlier release refuses only what it would get wrong.
 const CLASSIC_FORMAT: u64 = 1;
 const FORMAT_WITH_RULES: u64 = 2;
+const FORMAT_WITH_REVISED_OPERATORS: u64 = 3;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Manifest {
@@ -85,7 +86,7 @@ impl Manifest {
         let versions = vec![env!("CARGO_PKG_VERSION").to_owned()];
         let machines = vec![machine()];
         Self {
-            format: format_for(&groups),
+            format: format_for(&groups, &settings),
             title,
             plan,
             seeds,
@@ -103,26 +104,26 @@ impl Manifest {
             format: u64,
         }
         let path = folder.join(MANIFEST);
-        if !path.exists() {
-            return Err(Error::Store(format!(
+        let no_store = || {
+            Error::Store(format!(
                 "{} is no store: it has no {MANIFEST}; `evodoku bench` makes one",
                 folder.display()
+            ))
+        };
+        let Version { format } = disk::read_json(&path)?.ok_or_else(no_store)?;
+        if !(CLASSIC_FORMAT..=FORMAT_WITH_REVISED_OPERATORS).contains(&format) {
+            return Err(Error::Store(format!(
+                "{} has format {format}, and this release reads up to \
+                 {FORMAT_WITH_REVISED_OPERATORS}: upgrade evodoku",
+                path.display()
             )));
         }
-        let bytes = std::fs::read(&path).map_err(disk::cannot("read", &path))?;
-        let text = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&bytes);
-        let damaged = |error| Error::Store(format!("{} is damaged: {error}", path.display()));
-        match serde_json::from_slice::<Version>(text)
-            .map_err(damaged)?
-            .format
-        {
-            CLASSIC_FORMAT | FORMAT_WITH_RULES => serde_json::from_slice(text).map_err(damaged),
-            other => Err(Error::Store(format!(
-                "{} has format {other}, and this release reads up to {FORMAT_WITH_RULES}: \
-                 upgrade evodoku",
-                path.display()
-            ))),
-        }
+        let mut manifest: Self = disk::read_json(&path)?.ok_or_else(no_store)?;
+        manifest
+            .settings
+            .iter_mut()
+            .for_each(Setting::rename_survival);
+        Ok(manifest)
     }
 
     pub fn write(&self, folder: &Path) -> Result<(), Error> {
@@ -148,7 +149,7 @@ impl Manifest {
         self.title.clone_from(&plan.title);
         self.plan.clone_from(&plan.plan);
         self.groups.clone_from(&plan.groups);
-        self.format = format_for(&self.groups);
+        self.format = format_for(&self.groups, &self.settings);
         self.seeds = self.seeds.max(plan.seeds);
         Ok(warnings)
     }
@@ -159,8 +160,20 @@ impl Manifest {
         let mut by_identity = HashMap::new();
         let mut by_name = HashMap::new();
         for (index, stored) in self.settings.iter().enumerate() {
-            by_identity.insert(stored.with_todays_parameters().identity(), index);
+            if stored.outdated().is_none() {
+                by_identity.insert(stored.with_todays_parameters().identity(), index);
+            }
             by_name.insert(stored.name.clone(), index);
+        }
+        for setting in settings.iter_mut() {
+            let Some(&index) = by_name.get(&setting.name) else {
+                continue;
+            };
+            let stored = &mut self.settings[index];
+            if stored.is_superseded_by(setting) {
+                stored.set_aside();
+                setting.name = revised_name(&setting.name);
+            }
         }
         for setting in settings {
             let Some(&index) = by_identity
@@ -241,9 +254,12 @@ impl Group {
     }
 }
 
-fn format_for(groups: &[Group]) -> u64 {
+fn format_for(groups: &[Group], settings: &[Setting]) -> u64 {
     let mut puzzles = groups.iter().flat_map(|group| &group.puzzles);
-    if puzzles.all(|puzzle| puzzle.rules.is_classic()) {
+    let is_revised = |one: &Setting| one.is_set_aside || one.change_since_revision_0().is_some();
+    if settings.iter().any(is_revised) {
+        FORMAT_WITH_REVISED_OPERATORS
+    } else if puzzles.all(|puzzle| puzzle.rules.is_classic()) {
         CLASSIC_FORMAT
     } else {
         FORMAT_WITH_RULES

@@ -16,8 +16,10 @@ mod job;
 pub(crate) mod layout;
 mod lines;
 mod manifest;
+pub(crate) mod owner;
 pub(crate) mod plan;
 mod report;
+mod revision;
 mod run_file;
 mod runs;
 mod setting;
@@ -28,6 +30,7 @@ mod stats;
 mod store;
 mod trace;
 pub(crate) mod tune;
+mod written;
 
 pub use history::{History, Point};
 pub use job::Job;

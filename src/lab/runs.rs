@@ -15,6 +15,7 @@ use super::held::Held;
 use super::layout::holds_runs;
 use super::lines::{BYTE_ORDER_MARK, has_line_end, read_line, without_filler};
 use super::manifest::Manifest;
+use crate::search::{Slot, Slots};
 use crate::sorting::OrderBy;
 use crate::{Error, Status};
 use serde_json::value::RawValue;
@@ -41,6 +42,8 @@ struct Line<'a> {
     counting: Option<u32>,
     #[serde(borrow)]
     presolve: Option<Cow<'a, str>>,
+    #[serde(borrow, default)]
+    ignores_candidates: Vec<Cow<'a, str>>,
     #[serde(borrow)]
     curve: Option<&'a RawValue>,
     #[serde(borrow)]
@@ -63,6 +66,8 @@ pub struct StoredRun {
     pub counting: u32,
     /// Its setting has presolve `candidates`, but its method never read them.
     pub ignores_presolve: bool,
+    /// Its operators that did not keep to the candidates, or its method if that never read them.
+    pub ignoring_candidates: Slots,
     pub iterations: u64,
     /// Only some runs of a large store have these three, which take room.
     pub curve: Curve,
@@ -150,6 +155,15 @@ impl<'a> Parser<'a> {
         let solved = line.status == Status::Solved;
         let is_detailed = line.seed <= self.detailed_seeds;
         let has_searched = line.iterations > 0 || line.evaluations > 0;
+        let ignores_presolve = line
+            .presolve
+            .is_some_and(|level| level != self.manifest.settings[setting].presolve);
+        let named = line
+            .ignores_candidates
+            .iter()
+            .filter_map(|key| Slot::of_key(key));
+        // An older record says only this of a method.
+        let method = ignores_presolve.then_some(Slot::Method);
         Some(StoredRun {
             group,
             setting,
@@ -158,9 +172,8 @@ impl<'a> Parser<'a> {
             solved,
             by_presolve: solved && line.presolved > 0 && !has_searched,
             counting: line.counting.unwrap_or(1),
-            ignores_presolve: line
-                .presolve
-                .is_some_and(|level| level != self.manifest.settings[setting].presolve),
+            ignores_presolve,
+            ignoring_candidates: named.chain(method).map(Slots::only).collect(),
             iterations: line.iterations,
             curve: detail(line.curve.filter(|_| is_detailed)),
             grid: detail(line.grid.filter(|_| is_detailed && !solved)),

@@ -9,6 +9,10 @@ use crate::error::Error;
 use crate::methods::Recipe;
 use crate::search::{Budget, Plugin, Solver, SolverBuilder};
 
+/// It rises whenever an operator changes what it does, and `revision.rs` then says which settings
+/// that touches. Releases up to 0.1.1 have revision 0.
+pub const REVISION: u32 = 1;
+
 /// A [`Budget`], with its time in seconds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Limits {
@@ -92,6 +96,12 @@ pub struct Setting {
     /// Where its preset keeps what its run sets from doing much.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cautions: Vec<String>,
+    /// That of the operators which make its runs.
+    #[serde(default)]
+    pub revision: u32,
+    /// It gets no more runs, since a setting of a later revision has taken its place in the plan.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_set_aside: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -144,6 +154,15 @@ impl Setting {
         self.without_effect.clone_from(&newer.without_effect);
         self.repeats.clone_from(&newer.repeats);
         self.cautions.clone_from(&newer.cautions);
+        self.is_set_aside = false;
+    }
+
+    /// Takes it out of the plan and its sweeps.
+    pub fn set_aside(&mut self) {
+        self.run.clone_from(&self.name);
+        self.sweep.clear();
+        self.repeats.clear();
+        self.is_set_aside = true;
     }
 
     /// The warning for each parameter that is set to no effect at `place`. For a store that does not
@@ -201,8 +220,21 @@ impl Setting {
             without_effect: Some(without_effect),
             repeats: Vec::new(),
             cautions: Vec::new(),
+            revision: REVISION,
+            is_set_aside: false,
             evaluation: Some(solver.evaluation().to_owned()),
         }
+    }
+
+    /// For a solver that is in no plan.
+    pub fn unnamed(solver: &Solver) -> Self {
+        Self::of(
+            solver,
+            String::new(),
+            String::new(),
+            Vec::new(),
+            BTreeMap::new(),
+        )
     }
 
     /// What it counts as one evaluation.

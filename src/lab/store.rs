@@ -8,6 +8,7 @@ use super::disk::{FolderLock, cannot};
 use super::job::{Job, SharedSolver};
 use super::layout;
 use super::manifest::Manifest;
+use super::owner;
 use super::plan::Plan;
 use super::run_file::RunFile;
 use super::runs::{self, Parser, RunKey};
@@ -53,8 +54,15 @@ pub struct Store {
 
 impl Store {
     /// Makes the store in `folder`, or opens it to go on. It refuses a plan that changes the budget, a
-    /// puzzle or a stored setting, and runs that another process is at work on.
+    /// puzzle or a stored setting, runs that another process is at work on, and a folder that holds
+    /// something else.
     pub fn open(folder: &Path, plan: &Plan, shard: Shard) -> Result<Self, Error> {
+        owner::check_for_store(folder)?;
+        Self::open_as_owner(folder, plan, shard)
+    }
+
+    /// The same, in a folder that is known to be the caller's.
+    pub(super) fn open_as_owner(folder: &Path, plan: &Plan, shard: Shard) -> Result<Self, Error> {
         std::fs::create_dir_all(folder).map_err(cannot("write", folder))?;
         let folder_lock = FolderLock::take(folder)?;
         let run_files = runs::files(folder)?;
@@ -73,6 +81,7 @@ impl Store {
         {
             return Err(busy(folder));
         }
+        owner::written_in(folder)?.save(folder)?;
         manifest.write(folder)?;
         let file = RunFile::claim(path)?.ok_or_else(|| busy(folder))?;
         warnings.extend(folder_lock.warning.clone());

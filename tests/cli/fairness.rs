@@ -158,3 +158,24 @@ fn the_graded_puzzles_of_the_studies_each_have_one_solution_of_their_own() {
     let solved = folder.pipe("solve --format line", &puzzles).out;
     assert_eq!(solved.lines().collect::<HashSet<_>>().len(), 50);
 }
+
+#[test]
+fn the_headline_says_when_only_some_settings_keep_to_the_candidates() {
+    let headline = |presolve: &str, mutators: &str| {
+        let plan = format!(
+            "puzzles = \"sample:hard\"\nmax_evals = 500\npresolve = \"{presolve}\"\n\
+             [[run]]\nmethod = \"ga\"\nsweep = {{ mutator = [{mutators}] }}"
+        );
+        let folder = Folder::new();
+        let ran = folder
+            .write("plan.toml", plan)
+            .run("bench plan.toml --out out");
+        ran.out.lines().next().unwrap().to_owned()
+    };
+    assert!(headline("candidates", r#""swap", "scramble""#).ends_with(
+        "The comparison is unequal: in mutator=scramble the mutator does not keep to the \
+         candidates, but in mutator=swap it does."
+    ));
+    assert!(!headline("none", r#""swap", "scramble""#).contains("unequal"));
+    assert!(!headline("candidates", r#""inversion", "scramble""#).contains("unequal"));
+}

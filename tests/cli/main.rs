@@ -5,12 +5,14 @@ mod bench;
 mod crossovers;
 mod docs;
 mod fairness;
+mod folders;
 mod layers;
 mod outputs;
 mod platforms;
 mod plugins;
 mod reading;
 mod recording;
+mod revisions;
 mod rules;
 #[cfg(unix)]
 mod screen;

@@ -214,3 +214,22 @@ fn a_long_list_keeps_its_order_and_names_the_line_of_each_fault() {
     assert!(ran.err.contains("list.txt:200: 7 is given twice"));
     assert!(ran.err.contains("list.txt:201: 7 is given twice"));
 }
+
+#[test]
+fn advice_can_be_added_to_the_command_that_got_it() {
+    for setting in [
+        "-m ga --preset classic -p restart=0 -p survival=shares",
+        "-m ga --preset boxes",
+        "-m gpso --preset rows",
+        "-m tabu --preset classic -p move=swap",
+    ] {
+        let command = format!(
+            "solve sample:extreme {setting} --presolve none --seed 1 --max-iters 150 --format json"
+        );
+        let record = &run(&format!("{command} --diagnose")).records()[0];
+        let advice = record["diagnosis"]["advice"].as_str().unwrap();
+        let followed = run(&format!("{command} {advice}"));
+        assert_eq!(followed.err, "");
+        assert_eq!(followed.records()[0]["presolve"], "candidates");
+    }
+}

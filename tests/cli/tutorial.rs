@@ -35,7 +35,7 @@ fn the_tutorial_does_what_it_says() {
     said(3, "in 27 cells");
     said(
         3,
-        "-p restart=30 -p survival=crowding --presolve candidates",
+        "-p restart=100 -p survival=crowding --presolve candidates",
     );
     said(6, "Tuning ");
     for file in [

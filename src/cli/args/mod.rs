@@ -45,7 +45,7 @@ A plan:
 
 /// Solve Sudoku of any size with evolutionary and other metaheuristic methods.
 #[derive(Parser)]
-#[command(version, after_help = EXAMPLES, max_term_width = 110)]
+#[command(version, after_help = EXAMPLES, max_term_width = 110, args_override_self = true)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -199,7 +199,7 @@ pub struct ReportArgs {
     /// Write the page, the table and the charts here, and leave the store untouched
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
-    /// Also write each chart in these formats: pdf, png
+    /// Also write each chart in these formats: pdf, png. Later reports in that folder draw them again
     #[arg(long, value_name = "FORMAT,…", value_delimiter = ',')]
     pub figures: Vec<crate::lab::Picture>,
     /// Chart only the settings whose names have these words, such as "selection=rank". It may be repeated

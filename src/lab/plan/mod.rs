@@ -1,6 +1,8 @@
 //! Plans: puzzles × settings × seeds, checked whole before anything runs.
 
 mod estimate;
+pub(super) mod needs;
+mod old_winner;
 pub(super) mod overlap;
 pub(super) mod run_table;
 pub(super) mod syntax;
@@ -12,9 +14,9 @@ use std::path::{Path, PathBuf};
 
 use self::run_table::{BUDGET_KEYS, MOST_SETTINGS, RunTable};
 use self::syntax::{Item, Source};
-use super::knobs;
 use super::manifest::{Group, Instance, Manifest};
 use super::setting::Setting;
+use super::{knobs, owner};
 use crate::board::Candidates;
 use crate::format::Hints;
 use crate::format::{self, Inputs};
@@ -61,7 +63,7 @@ pub struct Handed {
 impl Plan {
     /// Reads and checks a plan file, and the puzzles that it lists. An error names the line.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        let text = format::read_text(path)?;
+        let text = old_winner::in_todays_words(format::read_text(path)?, path);
         let folder = path.parent().unwrap_or(Path::new(""));
         let mut plan = Self::parse(&text, &path.to_string_lossy(), folder)?;
         plan.files.push(path.to_owned());
@@ -83,13 +85,18 @@ impl Plan {
         let document = source.parse()?;
         let root = source.root(&document);
         let fields = root.fields(&[
-            &["puzzles", "seeds", "run", "title", "presolve", "rules"],
+            &[
+                "puzzles", "seeds", "run", "title", "presolve", "rules", "needs",
+            ],
             BUDGET_KEYS,
         ])?;
         let field = |key: &str| fields.iter().copied().find(|field| field.key == key);
         let needed = |key, example| {
             field(key).ok_or_else(|| root.error(format!("the plan needs {example}")))
         };
+        if let Some(item) = field("needs") {
+            needs::check(item, &handed.plugins)?;
+        }
 
         let shared: Vec<_> = BUDGET_KEYS
             .iter()
@@ -261,7 +268,12 @@ pub(super) fn groups(
                     .map(|puzzle| format::with_hints(puzzle.clone(), hints)),
             ),
             None => {
-                let inputs = Inputs::within(folder, &[&name]).map_err(|error| item.error(error))?;
+                let mut inputs =
+                    Inputs::within(folder, &[&name]).map_err(|error| item.error(error))?;
+                // A folder of puzzles may have come to hold the plan's own results.
+                if !folder.join(&name).is_file() {
+                    inputs.leave_out(owner::is_output);
+                }
                 files.extend(inputs.files());
                 Box::new(inputs.hints(hints.clone()).entries())
             }
@@ -275,6 +287,9 @@ pub(super) fn groups(
                 |notice: &str| notice.replace("give --rules classic", "add rules = [\"classic\"]");
             notices.extend(puzzle.notice.as_deref().map(in_a_plan));
             puzzles.push(Instance::of(&puzzle));
+        }
+        if puzzles.is_empty() {
+            return Err(item.error(format!("`{name}` has no puzzles")));
         }
         groups.push(Group { name, puzzles });
     }

@@ -25,6 +25,16 @@ impl Labels {
             so_far.retain(|pair| pairs.contains(pair));
         }
         let has_one_head = shared.len() == 1;
+        if !has_one_head {
+            // What only one name has is no constant: it tells that setting from the others.
+            let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+            for name in names {
+                *counts.entry(head_of(name)).or_default() += 1;
+            }
+            for (_, pairs) in shared.iter_mut().filter(|(head, _)| counts[*head] == 1) {
+                pairs.clear();
+            }
+        }
         let shorten = |name: &&str| {
             let head = head_of(name);
             let varies = |word: &&str| {
@@ -103,5 +113,8 @@ mod tests {
             (labels.keys(), &labels.constants[..]),
             (None, &["ga keep=0".to_owned()][..])
         );
+
+        let names = ["ga mix=1", "ga mix=0", "ga mix=0 (revised)"];
+        assert_eq!(Labels::of(&names).short, names);
     }
 }

@@ -4,6 +4,7 @@ mod counting;
 mod data;
 mod effects;
 mod factors;
+mod fairness;
 mod figures;
 mod heat_map;
 mod html;
@@ -18,26 +19,29 @@ mod tables;
 mod tuning;
 mod words;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use self::page::Page;
 use self::study::Study;
-use super::disk::{self, FolderLock};
+use super::disk::FolderLock;
+use super::layout::Role;
 use super::manifest::Manifest;
 use super::runs::{self, StoredRun};
 use super::tune::findings::Findings;
-use super::{ioh, layout};
+use super::written::{NamedFile, Written};
+use super::{ioh, layout, owner};
 use crate::Error;
 use crate::format::printable;
 
 /// The report on a store. It displays as the ranking on each group, in plain text.
 #[derive(Debug)]
 pub struct Report {
+    store: PathBuf,
     manifest: Manifest,
     runs: Vec<StoredRun>,
     ranking: String,
-    /// The charts, the table and last the page, each under its file name.
-    files: Vec<(String, Vec<u8>)>,
+    /// The charts, the tables and last the page.
+    files: Vec<NamedFile>,
 }
 
 /// What a user may ask of a report.
@@ -45,9 +49,40 @@ pub struct Report {
 pub struct Wishes {
     /// Words from the names of the settings to chart. With none, the best are.
     pub only: Vec<String>,
-    /// The formats that each chart is also written in.
+    /// The formats that each chart is also written in, beside those that its folder has already.
     #[cfg(feature = "cli")]
     pub pictures: Vec<super::Picture>,
+}
+
+impl Wishes {
+    /// Each chart among `files` as PDF and PNG, where those are wished for or `folder` has them already.
+    #[cfg(feature = "cli")]
+    fn pictures_of(
+        &self,
+        files: &[NamedFile],
+        written: &Written,
+        folder: &Path,
+    ) -> Result<Vec<NamedFile>, Error> {
+        let mut pictures = Vec::new();
+        for picture in [super::Picture::Pdf, super::Picture::Png] {
+            if !self.pictures.contains(&picture) && !written.has_any(folder, picture.ending()) {
+                continue;
+            }
+            for (name, svg) in files {
+                if let Some(stem) = name.strip_suffix(".svg") {
+                    let contents = picture.render(&String::from_utf8_lossy(svg))?;
+                    pictures.push((format!("{stem}.{}", picture.ending()), contents));
+                }
+            }
+        }
+        Ok(pictures)
+    }
+
+    /// This build cannot draw them, so any earlier ones are removed.
+    #[cfg(not(feature = "cli"))]
+    fn pictures_of(&self, _: &[NamedFile], _: &Written, _: &Path) -> Result<Vec<NamedFile>, Error> {
+        Ok(Vec::new())
+    }
 }
 
 impl Report {
@@ -61,9 +96,19 @@ impl Report {
         Manifest::read(folder)?;
         // Of several shards that end together, the one that read last must write last.
         let _lock = FolderLock::take(folder)?;
-        let report = Self::read(folder, wishes)?;
-        report.write_into(folder)?;
-        Ok(report)
+        Self::write_into(folder, folder, wishes)
+    }
+
+    /// Reads the store in `store`, and writes the report in `folder`, in place of any earlier one.
+    pub(crate) fn write_into(folder: &Path, store: &Path, wishes: &Wishes) -> Result<Self, Error> {
+        let mut report = Self::read(store, wishes)?;
+        let written = owner::claim_for_report(folder, store, Role::Report)?;
+        let mut files = wishes.pictures_of(&report.files, &written, folder)?;
+        files.append(&mut report.files);
+        for note in written.replace_all(folder, Role::Report, &files)? {
+            report.ranking += &format!("warning: {}\n", printable(&note));
+        }
+        Ok(Self { files, ..report })
     }
 
     /// Makes the report on the store in `folder`, and writes nothing.
@@ -85,17 +130,6 @@ impl Report {
                     figure.svg.clone().into_bytes(),
                 ));
                 files.push((format!("{}.csv", figure.file), data::csv(&figure.data)));
-                #[cfg(feature = "cli")]
-                for picture in wishes
-                    .pictures
-                    .iter()
-                    .filter(|&&picture| picture != super::Picture::Svg)
-                {
-                    files.push((
-                        format!("{}.{}", figure.file, picture.ending()),
-                        picture.render(&figure.svg)?,
-                    ));
-                }
             }
             for table in &section.tables {
                 let file = format!("{}/{}{}", layout::TABLES, table.name, section.ending);
@@ -115,20 +149,12 @@ impl Report {
         let mut ranking = ranking(&study);
         ranking.extend(page.tuning.iter().map(|verdict| format!("{verdict}\n")));
         Ok(Self {
+            store: folder.to_owned(),
             manifest,
             runs,
             ranking,
             files,
         })
-    }
-
-    pub(crate) fn write_into(&self, folder: &Path) -> Result<(), Error> {
-        std::fs::create_dir_all(folder.join(layout::TABLES))
-            .map_err(disk::cannot("write", folder))?;
-        for (name, contents) in &self.files {
-            disk::replace(&folder.join(name), contents)?;
-        }
-        Ok(())
     }
 
     /// The file names of its charts, in the order of the page.
@@ -139,7 +165,9 @@ impl Report {
 
     /// Writes the runs to `folder` in IOHprofiler's format.
     pub fn export_ioh(&self, folder: &Path) -> Result<(), Error> {
-        ioh::export(&self.manifest, &self.runs, folder)
+        let files = ioh::files(&self.manifest, &self.runs)?;
+        let written = owner::claim_for_report(folder, &self.store, Role::Export)?;
+        written.replace_all(folder, Role::Export, &files).map(drop)
     }
 }
 

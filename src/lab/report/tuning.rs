@@ -6,6 +6,7 @@ use super::study::{SIGNIFICANT, Study};
 use super::tables::Table;
 use super::words::p_value;
 use crate::lab::chart::{Axis, Key, Lines, Series, drawn, short};
+use crate::lab::revision::revised_name;
 use crate::lab::tune::findings::{Findings, Performance, Round, START, Step, WINNER};
 
 /// The answer, from the runs on the test puzzles.
@@ -17,10 +18,9 @@ pub fn verdict(findings: &Findings, study: &Study<'_>) -> Option<String> {
     }
     let ranking = study.rankings.first()?;
     let place_of = |name: &str| {
-        ranking
-            .contestants
-            .iter()
-            .position(|one| one.setting.name == name)
+        let names = ranking.contestants.iter().map(|one| &one.setting.name);
+        let revised = names.clone().position(|own| *own == revised_name(name));
+        revised.or(names.clone().position(|own| own == name))
     };
     let winner = place_of(WINNER)?;
     let start = place_of(START)?;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::fairness;
 use super::study::{Contestant, Cost, GroupRanking, Pair, SIGNIFICANT, Study};
 use crate::lab::chart::short;
 use crate::lab::knobs;
@@ -61,6 +62,7 @@ pub fn verdict(ranking: &GroupRanking<'_>, study: &Study<'_>) -> String {
             .map(|pair| comparison(ranking, pair, study)),
     );
     sentences.extend(cheaper_rival(ranking, study));
+    sentences.extend(fairness::unequal_candidates(ranking, study));
     sentences.join(" ")
 }
 
@@ -142,10 +144,15 @@ pub fn warnings(study: &Study<'_>) -> Vec<String> {
     let mut warn = |warning: &str| warnings.push(warning.to_owned());
 
     let stored = study.runs.len() as u64;
-    let planned = manifest.runs();
-    if stored < planned {
+    let is_planned = |setting: &Setting| !setting.is_set_aside;
+    let settings = manifest.settings.iter().filter(|one| is_planned(one));
+    let planned = settings.count() as u64 * manifest.puzzles() * manifest.seeds;
+    let runs = study.runs.iter();
+    let done = runs.filter(|run| is_planned(&manifest.settings[run.setting]));
+    let done = done.count() as u64;
+    if done < planned {
         warn(&format!(
-            "Only {stored} of {planned} runs are stored, so these results are partial."
+            "Only {done} of {planned} runs are stored, so these results are partial."
         ));
     }
     let by_presolve = study.runs.iter().filter(|run| run.by_presolve).count();
@@ -198,6 +205,7 @@ pub fn warnings(study: &Study<'_>) -> Vec<String> {
     if manifest.versions.len() > 1 {
         warn("Runs come from different releases, in which a seed may take different paths.");
     }
+    warnings.extend(fairness::earlier_revisions(study));
     warnings
 }
 
@@ -274,6 +282,7 @@ mod tests {
                 by_presolve: false,
                 counting: crate::lab::runs::COUNTING,
                 ignores_presolve: false,
+                ignoring_candidates: Default::default(),
                 iterations: 1,
                 curve: Default::default(),
                 grid: Vec::new(),

@@ -7,7 +7,9 @@ use serde::{Deserialize, Serialize};
 pub use super::trials::Performance;
 use crate::Error;
 use crate::lab::disk::{self, cannot};
-use crate::lab::layout;
+use crate::lab::revision::with_todays_names;
+use crate::lab::setting::REVISION;
+use crate::lab::{layout, owner};
 
 /// The names of the two settings that are compared.
 pub const WINNER: &str = "winner";
@@ -16,7 +18,10 @@ pub const START: &str = "preset";
 #[derive(Default, Serialize, Deserialize)]
 pub struct Findings {
     /// That of the plan. Another plan may not go on from these runs.
-    fingerprint: u32,
+    pub fingerprint: u32,
+    /// That of the operators when the tuning began.
+    #[serde(default)]
+    pub revision: u32,
     /// `evaluations` or `seconds`.
     pub cost: String,
     /// Where the winner differs from the start.
@@ -50,40 +55,24 @@ pub struct Step {
 impl Findings {
     /// `None` for a folder in which nothing was tuned.
     pub fn read(folder: &Path) -> Result<Option<Self>, Error> {
-        let path = folder.join(layout::TUNING);
-        if !path.exists() {
-            return Ok(None);
+        let mut findings: Option<Self> = disk::read_json(&folder.join(layout::TUNING))?;
+        if let Some(old) = findings.as_mut().filter(|findings| findings.revision == 0) {
+            let leaders = old.rounds.iter_mut().map(|round| &mut round.leader);
+            let changes = old.steps.iter_mut().map(|step| &mut step.change);
+            for words in leaders.chain(changes).chain([&mut old.winner]) {
+                *words = with_todays_names(words);
+            }
         }
-        let text = std::fs::read(&path).map_err(cannot("read", &path))?;
-        let damaged = |error| Error::Store(format!("{} is damaged: {error}", path.display()));
-        serde_json::from_slice(&text).map_err(damaged)
+        Ok(findings)
     }
 
-    /// Claims `folder` for the plan with this fingerprint.
+    /// Claims `folder`, in which nothing was tuned, for the plan with this fingerprint.
     pub fn begin(folder: &Path, fingerprint: u32) -> Result<Self, Error> {
-        let refuse = |what: &str| {
-            Error::Store(format!(
-                "{} holds {what}; use another folder",
-                folder.display()
-            ))
-        };
-        match Self::read(folder)? {
-            Some(findings) if findings.fingerprint == fingerprint => return Ok(findings),
-            Some(_) => return Err(refuse("a tuning with other puzzles, settings or budgets")),
-            None => {}
-        }
-        let written = [
-            layout::MANIFEST,
-            layout::BEST,
-            layout::SEARCH,
-            layout::TEST_PUZZLES,
-        ];
-        if let Some(name) = written.into_iter().find(|name| folder.join(name).exists()) {
-            return Err(refuse(&format!("a {name} that is not from this tuning")));
-        }
         std::fs::create_dir_all(folder).map_err(cannot("write", folder))?;
+        owner::written_in(folder)?.save(folder)?;
         let findings = Self {
             fingerprint,
+            revision: REVISION,
             ..Self::default()
         };
         findings.write(folder)?;

@@ -6,6 +6,7 @@
 
 mod ablation;
 pub(super) mod findings;
+mod old_plan;
 mod plan;
 mod race;
 mod space;
@@ -22,7 +23,11 @@ pub use self::plan::TuningPlan;
 use self::space::Changes;
 pub use self::trials::Progress;
 use self::trials::{Log, Trials};
-use super::{Plan, Report, Shard, Store, disk, layout};
+use super::layout::{self, Role};
+use super::manifest::Manifest;
+use super::plan::needs;
+use super::setting::Setting;
+use super::{Plan, Report, Shard, Store, owner, runs};
 use crate::Error;
 use crate::methods::Recipe;
 
@@ -36,6 +41,8 @@ pub struct Tuned {
     pub plan: PathBuf,
     /// The report on the test puzzles. There is none if the tuning was stopped.
     pub report: Option<Report>,
+    /// What became of files that the user had edited.
+    pub warnings: Vec<String>,
 }
 
 impl TuningPlan {
@@ -47,13 +54,41 @@ impl TuningPlan {
         stop: &Arc<AtomicBool>,
         progress: &Progress,
     ) -> Result<Tuned, Error> {
-        let mut findings = Findings::begin(folder, self.fingerprint())?;
+        owner::check_for_tuning(folder)?;
+        let Some(findings) = Findings::read(folder)? else {
+            let findings = Findings::begin(folder, self.fingerprint())?;
+            return self.go_on(findings, folder, stop, progress);
+        };
+        let old_plan = (findings.revision == 0).then(|| self.as_in_revision_0());
+        let fingerprint = match &old_plan {
+            Some(old_plan) => old_plan.fingerprint_in_revision_0(),
+            None => self.fingerprint(),
+        };
+        if fingerprint != findings.fingerprint {
+            return Err(Error::Store(format!(
+                "{} holds a tuning with other puzzles, settings, code or budgets; use another folder",
+                folder.display()
+            )));
+        }
+        let plan = old_plan.as_ref().unwrap_or(self);
+        plan.go_on(findings, folder, stop, progress)
+    }
+
+    fn go_on(
+        &self,
+        mut findings: Findings,
+        folder: &Path,
+        stop: &Arc<AtomicBool>,
+        progress: &Progress,
+    ) -> Result<Tuned, Error> {
         let log = Log::open(folder)?;
+        let is_settled = !findings.rounds.is_empty();
         let trials = |set, puzzles| Trials {
             plan: self,
             set,
             puzzles,
             log: &log,
+            is_settled,
             stop,
             progress,
         };
@@ -61,6 +96,7 @@ impl TuningPlan {
         let search = race::search(&trials("training", &self.training))?;
         let winner = self.space.recipe(&search.winner);
         let test_puzzles = folder.join(layout::TEST_PUZZLES);
+        let text = self.comparison(&search.winner)?;
         let mut tuned = Tuned {
             command: winner.command(
                 &test_puzzles.to_string_lossy(),
@@ -69,8 +105,9 @@ impl TuningPlan {
             winner,
             plan: folder.join(layout::BEST),
             report: None,
+            warnings: self.write_comparison(&text, folder)?,
         };
-        let comparison = self.write_comparison(&search.winner, folder)?;
+        let comparison = self.read_comparison(&text, folder)?;
         if stop.load(Relaxed) {
             return Ok(tuned);
         }
@@ -95,24 +132,17 @@ impl TuningPlan {
         findings.write(folder)?;
 
         progress.set_stage("comparing the winner with the preset on the test puzzles".to_owned());
-        Store::open(folder, &comparison, Shard::default())?.run(stop)?;
+        if !has_all_its_runs(folder) {
+            Store::open_as_owner(folder, &comparison, Shard::default())?.run(stop)?;
+        }
         if !stop.load(Relaxed) {
             tuned.report = Some(Report::write(folder)?);
         }
         Ok(tuned)
     }
 
-    /// Writes the test puzzles, and the plan that runs `winner` and the start on them.
-    fn write_comparison(&self, winner: &Changes, folder: &Path) -> Result<Plan, Error> {
-        let lines = self
-            .test
-            .iter()
-            .map(|puzzle| format!("{}\n", serde_json::json!(puzzle)));
-        disk::replace(
-            &folder.join(layout::TEST_PUZZLES),
-            lines.collect::<String>().as_bytes(),
-        )?;
-
+    /// The text of the plan that runs `winner` and the start on the test puzzles.
+    fn comparison(&self, winner: &Changes) -> Result<String, Error> {
         let runs = (self.tuning_runs / 20).clamp(30, 500);
         let seeds = runs.div_ceil(self.test.len());
         let start = &self.space.start;
@@ -127,16 +157,38 @@ impl TuningPlan {
         text += "\n";
         text += &run_table(findings::WINNER, &self.space.recipe(winner));
         text += &run_table(findings::START, start);
-        disk::replace(&folder.join(layout::BEST), text.as_bytes())?;
+        let setting = |changes| self.space.solver(changes).map(|one| Setting::unnamed(&one));
+        Ok(text + &needs::table(&[setting(winner)?, setting(&Changes::new())?]))
+    }
 
+    /// Writes that plan and the test puzzles. Returns what the user should hear of.
+    fn write_comparison(&self, text: &str, folder: &Path) -> Result<Vec<String>, Error> {
+        let line = |puzzle| format!("{}\n", serde_json::json!(puzzle));
+        let puzzles: String = self.test.iter().map(line).collect();
+        let files = [
+            (layout::TEST_PUZZLES.to_owned(), puzzles.into_bytes()),
+            (layout::BEST.to_owned(), text.into()),
+        ];
+        owner::written_in(folder)?.replace_all(folder, Role::Tuning, &files)
+    }
+
+    /// It reads no file, since the user may have edited those.
+    fn read_comparison(&self, text: &str, folder: &Path) -> Result<Plan, Error> {
         let mut handed = self.handed();
         let puzzles = self.test.iter().map(|puzzle| puzzle.to_puzzle());
         handed.groups.insert(
             layout::TEST_PUZZLES.to_owned(),
             puzzles.collect::<Result<_, _>>()?,
         );
-        Plan::parse_with(&text, layout::BEST, folder, &handed)
+        Plan::parse_with(text, layout::BEST, folder, &handed)
     }
+}
+
+/// Whether the test in `folder` has ended. It then stays as it is, whichever release made it.
+fn has_all_its_runs(folder: &Path) -> bool {
+    Manifest::read(folder).is_ok_and(|manifest| {
+        runs::all(folder, &manifest).is_ok_and(|runs| runs.len() as u64 == manifest.runs())
+    })
 }
 
 /// A string as TOML has it.

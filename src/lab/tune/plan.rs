@@ -31,6 +31,7 @@ const DEFAULT_RUNS: u64 = 2000;
 const RUNS: std::ops::RangeInclusive<u64> = 20..=10_000_000;
 
 /// A tuning, read from TOML and checked whole before anything runs.
+#[derive(Clone)]
 pub struct TuningPlan {
     pub(super) title: String,
     pub(super) space: Space,
@@ -41,6 +42,8 @@ pub struct TuningPlan {
     pub(super) seed: u64,
     /// The user gave the values, so no new setting may keep a starting value that is not among them.
     pub(super) keeps_to_domains: bool,
+    /// The user named the parameters that are tuned.
+    pub(super) names_dimensions: bool,
     /// The files that it was read from, which no output may replace.
     pub files: Vec<PathBuf>,
     /// What is probably not meant.
@@ -109,6 +112,8 @@ impl TuningPlan {
             space.start.method,
             space.start.preset.as_deref().unwrap_or("tuned")
         );
+        let entries = tables[0].entries()?;
+        let tuned = entries.iter().find(|field| field.key == "tune");
         Ok(Self {
             title: field("title").map_or(Ok(default_title), Item::text)?,
             space,
@@ -116,10 +121,8 @@ impl TuningPlan {
             test: test.puzzles,
             tuning_runs: tuning_runs as usize,
             seed,
-            keeps_to_domains: tables[0]
-                .entries()?
-                .iter()
-                .any(|field| field.key == "tune" && field.is_table()),
+            keeps_to_domains: tuned.is_some_and(|field| field.is_table()),
+            names_dimensions: tuned.is_some(),
             files,
             warnings,
         })
@@ -160,22 +163,21 @@ impl TuningPlan {
 
     /// It changes with all that the search depends on.
     pub(super) fn fingerprint(&self) -> u32 {
-        let start = self.space.solver(&Vec::new());
-        let start = start.map(|solver| {
-            Setting::of(
-                &solver,
-                String::new(),
-                String::new(),
-                Vec::new(),
-                Default::default(),
-            )
-            .identity()
-        });
+        let dimensions = format!("{:?}", self.space.dimensions);
+        self.fingerprint_with(self.start(), &dimensions)
+    }
+
+    pub(super) fn start(&self) -> Option<Setting> {
+        let solver = self.space.solver(&Vec::new()).ok()?;
+        Some(Setting::unnamed(&solver))
+    }
+
+    pub(super) fn fingerprint_with(&self, start: Option<Setting>, dimensions: &str) -> u32 {
         let grids = |puzzles: &[Instance]| Vec::from_iter(puzzles.iter().map(identity));
         let versions = Vec::from_iter(self.space.plugins.iter().map(|plugin| &plugin.version));
         let whole = json!([
-            start.ok(),
-            format!("{:?}", self.space.dimensions),
+            start.map(|start| start.identity()),
+            dimensions,
             versions,
             grids(&self.training),
             grids(&self.test),
@@ -274,6 +276,7 @@ fn read_space(
     let mut space = Space {
         start,
         plugins: handed.plugins.clone(),
+        asked_for: dimensions.clone(),
         dimensions,
         boards,
         evaluation: solver.evaluation(),

@@ -143,11 +143,14 @@ impl Dimension {
 /// A setting: the dimensions in which it differs from the start, in their order, with their values.
 pub type Changes = Vec<(usize, Value)>;
 
+#[derive(Clone)]
 pub struct Space {
     /// The setting that tuning starts from, with the budget of a run.
     pub start: Recipe,
     pub plugins: Vec<Plugin>,
     pub dimensions: Vec<Dimension>,
+    /// The same, with those that were dropped as useless.
+    pub asked_for: Vec<Dimension>,
     /// The boards that every setting must suit.
     pub boards: Vec<Candidates>,
     /// What the start counts as an evaluation.

@@ -17,7 +17,9 @@ use super::space::Changes;
 use crate::lab::disk::cannot;
 use crate::lab::layout;
 use crate::lab::manifest::Instance;
+use crate::lab::revision::with_todays_names;
 use crate::lab::run_file::RunFile;
+use crate::lab::setting::{REVISION, Setting};
 use crate::threads::lock;
 use crate::{Error, Solver, Status};
 
@@ -93,11 +95,20 @@ struct Line {
     key: Key,
     #[serde(flatten)]
     result: Performance,
+    #[serde(default)]
+    revision: u32,
+}
+
+/// A run in the log.
+#[derive(Clone, Copy)]
+struct Logged {
+    result: Performance,
+    revision: u32,
 }
 
 pub struct Log {
     file: Mutex<RunFile>,
-    results: Mutex<HashMap<Key, Performance>>,
+    results: Mutex<HashMap<Key, Logged>>,
 }
 
 impl Log {
@@ -115,10 +126,18 @@ impl Log {
         let mut whole_length = 0;
         // A kill may have torn a line. The runs from there on are simply made again.
         for line in text.split_inclusive(|&byte| byte == b'\n') {
-            let Ok(Line { key, result }) = serde_json::from_slice(line) else {
+            let Ok(Line {
+                mut key,
+                result,
+                revision,
+            }) = serde_json::from_slice(line)
+            else {
                 break;
             };
-            results.insert(key, result);
+            if revision == 0 {
+                key.setting = with_todays_names(&key.setting);
+            }
+            results.insert(key, Logged { result, revision });
             whole_length += line.len() as u64;
         }
         file.mend(whole_length).map_err(cannot("write", &path))?;
@@ -128,13 +147,18 @@ impl Log {
         })
     }
 
-    fn get(&self, key: &Key) -> Option<Performance> {
+    fn get(&self, key: &Key) -> Option<Logged> {
         lock(&self.results).get(key).copied()
     }
 
     fn add(&self, line: Line) -> Result<(), Error> {
         lock(&self.file).append(&format!("{}\n", serde_json::json!(line)))?;
-        lock(&self.results).insert(line.key, line.result);
+        let Line {
+            key,
+            result,
+            revision,
+        } = line;
+        lock(&self.results).insert(key, Logged { result, revision });
         Ok(())
     }
 }
@@ -145,6 +169,8 @@ pub struct Trials<'a> {
     pub set: &'static str,
     pub puzzles: &'a [Instance],
     pub log: &'a Log,
+    /// The search has ended before. It is only gone through again, so it makes no run.
+    pub is_settled: bool,
     pub stop: &'a Arc<AtomicBool>,
     pub progress: &'a Progress,
 }
@@ -182,8 +208,14 @@ impl Trials<'_> {
             setting: setting.to_owned(),
             instance,
         };
-        if let Some(result) = self.log.get(&key) {
-            return Ok(Some(result));
+        // Runs of an operator that has changed must not race against today's.
+        let is_outdated = |logged: &Logged| {
+            logged.revision == 0
+                && !self.is_settled
+                && Setting::unnamed(solver).change_since_revision_0().is_some()
+        };
+        if let Some(logged) = self.log.get(&key).filter(|logged| !is_outdated(logged)) {
+            return Ok(Some(logged.result));
         }
         if self.stop.load(Relaxed) {
             return Ok(None);
@@ -218,7 +250,11 @@ impl Trials<'_> {
             cost: whole_budget.filter(|_| !is_solved).unwrap_or(spent),
             conflicts: outcome.conflicts(),
         };
-        self.log.add(Line { key, result })?;
+        self.log.add(Line {
+            key,
+            result,
+            revision: REVISION,
+        })?;
         self.progress.runs.fetch_add(1, Relaxed);
         Ok(Some(result))
     }
