@@ -13,7 +13,7 @@ use super::exit::Exit;
 use super::input::{self, Entry};
 use super::pipeline::{self, Sharing};
 use super::results::{Results, csv_line, json_text};
-use super::writer::{Rendered, Writer};
+use super::writer::{Remark, Rendered, Writer};
 use crate::format::{self, Inputs, ReadError, RuleKeys, printable, spreadsheet_text};
 use crate::{Grid, Puzzle, Shape};
 
@@ -63,10 +63,13 @@ impl Style {
     pub fn item(self, puzzle: &Puzzle, finding: &Finding) -> Rendered {
         let grid = puzzle.givens();
         if self.format == Format::Line && !grid.rules().is_classic() {
-            return self.unreadable(&ReadError {
-                place: puzzle.place().to_owned(),
-                reason: line_cannot_hold(grid.rules()),
-            });
+            let place = puzzle.place();
+            let reason = line_cannot_hold(grid.rules());
+            return Rendered {
+                remark: Some(Remark::Error(format!("{place}: {reason}"))),
+                exit: Exit::Refused,
+                ..Rendered::of(format!("# {}: left out\n", printable(place)).into_bytes())
+            };
         }
         let text = match self.format {
             Format::Grid => {

@@ -181,3 +181,38 @@ fn a_puzzle_that_a_setting_cannot_take_does_not_end_the_batch() {
     assert_eq!(statuses, ["solved", "invalid", "solved"]);
     ran.assert_refused("mixed.jsonl:2");
 }
+
+#[test]
+fn a_table_with_rules_reads_back_as_pandas_saves_it() {
+    let grid = "1..4.4..2......1";
+    let cages = "5: r1c2 r1c3; 4: r2c1 r3c2";
+    let files = [
+        format!("grid,rules,cages\n{grid},NaN,NA\n{grid},diagonal,NaN\n{grid},NaN,{cages}\n"),
+        json!({
+            "grid": {"0": grid, "1": grid, "2": grid},
+            "rules": {"0": null, "1": "diagonal", "2": null},
+            "cages": {"0": null, "1": null, "2": cages},
+        })
+        .to_string(),
+        json!({
+            "columns": ["grid", "rules", "cages"],
+            "index": [0, 1, 2],
+            "data": [[grid, null, null], [grid, "diagonal", null], [grid, null, cages]],
+        })
+        .to_string(),
+    ];
+    for file in files {
+        let ran = Folder::new().pipe("convert --format json", &file);
+        let kinds = ran.records().into_iter().map(|record| {
+            let cages = record["cages"].as_array().map_or(0, Vec::len);
+            json!([record["rules"], cages])
+        });
+        let expected = json!([[null, 0], [["diagonal"], 0], [null, 2]]);
+        assert_eq!(
+            json!(Vec::from_iter(kinds)),
+            expected,
+            "{file}: {}",
+            ran.err
+        );
+    }
+}

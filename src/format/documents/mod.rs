@@ -7,6 +7,7 @@
 mod arrays;
 mod builder;
 mod document;
+mod frame;
 mod html;
 mod html_tree;
 mod literal;

@@ -7,6 +7,7 @@ use crate::format::cells::{
     Cell, ListedCage, ListedSum, Place, StatedCages, Statement, cell_name, region_labels,
 };
 use crate::format::entries::{RulesNamed, lists_rules, rules_in_key, rules_in_value};
+use crate::format::layouts::cages_in_a_field;
 
 /// What `member` states for the object that it is in.
 pub fn rules_stated_by(member: &Node) -> Option<Statement> {
@@ -59,8 +60,10 @@ fn is_true(node: &Node) -> bool {
 /// `"diagonal": true`, `"regions": […]` or `"cages": […]`.
 fn stated_by_key(member: &Node) -> Option<Statement> {
     // One number, as in `"regions": 9`, is a count. So is a place, as in `"region": "Europe"`.
-    let has_contents =
-        member.text().is_some_and(|text| text.len() >= 16) || member.is_group() && !member.is_off();
+    let has_contents = member
+        .text()
+        .is_some_and(|text| text.len() >= 16 || cages_in_a_field(text).is_some())
+        || member.is_group() && !member.is_off();
     if !has_contents && !is_true(member) {
         return None;
     }
@@ -188,6 +191,9 @@ fn places_of(list: &Node) -> Option<Vec<Place>> {
 }
 
 fn cages_of(member: &Node) -> Result<StatedCages, String> {
+    if let Some(cages) = member.text().and_then(cages_in_a_field) {
+        return Ok(cages);
+    }
     let items = member.items();
     let is_a_cage = |item: &&Node| item.is_record() || item.members().iter().any(Node::is_group);
     if !items.iter().any(is_a_cage) {

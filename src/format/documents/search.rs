@@ -3,7 +3,7 @@
 use super::node::{FUNCTION, Node, Value};
 use super::rules::rules_stated_by;
 use super::scope::Scope;
-use super::{arrays, located};
+use super::{arrays, frame, located};
 use crate::board::{Grid, Rule};
 use crate::format::cells::{Cell, Finding, Statement, is_area};
 use crate::format::entries::{
@@ -32,7 +32,10 @@ pub fn entries(node: &Node, outer: &Scope<'_>) -> Vec<Entry> {
         Value::Cell(_) => Vec::new(),
         Value::Text(_) if DESCRIPTIONS.contains(&&*node.key) => Vec::new(),
         Value::Text(text) => in_text(node, text, &scope),
-        Value::Group(_) => in_group(node, &scope),
+        Value::Group(_) => match frame::records(node) {
+            Some(records) => entries(&records, outer),
+            None => in_group(node, &scope),
+        },
     }
 }
 

@@ -75,7 +75,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The cages in one field of a table: `15: r1c1 r1c2; 7: r2c1 r2c2`.
-pub fn in_a_field(field: &str) -> Option<StatedCages> {
+pub fn cages_in_a_field(field: &str) -> Option<StatedCages> {
     let cages = field
         .split([';', '\n'])
         .filter(|cage| !cage.trim().is_empty());

@@ -44,6 +44,7 @@ mod unread;
 mod walled;
 mod window;
 
+pub use cage_lines::cages_in_a_field;
 pub use choose::{Progress, read_all, read_on};
 pub use context::Context;
 pub use digit_line::sure_givens;

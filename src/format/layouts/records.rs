@@ -255,20 +255,24 @@ fn stated_rules(record: &Record<'_>, column: usize, table: &Table) -> Option<Sta
         &table.names[column]
     };
     let value = field(record, column)?;
+    // pandas and R write an empty field as `NaN` or `NA`.
+    let off = [
+        "0", "false", "no", "none", "null", "[]", "nan", "na", "<na>",
+    ];
+    if off.iter().any(|off| value.eq_ignore_ascii_case(off)) {
+        return None;
+    }
     if let Some(RulesNamed::Other(rules)) = rules_in_value(key, value) {
         return Some(*rules);
     }
-    let is_off = ["0", "false", "no", "none", "null", "[]"]
-        .iter()
-        .any(|off| value.eq_ignore_ascii_case(off));
-    let mut statement = rules_in_key(key).filter(|_| !is_off)?;
+    let mut statement = rules_in_key(key)?;
     if statement.named == [Rule::Jigsaw] {
         let packed = || value.chars().map(Cell::of_char).collect();
         let labels = region_labels(&cells_of(value).unwrap_or_else(packed));
         statement.regions = labels.filter(|labels| labels.len() >= 16);
     }
     if statement.named == [Rule::Killer] {
-        statement.cages = cage_lines::in_a_field(value).unwrap_or_default();
+        statement.cages = cage_lines::cages_in_a_field(value).unwrap_or_default();
     }
     Some(statement)
 }

@@ -115,6 +115,8 @@ impl Table {
                 .any(|word| name.contains(word))
         };
         let name = find(&["name", "title", "puzzle"]);
+        // What a column states beats what a name suggests.
+        let telling_name = name.filter(|_| find(&["rules"]).is_none());
         Some(Self {
             delimiter,
             other_grids: grids
@@ -125,7 +127,9 @@ impl Table {
             shape: find(&["box"]),
             rules: (0..names.len())
                 .filter(|&column| {
-                    states_rules(column) || is_about_rules(&names[column]) || Some(column) == name
+                    states_rules(column)
+                        || is_about_rules(&names[column])
+                        || Some(column) == telling_name
                 })
                 .collect(),
             name,
