@@ -8,7 +8,7 @@ import dis
 import inspect
 from collections import defaultdict, deque
 from collections.abc import Iterator, Mapping
-from types import CodeType
+from types import CodeType, FunctionType
 from typing import Any
 
 import numpy as np
@@ -33,10 +33,16 @@ class Writes:
         self._keys: dict[int, set[object]] = {}
         # An `id` stands for an object only while that is alive.
         self._holders: list[object] = []
+        # Words that the code uses as keys to read by, and those that it uses in any other way.
+        self._words_read: set[object] = set()
+        self._other_words: set[object] = set()
+        self._helpers_under_way: list[FunctionType] = []
 
     def has(self, holder: object, key: object) -> bool:
         keys = self._keys.get(id(holder), ())
-        return ANY_KEY in keys or key in keys
+        # A dict of settings may hold a count too, under a key that the compiled code does not show.
+        is_only_read = key in self._words_read and key not in self._other_words
+        return key in keys or (ANY_KEY in keys and not is_only_read)
 
     def _note(self, holder: object, key: object) -> None:
         if isinstance(holder, (list, deque, np.ndarray)) and isinstance(key, int) and key < 0:
@@ -48,6 +54,7 @@ class Writes:
     def find_in(self, code: CodeType, values: Mapping[str, object]) -> None:
         """`values` has the objects that names in `code` stand for."""
         instructions = [each for each in dis.get_instructions(code) if each.opname != "EXTENDED_ARG"]
+        self._note_words(code, instructions)
         aliases: dict[str, object] = {}
         for place, instruction in enumerate(instructions):
             rest = instructions[place + 1 :]
@@ -55,8 +62,42 @@ class Writes:
                 self.find_in(instruction.argval, {**values, **aliases})
             for name, depth in _names_loaded(instruction):
                 value = aliases.get(name, values.get(name, MISSING))
+                if isinstance(value, FunctionType):
+                    self._find_in_call(value, rest, {**values, **aliases})
+                elif place > 0 and instructions[place - 1].argval == "at" and isinstance(value, np.ndarray):
+                    # This is `np.add.at(counts, …)`.
+                    self._note(value, ANY_KEY)
                 if value is not MISSING:
                     aliases |= self._follow(value, depth, instruction, rest)
+
+    def _note_words(self, code: CodeType, instructions: list[dis.Instruction]) -> None:
+        for before, word, after in zip(instructions, instructions[1:], instructions[2:], strict=False):
+            if word.opname == "LOAD_CONST" and isinstance(word.argval, str):
+                is_read = _reads_an_item(after) or before.argval == "get"
+                (self._words_read if is_read else self._other_words).add(word.argval)
+        # The names in `stats.update(calls=…)` are such a tuple.
+        for constant in code.co_consts:
+            if isinstance(constant, tuple):
+                self._other_words.update(constant)
+
+    def _find_in_call(
+        self, helper: FunctionType, rest: list[dis.Instruction], values: Mapping[str, object]
+    ) -> None:
+        """Notes what `helper` writes to its first arguments, as far as those are plain names."""
+        arguments = []
+        for instruction in rest:
+            names = [name for name, _ in _names_loaded(instruction)]
+            arguments += [values.get(name, MISSING) for name in reversed(names)]
+            if not names and instruction.opname != "PUSH_NULL":
+                # The last name may be only the start of an argument, such as `stats["log"]`.
+                is_whole = "CALL" in instruction.opname or _is_an_argument(instruction, rest)
+                arguments = arguments if is_whole else arguments[:-1]
+                break
+        if helper not in self._helpers_under_way:
+            self._helpers_under_way.append(helper)
+            code = helper.__code__
+            self.find_in(code, dict(zip(code.co_varnames[: code.co_argcount], arguments, strict=False)))
+            self._helpers_under_way.pop()
 
     def _follow(
         self, value: Any, depth: int, previous: dis.Instruction, rest: list[dis.Instruction]
@@ -105,6 +146,12 @@ def _names_loaded(instruction: dis.Instruction) -> Iterator[tuple[str, int]]:
     if any(load in instruction.opname for load in LOADS_OF_NAMES):
         names = instruction.argval if isinstance(instruction.argval, tuple) else (instruction.argval,)
         yield from zip(reversed(names), (1, 2), strict=False)
+
+
+def _is_an_argument(instruction: dis.Instruction, rest: list[dis.Instruction]) -> bool:
+    """Whether it loads a constant that is passed on, and is no key into what was loaded before."""
+    is_a_key = _reads_an_item(rest[min(rest.index(instruction) + 1, len(rest) - 1)])
+    return instruction.opname in LOADS_OF_CONSTANTS and not is_a_key
 
 
 def _copies(instruction: dis.Instruction, count: int) -> bool:
