@@ -6,7 +6,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::disk;
-use super::layout::MANIFEST;
+use super::layout::{MANIFEST, TUNING};
 use super::revision::revised_name;
 use super::setting::{Limits, Setting};
 use crate::board::Puzzle;
@@ -104,6 +104,12 @@ impl Manifest {
             format: u64,
         }
         let path = folder.join(MANIFEST);
+        if !path.exists() && folder.join(TUNING).exists() {
+            return Err(Error::Store(format!(
+                "the tuning in {} has not ended; give its `evodoku tune` command again",
+                folder.display()
+            )));
+        }
         let no_store = || {
             Error::Store(format!(
                 "{} is no store: it has no {MANIFEST}; `evodoku bench` makes one",
@@ -165,6 +171,13 @@ impl Manifest {
             }
             by_name.insert(stored.name.clone(), index);
         }
+        for stored in self
+            .settings
+            .iter_mut()
+            .filter(|one| one.outdated().is_some())
+        {
+            stored.set_aside();
+        }
         for setting in settings.iter_mut() {
             let Some(&index) = by_name.get(&setting.name) else {
                 continue;
@@ -222,6 +235,11 @@ impl Manifest {
             }
         }
         kinds
+    }
+
+    /// The settings that still get runs.
+    pub fn planned_settings(&self) -> usize {
+        self.settings.iter().filter(|one| !one.is_set_aside).count()
     }
 
     pub fn runs(&self) -> u64 {

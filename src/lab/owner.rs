@@ -43,7 +43,10 @@ impl Owner {
         let contents = match self {
             Self::Tuning => "a tuning".to_owned(),
             Self::ReportOf(store) => {
-                format!("the report on the store {}", folder.join(store).display())
+                format!(
+                    "the report on the store {}, as seen from there",
+                    store.display()
+                )
             }
             Self::Store | Self::Nobody => "the runs of another plan".to_owned(),
         };
@@ -71,12 +74,15 @@ pub fn files_of(folder: &Path, roles: &[Role]) -> Vec<String> {
 fn owner_unless_taken(folder: &Path, roles: &[Role]) -> Result<Owner, Error> {
     // The files are listed first, since another shard may make the folder its store meanwhile.
     let mut taken = files_of(folder, roles);
-    taken.retain(|name| ![layout::LOCK, layout::WRITTEN].contains(&name.as_str()));
+    // These are never written over unread.
+    taken
+        .retain(|name| ![layout::LOCK, layout::WRITTEN, layout::MANIFEST].contains(&name.as_str()));
     let owner = Owner::of(folder)?;
     let is_free = owner == Owner::Nobody && !folder.join(layout::WRITTEN).exists();
     match taken.first().filter(|_| is_free) {
         Some(name) => Err(Error::Store(format!(
-            "{} would be replaced, and it is not from these runs; move it, or use another folder",
+            "{} is in the way: evodoku needs that name, and has no record of writing the file; \
+             move it, or use another folder",
             folder.join(name).display()
         ))),
         None => Ok(owner),
@@ -85,7 +91,7 @@ fn owner_unless_taken(folder: &Path, roles: &[Role]) -> Result<Owner, Error> {
 
 /// Fails unless a store may be made or extended in `folder`. The test of a tuning is a store too.
 pub fn check_for_store(folder: &Path) -> Result<(), Error> {
-    match owner_unless_taken(folder, &[Role::Report])? {
+    match owner_unless_taken(folder, &[Role::Store, Role::Report])? {
         Owner::Nobody | Owner::Store => Ok(()),
         Owner::Tuning if folder.join(layout::MANIFEST).exists() => Ok(()),
         other => Err(other.refusal(folder)),
@@ -95,6 +101,9 @@ pub fn check_for_store(folder: &Path) -> Result<(), Error> {
 /// Fails unless a tuning may begin or go on in `folder`.
 pub fn check_for_tuning(folder: &Path) -> Result<(), Error> {
     match owner_unless_taken(folder, &[Role::Store, Role::Report, Role::Tuning])? {
+        Owner::Nobody if folder.join(layout::MANIFEST).exists() => {
+            Err(Owner::Store.refusal(folder))
+        }
         Owner::Nobody | Owner::Tuning => Ok(()),
         other => Err(other.refusal(folder)),
     }

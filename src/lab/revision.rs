@@ -108,13 +108,10 @@ impl Setting {
         }
         let is_crossed = self.choice("crossover") != "none";
         if self.choice("survival") == NEW_NAME {
-            if is_plain {
-                let has_changed = children > 1 && is_crossed;
-                return has_changed.then_some("the children of a mother were all crossed, or none");
-            }
             let has_many_blocks = !is_ring && self.size() > LANES;
             let has_changed = children > 1 || (has_many_blocks && is_crossed);
-            return has_changed.then_some("a child could be a parent within its own generation");
+            let change = "a child could be a parent within its own generation";
+            return (has_changed && !is_plain).then_some(change);
         }
         let goes_evenly = self.brood().is_some_and(|brood| brood % self.pool() == 0);
         let is_fair = match pairing {
@@ -125,9 +122,7 @@ impl Setting {
         if !is_fair {
             return Some(UNEQUAL_TURNS);
         }
-        let most_as_before = if is_plain { 2 } else { 1 };
-        (is_crossed && children > most_as_before)
-            .then_some("the children of a pair were not crossed two by two")
+        (is_crossed && children > 1 && !is_plain).then_some("siblings did not share their cuts")
     }
 
     fn choice(&self, name: &str) -> &str {

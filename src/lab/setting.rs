@@ -99,7 +99,7 @@ pub struct Setting {
     /// That of the operators which make its runs.
     #[serde(default)]
     pub revision: u32,
-    /// It gets no more runs, since a setting of a later revision has taken its place in the plan.
+    /// It gets no more runs, since evodoku now does something else under its name.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_set_aside: bool,
 }
@@ -334,7 +334,8 @@ impl Setting {
         let mut slots = self.code.keys().chain(newer.code.keys());
         if let Some(slot) = slots.find(|&slot| self.code.get(slot) != newer.code.get(slot)) {
             return Some(format!(
-                "the code of its {slot} is not the one that made the stored runs"
+                "the code of its {slot}, or a value that the code reads, \
+                 is not the one that made the stored runs"
             ));
         }
         let is_kept = |key: &str, value| {

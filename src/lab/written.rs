@@ -150,7 +150,7 @@ fn set_aside(folder: &Path, name: &str) -> Result<String, Error> {
     let other = others.find(|other| !other.exists()).unwrap_or_default();
     fs::rename(&path, &other).map_err(cannot("rename", &path))?;
     Ok(format!(
-        "{} was out of date, but had your changes. They are kept in {}.",
+        "{} was out of date, and may have changes of yours. It is kept as {}.",
         path.display(),
         other.display()
     ))

@@ -35,7 +35,7 @@ pub struct Couple {
 #[derive(Clone, Copy)]
 pub struct Mating {
     pairing: Pairing,
-    children: usize,
+    pub children: usize,
     /// Where the next couple starts in the pool.
     cursor: usize,
     couple: Couple,

@@ -101,7 +101,7 @@ fn a_folder_with_the_users_file_under_a_needed_name_is_left_alone() {
         folder.write(&format!("{mine}/{name}"), "mine");
         for command in ["bench plan.toml", TUNE, "report results"] {
             let ran = folder.run(&format!("{command} --out {mine}"));
-            ran.assert_refused("would be replaced");
+            ran.assert_refused("is in the way");
             assert_eq!(folder.read(&format!("{mine}/{name}")), "mine");
             assert_eq!(folder.path(&mine).read_dir().unwrap().count(), 1);
         }
@@ -164,7 +164,7 @@ fn an_edited_file_stays_until_it_is_out_of_date_and_is_then_set_aside() {
 
     folder.write("plan.toml", plan("8, 16, 32"));
     let said = succeeds(&folder, "bench plan.toml --out results");
-    assert_eq!(said.matches("They are kept in").count(), 1);
+    assert_eq!(said.matches("It is kept as").count(), 1);
     assert_eq!(folder.read("results/method.edited-1.txt"), "mine");
     assert!(folder.read("results/method.txt").contains("3 in all"));
 }

@@ -70,6 +70,9 @@ fn unchanged_settings_grow_and_changed_ones_start_anew_beside_their_old_runs() {
     ];
     let expected = expected.map(|(name, count)| (name.to_owned(), count));
     assert_eq!(runs_by_setting(&folder), expected.into());
+    let method = folder.read("store/method.txt");
+    assert!(method.contains("(6 in all)") && method.contains("gave 18 runs"));
+    assert!(method.contains("6 runs of earlier settings"));
     assert!(folder.read("store/manifest.json").contains("\"format\":3"));
 
     // The old runs of the settings that grew are the very runs of today.
@@ -89,6 +92,16 @@ fn unchanged_settings_grow_and_changed_ones_start_anew_beside_their_old_runs() {
             .any(|word| key.contains(word));
         assert!(!is_unchanged || fresh[&key] == grid, "{key}");
     }
+}
+
+#[test]
+fn a_plan_that_takes_the_new_name_goes_on_with_the_old_runs() {
+    let folder = old_files();
+    let plan = folder.read("plan.toml").replace("crowding", "one-to-one");
+    folder.write("plan.toml", plan.replace("seeds = 2", "seeds = 3"));
+    let ran = folder.run("bench plan.toml --out store");
+    assert!(!ran.out.contains("are partial"), "{}", ran.out);
+    assert_eq!(runs_by_setting(&folder)["niche survival=crowding"], 3);
 }
 
 #[test]

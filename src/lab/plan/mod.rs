@@ -15,6 +15,7 @@ use std::path::{Path, PathBuf};
 use self::run_table::{BUDGET_KEYS, MOST_SETTINGS, RunTable};
 use self::syntax::{Item, Source};
 use super::manifest::{Group, Instance, Manifest};
+use super::revision::{NEW_NAME, OLD_NAME};
 use super::setting::Setting;
 use super::{knobs, owner};
 use crate::board::Candidates;
@@ -63,10 +64,17 @@ pub struct Handed {
 impl Plan {
     /// Reads and checks a plan file, and the puzzles that it lists. An error names the line.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        let text = old_winner::in_todays_words(format::read_text(path)?, path);
+        let written = format::read_text(path)?;
+        let text = old_winner::in_todays_words(written.clone(), path);
         let folder = path.parent().unwrap_or(Path::new(""));
         let mut plan = Self::parse(&text, &path.to_string_lossy(), folder)?;
         plan.files.push(path.to_owned());
+        if written.contains(OLD_NAME) && !text.contains(OLD_NAME) {
+            plan.notices.push(format!(
+                "This winner is from evodoku 0.1.1, so its `{OLD_NAME}` is run as `{NEW_NAME}`, \
+                 which is the same rule under today's name."
+            ));
+        }
         Ok(plan)
     }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::study::{Contestant, GroupRanking, Study};
+use crate::lab::revision::revised_name;
 use crate::search::{Slot, Slots};
 
 /// A sentence names at most so many settings.
@@ -59,14 +60,17 @@ pub fn unequal_candidates(ranking: &GroupRanking<'_>, study: &Study<'_>) -> Vec<
 /// A warning for each way in which the runs of an earlier release differ from today's.
 pub fn earlier_revisions(study: &Study<'_>) -> Vec<String> {
     let mut names_by_remark: BTreeMap<(&str, bool), Vec<&str>> = BTreeMap::new();
-    for setting in &study.manifest.settings {
+    let settings = &study.manifest.settings;
+    for setting in settings {
         if let Some(remark) = setting.remark_on_revision() {
-            let names = names_by_remark.entry((remark, setting.is_set_aside));
+            let successor = revised_name(&setting.name);
+            let is_run_anew = settings.iter().any(|other| other.name == successor);
+            let names = names_by_remark.entry((remark, is_run_anew));
             names.or_default().push(&setting.name);
         }
     }
-    let warning = |((remark, are_set_aside), names): ((&str, bool), Vec<&str>)| {
-        let today = if are_set_aside {
+    let warning = |((remark, are_run_anew), names): ((&str, bool), Vec<&str>)| {
+        let today = if are_run_anew {
             " Today's runs stand apart from them, with \"(revised)\" after the name."
         } else {
             ""

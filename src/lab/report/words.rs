@@ -138,18 +138,20 @@ pub fn distinct(study: &Study<'_>, trait_of: impl Fn(&Setting) -> String) -> Vec
         .collect()
 }
 
+/// The stored runs, without those of settings that were set aside.
+fn planned_runs(study: &Study<'_>) -> usize {
+    let is_planned = |run: &&StoredRun| !study.manifest.settings[run.setting].is_set_aside;
+    study.runs.iter().filter(is_planned).count()
+}
+
 pub fn warnings(study: &Study<'_>) -> Vec<String> {
     let manifest = study.manifest;
     let mut warnings = knobs::warnings(&manifest.settings);
     let mut warn = |warning: &str| warnings.push(warning.to_owned());
 
     let stored = study.runs.len() as u64;
-    let is_planned = |setting: &Setting| !setting.is_set_aside;
-    let settings = manifest.settings.iter().filter(|one| is_planned(one));
-    let planned = settings.count() as u64 * manifest.puzzles() * manifest.seeds;
-    let runs = study.runs.iter();
-    let done = runs.filter(|run| is_planned(&manifest.settings[run.setting]));
-    let done = done.count() as u64;
+    let planned = manifest.planned_settings() as u64 * manifest.puzzles() * manifest.seeds;
+    let done = planned_runs(study) as u64;
     if done < planned {
         warn(&format!(
             "Only {done} of {planned} runs are stored, so these results are partial."
@@ -233,7 +235,15 @@ pub fn method(study: &Study<'_>) -> String {
     let groups: Vec<String> = manifest.groups.iter().take(20).map(group).collect();
     let mut budgets = distinct(study, |setting| setting.budget.to_string());
     budgets.truncate(10);
-    format!(
+    let mut earlier = fairness::earlier_revisions(study);
+    let set_aside = study.runs.len() - planned_runs(study);
+    if set_aside > 0 {
+        earlier.insert(
+            0,
+            format!("The tables also have {set_aside} runs of earlier settings."),
+        );
+    }
+    let paragraph = format!(
         "With evodoku {}, each setting ({} in all) was run on each puzzle of {}, \
          with the seeds 1 to {}. \
          That gave {} runs. The budget of a run was {}. \
@@ -249,13 +259,14 @@ pub fn method(study: &Study<'_>) -> String {
          ranks within each puzzle, \
          with the correction of Greenhouse and Geisser.",
         manifest.versions.join(" and "),
-        manifest.settings.len(),
+        manifest.planned_settings(),
         groups.join(", "),
         manifest.seeds,
-        study.runs.len(),
+        planned_runs(study),
         budgets.join(", or "),
         study.cost.name()
-    )
+    );
+    [vec![paragraph], earlier].concat().join(" ")
 }
 
 #[cfg(test)]

@@ -27,7 +27,7 @@ impl Plain {
     pub fn generation(&mut self, ledger: &mut Ledger) -> Result<(), Over> {
         let couples = self.select(ledger)?;
         let mut offspring = Vec::with_capacity(couples.len());
-        for family in couples.chunk_by(|_, next| next.is_sibling) {
+        for family in couples.chunks(self.settings.mating().children) {
             self.breed(family, &mut offspring, ledger)?;
         }
         let how = self.settings.surviving;
@@ -121,7 +121,7 @@ impl Plain {
         sharing.ranking(&grids, &ranking, || ledger.halted(grids.len() * 8))
     }
 
-    /// The one or two children of a crossing: crossover, then mutation, then evaluation.
+    /// The children of one pair of parents: crossover, then mutation, then evaluation.
     fn breed(
         &mut self,
         family: &[Couple],
@@ -129,10 +129,13 @@ impl Plain {
         ledger: &mut Ledger,
     ) -> Result<(), Over> {
         let is_crossed = self.rng.chance(self.settings.crossing.crossover_rate);
-        // A sibling has the parents the other way round, and the same cuts. So it gets just what the
-        // first child did not.
-        let cuts = self.rng.fork();
+        let mut cuts = self.rng.clone();
         for &couple in family {
+            // A sibling has the parents the other way round, and the same cuts. So it gets just what
+            // the first child did not.
+            if !couple.is_sibling {
+                cuts = self.rng.fork();
+            }
             let mother = &self.population[couple.mother];
             let father = &self.population[couple.father];
             let mut grid = if is_crossed {
