@@ -56,7 +56,9 @@ fn it_mends_a_bad_start_and_its_outputs_run() {
         .last()
         .unwrap()
         .strip_prefix("evodoku ")
-        .unwrap();
+        .unwrap()
+        // On Windows the path has a backslash, and so is quoted for the shell.
+        .replace('"', "");
     assert_eq!(
         folder
             .run(&format!("{command} --format json"))
