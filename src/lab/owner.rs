@@ -24,15 +24,12 @@ impl Owner {
     fn of(folder: &Path) -> Result<Self, Error> {
         let has = |name| folder.join(name).exists();
         let written = Written::read(folder)?;
+        let has_runs = || names_in(folder).any(|name| layout::holds_runs(&name));
         // Other programs have files called `manifest.json` too, so one name is not enough.
-        let is_known_by = |name, companion: bool| has(name) && (companion || written.is_some());
-        if is_known_by(layout::TUNING, has(layout::SEARCH)) {
+        if has(layout::TUNING) && (written.is_some() || has(layout::SEARCH)) {
             return Ok(Self::Tuning);
         }
-        if is_known_by(
-            layout::MANIFEST,
-            names_in(folder).any(|name| layout::holds_runs(&name)),
-        ) {
+        if has(layout::MANIFEST) && (written.is_some() || has_runs()) {
             return Ok(Self::Store);
         }
         let store = written.and_then(|written| written.report_of);
@@ -141,8 +138,8 @@ pub fn written_in(folder: &Path) -> Result<Written, Error> {
         written.adopt(&name, &std::fs::read(&path).map_err(cannot("read", &path))?);
     }
     // Users edit this one, and the manifest has it as it was written.
-    if let Ok(manifest) = Manifest::read(folder)
-        && folder.join(layout::TUNING).exists()
+    if folder.join(layout::TUNING).exists()
+        && let Ok(manifest) = Manifest::read(folder)
     {
         written.adopt(layout::BEST, manifest.plan.as_bytes());
     }

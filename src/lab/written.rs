@@ -126,7 +126,6 @@ impl Written {
             self.files.remove(&name);
         }
 
-        fs::create_dir_all(folder).map_err(cannot("write", folder))?;
         self.save(folder)?;
         for (path, contents) in to_write {
             let parent = path.parent().unwrap_or(folder);

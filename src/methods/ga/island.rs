@@ -174,7 +174,7 @@ impl Island {
 
     /// Fills `next` with the elite, then offspring, then fresh individuals. Returns false if the budget
     /// ends half way, and the present generation then stays.
-    pub fn breed_next(&mut self, places: SharePlaces, ledger: &mut Ledger) -> bool {
+    fn breed_next(&mut self, places: SharePlaces, ledger: &mut Ledger) -> bool {
         let size = places.fresh.end;
         self.mothers_of_next.clear();
         for batch in Batch::all(size) {
