@@ -1,24 +1,116 @@
 //! The library's error, and the help that goes with a mistyped name.
 
-/// Why a call was refused. The text says where, what, and what to do.
+use std::fmt;
+use std::sync::Arc;
+
+/// Why a call was refused. Its text says where, what, and what to do.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// Text or numbers that are not a puzzle.
-    #[error("{0}")]
-    Input(String),
-    /// A method, preset, parameter or budget that does not exist or makes no sense.
-    #[error("{0}")]
-    Setting(String),
+    #[error(transparent)]
+    Input(Fault),
+    /// A method, preset, parameter, budget or plan that does not exist or makes no sense.
+    #[error(transparent)]
+    Setting(Fault),
     /// A store or report that cannot be read, written or extended.
-    #[error("{0}")]
-    Store(String),
+    #[error(transparent)]
+    Store(Fault),
     /// The stop flag ended work that has no partial result.
     #[error("interrupted")]
     Interrupted,
     /// A [`Plugin`](crate::Plugin) that panicked, or returned what cannot be used.
-    #[error("{0}")]
-    Plugin(String),
+    #[error(transparent)]
+    Plugin(Fault),
+}
+
+/// What is wrong, where it is, and the error that lay behind it.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}{message}", place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default())]
+pub struct Fault {
+    /// What is wrong, and what to do.
+    pub message: String,
+    /// Where the user should look.
+    pub place: Option<Place>,
+    source: Option<Arc<dyn std::error::Error + Send + Sync>>,
+}
+
+/// Where a user gave what is wrong.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    /// A file, a flag, or the key of a plan that was given as a value.
+    pub name: String,
+    /// The line of a file, from 1.
+    pub line: Option<usize>,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(out, "{}:{line}", self.name),
+            None => write!(out, "{}", self.name),
+        }
+    }
+}
+
+/// Two faults are equal if they read the same.
+impl PartialEq for Fault {
+    fn eq(&self, other: &Self) -> bool {
+        self.message == other.message && self.place == other.place
+    }
+}
+
+impl Eq for Fault {}
+
+impl Fault {
+    fn new(message: impl Into<String>) -> Self {
+        Self {
+            message: message.into(),
+            place: None,
+            source: None,
+        }
+    }
+}
+
+impl Error {
+    /// An [`Error::Input`] with this message.
+    pub fn input(message: impl Into<String>) -> Self {
+        Self::Input(Fault::new(message))
+    }
+
+    /// An [`Error::Setting`] with this message.
+    pub fn setting(message: impl Into<String>) -> Self {
+        Self::Setting(Fault::new(message))
+    }
+
+    /// An [`Error::Store`] with this message.
+    pub fn store(message: impl Into<String>) -> Self {
+        Self::Store(Fault::new(message))
+    }
+
+    /// An [`Error::Plugin`] with this message.
+    pub fn plugin(message: impl Into<String>) -> Self {
+        Self::Plugin(Fault::new(message))
+    }
+
+    /// The same error, found at `place`. A place that it has already is nearer, and is kept.
+    pub fn at(self, place: Place) -> Self {
+        self.amended(|fault| fault.place = fault.place.take().or(Some(place)))
+    }
+
+    /// The same error, with the one that lay behind it. The text shows only the message.
+    pub fn caused_by(self, source: impl std::error::Error + Send + Sync + 'static) -> Self {
+        self.amended(|fault| fault.source = Some(Arc::new(source)))
+    }
+
+    fn amended(mut self, amend: impl FnOnce(&mut Fault)) -> Self {
+        match &mut self {
+            Self::Input(fault) | Self::Setting(fault) => amend(fault),
+            Self::Store(fault) | Self::Plugin(fault) => amend(fault),
+            Self::Interrupted => {}
+        }
+        self
+    }
 }
 
 /// What to say after "there is no `name`": the nearest known name, or all of them.

@@ -9,11 +9,11 @@ use std::sync::atomic::AtomicBool;
 
 pub use crate::board::conflict::{Conflict, list_conflicts};
 pub use crate::format::outline::{Outline, Wall};
-pub use crate::lab::census::Census;
-pub use crate::lab::curve::Curve;
-pub use crate::lab::diagnosis::{Diagnosis, Standing, Truth};
 pub use crate::lab::plan::Handed;
 pub use crate::lab::tune::{Progress, Tuned, TuningPlan};
+pub use crate::lab::watch::census::Census;
+pub use crate::lab::watch::curve::Curve;
+pub use crate::lab::watch::diagnosis::{Diagnosis, Standing, Truth};
 use crate::lab::{Job, Plan, Report};
 pub use crate::local::schedule::Schedule;
 pub use crate::methods::Recipe;

@@ -23,8 +23,6 @@ mod maths;
 
 mod threads;
 
-mod sorting;
-
 mod board;
 
 pub mod format;
@@ -60,7 +58,7 @@ pub mod frontend;
 mod testing;
 
 pub use board::{Cage, Grid, Puzzle, Rule, Rules, Shape, verify};
-pub use error::Error;
+pub use error::{Error, Fault, Place};
 pub use logic::{Level, Presolve, Rating, Step};
 pub use methods::{method, methods, register};
 pub use search::{

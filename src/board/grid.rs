@@ -69,7 +69,7 @@ impl Grid {
         if cells.len() != area {
             let count = cells.len();
             let board = describe(shape);
-            return Err(Error::Input(format!(
+            return Err(Error::input(format!(
                 "{board} has {area} cells, not {count}"
             )));
         }
@@ -78,7 +78,7 @@ impl Grid {
         if usize::from(largest) > size
             && let Some(cell) = cells.iter().position(|&value| usize::from(value) > size)
         {
-            return Err(Error::Input(too_large(cells[cell], cell, shape)));
+            return Err(Error::input(too_large(cells[cell], cell, shape)));
         }
         Ok(Self { rules, cells })
     }
@@ -396,7 +396,7 @@ impl FromStr for Grid {
             };
             let Some(value) = value else {
                 let number = cells.len() + 1;
-                return Err(Error::Input(format!(
+                return Err(Error::input(format!(
                     "cell {number} is {symbol:?}, which is neither a value nor a blank"
                 )));
             };

@@ -43,7 +43,7 @@ impl FromStr for Rule {
         let is_meant = |rule: &Self| rule.name().eq_ignore_ascii_case(name.trim());
         Self::ALL.iter().copied().find(is_meant).ok_or_else(|| {
             let advice = suggest(name, Self::ALL.iter().map(|rule| rule.name()));
-            Error::Setting(format!("there is no rule `{name}`; {advice}"))
+            Error::setting(format!("there is no rule `{name}`; {advice}"))
         })
     }
 }

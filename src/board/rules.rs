@@ -53,13 +53,13 @@ impl Rules {
     pub fn jigsaw(labels: &[u32]) -> Result<Self, Error> {
         let count = labels.len();
         if count.isqrt().pow(2) != count {
-            return Err(Error::Input(format!(
+            return Err(Error::input(format!(
                 "the regions have {count} labels, which is no square board"
             )));
         }
         let shape = Shape::without_boxes(count.isqrt())?;
         let layout = Layout {
-            regions: Some(Regions::new(labels, shape).map_err(Error::Input)?),
+            regions: Some(Regions::new(labels, shape).map_err(Error::input)?),
             ..Layout::default()
         };
         Ok(Self::new(shape).with_layout(layout))
@@ -76,7 +76,7 @@ impl Rules {
     /// The same, with the windows of windoku. The side must be a square number.
     pub fn with_windows(self) -> Result<Self, Error> {
         let mut layout = self.copy_of_layout();
-        layout.add_windows(self.shape).map_err(Error::Input)?;
+        layout.add_windows(self.shape).map_err(Error::input)?;
         Ok(self.with_layout(layout))
     }
 
@@ -88,7 +88,7 @@ impl Rules {
             layout.cages.clear();
             layout.cage_of.clear();
         } else {
-            layout.set_cages(cages, self.shape).map_err(Error::Input)?;
+            layout.set_cages(cages, self.shape).map_err(Error::input)?;
         }
         Ok(self.with_layout(layout))
     }

@@ -31,12 +31,12 @@ impl Shape {
     /// The board whose boxes have this many rows and columns.
     pub fn new(box_rows: usize, box_columns: usize) -> Result<Self, Error> {
         if box_rows < 2 || box_columns < 2 {
-            return Err(Error::Input(format!(
+            return Err(Error::input(format!(
                 "a box needs at least 2 rows and 2 columns, not {box_rows}x{box_columns}"
             )));
         }
         if box_rows.saturating_mul(box_columns) > Self::MAX_SIZE {
-            return Err(Error::Input(format!(
+            return Err(Error::input(format!(
                 "{box_rows}x{box_columns} boxes make a board past the limit of 121×121"
             )));
         }
@@ -51,7 +51,7 @@ impl Shape {
         Self::check_size(size)?;
         match (2..=size.isqrt()).rfind(|&rows| size.is_multiple_of(rows)) {
             Some(rows) => Self::new(rows, size / rows),
-            None => Err(Error::Input(format!(
+            None => Err(Error::input(format!(
                 "a {size}×{size} board cannot be divided into boxes"
             ))),
         }
@@ -68,7 +68,7 @@ impl Shape {
 
     fn check_size(size: usize) -> Result<(), Error> {
         if !(4..=Self::MAX_SIZE).contains(&size) {
-            return Err(Error::Input(format!(
+            return Err(Error::input(format!(
                 "a {size}×{size} board is outside the limits, 4×4 to 121×121"
             )));
         }
@@ -206,7 +206,7 @@ impl FromStr for Shape {
         let sides = text.split_once(['x', 'X', '×']);
         match sides.map(|(rows, columns)| (rows.trim().parse(), columns.trim().parse())) {
             Some((Ok(rows), Ok(columns))) => Self::new(rows, columns),
-            _ => Err(Error::Input(format!(
+            _ => Err(Error::input(format!(
                 "{text:?} is not a box shape; write rows by columns, as in 2x3"
             ))),
         }

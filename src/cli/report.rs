@@ -9,7 +9,8 @@ use super::console;
 use super::exit::Exit;
 use super::guard::Guard;
 use super::results::Results;
-use crate::lab::{Report, Wishes, layout};
+use crate::lab::store::layout;
+use crate::lab::{Report, Wishes};
 
 pub fn run(args: &ReportArgs, shared: &Shared) -> Result<Exit> {
     let mut guard = Guard::default();

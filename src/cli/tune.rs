@@ -11,8 +11,8 @@ use super::results::Results;
 use super::{console, pipeline};
 use crate::Budget;
 use crate::format::printable;
-use crate::lab::layout;
 use crate::lab::plan::Handed;
+use crate::lab::store::layout;
 use crate::lab::tune::{Progress, TuningPlan, quoted, run_table};
 use crate::methods::Recipe;
 

@@ -12,7 +12,6 @@ use super::source::{Pipe, Stream};
 use super::wildcards;
 use crate::board::{Grid, Puzzle};
 use crate::error::Error;
-use crate::sorting::OrderBy;
 
 #[derive(Debug)]
 enum Input {
@@ -158,7 +157,7 @@ fn look_up(base: &Path, argument: &OsStr) -> Result<Vec<Input>, Error> {
     } else {
         format!("cannot read it: {error}")
     };
-    Err(Error::Input(format!("{text}: {reason}")))
+    Err(Error::input(format!("{text}: {reason}")))
 }
 
 /// What a path that does not exist may stand for: it has wildcards, or a plan was written on Windows.
@@ -169,7 +168,7 @@ fn other_readings(base: &Path, text: &str) -> Vec<PathBuf> {
         return vec![path];
     }
     let mut paths = wildcards::matches(base, &with_slashes);
-    paths.order_by_key(|path| natural_key(&path.to_string_lossy()));
+    paths.sort_by_cached_key(|path| natural_key(&path.to_string_lossy()));
     paths
 }
 
@@ -184,7 +183,7 @@ fn files_at(base: &Path, paths: &[PathBuf], argument: &str) -> Result<Vec<Input>
         }
     }
     if files.is_empty() {
-        return Err(Error::Input(format!("{argument}: the folder has no files")));
+        return Err(Error::input(format!("{argument}: the folder has no files")));
     }
     let input = |path: PathBuf| {
         // Names have slashes on every platform, so that a store can move between them.
@@ -269,13 +268,13 @@ fn looks_typed(text: &str) -> bool {
 
 /// The files in a folder and below it, hidden ones aside, with `2` before `10`.
 fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Error> {
-    let unreadable = |error| Error::Input(format!("{}: cannot read it: {error}", folder.display()));
+    let unreadable = |error| Error::input(format!("{}: cannot read it: {error}", folder.display()));
     let listing = folder.read_dir().map_err(unreadable)?;
     let mut entries = listing
         .collect::<io::Result<Vec<_>>>()
         .map_err(unreadable)?;
     entries.retain(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
-    entries.order_by_key(|entry| natural_key(&entry.file_name().to_string_lossy()));
+    entries.sort_by_cached_key(|entry| natural_key(&entry.file_name().to_string_lossy()));
     let mut files = Vec::new();
     for entry in entries {
         // A link to a folder is not followed: it could lead back here.

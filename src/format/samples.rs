@@ -38,7 +38,7 @@ pub fn sample(name: &str) -> Result<Puzzle, Error> {
             format!("sample:{name}"),
             puzzle.givens().clone(),
         )),
-        None => Err(Error::Input(format!(
+        None => Err(Error::input(format!(
             "there is no sample `{name}`; {}",
             suggest(name, sample_names())
         ))),

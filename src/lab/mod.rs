@@ -1,45 +1,29 @@
 //! Recording runs, and experiments: a [`Plan`] is run into a [`Store`], from which a [`Report`] is made.
 
-mod chart;
-pub(crate) mod curve;
-pub(crate) mod diagnosis;
-mod disk;
-mod held;
-mod history;
-mod inference;
-#[cfg(feature = "cli")]
-mod picture;
-
-pub(crate) mod census;
-mod ioh;
-mod job;
-pub(crate) mod layout;
-mod lines;
-mod manifest;
-pub(crate) mod owner;
-pub(crate) mod plan;
-mod report;
-mod revision;
-mod run_file;
-mod runs;
-mod setting;
-
-mod knobs;
-mod shard;
 mod stats;
-mod store;
-mod trace;
-pub(crate) mod tune;
-mod written;
 
-pub use history::{History, Point};
-pub use job::Job;
+mod chart;
+
+pub(crate) mod watch;
+
+mod experiment;
+
+pub(crate) mod plan;
+
+pub(crate) mod store;
+
+pub(crate) mod tune;
+
+mod report;
+
 #[cfg(feature = "cli")]
-pub(crate) use picture::Picture;
+pub(crate) use chart::picture::Picture;
+pub use experiment::job::Job;
+pub use experiment::shard::Shard;
 pub use plan::Plan;
 pub use report::Report;
 #[cfg(feature = "cli")]
 pub(crate) use report::Wishes;
-pub use shard::Shard;
 pub use store::Store;
-pub use trace::Trace;
+pub use watch::history::{History, Point};
+pub use watch::trace::Trace;

@@ -116,7 +116,7 @@ impl FromStr for Presolve {
             .find(|level| level.name() == name)
             .ok_or_else(|| {
                 let advice = suggest(name, Self::ALL.iter().map(|level| level.name()));
-                Error::Setting(format!("there is no presolve level `{name}`; {advice}"))
+                Error::setting(format!("there is no presolve level `{name}`; {advice}"))
             })
     }
 }

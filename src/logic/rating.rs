@@ -52,7 +52,7 @@ impl FromStr for Level {
         let level = Self::ALL.iter().copied().find(|level| level.name() == name);
         level.ok_or_else(|| {
             let advice = suggest(name, Self::ALL.iter().map(|level| level.name()));
-            Error::Setting(format!("there is no level `{name}`; {advice}"))
+            Error::setting(format!("there is no level `{name}`; {advice}"))
         })
     }
 }

@@ -85,7 +85,7 @@ fn solve(builder: SolverBuilder, name: &str) -> Result<Outcome, Error> {
 fn failure(plugin: Plugin, name: &str) -> String {
     let builder = with(&[plugin], name).max_evals(5000);
     match solve(builder, "hard") {
-        Err(Error::Plugin(message)) => message,
+        Err(Error::Plugin(fault)) => fault.message,
         other => panic!("{other:?}"),
     }
 }

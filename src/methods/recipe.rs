@@ -98,7 +98,7 @@ impl Recipe {
             return Ok(());
         }
         let text = text.trim();
-        let refuse = |what: &str| Error::Setting(format!("{what}, not `{text}`"));
+        let refuse = |what: &str| Error::setting(format!("{what}, not `{text}`"));
         let count = |name: &str, least: u64| match parse_count(text) {
             Some(count) if count >= least => Ok(Some(count)),
             _ => Err(refuse(&format!("{name} is a whole number from {least}"))),
@@ -117,7 +117,7 @@ impl Recipe {
                     .ok_or_else(|| refuse("the time limit is a number of seconds above 0"))?;
                 self.budget.time_limit = Some(limit);
             }
-            _ => return Err(Error::Setting(format!("a run has no setting `{key}`"))),
+            _ => return Err(Error::setting(format!("a run has no setting `{key}`"))),
         }
         Ok(())
     }

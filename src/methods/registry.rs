@@ -53,7 +53,7 @@ pub fn method(name: &str) -> Result<&'static MethodInfo, Error> {
         return Ok(method);
     }
     let advice = suggest(name, methods().iter().map(|method| method.name()));
-    Err(Error::Setting(format!(
+    Err(Error::setting(format!(
         "there is no method `{name}`; {advice} See `evodoku methods`."
     )))
 }
@@ -65,7 +65,7 @@ pub fn register(plugin: impl Into<Plugin>) -> Result<(), Error> {
     let mut methods = lock(&METHODS);
     if let Err(reason) = check(&plugin, &methods) {
         let slot = plugin.slot.key();
-        return Err(Error::Setting(format!(
+        return Err(Error::setting(format!(
             "cannot register the {slot} {:?}: {reason}",
             plugin.name
         )));

@@ -113,7 +113,7 @@ impl Space {
     /// The space of `givens`, with no presolve. It fails if they clash.
     pub fn new(givens: &Grid, encoding: Encoding) -> Result<Self, Error> {
         if let Some(clash) = Puzzle::new("", givens.clone()).clash() {
-            return Err(Error::Input(clash));
+            return Err(Error::input(clash));
         }
         let board = Candidates::unrestricted(givens.clone());
         Ok(Self::of(&board, encoding, Simd::supported()))

@@ -95,7 +95,7 @@ impl FromStr for Simd {
             .copied()
             .find(|level| level.name().eq_ignore_ascii_case(name));
         level.ok_or_else(|| {
-            Error::Setting(format!(
+            Error::setting(format!(
                 "EVODOKU_SIMD is scalar, avx2, avx512 or neon, not `{name}`"
             ))
         })

@@ -110,8 +110,7 @@ impl Words for Portable {
     }
     #[inline(always)]
     fn swap_halves(self) -> Self {
-        // Hiding the result stops the optimiser from spending 20 seconds on the 9×9 search's loop.
-        std::hint::black_box(Self(std::array::from_fn(|index| self.0[index ^ 4])))
+        Self(std::array::from_fn(|index| self.0[index ^ 4]))
     }
     #[inline(always)]
     fn is_zero(self) -> bool {

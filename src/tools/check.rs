@@ -148,6 +148,6 @@ impl Checker {
             Verdict::Unsolvable => "it has no solution".to_owned(),
             Verdict::Invalid => check.message.unwrap_or_default(),
         };
-        Err(Error::Input(reason))
+        Err(Error::input(reason))
     }
 }

@@ -119,7 +119,7 @@ impl Generator {
             }
         }
         let level = self.level.map_or("", Level::name);
-        Err(Error::Setting(format!(
+        Err(Error::setting(format!(
             "no {level} {size}×{size} puzzle turned up in {tries} tries, and there may be none; \
              try another level, size or symmetry"
         )))
@@ -149,7 +149,7 @@ impl Generator {
             }
             _ => return Ok(()),
         };
-        Err(Error::Setting(reason))
+        Err(Error::setting(reason))
     }
 
     /// A random solution.
@@ -170,7 +170,7 @@ impl Generator {
             };
         }
         let size = self.shape.size();
-        Err(Error::Setting(format!(
+        Err(Error::setting(format!(
             "no full {size}×{size} grid under these rules turned up, and there may be none; \
              try another size, or fewer rules"
         )))

@@ -2,7 +2,6 @@
 
 use crate::board::{Cage, Grid, Shape};
 use crate::search::Rng;
-use crate::sorting::OrderBy;
 
 /// The sizes that a cage is meant to have, each as likely as another.
 const CAGE_SIZES: [usize; 8] = [2, 2, 2, 3, 3, 3, 4, 5];
@@ -108,7 +107,7 @@ pub fn cages_without_givens(givens: &Grid, solution: &Grid) -> Vec<Cage> {
         .into_iter()
         .map(|cells| cage_of(cells, solution))
         .collect();
-    cages.order_by_key(Cage::first_cell);
+    cages.sort_by_key(Cage::first_cell);
     cages
 }
 

@@ -82,7 +82,7 @@ impl FromStr for Symmetry {
             return Ok(symmetry);
         }
         let advice = suggest(name, NAMES.map(|(known, _)| known));
-        Err(Error::Setting(format!(
+        Err(Error::setting(format!(
             "there is no symmetry `{name}`; {advice}"
         )))
     }

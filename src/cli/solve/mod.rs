@@ -25,8 +25,8 @@ use super::results::Results;
 use super::writer::{Rendered, Writer};
 use super::{console, log, outputs};
 use crate::format::{Inputs, Item, ReadError};
-use crate::lab::curve::Curve;
-use crate::lab::diagnosis::Diagnosis;
+use crate::lab::watch::curve::Curve;
+use crate::lab::watch::diagnosis::Diagnosis;
 use crate::methods::Recipe;
 use crate::threads::lock;
 use crate::{Budget, Error, Puzzle, Solver};
@@ -239,10 +239,10 @@ impl Solving {
     fn run_or_refuse(&self, puzzle: &Puzzle, seed: u64, job: &Job) -> Result<Rendered> {
         match self.run(puzzle, seed, job) {
             // The settings do not suit this puzzle, but they may suit the next.
-            Err(Error::Setting(reason)) => {
+            Err(Error::Setting(fault)) => {
                 let refusal = ReadError {
                     place: puzzle.place().to_owned(),
-                    reason,
+                    reason: fault.message,
                 };
                 Ok(self.renderer.unreadable(&refusal, &self.solver, seed))
             }

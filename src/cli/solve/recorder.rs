@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use crate::lab::Picture;
-use crate::lab::curve::{self, Curve};
+use crate::lab::watch::curve::{self, Curve};
 use crate::lab::{History, Trace};
 use crate::{Control, Observer, Outcome, Puzzle, Snapshot, Solver};
 use anyhow::{Context, Result};

@@ -7,7 +7,7 @@ use crate::cli::exit::Exit;
 use crate::cli::results::{csv_line, json_text};
 use crate::cli::writer::{Remark, Rendered, Repeat};
 use crate::format::{self, ReadError, printable, spreadsheet_text};
-use crate::lab::diagnosis::Diagnosis;
+use crate::lab::watch::diagnosis::Diagnosis;
 use crate::{Grid, Outcome, Presolve, Puzzle, Record, Solver, Status, Stop};
 
 pub const CSV_HEADER: &str = "puzzle,size,box,grid,method,preset,presolve,params,seed,status,\

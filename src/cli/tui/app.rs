@@ -20,7 +20,7 @@ use super::worker::{Pace, Worker};
 use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
 use crate::format::Inputs;
-use crate::lab::census::Census;
+use crate::lab::watch::census::Census;
 
 /// Runs that stay on the chart.
 const KEPT: usize = 5;

@@ -3,15 +3,15 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use crate::lab::curve::Curve;
-use crate::lab::diagnosis::Diagnosis;
+use crate::lab::watch::curve::Curve;
+use crate::lab::watch::diagnosis::Diagnosis;
 use crate::lab::{History, Point};
 use crate::methods::Recipe;
 use crate::{Budget, Grid, Outcome, Puzzle, Solver, Stop};
 
 use super::menu::Menu;
 use crate::cli::summary::Totals;
-use crate::lab::census::Census;
+use crate::lab::watch::census::Census;
 
 pub struct Attempt {
     pub number: usize,

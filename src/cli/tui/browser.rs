@@ -4,7 +4,6 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use crate::format::natural_key;
-use crate::sorting::OrderBy;
 
 pub struct Listed {
     pub name: OsString,
@@ -41,7 +40,7 @@ impl Browser {
         let folder = dunce::canonicalize(folder).map_err(refuse)?;
         let listing = folder.read_dir().map_err(refuse)?;
         let mut entries: Vec<Listed> = listing.flatten().filter_map(Listed::of).collect();
-        entries.order_by_key(|entry| (!entry.is_folder, natural_key(&entry.lowercase())));
+        entries.sort_by_cached_key(|entry| (!entry.is_folder, natural_key(&entry.lowercase())));
         if folder.parent().is_some() {
             entries.insert(
                 0,

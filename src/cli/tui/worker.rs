@@ -4,14 +4,14 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::lab::curve::Curve;
+use crate::lab::watch::curve::Curve;
 use crate::lab::{History, Point};
 use crate::{Control, Observer, Puzzle, Snapshot, Solver, Status, Stop};
 
 use super::attempt::{Attempt, Live};
 use super::terminal::catching_panics;
 use crate::cli::summary::Summary;
-use crate::lab::census::Census;
+use crate::lab::watch::census::Census;
 use crate::threads::lock;
 
 /// Iterations a second, slowest first. Past the last there is no limit.

@@ -37,7 +37,7 @@ impl Hints {
         };
         let symbols = Self::alphabet(text).ok_or_else(|| {
             let rule = "the symbols are a different letter or digit for each value";
-            Error::Setting(format!("{rule}, as in 0123456789ABCDEF"))
+            Error::setting(format!("{rule}, as in 0123456789ABCDEF"))
         })?;
         Ok(Self {
             shape,

@@ -4,7 +4,6 @@ use super::sizes::is_area;
 use super::stated_cages::{ListedCage, Place, StatedCages, is_no_label};
 use super::statement::Statement;
 use crate::board::Rule;
-use crate::sorting::OrderBy;
 
 /// The names that such a record gives to its region, its cage, and the sum of its cage.
 pub const REGION_KEYS: &[&str] = &["region", "region_id", "regionid", "zone", "box", "block"];
@@ -22,7 +21,7 @@ pub struct Membership {
 
 /// The rules that the cells state together, if they state any.
 pub fn stated_by(mut cells: Vec<Membership>) -> Option<Statement> {
-    cells.order_by_key(|cell| cell.place);
+    cells.sort_by_key(|cell| cell.place);
     let mut statement = cages(&cells).unwrap_or_else(Statement::of_fault);
     statement.regions = regions(&cells);
     (statement != Statement::default()).then_some(statement)

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use crate::board::Cage;
-use crate::sorting::OrderBy;
 
 /// A cell, in one of the ways that files point to one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,7 +118,7 @@ impl StatedCages {
             let listed = listed.ok_or_else(|| format!("the cage {label} of the map has no sum"))?;
             cages.push(Cage::new(listed.sum, cells));
         }
-        cages.order_by_key(Cage::first_cell);
+        cages.sort_by_key(Cage::first_cell);
         Ok(cages)
     }
 }

@@ -1,7 +1,6 @@
 //! The tree of a document.
 
 use crate::format::cells::{Cell, numbered};
-use crate::sorting::OrderBy;
 
 /// The key under which a call such as `matrix(…)` has the name of its function.
 pub const FUNCTION: &str = "()";
@@ -128,7 +127,7 @@ impl Node {
                 _ => {}
             }
         }
-        members.order_by_key(|&(number, _)| number);
+        members.sort_by_key(|&(number, _)| number);
         let count_up = members.windows(2).all(|pair| pair[1].0 == pair[0].0 + 1);
         if members.len() < 4 || !count_up {
             return Vec::new();

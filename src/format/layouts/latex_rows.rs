@@ -6,7 +6,6 @@ use super::proposal::{Kind, Proposal};
 use crate::format::cells::Cell;
 use crate::format::entries::Entry;
 use crate::format::lines::Lines;
-use crate::sorting::OrderBy;
 
 struct SetRow {
     from_bottom: Option<usize>,
@@ -28,7 +27,7 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
             break;
         }
     }
-    rows.order_by_key(|row| std::cmp::Reverse(row.from_bottom));
+    rows.sort_by_key(|row| std::cmp::Reverse(row.from_bottom));
     let is_in_place = |(index, row): (usize, &SetRow)| {
         row.cells.len() == side && row.from_bottom.is_none_or(|number| number == side - index)
     };

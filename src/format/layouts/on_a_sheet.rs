@@ -12,7 +12,6 @@ use super::window::Window;
 use crate::format::cells::{Finding, Square, is_area, is_side, likely_sides};
 use crate::format::entries::{Entry, UNCLEAR_PLACE};
 use crate::format::lines::Lines;
-use crate::sorting::OrderBy;
 
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -78,7 +77,7 @@ fn read(mut sheet: Sheet, lines: &Lines<'_>, context: &Context) -> Option<Propos
         return unplaced(&sheet, lines).filter(|_| is_row);
     }
 
-    entries.order_by_key(|&(left, _)| left);
+    entries.sort_by_key(|&(left, _)| left);
     let entries = entries.into_iter().map(|(_, entry)| entry).collect();
     let count = sheet.lines_used(bottom);
     let left_over = sheet.data_above(bottom);

@@ -6,7 +6,6 @@ use std::fmt;
 use crate::format::cells::{Cell, is_area};
 use crate::format::entries::{names_a_companion, puzzle_name_rank, rules_in_key, spoilt_number};
 use crate::format::lines::{Content, content};
-use crate::sorting::OrderBy;
 
 pub type Record<'t> = Vec<Cow<'t, str>>;
 
@@ -84,7 +83,7 @@ impl Table {
             .collect();
         grids.retain(|(_, sample)| sample.grids > 0);
         // A column of puzzles beats one of full grids. After that, the surest name wins.
-        grids.order_by_key(|&(column, sample)| {
+        grids.sort_by_key(|&(column, sample)| {
             (
                 rank(column).is_none(),
                 sample.with_blanks == 0,

@@ -106,6 +106,6 @@ pub fn read_text(path: &std::path::Path) -> Result<String, crate::error::Error> 
             .replace('\r', "\n"))
     };
     read().map_err(|error| {
-        crate::error::Error::Input(format!("{}: cannot read it: {error}", path.display()))
+        crate::error::Error::input(format!("{}: cannot read it: {error}", path.display()))
     })
 }

@@ -10,7 +10,6 @@ use super::archive::{self, Archive, damaged};
 use crate::board::Shape;
 use crate::format::limits::{DEPTH, DOCUMENT_BYTES, TOO_DEEP, TOO_LARGE};
 use crate::format::lines::Line;
-use crate::sorting::OrderBy;
 
 /// The rows times columns that an ods sheet may span: its library keeps every one in memory.
 const ODS_SPAN_LIMIT: u64 = 2 << 20;
@@ -202,7 +201,7 @@ fn read_ods(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
 }
 
 fn as_lines(mut cells: Vec<Filled>) -> Result<Vec<Line>, String> {
-    cells.order_by_key(|cell| (cell.row, cell.column));
+    cells.sort_by_key(|cell| (cell.row, cell.column));
     cells.dedup_by_key(|cell| (cell.row, cell.column));
     let last_column = cells
         .iter()

@@ -1,5 +1,8 @@
 //! Charts as SVG.
 
+#[cfg(feature = "cli")]
+pub mod picture;
+
 mod axis;
 mod bars;
 mod boxes;

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use crate::lab::manifest::Instance;
-use crate::lab::manifest::Manifest;
-use crate::lab::setting::Setting;
+use crate::lab::experiment::manifest::Instance;
+use crate::lab::experiment::manifest::Manifest;
+use crate::lab::experiment::setting::Setting;
 use crate::{Budget, Error, Plugin};
 
 /// The seconds that one thread needs if every run uses its whole budget.

@@ -14,14 +14,14 @@ use std::path::{Path, PathBuf};
 
 use self::run_table::{BUDGET_KEYS, MOST_SETTINGS, RunTable};
 use self::syntax::{Item, Source};
-use super::manifest::{Group, Instance, Manifest};
-use super::revision::{NEW_NAME, OLD_NAME};
-use super::setting::Setting;
-use super::{knobs, owner};
 use crate::board::Candidates;
 use crate::format::Hints;
 use crate::format::{self, Inputs};
-use crate::sorting::OrderBy;
+use crate::lab::experiment::knobs;
+use crate::lab::experiment::manifest::{Group, Instance, Manifest};
+use crate::lab::experiment::revision::{NEW_NAME, OLD_NAME};
+use crate::lab::experiment::setting::Setting;
+use crate::lab::store::owner;
 use crate::{Budget, Error, Plugin, Puzzle};
 
 const MOST_RUNS: u64 = 100_000_000;
@@ -312,7 +312,7 @@ pub(super) fn emptiest_boards<'a>(
         .into_iter()
         .flat_map(|group| &group.puzzles)
         .collect();
-    puzzles.order_by_key(|puzzle| puzzle.grid.iter().filter(|&&value| value == 0).count());
+    puzzles.sort_by_key(|puzzle| puzzle.grid.iter().filter(|&&value| value == 0).count());
     let mut emptiest = BTreeMap::new();
     for puzzle in puzzles {
         let givens = puzzle.to_puzzle()?.givens().clone();

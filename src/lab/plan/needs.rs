@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use super::syntax::Item;
-use crate::lab::setting::Setting;
+use crate::lab::experiment::setting::Setting;
 use crate::search::{Slot, registered};
 use crate::{Error, Plugin};
 

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::needs;
-use crate::lab::layout;
-use crate::lab::manifest::Manifest;
-use crate::lab::revision::{NEW_NAME, OLD_NAME};
+use crate::lab::experiment::manifest::Manifest;
+use crate::lab::experiment::revision::{NEW_NAME, OLD_NAME};
+use crate::lab::store::layout;
 
 /// If `text`, which is the file at `path`, is such a plan as it was written: the same plan as it would be
 /// written today. It then still runs the setting that won. Any other text stays as it is.

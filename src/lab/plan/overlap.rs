@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::lab::manifest::{Group, Instance};
+use crate::lab::experiment::manifest::{Group, Instance};
 
 /// The puzzles of `second` that `first` has too, whatever their names.
 pub fn shared<'a>(first: &Group, second: &'a Group) -> Vec<&'a Instance> {

@@ -4,10 +4,9 @@ use std::time::Duration;
 
 use super::syntax::Item;
 use crate::error::Error;
-use crate::lab::setting::Setting;
+use crate::lab::experiment::setting::Setting;
 use crate::methods::{Recipe, find_method};
 use crate::search::{Budget, Plugin, Solver, parse_time_limit};
-use crate::sorting::OrderBy;
 
 pub const BUDGET_KEYS: &[&str] = &["time_limit", "max_evals", "max_iters", "max_stale"];
 const OWN_KEYS: &[&str] = &["method", "preset", "presolve", "name", "params"];
@@ -64,7 +63,7 @@ impl<'a> RunTable<'a> {
                 _ => fixed.push(field),
             }
         }
-        fixed.order_by_key(|item| {
+        fixed.sort_by_key(|item| {
             let place = LEADING_KEYS.iter().position(|&key| key == item.key);
             place.unwrap_or(LEADING_KEYS.len())
         });

@@ -5,7 +5,6 @@ use toml::de::{DeTable, DeValue};
 
 use crate::Error;
 use crate::error::suggest;
-use crate::sorting::OrderBy;
 
 /// The text of a plan, and its name.
 #[derive(Clone, Copy)]
@@ -58,7 +57,7 @@ impl<'a> Source<'a> {
     }
 
     fn error(self, offset: usize, reason: impl std::fmt::Display) -> Error {
-        Error::Setting(format!("{}:{}: {reason}", self.name, self.line(offset)))
+        Error::setting(format!("{}:{}: {reason}", self.name, self.line(offset)))
     }
 }
 
@@ -88,7 +87,7 @@ impl<'a> Item<'a> {
             .iter()
             .map(|(key, value)| self.child(key.get_ref(), value))
             .collect();
-        entries.order_by_key(|entry| entry.offset);
+        entries.sort_by_key(|entry| entry.offset);
         Ok(entries)
     }
 

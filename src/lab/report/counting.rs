@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::lab::manifest::Manifest;
-use crate::lab::runs::StoredRun;
-use crate::lab::setting::Setting;
+use crate::lab::experiment::manifest::Manifest;
+use crate::lab::experiment::runs::StoredRun;
+use crate::lab::experiment::setting::Setting;
 
 /// The work of `setting` that release 0.1.0 does not count.
 fn uncounted_by_first_release(setting: &Setting) -> Option<&'static str> {

@@ -6,8 +6,8 @@ use super::study::{GroupRanking, Study};
 use super::sweep::Sweep;
 use crate::format::spreadsheet_text;
 use crate::lab::chart::field;
-use crate::lab::curve::Spread;
-use crate::lab::layout;
+use crate::lab::store::layout;
+use crate::lab::watch::curve::Spread;
 
 type Rows = Vec<Vec<String>>;
 

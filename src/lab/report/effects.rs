@@ -5,10 +5,9 @@ use std::collections::HashMap;
 use super::study::{Cost, censored};
 use super::sweep::Sweep;
 use crate::lab::chart::{Axis, Dot, Dots, Drawn, drawn};
-use crate::lab::inference;
-use crate::lab::runs::StoredRun;
+use crate::lab::experiment::runs::StoredRun;
+use crate::lab::stats::inference;
 use crate::lab::stats::{self, Estimate};
-use crate::sorting::OrderBy;
 
 /// The runs at one value of a key.
 pub struct Level<'a> {
@@ -70,7 +69,7 @@ impl Measure {
     /// Each pair of puzzle and seed gives one value, however many settings have run it.
     pub fn of(self, runs: &[&StoredRun]) -> Estimate {
         let mut runs = runs.to_vec();
-        runs.order_by_key(|run| (run.puzzle, run.seed));
+        runs.sort_by_key(|run| (run.puzzle, run.seed));
         let units = runs.chunk_by(|a, b| (a.puzzle, a.seed) == (b.puzzle, b.seed));
         let means = |of: fn(&StoredRun) -> f64| {
             stats::sorted(

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::study::{Cost, GroupRanking};
 use super::sweep::Sweep;
-use crate::lab::inference::{centred, effects_differ, relative_ranks};
+use crate::lab::stats::inference::{centred, effects_differ, relative_ranks};
 
 /// A key or two with more values than this between them get no test.
 const MOST_CELLS: usize = 256;

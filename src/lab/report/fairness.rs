@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::study::{Contestant, GroupRanking, Study};
-use crate::lab::revision::revised_name;
+use crate::lab::experiment::revision::revised_name;
 use crate::search::{Slot, Slots};
 
 /// A sentence names at most so many settings.

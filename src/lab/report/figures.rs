@@ -9,9 +9,9 @@ use super::sweep::Sweep;
 use crate::lab::chart::{
     Axis, Bar, Bars, BoxPlot, Boxes, COLOURS, Cluster, Drawn, Key, Lines, Series, drawn,
 };
-use crate::lab::curve::{Average, Spread, points_of};
-use crate::lab::runs::StoredRun;
+use crate::lab::experiment::runs::StoredRun;
 use crate::lab::stats::{self, Quartiles};
+use crate::lab::watch::curve::{Average, Spread, points_of};
 
 /// The points of a curve.
 const POINTS: usize = 80;

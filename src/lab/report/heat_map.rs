@@ -4,7 +4,7 @@ use super::study::Cost;
 use super::sweep::Sweep;
 use super::words::{amount, percent};
 use crate::lab::chart::{Drawn, Heat, HeatAxis, Square, drawn, short};
-use crate::lab::runs::StoredRun;
+use crate::lab::experiment::runs::StoredRun;
 
 /// A parameter with more values than this gets no map.
 const MOST_VALUES: usize = 16;

@@ -1,5 +1,7 @@
 //! What a store shows: a page, a table and charts.
 
+pub mod ioh;
+
 mod counting;
 mod data;
 mod effects;
@@ -23,15 +25,16 @@ use std::path::{Path, PathBuf};
 
 use self::page::Page;
 use self::study::Study;
-use super::disk::FolderLock;
-use super::layout::Role;
-use super::manifest::Manifest;
-use super::runs::{self, StoredRun};
 use super::tune::findings::Findings;
-use super::written::{NamedFile, Written};
-use super::{ioh, layout, owner};
 use crate::Error;
 use crate::format::printable;
+use crate::lab::experiment::manifest::Manifest;
+use crate::lab::experiment::runs::{self, StoredRun};
+use crate::lab::store::disk::FolderLock;
+use crate::lab::store::layout;
+use crate::lab::store::layout::Role;
+use crate::lab::store::owner;
+use crate::lab::store::written::{NamedFile, Written};
 
 /// The report on a store. It displays as the ranking on each group, in plain text.
 #[derive(Debug)]
@@ -116,7 +119,7 @@ impl Report {
         let manifest = Manifest::read(folder)?;
         let runs = runs::all(folder, &manifest)?;
         let mut study = Study::new(&manifest, &runs);
-        study.show_only(&wishes.only).map_err(Error::Setting)?;
+        study.show_only(&wishes.only).map_err(Error::setting)?;
         let page = match Findings::read(folder)? {
             Some(findings) => Page::with_tuning(&study, &findings),
             None => Page::new(&study),
@@ -141,7 +144,7 @@ impl Report {
             layout::METHOD.to_owned(),
             format!("{}\n", page.method).into_bytes(),
         ));
-        let summary = summary::csv(&study).map_err(|error| Error::Store(error.to_string()))?;
+        let summary = summary::csv(&study).map_err(|error| Error::store(error.to_string()))?;
         files.push((layout::SUMMARY.to_owned(), summary));
         let html = html::render(&page);
         files.push((layout::PAGE.to_owned(), html.into_bytes()));

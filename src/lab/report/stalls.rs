@@ -6,11 +6,11 @@ use super::study::{Contestant, GroupRanking, Study};
 use super::tables::{ROWS, Table};
 use super::words::percent;
 use crate::lab::chart::short;
-use crate::lab::diagnosis::{Truth, advice, was_improving};
-use crate::lab::held::LARGEST_SIDE;
-use crate::lab::manifest::Instance;
-use crate::lab::runs::StoredRun;
+use crate::lab::experiment::manifest::Instance;
+use crate::lab::experiment::runs::StoredRun;
 use crate::lab::stats;
+use crate::lab::watch::diagnosis::{Truth, advice, was_improving};
+use crate::lab::watch::held::LARGEST_SIDE;
 
 /// The exact solver is asked about no more puzzles of a group than this.
 const MOST_PUZZLES: usize = 50;

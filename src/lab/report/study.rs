@@ -2,14 +2,13 @@
 
 use super::labels::Labels;
 use crate::lab::chart::COLOURS;
-use crate::lab::curve::{self, Average};
-use crate::sorting::OrderBy;
+use crate::lab::watch::curve::{self, Average};
 use std::collections::BTreeMap;
 
 use super::counting::Counting;
-use crate::lab::manifest::{Group, Manifest};
-use crate::lab::runs::StoredRun;
-use crate::lab::setting::Setting;
+use crate::lab::experiment::manifest::{Group, Manifest};
+use crate::lab::experiment::runs::StoredRun;
+use crate::lab::experiment::setting::Setting;
 use crate::lab::stats::{self, Comparison, Friedman, Quartiles};
 
 /// The settings whose tests against one another the page shows, from the best down.
@@ -154,7 +153,7 @@ impl<'a> GroupRanking<'a> {
         let mut contestants: Vec<_> = by_setting
             .map(|runs| Contestant::new(manifest, runs))
             .collect();
-        contestants.order_by(|a, b| {
+        contestants.sort_by(|a, b| {
             let by_success = b.success().total_cmp(&a.success());
             let by_cost = a.spent(cost).expected.total_cmp(&b.spent(cost).expected);
             let by_conflicts = a.mean_conflicts.total_cmp(&b.mean_conflicts);
@@ -245,7 +244,7 @@ impl<'a> Study<'a> {
             .collect();
         let block = |run: &StoredRun| (run.group, run.puzzle, run.seed);
         let mut by_block: Vec<&StoredRun> = runs.iter().collect();
-        by_block.order_by_key(|run| block(run));
+        by_block.sort_by_key(|run| block(run));
         let whole = by_block
             .chunk_by(|a, b| block(a) == block(b))
             .filter(|block| block.len() == manifest.settings.len());
@@ -317,7 +316,7 @@ impl<'a> Study<'a> {
     pub fn overall(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.manifest.settings.len()).collect();
         if let Some(test) = &self.friedman {
-            order.order_by(|&a, &b| test.mean_ranks[a].total_cmp(&test.mean_ranks[b]));
+            order.sort_by(|&a, &b| test.mean_ranks[a].total_cmp(&test.mean_ranks[b]));
         }
         order
     }

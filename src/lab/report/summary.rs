@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::study::{Contestant, Study};
 use crate::format::spreadsheet_text;
 use crate::lab::chart;
-use crate::lab::knobs::is_same_key;
-use crate::lab::setting::Setting;
+use crate::lab::experiment::knobs::is_same_key;
+use crate::lab::experiment::setting::Setting;
 
 const COLUMNS: &str = "group,setting,rank,method,preset,presolve,params,\
                        runs,solved,success,success_low,success_high,\

@@ -3,10 +3,9 @@
 use std::cmp::Ordering;
 
 use super::study::{Contestant, GroupRanking};
-use crate::lab::knobs::is_same_key;
-use crate::lab::setting::Place;
+use crate::lab::experiment::knobs::is_same_key;
+use crate::lab::experiment::setting::Place;
 use crate::search::{parse_count, parse_real};
-use crate::sorting::OrderBy;
 
 /// One setting of a sweep.
 #[derive(Clone, Copy)]
@@ -41,7 +40,7 @@ impl<'a> Sweep<'a> {
     /// In the order of the plan.
     pub fn all_in(ranking: &'a GroupRanking<'a>) -> Vec<Self> {
         let mut contestants: Vec<_> = ranking.contestants.iter().collect();
-        contestants.order_by_key(|contestant| contestant.index);
+        contestants.sort_by_key(|contestant| contestant.index);
 
         let mut sweeps: Vec<Self> = Vec::new();
         for contestant in contestants {
@@ -66,7 +65,7 @@ impl<'a> Sweep<'a> {
     /// The values of the key with this number.
     pub fn values(&self, key: usize) -> Vec<&'a str> {
         let mut values: Vec<&str> = self.members.iter().map(|one| one.value(key)).collect();
-        values.order_by(by_value);
+        values.sort_by(by_value);
         values.dedup();
         values
     }

@@ -9,7 +9,6 @@ use super::words::{amount, p_value, percent};
 use crate::format::printable;
 use crate::lab::chart::short;
 use crate::lab::stats::{self, Quartiles};
-use crate::sorting::OrderBy;
 
 /// The rows that a table of the page has room for.
 pub const ROWS: usize = 60;
@@ -171,7 +170,7 @@ fn starred(p: f64) -> String {
 /// Every pair. Those among the best few come first, since the page has room only for some.
 pub fn pairs(study: &Study<'_>, ranking: &GroupRanking<'_>) -> Option<Table> {
     let mut pairs = ranking.pairs.clone();
-    pairs.order_by_key(|pair| pair.worse >= TESTED);
+    pairs.sort_by_key(|pair| pair.worse >= TESTED);
     let label = |place: usize| study.label(ranking.contestants[place].index).to_owned();
     let row = |pair: &Pair| {
         vec![

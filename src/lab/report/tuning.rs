@@ -6,7 +6,7 @@ use super::study::{SIGNIFICANT, Study};
 use super::tables::Table;
 use super::words::p_value;
 use crate::lab::chart::{Axis, Key, Lines, Series, drawn, short};
-use crate::lab::revision::revised_name;
+use crate::lab::experiment::revision::revised_name;
 use crate::lab::tune::findings::{Findings, Performance, Round, START, Step, WINNER};
 
 /// The answer, from the runs on the test puzzles.

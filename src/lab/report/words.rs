@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use super::fairness;
 use super::study::{Contestant, Cost, GroupRanking, Pair, SIGNIFICANT, Study};
 use crate::lab::chart::short;
-use crate::lab::knobs;
-use crate::lab::manifest::Group;
-use crate::lab::runs::StoredRun;
-use crate::lab::setting::Setting;
+use crate::lab::experiment::knobs;
+use crate::lab::experiment::manifest::Group;
+use crate::lab::experiment::runs::StoredRun;
+use crate::lab::experiment::setting::Setting;
 
 pub fn percent(share: f64) -> String {
     // Rounding must not turn a few failures into none, or a few successes.
@@ -273,7 +273,7 @@ pub fn method(study: &Study<'_>) -> String {
 mod tests {
     use super::*;
     use crate::lab::Plan;
-    use crate::lab::runs::StoredRun;
+    use crate::lab::experiment::runs::StoredRun;
 
     /// On `ga` and `tabu`, given the evaluations of each run. One of 1,000 is unsolved.
     fn verdict_on(costs: [[u64; 10]; 2]) -> String {
@@ -291,7 +291,7 @@ mod tests {
                 seed,
                 solved: evaluations < 1000,
                 by_presolve: false,
-                counting: crate::lab::runs::COUNTING,
+                counting: crate::lab::experiment::runs::COUNTING,
                 ignores_presolve: false,
                 ignoring_candidates: Default::default(),
                 iterations: 1,

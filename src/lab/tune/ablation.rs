@@ -6,7 +6,6 @@ use super::findings::Step;
 use super::space::Changes;
 use super::trials::{Performance, Trials};
 use crate::Error;
-use crate::sorting::OrderBy;
 
 fn instances(trials: &Trials<'_>) -> Vec<usize> {
     Vec::from_iter(0..(trials.plan.tuning_runs / 80).clamp(6, 200))
@@ -44,7 +43,7 @@ pub fn steps(trials: &Trials<'_>, winner: &Changes) -> Result<Vec<Step>, Error> 
         undone.push(measured.and_then(|performances| performances.first().copied()));
     }
     let mut waiting = Vec::from_iter(0..winner.len());
-    waiting.order_by(|&a, &b| match (undone[a], undone[b]) {
+    waiting.sort_by(|&a, &b| match (undone[a], undone[b]) {
         (Some(first), Some(second)) => second.compare(first),
         (first, second) => first.is_some().cmp(&second.is_some()),
     });

@@ -6,10 +6,11 @@ use serde::{Deserialize, Serialize};
 
 pub use super::trials::Performance;
 use crate::Error;
-use crate::lab::disk::{self, cannot};
-use crate::lab::revision::with_todays_names;
-use crate::lab::setting::REVISION;
-use crate::lab::{layout, owner};
+use crate::lab::experiment::revision::with_todays_names;
+use crate::lab::experiment::setting::REVISION;
+use crate::lab::store::disk::{self, cannot};
+use crate::lab::store::layout;
+use crate::lab::store::owner;
 
 /// The names of the two settings that are compared.
 pub const WINNER: &str = "winner";

@@ -23,12 +23,14 @@ pub use self::plan::TuningPlan;
 use self::space::Changes;
 pub use self::trials::Progress;
 use self::trials::{Log, Trials};
-use super::layout::{self, Role};
-use super::manifest::Manifest;
 use super::plan::needs;
-use super::setting::Setting;
-use super::{Plan, Report, Shard, Store, owner, runs};
+use super::{Plan, Report, Shard, Store};
 use crate::Error;
+use crate::lab::experiment::manifest::Manifest;
+use crate::lab::experiment::runs;
+use crate::lab::experiment::setting::Setting;
+use crate::lab::store::layout::{self, Role};
+use crate::lab::store::owner;
 use crate::methods::Recipe;
 
 /// What a tuning has found.
@@ -65,7 +67,7 @@ impl TuningPlan {
             None => self.fingerprint(),
         };
         if fingerprint != findings.fingerprint {
-            return Err(Error::Store(format!(
+            return Err(Error::store(format!(
                 "{} holds a tuning with other puzzles, settings, code or budgets; use another folder",
                 folder.display()
             )));
@@ -151,7 +153,7 @@ impl TuningPlan {
             "puzzles = [{}]\nseeds = {seeds}\n",
             quoted(layout::TEST_PUZZLES)
         );
-        text += &super::setting::Limits::from(start.budget)
+        text += &crate::lab::experiment::setting::Limits::from(start.budget)
             .to_string()
             .replace(", ", "\n");
         text += "\n";

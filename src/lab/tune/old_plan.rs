@@ -6,7 +6,7 @@
 use super::plan::TuningPlan;
 use super::space::Domain;
 use crate::Value;
-use crate::lab::revision::{NEW_NAME, OLD_NAME};
+use crate::lab::experiment::revision::{NEW_NAME, OLD_NAME};
 
 fn renamed(value: Value) -> Value {
     if value == Value::Choice(OLD_NAME) {

@@ -8,11 +8,11 @@ use serde_json::json;
 use super::space::{Dimension, Domain, Space};
 use crate::board::Candidates;
 use crate::error::suggest;
-use crate::lab::manifest::{Group, Instance};
+use crate::lab::experiment::manifest::{Group, Instance};
+use crate::lab::experiment::setting::{Limits, Setting};
 use crate::lab::plan::run_table::{BUDGET_KEYS, RunTable};
 use crate::lab::plan::syntax::{Item, Source};
 use crate::lab::plan::{self, Handed, overlap};
-use crate::lab::setting::{Limits, Setting};
 use crate::search::parse_real;
 use crate::{Budget, Error, Kind, Param, Rng, format};
 

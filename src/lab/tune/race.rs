@@ -12,7 +12,6 @@ use super::space::Changes;
 use super::trials::{Performance, Trials};
 use crate::lab::chart::short;
 use crate::maths::pow;
-use crate::sorting::OrderBy;
 use crate::{Error, Rng};
 
 /// The settings that outlast a round.
@@ -220,7 +219,7 @@ impl Racing<'_> {
             return Ok(None);
         };
         let mut ranking: Vec<_> = settings.into_iter().zip(performances).collect();
-        ranking.order_by(|(_, first), (_, second)| first.compare(*second));
+        ranking.sort_by(|(_, first), (_, second)| first.compare(*second));
         Ok(Some(ranking))
     }
 }

@@ -194,7 +194,7 @@ impl Space {
         if self.counts_evaluations() && solver.evaluation() != self.evaluation {
             let reason =
                 "it counts other work as an evaluation; give only a time_limit to tune by time";
-            return Err(crate::Error::Setting(reason.to_owned()));
+            return Err(crate::Error::setting(reason.to_owned()));
         }
         Ok(solver)
     }

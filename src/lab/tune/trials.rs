@@ -14,12 +14,12 @@ use serde::{Deserialize, Serialize};
 
 use super::TuningPlan;
 use super::space::Changes;
-use crate::lab::disk::cannot;
-use crate::lab::layout;
-use crate::lab::manifest::Instance;
-use crate::lab::revision::with_todays_names;
-use crate::lab::run_file::RunFile;
-use crate::lab::setting::{REVISION, Setting};
+use crate::lab::experiment::manifest::Instance;
+use crate::lab::experiment::revision::with_todays_names;
+use crate::lab::experiment::setting::{REVISION, Setting};
+use crate::lab::store::disk::cannot;
+use crate::lab::store::layout;
+use crate::lab::store::run_file::RunFile;
 use crate::threads::lock;
 use crate::{Error, Solver, Status};
 
@@ -115,7 +115,7 @@ impl Log {
     pub fn open(folder: &Path) -> Result<Self, Error> {
         let path = folder.join(layout::SEARCH);
         let busy = || {
-            Error::Store(format!(
+            Error::store(format!(
                 "another process is tuning in {}; let it end first",
                 folder.display()
             ))

@@ -9,7 +9,6 @@ use crate::logic::{Board, Presolve};
 use crate::search::{
     Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample, Stop,
 };
-use crate::sorting::OrderBy;
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "hyper",
@@ -149,7 +148,7 @@ impl Hyper {
             self.population.push(scored);
         }
         self.population
-            .order_by_key(|scored| (scored.unsolved, scored.effort));
+            .sort_by_key(|scored| (scored.unsolved, scored.effort));
 
         if self
             .population

@@ -1,7 +1,6 @@
 //! How one child came to be, in plain grids.
 
 use crate::board::Grid;
-use crate::sorting::OrderBy;
 
 /// One child of a run, from its parents to its fate.
 #[derive(Clone, Debug)]
@@ -37,7 +36,7 @@ const MOST_SHOWN: usize = 16;
 
 /// The few of `breedings` that are shown. A solution comes first, then those that were crossed.
 pub(crate) fn worth_showing(mut breedings: Vec<Breeding>) -> Vec<Breeding> {
-    breedings.order_by_key(|one| {
+    breedings.sort_by_key(|one| {
         (
             one.child().conflicts() > 0,
             one.crossing == Crossing::Skipped,

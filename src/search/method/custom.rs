@@ -45,7 +45,7 @@ impl Scorer<'_> {
         let givens = self.ledger.givens();
         if let Err(fault) = grid.keeps(givens) {
             let reason = format!("the method `{}` scored a grid that {fault}", self.method);
-            self.ledger.fail(Error::Plugin(reason));
+            self.ledger.fail(Error::plugin(reason));
             return None;
         }
         // A grid that was built anew may have lost the puzzle's rules, so a copy of the givens is scored.

@@ -222,9 +222,9 @@ impl MethodInfo {
     pub(in crate::search) fn refuse(&self, reason: String) -> Error {
         if self.is_function {
             // The `evodoku` program has never heard of it.
-            return Error::Setting(reason);
+            return Error::setting(reason);
         }
-        Error::Setting(format!("{reason} See `evodoku methods {}`.", self.name))
+        Error::setting(format!("{reason} See `evodoku methods {}`.", self.name))
     }
 }
 

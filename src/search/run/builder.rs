@@ -166,7 +166,7 @@ impl SolverBuilder {
         let preset = self.chosen_preset()?;
         let resolved = self.declarations(preset)?.resolve();
         if method.is_function && resolved.plugins.in_slot(Slot::Method).is_none() {
-            return Err(Error::Setting(format!(
+            return Err(Error::setting(format!(
                 "the code of the method `{}` is not at hand",
                 method.name()
             )));

@@ -136,7 +136,7 @@ impl Plugin {
 
     /// The error for what it did wrong: "returned NaN".
     pub(crate) fn fault(&self, what: &str) -> Error {
-        Error::Plugin(format!("the {} `{}` {what}", self.slot.key(), self.name))
+        Error::plugin(format!("the {} `{}` {what}", self.slot.key(), self.name))
     }
 
     /// Runs some of its code, and turns a panic there into an error.

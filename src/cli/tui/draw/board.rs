@@ -11,7 +11,7 @@ use super::geometry::Geometry;
 use super::view::View;
 use super::{population, rules, text, theme};
 use crate::cli::tui::app::{App, Grids};
-use crate::lab::census::Census;
+use crate::lab::watch::census::Census;
 
 pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buffer) {
     let mut title = app.puzzles.name().to_owned();

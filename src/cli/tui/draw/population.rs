@@ -8,7 +8,7 @@ use ratatui::widgets::{Paragraph, Sparkline, Widget, Wrap};
 
 use super::theme;
 use crate::cli::tui::app::App;
-use crate::lab::census::Census;
+use crate::lab::watch::census::Census;
 
 /// How a cell is shown if the individuals agree on it so far.
 pub struct Shade {

@@ -6,8 +6,8 @@
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "cli")]
-use super::chart::{Axis, Chart, Key, Lines, Series};
-use super::stats::{self, Quartiles};
+use crate::lab::chart::{Axis, Chart, Key, Lines, Series};
+use crate::lab::stats::{self, Quartiles};
 use crate::search::{Control, Observer, Snapshot};
 
 /// The iteration, the best and the mean fitness, and the diversity if the method measures one.

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use super::manifest::Manifest;
-use super::runs::StoredRun;
-use super::written::NamedFile;
 use crate::error::Error;
 use crate::format::printable;
+use crate::lab::experiment::manifest::Manifest;
+use crate::lab::experiment::runs::StoredRun;
+use crate::lab::store::written::NamedFile;
 
 /// `runs` are sorted by group and setting. No name of the user's goes into a path.
 pub fn files(manifest: &Manifest, runs: &[StoredRun]) -> Result<Vec<NamedFile>, Error> {

@@ -57,7 +57,7 @@ impl Written {
     }
 
     pub fn save(&self, folder: &Path) -> Result<(), Error> {
-        let text = serde_json::to_vec(self).map_err(|error| Error::Store(error.to_string()))?;
+        let text = serde_json::to_vec(self).map_err(|error| Error::store(error.to_string()))?;
         disk::replace(&folder.join(layout::WRITTEN), &text)
     }
 

@@ -5,7 +5,7 @@
 
 use statrs::distribution::{ContinuousCDF, FisherSnedecor};
 
-use super::stats::{self, Estimate};
+use crate::lab::stats::{self, Estimate};
 
 /// A rate of success with its 95% interval. Each unit has its own share of successes, among `runs` in all.
 ///

@@ -1,6 +1,7 @@
 //! Statistics. Samples are sorted, and a censored run is a value larger than any solved one.
 
-use crate::sorting::OrderBy;
+pub mod inference;
+
 use statrs::distribution::{Binomial, ChiSquared, ContinuousCDF, DiscreteCDF, StudentsT};
 use statrs::function::erf::erfc;
 
@@ -165,7 +166,7 @@ fn tie_term(tied: usize) -> f64 {
 /// Holm's correction of `p`, which are some of a family of this many tests.
 pub fn holm(p: &[f64], family: usize) -> Vec<f64> {
     let mut order: Vec<usize> = (0..p.len()).collect();
-    order.order_by(|&a, &b| p[a].total_cmp(&p[b]));
+    order.sort_by(|&a, &b| p[a].total_cmp(&p[b]));
     let mut adjusted = vec![0.0; p.len()];
     let mut floor = 0.0_f64;
     for (rank, index) in order.into_iter().enumerate() {
@@ -203,7 +204,7 @@ pub fn friedman(blocks: impl Iterator<Item = Vec<f64>>, treatments: usize) -> Op
     let mut count = 0;
     for block in blocks {
         let mut order: Vec<usize> = (0..treatments).collect();
-        order.order_by(|&a, &b| block[a].total_cmp(&block[b]));
+        order.sort_by(|&a, &b| block[a].total_cmp(&block[b]));
         let mut below = 0;
         for tied in order.chunk_by(|&a, &b| block[a] == block[b]) {
             let mean_rank = below as f64 + (tied.len() + 1) as f64 / 2.0;

@@ -8,7 +8,7 @@ use resvg::{tiny_skia, usvg};
 use crate::Error;
 
 /// DejaVu Sans, cut down to the Latin, Greek and Cyrillic letters and the usual signs.
-const FONT: &[u8] = include_bytes!("../../assets/DejaVuSans-subset.ttf");
+const FONT: &[u8] = include_bytes!("../../../assets/DejaVuSans-subset.ttf");
 
 /// Pixels for each unit of the SVG. Half a page wide, that is about 500 dots an inch.
 const PNG_SCALE: f32 = 3.0;
@@ -26,7 +26,7 @@ impl FromStr for Picture {
     fn from_str(name: &str) -> Result<Self, Error> {
         let mut all = [Self::Svg, Self::Png, Self::Pdf].into_iter();
         let picture = all.find(|picture| picture.ending().eq_ignore_ascii_case(name.trim()));
-        picture.ok_or_else(|| Error::Setting(format!("a figure is svg, png or pdf, not `{name}`")))
+        picture.ok_or_else(|| Error::setting(format!("a figure is svg, png or pdf, not `{name}`")))
     }
 }
 
@@ -44,7 +44,7 @@ impl Picture {
     /// `svg` is one of our charts.
     pub fn render(self, svg: &str) -> Result<Vec<u8>, Error> {
         let cannot = |reason: String| {
-            Error::Store(format!(
+            Error::store(format!(
                 "cannot draw the chart as {}: {reason}",
                 self.ending()
             ))

@@ -7,9 +7,9 @@ use std::path::{Component, Path, PathBuf};
 
 use super::disk::cannot;
 use super::layout::{self, Role};
-use super::manifest::Manifest;
 use super::written::Written;
 use crate::Error;
+use crate::lab::experiment::manifest::Manifest;
 
 #[derive(PartialEq)]
 enum Owner {
@@ -48,7 +48,7 @@ impl Owner {
             Self::Store | Self::Nobody => "the runs of another plan".to_owned(),
         };
         let folder = folder.display();
-        Error::Store(format!("{folder} holds {contents}; use another folder"))
+        Error::store(format!("{folder} holds {contents}; use another folder"))
     }
 }
 
@@ -77,7 +77,7 @@ fn owner_unless_taken(folder: &Path, roles: &[Role]) -> Result<Owner, Error> {
     let owner = Owner::of(folder)?;
     let is_free = owner == Owner::Nobody && !folder.join(layout::WRITTEN).exists();
     match taken.first().filter(|_| is_free) {
-        Some(name) => Err(Error::Store(format!(
+        Some(name) => Err(Error::store(format!(
             "{} is in the way: evodoku needs that name, and has no record of writing the file; \
              move it, or use another folder",
             folder.join(name).display()

@@ -5,12 +5,12 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::disk;
-use super::layout::{MANIFEST, TUNING};
 use super::revision::revised_name;
 use super::setting::{Limits, Setting};
 use crate::board::Puzzle;
 use crate::format::RuleKeys;
+use crate::lab::store::disk;
+use crate::lab::store::layout::{MANIFEST, TUNING};
 use crate::{Error, Simd};
 
 /// The versions of the store's format, which a later release must still read. A store has the lowest
@@ -105,20 +105,20 @@ impl Manifest {
         }
         let path = folder.join(MANIFEST);
         if !path.exists() && folder.join(TUNING).exists() {
-            return Err(Error::Store(format!(
+            return Err(Error::store(format!(
                 "the tuning in {} has not ended; give its `evodoku tune` command again",
                 folder.display()
             )));
         }
         let no_store = || {
-            Error::Store(format!(
+            Error::store(format!(
                 "{} is no store: it has no {MANIFEST}; `evodoku bench` makes one",
                 folder.display()
             ))
         };
         let Version { format } = disk::read_json(&path)?.ok_or_else(no_store)?;
         if !(CLASSIC_FORMAT..=FORMAT_WITH_REVISED_OPERATORS).contains(&format) {
-            return Err(Error::Store(format!(
+            return Err(Error::store(format!(
                 "{} has format {format}, and this release reads up to \
                  {FORMAT_WITH_REVISED_OPERATORS}: upgrade evodoku",
                 path.display()
@@ -133,7 +133,7 @@ impl Manifest {
     }
 
     pub fn write(&self, folder: &Path) -> Result<(), Error> {
-        let text = serde_json::to_vec(self).map_err(|error| Error::Store(error.to_string()))?;
+        let text = serde_json::to_vec(self).map_err(|error| Error::store(error.to_string()))?;
         disk::replace(&folder.join(MANIFEST), &text)
     }
 

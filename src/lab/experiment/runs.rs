@@ -9,14 +9,13 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::curve::Curve;
-use super::disk::cannot;
-use super::held::Held;
-use super::layout::holds_runs;
-use super::lines::{BYTE_ORDER_MARK, has_line_end, read_line, without_filler};
 use super::manifest::Manifest;
+use crate::lab::store::disk::cannot;
+use crate::lab::store::layout::holds_runs;
+use crate::lab::store::lines::{BYTE_ORDER_MARK, has_line_end, read_line, without_filler};
+use crate::lab::watch::curve::Curve;
+use crate::lab::watch::held::Held;
 use crate::search::{Slot, Slots};
-use crate::sorting::OrderBy;
 use crate::{Error, Status};
 use serde_json::value::RawValue;
 
@@ -229,7 +228,7 @@ fn breaks_off(record: &[u8]) -> bool {
 
 fn damaged(path: &Path, line: u64, error: &serde_json::Error) -> Error {
     let advice = "delete that line, and `evodoku bench` will run it again";
-    Error::Store(format!(
+    Error::store(format!(
         "{}:{line}: the record is damaged ({error}); {advice}",
         path.display()
     ))
@@ -247,7 +246,7 @@ pub fn files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
         .filter(|entry| holds_runs(&entry.file_name().to_string_lossy()))
         .map(|entry| entry.path())
         .collect();
-    files.order_by(Ord::cmp);
+    files.sort();
     Ok(files)
 }
 
@@ -264,7 +263,7 @@ pub fn all(folder: &Path, manifest: &Manifest) -> Result<Vec<StoredRun>, Error> 
     for file in files(folder)? {
         parser.read(&file, |run| runs.push(run))?;
     }
-    runs.order_by(|a, b| a.key().cmp(&b.key()));
+    runs.sort_by(|a, b| a.key().cmp(&b.key()));
     runs.dedup_by_key(|run| run.key());
     Ok(runs)
 }

@@ -1,21 +1,31 @@
 //! A folder of runs that only ever grows.
 
+pub mod layout;
+
+pub mod lines;
+
+pub mod disk;
+
+pub mod written;
+
+pub mod owner;
+
+pub mod run_file;
+
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-use super::disk::{FolderLock, cannot};
-use super::job::{Job, SharedSolver};
-use super::layout;
-use super::manifest::Manifest;
-use super::owner;
-use super::plan::Plan;
-use super::run_file::RunFile;
-use super::runs::{self, Parser, RunKey};
-use super::shard::Shard;
 use crate::error::Error;
+use crate::lab::experiment::job::{Job, SharedSolver};
+use crate::lab::experiment::manifest::Manifest;
+use crate::lab::experiment::runs::{self, Parser, RunKey};
+use crate::lab::experiment::shard::Shard;
+use crate::lab::plan::Plan;
 use crate::search::Plugin;
 use crate::threads::lock;
+use disk::{FolderLock, cannot};
+use run_file::RunFile;
 
 /// A store, open for adding the runs of one plan or shard.
 ///
@@ -62,7 +72,11 @@ impl Store {
     }
 
     /// The same, in a folder that is known to be the caller's.
-    pub(super) fn open_as_owner(folder: &Path, plan: &Plan, shard: Shard) -> Result<Self, Error> {
+    pub(in crate::lab) fn open_as_owner(
+        folder: &Path,
+        plan: &Plan,
+        shard: Shard,
+    ) -> Result<Self, Error> {
         std::fs::create_dir_all(folder).map_err(cannot("write", folder))?;
         let folder_lock = FolderLock::take(folder)?;
         let run_files = runs::files(folder)?;
@@ -198,7 +212,7 @@ impl Store {
         let run = match parser.parse(record.as_bytes()) {
             Ok(Some(run)) if is_one_line => run,
             _ => {
-                return Err(Error::Store(
+                return Err(Error::store(
                     "this is no record of a run of the plan".to_owned(),
                 ));
             }
@@ -248,7 +262,7 @@ fn extended_manifest(
     };
     match manifest.extend(plan) {
         Ok(warnings) => Ok((manifest, warnings)),
-        Err(reason) => Err(Error::Store(format!(
+        Err(reason) => Err(Error::store(format!(
             "the plan does not fit the store {}: {reason}. Use another folder.",
             folder.display()
         ))),
@@ -267,7 +281,7 @@ fn puzzles_before_each_group(plan: &Manifest) -> Vec<u64> {
 
 fn busy(folder: &Path) -> Error {
     let folder = folder.display();
-    Error::Store(format!(
+    Error::store(format!(
         "another process is at work on these runs in {folder}; let it end first"
     ))
 }

@@ -64,8 +64,8 @@ impl Observer for Held {
 
 #[cfg(test)]
 mod tests {
-    use crate::lab::curve::Curve;
-    use crate::lab::diagnosis::{Diagnosis, Truth};
+    use crate::lab::watch::curve::Curve;
+    use crate::lab::watch::diagnosis::{Diagnosis, Truth};
 
     #[test]
     fn it_counts_the_lost_cells_as_a_diagnosis_does_from_the_whole_population() {

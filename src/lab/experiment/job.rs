@@ -6,33 +6,33 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-use super::curve::Curve;
-use super::held::Held;
 use super::manifest::Instance;
 use super::runs::COUNTING;
 use super::setting::Setting;
+use crate::lab::watch::curve::Curve;
+use crate::lab::watch::held::Held;
 use crate::{Error, Plugin, Record, Solver, Status};
 
 /// One run of a plan, with all that it needs. Serialised with serde, it can be run on another machine
 /// by the same release.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Job {
-    pub(super) group: String,
+    pub(in crate::lab) group: String,
     /// The puzzle's place in its group, from 1.
-    pub(super) instance: usize,
-    pub(super) puzzle: Instance,
-    pub(super) setting: Setting,
-    pub(super) seed: u64,
+    pub(in crate::lab) instance: usize,
+    pub(in crate::lab) puzzle: Instance,
+    pub(in crate::lab) setting: Setting,
+    pub(in crate::lab) seed: u64,
     /// Those that were handed to its plan. They do not travel with it.
     #[serde(skip)]
-    pub(super) plugins: Vec<Plugin>,
+    pub(in crate::lab) plugins: Vec<Plugin>,
     #[serde(skip)]
-    pub(super) solver: SharedSolver,
+    pub(in crate::lab) solver: SharedSolver,
 }
 
 /// The solver of one setting. Its first run builds it for all, since that takes as long as a short run.
 #[derive(Clone, Debug, Default)]
-pub(super) struct SharedSolver(Arc<AssertUnwindSafe<OnceLock<Solver>>>);
+pub(in crate::lab) struct SharedSolver(Arc<AssertUnwindSafe<OnceLock<Solver>>>);
 
 #[derive(Serialize)]
 struct Stored<'a> {
@@ -103,7 +103,7 @@ impl Job {
             held,
         };
         let line =
-            serde_json::to_string(&stored).map_err(|error| Error::Store(error.to_string()))?;
+            serde_json::to_string(&stored).map_err(|error| Error::store(error.to_string()))?;
         Ok((outcome.status() != Status::Interrupted).then_some(line))
     }
 }

@@ -16,7 +16,7 @@ const OLDEST_LIVE_DRAFT: Duration = Duration::from_secs(600);
 
 /// Turns a failure to `verb` the file into an error that names it.
 pub fn cannot(verb: &'static str, path: &Path) -> impl Fn(io::Error) -> Error {
-    move |error| Error::Store(format!("cannot {verb} {}: {error}", path.display()))
+    move |error| Error::store(format!("cannot {verb} {}: {error}", path.display()))
 }
 
 /// The JSON at `path`. `None` if there is no such file.
@@ -26,7 +26,7 @@ pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<Option<T>, Error> {
     }
     let bytes = fs::read(path).map_err(cannot("read", path))?;
     let text = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&bytes);
-    let damaged = |error| Error::Store(format!("{} is damaged: {error}", path.display()));
+    let damaged = |error| Error::store(format!("{} is damaged: {error}", path.display()));
     serde_json::from_slice(text).map(Some).map_err(damaged)
 }
 

@@ -34,7 +34,7 @@ impl FromStr for Shard {
         {
             return Ok(Self { index, count });
         }
-        Err(Error::Setting(format!(
+        Err(Error::setting(format!(
             "{text:?} is no shard; write I/N with I from 1 to N, as in 2/8"
         )))
     }
@@ -47,16 +47,16 @@ impl Shard {
     }
 
     /// Whether the run of this number falls to it.
-    pub(super) fn has(self, number: u64) -> bool {
+    pub(in crate::lab) fn has(self, number: u64) -> bool {
         number % self.count + 1 == self.index
     }
 
     /// How the name of its file ends. Shards whose files end alike never share a run.
-    pub(super) fn ending(self) -> String {
+    pub(in crate::lab) fn ending(self) -> String {
         format!("-of-{}.jsonl", self.count)
     }
 
-    pub(super) fn file(self) -> String {
+    pub(in crate::lab) fn file(self) -> String {
         match self.count {
             1 => "runs.jsonl".to_owned(),
             _ => format!("runs-{}{}", self.index, self.ending()),

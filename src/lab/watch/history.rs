@@ -1,6 +1,6 @@
 //! A whole run in a bounded number of points.
 
-use super::chart::{Axis, Chart, Key, Lines, Series};
+use crate::lab::chart::{Axis, Chart, Key, Lines, Series};
 use crate::search::{Control, Observer, Snapshot, Stats};
 
 const CAPACITY: usize = 1024;
