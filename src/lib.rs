@@ -36,9 +36,9 @@ mod search;
 
 mod population;
 
-pub mod operators;
-
 mod local;
+
+pub mod operators;
 
 mod methods;
 
@@ -60,11 +60,11 @@ mod testing;
 pub use board::{Cage, Grid, Puzzle, Rule, Rules, Shape, verify};
 pub use error::{Error, Fault, Place};
 pub use logic::{Level, Presolve, Rating, Step};
-pub use methods::{method, methods, register};
+pub use methods::{Recipe, method, methods, register};
 pub use search::{
-    Budget, Control, Evaluator, Kind, MethodInfo, Milestone, Observer, Outcome, Param, Parameters,
-    Params, Plugin, Preset, Record, Rng, Run, Scorer, Search, Snapshot, Solver, SolverBuilder,
-    Stats, Status, Stop, Value, draw_seed,
+    Budget, Condition, Control, Evaluator, Kind, MethodInfo, Milestone, Observer, Outcome, Param,
+    Parameters, Params, Plugin, Preset, Record, Rng, Run, Snapshot, Solver, SolverBuilder, Stats,
+    Status, Stop, Underway, Value, draw_seed,
 };
 pub use simd::Simd;
 pub use tools::{Check, Checker, Generator, Symmetry, Verdict};

@@ -23,14 +23,15 @@
 //! # Ok::<(), evodoku::Error>(())
 //! ```
 
+pub use crate::local::schedule::Schedule;
 pub use crate::population::crossover::{
     Balanced, BestBands, CycleCrossover, MultiPoint, OnePoint, Optimal, OrderCrossover, Pmx,
-    ThreeParent, TwoPoint, Uniform,
+    Respectful, ThreeParent, TwoPoint, Uniform,
 };
 pub use crate::population::fitness::{Collisions, Missing, Sums};
 pub use crate::population::init::{CheckedInit, HybridInit, RandomInit};
 pub use crate::population::mutation::{
-    Adapt, Cycle, Evict, Insertion, Inversion, Redraw, Reset, Scramble, Swap, UnitSwaps,
+    Adapt, Cycle, Evict, Forget, Insertion, Inversion, Redraw, Reset, Scramble, Swap, UnitSwaps,
 };
 pub use crate::population::selection::{
     Boltzmann, Elite, LinearRank, Ring, Roulette, Sharing, StochasticUniversal, Tournament,

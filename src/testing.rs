@@ -7,7 +7,9 @@ use proptest::test_runner::RngSeed;
 
 use crate::board::{Candidates, Grid, Puzzle, Rule, Rules, Shape};
 use crate::methods::method;
-use crate::search::{Kind, Parameters, Params, Problem, Rng, SolverBuilder};
+use crate::search::{
+    Declarations, Declared, Kind, Parameters, Params, Problem, Rng, SolverBuilder,
+};
 
 /// A grid from one character a cell, `.` for a blank.
 pub fn grid(text: &str) -> Grid {
@@ -34,7 +36,7 @@ pub fn problem(givens: &Grid, restrict: bool, seed: u64) -> Problem {
         board,
         seed,
         simd: crate::Simd::Avx512,
-        plugins: Default::default(),
+        params: Params::default(),
     }
 }
 
@@ -137,13 +139,11 @@ fn split_pairs(pairs: &str) -> impl Iterator<Item = (&str, &str)> {
 
 /// The declared values of some parameters, with `key=value` pairs over them.
 pub fn parameters<S: Parameters>(pairs: &str) -> S {
-    let mut declared = Vec::new();
-    S::declare(&mut declared);
+    let mut declarations = Declarations::new(Declared::by::<S>(), "");
     for (key, text) in split_pairs(pairs) {
-        let param = declared.iter_mut().find(|param| param.name == key).unwrap();
-        param.default = param.parse(text).unwrap();
+        declarations.set(key, declarations.parse("", key, text).unwrap());
     }
-    S::read(&Params::defaults_of(declared))
+    S::read(&declarations.resolve())
 }
 
 /// A preset, with `key=value` pairs over it.
@@ -168,8 +168,13 @@ fn random_value(kind: Kind, rng: &mut Rng) -> String {
             (least + rng.below(span + 1) as u64).to_string()
         }
         Kind::Real(least, most) => (least + rng.unit() * (most - least)).to_string(),
-        Kind::Choice(names) => rng.choose(names).to_string(),
+        Kind::Choice(names) => rng.choose(&names).to_string(),
     }
+}
+
+/// A selection works on no genes, and so needs none.
+fn has_vector_form(plugin: &crate::Plugin) -> bool {
+    plugin.vector_form.is_some() || plugin.slot.key() == "selection"
 }
 
 /// Any combination of parameters that the method accepts.
@@ -182,10 +187,15 @@ pub fn any_settings<S: Parameters + std::fmt::Debug>(
         loop {
             let mut builder = method.solver();
             for param in method.params() {
-                builder = builder.param(&param.name, random_value(param.kind, &mut rng));
+                // A long walk of `evict` would take all the time.
+                let value = match &*param.name {
+                    "steps" => (0.01 + rng.unit()).to_string(),
+                    _ => random_value(param.kind, &mut rng),
+                };
+                builder = builder.param(&param.name, value);
             }
             if let Ok(solver) = builder.build()
-                && solver.plugins.all().is_empty()
+                && solver.params().plugins().all(has_vector_form)
             {
                 return S::read(solver.params());
             }

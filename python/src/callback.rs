@@ -3,7 +3,6 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
-use evodoku::frontend::individuals;
 use evodoku::{Control, Observer, Snapshot};
 use pyo3::prelude::*;
 
@@ -40,12 +39,12 @@ impl State {
             iteration: snapshot.iteration(),
             evaluations: snapshot.evaluations(),
             seconds: snapshot.elapsed().as_secs_f64(),
-            best: stats.exact_best(),
+            best: stats.best,
             mean: stats.mean,
-            worst: stats.exact_worst(),
+            worst: stats.worst,
             columns: stats.columns,
             grid: rows(snapshot.grid()),
-            population: to_bytes(&individuals(snapshot, usize::MAX)),
+            population: to_bytes(&snapshot.individuals(usize::MAX)),
         })
     }
 }

@@ -33,7 +33,7 @@ use pyo3::prelude::*;
 #[pyfunction]
 fn command(py: Python<'_>, arguments: Vec<std::ffi::OsString>) -> u8 {
     let name = std::iter::once("evodoku".into());
-    py.detach(|| evodoku::frontend::main_with(name.chain(arguments)))
+    py.detach(|| evodoku::cli::main_with(name.chain(arguments)))
 }
 
 #[pymodule]

@@ -38,7 +38,7 @@ impl Lender for Lent<'_, '_> {
     }
 
     fn candidates(&self) -> Vec<u8> {
-        evodoku::frontend::candidates(&self.evaluator.space(Encoding::Cells))
+        self.evaluator.space(Encoding::Cells).candidate_table()
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use evodoku::frontend::{self, Schedule, current_iteration};
+use evodoku::frontend::current_iteration;
 use evodoku::operators::{
-    Crossover, Fitness, Individual, Init, Mutation, RandomInit, Ranking, Selection, Space, Survival,
+    Crossover, Fitness, Individual, Init, Mutation, RandomInit, Ranking, Schedule, Selection,
+    Space, Survival,
 };
 use evodoku::{Grid, Params, Rng, Value};
 use pyo3::prelude::*;
@@ -70,7 +71,7 @@ impl Operator {
             }
             let givens = space.map_or(&[][..], |space| space.givens().cells());
             let candidates = space.filter(|_| self.function.takes_candidates);
-            let candidates = candidates.map(frontend::candidates);
+            let candidates = candidates.map(Space::candidate_table);
             let arguments = (to_dict(py, &self.params)?, givens, candidates, rng.bits());
             let started = self.function.plugin.call_method1(py, "start", arguments)?;
             work(self.started.insert(started).bind(py))
@@ -183,7 +184,7 @@ impl Survival for Operator {
 }
 
 impl Schedule for Operator {
-    fn temperature(&mut self, first: f64, chain: u64) -> f64 {
+    fn temperature(&mut self, first: f64, _: f64, chain: u64) -> f64 {
         let unused = &mut Rng::new(0);
         self.call(None, unused, |schedule| {
             schedule

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use evodoku::frontend::{self, choice_param, number_param};
 use evodoku::{Kind, Param, Params, Plugin, Value};
 use pyo3::prelude::*;
 
@@ -32,14 +31,13 @@ enum Declared {
 }
 
 fn param((name, declared): (String, Declared)) -> Param {
-    match declared {
-        Declared::Int(default) => number_param(name, Kind::Int(0, u64::MAX), Value::Int(default)),
-        Declared::Real(default) => {
-            let any = Kind::Real(f64::NEG_INFINITY, f64::INFINITY);
-            number_param(name, any, Value::Real(default))
-        }
-        Declared::Choices(choices) => choice_param(name, &choices),
-    }
+    let any_real = Kind::Real(f64::NEG_INFINITY, f64::INFINITY);
+    let (default, kind) = match declared {
+        Declared::Int(default) => (Value::Int(default), Kind::Int(0, u64::MAX)),
+        Declared::Real(default) => (Value::Real(default), any_real),
+        Declared::Choices(choices) => (Value::Choice(choices[0].clone()), Kind::Choice(choices)),
+    };
+    Param::new(&name, kind, default)
 }
 
 /// Their exceptions go to `raised`.
@@ -67,8 +65,8 @@ fn convert_one(plugin: &Bound<'_, PyAny>, raised: &Raised) -> PyResult<Plugin> {
         "crossover" => Plugin::crossover(name, "", operator),
         "mutator" => Plugin::mutation(name, "", operator),
         "survival" => Plugin::survival(name, "", operator),
-        "move" => frontend::move_plugin(name, operator),
-        "schedule" => frontend::schedule_plugin(name, operator),
+        "move" => Plugin::local_move(name, "", operator),
+        "schedule" => Plugin::schedule(name, "", operator),
         "method" => Plugin::method(name, "", move |params: Params, evaluator, rng| {
             method::run(&function, &params, evaluator, rng);
             Ok(())
@@ -76,6 +74,6 @@ fn convert_one(plugin: &Bound<'_, PyAny>, raised: &Raised) -> PyResult<Plugin> {
         other => return Err(refusal(format!("`{other}` takes no function"))),
     };
     let params = description.declarations.into_iter().map(param).collect();
-    let plugin = plugin.version(description.version);
-    Ok(frontend::declared(plugin, params, description.is_batched))
+    let plugin = plugin.version(description.version).with_params(params);
+    Ok(plugin.batched(description.is_batched))
 }

@@ -3,7 +3,6 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use evodoku::format::{self, Reader};
-use evodoku::frontend;
 use evodoku::{Cage, Grid, Rule, Shape};
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
@@ -103,7 +102,7 @@ impl Puzzle {
             return Ok(Self(first));
         };
         let renamed = evodoku::Puzzle::new(name, first.givens().clone());
-        Ok(Self(frontend::with_symbols(renamed, first.symbols())))
+        Ok(Self(renamed.with_symbols(first.symbols())))
     }
 
     /// Its own name, or the file and line that it came from.
@@ -226,9 +225,6 @@ impl Puzzle {
         };
         let givens = givens.map_err(refusal)?;
         let puzzle = evodoku::Puzzle::new(identity.name, givens);
-        Ok(Self(frontend::with_symbols(
-            puzzle,
-            identity.symbols.as_deref(),
-        )))
+        Ok(Self(puzzle.with_symbols(identity.symbols.as_deref())))
     }
 }

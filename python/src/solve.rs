@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use evodoku::frontend::{self, Curve, Diagnosis, Recipe};
-use evodoku::{Budget, Record};
+use evodoku::frontend::{self, Curve, Diagnosis};
+use evodoku::{Budget, Recipe, Record};
 use pyo3::prelude::*;
 use serde_json::json;
 
@@ -90,7 +90,7 @@ pub fn solve(
             .stop_on(&stop)
             .keep_history()
             .keep_population();
-        let mut run = frontend::with_stop_check(run, stop_check(&stop, &raised));
+        let mut run = run.stop_check(stop_check(&stop, &raised));
         if diagnoses {
             run = run.observe(&mut curve);
         }

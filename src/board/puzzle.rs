@@ -53,7 +53,7 @@ impl Puzzle {
     }
 
     /// The same puzzle, written in these symbols for the values from 1 up.
-    pub(crate) fn with_symbols(self, symbols: Option<&[char]>) -> Self {
+    pub fn with_symbols(self, symbols: Option<&[char]>) -> Self {
         Self {
             symbols: symbols.map(Box::from),
             ..self

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::population::Space;
 use crate::population::plugins::Instance;
 use crate::population::traits::Fitness;
-use crate::search::{ChosenPlugins, Slot};
+use crate::search::{Params, Slot};
 
 /// Scores are remembered, so that a move that is made is not scored again. These many, at most.
 const MOST_REMEMBERED: usize = 1 << 16;
@@ -25,9 +25,11 @@ pub struct PluggedFitness {
 }
 
 impl PluggedFitness {
-    pub fn new(plugins: &ChosenPlugins, space: &Space) -> Option<Self> {
-        Some(Self {
-            instance: Instance::in_slot(Slot::Fitness, plugins)?,
+    /// `None` if the fitness has a vector form, and so has prices.
+    pub fn new(params: &Params, space: &Space) -> Option<Self> {
+        let instance = Instance::in_slot(Slot::Fitness, params)?;
+        instance.plugin().vector_form.is_none().then(|| Self {
+            instance,
             grid: space.givens().clone(),
             remembered: HashMap::new(),
             present: (0, 0.0),
@@ -66,7 +68,7 @@ impl PluggedFitness {
         space.decode(genome, &mut self.grid);
         let score = match self
             .instance
-            .call(|fitness| fitness.score(&self.grid, space))
+            .try_call(|fitness| fitness.score(&self.grid, space))
         {
             Ok(score) if !score.is_nan() => space.scale.decode(space.scale.encode(score)),
             result => {

@@ -3,13 +3,13 @@
 use super::walk::Walk;
 use crate::population::plugins::Instance;
 use crate::population::traits::Mutation;
-use crate::search::{ChosenPlugins, Ledger, Rng, Slot, Slots, note_iteration};
+use crate::search::{Ledger, Params, Rng, Slot, Slots, note_iteration};
 
 pub struct PluggedMove(Instance<dyn Mutation>);
 
 impl PluggedMove {
-    pub fn new(plugins: &ChosenPlugins) -> Option<Self> {
-        Instance::in_slot(Slot::Move, plugins).map(Self)
+    pub fn new(params: &Params) -> Option<Self> {
+        Instance::in_slot(Slot::Move, params).map(Self)
     }
 
     /// Makes one move, which is one evaluation, and takes it back unless `accepts` its rise in fitness.
@@ -26,11 +26,9 @@ impl PluggedMove {
         let space = &walk.space;
         let before: Vec<u8> = walk.genome().collect();
         let mut grid = space.grid_of(before.iter().copied());
-        let called = self
-            .0
-            .call(|mutation| mutation.mutate(&mut grid, space, rng));
-        if let Err(error) = called.and_then(|()| self.0.check(&grid, space, false)) {
-            return ledger.fail(error);
+        let called = self.0.call(ledger, |it| it.mutate(&mut grid, space, rng));
+        if called.is_err() || self.0.check(&grid, space, false, ledger).is_err() {
+            return;
         }
         let after: Vec<u8> = space.genome_of(&grid).collect();
         let keeps_to_candidates = after
@@ -39,8 +37,6 @@ impl PluggedMove {
             .all(|(gene, &value)| space.admits(gene, value));
         if !keeps_to_candidates {
             ledger.note_ignoring_candidates(Slots::only(Slot::Move));
-        }
-        if ledger.halted_now() || !keeps_to_candidates {
             return;
         }
         let old_fitness = go_to(&before, walk);

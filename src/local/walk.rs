@@ -132,7 +132,7 @@ impl Walk {
         let beyond = Beyond {
             sums: (objective == Objective::Sums).then(|| UnitSums::new(&space.example, space)),
             extras: Extras::new(space, objective),
-            plugged: PluggedFitness::new(&problem.plugins, space),
+            plugged: PluggedFitness::new(&problem.params, space),
         };
         walk.fitness = beyond.sums.as_ref().map_or(walk.fitness, UnitSums::fitness);
         walk.fitness += beyond.extras.as_ref().map_or(0, |extras| extras.cost);

@@ -3,7 +3,7 @@
 use crate::board::Grid;
 use crate::local::PluggedMove;
 use crate::local::metropolis::{self, Metropolis};
-use crate::local::schedule::{self, Schedule, ScheduleChoice};
+use crate::local::schedule::{self, Schedule};
 use crate::local::{MoveKind, Proposals, Walk, decode_delta, moves};
 use crate::logic::Presolve;
 use crate::maths;
@@ -14,8 +14,8 @@ use crate::search::Score;
 use crate::search::{
     Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample,
 };
+use crate::search::{Chosen, note_iteration};
 use crate::search::{Interactive, Parameters, Params};
-use crate::search::{Slot, note_iteration};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "anneal",
@@ -62,15 +62,7 @@ parameters! {
         chain: f64 = 1.0, 0.001..=1000.0, tune_log(0.01, 5)
             => if "cooling!=1 or schedule!=geometric";
         /// How the temperature falls.
-        schedule: ScheduleChoice = ScheduleChoice::Geometric, tune_choices(), basic();
-        /// The temperature is multiplied by this after each chain. Raise it to cool more slowly. At
-        /// 1 it stays the same.
-        cooling: f64 = 0.99, 0.01..=1.0, tune(0.9, 1), basic() => if "schedule=geometric";
-        /// The chains in which the temperature falls to 0, before it is reheated. More cool more
-        /// slowly.
-        chains: usize = 100, 1..=1_000_000, tune_log(5, 500) => if "schedule=linear";
-        /// It is α in T₀ / (1 + α ln(1 + k)), for chain k. Raise it to cool faster.
-        alpha: f64 = 2.0, 0.001..=1000.0, tune_log(0.05, 10) => if "schedule=logarithmic";
+        schedule: Chosen = "geometric", among(schedule::plugins()), tune_choices(), basic();
 
         "stalling":
         /// Reheat after this many chains in a row without a gain. Raise it to wait longer. 0 means
@@ -91,7 +83,7 @@ impl Config for Settings {
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Anneal::new(*self, &problem, ledger))
+        Box::new(Anneal::new(self.clone(), &problem, ledger))
     }
 }
 
@@ -111,7 +103,7 @@ struct Anneal {
     reheats: u64,
     /// The chains since the last reheat.
     chain: u64,
-    plugged_schedule: Option<Instance<dyn Schedule>>,
+    schedule: Instance<dyn Schedule>,
     plugged_move: Option<PluggedMove>,
 }
 
@@ -127,7 +119,6 @@ impl Anneal {
         let free_cells = walk.space.genes.len();
         let chain_length = (settings.chain * free_cells.pow(2) as f64).ceil() as u64;
         Self {
-            settings,
             cost_before_chain: walk.fitness(),
             proposals: Proposals::new(settings.r#move, &walk, &mut rng),
             walk,
@@ -139,8 +130,9 @@ impl Anneal {
             fruitless_chains: 0,
             reheats: 0,
             chain: 0,
-            plugged_schedule: Instance::in_slot(Slot::Schedule, &problem.plugins),
-            plugged_move: PluggedMove::new(&problem.plugins),
+            schedule: Instance::new(&settings.schedule),
+            plugged_move: PluggedMove::new(&problem.params),
+            settings,
         }
     }
 
@@ -178,27 +170,25 @@ impl Anneal {
         }
     }
 
-    fn next_temperature(&mut self, ledger: &mut Ledger) -> f64 {
-        let first = self.first_temperature;
-        let chain = self.chain;
-        let Some(plugin) = &mut self.plugged_schedule else {
-            return match self.settings.schedule {
-                ScheduleChoice::Linear => schedule::linear(first, chain, self.settings.chains),
-                ScheduleChoice::Logarithmic => {
-                    schedule::logarithmic(first, chain, self.settings.alpha)
-                }
-                _ => self.temperature * self.settings.cooling,
-            };
-        };
+    /// Takes the temperature of the next chain. Returns whether the schedule has run out.
+    fn cool(&mut self, ledger: &mut Ledger) -> bool {
         note_iteration(ledger.iterations());
-        match plugin.call(|schedule| schedule.temperature(first, chain)) {
-            Ok(temperature) if temperature >= 0.0 => return temperature,
-            Ok(wrong) => {
-                ledger.fail(plugin.returned(format!("{wrong}, and a temperature is 0 or more")))
+        let cooled = self.schedule.try_call(|schedule| {
+            let next = schedule.temperature(self.first_temperature, self.temperature, self.chain);
+            (next, schedule.has_run_out(self.chain))
+        });
+        match cooled {
+            Ok((next, has_run_out)) if next >= 0.0 => {
+                self.temperature = next;
+                return has_run_out;
+            }
+            Ok((wrong, _)) => {
+                let what = format!("{wrong}, and a temperature is 0 or more");
+                ledger.fail(self.schedule.returned(&what));
             }
             Err(error) => ledger.fail(error),
         }
-        self.temperature
+        false
     }
 
     /// Cools, or reheats.
@@ -211,12 +201,10 @@ impl Anneal {
             self.fruitless_chains += 1;
         }
         self.chain += 1;
-        self.temperature = self.next_temperature(ledger);
+        let has_run_out = self.cool(ledger);
 
         let patience = self.settings.reheat;
         let is_stuck = patience != 0 && self.fruitless_chains >= patience;
-        let has_run_out = self.settings.schedule == ScheduleChoice::Linear
-            && self.chain >= self.settings.chains as u64;
         if is_stuck || has_run_out || self.temperature < self.settings.coldest {
             tracing::debug!(
                 temperature = self.temperature,
@@ -306,6 +294,7 @@ impl Interactive for Anneal {
             self.temperature = settings.temperature;
             self.chain = 0;
         }
+        self.schedule.retune(&settings.schedule);
         self.settings = settings;
     }
 }

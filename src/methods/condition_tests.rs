@@ -59,12 +59,12 @@ fn a_parameter_that_counts_gets_no_warning() {
 }
 
 fn another_value(param: &Param, present: Value) -> String {
-    let candidates = match param.kind {
+    let candidates = match param.kind.clone() {
         Kind::Int(least, most) => [least, least + 1, most.min(7)].map(Value::Int).to_vec(),
         Kind::Real(least, most) => [least, most.min(3.0)].map(Value::Real).to_vec(),
-        Kind::Choice(names) => names[..2].iter().map(|name| Value::Choice(name)).collect(),
+        Kind::Choice(names) => names.into_iter().take(2).map(Value::Choice).collect(),
     };
-    let other = candidates.into_iter().rfind(|&value| value != present);
+    let other = candidates.into_iter().rfind(|value| *value != present);
     other.unwrap().to_string()
 }
 
@@ -87,7 +87,7 @@ fn in_every_preset_a_parameter_that_is_warned_of_changes_nothing() {
             let expected = run(builder.clone());
             for param in method.params() {
                 let present = as_it_is.params().get(&param.name);
-                let value = another_value(&param, present.unwrap_or(param.default));
+                let value = another_value(&param, present.unwrap_or(param.default.clone()));
                 let changed = builder.clone().param(&param.name, value);
                 if !changed.without_effect().is_empty() {
                     assert_eq!(run(changed), expected, "{as_it_is:?}: {}", param.name);

@@ -10,14 +10,13 @@ use crate::population::init::InitSettings;
 use crate::population::mutation::{Adapt, MutationSettings};
 use crate::population::selection::SelectionSettings;
 use crate::population::survival::Shares;
-use crate::population::textbook;
 use crate::population::{Encoding, Microscope, Operators, Places, Population, Ranking, Space};
-use crate::search::Score;
 use crate::search::Stage;
 use crate::search::{
     Approach, Breeding, Config, Ledger, Method, MethodInfo, Preset, Problem, Restarting, Sample,
     Stagnation,
 };
+use crate::search::{GRID_SCORED, Score};
 use crate::search::{Interactive, Parameters, Params};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -27,7 +26,6 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "generation",
     PRESETS,
 )
-.with_operators(textbook::plugins)
 .with_rates(&["mutation", "parents"]);
 
 const PRESETS: &[Preset] = &[
@@ -82,12 +80,13 @@ parameters! {
         /// Start again after this many generations without progress. Raise it to wait longer. 0
         /// means never.
         restart: usize = 0, 0..=1_000_000_000, tune_log(5, 5000);
+        params: Params;
     }
 }
 
 impl Config for Settings {
     fn evaluation(&self) -> &'static str {
-        self.mutating.evaluation()
+        GRID_SCORED
     }
 
     fn check(&self) -> Result<(), String> {
@@ -96,7 +95,7 @@ impl Config for Settings {
                 "adapting changes one cell, which would break a permutation or make a clash";
             return Err(format!("{reason}; set adapt=none or encoding=cells"));
         }
-        self.mutating.check(self.encoding)
+        Ok(())
     }
 
     fn check_rules(&self, rules: &Rules) -> Result<(), String> {
@@ -108,7 +107,7 @@ impl Config for Settings {
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Evolution::new(*self, &problem, ledger))
+        Box::new(Evolution::new(self.clone(), &problem, ledger))
     }
 }
 
@@ -128,12 +127,10 @@ impl Evolution {
     fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
         let space = Arc::new(Space::for_problem(problem, settings.encoding));
         let mut evolution = Self {
-            settings,
             operators: Operators::new(
                 space,
-                settings.starting,
-                settings.scoring,
-                &problem.plugins,
+                &settings.params,
+                settings.starting.tries,
                 problem.seed,
                 ledger,
             ),
@@ -142,6 +139,7 @@ impl Evolution {
             ranking: Ranking::default(),
             last_parent: Score::FAULTLESS,
             stagnation: Stagnation::new(settings.restart),
+            settings,
         };
         evolution.populate(ledger);
         evolution
@@ -157,9 +155,8 @@ impl Evolution {
     /// present generation stays.
     fn generation(&mut self, ledger: &mut Ledger) {
         self.ranking.update(&self.population, &self.operators.space);
-        let mut pool = self
-            .operators
-            .select(self.settings.selecting, &self.ranking);
+        let count = self.settings.selecting.pool_size(self.population.len);
+        let mut pool = self.operators.select(&self.ranking, count, ledger);
         self.last_parent = self.population.worst_among(&pool);
 
         let places = Shares {
@@ -187,7 +184,7 @@ impl Evolution {
                 self.operators
                     .adapt(self.settings.adapt, block, copies, ledger);
                 self.operators
-                    .mutate(&self.settings.mutating, block, copies, ledger);
+                    .mutate(self.settings.mutating.mutation, block, copies, ledger);
                 self.operators
                     .microscope
                     .see_stage(copies, Stage::Mutation, block);
@@ -304,7 +301,7 @@ mod tests {
             restrict: bool,
         ) {
             let mut ledger = Ledger::open(&givens);
-            let mut evolution = Evolution::new(settings, &problem(&givens, restrict, 1), &mut ledger);
+            let mut evolution = Evolution::new(settings.clone(), &problem(&givens, restrict, 1), &mut ledger);
             evolution.step(ledger.allow(3));
             let objective = settings.scoring.objective();
             assert_all_true(&evolution.population, objective, &evolution.operators.space);

@@ -23,7 +23,6 @@ mod logic;
 mod plugin_tests;
 mod registry;
 
-#[cfg(feature = "lab")]
 mod recipe;
 #[cfg(test)]
 mod rule_tests;
@@ -37,6 +36,5 @@ mod tests;
 #[cfg(feature = "cli")]
 pub(crate) use self::auto::quick::QuickSolver;
 pub(crate) use self::exact::{Event, Kernel};
-#[cfg(feature = "lab")]
 pub use self::recipe::{Recipe, find_method};
 pub use self::registry::{method, methods, register};

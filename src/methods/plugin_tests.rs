@@ -67,7 +67,7 @@ fn one_of_each_kind() -> Vec<Plugin> {
 fn with(plugins: &[Plugin], name: &str) -> SolverBuilder {
     let mut builder = method(name).unwrap().solver().plugins(plugins.to_vec());
     for plugin in plugins {
-        builder = builder.param(plugin.slot.key(), plugin.name);
+        builder = builder.param(plugin.slot.key(), &plugin.name);
     }
     builder
 }

@@ -31,11 +31,11 @@ pub struct Recipe {
 }
 
 /// The method of this name, among `handed` or else in the registry.
-pub fn find_method(name: &str, handed: &[Plugin]) -> Result<&'static MethodInfo, Error> {
+pub fn find_method(name: &str, handed: &[Plugin]) -> Result<MethodInfo, Error> {
     let plugin = handed.iter().find(|plugin| plugin.is(Slot::Method, name));
     match plugin.and_then(Plugin::method_info) {
         Some(method) => Ok(method),
-        None => registry::method(name),
+        None => Ok(registry::method(name)?.shared()),
     }
 }
 

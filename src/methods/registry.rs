@@ -6,7 +6,7 @@ use super::{
     aco, anneal, auto, backtrack, cover, dlx, ep, exact, ga, gpso, hill, hyper, logic, sat, tabu,
 };
 use crate::error::{Error, suggest};
-use crate::search::{Kind, MethodInfo, Plugin, REGISTERED, Slot};
+use crate::search::{Kind, MethodInfo, Param, Plugin, REGISTERED, Slot};
 use crate::threads::lock;
 
 static BUILT_IN: &[&MethodInfo] = &[
@@ -27,7 +27,7 @@ static BUILT_IN: &[&MethodInfo] = &[
     &backtrack::INFO,
 ];
 
-static METHODS: Mutex<&[&MethodInfo]> = Mutex::new(BUILT_IN);
+static ADDED: Mutex<Vec<&MethodInfo>> = Mutex::new(Vec::new());
 
 /// Every method: the built-in ones, and then those that were [registered](register).
 ///
@@ -35,8 +35,8 @@ static METHODS: Mutex<&[&MethodInfo]> = Mutex::new(BUILT_IN);
 /// let names: Vec<&str> = evodoku::methods().iter().map(|method| method.name()).collect();
 /// assert!(names.contains(&"tabu"));
 /// ```
-pub fn methods() -> &'static [&'static MethodInfo] {
-    *lock(&METHODS)
+pub fn methods() -> Vec<&'static MethodInfo> {
+    [BUILT_IN, &lock(&ADDED)].concat()
 }
 
 /// The method of this name.
@@ -49,7 +49,7 @@ pub fn methods() -> &'static [&'static MethodInfo] {
 /// # Ok::<(), evodoku::Error>(())
 /// ```
 pub fn method(name: &str) -> Result<&'static MethodInfo, Error> {
-    if let Some(method) = methods().iter().find(|method| method.name() == name) {
+    if let Some(method) = methods().into_iter().find(|method| method.name() == name) {
         return Ok(method);
     }
     let advice = suggest(name, methods().iter().map(|method| method.name()));
@@ -59,22 +59,21 @@ pub fn method(name: &str) -> Result<&'static MethodInfo, Error> {
 }
 
 /// Adds an operator or a method to this process, for solvers, plans, the commands and the screen.
-/// [`Plugin`] has an example. It fails if the name is taken, or a parameter's default is out of its range.
-pub fn register(plugin: impl Into<Plugin>) -> Result<(), Error> {
-    let plugin = plugin.into();
-    let mut methods = lock(&METHODS);
-    if let Err(reason) = check(&plugin, &methods) {
+/// [`Plugin`] has an example. It fails if the name is taken, or if a parameter is declared wrongly.
+pub fn register(plugin: Plugin) -> Result<(), Error> {
+    let mut added = lock(&ADDED);
+    if let Err(reason) = check(&plugin, &[BUILT_IN, &added].concat()) {
         let slot = plugin.slot.key();
         return Err(Error::setting(format!(
             "cannot register the {slot} {:?}: {reason}",
             plugin.name
         )));
     }
-    if let Some(info) = plugin.method_info() {
-        // Callers may hold the old list for good, so it is left as it is.
-        *methods = Vec::leak([*methods, &[info]].concat());
+    match plugin.method_info() {
+        // Like a built-in method, it lasts as long as the process.
+        Some(method) => added.push(Box::leak(Box::new(method))),
+        None => lock(&REGISTERED).push(plugin),
     }
-    lock(&REGISTERED).push(plugin);
     Ok(())
 }
 
@@ -83,37 +82,54 @@ fn check(plugin: &Plugin, methods: &[&MethodInfo]) -> Result<(), String> {
     if !plugin.name.starts_with(char::is_alphanumeric) || !plugin.name.chars().all(is_allowed) {
         return Err("a name is letters and digits, with `-` or `_` between them".to_owned());
     }
-    let is_registered = lock(&REGISTERED)
-        .iter()
-        .any(|other| other.is(plugin.slot, plugin.name));
-    // A plugin that was written for an earlier release may have one of these names.
-    let is_of_backbone = matches!(
-        (plugin.slot, plugin.name),
-        (Slot::Selection, "shuffled") | (Slot::Crossover, "respectful") | (Slot::Mutator, "forget")
-    );
-    if is_registered
-        || !is_of_backbone
-            && methods
-                .iter()
-                .any(|method| has_name(method, plugin) && !method.gives_way_to(plugin))
-    {
+    // The parameters that it will stand among: those of each method that has its slot.
+    let is_its_slot = |param: &Param| param.name == plugin.slot.key();
+    let lists = methods.iter().map(|method| method.params());
+    let others: Vec<Param> = lists
+        .filter(|list| list.iter().any(is_its_slot))
+        .flatten()
+        .collect();
+
+    let has_its_name = |param: &Param| is_its_slot(param) && param.parse(&plugin.name).is_ok();
+    let is_taken = match plugin.slot {
+        Slot::Method => methods.iter().any(|method| method.name() == plugin.name),
+        _ => others.iter().any(has_its_name),
+    };
+    if is_taken {
         return Err("that name is taken".to_owned());
     }
+    if let Some(fault) = &plugin.fault {
+        return Err(fault.clone());
+    }
+    let in_sight = [plugin.params.clone(), others].concat();
     for param in &plugin.params {
         param.parse(&param.default.to_string())?;
+        check_condition(param, &in_sight)?;
     }
     Ok(())
 }
 
-fn has_name(method: &MethodInfo, plugin: &Plugin) -> bool {
-    if plugin.slot == Slot::Method {
-        return method.name() == plugin.name;
+/// A condition with a mistyped name or choice would never hold, or always.
+fn check_condition(param: &Param, in_sight: &[Param]) -> Result<(), String> {
+    let wrong = |reason: String| format!("in the condition of `{}`, {reason}", param.name);
+    let terms = param.condition.alternatives.iter().flatten();
+    for term in terms.filter(|term| term.name != "presolve") {
+        let named = Vec::from_iter(in_sight.iter().filter(|other| other.name == term.name));
+        let Some(first) = named.first() else {
+            let advice = suggest(&term.name, in_sight.iter().map(|other| other.name.as_str()));
+            return Err(wrong(format!(
+                "there is no parameter `{}`; {advice}",
+                term.name
+            )));
+        };
+        // Another slot may get more choices later.
+        if matches!(first.kind, Kind::Choice(_)) && Slot::of_key(&term.name).is_none() {
+            let is_unknown =
+                |value: &&String| named.iter().all(|other| other.parse(value).is_err());
+            if let Some(value) = term.values.iter().find(is_unknown) {
+                first.parse(value).map_err(wrong)?;
+            }
+        }
     }
-    let slot = method
-        .params()
-        .into_iter()
-        .find(|param| param.name == plugin.slot.key());
-    slot.is_some_and(
-        |slot| matches!(slot.kind, Kind::Choice(names) if names.contains(&plugin.name)),
-    )
+    Ok(())
 }

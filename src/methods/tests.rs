@@ -14,7 +14,7 @@ use crate::{Generator, Presolve, Simd};
 const BY_TECHNIQUES: [&str; 2] = ["logic", "hyper"];
 
 fn presets() -> impl Iterator<Item = SolverBuilder> {
-    let of = |method: &&'static crate::MethodInfo| {
+    let of = |method: &'static crate::MethodInfo| {
         let method = *method;
         method
             .presets()
@@ -22,7 +22,7 @@ fn presets() -> impl Iterator<Item = SolverBuilder> {
             .map(move |preset| method.solver().preset(preset.name()))
     };
     methods()
-        .iter()
+        .into_iter()
         .filter(|method| !BY_TECHNIQUES.contains(&method.name()))
         .flat_map(of)
 }

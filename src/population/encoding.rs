@@ -37,6 +37,14 @@ choices! {
     }
 }
 
+/// The encodings that an operator works under, for its description.
+impl Encoding {
+    pub(crate) const PERMUTATIONS: &[&str] = &["rows", "boxes"];
+    pub(crate) const FULL_GRIDS: &[&str] = &["cells", "rows", "boxes"];
+    /// Parts of two partial grids would clash, but a build drops what clashes.
+    pub(crate) const MIXABLE: &[&str] = &["cells", "rows", "boxes", "built"];
+}
+
 impl Encoding {
     /// The units that every individual fills with a permutation.
     pub(crate) fn permuted(self, size: usize) -> Range<usize> {
@@ -45,6 +53,11 @@ impl Encoding {
             Self::Rows => 0..size,
             Self::Boxes => 2 * size..3 * size,
         }
+    }
+
+    /// Whether its grids have blanks in place of clashes.
+    pub(crate) fn is_clash_free(self) -> bool {
+        matches!(self, Self::Partial | Self::Built)
     }
 
     pub(crate) fn has_permutations(self) -> bool {

@@ -1,10 +1,10 @@
 //! Populations, and the operators of evolutionary methods.
 //!
 //! There is a folder for each kind of operator, and in it a file for each operator under its
-//! textbook name. The file has first the **plain form**, which implements one of the [`traits`] for
-//! one individual and reads like the textbook. Then comes the **vector form**, which does the same
-//! for 64 individuals at once and is what built-in methods run. Last is the test that ties them.
-//! One more file in each folder declares the parameters, and picks the operator that they name.
+//! textbook name. The file starts with the operator's **description**: its name, its parameters and its
+//! encodings. Then comes its **plain form**, which implements one of the [`traits`] for one individual and
+//! reads like the textbook. Where speed calls for it, a **vector form** does the same for 64 individuals
+//! at once, and a test ties the two. The `mod.rs` of each folder lists its operators.
 //!
 //! `block.rs` shows how 64 individuals are stored, which is all one needs to read a vector form.
 
@@ -37,9 +37,11 @@ pub mod building;
 
 pub mod traits;
 
-pub mod plugins;
-
 mod workspace;
+
+pub mod vector_forms;
+
+pub mod plugins;
 
 pub mod fitness;
 
@@ -54,8 +56,6 @@ pub mod mating;
 pub mod crossover;
 
 pub mod survival;
-
-pub mod textbook;
 
 mod plain_operators;
 
@@ -77,6 +77,6 @@ pub use members::portion;
 pub use members::{Places, Population};
 pub use microscope::Microscope;
 pub use operators::Operators;
-pub use plain_operators::{Over, PlainOperators};
+pub use plain_operators::PlainOperators;
 pub use ranking::Ranking;
 pub use space::Space;

@@ -4,24 +4,22 @@ use std::sync::Arc;
 
 use super::block::{Batch, Block};
 use super::building::Building;
-use super::crossover::CrossoverChoice;
-use super::crossover::{Attractors, CrossoverSettings, Granularity, Parents, ThreeParent};
+use super::crossover::{Attractors, Granularity, NoCrossover, ThreeParent};
 use super::encoding::Encoding;
-use super::fitness::{FitnessSettings, Objective};
-use super::init::InitSettings;
+use super::fitness::Objective;
+use super::individual::Individual;
+use super::init::RandomInit;
 use super::members::Population;
 use super::microscope::Microscope;
-use super::mutation::{Adapt, Cycle, MutationSettings, UnitSwaps};
-use super::plugins::PluginCalls;
+use super::mutation::Adapt;
+use super::plugins::{Instance, Lifted};
 use super::ranking::Ranking;
-use super::selection::SelectionSettings;
 use super::space::Space;
 use super::survival::OneToOne;
+use super::traits::{Crossover, Fitness, Init, Mutation, Selection, Survival};
+use super::vector_forms::{Context, Parents, VectorCrossover, VectorInit, VectorMutation};
 use super::workspace::Workspace;
-use crate::search::Breeding;
-use crate::search::Score;
-use crate::search::Stage;
-use crate::search::{ChosenPlugins, Ledger, Rng};
+use crate::search::{Breeding, Chosen, Ledger, Params, Rng, Score, Slot, Stage};
 use crate::simd::{Lanes, Vector, dispatch, each_lane, lane_mask};
 
 /// The operators of one population, with their random numbers.
@@ -29,32 +27,90 @@ pub struct Operators {
     pub space: Arc<Space>,
     pub microscope: Microscope,
     work: Workspace,
-    starting: InitSettings,
+    init: Box<dyn VectorInit>,
+    /// Beside a fitness that has only a plain form, this tells when there is something for the verifier.
     objective: Objective,
+    plain_fitness: Option<Lifted<dyn Fitness>>,
+    selection: Option<Instance<dyn Selection>>,
+    crossover: Box<dyn VectorCrossover>,
+    /// The evaluations that it spends on each child. `None` where there is no crossover.
+    crossover_cost: Option<usize>,
+    mutation: Box<dyn VectorMutation>,
+    survival: Option<Instance<dyn Survival>>,
     /// For the encoding `built`.
     building: Option<Box<Building>>,
 }
 
+/// The run as a vector form sees it. A method could not lend this out beside the operator itself.
+macro_rules! context {
+    ($operators:ident, $batch:expr, $ledger:expr) => {
+        &mut Context {
+            batch: $batch,
+            space: &$operators.space,
+            work: &mut $operators.work,
+            ledger: $ledger,
+        }
+    };
+}
+
 impl Operators {
+    /// Each operator that `params` name is taken in its vector form, or else lifted. `tries` are the
+    /// draws that a checked operator makes for one cell.
     pub fn new(
         space: Arc<Space>,
-        starting: InitSettings,
-        scoring: FitnessSettings,
-        plugins: &ChosenPlugins,
+        params: &Params,
+        tries: usize,
         seed: u64,
         ledger: &Ledger,
     ) -> Self {
-        let mut work = Workspace::new(&space, seed, starting.tries, ledger.alarm());
-        work.plugged = PluginCalls::new(plugins, &space, ledger.alarm());
+        let chosen = |slot| Chosen::in_slot(slot, params);
+        let init = chosen(Slot::Init).map_or_else(
+            || Box::new(RandomInit) as _,
+            |init| {
+                let lifted = || Box::new(Lifted::<dyn Init>::new(&init)) as _;
+                init.vector_form().unwrap_or_else(lifted)
+            },
+        );
+        let crossing = chosen(Slot::Crossover).filter(|crossover| !crossover.is("none"));
+        let crossover = crossing.as_ref().map_or_else(
+            || Box::new(NoCrossover) as _,
+            |crossover| {
+                let lifted = || Box::new(Lifted::<dyn Crossover>::new(crossover)) as _;
+                crossover.vector_form().unwrap_or_else(lifted)
+            },
+        );
+        let mutator: Chosen = params.value_of("mutator");
+        let lifted = || Box::new(Lifted::<dyn Mutation>::new(&mutator)) as _;
+        let mutation = mutator.vector_form().unwrap_or_else(lifted);
+        let fitness: Chosen = params.value_of("fitness");
+        let objective = fitness.vector_form();
         Self {
             building: (space.encoding() == Encoding::Built)
                 .then(|| Box::new(Building::new(&space))),
             microscope: Microscope::default(),
-            work,
+            work: Workspace::new(&space, seed, tries, ledger.alarm()),
             space,
-            starting,
-            objective: scoring.objective(),
+            init,
+            plain_fitness: objective.is_none().then(|| Lifted::new(&fitness)),
+            objective: objective.unwrap_or_default(),
+            selection: Instance::in_slot(Slot::Selection, params),
+            crossover,
+            crossover_cost: crossing.map(|crossover| crossover.plugin().cost),
+            mutation,
+            survival: Instance::in_slot(Slot::Survival, params),
         }
+    }
+
+    /// Takes up the crossover's new rates. The others come with each call.
+    pub fn retune(&mut self, crossover: &Chosen) {
+        if let Some(form) = crossover.vector_form() {
+            self.crossover = form;
+        }
+    }
+
+    /// A bound on the evaluations that one mutation spends itself.
+    pub fn most_scored(&self) -> u64 {
+        self.mutation.most_scored(&self.space)
     }
 
     pub fn rng(&mut self) -> &mut Rng {
@@ -63,12 +119,11 @@ impl Operators {
 
     /// Replaces the population with `size` new individuals, or as many as the budget allows.
     pub fn populate(&mut self, population: &mut Population, size: usize, ledger: &mut Ledger) {
-        if let Some(plugged) = &mut self.work.plugged {
-            plugged.restart();
-        }
+        self.selection.iter_mut().for_each(Instance::restart);
+        self.survival.iter_mut().for_each(Instance::restart);
         for batch in Batch::all(size) {
             let block = population.block_mut(batch, &self.space);
-            self.initialise(block, batch);
+            self.initialise(block, batch, ledger);
             let scored = self.evaluate(block, batch, ledger);
             population.len = population.len.max(scored.places().end);
             if scored != batch {
@@ -78,10 +133,9 @@ impl Operators {
     }
 
     /// Makes the individuals of `batch` anew.
-    pub fn initialise(&mut self, block: &mut Block, batch: Batch) {
+    pub fn initialise(&mut self, block: &mut Block, batch: Batch, ledger: &mut Ledger) {
         if !batch.is_empty() {
-            self.starting
-                .fill(block, batch, &self.space, &mut self.work);
+            self.init.create_batch(block, context!(self, batch, ledger));
         }
     }
 
@@ -91,8 +145,8 @@ impl Operators {
         if self.building.is_some() && !self.build(block, batch, ledger) {
             return batch.first(0);
         }
-        if self.work.plugged.is_some() {
-            return self.evaluate_with_plugins(block, batch, ledger);
+        if self.plain_fitness.is_some() {
+            return self.evaluate_by_plain_form(block, batch, ledger);
         }
         self.evaluate_by_objective(block, batch, ledger)
     }
@@ -147,29 +201,22 @@ impl Operators {
     }
 
     #[inline(never)]
-    fn evaluate_with_plugins(
+    fn evaluate_by_plain_form(
         &mut self,
         block: &mut Block,
         batch: Batch,
         ledger: &mut Ledger,
     ) -> Batch {
-        if self.have_plugins_stopped(ledger) {
+        if ledger.halted_now() {
             return batch.first(0);
-        }
-        if !self
-            .work
-            .plugged
-            .as_ref()
-            .is_some_and(|plugged| plugged.has_fitness())
-        {
-            return self.evaluate_by_objective(block, batch, ledger);
         }
         let paid = batch.first(ledger.spend(batch.len()));
         self.objective.score_block(block, &self.space);
         let conflicts = block.fitness;
-        self.work
-            .by_plugin(|plugged, _| plugged.score(block, paid, &self.space));
-        if self.have_plugins_stopped(ledger) {
+        if let Some(fitness) = &mut self.plain_fitness {
+            fitness.score_batch(block, context!(self, paid, ledger));
+        }
+        if ledger.halted_now() {
             return batch.first(0);
         }
         for lane in paid.lanes() {
@@ -182,18 +229,7 @@ impl Operators {
         paid
     }
 
-    /// A plugin that has failed, or has run out of time, leaves its block half done.
-    fn have_plugins_stopped(&self, ledger: &mut Ledger) -> bool {
-        if let Some(plugged) = &self.work.plugged {
-            ledger.note_ignoring_candidates(plugged.ignoring_candidates());
-            if let Some(error) = &plugged.failure {
-                ledger.fail(error.clone());
-            }
-        }
-        ledger.has_failed() || ledger.halted_now()
-    }
-
-    /// A plugin's survival puts those that it chooses in the first places of `population`. Returns
+    /// Lifts the survival: it puts those that it chooses in the first places of `population`. Returns
     /// their number. `mothers` has the place of each child's mother.
     pub fn survive(
         &mut self,
@@ -203,16 +239,28 @@ impl Operators {
         ledger: &mut Ledger,
     ) -> usize {
         let space = &self.space;
-        let count = self
-            .work
-            .by_plugin(|plugged, rng| plugged.survive(population, offspring, mothers, space, rng));
-        self.have_plugins_stopped(ledger);
-        count.unwrap_or(population.len)
+        let parents = individuals(population, space);
+        let mut children = individuals(offspring, space);
+        for (child, &mother) in children.iter_mut().zip(mothers) {
+            child.mother = Some(mother);
+        }
+        let survival = self.survival.as_mut().expect("the method has a survival");
+        let rng = &mut self.work.rng;
+        let Ok(survivors) = survival.survivors(&parents, &children, space, rng, ledger) else {
+            return population.len;
+        };
+        for (place, survivor) in survivors.iter().enumerate() {
+            let fitness = space.scale.encode(survivor.fitness);
+            population.set(place, space.genome_of(&survivor.grid), fitness);
+        }
+        survivors.len()
     }
 
-    /// The pool of parents.
-    pub fn select(&mut self, how: SelectionSettings, ranking: &Ranking) -> Vec<usize> {
-        how.choose(ranking, &mut self.work)
+    /// The places of `count` parents. If the run is over, any will do.
+    pub fn select(&mut self, ranking: &Ranking, count: usize, ledger: &mut Ledger) -> Vec<usize> {
+        let selection = self.selection.as_mut().expect("the method has a selection");
+        let pool = selection.select(ranking, count, &mut self.work.rng, ledger);
+        pool.unwrap_or_else(|_| vec![0; count])
     }
 
     /// Says which lanes of the batch that is bred next hold the second child of a crossing.
@@ -220,39 +268,34 @@ impl Operators {
         self.work.siblings.begin(lanes);
     }
 
-    /// Makes the children of `batch` from their parents: crossover, and then mutation.
+    /// Makes the children of `batch` from their parents. The share `rate` of them is crossed.
     #[inline]
-    pub fn breed(
+    pub fn cross(
         &mut self,
-        crossover: &CrossoverSettings,
-        mutation: &MutationSettings,
+        rate: f64,
         parents: Parents<'_>,
         children: &mut Block,
         batch: Batch,
         ledger: &mut Ledger,
     ) {
-        self.microscope
-            .see_parents(batch, &parents.by_role(), ledger);
-        let evaluations = crossover.breed(
-            parents,
-            children,
-            batch,
-            self.objective,
-            &self.space,
-            &mut self.work,
-        );
-        ledger.spend(evaluations);
-        if self.microscope.is_on() && crossover.crossover != CrossoverChoice::None {
-            self.show_crossover(crossover, children, batch);
+        let by_role = [("mother", parents.mothers), ("father", parents.fathers)];
+        self.microscope.see_parents(batch, &by_role, ledger);
+        self.work.draw_crossed(&batch.mask(), rate, &self.space);
+        self.crossover
+            .cross_batch(parents, children, context!(self, batch, ledger));
+        if let Some(cost @ 1..) = self.crossover_cost {
+            let couples = self.work.crossed.0.iter().filter(|&&mask| mask != 0);
+            ledger.spend(cost * couples.count());
         }
-        self.mutate(mutation, children, batch, ledger);
-        self.microscope.see_stage(batch, Stage::Mutation, children);
+        if self.microscope.is_on() && self.crossover_cost.is_some() {
+            self.show_crossover(children, batch);
+        }
     }
 
     #[cold]
-    fn show_crossover(&mut self, crossover: &CrossoverSettings, children: &Block, batch: Batch) {
+    fn show_crossover(&mut self, children: &Block, batch: Batch) {
         let mut sources = Vec::new();
-        if crossover.chooses_parents() {
+        if self.work.is_traced {
             for (locus, from_father) in self.space.loci.iter().zip(&self.work.from_father) {
                 sources.extend(
                     locus
@@ -292,37 +335,29 @@ impl Operators {
             .see_crossover(batch, positions, Lanes::ALL, sources);
     }
 
+    /// Mutates the individuals of `batch`, where `rate` is the value of `mutation`.
     #[inline]
-    pub fn mutate(
+    pub fn mutate(&mut self, rate: f64, block: &mut Block, batch: Batch, ledger: &mut Ledger) {
+        // Adaptive control can take a rate above 1, which means more than one mutation.
+        let mut times = self.mutation.take_rate(rate);
+        while times > 0.0 {
+            self.mutate_once(times, block, batch, ledger);
+            times -= 1.0;
+        }
+    }
+
+    /// Gives each individual of `batch` one mutation, with this `probability`.
+    #[inline]
+    pub fn mutate_once(
         &mut self,
-        how: &MutationSettings,
+        probability: f64,
         block: &mut Block,
         batch: Batch,
         ledger: &mut Ledger,
     ) {
-        how.apply(block, batch, &self.space, &mut self.work, ledger);
-    }
-
-    /// Gives each individual one `cycle`, with probability `rate`.
-    pub fn mutate_by_cycle(&mut self, cycle: Cycle, rate: f64, block: &mut Block, batch: Batch) {
-        let space = &*self.space;
-        let chosen = &self.work.some_of(&batch.mask(), rate, space);
-        dispatch!(
-            space.backend,
-            cycle.mutate_block(&mut block.genes, chosen, space, &mut self.work)
-        );
-    }
-
-    /// Gives each individual `swaps`, with probability `rate`.
-    pub fn mutate_by_swaps(
-        &mut self,
-        swaps: &mut UnitSwaps,
-        rate: f64,
-        block: &mut Block,
-        batch: Batch,
-    ) {
-        let chosen = &self.work.some_of(&batch.mask(), rate, &self.space);
-        swaps.mutate_block(&mut block.genes, chosen, &self.space, &mut self.work.rng);
+        let chosen = &self.work.some_of(&batch.mask(), probability, &self.space);
+        self.mutation
+            .mutate_batch(block, chosen, context!(self, batch, ledger));
     }
 
     pub fn adapt(&mut self, how: Adapt, block: &mut Block, batch: Batch, ledger: &mut Ledger) {
@@ -373,4 +408,14 @@ fn fitter_than<V: Vector>(bound: Score, block: &Block, lanes: &Lanes) -> u64 {
         *is_fitter = lane_mask(fitness < bound);
     }
     V::load(&fitter).and(V::load(lanes)).bits()
+}
+
+fn individuals(population: &Population, space: &Space) -> Vec<Individual> {
+    let fitness = population
+        .fitness()
+        .map(|fitness| space.scale.decode(fitness));
+    let scored = population.grids(usize::MAX, space).zip(fitness);
+    scored
+        .map(|(grid, fitness)| Individual::new(grid, fitness))
+        .collect()
 }

@@ -169,6 +169,13 @@ impl Space {
         usize::from(value) <= self.size() && self.allowed(cell).contains(value)
     }
 
+    /// For each cell and then each value, whether presolve has left the cell that value, as 1 or 0.
+    pub fn candidate_table(&self) -> Vec<u8> {
+        let size = self.size() as u8;
+        let of_cell = |&left: &Values| (1..=size).map(move |value| u8::from(left.contains(value)));
+        self.presolved.iter().flat_map(of_cell).collect()
+    }
+
     fn allowed(&self, cell: usize) -> Values {
         if self.is_free(cell) {
             self.genes[usize::from(self.gene_at[cell])].allowed
@@ -275,7 +282,7 @@ impl Evaluator<'_> {
 impl Space {
     pub(crate) fn for_problem(problem: &Problem, encoding: Encoding) -> Self {
         Self {
-            scale: problem.plugins.scale(),
+            scale: problem.params.scale(),
             ..Self::of(&problem.board, encoding, problem.simd)
         }
     }
@@ -334,7 +341,7 @@ impl Space {
         if encoding == Encoding::Cells {
             space.add_free_cells(board);
         }
-        if matches!(encoding, Encoding::Partial | Encoding::Built) {
+        if encoding.is_clash_free() {
             space.add_placements(board.clone());
         }
         for unit in encoding.permuted(size) {

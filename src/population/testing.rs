@@ -6,9 +6,9 @@ use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
 use super::block::{Batch, Block};
-use super::crossover::{CrossoverSettings, Parents};
+use super::crossover::CrossoverSettings;
 use super::encoding::Encoding;
-use super::fitness::{Collisions, Missing, Objective, Sums};
+use super::fitness::{Collisions, FitnessSettings, Missing, Objective, Sums};
 use super::init::RandomInit;
 use super::lane_total::Counts;
 use super::members::Population;
@@ -17,11 +17,12 @@ use super::ranking::Ranking;
 use super::space::{BLANK, Space};
 use super::traits::{Crossover, Fitness, Init, Mutation, Selection};
 use super::tries::Tries;
+use super::vector_forms::{Context, Parents, VectorCrossover};
 use super::workspace::Workspace;
 use crate::board::{Candidates, Grid};
 use crate::format::line;
-use crate::search::Rng;
 use crate::search::Score;
+use crate::search::{Ledger, Rng};
 use crate::simd::{LANES, Lanes, Portable, Simd};
 use crate::testing::{candidates, cases, grid, parameters, planted};
 
@@ -33,6 +34,14 @@ pub const COLLISIONS: Objective = Objective::Collisions(Collisions {
     empty: 1,
 });
 pub const ENCODINGS: &[Encoding] = &[Encoding::Cells, Encoding::Rows, Encoding::Boxes];
+
+parameters! {
+    /// `best-bands` asks for the fitness.
+    struct Breeding {
+        scoring: FitnessSettings;
+        crossing: CrossoverSettings;
+    }
+}
 
 /// The outcomes of each form that are compared.
 const SAMPLES: usize = 4000;
@@ -151,15 +160,17 @@ impl Bed {
             mothers: &self.clones(mother),
             fathers: &self.clones(father),
         };
-        let crossing: CrossoverSettings = parameters(settings);
-        crossing.breed(
-            parents,
-            &mut self.block,
-            first_batch(LANES),
-            Objective::Missing,
-            &self.space,
-            &mut self.work,
-        );
+        let Breeding { crossing, .. } = parameters(settings);
+        self.work
+            .draw_crossed(&Lanes::ALL, crossing.crossover_rate, &self.space);
+        let mut run = Context {
+            batch: first_batch(LANES),
+            space: &self.space,
+            work: &mut self.work,
+            ledger: &mut Ledger::open(self.space.givens()),
+        };
+        let mut crossover: Box<dyn VectorCrossover> = crossing.crossover.vector_form().unwrap();
+        crossover.cross_batch(parents, &mut self.block, &mut run);
         (0..LANES).map(|lane| self.text(lane)).collect()
     }
 

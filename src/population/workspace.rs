@@ -1,12 +1,10 @@
 //! What the vector forms of one population share: random numbers and scratch space.
 
 use super::lane_rng::LaneRng;
-use super::plugins::PluginCalls;
 use super::siblings::Siblings;
 use super::space::Space;
 use super::tries::Tries;
 use super::value_sets::StoredSet;
-use crate::error::Error;
 use crate::search::Rng;
 use crate::simd::{Lanes, dispatch};
 
@@ -18,13 +16,14 @@ pub struct Workspace {
     pub from_father: Vec<Lanes>,
     /// The lanes that the latest crossover worked on.
     pub crossed: Lanes,
+    /// Whether `from_father` says where each of its children came from.
+    pub is_traced: bool,
     pub siblings: Siblings,
     /// Two vectors for each cell of a unit.
     pub per_cell: Vec<[Lanes; 2]>,
     pub value_sets: Vec<StoredSet>,
     /// Whatever else one call needs a vector each of.
     pub spare: Vec<Lanes>,
-    pub plugged: Option<Box<PluginCalls>>,
     halted: Box<dyn Fn() -> bool + Send + Sync>,
 }
 
@@ -43,12 +42,12 @@ impl Workspace {
             rng,
             tries: Tries::new(space.size(), tries),
             crossed: Lanes::NONE,
+            is_traced: false,
             siblings: Siblings::default(),
             from_father: vec![Lanes::NONE; space.loci.len()],
             per_cell: vec![[Lanes::NONE; 2]; space.size()],
             value_sets: Vec::new(),
             spare: Vec::new(),
-            plugged: None,
             halted: Box::new(halted),
         }
     }
@@ -60,14 +59,21 @@ impl Workspace {
         dispatch!(space.backend, rng.some_of(lanes, probability))
     }
 
-    /// Has the plugins do `work`. `None` if they have failed, which the next scoring reports.
-    #[inline(never)]
-    pub fn by_plugin<T>(
-        &mut self,
-        work: impl FnOnce(&mut PluginCalls, &mut Rng) -> Result<T, Error>,
-    ) -> Option<T> {
-        let rng = &mut self.rng;
-        self.plugged.as_mut()?.attempt(|plugged| work(plugged, rng))
+    /// Draws which of `lanes` are crossed. Two siblings are both crossed, or neither is.
+    #[inline]
+    pub fn draw_crossed(&mut self, lanes: &Lanes, rate: f64, space: &Space) {
+        self.crossed = self.some_of(lanes, rate, space);
+        self.siblings.share(&mut self.crossed);
+    }
+
+    /// Gives each second child the choices in `from_father` that the first has.
+    #[inline]
+    pub fn share_cuts(&mut self) {
+        if self.siblings.lanes.is_some() {
+            for from_father in &mut self.from_father {
+                self.siblings.share(from_father);
+            }
+        }
     }
 
     /// Whether time is up, or the run has been stopped.

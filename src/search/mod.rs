@@ -23,7 +23,6 @@ pub(crate) use books::units::{GRID_BUILT, GRID_SCORED, PLACEMENT_SCORED};
 pub(crate) use method::breeding::worth_showing;
 pub use method::breeding::{Breeding, Origin};
 pub use method::breeding::{Crossing, Stage};
-pub use method::custom::{Scorer, Search};
 pub use method::evaluator::Evaluator;
 pub use method::info::{MethodInfo, Preset};
 pub(crate) use method::traits::{Config, Interactive, Method, Problem, Sample};
@@ -37,20 +36,18 @@ pub use run::underway::Underway;
 pub(crate) use score::{Scale, Score};
 pub(crate) use settings::budget::Approach;
 pub use settings::budget::{Budget, parse_time_limit};
-#[cfg(feature = "lab")]
-pub use settings::condition::Situation;
+pub(crate) use settings::chosen::{Chosen, code};
+pub use settings::condition::Condition;
+#[cfg(test)]
+pub(crate) use settings::declarations::Declarations;
+pub(crate) use settings::macros::Declared;
 pub use settings::macros::{Parameters, macro_support};
+pub use settings::param::Param;
 #[cfg(feature = "lab")]
-pub(crate) use settings::params::Tuning;
-#[cfg(feature = "lab")]
-pub use settings::params::parse_real;
-pub use settings::params::{Kind, Param, Params, Value, parse_count};
-pub use settings::plugin::Plugin;
-#[cfg(feature = "lab")]
-pub use settings::plugin::current_iteration;
-#[cfg(feature = "cli")]
-pub(crate) use settings::plugin::is_of_a_registered_plugin;
-#[cfg(feature = "lab")]
-pub(crate) use settings::plugin::registered;
-pub(crate) use settings::plugin::{ChosenPlugins, REGISTERED, note_iteration};
+pub(crate) use settings::param::Tuning;
+pub use settings::params::Params;
+pub use settings::plugin::{Plugin, current_iteration};
+pub(crate) use settings::plugin::{REGISTERED, note_iteration, registered};
+pub use settings::situation::Situation;
 pub(crate) use settings::slot::{Slot, Slots};
+pub use settings::value::{Kind, Value, parse_count, parse_real};

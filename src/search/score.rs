@@ -73,14 +73,6 @@ impl Scale {
         (number as f32).to_string().parse().unwrap_or(number)
     }
 
-    /// The nearest count.
-    pub fn rounded(self, score: Score) -> u32 {
-        match self {
-            Self::Counts => score.0,
-            Self::Reals => self.decode(score).round() as u32,
-        }
-    }
-
     /// The sum of the numbers that these are shown as.
     pub fn total(self, scores: &[Score]) -> f64 {
         match self {

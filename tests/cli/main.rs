@@ -16,7 +16,6 @@ mod revisions;
 mod rules;
 #[cfg(unix)]
 mod screen;
-mod search_trait;
 #[cfg(unix)]
 #[path = "../common/session.rs"]
 mod session;

@@ -243,7 +243,7 @@ impl Pacer<'_> {
             }
             live.grid.clone_from(snapshot.grid());
             if let Some(mut point) = point {
-                point.stats.forget_population();
+                point.stats.population = Vec::new();
                 live.history.record(point.clone(), snapshot.is_last());
                 live.recent
                     .drain(..live.recent.len().saturating_sub(RECENT));

@@ -22,7 +22,7 @@ impl Census {
     /// `None` for a method that has no population of grids.
     pub fn take(snapshot: &Snapshot<'_>, stats: &Stats) -> Option<Self> {
         let grids = snapshot.individuals(MOST_LOOKED_AT);
-        Self::of(&grids, stats.exact_population().collect())
+        Self::of(&grids, stats.population.clone())
     }
 
     fn of(grids: &[Grid], mut fitness: Vec<f64>) -> Option<Self> {

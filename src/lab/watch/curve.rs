@@ -62,7 +62,7 @@ impl Observer for Curve {
             let diversity = stats.columns.iter().find(|(name, _)| *name == "diversity");
             self.0.push(Stage(
                 iteration,
-                stats.exact_best() as f32,
+                stats.best as f32,
                 rounded(stats.mean),
                 diversity.map(|&(_, share)| rounded(share)),
             ));

@@ -104,13 +104,13 @@ pub fn advice(solver: &Solver, was_improving: bool, has_converged: bool) -> Stri
         && (method.name() == "gpso" || has("patience", Value::Real(0.0)));
     // Crowding does not help where grids are built, or where cells are drawn until they fit.
     let gains_from_crowding = has_converged
-        && has("survival", Value::Choice("shares"))
-        && !has("encoding", Value::Choice("built"))
-        && !has("mutator", Value::Choice("redraw"));
+        && has("survival", "shares".into())
+        && !has("encoding", "built".into())
+        && !has("mutator", "redraw".into());
     let mut flags = Vec::new();
     if never_restarts && !was_improving {
         // Under crowding, progress comes more slowly and goes on for longer.
-        let is_crowded = gains_from_crowding || has("survival", Value::Choice("crowding"));
+        let is_crowded = gains_from_crowding || has("survival", "crowding".into());
         flags.push(if is_crowded {
             "-p restart=100"
         } else {
@@ -123,7 +123,7 @@ pub fn advice(solver: &Solver, was_improving: bool, has_converged: bool) -> Stri
     if solver.presolve() == Presolve::None && method.is_metaheuristic() {
         flags.push("--presolve candidates");
         // Few swaps keep to the candidates, so a search that only swaps would be stuck.
-        if has("move", Value::Choice("swap")) {
+        if has("move", "swap".into()) {
             flags.push("-p move=cycle");
         }
     }

@@ -18,7 +18,7 @@ pub struct Point {
     /// The fitness of the population. A [`History`] keeps no individual's.
     pub stats: Stats,
     /// The fitness of the best grid so far, which the population may have lost.
-    pub(crate) best_so_far: f64,
+    pub best_so_far: f64,
 }
 
 impl Point {
@@ -74,7 +74,7 @@ impl History {
             self.points = self.points.drain(..).step_by(2).collect();
             self.gap = point.iteration / self.points.len() as u64 - 1;
         }
-        point.stats.forget_population();
+        point.stats.population = Vec::new();
         self.points.push(point);
     }
 
@@ -95,9 +95,9 @@ impl History {
             }
         };
         let series = vec![
-            series(0, "best", Stats::exact_best),
+            series(0, "best", |stats| stats.best),
             series(1, "mean", |stats| stats.mean),
-            series(2, "worst", Stats::exact_worst),
+            series(2, "worst", |stats| stats.worst),
         ];
         Lines {
             title,

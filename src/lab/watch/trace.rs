@@ -183,9 +183,9 @@ impl<W: Write> Trace<W> {
         write!(
             output,
             ",{},{},{}",
-            stats.exact_best(),
+            stats.best,
             rounded(stats.mean),
-            stats.exact_worst()
+            stats.worst
         )?;
         for &(_, value) in &stats.columns {
             write!(output, ",{}", rounded(value))?;
@@ -193,7 +193,7 @@ impl<W: Write> Trace<W> {
         if self.numbered {
             write!(output, ",{}", self.run)?;
         }
-        for fitness in stats.exact_population().take(individuals) {
+        for fitness in stats.population.iter().take(individuals) {
             write!(output, ",{fitness}")?;
         }
         writeln!(output)

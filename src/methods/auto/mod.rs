@@ -65,13 +65,11 @@ impl Config for Settings {
 }
 
 /// Whether more walkers would help on this board.
-#[cfg(feature = "lab")]
 pub fn gains_from_walkers(shape: Shape) -> bool {
     shape.size() > LARGEST_SMALL_SIDE
 }
 
 /// A walker for each of `threads`, as far as memory allows.
-#[cfg(feature = "lab")]
 pub fn walkers_for(threads: usize, shape: Shape) -> usize {
     const SPARE_BYTES: usize = 1 << 30;
     let most_bytes_each = shape.area() * shape.size() * cover::BYTES_A_PLACEMENT;

@@ -46,7 +46,7 @@ impl Epoch {
 }
 
 impl Archipelago {
-    pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
+    pub fn new(settings: &Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
         let space = Arc::new(Space::for_problem(problem, settings.encoding));
         let mut rng = Rng::new(problem.seed);
         let mut islands = Vec::new();
@@ -54,13 +54,12 @@ impl Archipelago {
             islands.push(Island::new(
                 settings,
                 Arc::clone(&space),
-                &problem.plugins,
                 rng.bits(),
                 ledger,
             ));
-            if islands.len() == settings.islands || ledger.has_failed() || ledger.halted_now() {
+            if islands.len() == settings.islands || ledger.halted_now() {
                 return Self {
-                    settings,
+                    settings: settings.clone(),
                     space,
                     islands,
                 };
@@ -70,9 +69,12 @@ impl Archipelago {
 
     /// Runs every island for up to `generations`, with the result that lockstep would have had.
     fn evolve_apart(&mut self, generations: u64, ledger: &mut Ledger) {
+        let Island {
+            brood, operators, ..
+        } = &self.islands[0];
         let cost = self
             .settings
-            .generation_cost(self.islands[0].brood, &self.space);
+            .generation_cost(*brood, operators.most_scored());
         let affordable = ledger.evaluations_left() / cost / self.islands.len() as u64;
         let generations = generations.min(affordable.max(1));
 
@@ -158,17 +160,14 @@ impl Method for Archipelago {
         ];
         if self.settings.control == RateControl::Adaptive {
             columns.extend([
-                (
-                    "mutation",
-                    self.mean(|island| island.rates.mutating.mutation),
-                ),
+                ("mutation", self.mean(|island| island.rates.mutation)),
                 (
                     "parents",
                     self.mean(|island| island.rates.selecting.parents),
                 ),
                 (
                     "tournament",
-                    self.mean(|island| island.rates.selecting.tournament as f64),
+                    self.mean(|island| island.rates.tournament as f64),
                 ),
             ]);
         }
@@ -195,10 +194,9 @@ impl Interactive for Archipelago {
     }
 
     fn retune(&mut self, params: &Params) {
-        let settings = Settings::read(params);
-        self.settings = settings;
+        self.settings = Settings::read(params);
         for island in &mut self.islands {
-            island.retune(settings);
+            island.retune(&self.settings);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Adaptive control: more mutation and gentler selection as the search stalls or converges.
 
-use crate::population::mutation::MutationSettings;
+use super::settings::Settings;
 use crate::population::selection::SelectionSettings;
 
 /// Generations without progress that count as wholly stalled.
@@ -9,28 +9,37 @@ const STALLED: f64 = 50.0;
 const CONVERGING: f64 = 0.25;
 
 /// The settings that adaptive control moves.
-#[derive(Clone, Copy)]
 pub struct Rates {
-    pub mutating: MutationSettings,
+    pub mutation: f64,
     pub selecting: SelectionSettings,
+    pub tournament: usize,
 }
 
 impl Rates {
-    /// The rates for the next generation, if these are the ones that were set.
-    pub fn adapted(mut self, stale: usize, diversity: f64) -> Self {
+    pub fn as_set(settings: &Settings) -> Self {
+        Self {
+            mutation: settings.mutating.mutation,
+            selecting: settings.selecting.clone(),
+            tournament: settings.params.value_of("tournament"),
+        }
+    }
+
+    /// The rates for the next generation.
+    pub fn adapted(settings: &Settings, stale: usize, diversity: f64) -> Self {
         let stalled = (stale as f64 / STALLED).min(1.0);
         let converged = (1.0 - diversity / CONVERGING).max(0.0);
         // From 0 for a healthy search to 1.
         let trouble = (stalled + converged) / 2.0;
 
-        self.mutating.mutation *= 0.5 + 1.5 * trouble;
-        if self.mutating.is_per_gene() {
-            self.mutating.mutation = self.mutating.mutation.min(1.0);
+        let mut rates = Self::as_set(settings);
+        rates.mutation *= 0.5 + 1.5 * trouble;
+        if settings.mutating.is_per_gene() {
+            rates.mutation = rates.mutation.min(1.0);
         }
-        self.selecting.parents += (1.0 - self.selecting.parents) * trouble / 2.0;
-        let tournament = self.selecting.tournament as f64 * (1.0 - trouble / 2.0);
-        self.selecting.tournament = (tournament.round() as usize).max(1);
-        self
+        rates.selecting.parents += (1.0 - rates.selecting.parents) * trouble / 2.0;
+        let tournament = rates.tournament as f64 * (1.0 - trouble / 2.0);
+        rates.tournament = (tournament.round() as usize).max(1);
+        rates
     }
 }
 
@@ -41,16 +50,10 @@ mod tests {
 
     #[test]
     fn a_stalled_and_converged_population_is_shaken_hardest() {
-        let as_set = Rates {
-            mutating: parameters("mutation=0.25"),
-            selecting: parameters("parents=0.5 tournament=4"),
-        };
+        let as_set = parameters("mutation=0.25 parents=0.5 tournament=4");
         let rates = |stale, diversity| {
-            let Rates {
-                mutating,
-                selecting,
-            } = as_set.adapted(stale, diversity);
-            (mutating.mutation, selecting.parents, selecting.tournament)
+            let rates = Rates::adapted(&as_set, stale, diversity);
+            (rates.mutation, rates.selecting.parents, rates.tournament)
         };
         assert_eq!(rates(0, 0.8), (0.125, 0.5, 4));
         assert_eq!(rates(50, 0.8), (0.3125, 0.625, 3));

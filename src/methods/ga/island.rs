@@ -7,15 +7,15 @@ use std::sync::Arc;
 
 use super::control::Rates;
 use super::settings::{RateControl, Settings, WhenIdentical};
-use crate::population::crossover::Parents;
 use crate::population::mating::Mating;
-use crate::population::selection::{Sharing, Shuffled};
-use crate::population::survival::{OneToOne, SharePlaces, SurvivalChoice};
+use crate::population::selection::{Sharing, Shuffled, Tournament};
+use crate::population::survival::{OneToOne, Scheme, SharePlaces, Shares};
 use crate::population::traits::Selection;
+use crate::population::vector_forms::Parents;
 use crate::population::{Batch, Block, Operators, Places, Population, Ranking, Space};
 use crate::search::Score;
 use crate::search::Stage;
-use crate::search::{ChosenPlugins, Ledger, Restarting, Stagnation};
+use crate::search::{Ledger, Restarting, Stagnation};
 use crate::simd::{LANES, Lanes, lane_mask};
 
 pub struct Island {
@@ -29,6 +29,9 @@ pub struct Island {
     pub mothers_of_next: Vec<usize>,
     /// The offspring of one generation.
     pub brood: usize,
+    // What the settings say. Each generation asks, so the answers are kept.
+    pub mates_with_neighbours: bool,
+    pub breeds_in_place: bool,
     pub ranking: Ranking,
     /// The places of the selected parents.
     pub pool: Vec<usize>,
@@ -48,41 +51,32 @@ pub struct Island {
 }
 
 impl Island {
-    pub fn new(
-        settings: Settings,
-        space: Arc<Space>,
-        plugins: &ChosenPlugins,
-        seed: u64,
-        ledger: &mut Ledger,
-    ) -> Self {
+    pub fn new(settings: &Settings, space: Arc<Space>, seed: u64, ledger: &mut Ledger) -> Self {
         let mut island = Self {
-            settings,
+            settings: settings.clone(),
             stagnation: settings.stagnation(&space),
             mothers: Block::new(&space),
             fathers: Block::new(&space),
             children: Block::new(&space),
             operators: Operators::new(
                 space,
-                settings.starting,
-                settings.scoring,
-                plugins,
+                &settings.params,
+                settings.starting.tries,
                 seed,
                 ledger,
             ),
             population: Population::default(),
             next: Population::default(),
             mothers_of_next: Vec::new(),
-            brood: settings.brood(plugins),
+            brood: settings.brood(),
+            mates_with_neighbours: settings.mates_with_neighbours(),
+            breeds_in_place: settings.breeds_in_place(),
             ranking: Ranking::default(),
             pool: Vec::new(),
             mating: settings.mating(),
-            rates: Rates {
-                mutating: settings.mutating,
-                selecting: settings.selecting,
-            },
+            rates: Rates::as_set(settings),
             last_parent: Score::FAULTLESS,
             best: Score::UNSCORED,
-
             is_identical: false,
         };
         island.populate(ledger);
@@ -101,58 +95,63 @@ impl Island {
         self.adapt_rates();
         self.select_parents(ledger);
         let size = self.population.len;
-        match self.settings.surviving.survival {
-            SurvivalChoice::Shares => {
-                let places = self.settings.surviving.shares().places(size);
+        match self.settings.surviving.scheme {
+            Scheme::Shares { keep, fresh } => {
+                let places = Shares { keep, fresh }.places(size);
                 if self.breed_next(places, ledger) {
                     std::mem::swap(&mut self.population, &mut self.next);
                 }
             }
-            SurvivalChoice::Plugin => {
+            Scheme::Lifted => {
                 if self.breed_next(SharePlaces::all_offspring(self.brood), ledger) {
                     self.choose_survivors(ledger);
                 }
             }
-            SurvivalChoice::Crowding => {
+            Scheme::Crowding { upset } => {
                 if self.breed_next(SharePlaces::all_offspring(self.brood), ledger) {
-                    self.challenge_nearer_parents();
+                    self.challenge_nearer_parents(OneToOne { upset });
                 }
             }
-            SurvivalChoice::OneToOne => self.breed_and_challenge_mothers(ledger),
+            Scheme::OneToOne { upset } => {
+                self.breed_and_challenge_mothers(OneToOne { upset }, ledger)
+            }
         }
         self.note_convergence();
     }
 
     fn adapt_rates(&mut self) {
         if self.settings.control == RateControl::Adaptive {
-            let as_set = Rates {
-                mutating: self.settings.mutating,
-                selecting: self.settings.selecting,
-            };
-            self.rates = as_set.adapted(self.stagnation.stale, self.diversity());
+            self.rates = Rates::adapted(&self.settings, self.stagnation.stale, self.diversity());
         }
     }
 
     fn select_parents(&mut self, ledger: &mut Ledger) {
-        if self.settings.mates_with_neighbours() {
+        if self.mates_with_neighbours {
             // Everyone is a parent, so there is nothing to rank.
             self.last_parent = self.population.extremes(&self.operators.space).worst;
             return;
         }
-        let survival = self.settings.surviving.survival;
+        let survival = self.settings.surviving.scheme;
         self.ranking.update(&self.population, &self.operators.space);
         self.mating = self.settings.mating();
-        if survival == SurvivalChoice::Crowding {
+        if survival.is_crowding() {
             // There is no selection: everyone is paired at random.
             self.pool = Shuffled.select(&self.ranking, self.population.len, self.operators.rng());
         } else {
             let shared = (self.settings.sharing > 0).then(|| self.shared_ranking(ledger));
             let ranking = shared.as_ref().unwrap_or(&self.ranking);
-            self.pool = self.operators.select(self.rates.selecting, ranking);
+            let count = self.rates.selecting.pool_size(self.population.len);
+            self.pool = if self.rates.selecting.selection.is("tournament") {
+                // Adaptive control moves its size.
+                let size = self.rates.tournament;
+                Tournament { size }.select(ranking, count, self.operators.rng())
+            } else {
+                self.operators.select(ranking, count, ledger)
+            };
             self.mating.arrange(&mut self.pool, ranking);
         }
         self.last_parent = self.population.worst_among(&self.pool);
-        if survival != SurvivalChoice::OneToOne {
+        if !survival.is_one_to_one() {
             self.mating
                 .start_fairly(&self.pool, self.brood, self.operators.rng());
         }
@@ -182,12 +181,15 @@ impl Island {
             let newcomers = batch.within(places.elite.end..size);
             let mothers =
                 self.copy_elite_and_breed(batch.within(places.elite.clone()), offspring, ledger);
-            if self.settings.surviving.survival != SurvivalChoice::Shares {
+            if !matches!(self.settings.surviving.scheme, Scheme::Shares { .. }) {
                 self.mothers_of_next
                     .extend(batch.places().map(|place| mothers.source_of(place)));
             }
-            self.operators
-                .initialise(&mut self.children, batch.within(places.fresh.clone()));
+            self.operators.initialise(
+                &mut self.children,
+                batch.within(places.fresh.clone()),
+                ledger,
+            );
             if self
                 .operators
                 .evaluate(&mut self.children, newcomers, ledger)
@@ -246,18 +248,24 @@ impl Island {
             mothers: &self.mothers,
             fathers: &self.fathers,
         };
-        self.operators.breed(
-            &self.settings.crossing,
-            &self.rates.mutating,
-            parents,
-            &mut self.children,
-            offspring,
-            ledger,
-        );
+        let rate = self.settings.crossing.crossover_rate;
+        self.operators
+            .cross(rate, parents, &mut self.children, offspring, ledger);
+        self.mutate_children(offspring, ledger);
         mothers
     }
 
-    /// A plugin chooses among the parents and the offspring.
+    #[inline]
+    pub fn mutate_children(&mut self, batch: Batch, ledger: &mut Ledger) {
+        let children = &mut self.children;
+        self.operators
+            .mutate(self.rates.mutation, children, batch, ledger);
+        self.operators
+            .microscope
+            .see_stage(batch, Stage::Mutation, children);
+    }
+
+    /// The plain form of the survival chooses among the parents and the offspring.
     fn choose_survivors(&mut self, ledger: &mut Ledger) {
         let survivors = self.operators.survive(
             &mut self.population,
@@ -281,7 +289,7 @@ impl Island {
             if fresh.is_empty() {
                 continue;
             }
-            self.operators.initialise(&mut self.children, fresh);
+            self.operators.initialise(&mut self.children, fresh, ledger);
             let scored = self.operators.evaluate(&mut self.children, fresh, ledger);
             for (place, lane) in scored.places().zip(scored.lanes()) {
                 self.population.set(
@@ -308,12 +316,15 @@ impl Island {
     }
 
     fn search_locally(&mut self, batch: Batch, ledger: &mut Ledger) {
-        let one_move = self.settings.mutating.one_move(&self.operators.space);
+        let one_move = self
+            .settings
+            .mutating
+            .rate_of_one_move(&self.operators.space);
         // The mothers' block is free by now.
         let trials = &mut self.mothers;
         for _ in 0..self.settings.local_search {
             trials.copy_genes(&self.children);
-            self.operators.mutate(&one_move, trials, batch, ledger);
+            self.operators.mutate(one_move, trials, batch, ledger);
             let scored = self.operators.evaluate(trials, batch, ledger);
             self.operators
                 .replace(OneToOne::IF_NO_WORSE, &mut self.children, trials, scored);
@@ -331,12 +342,10 @@ impl Island {
     }
 
     /// Goes on with the rates of `settings`.
-    pub fn retune(&mut self, settings: Settings) {
-        self.settings = settings;
-        self.rates = Rates {
-            mutating: settings.mutating,
-            selecting: settings.selecting,
-        };
+    pub fn retune(&mut self, settings: &Settings) {
+        self.settings = settings.clone();
+        self.rates = Rates::as_set(settings);
+        self.operators.retune(&settings.crossing.crossover);
     }
 
     pub fn diversity(&self) -> f64 {

@@ -1,16 +1,15 @@
 //! The two survivals of an island under which a child competes with one parent for its place.
 
 use super::island::Island;
-use crate::population::crossover::Parents;
-use crate::population::survival::Crowding;
+use crate::population::survival::{Crowding, OneToOne};
+use crate::population::vector_forms::Parents;
 use crate::population::{Batch, Places};
 use crate::search::Ledger;
 
 /// Crowding.
 impl Island {
     /// The offspring are in `next`, two by two. The mother of each is the father of the other.
-    pub fn challenge_nearer_parents(&mut self) {
-        let rule = self.settings.surviving.one_to_one();
+    pub fn challenge_nearer_parents(&mut self, rule: OneToOne) {
         for batch in self.next.batches() {
             let rivals = self.nearer_parents(batch);
             let holders = &mut self.mothers;
@@ -57,11 +56,10 @@ impl Island {
 impl Island {
     /// Every individual is a mother, and gives way to a child that is no worse.
     #[inline]
-    pub fn breed_and_challenge_mothers(&mut self, ledger: &mut Ledger) {
-        if !self.settings.breeds_in_place() {
+    pub fn breed_and_challenge_mothers(&mut self, rule: OneToOne, ledger: &mut Ledger) {
+        if !self.breeds_in_place {
             self.next.clone_from(&self.population);
         }
-        let rule = self.settings.surviving.one_to_one();
         for batch in self.population.batches() {
             self.choose_fathers(batch);
             for _ in 0..self.settings.children {
@@ -78,12 +76,12 @@ impl Island {
 
     #[inline]
     fn choose_fathers(&mut self, mothers: Batch) {
-        let parents = if self.settings.breeds_in_place() {
+        let parents = if self.breeds_in_place {
             &self.population
         } else {
             &self.next
         };
-        if self.settings.mates_with_neighbours() {
+        if self.mates_with_neighbours {
             parents.gather_neighbours(mothers, &mut self.fathers, &self.operators.space);
         } else {
             let rng = self.operators.rng();
@@ -95,7 +93,7 @@ impl Island {
     /// Fills `children`, and returns those that the budget has allowed to be scored.
     #[inline]
     fn breed_with_fathers(&mut self, batch: Batch, ledger: &mut Ledger) -> Batch {
-        let mothers = if self.settings.breeds_in_place() {
+        let mothers = if self.breeds_in_place {
             self.population.block(batch)
         } else {
             self.next.block(batch)
@@ -104,14 +102,10 @@ impl Island {
             mothers,
             fathers: &self.fathers,
         };
-        self.operators.breed(
-            &self.settings.crossing,
-            &self.rates.mutating,
-            parents,
-            &mut self.children,
-            batch,
-            ledger,
-        );
+        let rate = self.settings.crossing.crossover_rate;
+        self.operators
+            .cross(rate, parents, &mut self.children, batch, ledger);
+        self.mutate_children(batch, ledger);
         let scored = self.operators.evaluate(&mut self.children, batch, ledger);
         self.finish_children(scored, ledger);
         scored

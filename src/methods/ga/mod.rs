@@ -19,8 +19,6 @@ mod migration;
 
 mod archipelago;
 
-mod lsga;
-
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
@@ -37,10 +35,9 @@ use crate::population::Encoding;
 use crate::population::Individual;
 use crate::population::Population;
 use crate::population::building::BYTES_A_PLACEMENT;
-use crate::population::mutation::MutationChoice;
-use crate::population::textbook;
-use crate::search::GRID_BUILT;
+use crate::population::survival::Scheme;
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
+use crate::search::{GRID_BUILT, GRID_SCORED};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "ga",
@@ -49,7 +46,6 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "generation",
     PRESETS,
 )
-.with_operators(|| [lsga::plugins(), textbook::plugins()].concat())
 .with_rates(&["crossover-rate", "mix", "mutation", "parents", "upset"]);
 
 const TUNED: &str = "encoding=boxes population=64 selection=ring \
@@ -155,13 +151,11 @@ impl Config for Settings {
     fn evaluation(&self) -> &'static str {
         match self.encoding {
             Encoding::Built => GRID_BUILT,
-            _ => self.mutating.evaluation(),
+            _ => GRID_SCORED,
         }
     }
 
     fn check(&self) -> Result<(), String> {
-        self.mutating.check(self.encoding)?;
-        self.crossing.check(self.encoding)?;
         self.surviving.check()?;
         self.check_engine()?;
         let Self {
@@ -182,15 +176,19 @@ impl Config for Settings {
     }
 
     fn check_rules(&self, rules: &Rules) -> Result<(), String> {
-        self.encoding.check_rules(rules)?;
-        self.crossing.check_rules(rules)
+        self.encoding.check_rules(rules)
     }
 
     fn memory(&self, board: &Candidates) -> u64 {
+        // A lifted survival may want several times as many offspring as parents.
+        let broods = match self.surviving.scheme {
+            Scheme::Lifted => self.brood().div_ceil(self.population) as u64,
+            _ => 1,
+        };
         if self.engine == Engine::Plain {
             // The parents, the offspring and the survivors are each a list of whole grids.
             let grids = self.population * (2 + self.children);
-            return grids as u64 * (board.shape().area() + size_of::<Individual>()) as u64;
+            return broods * grids as u64 * (board.shape().area() + size_of::<Individual>()) as u64;
         }
         let copies = if self.breeds_in_place() { 1 } else { 2 };
         // A builder has tables of its own.
@@ -203,19 +201,19 @@ impl Config for Settings {
         } else {
             0
         };
-        self.islands as u64 * (Population::bytes(board, self.population, copies) + tables)
+        broods * self.islands as u64 * (Population::bytes(board, self.population, copies) + tables)
     }
 
     fn advice(&self, shape: Shape) -> Option<&'static str> {
-        let is_tuned_for_full_grids = self.mutating.mutator == MutationChoice::Cycle;
+        let is_tuned_for_full_grids = self.mutating.mutator.is("cycle");
         (is_tuned_for_full_grids && shape.size() >= 16)
             .then_some("on full grids the search stalls from 16×16 up; try --preset backbone")
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
         match self.engine {
-            Engine::Plain => Box::new(PlainRun::new(*self, &problem, ledger)),
-            Engine::Vector => Box::new(Archipelago::new(*self, &problem, ledger)),
+            Engine::Plain => Box::new(PlainRun::new(self, &problem, ledger)),
+            Engine::Vector => Box::new(Archipelago::new(self, &problem, ledger)),
         }
     }
 }

@@ -3,10 +3,10 @@
 use super::settings::Settings;
 use crate::board::Grid;
 use crate::population::mating::Couple;
+use crate::population::plugins::Over;
 use crate::population::selection::{Sharing, Shuffled};
-use crate::population::survival::SurvivalChoice;
 use crate::population::traits::Selection;
-use crate::population::{Individual, Over, PlainOperators, Ranking};
+use crate::population::{Individual, PlainOperators, Ranking};
 use crate::search::{Breeding, Ledger, Rng};
 
 pub struct Plain {
@@ -30,10 +30,11 @@ impl Plain {
         for family in couples.chunks(self.settings.mating().children) {
             self.breed(family, &mut offspring, ledger)?;
         }
-        let how = self.settings.surviving;
+        let PlainOperators {
+            survival, space, ..
+        } = &mut self.operators;
         let mut next =
-            self.operators
-                .survivors(how, &self.population, &offspring, &mut self.rng, ledger)?;
+            survival.survivors(&self.population, &offspring, space, &mut self.rng, ledger)?;
         self.note_fates(&offspring, &next);
         self.fill(&mut next, ledger)?;
         self.population = next;
@@ -55,25 +56,24 @@ impl Plain {
 
     /// The two parents of each child.
     fn select(&mut self, ledger: &mut Ledger) -> Result<Vec<Couple>, Over> {
-        let survival = self.settings.surviving.survival;
+        let survival = self.settings.surviving.scheme;
         let size = self.population.len();
         let mut mating = self.settings.mating();
         let mut pool;
-        if survival == SurvivalChoice::Crowding {
+        if survival.is_crowding() {
             // There is no selection: everyone is paired at random.
             pool = Shuffled.select(&self.plain_ranking(), size, &mut self.rng);
         } else {
             let ranking = self.ranking(ledger);
-            let how = self.settings.selecting;
-            pool = self
-                .operators
-                .select(how, &ranking, &mut self.rng, ledger)?;
+            let count = self.settings.selecting.pool_size(size);
+            let selection = &mut self.operators.selection;
+            pool = selection.select(&ranking, count, &mut self.rng, ledger)?;
             mating.arrange(&mut pool, &ranking);
         }
         let fitness_of_parents = pool.iter().map(|&place| self.population[place].fitness);
         self.last_parent = fitness_of_parents.fold(f64::MIN, f64::max);
 
-        if survival == SurvivalChoice::OneToOne {
+        if survival.is_one_to_one() {
             return Ok(self.everyone_as_a_mother(&pool));
         }
         mating.start_fairly(&pool, self.brood, &mut self.rng);
@@ -147,7 +147,7 @@ impl Plain {
             let crossed = self.breedings.is_some().then(|| grid.clone());
 
             // A mutation that works gene by gene has the rate in itself.
-            let mutating = self.settings.mutating;
+            let mutating = &self.settings.mutating;
             if mutating.is_per_gene() || self.rng.chance(mutating.mutation) {
                 self.operators.mutate(&mut grid, &mut self.rng, ledger)?;
             }

@@ -3,9 +3,9 @@
 use super::plain::Plain;
 use crate::board::Grid;
 use crate::population::Individual;
-use crate::population::crossover::CrossoverChoice;
 use crate::population::mating::Couple;
-use crate::population::survival::{Crowding, SurvivalChoice};
+use crate::population::survival::{Crowding, Scheme};
+use crate::population::traits::Crossover;
 use crate::search::{Breeding, Crossing, Rng, Stage};
 
 impl Plain {
@@ -40,18 +40,19 @@ impl Plain {
     /// A crossover that chooses blindly is traced by running it again, with the same random numbers,
     /// on a mother that is all 1s and a father that is all 2s.
     fn crossing(&self, cuts: Option<&Rng>) -> Crossing {
-        let how = self.settings.crossing;
-        if how.crossover == CrossoverChoice::None {
+        let chosen = &self.settings.crossing.crossover;
+        if chosen.is("none") {
             return Crossing::Absent;
         }
         let Some(cuts) = cuts else {
             return Crossing::Skipped;
         };
-        let is_blind = how.crossover != CrossoverChoice::BestBands && how.chooses_parents();
-        let operator = how.plain_form(self.settings.scoring.objective());
-        let Some(mut operator) = operator.filter(|_| is_blind) else {
+        // In this engine, those with a vector form choose a parent for each locus.
+        let is_blind = chosen.plugin().vector_form.is_some() && chosen.plugin().cost == 0;
+        if !is_blind {
             return Crossing::Untraced;
-        };
+        }
+        let mut operator: Box<dyn Crossover> = chosen.plain_form();
         let space = &self.operators.space;
         let filled = |value| {
             let mut grid = space.givens().clone();
@@ -71,10 +72,10 @@ impl Plain {
         let Some(breedings) = &mut self.breedings else {
             return;
         };
-        let rivals = match self.settings.surviving.survival {
-            SurvivalChoice::Crowding => Crowding::rivals(&self.population, offspring),
-            SurvivalChoice::OneToOne => offspring.iter().filter_map(|one| one.mother).collect(),
-            SurvivalChoice::Shares | SurvivalChoice::Plugin => Vec::new(),
+        let rivals = match self.settings.surviving.scheme {
+            Scheme::Crowding { .. } => Crowding::rivals(&self.population, offspring),
+            Scheme::OneToOne { .. } => offspring.iter().filter_map(|one| one.mother).collect(),
+            Scheme::Shares { .. } | Scheme::Lifted => Vec::new(),
         };
         for (index, (breeding, child)) in breedings.iter_mut().zip(offspring).enumerate() {
             let Some(&rival) = rivals.get(index) else {

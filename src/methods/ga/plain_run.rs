@@ -3,6 +3,7 @@
 use super::plain::Plain;
 use super::settings::{Settings, WhenIdentical};
 use crate::board::Grid;
+use crate::population::plugins::Instance;
 use crate::population::{Individual, PlainOperators, Space};
 use crate::search::{
     Breeding, Interactive, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample,
@@ -15,22 +16,23 @@ pub struct PlainRun {
 }
 
 impl PlainRun {
-    pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
+    pub fn new(settings: &Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
         let space = Space::for_problem(problem, settings.encoding);
         let stagnation = settings.stagnation(&space);
         let plain = Plain {
-            settings,
-            operators: PlainOperators::new(
+            settings: settings.clone(),
+            operators: PlainOperators {
                 space,
-                settings.starting,
-                settings.scoring,
-                settings.crossing,
-                settings.mutating,
-                &problem.plugins,
-            ),
+                init: Instance::new(&settings.starting.init),
+                fitness: Instance::new(&settings.scoring.fitness),
+                selection: Instance::new(&settings.selecting.selection),
+                crossover: Instance::new(&settings.crossing.crossover),
+                mutation: Instance::new(&settings.mutating.mutator),
+                survival: Instance::new(&settings.surviving.survival),
+            },
             rng: Rng::new(problem.seed),
             population: Vec::new(),
-            brood: settings.brood(&problem.plugins),
+            brood: settings.brood(),
             last_parent: 0.0,
             breedings: None,
         };
@@ -81,7 +83,8 @@ impl Restarting for PlainRun {
     }
 
     fn start_afresh(&mut self, ledger: &mut Ledger) {
-        self.plain.operators.restart();
+        self.plain.operators.selection.restart();
+        self.plain.operators.survival.restart();
         let mut population = Vec::new();
         let _ = self.plain.fill(&mut population, ledger);
         // Where the run has ended first, the rest of the old population stays.
@@ -157,11 +160,10 @@ impl Interactive for PlainRun {
 
     fn retune(&mut self, params: &Params) {
         let settings = Settings::read(params);
-        self.plain.operators.retune(
-            settings.crossing,
-            settings.mutating,
-            settings.starting.tries,
-        );
+        let operators = &mut self.plain.operators;
+        operators.crossover.retune(&settings.crossing.crossover);
+        operators.mutation.retune(&settings.mutating.mutator);
+        operators.survival.retune(&settings.surviving.survival);
         self.plain.settings = settings;
     }
 }

@@ -1,16 +1,14 @@
 //! The parameters of `ga`. Those of its operators are declared beside the operators.
 
-use crate::population::crossover::CrossoverChoice;
 use crate::population::crossover::{BestBands, CrossoverSettings};
 use crate::population::fitness::FitnessSettings;
 use crate::population::init::InitSettings;
 use crate::population::mating::{Mating, Pairing};
 use crate::population::mutation::MutationSettings;
-use crate::population::selection::SelectionChoice;
 use crate::population::selection::SelectionSettings;
-use crate::population::survival::{SurvivalChoice, SurvivalSettings};
+use crate::population::survival::{Scheme, SurvivalSettings};
 use crate::population::{Encoding, Space};
-use crate::search::{ChosenPlugins, Stagnation};
+use crate::search::{Params, Stagnation};
 use crate::simd::LANES;
 
 choices! {
@@ -91,6 +89,7 @@ parameters! {
         "engine":
         /// Which code runs the algorithm. Both give the same results on average.
         engine: Engine = Engine::Vector;
+        params: Params;
     }
 }
 
@@ -105,50 +104,45 @@ impl Settings {
 
     /// How the pool of parents is put into couples.
     pub fn mating(&self) -> Mating {
-        match (self.surviving.survival, self.selecting.selection) {
-            (SurvivalChoice::Crowding, _) => Mating::new(Pairing::InTurn, 2),
-            (_, SelectionChoice::Ring) => Mating::new(Pairing::InTurn, self.children),
-            _ => Mating::new(self.pairing, self.children),
+        if self.surviving.scheme.is_crowding() {
+            Mating::new(Pairing::InTurn, 2)
+        } else if self.selecting.selection.is("ring") {
+            Mating::new(Pairing::InTurn, self.children)
+        } else {
+            Mating::new(self.pairing, self.children)
         }
     }
 
     /// The offspring of one generation.
-    pub fn brood(&self, plugins: &ChosenPlugins) -> usize {
-        let size = self.population;
-        match self.surviving.survival {
-            SurvivalChoice::Shares => self.surviving.shares().places(size).offspring.len(),
-            // In a population of odd size, one individual is left without a mate.
-            SurvivalChoice::Crowding => size - size % 2,
-            SurvivalChoice::OneToOne => size * self.children,
-            SurvivalChoice::Plugin => plugins.brood(size),
-        }
+    pub fn brood(&self) -> usize {
+        self.surviving.survival.brood(self.population)
     }
 
     /// Whether everyone is a mother, and the father is her neighbour.
     pub fn mates_with_neighbours(&self) -> bool {
-        self.selecting.selection == SelectionChoice::Ring
-            && self.surviving.survival == SurvivalChoice::OneToOne
+        self.selecting.selection.is("ring") && self.surviving.scheme.is_one_to_one()
     }
 
     /// Whether a child may take its mother's place at once, since no later child needs her as a
     /// parent. On a long ring the very last child does, and gets a father that is one generation newer.
     pub fn breeds_in_place(&self) -> bool {
-        self.surviving.survival == SurvivalChoice::OneToOne
+        self.surviving.scheme.is_one_to_one()
             && self.children == 1
             && (self.population <= LANES || self.mates_with_neighbours())
     }
 
-    /// A bound on the evaluations that one island spends in a generation.
-    pub fn generation_cost(&self, brood: usize, space: &Space) -> u64 {
+    /// A bound on the evaluations that one island spends in a generation. One mutation spends up to
+    /// `most_scored` itself.
+    pub fn generation_cost(&self, brood: usize, most_scored: u64) -> u64 {
         let children = self.population.max(brood) as u64;
-        // A plugin's survival may leave every place to a fresh individual.
-        let fresh = if self.surviving.survival == SurvivalChoice::Plugin {
+        // A lifted survival may leave every place to a fresh individual.
+        let fresh = if self.surviving.scheme == Scheme::Lifted {
             self.population as u64
         } else {
             0
         };
         // Adaptive control may double the rate of mutation.
-        let one_trial = 1 + 2 * self.mutating.most_scored(space);
+        let one_trial = 1 + 2 * most_scored;
         let trials = children * (1 + self.local_search as u64);
         let crossing = children * BestBands::EVALUATIONS as u64;
         trials
@@ -189,15 +183,13 @@ impl Settings {
         let mut warnings = Vec::new();
 
         // Under one-to-one survival, selection picks only the fathers.
-        let selects_for_crossover =
-            self.surviving.survival == SurvivalChoice::OneToOne && has_set("selection");
+        let selects_for_crossover = self.surviving.scheme.is_one_to_one() && has_set("selection");
         let is_about_crossover = ["crossover", "mix", "fragments", "cuts"]
             .into_iter()
             .any(has_set);
         let rate = self.crossing.crossover_rate;
-        let is_seldom_crossed = rate < 0.25
-            && !has_set("crossover-rate")
-            && self.crossing.crossover != CrossoverChoice::None;
+        let is_seldom_crossed =
+            rate < 0.25 && !has_set("crossover-rate") && !self.crossing.crossover.is("none");
         if is_seldom_crossed && (is_about_crossover || selects_for_crossover) {
             let choice = if is_about_crossover {
                 "crossover"
@@ -227,7 +219,7 @@ impl Settings {
             }
         }
 
-        if self.selecting.selection == SelectionChoice::Elite
+        if self.selecting.selection.is("elite")
             && self.selecting.parents == 1.0
             && !has_set("parents")
         {

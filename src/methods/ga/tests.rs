@@ -15,7 +15,7 @@ use crate::testing::{any_settings, planted, problem, settings, solver};
 fn island(settings: Settings, board: &Candidates) -> (Island, Ledger) {
     let space = Arc::new(Space::of(board, settings.encoding, Simd::Avx512));
     let mut ledger = Ledger::open(board.grid());
-    let island = Island::new(settings, space, &Default::default(), 1, &mut ledger);
+    let island = Island::new(&settings, space, 1, &mut ledger);
     (island, ledger)
 }
 
@@ -47,8 +47,7 @@ proptest! {
         restrict: bool,
     ) {
         let board = problem(&givens, restrict, 1).board;
-        let mut quick = Settings { children: 2, local_search: settings.local_search % 3, ..settings };
-        quick.mutating.steps /= 1000.0;
+        let quick = Settings { children: 2, local_search: settings.local_search % 3, ..settings.clone() };
         let (mut island, mut ledger) = island(quick, &board);
         for _ in 0..3 {
             island.advance(&mut ledger);
@@ -156,12 +155,15 @@ fn islands_replay_on_any_number_of_threads() {
 #[test]
 fn senseless_combinations_are_refused_with_the_reason() {
     for (pairs, reason) in [
-        ("mutator=reset", "would break a permutation"),
+        (
+            "mutator=reset",
+            "set encoding=cells, or set mutator=swap|cycle|",
+        ),
         ("survival=shares keep=0.7 fresh=0.5", "leave no room"),
         ("islands=2 migrants=64", "a whole population"),
-        ("mutator=evict", "needs encoding=partial"),
-        ("crossover=optimal", "needs encoding=partial"),
-        ("encoding=partial", "set mutator=evict"),
+        ("mutator=evict", "set encoding=partial"),
+        ("crossover=optimal", "set encoding=partial"),
+        ("encoding=partial crossover=none", "set mutator=evict"),
         ("encoding=partial mutator=evict", "set crossover=optimal"),
     ] {
         let error = solver("ga", "tuned", pairs).build().unwrap_err();

@@ -68,6 +68,6 @@ impl Config for Settings {
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Swarm::new(*self, &problem, ledger))
+        Box::new(Swarm::new(self.clone(), &problem, ledger))
     }
 }

@@ -4,16 +4,8 @@ use super::topology::Topology;
 use crate::population::Encoding;
 use crate::population::crossover::{Granularity, ThreeParent};
 use crate::population::fitness::FitnessSettings;
-
-choices! {
-    pub enum ParticleMutator {
-        /// It exchanges two cells in each of a few rows or boxes.
-        Swaps = "swaps",
-        /// It passes values round a few cells of one row or box, so that each gets a candidate of
-        /// its own.
-        Cycle = "cycle",
-    } or Plugin
-}
+use crate::population::mutation::particle_plugins;
+use crate::search::{Chosen, Params};
 
 parameters! {
     pub struct Settings {
@@ -41,7 +33,7 @@ parameters! {
 
         "mutation":
         /// How a particle is changed at random.
-        mutator: ParticleMutator = ParticleMutator::Swaps, tune_choices() => if "mutation>0";
+        mutator: Chosen = "swaps", among(particle_plugins()), tune_choices() => if "mutation>0";
         /// The chance that a particle is mutated after it has moved. Raise it to explore more.
         mutation: f64 = 0.5, 0.0..=1.0, tune(0, 1), basic();
 
@@ -52,6 +44,7 @@ parameters! {
         /// Start again after this many iterations without progress. Raise it to wait longer. 0
         /// means never.
         restart: usize = 0, 0..=1_000_000_000, tune_log(10, 50_000);
+        params: Params;
     }
 }
 

@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use super::settings::{ParticleMutator, Settings};
+use super::settings::Settings;
 use crate::board::Grid;
 use crate::population::crossover::Attractors;
-use crate::population::init::InitSettings;
-use crate::population::mutation::{Cycle, MutationSettings, UnitSwaps};
 use crate::population::survival::OneToOne;
 use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Space};
 use crate::search::Score;
@@ -25,7 +23,6 @@ pub struct Swarm {
     guide_places: Vec<u32>,
     /// The own bests of the guides of one batch.
     guides: Block,
-    swaps: UnitSwaps,
     stagnation: Stagnation,
 }
 
@@ -33,22 +30,14 @@ impl Swarm {
     pub fn new(settings: Settings, problem: &Problem, ledger: &mut Ledger) -> Self {
         let space = Arc::new(Space::for_problem(problem, settings.encoding));
         let mut swarm = Self {
-            settings,
             guides: Block::new(&space),
-            operators: Operators::new(
-                space,
-                InitSettings::RANDOM,
-                settings.scoring,
-                &problem.plugins,
-                problem.seed,
-                ledger,
-            ),
+            operators: Operators::new(space, &settings.params, 1, problem.seed, ledger),
             positions: Population::default(),
             own_bests: Population::default(),
             best_fitness: Vec::new(),
             guide_places: Vec::new(),
-            swaps: UnitSwaps::default(),
             stagnation: Stagnation::new(settings.restart),
+            settings,
         };
         swarm.scatter(ledger);
         swarm
@@ -116,20 +105,7 @@ impl Swarm {
     fn mutate(&mut self, batch: Batch, ledger: &mut Ledger) {
         let rate = self.settings.mutation;
         let positions = self.positions.block_mut(batch, &self.operators.space);
-        match self.settings.mutator {
-            ParticleMutator::Swaps => {
-                self.operators
-                    .mutate_by_swaps(&mut self.swaps, rate, positions, batch)
-            }
-            ParticleMutator::Plugin => {
-                self.operators
-                    .mutate(&MutationSettings::by_plugin(rate), positions, batch, ledger)
-            }
-            ParticleMutator::Cycle => {
-                self.operators
-                    .mutate_by_cycle(Cycle { longest: 3 }, rate, positions, batch)
-            }
-        }
+        self.operators.mutate_once(rate, positions, batch, ledger);
     }
 
     /// A position competes with its own best as a child does with its mother under one-to-one survival.
@@ -277,7 +253,7 @@ mod tests {
             restrict: bool,
         ) {
             let mut ledger = Ledger::open(&givens);
-            let mut swarm = Swarm::new(settings, &problem(&givens, restrict, 1), &mut ledger);
+            let mut swarm = Swarm::new(settings.clone(), &problem(&givens, restrict, 1), &mut ledger);
             swarm.step(ledger.allow(3));
             for population in [&swarm.positions, &swarm.own_bests] {
                 assert_all_true(population, settings.scoring.objective(), &swarm.operators.space);

@@ -44,7 +44,7 @@ impl Climber {
             proposals: Proposals::new(kind, &walk, &mut rng),
             trial: Trial::new(),
             tried: Tried::new(settings.memory),
-            plugged_move: PluggedMove::new(&problem.plugins),
+            plugged_move: PluggedMove::new(&problem.params),
             is_at_an_optimum: false,
             stagnation,
             settings,

@@ -73,6 +73,6 @@ impl Config for Settings {
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Climber::new(*self, &problem, ledger))
+        Box::new(Climber::new(self.clone(), &problem, ledger))
     }
 }

@@ -25,7 +25,7 @@ proptest! {
         restrict: bool,
     ) {
         let mut ledger = Ledger::open(&givens);
-        let mut climber = Climber::new(settings, &problem(&givens, restrict, 1), &mut ledger);
+        let mut climber = Climber::new(settings.clone(), &problem(&givens, restrict, 1), &mut ledger);
         for _ in 0..20 {
             let before = climber.walk.fitness();
             let restarts = climber.stagnation.restarts;

@@ -97,7 +97,7 @@ impl Memory {
         let mut long = Recent::new(settings.memory);
         long.push(walk.hash());
         Self {
-            settings: *settings,
+            settings: settings.clone(),
             short: Recent::new(if is_by_value { 0 } else { settings.tenure }),
             long,
             banned_until: vec![0; bans],

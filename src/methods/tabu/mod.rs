@@ -69,6 +69,6 @@ impl Config for Settings {
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
-        Box::new(Tabu::new(*self, &problem, ledger))
+        Box::new(Tabu::new(self.clone(), &problem, ledger))
     }
 }

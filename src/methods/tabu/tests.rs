@@ -183,7 +183,7 @@ proptest! {
         restrict: bool,
     ) {
         let mut ledger = Ledger::open(&givens);
-        let mut tabu = Tabu::new(settings, &problem(&givens, restrict, 1), &mut ledger);
+        let mut tabu = Tabu::new(settings.clone(), &problem(&givens, restrict, 1), &mut ledger);
         for _ in 0..10 {
             tabu.step(ledger.allow(2));
             tabu.walk.assert_true(settings.scoring.objective());

@@ -1,12 +1,20 @@
 //! Balanced uniform crossover.
 
-use super::inherit::inherit;
+use super::inherit::{inherit, inherit_batch};
 use crate::board::Grid;
+use crate::population::block::Block;
+use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
+use crate::population::vector_forms::{Context, Parents, VectorCrossover};
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
-use crate::simd::Vector;
+use crate::search::{Plugin, Rng};
+use crate::simd::{Vector, dispatch};
+
+pub fn plugin() -> Plugin {
+    let summary = "It is like uniform, but leans towards the parent that has given fewer genes.";
+    Plugin::vector_crossover("balanced", summary, |()| Balanced).only_under(Encoding::MIXABLE)
+}
 
 /// As uniform crossover, but each locus shifts the probability a tenth towards the parent that did
 /// not give it. So both give nearly half.
@@ -42,6 +50,14 @@ impl Balanced {
             tenths_for_father = tenths_for_father.add(shift);
             *from_father = is_fathers.lanes();
         }
+    }
+}
+
+impl VectorCrossover for Balanced {
+    fn cross_batch(&mut self, parents: Parents<'_>, children: &mut Block, run: &mut Context<'_>) {
+        dispatch!(run.space.backend, Balanced.choose_parents(run.work));
+        run.work.share_cuts();
+        inherit_batch(parents, children, run);
     }
 }
 

@@ -1,14 +1,38 @@
 //! Best-bands crossover, which knows the board: a *band* is a row of boxes, and a *stack* a column.
 
-use super::inherit::{Parents, inherit};
-use crate::board::{Grid, Shape};
+use super::inherit::{inherit, inherit_batch};
+use crate::board::{Grid, Rules, Shape};
+use crate::population::block::Block;
 use crate::population::encoding::Encoding;
-use crate::population::fitness::Objective;
+use crate::population::fitness::{FitnessSettings, Objective};
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
+use crate::population::vector_forms::{Context, Parents, VectorCrossover};
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
+use crate::search::{Parameters, Params, Plugin, Rng};
 use crate::simd::{LANES, Lanes, lane_mask};
+
+pub fn plugin() -> Plugin {
+    let summary = "The child takes each row of boxes, or column of boxes, from the parent where it is \
+         better.";
+    let make = |params: Params| BestBands {
+        objective: FitnessSettings::read(&params).objective(),
+    };
+    let mut plugin = Plugin::vector_crossover("best-bands", summary, make);
+    plugin.cost = BestBands::EVALUATIONS;
+    plugin.check_rules = check_rules;
+    plugin.sharing_params().only_under(Encoding::MIXABLE)
+}
+
+fn check_rules(rules: &Rules) -> Result<(), String> {
+    if rules.shape().has_boxes() {
+        return Ok(());
+    }
+    let reason = "`best-bands` takes rows of boxes from its parents, and this board has no boxes";
+    Err(format!(
+        "{reason}; set crossover=uniform, or use --preset tuned"
+    ))
+}
 
 /// Each band comes from the parent that scores better on it, or, by a coin, each stack. Where rows
 /// must stay whole, it is always bands. The default compares missing values. A board without boxes
@@ -131,6 +155,14 @@ impl BestBands {
         Lanes(std::array::from_fn(|lane| {
             lane_mask(fathers[lane] < mothers[lane])
         }))
+    }
+}
+
+/// Each of two siblings takes the better bands, so they share no cuts.
+impl VectorCrossover for BestBands {
+    fn cross_batch(&mut self, parents: Parents<'_>, children: &mut Block, run: &mut Context<'_>) {
+        self.choose_parents(parents, run.space, run.work);
+        inherit_batch(parents, children, run);
     }
 }
 

@@ -2,9 +2,15 @@
 
 use super::permutation::{cross_each_unit, place_of};
 use crate::board::Grid;
+use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "In each row or box, every value keeps the place that it has in one parent.";
+    Plugin::crossover("cycle", summary, |()| CycleCrossover).only_under(Encoding::PERMUTATIONS)
+}
 
 /// Every value stays in a place that it has in one of the parents.
 ///

@@ -3,7 +3,8 @@
 use crate::board::Grid;
 use crate::population::block::Block;
 use crate::population::space::Space;
-use crate::simd::{Lanes, Vector};
+use crate::population::vector_forms::{Context, Parents};
+use crate::simd::{Lanes, Vector, dispatch};
 
 /// Gives `child` the father's values in `cells`.
 pub fn inherit(child: &mut Grid, father: &Grid, cells: &[usize]) {
@@ -12,24 +13,21 @@ pub fn inherit(child: &mut Grid, father: &Grid, cells: &[usize]) {
     }
 }
 
-/// The mother and the father of each child of a block.
-#[derive(Clone, Copy)]
-pub struct Parents<'a> {
-    pub mothers: &'a Block,
-    pub fathers: &'a Block,
+/// The same for a batch. A crossover has filled `work.from_father` with a mask for each locus.
+#[inline]
+pub fn inherit_batch(parents: Parents<'_>, children: &mut Block, run: &mut Context<'_>) {
+    let Context { space, work, .. } = run;
+    work.is_traced = true;
+    let genes = &mut children.genes;
+    dispatch!(
+        space.backend,
+        inherit_block(genes, parents, &work.from_father, &work.crossed, space)
+    );
 }
 
-impl<'a> Parents<'a> {
-    #[inline]
-    pub fn by_role(self) -> [(&'static str, &'a Block); 2] {
-        [("mother", self.mothers), ("father", self.fathers)]
-    }
-}
-
-/// The vector form. A crossover has filled `from_father` with a mask for each locus. Outside `lanes`,
-/// a child is a copy of its mother.
+/// Outside `lanes`, a child is a copy of its mother.
 #[inline(always)]
-pub fn inherit_block<V: Vector>(
+fn inherit_block<V: Vector>(
     children: &mut [Lanes],
     parents: Parents<'_>,
     from_father: &[Lanes],

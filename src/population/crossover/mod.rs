@@ -8,13 +8,13 @@ mod best_bands;
 mod cycle;
 mod inherit;
 mod multi_point;
+mod none;
 mod one_point;
 mod optimal;
 mod order;
 mod permutation;
 mod pmx;
 mod respectful;
-mod settings;
 mod three_parent;
 mod two_point;
 mod uniform;
@@ -22,13 +22,45 @@ mod uniform;
 pub use balanced::Balanced;
 pub use best_bands::BestBands;
 pub use cycle::CycleCrossover;
-pub use inherit::Parents;
 pub use multi_point::MultiPoint;
+pub use none::NoCrossover;
 pub use one_point::OnePoint;
 pub use optimal::Optimal;
 pub use order::OrderCrossover;
 pub use pmx::Pmx;
-pub use settings::{CrossoverChoice, CrossoverSettings};
+pub use respectful::Respectful;
 pub use three_parent::{Attractors, Granularity, ThreeParent};
 pub use two_point::TwoPoint;
 pub use uniform::Uniform;
+
+use crate::search::{Chosen, Plugin};
+
+/// The choices, in the order in which they are shown.
+fn plugins() -> Vec<Plugin> {
+    vec![
+        uniform::plugin(),
+        balanced::plugin(),
+        one_point::plugin(),
+        two_point::plugin(),
+        multi_point::plugin(),
+        best_bands::plugin(),
+        none::plugin(),
+        optimal::plugin(),
+        respectful::plugin(),
+        pmx::plugin(),
+        order::plugin(),
+        cycle::plugin(),
+    ]
+}
+
+parameters! {
+    pub struct CrossoverSettings {
+        "crossover":
+        /// How two parents make a child.
+        crossover: Chosen = "uniform", among(plugins()), tune_choices(), basic()
+            => if "crossover-rate>0";
+        /// The share of children that are crossed. The others copy one parent. Raise it to mix
+        /// more.
+        crossover_rate: f64 = 1.0, 0.0..=1.0, tune(0, 1), basic() => if "crossover!=none";
+    }
+}

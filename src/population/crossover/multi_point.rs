@@ -1,12 +1,81 @@
 //! Multi-point crossover.
 
-use super::inherit::inherit;
+use super::inherit::{inherit, inherit_batch};
 use crate::board::Grid;
+use crate::population::block::Block;
+use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
+use crate::population::vector_forms::{Context, Parents, VectorCrossover};
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng, Slot, code};
 use crate::simd::{LANES, Lanes, Vector, dispatch};
+
+pub fn plugin() -> Plugin {
+    let summary = "The parents are cut into several pieces, and the child takes them in turn.";
+    Plugin::vector_crossover("multi-point", summary, |it: Settings| {
+        it.cutting.into_fragments(it.fragments)
+    })
+    .sharing_params()
+    .only_under(Encoding::MIXABLE)
+}
+
+choices! {
+    pub enum Cuts {
+        /// The cuts fall anywhere.
+        Random = "random",
+        /// The cuts make pieces of equal length.
+        Symmetric = "symmetric",
+    }
+}
+
+parameters! {
+    /// What one-point and two-point crossover have too.
+    pub struct Cutting {
+        /// Where the parents are cut.
+        cuts: Cuts = Cuts::Random, tune_choices();
+    }
+}
+
+parameters! {
+    struct Settings {
+        /// The pieces that the parents are cut into. More pieces mix them more finely.
+        fragments: usize = 4, 2..=1000, tune(2, 9);
+        cutting: Cutting;
+    }
+}
+
+impl Cutting {
+    fn into_fragments(self, fragments: usize) -> MultiPoint {
+        MultiPoint {
+            fragments,
+            symmetric: self.cuts == Cuts::Symmetric,
+        }
+    }
+}
+
+/// Describes a crossover with a fixed number of `fragments`. `plain` is its own plain form, for
+/// random cuts. In all else it is a multi-point crossover.
+pub fn with_fragments<C: Crossover + Copy + Sync + 'static>(
+    name: &str,
+    summary: &str,
+    fragments: usize,
+    plain: C,
+) -> Plugin {
+    let plain_form = move |cutting: Cutting| -> Box<dyn Crossover> {
+        match cutting.cuts {
+            Cuts::Random => Box::new(plain),
+            Cuts::Symmetric => Box::new(cutting.into_fragments(fragments)),
+        }
+    };
+    let vector_form = move |cutting: Cutting| -> Box<dyn VectorCrossover> {
+        Box::new(cutting.into_fragments(fragments))
+    };
+    Plugin::new::<Cutting>(Slot::Crossover, name, summary, code(plain_form))
+        .with_vector_form(vector_form)
+        .sharing_params()
+        .only_under(Encoding::MIXABLE)
+}
 
 /// The loci are cut into fragments, which the parents give in turn, the mother first.
 #[derive(Clone, Copy, Debug)]
@@ -83,6 +152,14 @@ fn cut_at_random<V: Vector>(cuts: usize, work: &mut Workspace) {
     for mask in masks {
         is_fathers = is_fathers.xor(V::load(mask));
         *mask = is_fathers.lanes();
+    }
+}
+
+impl VectorCrossover for MultiPoint {
+    fn cross_batch(&mut self, parents: Parents<'_>, children: &mut Block, run: &mut Context<'_>) {
+        self.choose_parents(run.space, run.work);
+        run.work.share_cuts();
+        inherit_batch(parents, children, run);
     }
 }
 

@@ -1,10 +1,16 @@
 //! One-point crossover. Its vector form is that of multi-point crossover, with two fragments.
 
 use super::inherit::inherit;
+use super::multi_point::with_fragments;
 use crate::board::Grid;
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "The child takes one parent's genes up to a cut, and the other's after it.";
+    with_fragments("one-point", summary, 2, OnePoint)
+}
 
 /// The loci before a random cut are the mother's, and the rest the father's.
 #[derive(Clone, Copy, Debug)]

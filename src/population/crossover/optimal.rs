@@ -11,8 +11,8 @@
 //! ```
 //!
 //! Of the largest sets, this is the one nearest the mother. The child takes from its father only
-//! where he is fuller, so the population stays diverse. Each couple has another graph, so there is no
-//! vector form.
+//! where he is fuller, so the population stays diverse. Each couple has another graph, so the vector form
+//! goes a lane at a time.
 
 use std::collections::VecDeque;
 
@@ -21,8 +21,14 @@ use crate::population::block::Block;
 use crate::population::partial::PartialGrid;
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
-use crate::search::Rng;
-use crate::search::Score;
+use crate::population::vector_forms::{Context, Parents, VectorCrossover};
+use crate::search::{Plugin, Rng, Score};
+
+pub fn plugin() -> Plugin {
+    let summary = "The child gets as many of both parents' values as fit without a clash. It needs the \
+         encoding partial.";
+    Plugin::vector_crossover("optimal", summary, |()| Optimal).only_under(&["partial"])
+}
 
 /// The largest clash-free subset of both parents' values. The child is never worse than either.
 ///
@@ -44,15 +50,6 @@ impl Crossover for Optimal {
         let mother = PartialGrid::of_grid(mother, space);
         let father = PartialGrid::of_grid(father, space);
         child_of(mother, &father).to_grid()
-    }
-}
-
-impl Optimal {
-    /// Crosses the individual in `lane` of `children`, a copy of its mother so far.
-    pub(crate) fn cross_lane(children: &mut Block, fathers: &Block, lane: usize, space: &Space) {
-        let mother = PartialGrid::of(children.genome(lane), space);
-        let father = PartialGrid::of(fathers.genome(lane), space);
-        children.set(lane, child_of(mother, &father).genome(), Score::UNSCORED);
     }
 }
 
@@ -165,6 +162,19 @@ impl<'a> Matching<'a> {
         constraints
             .filter_map(|constraint| self.mother.owner(constraint))
             .map(|owner| self.mother.gene_of(owner))
+    }
+}
+
+impl VectorCrossover for Optimal {
+    fn cross_batch(&mut self, parents: Parents<'_>, children: &mut Block, run: &mut Context<'_>) {
+        children.copy_genes(parents.mothers);
+        for lane in run.batch.lanes() {
+            if run.work.crossed.0[lane] != 0 && !run.work.is_halted() {
+                let mother = PartialGrid::of(parents.mothers.genome(lane), run.space);
+                let father = PartialGrid::of(parents.fathers.genome(lane), run.space);
+                children.set(lane, child_of(mother, &father).genome(), Score::UNSCORED);
+            }
+        }
     }
 }
 

@@ -2,9 +2,16 @@
 
 use super::permutation::{cross_each_unit, random_segment};
 use crate::board::Grid;
+use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary =
+        "In each row or box, a segment is the father's, and the rest keeps the mother's order.";
+    Plugin::crossover("order", summary, |()| OrderCrossover).only_under(Encoding::PERMUTATIONS)
+}
 
 /// The child takes a segment from its father. Its other values come in the order that they have in
 /// its mother, starting after the segment and going round.

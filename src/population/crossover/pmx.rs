@@ -2,9 +2,15 @@
 
 use super::permutation::{cross_each_unit, place_of, random_segment};
 use crate::board::Grid;
+use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "In each row or box, a segment is the father's, and swaps mend the rest.";
+    Plugin::crossover("pmx", summary, |()| Pmx).only_under(Encoding::PERMUTATIONS)
+}
 
 /// The child takes a segment from its father, and keeps its mother's values elsewhere as far as it can.
 ///

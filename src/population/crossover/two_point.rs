@@ -1,11 +1,17 @@
 //! Two-point crossover. Its vector form is that of multi-point crossover, with three fragments.
 
 use super::inherit::inherit;
+use super::multi_point::with_fragments;
 use super::one_point::OnePoint;
 use crate::board::Grid;
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "The child takes the genes between two cuts from the second parent.";
+    with_fragments("two-point", summary, 3, TwoPoint)
+}
 
 /// The loci between two random cuts are the father's, and the rest the mother's.
 #[derive(Clone, Copy, Debug)]

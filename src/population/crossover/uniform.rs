@@ -1,19 +1,31 @@
 //! Uniform crossover.
 
-use super::inherit::inherit;
+use super::inherit::{inherit, inherit_batch};
 use crate::board::Grid;
+use crate::population::block::Block;
+use crate::population::encoding::Encoding;
 use crate::population::lane_rng::Probability;
 use crate::population::space::Space;
 use crate::population::traits::Crossover;
+use crate::population::vector_forms::{Context, Parents, VectorCrossover};
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
-use crate::simd::Vector;
+use crate::search::{Plugin, Rng};
+use crate::simd::{Vector, dispatch};
 
-/// Each locus comes from one parent or the other, by its own coin.
-#[derive(Clone, Copy, Debug)]
-pub struct Uniform {
-    /// The probability that a locus is the father's.
-    pub mix: f64,
+pub fn plugin() -> Plugin {
+    let summary = "Each gene comes from either parent by chance. With rows or boxes, a gene is a whole \
+         unit.";
+    Plugin::vector_crossover("uniform", summary, |it: Uniform| it)
+        .sharing_params()
+        .only_under(Encoding::MIXABLE)
+}
+
+parameters! {
+    /// Each locus comes from one parent or the other, by its own coin.
+    pub struct Uniform {
+        /// The chance that a gene comes from the second parent. At 0.5, a child is mixed the most.
+        mix: f64 = 0.5, 0.0..=1.0, tune(0.05, 0.5);
+    }
 }
 
 impl Crossover for Uniform {
@@ -36,6 +48,15 @@ impl Uniform {
         for from_father in &mut work.from_father {
             *from_father = work.lane_rng.chance::<V>(mix).lanes();
         }
+    }
+}
+
+impl VectorCrossover for Uniform {
+    fn cross_batch(&mut self, parents: Parents<'_>, children: &mut Block, run: &mut Context<'_>) {
+        let uniform = *self;
+        dispatch!(run.space.backend, uniform.choose_parents(run.work));
+        run.work.share_cuts();
+        inherit_batch(parents, children, run);
     }
 }
 

@@ -6,17 +6,29 @@ use crate::population::encoding::Encoding;
 use crate::population::lane_total::{Counts, LaneTotal};
 use crate::population::space::{BLANK, Space};
 use crate::population::traits::Fitness;
+use crate::search::Plugin;
 use crate::simd::{Lanes, Vector};
 
-/// For each free cell and each of its units, the other cells there that hold its value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Collisions {
-    /// The cost of colliding with a given.
-    pub given: u32,
-    /// The cost of colliding with another free cell, which both of them pay.
-    pub free: u32,
-    /// The cost of a cell left empty.
-    pub empty: u32,
+pub fn plugin() -> Plugin {
+    let summary = "It counts the cells that hold the same value in one unit, each with a weight.";
+    Plugin::vector_fitness("collisions", summary, |it: Collisions| it).sharing_params()
+}
+
+parameters! {
+    /// For each free cell and each of its units, the other cells there that hold its value.
+    /// A clash of two free cells is paid for by both.
+    #[derive(PartialEq, Eq)]
+    pub struct Collisions {
+        /// The cost of clashing with a given. Raise it to remove such clashes first.
+        given as "given-weight": u32 = 5, 0..=100, tune(1, 10)
+            => if "presolve=none encoding!=partial|built";
+        /// The cost of clashing with a cell that is not given. Raise it to remove such clashes
+        /// first.
+        free as "free-weight": u32 = 2, 0..=100, tune(1, 5) => if "encoding!=partial|built";
+        /// The cost of a blank cell. Raise it to prefer a clash to a blank.
+        empty as "empty-weight": u32 = 1, 0..=100, tune(1, 10)
+            => if "mutator=redraw|evict|forget or encoding=cells init=checked|hybrid";
+    }
 }
 
 impl Fitness for Collisions {

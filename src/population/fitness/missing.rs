@@ -6,7 +6,14 @@ use crate::population::lane_total::{Counts, LaneTotal};
 use crate::population::space::Space;
 use crate::population::traits::Fitness;
 use crate::population::value_sets::ValueSet;
+use crate::search::Plugin;
 use crate::simd::{Lanes, Vector};
+
+pub fn plugin() -> Plugin {
+    let summary = "It counts the values that are missing from each row, column and box. These are the \
+         conflicts.";
+    Plugin::vector_fitness("missing", summary, |()| Missing)
+}
 
 /// The values absent from each unit, summed. On a full grid, that is its repeats.
 /// Under [`Encoding::Partial`](crate::operators::Encoding::Partial) it is the blank cells.

@@ -1,4 +1,4 @@
-//! The parameters that choose a fitness function, and the one that they choose.
+//! The vector form of a fitness. The local searches also have a table of prices for each of these.
 
 use super::cages::add_costs;
 use super::collisions::Collisions;
@@ -9,57 +9,11 @@ use crate::population::block::Block;
 use crate::population::lane_total::Counts;
 use crate::population::space::Space;
 use crate::population::traits::Fitness;
-use crate::search::Score;
+use crate::search::{Parameters, Plugin, Score};
 use crate::simd::LANES;
 use crate::simd::{Lanes, dispatch};
 
-choices! {
-    pub enum Measure {
-        /// It counts the values that are missing from each row, column and box. These are the
-        /// conflicts.
-        Missing = "missing",
-        /// It counts the cells that hold the same value in one unit, each with a weight.
-        Collisions = "collisions",
-        /// It adds up how far each unit's sum is from the right one. A wrong grid can score 0.
-        Sums = "sums",
-    } or Plugin
-}
-
-parameters! {
-    pub struct FitnessSettings {
-        "fitness":
-        /// How a grid is scored. Lower is better.
-        fitness: Measure = Measure::Missing, tune_choices();
-        /// The cost of clashing with a given. Raise it to remove such clashes first.
-        given_weight: usize = 5, 0..=100, tune(1, 10)
-            => if "fitness=collisions presolve=none encoding!=partial|built";
-        /// The cost of clashing with a cell that is not given. Raise it to remove such clashes
-        /// first.
-        free_weight: usize = 2, 0..=100, tune(1, 5)
-            => if "fitness=collisions encoding!=partial|built";
-        /// The cost of a blank cell. Raise it to prefer a clash to a blank.
-        empty_weight: usize = 1, 0..=100, tune(1, 10)
-            => if "fitness=collisions mutator=redraw|evict|forget \
-                   or fitness=collisions encoding=cells init=checked|hybrid";
-    }
-}
-
-impl FitnessSettings {
-    pub fn objective(self) -> Objective {
-        match self.fitness {
-            // Beside a plugin's fitness, this tells when there is something for the verifier.
-            Measure::Missing | Measure::Plugin => Objective::Missing,
-            Measure::Collisions => Objective::Collisions(Collisions {
-                given: self.given_weight as u32,
-                free: self.free_weight as u32,
-                empty: self.empty_weight as u32,
-            }),
-            Measure::Sums => Objective::Sums,
-        }
-    }
-}
-
-/// One of the built-in fitness functions. Each is a sum over units.
+/// A fitness that is a sum over units.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Objective {
     #[default]
@@ -68,16 +22,38 @@ pub enum Objective {
     Sums,
 }
 
-impl Objective {
-    /// The fitness of `grid`, by the plain form.
-    pub fn score(self, grid: &Grid, space: &Space) -> f64 {
-        match self {
-            Self::Missing => Missing.score(grid, space),
-            Self::Collisions(mut weights) => weights.score(grid, space),
-            Self::Sums => Sums.score(grid, space),
-        }
+impl From<Missing> for Objective {
+    fn from(_: Missing) -> Self {
+        Self::Missing
     }
+}
 
+impl From<Collisions> for Objective {
+    fn from(weights: Collisions) -> Self {
+        Self::Collisions(weights)
+    }
+}
+
+impl From<Sums> for Objective {
+    fn from(_: Sums) -> Self {
+        Self::Sums
+    }
+}
+
+impl Plugin {
+    pub(crate) fn vector_fitness<
+        P: Parameters + 'static,
+        O: Fitness + Into<Objective> + 'static,
+    >(
+        name: &str,
+        summary: &str,
+        make: fn(P) -> O,
+    ) -> Self {
+        Self::fitness(name, summary, make).with_vector_form(move |settings| make(settings).into())
+    }
+}
+
+impl Objective {
     /// The share of one unit in the fitness of `grid`.
     pub fn of_unit(self, unit: usize, grid: &Grid, space: &Space) -> u32 {
         match self {

@@ -5,7 +5,14 @@ use crate::board::Grid;
 use crate::population::lane_total::{Counts, LaneTotal};
 use crate::population::space::Space;
 use crate::population::traits::Fitness;
+use crate::search::Plugin;
 use crate::simd::{LANES, Lanes, Vector};
+
+pub fn plugin() -> Plugin {
+    let summary =
+        "It adds up how far each unit's sum is from the right one. A wrong grid can score 0.";
+    Plugin::vector_fitness("sums", summary, |()| Sums)
+}
 
 /// The distance of each unit's sum from 1 + … + N. It can be 0 on a wrong grid.
 #[derive(Clone, Copy, Debug)]

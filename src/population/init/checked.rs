@@ -3,13 +3,23 @@
 use super::exchange::exchange;
 use super::random::RandomInit;
 use crate::board::Grid;
+use crate::population::block::Block;
 use crate::population::encoding::Encoding;
 use crate::population::mutation::{Redraw, redraw_block};
 use crate::population::space::{BLANK, Space};
 use crate::population::traits::{Init, Mutation};
+use crate::population::vector_forms::{Context, VectorInit};
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
+use crate::search::{Params, Plugin, Rng};
 use crate::simd::{Lanes, Vector, dispatch};
+
+pub fn plugin() -> Plugin {
+    let summary = "A value that clashes is drawn again, so the first grids are better.";
+    let make = |params: Params| CheckedInit {
+        tries: params.value_of("tries"),
+    };
+    Plugin::vector_init("checked", summary, make).sharing_params()
+}
 
 /// Fills the cells in turn, and tries again for one that collides with a given or an earlier cell.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +30,7 @@ pub struct CheckedInit {
 
 impl Init for CheckedInit {
     fn create(&mut self, space: &Space, rng: &mut Rng) -> Grid {
-        if matches!(space.encoding(), Encoding::Partial | Encoding::Built) {
+        if space.encoding().is_clash_free() {
             // It has no collision to check for.
             return RandomInit.create(space, rng);
         }
@@ -128,6 +138,15 @@ fn collisions<V: Vector>(gene: usize, settled: usize, genes: &[Lanes], space: &S
         }
     }
     collides
+}
+
+impl VectorInit for CheckedInit {
+    fn create_batch(&mut self, block: &mut Block, run: &mut Context<'_>) {
+        if run.space.encoding().is_clash_free() {
+            return RandomInit.create_batch(block, run);
+        }
+        Self::fill_block(&mut block.genes, &run.batch.mask(), run.space, run.work);
+    }
 }
 
 #[cfg(test)]

@@ -3,11 +3,31 @@
 use super::checked::{CheckedInit, check_block};
 use super::random::RandomInit;
 use crate::board::Grid;
+use crate::population::block::Block;
 use crate::population::space::Space;
 use crate::population::traits::Init;
+use crate::population::vector_forms::{Context, VectorInit};
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
+use crate::search::{Params, Plugin, Rng};
 use crate::simd::Lanes;
+
+pub fn plugin() -> Plugin {
+    let summary = "Some individuals are checked, and the others are random.";
+    let make = |settings: Settings| HybridInit {
+        checked_share: settings.checked_share,
+        tries: settings.of_the_method.value_of("tries"),
+    };
+    Plugin::vector_init("hybrid", summary, make).sharing_params()
+}
+
+parameters! {
+    struct Settings {
+        /// The share of new individuals that are checked. Raise it for a better but less varied
+        /// start.
+        checked_share: f64 = 0.5, 0.0..=1.0, tune(0, 1) => if "encoding!=partial|built";
+        of_the_method: Params;
+    }
+}
 
 /// Some individuals are checked, for a good start, and the others random, for diversity.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +60,15 @@ impl HybridInit {
         let checked = work.some_of(lanes, self.checked_share, space);
         RandomInit::fill_block(genes, lanes, space, work);
         check_block(genes, &checked, space, work);
+    }
+}
+
+impl VectorInit for HybridInit {
+    fn create_batch(&mut self, block: &mut Block, run: &mut Context<'_>) {
+        if run.space.encoding().is_clash_free() {
+            return RandomInit.create_batch(block, run);
+        }
+        self.fill_block(&mut block.genes, &run.batch.mask(), run.space, run.work);
     }
 }
 

@@ -2,15 +2,23 @@
 
 use super::exchange::exchange;
 use crate::board::Grid;
+use crate::population::block::Block;
 use crate::population::encoding::Encoding;
 use crate::population::lane_rng::Probability;
 use crate::population::mutation::{Reset, cycle_in_lanes, cycle_within};
 use crate::population::partial::PartialGrid;
 use crate::population::space::Space;
 use crate::population::traits::{Init, Mutation};
+use crate::population::vector_forms::{Context, VectorInit};
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
+use crate::search::Score;
+use crate::search::{Plugin, Rng};
 use crate::simd::{Lanes, Vector, dispatch};
+
+pub fn plugin() -> Plugin {
+    let summary = "Every blank cell gets a random value.";
+    Plugin::vector_init("random", summary, |()| RandomInit)
+}
 
 const EVERY_CELL: Reset = Reset { rate: 1.0 };
 
@@ -111,6 +119,30 @@ fn permute_block<V: Vector>(
                 let offset = work.lane_rng.below(V::splat((locus.end - gene) as u8));
                 exchange(gene, gene..locus.end, offset, genes, lanes, space);
             }
+        }
+    }
+}
+
+impl VectorInit for RandomInit {
+    fn create_batch(&mut self, block: &mut Block, run: &mut Context<'_>) {
+        let Context {
+            batch, space, work, ..
+        } = run;
+        match space.encoding() {
+            // The build fills it.
+            Encoding::Built => batch
+                .lanes()
+                .for_each(|lane| block.set(lane, space.example.iter().copied(), Score::UNSCORED)),
+            Encoding::Partial => {
+                for lane in batch.lanes() {
+                    if work.is_halted() {
+                        return;
+                    }
+                    let grid = PartialGrid::random(space, &mut work.rng);
+                    block.set(lane, grid.genome(), Score::UNSCORED);
+                }
+            }
+            _ => Self::fill_block(&mut block.genes, &batch.mask(), space, work),
         }
     }
 }

@@ -7,21 +7,33 @@
 //! ```
 
 use crate::board::Grid;
+use crate::population::block::Block;
+use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::traits::Mutation;
+use crate::population::vector_forms::{Context, VectorMutation};
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
-use crate::simd::{Lanes, Vector};
+use crate::search::{Plugin, Rng};
+use crate::simd::{Lanes, Vector, dispatch};
+
+pub fn plugin() -> Plugin {
+    let summary = "It passes values round a few cells of one row or box, so that each gets a candidate of \
+         its own.";
+    Plugin::vector_mutation("cycle", summary, |it: Cycle| it)
+        .sharing_params()
+        .only_under(Encoding::FULL_GRIDS)
+}
 
 /// Short cycles alone may not lead to every arrangement, so one draw in this many has no bound.
 const UNBOUNDED_ONE_IN: usize = 32;
 
-/// Moves values round a random cycle of cells in one unit, each to a cell that may hold it. A cycle
-/// closes as soon as it can, so it is a swap where it can be. One that does not close changes nothing.
-#[derive(Clone, Copy, Debug)]
-pub struct Cycle {
-    /// The most cells in a cycle, as a rule.
-    pub longest: usize,
+parameters! {
+    /// Moves values round a random cycle of cells in one unit, each to a cell that may hold it. A cycle
+    /// closes as soon as it can, so it is a swap where it can be. One that does not close changes nothing.
+    pub struct Cycle {
+        /// The most cells in a usual cycle. Longer cycles make larger changes.
+        longest as "cycle-length": usize = 3, 2..=16, tune(2, 8);
+    }
 }
 
 impl Mutation for Cycle {
@@ -151,6 +163,16 @@ pub fn cycle_in_lanes<V: Vector>(
     for (index, ([moved, _], &gene)) in cells.iter().zip(members).enumerate() {
         let value = start.is(index as u8).select(carried, V::load(moved));
         value.store_where(closed, &mut genes[usize::from(gene)]);
+    }
+}
+
+impl VectorMutation for Cycle {
+    fn mutate_batch(&mut self, block: &mut Block, lanes: &Lanes, run: &mut Context<'_>) {
+        let Context { space, work, .. } = run;
+        dispatch!(
+            space.backend,
+            self.mutate_block(&mut block.genes, lanes, space, work)
+        );
     }
 }
 

@@ -10,7 +10,7 @@
 //! ```
 //!
 //! λ is small, so steps that fill the grid are the likeliest, and those that empty it are rare. Each
-//! individual makes other steps, so there is no vector form.
+//! individual makes other steps, so the vector form goes a lane at a time.
 
 use std::hint::select_unpredictable;
 
@@ -20,52 +20,60 @@ use crate::population::block::Block;
 use crate::population::partial::{MOST_EVICTIONS, PartialGrid};
 use crate::population::space::Space;
 use crate::population::traits::Mutation;
-use crate::search::Score;
-use crate::search::{Ledger, Rng, Totals, count_passed};
+use crate::population::vector_forms::{Context, VectorMutation};
+use crate::search::{
+    Declared, PLACEMENT_SCORED, Parameters, Plugin, Rng, Score, Totals, count_passed,
+};
+use crate::simd::Lanes;
+
+pub fn plugin() -> Plugin {
+    let summary = "It fills blanks, and removes any value that is in the way. It needs the encoding \
+         partial.";
+    Plugin::vector_mutation("evict", summary, |it: Evict| it)
+        .sharing_params()
+        .only_under(&["partial"])
+        .evaluation(PLACEMENT_SCORED)
+}
 
 /// The steps between two looks at the clock.
 const BETWEEN_LOOKS: usize = 4096;
 
-/// A short walk on a clash-free partial grid, in which each step fills a hole and evicts what is in
-/// the way.
-///
-/// ```
-/// use evodoku::operators::{Encoding, Evict, Mutation, Space};
-///
-/// let mut grid: evodoku::Grid = "1..4.4..2......1".parse()?;
-/// let space = Space::new(&grid, Encoding::Partial)?;
-/// Evict::default().mutate(&mut grid, &space, &mut evodoku::Rng::new(1));
-/// assert_eq!(grid.conflicts(), 0);
-/// # Ok::<(), evodoku::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Evict {
-    /// λ, times the square of the mean number of candidates of a free cell.
-    pub heat: f64,
-    /// The length of the walk, for each free cell.
-    pub steps: f64,
-    /// The weight of doing nothing, over λ.
-    pub idle: f64,
-    /// An evicted value cannot come back by eviction for up to this many moves.
-    pub ban: usize,
-    /// The holes that a step draws. It fills the one with the fewest ways to fill it.
-    pub hole_draws: usize,
-}
-
-impl Evict {
-    pub(crate) const DEFAULT: Self = Self {
-        heat: 0.7,
-        steps: 20.0,
-        idle: 0.1,
-        ban: 1,
-        hole_draws: 2,
-    };
+parameters! {
+    /// A short walk on a clash-free partial grid, in which each step fills a hole and evicts what is in
+    /// the way.
+    ///
+    /// λ is `heat`, over the square of the mean number of candidates of a free cell.
+    ///
+    /// ```
+    /// use evodoku::operators::{Encoding, Evict, Mutation, Space};
+    ///
+    /// let mut grid: evodoku::Grid = "1..4.4..2......1".parse()?;
+    /// let space = Space::new(&grid, Encoding::Partial)?;
+    /// Evict::default().mutate(&mut grid, &space, &mut evodoku::Rng::new(1));
+    /// assert_eq!(grid.conflicts(), 0);
+    /// # Ok::<(), evodoku::Error>(())
+    /// ```
+    #[non_exhaustive]
+    pub struct Evict {
+        /// How readily a value is removed to make room for another. Raise it to explore more.
+        heat: f64 = 0.7, 0.01..=100.0, tune_log(0.1, 4);
+        /// The steps of one mutation, for each blank cell. More steps take a child further from its
+        /// parent.
+        steps: f64 = 20.0, 0.01..=1000.0, tune_log(0.2, 20);
+        /// How often a step leaves the grid as it is. Raise it to make the search more careful.
+        idle: f64 = 0.1, 0.001..=100.0, tune_log(0.01, 3);
+        /// A removed value stays out for up to this many moves. Raise it if the search goes in
+        /// circles.
+        ban: usize = 1, 0..=1000, tune(0, 10);
+        /// A step looks at this many gaps, and fills the tightest. Raise it to fill hard places
+        /// first.
+        hole_draws: usize = 2, 1..=16, tune(1, 6);
+    }
 }
 
 impl Default for Evict {
     fn default() -> Self {
-        Self::DEFAULT
+        Self::read(&Declared::by::<Self>().defaults())
     }
 }
 
@@ -220,28 +228,26 @@ impl<'a> Walk<'a> {
     }
 }
 
-/// In a run.
 impl Evict {
     /// The steps of one walk.
-    pub(crate) fn length(self, genes: usize) -> usize {
+    fn length(self, genes: usize) -> usize {
         (self.steps * genes as f64).ceil() as usize
     }
+}
 
-    /// Mutates the individuals in `lanes`, until one is full. It leaves `reserved` evaluations of the
-    /// budget, for scoring them.
-    pub(crate) fn mutate_block(
-        self,
-        block: &mut Block,
-        lanes: impl Iterator<Item = usize>,
-        reserved: u64,
-        space: &Space,
-        rng: &mut Rng,
-        ledger: &mut Ledger,
-    ) {
-        for lane in lanes {
-            let most_scored = ledger.evaluations_left().saturating_sub(reserved);
+impl VectorMutation for Evict {
+    fn mutate_batch(&mut self, block: &mut Block, lanes: &Lanes, run: &mut Context<'_>) {
+        let Context {
+            batch,
+            space,
+            work,
+            ledger,
+        } = run;
+        for lane in batch.lanes().filter(|&lane| lanes.0[lane] != 0) {
+            // Enough of the budget is left to score the batch.
+            let most_scored = ledger.evaluations_left().saturating_sub(batch.len() as u64);
             let grid = PartialGrid::of(block.genome(lane), space);
-            let mut walk = Walk::new(self, grid, rng.fork());
+            let mut walk = Walk::new(*self, grid, work.rng.fork());
             let mut steps_left = self.length(space.genes.len());
             let mut goes_on = true;
             while goes_on && steps_left > 0 {
@@ -255,6 +261,10 @@ impl Evict {
                 return;
             }
         }
+    }
+
+    fn most_scored(&self, space: &Space) -> u64 {
+        (self.length(space.genes.len()) * space.size()) as u64
     }
 }
 

@@ -2,9 +2,15 @@
 
 use super::segment::rearrange_a_unit;
 use crate::board::Grid;
+use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::traits::Mutation;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "It moves one value to another cell of its row or box, and shifts those between.";
+    Plugin::mutation("insertion", summary, |()| Insertion).only_under(Encoding::FULL_GRIDS)
+}
 
 /// Moves one free value of a row or box to another place there. Those between them move up by one.
 ///

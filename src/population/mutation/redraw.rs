@@ -1,13 +1,28 @@
 //! Redrawing a cell until its value collides with no other.
 
 use crate::board::Grid;
+use crate::population::block::Block;
 use crate::population::lane_rng::Probability;
 use crate::population::space::{BLANK, Gene, Space};
 use crate::population::traits::Mutation;
 use crate::population::value_sets::{StoredSet, ValueSet, nth_bit};
+use crate::population::vector_forms::{Context, VectorMutation};
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
-use crate::simd::{Lanes, Vector};
+use crate::search::{Params, Plugin, Rng};
+use crate::simd::{Lanes, Vector, dispatch};
+
+pub fn plugin() -> Plugin {
+    let summary =
+        "It gives a cell a random value that clashes with nothing, or else leaves the cell blank.";
+    let make = |params: Params| Redraw {
+        rate: params.value_of("mutation"),
+        tries: params.value_of("tries"),
+    };
+    Plugin::vector_mutation("redraw", summary, make)
+        .sharing_params()
+        .per_gene()
+        .only_under(&["cells"])
+}
 
 /// Clears some free cells, and draws values for each until one collides with no other cell. A cell
 /// that runs out of tries stays blank. It is for the encoding `cells`.
@@ -143,6 +158,21 @@ impl HeldValues<'_> {
             let held = &mut self.by_unit[unit * self.pieces + piece];
             *held = added.union(ValueSet::load(held)).stored();
         }
+    }
+}
+
+impl VectorMutation for Redraw {
+    fn mutate_batch(&mut self, block: &mut Block, lanes: &Lanes, run: &mut Context<'_>) {
+        let Context { space, work, .. } = run;
+        dispatch!(
+            space.backend,
+            redraw_block(self.rate, &mut block.genes, lanes, space, work)
+        );
+    }
+
+    fn take_rate(&mut self, rate: f64) -> f64 {
+        self.rate = rate;
+        1.0
     }
 }
 

@@ -1,12 +1,25 @@
 //! Random resetting.
 
 use crate::board::Grid;
+use crate::population::block::Block;
 use crate::population::lane_rng::Probability;
 use crate::population::space::Space;
 use crate::population::traits::Mutation;
+use crate::population::vector_forms::{Context, VectorMutation};
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
-use crate::simd::{Lanes, Vector};
+use crate::search::{Params, Plugin, Rng};
+use crate::simd::{Lanes, Vector, dispatch};
+
+pub fn plugin() -> Plugin {
+    let summary = "It gives a cell a random value.";
+    let make = |params: Params| Reset {
+        rate: params.value_of("mutation"),
+    };
+    Plugin::vector_mutation("reset", summary, make)
+        .sharing_params()
+        .per_gene()
+        .only_under(&["cells"])
+}
 
 /// Gives some free cells a random one of their candidates. It is for the encoding `cells`.
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +57,21 @@ impl Reset {
             let drawn = rank.lookup(options);
             drawn.store_where(mutates, values);
         }
+    }
+}
+
+impl VectorMutation for Reset {
+    fn mutate_batch(&mut self, block: &mut Block, lanes: &Lanes, run: &mut Context<'_>) {
+        let Context { space, work, .. } = run;
+        dispatch!(
+            space.backend,
+            self.mutate_block(&mut block.genes, lanes, space, work)
+        );
+    }
+
+    fn take_rate(&mut self, rate: f64) -> f64 {
+        self.rate = rate;
+        1.0
     }
 }
 

@@ -2,9 +2,15 @@
 
 use super::segment::rearrange_a_unit;
 use crate::board::Grid;
+use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::traits::Mutation;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "It shuffles a run of cells in one row or box.";
+    Plugin::mutation("scramble", summary, |()| Scramble).only_under(Encoding::FULL_GRIDS)
+}
 
 /// Shuffles a run of the free cells of one row or box.
 ///

@@ -1,11 +1,19 @@
 //! Swap mutation.
 
 use crate::board::Grid;
+use crate::population::block::Block;
+use crate::population::encoding::Encoding;
 use crate::population::space::Space;
 use crate::population::traits::Mutation;
+use crate::population::vector_forms::{Context, VectorMutation};
 use crate::population::workspace::Workspace;
-use crate::search::Rng;
-use crate::simd::{Lanes, Vector, each_lane};
+use crate::search::{Plugin, Rng};
+use crate::simd::{Lanes, Vector, dispatch, each_lane};
+
+pub fn plugin() -> Plugin {
+    let summary = "It exchanges two cells of one row or box.";
+    Plugin::vector_mutation("swap", summary, |()| Swap).only_under(Encoding::FULL_GRIDS)
+}
 
 /// If the candidates forbid this many swaps in a row, nothing changes.
 const TRIES: usize = 8;
@@ -74,6 +82,16 @@ pub fn swap_in_lane(unit: usize, genes: &mut [Lanes], lane: usize, space: &Space
             genes[second].0[lane] = first_value;
             return;
         }
+    }
+}
+
+impl VectorMutation for Swap {
+    fn mutate_batch(&mut self, block: &mut Block, lanes: &Lanes, run: &mut Context<'_>) {
+        let Context { space, work, .. } = run;
+        dispatch!(
+            space.backend,
+            self.mutate_block(&mut block.genes, lanes, space, work)
+        );
     }
 }
 

@@ -2,10 +2,17 @@
 
 use super::swap::{swap_in_lane, swap_within};
 use crate::board::Grid;
+use crate::population::block::Block;
 use crate::population::space::Space;
 use crate::population::traits::Mutation;
-use crate::search::Rng;
+use crate::population::vector_forms::{Context, VectorMutation};
+use crate::search::{Plugin, Rng};
 use crate::simd::{LANES, Lanes};
+
+pub fn plugin() -> Plugin {
+    let summary = "It exchanges two cells in each of a few rows or boxes.";
+    Plugin::vector_mutation("swaps", summary, |()| UnitSwaps::default())
+}
 
 /// Swaps two free cells in each of k units. k is from 1 to N, and the smaller the likelier.
 #[derive(Clone, Debug, Default)]
@@ -50,6 +57,12 @@ impl UnitSwaps {
                 swap_in_lane(self.units[place], genes, lane, space, rng);
             }
         }
+    }
+}
+
+impl VectorMutation for UnitSwaps {
+    fn mutate_batch(&mut self, block: &mut Block, lanes: &Lanes, run: &mut Context<'_>) {
+        self.mutate_block(&mut block.genes, lanes, run.space, &mut run.work.rng);
     }
 }
 

@@ -1,4 +1,4 @@
-//! Whether a grid that a plugin has made is an individual.
+//! Whether a grid that an operator has made is an individual.
 
 use crate::board::{Grid, Values};
 use crate::population::encoding::Encoding;
@@ -81,6 +81,7 @@ fn rule_against_repeats(encoding: Encoding) -> String {
 }
 
 /// The quick way to check a grid that was made from an individual: only its changes are looked at.
+#[derive(Default)]
 pub struct Changes {
     /// The genes that differ.
     pub genes: Vec<usize>,
@@ -89,13 +90,6 @@ pub struct Changes {
 }
 
 impl Changes {
-    pub fn new(space: &Space) -> Self {
-        Self {
-            genes: Vec::new(),
-            unmatched: vec![0; space.units.len()],
-        }
-    }
-
     /// Finds where `after` differs from the individual `before`, and says whether it is surely one too.
     #[inline]
     pub fn find(&mut self, before: &Grid, after: &Grid, space: &Space) -> bool {
@@ -115,6 +109,7 @@ impl Changes {
             Encoding::Partial | Encoding::Built => return false,
             Encoding::Rows | Encoding::Boxes => {}
         }
+        self.unmatched.resize(space.units.len(), 0);
         // The values that left a unit were all different. If none is unmatched, the same ones came back.
         for &gene in &self.genes {
             let cell = space.free_cells()[gene];

@@ -1,77 +1,50 @@
-//! From a user's function that makes an operator, to that operator at work in one population.
+//! The plain form of an operator, at work in one population.
+//!
+//! Its results are checked, unless it has a vector form: a test then ties the two forms to each other
+//! and to the rules, and the vector engine takes the other on trust too.
 
-use super::check::{check, leaves_candidates};
+use super::check::{Changes, check, leaves_candidates};
 use crate::board::Grid;
 use crate::error::Error;
 use crate::population::individual::Individual;
 use crate::population::ranking::Ranking;
 use crate::population::space::Space;
-use crate::population::traits::{Crossover, Fitness, Init, Mutation, Selection, Survival};
-use crate::search::Rng;
-use crate::search::{ChosenPlugins, Parameters, Params, Plugin, Slot, Slots};
+use crate::population::traits::{Selection, Survival};
+use crate::search::{Chosen, Ledger, Params, Plugin, Rng, Slot, Slots};
 
-/// What a plugin holds for an operator of the kind `T`.
-pub type Maker<T> = Box<dyn Fn(&Params) -> Box<T> + Send + Sync>;
+/// The run is over: it is solved, its budget is spent, or an operator has failed. The ledger knows which.
+pub struct Over;
 
-macro_rules! constructor {
-    ($(#[$doc:meta])* $name:ident, $kind:ident, $slot:expr) => {
-        $(#[$doc])*
-        pub fn $name<P: Parameters, O: $kind + 'static>(
-            name: &str,
-            summary: &str,
-            make: impl Fn(P) -> O + Send + Sync + 'static,
-        ) -> Self {
-            let maker: Maker<dyn $kind> = Box::new(move |params| Box::new(make(P::read(params))));
-            Self::new::<P>($slot, name, summary, maker)
-        }
-    };
-}
-
-impl Plugin {
-    constructor! {
-        /// A choice for `init`, in `ga` and `ep`.
-        init, Init, Slot::Init
-    }
-    constructor! {
-        /// A choice for `fitness`, in `ga`, `ep`, `gpso`, `tabu`, `hill` and `anneal`.
-        fitness, Fitness, Slot::Fitness
-    }
-    constructor! {
-        /// A choice for `selection`, in `ga` and `ep`.
-        selection, Selection, Slot::Selection
-    }
-    constructor! {
-        /// A choice for `crossover`, in `ga`. It makes the share `crossover-rate` of the children.
-        crossover, Crossover, Slot::Crossover
-    }
-    constructor! {
-        /// A choice for `mutator`, in `ga`, `ep` and `gpso`. It gets the share `mutation` of the children.
-        mutation, Mutation, Slot::Mutator
-    }
-    constructor! {
-        /// A choice for `survival`, in `ga`. It is given as many offspring as parents.
-        survival, Survival, Slot::Survival
-    }
-}
-
-/// One operator of a plugin. It is made when it is first called.
 pub struct Instance<T: ?Sized> {
-    pub plugin: Plugin,
-    params: Params,
+    chosen: Chosen,
+    /// It is made when it is first called.
     operator: Option<Box<T>>,
+    pub is_checked: bool,
     /// It has made a grid with a value that presolve had ruled out.
     ignores_candidates: bool,
+    /// Those of the latest grid that was accepted.
+    pub(super) changes: Changes,
 }
 
 impl<T: ?Sized + 'static> Instance<T> {
-    pub fn in_slot(slot: Slot, plugins: &ChosenPlugins) -> Option<Self> {
-        let chosen = plugins.in_slot(slot)?;
-        Some(Self {
-            plugin: chosen.plugin.clone(),
-            params: chosen.params.clone(),
+    pub fn new(chosen: &Chosen) -> Self {
+        Self {
+            chosen: chosen.clone(),
             operator: None,
+            is_checked: chosen.plugin().vector_form.is_none(),
             ignores_candidates: false,
-        })
+            changes: Changes::default(),
+        }
+    }
+
+    /// `None` if `params` have no operator in `slot`.
+    pub fn in_slot(slot: Slot, params: &Params) -> Option<Self> {
+        Chosen::in_slot(slot, params).as_ref().map(Self::new)
+    }
+
+    #[inline]
+    pub fn plugin(&self) -> &Plugin {
+        self.chosen.plugin()
     }
 
     /// Its next call makes the operator anew, so that nothing that it has gathered outlives a restart.
@@ -79,90 +52,161 @@ impl<T: ?Sized + 'static> Instance<T> {
         self.operator = None;
     }
 
-    /// Whether [`watch`](Self::watch) can still find something new.
-    #[inline]
-    pub fn is_watched(&self, space: &Space) -> bool {
-        space.is_restricted && !self.ignores_candidates
-    }
-
-    /// Notes whether it kept to the candidates when it made `after` from `before`, and perhaps a `mate`.
-    #[inline]
-    pub fn watch(&mut self, before: &Grid, mate: Option<&Grid>, after: &Grid, space: &Space) {
-        if self.is_watched(space) {
-            self.ignores_candidates = leaves_candidates(before, mate, after, space);
+    /// Goes on as `chosen`. The operator is made anew only if its own parameters have changed.
+    pub fn retune(&mut self, chosen: &Chosen) {
+        if chosen.own_params() != self.chosen.own_params() {
+            *self = Self::new(chosen);
         }
     }
 
-    /// Its slot, if it has not kept to the candidates.
-    pub fn ignoring_candidates(&self) -> Slots {
-        if self.ignores_candidates {
-            Slots::only(self.plugin.slot)
-        } else {
-            Slots::default()
-        }
-    }
-
-    /// `grid`, which it has returned, must be an individual.
-    pub fn check(&self, grid: &Grid, space: &Space, may_have_blanks: bool) -> Result<(), Error> {
-        check(grid, space, may_have_blanks)
-            .map_err(|fault| self.returned(format!("a grid that {fault}")))
-    }
-
+    /// Has the operator do `work`. A panic there is an error.
     #[inline]
-    pub fn call<R>(&mut self, work: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
-        self.plugin.guard(|| {
-            let maker = || {
-                self.plugin
-                    .code::<Maker<T>>()
-                    .expect("a slot has its kind of operator")
-            };
-            let operator = self.operator.get_or_insert_with(|| maker()(&self.params));
+    pub fn try_call<R>(&mut self, work: impl FnOnce(&mut T) -> R) -> Result<R, Error> {
+        self.chosen.plugin().guard(|| {
+            let operator = self
+                .operator
+                .get_or_insert_with(|| self.chosen.plain_form());
             work(operator)
         })
     }
 
+    /// The same, where an error ends the run.
+    #[inline]
+    pub fn call<R>(
+        &mut self,
+        ledger: &mut Ledger,
+        work: impl FnOnce(&mut T) -> R,
+    ) -> Result<R, Over> {
+        if ledger.has_failed() {
+            return Err(Over);
+        }
+        let result = self.try_call(work).map_err(|error| fail(error, ledger))?;
+        // Nothing is known of its speed, so the clock is read after every call.
+        if self.is_checked && ledger.halted_now() {
+            return Err(Over);
+        }
+        Ok(result)
+    }
+
     /// The error for a result that cannot be used: `what` is as in "NaN".
-    pub fn returned(&self, what: impl std::fmt::Display) -> Error {
-        self.plugin.fault(&format!("returned {what}"))
+    pub fn returned(&self, what: &str) -> Error {
+        self.plugin().error(&format!("returned {what}"))
+    }
+
+    /// Ends the run with that error.
+    #[cold]
+    pub fn refuse(&self, what: &str, ledger: &mut Ledger) -> Over {
+        fail(self.returned(what), ledger)
+    }
+
+    /// `grid`, which it has returned, must be an individual.
+    pub fn check(
+        &self,
+        grid: &Grid,
+        space: &Space,
+        may_have_blanks: bool,
+        ledger: &mut Ledger,
+    ) -> Result<(), Over> {
+        check(grid, space, may_have_blanks)
+            .map_err(|fault| self.refuse(&format!("a grid that {fault}"), ledger))
+    }
+
+    /// Checks an individual that it has made from nothing.
+    pub fn accept_new(
+        &mut self,
+        grid: &Grid,
+        space: &Space,
+        ledger: &mut Ledger,
+    ) -> Result<(), Over> {
+        if self.is_checked {
+            self.check(grid, space, false, ledger)?;
+            self.watch(&[space.givens()], grid, space, ledger);
+        }
+        Ok(())
+    }
+
+    /// Checks a child that it has made from one or two `parents`, the mother first.
+    #[inline]
+    pub fn accept(
+        &mut self,
+        parents: &[&Grid],
+        child: &Grid,
+        space: &Space,
+        ledger: &mut Ledger,
+    ) -> Result<(), Over> {
+        if self.is_checked {
+            if !self.changes.find(parents[0], child, space) {
+                let was_given_blanks = parents.iter().any(|parent| parent.blanks() > 0);
+                self.check(child, space, was_given_blanks, ledger)?;
+            }
+            self.watch(parents, child, space, ledger);
+        }
+        Ok(())
+    }
+
+    /// Notes the first time that it does not keep to the candidates.
+    #[inline]
+    fn watch(&mut self, parents: &[&Grid], child: &Grid, space: &Space, ledger: &mut Ledger) {
+        let is_watched = space.is_restricted && !self.ignores_candidates;
+        if is_watched && leaves_candidates(parents[0], parents.get(1).copied(), child, space) {
+            self.ignores_candidates = true;
+            ledger.note_ignoring_candidates(Slots::only(self.plugin().slot));
+        }
     }
 }
 
+#[cold]
+fn fail(error: Error, ledger: &mut Ledger) -> Over {
+    ledger.fail(error);
+    Over
+}
+
 impl Instance<dyn Selection> {
+    /// The places of `count` parents.
     pub fn select(
         &mut self,
         ranking: &Ranking,
         count: usize,
         rng: &mut Rng,
-    ) -> Result<Vec<usize>, Error> {
-        let pool = self.call(|selection| selection.select(ranking, count, rng))?;
+        ledger: &mut Ledger,
+    ) -> Result<Vec<usize>, Over> {
+        let pool = self.call(ledger, |selection| selection.select(ranking, count, rng))?;
         let size = ranking.fitness().len();
         if pool.len() != count {
-            return Err(self.returned(format!("{} indices, not {count}", pool.len())));
+            return Err(self.refuse(&format!("{} indices, not {count}", pool.len()), ledger));
         }
         if let Some(place) = pool.iter().find(|&&place| place >= size) {
-            return Err(self.returned(format!("the index {place}, in a population of {size}")));
+            let what = format!("the index {place}, in a population of {size}");
+            return Err(self.refuse(&what, ledger));
         }
         Ok(pool)
     }
 }
 
 impl Instance<dyn Survival> {
+    /// Those who live on. There may be fewer of them than there are parents.
     pub fn survivors(
         &mut self,
         parents: &[Individual],
         offspring: &[Individual],
         space: &Space,
         rng: &mut Rng,
-    ) -> Result<Vec<Individual>, Error> {
-        let survivors = self.call(|survival| survival.survivors(parents, offspring, rng))?;
+        ledger: &mut Ledger,
+    ) -> Result<Vec<Individual>, Over> {
+        let survivors = self.call(ledger, |rule| rule.survivors(parents, offspring, rng))?;
         if survivors.len() > parents.len() {
-            let count = survivors.len();
-            return Err(self.returned(format!("{count} survivors, for {} places", parents.len())));
+            let what = format!(
+                "{} survivors, for {} places",
+                survivors.len(),
+                parents.len()
+            );
+            return Err(self.refuse(&what, ledger));
         }
-        for survivor in &survivors {
-            self.check(&survivor.grid, space, !space.encoding().has_permutations())?;
+        let may_have_blanks = !space.encoding().has_permutations();
+        for survivor in survivors.iter().filter(|_| self.is_checked) {
+            self.check(&survivor.grid, space, may_have_blanks, ledger)?;
             if survivor.fitness.is_nan() {
-                return Err(self.returned("a fitness of NaN"));
+                return Err(self.refuse("a fitness of NaN", ledger));
             }
         }
         Ok(survivors)

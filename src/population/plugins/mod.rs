@@ -1,16 +1,19 @@
-//! Running a plugin's operators among the built-in ones.
+//! Every operator goes one way, from its description to its work in a run.
 //!
-//! A plugin works on plain grids. So individuals are copied out of their block, handed over, checked,
-//! and copied back, while the operators around it stay in vectors.
+//! ```text
+//!   Plugin ─ plain form ──> Instance ──────────> the plain engine, and the local searches
+//!     │                        └──> Lifted ──┐
+//!     └───── vector form, if it has one ─────┴─> the vector engine
+//! ```
 
 // Each imports only from those above it.
+mod description;
+
 mod check;
 
 mod instance;
 
-mod calls;
+mod lifted;
 
-pub use calls::PluginCalls;
-pub use instance::Instance;
-#[cfg(feature = "lab")]
-pub use instance::Maker;
+pub use instance::{Instance, Over};
+pub use lifted::Lifted;

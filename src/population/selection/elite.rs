@@ -2,7 +2,12 @@
 
 use crate::population::ranking::Ranking;
 use crate::population::traits::Selection;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "The best individuals become the parents.";
+    Plugin::selection("elite", summary, |()| Elite)
+}
 
 /// The best individuals, each once.
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,13 @@
 
 use crate::population::ranking::Ranking;
 use crate::population::traits::Selection;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary =
+        "Each parent is drawn by chance, and a better place in the ranking has a larger chance.";
+    Plugin::selection("rank", summary, |()| LinearRank)
+}
 
 /// Of n individuals, the best has a weight of n, the next n − 1, and the worst 1.
 #[derive(Clone, Copy, Debug)]

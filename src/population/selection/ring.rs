@@ -2,7 +2,12 @@
 
 use crate::population::ranking::Ranking;
 use crate::population::traits::Selection;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "Everyone is a parent, and mates with its neighbour in a ring.";
+    Plugin::selection("ring", summary, |()| Ring)
+}
 
 /// Everyone in turn, so that each mates with its neighbour. All pressure then comes from survival.
 #[derive(Clone, Copy, Debug)]

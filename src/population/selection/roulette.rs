@@ -3,7 +3,12 @@
 use super::wheel::Wheel;
 use crate::population::ranking::Ranking;
 use crate::population::traits::Selection;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "Each parent is drawn by chance, and a better fitness has a larger chance.";
+    Plugin::selection("roulette", summary, |()| Roulette)
+}
 
 /// One spin for each parent, of a wheel on which an individual's slice is 1 / (1 + fitness).
 #[derive(Clone, Copy, Debug)]

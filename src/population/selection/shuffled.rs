@@ -2,7 +2,12 @@
 
 use crate::population::ranking::Ranking;
 use crate::population::traits::Selection;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "Parents are drawn at random, whatever their fitness.";
+    Plugin::selection("shuffled", summary, |()| Shuffled)
+}
 
 /// Different individuals, in a random order.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,13 @@
 use super::wheel::Wheel;
 use crate::population::ranking::Ranking;
 use crate::population::traits::Selection;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "Stochastic universal sampling is roulette with evenly spaced pointers, so luck matters \
+         less.";
+    Plugin::selection("sus", summary, |()| StochasticUniversal)
+}
 
 /// One spin of the roulette wheel, with an evenly spaced pointer for each parent.
 #[derive(Clone, Copy, Debug)]

@@ -2,13 +2,20 @@
 
 use crate::population::ranking::Ranking;
 use crate::population::traits::Selection;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
 
-/// Each parent is the best of a few individuals drawn at random.
-#[derive(Clone, Copy, Debug)]
-pub struct Tournament {
-    /// The individuals in each contest.
-    pub size: usize,
+pub fn plugin() -> Plugin {
+    let summary = "A few individuals are drawn at random, and the best of them becomes a parent.";
+    Plugin::selection("tournament", summary, |it: Tournament| it).sharing_params()
+}
+
+parameters! {
+    /// Each parent is the best of a few individuals drawn at random.
+    pub struct Tournament {
+        /// The individuals in each tournament. Larger ones favour the best more, and lose diversity
+        /// sooner.
+        size as "tournament": usize = 3, 1..=100, tune_log(2, 12), basic();
+    }
 }
 
 impl Selection for Tournament {

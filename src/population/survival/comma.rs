@@ -1,8 +1,24 @@
 //! (μ,λ) survival.
 
 use crate::population::individual::{Individual, best_of};
+use crate::population::members::portion;
 use crate::population::traits::Survival;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary =
+        "The best of the children survive, and every parent dies. This is (μ,λ) selection.";
+    Plugin::survival("comma", summary, |_: Settings| Comma)
+        .with_brood(|settings: Settings, size| portion(settings.ratio, size))
+}
+
+parameters! {
+    struct Settings {
+        /// The children of a generation, as a multiple of the population (λ/μ). More select more
+        /// strictly.
+        ratio: f64 = 7.0, 1.0..=100.0, tune_log(1.2, 10);
+    }
+}
 
 /// The best μ of the λ offspring survive. Every parent dies, even the best.
 ///

@@ -5,13 +5,24 @@
 //! grids of another kind, and the population stays diverse.
 
 use super::one_to_one::OneToOne;
+use super::scheme::Scheme;
 use crate::population::block::Block;
 use crate::population::individual::Individual;
 use crate::population::lane_total::{Counts, LaneTotal};
 use crate::population::space::Space;
 use crate::population::traits::Survival;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
 use crate::simd::{LANES, Vector, dispatch};
+
+pub fn plugin() -> Plugin {
+    let summary = "Everyone is paired at random, and each child competes with the parent that it is more \
+         like. This keeps diversity.";
+    Plugin::survival("crowding", summary, |OneToOne { upset }| Crowding { upset })
+        .with_vector_form(|OneToOne { upset }| Scheme::Crowding { upset })
+        // In a population of odd size, one individual is left without a mate.
+        .with_brood(|(), size| size - size % 2)
+        .sharing_params()
+}
 
 /// Each child meets the parent that it is more like, and replaces it if it is no worse.
 ///

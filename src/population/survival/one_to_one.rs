@@ -1,22 +1,35 @@
 //! One-to-one survival, as in differential evolution: a child competes only with its own mother.
 
+use super::scheme::Scheme;
 use crate::population::block::{Batch, Block};
 use crate::population::individual::Individual;
 use crate::population::lane_rng::Probability;
 use crate::population::space::Space;
 use crate::population::traits::Survival;
 use crate::population::workspace::Workspace;
-use crate::search::{Rng, Scale};
+use crate::search::{Params, Plugin, Rng, Scale};
 use crate::simd::{LANES, Lanes, Vector, dispatch, lane_mask};
+
+pub fn plugin() -> Plugin {
+    let summary = "Everyone is a mother, and each child competes with its own mother. Selection picks \
+         only the fathers.";
+    Plugin::survival("one-to-one", summary, |it: OneToOne| it)
+        .with_vector_form(|OneToOne { upset }| Scheme::OneToOne { upset })
+        .with_brood(|params: Params, size| size * params.value_of::<usize>("children"))
+        .sharing_params()
+}
 
 /// A child that is worse by more than this never wins.
 const LARGEST_MARGIN: usize = 3;
 
-/// A child replaces its mother if it is no worse.
-#[derive(Clone, Copy, Debug)]
-pub struct OneToOne {
-    /// A child that is worse by k, up to 3, still wins with this probability to the power k.
-    pub upset: f64,
+parameters! {
+    /// A child replaces its mother if it is no worse.
+    /// One that is worse by k, up to 3, still wins with the probability `upset` to the power k.
+    pub struct OneToOne {
+        /// The chance that a child that is worse by 1 still replaces its parent. Raise it to escape
+        /// local optima.
+        upset: f64 = 0.0, 0.0..=1.0, tune(0, 0.3), basic();
+    }
 }
 
 impl Survival for OneToOne {

@@ -1,8 +1,23 @@
 //! (μ+λ) survival.
 
 use crate::population::individual::{Individual, best_of};
+use crate::population::members::portion;
 use crate::population::traits::Survival;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "The best of the parents and the children survive. This is (μ+λ) selection.";
+    Plugin::survival("plus", summary, |_: Settings| Plus)
+        .with_brood(|settings: Settings, size| portion(settings.ratio, size))
+}
+
+parameters! {
+    struct Settings {
+        /// The children of a generation, as a multiple of the population (λ/μ). More select more
+        /// strictly.
+        ratio: f64 = 7.0, 0.01..=100.0, tune_log(0.5, 10);
+    }
+}
 
 /// The best of the μ parents and the λ offspring together survive. A child wins a tie.
 ///

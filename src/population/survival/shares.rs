@@ -7,19 +7,32 @@
 
 use std::ops::Range;
 
+use super::scheme::Scheme;
 use crate::population::individual::Individual;
 use crate::population::members::portion;
 use crate::population::ranking::Ranking;
 use crate::population::traits::Survival;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
 
-/// The next generation is fixed shares of the best parents, of offspring and of fresh individuals.
-#[derive(Clone, Copy, Debug)]
-pub struct Shares {
-    /// The share that is the best of the parents.
-    pub keep: f64,
-    /// The share that is left for fresh individuals.
-    pub fresh: f64,
+pub fn plugin() -> Plugin {
+    let summary = "The children replace their parents, except for a share of the best, which is called \
+         elitism.";
+    Plugin::survival("shares", summary, |it: Shares| it)
+        .with_vector_form(|Shares { keep, fresh }| Scheme::Shares { keep, fresh })
+        .with_brood(|shares: Shares, size| shares.places(size).offspring.len())
+        .sharing_params()
+}
+
+parameters! {
+    /// The next generation is fixed shares of the best parents, of offspring and of fresh individuals.
+    pub struct Shares {
+        /// The share of the best that survive unchanged. More protect good grids, but leave less
+        /// room for children.
+        keep: f64 = 0.1, 0.0..=1.0, tune(0, 0.5), basic();
+        /// The share of each generation that is new and random. More add diversity, but leave less
+        /// room for children.
+        fresh: f64 = 0.0, 0.0..=1.0, tune(0, 0.3);
+    }
 }
 
 impl Survival for Shares {

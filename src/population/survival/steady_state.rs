@@ -2,7 +2,21 @@
 
 use crate::population::individual::{Individual, best_of};
 use crate::population::traits::Survival;
-use crate::search::Rng;
+use crate::search::{Plugin, Rng};
+
+pub fn plugin() -> Plugin {
+    let summary = "A few children at a time replace the worst individuals.";
+    Plugin::survival("steady-state", summary, |_: Settings| SteadyState)
+        .with_brood(|settings: Settings, _| settings.children)
+}
+
+parameters! {
+    struct Settings {
+        /// The children of one iteration, which replace as many of the worst. More change the
+        /// population faster.
+        children: usize = 2, 1..=1000, tune_log(1, 20);
+    }
+}
 
 /// Only a few children are bred at a time, and they replace the worst individuals.
 ///

@@ -183,7 +183,11 @@ impl Ledger {
 
     fn open_milestone(&mut self) {
         if let Some(milestones) = &mut self.milestones {
-            milestones.open(self.improved_at, self.evaluations, self.best, self.scale);
+            milestones.open(
+                self.improved_at,
+                self.evaluations,
+                self.scale.shown(self.best),
+            );
         }
     }
 
@@ -216,8 +220,9 @@ impl Ledger {
         });
     }
 
-    /// Ends the run with an error in place of an outcome.
+    /// Ends the run with an error in place of an outcome. It is then [`halted`](Self::halted) too.
     pub fn fail(&mut self, error: Error) {
+        self.unwatched = WORK_BETWEEN_LOOKS;
         self.failure.get_or_insert(error);
         self.stop = Some(Stop::Interrupted);
     }
@@ -237,6 +242,9 @@ impl Ledger {
         self.unwatched = self.unwatched.saturating_add(work);
         if self.unwatched < WORK_BETWEEN_LOOKS {
             return false;
+        }
+        if self.has_failed() {
+            return true;
         }
         let alarm = self.watch.alarm();
         match alarm {

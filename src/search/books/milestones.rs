@@ -1,40 +1,29 @@
 //! A run's new bests, in bounded memory.
 
-use serde::ser::{Serialize, SerializeStruct, Serializer};
+use serde::{Serialize, Serializer};
 
 use crate::board::Grid;
-use crate::search::score::Scale;
-use crate::search::score::Score;
 
 /// A new best grid. Of those found within about 4% of the same number of evaluations, only the last
 /// is kept, so a run has at most 16 for each doubling of its length.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Milestone {
     /// The iteration that found it.
     pub iteration: u64,
     /// Evaluations done by then.
     pub evaluations: u64,
-    /// Its fitness, as the method scores it. A plugin's is rounded to a count.
-    pub fitness: u32,
+    /// Its fitness, as the method scores it.
+    #[serde(serialize_with = "without_a_needless_point")]
+    pub fitness: f64,
     /// The values missing from its rows, columns and boxes.
     pub conflicts: usize,
-    scale: Scale,
-    on_scale: Score,
 }
 
-/// A plugin's fitness is written as it was.
-impl Serialize for Milestone {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut fields = serializer.serialize_struct("Milestone", 4)?;
-        fields.serialize_field("iteration", &self.iteration)?;
-        fields.serialize_field("evaluations", &self.evaluations)?;
-        match self.scale {
-            Scale::Counts => fields.serialize_field("fitness", &self.fitness)?,
-            Scale::Reals => fields.serialize_field("fitness", &self.scale.shown(self.on_scale))?,
-        }
-        fields.serialize_field("conflicts", &self.conflicts)?;
-        fields.end()
+fn without_a_needless_point<S: Serializer>(number: &f64, out: S) -> Result<S::Ok, S::Error> {
+    match *number as i64 {
+        whole if whole as f64 == *number => out.serialize_i64(whole),
+        _ => out.serialize_f64(*number),
     }
 }
 
@@ -52,14 +41,12 @@ fn span(evaluations: u64) -> u64 {
 }
 
 impl Milestones {
-    pub fn open(&mut self, iteration: u64, evaluations: u64, fitness: Score, scale: Scale) {
+    pub fn open(&mut self, iteration: u64, evaluations: u64, fitness: f64) {
         self.open = Some(Milestone {
             iteration,
             evaluations,
-            fitness: scale.rounded(fitness),
+            fitness,
             conflicts: 0,
-            scale,
-            on_scale: fitness,
         });
     }
 
@@ -93,7 +80,7 @@ mod tests {
         let best = grid("1234341221434321");
         for evaluations in 1..1 << 16 {
             milestones.close(evaluations, &best);
-            milestones.open(0, evaluations, Score::FAULTLESS, Scale::Counts);
+            milestones.open(0, evaluations, 0.0);
         }
         let kept = milestones.finish(&best);
         assert_eq!(

@@ -1,6 +1,5 @@
 //! The clock and the stop flag.
 
-use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
@@ -8,8 +7,7 @@ use std::time::Duration;
 use super::outcome::Stop;
 use crate::clock::Instant;
 
-/// The public `Scorer` is unwind-safe, and holds the watch.
-pub(in crate::search) type StopCheck = Box<dyn Fn() + Send + Sync + RefUnwindSafe>;
+pub(in crate::search) type StopCheck = Box<dyn Fn() + Send + Sync>;
 
 /// The clock and the stop flag of one run, which all its threads read.
 pub(in crate::search) struct Watch {

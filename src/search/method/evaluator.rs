@@ -1,21 +1,20 @@
 //! A whole method as one function.
 
-use std::sync::Mutex;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::info::{AS_WRITTEN, MethodInfo};
+use super::info::MethodInfo;
 use super::traits::{Config, Method, Problem, Sample};
 use crate::board::Grid;
 use crate::search::books::ledger::Ledger;
 use crate::search::books::outcome::Stop;
 use crate::search::books::units::GRID_SCORED;
 use crate::search::rng::Rng;
-use crate::search::settings::budget::Approach;
+use crate::search::settings::chosen::Chosen;
 use crate::search::settings::macros::Parameters;
 use crate::search::settings::params::Params;
-use crate::search::settings::plugin::{Chosen, Plugin};
+use crate::search::settings::plugin::Plugin;
 use crate::search::settings::slot::{Slot, Slots};
-use crate::threads::lock;
 
 type Function = Box<dyn Fn(&Params, &mut Evaluator<'_>, &mut Rng) + Send + Sync>;
 
@@ -75,7 +74,7 @@ impl Evaluator<'_> {
         for (index, grid) in grids[..paid].iter().enumerate() {
             if let Err(fault) = grid.keeps(self.givens()) {
                 self.ledger
-                    .fail(self.plugin.fault(&format!("scored a grid that {fault}")));
+                    .fail(self.plugin.error(&format!("scored a grid that {fault}")));
                 return Err(self.stop());
             }
             // A grid that was built anew may have lost the puzzle's rules, so a copy of the givens is scored.
@@ -119,7 +118,7 @@ pub(in crate::search) fn run(
     ledger: &mut Ledger,
     checkpoint: &mut Checkpoint<'_>,
 ) -> Vec<Grid> {
-    let plugin = &chosen.plugin;
+    let plugin = chosen.plugin();
     let mut evaluator = Evaluator {
         problem,
         plugin,
@@ -130,9 +129,10 @@ pub(in crate::search) fn run(
         is_closed: false,
         has_read_candidates: AtomicBool::new(false),
     };
-    if let Some(function) = plugin.code::<Function>() {
+    if let Some(function) = plugin.plain_form.downcast_ref::<Function>() {
+        let params = chosen.own_params();
         let mut rng = Rng::new(problem.seed);
-        if let Err(error) = plugin.guard(|| function(&chosen.params, &mut evaluator, &mut rng)) {
+        if let Err(error) = plugin.guard(|| function(&params, &mut evaluator, &mut rng)) {
             evaluator.ledger.fail(error);
         }
     }
@@ -177,38 +177,12 @@ impl Plugin {
             // The ledger knows why the run ended.
             let _ = function(P::read(params), evaluator, rng);
         });
-        Self::new::<P>(Slot::Method, name, summary, function)
+        Self::new::<P>(Slot::Method, name, summary, Arc::new(function))
     }
 
     /// For a method, how the registry describes it.
-    pub(crate) fn method_info(&self) -> Option<&'static MethodInfo> {
-        static DESCRIBED: Mutex<Vec<&'static MethodInfo>> = Mutex::new(Vec::new());
-        if self.code::<Function>().is_none() {
-            return self.code().copied();
-        }
-        let mut described = lock(&DESCRIBED);
-        let is_this =
-            |info: &&&MethodInfo| info.name() == self.name && info.summary() == self.summary;
-        if let Some(info) = described.iter().find(is_this) {
-            return Some(info);
-        }
-        let mut info = MethodInfo::of::<RunsItself>(
-            self.name,
-            self.summary,
-            Approach::Metaheuristic,
-            "iteration",
-            AS_WRITTEN,
-        );
-        info.is_function = true;
-        described.push(Box::leak(Box::new(info)));
-        described.last().copied()
-    }
-}
-
-/// A [`Search`](crate::Search), as [`MethodInfo::custom`] has described it.
-impl From<&'static MethodInfo> for Plugin {
-    fn from(info: &'static MethodInfo) -> Self {
-        Self::new::<()>(Slot::Method, info.name(), info.summary(), info)
+    pub(crate) fn method_info(&self) -> Option<MethodInfo> {
+        (self.slot == Slot::Method).then(|| MethodInfo::of_function::<RunsItself>(self))
     }
 }
 

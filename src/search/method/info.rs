@@ -1,16 +1,18 @@
 //! How the registry describes a method.
 
-use std::sync::Arc;
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
 
 use super::traits::Config;
 use crate::error::{Error, suggest};
 use crate::logic::Presolve;
 use crate::search::settings::budget::Approach;
-use crate::search::settings::declarations::{Declarations, Origin};
-use crate::search::settings::macros::Parameters;
-use crate::search::settings::params::{Param, Params};
+use crate::search::settings::declarations::Declarations;
+use crate::search::settings::macros::{Declared, Parameters};
+use crate::search::settings::param::Param;
+use crate::search::settings::params::Params;
 use crate::search::settings::plugin::{Plugin, registered};
-use crate::search::settings::slot::Slot;
+use crate::search::settings::value::Value;
 
 /// A named set of parameter values.
 #[derive(Debug)]
@@ -37,24 +39,15 @@ impl Preset {
     pub fn presolve(&self) -> Presolve {
         self.presolve
     }
-
-    pub(in crate::search) fn pairs(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        self.settings
-            .iter()
-            .flat_map(|list| list.split_whitespace())
-            .filter_map(|pair| pair.split_once('='))
-    }
 }
 
-/// For a method that has only its declared values.
-pub(in crate::search) const AS_WRITTEN: &[Preset] = &[Preset {
-    name: "tuned",
-    summary: "The method as it is written.",
-    presolve: Presolve::None,
-    settings: &[],
-}];
-
-type Configure = fn(&Params) -> Arc<dyn Config>;
+/// A method's declarations and presets, which are parsed when they are first needed.
+#[derive(Debug)]
+struct Parsed {
+    declarations: Declarations,
+    /// The values that each preset sets.
+    presets: Vec<Vec<(String, Value)>>,
+}
 
 /// A method, as the registry lists it.
 ///
@@ -66,20 +59,19 @@ type Configure = fn(&Params) -> Arc<dyn Config>;
 /// }
 /// # Ok::<(), evodoku::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct MethodInfo {
-    name: &'static str,
-    summary: &'static str,
+    name: Cow<'static, str>,
+    summary: Cow<'static, str>,
     iteration: &'static str,
     pub(in crate::search) approach: Approach,
     presets: &'static [Preset],
-    declare: fn(&mut Vec<Param>),
-    pub(in crate::search) configure: Configure,
-    /// Operators that come with it, and are written as plugins.
-    operators: fn() -> Vec<Plugin>,
-    /// Whether it is a plugin's function, which has the parameters.
-    pub(crate) is_function: bool,
+    declare: fn() -> Declared,
+    pub(in crate::search) configure: fn(&Params) -> Arc<dyn Config>,
+    /// Whether it is a user's function.
+    is_function: bool,
     rates: &'static [&'static str],
+    parsed: OnceLock<Arc<Parsed>>,
 }
 
 impl MethodInfo {
@@ -91,43 +83,62 @@ impl MethodInfo {
         iteration: &'static str,
         presets: &'static [Preset],
     ) -> Self {
-        let configure: Configure = |params| Arc::new(C::read(params));
         Self {
-            name,
-            summary,
+            name: Cow::Borrowed(name),
+            summary: Cow::Borrowed(summary),
             iteration,
             approach,
             presets,
-            declare: C::declare,
-            configure,
-            operators: Vec::new,
+            declare: Declared::by::<C>,
+            configure: |params| Arc::new(C::read(params)),
             is_function: false,
             rates: &[],
+            parsed: OnceLock::new(),
         }
     }
 
-    pub(crate) const fn with_operators(self, operators: fn() -> Vec<Plugin>) -> Self {
-        Self { operators, ..self }
+    /// A user's method, which `C` stands in for.
+    pub(in crate::search) fn of_function<C: Config + Parameters + 'static>(
+        plugin: &Plugin,
+    ) -> Self {
+        const AS_WRITTEN: &[Preset] = &[Preset {
+            name: "tuned",
+            summary: "The method as it is written.",
+            presolve: Presolve::None,
+            settings: &[],
+        }];
+        let parsed = Parsed {
+            declarations: Declarations::of_function(plugin.clone()),
+            presets: vec![Vec::new()],
+        };
+        Self {
+            name: plugin.name.clone().into(),
+            summary: plugin.summary.clone().into(),
+            is_function: true,
+            parsed: Arc::new(parsed).into(),
+            ..Self::of::<C>("", "", Approach::Metaheuristic, "iteration", AS_WRITTEN)
+        }
     }
 
     /// Its `Interactive::retune` must take these up.
-    pub(crate) const fn with_rates(self, rates: &'static [&'static str]) -> Self {
-        Self { rates, ..self }
+    pub(crate) const fn with_rates(mut self, rates: &'static [&'static str]) -> Self {
+        self.rates = rates;
+        self
     }
 
     /// The parameters that can move during a run.
-    pub(crate) fn rates(&self) -> &'static [&'static str] {
+    pub fn rates(&self) -> &'static [&'static str] {
         self.rates
     }
 
     /// Its name, as `-m` takes it.
-    pub fn name(&self) -> &'static str {
-        self.name
+    pub fn name(&self) -> &str {
+        &self.name
     }
 
     /// What it is, in a line.
-    pub fn summary(&self) -> &'static str {
-        self.summary
+    pub fn summary(&self) -> &str {
+        &self.summary
     }
 
     /// Its own word for one iteration, such as `generation`.
@@ -145,78 +156,93 @@ impl MethodInfo {
         self.presets
     }
 
-    /// Its parameters, with those of the plugins that fit it.
+    /// Its parameters, with those of the operators that fit it.
     pub fn params(&self) -> Vec<Param> {
-        let mut declarations = self.declarations(&[]);
-        for (name, text) in self.presets[0].pairs() {
-            // The tests build every preset, so this does not fail.
-            let _ = declarations.set(name, text);
-        }
-        declarations.params
+        self.declarations(0, &[]).params
     }
 
-    /// The parameters with the values that they have where no preset sets one.
-    pub(in crate::search) fn declarations(&self, handed: &[Plugin]) -> Declarations {
-        let mut params = Vec::new();
-        (self.declare)(&mut params);
-        let mut declarations = Declarations::new(self.name, params);
-        let from =
-            |origin, plugins: Vec<Plugin>| plugins.into_iter().map(move |plugin| (plugin, origin));
-        let registered = registered();
-        let is_replaced = |own: &Plugin| {
-            own.gives_way
-                && registered
-                    .iter()
-                    .chain(handed)
-                    .any(|other| other.is(own.slot, own.name))
-        };
-        let mut built_in = (self.operators)();
-        built_in.retain(|plugin| !is_replaced(plugin));
-        let mut on_offer = from(Origin::BuiltIn, built_in)
-            .chain(from(Origin::Registered, registered))
-            .chain(from(Origin::Handed, handed.to_vec()));
+    /// It panics on a malformed preset, which the tests would have shown.
+    fn parsed(&self) -> &Parsed {
+        self.parsed.get_or_init(|| {
+            let declarations = Declarations::new((self.declare)(), &self.name);
+            let parse = |pair: &str| {
+                let (name, text) = pair.split_once('=').expect("a preset has key=value");
+                let value = declarations.parse(&self.name, name, text);
+                (name.to_owned(), value.expect("a preset has valid values"))
+            };
+            let values_of = |preset: &Preset| {
+                let lists = preset.settings.iter();
+                lists
+                    .flat_map(|list| list.split_whitespace())
+                    .map(parse)
+                    .collect()
+            };
+            let presets = self.presets.iter().map(values_of).collect();
+            Arc::new(Parsed {
+                declarations,
+                presets,
+            })
+        })
+    }
+
+    /// A copy, which shares what has been parsed.
+    pub(crate) fn shared(&self) -> Self {
+        self.parsed();
+        self.clone()
+    }
+
+    /// The parameters under the preset of this number, with the registered and the `handed` operators.
+    pub(in crate::search) fn declarations(&self, preset: usize, handed: &[Plugin]) -> Declarations {
+        let Parsed {
+            declarations,
+            presets,
+        } = self.parsed();
+        let mut declarations = declarations.clone();
         if !self.is_function {
-            for (plugin, origin) in on_offer {
-                declarations.offer_operator(plugin, origin);
+            for plugin in registered().into_iter().chain(handed.to_vec()) {
+                // A user's operator takes the place of its namesake, unless a preset needs that one.
+                let choice = (plugin.slot.key().to_owned(), plugin.name.as_str().into());
+                if !presets.iter().any(|preset| preset.contains(&choice)) {
+                    declarations.withdraw_namesake(&plugin);
+                }
+                declarations.offer(plugin);
             }
-        } else if let Some((plugin, origin)) =
-            on_offer.rfind(|(plugin, _)| plugin.is(Slot::Method, self.name))
-        {
-            declarations.offer_method(plugin, origin);
+        }
+        for (name, value) in &presets[preset] {
+            declarations.set(name, value.clone());
         }
         declarations
     }
 
-    /// Whether it comes with an operator whose name `plugin` may take.
-    pub(crate) fn gives_way_to(&self, plugin: &Plugin) -> bool {
-        (self.operators)()
-            .iter()
-            .any(|own| own.gives_way && own.is(plugin.slot, plugin.name))
-    }
-
     /// The values of the default preset, as the method's own struct.
     pub(crate) fn defaults<S: Parameters>(&self) -> S {
-        S::read(&Params::defaults_of(self.params()))
+        S::read(&self.declarations(0, &[]).resolve())
     }
 
     /// Checks one parameter, whatever the others are.
     #[cfg(feature = "lab")]
     pub(crate) fn check_param(
         &self,
-        name: &str,
+        key: &str,
         text: &str,
         handed: &[Plugin],
     ) -> Result<(), Error> {
-        let result = self.declarations(handed).set(name, text);
-        result.map_err(|reason| self.refuse(reason))
+        let declarations = self.declarations(0, handed);
+        let value = declarations.parse(&self.name, key, text);
+        value.map(drop).map_err(|reason| self.refuse(reason))
+    }
+
+    /// The number of the preset `name`.
+    pub(in crate::search) fn preset_number(&self, name: &str) -> Result<usize, Error> {
+        let number = self.presets.iter().position(|preset| preset.name == name);
+        number.ok_or_else(|| {
+            let advice = suggest(name, self.presets.iter().map(Preset::name));
+            self.refuse(format!("{} has no preset `{name}`; {advice}", self.name))
+        })
     }
 
     pub(crate) fn preset(&self, name: &str) -> Result<&'static Preset, Error> {
-        if let Some(preset) = self.presets.iter().find(|preset| preset.name == name) {
-            return Ok(preset);
-        }
-        let advice = suggest(name, self.presets.iter().map(Preset::name));
-        Err(self.refuse(format!("{} has no preset `{name}`; {advice}", self.name)))
+        Ok(&self.presets[self.preset_number(name)?])
     }
 
     pub(in crate::search) fn refuse(&self, reason: String) -> Error {

@@ -8,5 +8,3 @@ pub mod traits;
 pub mod info;
 
 pub mod evaluator;
-
-pub mod custom;

@@ -5,7 +5,6 @@ use crate::board::{Candidates, Grid, Rules, Shape};
 use crate::search::books::ledger::Ledger;
 use crate::search::score::Score;
 use crate::search::settings::params::Params;
-use crate::search::settings::plugin::ChosenPlugins;
 use crate::simd::Simd;
 
 /// A search in progress.
@@ -77,7 +76,7 @@ pub(crate) struct Problem {
     pub board: Candidates,
     pub seed: u64,
     pub simd: Simd,
-    pub plugins: ChosenPlugins,
+    pub params: Params,
 }
 
 /// A method's parameters, as the struct that `parameters!` declares.

@@ -6,11 +6,11 @@ use std::time::Duration;
 use super::solver::Solver;
 use crate::error::Error;
 use crate::logic::Presolve;
-use crate::search::method::info::{MethodInfo, Preset};
+use crate::search::method::info::MethodInfo;
 use crate::search::settings::budget::Budget;
 use crate::search::settings::declarations::Declarations;
+use crate::search::settings::param::Param;
 use crate::search::settings::plugin::Plugin;
-use crate::search::settings::slot::Slot;
 use crate::simd::Simd;
 
 /// Settings on their way to a [`Solver`]. Nothing is checked until [`build`](Self::build).
@@ -27,7 +27,7 @@ use crate::simd::Simd;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct SolverBuilder {
-    method: &'static MethodInfo,
+    method: MethodInfo,
     preset: Option<String>,
     params: Vec<(String, String)>,
     presolve: Option<Presolve>,
@@ -38,9 +38,9 @@ pub struct SolverBuilder {
 
 impl MethodInfo {
     /// Starts to set up a solver, from the default preset.
-    pub fn solver(&'static self) -> SolverBuilder {
+    pub fn solver(&self) -> SolverBuilder {
         SolverBuilder {
-            method: self,
+            method: self.shared(),
             preset: None,
             params: Vec::new(),
             presolve: None,
@@ -62,7 +62,7 @@ impl SolverBuilder {
 
     /// Overrides one parameter of the preset. An underscore in `name` stands for a hyphen.
     pub fn param(mut self, name: &str, value: impl ToString) -> Self {
-        self.params.push((name.to_owned(), value.to_string()));
+        self.params.push((Param::name_for(name), value.to_string()));
         self
     }
 
@@ -106,7 +106,7 @@ impl SolverBuilder {
     }
 
     /// Lets parameters name these plugins, for this solver alone.
-    pub(crate) fn plugins(self, handed: Vec<Plugin>) -> Self {
+    pub fn plugins(self, handed: Vec<Plugin>) -> Self {
         Self { handed, ..self }
     }
 
@@ -128,10 +128,7 @@ impl SolverBuilder {
     pub(crate) fn cautions(&self) -> Vec<String> {
         let idle = self.without_effect();
         let is_set = |name: &str| {
-            let is_named = self
-                .params
-                .iter()
-                .any(|(key, _)| key.replace('_', "-") == name);
+            let is_named = self.params.iter().any(|(key, _)| key == name);
             is_named && !idle.contains_key(name)
         };
         let solver = self.clone().build();
@@ -140,41 +137,34 @@ impl SolverBuilder {
 
     /// The same, by the name of the parameter. What cannot be built has an error instead.
     pub(crate) fn without_effect(&self) -> BTreeMap<String, String> {
-        let warnings = self.chosen_preset().and_then(|preset| {
-            let presolve = self.presolve.unwrap_or(preset.presolve);
-            Ok(self.declarations(preset)?.without_effect(presolve))
+        let warnings = self.preset_number().and_then(|number| {
+            let presolve = self
+                .presolve
+                .unwrap_or(self.method.presets()[number].presolve);
+            Ok(self.declarations()?.without_effect(presolve))
         });
         warnings.unwrap_or_default()
     }
 
     /// Every parameter, with the value that it has here as its default.
-    #[cfg(feature = "lab")]
-    pub(crate) fn declared(&self) -> Result<Vec<crate::Param>, Error> {
-        Ok(self.declarations(self.chosen_preset()?)?.params)
+    pub fn declared(&self) -> Result<Vec<Param>, Error> {
+        Ok(self.declarations()?.params)
     }
 
-    fn chosen_preset(&self) -> Result<&'static Preset, Error> {
-        match &self.preset {
-            Some(name) => self.method.preset(name),
-            None => Ok(&self.method.presets()[0]),
-        }
+    fn preset_number(&self) -> Result<usize, Error> {
+        let named = self.preset.as_ref();
+        named.map_or(Ok(0), |name| self.method.preset_number(name))
     }
 
     /// Checks the settings.
     pub fn build(self) -> Result<Solver, Error> {
+        let preset = &self.method.presets()[self.preset_number()?];
+        let declarations = self.declarations()?;
+        let params = declarations.resolve();
         let method = self.method;
-        let preset = self.chosen_preset()?;
-        let resolved = self.declarations(preset)?.resolve();
-        if method.is_function && resolved.plugins.in_slot(Slot::Method).is_none() {
-            return Err(Error::setting(format!(
-                "the code of the method `{}` is not at hand",
-                method.name()
-            )));
-        }
-        let config = (method.configure)(&resolved.for_the_method);
-        if let Err(reason) = resolved
-            .plugins
-            .check_encoding(&resolved.params)
+        let config = (method.configure)(&params);
+        if let Err(reason) = declarations
+            .check_encoding(&params)
             .and_then(|()| config.check())
         {
             return Err(method.refuse(format!("{}: {reason}.", method.name())));
@@ -184,27 +174,28 @@ impl SolverBuilder {
             None => Simd::detect()?,
         };
         Ok(Solver {
+            budget: self.budget.or_default(method.approach),
+            presolve: self.presolve.unwrap_or(preset.presolve),
             method,
             preset,
-            params: resolved.params,
-            own_params: resolved.for_the_method,
-            plugins: resolved.plugins,
+            params,
             config,
-            presolve: self.presolve.unwrap_or(preset.presolve),
-            budget: self.budget.or_default(method.approach),
             simd,
         })
     }
 
     /// The declared values, then the preset's over them, then the user's.
-    fn declarations(&self, preset: &Preset) -> Result<Declarations, Error> {
-        let refuse = |reason| self.method.refuse(reason);
-        let mut declarations = self.method.declarations(&self.handed);
-        for (name, text) in preset.pairs() {
-            declarations.set(name, text).map_err(refuse)?;
+    fn declarations(&self) -> Result<Declarations, Error> {
+        let method = &self.method;
+        for plugin in &self.handed {
+            if let Some(fault) = &plugin.fault {
+                return Err(plugin.error(&format!("is malformed: {fault}")));
+            }
         }
+        let mut declarations = method.declarations(self.preset_number()?, &self.handed);
         for (name, text) in &self.params {
-            declarations.set_for_caller(name, text).map_err(refuse)?;
+            let value = declarations.parse(method.name(), name, text);
+            declarations.set_for_caller(name, value.map_err(|reason| method.refuse(reason))?);
         }
         Ok(declarations)
     }

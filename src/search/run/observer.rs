@@ -6,7 +6,6 @@ use crate::board::Grid;
 use crate::search::books::ledger::Ledger;
 use crate::search::books::outcome::Stop;
 use crate::search::method::traits::Sample;
-use crate::search::score::Scale;
 use crate::search::score::Score;
 
 /// Something that follows a run: a trace, a chart, a progress bar. Observing never changes the search.
@@ -74,54 +73,20 @@ pub struct Snapshot<'a> {
     pub(in crate::search) elapsed: Duration,
 }
 
-/// The fitness of a population, where lower is better. A plugin's fitness may be any real number, and
-/// is rounded in the fields that are counts.
+/// The fitness of a population, where lower is better.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Stats {
     /// The best of the population. For a search with one state, the best so far.
-    pub best: u32,
+    pub best: f64,
     /// The mean of the population, or the fitness of the one state.
     pub mean: f64,
     /// The worst of the population, or the fitness of the one state.
-    pub worst: u32,
+    pub worst: f64,
     /// The fitness of every individual.
-    pub population: Vec<u32>,
+    pub population: Vec<f64>,
     /// The method's own measures, by the names of their trace columns.
     pub columns: Vec<(&'static str, f64)>,
-    exact_best: f64,
-    exact_worst: f64,
-    /// Empty where `population` is exact.
-    exact_population: Vec<f64>,
-}
-
-impl Stats {
-    /// [`best`](Self::best), unrounded.
-    pub fn exact_best(&self) -> f64 {
-        self.exact_best
-    }
-
-    /// [`worst`](Self::worst), unrounded.
-    pub fn exact_worst(&self) -> f64 {
-        self.exact_worst
-    }
-
-    /// [`population`](Self::population), unrounded.
-    pub fn exact_population(&self) -> impl Iterator<Item = f64> {
-        let exact = |(place, &count): (usize, &u32)| {
-            self.exact_population
-                .get(place)
-                .copied()
-                .unwrap_or(count.into())
-        };
-        self.population.iter().enumerate().map(exact)
-    }
-
-    #[cfg(feature = "lab")]
-    pub(crate) fn forget_population(&mut self) {
-        self.population = Vec::new();
-        self.exact_population = Vec::new();
-    }
 }
 
 impl Snapshot<'_> {
@@ -163,7 +128,7 @@ impl Snapshot<'_> {
     }
 
     /// The grids of the population; of more than about `most`, an even sample.
-    pub(crate) fn individuals(&self, most: usize) -> Vec<Grid> {
+    pub fn individuals(&self, most: usize) -> Vec<Grid> {
         (self.state.individuals)(most)
     }
 
@@ -176,16 +141,9 @@ impl Snapshot<'_> {
     /// stopped before anything was scored.
     pub fn stats(&self) -> Option<Stats> {
         let sample = (self.state.sample)();
-        let scale = self.ledger.scale;
-        let scores = sample.fitness.iter();
-        let population = scores.clone().map(|&score| scale.rounded(score)).collect();
-        let mut exact_population = Vec::new();
-        if scale != Scale::Counts {
-            exact_population.extend(scores.map(|&score| scale.shown(score)));
-        }
+        let shown = |&score| self.ledger.scale.shown(score);
         Some(Stats {
-            population,
-            exact_population,
+            population: sample.fitness.iter().map(shown).collect(),
             ..self.summarise(sample)?
         })
     }
@@ -206,14 +164,11 @@ impl Snapshot<'_> {
         }
         let scale = self.ledger.scale;
         Some(Stats {
-            best: scale.rounded(best),
+            best: scale.shown(best),
             mean: scale.total(&sample.fitness) / sample.fitness.len() as f64,
-            worst: scale.rounded(worst),
+            worst: scale.shown(worst),
             population: Vec::new(),
             columns: sample.columns,
-            exact_best: scale.shown(best),
-            exact_worst: scale.shown(worst),
-            exact_population: Vec::new(),
         })
     }
 }

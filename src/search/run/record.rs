@@ -33,7 +33,7 @@ pub struct Record<'a> {
     pub grid: Option<&'a [u8]>,
     #[serde(flatten)]
     rules: RuleKeys,
-    pub method: &'static str,
+    pub method: &'a str,
     pub preset: &'static str,
     pub presolve: &'static str,
     #[serde(skip_serializing_if = "Vec::is_empty")]

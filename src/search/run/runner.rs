@@ -1,6 +1,5 @@
 //! The one runner: it owns the loop, the clock, the budget, the stop flag and the observers.
 
-use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -16,6 +15,7 @@ use crate::search::books::outcome::{Outcome, Stop};
 use crate::search::books::watch::{StopCheck, Watch};
 use crate::search::method::evaluator;
 use crate::search::method::traits::Problem;
+use crate::search::settings::chosen::Chosen;
 use crate::search::settings::plugin::note_iteration;
 use crate::search::settings::slot::Slot;
 
@@ -105,11 +105,8 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Calls `stop_check` before each look at the stop flag, on any of the run's threads.
-    pub(crate) fn stop_check(
-        self,
-        stop_check: impl Fn() + Send + Sync + RefUnwindSafe + 'static,
-    ) -> Self {
+    /// Calls `stop_check` before each look at the stop flag, on any of the run's threads. It may set the flag.
+    pub fn stop_check(self, stop_check: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
             stop_check: Some(Box::new(stop_check)),
             ..self
@@ -143,8 +140,8 @@ impl<'a> Run<'a> {
         Ok(outcome)
     }
 
-    /// Presolves, and brings the method to its first state.
-    pub(crate) fn begin(&mut self) -> Result<Underway, Error> {
+    /// Presolves, and brings the method to its first state. The caller then takes the steps.
+    pub fn begin(&mut self) -> Result<Underway, Error> {
         let mut run = self.prepare();
         self.start(&mut run)?;
         Ok(run)
@@ -219,15 +216,15 @@ impl<'a> Run<'a> {
         run.pacing.start = is_observed.then(|| board.grid().clone());
         run.advice = solver.config.advice(board.shape());
         note_iteration(0);
-        run.ledger.scale = solver.plugins.scale();
+        run.ledger.scale = solver.params.scale();
         let problem = Problem {
             board,
             seed: self.seed,
             simd: solver.simd(),
-            plugins: solver.plugins.clone(),
+            params: solver.params.clone(),
         };
-        if solver.plugins.in_slot(Slot::Method).is_some() {
-            self.run_function(&problem, run);
+        if let Some(function) = Chosen::in_slot(Slot::Method, &solver.params) {
+            self.run_function(&function, &problem, run);
             return Ok(());
         }
         let method = solver.config.start(problem, &mut run.ledger);
@@ -238,10 +235,7 @@ impl<'a> Run<'a> {
     }
 
     /// A method that is a plugin's function has its own loop, and comes to the checkpoint as it scores.
-    fn run_function(&mut self, problem: &Problem, run: &mut Underway) {
-        let Some(function) = problem.plugins.in_slot(Slot::Method) else {
-            return;
-        };
+    fn run_function(&mut self, function: &Chosen, problem: &Problem, run: &mut Underway) {
         let pacing = &mut run.pacing;
         let last = evaluator::run(function, problem, &mut run.ledger, &mut |sample, ledger| {
             let state = MethodView {

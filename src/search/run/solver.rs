@@ -9,7 +9,6 @@ use crate::search::method::info::{MethodInfo, Preset};
 use crate::search::method::traits::Config;
 use crate::search::settings::budget::Budget;
 use crate::search::settings::params::Params;
-use crate::search::settings::plugin::ChosenPlugins;
 use crate::simd::Simd;
 
 const IS_IN_A_BROWSER: bool = cfg!(target_family = "wasm");
@@ -30,12 +29,9 @@ const MEMORY_LIMIT: u64 = if IS_IN_A_BROWSER { 1 << 29 } else { 4 << 30 };
 /// ```
 #[derive(Clone)]
 pub struct Solver {
-    pub(in crate::search) method: &'static MethodInfo,
+    pub(in crate::search) method: MethodInfo,
     pub(in crate::search) preset: &'static Preset,
     pub(in crate::search) params: Params,
-    /// The same as the method reads them, with no name in a slot that a plugin fills.
-    pub(in crate::search) own_params: Params,
-    pub(crate) plugins: ChosenPlugins,
     pub(in crate::search) config: Arc<dyn Config>,
     pub(in crate::search) presolve: Presolve,
     pub(in crate::search) budget: Budget,
@@ -47,12 +43,13 @@ impl Solver {
     #[inline]
     pub(crate) fn check_board(&self, board: &Candidates) -> Result<(), Error> {
         if !board.rules().is_classic() {
-            let fits_rules = self.config.check_rules(board.rules());
-            fits_rules.map_err(|reason| self.method.refuse(reason + "."))?;
+            let refuse = |reason: String| self.method.refuse(reason + ".");
+            self.config.check_rules(board.rules()).map_err(refuse)?;
+            for operator in self.params.plugins() {
+                (operator.check_rules)(board.rules()).map_err(refuse)?;
+            }
         }
-        // A survival may want several times as many offspring as parents.
-        let broods = self.plugins.brood(2000).div_ceil(2000) as u64;
-        let bytes = self.config.memory(board).saturating_mul(broods);
+        let bytes = self.config.memory(board);
         if bytes <= MEMORY_LIMIT {
             return Ok(());
         }
@@ -75,8 +72,8 @@ impl Solver {
     }
 
     /// The method.
-    pub fn method(&self) -> &'static MethodInfo {
-        self.method
+    pub fn method(&self) -> &MethodInfo {
+        &self.method
     }
 
     /// The preset that the parameters started from.
@@ -101,8 +98,10 @@ impl Solver {
 
     /// What it counts as one evaluation, in words.
     pub fn evaluation(&self) -> &'static str {
-        let mut plugins = self.plugins.all().iter();
-        let of_a_plugin = plugins.find_map(|chosen| chosen.plugin.evaluation);
+        let saying = self.params.plugins().filter(|one| one.evaluation.is_some());
+        // A user's word counts before that of a built-in operator.
+        let plugin = saying.min_by_key(|plugin| plugin.is_built_in);
+        let of_a_plugin = plugin.and_then(|plugin| plugin.evaluation);
         of_a_plugin.unwrap_or_else(|| self.config.evaluation())
     }
 

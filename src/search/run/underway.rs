@@ -175,9 +175,9 @@ impl Underway {
         let Some(method) = self.interactive() else {
             return true;
         };
-        let is_possible = method.can_take_up(&solver.own_params);
+        let is_possible = method.can_take_up(&solver.params);
         if is_possible {
-            method.retune(&solver.own_params);
+            method.retune(&solver.params);
         }
         is_possible
     }

@@ -1,11 +1,14 @@
 //! Declaring a parameter once, as both a typed field and a [`Param`].
 
-use super::params::{GENERAL, Kind, Param, Params, Tuning, Value};
+use super::param::Param;
+use super::params::Params;
+use super::plugin::Plugin;
+use super::value::{Kind, Value};
 
 /// A struct whose fields are parameters, as [`parameters!`](crate::parameters) declares it; or `()` for none.
 pub trait Parameters: Sized {
     #[doc(hidden)]
-    fn declare(declared: &mut Vec<Param>);
+    fn declare(_: &mut Declared) {}
 
     /// `params` holds a checked value for everything that `declare` lists.
     #[doc(hidden)]
@@ -13,53 +16,103 @@ pub trait Parameters: Sized {
 }
 
 impl Parameters for () {
-    fn declare(_: &mut Vec<Param>) {}
-
     fn read(_: &Params) -> Self {}
 }
 
 /// For a plugin whose parameters are known only at run time.
 impl Parameters for Params {
-    fn declare(_: &mut Vec<Param>) {}
-
     fn read(params: &Params) -> Self {
         params.clone()
     }
 }
 
+impl Params {
+    /// The value of a parameter that the method is known to have.
+    pub(crate) fn value_of<F: Field>(&self, name: &str) -> F {
+        F::read(self, name).expect("a declared parameter has a value of its type")
+    }
+}
+
+/// What a struct of parameters declares.
+#[derive(Default)]
+pub struct Declared {
+    pub(crate) params: Vec<Param>,
+    /// The built-in choices of those that are slots.
+    pub(crate) operators: Vec<Plugin>,
+    /// The first thing that is wrong with it.
+    pub(crate) fault: Option<String>,
+}
+
+impl Declared {
+    pub(crate) fn by<P: Parameters>() -> Self {
+        let mut declared = Self::default();
+        P::declare(&mut declared);
+        declared
+    }
+
+    /// The values that it gives, where nothing is set.
+    pub(crate) fn defaults(self) -> Params {
+        let values = self.params.into_iter();
+        Params {
+            values: values.map(|param| (param.name, param.default)).collect(),
+            ..Params::default()
+        }
+    }
+}
+
 /// What the macros expand to. It is no part of the API.
 pub mod macro_support {
-    pub use super::Field;
-    use super::{Kind, Param, Tuning};
+    use std::sync::Arc;
 
-    /// The parameter that a field declares.
-    pub fn name_of(field: &str) -> String {
-        field.trim_start_matches("r#").replace('_', "-")
+    pub use super::{Declared, Field};
+    use super::{Kind, Param, Params, Plugin};
+    use crate::search::settings::param::{GENERAL, Tuning};
+    use crate::search::settings::slot::Slot;
+
+    fn name_of(field: &str) -> String {
+        Param::name_for(field.trim_start_matches("r#"))
+    }
+
+    /// The value of the parameter that `field` declares.
+    pub fn read<F: Field>(params: &Params, field: &str) -> F {
+        params.value_of(&name_of(field))
+    }
+
+    /// Whether a plugin fills the slot `name`.
+    pub fn is_plugged(params: &Params, name: &str) -> bool {
+        let slot = Slot::of_key(name);
+        params.plugins().any(|plugin| Some(plugin.slot) == slot)
     }
 
     /// A parameter while its field's options are applied to it.
-    pub struct Declaration(Param);
+    pub struct Declaration {
+        param: Param,
+        operators: Vec<Plugin>,
+    }
 
     impl Declaration {
-        /// `condition` has one text, or none.
+        /// `range` has the two ends of a number's range.
         pub fn new<F: Field>(
             field: &str,
-            default: F,
-            range: &[F],
+            default: F::Written,
+            range: &[F::Written],
             help: &'static str,
-            condition: &[&'static str],
         ) -> Self {
-            let mut param =
-                Param::new(name_of(field), F::kind(range), default.value(), help.trim());
-            param.condition = condition.first().copied().unwrap_or_default();
-            if let Kind::Choice(names) = param.kind {
-                param.sentences = names
-                    .iter()
-                    .copied()
-                    .zip(F::SENTENCES.iter().map(|sentence| sentence.trim()))
-                    .collect();
+            let mut param = Param::new(&name_of(field), F::kind(range), F::value(default));
+            param.help = help.trim();
+            if let Kind::Choice(names) = &param.kind {
+                let sentences = F::SENTENCES.iter().map(|text| text.trim().to_owned());
+                param.sentences = Arc::new(names.iter().cloned().zip(sentences).collect());
             }
-            Self(param)
+            Self {
+                param,
+                operators: Vec::new(),
+            }
+        }
+
+        /// The choices of a slot are these operators.
+        pub fn among(self, operators: Vec<Plugin>) -> Self {
+            Self { operators, ..self }
         }
 
         /// The tuner draws it evenly from this range.
@@ -92,91 +145,92 @@ pub mod macro_support {
 
         /// It is tuned only when it is named. This is for one whose time no evaluation pays for.
         pub fn when_asked(mut self) -> Self {
-            self.0.is_tuned_unasked = false;
+            self.param.is_tuned_unasked = false;
             self
         }
 
         fn tuned(mut self, tuning: Tuning) -> Self {
-            self.0.tuning = Some(tuning);
-            self.0.is_tuned_unasked = true;
+            self.param.tuning = Some(tuning);
+            self.param.is_tuned_unasked = true;
             self
         }
 
         /// A first course teaches it, so the web page shows it before the others.
         pub fn basic(mut self) -> Self {
-            self.0.is_basic = true;
+            self.param.is_basic = true;
             self
         }
 
         /// This method takes only some of the choices of the field's type.
         pub fn only(mut self, choices: &'static [&'static str]) -> Self {
-            self.0.kind = Kind::Choice(choices);
+            self.param.kind = Kind::Choice(choices.iter().map(|&name| name.into()).collect());
             self
         }
 
-        /// Ends the declaration.
-        pub fn add_to(mut self, declared: &mut Vec<Param>, group: &'static str) {
-            self.0.group = group;
-            declared.push(self.0);
+        /// Ends the declaration. Without a `group`, it is in that of the parameter before it.
+        pub fn add_to(
+            mut self,
+            declared: &mut Declared,
+            group: &[&'static str],
+            condition: &[&str],
+        ) {
+            let before = declared.params.last().map(|param| param.group);
+            self.param.group = group.first().copied().or(before).unwrap_or(GENERAL);
+            match condition.concat().parse() {
+                Ok(condition) => self.param.condition = Arc::new(condition),
+                Err(fault) => _ = declared.fault.get_or_insert(fault),
+            }
+            declared.params.push(self.param);
+            declared.operators.extend(self.operators);
         }
-    }
-
-    /// The group of the parameter that was declared last.
-    pub fn last_group(declared: &[Param]) -> &'static str {
-        declared.last().map_or(super::GENERAL, |param| param.group)
     }
 }
 
 /// A type that a parameter can have.
 pub trait Field: Sized {
+    /// The type of its default and its range in a declaration.
+    type Written;
+
     /// What each of its choices does, in their order.
     const SENTENCES: &'static [&'static str] = &[];
 
     /// `range` has the two ends of a number's range.
-    fn kind(range: &[Self]) -> Kind;
-    /// It as a parameter's value.
-    fn value(self) -> Value;
-    /// The reverse.
-    fn from_value(value: Value) -> Option<Self>;
+    fn kind(range: &[Self::Written]) -> Kind;
+    /// Its default, as a parameter's value.
+    fn value(default: Self::Written) -> Value;
+    /// The value of the parameter `name`.
+    fn read(params: &Params, name: &str) -> Option<Self>;
 }
 
-impl Field for usize {
-    fn kind(range: &[Self]) -> Kind {
-        match *range {
-            [least, most] => Kind::Int(least as u64, most as u64),
-            _ => Kind::Int(0, usize::MAX as u64),
+macro_rules! number_field {
+    ($number:ty, $variant:ident, $least:expr, $most:expr) => {
+        impl Field for $number {
+            type Written = Self;
+
+            fn kind(range: &[Self]) -> Kind {
+                match *range {
+                    [least, most] => Kind::$variant(least as _, most as _),
+                    _ => Kind::$variant($least, $most),
+                }
+            }
+
+            fn value(default: Self) -> Value {
+                Value::$variant(default as _)
+            }
+
+            fn read(params: &Params, name: &str) -> Option<Self> {
+                match params.get(name)? {
+                    Value::$variant(number) => Some(number as _),
+                    _ => None,
+                }
+            }
         }
-    }
-    fn value(self) -> Value {
-        Value::Int(self as u64)
-    }
-    fn from_value(value: Value) -> Option<Self> {
-        if let Value::Int(number) = value {
-            number.try_into().ok()
-        } else {
-            None
-        }
-    }
+    };
 }
 
-impl Field for f64 {
-    fn kind(range: &[Self]) -> Kind {
-        match *range {
-            [least, most] => Kind::Real(least, most),
-            _ => Kind::Real(f64::NEG_INFINITY, f64::INFINITY),
-        }
-    }
-    fn value(self) -> Value {
-        Value::Real(self)
-    }
-    fn from_value(value: Value) -> Option<Self> {
-        if let Value::Real(number) = value {
-            Some(number)
-        } else {
-            None
-        }
-    }
-}
+number_field!(usize, Int, 0, usize::MAX as u64);
+number_field!(u32, Int, 0, u32::MAX.into());
+number_field!(f64, Real, f64::NEG_INFINITY, f64::INFINITY);
 
 /// Declares an enum that a parameter chooses from. [`parameters!`](crate::parameters) has an example.
 ///
@@ -207,24 +261,28 @@ macro_rules! choices {
         } $(or $plugin:ident)?
     ) => {
         impl $crate::macro_support::Field for $name {
+            type Written = Self;
+
             const SENTENCES: &'static [&'static str] =
                 &[$(concat!($($crate::choices!(@sentence $($about)*)),*)),+];
 
             fn kind(_: &[Self]) -> $crate::Kind {
-                $crate::Kind::Choice(&[$($text),+])
+                $crate::Kind::Choice(vec![$($text.to_owned()),+])
             }
 
-            fn value(self) -> $crate::Value {
-                $crate::Value::Choice(match self {
+            fn value(default: Self) -> $crate::Value {
+                $crate::Value::from(match default {
                     $(Self::$variant => $text,)+
                     $(Self::$plugin => "")?
                 })
             }
 
-            fn from_value(value: $crate::Value) -> Option<Self> {
-                match value {
-                    $($crate::Value::Choice($text) => Some(Self::$variant),)+
-                    $($crate::Value::Choice(_) => Some(Self::$plugin),)?
+            fn read(params: &$crate::Params, name: &str) -> Option<Self> {
+                $(if $crate::macro_support::is_plugged(params, name) {
+                    return Some(Self::$plugin);
+                })?
+                match params.get(name)?.to_string().as_str() {
+                    $($text => Some(Self::$variant),)+
                     _ => None,
                 }
             }
@@ -235,8 +293,8 @@ macro_rules! choices {
 /// Declares a struct of parameters. Flags, plans, `methods` and the screen's menu all derive from it.
 ///
 /// Each field has its help, a default, and for a number its range. An underscore in its name is
-/// a hyphen in the parameter's. A field with neither help nor default is another such struct, whose
-/// parameters are all taken in.
+/// a hyphen in the parameter's, and `as "name"` after it gives the parameter another name. A field with
+/// neither help nor default is another such struct, whose parameters are all taken in.
 ///
 /// A parameter that has an effect only under some settings says so with `=> if`, and whoever sets it
 /// under others is warned. The terms are as in `name=this|that`, `name!=this` and `name>0`. Those with
@@ -274,7 +332,7 @@ macro_rules! parameters {
             $(
                 $($group:literal:)?
                 $(#[doc = $help:literal])*
-                $field:ident: $type:ty
+                $field:ident $(as $key:literal)?: $type:ty
                 $(
                     = $default:expr
                     $(, $least:literal..=$most:literal)?
@@ -285,56 +343,50 @@ macro_rules! parameters {
         }
     ) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug)]
+        #[derive(Clone, Debug)]
         $vis struct $name { $($(#[doc = $help])* pub $field: $type,)* }
+
+        // It is `Copy` if its fields are. Without the `for`, a field that is not would be an error.
+        impl Copy for $name where $(for<'any> $type: Copy,)* {}
 
         #[allow(unused_variables)]
         impl $crate::Parameters for $name {
-            fn declare(declared: &mut Vec<$crate::Param>) {
-                $(
-                    let group = $crate::macro_support::last_group(declared);
-                    $(let group = $group;)?
-                    $crate::parameters!(
-                        @declare declared, group, $field, $type, [$($help)*]
-                        $(, $default, [$($least, $most)?], [$($condition)?] $(, $option($($argument),*))*)?
-                    );
-                )*
+            fn declare(declared: &mut $crate::macro_support::Declared) {
+                $($crate::parameters!(
+                    @declare declared, [$($group)?], [$($key,)? stringify!($field)][0], $type, [$($help)*]
+                    $(, $default, [$($least, $most)?], [$($condition)?] $(, $option($($argument),*))*)?
+                );)*
             }
 
             fn read(params: &$crate::Params) -> Self {
-                Self { $($field: $crate::parameters!(@read params, $field, $type $(, $help)*),)* }
+                Self {
+                    $($field: $crate::parameters!(
+                        @read params, [$($key,)? stringify!($field)][0], $type $(, $help)*
+                    ),)*
+                }
             }
         }
     };
 
-    (@declare $declared:ident, $group:ident, $field:ident, $type:ty, []) => {
+    (@declare $declared:ident, $group:tt, $key:expr, $type:ty, []) => {
         <$type as $crate::Parameters>::declare($declared)
     };
     (
-        @declare $declared:ident, $group:ident, $field:ident, $type:ty, [$($help:literal)+],
+        @declare $declared:ident, $group:tt, $key:expr, $type:ty, [$($help:literal)+],
         $default:expr, $range:tt, $condition:tt $(, $option:ident($($argument:expr),*))*
     ) => {
-        $crate::macro_support::Declaration::new::<$type>(
-            stringify!($field),
-            $default,
-            &$range,
-            concat!($($help),+),
-            &$condition,
-        )
-        $(.$option($($argument),*))*
-        .add_to($declared, $group)
+        $crate::macro_support::Declaration::new::<$type>($key, $default, &$range, concat!($($help),+))
+            $(.$option($($argument),*))*
+            .add_to($declared, &$group, &$condition)
     };
-    (@declare $declared:ident, $group:ident, $field:ident, $($rest:tt)*) => {
-        compile_error!(concat!("`", stringify!($field), "` needs a line of help and a default"))
+    (@declare $($rest:tt)*) => {
+        compile_error!("each parameter needs a line of help and a default")
     };
 
-    (@read $params:ident, $field:ident, $type:ty) => {
+    (@read $params:ident, $key:expr, $type:ty) => {
         <$type as $crate::Parameters>::read($params)
     };
-    (@read $params:ident, $field:ident, $type:ty $(, $help:literal)+) => {
-        $params
-            .get(&$crate::macro_support::name_of(stringify!($field)))
-            .and_then(<$type as $crate::macro_support::Field>::from_value)
-            .expect("a declared parameter has a value of its type")
+    (@read $params:ident, $key:expr, $type:ty $(, $help:literal)+) => {
+        $crate::macro_support::read($params, $key)
     };
 }

@@ -1,18 +1,24 @@
 //! What a caller sets: parameters, plugins and budgets.
 
 // Each imports only from those above it.
-pub mod intern;
-
-pub mod params;
+pub mod value;
 
 pub mod condition;
 
-#[macro_use]
-pub mod macros;
+pub mod param;
+
+pub mod situation;
 
 pub mod slot;
 
 pub mod plugin;
+
+pub mod params;
+
+#[macro_use]
+pub mod macros;
+
+pub mod chosen;
 
 pub mod declarations;
 

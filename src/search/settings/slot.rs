@@ -30,9 +30,18 @@ impl Slot {
     ];
 
     /// The reverse of [`key`](Self::key).
-    #[cfg(feature = "lab")]
     pub fn of_key(key: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|slot| slot.key() == key)
+    }
+
+    /// The parameter that says how much of this step is done, if there is one.
+    pub fn rate(self) -> Option<&'static str> {
+        match self {
+            Self::Selection => Some("parents"),
+            Self::Crossover => Some("crossover-rate"),
+            Self::Mutator => Some("mutation"),
+            _ => None,
+        }
     }
 
     /// The parameter or flag that chooses what fills it.

@@ -1,7 +1,7 @@
 //! What the page offers in its menus. All of it comes from the library's own declarations.
 
-use evodoku::frontend::{self, Recipe, Situation};
-use evodoku::{Kind, Level, MethodInfo, Param, Presolve, Rule};
+use evodoku::frontend::Situation;
+use evodoku::{Kind, Level, MethodInfo, Param, Presolve, Recipe, Rule};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -37,10 +37,7 @@ struct Preset {
 #[wasm_bindgen]
 pub fn catalogue() -> Answer {
     answer(&Catalogue {
-        methods: evodoku::methods()
-            .iter()
-            .map(|method| entry(method))
-            .collect(),
+        methods: evodoku::methods().into_iter().map(entry).collect(),
         samples: evodoku::format::sample_names().collect(),
         levels: Level::ALL.iter().map(|level| level.name()).collect(),
         rules: Rule::ALL.iter().map(|rule| rule.name()).collect(),
@@ -48,7 +45,7 @@ pub fn catalogue() -> Answer {
     })
 }
 
-fn entry(method: &MethodInfo) -> Method {
+fn entry(method: &'static MethodInfo) -> Method {
     let preset = |preset: &evodoku::Preset| Preset {
         name: preset.name(),
         summary: preset.summary(),
@@ -85,8 +82,8 @@ struct Knob {
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct Choice {
-    name: &'static str,
-    help: &'static str,
+    name: String,
+    help: String,
     /// Whether other settings would have to change with it.
     is_refused: bool,
 }
@@ -115,10 +112,9 @@ pub fn describe(request: &str) -> Answer {
         .ok()
         .filter(|builder| builder.clone().build().is_ok());
     let knob = |param: &Param| {
-        let about = frontend::about(param);
-        let choice = |(name, help)| Choice {
-            name,
-            help,
+        let choice = |(name, help): (&str, &str)| Choice {
+            name: name.to_owned(),
+            help: help.to_owned(),
             is_refused: accepted
                 .clone()
                 .is_some_and(|builder| builder.param(&param.name, name).build().is_err()),
@@ -132,10 +128,10 @@ pub fn describe(request: &str) -> Answer {
                 Kind::Real(least, most) => Some([least, most]),
                 _ => None,
             },
-            choices: about.choices.into_iter().map(choice).collect(),
-            group: about.group,
-            is_basic: about.is_basic,
-            is_rate: frontend::rates(as_preset.method()).contains(&param.name.as_str()),
+            choices: param.choices().into_iter().map(choice).collect(),
+            group: param.group,
+            is_basic: param.is_basic,
+            is_rate: as_preset.method().rates().contains(&param.name.as_str()),
             warning: situation.brief_warning(&param.name),
         }
     };
@@ -174,14 +170,16 @@ fn culprit(request: &Request, params: &[Param]) -> Option<String> {
 
 /// Each with its present value as its default.
 fn present_params(request: &Request) -> Result<Vec<Param>, Refusal> {
-    let mut params = frontend::declared_params(&request.as_preset()?)?;
+    let mut params = request.as_preset()?.declared()?;
     for param in &mut params {
         let set = request
             .params
             .iter()
-            .rfind(|(name, _)| name.replace('_', "-") == param.name);
+            .rfind(|(name, _)| param.is_named(name));
         let set = set.and_then(|(name, text)| param.parse(&request.plain_value(name, text)).ok());
-        param.default = set.unwrap_or(param.default);
+        if let Some(value) = set {
+            param.default = value;
+        }
     }
     Ok(params)
 }

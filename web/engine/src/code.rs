@@ -74,7 +74,7 @@ fn board_of(space: &Space) -> String {
     let board = serde_json::json!({
         "givens": space.givens().cells(),
         "units": units,
-        "candidates": evodoku::frontend::candidates(space),
+        "candidates": space.candidate_table(),
     });
     board.to_string()
 }

@@ -72,7 +72,7 @@ impl View {
             iteration: snapshot.iteration(),
             evaluations: snapshot.evaluations(),
             seconds: snapshot.elapsed().as_secs_f64(),
-            fitness: point.as_ref().map(frontend::best_so_far),
+            fitness: point.as_ref().map(|point| point.best_so_far),
             presolved: snapshot.presolved().cells().to_vec(),
             agreement: census.map(|census| census.agreement.iter().map(percent).collect()),
             individuals: point
@@ -131,10 +131,10 @@ impl Curves {
             let stats = &point.stats;
             let diversity = stats.columns.iter().find(|(name, _)| *name == "diversity");
             curves.iteration.push(point.iteration);
-            curves.best_so_far.push(frontend::best_so_far(point) as f32);
-            curves.best.push(stats.exact_best() as f32);
+            curves.best_so_far.push(point.best_so_far as f32);
+            curves.best.push(stats.best as f32);
             curves.mean.push(stats.mean as f32);
-            curves.worst.push(stats.exact_worst() as f32);
+            curves.worst.push(stats.worst as f32);
             curves
                 .diversity
                 .extend(diversity.map(|&(_, share)| share as f32));

@@ -1,6 +1,7 @@
 //! One breeding or one move, in the form that the page draws.
 
-use evodoku::frontend::{self, Breeding, Crossing, Origin, Stage, Underway};
+use evodoku::Underway;
+use evodoku::frontend::{Breeding, Crossing, Origin, Stage};
 use evodoku::{Grid, Snapshot};
 use serde::Serialize;
 use tsify::Tsify;
@@ -118,7 +119,7 @@ impl Position {
         let stats = snapshot
             .stats()
             .filter(|stats| stats.population.len() == 1)?;
-        let grid = frontend::individuals(snapshot, 1).pop()?;
+        let grid = snapshot.individuals(1).pop()?;
 
         Some(Self {
             cells: grid.cells().to_vec(),

@@ -2,8 +2,7 @@
 
 use std::time::Duration;
 
-use evodoku::frontend::Recipe;
-use evodoku::{Kind, Shape, Solver, SolverBuilder};
+use evodoku::{Kind, Recipe, Shape, Solver, SolverBuilder};
 use serde::Deserialize;
 use tsify::Tsify;
 
@@ -55,10 +54,8 @@ impl Request {
         let params = evodoku::method(&self.method)
             .map(|method| method.params())
             .unwrap_or_default();
-        let param = params
-            .iter()
-            .find(|param| param.name == name.replace('_', "-"));
-        match param.map(|param| param.kind) {
+        let param = params.iter().find(|param| param.is_named(name));
+        match param.map(|param| &param.kind) {
             Some(Kind::Int(..)) => plain_count(text),
             Some(Kind::Real(..)) => text.trim().replacen(',', ".", 1),
             _ => text.to_owned(),

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use evodoku::frontend::{self, Curve, Diagnosis, Standing, Underway};
+use evodoku::Underway;
+use evodoku::frontend::{Curve, Diagnosis, Standing};
 use evodoku::lab::{History, Trace};
 use evodoku::{Control, Observer, Puzzle, Snapshot, Solver};
 use serde::Serialize;
@@ -73,12 +74,11 @@ impl Session {
         let solver = request.solver()?;
         let mut history = History::default();
         let mut curve = Curve::default();
-        let mut run = frontend::begin(
-            &mut solver
-                .run(&puzzle, request.seed()?)
-                .observe(&mut history)
-                .observe(&mut curve),
-        )?;
+        let mut run = solver
+            .run(&puzzle, request.seed()?)
+            .observe(&mut history)
+            .observe(&mut curve)
+            .begin()?;
         Ok(Self {
             request,
             solver,
@@ -214,7 +214,7 @@ impl Session {
 
     /// Returns false, and changes nothing, if the method cannot take the value up during a run.
     fn make(&mut self, Change { name, value, .. }: &Change) -> Result<bool, Refusal> {
-        if !frontend::rates(self.solver.method()).contains(&name.as_str()) {
+        if !self.solver.method().rates().contains(&name.as_str()) {
             return Err(Refusal(format!("`{name}` cannot move during a run")));
         }
         let mut request = self.request.clone();

@@ -47,7 +47,7 @@ fn draw_one(run: &Attempt, area: Rect, buffer: &mut Buffer) -> Line<'static> {
     };
     let own_colour = theme::of_run(run.number);
     let curves = [
-        curve(theme::FAINT, |point| point.stats.exact_worst()),
+        curve(theme::FAINT, |point| point.stats.worst),
         curve(theme::SEARCHED, |point| point.stats.mean),
         curve(own_colour, |point| point.best_so_far),
     ];

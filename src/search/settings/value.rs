@@ -1,0 +1,85 @@
+//! The values that a parameter can have.
+
+use std::fmt;
+
+/// The setting of one parameter.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Value {
+    /// A whole number.
+    Int(u64),
+    /// A real number.
+    Real(f64),
+    /// One of a list of names.
+    Choice(String),
+}
+
+impl From<&str> for Value {
+    fn from(choice: &str) -> Self {
+        Self::Choice(choice.to_owned())
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Int(number) => number.fmt(f),
+            Self::Real(number) => number.fmt(f),
+            Self::Choice(name) => name.fmt(f),
+        }
+    }
+}
+
+/// The type and range of a parameter. Ranges include both ends.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Whole numbers, least and greatest.
+    Int(u64, u64),
+    /// Real numbers, least and greatest.
+    Real(f64, f64),
+    /// These names.
+    Choice(Vec<String>),
+}
+
+impl Kind {
+    /// `int`, `float` or `choice`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Int(..) => "int",
+            Self::Real(..) => "float",
+            Self::Choice(_) => "choice",
+        }
+    }
+}
+
+/// The range in words.
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Int(least, most) => write!(f, "{least} to {most}"),
+            Self::Real(least, most) => write!(f, "{least} to {most}"),
+            Self::Choice(names) => f.write_str(&names.join(", ")),
+        }
+    }
+}
+
+/// Reads a whole number written as `2000000`, `2_000_000` or `2e6`.
+pub fn parse_count(text: &str) -> Option<u64> {
+    let digits = text.replace('_', "");
+    if let Ok(count) = digits.parse() {
+        return Some(count);
+    }
+    let number: f64 = digits.parse().ok()?;
+    let is_a_count = number.fract() == 0.0 && (0.0..u64::MAX as f64).contains(&number);
+    is_a_count.then_some(number as u64)
+}
+
+/// A number as people write it: `0.05`, `5e-2` or `5%`.
+pub fn parse_real(text: &str) -> Option<f64> {
+    match text.strip_suffix('%') {
+        Some(digits) => Some(digits.parse::<f64>().ok()? / 100.0),
+        None => text.parse().ok(),
+    }
+}
