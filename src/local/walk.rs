@@ -29,9 +29,7 @@ use super::unit_sums::UnitSums;
 use crate::board::Grid;
 use crate::population::fitness::Objective;
 use crate::population::{Encoding, Space};
-use crate::search::Score;
-use crate::search::note_iteration;
-use crate::search::{Ledger, Problem, Sample};
+use crate::search::{Ledger, Problem, Score, note_iteration};
 
 /// A delta from this up belongs to a move that the candidates forbid.
 pub const FORBIDDEN: i32 = 1 << 20;
@@ -393,13 +391,6 @@ impl Walk {
 
     pub fn population(&self) -> Vec<Grid> {
         vec![self.space.grid_of(self.genome())]
-    }
-
-    pub fn sample(&self, columns: Vec<(&'static str, f64)>) -> Sample {
-        Sample {
-            fitness: vec![self.fitness()],
-            columns,
-        }
     }
 }
 

@@ -2,9 +2,8 @@
 
 use crate::board::{Grid, Values};
 use crate::logic::{Placement, Presolve, Propagator};
-use crate::search::Score;
 use crate::search::{
-    Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample, Stop,
+    Approach, Config, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample, Score, Stop,
 };
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(

@@ -10,12 +10,10 @@ use crate::maths;
 use crate::population::Encoding;
 use crate::population::fitness::FitnessSettings;
 use crate::population::plugins::Instance;
-use crate::search::Score;
 use crate::search::{
-    Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem, Rng, Sample,
+    Approach, Chosen, Config, Interactive, Ledger, Method, MethodInfo, Parameters, Params, Preset,
+    Problem, Rng, Sample, Score, note_iteration,
 };
-use crate::search::{Chosen, note_iteration};
-use crate::search::{Interactive, Parameters, Params};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "anneal",
@@ -78,10 +76,6 @@ parameters! {
 const SURVEY: usize = 200;
 
 impl Config for Settings {
-    fn evaluation(&self) -> &'static str {
-        GRID_SCORED
-    }
-
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {
         Box::new(Anneal::new(self.clone(), &problem, ledger))
     }
@@ -257,10 +251,13 @@ impl Method for Anneal {
     }
 
     fn sample(&self) -> Sample {
-        self.walk.sample(vec![
-            ("temperature", self.temperature),
-            ("reheats", self.reheats as f64),
-        ])
+        Sample::of_one(
+            self.walk.fitness(),
+            &[
+                ("temperature", self.temperature),
+                ("reheats", self.reheats as f64),
+            ],
+        )
     }
 
     fn interactive(&mut self) -> Option<&mut dyn Interactive> {

@@ -9,12 +9,10 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "Plain backtracking, the baseline to compare against",
     Approach::Baseline,
     "step",
-    &[Preset {
-        name: "tuned",
-        summary: "The baseline for comparisons. It has nothing to tune.",
-        presolve: Presolve::None,
-        settings: &[],
-    }],
+    &[Preset::as_declared(
+        "The baseline for comparisons. It has nothing to tune.",
+        Presolve::None,
+    )],
 );
 
 parameters! {
@@ -143,10 +141,7 @@ impl Method for Backtrack {
     }
 
     fn sample(&self) -> Sample {
-        Sample {
-            fitness: vec![self.blanks_left().into()],
-            columns: Vec::new(),
-        }
+        Sample::of_one(self.blanks_left(), &[])
     }
 }
 

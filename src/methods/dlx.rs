@@ -14,12 +14,10 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "Exact cover by Algorithm X, with dancing links",
     Approach::Exact,
     "step",
-    &[Preset {
-        name: "tuned",
-        summary: "For exact search. It always branches where there are the fewest options.",
-        presolve: Presolve::None,
-        settings: &[],
-    }],
+    &[Preset::as_declared(
+        "For exact search. It always branches where there are the fewest options.",
+        Presolve::None,
+    )],
 );
 
 parameters! {
@@ -284,10 +282,7 @@ impl<const IN_FOURS: bool> Method for Dlx<IN_FOURS> {
     }
 
     fn sample(&self) -> Sample {
-        Sample {
-            fitness: vec![self.options_missing().into()],
-            columns: Vec::new(),
-        }
+        Sample::of_one(self.options_missing(), &[])
     }
 }
 

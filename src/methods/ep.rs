@@ -11,13 +11,10 @@ use crate::population::mutation::{Adapt, MutationSettings};
 use crate::population::selection::SelectionSettings;
 use crate::population::survival::Shares;
 use crate::population::{Encoding, Microscope, Operators, Places, Population, Ranking, Space};
-use crate::search::Stage;
 use crate::search::{
-    Approach, Breeding, Config, Ledger, Method, MethodInfo, Preset, Problem, Restarting, Sample,
-    Stagnation,
+    Approach, Breeding, Config, Interactive, Ledger, Method, MethodInfo, Parameters, Params,
+    Preset, Problem, Restarting, Sample, Score, Stage, Stagnation,
 };
-use crate::search::{GRID_SCORED, Score};
-use crate::search::{Interactive, Parameters, Params};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "ep",
@@ -85,10 +82,6 @@ parameters! {
 }
 
 impl Config for Settings {
-    fn evaluation(&self) -> &'static str {
-        GRID_SCORED
-    }
-
     fn check(&self) -> Result<(), String> {
         if self.encoding != Encoding::Cells && self.adapt != Adapt::None {
             let reason =
@@ -141,14 +134,8 @@ impl Evolution {
             stagnation: Stagnation::new(settings.restart),
             settings,
         };
-        evolution.populate(ledger);
+        evolution.start_afresh(ledger);
         evolution
-    }
-
-    fn populate(&mut self, ledger: &mut Ledger) {
-        self.operators
-            .populate(&mut self.population, self.settings.population, ledger);
-        self.last_parent = self.population.extremes(&self.operators.space).worst;
     }
 
     /// The elite comes first, then copies of the parents in turn. If the budget ends half way, the
@@ -209,12 +196,9 @@ impl Restarting for Evolution {
     }
 
     fn start_afresh(&mut self, ledger: &mut Ledger) {
-        tracing::debug!(
-            generation = ledger.iterations(),
-            best = self.operators.space.scale.shown(self.stagnation.best),
-            "restart"
-        );
-        self.populate(ledger);
+        self.operators
+            .populate(&mut self.population, self.settings.population, ledger);
+        self.last_parent = self.population.extremes(&self.operators.space).worst;
     }
 
     fn best_fitness(&self) -> Score {

@@ -8,12 +8,10 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "Human techniques only; it stops when they run out",
     Approach::Exact,
     "round",
-    &[Preset {
-        name: "tuned",
-        summary: "For solving as a person does. It uses no technique that assumes one solution.",
-        presolve: Presolve::None,
-        settings: &[],
-    }],
+    &[Preset::as_declared(
+        "For solving as a person does. It uses no technique that assumes one solution.",
+        Presolve::None,
+    )],
 );
 
 parameters! {
@@ -62,9 +60,9 @@ impl Method for Logic {
     }
 
     fn sample(&self) -> Sample {
-        Sample {
-            fitness: vec![(self.board.grid().blanks() as u32).into()],
-            columns: vec![("rating", self.rating)],
-        }
+        Sample::of_one(
+            self.board.grid().blanks() as u32,
+            &[("rating", self.rating)],
+        )
     }
 }

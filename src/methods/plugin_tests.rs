@@ -331,12 +331,92 @@ fn a_function_may_give_up_but_may_not_change_the_puzzle() {
     assert!(error.starts_with("the method `cheat` scored a grid that has 0 at r1c"));
 }
 
+fn refusal(plugin: Plugin) -> String {
+    register(plugin).unwrap_err().to_string()
+}
+
 #[test]
 fn a_name_that_is_taken_or_odd_cannot_be_registered() {
-    let refusal = |plugin| register(plugin).unwrap_err().to_string();
-    assert!(refusal(Plugin::mutation("swap", "", |()| Swap)).ends_with("that name is taken"));
+    for name in ["swap", "swaps", "forget", "inversion", "repair"] {
+        assert!(refusal(Plugin::mutation(name, "", |()| Swap)).ends_with("that name is taken"));
+    }
+    assert!(refusal(Plugin::selection("shuffled", "", |()| Elite)).ends_with("is taken"));
     assert!(refusal(Plugin::method("ga", "", guess)).ends_with("that name is taken"));
     assert!(refusal(Plugin::mutation("a b", "", |()| Swap)).contains("letters and digits"));
+}
+
+#[test]
+fn a_malformed_condition_is_refused_at_registration() {
+    macro_rules! refusal_of {
+        ($condition:literal) => {{
+            crate::parameters! {
+                struct Settings {
+                    /// It counts only sometimes.
+                    size: usize = 1, 0..=9 => if $condition;
+                }
+            }
+            refusal(Plugin::mutation("odd", "", |_: Settings| Swap))
+        }};
+    }
+    assert!(refusal_of!("mutation > 0").contains("`mutation` is no term of a condition"));
+    assert!(refusal_of!("mutation>=0").contains("`mutation>=0` is no term"));
+    assert!(refusal_of!("mutation<1").contains("`mutation<1` is no term"));
+    assert!(refusal_of!("encoding=rows|").contains("is no term"));
+    assert!(refusal_of!("mutaton>0").contains("did you mean `mutation`?"));
+    assert!(refusal_of!("encoding=rowz").contains("did you mean `rows`?"));
+}
+
+#[test]
+fn a_namesake_of_a_presets_operator_is_used_only_if_the_caller_names_it() {
+    let broken = Plugin::mutation("forget", "", |()| {
+        Own(|_: &mut Grid, _: &Space, _: &mut Rng| panic!("mine"))
+    });
+    let backbone = method("ga")
+        .unwrap()
+        .solver()
+        .preset("backbone")
+        .max_iters(3);
+    let beside_it = backbone.clone().plugins(vec![broken]);
+    assert_eq!(
+        solve(beside_it.clone(), "extreme"),
+        solve(backbone, "extreme")
+    );
+    let named = solve(
+        beside_it
+            .param("mutator", "forget")
+            .presolve(crate::Presolve::None),
+        "extreme",
+    );
+    assert!(named.unwrap_err().to_string().ends_with("panicked: mine"));
+}
+
+/// A run does not check these plain forms, so they are checked here, as a user's would be.
+#[test]
+fn each_operator_with_a_vector_form_has_a_plain_form_that_keeps_to_its_encodings() {
+    let ga = method("ga").unwrap();
+    let mut checked = std::collections::BTreeSet::new();
+    for preset in ["tuned", "cells", "lsga", "partial", "backbone"] {
+        for param in ga.params() {
+            for (choice, _) in param.choices() {
+                let builder = ga.solver().preset(preset).max_iters(3);
+                let Ok(solver) = builder.clone().param(&param.name, choice).build() else {
+                    continue;
+                };
+                let mut operators = solver.params().plugins();
+                let Some(built_in) = operators.find(|one| one.slot.key() == param.name) else {
+                    continue;
+                };
+                let mut plain = built_in.clone();
+                plain.name = "plain".to_owned();
+                if plain.vector_form.take().is_some() {
+                    let lifted = builder.plugins(vec![plain]).param(&param.name, "plain");
+                    assert_eq!(solve(lifted, "extreme").err(), None, "{preset} {choice}");
+                    checked.insert((param.name.clone(), choice.to_owned()));
+                }
+            }
+        }
+    }
+    assert_eq!(checked.len(), 24, "{checked:?}");
 }
 
 #[test]

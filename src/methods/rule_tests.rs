@@ -108,7 +108,7 @@ fn the_other_fitness_functions_agree_with_their_plain_forms() {
                     .build()
                     .unwrap();
                 let outcome = solver.run(puzzle, 1).keep_history().finish().unwrap();
-                let best = f64::from(outcome.history.last().unwrap().fitness);
+                let best = outcome.history.last().unwrap().fitness;
                 assert_eq!(
                     best,
                     plain.score(&outcome.grid, &space),

@@ -1,8 +1,7 @@
 //! A run that is taken step by step, looked at and retuned, as the web page does.
 
 use crate::format::sample;
-use crate::search::{Breeding, Underway};
-use crate::search::{Crossing, Stage};
+use crate::search::{Breeding, Crossing, Stage, Underway};
 use crate::{
     Control, Grid, Observer, Outcome, Snapshot, Solver, SolverBuilder, Value, method, methods,
 };

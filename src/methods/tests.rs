@@ -15,7 +15,6 @@ const BY_TECHNIQUES: [&str; 2] = ["logic", "hyper"];
 
 fn presets() -> impl Iterator<Item = SolverBuilder> {
     let of = |method: &'static crate::MethodInfo| {
-        let method = *method;
         method
             .presets()
             .iter()
@@ -118,7 +117,7 @@ struct Nosy(Vec<u64>);
 impl Observer for Nosy {
     fn observe(&mut self, snapshot: &Snapshot<'_>) -> Control {
         let stats = snapshot.stats().unwrap();
-        assert!(f64::from(stats.best) <= stats.mean && stats.mean <= f64::from(stats.worst));
+        assert!(stats.best <= stats.mean && stats.mean <= stats.worst);
         self.0.push(snapshot.iteration());
         Control::Continue
     }

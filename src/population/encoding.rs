@@ -4,25 +4,12 @@ use std::ops::Range;
 
 use crate::board::Rules;
 
-/// What an individual is: which constraints hold in it from the start, and so need no fitness.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Encoding {
-    /// One free value for each blank cell.
-    Cells,
-    /// Each row is a permutation of its missing values.
-    Rows,
-    /// Each box is a permutation of its missing values. On a jigsaw it is each region, and on a Latin
-    /// square each row.
-    Boxes,
-    /// A grid that has no clash, and may have blanks. Its fitness is its blank cells.
-    Partial,
-    /// The same, built from its parents' values by following singles. Operators need not avoid clashes.
-    Built,
-}
-
 choices! {
-    impl Encoding {
+    /// What an individual is: which constraints hold in it from the start, and so need no fitness.
+    ///
+    /// On a jigsaw the regions stand for the boxes, and on a Latin square the rows do.
+    #[non_exhaustive]
+    pub enum Encoding {
         /// Each blank cell may hold any value.
         Cells = "cells",
         /// Each row holds every value once, so only columns and boxes can have conflicts.

@@ -21,8 +21,7 @@ use super::vector_forms::{Context, Parents, VectorCrossover};
 use super::workspace::Workspace;
 use crate::board::{Candidates, Grid};
 use crate::format::line;
-use crate::search::Score;
-use crate::search::{Ledger, Rng};
+use crate::search::{Ledger, Rng, Score};
 use crate::simd::{LANES, Lanes, Portable, Simd};
 use crate::testing::{candidates, cases, grid, parameters, planted};
 

@@ -2,6 +2,7 @@
 
 import { SLOTS, slotsUsedBy, YOURS, type Sources } from "./code/slots";
 import type { Change, Request } from "./engine/types";
+import { parameterName } from "./request";
 
 export interface RaceSetup {
   /** Each is a method, a preset and parameters, as in `ga classic crossover=none`. */
@@ -89,7 +90,7 @@ export function readLink(hash: string): Link {
     if (field !== undefined) {
       link.request[field] = value;
     } else if (key.startsWith("p.") && !isForTheRaceAlone) {
-      link.request.params.push([key.slice(2).replaceAll("_", "-"), value]);
+      link.request.params.push([parameterName(key.slice(2)), value]);
     } else if (rate !== undefined) {
       link.changes.push({ iteration: Number(iteration), name: rate, value });
     }

@@ -30,7 +30,7 @@ export function fromWords(text: string): Setting {
   const preset = words[0]?.includes("=") ? "" : (words.shift() ?? "");
   const pairs = words.map((word): [string, string] => {
     const [name = "", ...value] = word.split("=");
-    return [name.replaceAll("_", "-"), value.join("=")];
+    return [parameterName(name), value.join("=")];
   });
   return {
     method,
@@ -38,4 +38,9 @@ export function fromWords(text: string): Setting {
     presolve: pairs.findLast(([name]) => name === "presolve")?.[1] ?? "",
     params: pairs.filter(([name]) => name !== "presolve"),
   };
+}
+
+/** The name that a key stands for. An underscore is as good as a hyphen. */
+export function parameterName(key: string): string {
+  return key.replaceAll("_", "-");
 }

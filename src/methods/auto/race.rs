@@ -216,10 +216,7 @@ impl Method for Race {
     fn sample(&self) -> Sample {
         match &self.cover {
             Some(cover) => cover.sample(),
-            None => Sample {
-                fitness: vec![(self.board.grid().blanks() as u32).into()],
-                columns: vec![("lambda", 0.0)],
-            },
+            None => Sample::of_one(self.board.grid().blanks() as u32, &[("lambda", 0.0)]),
         }
     }
 }

@@ -30,12 +30,10 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "Annealed exact-cover search, for large boards",
     Approach::Metaheuristic,
     "sweep",
-    &[Preset {
-        name: "tuned",
-        summary: "The fastest setting for large boards. It serves every size.",
-        presolve: Presolve::Singles,
-        settings: &[],
-    }],
+    &[Preset::as_declared(
+        "The fastest setting for large boards. It serves every size.",
+        Presolve::Singles,
+    )],
 );
 
 /// Roughly what the tables and one walker need.

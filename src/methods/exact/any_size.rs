@@ -116,9 +116,6 @@ impl Method for DepthFirst {
     }
 
     fn sample(&self) -> Sample {
-        Sample {
-            fitness: vec![self.board.blanks().into()],
-            columns: vec![("depth", self.guesses.len() as f64)],
-        }
+        Sample::of_one(self.board.blanks(), &[("depth", self.guesses.len() as f64)])
     }
 }

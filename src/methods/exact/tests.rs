@@ -3,8 +3,7 @@
 use proptest::prelude::*;
 
 use crate::board::{Grid, Puzzle, Shape};
-use crate::search::Rng;
-use crate::search::Status;
+use crate::search::{Rng, Status};
 use crate::testing::{cases, grid, plant};
 use crate::{Simd, method};
 

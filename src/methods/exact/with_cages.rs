@@ -47,9 +47,9 @@ impl Method for WithCages {
     }
 
     fn sample(&self) -> Sample {
-        Sample {
-            fitness: vec![(self.search.blanks() as u32).into()],
-            columns: vec![("depth", self.search.depth() as f64)],
-        }
+        Sample::of_one(
+            self.search.blanks() as u32,
+            &[("depth", self.search.depth() as f64)],
+        )
     }
 }

@@ -6,9 +6,10 @@ use super::island::Island;
 use super::settings::{RateControl, Settings};
 use crate::board::Grid;
 use crate::population::{Microscope, Space};
-use crate::search::worth_showing;
-use crate::search::{Breeding, Ledger, Method, Problem, Restarting, Rng, Sample, Stop};
-use crate::search::{Interactive, Parameters, Params};
+use crate::search::{
+    Breeding, Interactive, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample,
+    Stop, worth_showing,
+};
 use crate::threads::side_by_side;
 
 /// Evaluations an island must have before it for a thread of its own to pay.

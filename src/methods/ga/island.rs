@@ -13,9 +13,7 @@ use crate::population::survival::{OneToOne, Scheme, SharePlaces, Shares};
 use crate::population::traits::Selection;
 use crate::population::vector_forms::Parents;
 use crate::population::{Batch, Block, Operators, Places, Population, Ranking, Space};
-use crate::search::Score;
-use crate::search::Stage;
-use crate::search::{Ledger, Restarting, Stagnation};
+use crate::search::{Ledger, Restarting, Score, Stage, Stagnation};
 use crate::simd::{LANES, Lanes, lane_mask};
 
 pub struct Island {
@@ -79,16 +77,9 @@ impl Island {
             best: Score::UNSCORED,
             is_identical: false,
         };
-        island.populate(ledger);
+        island.start_afresh(ledger);
         island.stagnation.note(island.best);
         island
-    }
-
-    fn populate(&mut self, ledger: &mut Ledger) {
-        self.operators
-            .populate(&mut self.population, self.settings.population, ledger);
-        self.last_parent = self.population.extremes(&self.operators.space).worst;
-        self.note_convergence();
     }
 
     fn generation(&mut self, ledger: &mut Ledger) {
@@ -367,12 +358,10 @@ impl Restarting for Island {
     }
 
     fn start_afresh(&mut self, ledger: &mut Ledger) {
-        tracing::debug!(
-            generation = ledger.iterations(),
-            best = self.operators.space.scale.shown(self.stagnation.best),
-            "restart"
-        );
-        self.populate(ledger);
+        self.operators
+            .populate(&mut self.population, self.settings.population, ledger);
+        self.last_parent = self.population.extremes(&self.operators.space).worst;
+        self.note_convergence();
     }
 
     fn best_fitness(&self) -> Score {

@@ -36,8 +36,9 @@ use crate::population::Individual;
 use crate::population::Population;
 use crate::population::building::BYTES_A_PLACEMENT;
 use crate::population::survival::Scheme;
-use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
-use crate::search::{GRID_BUILT, GRID_SCORED};
+use crate::search::{
+    Approach, Config, GRID_BUILT, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem,
+};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "ga",

@@ -12,7 +12,7 @@ use self::swarm::Swarm;
 use crate::board::Candidates;
 use crate::logic::Presolve;
 use crate::population::Population;
-use crate::search::{Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem};
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "gpso",
@@ -49,10 +49,6 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 .with_rates(&["inertia", "cognition", "sociality", "mutation", "fade"]);
 
 impl Config for Settings {
-    fn evaluation(&self) -> &'static str {
-        GRID_SCORED
-    }
-
     fn check(&self) -> Result<(), String> {
         if self.inertia + self.cognition + self.sociality == 0.0 {
             let weights = "`inertia`, `cognition` and `sociality`";

@@ -7,10 +7,10 @@ use crate::board::Grid;
 use crate::population::crossover::Attractors;
 use crate::population::survival::OneToOne;
 use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Space};
-use crate::search::Score;
-use crate::search::Stage;
-use crate::search::{Breeding, Ledger, Method, Problem, Restarting, Sample, Stagnation};
-use crate::search::{Interactive, Parameters, Params};
+use crate::search::{
+    Breeding, Interactive, Ledger, Method, Parameters, Params, Problem, Restarting, Sample, Score,
+    Stage, Stagnation,
+};
 
 pub struct Swarm {
     settings: Settings,
@@ -39,14 +39,8 @@ impl Swarm {
             stagnation: Stagnation::new(settings.restart),
             settings,
         };
-        swarm.scatter(ledger);
+        swarm.start_afresh(ledger);
         swarm
-    }
-
-    fn scatter(&mut self, ledger: &mut Ledger) {
-        self.operators
-            .populate(&mut self.positions, self.settings.swarm, ledger);
-        self.own_bests.clone_from(&self.positions);
     }
 
     /// All particles move, and only then do they update their bests.
@@ -136,12 +130,9 @@ impl Restarting for Swarm {
     }
 
     fn start_afresh(&mut self, ledger: &mut Ledger) {
-        tracing::debug!(
-            iteration = ledger.iterations(),
-            best = self.operators.space.scale.shown(self.stagnation.best),
-            "restart"
-        );
-        self.scatter(ledger);
+        self.operators
+            .populate(&mut self.positions, self.settings.swarm, ledger);
+        self.own_bests.clone_from(&self.positions);
     }
 
     fn best_fitness(&self) -> Score {

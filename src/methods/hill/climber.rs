@@ -7,10 +7,9 @@ use super::tried::Tried;
 use crate::board::Grid;
 use crate::local::PluggedMove;
 use crate::local::{MoveKind, Proposals, Walk, moves};
-use crate::search::Interactive;
-use crate::search::Score;
-use crate::search::Stop;
-use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Stagnation};
+use crate::search::{
+    Interactive, Ledger, Method, Problem, Restarting, Rng, Sample, Score, Stagnation, Stop,
+};
 
 /// After this many neighbours for each gene that were all tried before, there is none left.
 const REPEATS_PER_GENE: usize = 64;
@@ -149,11 +148,6 @@ impl Restarting for Climber {
 
     fn start_afresh(&mut self, ledger: &mut Ledger) {
         ledger.proceed();
-        tracing::debug!(
-            iteration = ledger.iterations(),
-            fitness = self.walk.space.scale.shown(self.walk.fitness()),
-            "restart"
-        );
         match self.settings.kick {
             0 => moves::randomise(&mut self.walk, &mut self.rng, ledger),
             count => moves::kick(&mut self.walk, count, &mut self.rng, ledger),
@@ -183,8 +177,10 @@ impl Method for Climber {
     }
 
     fn sample(&self) -> Sample {
-        self.walk
-            .sample(vec![("restarts", self.stagnation.restarts as f64)])
+        Sample::of_one(
+            self.walk.fitness(),
+            &[("restarts", self.stagnation.restarts as f64)],
+        )
     }
 
     fn interactive(&mut self) -> Option<&mut dyn Interactive> {

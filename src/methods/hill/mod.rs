@@ -18,7 +18,7 @@ use self::climber::Climber;
 use self::settings::{Neighbour, Pick, Settings};
 use crate::board::Candidates;
 use crate::logic::Presolve;
-use crate::search::{Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem};
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "hill",
@@ -52,10 +52,6 @@ const PRESETS: &[Preset] = &[
 ];
 
 impl Config for Settings {
-    fn evaluation(&self) -> &'static str {
-        GRID_SCORED
-    }
-
     fn check(&self) -> Result<(), String> {
         let can_be_listed = matches!(self.r#move, Neighbour::Swap | Neighbour::Cycle);
         if self.pick != Pick::Random && !can_be_listed {

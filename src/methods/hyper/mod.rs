@@ -15,13 +15,11 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "A genetic algorithm over the order of solving techniques",
     Approach::Metaheuristic,
     "generation",
-    &[Preset {
-        name: "tuned",
-        summary: "For finding the order of techniques that solves a puzzle with the least \
+    &[Preset::as_declared(
+        "For finding the order of techniques that solves a puzzle with the least \
                   effort.",
-        presolve: Presolve::None,
-        settings: &[],
-    }],
+        Presolve::None,
+    )],
 );
 
 parameters! {

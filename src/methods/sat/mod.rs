@@ -14,13 +14,11 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "The board as clauses, for a SAT library",
     Approach::Exact,
     "round",
-    &[Preset {
-        name: "tuned",
-        summary: "For hard boards up to 16×16. Singles go first, and the SAT library does the \
+    &[Preset::as_declared(
+        "For hard boards up to 16×16. Singles go first, and the SAT library does the \
                   rest.",
-        presolve: Presolve::Singles,
-        settings: &[],
-    }],
+        Presolve::Singles,
+    )],
 );
 
 parameters! {
@@ -168,9 +166,9 @@ impl Method for Sat {
     }
 
     fn sample(&self) -> Sample {
-        Sample {
-            fitness: vec![(self.problem.blanks as u32).into()],
-            columns: vec![("clauses", self.clauses as f64)],
-        }
+        Sample::of_one(
+            self.problem.blanks as u32,
+            &[("clauses", self.clauses as f64)],
+        )
     }
 }

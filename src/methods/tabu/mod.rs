@@ -19,7 +19,7 @@ use self::settings::Settings;
 use crate::board::Candidates;
 use crate::local::MoveKind;
 use crate::logic::Presolve;
-use crate::search::{Approach, Config, GRID_SCORED, Ledger, Method, MethodInfo, Preset, Problem};
+use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "tabu",
@@ -53,10 +53,6 @@ const PRESETS: &[Preset] = &[
 const BYTES_PER_MEMORY: u64 = 80;
 
 impl Config for Settings {
-    fn evaluation(&self) -> &'static str {
-        GRID_SCORED
-    }
-
     fn check(&self) -> Result<(), String> {
         if self.r#move == MoveKind::Plugin {
             return Err("it scores every move, so it cannot take a function that draws one; use hill or anneal".to_owned());

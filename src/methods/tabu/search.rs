@@ -5,9 +5,9 @@ use super::scan::{BestMoves, Scanner, ScoredMove};
 use super::settings::{Aspire, Settings};
 use crate::board::Grid;
 use crate::local::{ShortCycle, Walk, moves};
-use crate::search::Interactive;
-use crate::search::Score;
-use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Stagnation};
+use crate::search::{
+    Interactive, Ledger, Method, Problem, Restarting, Rng, Sample, Score, Stagnation,
+};
 
 /// Why a move was taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,12 +134,6 @@ impl Restarting for Tabu {
     }
 
     fn start_afresh(&mut self, ledger: &mut Ledger) {
-        let reason = if self.stagnation.patience_left() == 0 {
-            "no progress"
-        } else {
-            "no move is allowed"
-        };
-        tracing::debug!(iteration = ledger.iterations(), reason, "restart");
         self.best_ever = self.best_ever.min(self.walk.fitness());
         moves::randomise(&mut self.walk, &mut self.rng, ledger);
     }
@@ -161,10 +155,13 @@ impl Method for Tabu {
     }
 
     fn sample(&self) -> Sample {
-        self.walk.sample(vec![
-            ("aspirations", self.aspirations as f64),
-            ("restarts", self.stagnation.restarts as f64),
-        ])
+        Sample::of_one(
+            self.walk.fitness(),
+            &[
+                ("aspirations", self.aspirations as f64),
+                ("restarts", self.stagnation.restarts as f64),
+            ],
+        )
     }
 
     fn interactive(&mut self) -> Option<&mut dyn Interactive> {

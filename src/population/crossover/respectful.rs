@@ -56,8 +56,18 @@ impl VectorCrossover for Respectful {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+    use crate::population::Encoding;
+    use crate::population::testing::Bed;
+    use crate::testing::grid;
+
     #[test]
-    fn both_forms_agree() {
-        crate::population::testing::assert_crosses_alike(super::Respectful, "crossover=respectful");
+    fn both_forms_keep_what_the_parents_agree_on() {
+        let [mother, father] = ["1234341221434321", "2134341212434321"];
+        let mut bed = Bed::without_presolve(&grid("................"), Encoding::Built);
+        let child = Respectful.cross(&grid(mother), &grid(father), &bed.space, &mut Rng::new(1));
+        assert_eq!(child, grid("..343412..434321"));
+        bed.children("crossover=respectful", mother, father);
+        assert_eq!(bed.grid(7), child);
     }
 }

@@ -11,8 +11,7 @@ use crate::population::space::Space;
 use crate::population::traits::{Init, Mutation};
 use crate::population::vector_forms::{Context, VectorInit};
 use crate::population::workspace::Workspace;
-use crate::search::Score;
-use crate::search::{Plugin, Rng};
+use crate::search::{Plugin, Rng, Score};
 use crate::simd::{Lanes, Vector, dispatch};
 
 pub fn plugin() -> Plugin {

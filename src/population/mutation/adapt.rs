@@ -8,21 +8,11 @@ use crate::population::workspace::Workspace;
 use crate::search::Rng;
 use crate::simd::{Lanes, Vector, dispatch};
 
-/// What a free cell whose value repeats takes instead. The cells adapt in turn, each seeing the
-/// changes before it. It is for the encoding `cells`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Adapt {
-    /// Any value that repeats less.
-    Less,
-    /// Any of the values that repeat least, which may be its own.
-    Least,
-    /// It stays as it is.
-    None,
-}
-
 choices! {
-    impl Adapt {
+    /// What a free cell whose value repeats takes instead. The cells adapt in turn, each seeing the
+    /// changes before it. It is for the encoding `cells`.
+    #[non_exhaustive]
+    pub enum Adapt {
         /// A repeated value gives way to any value that repeats less.
         Less = "less",
         /// A repeated value gives way to one of the values that repeat least.

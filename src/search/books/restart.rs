@@ -77,12 +77,24 @@ pub trait Restarting {
         self.stagnation().note(best);
     }
 
+    #[cold]
     fn restart(&mut self, ledger: &mut Ledger) {
+        let stalled = *self.stagnation();
+        let has_lost_patience = stalled.patience_left() == 0;
+        tracing::debug!(
+            iteration = ledger.iterations(),
+            best = ledger.scale.shown(stalled.best),
+            reason = if has_lost_patience {
+                "no progress"
+            } else {
+                "stuck"
+            },
+            "restart"
+        );
         self.start_afresh(ledger);
-        let stagnation = self.stagnation();
-        *stagnation = Stagnation {
-            restarts: stagnation.restarts + 1,
-            ..Stagnation::new(stagnation.patience)
+        *self.stagnation() = Stagnation {
+            restarts: stalled.restarts + 1,
+            ..Stagnation::new(stalled.patience)
         };
     }
 }

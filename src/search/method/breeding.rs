@@ -1,5 +1,7 @@
 //! How one child came to be, in plain grids.
 
+use serde::Serialize;
+
 use crate::board::Grid;
 
 /// One child of a run, from its parents to its fate.
@@ -60,7 +62,8 @@ pub enum Crossing {
 }
 
 /// A step that works on a child.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Stage {
     /// It mixes the parents.
     Crossover,
@@ -71,11 +74,13 @@ pub enum Stage {
     /// It fills a child of the encoding `built`.
     Build,
     /// It climbs from the child, in a memetic algorithm.
+    #[serde(rename = "local search")]
     LocalSearch,
 }
 
 /// How a cell of a built grid came by its value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Origin {
     /// It is a given.
     Given,

@@ -8,7 +8,6 @@ use super::traits::{Config, Method, Problem, Sample};
 use crate::board::Grid;
 use crate::search::books::ledger::Ledger;
 use crate::search::books::outcome::Stop;
-use crate::search::books::units::GRID_SCORED;
 use crate::search::rng::Rng;
 use crate::search::settings::chosen::Chosen;
 use crate::search::settings::macros::Parameters;
@@ -192,10 +191,6 @@ parameters! {
 }
 
 impl Config for RunsItself {
-    fn evaluation(&self) -> &'static str {
-        GRID_SCORED
-    }
-
     fn start(&self, _: Problem, _: &mut Ledger) -> Box<dyn Method> {
         unreachable!("a solver of such a method has its function, and the runner calls that")
     }

@@ -25,6 +25,16 @@ pub struct Preset {
 }
 
 impl Preset {
+    /// The one preset of a method whose declared values are the tuned ones.
+    pub(crate) const fn as_declared(summary: &'static str, presolve: Presolve) -> Self {
+        Self {
+            name: "tuned",
+            summary,
+            presolve,
+            settings: &[],
+        }
+    }
+
     /// Its name, as `--preset` takes it.
     pub fn name(&self) -> &'static str {
         self.name
@@ -101,12 +111,10 @@ impl MethodInfo {
     pub(in crate::search) fn of_function<C: Config + Parameters + 'static>(
         plugin: &Plugin,
     ) -> Self {
-        const AS_WRITTEN: &[Preset] = &[Preset {
-            name: "tuned",
-            summary: "The method as it is written.",
-            presolve: Presolve::None,
-            settings: &[],
-        }];
+        const AS_WRITTEN: &[Preset] = &[Preset::as_declared(
+            "The method as it is written.",
+            Presolve::None,
+        )];
         let parsed = Parsed {
             declarations: Declarations::of_function(plugin.clone()),
             presets: vec![Vec::new()],

@@ -3,6 +3,7 @@
 use super::breeding::Breeding;
 use crate::board::{Candidates, Grid, Rules, Shape};
 use crate::search::books::ledger::Ledger;
+use crate::search::books::units::GRID_SCORED;
 use crate::search::score::Score;
 use crate::search::settings::params::Params;
 use crate::simd::Simd;
@@ -71,6 +72,16 @@ pub(crate) struct Sample {
     pub columns: Vec<(&'static str, f64)>,
 }
 
+impl Sample {
+    /// For a search that has one state, with so many faults.
+    pub fn of_one(fitness: impl Into<Score>, columns: &[(&'static str, f64)]) -> Self {
+        Self {
+            fitness: vec![fitness.into()],
+            columns: columns.to_vec(),
+        }
+    }
+}
+
 /// What a method starts from. The board has a blank cell, and no clash.
 pub(crate) struct Problem {
     pub board: Candidates,
@@ -83,7 +94,9 @@ pub(crate) struct Problem {
 pub(crate) trait Config: Send + Sync {
     /// What it counts as one evaluation, as in "a move scored". A report compares two methods by
     /// their evaluations only if these words are the same.
-    fn evaluation(&self) -> &'static str;
+    fn evaluation(&self) -> &'static str {
+        GRID_SCORED
+    }
 
     /// Refuses a combination that makes no sense, with the reason.
     fn check(&self) -> Result<(), String> {

@@ -240,7 +240,7 @@ macro_rules! choices {
     (@sentence doc = $text:literal) => { $text };
     (@sentence $($other_attribute:tt)*) => { "" };
 
-    // With `or Plugin` it has one more variant, for any plugin in that slot.
+    // With `or Plugin` it has one more variant, for a user's plugin in that slot.
     (
         $(#[$doc:meta])*
         $vis:vis enum $name:ident {
@@ -251,15 +251,6 @@ macro_rules! choices {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         $vis enum $name { $($(#[$($about)*])* $variant,)+ $($plugin)? }
 
-        $crate::choices!(impl $name { $($(#[$($about)*])* $variant = $text),+ } $(or $plugin)?);
-    };
-
-    // For an enum that exists already.
-    (
-        impl $name:ident {
-            $($(#[$($about:tt)*])* $variant:ident = $text:literal),+ $(,)?
-        } $(or $plugin:ident)?
-    ) => {
         impl $crate::macro_support::Field for $name {
             type Written = Self;
 

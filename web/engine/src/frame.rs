@@ -1,6 +1,6 @@
 //! A run at one moment, in the form that the page draws.
 
-use evodoku::frontend::{self, Census};
+use evodoku::frontend::{Census, list_conflicts};
 use evodoku::lab::{History, Point};
 use evodoku::{Grid, Outcome, Snapshot, Stop};
 use serde::{Deserialize, Serialize};
@@ -86,7 +86,7 @@ impl View {
     }
 
     fn show(&mut self, grid: &Grid) {
-        let conflicts = frontend::list_conflicts(grid);
+        let conflicts = list_conflicts(grid);
         self.cells = grid.cells().to_vec();
         self.clashing = grid.clashing();
         self.blanks = grid.blanks();

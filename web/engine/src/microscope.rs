@@ -1,8 +1,7 @@
 //! One breeding or one move, in the form that the page draws.
 
-use evodoku::Underway;
 use evodoku::frontend::{Breeding, Crossing, Origin, Stage};
-use evodoku::{Grid, Snapshot};
+use evodoku::{Grid, Snapshot, Underway};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -34,10 +33,12 @@ pub struct Child {
     /// If it is traced: for each cell, the parent that crossover took it from.
     sources: Vec<Option<usize>>,
     /// The child after each step, under the name of the step.
-    stages: Vec<(&'static str, Vec<u8>)>,
+    #[tsify(type = "[string, number[]][]")]
+    stages: Vec<(Stage, Vec<u8>)>,
     is_solution: bool,
     /// For a child that was built: `given`, `inherited`, `forced`, `guessed` or `blank` for each cell.
-    origins: Vec<&'static str>,
+    #[tsify(type = "string[]")]
+    origins: Vec<Origin>,
     fitness: f64,
     survives: bool,
     rival: Option<(&'static str, f64)>,
@@ -52,7 +53,7 @@ impl Child {
             Crossing::Traced(sources) => ("traced", sources),
             Crossing::Untraced => ("untraced", Vec::new()),
         };
-        let stage = |(stage, grid): &(Stage, Grid)| (name_of_stage(*stage), grid.cells().to_vec());
+        let stage = |(stage, grid): &(Stage, Grid)| (*stage, grid.cells().to_vec());
         let parent = |(role, grid): &(&'static str, Grid)| Parent {
             role,
             cells: grid.cells().to_vec(),
@@ -63,35 +64,11 @@ impl Child {
             sources,
             stages: breeding.stages.iter().map(stage).collect(),
             is_solution,
-            origins: breeding
-                .origins
-                .iter()
-                .map(|&origin| name_of(origin))
-                .collect(),
+            origins: breeding.origins,
             fitness: breeding.fitness,
             survives: breeding.survives,
             rival: breeding.rival,
         }
-    }
-}
-
-fn name_of_stage(stage: Stage) -> &'static str {
-    match stage {
-        Stage::Crossover => "crossover",
-        Stage::Adaptation => "adaptation",
-        Stage::Mutation => "mutation",
-        Stage::Build => "build",
-        Stage::LocalSearch => "local search",
-    }
-}
-
-fn name_of(origin: Origin) -> &'static str {
-    match origin {
-        Origin::Given => "given",
-        Origin::Inherited => "inherited",
-        Origin::Forced => "forced",
-        Origin::Guessed => "guessed",
-        Origin::Blank => "blank",
     }
 }
 

@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use evodoku::Underway;
 use evodoku::frontend::{Curve, Diagnosis, Standing};
 use evodoku::lab::{History, Trace};
-use evodoku::{Control, Observer, Puzzle, Snapshot, Solver};
+use evodoku::{Control, Observer, Puzzle, Snapshot, Solver, Underway};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;

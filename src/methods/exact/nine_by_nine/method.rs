@@ -59,9 +59,9 @@ impl Method for NineByNine {
     }
 
     fn sample(&self) -> Sample {
-        Sample {
-            fitness: vec![self.kernel.blanks().into()],
-            columns: vec![("depth", self.kernel.depth() as f64)],
-        }
+        Sample::of_one(
+            self.kernel.blanks(),
+            &[("depth", self.kernel.depth() as f64)],
+        )
     }
 }
