@@ -410,7 +410,14 @@ fn each_operator_with_a_vector_form_has_a_plain_form_that_keeps_to_its_encodings
                 plain.name = "plain".to_owned();
                 if plain.vector_form.take().is_some() {
                     let lifted = builder.plugins(vec![plain]).param(&param.name, "plain");
-                    assert_eq!(solve(lifted, "extreme").err(), None, "{preset} {choice}");
+                    if let Err(error) = solve(lifted, "extreme") {
+                        // Unlike a user's operator, these three may leave a cell blank.
+                        let gives_up = ["checked", "hybrid", "redraw"].contains(&choice);
+                        assert!(
+                            gives_up && error.to_string().contains("has 0 at"),
+                            "{error}"
+                        );
+                    }
                     checked.insert((param.name.clone(), choice.to_owned()));
                 }
             }

@@ -9,7 +9,8 @@
 //!   shared        [ a    a   c    c  … ]
 //! ```
 
-use crate::simd::{LANES, Lanes};
+use super::space::Space;
+use crate::simd::{LANES, Lanes, Vector, dispatch};
 
 #[derive(Default)]
 pub struct Siblings {
@@ -28,21 +29,25 @@ impl Siblings {
         self.shared = 0;
     }
 
-    /// Gives each second child the `choice` of the first. Every block shares its choices in one order.
+    /// Gives each second child the `choices` of the first. Every block shares its choices in one order.
     #[inline]
-    pub fn share(&mut self, choice: &mut Lanes) {
-        let Some(siblings) = &self.lanes else {
-            return;
-        };
-        if self.shared == self.last_lane.len() {
-            self.last_lane.push(0);
+    pub fn share(&mut self, choices: &mut [Lanes], space: &Space) {
+        if let Some(siblings) = self.lanes {
+            dispatch!(space.backend, self.share_among(&siblings, choices));
         }
-        let mut before = [self.last_lane[self.shared]; LANES];
-        before[1..].copy_from_slice(&choice.0[..LANES - 1]);
-        self.last_lane[self.shared] = choice.0[LANES - 1];
-        self.shared += 1;
-        for ((own, before), is_sibling) in choice.0.iter_mut().zip(before).zip(siblings.0) {
-            *own = before & is_sibling | *own & !is_sibling;
+    }
+
+    #[inline(always)]
+    fn share_among<V: Vector>(&mut self, siblings: &Lanes, choices: &mut [Lanes]) {
+        let start = self.shared;
+        self.shared += choices.len();
+        self.last_lane
+            .resize(self.last_lane.len().max(self.shared), 0);
+        for (choice, last_lane) in choices.iter_mut().zip(&mut self.last_lane[start..]) {
+            let mut before = Lanes([*last_lane; LANES]);
+            before.0[1..].copy_from_slice(&choice.0[..LANES - 1]);
+            *last_lane = choice.0[LANES - 1];
+            V::load(&before).store_where(V::load(siblings), choice);
         }
     }
 }

@@ -63,17 +63,14 @@ impl Workspace {
     #[inline]
     pub fn draw_crossed(&mut self, lanes: &Lanes, rate: f64, space: &Space) {
         self.crossed = self.some_of(lanes, rate, space);
-        self.siblings.share(&mut self.crossed);
+        self.siblings
+            .share(std::slice::from_mut(&mut self.crossed), space);
     }
 
     /// Gives each second child the choices in `from_father` that the first has.
     #[inline]
-    pub fn share_cuts(&mut self) {
-        if self.siblings.lanes.is_some() {
-            for from_father in &mut self.from_father {
-                self.siblings.share(from_father);
-            }
-        }
+    pub fn share_cuts(&mut self, space: &Space) {
+        self.siblings.share(&mut self.from_father, space);
     }
 
     /// Whether time is up, or the run has been stopped.

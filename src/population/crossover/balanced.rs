@@ -56,7 +56,7 @@ impl Balanced {
 impl VectorCrossover for Balanced {
     fn cross_batch(&mut self, parents: Parents<'_>, children: &mut Block, run: &mut Context<'_>) {
         dispatch!(run.space.backend, Balanced.choose_parents(run.work));
-        run.work.share_cuts();
+        run.work.share_cuts(run.space);
         inherit_batch(parents, children, run);
     }
 }

@@ -125,7 +125,8 @@ impl BestBands {
         const STACKS: usize = 1;
         let shape = space.shape();
         let mut by_stacks = work.some_of(&Lanes::ALL, probability_of_stacks(space), space);
-        work.siblings.share(&mut by_stacks);
+        work.siblings
+            .share(std::slice::from_mut(&mut by_stacks), space);
         let father_wins = &mut work.per_cell;
         for (band, wins) in father_wins[..shape.box_columns()].iter_mut().enumerate() {
             wins[BANDS] = self.where_father_wins(Strip::Band(band), parents, space);

@@ -158,7 +158,7 @@ fn cut_at_random<V: Vector>(cuts: usize, work: &mut Workspace) {
 impl VectorCrossover for MultiPoint {
     fn cross_batch(&mut self, parents: Parents<'_>, children: &mut Block, run: &mut Context<'_>) {
         self.choose_parents(run.space, run.work);
-        run.work.share_cuts();
+        run.work.share_cuts(run.space);
         inherit_batch(parents, children, run);
     }
 }

@@ -55,7 +55,7 @@ impl VectorCrossover for Uniform {
     fn cross_batch(&mut self, parents: Parents<'_>, children: &mut Block, run: &mut Context<'_>) {
         let uniform = *self;
         dispatch!(run.space.backend, uniform.choose_parents(run.work));
-        run.work.share_cuts();
+        run.work.share_cuts(run.space);
         inherit_batch(parents, children, run);
     }
 }
