@@ -4,39 +4,24 @@ use anyhow::Result;
 use serde_json::json;
 
 use super::args::{CheckArgs, Shared};
-use super::batch::{Finding, Style, keys};
+use super::batch::{Finding, Style};
 use super::exit::Exit;
-use super::guard::Guard;
-use super::results::Results;
-use super::writer::Remark;
-use super::{input, pipeline};
+use super::pipeline;
 use crate::{Check, Checker, Puzzle, Verdict};
 
 /// The differing cells that are named.
 const NAMED: usize = 12;
 
 pub fn run(args: &CheckArgs, shared: &Shared) -> Result<Exit> {
-    let inputs = input::open(&args.batch.inputs, shared)?;
     let stop = pipeline::interrupt_flag()?;
     let checker = Checker::new(args.max_solutions, args.batch.time_limit)?.stop_on(&stop);
-    let results = Results::open(shared, &Guard::new(inputs.files()))?;
-    pipeline::use_threads(args.batch.threads)?;
     let style = Style {
         format: shared.format(),
         columns: &["status", "solutions", "message"],
+        is_only_puzzles: false,
     };
-    style.run_on_inputs(inputs, results, &stop, move |puzzle| {
-        let check = checker.check(puzzle)?;
-        let mut item = style.item(puzzle, &finding(puzzle, &check));
-        if check.status != Verdict::Unique {
-            item.exit = item.exit.max(Exit::Unsolved);
-        }
-        if check.status == Verdict::Invalid
-            && let Some(clash) = &check.message
-        {
-            item.remark = Some(Remark::Error(format!("{}: {clash}", puzzle.place())));
-        }
-        Ok(item)
+    style.run_on_inputs(&args.batch, shared, &stop, move |puzzle| {
+        Ok(finding(puzzle, &checker.check(puzzle)?))
     })
 }
 
@@ -51,12 +36,19 @@ fn finding(puzzle: &Puzzle, check: &Check) -> Finding {
         _ => status.to_owned(),
     };
     let mut finding = Finding {
-        keys: keys(json!({"status": status, "solutions": count})),
+        keys: json!({"status": status, "solutions": count}),
         story: vec![brief.clone()],
         brief,
+        ..Finding::default()
     };
+    if check.status != Verdict::Unique {
+        finding.exit = Exit::Unsolved;
+    }
+    if check.status == Verdict::Invalid {
+        finding.complaint.clone_from(&check.message);
+    }
     if let Some(message) = check.message.clone().or_else(|| difference(puzzle, check)) {
-        finding.keys.insert("message".to_owned(), json!(message));
+        finding.keys["message"] = json!(message);
         finding.story.push(message);
     }
     finding

@@ -1,12 +1,18 @@
 //! Standard error: messages and the progress line. Also numbers as people read them.
 
-use std::io::{IsTerminal, Write, stderr};
+use std::io::{self, Write, stderr};
 use std::sync::LazyLock;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use crate::format::printable;
+use anstream::{AutoStream, ColorChoice, stream::RawStream};
+use anstyle::{AnsiColor, Style};
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::format::printable;
+
+pub const RED: Style = AnsiColor::Red.on_default().bold();
+pub const GREEN: Style = AnsiColor::Green.on_default().bold();
 
 /// Anything that ends sooner shows no progress.
 pub const QUIET: Duration = Duration::from_millis(250);
@@ -19,42 +25,32 @@ static PROGRESS: LazyLock<ProgressBar> = LazyLock::new(|| {
         .with_style(style.tick_chars("|/-\\ "))
 });
 
-pub fn wants_colour(stream: &impl IsTerminal) -> bool {
-    let unset = |name| std::env::var_os(name).is_none_or(|value| value.is_empty());
-    stream.is_terminal()
-        && unset("NO_COLOR")
-        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
-        && takes_escape_codes()
-}
-
-/// A Windows console prints them as text until it is told not to, which this does.
-#[cfg(windows)]
-fn takes_escape_codes() -> bool {
-    ratatui::crossterm::ansi_support::supports_ansi()
-}
-
-#[cfg(not(windows))]
-fn takes_escape_codes() -> bool {
-    true
+pub fn wants_colour(stream: &impl RawStream) -> bool {
+    AutoStream::choice(stream) != ColorChoice::Never
 }
 
 pub fn error(message: &str) {
     static IS_COLOURED: LazyLock<bool> = LazyLock::new(|| wants_colour(&stderr()));
-    let label = if *IS_COLOURED {
-        "\x1b[1;31merror:\x1b[0m"
-    } else {
-        "error:"
-    };
-    write_line(&format!("{label} {}\n", printable(message)));
-}
-
-pub fn note(message: &str) {
-    write_line(&format!("{}\n", printable(message)));
+    if !*IS_COLOURED {
+        return note(&format!("error: {message}"));
+    }
+    let line = format!("{RED}error:{RED:#} {}\n", printable(message));
+    let _ = write(anstream::stderr(), line.as_bytes());
 }
 
 /// Standard error has no buffer, so a line that is written whole takes one system call.
-fn write_line(line: &str) {
-    above_progress(|| drop(stderr().write_all(line.as_bytes())));
+pub fn note(message: &str) {
+    let _ = write(stderr(), format!("{}\n", printable(message)).as_bytes());
+}
+
+/// Writes `text` with the progress line out of the way.
+pub fn write(mut output: impl Write, text: &[u8]) -> io::Result<()> {
+    let mut write = || output.write_all(text).and_then(|()| output.flush());
+    if PROGRESS.message().is_empty() {
+        write()
+    } else {
+        PROGRESS.suspend(write)
+    }
 }
 
 pub fn show_progress(message: &str) {
@@ -64,32 +60,32 @@ pub fn show_progress(message: &str) {
 
 /// Does `work`, while the progress line shows the latest `words`.
 pub fn with_progress<T>(words: impl Fn() -> String + Send, work: impl FnOnce() -> T) -> T {
-    // Nothing is sent: dropping the sender is what ends the drawing.
-    let (running, ended) = mpsc::channel::<()>();
-    let result = std::thread::scope(|scope| {
-        scope.spawn(move || {
-            while ended.recv_timeout(QUIET) == Err(RecvTimeoutError::Timeout) {
-                show_progress(&words());
-            }
-        });
-        let _running = running;
-        work()
-    });
+    let result = with_ticks(QUIET, move || show_progress(&words()), work);
     clear_progress();
     result
 }
 
-pub fn clear_progress() {
-    PROGRESS.finish_and_clear();
+/// Does `work`, while another thread calls `tick` after each `pause`.
+pub fn with_ticks<T>(
+    pause: Duration,
+    mut tick: impl FnMut() + Send,
+    work: impl FnOnce() -> T,
+) -> T {
+    // Nothing is sent: dropping the sender is what ends the ticks.
+    let (running, ended) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            while ended.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
+                tick();
+            }
+        });
+        let _running = running;
+        work()
+    })
 }
 
-/// Runs `write` with the progress line out of the way.
-pub fn above_progress<T>(write: impl FnOnce() -> T) -> T {
-    if PROGRESS.message().is_empty() {
-        write()
-    } else {
-        PROGRESS.suspend(write)
-    }
+pub fn clear_progress() {
+    PROGRESS.finish_and_clear();
 }
 
 /// `1 move`, `12,000 moves`.

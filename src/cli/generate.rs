@@ -1,19 +1,19 @@
 //! `evodoku generate`.
 
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-use crate::{Error, Generator, Rule, Shape};
 use anyhow::{Result, ensure};
 use serde_json::json;
 
-use crate::cli::args::{Format, GenerateArgs, Shared};
-use crate::cli::batch::{Finding, Style, keys, line_cannot_hold};
-use crate::cli::exit::Exit;
-use crate::cli::guard::Guard;
-use crate::cli::results::Results;
-use crate::cli::writer::Rendered;
-use crate::cli::{console, convert, pipeline};
+use super::args::{Format, GenerateArgs, Shared};
+use super::batch::{Finding, Style, line_cannot_hold};
+use super::exit::Exit;
+use super::guard::Guard;
+use super::results::Results;
+use super::{console, pipeline};
+use crate::{Generator, Rule, Shape};
+
+const BETWEEN_NOTES: Duration = Duration::from_secs(3);
 
 pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
     let rules = shared.hints()?.rules;
@@ -49,56 +49,42 @@ pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
     let results = Results::open(shared, &Guard::default())?;
     let first = args.seed.unwrap_or_else(crate::draw_seed);
     let seeds = (0..args.count).map(move |index| first.wrapping_add(index));
-    let _waiting = say_when_slow(&generator);
-    if shared.wants_svg() {
-        let puzzles: Result<Vec<_>, _> = seeds
-            .take(convert::MOST_DRAWN + 1)
-            .map(|seed| generator.generate(seed))
-            .collect();
-        return convert::draw(puzzles?.into_iter().map(Ok), results);
-    }
     if args.seed.is_none() && shared.format() == Format::Line {
         console::note(&format!("seed {first}"));
     }
     pipeline::use_threads(args.threads)?;
     let style = Style {
-        format: shared.format(),
+        format: shared.format_of_puzzles(),
         columns: &["seed"],
+        is_only_puzzles: true,
     };
+    let note = note_unfilled_boards(generator.clone());
     let work = move |seed| {
         let finding = Finding {
-            keys: keys(json!({"seed": seed})),
+            keys: json!({"seed": seed}),
             ..Finding::default()
         };
-        match generator.generate(seed) {
-            Ok(puzzle) => Ok(style.item(&puzzle, &finding)),
-            Err(Error::Interrupted) => Ok(Rendered::default()),
-            Err(error) => Err(error.into()),
-        }
+        Ok(style.item(&generator.generate(seed)?, finding))
     };
-    style.run(seeds, Some(args.count), results, &stop, work)
+    console::with_ticks(BETWEEN_NOTES, note, || {
+        style.run(seeds, Some(args.count), results, &stop, work)
+    })
 }
 
-/// Until the sender is dropped, says every few seconds that boards are failing to fill. A log or a
-/// pipe gets this too, since a single puzzle can then take a minute.
-fn say_when_slow(generator: &Generator) -> Sender<()> {
-    const PAUSE: Duration = Duration::from_secs(3);
-    let generator = generator.clone();
-    let (sender, ended) = mpsc::channel();
-    std::thread::spawn(move || {
-        let started = Instant::now();
-        let mut reported = 0;
-        while ended.recv_timeout(PAUSE) == Err(RecvTimeoutError::Timeout) {
-            let unfilled = generator.unfilled_boards();
-            if unfilled > reported {
-                console::note(&format!(
-                    "{} s: {} could not be filled under these rules; trying another",
-                    started.elapsed().as_secs(),
-                    console::counted(unfilled, "board")
-                ));
-            }
-            reported = unfilled;
+/// Each call says so if more boards have failed to fill. A log or a pipe gets this too, since a
+/// single puzzle can then take a minute.
+fn note_unfilled_boards(generator: Generator) -> impl FnMut() {
+    let started = Instant::now();
+    let mut reported = 0;
+    move || {
+        let unfilled = generator.unfilled_boards();
+        if unfilled > reported {
+            console::note(&format!(
+                "{} s: {} could not be filled under these rules; trying another",
+                started.elapsed().as_secs(),
+                console::counted(unfilled, "board")
+            ));
         }
-    });
-    sender
+        reported = unfilled;
+    }
 }

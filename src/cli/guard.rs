@@ -41,9 +41,7 @@ impl Guard {
     }
 
     pub fn add_inputs(&mut self, inputs: &[PathBuf]) {
-        for input in inputs {
-            self.inputs.push(input.clone());
-        }
+        self.inputs.extend_from_slice(inputs);
     }
 
     /// Protects the store or report in `folder`. It fails if that would write over an input.
@@ -95,11 +93,9 @@ impl Guard {
         if self.is_input(output) {
             bail!("{name} is also an input; write to another file");
         }
-        for folder in &self.folders {
-            for file in folder.files() {
-                if identity(&file).as_ref() == Some(output) {
-                    bail!("{name} is {}; write to another file", file.display());
-                }
+        for file in self.folders.iter().flat_map(Folder::files) {
+            if identity(&file).as_ref() == Some(output) {
+                bail!("{name} is {}; write to another file", file.display());
             }
         }
         Ok(())
@@ -127,7 +123,7 @@ impl Guard {
 /// opening a pipe would wait for its other end.
 pub fn identity(path: &Path) -> Option<Handle> {
     if path == Path::new("/dev/stdin") {
-        return regular(Handle::stdin().ok()?);
+        return redirection(Handle::stdin());
     }
     if !path.is_file() {
         return None;
@@ -135,17 +131,9 @@ pub fn identity(path: &Path) -> Option<Handle> {
     Handle::from_path(path).ok()
 }
 
-/// The file that the shell has sent standard output to, if it is one.
-pub fn standard_output() -> Option<Handle> {
-    regular(Handle::stdout().ok()?)
-}
-
-/// The same for standard error.
-pub fn standard_error() -> Option<Handle> {
-    regular(Handle::stderr().ok()?)
-}
-
-fn regular(handle: Handle) -> Option<Handle> {
+/// The file that the shell has joined to a standard stream, if it is one.
+pub fn redirection(stream: std::io::Result<Handle>) -> Option<Handle> {
+    let handle = stream.ok()?;
     let metadata = handle.as_file().metadata().ok()?;
     metadata.is_file().then_some(handle)
 }

@@ -3,11 +3,12 @@
 use std::ffi::OsString;
 use std::io::{IsTerminal, stdin};
 
-use crate::Puzzle;
-use crate::format::{Inputs, Item, ReadError};
 use anyhow::Result;
 
-use crate::cli::args::Shared;
+use super::args::Shared;
+use super::console;
+use crate::Puzzle;
+use crate::format::{Inputs, Item, ReadError};
 
 pub type Entry = Result<Puzzle, ReadError>;
 
@@ -19,7 +20,7 @@ pub fn open(arguments: &[OsString], shared: &Shared) -> Result<Inputs> {
         } else {
             "Ctrl-D"
         };
-        crate::cli::console::note(&format!(
+        console::note(&format!(
             "Type or paste a puzzle, and press {end} to end. Or try: evodoku solve sample:hard"
         ));
     }
@@ -57,6 +58,6 @@ fn give_notice(entry: &Entry) {
     if let Ok(puzzle) = entry
         && let Some(notice) = &puzzle.notice
     {
-        super::console::note(&format!("note: {notice}"));
+        console::note(&format!("note: {notice}"));
     }
 }

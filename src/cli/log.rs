@@ -1,8 +1,6 @@
 //! `-v` and `--log`.
 
-use std::fs::File;
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::sync::{Mutex, OnceLock};
 
 use anyhow::{Result, bail};
@@ -10,26 +8,24 @@ use tracing::Level;
 
 use super::args::Shared;
 use super::console;
-use super::outputs::cannot_write;
+use super::outputs::Output;
 
 /// Why the log file could not be written. The logging library has no way to hand an error back.
 static FAILURE: OnceLock<String> = OnceLock::new();
 
 /// Starts the log, in `file` or else on standard error. A file gets each run even without `-v`.
-pub fn start(shared: &Shared, file: Option<File>) -> Result<()> {
+pub fn start(shared: &Shared, file: Option<Output>) -> Result<()> {
     let level = match shared.verbose {
         0 if file.is_none() => return Ok(()),
         0 | 1 => Level::INFO,
         _ => Level::DEBUG,
     };
-    let log = tracing_subscriber::fmt()
+    tracing_subscriber::fmt()
         .with_max_level(level)
         .with_target(false)
-        .log_internal_errors(false);
-    match file.zip(shared.log.clone()) {
-        Some((file, path)) => log.with_writer(Mutex::new(LogFile { file, path })).init(),
-        None => log.with_writer(|| StandardError).init(),
-    }
+        .log_internal_errors(false)
+        .with_writer(Mutex::new(Log { file }))
+        .init();
     // With this first line, a log that cannot be written at all fails before the work starts.
     tracing::info!("evodoku {}", env!("CARGO_PKG_VERSION"));
     check()
@@ -43,29 +39,19 @@ pub fn check() -> Result<()> {
     }
 }
 
-struct LogFile {
-    file: File,
-    path: PathBuf,
+struct Log {
+    file: Option<Output>,
 }
 
-impl Write for LogFile {
+impl Write for Log {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if let Err(error) = self.file.write_all(bytes) {
-            FAILURE.get_or_init(|| format!("{}: {error}", cannot_write(&self.path)));
+        match &mut self.file {
+            Some(file) => file.write_all(bytes).inspect_err(|error| {
+                FAILURE.get_or_init(|| error.to_string());
+            })?,
+            None => console::write(io::stderr(), bytes)?,
         }
         Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-struct StandardError;
-
-impl Write for StandardError {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        console::above_progress(|| io::stderr().write(bytes))
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -1,70 +1,47 @@
 //! `evodoku completions` and `evodoku man`.
 
+use std::io::Write;
+
 use anyhow::Result;
 use clap_complete::Shell;
+use clap_mangen::Man;
 
-use crate::cli::args::{Cli, Shared};
-use crate::cli::exit::Exit;
-use crate::cli::guard::Guard;
-use crate::cli::results::Results;
+use super::args::Cli;
 
-pub fn completions(shell: Shell, shared: &Shared) -> Result<Exit> {
+pub fn completions(shell: Shell) -> Vec<u8> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::program(), "evodoku", &mut script);
-    write(&script, shared)
+    script
 }
 
 /// One page, with a section for each command.
-pub fn man(shared: &Shared) -> Result<Exit> {
+pub fn man() -> Result<Vec<u8>> {
     let program = Cli::program().disable_help_subcommand(true);
     let mut page = Vec::new();
-    let whole = clap_mangen::Man::new(program.clone());
+    let whole = Man::new(program.clone());
     whole.render_title(&mut page)?;
     whole.render_name_section(&mut page)?;
-    whole.render_synopsis_section(&mut page)?;
-    whole.render_description_section(&mut page)?;
-    whole.render_options_section(&mut page)?;
+    page.extend(usage(&whole)?.bytes());
     for command in program.get_subcommands() {
-        let part = clap_mangen::Man::new(
-            command
-                .clone()
-                .bin_name(format!("evodoku {}", command.get_name())),
-        );
-        let mut text = Vec::new();
-        part.render_synopsis_section(&mut text)?;
-        part.render_description_section(&mut text)?;
-        part.render_options_section(&mut text)?;
-        let text = String::from_utf8(text)?
+        let name = format!("evodoku {}", command.get_name());
+        // Here, a command's own sections are parts of one.
+        let text = usage(&Man::new(command.clone().bin_name(&name)))?
             .replace(".SH SYNOPSIS", ".PP")
             .replace(".SH DESCRIPTION", ".PP")
             .replace(".SH OPTIONS", ".PP")
             .replace(".SH ", ".SS ");
-        page.extend(
-            format!(
-                ".SH \"EVODOKU {}\"\n{text}",
-                command.get_name().to_uppercase()
-            )
-            .bytes(),
-        );
+        write!(page, ".SH \"{}\"\n{text}", name.to_uppercase())?;
     }
-    let examples = program
-        .get_after_help()
-        .map(ToString::to_string)
-        .unwrap_or_default();
-    page.extend(
-        format!(
-            ".SH EXAMPLES\n.nf{}\n.fi\n",
-            examples.trim_start_matches("Examples:").replace('-', "\\-")
-        )
-        .bytes(),
-    );
-    write(&page, shared)
+    let examples = super::args::EXAMPLES.trim_start_matches("Examples:");
+    let examples = examples.replace('-', "\\-");
+    writeln!(page, ".SH EXAMPLES\n.nf{examples}\n.fi")?;
+    Ok(page)
 }
 
-fn write(text: &[u8], shared: &Shared) -> Result<Exit> {
-    let mut results = Results::open(shared, &Guard::default())?;
-    results
-        .push(text)
-        .and_then(|()| results.flush())
-        .map(|()| Exit::Done)
+fn usage(command: &Man) -> Result<String> {
+    let mut text = Vec::new();
+    command.render_synopsis_section(&mut text)?;
+    command.render_description_section(&mut text)?;
+    command.render_options_section(&mut text)?;
+    Ok(String::from_utf8(text)?)
 }

@@ -2,39 +2,42 @@
 
 use std::fmt::Write;
 
+use anyhow::Result;
+use comfy_table::{ContentArrangement, Table, presets};
+
+use super::args::{Format, MethodsArgs};
+use super::records::{csv_line, json_line};
 use crate::search::{Situation, is_of_a_registered_plugin};
 use crate::{Kind, MethodInfo, Param, Preset};
-use anyhow::Result;
-use serde_json::json;
 
-use crate::cli::args::{Format, MethodsArgs, Shared};
-use crate::cli::exit::Exit;
-use crate::cli::guard::Guard;
-use crate::cli::results::{Results, csv_line};
+/// The columns of a terminal.
+const WIDTH: u16 = 80;
 
-pub fn run(args: &MethodsArgs, shared: &Shared) -> Result<Exit> {
-    let name = args.method.as_deref();
-    let methods = match name {
+pub fn text(args: &MethodsArgs, format: Format) -> Result<Vec<u8>> {
+    let methods = match &args.method {
         Some(name) => vec![crate::method(name)?],
         None => crate::methods().to_vec(),
     };
-    let mut results = Results::open(shared, &Guard::default())?;
-    if shared.format() == Format::Csv {
-        results.push(b"method,presets,name,type,range,default,help\n")?;
+    let mut text = Vec::new();
+    match format {
+        Format::Json => text.extend(methods.iter().flat_map(json_line)),
+        Format::Csv => {
+            text.extend(b"method,presets,name,type,range,default,help\n");
+            text.extend(methods.into_iter().flat_map(csv));
+        }
+        Format::Grid if args.method.is_some() => text = details(methods[0], args)?.into(),
+        _ => {
+            // The table has no width here, so that each method keeps to one line.
+            let rows = methods
+                .iter()
+                .map(|method| (method.name(), method.summary()));
+            text = table(0, None, rows).into();
+            if format == Format::Grid {
+                text.extend(b"\n`evodoku methods NAME` shows a method's presets and parameters.\n");
+            }
+        }
     }
-    for method in methods {
-        let text = match shared.format() {
-            Format::Json => format!("{}\n", json!(method)).into_bytes(),
-            Format::Csv => csv(method),
-            Format::Grid if name.is_some() => details(method, args)?.into_bytes(),
-            _ => format!("{:<11}{}\n", method.name(), method.summary()).into_bytes(),
-        };
-        results.push(&text)?;
-    }
-    if name.is_none() && shared.format() == Format::Grid {
-        results.push(b"\n`evodoku methods NAME` shows a method's presets and parameters.\n")?;
-    }
-    results.flush().map(|()| Exit::Done)
+    Ok(text)
 }
 
 /// A row for each parameter, or one row if there are none.
@@ -43,20 +46,15 @@ fn csv(method: &MethodInfo) -> Vec<u8> {
     let presets = presets.join(" ");
     let row = |about: [&str; 5]| csv_line([method.name(), &presets].iter().chain(&about));
     let mut text = Vec::new();
-    for Param {
-        name,
-        kind,
-        default,
-        help,
-        ..
-    } in method.params()
-    {
+    for param in method.params() {
+        let range = param.kind.to_string();
+        let default = param.default.to_string();
         text.extend(row([
-            &name,
-            kind.name(),
-            &kind.to_string(),
-            &default.to_string(),
-            help,
+            &param.name,
+            param.kind.name(),
+            &range,
+            &default,
+            param.help,
         ]));
     }
     if text.is_empty() { row([""; 5]) } else { text }
@@ -69,9 +67,9 @@ fn details(method: &'static MethodInfo, args: &MethodsArgs) -> Result<String> {
 
     let mut text = format!("{}: {}\n", method.name(), method.summary());
     text += "\nPresets (--preset NAME)\n";
-    for preset in method.presets() {
-        text += &wrapped(&format!("  {:<13}", preset.name()), preset.summary());
-    }
+    let presets = method.presets().iter();
+    let rows = presets.map(|preset| (preset.name(), preset.summary()));
+    text += &table(2, Some(WIDTH), rows);
     let presolve = solver.presolve().name();
     writeln!(
         text,
@@ -108,37 +106,57 @@ fn details(method: &'static MethodInfo, args: &MethodsArgs) -> Result<String> {
 
 /// `warning` says why the parameter has no effect, if it has none.
 fn description(param: &Param, warning: Option<String>) -> String {
-    const INDENT: &str = "      ";
     let mut text = format!("  {}={}", param.name, param.default);
     if !matches!(param.kind, Kind::Choice(_)) {
         text += &format!("  ({})", param.kind);
     }
     text += "\n";
-    text += &wrapped(INDENT, param.help);
-    for (choice, sentence) in param.choices() {
-        text += &wrapped(&format!("{INDENT}  {choice:<14} "), sentence);
-    }
-    text.extend(warning.map(|warning| wrapped(INDENT, &format!("{warning}."))));
+    text += &paragraph(param.help);
+    text += &table(8, Some(WIDTH), param.choices());
+    text.extend(warning.map(|warning| paragraph(&format!("{warning}."))));
     text
 }
 
-/// `sentences` after `start`, in lines that fit a terminal and line up under each other.
-fn wrapped(start: &str, sentences: &str) -> String {
-    const WIDTH: usize = 80;
-    let indent = start.chars().count();
-    let mut text = start.to_owned();
-    let mut column = indent;
-    for word in sentences.split(' ') {
-        let length = word.chars().count();
-        if column > indent && column + length >= WIDTH {
-            text += &format!("\n{:indent$}", "");
-            column = indent;
-        } else if column > indent {
-            text.push(' ');
-            column += 1;
-        }
-        text += word;
-        column += length;
+fn paragraph(sentences: &str) -> String {
+    let indent = "      ";
+    let lines = textwrap::fill(sentences, usize::from(WIDTH) - indent.len());
+    textwrap::indent(&lines, indent) + "\n"
+}
+
+/// Names, with a sentence beside each. With a `width`, the sentences are wrapped.
+fn table<'a>(
+    indent: u16,
+    width: Option<u16>,
+    rows: impl IntoIterator<Item = (&'a str, &'a str)>,
+) -> String {
+    let mut table = Table::new();
+    table.load_style(presets::NOTHING);
+    for (name, sentence) in rows {
+        table.add_row([name, sentence]);
     }
-    text + "\n"
+    if let Some(width) = width {
+        table.set_content_arrangement(ContentArrangement::Dynamic);
+        table.set_width(width);
+    }
+    for (column, left) in table.column_iter_mut().zip([indent, 2]) {
+        column.set_padding((left, 0));
+    }
+    table
+        .lines()
+        .map(|line| format!("{}\n", line.trim_end()))
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::table;
+
+    #[test]
+    fn a_wide_letter_takes_two_columns() {
+        let rows = [("数独", "一二 三四 五六"), ("abc", "x")];
+        assert_eq!(
+            table(1, Some(17), rows),
+            " 数独  一二 三四\n       五六\n abc   x\n"
+        );
+    }
 }

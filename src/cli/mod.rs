@@ -15,7 +15,9 @@ mod manual;
 mod methods;
 mod outputs;
 mod pipeline;
+mod progress;
 mod rate;
+mod records;
 mod report;
 mod results;
 mod solve;
@@ -32,6 +34,7 @@ use anyhow::Result;
 
 use self::args::{Cli, Command};
 use self::exit::Exit;
+use self::results::Results;
 
 /// Runs the command that the process's arguments name, as `evodoku` does.
 ///
@@ -53,25 +56,22 @@ pub(crate) fn main_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     exit as u8
 }
 
-fn run(cli: Cli) -> Result<Exit> {
-    anyhow::ensure!(
-        !cli.misplaces_svg(),
-        "only `convert` and `generate` write SVG; pipe this command into `evodoku convert --format svg`"
-    );
-    match cli.command {
-        Some(Command::Solve(args)) => solve::run(&args, &cli.shared),
-        Some(Command::Check(args)) => check::run(&args, &cli.shared),
-        Some(Command::Convert { inputs }) => convert::run(&inputs, &cli.shared),
-        Some(Command::Rate(args)) => rate::run(&args, &cli.shared),
-        Some(Command::Generate(args)) => generate::run(&args, &cli.shared),
-        Some(Command::Completions { shell }) => manual::completions(shell, &cli.shared),
-        Some(Command::Man) => manual::man(&cli.shared),
-        Some(Command::Methods(args)) => methods::run(&args, &cli.shared),
-        Some(Command::Tune(args)) => tune::run(&args, &cli.shared),
-        Some(Command::Bench(args)) => bench::run(&args, &cli.shared),
-        Some(Command::Report(args)) => report::run(&args, &cli.shared),
-        Some(Command::Tui { input }) => tui::run(input.as_slice(), &cli.shared),
-        None if tui::has_terminal() => tui::run(&[], &cli.shared),
+fn run(Cli { command, shared }: Cli) -> Result<Exit> {
+    let show = |text: Vec<u8>| Results::write_only(&text, &shared);
+    match command {
+        Some(Command::Solve(args)) => solve::run(&args, &shared),
+        Some(Command::Check(args)) => check::run(&args, &shared),
+        Some(Command::Convert { inputs }) => convert::run(inputs, &shared),
+        Some(Command::Rate(args)) => rate::run(&args, &shared),
+        Some(Command::Generate(args)) => generate::run(&args, &shared),
+        Some(Command::Completions { shell }) => show(manual::completions(shell)),
+        Some(Command::Man) => show(manual::man()?),
+        Some(Command::Methods(args)) => show(methods::text(&args, shared.format())?),
+        Some(Command::Tune(args)) => tune::run(&args, &shared),
+        Some(Command::Bench(args)) => bench::run(&args, &shared),
+        Some(Command::Report(args)) => report::run(&args, &shared),
+        Some(Command::Tui { input }) => tui::run(input.as_slice(), &shared),
+        None if tui::has_terminal() => tui::run(&[], &shared),
         None => Ok(Cli::program().print_help().map(|()| Exit::Done)?),
     }
 }

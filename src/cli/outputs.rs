@@ -1,10 +1,10 @@
 //! Opening every output of a command before its work starts.
 
-use std::fs::{File, OpenOptions};
-use std::io::{Seek, SeekFrom};
-use std::path::Path;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use same_file::Handle;
 
 use super::guard::{self, Guard};
@@ -15,29 +15,66 @@ const PICTURE_ENDINGS: [&str; 10] = [
     "png", "jpg", "jpeg", "gif", "bmp", "webp", "tif", "tiff", "pdf", "eps",
 ];
 
-/// Opens the outputs that were asked for. The first is where the results go; if it is `None`, they
-/// go to standard output. Nothing is emptied or left behind unless all of them pass and open.
-pub fn create<const N: usize>(
-    paths: [Option<&Path>; N],
-    guard: &Guard,
-) -> Result<[Option<File>; N]> {
-    create_with_chart(paths, None, guard)
+/// A file that a command writes. Its errors name it.
+///
+/// It is emptied only at the first write. So a command that is refused leaves it as it was.
+pub struct Output {
+    file: File,
+    pub path: PathBuf,
+    pub has_old_contents: bool,
 }
 
-/// The same, where the one of `paths` that is `chart` may also be PNG or PDF.
-pub fn create_with_chart<const N: usize>(
+impl Output {
+    fn open(path: &Path) -> io::Result<Self> {
+        // With `-o /dev/stdout >> all.txt`, the shell has said to keep what is there.
+        let appends = path.starts_with("/dev/stdout") || path.starts_with("/dev/stderr");
+        let file = File::options()
+            .write(true)
+            .append(appends)
+            .create(true)
+            .truncate(false)
+            .open(path)
+            .map_err(cannot_write(path))?;
+        // On Windows, a device such as `NUL` has no metadata.
+        let has_contents = |about: std::fs::Metadata| about.is_file() && about.len() > 0;
+        Ok(Self {
+            has_old_contents: !appends && file.metadata().is_ok_and(has_contents),
+            path: path.to_owned(),
+            file,
+        })
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if std::mem::take(&mut self.has_old_contents) {
+            self.file.set_len(0).map_err(cannot_write(&self.path))?;
+        }
+        self.file.write(bytes).map_err(cannot_write(&self.path))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Opens the outputs that were asked for. The first is where the results go; if it is `None`, they
+/// go to standard output. The one that is `chart` may also be PNG or PDF.
+///
+/// No new file is left behind unless all of them pass and open.
+pub fn create<const N: usize>(
     paths: [Option<&Path>; N],
     chart: Option<&Path>,
     guard: &Guard,
-) -> Result<[Option<File>; N]> {
+) -> Result<[Option<Output>; N]> {
     let mut taken = Vec::new();
     if paths[0].is_none()
-        && let Some(redirected) = guard::standard_output()
+        && let Some(redirected) = guard::redirection(Handle::stdout())
     {
         guard.check_identity(&redirected, "standard output")?;
         taken.push(redirected);
     }
-    if let Some(redirected) = guard::standard_error() {
+    if let Some(redirected) = guard::redirection(Handle::stderr()) {
         guard.check_identity(&redirected, "standard error")?;
     }
     for path in paths.into_iter().flatten() {
@@ -49,13 +86,11 @@ pub fn create_with_chart<const N: usize>(
 
     let mut new_files: Vec<&Path> = paths.into_iter().flatten().collect();
     new_files.retain(|path| path.symlink_metadata().is_err());
-    let opened = open_all(paths, guard, taken);
-    if opened.is_err() {
+    open_all(paths, guard, taken).inspect_err(|_| {
         for path in new_files {
             let _ = std::fs::remove_file(path);
         }
-    }
-    opened
+    })
 }
 
 /// `taken` has the files that are being written already.
@@ -63,50 +98,23 @@ fn open_all<const N: usize>(
     paths: [Option<&Path>; N],
     guard: &Guard,
     mut taken: Vec<Handle>,
-) -> Result<[Option<File>; N]> {
-    let mut files = [const { None }; N];
-    for (file, path) in files.iter_mut().zip(paths) {
-        let Some(path) = path else {
-            continue;
-        };
-        *file = Some(open_as_it_is(path).with_context(|| cannot_write(path))?);
-        let Some(identity) = guard::identity(path) else {
-            continue;
-        };
-        // A link that led nowhere leads to a file now.
-        guard.check_identity(&identity, &path.display().to_string())?;
-        if taken.contains(&identity) {
-            let name = path.display();
-            bail!("{name} is named for two outputs; give each its own file");
-        }
-        taken.push(identity);
-    }
-    for (file, path) in files.iter_mut().zip(paths) {
-        if let (Some(file), Some(path)) = (file, path) {
-            make_ready(file, path).with_context(|| cannot_write(path))?;
+) -> Result<[Option<Output>; N]> {
+    let mut outputs = [const { None }; N];
+    for (output, path) in outputs.iter_mut().zip(paths) {
+        *output = path.map(Output::open).transpose()?;
+        if let Some(path) = path
+            && let Some(identity) = guard::identity(path)
+        {
+            let name = path.display().to_string();
+            // A link that led nowhere leads to a file now.
+            guard.check_identity(&identity, &name)?;
+            if taken.contains(&identity) {
+                bail!("{name} is named for two outputs; give each its own file");
+            }
+            taken.push(identity);
         }
     }
-    Ok(files)
-}
-
-fn open_as_it_is(path: &Path) -> std::io::Result<File> {
-    OpenOptions::new()
-        .write(true)
-        .create(true)
-        .truncate(false)
-        .open(path)
-}
-
-/// Empties a regular file. With `-o /dev/stdout >> all.txt`, though, the shell has said to keep it.
-fn make_ready(file: &mut File, path: &Path) -> std::io::Result<()> {
-    // On Windows, a device such as `NUL` has no metadata.
-    if !file.metadata().is_ok_and(|about| about.is_file()) {
-        return Ok(());
-    }
-    if path.starts_with("/dev/stdout") || path.starts_with("/dev/stderr") {
-        return file.seek(SeekFrom::End(0)).map(drop);
-    }
-    file.set_len(0)
+    Ok(outputs)
 }
 
 /// Fails for a name like `run.png`, which would not say what the file holds.
@@ -123,6 +131,10 @@ pub fn refuse_other_pictures(path: &Path) -> Result<()> {
     Ok(())
 }
 
-pub fn cannot_write(path: &Path) -> String {
-    format!("cannot write {}", path.display())
+/// Adds the name of the file to an error, and keeps its kind.
+fn cannot_write(path: &Path) -> impl Fn(io::Error) -> io::Error {
+    move |error| {
+        let message = format!("cannot write {}: {error}", path.display());
+        io::Error::new(error.kind(), message)
+    }
 }

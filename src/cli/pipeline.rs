@@ -14,6 +14,8 @@ use super::exit::Exit;
 use super::writer::{Rendered, Writer};
 use crate::threads::lock;
 
+type JobResult = Result<Rendered, crate::Error>;
+
 /// Results, and their bytes, that may wait for a slow job before them.
 const MOST_WAITING: usize = 4096;
 const MOST_BYTES_WAITING: usize = 4 << 20;
@@ -63,7 +65,7 @@ pub fn run<I: Iterator + Send + 'static>(
     sharing: Sharing,
     stop: &Arc<AtomicBool>,
     writer: Writer,
-    work: impl Fn(I::Item) -> Result<Rendered> + Send + Sync + 'static,
+    work: impl Fn(I::Item) -> JobResult + Send + Sync + 'static,
 ) -> Result<Exit> {
     let queue = Arc::new(Queue::new(writer, stop));
     let jobs = Mutex::new(jobs.fuse());
@@ -100,7 +102,7 @@ fn work_through<I: Iterator>(
     jobs: &Mutex<I>,
     most: usize,
     queue: &Queue,
-    work: impl Fn(I::Item) -> Result<Rendered>,
+    work: impl Fn(I::Item) -> JobResult,
 ) {
     let mut taken = Vec::new();
     let mut done = Vec::new();
@@ -131,10 +133,10 @@ fn work_through<I: Iterator>(
 
 struct Done {
     number: usize,
-    item: Result<Rendered>,
+    item: JobResult,
 }
 
-fn bytes_of(item: &Result<Rendered>) -> usize {
+fn bytes_of(item: &JobResult) -> usize {
     item.as_ref().map_or(0, |item| item.text.capacity())
 }
 
@@ -150,7 +152,7 @@ struct QueueState {
     writer: Option<Result<Writer>>,
     /// The number of the first job in `waiting`; `None` there is a job still running.
     first_number: usize,
-    waiting: VecDeque<Option<Result<Rendered>>>,
+    waiting: VecDeque<Option<JobResult>>,
     bytes: usize,
     threads_waiting_for_room: usize,
 }

@@ -1,9 +1,9 @@
 //! What repeated runs of one puzzle add up to.
 
-use crate::{Outcome, Status};
 use indicatif::HumanCount;
 
-use crate::cli::console::{counted, duration};
+use super::console::{counted, duration};
+use crate::{Outcome, Status};
 
 #[derive(Clone, Copy)]
 pub struct RunFacts {
@@ -22,9 +22,6 @@ impl From<&Outcome> for RunFacts {
     }
 }
 
-#[derive(Default)]
-pub struct Summary(Vec<RunFacts>);
-
 /// Times and evaluations are over all runs, solved or not.
 #[derive(Clone, Copy, Default)]
 pub struct Totals {
@@ -35,26 +32,18 @@ pub struct Totals {
     pub median_evaluations: u64,
 }
 
-impl Summary {
-    pub fn add(&mut self, run: RunFacts) {
-        self.0.push(run);
-    }
-
-    pub fn runs(&self) -> u64 {
-        self.0.len() as u64
-    }
-
+impl Totals {
     /// There must have been a run.
-    pub fn totals(&self) -> Totals {
+    pub fn of(runs: &[RunFacts]) -> Self {
         let median = |measure: fn(&RunFacts) -> f64| {
-            let mut numbers: Vec<f64> = self.0.iter().map(measure).collect();
+            let mut numbers: Vec<f64> = runs.iter().map(measure).collect();
             numbers.sort_by(f64::total_cmp);
             f64::midpoint(numbers[(numbers.len() - 1) / 2], numbers[numbers.len() / 2])
         };
-        Totals {
-            runs: self.runs(),
-            solved: self.0.iter().filter(|run| run.solved).count() as u64,
-            mean_seconds: self.0.iter().map(|run| run.seconds).sum::<f64>() / self.runs() as f64,
+        Self {
+            runs: runs.len() as u64,
+            solved: runs.iter().filter(|run| run.solved).count() as u64,
+            mean_seconds: runs.iter().map(|run| run.seconds).sum::<f64>() / runs.len() as f64,
             median_seconds: median(|run| run.seconds),
             median_evaluations: median(|run| run.evaluations as f64) as u64,
         }
@@ -83,16 +72,16 @@ mod tests {
 
     #[test]
     fn failed_runs_count_in_the_rate_and_the_times() {
-        let mut summary = Summary::default();
+        let mut runs = Vec::new();
         for (solved, seconds) in [(true, 1.0), (false, 10.0), (true, 2.0), (true, 3.0)] {
-            summary.add(RunFacts {
+            runs.push(RunFacts {
                 solved,
                 seconds,
                 evaluations: 1000 * seconds as u64,
             });
         }
         assert_eq!(
-            summary.totals().to_string(),
+            Totals::of(&runs).to_string(),
             "3 of 4 runs (75.0%); mean 4.00 s, median 2.50 s; median 2,500 evaluations"
         );
     }

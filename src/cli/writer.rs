@@ -1,14 +1,19 @@
 //! Results in their order: to the output, with their messages and summaries.
 
-use anyhow::Result;
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
 
 use super::args::Format;
-use super::console;
 use super::exit::Exit;
 use super::results::Results;
-use super::summary::{RunFacts, Summary};
-use crate::Shape;
-use crate::format::{ReadError, printable};
+use super::summary::{RunFacts, Totals};
+use super::{console, progress};
+use crate::format::{self, ReadError, printable};
+use crate::{Error, Puzzle, Shape};
+
+/// More puzzles than this make a picture too long for viewers.
+const MOST_DRAWN: usize = 200;
 
 /// A result, ready to be written in its turn.
 #[derive(Default)]
@@ -19,6 +24,8 @@ pub struct Rendered {
     pub repeat: Option<Repeat>,
     /// For a puzzle in the `line` format, which does not show its boxes.
     pub shape_on_a_line: Option<Shape>,
+    /// In the `svg` format, the puzzle waits for the one picture that has them all.
+    pub to_draw: Option<Box<Puzzle>>,
     /// The results that `text` holds beyond one.
     pub further_results: u64,
     /// What comes after it, from the same job.
@@ -46,13 +53,14 @@ impl Rendered {
         }
     }
 
-    /// An entry that could not be read. The formats that hold records get `record()` in its place.
-    pub fn unreadable(error: &ReadError, format: Format, record: impl FnOnce() -> Vec<u8>) -> Self {
+    /// An entry that could not be read. The formats that hold records get `record` in its place.
+    pub fn unreadable(error: &ReadError, format: Format, record: Vec<u8>) -> Self {
         let text = match format {
             Format::Grid | Format::Line => {
-                format!("# {}: invalid\n", printable(&error.place)).into_bytes()
+                format!("# {}: invalid\n", printable(&error.place)).into()
             }
-            Format::Json | Format::Csv => record(),
+            Format::Json | Format::Csv => record,
+            Format::Svg => Vec::new(),
         };
         Self {
             text,
@@ -66,41 +74,50 @@ impl Rendered {
 pub struct Writer {
     results: Results,
     format: Format,
-    /// It is given the number of results so far.
-    draw_progress: Box<dyn Fn(u64) + Send>,
+    started: Instant,
+    /// The results so far, and how many there will be if that is known.
     done: u64,
+    total: Option<u64>,
     /// The box that a comment has last stated.
     stated_shape: Option<Shape>,
     exit: Exit,
-    /// The puzzle that is being repeated, and its runs so far.
+    /// The runs so far of the puzzle that is being repeated, and its name.
+    repeats: Vec<RunFacts>,
     repeated_puzzle: String,
-    summary: Summary,
+    to_draw: Vec<Puzzle>,
 }
 
 impl Writer {
-    pub fn new(
-        results: Results,
-        format: Format,
-        draw_progress: impl Fn(u64) + Send + 'static,
-    ) -> Self {
+    pub fn new(results: Results, format: Format, total: Option<u64>) -> Self {
         Self {
             results,
             format,
-            draw_progress: Box::new(draw_progress),
+            started: Instant::now(),
             done: 0,
+            total,
             stated_shape: None,
             exit: Exit::Done,
+            repeats: Vec::new(),
             repeated_puzzle: String::new(),
-            summary: Summary::default(),
+            to_draw: Vec::new(),
         }
     }
 
     /// A failed job ends the output, after all that came before it.
-    pub fn write(&mut self, item: Result<Rendered>) -> Result<()> {
-        if item.is_err() {
-            self.results.flush()?;
+    pub fn write(&mut self, item: Result<Rendered, Error>) -> Result<()> {
+        let item = match item {
+            Ok(item) => item,
+            Err(Error::Interrupted) => return Ok(()),
+            Err(error) => return self.results.flush().and(Err(error.into())),
+        };
+        if item.exit != Exit::Refused {
+            self.results.spares_old_contents = false;
         }
-        let item = item?;
+        self.to_draw.extend(item.to_draw.map(|puzzle| *puzzle));
+        ensure!(
+            self.to_draw.len() <= MOST_DRAWN,
+            "an SVG holds at most {MOST_DRAWN} puzzles; split the input"
+        );
         if self.format == Format::Grid && self.done > 0 {
             self.results.push(b"\n")?;
         }
@@ -116,7 +133,7 @@ impl Writer {
         }
         if let Some(repeat) = item.repeat {
             self.repeated_puzzle = repeat.puzzle;
-            self.summary.add(repeat.facts);
+            self.repeats.push(repeat.facts);
             if repeat.is_last {
                 self.sum_up()?;
             }
@@ -128,12 +145,16 @@ impl Writer {
     /// To be called every few hundredths of a second.
     pub fn tick(&mut self) -> Result<()> {
         self.results.flush()?;
-        (self.draw_progress)(self.done);
+        progress::draw(self.started.elapsed(), self.done, self.total);
         Ok(())
     }
 
     pub fn finish(mut self) -> Result<Exit> {
         self.sum_up()?;
+        if self.format == Format::Svg {
+            self.results
+                .push(format::svg(&self.to_draw, &[]).as_bytes())?;
+        }
         self.results.flush()?;
         Ok(self.exit)
     }
@@ -161,15 +182,11 @@ impl Writer {
 
     /// In the grid format the summary is a result; the others hold nothing but records.
     fn sum_up(&mut self) -> Result<()> {
-        let summary = std::mem::take(&mut self.summary);
-        if summary.runs() == 0 {
+        if self.repeats.is_empty() {
             return Ok(());
         }
-        let line = format!(
-            "{}: solved {}",
-            printable(&self.repeated_puzzle),
-            summary.totals()
-        );
+        let totals = Totals::of(&std::mem::take(&mut self.repeats));
+        let line = format!("{}: solved {totals}", printable(&self.repeated_puzzle));
         match self.format {
             Format::Grid => self.results.push(format!("\n# {line}\n").as_bytes()),
             _ => self.remark(Remark::Note(line)),

@@ -1,25 +1,26 @@
 //! The command line.
 
+mod shared;
 mod solve;
 mod tools;
 mod tune;
-mod unused;
 mod values;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use crate::Shape;
-use crate::format::Hints;
-use crate::lab::Shard;
-use clap::{ArgAction, Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+use clap::error::ErrorKind;
+use clap::parser::ValueSource;
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
+pub use self::shared::{Format, Shared};
 pub use self::solve::{Recording, SolveArgs};
-pub use self::tools::{CheckArgs, GenerateArgs, RateArgs};
+pub use self::tools::{BatchArgs, CheckArgs, GenerateArgs, RateArgs};
 pub use self::tune::{PlanFlags, TuneArgs};
-use self::values::{rule, threads};
+use self::values::threads;
+use crate::lab::Shard;
 
-const EXAMPLES: &str = "Examples:
+pub const EXAMPLES: &str = "Examples:
   evodoku                                           open the screen
   evodoku solve puzzles.txt                         print the answers
   evodoku solve sample:hard -m ga                   use the genetic algorithm
@@ -116,51 +117,6 @@ pub enum Command {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Input and output")]
-pub struct Shared {
-    /// How the results are written. Only convert and generate can write `svg` [default: grid]
-    #[arg(long = "format", global = true, value_enum, value_name = "FORMAT")]
-    written: Option<Written>,
-    /// The rows and columns of a box, such as 3x2. Give this if the boxes have an unusual shape
-    #[arg(long = "box", global = true, value_name = "RxC")]
-    pub shape: Option<Shape>,
-    /// The rules of puzzles whose file names none: latin, diagonal or windoku. With `classic`, the rules
-    /// that a file names are ignored. The command `generate` also takes jigsaw and killer
-    #[arg(long, global = true, value_name = "RULE,…", value_delimiter = ',', value_parser = rule)]
-    pub rules: Vec<String>,
-    /// The characters that stand for 1, 2, 3, and so on. Give this if a file's symbols are ambiguous
-    #[arg(long, global = true, value_name = "CHARS")]
-    pub symbols: Option<String>,
-    /// Write results to FILE instead of standard output
-    #[arg(short, long, global = true, value_name = "FILE")]
-    pub output: Option<PathBuf>,
-    /// Log each run. Give it twice to log what happens inside a run too
-    #[arg(short, long, global = true, action = ArgAction::Count)]
-    pub verbose: u8,
-    /// Write the log to FILE instead of standard error
-    #[arg(long, global = true, value_name = "FILE")]
-    pub log: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Written {
-    Grid,
-    Line,
-    Json,
-    Csv,
-    Svg,
-}
-
-/// The formats that every command has.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Grid,
-    Line,
-    Json,
-    Csv,
-}
-
-#[derive(Args)]
 pub struct MethodsArgs {
     /// The method to describe
     pub method: Option<String>,
@@ -211,58 +167,43 @@ pub struct ReportArgs {
 }
 
 impl Cli {
-    /// The commands and their flags, as help shows them.
+    /// The commands, each with the shared flags that it takes.
     pub fn program() -> clap::Command {
-        unused::hide_unused(Self::command())
+        let program = Self::command();
+        let flags: Vec<_> = program.get_arguments().cloned().collect();
+        program.mut_subcommands(|command| {
+            let name = command.get_name().to_owned();
+            let taken = flags.iter().filter(|flag| shared::takes(&name, flag));
+            // clap hands the value of a global flag up to the program, where `Shared` reads it.
+            command.args(taken.map(|flag| flag.clone().global(true)))
+        })
     }
 
-    /// Reads the arguments, and warns of flags that have no effect. A mistake ends the program.
+    /// Reads the arguments. A mistake ends the program.
     pub fn read(arguments: impl IntoIterator<Item = OsString>) -> Self {
+        Self::try_read(arguments).unwrap_or_else(|error| error.exit())
+    }
+
+    fn try_read(arguments: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
         let mut program = Self::program();
-        let given = program
-            .try_get_matches_from_mut(arguments)
-            .unwrap_or_else(|error| error.exit());
-        for warning in unused::warnings(&program, &given) {
-            super::console::note(&format!("warning: {warning}"));
+        let given = program.try_get_matches_from_mut(arguments)?;
+        // clap has read the flags before the command's name without knowing the command.
+        let command = given.subcommand_name().unwrap_or("tui");
+        let misplaced = program.get_arguments().find(|flag| {
+            let source = given.value_source(flag.get_id().as_str());
+            source == Some(ValueSource::CommandLine) && !shared::takes(command, flag)
+        });
+        if let Some(flag) = misplaced {
+            let message =
+                format!("unexpected argument '{flag}' found; `{command}` does not take it");
+            return Err(program.error(ErrorKind::UnknownArgument, message));
         }
-        Self::from_arg_matches(&given).unwrap_or_else(|error| error.exit())
-    }
-
-    pub fn misplaces_svg(&self) -> bool {
-        self.shared.written == Some(Written::Svg)
-            && !matches!(
-                self.command,
-                Some(Command::Convert { .. } | Command::Generate(_))
-            )
-    }
-}
-
-impl Shared {
-    pub fn format(&self) -> Format {
-        match self.written {
-            Some(Written::Line) => Format::Line,
-            Some(Written::Json) => Format::Json,
-            Some(Written::Csv) => Format::Csv,
-            Some(Written::Grid | Written::Svg) | None => Format::Grid,
+        let cli = Self::from_arg_matches(&given)?;
+        if cli.shared.format() == Format::Svg && !["convert", "generate"].contains(&command) {
+            let message = "only `convert` and `generate` write SVG; \
+                           pipe this command into `evodoku convert --format svg`";
+            return Err(program.error(ErrorKind::InvalidValue, message));
         }
-    }
-
-    pub fn wants_svg(&self) -> bool {
-        let is_named_so = || {
-            self.output
-                .as_ref()
-                .and_then(|path| path.extension())
-                .is_some_and(|ending| ending.eq_ignore_ascii_case("svg"))
-        };
-        self.written
-            .map_or_else(is_named_so, |written| written == Written::Svg)
-    }
-
-    pub fn hints(&self) -> Result<Hints, crate::Error> {
-        let mut hints = Hints::new(self.shape, self.symbols.as_deref())?;
-        for word in &self.rules {
-            hints.add_rule(word)?;
-        }
-        Ok(hints)
+        Ok(cli)
     }
 }

@@ -1,12 +1,10 @@
 //! Bare answers on lines, which for an ordinary 9×9 need no whole run.
 
-use anyhow::Result;
-
 use crate::cli::writer::Rendered;
 use crate::format::PlainList;
 use crate::methods::QuickSolver;
 use crate::simd::Simd;
-use crate::{Grid, Puzzle};
+use crate::{Error, Grid, Puzzle};
 
 fn push_line(answer: &Grid, text: &mut Vec<u8>) {
     text.extend(answer.cells().iter().map(|value| b'0' + value));
@@ -17,8 +15,8 @@ fn push_line(answer: &Grid, text: &mut Vec<u8>) {
 pub fn of_one(
     puzzle: &Puzzle,
     simd: Simd,
-    whole_run: impl Fn(&Puzzle) -> Result<Rendered>,
-) -> Result<Rendered> {
+    whole_run: impl Fn(&Puzzle) -> Result<Rendered, Error>,
+) -> Result<Rendered, Error> {
     let givens = puzzle.givens();
     if QuickSolver::takes(givens.rules())
         && let Some(answer) = QuickSolver::new(simd).solve(givens.cells())
@@ -34,8 +32,8 @@ pub fn of_one(
 pub fn of_list(
     list: &PlainList,
     simd: Simd,
-    whole_run: impl Fn(&Puzzle) -> Result<Rendered>,
-) -> Result<Rendered> {
+    whole_run: impl Fn(&Puzzle) -> Result<Rendered, Error>,
+) -> Result<Rendered, Error> {
     let mut solver = QuickSolver::new(simd);
     let mut results = Vec::new();
     let mut index = 0;

@@ -2,17 +2,16 @@
 
 mod answers;
 mod look_ahead;
-mod progress;
 mod recorder;
 mod render;
 
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use anyhow::Result;
 
 use self::look_ahead::look_ahead;
-use self::progress::Progress;
 use self::recorder::Recorder;
 pub use self::recorder::plot;
 use self::render::{CSV_HEADER, Renderer};
@@ -21,6 +20,7 @@ use super::exit::Exit;
 use super::guard::Guard;
 use super::input;
 use super::pipeline::{self, Sharing};
+use super::progress::{self, Reporter};
 use super::results::Results;
 use super::writer::{Rendered, Writer};
 use super::{console, log, outputs};
@@ -52,7 +52,6 @@ struct Solving {
     seed: u64,
     stop: Arc<AtomicBool>,
     renderer: Renderer,
-    progress: Progress,
     recorder: Option<Mutex<Recorder>>,
 }
 
@@ -65,18 +64,15 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
     }
     let inputs = input::open(&args.inputs, shared)?;
     let recording = &args.recording;
+    let chart = recording.plot.as_deref();
     let paths = [
-        &shared.output,
-        &shared.log,
-        &recording.trace,
-        &recording.plot,
-    ]
-    .map(Option::as_deref);
-    let [output, log_file, trace, plot] = outputs::create_with_chart(
-        paths,
-        recording.plot.as_deref(),
-        &Guard::new(inputs.files()),
-    )?;
+        shared.output.as_deref(),
+        shared.log.as_deref(),
+        recording.trace.as_deref(),
+        chart,
+    ];
+    let guard = Guard::new(inputs.files());
+    let [output, log_file, trace, plot] = outputs::create(paths, chart, &guard)?;
     log::start(shared, log_file)?;
     pipeline::use_threads(args.threads)?;
 
@@ -89,7 +85,7 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
         "solving"
     );
     let format = shared.format();
-    let mut results = Results::new(output, shared.output.as_deref());
+    let mut results = Results::new(output);
     if format == Format::Csv {
         results.push(CSV_HEADER.as_bytes())?;
     }
@@ -98,15 +94,14 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
         console::note(&format!("seed {seed}"));
     }
 
-    let is_plain_auto = recipe
-        == Recipe {
-            seed: recipe.seed,
-            ..Recipe::new("auto")
-        };
-    let is_watched = trace.is_some()
-        || plot.is_some()
-        || recording.diagnose
-        || tracing::enabled!(tracing::Level::INFO);
+    let plain_auto = Recipe {
+        seed: recipe.seed,
+        ..Recipe::new("auto")
+    };
+    let recorder = Recorder::new(recording, trace, plot).map(Mutex::new);
+    let is_logged = tracing::enabled!(tracing::Level::INFO);
+    let is_watched = recorder.is_some() || recording.diagnose || is_logged;
+    let is_plain = recipe == plain_auto && args.repeat == 1 && !is_watched;
     let solving = Solving {
         renderer: Renderer {
             format,
@@ -114,13 +109,9 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
             repeats: args.repeat,
             default_budget: args.limits.budget() == Budget::default(),
         },
-        progress: Progress::new(solver.method()),
-        recorder: Recorder::new(recording, trace, plot).map(Mutex::new),
+        recorder,
         stop: pipeline::interrupt_flag()?,
-        wants_only_answers: format == Format::Line
-            && is_plain_auto
-            && !is_watched
-            && args.repeat == 1,
+        wants_only_answers: is_plain && format == Format::Line,
         diagnoses: args.recording.diagnose,
         recipe,
         solver,
@@ -181,16 +172,13 @@ impl Solving {
         // Even the first job is read on a thread of the pool, so that Ctrl-C ends a wait for it.
         let jobs = std::iter::once_with(move || solving.share_threads(jobs, sharing)).flatten();
 
-        let solving = Arc::clone(&self);
-        let writer = Writer::new(results, self.renderer.format, move |done| {
-            solving.progress.draw(done)
-        });
+        let writer = Writer::new(results, self.renderer.format, None);
         let solving = Arc::clone(&self);
         let exit = pipeline::run(jobs, sharing, &self.stop, writer, move |job| {
             solving.solve(&job)
         });
         if let Some(recorder) = &self.recorder {
-            lock(recorder).finish()?;
+            lock(recorder).finish(&self.solver)?;
         }
         exit
     }
@@ -209,11 +197,8 @@ impl Solving {
     ) -> Box<dyn Iterator<Item = Job> + Send> {
         let all_threads = rayon::current_num_threads();
         let mut jobs = jobs.peekable();
-        if all_threads == 1
-            || !jobs
-                .peek()
-                .is_some_and(|job| self.can_use_spare_threads(job))
-        {
+        let can_use_them = |job: &Job| self.can_use_spare_threads(job);
+        if all_threads == 1 || !jobs.peek().is_some_and(can_use_them) {
             return Box::new(jobs);
         }
         let looked = look_ahead(jobs, all_threads / 2, sharing.is_interactive);
@@ -221,70 +206,60 @@ impl Solving {
         Box::new(looked.items.map(move |job| Job { threads, ..job }))
     }
 
-    fn solve(&self, job: &Job) -> Result<Rendered> {
+    fn solve(&self, job: &Job) -> Result<Rendered, Error> {
         let seed = self.seed.wrapping_add(job.repeat);
         let simd = self.solver.simd();
-        match &*job.item {
-            Item::One(Err(error)) => Ok(self.renderer.unreadable(error, &self.solver, seed)),
-            Item::One(Ok(puzzle)) if self.wants_only_answers => {
-                answers::of_one(puzzle, simd, |puzzle| self.run_or_refuse(puzzle, seed, job))
-            }
-            Item::One(Ok(puzzle)) => self.run_or_refuse(puzzle, seed, job),
-            Item::List(list) => {
-                answers::of_list(list, simd, |puzzle| self.run_or_refuse(puzzle, seed, job))
-            }
-        }
-    }
-
-    fn run_or_refuse(&self, puzzle: &Puzzle, seed: u64, job: &Job) -> Result<Rendered> {
-        match self.run(puzzle, seed, job) {
+        let refuse = |error: &ReadError| Ok(self.renderer.unreadable(error, &self.solver, seed));
+        let whole_run = |puzzle: &Puzzle| match self.run(puzzle, seed, job) {
             // The settings do not suit this puzzle, but they may suit the next.
-            Err(Error::Setting(fault)) => {
-                let refusal = ReadError {
-                    place: puzzle.place().to_owned(),
-                    reason: fault.message,
-                };
-                Ok(self.renderer.unreadable(&refusal, &self.solver, seed))
+            Err(Error::Setting(fault)) => refuse(&ReadError {
+                place: puzzle.place().to_owned(),
+                reason: fault.message,
+            }),
+            result => result,
+        };
+        match &*job.item {
+            Item::One(Err(error)) => refuse(error),
+            Item::One(Ok(puzzle)) if self.wants_only_answers => {
+                answers::of_one(puzzle, simd, whole_run)
             }
-            result => Ok(result?),
+            Item::One(Ok(puzzle)) => whole_run(puzzle),
+            Item::List(list) => answers::of_list(list, simd, whole_run),
         }
     }
 
     fn run(&self, puzzle: &Puzzle, seed: u64, job: &Job) -> Result<Rendered, Error> {
-        let with_walkers;
         let solver = if job.threads > 1 && self.can_use_spare_threads(job) {
-            with_walkers = self
-                .recipe
-                .on_threads(job.threads, puzzle.givens().shape())
-                .solver()?;
-            &with_walkers
+            let with_walkers = self.recipe.on_threads(job.threads, puzzle.givens().shape());
+            &with_walkers.solver()?
         } else {
             &self.solver
         };
-        let mut watcher = self.progress.watcher(puzzle.name());
+        let mut reporter = Reporter {
+            puzzle: puzzle.name(),
+            iteration: solver.method().iteration(),
+            last_report: Duration::ZERO,
+        };
         let mut run = solver.run(puzzle, seed).stop_on(&self.stop);
-        if self.progress.shown {
-            run = run.observe(&mut watcher);
+        if *progress::IS_SHOWN {
+            run = run.observe(&mut reporter);
         }
         let mut curve = Curve::default();
         if self.diagnoses {
             run = run.observe(&mut curve).keep_history().keep_population();
         }
-        let outcome = match &self.recorder {
-            Some(recorder) => {
-                let mut recorder = lock(recorder);
+        let outcome = match self.recorder.as_ref().map(lock) {
+            Some(mut recorder) => {
                 recorder.begin(solver, puzzle, seed, job.among_others);
-                let outcome = run.observe(&mut *recorder).finish()?;
+                let outcome = recorder.watch(run).finish()?;
                 recorder.end(solver, puzzle, &outcome);
                 outcome
             }
             None => run.finish()?,
         };
-        let diagnosis = self
-            .diagnoses
-            .then(|| Diagnosis::of(puzzle, solver, &outcome, &curve));
-        Ok(self
-            .renderer
-            .outcome(puzzle, solver, &outcome, job.repeat, diagnosis.as_ref()))
+        let diagnose = || Diagnosis::of(puzzle, solver, &outcome, &curve);
+        let diagnosis = self.diagnoses.then(diagnose);
+        let renderer = &self.renderer;
+        Ok(renderer.outcome(puzzle, solver, &outcome, job.repeat, diagnosis.as_ref()))
     }
 }

@@ -1,10 +1,11 @@
 //! One result as text, in each of the four formats.
 
+use std::sync::LazyLock;
+
 use crate::cli::args::Format;
-use crate::cli::batch::rule_fields;
-use crate::cli::console::{counted, duration};
+use crate::cli::console::{GREEN, RED, counted, duration};
 use crate::cli::exit::Exit;
-use crate::cli::results::{csv_line, json_text};
+use crate::cli::records::{csv_line, json_line, or_empty, puzzle_fields};
 use crate::cli::writer::{Remark, Rendered, Repeat};
 use crate::format::{self, ReadError, printable, spreadsheet_text};
 use crate::lab::watch::diagnosis::Diagnosis;
@@ -14,10 +15,14 @@ pub const CSV_HEADER: &str = "puzzle,size,box,grid,method,preset,presolve,params
                               conflicts,iterations,evaluations,seconds,presolved,message,\
                               rules,regions,cages,ignores_candidates\n";
 
-/// What a terminal needs before and after a value.
-const PLAIN: [&str; 2] = ["", ""];
-const RED: [&str; 2] = ["\x1b[1;31m", "\x1b[0m"];
-const GREEN: [&str; 2] = ["\x1b[1;32m", "\x1b[0m"];
+/// What a terminal needs before a clash, before a given, and after either.
+static CODES: LazyLock<[String; 3]> = LazyLock::new(|| {
+    [
+        RED.to_string(),
+        GREEN.to_string(),
+        anstyle::Reset.to_string(),
+    ]
+});
 
 pub struct Renderer {
     pub format: Format,
@@ -30,10 +35,11 @@ pub struct Renderer {
 impl Renderer {
     pub fn unreadable(&self, error: &ReadError, solver: &Solver, seed: u64) -> Rendered {
         let record = Record::unreadable(&error.place, solver, seed, &error.reason);
-        Rendered::unreadable(error, self.format, || match self.format {
-            Format::Json => json(&record),
+        let text = match self.format {
+            Format::Json => json_line(&record),
             _ => csv(&record, None),
-        })
+        };
+        Rendered::unreadable(error, self.format, text)
     }
 
     pub fn outcome(
@@ -45,50 +51,32 @@ impl Renderer {
         diagnosis: Option<&Diagnosis>,
     ) -> Rendered {
         let record = || Record::new(puzzle.name(), solver, outcome);
-        let mut text = match self.format {
-            Format::Grid => self.grid(puzzle, solver, outcome).into_bytes(),
-            Format::Line => (format::line(&outcome.grid) + "\n").into_bytes(),
-            Format::Json => json(&Diagnosed {
+        let sentences = diagnosis.map_or(&[][..], |diagnosis| &diagnosis.story);
+        let mut item = Rendered::of(match self.format {
+            Format::Grid | Format::Svg => self.grid(puzzle, solver, outcome, sentences).into(),
+            Format::Line => (format::line(&outcome.grid) + "\n").into(),
+            Format::Json => json_line(&Diagnosed {
                 record: record(),
                 diagnosis,
             }),
             Format::Csv => csv(&record(), Some(&outcome.grid)),
-        };
-        let mut remark = self.remark(puzzle.place(), solver, outcome);
-        let sentences = diagnosis.map_or(&[][..], |diagnosis| &diagnosis.story);
-        match self.format {
-            Format::Grid => text.extend(
-                sentences
-                    .iter()
-                    .flat_map(|sentence| format!("# {sentence}\n").into_bytes()),
-            ),
-            Format::Line | Format::Csv if !sentences.is_empty() => {
-                remark = Some(Remark::Note(format!(
-                    "{}: {}. {}",
-                    puzzle.place(),
-                    verdict(outcome),
-                    sentences.join(" ")
-                )));
-            }
-            _ => {}
+        });
+        let place = puzzle.place();
+        item.remark = self.remark(place, solver, outcome);
+        // These two formats have no place for a diagnosis.
+        if matches!(self.format, Format::Line | Format::Csv) && !sentences.is_empty() {
+            let note = format!("{place}: {}. {}", verdict(outcome), sentences.join(" "));
+            item.remark = Some(Remark::Note(note));
         }
-        let is_solved = outcome.status() == Status::Solved;
-        let repeat = (self.repeats > 1).then(|| Repeat {
+        if outcome.status() != Status::Solved {
+            item.exit = Exit::Unsolved;
+        }
+        item.repeat = (self.repeats > 1).then(|| Repeat {
             puzzle: puzzle.name().to_owned(),
             facts: outcome.into(),
             is_last: repeat + 1 == self.repeats,
         });
-        Rendered {
-            text,
-            remark,
-            exit: if is_solved {
-                Exit::Done
-            } else {
-                Exit::Unsolved
-            },
-            repeat,
-            ..Rendered::default()
-        }
+        item
     }
 
     fn remark(&self, place: &str, solver: &Solver, outcome: &Outcome) -> Option<Remark> {
@@ -114,23 +102,27 @@ impl Renderer {
     }
 
     /// The words are comments, so that the output reads back as a puzzle file.
-    fn grid(&self, puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
+    fn grid(
+        &self,
+        puzzle: &Puzzle,
+        solver: &Solver,
+        outcome: &Outcome,
+        diagnosis: &[String],
+    ) -> String {
+        let [red, green, reset] = &*CODES;
         let clashing = self.colour.then(|| outcome.grid.clashing());
-        let board = format::framed_with(&outcome.grid, puzzle.symbols(), |cell| {
-            let is_given = puzzle.givens()[cell] != 0;
-            if clashing.as_ref().is_some_and(|clashing| clashing[cell]) {
-                RED
-            } else if self.colour && is_given {
-                GREEN
-            } else {
-                PLAIN
-            }
-        });
+        let codes_around = |cell: usize| match &clashing {
+            Some(clashing) if clashing[cell] => [red.as_str(), reset],
+            Some(_) if puzzle.givens()[cell] != 0 => [green.as_str(), reset],
+            _ => ["", ""],
+        };
+        let board = format::framed_with(&outcome.grid, puzzle.symbols(), codes_around);
         let name = printable(puzzle.name());
         let mut text = format!("# {name}\n{board}# {}\n", story(puzzle, solver, outcome));
         if plainly_has_other_solutions(puzzle, solver, outcome) {
             text += "# this puzzle has several solutions, and that is one; was a given left out?\n";
         }
+        text.extend(diagnosis.iter().map(|sentence| format!("# {sentence}\n")));
         text
     }
 }
@@ -234,37 +226,22 @@ struct Diagnosed<'a> {
     diagnosis: Option<&'a Diagnosis>,
 }
 
-fn json(record: &impl serde::Serialize) -> Vec<u8> {
-    (json_text(record) + "\n").into_bytes()
-}
-
 fn csv(record: &Record<'_>, grid: Option<&Grid>) -> Vec<u8> {
-    let [rules, regions, cages] = rule_fields(grid);
-    let number =
-        |number: Option<usize>| number.map(|number| number.to_string()).unwrap_or_default();
-    csv_line([
-        &*spreadsheet_text(record.puzzle),
-        &number(record.size),
-        &record
-            .box_shape
-            .map(|[rows, columns]| format!("{rows}x{columns}"))
-            .unwrap_or_default(),
-        &grid.map(format::line).unwrap_or_default(),
-        record.method,
-        record.preset,
-        record.presolve,
-        &record.params.to_string(),
-        &record.seed.to_string(),
-        record.status.name(),
-        &number(record.conflicts),
-        &record.iterations.to_string(),
-        &record.evaluations.to_string(),
-        &format!("{:.6}", record.seconds),
-        &record.presolved.to_string(),
-        &spreadsheet_text(record.message.unwrap_or_default()),
-        &rules,
-        &regions,
-        &cages,
-        &record.ignores_candidates.join(" "),
-    ])
+    let own = [
+        record.method.to_owned(),
+        record.preset.to_owned(),
+        record.presolve.to_owned(),
+        record.params.to_string(),
+        record.seed.to_string(),
+        record.status.name().to_owned(),
+        or_empty(record.conflicts),
+        record.iterations.to_string(),
+        record.evaluations.to_string(),
+        format!("{:.6}", record.seconds),
+        record.presolved.to_string(),
+        or_empty(record.message.map(spreadsheet_text)),
+    ];
+    let mut fields = puzzle_fields(record.puzzle, grid, own);
+    fields.push(record.ignores_candidates.join(" "));
+    csv_line(fields)
 }

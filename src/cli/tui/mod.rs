@@ -47,7 +47,7 @@ pub fn run(input: &[OsString], shared: &Shared) -> Result<Exit> {
     let inputs = Inputs::new(input).map(|inputs| inputs.files());
     let mut guard = Guard::new(inputs.unwrap_or_default());
     // A log on standard error would write over the screen.
-    if let [_, log_file @ Some(_)] = outputs::create([None, shared.log.as_deref()], &guard)? {
+    if let [_, log_file @ Some(_)] = outputs::create([None, shared.log.as_deref()], None, &guard)? {
         log::start(shared, log_file)?;
         guard.add_inputs(shared.log.as_slice());
     }

@@ -10,7 +10,7 @@ use crate::{Control, Observer, Puzzle, Snapshot, Solver, Status, Stop};
 
 use super::attempt::{Attempt, Live};
 use super::terminal::catching_panics;
-use crate::cli::summary::Summary;
+use crate::cli::summary::Totals;
 use crate::lab::watch::census::Census;
 use crate::threads::lock;
 
@@ -148,7 +148,7 @@ impl Drop for Worker {
 }
 
 fn work(exchange: &Exchange, solver: &Solver, puzzle: &Puzzle, seed: u64, repeats: u64) {
-    let mut summary = Summary::default();
+    let mut runs = Vec::new();
     for repeat in 0..repeats {
         // The last repeat is the one that stays on the chart.
         let allowance = if repeat + 1 == repeats {
@@ -179,7 +179,7 @@ fn work(exchange: &Exchange, solver: &Solver, puzzle: &Puzzle, seed: u64, repeat
             Ok(outcome) => outcome,
             Err(error) => return exchange.refuse(error.to_string()),
         };
-        summary.add((&outcome).into());
+        runs.push((&outcome).into());
         let is_last = repeat + 1 == repeats;
         // The other repeats would end alike.
         let has_no_solution = matches!(outcome.status(), Status::Invalid | Status::Unsolvable);
@@ -194,7 +194,7 @@ fn work(exchange: &Exchange, solver: &Solver, puzzle: &Puzzle, seed: u64, repeat
             live.totals.runs = repeat + 1;
             live.totals.solved += u64::from(outcome.status() == Status::Solved);
             if finished {
-                live.totals = summary.totals();
+                live.totals = Totals::of(&runs);
                 live.finished = true;
             }
             live.outcome = Some(outcome);
