@@ -1,5 +1,6 @@
 //! Standard error: messages and the progress line. Also numbers as people read them.
 
+use std::borrow::Cow;
 use std::io::{self, Write, stderr};
 use std::sync::LazyLock;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -8,6 +9,7 @@ use std::time::Duration;
 use anstream::{AutoStream, ColorChoice, stream::RawStream};
 use anstyle::{AnsiColor, Style};
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
+use textwrap::{Options, WordSplitter};
 
 use crate::format::printable;
 
@@ -86,6 +88,15 @@ pub fn with_ticks<T>(
 
 pub fn clear_progress() {
     PROGRESS.finish_and_clear();
+}
+
+/// Breaks `text` at spaces, and within a word that is longer than a line. A hyphen is no place to
+/// break, because flags and names have them.
+pub fn wrap(text: &str, width: usize) -> Vec<Cow<'_, str>> {
+    textwrap::wrap(
+        text,
+        Options::new(width).word_splitter(WordSplitter::NoHyphenation),
+    )
 }
 
 /// `1 move`, `12,000 moves`.

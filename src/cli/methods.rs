@@ -6,6 +6,7 @@ use anyhow::Result;
 use comfy_table::{ContentArrangement, Table, presets};
 
 use super::args::{Format, MethodsArgs};
+use super::console::wrap;
 use super::records::{csv_line, json_line};
 use crate::search::{Situation, is_of_a_registered_plugin};
 use crate::{Kind, MethodInfo, Param, Preset};
@@ -119,8 +120,8 @@ fn description(param: &Param, warning: Option<String>) -> String {
 
 fn paragraph(sentences: &str) -> String {
     let indent = "      ";
-    let lines = textwrap::fill(sentences, usize::from(WIDTH) - indent.len());
-    textwrap::indent(&lines, indent) + "\n"
+    let lines = wrap(sentences, usize::from(WIDTH) - indent.len());
+    textwrap::indent(&lines.join("\n"), indent) + "\n"
 }
 
 /// Names, with a sentence beside each. With a `width`, the sentences are wrapped.

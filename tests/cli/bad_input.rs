@@ -100,20 +100,35 @@ fn names_stay_text() {
 }
 
 #[test]
-fn a_flag_that_a_command_does_not_use_is_hidden_and_warned_of() {
+fn a_flag_that_a_command_does_not_use_is_refused() {
     let help = run("report --help").out;
     assert!(
         !help.contains("--format") && help.contains("--output"),
         "{help}"
     );
     assert!(run("solve --help").out.contains("--format"));
-    for arguments in ["methods --box 2x3", "--box 2x3 methods"] {
-        let ran = run(arguments);
-        assert_eq!(
-            ran.err,
-            "warning: `methods` does not use --box, so it has no effect\n"
-        );
-        assert_eq!(ran.code, 0);
+    for (call, flag) in [
+        ("methods --box 2x3", "--box"),
+        ("--box 2x3 methods", "--box"),
+        ("generate --symbols abcd", "--symbols"),
+        ("bench plan.toml --dry-run --rules latin", "--rules"),
+        ("tune sample:easy -m ga --format json", "--format"),
+        ("report store --log log.txt", "--log"),
+        ("-v man", "--verbose"),
+        ("tui -o out.txt", "-o"),
+        ("--format json", "--format"),
+    ] {
+        run(call).assert_refused(&format!("unexpected argument '{flag}"));
     }
-    assert_eq!(run("methods --format csv").err, "");
+}
+
+#[test]
+fn a_shared_flag_may_come_before_the_command_and_the_later_value_counts() {
+    let line = run("convert sample:6x6 --format line").out;
+    assert_eq!(run("--format line convert sample:6x6").out, line);
+    assert_eq!(
+        run("--format csv convert sample:6x6 --format line").out,
+        line
+    );
+    assert!(run("-v solve sample:4x4").err.contains("run ended"));
 }

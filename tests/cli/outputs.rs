@@ -34,7 +34,7 @@ fn an_output_that_is_an_input_or_part_of_the_store_is_refused() {
         "report store -o store/runs.jsonl",
         "report store -o store/runs-new.jsonl",
         "report store -o runs.txt",
-        "report store --log store/manifest.json",
+        "report store -o store/manifest.json",
         "report store -o store/../store/report.html",
         "bench plan.toml --out store --log store/manifest.json",
         "bench plan.toml --out store -o in.txt",
@@ -106,6 +106,58 @@ fn svg_is_never_written_under_another_pictures_name() {
         folder.run(call).assert_refused("as in run.svg");
         assert!(!folder.path("run.png").exists());
     }
+}
+
+#[test]
+fn a_refused_command_leaves_its_output_as_it_was() {
+    let folder = Folder::new();
+    folder.write("many.txt", format!("{}\n", easy().0).repeat(201));
+    folder.write("prose.txt", "hello");
+    for (call, reason) in [
+        ("convert many.txt --format svg", "at most 200 puzzles"),
+        ("convert prose.txt", "no puzzle found"),
+        ("convert prose.txt --format svg", "no puzzle found"),
+        ("convert prose.txt --format csv", "no puzzle found"),
+        ("convert sample:killer --format line", "cannot hold"),
+        (
+            "generate --size 4 --level extreme --format csv",
+            "no extreme",
+        ),
+        ("methods ga --preset nothing", "nothing"),
+    ] {
+        folder.write("kept", "old");
+        folder
+            .run(&format!("{call} -o kept"))
+            .assert_refused(reason);
+        assert_eq!(folder.read("kept"), "old", "{call}");
+    }
+}
+
+#[test]
+fn one_good_puzzle_is_enough_to_replace_all_of_an_old_output() {
+    let folder = Folder::new();
+    folder
+        .write("prose.txt", "hello")
+        .write("out", "old".repeat(1000));
+    let call = "convert prose.txt sample:easy --format line";
+    assert_eq!(folder.run(&format!("{call} -o out")).code, 2);
+    assert_eq!(folder.read("out"), folder.run(call).out);
+}
+
+#[test]
+fn colour_goes_into_a_pipe_only_by_force_and_never_into_a_file() {
+    let folder = Folder::new();
+    let with = |variables: &[(&str, &str)], call: &str| {
+        let mut command = folder.command(call);
+        command.env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
+        Ran::from(command.envs(variables.iter().copied()).output().unwrap()).out
+    };
+    let force = ("CLICOLOR_FORCE", "1");
+    assert!(!with(&[], "solve sample:4x4").contains('\x1b'));
+    assert!(with(&[force], "solve sample:4x4").contains('\x1b'));
+    assert!(!with(&[force, ("NO_COLOR", "1")], "solve sample:4x4").contains('\x1b'));
+    with(&[force], "solve sample:4x4 -o out");
+    assert!(!folder.read("out").contains('\x1b'));
 }
 
 #[cfg(target_os = "linux")]

@@ -120,36 +120,22 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
     Arc::new(solving).solve_all(inputs, results)
 }
 
-/// With `holds_back`, an entry is held back until it is known whether another follows.
-fn jobs(
-    items: impl Iterator<Item = Item> + Send,
-    repeats: u64,
-    holds_back: bool,
-) -> impl Iterator<Item = Job> + Send {
-    let mut items = items.peekable();
-    let mut among_others = repeats > 1;
-    let first_jobs = std::iter::from_fn(move || {
-        let item = Arc::new(items.next()?);
-        if holds_back && !among_others {
-            among_others = items.peek().is_some();
-        }
-        Some(Job {
-            item,
+impl Job {
+    /// A job for each repeat of a puzzle, or one job for any other item.
+    fn all_of(item: Item, repeats: u64) -> impl Iterator<Item = Self> {
+        let first = Self {
+            item: Arc::new(item),
             repeat: 0,
-            among_others,
+            among_others: false,
             threads: 1,
-        })
-    });
-    first_jobs.flat_map(move |first| {
+        };
         let repeats = first.puzzle().map_or(1, |_| repeats);
-        (0..repeats).map(move |repeat| Job {
+        (0..repeats).map(move |repeat| Self {
             repeat,
             ..first.clone()
         })
-    })
-}
+    }
 
-impl Job {
     fn puzzle(&self) -> Option<&Puzzle> {
         match &*self.item {
             Item::One(entry) => entry.as_ref().ok(),
@@ -166,11 +152,12 @@ impl Solving {
             is_serial: is_recording,
             is_interactive: input::may_wait(&inputs),
         };
+        let repeats = self.renderer.repeats;
         let items = input::items(inputs, self.wants_only_answers);
-        let jobs = jobs(items, self.renderer.repeats, is_recording);
+        let jobs = items.flat_map(move |item| Job::all_of(item, repeats));
         let solving = Arc::clone(&self);
         // Even the first job is read on a thread of the pool, so that Ctrl-C ends a wait for it.
-        let jobs = std::iter::once_with(move || solving.share_threads(jobs, sharing)).flatten();
+        let jobs = std::iter::once_with(move || solving.count_jobs(jobs, sharing)).flatten();
 
         let writer = Writer::new(results, self.renderer.format, None);
         let solving = Arc::clone(&self);
@@ -189,21 +176,33 @@ impl Solving {
         job.puzzle().is_some_and(can_use_them)
     }
 
-    /// A few large boards share all the threads among them. In a batch, each job has one.
-    fn share_threads(
+    /// Looks ahead where it matters how many jobs there are. A few large boards share all the threads
+    /// among them, and a trace numbers its runs if there are several.
+    fn count_jobs(
         &self,
         jobs: impl Iterator<Item = Job> + Send + 'static,
         sharing: Sharing,
     ) -> Box<dyn Iterator<Item = Job> + Send> {
         let all_threads = rayon::current_num_threads();
+        let is_recording = self.recorder.is_some();
         let mut jobs = jobs.peekable();
         let can_use_them = |job: &Job| self.can_use_spare_threads(job);
-        if all_threads == 1 || !jobs.peek().is_some_and(can_use_them) {
+        let shares_threads = all_threads > 1 && jobs.peek().is_some_and(can_use_them);
+        if !shares_threads && !is_recording {
             return Box::new(jobs);
         }
-        let looked = look_ahead(jobs, all_threads / 2, sharing.is_interactive);
-        let threads = looked.count.map_or(1, |count| all_threads / count);
-        Box::new(looked.items.map(move |job| Job { threads, ..job }))
+        let most = if shares_threads { all_threads / 2 } else { 1 };
+        // A trace cannot begin until the count is sure.
+        let looked = look_ahead(jobs, most, sharing.is_interactive && !is_recording);
+        let count = looked.count;
+        let threads = count
+            .filter(|_| shares_threads)
+            .map_or(1, |count| all_threads / count);
+        Box::new(looked.items.map(move |job| Job {
+            among_others: count != Some(1),
+            threads,
+            ..job
+        }))
     }
 
     fn solve(&self, job: &Job) -> Result<Rendered, Error> {

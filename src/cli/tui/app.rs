@@ -2,25 +2,27 @@
 
 use std::collections::VecDeque;
 use std::ffi::OsStr;
-use std::path::PathBuf;
 
-use crate::format::Hints;
-use crate::{Grid, Shape};
-use anyhow::Result;
+use anyhow::{Context, Result};
 use ratatui::layout::Rect;
 
-use super::attempt::Attempt;
+use super::attempt::{Attempt, Live};
 use super::browser::Browser;
 use super::field::Field;
-use super::making::Making;
 use super::menu::{Item, Menu};
+use super::pace::Pace;
 use super::puzzles::Puzzles;
-use super::save::{self, FileKind, Saving};
-use super::worker::{Pace, Worker};
+use super::save::{FileKind, KINDS, Saving};
+use super::task::Task;
+use super::worker::Worker;
 use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
-use crate::format::Inputs;
+use crate::cli::solve::plot;
+use crate::format::{Hints, Inputs, framed, printable};
 use crate::lab::watch::census::Census;
+use crate::{Generator, Grid, Puzzle, Shape, Symmetry};
+
+pub const NO_RUN_HAS_ENDED: &str = "Run a method to its end, or stop it, first.";
 
 /// Runs that stay on the chart.
 const KEPT: usize = 5;
@@ -40,14 +42,13 @@ pub struct Grids<'a> {
 }
 
 pub enum Dialog {
-    /// With the first line that is shown.
-    Help(u16),
-    Replay(u16),
-    /// The diagnosis of the last run, and how far it is scrolled.
-    Why(Vec<String>, u16),
-    Browse(Browser),
+    Help,
+    Replay,
+    /// With the diagnosis of the last run.
+    Why(Vec<String>),
+    Browse,
     Type,
-    Save(Saving),
+    Save,
 }
 
 pub struct App {
@@ -60,10 +61,13 @@ pub struct App {
     worker: Option<Worker>,
     pub pace: Pace,
     pub dialog: Option<Dialog>,
+    /// The lines of the dialog that have scrolled out of sight.
+    pub dialog_scroll: usize,
     /// The puzzle being typed. It outlasts its dialog, so that it can be corrected.
     pub typed: Field,
-    /// The folder that was last browsed.
-    pub folder: PathBuf,
+    /// It stays in the folder that was last browsed.
+    pub browser: Browser,
+    pub saving: Saving,
     /// What went wrong with the last key, or what it did.
     pub message: Option<String>,
     pub candidates: bool,
@@ -79,7 +83,7 @@ pub struct App {
     pub hints: Hints,
     /// It protects every file that has been opened.
     pub guard: Guard,
-    making: Option<Making>,
+    pub making: Option<Task<Puzzle>>,
     pub exit: Option<Exit>,
 }
 
@@ -96,7 +100,9 @@ impl App {
             pace: Pace::default(),
             dialog: None,
             typed: Field::default(),
-            folder: ".".into(),
+            dialog_scroll: 0,
+            browser: Browser::default(),
+            saving: Saving::default(),
             message: None,
             candidates: false,
             population_view: false,
@@ -118,122 +124,120 @@ impl App {
 
     /// The population of that run, if it is to be shown.
     pub fn census(&self) -> Option<&Census> {
-        self.run()
-            .filter(|_| self.population_view)?
-            .live
-            .census
-            .as_ref()
+        let census = self.run()?.live.census.as_ref();
+        census.filter(|_| self.population_view)
     }
 
     pub fn grids(&self) -> Option<Grids<'_>> {
-        if let Some(run) = self.run() {
-            return Some(Grids {
-                givens: run.puzzle.givens(),
-                presolved: &run.live.presolved,
-                best: &run.live.grid,
-            });
-        }
         let givens = self.puzzles.current().as_ref().ok()?.givens();
+        let live = self.run().map(|run| &run.live);
         Some(Grids {
             givens,
-            presolved: givens,
-            best: givens,
+            presolved: live
+                .and_then(|live| live.presolved.as_ref())
+                .unwrap_or(givens),
+            best: live.and_then(|live| live.grid.as_ref()).unwrap_or(givens),
         })
     }
 
-    /// What goes in a file of this kind.
-    pub fn contents(&self, kind: FileKind) -> Result<Vec<u8>, String> {
-        let finished_run = || {
-            let run = self.run().filter(|run| run.live.finished);
-            run.ok_or("Run a method to its end, or stop it, first.")
-        };
-        match kind {
-            FileKind::Grid => {
-                let grids = self.grids().ok_or("There is no grid to save.")?;
-                Ok(save::grid(self.puzzles.name(), grids.best))
+    /// Writes the file that is selected in the dialog.
+    pub fn save(&mut self) -> Result<()> {
+        let run = self.run();
+        let ended = run.zip(run.and_then(|run| run.live.outcome.as_ref()));
+        let contents = match (KINDS[self.saving.selected], ended) {
+            (FileKind::Grid, _) => {
+                let grids = self.grids().context("There is no grid to save.")?;
+                let name = printable(self.puzzles.name());
+                format!("# {name}\n{}", framed(grids.best)).into()
             }
-            FileKind::Trace => save::trace(finished_run()?),
-            FileKind::Plot => save::plot(finished_run()?),
-        }
+            (_, None) => anyhow::bail!(NO_RUN_HAS_ENDED),
+            (FileKind::Trace, Some((run, outcome))) => run.trace(outcome.seed)?,
+            (FileKind::Plot, Some((run, outcome))) => {
+                plot(&run.live.history, &run.solver, &run.puzzle, outcome).into()
+            }
+        };
+        self.message = Some(self.saving.write(&contents, &self.guard)?);
+        Ok(())
     }
 
     pub fn is_running(&self) -> bool {
         self.worker.is_some()
     }
 
-    /// Takes in what the worker has done, and says whether there was any news.
+    /// Takes in what the other threads have done, and says whether there was any news.
     pub fn follow_run(&mut self) -> bool {
-        if let Some(made) = self.making.as_ref().and_then(Making::result) {
+        if let Some(made) = self.making.as_ref().and_then(Task::result) {
             self.making = None;
-            self.message = made.as_ref().err().cloned();
+            self.message = made.as_ref().err().map(ToString::to_string);
             if let Ok(puzzle) = made {
-                self.puzzles = Puzzles::of(vec![Ok(puzzle)]);
+                self.puzzles = Puzzles::of([puzzle]);
                 self.show_puzzle();
             }
             return true;
         }
-        let Some(live) = self.worker.as_ref().and_then(Worker::news) else {
+        let Some((worker, run)) = self.worker.as_ref().zip(self.runs.back_mut()) else {
             return false;
         };
-        let Some(run) = self.runs.back_mut() else {
-            return false;
-        };
-        if live.finished {
-            self.worker = None;
-            self.pace.paused = false;
-            self.message = live.refusal.clone().or(self.message.take());
+        // The result is asked for first, so that the last news is not missed.
+        let result = worker.task.result();
+        let has_news = worker.news().map(|live| run.live = live).is_some();
+        if result.is_none() && run.live.outcome.is_none() {
+            return has_news;
         }
-        run.live = live;
+        if let Some(Err(refusal)) = result {
+            self.message = Some(refusal.to_string());
+        }
+        self.worker = None;
+        self.pace.paused = false;
         true
     }
 
-    pub fn start_or_stop(&mut self) -> Result<(), String> {
-        match &self.worker {
+    pub fn start_or_stop(&mut self) -> Result<()> {
+        match &mut self.worker {
             Some(worker) => worker.stop(),
             None => self.start(false)?,
         }
         Ok(())
     }
 
-    fn start(&mut self, paused: bool) -> Result<(), String> {
-        let puzzle = self
-            .puzzles
-            .current()
-            .clone()
-            .map_err(|error| error.to_string())?;
-        let number = self.runs.back().map_or(1, |last| last.number + 1);
-        let run = Attempt::new(number, &self.menu, puzzle, self.puzzles.argument())?;
+    fn start(&mut self, paused: bool) -> Result<()> {
+        let run = Attempt {
+            number: self.runs.back().map_or(1, |last| last.number + 1),
+            puzzle: self.puzzles.current().clone()?,
+            solver: self.menu.solver()?,
+            seed: self.menu.seed.unwrap_or_else(crate::draw_seed),
+            repeats: self.menu.repeats,
+            recipe: self.menu.recipe(),
+            input: self.puzzles.argument(),
+            live: Live::default(),
+        };
         self.pace.paused = paused;
-        self.worker = Some(Worker::start(&run, self.pace)?);
+        self.worker = Some(Worker::start(run.clone(), self.pace)?);
         self.showing_run = true;
         self.runs.push_back(run);
         self.runs.drain(..self.runs.len().saturating_sub(KEPT));
         Ok(())
     }
 
-    /// With no run under way, both of these start one that waits at its first state.
-    pub fn pause(&mut self) -> Result<(), String> {
-        self.pace.paused = !self.pace.paused;
-        self.steer(0)
-    }
-
-    pub fn step(&mut self) -> Result<(), String> {
-        let steps = u64::from(std::mem::replace(&mut self.pace.paused, true));
-        self.steer(steps)
-    }
-
-    fn steer(&mut self, steps: u64) -> Result<(), String> {
-        match &self.worker {
-            Some(worker) => worker.steer(self.pace, steps),
-            None => self.start(true).inspect_err(|_| self.pace.paused = false)?,
+    /// Pauses the run, or else does `if_paused`. With no run under way, it starts one that waits at
+    /// its first state.
+    pub fn pause_or(&mut self, if_paused: fn(&mut Pace)) -> Result<()> {
+        let Some(worker) = &self.worker else {
+            return self.start(true);
+        };
+        if self.pace.paused {
+            if_paused(&mut self.pace);
+        } else {
+            self.pace.paused = true;
         }
+        worker.steer(self.pace);
         Ok(())
     }
 
     pub fn change_speed(&mut self, by: isize) {
         self.pace.change_speed(by);
         if let Some(worker) = &self.worker {
-            worker.steer(self.pace, 0);
+            worker.steer(self.pace);
         }
     }
 
@@ -243,41 +247,38 @@ impl App {
             .drain(..self.runs.len() - usize::from(self.showing_run));
     }
 
-    pub fn open(&mut self, input: &OsStr) -> Result<(), String> {
-        self.use_puzzles(Puzzles::open(input, self.hints.clone())?);
-        if let Ok(inputs) = Inputs::new(&[input]) {
-            self.guard.add_inputs(&inputs.files());
-        }
+    pub fn open(&mut self, argument: &OsStr) -> Result<()> {
+        let inputs = Inputs::new(&[argument])?.hints(self.hints.clone());
+        let files = inputs.files();
+        self.use_puzzles(Puzzles::open(argument, inputs)?);
+        self.guard.add_inputs(&files);
         Ok(())
     }
 
     /// Starts to make a puzzle of the present size and the menu's level, or stops making one.
-    pub fn generate(&mut self) -> Result<(), String> {
-        if self.making.take().is_none() {
-            let shape = self
-                .puzzles
-                .shape()
-                .map_or(Shape::of_size(9), Ok)
-                .map_err(|error| error.to_string())?;
-            let rules = self
-                .grids()
-                .map(|grids| grids.givens.rules().named())
-                .unwrap_or_default();
-            self.making = Some(Making::start(shape, &rules, self.menu.level));
-            self.message = Some(format!(
-                "Making a puzzle of level {}. Press g again to give up.",
-                self.menu.level.name()
-            ));
+    pub fn generate(&mut self) -> Result<()> {
+        if self.making.take().is_some() {
+            return Ok(());
         }
+        let generator = match self.grids().map(|grids| grids.givens) {
+            Some(givens) => Generator::new(givens.shape()).rules(&givens.rules().named()),
+            None => Generator::new(Shape::of_size(9)?),
+        };
+        let level = self.menu.level;
+        let generator = generator.level(level).symmetry(Symmetry::Rotate180);
+        let seed = crate::draw_seed();
+        self.making = Some(Task::start(move |stop| {
+            Ok(generator.stop_on(stop).generate(seed)?)
+        })?);
+        let level = level.name();
+        self.message = Some(format!(
+            "Making a puzzle of level {level}. Press g again to give up."
+        ));
         Ok(())
     }
 
-    pub fn is_making(&self) -> bool {
-        self.making.is_some()
-    }
-
-    pub fn use_typed(&mut self) -> Result<(), String> {
-        self.use_puzzles(Puzzles::typed(&self.typed.text, self.hints.clone())?);
+    pub fn use_typed(&mut self) -> Result<()> {
+        self.use_puzzles(Puzzles::typed(self.typed.text(), self.hints.clone())?);
         Ok(())
     }
 
@@ -304,9 +305,9 @@ impl App {
     }
 
     /// Moves the selected item to its next or previous value.
-    pub fn adjust(&mut self, by: isize) -> Result<(), String> {
-        match self.menu.selected() {
-            Item::Size => self.use_puzzles(Puzzles::built_in(self.puzzles.next_size(by))),
+    pub fn adjust(&mut self, by: isize) -> Result<()> {
+        match self.menu.selected {
+            Item::Size => self.use_puzzles(Puzzles::built_in(self.puzzles.next_size(by)?)),
             Item::Puzzle => self.step_puzzle(by),
             Item::Speed => self.change_speed(by),
             _ => return self.menu.adjust(by),
@@ -315,23 +316,14 @@ impl App {
     }
 
     /// Gives the selected item a value that was typed.
-    pub fn enter(&mut self, text: &str) -> Result<(), String> {
-        let number = || {
-            text.trim()
-                .parse::<usize>()
-                .map_err(|_| format!("`{text}` is not a whole number."))
-        };
-        match self.menu.selected() {
-            Item::Size => {
-                let shape = if text.contains('x') {
-                    text.parse()
-                } else {
-                    Shape::of_size(number()?)
-                };
-                self.use_puzzles(Puzzles::built_in(shape.map_err(|error| error.to_string())?));
-            }
+    pub fn enter(&mut self, text: &str) -> Result<()> {
+        let number = text.trim().parse::<usize>().ok();
+        let number = number.with_context(|| format!("`{text}` is not a whole number."));
+        match self.menu.selected {
+            Item::Size if text.contains('x') => self.use_puzzles(Puzzles::built_in(text.parse()?)),
+            Item::Size => self.use_puzzles(Puzzles::built_in(Shape::of_size(number?)?)),
             Item::Puzzle => {
-                self.puzzles.go_to(number()?)?;
+                self.puzzles.go_to(number?)?;
                 self.show_puzzle();
             }
             _ => self.menu.enter(text)?,

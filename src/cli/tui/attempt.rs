@@ -3,16 +3,17 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use anyhow::Result;
+
+use crate::cli::summary::Totals;
+use crate::lab::watch::census::Census;
 use crate::lab::watch::curve::Curve;
 use crate::lab::watch::diagnosis::Diagnosis;
-use crate::lab::{History, Point};
+use crate::lab::{History, Point, Trace};
 use crate::methods::Recipe;
 use crate::{Budget, Grid, Outcome, Puzzle, Solver, Stop};
 
-use super::menu::Menu;
-use crate::cli::summary::Totals;
-use crate::lab::watch::census::Census;
-
+#[derive(Clone)]
 pub struct Attempt {
     pub number: usize,
     pub solver: Solver,
@@ -20,16 +21,17 @@ pub struct Attempt {
     /// That of the first repeat.
     pub seed: u64,
     pub repeats: u64,
-    recipe: Recipe,
-    input: String,
+    pub recipe: Recipe,
+    /// The INPUT that gives `solve` the puzzle.
+    pub input: String,
     pub live: Live,
 }
 
 /// What the worker reports. The grids and points are those of the latest repeat.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Live {
-    pub presolved: Grid,
-    pub grid: Grid,
+    pub presolved: Option<Grid>,
+    pub grid: Option<Grid>,
     pub history: History,
     /// The latest points, oldest first.
     pub recent: VecDeque<Point>,
@@ -38,49 +40,19 @@ pub struct Live {
     pub totals: Totals,
     /// Whether the clock or the user ended any of them.
     pub cut_short: bool,
+    /// That of the last repeat, once all have ended.
     pub outcome: Option<Outcome>,
     /// The course of the run that gave `outcome`.
     pub curve: Curve,
-    /// Why it could not run.
-    pub refusal: Option<String>,
-    pub finished: bool,
+    /// Whether the screen has yet to see this.
+    pub is_news: bool,
 }
 
 impl Attempt {
-    pub fn new(number: usize, menu: &Menu, puzzle: Puzzle, input: String) -> Result<Self, String> {
-        let live = Live {
-            presolved: puzzle.givens().clone(),
-            grid: puzzle.givens().clone(),
-            history: History::default(),
-            recent: VecDeque::new(),
-            census: None,
-            totals: Totals::default(),
-            cut_short: false,
-            outcome: None,
-            curve: Curve::default(),
-            refusal: None,
-            finished: false,
-        };
-        let seed = menu.seed.unwrap_or_else(crate::draw_seed);
-        Ok(Self {
-            number,
-            solver: menu.solver()?,
-            puzzle,
-            seed,
-            repeats: menu.repeats,
-            recipe: menu.recipe(),
-            input,
-            live,
-        })
-    }
-
     /// The settings in brief: `ga cells mutation=0.1`.
     pub fn label(&self) -> String {
-        let mut label = format!(
-            "{} {}",
-            self.solver.method().name(),
-            self.solver.preset().name()
-        );
+        let preset = self.solver.preset().name();
+        let mut label = format!("{} {preset}", self.recipe.method);
         for (name, value) in &self.recipe.params {
             label += &format!(" {name}={value}");
         }
@@ -93,7 +65,7 @@ impl Attempt {
     /// The command that does the same, once the run is over. Where the clock or the user ended it, the
     /// line ends the last repeat at the same count instead.
     pub fn replay_line(&self) -> Option<String> {
-        let outcome = self.live.outcome.as_ref().filter(|_| self.live.finished)?;
+        let outcome = self.live.outcome.as_ref()?;
         let repeats_all = self.repeats > 1 && !self.live.cut_short;
         let replay = Recipe {
             seed: Some(if repeats_all { self.seed } else { outcome.seed }),
@@ -109,9 +81,21 @@ impl Attempt {
 
     /// Why the run stalled, in sentences, once it has ended without a solution.
     pub fn diagnosis(&self) -> Option<Vec<String>> {
-        let outcome = self.live.outcome.as_ref().filter(|_| self.live.finished)?;
+        let outcome = self.live.outcome.as_ref()?;
         let story = Diagnosis::of(&self.puzzle, &self.solver, outcome, &self.live.curve).story;
         (!story.is_empty()).then_some(story)
+    }
+
+    /// The points of the chart, as a trace of the run with this seed.
+    pub fn trace(&self, seed: u64) -> Result<Vec<u8>> {
+        let mut text = Vec::new();
+        let mut trace = Trace::new(&mut text);
+        trace.begin(&self.solver, &self.puzzle, seed);
+        for point in self.live.history.points() {
+            trace.record(point);
+        }
+        trace.finish()?;
+        Ok(text)
     }
 
     fn replay_budget(&self, outcome: &Outcome) -> Budget {

@@ -3,6 +3,8 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use anyhow::{Context, Result, ensure};
+
 use crate::format::natural_key;
 
 pub struct Listed {
@@ -25,6 +27,7 @@ impl Listed {
     }
 }
 
+#[derive(Default)]
 pub struct Browser {
     pub folder: PathBuf,
     /// Folders come first.
@@ -35,26 +38,20 @@ pub struct Browser {
 }
 
 impl Browser {
-    pub fn open(folder: &Path) -> Result<Self, String> {
-        let refuse = |error| format!("{}: cannot read it: {error}", folder.display());
-        let folder = dunce::canonicalize(folder).map_err(refuse)?;
-        let listing = folder.read_dir().map_err(refuse)?;
-        let mut entries: Vec<Listed> = listing.flatten().filter_map(Listed::of).collect();
-        entries.sort_by_cached_key(|entry| (!entry.is_folder, natural_key(&entry.lowercase())));
-        if folder.parent().is_some() {
-            entries.insert(
-                0,
-                Listed {
-                    name: "..".into(),
-                    is_folder: true,
-                },
-            );
-        }
+    pub fn open(folder: &Path) -> Result<Self> {
+        let refusal = || format!("{}: cannot read it", folder.display());
+        let folder = dunce::canonicalize(folder).with_context(refusal)?;
+        let listing = folder.read_dir().with_context(refusal)?;
+        let parent = folder.parent().map(|_| Listed {
+            name: "..".into(),
+            is_folder: true,
+        });
+        let mut listed: Vec<Listed> = listing.flatten().filter_map(Listed::of).collect();
+        listed.sort_by_cached_key(|entry| (!entry.is_folder, natural_key(&entry.lowercase())));
         Ok(Self {
             folder,
-            entries,
-            filter: String::new(),
-            selected: 0,
+            entries: parent.into_iter().chain(listed).collect(),
+            ..Self::default()
         })
     }
 
@@ -66,17 +63,27 @@ impl Browser {
     }
 
     pub fn select(&mut self, by: isize) {
-        self.selected = self
-            .selected
-            .saturating_add_signed(by)
-            .min(self.shown().count().saturating_sub(1));
+        let last = self.shown().count().saturating_sub(1);
+        self.selected = self.selected.saturating_add_signed(by).min(last);
     }
 
-    /// The selected entry, or else the filter as a path.
-    pub fn chosen(&self) -> PathBuf {
-        match self.shown().nth(self.selected) {
+    /// Takes the selected entry, or else the filter as a path. It goes into a folder, and returns a file.
+    pub fn choose(&mut self) -> Result<Option<PathBuf>> {
+        let path = match self.shown().nth(self.selected) {
             Some(entry) => self.folder.join(&entry.name),
             None => self.folder.join(&self.filter),
+        };
+        if path.is_dir() {
+            *self = Self::open(&path)?;
+            return Ok(None);
         }
+        ensure!(path.is_file(), "{}: there is no such file", path.display());
+        // The replay line names the file, so a short path is better, unless it would read as something else.
+        let here = dunce::canonicalize(".").unwrap_or_default();
+        let is_plain = |name: &str| !name.starts_with('-') && !name.starts_with("sample:");
+        Ok(Some(match path.strip_prefix(here) {
+            Ok(short) if short.to_str().is_some_and(is_plain) => short.to_owned(),
+            _ => path,
+        }))
     }
 }

@@ -1,60 +1,56 @@
-//! Text being typed.
+//! Text being typed. The library edits one line, and this adds the moves between lines.
 
 use ratatui::crossterm::event::KeyCode;
+use tui_input::{Input, InputRequest};
 
 #[derive(Clone, Default)]
-pub struct Field {
-    pub text: String,
-    /// In bytes.
-    pub cursor: usize,
-}
+pub struct Field(Input);
 
 impl Field {
     pub fn new(text: impl Into<String>) -> Self {
-        let text = text.into();
-        Self {
-            cursor: text.len(),
-            text,
-        }
+        Self(Input::new(text.into()))
     }
 
+    pub fn text(&self) -> &str {
+        self.0.value()
+    }
+
+    /// The text before the cursor, and the rest.
+    pub fn halves(&self) -> (&str, &str) {
+        let before = self.text().chars().take(self.0.cursor());
+        self.text().split_at(before.map(char::len_utf8).sum())
+    }
+
+    /// The library inserts one character at a time, which is too slow for a long paste.
     pub fn insert(&mut self, text: &str) {
-        self.text.insert_str(self.cursor, text);
-        self.cursor += text.len();
+        let (before, after) = self.halves();
+        let cursor = self.0.cursor() + text.chars().count();
+        self.0 = Input::new([before, text, after].concat()).with_cursor(cursor);
     }
 
     pub fn edit(&mut self, key: KeyCode) {
-        let (before, after) = self.text.split_at(self.cursor);
-        let previous = before.char_indices().next_back().map_or(0, |(at, _)| at);
-        let next = self.cursor + after.chars().next().map_or(0, char::len_utf8);
-        let start = before.rfind('\n').map_or(0, |at| at + 1);
-        let end = self.cursor + after.find('\n').unwrap_or(after.len());
-        let column = before[start..].chars().count();
-        let in_line = |start: usize| {
-            let line = self.text[start..].split('\n').next().unwrap_or_default();
-            start
-                + line
-                    .char_indices()
-                    .nth(column)
-                    .map_or(line.len(), |(at, _)| at)
+        let (before, after) = self.halves();
+        let length = |line: &str| line.chars().count();
+        let mut upward = before.rsplit('\n').map(length);
+        let mut downward = after.split('\n').map(length);
+        let column = upward.next().unwrap_or(0);
+        let start = self.0.cursor() - column;
+        let end = self.0.cursor() + downward.next().unwrap_or(0);
+        let above = |length: usize| start - 1 - length.saturating_sub(column);
+        let below = |length: usize| end + 1 + length.min(column);
+        let request = match key {
+            KeyCode::Char(symbol) => Some(InputRequest::InsertChar(symbol)),
+            KeyCode::Backspace => Some(InputRequest::DeletePrevChar),
+            KeyCode::Delete => Some(InputRequest::DeleteNextChar),
+            KeyCode::Left => Some(InputRequest::GoToPrevChar),
+            KeyCode::Right => Some(InputRequest::GoToNextChar),
+            KeyCode::Home => Some(InputRequest::SetCursor(start)),
+            KeyCode::End => Some(InputRequest::SetCursor(end)),
+            KeyCode::Up => upward.next().map(above).map(InputRequest::SetCursor),
+            KeyCode::Down => downward.next().map(below).map(InputRequest::SetCursor),
+            _ => None,
         };
-        match key {
-            KeyCode::Char(symbol) => self.insert(symbol.encode_utf8(&mut [0; 4])),
-            KeyCode::Backspace => {
-                self.text.drain(previous..self.cursor);
-                self.cursor = previous;
-            }
-            KeyCode::Delete => drop(self.text.drain(self.cursor..next)),
-            KeyCode::Left => self.cursor = previous,
-            KeyCode::Right => self.cursor = next,
-            KeyCode::Home => self.cursor = start,
-            KeyCode::End => self.cursor = end,
-            KeyCode::Up if start > 0 => {
-                self.cursor = in_line(before[..start - 1].rfind('\n').map_or(0, |at| at + 1))
-            }
-            KeyCode::Down if end < self.text.len() => self.cursor = in_line(end + 1),
-            _ => {}
-        }
+        request.and_then(|request| self.0.handle(request));
     }
 }
 
@@ -75,6 +71,6 @@ mod tests {
         ] {
             field.edit(key);
         }
-        assert_eq!((field.text.as_str(), field.cursor), ("123\n5", 4));
+        assert_eq!(field.halves(), ("123\n", "5"));
     }
 }

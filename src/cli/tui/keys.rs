@@ -1,5 +1,6 @@
 //! What each key does.
 
+use anyhow::{Context, Result};
 use ratatui::crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
 use super::app::{App, Cells, Dialog};
@@ -7,10 +8,8 @@ use super::browser::Browser;
 use super::draw;
 use super::field::Field;
 use super::menu::Item;
-use super::save::{FileKind, Saving};
+use super::save::Saving;
 use crate::cli::exit::Exit;
-
-type Done = Result<(), String>;
 
 pub fn handle(app: &mut App, event: Event) {
     let done = match event {
@@ -24,21 +23,21 @@ pub fn handle(app: &mut App, event: Event) {
         }
         _ => Ok(()),
     };
-    if let Err(message) = done {
-        app.message = Some(message);
+    if let Err(error) = done {
+        app.message = Some(format!("{error:#}"));
     }
 }
 
-fn paste(app: &mut App, text: &str) -> Done {
-    match (&mut app.dialog, &mut app.menu.typing) {
+fn paste(app: &mut App, text: &str) -> Result<()> {
+    match (&app.dialog, &mut app.menu.typing) {
         (Some(Dialog::Type), _) => app.typed.insert(text),
-        (Some(Dialog::Save(saving)), _) => {
-            saving.asking = false;
-            saving.names[saving.selected].insert(text.trim());
+        (Some(Dialog::Save), _) => {
+            app.saving.asking = false;
+            app.saving.names[app.saving.selected].insert(text.trim());
         }
-        (Some(Dialog::Browse(browser)), _) => {
-            browser.filter = text.trim().to_owned();
-            browser.selected = 0;
+        (Some(Dialog::Browse), _) => {
+            app.browser.filter = text.trim().to_owned();
+            app.browser.selected = 0;
         }
         (_, Some(field)) => field.insert(text.trim()),
         _ => {
@@ -50,14 +49,11 @@ fn paste(app: &mut App, text: &str) -> Done {
     Ok(())
 }
 
-fn press(app: &mut App, key: KeyEvent) -> Done {
-    let KeyEvent {
-        code, modifiers, ..
-    } = key;
+fn press(app: &mut App, key: KeyEvent) -> Result<()> {
+    let held = |modifier| key.modifiers.contains(modifier);
     // Both together are how some keyboards type a plain symbol.
-    let control =
-        modifiers.contains(KeyModifiers::CONTROL) && !modifiers.contains(KeyModifiers::ALT);
-    match code {
+    let control = held(KeyModifiers::CONTROL) && !held(KeyModifiers::ALT);
+    match key.code {
         KeyCode::Char('c') if control => app.exit = Some(Exit::Interrupted),
         KeyCode::Char('u') if control && matches!(app.dialog, Some(Dialog::Type)) => {
             app.typed = Field::default()
@@ -68,9 +64,9 @@ fn press(app: &mut App, key: KeyEvent) -> Done {
         KeyCode::F(10) => app.exit = Some(Exit::Done),
         KeyCode::F(12) if app.dialog.is_some() => app.start_or_stop()?,
         KeyCode::Esc if app.dialog.is_some() => app.dialog = None,
-        _ if app.dialog.is_some() => in_dialog(app, code)?,
-        _ if app.menu.typing.is_some() => in_value(app, code)?,
-        _ => on_page(app, code, modifiers.contains(KeyModifiers::SHIFT))?,
+        code if app.dialog.is_some() => in_dialog(app, code)?,
+        code if app.menu.typing.is_some() => in_value(app, code)?,
+        code => on_page(app, code, held(KeyModifiers::SHIFT))?,
     }
     Ok(())
 }
@@ -88,8 +84,9 @@ fn distance(code: KeyCode) -> Option<isize> {
     }
 }
 
-fn on_page(app: &mut App, code: KeyCode, shift: bool) -> Done {
+fn on_page(app: &mut App, code: KeyCode, shift: bool) -> Result<()> {
     use KeyCode::{Backspace, Char, Delete, Down, Enter, Esc, F, Left, Right, Tab, Up};
+    app.dialog_scroll = 0;
     match code {
         Char('h') => scroll(app, 0, -1),
         Char('j') => scroll(app, 1, 0),
@@ -103,29 +100,33 @@ fn on_page(app: &mut App, code: KeyCode, shift: bool) -> Done {
         Char(symbol @ ('0'..='9' | '.')) if app.menu.takes_typing() => {
             app.menu.typing = Some(Field::new(symbol))
         }
-        F(1) | Char('?') => app.dialog = Some(Dialog::Help(0)),
-        F(2) | Char('s') => app.dialog = Some(Dialog::Save(Saving::new())),
+        F(1) | Char('?') => app.dialog = Some(Dialog::Help),
+        F(2) | Char('s') => {
+            app.saving = Saving::with_usual_names();
+            app.dialog = Some(Dialog::Save);
+        }
         F(3) | Char('o') => {
-            let browser = Browser::open(&app.folder).or_else(|_| Browser::open(".".as_ref()))?;
-            app.dialog = Some(Dialog::Browse(browser));
+            app.browser =
+                Browser::open(&app.browser.folder).or_else(|_| Browser::open(".".as_ref()))?;
+            app.dialog = Some(Dialog::Browse);
         }
         F(4) | Char('t') => app.dialog = Some(Dialog::Type),
-        F(5) | Char('p' | ' ') => app.pause()?,
-        F(6) | Char('n') => app.step()?,
+        F(5) | Char('p' | ' ') => app.pause_or(|pace| pace.paused = false)?,
+        F(6) | Char('n') => app.pause_or(|pace| pace.steps += 1)?,
         F(7) | Char('c') => {
             app.candidates = !app.candidates;
             app.scroll = Cells::default();
         }
         F(11) | Char('v') => app.population_view = !app.population_view,
-        F(8) | Char('r') => app.dialog = Some(Dialog::Replay(0)),
+        F(8) | Char('r') => app.dialog = Some(Dialog::Replay),
         Char('w') => {
             let story = app.runs.back().and_then(|run| run.diagnosis());
-            let story = story.ok_or("This explains a run that has ended without a solution.")?;
-            app.dialog = Some(Dialog::Why(story, 0));
+            let story = story.context("This explains a run that has ended without a solution.")?;
+            app.dialog = Some(Dialog::Why(story));
         }
         F(9) | Char('g') => app.generate()?,
-        Enter if app.menu.selected() == Item::Generate => app.generate()?,
-        Enter if app.menu.selected() == Item::Fold => app.adjust(1)?,
+        Enter if app.menu.selected == Item::Generate => app.generate()?,
+        Enter if app.menu.selected == Item::Fold => app.adjust(1)?,
         F(12) | Enter => app.start_or_stop()?,
         Tab => app.runs_table = !app.runs_table,
         Char('x') => app.clear_runs(),
@@ -147,10 +148,8 @@ fn scroll(app: &mut App, down: isize, right: isize) {
     };
     let moved = |first: usize, by: isize, stride: usize, shown: usize| {
         let last = shape.size() - shown;
-        first
-            .min(last)
-            .saturating_add_signed(by * stride.min(shown) as isize)
-            .min(last)
+        let distance = by * stride.min(shown) as isize;
+        first.min(last).saturating_add_signed(distance).min(last)
     };
     let [box_rows, box_columns] = shape.box_sides().unwrap_or([shape.size().isqrt(); 2]);
     app.scroll = Cells {
@@ -159,14 +158,14 @@ fn scroll(app: &mut App, down: isize, right: isize) {
     };
 }
 
-fn in_value(app: &mut App, code: KeyCode) -> Done {
+fn in_value(app: &mut App, code: KeyCode) -> Result<()> {
     let Some(field) = &mut app.menu.typing else {
         return Ok(());
     };
     match code {
         KeyCode::Esc => app.menu.typing = None,
         KeyCode::Enter | KeyCode::Up | KeyCode::Down | KeyCode::F(_) => {
-            let text = field.text.clone();
+            let text = field.text().to_owned();
             app.enter(&text)?;
             app.menu.typing = None;
             if code != KeyCode::Enter {
@@ -178,88 +177,56 @@ fn in_value(app: &mut App, code: KeyCode) -> Done {
     Ok(())
 }
 
-fn in_dialog(app: &mut App, code: KeyCode) -> Done {
-    let hidden = draw::lines_hidden(app);
-    match &mut app.dialog {
-        Some(Dialog::Help(first) | Dialog::Replay(first) | Dialog::Why(_, first)) => {
-            match distance(code) {
-                Some(by) => {
-                    *first = usize::from(*first).saturating_add_signed(by).min(hidden) as u16
-                }
-                None => app.dialog = None,
-            }
-        }
+fn in_dialog(app: &mut App, code: KeyCode) -> Result<()> {
+    match (&app.dialog, distance(code)) {
         // Until the text is a whole puzzle, Enter is the end of a row.
-        Some(Dialog::Type) if code == KeyCode::Enter => app.use_typed().inspect_err(|_| {
-            let Field { text, cursor } = &app.typed;
+        (Some(Dialog::Type), _) if code == KeyCode::Enter => app.use_typed().inspect_err(|_| {
+            let (before, after) = app.typed.halves();
             let is_at_end_of_a_row =
-                *cursor == text.len() && !text.is_empty() && !text.ends_with('\n');
+                after.is_empty() && !before.is_empty() && !before.ends_with('\n');
             if is_at_end_of_a_row {
                 app.typed.insert("\n");
             }
         })?,
-        Some(Dialog::Type) => app.typed.edit(code),
-        Some(Dialog::Browse(_)) => in_browser(app, code)?,
-        Some(Dialog::Save(_)) => in_save(app, code)?,
-        None => {}
+        (Some(Dialog::Type), _) => app.typed.edit(code),
+        (Some(Dialog::Browse), _) => in_browser(app, code)?,
+        (Some(Dialog::Save), _) => in_save(app, code)?,
+        // The other dialogs only show a text.
+        (_, Some(by)) => {
+            let most = draw::lines_hidden(app);
+            app.dialog_scroll = app.dialog_scroll.saturating_add_signed(by).min(most);
+        }
+        (_, None) => app.dialog = None,
     }
     Ok(())
 }
 
-fn in_browser(app: &mut App, code: KeyCode) -> Done {
-    let Some(Dialog::Browse(browser)) = &mut app.dialog else {
-        return Ok(());
-    };
-    let path = match code {
-        KeyCode::Enter | KeyCode::Right => browser.chosen(),
-        KeyCode::Left => browser.folder.join(".."),
-        KeyCode::Backspace if browser.filter.is_empty() => browser.folder.join(".."),
-        _ => {
-            match code {
-                KeyCode::Backspace => drop(browser.filter.pop()),
-                KeyCode::Char(symbol) => browser.filter.push(symbol),
-                _ => {}
-            }
-            browser.select(distance(code).unwrap_or(isize::MIN));
-            return Ok(());
+fn in_browser(app: &mut App, code: KeyCode) -> Result<()> {
+    let browser = &mut app.browser;
+    match code {
+        KeyCode::Enter | KeyCode::Right => {
+            return browser
+                .choose()?
+                .map_or(Ok(()), |file| app.open(file.as_os_str()));
         }
-    };
-    if path.is_dir() {
-        *browser = Browser::open(&path)?;
-        app.folder.clone_from(&browser.folder);
-        return Ok(());
+        KeyCode::Backspace if !browser.filter.is_empty() => drop(browser.filter.pop()),
+        KeyCode::Backspace | KeyCode::Left => *browser = Browser::open(&browser.folder.join(".."))?,
+        KeyCode::Char(symbol) => browser.filter.push(symbol),
+        _ => {}
     }
-    if !path.is_file() {
-        return Err(format!("{}: there is no such file", path.display()));
-    }
-    let here = std::env::current_dir()
-        .and_then(dunce::canonicalize)
-        .unwrap_or_default();
-    let short = path.strip_prefix(here).ok().filter(|short| {
-        short
-            .to_str()
-            .is_some_and(|name| !name.starts_with('-') && !name.starts_with("sample:"))
-    });
-    app.open(short.unwrap_or(&path).as_os_str())
+    browser.select(distance(code).unwrap_or(isize::MIN));
+    Ok(())
 }
 
-fn in_save(app: &mut App, code: KeyCode) -> Done {
-    let Some(Dialog::Save(saving)) = &mut app.dialog else {
-        return Ok(());
-    };
-    let kind = saving.selected;
-    let confirmed = matches!(code, KeyCode::Char('y' | 'Y'));
+fn in_save(app: &mut App, code: KeyCode) -> Result<()> {
+    let saving = &mut app.saving;
     match code {
-        _ if saving.asking && !confirmed => saving.asking = false,
-        _ if saving.asking || code == KeyCode::Enter => {
-            let contents = app.contents(FileKind::ALL[kind])?;
-            if let Some(Dialog::Save(saving)) = &mut app.dialog {
-                app.message = Some(saving.write(&contents, &app.guard));
-            }
-        }
-        KeyCode::Up => saving.selected = (kind + 2) % 3,
-        KeyCode::Down | KeyCode::Tab => saving.selected = (kind + 1) % 3,
-        _ => saving.names[kind].edit(code),
+        KeyCode::Char('y' | 'Y') if saving.asking => app.save()?,
+        _ if saving.asking => saving.asking = false,
+        KeyCode::Enter => app.save()?,
+        KeyCode::Up => saving.selected = (saving.selected + 2) % 3,
+        KeyCode::Down | KeyCode::Tab => saving.selected = (saving.selected + 1) % 3,
+        _ => saving.names[saving.selected].edit(code),
     }
     Ok(())
 }

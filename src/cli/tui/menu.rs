@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use crate::methods::Recipe;
-use crate::search::{parse_count, parse_time_limit};
-use crate::{Error, Kind, Level, MethodInfo, Param, Presolve, Solver, Value};
+use anyhow::{Context, Result, anyhow};
 
 use super::field::Field;
-use crate::search::Situation;
+use crate::methods::Recipe;
+use crate::search::{Situation, parse_count, parse_time_limit};
+use crate::{Kind, Level, MethodInfo, Param, Presolve, Solver, Value};
 
 const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
 const MOST_REPEATS: u64 = 1_000_000;
@@ -54,7 +54,7 @@ pub struct Menu {
     pub time_limit: Option<Duration>,
     /// That of a generated puzzle.
     pub level: Level,
-    selected: Item,
+    pub selected: Item,
     pub is_unfolded: bool,
     /// A value being typed for the selected item.
     pub typing: Option<Field>,
@@ -97,7 +97,7 @@ impl Setting {
 }
 
 impl Menu {
-    pub fn new(method: &'static MethodInfo) -> Result<Self, Error> {
+    pub fn new(method: &'static MethodInfo) -> Result<Self> {
         let base = method.solver().build()?;
         let mut menu = Self {
             presolve: base.presolve(),
@@ -115,7 +115,7 @@ impl Menu {
         Ok(menu)
     }
 
-    fn choose(&mut self, method: &'static MethodInfo, preset: &str) -> Result<(), Error> {
+    fn choose(&mut self, method: &'static MethodInfo, preset: &str) -> Result<()> {
         self.base = method.solver().preset(preset).build()?;
         let setting = |param: Param| Setting {
             value: self.preset_value(&param),
@@ -145,10 +145,15 @@ impl Menu {
         self.base.params().get(&param.name).unwrap_or(param.default)
     }
 
+    /// Whether the user has made a parameter differ from the preset's.
+    pub fn is_changed(&self, setting: &Setting) -> bool {
+        setting.value != self.preset_value(&setting.param)
+    }
+
     /// One that the user has changed stays in sight, so that its warning does.
     fn is_folded_away(&self, index: usize) -> bool {
         let setting = &self.params[index];
-        setting.warning.is_some() && setting.value == self.preset_value(&setting.param)
+        setting.warning.is_some() && !self.is_changed(setting)
     }
 
     /// The parameters that are under the fold.
@@ -162,15 +167,9 @@ impl Menu {
         let in_sight = (0..self.params.len()).filter(|&index| !self.is_folded_away(index));
         items.extend(in_sight.map(Item::Param));
         items.extend(self.folded().next().map(|_| Item::Fold));
-        items.extend(
-            self.folded()
-                .filter(|&item| self.is_unfolded || item == self.selected),
-        );
+        let is_shown = |&item: &Item| self.is_unfolded || item == self.selected;
+        items.extend(self.folded().filter(is_shown));
         items
-    }
-
-    pub fn selected(&self) -> Item {
-        self.selected
     }
 
     /// The place of the selected item among the items.
@@ -187,7 +186,7 @@ impl Menu {
 
     /// Whether the selected item takes a typed number.
     pub fn takes_typing(&self) -> bool {
-        match self.selected() {
+        match self.selected {
             Item::Param(index) => !matches!(self.params[index].param.kind, Kind::Choice(_)),
             item => matches!(
                 item,
@@ -196,49 +195,41 @@ impl Menu {
         }
     }
 
-    /// The parameters that differ from the preset's.
-    pub fn changes(&self) -> impl Iterator<Item = &Setting> {
-        self.params
-            .iter()
-            .filter(|setting| setting.value != self.preset_value(&setting.param))
-    }
-
     pub fn recipe(&self) -> Recipe {
         let change = |setting: &Setting| (setting.param.name.clone(), setting.value.to_string());
         let mut recipe = Recipe::new(self.base.method().name());
         recipe.preset = Some(self.base.preset().name().to_owned());
-        recipe.params = self.changes().map(change).collect();
+        let changed = self
+            .params
+            .iter()
+            .filter(|setting| self.is_changed(setting));
+        recipe.params = changed.map(change).collect();
         recipe.presolve = Some(self.presolve).filter(|&level| level != self.base.presolve());
         recipe.budget.time_limit = Some(self.time_limit.unwrap_or(Duration::MAX));
         recipe
     }
 
-    pub fn solver(&self) -> Result<Solver, String> {
+    pub fn solver(&self) -> Result<Solver> {
         self.recipe().solver().map_err(|error| {
             // Its advice to see `evodoku methods` is for the command line.
             let mut reason = error.to_string();
             reason.truncate(reason.find(" See `").unwrap_or(reason.len()));
-            reason
+            anyhow!(reason)
         })
     }
 
-    pub fn adjust(&mut self, by: isize) -> Result<(), String> {
+    pub fn adjust(&mut self, by: isize) -> Result<()> {
         let method = self.base.method();
         let preset = self.base.preset().name();
-        match self.selected() {
+        match self.selected {
             Item::Method => {
                 let method = cycle(crate::methods(), |other| other.name() == method.name(), by);
-                self.choose(method, method.presets()[0].name())
-                    .map_err(|error| error.to_string())?;
+                self.choose(method, method.presets()[0].name())?;
             }
             Item::Preset => {
-                let names: Vec<&str> = method
-                    .presets()
-                    .iter()
-                    .map(|preset| preset.name())
-                    .collect();
-                self.choose(method, cycle(&names, |&name| name == preset, by))
-                    .map_err(|error| error.to_string())?;
+                let presets: Vec<_> = method.presets().iter().collect();
+                let preset = cycle(&presets, |other| other.name() == preset, by);
+                self.choose(method, preset.name())?;
             }
             Item::Presolve => {
                 self.presolve = cycle(Presolve::ALL, |&level| level == self.presolve, by)
@@ -267,31 +258,26 @@ impl Menu {
         Ok(())
     }
 
-    pub fn enter(&mut self, text: &str) -> Result<(), String> {
-        match self.selected() {
+    pub fn enter(&mut self, text: &str) -> Result<()> {
+        let refusal = |rule: &str| format!("{rule}, not `{text}`.");
+        match self.selected {
             Item::Repeats => {
-                let repeats =
-                    parse_count(text).filter(|repeats| (1..=MOST_REPEATS).contains(repeats));
-                self.repeats = repeats.ok_or(format!(
-                    "Repeats is a whole number from 1 to {MOST_REPEATS}, not `{text}`."
-                ))?;
+                let rule = format!("Repeats is a whole number from 1 to {MOST_REPEATS}");
+                let repeats = parse_count(text).filter(|count| (1..=MOST_REPEATS).contains(count));
+                self.repeats = repeats.context(refusal(&rule))?;
             }
             Item::Seed => {
-                self.seed = Some(
-                    parse_count(text).ok_or(format!("A seed is a whole number, not `{text}`."))?,
-                )
+                self.seed = Some(parse_count(text).context(refusal("A seed is a whole number"))?)
             }
             Item::TimeLimit if text.parse() == Ok(0.0) => self.time_limit = None,
             Item::TimeLimit => {
+                let rule = "The time limit is a number of seconds (0 for none)";
                 let limit = parse_time_limit(text).filter(|limit| limit.as_secs() < 1_000_000_000);
-                let refusal = || {
-                    format!("The time limit is a number of seconds, or 0 for none; not `{text}`.")
-                };
-                self.time_limit = Some(limit.ok_or_else(refusal)?);
+                self.time_limit = Some(limit.context(refusal(rule))?);
             }
             Item::Param(index) => {
                 let setting = &mut self.params[index];
-                setting.value = setting.param.parse(text)?;
+                setting.value = setting.param.parse(text).map_err(anyhow::Error::msg)?;
             }
             _ => {}
         }
@@ -301,7 +287,7 @@ impl Menu {
 
     /// Gives the selected item the value that it had at first.
     pub fn reset(&mut self) {
-        match self.selected() {
+        match self.selected {
             Item::Repeats => self.repeats = 1,
             Item::Seed => self.seed = None,
             Item::TimeLimit => self.time_limit = Some(DEFAULT_TIME_LIMIT),

@@ -1,16 +1,16 @@
 //! `evodoku tui`: the screen. `app` is its state, `keys` changes that, and `draw` is a pure function of it.
 
 mod app;
-
 mod attempt;
 mod browser;
 mod draw;
 mod field;
 mod keys;
-mod making;
 mod menu;
+mod pace;
 mod puzzles;
 mod save;
+mod task;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -55,7 +55,7 @@ pub fn run(input: &[OsString], shared: &Shared) -> Result<Exit> {
     app.guard = guard;
     app.hints = shared.hints()?;
     if let Some(input) = input.first() {
-        app.message = app.open(input).err();
+        app.message = app.open(input).err().map(|error| error.to_string());
     }
     let exit = show(&mut app)?;
     // Here it can be copied whole, which it cannot from inside a frame.
@@ -73,7 +73,7 @@ fn show(app: &mut App) -> Result<Exit> {
         if app.follow_run() || changed {
             app.window = screen.terminal.draw(|frame| draw::screen(app, frame))?.area;
         }
-        let is_busy = app.is_running() || app.is_making();
+        let is_busy = app.is_running() || app.making.is_some();
         changed = event::poll(if is_busy { FRAME } else { IDLE })?;
         // Keys that come in a burst get one frame between them.
         let began = Instant::now();

@@ -3,17 +3,19 @@
 use std::ffi::OsStr;
 use std::time::{Duration, Instant};
 
-use crate::format::{self, Hints, Inputs, Reader};
-use crate::{Grid, Puzzle, Shape};
+use anyhow::{Result, bail, ensure};
 
 use crate::cli::input::Entry;
+use crate::format::{self, Hints, Inputs, Reader};
+use crate::{Grid, Puzzle, Shape};
 
 const SIZES: [usize; 15] = [4, 6, 8, 9, 10, 12, 16, 20, 25, 36, 49, 64, 81, 100, 121];
 /// A long file is read this long at a time, so that keys still answer.
 const READING: Duration = Duration::from_millis(30);
 
+#[derive(Default)]
 pub struct Puzzles {
-    /// Never empty.
+    /// On the screen, it is never empty.
     entries: Vec<Entry>,
     rest: Option<Box<dyn Iterator<Item = Entry>>>,
     index: usize,
@@ -22,67 +24,47 @@ pub struct Puzzles {
 }
 
 impl Puzzles {
-    pub fn of(entries: Vec<Entry>) -> Self {
+    pub fn of(puzzles: impl IntoIterator<Item = Puzzle>) -> Self {
         Self {
-            entries,
-            rest: None,
-            index: 0,
-            file: None,
+            entries: puzzles.into_iter().map(Ok).collect(),
+            ..Self::default()
         }
     }
 
     /// The samples of this size that have these boxes or none, and an empty board.
     pub fn built_in(shape: Shape) -> Self {
-        let samples = format::sample_names()
-            .flat_map(format::sample)
-            .filter(|sample| {
-                let own = sample.givens().shape();
-                own == shape || !own.has_boxes() && own.size() == shape.size()
-            });
-        Self::of(
-            samples
-                .chain([Puzzle::new("an empty board", Grid::empty(shape))])
-                .map(Ok)
-                .collect(),
-        )
+        let fits = |sample: &Puzzle| {
+            let own = sample.givens().shape();
+            own == shape || !own.has_boxes() && own.size() == shape.size()
+        };
+        let samples = format::sample_names().flat_map(format::sample).filter(fits);
+        Self::of(samples.chain([Puzzle::new("an empty board", Grid::empty(shape))]))
     }
 
-    pub fn open(input: &OsStr, hints: Hints) -> Result<Self, String> {
-        let inputs = Inputs::new(&[input])
-            .map_err(|error| error.to_string())?
-            .hints(hints);
-        let is_stdin = inputs.reads_stdin();
-        let is_file = std::path::Path::new(input).is_file();
-        let mut rest = inputs.entries();
-        let file = input.to_str().filter(|_| is_file).map(str::to_owned);
-        // Standard input may be the terminal, which the screen is about to take.
-        let entries = rest
-            .by_ref()
-            .take(if is_stdin { 100_000 } else { 1 })
-            .collect();
-        let mut puzzles = Self {
-            entries,
-            rest: (!is_stdin).then(|| Box::new(rest) as _),
-            index: 0,
-            file,
-        };
-        puzzles.read_on();
+    /// `inputs` are those that `argument` names.
+    pub fn open(argument: &OsStr, inputs: Inputs) -> Result<Self> {
+        let mut puzzles = Self::default();
+        if std::path::Path::new(argument).is_file() {
+            puzzles.file = argument.to_str().map(str::to_owned);
+        }
+        if inputs.reads_stdin() {
+            // Standard input may be the terminal, which the screen is about to take.
+            puzzles.entries.extend(inputs.entries().take(100_000));
+        } else {
+            let mut entries = inputs.entries();
+            puzzles.entries.extend(entries.next());
+            puzzles.rest = Some(Box::new(entries));
+            puzzles.read_on();
+        }
         match &puzzles.entries[..] {
-            [Err(error), rest @ ..] if rest.iter().all(Result::is_err) => Err(error.to_string()),
+            [Err(error), rest @ ..] if rest.iter().all(Result::is_err) => bail!("{error}"),
             _ => Ok(puzzles),
         }
     }
 
-    pub fn typed(text: &str, hints: Hints) -> Result<Self, String> {
-        let puzzles: Result<Vec<_>, _> =
-            Reader::new(text.as_bytes(), "typed").hints(hints).collect();
-        Ok(Self::of(
-            puzzles
-                .map_err(|error| error.to_string())?
-                .into_iter()
-                .map(Ok)
-                .collect(),
-        ))
+    pub fn typed(text: &str, hints: Hints) -> Result<Self> {
+        let reader = Reader::new(text.as_bytes(), "typed").hints(hints);
+        Ok(Self::of(reader.collect::<Result<Vec<_>, _>>()?))
     }
 
     fn read_on(&mut self) {
@@ -107,35 +89,24 @@ impl Puzzles {
 
     /// `3/12`, with a `+` while a file has more.
     pub fn position(&self) -> String {
-        format!(
-            "{}/{}{}",
-            self.index + 1,
-            self.entries.len(),
-            if self.rest.is_some() { "+" } else { "" }
-        )
+        let more = if self.rest.is_some() { "+" } else { "" };
+        format!("{}/{}{more}", self.index + 1, self.entries.len())
     }
 
     pub fn shape(&self) -> Option<Shape> {
-        self.current()
-            .as_ref()
-            .ok()
-            .map(|puzzle| puzzle.givens().shape())
+        let puzzle = self.current().as_ref().ok()?;
+        Some(puzzle.givens().shape())
     }
 
-    pub fn next_size(&self, by: isize) -> Shape {
+    pub fn next_size(&self, by: isize) -> Result<Shape> {
         let size = self.shape().map_or(9, Shape::size);
+        let mut sizes = SIZES.into_iter();
         let next = if by > 0 {
-            SIZES
-                .into_iter()
-                .find(|&next| next > size)
-                .unwrap_or(SIZES[0])
+            sizes.find(|&next| next > size).unwrap_or(SIZES[0])
         } else {
-            SIZES
-                .into_iter()
-                .rfind(|&next| next < size)
-                .unwrap_or(Shape::MAX_SIZE)
+            sizes.rfind(|&next| next < size).unwrap_or(Shape::MAX_SIZE)
         };
-        Shape::of_size(next).expect("the sizes are those of boards")
+        Ok(Shape::of_size(next)?)
     }
 
     pub fn step(&mut self, by: isize) {
@@ -146,31 +117,26 @@ impl Puzzles {
     }
 
     /// `number` counts from 1.
-    pub fn go_to(&mut self, number: usize) -> Result<(), String> {
+    pub fn go_to(&mut self, number: usize) -> Result<()> {
         if number > self.entries.len() {
             self.read_on();
         }
-        if !(1..=self.entries.len()).contains(&number) {
-            let more = if self.rest.is_some() {
-                " so far; press Enter to read on"
-            } else {
-                ""
-            };
-            return Err(format!(
-                "The puzzles are numbered from 1 to {}{more}.",
-                self.entries.len()
-            ));
-        }
+        let count = self.entries.len();
+        let more = match self.rest {
+            Some(_) => " so far; press Enter to read on",
+            None => "",
+        };
+        ensure!(
+            (1..=count).contains(&number),
+            "The puzzles are numbered from 1 to {count}{more}."
+        );
         self.index = number - 1;
         Ok(())
     }
 
     pub fn go_to_name(&mut self, name: &str) {
-        self.index = self
-            .entries
-            .iter()
-            .position(|entry| entry.as_ref().is_ok_and(|puzzle| puzzle.name() == name))
-            .unwrap_or(0);
+        let has_name = |entry: &Entry| entry.as_ref().is_ok_and(|puzzle| puzzle.name() == name);
+        self.index = self.entries.iter().position(has_name).unwrap_or(0);
     }
 
     /// The INPUT that gives `solve` just the present puzzle.
@@ -178,11 +144,8 @@ impl Puzzles {
         let Ok(puzzle) = self.current() else {
             return String::new();
         };
-        let sample = puzzle
-            .name()
-            .strip_prefix("sample:")
-            .and_then(|name| format::sample(name).ok());
-        if sample.as_ref() == Some(puzzle) {
+        let sample = puzzle.name().strip_prefix("sample:").map(format::sample);
+        if matches!(sample, Some(Ok(sample)) if sample == *puzzle) {
             return puzzle.name().to_owned();
         }
         let is_alone = self.entries.len() == 1 && self.rest.is_none();

@@ -1,33 +1,25 @@
 //! Saving the grid, the trace and the plot.
 
-use std::fs::OpenOptions;
-use std::io::{ErrorKind, Write};
-
+use std::fs::File;
+use std::io::Write;
 use std::path::Path;
 
-use super::attempt::Attempt;
+use anyhow::{Context, Result, bail};
+
 use super::field::Field;
 use crate::cli::guard::Guard;
 use crate::cli::outputs::refuse_other_pictures;
-use crate::format::{framed, printable};
-use crate::lab::Trace;
-use crate::{Grid, Outcome};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum FileKind {
     Grid,
     Trace,
     Plot,
 }
 
-impl FileKind {
-    pub const ALL: [Self; 3] = [Self::Grid, Self::Trace, Self::Plot];
+pub const KINDS: [FileKind; 3] = [FileKind::Grid, FileKind::Trace, FileKind::Plot];
 
-    pub fn name(self) -> &'static str {
-        ["Grid", "Trace", "Plot"][self as usize]
-    }
-}
-
+#[derive(Default)]
 pub struct Saving {
     /// A file name for each kind.
     pub names: [Field; 3],
@@ -37,64 +29,32 @@ pub struct Saving {
 }
 
 impl Saving {
-    pub fn new() -> Self {
+    pub fn with_usual_names() -> Self {
         Self {
             names: ["grid.txt", "trace.csv", "plot.svg"].map(Field::new),
-            selected: 0,
-            asking: false,
+            ..Self::default()
         }
     }
 
-    /// Writes the selected file, and says what happened. One that exists is overwritten only after asking.
-    pub fn write(&mut self, contents: &[u8], guard: &Guard) -> String {
-        let name = &self.names[self.selected].text;
-        let overwrite = std::mem::take(&mut self.asking);
+    /// Writes the selected file, and says so. One that exists is overwritten only after asking.
+    pub fn write(&mut self, contents: &[u8], guard: &Guard) -> Result<String> {
+        let name = self.names[self.selected].text();
         let path = Path::new(name);
-        if let Err(refusal) = refuse_other_pictures(path).and_then(|()| guard.check(path)) {
-            return refusal.to_string();
+        let may_overwrite = std::mem::take(&mut self.asking);
+        refuse_other_pictures(path)?;
+        guard.check(path)?;
+        if path.is_file() && !may_overwrite {
+            self.asking = true;
+            bail!("{name} exists. Overwrite it? Press y, or any other key to keep it.");
         }
-        let file = OpenOptions::new()
-            .write(true)
-            .create_new(!overwrite)
-            .create(true)
-            .truncate(true)
-            .open(name);
-        match file.and_then(|mut file| file.write_all(contents)) {
-            Ok(()) => format!("Saved {name}."),
-            Err(error) if error.kind() == ErrorKind::AlreadyExists && path.is_file() => {
-                self.asking = true;
-                format!("{name} exists. Overwrite it? Press y, or any other key to keep it.")
-            }
-            Err(error) => format!("Cannot write {name}: {error}"),
-        }
+        // A pipe under this name is refused, because it could keep the screen waiting.
+        let file = if may_overwrite {
+            File::create(path)
+        } else {
+            File::create_new(path)
+        };
+        file.and_then(|mut file| file.write_all(contents))
+            .with_context(|| format!("Cannot write {name}"))?;
+        Ok(format!("Saved {name}."))
     }
-}
-
-pub fn grid(name: &str, grid: &Grid) -> Vec<u8> {
-    format!("# {}\n{}", printable(name), framed(grid)).into_bytes()
-}
-
-pub fn plot(run: &Attempt) -> Result<Vec<u8>, String> {
-    let svg = crate::cli::solve::plot(
-        &run.live.history,
-        &run.solver,
-        &run.puzzle,
-        outcome_of(run)?,
-    );
-    Ok(svg.into_bytes())
-}
-
-pub fn trace(run: &Attempt) -> Result<Vec<u8>, String> {
-    let mut text = Vec::new();
-    let mut trace = Trace::new(&mut text);
-    trace.begin(&run.solver, &run.puzzle, outcome_of(run)?.seed);
-    for point in run.live.history.points() {
-        trace.record(point);
-    }
-    trace.finish().map_err(|error| error.to_string())?;
-    Ok(text)
-}
-
-fn outcome_of(run: &Attempt) -> Result<&Outcome, &'static str> {
-    run.live.outcome.as_ref().ok_or("This run never started.")
 }

@@ -8,7 +8,7 @@ use std::io::{Stdout, stdout};
 use std::panic::{self, PanicHookInfo};
 use std::sync::{Arc, Mutex};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 use ratatui::crossterm::cursor::Show;
@@ -62,10 +62,10 @@ impl Drop for Screen {
 }
 
 /// Runs `work`, and turns a panic in it into a message for the screen.
-pub fn catching_panics<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    panic::catch_unwind(panic::AssertUnwindSafe(work)).map_err(|payload| {
+pub fn catching_panics<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    panic::catch_unwind(panic::AssertUnwindSafe(work)).unwrap_or_else(|payload| {
         let cause = crate::error::panic_message(&*payload);
-        format!("This failed with a fault in the program: {cause}")
+        bail!("This failed with a fault in the program: {cause}")
     })
 }
 
@@ -84,7 +84,7 @@ mod tests {
     #[ignore = "it needs a terminal, which the other tests give it"]
     fn panicking_screen() {
         let _screen = Screen::enter().unwrap();
-        let work = || panic!("a worker's fault");
+        let work = || -> Result<()> { panic!("a worker's fault") };
         let caught = std::thread::spawn(move || catching_panics(work)).join();
         println!("{}", caught.unwrap().unwrap_err());
         assert!(terminal::is_raw_mode_enabled().unwrap());

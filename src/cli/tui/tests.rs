@@ -321,7 +321,7 @@ fn a_file_is_found_and_stepped_through_and_its_names_stay_text() {
     .unwrap();
     std::fs::write(folder.path().join("bad.txt"), "hello").unwrap();
     let mut user = User::new(80, 24);
-    user.app.folder = folder.path().into();
+    user.app.browser.folder = folder.path().into();
     user.press("o↓⏎")
         .expect("no puzzle found")
         .press("set⏎")

@@ -1,24 +1,23 @@
 //! The board.
 
-use crate::format::{outline::Outline, printable};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Paragraph, Widget, Wrap};
+use ratatui::widgets::Widget;
 
 use super::geometry::Geometry;
 use super::view::View;
 use super::{population, rules, text, theme};
 use crate::cli::tui::app::{App, Grids};
+use crate::format::outline::Outline;
 use crate::lab::watch::census::Census;
 
 pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buffer) {
     let mut title = app.puzzles.name().to_owned();
-    if let Some(rules) = app
-        .grids()
-        .map(|grids| grids.givens.rules())
-        .filter(|rules| !rules.is_classic() && !title.contains(&rules.to_string()))
+    if let Some(rules) = app.grids().map(|grids| grids.givens.rules())
+        && !rules.is_classic()
+        && !title.contains(&rules.to_string())
     {
         title += &format!(" ({rules})");
     }
@@ -28,16 +27,9 @@ pub fn draw(app: &App, geometry: Option<Geometry>, area: Rect, buffer: &mut Buff
     let frame = theme::frame(text::tail(&title, usize::from(area.width) - 6));
     let inside = frame.inner(area);
     let Some((geometry, grids)) = geometry.zip(app.grids()) else {
-        let reason = app
-            .puzzles
-            .current()
-            .as_ref()
-            .err()
-            .map_or("", |error| &error.reason);
-        let paragraph = Paragraph::new(printable(reason))
-            .style(theme::BAD)
-            .wrap(Wrap { trim: true });
-        paragraph.render(inside, buffer);
+        if let Err(error) = app.puzzles.current() {
+            text::paragraph(&error.reason, theme::BAD).render(inside, buffer);
+        }
         return frame.render(area, buffer);
     };
     let view = View::new(geometry, inside, app.scroll);

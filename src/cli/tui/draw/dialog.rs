@@ -1,18 +1,19 @@
 //! The boxes that open over the page, and messages.
 
-use crate::format::printable;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span, Text};
-use ratatui::widgets::{Clear, Paragraph, Widget, Wrap};
+use ratatui::widgets::{Clear, Widget};
 
 use super::{text, theme};
-use crate::cli::tui::app::{App, Dialog};
+use crate::cli::console::wrap;
+use crate::cli::tui::app::{App, Dialog, NO_RUN_HAS_ENDED};
 use crate::cli::tui::attempt::Attempt;
 use crate::cli::tui::browser::Browser;
 use crate::cli::tui::field::Field;
-use crate::cli::tui::save::{FileKind, Saving};
+use crate::cli::tui::save::{KINDS, Saving};
+use crate::format::printable;
 
 const KEYS: [(&str, &str); 20] = [
     ("F12 Enter", "Start or stop"),
@@ -32,10 +33,7 @@ const KEYS: [(&str, &str); 20] = [
     ("F2  s", "Save the grid, the trace or the plot"),
     ("F8  r", "Show the command that replays the run"),
     ("    w", "Say why the run stalled, and what to change"),
-    (
-        "F9  g",
-        "Generate a puzzle of this size, at the menu's level",
-    ),
+    ("F9  g", "Generate a puzzle, at the menu's size and level"),
     ("F1  ?", "This help"),
     ("F10 q, Esc", "Quit; Esc first closes a box or stops a run"),
 ];
@@ -50,61 +48,24 @@ struct Room {
 impl Room {
     fn in_window(window: Rect) -> Self {
         Self {
-            width: window.width.saturating_sub(4).min(72).into(),
-            most_lines: window.height.saturating_sub(6).min(26).into(),
+            width: window.width.saturating_sub(4).clamp(56, 72).into(),
+            most_lines: window.height.saturating_sub(6).clamp(14, 26).into(),
         }
     }
 }
 
 fn help() -> Vec<Line<'static>> {
-    KEYS.iter()
-        .map(|&(keys, what)| {
-            Line::from(vec![
-                Span::styled(format!("{keys:14}"), theme::BRIGHT),
-                what.into(),
-            ])
-        })
-        .collect()
+    let line = |(keys, what)| Span::styled(format!("{keys:14}"), theme::BRIGHT) + Span::raw(what);
+    KEYS.map(line).into()
 }
 
-fn replay(app: &App, width: usize) -> Vec<Line<'static>> {
-    let Some(line) = app.runs.back().and_then(Attempt::replay_line) else {
-        return vec!["Run a method to its end, or stop it, first.".into()];
-    };
-    let style = |line: &String| Line::styled(printable(line).into_owned(), theme::BRIGHT);
-    wrap(&line, width).iter().map(style).collect()
-}
-
-fn why(story: &[String], width: usize) -> Vec<Line<'static>> {
-    let lines = story.iter().flat_map(|sentence| wrap(sentence, width));
-    lines.map(Line::from).collect()
-}
-
-/// Breaks `text` after spaces, and within any word that is longer than a line.
-fn wrap(text: &str, width: usize) -> Vec<String> {
-    let mut lines = vec![String::new()];
-    for word in text.split_inclusive(' ') {
-        let symbols: Vec<char> = word.chars().collect();
-        for piece in symbols.chunks(width.max(1)).map(String::from_iter) {
-            match lines.last_mut() {
-                Some(last) if last.len() + piece.len() <= width => *last += &piece,
-                _ => lines.push(piece),
-            }
-        }
-    }
+/// `text` in lines that fit.
+fn wrapped(text: &str, style: Style, room: Room) -> Vec<Line<'static>> {
+    let text = printable(text);
+    let lines = wrap(&text, room.width).into_iter();
     lines
-}
-
-/// How far the open dialog can scroll.
-pub fn lines_hidden(app: &App) -> usize {
-    let room = Room::in_window(app.window);
-    let lines = match &app.dialog {
-        Some(Dialog::Why(story, _)) => why(story, room.width).len(),
-        Some(Dialog::Help(_)) => KEYS.len(),
-        Some(Dialog::Replay(_)) => replay(app, room.width).len(),
-        _ => 0,
-    };
-    lines.saturating_sub(room.most_lines)
+        .map(|line| Line::styled(line.into_owned(), style))
+        .collect()
 }
 
 fn selection_style(is_selected: bool) -> Style {
@@ -125,150 +86,111 @@ fn browse(browser: &Browser, room: Room) -> Vec<Line<'static>> {
         if entry.is_folder {
             name.push('/');
         }
-        lines.push(Line::styled(
-            name,
-            selection_style(index == browser.selected),
-        ));
+        let style = selection_style(index == browser.selected);
+        lines.push(Line::styled(name, style));
     }
     lines.resize(height, Line::default());
     lines
 }
 
-fn typed(field: &Field, room: Room) -> Vec<Line<'static>> {
-    let height = room.most_lines.min(14);
+fn typed(field: &Field, width: usize) -> Vec<Line<'static>> {
+    const HEIGHT: usize = 14;
     let advice = "A row a line, or all on one line. A blank is . or 0";
     let mut lines = vec![Line::styled(advice, theme::FAINT)];
-    let cursor_line = field.text[..field.cursor].matches('\n').count();
-    let first = cursor_line.saturating_sub(height - 2);
-    for (index, line) in field
-        .text
-        .split('\n')
-        .enumerate()
-        .skip(first)
-        .take(height - 1)
-    {
-        if index == cursor_line {
-            lines.push(text::at_cursor(field, room.width));
-        } else {
-            let start: String = line.chars().take(room.width).collect();
-            lines.push(printable(&start.replace('\t', " ")).into_owned().into());
-        }
-    }
-    lines.resize(height, Line::default());
+    let (before_cursor, _) = field.halves();
+    let cursor_line = before_cursor.matches('\n').count();
+    let first = cursor_line.saturating_sub(HEIGHT - 2);
+    let shown = field.text().split('\n').skip(first).take(HEIGHT - 1);
+    lines.extend(shown.map(|line| text::head(line, width).into()));
+    lines[1 + cursor_line - first] = text::at_cursor(field, width);
+    lines.resize(HEIGHT, Line::default());
     lines
 }
 
 fn save(saving: &Saving, width: usize) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
-    for (index, (kind, name)) in FileKind::ALL.iter().zip(&saving.names).enumerate() {
+    for (index, (kind, name)) in KINDS.iter().zip(&saving.names).enumerate() {
         let is_selected = index == saving.selected;
-        let label = Span::styled(format!(" {:6}", kind.name()), selection_style(is_selected));
-        let mut line = Line::from(vec![label, " ".into()]);
+        let kind = format!("{kind:?}");
+        let mut line =
+            Span::styled(format!(" {kind:6}"), selection_style(is_selected)) + " ".into();
         if is_selected {
             line.extend(text::at_cursor(name, width - 8));
         } else {
-            line.push_span(text::tail(&name.text, width - 8));
+            line.push_span(text::tail(name.text(), width - 8));
         }
         lines.push(line);
     }
     lines
 }
 
-struct Contents {
-    title: &'static str,
-    keys: &'static str,
-    lines: Vec<Line<'static>>,
+/// The lines of the open dialog, with those that have to be scrolled to.
+fn lines(app: &App, room: Room) -> Vec<Line<'static>> {
+    match &app.dialog {
+        Some(Dialog::Help) => help(),
+        Some(Dialog::Replay) => match app.runs.back().and_then(Attempt::replay_line) {
+            Some(line) => wrapped(&line, theme::BRIGHT, room),
+            None => vec![NO_RUN_HAS_ENDED.into()],
+        },
+        Some(Dialog::Why(story)) => {
+            let wrap = |sentence: &String| wrapped(sentence, theme::PLAIN, room);
+            story.iter().flat_map(wrap).collect()
+        }
+        Some(Dialog::Browse) => browse(&app.browser, room),
+        Some(Dialog::Type) => typed(&app.typed, room.width),
+        Some(Dialog::Save) => save(&app.saving, room.width),
+        None => Vec::new(),
+    }
 }
 
-fn contents(dialog: &Dialog, app: &App, room: Room) -> Contents {
-    let scrolled = |lines: Vec<Line<'static>>, first: u16| {
-        lines
-            .into_iter()
-            .skip(first.into())
-            .take(room.most_lines)
-            .collect()
-    };
-    match dialog {
-        Dialog::Help(first) => Contents {
-            title: "Keys",
-            keys: "Esc close",
-            lines: scrolled(help(), *first),
-        },
-        Dialog::Replay(first) => Contents {
-            title: "Replay",
-            keys: "It is printed again when you quit · Esc close",
-            lines: scrolled(replay(app, room.width), *first),
-        },
-        Dialog::Why(story, first) => Contents {
-            title: "Why did it stall?",
-            keys: "Esc close",
-            lines: scrolled(why(story, room.width), *first),
-        },
-        Dialog::Browse(browser) => Contents {
-            title: "Open",
-            keys: "Enter open · type to find · ← up · Esc close",
-            lines: browse(browser, room),
-        },
-        Dialog::Type => Contents {
-            title: "Type or paste a puzzle",
-            keys: "Enter next row, or use it · Ctrl-U clear · Esc close",
-            lines: typed(&app.typed, room),
-        },
-        Dialog::Save(saving) => Contents {
-            title: "Save",
-            keys: "↑ ↓ choose · Enter save · Esc close",
-            lines: save(saving, room.width),
-        },
-    }
+/// How far the open dialog can scroll.
+pub fn lines_hidden(app: &App) -> usize {
+    let room = Room::in_window(app.window);
+    lines(app, room).len().saturating_sub(room.most_lines)
 }
 
 pub fn draw(app: &App, window: Rect, buffer: &mut Buffer) {
-    let room = Room::in_window(window);
-    let Contents { title, keys, lines } = match &app.dialog {
-        Some(dialog) => contents(dialog, app, room),
-        None if app.message.is_some() => Contents {
-            title: "Message",
-            keys: "Any key goes on",
-            lines: Vec::new(),
-        },
+    let (title, keys) = match &app.dialog {
+        Some(Dialog::Help) => ("Keys", "Esc close"),
+        Some(Dialog::Replay) => ("Replay", "It is printed again when you quit · Esc close"),
+        Some(Dialog::Why(_)) => ("Why did it stall?", "Esc close"),
+        Some(Dialog::Browse) => ("Open", "Enter open · type to find · ← up · Esc close"),
+        Some(Dialog::Type) => (
+            "Type or paste a puzzle",
+            "Enter next row, or use it · Ctrl-U clear · Esc close",
+        ),
+        Some(Dialog::Save) => ("Save", "↑ ↓ choose · Enter save · Esc close"),
+        None if app.message.is_some() => ("Message", "Any key goes on"),
         None => return,
     };
-    let message = app.message.as_deref().map(printable).unwrap_or_default();
-    let mut message_height = message.len().div_ceil(room.width - 12) as u16;
-    // Where text is typed, the message has its rows even when there is none, so that nothing moves.
-    if let Some(Dialog::Browse(_) | Dialog::Type | Dialog::Save(_)) = app.dialog {
-        message_height = message_height.max(2);
-    }
-    message_height = message_height.min(window.height - 2 - lines.len() as u16);
+    let room = Room::in_window(window);
+    let mut lines = lines(app, room);
+    let hidden = lines.len().saturating_sub(room.most_lines);
+    lines.drain(..app.dialog_scroll.min(hidden));
+    lines.truncate(room.most_lines);
 
+    // Where text is typed, the message has its rows even when there is none, so that nothing moves.
+    let takes_typing = matches!(
+        app.dialog,
+        Some(Dialog::Browse | Dialog::Type | Dialog::Save)
+    );
+    let least_lines = lines.len() + if takes_typing { 2 } else { 0 };
+    if let Some(message) = &app.message {
+        lines.extend(wrapped(message, theme::BRIGHT, room));
+    }
     let width = room.width as u16 + 4;
-    let height = lines.len() as u16 + message_height + 2;
+    let height = (lines.len().max(least_lines) + 2).min(window.height.into()) as u16;
     // A message alone sits low, so that the value that it is about stays in sight.
-    let top = if lines.is_empty() {
-        (window.height - 1).saturating_sub(height)
-    } else {
-        (window.height - height) / 2
+    let top = match app.dialog {
+        None => (window.height - 1).saturating_sub(height),
+        Some(_) => (window.height - height) / 2,
     };
     let area = Rect::new((window.width - width) / 2, top, width, height);
-    let inside = area.inner(Margin::new(2, 1));
-    let more = if lines_hidden(app) > 0 {
-        " ↑ ↓ scroll ·"
-    } else {
-        ""
-    };
+    let more = if hidden > 0 { " ↑ ↓ scroll ·" } else { "" };
     Clear.render(area, buffer);
     theme::frame(title)
         .style(theme::PLAIN)
         .title_bottom(Line::raw(format!("{more} {keys} ")).centered())
         .render(area, buffer);
-    Text::from(lines).render(inside, buffer);
-    let below = Rect {
-        y: inside.bottom() - message_height,
-        height: message_height,
-        ..inside
-    };
-    Paragraph::new(message)
-        .style(theme::BRIGHT)
-        .wrap(Wrap { trim: true })
-        .render(below, buffer);
+    Text::from(lines).render(area.inner(Margin::new(2, 1)), buffer);
 }

@@ -1,5 +1,7 @@
 //! Fitting a board into the room that there is.
 
+use std::ops::Range;
+
 use ratatui::layout::Size;
 
 use crate::cli::tui::app::Cells;
@@ -30,10 +32,17 @@ impl Axis {
         self.start(first + count - 1) + self.cell - self.start(first) + self.lead + self.trail
     }
 
-    /// Where the line before cell `index` goes, if there is one.
-    pub fn line_before(self, index: usize) -> Option<usize> {
-        let starts_a_box = index > 0 && index.is_multiple_of(self.per_box);
-        (starts_a_box && self.rule > 0).then(|| self.start(index) - self.rule.div_ceil(2))
+    /// Where cell `index` goes, in a view that begins with cell `first`.
+    pub fn offset(self, first: usize, index: usize) -> u16 {
+        (self.lead + self.start(index) - self.start(first)) as u16
+    }
+
+    /// Where the lines between boxes go, in a view of `cells`.
+    pub fn lines(self, cells: &Range<usize>) -> Vec<u16> {
+        let starts_a_box = |index: &usize| self.rule > 0 && index.is_multiple_of(self.per_box);
+        let line_before = |index| self.offset(cells.start, index) - self.rule.div_ceil(2) as u16;
+        let inner_cells = cells.clone().skip(1);
+        inner_cells.filter(starts_a_box).map(line_before).collect()
     }
 
     /// How many of `size` cells fit, wherever they start.
@@ -143,18 +152,14 @@ impl Geometry {
                 axis(1, 0, 0),
             )
         };
-        let choices = [tall, flat(2)].into_iter();
-        let mut fitting = choices.filter(|choice| choice.fits(room));
-        fitting.next().unwrap_or(flat(1))
+        first_that_fits(&[tall, flat(2)], room).unwrap_or(flat(1))
     }
 
     fn fit_values(shape: Shape, room: Size) -> Self {
         let digits = shape.size().to_string().len();
         let airy = Self::new(shape, [digits, 3, 3], [1, 1, 1], false);
-        if airy.fits(Size::new(
-            room.width,
-            room.height.saturating_sub(SPARE_ROWS),
-        )) {
+        let height = room.height.saturating_sub(SPARE_ROWS);
+        if airy.fits(Size { height, ..room }) {
             return airy;
         }
         let letters = shape.size() <= LAST_LETTER;
@@ -167,10 +172,7 @@ impl Geometry {
             Self::new(shape, [thinnest, 1, 1], [1, 0, 1], letters),
         ];
         let tightest = Self::new(shape, [thinnest, 1, 1], [1, 0, 0], letters);
-        choices
-            .into_iter()
-            .find(|choice| choice.fits(room))
-            .unwrap_or(tightest)
+        first_that_fits(&choices, room).unwrap_or(tightest)
     }
 
     fn fit_candidates(grid: &Grid, room: Size) -> Self {
@@ -199,10 +201,7 @@ impl Geometry {
             // Only the first few candidates of each cell.
             choices.push(Self::new(shape, [4, 1, 1], [1, 0, 1], letters));
         }
-        choices
-            .into_iter()
-            .find(|choice| choice.fits(room))
-            .unwrap_or(tightest)
+        first_that_fits(&choices, room).unwrap_or(tightest)
     }
 
     fn fits(self, room: Size) -> bool {
@@ -236,6 +235,10 @@ impl Geometry {
             _ => value.to_string(),
         }
     }
+}
+
+fn first_that_fits(choices: &[Geometry], room: Size) -> Option<Geometry> {
+    choices.iter().copied().find(|choice| choice.fits(room))
 }
 
 /// The most candidates of a cell that get room.

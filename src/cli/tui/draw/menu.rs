@@ -1,75 +1,60 @@
 //! The menu, with the help of its selected item.
 
-use crate::format::printable;
-use crate::{Kind, Value};
+use std::fmt::Display;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Paragraph, Widget, Wrap};
+use ratatui::widgets::{List, ListState, StatefulWidget, Widget};
 
 use super::{text, theme};
 use crate::cli::tui::app::App;
 use crate::cli::tui::menu::{Item, Menu, Setting};
+use crate::{Kind, Value};
 
 const LABEL_WIDTH: usize = 15;
 
-fn label(app: &App, item: Item) -> String {
-    let name = match item {
-        Item::Size => "Size",
-        Item::Puzzle => return format!("Puzzle {}", app.puzzles.position()),
-        Item::Method => "Method",
-        Item::Preset => "Preset",
-        Item::Speed => "Speed",
-        Item::Repeats => "Repeats",
-        Item::Seed => "Seed",
-        Item::TimeLimit => "Time limit",
-        Item::Presolve => "Presolve",
-        Item::Generate => "Generate",
-        Item::Fold => "No effect",
-        Item::Param(index) => {
-            let name = &app.menu.params[index].param.name;
-            if app.menu.changes().any(|change| change.param.name == *name) {
-                return format!("{name}*");
-            }
-            name
-        }
-    };
-    name.to_owned()
-}
-
-fn value(app: &App, item: Item) -> String {
+fn label_and_value(app: &App, item: Item) -> (String, String) {
     let menu = &app.menu;
+    let entry = |label: &str, value: &dyn Display| (label.to_owned(), value.to_string());
     match item {
         Item::Size => match app.puzzles.shape() {
-            Some(shape) => format!("{0}×{0}", shape.size()),
-            None => "?".to_owned(),
+            Some(shape) => entry("Size", &format!("{0}×{0}", shape.size())),
+            None => entry("Size", &"?"),
         },
-        Item::Puzzle => app.puzzles.name().to_owned(),
-        Item::Method => menu.base.method().name().to_owned(),
-        Item::Preset => menu.base.preset().name().to_owned(),
+        Item::Puzzle => {
+            let label = format!("Puzzle {}", app.puzzles.position());
+            entry(&label, &app.puzzles.name())
+        }
+        Item::Method => entry("Method", &menu.base.method().name()),
+        Item::Preset => entry("Preset", &menu.base.preset().name()),
         Item::Speed => match app.pace.limit() {
-            Some(limit) => text::short(limit) + " a second",
-            None => "full".to_owned(),
+            Some(limit) => entry("Speed", &format!("{} a second", text::short(limit))),
+            None => entry("Speed", &"full"),
         },
-        Item::Repeats => menu.repeats.to_string(),
+        Item::Repeats => entry("Repeats", &menu.repeats),
         Item::Seed => match menu.seed {
-            Some(seed) => seed.to_string(),
-            None => "random".to_owned(),
+            Some(seed) => entry("Seed", &seed),
+            None => entry("Seed", &"random"),
         },
         Item::TimeLimit => match menu.time_limit {
-            Some(limit) => format!("{} s", limit.as_secs_f64()),
-            None => "none".to_owned(),
+            Some(limit) => entry("Time limit", &format!("{} s", limit.as_secs_f64())),
+            None => entry("Time limit", &"none"),
         },
-        Item::Presolve => menu.presolve.name().to_owned(),
-        Item::Generate => menu.level.name().to_owned(),
-        Item::Fold if menu.is_unfolded => "hide them".to_owned(),
-        Item::Fold => format!("show {}", menu.folded().count()),
-        Item::Param(index) => menu.params[index].value.to_string(),
+        Item::Presolve => entry("Presolve", &menu.presolve.name()),
+        Item::Generate => entry("Generate", &menu.level.name()),
+        Item::Fold if menu.is_unfolded => entry("No effect", &"hide them"),
+        Item::Fold => entry("No effect", &format!("show {}", menu.folded().count())),
+        Item::Param(index) => {
+            let setting = &menu.params[index];
+            let mark = if menu.is_changed(setting) { "*" } else { "" };
+            entry(&format!("{}{mark}", setting.param.name), &setting.value)
+        }
     }
 }
 
 fn help(menu: &Menu) -> String {
-    let help = match menu.selected() {
+    let help = match menu.selected {
         Item::Size => "← → choose a size of board, or type one. Enter starts and stops a run",
         Item::Puzzle => {
             "← → step through them, or type a number. F3 opens a file; F4 takes a typed or pasted one"
@@ -108,10 +93,11 @@ fn help(menu: &Menu) -> String {
 }
 
 fn line(app: &App, item: Item, width: usize) -> Line<'static> {
-    let label = format!(" {:LABEL_WIDTH$}", label(app, item));
+    let (label, value) = label_and_value(app, item);
+    let label = format!(" {label:LABEL_WIDTH$}");
     let room = width.saturating_sub(label.len() + 4);
-    let value = text::tail(&value(app, item), room);
-    if item != app.menu.selected() {
+    let value = text::tail(&value, room);
+    if item != app.menu.selected {
         let has_no_effect =
             matches!(item, Item::Param(index) if app.menu.params[index].warning.is_some());
         let style = if has_no_effect {
@@ -131,46 +117,34 @@ fn line(app: &App, item: Item, width: usize) -> Line<'static> {
 }
 
 pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
-    let frame = theme::frame("Menu");
     let menu = &app.menu;
+    let frame = theme::frame("Menu");
     let inside = frame.inner(area);
-    let help_height = (115 / (inside.width - 2) + 1).min(4);
-    let shown = usize::from(inside.height - help_height - 1);
-    let count = menu.items().len();
-    let first = menu
-        .index()
-        .saturating_sub(shown.saturating_sub(2))
-        .min(count.saturating_sub(shown));
     frame.render(area, buffer);
-    for (item, row) in menu
-        .items()
-        .into_iter()
-        .skip(first)
-        .take(shown)
-        .zip(inside.rows())
+    let help_height = (115 / (inside.width - 2) + 1).min(4);
+    let height = inside.height - help_height - 1;
+    let width = usize::from(inside.width);
+
+    let items = menu.items();
+    let list = List::new(items.iter().map(|&item| line(app, item, width))).scroll_padding(1);
+    let mut state = ListState::default().with_selected(Some(menu.index()));
+    StatefulWidget::render(list, Rect { height, ..inside }, buffer, &mut state);
+
+    let more = match items
+        .len()
+        .saturating_sub(state.offset() + usize::from(height))
     {
-        line(app, item, inside.width.into()).render(row, buffer);
-    }
-    let more = match count.saturating_sub(first + shown) {
         0 => String::new(),
         below => format!(" ↓ {below} more ─"),
     };
-    let rule = inside.y + shown as u16;
-    buffer.set_string(
-        area.x,
-        rule,
-        format!("╟{more:─>width$}╢", width = usize::from(inside.width)),
-        theme::PLAIN,
-    );
+    let rule = inside.y + height;
+    buffer.set_string(area.x, rule, format!("╟{more:─>width$}╢"), theme::PLAIN);
+
     // Settings that would be refused say so at once, unless the user is at work on a value.
     let help = match menu.solver() {
-        Err(reason) if menu.typing.is_none() => {
-            Paragraph::new(printable(&reason).into_owned()).style(theme::BAD)
-        }
-        _ => Paragraph::new(help(menu)),
+        Err(reason) if menu.typing.is_none() => text::paragraph(&reason.to_string(), theme::BAD),
+        _ => text::paragraph(&help(menu), theme::PLAIN),
     };
-    help.wrap(Wrap { trim: true }).render(
-        Rect::new(inside.x + 1, rule + 1, inside.width - 2, help_height),
-        buffer,
-    );
+    let below = Rect::new(inside.x + 1, rule + 1, inside.width - 2, help_height);
+    help.render(below, buffer);
 }

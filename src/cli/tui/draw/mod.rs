@@ -17,7 +17,7 @@ mod view;
 use ratatui::Frame;
 use ratatui::layout::{Margin, Rect, Size};
 use ratatui::style::Color;
-use ratatui::widgets::{Paragraph, Widget, Wrap};
+use ratatui::widgets::Widget;
 
 pub use self::dialog::lines_hidden;
 use self::geometry::Geometry;
@@ -97,9 +97,7 @@ pub fn screen(app: &App, frame: &mut Frame<'_>) {
             "The window is too small. evodoku needs {}×{}; 80×24 is better. Esc quits.",
             WINDOW.width, WINDOW.height
         );
-        Paragraph::new(text)
-            .wrap(Wrap { trim: true })
-            .render(window, buffer);
+        text::paragraph(&text, theme::PLAIN).render(window, buffer);
     }
     if !app.colour {
         for cell in &mut buffer.content {

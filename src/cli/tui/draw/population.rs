@@ -1,61 +1,42 @@
 //! The view of a population: the shades of agreement, and the spread of fitness.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Paragraph, Sparkline, Widget, Wrap};
+use ratatui::widgets::{Sparkline, Widget};
 
-use super::theme;
+use super::{text, theme};
 use crate::cli::tui::app::App;
 use crate::lab::watch::census::Census;
 
 /// How a cell is shown if the individuals agree on it so far.
 pub struct Shade {
-    least_agreement: f64,
     pub mark: &'static str,
-    label: &'static str,
     pub style: Style,
 }
 
-static SHADES: [Shade; 4] = [
-    Shade {
-        least_agreement: 0.0,
-        mark: "·",
-        label: "<50%",
-        style: theme::AGREEMENT[0],
-    },
-    Shade {
-        least_agreement: 0.5,
-        mark: "░",
-        label: "50%",
-        style: theme::AGREEMENT[1],
-    },
-    Shade {
-        least_agreement: 0.75,
-        mark: "▒",
-        label: "75%",
-        style: theme::AGREEMENT[2],
-    },
-    Shade {
-        least_agreement: 0.95,
-        mark: "█",
-        label: "95%",
-        style: theme::AGREEMENT[3],
-    },
-];
+/// The percentages of agreement at which the second, third and fourth shades begin.
+const THRESHOLDS: [f64; 3] = [50.0, 75.0, 95.0];
+const MARKS: [&str; 4] = ["·", "░", "▒", "█"];
 
-pub fn shade(agreement: f64) -> &'static Shade {
-    let is_reached = |shade: &&Shade| agreement >= shade.least_agreement;
-    SHADES.iter().rfind(is_reached).unwrap_or(&SHADES[0])
+pub fn shade(agreement: f64) -> Shade {
+    let level = THRESHOLDS.partition_point(|percent| agreement >= percent / 100.0);
+    Shade {
+        mark: MARKS[level],
+        style: theme::AGREEMENT[level],
+    }
 }
 
 pub fn legend(room: u16) -> Line<'static> {
     let mut line = Line::from(if room >= 30 { " agree " } else { " " });
-    for shade in &SHADES {
-        line.push_span(Span::styled(shade.label, shade.style));
-        line.push_span(Span::styled(shade.mark, theme::SEARCHED));
-        line.push_span(" ");
+    for (level, mark) in MARKS.into_iter().enumerate() {
+        let label = match level {
+            0 => format!("<{}%", THRESHOLDS[0]),
+            _ => format!("{}%", THRESHOLDS[level - 1]),
+        };
+        line.push_span(Span::styled(label, theme::AGREEMENT[level]));
+        line.push_span(Span::styled(format!("{mark} "), theme::SEARCHED));
     }
     line
 }
@@ -67,24 +48,15 @@ pub fn spread(app: &App, area: Rect, buffer: &mut Buffer) -> Line<'static> {
             Some(_) => "This run has no population of grids. Try ga, ep or gpso.",
             None => "Start a run to see its population.",
         };
-        let paragraph = Paragraph::new(reason).wrap(Wrap { trim: true });
-        paragraph.style(theme::FAINT).render(area, buffer);
+        text::paragraph(reason, theme::FAINT).render(area, buffer);
         return " v: back to the chart ".into();
     };
-    let bars = Rect {
-        height: area.height - 1,
-        ..area
-    };
+    let [bars, axis] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
     Sparkline::default()
         .data(histogram(census, area.width.into()))
         .style(theme::SEARCHED)
         .render(bars, buffer);
 
-    let axis = Rect {
-        y: bars.bottom(),
-        height: 1,
-        ..area
-    };
     let [best, worst] = ends(census).map(|fitness| (fitness * 100.0).round() / 100.0);
     Line::styled(format!("best {best}"), theme::FAINT).render(axis, buffer);
     let worst = Line::styled(format!("worst {worst}"), theme::FAINT);

@@ -1,71 +1,47 @@
 //! The progress panel: the status, the tables, and the chart.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
-use ratatui::text::{Line, Span, Text};
-use ratatui::widgets::Widget;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::{Row, Table, Widget};
 
-use super::status::Status;
 use super::text::{short, tail};
-use super::{chart, population, theme};
+use super::{chart, population, status, theme};
 use crate::cli::console::duration;
 use crate::cli::tui::app::App;
 use crate::cli::tui::attempt::Attempt;
-use crate::format::printable;
 use crate::lab::Point;
 
 const TABLE_WIDTH: u16 = 42;
 /// From this height on, one table can stand above the other.
 const TALL: u16 = 11;
-/// What the table of runs takes besides their settings.
-const RUN_COLUMNS_WIDTH: usize = 26;
 
 pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
-    let status = Status::of(app);
-    let detail = printable(&status.detail).into_owned();
-    let mut frame = theme::frame(vec![
-        Span::styled(status.word, status.style),
-        Span::styled(detail, theme::PLAIN.not_bold()),
-    ]);
+    let mut frame = theme::frame(status::line(app));
     let inside = frame.inner(area);
-    let rows = usize::from(inside.height - 1);
-    let table = Rect {
-        width: TABLE_WIDTH,
-        ..inside
-    };
-    let mut plot = Rect {
-        x: table.right() + 1,
-        width: inside.width - TABLE_WIDTH - 1,
-        ..inside
-    };
+    let side_by_side = |left, right| Layout::horizontal([left, right]).spacing(1);
+    let [table, mut plot] = side_by_side(Length(TABLE_WIDTH), Fill(1)).areas(inside);
 
     let is_tall = inside.height >= TALL;
     let width_for_both_tables = if is_tall { 150 } else { 2 * TABLE_WIDTH + 30 };
     if inside.width >= width_for_both_tables {
         let width = (inside.width / 3).max(TABLE_WIDTH - 2);
-        plot.width -= width + 1;
-        let right = Rect {
-            x: plot.right() + 1,
-            width,
-            ..inside
-        };
-        runs(app, rows, width).render(right, buffer);
-        iterations(app, rows).render(table, buffer);
+        let [middle, right] = side_by_side(Fill(1), Length(width)).areas(plot);
+        plot = middle;
+        iterations(app, table, buffer);
+        runs(app, right, buffer);
     } else if is_tall {
-        let height = app.runs.len() as u16 + 1;
-        let lower = Rect {
-            y: table.bottom() - height,
-            height,
-            ..table
-        };
-        runs(app, rows, TABLE_WIDTH).render(lower, buffer);
-        iterations(app, rows - usize::from(height) - 1).render(table, buffer);
+        let heights = [Fill(1), Length(app.runs.len() as u16 + 1)];
+        let [upper, lower] = Layout::vertical(heights).spacing(1).areas(table);
+        iterations(app, upper, buffer);
+        runs(app, lower, buffer);
     } else if app.runs_table {
         frame = frame.title_bottom(" Tab: iterations ");
-        runs(app, rows, TABLE_WIDTH).render(table, buffer);
+        runs(app, table, buffer);
     } else {
         frame = frame.title_bottom(" Tab: runs  v: population ");
-        iterations(app, rows).render(table, buffer);
+        iterations(app, table, buffer);
     }
     let legend = if app.population_view {
         population::spread(app, plot, buffer)
@@ -77,29 +53,26 @@ pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
         .render(area, buffer);
 }
 
-/// The last `rows` iterations of the run on the board.
-fn iterations(app: &App, rows: usize) -> Text<'static> {
-    let columns = |[number, best, parent, mean, worst, time]: [String; 6]| {
-        format!("{number:>6}{best:>6}{parent:>7}{mean:>7}{worst:>6}{time:>9}")
-    };
-    let header = ["Iter", "Best", "Parent", "Mean", "Worst", "Time"].map(String::from);
-    let mut text = Text::from(Line::styled(columns(header), theme::BRIGHT));
-    if let Some(run) = app.run() {
-        let recent = &run.live.recent;
-        for point in recent.iter().skip(recent.len().saturating_sub(rows)) {
-            text.push_line(columns(iteration_fields(point)));
-        }
-    }
-    text
+fn right_aligned(field: impl Into<Line<'static>>) -> Line<'static> {
+    field.into().right_aligned()
+}
+
+/// The latest iterations of the run on the board.
+fn iterations(app: &App, area: Rect, buffer: &mut Buffer) {
+    let header = ["Iter", "Best", "Parent", "Mean", "Worst", "Time"].map(right_aligned);
+    let points = app.run().into_iter().flat_map(|run| &run.live.recent);
+    let latest: Vec<&Point> = points.rev().take(usize::from(area.height - 1)).collect();
+    let row = |point| Row::new(iteration_fields(point).map(right_aligned));
+    Table::new(latest.into_iter().rev().map(row), [6, 6, 7, 7, 6, 9])
+        .header(Row::new(header).style(theme::BRIGHT))
+        .column_spacing(0)
+        .render(area, buffer);
 }
 
 fn iteration_fields(point: &Point) -> [String; 6] {
     let stats = &point.stats;
-    let parent = match stats
-        .columns
-        .iter()
-        .find(|&&(name, _)| name == "last_parent")
-    {
+    let mut columns = stats.columns.iter();
+    let parent = match columns.find(|&&(name, _)| name == "last_parent") {
         Some(&(_, fitness)) => short(fitness as u64),
         None => "-".to_owned(),
     };
@@ -118,48 +91,51 @@ fn iteration_fields(point: &Point) -> [String; 6] {
     ]
 }
 
-/// The last `rows` runs.
-fn runs(app: &App, rows: usize, width: u16) -> Text<'static> {
-    let room = usize::from(width) - RUN_COLUMNS_WIDTH;
-    let columns = |[settings, done, evaluations, time]: [String; 4]| {
-        format!(" {settings:room$.room$}{done:>6}{evaluations:>6}{time:>9}")
+/// The latest runs.
+fn runs(app: &App, area: Rect, buffer: &mut Buffer) {
+    let done = |run: &Attempt| format!("{}/{}", run.live.totals.solved, run.live.totals.runs);
+    let done_width = app
+        .runs
+        .iter()
+        .map(|run| done(run).len())
+        .fold(5, usize::max) as u16;
+    // The settings have what the other columns and the spaces leave.
+    let room = area.width - done_width - 21;
+    let row = |run: &Attempt| {
+        let totals = run.live.totals;
+        let once_ended =
+            |text| right_aligned(run.live.outcome.as_ref().map_or("…".into(), |_| text));
+        Row::new([
+            Line::styled(
+                format!("■{:>2}", run.number % 100),
+                theme::of_run(run.number),
+            ),
+            settings(run, room.into()).into(),
+            right_aligned(done(run)),
+            once_ended(short(totals.median_evaluations)),
+            once_ended(duration(totals.median_seconds)),
+        ])
     };
-    let header = columns(["Settings", "Done", "Evals", "Time"].map(String::from));
-    let mut text = Text::from(Line::styled(format!("Run{header}"), theme::BRIGHT));
-    for run in app.runs.iter().skip(app.runs.len().saturating_sub(rows)) {
-        let mark = Span::styled(
-            format!("■{:>2}", run.number % 100),
-            theme::of_run(run.number),
-        );
-        text.push_line(vec![mark, columns(run_fields(run, room)).into()]);
-    }
-    text
+    let header = ["Run", "Settings"].map(Line::from).into_iter();
+    let header = header.chain(["Done", "Evals", "Time"].map(right_aligned));
+    let first = app.runs.len().saturating_sub(usize::from(area.height - 1));
+    Table::new(
+        app.runs.range(first..).map(row),
+        [3, room, done_width, 5, 8],
+    )
+    .header(Row::new(header).style(theme::BRIGHT))
+    .render(area, buffer);
 }
 
-fn run_fields(run: &Attempt, room: usize) -> [String; 4] {
-    let mut label = run.label();
+fn settings(run: &Attempt, room: usize) -> String {
+    let label = run.label();
     let words: Vec<&str> = label.splitn(3, ' ').collect();
-    // What was changed tells runs apart better than the preset does.
-    if label.len() > room
-        && let [method, _preset, changes] = words[..]
-    {
-        label = format!(
-            "{method} {}",
-            tail(changes, room.saturating_sub(method.len() + 1))
-        );
-    }
-    let totals = run.live.totals;
-    let once_finished = |text| {
-        if run.live.finished {
-            text
-        } else {
-            "…".to_owned()
+    match words[..] {
+        // What was changed tells runs apart better than the preset does.
+        [method, _preset, changes] if label.len() > room => {
+            let changes = tail(changes, room.saturating_sub(method.len() + 1));
+            format!("{method} {changes}")
         }
-    };
-    [
-        label,
-        format!("{}/{}", totals.solved, totals.runs),
-        once_finished(short(totals.median_evaluations)),
-        once_finished(duration(totals.median_seconds)),
-    ]
+        _ => label,
+    }
 }

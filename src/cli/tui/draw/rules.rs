@@ -89,18 +89,10 @@ impl Canvas<'_> {
                     self.put(x, y, level, theme::WALL);
                 }
             }
-            self.put(
-                left,
-                y,
-                corner(self.outline.walls_at_corner(row, column)),
-                theme::WALL,
-            );
-            self.put(
-                right,
-                y,
-                corner(self.outline.walls_at_corner(row, column + 1)),
-                theme::WALL,
-            );
+            for (x, column) in [(left, column), (right, column + 1)] {
+                let walls = self.outline.walls_at_corner(row, column);
+                self.put(x, y, corner(walls), theme::WALL);
+            }
         }
         for (x, symbol) in (left + 1..).zip(self.outline.labels[cell].chars()) {
             self.put(x, top, symbol, theme::BRIGHT);

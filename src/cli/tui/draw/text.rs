@@ -1,10 +1,17 @@
 //! Fitting words and numbers into small places.
 
-use crate::format::printable;
-use ratatui::style::Modifier;
+use ratatui::style::{Modifier, Style};
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{Paragraph, Wrap};
 
 use crate::cli::tui::field::Field;
+use crate::format::printable;
+
+/// Sentences that may hold users' text, safe to show.
+pub fn paragraph(text: &str, style: Style) -> Paragraph<'static> {
+    let paragraph = Paragraph::new(printable(text).into_owned());
+    paragraph.style(style).wrap(Wrap { trim: true })
+}
 
 /// Users' text, safe to show, and cut at the front to `width` columns: names differ at the end.
 pub fn tail(text: &str, width: usize) -> String {
@@ -34,27 +41,22 @@ pub fn short(count: u64) -> String {
     }
 }
 
+/// The first `width` characters of the first line of typed text, safe to show.
+pub fn head(text: &str, width: usize) -> String {
+    let line = text.chars().take_while(|&symbol| symbol != '\n');
+    let start: String = line.take(width).collect();
+    printable(&start.replace('\t', " ")).into_owned()
+}
+
 /// The line of a field that has the cursor, moved sideways so that the cursor is within `width`.
 pub fn at_cursor(field: &Field, width: usize) -> Line<'static> {
-    let (before, after) = field.text.split_at(field.cursor);
+    let (before, after) = field.halves();
     let before = before.rsplit('\n').next().unwrap_or_default();
-    let mut after = after
-        .split('\n')
-        .next()
-        .unwrap_or_default()
-        .chars()
-        .take(width);
-    let under = after.next().unwrap_or(' ').to_string();
-    Line::from(vec![
-        tail(&before.replace('\t', " "), width.saturating_sub(2)).into(),
-        Span::styled(
-            printable(&under.replace('\t', " ")).into_owned(),
-            Modifier::REVERSED,
-        ),
-        printable(&after.collect::<String>().replace('\t', " "))
-            .into_owned()
-            .into(),
-    ])
+    let before = tail(&before.replace('\t', " "), width.saturating_sub(2));
+    // At the end of the line, the cursor is on a space.
+    let mut after = head(after, width) + " ";
+    let cursor = Span::styled(after.remove(0).to_string(), Modifier::REVERSED);
+    Line::from(vec![before.into(), cursor, after.into()])
 }
 
 #[cfg(test)]

@@ -64,47 +64,22 @@ impl View {
         has_gap && place.right() < self.right_edge
     }
 
-    pub fn x(&self, offset: usize) -> u16 {
-        self.area.x
-            + (self.geometry.across.lead + offset - self.geometry.across.start(self.columns.start))
-                as u16
-    }
-
-    pub fn y(&self, offset: usize) -> u16 {
-        self.area.y
-            + (self.geometry.down.lead + offset - self.geometry.down.start(self.rows.start)) as u16
-    }
-
-    pub fn place(&self, row: usize, column: usize) -> Rect {
+    fn place(&self, row: usize, column: usize) -> Rect {
         let Geometry { across, down, .. } = self.geometry;
-        Rect::new(
-            self.x(across.start(column)),
-            self.y(down.start(row)),
-            across.cell as u16,
-            down.cell as u16,
-        )
-        .intersection(self.area)
+        let x = self.area.x + across.offset(self.columns.start, column);
+        let y = self.area.y + down.offset(self.rows.start, row);
+        Rect::new(x, y, across.cell as u16, down.cell as u16).intersection(self.area)
     }
 
     /// The lines between boxes. Without room for level ones, every other band is shaded.
     pub fn lines(&self, buffer: &mut Buffer) {
         let Geometry { across, down, .. } = self.geometry;
-        let uprights: Vec<u16> = self
-            .columns
-            .clone()
-            .skip(1)
-            .filter_map(|column| across.line_before(column))
-            .map(|x| self.x(x))
-            .collect();
-        let levels: Vec<u16> = self
-            .rows
-            .clone()
-            .skip(1)
-            .filter_map(|row| down.line_before(row))
-            .map(|y| self.y(y))
-            .collect();
+        let uprights = across.lines(&self.columns);
+        let levels = down.lines(&self.rows);
         for position in self.area.positions() {
-            let symbol = match (uprights.contains(&position.x), levels.contains(&position.y)) {
+            let is_upright = uprights.contains(&(position.x - self.area.x));
+            let is_level = levels.contains(&(position.y - self.area.y));
+            let symbol = match (is_upright, is_level) {
                 (true, true) => '┼',
                 (true, false) => '│',
                 (false, true) => '─',
@@ -112,18 +87,11 @@ impl View {
             };
             buffer[position].set_char(symbol).set_style(theme::FAINT);
         }
-        for row in self.rows.clone() {
+        // With no level lines, each row of the board is one row of the screen.
+        for (row, area) in self.rows.clone().zip(self.area.rows()) {
             let is_odd_band = row / down.per_box % 2 == 1;
             if down.rule == 0 && is_odd_band {
-                let y = self.y(down.start(row));
-                buffer.set_style(
-                    Rect {
-                        y,
-                        height: 1,
-                        ..self.area
-                    },
-                    theme::SHADE,
-                );
+                buffer.set_style(area, theme::SHADE);
             }
         }
     }
