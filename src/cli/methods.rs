@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use comfy_table::{ContentArrangement, Table, presets};
 
 use super::args::{Format, MethodsArgs};
@@ -15,6 +15,10 @@ use crate::{Kind, MethodInfo, Param, Preset};
 const WIDTH: u16 = 80;
 
 pub fn text(args: &MethodsArgs, format: Format) -> Result<Vec<u8>> {
+    ensure!(
+        format == Format::Grid || args.preset.is_none() && !args.all,
+        "--preset and --all apply only to the description in words; leave them out, or leave out --format"
+    );
     let methods = match &args.method {
         Some(name) => vec![crate::method(name)?],
         None => crate::methods().to_vec(),

@@ -120,6 +120,9 @@ fn a_flag_that_a_command_does_not_use_is_refused() {
     ] {
         run(call).assert_refused(&format!("unexpected argument '{flag}"));
     }
+    run("tui -v").assert_refused("also give --log FILE");
+    run("methods --all").assert_refused("<METHOD>");
+    run("methods ga --preset classic --format json").assert_refused("leave out --format");
 }
 
 #[test]

@@ -124,7 +124,7 @@ pub struct MethodsArgs {
     #[arg(long, value_name = "NAME", requires = "method")]
     pub preset: Option<String>,
     /// Also show the parameters that do nothing in the preset
-    #[arg(long)]
+    #[arg(long, requires = "method")]
     pub all: bool,
 }
 
@@ -193,9 +193,9 @@ impl Cli {
             let source = given.value_source(flag.get_id().as_str());
             source == Some(ValueSource::CommandLine) && !shared::takes(command, flag)
         });
-        if let Some(flag) = misplaced {
+        if let Some(flag) = misplaced.and_then(clap::Arg::get_long) {
             let message =
-                format!("unexpected argument '{flag}' found; `{command}` does not take it");
+                format!("unexpected argument '--{flag}' found; `{command}` does not take it");
             return Err(program.error(ErrorKind::UnknownArgument, message));
         }
         let cli = Self::from_arg_matches(&given)?;

@@ -9,7 +9,7 @@ use crate::Shape;
 use crate::format::Hints;
 
 #[derive(Args)]
-#[command(next_help_heading = "Input and output")]
+#[command(next_help_heading = "Input and output", next_display_order = 100)]
 pub struct Shared {
     /// How the results are written. Only convert and generate can write `svg` [default: grid]
     #[arg(long, value_enum)]

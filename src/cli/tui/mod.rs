@@ -41,16 +41,18 @@ pub fn has_terminal() -> bool {
 
 pub fn run(input: &[OsString], shared: &Shared) -> Result<Exit> {
     ensure!(
+        shared.verbose == 0 || shared.log.is_some(),
+        "a log on standard error would write over the screen; with -v, also give --log FILE"
+    );
+    ensure!(
         stdout().is_terminal(),
         "the screen needs a terminal; in a script, use `evodoku solve`"
     );
     let inputs = Inputs::new(input).map(|inputs| inputs.files());
     let mut guard = Guard::new(inputs.unwrap_or_default());
-    // A log on standard error would write over the screen.
-    if let [_, log_file @ Some(_)] = outputs::create([None, shared.log.as_deref()], None, &guard)? {
-        log::start(shared, log_file)?;
-        guard.add_inputs(shared.log.as_slice());
-    }
+    let [_, log_file] = outputs::create([None, shared.log.as_deref()], None, &guard)?;
+    log::start(shared, log_file)?;
+    guard.add_inputs(shared.log.as_slice());
     let mut app = App::new(shared.shape, console::wants_colour(&stdout()))?;
     app.guard = guard;
     app.hints = shared.hints()?;
