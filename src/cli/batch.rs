@@ -109,9 +109,9 @@ impl Style {
     fn record(self, name: &str, grid: Option<&Grid>, mut own: Value) -> Vec<u8> {
         if self.format == Format::Csv {
             let own_fields = self.columns.iter().map(|key| match &own[key] {
-                Value::Null => String::new(),
-                Value::String(text) => spreadsheet_text(text).into_owned(),
-                other => other.to_string(),
+                Value::Null => "".into(),
+                Value::String(text) => spreadsheet_text(text),
+                other => other.to_string().into(),
             });
             return csv_line(puzzle_fields(name, grid, own_fields));
         }

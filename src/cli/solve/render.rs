@@ -228,20 +228,19 @@ struct Diagnosed<'a> {
 
 fn csv(record: &Record<'_>, grid: Option<&Grid>) -> Vec<u8> {
     let own = [
-        record.method.to_owned(),
-        record.preset.to_owned(),
-        record.presolve.to_owned(),
-        record.params.to_string(),
-        record.seed.to_string(),
-        record.status.name().to_owned(),
-        or_empty(record.conflicts),
-        record.iterations.to_string(),
-        record.evaluations.to_string(),
-        format!("{:.6}", record.seconds),
-        record.presolved.to_string(),
-        or_empty(record.message.map(spreadsheet_text)),
+        record.method.into(),
+        record.preset.into(),
+        record.presolve.into(),
+        record.params.to_string().into(),
+        record.seed.to_string().into(),
+        record.status.name().into(),
+        or_empty(record.conflicts).into(),
+        record.iterations.to_string().into(),
+        record.evaluations.to_string().into(),
+        format!("{:.6}", record.seconds).into(),
+        record.presolved.to_string().into(),
+        spreadsheet_text(record.message.unwrap_or_default()),
     ];
-    let mut fields = puzzle_fields(record.puzzle, grid, own);
-    fields.push(record.ignores_candidates.join(" "));
-    csv_line(fields)
+    let fields = puzzle_fields(record.puzzle, grid, own.into_iter());
+    csv_line(fields.chain([record.ignores_candidates.join(" ").into()]))
 }

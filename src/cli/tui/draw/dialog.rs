@@ -32,10 +32,10 @@ const KEYS: [(&str, &str); 20] = [
     ("    Tab, x", "Show the earlier runs; forget them"),
     ("F2  s", "Save the grid, the trace or the plot"),
     ("F8  r", "Show the command that replays the run"),
-    ("    w", "Say why the run stalled, and what to change"),
-    ("F9  g", "Generate a puzzle, at the menu's size and level"),
+    ("    w", "Say why the run stalled, and what to try"),
+    ("F9  g", "Generate a puzzle of this size and level"),
     ("F1  ?", "This help"),
-    ("F10 q, Esc", "Quit; Esc first closes a box or stops a run"),
+    ("F10 q, Esc", "Quit; Esc first closes a box or ends a run"),
 ];
 
 /// The room for a dialog's own lines.
