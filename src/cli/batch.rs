@@ -12,7 +12,7 @@ use super::exit::Exit;
 use super::guard::Guard;
 use super::input::{self, Entry};
 use super::pipeline::{self, Sharing};
-use super::records::{csv_line, json_line, puzzle_columns, puzzle_fields};
+use super::records::{csv_line, json_line, puzzle_columns, puzzle_row};
 use super::results::Results;
 use super::writer::{Remark, Rendered, Writer};
 use crate::format::{self, ReadError, RuleKeys, printable, spreadsheet_text};
@@ -108,12 +108,14 @@ impl Style {
 
     fn record(self, name: &str, grid: Option<&Grid>, mut own: Value) -> Vec<u8> {
         if self.format == Format::Csv {
-            let own_fields = self.columns.iter().map(|key| match &own[key] {
+            let field = |key: &&str| match &own[key] {
                 Value::Null => "".into(),
                 Value::String(text) => spreadsheet_text(text),
                 other => other.to_string().into(),
-            });
-            return csv_line(puzzle_fields(name, grid, own_fields));
+            };
+            let fields = Vec::from_iter(self.columns.iter().map(field));
+            let fields = Vec::from_iter(fields.iter().map(|field| &**field));
+            return puzzle_row(name, grid, &fields, &[]);
         }
         // Every record has the keys of the columns, but only some have a message.
         for &key in self.columns {

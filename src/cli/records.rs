@@ -1,6 +1,5 @@
 //! A result as a line of JSON or a row of CSV.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
 use serde::Serialize;
@@ -14,22 +13,18 @@ pub fn puzzle_columns<'a>(own: &[&'a str]) -> Vec<&'a str> {
     [&["puzzle", "size", "box", "grid"], own, &RuleKeys::COLUMNS].concat()
 }
 
-/// The fields under those columns. An entry that could not be read has no grid.
-pub fn puzzle_fields<'a>(
-    name: &'a str,
-    grid: Option<&Grid>,
-    own: impl Iterator<Item = Cow<'a, str>>,
-) -> impl Iterator<Item = Cow<'a, str>> {
+/// A row under those columns, with `last` after them. An entry that could not be read has no grid.
+pub fn puzzle_row(name: &str, grid: Option<&Grid>, own: &[&str], last: &[&str]) -> Vec<u8> {
     let shape = grid.map(Grid::shape);
     let common = [
-        spreadsheet_text(name),
-        or_empty(shape.map(|shape| shape.size())).into(),
-        or_empty(shape.filter(|shape| shape.has_boxes())).into(),
-        grid.map(format::line).unwrap_or_default().into(),
+        &*spreadsheet_text(name),
+        &or_empty(shape.map(|shape| shape.size())),
+        &or_empty(shape.filter(|shape| shape.has_boxes())),
+        &grid.map(format::line).unwrap_or_default(),
     ];
     let rule_fields = |grid: &Grid| RuleKeys::of(grid.rules()).fields(grid.shape());
-    let rules = grid.map(rule_fields).unwrap_or_default().map(Cow::from);
-    common.into_iter().chain(own).chain(rules)
+    let [rules, regions, cages] = &grid.map(rule_fields).unwrap_or_default();
+    csv_line([&common, own, &[rules, regions, cages], last].concat())
 }
 
 /// A value that is missing is an empty field.
@@ -37,15 +32,12 @@ pub fn or_empty(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-pub fn csv_line(fields: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<u8> {
+pub fn csv_line<T: AsRef<[u8]>>(fields: impl IntoIterator<Item = T>) -> Vec<u8> {
     let mut writer = csv::WriterBuilder::new()
         .buffer_capacity(1024)
         .from_writer(Vec::new());
     // Writing to memory cannot fail.
-    for field in fields {
-        let _ = writer.write_field(field.as_ref());
-    }
-    let _ = writer.write_record(None::<&str>);
+    let _ = writer.write_record(fields);
     writer.into_inner().unwrap_or_default()
 }
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use crate::cli::args::Format;
 use crate::cli::console::{GREEN, RED, counted, duration};
 use crate::cli::exit::Exit;
-use crate::cli::records::{csv_line, json_line, or_empty, puzzle_fields};
+use crate::cli::records::{json_line, or_empty, puzzle_row};
 use crate::cli::writer::{Remark, Rendered, Repeat};
 use crate::format::{self, ReadError, printable, spreadsheet_text};
 use crate::lab::watch::diagnosis::Diagnosis;
@@ -228,19 +228,23 @@ struct Diagnosed<'a> {
 
 fn csv(record: &Record<'_>, grid: Option<&Grid>) -> Vec<u8> {
     let own = [
-        record.method.into(),
-        record.preset.into(),
-        record.presolve.into(),
-        record.params.to_string().into(),
-        record.seed.to_string().into(),
-        record.status.name().into(),
-        or_empty(record.conflicts).into(),
-        record.iterations.to_string().into(),
-        record.evaluations.to_string().into(),
-        format!("{:.6}", record.seconds).into(),
-        record.presolved.to_string().into(),
-        spreadsheet_text(record.message.unwrap_or_default()),
+        record.method,
+        record.preset,
+        record.presolve,
+        &record.params.to_string(),
+        &record.seed.to_string(),
+        record.status.name(),
+        &or_empty(record.conflicts),
+        &record.iterations.to_string(),
+        &record.evaluations.to_string(),
+        &format!("{:.6}", record.seconds),
+        &record.presolved.to_string(),
+        &spreadsheet_text(record.message.unwrap_or_default()),
     ];
-    let fields = puzzle_fields(record.puzzle, grid, own.into_iter());
-    csv_line(fields.chain([record.ignores_candidates.join(" ").into()]))
+    puzzle_row(
+        record.puzzle,
+        grid,
+        &own,
+        &[&record.ignores_candidates.join(" ")],
+    )
 }
