@@ -1,155 +1,157 @@
-//! From values to places on the page.
+//! The axes of a chart: how far they reach, and where their ticks are.
 
+use std::ops::Range;
+
+use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
+use plotters::coord::types::RangedCoordf64;
+use plotters::prelude::*;
+
+use super::text::short;
+
+/// plotters is asked for about this many ticks at most.
+const MOST_TICKS: usize = 7;
+
+/// An axis of numbers, with its label. Each but the logarithmic one starts at 0.
 #[derive(Clone, Copy)]
-pub struct Axis<'a> {
-    pub label: &'a str,
-    logarithmic: bool,
-    /// A value that must be in view.
-    reach: f64,
+pub enum Axis<'a> {
+    /// It has no ticks between whole numbers.
+    Linear(&'a str),
+    Percent(&'a str),
+    /// For numbers from 0 to 1.
+    Share(&'a str),
+    Logarithmic(&'a str),
 }
 
 impl<'a> Axis<'a> {
-    /// It starts at 0.
-    pub fn linear(label: &'a str) -> Self {
-        Self {
-            label,
-            logarithmic: false,
-            reach: 1.0,
-        }
+    pub fn label(self) -> &'a str {
+        let (Self::Linear(label)
+        | Self::Percent(label)
+        | Self::Share(label)
+        | Self::Logarithmic(label)) = self;
+        label
     }
 
-    pub fn percent(label: &'a str) -> Self {
-        Self {
-            label,
-            logarithmic: false,
-            reach: 100.0,
-        }
-    }
-
-    /// For numbers from 0 to 1.
-    pub fn share(label: &'a str) -> Self {
-        Self {
-            label,
-            logarithmic: false,
-            reach: 0.1,
-        }
-    }
-
-    pub fn logarithmic(label: &'a str) -> Self {
-        Self {
-            label,
-            logarithmic: true,
-            reach: 0.0,
-        }
-    }
-
-    /// The scale that shows `values` between two places.
-    pub fn fit(self, values: impl Iterator<Item = f64>, edges: [f64; 2]) -> Scale {
-        let (least, most) = values
-            .filter(|&value| value > 0.0)
-            .fold((f64::MAX, self.reach), |(least, most), value| {
-                (least.min(value), most.max(value))
-            });
-        if self.logarithmic {
-            let (low, high) = if most > 0.0 {
-                (least.log10().floor(), most.log10())
-            } else {
-                (0.0, 1.0)
-            };
-            let high = (high - 1e-9).ceil().max(low + 1.0);
-            return Scale {
-                logarithmic: true,
-                ends: [low, high],
-                step: ((high - low) / 6.0).ceil(),
-                edges,
-            };
-        }
-        let unit = 10_f64.powf((most / 6.0).log10().floor());
-        // Counts get no marks between whole numbers.
-        let unit = if self.reach < 1.0 {
-            unit
-        } else {
-            unit.max(1.0)
+    /// The scale that shows `values`, and ends at a tick.
+    pub fn fit(self, values: impl IntoIterator<Item = f64>) -> Scale<'a> {
+        let is_drawable = |value: &f64| (1e-12..1e100).contains(value);
+        let values: Vec<f64> = values.into_iter().filter(is_drawable).collect();
+        let least = values.iter().copied().reduce(f64::min).unwrap_or(1.0);
+        let most = values.iter().copied().fold(0.0, f64::max);
+        let (ends, ticks) = match self {
+            Self::Linear(_) => from_zero(most.max(1.0), 1.0),
+            Self::Percent(_) => from_zero(100.0, 1.0),
+            Self::Share(_) => from_zero(most.max(0.1), 0.0),
+            Self::Logarithmic(_) => in_decades(least, most),
         };
-        let step = [1.0, 2.0, 5.0]
-            .map(|times| times * unit)
-            .into_iter()
-            .find(|step| most / step <= 7.0)
-            .unwrap_or(10.0 * unit);
         Scale {
-            logarithmic: false,
-            ends: [0.0, (most / step).ceil() * step],
-            step,
-            edges,
+            label: self.label(),
+            ends,
+            ticks: ticks.into_iter().map(|at| (at, short(at))).collect(),
+            is_logarithmic: matches!(self, Self::Logarithmic(_)),
+            has_grid: true,
         }
     }
 }
 
-pub struct Scale {
-    logarithmic: bool,
-    /// The values, or their logarithms, at the edges.
-    ends: [f64; 2],
-    step: f64,
-    edges: [f64; 2],
+fn from_zero(most: f64, least_step: f64) -> (Range<f64>, Vec<f64>) {
+    let round_numbers = RangedCoordf64::from(0.0..most).key_points(MOST_TICKS);
+    let step = round_numbers.get(1).unwrap_or(&most).max(least_step);
+    let steps = (most / step).ceil();
+    let ticks = (0..=steps as u32).map(|count| f64::from(count) * step);
+    (0.0..steps * step, ticks.collect())
 }
 
-impl Scale {
-    pub fn place(&self, value: f64) -> f64 {
-        let value = if self.logarithmic {
-            value.log10()
+fn in_decades(least: f64, most: f64) -> (Range<f64>, Vec<f64>) {
+    // Without some slack, rounding would cost plotters the ticks at the two ends.
+    const SLACK: f64 = 1e-9;
+    let low = least.log10().floor();
+    let high = (most.log10() - SLACK).ceil().max(low + 1.0);
+    let ends = 10_f64.powf(low - SLACK)..10_f64.powf(high + SLACK);
+    let ticks = LogCoord::from(ends.clone().log_scale()).key_points(MOST_TICKS);
+    (ends, ticks)
+}
+
+/// An axis that is fitted to its data. plotters has a type for each kind, and this one stands for all.
+#[derive(Clone)]
+pub struct Scale<'a> {
+    pub label: &'a str,
+    pub has_grid: bool,
+    is_logarithmic: bool,
+    ends: Range<f64>,
+    ticks: Vec<(f64, String)>,
+}
+
+impl<'a> Scale<'a> {
+    /// The first name has the stretch from 0 to 1, the second that from 1 to 2, and so on.
+    pub fn of_names(label: &'a str, names: impl IntoIterator<Item = String>) -> Self {
+        let middles = (0..).map(|place| f64::from(place) + 0.5);
+        let ticks: Vec<_> = middles.zip(names).collect();
+        Self {
+            label,
+            has_grid: false,
+            is_logarithmic: false,
+            ends: 0.0..ticks.len() as f64,
+            ticks,
+        }
+    }
+}
+
+impl Ranged for Scale<'_> {
+    type FormatOption = NoDefaultFormatting;
+    type ValueType = f64;
+
+    /// An infinite value goes to the end of the axis.
+    fn map(&self, value: &f64, pixels: (i32, i32)) -> i32 {
+        if self.is_logarithmic {
+            LogCoord::from(self.range().log_scale()).map(value, pixels)
         } else {
-            value
-        };
-        let share = ((value - self.ends[0]) / (self.ends[1] - self.ends[0])).clamp(0.0, 1.0);
-        self.edges[0] + share * (self.edges[1] - self.edges[0])
+            RangedCoordf64::from(self.range()).map(value, pixels)
+        }
     }
 
-    pub fn ticks(&self) -> impl Iterator<Item = (f64, String)> {
-        let marks = (0..)
-            .map(|index| self.ends[0] + f64::from(index) * self.step)
-            .take_while(|&mark| mark <= self.ends[1] + 1e-9);
-        marks
-            .map(|mark| {
-                if self.logarithmic {
-                    10_f64.powf(mark)
-                } else {
-                    mark
-                }
-            })
-            .map(|value| (value, short(value)))
+    fn key_points<Hint: KeyPointHint>(&self, _: Hint) -> Vec<f64> {
+        self.ticks.iter().map(|&(at, _)| at).collect()
+    }
+
+    fn range(&self) -> Range<f64> {
+        self.ends.clone()
     }
 }
 
-/// Three figures, with `k`, `M` or `G` for large numbers.
-pub fn short(number: f64) -> String {
-    let units = [(1e9, "G"), (1e6, "M"), (1e3, "k")];
-    let (scale, unit) = units
-        .into_iter()
-        .find(|unit| number >= unit.0 * 0.9995)
-        .unwrap_or((1.0, ""));
-    let rounded: f64 = format!("{:.2e}", number / scale).parse().unwrap_or(number);
-    format!("{rounded}{unit}")
+impl ValueFormatter<f64> for Scale<'_> {
+    fn format_ext(&self, value: &f64) -> String {
+        let tick = self.ticks.iter().find(|(at, _)| at == value);
+        tick.map(|(_, text)| text.clone()).unwrap_or_default()
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    fn labels(axis: Axis<'_>, values: &[f64]) -> String {
+        let ticks = axis.fit(values.iter().copied()).ticks;
+        Vec::from_iter(ticks.into_iter().map(|(_, text)| text)).join(" ")
+    }
+
     #[test]
     fn ticks_are_round_and_cover_the_values() {
-        let labels = |axis: Axis<'_>, values: [f64; 2]| {
-            axis.fit(values.into_iter(), [0.0, 1.0])
-                .ticks()
-                .map(|tick| tick.1)
-                .collect::<Vec<_>>()
-        };
+        let [linear, logarithmic] = [Axis::Linear(""), Axis::Logarithmic("")];
+        assert_eq!(labels(linear, &[3.0, 8200.0]), "0 2k 4k 6k 8k 10k");
+        assert_eq!(labels(linear, &[1.5]), "0 1 2");
         assert_eq!(
-            labels(Axis::linear(""), [3.0, 8200.0]),
-            ["0", "2k", "4k", "6k", "8k", "10k"]
+            labels(Axis::Share(""), &[0.28]),
+            "0 0.05 0.1 0.15 0.2 0.25 0.3"
         );
-        assert_eq!(
-            labels(Axis::logarithmic(""), [0.004, 1.0]),
-            ["0.001", "0.01", "0.1", "1"]
-        );
+        assert_eq!(labels(logarithmic, &[0.004, 1.0]), "0.001 0.01 0.1 1");
+        assert_eq!(labels(logarithmic, &[1000.0]), "1k 10k");
+    }
+
+    #[test]
+    fn an_axis_with_nothing_to_show_still_has_ticks() {
+        for values in [&[][..], &[0.0], &[f64::INFINITY, f64::NAN]] {
+            assert_eq!(labels(Axis::Linear(""), values), "0 1");
+            assert_eq!(labels(Axis::Logarithmic(""), values), "1 10");
+        }
     }
 }

@@ -1,19 +1,22 @@
 //! Clusters of bars, in percent, with whiskers.
 
-use plotters::style::{BLACK, RGBColor};
+use plotters::prelude::*;
 
-use super::axis::Axis;
-use super::canvas::{BOTTOM, COLOURS, HPos, Key, LEFT, LETTER, RIGHT, TOP, fit, page};
+use super::axis::{Axis, Scale};
+use super::frame::{Frame, PLOT_WIDTH};
+use super::legend::Key;
+use super::text::{LETTER, fit};
 use super::{Chart, row};
+use crate::lab::stats::Estimate;
 
-pub struct Bar {
-    pub height: f64,
-    pub whisker: [f64; 2],
-}
+/// In pixels.
+const WIDEST_BAR: f64 = 56.0;
+/// A bar of 0% is drawn as a line, so that it differs from no bar.
+const LOWEST_BAR: f64 = 0.5;
 
 pub struct Cluster<'a> {
     pub name: &'a str,
-    pub bars: Vec<Option<Bar>>,
+    pub bars: Vec<Option<Estimate>>,
 }
 
 pub struct Bars<'a> {
@@ -21,7 +24,7 @@ pub struct Bars<'a> {
     pub x: &'a str,
     pub y: &'a str,
     /// The colour and name of each bar of a cluster.
-    pub legend: Vec<Key>,
+    pub legend: Vec<Key<'a>>,
     pub clusters: Vec<Cluster<'a>>,
 }
 
@@ -30,54 +33,42 @@ impl Chart for Bars<'_> {
         let mut rows = vec![row(&[self.x, "setting", self.y, "low", "high"], &[])];
         for cluster in &self.clusters {
             for (key, bar) in self.legend.iter().zip(&cluster.bars) {
-                rows.extend(bar.as_ref().map(|bar| {
-                    row(
-                        &[cluster.name, &key.name],
-                        &[bar.height, bar.whisker[0], bar.whisker[1]],
-                    )
-                }));
+                rows.extend(bar.map(|bar| row(&[cluster.name, key.name], &bar.numbers())));
             }
         }
         rows
     }
 
     fn svg(&self) -> String {
-        let up = Axis::percent(self.y).fit(std::iter::empty(), [BOTTOM, TOP]);
-        let room = (RIGHT - LEFT) / self.clusters.len() as f64;
-        let width = (0.84 * room / self.legend.len() as f64).min(56.0);
-        page(self.title, &self.legend, |canvas| {
-            canvas.frame(&up);
-            canvas.captions(self.x, self.y);
-            for (index, Cluster { name, bars }) in self.clusters.iter().enumerate() {
-                let middle = LEFT + (index as f64 + 0.5) * room;
-                canvas.text(
-                    &fit(name, (room / LETTER) as usize),
-                    (middle, BOTTOM + 16.0),
-                    HPos::Center,
-                    BLACK,
-                );
-                for (place, bar) in bars.iter().enumerate() {
+        let room = PLOT_WIDTH / self.clusters.len() as f64;
+        let name = |cluster: &Cluster<'_>| fit(cluster.name, (room / LETTER) as usize);
+        let frame = Frame {
+            title: self.title,
+            x: Scale::of_names(self.x, self.clusters.iter().map(name)),
+            y: Axis::Percent(self.y).fit([]),
+            indent: 0,
+            legend: self.legend.clone(),
+        };
+        let count = self.legend.len() as f64;
+        let width = (0.84 / count).min(WIDEST_BAR / room);
+        frame.svg(|plot| {
+            for (index, cluster) in self.clusters.iter().enumerate() {
+                for (place, (key, bar)) in self.legend.iter().zip(&cluster.bars).enumerate() {
                     let Some(bar) = bar else {
                         continue;
                     };
-                    let left = middle + (place as f64 - bars.len() as f64 / 2.0) * width;
-                    let top = up.place(bar.height).min(BOTTOM - 1.0);
-                    canvas.block(
-                        (left + 1.0, top),
-                        (left + width - 1.0, BOTTOM),
-                        COLOURS[self.legend[place].colour],
-                    );
-                    canvas.marker(
-                        (left + width / 2.0, BOTTOM - 8.0),
-                        self.legend[place].colour,
-                    );
-                    canvas.line(
-                        bar.whisker.map(|end| (left + width / 2.0, up.place(end))),
-                        RGBColor(70, 70, 70),
-                        1,
-                    );
+                    let left = index as f64 + 0.5 + (place as f64 - count / 2.0) * width;
+                    let middle = left + width / 2.0;
+                    let corners = [(left, bar.value.max(LOWEST_BAR)), (left + width, 0.0)];
+                    let mut block = Rectangle::new(corners, key.colour().filled());
+                    block.set_margin(0, 0, 1, 1);
+                    plot.draw(&block)?;
+                    plot.draw(&key.marker((middle, 0.0), (0, -8)))?;
+                    let whisker = bar.interval.map(|end| (middle, end));
+                    plot.draw(&PathElement::new(whisker, RGBColor(70, 70, 70)))?;
                 }
             }
+            Ok(())
         })
     }
 }

@@ -1,13 +1,18 @@
-//! Box plots, lying down, so that each has room for its name.
+//! Box plots, lying down. The box plot of plotters cannot show runs that were never solved.
 
-use plotters::style::{BLACK, Color};
+use plotters::prelude::*;
 
-use super::axis::Axis;
-use super::canvas::{BOTTOM, COLOURS, HPos, Key, LEFT, RIGHT, TOP, page};
+use super::axis::{Axis, Scale};
+use super::frame::{Frame, PLOT_HEIGHT};
+use super::legend::Key;
+use super::text::{SIZE, centred};
 use super::{Chart, row};
 
-pub struct BoxPlot {
-    pub key: Key,
+/// In pixels.
+const THICKEST_BOX: f64 = 28.0;
+
+pub struct BoxPlot<'a> {
+    pub key: Key<'a>,
     /// The least value, the three quartiles, and the greatest. One that unsolved runs hide is infinite.
     pub five: [f64; 5],
 }
@@ -15,49 +20,47 @@ pub struct BoxPlot {
 pub struct Boxes<'a> {
     pub title: &'a str,
     pub x: Axis<'a>,
-    pub boxes: Vec<BoxPlot>,
+    pub boxes: Vec<BoxPlot<'a>>,
 }
 
 impl Chart for Boxes<'_> {
     fn data(&self) -> Vec<Vec<String>> {
-        let head = row(&["setting", "least", "q1", "median", "q3", "greatest"], &[]);
-        let rows = self
-            .boxes
-            .iter()
-            .map(|one| row(&[&one.key.name], &one.five));
-        std::iter::once(head).chain(rows).collect()
+        let head = ["setting", "least", "q1", "median", "q3", "greatest"];
+        let mut rows = vec![row(&head, &[])];
+        rows.extend(self.boxes.iter().map(|one| row(&[one.key.name], &one.five)));
+        rows
     }
 
     fn svg(&self) -> String {
-        let values = self.boxes.iter().flat_map(|one| one.five);
-        let across = self
-            .x
-            .fit(values.filter(|value| value.is_finite()), [LEFT, RIGHT]);
-        let room = (BOTTOM - TOP) / self.boxes.len() as f64;
-        let half = (0.3 * room).min(14.0);
-        let legend: Vec<Key> = self.boxes.iter().map(|one| one.key.clone()).collect();
-        page(self.title, &legend, |canvas| {
-            for (value, label) in across.ticks() {
-                let x = across.place(value);
-                canvas.line([(x, BOTTOM), (x, TOP)], BLACK.mix(0.12), 1);
-                canvas.text(&label, (x, BOTTOM + 16.0), HPos::Center, BLACK);
-            }
-            canvas.line([(LEFT, BOTTOM), (RIGHT, BOTTOM)], BLACK, 1);
-            canvas.captions(self.x.label, "");
-            for (index, BoxPlot { key, five }) in self.boxes.iter().enumerate() {
-                let y = TOP + (index as f64 + 0.5) * room;
-                let colour = COLOURS[key.colour];
-                let [least, low, median, high, greatest] = five.map(|value| across.place(value));
-                canvas.marker((LEFT - 24.0, y), key.colour);
-                canvas.line([(least, y), (greatest, y)], colour, 2);
-                canvas.block((low, y - half), (high, y + half), colour.mix(0.55));
-                if five[2].is_finite() {
-                    canvas.line([(median, y - half), (median, y + half)], BLACK, 3);
+        let frame = Frame {
+            title: self.title,
+            x: self.x.fit(self.boxes.iter().flat_map(|one| one.five)),
+            // Markers stand in the place of names.
+            y: Scale::of_names("", vec![String::new(); self.boxes.len()]),
+            indent: 0,
+            legend: self.boxes.iter().map(|one| one.key).collect(),
+        };
+        let room = PLOT_HEIGHT / self.boxes.len() as f64;
+        let half = (THICKEST_BOX / room).min(0.6) / 2.0;
+        frame.svg(|plot| {
+            for (index, BoxPlot { key, five }) in self.boxes.iter().rev().enumerate() {
+                let y = index as f64 + 0.5;
+                let [least, low, median, high, greatest] = *five;
+                plot.draw(&key.marker((0.0, y), (-24, 0)))?;
+                let whisker = [(least, y), (greatest, y)];
+                plot.draw(&PathElement::new(whisker, key.colour().stroke_width(2)))?;
+                let corners = [(low, y + half), (high, y - half)];
+                plot.draw(&Rectangle::new(corners, key.colour().mix(0.55).filled()))?;
+                if median.is_finite() {
+                    let line = [(median, y + half), (median, y - half)];
+                    plot.draw(&PathElement::new(line, BLACK.stroke_width(3)))?;
                 }
-                if five[4].is_infinite() {
-                    canvas.text("→", (RIGHT + 11.0, y), HPos::Center, BLACK);
+                if greatest.is_infinite() {
+                    let arrow = Text::new("→", (11, 0), centred(SIZE));
+                    plot.draw(&(EmptyElement::at((greatest, y)) + arrow))?;
                 }
             }
+            Ok(())
         })
     }
 }

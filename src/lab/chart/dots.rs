@@ -1,17 +1,20 @@
 //! An estimate with its interval, at each of some named values.
 
-use plotters::style::{BLACK, Color};
+use plotters::prelude::*;
+use textwrap::core::display_width;
 
 use super::axis::{Axis, Scale};
-use super::canvas::{BOTTOM, COLOURS, Canvas, HPos, LEFT, LETTER, RIGHT, TOP, fit, page};
-use super::{Chart, row};
+use super::frame::{Frame, PLOT_WIDTH, Plot};
+use super::legend::COLOURS;
+use super::text::{LETTER, SIZE, centred, fit};
+use super::{Chart, Drawing, row};
 use crate::lab::stats::Estimate;
 
 /// A label is cut to its room, but to no fewer letters than this. Some values then go without one.
 const SHORTEST_LABEL: usize = 6;
 
-pub struct Dot {
-    pub label: String,
+pub struct Dot<'a> {
+    pub label: &'a str,
     /// An infinite end runs off the top.
     pub estimate: Estimate,
 }
@@ -20,61 +23,60 @@ pub struct Dots<'a> {
     pub title: &'a str,
     pub x: &'a str,
     pub y: Axis<'a>,
-    pub dots: Vec<Dot>,
+    pub dots: Vec<Dot<'a>>,
 }
 
 impl Chart for Dots<'_> {
     fn data(&self) -> Vec<Vec<String>> {
-        let mut rows = vec![row(&[self.x, self.y.label, "low", "high"], &[])];
+        let mut rows = vec![row(&[self.x, self.y.label(), "low", "high"], &[])];
         for Dot { label, estimate } in &self.dots {
-            rows.push(row(
-                &[label],
-                &[estimate.value, estimate.interval[0], estimate.interval[1]],
-            ));
+            rows.push(row(&[label], &estimate.numbers()));
         }
         rows
     }
 
     fn svg(&self) -> String {
-        let heights = self.dots.iter().flat_map(|dot| {
-            let [low, high] = dot.estimate.interval;
-            [low, dot.estimate.value, high]
-        });
-        let up = self
-            .y
-            .fit(heights.filter(|height| height.is_finite()), [BOTTOM, TOP]);
-        let room = (RIGHT - LEFT) / self.dots.len() as f64;
-        let longest = self.dots.iter().map(|dot| dot.label.chars().count()).max();
+        let room = PLOT_WIDTH / self.dots.len() as f64;
+        let longest = self.dots.iter().map(|dot| display_width(dot.label)).max();
         let needed = (longest.unwrap_or(0).min(SHORTEST_LABEL) + 1) as f64 * LETTER;
         let labelled_every = (needed / room).ceil() as usize;
         let letters = (room * labelled_every as f64 / LETTER) as usize;
-
-        page(self.title, &[], |canvas| {
-            canvas.frame(&up);
-            canvas.captions(self.x, self.y.label);
+        let label = |(index, dot): (usize, &Dot<'_>)| match index % labelled_every {
+            0 => fit(dot.label, letters),
+            _ => String::new(),
+        };
+        let heights = self.dots.iter().flat_map(|dot| dot.estimate.numbers());
+        let frame = Frame {
+            title: self.title,
+            x: Scale::of_names(self.x, self.dots.iter().enumerate().map(label)),
+            y: self.y.fit(heights),
+            indent: 0,
+            legend: Vec::new(),
+        };
+        frame.svg(|plot| {
             for (index, dot) in self.dots.iter().enumerate() {
-                let x = LEFT + (index as f64 + 0.5) * room;
-                if index % labelled_every == 0 {
-                    let label = fit(&dot.label, letters);
-                    canvas.text(&label, (x, BOTTOM + 16.0), HPos::Center, BLACK);
-                }
-                draw(dot.estimate, x, &up, canvas);
+                draw(dot.estimate, index as f64 + 0.5, plot)?;
             }
+            Ok(())
         })
     }
 }
 
-fn draw(estimate: Estimate, x: f64, up: &Scale, canvas: &Canvas<'_>) {
-    let colour = COLOURS[0];
-    let whisker = estimate.interval.map(|end| (x, up.place(end)));
-    canvas.line(whisker, colour.mix(0.7), 2);
-    for end in estimate.interval.into_iter().filter(|end| end.is_finite()) {
-        let y = up.place(end);
-        canvas.line([(x - 4.0, y), (x + 4.0, y)], colour.mix(0.7), 2);
+/// The error bar of plotters would put a cap on an infinite end too.
+fn draw(Estimate { value, interval }: Estimate, x: f64, plot: &Plot<'_, '_>) -> Drawing {
+    let thin = COLOURS[0].mix(0.7).stroke_width(2);
+    plot.draw(&PathElement::new(interval.map(|end| (x, end)), thin))?;
+    for end in interval.into_iter().filter(|end| end.is_finite()) {
+        let cap = PathElement::new([(-4, 0), (4, 0)], thin);
+        plot.draw(&(EmptyElement::at((x, end)) + cap))?;
     }
-    if estimate.value.is_finite() {
-        canvas.dot((x, up.place(estimate.value)), colour);
+    if value.is_finite() {
+        plot.draw(&Circle::new((x, value), 4, COLOURS[0].filled()))
     } else {
-        canvas.text("×", (x, TOP), HPos::Center, COLOURS[4]);
+        plot.draw(&Text::new(
+            "×",
+            (x, value),
+            centred(SIZE).color(&COLOURS[4]),
+        ))
     }
 }

@@ -1,18 +1,25 @@
 //! Heat maps.
 
-use plotters::style::{BLACK, RGBColor, WHITE};
+use plotters::prelude::*;
 
-use super::canvas::{BOTTOM, HPos, LEFT, LETTER, RIGHT, TOP, fit, page};
+use super::axis::Scale;
+use super::frame::{Frame, PLOT_WIDTH};
+use super::text::{LETTER, SIZE, centred, fit};
 use super::{Chart, row};
+
+/// The letters of a row's name, and the pixels that they need beyond those of a number.
+const LONGEST_ROW_NAME: usize = 11;
+const INDENT: u32 = 62;
 
 pub struct HeatAxis<'a> {
     pub name: &'a str,
-    pub values: Vec<&'a str>,
+    pub values: &'a [&'a str],
 }
 
 impl HeatAxis<'_> {
-    pub fn place_of(&self, value: &str) -> Option<usize> {
-        self.values.iter().position(|&known| known == value)
+    fn scale(&self, letters: usize) -> Scale<'_> {
+        let names = self.values.iter().map(|value| fit(value, letters));
+        Scale::of_names(self.name, names)
     }
 }
 
@@ -35,53 +42,41 @@ impl Square {
 
 pub struct Heat<'a> {
     pub title: &'a str,
-    pub across: HeatAxis<'a>,
-    pub up: HeatAxis<'a>,
+    pub x: HeatAxis<'a>,
+    pub y: HeatAxis<'a>,
     pub squares: Vec<Square>,
 }
 
 impl Chart for Heat<'_> {
     fn data(&self) -> Vec<Vec<String>> {
-        let mut rows = vec![row(&[self.across.name, self.up.name, "value"], &[])];
+        let mut rows = vec![row(&[self.x.name, self.y.name, "value"], &[])];
         for square in &self.squares {
-            rows.push(row(
-                &[
-                    self.across.values[square.column],
-                    self.up.values[square.row],
-                ],
-                &[square.value],
-            ));
+            let names = [self.x.values[square.column], self.y.values[square.row]];
+            rows.push(row(&names, &[square.value]));
         }
         rows
     }
 
     fn svg(&self) -> String {
-        let left = LEFT + 62.0;
-        let width = (RIGHT - left) / self.across.values.len() as f64;
-        let height = (BOTTOM - TOP) / self.up.values.len() as f64;
-        let x = |column: f64| left + column * width;
-        let y = |row: f64| BOTTOM - row * height;
-        page(self.title, &[], |canvas| {
-            canvas.captions(self.across.name, self.up.name);
-            for (column, value) in self.across.values.iter().enumerate() {
-                let label = fit(value, (width / LETTER) as usize);
-                let at = (x(column as f64 + 0.5), BOTTOM + 16.0);
-                canvas.text(&label, at, HPos::Center, BLACK);
-            }
-            for (row, value) in self.up.values.iter().enumerate() {
-                let at = (left - 8.0, y(row as f64 + 0.5));
-                canvas.text(&fit(value, 11), at, HPos::Right, BLACK);
-            }
+        let room = (PLOT_WIDTH - f64::from(INDENT)) / self.x.values.len() as f64;
+        let frame = Frame {
+            title: self.title,
+            x: self.x.scale((room / LETTER) as usize),
+            y: self.y.scale(LONGEST_ROW_NAME),
+            indent: INDENT,
+            legend: Vec::new(),
+        };
+        frame.svg(|plot| {
             for square in &self.squares {
-                let column = square.column as f64;
-                let row = square.row as f64;
-                let top_left = (x(column), y(row + 1.0));
-                let bottom_right = (x(column + 1.0), y(row));
-                canvas.block(top_left, bottom_right, square.colour());
-                let middle = (x(column + 0.5), y(row + 0.5));
-                let ink = if square.shade > 0.55 { WHITE } else { BLACK };
-                canvas.text(&square.label, middle, HPos::Center, ink);
+                let x = square.column as f64;
+                let y = square.row as f64;
+                let corners = [(x, y + 1.0), (x + 1.0, y)];
+                plot.draw(&Rectangle::new(corners, square.colour().filled()))?;
+                let ink = if square.shade > 0.55 { &WHITE } else { &BLACK };
+                let middle = (x + 0.5, y + 0.5);
+                plot.draw(&Text::new(&*square.label, middle, centred(SIZE).color(ink)))?;
             }
+            Ok(())
         })
     }
 }

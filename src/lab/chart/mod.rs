@@ -1,4 +1,4 @@
-//! Charts as SVG.
+//! Charts as SVG. Each kind has a file, and draws its data inside a [`frame::Frame`].
 
 #[cfg(feature = "cli")]
 pub mod picture;
@@ -6,18 +6,21 @@ pub mod picture;
 mod axis;
 mod bars;
 mod boxes;
-mod canvas;
 mod dots;
+mod frame;
 mod heat;
+mod legend;
 mod lines;
+mod text;
 
-pub use axis::{Axis, short};
-pub use bars::{Bar, Bars, Cluster};
+pub use axis::Axis;
+pub use bars::{Bars, Cluster};
 pub use boxes::{BoxPlot, Boxes};
-pub use canvas::{COLOURS, Key};
 pub use dots::{Dot, Dots};
 pub use heat::{Heat, HeatAxis, Square};
+pub use legend::{COLOURS, Key};
 pub use lines::{Lines, Series};
+pub use text::{field, short};
 
 /// Every chart can give the numbers that it shows.
 pub trait Chart {
@@ -27,23 +30,11 @@ pub trait Chart {
     fn data(&self) -> Vec<Vec<String>>;
 }
 
-/// A number as a field of CSV. One that unsolved runs hide is empty.
-pub fn field(number: f64) -> String {
-    if number.is_finite() {
-        ((number * 1e9).round() / 1e9).to_string()
-    } else {
-        String::new()
-    }
-}
+/// The result of drawing with plotters.
+type Drawing = plotters::prelude::DrawResult<(), plotters::backend::SVGBackend<'static>>;
 
-fn row(texts: &[&str], numbers: &[f64]) -> Vec<String> {
+/// A row of CSV: some texts, and then some numbers.
+pub fn row(texts: &[&str], numbers: &[f64]) -> Vec<String> {
     let texts = texts.iter().map(|&text| text.to_owned());
     texts.chain(numbers.iter().copied().map(field)).collect()
-}
-
-/// The SVG of a chart, and its data.
-pub type Drawn = (String, Vec<Vec<String>>);
-
-pub fn drawn(chart: &impl Chart) -> Drawn {
-    (chart.svg(), chart.data())
 }

@@ -1,38 +1,21 @@
 //! Main effects: how the runs of a sweep fare at each value of one key, whatever its other keys are.
 
-use std::collections::HashMap;
-
-use super::study::{Cost, censored};
+use super::figures::Figure;
+use super::study::{Cost, GroupRanking, Sample};
 use super::sweep::Sweep;
-use crate::lab::chart::{Axis, Dot, Dots, Drawn, drawn};
-use crate::lab::experiment::runs::StoredRun;
-use crate::lab::stats::inference;
-use crate::lab::stats::{self, Estimate};
-
-/// The runs at one value of a key.
-pub struct Level<'a> {
-    pub value: &'a str,
-    pub runs: Vec<&'a StoredRun>,
-}
+use crate::lab::chart::{Axis, Dot, Dots};
+use crate::lab::stats::{self, Estimate, inference};
 
 /// What a chart of main effects shows.
 #[derive(Clone, Copy)]
-pub enum Measure {
+enum Measure {
     Success,
     Cost(Cost),
     Conflicts,
 }
 
 impl Measure {
-    pub fn file_ending(self) -> &'static str {
-        match self {
-            Self::Success => "success",
-            Self::Cost(_) => "cost",
-            Self::Conflicts => "conflicts",
-        }
-    }
-
-    pub fn caption(self) -> &'static str {
+    fn caption(self) -> &'static str {
         match self {
             Self::Success => {
                 "Success at each value, over all values of the other swept keys, \
@@ -59,90 +42,84 @@ impl Measure {
 
     fn axis(self) -> Axis<'static> {
         match self {
-            Self::Success => Axis::percent("runs solved (%)"),
-            Self::Cost(Cost::Evaluations) => Axis::logarithmic("median evaluations"),
-            Self::Cost(Cost::Seconds) => Axis::logarithmic("median seconds"),
-            Self::Conflicts => Axis::linear("mean conflicts left"),
+            Self::Success => Axis::Percent("runs solved (%)"),
+            Self::Cost(Cost::Evaluations) => Axis::Logarithmic("median evaluations"),
+            Self::Cost(Cost::Seconds) => Axis::Logarithmic("median seconds"),
+            Self::Conflicts => Axis::Linear("mean conflicts left"),
         }
     }
 
-    /// Each pair of puzzle and seed gives one value, however many settings have run it.
-    pub fn of(self, runs: &[&StoredRun]) -> Estimate {
-        let mut runs = runs.to_vec();
-        runs.sort_by_key(|run| (run.puzzle, run.seed));
-        let units = runs.chunk_by(|a, b| (a.puzzle, a.seed) == (b.puzzle, b.seed));
-        let means = |of: fn(&StoredRun) -> f64| {
-            stats::sorted(
-                units
-                    .clone()
-                    .map(|unit| unit.iter().map(|run| of(run)).sum::<f64>() / unit.len() as f64),
-            )
-        };
+    fn of(self, level: &Sample<'_>) -> Estimate {
         match self {
-            Self::Success => {
-                let share =
-                    inference::success(&means(|run| u8::from(run.solved).into()), runs.len());
-                Estimate {
-                    value: 100.0 * share.value,
-                    interval: share.interval.map(|end| 100.0 * end),
-                }
-            }
-            Self::Cost(cost) => {
-                let median = |unit: &[&StoredRun]| {
-                    stats::quartiles(&censored(unit.iter().copied(), cost)).median
-                };
-                stats::median(&stats::sorted(units.map(median)))
-            }
-            Self::Conflicts => stats::mean(&means(|run| run.conflicts.into())),
+            Self::Success => success(level).in_percent(),
+            Self::Cost(cost) => stats::median(&by_unit(level, |unit| unit.median(cost))),
+            Self::Conflicts => stats::mean(&by_unit(level, |unit| unit.mean_conflicts())),
         }
     }
 }
 
-/// Settings on which the key has no effect would only blur it. They are left out, unless some value
-/// has no others.
-pub fn levels<'a>(sweep: &Sweep<'a>, key: usize) -> Vec<Level<'a>> {
-    let mut all: HashMap<&str, Vec<&StoredRun>> = HashMap::new();
+pub fn success(level: &Sample<'_>) -> Estimate {
+    inference::success(&by_unit(level, |unit| unit.success()), level.runs.len())
+}
+
+/// One value for each pair of puzzle and seed, however many settings have run it. They are sorted.
+fn by_unit(level: &Sample<'_>, value_of: impl Fn(&Sample<'_>) -> f64) -> Vec<f64> {
+    let mut runs = level.runs.clone();
+    runs.sort_by_key(|run| (run.puzzle, run.seed));
+    let units = runs.chunk_by(|a, b| (a.puzzle, a.seed) == (b.puzzle, b.seed));
+    stats::sorted(units.map(|unit| value_of(&Sample::of(unit.iter().copied()))))
+}
+
+/// Each value of a key, with its runs. Settings on which the key has no effect would only blur it.
+/// They are left out, unless some value has no others.
+pub fn levels<'a>(sweep: &Sweep<'a>, key: usize) -> Vec<(&'a str, Sample<'a>)> {
+    let mut all = vec![Sample::default(); sweep.values[key].len()];
     let mut responding = all.clone();
     for member in &sweep.members {
-        let runs = member.contestant.runs;
-        all.entry(member.value(key)).or_default().extend(runs);
+        let level = sweep.level_of(member, key);
+        let runs = &member.contestant.sample.runs;
+        all[level].runs.extend(runs);
         if member.responds_to(key) {
-            let level = responding.entry(member.value(key));
-            level.or_default().extend(runs);
+            responding[level].runs.extend(runs);
         }
     }
-    let mut by_value = if responding.len() == all.len() {
-        responding
-    } else {
-        all
-    };
-    let level = |value| Level {
-        runs: by_value.remove(value).unwrap_or_default(),
-        value,
-    };
-    sweep.values(key).into_iter().map(level).collect()
+    let has_a_gap = responding.iter().any(|level| level.runs.is_empty());
+    let samples = if has_a_gap { all } else { responding };
+    sweep.values[key].iter().copied().zip(samples).collect()
 }
 
-/// Success, and beside it the cost; or the conflicts, where too few runs are solved to give a cost.
-pub fn charts(sweep: &Sweep<'_>, key: usize, group: &str, cost: Cost) -> [(Measure, Drawn); 2] {
-    let levels = levels(sweep, key);
-    let has_a_cost = |level: &Level<'_>| Measure::Cost(cost).of(&level.runs).value.is_finite();
-    let second = if levels.iter().any(has_a_cost) {
-        Measure::Cost(cost)
-    } else {
-        Measure::Conflicts
-    };
-    [Measure::Success, second].map(|measure| {
-        let dot = |level: &Level<'_>| Dot {
-            label: level.value.to_owned(),
-            estimate: measure.of(&level.runs),
-        };
-        let chart = Dots {
-            title: &format!("{} by {}: {group}", measure.title(), sweep.keys[key]),
-            x: sweep.keys[key],
-            y: measure.axis(),
-            dots: levels.iter().map(dot).collect(),
-        };
-        (measure, drawn(&chart))
-    })
+/// For each swept key, its success, and beside that its cost. Where too few runs are solved to give a
+/// cost, the conflicts take its place.
+pub fn figures(ranking: &GroupRanking<'_>, number: usize, cost: Cost) -> Vec<Figure> {
+    let mut figures = Vec::new();
+    let mut effect = 0;
+    for sweep in Sweep::all_in(ranking) {
+        for (key, name) in sweep.keys.iter().enumerate() {
+            effect += 1;
+            let levels = levels(&sweep, key);
+            let mut second = Measure::Cost(cost);
+            if levels
+                .iter()
+                .all(|(_, level)| second.of(level).value.is_infinite())
+            {
+                second = Measure::Conflicts;
+            }
+            for measure in [Measure::Success, second] {
+                let dots = levels.iter().map(|(label, level)| Dot {
+                    label,
+                    estimate: measure.of(level),
+                });
+                let chart = Dots {
+                    title: &format!("{} by {name}: {}", measure.title(), ranking.group.name),
+                    x: name,
+                    y: measure.axis(),
+                    dots: dots.collect(),
+                };
+                let ending = measure.title().to_lowercase();
+                let file = format!("effect-{number}-{effect}-{ending}");
+                figures.push(Figure::new(file, measure.caption(), &chart));
+            }
+        }
+    }
+    figures
 }

@@ -35,17 +35,11 @@ pub fn of_group<'a>(ranking: &'a GroupRanking<'a>, cost: Cost) -> Vec<Factor<'a>
 /// For each pair of puzzle and seed that every member has run, the ranks of their runs.
 fn ranked_units(sweep: &Sweep<'_>, cost: Cost) -> Vec<Vec<f64>> {
     let mut by_puzzle: BTreeMap<usize, BTreeMap<u64, Vec<f64>>> = BTreeMap::new();
-    for run in sweep
-        .members
-        .iter()
-        .flat_map(|member| member.contestant.runs)
-    {
-        by_puzzle
-            .entry(run.puzzle)
-            .or_default()
-            .entry(run.seed)
-            .or_default()
-            .push(cost.order(run));
+    for member in &sweep.members {
+        for run in &member.contestant.sample.runs {
+            let by_seed = by_puzzle.entry(run.puzzle).or_default();
+            by_seed.entry(run.seed).or_default().push(cost.order(run));
+        }
     }
     let members = sweep.members.len();
     let mut units = Vec::new();
@@ -62,19 +56,16 @@ fn ranked_units(sweep: &Sweep<'_>, cost: Cost) -> Vec<Vec<f64>> {
 
 /// `None` unless each of the `keys` has several values, and the sweep has every combination of them.
 fn test<'a>(sweep: &Sweep<'a>, keys: &[usize], units: &[Vec<f64>]) -> Option<Factor<'a>> {
-    let values: Vec<Vec<&str>> = keys.iter().map(|&key| sweep.values(key)).collect();
-    let cells: usize = values.iter().map(Vec::len).product();
-    if units.is_empty() || cells > MOST_CELLS || values.iter().any(|values| values.len() < 2) {
+    let levels = |&key: &usize| sweep.values[key].len();
+    let cells: usize = keys.iter().map(levels).product();
+    if units.is_empty() || cells > MOST_CELLS || keys.iter().any(|key| levels(key) < 2) {
         return None;
     }
     let mut members_of_cell = vec![Vec::new(); cells];
     for (index, member) in sweep.members.iter().enumerate() {
         let mut cell = 0;
-        for (&key, values) in keys.iter().zip(&values) {
-            cell = cell * values.len()
-                + values
-                    .iter()
-                    .position(|&value| value == member.value(key))?;
+        for key in keys {
+            cell = cell * levels(key) + sweep.level_of(member, *key);
         }
         members_of_cell[cell].push(index);
     }
@@ -82,7 +73,7 @@ fn test<'a>(sweep: &Sweep<'a>, keys: &[usize], units: &[Vec<f64>]) -> Option<Fac
         return None;
     }
 
-    let columns = values.last()?.len();
+    let columns = levels(keys.last()?);
     let table_of = |unit: &Vec<f64>| {
         let mean = |members: &Vec<usize>| {
             members.iter().map(|&member| unit[member]).sum::<f64>() / members.len() as f64

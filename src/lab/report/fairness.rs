@@ -25,16 +25,16 @@ fn listed(names: &[&str]) -> String {
 }
 
 fn ignoring_candidates(contestant: &Contestant<'_>) -> Slots {
-    let runs = contestant.runs.iter();
+    let runs = contestant.sample.runs.iter();
     runs.map(|run| run.ignoring_candidates).collect()
 }
 
 /// For the headline: a sentence for each part that uses the candidates in some settings only.
-pub fn unequal_candidates(ranking: &GroupRanking<'_>, study: &Study<'_>) -> Vec<String> {
+pub fn unequal_candidates(ranking: &GroupRanking<'_>) -> Vec<String> {
     let presolved = ranking.contestants.iter();
     let presolved = presolved.filter(|one| one.setting.presolve != "none");
     let field: Vec<(&str, Slots)> = presolved
-        .map(|one| (study.label(one.index), ignoring_candidates(one)))
+        .map(|one| (one.label.as_str(), ignoring_candidates(one)))
         .collect();
     let sentence = |slot: Slot| {
         // The fairest rival is the best of those that use the candidates in every part.

@@ -1,11 +1,13 @@
 //! The heat map of two swept keys.
 
-use super::study::Cost;
+use super::figures::Figure;
+use super::study::{Cost, GroupRanking, Sample};
 use super::sweep::Sweep;
 use super::words::{amount, percent};
-use crate::lab::chart::{Drawn, Heat, HeatAxis, Square, drawn, short};
-use crate::lab::experiment::runs::StoredRun;
+use crate::lab::chart::{Heat, HeatAxis, Square, short};
 
+/// The most heat maps of a group.
+const MOST_MAPS: usize = 6;
 /// A parameter with more values than this gets no map.
 const MOST_VALUES: usize = 16;
 
@@ -19,7 +21,7 @@ enum Shown {
 
 impl Shown {
     fn choose(cells: &[Cell<'_>], cost: Cost) -> Self {
-        let successes = || cells.iter().map(|cell| Self::Success.value(cell));
+        let successes = || cells.iter().map(|cell| cell.sample.success());
         if successes().all(|success| success > 0.9) {
             Self::ExpectedCost(cost)
         } else if successes().all(|success| success < 0.1) {
@@ -38,13 +40,10 @@ impl Shown {
     }
 
     fn value(self, cell: &Cell<'_>) -> f64 {
-        let total =
-            |of: &dyn Fn(&StoredRun) -> f64| cell.runs.iter().map(|run| of(run)).sum::<f64>();
-        let solved = total(&|run| u8::from(run.solved).into());
         match self {
-            Self::Success => solved / cell.runs.len() as f64,
-            Self::ExpectedCost(cost) => total(&|run| cost.of(run)) / solved,
-            Self::Conflicts => total(&|run| run.conflicts.into()) / cell.runs.len() as f64,
+            Self::Success => cell.sample.success(),
+            Self::ExpectedCost(cost) => cell.sample.expected(cost),
+            Self::Conflicts => cell.sample.mean_conflicts(),
         }
     }
 
@@ -68,42 +67,36 @@ impl Shown {
 
 /// The runs at one value of each of the two keys.
 struct Cell<'a> {
-    column: usize,
-    row: usize,
-    runs: Vec<&'a StoredRun>,
+    /// Its column and its row.
+    place: [usize; 2],
+    sample: Sample<'a>,
 }
 
-/// One for each two keys that have few enough values.
-pub fn heat_maps(sweep: &Sweep<'_>, group: &str, cost: Cost) -> Vec<Drawn> {
-    sweep
-        .pairs_of_keys()
-        .filter_map(|keys| heat_map(sweep, keys, group, cost))
-        .collect()
-}
-
-fn heat_map(sweep: &Sweep<'_>, keys: [usize; 2], group: &str, cost: Cost) -> Option<Drawn> {
-    let [across, up] = keys.map(|key| HeatAxis {
-        name: sweep.keys[key],
-        values: sweep.values(key),
-    });
-    if across.values.len().max(up.values.len()) > MOST_VALUES {
-        return None;
+/// A map for each two keys of a sweep that have few enough values.
+pub fn figures(ranking: &GroupRanking<'_>, number: usize, cost: Cost) -> Vec<Figure> {
+    let mut figures = Vec::new();
+    for sweep in Sweep::all_in(ranking) {
+        for keys in sweep.pairs_of_keys() {
+            let is_small = keys
+                .iter()
+                .all(|&key| sweep.values[key].len() <= MOST_VALUES);
+            if is_small && figures.len() < MOST_MAPS {
+                let file = format!("sweep-{number}-{}", figures.len() + 1);
+                figures.push(heat_map(file, &sweep, keys, &ranking.group.name, cost));
+            }
+        }
     }
+    figures
+}
+
+fn heat_map(file: String, sweep: &Sweep<'_>, keys: [usize; 2], group: &str, cost: Cost) -> Figure {
     let mut cells: Vec<Cell<'_>> = Vec::new();
     for member in &sweep.members {
-        let column = across.place_of(member.value(keys[0]))?;
-        let row = up.place_of(member.value(keys[1]))?;
-        let runs = member.contestant.runs;
-        match cells
-            .iter_mut()
-            .find(|cell| (cell.column, cell.row) == (column, row))
-        {
-            Some(cell) => cell.runs.extend(runs),
-            None => cells.push(Cell {
-                column,
-                row,
-                runs: runs.iter().collect(),
-            }),
+        let place = keys.map(|key| sweep.level_of(member, key));
+        let sample = member.contestant.sample.clone();
+        match cells.iter_mut().find(|cell| cell.place == place) {
+            Some(cell) => cell.sample.runs.extend(sample.runs),
+            None => cells.push(Cell { place, sample }),
         }
     }
     let shown = Shown::choose(&cells, cost);
@@ -112,18 +105,25 @@ fn heat_map(sweep: &Sweep<'_>, keys: [usize; 2], group: &str, cost: Cost) -> Opt
     let best = merits().fold(f64::MIN, f64::max);
     let square = |cell: &Cell<'_>| {
         let value = shown.value(cell);
+        let [column, row] = cell.place;
         Square {
-            column: cell.column,
-            row: cell.row,
+            column,
+            row,
             shade: (shown.merit(value) - worst) / (best - worst).max(1e-12),
             value,
             label: shown.label(value),
         }
     };
-    Some(drawn(&Heat {
+    let [x, y] = keys.map(|key| HeatAxis {
+        name: sweep.keys[key],
+        values: &sweep.values[key],
+    });
+    let chart = Heat {
         title: &format!("{}: {group}", shown.name()),
-        across,
-        up,
+        x,
+        y,
         squares: cells.iter().map(square).collect(),
-    }))
+    };
+    let caption = "Two swept keys, over all values of any others. Darker is better.";
+    Figure::new(file, caption, &chart)
 }

@@ -7,6 +7,8 @@ pub struct Labels {
     pub short: Vec<String>,
     /// What was left out of the names, for each run that lost something.
     pub constants: Vec<String>,
+    /// The keys of which every short name is made, if they are the same for all.
+    keys: Option<Vec<String>>,
 }
 
 /// The words of a name that are no `key=value`, such as `ga classic`.
@@ -51,46 +53,50 @@ impl Labels {
                 words.join(" ")
             }
         };
-        let short: Vec<String> = names.iter().map(shorten).collect();
-        if short.iter().collect::<HashSet<_>>().len() < names.len()
-            || short.contains(&String::new())
-        {
-            return Self {
-                short: names.iter().map(|&name| name.to_owned()).collect(),
-                constants: Vec::new(),
-            };
-        }
+        let mut short: Vec<String> = names.iter().map(shorten).collect();
         shared.retain(|_, pairs| has_one_head || !pairs.is_empty());
-        let constants = shared
+        let mut constants: Vec<String> = shared
             .iter()
-            .map(|(head, pairs)| format!("{head} {}", pairs.join(" ")).trim().to_owned());
+            .map(|(head, pairs)| format!("{head} {}", pairs.join(" ")).trim().to_owned())
+            .collect();
+        let are_distinct = short.iter().collect::<HashSet<_>>().len() == names.len();
+        if !are_distinct || short.contains(&String::new()) {
+            short = names.iter().map(|&name| name.to_owned()).collect();
+            constants.clear();
+        }
         Self {
+            keys: common_keys(&short),
             short,
-            constants: constants.collect(),
+            constants,
         }
     }
 
-    /// The keys of which every label is made, if they are the same for all.
-    pub fn keys(&self) -> Option<Vec<&str>> {
-        fn keys_of(label: &str) -> Option<Vec<&str>> {
-            label
-                .split(' ')
-                .map(|word| Some(word.split_once('=')?.0))
-                .collect()
+    /// The columns of a table that say which setting a row is about.
+    pub fn columns(&self) -> Vec<&str> {
+        match &self.keys {
+            Some(keys) => keys.iter().map(String::as_str).collect(),
+            None => vec!["setting"],
         }
-        let keys = keys_of(self.short.first()?)?;
-        self.short
-            .iter()
-            .all(|label| keys_of(label).as_ref() == Some(&keys))
-            .then_some(keys)
     }
 
-    /// The values in the label of a setting, one for each of [`keys`](Self::keys).
-    pub fn values(&self, setting: usize) -> impl Iterator<Item = &str> {
-        self.short[setting]
-            .split(' ')
-            .filter_map(|word| Some(word.split_once('=')?.1))
+    /// What a setting has in those columns.
+    pub fn fields(&self, setting: usize) -> Vec<String> {
+        let label = &self.short[setting];
+        let value = |word: &str| Some(word.split_once('=')?.1.to_owned());
+        match self.keys {
+            Some(_) => label.split(' ').filter_map(value).collect(),
+            None => vec![label.clone()],
+        }
     }
+}
+
+fn common_keys(labels: &[String]) -> Option<Vec<String>> {
+    let key = |word: &str| Some(word.split_once('=')?.0.to_owned());
+    let mut keys_of_each = labels
+        .iter()
+        .map(|label| label.split(' ').map(key).collect());
+    let first: Option<Vec<String>> = keys_of_each.next()?;
+    keys_of_each.all(|keys| keys == first).then_some(first)?
 }
 
 #[cfg(test)]
@@ -105,14 +111,12 @@ mod tests {
         ]);
         assert_eq!(labels.short, ["selection=rank", "selection=sus"]);
         assert_eq!(labels.constants, ["ga boxes keep=0"]);
-        assert_eq!(labels.keys().unwrap(), ["selection"]);
+        assert_eq!(labels.columns(), ["selection"]);
 
         let labels = Labels::of(&["ga keep=0 mix=1", "ga keep=0 mix=0", "tabu"]);
         assert_eq!(labels.short, ["ga mix=1", "ga mix=0", "tabu"]);
-        assert_eq!(
-            (labels.keys(), &labels.constants[..]),
-            (None, &["ga keep=0".to_owned()][..])
-        );
+        assert_eq!(labels.columns(), ["setting"]);
+        assert_eq!(labels.constants, ["ga keep=0"]);
 
         let names = ["ga mix=1", "ga mix=0", "ga mix=0 (revised)"];
         assert_eq!(Labels::of(&names).short, names);

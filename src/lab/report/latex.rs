@@ -44,7 +44,13 @@ pub fn of(table: &Table) -> String {
             row.iter().map(field).collect::<Vec<_>>().join(" & ")
         )
     };
-    let align = |column| if table.is_name(column) { 'l' } else { 'r' };
+    let align = |column| {
+        if table.names.contains(&column) {
+            'l'
+        } else {
+            'r'
+        }
+    };
     format!(
         "% It needs \\usepackage{{booktabs}}.\n\\begin{{table}}\n\\centering\\footnotesize\n\\caption{{{}}}\n\
          \\begin{{tabular}}{{{}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n\\end{{table}}\n",

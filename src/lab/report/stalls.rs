@@ -36,7 +36,7 @@ fn median(values: impl Iterator<Item = f64>) -> String {
     if values.is_empty() {
         "–".to_owned()
     } else {
-        short(stats::quartiles(&values).median)
+        short(stats::quantile(&values, 0.5))
     }
 }
 
@@ -44,20 +44,19 @@ fn last_improvement(run: &StoredRun) -> u64 {
     run.history.last().map_or(0, |best| best.evaluations)
 }
 
-/// `None` if every run of a metaheuristic was solved.
-pub fn table(study: &Study<'_>, ranking: &GroupRanking<'_>) -> Option<Table> {
+/// It has no rows if every run of a metaheuristic was solved.
+pub fn table(study: &Study<'_>, ranking: &GroupRanking<'_>) -> Table {
     let mut truths = Truths {
         puzzles: &ranking.group.puzzles,
         known: HashMap::new(),
     };
-    let rows: Vec<_> = ranking
-        .contestants
-        .iter()
-        .filter_map(|contestant| Some((contestant.index, row(contestant, &mut truths)?)))
-        .take(ROWS)
-        .collect();
-    (!rows.is_empty())
-        .then(|| Table::of_settings("stalls", CAPTION, &HEAD, study, rows.into_iter()))
+    let mut table = Table::of_settings("stalls", CAPTION, &HEAD, &study.labels);
+    let contestants = ranking.contestants.iter();
+    let rows = contestants.filter_map(|one| Some((one.index, row(one, &mut truths)?)));
+    for (setting, fields) in rows.take(ROWS) {
+        table.push_setting(study.labels.fields(setting), &fields);
+    }
+    table
 }
 
 /// What the exact solver says of a group's puzzles. Each is solved when it is first asked about.
@@ -83,7 +82,8 @@ impl Truths<'_> {
 /// `None` for a setting that has no stalled run to explain.
 fn row(contestant: &Contestant<'_>, truths: &mut Truths<'_>) -> Option<Vec<String>> {
     let solver = contestant.setting.to_solver(&[]).ok();
-    let unsolved: Vec<&StoredRun> = contestant.runs.iter().filter(|run| !run.solved).collect();
+    let mut unsolved = contestant.sample.runs.clone();
+    unsolved.retain(|run| !run.solved);
     let is_exact = solver
         .as_ref()
         .is_some_and(|solver| !solver.method().is_metaheuristic());

@@ -1,134 +1,39 @@
 //! A store's runs, summed up and ranked.
 
+mod sample;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+pub use self::sample::{Cost, Sample};
+use super::counting::Counting;
 use super::labels::Labels;
 use crate::lab::chart::COLOURS;
-use crate::lab::watch::curve::{self, Average};
-use std::collections::BTreeMap;
-
-use super::counting::Counting;
 use crate::lab::experiment::manifest::{Group, Manifest};
 use crate::lab::experiment::runs::StoredRun;
 use crate::lab::experiment::setting::Setting;
-use crate::lab::stats::{self, Comparison, Friedman, Quartiles};
+use crate::lab::stats::{self, Comparison, Friedman};
+use crate::lab::watch::curve::{self, Average};
 
 /// The settings whose tests against one another the page shows, from the best down.
 pub const TESTED: usize = 10;
 pub const SIGNIFICANT: f64 = 0.05;
 
-/// What runs are compared by.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Cost {
-    Evaluations,
-    Seconds,
-}
-
-impl Cost {
-    pub fn name(self) -> &'static str {
-        ["evaluations", "seconds"][self as usize]
-    }
-
-    pub fn of(self, run: &StoredRun) -> f64 {
-        [run.evaluations as f64, run.seconds][self as usize]
-    }
-
-    /// An unsolved run comes after every solved one, and after those with fewer conflicts.
-    pub fn order(self, run: &StoredRun) -> f64 {
-        if run.solved {
-            self.of(run)
-        } else {
-            1e30 * f64::from(run.conflicts + 1)
-        }
-    }
-}
-
 /// One setting on one group.
 pub struct Contestant<'a> {
     pub index: usize,
     pub setting: &'a Setting,
-    pub runs: &'a [StoredRun],
-    pub solved: usize,
-    pub evaluations: Spending,
-    pub seconds: Spending,
-    pub conflicts: Quartiles,
-    pub mean_conflicts: f64,
+    /// The short name of its setting.
+    pub label: String,
+    pub sample: Sample<'a>,
 }
 
-/// What some runs cost, in one unit.
-#[derive(Clone, Copy)]
-pub struct Spending {
-    /// One that unsolved runs decide is infinite.
-    pub quartiles: Quartiles,
-    /// The expected running time: all that was spent, for each solution.
-    pub expected: f64,
-}
-
-impl<'a> Contestant<'a> {
-    fn new(manifest: &'a Manifest, runs: &'a [StoredRun]) -> Self {
-        let index = runs[0].setting;
-        let solved = runs.iter().filter(|run| run.solved).count();
-        let spending = |cost: Cost| {
-            let total: f64 = runs.iter().map(|run| cost.of(run)).sum();
-            Spending {
-                quartiles: censored_quartiles(runs, cost),
-                expected: if solved > 0 {
-                    total / solved as f64
-                } else {
-                    f64::INFINITY
-                },
-            }
-        };
-        let conflicts = stats::sorted(runs.iter().map(|run| run.conflicts.into()));
-        Self {
-            index,
-            setting: &manifest.settings[index],
-            runs,
-            solved,
-            evaluations: spending(Cost::Evaluations),
-            seconds: spending(Cost::Seconds),
-            conflicts: stats::quartiles(&conflicts),
-            mean_conflicts: conflicts.iter().sum::<f64>() / runs.len() as f64,
-        }
-    }
-
-    pub fn spent(&self, cost: Cost) -> Spending {
-        match cost {
-            Cost::Evaluations => self.evaluations,
-            Cost::Seconds => self.seconds,
-        }
-    }
-
+impl Contestant<'_> {
     /// The course of its runs. It is empty for a store without curves.
     pub fn averages(&self) -> Vec<Average> {
-        let curves = self.runs.iter().map(|run| &run.curve);
-        curve::average(&Vec::from_iter(curves.filter(|curve| !curve.0.is_empty())))
+        curve::average(&Vec::from_iter(
+            self.sample.runs.iter().map(|run| &run.curve),
+        ))
     }
-
-    pub fn success(&self) -> f64 {
-        self.solved as f64 / self.runs.len() as f64
-    }
-
-    pub fn interval(&self) -> [f64; 2] {
-        stats::wilson(self.solved, self.runs.len())
-    }
-}
-
-/// The sorted costs of some runs. An unsolved one counts as infinitely long.
-pub fn censored<'a>(runs: impl IntoIterator<Item = &'a StoredRun>, cost: Cost) -> Vec<f64> {
-    let cost_of = |run: &StoredRun| {
-        if run.solved {
-            cost.of(run)
-        } else {
-            f64::INFINITY
-        }
-    };
-    stats::sorted(runs.into_iter().map(cost_of))
-}
-
-pub fn censored_quartiles<'a>(
-    runs: impl IntoIterator<Item = &'a StoredRun>,
-    cost: Cost,
-) -> Quartiles {
-    stats::quartiles(&censored(runs, cost))
 }
 
 /// The settings on one group, best first.
@@ -148,17 +53,15 @@ pub struct Pair {
 }
 
 impl<'a> GroupRanking<'a> {
-    fn new(manifest: &'a Manifest, runs: &'a [StoredRun], cost: Cost) -> Self {
+    fn new(manifest: &'a Manifest, labels: &Labels, runs: &'a [StoredRun], cost: Cost) -> Self {
         let by_setting = runs.chunk_by(|a, b| a.setting == b.setting);
-        let mut contestants: Vec<_> = by_setting
-            .map(|runs| Contestant::new(manifest, runs))
-            .collect();
-        contestants.sort_by(|a, b| {
-            let by_success = b.success().total_cmp(&a.success());
-            let by_cost = a.spent(cost).expected.total_cmp(&b.spent(cost).expected);
-            let by_conflicts = a.mean_conflicts.total_cmp(&b.mean_conflicts);
-            by_success.then(by_cost).then(by_conflicts)
-        });
+        let mut contestants = Vec::from_iter(by_setting.map(|runs| Contestant {
+            index: runs[0].setting,
+            setting: &manifest.settings[runs[0].setting],
+            label: labels.short[runs[0].setting].clone(),
+            sample: Sample::of(runs),
+        }));
+        contestants.sort_by(|a, b| a.sample.compare(&b.sample, cost));
         Self {
             group: &manifest.groups[runs[0].group],
             pairs: test_pairs(&contestants, cost),
@@ -171,22 +74,16 @@ fn test_pairs(contestants: &[Contestant<'_>], cost: Cost) -> Vec<Pair> {
     /// Every pair is tested, unless that would take more steps than this.
     const MOST_STEPS: usize = 400_000_000;
     const MOST_SETTINGS: usize = 1000;
-    let runs = contestants
-        .iter()
-        .map(|contestant| contestant.runs.len())
-        .max()
-        .unwrap_or(1);
+    let sizes = contestants.iter().map(|one| one.sample.runs.len());
+    let runs = sizes.max().unwrap_or(1);
     let tested = (MOST_STEPS / runs).isqrt().clamp(TESTED, MOST_SETTINGS);
-    let by_puzzle = |contestant: &Contestant<'_>| -> BTreeMap<usize, Vec<f64>> {
-        let puzzles = contestant.runs.chunk_by(|a, b| a.puzzle == b.puzzle);
-        puzzles
-            .map(|runs| {
-                (
-                    runs[0].puzzle,
-                    stats::sorted(runs.iter().map(|run| cost.order(run))),
-                )
-            })
-            .collect()
+    let by_puzzle = |Contestant { sample, .. }: &Contestant<'_>| {
+        let mut by_puzzle = BTreeMap::new();
+        for runs in sample.runs.chunk_by(|a, b| a.puzzle == b.puzzle) {
+            let costs = stats::sorted(runs.iter().map(|run| cost.order(run)));
+            by_puzzle.insert(runs[0].puzzle, costs);
+        }
+        by_puzzle
     };
     let samples: Vec<_> = contestants.iter().take(tested).map(by_puzzle).collect();
     let mut pairs = Vec::new();
@@ -211,6 +108,17 @@ fn test_pairs(contestants: &[Contestant<'_>], cost: Cost) -> Vec<Pair> {
         pair.test.p = p;
     }
     pairs
+}
+
+/// A block is a pair of puzzle and seed. Only those that all the settings have run are used.
+fn test_all(runs: &[StoredRun], settings: usize, cost: Cost) -> Option<Friedman> {
+    let mut blocks: BTreeMap<_, Vec<f64>> = BTreeMap::new();
+    for run in runs {
+        let block = blocks.entry((run.group, run.puzzle, run.seed));
+        block.or_default().push(cost.order(run));
+    }
+    let whole = blocks.into_values().filter(|block| block.len() == settings);
+    stats::friedman(whole, settings)
 }
 
 pub struct Study<'a> {
@@ -238,24 +146,11 @@ impl<'a> Study<'a> {
         } else {
             Cost::Seconds
         };
+        let names = manifest.settings.iter().map(|setting| &*setting.name);
+        let labels = Labels::of(&Vec::from_iter(names));
         let rankings = runs
             .chunk_by(|a, b| a.group == b.group)
-            .map(|runs| GroupRanking::new(manifest, runs, cost))
-            .collect();
-        let block = |run: &StoredRun| (run.group, run.puzzle, run.seed);
-        let mut by_block: Vec<&StoredRun> = runs.iter().collect();
-        by_block.sort_by_key(|run| block(run));
-        let whole = by_block
-            .chunk_by(|a, b| block(a) == block(b))
-            .filter(|block| block.len() == manifest.settings.len());
-        let friedman = stats::friedman(
-            whole.map(|block| block.iter().map(|run| cost.order(run)).collect()),
-            manifest.settings.len(),
-        );
-        let names: Vec<&str> = manifest
-            .settings
-            .iter()
-            .map(|setting| &*setting.name)
+            .map(|runs| GroupRanking::new(manifest, &labels, runs, cost))
             .collect();
         let mut study = Self {
             manifest,
@@ -263,8 +158,8 @@ impl<'a> Study<'a> {
             cost,
             counting,
             rankings,
-            friedman,
-            labels: Labels::of(&names),
+            friedman: test_all(runs, manifest.settings.len(), cost),
+            labels,
             shown: Vec::new(),
         };
         study.show(|_| true);
@@ -305,6 +200,17 @@ impl<'a> Study<'a> {
 
     pub fn label(&self, setting: usize) -> &str {
         &self.labels.short[setting]
+    }
+
+    /// The different budgets of the settings, in words.
+    pub fn budgets(&self) -> BTreeSet<String> {
+        let settings = self.manifest.settings.iter();
+        settings.map(|setting| setting.budget.to_string()).collect()
+    }
+
+    pub fn presolve_levels(&self) -> BTreeSet<&str> {
+        let settings = self.manifest.settings.iter();
+        settings.map(|setting| setting.presolve.as_str()).collect()
     }
 
     /// The side of a run's board.

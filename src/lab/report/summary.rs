@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::study::{Contestant, Study};
-use crate::format::spreadsheet_text;
-use crate::lab::chart;
+use super::data;
+use super::study::{Contestant, Cost, Study};
 use crate::lab::experiment::knobs::is_same_key;
 use crate::lab::experiment::setting::Setting;
+use crate::lab::{chart, stats};
 
 const COLUMNS: &str = "group,setting,rank,method,preset,presolve,params,\
                        runs,solved,success,success_low,success_high,\
@@ -16,57 +16,46 @@ const COLUMNS: &str = "group,setting,rank,method,preset,presolve,params,\
 
 pub fn csv(study: &Study<'_>) -> csv::Result<Vec<u8>> {
     let varying = varying(&study.manifest.settings);
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    let fixed_columns = COLUMNS.split(',').map(str::to_owned);
-    writer.write_record(fixed_columns.chain(varying.iter().map(|key| column_name(key))))?;
+    let mut head: Vec<String> = COLUMNS.split(',').map(str::to_owned).collect();
+    head.extend(varying.iter().map(|key| column_name(key)));
+    let mut rows = vec![head];
     for ranking in &study.rankings {
         for (contestant, rank) in ranking.contestants.iter().zip(1_usize..) {
-            let mut row = texts(&ranking.group.name, contestant.setting, rank);
-            row.extend(numbers(contestant, study).into_iter().map(chart::field));
-            let mut values = values_of(contestant.setting);
+            let setting = contestant.setting;
+            let pairs = setting.pairs().map(|(key, value)| format!("{key}={value}"));
+            let texts = [
+                ranking.group.name.as_str(),
+                &setting.name,
+                &rank.to_string(),
+                &setting.method,
+                &setting.preset,
+                &setting.presolve,
+                &pairs.collect::<Vec<_>>().join(" "),
+            ];
+            let mut row = chart::row(&texts, &numbers(contestant, study));
+            let mut values = values_of(setting);
             for key in &varying {
                 row.push(values.remove(key).unwrap_or_default());
             }
-            writer.write_record(row)?;
+            rows.push(row);
         }
     }
-    writer
-        .into_inner()
-        .map_err(|error| error.into_error().into())
+    Ok(data::csv(&rows))
 }
 
-fn texts(group: &str, setting: &Setting, rank: usize) -> Vec<String> {
-    let pairs = setting.pairs().map(|(key, value)| format!("{key}={value}"));
-    let texts = [
-        group,
-        &setting.name,
-        &rank.to_string(),
-        &setting.method,
-        &setting.preset,
-        &setting.presolve,
-        &pairs.collect::<Vec<_>>().join(" "),
-    ];
-    texts.map(|text| spreadsheet_text(text).into_owned()).into()
-}
-
-fn numbers(contestant: &Contestant<'_>, study: &Study<'_>) -> Vec<f64> {
-    let mean_rank = study
-        .friedman
-        .as_ref()
-        .map_or(f64::NAN, |test| test.mean_ranks[contestant.index]);
-    let counts = [
-        contestant.runs.len() as f64,
-        contestant.solved as f64,
-        contestant.success(),
-    ];
+fn numbers(Contestant { index, sample, .. }: &Contestant<'_>, study: &Study<'_>) -> Vec<f64> {
+    let friedman = study.friedman.as_ref();
+    let mean_rank = friedman.map_or(f64::NAN, |test| test.mean_ranks[*index]);
+    let counts = [sample.runs.len() as f64, sample.solved() as f64];
     [
         &counts[..],
-        &contestant.interval(),
-        &contestant.evaluations.quartiles.in_order(),
-        &contestant.seconds.quartiles.in_order(),
-        &[contestant.evaluations.expected, contestant.seconds.expected],
-        &contestant.conflicts.in_order(),
-        &[contestant.mean_conflicts, mean_rank],
+        &[sample.success()],
+        &sample.interval(),
+        &stats::quartiles(&sample.costs(Cost::Evaluations)),
+        &stats::quartiles(&sample.costs(Cost::Seconds)),
+        &[Cost::Evaluations, Cost::Seconds].map(|cost| sample.expected(cost)),
+        &stats::quartiles(&sample.conflicts()),
+        &[sample.mean_conflicts(), mean_rank],
     ]
     .concat()
 }
@@ -76,7 +65,7 @@ fn values_of(setting: &Setting) -> BTreeMap<String, String> {
     let limits = serde_json::json!(setting.budget);
     let limits = limits.as_object().into_iter().flatten();
     let field = |value: &serde_json::Value| match value.as_str() {
-        Some(text) => spreadsheet_text(text).into_owned(),
+        Some(text) => text.to_owned(),
         None => value.to_string(),
     };
     limits
@@ -107,6 +96,6 @@ fn column_name(key: &str) -> String {
     if COLUMNS.split(',').any(|column| column == key) {
         format!("param_{key}")
     } else {
-        spreadsheet_text(key).into_owned()
+        key.to_owned()
     }
 }

@@ -16,7 +16,7 @@ pub struct Member<'a> {
 
 impl<'a> Member<'a> {
     /// Its value of the key with this number.
-    pub fn value(&self, key: usize) -> &'a str {
+    fn value(&self, key: usize) -> &'a str {
         let (_, value) = &self.place.sweep[key];
         value
     }
@@ -33,6 +33,8 @@ pub struct Sweep<'a> {
     /// The name of its `[[run]]`.
     pub run: &'a str,
     pub keys: Vec<&'a str>,
+    /// For each key, its values in rising order.
+    pub values: Vec<Vec<&'a str>>,
     pub members: Vec<Member<'a>>,
 }
 
@@ -54,16 +56,26 @@ impl<'a> Sweep<'a> {
                     None => sweeps.push(Self {
                         run: place.run,
                         keys,
+                        values: Vec::new(),
                         members: vec![member],
                     }),
                 }
             }
         }
+        for sweep in &mut sweeps {
+            sweep.values = (0..sweep.keys.len())
+                .map(|key| sweep.values_of(key))
+                .collect();
+        }
         sweeps
     }
 
-    /// The values of the key with this number.
-    pub fn values(&self, key: usize) -> Vec<&'a str> {
+    /// The place of a member's value among the values of the key with this number.
+    pub fn level_of(&self, member: &Member<'_>, key: usize) -> usize {
+        self.values[key].partition_point(|value| by_value(value, &member.value(key)).is_lt())
+    }
+
+    fn values_of(&self, key: usize) -> Vec<&'a str> {
         let mut values: Vec<&str> = self.members.iter().map(|one| one.value(key)).collect();
         values.sort_by(by_value);
         values.dedup();

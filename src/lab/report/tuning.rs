@@ -1,13 +1,12 @@
 //! What a report says of a tuning: whether it helped, what mattered, and how the search went.
 
 use super::figures::Figure;
-
-use super::study::{SIGNIFICANT, Study};
+use super::study::{Cost, SIGNIFICANT, Study};
 use super::tables::Table;
 use super::words::p_value;
-use crate::lab::chart::{Axis, Key, Lines, Series, drawn, short};
+use crate::lab::chart::{Axis, Key, Lines, Series, short};
 use crate::lab::experiment::revision::revised_name;
-use crate::lab::tune::findings::{Findings, Performance, Round, START, Step, WINNER};
+use crate::lab::tune::findings::{Findings, Performance, START, WINNER};
 
 /// The answer, from the runs on the test puzzles.
 pub fn verdict(findings: &Findings, study: &Study<'_>) -> Option<String> {
@@ -33,9 +32,9 @@ pub fn verdict(findings: &Findings, study: &Study<'_>) -> Option<String> {
     } else {
         1.0 - pair.test.effect
     };
-    let expected = |place: usize| ranking.contestants[place].spent(study.cost).expected;
-
-    let is_ahead = chance_of_winning > 0.5 && expected(winner) <= expected(start);
+    let expected = |place: usize, cost| ranking.contestants[place].sample.expected(cost);
+    let is_no_dearer = expected(winner, study.cost) <= expected(start, study.cost);
+    let is_ahead = chance_of_winning > 0.5 && is_no_dearer;
     let answer = match (is_ahead, pair.test.p < SIGNIFICANT) {
         (true, true) => {
             "Tuning helped: on the test puzzles, the winner is significantly better than the preset"
@@ -48,8 +47,7 @@ pub fn verdict(findings: &Findings, study: &Study<'_>) -> Option<String> {
             "Tuning did not help: on the test puzzles, the winner is no better than the preset"
         }
     };
-    let time = |place: usize| ranking.contestants[place].seconds.expected;
-    let slowdown = time(winner) / time(start);
+    let slowdown = expected(winner, Cost::Seconds) / expected(start, Cost::Seconds);
     let caveat = if is_ahead && slowdown.is_finite() && slowdown > 1.5 {
         format!(
             " But a solution takes it {slowdown:.1} times as long. To tune for time, \
@@ -84,7 +82,8 @@ fn expected(performance: Performance) -> String {
     }
 }
 
-fn columns(performance: Performance) -> Vec<String> {
+/// The fields under `solved`, `conflicts left` and the expected cost.
+fn fields(performance: Performance) -> Vec<String> {
     vec![
         format!("{} of {}", performance.solved, performance.runs),
         short(performance.mean_conflicts()),
@@ -92,107 +91,81 @@ fn columns(performance: Performance) -> Vec<String> {
     ]
 }
 
+fn name_of(changes: &str) -> String {
+    match changes {
+        "" => "the preset".to_owned(),
+        _ => changes.to_owned(),
+    }
+}
+
 pub fn ablation(findings: &Findings) -> Table {
-    let row = |step: &Step| {
-        let change = if step.change.is_empty() {
-            "the preset"
-        } else {
-            &step.change
-        };
-        let without = step.winner_without.map(expected).unwrap_or_default();
-        [
-            vec![change.to_owned()],
-            columns(step.performance),
-            vec![without],
-        ]
-        .concat()
-    };
-    Table::plain(
-        "ablation",
-        "Which parameters mattered. Each row adds one change to those above it, on the test puzzles. \
-The last column is the cost of the winner without that one change. Small differences are noise.",
-        &[
-            "change",
-            "solved",
-            "conflicts left",
-            &format!("expected {}", findings.cost),
-            "winner without it",
-        ],
-        1,
-        findings.steps.iter().map(row),
-    )
+    let caption = "Which parameters mattered. \
+        Each row adds one change to those above it, on the test puzzles. \
+        The last column is the cost of the winner without that one change. \
+        Small differences are noise.";
+    let cost = format!("expected {}", findings.cost);
+    let head = [
+        "change",
+        "solved",
+        "conflicts left",
+        &cost,
+        "winner without it",
+    ];
+    let mut table = Table::new("ablation", caption, &head, 0..1);
+    for step in &findings.steps {
+        let mut row = vec![name_of(&step.change)];
+        row.extend(fields(step.performance));
+        row.push(step.winner_without.map(expected).unwrap_or_default());
+        table.push(row);
+    }
+    table
 }
 
 pub fn rounds(findings: &Findings) -> Table {
-    let row = |round: &Round| {
-        let leader = if round.leader.is_empty() {
-            "the preset"
-        } else {
-            &round.leader
-        };
-        [
-            vec![
-                leader.to_owned(),
-                round.runs.to_string(),
-                round.settings.to_string(),
-            ],
-            columns(round.performance),
-        ]
-        .concat()
-    };
-    Table::plain(
-        "rounds",
-        "The leader after each round, as it does on the test puzzles. \
-         The search never saw these figures.",
-        &[
-            "leader",
-            "runs so far",
-            "settings tried",
-            "solved",
-            "conflicts left",
-            &format!("expected {}", findings.cost),
-        ],
-        1,
-        findings.rounds.iter().map(row),
-    )
+    let caption = "The leader after each round, as it does on the test puzzles. \
+        The search never saw these figures.";
+    let cost = format!("expected {}", findings.cost);
+    let head = [
+        "leader",
+        "runs so far",
+        "settings tried",
+        "solved",
+        "conflicts left",
+        &cost,
+    ];
+    let mut table = Table::new("rounds", caption, &head, 0..1);
+    for round in &findings.rounds {
+        let mut row = vec![name_of(&round.leader)];
+        row.extend([round.runs.to_string(), round.settings.to_string()]);
+        row.extend(fields(round.performance));
+        table.push(row);
+    }
+    table
 }
 
 pub fn progress(findings: &Findings) -> Figure {
-    let has_solved = findings
-        .rounds
-        .iter()
-        .any(|round| round.performance.solved > 0);
+    let rounds = findings.rounds.iter();
+    let has_solved = rounds.clone().any(|round| round.performance.solved > 0);
     let measure = if has_solved {
         Performance::expected_cost
     } else {
         Performance::mean_conflicts
     };
-    let mut series = Series::new(Key {
-        name: "the leader".to_owned(),
-        colour: 0,
-    });
-    series.points = findings
-        .rounds
-        .iter()
-        .map(|round| (round.runs as f64, measure(round.performance)))
-        .collect();
-    let start = findings
-        .steps
-        .first()
-        .map(|step| (0.0, measure(step.performance)));
-    series.points.splice(0..0, start);
-    series.points.retain(|(_, height)| height.is_finite());
-    let label = format!("expected {}", findings.cost);
+    let preset = findings.steps.first().map(|step| (0, step.performance));
+    let leaders = rounds.map(|round| (round.runs, round.performance));
+    let points = preset
+        .into_iter()
+        .chain(leaders)
+        .map(|(runs, performance)| (runs as f64, measure(performance)))
+        .filter(|(_, height)| height.is_finite());
+    let cost = format!("expected {}", findings.cost);
     let chart = Lines {
         title: "The progress of the search",
-        x: Axis::linear("runs"),
-        y: Axis::linear(if has_solved { &label } else { "conflicts left" }),
-        series: vec![series],
+        x: Axis::Linear("runs"),
+        y: Axis::Linear(if has_solved { &cost } else { "conflicts left" }),
+        series: vec![Series::new(Key::new("the leader", 0), points)],
     };
-    Figure::new(
-        "tuning-progress".to_owned(),
-        "The preset, and then the leader of each round, on the test puzzles. \
-         The search never saw them, so the line can rise.",
-        drawn(&chart),
-    )
+    let caption = "The preset, and then the leader of each round, on the test puzzles. \
+        The search never saw them, so the line can rise.";
+    Figure::new("tuning-progress", caption, &chart)
 }

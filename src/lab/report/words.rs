@@ -1,7 +1,5 @@
 //! The findings and the warnings, in sentences.
 
-use std::collections::BTreeSet;
-
 use super::fairness;
 use super::study::{Contestant, Cost, GroupRanking, Pair, SIGNIFICANT, Study};
 use crate::lab::chart::short;
@@ -42,35 +40,32 @@ pub fn amount(number: f64, cost: Cost) -> String {
 /// What follows the name of a group's best setting.
 pub fn verdict(ranking: &GroupRanking<'_>, study: &Study<'_>) -> String {
     let cost = study.cost;
-    let best = &ranking.contestants[0];
-    let feat = match best.solved {
+    let best = &ranking.contestants[0].sample;
+    let feat = match best.solved() {
         0 => format!(
             "comes closest, with {} conflicts left on average; no run was solved",
-            short(best.mean_conflicts)
+            short(best.mean_conflicts())
         ),
         solved => format!(
             "solved {solved} of {} runs, at {} a solution",
             best.runs.len(),
-            with_unit(best.spent(cost).expected, cost)
+            with_unit(best.expected(cost), cost)
         ),
     };
     let mut sentences = vec![format!("{feat}.")];
-    sentences.extend(
-        ranking
-            .pairs
-            .first()
-            .map(|pair| comparison(ranking, pair, study)),
-    );
-    sentences.extend(cheaper_rival(ranking, study));
-    sentences.extend(fairness::unequal_candidates(ranking, study));
+    if let Some(first_two) = ranking.pairs.first() {
+        sentences.push(comparison(ranking, first_two));
+    }
+    sentences.extend(cheaper_rival(ranking, cost));
+    sentences.extend(fairness::unequal_candidates(ranking));
     sentences.join(" ")
 }
 
 /// What the test says of the first two. It looks at typical runs, and so may disagree with the ranking.
-fn comparison(ranking: &GroupRanking<'_>, pair: &Pair, study: &Study<'_>) -> String {
+fn comparison(ranking: &GroupRanking<'_>, pair: &Pair) -> String {
     let best = &ranking.contestants[pair.better];
     let second = &ranking.contestants[pair.worse];
-    let name = study.label(second.index);
+    let name = &second.label;
     let effect = format!("{:.2}", pair.test.effect);
     let figures = format!("(Â₁₂ = {effect}, {})", p_value(pair.test.p));
     let is_significant = pair.test.p < SIGNIFICANT;
@@ -85,12 +80,12 @@ fn comparison(ranking: &GroupRanking<'_>, pair: &Pair, study: &Study<'_>) -> Str
         };
         return format!("Its lead over {name} is {significant} {figures}.");
     }
-    let opening = if best.success() > second.success() {
+    let opening = if best.sample.success() > second.sample.success() {
         "Success and cost disagree: it solves more runs, but"
     } else {
         "But"
     };
-    let outcome = if second.solved > 0 {
+    let outcome = if second.sample.solved() > 0 {
         "ends sooner"
     } else {
         "comes closer"
@@ -104,17 +99,16 @@ fn comparison(ranking: &GroupRanking<'_>, pair: &Pair, study: &Study<'_>) -> Str
 }
 
 /// A setting that solves fewer runs than the best, and yet spends less for each solution.
-fn cheaper_rival(ranking: &GroupRanking<'_>, study: &Study<'_>) -> Option<String> {
-    let cost = study.cost;
-    let expected = |contestant: &Contestant<'_>| contestant.spent(cost).expected;
+fn cheaper_rival(ranking: &GroupRanking<'_>, cost: Cost) -> Option<String> {
+    let expected = |contestant: &Contestant<'_>| contestant.sample.expected(cost);
     let contestants = ranking.contestants.iter();
     let cheapest = contestants.min_by(|a, b| expected(a).total_cmp(&expected(b)))?;
     (expected(cheapest) < expected(&ranking.contestants[0])).then(|| {
         format!(
             "By cost, the best is another: {} solved only {} of {}, but at {} a solution.",
-            study.label(cheapest.index),
-            cheapest.solved,
-            cheapest.runs.len(),
+            cheapest.label,
+            cheapest.sample.solved(),
+            cheapest.sample.runs.len(),
             with_unit(expected(cheapest), cost)
         )
     })
@@ -127,15 +121,9 @@ fn with_unit(number: f64, cost: Cost) -> String {
     }
 }
 
-pub fn distinct(study: &Study<'_>, trait_of: impl Fn(&Setting) -> String) -> Vec<String> {
-    study
-        .manifest
-        .settings
-        .iter()
-        .map(trait_of)
-        .collect::<BTreeSet<_>>()
-        .into_iter()
-        .collect()
+/// As many as a sentence has room for.
+pub fn first_budgets(study: &Study<'_>) -> Vec<String> {
+    study.budgets().into_iter().take(10).collect()
 }
 
 /// The stored runs, without those of settings that were set aside.
@@ -180,7 +168,7 @@ pub fn warnings(study: &Study<'_>) -> Vec<String> {
             "The settings differ in presolve ({levels}), so some start with more done for them."
         ));
     }
-    let budgets = distinct(study, |setting| setting.budget.to_string()).len();
+    let budgets = study.budgets().len();
     if budgets > 1 {
         warn(&format!(
             "Budgets are not comparable: the settings have {budgets} different ones."
@@ -217,10 +205,10 @@ fn iterations_differ(study: &Study<'_>) -> bool {
         let longest = ranking
             .contestants
             .iter()
-            .filter_map(|one| one.runs.iter().max_by_key(|run| run.iterations));
+            .filter_map(|one| one.sample.runs.iter().max_by_key(|run| run.iterations));
         // The first state costs about one iteration, and the last may be cut short.
-        let at_least = |run: &StoredRun| run.evaluations as f64 / (run.iterations + 1) as f64;
-        let at_most = |run: &StoredRun| run.evaluations as f64 / run.iterations as f64;
+        let at_least = |run: &&StoredRun| run.evaluations as f64 / (run.iterations + 1) as f64;
+        let at_most = |run: &&StoredRun| run.evaluations as f64 / run.iterations as f64;
         let dearest = longest.clone().map(at_least).fold(0.0, f64::max);
         let cheapest = longest.map(at_most).fold(f64::INFINITY, f64::min);
         dearest > 1.1 * cheapest
@@ -233,8 +221,6 @@ pub fn method(study: &Study<'_>) -> String {
     let manifest = study.manifest;
     let group = |group: &Group| format!("{} ({})", group.name, group.puzzles.len());
     let groups: Vec<String> = manifest.groups.iter().take(20).map(group).collect();
-    let mut budgets = distinct(study, |setting| setting.budget.to_string());
-    budgets.truncate(10);
     let mut earlier = fairness::earlier_revisions(study);
     let set_aside = study.runs.len() - planned_runs(study);
     if set_aside > 0 {
@@ -263,7 +249,7 @@ pub fn method(study: &Study<'_>) -> String {
         groups.join(", "),
         manifest.seeds,
         planned_runs(study),
-        budgets.join(", or "),
+        first_budgets(study).join(", or "),
         study.cost.name()
     );
     [vec![paragraph], earlier].concat().join(" ")

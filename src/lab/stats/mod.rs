@@ -27,29 +27,13 @@ pub fn wilson_of_rate(rate: f64, trials: f64) -> [f64; 2] {
     ]
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Quartiles {
-    pub low: f64,
-    pub median: f64,
-    pub high: f64,
-}
-
-impl Quartiles {
-    pub fn in_order(self) -> [f64; 3] {
-        [self.low, self.median, self.high]
-    }
-}
-
-pub fn quartiles(sample: &[f64]) -> Quartiles {
-    Quartiles {
-        low: quantile(sample, 0.25),
-        median: quantile(sample, 0.5),
-        high: quantile(sample, 0.75),
-    }
+/// The first quartile, the median and the third quartile.
+pub fn quartiles(sample: &[f64]) -> [f64; 3] {
+    [0.25, 0.5, 0.75].map(|share| quantile(sample, share))
 }
 
 /// It is interpolated. One that rests on an infinite value is infinite.
-fn quantile(sample: &[f64], share: f64) -> f64 {
+pub fn quantile(sample: &[f64], share: f64) -> f64 {
     let place = share * (sample.len() - 1) as f64;
     let below = sample[place.floor() as usize];
     let above = sample[place.ceil() as usize];
@@ -65,6 +49,20 @@ fn quantile(sample: &[f64], share: f64) -> f64 {
 pub struct Estimate {
     pub value: f64,
     pub interval: [f64; 2],
+}
+
+impl Estimate {
+    /// The value, and then the two ends of its interval.
+    pub fn numbers(self) -> [f64; 3] {
+        [self.value, self.interval[0], self.interval[1]]
+    }
+
+    pub fn in_percent(self) -> Self {
+        Self {
+            value: 100.0 * self.value,
+            interval: self.interval.map(|end| 100.0 * end),
+        }
+    }
 }
 
 /// The interval is between two values of the sample, and assumes nothing of their distribution. Under
@@ -136,7 +134,7 @@ pub fn van_elteren<'a>(strata: impl IntoIterator<Item = (&'a [f64], &'a [f64])>)
 }
 
 /// The probability that a normal value lies further than `z` from 0.
-pub fn two_sided(z: f64) -> f64 {
+fn two_sided(z: f64) -> f64 {
     erfc(z / 2_f64.sqrt()).min(1.0)
 }
 
@@ -268,13 +266,10 @@ mod tests {
     #[test]
     fn quartiles_match_percentile_and_are_censored() {
         assert_close(
-            &quartiles(&[3.0, 5.0, 8.0, 13.0, 21.0, 34.0]).in_order(),
+            &quartiles(&[3.0, 5.0, 8.0, 13.0, 21.0, 34.0]),
             &[5.75, 10.5, 19.0],
         );
-        assert_eq!(
-            quartiles(&[3.0, 5.0, 8.0, NEVER, NEVER]).in_order(),
-            [5.0, 8.0, NEVER]
-        );
+        assert_eq!(quartiles(&[3.0, 5.0, 8.0, NEVER, NEVER]), [5.0, 8.0, NEVER]);
     }
 
     #[test]

@@ -6,8 +6,8 @@
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "cli")]
-use crate::lab::chart::{Axis, Chart, Key, Lines, Series};
-use crate::lab::stats::{self, Quartiles};
+use crate::lab::chart::{Key, Series};
+use crate::lab::stats;
 use crate::search::{Control, Observer, Snapshot};
 
 /// The iteration, the best and the mean fitness, and the diversity if the method measures one.
@@ -79,7 +79,7 @@ impl Observer for Curve {
 #[derive(Clone, Copy)]
 pub struct Spread {
     pub mean: f64,
-    pub quartiles: Quartiles,
+    pub quartiles: [f64; 3],
 }
 
 /// Many runs at one iteration.
@@ -92,6 +92,10 @@ pub struct Average {
     pub running: usize,
 }
 
+/// It picks one measure from an average, if the runs have that measure.
+pub type Measure = fn(&Average) -> Option<Spread>;
+
+/// An empty curve does not count.
 pub fn average(curves: &[&Curve]) -> Vec<Average> {
     let ends = || curves.iter().filter_map(|curve| Some(curve.0.last()?.0));
     let Some(end) = ends().max() else {
@@ -127,35 +131,21 @@ pub fn average(curves: &[&Curve]) -> Vec<Average> {
 #[cfg(feature = "cli")]
 pub fn averaged_svg(title: &str, iteration: &str, curves: &[Curve]) -> String {
     let averages = average(&Vec::from_iter(curves));
-    let series = |colour, name: &str, measure: fn(&Average) -> Option<Spread>| {
-        Series::of_averages(
-            Key {
-                name: name.to_owned(),
-                colour,
-            },
-            points_of(&averages, measure),
-        )
-    };
-    let chart = Lines {
-        title,
-        x: Axis::linear(iteration),
-        y: Axis::linear("fitness (0 is best)"),
-        series: vec![
-            series(0, "best", |at| Some(at.best)),
-            series(1, "mean", |at| Some(at.mean)),
-        ],
-    };
-    chart.svg()
+    let best = points_of(&averages, |at| Some(at.best));
+    let mean = points_of(&averages, |at| Some(at.mean));
+    let series = vec![
+        Series::with_band(Key::new("best", 0), best),
+        Series::with_band(Key::new("mean", 1), mean),
+    ];
+    super::history::fitness_svg(title, iteration, series)
 }
 
 /// For each iteration: it, the mean of `measure`, and its first and third quartiles.
-pub fn points_of(
-    averages: &[Average],
-    measure: fn(&Average) -> Option<Spread>,
-) -> impl Iterator<Item = [f64; 4]> {
+pub fn points_of(averages: &[Average], measure: Measure) -> impl Iterator<Item = [f64; 4]> {
     averages.iter().filter_map(move |at| {
-        let Spread { mean, quartiles } = measure(at)?;
-        Some([at.iteration as f64, mean, quartiles.low, quartiles.high])
+        let spread = measure(at)?;
+        let [low, _, high] = spread.quartiles;
+        Some([at.iteration as f64, spread.mean, low, high])
     })
 }
 

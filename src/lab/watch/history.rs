@@ -80,32 +80,16 @@ impl History {
 
     /// An SVG chart of the best, mean and worst fitness. `iteration` labels its horizontal axis.
     pub fn svg(&self, title: &str, iteration: &str) -> String {
-        let series = |colour, name: &str, height: fn(&Stats) -> f64| {
-            let points = self
-                .points
-                .iter()
-                .map(|point| (point.iteration as f64, height(&point.stats)));
-            Series {
-                key: Key {
-                    name: name.to_owned(),
-                    colour,
-                },
-                points: points.collect(),
-                band: Vec::new(),
-            }
+        let series = |colour, name, height: fn(&Stats) -> f64| {
+            let place = |point: &Point| (point.iteration as f64, height(&point.stats));
+            Series::new(Key::new(name, colour), self.points.iter().map(place))
         };
         let series = vec![
             series(0, "best", Stats::exact_best),
             series(1, "mean", |stats| stats.mean),
             series(2, "worst", Stats::exact_worst),
         ];
-        Lines {
-            title,
-            x: Axis::linear(iteration),
-            y: Axis::linear("fitness (0 is best)"),
-            series,
-        }
-        .svg()
+        fitness_svg(title, iteration, series)
     }
 
     fn next(&self) -> u64 {
@@ -113,6 +97,17 @@ impl History {
             .last()
             .map_or(0, |last| last.iteration + 1 + self.gap)
     }
+}
+
+/// A chart of fitness against iterations.
+pub(super) fn fitness_svg(title: &str, iteration: &str, series: Vec<Series<'_>>) -> String {
+    let chart = Lines {
+        title,
+        x: Axis::Linear(iteration),
+        y: Axis::Linear("fitness (0 is best)"),
+        series,
+    };
+    chart.svg()
 }
 
 impl Observer for History {

@@ -1,5 +1,6 @@
 //! Runs as CSV, a row an iteration.
 
+use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use super::history::Point;
@@ -85,59 +86,7 @@ impl<W: Write> Trace<W> {
     pub fn begin(&mut self, solver: &Solver, puzzle: &Puzzle, seed: u64) {
         self.run += 1;
         self.written = None;
-        let shape = puzzle.givens().shape();
-        let rules = puzzle.givens().rules();
-        let budget = solver.budget();
-        let mut settings = vec![
-            (
-                "puzzle",
-                printable(puzzle.name()).replace([',', ';', '"'], " "),
-            ),
-            ("size", shape.size().to_string()),
-            (
-                "box",
-                if shape.has_boxes() {
-                    shape.to_string()
-                } else {
-                    "none".to_owned()
-                },
-            ),
-            ("method", solver.method().name().to_owned()),
-            ("preset", solver.preset().name().to_owned()),
-            ("presolve", solver.presolve().name().to_owned()),
-            ("seed", seed.to_string()),
-            ("version", env!("CARGO_PKG_VERSION").to_owned()),
-        ];
-        let optional = [
-            (
-                "rules",
-                (!rules.is_classic()).then(|| rules.to_string().replace(',', "")),
-            ),
-            ("run", self.numbered.then(|| self.run.to_string())),
-            (
-                "time-limit",
-                budget
-                    .time_limit
-                    .map(|limit| limit.as_secs_f64().to_string()),
-            ),
-            ("max-evals", budget.max_evals.map(|limit| limit.to_string())),
-            ("max-iters", budget.max_iters.map(|limit| limit.to_string())),
-            ("max-stale", budget.max_stale.map(|limit| limit.to_string())),
-        ];
-        settings.extend(
-            optional
-                .into_iter()
-                .filter_map(|(key, value)| Some((key, value?))),
-        );
-        settings.extend(
-            solver
-                .params()
-                .iter()
-                .map(|(key, value)| (key, value.to_string())),
-        );
-        let result = settings
-            .iter()
-            .try_for_each(|(key, value)| writeln!(self.output, "# {key}={value}"));
+        let result = self.write_settings(solver, puzzle, seed);
         self.note(result);
     }
 
@@ -158,6 +107,46 @@ impl<W: Write> Trace<W> {
 
     fn note(&mut self, result: io::Result<()>) {
         self.failure = self.failure.take().or(result.err());
+    }
+
+    /// A comma or a quote in a value would make a spreadsheet split its line.
+    fn write_settings(&mut self, solver: &Solver, puzzle: &Puzzle, seed: u64) -> io::Result<()> {
+        let mut write = |key: &str, value: &dyn Display| writeln!(self.output, "# {key}={value}");
+        let shape = puzzle.givens().shape();
+        let rules = puzzle.givens().rules();
+        let name = printable(puzzle.name()).replace([',', ';', '"'], " ");
+        write("puzzle", &name)?;
+        write("size", &shape.size())?;
+        write("box", if shape.has_boxes() { &shape } else { &"none" })?;
+        write("method", &solver.method().name())?;
+        write("preset", &solver.preset().name())?;
+        write("presolve", &solver.presolve().name())?;
+        write("seed", &seed)?;
+        write("version", &env!("CARGO_PKG_VERSION"))?;
+        if !rules.is_classic() {
+            write("rules", &rules.to_string().replace(',', ""))?;
+        }
+        if self.numbered {
+            write("run", &self.run)?;
+        }
+        let budget = solver.budget();
+        if let Some(limit) = budget.time_limit {
+            write("time-limit", &limit.as_secs_f64())?;
+        }
+        let limits = [
+            ("max-evals", budget.max_evals),
+            ("max-iters", budget.max_iters),
+            ("max-stale", budget.max_stale),
+        ];
+        for (key, limit) in limits {
+            if let Some(limit) = limit {
+                write(key, &limit)?;
+            }
+        }
+        for (key, value) in solver.params().iter() {
+            write(key, &value)?;
+        }
+        Ok(())
     }
 
     fn write_row(&mut self, point: &Point) -> io::Result<()> {

@@ -1,0 +1,74 @@
+//! The words and numbers on a chart.
+//!
+//! We estimate the width of a text ourselves. plotters counts its bytes, or in WebAssembly asks the
+//! browser's document, which a worker does not have.
+
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use textwrap::core::display_width;
+
+use crate::format::printable;
+
+/// The usual size of the font, and the usual width of a letter in it.
+pub const SIZE: u32 = 19;
+pub const LETTER: f64 = 8.8;
+
+/// Black text with its middle at the place where it is drawn.
+pub fn centred(size: u32) -> TextStyle<'static> {
+    TextStyle::from(("sans-serif", size)).pos(Pos::new(HPos::Center, VPos::Center))
+}
+
+/// `text` made printable, and cut in the middle to the width of `most` letters: names differ at their
+/// ends. A wide letter, as in Japanese, counts as two.
+pub fn fit(text: &str, most: usize) -> String {
+    let text = printable(text);
+    if display_width(&text) <= most {
+        return text.into_owned();
+    }
+    let start = within(most / 3, text.chars());
+    let mut end = within(most.saturating_sub(most / 3 + 1), text.chars().rev());
+    end.reverse();
+    format!("{}…{}", String::from_iter(start), String::from_iter(end))
+}
+
+/// The first of the `letters`, as far as they fit in `room`.
+fn within(room: usize, letters: impl Iterator<Item = char>) -> Vec<char> {
+    let mut width = 0;
+    let fits = |letter: &char| {
+        width += display_width(&letter.to_string());
+        width <= room
+    };
+    letters.take_while(fits).collect()
+}
+
+/// Three figures, with `k`, `M` or `G` for large numbers.
+pub fn short(number: f64) -> String {
+    let units = [(1e9, "G"), (1e6, "M"), (1e3, "k")];
+    let (scale, unit) = units
+        .into_iter()
+        .find(|unit| number >= unit.0 * 0.9995)
+        .unwrap_or((1.0, ""));
+    let rounded: f64 = format!("{:.2e}", number / scale).parse().unwrap_or(number);
+    format!("{rounded}{unit}")
+}
+
+/// A number as a field of CSV. One that unsolved runs hide is empty.
+pub fn field(number: f64) -> String {
+    if number.is_finite() {
+        ((number * 1e9).round() / 1e9).to_string()
+    } else {
+        String::new()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_name_is_cut_by_its_width() {
+        assert_eq!(fit("tournament", 10), "tournament");
+        assert_eq!(fit("tournament", 9), "tou…ament");
+        assert_eq!(fit("遺伝的アルゴリズム", 9), "遺…ズム");
+    }
+}
