@@ -83,6 +83,27 @@ fn charts_come_as_pictures_with_the_chosen_settings() {
 }
 
 #[test]
+fn the_columns_in_a_terminal_are_in_line_whatever_the_names() {
+    let long = "x".repeat(300);
+    let runs = [("ga", "遺伝的"), ("tabu", "🧬"), ("anneal", &long)]
+        .map(|(method, name)| format!("[[run]]\nmethod = '{method}'\nname = '{name}'\n"));
+    let plan = format!(
+        "puzzles = ['sample:4x4']\nmax_evals = 99\n{}",
+        runs.concat()
+    );
+    let said = benched(&plan).run("report out").out;
+    let rows = said
+        .lines()
+        .skip(1)
+        .take_while(|line| line.starts_with("  "));
+    // The end of the long name has a line to itself.
+    let whole_rows = rows.filter(|row| !row.ends_with('x'));
+    let widths = Vec::from_iter(whole_rows.map(textwrap::core::display_width));
+    assert_eq!(widths, [widths[0]; 4], "{said}");
+    assert!(widths[0] < 300, "{said}");
+}
+
+#[test]
 fn a_new_name_for_a_stored_setting_is_not_ignored_in_silence() {
     let plan = "puzzles = ['sample:4x4']\n[[run]]\nmethod = 'ga'\nname = 'first'";
     let folder = benched(plan);

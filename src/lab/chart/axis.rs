@@ -5,6 +5,7 @@ use std::ops::Range;
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
+use textwrap::core::display_width;
 
 use super::text::short;
 
@@ -93,6 +94,12 @@ impl<'a> Scale<'a> {
             ends: 0.0..ticks.len() as f64,
             ticks,
         }
+    }
+
+    /// The width of the longest label of a tick, in letters.
+    pub fn longest_tick(&self) -> usize {
+        let widths = self.ticks.iter().map(|(_, text)| display_width(text));
+        widths.max().unwrap_or(0)
     }
 }
 

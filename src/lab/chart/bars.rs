@@ -3,7 +3,7 @@
 use plotters::prelude::*;
 
 use super::axis::{Axis, Scale};
-use super::frame::{Frame, PLOT_WIDTH};
+use super::frame::{Frame, plot_width};
 use super::legend::Key;
 use super::text::{LETTER, fit};
 use super::{Chart, row};
@@ -40,13 +40,13 @@ impl Chart for Bars<'_> {
     }
 
     fn svg(&self) -> String {
-        let room = PLOT_WIDTH / self.clusters.len() as f64;
+        let y = Axis::Percent(self.y).fit([]);
+        let room = plot_width(&y) / self.clusters.len() as f64;
         let name = |cluster: &Cluster<'_>| fit(cluster.name, (room / LETTER) as usize);
         let frame = Frame {
             title: self.title,
             x: Scale::of_names(self.x, self.clusters.iter().map(name)),
-            y: Axis::Percent(self.y).fit([]),
-            indent: 0,
+            y,
             legend: self.legend.clone(),
         };
         let count = self.legend.len() as f64;

@@ -37,7 +37,6 @@ impl Chart for Boxes<'_> {
             x: self.x.fit(self.boxes.iter().flat_map(|one| one.five)),
             // Markers stand in the place of names.
             y: Scale::of_names("", vec![String::new(); self.boxes.len()]),
-            indent: 0,
             legend: self.boxes.iter().map(|one| one.key).collect(),
         };
         let room = PLOT_HEIGHT / self.boxes.len() as f64;

@@ -4,7 +4,7 @@ use plotters::prelude::*;
 use textwrap::core::display_width;
 
 use super::axis::{Axis, Scale};
-use super::frame::{Frame, PLOT_WIDTH, Plot};
+use super::frame::{Frame, Plot, plot_width};
 use super::legend::COLOURS;
 use super::text::{LETTER, SIZE, centred, fit};
 use super::{Chart, Drawing, row};
@@ -36,7 +36,9 @@ impl Chart for Dots<'_> {
     }
 
     fn svg(&self) -> String {
-        let room = PLOT_WIDTH / self.dots.len() as f64;
+        let heights = self.dots.iter().flat_map(|dot| dot.estimate.numbers());
+        let y = self.y.fit(heights);
+        let room = plot_width(&y) / self.dots.len() as f64;
         let longest = self.dots.iter().map(|dot| display_width(dot.label)).max();
         let needed = (longest.unwrap_or(0).min(SHORTEST_LABEL) + 1) as f64 * LETTER;
         let labelled_every = (needed / room).ceil() as usize;
@@ -45,12 +47,10 @@ impl Chart for Dots<'_> {
             0 => fit(dot.label, letters),
             _ => String::new(),
         };
-        let heights = self.dots.iter().flat_map(|dot| dot.estimate.numbers());
         let frame = Frame {
             title: self.title,
             x: Scale::of_names(self.x, self.dots.iter().enumerate().map(label)),
-            y: self.y.fit(heights),
-            indent: 0,
+            y,
             legend: Vec::new(),
         };
         frame.svg(|plot| {

@@ -7,20 +7,27 @@ use textwrap::core::display_width;
 use super::Drawing;
 use super::axis::Scale;
 use super::legend::{self, Key};
-use super::text::{SIZE, centred, fit};
+use super::text::{LETTER, SIZE, centred, fit};
 
 /// Printed half a page wide, a chart of this width has letters of about 7 points.
 const WIDTH: u32 = 520;
 // The room round the plot.
-const LEFT: u32 = 74;
 const RIGHT: u32 = 24;
 const TOP: u32 = 44;
 const BOTTOM: u32 = 52;
 /// The room round the legend, and to the left of all else.
 const MARGIN: u32 = 8;
 
-pub const PLOT_WIDTH: f64 = (WIDTH - LEFT - RIGHT) as f64;
 pub const PLOT_HEIGHT: f64 = 246.0;
+
+/// The pixels that the upright axis takes. Its label must clear the labels of its ticks.
+fn room_for(y: &Scale<'_>) -> u32 {
+    (33.0 + y.longest_tick().max(4) as f64 * LETTER) as u32
+}
+
+pub fn plot_width(y: &Scale<'_>) -> f64 {
+    f64::from(WIDTH - MARGIN - room_for(y) - RIGHT)
+}
 
 /// The area between the axes. Places in it are given as values, and not as pixels.
 pub type Plot<'a, 'b> = DrawingArea<SVGBackend<'a>, Cartesian2d<Scale<'b>, Scale<'b>>>;
@@ -29,8 +36,6 @@ pub struct Frame<'a> {
     pub title: &'a str,
     pub x: Scale<'a>,
     pub y: Scale<'a>,
-    /// The pixels that are taken from the left of the plot, for long labels.
-    pub indent: u32,
     pub legend: Vec<Key<'a>>,
 }
 
@@ -63,7 +68,7 @@ impl Frame<'_> {
 
         let mut chart = ChartBuilder::on(&upper.margin(TOP, 0, MARGIN, RIGHT))
             .x_label_area_size(BOTTOM)
-            .y_label_area_size(LEFT - MARGIN + self.indent)
+            .y_label_area_size(room_for(&self.y))
             .build_cartesian_2d(self.x.clone(), self.y.clone())?;
         let mut mesh = chart.configure_mesh();
         if !self.x.has_grid {

@@ -3,13 +3,12 @@
 use plotters::prelude::*;
 
 use super::axis::Scale;
-use super::frame::{Frame, PLOT_WIDTH};
+use super::frame::{Frame, plot_width};
 use super::text::{LETTER, SIZE, centred, fit};
 use super::{Chart, row};
 
-/// The letters of a row's name, and the pixels that they need beyond those of a number.
+/// In letters.
 const LONGEST_ROW_NAME: usize = 11;
-const INDENT: u32 = 62;
 
 pub struct HeatAxis<'a> {
     pub name: &'a str,
@@ -58,12 +57,16 @@ impl Chart for Heat<'_> {
     }
 
     fn svg(&self) -> String {
-        let room = (PLOT_WIDTH - f64::from(INDENT)) / self.x.values.len() as f64;
+        let y = self.y.scale(LONGEST_ROW_NAME);
+        let room = plot_width(&y) / self.x.values.len() as f64;
+        // In narrow squares the numbers get smaller letters, so that they do not run together.
+        let longest = self.squares.iter().map(|square| square.label.len()).max();
+        let needed = (longest.unwrap_or(0) as f64 + 1.5) * LETTER;
+        let style = centred((f64::from(SIZE) * (room / needed).min(1.0)) as u32);
         let frame = Frame {
             title: self.title,
             x: self.x.scale((room / LETTER) as usize),
-            y: self.y.scale(LONGEST_ROW_NAME),
-            indent: INDENT,
+            y,
             legend: Vec::new(),
         };
         frame.svg(|plot| {
@@ -74,7 +77,7 @@ impl Chart for Heat<'_> {
                 plot.draw(&Rectangle::new(corners, square.colour().filled()))?;
                 let ink = if square.shade > 0.55 { &WHITE } else { &BLACK };
                 let middle = (x + 0.5, y + 0.5);
-                plot.draw(&Text::new(&*square.label, middle, centred(SIZE).color(ink)))?;
+                plot.draw(&Text::new(&*square.label, middle, style.color(ink)))?;
             }
             Ok(())
         })

@@ -89,7 +89,6 @@ impl Chart for Lines<'_> {
             title: self.title,
             x: self.x.fit(points().map(|&(x, _)| x)),
             y: self.y.fit(points().map(|&(_, y)| y).chain(tops)),
-            indent: 0,
             legend: self.series.iter().map(|series| series.key).collect(),
         };
         let has_bands = self.series.len() <= MOST_BANDS;
