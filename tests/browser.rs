@@ -31,6 +31,7 @@ fn the_page_opens_with_its_answer_and_charts_and_prints() {
         browser.args([
             "--headless",
             "--disable-gpu",
+            "--disable-quic",
             "--disable-background-networking",
             "--disable-component-update",
             "--disable-sync",
