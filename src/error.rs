@@ -25,8 +25,9 @@ pub enum Error {
 }
 
 /// What is wrong, where it is, and the error that lay behind it.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{}{message}", place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default())]
+///
+/// `{}` shows the place and the message. `{:#}` adds the source, for a caller that does not show it.
+#[derive(Clone, Debug)]
 pub struct Fault {
     /// What is wrong, and what to do.
     pub message: String,
@@ -44,12 +45,46 @@ pub struct Place {
     pub line: Option<usize>,
 }
 
+impl Place {
+    /// A flag, or a key of a plan that was given as a value.
+    pub fn named(name: &str) -> Self {
+        let name = name.to_owned();
+        Self { name, line: None }
+    }
+
+    /// A line of a file, from 1.
+    pub fn line_of(file: &str, line: usize) -> Self {
+        Self {
+            name: file.to_owned(),
+            line: Some(line),
+        }
+    }
+}
+
 impl fmt::Display for Place {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.line {
             Some(line) => write!(out, "{}:{line}", self.name),
             None => write!(out, "{}", self.name),
         }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(place) = &self.place {
+            write!(out, "{place}: ")?;
+        }
+        match &self.source {
+            Some(source) if out.alternate() => write!(out, "{}: {source}", self.message),
+            _ => write!(out, "{}", self.message),
+        }
+    }
+}
+
+impl std::error::Error for Fault {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(self.source.as_deref()?)
     }
 }
 
@@ -94,11 +129,11 @@ impl Error {
     }
 
     /// The same error, found at `place`. A place that it has already is nearer, and is kept.
-    pub fn at(self, place: Place) -> Self {
-        self.amended(|fault| fault.place = fault.place.take().or(Some(place)))
+    pub fn at(self, place: impl Into<Option<Place>>) -> Self {
+        self.amended(|fault| fault.place = fault.place.take().or(place.into()))
     }
 
-    /// The same error, with the one that lay behind it. The text shows only the message.
+    /// The same error, with the one that lay behind it. The message should not repeat that one.
     pub fn caused_by(self, source: impl std::error::Error + Send + Sync + 'static) -> Self {
         self.amended(|fault| fault.source = Some(Arc::new(source)))
     }

@@ -73,13 +73,9 @@ def bench(
     `client`, its workers make the runs. They need this release of evodoku, and no shared disk.
     """
     thread_count = count_threads(threads)
-    plugins: list[Plugin] = []
-    if isinstance(plan, Mapping):
-        written = DictPlan(plan)
-        plugins = written.plugins
-        store = written.read_by(lambda text, own, groups: _native.Store.for_text(text, own, groups, out))
-    else:
-        store = _native.Store.for_file(plan, out)
+    given = DictPlan(plan) if isinstance(plan, Mapping) else plan
+    plugins = given.plugins if isinstance(given, DictPlan) else []
+    store = _native.Store(given, out)
 
     failed: list[str] = []
     with closing(store):

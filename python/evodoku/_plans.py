@@ -1,19 +1,15 @@
-"""A plan as a dict. It is written out as TOML, so that one reader checks every plan."""
+"""A plan as a dict. Its functions and puzzles are replaced by names, and the native part checks the rest."""
 
-import json
 import os
-import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from numbers import Integral, Real
-from typing import Any, TypeVar
+from typing import Any
 
 from . import _native
 from ._fingerprint import fingerprint
 from ._grids import as_array, as_puzzle
 from ._native import Puzzle
 from ._plugins import Plugins
-
-T = TypeVar("T")
 
 # A sweep may vary these, though they are no parameters of the method.
 RUN_KEYS = ("method", "preset", "presolve", "time_limit", "max_evals", "max_iters", "max_stale")
@@ -35,18 +31,19 @@ def _values_of(tuned: Any) -> list[Any]:
     return _members(tuned)
 
 
-def _toml(value: Any, place: str) -> str:
-    if isinstance(value, (str, os.PathLike)):
-        return json.dumps(os.fspath(value), ensure_ascii=False).replace("\x7f", "\\u007f")
+def _plain(value: Any, place: str) -> Any:
+    """The same with only dicts, lists, strings and booleans."""
     if isinstance(value, bool):
-        return str(value).lower()
+        return value
+    if isinstance(value, (str, os.PathLike)):
+        return os.fspath(value)
     if isinstance(value, Real):
+        # A number becomes part of a setting's name, so it keeps the spelling that Python gives it.
         return repr(int(value) if isinstance(value, Integral) else float(value))
-    if _is_list(value):
-        return f"[{', '.join(_toml(member, place) for member in value)}]"
     if isinstance(value, Mapping):
-        pairs = [f"{_toml(str(key), place)} = {_toml(member, place)}" for key, member in value.items()]
-        return f"{{ {', '.join(pairs)} }}"
+        return {str(key): _plain(member, f"{place}[{key!r}]") for key, member in value.items()}
+    if _is_list(value):
+        return [_plain(member, place) for member in value]
     raise ValueError(f"{place}: a plan cannot hold {value!r} here")
 
 
@@ -56,45 +53,24 @@ def _is_one_grid(value: object) -> bool:
 
 
 class DictPlan:
-    """The text of a plan, with the functions and the puzzles that the text names."""
+    """The plain `values` of a plan, with the `plugins` and the `groups` of puzzles that they name."""
 
     def __init__(self, plan: Mapping[str, Any]) -> None:
-        self.lines: list[str] = []
-        # Where in the dict each line comes from.
-        self.places: list[str] = []
+        self.values: dict[str, Any] = {}
         self.groups: dict[str, list[Puzzle]] = {}
         self._plugins = Plugins()
 
         for key, value in plan.items():
             if key != "run" and value is not None:
-                lists_puzzles = key in ("puzzles", "test")
-                self._write("plan", [key], self._group_names(value, key) if lists_puzzles else value)
+                named = self._group_names(value, key) if key in ("puzzles", "test") else value
+                self.values[str(key)] = _plain(named, f"plan[{key!r}]")
         for index, run in enumerate(_members(plan.get("run", []))):
-            self._write_run(f"plan['run'][{index}]", run)
+            place = f"plan['run'][{index}]"
+            self.values.setdefault("run", []).append(_plain(self._named_run(place, run), place))
 
         self.plugins = self._plugins.declared()
         for plugin in self.plugins:
             plugin.version = fingerprint(plugin.code)
-
-    def read_by(self, reader: Callable[[str, list[Any], dict[str, list[Puzzle]]], T]) -> T:
-        """Hands it to the native part. An error names the place in the dict."""
-        text = "".join(f"{line}\n" for line in self.lines)
-        try:
-            return reader(text, self.plugins, self.groups)
-        except ValueError as error:
-            raise ValueError(re.sub(r"^plan:(\d+)", self._place_of_line, str(error))) from None
-
-    def _place_of_line(self, match: re.Match[str]) -> str:
-        is_about_the_whole = match.string[match.end() :].startswith(": the plan needs")
-        return "plan" if is_about_the_whole else self.places[int(match[1]) - 1]
-
-    def _write(self, table: str, keys: list[str], value: object) -> None:
-        place = table + "".join(f"[{key!r}]" for key in keys)
-        dotted = ".".join(
-            key if re.fullmatch(r"[\w-]+", key, re.ASCII) else _toml(key, place) for key in keys
-        )
-        self.lines.append(f"{dotted} = {_toml(value, place)}")
-        self.places.append(place)
 
     def _group_names(self, puzzles: Any, key: str) -> list[Any]:
         """A string or a path is a group, as in a file. Other puzzles make one group together."""
@@ -124,7 +100,8 @@ class DictPlan:
             raise ValueError(f"plan['puzzles']: `{name}` has no puzzles")
         return name
 
-    def _write_run(self, place: str, run: Any) -> None:
+    def _named_run(self, place: str, run: Any) -> dict[str, Any]:
+        """The same run, with a name in place of each function."""
         if not isinstance(run, Mapping):
             raise ValueError(f"{place}: a run is a dict, as in {{'method': 'ga'}}")
         fields = {key: value for key, value in run.items() if value is not None}
@@ -146,16 +123,13 @@ class DictPlan:
         except ValueError as error:
             raise ValueError(f"{place}: {error}") from None
 
-        self.lines.append("[[run]]")
-        self.places.append(place)
-        if names and "method" not in sweep:
-            self._write(place, ["method"], names[0])
-        for key, value in fields.items():
-            self._write(place, [key], value)
-        for key, values in params.items():
-            self._write(place, ["params", key], named.get(key, values)[0])
-        for key, values in sweep.items():
-            self._write(place, ["sweep", key], names if key == "method" else named.get(key, values))
+        if "method" in sweep:
+            sweep["method"] = names
+        elif names:
+            fields["method"] = names[0]
+        fields["params"] = {key: named.get(key, values)[0] for key, values in params.items()}
+        fields["sweep"] = {key: named.get(key, values) for key, values in sweep.items()}
         for key, values in tuned.items():
             listed = named.get(key, ends[key])[len(params.get(key, [])) :]
-            self._write(place, ["tune", key], values if isinstance(values, Mapping) else listed)
+            fields.setdefault("tune", {})[key] = values if isinstance(values, Mapping) else listed
+        return fields

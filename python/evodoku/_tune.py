@@ -35,13 +35,10 @@ def tune(
     interruption, `best.toml` in `out` has the best so far, and the same call goes on from there.
     """
     thread_count = count_threads(threads)
-    functions = {}
-    if isinstance(plan, Mapping):
-        written = DictPlan(plan)
-        tuning = written.read_by(_native.Tuning.for_text)
-        functions = {(plugin.slot, plugin.name): plugin.code for plugin in written.plugins}
-    else:
-        tuning = _native.Tuning.for_file(plan)
+    given = DictPlan(plan) if isinstance(plan, Mapping) else plan
+    plugins = given.plugins if isinstance(given, DictPlan) else []
+    functions = {(plugin.slot, plugin.name): plugin.code for plugin in plugins}
+    tuning = _native.Tuning(given)
     for warning in tuning.warnings():
         warnings.warn(warning, stacklevel=2)
 

@@ -1,18 +1,63 @@
 //! Plans, stores and reports.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-use evodoku::frontend::{self, Handed};
-use evodoku::lab::{self, Job, Plan, Shard};
+use evodoku::lab::{self, Job, Plan, PlanSpec, Report, Shard, Wishes};
 use pyo3::prelude::*;
+use pythonize::Depythonizer;
 
 use crate::errors::{Raised, lock, refusal};
 use crate::plugins;
 use crate::puzzle::Puzzle;
 use crate::waiting::{patiently, stop_check};
+
+/// A plan as Python gives it. A `DictPlan` has the dict, and the functions and puzzles that it names.
+#[derive(FromPyObject)]
+pub enum GivenPlan<'py> {
+    File(PathBuf),
+    Dict {
+        values: Bound<'py, PyAny>,
+        plugins: Vec<Bound<'py, PyAny>>,
+        groups: BTreeMap<String, Vec<Bound<'py, Puzzle>>>,
+    },
+}
+
+impl GivenPlan<'_> {
+    /// An exception in one of its functions will go to `raised`.
+    pub fn into_spec(self, raised: &Raised) -> PyResult<PlanSpec> {
+        match self {
+            Self::File(path) => PlanSpec::read(&path).map_err(refusal),
+            Self::Dict {
+                values,
+                plugins,
+                groups,
+            } => {
+                let mut values = Depythonizer::from_object(&values);
+                let mut spec = PlanSpec::from_value(&mut values, "plan").map_err(refusal)?;
+                spec.plugins = plugins::convert(&plugins, raised)?;
+                for (name, puzzles) in groups {
+                    let puzzles = puzzles.iter().map(|puzzle| puzzle.get().0.clone());
+                    spec.groups.insert(name, puzzles.collect());
+                }
+                Ok(spec)
+            }
+        }
+    }
+}
+
+/// Does `work` on so many threads, or on all cores for 0, until it ends or Ctrl-C stops it.
+pub fn on_threads<T: Send>(
+    py: Python<'_>,
+    threads: usize,
+    work: impl FnOnce(&Arc<AtomicBool>) -> T + Send,
+) -> PyResult<T> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool = pool.map_err(refusal)?;
+    patiently(py, false, |stop| pool.install(|| work(stop)))
+}
 
 /// An open store. It holds a lock until it is closed.
 #[pyclass(frozen, module = "evodoku._native")]
@@ -24,67 +69,26 @@ pub struct Store {
 }
 
 impl Store {
-    fn open(folder: &Path, plan: &Plan, raised: Raised) -> Result<Self, evodoku::Error> {
-        let store = lab::Store::open(folder, plan, Shard::default())?;
-        let warnings = [&plan.warnings(), frontend::store_warnings(&store)].concat();
-        Ok(Self {
-            open: Mutex::new(Some(Arc::new(store))),
-            raised,
-            warnings,
-        })
-    }
-
     fn get(&self) -> PyResult<Arc<lab::Store>> {
         let store = lock(&self.open).clone();
         store.ok_or_else(|| refusal("the store is closed"))
     }
 }
 
-/// What the text of a plan may name.
-pub fn handed(
-    plugins: &[Bound<'_, PyAny>],
-    groups: BTreeMap<String, Vec<Py<Puzzle>>>,
-    raised: &Raised,
-) -> PyResult<Handed> {
-    let unwrapped = |puzzles: Vec<Py<Puzzle>>| {
-        puzzles
-            .iter()
-            .map(|puzzle| puzzle.get().0.clone())
-            .collect()
-    };
-    Ok(Handed {
-        plugins: plugins::convert(plugins, raised)?,
-        groups: groups
-            .into_iter()
-            .map(|(name, puzzles)| (name, unwrapped(puzzles)))
-            .collect(),
-    })
-}
-
 #[pymethods]
 impl Store {
-    #[staticmethod]
-    fn for_file(py: Python<'_>, plan: PathBuf, folder: PathBuf) -> PyResult<Self> {
-        py.detach(|| Self::open(&folder, &Plan::read(&plan)?, Raised::default()))
-            .map_err(refusal)
-    }
-
-    /// The text may name `plugins`, and `groups` of puzzles.
-    #[staticmethod]
-    fn for_text(
-        py: Python<'_>,
-        text: &str,
-        plugins: Vec<Bound<'_, PyAny>>,
-        groups: BTreeMap<String, Vec<Py<Puzzle>>>,
-        folder: PathBuf,
-    ) -> PyResult<Self> {
+    #[new]
+    fn new(py: Python<'_>, plan: GivenPlan<'_>, folder: PathBuf) -> PyResult<Self> {
         let raised = Raised::default();
-        let handed = handed(&plugins, groups, &raised)?;
-        let open = || {
-            let plan = frontend::parse_plan(text, &handed)?;
-            Self::open(&folder, &plan, raised)
-        };
-        py.detach(open).map_err(refusal)
+        let spec = plan.into_spec(&raised)?;
+        let plan = py.detach(|| Plan::new(spec)).map_err(refusal)?;
+        let store = py.detach(|| lab::Store::open(&folder, &plan, Shard::default()));
+        let store = store.map_err(refusal)?;
+        Ok(Self {
+            warnings: [plan.warnings, store.warnings.clone()].concat(),
+            open: Mutex::new(Some(Arc::new(store))),
+            raised,
+        })
     }
 
     fn total(&self) -> PyResult<u64> {
@@ -97,9 +101,7 @@ impl Store {
 
     fn run(&self, py: Python<'_>, threads: usize) -> PyResult<()> {
         let store = self.get()?;
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        let pool = pool.map_err(refusal)?;
-        let result = patiently(py, false, |stop| pool.install(|| store.run(stop)))?;
+        let result = on_threads(py, threads, |stop| store.run(stop))?;
         self.raised.or(result)
     }
 
@@ -142,11 +144,9 @@ impl Worker {
     ) -> PyResult<Option<String>> {
         let raised = Raised::default();
         let job: Job = serde_json::from_str(job).map_err(refusal)?;
-        let plugins = plugins::convert(&plugins, &raised)?;
-        let result = py.detach(|| {
-            frontend::run_job(job, plugins, &self.stop, stop_check(&self.stop, &raised))
-        });
-        raised.or(result)
+        let job = job.with_plugins(plugins::convert(&plugins, &raised)?);
+        let check = stop_check(&self.stop, &raised);
+        raised.or(py.detach(|| job.run_with_stop_check(&self.stop, check)))
     }
 
     fn cancel(&self) {
@@ -162,9 +162,9 @@ pub fn report(
     only: Vec<String>,
     figures: Vec<String>,
 ) -> PyResult<(String, Vec<String>)> {
-    let report = py
-        .detach(|| frontend::write_report(&folder, only, &figures))
-        .map_err(refusal)?;
-    let charts = frontend::charts(&report).map(str::to_owned).collect();
-    Ok((report.to_string(), charts))
+    let report = py.detach(|| Report::write_with(&folder, &Wishes { only, figures }));
+    let report = report.map_err(refusal)?;
+    let names = report.files().iter().map(|(name, _)| name.clone());
+    let charts = names.filter(|name| name.ends_with(".svg"));
+    Ok((report.to_string(), charts.collect()))
 }

@@ -1,15 +1,12 @@
 //! Tuning.
 
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use evodoku::frontend::{Progress, TuningPlan};
+use evodoku::lab::{Progress, TuningPlan};
 use pyo3::prelude::*;
 
 use crate::errors::{Raised, refusal};
-use crate::lab::handed;
-use crate::puzzle::Puzzle;
-use crate::waiting::patiently;
+use crate::lab::{GivenPlan, on_threads};
 
 type Pairs = Vec<(String, String)>;
 
@@ -22,24 +19,10 @@ pub struct Tuning {
 
 #[pymethods]
 impl Tuning {
-    #[staticmethod]
-    fn for_file(path: PathBuf) -> PyResult<Self> {
-        Ok(Self {
-            plan: TuningPlan::read(&path).map_err(refusal)?,
-            raised: Raised::default(),
-        })
-    }
-
-    /// The text may name `plugins`, and `groups` of puzzles.
-    #[staticmethod]
-    fn for_text(
-        text: &str,
-        plugins: Vec<Bound<'_, PyAny>>,
-        groups: BTreeMap<String, Vec<Py<Puzzle>>>,
-    ) -> PyResult<Self> {
+    #[new]
+    fn new(plan: GivenPlan<'_>) -> PyResult<Self> {
         let raised = Raised::default();
-        let handed = handed(&plugins, groups, &raised)?;
-        let plan = TuningPlan::parse(text, "plan", Path::new(""), &handed).map_err(refusal)?;
+        let plan = TuningPlan::new(plan.into_spec(&raised)?).map_err(refusal)?;
         Ok(Self { plan, raised })
     }
 
@@ -54,13 +37,8 @@ impl Tuning {
         folder: PathBuf,
         threads: usize,
     ) -> PyResult<(Pairs, Vec<String>)> {
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .map_err(refusal)?;
-        let result = patiently(py, false, |stop| {
-            pool.install(|| self.plan.run(&folder, stop, &Progress::default()))
-        })?;
+        let tune = |stop: &_| self.plan.run_in(&folder, stop, &Progress::default());
+        let result = on_threads(py, threads, tune)?;
         let tuned = self.raised.or(result)?;
         Ok((tuned.winner.params, tuned.warnings))
     }

@@ -18,9 +18,7 @@ use crate::cli::{pipeline, report};
 
 pub fn run(args: &BenchArgs, shared: &Shared) -> Result<Exit> {
     let plan = Plan::read(&args.plan)?;
-    for warning in plan.warnings() {
-        console::note(&format!("warning: {warning}"));
-    }
+    report::warn_of(&plan.warnings);
     let shard = args.shard.unwrap_or_default();
     let mut guard = Guard::new(plan.files.clone());
     if let Some(folder) = &args.out {
@@ -35,9 +33,7 @@ pub fn run(args: &BenchArgs, shared: &Shared) -> Result<Exit> {
     };
 
     let store = Store::open(folder, &plan, shard)?;
-    for warning in &store.warnings {
-        console::note(&format!("warning: {warning}"));
-    }
+    report::warn_of(&store.warnings);
     let stop = pipeline::interrupt_flag()?;
     run_with_progress(&store, &stop)?;
     report::show(&Report::write(folder)?, folder, results)?;

@@ -2,15 +2,14 @@
 
 use std::path::Path;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
 
 use super::args::{ReportArgs, Shared};
 use super::console;
 use super::exit::Exit;
 use super::guard::Guard;
 use super::results::Results;
-use crate::lab::store::layout;
-use crate::lab::{Report, Wishes};
+use crate::lab::{Report, Runs, Wishes, layout};
 
 pub fn run(args: &ReportArgs, shared: &Shared) -> Result<Exit> {
     let mut guard = Guard::default();
@@ -20,37 +19,33 @@ pub fn run(args: &ReportArgs, shared: &Shared) -> Result<Exit> {
     }
     let mut results = Results::open(shared, &guard)?;
 
+    let endings = args.figures.iter().map(|picture| picture.ending());
     let wishes = Wishes {
         only: args.only.clone(),
-        pictures: args.figures.clone(),
+        figures: endings.map(str::to_owned).collect(),
     };
-    let report = match &args.out {
-        Some(folder) => {
-            let report = Report::write_into(folder, &args.store, &wishes)?;
-            show(&report, folder, results)?;
+    let written = match &args.out {
+        Some(folder) => Ok(Report::write_into(folder, &args.store, &wishes)?),
+        None => Report::write_with(&args.store, &wishes),
+    };
+    let report = match written {
+        Ok(report) => {
+            show(&report, args.out.as_ref().unwrap_or(&args.store), results)?;
             report
         }
-        None => match Report::write_with(&args.store, &wishes) {
-            Ok(report) => {
-                show(&report, &args.store, results)?;
-                report
-            }
-            Err(error) => {
-                // If the store can be read, the trouble is that it cannot be written.
-                let report = Report::read(&args.store, &wishes)?;
-                write_ranking(&report, &mut results)?;
-                let message = format!("{error}; give the page and charts a folder with --out DIR");
-                let has_other_output = shared.output.is_some() || args.ioh.is_some();
-                if !has_other_output {
-                    bail!(message);
-                }
-                console::note(&format!("warning: {message}"));
-                report
-            }
-        },
+        Err(error) => {
+            // If the store can be read, the trouble is that it cannot be written.
+            let report = Report::new(Runs::read(&args.store)?, &wishes.only)?;
+            write_ranking(&report, &mut results)?;
+            let message = format!("{error:#}; give the page and charts a folder with --out DIR");
+            let has_other_output = shared.output.is_some() || args.ioh.is_some();
+            ensure!(has_other_output, message);
+            warn_of(&[message]);
+            report
+        }
     };
     if let Some(folder) = &args.ioh {
-        report.export_ioh(folder)?;
+        report.export_ioh(folder, &args.store)?;
     }
     Ok(Exit::Done)
 }
@@ -61,6 +56,12 @@ pub fn show(report: &Report, folder: &Path, mut results: Results) -> Result<()> 
     let page = folder.join(layout::PAGE);
     console::note(&format!("the report is {}", page.display()));
     Ok(())
+}
+
+pub fn warn_of(warnings: &[String]) {
+    for warning in warnings {
+        console::note(&format!("warning: {warning}"));
+    }
 }
 
 fn write_ranking(report: &Report, results: &mut Results) -> Result<()> {

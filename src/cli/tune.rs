@@ -1,26 +1,20 @@
 //! `evodoku tune`.
 
-use std::path::Path;
-
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 
 use super::args::{PlanFlags, Shared, TuneArgs};
 use super::exit::Exit;
 use super::guard::Guard;
 use super::results::Results;
-use super::{console, pipeline};
-use crate::Budget;
+use super::{console, pipeline, report};
 use crate::format::printable;
-use crate::lab::plan::Handed;
-use crate::lab::store::layout;
-use crate::lab::tune::{Progress, TuningPlan, quoted, run_table};
+use crate::lab::{Placed, PlanSpec, Progress, RunSpec, TunedValues, TuningPlan, layout};
 use crate::methods::Recipe;
+use crate::{Budget, Place};
 
 pub fn run(args: &TuneArgs, shared: &Shared) -> Result<Exit> {
-    let plan = read_plan(args, shared)?;
-    for warning in &plan.warnings {
-        console::note(&format!("warning: {warning}"));
-    }
+    let plan = TuningPlan::new(read_plan(args, shared)?)?;
+    report::warn_of(&plan.warnings);
     let mut guard = Guard::new(plan.files.clone());
     guard.add_tuning(&args.out)?;
     let mut results = Results::open(shared, &guard)?;
@@ -31,12 +25,10 @@ pub fn run(args: &TuneArgs, shared: &Shared) -> Result<Exit> {
     let progress = Progress::default();
     let tuned = console::with_progress(
         || progress.words(),
-        || plan.run(&args.out, &stop, &progress),
+        || plan.run_in(&args.out, &stop, &progress),
     )?;
 
-    for warning in &tuned.warnings {
-        console::note(&format!("warning: {warning}"));
-    }
+    report::warn_of(&tuned.warnings);
     if let Some(report) = &tuned.report {
         results.push(format!("{report}\n").as_bytes())?;
     }
@@ -49,16 +41,15 @@ pub fn run(args: &TuneArgs, shared: &Shared) -> Result<Exit> {
         );
         return Ok(Exit::Interrupted);
     }
-    let page = args.out.join(layout::PAGE);
     console::note(&format!(
         "the report is {}, and the winner's plan is {}",
-        page.display(),
-        tuned.plan.display()
+        args.out.join(layout::PAGE).display(),
+        args.out.join(layout::BEST).display()
     ));
     Ok(Exit::Done)
 }
 
-fn read_plan(args: &TuneArgs, shared: &Shared) -> Result<TuningPlan> {
+fn read_plan(args: &TuneArgs, shared: &Shared) -> Result<PlanSpec> {
     let is_a_plan = |input: &String| input.to_lowercase().ends_with(".toml");
     if let Some(path) = args.inputs.iter().find(|input| is_a_plan(input)) {
         let has_flags = args.plan != PlanFlags::default()
@@ -68,59 +59,50 @@ fn read_plan(args: &TuneArgs, shared: &Shared) -> Result<TuningPlan> {
             !has_flags && args.inputs.len() == 1,
             "{path} is a plan, so the puzzles, the method and the budgets must all be written in it"
         );
-        return Ok(TuningPlan::read(path.as_ref())?);
+        return Ok(PlanSpec::read(path.as_ref())?);
     }
-    let text = plan_of_flags(args, shared)?;
-    TuningPlan::parse(&text, "", Path::new(""), &Handed::default()).map_err(|error| {
-        // The user never saw this plan, so the number of its line would not help.
-        let message = error.to_string();
-        anyhow!(
-            "{}",
-            message
-                .split_once(": ")
-                .filter(|_| message.starts_with(':'))
-                .map_or(&*message, |(_, reason)| reason)
-        )
-    })
+    plan_of_flags(args, shared)
 }
 
-/// Flags are written as a plan, so that one reader checks both.
-fn plan_of_flags(args: &TuneArgs, shared: &Shared) -> Result<String> {
+fn plan_of_flags(args: &TuneArgs, shared: &Shared) -> Result<PlanSpec> {
     let flags = &args.plan;
-    let list = |key: &str, words: &[String]| match words {
-        [] => String::new(),
-        _ => format!(
-            "{key} = [{}]\n",
-            Vec::from_iter(words.iter().map(|word| quoted(word))).join(", ")
-        ),
-    };
-    let mut recipe = Recipe {
-        method: flags
-            .method
-            .clone()
-            .context("say which method to tune, as in -m ga --preset classic")?,
+    let method = flags.method.clone();
+    let recipe = Recipe {
+        method: method.context("say which method to tune, as in -m ga --preset classic")?,
         preset: flags.preset.clone(),
         presolve: flags.presolve,
         budget: args.limits.budget(),
         ..Recipe::default()
     };
+    let mut run = RunSpec::default();
+    // `flags` gives a flag and a value for each of the pairs.
+    for ((key, value), words) in recipe.pairs().into_iter().zip(recipe.flags().chunks(2)) {
+        run.fixed.push((key, at(&words[0], value)));
+    }
     for (name, value) in &flags.params {
-        recipe.params.retain(|(earlier, _)| earlier != name);
-        recipe.params.push((name.clone(), value.clone()));
+        run.fixed.retain(|(earlier, _)| earlier != name);
+        run.fixed.push((name.clone(), at("-p", value.clone())));
     }
+    for name in all_at("--tune", &flags.tune) {
+        run.tune.push((name, TunedValues::Declared));
+    }
+    Ok(PlanSpec {
+        puzzles: args.inputs.iter().cloned().map(Placed::from).collect(),
+        test: all_at("--test", &flags.test),
+        rules: all_at("--rules", &shared.rules),
+        tuning_runs: flags.tuning_runs.map(|runs| at("--tuning-runs", runs)),
+        seed: flags.seed.map(Placed::from),
+        runs: vec![run],
+        ..PlanSpec::default()
+    })
+}
 
-    let mut text =
-        list("puzzles", &args.inputs) + &list("test", &flags.test) + &list("rules", &shared.rules);
-    text.extend(
-        flags
-            .tuning_runs
-            .map(|runs| format!("tuning_runs = \"{runs}\"\n")),
-    );
-    text.extend(flags.seed.map(|seed| format!("seed = \"{seed}\"\n")));
-    for (key, value) in recipe.pairs() {
-        if key.starts_with("max_") || key == "time_limit" {
-            text += &format!("{key} = \"{value}\"\n");
-        }
-    }
-    Ok(text + &run_table("start", &recipe) + &list("tune", &flags.tune))
+/// An error about `value` will name its `flag`.
+fn at<T>(flag: &str, value: T) -> Placed<T> {
+    let place = Some(Place::named(flag));
+    Placed { value, place }
+}
+
+fn all_at(flag: &str, words: &[String]) -> Vec<Placed<String>> {
+    words.iter().map(|word| at(flag, word.clone())).collect()
 }

@@ -1,29 +1,38 @@
-//! Recording runs, and experiments: a [`Plan`] is run into a [`Store`], from which a [`Report`] is made.
+//! Recording runs, experiments and tuning.
+//!
+//! A [`PlanSpec`] is a plan as the user gave it. Once it is checked, it is a [`Plan`] or a [`TuningPlan`].
+//! Running a plan yields [`Runs`], and a [`Report`] turns those into named files.
+//! None of that needs a disk. A [`Store`] keeps the runs in a folder, so that the work can be resumed.
 
+// Each imports only from those above it.
 mod stats;
 
 mod chart;
 
 pub(crate) mod watch;
 
+pub(crate) mod layout;
+
 mod experiment;
 
-pub(crate) mod plan;
+mod report;
 
 pub(crate) mod store;
 
-pub(crate) mod tune;
+mod plan;
 
-mod report;
+mod tune;
 
 #[cfg(feature = "cli")]
 pub(crate) use chart::picture::Picture;
 pub use experiment::job::Job;
+pub use experiment::plan::Plan;
+pub use experiment::runs::Runs;
 pub use experiment::shard::Shard;
-pub use plan::Plan;
+pub use plan::spec::{Placed, PlanSpec, RunSpec, TunedValues};
 pub use report::Report;
-#[cfg(feature = "cli")]
-pub(crate) use report::Wishes;
 pub use store::Store;
+pub use store::reporting::Wishes;
+pub use tune::{Progress, Tuned, TuningPlan};
 pub use watch::history::{History, Point};
 pub use watch::trace::Trace;

@@ -2,6 +2,8 @@
 
 use std::process::Stdio;
 
+use evodoku::lab::{Plan, Report, Runs};
+
 use crate::support::{Folder, easy, records};
 use crate::wait::wait_until;
 
@@ -63,6 +65,28 @@ fn a_plan_runs_into_a_store_and_a_report() {
                 .contains(&folder.read(&format!("out/{chart}.svg"))),
             "{chart}"
         );
+    }
+}
+
+#[test]
+fn a_plan_that_is_run_in_memory_gives_the_report_of_its_store() {
+    let folder = folder();
+    let plan = Plan::read(&folder.path("plans/plan.toml")).unwrap();
+    let runs = plan.run(&Default::default()).unwrap();
+    assert!(runs.is_complete());
+    let in_memory = Report::new(runs, &[]).unwrap();
+    assert_eq!(folder.path("").read_dir().unwrap().count(), 1);
+
+    bench(&folder, "out");
+    let stored = Report::new(Runs::read(&folder.path("out")).unwrap(), &[]).unwrap();
+    assert_eq!(in_memory.files().len(), stored.files().len());
+    for (made, (name, contents)) in in_memory.files().iter().zip(stored.files()) {
+        assert_eq!(folder.read(&format!("out/{name}")).as_bytes(), contents);
+        assert_eq!(made.0, *name);
+        // No two runs take the same time.
+        let with_times = ["time-by-size", "results-", "summary.csv", "report.html"];
+        let shows_times = with_times.iter().any(|word| name.contains(word));
+        assert!(shows_times || made.1 == *contents, "{name}");
     }
 }
 

@@ -106,6 +106,7 @@ fn a_store_that_cannot_be_written_is_reported_elsewhere() {
     folder.write("store/store.lock/blocked", "");
     let ran = folder.run("report store");
     ran.assert_refused("--out DIR");
+    assert_eq!(ran.err.matches("os error").count(), 1, "{}", ran.err);
     assert!(ran.out.contains("puzzles.txt: "));
     assert_eq!(folder.run("report store -o ranking.txt").code, 0);
     assert_eq!(folder.run("report store --out pages").code, 0);
@@ -116,18 +117,13 @@ fn a_store_that_cannot_be_written_is_reported_elsewhere() {
 #[test]
 fn our_leftover_drafts_are_cleared_and_no_other_file() {
     let folder = first_release();
-    let names = [
-        "manifest.77.part",
-        "success-1.4711.part",
-        "film.1.part",
-        "report.part",
-    ];
+    let names = [".evodoku-x7Kq2p.part", "film.1.part", "report.part"];
     for name in names {
         folder.write(&format!("store/{name}"), "half");
     }
     folder.run("report store");
     let are_left = names.map(|name| folder.path("store").join(name).exists());
-    assert_eq!(are_left, [false, false, true, true]);
+    assert_eq!(are_left, [false, true, true]);
 }
 
 #[test]
@@ -154,4 +150,13 @@ fn odd_names_and_spellings_get_their_report() {
         .run("bench plan.toml --out store");
     assert_eq!(ran.code, 0, "{}", ran.err);
     assert!(!folder.read("store/report.html").contains('\u{fffe}'));
+}
+
+#[test]
+fn the_cause_of_an_error_is_printed_once() {
+    let folder = first_release();
+    folder.write("store/manifest.json", "{");
+    let ran = folder.run("report store");
+    ran.assert_refused("manifest.json is damaged: EOF");
+    assert_eq!(ran.err.matches("EOF").count(), 1);
 }

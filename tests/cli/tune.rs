@@ -1,5 +1,7 @@
 //! `evodoku tune`.
 
+use evodoku::lab::{PlanSpec, Progress, TuningPlan};
+
 use crate::support::Folder;
 
 const PLAN: &str = r#"puzzles = ["train.txt"]
@@ -26,10 +28,8 @@ fn folder() -> Folder {
 
 fn winner(folder: &Folder, out: &str) -> String {
     let plan = folder.read(&format!("{out}/best.toml"));
-    plan.lines()
-        .find(|line| line.starts_with("params"))
-        .unwrap()
-        .to_owned()
+    let plan: toml::Table = plan.parse().unwrap();
+    plan["run"][0]["params"].to_string()
 }
 
 #[test]
@@ -97,6 +97,30 @@ fn neither_threads_nor_a_kill_nor_the_test_puzzles_change_the_winner() {
 }
 
 #[test]
+fn a_tuning_in_memory_finds_what_one_in_a_folder_does() {
+    let folder = folder();
+    let spec = PlanSpec::read(&folder.path("plan.toml")).unwrap();
+    let plan = TuningPlan::new(spec).unwrap();
+    let tuned = plan.run(&Default::default(), &Progress::default()).unwrap();
+    assert_eq!(folder.path("").read_dir().unwrap().count(), 4);
+
+    folder.run("tune plan.toml --out out");
+    let report = tuned.report.as_ref().unwrap();
+    let mut files = report.files().to_vec();
+    // Most other files show times, which differ from run to run.
+    files.retain(|(name, _)| {
+        ["pairs", "ablation", "rounds"]
+            .iter()
+            .any(|word| name.contains(word))
+    });
+    assert!(files.len() >= 5);
+    for (name, contents) in [files, tuned.files()].concat() {
+        let written = folder.read(&format!("out/{name}"));
+        assert_eq!(written.as_bytes(), contents, "{name}");
+    }
+}
+
+#[test]
 fn every_metaheuristic_is_tuned_without_a_plan() {
     let folder = folder();
     for method in evodoku::methods()
@@ -150,6 +174,7 @@ fn mistakes_are_refused_before_anything_runs() {
         ("population", "populaton", "did you mean `population`"),
         ("\"rank\"", "\"rnak\"", "did you mean `rank`"),
         ("300\n", "3\n", "tuning_runs"),
+        ("tuning_runs", "seeds", "plan.toml:4: a tuning has no key"),
     ];
     for (right, wrong, reason) in mistakes {
         folder.write("plan.toml", PLAN.replace(right, wrong));
@@ -162,6 +187,17 @@ fn mistakes_are_refused_before_anything_runs() {
         .run("tune train.txt -m sat")
         .assert_refused("nothing to tune");
     folder.run("tune train.txt").assert_refused("-m ga");
+    for (flags, start) in [
+        ("-m gaa", "error: -m: "),
+        ("-m ga --preset clasic", "error: --preset: ga has no preset"),
+        ("-m ga -p mutation=7", "error: -p: ga: `mutation`"),
+        ("-m ga --tune mutaton", "error: --tune: ga has no parameter"),
+        ("-m ga --time-limit inf", "error: --time-limit: "),
+        ("-m ga --test train.txt", "error: --test: the test puzzle"),
+    ] {
+        let ran = folder.run(&format!("tune train.txt {flags}"));
+        ran.assert_refused(start);
+    }
     assert!(!folder.path("tuning").exists());
 }
 

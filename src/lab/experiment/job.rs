@@ -1,6 +1,6 @@
 //! One run of a plan.
 
-use std::panic::{AssertUnwindSafe, RefUnwindSafe};
+use std::panic::RefUnwindSafe;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
@@ -17,22 +17,19 @@ use crate::{Error, Plugin, Record, Solver, Status};
 /// by the same release.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Job {
-    pub(in crate::lab) group: String,
+    pub(super) group: String,
     /// The puzzle's place in its group, from 1.
-    pub(in crate::lab) instance: usize,
-    pub(in crate::lab) puzzle: Instance,
-    pub(in crate::lab) setting: Setting,
-    pub(in crate::lab) seed: u64,
+    pub(super) instance: usize,
+    pub(super) puzzle: Instance,
+    pub(super) setting: Setting,
+    pub(super) seed: u64,
     /// Those that were handed to its plan. They do not travel with it.
     #[serde(skip)]
-    pub(in crate::lab) plugins: Vec<Plugin>,
+    pub(super) plugins: Vec<Plugin>,
+    /// The first run of a setting builds this for all, since that takes as long as a short run.
     #[serde(skip)]
-    pub(in crate::lab) solver: SharedSolver,
+    pub(super) solver: Arc<OnceLock<Solver>>,
 }
-
-/// The solver of one setting. Its first run builds it for all, since that takes as long as a short run.
-#[derive(Clone, Debug, Default)]
-pub(in crate::lab) struct SharedSolver(Arc<AssertUnwindSafe<OnceLock<Solver>>>);
 
 #[derive(Serialize)]
 struct Stored<'a> {
@@ -49,28 +46,27 @@ struct Stored<'a> {
 }
 
 impl Job {
-    /// Gives it back its plan's plugins.
-    pub(crate) fn with_plugins(self, plugins: Vec<Plugin>) -> Self {
+    /// Gives a job that has come from another process its plan's plugins.
+    pub fn with_plugins(self, plugins: Vec<Plugin>) -> Self {
         Self { plugins, ..self }
     }
 
     fn solver(&self) -> Result<&Solver, Error> {
-        let shared = &self.solver.0;
-        if let Some(solver) = shared.get() {
+        if let Some(solver) = self.solver.get() {
             return Ok(solver);
         }
         let solver = self.setting.to_solver(&self.plugins)?;
-        Ok(shared.get_or_init(|| solver))
+        Ok(self.solver.get_or_init(|| solver))
     }
 
-    /// Runs it, and returns its record for [`Store::append`](super::Store::append); `None` if `stop`
+    /// Runs it, and returns its record for [`Store::append`](crate::lab::Store::append); `None` if `stop`
     /// cut it short.
     pub fn run(&self, stop: &Arc<AtomicBool>) -> Result<Option<String>, Error> {
         self.run_with_stop_check(stop, || {})
     }
 
-    /// The same, calling `stop_check` before each look at `stop`.
-    pub(crate) fn run_with_stop_check(
+    /// The same, calling `stop_check` before each look at `stop`. The check may set it.
+    pub fn run_with_stop_check(
         &self,
         stop: &Arc<AtomicBool>,
         stop_check: impl Fn() + Send + Sync + RefUnwindSafe + 'static,
@@ -102,8 +98,8 @@ impl Job {
             curve,
             held,
         };
-        let line =
-            serde_json::to_string(&stored).map_err(|error| Error::store(error.to_string()))?;
+        let line = serde_json::to_string(&stored)
+            .map_err(|error| Error::store("cannot write the record of a run").caused_by(error))?;
         Ok((outcome.status() != Status::Interrupted).then_some(line))
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::setting::Setting;
+pub use super::setting::is_same_key;
 
 /// How a parameter fares in the settings of one `[[run]]`.
 #[derive(Default)]
@@ -21,7 +22,7 @@ pub fn warnings(settings: &[Setting]) -> Vec<String> {
         for place in setting.places() {
             *counts.entry(place.run).or_default() += 1;
             for (name, warning) in setting.without_effect_at(place) {
-                let is_swept = place.sweep.iter().any(|(key, _)| is_same_key(key, &name));
+                let is_swept = place.sweeps(&name);
                 let uses = all_uses.entry((place.run, name)).or_default();
                 uses.is_swept |= is_swept;
                 uses.without_effect += 1;
@@ -32,14 +33,11 @@ pub fn warnings(settings: &[Setting]) -> Vec<String> {
 
     let mut warnings = Vec::new();
     for ((run, _), uses) in all_uses {
-        let Uses {
-            without_effect,
-            warning,
-            ..
-        } = &uses;
+        let without_effect = uses.without_effect;
+        let warning = uses.warning;
         let count = counts[run];
-        let run = if run.is_empty() { "the sweep" } else { run };
-        if *without_effect == count {
+        let run = title_of(run);
+        if without_effect == count {
             warnings.push(format!("In {run}, {warning}."));
         } else if uses.is_swept {
             warnings.push(format!(
@@ -48,13 +46,8 @@ pub fn warnings(settings: &[Setting]) -> Vec<String> {
         }
     }
     for setting in settings {
-        let run = if setting.run.is_empty() {
-            "the sweep"
-        } else {
-            &setting.run
-        };
         for caution in &setting.cautions {
-            let warning = format!("In {run}, {caution}.");
+            let warning = format!("In {}, {caution}.", title_of(&setting.run));
             if !warnings.contains(&warning) {
                 warnings.push(warning);
             }
@@ -63,7 +56,7 @@ pub fn warnings(settings: &[Setting]) -> Vec<String> {
     warnings
 }
 
-/// A plan may write an underscore for the hyphen of a parameter's name.
-pub fn is_same_key(key: &str, name: &str) -> bool {
-    key.replace('_', "-") == name.replace('_', "-")
+/// A run that sweeps even its method has no name.
+fn title_of(run: &str) -> &str {
+    if run.is_empty() { "the sweep" } else { run }
 }

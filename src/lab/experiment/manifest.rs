@@ -1,27 +1,26 @@
-//! `manifest.json`: what the runs of a store are runs of.
+//! What the runs of an experiment are runs of. A store keeps it as `manifest.json`.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
 use super::revision::revised_name;
 use super::setting::{Limits, Setting};
+use crate::Error;
 use crate::board::Puzzle;
 use crate::format::RuleKeys;
-use crate::lab::store::disk;
-use crate::lab::store::layout::{MANIFEST, TUNING};
-use crate::{Error, Simd};
 
 /// The versions of the store's format, which a later release must still read. A store has the lowest
 /// that holds it, so that an earlier release refuses only what it would get wrong.
 const CLASSIC_FORMAT: u64 = 1;
 const FORMAT_WITH_RULES: u64 = 2;
 const FORMAT_WITH_REVISED_OPERATORS: u64 = 3;
+pub const KNOWN_FORMATS: RangeInclusive<u64> = CLASSIC_FORMAT..=FORMAT_WITH_REVISED_OPERATORS;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Manifest {
-    format: u64,
+    pub format: u64,
     pub title: String,
     /// The text of the latest plan.
     pub plan: String,
@@ -64,6 +63,11 @@ impl Instance {
         }
     }
 
+    /// It is equal for equal puzzles, whatever their names. A tuning's fingerprint depends on it.
+    pub fn identity(&self) -> String {
+        serde_json::json!([self.shape, self.grid, self.rules]).to_string()
+    }
+
     pub fn size(&self) -> usize {
         self.grid.len().isqrt()
     }
@@ -75,66 +79,17 @@ impl Instance {
 }
 
 impl Manifest {
-    pub fn new(
-        title: String,
-        plan: String,
-        seeds: u64,
-        budget: Limits,
-        groups: Vec<Group>,
-        settings: Vec<Setting>,
-    ) -> Self {
-        let versions = vec![env!("CARGO_PKG_VERSION").to_owned()];
-        let machines = vec![machine()];
-        Self {
-            format: format_for(&groups, &settings),
-            title,
-            plan,
-            seeds,
-            budget,
-            versions,
-            machines,
-            groups,
-            settings,
+    pub fn format_for(groups: &[Group], settings: &[Setting]) -> u64 {
+        let mut puzzles = groups.iter().flat_map(|group| &group.puzzles);
+        let is_revised =
+            |one: &Setting| one.is_set_aside || one.change_since_revision_0().is_some();
+        if settings.iter().any(is_revised) {
+            FORMAT_WITH_REVISED_OPERATORS
+        } else if puzzles.all(|puzzle| puzzle.rules.is_classic()) {
+            CLASSIC_FORMAT
+        } else {
+            FORMAT_WITH_RULES
         }
-    }
-
-    pub fn read(folder: &Path) -> Result<Self, Error> {
-        #[derive(Deserialize)]
-        struct Version {
-            format: u64,
-        }
-        let path = folder.join(MANIFEST);
-        if !path.exists() && folder.join(TUNING).exists() {
-            return Err(Error::store(format!(
-                "the tuning in {} has not ended; give its `evodoku tune` command again",
-                folder.display()
-            )));
-        }
-        let no_store = || {
-            Error::store(format!(
-                "{} is no store: it has no {MANIFEST}; `evodoku bench` makes one",
-                folder.display()
-            ))
-        };
-        let Version { format } = disk::read_json(&path)?.ok_or_else(no_store)?;
-        if !(CLASSIC_FORMAT..=FORMAT_WITH_REVISED_OPERATORS).contains(&format) {
-            return Err(Error::store(format!(
-                "{} has format {format}, and this release reads up to \
-                 {FORMAT_WITH_REVISED_OPERATORS}: upgrade evodoku",
-                path.display()
-            )));
-        }
-        let mut manifest: Self = disk::read_json(&path)?.ok_or_else(no_store)?;
-        manifest
-            .settings
-            .iter_mut()
-            .for_each(Setting::rename_survival);
-        Ok(manifest)
-    }
-
-    pub fn write(&self, folder: &Path) -> Result<(), Error> {
-        let text = serde_json::to_vec(self).map_err(|error| Error::store(error.to_string()))?;
-        disk::replace(&folder.join(MANIFEST), &text)
     }
 
     /// Takes in what `plan` adds, or says what it changes. Its settings get the names that they are stored under.
@@ -155,7 +110,7 @@ impl Manifest {
         self.title.clone_from(&plan.title);
         self.plan.clone_from(&plan.plan);
         self.groups.clone_from(&plan.groups);
-        self.format = format_for(&self.groups, &self.settings);
+        self.format = Self::format_for(&self.groups, &self.settings);
         self.seeds = self.seeds.max(plan.seeds);
         Ok(warnings)
     }
@@ -165,18 +120,13 @@ impl Manifest {
         let mut renamed = Vec::new();
         let mut by_identity = HashMap::new();
         let mut by_name = HashMap::new();
-        for (index, stored) in self.settings.iter().enumerate() {
-            if stored.outdated().is_none() {
+        for (index, stored) in self.settings.iter_mut().enumerate() {
+            if stored.outdated().is_some() {
+                stored.set_aside();
+            } else {
                 by_identity.insert(stored.with_todays_parameters().identity(), index);
             }
             by_name.insert(stored.name.clone(), index);
-        }
-        for stored in self
-            .settings
-            .iter_mut()
-            .filter(|one| one.outdated().is_some())
-        {
-            stored.set_aside();
         }
         for setting in settings.iter_mut() {
             let Some(&index) = by_name.get(&setting.name) else {
@@ -272,41 +222,10 @@ impl Group {
     }
 }
 
-fn format_for(groups: &[Group], settings: &[Setting]) -> u64 {
-    let mut puzzles = groups.iter().flat_map(|group| &group.puzzles);
-    let is_revised = |one: &Setting| one.is_set_aside || one.change_since_revision_0().is_some();
-    if settings.iter().any(is_revised) {
-        FORMAT_WITH_REVISED_OPERATORS
-    } else if puzzles.all(|puzzle| puzzle.rules.is_classic()) {
-        CLASSIC_FORMAT
-    } else {
-        FORMAT_WITH_RULES
-    }
-}
-
 fn add_new(known: &mut Vec<String>, entries: &[String]) {
     for entry in entries {
         if !known.contains(entry) {
             known.push(entry.clone());
         }
     }
-}
-
-/// The processor and system, and nothing that identifies their owner.
-fn machine() -> String {
-    let about = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = about
-        .lines()
-        .find_map(|line| line.strip_prefix("model name")?.split_once(':'));
-    let on_windows = std::env::var("PROCESSOR_IDENTIFIER").ok();
-    let model = model
-        .map(|(_, model)| model.trim())
-        .or(on_windows.as_deref());
-    let model = model.unwrap_or(std::env::consts::ARCH);
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    format!(
-        "{model}, {cores} threads, {}, {}",
-        Simd::detect().unwrap_or(Simd::Scalar).name(),
-        std::env::consts::OS
-    )
 }

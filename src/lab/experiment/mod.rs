@@ -1,4 +1,4 @@
-//! An experiment as values: its settings, its jobs, and the runs that they give.
+//! An experiment as values: its settings, its jobs, and the runs that they give. It needs no disk.
 
 // Each imports only from those above it.
 pub mod setting;
@@ -9,8 +9,16 @@ pub mod knobs;
 
 pub mod manifest;
 
-pub mod shard;
+pub mod findings;
 
 pub mod runs;
 
 pub mod job;
+
+pub mod shard;
+
+pub mod queue;
+
+mod estimate;
+
+pub mod plan;

@@ -1,27 +1,48 @@
-//! Reading `runs*.jsonl`.
+//! The runs of an experiment, and how they are read from their records.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
-use std::fs::File;
-use std::io::BufReader;
-use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
-use serde::de::IgnoredAny;
+use serde_json::value::RawValue;
 
+use super::findings::Findings;
 use super::manifest::Manifest;
-use crate::lab::store::disk::cannot;
-use crate::lab::store::layout::holds_runs;
-use crate::lab::store::lines::{BYTE_ORDER_MARK, has_line_end, read_line, without_filler};
 use crate::lab::watch::curve::Curve;
 use crate::lab::watch::held::Held;
 use crate::search::{Slot, Slots};
 use crate::{Error, Status};
-use serde_json::value::RawValue;
 
 /// The way of counting evaluations that a record follows. One from release 0.1.0 names none.
 /// Under 2, `hyper` was charged for its work after it had solved.
 pub const COUNTING: u32 = 3;
+
+/// The runs of an experiment, with all else that a [`Report`](crate::lab::Report) needs to know.
+#[derive(Debug)]
+pub struct Runs {
+    pub(in crate::lab) manifest: Manifest,
+    /// Each run once, sorted by group, setting, puzzle and seed.
+    pub(in crate::lab) all: Vec<StoredRun>,
+    /// Those of the tuning, if the experiment is the test of one.
+    pub(in crate::lab) findings: Option<Findings>,
+}
+
+impl Runs {
+    pub(in crate::lab) fn new(manifest: Manifest, mut all: Vec<StoredRun>) -> Self {
+        all.sort_by_key(StoredRun::key);
+        all.dedup_by_key(|run| run.key());
+        Self {
+            manifest,
+            all,
+            findings: None,
+        }
+    }
+
+    /// Whether every run of the plan is among them.
+    pub fn is_complete(&self) -> bool {
+        self.all.len() as u64 == self.manifest.runs()
+    }
+}
 
 #[derive(Deserialize)]
 struct Line<'a> {
@@ -117,23 +138,31 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(manifest: &'a Manifest) -> Self {
-        let groups = manifest
-            .groups
-            .iter()
-            .map(|group| group.name.as_str())
-            .zip(0..)
-            .collect();
-        let settings = manifest
-            .settings
-            .iter()
-            .map(|setting| setting.name.as_str())
-            .zip(0..)
-            .collect();
+        let groups = manifest.groups.iter().map(|group| group.name.as_str());
+        let settings = manifest.settings.iter().map(|one| one.name.as_str());
         Self {
             manifest,
-            groups,
-            settings,
+            groups: groups.zip(0..).collect(),
+            settings: settings.zip(0..).collect(),
             detailed_seeds: 0,
+        }
+    }
+
+    /// This one keeps the curves and the grids, of as many runs as memory easily holds.
+    pub fn for_report(manifest: &'a Manifest) -> Self {
+        const MOST_DETAILED: u64 = 200_000;
+        let runs_of_a_seed = (manifest.runs() / manifest.seeds.max(1)).max(1);
+        Self {
+            detailed_seeds: (MOST_DETAILED / runs_of_a_seed).max(1),
+            ..Self::new(manifest)
+        }
+    }
+
+    /// For a record that a job has just made. It must be one line, and the manifest must call for it.
+    pub fn parse_fresh(&self, record: &str) -> Result<StoredRun, Error> {
+        match self.parse(record.as_bytes()) {
+            Ok(Some(run)) if !record.contains(['\n', '\r']) => Ok(run),
+            _ => Err(Error::store("this is no record of a run of the plan")),
         }
     }
 
@@ -183,87 +212,10 @@ impl<'a> Parser<'a> {
             history: line.history.into(),
         })
     }
-
-    /// Hands over every run of a file, and returns the length of its whole records. Only a last line
-    /// that breaks off in the middle of a record is left out: it is torn, or still being written.
-    pub fn read(&self, path: &Path, mut take: impl FnMut(StoredRun)) -> Result<u64, Error> {
-        let file = File::open(path).map_err(cannot("read", path))?;
-        let mut file = BufReader::with_capacity(1 << 16, file);
-        let mut buffer = Vec::new();
-        let mut whole_length = 0;
-        for number in 1_u64.. {
-            read_line(&mut file, &mut buffer).map_err(cannot("read", path))?;
-            let line = without_filler(&buffer);
-            if line.is_empty() {
-                break;
-            }
-            let record = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line);
-            match self.parse(record) {
-                Ok(Some(run)) => take(run),
-                Ok(None) => {}
-                Err(_) if record.trim_ascii().is_empty() => {}
-                Err(_) if !has_line_end(line) && breaks_off(record) => break,
-                Err(error) => return Err(damaged(path, number, &error)),
-            }
-            whole_length += line.len() as u64;
-        }
-        Ok(whole_length)
-    }
 }
 
 /// A part of a record that a report can do without.
 fn detail<T: Default + serde::de::DeserializeOwned>(json: Option<&RawValue>) -> T {
     json.and_then(|json| serde_json::from_str(json.get()).ok())
         .unwrap_or_default()
-}
-
-/// Whether `record` is the start of some JSON, and lacks only its end.
-fn breaks_off(record: &[u8]) -> bool {
-    // The parser calls half a number, such as `0.`, an invalid one.
-    let is_in_number = |byte: &&u8| b".eE+-".contains(byte);
-    let unfinished = record.iter().rev().take_while(is_in_number).count();
-    let parsed = serde_json::from_slice::<IgnoredAny>(&record[..record.len() - unfinished]);
-    parsed.is_err_and(|error| error.is_eof())
-}
-
-fn damaged(path: &Path, line: u64, error: &serde_json::Error) -> Error {
-    let advice = "delete that line, and `evodoku bench` will run it again";
-    Error::store(format!(
-        "{}:{line}: the record is damaged ({error}); {advice}",
-        path.display()
-    ))
-}
-
-/// The run files of a store, in order.
-pub fn files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
-    let entries = folder
-        .read_dir()
-        .and_then(Iterator::collect::<Result<Vec<_>, _>>)
-        .map_err(cannot("read", folder))?;
-
-    let mut files: Vec<_> = entries
-        .iter()
-        .filter(|entry| holds_runs(&entry.file_name().to_string_lossy()))
-        .map(|entry| entry.path())
-        .collect();
-    files.sort();
-    Ok(files)
-}
-
-/// Every run of a store once, sorted by group, setting, puzzle and seed.
-pub fn all(folder: &Path, manifest: &Manifest) -> Result<Vec<StoredRun>, Error> {
-    /// About so many runs keep their curves and grids.
-    const MOST_DETAILED: u64 = 200_000;
-    let runs_of_a_seed = (manifest.runs() / manifest.seeds.max(1)).max(1);
-    let parser = Parser {
-        detailed_seeds: (MOST_DETAILED / runs_of_a_seed).max(1),
-        ..Parser::new(manifest)
-    };
-    let mut runs = Vec::new();
-    for file in files(folder)? {
-        parser.read(&file, |run| runs.push(run))?;
-    }
-    runs.sort_by(|a, b| a.key().cmp(&b.key()));
-    runs.dedup_by_key(|run| run.key());
-    Ok(runs)
 }

@@ -50,18 +50,24 @@ impl Limits {
     pub fn is_counted(self) -> bool {
         self.max_evals.is_some() || self.max_iters.is_some()
     }
+
+    /// The key and the value of each limit that is set.
+    pub fn pairs(self) -> impl Iterator<Item = (&'static str, String)> {
+        let limits = [
+            self.time_limit
+                .map(|limit| ("time_limit", limit.to_string())),
+            self.max_evals.map(|limit| ("max_evals", limit.to_string())),
+            self.max_iters.map(|limit| ("max_iters", limit.to_string())),
+            self.max_stale.map(|limit| ("max_stale", limit.to_string())),
+        ];
+        limits.into_iter().flatten()
+    }
 }
 
 /// As a plan writes them.
 impl std::fmt::Display for Limits {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let limits = [
-            self.time_limit.map(|limit| format!("time_limit = {limit}")),
-            self.max_evals.map(|limit| format!("max_evals = {limit}")),
-            self.max_iters.map(|limit| format!("max_iters = {limit}")),
-            self.max_stale.map(|limit| format!("max_stale = {limit}")),
-        ];
-        let set: Vec<String> = limits.into_iter().flatten().collect();
+        let set = Vec::from_iter(self.pairs().map(|(key, limit)| format!("{key} = {limit}")));
         if set.is_empty() {
             return f.write_str("the default");
         }
@@ -69,8 +75,14 @@ impl std::fmt::Display for Limits {
     }
 }
 
+/// A plan may write an underscore for the hyphen of a parameter's name.
+pub fn is_same_key(key: &str, name: &str) -> bool {
+    let [key, name] = [key, name].map(|word| word.replace('_', "-"));
+    key == name
+}
+
 /// A method with everything resolved, under the name that records and reports know it by.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Setting {
     pub name: String,
     pub method: String,
@@ -86,12 +98,10 @@ pub struct Setting {
     pub sweep: Vec<(String, String)>,
     /// The warning for each parameter that its run sets to no effect. Not every store has this, or the
     /// two after it.
-    #[serde(default)]
-    without_effect: Option<BTreeMap<String, String>>,
+    pub without_effect: Option<BTreeMap<String, String>>,
     /// Where else the plan comes to the same setting.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     repeats: Vec<Repeat>,
-    #[serde(default)]
     evaluation: Option<String>,
     /// Where its preset keeps what its run sets from doing much.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -117,6 +127,12 @@ pub struct Place<'a> {
     pub run: &'a str,
     pub sweep: &'a [(String, String)],
     without_effect: Option<&'a BTreeMap<String, String>>,
+}
+
+impl Place<'_> {
+    pub fn sweeps(self, name: &str) -> bool {
+        self.sweep.iter().any(|(key, _)| is_same_key(key, name))
+    }
 }
 
 /// Its places in the plan.
@@ -173,24 +189,14 @@ impl Setting {
         }
         let builder = self.to_builder(&[]);
         let mut warnings = builder.map(|all| all.without_effect()).unwrap_or_default();
-        warnings.retain(|name, _| {
-            place
-                .sweep
-                .iter()
-                .any(|(key, _)| key.replace('_', "-") == *name)
-        });
+        warnings.retain(|name, _| place.sweeps(name));
         warnings
     }
 }
 
 impl Setting {
-    pub fn of(
-        solver: &Solver,
-        name: String,
-        run: String,
-        sweep: Vec<(String, String)>,
-        without_effect: BTreeMap<String, String>,
-    ) -> Self {
+    /// It has no name yet, and no place in a plan.
+    pub fn of(solver: &Solver) -> Self {
         let params = solver
             .params()
             .iter()
@@ -208,33 +214,16 @@ impl Setting {
             );
         }
         Self {
-            name,
             code,
             method: solver.method().name().to_owned(),
             preset: solver.preset().name().to_owned(),
             presolve: solver.presolve().name().to_owned(),
             params: params.collect(),
             budget: solver.budget().into(),
-            run,
-            sweep,
-            without_effect: Some(without_effect),
-            repeats: Vec::new(),
-            cautions: Vec::new(),
             revision: REVISION,
-            is_set_aside: false,
             evaluation: Some(solver.evaluation().to_owned()),
+            ..Self::default()
         }
-    }
-
-    /// For a solver that is in no plan.
-    pub fn unnamed(solver: &Solver) -> Self {
-        Self::of(
-            solver,
-            String::new(),
-            String::new(),
-            Vec::new(),
-            BTreeMap::new(),
-        )
     }
 
     /// What it counts as one evaluation.
@@ -260,22 +249,17 @@ impl Setting {
     fn to_builder(&self, handed: &[Plugin]) -> Result<SolverBuilder, Error> {
         let mut own = handed.to_vec();
         own.retain(|plugin| self.code.contains_key(plugin.slot.key()));
-        self.recipe()?.builder(&own)
-    }
-
-    /// It sets every parameter, so that it does not depend on what its preset is today.
-    pub fn recipe(&self) -> Result<Recipe, Error> {
-        Ok(Recipe {
+        // It sets every parameter, so that it does not depend on what its preset is today.
+        let params = self.pairs().map(|(name, value)| (name.to_owned(), value));
+        let recipe = Recipe {
             method: self.method.clone(),
             preset: Some(self.preset.clone()),
-            params: self
-                .pairs()
-                .map(|(name, value)| (name.to_owned(), value))
-                .collect(),
+            params: params.collect(),
             presolve: Some(self.presolve.parse()?),
             seed: None,
             budget: self.budget.into(),
-        })
+        };
+        recipe.builder(&own)
     }
 
     /// The same with the parameters that later releases have added, each as its preset has it.
@@ -304,32 +288,23 @@ impl Setting {
 
     /// Equal for settings that run alike.
     pub fn identity(&self) -> String {
-        format!(
-            "{} {} {:?} {} {:?}",
-            self.method,
-            self.presolve,
-            self.pairs().collect::<Vec<_>>(),
-            self.budget,
-            self.code
-        )
+        let params = Vec::from_iter(self.pairs());
+        serde_json::json!([self.method, self.presolve, params, self.budget, self.code]).to_string()
     }
 
     /// What `newer` changes.
     pub fn change(&self, newer: &Self) -> Option<String> {
-        let Self {
-            method,
-            presolve,
-            budget,
-            ..
-        } = self;
-        if *budget != newer.budget {
+        if self.budget != newer.budget {
             return Some(format!(
-                "its budget was {budget}, and is now {}",
-                newer.budget
+                "its budget was {}, and is now {}",
+                self.budget, newer.budget
             ));
         }
-        if *method != newer.method || *presolve != newer.presolve {
-            return Some(format!("it was {method} with presolve `{presolve}`"));
+        if self.method != newer.method || self.presolve != newer.presolve {
+            return Some(format!(
+                "it was {} with presolve `{}`",
+                self.method, self.presolve
+            ));
         }
         let mut slots = self.code.keys().chain(newer.code.keys());
         if let Some(slot) = slots.find(|&slot| self.code.get(slot) != newer.code.get(slot)) {
@@ -338,17 +313,13 @@ impl Setting {
                  is not the one that made the stored runs"
             ));
         }
-        let is_kept = |key: &str, value| {
-            newer
-                .params
-                .get(key)
-                .is_some_and(|new| is_same_value(value, new))
-        };
-        let (key, value) = self
-            .params
-            .iter()
-            .find(|(key, value)| !is_kept(key, value))?;
-        Some(format!("its `{key}` was {value}"))
+        for (key, old) in &self.params {
+            let new = newer.params.get(key);
+            if !new.is_some_and(|new| is_same_value(old, new)) {
+                return Some(format!("its `{key}` was {old}"));
+            }
+        }
+        None
     }
 }
 

@@ -46,9 +46,9 @@ impl Shard {
         runs / self.count + u64::from(self.index <= runs % self.count)
     }
 
-    /// Whether the run of this number falls to it.
-    pub(in crate::lab) fn has(self, number: u64) -> bool {
-        number % self.count + 1 == self.index
+    /// Which of its own runs the run of this number is. `None` if that falls to another shard.
+    pub(super) fn position_of(self, number: u64) -> Option<usize> {
+        (number % self.count + 1 == self.index).then_some((number / self.count) as usize)
     }
 
     /// How the name of its file ends. Shards whose files end alike never share a run.

@@ -1,31 +1,34 @@
 //! The `best.toml` of a tuning that was made with evodoku 0.1.1.
 
-use std::path::Path;
-
 use super::needs;
+use super::spec::PlanSpec;
 use crate::lab::experiment::manifest::Manifest;
 use crate::lab::experiment::revision::{NEW_NAME, OLD_NAME};
-use crate::lab::store::layout;
+use crate::lab::layout;
 
-/// If `text`, which is the file at `path`, is such a plan as it was written: the same plan as it would be
-/// written today. It then still runs the setting that won. Any other text stays as it is.
-pub fn in_todays_words(text: String, path: &Path) -> String {
-    let folder = path.parent().unwrap_or(Path::new(""));
-    if !path.ends_with(layout::BEST) || !folder.join(layout::TUNING).exists() {
-        return text;
+/// If `spec` is such a plan as it was written, this puts it in today's words, so that it still runs
+/// the setting that won. Returns what the user should hear of.
+pub fn update(spec: &mut PlanSpec) -> Option<String> {
+    let is_winner = spec.file.as_ref()?.ends_with(layout::BEST);
+    if !is_winner || !spec.folder.join(layout::TUNING).exists() {
+        return None;
     }
-    let Ok(manifest) = Manifest::read(folder) else {
-        return text;
-    };
+    let manifest = Manifest::read(&spec.folder).ok()?;
     let is_old = manifest.settings.iter().all(|one| one.revision == 0);
-    if !is_old || !manifest.plan.lines().eq(text.lines()) {
-        return text;
+    if !is_old || !manifest.plan.lines().eq(spec.text.as_ref()?.lines()) {
+        return None;
     }
-    let survival = |name: &str| format!("survival = \"{name}\"");
-    let needs = if text.contains("[needs]") {
-        String::new()
-    } else {
-        needs::table(&manifest.settings)
-    };
-    text.replace(&survival(OLD_NAME), &survival(NEW_NAME)) + &needs
+    spec.text = None;
+    spec.needs = needs::of(&manifest.settings);
+    let mut notice = None;
+    for (key, text) in spec.runs.iter_mut().flat_map(|run| &mut run.fixed) {
+        if key == "survival" && text.value == OLD_NAME {
+            text.value = NEW_NAME.to_owned();
+            notice = Some(format!(
+                "This winner is from evodoku 0.1.1, so its `{OLD_NAME}` is run as `{NEW_NAME}`, \
+                 which is the same rule under today's name."
+            ));
+        }
+    }
+    notice
 }

@@ -1,4 +1,7 @@
-use super::*;
+use std::path::Path;
+
+use crate::Error;
+use crate::lab::{Plan, PlanSpec};
 
 fn plan(text: &str) -> Result<Plan, Error> {
     Plan::parse(text, "plan.toml", Path::new(""))
@@ -100,4 +103,47 @@ fn an_error_names_its_line_and_cause() {
         error,
         "plan.toml:2: the plan has 100000002 runs, and the limit is 100 million"
     );
+}
+
+#[test]
+fn a_key_of_a_tuning_is_refused_in_an_experiment() {
+    let error = plan(&format!("{HEAD}tune = ['mutation']")).unwrap_err();
+    let message = "plan.toml:6: an experiment has no key `tune`; that is for `evodoku tune`";
+    assert_eq!(error.to_string(), message);
+}
+
+#[test]
+fn an_error_in_a_value_names_its_key() {
+    let faults = [
+        (r#"{ "max_evals": [1] }"#, "plan['run'][1]['max_evals']"),
+        (
+            r#"{ "method": "ga", "params": { "mutation": 7 } }"#,
+            "plan['run'][1]['params']['mutation']",
+        ),
+        ("{}", "plan['run'][1]"),
+    ];
+    for (run, key) in faults {
+        let json =
+            format!(r#"{{ "puzzles": "sample:4x4", "run": [{{ "method": "ga" }}, {run}] }}"#);
+        let spec = PlanSpec::from_value(&mut serde_json::Deserializer::from_str(&json), "plan");
+        let Err(Error::Setting(fault)) = spec.and_then(Plan::new) else {
+            panic!("{run} is accepted");
+        };
+        assert_eq!(fault.place.unwrap().name, key);
+    }
+}
+
+#[test]
+fn a_plan_keeps_the_names_of_its_settings_when_it_is_written_and_read_again() {
+    let run = "params = { upset = 0.10 }\nmax_evals = 9\nsweep = { mutation = [1e-3, 0.5, '5%'] }";
+    let names = |text: &str| {
+        let settings = plan(text).unwrap().manifest.settings;
+        Vec::from_iter(settings.into_iter().map(|setting| setting.name))
+    };
+    let text = format!("{HEAD}{run}");
+    assert_eq!(names(&text)[0], "ga upset=0.10 max_evals=9 mutation=1e-3");
+
+    let text = text.replace("max_evals = 9", "");
+    let written = PlanSpec::parse(&text, "plan").unwrap().to_toml();
+    assert_eq!(names(&written), names(&text));
 }

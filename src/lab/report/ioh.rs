@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::format::printable;
 use crate::lab::experiment::manifest::Manifest;
 use crate::lab::experiment::runs::StoredRun;
-use crate::lab::store::written::NamedFile;
+use crate::lab::layout::NamedFile;
 
 /// `runs` are sorted by group and setting. No name of the user's goes into a path.
 pub fn files(manifest: &Manifest, runs: &[StoredRun]) -> Result<Vec<NamedFile>, Error> {

@@ -1,4 +1,4 @@
-//! What a store shows: a page, a table and charts.
+//! What runs show: a page, tables and charts, as named files in memory.
 
 pub mod ioh;
 
@@ -21,107 +21,31 @@ mod tables;
 mod tuning;
 mod words;
 
-use std::path::{Path, PathBuf};
-
 use self::page::Page;
 use self::study::Study;
-use super::tune::findings::Findings;
 use crate::Error;
 use crate::format::printable;
-use crate::lab::experiment::manifest::Manifest;
-use crate::lab::experiment::runs::{self, StoredRun};
-use crate::lab::store::disk::FolderLock;
-use crate::lab::store::layout;
-use crate::lab::store::layout::Role;
-use crate::lab::store::owner;
-use crate::lab::store::written::{NamedFile, Written};
+use crate::lab::experiment::runs::Runs;
+use crate::lab::layout::{self, NamedFile};
 
-/// The report on a store. It displays as the ranking on each group, in plain text.
+/// The report on some runs. It displays as the ranking on each group, in plain text.
 #[derive(Debug)]
 pub struct Report {
-    store: PathBuf,
-    manifest: Manifest,
-    runs: Vec<StoredRun>,
+    runs: Runs,
     ranking: String,
-    /// The charts, the tables and last the page.
     files: Vec<NamedFile>,
-}
-
-/// What a user may ask of a report.
-#[derive(Default)]
-pub struct Wishes {
-    /// Words from the names of the settings to chart. With none, the best are.
-    pub only: Vec<String>,
-    /// The formats that each chart is also written in, beside those that its folder has already.
-    #[cfg(feature = "cli")]
-    pub pictures: Vec<super::Picture>,
-}
-
-impl Wishes {
-    /// Each chart among `files` as PDF and PNG, where those are wished for or `folder` has them already.
-    #[cfg(feature = "cli")]
-    fn pictures_of(
-        &self,
-        files: &[NamedFile],
-        written: &Written,
-        folder: &Path,
-    ) -> Result<Vec<NamedFile>, Error> {
-        let mut pictures = Vec::new();
-        for picture in [super::Picture::Pdf, super::Picture::Png] {
-            if !self.pictures.contains(&picture) && !written.has_any(folder, picture.ending()) {
-                continue;
-            }
-            for (name, svg) in files {
-                if let Some(stem) = name.strip_suffix(".svg") {
-                    let contents = picture.render(&String::from_utf8_lossy(svg))?;
-                    pictures.push((format!("{stem}.{}", picture.ending()), contents));
-                }
-            }
-        }
-        Ok(pictures)
-    }
-
-    /// This build cannot draw them, so any earlier ones are removed.
-    #[cfg(not(feature = "cli"))]
-    fn pictures_of(&self, _: &[NamedFile], _: &Written, _: &Path) -> Result<Vec<NamedFile>, Error> {
-        Ok(Vec::new())
-    }
+    /// What became of files that the user had edited, once it is written.
+    pub(super) notes: Vec<String>,
 }
 
 impl Report {
-    /// Reads the store in `folder`, and writes `report.html`, `summary.csv` and each chart as SVG there.
-    pub fn write(folder: &Path) -> Result<Self, Error> {
-        Self::write_with(folder, &Wishes::default())
-    }
-
-    pub(crate) fn write_with(folder: &Path, wishes: &Wishes) -> Result<Self, Error> {
-        // A folder that is no store gets no lock file.
-        Manifest::read(folder)?;
-        // Of several shards that end together, the one that read last must write last.
-        let _lock = FolderLock::take(folder)?;
-        Self::write_into(folder, folder, wishes)
-    }
-
-    /// Reads the store in `store`, and writes the report in `folder`, in place of any earlier one.
-    pub(crate) fn write_into(folder: &Path, store: &Path, wishes: &Wishes) -> Result<Self, Error> {
-        let mut report = Self::read(store, wishes)?;
-        let written = owner::claim_for_report(folder, store, Role::Report)?;
-        let mut files = wishes.pictures_of(&report.files, &written, folder)?;
-        files.append(&mut report.files);
-        for note in written.replace_all(folder, Role::Report, &files)? {
-            report.ranking += &format!("warning: {}\n", printable(&note));
-        }
-        Ok(Self { files, ..report })
-    }
-
-    /// Makes the report on the store in `folder`, and writes nothing.
-    pub(crate) fn read(folder: &Path, wishes: &Wishes) -> Result<Self, Error> {
-        let manifest = Manifest::read(folder)?;
-        let runs = runs::all(folder, &manifest)?;
-        let mut study = Study::new(&manifest, &runs);
-        study.show_only(&wishes.only).map_err(Error::setting)?;
-        let page = match Findings::read(folder)? {
-            Some(findings) => Page::with_tuning(&study, &findings),
+    /// Makes the report in memory. It charts the settings whose names have the words in `only`.
+    /// With no words, it charts the best settings.
+    pub fn new(runs: Runs, only: &[String]) -> Result<Self, Error> {
+        let mut study = Study::new(&runs.manifest, &runs.all);
+        study.show_only(only).map_err(Error::setting)?;
+        let page = match &runs.findings {
+            Some(findings) => Page::with_tuning(&study, findings),
             None => Page::new(&study),
         };
 
@@ -152,57 +76,73 @@ impl Report {
         let mut ranking = ranking(&study);
         ranking.extend(page.tuning.iter().map(|verdict| format!("{verdict}\n")));
         Ok(Self {
-            store: folder.to_owned(),
-            manifest,
             runs,
             ranking,
             files,
+            notes: Vec::new(),
         })
     }
 
-    /// The file names of its charts, in the order of the page.
-    pub(crate) fn charts(&self) -> impl Iterator<Item = &str> {
-        let names = self.files.iter().map(|(name, _)| name.as_str());
-        names.filter(|name| name.ends_with(".svg"))
+    /// The path and the contents of each of its files. The charts are in the order of the page.
+    pub fn files(&self) -> &[(String, Vec<u8>)] {
+        &self.files
     }
 
-    /// Writes the runs to `folder` in IOHprofiler's format.
-    pub fn export_ioh(&self, folder: &Path) -> Result<(), Error> {
-        let files = ioh::files(&self.manifest, &self.runs)?;
-        let written = owner::claim_for_report(folder, &self.store, Role::Export)?;
-        written.replace_all(folder, Role::Export, &files).map(drop)
+    /// The same for its runs in IOHprofiler's format.
+    pub fn ioh_files(&self) -> Result<Vec<(String, Vec<u8>)>, Error> {
+        ioh::files(&self.runs.manifest, &self.runs.all)
+    }
+
+    /// Adds each chart to its files as `pdf` or `png`, unless it has those already.
+    #[cfg(feature = "cli")]
+    pub fn add_pictures(&mut self, format: &str) -> Result<(), Error> {
+        let picture: super::Picture = format.parse()?;
+        let ending = format!(".{}", picture.ending());
+        if self.files.iter().any(|(name, _)| name.ends_with(&ending)) {
+            return Ok(());
+        }
+        let mut pictures = Vec::new();
+        for (name, svg) in &self.files {
+            if let Some(stem) = name.strip_suffix(".svg") {
+                let contents = picture.render(&String::from_utf8_lossy(svg))?;
+                pictures.push((format!("{stem}{ending}"), contents));
+            }
+        }
+        self.files.extend(pictures);
+        Ok(())
+    }
+
+    /// It always fails, since only a build with the feature `cli` can draw a chart as `pdf` or `png`.
+    #[cfg(not(feature = "cli"))]
+    pub fn add_pictures(&mut self, format: &str) -> Result<(), Error> {
+        let reason = format!("a chart as {format} needs evodoku's feature `cli`");
+        Err(Error::setting(reason))
     }
 }
 
 fn ranking(study: &Study<'_>) -> String {
-    let groups = study.rankings.iter().map(|ranking| {
-        let answer = format!(
-            "{}: {} {}",
-            ranking.group.name,
-            study.label(ranking.contestants[0].index),
-            words::verdict(ranking, study)
-        );
-        format!(
-            "{}\n{}\n",
-            printable(&answer),
-            tables::brief(study, ranking).text()
-        )
-    });
+    let mut text = String::new();
+    for ranking in &study.rankings {
+        let best = study.label(ranking.contestants[0].index);
+        let verdict = words::verdict(ranking, study);
+        let answer = format!("{}: {best} {verdict}", ranking.group.name);
+        let table = tables::brief(study, ranking).text();
+        text += &format!("{}\n{table}\n", printable(&answer));
+    }
     let constants = study.labels.constants.join("; ");
-    let constants =
-        (!constants.is_empty()).then(|| format!("The constants are: {}\n", printable(&constants)));
-    groups
-        .chain(constants)
-        .chain(
-            words::warnings(study)
-                .iter()
-                .map(|warning| format!("warning: {}\n", printable(warning))),
-        )
-        .collect()
+    if !constants.is_empty() {
+        text += &format!("The constants are: {}\n", printable(&constants));
+    }
+    for warning in words::warnings(study) {
+        text += &format!("warning: {}\n", printable(&warning));
+    }
+    text
 }
 
 impl std::fmt::Display for Report {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.ranking)
+        f.write_str(&self.ranking)?;
+        let mut notes = self.notes.iter();
+        notes.try_for_each(|note| writeln!(f, "warning: {}", printable(note)))
     }
 }

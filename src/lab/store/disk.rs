@@ -5,60 +5,77 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::time::Duration;
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
+use tempfile::TempPath;
 
-use super::layout;
 use super::lines::BYTE_ORDER_MARK;
 use crate::Error;
+use crate::lab::layout;
 
+/// A file has a name such as `.evodoku-x7Kq2p.part` while it is being written.
+const DRAFT_PREFIX: &str = ".evodoku-";
+const DRAFT_SUFFIX: &str = ".part";
 /// Without a lock, a draft may be another process's until it is this old.
 const OLDEST_LIVE_DRAFT: Duration = Duration::from_secs(600);
 
 /// Turns a failure to `verb` the file into an error that names it.
 pub fn cannot(verb: &'static str, path: &Path) -> impl Fn(io::Error) -> Error {
-    move |error| Error::store(format!("cannot {verb} {}: {error}", path.display()))
+    move |error| Error::store(format!("cannot {verb} {}", path.display())).caused_by(error)
 }
 
-/// The JSON at `path`. `None` if there is no such file.
+/// `None` if there is no such file.
+pub fn read(path: &Path) -> Result<Option<Vec<u8>>, Error> {
+    let contents = path.exists().then(|| fs::read(path));
+    contents.transpose().map_err(cannot("read", path))
+}
+
+/// `json` is what the file at `path` holds.
+pub fn parse_json<T: DeserializeOwned>(json: &[u8], path: &Path) -> Result<T, Error> {
+    let damaged = |error| Error::store(format!("{} is damaged", path.display())).caused_by(error);
+    serde_json::from_slice(json.strip_prefix(BYTE_ORDER_MARK).unwrap_or(json)).map_err(damaged)
+}
+
+/// `None` if there is no such file.
 pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<Option<T>, Error> {
-    if !path.exists() {
-        return Ok(None);
-    }
-    let bytes = fs::read(path).map_err(cannot("read", path))?;
-    let text = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&bytes);
-    let damaged = |error| Error::store(format!("{} is damaged: {error}", path.display()));
-    serde_json::from_slice(text).map(Some).map_err(damaged)
+    read(path)?.map(|json| parse_json(&json, path)).transpose()
+}
+
+pub fn write_json(path: &Path, value: &impl Serialize) -> Result<(), Error> {
+    let json = serde_json::to_vec(value).map_err(|error| cannot("write", path)(error.into()))?;
+    replace(path, &json)
 }
 
 /// Writes a draft beside `path` and renames it. So no reader ever sees half a file, and a link at
 /// `path` is replaced, never written through.
 pub fn replace(path: &Path, contents: &[u8]) -> Result<(), Error> {
-    let draft = path.with_extension(format!("{}.part", std::process::id()));
+    let folder = path.parent().unwrap_or(Path::new(""));
     let write = || {
-        let mut file = File::create(&draft)?;
-        file.write_all(contents)?;
-        file.sync_data()?;
-        drop(file);
-        rename(&draft, path)
+        fs::create_dir_all(folder)?;
+        // Only its owner could read a file that `tempfile` creates. This one gets the usual mode.
+        let mut draft = tempfile::Builder::new()
+            .prefix(DRAFT_PREFIX)
+            .suffix(DRAFT_SUFFIX)
+            .make_in(folder, |name| File::create_new(name))?;
+        draft.as_file_mut().write_all(contents)?;
+        draft.as_file().sync_data()?;
+        rename(draft.into_temp_path(), path)
     };
-    write().map_err(|error| {
-        let _ = fs::remove_file(&draft);
-        cannot("write", path)(error)
-    })
+    write().map_err(cannot("write", path))
 }
 
 /// Windows does not rename over a file that another program holds. A virus scanner soon lets go, so
 /// this tries again. A spreadsheet does not.
-fn rename(draft: &Path, path: &Path) -> io::Result<()> {
+fn rename(mut draft: TempPath, path: &Path) -> io::Result<()> {
     for _ in 0..20 {
-        match fs::rename(draft, path) {
-            Err(error) if is_held(&error) => std::thread::sleep(Duration::from_millis(50)),
-            result => return result,
+        match draft.persist(path) {
+            Err(failure) if is_held(&failure.error) => draft = failure.path,
+            result => return Ok(result?),
         }
+        std::thread::sleep(Duration::from_millis(50));
     }
-    Err(io::Error::other(
-        "it is read-only, or another program has it open",
-    ))
+    let reason = "it is read-only, or another program has it open";
+    Err(io::Error::other(reason))
 }
 
 fn is_held(error: &io::Error) -> bool {
@@ -112,7 +129,8 @@ fn clear_drafts(folder: &Path, is_locked: bool) {
         let modified = entry.metadata().and_then(|metadata| metadata.modified());
         let age = modified.ok().and_then(|time| time.elapsed().ok());
         let is_abandoned = is_locked || age > Some(OLDEST_LIVE_DRAFT);
-        if is_abandoned && layout::is_draft(&entry.file_name().to_string_lossy()) {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if is_abandoned && name.starts_with(DRAFT_PREFIX) && name.ends_with(DRAFT_SUFFIX) {
             let _ = fs::remove_file(entry.path());
         }
     }
@@ -172,9 +190,20 @@ mod tests {
     }
 
     #[test]
+    fn a_replaced_file_has_the_mode_of_any_new_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let [plain, replaced] = ["plain", "replaced"].map(|name| folder.path().join(name));
+        fs::write(&plain, "").unwrap();
+        replace(&replaced, b"").unwrap();
+
+        let mode = |path: &Path| path.metadata().unwrap().permissions();
+        assert_eq!(mode(&replaced), mode(&plain));
+    }
+
+    #[test]
     fn without_locks_the_work_goes_on_with_a_warning_and_spares_fresh_drafts() {
         let folder = tempfile::tempdir().unwrap();
-        let draft = folder.path().join("report.4711.part");
+        let draft = folder.path().join(".evodoku-x7Kq2p.part");
         fs::write(&draft, "half").unwrap();
 
         let no_locks = |_: &File| Err(io::Error::other("No locks available"));

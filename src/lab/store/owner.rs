@@ -6,10 +6,10 @@
 use std::path::{Component, Path, PathBuf};
 
 use super::disk::cannot;
-use super::layout::{self, Role};
 use super::written::Written;
 use crate::Error;
 use crate::lab::experiment::manifest::Manifest;
+use crate::lab::layout::{self, Role};
 
 #[derive(PartialEq)]
 enum Owner {

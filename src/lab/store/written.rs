@@ -10,12 +10,9 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::disk::{self, cannot};
-use super::layout::{self, Role};
 use super::lines::BYTE_ORDER_MARK;
 use crate::Error;
-
-/// A path within a folder, and the contents of that file.
-pub type NamedFile = (String, Vec<u8>);
+use crate::lab::layout::{self, NamedFile, Role};
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Written {
@@ -43,11 +40,7 @@ fn checksum(contents: &[u8]) -> u32 {
 
 /// `None` if there is no such file.
 fn checksum_at(path: &Path) -> Result<Option<u32>, Error> {
-    if !path.exists() {
-        return Ok(None);
-    }
-    let contents = fs::read(path).map_err(cannot("read", path))?;
-    Ok(Some(checksum(&contents)))
+    Ok(disk::read(path)?.as_deref().map(checksum))
 }
 
 impl Written {
@@ -57,8 +50,7 @@ impl Written {
     }
 
     pub fn save(&self, folder: &Path) -> Result<(), Error> {
-        let text = serde_json::to_vec(self).map_err(|error| Error::store(error.to_string()))?;
-        disk::replace(&folder.join(layout::WRITTEN), &text)
+        disk::write_json(&folder.join(layout::WRITTEN), self)
     }
 
     /// Counts a file with these `contents` as one that evodoku has written.
@@ -71,7 +63,6 @@ impl Written {
     }
 
     /// Whether `folder` still has a written file with this ending, such as `pdf`.
-    #[cfg(feature = "cli")]
     pub fn has_any(&self, folder: &Path, ending: &str) -> bool {
         let paths = self.files.keys().map(|name| folder.join(name));
         let mut alike = paths.filter(|path| path.extension().is_some_and(|own| own == ending));
@@ -128,8 +119,6 @@ impl Written {
 
         self.save(folder)?;
         for (path, contents) in to_write {
-            let parent = path.parent().unwrap_or(folder);
-            fs::create_dir_all(parent).map_err(cannot("write", parent))?;
             disk::replace(&path, contents)?;
         }
         Ok(notes)

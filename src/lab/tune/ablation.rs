@@ -2,28 +2,24 @@
 //!
 //! The winner is settled by now, so these runs may use the test puzzles.
 
-use super::findings::Step;
 use super::space::Changes;
-use super::trials::{Performance, Trials};
+use super::trials::Trials;
 use crate::Error;
+use crate::lab::experiment::findings::{Round, Step};
 
 fn instances(trials: &Trials<'_>) -> Vec<usize> {
     Vec::from_iter(0..(trials.plan.tuning_runs / 80).clamp(6, 200))
 }
 
-/// How each of `leaders` does. Their own training runs chose them, and so would flatter them.
-pub fn judge(trials: &Trials<'_>, leaders: &[Changes]) -> Result<Vec<Performance>, Error> {
-    let mut performances = Vec::new();
+/// Gives each round the performance of its leader. The training runs chose those, and so would flatter them.
+pub fn judge(trials: &Trials<'_>, rounds: &mut [Round], leaders: &[Changes]) -> Result<(), Error> {
     // One at a time, so that a leader of several rounds finds its runs in the log.
-    for leader in leaders {
-        performances.extend(
-            trials
-                .measure(std::slice::from_ref(leader), &instances(trials))?
-                .into_iter()
-                .flatten(),
-        );
+    for (round, leader) in rounds.iter_mut().zip(leaders) {
+        if let Some(performance) = trials.measure(leader, &instances(trials))? {
+            round.performance = performance;
+        }
     }
-    Ok(performances)
+    Ok(())
 }
 
 /// The first step is the start itself. It is empty if the tuning is stopped.
@@ -32,15 +28,14 @@ pub fn steps(trials: &Trials<'_>, winner: &Changes) -> Result<Vec<Step>, Error> 
     let instances = instances(trials);
 
     // A change matters as much as the winner loses without it.
-    let without = |index: usize| {
-        let mut changes = winner.clone();
-        changes.remove(index);
-        space.effective(changes)
-    };
     let mut undone = Vec::new();
     for index in 0..winner.len() {
-        let measured = trials.measure(without(index).as_slice(), &instances)?;
-        undone.push(measured.and_then(|performances| performances.first().copied()));
+        let mut changes = winner.clone();
+        changes.remove(index);
+        undone.push(match space.effective(changes) {
+            Some(changes) => trials.measure(&changes, &instances)?,
+            None => None,
+        });
     }
     let mut waiting = Vec::from_iter(0..winner.len());
     waiting.sort_by(|&a, &b| match (undone[a], undone[b]) {
@@ -56,12 +51,12 @@ pub fn steps(trials: &Trials<'_>, winner: &Changes) -> Result<Vec<Step>, Error> 
         chosen.map(|index| winner[index]).collect()
     };
     loop {
-        let Some(measured) = trials.measure(&[changes_of(&made)], &instances)? else {
+        let Some(performance) = trials.measure(&changes_of(&made), &instances)? else {
             return Ok(Vec::new());
         };
         steps.push(Step {
             change: space.words(&changes_of(&latest)),
-            performance: measured[0],
+            performance,
             winner_without: if let [only] = latest[..] {
                 undone[only]
             } else {

@@ -1,36 +1,39 @@
-//! Reading and checking what is to be tuned.
+//! Checking a tuning whole, before anything runs.
 
 use std::collections::HashSet;
-use std::path::{Path, PathBuf};
-
-use serde_json::json;
+use std::path::PathBuf;
 
 use super::space::{Dimension, Domain, Space};
 use crate::board::Candidates;
 use crate::error::suggest;
 use crate::lab::experiment::manifest::{Group, Instance};
-use crate::lab::experiment::setting::{Limits, Setting};
-use crate::lab::plan::run_table::{BUDGET_KEYS, RunTable};
-use crate::lab::plan::syntax::{Item, Source};
-use crate::lab::plan::{self, Handed, overlap};
+use crate::lab::experiment::setting::{Limits, is_same_key};
+use crate::lab::plan::puzzles::{PuzzleReader, emptiest_boards};
+use crate::lab::plan::settings;
+use crate::lab::plan::spec::{Placed, PlanSpec, RunSpec, TunedValues};
 use crate::search::parse_real;
-use crate::{Budget, Error, Kind, Param, Rng, format};
+use crate::{Budget, Error, Kind, Param, Rng, Value};
 
-const OWN_KEYS: &[&str] = &[
-    "puzzles",
-    "test",
-    "tuning_runs",
-    "seed",
-    "run",
-    "title",
-    "presolve",
-    "rules",
-];
 const DEFAULT_EVALUATIONS: u64 = 50_000;
 const DEFAULT_RUNS: u64 = 2000;
 const RUNS: std::ops::RangeInclusive<u64> = 20..=10_000_000;
 
-/// A tuning, read from TOML and checked whole before anything runs.
+/// A tuning that is ready to run.
+///
+/// ```
+/// use evodoku::lab::{PlanSpec, Progress, TuningPlan};
+///
+/// let text = r#"
+///     puzzles = ["sample:easy", "sample:medium", "sample:hard"]
+///     max_evals = 500
+///     tuning_runs = 40
+///     run = [{ method = "ga", tune = ["population"] }]
+/// "#;
+/// let plan = TuningPlan::new(PlanSpec::parse(text, "plan.toml")?)?;
+/// let tuned = plan.run(&Default::default(), &Progress::default())?;
+/// println!("{}", tuned.command);
+/// # Ok::<(), evodoku::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct TuningPlan {
     pub(super) title: String,
@@ -38,7 +41,7 @@ pub struct TuningPlan {
     pub(super) training: Vec<Instance>,
     pub(super) test: Vec<Instance>,
     /// The most runs that the search may make.
-    pub tuning_runs: usize,
+    pub(super) tuning_runs: usize,
     pub(super) seed: u64,
     /// The user gave the values, so no new setting may keep a starting value that is not among them.
     pub(super) keeps_to_domains: bool,
@@ -51,91 +54,54 @@ pub struct TuningPlan {
 }
 
 impl TuningPlan {
-    /// Reads a plan file, and the puzzles that it lists. An error names the line.
-    pub fn read(path: &Path) -> Result<Self, Error> {
-        let text = format::read_text(path)?;
-        let folder = path.parent().unwrap_or(Path::new(""));
-        let mut plan = Self::parse(&text, &path.to_string_lossy(), folder, &Handed::default())?;
-        plan.files.push(path.to_owned());
-        Ok(plan)
-    }
-
-    /// The same from text, which messages call `name`. Paths in it are relative to `folder`.
-    pub fn parse(text: &str, name: &str, folder: &Path, handed: &Handed) -> Result<Self, Error> {
-        let source = Source { name, text };
-        let document = source.parse()?;
-        let root = source.root(&document);
-        let fields = root.fields(&[OWN_KEYS, BUDGET_KEYS])?;
-        let field = |key: &str| fields.iter().copied().find(|field| field.key == key);
-        let needed = |key, example| {
-            field(key).ok_or_else(|| root.error(format!("the plan needs {example}")))
-        };
-
-        let seed = field("seed").map_or(Ok(1), |item| item.count(0))?;
-        let tuning_runs =
-            field("tuning_runs").map_or(Ok(DEFAULT_RUNS), |item| item.count(*RUNS.start()))?;
-        if let Some(item) = field("tuning_runs").filter(|_| !RUNS.contains(&tuning_runs)) {
-            return Err(item.error("`tuning_runs` can be 10 million at most"));
+    /// Checks `spec`, and reads the puzzles that it lists. An error names its place.
+    pub fn new(spec: PlanSpec) -> Result<Self, Error> {
+        refuse_keys_of_an_experiment(&spec)?;
+        let seed = spec.seed.as_ref().map_or(1, |seed| seed.value);
+        let runs = spec.tuning_runs.clone().unwrap_or(DEFAULT_RUNS.into());
+        if !RUNS.contains(&runs.value) {
+            let reason = format!("`tuning_runs` is from 20 to 10 million, not {}", runs.value);
+            return Err(runs.error(reason));
         }
 
-        let hints = plan::hints(field("rules"))?;
-        let mut files = Vec::new();
-        let mut warnings = Vec::new();
-        let mut read = |item| {
-            plan::groups(item, folder, handed, &hints, &mut files, &mut warnings).map(distinct)
-        };
-        let listed = needed("puzzles", "its puzzles, as in puzzles = [\"train.txt\"]")?;
-        let mut training = read(listed)?;
-        Rng::new(seed).shuffle(&mut training.puzzles);
-        let test = match field("test") {
-            Some(item) => {
-                check_apart(&training, read(item)?).map_err(|reason| item.error(reason))?
-            }
-            None => hold_back(&mut training).map_err(|reason| listed.error(reason))?,
-        };
-
-        let shared: Vec<_> = BUDGET_KEYS
-            .iter()
-            .chain(&["presolve"])
-            .filter_map(|key| field(key))
-            .collect();
-        let tables = needed("run", "a [[run]] that names a method")?.members()?;
-        if let Some(second) = tables.get(1) {
-            return Err(
-                second.error("a tuning has one [[run]]; give each further one a plan of its own")
-            );
+        let mut reader = PuzzleReader::new(&spec)?;
+        let mut training = distinct(reader.groups(&spec.puzzles)?);
+        Rng::new(seed).shuffle(&mut training);
+        let mut test = distinct(reader.groups(&spec.test)?);
+        match spec.test.first() {
+            Some(listed) => listed.with(|_| check_apart(&training, &test))?,
+            None => test = spec.puzzles[0].with(|_| hold_back(&mut training))?,
         }
-        let boards = plan::emptiest_boards([&training, &test])?;
-        let space = read_space(tables[0], &shared, handed, boards, &mut warnings)?;
-        let default_title = format!(
-            "Tuning {} {}",
-            space.start.method,
-            space.start.preset.as_deref().unwrap_or("tuned")
-        );
-        let entries = tables[0].entries()?;
-        let tuned = entries.iter().find(|field| field.key == "tune");
+
+        settings::shared_budget(&spec)?;
+        if let Some(second) = spec.runs.get(1) {
+            let reason = "a tuning has one [[run]]; give each further one a plan of its own";
+            return Err(Error::setting(reason).at(second.place.clone()));
+        }
+        let run = &spec.runs[0];
+        let boards = emptiest_boards(training.iter().chain(&test))?;
+        let space = space_of(&spec, run, boards, &mut reader.notices)
+            .map_err(|error| error.at(run.place.clone()))?;
+        let preset = space.start.preset.as_deref().unwrap_or("tuned");
+        let default_title = format!("Tuning {} {preset}", space.start.method);
+        let is_given = |values: &TunedValues| !matches!(values, TunedValues::Declared);
         Ok(Self {
-            title: field("title").map_or(Ok(default_title), Item::text)?,
+            title: spec.title.clone().unwrap_or(default_title),
             space,
-            training: training.puzzles,
-            test: test.puzzles,
-            tuning_runs: tuning_runs as usize,
+            training,
+            test,
+            tuning_runs: runs.value as usize,
             seed,
-            keeps_to_domains: tuned.is_some_and(|field| field.is_table()),
-            names_dimensions: tuned.is_some(),
-            files,
-            warnings,
+            keeps_to_domains: run.tune.iter().any(|(_, values)| is_given(values)),
+            names_dimensions: !run.tune.is_empty(),
+            files: reader.files,
+            warnings: reader.notices,
         })
     }
 
     /// What will be done, in a sentence.
     pub fn outline(&self) -> String {
-        let names: Vec<&str> = self
-            .space
-            .dimensions
-            .iter()
-            .map(|dimension| &*dimension.name)
-            .collect();
+        let names = Vec::from_iter(self.space.dimensions.iter().map(|one| &*one.name));
         format!(
             "tuning {} in up to {} runs, each with {}; puzzles for training: {}, for the test: {}",
             names.join(", "),
@@ -145,250 +111,181 @@ impl TuningPlan {
             self.test.len()
         )
     }
-
-    pub(super) fn cost_name(&self) -> &'static str {
-        if self.space.counts_evaluations() {
-            "evaluations"
-        } else {
-            "seconds"
-        }
-    }
-
-    pub(super) fn handed(&self) -> Handed {
-        Handed {
-            plugins: self.space.plugins.clone(),
-            ..Handed::default()
-        }
-    }
-
-    /// It changes with all that the search depends on.
-    pub(super) fn fingerprint(&self) -> u32 {
-        let dimensions = format!("{:?}", self.space.dimensions);
-        self.fingerprint_with(self.start(), &dimensions)
-    }
-
-    pub(super) fn start(&self) -> Option<Setting> {
-        let solver = self.space.solver(&Vec::new()).ok()?;
-        Some(Setting::unnamed(&solver))
-    }
-
-    pub(super) fn fingerprint_with(&self, start: Option<Setting>, dimensions: &str) -> u32 {
-        let grids = |puzzles: &[Instance]| Vec::from_iter(puzzles.iter().map(identity));
-        let versions = Vec::from_iter(self.space.plugins.iter().map(|plugin| &plugin.version));
-        let whole = json!([
-            start.map(|start| start.identity()),
-            dimensions,
-            versions,
-            grids(&self.training),
-            grids(&self.test),
-            self.tuning_runs,
-            self.seed
-        ]);
-        let mut checksum = flate2::Crc::new();
-        checksum.update(whole.to_string().as_bytes());
-        checksum.sum()
-    }
 }
 
-/// It is equal for equal puzzles, whatever their names.
-fn identity(puzzle: &Instance) -> String {
-    json!([puzzle.shape, puzzle.grid, puzzle.rules]).to_string()
+fn refuse_keys_of_an_experiment(spec: &PlanSpec) -> Result<(), Error> {
+    let mut sweeps = spec.runs.iter().flat_map(|run| &run.sweep);
+    if let Some(value) = sweeps.find_map(|(_, values)| values.first()) {
+        Err(value.error("a tuning has no key `sweep`; list the values under `tune`"))
+    } else if let Some(name) = spec.needs.iter().find_map(|(_, names)| names.first()) {
+        Err(name.error("a tuning has no key `needs`; that is for `evodoku bench`"))
+    } else if let Some(seeds) = &spec.seeds {
+        Err(seeds.error("a tuning has no key `seeds`; did you mean `seed`?"))
+    } else {
+        Ok(())
+    }
 }
 
 /// The puzzles of all groups, each once.
-fn distinct(groups: Vec<Group>) -> Group {
+fn distinct(groups: Vec<Group>) -> Vec<Instance> {
     let mut seen = HashSet::new();
     let puzzles = groups.into_iter().flat_map(|group| group.puzzles);
-    Group {
-        name: String::new(),
-        puzzles: puzzles
-            .filter(|puzzle| seen.insert(identity(puzzle)))
-            .collect(),
-    }
+    puzzles.filter(|one| seen.insert(one.identity())).collect()
 }
 
-fn check_apart(training: &Group, test: Group) -> Result<Group, String> {
-    match overlap::shared(training, &test).first() {
-        Some(puzzle) => Err(format!(
+fn check_apart(training: &[Instance], test: &[Instance]) -> Result<(), Error> {
+    let training: HashSet<String> = training.iter().map(Instance::identity).collect();
+    match test.iter().find(|one| training.contains(&one.identity())) {
+        Some(puzzle) => Err(Error::setting(format!(
             "the test puzzle `{}` is also a training puzzle, so it would prove nothing; \
-`evodoku generate --help` says how to make separate sets",
+             `evodoku generate --help` says how to make separate sets",
             puzzle.puzzle
-        )),
-        None => Ok(test),
+        ))),
+        None => Ok(()),
     }
 }
 
 /// Takes a third of the puzzles for the test.
-fn hold_back(training: &mut Group) -> Result<Group, String> {
-    let count = training.puzzles.len();
+fn hold_back(training: &mut Vec<Instance>) -> Result<Vec<Instance>, Error> {
+    let count = training.len();
     if count < 3 {
-        return Err(format!(
+        return Err(Error::setting(format!(
             "tuning needs at least 3 different puzzles, \
              since a third is held back for the test, and there are only {count}; \
-`evodoku generate --count 30` makes more"
-        ));
+             `evodoku generate --count 30` makes more"
+        )));
     }
-    Ok(Group {
-        name: String::new(),
-        puzzles: training.puzzles.split_off(count - count / 3),
-    })
+    Ok(training.split_off(count - count / 3))
 }
 
-fn read_space(
-    run: Item<'_>,
-    shared: &[Item<'_>],
-    handed: &Handed,
+fn space_of(
+    spec: &PlanSpec,
+    run: &RunSpec,
     boards: Vec<Candidates>,
     warnings: &mut Vec<String>,
 ) -> Result<Space, Error> {
-    let table = RunTable::read(run, &handed.plugins, "tune")?;
-    let mut start = table.fixed_recipe(shared)?;
+    let mut start = settings::recipe(spec, run, &[])?;
     if start.budget == Budget::default() {
         start.budget.max_evals = Some(DEFAULT_EVALUATIONS);
     }
-    let builder = start.builder(&handed.plugins)?;
+    let builder = start.builder(&spec.plugins)?;
     let declared = builder.declared()?;
-    let solver = builder.build().map_err(|error| run.error(error))?;
-    for board in &boards {
-        solver
-            .check_board(board)
-            .map_err(|error| run.error(error))?;
-    }
+    let solver = settings::solver_for(&boards, builder)?;
 
-    let wanted = run.entries()?.into_iter().find(|field| field.key == "tune");
-    let dimensions = match wanted {
-        Some(list) => read_dimensions(list, &declared, &start.method)?,
-        None => {
-            let is_fixed =
-                |param: &Param| start.params.iter().any(|(name, _)| is_named(param, name));
-            // The parameters of a user's code need no declared range, if they have two ends.
-            let is_users = |param: &Param| param.plugin.is_some() || solver.method().is_function;
-            let is_tuned =
-                |param: &&Param| !is_fixed(param) && (param.is_tuned_unasked || is_users(param));
-            let dimension = |param: &Param| Some(Dimension::new(param, Domain::declared(param)?));
-            declared
-                .iter()
-                .filter(is_tuned)
-                .filter_map(dimension)
-                .collect()
-        }
-    };
+    let mut dimensions = named_dimensions(run, &declared, &start.method)?;
+    if run.tune.is_empty() {
+        let is_fixed = |param: &Param| start.params.iter().any(|(name, _)| is_named(param, name));
+        // The parameters of a user's code need no declared range, if they have two ends.
+        let is_users = |param: &Param| param.plugin.is_some() || solver.method().is_function;
+        let is_tuned =
+            |param: &&Param| !is_fixed(param) && (param.is_tuned_unasked || is_users(param));
+        let dimension = |param: &Param| Some(Dimension::new(param, Domain::declared(param)?));
+        dimensions.extend(declared.iter().filter(is_tuned).filter_map(dimension));
+    }
     let mut space = Space {
         start,
-        plugins: handed.plugins.clone(),
+        plugins: spec.plugins.clone(),
         asked_for: dimensions.clone(),
         dimensions,
         boards,
         evaluation: solver.evaluation(),
     };
-    for reason in space.drop_useless_dimensions() {
-        warnings.extend(wanted.map(|_| reason));
-    }
+    let reasons = space.drop_useless_dimensions();
     if space.dimensions.is_empty() {
-        let reason = match wanted {
-            Some(_) => warnings.last().cloned().unwrap_or_default(),
-            None => format!(
-                "{} declares no ranges; give some, as in tune = {{ steps = {{ from = 1, to = 9 }} }}",
+        return Err(match run.tune.last().zip(reasons.last()) {
+            Some(((name, _), reason)) => name.error(format!("there is nothing to tune: {reason}")),
+            None => Error::setting(format!(
+                "there is nothing to tune: {} declares no ranges; \
+                 give some, as in tune = {{ steps = {{ from = 1, to = 9 }} }}",
                 space.start.method
-            ),
-        };
-        return Err(wanted
-            .unwrap_or(run)
-            .error(format!("there is nothing to tune: {reason}")));
+            )),
+        });
+    }
+    if !run.tune.is_empty() {
+        warnings.extend(reasons);
     }
     Ok(space)
 }
 
 fn is_named(param: &Param, name: &str) -> bool {
-    param.name.replace('_', "-") == name.trim().replace('_', "-")
+    is_same_key(name.trim(), &param.name)
 }
 
-/// `list` is a list of names, or a table that gives each name its values.
-fn read_dimensions(
-    list: Item<'_>,
+fn named_dimensions(
+    run: &RunSpec,
     declared: &[Param],
     method: &str,
 ) -> Result<Vec<Dimension>, Error> {
     let mut dimensions: Vec<Dimension> = Vec::new();
-    let has_values = list.is_table();
-    for item in if has_values {
-        list.entries()?
-    } else {
-        list.members()?
-    } {
-        let name = if has_values {
-            item.key.to_owned()
-        } else {
-            item.text()?
+    for (placed, values) in &run.tune {
+        let name = &placed.value;
+        let Some(param) = declared.iter().find(|param| is_named(param, name)) else {
+            let advice = suggest(name, declared.iter().map(|param| &*param.name));
+            return Err(placed.error(format!("{method} has no parameter `{name}`; {advice}")));
         };
-        let Some(param) = declared.iter().find(|param| is_named(param, &name)) else {
-            let advice = suggest(&name, declared.iter().map(|param| &*param.name));
-            return Err(item.error(format!("{method} has no parameter `{name}`; {advice}")));
-        };
-        if dimensions
-            .iter()
-            .any(|dimension| dimension.name == param.name)
-        {
-            return Err(item.error(format!("`{name}` is listed twice")));
+        if dimensions.iter().any(|other| other.name == param.name) {
+            return Err(placed.error(format!("`{name}` is listed twice")));
         }
-        let no_range = || {
-            let example = format!("tune = {{ {name} = {{ from = 1, to = 9 }} }}");
-            item.error(format!(
-                "`{name}` declares no range; give one, as in {example}"
-            ))
-        };
-        let domain = if !has_values {
-            Domain::declared(param).ok_or_else(no_range)?
-        } else if item.is_table() {
-            read_range(item, param)?
-        } else {
-            let members = item.members()?.into_iter();
-            let values = members.map(|member| value_of(member, param));
-            Domain::Values(values.collect::<Result<_, _>>()?)
-        };
+        let domain = placed.with(|_| domain_of(param, values))?;
         dimensions.push(Dimension::new(param, domain));
-    }
-    if dimensions.is_empty() {
-        return Err(list.error("`tune` names no parameter"));
     }
     Ok(dimensions)
 }
 
-fn value_of(item: Item<'_>, param: &Param) -> Result<crate::Value, Error> {
-    param
-        .parse(&item.text()?)
-        .map_err(|reason| item.error(reason))
+fn domain_of(param: &Param, values: &TunedValues) -> Result<Domain, Error> {
+    let name = &param.name;
+    let refuse = |reason: String| Err(Error::setting(reason));
+    match (values, param.kind) {
+        (TunedValues::Declared, _) => Domain::declared(param).ok_or_else(|| {
+            let example = format!("tune = {{ {name} = {{ from = 1, to = 9 }} }}");
+            Error::setting(format!(
+                "`{name}` declares no range; give one, as in {example}"
+            ))
+        }),
+        (TunedValues::Listed(list), _) if list.is_empty() => {
+            refuse(format!("`{name}` is an empty list"))
+        }
+        (TunedValues::Listed(list), _) => {
+            let values = list.iter().map(|text| value_of(param, text));
+            values.collect::<Result<_, _>>().map(Domain::Values)
+        }
+        (TunedValues::Range { .. }, Kind::Choice(choices)) => refuse(format!(
+            "`{name}` is a choice, so it takes a list, such as {choices:?}"
+        )),
+        (
+            TunedValues::Range {
+                from,
+                to,
+                is_logarithmic,
+            },
+            _,
+        ) => range_of(param, [from, to], *is_logarithmic),
+    }
 }
 
-/// `{ from = 20, to = 400, log = true }`.
-fn read_range(item: Item<'_>, param: &Param) -> Result<Domain, Error> {
-    let name = &param.name;
-    if let Kind::Choice(choices) = param.kind {
-        return Err(item.error(format!(
-            "`{name}` is a choice, so it takes a list, such as {choices:?}"
-        )));
-    }
-    let fields = item.fields(&[&["from", "to", "log"]])?;
-    let field = |key: &str| fields.iter().copied().find(|field| field.key == key);
-    let end = |key: &str| -> Result<f64, Error> {
-        let end =
-            field(key).ok_or_else(|| item.error(format!("the range of `{name}` needs `{key}`")))?;
-        let number =
-            parse_real(&value_of(end, param)?.to_string()).filter(|number| number.is_finite());
-        number.ok_or_else(|| end.error(format!("the range of `{name}` must have finite ends")))
+fn value_of(param: &Param, text: &Placed<String>) -> Result<Value, Error> {
+    text.with(|text| param.parse(text).map_err(Error::setting))
+}
+
+fn range_of(
+    param: &Param,
+    ends: [&Placed<String>; 2],
+    is_logarithmic: bool,
+) -> Result<Domain, Error> {
+    let the_range = format!("the range of `{}`", param.name);
+    let number = |end: &Placed<String>| match parse_real(&value_of(param, end)?.to_string()) {
+        Some(number) if number.is_finite() => Ok(number),
+        _ => Err(end.error(format!("{the_range} must have finite ends"))),
     };
-    let from = end("from")?;
-    let to = end("to")?;
-    let is_logarithmic = field("log").map_or(Ok(false), Item::flag)?;
+    let from = number(ends[0])?;
+    let to = number(ends[1])?;
     if from >= to {
-        return Err(item.error(format!(
-            "the range of `{name}` runs from {from} to {to}; `from` must be below `to`"
-        )));
+        let reason = format!("{the_range} runs from {from} to {to}; `from` must be below `to`");
+        return Err(Error::setting(reason));
     }
     if is_logarithmic && from <= 0.0 {
-        return Err(item.error(format!(
-            "the range of `{name}` is logarithmic, so it must start above 0"
-        )));
+        let reason = format!("{the_range} is logarithmic, so it must start above 0");
+        return Err(Error::setting(reason));
     }
     Ok(Domain::range(param, from, to, is_logarithmic))
 }

@@ -7,10 +7,12 @@
 use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
-use super::findings::Round;
+use rayon::prelude::*;
+
 use super::space::Changes;
-use super::trials::{Performance, Trials};
+use super::trials::Trials;
 use crate::lab::chart::short;
+use crate::lab::experiment::findings::{Performance, Round};
 use crate::maths::pow;
 use crate::{Error, Rng};
 
@@ -22,27 +24,21 @@ const FOR_THE_FINAL: f64 = 0.1;
 const FIRST_REACH: f64 = 0.3;
 const LAST_REACH: f64 = 0.1;
 
-pub struct Search {
-    pub winner: Changes,
+pub struct Search<'a> {
+    trials: &'a Trials<'a>,
+    rng: Rng,
+    /// The best first.
+    pub survivors: Vec<Changes>,
+    /// Every setting so far, with the instances that it has run on.
+    tried: HashMap<String, HashSet<usize>>,
+    runs: usize,
     pub rounds: Vec<Round>,
     /// That of each round.
     pub leaders: Vec<Changes>,
 }
 
-struct Racing<'a> {
-    trials: &'a Trials<'a>,
-    rng: Rng,
-    /// The best first.
-    survivors: Vec<Changes>,
-    /// Every setting so far, with the instances that it has run on.
-    tried: HashMap<String, HashSet<usize>>,
-    runs: usize,
-    rounds: Vec<Round>,
-    leaders: Vec<Changes>,
-}
-
-pub fn search(trials: &Trials<'_>) -> Result<Search, Error> {
-    let mut racing = Racing {
+pub fn search<'a>(trials: &'a Trials<'a>) -> Result<Search<'a>, Error> {
+    let mut search = Search {
         trials,
         rng: Rng::new(trials.plan.seed),
         survivors: vec![Changes::new()],
@@ -51,12 +47,8 @@ pub fn search(trials: &Trials<'_>) -> Result<Search, Error> {
         rounds: Vec::new(),
         leaders: Vec::new(),
     };
-    racing.run()?;
-    Ok(Search {
-        winner: racing.survivors.swap_remove(0),
-        rounds: racing.rounds,
-        leaders: racing.leaders,
-    })
+    search.run()?;
+    Ok(search)
 }
 
 /// The instances that each stage of a race runs on, and the settings that enter it.
@@ -78,7 +70,7 @@ fn runs_of_race(newcomers: usize, length: usize) -> usize {
     runs
 }
 
-impl Racing<'_> {
+impl Search<'_> {
     /// It returns early if the tuning is stopped.
     fn run(&mut self) -> Result<(), Error> {
         let budget = self.trials.plan.tuning_runs;
@@ -122,7 +114,7 @@ impl Racing<'_> {
                 _ => format!(
                     "; the best needs {} {} a solution",
                     short(performance.expected_cost()),
-                    self.trials.plan.cost_name()
+                    self.trials.plan.space.cost_name()
                 ),
             };
         }
@@ -215,7 +207,9 @@ impl Racing<'_> {
                 .filter(|&&instance| done.insert(instance))
                 .count();
         }
-        let Some(performances) = self.trials.measure(&settings, instances)? else {
+        let measure = |setting| self.trials.measure(setting, instances);
+        let measured: Result<Option<Vec<_>>, Error> = settings.par_iter().map(measure).collect();
+        let Some(performances) = measured? else {
             return Ok(None);
         };
         let mut ranking: Vec<_> = settings.into_iter().zip(performances).collect();

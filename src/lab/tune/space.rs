@@ -1,6 +1,10 @@
 //! The settings that the tuner may try, and how it draws them.
 
+use std::collections::BTreeMap;
+
 use crate::board::Candidates;
+use crate::lab::experiment::setting::is_same_key;
+use crate::lab::plan::settings::solver_for;
 use crate::maths::{exp, ln};
 use crate::methods::Recipe;
 use crate::search::Tuning;
@@ -9,23 +13,54 @@ use crate::{Kind, Param, Plugin, Rng, Solver, Value};
 /// The values of one parameter.
 #[derive(Clone, Debug)]
 pub enum Domain {
-    Range {
-        from: f64,
-        to: f64,
-        is_logarithmic: bool,
-        is_whole: bool,
-    },
+    Range(Range),
     Values(Vec<Value>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Range {
+    pub from: f64,
+    pub to: f64,
+    pub is_logarithmic: bool,
+    pub is_whole: bool,
+}
+
+impl Range {
+    fn value_at(self, place: f64) -> Value {
+        let Self { from, to, .. } = self;
+        let number = if self.is_logarithmic {
+            from * exp(place * ln(to / from))
+        } else {
+            from + place * (to - from)
+        };
+        if self.is_whole {
+            return Value::Int(number.round() as u64);
+        }
+        // Three digits are as many as a few runs can tell apart, and read better.
+        let rounded: f64 = format!("{number:.2e}").parse().unwrap_or(number);
+        let is_narrow = to - from < 0.05 * number.abs();
+        Value::Real(if is_narrow { number } else { rounded }.clamp(from, to))
+    }
+
+    fn place_of(self, number: f64) -> Option<f64> {
+        let Self { from, to, .. } = self;
+        let place = if self.is_logarithmic {
+            ln(number / from) / ln(to / from)
+        } else {
+            (number - from) / (to - from)
+        };
+        (from..=to).contains(&number).then_some(place)
+    }
 }
 
 impl Domain {
     pub fn range(param: &Param, from: f64, to: f64, is_logarithmic: bool) -> Self {
-        Self::Range {
+        Self::Range(Range {
             from,
             to,
             is_logarithmic,
             is_whole: matches!(param.kind, Kind::Int(..)),
-        }
+        })
     }
 
     /// Its range for tuning, or else its whole range. `None` if that is too wide to search.
@@ -62,48 +97,20 @@ impl Domain {
             Self::Values(ref values) => {
                 values[((place * values.len() as f64) as usize).min(values.len() - 1)]
             }
-            Self::Range {
-                from,
-                to,
-                is_logarithmic,
-                is_whole,
-            } => {
-                let number = if is_logarithmic {
-                    from * exp(place * ln(to / from))
-                } else {
-                    from + place * (to - from)
-                };
-                if is_whole {
-                    return Value::Int(number.round() as u64);
-                }
-                // Three digits are as many as a few runs can tell apart, and read better.
-                let rounded: f64 = format!("{number:.2e}").parse().unwrap_or(number);
-                let is_narrow = to - from < 0.05 * number.abs();
-                Value::Real(if is_narrow { number } else { rounded }.clamp(from, to))
-            }
+            Self::Range(range) => range.value_at(place),
         }
     }
 
     /// The reverse. `None` for a value outside the domain, such as a 0 that turns something off.
     fn place_of(&self, value: Value) -> Option<f64> {
-        let number = match value {
-            Value::Int(number) => number as f64,
-            Value::Real(number) => number,
-            Value::Choice(_) => f64::NAN,
-        };
-        match *self {
-            Self::Values(ref values) => {
+        match (self, value) {
+            (Self::Values(values), _) => {
                 let index = values.iter().position(|&other| other == value)?;
                 Some((index as f64 + 0.5) / values.len() as f64)
             }
-            Self::Range { from, to, .. } if !(from..=to).contains(&number) => None,
-            Self::Range {
-                from,
-                to,
-                is_logarithmic: true,
-                ..
-            } => Some(ln(number / from) / ln(to / from)),
-            Self::Range { from, to, .. } => Some((number - from) / (to - from)),
+            (Self::Range(range), Value::Int(number)) => range.place_of(number as f64),
+            (Self::Range(range), Value::Real(number)) => range.place_of(number),
+            (Self::Range(_), Value::Choice(_)) => None,
         }
     }
 }
@@ -129,7 +136,7 @@ impl Dimension {
     /// A value near `value`. `reach` is the usual distance, as a share of the range.
     fn near(&self, value: Value, reach: f64, rng: &mut Rng) -> Value {
         match (&self.domain, self.domain.place_of(value)) {
-            (Domain::Range { .. }, Some(place)) => {
+            (Domain::Range(_), Some(place)) => {
                 // The sum of three even draws is nearly normal.
                 let step = 2.0 * (rng.unit() + rng.unit() + rng.unit() - 1.5);
                 self.domain.value_at((place + reach * step).clamp(0.0, 1.0))
@@ -165,13 +172,19 @@ impl Space {
             || self.start.budget.time_limit.is_none()
     }
 
+    pub fn cost_name(&self) -> &'static str {
+        if self.counts_evaluations() {
+            "evaluations"
+        } else {
+            "seconds"
+        }
+    }
+
     pub fn recipe(&self, changes: &Changes) -> Recipe {
         let mut recipe = self.start.clone();
         for &(dimension, value) in changes {
             let name = &self.dimensions[dimension].name;
-            recipe
-                .params
-                .retain(|(key, _)| key.replace('_', "-") != name.replace('_', "-"));
+            recipe.params.retain(|(key, _)| !is_same_key(key, name));
             recipe.params.push((name.clone(), value.to_string()));
         }
         recipe
@@ -187,27 +200,26 @@ impl Space {
 
     /// The error says why the setting cannot be tried.
     pub fn solver(&self, changes: &Changes) -> Result<Solver, crate::Error> {
-        let solver = self.recipe(changes).builder(&self.plugins)?.build()?;
-        for board in &self.boards {
-            solver.check_board(board)?;
-        }
+        let solver = solver_for(&self.boards, self.recipe(changes).builder(&self.plugins)?)?;
         if self.counts_evaluations() && solver.evaluation() != self.evaluation {
             let reason =
                 "it counts other work as an evaluation; give only a time_limit to tune by time";
-            return Err(crate::Error::setting(reason.to_owned()));
+            return Err(crate::Error::setting(reason));
         }
         Ok(solver)
+    }
+
+    /// The warning for each parameter that is set to no effect.
+    fn without_effect(&self, changes: &Changes) -> BTreeMap<String, String> {
+        let builder = self.recipe(changes).builder(&self.plugins);
+        builder.map(|all| all.without_effect()).unwrap_or_default()
     }
 
     /// The changes that have an effect. `None` if the setting would be refused.
     pub fn effective(&self, mut changes: Changes) -> Option<Changes> {
         changes.retain(|&(dimension, value)| value != self.dimensions[dimension].start);
         loop {
-            let idle = self
-                .recipe(&changes)
-                .builder(&self.plugins)
-                .ok()?
-                .without_effect();
+            let idle = self.without_effect(&changes);
             let before = changes.len();
             changes.retain(|&(dimension, _)| !idle.contains_key(&self.dimensions[dimension].name));
             if changes.len() == before {
@@ -256,21 +268,20 @@ impl Space {
         if let Err(error) = self.solver(&changes) {
             return format!("`{name}` cannot be tuned here: {error}");
         }
-        let builder = self.recipe(&changes).builder(&self.plugins);
-        builder
-            .ok()
-            .and_then(|builder| builder.without_effect().remove(name))
-            .unwrap_or_default()
+        let warning = self.without_effect(&changes).remove(name);
+        warning.unwrap_or_default()
     }
 }
 
 /// Drawing. What is drawn has a value for every dimension, and has yet to be made `effective`.
 impl Space {
+    fn draw(&self, mut value_of: impl FnMut(usize, &Dimension) -> Value) -> Changes {
+        let dimensions = self.dimensions.iter().enumerate();
+        Vec::from_iter(dimensions.map(|(index, dimension)| (index, value_of(index, dimension))))
+    }
+
     pub fn random(&self, rng: &mut Rng) -> Changes {
-        let draw = |(index, dimension): (usize, &Dimension)| {
-            (index, dimension.domain.value_at(rng.unit()))
-        };
-        self.dimensions.iter().enumerate().map(draw).collect()
+        self.draw(|_, dimension| dimension.domain.value_at(rng.unit()))
     }
 
     fn value_in(&self, changes: &Changes, dimension: usize) -> Value {
@@ -282,31 +293,24 @@ impl Space {
     pub fn near(&self, parent: &Changes, other: &Changes, reach: f64, rng: &mut Rng) -> Changes {
         // Changing everything at once would bury each good change under several bad ones.
         let share_changed = (4.0 / self.dimensions.len() as f64).max(0.3);
-        let draw = |(index, dimension): (usize, &Dimension)| {
+        self.draw(|index, dimension| {
             let source = if rng.chance(0.25) { other } else { parent };
-            let mut value = self.value_in(source, index);
+            let value = self.value_in(source, index);
             if rng.chance(share_changed) {
-                value = dimension.near(value, reach, rng);
+                return dimension.near(value, reach, rng);
             }
-            (index, value)
-        };
-        self.dimensions.iter().enumerate().map(draw).collect()
+            value
+        })
     }
 
     /// `changes`, with each value that lies outside its domain drawn anew.
     pub fn within_domains(&self, changes: &Changes, rng: &mut Rng) -> Changes {
-        let draw = |(index, dimension): (usize, &Dimension)| {
+        self.draw(|index, dimension| {
             let value = self.value_in(changes, index);
-            let is_inside = dimension.domain.place_of(value).is_some();
-            (
-                index,
-                if is_inside {
-                    value
-                } else {
-                    dimension.domain.value_at(rng.unit())
-                },
-            )
-        };
-        self.dimensions.iter().enumerate().map(draw).collect()
+            match dimension.domain.place_of(value) {
+                Some(_) => value,
+                None => dimension.domain.value_at(rng.unit()),
+            }
+        })
     }
 }

@@ -1,13 +1,14 @@
 use super::TuningPlan;
+use super::fingerprint::fingerprint;
 use super::space::Domain;
-use super::trials::Performance;
-use crate::lab::plan::Handed;
+use crate::lab::PlanSpec;
+use crate::lab::experiment::findings::Performance;
 use crate::search::Tuning;
 use crate::{Kind, Rng};
 
 fn plan(run: &str) -> TuningPlan {
     let text = format!("puzzles = ['sample:easy']\ntest = ['sample:hard']\n[[run]]\n{run}");
-    TuningPlan::parse(&text, "plan", "".as_ref(), &Handed::default()).unwrap()
+    TuningPlan::new(PlanSpec::parse(&text, "plan").unwrap()).unwrap()
 }
 
 #[test]
@@ -76,4 +77,22 @@ fn a_solution_beats_none_and_then_conflicts_decide() {
             .windows(2)
             .all(|pair| pair[0].compare(pair[1]).is_lt())
     );
+}
+
+/// The numbers are from the folders of release 0.1.2. If one changes, such a folder no longer resumes.
+#[test]
+fn a_fingerprint_is_the_one_that_earlier_releases_stored() {
+    let with_ranges = "method = 'ga'\npreset = 'classic'\n[run.tune]\n\
+                       population = { from = 10, to = 80, log = true }\n\
+                       mutation = { from = 0.00001, to = 1 }\n\
+                       selection = ['rank', 'tournament']";
+    for (run, stored) in [
+        (with_ranges, 653_068_301),
+        ("method = 'anneal'", 54_145_783),
+        ("method = 'ga'", 12_709_436),
+    ] {
+        let mut plan = plan(&format!("max_evals = 200\n{run}"));
+        plan.tuning_runs = 20;
+        assert_eq!(fingerprint(&plan, 1), Ok(stored), "{run}");
+    }
 }

@@ -1,25 +1,20 @@
-//! The runs of a tuning. Each is kept in `search.jsonl`, and never made twice.
+//! The runs of a tuning. Each is kept in a log, and never made twice.
 //!
 //! The search draws only from its seed and from these results. So a tuning that was killed is resumed
-//! by running it again: it finds its runs in the file, and comes to the same place.
+//! by running it again: it finds its runs in the log, and comes to the same place.
 
-use std::cmp::Ordering;
 use std::collections::HashMap;
-use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::TuningPlan;
+use super::plan::TuningPlan;
 use super::space::Changes;
+use crate::lab::experiment::findings::Performance;
 use crate::lab::experiment::manifest::Instance;
-use crate::lab::experiment::revision::with_todays_names;
 use crate::lab::experiment::setting::{REVISION, Setting};
-use crate::lab::store::disk::cannot;
-use crate::lab::store::layout;
-use crate::lab::store::run_file::RunFile;
 use crate::threads::lock;
 use crate::{Error, Solver, Status};
 
@@ -41,126 +36,37 @@ impl Progress {
     }
 }
 
-/// What some runs of one setting came to.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Performance {
-    pub runs: usize,
-    pub solved: usize,
-    /// An unsolved run is charged its whole budget, so that giving up early is no gain.
-    pub cost: f64,
-    pub conflicts: usize,
-}
-
-impl Performance {
-    /// The expected cost of a solution. It is infinite if there was none.
-    pub fn expected_cost(self) -> f64 {
-        if self.solved == 0 {
-            f64::INFINITY
-        } else {
-            self.cost / self.solved as f64
-        }
-    }
-
-    pub fn mean_conflicts(self) -> f64 {
-        self.conflicts as f64 / self.runs as f64
-    }
-
-    /// The better comes first. Where neither solves, the conflicts left decide.
-    pub fn compare(self, other: Self) -> Ordering {
-        let by_cost = self.expected_cost().total_cmp(&other.expected_cost());
-        by_cost.then(self.mean_conflicts().total_cmp(&other.mean_conflicts()))
-    }
-
-    fn plus(self, other: Self) -> Self {
-        Self {
-            runs: self.runs + other.runs,
-            solved: self.solved + other.solved,
-            cost: self.cost + other.cost,
-            conflicts: self.conflicts + other.conflicts,
-        }
-    }
-}
-
 /// Which run one is. An *instance* is a puzzle with a seed.
 #[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-struct Key {
+pub struct Key {
     set: String,
-    setting: String,
+    pub setting: String,
     instance: usize,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Line {
-    #[serde(flatten)]
-    key: Key,
+/// What one run came to, and the revision of the operators that made it.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Logged {
     #[serde(flatten)]
     result: Performance,
     #[serde(default)]
-    revision: u32,
+    pub revision: u32,
 }
 
-/// A run in the log.
-#[derive(Clone, Copy)]
-struct Logged {
-    result: Performance,
-    revision: u32,
+/// A line of `search.jsonl`.
+#[derive(Serialize, Deserialize)]
+pub struct Line {
+    #[serde(flatten)]
+    pub key: Key,
+    #[serde(flatten)]
+    pub run: Logged,
 }
 
-pub struct Log {
-    file: Mutex<RunFile>,
-    results: Mutex<HashMap<Key, Logged>>,
-}
-
-impl Log {
-    pub fn open(folder: &Path) -> Result<Self, Error> {
-        let path = folder.join(layout::SEARCH);
-        let busy = || {
-            Error::store(format!(
-                "another process is tuning in {}; let it end first",
-                folder.display()
-            ))
-        };
-        let mut file = RunFile::claim(path.clone())?.ok_or_else(busy)?;
-        let text = std::fs::read(&path).map_err(cannot("read", &path))?;
-        let mut results = HashMap::new();
-        let mut whole_length = 0;
-        // A kill may have torn a line. The runs from there on are simply made again.
-        for line in text.split_inclusive(|&byte| byte == b'\n') {
-            let Ok(Line {
-                mut key,
-                result,
-                revision,
-            }) = serde_json::from_slice(line)
-            else {
-                break;
-            };
-            if revision == 0 {
-                key.setting = with_todays_names(&key.setting);
-            }
-            results.insert(key, Logged { result, revision });
-            whole_length += line.len() as u64;
-        }
-        file.mend(whole_length).map_err(cannot("write", &path))?;
-        Ok(Self {
-            file: Mutex::new(file),
-            results: Mutex::new(results),
-        })
-    }
-
-    fn get(&self, key: &Key) -> Option<Logged> {
-        lock(&self.results).get(key).copied()
-    }
-
-    fn add(&self, line: Line) -> Result<(), Error> {
-        lock(&self.file).append(&format!("{}\n", serde_json::json!(line)))?;
-        let Line {
-            key,
-            result,
-            revision,
-        } = line;
-        lock(&self.results).insert(key, Logged { result, revision });
-        Ok(())
-    }
+/// The runs so far.
+pub struct Log<'a> {
+    pub runs: Mutex<HashMap<Key, Logged>>,
+    /// It is told of each new run, so that a folder can keep it.
+    pub keep: &'a (dyn Fn(&Line) -> Result<(), Error> + Sync),
 }
 
 /// Runs settings on one set of puzzles.
@@ -168,7 +74,7 @@ pub struct Trials<'a> {
     pub plan: &'a TuningPlan,
     pub set: &'static str,
     pub puzzles: &'a [Instance],
-    pub log: &'a Log,
+    pub log: &'a Log<'a>,
     /// The search has ended before. It is only gone through again, so it makes no run.
     pub is_settled: bool,
     pub stop: &'a Arc<AtomicBool>,
@@ -176,25 +82,21 @@ pub struct Trials<'a> {
 }
 
 impl Trials<'_> {
-    /// How each setting does on these instances. `None` if the tuning is stopped first.
+    /// How a setting does on these instances. `None` if the tuning is stopped first.
     pub fn measure(
         &self,
-        settings: &[Changes],
+        changes: &Changes,
         instances: &[usize],
-    ) -> Result<Option<Vec<Performance>>, Error> {
-        let measure_one = |changes: &Changes| {
-            let solver = self.plan.space.solver(changes)?;
-            let setting = self.plan.space.words(changes);
-            let runs = instances
-                .par_iter()
-                .map(|&instance| self.result(&solver, &setting, instance));
-            let runs: Option<Vec<Performance>> = runs.collect::<Result<_, Error>>()?;
-            Ok(runs.map(|runs| {
-                runs.into_iter()
-                    .fold(Performance::default(), Performance::plus)
-            }))
+    ) -> Result<Option<Performance>, Error> {
+        let solver = self.plan.space.solver(changes)?;
+        let setting = self.plan.space.words(changes);
+        let run = |&instance: &usize| self.result(&solver, &setting, instance);
+        let runs: Result<Option<Vec<_>>, Error> = instances.par_iter().map(run).collect();
+        let total = |runs: Vec<_>| {
+            runs.into_iter()
+                .fold(Performance::default(), Performance::plus)
         };
-        settings.par_iter().map(measure_one).collect()
+        Ok(runs?.map(total))
     }
 
     fn result(
@@ -212,9 +114,10 @@ impl Trials<'_> {
         let is_outdated = |logged: &Logged| {
             logged.revision == 0
                 && !self.is_settled
-                && Setting::unnamed(solver).change_since_revision_0().is_some()
+                && Setting::of(solver).change_since_revision_0().is_some()
         };
-        if let Some(logged) = self.log.get(&key).filter(|logged| !is_outdated(logged)) {
+        let logged = lock(&self.log.runs).get(&key).copied();
+        if let Some(logged) = logged.filter(|logged| !is_outdated(logged)) {
             return Ok(Some(logged.result));
         }
         if self.stop.load(Relaxed) {
@@ -233,28 +136,26 @@ impl Trials<'_> {
 
         let is_solved = outcome.status() == Status::Solved;
         let budget = solver.budget();
-        let (spent, whole_budget) = if self.plan.space.counts_evaluations() {
-            (
-                outcome.evaluations as f64,
-                budget.max_evals.map(|limit| limit as f64),
-            )
+        let cost = if self.plan.space.counts_evaluations() {
+            let charge = budget.max_evals.filter(|_| !is_solved);
+            charge.unwrap_or(outcome.evaluations) as f64
         } else {
-            (
-                outcome.seconds,
-                budget.time_limit.map(|limit| limit.as_secs_f64()),
-            )
+            let charge = budget.time_limit.filter(|_| !is_solved);
+            charge.map_or(outcome.seconds, |limit| limit.as_secs_f64())
         };
         let result = Performance {
             runs: 1,
             solved: is_solved.into(),
-            cost: whole_budget.filter(|_| !is_solved).unwrap_or(spent),
+            cost,
             conflicts: outcome.conflicts(),
         };
-        self.log.add(Line {
-            key,
+        let run = Logged {
             result,
             revision: REVISION,
-        })?;
+        };
+        let line = Line { key, run };
+        (self.log.keep)(&line)?;
+        lock(&self.log.runs).insert(line.key, run);
         self.progress.runs.fetch_add(1, Relaxed);
         Ok(Some(result))
     }

@@ -1,12 +1,10 @@
 //! How long a plan can take.
 
 use std::collections::BTreeMap;
-use std::time::Duration;
 
-use crate::lab::experiment::manifest::Instance;
-use crate::lab::experiment::manifest::Manifest;
-use crate::lab::experiment::setting::Setting;
-use crate::{Budget, Error, Plugin};
+use super::manifest::{Instance, Manifest};
+use super::setting::Setting;
+use crate::{Error, Plugin};
 
 /// The seconds that one thread needs if every run uses its whole budget.
 pub fn worst_case(manifest: &Manifest, plugins: &[Plugin]) -> Result<f64, Error> {
@@ -15,12 +13,12 @@ pub fn worst_case(manifest: &Manifest, plugins: &[Plugin]) -> Result<f64, Error>
         by_size.entry(puzzle.size()).or_default().push(puzzle);
     }
     let trials = by_size.len() * manifest.settings.len();
-    let trial = Duration::from_secs_f64((1.0 / trials as f64).clamp(0.001, 0.05));
+    let trial_seconds = (1.0 / trials as f64).clamp(0.001, 0.05);
     let mut seconds = 0.0;
     for setting in &manifest.settings {
         for puzzles in by_size.values() {
             let runs = puzzles.len() as f64 * manifest.seeds as f64;
-            seconds += runs * longest_run(setting, puzzles[0], trial, plugins)?;
+            seconds += runs * longest_run(setting, puzzles[0], trial_seconds, plugins)?;
         }
     }
     Ok(seconds)
@@ -29,7 +27,7 @@ pub fn worst_case(manifest: &Manifest, plugins: &[Plugin]) -> Result<f64, Error>
 fn longest_run(
     setting: &Setting,
     puzzle: &Instance,
-    trial: Duration,
+    trial_seconds: f64,
     plugins: &[Plugin],
 ) -> Result<f64, Error> {
     let limits = setting.budget;
@@ -37,12 +35,8 @@ fn longest_run(
     if !limits.is_counted() {
         return Ok(time_limit);
     }
-    let budget = Budget {
-        time_limit: Some(trial),
-        ..limits.into()
-    };
     let mut shortened = setting.clone();
-    shortened.budget = budget.into();
+    shortened.budget.time_limit = Some(trial_seconds);
     let outcome = shortened
         .to_solver(plugins)?
         .solve(&puzzle.to_puzzle()?, 1)?;

@@ -26,39 +26,17 @@ impl TuningPlan {
                 NEW_NAME.clone_into(value);
             }
         }
-        space.dimensions.clone_from(&space.asked_for);
-        space
-            .dimensions
-            .retain(|dimension| self.names_dimensions || dimension.name != "aspire");
-        for survival in space
-            .dimensions
-            .iter_mut()
-            .filter(|one| one.name == "survival")
-        {
+        let mut dimensions = space.asked_for.clone();
+        dimensions.retain(|dimension| self.names_dimensions || dimension.name != "aspire");
+        for survival in dimensions.iter_mut().filter(|one| one.name == "survival") {
             survival.start = renamed(survival.start);
             if let Domain::Values(values) = &mut survival.domain {
                 *values = values.iter().copied().map(renamed).collect();
                 values.dedup();
             }
         }
+        space.dimensions = dimensions;
         space.drop_useless_dimensions();
         plan
-    }
-
-    /// For such a plan, the fingerprint that revision 0 gave it.
-    pub(super) fn fingerprint_in_revision_0(&self) -> u32 {
-        let mut start = self.start();
-        if let Some(start) = &mut start {
-            let params = &mut start.params;
-            params.retain(|name, value| !(name == "aspire" && *value == "margin"));
-            if let Some(survival) = params
-                .get_mut("survival")
-                .filter(|value| **value == NEW_NAME)
-            {
-                *survival = OLD_NAME.into();
-            }
-        }
-        let dimensions = format!("{:?}", self.space.dimensions).replace(NEW_NAME, OLD_NAME);
-        self.fingerprint_with(start, &dimensions)
     }
 }

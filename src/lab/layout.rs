@@ -1,4 +1,4 @@
-//! The names of the files in a store's folder.
+//! The names of the files of a store, a tuning and a report.
 
 use std::fmt;
 
@@ -53,6 +53,9 @@ const TABLE_NAMES: [&str; 8] = [
     "stalls-N",
     "pairs-N",
 ];
+
+/// A path within a folder, and the contents of that file.
+pub type NamedFile = (String, Vec<u8>);
 
 /// What a file is to the folder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,19 +131,4 @@ pub fn name_before_editing(name: &str) -> String {
 /// `runs.jsonl`, or a shard's `runs-2-of-8.jsonl`.
 pub fn holds_runs(name: &str) -> bool {
     name.starts_with("runs") && name.ends_with(".jsonl")
-}
-
-/// Whether `name` is that of one of our files while it is being written, as `report.4711.part` is.
-pub fn is_draft(name: &str) -> bool {
-    let Some((stem, process)) = name
-        .strip_suffix(".part")
-        .and_then(|rest| rest.rsplit_once('.'))
-    else {
-        return false;
-    };
-    let is_ours = |ending: &&str| role_of(&format!("{stem}.{ending}")).is_some();
-    process.parse::<u32>().is_ok()
-        && ["json", "jsonl", "list", "toml", "html", "csv", "svg", "txt"]
-            .iter()
-            .any(is_ours)
 }

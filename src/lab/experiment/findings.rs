@@ -1,0 +1,86 @@
+//! What a report needs to know of a tuning, beyond the runs on the test puzzles.
+
+use std::cmp::Ordering;
+
+use serde::{Deserialize, Serialize};
+
+/// The names of the two settings that are compared.
+pub const WINNER: &str = "winner";
+pub const START: &str = "preset";
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub struct Findings {
+    /// That of the plan. Another plan may not go on from these runs.
+    pub fingerprint: u32,
+    /// That of the operators when the tuning began.
+    #[serde(default)]
+    pub revision: u32,
+    /// `evaluations` or `seconds`.
+    pub cost: String,
+    /// Where the winner differs from the start.
+    pub winner: String,
+    pub training_puzzles: usize,
+    /// It is empty until the search has ended.
+    pub rounds: Vec<Round>,
+    pub steps: Vec<Step>,
+}
+
+/// The search at the end of a round.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Round {
+    pub runs: usize,
+    pub settings: usize,
+    pub leader: String,
+    /// On the training puzzles during the search, and on the test puzzles once it has ended.
+    pub performance: Performance,
+}
+
+/// One change on the way from the start to the winner.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Step {
+    pub change: String,
+    /// With this change and all before it.
+    pub performance: Performance,
+    /// With every change but this one, if that can be run.
+    pub winner_without: Option<Performance>,
+}
+
+/// What some runs of one setting came to.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Performance {
+    pub runs: usize,
+    pub solved: usize,
+    /// An unsolved run is charged its whole budget, so that giving up early is no gain.
+    pub cost: f64,
+    pub conflicts: usize,
+}
+
+impl Performance {
+    /// The expected cost of a solution. It is infinite if there was none.
+    pub fn expected_cost(self) -> f64 {
+        if self.solved == 0 {
+            f64::INFINITY
+        } else {
+            self.cost / self.solved as f64
+        }
+    }
+
+    pub fn mean_conflicts(self) -> f64 {
+        self.conflicts as f64 / self.runs as f64
+    }
+
+    /// The better comes first. Where neither solves, the conflicts left decide.
+    pub fn compare(self, other: Self) -> Ordering {
+        let by_cost = self.expected_cost().total_cmp(&other.expected_cost());
+        by_cost.then(self.mean_conflicts().total_cmp(&other.mean_conflicts()))
+    }
+
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            runs: self.runs + other.runs,
+            solved: self.solved + other.solved,
+            cost: self.cost + other.cost,
+            conflicts: self.conflicts + other.conflicts,
+        }
+    }
+}
