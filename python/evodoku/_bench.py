@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
-from os import PathLike
+from os import PathLike, fspath
 from pathlib import Path
 from typing import Any, SupportsIndex
 
@@ -73,7 +73,7 @@ def bench(
     `client`, its workers make the runs. They need this release of evodoku, and no shared disk.
     """
     thread_count = count_threads(threads)
-    given = DictPlan(plan) if isinstance(plan, Mapping) else plan
+    given = DictPlan(plan) if isinstance(plan, Mapping) else fspath(plan)
     plugins = given.plugins if isinstance(given, DictPlan) else []
     store = _native.Store(given, out)
 

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from os import PathLike
+from os import PathLike, fspath
 from typing import Any, SupportsIndex
 
 from . import _native
@@ -35,7 +35,7 @@ def tune(
     interruption, `best.toml` in `out` has the best so far, and the same call goes on from there.
     """
     thread_count = count_threads(threads)
-    given = DictPlan(plan) if isinstance(plan, Mapping) else plan
+    given = DictPlan(plan) if isinstance(plan, Mapping) else fspath(plan)
     plugins = given.plugins if isinstance(given, DictPlan) else []
     functions = {(plugin.slot, plugin.name): plugin.code for plugin in plugins}
     tuning = _native.Tuning(given)

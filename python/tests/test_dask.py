@@ -82,7 +82,7 @@ def test_a_task_of_slow_runs_hands_the_rest_back(tmp_path):
 
     plan = DictPlan(plan_of({"method": slow}, seeds=50))
     jobs = []
-    store = plan.read_by(lambda text, own, groups: _native.Store.for_text(text, own, groups, tmp_path))
+    store = _native.Store(plan, tmp_path)
     store.each_pending(jobs.append)
     finished = _tasks.run_jobs(jobs, cloudpickle.dumps(plan.plugins), "token", _native.VERSION)
     assert len(finished.records) == 1

@@ -31,7 +31,7 @@ fn table_of_run(run: &RunSpec) -> Table {
         let home = if is_param { &mut params } else { &mut table };
         home.insert(key.clone(), value_of(&text.value));
     }
-    add(&mut table, "params", (!params.is_empty()).then_some(params));
+    add(&mut table, "params", Some(params));
     add(&mut table, "sweep", table_of_lists(&run.sweep));
     table
 }
