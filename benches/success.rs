@@ -57,7 +57,7 @@ fn main() {
     let sample = [evodoku::format::sample("16x16").unwrap()];
     let metaheuristics = || {
         evodoku::methods()
-            .iter()
+            .into_iter()
             .filter(|method| method.is_metaheuristic() && method.name() != "hyper")
     };
 

@@ -2,7 +2,6 @@
 //!
 //! Python sees a signal only on its main thread, and only when it is asked to look.
 
-use std::panic::RefUnwindSafe;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
@@ -16,10 +15,7 @@ use crate::errors::{Raised, lock};
 const POLL: Duration = Duration::from_millis(50);
 
 /// For a run on the calling thread: it looks for signals whenever the run looks at `stop`.
-pub fn stop_check(
-    stop: &Arc<AtomicBool>,
-    raised: &Raised,
-) -> impl Fn() + Send + Sync + RefUnwindSafe + 'static {
+pub fn stop_check(stop: &Arc<AtomicBool>, raised: &Raised) -> impl Fn() + Send + Sync + 'static {
     let stop = Arc::clone(stop);
     let raised = raised.clone();
     let caller = std::thread::current().id();

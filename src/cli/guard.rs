@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use same_file::Handle;
 
-use crate::lab::store::layout::{self, Role};
+use crate::lab::layout::{self, Role};
 use crate::lab::store::owner;
 
 /// The files that a command must leave as they are.

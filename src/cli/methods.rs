@@ -8,7 +8,7 @@ use comfy_table::{ContentArrangement, Table, presets};
 use super::args::{Format, MethodsArgs};
 use super::console::wrap;
 use super::records::{csv_line, json_line};
-use crate::search::{Situation, is_of_a_registered_plugin};
+use crate::search::Situation;
 use crate::{Kind, MethodInfo, Param, Preset};
 
 /// The columns of a terminal.
@@ -21,7 +21,7 @@ pub fn text(args: &MethodsArgs, format: Format) -> Result<Vec<u8>> {
     );
     let methods = match &args.method {
         Some(name) => vec![crate::method(name)?],
-        None => crate::methods().to_vec(),
+        None => crate::methods(),
     };
     let mut text = Vec::new();
     match format {
@@ -65,7 +65,7 @@ fn csv(method: &MethodInfo) -> Vec<u8> {
     if text.is_empty() { row([""; 5]) } else { text }
 }
 
-fn details(method: &'static MethodInfo, args: &MethodsArgs) -> Result<String> {
+fn details(method: &MethodInfo, args: &MethodsArgs) -> Result<String> {
     let preset = args.preset.as_deref().unwrap_or(method.presets()[0].name());
     let builder = method.solver().preset(preset);
     let solver = builder.clone().build()?;
@@ -89,9 +89,8 @@ fn details(method: &'static MethodInfo, args: &MethodsArgs) -> Result<String> {
     text += "Set a parameter with -p KEY=VALUE.\n";
     let situation = Situation::new(params.clone(), solver.presolve());
     // No preset chooses an operator that the user has added, and yet its author looks for it here.
-    let is_shown = |param: &&Param| {
-        args.all || situation.warning(&param.name).is_none() || is_of_a_registered_plugin(param)
-    };
+    let is_shown =
+        |param: &&Param| args.all || situation.warning(&param.name).is_none() || param.is_users;
     let shown: Vec<&Param> = params.iter().filter(is_shown).collect();
     for group in shown.chunk_by(|a, b| a.group == b.group) {
         writeln!(text, "\n{}", group[0].group.to_uppercase())?;

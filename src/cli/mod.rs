@@ -48,7 +48,7 @@ pub fn main() -> ExitCode {
 }
 
 /// The same for these arguments, of which the first is the program's name. Returns the exit status.
-pub(crate) fn main_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+pub fn main_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let result = run(Cli::read(arguments)).and_then(|exit| log::check().map(|()| exit));
     let exit = conclude(result);
     // Under Python, nothing else would.

@@ -13,15 +13,15 @@ fn tables(method: &'static MethodInfo) -> String {
             .to_owned();
     for preset in method.presets() {
         let solver = method.solver().preset(preset.name()).build().unwrap();
-        let is_default = |name: &str, value| {
+        let is_default = |name: &str, value: &evodoku::Value| {
             params
                 .iter()
-                .any(|param| param.name == name && param.default == value)
+                .any(|param| param.name == name && param.default == *value)
         };
         let changed = solver
             .params()
             .iter()
-            .filter(|&(name, value)| !is_default(name, value));
+            .filter(|(name, value)| !is_default(name, value));
         let changed: Vec<_> = changed
             .map(|(name, value)| format!("`{name}={value}`"))
             .collect();
@@ -86,15 +86,15 @@ fn term_within(params: &[Param], term: &str) -> Option<String> {
     };
     let name = left.trim_end_matches('!');
     let choices = match params.iter().find(|param| param.name == name) {
-        Some(param) => match param.kind {
-            Kind::Choice(choices) => choices,
+        Some(param) => match &param.kind {
+            Kind::Choice(choices) => choices.as_slice(),
             _ => return Some(term.to_owned()),
         },
         None if name == "presolve" => return Some(term.to_owned()),
         None => &[],
     };
     let mut values: Vec<&str> = values.split('|').collect();
-    values.retain(|value| choices.contains(value));
+    values.retain(|value| choices.iter().any(|choice| choice == value));
     if values.is_empty() {
         return left.ends_with('!').then(String::new);
     }
@@ -103,7 +103,7 @@ fn term_within(params: &[Param], term: &str) -> Option<String> {
 
 fn row(param: &Param, sentences: &serde_json::Value, condition: &str) -> String {
     let mut help = param.help.to_owned();
-    if let Kind::Choice(choices) = param.kind {
+    if let Kind::Choice(choices) = &param.kind {
         for choice in choices {
             let sentence = sentences[choice].as_str().unwrap();
             assert!(

@@ -61,9 +61,9 @@ pub struct Menu {
 }
 
 /// The one `by` places after the present one, going round at the ends.
-fn cycle<T: Copy>(all: &[T], is_present: impl Fn(&T) -> bool, by: isize) -> T {
+fn cycle<T: Clone>(all: &[T], is_present: impl Fn(&T) -> bool, by: isize) -> T {
     let present = all.iter().position(is_present).unwrap_or(0) as isize;
-    all[(present + by).rem_euclid(all.len() as isize) as usize]
+    all[(present + by).rem_euclid(all.len() as isize) as usize].clone()
 }
 
 /// The next round number up or down: 8, 9, 10, 20, 30, and 0.09, 0.1, 0.2. None lies between 0 and `finest`.
@@ -81,11 +81,11 @@ fn next_round(number: f64, by: isize, finest: f64) -> f64 {
 
 impl Setting {
     fn adjust(&mut self, by: isize) {
-        match (self.param.kind, &mut self.value) {
-            (Kind::Int(least, most), Value::Int(number)) => {
+        match (&self.param.kind, &mut self.value) {
+            (&Kind::Int(least, most), Value::Int(number)) => {
                 *number = (next_round(*number as f64, by, 1.0) as u64).clamp(least, most)
             }
-            (Kind::Real(least, most), Value::Real(number)) => {
+            (&Kind::Real(least, most), Value::Real(number)) => {
                 *number = next_round(*number, by, 0.01).clamp(least, most)
             }
             (Kind::Choice(names), Value::Choice(name)) => {
@@ -97,7 +97,7 @@ impl Setting {
 }
 
 impl Menu {
-    pub fn new(method: &'static MethodInfo) -> Result<Self> {
+    pub fn new(method: &MethodInfo) -> Result<Self> {
         let base = method.solver().build()?;
         let mut menu = Self {
             presolve: base.presolve(),
@@ -115,7 +115,7 @@ impl Menu {
         Ok(menu)
     }
 
-    fn choose(&mut self, method: &'static MethodInfo, preset: &str) -> Result<()> {
+    fn choose(&mut self, method: &MethodInfo, preset: &str) -> Result<()> {
         self.base = method.solver().preset(preset).build()?;
         let setting = |param: Param| Setting {
             value: self.preset_value(&param),
@@ -131,7 +131,7 @@ impl Menu {
     fn update_warnings(&mut self) {
         let present = |setting: &Setting| {
             let mut param = setting.param.clone();
-            param.default = setting.value;
+            param.default = setting.value.clone();
             param
         };
         let situation = Situation::new(self.params.iter().map(present).collect(), self.presolve);
@@ -142,7 +142,8 @@ impl Menu {
 
     /// The parameters of a plugin that the preset does not use keep their defaults.
     fn preset_value(&self, param: &Param) -> Value {
-        self.base.params().get(&param.name).unwrap_or(param.default)
+        let value = self.base.params().get(&param.name);
+        value.unwrap_or_else(|| param.default.clone())
     }
 
     /// Whether the user has made a parameter differ from the preset's.
@@ -219,11 +220,12 @@ impl Menu {
     }
 
     pub fn adjust(&mut self, by: isize) -> Result<()> {
-        let method = self.base.method();
-        let preset = self.base.preset().name();
+        let base = self.base.clone();
+        let method = base.method();
+        let preset = base.preset().name();
         match self.selected {
             Item::Method => {
-                let method = cycle(crate::methods(), |other| other.name() == method.name(), by);
+                let method = cycle(&crate::methods(), |other| other.name() == method.name(), by);
                 self.choose(method, method.presets()[0].name())?;
             }
             Item::Preset => {

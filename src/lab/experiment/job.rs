@@ -1,6 +1,5 @@
 //! One run of a plan.
 
-use std::panic::RefUnwindSafe;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
@@ -69,7 +68,7 @@ impl Job {
     pub fn run_with_stop_check(
         &self,
         stop: &Arc<AtomicBool>,
-        stop_check: impl Fn() + Send + Sync + RefUnwindSafe + 'static,
+        stop_check: impl Fn() + Send + Sync + 'static,
     ) -> Result<Option<String>, Error> {
         let solver = self.solver()?;
         let puzzle = self.puzzle.to_puzzle()?;

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::setting::Setting;
-pub use super::setting::is_same_key;
 
 /// How a parameter fares in the settings of one `[[run]]`.
 #[derive(Default)]

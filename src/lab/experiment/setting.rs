@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
 use crate::methods::Recipe;
-use crate::search::{Budget, Plugin, Solver, SolverBuilder};
+use crate::search::{Budget, Param, Plugin, Solver, SolverBuilder};
 
 /// It rises whenever an operator changes what it does, and `revision.rs` then says which settings
 /// that touches. Releases up to 0.1.1 have revision 0.
@@ -75,12 +75,6 @@ impl std::fmt::Display for Limits {
     }
 }
 
-/// A plan may write an underscore for the hyphen of a parameter's name.
-pub fn is_same_key(key: &str, name: &str) -> bool {
-    let [key, name] = [key, name].map(|word| word.replace('_', "-"));
-    key == name
-}
-
 /// A method with everything resolved, under the name that records and reports know it by.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Setting {
@@ -131,7 +125,9 @@ pub struct Place<'a> {
 
 impl Place<'_> {
     pub fn sweeps(self, name: &str) -> bool {
-        self.sweep.iter().any(|(key, _)| is_same_key(key, name))
+        self.sweep
+            .iter()
+            .any(|(key, _)| Param::is_same_key(key, name))
     }
 }
 
@@ -201,20 +197,10 @@ impl Setting {
             .params()
             .iter()
             .map(|(key, value)| (key.to_owned(), serde_json::json!(value)));
-        let mut code = BTreeMap::new();
-        for chosen in solver
-            .plugins
-            .all()
-            .iter()
-            .filter(|chosen| !chosen.is_built_in)
-        {
-            code.insert(
-                chosen.plugin.slot.key().to_owned(),
-                chosen.plugin.version.clone(),
-            );
-        }
+        let of_the_user = solver.params().plugins().filter(|one| !one.is_built_in);
+        let code = of_the_user.map(|one| (one.slot.key().to_owned(), one.version.clone()));
         Self {
-            code,
+            code: code.collect(),
             method: solver.method().name().to_owned(),
             preset: solver.preset().name().to_owned(),
             presolve: solver.presolve().name().to_owned(),
@@ -267,20 +253,12 @@ impl Setting {
         let mut setting = self.clone();
         let preset = crate::method(&self.method)
             .and_then(|method| method.solver().preset(&self.preset).build());
-        for (name, value) in preset.iter().flat_map(|solver| solver.params().iter()) {
-            // Those of a plugin that this setting does not use must not be added.
-            let is_of_a_plugin = preset.iter().any(|solver| {
-                solver
-                    .plugins
-                    .all()
-                    .iter()
-                    .any(|chosen| name.starts_with(chosen.plugin.name))
-            });
-            if !is_of_a_plugin {
-                setting
-                    .params
-                    .entry(name.to_owned())
-                    .or_insert_with(|| serde_json::json!(value));
+        let Ok(preset) = preset else { return setting };
+        for (name, value) in preset.params().iter() {
+            // Those of an operator that this setting does not use must not be added.
+            if !preset.params().is_of_an_operator(name) {
+                let entry = setting.params.entry(name.to_owned());
+                entry.or_insert_with(|| serde_json::json!(value));
             }
         }
         setting

@@ -18,7 +18,9 @@ pub fn check(spec: &PlanSpec) -> Result<(), Error> {
             let Some(slot) = Slot::of_key(key) else {
                 return Err(placed.error(format!("`{key}` takes no code of your own")));
             };
-            if !at_hand.iter().any(|plugin| plugin.is(slot, name)) {
+            let method = crate::method(name).ok().filter(|_| slot == Slot::Method);
+            let is_a_users_method = method.is_some_and(|method| method.is_function);
+            if !is_a_users_method && !at_hand.iter().any(|plugin| plugin.is(slot, name)) {
                 return Err(placed.error(format!(
                     "this plan needs your own {key} `{name}`, and its code is not at hand. \
                      In Python, load the plan as a dict, and put your function in place of \

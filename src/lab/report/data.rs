@@ -5,7 +5,7 @@ use super::sweep::Sweep;
 use super::{effects, factors};
 use crate::format::spreadsheet_text;
 use crate::lab::chart::{field, row};
-use crate::lab::store::layout;
+use crate::lab::layout;
 
 type Rows = Vec<Vec<String>>;
 

@@ -5,7 +5,7 @@ use askama::Template;
 use super::page::Page;
 use super::words;
 use crate::format::printable;
-use crate::lab::store::layout;
+use crate::lab::layout;
 
 /// The groups that get a line of the answer. It bounds the page's size.
 const ANSWERS: usize = 200;

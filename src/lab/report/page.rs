@@ -5,7 +5,7 @@ use super::study::Study;
 use super::tables::{self, Table};
 use super::{effects, heat_map, stalls, tuning, words};
 use crate::format::printable;
-use crate::lab::tune::findings::Findings;
+use crate::lab::experiment::findings::Findings;
 
 /// The groups that get a section. It bounds the page's size.
 const SECTIONS: usize = 12;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::data;
 use super::study::{Contestant, Cost, Study};
-use crate::lab::experiment::knobs::is_same_key;
+use crate::Param;
 use crate::lab::experiment::setting::Setting;
 use crate::lab::{chart, stats};
 
@@ -86,7 +86,7 @@ fn varying(settings: &[Setting]) -> Vec<String> {
         let sweeps = setting.places().flat_map(|place| place.sweep);
         swept.extend(sweeps.map(|(key, _)| key));
     }
-    let is_swept = |name: &str| swept.iter().any(|key| is_same_key(key, name));
+    let is_swept = |name: &str| swept.iter().any(|key| Param::is_same_key(key, name));
     values.retain(|name, values| values.len() > 1 || is_swept(name));
     values.into_keys().collect()
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::study::{Contestant, GroupRanking};
-use crate::lab::experiment::knobs::is_same_key;
+use crate::Param;
 use crate::lab::experiment::setting::Place;
 use crate::search::{parse_count, parse_real};
 
@@ -25,7 +25,9 @@ impl<'a> Member<'a> {
     pub fn responds_to(&self, key: usize) -> bool {
         let (key, _) = &self.place.sweep[key];
         let without_effect = self.contestant.setting.without_effect_at(self.place);
-        !without_effect.keys().any(|name| is_same_key(key, name))
+        !without_effect
+            .keys()
+            .any(|name| Param::is_same_key(key, name))
     }
 }
 

@@ -5,8 +5,8 @@ use super::study::{Cost, SIGNIFICANT, Study};
 use super::tables::Table;
 use super::words::p_value;
 use crate::lab::chart::{Axis, Key, Lines, Series, short};
+use crate::lab::experiment::findings::{Findings, Performance, START, WINNER};
 use crate::lab::experiment::revision::revised_name;
-use crate::lab::tune::findings::{Findings, Performance, START, WINNER};
 
 /// The answer, from the runs on the test puzzles.
 pub fn verdict(findings: &Findings, study: &Study<'_>) -> Option<String> {

@@ -26,7 +26,7 @@ use crate::lab::experiment::plan::Plan;
 use crate::lab::experiment::queue::Queue;
 use crate::lab::experiment::runs::Parser;
 use crate::lab::experiment::shard::Shard;
-pub(crate) use crate::lab::layout;
+use crate::lab::layout;
 use crate::threads::lock;
 use disk::{FolderLock, cannot};
 use run_file::RunFile;

@@ -48,7 +48,7 @@ pub fn steps(trials: &Trials<'_>, winner: &Changes) -> Result<Vec<Step>, Error> 
     let mut latest: Vec<usize> = Vec::new();
     let changes_of = |indices: &[usize]| -> Changes {
         let chosen = (0..winner.len()).filter(|index| indices.contains(index));
-        chosen.map(|index| winner[index]).collect()
+        chosen.map(|index| winner[index].clone()).collect()
     };
     loop {
         let Some(performance) = trials.measure(&changes_of(&made), &instances)? else {

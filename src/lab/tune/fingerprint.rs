@@ -74,7 +74,7 @@ fn value(value: &Value) -> String {
     match *value {
         Value::Int(number) => format!("Int({number})"),
         Value::Real(number) => format!("Real({})", real(number)),
-        Value::Choice(name) => format!("Choice({})", json!(name)),
+        Value::Choice(ref name) => format!("Choice({})", json!(name)),
     }
 }
 

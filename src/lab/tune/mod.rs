@@ -25,7 +25,6 @@ mod folder;
 #[cfg(test)]
 mod tests;
 
-pub(super) use crate::lab::experiment::findings;
 pub use plan::TuningPlan;
 pub use trials::Progress;
 pub use tuner::Tuned;

@@ -7,7 +7,7 @@ use super::space::{Dimension, Domain, Space};
 use crate::board::Candidates;
 use crate::error::suggest;
 use crate::lab::experiment::manifest::{Group, Instance};
-use crate::lab::experiment::setting::{Limits, is_same_key};
+use crate::lab::experiment::setting::Limits;
 use crate::lab::plan::puzzles::{PuzzleReader, emptiest_boards};
 use crate::lab::plan::settings;
 use crate::lab::plan::spec::{Placed, PlanSpec, RunSpec, TunedValues};
@@ -174,11 +174,10 @@ fn space_of(
 
     let mut dimensions = named_dimensions(run, &declared, &start.method)?;
     if run.tune.is_empty() {
-        let is_fixed = |param: &Param| start.params.iter().any(|(name, _)| is_named(param, name));
+        let is_fixed = |param: &Param| start.params.iter().any(|(name, _)| param.is_named(name));
         // The parameters of a user's code need no declared range, if they have two ends.
-        let is_users = |param: &Param| param.plugin.is_some() || solver.method().is_function;
         let is_tuned =
-            |param: &&Param| !is_fixed(param) && (param.is_tuned_unasked || is_users(param));
+            |param: &&Param| !is_fixed(param) && (param.is_tuned_unasked || param.is_users);
         let dimension = |param: &Param| Some(Dimension::new(param, Domain::declared(param)?));
         dimensions.extend(declared.iter().filter(is_tuned).filter_map(dimension));
     }
@@ -207,10 +206,6 @@ fn space_of(
     Ok(space)
 }
 
-fn is_named(param: &Param, name: &str) -> bool {
-    is_same_key(name.trim(), &param.name)
-}
-
 fn named_dimensions(
     run: &RunSpec,
     declared: &[Param],
@@ -219,7 +214,7 @@ fn named_dimensions(
     let mut dimensions: Vec<Dimension> = Vec::new();
     for (placed, values) in &run.tune {
         let name = &placed.value;
-        let Some(param) = declared.iter().find(|param| is_named(param, name)) else {
+        let Some(param) = declared.iter().find(|param| param.is_named(name)) else {
             let advice = suggest(name, declared.iter().map(|param| &*param.name));
             return Err(placed.error(format!("{method} has no parameter `{name}`; {advice}")));
         };
@@ -235,7 +230,7 @@ fn named_dimensions(
 fn domain_of(param: &Param, values: &TunedValues) -> Result<Domain, Error> {
     let name = &param.name;
     let refuse = |reason: String| Err(Error::setting(reason));
-    match (values, param.kind) {
+    match (values, &param.kind) {
         (TunedValues::Declared, _) => Domain::declared(param).ok_or_else(|| {
             let example = format!("tune = {{ {name} = {{ from = 1, to = 9 }} }}");
             Error::setting(format!(

@@ -8,11 +8,9 @@ use super::space::Domain;
 use crate::Value;
 use crate::lab::experiment::revision::{NEW_NAME, OLD_NAME};
 
-fn renamed(value: Value) -> Value {
-    if value == Value::Choice(OLD_NAME) {
-        Value::Choice(NEW_NAME)
-    } else {
-        value
+fn rename(value: &mut Value) {
+    if *value == OLD_NAME.into() {
+        *value = NEW_NAME.into();
     }
 }
 
@@ -29,9 +27,9 @@ impl TuningPlan {
         let mut dimensions = space.asked_for.clone();
         dimensions.retain(|dimension| self.names_dimensions || dimension.name != "aspire");
         for survival in dimensions.iter_mut().filter(|one| one.name == "survival") {
-            survival.start = renamed(survival.start);
+            rename(&mut survival.start);
             if let Domain::Values(values) = &mut survival.domain {
-                *values = values.iter().copied().map(renamed).collect();
+                values.iter_mut().for_each(rename);
                 values.dedup();
             }
         }

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use crate::board::Candidates;
-use crate::lab::experiment::setting::is_same_key;
 use crate::lab::plan::settings::solver_for;
 use crate::maths::{exp, ln};
 use crate::methods::Recipe;
@@ -69,14 +68,16 @@ impl Domain {
             (to - from <= 1e6)
                 .then(|| Self::range(param, from, to, from > 0.0 && to >= 100.0 * from))
         };
-        match (param.kind, param.tuning) {
+        match (&param.kind, param.tuning) {
             (Kind::Choice(names), tuning) => {
                 let left_out = match tuning {
                     Some(Tuning::Choices(left_out)) => left_out,
                     _ => &[],
                 };
-                let names = names.iter().filter(|name| !left_out.contains(name));
-                Some(Self::Values(names.copied().map(Value::Choice).collect()))
+                let names = names
+                    .iter()
+                    .filter(|name| !left_out.contains(&name.as_str()));
+                Some(Self::Values(names.cloned().map(Value::Choice).collect()))
             }
             (
                 _,
@@ -86,8 +87,8 @@ impl Domain {
                     is_logarithmic,
                 }),
             ) => Some(Self::range(param, from, to, is_logarithmic)),
-            (Kind::Int(from, to), _) => whole(from as f64, to as f64),
-            (Kind::Real(from, to), _) => whole(from, to),
+            (&Kind::Int(from, to), _) => whole(from as f64, to as f64),
+            (&Kind::Real(from, to), _) => whole(from, to),
         }
     }
 
@@ -95,21 +96,21 @@ impl Domain {
     pub fn value_at(&self, place: f64) -> Value {
         match *self {
             Self::Values(ref values) => {
-                values[((place * values.len() as f64) as usize).min(values.len() - 1)]
+                values[((place * values.len() as f64) as usize).min(values.len() - 1)].clone()
             }
             Self::Range(range) => range.value_at(place),
         }
     }
 
     /// The reverse. `None` for a value outside the domain, such as a 0 that turns something off.
-    fn place_of(&self, value: Value) -> Option<f64> {
+    fn place_of(&self, value: &Value) -> Option<f64> {
         match (self, value) {
             (Self::Values(values), _) => {
-                let index = values.iter().position(|&other| other == value)?;
+                let index = values.iter().position(|other| other == value)?;
                 Some((index as f64 + 0.5) / values.len() as f64)
             }
-            (Self::Range(range), Value::Int(number)) => range.place_of(number as f64),
-            (Self::Range(range), Value::Real(number)) => range.place_of(number),
+            (Self::Range(range), &Value::Int(number)) => range.place_of(number as f64),
+            (Self::Range(range), &Value::Real(number)) => range.place_of(number),
             (Self::Range(_), Value::Choice(_)) => None,
         }
     }
@@ -129,13 +130,13 @@ impl Dimension {
         Self {
             name: param.name.clone(),
             domain,
-            start: param.default,
+            start: param.default.clone(),
         }
     }
 
     /// A value near `value`. `reach` is the usual distance, as a share of the range.
     fn near(&self, value: Value, reach: f64, rng: &mut Rng) -> Value {
-        match (&self.domain, self.domain.place_of(value)) {
+        match (&self.domain, self.domain.place_of(&value)) {
             (Domain::Range(_), Some(place)) => {
                 // The sum of three even draws is nearly normal.
                 let step = 2.0 * (rng.unit() + rng.unit() + rng.unit() - 1.5);
@@ -182,9 +183,11 @@ impl Space {
 
     pub fn recipe(&self, changes: &Changes) -> Recipe {
         let mut recipe = self.start.clone();
-        for &(dimension, value) in changes {
-            let name = &self.dimensions[dimension].name;
-            recipe.params.retain(|(key, _)| !is_same_key(key, name));
+        for (dimension, value) in changes {
+            let name = &self.dimensions[*dimension].name;
+            recipe
+                .params
+                .retain(|(key, _)| !Param::is_same_key(key, name));
             recipe.params.push((name.clone(), value.to_string()));
         }
         recipe
@@ -192,8 +195,8 @@ impl Space {
 
     /// The changes as `key=value`.
     pub fn words(&self, changes: &Changes) -> String {
-        let word = |&(dimension, value): &(usize, Value)| {
-            format!("{}={value}", self.dimensions[dimension].name)
+        let word = |(dimension, value): &(usize, Value)| {
+            format!("{}={value}", self.dimensions[*dimension].name)
         };
         Vec::from_iter(changes.iter().map(word)).join(" ")
     }
@@ -217,7 +220,7 @@ impl Space {
 
     /// The changes that have an effect. `None` if the setting would be refused.
     pub fn effective(&self, mut changes: Changes) -> Option<Changes> {
-        changes.retain(|&(dimension, value)| value != self.dimensions[dimension].start);
+        changes.retain(|(dimension, value)| *value != self.dimensions[*dimension].start);
         loop {
             let idle = self.without_effect(&changes);
             let before = changes.len();
@@ -286,7 +289,8 @@ impl Space {
 
     fn value_in(&self, changes: &Changes, dimension: usize) -> Value {
         let changed = changes.iter().find(|change| change.0 == dimension);
-        changed.map_or(self.dimensions[dimension].start, |change| change.1)
+        let start = &self.dimensions[dimension].start;
+        changed.map_or(start, |change| &change.1).clone()
     }
 
     /// A setting near `parent`, with some values from `other`.
@@ -307,7 +311,7 @@ impl Space {
     pub fn within_domains(&self, changes: &Changes, rng: &mut Rng) -> Changes {
         self.draw(|index, dimension| {
             let value = self.value_in(changes, index);
-            match dimension.domain.place_of(value) {
+            match dimension.domain.place_of(&value) {
                 Some(_) => value,
                 None => dimension.domain.value_at(rng.unit()),
             }

@@ -79,10 +79,6 @@ impl Ledger {
         proceed
     }
 
-    pub fn givens(&self) -> &Grid {
-        &self.givens
-    }
-
     pub fn iterations(&self) -> u64 {
         self.iterations
     }

@@ -79,7 +79,7 @@ pub struct MethodInfo {
     declare: fn() -> Declared,
     pub(in crate::search) configure: fn(&Params) -> Arc<dyn Config>,
     /// Whether it is a user's function.
-    is_function: bool,
+    pub(crate) is_function: bool,
     rates: &'static [&'static str],
     parsed: OnceLock<Arc<Parsed>>,
 }

@@ -335,6 +335,8 @@ macro_rules! parameters {
     ) => {
         $(#[$doc])*
         #[derive(Clone, Debug)]
+        // A field may be there only to be declared, as a slot is: the engine reads its operator.
+        #[allow(dead_code)]
         $vis struct $name { $($(#[doc = $help])* pub $field: $type,)* }
 
         // It is `Copy` if its fields are. Without the `for`, a field that is not would be an error.

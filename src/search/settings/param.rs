@@ -71,6 +71,13 @@ impl Param {
         }
     }
 
+    /// Whether two keys stand for the same name.
+    pub(crate) fn is_same_key(key: &str, other: &str) -> bool {
+        // The first two tests spare nearly every allocation.
+        let may_be = key.trim().len() == other.trim().len();
+        key == other || may_be && Self::name_for(key) == Self::name_for(other)
+    }
+
     /// The name that a key stands for. An underscore is as good as a hyphen.
     pub fn name_for(key: &str) -> String {
         key.trim().replace('_', "-")
@@ -78,9 +85,7 @@ impl Param {
 
     /// Whether `key` names it.
     pub fn is_named(&self, key: &str) -> bool {
-        // The first two tests spare nearly every allocation.
-        let may_be = self.name.len() == key.trim().len();
-        self.name == key || may_be && Self::name_for(&self.name) == Self::name_for(key)
+        Self::is_same_key(&self.name, key)
     }
 
     /// Each of its choices, with what it does. A number has none.

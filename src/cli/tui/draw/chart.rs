@@ -66,11 +66,11 @@ fn draw_one(run: &Attempt, area: Rect, buffer: &mut Buffer) -> Line<'static> {
 fn draw_several(app: &App, area: Rect, buffer: &mut Buffer) -> Line<'static> {
     let mut curves = Vec::new();
     for run in &app.runs {
-        let mut best = u32::MAX;
+        let mut best = f64::INFINITY;
         let mut points = Vec::new();
         for point in points_of(run) {
             best = best.min(point.stats.best);
-            points.push(((point.evaluations.max(1) as f64).log10(), best.into()));
+            points.push(((point.evaluations.max(1) as f64).log10(), best));
         }
         curves.push(Curve {
             points,

@@ -79,11 +79,11 @@ fn help(menu: &Menu) -> String {
             if let Some(warning) = warning {
                 return warning.clone();
             }
-            let is_chosen = |&(choice, sentence): &(&'static str, &str)| {
-                *value == Value::Choice(choice) && !sentence.is_empty()
+            let is_chosen = |&(choice, sentence): &(&str, &str)| {
+                *value == Value::from(choice) && !sentence.is_empty()
             };
             let chosen = param.choices().into_iter().find(is_chosen);
-            match param.kind {
+            match &param.kind {
                 Kind::Choice(_) => chosen.map_or(param.help, |(_, sentence)| sentence),
                 range => return format!("{} ({range})", param.help),
             }

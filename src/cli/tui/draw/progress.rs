@@ -83,10 +83,10 @@ fn iteration_fields(point: &Point) -> [String; 6] {
     };
     [
         short(point.iteration),
-        short(stats.best.into()),
+        short(stats.best as u64),
         parent,
         mean,
-        short(stats.worst.into()),
+        short(stats.worst as u64),
         duration(point.seconds),
     ]
 }
