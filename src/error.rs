@@ -33,6 +33,8 @@ pub struct Fault {
     pub message: String,
     /// Where the user should look.
     pub place: Option<Place>,
+    /// A command that tells more.
+    command: Option<String>,
     source: Option<Arc<dyn std::error::Error + Send + Sync>>,
 }
 
@@ -75,9 +77,11 @@ impl fmt::Display for Fault {
         if let Some(place) = &self.place {
             write!(out, "{place}: ")?;
         }
-        match &self.source {
-            Some(source) if out.alternate() => write!(out, "{}: {source}", self.message),
-            _ => write!(out, "{}", self.message),
+        write!(out, "{}", self.message)?;
+        match (&self.command, &self.source) {
+            (Some(command), _) => write!(out, " See `{command}`."),
+            (_, Some(source)) if out.alternate() => write!(out, ": {source}"),
+            _ => Ok(()),
         }
     }
 }
@@ -102,6 +106,7 @@ impl Fault {
         Self {
             message: message.into(),
             place: None,
+            command: None,
             source: None,
         }
     }
@@ -136,6 +141,11 @@ impl Error {
     /// The same error, with the one that lay behind it. The message should not repeat that one.
     pub fn caused_by(self, source: impl std::error::Error + Send + Sync + 'static) -> Self {
         self.amended(|fault| fault.source = Some(Arc::new(source)))
+    }
+
+    /// The same error, with a command that tells more.
+    pub(crate) fn see(self, command: &str) -> Self {
+        self.amended(|fault| fault.command = Some(command.to_owned()))
     }
 
     fn amended(mut self, amend: impl FnOnce(&mut Fault)) -> Self {

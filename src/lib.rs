@@ -17,6 +17,9 @@ mod usual_names;
 
 mod error;
 
+#[macro_use]
+mod named;
+
 mod clock;
 
 mod maths;

@@ -174,7 +174,7 @@ fn random_value(kind: Kind, rng: &mut Rng) -> String {
 
 /// A selection works on no genes, and so needs none.
 fn has_vector_form(plugin: &crate::Plugin) -> bool {
-    plugin.vector_form.is_some() || plugin.slot.key() == "selection"
+    plugin.vector_form.is_some() || plugin.slot.name() == "selection"
 }
 
 /// Any combination of parameters that the method accepts.

@@ -131,6 +131,15 @@ impl Candidates {
     }
 }
 
+impl Grid {
+    /// For each blank cell, the values that none of its units holds, and that its cage has a use for.
+    pub fn candidates(&self) -> Vec<Vec<u8>> {
+        let mut board = Candidates::unrestricted(self.clone());
+        board.restrict();
+        Vec::from_iter(board.values.iter().map(|values| values.iter().collect()))
+    }
+}
+
 fn narrow_to_combinations(cage: &Cage, grid: &Grid, candidates: &mut [Values]) {
     let possible = grid.due_in(cage).possible_values();
     for &cell in &cage.cells {

@@ -17,36 +17,26 @@ pub struct Conflict {
 pub fn list_conflicts(grid: &Grid) -> Vec<Conflict> {
     let rules = grid.rules();
     let mut conflicts = Vec::new();
-    for unit in rules.distinct_units() {
-        let repeats = repeats(grid, rules.cells_of(unit));
-        conflicts.extend(repeats.map(|cells| Conflict {
-            place: rules.unit_name(unit),
-            cells: Some(cells),
-        }));
+    for clash in grid.clashes() {
+        conflicts.push(Conflict {
+            place: rules.unit_name(clash.unit),
+            cells: Some(clash.cells),
+        });
     }
     for cage in rules.cages() {
         let conflict = |cells| Conflict {
             place: cage.name(grid.shape()),
             cells,
         };
-        conflicts.extend(
-            repeats(grid, cage.cells.iter().copied())
-                .map(Some)
-                .map(conflict),
-        );
+        for cells in grid.repeats_among(cage.cells.iter().copied()) {
+            conflicts.push(conflict(Some(cells)));
+        }
         let values = || cage.cells.iter().map(|&cell| u32::from(grid[cell]));
         if values().all(|value| value != 0) && values().sum::<u32>() != cage.sum {
             conflicts.push(conflict(None));
         }
     }
     conflicts
-}
-
-/// Each of `cells` whose value an earlier one holds, after the last such one.
-fn repeats(grid: &Grid, cells: impl Iterator<Item = usize>) -> impl Iterator<Item = [usize; 2]> {
-    let mut last_holder = [None; 128];
-    let filled = cells.filter(|&cell| grid[cell] != 0);
-    filled.filter_map(move |cell| Some([last_holder[usize::from(grid[cell])].replace(cell)?, cell]))
 }
 
 #[cfg(test)]

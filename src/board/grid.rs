@@ -143,33 +143,15 @@ impl Grid {
     /// no longer make its sum.
     pub fn clashing(&self) -> Vec<bool> {
         let mut clashing = vec![false; self.cells.len()];
-        self.for_each_clash(|clash| {
-            clashing[clash.first] = true;
-            clashing[clash.second] = true;
-        });
+        for cell in self.clashes().iter().flat_map(|clash| clash.cells) {
+            clashing[cell] = true;
+        }
         for cage in self.broken_cages() {
             for &cell in &cage.cells {
                 clashing[cell] |= self[cell] != 0;
             }
         }
         clashing
-    }
-
-    /// For each blank cell, the values that none of its units holds, and that its cage has a use for.
-    pub fn candidates(&self) -> Vec<Vec<u8>> {
-        let held = self.unit_values();
-        let mut candidates = vec![Vec::new(); self.cells.len()];
-        for cell in self.blank_cells() {
-            let mut open = match self.rules.cage_of(cell) {
-                Some(cage) => self.due_in(cage).possible_values(),
-                None => Values::all(self.shape().size()),
-            };
-            for unit in self.rules.units_of(cell) {
-                open -= held[unit];
-            }
-            candidates[cell] = open.iter().collect();
-        }
-        candidates
     }
 
     /// What the blank cells of `cage` need.
@@ -185,14 +167,8 @@ impl Grid {
 
     /// A value that `cage` holds twice.
     pub(super) fn repeat_in(&self, cage: &Cage) -> Option<u8> {
-        let mut seen = Values::NONE;
-        for &cell in &cage.cells {
-            if seen.contains(self[cell]) {
-                return Some(self[cell]);
-            }
-            seen |= Values::only(self[cell]);
-        }
-        None
+        let [cell, _] = self.repeats_among(cage.cells.iter().copied()).next()?;
+        Some(self[cell])
     }
 
     /// Takes the values of `other`, which has the same size, and keeps its own rules.
@@ -319,26 +295,27 @@ impl Grid {
         any_unit & MORE_THAN_ONE != 0
     }
 
-    /// Calls `found` for each repeat of a value in a unit.
-    pub(super) fn for_each_clash(&self, mut found: impl FnMut(Clash)) {
+    /// Each of `cells` whose value an earlier one holds, after the last such one.
+    pub(super) fn repeats_among(
+        &self,
+        cells: impl Iterator<Item = usize>,
+    ) -> impl Iterator<Item = [usize; 2]> {
+        let mut last_holders = [None::<u16>; Shape::MAX_SIZE + 1];
+        let filled = cells.filter(|&cell| self[cell] != 0);
+        filled.filter_map(move |cell| {
+            let earlier = last_holders[usize::from(self[cell])].replace(cell as u16)?;
+            Some([earlier.into(), cell])
+        })
+    }
+
+    /// Each repeat of a value in a unit.
+    pub(super) fn clashes(&self) -> Vec<Clash> {
+        let mut clashes = Vec::new();
         for unit in self.rules.distinct_units() {
-            let mut first_holder = [None::<u16>; Shape::MAX_SIZE + 1];
-            let filled = self
-                .rules
-                .cells_of(unit)
-                .filter(|&cell| self.cells[cell] != 0);
-            filled.for_each(|cell| {
-                let holder = &mut first_holder[usize::from(self.cells[cell])];
-                match *holder {
-                    Some(first) => found(Clash {
-                        unit,
-                        first: first.into(),
-                        second: cell,
-                    }),
-                    None => *holder = Some(cell as u16),
-                }
-            });
+            let repeats = self.repeats_among(self.rules.cells_of(unit));
+            repeats.for_each(|cells| clashes.push(Clash { unit, cells }));
         }
+        clashes
     }
 }
 
@@ -352,8 +329,7 @@ fn tally_of(value: u8) -> u64 {
 #[derive(Clone, Copy)]
 pub(super) struct Clash {
     pub unit: usize,
-    pub first: usize,
-    pub second: usize,
+    pub cells: [usize; 2],
 }
 
 fn describe(shape: Shape) -> String {

@@ -53,11 +53,9 @@ impl Puzzle {
     }
 
     /// The same puzzle, written in these symbols for the values from 1 up.
-    pub fn with_symbols(self, symbols: Option<&[char]>) -> Self {
-        Self {
-            symbols: symbols.map(Box::from),
-            ..self
-        }
+    pub fn with_symbols(mut self, symbols: Option<&[char]>) -> Self {
+        self.symbols = symbols.map(Box::from);
+        self
     }
 
     /// The file and line that it came from, or else its name.
@@ -95,15 +93,14 @@ impl Puzzle {
         let boxes = 2 * shape.size()..3 * shape.size();
         let mut are_all_in_boxes = shape.has_boxes();
         let mut clashes: Vec<Clash> = Vec::new();
-        self.givens.for_each_clash(|clash| {
+        for clash in self.givens.clashes() {
             are_all_in_boxes &= boxes.contains(&clash.unit);
             // Two cells can share a box as well as a line; that is one clash.
-            let is_same =
-                |known: &Clash| known.first == clash.first && known.second == clash.second;
+            let is_same = |known: &Clash| known.cells == clash.cells;
             if clashes.len() <= NAMED && !clashes.iter().any(is_same) {
                 clashes.push(clash);
             }
-        });
+        }
         if clashes.is_empty() {
             let cage = self.givens.broken_cages().next()?;
             return Some(self.describe_broken(cage));
@@ -139,14 +136,8 @@ impl Puzzle {
         }
     }
 
-    fn describe(
-        &self,
-        Clash {
-            unit,
-            first,
-            second,
-        }: Clash,
-    ) -> String {
+    fn describe(&self, Clash { unit, cells }: Clash) -> String {
+        let [first, second] = cells;
         let shape = self.givens.shape();
         let size = shape.size();
         let cells = match unit / size {

@@ -14,6 +14,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use either::Either;
+
 use super::cage::Cage;
 use super::layout::{Layout, Regions};
 use super::rule_name::Rule;
@@ -248,12 +250,12 @@ impl Rules {
         Some(&self.cages()[self.cage_number_of(cell)?])
     }
 
-    /// The cells of `unit`, in row order.
+    /// The cells of `unit`, in row order. Those of a row, a column or a box need no table.
     #[inline]
     pub(crate) fn cells_of(&self, unit: usize) -> impl Iterator<Item = usize> + Clone {
         match self.listed_cells_of(unit) {
-            Some(cells) => UnitCells::Listed(cells.iter()),
-            None => UnitCells::Rectangle(self.shape.cells_of(unit)),
+            Some(cells) => Either::Left(cells.iter().copied()),
+            None => Either::Right(self.shape.cells_of(unit)),
         }
     }
 
@@ -311,34 +313,6 @@ impl std::fmt::Display for Rules {
             f.write_str("classic")
         } else {
             f.write_str(&names.join(", "))
-        }
-    }
-}
-
-/// The cells of a unit. Those of a row, a column or a box need no table.
-#[derive(Clone)]
-enum UnitCells<'a, Rectangle> {
-    Rectangle(Rectangle),
-    Listed(std::slice::Iter<'a, usize>),
-}
-
-impl<Rectangle: Iterator<Item = usize>> Iterator for UnitCells<'_, Rectangle> {
-    type Item = usize;
-
-    #[inline]
-    fn next(&mut self) -> Option<usize> {
-        match self {
-            Self::Rectangle(cells) => cells.next(),
-            Self::Listed(cells) => cells.next().copied(),
-        }
-    }
-
-    /// It asks which kind it is once, and not at each cell.
-    #[inline]
-    fn fold<Total, Add: FnMut(Total, usize) -> Total>(self, start: Total, add: Add) -> Total {
-        match self {
-            Self::Rectangle(cells) => cells.fold(start, add),
-            Self::Listed(cells) => cells.copied().fold(start, add),
         }
     }
 }

@@ -19,7 +19,7 @@ pub fn run(args: &ReportArgs, shared: &Shared) -> Result<Exit> {
     }
     let mut results = Results::open(shared, &guard)?;
 
-    let endings = args.figures.iter().map(|picture| picture.ending());
+    let endings = args.figures.iter().map(|picture| picture.name());
     let wishes = Wishes {
         only: args.only.clone(),
         figures: endings.map(str::to_owned).collect(),

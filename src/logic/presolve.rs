@@ -1,49 +1,37 @@
 //! The logic that is applied before a method starts.
 
-use std::str::FromStr;
-
 use super::board::Board;
 use super::step::Finds;
 use super::techniques::{locked, singles, subsets};
-use crate::Error;
 use crate::board::{Candidates, Grid};
-use crate::error::suggest;
 
-/// How much logic is applied before a method starts.
-///
-/// ```
-/// use evodoku::Presolve;
-///
-/// let puzzle = evodoku::format::sample("easy")?;
-/// let solver = evodoku::method("ga")?.solver().presolve(Presolve::Singles).build()?;
-/// let outcome = solver.solve(&puzzle, 1)?;
-/// // Singles fill this puzzle, and leave the method nothing to do.
-/// assert_eq!(outcome.presolved, puzzle.givens().blanks());
-/// assert_eq!(outcome.evaluations, 0);
-/// # Ok::<(), evodoku::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Presolve {
-    /// None at all: any value may be tried in any blank cell.
-    None,
-    /// A cell's values are limited by the givens and by its cage; nothing is placed.
-    Candidates,
-    /// Naked and hidden singles, to a fixed point.
-    Singles,
-    /// Also locked candidates, and naked and hidden subsets of up to four cells.
-    Full,
+named_enum! {
+    /// How much logic is applied before a method starts.
+    ///
+    /// ```
+    /// use evodoku::Presolve;
+    ///
+    /// let puzzle = evodoku::format::sample("easy")?;
+    /// let solver = evodoku::method("ga")?.solver().presolve(Presolve::Singles).build()?;
+    /// let outcome = solver.solve(&puzzle, 1)?;
+    /// // Singles fill this puzzle, and leave the method nothing to do.
+    /// assert_eq!(outcome.presolved, puzzle.givens().blanks());
+    /// assert_eq!(outcome.evaluations, 0);
+    /// # Ok::<(), evodoku::Error>(())
+    /// ```
+    pub enum Presolve as "presolve level" {
+        /// None at all: any value may be tried in any blank cell.
+        None = "none",
+        /// A cell's values are limited by the givens and by its cage; nothing is placed.
+        Candidates = "candidates",
+        /// Naked and hidden singles, to a fixed point.
+        Singles = "singles",
+        /// Also locked candidates, and naked and hidden subsets of up to four cells.
+        Full = "full",
+    }
 }
 
 impl Presolve {
-    /// Every level, weakest first.
-    pub const ALL: &[Self] = &[Self::None, Self::Candidates, Self::Singles, Self::Full];
-
-    /// The level as the command line spells it.
-    pub fn name(self) -> &'static str {
-        ["none", "candidates", "singles", "full"][self as usize]
-    }
-
     /// The board that a method starts from, or the reason that there is no solution.
     /// Deduction ends early, with what it has, once `halted`.
     pub(crate) fn apply(
@@ -104,21 +92,6 @@ fn contradiction(board: &Candidates) -> Option<String> {
         "the values missing from {} do not fit its blank cells",
         rules.unit_name(unit)
     ))
-}
-
-impl FromStr for Presolve {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|level| level.name() == name)
-            .ok_or_else(|| {
-                let advice = suggest(name, Self::ALL.iter().map(|level| level.name()));
-                Error::setting(format!("there is no presolve level `{name}`; {advice}"))
-            })
-    }
 }
 
 #[cfg(test)]

@@ -1,59 +1,34 @@
 //! Solving as a person would, always by the easiest step, and the rating that comes of it.
 
-use std::str::FromStr;
-
 use super::board::Board;
 use super::step::{Finds, Names, Step};
 use super::techniques::{Family, families_for};
-use crate::Error;
 use crate::board::{Candidates, Grid, Puzzle};
-use crate::error::suggest;
 
-/// A band of ratings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Level {
-    /// Under 1.5: hidden singles in boxes.
-    Easy,
-    /// Under 2.5: any singles, and what leads straight to one.
-    Medium,
-    /// Under 5.0: locked candidates, subsets, fish, wings and unique rectangles.
-    Hard,
-    /// The rest: mostly chains.
-    Extreme,
+named_enum! {
+    /// A band of ratings.
+    pub enum Level as "level" {
+        /// Under 1.5: hidden singles in boxes.
+        Easy = "easy",
+        /// Under 2.5: any singles, and what leads straight to one.
+        Medium = "medium",
+        /// Under 5.0: locked candidates, subsets, fish, wings and unique rectangles.
+        Hard = "hard",
+        /// The rest: mostly chains.
+        Extreme = "extreme",
+    }
 }
 
 /// The last rating of each level but the last, in tenths.
 const CEILINGS: [u32; 3] = [14, 24, 49];
 
 impl Level {
-    /// Every level, easiest first.
-    pub const ALL: &[Self] = &[Self::Easy, Self::Medium, Self::Hard, Self::Extreme];
-
-    /// The level as the command line spells it.
-    pub fn name(self) -> &'static str {
-        ["easy", "medium", "hard", "extreme"][self as usize]
-    }
-
     fn of(rating: f64) -> Self {
         let tenths = (rating * 10.0).round();
         let passed = CEILINGS
             .iter()
             .filter(|&&ceiling| tenths > f64::from(ceiling));
         Self::ALL[passed.count()]
-    }
-}
-
-impl FromStr for Level {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let level = Self::ALL.iter().copied().find(|level| level.name() == name);
-        level.ok_or_else(|| {
-            let advice = suggest(name, Self::ALL.iter().map(|level| level.name()));
-            Error::setting(format!("there is no level `{name}`; {advice}"))
-        })
     }
 }
 

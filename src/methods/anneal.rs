@@ -11,8 +11,8 @@ use crate::population::Encoding;
 use crate::population::fitness::FitnessSettings;
 use crate::population::plugins::Instance;
 use crate::search::{
-    Approach, Chosen, Config, Interactive, Ledger, Method, MethodInfo, Parameters, Params, Preset,
-    Problem, Rng, Sample, Score, note_iteration,
+    Approach, Chosen, Config, Ledger, Method, MethodInfo, Parameters, Params, Preset, Problem, Rng,
+    Sample, Score, note_iteration,
 };
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -37,7 +37,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
         },
     ],
 )
-.with_rates(&["temperature", "cooling"]);
+.interactive(&["temperature", "cooling"]);
 
 parameters! {
     struct Settings {
@@ -260,12 +260,6 @@ impl Method for Anneal {
         )
     }
 
-    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
-        Some(self)
-    }
-}
-
-impl Interactive for Anneal {
     fn reason_for_move(&self, rise: f64) -> Option<String> {
         if rise <= 0.0 {
             return Some("Annealing takes every move that is no worse.".to_owned());

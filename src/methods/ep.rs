@@ -12,8 +12,8 @@ use crate::population::selection::SelectionSettings;
 use crate::population::survival::Shares;
 use crate::population::{Encoding, Microscope, Operators, Places, Population, Ranking, Space};
 use crate::search::{
-    Approach, Breeding, Config, Interactive, Ledger, Method, MethodInfo, Parameters, Params,
-    Preset, Problem, Restarting, Sample, Score, Stage, Stagnation,
+    Approach, Breeding, Config, Ledger, Method, MethodInfo, Parameters, Params, Preset, Problem,
+    Restarting, Sample, Score, Stage, Stagnation,
 };
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -23,7 +23,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "generation",
     PRESETS,
 )
-.with_rates(&["mutation", "parents"]);
+.interactive(&["mutation", "parents"]);
 
 const PRESETS: &[Preset] = &[
     Preset {
@@ -234,12 +234,6 @@ impl Method for Evolution {
         Sample { fitness, columns }
     }
 
-    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
-        Some(self)
-    }
-}
-
-impl Interactive for Evolution {
     fn set_microscope(&mut self, is_on: bool) {
         self.operators.microscope = Microscope::new(is_on);
     }

@@ -67,7 +67,7 @@ fn one_of_each_kind() -> Vec<Plugin> {
 fn with(plugins: &[Plugin], name: &str) -> SolverBuilder {
     let mut builder = method(name).unwrap().solver().plugins(plugins.to_vec());
     for plugin in plugins {
-        builder = builder.param(plugin.slot.key(), &plugin.name);
+        builder = builder.param(plugin.slot.name(), &plugin.name);
     }
     builder
 }
@@ -98,12 +98,12 @@ fn each_kind_works_alone_in_every_preset_that_has_its_slot() {
         let method = method(name).unwrap();
         let has_slot = |plugin: &Plugin| {
             let params = method.params();
-            params.iter().any(|param| param.name == plugin.slot.key())
+            params.iter().any(|param| param.name == plugin.slot.name())
         };
         for plugin in one_of_each_kind().into_iter().filter(has_slot) {
             for preset in method.presets() {
                 // A crossover for full grids makes partial ones clash.
-                if preset.name() == "partial" && plugin.slot.key() == "crossover" {
+                if preset.name() == "partial" && plugin.slot.name() == "crossover" {
                     continue;
                 }
                 let builder = with(std::slice::from_ref(&plugin), name).preset(preset.name());
@@ -403,7 +403,7 @@ fn each_operator_with_a_vector_form_has_a_plain_form_that_keeps_to_its_encodings
                     continue;
                 };
                 let mut operators = solver.params().plugins();
-                let Some(built_in) = operators.find(|one| one.slot.key() == param.name) else {
+                let Some(built_in) = operators.find(|one| one.slot.name() == param.name) else {
                     continue;
                 };
                 let mut plain = built_in.clone();

@@ -3,15 +3,11 @@
 //! The command line, the screen, plans, Python and the web page each fill in a [`Recipe`]. It alone
 //! builds the solver, and writes the command and the link that replay the run.
 
-use std::time::Duration;
-
 use super::registry;
 use crate::board::Shape;
 use crate::error::Error;
 use crate::logic::Presolve;
-use crate::search::{
-    Budget, MethodInfo, Plugin, Slot, Solver, SolverBuilder, parse_count, parse_time_limit,
-};
+use crate::search::{Budget, MethodInfo, Param, Plugin, Slot, Solver, SolverBuilder, count_from};
 
 /// A method with its settings, none of them checked yet. What is left out has its default.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -98,26 +94,13 @@ impl Recipe {
             return Ok(());
         }
         let text = text.trim();
-        let refuse = |what: &str| Error::setting(format!("{what}, not `{text}`"));
-        let count = |name: &str, least: u64| match parse_count(text) {
-            Some(count) if count >= least => Ok(Some(count)),
-            _ => Err(refuse(&format!("{name} is a whole number from {least}"))),
-        };
         match key {
             _ if text.is_empty() => {}
             "method" => self.method = text.to_owned(),
             "preset" => self.preset = Some(text.to_owned()),
             "presolve" => self.presolve = Some(text.parse()?),
-            "seed" => self.seed = count("the seed", 0)?,
-            "max_evals" => self.budget.max_evals = count("the budget of evaluations", 1)?,
-            "max_iters" => self.budget.max_iters = count("the limit on iterations", 0)?,
-            "max_stale" => self.budget.max_stale = count("the limit on stale iterations", 1)?,
-            "time_limit" => {
-                let limit = parse_time_limit(text)
-                    .ok_or_else(|| refuse("the time limit is a number of seconds above 0"))?;
-                self.budget.time_limit = Some(limit);
-            }
-            _ => return Err(Error::setting(format!("a run has no setting `{key}`"))),
+            "seed" => self.seed = Some(count_from(0, "the seed", text)?),
+            _ => self.budget.set(key, text)?,
         }
         Ok(())
     }
@@ -128,25 +111,16 @@ impl Recipe {
         let mut add = |key: &str, value: Option<String>| {
             pairs.extend(value.map(|value| (key.to_owned(), value)))
         };
-        let text = |number: Option<u64>| number.map(|number| number.to_string());
-        let seconds = |limit: Duration| match limit {
-            Duration::MAX => "inf".to_owned(),
-            _ => limit.as_secs_f64().to_string(),
-        };
         add("method", Some(self.method.clone()));
         add("preset", self.preset.clone());
         for (name, value) in &self.params {
             add(&format!("p.{name}"), Some(value.clone()));
         }
-        add(
-            "presolve",
-            self.presolve.map(|level| level.name().to_owned()),
-        );
-        add("seed", text(self.seed));
-        add("max_iters", text(self.budget.max_iters));
-        add("max_evals", text(self.budget.max_evals));
-        add("max_stale", text(self.budget.max_stale));
-        add("time_limit", self.budget.time_limit.map(seconds));
+        add("presolve", self.presolve.map(|level| level.name().into()));
+        add("seed", self.seed.map(|seed| seed.to_string()));
+        for (key, limit) in self.budget.pairs() {
+            add(key, Some(limit));
+        }
         pairs
     }
 
@@ -155,7 +129,7 @@ impl Recipe {
         let flag = |(key, value): (String, String)| match key.strip_prefix("p.") {
             Some(name) => ["-p".to_owned(), format!("{name}={value}")],
             None if key == "method" => ["-m".to_owned(), value],
-            None => [format!("--{}", key.replace('_', "-")), value],
+            None => [format!("--{}", Param::name_for(&key)), value],
         };
         self.pairs().into_iter().flat_map(flag).collect()
     }
@@ -199,7 +173,7 @@ mod tests {
 
     #[test]
     fn its_keys_read_back() {
-        let link = "method=ga&preset=boxes&p.mutation=5%&presolve=singles&seed=7&max_iters=0&max_evals=9&max_stale=3&time_limit=inf";
+        let link = "method=ga&preset=boxes&p.mutation=5%&presolve=singles&seed=7&time_limit=inf&max_evals=9&max_iters=0&max_stale=3";
         let pair = |pair: &str| {
             pair.split_once('=')
                 .map(|(key, value)| (key.to_owned(), value.to_owned()))

@@ -53,9 +53,8 @@ pub fn method(name: &str) -> Result<&'static MethodInfo, Error> {
         return Ok(method);
     }
     let advice = suggest(name, methods().iter().map(|method| method.name()));
-    Err(Error::setting(format!(
-        "there is no method `{name}`; {advice} See `evodoku methods`."
-    )))
+    let reason = format!("there is no method `{name}`; {advice}");
+    Err(Error::setting(reason).see("evodoku methods"))
 }
 
 /// Adds an operator or a method to this process, for solvers, plans, the commands and the screen.
@@ -63,7 +62,7 @@ pub fn method(name: &str) -> Result<&'static MethodInfo, Error> {
 pub fn register(plugin: Plugin) -> Result<(), Error> {
     let mut added = lock(&ADDED);
     if let Err(reason) = check(&plugin, &[BUILT_IN, &added].concat()) {
-        let slot = plugin.slot.key();
+        let slot = plugin.slot.name();
         return Err(Error::setting(format!(
             "cannot register the {slot} {:?}: {reason}",
             plugin.name
@@ -83,7 +82,7 @@ fn check(plugin: &Plugin, methods: &[&MethodInfo]) -> Result<(), String> {
         return Err("a name is letters and digits, with `-` or `_` between them".to_owned());
     }
     // The parameters that it will stand among: those of each method that has its slot.
-    let is_its_slot = |param: &Param| param.name == plugin.slot.key();
+    let is_its_slot = |param: &Param| param.name == plugin.slot.name();
     let lists = methods.iter().map(|method| method.params());
     let others: Vec<Param> = lists
         .filter(|list| list.iter().any(is_its_slot))

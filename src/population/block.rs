@@ -99,11 +99,9 @@ impl Batch {
 
     /// The first `count` of it.
     #[inline]
-    pub fn first(self, count: usize) -> Self {
-        Self {
-            end: self.start + count,
-            ..self
-        }
+    pub fn first(mut self, count: usize) -> Self {
+        self.end = self.start + count;
+        self
     }
 
     #[inline]

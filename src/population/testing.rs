@@ -12,17 +12,17 @@ use super::fitness::{Collisions, FitnessSettings, Missing, Objective, Sums};
 use super::init::RandomInit;
 use super::lane_total::Counts;
 use super::members::Population;
-use super::mutation::redraw_block;
+use super::mutation::Redraw;
 use super::ranking::Ranking;
 use super::space::{BLANK, Space};
 use super::traits::{Crossover, Fitness, Init, Mutation, Selection};
 use super::tries::Tries;
-use super::vector_forms::{Context, Parents, VectorCrossover};
+use super::vector_forms::{Context, Parents, VectorCrossover, VectorInit, VectorMutation};
 use super::workspace::Workspace;
 use crate::board::{Candidates, Grid};
 use crate::format::line;
 use crate::search::{Ledger, Rng, Score};
-use crate::simd::{LANES, Lanes, Portable, Simd};
+use crate::simd::{LANES, Lanes, Simd};
 use crate::testing::{candidates, cases, grid, parameters, planted};
 
 pub const NINE: &str =
@@ -162,26 +162,36 @@ impl Bed {
         let Breeding { crossing, .. } = parameters(settings);
         self.work
             .draw_crossed(&Lanes::ALL, crossing.crossover_rate, &self.space);
+        let mut crossover: Box<dyn VectorCrossover> = crossing.crossover.vector_form().unwrap();
+        self.call(|block, run| crossover.cross_batch(parents, block, run));
+        (0..LANES).map(|lane| self.text(lane)).collect()
+    }
+
+    /// Has a vector form work on the whole block.
+    pub fn call(&mut self, form: impl FnOnce(&mut Block, &mut Context<'_>)) {
         let mut run = Context {
             batch: first_batch(LANES),
             space: &self.space,
             work: &mut self.work,
             ledger: &mut Ledger::open(self.space.givens()),
         };
-        let mut crossover: Box<dyn VectorCrossover> = crossing.crossover.vector_form().unwrap();
-        crossover.cross_batch(parents, &mut self.block, &mut run);
-        (0..LANES).map(|lane| self.text(lane)).collect()
+        form(&mut self.block, &mut run);
     }
 
-    /// The numbers of genes that `mutate` changes in an individual, over many individuals.
-    pub fn numbers_of_changes(
-        mut self,
-        mutate: impl Fn(&mut [Lanes], &Space, &mut Workspace),
-    ) -> BTreeSet<usize> {
+    pub fn mutate(&mut self, mut mutation: impl VectorMutation) {
+        self.call(|block, run| mutation.mutate_batch(block, &Lanes::ALL, run));
+    }
+
+    pub fn create(&mut self, mut init: impl VectorInit) {
+        self.call(|block, run| init.create_batch(block, run));
+    }
+
+    /// The numbers of genes that `mutation` changes in an individual, over many individuals.
+    pub fn numbers_of_changes(mut self, mutation: impl VectorMutation + Copy) -> BTreeSet<usize> {
         let mut numbers = BTreeSet::new();
         for _ in 0..50 {
             let before = self.block.clone();
-            mutate(&mut self.block.genes, &self.space, &mut self.work);
+            self.mutate(mutation);
             self.assert_sound();
             for lane in 0..LANES {
                 let genes = before.genome(lane).zip(self.block.genome(lane));
@@ -199,25 +209,26 @@ impl Bed {
 
     /// What `operator` makes of `start`, many times over. It takes one lane of each block, since the
     /// lanes may share a random choice.
-    fn outcomes(
-        &mut self,
-        start: &Block,
-        mut operator: impl FnMut(&mut [Lanes], &Space, &mut Workspace),
-    ) -> Vec<String> {
+    fn outcomes(&mut self, start: &Block, operator: impl Fn(&mut Self)) -> Vec<String> {
         let outcome = |sample| {
             self.block.clone_from(start);
-            operator(&mut self.block.genes, &self.space, &mut self.work);
+            operator(self);
             line(&self.grid(sample % LANES))
         };
         (0..SAMPLES).map(outcome).collect()
     }
 
     #[track_caller]
-    pub fn assert_mutates_alike(
+    pub fn assert_mutates_alike(self, start: &str, both: impl Mutation + VectorMutation + Clone) {
+        self.assert_forms_agree(start, both.clone(), |bed| bed.mutate(both.clone()));
+    }
+
+    #[track_caller]
+    pub fn assert_forms_agree(
         mut self,
         start: &str,
         mut plain: impl Mutation,
-        vector: impl FnMut(&mut [Lanes], &Space, &mut Workspace),
+        vector: impl Fn(&mut Self),
     ) {
         let outcomes = self.outcomes(&self.clones(start), vector);
         assert_same_distribution(outcomes, || {
@@ -228,14 +239,10 @@ impl Bed {
     }
 
     #[track_caller]
-    pub fn assert_starts_alike(
-        mut self,
-        mut plain: impl Init,
-        vector: impl FnMut(&mut [Lanes], &Space, &mut Workspace),
-    ) {
-        let outcomes = self.outcomes(&Block::new(&self.space), vector);
+    pub fn assert_starts_alike(mut self, mut init: impl Init + VectorInit + Copy) {
+        let outcomes = self.outcomes(&Block::new(&self.space), |bed| bed.create(init));
         assert_same_distribution(outcomes, || {
-            line(&plain.create(&self.space, &mut self.work.rng))
+            line(&init.create(&self.space, &mut self.work.rng))
         });
     }
 }
@@ -348,13 +355,10 @@ pub fn assert_scores_alike(objective: Objective) {
         let mut bed = bed.with_tries(2);
         if bed.space.encoding() == Encoding::Cells {
             // This leaves some cells blank.
-            redraw_block::<Portable>(
-                0.3,
-                &mut bed.block.genes,
-                &Lanes::ALL,
-                &bed.space,
-                &mut bed.work,
-            );
+            bed.mutate(Redraw {
+                rate: 0.3,
+                tries: 2,
+            });
         }
         let scores = bed.scores(objective);
         for lane in [0, 17, 40, 63] {

@@ -4,35 +4,25 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-use serde::Serialize;
-
 use crate::Error;
 use crate::board::{Grid, Puzzle};
 use crate::clock::Instant;
 use crate::logic::{Rating, rate_unique};
 use crate::search::{Solver, Stop};
 
-/// How many solutions a puzzle has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Verdict {
-    /// Exactly one.
-    Unique,
-    /// Two or more.
-    Multiple,
-    /// None, though no givens clash.
-    Unsolvable,
-    /// Givens clash.
-    Invalid,
-    /// A limit came first.
-    Limit,
-}
-
-impl Verdict {
-    /// The verdict as records spell it.
-    pub fn name(self) -> &'static str {
-        ["unique", "multiple", "unsolvable", "invalid", "limit"][self as usize]
+named_enum! {
+    /// How many solutions a puzzle has.
+    pub enum Verdict as "verdict" {
+        /// Exactly one.
+        Unique = "unique",
+        /// Two or more.
+        Multiple = "multiple",
+        /// None, though no givens clash.
+        Unsolvable = "unsolvable",
+        /// Givens clash.
+        Invalid = "invalid",
+        /// A limit came first.
+        Limit = "limit",
     }
 }
 
@@ -89,11 +79,9 @@ impl Checker {
 
     /// Gives up once `flag` is set, from any thread.
     #[must_use]
-    pub fn stop_on(self, flag: &Arc<AtomicBool>) -> Self {
-        Self {
-            stop: Some(Arc::clone(flag)),
-            ..self
-        }
+    pub fn stop_on(mut self, flag: &Arc<AtomicBool>) -> Self {
+        self.stop = Some(Arc::clone(flag));
+        self
     }
 
     /// Checks one puzzle. Even with a maximum of 1 it looks for a second solution, to give a verdict.

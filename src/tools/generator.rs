@@ -70,11 +70,9 @@ impl Generator {
     }
 
     /// Only puzzles of this level.
-    pub fn level(self, level: Level) -> Self {
-        Self {
-            level: Some(level),
-            ..self
-        }
+    pub fn level(mut self, level: Level) -> Self {
+        self.level = Some(level);
+        self
     }
 
     /// Givens in a symmetric pattern.
@@ -83,19 +81,15 @@ impl Generator {
     }
 
     /// Keeps this percentage of a random full grid, however many solutions that leaves.
-    pub fn fill(self, percent: f64) -> Self {
-        Self {
-            fill: Some(percent),
-            ..self
-        }
+    pub fn fill(mut self, percent: f64) -> Self {
+        self.fill = Some(percent);
+        self
     }
 
     /// Gives up once `flag` is set, from any thread.
-    pub fn stop_on(self, flag: &Arc<AtomicBool>) -> Self {
-        Self {
-            stop: Arc::clone(flag),
-            ..self
-        }
+    pub fn stop_on(mut self, flag: &Arc<AtomicBool>) -> Self {
+        self.stop = Arc::clone(flag);
+        self
     }
 
     /// One puzzle. It fails if many tries find none of the level.

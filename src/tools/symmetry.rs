@@ -1,37 +1,24 @@
 //! Symmetric patterns of givens.
 
-use std::str::FromStr;
-
-use crate::Error;
-use crate::error::suggest;
-
-/// A symmetry of the pattern of givens.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Symmetry {
-    /// None.
-    #[default]
-    None,
-    /// A half turn, as in newspapers.
-    Rotate180,
-    /// A quarter turn.
-    Rotate90,
-    /// Left to right.
-    Mirror,
-    /// Top to bottom.
-    Flip,
-    /// In the main diagonal.
-    Diagonal,
+named_enum! {
+    /// A symmetry of the pattern of givens.
+    #[derive(Default)]
+    pub enum Symmetry as "symmetry" {
+        /// None.
+        #[default]
+        None = "none",
+        /// A half turn, as in newspapers.
+        Rotate180 = "rotate180" | "rotational" | "180",
+        /// A quarter turn.
+        Rotate90 = "rotate90",
+        /// Left to right.
+        Mirror = "mirror",
+        /// Top to bottom.
+        Flip = "flip",
+        /// In the main diagonal.
+        Diagonal = "diagonal",
+    }
 }
-
-const NAMES: [(&str, Symmetry); 6] = [
-    ("none", Symmetry::None),
-    ("rotate180", Symmetry::Rotate180),
-    ("rotate90", Symmetry::Rotate90),
-    ("mirror", Symmetry::Mirror),
-    ("flip", Symmetry::Flip),
-    ("diagonal", Symmetry::Diagonal),
-];
 
 /// Cells that are given, or blank, together.
 pub type Orbit = Vec<usize>;
@@ -68,22 +55,5 @@ impl Symmetry {
             }
         }
         orbits
-    }
-}
-
-impl FromStr for Symmetry {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        if matches!(name, "rotational" | "180") {
-            return Ok(Self::Rotate180);
-        }
-        if let Some(&(_, symmetry)) = NAMES.iter().find(|&&(known, _)| known == name) {
-            return Ok(symmetry);
-        }
-        let advice = suggest(name, NAMES.map(|(known, _)| known));
-        Err(Error::setting(format!(
-            "there is no symmetry `{name}`; {advice}"
-        )))
     }
 }

@@ -213,7 +213,7 @@ impl Solving {
             // The settings do not suit this puzzle, but they may suit the next.
             Err(Error::Setting(fault)) => refuse(&ReadError {
                 place: puzzle.place().to_owned(),
-                reason: fault.message,
+                reason: fault.to_string(),
             }),
             result => result,
         };

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, anyhow};
 use super::field::Field;
 use crate::methods::Recipe;
 use crate::search::{Situation, parse_count, parse_time_limit};
-use crate::{Kind, Level, MethodInfo, Param, Presolve, Solver, Value};
+use crate::{Error, Kind, Level, MethodInfo, Param, Presolve, Solver, Value};
 
 const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
 const MOST_REPEATS: u64 = 1_000_000;
@@ -211,11 +211,10 @@ impl Menu {
     }
 
     pub fn solver(&self) -> Result<Solver> {
-        self.recipe().solver().map_err(|error| {
-            // Its advice to see `evodoku methods` is for the command line.
-            let mut reason = error.to_string();
-            reason.truncate(reason.find(" See `").unwrap_or(reason.len()));
-            anyhow!(reason)
+        self.recipe().solver().map_err(|error| match error {
+            // The whole error would name a command, which is of no use on the screen.
+            Error::Setting(fault) => anyhow!(fault.message),
+            other => other.into(),
         })
     }
 

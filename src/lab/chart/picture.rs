@@ -1,7 +1,6 @@
 //! A chart as PNG or PDF. The font is part of evodoku, so a picture is the same on every machine.
 
 use std::path::Path;
-use std::str::FromStr;
 
 use resvg::{tiny_skia, usvg};
 
@@ -13,20 +12,11 @@ const FONT: &[u8] = include_bytes!("../../../assets/DejaVuSans-subset.ttf");
 /// Pixels for each unit of the SVG. Half a page wide, that is about 500 dots an inch.
 const PNG_SCALE: f32 = 3.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Picture {
-    Svg,
-    Png,
-    Pdf,
-}
-
-impl FromStr for Picture {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let mut all = [Self::Svg, Self::Png, Self::Pdf].into_iter();
-        let picture = all.find(|picture| picture.ending().eq_ignore_ascii_case(name.trim()));
-        picture.ok_or_else(|| Error::setting(format!("a figure is svg, png or pdf, not `{name}`")))
+named_enum! {
+    pub enum Picture as "format of a figure" {
+        Svg = "svg",
+        Png = "png",
+        Pdf = "pdf",
     }
 }
 
@@ -37,16 +27,12 @@ impl Picture {
         ending.parse().unwrap_or(Self::Svg)
     }
 
-    pub fn ending(self) -> &'static str {
-        ["svg", "png", "pdf"][self as usize]
-    }
-
     /// `svg` is one of our charts.
     pub fn render(self, svg: &str) -> Result<Vec<u8>, Error> {
         let cannot = |reason: String| {
             Error::store(format!(
                 "cannot draw the chart as {}: {reason}",
-                self.ending()
+                self.name()
             ))
         };
         if self == Self::Svg {

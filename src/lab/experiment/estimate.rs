@@ -1,6 +1,7 @@
 //! How long a plan can take.
 
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 use super::manifest::{Instance, Manifest};
 use super::setting::Setting;
@@ -31,12 +32,14 @@ fn longest_run(
     plugins: &[Plugin],
 ) -> Result<f64, Error> {
     let limits = setting.budget;
-    let time_limit = limits.time_limit.unwrap_or(f64::INFINITY);
+    let time_limit = limits
+        .time_limit
+        .map_or(f64::INFINITY, |limit| limit.as_secs_f64());
     if !limits.is_counted() {
         return Ok(time_limit);
     }
     let mut shortened = setting.clone();
-    shortened.budget.time_limit = Some(trial_seconds);
+    shortened.budget.time_limit = Some(Duration::from_secs_f64(trial_seconds));
     let outcome = shortened
         .to_solver(plugins)?
         .solve(&puzzle.to_puzzle()?, 1)?;

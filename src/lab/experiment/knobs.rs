@@ -18,11 +18,11 @@ pub fn warnings(settings: &[Setting]) -> Vec<String> {
     let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
     let mut all_uses: BTreeMap<(&str, String), Uses> = BTreeMap::new();
     for setting in settings {
-        for place in setting.places() {
-            *counts.entry(place.run).or_default() += 1;
-            for (name, warning) in setting.without_effect_at(place) {
-                let is_swept = place.sweeps(&name);
-                let uses = all_uses.entry((place.run, name)).or_default();
+        for source in setting.sources() {
+            *counts.entry(&source.run).or_default() += 1;
+            for (name, warning) in setting.without_effect_at(source) {
+                let is_swept = source.sweeps(&name);
+                let uses = all_uses.entry((&source.run, name)).or_default();
                 uses.is_swept |= is_swept;
                 uses.without_effect += 1;
                 uses.warning = warning;
@@ -46,7 +46,7 @@ pub fn warnings(settings: &[Setting]) -> Vec<String> {
     }
     for setting in settings {
         for caution in &setting.cautions {
-            let warning = format!("In {}, {caution}.", title_of(&setting.run));
+            let warning = format!("In {}, {caution}.", title_of(&setting.source.run));
             if !warnings.contains(&warning) {
                 warnings.push(warning);
             }

@@ -6,10 +6,10 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use super::revision::revised_name;
-use super::setting::{Limits, Setting};
-use crate::Error;
+use super::setting::Setting;
 use crate::board::Puzzle;
 use crate::format::RuleKeys;
+use crate::{Budget, Error};
 
 /// The versions of the store's format, which a later release must still read. A store has the lowest
 /// that holds it, so that an earlier release refuses only what it would get wrong.
@@ -26,7 +26,7 @@ pub struct Manifest {
     pub plan: String,
     /// Seeds run from 1 to this.
     pub seeds: u64,
-    pub budget: Limits,
+    pub budget: Budget,
     /// Every release and machine that has added runs.
     pub versions: Vec<String>,
     pub machines: Vec<String>,
@@ -153,17 +153,17 @@ impl Manifest {
                     stored.name
                 ));
             }
-            let has_a_new_name =
-                stored.name != setting.name && !stored.name.starts_with(&setting.run);
-            if has_a_new_name && !renamed.contains(&setting.run) {
-                renamed.push(setting.run.clone());
+            let run = &setting.source.run;
+            let has_a_new_name = stored.name != setting.name && !stored.name.starts_with(run);
+            if has_a_new_name && !renamed.contains(run) {
+                renamed.push(run.clone());
                 warnings.push(format!(
                     "`{}` is stored already as `{}`, and keeps that name; to change it, \
                      use another folder",
                     setting.name, stored.name
                 ));
             }
-            stored.take_places_of(setting);
+            stored.take_sources_of(setting);
             setting.name.clone_from(&stored.name);
         }
         Ok(warnings)

@@ -1,7 +1,6 @@
 //! A solver as a store holds it.
 
 use std::collections::BTreeMap;
-use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
@@ -13,68 +12,6 @@ use crate::search::{Budget, Param, Plugin, Solver, SolverBuilder};
 /// that touches. Releases up to 0.1.1 have revision 0.
 pub const REVISION: u32 = 1;
 
-/// A [`Budget`], with its time in seconds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Limits {
-    pub time_limit: Option<f64>,
-    pub max_evals: Option<u64>,
-    pub max_iters: Option<u64>,
-    pub max_stale: Option<u64>,
-}
-
-impl From<Budget> for Limits {
-    fn from(budget: Budget) -> Self {
-        Self {
-            time_limit: budget.time_limit.map(|limit| limit.as_secs_f64()),
-            max_evals: budget.max_evals,
-            max_iters: budget.max_iters,
-            max_stale: budget.max_stale,
-        }
-    }
-}
-
-impl From<Limits> for Budget {
-    fn from(limits: Limits) -> Self {
-        let duration = |seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
-        Self {
-            time_limit: limits.time_limit.map(duration),
-            max_evals: limits.max_evals,
-            max_iters: limits.max_iters,
-            max_stale: limits.max_stale,
-        }
-    }
-}
-
-impl Limits {
-    /// Whether evaluations or iterations bound every run, whatever the machine.
-    pub fn is_counted(self) -> bool {
-        self.max_evals.is_some() || self.max_iters.is_some()
-    }
-
-    /// The key and the value of each limit that is set.
-    pub fn pairs(self) -> impl Iterator<Item = (&'static str, String)> {
-        let limits = [
-            self.time_limit
-                .map(|limit| ("time_limit", limit.to_string())),
-            self.max_evals.map(|limit| ("max_evals", limit.to_string())),
-            self.max_iters.map(|limit| ("max_iters", limit.to_string())),
-            self.max_stale.map(|limit| ("max_stale", limit.to_string())),
-        ];
-        limits.into_iter().flatten()
-    }
-}
-
-/// As a plan writes them.
-impl std::fmt::Display for Limits {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let set = Vec::from_iter(self.pairs().map(|(key, limit)| format!("{key} = {limit}")));
-        if set.is_empty() {
-            return f.write_str("the default");
-        }
-        f.write_str(&set.join(", "))
-    }
-}
-
 /// A method with everything resolved, under the name that records and reports know it by.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Setting {
@@ -83,19 +20,16 @@ pub struct Setting {
     pub preset: String,
     pub presolve: String,
     pub params: BTreeMap<String, serde_json::Value>,
-    pub budget: Limits,
+    pub budget: Budget,
     /// The version of each plugin of the user's, by its slot.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub code: BTreeMap<String, String>,
-    /// The name of the `[[run]]` that it comes from, and its place in that run's sweep.
-    pub run: String,
-    pub sweep: Vec<(String, String)>,
-    /// The warning for each parameter that its run sets to no effect. Not every store has this, or the
-    /// two after it.
-    pub without_effect: Option<BTreeMap<String, String>>,
-    /// Where else the plan comes to the same setting.
+    /// Where the plan first comes to it.
+    #[serde(flatten)]
+    pub source: Source,
+    /// Where else the plan comes to it. Not every store has this, or the field after it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    repeats: Vec<Repeat>,
+    repeats: Vec<Source>,
     evaluation: Option<String>,
     /// Where its preset keeps what its run sets from doing much.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -108,62 +42,41 @@ pub struct Setting {
     pub is_set_aside: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct Repeat {
-    run: String,
-    sweep: Vec<(String, String)>,
-    without_effect: Option<BTreeMap<String, String>>,
-}
-
 /// Where a plan comes to a setting.
-#[derive(Clone, Copy)]
-pub struct Place<'a> {
-    pub run: &'a str,
-    pub sweep: &'a [(String, String)],
-    without_effect: Option<&'a BTreeMap<String, String>>,
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Source {
+    /// The name of the `[[run]]`.
+    pub run: String,
+    /// The value of each key that the run sweeps.
+    pub sweep: Vec<(String, String)>,
+    /// The warning for each parameter that the run sets to no effect. Not every store has this.
+    pub without_effect: Option<BTreeMap<String, String>>,
 }
 
-impl Place<'_> {
-    pub fn sweeps(self, name: &str) -> bool {
-        self.sweep
-            .iter()
-            .any(|(key, _)| Param::is_same_key(key, name))
+impl Source {
+    pub fn sweeps(&self, name: &str) -> bool {
+        let mut keys = self.sweep.iter().map(|(key, _)| key);
+        keys.any(|key| Param::is_same_key(key, name))
     }
 }
 
 /// Its places in the plan.
 impl Setting {
-    pub fn places(&self) -> impl Iterator<Item = Place<'_>> {
-        let first = Place {
-            run: &self.run,
-            sweep: &self.sweep,
-            without_effect: self.without_effect.as_ref(),
-        };
-        let others = self.repeats.iter().map(|repeat| Place {
-            run: &repeat.run,
-            sweep: &repeat.sweep,
-            without_effect: repeat.without_effect.as_ref(),
-        });
-        std::iter::once(first).chain(others)
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        std::iter::once(&self.source).chain(&self.repeats)
     }
 
-    /// Notes the place of `same`, which runs alike.
-    pub fn add_place_of(&mut self, same: Self) {
-        let is_known = |place: Place<'_>| place.run == same.run && place.sweep == same.sweep;
-        if !self.places().any(is_known) {
-            self.repeats.push(Repeat {
-                run: same.run,
-                sweep: same.sweep,
-                without_effect: same.without_effect,
-            });
+    /// Notes another place at which the plan comes to it.
+    pub fn add_source(&mut self, source: Source) {
+        let is_same = |known: &Source| known.run == source.run && known.sweep == source.sweep;
+        if !self.sources().any(is_same) {
+            self.repeats.push(source);
         }
     }
 
     /// Forgets its own places for those that a later plan gives it.
-    pub fn take_places_of(&mut self, newer: &Self) {
-        self.run.clone_from(&newer.run);
-        self.sweep.clone_from(&newer.sweep);
-        self.without_effect.clone_from(&newer.without_effect);
+    pub fn take_sources_of(&mut self, newer: &Self) {
+        self.source.clone_from(&newer.source);
         self.repeats.clone_from(&newer.repeats);
         self.cautions.clone_from(&newer.cautions);
         self.is_set_aside = false;
@@ -171,21 +84,21 @@ impl Setting {
 
     /// Takes it out of the plan and its sweeps.
     pub fn set_aside(&mut self) {
-        self.run.clone_from(&self.name);
-        self.sweep.clear();
+        self.source.run.clone_from(&self.name);
+        self.source.sweep.clear();
         self.repeats.clear();
         self.is_set_aside = true;
     }
 
-    /// The warning for each parameter that is set to no effect at `place`. For a store that does not
+    /// The warning for each parameter that is set to no effect at `source`. For a store that does not
     /// say, it is worked out for the swept ones.
-    pub fn without_effect_at(&self, place: Place<'_>) -> BTreeMap<String, String> {
-        if let Some(stored) = place.without_effect {
+    pub fn without_effect_at(&self, source: &Source) -> BTreeMap<String, String> {
+        if let Some(stored) = &source.without_effect {
             return stored.clone();
         }
         let builder = self.to_builder(&[]);
         let mut warnings = builder.map(|all| all.without_effect()).unwrap_or_default();
-        warnings.retain(|name, _| place.sweeps(name));
+        warnings.retain(|name, _| source.sweeps(name));
         warnings
     }
 }
@@ -198,14 +111,14 @@ impl Setting {
             .iter()
             .map(|(key, value)| (key.to_owned(), serde_json::json!(value)));
         let of_the_user = solver.params().plugins().filter(|one| !one.is_built_in);
-        let code = of_the_user.map(|one| (one.slot.key().to_owned(), one.version.clone()));
+        let code = of_the_user.map(|one| (one.slot.name().to_owned(), one.version.clone()));
         Self {
             code: code.collect(),
             method: solver.method().name().to_owned(),
             preset: solver.preset().name().to_owned(),
             presolve: solver.presolve().name().to_owned(),
             params: params.collect(),
-            budget: solver.budget().into(),
+            budget: solver.budget(),
             revision: REVISION,
             evaluation: Some(solver.evaluation().to_owned()),
             ..Self::default()
@@ -234,7 +147,7 @@ impl Setting {
 
     fn to_builder(&self, handed: &[Plugin]) -> Result<SolverBuilder, Error> {
         let mut own = handed.to_vec();
-        own.retain(|plugin| self.code.contains_key(plugin.slot.key()));
+        own.retain(|plugin| self.code.contains_key(plugin.slot.name()));
         // It sets every parameter, so that it does not depend on what its preset is today.
         let params = self.pairs().map(|(name, value)| (name.to_owned(), value));
         let recipe = Recipe {
@@ -243,7 +156,7 @@ impl Setting {
             params: params.collect(),
             presolve: Some(self.presolve.parse()?),
             seed: None,
-            budget: self.budget.into(),
+            budget: self.budget,
         };
         recipe.builder(&own)
     }

@@ -51,7 +51,7 @@ impl Plan {
             title: spec.title.clone().unwrap_or(stem.display().to_string()),
             plan: spec.text.clone().unwrap_or_else(|| spec.to_toml()),
             seeds: seeds.value,
-            budget: budget.into(),
+            budget,
             versions: vec![env!("CARGO_PKG_VERSION").to_owned()],
             machines: vec![machine()],
             groups,
@@ -133,7 +133,7 @@ fn multiply_out(spec: &PlanSpec, groups: &[Group]) -> Result<Vec<Setting>, Error
             let entry = by_identity.entry(setting.identity());
             let position = *entry.or_insert(distinct.len());
             if let Some(same) = distinct.get_mut(position) {
-                same.add_place_of(setting);
+                same.add_source(setting.source);
             } else if names.insert(setting.name.clone()) {
                 distinct.push(setting);
             } else {

@@ -5,8 +5,8 @@ use std::path::Path;
 use serde::{Deserialize, Deserializer};
 
 use super::item::{Content, Item};
-use super::spec::{LIMIT_KEYS, Lists, METHOD_KEYS, Placed, PlanSpec, RunSpec, TunedValues};
-use crate::{Error, Place, format};
+use super::spec::{Lists, METHOD_KEYS, Placed, PlanSpec, RunSpec, TunedValues};
+use crate::{Budget, Error, Place, format};
 
 const PLAN_KEYS: &[&str] = &["puzzles", "run", "title", "presolve", "rules"];
 const EXPERIMENT_KEYS: &[&str] = &["seeds", "needs"];
@@ -57,11 +57,11 @@ fn read_plan(root: &Item) -> Result<PlanSpec, Error> {
             "test" => plan.test = field.list(Item::text)?,
             "tuning_runs" => plan.tuning_runs = Some(field.count()?),
             "seed" => plan.seed = Some(field.count()?),
-            key if key == "presolve" || LIMIT_KEYS.contains(&key) => {
+            key if key == "presolve" || Budget::KEYS.contains(&key) => {
                 plan.shared.push((key.to_owned(), field.text()?));
             }
             _ => {
-                let known = [PLAN_KEYS, &LIMIT_KEYS, TUNING_KEYS, EXPERIMENT_KEYS];
+                let known = [PLAN_KEYS, &Budget::KEYS, TUNING_KEYS, EXPERIMENT_KEYS];
                 return Err(field.unknown("the plan", &known));
             }
         }
@@ -84,10 +84,10 @@ fn read_run(table: &Item) -> Result<RunSpec, Error> {
             }
             "sweep" => run.sweep = read_lists(field)?,
             "tune" => run.tune = read_tune(field)?,
-            key if METHOD_KEYS.contains(&key) || LIMIT_KEYS.contains(&key) => {
+            key if METHOD_KEYS.contains(&key) || Budget::KEYS.contains(&key) => {
                 run.fixed.push((key.to_owned(), field.text()?));
             }
-            _ => return Err(field.unknown("a [[run]]", &[&METHOD_KEYS, RUN_KEYS, &LIMIT_KEYS])),
+            _ => return Err(field.unknown("a [[run]]", &[&METHOD_KEYS, RUN_KEYS, &Budget::KEYS])),
         }
     }
     Ok(run)

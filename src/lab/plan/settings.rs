@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use super::spec::{LIMIT_KEYS, Placed, PlanSpec, RunSpec};
+use super::spec::{Placed, PlanSpec, RunSpec};
 use crate::board::Candidates;
 use crate::error::Error;
 use crate::lab::experiment::setting::Setting;
 use crate::methods::{Recipe, find_method};
-use crate::search::{Budget, Solver, SolverBuilder, parse_count, parse_time_limit};
+use crate::search::{Budget, Solver, SolverBuilder};
 
 /// A setting's name starts with the values of these, without their keys.
 const LEADING_KEYS: [&str; 2] = ["method", "preset"];
@@ -26,36 +26,19 @@ pub fn shared_budget(spec: &PlanSpec) -> Result<Budget, Error> {
         return Err(Error::setting(reason).at(spec.place.clone()));
     }
     let mut budget = Budget::default();
-    for (key, value) in &spec.shared {
+    for (key, value) in spec.shared.iter().filter(|(key, _)| key != "presolve") {
         value.with(|text| set_limit(&mut budget, key, text))?;
     }
     Ok(budget)
 }
 
-/// Sets the limit that `key` names, if it names one.
+/// A plan must come to an end, so it cannot have `inf` seconds.
 fn set_limit(budget: &mut Budget, key: &str, text: &str) -> Result<(), Error> {
-    let count = |least| match parse_count(text) {
-        Some(count) if count >= least => Ok(Some(count)),
-        _ => Err(Error::setting(format!(
-            "`{key}` is a whole number from {least} up, not `{text}`"
-        ))),
-    };
-    match key {
-        "max_evals" => budget.max_evals = count(1)?,
-        "max_iters" => budget.max_iters = count(0)?,
-        "max_stale" => budget.max_stale = count(1)?,
-        // A plan must come to an end.
-        "time_limit" => match parse_time_limit(text) {
-            Some(limit) if limit < Duration::MAX => budget.time_limit = Some(limit),
-            _ => {
-                return Err(Error::setting(
-                    "`time_limit` is a number of seconds above 0",
-                ));
-            }
-        },
-        _ => {}
+    budget.set(key, text)?;
+    match budget.time_limit {
+        Some(Duration::MAX) => Err(Error::setting("a plan's `time_limit` must be finite")),
+        _ => Ok(()),
     }
-    Ok(())
 }
 
 /// The number of settings of `run`.
@@ -80,15 +63,18 @@ pub fn setting(
     let without_effect = builder.without_effect();
     let cautions = builder.cautions();
     let mut setting = Setting::of(&solver_for(boards, builder)?);
-    setting.without_effect = Some(without_effect);
+    setting.source.without_effect = Some(without_effect);
     setting.cautions = cautions;
 
     let mut fixed = Vec::from_iter(pairs(&run.fixed));
     fixed.sort_by_key(|&(key, _)| (key != "method", key != "preset"));
-    setting.run = run.name.clone().unwrap_or_else(|| label("", &fixed));
-    setting.name = label(&setting.run, &swept);
+    setting.source.run = run.name.clone().unwrap_or_else(|| label("", &fixed));
+    setting.name = label(&setting.source.run, &swept);
     for (key, text) in swept {
-        setting.sweep.push((key.to_owned(), text.value.clone()));
+        setting
+            .source
+            .sweep
+            .push((key.to_owned(), text.value.clone()));
     }
     Ok(setting)
 }
@@ -118,7 +104,7 @@ pub fn recipe(spec: &PlanSpec, run: &RunSpec, swept: &[Pair<'_>]) -> Result<Reci
                 "method" => {}
                 "preset" => recipe.preset = Some(method.preset(text)?.name().to_owned()),
                 "presolve" => recipe.presolve = Some(text.parse()?),
-                key if LIMIT_KEYS.contains(&key) => set_limit(&mut recipe.budget, key, text)?,
+                key if Budget::KEYS.contains(&key) => set_limit(&mut recipe.budget, key, text)?,
                 key => {
                     method.check_param(key, text, &spec.plugins)?;
                     recipe.params.push((key.to_owned(), text.clone()));

@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use crate::methods::Recipe;
 use crate::{Error, Place, Plugin, Puzzle};
 
-pub const LIMIT_KEYS: [&str; 4] = ["time_limit", "max_evals", "max_iters", "max_stale"];
 /// These keys and the limits are the only ones of a setting that name no parameter.
 pub const METHOD_KEYS: [&str; 3] = ["method", "preset", "presolve"];
 

@@ -2,7 +2,8 @@
 
 use toml::{Table, Value};
 
-use super::spec::{LIMIT_KEYS, Lists, METHOD_KEYS, Placed, PlanSpec, RunSpec};
+use super::spec::{Lists, METHOD_KEYS, Placed, PlanSpec, RunSpec};
+use crate::Budget;
 
 impl PlanSpec {
     pub(in crate::lab) fn to_toml(&self) -> String {
@@ -27,7 +28,8 @@ fn table_of_run(run: &RunSpec) -> Table {
     let mut params = Table::new();
     add(&mut table, "name", run.name.clone());
     for (key, text) in &run.fixed {
-        let is_param = !METHOD_KEYS.contains(&key.as_str()) && !LIMIT_KEYS.contains(&key.as_str());
+        let is_param =
+            !METHOD_KEYS.contains(&key.as_str()) && !Budget::KEYS.contains(&key.as_str());
         let home = if is_param { &mut params } else { &mut table };
         home.insert(key.clone(), value_of(&text.value));
     }

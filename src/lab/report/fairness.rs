@@ -46,7 +46,7 @@ pub fn unequal_candidates(ranking: &GroupRanking<'_>) -> Vec<String> {
             Slot::Method => format!("in {names} the method never reads the candidates"),
             _ => format!(
                 "in {names} the {} does not keep to the candidates",
-                slot.key()
+                slot.name()
             ),
         };
         Some(format!(

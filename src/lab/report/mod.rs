@@ -50,28 +50,22 @@ impl Report {
         };
 
         let mut files = data::files(&study);
+        let mut add =
+            |name: &str, contents: &[u8]| files.push((name.to_owned(), contents.to_vec()));
         for section in &page.sections {
             for figure in &section.figures {
-                files.push((
-                    format!("{}.svg", figure.file),
-                    figure.svg.clone().into_bytes(),
-                ));
-                files.push((format!("{}.csv", figure.file), data::csv(&figure.data)));
+                add(&format!("{}.svg", figure.file), figure.svg.as_bytes());
+                add(&format!("{}.csv", figure.file), &data::csv(&figure.data));
             }
             for table in &section.tables {
                 let file = format!("{}/{}{}", layout::TABLES, table.name, section.ending);
-                files.push((format!("{file}.tex"), latex::of(table).into_bytes()));
-                files.push((format!("{file}.csv"), table.csv()));
+                add(&format!("{file}.tex"), latex::of(table).as_bytes());
+                add(&format!("{file}.csv"), &table.csv());
             }
         }
-        files.push((
-            layout::METHOD.to_owned(),
-            format!("{}\n", page.method).into_bytes(),
-        ));
-        let summary = summary::csv(&study).map_err(|error| Error::store(error.to_string()))?;
-        files.push((layout::SUMMARY.to_owned(), summary));
-        let html = html::render(&page);
-        files.push((layout::PAGE.to_owned(), html.into_bytes()));
+        add(layout::METHOD, format!("{}\n", page.method).as_bytes());
+        add(layout::SUMMARY, &summary::csv(&study));
+        add(layout::PAGE, html::render(&page).as_bytes());
 
         let mut ranking = ranking(&study);
         ranking.extend(page.tuning.iter().map(|verdict| format!("{verdict}\n")));
@@ -97,7 +91,7 @@ impl Report {
     #[cfg(feature = "cli")]
     pub fn add_pictures(&mut self, format: &str) -> Result<(), Error> {
         let picture: super::Picture = format.parse()?;
-        let ending = format!(".{}", picture.ending());
+        let ending = format!(".{}", picture.name());
         if self.files.iter().any(|(name, _)| name.ends_with(&ending)) {
             return Ok(());
         }

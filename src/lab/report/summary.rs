@@ -4,7 +4,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::data;
 use super::study::{Contestant, Cost, Study};
-use crate::Param;
 use crate::lab::experiment::setting::Setting;
 use crate::lab::{chart, stats};
 
@@ -14,7 +13,7 @@ const COLUMNS: &str = "group,setting,rank,method,preset,presolve,params,\
                        seconds_q1,seconds_median,seconds_q3,ert_evaluations,ert_seconds,\
                        conflicts_q1,conflicts_median,conflicts_q3,conflicts_mean,mean_rank";
 
-pub fn csv(study: &Study<'_>) -> csv::Result<Vec<u8>> {
+pub fn csv(study: &Study<'_>) -> Vec<u8> {
     let varying = varying(&study.manifest.settings);
     let mut head: Vec<String> = COLUMNS.split(',').map(str::to_owned).collect();
     head.extend(varying.iter().map(|key| column_name(key)));
@@ -40,7 +39,7 @@ pub fn csv(study: &Study<'_>) -> csv::Result<Vec<u8>> {
             rows.push(row);
         }
     }
-    Ok(data::csv(&rows))
+    data::csv(&rows)
 }
 
 fn numbers(Contestant { index, sample, .. }: &Contestant<'_>, study: &Study<'_>) -> Vec<f64> {
@@ -78,15 +77,13 @@ fn values_of(setting: &Setting) -> BTreeMap<String, String> {
 /// The parameters and limits that are swept, or that have different values in two settings.
 fn varying(settings: &[Setting]) -> Vec<String> {
     let mut values: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
-    let mut swept = BTreeSet::new();
     for setting in settings {
         for (key, value) in values_of(setting) {
             values.entry(key).or_default().insert(value);
         }
-        let sweeps = setting.places().flat_map(|place| place.sweep);
-        swept.extend(sweeps.map(|(key, _)| key));
     }
-    let is_swept = |name: &str| swept.iter().any(|key| Param::is_same_key(key, name));
+    let sources = || settings.iter().flat_map(Setting::sources);
+    let is_swept = |name: &str| sources().any(|source| source.sweeps(name));
     values.retain(|name, values| values.len() > 1 || is_swept(name));
     values.into_keys().collect()
 }

@@ -4,27 +4,27 @@ use std::cmp::Ordering;
 
 use super::study::{Contestant, GroupRanking};
 use crate::Param;
-use crate::lab::experiment::setting::Place;
+use crate::lab::experiment::setting::Source;
 use crate::search::{parse_count, parse_real};
 
 /// One setting of a sweep.
 #[derive(Clone, Copy)]
 pub struct Member<'a> {
     pub contestant: &'a Contestant<'a>,
-    place: Place<'a>,
+    source: &'a Source,
 }
 
 impl<'a> Member<'a> {
     /// Its value of the key with this number.
     fn value(&self, key: usize) -> &'a str {
-        let (_, value) = &self.place.sweep[key];
+        let (_, value) = &self.source.sweep[key];
         value
     }
 
     /// Whether the key with this number has an effect on it.
     pub fn responds_to(&self, key: usize) -> bool {
-        let (key, _) = &self.place.sweep[key];
-        let without_effect = self.contestant.setting.without_effect_at(self.place);
+        let (key, _) = &self.source.sweep[key];
+        let without_effect = self.contestant.setting.without_effect_at(self.source);
         !without_effect
             .keys()
             .any(|name| Param::is_same_key(key, name))
@@ -48,15 +48,15 @@ impl<'a> Sweep<'a> {
 
         let mut sweeps: Vec<Self> = Vec::new();
         for contestant in contestants {
-            for place in contestant.setting.places() {
-                let keys: Vec<&str> = place.sweep.iter().map(|(key, _)| key.as_str()).collect();
-                let member = Member { contestant, place };
-                let is_its_own = |sweep: &&mut Self| sweep.run == place.run && sweep.keys == keys;
+            for source in contestant.setting.sources() {
+                let keys: Vec<&str> = source.sweep.iter().map(|(key, _)| key.as_str()).collect();
+                let member = Member { contestant, source };
+                let is_its_own = |sweep: &&mut Self| sweep.run == source.run && sweep.keys == keys;
                 match sweeps.iter_mut().rfind(is_its_own) {
                     Some(sweep) => sweep.members.push(member),
                     None if keys.is_empty() => {}
                     None => sweeps.push(Self {
-                        run: place.run,
+                        run: &source.run,
                         keys,
                         values: Vec::new(),
                         members: vec![member],

@@ -7,7 +7,6 @@ use super::space::{Dimension, Domain, Space};
 use crate::board::Candidates;
 use crate::error::suggest;
 use crate::lab::experiment::manifest::{Group, Instance};
-use crate::lab::experiment::setting::Limits;
 use crate::lab::plan::puzzles::{PuzzleReader, emptiest_boards};
 use crate::lab::plan::settings;
 use crate::lab::plan::spec::{Placed, PlanSpec, RunSpec, TunedValues};
@@ -106,7 +105,7 @@ impl TuningPlan {
             "tuning {} in up to {} runs, each with {}; puzzles for training: {}, for the test: {}",
             names.join(", "),
             self.tuning_runs,
-            Limits::from(self.space.start.budget),
+            self.space.start.budget,
             self.training.len(),
             self.test.len()
         )

@@ -168,9 +168,7 @@ pub struct Space {
 /// From changes to a solver.
 impl Space {
     pub fn counts_evaluations(&self) -> bool {
-        self.start.budget.max_evals.is_some()
-            || self.start.budget.max_iters.is_some()
-            || self.start.budget.time_limit.is_none()
+        self.start.budget.is_counted() || self.start.budget.time_limit.is_none()
     }
 
     pub fn cost_name(&self) -> &'static str {

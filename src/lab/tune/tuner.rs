@@ -12,7 +12,7 @@ use crate::Error;
 use crate::lab::experiment::findings::{Findings, START, WINNER};
 use crate::lab::experiment::manifest::Instance;
 use crate::lab::experiment::plan::Plan;
-use crate::lab::experiment::setting::{Limits, Setting};
+use crate::lab::experiment::setting::Setting;
 use crate::lab::layout::{self, NamedFile};
 use crate::lab::plan::needs;
 use crate::lab::plan::spec::{PlanSpec, RunSpec};
@@ -116,7 +116,7 @@ impl TuningPlan {
     fn test_of(&self, winner: &Changes) -> Result<Plan, Error> {
         let runs = (self.tuning_runs / 20).clamp(30, 500);
         let seeds = runs.div_ceil(self.test.len()) as u64;
-        let limits = Limits::from(self.space.start.budget).pairs();
+        let limits = self.space.start.budget.pairs();
         let setting = |changes| self.space.solver(changes).map(|one| Setting::of(&one));
         let puzzles: Result<_, _> = self.test.iter().map(Instance::to_puzzle).collect();
         Plan::new(PlanSpec {

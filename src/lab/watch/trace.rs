@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Write};
 use super::history::Point;
 use crate::board::Puzzle;
 use crate::format::printable;
-use crate::search::{Control, Observer, Snapshot, Solver};
+use crate::search::{Control, Observer, Param, Snapshot, Solver};
 
 const COLUMNS: &str = "iteration,evaluations,seconds,best,mean,worst";
 
@@ -57,29 +57,23 @@ impl<W: Write> Trace<W> {
 
     /// Keeps only every so many iterations, and the last.
     #[must_use]
-    pub fn every(self, iterations: u64) -> Self {
-        Self {
-            every: iterations.max(1),
-            ..self
-        }
+    pub fn every(mut self, iterations: u64) -> Self {
+        self.every = iterations.max(1);
+        self
     }
 
     /// Adds a column for the fitness of each individual.
     #[must_use]
-    pub fn population(self, wanted: bool) -> Self {
-        Self {
-            with_population: wanted,
-            ..self
-        }
+    pub fn population(mut self, wanted: bool) -> Self {
+        self.with_population = wanted;
+        self
     }
 
     /// Adds a `run` column, for a trace that holds several runs.
     #[must_use]
-    pub fn numbered(self, wanted: bool) -> Self {
-        Self {
-            numbered: wanted,
-            ..self
-        }
+    pub fn numbered(mut self, wanted: bool) -> Self {
+        self.numbered = wanted;
+        self
     }
 
     /// Writes the settings of the run that is about to start.
@@ -129,19 +123,8 @@ impl<W: Write> Trace<W> {
         if self.numbered {
             write("run", &self.run)?;
         }
-        let budget = solver.budget();
-        if let Some(limit) = budget.time_limit {
-            write("time-limit", &limit.as_secs_f64())?;
-        }
-        let limits = [
-            ("max-evals", budget.max_evals),
-            ("max-iters", budget.max_iters),
-            ("max-stale", budget.max_stale),
-        ];
-        for (key, limit) in limits {
-            if let Some(limit) = limit {
-                write(key, &limit)?;
-            }
+        for (key, limit) in solver.budget().pairs() {
+            write(&Param::name_for(key), &limit)?;
         }
         for (key, value) in solver.params().iter() {
             write(key, &value)?;

@@ -7,8 +7,8 @@ use super::settings::{RateControl, Settings};
 use crate::board::Grid;
 use crate::population::{Microscope, Space};
 use crate::search::{
-    Breeding, Interactive, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample,
-    Stop, worth_showing,
+    Breeding, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample, Stop,
+    worth_showing,
 };
 use crate::threads::side_by_side;
 
@@ -177,12 +177,6 @@ impl Method for Archipelago {
         Sample { fitness, columns }
     }
 
-    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
-        Some(self)
-    }
-}
-
-impl Interactive for Archipelago {
     fn set_microscope(&mut self, is_on: bool) {
         for island in &mut self.islands {
             island.operators.microscope = Microscope::new(is_on);

@@ -47,7 +47,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     "generation",
     PRESETS,
 )
-.with_rates(&["crossover-rate", "mix", "mutation", "parents", "upset"]);
+.interactive(&["crossover-rate", "mix", "mutation", "parents", "upset"]);
 
 const TUNED: &str = "encoding=boxes population=64 selection=ring \
                      crossover=uniform crossover-rate=0.05 mix=0.25 children=1 \

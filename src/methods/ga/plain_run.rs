@@ -6,8 +6,8 @@ use crate::board::Grid;
 use crate::population::plugins::Instance;
 use crate::population::{Individual, PlainOperators, Space};
 use crate::search::{
-    Breeding, Interactive, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample,
-    Score, Stagnation, Stop,
+    Breeding, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample, Score,
+    Stagnation, Stop,
 };
 
 pub struct PlainRun {
@@ -144,12 +144,6 @@ impl Method for PlainRun {
         }
     }
 
-    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
-        Some(self)
-    }
-}
-
-impl Interactive for PlainRun {
     fn set_microscope(&mut self, is_on: bool) {
         self.plain.breedings = is_on.then(Vec::new);
     }

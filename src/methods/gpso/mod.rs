@@ -46,7 +46,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
         },
     ],
 )
-.with_rates(&["inertia", "cognition", "sociality", "mutation", "fade"]);
+.interactive(&["inertia", "cognition", "sociality", "mutation", "fade"]);
 
 impl Config for Settings {
     fn check(&self) -> Result<(), String> {

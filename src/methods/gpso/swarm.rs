@@ -8,8 +8,8 @@ use crate::population::crossover::Attractors;
 use crate::population::survival::OneToOne;
 use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Space};
 use crate::search::{
-    Breeding, Interactive, Ledger, Method, Parameters, Params, Problem, Restarting, Sample, Score,
-    Stage, Stagnation,
+    Breeding, Ledger, Method, Parameters, Params, Problem, Restarting, Sample, Score, Stage,
+    Stagnation,
 };
 
 pub struct Swarm {
@@ -170,12 +170,6 @@ impl Method for Swarm {
         Sample { fitness, columns }
     }
 
-    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
-        Some(self)
-    }
-}
-
-impl Interactive for Swarm {
     fn set_microscope(&mut self, is_on: bool) {
         self.operators.microscope = Microscope::new(is_on);
     }

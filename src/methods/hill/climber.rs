@@ -7,9 +7,7 @@ use super::tried::Tried;
 use crate::board::Grid;
 use crate::local::PluggedMove;
 use crate::local::{MoveKind, Proposals, Walk, moves};
-use crate::search::{
-    Interactive, Ledger, Method, Problem, Restarting, Rng, Sample, Score, Stagnation, Stop,
-};
+use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Score, Stagnation, Stop};
 
 /// After this many neighbours for each gene that were all tried before, there is none left.
 const REPEATS_PER_GENE: usize = 64;
@@ -183,12 +181,6 @@ impl Method for Climber {
         )
     }
 
-    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
-        Some(self)
-    }
-}
-
-impl Interactive for Climber {
     fn reason_for_move(&self, rise: f64) -> Option<String> {
         let reason = if self.settings.pick == Pick::Steepest {
             "Steepest ascent has scored every move, and takes the best."

@@ -26,7 +26,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     Approach::Metaheuristic,
     "move",
     PRESETS,
-);
+)
+.interactive(&[]);
 
 const PRESETS: &[Preset] = &[
     Preset {

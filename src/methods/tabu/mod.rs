@@ -27,7 +27,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     Approach::Metaheuristic,
     "iteration",
     PRESETS,
-);
+)
+.interactive(&[]);
 
 const PRESETS: &[Preset] = &[
     Preset {

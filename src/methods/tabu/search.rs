@@ -5,9 +5,7 @@ use super::scan::{BestMoves, Scanner, ScoredMove};
 use super::settings::{Aspire, Settings};
 use crate::board::Grid;
 use crate::local::{ShortCycle, Walk, moves};
-use crate::search::{
-    Interactive, Ledger, Method, Problem, Restarting, Rng, Sample, Score, Stagnation,
-};
+use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Score, Stagnation};
 
 /// Why a move was taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -164,12 +162,6 @@ impl Method for Tabu {
         )
     }
 
-    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
-        Some(self)
-    }
-}
-
-impl Interactive for Tabu {
     fn reason_for_move(&self, rise: f64) -> Option<String> {
         let reason = match self.last_reason {
             Reason::BestFree if rise > 0.0 => {

@@ -64,16 +64,13 @@ impl Init for CheckedInit {
     }
 }
 
-impl CheckedInit {
-    /// The vector form, with the number of tries that `work` has.
-    pub(crate) fn fill_block(
-        genes: &mut [Lanes],
-        lanes: &Lanes,
-        space: &Space,
-        work: &mut Workspace,
-    ) {
-        RandomInit::fill_block(genes, lanes, space, work);
-        check_block(genes, lanes, space, work);
+impl VectorInit for CheckedInit {
+    /// It makes the number of tries that the workspace has tables for.
+    fn create_batch(&mut self, block: &mut Block, run: &mut Context<'_>) {
+        RandomInit.create_batch(block, run);
+        if !run.space.encoding().is_clash_free() {
+            check_block(&mut block.genes, &run.batch.mask(), run.space, run.work);
+        }
     }
 }
 
@@ -140,15 +137,6 @@ fn collisions<V: Vector>(gene: usize, settled: usize, genes: &[Lanes], space: &S
     collides
 }
 
-impl VectorInit for CheckedInit {
-    fn create_batch(&mut self, block: &mut Block, run: &mut Context<'_>) {
-        if run.space.encoding().is_clash_free() {
-            return RandomInit.create_batch(block, run);
-        }
-        Self::fill_block(&mut block.genes, &run.batch.mask(), run.space, run.work);
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -157,16 +145,12 @@ mod tests {
     use crate::simd::LANES;
     use crate::testing::grid;
 
-    fn fill_all(genes: &mut [Lanes], space: &Space, work: &mut Workspace) {
-        CheckedInit::fill_block(genes, &Lanes::ALL, space, work);
-    }
-
     #[test]
     fn free_cells_never_collide() {
         for side in [9, 25] {
             let givens = grid(&format!("{:.<1$}", "123", side * side));
             let mut bed = Bed::without_presolve(&givens, Encoding::Cells);
-            fill_all(&mut bed.block.genes, &bed.space, &mut bed.work);
+            bed.create(CheckedInit { tries: 25 });
             for grid in (0..LANES).map(|lane| bed.grid(lane)) {
                 assert!(!grid.clashing().contains(&true));
                 assert!(grid.blanks() < side * side / 4);
@@ -178,7 +162,7 @@ mod tests {
     fn permutations_collide_less() {
         let mut bed = Bed::without_presolve(&grid(NINE), Encoding::Boxes);
         let at_random: u32 = bed.scores(Objective::Missing).iter().sum();
-        fill_all(&mut bed.block.genes, &bed.space, &mut bed.work);
+        bed.create(CheckedInit { tries: 25 });
         bed.assert_sound();
         assert!(bed.scores(Objective::Missing).iter().sum::<u32>() < at_random * 2 / 3);
     }
@@ -187,7 +171,7 @@ mod tests {
     fn both_forms_agree() {
         for encoding in [Encoding::Cells, Encoding::Rows] {
             let bed = Bed::without_presolve(&grid("...4...221434321"), encoding).with_tries(2);
-            bed.assert_starts_alike(CheckedInit { tries: 2 }, fill_all);
+            bed.assert_starts_alike(CheckedInit { tries: 2 });
         }
     }
 }

@@ -7,9 +7,7 @@ use crate::population::block::Block;
 use crate::population::space::Space;
 use crate::population::traits::Init;
 use crate::population::vector_forms::{Context, VectorInit};
-use crate::population::workspace::Workspace;
 use crate::search::{Params, Plugin, Rng};
-use crate::simd::Lanes;
 
 pub fn plugin() -> Plugin {
     let summary = "Some individuals are checked, and the others are random.";
@@ -48,27 +46,16 @@ impl Init for HybridInit {
     }
 }
 
-impl HybridInit {
-    /// The vector form.
-    pub(crate) fn fill_block(
-        self,
-        genes: &mut [Lanes],
-        lanes: &Lanes,
-        space: &Space,
-        work: &mut Workspace,
-    ) {
-        let checked = work.some_of(lanes, self.checked_share, space);
-        RandomInit::fill_block(genes, lanes, space, work);
-        check_block(genes, &checked, space, work);
-    }
-}
-
 impl VectorInit for HybridInit {
     fn create_batch(&mut self, block: &mut Block, run: &mut Context<'_>) {
         if run.space.encoding().is_clash_free() {
             return RandomInit.create_batch(block, run);
         }
-        self.fill_block(&mut block.genes, &run.batch.mask(), run.space, run.work);
+        let checked = run
+            .work
+            .some_of(&run.batch.mask(), self.checked_share, run.space);
+        RandomInit.create_batch(block, run);
+        check_block(&mut block.genes, &checked, run.space, run.work);
     }
 }
 
@@ -86,8 +73,6 @@ mod tests {
             tries: 3,
         };
         let bed = Bed::without_presolve(&grid("...4341221434321"), Encoding::Cells).with_tries(3);
-        bed.assert_starts_alike(hybrid, |genes, space, work| {
-            hybrid.fill_block(genes, &Lanes::ALL, space, work)
-        });
+        bed.assert_starts_alike(hybrid);
     }
 }

@@ -155,16 +155,12 @@ mod tests {
     use crate::simd::LANES;
     use crate::testing::grid;
 
-    fn fill_all(genes: &mut [Lanes], space: &Space, work: &mut Workspace) {
-        RandomInit::fill_block(genes, &Lanes::ALL, space, work);
-    }
-
     #[test]
     fn every_permutation_is_as_likely() {
         let mut bed = Bed::without_presolve(&grid("....341221434321"), Encoding::Rows);
         let mut counts: HashMap<String, usize> = HashMap::new();
         for _ in 0..375 {
-            fill_all(&mut bed.block.genes, &bed.space, &mut bed.work);
+            bed.create(RandomInit);
             for lane in 0..LANES {
                 *counts.entry(bed.text(lane)).or_default() += 1;
             }
@@ -180,8 +176,8 @@ mod tests {
     fn both_forms_agree() {
         for encoding in [Encoding::Cells, Encoding::Boxes] {
             Bed::without_presolve(&grid("..34.41221434321"), encoding)
-                .assert_starts_alike(RandomInit, fill_all);
-            Bed::presolved("....341221......", encoding).assert_starts_alike(RandomInit, fill_all);
+                .assert_starts_alike(RandomInit);
+            Bed::presolved("....341221......", encoding).assert_starts_alike(RandomInit);
         }
     }
 }

@@ -212,8 +212,12 @@ mod tests {
     use super::*;
     use crate::population::Encoding;
     use crate::population::testing::{Bed, beds, first_batch};
-    use crate::simd::{LANES, Portable};
+    use crate::simd::LANES;
     use crate::testing::grid;
+
+    fn apply(adapt: Adapt, bed: &mut Bed) {
+        bed.call(|block, run| _ = adapt.apply(block, run.batch, run.space, run.work));
+    }
 
     #[test]
     fn a_repeated_value_gives_way_to_one_that_repeats_less() {
@@ -221,12 +225,7 @@ mod tests {
         let taken = |adapt: Adapt, own| {
             let mut bed = Bed::without_presolve(&grid(".4324...3...4..."), Encoding::Cells);
             bed.block = bed.clones(&format!("{own}4324...3...4..."));
-            adapt.apply(
-                &mut bed.block,
-                first_batch(LANES),
-                &bed.space,
-                &mut bed.work,
-            );
+            apply(adapt, &mut bed);
             (0..LANES)
                 .map(|lane| bed.grid(lane)[0])
                 .collect::<BTreeSet<_>>()
@@ -241,9 +240,7 @@ mod tests {
     fn both_forms_agree() {
         for adapt in [Adapt::Less, Adapt::Least] {
             let bed = Bed::without_presolve(&grid("..34..12.1.34321"), Encoding::Cells);
-            bed.assert_mutates_alike("4434441241134321", adapt, |genes, space, work| {
-                adapt.mutate_block::<Portable>(genes, &Lanes::ALL, true, space, work);
-            });
+            bed.assert_forms_agree("4434441241134321", adapt, |bed| apply(adapt, bed));
         }
     }
 

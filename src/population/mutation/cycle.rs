@@ -183,18 +183,16 @@ mod tests {
     use super::*;
     use crate::population::Encoding;
     use crate::population::testing::{Bed, NINE};
-    use crate::simd::{LANES, Portable};
+    use crate::simd::LANES;
     use crate::testing::grid;
 
-    fn cycle_all(genes: &mut [Lanes], space: &Space, work: &mut Workspace) {
-        Cycle { longest: 3 }.mutate_block::<Portable>(genes, &Lanes::ALL, space, work);
-    }
+    const CYCLE: Cycle = Cycle { longest: 3 };
 
     #[test]
     fn it_is_as_short_as_the_candidates_allow() {
         let unrestricted = Bed::without_presolve(&grid(NINE), Encoding::Rows);
-        assert_eq!(unrestricted.numbers_of_changes(cycle_all), [2].into());
-        let restricted = Bed::presolved(NINE, Encoding::Rows).numbers_of_changes(cycle_all);
+        assert_eq!(unrestricted.numbers_of_changes(CYCLE), [2].into());
+        let restricted = Bed::presolved(NINE, Encoding::Rows).numbers_of_changes(CYCLE);
         assert!(restricted.into_iter().take(3).eq([0, 2, 3]));
     }
 
@@ -210,7 +208,7 @@ mod tests {
         bed.block = bed.clones(&bed.text(0));
         let mut reached = BTreeSet::new();
         for _ in 0..2000 {
-            cycle_all(&mut bed.block.genes, &bed.space, &mut bed.work);
+            bed.mutate(CYCLE);
             reached.extend(texts(&bed));
         }
         assert!(reached.is_superset(&at_random));
@@ -221,6 +219,6 @@ mod tests {
     fn both_forms_agree() {
         let bed = Bed::presolved(NINE, Encoding::Boxes);
         let start = bed.text(0);
-        bed.assert_mutates_alike(&start, Cycle { longest: 3 }, cycle_all);
+        bed.assert_mutates_alike(&start, CYCLE);
     }
 }

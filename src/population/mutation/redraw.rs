@@ -181,7 +181,7 @@ mod tests {
     use super::*;
     use crate::population::Encoding;
     use crate::population::testing::Bed;
-    use crate::simd::{LANES, Portable};
+    use crate::simd::LANES;
     use crate::testing::grid;
 
     #[test]
@@ -190,13 +190,10 @@ mod tests {
             Bed::without_presolve(&grid(".234341221434321"), Encoding::Cells).with_tries(2);
         let mut blanks = 0;
         for _ in 0..250 {
-            redraw_block::<Portable>(
-                1.0,
-                &mut bed.block.genes,
-                &Lanes::ALL,
-                &bed.space,
-                &mut bed.work,
-            );
+            bed.mutate(Redraw {
+                rate: 1.0,
+                tries: 2,
+            });
             let values: Vec<u8> = (0..LANES).map(|lane| bed.grid(lane)[0]).collect();
             assert!(values.iter().all(|&value| value <= 1));
             blanks += values.iter().filter(|&&value| value == 0).count();
@@ -207,15 +204,10 @@ mod tests {
     #[test]
     fn both_forms_agree() {
         let bed = Bed::without_presolve(&grid("..34..12.1.34321"), Encoding::Cells).with_tries(2);
-        bed.assert_mutates_alike(
-            "1134241221134321",
-            Redraw {
-                rate: 0.6,
-                tries: 2,
-            },
-            |genes, space, work| {
-                redraw_block::<Portable>(0.6, genes, &Lanes::ALL, space, work);
-            },
-        );
+        let redraw = Redraw {
+            rate: 0.6,
+            tries: 2,
+        };
+        bed.assert_mutates_alike("1134241221134321", redraw);
     }
 }

@@ -80,19 +80,14 @@ mod tests {
     use super::*;
     use crate::population::Encoding;
     use crate::population::testing::Bed;
-    use crate::simd::Portable;
     use crate::testing::grid;
 
     #[test]
     fn it_changes_genes_at_its_rate_and_only_in_its_lanes() {
         let mut bed = Bed::without_presolve(&grid(&".".repeat(625)), Encoding::Cells);
         bed.block.genes.fill(Lanes::ALL);
-        Reset { rate: 0.05 }.mutate_block::<Portable>(
-            &mut bed.block.genes,
-            &Lanes::mask(0..32),
-            &bed.space,
-            &mut bed.work,
-        );
+        let half = &Lanes::mask(0..32);
+        bed.call(|block, run| Reset { rate: 0.05 }.mutate_batch(block, half, run));
         let filled: Vec<usize> = (0..64).map(|lane| 625 - bed.grid(lane).blanks()).collect();
         assert!((900..1100).contains(&filled[..32].iter().sum::<usize>()));
         assert_eq!(filled[32..], [0; 32]);
@@ -102,8 +97,6 @@ mod tests {
     fn both_forms_agree() {
         let reset = Reset { rate: 0.3 };
         let bed = Bed::presolved("..3..41.2143.321", Encoding::Cells);
-        bed.assert_mutates_alike("1234341221434321", reset, |genes, space, work| {
-            reset.mutate_block::<Portable>(genes, &Lanes::ALL, space, work);
-        });
+        bed.assert_mutates_alike("1234341221434321", reset);
     }
 }

@@ -100,22 +100,17 @@ mod tests {
     use super::*;
     use crate::population::Encoding;
     use crate::population::testing::{Bed, NINE};
-    use crate::simd::Portable;
     use crate::testing::grid;
-
-    fn swap_all(genes: &mut [Lanes], space: &Space, work: &mut Workspace) {
-        Swap.mutate_block::<Portable>(genes, &Lanes::ALL, space, work);
-    }
 
     #[test]
     fn it_changes_two_genes() {
         let bed = Bed::without_presolve(&grid(NINE), Encoding::Boxes);
-        assert_eq!(bed.numbers_of_changes(swap_all), [2].into());
+        assert_eq!(bed.numbers_of_changes(Swap), [2].into());
     }
 
     #[test]
     fn both_forms_agree() {
         let bed = Bed::presolved("........2.4....1", Encoding::Rows);
-        bed.assert_mutates_alike("1234341221434321", Swap, swap_all);
+        bed.assert_mutates_alike("1234341221434321", Swap);
     }
 }

@@ -38,15 +38,11 @@ fn draw_count(space: &Space, rng: &mut Rng) -> usize {
     1 + first.min(second)
 }
 
-impl UnitSwaps {
-    /// The form for a block. It shuffles only as many units as it needs.
-    pub(crate) fn mutate_block(
-        &mut self,
-        genes: &mut [Lanes],
-        lanes: &Lanes,
-        space: &Space,
-        rng: &mut Rng,
-    ) {
+impl VectorMutation for UnitSwaps {
+    /// It shuffles only as many units as it needs.
+    fn mutate_batch(&mut self, block: &mut Block, lanes: &Lanes, run: &mut Context<'_>) {
+        let space = run.space;
+        let rng = &mut run.work.rng;
         if self.units.is_empty() {
             self.units.clone_from(&space.swappable);
         }
@@ -54,15 +50,9 @@ impl UnitSwaps {
             for place in 0..draw_count(space, rng).min(self.units.len()) {
                 let other = place + rng.below(self.units.len() - place);
                 self.units.swap(place, other);
-                swap_in_lane(self.units[place], genes, lane, space, rng);
+                swap_in_lane(self.units[place], &mut block.genes, lane, space, rng);
             }
         }
-    }
-}
-
-impl VectorMutation for UnitSwaps {
-    fn mutate_batch(&mut self, block: &mut Block, lanes: &Lanes, run: &mut Context<'_>) {
-        self.mutate_block(&mut block.genes, lanes, run.space, &mut run.work.rng);
     }
 }
 
@@ -94,13 +84,6 @@ mod tests {
     #[test]
     fn both_forms_agree() {
         let bed = Bed::without_presolve(&grid("..34..12...34321"), Encoding::Rows);
-        let mut swaps = UnitSwaps::default();
-        bed.assert_mutates_alike(
-            "1234341221434321",
-            UnitSwaps::default(),
-            |genes, space, work| {
-                swaps.mutate_block(genes, &Lanes::ALL, space, &mut work.rng);
-            },
-        );
+        bed.assert_mutates_alike("1234341221434321", UnitSwaps::default());
     }
 }

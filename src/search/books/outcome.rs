@@ -6,27 +6,19 @@ use super::milestones::Milestone;
 use crate::board::Grid;
 use crate::search::settings::slot::Slots;
 
-/// How a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Status {
-    /// The verifier accepted the grid.
-    Solved,
-    /// There is proof that no solution exists.
-    Unsolvable,
-    /// The run stopped without an answer.
-    Limit,
-    /// The user stopped the run.
-    Interrupted,
-    /// Givens clash, or the entry could not be read.
-    Invalid,
-}
-
-impl Status {
-    /// The status as records spell it.
-    pub fn name(self) -> &'static str {
-        ["solved", "unsolvable", "limit", "interrupted", "invalid"][self as usize]
+named_enum! {
+    /// How a run ended.
+    pub enum Status as "status" {
+        /// The verifier accepted the grid.
+        Solved = "solved",
+        /// There is proof that no solution exists.
+        Unsolvable = "unsolvable",
+        /// The run stopped without an answer.
+        Limit = "limit",
+        /// The user stopped the run.
+        Interrupted = "interrupted",
+        /// Givens clash, or the entry could not be read.
+        Invalid = "invalid",
     }
 }
 

@@ -80,7 +80,7 @@ pub struct MethodInfo {
     pub(in crate::search) configure: fn(&Params) -> Arc<dyn Config>,
     /// Whether it is a user's function.
     pub(crate) is_function: bool,
-    rates: &'static [&'static str],
+    pub(in crate::search) rates: Option<&'static [&'static str]>,
     parsed: OnceLock<Arc<Parsed>>,
 }
 
@@ -102,7 +102,7 @@ impl MethodInfo {
             declare: Declared::by::<C>,
             configure: |params| Arc::new(C::read(params)),
             is_function: false,
-            rates: &[],
+            rates: None,
             parsed: OnceLock::new(),
         }
     }
@@ -128,15 +128,15 @@ impl MethodInfo {
         }
     }
 
-    /// Its `Interactive::retune` must take these up.
-    pub(crate) const fn with_rates(mut self, rates: &'static [&'static str]) -> Self {
-        self.rates = rates;
+    /// It shows its breedings or its moves, and its `Method::retune` takes up these `rates`.
+    pub(crate) const fn interactive(mut self, rates: &'static [&'static str]) -> Self {
+        self.rates = Some(rates);
         self
     }
 
     /// The parameters that can move during a run.
     pub fn rates(&self) -> &'static [&'static str] {
-        self.rates
+        self.rates.unwrap_or_default()
     }
 
     /// Its name, as `-m` takes it.
@@ -209,7 +209,7 @@ impl MethodInfo {
         if !self.is_function {
             for plugin in registered().into_iter().chain(handed.to_vec()) {
                 // A user's operator takes the place of its namesake, unless a preset needs that one.
-                let choice = (plugin.slot.key().to_owned(), plugin.name.as_str().into());
+                let choice = (plugin.slot.name().to_owned(), plugin.name.as_str().into());
                 if !presets.iter().any(|preset| preset.contains(&choice)) {
                     declarations.withdraw_namesake(&plugin);
                 }
@@ -258,7 +258,7 @@ impl MethodInfo {
             // The `evodoku` program has never heard of it.
             return Error::setting(reason);
         }
-        Error::setting(format!("{reason} See `evodoku methods {}`.", self.name))
+        Error::setting(reason).see(&format!("evodoku methods {}", self.name))
     }
 }
 

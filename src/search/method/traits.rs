@@ -33,14 +33,8 @@ pub(crate) trait Method {
     /// Describes the present state, for an observer that asks.
     fn sample(&self) -> Sample;
 
-    /// `None` unless a person can look inside it, or steer it.
-    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
-        None
-    }
-}
+    // The rest is what a front end can do between two steps, if the method is `interactive`.
 
-/// What a front end can do with a method between two steps.
-pub(crate) trait Interactive {
     /// For a method that breeds: forgets the breedings so far, and says whether to keep those to come.
     fn set_microscope(&mut self, _is_on: bool) {}
 

@@ -53,11 +53,9 @@ impl MethodInfo {
 
 impl SolverBuilder {
     /// Starts from this preset instead of the default one.
-    pub fn preset(self, name: impl Into<String>) -> Self {
-        Self {
-            preset: Some(name.into()),
-            ..self
-        }
+    pub fn preset(mut self, name: impl Into<String>) -> Self {
+        self.preset = Some(name.into());
+        self
     }
 
     /// Overrides one parameter of the preset. An underscore in `name` stands for a hyphen.
@@ -67,11 +65,9 @@ impl SolverBuilder {
     }
 
     /// Overrides the preset's presolve level.
-    pub fn presolve(self, level: Presolve) -> Self {
-        Self {
-            presolve: Some(level),
-            ..self
-        }
+    pub fn presolve(mut self, level: Presolve) -> Self {
+        self.presolve = Some(level);
+        self
     }
 
     /// Sets all limits at once.
@@ -98,11 +94,9 @@ impl SolverBuilder {
     }
 
     /// Caps the vector level, in place of `EVODOKU_SIMD`.
-    pub fn simd(self, cap: Simd) -> Self {
-        Self {
-            simd: Some(cap),
-            ..self
-        }
+    pub fn simd(mut self, cap: Simd) -> Self {
+        self.simd = Some(cap);
+        self
     }
 
     /// Lets parameters name these plugins, for this solver alone.

@@ -82,35 +82,27 @@ impl<'a> Run<'a> {
     }
 
     /// Ends the run as interrupted once `flag` is set, from any thread.
-    pub fn stop_on(self, flag: &Arc<AtomicBool>) -> Self {
-        Self {
-            flag: Some(Arc::clone(flag)),
-            ..self
-        }
+    pub fn stop_on(mut self, flag: &Arc<AtomicBool>) -> Self {
+        self.flag = Some(Arc::clone(flag));
+        self
     }
 
     /// Fills in [`Outcome::history`].
-    pub fn keep_history(self) -> Self {
-        Self {
-            keeps_history: true,
-            ..self
-        }
+    pub fn keep_history(mut self) -> Self {
+        self.keeps_history = true;
+        self
     }
 
     /// Fills in [`Outcome::population`].
-    pub fn keep_population(self) -> Self {
-        Self {
-            population: Some(Vec::new()),
-            ..self
-        }
+    pub fn keep_population(mut self) -> Self {
+        self.population = Some(Vec::new());
+        self
     }
 
     /// Calls `stop_check` before each look at the stop flag, on any of the run's threads. It may set the flag.
-    pub fn stop_check(self, stop_check: impl Fn() + Send + Sync + 'static) -> Self {
-        Self {
-            stop_check: Some(Box::new(stop_check)),
-            ..self
-        }
+    pub fn stop_check(mut self, stop_check: impl Fn() + Send + Sync + 'static) -> Self {
+        self.stop_check = Some(Box::new(stop_check));
+        self
     }
 
     /// Goes on past the first solution. Only a complete method then counts right.
@@ -153,6 +145,7 @@ impl<'a> Run<'a> {
             ledger: self.open_ledger(),
             pacing: Pacing::new(self.solver.budget()),
             method: None,
+            is_interactive: self.solver.method().rates.is_some(),
             seed: self.seed,
             presolved: 0,
             refusal: None,

@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::search::books::ledger::Ledger;
 use crate::search::books::outcome::{Outcome, Stop};
 use crate::search::method::breeding::{Breeding, worth_showing};
-use crate::search::method::traits::{Interactive, Method};
+use crate::search::method::traits::Method;
 
 /// [`Run::finish`](crate::Run::finish) steps one of these to its end. A web page, which cannot wait
 /// inside a call, takes the steps itself.
@@ -19,6 +19,7 @@ pub struct Underway {
     pub(in crate::search) pacing: Pacing,
     /// `None` if presolve has settled the puzzle, or a plugin's function has run its own loop.
     pub(in crate::search) method: Option<Box<dyn Method>>,
+    pub(in crate::search) is_interactive: bool,
     pub(in crate::search) seed: u64,
     pub(in crate::search) presolved: usize,
     /// Why no method has started.
@@ -141,38 +142,33 @@ impl Underway {
         self.ledger.watch.discount_pause(pause);
     }
 
-    fn interactive(&mut self) -> Option<&mut dyn Interactive> {
-        self.method.as_mut()?.interactive()
-    }
-
     /// Whether the method shows its breedings or its moves.
-    pub fn has_microscope(&mut self) -> bool {
-        self.interactive().is_some()
+    pub fn has_microscope(&self) -> bool {
+        self.is_interactive && self.method.is_some()
     }
 
     /// Forgets the breedings so far, and says whether to keep those to come.
     pub fn set_microscope(&mut self, is_on: bool) {
-        if let Some(method) = self.interactive() {
+        if let Some(method) = &mut self.method {
             method.set_microscope(is_on);
         }
     }
 
     /// Some of the latest breedings under the microscope.
-    pub fn breedings(&mut self) -> Vec<Breeding> {
-        self.interactive()
-            .map(|method| worth_showing(method.breedings()))
-            .unwrap_or_default()
+    pub fn breedings(&self) -> Vec<Breeding> {
+        let all = self.method.as_ref().map(|method| method.breedings());
+        worth_showing(all.unwrap_or_default())
     }
 
     /// Why a local search has made its latest move, by which the fitness rose so much.
-    pub fn reason_for_move(&mut self, rise: f64) -> Option<String> {
-        self.interactive()?.reason_for_move(rise)
+    pub fn reason_for_move(&self, rise: f64) -> Option<String> {
+        self.method.as_ref()?.reason_for_move(rise)
     }
 
     /// Goes on with the settings of `solver`, which must differ from those of the run only in the
     /// method's rates. Returns false, and changes nothing, if they can hold only from the start of a run.
     pub fn retune(&mut self, solver: &Solver) -> bool {
-        let Some(method) = self.interactive() else {
+        let Some(method) = &mut self.method else {
             return true;
         };
         let is_possible = method.can_take_up(&solver.params);

@@ -66,7 +66,9 @@ impl Declarations {
     fn add_shared_params(&mut self, operators: &[Plugin]) {
         let slot = operators[0].slot;
         let rate = slot.rate().and_then(|rate| self.position(rate));
-        let mut last = rate.or(self.position(slot.key())).expect("it has the slot");
+        let mut last = rate
+            .or(self.position(slot.name()))
+            .expect("it has the slot");
         let sharing = || operators.iter().filter(|operator| operator.shares_params);
         for operator in sharing() {
             for param in &operator.params {
@@ -77,7 +79,7 @@ impl Declarations {
                 if owners.last() == Some(&operator.name) {
                     let mut param = param.clone();
                     param.group = self.params[last].group;
-                    Arc::make_mut(&mut param.condition).require(slot.key(), owners);
+                    Arc::make_mut(&mut param.condition).require(slot.name(), owners);
                     last += 1;
                     self.params.insert(last, param);
                 }
@@ -87,7 +89,7 @@ impl Declarations {
 
     /// Adds an operator to the choices of its slot, if the method has that slot.
     pub fn offer(&mut self, plugin: Plugin) {
-        let Some(slot) = self.position(plugin.slot.key()) else {
+        let Some(slot) = self.position(plugin.slot.name()) else {
             return;
         };
         let Kind::Choice(choices) = &mut self.params[slot].kind else {
@@ -123,7 +125,7 @@ impl Declarations {
                     term.name.clone_from(&names[sibling]);
                 }
             }
-            condition.require(plugin.slot.key(), vec![plugin.name.clone()]);
+            condition.require(plugin.slot.name(), vec![plugin.name.clone()]);
             self.params.insert(slot + 1 + index, param);
         }
         self.offers.push(Arc::new(Offer { plugin, names }));
@@ -228,7 +230,7 @@ impl Declarations {
         let Some(unfit) = params.plugins().find(is_unfit) else {
             return Ok(());
         };
-        let slot = unfit.slot.key();
+        let slot = unfit.slot.name();
         let mut reason = format!(
             "the {slot} `{}` does not work with encoding={encoding}; set encoding={}",
             unfit.name,

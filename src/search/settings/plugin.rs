@@ -1,6 +1,6 @@
 //! The one description of an operator, whether it is built in or a user's, and of a user's method.
 //!
-//! This file knows nothing of what they do. `population/description.rs` makes the plugins that are
+//! This file knows nothing of what they do. `population/plugins/description.rs` makes the plugins that are
 //! operators, and `evaluator.rs` those that are methods.
 
 use std::any::Any;
@@ -104,20 +104,16 @@ impl Plugin {
     }
 
     /// Marks this state of its code. A store refuses to mix runs of different versions under one name.
-    pub fn version(self, version: impl Into<String>) -> Self {
-        Self {
-            version: version.into(),
-            ..self
-        }
+    pub fn version(mut self, version: impl Into<String>) -> Self {
+        self.version = version.into();
+        self
     }
 
     /// Says what an evaluation is in a run with it, if that is more than a grid scored. A report then
     /// compares it with other settings by time.
-    pub fn evaluation(self, description: &'static str) -> Self {
-        Self {
-            evaluation: Some(description),
-            ..self
-        }
+    pub fn evaluation(mut self, description: &'static str) -> Self {
+        self.evaluation = Some(description);
+        self
     }
 
     /// Refuses every encoding but these, such as `&["rows", "boxes"]`.
@@ -160,7 +156,7 @@ impl Plugin {
 
     /// The error for what it did wrong: "returned NaN".
     pub(crate) fn error(&self, what: &str) -> Error {
-        Error::plugin(format!("the {} `{}` {what}", self.slot.key(), self.name))
+        Error::plugin(format!("the {} `{}` {what}", self.slot.name(), self.name))
     }
 
     /// Runs some of its code, and turns a panic there into an error.
@@ -173,7 +169,7 @@ impl Plugin {
 
 impl std::fmt::Debug for Plugin {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}={}", self.slot.key(), self.name)
+        write!(f, "{}={}", self.slot.name(), self.name)
     }
 }
 

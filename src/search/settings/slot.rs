@@ -1,37 +1,26 @@
 //! The places that plugins fill.
 
-/// The place that a plugin fills.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Slot {
-    Init,
-    Fitness,
-    Selection,
-    Crossover,
-    Mutator,
-    Survival,
-    /// The move of a local search.
-    Move,
-    /// The cooling schedule of annealing.
-    Schedule,
-    Method,
+named_enum! {
+    /// The place that a plugin fills. Its name is that of the parameter or flag that chooses one.
+    pub(crate) enum Slot as "slot" {
+        Init = "init",
+        Fitness = "fitness",
+        Selection = "selection",
+        Crossover = "crossover",
+        Mutator = "mutator",
+        Survival = "survival",
+        /// The move of a local search.
+        Move = "move",
+        /// The cooling schedule of annealing.
+        Schedule = "schedule",
+        Method = "method",
+    }
 }
 
 impl Slot {
-    const ALL: [Self; 9] = [
-        Self::Init,
-        Self::Fitness,
-        Self::Selection,
-        Self::Crossover,
-        Self::Mutator,
-        Self::Survival,
-        Self::Move,
-        Self::Schedule,
-        Self::Method,
-    ];
-
-    /// The reverse of [`key`](Self::key).
+    /// The one that the parameter or flag `key` fills.
     pub fn of_key(key: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|slot| slot.key() == key)
+        Self::ALL.iter().copied().find(|slot| slot.name() == key)
     }
 
     /// The parameter that says how much of this step is done, if there is one.
@@ -41,21 +30,6 @@ impl Slot {
             Self::Crossover => Some("crossover-rate"),
             Self::Mutator => Some("mutation"),
             _ => None,
-        }
-    }
-
-    /// The parameter or flag that chooses what fills it.
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Init => "init",
-            Self::Fitness => "fitness",
-            Self::Selection => "selection",
-            Self::Crossover => "crossover",
-            Self::Mutator => "mutator",
-            Self::Survival => "survival",
-            Self::Move => "move",
-            Self::Schedule => "schedule",
-            Self::Method => "method",
         }
     }
 }
@@ -74,13 +48,12 @@ impl Slots {
     }
 
     pub fn iter(self) -> impl Iterator<Item = Slot> {
-        Slot::ALL
-            .into_iter()
-            .filter(move |&slot| self.contains(slot))
+        let all = Slot::ALL.iter().copied();
+        all.filter(move |&slot| self.contains(slot))
     }
 
     pub fn keys(self) -> Vec<&'static str> {
-        self.iter().map(Slot::key).collect()
+        self.iter().map(Slot::name).collect()
     }
 }
 

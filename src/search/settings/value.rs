@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::error::Error;
+
 /// The setting of one parameter.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[serde(untagged)]
@@ -74,6 +76,13 @@ pub fn parse_count(text: &str) -> Option<u64> {
     let number: f64 = digits.parse().ok()?;
     let is_a_count = number.fract() == 0.0 && (0.0..u64::MAX as f64).contains(&number);
     is_a_count.then_some(number as u64)
+}
+
+/// The same, for a number from `least` up. An error calls it `name`.
+pub(crate) fn count_from(least: u64, name: &str, text: &str) -> Result<u64, Error> {
+    let reason = || format!("{name} is a whole number from {least}, not `{text}`");
+    let count = parse_count(text).filter(|&count| count >= least);
+    count.ok_or_else(|| Error::setting(reason()))
 }
 
 /// A number as people write it: `0.05`, `5e-2` or `5%`.

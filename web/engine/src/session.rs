@@ -73,7 +73,7 @@ impl Session {
         let solver = request.solver()?;
         let mut history = History::default();
         let mut curve = Curve::default();
-        let mut run = solver
+        let run = solver
             .run(&puzzle, request.seed()?)
             .observe(&mut history)
             .observe(&mut curve)
@@ -234,7 +234,7 @@ impl Session {
         let breedings = self
             .run
             .as_mut()
-            .map(Underway::breedings)
+            .map(|run| run.breedings())
             .unwrap_or_default();
         let is_solved = self
             .run
