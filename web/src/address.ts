@@ -41,25 +41,18 @@ const DEFAULTS: Request = {
   presolve: "",
   params: [],
   seed: "1",
-  maxEvals: "",
-  maxIters: "",
+  max_evals: "",
+  max_iters: "",
 };
 
-const FIELDS = new Map<string, Exclude<keyof Request, "params">>([
-  ["puzzle", "puzzle"],
-  ["method", "method"],
-  ["preset", "preset"],
-  ["presolve", "presolve"],
-  ["seed", "seed"],
-  ["max_evals", "maxEvals"],
-  ["max_iters", "maxIters"],
-]);
+/** The keys that are fields of a request. */
+const FIELDS = ["puzzle", "method", "preset", "presolve", "seed", "max_evals", "max_iters"] as const;
 
 /** `at.120.mutation`: a rate that moves after 120 iterations. */
 const CHANGE = /^at\.(\d{1,15})\.(.+)$/;
 
 function speaksOfTheRun(key: string): boolean {
-  return FIELDS.has(key) || /^(p\.|at\.|code\.|run$|speed$|race$)/.test(key);
+  return FIELDS.some((field) => field === key) || /^(p\.|at\.|code\.|run$|speed$|race$)/.test(key);
 }
 
 /** Keys that mean nothing here, such as `utm_source`, are ignored. */
@@ -84,7 +77,7 @@ export function readLink(hash: string): Link {
     lesson: text("lesson"),
   };
   for (const [key, value] of pairs) {
-    const field = FIELDS.get(key);
+    const field = FIELDS.find((field) => field === key);
     const [, iteration, rate] = CHANGE.exec(key) ?? [];
     const isForTheRaceAlone = value === "" && given.has(key.replace("p.", "code."));
     if (field !== undefined) {
@@ -112,7 +105,7 @@ export function writeLink(link: Link): string {
       pairs.append(key, value);
     }
   };
-  FIELDS.forEach((field, key) => add(key, request[field]));
+  FIELDS.forEach((field) => add(field, request[field]));
   add("name", link.name);
   add("symbols", link.symbols);
   request.params.forEach(([name, value]) => pairs.append(`p.${name}`, value));

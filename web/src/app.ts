@@ -94,7 +94,7 @@ export class App {
       complain: (message) => setText(byId("typing-error", HTMLElement), message),
     });
     this.takeaway = new Takeaway({
-      trace: () => this.player.trace(),
+      trace: () => this.player.ask("trace"),
       pictures: () =>
         this.progress.pictures(`${this.board?.name} · ${inWords(this.named())} · seed ${this.request.seed}`),
       settle: async () => {
@@ -238,7 +238,7 @@ export class App {
     const givens = this.board.givens;
     const edit = ++this.edits;
     this.settle(async () => {
-      const edited = await this.desk.ask("edit", board.source, givens);
+      const edited = await this.desk.ask("edit", board.source, Uint8Array.from(givens));
       if (edit === this.edits && this.board?.givens === givens) {
         const typed = { ...edited, symbols: board.symbols };
         this.puzzles.keepTyped(typed);

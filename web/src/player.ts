@@ -5,7 +5,8 @@
 
 import type { Sources } from "./code/slots";
 import { Cancelled, type Engine } from "./engine/client";
-import type { Calls, Change, Explanation, Frame, Request } from "./engine/types";
+import type { Change, Frame, Request } from "./engine/types";
+import type { Calls } from "./engine/worker";
 
 export type Phase = "ready" | "running" | "paused" | "ended";
 
@@ -95,22 +96,15 @@ export class Player {
   /** Returns all the moves so far, or `undefined` if this one can hold only from the start of a run. */
   async retune(name: string, value: string): Promise<Change[] | undefined> {
     const frame = await this.ask("retune", name, value);
-    if (frame !== null && this.run !== undefined) {
+    if (frame !== undefined && this.run !== undefined) {
       this.run.changes = frame.changes;
       this.show({ ...frame, slide: this.frame?.slide ?? null });
     }
     return frame?.changes;
   }
 
-  trace(): Promise<string> {
-    return this.ask("trace");
-  }
-
-  diagnose(): Promise<Explanation> {
-    return this.ask("diagnose");
-  }
-
-  private async ask<Name extends keyof Calls>(
+  /** Asks the worker, once it has come as far as `frame`. */
+  async ask<Name extends keyof Calls>(
     name: Name,
     ...values: Parameters<Calls[Name]>
   ): Promise<ReturnType<Calls[Name]>> {

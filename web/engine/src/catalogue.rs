@@ -1,16 +1,16 @@
 //! What the page offers in its menus. All of it comes from the library's own declarations.
 
 use evodoku::frontend::Situation;
-use evodoku::{Kind, Level, MethodInfo, Param, Presolve, Recipe, Rule};
+use evodoku::{Error, Kind, Level, MethodInfo, Param, Presolve, Recipe, Rule};
 use serde::Serialize;
-use tsify::Tsify;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::json::{Answer, Refusal, answer};
+use crate::Answer;
 use crate::request::{Request, plain_count};
 
 #[derive(Serialize, Tsify)]
-struct Catalogue {
+pub struct Catalogue {
     methods: Vec<Method>,
     samples: Vec<&'static str>,
     levels: Vec<&'static str>,
@@ -35,14 +35,15 @@ struct Preset {
 }
 
 #[wasm_bindgen]
-pub fn catalogue() -> Answer {
-    answer(&Catalogue {
+pub fn catalogue() -> Answer<Catalogue> {
+    let catalogue = Catalogue {
         methods: evodoku::methods().into_iter().map(entry).collect(),
         samples: evodoku::format::sample_names().collect(),
         levels: Level::ALL.iter().map(|level| level.name()).collect(),
         rules: Rule::ALL.iter().map(|rule| rule.name()).collect(),
         presolves: Presolve::ALL.iter().map(|level| level.name()).collect(),
-    })
+    };
+    Ok(catalogue.into_ts()?)
 }
 
 fn entry(method: &'static MethodInfo) -> Method {
@@ -89,7 +90,7 @@ struct Choice {
 }
 
 #[derive(Serialize, Tsify)]
-struct Description {
+pub struct Description {
     knobs: Vec<Knob>,
     presolve: &'static str,
     command: Option<String>,
@@ -101,8 +102,8 @@ struct Description {
 
 /// The parameters of a request. Settings that are refused are described too, so that they can be put right.
 #[wasm_bindgen]
-pub fn describe(request: &str) -> Answer {
-    let request = Request::parse(request)?;
+pub fn describe(request: Ts<Request>) -> Answer<Description> {
+    let request = request.to_rust()?;
     let as_preset = request.as_preset()?.build()?;
     let presolve = request.solver().as_ref().unwrap_or(&as_preset).presolve();
     let params = present_params(&request)?;
@@ -136,16 +137,14 @@ pub fn describe(request: &str) -> Answer {
         }
     };
     let command = request.command_line();
-    answer(&Description {
+    let description = Description {
         knobs: params.iter().map(knob).collect(),
         presolve: presolve.name(),
-        refusal: command.as_ref().err().map(|refusal| refusal.0.clone()),
-        culprit: command
-            .is_err()
-            .then(|| culprit(&request, &params))
-            .flatten(),
+        refusal: command.as_ref().err().map(Error::to_string),
+        culprit: culprit(&request, &params).filter(|_| command.is_err()),
         command: command.ok(),
-    })
+    };
+    Ok(description.into_ts()?)
 }
 
 /// The first field whose text is wrong, or else the parameter that was set last.
@@ -160,16 +159,13 @@ fn culprit(request: &Request, params: &[Param]) -> Option<String> {
         let param = params.iter().find(|param| param.name == *name);
         param.is_none_or(|param| param.parse(&request.plain_value(name, text)).is_err())
     };
-    let (name, _) = request
-        .params
-        .iter()
-        .find(is_wrong)
-        .or(request.params.last())?;
+    let first_wrong = request.params.iter().find(is_wrong);
+    let (name, _) = first_wrong.or(request.params.last())?;
     Some(name.clone())
 }
 
 /// Each with its present value as its default.
-fn present_params(request: &Request) -> Result<Vec<Param>, Refusal> {
+fn present_params(request: &Request) -> Result<Vec<Param>, Error> {
     let mut params = request.as_preset()?.declared()?;
     for param in &mut params {
         let set = request

@@ -16,18 +16,6 @@ pub struct Change {
     pub value: String,
 }
 
-#[derive(Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct Frame<'a> {
-    #[serde(flatten)]
-    pub view: &'a View,
-    pub curves: Curves,
-    pub changes: &'a [Change],
-    pub slide: Option<Slide>,
-    pub has_microscope: bool,
-    pub result: Option<&'a Ending>,
-}
-
 /// The page lists no more conflicts than this.
 const MOST_LISTED: usize = 300;
 
@@ -39,7 +27,8 @@ struct Conflict {
 }
 
 #[derive(Default, Serialize, Tsify)]
-pub struct View {
+#[serde(rename_all = "camelCase")]
+pub struct Frame {
     iteration: u64,
     evaluations: u64,
     seconds: f64,
@@ -56,19 +45,25 @@ pub struct View {
     /// For each cell, the percentage of the population that holds its commonest value.
     agreement: Option<Vec<u8>>,
     individuals: usize,
+    pub curves: Curves,
+    /// The rates that have moved so far.
+    pub changes: Vec<Change>,
+    pub slide: Option<Slide>,
+    result: Option<Ending>,
+    pub has_microscope: bool,
     /// The present point of the curves, which the history may pass over.
     #[serde(skip)]
     pub point: Option<Point>,
 }
 
-impl View {
+impl Frame {
     pub fn of(snapshot: &Snapshot<'_>) -> Self {
         let point = Point::of(snapshot);
         let census = point
             .as_ref()
             .and_then(|point| Census::take(snapshot, &point.stats));
         let percent = |share: &f64| (100.0 * share).round() as u8;
-        let mut view = Self {
+        let mut frame = Self {
             iteration: snapshot.iteration(),
             evaluations: snapshot.evaluations(),
             seconds: snapshot.elapsed().as_secs_f64(),
@@ -81,8 +76,8 @@ impl View {
             point,
             ..Self::default()
         };
-        view.show(snapshot.grid());
-        view
+        frame.show(snapshot.grid());
+        frame
     }
 
     fn show(&mut self, grid: &Grid) {
@@ -101,7 +96,7 @@ impl View {
     }
 
     /// The outcome has the last word. It is all there is of a puzzle that presolve has settled.
-    pub fn conclude(&mut self, outcome: &Outcome) {
+    pub fn conclude(&mut self, outcome: Outcome) {
         self.iteration = outcome.iterations;
         self.evaluations = outcome.evaluations;
         self.seconds = outcome.seconds;
@@ -109,6 +104,11 @@ impl View {
         if self.presolved.is_empty() {
             self.presolved.clone_from(&self.cells);
         }
+        self.result = Some(Ending {
+            status: outcome.status().name(),
+            stop: outcome.stop,
+            message: outcome.message,
+        });
     }
 }
 
@@ -154,19 +154,9 @@ pub fn with_present<'a>(
 }
 
 #[derive(Serialize, Tsify)]
-pub struct Ending {
+struct Ending {
     status: &'static str,
     #[tsify(type = "string")]
     stop: Stop,
     message: Option<String>,
-}
-
-impl Ending {
-    pub fn of(outcome: Outcome) -> Self {
-        Self {
-            status: outcome.status().name(),
-            stop: outcome.stop,
-            message: outcome.message,
-        }
-    }
 }

@@ -1,9 +1,7 @@
-//! What the web page asks of evodoku. Questions and answers cross as JSON.
-//! `Tsify` writes the TypeScript type of each into `web/generated`.
+//! What the web page asks of evodoku. Questions and answers cross as plain JavaScript objects.
+//! `Tsify` converts them, and writes the TypeScript type of each into `web/generated`.
 
 // Each imports only from those above it.
-mod json;
-
 mod puzzles;
 
 mod code;
@@ -19,3 +17,6 @@ mod frame;
 mod session;
 
 mod race;
+
+/// An object for the page, or a message that says why there is none.
+type Answer<T> = Result<tsify::Ts<T>, wasm_bindgen::JsError>;

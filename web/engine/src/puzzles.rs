@@ -2,12 +2,12 @@
 
 use evodoku::format::{self, Reader};
 use evodoku::frontend::{Outline, Truth, Wall};
-use evodoku::{Generator, Grid, Puzzle, Rule, Rules, Shape};
+use evodoku::{Error, Generator, Grid, Puzzle, Rule, Rules, Shape};
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::json::{Answer, Refusal, answer};
+use crate::Answer;
 
 /// The page offers no more of a file's puzzles than this, or than make up so many cells.
 const MOST_PUZZLES: usize = 200;
@@ -16,7 +16,7 @@ const MOST_ERRORS: usize = 5;
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-struct Board {
+pub struct Board {
     name: String,
     /// What `solve` takes as this puzzle.
     source: String,
@@ -88,17 +88,18 @@ fn source_of(puzzle: &Puzzle) -> String {
 }
 
 /// The puzzle that [`Board::source`] stands for.
-pub fn from_source(source: &str) -> Result<Puzzle, Refusal> {
+pub fn from_source(source: &str) -> Result<Puzzle, Error> {
     if let Some(name) = source.strip_prefix("sample:") {
-        return Ok(format::sample(name)?);
+        return format::sample(name);
     }
     let first = Reader::new(source.as_bytes(), "puzzle").next();
-    Ok(first.ok_or_else(|| Refusal("there is no puzzle".to_owned()))??)
+    let first = first.ok_or_else(|| Error::input("there is no puzzle"))?;
+    first.map_err(|error| Error::input(error.to_string()))
 }
 
 #[derive(Default, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-struct Reading {
+pub struct Reading {
     boards: Vec<Board>,
     errors: Vec<String>,
     /// Whether the file goes on after these.
@@ -107,12 +108,12 @@ struct Reading {
 
 /// The puzzles of a file or a pasted text, and the reader's message for each entry that is none.
 #[wasm_bindgen]
-pub fn read(bytes: &[u8], name: &str) -> Answer {
+pub fn read(bytes: &[u8], name: &str) -> Answer<Reading> {
     let mut reading = Reading::default();
     if bytes.starts_with(b"sample:") {
         let sample = from_source(String::from_utf8_lossy(bytes).trim_end())?;
         reading.boards.push(Board::of(&sample));
-        return answer(&reading);
+        return Ok(reading.into_ts()?);
     }
     let mut cells = 0;
     for entry in Reader::new(bytes, name) {
@@ -131,18 +132,18 @@ pub fn read(bytes: &[u8], name: &str) -> Answer {
             Err(_) => reading.has_more = true,
         }
     }
-    answer(&reading)
+    Ok(reading.into_ts()?)
 }
 
 /// The board of `source` with other givens, under the same rules.
 #[wasm_bindgen]
-pub fn edit(source: &str, givens: Vec<u8>) -> Answer {
+pub fn edit(source: &str, givens: Vec<u8>) -> Answer<Board> {
     let givens = from_source(source)?.givens().with_cells(givens)?;
-    answer(&Board::of(&Puzzle::new("Your puzzle", givens)))
+    Ok(Board::of(&Puzzle::new("Your puzzle", givens)).into_ts()?)
 }
 
 #[derive(Deserialize, Tsify)]
-struct Order {
+pub struct Order {
     size: usize,
     /// Empty for classic Sudoku.
     rule: String,
@@ -154,8 +155,8 @@ struct Order {
 }
 
 #[wasm_bindgen]
-pub fn generate(order: &str) -> Answer {
-    let order: Order = serde_json::from_str(order)?;
+pub fn generate(order: Ts<Order>) -> Answer<Board> {
+    let order = order.to_rust()?;
     let mut rules: Vec<Rule> = Vec::new();
     if !order.rule.is_empty() {
         rules.push(order.rule.parse()?);
@@ -170,12 +171,12 @@ pub fn generate(order: &str) -> Answer {
     } else if !order.level.is_empty() {
         generator = generator.level(order.level.parse()?);
     }
-    answer(&Board::of(&generator.generate(order.seed)?))
+    Ok(Board::of(&generator.generate(order.seed)?).into_ts()?)
 }
 
 /// An empty board to type into. `rule` is empty for classic Sudoku.
 #[wasm_bindgen]
-pub fn blank(size: usize, rule: &str) -> Answer {
+pub fn blank(size: usize, rule: &str) -> Answer<Board> {
     let classic = || Shape::of_size(size).map(Rules::new);
     let rules = match (!rule.is_empty()).then(|| rule.parse()).transpose()? {
         None => classic()?,
@@ -183,17 +184,17 @@ pub fn blank(size: usize, rule: &str) -> Answer {
         Some(Rule::Diagonal) => classic()?.with_diagonals(),
         Some(Rule::Windoku) => classic()?.with_windows()?,
         Some(_) => {
-            return Err(Refusal(format!(
+            return Err(JsError::new(&format!(
                 "A {rule} puzzle has regions or cages, which cannot be typed into a grid. Paste it above, or generate one."
             )));
         }
     };
     let givens = Grid::with_rules(rules, vec![0; size * size])?;
-    answer(&Board::of(&Puzzle::new("Your puzzle", givens)))
+    Ok(Board::of(&Puzzle::new("Your puzzle", givens)).into_ts()?)
 }
 
-/// How many solutions the puzzle has: `one`, `several`, `none` or `unknown`.
-#[wasm_bindgen]
-pub fn check(source: &str) -> Answer {
-    answer(&Truth::of(&from_source(source)?).name())
+/// How many solutions the puzzle has.
+#[wasm_bindgen(unchecked_return_type = "'one' | 'several' | 'none' | 'unknown'")]
+pub fn check(source: &str) -> Result<String, JsError> {
+    Ok(Truth::of(&from_source(source)?).name().to_owned())
 }

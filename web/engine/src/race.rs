@@ -2,16 +2,16 @@
 
 use evodoku::{Presolve, Record};
 use serde::Serialize;
-use tsify::Tsify;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::json::{Answer, Refusal, answer};
+use crate::Answer;
 use crate::puzzles;
 use crate::request::Request;
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-struct Lap {
+pub struct Lap {
     is_solved: bool,
     evaluations: u64,
     seconds: f64,
@@ -27,8 +27,8 @@ struct Lap {
 }
 
 #[wasm_bindgen]
-pub fn lap(request: &str) -> Answer {
-    let request = Request::parse(request)?;
+pub fn lap(request: Ts<Request>) -> Answer<Lap> {
+    let request = request.to_rust()?;
     let puzzle = puzzles::from_source(&request.puzzle)?;
     let solver = request.solver()?;
     let outcome = solver
@@ -36,10 +36,10 @@ pub fn lap(request: &str) -> Answer {
         .keep_history()
         .finish()?;
     if outcome.stop == evodoku::Stop::Clash {
-        return Err(Refusal(outcome.message.unwrap_or_default()));
+        return Err(JsError::new(&outcome.message.unwrap_or_default()));
     }
     let milestones = outcome.history.iter();
-    answer(&Lap {
+    let lap = Lap {
         is_solved: outcome.status() == evodoku::Status::Solved,
         evaluations: outcome.evaluations,
         seconds: outcome.seconds,
@@ -51,5 +51,6 @@ pub fn lap(request: &str) -> Answer {
         evaluation: solver.evaluation(),
         ignores_candidates: (solver.presolve() != Presolve::None)
             .then(|| Record::new("", &solver, &outcome).ignores_candidates),
-    })
+    };
+    Ok(lap.into_ts()?)
 }

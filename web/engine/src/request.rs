@@ -2,19 +2,17 @@
 
 use std::time::Duration;
 
-use evodoku::{Kind, Recipe, Shape, Solver, SolverBuilder};
+use evodoku::{Error, Kind, Recipe, Shape, Solver, SolverBuilder};
 use serde::Deserialize;
 use tsify::Tsify;
 
-use crate::json::Refusal;
 use crate::{code, puzzles};
 
 /// The budget of a run that has none: years of search.
 const ENDLESS: u64 = 1_000_000_000_000_000;
 
-/// An empty text stands for the default.
+/// An empty text stands for the default. The fields are named as the keys of a link are.
 #[derive(Clone, Deserialize, Tsify)]
-#[serde(rename_all = "camelCase")]
 pub struct Request {
     pub puzzle: String,
     pub method: String,
@@ -27,16 +25,10 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn parse(json: &str) -> Result<Self, Refusal> {
-        Ok(serde_json::from_str(json)?)
-    }
-
-    fn recipe(&self) -> Result<Recipe, Refusal> {
+    fn recipe(&self) -> Result<Recipe, Error> {
         let mut recipe = Recipe::new(&self.method);
         for (name, text) in &self.params {
-            recipe
-                .params
-                .push((name.clone(), self.plain_value(name, text)));
+            recipe.set(&format!("p.{name}"), &self.plain_value(name, text))?;
         }
         recipe.set("preset", &self.preset)?;
         recipe.set("presolve", &self.presolve)?;
@@ -62,30 +54,30 @@ impl Request {
         }
     }
 
-    pub fn seed(&self) -> Result<u64, Refusal> {
+    pub fn seed(&self) -> Result<u64, Error> {
         let seed = self.recipe()?.seed;
-        seed.ok_or_else(|| Refusal("the seed is a whole number from 0, and is missing".to_owned()))
+        seed.ok_or_else(|| Error::setting("the seed is a whole number from 0, and is missing"))
     }
 
     /// The method with its preset alone.
-    pub fn as_preset(&self) -> Result<SolverBuilder, Refusal> {
+    pub fn as_preset(&self) -> Result<SolverBuilder, Error> {
         let mut recipe = Recipe::new(&self.method);
         recipe.set("preset", &self.preset)?;
-        Ok(recipe.builder(&code::plugins())?)
+        recipe.builder(&code::plugins())
     }
 
-    pub fn builder(&self) -> Result<SolverBuilder, Refusal> {
+    pub fn builder(&self) -> Result<SolverBuilder, Error> {
         let mut recipe = self.recipe()?;
         recipe.budget.max_evals.get_or_insert(ENDLESS);
-        Ok(recipe.builder(&code::plugins())?)
+        recipe.builder(&code::plugins())
     }
 
-    pub fn solver(&self) -> Result<Solver, Refusal> {
-        Ok(self.builder()?.build()?)
+    pub fn solver(&self) -> Result<Solver, Error> {
+        self.builder()?.build()
     }
 
     /// The command that makes the same run.
-    pub fn command_line(&self) -> Result<String, Refusal> {
+    pub fn command_line(&self) -> Result<String, Error> {
         let solver = self.solver()?;
         let mut recipe = self.recipe()?;
         recipe.seed = Some(self.seed()?);

@@ -4,14 +4,14 @@ use std::time::Duration;
 
 use evodoku::frontend::{Curve, Diagnosis, Standing};
 use evodoku::lab::{History, Trace};
-use evodoku::{Control, Observer, Puzzle, Snapshot, Solver, Underway};
+use evodoku::{Control, Error, Observer, Puzzle, Snapshot, Solver, Underway};
 use serde::Serialize;
-use tsify::Tsify;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
-use crate::frame::{Change, Curves, Ending, Frame, View, with_present};
-use crate::json::{Answer, Refusal, answer};
+use crate::Answer;
+use crate::frame::{Change, Curves, Frame, with_present};
 use crate::microscope::{Child, Move, Position, Slide, restarts};
 use crate::puzzles;
 use crate::request::Request;
@@ -33,7 +33,7 @@ impl Observer for Until {
 }
 
 #[derive(Serialize, Tsify)]
-struct Explanation {
+pub struct Explanation {
     story: Vec<String>,
     /// What to change, as flags of `solve`.
     advice: String,
@@ -48,13 +48,13 @@ pub struct Session {
     puzzle: Puzzle,
     /// `None` once it has ended.
     run: Option<Underway>,
-    ending: Option<Ending>,
     history: History,
     /// For the diagnosis. `last_standing` is kept when the run ends.
     curve: Curve,
     last_standing: Option<Standing>,
     has_microscope: bool,
-    view: View,
+    /// The last that was shown.
+    frame: Frame,
     /// In order. The first `changes_made` are in the past, and the others come from a link.
     changes: Vec<Change>,
     changes_made: usize,
@@ -65,9 +65,10 @@ pub struct Session {
 impl Session {
     /// Brings a run to its first state.
     #[wasm_bindgen(constructor)]
-    pub fn new(request: &str, changes: &str) -> Result<Self, Refusal> {
-        let request = Request::parse(request)?;
-        let mut changes: Vec<Change> = serde_json::from_str(changes)?;
+    pub fn new(request: Ts<Request>, changes: Vec<Ts<Change>>) -> Result<Self, JsError> {
+        let request = request.to_rust()?;
+        let changes = changes.iter().map(Ts::to_rust);
+        let mut changes: Vec<Change> = changes.collect::<Result<_, _>>()?;
         changes.sort_by_key(|change| change.iteration);
         let puzzle = puzzles::from_source(&request.puzzle)?;
         let solver = request.solver()?;
@@ -86,9 +87,8 @@ impl Session {
             curve,
             last_standing: None,
             run: Some(run),
-            ending: None,
             history,
-            view: View::default(),
+            frame: Frame::default(),
             changes,
             changes_made: 0,
             idle_since: Instant::now(),
@@ -96,7 +96,7 @@ impl Session {
     }
 
     /// Runs up to so many iterations, or as many as fit in a slice of time.
-    pub fn advance(&mut self, iterations: f64) -> Answer {
+    pub fn advance(&mut self, iterations: f64) -> Answer<Frame> {
         let began = self.wake(false);
         let target = self.iterations().saturating_add(iterations as u64);
         while self.is_running() && self.iterations() < target && began.elapsed() < SLICE {
@@ -106,9 +106,9 @@ impl Session {
     }
 
     /// Goes on under the microscope: for one generation, or until a local search has moved.
-    pub fn examine(&mut self) -> Answer {
+    pub fn examine(&mut self) -> Answer<Frame> {
         let began = self.wake(true);
-        let slide = match self.position() {
+        let slide = match self.inspect(Position::of).flatten() {
             Some(before) => self.examine_move(before, began)?,
             None => self.examine_generation()?,
         };
@@ -116,8 +116,8 @@ impl Session {
     }
 
     /// Moves a rate from here on. Changes that a link had in store are dropped.
-    /// The answer is `null` if the value can hold only from the start of a run.
-    pub fn retune(&mut self, name: String, value: String) -> Answer {
+    /// There is no frame if the value can hold only from the start of a run.
+    pub fn retune(&mut self, name: String, value: String) -> Result<Option<Ts<Frame>>, JsError> {
         self.wake(false);
         let change = Change {
             iteration: self.iterations(),
@@ -125,43 +125,40 @@ impl Session {
             name,
         };
         if !self.make(&change)? {
-            return answer(&());
+            return Ok(None);
         }
         self.changes.truncate(self.changes_made);
         self.changes
             .retain(|made| made.iteration != change.iteration || made.name != change.name);
         self.changes.push(change);
         self.changes_made = self.changes.len();
-        self.frame(None)
+        self.frame(None).map(Some)
     }
 
     /// Why the run has stalled.
-    pub fn diagnose(&self) -> Answer {
-        let present = self.run.as_ref().and_then(|run| run.inspect(Standing::of));
-        let standing = present.as_ref().or(self.last_standing.as_ref());
-        let standing = standing.ok_or_else(|| {
-            Refusal("no search was made, so there is nothing to explain".to_owned())
-        })?;
+    pub fn diagnose(&self) -> Answer<Explanation> {
+        let present = self.inspect(Standing::of);
+        let Some(standing) = present.as_ref().or(self.last_standing.as_ref()) else {
+            return Err(JsError::new(
+                "no search was made, so there is nothing to explain",
+            ));
+        };
         let Diagnosis { story, advice, .. } =
             Diagnosis::at(&self.puzzle, &self.request.solver()?, standing, &self.curve);
-        answer(&Explanation { story, advice })
+        Ok(Explanation { story, advice }.into_ts()?)
     }
 
     /// The points of the chart as CSV, in the form of `solve --trace`.
-    pub fn trace(&self) -> Result<String, Refusal> {
+    pub fn trace(&self) -> Result<String, JsError> {
         let mut csv = Vec::new();
-        for Change {
-            iteration,
-            name,
-            value,
-        } in &self.changes[..self.changes_made]
-        {
+        for change in &self.changes[..self.changes_made] {
             // The value has been read as a number, so it holds nothing that CSV would act on.
-            csv.extend(format!("# at.{iteration}.{name}={}\n", value.trim()).bytes());
+            let value = change.value.trim();
+            csv.extend(format!("# at.{}.{}={value}\n", change.iteration, change.name).bytes());
         }
         let mut trace = Trace::new(&mut csv);
         trace.begin(&self.solver, &self.puzzle, self.request.seed()?);
-        for point in with_present(&self.history, self.view.point.as_ref()) {
+        for point in with_present(&self.history, self.frame.point.as_ref()) {
             trace.record(point);
         }
         trace.finish()?;
@@ -178,8 +175,9 @@ impl Session {
         self.run.as_ref().map_or(0, Underway::iterations)
     }
 
-    fn position(&self) -> Option<Position> {
-        self.run.as_ref()?.inspect(Position::of)?
+    /// `None` if no search is under way.
+    fn inspect<T>(&self, look: impl FnOnce(&Snapshot<'_>) -> T) -> Option<T> {
+        self.run.as_ref()?.inspect(look)
     }
 
     /// The time since the last call is not the run's. Returns the present moment.
@@ -193,7 +191,7 @@ impl Session {
     }
 
     /// One step of the runner, which ends at `target` or at the next change of a rate at the latest.
-    fn step_towards(&mut self, mut target: u64) -> Result<(), Refusal> {
+    fn step_towards(&mut self, mut target: u64) -> Result<(), Error> {
         while let Some(change) = self.changes.get(self.changes_made).cloned() {
             if change.iteration > self.iterations() {
                 target = target.min(change.iteration);
@@ -212,9 +210,9 @@ impl Session {
     }
 
     /// Returns false, and changes nothing, if the method cannot take the value up during a run.
-    fn make(&mut self, Change { name, value, .. }: &Change) -> Result<bool, Refusal> {
+    fn make(&mut self, Change { name, value, .. }: &Change) -> Result<bool, Error> {
         if !self.solver.method().rates().contains(&name.as_str()) {
-            return Err(Refusal(format!("`{name}` cannot move during a run")));
+            return Err(Error::setting(format!("`{name}` cannot move during a run")));
         }
         let mut request = self.request.clone();
         request.params.retain(|(other, _)| other != name);
@@ -227,20 +225,11 @@ impl Session {
         Ok(is_made)
     }
 
-    fn examine_generation(&mut self) -> Result<Slide, Refusal> {
-        let restarts_so_far = |session: &Self| session.run.as_ref()?.inspect(restarts)?;
-        let restarts_before = restarts_so_far(self);
+    fn examine_generation(&mut self) -> Result<Slide, Error> {
+        let restarts_before = self.inspect(restarts).flatten();
         self.step_towards(self.iterations() + 1)?;
-        let breedings = self
-            .run
-            .as_mut()
-            .map(Underway::breedings)
-            .unwrap_or_default();
-        let is_solved = self
-            .run
-            .as_ref()
-            .and_then(|run| run.inspect(|snapshot| snapshot.grid().conflicts() == 0))
-            == Some(true);
+        let breedings = self.run.as_mut().map_or(Vec::new(), Underway::breedings);
+        let is_solved = self.inspect(|snapshot| snapshot.grid().conflicts()) == Some(0);
         let shows_solution = breedings
             .first()
             .is_some_and(|first| first.child().conflicts() == 0);
@@ -251,7 +240,7 @@ impl Session {
         } else if !breedings.is_empty() {
             let children = breedings.into_iter().map(Child::of).collect();
             return Ok(Slide::Breedings { children });
-        } else if restarts_so_far(self) != restarts_before {
+        } else if self.inspect(restarts).flatten() != restarts_before {
             "This is a restart. The search had stopped making progress, so it drew a new population."
         } else if !self.is_running() {
             "The run ended before this step was complete."
@@ -261,11 +250,12 @@ impl Session {
         Ok(Slide::Empty { reason })
     }
 
-    fn examine_move(&mut self, before: Position, began: Instant) -> Result<Slide, Refusal> {
+    fn examine_move(&mut self, before: Position, began: Instant) -> Result<Slide, Error> {
         let mut refused = 0;
         while self.is_running() && (refused == 0 || began.elapsed() < SLICE) {
             self.step_towards(self.iterations() + 1)?;
-            let after = self.position().filter(|after| after.has_left(&before));
+            let position = self.inspect(Position::of).flatten();
+            let after = position.filter(|after| after.has_left(&before));
             if let (Some(after), Some(run)) = (after, &mut self.run) {
                 return Ok(Slide::Move(Move::new(before, after, refused, run)));
             }
@@ -279,24 +269,19 @@ impl Session {
         Ok(Slide::Empty { reason })
     }
 
-    fn frame(&mut self, slide: Option<Slide>) -> Answer {
+    fn frame(&mut self, slide: Option<Slide>) -> Answer<Frame> {
         self.idle_since = Instant::now();
-        if let Some(view) = self.run.as_ref().and_then(|run| run.inspect(View::of)) {
-            self.view = view;
+        if let Some(frame) = self.inspect(Frame::of) {
+            self.frame = frame;
         }
         if let Some(run) = self.run.take_if(|run| run.has_ended()) {
             self.last_standing = run.inspect(Standing::of);
-            let outcome = run.conclude()?;
-            self.view.conclude(&outcome);
-            self.ending = Some(Ending::of(outcome));
+            self.frame.conclude(run.conclude()?);
         }
-        answer(&Frame {
-            view: &self.view,
-            curves: Curves::of(&self.history, self.view.point.as_ref()),
-            changes: &self.changes[..self.changes_made],
-            slide,
-            has_microscope: self.has_microscope,
-            result: self.ending.as_ref(),
-        })
+        self.frame.curves = Curves::of(&self.history, self.frame.point.as_ref());
+        self.frame.changes = self.changes[..self.changes_made].to_vec();
+        self.frame.slide = slide;
+        self.frame.has_microscope = self.has_microscope;
+        Ok(self.frame.into_ts()?)
     }
 }

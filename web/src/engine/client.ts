@@ -4,7 +4,8 @@ import { XzReadableStream } from "xz-decompress";
 
 import type { Sources } from "../code/slots";
 import { capitalised, inPageWords } from "../words";
-import type { Calls, Fault, Question, Reply, Setup } from "./types";
+import type { Fault, Question, Reply, Setup } from "./types";
+import type { Calls } from "./worker";
 
 // `bundle.mjs` fills these in.
 declare const WORKER_SOURCE: string;
@@ -50,7 +51,6 @@ interface Waiting {
 export class Engine {
   private worker: Worker | undefined;
   private waiting: Waiting[] = [];
-
   private code: Sources = {};
 
   constructor(private readonly program: Program) {}

@@ -4,7 +4,7 @@ import * as engine from "../../generated/evodoku_engine.js";
 import { CodeError, Operator } from "../code/operator";
 import { seal } from "../code/sandbox";
 import { SLOTS, type Slot } from "../code/slots";
-import type { Calls, Question, Reply, Setup } from "./types";
+import type { Change, Question, Reply, Request, Setup } from "./types";
 
 let session: engine.Session | undefined;
 
@@ -15,31 +15,33 @@ function running(): engine.Session {
   return session;
 }
 
-/** Each gives JSON. */
-const calls: { [Name in keyof Calls]: (...values: Parameters<Calls[Name]>) => string } = {
-  catalogue: () => engine.catalogue(),
-  describe: (request) => engine.describe(JSON.stringify(request)),
-  read: (bytes, name) => engine.read(bytes, name),
-  edit: (source, givens) => engine.edit(source, Uint8Array.from(givens)),
-  blank: (size, rule) => engine.blank(size, rule),
-  check: (source) => engine.check(source),
-  diagnose: () => running().diagnose(),
-  generate: (order) => engine.generate(JSON.stringify(order)),
-  start: (request, changes) => {
-    session = new engine.Session(JSON.stringify(request), JSON.stringify(changes));
+/** What a worker can be asked. */
+const calls = {
+  catalogue: engine.catalogue,
+  describe: engine.describe,
+  read: engine.read,
+  edit: engine.edit,
+  blank: engine.blank,
+  generate: engine.generate,
+  check: engine.check,
+  lap: engine.lap,
+  start: (request: Request, changes: Change[]) => {
+    session = new engine.Session(request, changes);
     return session.advance(0);
   },
-  advance: (iterations) => running().advance(iterations),
+  advance: (iterations: number) => running().advance(iterations),
   examine: () => running().examine(),
-  retune: (name, value) => running().retune(name, value),
-  trace: () => JSON.stringify(running().trace()),
-  lap: (request) => engine.lap(JSON.stringify(request)),
+  retune: (name: string, value: string) => running().retune(name, value),
+  diagnose: () => running().diagnose(),
+  trace: () => running().trace(),
 };
+
+export type Calls = typeof calls;
 
 function reply({ name, values }: Question): Reply {
   try {
-    const call = calls[name] as (...values: unknown[]) => string;
-    return { value: JSON.parse(call(...values)) };
+    const call = calls[name as keyof Calls] as (...values: unknown[]) => unknown;
+    return { value: call(...values) };
   } catch (error) {
     if (error instanceof CodeError) {
       return { error: error.message, isCrash: true, slot: error.slot, line: error.line };

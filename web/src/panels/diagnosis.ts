@@ -32,7 +32,7 @@ export class Diagnosis {
 
   private async explain(): Promise<void> {
     const frame = this.player.frame;
-    const { story, advice } = await this.player.diagnose();
+    const { story, advice } = await this.player.ask("diagnose");
     this.explained = frame;
     this.advice = inPageWords(advice);
     this.story.replaceChildren(...story.map((sentence) => make("li", {}, inPageWords(sentence))));

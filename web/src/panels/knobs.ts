@@ -45,9 +45,9 @@ export class Knobs {
     onChange(this.preset, () => ({ preset: this.preset.value, presolve: "", params: [] }));
     onChange(this.presolve, () => ({ presolve: this.presolve.value }));
     onChange(this.seed, () => ({ seed: this.seed.value }));
-    onChange(this.budget, () => ({ maxEvals: this.budget.value }));
+    onChange(this.budget, () => ({ max_evals: this.budget.value }));
     onClick("new-seed", () => owner.change({ seed: String(Math.floor(Math.random() * 100_000)) }));
-    onClick("as-preset", () => owner.change({ presolve: "", params: [], maxIters: "" }));
+    onClick("as-preset", () => owner.change({ presolve: "", params: [], max_iters: "" }));
   }
 
   show(request: Request, method: Method, description: Description): void {
@@ -59,12 +59,12 @@ export class Knobs {
     this.preset.value = preset?.name ?? "";
     this.presolve.value = description.presolve;
     showIn(this.seed, request.seed);
-    showIn(this.budget, request.maxEvals);
+    showIn(this.budget, request.max_evals);
     setText(byId("method-help", HTMLElement), `${method.summary}.`);
     setText(byId("preset-help", HTMLElement), preset?.summary ?? "");
 
     byId("as-preset", HTMLButtonElement).disabled =
-      request.params.length === 0 && request.presolve + request.maxIters === "";
+      request.params.length === 0 && request.presolve + request.max_iters === "";
 
     const typed = new Map(request.params);
     for (const knob of description.knobs) {

@@ -166,7 +166,7 @@ export class Race {
   }
 
   private async lap(entrant: Entrant, seed: number): Promise<Lap> {
-    const common = { puzzle: this.owner.present().puzzle, maxEvals: this.budget.value, maxIters: "" };
+    const common = { puzzle: this.owner.present().puzzle, max_evals: this.budget.value, max_iters: "" };
     try {
       return await this.engine.ask("lap", { ...entrant.setting(), ...common, seed: String(seed) });
     } catch (error) {
