@@ -20,7 +20,7 @@ import { Transport } from "./panels/transport";
 import { Workbench } from "./panels/workbench";
 import { Player } from "./player";
 import { Race } from "./race/race";
-import { inWords, withChanges, withoutParam, withParam } from "./request";
+import { inWords, withoutParam, withParam, withParams, type Param } from "./request";
 
 export class App {
   /** The settings that a run starts with. */
@@ -33,11 +33,10 @@ export class App {
   private command = "";
   private describedChanges = 0;
   private isDrawDue = false;
-  private edits = 0;
   /** It is settled once the engine has answered for every change so far. */
   private settling: Promise<unknown> = Promise.resolve();
 
-  private readonly error = byId("error", HTMLElement);
+  private readonly error = byId("error");
   private readonly addressBar = new AddressBar();
   private readonly drafts = new Drafts();
   private readonly progress = new Progress();
@@ -71,12 +70,8 @@ export class App {
       reset: () => this.change({}, "reset"),
       setSpeed: () => this.record("speed"),
     });
-    this.diagnosis = new Diagnosis(this.player, (advice) => {
-      const params = advice.params.reduce(
-        (request, [name, value]) => withParam(request, name, value),
-        this.inForce(),
-      ).params;
-      this.change({ params, presolve: advice.presolve || this.request.presolve });
+    this.diagnosis = new Diagnosis(this.player, ({ params, presolve }) => {
+      this.change({ ...withParams(this.inForce(), params), presolve: presolve || this.request.presolve });
       this.play();
     });
     this.knobs = new Knobs(catalogue, {
@@ -91,7 +86,7 @@ export class App {
       describe: (cell) => this.stage.describe(cell),
       given: (cell) => this.board?.givens[cell] ?? 0,
       setGiven: (cell, value) => this.setGiven(cell, value),
-      complain: (message) => setText(byId("typing-error", HTMLElement), message),
+      complain: (message) => setText(byId("typing-error"), message),
     });
     this.takeaway = new Takeaway({
       trace: () => this.player.ask("trace"),
@@ -188,7 +183,8 @@ export class App {
 
   /** The settings, with the rates that have moved so far. */
   private inForce(): Request {
-    return withChanges(this.request, this.player.frame?.changes ?? []);
+    const moved = this.player.frame?.changes.map(({ name, value }): Param => [name, value]);
+    return withParams(this.request, moved ?? []);
   }
 
   /** Returns whether a run has begun. */
@@ -207,7 +203,7 @@ export class App {
   private play(): void {
     if (this.begin()) {
       this.player.play();
-      byId("stage", HTMLElement).scrollIntoView({ block: "nearest" });
+      byId("stage").scrollIntoView({ block: "nearest" });
     }
   }
 
@@ -236,10 +232,9 @@ export class App {
     // The next key may come before the engine's answer, and must build on this one.
     this.board = { ...board, givens: board.givens.with(cell, value) };
     const givens = this.board.givens;
-    const edit = ++this.edits;
     this.settle(async () => {
       const edited = await this.desk.ask("edit", board.source, Uint8Array.from(givens));
-      if (edit === this.edits && this.board?.givens === givens) {
+      if (this.board?.givens === givens) {
         const typed = { ...edited, symbols: board.symbols };
         this.puzzles.keepTyped(typed);
         this.show(typed);
@@ -263,7 +258,7 @@ export class App {
   }
 
   private setParam(name: string, value: string, isRate: boolean): void {
-    const startAgain = (): void => this.change({ params: withParam(this.inForce(), name, value).params });
+    const startAgain = (): void => this.change(withParam(this.inForce(), name, value));
     const isUnderWay = this.player.phase === "running" || this.player.phase === "paused";
     if (!isRate || !isUnderWay) {
       startAgain();
@@ -379,17 +374,13 @@ export class App {
     if (this.board === undefined || method === undefined) {
       return;
     }
-    const { frame, phase, speed } = this.player;
+    const { frame, speed } = this.player;
     const hasCode = slotsUsedBy([this.request]).length > 0;
     this.stage.show(this.board, this.player, method, hasCode);
     this.transport.show(method.iteration);
     this.progress.show(frame, method.iteration);
     this.diagnosis.show(method);
-    this.microscope.show(
-      this.board,
-      phase === "running" ? null : (frame?.slide ?? null),
-      frame?.hasMicroscope ?? true,
-    );
+    this.microscope.show(this.board, this.player);
 
     if (this.describedChanges !== (frame?.changes.length ?? 0)) {
       this.describedChanges = frame?.changes.length ?? 0;

@@ -2,7 +2,8 @@
 
 import { Cancelled } from "./engine/client";
 
-export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
+/** Name a `kind` to use more than every element has. */
+export function byId<Kind extends HTMLElement>(id: string, kind = HTMLElement as new () => Kind): Kind {
   const found = document.getElementById(id);
   if (!(found instanceof kind)) {
     throw new Error(`the page has no #${id}`);
@@ -26,6 +27,15 @@ export function options(names: string[]): HTMLOptionElement[] {
 
 export function onClick(id: string, act: () => void): void {
   byId(id, HTMLButtonElement).addEventListener("click", act);
+}
+
+/** The picker is emptied, so that the same file can be chosen again. */
+export function onFile(id: string, act: (file: File) => void): void {
+  const picker = byId(id, HTMLInputElement);
+  picker.addEventListener("change", () => {
+    Array.from(picker.files ?? []).forEach(act);
+    picker.value = "";
+  });
 }
 
 /** Writes only a text that differs, so that a screen reader does not say it again. */

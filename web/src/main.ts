@@ -8,7 +8,7 @@ import { startTheme } from "./theme";
 
 startTheme();
 startGlossary();
-attempt(byId("error", HTMLElement), async () => {
+attempt(byId("error"), async () => {
   const program = await compileEngine().catch(() => {
     throw new Error(
       "This browser cannot run the engine, which needs WebAssembly with SIMD. Try a newer one.",

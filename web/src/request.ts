@@ -1,6 +1,8 @@
 // Working with the settings of a run.
 
-import type { Change, Setting } from "./engine/types";
+import type { Setting } from "./engine/types";
+
+export type Param = [name: string, value: string];
 
 export function withParam<Kind extends Setting>(setting: Kind, name: string, value: string): Kind {
   return { ...setting, params: [...withoutParam(setting, name).params, [name, value]] };
@@ -10,13 +12,13 @@ export function withoutParam<Kind extends Setting>(setting: Kind, name: string):
   return { ...setting, params: setting.params.filter(([other]) => other !== name) };
 }
 
-export function withChanges<Kind extends Setting>(setting: Kind, changes: Change[]): Kind {
-  return changes.reduce((changed, { name, value }) => withParam(changed, name, value), setting);
+export function withParams<Kind extends Setting>(setting: Kind, params: Param[]): Kind {
+  return params.reduce((changed, [name, value]) => withParam(changed, name, value), setting);
 }
 
 /** `ga classic crossover=none presolve=singles`. */
 export function inWords({ method, preset, presolve, params }: Setting): string {
-  const pairs: [string, string][] = presolve === "" ? params : [...params, ["presolve", presolve]];
+  const pairs: Param[] = presolve === "" ? params : [...params, ["presolve", presolve]];
   const words = [method, preset, ...pairs.map(([name, value]) => `${name}=${value.replaceAll(" ", "")}`)];
   return words.filter((word) => word !== "").join(" ");
 }
@@ -28,7 +30,7 @@ export function fromWords(text: string): Setting {
     .replace(/\s*=\s*/g, "=")
     .split(/[,;]?\s+|[,;](?=[a-z])/i);
   const preset = words[0]?.includes("=") ? "" : (words.shift() ?? "");
-  const pairs = words.map((word): [string, string] => {
+  const pairs = words.map((word): Param => {
     const [name = "", ...value] = word.split("=");
     return [parameterName(name), value.join("=")];
   });

@@ -2,9 +2,7 @@
 
 import type { Board } from "../engine/types";
 import { colour, FONT } from "../theme";
-import { drawLabels, drawRules } from "./rules";
-
-type Pen = CanvasRenderingContext2D;
+import { drawLabels, drawRules, stroke, type Pen } from "./rules";
 
 /** What a picture shows besides the puzzle. Each list is by cell. */
 export interface Picture {
@@ -122,8 +120,7 @@ function drawLinks(pen: Pen, size: number, links: [number, number][]): void {
     y: Math.floor(cell / size) + 0.5,
   });
   const drawn = new Set<string>();
-  pen.beginPath();
-  for (const link of links) {
+  const traceBow = (link: [number, number]): void => {
     const from = centre(link[0]);
     const to = centre(link[1]);
     const length = Math.hypot(to.x - from.x, to.y - from.y);
@@ -138,11 +135,9 @@ function drawLinks(pen: Pen, size: number, links: [number, number][]): void {
       to.x - 0.3 * along.x,
       to.y - 0.3 * along.y,
     );
-  }
-  pen.strokeStyle = colour("clash");
-  pen.lineWidth = 0.04 * Math.max(1, size / 12);
+  };
   pen.globalAlpha = 0.75;
-  pen.stroke();
+  stroke(pen, "clash", 0.04 * Math.max(1, size / 12), () => links.forEach(traceBow));
   pen.globalAlpha = 1;
 }
 
@@ -155,16 +150,11 @@ function drawMarks(pen: Pen, size: number, { cells, sources, ringed, framed }: P
       drawSource(pen, source, x + 0.82, y + 0.82);
     }
     if (framed?.[cell]) {
-      pen.strokeStyle = colour("series-3");
-      pen.lineWidth = 0.09;
-      pen.strokeRect(x + 0.07, y + 0.07, 0.86, 0.86);
+      stroke(pen, "series-3", 0.09, () => pen.rect(x + 0.07, y + 0.07, 0.86, 0.86));
     }
     if (ringed?.[cell]) {
-      pen.beginPath();
-      pen.arc(x + 0.5, y + 0.5, 0.41, 0, 2 * Math.PI);
-      pen.strokeStyle = colour("ink");
-      pen.lineWidth = 0.07 * Math.max(1, size / 16);
-      pen.stroke();
+      const width = 0.07 * Math.max(1, size / 16);
+      stroke(pen, "ink", width, () => pen.arc(x + 0.5, y + 0.5, 0.41, 0, 2 * Math.PI));
     }
   });
 }

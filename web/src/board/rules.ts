@@ -3,7 +3,7 @@
 import type { Board } from "../engine/types";
 import { colour, FONT } from "../theme";
 
-type Pen = CanvasRenderingContext2D;
+export type Pen = CanvasRenderingContext2D;
 
 // The bits of a cell's walls.
 const TOP = 1;
@@ -19,7 +19,8 @@ function line(pen: Pen, x1: number, y1: number, x2: number, y2: number): void {
   pen.lineTo(x2, y2);
 }
 
-function stroke(pen: Pen, colourName: string, width: number, trace: () => void): void {
+/** Draws the path that `trace` makes. */
+export function stroke(pen: Pen, colourName: string, width: number, trace: () => void): void {
   pen.beginPath();
   trace();
   pen.strokeStyle = colour(colourName);

@@ -12,7 +12,6 @@ export interface Sheet {
 interface Edit {
   cell: number;
   before: number;
-  after: number;
 }
 
 export class Typist {
@@ -106,19 +105,19 @@ export class Typist {
   }
 
   undo(): void {
-    const edit = this.done.pop();
-    if (edit !== undefined) {
-      this.undone.push(edit);
-      this.sheet.setGiven(edit.cell, edit.before);
-      this.arriveAt(edit.cell, false);
-    }
+    this.reverseLast(this.done, this.undone);
   }
 
   redo(): void {
-    const edit = this.undone.pop();
+    this.reverseLast(this.undone, this.done);
+  }
+
+  /** Gives the last edit's cell its earlier value, which is itself an edit for the other list. */
+  private reverseLast(edits: Edit[], reversals: Edit[]): void {
+    const edit = edits.pop();
     if (edit !== undefined) {
-      this.done.push(edit);
-      this.sheet.setGiven(edit.cell, edit.after);
+      reversals.push({ cell: edit.cell, before: this.sheet.given(edit.cell) });
+      this.sheet.setGiven(edit.cell, edit.before);
       this.arriveAt(edit.cell, false);
     }
   }
@@ -130,11 +129,9 @@ export class Typist {
       return;
     }
     // The two keys of 12 are one edit.
-    const last = this.done.at(-1);
-    if (this.pending !== "" && last?.cell === cell && after !== 0) {
-      last.after = after;
-    } else {
-      this.done.push({ cell, before, after });
+    const continuesLast = this.pending !== "" && this.done.at(-1)?.cell === cell && after !== 0;
+    if (!continuesLast) {
+      this.done.push({ cell, before });
     }
     this.undone = [];
     this.sheet.setGiven(cell, after);

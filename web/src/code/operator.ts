@@ -158,16 +158,10 @@ export class Operator {
     }
   }
 
-  private call(
-    first: unknown,
-    second?: unknown,
-    third?: unknown,
-    fourth?: unknown,
-    fifth?: unknown,
-  ): unknown {
+  private call(...values: unknown[]): unknown {
     const code = this.code;
     try {
-      return code(first, second, third, fourth, fifth);
+      return code(...values);
     } catch (thrown) {
       throw errorOf(this.slot, thrown);
     }

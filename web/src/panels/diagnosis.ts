@@ -7,7 +7,7 @@ import { fromWords } from "../request";
 import { inPageWords } from "../words";
 
 export class Diagnosis {
-  private readonly story = byId("story", HTMLElement);
+  private readonly story = byId("story");
   private readonly tryIt = byId("try-advice", HTMLButtonElement);
   private explained: Frame | undefined;
   private advice = "";
@@ -16,7 +16,7 @@ export class Diagnosis {
     private readonly player: Player,
     follow: (advice: Setting) => void,
   ) {
-    onClick("why", () => attempt(byId("error", HTMLElement), () => this.explain()));
+    onClick("why", () => attempt(byId("error"), () => this.explain()));
     onClick("try-advice", () => follow(fromWords(`method ${this.advice}`)));
   }
 
@@ -27,7 +27,7 @@ export class Diagnosis {
       (phase === "ended" && frame?.result?.status === "limit") ||
       frame?.result?.stop === "stuck";
     byId("why", HTMLButtonElement).disabled = !method.isMetaheuristic || frame === undefined || !hasStopped;
-    byId("diagnosis", HTMLElement).hidden = frame === undefined || frame !== this.explained;
+    byId("diagnosis").hidden = frame === undefined || frame !== this.explained;
   }
 
   private async explain(): Promise<void> {
@@ -37,6 +37,6 @@ export class Diagnosis {
     this.advice = inPageWords(advice);
     this.story.replaceChildren(...story.map((sentence) => make("li", {}, inPageWords(sentence))));
     this.tryIt.hidden = advice === "";
-    byId("diagnosis", HTMLElement).hidden = frame !== this.player.frame;
+    byId("diagnosis").hidden = frame !== this.player.frame;
   }
 }

@@ -2,41 +2,36 @@
 
 import { byId, make, onClick, setText, withCode } from "../dom";
 
-/** `bundle.mjs` fills this in: each term with its paragraphs. */
-declare const GLOSSARY: [string, string[]][];
+type Entry = [term: string, paragraphs: string[]];
 
-function entryOf(word: string): [string, string[]] | undefined {
+/** `bundle.mjs` fills this in. */
+declare const GLOSSARY: Entry[];
+
+function entryOf(word: string): Entry | undefined {
   return GLOSSARY.find(([term]) => term.toLowerCase() === word.toLowerCase());
+}
+
+function explain([name, paragraphs]: Entry): void {
+  setText(byId("term-title"), name);
+  byId("term-text").replaceChildren(...paragraphs.map((text) => make("p", {}, ...withCode(text))));
+  byId("term-dialog", HTMLDialogElement).showModal();
+}
+
+function buttonFor(entry: Entry, className: string, label: string, ariaLabel: string | null): HTMLElement {
+  const onclick = (): void => explain(entry);
+  return make("button", { type: "button", className, ariaLabel, ariaHasPopup: "dialog", onclick }, label);
 }
 
 /** `label` as a button that explains `word`, or as plain text if the glossary lacks that word. */
 export function term(word: string, label = word): HTMLElement | string {
   const entry = entryOf(word);
-  if (entry === undefined) {
-    return label;
-  }
-  const button = make("button", { type: "button", className: "term", ariaHasPopup: "dialog" }, label);
-  button.addEventListener("click", () => {
-    const [name, paragraphs] = entry;
-    setText(byId("term-title", HTMLElement), name);
-    byId("term-text", HTMLElement).replaceChildren(
-      ...paragraphs.map((text) => make("p", {}, ...withCode(text))),
-    );
-    byId("term-dialog", HTMLDialogElement).showModal();
-  });
-  return button;
+  return entry === undefined ? label : buttonFor(entry, "term", label, null);
 }
 
-/** A question mark that explains the first of `words` that the glossary has. */
-export function hint(...words: string[]): HTMLElement[] {
-  const word = words.find((word) => entryOf(word) !== undefined);
-  const button = word === undefined ? "" : term(word, "?");
-  if (typeof button === "string") {
-    return [];
-  }
-  button.ariaLabel = `Explain ${word}`;
-  button.className = "hint";
-  return [button];
+/** A question mark that explains `word`, or nothing if the glossary lacks that word. */
+export function hint(word: string): HTMLElement | string {
+  const entry = entryOf(word);
+  return entry === undefined ? "" : buttonFor(entry, "hint", "?", `Explain ${word}`);
 }
 
 export function startGlossary(): void {

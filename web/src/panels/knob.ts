@@ -4,12 +4,6 @@ import { make, withCode } from "../dom";
 import type { Knob } from "../engine/types";
 import { hint } from "./glossary";
 
-function menu(onChange: (value: string) => void): HTMLSelectElement {
-  const select = make("select");
-  select.addEventListener("change", () => onChange(select.value));
-  return select;
-}
-
 /** The choices that work with the other settings come first. */
 function choicesOf({ choices }: Knob): HTMLElement[] {
   const listed = (isRefused: boolean): HTMLOptionElement[] =>
@@ -26,28 +20,17 @@ const TERMS = new Map([
   ["upset", "one-to-one survival"],
 ]);
 
-function field(onChange: (value: string) => void): HTMLInputElement {
-  const input = make("input", { type: "text", inputMode: "decimal", autocomplete: "off" });
-  input.addEventListener("change", () => onChange(input.value.trim()));
-  return input;
-}
+/** The field that the visitor has typed into, until they enter its value. */
+let halfTyped: EventTarget | null = null;
+document.addEventListener("input", (event) => (halfTyped = event.target));
+document.addEventListener("change", () => (halfTyped = null));
 
 /** Writes into a field, unless the visitor is in the middle of typing there. */
 export function showIn(field: HTMLInputElement, text: string): void {
-  const isHalfTyped = field === document.activeElement && field.dataset.typing === "yes";
-  if (!isHalfTyped) {
+  if (field !== halfTyped || field !== document.activeElement) {
     field.value = text;
   }
 }
-
-document.addEventListener(
-  "input",
-  ({ target }) => target instanceof HTMLElement && (target.dataset.typing = "yes"),
-);
-document.addEventListener(
-  "change",
-  ({ target }) => target instanceof HTMLElement && delete target.dataset.typing,
-);
 
 export class KnobRow {
   readonly element: HTMLElement;
@@ -56,16 +39,15 @@ export class KnobRow {
   private readonly help = make("p", { className: "help" });
 
   constructor(knob: Knob, onChange: (value: string) => void) {
-    this.control = knob.range === null ? menu(onChange) : field(onChange);
+    const field = { type: "text", inputMode: "decimal", autocomplete: "off" } as const;
+    this.control = knob.range === null ? make("select") : make("input", field);
+    this.control.addEventListener("change", () => onChange(this.control.value.trim()));
     this.control.id = `knob-${knob.name}`;
     this.help.id = `help-${knob.name}`;
     this.control.setAttribute("aria-describedby", this.help.id);
     const label = make("label", { htmlFor: this.control.id }, knob.name);
-    this.element = make(
-      "div",
-      { className: "knob" },
-      make("span", { className: "name" }, label, ...hint(TERMS.get(knob.name) ?? knob.name)),
-    );
+    const name = make("span", { className: "name" }, label, hint(TERMS.get(knob.name) ?? knob.name));
+    this.element = make("div", { className: "knob" }, name);
 
     // A slider is too coarse for a range beyond 1.
     if (knob.isRate && knob.range?.[1] === 1) {

@@ -15,10 +15,7 @@ interface Owner {
 export function methodOptions(catalogue: Catalogue): HTMLElement[] {
   const group = (label: string, isMetaheuristic: boolean): HTMLElement => {
     const methods = catalogue.methods.filter((method) => method.isMetaheuristic === isMetaheuristic);
-    const element = document.createElement("optgroup");
-    element.label = label;
-    element.append(...options(methods.map((method) => method.name)));
-    return element;
+    return make("optgroup", { label }, ...options(methods.map((method) => method.name)));
   };
   return [group("Metaheuristics", true), group("Others", false)];
 }
@@ -30,7 +27,7 @@ export class Knobs {
   private readonly seed = byId("seed", HTMLInputElement);
   private readonly budget = byId("budget", HTMLInputElement);
   private readonly rows = new Map<string, KnobRow>();
-  private readonly error = byId("settings-error", HTMLElement);
+  private readonly error = byId("settings-error");
   private shownMethod: Method | undefined;
 
   constructor(
@@ -60,8 +57,8 @@ export class Knobs {
     this.presolve.value = description.presolve;
     showIn(this.seed, request.seed);
     showIn(this.budget, request.max_evals);
-    setText(byId("method-help", HTMLElement), `${method.summary}.`);
-    setText(byId("preset-help", HTMLElement), preset?.summary ?? "");
+    setText(byId("method-help"), `${method.summary}.`);
+    setText(byId("preset-help"), preset?.summary ?? "");
 
     byId("as-preset", HTMLButtonElement).disabled =
       request.params.length === 0 && request.presolve + request.max_iters === "";
@@ -101,7 +98,7 @@ export class Knobs {
     // The message must not go with the row that it is in.
     this.preset.parentElement?.append(this.error);
     setText(this.error, "");
-    const basics = byId("basics", HTMLElement);
+    const basics = byId("basics");
     const groups = new Map<string, HTMLElement>();
     basics.replaceChildren();
     this.rows.clear();
@@ -109,13 +106,11 @@ export class Knobs {
       const row = new KnobRow(knob, (value) => this.owner.setParam(knob.name, value, knob.isRate));
       this.rows.set(knob.name, row);
       if (!knob.isBasic && !groups.has(knob.group)) {
-        groups.set(
-          knob.group,
-          make("div", { className: "group" }, make("h3", {}, term(knob.group, capitalised(knob.group)))),
-        );
+        const heading = make("h3", {}, term(knob.group, capitalised(knob.group)));
+        groups.set(knob.group, make("div", { className: "group" }, heading));
       }
       (knob.isBasic ? basics : groups.get(knob.group))?.append(row.element);
     }
-    byId("parameters", HTMLElement).replaceChildren(...groups.values());
+    byId("parameters").replaceChildren(...groups.values());
   }
 }

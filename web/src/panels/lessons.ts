@@ -1,6 +1,6 @@
 // The lessons. Each is a file in `web/lessons/`, which `docs/playground.md` describes.
 
-import { attempt, byId, download, make, onClick, setText, withCode } from "../dom";
+import { attempt, byId, download, make, onClick, onFile, setText, withCode } from "../dom";
 
 interface Lesson {
   title: string;
@@ -26,9 +26,7 @@ function parse(text: string): Lesson {
   try {
     lesson = JSON.parse(text.replace(/^\ufeff/, "")) as typeof lesson;
   } catch (error) {
-    throw new Error(
-      `This is not a lesson, since it is not JSON. ${error instanceof Error ? error.message : ""}`,
-    );
+    throw new Error(`This is not a lesson, since it is not JSON. ${(error as SyntaxError).message}`);
   }
   for (const key of ["title", "question", "change", "lookFor"] as const) {
     if (typeof lesson?.[key] !== "string") {
@@ -52,7 +50,7 @@ export class Lessons {
   /** That of the open lesson, as a link has it. */
   key = "";
   private readonly menu = byId("lessons", HTMLSelectElement);
-  private readonly error = byId("lesson-error", HTMLElement);
+  private readonly error = byId("lesson-error");
 
   constructor(private readonly owner: Owner) {
     this.menu.append(
@@ -65,15 +63,10 @@ export class Lessons {
     onClick("save-lesson", () =>
       download("lesson.json", new Blob([textOf(this.key)], { type: "application/json" })),
     );
-    const picker = byId("lesson-file", HTMLInputElement);
-    picker.addEventListener("change", () =>
+    onFile("lesson-file", (file) =>
       attempt(this.error, async () => {
-        const file = picker.files?.[0];
-        const text = await file?.slice(0, LARGEST_FILE).text();
-        picker.value = "";
-        if (text !== undefined) {
-          this.begin(JSON.stringify(parse(text)));
-        }
+        const text = await file.slice(0, LARGEST_FILE).text();
+        this.begin(JSON.stringify(parse(text)));
       }),
     );
   }
@@ -81,7 +74,7 @@ export class Lessons {
   open(key: string): void {
     this.key = "";
     this.menu.value = /^\d+$/.test(key) ? key : "";
-    byId("lesson", HTMLElement).hidden = true;
+    byId("lesson").hidden = true;
     if (key === "") {
       return;
     }
@@ -90,19 +83,18 @@ export class Lessons {
     }
     const lesson = parse(textOf(key));
     this.key = key;
-    byId("lesson", HTMLElement).hidden = false;
+    byId("lesson").hidden = false;
     setText(this.error, "");
-    setText(byId("lesson-title", HTMLElement), lesson.title);
+    setText(byId("lesson-title"), lesson.title);
     for (const part of ["question", "change", "lookFor"] as const) {
-      byId(`lesson-${part}`, HTMLElement).replaceChildren(...withCode(lesson[part]));
+      byId(`lesson-${part}`).replaceChildren(...withCode(lesson[part]));
     }
-    const focused = [...byId("setups", HTMLElement).children].indexOf(
-      document.activeElement ?? document.body,
-    );
+    const setups = byId("setups");
+    const focused = [...setups.children].findIndex((button) => button === document.activeElement);
     const buttons = lesson.setups.map(({ label, link }) =>
       make("button", { type: "button", onclick: () => this.go(link, key) }, label),
     );
-    byId("setups", HTMLElement).replaceChildren(...buttons);
+    setups.replaceChildren(...buttons);
     buttons[focused]?.focus({ preventScroll: true });
   }
 

@@ -3,12 +3,13 @@
 import { drawBoard } from "../board/canvas";
 import { byId, holdInPlace, make, onClick } from "../dom";
 import type { Board, Slide } from "../engine/types";
+import type { Player } from "../player";
 import { onThemeChange } from "../theme";
 import { ofBreeding, ofMove, type Showing } from "./findings";
 import { term } from "./glossary";
 
 export class Microscope {
-  private readonly view = byId("slide", HTMLElement);
+  private readonly view = byId("slide");
   private readonly another = byId("another", HTMLButtonElement);
   private board: Board | undefined;
   private slide: Slide | null | undefined;
@@ -25,7 +26,9 @@ export class Microscope {
     onThemeChange(() => this.draw());
   }
 
-  show(board: Board, slide: Slide | null, hasMicroscope: boolean): void {
+  show(board: Board, { frame, phase }: Player): void {
+    const slide = phase === "running" ? null : (frame?.slide ?? null);
+    const hasMicroscope = frame?.hasMicroscope ?? true;
     if (slide !== this.slide || hasMicroscope !== this.hasMicroscope) {
       this.hasMicroscope = hasMicroscope;
       this.board = board;

@@ -2,52 +2,35 @@
 
 import { Chart } from "../chart";
 import { byId } from "../dom";
-import type { Frame } from "../engine/types";
+import type { Curves, Frame } from "../engine/types";
+
+const NO_CURVES: Curves = { iteration: [], bestSoFar: [], best: [], mean: [], worst: [], diversity: [] };
+const DIVERSITY = { title: "Diversity (%)", lines: ["diversity"], most: 100, firstColour: 3 };
 
 export class Progress {
-  private readonly diversityFigure = byId("diversity", HTMLElement);
-  private readonly fitness = new Chart(byId("fitness", HTMLElement));
+  private readonly diversityFigure = byId("diversity");
+  private readonly fitness = new Chart(byId("fitness"));
   private readonly diversity = new Chart(this.diversityFigure);
 
   /** `iteration` is the method's word for one. */
   show(frame: Frame | undefined, iteration: string): void {
-    const curves = frame?.curves ?? {
-      iteration: [],
-      bestSoFar: [],
-      best: [],
-      mean: [],
-      worst: [],
-      diversity: [],
-    };
+    const curves = frame?.curves ?? NO_CURVES;
     const marks = (frame?.changes ?? []).map((change) => ({
       at: change.iteration,
       label: `${change.name} ${change.value}`,
     }));
-    const title = "Fitness (0 is best)";
-    const hasOneState = frame !== undefined && frame.individuals === 1;
-    if (hasOneState) {
-      const layout = { title, lines: ["best so far", "present"], across: iteration };
-      this.fitness.show(layout, [curves.iteration, curves.bestSoFar, curves.mean], marks);
-    } else {
-      const layout = { title, lines: ["best so far", "present best", "mean", "worst"], across: iteration };
-      this.fitness.show(
-        layout,
-        [curves.iteration, curves.bestSoFar, curves.best, curves.mean, curves.worst],
-        marks,
-      );
-    }
+    const { bestSoFar, best, mean, worst } = curves;
+    const lines: Record<string, number[]> =
+      frame?.individuals === 1
+        ? { "best so far": bestSoFar, present: mean }
+        : { "best so far": bestSoFar, "present best": best, mean, worst };
+    const layout = { title: "Fitness (0 is best)", lines: Object.keys(lines), across: iteration };
+    this.fitness.show(layout, [curves.iteration, ...Object.values(lines)], marks);
 
     this.diversityFigure.hidden = frame !== undefined && curves.diversity.length === 0;
-    const layout = {
-      title: "Diversity (%)",
-      lines: ["diversity"],
-      across: iteration,
-      most: 100,
-      firstColour: 3,
-    };
     const percent = curves.iteration.map((_, index) => 100 * (curves.diversity[index] ?? 0));
     const unlabelled = marks.map(({ at }) => ({ at, label: "" }));
-    this.diversity.show(layout, [curves.iteration, percent], unlabelled);
+    this.diversity.show({ ...DIVERSITY, across: iteration }, [curves.iteration, percent], unlabelled);
   }
 
   /** `subject` names the puzzle, the setting and the seed. */

@@ -1,6 +1,6 @@
 // Bringing a puzzle: a sample, pasted or dropped text, an empty grid, or a generated one.
 
-import { attempt, byId, onClick, options, setText } from "../dom";
+import { attempt, byId, onClick, onFile, options, setText } from "../dom";
 import { Cancelled, type Engine } from "../engine/client";
 import type { Board, Catalogue, Reading } from "../engine/types";
 import { counted, inPageWords } from "../words";
@@ -31,8 +31,11 @@ export class Puzzles {
   private readonly menu = byId("puzzle", HTMLSelectElement);
   private readonly ownGroup = byId("own-puzzles", HTMLOptGroupElement);
   private readonly text = byId("pasted", HTMLTextAreaElement);
-  private readonly readError = byId("read-error", HTMLElement);
-  private readonly makeError = byId("make-error", HTMLElement);
+  private readonly size = byId("new-size", HTMLInputElement);
+  private readonly fill = byId("new-fill", HTMLInputElement);
+  private readonly rule = byId("new-rule", HTMLSelectElement);
+  private readonly readError = byId("read-error");
+  private readonly makeError = byId("make-error");
   /** The puzzles that the visitor has brought. */
   private own: Board[] = [];
   private lastTyped: Board | undefined;
@@ -46,7 +49,7 @@ export class Puzzles {
   ) {
     const samples = catalogue.samples.map((name) => new Option(name, `sample:${name}`));
     byId("samples", HTMLOptGroupElement).append(...samples);
-    byId("new-rule", HTMLSelectElement).append(...options(catalogue.rules));
+    this.rule.append(...options(catalogue.rules));
     byId("new-level", HTMLSelectElement).append(...options(catalogue.levels));
 
     this.menu.addEventListener("change", () => this.choose(this.menu.value));
@@ -56,11 +59,7 @@ export class Puzzles {
     onClick("generate", () => this.generate());
     onClick("blank", () => this.startBlank());
     this.dialog.addEventListener("close", () => this.giveUpGenerating());
-    const picker = byId("file", HTMLInputElement);
-    picker.addEventListener("change", () => {
-      this.readFile(picker.files?.[0]);
-      picker.value = "";
-    });
+    onFile("file", (file) => this.read(file));
     this.takeDropsAndPastes();
   }
 
@@ -90,7 +89,7 @@ export class Puzzles {
 
   /** For a puzzle that is named in a link. If it cannot be read, its text is there to be put right. */
   async open(source: string, name = "", symbols = ""): Promise<Board | undefined> {
-    const { boards, errors } = await this.readBytes(new TextEncoder().encode(source), "link");
+    const { boards, errors } = await this.readingOf(new File([source], "link"));
     if (boards[0] === undefined) {
       this.text.value = source;
       this.complain(errors);
@@ -114,7 +113,7 @@ export class Puzzles {
   }
 
   private choose(value: string): void {
-    attempt(byId("error", HTMLElement), async () => {
+    attempt(byId("error"), async () => {
       const board = this.own[Number(value)] ?? (await this.open(value));
       if (board !== undefined) {
         this.owner.use(board);
@@ -133,7 +132,7 @@ export class Puzzles {
       if (file === undefined) {
         this.take(event.dataTransfer?.getData("text") ?? "");
       } else {
-        this.readFile(file);
+        this.read(file);
       }
     });
     document.addEventListener("paste", (event) => {
@@ -157,23 +156,17 @@ export class Puzzles {
   }
 
   private readText(): void {
-    const bytes = new TextEncoder().encode(this.text.value);
-    this.read("pasted", bytes.length, () => Promise.resolve(bytes));
+    this.read(new File([this.text.value], "pasted"));
   }
 
-  private readFile(file: File | undefined): void {
-    if (file !== undefined) {
-      this.read(file.name, file.size, async () => new Uint8Array(await file.arrayBuffer()));
-    }
-  }
-
-  private read(name: string, length: number, load: () => Promise<Uint8Array>): void {
-    if (length > LARGEST_FILE) {
-      this.complain([`${name}: it is over 16 MiB, which is too large for this page`]);
+  private read(file: File): void {
+    if (file.size > LARGEST_FILE) {
+      this.complain([`${file.name}: it is over 16 MiB, which is too large for this page`]);
       return;
     }
-    const work = async (): Promise<void> => {
-      const { boards, errors, hasMore } = await this.readBytes(await load(), name);
+    this.giveUpGenerating();
+    attempt(this.readError, async () => {
+      const { boards, errors, hasMore } = await this.readingOf(file);
       if (boards[0] !== undefined) {
         this.list(boards);
         this.owner.use(boards[0]);
@@ -184,15 +177,13 @@ export class Puzzles {
       }
       const taken = boards.length > 0 ? [`The menu has ${counted(boards.length, "puzzle")} from it.`] : [];
       this.complain([...errors, ...taken, ...(hasMore ? ["The rest is left out."] : [])]);
-    };
-    this.giveUpGenerating();
-    attempt(this.readError, work);
+    });
   }
 
   /** A failure of the whole is one more error of the reading. */
-  private async readBytes(bytes: Uint8Array, name: string): Promise<Reading> {
+  private async readingOf(file: File): Promise<Reading> {
     try {
-      return await this.engine.ask("read", bytes, name);
+      return await this.engine.ask("read", new Uint8Array(await file.arrayBuffer()), file.name);
     } catch (error) {
       if (error instanceof Cancelled || !(error instanceof Error)) {
         throw error;
@@ -208,28 +199,17 @@ export class Puzzles {
     }
   }
 
-  /** `undefined` after saying what is wrong with it. */
-  private numberIn(id: string): number | undefined {
-    const field = byId(id, HTMLInputElement);
-    return field.reportValidity() ? field.valueAsNumber : undefined;
-  }
-
   private generate(): void {
-    const size = this.numberIn("new-size");
-    const fill = this.numberIn("new-fill");
-    if (size === undefined || fill === undefined) {
+    if (this.isGenerating || !this.size.reportValidity() || !this.fill.reportValidity()) {
       return;
     }
     const order = {
-      size,
-      rule: byId("new-rule", HTMLSelectElement).value,
+      size: this.size.valueAsNumber,
+      rule: this.rule.value,
       level: byId("new-level", HTMLSelectElement).value,
-      fill: Number.isNaN(fill) ? null : fill,
+      fill: this.fill.value === "" ? null : this.fill.valueAsNumber,
       seed: Math.floor(Math.random() * 1e6),
     };
-    if (this.isGenerating) {
-      return;
-    }
     attempt(this.makeError, async () => {
       this.showGenerating(true);
       const board = await this.engine.ask("generate", order).finally(() => this.showGenerating(false));
@@ -246,18 +226,17 @@ export class Puzzles {
 
   private showGenerating(isGenerating: boolean): void {
     this.isGenerating = isGenerating;
-    byId("generate", HTMLElement).ariaBusy = String(isGenerating);
-    setText(byId("making", HTMLElement), isGenerating ? "Generating… Close to give up." : "");
+    byId("generate").ariaBusy = String(isGenerating);
+    setText(byId("making"), isGenerating ? "Generating… Close to give up." : "");
   }
 
   private startBlank(): void {
-    const size = this.numberIn("new-size");
-    if (size === undefined) {
+    if (!this.size.reportValidity()) {
       return;
     }
     this.giveUpGenerating();
     attempt(this.makeError, async () => {
-      this.owner.use(await this.engine.ask("blank", size, byId("new-rule", HTMLSelectElement).value));
+      this.owner.use(await this.engine.ask("blank", this.size.valueAsNumber, this.rule.value));
       this.dialog.close();
       this.owner.startTyping();
     });

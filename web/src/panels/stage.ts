@@ -58,7 +58,7 @@ function pictureOf(frame: Frame, method: Method): Picture {
 
 export class Stage {
   private readonly canvas = byId("board", HTMLCanvasElement);
-  private readonly result = byId("result", HTMLElement);
+  private readonly result = byId("result");
   private readonly counting = byId("counting", HTMLDetailsElement);
   private board: Board | undefined;
   private frame: Frame | undefined;
@@ -72,7 +72,7 @@ export class Stage {
     this.counting.addEventListener("toggle", () => this.listConflicts());
     onClick("enlarge", () => {
       const isLarge = document.body.classList.toggle("enlarged");
-      setText(byId("enlarge", HTMLElement), isLarge ? "Shrink" : "Enlarge");
+      setText(byId("enlarge"), isLarge ? "Shrink" : "Enlarge");
       dispatchEvent(new Event("resize"));
     });
   }
@@ -89,13 +89,13 @@ export class Stage {
     const about = `${board.size}×${board.size}, ${board.rules}, ${counted(givens, "given")}`;
     const cell = board.labels.some((label) => label !== "") ? ROOMY_CAGE_CELL : ROOMY_CELL;
     document.body.style.setProperty("--roomy-board", `${cell * board.size}px`);
-    setText(byId("puzzle-name", HTMLElement), board.name);
-    setText(byId("puzzle-about", HTMLElement), about);
-    setText(byId("board-caption", HTMLElement), frame ? "The best so far" : "The puzzle");
+    setText(byId("puzzle-name"), board.name);
+    setText(byId("puzzle-about"), about);
+    setText(byId("board-caption"), frame ? "The best so far" : "The puzzle");
     this.canvas.ariaLabel = frame
       ? `The best grid so far, with ${counted(frame.conflicts, "conflict")}`
       : `The puzzle: ${about}`;
-    byId("agreement-key", HTMLElement).hidden = frame !== undefined && frame.agreement === null;
+    byId("agreement-key").hidden = frame !== undefined && frame.agreement === null;
 
     this.showFigures(frame, method);
     const data = this.result.dataset;
@@ -126,13 +126,13 @@ export class Stage {
 
   private showFigures(frame: Frame | undefined, method: Method): void {
     const fitness = frame?.fitness ?? null;
-    setText(byId("iteration-name", HTMLElement), `${capitalised(method.iteration)}s`);
-    setText(byId("iterations", HTMLElement), inFull(frame?.iteration ?? 0));
-    setText(byId("evaluations", HTMLElement), inFull(frame?.evaluations ?? 0));
-    setText(byId("conflicts", HTMLElement), frame ? inFull(frame.conflicts) : "–");
-    setText(byId("blanks", HTMLElement), frame ? inFull(frame.blanks) : "–");
-    setText(byId("best-fitness", HTMLElement), fitness === null ? "–" : inFull(fitness));
-    setText(byId("seconds", HTMLElement), duration(frame?.seconds ?? 0));
+    setText(byId("iteration-name"), `${capitalised(method.iteration)}s`);
+    setText(byId("iterations"), inFull(frame?.iteration ?? 0));
+    setText(byId("evaluations"), inFull(frame?.evaluations ?? 0));
+    setText(byId("conflicts"), frame ? inFull(frame.conflicts) : "–");
+    setText(byId("blanks"), frame ? inFull(frame.blanks) : "–");
+    setText(byId("best-fitness"), fitness === null ? "–" : inFull(fitness));
+    setText(byId("seconds"), duration(frame?.seconds ?? 0));
     this.listConflicts();
   }
 
@@ -146,15 +146,12 @@ export class Stage {
         return make("li", {}, `${capitalised(place)} has the wrong sum.`);
       }
       const symbol = board.symbols[(frame?.cells[cells[0]] ?? 0) - 1];
-      return make(
-        "li",
-        {},
-        `${capitalised(place)} has ${symbol} at ${cells.map((cell) => cellName(cell, board.size)).join(" and again at ")}.`,
-      );
+      const names = cells.map((cell) => cellName(cell, board.size));
+      return make("li", {}, `${capitalised(place)} has ${symbol} at ${names.join(" and again at ")}.`);
     });
     const rest = (frame?.conflicts ?? 0) - items.length;
-    byId("conflict-list", HTMLElement).replaceChildren(...items);
-    setText(byId("conflict-rest", HTMLElement), rest > 0 ? `There are ${inFull(rest)} more.` : "");
+    byId("conflict-list").replaceChildren(...items);
+    setText(byId("conflict-rest"), rest > 0 ? `There are ${inFull(rest)} more.` : "");
   }
 
   private check(board: Board): void {
@@ -173,9 +170,9 @@ export class Stage {
   }
 
   private showSolutions(solutions: Solutions | undefined): void {
-    setText(byId("solutions", HTMLElement), solutions === undefined ? "checking…" : VERDICTS[solutions]);
+    setText(byId("solutions"), solutions === undefined ? "checking…" : VERDICTS[solutions]);
     const warning = "This puzzle has no solution, so no search can end. Check the givens.";
-    setText(byId("no-solution", HTMLElement), solutions === "none" ? warning : "");
+    setText(byId("no-solution"), solutions === "none" ? warning : "");
   }
 
   private draw(): void {

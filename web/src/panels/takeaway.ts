@@ -26,7 +26,7 @@ interface Owner {
 export class Takeaway {
   private readonly link = byId("link", HTMLInputElement);
   private readonly command = byId("command", HTMLInputElement);
-  private readonly note = byId("takeaway-note", HTMLElement);
+  private readonly note = byId("takeaway-note");
 
   constructor(private readonly owner: Owner) {
     onClick("copy-link", () => this.copy(this.link, "The link is copied."));
@@ -48,7 +48,7 @@ export class Takeaway {
     if (this.command.value !== command) {
       this.command.value = command;
     }
-    byId("command-caveat", HTMLElement).hidden = !hasChanges;
+    byId("command-caveat").hidden = !hasChanges;
     byId("copy-command", HTMLButtonElement).disabled = command === "";
     byId("save-trace", HTMLButtonElement).disabled = !hasRun;
     byId("save-chart", HTMLButtonElement).disabled = !hasRun;

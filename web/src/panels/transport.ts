@@ -31,12 +31,9 @@ export class Transport {
     });
     for (const id of ["step", "step-here"]) {
       onClick(id, () => {
-        holdInPlace(byId(id, HTMLElement));
+        holdInPlace(byId(id));
         if (player.phase === "ended") {
-          setText(
-            byId(`${id}-note`, HTMLElement),
-            "The run has ended. Press Reset to step through it from the start.",
-          );
+          setText(byId(`${id}-note`), "The run has ended. Press Reset to step through it from the start.");
         } else if (player.phase !== "ready" || owner.begin()) {
           player.step();
         }
@@ -59,7 +56,7 @@ export class Transport {
     const labels = { ready: "Run", running: "Pause", paused: "Go on", ended: "Run again" };
     setText(this.run, this.canPause() ? labels.running : labels[phase]);
     if (phase !== "ended") {
-      ["step-note", "step-here-note"].forEach((id) => setText(byId(id, HTMLElement), ""));
+      ["step-note", "step-here-note"].forEach((id) => setText(byId(id), ""));
     }
     // They wait for the first puzzle, and so for the first call of this.
     for (const id of ["run", "step", "step-here"]) {
@@ -68,6 +65,6 @@ export class Transport {
     const inWords = speed === Infinity ? "flat out" : `${counted(speed, iteration)} a second`;
     this.slider.valueAsNumber = SPEEDS.findIndex((stop) => stop >= speed);
     this.slider.ariaValueText = inWords;
-    setText(byId("speed-words", HTMLElement), inWords);
+    setText(byId("speed-words"), inWords);
   }
 }

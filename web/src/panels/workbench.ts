@@ -25,7 +25,7 @@ function withNothingHidden(source: string): string {
 
 export class Workbench {
   private readonly menu = byId("slot", HTMLSelectElement);
-  private readonly error = byId("code-error", HTMLElement);
+  private readonly error = byId("code-error");
   private readonly editor: Editor;
   private used: Slot[] = [];
 
@@ -38,7 +38,7 @@ export class Workbench {
       owner.edited(this.slot());
       this.draw();
     };
-    this.editor = new Editor(byId("editor", HTMLElement), (source) => {
+    this.editor = new Editor(byId("editor"), (source) => {
       drafts.write(this.slot(), source);
       edited();
     });
@@ -73,7 +73,7 @@ export class Workbench {
     setText(this.error, "");
     this.draw();
     if (this.drafts.unagreed().length > 0) {
-      byId("workbench", HTMLElement).scrollIntoView();
+      byId("workbench").scrollIntoView();
     }
   }
 
@@ -100,15 +100,15 @@ export class Workbench {
     const unagreed = this.drafts.unagreed();
     // Typing into a link's code would make it the visitor's own, so it is locked until they agree.
     this.editor.show(this.drafts.source(slot), unagreed.includes(slot));
-    byId("editor", HTMLElement).hidden = unagreed.includes(slot);
-    byId("consent", HTMLElement).hidden = unagreed.length === 0;
+    byId("editor").hidden = unagreed.includes(slot);
+    byId("consent").hidden = unagreed.length === 0;
     const listing = (slot: Slot): HTMLElement[] => [
       make("h3", {}, `Its ${slot}`),
       make("pre", {}, withNothingHidden(this.drafts.source(slot))),
     ];
-    byId("linked-code", HTMLElement).replaceChildren(...unagreed.flatMap(listing));
-    byId("earlier-code", HTMLElement).hidden = this.drafts.earlier(slot) === undefined;
-    setText(byId("code-status", HTMLElement), this.used.includes(slot) ? "The run uses this code." : "");
-    setText(byId("python", HTMLElement), IN_PYTHON[slot]);
+    byId("linked-code").replaceChildren(...unagreed.flatMap(listing));
+    byId("earlier-code").hidden = this.drafts.earlier(slot) === undefined;
+    setText(byId("code-status"), this.used.includes(slot) ? "The run uses this code." : "");
+    setText(byId("python"), IN_PYTHON[slot]);
   }
 }

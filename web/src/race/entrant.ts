@@ -9,7 +9,6 @@ export class Entrant {
   readonly element: HTMLElement;
   readonly remove = make("button", { type: "button" }, "Remove");
   readonly error = make("p", { className: "error", role: "alert" });
-  private readonly legend = make("legend");
   private readonly method = make("select");
   private readonly preset = make("select");
   private readonly params = make("input", {
@@ -22,6 +21,7 @@ export class Entrant {
   constructor(
     private readonly catalogue: Catalogue,
     setting: Setting,
+    readonly number: number,
   ) {
     this.method.append(...methodOptions(catalogue));
     this.method.value = setting.method;
@@ -29,21 +29,17 @@ export class Entrant {
     this.preset.value = setting.preset || this.preset.value;
     this.params.value = inWords({ ...setting, method: "", preset: "" });
     this.method.addEventListener("change", () => this.listPresets());
+    this.remove.ariaLabel = `Remove setting ${number}`;
     this.element = make(
       "fieldset",
       { className: "entrant" },
-      this.legend,
+      make("legend", {}, `Setting ${number}`),
       make("label", {}, "Method", this.method),
       make("label", {}, "Preset", this.preset),
       make("label", {}, "Parameters", this.params),
       this.remove,
       this.error,
     );
-  }
-
-  setNumber(number: number): void {
-    this.legend.textContent = `Setting ${number}`;
-    this.remove.ariaLabel = `Remove setting ${number}`;
   }
 
   label(): string {

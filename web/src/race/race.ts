@@ -4,7 +4,7 @@ import type { RaceSetup } from "../address";
 import { Chart } from "../chart";
 import { slotsUsedBy, type Slot, type Sources } from "../code/slots";
 import { attempt, byId, make, onClick, setText, showError } from "../dom";
-import { Cancelled, type Engine } from "../engine/client";
+import { Refusal, type Engine } from "../engine/client";
 import type { Board, Catalogue, Lap, Request, Setting } from "../engine/types";
 import { savePictures } from "../panels/takeaway";
 import { fromWords } from "../request";
@@ -33,10 +33,10 @@ interface Owner {
 export class Race {
   hasResults = false;
   private entrants: Entrant[] = [];
-  private readonly chart = new Chart(byId("race-chart", HTMLElement));
+  private readonly chart = new Chart(byId("race-chart"));
   private readonly button = byId("race", HTMLButtonElement);
-  private readonly status = byId("race-status", HTMLElement);
-  private readonly error = byId("race-error", HTMLElement);
+  private readonly status = byId("race-status");
+  private readonly error = byId("race-error");
   private readonly seeds = byId("race-seeds", HTMLInputElement);
   private readonly budget = byId("race-budget", HTMLInputElement);
   private board: Board | undefined;
@@ -108,7 +108,7 @@ export class Race {
       attempt(this.error, () => this.run());
     }
     if (comesIntoSight) {
-      byId("racing", HTMLElement).scrollIntoView();
+      byId("racing").scrollIntoView();
     }
   }
 
@@ -117,7 +117,7 @@ export class Race {
     this.setRunning(undefined);
     this.engine.cancel();
     this.hasResults = false;
-    byId("race-results", HTMLElement).hidden = true;
+    byId("race-results").hidden = true;
     [this.status, this.error, ...this.entrants.map((entrant) => entrant.error)].forEach((place) =>
       setText(place, ""),
     );
@@ -125,16 +125,15 @@ export class Race {
 
   private list(settings: Setting[]): void {
     this.entrants = settings.map((setting, index) => {
-      const entrant = new Entrant(this.catalogue, setting);
-      entrant.setNumber(index + 1);
+      const entrant = new Entrant(this.catalogue, setting, index + 1);
       entrant.remove.disabled = settings.length <= FEWEST;
       entrant.remove.addEventListener("click", () => {
         this.enter(this.settings().toSpliced(index, 1));
-        byId("add-entrant", HTMLElement).focus();
+        byId("add-entrant").focus();
       });
       return entrant;
     });
-    byId("entrants", HTMLElement).replaceChildren(...this.entrants.map((entrant) => entrant.element));
+    byId("entrants").replaceChildren(...this.entrants.map((entrant) => entrant.element));
     byId("add-entrant", HTMLButtonElement).disabled = settings.length >= MOST;
   }
 
@@ -170,16 +169,13 @@ export class Race {
     try {
       return await this.engine.ask("lap", { ...entrant.setting(), ...common, seed: String(seed) });
     } catch (error) {
-      if (
-        error instanceof Cancelled ||
-        !(error instanceof Error) ||
-        /^the (budget|givens)/.test(error.message)
-      ) {
+      const isOwnFault = error instanceof Refusal && !/^the (budget|givens)/.test(error.message);
+      if (!isOwnFault) {
         throw error;
       }
       showError(entrant.error, error);
       this.owner.explain(error);
-      throw new Error(`Setting ${this.entrants.indexOf(entrant) + 1} cannot run: ${error.message}`);
+      throw new Error(`Setting ${entrant.number} cannot run: ${error.message}`);
     }
   }
 
@@ -192,7 +188,7 @@ export class Race {
     const laps = field[0]?.laps ?? [];
     this.hasResults = true;
     this.subject = `${this.board?.name}, seeds 1 to ${laps.length}, ${counted(laps[0]?.budget ?? 0, "evaluation")} a run`;
-    byId("race-results", HTMLElement).hidden = false;
+    byId("race-results").hidden = false;
     const layout = {
       title: "Conflicts left, median of the seeds",
       lines: field.map(({ label }) => label),
@@ -200,16 +196,13 @@ export class Race {
       isLogarithmic: true,
     };
     this.chart.show(layout, curves(field.map(({ laps }) => laps)));
-    byId("race-rows", HTMLElement).replaceChildren(...ranked(field).map(row));
-    setText(byId("race-verdict", HTMLElement), verdict(field));
-    setText(
-      byId("race-subject", HTMLElement),
-      `${this.subject}. A small lead may be chance: try more seeds.`,
-    );
+    byId("race-rows").replaceChildren(...ranked(field).map(row));
+    setText(byId("race-verdict"), verdict(field));
+    setText(byId("race-subject"), `${this.subject}. A small lead may be chance: try more seeds.`);
 
     const meanings = new Set(field.map(({ laps }) => laps[0]?.evaluation));
     const caveat = `These count different things as an evaluation (${[...meanings].join("; ")}), so they are ranked by time.`;
-    setText(byId("race-caveat", HTMLElement), costOf(field) === "seconds" ? caveat : "");
+    setText(byId("race-caveat"), costOf(field) === "seconds" ? caveat : "");
   }
 }
 
