@@ -32,7 +32,7 @@ export class Entrant {
     this.remove.ariaLabel = `Remove setting ${number}`;
     this.element = make(
       "fieldset",
-      { className: "entrant" },
+      { className: "row entrant" },
       make("legend", {}, `Setting ${number}`),
       make("label", {}, "Method", this.method),
       make("label", {}, "Preset", this.preset),
