@@ -5,11 +5,13 @@ import "./locale";
 import uPlot from "uplot";
 
 import { make } from "./dom";
-import { colour, FONT, onThemeChange, textSize } from "./theme";
+import { colour, FONT, keepDrawn, textSize } from "./theme";
 import { inBrief } from "./words";
 
 const DASHES = [[], [9, 5], [2, 4], [12, 4, 2, 4]];
 const LINE_WIDTH = 2;
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => 10 ** power);
+const WHOLE_STEPS = POWERS_OF_TEN.flatMap((power) => [power, 2 * power, 5 * power]);
 
 export interface Layout {
   title: string;
@@ -69,8 +71,7 @@ export class Chart {
 
   constructor(figure: HTMLElement) {
     figure.append(this.heading, this.area);
-    new ResizeObserver(() => this.rebuild()).observe(this.area);
-    onThemeChange(() => this.rebuild());
+    keepDrawn(this.area, () => this.rebuild());
   }
 
   show(layout: Layout, data: Data, marks: Mark[] = []): void {
@@ -164,11 +165,7 @@ export class Chart {
       ticks: { show: false },
       values: (_, ticks: (number | null)[]) => ticks.map((tick) => (tick === null ? "" : inBrief(tick))),
     };
-    const wholeSteps = Array.from({ length: 16 }, (_, power) =>
-      [1, 2, 5].map((step) => step * 10 ** power),
-    ).flat();
     const across: uPlot.Axis = { ...axis, label: layout.across, size: 1.7 * text, labelSize: 1.5 * text };
-    const powersOfTen = Array.from({ length: 16 }, (_, power) => 10 ** power);
     const line = (_: string, index: number): uPlot.Series => ({
       stroke: colourOf(layout, index),
       width: LINE_WIDTH,
@@ -193,11 +190,11 @@ export class Chart {
         layout.isLogarithmic
           ? {
               ...across,
-              splits: (_, __, least, most) => powersOfTen.filter((tick) => tick >= least && tick <= most),
+              splits: (_, __, least, most) => POWERS_OF_TEN.filter((tick) => tick >= least && tick <= most),
               filter: (_, ticks) => ticks,
             }
-          : { ...across, incrs: wholeSteps, space: 4.5 * text },
-        { ...axis, incrs: wholeSteps, size: 3 * text, space: 2 * text },
+          : { ...across, incrs: WHOLE_STEPS, space: 4.5 * text },
+        { ...axis, incrs: WHOLE_STEPS, size: 3 * text, space: 2 * text },
       ],
       series: [{}, ...layout.lines.map(line)],
       hooks: { draw: [(plot) => this.drawMarks(plot, text * devicePixelRatio)] },

@@ -20,8 +20,10 @@ export function textSize(): number {
   return parseFloat(getComputedStyle(document.documentElement).fontSize);
 }
 
-export function onThemeChange(listener: () => void): void {
-  listeners.push(listener);
+/** What is on a canvas must be drawn again when its `place` changes size, or the theme changes. */
+export function keepDrawn(place: HTMLElement, draw: () => void): void {
+  new ResizeObserver(draw).observe(place);
+  listeners.push(draw);
 }
 
 export function startTheme(): void {

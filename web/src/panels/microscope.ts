@@ -4,7 +4,7 @@ import { drawBoard } from "../board/canvas";
 import { byId, holdInPlace, make, onClick } from "../dom";
 import type { Board, Slide } from "../engine/types";
 import type { Player } from "../player";
-import { onThemeChange } from "../theme";
+import { keepDrawn } from "../theme";
 import { ofBreeding, ofMove, type Showing } from "./findings";
 import { term } from "./glossary";
 
@@ -22,8 +22,7 @@ export class Microscope {
       this.childNumber += 1;
       this.draw();
     });
-    addEventListener("resize", () => this.draw());
-    onThemeChange(() => this.draw());
+    keepDrawn(this.view, () => this.draw());
   }
 
   show(board: Board, { frame, phase }: Player): void {

@@ -5,7 +5,7 @@ import { byId, make, onClick, setText } from "../dom";
 import type { Engine } from "../engine/client";
 import type { Board, Ending, Frame, Method, Solutions } from "../engine/types";
 import type { Player } from "../player";
-import { onThemeChange } from "../theme";
+import { keepDrawn } from "../theme";
 import { capitalised, cellName, counted, duration, inFull, inPageWords } from "../words";
 
 const ENDINGS = new Map([
@@ -67,13 +67,11 @@ export class Stage {
 
   /** `checker` counts the solutions of each puzzle, in the background. */
   constructor(private readonly checker: Engine) {
-    new ResizeObserver(() => this.draw()).observe(this.canvas);
-    onThemeChange(() => this.draw());
+    keepDrawn(this.canvas, () => this.draw());
     this.counting.addEventListener("toggle", () => this.listConflicts());
     onClick("enlarge", () => {
       const isLarge = document.body.classList.toggle("enlarged");
       setText(byId("enlarge"), isLarge ? "Shrink" : "Enlarge");
-      dispatchEvent(new Event("resize"));
     });
   }
 
