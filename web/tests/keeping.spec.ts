@@ -12,10 +12,10 @@ async function startEmpty(page, size, rule = "") {
   await expect(page.locator("#cell")).toBeFocused();
 }
 
-/** `keys` has ⌫, ⏎, ← and ↶ for Backspace, Enter, the left arrow and undoing. */
+/** `keys` has ⌫, ⏎, ←, ↶ and ↷ for Backspace, Enter, the left arrow, undoing and redoing. */
 async function expectTyped(page, size, keys, start) {
   await startEmpty(page, size);
-  const named = { "⌫": "Backspace", "⏎": "Enter", "←": "ArrowLeft", "↶": "Control+z" };
+  const named = { "⌫": "Backspace", "⏎": "Enter", "←": "ArrowLeft", "↶": "Control+z", "↷": "Control+y" };
   for (const key of keys) {
     await page.keyboard.press(named[key] ?? key);
   }
@@ -29,6 +29,8 @@ test("typing behaves as in a text field and a spreadsheet", async ({ page }) => 
   await expectTyped(page, 9, "123←←⌫", "1\\.3");
   await expectTyped(page, 9, "123⌫⌫⌫⌫4", "4\\.\\.");
   await expectTyped(page, 9, "12←7↶", "12\\.");
+  await expectTyped(page, 9, "12←7↶↶↷↷", "17\\.");
+  await expectTyped(page, 16, "12⏎3↶↶↷", "12,0,");
   await expectTyped(page, 16, "1.12⏎17 3", "1,0,12,1,7,3,0");
   await expectTyped(page, 4, "1..............23", "1(,0){14},2");
   await expect(page.locator("#typing-error")).toContainText("The grid is full");
