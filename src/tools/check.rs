@@ -77,6 +77,15 @@ impl Checker {
         })
     }
 
+    /// It looks for a second solution, and gives up after so many evaluations on any machine.
+    #[cfg(feature = "lab")]
+    pub(crate) fn check_within(evaluations: u64, puzzle: &Puzzle) -> Result<Check, Error> {
+        let mut checker = Self::new(2, None)?;
+        let builder = checker.solver.method().solver();
+        checker.solver = builder.max_evals(evaluations).build()?;
+        checker.check(puzzle)
+    }
+
     /// Gives up once `flag` is set, from any thread.
     #[must_use]
     pub fn stop_on(mut self, flag: &Arc<AtomicBool>) -> Self {

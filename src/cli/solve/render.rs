@@ -9,7 +9,7 @@ use crate::cli::records::{json_line, or_empty, puzzle_row};
 use crate::cli::writer::{Remark, Rendered, Repeat};
 use crate::format::{self, ReadError, printable, spreadsheet_text};
 use crate::lab::watch::diagnosis::Diagnosis;
-use crate::{Grid, Outcome, Presolve, Puzzle, Record, Solver, Status, Stop};
+use crate::{Checker, Grid, Outcome, Presolve, Puzzle, Record, Solver, Status, Stop, Verdict};
 
 pub const CSV_HEADER: &str = "puzzle,size,box,grid,method,preset,presolve,params,seed,status,\
                               conflicts,iterations,evaluations,seconds,presolved,message,\
@@ -133,18 +133,9 @@ const SECOND_LOOK: u64 = 100_000;
 /// Whether `auto` finds a second solution at little cost. If it does not, there may still be one.
 fn plainly_has_other_solutions(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> bool {
     let was_easy = outcome.status() == Status::Solved && outcome.evaluations <= SECOND_LOOK;
-    if solver.method().name() != "auto" || !was_easy {
-        return false;
-    }
-    let count_solutions = || {
-        let counter = solver
-            .method()
-            .solver()
-            .max_evals(2 * SECOND_LOOK)
-            .build()?;
-        counter.run(puzzle, 0).count_to(2).finish()
-    };
-    count_solutions().is_ok_and(|outcome| outcome.solutions > 1)
+    let check = || Checker::check_within(2 * SECOND_LOOK, puzzle);
+    let is_multiple = || check().is_ok_and(|check| check.status == Verdict::Multiple);
+    solver.method().name() == "auto" && was_easy && is_multiple()
 }
 
 fn verdict(outcome: &Outcome) -> String {

@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::curve::Curve;
 use crate::board::{Grid, Puzzle};
 use crate::logic::Presolve;
-use crate::search::{Outcome, Snapshot, Solver, Status, Value};
+use crate::search::{Outcome, Snapshot, Solver, Value};
+use crate::tools::{Checker, Verdict};
 
 /// The steps that `auto` may spend on finding the solution, and on looking for a second.
 const MOST_STEPS: u64 = 2_000_000;
@@ -25,24 +26,14 @@ pub enum Truth {
 impl Truth {
     /// It gives up after a few seconds.
     pub fn of(puzzle: &Puzzle) -> Self {
-        let search = || {
-            crate::method("auto")?
-                .solver()
-                .max_evals(MOST_STEPS)
-                .build()?
-                .run(puzzle, 0)
-                .count_to(2)
-                .finish()
+        let Ok(mut check) = Checker::check_within(MOST_STEPS, puzzle) else {
+            return Self::Unknown;
         };
-        match search() {
-            Ok(outcome) if outcome.solutions > 1 => Self::Several,
-            Ok(outcome) if outcome.stop == crate::Stop::Exhausted && outcome.solutions == 1 => {
-                Self::One(outcome.grid)
-            }
-            Ok(outcome) if matches!(outcome.status(), Status::Unsolvable | Status::Invalid) => {
-                Self::None
-            }
-            _ => Self::Unknown,
+        match check.status {
+            Verdict::Unique => Self::One(check.examples.remove(0)),
+            Verdict::Multiple => Self::Several,
+            Verdict::Unsolvable | Verdict::Invalid => Self::None,
+            Verdict::Limit => Self::Unknown,
         }
     }
 
@@ -51,14 +42,8 @@ impl Truth {
         let Self::One(solution) = self else {
             return None;
         };
-        Some(
-            solution
-                .cells()
-                .iter()
-                .zip(cells)
-                .filter(|(right, value)| right != value)
-                .count(),
-        )
+        let pairs = solution.cells().iter().zip(cells);
+        Some(pairs.filter(|(right, value)| right != value).count())
     }
 
     /// `one`, `several`, `none` or `unknown`.
