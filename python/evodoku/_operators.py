@@ -36,6 +36,7 @@ class Operator:
 
     def __init__(self, function: Callable[..., Any], title: str, givens: bytes, seed: int) -> None:
         self.function = function
+        self._without_iteration = function
         self.is_batched = is_batched(function)
         self.returned = f"{title} returned"
         self.givens = givens
@@ -46,6 +47,10 @@ class Operator:
     @functools.cached_property
     def board(self) -> Board:
         return Board(self.givens)
+
+    def note_iteration(self, iteration: int) -> None:
+        """If the function takes `iteration`, the native part calls this before each other method."""
+        self.function = functools.partial(self._without_iteration, iteration=iteration)
 
     def create(self, count: int) -> bytes:
         return self._transform(stack_of(self.givens * count, self.board.size))

@@ -2,13 +2,12 @@
 
 import functools
 import math
-import threading
 from collections.abc import Collection, Mapping
 from typing import Any
 
 from ._grids import as_array, candidates_of
 from ._native import Puzzle, Scorer
-from ._operators import Operator, StartingGrids, batched, is_batched
+from ._operators import Operator, StartingGrids, is_batched
 from ._parameters import UNSET, Keywords, Parameter, label, name_of
 from ._problem import Problem, run_method
 from ._types import Value
@@ -55,8 +54,6 @@ class Plugin:
         defaults = self._keywords.defaults if self._keywords else {}
         self._may_take_iteration = slot != "method" and defaults.get("iteration", 0) is UNSET
         self._may_take_candidates = slot in SEE_GRIDS and "candidates" in defaults
-        # Each island has a thread of its own.
-        self._thread = threading.local()
 
     @property
     def takes_iteration(self) -> bool:
@@ -65,16 +62,6 @@ class Plugin:
     @property
     def takes_candidates(self) -> bool:
         return self._may_take_candidates and "candidates" not in self.parameters
-
-    def note_iteration(self, iteration: int) -> None:
-        """The native part calls this before each call of the function."""
-        self._thread.iteration = iteration
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_thread": None}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _thread=threading.local())
 
     def claim(self, settings: Settings, tuned: Collection[str]) -> list[str]:
         """Notes those of `settings` that are its own keywords, and returns their keys."""
@@ -116,14 +103,7 @@ class Plugin:
     def _with_keywords(self, recorded: dict[str, Value], **given: object) -> Any:
         values = {name: self.parameters[name].value_of(each) for name, each in recorded.items()}
         passed = {name: value for name, value in values.items() if value is not UNSET} | given
-        function = functools.partial(self.code, **passed) if passed else self.code
-        if not self.takes_iteration:
-            return function
-
-        def with_iteration(*arguments: Any) -> Any:
-            return function(*arguments, iteration=self._thread.iteration)
-
-        return batched(with_iteration) if self.is_batched else with_iteration
+        return functools.partial(self.code, **passed) if passed else self.code
 
     def start(
         self, recorded: dict[str, Value], givens: bytes, candidates: bytes | None, seed: int

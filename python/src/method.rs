@@ -9,10 +9,11 @@ use evodoku::operators::Encoding;
 use evodoku::{Evaluator, Grid, Params, Rng, Stop};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
+use pythonize::pythonize;
 use scoped_tls_hkt::scoped_thread_local;
 
 use crate::grids::from_integers;
-use crate::operators::{Function, to_dict};
+use crate::operators::Function;
 use crate::puzzle::Puzzle;
 
 /// The evaluator of a run, with the number of that run.
@@ -96,7 +97,7 @@ pub fn run(function: &Function, params: &Params, evaluator: &mut Evaluator<'_>, 
     let mut lent = Lent { run, evaluator };
     function.raised.call(|py| {
         let puzzle = Puzzle(evodoku::Puzzle::new("problem", givens));
-        let values = to_dict(py, params)?;
+        let values = pythonize(py, params)?;
         let arguments = (values, puzzle, rng.bits(), scorer);
         let call = || function.plugin.call_method1(py, "run", arguments);
         LENT.set(&mut lent, call).map(drop)

@@ -7,9 +7,10 @@ use evodoku::operators::{
     Crossover, Fitness, Individual, Init, Mutation, RandomInit, Ranking, Schedule, Selection,
     Space, Survival,
 };
-use evodoku::{Grid, Params, Rng, Value};
+use evodoku::{Grid, Params, Rng};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict};
+use pyo3::types::PyBytes;
+use pythonize::pythonize;
 
 use crate::errors::Raised;
 use crate::grids::{from_integers, to_bytes};
@@ -22,18 +23,6 @@ pub struct Function {
     pub takes_iteration: bool,
     pub takes_candidates: bool,
     pub raised: Raised,
-}
-
-pub fn to_dict<'py>(py: Python<'py>, params: &Params) -> PyResult<Bound<'py, PyDict>> {
-    let values = PyDict::new(py);
-    for (name, value) in params.iter() {
-        match value {
-            Value::Int(number) => values.set_item(name, number)?,
-            Value::Real(number) => values.set_item(name, number)?,
-            choice => values.set_item(name, choice.to_string())?,
-        }
-    }
-    Ok(values)
 }
 
 /// The function at work in one population.
@@ -61,20 +50,21 @@ impl Operator {
         work: impl FnOnce(&Bound<'_, PyAny>) -> PyResult<T>,
     ) -> T {
         self.function.raised.call(|py| {
-            if self.function.takes_iteration {
-                self.function
-                    .plugin
-                    .call_method1(py, "note_iteration", (current_iteration(),))?;
+            let function = &self.function;
+            let started = match &mut self.started {
+                Some(started) => started,
+                none => {
+                    let givens = space.map_or(&[][..], |space| space.givens().cells());
+                    let candidates = space.filter(|_| function.takes_candidates);
+                    let candidates = candidates.map(Space::candidate_table);
+                    let arguments = (pythonize(py, &self.params)?, givens, candidates, rng.bits());
+                    none.insert(function.plugin.call_method1(py, "start", arguments)?)
+                }
+            };
+            if function.takes_iteration {
+                started.call_method1(py, "note_iteration", (current_iteration(),))?;
             }
-            if let Some(started) = &self.started {
-                return work(started.bind(py));
-            }
-            let givens = space.map_or(&[][..], |space| space.givens().cells());
-            let candidates = space.filter(|_| self.function.takes_candidates);
-            let candidates = candidates.map(Space::candidate_table);
-            let arguments = (to_dict(py, &self.params)?, givens, candidates, rng.bits());
-            let started = self.function.plugin.call_method1(py, "start", arguments)?;
-            work(self.started.insert(started).bind(py))
+            work(started.bind(py))
         })
     }
 
