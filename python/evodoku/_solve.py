@@ -43,20 +43,20 @@ def solve(
     given = as_puzzle(puzzle)
     plugins = Plugins()
     [name], named = plugins.replace([method], {key: [value] for key, value in (params or {}).items()})
-    settings = {
+    options = {
         "method": name,
         "preset": preset,
         "presolve": presolve,
-        "params": [(key, str(value)) for key, [value] in named.items()],
-        "plugins": plugins.declared(),
-        "time_limit": time_limit,
+        "seed": seed,
+        "time_limit": None if time_limit is None else float(time_limit),
         "max_evals": max_evals,
         "max_iters": max_iters,
         "max_stale": max_stale,
-        "diagnose": bool(diagnose),
     }
+    settings = [(key, str(value)) for key, value in options.items() if value is not None]
+    settings += [(f"p.{key}", str(value)) for key, [value] in named.items()]
     tell = None if callback is None else partial(_tell, callback)
-    result, history, population = _native.solve(given, settings, seed, tell)
+    result, history, population = _native.solve(given, settings, plugins.declared(), tell, bool(diagnose))
     record, diagnosis = json.loads(result)
     run = _run_of(given, record, history)
     run._diagnosis = diagnosis

@@ -16,34 +16,25 @@ use crate::grids::from_integers;
 use crate::operators::Function;
 use crate::puzzle::Puzzle;
 
-/// The evaluator of a run, with the number of that run.
-struct Lent<'a, 'run> {
-    run: u64,
-    evaluator: &'a mut Evaluator<'run>,
+/// An [`Evaluator`] without its lifetime, which a thread-local cannot name.
+trait Lent {
+    fn conflicts(&mut self, grids: &[Grid]) -> Result<Vec<usize>, Stop>;
+    fn candidate_table(&self) -> Vec<u8>;
 }
 
-/// The same without its lifetimes, which a thread-local cannot name.
-trait Lender {
-    fn run(&self) -> u64;
-    fn score(&mut self, grids: &[Grid]) -> Result<Vec<usize>, Stop>;
-    fn candidates(&self) -> Vec<u8>;
-}
-
-impl Lender for Lent<'_, '_> {
-    fn run(&self) -> u64 {
-        self.run
+impl Lent for Evaluator<'_> {
+    fn conflicts(&mut self, grids: &[Grid]) -> Result<Vec<usize>, Stop> {
+        self.score_all(grids)
     }
 
-    fn score(&mut self, grids: &[Grid]) -> Result<Vec<usize>, Stop> {
-        self.evaluator.score_all(grids)
-    }
-
-    fn candidates(&self) -> Vec<u8> {
-        self.evaluator.space(Encoding::Cells).candidate_table()
+    fn candidate_table(&self) -> Vec<u8> {
+        self.space(Encoding::Cells).candidate_table()
     }
 }
 
-scoped_thread_local!(static mut LENT: for<'a> &'a mut (dyn Lender + 'a));
+// The number of the run on this thread, and its evaluator. They are always set together.
+scoped_thread_local!(static RUN: u64);
+scoped_thread_local!(static mut LENT: for<'a> &'a mut (dyn Lent + 'a));
 
 /// What `problem.score` calls.
 #[pyclass(frozen, module = "evodoku._native")]
@@ -59,29 +50,24 @@ impl Scorer {
     /// The conflicts of each grid, or `None` once the run is over.
     fn score(&self, integers: &[u8]) -> PyResult<Option<Vec<usize>>> {
         let grids = from_integers(integers, &self.givens, &self.source)?;
-        self.with_evaluator("score", |lent| lent.score(&grids).ok())
+        self.with_evaluator("score", |lent| lent.conflicts(&grids).ok())
     }
 
     /// A byte for each cell and value.
     fn candidates(&self) -> PyResult<Vec<u8>> {
-        self.with_evaluator("candidates", |lent| lent.candidates())
+        self.with_evaluator("candidates", |lent| lent.candidate_table())
     }
 }
 
 impl Scorer {
-    fn with_evaluator<T>(
-        &self,
-        name: &str,
-        work: impl FnOnce(&mut dyn Lender) -> T,
-    ) -> PyResult<T> {
-        let result = LENT
-            .is_set()
-            .then(|| LENT.with(|lent| (lent.run() == self.run).then(|| work(lent))));
-        result.flatten().ok_or_else(|| {
-            PyRuntimeError::new_err(format!(
+    fn with_evaluator<T>(&self, name: &str, work: impl FnOnce(&mut dyn Lent) -> T) -> PyResult<T> {
+        let is_own_run = RUN.is_set() && RUN.with(|&run| run == self.run);
+        if !is_own_run {
+            return Err(PyRuntimeError::new_err(format!(
                 "`problem.{name}` works only during its own run, and on the thread of that run"
-            ))
-        })
+            )));
+        }
+        Ok(LENT.with(work))
     }
 }
 
@@ -94,12 +80,11 @@ pub fn run(function: &Function, params: &Params, evaluator: &mut Evaluator<'_>, 
         givens: givens.clone(),
         source: format!("{} scored", function.title),
     };
-    let mut lent = Lent { run, evaluator };
     function.raised.call(|py| {
         let puzzle = Puzzle(evodoku::Puzzle::new("problem", givens));
         let values = pythonize(py, params)?;
         let arguments = (values, puzzle, rng.bits(), scorer);
         let call = || function.plugin.call_method1(py, "run", arguments);
-        LENT.set(&mut lent, call).map(drop)
+        RUN.set(&run, || LENT.set(evaluator, call)).map(drop)
     });
 }

@@ -38,8 +38,3 @@ pub fn count(name: &str, value: Option<&Bound<'_, PyAny>>, least: u64) -> PyResu
         ))),
     }
 }
-
-/// The seed that was given, or a fresh one.
-pub fn seed(value: Option<&Bound<'_, PyAny>>) -> PyResult<u64> {
-    Ok(count("seed", value, 0)?.unwrap_or_else(evodoku::draw_seed))
-}

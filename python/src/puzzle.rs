@@ -3,10 +3,11 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use evodoku::format::{self, Reader};
-use evodoku::{Cage, Grid, Rule, Shape};
+use evodoku::{Grid, Rule, Shape};
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyType};
+use pythonize::pythonize;
 
 use crate::errors::refusal;
 use crate::grids::rows;
@@ -145,20 +146,8 @@ impl Puzzle {
 
     /// Each cage, as a dict with its `sum` and its `cells`.
     #[getter]
-    fn cages<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyDict>>> {
-        let as_dict = |cage: &Cage| {
-            let dict = PyDict::new(py);
-            dict.set_item("sum", cage.sum)?;
-            dict.set_item("cells", &cage.cells)?;
-            Ok(dict)
-        };
-        self.0
-            .givens()
-            .rules()
-            .cages()
-            .iter()
-            .map(as_dict)
-            .collect()
+    fn cages<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        Ok(pythonize(py, self.0.givens().rules().cages())?)
     }
 
     /// The cells of each row, column, box or region, and any other unit, as indices in row order.

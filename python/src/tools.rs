@@ -6,7 +6,7 @@ use serde_json::json;
 
 use crate::errors::refusal;
 use crate::grids::{from_integers, rows};
-use crate::numbers::{self, Sides, count, shape, time_limit};
+use crate::numbers::{Sides, count, shape, time_limit};
 use crate::puzzle::Puzzle;
 use crate::source::named_rules;
 use crate::waiting::patiently;
@@ -101,7 +101,7 @@ pub fn generate(
     if let Some(percent) = fill {
         generator = generator.fill(percent);
     }
-    let seed = numbers::seed(seed.as_ref())?;
+    let seed = count("seed", seed.as_ref(), 0)?.unwrap_or_else(evodoku::draw_seed);
     let puzzle = patiently(py, false, |stop| generator.stop_on(stop).generate(seed))?;
     puzzle.map(Puzzle).map_err(refusal)
 }
