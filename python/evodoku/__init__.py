@@ -3,13 +3,13 @@
 from ._bench import Report, bench, report
 from ._grids import conflicts
 from ._methods import Method, Param, methods
-from ._native import VERSION, Puzzle, read
+from ._native import VERSION, Puzzle, generate, read
 from ._operators import batched
 from ._problem import Problem, Stop
 from ._run import Iteration, Run
 from ._solve import solve
 from ._stores import runs
-from ._tools import Check, Rating, check, generate, rate
+from ._tools import Check, Rating, check, rate
 from ._tune import Tuned, tune
 
 __version__ = VERSION

@@ -1,7 +1,6 @@
 """Plans, run on this machine or over Dask, and their reports."""
 
 import operator
-import warnings
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -75,12 +74,9 @@ def bench(
     thread_count = count_threads(threads)
     given = DictPlan(plan) if isinstance(plan, Mapping) else fspath(plan)
     plugins = given.plugins if isinstance(given, DictPlan) else []
-    store = _native.Store(given, out)
 
     failed: list[str] = []
-    with closing(store):
-        for warning in store.warnings:
-            warnings.warn(warning, stacklevel=2)
+    with closing(_native.Store(given, out)) as store:
         if client is None:
             _run_here(store, plugins, thread_count)
         else:

@@ -7,7 +7,7 @@ from typing import SupportsFloat, SupportsIndex
 from . import _native
 from ._grids import as_puzzle
 from ._native import Puzzle
-from ._types import Box, RuleNames, Source
+from ._types import Source
 
 
 @dataclass
@@ -45,17 +45,3 @@ def rate(
 ) -> Rating:
     """Rates a puzzle. One that does not have exactly one solution raises `ValueError`."""
     return Rating(**json.loads(_native.rate(as_puzzle(puzzle), explain, time_limit)))
-
-
-def generate(
-    size: SupportsIndex | None = None,
-    *,
-    box: Box | None = None,
-    level: str | None = None,
-    symmetry: str = "none",
-    fill: SupportsFloat | None = None,
-    seed: SupportsIndex | None = None,
-    rules: RuleNames | None = None,
-) -> Puzzle:
-    """Makes a puzzle with exactly one solution, 9×9 unless told; or with `fill`, a benchmark instance."""
-    return _native.generate(size, box, level, symmetry, fill, seed, rules)

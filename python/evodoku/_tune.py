@@ -1,6 +1,5 @@
 """Tuning."""
 
-import warnings
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -38,14 +37,9 @@ def tune(
     given = DictPlan(plan) if isinstance(plan, Mapping) else fspath(plan)
     plugins = given.plugins if isinstance(given, DictPlan) else []
     functions = {(plugin.slot, plugin.name): plugin.code for plugin in plugins}
-    tuning = _native.Tuning(given)
-    for warning in tuning.warnings():
-        warnings.warn(warning, stacklevel=2)
 
     # Python functions take turns at the GIL, so more threads would not help them.
-    winner, notes = tuning.run(out, thread_count or (1 if functions else 0))
-    for note in notes:
-        warnings.warn(note, stacklevel=2)
+    winner = _native.tune(given, out, thread_count or (1 if functions else 0))
     params = {key: functions.get((key, text), _value_of(text)) for key, text in winner}
     return Tuned(params, report(out))
 

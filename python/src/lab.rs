@@ -1,15 +1,15 @@
-//! Plans, stores and reports.
+//! Plans, stores, tuning and reports.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-use evodoku::lab::{self, Job, Plan, PlanSpec, Report, Shard, Wishes};
+use evodoku::lab::{self, Job, Plan, PlanSpec, Progress, Report, Shard, TuningPlan, Wishes};
 use pyo3::prelude::*;
 use pythonize::Depythonizer;
 
-use crate::errors::{Raised, lock, refusal};
+use crate::errors::{Raised, lock, refusal, warn};
 use crate::plugins;
 use crate::puzzle::Puzzle;
 use crate::waiting::{patiently, stop_check};
@@ -27,7 +27,7 @@ pub enum GivenPlan<'py> {
 
 impl GivenPlan<'_> {
     /// An exception in one of its functions will go to `raised`.
-    pub fn into_spec(self, raised: &Raised) -> PyResult<PlanSpec> {
+    fn into_spec(self, raised: &Raised) -> PyResult<PlanSpec> {
         match self {
             Self::File(path) => PlanSpec::read(&path).map_err(refusal),
             Self::Dict {
@@ -49,7 +49,7 @@ impl GivenPlan<'_> {
 }
 
 /// Does `work` on so many threads, or on all cores for 0, until it ends or Ctrl-C stops it.
-pub fn on_threads<T: Send>(
+fn on_threads<T: Send>(
     py: Python<'_>,
     threads: usize,
     work: impl FnOnce(&Arc<AtomicBool>) -> T + Send,
@@ -64,8 +64,6 @@ pub fn on_threads<T: Send>(
 pub struct Store {
     open: Mutex<Option<Arc<lab::Store>>>,
     raised: Raised,
-    #[pyo3(get)]
-    warnings: Vec<String>,
 }
 
 impl Store {
@@ -84,8 +82,9 @@ impl Store {
         let plan = py.detach(|| Plan::new(spec)).map_err(refusal)?;
         let store = py.detach(|| lab::Store::open(&folder, &plan, Shard::default()));
         let store = store.map_err(refusal)?;
+        warn(py, &plan.warnings)?;
+        warn(py, &store.warnings)?;
         Ok(Self {
-            warnings: [plan.warnings, store.warnings.clone()].concat(),
             open: Mutex::new(Some(Arc::new(store))),
             raised,
         })
@@ -152,6 +151,23 @@ impl Worker {
     fn cancel(&self) {
         self.stop.store(true, Relaxed);
     }
+}
+
+/// Returns the parameters of the winner.
+#[pyfunction]
+pub fn tune(
+    py: Python<'_>,
+    plan: GivenPlan<'_>,
+    folder: PathBuf,
+    threads: usize,
+) -> PyResult<Vec<(String, String)>> {
+    let raised = Raised::default();
+    let plan = TuningPlan::new(plan.into_spec(&raised)?).map_err(refusal)?;
+    warn(py, &plan.warnings)?;
+    let tune = |stop: &_| plan.run_in(&folder, stop, &Progress::default());
+    let tuned = raised.or(on_threads(py, threads, tune)?)?;
+    warn(py, &tuned.warnings)?;
+    Ok(tuned.winner.params)
 }
 
 /// Writes the report, and returns the ranking and the file names of the charts.

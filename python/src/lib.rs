@@ -23,7 +23,6 @@ mod solve;
 mod source;
 
 mod tools;
-mod tune;
 
 mod lab;
 
@@ -41,7 +40,7 @@ mod _native {
     #[pymodule_export]
     use super::command;
     #[pymodule_export]
-    use super::lab::{Store, Worker, report};
+    use super::lab::{Store, Worker, report, tune};
     #[pymodule_export]
     use super::method::Scorer;
     #[pymodule_export]
@@ -49,11 +48,7 @@ mod _native {
     #[pymodule_export]
     use super::solve::{methods, solve};
     #[pymodule_export]
-    use super::tools::conflicts;
-    #[pymodule_export]
-    use super::tools::{check, generate, rate};
-    #[pymodule_export]
-    use super::tune::Tuning;
+    use super::tools::{check, conflicts, generate, rate};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -75,7 +75,9 @@ fn board_shape(size: Option<u64>, sides: Option<Sides>, rules: &[Rule]) -> PyRes
     Ok(shape)
 }
 
+/// Makes a puzzle with exactly one solution, 9×9 unless told; or with `fill`, a benchmark instance.
 #[pyfunction]
+#[pyo3(signature = (size = None, *, r#box = None, level = None, symmetry = "none", fill = None, seed = None, rules = None))]
 #[expect(
     clippy::too_many_arguments,
     reason = "they are the keywords of `evodoku.generate`"
@@ -83,7 +85,7 @@ fn board_shape(size: Option<u64>, sides: Option<Sides>, rules: &[Rule]) -> PyRes
 pub fn generate(
     py: Python<'_>,
     size: Option<Bound<'_, PyAny>>,
-    sides: Option<Sides>,
+    r#box: Option<Sides>,
     level: Option<&str>,
     symmetry: &str,
     fill: Option<f64>,
@@ -91,7 +93,7 @@ pub fn generate(
     rules: Option<Bound<'_, PyAny>>,
 ) -> PyResult<Puzzle> {
     let rules = named_rules(rules.as_ref())?;
-    let shape = board_shape(count("size", size.as_ref(), 0)?, sides, &rules)?;
+    let shape = board_shape(count("size", size.as_ref(), 0)?, r#box, &rules)?;
     let mut generator = Generator::new(shape)
         .rules(&rules)
         .symmetry(symmetry.parse().map_err(refusal)?);
