@@ -27,7 +27,7 @@ class Board:
     def __init__(self, givens: bytes) -> None:
         self.size = math.isqrt(len(givens))
         self.grid: Grids = stack_of(givens, self.size)[0]
-        self.free = self.grid == 0
+        self.free: NDArray[np.bool_] = self.grid == 0
         self.grid.flags.writeable = False
         self.free.flags.writeable = False
 

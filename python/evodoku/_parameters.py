@@ -78,8 +78,8 @@ class Keywords:
         self.takes_any = False
         try:
             arguments = inspect.signature(function).parameters.values()
-        except ValueError:
-            # Some compiled functions do not say.
+        except (TypeError, ValueError):
+            # A list of grids has no signature, and some compiled functions do not say theirs.
             return
         for place, argument in enumerate(arguments):
             is_extra = argument.kind is argument.POSITIONAL_OR_KEYWORD and place >= fixed

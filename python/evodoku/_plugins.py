@@ -3,13 +3,16 @@
 import functools
 import math
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from typing import Any
+
+import numpy as np
 
 from ._grids import as_array, candidates_of
 from ._native import Puzzle, Scorer
 from ._operators import Operator, StartingGrids, is_batched
 from ._parameters import UNSET, Keywords, Parameter, label, name_of
-from ._problem import Problem, run_method
+from ._problem import Problem, Stop
 from ._types import Value
 
 # Where a function may stand, and how many arguments every call of it passes.
@@ -49,9 +52,9 @@ class Plugin:
         self.parameters: dict[str, Parameter] = {}
         # The keywords that each of its runs sets, with their values.
         self._uses: list[Settings] = []
-        self._keywords = Keywords(code, ARGUMENTS[slot]) if callable(code) else None
+        self._keywords = Keywords(code, ARGUMENTS[slot])
         # With a default, the keyword is a parameter like any other.
-        defaults = self._keywords.defaults if self._keywords else {}
+        defaults = self._keywords.defaults
         self._may_take_iteration = slot != "method" and defaults.get("iteration", 0) is UNSET
         self._may_take_candidates = slot in SEE_GRIDS and "candidates" in defaults
 
@@ -67,7 +70,7 @@ class Plugin:
         """Notes those of `settings` that are its own keywords, and returns their keys."""
         own = {key: keyword for key in settings if (keyword := self._keyword_for(key))}
         use = {keyword: settings[key] for key, keyword in own.items()}
-        defaults = self._keywords.defaults if self._keywords else {}
+        defaults = self._keywords.defaults
         for key, keyword in own.items():
             if key in tuned and defaults.get(keyword, UNSET) is not UNSET:
                 use[keyword] = [defaults[keyword], *use[keyword]]
@@ -75,8 +78,6 @@ class Plugin:
         return list(own)
 
     def _keyword_for(self, key: str) -> str | None:
-        if self._keywords is None:
-            return None
         # An operator's keyword `count` is set as `NAME-count`.
         prefixes = [""] if self.slot == "method" else [f"{self.name}-", f"own-{self.name}-"]
         for keyword in self._keywords.defaults:
@@ -86,7 +87,7 @@ class Plugin:
 
     def declare(self) -> None:
         """Makes its parameters, once all its uses are known."""
-        defaults = self._keywords.defaults if self._keywords else {}
+        defaults = self._keywords.defaults
         recordable = [name for name, value in defaults.items() if isinstance(value, (int, float, str))]
         for name in dict.fromkeys([*recordable, *(name for use in self._uses for name in use)]):
             parameter = self.parameters[name] = Parameter(name)
@@ -117,7 +118,11 @@ class Plugin:
 
     def run(self, recorded: dict[str, Value], puzzle: Puzzle, seed: int, scorer: Scorer) -> None:
         """The native part calls this for each run of a method."""
-        run_method(self._with_keywords(recorded), Problem(puzzle, scorer, self.title), seed)
+        problem = Problem(puzzle, scorer, self.title)
+        with suppress(Stop):
+            result = self._with_keywords(recorded)(problem, np.random.default_rng(seed))
+            # A method may return its answer without having scored it.
+            problem._score_answer(result)
 
 
 class Plugins:

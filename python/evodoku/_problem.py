@@ -1,7 +1,5 @@
 """Calling a user's function as a whole method."""
 
-from collections.abc import Callable
-from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -17,7 +15,7 @@ class Stop(BaseException):
     """The run is over: solved, out of budget or stopped. `except Exception` lets it pass."""
 
 
-class Problem:
+class Problem(Board):
     """What a method of your own works on.
 
     `grid` has the givens, with 0 for a blank, and `free` marks the blanks. Both are read-only. `box`,
@@ -25,10 +23,7 @@ class Problem:
     """
 
     def __init__(self, puzzle: Puzzle, scorer: Scorer, title: str) -> None:
-        board = Board(bytes(value for row in puzzle.grid for value in row))
-        self.grid: Grids = board.grid
-        self.free: NDArray[np.bool_] = board.free
-        self.size: int = board.size
+        super().__init__(bytes(value for row in puzzle.grid for value in row))
         self.box = puzzle.box
         self.units = puzzle.units
         self.cages = puzzle.cages
@@ -86,10 +81,3 @@ class Problem:
             self.score(array.reshape(-1, self.size, self.size))
         elif array.size >= self.size and array.dtype.kind in "iuf" and array.ndim > 1:
             checked(array, self.grid.shape, self._returned)
-
-
-def run_method(function: Callable[..., Any], problem: Problem, seed: int) -> None:
-    with suppress(Stop):
-        result = function(problem, np.random.default_rng(seed))
-        # A method may return its answer without having scored it.
-        problem._score_answer(result)
