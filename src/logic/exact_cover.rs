@@ -61,14 +61,7 @@ impl ExactCover {
     /// Says why a board under these rules can have no table.
     pub fn check_rules(rules: &Rules) -> Result<(), String> {
         let mut room = MOST_COMBINATIONS;
-        let blanks = vec![
-            0;
-            if rules.has_cages() {
-                rules.shape().area()
-            } else {
-                0
-            }
-        ];
+        let blanks = vec![0; rules.shape().area()];
         for cage in rules.cages() {
             let due = cage.due(&blanks, rules.shape().size());
             let Some(combinations) = due.combinations(room) else {

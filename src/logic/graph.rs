@@ -64,8 +64,6 @@ pub struct Graph {
     links: Vec<Links>,
     /// For each constraint its candidates, of which exactly one is true.
     pub members: Vec<Vec<usize>>,
-    area: usize,
-    size: usize,
 }
 
 impl Graph {
@@ -76,8 +74,6 @@ impl Graph {
             candidates: Vec::new(),
             links: Vec::new(),
             members: vec![Vec::new(); area + board.units().len() * size],
-            area,
-            size,
         };
         for cell in board.open_cells() {
             for value in board.of(cell).iter() {
@@ -159,11 +155,12 @@ impl Graph {
 
     /// `r1c2`, or `5 in row 3`.
     pub fn constraint_name(&self, constraint: usize, names: Names<'_>) -> String {
-        let Some(index) = constraint.checked_sub(self.area) else {
+        let shape = names.rules.shape();
+        let Some(index) = constraint.checked_sub(shape.area()) else {
             return names.cell(constraint);
         };
-        let value = names.value((index % self.size) as u8 + 1);
-        let unit = names.unit(index / self.size);
+        let value = names.value((index % shape.size()) as u8 + 1);
+        let unit = names.unit(index / shape.size());
         format!("{value} in {unit}")
     }
 }

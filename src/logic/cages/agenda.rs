@@ -9,7 +9,6 @@ struct Record {
     rests_left: u16,
 }
 
-#[derive(Default)]
 pub struct Agenda {
     /// For each cell in turn, as many words as `pending` has, with a bit for each rule that it is in.
     rules_of: Vec<u64>,

@@ -44,6 +44,7 @@ pub fn each_bit(mut bits: Bits) -> impl Iterator<Item = Bits> {
 }
 
 /// The candidates of every cell, and the cells that have lost some since they were last looked at.
+#[derive(Default)]
 pub struct Domains {
     pub cells: Vec<Bits>,
     pub changed: Vec<usize>,

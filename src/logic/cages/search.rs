@@ -43,10 +43,7 @@ impl CageSearch {
     pub fn new(rules: &Rules) -> Self {
         Self {
             network: Network::new(rules),
-            domains: Domains {
-                cells: Vec::new(),
-                changed: Vec::new(),
-            },
+            domains: Domains::default(),
             trouble: Trouble::new(rules.shape().area()),
             guesses: Vec::new(),
             saved: Vec::new(),

@@ -18,12 +18,7 @@ const MOST_WAYS: usize = 20_000;
 /// that see all its places.
 pub fn find_combinations(board: &Board, finds: &mut Finds<'_>) {
     for cage in board.rules().cages() {
-        let sum = Sum {
-            added: &cage.cells,
-            subtracted: &[],
-            total: cage.sum as i32,
-        };
-        let Some(ways) = Ways::of(sum, board) else {
+        let Some(ways) = Ways::of(&cage.cells, &[], cage.sum as i32, board) else {
             continue;
         };
         let name = || cage.name(board.rules().shape());
@@ -46,22 +41,13 @@ pub fn find_combinations(board: &Board, finds: &mut Finds<'_>) {
 
 /// The same for the cells that are left when cages are taken from whole units.
 pub fn find_implied(board: &Board, finds: &mut Finds<'_>) {
-    for implied in implied_sums(board.rules()) {
-        let technique = if implied.len() <= 2 {
-            SHORT_SUM
-        } else {
-            LONG_SUM
-        };
-        let sum = Sum {
-            added: &implied.added,
-            subtracted: &implied.subtracted,
-            total: implied.total,
-        };
+    for sum in implied_sums(board.rules()) {
+        let technique = if sum.len() <= 2 { SHORT_SUM } else { LONG_SUM };
         if finds.wants(technique.rating)
-            && let Some(ways) = Ways::of(sum, board)
+            && let Some(ways) = Ways::of(&sum.added, &sum.subtracted, sum.total, board)
         {
             finds.add(technique, Effect::Remove(ways.unused(board)), |names| {
-                tell_implied(&implied, names)
+                tell_implied(&sum, names)
             });
         }
     }
@@ -104,13 +90,6 @@ pub fn find_by_trial(board: &Board, finds: &mut Finds<'_>) {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Sum<'a> {
-    added: &'a [usize],
-    subtracted: &'a [usize],
-    total: i32,
-}
-
 /// A blank cell of a sum.
 struct Term {
     cell: usize,
@@ -128,15 +107,16 @@ struct Ways {
 }
 
 impl Ways {
+    /// The ways in which `added`, less `subtracted`, come to `total`.
     /// `None` if there are too many to list, or none.
-    fn of(sum: Sum<'_>, board: &Board) -> Option<Self> {
+    fn of(added: &[usize], subtracted: &[usize], total: i32, board: &Board) -> Option<Self> {
         let mut ways = Self {
             terms: Vec::new(),
             needed: Values::all(board.size),
             tried: 0,
         };
-        let mut due = sum.total;
-        for (cells, sign) in [(sum.added, 1), (sum.subtracted, -1)] {
+        let mut due = total;
+        for (cells, sign) in [(added, 1), (subtracted, -1)] {
             for &cell in cells {
                 match board.grid()[cell] {
                     0 => ways.terms.push(Term {

@@ -51,10 +51,10 @@ fn report(board: &Board, unit: usize, other: usize, value: u8, finds: &mut Finds
         )
     };
 
-    let direct = if board.is_box(unit) {
-        DIRECT_POINTING
+    let (plain, direct) = if board.is_box(unit) {
+        (POINTING, DIRECT_POINTING)
     } else {
-        DIRECT_CLAIMING
+        (CLAIMING, DIRECT_CLAIMING)
     };
     for candidate in &removed {
         // The unit of the first one's kind. An extra unit has none.
@@ -77,10 +77,5 @@ fn report(board: &Board, unit: usize, other: usize, value: u8, finds: &mut Finds
             });
         }
     }
-    let plain = if board.is_box(unit) {
-        POINTING
-    } else {
-        CLAIMING
-    };
     finds.add(plain, Effect::Remove(removed), reason);
 }

@@ -57,11 +57,8 @@ const fn plain(name: &'static str, easiest: u32, find: fn(&Board, &mut Finds<'_>
 
 const fn not_plain(name: &'static str, easiest: u32, find: fn(&Board, &mut Finds<'_>)) -> Family {
     Family {
-        name,
-        easiest,
-        find,
         is_plain: false,
-        boards: Boards::All,
+        ..plain(name, easiest, find)
     }
 }
 

@@ -6,6 +6,9 @@ use crate::logic::board::Board;
 use crate::logic::graph::{Graph, Literal, Scope, surcharge};
 use crate::logic::step::{Finds, Names, Technique};
 
+const NISHIO: Technique = Technique::new("nishio", 75);
+const DYNAMIC: Technique = Technique::new("dynamic forcing chain", 85);
+
 /// Why a literal holds.
 #[derive(Clone, Copy, PartialEq)]
 enum Cause {
@@ -218,16 +221,11 @@ impl<'a> Trial<'a> {
 }
 
 pub fn find_nishio(board: &Board, finds: &mut Finds<'_>) {
-    search(board, Scope::OneValue, Technique::new("nishio", 75), finds);
+    search(board, Scope::OneValue, NISHIO, finds);
 }
 
 pub fn find_dynamic(board: &Board, finds: &mut Finds<'_>) {
-    search(
-        board,
-        Scope::AllValues,
-        Technique::new("dynamic forcing chain", 85),
-        finds,
-    );
+    search(board, Scope::AllValues, DYNAMIC, finds);
 }
 
 fn search(board: &Board, scope: Scope, shortest: Technique, finds: &mut Finds<'_>) {
