@@ -2,15 +2,17 @@
 
 import functools
 import math
-import threading
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from typing import Any
+
+import numpy as np
 
 from ._grids import as_array, candidates_of
 from ._native import Puzzle, Scorer
-from ._operators import Operator, StartingGrids, batched, is_batched
+from ._operators import Operator, StartingGrids, is_batched
 from ._parameters import UNSET, Keywords, Parameter, label, name_of
-from ._problem import Problem, run_method
+from ._problem import Problem, Stop
 from ._types import Value
 
 # Where a function may stand, and how many arguments every call of it passes.
@@ -50,13 +52,11 @@ class Plugin:
         self.parameters: dict[str, Parameter] = {}
         # The keywords that each of its runs sets, with their values.
         self._uses: list[Settings] = []
-        self._keywords = Keywords(code, ARGUMENTS[slot]) if callable(code) else None
+        self._keywords = Keywords(code, ARGUMENTS[slot])
         # With a default, the keyword is a parameter like any other.
-        defaults = self._keywords.defaults if self._keywords else {}
+        defaults = self._keywords.defaults
         self._may_take_iteration = slot != "method" and defaults.get("iteration", 0) is UNSET
         self._may_take_candidates = slot in SEE_GRIDS and "candidates" in defaults
-        # Each island has a thread of its own.
-        self._thread = threading.local()
 
     @property
     def takes_iteration(self) -> bool:
@@ -66,21 +66,11 @@ class Plugin:
     def takes_candidates(self) -> bool:
         return self._may_take_candidates and "candidates" not in self.parameters
 
-    def note_iteration(self, iteration: int) -> None:
-        """The native part calls this before each call of the function."""
-        self._thread.iteration = iteration
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_thread": None}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _thread=threading.local())
-
     def claim(self, settings: Settings, tuned: Collection[str]) -> list[str]:
         """Notes those of `settings` that are its own keywords, and returns their keys."""
         own = {key: keyword for key in settings if (keyword := self._keyword_for(key))}
         use = {keyword: settings[key] for key, keyword in own.items()}
-        defaults = self._keywords.defaults if self._keywords else {}
+        defaults = self._keywords.defaults
         for key, keyword in own.items():
             if key in tuned and defaults.get(keyword, UNSET) is not UNSET:
                 use[keyword] = [defaults[keyword], *use[keyword]]
@@ -88,8 +78,6 @@ class Plugin:
         return list(own)
 
     def _keyword_for(self, key: str) -> str | None:
-        if self._keywords is None:
-            return None
         # An operator's keyword `count` is set as `NAME-count`.
         prefixes = [""] if self.slot == "method" else [f"{self.name}-", f"own-{self.name}-"]
         for keyword in self._keywords.defaults:
@@ -99,7 +87,7 @@ class Plugin:
 
     def declare(self) -> None:
         """Makes its parameters, once all its uses are known."""
-        defaults = self._keywords.defaults if self._keywords else {}
+        defaults = self._keywords.defaults
         recordable = [name for name, value in defaults.items() if isinstance(value, (int, float, str))]
         for name in dict.fromkeys([*recordable, *(name for use in self._uses for name in use)]):
             parameter = self.parameters[name] = Parameter(name)
@@ -116,14 +104,7 @@ class Plugin:
     def _with_keywords(self, recorded: dict[str, Value], **given: object) -> Any:
         values = {name: self.parameters[name].value_of(each) for name, each in recorded.items()}
         passed = {name: value for name, value in values.items() if value is not UNSET} | given
-        function = functools.partial(self.code, **passed) if passed else self.code
-        if not self.takes_iteration:
-            return function
-
-        def with_iteration(*arguments: Any) -> Any:
-            return function(*arguments, iteration=self._thread.iteration)
-
-        return batched(with_iteration) if self.is_batched else with_iteration
+        return functools.partial(self.code, **passed) if passed else self.code
 
     def start(
         self, recorded: dict[str, Value], givens: bytes, candidates: bytes | None, seed: int
@@ -137,7 +118,11 @@ class Plugin:
 
     def run(self, recorded: dict[str, Value], puzzle: Puzzle, seed: int, scorer: Scorer) -> None:
         """The native part calls this for each run of a method."""
-        run_method(self._with_keywords(recorded), Problem(puzzle, scorer, self.title), seed)
+        problem = Problem(puzzle, scorer, self.title)
+        with suppress(Stop):
+            result = self._with_keywords(recorded)(problem, np.random.default_rng(seed))
+            # A method may return its answer without having scored it.
+            problem._score_answer(result)
 
 
 class Plugins:

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use crate::errors::refusal;
 use crate::grids::{from_integers, rows};
-use crate::numbers::{self, Sides, count, shape, time_limit};
+use crate::numbers::{Sides, count, shape, time_limit};
 use crate::puzzle::Puzzle;
 use crate::source::named_rules;
 use crate::waiting::patiently;
@@ -75,7 +75,9 @@ fn board_shape(size: Option<u64>, sides: Option<Sides>, rules: &[Rule]) -> PyRes
     Ok(shape)
 }
 
+/// Makes a puzzle with exactly one solution, 9×9 unless told; or with `fill`, a benchmark instance.
 #[pyfunction]
+#[pyo3(signature = (size = None, *, r#box = None, level = None, symmetry = "none", fill = None, seed = None, rules = None))]
 #[expect(
     clippy::too_many_arguments,
     reason = "they are the keywords of `evodoku.generate`"
@@ -83,7 +85,7 @@ fn board_shape(size: Option<u64>, sides: Option<Sides>, rules: &[Rule]) -> PyRes
 pub fn generate(
     py: Python<'_>,
     size: Option<Bound<'_, PyAny>>,
-    sides: Option<Sides>,
+    r#box: Option<Sides>,
     level: Option<&str>,
     symmetry: &str,
     fill: Option<f64>,
@@ -91,7 +93,7 @@ pub fn generate(
     rules: Option<Bound<'_, PyAny>>,
 ) -> PyResult<Puzzle> {
     let rules = named_rules(rules.as_ref())?;
-    let shape = board_shape(count("size", size.as_ref(), 0)?, sides, &rules)?;
+    let shape = board_shape(count("size", size.as_ref(), 0)?, r#box, &rules)?;
     let mut generator = Generator::new(shape)
         .rules(&rules)
         .symmetry(symmetry.parse().map_err(refusal)?);
@@ -101,7 +103,7 @@ pub fn generate(
     if let Some(percent) = fill {
         generator = generator.fill(percent);
     }
-    let seed = numbers::seed(seed.as_ref())?;
+    let seed = count("seed", seed.as_ref(), 0)?.unwrap_or_else(evodoku::draw_seed);
     let puzzle = patiently(py, false, |stop| generator.stop_on(stop).generate(seed))?;
     puzzle.map(Puzzle).map_err(refusal)
 }
