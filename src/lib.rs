@@ -9,8 +9,8 @@
 //! # Ok::<(), evodoku::Error>(())
 //! ```
 
-// `frontend` needs `lab`. Without it, nothing calls the hooks that the search has for front ends.
-#![cfg_attr(not(feature = "lab"), allow(dead_code, unused_imports))]
+// Some of the library is called only by the lab or the program, which a build may leave out.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // Each module imports only from those above it.
 mod usual_names;

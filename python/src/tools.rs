@@ -1,6 +1,6 @@
 //! Checking, rating and making puzzles.
 
-use evodoku::{Checker, Generator, Grid, Rule, Shape};
+use evodoku::{Checker, Generator, Grid, Shape};
 use pyo3::prelude::*;
 use serde_json::json;
 
@@ -55,26 +55,6 @@ pub fn rate(
     Ok(fields.to_string())
 }
 
-fn board_shape(size: Option<u64>, sides: Option<Sides>, rules: &[Rule]) -> PyResult<Shape> {
-    let Some(shape) = shape(sides)? else {
-        let size = size.unwrap_or(9) as usize;
-        let has_no_boxes = rules.contains(&Rule::Latin) || rules.contains(&Rule::Jigsaw);
-        return if has_no_boxes {
-            Shape::without_boxes(size)
-        } else {
-            Shape::of_size(size)
-        }
-        .map_err(refusal);
-    };
-    if size.is_some_and(|size| size != shape.size() as u64) {
-        return Err(refusal(format!(
-            "{shape} boxes make a board of size {}",
-            shape.size()
-        )));
-    }
-    Ok(shape)
-}
-
 /// Makes a puzzle with exactly one solution, 9×9 unless told; or with `fill`, a benchmark instance.
 #[pyfunction]
 #[pyo3(signature = (size = None, *, r#box = None, level = None, symmetry = "none", fill = None, seed = None, rules = None))]
@@ -93,10 +73,9 @@ pub fn generate(
     rules: Option<Bound<'_, PyAny>>,
 ) -> PyResult<Puzzle> {
     let rules = named_rules(rules.as_ref())?;
-    let shape = board_shape(count("size", size.as_ref(), 0)?, r#box, &rules)?;
-    let mut generator = Generator::new(shape)
-        .rules(&rules)
-        .symmetry(symmetry.parse().map_err(refusal)?);
+    let size = count("size", size.as_ref(), 0)?.map(|size| size as usize);
+    let generator = Generator::for_board(size, shape(r#box)?, &rules).map_err(refusal)?;
+    let mut generator = generator.symmetry(symmetry.parse().map_err(refusal)?);
     if let Some(level) = level {
         generator = generator.level(level.parse().map_err(refusal)?);
     }

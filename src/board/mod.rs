@@ -15,7 +15,6 @@ mod layout;
 
 mod rules;
 
-#[cfg(feature = "lab")]
 pub(crate) mod conflict;
 mod grid;
 

@@ -11,35 +11,20 @@ use super::exit::Exit;
 use super::guard::Guard;
 use super::results::Results;
 use super::{console, pipeline};
-use crate::{Generator, Rule, Shape};
+use crate::Generator;
 
 const BETWEEN_NOTES: Duration = Duration::from_secs(3);
 
 pub fn run(args: &GenerateArgs, shared: &Shared) -> Result<Exit> {
     let rules = shared.hints()?.rules;
-    let has_no_boxes = rules
-        .iter()
-        .any(|rule| matches!(rule, Rule::Latin | Rule::Jigsaw));
-    let shape = match shared.shape {
-        Some(shape) => shape,
-        None if has_no_boxes => Shape::without_boxes(args.size.unwrap_or(9))?,
-        None => Shape::of_size(args.size.unwrap_or(9))?,
-    };
-    ensure!(
-        args.size.is_none_or(|size| size == shape.size()),
-        "{shape} boxes make a board of size {}",
-        shape.size()
-    );
+    let generator = Generator::for_board(args.size, shared.shape, &rules)?;
     let names: Vec<&str> = rules.iter().map(|rule| rule.name()).collect();
     ensure!(
         rules.is_empty() || shared.format() != Format::Line,
         line_cannot_hold(names.join(", "))
     );
     let stop = pipeline::interrupt_flag()?;
-    let mut generator = Generator::new(shape)
-        .rules(&rules)
-        .symmetry(args.symmetry)
-        .stop_on(&stop);
+    let mut generator = generator.symmetry(args.symmetry).stop_on(&stop);
     if let Some(level) = args.level {
         generator = generator.level(level);
     }

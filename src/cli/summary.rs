@@ -3,6 +3,7 @@
 use indicatif::HumanCount;
 
 use super::console::{counted, duration};
+use crate::lab::stats;
 use crate::{Outcome, Status};
 
 #[derive(Clone, Copy)]
@@ -36,9 +37,7 @@ impl Totals {
     /// There must have been a run.
     pub fn of(runs: &[RunFacts]) -> Self {
         let median = |measure: fn(&RunFacts) -> f64| {
-            let mut numbers: Vec<f64> = runs.iter().map(measure).collect();
-            numbers.sort_by(f64::total_cmp);
-            f64::midpoint(numbers[(numbers.len() - 1) / 2], numbers[numbers.len() / 2])
+            stats::quantile(&stats::sorted(runs.iter().map(measure)), 0.5)
         };
         Self {
             runs: runs.len() as u64,

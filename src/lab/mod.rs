@@ -5,7 +5,7 @@
 //! None of that needs a disk. A [`Store`] keeps the runs in a folder, so that the work can be resumed.
 
 // Each imports only from those above it.
-mod stats;
+pub(crate) mod stats;
 
 mod chart;
 

@@ -13,7 +13,7 @@ use crate::population::survival::Shares;
 use crate::population::{Encoding, Microscope, Operators, Places, Population, Ranking, Space};
 use crate::search::{
     Approach, Breeding, Config, Ledger, Method, MethodInfo, Parameters, Params, Preset, Problem,
-    Restarting, Sample, Score, Stage, Stagnation,
+    Restarting, Sample, Score, Stagnation,
 };
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -172,9 +172,6 @@ impl Evolution {
                     .adapt(self.settings.adapt, block, copies, ledger);
                 self.operators
                     .mutate(self.settings.mutating.mutation, block, copies, ledger);
-                self.operators
-                    .microscope
-                    .see_stage(copies, Stage::Mutation, block);
             }
             if self.operators.evaluate(block, copies, ledger) != copies {
                 return;

@@ -33,7 +33,6 @@ mod tabu;
 #[cfg(test)]
 mod tests;
 
-#[cfg(feature = "cli")]
 pub(crate) use self::auto::quick::QuickSolver;
 pub(crate) use self::exact::{Event, Kernel};
 pub use self::recipe::{Recipe, find_method};

@@ -72,7 +72,6 @@ pub use bench::ScoringBench;
 pub use block::{Batch, Block};
 pub use encoding::Encoding;
 pub use individual::Individual;
-#[cfg(feature = "lab")]
 pub use members::portion;
 pub use members::{Places, Population};
 pub use microscope::Microscope;

@@ -344,6 +344,7 @@ impl Operators {
             self.mutate_once(times, block, batch, ledger);
             times -= 1.0;
         }
+        self.microscope.see_stage(batch, Stage::Mutation, block);
     }
 
     /// Gives each individual of `batch` one mutation, with this `probability`.

@@ -43,6 +43,12 @@ impl Ranking {
         &self.order
     }
 
+    /// A fitness that can be negative counts from the best. Any other counts from 0.
+    pub(crate) fn floor(&self) -> f64 {
+        let best = self.order.first();
+        best.map_or(0.0, |&best| self.fitness[best].min(0.0))
+    }
+
     pub(crate) fn update(&mut self, population: &Population, space: &Space) {
         self.fitness.clear();
         for scores in population.scores() {

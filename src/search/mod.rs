@@ -43,7 +43,6 @@ pub(crate) use settings::declarations::Declarations;
 pub(crate) use settings::macros::Declared;
 pub use settings::macros::{Parameters, macro_support};
 pub use settings::param::Param;
-#[cfg(feature = "lab")]
 pub(crate) use settings::param::Tuning;
 pub use settings::params::Params;
 pub use settings::plugin::{Plugin, current_iteration};

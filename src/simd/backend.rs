@@ -43,24 +43,31 @@ macro_rules! dispatch {
         dispatch!(@each $backend, V, $function::<V>($($argument),*))
     };
     (@each $backend:expr, $vector:ident, $call:expr) => {
+        $crate::simd::dispatch!(@as $backend, $vector, $call, run: Avx512, Avx2, Quad, Portable)
+    };
+    // The four types are the vector of each back end. `$run` enables AVX-512 for the first.
+    (
+        @as $backend:expr, $vector:ident, $call:expr,
+        $run:ident: $avx512:ident, $avx2:ident, $narrow:ident, $portable:ident
+    ) => {
         match $backend {
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Backend::Avx512(processor) => {
-                type $vector = $crate::simd::Avx512;
-                processor.run(#[inline(always)] || $call)
+                type $vector = $crate::simd::$avx512;
+                processor.$run(#[inline(always)] || $call)
             }
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Backend::Avx2(processor) => {
-                type $vector = $crate::simd::Avx2;
+                type $vector = $crate::simd::$avx2;
                 processor.run(#[inline(always)] || $call)
             }
             #[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
             $crate::simd::Backend::Narrow => {
-                type $vector = $crate::simd::Quad<$crate::simd::Narrow>;
+                type $vector = $crate::simd::$narrow<$crate::simd::Narrow>;
                 $crate::simd::Backend::run_apart(#[inline(always)] || $call)
             }
             $crate::simd::Backend::Portable => {
-                type $vector = $crate::simd::Portable;
+                type $vector = $crate::simd::$portable;
                 $crate::simd::Backend::run_apart(#[inline(always)] || $call)
             }
         }
@@ -70,39 +77,9 @@ macro_rules! dispatch {
 /// The same for code that is generic over `W: Words`: `dispatch_words!(backend, W, search::<W>())`.
 macro_rules! dispatch_words {
     ($backend:expr, $words:ident, $call:expr) => {
-        match $backend {
-            #[cfg(target_arch = "x86_64")]
-            $crate::simd::Backend::Avx512(processor) => {
-                type $words = $crate::simd::words::Avx2;
-                processor.run_narrow(
-                    #[inline(always)]
-                    || $call,
-                )
-            }
-            #[cfg(target_arch = "x86_64")]
-            $crate::simd::Backend::Avx2(processor) => {
-                type $words = $crate::simd::words::Avx2;
-                processor.run(
-                    #[inline(always)]
-                    || $call,
-                )
-            }
-            #[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
-            $crate::simd::Backend::Narrow => {
-                type $words = $crate::simd::Pair<$crate::simd::Narrow>;
-                $crate::simd::Backend::run_apart(
-                    #[inline(always)]
-                    || $call,
-                )
-            }
-            $crate::simd::Backend::Portable => {
-                type $words = $crate::simd::words::Portable;
-                $crate::simd::Backend::run_apart(
-                    #[inline(always)]
-                    || $call,
-                )
-            }
-        }
+        $crate::simd::dispatch!(
+            @as $backend, $words, $call, run_narrow: Avx2Words, Avx2Words, Pair, PortableWords
+        )
     };
 }
 

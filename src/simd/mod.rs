@@ -28,16 +28,16 @@ mod simd128;
 #[cfg(test)]
 mod tests;
 mod vector;
-pub(crate) mod words;
+mod words;
 
 pub(crate) use backend::{Backend, dispatch, dispatch_words};
 pub(crate) use lanes::{LANES, Lanes, each_lane, lane_mask, sift};
 pub use level::Simd;
 pub(crate) use portable::Portable;
 pub(crate) use vector::{Table, Vector};
-pub(crate) use words::Words;
+pub(crate) use words::{Portable as PortableWords, Words};
 #[cfg(target_arch = "x86_64")]
-pub(crate) use {avx2::Avx2, avx512::Avx512};
+pub(crate) use {avx2::Avx2, avx512::Avx512, words::Avx2 as Avx2Words};
 #[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
 pub(crate) use {pair::Pair, quad::Quad};
 

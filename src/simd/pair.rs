@@ -6,11 +6,9 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Sub};
 use super::register::Register;
 use super::words::Words;
 
+/// The low half, and the high one.
 #[derive(Clone, Copy)]
-pub struct Pair<R> {
-    low: R,
-    high: R,
-}
+pub struct Pair<R>(R, R);
 
 macro_rules! operators {
     ($($name:ident $method:ident $of_register:ident),+) => {$(
@@ -18,10 +16,7 @@ macro_rules! operators {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                Self {
-                    low: self.low.$of_register(other.low),
-                    high: self.high.$of_register(other.high),
-                }
+                Self(self.0.$of_register(other.0), self.1.$of_register(other.1))
             }
         }
     )+};
@@ -41,19 +36,10 @@ const fn byte_sources(order: i32) -> [u8; 16] {
     sources
 }
 
-impl<R: Register> Pair<R> {
-    #[inline(always)]
-    fn two_of(lows: [R; 2], highs: [R; 2]) -> [Self; 2] {
-        let first = Self {
-            low: lows[0],
-            high: highs[0],
-        };
-        let second = Self {
-            low: lows[1],
-            high: highs[1],
-        };
-        [first, second]
-    }
+/// The first of `lows` with the first of `highs`, and the second with the second.
+#[inline(always)]
+fn two_of<R: Register>(lows: [R; 2], highs: [R; 2]) -> [Pair<R>; 2] {
+    [Pair(lows[0], highs[0]), Pair(lows[1], highs[1])]
 }
 
 impl<R: Register> Words for Pair<R> {
@@ -61,62 +47,44 @@ impl<R: Register> Words for Pair<R> {
     fn new(words: [u32; 8]) -> Self {
         // SAFETY: both are 32 plain bytes.
         let [low, high] = unsafe { transmute::<[u32; 8], [[u8; 16]; 2]>(words) };
-        Self {
-            low: R::from_bytes(low),
-            high: R::from_bytes(high),
-        }
+        Self(R::from_bytes(low), R::from_bytes(high))
     }
     #[inline(always)]
     fn words(self) -> [u32; 8] {
         // SAFETY: both are 32 plain bytes.
-        unsafe { transmute::<[[u8; 16]; 2], [u32; 8]>([self.low.bytes(), self.high.bytes()]) }
+        unsafe { transmute::<[[u8; 16]; 2], [u32; 8]>([self.0.bytes(), self.1.bytes()]) }
     }
     #[inline(always)]
     fn without(self, other: Self) -> Self {
-        Self {
-            low: self.low.without(other.low),
-            high: self.high.without(other.high),
-        }
+        Self(self.0.without(other.0), self.1.without(other.1))
     }
     #[inline(always)]
     fn up<const BITS: i32>(self) -> Self {
-        Self {
-            low: self.low.up32::<BITS>(),
-            high: self.high.up32::<BITS>(),
-        }
+        Self(self.0.up32::<BITS>(), self.1.up32::<BITS>())
     }
     #[inline(always)]
     fn down<const BITS: i32>(self) -> Self {
-        Self {
-            low: self.low.down32::<BITS>(),
-            high: self.high.down32::<BITS>(),
-        }
+        Self(self.0.down32::<BITS>(), self.1.down32::<BITS>())
     }
     #[inline(always)]
     fn pick<const ORDER: i32>(self) -> Self {
         let sources = R::from_bytes(const { byte_sources(ORDER) });
-        Self {
-            low: sources.lookup16(self.low),
-            high: sources.lookup16(self.high),
-        }
+        Self(sources.lookup16(self.0), sources.lookup16(self.1))
     }
     #[inline(always)]
     fn zip(self, other: Self) -> [Self; 2] {
-        Self::two_of(self.low.zip32(other.low), self.high.zip32(other.high))
+        two_of(self.0.zip32(other.0), self.1.zip32(other.1))
     }
     #[inline(always)]
     fn zip_pairs(self, other: Self) -> [Self; 2] {
-        Self::two_of(self.low.zip64(other.low), self.high.zip64(other.high))
+        two_of(self.0.zip64(other.0), self.1.zip64(other.1))
     }
     #[inline(always)]
     fn swap_halves(self) -> Self {
-        Self {
-            low: self.high,
-            high: self.low,
-        }
+        Self(self.1, self.0)
     }
     #[inline(always)]
     fn is_zero(self) -> bool {
-        self.low.or(self.high).is_zero()
+        self.0.or(self.1).is_zero()
     }
 }

@@ -1,5 +1,7 @@
 //! The back end for any processor.
 
+use std::ops::{BitAnd, BitOr, BitXor};
+
 use super::lanes::{LANES, Lanes, lane_mask};
 use super::vector::Vector;
 
@@ -16,15 +18,23 @@ impl Portable {
         }
         Self(lanes)
     }
+}
 
-    #[inline(always)]
-    fn zip(self, other: Self, combine: impl Fn(u8, u8) -> u8) -> Self {
-        Self::each(|lane| combine(self.0.0[lane], other.0.0[lane]))
-    }
+macro_rules! lane_by_lane {
+    ($($name:ident: $combine:expr),*) => {$(
+        #[inline(always)]
+        fn $name(self, other: Self) -> Self {
+            Self::each(|lane| $combine(self.0.0[lane], other.0.0[lane]))
+        }
+    )*};
 }
 
 impl Vector for Portable {
     const SHUFFLE_LIMIT: usize = 0;
+
+    lane_by_lane!(and: u8::bitand, or: u8::bitor, xor: u8::bitxor);
+    lane_by_lane!(add: u8::wrapping_add, sub: u8::wrapping_sub, max: u8::max);
+    lane_by_lane!(eq: |a, b| lane_mask(a == b));
 
     #[inline(always)]
     fn load(lanes: &Lanes) -> Self {
@@ -37,34 +47,6 @@ impl Vector for Portable {
     #[inline(always)]
     fn splat(byte: u8) -> Self {
         Self(Lanes([byte; LANES]))
-    }
-    #[inline(always)]
-    fn and(self, other: Self) -> Self {
-        self.zip(other, |a, b| a & b)
-    }
-    #[inline(always)]
-    fn or(self, other: Self) -> Self {
-        self.zip(other, |a, b| a | b)
-    }
-    #[inline(always)]
-    fn xor(self, other: Self) -> Self {
-        self.zip(other, |a, b| a ^ b)
-    }
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        self.zip(other, u8::wrapping_add)
-    }
-    #[inline(always)]
-    fn sub(self, other: Self) -> Self {
-        self.zip(other, u8::wrapping_sub)
-    }
-    #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        self.zip(other, u8::max)
-    }
-    #[inline(always)]
-    fn eq(self, other: Self) -> Self {
-        self.zip(other, |a, b| lane_mask(a == b))
     }
     #[inline(always)]
     fn select(self, yes: Self, no: Self) -> Self {

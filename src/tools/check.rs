@@ -78,7 +78,6 @@ impl Checker {
     }
 
     /// It looks for a second solution, and gives up after so many evaluations on any machine.
-    #[cfg(feature = "lab")]
     pub(crate) fn check_within(evaluations: u64, puzzle: &Puzzle) -> Result<Check, Error> {
         let mut checker = Self::new(2, None)?;
         let builder = checker.solver.method().solver();

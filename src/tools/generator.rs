@@ -60,6 +60,25 @@ impl Generator {
         }
     }
 
+    /// Under these rules, on the board that has this side, or these boxes, or both. The usual side is 9.
+    pub fn for_board(
+        size: Option<usize>,
+        boxes: Option<Shape>,
+        rules: &[Rule],
+    ) -> Result<Self, Error> {
+        let has_no_boxes = rules.contains(&Rule::Latin) || rules.contains(&Rule::Jigsaw);
+        let shape = match boxes {
+            Some(shape) => shape,
+            None if has_no_boxes => Shape::without_boxes(size.unwrap_or(9))?,
+            None => Shape::of_size(size.unwrap_or(9))?,
+        };
+        if size.is_some_and(|size| size != shape.size()) {
+            let reason = format!("{shape} boxes make a board of size {}", shape.size());
+            return Err(Error::setting(reason));
+        }
+        Ok(Self::new(shape).rules(rules))
+    }
+
     /// Under these rules. Regions and cages are drawn anew for each puzzle.
     pub fn rules(self, rules: &[Rule]) -> Self {
         Self {
@@ -119,7 +138,6 @@ impl Generator {
         )))
     }
 
-    #[cfg(feature = "cli")]
     pub(crate) fn unfilled_boards(&self) -> u64 {
         self.unfilled.load(Relaxed)
     }

@@ -79,7 +79,7 @@ fn charts_come_as_pictures_with_the_chosen_settings() {
         .assert_refused("roulette");
     folder
         .run("report out --figures gif")
-        .assert_refused("svg, png or pdf");
+        .assert_refused("choose from svg, png, pdf");
 }
 
 #[test]

@@ -13,7 +13,7 @@ const FONT: &[u8] = include_bytes!("../../../assets/DejaVuSans-subset.ttf");
 const PNG_SCALE: f32 = 3.0;
 
 named_enum! {
-    pub enum Picture as "format of a figure" {
+    pub enum Picture as "figure format" {
         Svg = "svg",
         Png = "png",
         Pdf = "pdf",

@@ -201,7 +201,7 @@ impl<'a> Parser<'a> {
             by_presolve: solved && line.presolved > 0 && !has_searched,
             counting: line.counting.unwrap_or(1),
             ignores_presolve,
-            ignoring_candidates: named.chain(method).map(Slots::only).collect(),
+            ignoring_candidates: named.chain(method).collect(),
             iterations: line.iterations,
             curve: detail(line.curve.filter(|_| is_detailed)),
             grid: detail(line.grid.filter(|_| is_detailed && !solved)),

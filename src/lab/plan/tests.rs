@@ -80,7 +80,7 @@ fn an_error_names_its_line_and_cause() {
         ),
         (
             "max_evals = -1",
-            ":6: `max_evals` is a whole number from 1 up",
+            ":6: the budget of evaluations is a whole number from 1",
         ),
         ("preset = “cells”", "use straight quotes"),
         (

@@ -39,7 +39,7 @@ pub fn unequal_candidates(ranking: &GroupRanking<'_>) -> Vec<String> {
     let sentence = |slot: Slot| {
         // The fairest rival is the best of those that use the candidates in every part.
         let others = field.iter().filter(|(_, slots)| !slots.contains(slot));
-        let (rival, _) = others.min_by_key(|(_, slots)| slots.iter().count())?;
+        let (rival, _) = others.min_by_key(|(_, slots)| slots.len())?;
         let ignoring = field.iter().filter(|(_, slots)| slots.contains(slot));
         let names = listed(&Vec::from_iter(ignoring.map(|(name, _)| *name)));
         let failing = match slot {

@@ -61,17 +61,12 @@ fn numbers(Contestant { index, sample, .. }: &Contestant<'_>, study: &Study<'_>)
 
 /// The parameters and the limits of a setting, as fields.
 fn values_of(setting: &Setting) -> BTreeMap<String, String> {
-    let limits = serde_json::json!(setting.budget);
-    let limits = limits.as_object().into_iter().flatten();
-    let field = |value: &serde_json::Value| match value.as_str() {
-        Some(text) => text.to_owned(),
-        None => value.to_string(),
-    };
-    limits
-        .chain(&setting.params)
-        .filter(|(_, value)| !value.is_null())
-        .map(|(key, value)| (key.clone(), field(value)))
-        .collect()
+    let limits = setting
+        .budget
+        .pairs()
+        .map(|(key, limit)| (key.to_owned(), limit));
+    let params = setting.pairs().map(|(key, value)| (key.to_owned(), value));
+    limits.chain(params).collect()
 }
 
 /// The parameters and limits that are swept, or that have different values in two settings.

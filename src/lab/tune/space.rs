@@ -79,14 +79,8 @@ impl Domain {
                     .filter(|name| !left_out.contains(&name.as_str()));
                 Some(Self::Values(names.cloned().map(Value::Choice).collect()))
             }
-            (
-                _,
-                Some(Tuning::Range {
-                    from,
-                    to,
-                    is_logarithmic,
-                }),
-            ) => Some(Self::range(param, from, to, is_logarithmic)),
+            (_, Some(Tuning::Even(from, to))) => Some(Self::range(param, from, to, false)),
+            (_, Some(Tuning::Logarithmic(from, to))) => Some(Self::range(param, from, to, true)),
             (&Kind::Int(from, to), _) => whole(from as f64, to as f64),
             (&Kind::Real(from, to), _) => whole(from, to),
         }

@@ -5,7 +5,6 @@
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "cli")]
 use crate::lab::chart::{Key, Series};
 use crate::lab::stats;
 use crate::search::{Control, Observer, Snapshot};
@@ -128,7 +127,6 @@ pub fn average(curves: &[&Curve]) -> Vec<Average> {
 }
 
 /// The best and the mean fitness of several runs, each in a band between its quartiles.
-#[cfg(feature = "cli")]
 pub fn averaged_svg(title: &str, iteration: &str, curves: &[Curve]) -> String {
     let averages = average(&Vec::from_iter(curves));
     let best = points_of(&averages, |at| Some(at.best));

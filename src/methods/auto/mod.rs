@@ -6,7 +6,6 @@ mod race;
 
 mod team;
 
-#[cfg(feature = "cli")]
 pub mod quick;
 
 use self::race::Race;

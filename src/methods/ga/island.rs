@@ -242,18 +242,9 @@ impl Island {
         let rate = self.settings.crossing.crossover_rate;
         self.operators
             .cross(rate, parents, &mut self.children, offspring, ledger);
-        self.mutate_children(offspring, ledger);
+        self.operators
+            .mutate(self.rates.mutation, &mut self.children, offspring, ledger);
         mothers
-    }
-
-    #[inline]
-    pub fn mutate_children(&mut self, batch: Batch, ledger: &mut Ledger) {
-        let children = &mut self.children;
-        self.operators
-            .mutate(self.rates.mutation, children, batch, ledger);
-        self.operators
-            .microscope
-            .see_stage(batch, Stage::Mutation, children);
     }
 
     /// The plain form of the survival chooses among the parents and the offspring.

@@ -105,7 +105,8 @@ impl Island {
         let rate = self.settings.crossing.crossover_rate;
         self.operators
             .cross(rate, parents, &mut self.children, batch, ledger);
-        self.mutate_children(batch, ledger);
+        self.operators
+            .mutate(self.rates.mutation, &mut self.children, batch, ledger);
         let scored = self.operators.evaluate(&mut self.children, batch, ledger);
         self.finish_children(scored, ledger);
         scored

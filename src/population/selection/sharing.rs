@@ -48,8 +48,7 @@ impl Sharing {
         ranking: &Ranking,
         mut halted: impl FnMut() -> bool,
     ) -> Ranking {
-        // A fitness that can be negative counts from the best.
-        let floor = ranking.fitness()[ranking.best_first()[0]].min(0.0);
+        let floor = ranking.floor();
         let mut fitness = ranking.fitness().to_vec();
         for (grid, fitness) in grids.iter().zip(&mut fitness).take_while(|_| !halted()) {
             *fitness = self.shared(grid, *fitness - floor, grids.iter().copied());

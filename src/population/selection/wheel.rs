@@ -15,15 +15,9 @@ pub struct Wheel {
 
 impl Wheel {
     pub fn new(ranking: &Ranking) -> Self {
-        // A fitness that can be negative counts from the best.
-        let best = ranking.best_first().first();
-        let floor = best.map_or(0.0, |&best| ranking.fitness()[best].min(0.0));
-        Self::of_weights(
-            ranking
-                .fitness()
-                .iter()
-                .map(|fitness| 1.0 / (1.0 + (fitness - floor))),
-        )
+        let floor = ranking.floor();
+        let slice = |fitness: &f64| 1.0 / (1.0 + (fitness - floor));
+        Self::of_weights(ranking.fitness().iter().map(slice))
     }
 
     pub fn of_weights(weights: impl Iterator<Item = f64>) -> Self {

@@ -224,7 +224,7 @@ impl Ledger {
     }
 
     pub fn note_ignoring_candidates(&mut self, slots: Slots) {
-        self.ignoring_candidates = Slots::from_iter([self.ignoring_candidates, slots]);
+        self.ignoring_candidates |= slots;
     }
 
     pub fn has_failed(&self) -> bool {

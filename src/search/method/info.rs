@@ -228,7 +228,6 @@ impl MethodInfo {
     }
 
     /// Checks one parameter, whatever the others are.
-    #[cfg(feature = "lab")]
     pub(crate) fn check_param(
         &self,
         key: &str,

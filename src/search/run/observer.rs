@@ -91,13 +91,11 @@ pub struct Stats {
 
 impl Snapshot<'_> {
     /// The fitness of [`grid`](Self::grid).
-    #[cfg(feature = "lab")]
     pub(crate) fn best_so_far(&self) -> f64 {
         self.ledger.scale.shown(self.ledger.best)
     }
 
     /// The iteration that found that grid.
-    #[cfg(feature = "lab")]
     pub(crate) fn improved_at(&self) -> u64 {
         self.ledger.improved_at
     }
@@ -149,7 +147,6 @@ impl Snapshot<'_> {
     }
 
     /// The same without the fitness of each individual, which is quicker.
-    #[cfg(feature = "lab")]
     pub(crate) fn summary(&self) -> Option<Stats> {
         self.summarise((self.state.sample)())
     }

@@ -64,7 +64,7 @@ impl<'a> Record<'a> {
         Self {
             ignores_candidates: match solver.presolve() {
                 Presolve::None => Vec::new(),
-                _ => outcome.ignoring_candidates.keys(),
+                _ => outcome.ignoring_candidates.iter().map(Slot::name).collect(),
             },
             presolve: presolve.name(),
             size: Some(shape.size()),

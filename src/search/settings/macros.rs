@@ -117,20 +117,12 @@ pub mod macro_support {
 
         /// The tuner draws it evenly from this range.
         pub fn tune(self, from: impl Into<f64>, to: impl Into<f64>) -> Self {
-            self.tuned(Tuning::Range {
-                from: from.into(),
-                to: to.into(),
-                is_logarithmic: false,
-            })
+            self.tuned(Tuning::Even(from.into(), to.into()))
         }
 
         /// The tuner draws it from this range, each power of ten as often as another.
         pub fn tune_log(self, from: impl Into<f64>, to: impl Into<f64>) -> Self {
-            self.tuned(Tuning::Range {
-                from: from.into(),
-                to: to.into(),
-                is_logarithmic: true,
-            })
+            self.tuned(Tuning::Logarithmic(from.into(), to.into()))
         }
 
         /// The tuner draws it from all its choices.

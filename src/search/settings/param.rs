@@ -44,11 +44,9 @@ pub(in crate::search) const GENERAL: &str = "general";
 /// The values of a parameter that are worth trying.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Tuning {
-    Range {
-        from: f64,
-        to: f64,
-        is_logarithmic: bool,
-    },
+    /// Its two ends.
+    Even(f64, f64),
+    Logarithmic(f64, f64),
     /// All but these.
     Choices(&'static [&'static str]),
 }

@@ -2,6 +2,8 @@
 
 named_enum! {
     /// The place that a plugin fills. Its name is that of the parameter or flag that chooses one.
+    #[derive(enumset::EnumSetType)]
+    #[enumset(no_super_impls, no_ops)]
     pub(crate) enum Slot as "slot" {
         Init = "init",
         Fitness = "fitness",
@@ -34,32 +36,4 @@ impl Slot {
     }
 }
 
-/// A set of slots, with a bit for each.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Slots(u16);
-
-impl Slots {
-    pub fn only(slot: Slot) -> Self {
-        Self(1 << slot as u16)
-    }
-
-    pub fn contains(self, slot: Slot) -> bool {
-        self.0 & Self::only(slot).0 != 0
-    }
-
-    pub fn iter(self) -> impl Iterator<Item = Slot> {
-        let all = Slot::ALL.iter().copied();
-        all.filter(move |&slot| self.contains(slot))
-    }
-
-    pub fn keys(self) -> Vec<&'static str> {
-        self.iter().map(Slot::name).collect()
-    }
-}
-
-/// The union of several sets.
-impl FromIterator<Self> for Slots {
-    fn from_iter<I: IntoIterator<Item = Self>>(sets: I) -> Self {
-        Self(sets.into_iter().fold(0, |union, set| union | set.0))
-    }
-}
+pub(crate) type Slots = enumset::EnumSet<Slot>;

@@ -161,11 +161,7 @@ pub fn generate(order: Ts<Order>) -> Answer<Board> {
     if !order.rule.is_empty() {
         rules.push(order.rule.parse()?);
     }
-    let shape = match rules[..] {
-        [Rule::Latin | Rule::Jigsaw] => Shape::without_boxes(order.size)?,
-        _ => Shape::of_size(order.size)?,
-    };
-    let mut generator = Generator::new(shape).rules(&rules);
+    let mut generator = Generator::for_board(Some(order.size), None, &rules)?;
     if let Some(percent) = order.fill {
         generator = generator.fill(percent);
     } else if !order.level.is_empty() {

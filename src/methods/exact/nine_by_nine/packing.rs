@@ -2,7 +2,6 @@
 //! cells at a time, since a batch of easy puzzles spends much of its time here.
 
 use super::planes::{BY_BAND, CELLS, Stored, count_values, load};
-use crate::simd::words::Portable;
 
 /// The bit of a cell within its band's word.
 pub fn bit_of(cell: usize) -> u32 {
@@ -53,8 +52,10 @@ fn binary_digits(cells: &[u8; 27]) -> [u32; 4] {
 /// By band, the cells that still have a choice.
 #[inline(always)]
 pub fn open_cells(state: &Stored) -> [u32; 8] {
-    use crate::simd::Words;
-    count_values(&load::<Portable>(state)).two_or_more.words()
+    use crate::simd::{PortableWords, Words};
+    count_values(&load::<PortableWords>(state))
+        .two_or_more
+        .words()
 }
 
 /// Writes 81 cells, with 0 where there is still a choice.

@@ -77,7 +77,6 @@ impl Kernel {
     }
 
     /// Starts on other givens.
-    #[cfg(feature = "cli")]
     #[inline]
     pub fn restart(&mut self, cells: &[u8]) {
         self.latest = pack(cells);
