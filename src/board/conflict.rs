@@ -6,6 +6,7 @@
 use super::Grid;
 
 /// One repeated value, or one cage whose sum is wrong.
+#[derive(serde::Serialize)]
 pub struct Conflict {
     /// Such as `column 3`.
     pub place: String,

@@ -80,7 +80,10 @@ impl Guard {
             .reserved_role(output)
             .or_else(|| owner::role_at(&target))
         {
-            bail!("{name} is part of the {role}; write to another file");
+            bail!(
+                "{name} is part of the {}; write to another file",
+                role.name()
+            );
         }
         match identity(output) {
             Some(identity) => self.check_identity(&identity, &name),

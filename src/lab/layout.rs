@@ -1,7 +1,5 @@
 //! The names of the files of a store, a tuning and a report.
 
-use std::fmt;
-
 pub const MANIFEST: &str = "manifest.json";
 pub const LOCK: &str = "store.lock";
 pub const PAGE: &str = "report.html";
@@ -57,27 +55,17 @@ const TABLE_NAMES: [&str; 8] = [
 /// A path within a folder, and the contents of that file.
 pub type NamedFile = (String, Vec<u8>);
 
-/// What a file is to the folder.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// It cannot be made again.
-    Store,
-    /// Every report writes it anew.
-    Report,
-    /// A tuning writes it for its test.
-    Tuning,
-    /// It belongs to the export to IOHprofiler.
-    Export,
-}
-
-impl fmt::Display for Role {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Store => "store",
-            Self::Report => "report",
-            Self::Tuning => "tuning",
-            Self::Export => "export",
-        })
+named_enum! {
+    /// What a file is to the folder.
+    pub enum Role as "role" {
+        /// It cannot be made again.
+        Store = "store",
+        /// Every report writes it anew.
+        Report = "report",
+        /// A tuning writes it for its test.
+        Tuning = "tuning",
+        /// It belongs to the export to IOHprofiler.
+        Export = "export",
     }
 }
 

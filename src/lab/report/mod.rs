@@ -9,7 +9,6 @@ mod factors;
 mod fairness;
 mod figures;
 mod heat_map;
-mod html;
 mod labels;
 mod latex;
 mod page;
@@ -65,7 +64,7 @@ impl Report {
         }
         add(layout::METHOD, format!("{}\n", page.method).as_bytes());
         add(layout::SUMMARY, &summary::csv(&study));
-        add(layout::PAGE, html::render(&page).as_bytes());
+        add(layout::PAGE, page.to_string().as_bytes());
 
         let mut ranking = ranking(&study);
         ranking.extend(page.tuning.iter().map(|verdict| format!("{verdict}\n")));

@@ -1,4 +1,8 @@
 //! The sections of `report.html`, with their tables and charts.
+//!
+//! Its markup is in `templates/report.html`, which uses the names imported here.
+
+use askama::Template;
 
 use super::figures::{self, Figure};
 use super::study::Study;
@@ -6,9 +10,11 @@ use super::tables::{self, Table};
 use super::{effects, heat_map, stalls, tuning, words};
 use crate::format::printable;
 use crate::lab::experiment::findings::Findings;
+use crate::lab::layout;
 
-/// The groups that get a section. It bounds the page's size.
+/// The groups that get a section, and those that get a line of the answer. They bound the page's size.
 const SECTIONS: usize = 12;
+const ANSWERS: usize = 200;
 
 pub struct Section<'a> {
     pub title: &'a str,
@@ -18,6 +24,8 @@ pub struct Section<'a> {
     pub figures: Vec<Figure>,
 }
 
+#[derive(Template)]
+#[template(path = "report.html")]
 pub struct Page<'a> {
     pub study: &'a Study<'a>,
     /// Whether tuning helped, for the folder of a tuning.

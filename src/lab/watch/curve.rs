@@ -58,12 +58,11 @@ impl Observer for Curve {
         {
             // Fewer digits keep a store small.
             let rounded = |number: f64| ((1000.0 * number).round() / 1000.0) as f32;
-            let diversity = stats.columns.iter().find(|(name, _)| *name == "diversity");
             self.0.push(Stage(
                 iteration,
                 stats.best as f32,
                 rounded(stats.mean),
-                diversity.map(|&(_, share)| rounded(share)),
+                stats.column("diversity").map(rounded),
             ));
         }
         Control::Continue

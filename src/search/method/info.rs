@@ -15,7 +15,7 @@ use crate::search::settings::plugin::{Plugin, registered};
 use crate::search::settings::value::Value;
 
 /// A named set of parameter values.
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize)]
 pub struct Preset {
     pub(crate) name: &'static str,
     pub(crate) summary: &'static str,

@@ -89,6 +89,14 @@ pub struct Stats {
     pub columns: Vec<(&'static str, f64)>,
 }
 
+impl Stats {
+    /// The method's own measure of this name, if it has one.
+    pub fn column(&self, name: &str) -> Option<f64> {
+        let (_, value) = self.columns.iter().find(|(own, _)| *own == name)?;
+        Some(*value)
+    }
+}
+
 impl Snapshot<'_> {
     /// The fitness of [`grid`](Self::grid).
     pub(crate) fn best_so_far(&self) -> f64 {

@@ -60,13 +60,14 @@ impl Underway {
     pub fn conclude(self) -> Result<Outcome, Error> {
         let message = self.message();
         let ledger = &self.ledger;
-        let (iterations, evaluations, time) = ledger.first_solution.unwrap_or_else(|| {
+        let until_now = || {
             (
                 ledger.iterations,
                 ledger.evaluations,
                 ledger.watch.elapsed(),
             )
-        });
+        };
+        let (iterations, evaluations, time) = ledger.first_solution.unwrap_or_else(until_now);
         if let Some(error) = self.ledger.failure {
             return Err(error);
         }
@@ -79,13 +80,10 @@ impl Underway {
                 population.push(self.ledger.grid.clone());
             }
         }
+        let milestones = self.ledger.milestones.unwrap_or_default();
         Ok(Outcome {
             stop: self.ledger.stop.unwrap_or(Stop::Stuck),
-            history: self
-                .ledger
-                .milestones
-                .map(|kept| kept.finish(&self.ledger.grid))
-                .unwrap_or_default(),
+            history: milestones.finish(&self.ledger.grid),
             grid: self.ledger.grid,
             seed: self.seed,
             iterations,

@@ -1,7 +1,7 @@
 //! What the page offers in its menus. All of it comes from the library's own declarations.
 
 use evodoku::frontend::Situation;
-use evodoku::{Error, Kind, Level, MethodInfo, Param, Presolve, Recipe, Rule};
+use evodoku::{Error, Kind, Level, MethodInfo, Param, Preset, Presolve, Recipe, Rule};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -25,13 +25,8 @@ struct Method {
     summary: &'static str,
     iteration: &'static str,
     is_metaheuristic: bool,
-    presets: Vec<Preset>,
-}
-
-#[derive(Serialize, Tsify)]
-struct Preset {
-    name: &'static str,
-    summary: &'static str,
+    #[tsify(type = "{ name: string; summary: string }[]")]
+    presets: &'static [Preset],
 }
 
 #[wasm_bindgen]
@@ -47,16 +42,12 @@ pub fn catalogue() -> Answer<Catalogue> {
 }
 
 fn entry(method: &'static MethodInfo) -> Method {
-    let preset = |preset: &evodoku::Preset| Preset {
-        name: preset.name(),
-        summary: preset.summary(),
-    };
     Method {
         name: method.name(),
         summary: method.summary(),
         iteration: method.iteration(),
         is_metaheuristic: method.is_metaheuristic(),
-        presets: method.presets().iter().map(preset).collect(),
+        presets: method.presets(),
     }
 }
 

@@ -1,6 +1,6 @@
 //! A run at one moment, in the form that the page draws.
 
-use evodoku::frontend::{Census, list_conflicts};
+use evodoku::frontend::{Census, Conflict, list_conflicts};
 use evodoku::lab::{History, Point};
 use evodoku::{Grid, Outcome, Snapshot, Stop};
 use serde::{Deserialize, Serialize};
@@ -19,13 +19,6 @@ pub struct Change {
 /// The page lists no more conflicts than this.
 const MOST_LISTED: usize = 300;
 
-#[derive(Serialize, Tsify)]
-struct Conflict {
-    place: String,
-    /// The two cells that hold one value. There are none for a wrong sum.
-    cells: Option<[usize; 2]>,
-}
-
 #[derive(Default, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Frame {
@@ -37,6 +30,7 @@ pub struct Frame {
     clashing: Vec<bool>,
     /// Its repeated values and wrong sums. A blank is no conflict here.
     conflicts: usize,
+    #[tsify(type = "{ place: string; cells: [number, number] | null }[]")]
     listed: Vec<Conflict>,
     blanks: usize,
     fitness: Option<f64>,
@@ -86,13 +80,7 @@ impl Frame {
         self.clashing = grid.clashing();
         self.blanks = grid.blanks();
         self.conflicts = conflicts.len();
-        let listed = conflicts.into_iter().take(MOST_LISTED);
-        self.listed = listed
-            .map(|one| Conflict {
-                place: one.place,
-                cells: one.cells,
-            })
-            .collect();
+        self.listed = conflicts.into_iter().take(MOST_LISTED).collect();
     }
 
     /// The outcome has the last word. It is all there is of a puzzle that presolve has settled.
@@ -129,15 +117,13 @@ impl Curves {
         let mut curves = Self::default();
         for point in with_present(history, present) {
             let stats = &point.stats;
-            let diversity = stats.columns.iter().find(|(name, _)| *name == "diversity");
+            let diversity = stats.column("diversity").map(|share| share as f32);
             curves.iteration.push(point.iteration);
             curves.best_so_far.push(point.best_so_far as f32);
             curves.best.push(stats.best as f32);
             curves.mean.push(stats.mean as f32);
             curves.worst.push(stats.worst as f32);
-            curves
-                .diversity
-                .extend(diversity.map(|&(_, share)| share as f32));
+            curves.diversity.extend(diversity);
         }
         curves
     }

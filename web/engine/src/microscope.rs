@@ -74,10 +74,7 @@ impl Child {
 
 /// The restarts so far, for a method that makes any.
 pub fn restarts(snapshot: &Snapshot<'_>) -> Option<f64> {
-    let columns = snapshot.stats()?.columns;
-    columns
-        .into_iter()
-        .find_map(|(name, count)| (name == "restarts").then_some(count))
+    snapshot.stats()?.column("restarts")
 }
 
 /// Where a local search stands.
@@ -121,7 +118,7 @@ pub struct Move {
 }
 
 impl Move {
-    pub fn new(before: Position, after: Position, refused: u64, run: &mut Underway) -> Self {
+    pub fn new(before: Position, after: Position, refused: u64, run: &Underway) -> Self {
         let reason = if after.restarts == before.restarts {
             let rise = after.fitness - before.fitness;
             run.reason_for_move(rise).unwrap_or_default()

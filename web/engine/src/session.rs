@@ -74,7 +74,7 @@ impl Session {
         let solver = request.solver()?;
         let mut history = History::default();
         let mut curve = Curve::default();
-        let mut run = solver
+        let run = solver
             .run(&puzzle, request.seed()?)
             .observe(&mut history)
             .observe(&mut curve)
@@ -256,7 +256,7 @@ impl Session {
             self.step_towards(self.iterations() + 1)?;
             let position = self.inspect(Position::of).flatten();
             let after = position.filter(|after| after.has_left(&before));
-            if let (Some(after), Some(run)) = (after, &mut self.run) {
+            if let (Some(after), Some(run)) = (after, &self.run) {
                 return Ok(Slide::Move(Move::new(before, after, refused, run)));
             }
             refused += 1;

@@ -66,14 +66,10 @@ fn draw_one(run: &Attempt, area: Rect, buffer: &mut Buffer) -> Line<'static> {
 fn draw_several(app: &App, area: Rect, buffer: &mut Buffer) -> Line<'static> {
     let mut curves = Vec::new();
     for run in &app.runs {
-        let mut best = f64::INFINITY;
-        let mut points = Vec::new();
-        for point in points_of(run) {
-            best = best.min(point.stats.best);
-            points.push(((point.evaluations.max(1) as f64).log10(), best));
-        }
+        let logarithm = |point: &Point| (point.evaluations.max(1) as f64).log10();
+        let points = points_of(run).map(|point| (logarithm(point), point.best_so_far));
         curves.push(Curve {
-            points,
+            points: points.collect(),
             style: theme::of_run(run.number),
         });
     }

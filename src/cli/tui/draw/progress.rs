@@ -71,11 +71,7 @@ fn iterations(app: &App, area: Rect, buffer: &mut Buffer) {
 
 fn iteration_fields(point: &Point) -> [String; 6] {
     let stats = &point.stats;
-    let mut columns = stats.columns.iter();
-    let parent = match columns.find(|&&(name, _)| name == "last_parent") {
-        Some(&(_, fitness)) => short(fitness as u64),
-        None => "-".to_owned(),
-    };
+    let parent = stats.column("last_parent");
     let mean = if stats.mean < 1e4 {
         format!("{:.1}", stats.mean)
     } else {
@@ -84,7 +80,7 @@ fn iteration_fields(point: &Point) -> [String; 6] {
     [
         short(point.iteration),
         short(stats.best as u64),
-        parent,
+        parent.map_or("-".to_owned(), |fitness| short(fitness as u64)),
         mean,
         short(stats.worst as u64),
         duration(point.seconds),
