@@ -57,7 +57,7 @@ fn read_plan(args: &TuneArgs, shared: &Shared) -> Result<PlanSpec> {
             || !shared.rules.is_empty();
         ensure!(
             !has_flags && args.inputs.len() == 1,
-            "{path} is a plan, so the puzzles, the method and the budgets must all be written in it"
+            "{path} is a plan, so write the puzzles, and what the flags say of the tuning, in it"
         );
         return Ok(PlanSpec::read(path.as_ref())?);
     }

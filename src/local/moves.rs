@@ -21,6 +21,7 @@ pub type Path = [u16; Shape::MAX_SIZE];
 
 impl MoveKind {
     /// A random move, written into `path`. If no swap is found, it is a cycle of one gene.
+    #[inline(always)]
     pub fn draw<'a>(self, walk: &Walk, rng: &mut Rng, path: &'a mut Path) -> &'a [u16] {
         for _ in 0..TRIES {
             let start = *rng.choose(&walk.mobile);

@@ -358,6 +358,7 @@ impl Walk {
     }
 
     /// The hash that the grid would have after `cycle`.
+    #[inline(always)]
     pub fn hash_after(&self, cycle: &[u16]) -> u64 {
         let mut hash = self.hash();
         for (gene, giver) in takings(cycle) {

@@ -93,6 +93,15 @@ impl Backend {
     }
 }
 
+/// Makes the caller's stack frame start on a cache line, by giving it a variable that must.
+///
+/// A vector that is spilled to the stack could otherwise straddle two lines, which costs up to 12%.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn align_the_stack() {
+    std::hint::black_box(&mut std::mem::MaybeUninit::<super::Lanes>::uninit());
+}
+
 /// Proof that the processor has AVX2. Only [`Backend::best_up_to`] makes one.
 #[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy, Debug)]
@@ -105,6 +114,7 @@ impl HasAvx2 {
     pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,popcnt,bmi1")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            align_the_stack();
             work()
         }
         // SAFETY: `self` proves that the processor has them.
@@ -124,6 +134,7 @@ impl HasAvx512 {
     pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512bitalg,popcnt")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            align_the_stack();
             work()
         }
         // SAFETY: `self` proves that the processor has them.
@@ -135,6 +146,7 @@ impl HasAvx512 {
     pub fn run_narrow<R>(self, work: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,popcnt,bmi1,avx512f,avx512vl")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            align_the_stack();
             work()
         }
         // SAFETY: `self` proves that the processor has them.

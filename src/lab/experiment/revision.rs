@@ -20,9 +20,11 @@ pub fn with_todays_names(words: &str) -> String {
     )
 }
 
+pub const REVISED: &str = " (revised)";
+
 /// The name of a setting whose own name is taken by runs of an earlier revision.
 pub fn revised_name(name: &str) -> String {
-    format!("{name} (revised)")
+    format!("{name}{REVISED}")
 }
 
 impl Setting {

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use crate::lab::experiment::revision::REVISED;
+
 pub struct Labels {
     /// By setting.
     pub short: Vec<String>,
@@ -13,6 +15,7 @@ pub struct Labels {
 
 /// The words of a name that are no `key=value`, such as `ga classic`.
 fn head_of(name: &str) -> String {
+    let name = name.trim_end_matches(REVISED);
     let words: Vec<&str> = name.split(' ').filter(|word| !word.contains('=')).collect();
     words.join(" ")
 }
@@ -46,11 +49,12 @@ impl Labels {
                     !has_one_head
                 }
             };
+            let (name, mark) = name.split_at(name.trim_end_matches(REVISED).len());
             let words: Vec<&str> = name.split(' ').filter(varies).collect();
             if words.is_empty() {
-                head
+                head + mark
             } else {
-                words.join(" ")
+                words.join(" ") + mark
             }
         };
         let mut short: Vec<String> = names.iter().map(shorten).collect();
@@ -118,7 +122,9 @@ mod tests {
         assert_eq!(labels.columns(), ["setting"]);
         assert_eq!(labels.constants, ["ga keep=0"]);
 
-        let names = ["ga mix=1", "ga mix=0", "ga mix=0 (revised)"];
-        assert_eq!(Labels::of(&names).short, names);
+        let labels = Labels::of(&["ga a=0 b=0", "ga a=1 b=0 (revised)", "ga a=1 b=1 (revised)"]);
+        let short = ["a=0 b=0", "a=1 b=0 (revised)", "a=1 b=1 (revised)"];
+        assert_eq!(labels.short, short);
+        assert_eq!(labels.constants, ["ga"]);
     }
 }
