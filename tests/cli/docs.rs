@@ -147,3 +147,9 @@ fn each_metaheuristic_has_a_page_with_its_declared_parameters() {
         }
     }
 }
+
+#[test]
+fn the_changelog_has_the_steps_to_this_release() {
+    let heading = format!("## {}\n", env!("CARGO_PKG_VERSION"));
+    assert!(include_str!("../../CHANGELOG.md").contains(&heading));
+}
