@@ -25,8 +25,7 @@ impl Values {
     }
 
     pub fn len(self) -> usize {
-        // Most sets fit into 64 bits, which are quicker to count.
-        u64::try_from(self.0).map_or_else(|_| self.0.count_ones(), u64::count_ones) as usize
+        self.0.count_ones() as usize
     }
 
     pub fn is_empty(self) -> bool {

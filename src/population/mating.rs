@@ -36,6 +36,9 @@ pub struct Couple {
 pub struct Mating {
     pairing: Pairing,
     pub children: usize,
+    /// The children for which a couple stays together. A ranked parent has only one mate, so each
+    /// of the two needs a turn as the mother.
+    turns: usize,
     /// Where the next couple starts in the pool.
     cursor: usize,
     couple: Couple,
@@ -49,6 +52,10 @@ impl Mating {
         Self {
             pairing,
             children,
+            turns: match pairing {
+                Pairing::Ranked => children.max(2),
+                _ => children,
+            },
             cursor: 0,
             couple: Couple::default(),
             born: 0,
@@ -68,7 +75,7 @@ impl Mating {
     /// If the `brood` does not go evenly round the pool, chance must decide who misses a turn.
     /// And couples that are made in turn, two by two, must not be the same in every generation.
     pub fn start_fairly(&mut self, pool: &[usize], brood: usize, rng: &mut Rng) {
-        let places_passed = brood.div_ceil(self.turns()) * self.stride();
+        let places_passed = brood.div_ceil(self.turns) * self.stride();
         let goes_evenly = places_passed.is_multiple_of(pool.len());
         self.cursor = match self.pairing {
             Pairing::Random => 0,
@@ -85,20 +92,10 @@ impl Mating {
         self.children > 1
     }
 
-    /// The children for which a couple stays together. A ranked parent has only one mate, so each
-    /// of the two needs a turn as the mother.
-    #[inline]
-    fn turns(self) -> usize {
-        match self.pairing {
-            Pairing::Ranked => self.children.max(2),
-            _ => self.children,
-        }
-    }
-
     /// The next couple starts at the first parent that has not yet been a mother.
     #[inline]
     fn stride(self) -> usize {
-        self.turns().min(2)
+        self.turns.min(2)
     }
 
     /// The parents of the next child.
@@ -114,7 +111,7 @@ impl Mating {
             }
         };
         self.born += 1;
-        if self.born == self.turns() {
+        if self.born == self.turns {
             self.born = 0;
         }
         self.couple

@@ -257,9 +257,14 @@ fn gather<V: Vector>(blocks: &[Block], places: &[u32; LANES], target: &mut Block
 #[inline(always)]
 fn shift_by_one<V: Vector>(own: &[Lanes], last: usize, following: &[Lanes], target: &mut [Lanes]) {
     let is_last = V::load(&Lanes::mask(last..last + 1));
+    // On a ring of just one full block, the rotation brings the first lane round by itself.
+    let is_whole_ring = last == LANES - 1 && std::ptr::eq(own, following);
     for ((target, own), following) in target.iter_mut().zip(own).zip(following) {
-        let next = V::load(own).rotate();
-        *target = is_last.select(V::splat(following.0[0]), next).lanes();
+        let mut next = V::load(own).rotate();
+        if !is_whole_ring {
+            next = is_last.select(V::splat(following.0[0]), next);
+        }
+        *target = next.lanes();
     }
 }
 

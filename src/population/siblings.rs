@@ -18,6 +18,8 @@ pub struct Siblings {
     pub lanes: Option<Lanes>,
     /// Each choice of the last lane of the block before, whose sibling may be in this block's first.
     last_lane: Vec<u8>,
+    /// Room for the choices, each moved on by one lane.
+    moved: Vec<Lanes>,
     /// The choices that have been shared in this block.
     shared: usize,
 }
@@ -43,11 +45,16 @@ impl Siblings {
         self.shared += choices.len();
         self.last_lane
             .resize(self.last_lane.len().max(self.shared), 0);
-        for (choice, last_lane) in choices.iter_mut().zip(&mut self.last_lane[start..]) {
-            let mut before = Lanes([*last_lane; LANES]);
-            before.0[1..].copy_from_slice(&choice.0[..LANES - 1]);
-            *last_lane = choice.0[LANES - 1];
-            V::load(&before).store_where(V::load(siblings), choice);
+        self.moved
+            .resize(self.moved.len().max(choices.len()), Lanes::NONE);
+        let last_lanes = &mut self.last_lane[start..];
+        for ((choice, moved), last_lane) in choices.iter().zip(&mut self.moved).zip(last_lanes) {
+            moved.0[0] = std::mem::replace(last_lane, choice.0[LANES - 1]);
+            moved.0[1..].copy_from_slice(&choice.0[..LANES - 1]);
+        }
+        // This is a second pass, since a processor stalls on loading what it has just stored in pieces.
+        for (choice, moved) in choices.iter_mut().zip(&self.moved) {
+            V::load(moved).store_where(V::load(siblings), choice);
         }
     }
 }

@@ -62,9 +62,11 @@ impl<'a> Key<'a> {
         let outline: Vec<Pixel> = (0..=corners + 1).map(corner).collect();
         let is_hollow = self.number % 2 == 1;
         let inside = if is_hollow { WHITE } else { self.colour() };
+        // A white edge keeps a full marker visible on a bar of its own colour.
+        let edge = if is_hollow { self.colour() } else { WHITE };
         EmptyElement::at(at)
             + Polygon::new(outline.clone(), inside)
-            + PathElement::new(outline, self.colour().stroke_width(2))
+            + PathElement::new(outline, edge.stroke_width(1 + u32::from(is_hollow)))
     }
 }
 

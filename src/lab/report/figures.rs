@@ -257,7 +257,7 @@ fn success_by_group(study: &Study<'_>, rankings: &[GroupRanking<'_>]) -> Figure 
     }
     let keys = study.shown.iter().map(|&setting| key_of(study, setting));
     let chart = Bars {
-        title: "Success by difficulty",
+        title: "Success by group",
         x: "group of puzzles",
         y: "runs solved (%)",
         legend: keys.collect(),

@@ -33,7 +33,9 @@ impl Missing {
     pub(crate) fn of_unit(unit: usize, grid: &Grid, space: &Space) -> u32 {
         let cells = &space.units[unit].cells;
         let present: Values = cells.iter().map(|&cell| grid[cell]).collect();
-        (cells.len() - present.len()) as u32
+        // Up to 64×64 the set fits into 64 bits, which are quicker to count.
+        let narrow = u64::try_from(present.bits());
+        cells.len() as u32 - narrow.map_or_else(|_| present.len() as u32, u64::count_ones)
     }
 
     /// The vector form.
