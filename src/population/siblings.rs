@@ -18,8 +18,6 @@ pub struct Siblings {
     pub lanes: Option<Lanes>,
     /// Each choice of the last lane of the block before, whose sibling may be in this block's first.
     last_lane: Vec<u8>,
-    /// Room for the choices, each moved on by one lane.
-    moved: Vec<Lanes>,
     /// The choices that have been shared in this block.
     shared: usize,
 }
@@ -45,16 +43,14 @@ impl Siblings {
         self.shared += choices.len();
         self.last_lane
             .resize(self.last_lane.len().max(self.shared), 0);
-        self.moved
-            .resize(self.moved.len().max(choices.len()), Lanes::NONE);
-        let last_lanes = &mut self.last_lane[start..];
-        for ((choice, moved), last_lane) in choices.iter().zip(&mut self.moved).zip(last_lanes) {
-            moved.0[0] = std::mem::replace(last_lane, choice.0[LANES - 1]);
-            moved.0[1..].copy_from_slice(&choice.0[..LANES - 1]);
-        }
-        // This is a second pass, since a processor stalls on loading what it has just stored in pieces.
-        for (choice, moved) in choices.iter_mut().zip(&self.moved) {
-            V::load(moved).store_where(V::load(siblings), choice);
+        let source_of = |lane: usize| (lane as u8).saturating_sub(siblings.0[lane] & 1);
+        let sources = V::load(&Lanes(std::array::from_fn(source_of)));
+        for (choice, last_lane) in choices.iter_mut().zip(&mut self.last_lane[start..]) {
+            let from_block_before = std::mem::replace(last_lane, choice.0[LANES - 1]);
+            *choice = V::load(choice).shuffle(sources).lanes();
+            if siblings.0[0] != 0 {
+                choice.0[0] = from_block_before;
+            }
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::population::block::Block;
 use crate::population::lane_total::Counts;
 use crate::population::space::Space;
 use crate::population::traits::Fitness;
-use crate::search::{Parameters, Plugin};
+use crate::search::{Parameters, Plugin, Score};
 use crate::simd::LANES;
 use crate::simd::{Lanes, dispatch};
 
@@ -71,9 +71,7 @@ impl Objective {
         if !space.cages.is_empty() {
             dispatch!(space.backend, add_costs(&block.genes, &mut faults, space));
         }
-        for (fitness, &faults) in block.fitness.iter_mut().zip(&faults) {
-            *fitness = faults.into();
-        }
+        block.fitness = faults.map(Score::from);
     }
 
     /// Counts only the faults in `units`.
