@@ -73,7 +73,11 @@ fn count_missing<V: Vector>(
                 let value = V::load(&genes[usize::from(gene)]);
                 present = present.union(ValueSet::only(value, piece));
             }
-            absent = absent.sub(present.count());
+            // Up to 9×9 the high byte has only its lowest bit, and so is its own count.
+            absent = absent.sub(match space.size() {
+                ..=9 => present.low.count_ones().add(present.high),
+                _ => present.count(),
+            });
         }
         sum.add(absent, unit.genes.len());
     }
