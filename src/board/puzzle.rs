@@ -19,6 +19,8 @@ pub struct Puzzle {
     symbols: Option<Box<[char]>>,
     /// What the reader inferred that the user should hear of.
     pub(crate) notice: Option<Box<str>>,
+    /// Cells that listed several candidates were taken as blanks.
+    pub(crate) had_pencil_marks: bool,
 }
 
 /// A value in these symbols, or as a number; `.` for a blank.
@@ -49,6 +51,7 @@ impl Puzzle {
             givens,
             symbols,
             notice: None,
+            had_pencil_marks: false,
         }
     }
 

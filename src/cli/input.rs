@@ -7,8 +7,8 @@ use anyhow::Result;
 
 use super::args::Shared;
 use super::console;
-use crate::Puzzle;
 use crate::format::{Inputs, Item, ReadError};
+use crate::{Checker, Puzzle};
 
 pub type Entry = Result<Puzzle, ReadError>;
 
@@ -55,9 +55,7 @@ pub fn items(inputs: Inputs, in_lists: bool) -> Box<dyn Iterator<Item = Item> + 
 }
 
 fn give_notice(entry: &Entry) {
-    if let Ok(puzzle) = entry
-        && let Some(notice) = &puzzle.notice
-    {
+    for notice in entry.iter().flat_map(Checker::notices) {
         console::note(&format!("note: {notice}"));
     }
 }

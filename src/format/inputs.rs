@@ -2,13 +2,16 @@
 
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{self, BufReader, Cursor, Read};
+use std::io::{self, Cursor, IsTerminal, Read};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
+use itertools::Itertools;
+
 use super::cells::{Hints, Statement};
-use super::reader::{ReadError, Reader};
+use super::finish::ReadError;
+use super::reader::Reader;
 use super::samples::sample;
-use super::source::{Pipe, Stream};
+use super::source::Pace;
 use super::wildcards;
 use crate::board::{Grid, Puzzle};
 use crate::error::Error;
@@ -46,14 +49,10 @@ impl Inputs {
 
     /// The same, with paths and names relative to `base`.
     pub(crate) fn within(base: &Path, arguments: &[impl AsRef<OsStr>]) -> Result<Self, Error> {
-        let mut inputs = Vec::new();
-        for argument in arguments {
-            inputs.extend(look_up(base, argument.as_ref())?);
-        }
-        Ok(Self {
-            inputs,
-            hints: Hints::default(),
-        })
+        let found = arguments.iter().map(|one| look_up(base, one.as_ref()));
+        let inputs = found.flatten_ok().try_collect()?;
+        let hints = Hints::default();
+        Ok(Self { inputs, hints })
     }
 
     /// Settles the box shape or the symbols.
@@ -71,9 +70,8 @@ impl Inputs {
 
     /// Whether one of them is standard input.
     pub fn reads_stdin(&self) -> bool {
-        self.inputs
-            .iter()
-            .any(|input| matches!(input, Input::Stdin))
+        let is_stdin = |input: &Input| matches!(input, Input::Stdin);
+        self.inputs.iter().any(is_stdin)
     }
 
     /// The files that will be read.
@@ -117,8 +115,19 @@ impl Input {
                 return Box::new(std::iter::once(one(with_hints(puzzle, hints))));
             }
             Self::Typed(text) => Reader::new(Cursor::new(text), "argument"),
-            Self::Stdin => Reader::of_stream(piped(io::stdin()), "stdin".into()),
-            Self::File { path, name } => Reader::of_stream(stream_of(path), name),
+            Self::Stdin => {
+                let is_typed = io::stdin().is_terminal();
+                let pace = if is_typed {
+                    Pace::Terminal
+                } else {
+                    pace_of(Path::new("/dev/stdin"))
+                };
+                Reader::at_pace(Box::new(io::stdin()), "stdin".into(), pace)
+            }
+            Self::File { path, name } => {
+                let pace = pace_of(&path);
+                Reader::at_pace(Box::new(LazyFile { path, file: None }), name, pace)
+            }
         };
         let mut reader = reader.hints(hints.clone());
         Box::new(std::iter::from_fn(move || next(&mut reader)))
@@ -194,23 +203,12 @@ fn files_at(base: &Path, paths: &[PathBuf], argument: &str) -> Result<Vec<Input>
     Ok(files.into_iter().map(input).collect())
 }
 
-fn piped(input: impl Read + Send + 'static) -> Stream<'static> {
-    let pipe = Pipe::new(input);
-    let silence = pipe.silence();
-    let mut stream = Stream::new(Box::new(pipe));
-    stream.silence = Some(silence);
-    stream
-}
-
-fn stream_of(path: PathBuf) -> Stream<'static> {
-    let about = path.metadata().ok().filter(|about| about.is_file());
-    let file = LazyFile { path, file: None };
-    let Some(about) = about else {
-        return piped(file);
-    };
-    let mut stream = Stream::new(Box::new(BufReader::with_capacity(1 << 16, file)));
-    stream.length = about.len();
-    stream
+fn pace_of(path: &Path) -> Pace {
+    if path.is_file() {
+        Pace::File
+    } else {
+        Pace::Pipe
+    }
 }
 
 /// A file that opens at the first read, so that failing to open is reported like failing to read.
@@ -234,20 +232,12 @@ pub fn with_hints(puzzle: Puzzle, hints: &Hints) -> Result<Puzzle, ReadError> {
     if !givens.rules().is_classic() {
         return Ok(puzzle);
     }
-    let reshaped = Grid::new(
-        hints.shape.unwrap_or(givens.shape()),
-        givens.cells().to_vec(),
-    );
-    let under_rules = |grid| Statement::of_rules(&hints.rules).apply_to(&grid);
-    match reshaped
-        .map_err(|error| error.to_string())
-        .and_then(under_rules)
-    {
-        Ok(givens) => Ok(Puzzle::new(puzzle.name(), givens)),
-        Err(reason) => Err(ReadError {
-            place: puzzle.name().to_owned(),
-            reason,
-        }),
+    let shape = hints.shape.unwrap_or(givens.shape());
+    let reshaped = Grid::new(shape, givens.cells().to_vec()).map_err(|error| error.to_string());
+    let place = puzzle.name().to_owned();
+    match reshaped.and_then(|grid| Statement::of_rules(&hints.rules).apply_to(&grid)) {
+        Ok(givens) => Ok(Puzzle::new(place, givens)),
+        Err(reason) => Err(ReadError { place, reason }),
     }
 }
 
@@ -255,10 +245,7 @@ pub fn with_hints(puzzle: Puzzle, hints: &Hints) -> Result<Puzzle, ReadError> {
 /// or something long that is mostly not letters.
 fn looks_typed(text: &str) -> bool {
     let is_game_id = text.starts_with(|symbol: char| symbol.is_ascii_digit()) && text.contains(':');
-    let others = text
-        .chars()
-        .filter(|symbol| !symbol.is_alphabetic())
-        .count();
+    let others = text.matches(|symbol: char| !symbol.is_alphabetic()).count();
     let is_cells = text.len() >= 16 && (others * 4 >= text.len() * 3 || text.len() >= 81);
     let is_json = text.starts_with('{') && text.ends_with('}');
     let is_link = text.contains("://");
@@ -270,9 +257,7 @@ fn looks_typed(text: &str) -> bool {
 fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let unreadable = |error| Error::input(format!("{}: cannot read it: {error}", folder.display()));
     let listing = folder.read_dir().map_err(unreadable)?;
-    let mut entries = listing
-        .collect::<io::Result<Vec<_>>>()
-        .map_err(unreadable)?;
+    let mut entries: Vec<_> = listing.try_collect().map_err(unreadable)?;
     entries.retain(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
     entries.sort_by_cached_key(|entry| natural_key(&entry.file_name().to_string_lossy()));
     let mut files = Vec::new();
@@ -294,12 +279,12 @@ pub fn natural_key(name: &str) -> impl Ord + use<> {
         .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
     // Of two numbers, the shorter is the smaller. Numbers come before words.
     let key = |run: &[u8]| {
-        let length = if run[0].is_ascii_digit() {
-            run.len()
-        } else {
-            usize::MAX
-        };
-        (length, run.to_vec())
+        let is_a_word = !run[0].is_ascii_digit();
+        (
+            is_a_word,
+            if is_a_word { 0 } else { run.len() },
+            run.to_vec(),
+        )
     };
     runs.map(key).collect::<Vec<_>>()
 }

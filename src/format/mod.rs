@@ -12,14 +12,13 @@
 //! assert!(framed(puzzle.givens()).contains("| 1 . | . 4 |"));
 //! ```
 
-// A file goes through these in turn, and each imports only from those above it:
+// A file goes through these steps:
 //
-//   bytes -> source -> lines -> layouts or documents -> cells -> entries -> reader -> Puzzle
+//   bytes -> source -> blocks of text, tables and trees -> split -> entries -> reader -> Puzzle
 //
-// To follow one through, start at `Reader::next`, and then read `layouts/choose.rs`.
+// To follow one through, start at `Reader::next_item`, and then read `split/text.rs` and `table/mod.rs`.
+// Each module imports only from those above it.
 mod limits;
-
-mod partition;
 
 pub(crate) mod outline;
 
@@ -33,15 +32,21 @@ mod lines;
 
 mod entries;
 
+mod layouts;
+
+mod table;
+
 mod source;
 
-mod layouts;
+mod split;
 
 mod documents;
 
 mod write;
 
 mod plain_list;
+
+mod finish;
 
 mod reader;
 
@@ -59,7 +64,8 @@ mod tests;
 pub use cells::Hints;
 pub use inputs::Inputs;
 
-pub use reader::{ReadError, Reader};
+pub use finish::ReadError;
+pub use reader::Reader;
 pub use rule_keys::json;
 pub use samples::{sample, sample_names};
 pub use svg::svg;

@@ -29,18 +29,16 @@ pub fn sample_names() -> impl Iterator<Item = &'static str> {
 
 /// The sample that the command line calls `sample:NAME`.
 pub fn sample(name: &str) -> Result<Puzzle, Error> {
-    let text = SAMPLES
+    let (_, text) = SAMPLES
         .iter()
         .find(|sample| sample.0 == name)
-        .map(|sample| sample.1);
-    match text.and_then(|text| Reader::new(text.as_bytes(), name).next()?.ok()) {
-        Some(puzzle) => Ok(Puzzle::new(
-            format!("sample:{name}"),
-            puzzle.givens().clone(),
-        )),
-        None => Err(Error::input(format!(
-            "there is no sample `{name}`; {}",
-            suggest(name, sample_names())
-        ))),
-    }
+        .unwrap_or(&("", ""));
+    let Some(Ok(puzzle)) = Reader::new(text.as_bytes(), name).next() else {
+        let advice = suggest(name, sample_names());
+        return Err(Error::input(format!(
+            "there is no sample `{name}`; {advice}"
+        )));
+    };
+    let givens = puzzle.givens().clone();
+    Ok(Puzzle::new(format!("sample:{name}"), givens))
 }

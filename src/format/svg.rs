@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::outline::{Outline, Wall};
 use super::write::printable;
-use crate::board::{Grid, Puzzle, Rule};
+use crate::board::{Grid, Puzzle, Rule, Rules};
 
 /// The side of a board and the margin round it, in millimetres.
 const SIDE: f64 = 170.0;
@@ -41,6 +41,7 @@ pub fn svg(puzzles: &[Puzzle], answers: &[Grid]) -> String {
 struct Drawing<'a> {
     svg: &'a mut String,
     puzzle: &'a Puzzle,
+    rules: &'a Rules,
     outline: Outline<'a>,
     size: usize,
     /// The side of a cell.
@@ -49,11 +50,13 @@ struct Drawing<'a> {
 
 impl<'a> Drawing<'a> {
     fn new(puzzle: &'a Puzzle, svg: &'a mut String) -> Self {
-        let size = puzzle.givens().shape().size();
+        let rules = puzzle.givens().rules();
+        let size = rules.shape().size();
         Self {
             svg,
             puzzle,
-            outline: Outline::of(puzzle.givens().rules()),
+            rules,
+            outline: Outline::of(rules),
             size,
             cell: SIDE / size as f64,
         }
@@ -75,7 +78,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn title(&mut self) {
-        let rules = self.puzzle.givens().rules();
+        let rules = self.rules;
         let mut title = printable(self.puzzle.name()).into_owned();
         if !rules.is_classic() {
             title += &format!(" ({rules})");
@@ -96,18 +99,9 @@ impl<'a> Drawing<'a> {
                 );
             }
         }
-        if self
-            .puzzle
-            .givens()
-            .rules()
-            .named()
-            .contains(&Rule::Diagonal)
-        {
-            self.stroke(
-                &format!("M0 0L{SIDE} {SIDE}M{SIDE} 0L0 {SIDE}"),
-                "#e6b566",
-                0.7,
-            );
+        if self.rules.named().contains(&Rule::Diagonal) {
+            let diagonals = format!("M0 0L{SIDE} {SIDE}M{SIDE} 0L0 {SIDE}");
+            self.stroke(&diagonals, "#e6b566", 0.7);
         }
     }
 
@@ -124,25 +118,18 @@ impl<'a> Drawing<'a> {
     }
 
     fn regions(&mut self) {
-        if self.puzzle.givens().rules().regions().is_none() {
+        if self.rules.regions().is_none() {
             return;
         }
         let mut path = String::new();
         for cell in 0..self.size * self.size {
             let [x, y] = self.corner_of(cell);
+            let [row, column] = [cell / self.size, cell % self.size];
             let side = self.cell;
-            if self
-                .outline
-                .wall_above(cell / self.size, cell % self.size)
-                .of_box
-            {
+            if self.outline.wall_above(row, column).of_box {
                 let _ = write!(path, "M{x:.2} {y:.2}h{side:.2}");
             }
-            if self
-                .outline
-                .wall_before(cell / self.size, cell % self.size)
-                .of_box
-            {
+            if self.outline.wall_before(row, column).of_box {
                 let _ = write!(path, "M{x:.2} {y:.2}v{side:.2}");
             }
         }
@@ -152,14 +139,7 @@ impl<'a> Drawing<'a> {
     /// A dashed line runs just inside each cage.
     fn cages(&mut self) {
         let mut path = String::new();
-        for &cell in self
-            .puzzle
-            .givens()
-            .rules()
-            .cages()
-            .iter()
-            .flat_map(|cage| &cage.cells)
-        {
+        for &cell in self.rules.cages().iter().flat_map(|cage| &cage.cells) {
             let row = cell / self.size;
             let column = cell % self.size;
             let [left, top] = self.corner_of(cell);

@@ -3,26 +3,21 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use itertools::Itertools;
+
 use super::walled::walled;
 use crate::board::{Grid, symbol};
 
 /// A grid on one line: a character a cell with `.` for a blank up to 9×9, and above that numbers
 /// between spaces with 0 for a blank. It holds no rules.
 pub fn line(grid: &Grid) -> String {
-    if grid.shape().size() <= 9 {
-        let mut bytes = Vec::with_capacity(grid.cells().len() + 1);
-        bytes.extend(
-            grid.cells()
-                .iter()
-                .map(|&value| if value == 0 { b'.' } else { b'0' + value }),
-        );
-        return String::from_utf8(bytes).unwrap_or_default();
+    if grid.shape().size() > 9 {
+        return grid.cells().iter().join(" ");
     }
-    grid.cells()
-        .iter()
-        .map(u8::to_string)
-        .collect::<Vec<_>>()
-        .join(" ")
+    let byte = |&value: &u8| if value == 0 { b'.' } else { b'0' + value };
+    let mut bytes = Vec::with_capacity(grid.cells().len() + 1);
+    bytes.extend(grid.cells().iter().map(byte));
+    String::from_utf8(bytes).unwrap_or_default()
 }
 
 /// A grid in a frame that shows its boxes and its other rules, ending in a line break.
@@ -48,11 +43,8 @@ pub fn framed_with(
         + "+\n";
     let mut text = rule.clone();
     for (cell, &value) in grid.cells().iter().enumerate() {
-        let bar = if cell % shape.box_columns() == 0 {
-            "| "
-        } else {
-            ""
-        };
+        let starts_a_box = cell % shape.box_columns() == 0;
+        let bar = if starts_a_box { "| " } else { "" };
         let [on, off] = style(cell);
         let symbol = symbol(value, symbols);
         let _ = write!(text, "{bar}{on}{symbol:>width$}{off} ");

@@ -85,6 +85,20 @@ impl Checker {
         checker.check(puzzle)
     }
 
+    /// What the user should hear of how `puzzle` was read.
+    pub(crate) fn notices(puzzle: &Puzzle) -> Vec<String> {
+        let mut notices = Vec::from_iter(puzzle.notice.as_deref().map(str::to_owned));
+        let has_several = |check: Check| check.status == Verdict::Multiple;
+        if puzzle.had_pencil_marks && Self::check_within(100_000, puzzle).is_ok_and(has_several) {
+            notices.push(format!(
+"{}: pencil marks were taken as blanks, and without them the puzzle has several solutions; \
+                 write the value in each cell that is settled",
+puzzle.place()
+));
+        }
+        notices
+    }
+
     /// Gives up once `flag` is set, from any thread.
     #[must_use]
     pub fn stop_on(mut self, flag: &Arc<AtomicBool>) -> Self {

@@ -6,25 +6,43 @@ use std::process::Stdio;
 use crate::support::{Folder, easy, run};
 
 #[test]
-fn a_grid_on_a_pipe_is_answered_when_its_last_row_arrives() {
+fn a_pipe_is_answered_before_it_ends_and_a_pause_loses_no_map() {
     let (puzzle, solution) = easy();
     let folder = Folder::new();
     let mut command = folder.command("solve --format line");
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
+    command.stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().unwrap();
     let mut input = child.stdin.take().unwrap();
     let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
     for _ in 0..3 {
-        for start in (0..81).step_by(9) {
-            writeln!(input, "{}", &puzzle[start..start + 9]).unwrap();
-        }
+        writeln!(input, "{puzzle}").unwrap();
         assert_eq!(answers.next().unwrap().unwrap(), solution);
     }
+
+    // These givens clash in the boxes of a classic puzzle.
+    input.write_all(b"123.\n2...\n....\n...1\n\n").unwrap();
+    std::thread::sleep(std::time::Duration::from_millis(100));
+    input.write_all(b"1112\n3122\n3342\n3444\n").unwrap();
     drop(input);
+    assert_eq!(answers.next().unwrap().unwrap(), "1234241331424321");
     assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn pencil_marks_are_mentioned_only_if_the_puzzle_needed_them() {
+    let several = Folder::new().pipe("solve", "1 23 23 4\n23 4 1 23\n4 123 23 12\n23 123 4 123\n");
+    assert!(
+        several.err.contains("pencil marks were taken as blanks"),
+        "{}",
+        several.err
+    );
+
+    let (puzzle, _) = easy();
+    let cells = puzzle
+        .chars()
+        .map(|symbol| symbol.to_string().replace('.', "123456789"));
+    let unique = Folder::new().pipe("solve", &Vec::from_iter(cells).join(" "));
+    assert_eq!((unique.code, &*unique.err), (0, ""));
 }
 
 #[test]
@@ -57,11 +75,12 @@ fn the_grid_format_says_when_there_are_several_solutions() {
 fn upright_boxes_read_back_from_lines() {
     let lines = run("generate --size 6 --box 3x2 --count 200 --format line --seed 1").out;
     // Other programs do not state the box.
-    let checked = Folder::new().pipe("check --format line", &lines.replace("# box: 3x2\n", ""));
+    let folder = Folder::new();
+    folder.write("upright.txt", lines.replace("# box: 3x2\n", ""));
+    let checked = folder.run("check upright.txt --format line");
     assert_eq!(checked.out.matches("# unique").count(), 200);
 
     // The first of these fits flat boxes too.
-    let folder = Folder::new();
     let generated = |shape| run(&format!("generate --box {shape} --seed 1 --format json")).out;
     let records = ["3x2", "3x2", "2x2", "2x3", "3x2"].map(generated).concat();
     let lines = folder.pipe("convert --format line", &records).out;

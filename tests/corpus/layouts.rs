@@ -7,18 +7,25 @@ use crate::path;
 
 #[test]
 fn every_file_is_read_whole_or_refused_by_name() {
-    let text = std::fs::read(path("layouts/expected.json")).unwrap();
+    check_folder("layouts", 27);
+    check_folder("more-layouts", 12);
+}
+
+fn check_folder(folder: &str, count: usize) {
+    let text = std::fs::read(path(folder).join("expected.json")).unwrap();
     let files: Map<String, Value> = serde_json::from_slice(&text).unwrap();
-    assert_eq!(files.len(), 27);
+    assert_eq!(files.len(), count);
     let solver = evodoku::method("auto").unwrap().solver().build().unwrap();
     let mut wrong = Vec::new();
     for (name, expected) in files {
-        let inputs = Inputs::new(&[path("layouts").join(&name)]).unwrap();
+        let inputs = Inputs::new(&[path(folder).join(&name)]).unwrap();
         let entries: Result<Vec<_>, _> = inputs.entries().collect();
         let is_right = match (&entries, expected.get("solution")) {
             (Err(error), _) => {
                 let word = expected["may_refuse_as"].as_str();
-                word.is_some_and(|word| error.reason.contains(word) && error.reason.contains('`'))
+                // Where evodoku has the rules, the message shows a layout that is read.
+                let helps = expected.get("solution").is_none() || error.reason.contains('`');
+                helps && word.is_some_and(|word| error.reason.contains(word))
             }
             (Ok(puzzles), Some(solution)) => {
                 let solved = solver.solve(&puzzles[0], 1).unwrap().grid;

@@ -2,32 +2,20 @@
 
 use std::fmt;
 
-/// Words that stand for a blank in some language or program.
-const BLANK_WORDS: [&str; 20] = [
-    "-1",
-    "None",
-    "none",
-    "null",
-    "Null",
-    "NULL",
-    "nil",
-    "NIL",
-    "NaN",
-    "nan",
-    "np.nan",
-    "NA",
-    "<NA>",
-    "N/A",
-    "nothing",
-    "undefined",
-    "..",
-    "__",
-    "--",
-    "&nbsp;",
-];
+/// Whether `word` stands for a blank in some language or program.
+fn is_word_for_a_blank(word: &str) -> bool {
+    let in_programs = ["none", "null", "nil", "nothing", "undefined"];
+    let in_tables = ["NaN", "nan", "np.nan", "NA", "<NA>", "N/A"];
+    let marks = ["-1", "..", "__", "--", "&nbsp;"];
+    let is_it = |known: &&str| word.eq_ignore_ascii_case(known);
+    in_programs.iter().any(is_it) || in_tables.contains(&word) || marks.contains(&word)
+}
+
+/// NumPy writes 5 as `5.000000000000000000e+00`.
+const LONGEST_NUMBER: usize = 24;
 
 /// A cell as it was written. Whether it is a value or a blank depends on the rest of the grid.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Cell {
     /// A field with nothing in it: a blank, or padding.
     Empty,
@@ -56,12 +44,16 @@ impl Cell {
 
     /// The cell that a whole word or field stands for.
     pub fn of_word(word: &str) -> Self {
+        if let &[digit @ b'0'..=b'9'] = word.as_bytes() {
+            return Self::of_char(char::from(digit));
+        }
         let word = undecorated(word);
         let mut symbols = word.chars();
         match (symbols.next(), symbols.next()) {
             (None, _) => Self::Empty,
             (Some(symbol), None) => Self::of_char(symbol),
-            _ if BLANK_WORDS.contains(&word) => Self::Mark('.'),
+            _ if word.len() > LONGEST_NUMBER => Self::Word,
+            _ if is_word_for_a_blank(word) => Self::Mark('.'),
             _ => number(word).map_or(Self::Word, Self::Number),
         }
     }
@@ -93,6 +85,11 @@ impl Cell {
         matches!(self, Self::Mark(_) | Self::Number(0))
     }
 
+    /// Whether it is a value on some board.
+    pub fn is_value(self) -> bool {
+        self.least_side() > 0
+    }
+
     /// The side of the smallest board on which it is a value; 0 if it is none on any.
     pub fn least_side(self) -> usize {
         match self {
@@ -111,6 +108,17 @@ impl fmt::Display for Cell {
             _ => f.write_str("text"),
         }
     }
+}
+
+/// A cell for each character. Some programs write `+` before a digit that the player has placed.
+pub fn packed(text: &str) -> Vec<Cell> {
+    let is_cell = |&symbol: &char| symbol != '+' && !symbol.is_whitespace();
+    text.chars().filter(is_cell).map(Cell::of_char).collect()
+}
+
+/// How many of `cells` pass `test`.
+pub fn count_cells(cells: &[Cell], test: impl Fn(Cell) -> bool) -> usize {
+    cells.iter().filter(|&&cell| test(cell)).count()
 }
 
 /// Without spaces, quotes and Markdown's bold.
@@ -140,4 +148,19 @@ fn number(word: &str) -> Option<u32> {
     let real: f64 = digits.replacen(",0", ".0", 1).parse().ok()?;
     let is_value = real <= 121.0 && real.fract() == 0.0;
     is_value.then_some(real as u32)
+}
+
+/// The row and column in a name like `r2c7`.
+pub fn cell_name(name: &str) -> Option<[usize; 2]> {
+    let (row, column) = name.strip_prefix(['r', 'R'])?.split_once(['c', 'C'])?;
+    Some([row.parse().ok()?, column.parse().ok()?])
+}
+
+/// The two parts of a key like `row3`, `3` or `c`.
+pub fn numbered(key: &str) -> Option<(&str, usize)> {
+    if let &[letter @ b'a'..=b'z'] = key.as_bytes() {
+        return Some(("letter", usize::from(letter - b'a')));
+    }
+    let stem = key.trim_end_matches(|symbol: char| symbol.is_ascii_digit());
+    Some((stem, key[stem.len()..].parse().ok()?))
 }

@@ -1,219 +1,78 @@
 //! From all the cells of a grid to its values.
 
 use super::alphabet::Census;
-use super::cell::Cell;
-use super::hints::Hints;
-use super::maps::{self, Map, region_labels};
-use super::singles::survives_singles;
-use super::stated_cages::StatedCages;
-use super::statement::Statement;
+use super::cell::{Cell, count_cells};
+use super::finding::{BoxOrigin, Fault, Finding, Reading};
+use super::known::Known;
+use super::maps;
+use super::sizes::past_the_limit;
 use crate::board::{Grid, Shape};
 
-/// What a grid of cells turns out to be.
-#[derive(Debug)]
-pub enum Finding {
-    Puzzle(Reading),
-    /// A map that gives the shape of the boxes.
-    Boxes(Shape),
-    /// A map or a list that belongs to other rules.
-    OtherRules(Box<Statement>),
-    Fault(Fault),
-}
-
-#[derive(Debug)]
-pub struct Reading {
-    pub grid: Grid,
-    /// A character for each value, unless values were written as the numbers that they are.
-    pub symbols: Option<Box<[char]>>,
-    pub box_origin: BoxOrigin,
-}
-
-/// How the shape of the boxes is known.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BoxOrigin {
-    Stated,
-    /// Nothing says, so it is the usual one for the size.
-    Usual,
-    /// Nothing says, and the givens speak for upright boxes.
-    Turned,
-}
-
-#[derive(Debug)]
-pub struct Fault {
-    /// The cell at fault, if it is one.
-    pub cell: Option<usize>,
-    pub reason: String,
-    /// For a square that cannot be divided into boxes: how it reads if its rules turn out to have none.
-    pub without_boxes: Option<Box<Finding>>,
-}
-
-/// What the file says about a grid. The caller's [`Hints`] come first.
-#[derive(Clone, Copy, Default)]
-pub struct Stated<'a> {
-    /// It counts only if it fits the number of cells.
-    pub shape: Option<Shape>,
-    /// It counts only if it has every symbol of the grid.
-    pub alphabet: Option<&'a [char]>,
-}
-
-impl Finding {
-    pub fn fault(reason: impl Into<String>) -> Self {
-        Self::Fault(Fault::from(reason.into()))
-    }
-
-    pub fn is_fault(&self) -> bool {
-        matches!(self, Self::Fault(_))
-    }
-
-    /// The row of the cell at fault on a board of this side, or else the first row.
-    pub fn row_at_fault(&self, side: usize) -> usize {
-        match self {
-            Self::Fault(fault) => fault.cell.unwrap_or(0) / side,
-            _ => 0,
-        }
-    }
-
-    pub fn grid(&self) -> Option<&Grid> {
-        match self {
-            Self::Puzzle(reading) => Some(&reading.grid),
-            _ => None,
-        }
-    }
-
-    /// The same, even if it needs rules without boxes.
-    pub fn grid_under_any_rules(&self) -> Option<&Grid> {
-        match self {
-            Self::Fault(fault) => fault.without_boxes.as_ref()?.grid(),
-            _ => self.grid(),
-        }
-    }
-
-    /// Whether it is a puzzle whose givens do not clash, with its boxes either way up.
-    pub fn is_sound(&self) -> bool {
-        let Self::Puzzle(reading) = self else {
-            return false;
-        };
-        let may_turn = reading.box_origin == BoxOrigin::Usual;
-        !reading.grid.has_clash() || may_turn && !reading.grid.with_turned_boxes().has_clash()
-    }
-
-    /// Whether it is a puzzle in which placing singles leads to no dead end, with its boxes either way up.
-    pub fn survives_singles(&self) -> bool {
-        self.grid().is_some_and(|grid| {
-            survives_singles(grid.clone()) || survives_singles(grid.with_turned_boxes())
-        })
-    }
-}
-
-impl From<String> for Fault {
-    fn from(reason: String) -> Self {
-        Self {
-            cell: None,
-            reason,
-            without_boxes: None,
-        }
-    }
-}
-
 /// Reads the cells of one grid, in row order.
-pub fn decode(cells: &[Cell], hints: &Hints, stated: Stated<'_>) -> Finding {
-    if let Some(cells) = from_candidate_string(cells) {
-        return decode(&cells, hints, stated);
-    }
+pub fn decode(cells: &[Cell], known: Known<'_>) -> Finding {
     match maps::recognise(cells) {
-        Some(Map::Boxes(shape)) => Finding::Boxes(shape),
-        Some(Map::Regions) => {
-            let labels = region_labels(cells).unwrap_or_default();
-            Finding::OtherRules(Box::new(Statement::of_regions(labels)))
-        }
-        Some(Map::Cages) => {
-            let map = cells.iter().copied().map(Cell::label).collect();
-            let cages = StatedCages {
-                map,
-                ..StatedCages::default()
-            };
-            Finding::OtherRules(Box::new(Statement::of_cages(cages)))
-        }
-        None => match read(cells, hints, stated) {
-            Ok(reading) => Finding::Puzzle(reading),
-            Err(fault) => Finding::Fault(Fault {
-                without_boxes: read_with_prime_side(cells, hints, stated),
-                ..fault
-            }),
-        },
+        Some(map) => map.into(),
+        None => read(cells, known).map_or_else(Finding::Fault, Finding::Puzzle),
     }
 }
 
-fn read_with_prime_side(cells: &[Cell], hints: &Hints, stated: Stated<'_>) -> Option<Box<Finding>> {
-    let shape = Shape::without_boxes(cells.len().isqrt()).ok()?;
-    if shape.area() != cells.len() || Shape::of_size(shape.size()).is_ok() || hints.shape.is_some()
-    {
-        return None;
+fn read(cells: &[Cell], known: Known<'_>) -> Result<Reading, Fault> {
+    if let Some(cells) = from_candidate_string(cells) {
+        let mut reading = read(&cells, known)?;
+        reading.had_pencil_marks = true;
+        return Ok(reading);
     }
-    let reading = read(
-        cells,
-        hints,
-        Stated {
-            shape: Some(shape),
-            ..stated
-        },
-    );
-    Some(Box::new(
-        reading.map_or_else(Finding::Fault, Finding::Puzzle),
-    ))
-}
-
-fn read(cells: &[Cell], hints: &Hints, stated: Stated<'_>) -> Result<Reading, Fault> {
-    let stated_shape = stated.shape.filter(|shape| shape.area() == cells.len());
-    let known_shape = hints.shape.or(stated_shape);
+    let stated_shape = known.shape.filter(|shape| shape.area() == cells.len());
+    let known_shape = known.hints.shape.or(stated_shape);
     let shape = board_for(cells.len(), known_shape)?;
-    let box_origin = if known_shape.is_some() {
-        BoxOrigin::Stated
-    } else {
-        BoxOrigin::Usual
+    let box_origin = match known_shape {
+        Some(_) => BoxOrigin::Stated,
+        None => BoxOrigin::Usual,
     };
-    let reading = |values, symbols| {
-        let grid = Grid::new(shape, values).map_err(|error| error.to_string())?;
-        Ok(Reading {
-            grid,
-            symbols,
-            box_origin,
-        })
-    };
+    let grid_of = |values| Grid::new(shape, values).map_err(|error| error.to_string());
 
-    if hints.symbols.is_none()
-        && stated.alphabet.is_none()
-        && let Some(values) = plain_numbers(cells, shape.size())
-    {
-        return reading(values, None);
+    let side = shape.size();
+    if known.is_a_latin_square {
+        let alphabet = latin_alphabet(cells, side);
+        let values = values_in(&alphabet, cells, &Census::of(cells, side), shape)?;
+        return Ok(Reading::new(grid_of(values)?, box_origin));
     }
-    let census = Census::of(cells, shape.size());
-    let alphabet = choose_alphabet(&census, shape.size(), hints, stated)?;
-    let values = values_in(&alphabet, cells, &census, shape)?;
-    reading(values, symbols_of(&alphabet))
+    let stated_alphabet = known.alphabet.filter(|symbols| symbols.len() == side);
+    if known.hints.symbols.is_none()
+        && stated_alphabet.is_none()
+        && let Some(values) = plain_numbers(cells, side)
+    {
+        return Ok(Reading::new(grid_of(values)?, box_origin));
+    }
+    let census = Census::of(cells, side);
+    let alphabet = choose_alphabet(&census, side, known)?;
+    Ok(Reading {
+        grid: grid_of(values_in(&alphabet, cells, &census, shape)?)?,
+        symbols: symbols_of(&alphabet),
+        box_origin,
+        had_pencil_marks: census.is_pencilled(),
+    })
 }
 
 fn board_for(count: usize, known: Option<Shape>) -> Result<Shape, String> {
     let side = count.isqrt();
-    match known {
-        Some(shape) if shape.area() == count => Ok(shape),
-        Some(shape) => {
-            let area = shape.area();
-            Err(format!(
-                "there are {count} cells, but {shape} boxes make a board of {area}"
-            ))
-        }
-        None if side * side == count => Shape::of_size(side).map_err(|error| error.to_string()),
-        None => {
-            let mut reason = format!("there are {count} cells, which is no square board");
-            let common_areas = [16_usize, 36, 81, 144, 256, 625];
-            let is_near = |area: &usize| area.abs_diff(count) * 4 < *area;
-            if let Some(area) = common_areas.into_iter().find(is_near) {
-                reason += &format!("; a {0}×{0} puzzle has {area}", area.isqrt());
-            }
-            Err(reason)
-        }
+    if let Some(shape) = known {
+        let area = shape.area();
+        let reason =
+            || format!("there are {count} cells, but {shape} boxes make a board of {area}");
+        return (area == count).then_some(shape).ok_or_else(reason);
     }
+    if side * side == count {
+        return Shape::of_size(side)
+            .or(Shape::without_boxes(side))
+            .map_err(|_| past_the_limit(side));
+    }
+    let mut reason = format!("there are {count} cells, which is no square board");
+    let is_near = |area: &usize| area.abs_diff(count) * 4 < *area;
+    if let Some(area) = [16, 36, 81, 144, 256, 625].into_iter().find(is_near) {
+        reason += &format!("; a {0}×{0} puzzle has {area}", area.isqrt());
+    }
+    Err(reason)
 }
 
 /// The commonest case, which needs no census: numbers in range, and one kind of blank.
@@ -237,14 +96,9 @@ fn plain_numbers(cells: &[Cell], side: usize) -> Option<Vec<u8>> {
     (!(has_zero && has_other_blank)).then_some(values)
 }
 
-fn choose_alphabet(
-    census: &Census,
-    side: usize,
-    hints: &Hints,
-    stated: Stated<'_>,
-) -> Result<Vec<Cell>, String> {
+fn choose_alphabet(census: &Census, side: usize, known: Known<'_>) -> Result<Vec<Cell>, String> {
     let as_cells = |symbols: &[char]| symbols.iter().copied().map(Cell::of_char).collect();
-    if let Some(symbols) = &hints.symbols {
+    if let Some(symbols) = &known.hints.symbols {
         if symbols.len() != side {
             let count = symbols.len();
             return Err(format!(
@@ -257,10 +111,19 @@ fn choose_alphabet(
     let covers_the_grid = |alphabet: &Vec<Cell>| {
         alphabet.len() == side && used.iter().all(|cell| alphabet.contains(cell))
     };
-    match stated.alphabet.map(as_cells).filter(covers_the_grid) {
+    match known.alphabet.map(as_cells).filter(covers_the_grid) {
         Some(alphabet) if !used.is_empty() => Ok(alphabet),
         _ => census.alphabet(),
     }
+}
+
+/// A `.pls` file counts from 0, with -1 for a blank. Some count from 1 after all, with 0 for a blank.
+fn latin_alphabet(cells: &[Cell], side: usize) -> Vec<Cell> {
+    let zeros = count_cells(cells, |cell| cell == Cell::Number(0));
+    let has_minus_one = cells.contains(&Cell::Mark('.'));
+    let has_last_value = cells.contains(&Cell::Number(side as u32));
+    let first = u32::from(has_last_value && (zeros == 0 || !has_minus_one) || zeros > side);
+    (first..).take(side).map(Cell::Number).collect()
 }
 
 fn values_in(
@@ -288,10 +151,8 @@ fn no_value(cell: Cell, index: usize, shape: Shape) -> Fault {
     if matches!(cell, Cell::Letter(_)) {
         reason += "; if it is one, list them with --symbols";
     }
-    Fault {
-        cell: Some(index),
-        ..Fault::from(reason)
-    }
+    let row = index / side;
+    Fault { row, reason }
 }
 
 fn symbols_of(alphabet: &[Cell]) -> Option<Box<[char]>> {
@@ -307,21 +168,12 @@ fn from_candidate_string(cells: &[Cell]) -> Option<Vec<Cell>> {
     if cells.len() != 9 * 81 {
         return None;
     }
-    let mut grid = Vec::new();
-    for group in cells.chunks(9) {
-        let mut candidates = Vec::new();
-        for (&cell, digit) in group.iter().zip(1..) {
-            match cell {
-                Cell::Number(number) if number == digit => candidates.push(cell),
-                Cell::Number(1..) => return None,
-                _ => {}
-            }
-        }
-        match candidates[..] {
-            [] => return None,
-            [value] => grid.push(value),
-            _ => grid.push(Cell::Empty),
-        }
-    }
-    Some(grid)
+    let cell_of = |group: &[Cell]| {
+        let mut candidates = group.iter().zip(1..).filter(|(cell, _)| cell.is_value());
+        let is_in_place = |(&cell, digit)| cell == Cell::Number(digit);
+        let are_in_place = candidates.clone().all(is_in_place);
+        let (&first, _) = candidates.next().filter(|_| are_in_place)?;
+        Some(candidates.next().map_or(first, |_| Cell::Empty))
+    };
+    cells.chunks(9).map(cell_of).collect()
 }

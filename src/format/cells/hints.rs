@@ -29,19 +29,12 @@ impl Hints {
     /// `shape` is the box, where the usual one for the size is not wanted. `symbols` has a
     /// character for each value, in order.
     pub fn new(shape: Option<Shape>, symbols: Option<&str>) -> Result<Self, Error> {
-        let Some(text) = symbols else {
-            return Ok(Self {
-                shape,
-                ..Self::default()
-            });
-        };
-        let symbols = Self::alphabet(text).ok_or_else(|| {
-            let rule = "the symbols are a different letter or digit for each value";
-            Error::setting(format!("{rule}, as in 0123456789ABCDEF"))
-        })?;
+        let rule =
+            "the symbols are a different letter or digit for each value, as in 0123456789ABCDEF";
+        let alphabet = |text| Self::alphabet(text).ok_or_else(|| Error::setting(rule));
         Ok(Self {
             shape,
-            symbols: Some(symbols),
+            symbols: symbols.map(alphabet).transpose()?,
             ..Self::default()
         })
     }

@@ -7,33 +7,20 @@
 //! 3 3 4 4
 //! ```
 
-use std::collections::{BTreeMap, BTreeSet};
+use itertools::Itertools;
 
-use super::cell::Cell;
-use super::statement::boxes_of;
-use crate::board::Shape;
+use super::cell::{Cell, count_cells};
+use super::statement::Statement;
 
-pub enum Map {
-    /// The regions are plain boxes.
-    Boxes(Shape),
-    Regions,
-    Cages,
-}
-
-/// What a square of cells is a map of, if it is one.
-pub fn recognise(cells: &[Cell]) -> Option<Map> {
+/// What a square of cells states, if it is a map.
+pub fn recognise(cells: &[Cell]) -> Option<Statement> {
     let side = cells.len().isqrt();
     let is_unlabelled = |cell: &Cell| matches!(cell, Cell::Empty | Cell::Mark(_) | Cell::Word);
     if side < 4 || side * side != cells.len() || cells.iter().any(is_unlabelled) {
         return None;
     }
     // 0 may be one label, but more zeros than that are the blanks of a puzzle.
-    if cells
-        .iter()
-        .filter(|&&cell| cell == Cell::Number(0))
-        .nth(side)
-        .is_some()
-    {
+    if count_cells(cells, |cell| cell == Cell::Number(0)) > side {
         return None;
     }
     let joins_across =
@@ -45,44 +32,31 @@ pub fn recognise(cells: &[Cell]) -> Option<Map> {
         return None;
     }
 
-    let mut label_sizes: BTreeMap<Cell, usize> = BTreeMap::new();
-    for &cell in cells {
-        *label_sizes.entry(cell).or_default() += 1;
+    let label_sizes = cells.iter().counts();
+    // To hang together, a region of N cells needs N - 1 joins. Regions with a slip are still no puzzle.
+    let hang_together = across + down + 4 >= side * (side - 1) && across + down > 2 * side;
+    let has_its_labels = label_sizes.len().abs_diff(side) <= 1;
+    if hang_together && has_its_labels && label_sizes.values().all(|&size| size <= 2 * side) {
+        return Some(Statement::of_regions(region_labels(cells)));
     }
-    if label_sizes.values().all(|&size| size == side) {
-        // To hang together, a region of N cells needs N - 1 joins.
-        let hangs_together = across + down >= side * (side - 1);
-        return hangs_together.then(|| boxes_of(cells).map_or(Map::Regions, Map::Boxes));
-    }
-    // Regions with a slip in them are still no puzzle.
-    let is_nearly_regions =
-        label_sizes.len().abs_diff(side) <= 1 && label_sizes.values().all(|&size| size <= 2 * side);
-    if is_nearly_regions && across + down + 4 >= side * (side - 1) && across + down > 2 * side {
-        return Some(Map::Regions);
-    }
-    let has_letters = label_sizes
-        .keys()
-        .any(|cell| matches!(cell, Cell::Letter(_)));
+    let has_letters = cells.iter().any(|cell| matches!(cell, Cell::Letter(_)));
     let has_many_labels = label_sizes.len() > side || has_letters && label_sizes.len() >= 4;
     let no_label_is_a_blank = label_sizes.values().all(|&size| size * 3 <= cells.len());
-    (has_many_labels && no_label_is_a_blank).then_some(Map::Cages)
+    let labels = cells.iter().copied().map(Cell::label).collect();
+    (has_many_labels && no_label_is_a_blank).then(|| Statement::of_cage_map(labels, Vec::new()))
 }
 
-/// A number for each label. Numbers stay as they are, and other symbols count from 1 in their order.
-pub fn region_labels(cells: &[Cell]) -> Option<Vec<u32>> {
-    if cells
-        .iter()
-        .any(|cell| matches!(cell, Cell::Empty | Cell::Word))
-    {
-        return None;
-    }
-    let number = |cell: &Cell| match *cell {
-        Cell::Number(number) => Some(number),
-        _ => None,
-    };
-    cells.iter().map(number).collect::<Option<_>>().or_else(|| {
-        let distinct = BTreeSet::from_iter(cells);
-        let rank = |cell| distinct.range::<&Cell, _>(..=cell).count() as u32;
-        Some(cells.iter().map(rank).collect())
+/// A number for each label. Numbers stay as they are, and other labels count from 1 in their order.
+pub fn number_labels(labels: &[String]) -> Vec<u32> {
+    let numbers: Result<Vec<u32>, _> = labels.iter().map(|label| label.parse()).collect();
+    numbers.unwrap_or_else(|_| {
+        let distinct = labels.iter().sorted().dedup().collect_vec();
+        let rank = |label| distinct.partition_point(|&other| other <= label) as u32;
+        labels.iter().map(rank).collect()
     })
+}
+
+/// The same for labels that are cells.
+pub fn region_labels(cells: &[Cell]) -> Vec<u32> {
+    number_labels(&Vec::from_iter(cells.iter().copied().map(Cell::label)))
 }

@@ -5,11 +5,11 @@
 
 mod alphabet;
 mod cell;
-mod coordinates;
 mod decode;
+mod finding;
 mod hints;
+mod known;
 pub mod maps;
-pub mod memberships;
 mod plain;
 mod singles;
 mod sizes;
@@ -17,14 +17,15 @@ mod squares;
 mod stated_cages;
 mod statement;
 
-pub use cell::Cell;
-pub use coordinates::{Located, UNCLEAR_COUNTING, cell_name, numbered, place_on_board};
-pub use decode::{BoxOrigin, Finding, Reading, Stated, decode};
+pub use cell::{Cell, cell_name, count_cells, numbered, packed};
+pub use decode::decode;
+pub use finding::{BoxOrigin, Finding, Reading};
 pub use hints::Hints;
-pub use maps::region_labels;
+pub use known::Known;
+pub use maps::{number_labels, region_labels};
 pub use plain::plain;
 pub use singles::survives_singles;
 pub use sizes::{is_area, is_side, likely_sides, past_the_limit};
-pub use squares::{Square, repeats};
-pub use stated_cages::{ListedCage, ListedSum, Place, StatedCages, is_no_label};
+pub use squares::{MANY_REPEATS, distinct_values, is_one_board, is_surely_a_board, repeats};
+pub use stated_cages::{ListedCage, ListedSum, Place, is_no_label};
 pub use statement::{HOW_TO_WRITE_CAGES, HOW_TO_WRITE_REGIONS, Statement, Words, boxes_of};

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::board::Cage;
 
 /// A cell, in one of the ways that files point to one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Place {
     /// From 0, in row order.
     Index(usize),
@@ -15,10 +15,18 @@ pub enum Place {
     Name([usize; 2]),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ListedCage {
     pub sum: u32,
     pub places: Vec<Place>,
+}
+
+impl ListedCage {
+    /// A cage of these cells, which count from 0 in row order.
+    pub fn of_cells(sum: u32, cells: Vec<usize>) -> Self {
+        let places = cells.into_iter().map(Place::Index).collect();
+        Self { sum, places }
+    }
 }
 
 /// One of a list of sums. It may have the label of its cage.
@@ -42,12 +50,6 @@ impl StatedCages {
         self.listed.is_empty() && self.map.is_empty()
     }
 
-    pub fn extend(&mut self, other: Self) {
-        self.listed.extend(other.listed);
-        self.map.extend(other.map);
-        self.sums.extend(other.sums);
-    }
-
     /// The side of the board, if they cover one.
     pub fn side(&self) -> Option<usize> {
         let cells = self.map.len().max(self.places().count());
@@ -55,26 +57,33 @@ impl StatedCages {
     }
 
     fn places(&self) -> impl Iterator<Item = Place> {
-        self.listed
-            .iter()
-            .flat_map(|cage| cage.places.iter().copied())
+        self.listed.iter().flat_map(|cage| &cage.places).copied()
     }
 
     pub fn on_a_board_of(&self, side: usize) -> Result<Vec<Cage>, String> {
         let mut cages = self.cages_of_map(side)?;
-        let has_in_pair = |number| {
-            let has_it = |place| matches!(place, Place::Pair(pair) if pair.contains(&number));
-            self.places().any(has_it)
+        let has = |line| {
+            self.places()
+                .any(|place| matches!(place, Place::Pair(pair) if pair.contains(&line)))
         };
-        let first_of_pairs = usize::from(has_in_pair(side) && !has_in_pair(0));
-        for cage in &self.listed {
-            let cell_at = |&place: &Place| match place {
-                Place::Index(cell) => Ok(cell),
-                Place::Pair(pair) => index_of(pair, first_of_pairs, side, cage.sum),
-                Place::Name(pair) => index_of(pair, 1, side, cage.sum),
+        let first_of_pairs = usize::from(has(side) && !has(0));
+        for ListedCage { sum, places } in &self.listed {
+            let cell_at = |&place: &Place| {
+                let ([row, column], first) = match place {
+                    Place::Index(cell) => return Ok(cell),
+                    Place::Pair(pair) => (pair, first_of_pairs),
+                    Place::Name(pair) => (pair, 1),
+                };
+                let lines = first..first + side;
+                if lines.contains(&row) && lines.contains(&column) {
+                    return Ok((row - first) * side + column - first);
+                }
+                Err(format!(
+                    "a cage of {sum} has a cell at row {row}, column {column}, off the {side}×{side} board"
+                ))
             };
-            let cells: Result<Vec<usize>, String> = cage.places.iter().map(cell_at).collect();
-            cages.push(Cage::new(cage.sum, cells?));
+            let cells: Result<Vec<usize>, String> = places.iter().map(cell_at).collect();
+            cages.push(Cage::new(*sum, cells?));
         }
         Ok(cages)
     }
@@ -83,8 +92,8 @@ impl StatedCages {
         if self.map.is_empty() {
             return Ok(Vec::new());
         }
-        if self.map.len() != side * side {
-            let count = self.map.len();
+        let count = self.map.len();
+        if count != side * side {
             return Err(format!(
                 "the map of the cages has {count} cells, but the board is {side}×{side}"
             ));
@@ -92,29 +101,22 @@ impl StatedCages {
         let mut cells_by_label: BTreeMap<_, Vec<usize>> = BTreeMap::new();
         for (cell, label) in self.map.iter().enumerate() {
             if !is_no_label(label) {
-                cells_by_label
-                    .entry(natural_order(label))
-                    .or_default()
-                    .push(cell);
+                let cells = cells_by_label.entry(natural_order(label));
+                cells.or_default().push(cell);
             }
         }
-        if self.sums.len() != cells_by_label.len() {
+        let [labels, sums] = [cells_by_label.len(), self.sums.len()];
+        if labels != sums {
             return Err(format!(
-                "the map has {} cages, but there are {} sums",
-                cells_by_label.len(),
-                self.sums.len()
+                "the map has {labels} cages, but there are {sums} sums"
             ));
         }
         let mut cages = Vec::new();
-        for (cells, unlabelled) in cells_by_label.into_values().zip(&self.sums) {
+        for (cells, in_order) in cells_by_label.into_values().zip(&self.sums) {
             let label = &self.map[cells[0]];
-            let listed = match unlabelled.label {
-                None => Some(unlabelled),
-                Some(_) => self
-                    .sums
-                    .iter()
-                    .find(|sum| sum.label.as_ref() == Some(label)),
-            };
+            let is_its_own = |sum: &&ListedSum| sum.label.as_ref() == Some(label);
+            let unlabelled = Some(in_order).filter(|sum| sum.label.is_none());
+            let listed = unlabelled.or(self.sums.iter().find(is_its_own));
             let listed = listed.ok_or_else(|| format!("the cage {label} of the map has no sum"))?;
             cages.push(Cage::new(listed.sum, cells));
         }
@@ -132,20 +134,4 @@ pub fn is_no_label(label: &str) -> bool {
 fn natural_order(label: &str) -> (usize, bool, &str) {
     let is_upper_case = label.starts_with(|symbol: char| symbol.is_ascii_uppercase());
     (label.len(), is_upper_case, label)
-}
-
-fn index_of(
-    [row, column]: [usize; 2],
-    first: usize,
-    side: usize,
-    sum: u32,
-) -> Result<usize, String> {
-    let lines = first..first + side;
-    if !lines.contains(&row) || !lines.contains(&column) {
-        return Err(format!(
-            "a cage of {sum} has a cell at row {row}, column {column}, \
-             which is off the {side}×{side} board"
-        ));
-    }
-    Ok((row - first) * side + column - first)
 }

@@ -1,6 +1,8 @@
 //! What a file states about the rules of a puzzle. It may come in pieces: a title, a key, a map.
 
-use super::stated_cages::StatedCages;
+use itertools::Itertools;
+
+use super::stated_cages::{ListedCage, ListedSum, StatedCages};
 use crate::board::{Grid, Rule, Rules, Shape};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -33,66 +35,61 @@ pub const HOW_TO_WRITE_REGIONS: &str =
 const HOW_TO_OVERRIDE: &str = "if it is a classic puzzle, give --rules classic";
 
 impl Statement {
+    fn with(change: impl FnOnce(&mut Self)) -> Self {
+        let mut statement = Self::default();
+        change(&mut statement);
+        statement
+    }
+
     pub fn of_rules(named: &[Rule]) -> Self {
-        Self {
-            named: named.to_vec(),
-            ..Self::default()
-        }
+        Self::with(|new| new.named = named.to_vec())
     }
 
     /// One of ours, or else one that we lack.
     pub fn of_name(name: &str) -> Self {
         match name.parse() {
             Ok(rule) => Self::of_rules(&[rule]),
-            Err(_) => Self {
-                lacked: Some(name.to_owned()),
-                ..Self::default()
-            },
+            Err(_) => Self::with(|new| new.lacked = Some(name.to_owned())),
         }
     }
 
     pub fn of_fault(reason: impl Into<String>) -> Self {
-        Self {
-            fault: Some(reason.into()),
-            ..Self::default()
-        }
+        Self::with(|new| new.fault = Some(reason.into()))
     }
 
     pub fn of_regions(labels: Vec<u32>) -> Self {
-        Self {
-            regions: Some(labels),
-            ..Self::default()
-        }
+        Self::with(|new| new.regions = Some(labels))
     }
 
-    pub fn of_cages(cages: StatedCages) -> Self {
-        Self {
-            cages,
-            ..Self::default()
-        }
+    pub fn of_cages(listed: Vec<ListedCage>) -> Self {
+        Self::with(|new| new.cages.listed = listed)
+    }
+
+    /// Either may be empty, if it is stated elsewhere.
+    pub fn of_cage_map(map: Vec<String>, sums: Vec<ListedSum>) -> Self {
+        Self::with(|new| (new.cages.map, new.cages.sums) = (map, sums))
+    }
+
+    /// All of `statements` in one, if there are any.
+    pub fn of_all(statements: impl IntoIterator<Item = Self>) -> Option<Self> {
+        let mut statements = statements.into_iter();
+        let mut all = statements.next()?;
+        statements.for_each(|statement| all.add(statement));
+        Some(all)
     }
 
     /// Takes in what `other` states. Where both have regions, its own stay.
-    pub fn add(&mut self, other: Self) {
-        for rule in other.named {
-            if !self.named.contains(&rule) {
-                self.named.push(rule);
-            }
-        }
+    pub fn add(&mut self, mut other: Self) {
+        other.named.retain(|rule| !self.named.contains(rule));
+        self.named.extend(other.named);
         self.regions = self.regions.take().or(other.regions);
-        self.cages.extend(other.cages);
+        self.cages.listed.extend(other.cages.listed);
+        self.cages.map.extend(other.cages.map);
+        self.cages.sums.extend(other.cages.sums);
         self.shape = self.shape.or(other.shape);
         self.lacked = self.lacked.take().or(other.lacked);
         self.fault = self.fault.take().or(other.fault);
         self.words = self.words.take().or(other.words);
-    }
-
-    /// Notes the line of the words that it was inferred from.
-    pub fn on_line(mut self, line: usize) -> Self {
-        if let Some(words) = &mut self.words {
-            words.line = Some(line);
-        }
-        self
     }
 
     /// Puts the caller's rules in the place of those that the file names. Maps and cages stay.
@@ -102,33 +99,15 @@ impl Statement {
         self.words = None;
     }
 
-    /// What to tell the user if words alone have changed the rules. `line` is that of the puzzle.
-    pub fn inference(&self, line: usize) -> Option<(usize, String)> {
-        let words = self.words.as_ref()?;
+    /// What to tell the user if words alone have changed the rules, and the line of those words.
+    pub fn inference(&self) -> Option<(String, Option<usize>)> {
+        let Words { text, line } = self.words.as_ref()?;
         // A jigsaw and a killer rest on their maps, and not on words.
-        let mut rules = self.named.clone();
-        rules.retain(|rule| !matches!(rule, Rule::Jigsaw | Rule::Killer));
-        let names: Vec<&str> = rules.iter().map(|rule| rule.name()).collect();
-        let notice = format!(
-            "the words `{}` set the rules to {}; {HOW_TO_OVERRIDE}",
-            words.text,
-            names.join(" and ")
-        );
-        (!rules.is_empty()).then_some((words.line.unwrap_or(line), notice))
-    }
-
-    /// Why no puzzle can be read under it, if that is so.
-    pub fn refusal(&self) -> Option<String> {
-        let lacks = |name| {
-            format!(
-                "this puzzle has other rules, {name}, which evodoku lacks; \
-                 it knows latin, jigsaw, diagonal, windoku and killer; {HOW_TO_OVERRIDE}"
-            )
-        };
-        self.lacked
-            .as_ref()
-            .map(lacks)
-            .or_else(|| self.fault.clone())
+        let rests_on_words = |rule: &&Rule| !matches!(rule, Rule::Jigsaw | Rule::Killer);
+        let rules = self.named.iter().filter(rests_on_words);
+        let names = rules.map(|rule| rule.name()).join(" and ");
+        let notice = format!("the words `{text}` set the rules to {names}; {HOW_TO_OVERRIDE}");
+        (!names.is_empty()).then_some((notice, *line))
     }
 
     pub fn has_a_map(&self) -> bool {
@@ -143,34 +122,53 @@ impl Statement {
     }
 
     pub fn takes_boxes_away(&self) -> bool {
-        self.regions.is_some()
-            || self.named.contains(&Rule::Latin)
-            || self.named.contains(&Rule::Jigsaw)
+        let has_no_boxes = |rule: &Rule| matches!(rule, Rule::Latin | Rule::Jigsaw);
+        self.regions.is_some() || self.named.iter().any(has_no_boxes)
+    }
+
+    /// What it is said to be, if that needs a map which is not there.
+    pub fn lacking_map(&self) -> Option<(&str, &str)> {
+        if self.named.contains(&Rule::Jigsaw) && self.regions.is_none() {
+            return Some((
+                "a jigsaw, but it has no map of its regions",
+                HOW_TO_WRITE_REGIONS,
+            ));
+        }
+        let lacks_cages = self.named.contains(&Rule::Killer) && self.cages.is_empty();
+        lacks_cages.then_some((
+            "a killer, but it has no cages that can be read",
+            HOW_TO_WRITE_CAGES,
+        ))
+    }
+
+    /// Fails if it has a rule that we lack, a faulty map, or the name of a map that is not there.
+    pub fn check(&self) -> Result<(), String> {
+        Err(match (&self.lacked, &self.fault, self.lacking_map()) {
+            (Some(name), ..) => format!(
+                "this puzzle has other rules, {name}, which evodoku lacks; \
+                 it knows latin, jigsaw, diagonal, windoku and killer; {HOW_TO_OVERRIDE}"
+            ),
+            (_, Some(fault), _) => fault.clone(),
+            (.., Some((what, remedy))) => {
+                format!("this puzzle is said to be {what}; {remedy}; {HOW_TO_OVERRIDE}")
+            }
+            (None, None, None) => return Ok(()),
+        })
     }
 
     /// The blank grid of a killer that is stated by its cages alone.
     pub fn blank_grid(&self, hinted: Option<Shape>) -> Result<Grid, String> {
-        if let Some(reason) = self.refusal() {
-            return Err(reason);
+        self.check()?;
+        if self.cages.is_empty() {
+            return Err("this is a map or other rules, with no puzzle beside it".into());
         }
-        let stated_side = self
-            .shape
-            .filter(|_| !self.cages.is_empty())
-            .map(Shape::size);
-        let Some(side) = stated_side.or(self.cages.side()) else {
-            return Err(if self.regions.is_some() {
-                "this is a map of regions, with no puzzle beside it".to_owned()
-            } else if self.cages.is_empty() {
-                "other rules are stated here, with no puzzle beside them".to_owned()
-            } else {
-                "these cages cover no whole board, and there is no grid beside them".to_owned()
-            });
-        };
-        let shape = match hinted.or(self.shape).filter(|shape| shape.size() == side) {
-            Some(shape) => Ok(shape),
-            None if self.takes_boxes_away() => Shape::without_boxes(side),
-            None => Shape::of_size(side),
-        };
+        let side = self.shape.map(Shape::size).or(self.cages.side());
+        let side =
+            side.ok_or("these cages cover no whole board, and there is no grid beside them")?;
+        let known = hinted.or(self.shape).filter(|shape| shape.size() == side);
+        let shape = known
+            .or(Shape::of_size(side).ok())
+            .map_or_else(|| Shape::without_boxes(side), Ok);
         shape.map(Grid::empty).map_err(|error| error.to_string())
     }
 
@@ -178,26 +176,23 @@ impl Statement {
     pub fn apply_to(&self, grid: &Grid) -> Result<Grid, String> {
         self.check()?;
         let side = grid.shape().size();
-        if let Some(labels) = self
-            .regions
-            .as_ref()
-            .filter(|labels| labels.len() != side * side)
-        {
-            let count = labels.len();
+        let count = self.regions.as_ref().map_or(side * side, Vec::len);
+        if count != side * side {
             return Err(format!(
                 "the regions have {count} cells, but the board is {side}×{side}"
+            ));
+        }
+        if let (Err(error), false) = (Shape::of_size(side), self.takes_boxes_away()) {
+            return Err(format!(
+                "{error}; if it is a Latin square, give --rules latin"
             ));
         }
         let cages = self.cages.on_a_board_of(side)?;
         let build = || {
             let rules = match &self.regions {
-                Some(labels) => match boxes_of(labels) {
-                    Some(shape) => Rules::new(shape),
-                    None => Rules::jigsaw(labels)?,
-                },
-                None if self.named.contains(&Rule::Latin) => {
-                    Rules::new(Shape::without_boxes(side)?)
-                }
+                Some(labels) => boxes_of(labels)
+                    .map_or_else(|| Rules::jigsaw(labels), |shape| Ok(Rules::new(shape)))?,
+                None if self.takes_boxes_away() => Rules::new(Shape::without_boxes(side)?),
                 None => Rules::new(grid.shape()),
             };
             let rules = rules.with_extra_units(&self.named)?.with_cages(cages)?;
@@ -205,45 +200,15 @@ impl Statement {
         };
         build().map_err(|error| error.to_string())
     }
-
-    /// Fails if it has a rule that we lack, a faulty map, or the name of a map that is not there.
-    pub fn check(&self) -> Result<(), String> {
-        if let Some(reason) = self.refusal() {
-            return Err(reason);
-        }
-        let lacking = if self.named.contains(&Rule::Jigsaw) && self.regions.is_none() {
-            format!("a jigsaw, but it has no map of its regions; {HOW_TO_WRITE_REGIONS}")
-        } else if self.named.contains(&Rule::Killer) && self.cages.is_empty() {
-            format!("a killer, but it has no cages that can be read; {HOW_TO_WRITE_CAGES}")
-        } else {
-            return Ok(());
-        };
-        Err(format!(
-            "this puzzle is said to be {lacking}; {HOW_TO_OVERRIDE}"
-        ))
-    }
 }
 
 /// The shape of the boxes, if the regions with these labels are just those.
-pub fn boxes_of<Label: PartialEq>(labels: &[Label]) -> Option<Shape> {
+pub fn boxes_of<Label: Ord>(labels: &[Label]) -> Option<Shape> {
     let side = labels.len().isqrt();
-    let width = labels
-        .iter()
-        .take_while(|&label| *label == labels[0])
-        .count();
-    let shape = Shape::new(side.checked_div(width)?, width).ok()?;
-    let rules = Rules::new(shape);
-    if shape.area() != labels.len() {
-        return None;
-    }
-    let mut seen = Vec::new();
-    for unit in shape.boxes() {
-        let mut in_box = rules.cells_of(unit).map(|cell| &labels[cell]);
-        let first = in_box.next()?;
-        if seen.contains(&first) || in_box.any(|label| label != first) {
-            return None;
-        }
-        seen.push(first);
-    }
-    Some(shape)
+    let width = labels.iter().position(|label| *label != labels[0])?;
+    let shape = Shape::new(side / width, width).ok()?;
+    let box_of = |cell: usize| (cell / side / shape.box_rows(), cell % side / width);
+    let pairs = labels.iter().zip((0..).map(box_of)).sorted().dedup();
+    let are_boxes = pairs.count() == side && labels.iter().sorted().dedup().count() == side;
+    (are_boxes && shape.area() == labels.len()).then_some(shape)
 }

@@ -1,13 +1,16 @@
 //! A grid as one list of cells, or as a list of rows.
 
 use super::node::{Node, Value};
-use super::scope::Scope;
-use crate::board::Shape;
-use crate::format::cells::{Cell, Finding, Square, is_area, is_side, numbered, past_the_limit};
+use super::scope::{Scope, turned};
+use crate::format::cells::{Cell, count_cells, is_area, is_side, is_surely_a_board, numbered};
 use crate::format::entries::Entry;
-use crate::format::lines::{Content, content};
+use crate::format::lines::cells_in;
+use crate::format::table::coordinates::VALUE_KEYS;
+use crate::format::table::{self, Certainty, Row, Table};
 
-const VALUE_KEYS: [&str; 7] = ["value", "val", "v", "digit", "number", "num", "given"];
+const TAKEN_AS_COLUMNS: &str = "the outer keys were taken as the columns, as pandas writes them; \
+                                to leave no doubt, write a list of rows, as in [[5, 3, 0, …], …]";
+
 /// Keys that say whether a cell's value is a given, and keys that say the opposite.
 const GIVEN_KEYS: [&str; 9] = [
     "given", "isgiven", "is_given", "fixed", "isfixed", "is_fixed", "locked", "readonly", "clue",
@@ -27,10 +30,11 @@ pub fn as_cell(node: &Node) -> Option<Cell> {
     let only_item = unkeyed.next().filter(|_| unkeyed.next().is_none());
     let flag = node
         .get(&GIVEN_KEYS)
-        .filter(|flag| flag.text().is_some() || node.get(&VALUE_KEYS[..6]).is_some());
+        .filter(|flag| flag.text().is_some() || node.get(VALUE_KEYS).is_some());
+    // Where it is no flag, `given` is the value.
     let value = node
-        .get(&VALUE_KEYS)
-        .filter(|value| !flag.is_some_and(|flag| std::ptr::eq(flag, *value)));
+        .get(VALUE_KEYS)
+        .or(node.get(&["given"]).filter(|_| flag.is_none()));
     let is_players =
         flag.is_some_and(Node::is_off) || node.get(&OPEN_KEYS).is_some_and(|flag| !flag.is_off());
     match value.or(only_item) {
@@ -51,16 +55,10 @@ pub fn as_row(node: &Node) -> Option<Vec<Cell>> {
     if let Some(text) = node.text() {
         let has_spaces_for_blanks = text.contains("  ") && text.len() <= 9 && is_side(text.len());
         if has_spaces_for_blanks {
-            return Some(
-                text.chars()
-                    .map(|symbol| Cell::of_word(&symbol.to_string()))
-                    .collect(),
-            );
+            let cell = |index| Cell::of_word(text.get(index..=index).unwrap_or("?"));
+            return Some((0..text.len()).map(cell).collect());
         }
-        return match content(text) {
-            Content::Row(row) if row.width() >= 4 && row.note.is_none() => Some(row.cells),
-            _ => None,
-        };
+        return cells_in(text).filter(|cells| cells.len() >= 4);
     }
     match node.items()[..] {
         [only] => as_row(only),
@@ -69,76 +67,90 @@ pub fn as_row(node: &Node) -> Option<Vec<Cell>> {
     }
 }
 
-/// The grid that the `items` of a group make, if they are its cells or its rows.
-pub fn propose(items: &[&Node], line: usize, scope: &Scope<'_>) -> Option<Entry> {
+/// The grids that the `items` of a group make, if they are cells or rows.
+pub fn read(items: &[&Node], line: usize, scope: &Scope<'_>) -> Option<Vec<Entry>> {
+    if as_row(items.first()?).is_some_and(|cells| cells.len() > 36 && is_surely_a_board(&cells)) {
+        return None;
+    }
     let rows: Vec<Option<Vec<Cell>>> = items.iter().map(|item| as_row(item)).collect();
     if rows.iter().flatten().count() * 2 > items.len() {
-        return from_rows(items, rows, line, scope);
+        return from_rows(
+            items,
+            rows.into_iter().map(Option::unwrap_or_default).collect(),
+            line,
+            scope,
+        );
     }
     let cells: Vec<Cell> = items
         .iter()
         .map(|item| as_cell(item))
         .collect::<Option<_>>()?;
-    let count = |test: fn(&Cell) -> bool| cells.iter().filter(|cell| test(cell)).count();
-    let blanks = count(|cell| cell.least_side() == 0 && *cell != Cell::Word);
-    let words = count(|cell| *cell == Cell::Word);
-    let fits = is_area(cells.len())
-        && words == 0
-        && cells
-            .iter()
-            .all(|cell| cell.least_side() <= cells.len().isqrt());
+    let words = count_cells(&cells, |cell| cell == Cell::Word);
+    let blanks = cells.len() - words - count_cells(&cells, Cell::is_value);
+    let too_large = count_cells(&cells, |cell| cell.least_side() > cells.len().isqrt());
+    let fits = is_area(cells.len()) && words + too_large == 0;
     let is_damaged = cells.len() >= 60 && words <= 1 && blanks * 4 > cells.len();
     let is_meant = scope.is_named && cells.len() > 9 && words * 2 < cells.len();
-    (fits || is_damaged || is_meant).then(|| Entry::new(line, scope.decode(&cells)))
+    (fits || is_damaged || is_meant).then(|| vec![Entry::new(line, scope.decode(&cells))])
 }
 
 /// `None` if each row is a puzzle of its own, or if they are something else.
 fn from_rows(
     items: &[&Node],
-    rows: Vec<Option<Vec<Cell>>>,
+    mut rows: Vec<Vec<Cell>>,
     line: usize,
     scope: &Scope<'_>,
-) -> Option<Entry> {
-    let rows: Vec<Vec<Cell>> = rows.into_iter().map(Option::unwrap_or_default).collect();
-    let height = rows.len();
-    let mut widths: Vec<usize> = rows.iter().map(Vec::len).collect();
-    widths.sort_unstable();
-    let width = widths[height / 2];
+) -> Option<Vec<Entry>> {
+    // A list shows each of its cells, even one that is `""` or `{}`.
+    for cell in rows
+        .iter_mut()
+        .flatten()
+        .filter(|cell| **cell == Cell::Empty)
+    {
+        *cell = Cell::Mark('.');
+    }
     let cells = rows.concat();
-    let words = cells.iter().filter(|&&cell| cell == Cell::Word).count();
-    if width < 4 || height < 3 || words * 4 > cells.len() {
+    let height = rows.len();
+    let is_square = rows.iter().all(|row| row.len() == height);
+    if count_cells(&cells, |cell| cell == Cell::Word) * 4 > cells.len() {
         return None;
     }
-    let square = Square {
-        lines: rows.iter().map(Vec::as_slice).collect(),
-        is_framed: false,
-        stands_alone: true,
+    if is_square && scope.by_columns != is_data_frame(items[0]) {
+        rows = turned(&cells, height)
+            .chunks(height)
+            .map(<[Cell]>::to_vec)
+            .collect();
+    }
+    // A member that is no row must still be counted as one.
+    let row_of = |(cells, item): (&Vec<Cell>, &&Node)| match cells.is_empty() {
+        true => Row::of_cells(item.line, &[Cell::Mark('.')]),
+        false => Row::of_cells(item.line, cells),
     };
-    let may_be_puzzles = (is_area(width) || width > 36) && !scope.hints.asks_for_side(width);
-    if may_be_puzzles && (scope.hints.asks_for_side(width.isqrt()) || !square.is_one_board()) {
+    let table = Table::new(rows.iter().zip(items).map(row_of).collect());
+    let answer = table::read(&table, scope.known(), Certainty::Maybe)?;
+    let mut entries = answer.entries;
+    if entries.iter().any(|entry| entry.is_on_one_line) {
         return None;
     }
-    if width > Shape::MAX_SIZE {
-        return Some(Entry::fault(line, past_the_limit(width)));
+    if answer.rows < height && !entries.iter().any(|entry| entry.finding.is_fault()) {
+        return Some(vec![Entry::fault(
+            line,
+            format!("these {height} rows make no grid"),
+        )]);
     }
-    if let Some(index) = rows.iter().position(|row| row.len() != height) {
-        let reason = format!(
-            "row {} has {} cells, but there are {height} rows",
-            index + 1,
-            rows[index].len()
-        );
-        return Some(Entry::fault(items[index].line, reason));
-    }
-    let mut scope = scope.clone();
-    scope.by_columns ^= is_data_frame(items[0]);
-    let finding = scope.decode(&cells);
-    let line = match &finding {
-        Finding::Fault(fault) if !scope.by_columns => {
-            fault.cell.map_or(line, |cell| items[cell / height].line)
+    if let [entry] = &mut entries[..] {
+        if let Some(fault) = scope.miscount(cells.len()).filter(|_| is_square) {
+            entry.finding = fault;
         }
-        _ => line,
-    };
-    Some(Entry::new(line, finding))
+        if !entry.finding.is_fault() {
+            entry.line = line;
+        }
+        let is_a_number = |node: &Node| node.key.parse::<usize>().is_ok();
+        let may_be_either =
+            is_a_number(items[0]) && items[0].members().first().is_some_and(is_a_number);
+        entry.notice = may_be_either.then_some(TAKEN_AS_COLUMNS);
+    }
+    Some(entries)
 }
 
 /// pandas writes a frame as `{column: {row: value}}`. A key like `col1` says the same.

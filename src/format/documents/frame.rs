@@ -1,4 +1,4 @@
-//! A table of puzzles with a column of rules, as pandas writes it to JSON column by column.
+//! A table of puzzles with a column of rules, as pandas writes it to JSON.
 //!
 //! The rules of one puzzle must not be taken for those of all. So the table is turned into records.
 
@@ -6,52 +6,41 @@ use super::node::{Node, Value};
 
 /// The records of `frame`, if it is such a table.
 pub fn records(frame: &Node) -> Option<Node> {
-    let rows = by_column(frame).or_else(|| under_a_header(frame))?;
-    let group = |members| Node {
-        key: "".into(),
-        line: frame.line,
-        value: Value::Group(members),
-    };
-    Some(group(rows.into_iter().map(group).collect()))
-}
-
-fn under_key(key: &str, field: &Node) -> Node {
-    Node {
-        key: key.to_lowercase().into(),
-        ..field.clone()
+    let field = |key: &str, node: &Node| Node::new(key, node.line, node.value.clone());
+    let group = |members| Node::new("", frame.line, Value::Group(members));
+    // `{"columns": ["grid", "rules"], "data": [[…, …], […, …]]}`
+    if let Some((header, rows)) = frame.get(&["columns"]).zip(frame.get(&["data"])) {
+        let names = || {
+            header
+                .members()
+                .iter()
+                .map(|name| name.text().unwrap_or("?"))
+        };
+        names().find(|&name| name == "rules")?;
+        let record = |row: &Node| {
+            group(
+                names()
+                    .zip(row.members())
+                    .map(|(name, node)| field(name, node))
+                    .collect(),
+            )
+        };
+        return Some(group(rows.members().iter().map(record).collect()));
     }
-}
-
-/// `{"grid": {"0": …, "1": …}, "rules": {"0": …, "1": …}}`
-fn by_column(frame: &Node) -> Option<Vec<Vec<Node>>> {
+    // `{"grid": {"0": …, "1": …}, "rules": {"0": …, "1": …}}`
     let rules = frame.get(&["rules"])?.members();
-    let is_numbered = |field: &Node| field.key.parse::<usize>().is_ok();
-    let has_those_rows = |column: &Node| {
-        let keys = column.members().iter().map(|field| &field.key);
-        keys.eq(rules.iter().map(|field| &field.key))
-    };
-    let columns = frame.members();
-    if rules.is_empty() || !rules.iter().all(is_numbered) || !columns.iter().all(has_those_rows) {
-        return None;
-    }
+    rules.first()?.key.parse::<usize>().ok()?;
     let record = |row: usize| {
-        let field = |column: &Node| under_key(&column.key, &column.members()[row]);
-        columns.iter().map(field).collect()
+        let in_column = |column: &Node| Some(field(&column.key, column.members().get(row)?));
+        frame
+            .members()
+            .iter()
+            .map(in_column)
+            .collect::<Option<_>>()
+            .map(group)
     };
-    Some((0..rules.len()).map(record).collect())
-}
-
-/// `{"columns": ["grid", "rules"], "data": [[…, …], […, …]]}`
-fn under_a_header(frame: &Node) -> Option<Vec<Vec<Node>>> {
-    let header = frame.get(&["columns"])?.members();
-    let names: Vec<&str> = header
-        .iter()
-        .map(|name| name.text().unwrap_or("?"))
-        .collect();
-    let rows = frame.get(&["data"]).filter(|_| names.contains(&"rules"))?;
-    let record = |row: &Node| {
-        let fields = names.iter().zip(row.members());
-        fields.map(|(name, field)| under_key(name, field)).collect()
-    };
-    Some(rows.members().iter().map(record).collect())
+    (0..rules.len())
+        .map(record)
+        .collect::<Option<_>>()
+        .map(group)
 }

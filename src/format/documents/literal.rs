@@ -4,15 +4,17 @@
 use super::builder::Builder;
 use super::literal_start::Start;
 use super::node::FUNCTION;
-use crate::format::cells::plain;
+use crate::format::cells::{Hints, plain};
 use crate::format::entries::Entry;
-use crate::format::limits::{PUZZLE_BYTES, VALUE_TOO_LONG};
+use crate::format::limits::{DOCUMENT_BYTES, PUZZLE_BYTES, TOO_LARGE};
 use crate::format::lines::{Flaw, Line, Lines};
 
+#[derive(Default)]
 pub struct Literal {
+    pub builder: Builder,
     first_line: usize,
-    pub line: usize,
-    pub bytes: u64,
+    line: usize,
+    bytes: u64,
     is_in_program: bool,
     is_lisp: bool,
     state: Within,
@@ -27,8 +29,9 @@ pub struct Literal {
     awaits_item: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default)]
 enum Within {
+    #[default]
     Data,
     /// In a string that this quote will close.
     Quoted(char),
@@ -45,19 +48,15 @@ enum Within {
 }
 
 impl Literal {
-    pub fn new(start: &Start<'_>, line: usize) -> Self {
+    pub fn new(start: &Start<'_>, line: usize, hints: &Hints) -> Self {
         Self {
+            builder: Builder::new(hints),
             first_line: line,
             line,
-            bytes: 0,
             is_in_program: start.is_in_program,
             is_lisp: start.is_lisp,
-            state: Within::Data,
-            token: String::new(),
-            pending: None,
             key: start.name.to_owned(),
-            expects_more: true,
-            awaits_item: false,
+            ..Self::default()
         }
     }
 
@@ -67,44 +66,68 @@ impl Literal {
     }
 
     /// Reads one line, or one piece of a long one. Returns whether the document goes on.
-    pub fn advance(
-        &mut self,
-        lines: &mut Lines<'_>,
-        builder: &mut Builder,
-    ) -> Result<bool, String> {
-        let line = match lines.take() {
-            Some(line) if !self.starts_next_record(&line) => line,
-            next => {
-                next.into_iter().for_each(|line| lines.put_back(line));
-                builder.salvage();
-                builder.found.push(Entry::fault(
-                    self.first_line,
-                    "this list or record is never closed",
-                ));
-                return Ok(false);
-            }
+    pub fn advance(&mut self, lines: &mut Lines<'_>) -> bool {
+        let Some(line) = lines.peek(0).filter(|line| !self.starts_next_record(line)) else {
+            return self.give_up(self.first_line, "this list or record is never closed");
         };
-        self.line = line.number;
-        self.bytes += line.text.len() as u64 + 1;
-        if line.flaw == Some(Flaw::NotText) {
-            return Err("this line is not text: it has a NUL byte".into());
-        }
-        for (index, symbol) in line.text.char_indices() {
-            let was_open = builder.depth() > 0;
-            self.scan(symbol, builder)?;
-            if was_open && builder.depth() == 0 {
-                self.finish(&line, index + symbol.len_utf8(), lines, builder);
-                return Ok(false);
+        let flaw = line.flaw;
+        match self.scan_line(line) {
+            Ok(rest) => {
+                lines.skip(1);
+                rest.into_iter().for_each(|rest| lines.put_back(rest));
             }
-        }
-        if line.flaw.is_none() {
-            self.scan('\n', builder)?;
-        }
-        if self.token.len() > PUZZLE_BYTES {
-            return Err(VALUE_TOO_LONG.into());
+            // A record on one line costs that line. Within a longer document there is no place to go on from.
+            Err(reason) if self.is_on_one_line() => {
+                lines.skip_whole_line();
+                return self.give_up(self.line, &reason);
+            }
+            Err(reason) => {
+                *lines = Lines::default();
+                return self.give_up(
+                    self.line,
+                    &format!("{reason}; the rest of the file is not read"),
+                );
+            }
         }
         // A quote or a comment may have hidden the bracket that seemed to open it.
-        Ok(builder.depth() > 0)
+        let is_closed = self.builder.open.is_empty();
+        if is_closed && !self.builder.is_fruitful && !self.is_in_program && flaw.is_none() {
+            self.give_up(self.first_line, "no puzzle found in this list or record");
+        }
+        !is_closed
+    }
+
+    fn give_up(&mut self, line: usize, reason: &str) -> bool {
+        self.builder.salvage();
+        self.builder.found.push(Entry::fault(line, reason));
+        false
+    }
+
+    /// Returns the rest of the line, if another document starts there.
+    fn scan_line(&mut self, line: &Line) -> Result<Option<Line>, String> {
+        self.line = line.number;
+        self.bytes += line.text.len() as u64 + 1;
+        match line.flaw {
+            Some(Flaw::NotText) => return Err(Flaw::NotText.reason().into()),
+            _ if self.bytes > DOCUMENT_BYTES => return Err(TOO_LARGE.into()),
+            _ if self.token.len() > PUZZLE_BYTES => {
+                return Err("one value is longer than 1 MiB".into());
+            }
+            _ => {}
+        }
+        let line_end = line.flaw.is_none().then_some((line.text.len(), '\n'));
+        for (index, symbol) in line.text.char_indices().chain(line_end) {
+            let was_open = !self.builder.open.is_empty();
+            self.scan(symbol)?;
+            if was_open && self.builder.open.is_empty() {
+                let rest = line.text[index + 1..].trim_start_matches([',', ';', ' ']);
+                let goes_on = rest.starts_with(['[', '{']) || line.flaw.is_some();
+                return Ok(
+                    goes_on.then(|| Line::new(line.number, rest.to_owned()).flawed(line.flaw))
+                );
+            }
+        }
+        Ok(None)
     }
 
     /// An unindented line that nothing called for starts the next record: this one was cut short.
@@ -117,26 +140,11 @@ impl Literal {
         line.number > self.line && (is_uncalled_for || (is_whole_record && follows_a_long_line))
     }
 
-    fn finish(&self, line: &Line, end: usize, lines: &mut Lines<'_>, builder: &mut Builder) {
-        let rest = line.text[end..].trim_start_matches([',', ';', ' ']);
-        if rest.starts_with(['[', '{']) || line.flaw.is_some() {
-            lines.put_back(Line::new(line.number, rest.to_owned()).flawed(line.flaw));
-        }
-        if !builder.is_fruitful && !self.is_in_program {
-            builder.found.push(Entry::fault(
-                self.first_line,
-                "no puzzle found in this list or record",
-            ));
-        }
-    }
-
-    fn scan(&mut self, symbol: char, builder: &mut Builder) -> Result<(), String> {
+    fn scan(&mut self, symbol: char) -> Result<(), String> {
         self.state = match (self.state, symbol) {
-            (Within::Data, _) => return self.scan_data(symbol, builder),
+            (Within::Data, _) => return self.scan_data(symbol),
             (Within::Quoted(quote), '\\') => Within::Escaped(quote),
-            (Within::Quoted(quote), _)
-                if symbol == quote || symbol == '\n' || (quote == '”' && symbol == '“') =>
-            {
+            (Within::Quoted(quote), _) if closes(symbol, quote) => {
                 self.pending = Some(unescaped(std::mem::take(&mut self.token)));
                 self.expects_more = false;
                 Within::Data
@@ -166,10 +174,10 @@ impl Literal {
         Ok(())
     }
 
-    fn scan_data(&mut self, symbol: char, builder: &mut Builder) -> Result<(), String> {
+    fn scan_data(&mut self, symbol: char) -> Result<(), String> {
         let follows_name = self.token.starts_with(char::is_alphabetic);
         if symbol == ',' && self.awaits_item {
-            builder.scalar("", "null", self.line)?;
+            self.builder.scalar("", "null", self.line)?;
         }
         if !symbol.is_whitespace() && !matches!(symbol, '/' | '#' | '%') {
             self.awaits_item =
@@ -185,11 +193,11 @@ impl Literal {
                 self.token.clear();
                 self.state = Within::Dimension;
             }
-            '[' | '{' | '(' => self.open(symbol, follows_name, builder)?,
+            '[' | '{' | '(' => self.open(symbol, follows_name)?,
             ']' | '}' | ')' => {
-                self.end_value(builder)?;
+                self.end_value()?;
                 self.expects_more = false;
-                builder.close()?;
+                self.builder.close()?;
             }
             ':' | '=' => {
                 self.end_token(Within::Data);
@@ -198,18 +206,18 @@ impl Literal {
             }
             ',' | ';' | '|' => {
                 self.is_in_program |= symbol == ';';
-                self.end_value(builder)?;
+                self.end_value()?;
                 self.expects_more = true;
             }
             '"' | '\'' | '“' | '‘' => {
-                self.end_value(builder)?;
-                self.state = Within::Quoted(closing_quote(symbol));
+                self.end_value()?;
+                self.state = Within::Quoted(symbol);
             }
             // The second half of `=>`.
             '>' if self.token.is_empty() => {}
             _ if symbol.is_whitespace() => self.end_token(Within::Data),
             _ => {
-                self.flush(builder)?;
+                self.flush()?;
                 self.token.push(symbol);
                 self.expects_more = false;
             }
@@ -217,21 +225,17 @@ impl Literal {
         Ok(())
     }
 
-    fn open(
-        &mut self,
-        bracket: char,
-        follows_name: bool,
-        builder: &mut Builder,
-    ) -> Result<(), String> {
+    fn open(&mut self, bracket: char, follows_name: bool) -> Result<(), String> {
         // A name just before a bracket is a function or a type, and `2A` opens an array of Lisp.
         let name = std::mem::take(&mut self.token);
         if !follows_name && !name.eq_ignore_ascii_case("2A") {
             self.token.clone_from(&name);
         }
-        self.end_value(builder)?;
-        builder.open(&std::mem::take(&mut self.key), self.line)?;
+        self.end_value()?;
+        self.builder
+            .open(&std::mem::take(&mut self.key), self.line)?;
         if follows_name && bracket == '(' {
-            builder.scalar(FUNCTION, &name, self.line)?;
+            self.builder.scalar(FUNCTION, &name, self.line)?;
         }
         self.expects_more = true;
         Ok(())
@@ -249,25 +253,24 @@ impl Literal {
         self.state = next;
     }
 
-    fn end_value(&mut self, builder: &mut Builder) -> Result<(), String> {
+    fn end_value(&mut self) -> Result<(), String> {
         self.end_token(Within::Data);
-        self.flush(builder)
+        self.flush()
     }
 
-    fn flush(&mut self, builder: &mut Builder) -> Result<(), String> {
+    fn flush(&mut self) -> Result<(), String> {
         match self.pending.take() {
-            Some(text) => builder.scalar(&std::mem::take(&mut self.key), &text, self.line),
+            Some(text) => self
+                .builder
+                .scalar(&std::mem::take(&mut self.key), &text, self.line),
             None => Ok(()),
         }
     }
 }
 
-fn closing_quote(opening: char) -> char {
-    match opening {
-        '“' => '”',
-        '‘' => '’',
-        straight => straight,
-    }
+/// A word processor may have made the quotes curly.
+fn closes(symbol: char, opening: char) -> bool {
+    symbol == opening || matches!((opening, symbol), ('“', '”') | ('‘', '’') | (_, '\n'))
 }
 
 fn unescaped(text: String) -> String {

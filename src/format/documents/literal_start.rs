@@ -1,8 +1,9 @@
 //! Whether a line opens JSON, or a list in some programming language, and where.
 
 use crate::format::cells::Cell;
-use crate::format::lines::{Flaw, Line, record_as_row};
+use crate::format::lines::{Line, record_as_row};
 
+#[derive(Default)]
 pub struct Start<'t> {
     /// Where in the line the data begins.
     pub offset: usize,
@@ -11,6 +12,17 @@ pub struct Start<'t> {
     /// It stands in a program, which may have many lists that are no puzzles.
     pub is_in_program: bool,
     pub is_lisp: bool,
+}
+
+impl<'t> Start<'t> {
+    fn in_program(offset: usize, name: &'t str) -> Self {
+        Self {
+            offset,
+            name,
+            is_in_program: true,
+            is_lisp: false,
+        }
+    }
 }
 
 pub fn find(line: &Line) -> Option<Start<'_>> {
@@ -35,64 +47,42 @@ fn is_one_row(line: &Line) -> bool {
         return true;
     }
     let text = line.text.trim().trim_end_matches(',');
-    let is_flat = text.len() < 2000
-        && text.ends_with([']', ')', '}'])
-        && text.matches(['[', '{', '(', ':']).count() == 1;
+    let is_flat =
+        text.ends_with([']', ')', '}']) && text.matches(['[', '{', '(', ':']).count() == 1;
     let is_cell = |cell: &Cell| *cell != Cell::Word && cell.least_side() <= 121;
-    let has_cells = || {
-        line.content()
-            .row()
-            .is_some_and(|row| row.cells.iter().all(is_cell))
-    };
-    line.flaw != Some(Flaw::Unfinished)
-        && is_flat
-        && !text.contains("\"\"\"")
-        && has_cells()
-        && !holds_long_strings(text)
-}
-
-fn holds_long_strings(text: &str) -> bool {
-    text.split(['"', '\''])
-        .skip(1)
-        .step_by(2)
-        .any(|string| string.len() > 3)
+    let has_cells = || line.row().is_some_and(|row| row.cells.iter().all(is_cell));
+    let mut strings = text.split(['"', '\'']).skip(1).step_by(2);
+    is_flat && text.len() < 2000 && has_cells() && strings.all(|string| string.len() <= 3)
 }
 
 fn bare(text: &str) -> Option<Start<'_>> {
     let inside = text[1..].trim_start();
-    // `[Puzzle]` and `[1]` are titles.
-    let is_tag = inside
-        .find(']')
-        .is_some_and(|end| end > 0 && !inside[..end].contains([',', ' ', '[', '"', '\'', '{']));
-    let starts_with_word = inside.starts_with(char::is_alphabetic)
-        && Cell::of_word(inside.split([',', ' ']).next()?) == Cell::Word;
-    // R prints a matrix with labels like `[,1]` and `[1,]`.
-    let is_label = inside
-        .split_once(']')
-        .is_some_and(|(label, _)| label.trim_matches(',').parse::<u8>().is_ok());
-    let is_title = text.starts_with('[') && (is_tag || is_label || starts_with_word);
-    (!is_title).then_some(Start {
-        offset: 0,
-        name: "",
-        is_in_program: false,
-        is_lisp: false,
-    })
+    // `[Puzzle]` and `[1]` are titles, and R prints a matrix with labels like `[,1]` and `[1,]`.
+    let is_a_tag = |tag: &str| {
+        !tag.is_empty()
+            && !tag
+                .trim_matches(',')
+                .contains([',', ' ', '[', '"', '\'', '{'])
+    };
+    let is_a_word =
+        |word: &str| word.starts_with(char::is_alphabetic) && Cell::of_word(word) == Cell::Word;
+    let has_a_tag = inside.split_once(']').is_some_and(|(tag, _)| is_a_tag(tag));
+    let is_title =
+        text.starts_with('[') && (has_a_tag || is_a_word(inside.split([',', ' ']).next()?));
+    (!is_title).then(Start::default)
 }
 
 /// `(define grid '((5 3 …`, `#2A((5 3 …`, or a bare tuple of rows.
 fn lisp(text: &str) -> Option<Start<'_>> {
     let list = text.trim_start_matches(['\'', '#', '2', 'A', 'a']);
     let inside = list.strip_prefix('(')?.trim_start();
-    let is_definition = ["def", "setq", "setf", "let", "list", "vector", "make-array"]
-        .iter()
-        .any(|word| inside.starts_with(word));
+    let forms = ["def", "setq", "setf", "let", "list", "vector", "make-array"];
+    let is_definition = forms.iter().any(|form| inside.starts_with(form));
     let is_data = inside.is_empty()
         || inside.starts_with(['(', '[', '"'])
         || inside.starts_with(|symbol: char| symbol.is_ascii_digit()) && !inside.contains(')');
-    let name = inside
-        .split_whitespace()
-        .nth(1)
-        .filter(|name| is_definition && !name.contains(['(', '[']));
+    let second_word = inside.split_whitespace().nth(1);
+    let name = second_word.filter(|name| is_definition && !name.contains(['(', '[']));
     (is_definition || is_data).then_some(Start {
         offset: text.len() - list.len(),
         name: name.unwrap_or_default(),
@@ -103,10 +93,7 @@ fn lisp(text: &str) -> Option<Start<'_>> {
 
 /// `int[][] grid = new int[][] {`, `m <- matrix(c(`, `return [`.
 fn assignment(text: &str) -> Option<Start<'_>> {
-    let head = text
-        .char_indices()
-        .nth(120)
-        .map_or(text, |(end, _)| &text[..end]);
+    let head = text.get(..120).unwrap_or(text);
     let (target, value_start) = match (head.find('='), head.find("<-")) {
         _ if head.starts_with("return ") => ("", "return ".len()),
         (equals, Some(arrow)) if equals.is_none_or(|equals| arrow < equals) => {
@@ -116,15 +103,8 @@ fn assignment(text: &str) -> Option<Start<'_>> {
     };
     let offset = value_start + data_start(&text[value_start..])?;
     let mut words = target.split(|symbol: char| !symbol.is_alphanumeric() && symbol != '_');
-    let name = words
-        .rfind(|word| word.starts_with(char::is_alphabetic) && word.len() > 1)
-        .unwrap_or_default();
-    Some(Start {
-        offset,
-        name,
-        is_in_program: true,
-        is_lisp: false,
-    })
+    let name = words.rfind(|word| word.starts_with(char::is_alphabetic) && word.len() > 1);
+    Some(Start::in_program(offset, name.unwrap_or_default()))
 }
 
 /// Where the data or the call that makes it begins, past any `new int[9][9]` or `[][]int`.
@@ -137,19 +117,15 @@ fn data_start(value: &str) -> Option<usize> {
         if !before.chars().all(is_name) || before.split(' ').count() > 2 {
             return None;
         }
-        let dimension = value[opener..]
-            .strip_prefix('[')
-            .and_then(|rest| rest.split_once(']'));
-        match dimension {
-            Some((length, _)) if length.chars().all(char::is_alphanumeric) && length.len() <= 4 => {
-                position = opener + length.len() + 2
+        let is_a_length =
+            |inside: &str| inside.len() <= 4 && inside.chars().all(char::is_alphanumeric);
+        match value[opener..].split_once(']') {
+            Some((first, _)) if first.starts_with('[') && is_a_length(&first[1..]) => {
+                position = opener + first.len() + 1
             }
+            // The name of a function stands right before its bracket.
             _ if value[opener..].starts_with('(') => {
-                let function = before
-                    .rsplit(' ')
-                    .next()
-                    .filter(|_| !value[..opener].ends_with(' '));
-                return Some(opener - function.map_or(0, str::len));
+                return Some(value[..opener].rfind(' ').map_or(0, |space| space + 1));
             }
             _ => return Some(opener),
         }
@@ -159,16 +135,10 @@ fn data_start(value: &str) -> Option<usize> {
 /// `array([[5, 3, …`, or Prolog's `problem(1, [[5, 3, …`.
 fn call(text: &str) -> Option<Start<'_>> {
     let (function, arguments) = text.split_once('(')?;
-    let is_name = function
-        .chars()
-        .all(|symbol| symbol.is_alphanumeric() || "_.".contains(symbol));
+    let is_name =
+        !function.contains(|symbol: char| !symbol.is_alphanumeric() && !"_.".contains(symbol));
     let takes_data = arguments.contains('[')
         || arguments.starts_with("c(")
         || arguments.trim_end().ends_with(',');
-    (is_name && takes_data).then_some(Start {
-        offset: 0,
-        name: "",
-        is_in_program: true,
-        is_lisp: false,
-    })
+    (is_name && takes_data).then_some(Start::in_program(0, ""))
 }

@@ -25,10 +25,8 @@ pub enum Value {
 impl Value {
     pub fn scalar(text: &str) -> Self {
         // `003020600` is a row, though it reads as a number.
-        let is_long_number = text.len() > 3
-            && text
-                .bytes()
-                .all(|byte| byte.is_ascii_digit() || byte == b' ');
+        let is_long_number =
+            text.len() > 3 && text.bytes().all(|byte| b"0123456789 ".contains(&byte));
         match Cell::of_word(text) {
             cell if cell != Cell::Word && !is_long_number => Self::Cell(cell),
             _ => Self::Text(text.into()),
@@ -37,13 +35,14 @@ impl Value {
 }
 
 impl Node {
+    pub fn new(key: &str, line: usize, value: Value) -> Self {
+        let key = key.to_lowercase().into();
+        Self { key, line, value }
+    }
+
     /// A node in the same place, with another value.
-    pub fn with_text(&self, text: &str) -> Self {
-        Self {
-            key: self.key.clone(),
-            line: self.line,
-            value: Value::Text(text.into()),
-        }
+    pub fn with(&self, value: Value) -> Self {
+        Self::new(&self.key, self.line, value)
     }
 
     pub fn members(&self) -> &[Node] {
@@ -59,15 +58,22 @@ impl Node {
 
     /// Whether any member has a key, as those of an object have.
     pub fn is_record(&self) -> bool {
-        self.members()
-            .iter()
-            .any(|member| !member.key.is_empty() && &*member.key != FUNCTION)
+        self.keyed().any(|member| &*member.key != FUNCTION)
+    }
+
+    pub fn keyed(&self) -> impl Iterator<Item = &Node> {
+        self.members().iter().filter(|node| !node.key.is_empty())
     }
 
     /// The member under the first of `keys` that it has.
     pub fn get(&self, keys: &[&str]) -> Option<&Node> {
         keys.iter()
             .find_map(|&key| self.members().iter().find(|member| &*member.key == key))
+    }
+
+    /// Whether its key is one of the words of `keys`.
+    pub fn is_among(&self, keys: &str) -> bool {
+        keys.split(' ').any(|key| key == &*self.key)
     }
 
     pub fn text(&self) -> Option<&str> {
@@ -77,23 +83,37 @@ impl Node {
         }
     }
 
+    /// A number of any length. The tree has long ones as text.
     pub fn number(&self) -> Option<usize> {
         match self.value {
             Value::Cell(Cell::Number(number)) => Some(number as usize),
-            _ => None,
+            _ => self.text()?.trim().parse().ok(),
         }
+    }
+
+    /// Its value as the label of a region or a cage.
+    pub fn label(&self) -> Option<String> {
+        match &self.value {
+            Value::Cell(Cell::Empty) | Value::Group(_) => None,
+            Value::Cell(cell) => Some(cell.label()),
+            Value::Text(text) => Some(text.to_string()),
+        }
+    }
+
+    /// Whether it is `true`, `yes` or 1.
+    pub fn is_true(&self) -> bool {
+        let says_yes = |text: &str| text.eq_ignore_ascii_case("true") || text == "yes";
+        self.text().is_some_and(says_yes) || self.number() == Some(1)
     }
 
     /// Whether it is `null`, `false`, 0, or has nothing in it.
     pub fn is_off(&self) -> bool {
+        let is_it = |text: &str| ["false", "no", "off"].contains(&&*text.to_lowercase());
         match &self.value {
-            Value::Cell(cell) => matches!(
-                cell,
-                Cell::Empty | Cell::Mark(_) | Cell::Number(0) | Cell::Letter('F')
-            ),
-            Value::Text(text) => ["false", "no", "off"]
-                .iter()
-                .any(|off| text.eq_ignore_ascii_case(off)),
+            Value::Cell(cell) => {
+                cell.marks_a_blank() || [Cell::Empty, Cell::Letter('F')].contains(cell)
+            }
+            Value::Text(text) => is_it(text),
             Value::Group(members) => members.is_empty(),
         }
     }
@@ -101,37 +121,23 @@ impl Node {
     /// The members that have no key. If there are none, those whose keys count up, as in
     /// `{"0": …, "1": …}`, in that order.
     pub fn items(&self) -> Vec<&Node> {
-        let unkeyed: Vec<&Node> = self
-            .members()
-            .iter()
-            .filter(|member| member.key.is_empty())
-            .collect();
-        if unkeyed.is_empty() {
-            self.numbered_members()
+        let unkeyed = Vec::from_iter(self.members().iter().filter(|node| node.key.is_empty()));
+        if !unkeyed.is_empty() {
+            return unkeyed;
+        }
+        let mut members = Vec::from_iter(
+            self.keyed()
+                .filter_map(|node| Some((numbered(&node.key)?, node))),
+        );
+        let first_stem = members.first().map(|&((stem, _), _)| stem);
+        members.retain(|&((stem, _), _)| Some(stem) == first_stem);
+        members.sort_by_key(|&(key, _)| key);
+        let count_up = members.is_sorted_by(|((_, one), _), ((_, next), _)| next - one == 1);
+        members.truncate(if members.len() >= 4 && count_up {
+            usize::MAX
         } else {
-            unkeyed
-        }
-    }
-
-    fn numbered_members(&self) -> Vec<&Node> {
-        let stem = self
-            .members()
-            .iter()
-            .find_map(|member| Some(numbered(&member.key)?.0));
-        let mut members: Vec<(usize, &Node)> = Vec::new();
-        for member in self.members() {
-            match numbered(&member.key) {
-                Some((own_stem, number)) if Some(own_stem) == stem => {
-                    members.push((number, member))
-                }
-                _ => {}
-            }
-        }
-        members.sort_by_key(|&(number, _)| number);
-        let count_up = members.windows(2).all(|pair| pair[1].0 == pair[0].0 + 1);
-        if members.len() < 4 || !count_up {
-            return Vec::new();
-        }
+            0
+        });
         members.into_iter().map(|(_, member)| member).collect()
     }
 }

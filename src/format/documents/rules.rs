@@ -1,153 +1,134 @@
 //! The rules that the members of an object state.
 
 use super::arrays::as_row;
+use super::located::coordinates;
 use super::node::{Node, Value};
 use crate::board::Rule;
 use crate::format::cells::{
-    Cell, ListedCage, ListedSum, Place, StatedCages, Statement, cell_name, region_labels,
+    Cell, ListedCage, ListedSum, Place, Statement, cell_name, number_labels, packed,
 };
-use crate::format::entries::{RulesNamed, lists_rules, rules_in_key, rules_in_value};
-use crate::format::layouts::cages_in_a_field;
+use crate::format::entries::{lists_rules, rules_in_key, rules_in_value};
+use crate::format::table::cages_in_a_field;
+
+const EXAMPLE: &str = r#"`"cages": [{"sum": 16, "cells": [0, 1, 9]}]`"#;
 
 /// What `member` states for the object that it is in.
 pub fn rules_stated_by(member: &Node) -> Option<Statement> {
     if member.key.is_empty() {
         return None;
     }
-    let statements = named_by_value(member)
-        .into_iter()
-        .chain(stated_by_key(member));
-    statements.reduce(|mut all, statement| {
-        all.add(statement);
-        all
-    })
+    Statement::of_all(
+        named_by_value(member)
+            .into_iter()
+            .chain(stated_by_key(member)),
+    )
+}
+
+/// Cages that stand under no key of their own may have the givens in them, so they are refused.
+pub fn unnamed_cages(items: &[&Node]) -> Option<Statement> {
+    let is_a_cage = |item: &&Node| {
+        item.get(&["sum", "total"]).is_some() && item.get(&["cells"]).is_some_and(Node::is_group)
+    };
+    let reason = || {
+        format!(
+            "this looks like the cages of a killer; write them beside the grid, as in {EXAMPLE}"
+        )
+    };
+    (items.len() > 1 && items.iter().all(is_a_cage)).then(|| Statement::of_fault(reason()))
 }
 
 /// `"type": "killer"`, `"rules": ["diagonal", "windoku"]` or `"rules": {"diagonal": true}`.
 fn named_by_value(member: &Node) -> Vec<Statement> {
+    let named = |name: &str| rules_in_value(&member.key, name);
     let mut statements = Vec::new();
     let items = member.members().iter().filter(|item| item.key.is_empty());
     for name in std::iter::once(member).chain(items) {
         let is_x = matches!(name.value, Value::Cell(Cell::Letter('X')));
-        let text = name.text().or(is_x.then_some("x"));
-        if let Some(RulesNamed::Other(named)) =
-            text.and_then(|text| rules_in_value(&member.key, text))
-        {
-            statements.push(*named);
-        }
+        statements.extend(name.text().or(is_x.then_some("x")).and_then(named));
     }
     if lists_rules(&member.key) {
-        for switch in member
-            .members()
-            .iter()
-            .filter(|inner| !inner.key.is_empty())
-        {
-            let by_its_name = || match rules_in_value(&member.key, &switch.key) {
-                Some(RulesNamed::Other(named)) if is_true(switch) => Some(*named),
-                _ => None,
-            };
+        for switch in member.keyed() {
+            let by_its_name = || named(&switch.key).filter(|_| switch.is_true());
             statements.extend(rules_stated_by(switch).or_else(by_its_name));
         }
     }
     statements
 }
 
-fn is_true(node: &Node) -> bool {
-    let says_yes = |text: &str| text.eq_ignore_ascii_case("true") || text == "yes";
-    node.text().is_some_and(says_yes) || node.number() == Some(1)
-}
-
 /// `"diagonal": true`, `"regions": […]` or `"cages": […]`.
 fn stated_by_key(member: &Node) -> Option<Statement> {
     // One number, as in `"regions": 9`, is a count. So is a place, as in `"region": "Europe"`.
-    let has_contents = member
-        .text()
-        .is_some_and(|text| text.len() >= 16 || cages_in_a_field(text).is_some())
-        || member.is_group() && !member.is_off();
-    if !has_contents && !is_true(member) {
+    let is_a_map = |text: &str| text.len() >= 16 || cages_in_a_field(text).is_some();
+    let has_contents = member.text().is_some_and(is_a_map) || member.is_group() && !member.is_off();
+    if !has_contents && !member.is_true() {
         return None;
     }
     if member.key.ends_with("sums") && matches!(member.key.get(..4), Some("sums" | "cage")) {
-        let sums = sums_of(member)?;
-        return Some(Statement::of_cages(StatedCages {
-            sums,
-            ..StatedCages::default()
-        }));
+        return Some(Statement::of_cage_map(Vec::new(), sums_of(member)?));
     }
     if &*member.key == "constraints" && member.items().iter().any(|item| item.is_group()) {
         return Some(Statement::of_name("extra constraints"));
     }
     let mut statement = rules_in_key(&member.key)?;
     if has_contents && statement.named == [Rule::Jigsaw] {
-        statement.add(regions_of(member).map_or_else(Statement::of_fault, Statement::of_regions));
+        statement.add(regions_of(member));
     } else if has_contents && statement.named == [Rule::Killer] {
-        statement.add(cages_of(member).map_or_else(Statement::of_fault, Statement::of_cages));
+        statement.add(cages_of(member).unwrap_or_else(Statement::of_fault));
     }
     Some(statement)
 }
 
-/// A number of any length. The tree has long ones as text.
-fn number_of(node: &Node) -> Option<usize> {
-    node.number().or_else(|| node.text()?.trim().parse().ok())
-}
-
 /// The labels of a map, written as one list or string, or as one for each row.
-fn labels_of(map: &Node) -> Option<Vec<Cell>> {
-    let packed = |text: &str| {
-        text.chars()
-            .filter(|symbol| !symbol.is_whitespace())
-            .map(Cell::of_char)
-            .collect()
-    };
+fn labels_of(map: &Node) -> Option<Vec<String>> {
+    let in_line =
+        |line: &str| as_row(&map.with(Value::Text(line.into()))).unwrap_or_else(|| packed(line));
     let in_row = |row: &Node| match &row.value {
         Value::Cell(cell) => Some(vec![*cell]),
-        Value::Text(text) if text.contains('\n') => {
-            let rows = text.lines().filter(|line| !line.trim().is_empty());
-            let rows =
-                rows.map(|line| as_row(&row.with_text(line)).unwrap_or_else(|| packed(line)));
-            Some(rows.flatten().collect())
-        }
-        Value::Text(text) => as_row(row).or_else(|| Some(packed(text))),
+        Value::Text(text) => Some(
+            text.lines()
+                .filter(|line| !line.trim().is_empty())
+                .flat_map(in_line)
+                .collect(),
+        ),
         Value::Group(_) => as_row(row),
     };
-    if !map.is_group() {
-        return in_row(map);
-    }
-    let rows: Option<Vec<Vec<Cell>>> = map.items().into_iter().map(in_row).collect();
-    Some(rows?.concat())
+    let rows = if map.is_group() {
+        map.items()
+    } else {
+        vec![map]
+    };
+    let cells = rows
+        .into_iter()
+        .map(in_row)
+        .collect::<Option<Vec<_>>>()?
+        .concat();
+    let is_whole = !cells.contains(&Cell::Empty) && !cells.contains(&Cell::Word);
+    is_whole.then(|| cells.into_iter().map(Cell::label).collect())
 }
 
-fn regions_of(member: &Node) -> Result<Vec<u32>, String> {
+fn regions_of(member: &Node) -> Statement {
     let labels = labels_of_listed_regions(member)
         .or_else(|| labels_of_named_regions(member))
-        .or_else(|| region_labels(&labels_of(member)?));
-    labels.ok_or_else(|| {
+        .or_else(|| Some(number_labels(&labels_of(member)?)));
+    let reason = || {
         format!(
             "`{}` must have a label for each cell: a number or a letter",
             member.key
         )
-    })
+    };
+    labels.map_or_else(|| Statement::of_fault(reason()), Statement::of_regions)
 }
 
 /// `["north", "north", "east", …]`
 fn labels_of_named_regions(member: &Node) -> Option<Vec<u32>> {
-    let items = member.items();
-    let mut names: Vec<&str> = Vec::new();
-    let mut labels = Vec::new();
-    for item in &items {
-        let name = item.text()?;
-        if !names.contains(&name) {
-            names.push(name);
-        }
-        labels.extend(
-            names
-                .iter()
-                .position(|&known| known == name)
-                .map(|index| index as u32 + 1),
-        );
-    }
-    let side = items.len().isqrt();
-    (side >= 4 && names.len() <= side + 1 && items.len() > 2 * names.len()).then_some(labels)
+    let names = member
+        .items()
+        .into_iter()
+        .map(|item| item.text().map(str::to_owned));
+    let labels = number_labels(&names.collect::<Option<Vec<_>>>()?);
+    let side = labels.len().isqrt();
+    let has_few_names = labels.iter().all(|&label| label as usize <= side + 1);
+    (side >= 4 && has_few_names).then_some(labels)
 }
 
 /// Regions as lists of their cells, which unlike the rows of a map have no member twice.
@@ -157,10 +138,7 @@ fn labels_of_listed_regions(member: &Node) -> Option<Vec<u32>> {
         let places = places_of(region.get(&["cells"]).unwrap_or(region))?;
         listed.push(ListedCage { sum: label, places });
     }
-    let lists = StatedCages {
-        listed,
-        ..StatedCages::default()
-    };
+    let lists = Statement::of_cages(listed).cages;
     let side = lists.side()?;
     let mut labels = vec![0; side * side];
     for region in lists.on_a_board_of(side).ok()? {
@@ -173,79 +151,59 @@ fn labels_of_listed_regions(member: &Node) -> Option<Vec<u32>> {
 
 fn places_of(list: &Node) -> Option<Vec<Place>> {
     let place_of = |node: &Node| {
-        let [row, column] = match node.members() {
-            [] => {
-                let name = || Some(Place::Name(cell_name(node.text()?)?));
-                return number_of(node).map(Place::Index).or_else(name);
-            }
-            [row, column] if row.key.is_empty() => [row, column],
-            _ => [
-                node.get(&["row", "r", "y"])?,
-                node.get(&["column", "col", "c", "x"])?,
-            ],
-        };
-        Some(Place::Pair([number_of(row)?, number_of(column)?]))
+        let by_index = node.number().map(Place::Index);
+        let by_name = || Some(Place::Name(cell_name(node.text()?)?));
+        by_index
+            .or_else(by_name)
+            .or_else(|| coordinates(node).map(Place::Pair))
     };
     list.is_group()
         .then(|| list.members().iter().map(place_of).collect())?
 }
 
-fn cages_of(member: &Node) -> Result<StatedCages, String> {
+fn cages_of(member: &Node) -> Result<Statement, String> {
     if let Some(cages) = member.text().and_then(cages_in_a_field) {
-        return Ok(cages);
+        return Ok(Statement::of_cages(cages));
     }
     let items = member.items();
     let is_a_cage = |item: &&Node| item.is_record() || item.members().iter().any(Node::is_group);
     if !items.iter().any(is_a_cage) {
-        let labels = labels_of(member).filter(|labels| labels.len() >= 16);
-        let labels = labels
+        let map = labels_of(member).filter(|labels| labels.len() >= 16);
+        let map = map
             .ok_or_else(|| format!("`{}` must be a list of cages, as in {EXAMPLE}", member.key))?;
-        let map = labels.into_iter().map(Cell::label).collect();
-        return Ok(StatedCages {
-            map,
-            ..StatedCages::default()
-        });
+        return Ok(Statement::of_cage_map(map, Vec::new()));
     }
     let mut listed = Vec::new();
     for (item, number) in items.into_iter().zip(1..) {
-        let fault = |cause| format!("cage {number} of the list {cause}; write it as {EXAMPLE}");
-        let members = item.members();
-        let is_pair = members.len() == 2 && !item.is_record();
+        let fault = |cause| format!("cage {number} of the list {cause}; write it as in {EXAMPLE}");
+        let is_pair = item.members().len() == 2 && !item.is_record();
         let in_pair = |is_list| {
-            members
+            item.members()
                 .iter()
                 .find(|member| is_pair && member.is_group() == is_list)
         };
         let sum = item
             .get(&["sum", "total", "value", "target"])
             .or(in_pair(false));
-        let sum = sum
-            .and_then(number_of)
-            .and_then(|sum| u32::try_from(sum).ok());
+        let sum = sum.and_then(|sum| u32::try_from(sum.number()?).ok());
         let cells = item
             .get(&["cells", "positions", "indices"])
             .or(in_pair(true));
+        let places = cells.and_then(places_of);
         listed.push(ListedCage {
             sum: sum.ok_or_else(|| fault("has no sum that is a whole number above 0"))?,
-            places: cells
-                .and_then(places_of)
-                .ok_or_else(|| fault("has no list of cells on the board"))?,
+            places: places.ok_or_else(|| fault("has no list of cells on the board"))?,
         });
     }
-    Ok(StatedCages {
-        listed,
-        ..StatedCages::default()
-    })
+    Ok(Statement::of_cages(listed))
 }
-
-const EXAMPLE: &str = r#"{"sum": 16, "cells": [0, 1, 9]}"#;
 
 /// `[3, 15, 22]` or `{"a": 3, "b": 15}`.
 fn sums_of(member: &Node) -> Option<Vec<ListedSum>> {
     let sum_of = |item: &Node| {
         Some(ListedSum {
             label: (!item.key.is_empty()).then(|| Cell::of_word(&item.key).label()),
-            sum: number_of(item)?.try_into().ok()?,
+            sum: item.number()?.try_into().ok()?,
         })
     };
     member

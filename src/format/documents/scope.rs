@@ -1,15 +1,15 @@
 //! What the objects around a grid state about it.
 
-use super::node::{FUNCTION, Node, Value};
+use itertools::Itertools;
+
+use super::node::{FUNCTION, Node};
 use crate::board::Shape;
-use crate::format::cells::{Cell, Finding, Hints, Stated, decode};
+use crate::format::cells::{Cell, Finding, Hints, Known, decode};
 use crate::format::entries::puzzle_name_rank;
 
 #[derive(Clone)]
 pub struct Scope<'h> {
-    pub hints: &'h Hints,
-    shape: Option<Shape>,
-    pub side: Option<usize>,
+    known: Known<'h>,
     alphabet: Option<Vec<char>>,
     /// Cells are listed a column at a time, as R and pandas list them.
     pub by_columns: bool,
@@ -19,10 +19,9 @@ pub struct Scope<'h> {
 
 impl<'h> Scope<'h> {
     pub fn new(hints: &'h Hints) -> Self {
+        let known = Known::new(hints);
         Self {
-            hints,
-            shape: None,
-            side: None,
+            known,
             alphabet: None,
             by_columns: false,
             is_named: false,
@@ -32,102 +31,102 @@ impl<'h> Scope<'h> {
     /// The scope of `node` and its members.
     pub fn within(&self, node: &Node) -> Self {
         let mut scope = self.clone();
-        if !node.key.is_empty()
-            && crate::format::cells::numbered(&node.key).is_none_or(|(stem, _)| !stem.is_empty())
-        {
+        if !node.key.is_empty() && node.key.parse::<usize>().is_err() {
             scope.is_named = puzzle_name_rank(&node.key).is_some();
         }
-        if node.members().iter().all(|member| member.key.is_empty()) {
+        if node.keyed().next().is_none() {
             return scope;
         }
-        scope.shape = stated_box(node).or(self.shape);
-        scope.side = node
-            .get(&["size", "n", "side"])
-            .and_then(Node::number)
-            .or(self.side);
+        let side = node.get(&["size", "n", "side"]).and_then(Node::number);
+        scope.known.side = side.or(self.known.side);
+        scope.known.shape = stated_box(node).or(self.known.shape);
         if let Some(symbols) = node.get(&["symbols", "alphabet", "letters"]) {
-            scope.alphabet = alphabet(symbols);
+            let listed: Option<String> = symbols.members().iter().map(Node::label).collect();
+            scope.alphabet = symbols
+                .label()
+                .or(listed)
+                .and_then(|all| Hints::alphabet(&all));
         }
         scope.by_columns ^= turns_the_grid(node);
         scope
     }
 
-    pub fn stated(&self) -> Stated<'_> {
-        Stated {
-            shape: self.shape,
-            alphabet: self.alphabet.as_deref(),
+    pub fn known(&self) -> Known<'_> {
+        let alphabet = self.alphabet.as_deref();
+        Known {
+            alphabet,
+            ..self.known
         }
     }
 
-    pub fn decode(&self, cells: &[Cell]) -> Finding {
-        if let Some(shape) = self.shape
-            && self.hints.shape.is_none()
-            && self.is_named
-            && shape.area() != cells.len()
-            && shape.size() != cells.len()
-        {
-            let count = cells.len();
-            return Finding::fault(format!(
-                "there are {count} cells, but {shape} boxes make a board of {}",
-                shape.area()
-            ));
-        }
-        let side = cells.len().isqrt();
-        if !self.by_columns || side * side != cells.len() {
-            return decode(cells, self.hints, self.stated());
-        }
-        tracing::info!("inferred from the syntax that the cells are listed a column at a time");
-        let by_rows: Vec<Cell> = (0..cells.len())
-            .map(|cell| cells[cell % side * side + cell / side])
-            .collect();
-        decode(&by_rows, self.hints, self.stated())
+    /// The fault of a grid of `count` cells, if the box that is stated for it makes another board.
+    pub fn miscount(&self, count: usize) -> Option<Finding> {
+        let shape = self
+            .known
+            .shape
+            .filter(|_| self.known.hints.shape.is_none() && self.is_named)?;
+        let area = shape.area();
+        let reason =
+            || format!("there are {count} cells, but {shape} boxes make a board of {area}");
+        (count != area && count != shape.size()).then(|| Finding::fault(reason()))
     }
+
+    /// Reads a grid whose cells are all in one list.
+    pub fn decode(&self, cells: &[Cell]) -> Finding {
+        let side = cells.len().isqrt();
+        if let Some(fault) = self.miscount(cells.len()) {
+            return fault;
+        }
+        if self.by_columns && side * side == cells.len() {
+            return decode(&turned(cells, side), self.known());
+        }
+        decode(cells, self.known())
+    }
+}
+
+/// A square that was listed a column at a time, in row order.
+pub fn turned(cells: &[Cell], side: usize) -> Vec<Cell> {
+    tracing::info!("inferred from the syntax that the cells are listed a column at a time");
+    let cell_at = |cell: usize| cells[cell % side * side + cell / side];
+    (0..cells.len()).map(cell_at).collect()
 }
 
 /// `"box": [3, 2]`, `"box": "3x2"`, or a key for the height and one for the width.
 fn stated_box(node: &Node) -> Option<Shape> {
-    let mut rows = None;
-    let mut columns = None;
-    for member in node.members() {
+    let mut sides = [None; 2];
+    for member in node.keyed() {
         let key = member.key.replace(['_', '-', ' '], "");
         let Some(aspect) = key.strip_prefix("box").or(key.strip_prefix("block")) else {
             continue;
         };
-        match aspect {
-            "" | "size" | "shape" => match (member.text(), member.members()) {
-                (Some(text), _) => return text.parse().ok(),
-                (_, [first, second]) if first.key.is_empty() => {
-                    rows = first.number();
-                    columns = second.number();
-                }
-                _ => {
-                    rows = member.get(&["rows", "height", "h"]).and_then(Node::number);
-                    columns = member
-                        .get(&["columns", "cols", "width", "w"])
-                        .and_then(Node::number);
-                }
-            },
-            "rows" | "height" | "h" => rows = member.number(),
-            "columns" | "cols" | "width" | "w" => columns = member.number(),
-            _ => {}
+        let is_whole = matches!(aspect, "" | "size" | "shape");
+        if let Some(text) = member.text().filter(|_| is_whole) {
+            return text.parse().ok();
         }
-    }
-    Shape::new(rows?, columns?).ok()
-}
-
-fn alphabet(symbols: &Node) -> Option<Vec<char>> {
-    let listed = || {
-        let symbol = |member: &Node| match member.value {
-            Value::Cell(cell) => cell.symbol(),
-            _ => None,
-        };
-        symbols
+        let inner = member
             .members()
             .iter()
-            .map(symbol)
-            .collect::<Option<String>>()
-    };
-    Hints::alphabet(&symbols.text().map(str::to_owned).or_else(listed)?)
+            .zip(["rows", "cols"])
+            .filter(|_| is_whole);
+        let inner = inner.map(|(node, in_order)| {
+            (
+                if node.key.is_empty() {
+                    in_order
+                } else {
+                    &*node.key
+                },
+                node,
+            )
+        });
+        for (aspect, node) in inner.chain([(aspect, member)]) {
+            match aspect {
+                "rows" | "height" | "h" => sides[0] = node.number(),
+                "columns" | "cols" | "width" | "w" => sides[1] = node.number(),
+                _ => {}
+            }
+        }
+    }
+    Shape::new(sides[0]?, sides[1]?).ok()
 }
 
 /// Whether `call` is a function of R that fills its matrix by columns, or that transposes one.
@@ -135,10 +134,7 @@ fn turns_the_grid(call: &Node) -> bool {
     fn function(node: &Node) -> Option<&str> {
         node.get(&[FUNCTION])?.text()
     }
-    let takes_a_vector = call
-        .members()
-        .iter()
-        .any(|member| function(member) == Some("c"));
+    let takes_a_vector = call.members().iter().map(function).contains(&Some("c"));
     match function(call) {
         Some("matrix" | "array" | "structure") => {
             takes_a_vector && call.get(&["byrow"]).is_none_or(Node::is_off)

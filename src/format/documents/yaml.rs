@@ -1,6 +1,6 @@
 //! YAML. Nearly any text is valid YAML, so only one with a list or a block in it is taken for that.
 
-use saphyr_parser::{Event, Parser};
+use saphyr_parser::{Event, Parser, ScanError};
 
 use super::builder::Builder;
 use crate::format::cells::{Cell, is_side};
@@ -13,10 +13,8 @@ const GLANCE: usize = 60;
 /// The value, if the line is `key: value`.
 fn value_of_key(text: &str) -> Option<&str> {
     let (key, value) = text.split_once(':')?;
-    let is_key = key.starts_with(char::is_alphabetic)
-        && key
-            .chars()
-            .all(|symbol| symbol.is_alphanumeric() || "_- ".contains(symbol));
+    let is_in_a_key = |symbol: char| symbol.is_alphanumeric() || "_- ".contains(symbol);
+    let is_key = key.starts_with(char::is_alphabetic) && key.chars().all(is_in_a_key);
     (is_key && (value.is_empty() || value.starts_with(' '))).then(|| value.trim())
 }
 
@@ -30,7 +28,7 @@ fn may_be_yaml(text: &str) -> bool {
 /// `- 3 - - 8`, with dashes for blanks, is no list.
 fn is_item(line: &Line) -> bool {
     let is_other_blank = |cell: &Cell| cell.marks_a_blank() && *cell != Cell::Mark('-');
-    let is_row = line.content().row().is_some_and(|row| {
+    let is_row = line.row().is_some_and(|row| {
         row.spacing == Spacing::Spaced
             && is_side(row.width())
             && !row.cells.iter().any(is_other_blank)
@@ -62,7 +60,7 @@ pub fn starts(lines: &mut Lines<'_>) -> bool {
         if has_nested_value || is_nested_item || is_nested_key {
             return true;
         }
-        if !line.content().is_gap() {
+        if !line.is_gap() {
             opens_block = value == Some("") || text == "---";
         }
     }
@@ -73,62 +71,46 @@ pub fn starts(lines: &mut Lines<'_>) -> bool {
 pub fn read(lines: &mut Lines<'_>, builder: &mut Builder) -> Result<(), (usize, String)> {
     let first_line = lines.seen(0).number;
     let mut text = String::new();
-    while let Some(line) = lines.take() {
-        if !may_be_yaml(&line.text) {
-            lines.put_back(line);
-            break;
-        }
+    while let Some(line) = lines.peek(0).filter(|line| may_be_yaml(&line.text)) {
         text = text + &line.text + "\n";
+        lines.skip(1);
         if text.len() as u64 > DOCUMENT_BYTES {
-            return Err((line.number, TOO_LARGE.into()));
+            *lines = Lines::default();
+            return Err((first_line, TOO_LARGE.into()));
         }
     }
 
-    let mut keys = Keys::default();
+    // In a mapping, the parser gives keys and values by turns.
+    let mut is_mapping = Vec::new();
+    let mut key = None;
     for event in Parser::new_from_str(&text) {
-        let (event, span) = event.map_err(|error| {
-            let line = first_line + error.marker().line() - 1;
-            (
-                line,
-                format!("this is not well-formed YAML: {}", error.info()),
-            )
-        })?;
+        let malformed = |error: ScanError| {
+            let reason = format!("this is not well-formed YAML: {}", error.info());
+            (first_line + error.marker().line() - 1, reason)
+        };
+        let (event, span) = event.map_err(malformed)?;
         let line = first_line + span.start.line() - 1;
-        keys.feed(event, line, builder)
-            .map_err(|reason| (line, reason))?;
-    }
-    Ok(())
-}
-
-/// In a mapping, the parser gives keys and values by turns.
-#[derive(Default)]
-struct Keys {
-    /// For each open group, whether it is a mapping.
-    is_mapping: Vec<bool>,
-    key: Option<String>,
-}
-
-impl Keys {
-    fn feed(&mut self, event: Event<'_>, line: usize, builder: &mut Builder) -> Result<(), String> {
-        let awaits_key = self.is_mapping.last() == Some(&true) && self.key.is_none();
-        match event {
-            Event::Scalar(text, ..) if awaits_key => self.key = Some(text.into_owned()),
+        let own_key: Option<String> = key.take();
+        let name = own_key.as_deref().unwrap_or_default();
+        let result = match event {
+            Event::Scalar(text, ..) if is_mapping.last() == Some(&true) && own_key.is_none() => {
+                key = Some(text.into_owned());
+                Ok(())
+            }
             Event::Scalar(text, ..) => {
-                let text = if text == "~" { "null" } else { &text };
-                builder.scalar(&self.key.take().unwrap_or_default(), text, line)?;
+                builder.scalar(name, if text == "~" { "null" } else { &text }, line)
             }
             Event::SequenceStart(..) | Event::MappingStart(..) => {
-                self.is_mapping
-                    .push(matches!(event, Event::MappingStart(..)));
-                builder.open(&self.key.take().unwrap_or_default(), line)?;
+                is_mapping.push(matches!(event, Event::MappingStart(..)));
+                builder.open(name, line)
             }
             Event::SequenceEnd | Event::MappingEnd => {
-                self.is_mapping.pop();
-                builder.close()?;
+                is_mapping.pop().map_or(Ok(()), |_| builder.close())
             }
-            Event::Alias(_) => return Err("YAML aliases are not read; write the value out".into()),
-            _ => {}
-        }
-        Ok(())
+            Event::Alias(_) => Err("YAML aliases are not read; write the value out".into()),
+            _ => Ok(()),
+        };
+        result.map_err(|reason| (line, reason))?;
     }
+    Ok(())
 }

@@ -1,41 +1,27 @@
 //! Grids that stand beside a puzzle and are none themselves: its solution, its mask, a map.
 
-use std::collections::VecDeque;
-
 use super::entry::Entry;
-use crate::board::{Grid, Rule, verify};
-use crate::format::cells::{BoxOrigin, Finding, Statement};
+use crate::board::{Grid, verify};
+use crate::format::cells::{Finding, Statement};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Companion {
-    Solution,
-    /// Ones and zeros that say which cells are given.
-    Mask,
-    /// The boxes, regions or cages.
-    Map,
-}
+const COMES_TOO_LATE: &str = "this states other rules for the puzzle before it, which is answered \
+    already, so that answer is wrong; put this before the puzzle, or give the file by its name";
+const HAS_NO_GIVENS: &str =
+    "a full grid and a mask do not say which cells are given; write the others as 0";
 
-/// What `other` is to `puzzle`, if it belongs to it.
-fn companion(puzzle: &Finding, other: &Finding) -> Option<Companion> {
-    let Some(givens) = puzzle.grid_under_any_rules() else {
-        // The map of a puzzle that cannot be read still names its rules.
-        let is_map = matches!(other, Finding::OtherRules(_));
-        return (is_map && puzzle.is_fault()).then_some(Companion::Map);
+/// Whether `other` is the solution of `puzzle`, or its mask.
+fn accompanies(other: &Entry, puzzle: &Entry) -> bool {
+    let Some((grid, givens)) = other.finding.grid().zip(puzzle.finding.grid()) else {
+        return false;
     };
-    let grid = match other {
-        Finding::Boxes(shape) if shape.size() == givens.shape().size() => {
-            return Some(Companion::Map);
+    let is_its_mask = || is_mask(grid) && !is_mask(givens) && masks(givens, grid);
+    let is_full = !grid.cells().contains(&0);
+    grid.cells().len() == givens.cells().len()
+        && if is_full {
+            solves(givens, grid)
+        } else {
+            is_its_mask()
         }
-        Finding::OtherRules(_) => return Some(Companion::Map),
-        _ => other.grid_under_any_rules()?,
-    };
-    if grid.cells().len() != givens.cells().len() {
-        return None;
-    }
-    if !grid.cells().contains(&0) {
-        return solves(givens, grid).then_some(Companion::Solution);
-    }
-    (is_mask(grid) && !is_mask(givens) && masks(givens, grid)).then_some(Companion::Mask)
 }
 
 /// It asks only that the givens are kept: the boxes may lie the other way, or be regions.
@@ -48,7 +34,7 @@ fn solves(givens: &Grid, full: &Grid) -> bool {
     is_puzzle && keeps_givens && (has_many_givens || verify(givens, full))
 }
 
-/// No puzzle has more ones than rows, and nothing else.
+/// A mask has ones and zeros, which say which cells are given. No puzzle has more ones than rows.
 fn is_mask(grid: &Grid) -> bool {
     let has_only_ones = grid.cells().iter().all(|&value| value <= 1);
     has_only_ones && grid.cells().len() - grid.blanks() > grid.shape().size()
@@ -63,121 +49,90 @@ fn masks(givens: &Grid, mask: &Grid) -> bool {
     marks_givens(1) || marks_givens(0)
 }
 
+/// Whether `other` is a map, and `entry` has none of that kind yet. A second one is for the next puzzle.
+fn lacks_map(entry: &Entry, other: &Entry) -> bool {
+    let Finding::OtherRules(map) = &other.finding else {
+        return false;
+    };
+    let competes = |stated: &Statement| stated.competes_with(map);
+    let is_such_a_map = matches!(&entry.finding, Finding::OtherRules(own) if competes(own));
+    !is_such_a_map && !entry.other_rules.as_deref().is_some_and(competes)
+}
+
 /// Takes the companions out of a stream of entries. It holds each entry back until it has seen
 /// the next.
 #[derive(Default)]
 pub struct Companions {
     held: Option<Entry>,
-    held_has_a_map: bool,
+    /// A copy of it has been handed on, since someone was waiting for the answer.
+    is_answered: bool,
 }
 
 impl Companions {
     /// Takes in the next entry, and hands on the one before if that is now settled.
     pub fn push(&mut self, mut next: Entry) -> Option<Entry> {
-        let Some(held) = self
-            .held
-            .as_mut()
-            .filter(|held| !held.stands_alone && !next.stands_alone)
-        else {
+        let may_belong_to_it = |held: &&mut Entry| !held.stands_alone && !next.stands_alone;
+        let Some(held) = self.held.as_mut().filter(may_belong_to_it) else {
             return self.replace(next);
         };
-        if let (Finding::OtherRules(first), Finding::OtherRules(second)) =
-            (&mut held.finding, &mut next.finding)
-            && !first.competes_with(second)
-        {
-            first.add(std::mem::take(second));
-            return None;
+        // A map or a solution may come before its puzzle.
+        let is_its_puzzle =
+            lacks_map(&next, held) && !next.finding.is_map() || accompanies(held, &next);
+        if is_its_puzzle && !self.is_answered {
+            std::mem::swap(held, &mut next);
         }
-        let kind = match companion(&held.finding, &next.finding) {
-            // Maps may come before their puzzles, so a second of one kind is for the next puzzle.
-            Some(Companion::Map) if self.held_has_a_map && !adds_to(held, &next) => {
-                return self.replace(next);
-            }
-            Some(kind) => kind,
-            None => match companion(&next.finding, &held.finding) {
-                Some(kind) => {
-                    std::mem::swap(held, &mut next);
-                    kind
-                }
-                None => return self.replace(next),
-            },
-        };
-        self.held_has_a_map |= kind == Companion::Map;
-        absorb(held, next, kind);
+        let line = next.line;
+        if lacks_map(held, &next) {
+            tracing::info!("line {line}: took in a map of the puzzle beside it");
+            held.unused.append(&mut next.unused);
+            return self.state_rules(next.into_statement(), Some(line));
+        }
+        if !accompanies(&next, held) {
+            return self.replace(next);
+        }
+        tracing::info!("line {line}: passed over a solution or a mask of the puzzle beside it");
+        held.unused.append(&mut next.unused);
+        if held.finding.grid().is_some_and(|grid| grid.blanks() == 0) {
+            held.finding = Finding::fault(HAS_NO_GIVENS);
+        }
         None
     }
 
     fn replace(&mut self, next: Entry) -> Option<Entry> {
-        self.held_has_a_map = false;
-        self.held.replace(next)
+        let before = self.release();
+        self.held = Some(next);
+        before
     }
 
-    /// Says that the entry held back has other rules, which the file states after it.
-    pub fn state_rules(&mut self, rules: Statement) {
-        if let Some(held) = &mut self.held {
-            held.state(rules);
-        }
+    /// Hands on the entry that is held back.
+    pub fn release(&mut self) -> Option<Entry> {
+        let is_answered = std::mem::take(&mut self.is_answered);
+        self.held.take().filter(|_| !is_answered)
+    }
+
+    /// The same, if `is_due` says so and it awaits no map or puzzle. Its solution is still passed over
+    /// when that comes.
+    pub fn answer_if(&mut self, is_due: impl FnOnce(&Entry) -> bool) -> Option<Entry> {
+        let held = self.held.as_ref().filter(|_| !self.is_answered)?;
+        let lacking_map = held.other_rules.as_deref().and_then(Statement::lacking_map);
+        let is_whole = !held.finding.is_map() && lacking_map.is_none();
+        self.is_answered = (held.stands_alone || is_whole) && is_due(held);
+        self.is_answered.then(|| held.clone())
+    }
+
+    /// Gives the entry held back rules that the file states after it. Returns a fault if that is too late.
+    pub fn state_rules(&mut self, rules: Statement, line: Option<usize>) -> Option<Entry> {
+        let held = self.held.as_mut()?;
+        let line = line.or(rules.words.as_ref().and_then(|words| words.line));
+        held.state(rules);
+        let fault = || Entry::fault(line.unwrap_or(held.line), COMES_TOO_LATE);
+        self.is_answered.then(fault)
     }
 
     /// Whether the entry held back is a puzzle with blanks, and so belongs to no puzzle after it.
     pub fn holds_a_puzzle(&self) -> bool {
         let grid = self.held.as_ref().and_then(|held| held.finding.grid());
         grid.is_some_and(|grid| grid.blanks() > 0 && !is_mask(grid))
-    }
-
-    /// Hands on the entry that is held back.
-    pub fn release(&mut self) -> Option<Entry> {
-        self.held.take()
-    }
-}
-
-/// Whether `map` has the cages of a puzzle that has only regions so far, or the other way round.
-fn adds_to(puzzle: &Entry, map: &Entry) -> bool {
-    match (&puzzle.other_rules, &map.finding) {
-        (Some(stated), Finding::OtherRules(more)) => !stated.competes_with(more),
-        (None, Finding::OtherRules(more)) => more.regions.is_none(),
-        _ => false,
-    }
-}
-
-/// Gives `puzzle` what its companion has to say.
-fn absorb(puzzle: &mut Entry, other: Entry, kind: Companion) {
-    let name = match kind {
-        Companion::Solution => "solution",
-        Companion::Mask => "mask",
-        Companion::Map => "map",
-    };
-    let verb = if kind == Companion::Map {
-        "took in"
-    } else {
-        "passed over"
-    };
-    tracing::info!(
-        "line {}: {verb} a {name} of the puzzle beside it",
-        other.line
-    );
-    puzzle.unused.extend(other.unused);
-    if let Some(stated) = other.other_rules.filter(|_| kind == Companion::Map) {
-        puzzle.state(*stated);
-    }
-    match (&mut puzzle.finding, other.finding) {
-        (_, Finding::OtherRules(rules)) => puzzle.state(*rules),
-        (Finding::Puzzle(reading), Finding::Boxes(shape)) => {
-            if let Ok(grid) = Grid::new(shape, reading.grid.cells().to_vec()) {
-                reading.grid = grid;
-                reading.box_origin = BoxOrigin::Stated;
-            }
-            // Its "regions" have turned out to be boxes.
-            if let Some(stated) = &mut puzzle.other_rules {
-                stated.named.retain(|&rule| rule != Rule::Jigsaw);
-            }
-        }
-        (Finding::Puzzle(reading), _) if kind == Companion::Mask && reading.grid.blanks() == 0 => {
-            let reason =
-                "a full grid and a mask do not say which cells are given; write the others as 0";
-            puzzle.finding = Finding::fault(reason);
-        }
-        _ => {}
     }
 }
 
@@ -187,10 +142,7 @@ pub fn without_companions(entries: Vec<Entry>) -> Vec<Entry> {
         return entries;
     }
     let mut companions = Companions::default();
-    let mut kept = VecDeque::new();
-    for entry in entries {
-        kept.extend(companions.push(entry));
-    }
+    let mut kept = Vec::from_iter(entries.into_iter().flat_map(|entry| companions.push(entry)));
     kept.extend(companions.release());
-    kept.into()
+    kept
 }

@@ -3,14 +3,22 @@
 //! Prose and labels pass. What looks like cells, cages or a map does not, since a puzzle that is
 //! solved without it is another puzzle.
 
+use itertools::Itertools;
+
 use crate::format::cells::{HOW_TO_WRITE_CAGES, HOW_TO_WRITE_REGIONS, cell_name};
-use crate::format::lines::{Content, Line, Row};
 
 /// Text that stands among or beside the cells of a puzzle, and is none of them.
 #[derive(Clone, Debug)]
 pub struct Unused {
     pub line: usize,
     pub text: String,
+}
+
+impl Unused {
+    pub fn new(line: usize, text: &str) -> Self {
+        let text = text.to_owned();
+        Self { line, text }
+    }
 }
 
 /// What unused text looks like.
@@ -43,12 +51,16 @@ impl Likeness {
 /// So many texts of one kind make a list. Fewer may be a date, a rating and a time.
 const LIST_LENGTH: usize = 4;
 
-/// What `texts` look like if they are no mere words, and the index of the first that shows it.
-pub fn judge<'t>(texts: impl IntoIterator<Item = &'t str>) -> Option<(Likeness, usize)> {
-    let makeups: Vec<Makeup> = texts.into_iter().map(Makeup::of).collect();
+/// What `texts` look like if they are no mere words, and the first line that shows it.
+pub fn judge(texts: &[Unused]) -> Option<(Likeness, usize)> {
+    let makeups = texts
+        .iter()
+        .map(|unused| Makeup::of(&unused.text))
+        .collect_vec();
     let first_of = |least: usize, test: fn(&Makeup) -> bool| {
         let count = makeups.iter().filter(|makeup| test(makeup)).count();
-        makeups.iter().position(test).filter(|_| count >= least)
+        let first = makeups.iter().position(test).filter(|_| count >= least)?;
+        Some(texts[first].line)
     };
     // One sure cage shows what the doubtful ones before it are.
     let cages = first_of(1, Makeup::is_a_cage)
@@ -56,52 +68,30 @@ pub fn judge<'t>(texts: impl IntoIterator<Item = &'t str>) -> Option<(Likeness, 
         .or_else(|| first_of(LIST_LENGTH, Makeup::may_be_a_cage))
         .or_else(|| first_of(LIST_LENGTH, |makeup| makeup.is_drawn_with_arrows))
         .or_else(|| first_of(LIST_LENGTH, Makeup::is_row_of_cage_labels));
-    if let Some(index) = cages {
-        return Some((Likeness::Cages, index));
+    if let Some(line) = cages {
+        return Some((Likeness::Cages, line));
     }
     let map = first_of(1, Makeup::is_a_whole_map)
         .or_else(|| first_of(LIST_LENGTH, Makeup::is_row_of_a_map))
         .or_else(|| first_of(LIST_LENGTH, |makeup| makeup.is_a_broken_wall));
-    if let Some(index) = map {
-        return Some((Likeness::Map, index));
+    if let Some(line) = map {
+        return Some((Likeness::Map, line));
     }
 
-    let index = first_of(LIST_LENGTH, Makeup::is_only_numbers)?;
     // The rows of a grid have one length. Cages have many.
+    let line = first_of(LIST_LENGTH, Makeup::is_only_numbers)?;
     let lists = makeups.iter().filter(|makeup| makeup.is_only_numbers());
-    let mut lengths: Vec<usize> = lists.map(Makeup::items).collect();
-    lengths.sort_unstable();
-    let is_long = lengths.len() >= 2 * LIST_LENGTH;
-    let usual = lengths[lengths.len() / 2];
-    let unusual = lengths.iter().filter(|&&length| length != usual).count();
-    let with_sums = makeups
-        .iter()
-        .filter(|makeup| makeup.may_have_a_sum)
-        .count();
-    let is_ragged = unusual * 4 > lengths.len() || lengths.chunk_by(|a, b| a == b).count() >= 3;
-    let are_cages = is_long && is_ragged && with_sums * 4 > lengths.len();
-    Some((
-        if are_cages {
-            Likeness::Cages
-        } else {
-            Likeness::Numbers
-        },
-        index,
-    ))
-}
-
-/// Whether `line` could be one of those that [`judge`] objects to.
-pub fn is_data(line: &Line) -> bool {
-    let is_a_damaged_puzzle =
-        |row: &Row| row.width() > 48 && row.cells[..8].iter().all(|cell| cell.is_plain());
-    match line.content() {
-        Content::Blank => false,
-        Content::Row(row) if is_a_damaged_puzzle(row) => false,
-        _ => !line.is_sentence() && may_be_data(&line.text),
+    let is_ragged = lists.clone().map(Makeup::items).unique().count() >= 3;
+    let with_sums = lists.clone().filter(|makeup| makeup.may_have_a_sum);
+    let length = lists.count();
+    if length >= 2 * LIST_LENGTH && is_ragged && with_sums.count() * 4 > length {
+        return Some((Likeness::Cages, line));
     }
+    Some((Likeness::Numbers, line))
 }
 
-fn may_be_data(text: &str) -> bool {
+/// Whether `text` could be one of those that [`judge`] objects to.
+pub fn may_be_data(text: &str) -> bool {
     let makeup = Makeup::of(text);
     makeup.may_be_a_cage()
         || makeup.words <= 1 && makeup.places == 1 && makeup.numbers == 1
@@ -160,10 +150,10 @@ impl Makeup {
         makeup.numbers = makeup.numbers.saturating_sub(2 * pairs);
 
         let cells = text.trim_matches([' ', '\t', ',', ';']);
-        let has_blanks = cells.contains(['.', '_', '|'])
-            || [",,", ";;", "\t\t"]
-                .iter()
-                .any(|empty| cells.contains(empty));
+        // The dot of `3.4` parts a row from a column.
+        let is_a_blank = |word: &str| word.starts_with('.') || word.ends_with('.');
+        let has_blanks =
+            cells.contains(['_', '|']) || cells.split([' ', '\t', ',', ';']).any(is_a_blank);
         makeup.may_have_a_sum &= !has_blanks;
 
         let has_only = |marks: &str| text.chars().all(|symbol| marks.contains(symbol));
@@ -241,14 +231,12 @@ fn has_runs(token: &str) -> bool {
 }
 
 pub fn is_word_of_a_cage_list(word: &str) -> bool {
-    const WORDS: [&str; 14] = [
-        "sum", "cage", "cell", "total", "target", "group", "clue", "and", "of", "to", "up", "add",
-        "i", "in",
-    ];
+    let words = "sum cage cell total target group clue and of to up add i in";
     let singular = word.strip_suffix(['s', 'S']).unwrap_or(word);
-    WORDS
-        .iter()
-        .any(|known| singular.eq_ignore_ascii_case(known))
+    word.starts_with(char::is_alphabetic)
+        && words
+            .split(' ')
+            .any(|known| singular.eq_ignore_ascii_case(known))
 }
 
 /// How many times `text` has something like `(6,8)` or `[6, 8]`.
@@ -268,7 +256,8 @@ mod tests {
     use super::*;
 
     fn likeness(text: &str) -> Option<Likeness> {
-        judge(text.lines()).map(|(likeness, _)| likeness)
+        judge(&text.lines().map(|text| Unused::new(1, text)).collect_vec())
+            .map(|(likeness, _)| likeness)
     }
 
     #[test]

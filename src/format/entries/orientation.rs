@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::entry::Entry;
-use crate::format::cells::{BoxOrigin, Finding, Reading};
+use crate::format::cells::{BoxOrigin, Finding, Reading, Statement};
 
 /// The entries that may wait, and the lead in votes that ends the wait.
 const MOST_WAITING: usize = 64;
@@ -15,34 +15,36 @@ const CLEAR_LEAD: i64 = 2;
 
 #[derive(Default)]
 pub struct Orientation {
-    waiting: VecDeque<Waiting>,
+    /// Each entry, with its size if it fits both ways.
+    waiting: VecDeque<(Entry, Option<usize>)>,
     /// For each size, the puzzles that fit only upright boxes less those that fit only usual ones.
     upright_lead: BTreeMap<usize, i64>,
 }
 
-struct Waiting {
-    entry: Entry,
-    /// The size of a puzzle that fits both ways.
-    undecided: Option<usize>,
-}
-
 impl Orientation {
-    pub fn push(&mut self, mut entry: Entry) {
-        let has_boxes = entry
+    #[inline]
+    pub fn extend(&mut self, entry: Option<Entry>) {
+        let Some(mut entry) = entry else {
+            return;
+        };
+        let has_boxes = !entry
             .other_rules
-            .as_ref()
-            .is_none_or(|rules| !rules.takes_boxes_away());
+            .as_deref()
+            .is_some_and(Statement::takes_boxes_away);
         let undecided = match &mut entry.finding {
             Finding::Puzzle(reading) if has_boxes => self.vote(reading),
             _ => None,
         };
-        self.waiting.push_back(Waiting { entry, undecided });
+        self.waiting.push_back((entry, undecided));
     }
 
     /// Turns the boxes if only that fits. Returns the size if both ways do.
     fn vote(&mut self, reading: &mut Reading) -> Option<usize> {
         let shape = reading.grid.shape();
-        if reading.box_origin != BoxOrigin::Usual || shape.box_rows() == shape.box_columns() {
+        if reading.box_origin != BoxOrigin::Usual
+            || shape.box_rows() == shape.box_columns()
+            || !shape.has_boxes()
+        {
             return None;
         }
         let fits_usual = !reading.grid.has_clash();
@@ -66,14 +68,14 @@ impl Orientation {
 
     /// The next entry that is settled. With `no_more`, nothing waits for further votes.
     pub fn pop(&mut self, no_more: bool) -> Option<Entry> {
-        let Some(size) = self.waiting.front()?.undecided else {
-            return self.waiting.pop_front().map(|waiting| waiting.entry);
+        let Some(size) = self.waiting.front()?.1 else {
+            return self.waiting.pop_front().map(|(entry, _)| entry);
         };
         let lead = self.upright_lead[&size];
         if lead.abs() < CLEAR_LEAD && self.waiting.len() < MOST_WAITING && !no_more {
             return None;
         }
-        let mut entry = self.waiting.pop_front()?.entry;
+        let (mut entry, _) = self.waiting.pop_front()?;
         if let Finding::Puzzle(reading) = &mut entry.finding
             && lead >= CLEAR_LEAD
         {

@@ -2,21 +2,9 @@
 
 use crate::format::cells::{Statement, Words};
 
-/// What a text says about the rules.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum RulesNamed {
-    Classic,
-    Other(Box<Statement>),
-}
-
-impl RulesNamed {
-    /// `None` if there are no names.
-    fn of<'n>(names: impl IntoIterator<Item = &'n str>) -> Option<Self> {
-        let mut statements = names.into_iter().map(Statement::of_name);
-        let mut all = statements.next()?;
-        statements.for_each(|statement| all.add(statement));
-        Some(Self::Other(Box::new(all)))
-    }
+/// The rules of these names, if there are any.
+fn of_names<'n>(names: impl IntoIterator<Item = &'n str>) -> Option<Statement> {
+    Statement::of_all(names.into_iter().map(Statement::of_name))
 }
 
 /// How much it takes for a word to count as the name of a variant.
@@ -71,29 +59,23 @@ fn variant(word: &str) -> Option<(&'static str, Word)> {
     })
 }
 
-fn is_classic(word: &str) -> bool {
-    matches!(
-        word,
-        "classic" | "classical" | "standard" | "normal" | "regular" | "vanilla"
-    )
+/// Whether `text` calls a puzzle a classic one.
+pub fn says_classic(text: &str) -> bool {
+    let lower = text.to_ascii_lowercase();
+    let words = words_of(&lower);
+    has_any(&words, "classic classical standard normal regular vanilla")
+}
+
+/// Whether one of the `words` is among those of `list`.
+fn has_any(words: &[&str], list: &str) -> bool {
+    list.split(' ').any(|listed| words.contains(&listed))
 }
 
 /// Whether a key of this name has the rules as its value.
-fn is_key_for_rules(word: &str) -> bool {
-    matches!(
-        word,
-        "type"
-            | "kind"
-            | "mode"
-            | "variant"
-            | "variants"
-            | "variation"
-            | "rule"
-            | "rules"
-            | "ruleset"
-            | "constraint"
-            | "constraints"
-    )
+pub fn is_key_for_rules(word: &str) -> bool {
+    let singular = word.strip_suffix('s').unwrap_or(word);
+    matches!(word, "type" | "kind" | "mode" | "variation" | "ruleset")
+        || matches!(singular, "variant" | "rule" | "constraint")
 }
 
 /// Whether every word under this key is the name of a rule, so that one that we do not know is a rule
@@ -103,53 +85,38 @@ pub fn lists_rules(key: &str) -> bool {
 }
 
 /// The rules that a title, a note or a comment names.
-pub fn rules_in_text(text: &str) -> Option<RulesNamed> {
-    let mut named = named_in(text, false)?;
-    if let RulesNamed::Other(statement) = &mut named {
-        let start = text.trim().chars().take(60).collect();
-        statement.words = Some(Words {
-            text: start,
-            line: None,
-        });
-    }
-    Some(named)
+pub fn rules_in_text(text: &str, line: Option<usize>) -> Option<Statement> {
+    let mut statement = named_in(text, false)?;
+    let text = text.trim().chars().take(60).collect();
+    statement.words = Some(Words { text, line });
+    Some(statement)
 }
 
 /// The rules that the value of a key or a column names, as in `"type": "killer"`.
-pub fn rules_in_value(key: &str, value: &str) -> Option<RulesNamed> {
+pub fn rules_in_value(key: &str, value: &str) -> Option<Statement> {
     if matches!(key, "name" | "title" | "description" | "comment") {
-        return rules_in_text(value);
+        return rules_in_text(value, None);
     }
     if !key.split(['_', '-', ' ']).any(is_key_for_rules) && !key.ends_with("type") {
         return None;
     }
-    if !lists_rules(key) {
+    let names = value.split([',', '+']);
+    let is_short = |name: &str| name.split_whitespace().count() <= 2;
+    if !lists_rules(key) || !names.clone().all(is_short) {
         return named_in(value, true);
     }
-    let mut all: Option<Statement> = None;
-    let is_list_of_names = value
-        .split([',', '+'])
-        .all(|name| name.split_whitespace().count() <= 2);
-    for name in value.split(|symbol| is_list_of_names && matches!(symbol, ',' | '+')) {
-        match named_in(name, true).or_else(|| unknown_rule(name)) {
-            Some(RulesNamed::Other(named)) => all.get_or_insert_default().add(*named),
-            Some(RulesNamed::Classic) | None => {}
-        }
-    }
-    all.map(|all| RulesNamed::Other(Box::new(all)))
+    Statement::of_all(names.filter_map(|name| named_in(name, true).or_else(|| unknown_rule(name))))
 }
 
-fn unknown_rule(name: &str) -> Option<RulesNamed> {
+fn unknown_rule(name: &str) -> Option<Statement> {
     let name = name.trim().to_lowercase();
     let is_one_word = name.len() > 2 && !name.contains(' ') && name.contains(char::is_alphabetic);
-    let is_harmless = [
-        "none", "null", "false", "default", "sudoku", "plain", "basic",
-    ]
-    .contains(&&*name)
-        || ["row", "col", "box", "block"]
-            .iter()
-            .any(|unit| name.starts_with(unit));
-    RulesNamed::of((is_one_word && !is_harmless).then_some(&*name))
+    let is_a_usual_unit = ["row", "col", "box", "block"]
+        .iter()
+        .any(|unit| name.starts_with(unit));
+    let is_no_rule = has_any(&[&name], "none null false default sudoku plain basic");
+    let is_harmless = is_a_usual_unit || is_no_rule || says_classic(&name);
+    of_names((is_one_word && !is_harmless).then_some(&*name))
 }
 
 /// The rules that a key or a column stands for if it has a value, as `cages` does.
@@ -158,40 +125,31 @@ pub fn rules_in_key(key: &str) -> Option<Statement> {
         return Some(Statement::of_name("jigsaw"));
     }
     let joined = key.replace(['_', '-', ' '], "");
-    let joined = joined
-        .strip_prefix("is")
-        .or(joined.strip_prefix("has"))
-        .unwrap_or(&joined);
-    let mut words = [joined, joined.trim_start_matches("killer")]
-        .into_iter()
-        .chain(key.split(['_', '-', ' ', '+']));
+    let without_verb = joined.strip_prefix("is").or(joined.strip_prefix("has"));
+    let joined = without_verb.unwrap_or(&joined);
+    let spellings = [joined, joined.trim_start_matches("killer")];
+    let mut words = spellings.into_iter().chain(key.split(['_', '-', ' ', '+']));
     let name = words.find_map(|word| match variant(word)? {
         (name @ "arrow", _) | (name, Word::Distinct | Word::Common) => Some(name),
         _ => None,
     })?;
-    let is_one_diagonal = name == "diagonal"
-        && (key.ends_with(['+', '-'])
-            || ["pos", "neg", "main"].iter().any(|word| key.contains(word)));
-    let name = if is_one_diagonal {
-        "one diagonal"
-    } else {
-        name
-    };
+    let names_a_direction = ["pos", "neg", "main"].iter().any(|word| key.contains(word));
+    if name == "diagonal" && (key.ends_with(['+', '-']) || names_a_direction) {
+        return Some(Statement::of_name("one diagonal"));
+    }
     (!key.contains("symmetr")).then(|| Statement::of_name(name))
 }
 
-fn named_in(text: &str, follows_key: bool) -> Option<RulesNamed> {
+fn named_in(text: &str, follows_key: bool) -> Option<Statement> {
     let text = text.to_ascii_lowercase();
     if !has_a_telling_word(&text) {
         return None;
     }
     let words = words_of(&text);
-    let is_keyed = |(key, _): (&str, &str)| {
-        words_of(key)
-            .last()
-            .is_some_and(|word| is_key_for_rules(word))
-    };
-    let follows_key = follows_key || text.split_once([':', '=']).is_some_and(is_keyed);
+    let key = text
+        .split_once([':', '='])
+        .and_then(|(key, _)| words_of(key).pop());
+    let follows_key = follows_key || key.is_some_and(is_key_for_rules);
     let mut names = Vec::new();
     for (index, &word) in words.iter().enumerate() {
         let before = index.checked_sub(1).map_or("", |index| words[index]);
@@ -209,45 +167,29 @@ fn named_in(text: &str, follows_key: bool) -> Option<RulesNamed> {
     if matches!(words[..], ["regions"] | ["region", "map"] | ["areas"]) {
         names.push("jigsaw");
     }
-    let says_classic = words.iter().any(|word| is_classic(word));
-    RulesNamed::of(names).or(says_classic.then_some(RulesNamed::Classic))
+    of_names(names)
 }
 
 /// A quick test that lets most text through.
 fn has_a_telling_word(text: &str) -> bool {
-    let mut start = 0;
-    text.as_bytes()
-        .split(|byte| !byte.is_ascii_alphanumeric())
-        .any(|bytes| {
-            let word = text.get(start..start + bytes.len()).unwrap_or_default();
-            start += bytes.len() + 1;
-            variant(word).is_some()
-                || is_classic(word)
-                || matches!(word, "anti" | "regions" | "region" | "areas")
-        })
+    let mut words = text.split(|symbol: char| !symbol.is_ascii_alphanumeric());
+    words.any(|word| {
+        variant(word).is_some() || matches!(word, "king" | "regions" | "region" | "areas")
+    })
 }
 
 /// The name of a file or an address says nothing: our own output is headed `# killer.txt:1`.
 fn words_of(text: &str) -> Vec<&str> {
-    let is_path = |part: &&str| {
-        let bytes = part.as_bytes();
+    let is_path = |part: &str| {
         let has_ending = |pair: &[u8]| pair[0] == b'.' && pair[1].is_ascii_alphabetic();
         let ends_in_line_number = part
             .rsplit_once(':')
             .is_some_and(|(_, line)| line.parse::<usize>().is_ok());
-        bytes.len() > 4 && (bytes.windows(2).any(has_ending) || ends_in_line_number)
+        part.len() > 4 && (part.as_bytes().windows(2).any(has_ending) || ends_in_line_number)
     };
-    let mut words = Vec::with_capacity(16);
-    let may_have_paths =
-        memchr::memchr2(b'.', b':', text.trim_end_matches('.').as_bytes()).is_some();
-    for part in text
-        .split_ascii_whitespace()
-        .filter(|part| !may_have_paths || !is_path(part))
-    {
-        let pieces = part.split(|symbol: char| !symbol.is_ascii_alphanumeric());
-        words.extend(pieces.filter(|piece| !piece.is_empty()));
-    }
-    words
+    let parts = text.split_ascii_whitespace().filter(|part| !is_path(part));
+    let pieces = parts.flat_map(|part| part.split(|symbol: char| !symbol.is_ascii_alphanumeric()));
+    pieces.filter(|piece| !piece.is_empty()).collect()
 }
 
 /// Whether the word at `index` plainly states a rule.
@@ -258,9 +200,7 @@ fn counts_as_a_name(words: &[&str], index: usize, kind: Word, follows_key: bool)
     if kind == Word::Common && words[index] != "latin" && states_a_rule(words) {
         return true;
     }
-    let is_denied = earlier
-        .iter()
-        .any(|word| matches!(*word, "no" | "not" | "non" | "without"))
+    let is_denied = has_any(earlier, "no not non without")
         || matches!(&words[index + 1..], ["false" | "none", ..] | ["no"]);
     let is_about_symmetry = words.iter().any(|word| word.starts_with("symmetr"));
     let is_a_level =
@@ -306,13 +246,13 @@ fn is_a_bare_title(words: &[&str]) -> bool {
         variant(word).is_some()
             || is_key_for_rules(word)
             || word.starts_with(|symbol: char| symbol.is_ascii_digit())
-            || USUAL.split(' ').any(|usual| usual == word)
+            || has_any(&[word], USUAL)
     })
 }
 
 /// `Both diagonals must also hold 1 to 9`: it demands something of the values.
 fn states_a_rule(words: &[&str]) -> bool {
-    let has = |list: &str| list.split(' ').any(|listed| words.contains(&listed));
+    let has = |list: &str| has_any(words, list);
     let demands = has("must cannot may contain contains hold holds appear appears");
     let is_about_values = has("digit digits number numbers value values 9");
     let is_about_givens = has("clue clues givens hints");
@@ -337,7 +277,7 @@ mod tests {
             ("Digits may not repeat on the diagonals", "diagonal"),
             ("rules: diagonal", "diagonal"),
         ] {
-            assert_eq!(named_in(title, false), RulesNamed::of([name]), "{title}");
+            assert_eq!(named_in(title, false), of_names([name]), "{title}");
         }
     }
 
@@ -362,7 +302,7 @@ mod tests {
             "Sudoku is a Latin square with boxes",
             "Latin American Championship",
         ] {
-            assert_eq!(rules_in_text(title), None, "{title}");
+            assert_eq!(rules_in_text(title, None), None, "{title}");
         }
     }
 }

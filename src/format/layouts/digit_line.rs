@@ -1,17 +1,7 @@
 //! The commonest line of all, 81 digits and dots, which needs none of the general rules.
 
-use super::context::Context;
-use super::proposal::Proposal;
 use crate::board::{Grid, Shape};
 use crate::format::cells::{BoxOrigin, Finding, Hints, Reading};
-use crate::format::entries::Entry;
-use crate::format::lines::Lines;
-
-pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
-    let line = lines.peek(0)?;
-    let finding = read(&line.text, &context.hints)?;
-    Some(Proposal::line(Entry::new(line.number, finding)))
-}
 
 /// What a line is made of, if it has only digits and at most one kind of blank.
 struct Counts {
@@ -69,9 +59,5 @@ pub fn read(text: &str, hints: &Hints) -> Option<Finding> {
     }
     let shape = hints.shape.or(Shape::new(3, 3).ok())?;
     let grid = Grid::new(shape, values_on(bytes).to_vec()).ok()?;
-    Some(Finding::Puzzle(Reading {
-        grid,
-        symbols: None,
-        box_origin: BoxOrigin::Usual,
-    }))
+    Some(Finding::Puzzle(Reading::new(grid, BoxOrigin::Usual)))
 }

@@ -5,10 +5,9 @@
 //! |   4 |     |
 //! ```
 
-use super::context::Context;
-use super::proposal::Proposal;
+use super::found::Found;
 use crate::board::Shape;
-use crate::format::cells::{Cell, is_side, plain};
+use crate::format::cells::{Cell, Known, count_cells, decode, is_side, plain};
 use crate::format::entries::Entry;
 use crate::format::lines::{Content, Line, Lines, Spacing, unquoted};
 
@@ -20,37 +19,23 @@ struct DrawnRow {
     text: String,
 }
 
-/// For a grid whose first row has no givens, and so looks like an empty line or a rule.
-pub fn from_blank_row(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
-    let line = lines.peek(0)?;
-    let is_blank_row =
-        line.text.len() >= 4 && line.text.starts_with([' ', '|', '│']) && line.content().is_gap();
-    if is_blank_row {
-        propose(lines, context)
-    } else {
-        None
-    }
-}
-
-pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
+pub fn read(lines: &mut Lines<'_>, known: Known<'_>) -> Option<Found> {
     let first = lines.peek(0)?;
     let may_have_bars = first.text.contains('|') || !first.text.is_ascii();
-    let is_heading = first
-        .content()
+    let is_heading = !may_have_bars
+        && first
+            .row()
+            .is_some_and(|row| row.spacing == Spacing::Spaced);
+    let is_narrow = (4..=WIDEST_WITHOUT_BARS + 2).contains(&first.text.len());
+    let has_marked_blanks = first
         .row()
-        .is_some_and(|row| row.spacing == Spacing::Spaced);
-    if !may_have_bars && first.text.len() > WIDEST_WITHOUT_BARS + 2 && !is_heading {
-        return None;
-    }
-    if !may_have_bars && *first.content() == Content::Prose {
+        .is_some_and(|row| row.cells.iter().any(|cell| cell.marks_a_blank()));
+    if has_marked_blanks || !may_have_bars && (first.is_prose() || !is_narrow && !is_heading) {
         return None;
     }
     // Column labels may stand over the frame.
-    let is_over_frame = is_heading
-        && !may_have_bars
-        && lines
-            .peek(1)
-            .is_some_and(|next| *next.content() == Content::Rule);
+    let is_rule = |line: &Line| *line.content() == Content::Rule;
+    let is_over_frame = is_heading && lines.peek(1).is_some_and(is_rule);
     let rows = gather(lines, if is_over_frame { 2 } else { 0 });
     let frame = Frame::of(&rows.first()?.text);
     let side = frame.side_for(rows.len())?;
@@ -59,53 +44,40 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
     for row in &rows[..side] {
         cells.extend(frame.cells_of(&row.text, side)?);
     }
-    let count = |wanted: Cell| cells.iter().filter(|&&cell| cell == wanted).count();
+    let count = |wanted: Cell| count_cells(&cells, |cell| cell == wanted);
     let has_other_blanks = count(Cell::Number(0)).max(count(Cell::Letter('X'))) > side;
-    if count(Cell::Empty) < 4
-        || has_other_blanks
-        || count(Cell::Empty) == cells.len() && frame.stacks == 1
-    {
+    let is_only_spaces = count(Cell::Empty) == cells.len() && frame.stacks == 1;
+    if count(Cell::Empty) < 4 || has_other_blanks || is_only_spaces {
         return None;
     }
-    let finding = context.decode(&cells, Shape::new(frame.stacks, side / frame.stacks).ok());
-    if finding.is_fault() {
-        return None;
-    }
+    let drawn_box = Shape::new(frame.stacks, side / frame.stacks).ok();
+    let finding =
+        Some(decode(&cells, known.with_box(drawn_box))).filter(|found| !found.is_fault())?;
     let entry = Entry::new(lines.seen(rows[0].distance).number, finding);
-    let proposal = Proposal::grids(lines, rows[side - 1].distance + 1, vec![entry]);
-    // Three rows of a 9×9 with two bars in each are not yet a 6×6.
-    let is_square_box = frame.stacks * frame.stacks == side;
-    Some(if is_square_box {
-        proposal
-    } else {
-        proposal.open_ended()
-    })
+    Some(Found::new(
+        "a drawn grid with spaces for blanks",
+        rows[side - 1].distance + 1,
+        entry,
+    ))
 }
 
 /// The lines from `start` on that have their bars in the same places, without the rules between.
 fn gather(lines: &mut Lines<'_>, start: usize) -> Vec<DrawnRow> {
-    let bars = |text: &str| {
-        text.match_indices('|')
-            .map(|(place, _)| place)
-            .collect::<Vec<_>>()
-    };
+    let bars = |text: &str| Vec::from_iter(text.match_indices('|').map(|(place, _)| place));
+    let is_bare = |byte: u8| byte.is_ascii_alphanumeric() || b" |".contains(&byte);
+    let is_a_word = |word: &str| word.bytes().filter(u8::is_ascii_lowercase).count() > 4;
     let mut rows: Vec<DrawnRow> = Vec::new();
     for distance in start..3 * Shape::MAX_SIZE {
         let Some(line) = lines.peek(distance) else {
             break;
         };
         let text = as_drawn(line);
-        let is_bare = text
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || b" |".contains(&byte));
-        let has_words = text
-            .split([' ', '|'])
-            .any(|word| word.bytes().filter(u8::is_ascii_lowercase).count() > 4);
+        let has_only_cells = text.bytes().all(is_bare) && !text.split([' ', '|']).any(is_a_word);
         let is_like_first = rows.first().is_none_or(|first| {
             bars(&first.text) == bars(&text)
                 && (text.contains('|') || text.len() == first.text.len())
         });
-        if is_bare && !has_words && is_like_first && !text.is_empty() {
+        if has_only_cells && is_like_first && !text.is_empty() {
             rows.push(DrawnRow { distance, text });
         } else if rows.is_empty() || !(*line.content() == Content::Rule || text.contains("--")) {
             break;
@@ -166,11 +138,7 @@ impl Frame {
         let per_box = side / self.stacks;
         let is_one_character_each = self.box_width == per_box || side < 10;
         let mut cells = vec![Cell::Empty; side];
-        for (stack, part) in boxes(row, self.box_width)
-            .into_iter()
-            .enumerate()
-            .take(self.stacks)
-        {
+        for (stack, part) in (0..self.stacks).zip(boxes(row, self.box_width)) {
             // A first box with no frame lacks the space that the others start with.
             let mut position = if stack == 0 {
                 self.box_width.saturating_sub(part.len())

@@ -1,9 +1,8 @@
 //! LaTeX's `\setrow` commands. With a number, as in `\setrow{9}{5,3,{},…}`, rows count from the
 //! bottom. Without one, as in `\setrow{5}{3}{ }…`, they come from the top.
 
-use super::context::Context;
-use super::proposal::{Kind, Proposal};
-use crate::format::cells::Cell;
+use super::found::Found;
+use crate::format::cells::{Cell, Finding, Known, decode};
 use crate::format::entries::Entry;
 use crate::format::lines::Lines;
 
@@ -12,18 +11,18 @@ struct SetRow {
     cells: Vec<Cell>,
 }
 
-pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
+pub fn read(lines: &mut Lines<'_>, known: Known<'_>) -> Option<Found> {
     let mut rows = vec![set_row(&lines.peek(0)?.text)?];
     let side = rows[0].cells.len();
     let mut count = 1;
     for distance in 1..3 * side {
-        let Some(line) = lines.peek(distance).filter(|_| rows.len() < side) else {
+        let Some(line) = (rows.len() < side).then(|| lines.peek(distance)).flatten() else {
             break;
         };
         if let Some(row) = set_row(&line.text) {
             rows.push(row);
             count = distance + 1;
-        } else if !line.content().is_gap() {
+        } else if !line.is_gap() {
             break;
         }
     }
@@ -31,32 +30,23 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
     let is_in_place = |(index, row): (usize, &SetRow)| {
         row.cells.len() == side && row.from_bottom.is_none_or(|number| number == side - index)
     };
-    let number = lines.seen(0).number;
-    let entry = if rows.len() == side && rows.iter().enumerate().all(is_in_place) {
-        let cells: Vec<Cell> = rows.into_iter().flat_map(|row| row.cells).collect();
-        Entry::new(number, context.decode(&cells, None))
-    } else {
-        Entry::fault(
-            number,
-            format!("these \\setrow commands are not {side} rows of {side} cells"),
+    let finding = if rows.len() == side && rows.iter().enumerate().all(is_in_place) {
+        decode(
+            &Vec::from_iter(rows.into_iter().flat_map(|row| row.cells)),
+            known,
         )
-    };
-    let has_fault = entry.finding.is_fault();
-    let proposal = Proposal::of(Kind::Grid, count, vec![entry]).leaving(0);
-    Some(if has_fault {
-        proposal.open_ended()
     } else {
-        proposal
-    })
+        Finding::fault(format!(
+            "these \\setrow commands are not {side} rows of {side} cells"
+        ))
+    };
+    let entry = Entry::new(lines.seen(0).number, finding);
+    Some(Found::new("LaTeX \\setrow commands", count, entry))
 }
 
 fn set_row(text: &str) -> Option<SetRow> {
-    let arguments = text
-        .trim_start()
-        .strip_prefix("\\setrow")?
-        .split('%')
-        .next()?
-        .trim();
+    let without_comment = text.split('%').next()?.trim();
+    let arguments = without_comment.strip_prefix("\\setrow")?.trim();
     let arguments = arguments.strip_prefix('{')?.strip_suffix('}')?;
     let cell = |text: &str| Cell::of_word(text.trim_matches(['{', '}', ' ']));
     if arguments.contains(',') {

@@ -1,12 +1,12 @@
 //! A whole puzzle on one line, perhaps among a name, a rating and its solution.
 
-use super::context::{Context, Previous};
-use super::long_lines;
-use super::proposal::{EVERYTHING, Kind, Proposal};
-use crate::format::cells::{Cell, Finding, Square, is_area, maps, plain, repeats};
+use super::game_codes;
+use crate::format::cells::{Cell, Known, count_cells, decode, is_area, maps, packed, plain};
 use crate::format::entries::leftover::Unused;
-use crate::format::entries::{Entry, RulesNamed, rules_in_text, spoilt_number, without_companions};
-use crate::format::lines::{Content, Lines, Row, Spacing, content, delimiter, fields, unquoted};
+use crate::format::entries::{Entry, spoilt_number, without_companions};
+use crate::format::lines::{Content, Line, Spacing, content, delimiter, parts, unquoted};
+
+pub const LAYOUT: &str = "a puzzle on each line";
 
 /// Fewer cells than this are a number or a date. More are a puzzle, if only a damaged one.
 const LEAST_DAMAGED: usize = 24;
@@ -20,122 +20,66 @@ struct Pieces {
     words: Vec<String>,
 }
 
-pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
-    let line = lines.peek(0)?;
-    let number = line.number;
-    if line.content().row().is_none() && !may_hold_cells(&line.text) {
-        return None;
-    }
-    let whole = line
-        .content()
+pub fn read(line: &Line, known: Known<'_>) -> Option<Entry> {
+    let whole = line.row().and_then(|row| {
+        let finding = decode(whole_board(&row.cells)?, known);
+        Some(with_words(
+            Entry::new(line.number, finding),
+            row.note.as_deref(),
+        ))
+    });
+    let is_read = |entry: &Entry| !entry.finding.is_fault();
+    // A row of a 9×9 is too short to have a puzzle in it.
+    let is_a_short_row = line
         .row()
-        .and_then(whole_board)
-        .map(|cells| context.decode(cells, None));
-    let is_read_whole = whole.as_ref().is_some_and(|finding| !finding.is_fault());
-    let in_pieces = if is_read_whole {
-        None
-    } else {
-        read_pieces(&line.text, number, context)
-    };
-    let entry = match (whole, in_pieces) {
-        (_, Some(entry)) if !entry.finding.is_fault() => entry,
-        (Some(finding), _) => {
-            let note = line.content().row()?.note.as_deref();
-            with_words(Entry::new(number, finding), note)
-        }
-        (None, entry) => entry?,
-    };
-    let is_short = line
-        .content()
-        .row()
-        .is_some_and(|row| is_area(row.width()) && row.width() <= 121);
-    if is_short && long_lines::are_rows(lines, context) {
-        return None;
+        .is_some_and(|row| row.width() < 16 && row.note.is_none());
+    if whole.as_ref().is_some_and(is_read) || is_a_short_row && !line.text.contains("E+") {
+        return whole;
     }
-    let may_be_a_row = is_short && lines.is_paused();
-    let mut proposal = Proposal::of(
-        Kind::Line,
-        1,
-        vec![with_named_rules(unless_cut_short(entry, context))],
-    );
-    proposal.may_change =
-        may_be_a_row && context.hints.shape.is_none() && !is_surely_a_board(lines);
-    if !proposal.explains_everything() && heads_rows_like_it(lines) {
-        // Any fault that takes in those rows too explains more.
-        proposal.unexplained = EVERYTHING;
+    match in_pieces(&line.text, line.number, known) {
+        Some(entry) if is_read(&entry) => Some(entry),
+        entry => whole.or(entry),
     }
-    Some(proposal)
 }
 
-/// Whether the next row is as wide as this one, and no whole board.
-fn heads_rows_like_it(lines: &mut Lines<'_>) -> bool {
-    let Some(width) = lines.seen(0).content().row().map(Row::width) else {
-        return false;
-    };
-    let next = lines.next_after_gap().and_then(|line| line.content().row());
-    next.is_some_and(|next| next.width() == width && !Square::is_surely_a_board(&next.cells))
-}
-
-fn is_surely_a_board(lines: &Lines<'_>) -> bool {
-    let row = lines.seen(0).content().row();
-    row.is_some_and(|row| {
-        repeats(&row.cells) > 0 || row.spacing == Spacing::Packed && row.width() > 36
-    })
-}
-
-/// A quick test that lets prose through cheaply: many digits, or one long word.
-fn may_hold_cells(text: &str) -> bool {
-    let mut cell_bytes = 0;
-    let mut word_length = 0;
-    let mut longest_word = 0;
-    for byte in text.bytes() {
-        cell_bytes +=
-            usize::from(byte.is_ascii_digit() || matches!(byte, b'.' | b'+') || !byte.is_ascii());
-        word_length = if byte == b' ' { 0 } else { word_length + 1 };
-        longest_word = longest_word.max(word_length);
-    }
-    cell_bytes >= 16 || longest_word >= 16 || text.contains("E+")
+/// The same for the fields of a record, with tabs between them.
+pub fn in_words(text: &str, line: usize, known: Known<'_>) -> Option<Entry> {
+    let mut entry = game_codes::read(text, line, known).or_else(|| in_pieces(text, line, known))?;
+    entry.is_on_one_line = true;
+    Some(entry)
 }
 
 /// The cells of a row that has just enough for a board, without its padding and its name.
-fn whole_board(row: &Row) -> Option<&[Cell]> {
-    let is_name = |cell: &Cell| *cell == Cell::Word;
+pub fn whole_board(row: &[Cell]) -> Option<&[Cell]> {
+    let padding = row.iter().rev().take_while(|&&cell| cell == Cell::Empty);
+    let unpadded = &row[..row.len() - padding.count()];
     let candidates = [
-        &row.cells[..],
-        row.cells.strip_suffix(&[Cell::Empty]).unwrap_or(&row.cells),
-        row.unpadded(),
-        row.unpadded()
-            .split_last()
-            .filter(|(last, _)| is_name(last))
-            .map_or(&[], |(_, rest)| rest),
-        row.cells
-            .split_first()
-            .filter(|(first, _)| is_name(first))
-            .map_or(&[], |(_, rest)| rest),
+        Some(row),
+        row.strip_suffix(&[Cell::Empty]),
+        Some(unpadded),
+        unpadded.strip_suffix(&[Cell::Word]),
+        row.strip_prefix(&[Cell::Word]),
     ];
-    let cells = candidates.into_iter().find(|cells| is_area(cells.len()))?;
+    let cells = candidates
+        .into_iter()
+        .flatten()
+        .find(|cells| is_area(cells.len()))?;
     // Empty fields with a number or two among them are padding round a note.
-    let filled = cells.iter().filter(|&&cell| cell != Cell::Empty).count();
-    (filled >= cells.len().isqrt() && !row.is_dashes()).then_some(cells)
+    let filled = count_cells(cells, |cell| cell != Cell::Empty);
+    let is_a_rule = cells.iter().all(|&cell| cell == Cell::Mark('-'));
+    (filled >= cells.len().isqrt() && !is_a_rule).then_some(cells)
 }
 
-fn read_pieces(text: &str, line: usize, context: &Context) -> Option<Entry> {
+fn in_pieces(text: &str, line: usize, known: Known<'_>) -> Option<Entry> {
     let pieces = Pieces::of(text);
-    let spoilt = pieces
-        .words
-        .iter()
-        .flat_map(|words| words.split(is_gap))
-        .find_map(spoilt_number);
-    let longest = pieces.grids.iter().map(Vec::len).max().unwrap_or(0);
+    let mut words = pieces.words.iter().flat_map(|words| words.split(is_gap));
+    let spoilt = words.find_map(spoilt_number);
     // A short run beside a long one is a hash or an identifier.
-    let grids = pieces
-        .grids
-        .iter()
-        .filter(|cells| cells.len() * 3 > longest * 2);
-    let entries = grids
-        .map(|cells| Entry::new(line, context.decode(cells, None)))
-        .collect();
-    let mut entries = without_companions(entries);
+    let longest = pieces.grids.iter().map(Vec::len).max().unwrap_or(0);
+    let is_long = |cells: &&Vec<Cell>| cells.len() * 3 > longest * 2;
+    let entry_of = |cells: &Vec<Cell>| Entry::new(line, decode(cells, known));
+    let entries = pieces.grids.iter().filter(is_long).map(entry_of);
+    let mut entries = without_companions(entries.collect());
 
     let has_blanks = |entry: &Entry| entry.finding.grid().is_some_and(|grid| grid.blanks() > 0);
     let entry = match entries.iter().filter(|entry| has_blanks(entry)).count() {
@@ -155,14 +99,12 @@ fn read_pieces(text: &str, line: usize, context: &Context) -> Option<Entry> {
 
 /// The first of the `texts` beside the cells that has a letter is the puzzle's name.
 fn with_words<'t>(mut entry: Entry, texts: impl IntoIterator<Item = &'t str>) -> Entry {
-    let texts = texts
-        .into_iter()
-        .filter(|text| text.contains(char::is_alphanumeric));
-    let line = entry.line;
-    entry.unused.extend(texts.map(|text| Unused {
-        line,
-        text: text.to_owned(),
-    }));
+    for text in texts {
+        if text.contains(char::is_alphanumeric) {
+            entry.unused.push(Unused::new(entry.line, text));
+        }
+    }
+    entry.is_on_one_line = true;
     entry.name = entry.unused.iter().find_map(|unused| name(&unused.text));
     entry
 }
@@ -193,10 +135,11 @@ impl Pieces {
             return self.words.push(text.to_owned());
         }
         let trimmed = text.trim_matches(|symbol| is_gap(symbol) && symbol != '#');
-        let fields =
-            delimiter(trimmed).map_or_else(Vec::new, |delimiter| fields(trimmed, delimiter));
-        if (2..16).contains(&fields.len()) {
-            return fields.iter().for_each(|field| self.add_spaced(field));
+        let fields = delimiter(trimmed).map(|delimiter| Vec::from_iter(parts(trimmed, delimiter)));
+        if let Some(fields) = fields.filter(|fields| (2..16).contains(&fields.len())) {
+            return fields
+                .iter()
+                .for_each(|field| self.add_spaced(field.trim_matches('"')));
         }
         match trimmed.split_once([':', '=']) {
             Some((title, cells)) if title.len() < cells.len() => {
@@ -213,10 +156,9 @@ impl Pieces {
                 if row.width() >= LEAST_DAMAGED
                     || is_area(row.width()) && row.spacing != Spacing::Packed =>
             {
-                let plain = row.cells.iter().filter(|cell| cell.is_plain()).count();
-                if plain * 2 > row.width() && !row.is_dashes() {
-                    self.grids
-                        .push(whole_board(&row).unwrap_or(&row.cells).to_vec());
+                if count_cells(&row.cells, Cell::is_plain) * 2 > row.width() && !row.is_dashes() {
+                    let cells = whole_board(&row.cells).unwrap_or(&row.cells);
+                    self.grids.push(cells.to_vec());
                 }
                 self.words.extend(row.note.map(String::from));
             }
@@ -227,29 +169,23 @@ impl Pieces {
 
 /// The cells of a word that is a puzzle or a damaged one, and no mere hash or phrase.
 fn packed_cells(word: &str) -> Option<Vec<Cell>> {
-    // Some programs write `+` before a digit that the player has placed.
-    let cells: Vec<Cell> = plain(word)
-        .chars()
-        .filter(|&symbol| symbol != '+')
-        .map(Cell::of_char)
-        .collect();
-    let count = |test: fn(&Cell) -> bool| cells.iter().filter(|cell| test(cell)).count();
+    let cells = packed(&plain(word));
     let length = cells.len();
-    if count(|cell| *cell == Cell::Mark('-')) == length {
+    let count = |test: fn(Cell) -> bool| count_cells(&cells, test);
+    if count(|cell| cell == Cell::Mark('-')) == length {
         return None;
     }
-    let blanks = count(|cell| cell.marks_a_blank() || *cell == Cell::Letter('X'));
-    let strays = count(|cell| matches!(cell, Cell::Stray(_)));
-    let fits = cells
-        .iter()
-        .all(|cell| cell.is_plain() && cell.least_side() <= length.isqrt());
-    let is_a_map = || maps::recognise(&cells).is_some();
-    let is_damaged_board = length >= 81 && (blanks * 5 > length || strays < 2);
-    let is_board = is_area(length) && (fits || is_damaged_board) || is_a_map();
     let has_digits = count(|cell| matches!(cell, Cell::Number(_))) > 0;
     let is_damaged =
-        length >= LEAST_DAMAGED && has_digits && count(|cell| cell.is_plain()) * 5 > length * 4;
-    (is_board || is_damaged).then_some(cells)
+        length >= LEAST_DAMAGED && has_digits && count(Cell::is_plain) * 5 > length * 4;
+    let is_board = || {
+        let blanks = count(|cell| cell.marks_a_blank() || cell == Cell::Letter('X'));
+        let strays = count(|cell| matches!(cell, Cell::Stray(_)));
+        let fits = |cell: &Cell| cell.is_plain() && cell.least_side() <= length.isqrt();
+        let is_large = length >= 81 && (blanks * 5 > length || strays < 2);
+        is_area(length) && (is_large || cells.iter().all(fits))
+    };
+    (is_damaged || is_board() || maps::recognise(&cells).is_some()).then_some(cells)
 }
 
 fn name(text: &str) -> Option<String> {
@@ -258,32 +194,4 @@ fn name(text: &str) -> Option<String> {
         .trim_matches(is_trimming)
         .trim_end_matches([' ', '=']);
     text.contains(char::is_alphabetic).then(|| text.to_owned())
-}
-
-fn with_named_rules(mut entry: Entry) -> Entry {
-    if let Some(RulesNamed::Other(rules)) = entry.name.as_deref().and_then(rules_in_text) {
-        entry.state(*rules);
-    }
-    entry
-}
-
-/// In a list of 9×9 puzzles, a line that has lost its end may happen to be as long as a 6×6 or an
-/// 8×8. A real one shows nearly all its values, and has no clash.
-fn unless_cut_short(mut entry: Entry, context: &Context) -> Entry {
-    if let Some(grid) = entry.finding.grid()
-        && context.previous == Previous::Line(81)
-        && matches!(grid.cells().len(), 36 | 64)
-    {
-        let side = grid.shape().size();
-        let shown = (1..=side as u8)
-            .filter(|value| grid.cells().contains(value))
-            .count();
-        if shown + 1 < side || !entry.finding.is_sound() {
-            let count = grid.cells().len();
-            entry.finding = Finding::fault(format!(
-                "there are {count} cells, but the puzzle before has 81"
-            ));
-        }
-    }
-    entry
 }

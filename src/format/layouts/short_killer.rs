@@ -3,10 +3,10 @@
 //! Each cell has either the sum of its cage, or an arrow to another cell of it. Sums are `1` to `9`,
 //! then `A` to `Z` for 10 to 35, and `a` to `j` for 36 to 45. `0` is a cell without a cage.
 
+use super::partition::Partition;
 use crate::board::Shape;
-use crate::format::cells::{Finding, ListedCage, Place, StatedCages, Statement};
+use crate::format::cells::{Finding, ListedCage, Statement};
 use crate::format::entries::Entry;
-use crate::format::partition::Partition;
 
 const SIDE: usize = 9;
 
@@ -22,21 +22,17 @@ pub fn read(text: &str, line: usize) -> Option<Entry> {
         return None;
     }
     let finding = match cages_of(word.as_bytes()) {
-        Ok(listed) => {
-            let mut statement = Statement::of_cages(StatedCages {
-                listed,
-                ..StatedCages::default()
-            });
-            statement.shape = Shape::of_size(SIDE).ok();
-            Finding::OtherRules(Box::new(statement))
-        }
+        Ok(listed) => Finding::from(Statement {
+            shape: Shape::of_size(SIDE).ok(),
+            ..Statement::of_cages(listed)
+        }),
         Err(reason) => Finding::fault(reason),
     };
     let name = name.trim_start_matches(['#', ' ', '\t']);
-    Some(Entry {
-        stands_alone: true,
-        ..Entry::new(line, finding).named((!name.is_empty()).then(|| name.to_owned()))
-    })
+    let mut entry = Entry::new(line, finding);
+    entry.name = (!name.is_empty()).then(|| name.to_owned());
+    entry.stands_alone = true;
+    Some(entry)
 }
 
 fn sum_of(symbol: u8) -> Option<u32> {
@@ -80,16 +76,7 @@ fn cages_of(symbols: &[u8]) -> Result<Vec<ListedCage>, String> {
             None => return Err(format!("the arrow at {} points off the board", name(cell))),
         }
     }
-    let mut cages = Vec::new();
-    for cells in partition.groups() {
-        match cells.iter().find_map(|&cell| sum_of(symbols[cell])) {
-            Some(0) if cells.len() == 1 => {}
-            Some(0) | None => return Err(format!("the cage at {} has no sum", name(cells[0]))),
-            Some(sum) => cages.push(ListedCage {
-                sum,
-                places: cells.into_iter().map(Place::Index).collect(),
-            }),
-        }
-    }
+    let mut cages = partition.with_sums(|cell| sum_of(symbols[cell]))?;
+    cages.retain(|cage| cage.sum > 0 || cage.places.len() > 1);
     Ok(cages)
 }

@@ -6,15 +6,12 @@
 //! 3x3k:zzzc,aaa_a…,4a9a…   a killer: the grid, the walls of its cages, and their sums as another grid
 //! ```
 
-use super::context::Context;
+use super::partition::Partition;
 use crate::board::{Rule, Shape};
-use crate::format::cells::{
-    Cell, Finding, ListedCage, Place, Stated, StatedCages, Statement, decode,
-};
+use crate::format::cells::{Cell, Known, Statement, decode};
 use crate::format::entries::Entry;
-use crate::format::partition::Partition;
 
-pub fn read(word: &str, line: usize, context: &Context) -> Option<Entry> {
+pub fn read(word: &str, line: usize, known: Known<'_>) -> Option<Entry> {
     let (settings, description) = word.split_once(':')?;
     let is_described =
         |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit() || b"_,".contains(&byte);
@@ -44,17 +41,17 @@ pub fn read(word: &str, line: usize, context: &Context) -> Option<Entry> {
     let entry = shape.map_err(|error| error.to_string()).and_then(|shape| {
         let mut parts = description.split(',');
         let cells = grid_of(parts.next().unwrap_or_default(), shape)?;
-        let stated = Stated {
+        let known = Known {
             shape: Some(shape),
-            alphabet: None,
+            ..known
         };
-        let mut entry = Entry::new(line, decode(&cells, &context.hints, stated));
+        let mut entry = Entry::new(line, decode(&cells, known));
         if !named.is_empty() {
             entry.state(rules_of(&named, parts, shape)?);
         }
         Ok(entry)
     });
-    Some(entry.unwrap_or_else(|reason| Entry::new(line, Finding::fault(reason))))
+    Some(entry.unwrap_or_else(|reason| Entry::fault(line, reason)))
 }
 
 fn rules_of<'t>(
@@ -72,25 +69,12 @@ fn rules_of<'t>(
         statement.regions = Some(walls_of(next_part("regions")?, shape)?.labels());
     }
     if named.contains(&Rule::Killer) {
-        let groups = walls_of(next_part("cages")?, shape)?.groups();
+        let cages = walls_of(next_part("cages")?, shape)?;
         let sums = grid_of(next_part("sums")?, shape)?;
-        let mut listed = Vec::new();
-        for cells in groups {
-            let sum = cells.iter().find_map(|&cell| match sums[cell] {
-                Cell::Number(sum) => Some(sum),
-                _ => None,
-            });
-            let sum =
-                sum.ok_or_else(|| format!("the cage at {} has no sum", shape.cell_name(cells[0])))?;
-            listed.push(ListedCage {
-                sum,
-                places: cells.into_iter().map(Place::Index).collect(),
-            });
-        }
-        statement.cages = StatedCages {
-            listed,
-            ..StatedCages::default()
-        };
+        statement.cages.listed = cages.with_sums(|cell| match sums[cell] {
+            Cell::Number(sum) => Some(sum),
+            _ => None,
+        })?;
     }
     Ok(statement)
 }
@@ -104,19 +88,14 @@ fn grid_of(mut rest: &str, shape: Shape) -> Result<Vec<Cell>, String> {
             continue;
         }
         if byte.is_ascii_lowercase() {
-            cells.extend(std::iter::repeat_n(
-                Cell::Mark('.'),
-                usize::from(byte - b'a') + 1,
-            ));
+            let blanks = usize::from(byte - b'a') + 1;
+            cells.resize(cells.len() + blanks, Cell::Mark('.'));
         }
         rest = &rest[1..];
     }
-    if cells.len() != shape.area() {
-        return Err(format!(
-            "this game ID has {} cells, not {}",
-            cells.len(),
-            shape.area()
-        ));
+    let [count, area] = [cells.len(), shape.area()];
+    if count != area {
+        return Err(format!("this game ID has {count} cells, not {area}"));
     }
     Ok(cells)
 }

@@ -2,26 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use super::context::Context;
-use super::proposal::{Kind, Proposal};
+use super::found::Found;
+use super::partition::Partition;
 use crate::board::{Rule, Rules};
-use crate::format::cells::{Cell, ListedCage, Place, StatedCages, Statement, boxes_of};
+use crate::format::cells::{Cell, Known, ListedCage, Statement, boxes_of, decode};
 use crate::format::entries::Entry;
 use crate::format::lines::Lines;
-use crate::format::partition::Partition;
 use crate::format::walled::{CAPTION, OF_BOTH, OF_BOX, OF_CAGE};
 
-pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
+pub fn read(lines: &mut Lines<'_>, known: Known<'_>) -> Option<Found> {
     let first = &lines.peek(0)?.text;
     let caption = first.strip_prefix(CAPTION).map(rules_in_caption);
-    if caption.is_none() && !first.starts_with('+') {
-        return None;
-    }
     let start = usize::from(caption.is_some());
-    let Some(picture) = Picture::gather(lines, start) else {
-        // On a pipe, the rest may be still to come.
-        return lines.is_paused().then(|| Proposal::remark().open_ended());
-    };
+    let picture = Picture::gather(lines, start)?;
     let statement = match caption {
         Some(named) => picture.rules(&named?),
         // Without a caption, only walls that make a jigsaw say more than a plain frame does.
@@ -32,17 +25,11 @@ pub fn propose(lines: &mut Lines<'_>, context: &Context) -> Option<Proposal> {
                 && !picture.has_only_level_walls()
         })?,
     };
-    let mut entry = Entry::new(
-        lines.seen(start).number,
-        context.decode(&picture.cells(), None),
-    );
+    let mut entry = Entry::new(lines.seen(start).number, decode(&picture.cells(), known));
     entry.state(statement);
-    let kind = if start == 0 {
-        Kind::Grid
-    } else {
-        Kind::SelfContained
-    };
-    Some(Proposal::of(kind, start + picture.lines, vec![entry]).leaving(0))
+    let mut found = Found::new("a drawing with walls", start + picture.lines, entry);
+    found.states_its_own_rules = start > 0;
+    Some(found)
 }
 
 fn rules_in_caption(text: &str) -> Option<Vec<Rule>> {
@@ -67,11 +54,8 @@ impl Picture {
         let pitch = 1 + top.bytes().skip(1).position(|byte| byte == b'+')?;
         let size = (length - 1) / pitch;
         let has_even_corners = || top.bytes().step_by(pitch).all(|byte| byte == b'+');
-        if size < 4
-            || !(4..=12).contains(&pitch)
-            || size * pitch + 1 != length
-            || !has_even_corners()
-        {
+        let has_its_measures = size >= 4 && (4..=12).contains(&pitch) && size * pitch + 1 == length;
+        if !has_its_measures || !has_even_corners() {
             return None;
         }
         let mut picture = Self {
@@ -82,12 +66,8 @@ impl Picture {
             lines: 0,
         };
         loop {
-            let line: Vec<char> = lines
-                .peek(start + picture.lines)?
-                .text
-                .trim_end()
-                .chars()
-                .collect();
+            let text = &lines.peek(start + picture.lines)?.text;
+            let line = Vec::from_iter(text.trim_end().chars());
             picture.lines += 1;
             let is_wall = line.first() == Some(&'+');
             let has_its_wall = picture.walls.len() > picture.rows.len();
@@ -105,10 +85,8 @@ impl Picture {
                 .walls
                 .resize(picture.rows.len() + 1, vec![' '; length]);
             let is_one_word = |inside: &[char]| {
-                String::from_iter(&inside[2..pitch - 1])
-                    .split_whitespace()
-                    .count()
-                    <= 1
+                let value = String::from_iter(&inside[2..pitch - 1]);
+                !value.trim().contains(' ')
             };
             if !line.chunks_exact(pitch).all(is_one_word) {
                 return None;
@@ -175,21 +153,13 @@ impl Picture {
             statement.regions = Some(self.partition(&strokes, char::is_ascii_uppercase).labels());
         }
         if has_cages {
-            let groups = self
-                .partition(&[OF_CAGE, OF_BOTH], char::is_ascii_lowercase)
-                .groups();
+            let cages = self.partition(&[OF_CAGE, OF_BOTH], char::is_ascii_lowercase);
             // Cells with no sum over them lie in no cage.
             let cage_of = |cells: Vec<usize>| {
-                Some(ListedCage {
-                    sum: self.label(cells[0], char::is_ascii_digit).parse().ok()?,
-                    places: cells.into_iter().map(Place::Index).collect(),
-                })
+                let sum = self.label(cells[0], char::is_ascii_digit).parse().ok()?;
+                Some(ListedCage::of_cells(sum, cells))
             };
-            let listed = groups.into_iter().filter_map(cage_of).collect();
-            statement.cages = StatedCages {
-                listed,
-                ..StatedCages::default()
-            };
+            statement.cages.listed = cages.groups().into_iter().filter_map(cage_of).collect();
         }
         statement
     }

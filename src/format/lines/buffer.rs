@@ -2,37 +2,35 @@
 
 use std::collections::VecDeque;
 
-use super::line::Line;
-use super::splitter::{Bytes, Next, Silence, Splitter};
+use super::decoder::{Bytes, Decoder};
+use super::line::{Flaw, Line};
 use crate::format::limits::PUZZLE_BYTES;
 
 /// The lines from the present one on. A line is addressed by its distance from that one.
 #[derive(Default)]
 pub struct Lines<'a> {
     /// Gone once the input has ended.
-    splitter: Option<Splitter<'a>>,
+    decoder: Option<Decoder<'a>>,
     ahead: VecDeque<Line>,
-    /// The bytes in `ahead` that came from the splitter.
+    /// The bytes in `ahead` that came from the decoder.
     bytes_ahead: usize,
-    is_paused: bool,
-    failure: Option<Failure>,
-}
-
-/// Why the input ended early.
-pub struct Failure {
-    pub line: usize,
-    pub reason: String,
+    /// The memory of a line that is done with, for the next one.
+    spare: Vec<u8>,
+    /// Some line so far was not UTF-8.
+    pub is_legacy: bool,
+    /// The line at which the input ended early, and why.
+    pub failure: Option<(usize, String)>,
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(input: Bytes<'a>, silence: Option<Silence>) -> Self {
+    pub fn new(input: Bytes<'a>) -> Self {
         Self {
-            splitter: Some(Splitter::new(input, silence)),
+            decoder: Some(Decoder::new(input)),
             ..Self::default()
         }
     }
 
-    /// Lines that are in memory already, such as the rows of a sheet.
+    /// Lines that are in memory already, such as those of a web page.
     pub fn prepared(lines: Vec<Line>) -> Self {
         Self {
             ahead: lines.into(),
@@ -40,25 +38,14 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// The line that is `distance` past the present one. It is `None` at the end of the input,
-    /// where a pipe has paused, and further than one puzzle may reach.
+    /// The line that is `distance` past the present one, for which it waits. It is `None` at the end
+    /// of the input, and further than one puzzle may reach.
+    #[inline]
     pub fn peek(&mut self, distance: usize) -> Option<&Line> {
-        while self.ahead.len() <= distance
-            && self.splitter.is_some()
-            && !self.is_paused
-            && !self.is_full()
-        {
-            self.read_line(false);
+        while self.ahead.len() <= distance && self.decoder.is_some() && !self.is_full() {
+            self.read_line();
         }
         self.ahead.get(distance)
-    }
-
-    /// The next line after the present one that is no empty line, comment or rule, if it is near.
-    pub fn next_after_gap(&mut self) -> Option<&Line> {
-        const NEAR: usize = 3;
-        let is_gap = |line: &Line| line.content().is_gap();
-        let distance = (1..=NEAR).find(|&distance| !self.peek(distance).is_some_and(is_gap))?;
-        self.peek(distance)
     }
 
     /// A line that [`peek`](Self::peek) has returned before.
@@ -68,41 +55,48 @@ impl<'a> Lines<'a> {
 
     /// Whether [`peek`](Self::peek) has stopped at the limit for one puzzle.
     pub fn is_full(&self) -> bool {
-        self.splitter.is_some() && self.bytes_ahead > PUZZLE_BYTES
+        self.decoder.is_some() && self.bytes_ahead > PUZZLE_BYTES
     }
 
-    /// Whether [`peek`](Self::peek) has stopped because the writer of a pipe went quiet.
-    pub fn is_paused(&self) -> bool {
-        self.is_paused
-    }
-
-    /// Ends a pause, by waiting for one more line or for the end of the input.
-    pub fn wait(&mut self) {
-        self.is_paused = false;
-        self.read_line(true);
-    }
-
-    /// The present line, for which it waits.
+    /// The present line.
     pub fn take(&mut self) -> Option<Line> {
-        if self.ahead.is_empty() {
-            self.wait();
-        }
+        self.peek(0)?;
         let line = self.ahead.pop_front()?;
         self.bytes_ahead = self.bytes_ahead.saturating_sub(line.text.len() + 1);
         Some(line)
     }
 
+    /// All the text that is left, unless that is past a limit of so many MiB.
+    pub fn take_all(&mut self, limit: usize) -> Result<String, String> {
+        let mut text = String::new();
+        while let Some(line) = self.take() {
+            text += &line.text;
+            text.extend((line.flaw != Some(Flaw::Unfinished)).then_some('\n'));
+            if text.len() > limit << 20 {
+                *self = Self::default();
+                return Err(format!("the document is past the limit of {limit} MiB"));
+            }
+        }
+        self.failure
+            .take()
+            .map_or(Ok(text), |(_, reason)| Err(reason))
+    }
+
     pub fn skip(&mut self, count: usize) {
         for _ in 0..count {
-            if let (Some(line), Some(splitter)) = (self.take(), &mut self.splitter) {
-                splitter.reuse(line.text);
-            }
+            self.spare = self.take().map(|line| line.text.into()).unwrap_or_default();
         }
     }
 
+    /// Skips the present line, with all its pieces if it is a very long one.
+    pub fn skip_whole_line(&mut self) {
+        let goes_on = |piece: Line| piece.flaw == Some(Flaw::Unfinished);
+        while self.take().is_some_and(goes_on) {}
+    }
+
     /// The input itself, if no line has been looked at ahead.
-    pub fn unseen(&mut self) -> Option<&mut Splitter<'a>> {
-        self.splitter.as_mut().filter(|_| self.ahead.is_empty())
+    pub fn unseen(&mut self) -> Option<&mut Decoder<'a>> {
+        self.decoder.as_mut().filter(|_| self.ahead.is_empty())
     }
 
     /// Makes `line` the present one.
@@ -111,32 +105,22 @@ impl<'a> Lines<'a> {
         self.ahead.push_front(line);
     }
 
-    /// Ends the input here.
-    pub fn abandon(&mut self) {
-        *self = Self::default();
-    }
-
-    /// Why the input ended early, if it did. It says so once.
-    pub fn take_failure(&mut self) -> Option<Failure> {
-        self.failure.take()
-    }
-
-    fn read_line(&mut self, patient: bool) {
-        let Some(splitter) = &mut self.splitter else {
+    fn read_line(&mut self) {
+        let Some(decoder) = &mut self.decoder else {
             return;
         };
-        match splitter.next(patient) {
-            Ok(Next::Line(line)) => {
+        match decoder.next(std::mem::take(&mut self.spare)) {
+            Ok(Some(line)) => {
+                self.is_legacy = decoder.code_page.is_some();
                 self.bytes_ahead += line.text.len() + 1;
                 self.ahead.push_back(line);
             }
-            Ok(Next::Pause) => self.is_paused = true,
-            Ok(Next::End) => self.splitter = None,
+            Ok(None) => self.decoder = None,
             Err(error) => {
-                let line = splitter.line_number();
+                let line = decoder.line_number();
                 let reason = format!("cannot read on from here: {error}");
-                self.failure = Some(Failure { line, reason });
-                self.splitter = None;
+                self.failure = Some((line, reason));
+                self.decoder = None;
             }
         }
     }

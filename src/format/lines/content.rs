@@ -38,6 +38,14 @@ pub fn content(text: &str) -> Content {
     content
 }
 
+/// The cells in a field or a string, if it has nothing else.
+pub fn cells_in(text: &str) -> Option<Vec<Cell>> {
+    match content(text) {
+        Content::Row(row) if row.note.is_none() => Some(row.cells),
+        _ => None,
+    }
+}
+
 fn of_bare_text(text: &str) -> Content {
     if is_rule(text) {
         return Content::Rule;
@@ -54,7 +62,7 @@ fn of_bare_text(text: &str) -> Content {
 }
 
 /// A short cut for the commonest lines, which gives what the general rules would: a frame's rule,
-/// or digits and dots that are packed, spaced or between commas.
+/// or digits and dots that are packed or spaced.
 fn of_digits_and_dots(bytes: &[u8]) -> Option<Content> {
     let is_cell = |byte: u8| byte.is_ascii_digit() || byte == b'.';
     let cell = |&byte: &u8| Cell::of_char(char::from(byte));
@@ -66,13 +74,6 @@ fn of_digits_and_dots(bytes: &[u8]) -> Option<Content> {
             let is_packed = bytes.iter().all(|&byte| is_cell(byte));
             let row = || Row::new(bytes.iter().map(cell).collect(), Spacing::Packed);
             is_packed.then(|| Content::Row(row()))
-        }
-        [first, b',', ..] if is_cell(first) && bytes.len() >= 7 && bytes.len() % 2 == 1 => {
-            let alternates = bytes
-                .chunks(2)
-                .all(|pair| is_cell(pair[0]) && matches!(pair[1..], [] | [b',']));
-            let row = || Row::new(bytes.iter().step_by(2).map(cell).collect(), Spacing::Fields);
-            alternates.then(|| Content::Row(row()))
         }
         [b'|' | b' ' | b'.' | b'0'..=b'9', ..] => spaced_digits(bytes).map(Content::Row),
         _ => None,
@@ -210,7 +211,7 @@ mod tests {
         #![proptest_config(crate::testing::cases(2000))]
         #[test]
         fn the_short_cut_agrees_with_the_general_rules(
-            text in "[0-9.]{4,12}|([0-9.],){3,9}[0-9.]|(\\| )?(([0-9.] ){2,3}\\| ){1,3}([0-9.] ){2,3}"
+            text in "[0-9.]{4,12}|(\\| )?(([0-9.] ){2,3}\\| ){1,3}([0-9.] ){2,3}"
         ) {
             if let Some(quick) = of_digits_and_dots(text.as_bytes()) {
                 prop_assert_eq!(quick, of_bare_text(text.trim()));

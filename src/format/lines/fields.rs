@@ -1,7 +1,5 @@
 //! Lines whose cells stand between commas, semicolons, tabs or bars.
 
-use std::borrow::Cow;
-
 use crate::format::cells::Cell;
 
 /// The separator of a line of fields: the commonest one outside quotes.
@@ -26,52 +24,28 @@ pub fn delimiter(text: &str) -> Option<char> {
     (counts[commonest] > 0).then_some(DELIMITERS[commonest])
 }
 
-/// The fields of one record of CSV.
-pub fn fields(text: &str, delimiter: char) -> Vec<Cow<'_, str>> {
-    if !text.contains('"') {
-        return text.split(delimiter).map(Cow::Borrowed).collect();
-    }
-    // Most quoted fields hold no delimiter and no quote, and the full parser is slow to start.
-    let simple: Option<Vec<_>> = text.split(delimiter).map(simply_quoted).collect();
-    simple.unwrap_or_else(|| parse_quoted(text, delimiter))
-}
-
-fn simply_quoted(field: &str) -> Option<Cow<'_, str>> {
-    let inner = field
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'));
-    let inner = inner.unwrap_or(field);
-    (!inner.contains('"')).then_some(inner.into())
-}
-
-fn parse_quoted(text: &str, delimiter: char) -> Vec<Cow<'static, str>> {
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .delimiter(delimiter as u8)
-        .buffer_capacity(text.len() + 1)
-        .from_reader(text.as_bytes());
-    let record = reader
-        .records()
-        .next()
-        .and_then(Result::ok)
-        .unwrap_or_default();
-    record.iter().map(|field| field.to_owned().into()).collect()
+/// The parts of `text` between the delimiters that stand outside quotes. This only tells what kind
+/// of line it is. The fields of a CSV file are read by the `csv` crate.
+pub fn parts(text: &str, delimiter: char) -> impl Iterator<Item = &str> {
+    let mut is_quoted = false;
+    text.split(move |symbol| {
+        is_quoted ^= symbol == '"';
+        symbol == delimiter && !is_quoted
+    })
 }
 
 /// A delimiter between every two cells, and perhaps bars between the boxes too.
 pub fn delimited_cells(text: &str) -> Option<Vec<Cell>> {
-    let delimiter = delimiter(text)?;
     let mut cells = Vec::new();
-    for field in fields(text, delimiter) {
+    for field in parts(text, delimiter(text)?) {
         if field.contains('|') {
             let parts = field.split('|').filter(|part| !part.trim().is_empty());
             cells.extend(parts.map(Cell::of_word));
         } else {
-            cells.push(Cell::of_word(&field));
+            cells.push(Cell::of_word(field));
         }
     }
-    let is_short_empty_row = cells == [Cell::Empty; 3];
-    (are_cells(&cells) || is_short_empty_row).then_some(cells)
+    are_cells(&cells).then_some(cells)
 }
 
 /// A bar between every two cells, as in Markdown.

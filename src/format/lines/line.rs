@@ -4,16 +4,15 @@ use std::cell::OnceCell;
 
 use super::content::content;
 use super::prose::is_sentence;
-use super::row::Content;
+use super::row::{Content, Row};
 
 pub struct Line {
     /// Counted from 1.
     pub number: usize,
     pub text: String,
     pub flaw: Option<Flaw>,
-    /// Worked out when a recogniser first asks, and then shared by all.
+    /// Worked out when it is first asked for.
     content: OnceCell<Content>,
-    is_sentence: OnceCell<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +23,17 @@ pub enum Flaw {
     Unfinished,
 }
 
+impl Flaw {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::NotText => {
+                "this line is not text: it has a NUL byte; if the file is UTF-16, save it as UTF-8"
+            }
+            Self::Unfinished => "the line is longer than 1 MiB, the limit for one puzzle",
+        }
+    }
+}
+
 impl Line {
     pub fn new(number: usize, text: String) -> Self {
         Self {
@@ -31,7 +41,6 @@ impl Line {
             text,
             flaw: None,
             content: OnceCell::new(),
-            is_sentence: OnceCell::new(),
         }
     }
 
@@ -40,13 +49,28 @@ impl Line {
     }
 
     pub fn is_sentence(&self) -> bool {
-        *self.is_sentence.get_or_init(|| is_sentence(&self.text))
+        *self.content() == Content::Sentence
+    }
+
+    pub fn is_prose(&self) -> bool {
+        matches!(self.content(), Content::Prose | Content::Sentence)
+    }
+
+    pub fn is_gap(&self) -> bool {
+        self.row().is_none() && !self.is_prose()
+    }
+
+    pub fn row(&self) -> Option<&Row> {
+        match self.content() {
+            Content::Row(row) => Some(row),
+            _ => None,
+        }
     }
 
     pub fn content(&self) -> &Content {
         self.content.get_or_init(|| match self.flaw {
             Some(_) => Content::Prose,
-            None if self.is_sentence() => Content::Prose,
+            None if is_sentence(&self.text) => Content::Sentence,
             None => content(&self.text),
         })
     }

@@ -2,6 +2,7 @@
 
 mod buffer;
 mod content;
+mod decoder;
 mod fields;
 mod latex;
 mod line;
@@ -9,15 +10,12 @@ mod prose;
 mod record;
 mod row;
 mod spaced;
-mod splitter;
 
 pub use buffer::Lines;
-pub use content::{content, unquoted};
-pub use fields::{delimiter, fields};
+pub use content::{cells_in, content, unquoted};
+pub use decoder::{Bytes, Decoder};
+pub use fields::{delimiter, parts};
 pub use line::{Flaw, Line};
 pub use prose::names_columns;
 pub use record::record_as_row;
 pub use row::{Content, Row, Spacing};
-#[cfg(feature = "lab")]
-pub use splitter::decoded;
-pub use splitter::{Bytes, Silence};

@@ -9,6 +9,9 @@ pub enum Content {
     /// A horizontal line of a frame.
     Rule,
     Row(Row),
+    /// Running text, which no layout could want.
+    Sentence,
+    /// Any other words.
     Prose,
 }
 
@@ -33,20 +36,6 @@ pub enum Spacing {
     Fields,
 }
 
-impl Content {
-    pub fn row(&self) -> Option<&Row> {
-        match self {
-            Self::Row(row) => Some(row),
-            _ => None,
-        }
-    }
-
-    /// Whether it only stands between other lines.
-    pub fn is_gap(&self) -> bool {
-        matches!(self, Self::Blank | Self::Comment | Self::Rule)
-    }
-}
-
 impl Row {
     pub fn new(cells: Vec<Cell>, spacing: Spacing) -> Self {
         Self {
@@ -64,16 +53,5 @@ impl Row {
     /// Whether it could as well be a horizontal line.
     pub fn is_dashes(&self) -> bool {
         self.cells.iter().all(|&cell| cell == Cell::Mark('-'))
-    }
-
-    /// Whether all its fields are empty.
-    pub fn is_void(&self) -> bool {
-        self.cells.iter().all(|&cell| cell == Cell::Empty)
-    }
-
-    /// Its cells without the empty fields that pad it on the right.
-    pub fn unpadded(&self) -> &[Cell] {
-        let last = self.cells.iter().rposition(|&cell| cell != Cell::Empty);
-        &self.cells[..last.map_or(0, |last| last + 1)]
     }
 }

@@ -2,14 +2,14 @@
 
 use super::prose::{is_a_dated_title, is_prose, is_spoken};
 use super::row::{Content, Row, Spacing};
-use crate::format::cells::Cell;
+use crate::format::cells::{Cell, packed};
 
 fn is_bar(symbol: char) -> bool {
     matches!(symbol, '|' | '!' | ':' | '/')
 }
 
 fn is_gap(symbol: char) -> bool {
-    symbol.is_whitespace() || is_bar(symbol) || matches!(symbol, ',' | ';' | '"' | '\'')
+    symbol.is_whitespace() || is_bar(symbol) || matches!(symbol, ',' | ';' | '=' | '"' | '\'')
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
@@ -93,19 +93,16 @@ fn cells_alone(text: &str) -> Content {
     if words.is_empty() {
         return Content::Rule;
     }
-    if is_a_dated_title(text) {
+    // A saved game lists its moves after the grid, as in `I171`.
+    let is_a_move = matches!(text.as_bytes(), [b'E'..=b'W', rest @ ..] if rest.len() < 7 && rest.iter().all(u8::is_ascii_digit));
+    if is_a_dated_title(text) || is_a_move {
         return Content::Prose;
     }
     let mut cells: Vec<Cell> = words.iter().map(|word| Cell::of_word(word)).collect();
     let mut spacing = Spacing::Spaced;
     if cells.len() < 4 || cells.contains(&Cell::Word) || are_groups_of_digits(&words, &cells) {
         spacing = Spacing::Packed;
-        // Some programs write `+` before a digit that the player has placed.
-        let symbols = words
-            .iter()
-            .flat_map(|word| word.chars())
-            .filter(|&symbol| symbol != '+');
-        cells = symbols.map(Cell::of_char).collect();
+        cells = packed(&words.concat());
         if is_prose(&cells, &words) {
             return Content::Prose;
         }

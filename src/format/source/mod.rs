@@ -1,13 +1,11 @@
-//! From bytes to the texts in them: pipes, encodings, archives and workbooks.
+//! From bytes to blocks of text and tables: files, pipes, archives and workbooks.
 
-mod allowance;
 mod archive;
-mod encoding;
+mod ods_span;
 mod part;
-mod pipe;
+mod signature;
 mod workbook;
 
 #[cfg(feature = "lab")]
-pub use encoding::read_text;
-pub use part::{Contents, Opened, Part, Stream};
-pub use pipe::Pipe;
+pub use part::read_text;
+pub use part::{Block, Pace, Part, Stream};

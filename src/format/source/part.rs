@@ -1,119 +1,163 @@
 //! A file, or a part of one: a member of an archive, or a sheet of a workbook.
 
-use std::io::{BufReader, Cursor};
+use std::io::{BufRead, BufReader, Cursor, Read};
 
-use flate2::bufread::MultiGzDecoder;
+use flate2::read::MultiGzDecoder;
 
-use super::allowance::Allowance;
-use super::encoding::{self, Signature};
-use super::{archive, workbook};
-use crate::format::lines::{Bytes, Line, Lines, Silence};
+use super::archive::{self, Allowance};
+use super::signature::Signature;
+use super::workbook;
+use crate::format::lines::{Bytes, Line, Lines};
+use crate::format::table::{Row, Table};
 
 /// How many archives may lie inside one another.
 const MOST_LAYERS: usize = 4;
+/// So many bytes show what kind of file it is.
+const HEAD_BYTES: u64 = 4096;
 
 pub struct Part<'a> {
     /// What follows the file's name in a place, as in `book.xlsx[Sheet1]:3`.
     pub label: String,
-    pub contents: Contents<'a>,
+    /// Its name, if it is a sheet.
+    pub sheet: Option<String>,
+    pub block: Block<'a>,
 }
 
-pub enum Contents<'a> {
-    Stream(Stream<'a>),
-    Sheet {
-        name: String,
-        rows: Vec<Line>,
-    },
+/// What a part is made of. Text may have trees in it, which `documents` finds.
+pub enum Block<'a> {
+    Unopened(Stream<'a>),
+    Text(Lines<'a>),
+    Table(Table<'static>),
     /// The scripts and attributes of a web page, which count only if it shows no puzzle.
     Hidden(Vec<Line>),
+}
+
+impl Block<'_> {
+    /// Text that is pasted into a sheet fills one column, with a line in each cell. It is still text.
+    pub fn of_table(table: Table<'static>) -> Self {
+        let is_in_one_column =
+            |row: &Row| row.fields.len() == 1 && row.end() == table.rows[0].end();
+        if table.rows.is_empty() || !table.rows.iter().all(is_in_one_column) {
+            return Self::Table(table);
+        }
+        let mut lines = Vec::new();
+        for row in table.rows.iter() {
+            let empty_lines = std::iter::repeat_n("", row.gap.min(3));
+            let texts = empty_lines.chain(row.text.lines());
+            lines.extend(texts.map(|text| Line::new(row.line, text.to_owned())));
+        }
+        Self::Text(Lines::prepared(lines))
+    }
+}
+
+/// Who is waiting for the answers. It decides how far the reader may look past a puzzle.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Pace {
+    /// Nobody: all of the input is there.
+    #[default]
+    File,
+    Pipe,
+    Terminal,
 }
 
 /// Bytes that have not been looked at yet.
 pub struct Stream<'a> {
     input: Bytes<'a>,
-    pub silence: Option<Silence>,
-    /// The size of the file, or 0 if it is not known.
-    pub length: u64,
     /// The archives that it lies in.
     layers: usize,
     allowance: Allowance,
 }
 
-pub enum Opened<'a> {
-    Text(Lines<'a>),
-    Parts(Vec<Part<'a>>),
-}
-
 impl<'a> Stream<'a> {
     pub fn new(input: Bytes<'a>) -> Self {
+        let allowance = Allowance::default();
         Self {
             input,
-            silence: None,
-            length: 0,
             layers: 0,
-            allowance: Allowance::default(),
+            allowance,
         }
     }
 
-    /// Looks at the first bytes, and unpacks what needs it. `label` is that of its own part.
-    pub fn open(mut self, label: &str) -> Result<Opened<'a>, String> {
+    /// Looks at the first bytes, and returns the parts that it has. `label` is that of its own part.
+    pub fn open(self, label: &str, pace: Pace) -> Result<Vec<Part<'a>>, String> {
         if self.layers > MOST_LAYERS {
             return Err("there are too many archives inside one another; unpack it first".into());
         }
-        let (signature, input) =
-            encoding::sniff(self.input).map_err(|error| format!("cannot read it: {error}"))?;
-        self.input = input;
-        match signature {
-            Signature::Narrow => Ok(Opened::Text(Lines::new(self.input, self.silence))),
-            Signature::Utf16(encoding) => {
-                let input = encoding::narrowed(self.input, encoding);
-                Ok(Opened::Text(Lines::new(input, self.silence)))
+        let mut input = BufReader::new(self.input);
+        let mut start = input.by_ref().take(HEAD_BYTES);
+        let mut head = Vec::new();
+        // Where someone is waiting, only the first line is looked at.
+        let read = match pace {
+            Pace::File => start.read_to_end(&mut head),
+            Pace::Pipe | Pace::Terminal => start.read_until(b'\n', &mut head),
+        };
+        let is_empty = read.map_err(|error| format!("cannot read it: {error}"))? == 0;
+        let signature = Signature::of(&head);
+        let input = Box::new(Cursor::new(head).chain(input));
+        let part = |label, sheet, block| Part {
+            label,
+            sheet,
+            block,
+        };
+        let inner = |label, input: Bytes<'a>| {
+            let (layers, allowance) = (self.layers + 1, self.allowance.clone());
+            part(
+                label,
+                None,
+                Block::Unopened(Stream {
+                    input,
+                    layers,
+                    allowance,
+                }),
+            )
+        };
+        let bytes = match signature {
+            Signature::Zip => archive::load(input)?,
+            _ if is_empty => return Ok(Vec::new()),
+            Signature::Text => {
+                return Ok(vec![part(
+                    label.into(),
+                    None,
+                    Block::Text(Lines::new(input)),
+                )]);
             }
             Signature::Gzip => {
-                let unpacked = self.allowance.meter(MultiGzDecoder::new(self.input));
-                self.input = Box::new(BufReader::with_capacity(1 << 16, unpacked));
-                self.layers += 1;
-                self.open(label)
+                let unpacked = self.allowance.meter(MultiGzDecoder::new(input));
+                return Ok(vec![inner(label.into(), Box::new(unpacked))]);
             }
-            Signature::Zip => self.open_archive(label).map(Opened::Parts),
-            Signature::Binary if !label.is_empty() => {
-                tracing::info!("passed over a member of the archive that is not text");
-                Ok(Opened::Parts(Vec::new()))
-            }
-            Signature::Binary => {
-                Err("this is neither text, nor an xlsx or ods workbook, nor zip or gzip".into())
-            }
-            Signature::Refused(advice) => Err(advice.into()),
-        }
-    }
-
-    fn open_archive(self, label: &str) -> Result<Vec<Part<'a>>, String> {
-        let bytes = archive::load(self.input, self.length)?;
-        let mut archive = archive::open(&bytes)?;
-        let mut parts = Vec::new();
-        if let Some(kind) = workbook::kind_of(&archive) {
-            for sheet in workbook::sheets(kind, &bytes, &self.allowance)? {
-                parts.push(Part {
-                    label: format!("{label}[{}]", sheet.name),
-                    contents: Contents::Sheet {
-                        name: sheet.name,
-                        rows: sheet.rows,
-                    },
-                });
-            }
-            return Ok(parts);
-        }
-        for member in archive::members(&mut archive, &self.allowance)? {
-            let stream = Stream {
-                layers: self.layers + 1,
-                allowance: self.allowance.clone(),
-                ..Stream::new(Box::new(Cursor::new(member.bytes)))
+            // An archive may have pictures beside its puzzles.
+            Signature::Binary if !label.is_empty() => return Ok(Vec::new()),
+            Signature::Binary => return Err(NO_KNOWN_KIND.into()),
+            Signature::Refused(advice) => return Err(advice.into()),
+        };
+        let mut archive = archive::open(&bytes, &self.allowance)?;
+        if let Some(sheets) = workbook::sheets(&mut archive, &bytes)? {
+            let sheet = |(name, table)| {
+                part(
+                    format!("{label}[{name}]"),
+                    Some(name),
+                    Block::of_table(table),
+                )
             };
-            parts.push(Part {
-                label: format!("{label}[{}]", member.name),
-                contents: Contents::Stream(stream),
-            });
+            return Ok(sheets.into_iter().map(sheet).collect());
         }
-        Ok(parts)
+        let member =
+            |(name, bytes)| inner(format!("{label}[{name}]"), Box::new(Cursor::new(bytes)));
+        Ok(archive::members(&mut archive)?
+            .into_iter()
+            .map(member)
+            .collect())
     }
+}
+
+const NO_KNOWN_KIND: &str = "this is neither text, nor an xlsx or ods workbook, nor zip or gzip";
+
+/// The text of a small file, such as a plan, whatever its encoding and line ends.
+#[cfg(feature = "lab")]
+pub fn read_text(path: &std::path::Path) -> Result<String, crate::Error> {
+    let text = std::fs::File::open(path).map_err(|error| error.to_string());
+    let text = text.and_then(|file| Lines::new(Box::new(file)).take_all(16));
+    text.map_err(|cause| {
+        crate::Error::input(format!("{}: cannot read it: {cause}", path.display()))
+    })
 }

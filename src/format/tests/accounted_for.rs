@@ -8,8 +8,8 @@ use super::never_another_puzzle::{TITLES, among_text, as_rows, pick};
 use super::writers::{Rows, join};
 use crate::board::{Cage, Grid, Puzzle, Rule, Shape};
 use crate::format::Reader;
-use crate::format::lines::Line;
-use crate::format::source::{Contents, Part};
+use crate::format::source::{Block, Part};
+use crate::format::table::{Row, Table};
 use crate::search::Rng;
 use crate::testing::cases;
 use crate::tools::Generator;
@@ -148,27 +148,26 @@ fn sheet(name: &str, rows: &Rows, rng: &mut Rng) -> Part<'static> {
         rows.iter()
             .map(|row| [&vec![String::new(); left], &row[..]].concat()),
     );
-    let used = |row: &Vec<String>| {
-        row.iter()
-            .rposition(|cell| !cell.is_empty())
-            .map_or(0, |last| last + 1)
+    sheet_of(name, &table)
+}
+
+pub fn sheet_of(name: &str, rows: &Rows) -> Part<'static> {
+    let row_of = |(position, texts): (usize, &Vec<String>)| {
+        let mut row = Row::new(position + 1, position);
+        for (column, text) in texts.iter().enumerate() {
+            row.push(column, text);
+        }
+        row
     };
-    let width = table.iter().map(used).max().unwrap();
-    table.truncate(table.iter().rposition(|row| used(row) > 0).unwrap() + 1);
-    let line = |(mut row, number): (Vec<String>, usize)| {
-        row.resize(width, String::new());
-        Line::new(number, row.join("\t"))
-    };
+    let table = Table::without_edges(rows.iter().enumerate().map(row_of).collect());
     Part {
         label: format!("[{name}]"),
-        contents: Contents::Sheet {
-            name: name.to_owned(),
-            rows: table.into_iter().zip(1..).map(line).collect(),
-        },
+        sheet: Some(name.to_owned()),
+        block: Block::of_table(table),
     }
 }
 
-fn workbook(sheets: Vec<Part<'static>>) -> Vec<Result<Puzzle, String>> {
+pub fn workbook(sheets: Vec<Part<'static>>) -> Vec<Result<Puzzle, String>> {
     let reader = Reader::of_parts(sheets, "book".to_owned());
     reader
         .map(|entry| entry.map_err(|error| error.to_string()))
@@ -177,7 +176,7 @@ fn workbook(sheets: Vec<Part<'static>>) -> Vec<Result<Puzzle, String>> {
 
 /// Whether the file was read. It fails the test if it was read as another puzzle.
 #[track_caller]
-fn is_read(entries: &[Result<Puzzle, String>], written: &Grid, shown: &str) -> bool {
+pub fn is_read(entries: &[Result<Puzzle, String>], written: &Grid, shown: &str) -> bool {
     let puzzles = entries
         .iter()
         .flatten()

@@ -295,7 +295,7 @@ fn an_error_names_the_line_and_the_cause() {
         ),
         (
             "[[1,0,0,0],\n[0,0,0],[0,0,0,0],[0,0,0,0]]".into(),
-            "f:2: row 2 has 3 cells, but there are 4 rows",
+            "f:2: row 2 has 3 cells, not 4",
         ),
         (
             "[[1,0,0,0],".into(),
@@ -383,25 +383,30 @@ fn encodings_are_told_by_content() {
     for bytes in [
         wide("\u{feff}", u16::to_le_bytes),
         wide("\u{feff}", u16::to_be_bytes),
-        wide("", u16::to_le_bytes),
         legacy(encoding_rs::WINDOWS_1252, &text.replace('.', "·")),
-        legacy(
-            encoding_rs::IBM866,
-            &framed(&grid(NINE))
-                .replace('|', "│")
-                .replace('-', "─")
-                .replace('+', "┼"),
-        ),
-        legacy(
-            encoding_rs::SHIFT_JIS,
-            &NINE.replace('3', "３").replace('.', "．"),
-        ),
     ] {
         let read: Vec<_> = Reader::new(&bytes[..], "f")
             .map(|entry| entry.unwrap().givens().clone())
             .collect();
         assert_eq!(read, [grid(NINE)]);
     }
+}
+
+#[test]
+fn text_that_cannot_be_decoded_names_the_cause() {
+    let in_dos = framed(&grid(NINE))
+        .replace('|', "│")
+        .replace(['-', '+'], "─");
+    assert!(error(encoding_rs::IBM866.encode(&in_dos).0).contains("old code page"));
+    let without_a_mark = Vec::from_iter(NINE.encode_utf16().flat_map(u16::to_le_bytes));
+    assert!(error(without_a_mark).contains("UTF-16"));
+}
+
+#[test]
+fn a_name_in_an_old_code_page_keeps_its_letters() {
+    let text = format!("name,puzzle\nRätsel für Anfänger,{NINE}\n");
+    let read = entries(encoding_rs::WINDOWS_1252.encode(&text).0);
+    assert_eq!(read[0].as_ref().unwrap().name(), "Rätsel für Anfänger");
 }
 
 #[test]

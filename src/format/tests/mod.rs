@@ -2,10 +2,13 @@
 
 mod accounted_for;
 mod examples;
+mod fpuzzles;
 mod fuzz;
+mod gaps;
 mod misreads;
 mod never_another_puzzle;
 mod other_rules;
+mod pipes;
 mod writers;
 
 use crate::board::{Grid, Puzzle};

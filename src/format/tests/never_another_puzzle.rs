@@ -65,7 +65,10 @@ pub fn write_random_file(writer: &Writer, with_damage: bool, rng: &mut Rng) -> W
         text = text.replace('\n', "\r\n");
     }
     let is_too_small = shape.size() < 9 && matches!(writer.name, "a link" | "rewrapped");
-    let is_clear = !with_damage && !is_too_small && touches_every_edge(&puzzle);
+    let is_clear = !with_damage
+        && !is_too_small
+        && touches_every_edge(&puzzle)
+        && !may_have_gaps(writer, &puzzle);
     Written {
         text,
         puzzle,
@@ -93,6 +96,15 @@ fn touches_every_edge(puzzle: &Grid) -> bool {
             .any(|cell| puzzle.cells()[cell] != 0)
     };
     [0, side - 1, side, 2 * side - 1].into_iter().all(has_given)
+}
+
+/// On a sheet, two empty rows or columns may be the gaps between the boxes.
+fn may_have_gaps(writer: &Writer, puzzle: &Grid) -> bool {
+    let side = puzzle.shape().size();
+    let is_empty = |&unit: &usize| puzzle.rules().cells_of(unit).all(|cell| puzzle[cell] == 0);
+    let has_two = |units: std::ops::Range<usize>| units.filter(is_empty).count() >= 2;
+    matches!(writer.surroundings, Surroundings::Sheet(_))
+        && (has_two(0..side) || has_two(side..2 * side))
 }
 
 pub fn as_rows(puzzle: &Grid) -> Rows {

@@ -160,9 +160,9 @@ fn a_latin_square_counts_from_zero_under_its_order() {
     assert_eq!(square.cells()[..5], [1, 2, 0, 4, 0]);
     assert_eq!(
         error(text.replace("4 1 2", "7 1 2")),
-        "f:3: r2c2 holds 7, but the values run from 0 to 4"
+        "f:3: r2c2 holds 7, which is no value of a 5×5 board"
     );
-    assert!(error(&text[..32]).contains("the order is 5, but there are 2 rows"));
+    assert!(error(&text[..47]).contains("there are 3 rows of 5 cells"));
 }
 
 #[test]

@@ -55,7 +55,7 @@ impl<'a> PuzzleReader<'a> {
             if let Some(clash) = puzzle.clash() {
                 return Err(Error::input(format!("{}: {clash}", puzzle.place())));
             }
-            if let Some(notice) = &puzzle.notice {
+            for notice in crate::Checker::notices(&puzzle) {
                 let in_a_plan = notice.replace("give --rules classic", "add rules = [\"classic\"]");
                 self.notices.push(in_a_plan);
             }

@@ -1,0 +1,128 @@
+//! Choosing among the places that a grid could have. In all but one, its givens mostly clash in a box.
+
+use itertools::Itertools;
+
+use super::sparse::Table;
+use super::window::Window;
+use crate::format::cells::{Finding, Known};
+use crate::format::entries::{Entry, UNCLEAR_PLACE};
+
+const NO_GAP: &str = "an empty row or column in the middle of the grid was taken as blank cells; \
+                      if it only parts the boxes, write 0 in the blank cells";
+
+/// One way to lay grids on the sheet.
+pub struct Rival {
+    windows: Vec<Window>,
+    findings: Vec<Finding>,
+    /// Givens may clash in the boxes, as those of a jigsaw do.
+    has_no_boxes: bool,
+}
+
+/// A grid, and where it lies.
+pub type Placed = (Window, Entry);
+
+impl Rival {
+    /// Several grids are a rival only if all are sound. One may also have a fault.
+    pub fn new(windows: Vec<Window>, known: Known<'_>) -> Option<Self> {
+        let findings = Vec::from_iter(windows.iter().map(|window| window.finding(known)));
+        let has_no_boxes = known.has_no_boxes || findings.iter().any(Finding::is_map);
+        let rival = Self {
+            windows,
+            findings,
+            has_no_boxes,
+        };
+        (rival.windows.len() == 1 || rival.passes(Finding::is_sound)).then_some(rival)
+    }
+
+    fn passes(&self, test: fn(&Finding) -> bool) -> bool {
+        let passes = |found| test(found) || self.has_no_boxes && !Finding::is_fault(found);
+        self.findings.iter().all(passes)
+    }
+
+    /// Fewer grids are likelier, and then one that fills the table, and then smaller ones.
+    /// But a board of 5, 7 or 8 may be the next larger one without its last value.
+    fn rank(&self, table: &Table<'_>) -> (usize, usize) {
+        let side = match self.windows[0].side() {
+            side if table.side() == Some(side) => 0,
+            8 if self.windows[0].touches_every_edge() => 8,
+            side @ (5 | 7 | 8) => side + 1,
+            side => side,
+        };
+        (self.windows.len(), side)
+    }
+
+    /// The most gaps that it has in one direction.
+    fn gaps(&self) -> usize {
+        let Window { rows, columns, .. } = self.windows[0];
+        rows.gaps().max(columns.gaps())
+    }
+}
+
+/// The grids of the one rival that fits. If that is unclear, each is a fault.
+pub fn choose(all: Vec<Rival>, table: &Table<'_>) -> Option<Vec<Placed>> {
+    let likeliest = all.into_iter().min_set_by_key(|rival| rival.rank(table));
+    let cells = |rival: &Rival| {
+        rival
+            .windows
+            .iter()
+            .map(|window| window.cells.clone())
+            .collect_vec()
+    };
+    let mut rivals = likeliest.into_iter().unique_by(cells).collect_vec();
+    let is_one_grid = rivals.first()?.windows.len() == 1;
+    let choice = narrow(&rivals, table);
+    // Regions or cages that are stated elsewhere will choose anew.
+    let has_places = is_one_grid && rivals.len() > 1;
+    let places = rivals
+        .iter()
+        .filter(|_| has_places)
+        .map(|rival| rival.findings[0].clone());
+    let mut places = places.collect_vec();
+
+    let (index, notice) = choice.unwrap_or_default();
+    let rival = rivals.swap_remove(index);
+    let place = |(window, finding): (Window, Finding)| {
+        let finding = choice.map_or(Finding::fault(UNCLEAR_PLACE), |_| finding);
+        let mut entry = window.entry(finding, table);
+        entry.places = std::mem::take(&mut places);
+        entry.notice = notice;
+        (window, entry)
+    };
+    Some(
+        rival
+            .windows
+            .into_iter()
+            .zip(rival.findings)
+            .map(place)
+            .collect(),
+    )
+}
+
+/// The index of the rival that fits, and what the user should hear of that.
+fn narrow(rivals: &[Rival], table: &Table<'_>) -> Option<(usize, Option<&'static str>)> {
+    let mut left = Vec::from_iter(0..rivals.len());
+    for test in [Finding::is_sound, Finding::survives_singles] {
+        if left.len() > 1 {
+            left.retain(|&index| rivals[index].passes(test));
+        }
+    }
+    let first = left.first().copied().unwrap_or(0);
+    let gaps = left
+        .iter()
+        .map(|&index| rivals[index].gaps())
+        .sorted()
+        .collect_vec();
+    let Window { rows, columns, .. } = rivals[first].windows[0];
+    let is_one_plain_grid = rivals[first].windows.len() == 1 && rivals[first].gaps() == 0;
+    let is_in_corner = is_one_plain_grid && rows.start == 0 && columns.start == 0;
+    match gaps[..] {
+        [_] => Some((first, None)),
+        // One empty line is far more often a line of blanks than the only gap of a small board.
+        [0, 1] | [0, 1, .., 1] if rivals[first].gaps() == 0 => Some((first, Some(NO_GAP))),
+        // Empty fields before a grid are seldom saved in a text file.
+        [] | [.., 0] if is_in_corner && (table.has_edges() || left.is_empty()) => {
+            Some((first, None))
+        }
+        _ => None,
+    }
+}
