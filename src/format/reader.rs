@@ -48,6 +48,9 @@ pub struct Reader<'a> {
     sheets: Vec<SheetEntries>,
     finisher: Finisher,
     ready: VecDeque<Item>,
+    /// The list that `next` is handing out, and how far it has come.
+    list: PlainList,
+    listed: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -257,14 +260,16 @@ impl Iterator for Reader<'_> {
     type Item = Result<Puzzle, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        match self.next_item()? {
-            Item::One(entry) => Some(entry),
-            Item::List(list) => {
-                let puzzles = (0..).map_while(|index| list.puzzle(index));
-                self.ready
-                    .extend(puzzles.map(|puzzle| Item::One(Ok(puzzle))));
-                self.next()
+        loop {
+            if let Some(puzzle) = self.list.puzzle(self.listed) {
+                self.listed += 1;
+                return Some(Ok(puzzle));
             }
+            match self.next_item()? {
+                Item::One(entry) => return Some(entry),
+                Item::List(list) => self.list = list,
+            }
+            self.listed = 0;
         }
     }
 }

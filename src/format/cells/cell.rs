@@ -44,8 +44,10 @@ impl Cell {
 
     /// The cell that a whole word or field stands for.
     pub fn of_word(word: &str) -> Self {
-        if let &[digit @ b'0'..=b'9'] = word.as_bytes() {
-            return Self::of_char(char::from(digit));
+        if word.len() <= 2
+            && let Ok(number) = word.parse()
+        {
+            return Self::Number(number);
         }
         let word = undecorated(word);
         let mut symbols = word.chars();

@@ -70,12 +70,9 @@ impl Page {
         if let Some(rows) = rows_of(element) {
             for rows in [rows].into_iter().chain(map_in_classes(element)) {
                 self.end_text();
-                let row_of = |texts: &Vec<String>| {
-                    Row::of_texts(element.line, texts.iter().map(String::as_str))
-                };
-                self.blocks.push(Block::of_table(Table::new(
-                    rows.iter().map(row_of).collect(),
-                )));
+                let row_of = |texts| Row::new(element.line, 0).with_texts(texts);
+                let table = Table::new(rows.iter().map(row_of).collect());
+                self.blocks.push(Block::of_table(table));
             }
             return;
         }

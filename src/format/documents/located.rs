@@ -17,7 +17,8 @@ pub fn read(group: &Node, items: &[&Node], scope: &Scope<'_>) -> Option<Vec<Entr
         .or_else(|| from_pairs(items))
         .or_else(|| from_triples(items))
         .or_else(|| from_objects(items, scope))?;
-    let header = Row::of_texts(group.line, ["row", "col", "value", "region", "cage", "sum"]);
+    let header =
+        Row::new(group.line, 0).with_texts(["row", "col", "value", "region", "cage", "sum"]);
     let table = Table::new([header].into_iter().chain(records).collect());
     let mut entries = coordinates::read(&table, scope.known())?.entries;
     for entry in entries.iter_mut().filter(|entry| !entry.finding.is_fault()) {
@@ -30,13 +31,8 @@ fn record(place: Place, node: &Node) -> Row {
     let index = |index: usize| Cell::Number(u32::try_from(index).unwrap_or(u32::MAX));
     let [row, column] = place.map_or([Cell::Mark('?'); 2], |place| place.map(index));
     let value = as_cell(node).unwrap_or(Cell::Empty);
-    let mut record = Row::of_cells(node.line, &[row, column, value]);
-    for keys in LABEL_KEYS {
-        let text = node.get(keys).and_then(Node::label);
-        record.push(record.width, &text.unwrap_or_default());
-        record.width += 1;
-    }
-    record
+    let labels = LABEL_KEYS.map(|keys| node.get(keys).and_then(Node::label).unwrap_or_default());
+    Row::of_cells(node.line, &[row, column, value]).with_texts(labels)
 }
 
 fn from_objects(items: &[&Node], scope: &Scope<'_>) -> Option<Vec<Row>> {
@@ -144,18 +140,9 @@ fn from_triples(items: &[&Node]) -> Option<Vec<Row>> {
         }
         _ => None,
     };
-    let records = Vec::from_iter(
-        items
-            .iter()
-            .map(|item| record_of(item).ok_or_else(|| record(None, item))),
-    );
-    let found = records.iter().flatten().count();
-    (found >= 4 && found * 2 > items.len()).then(|| {
-        records
-            .into_iter()
-            .map(|row| row.unwrap_or_else(|bad| bad))
-            .collect()
-    })
+    let found = items.iter().filter_map(record_of).count();
+    let or_a_fault = |item| record_of(item).unwrap_or_else(|| record(None, item));
+    (found >= 4 && found * 2 > items.len()).then(|| items.iter().map(or_a_fault).collect())
 }
 
 /// Keys like `r1c3`, `a3` (row A) or `0,2`.

@@ -25,10 +25,10 @@ pub enum Value {
 impl Value {
     pub fn scalar(text: &str) -> Self {
         // `003020600` is a row, though it reads as a number.
-        let is_long_number =
-            text.len() > 3 && text.bytes().all(|byte| b"0123456789 ".contains(&byte));
+        let is_digit_or_space = |byte: u8| byte.is_ascii_digit() || byte == b' ';
+        let is_long_number = || text.len() > 3 && text.bytes().all(is_digit_or_space);
         match Cell::of_word(text) {
-            cell if cell != Cell::Word && !is_long_number => Self::Cell(cell),
+            cell if cell != Cell::Word && !is_long_number() => Self::Cell(cell),
             _ => Self::Text(text.into()),
         }
     }
@@ -73,7 +73,7 @@ impl Node {
 
     /// Whether its key is one of the words of `keys`.
     pub fn is_among(&self, keys: &str) -> bool {
-        keys.split(' ').any(|key| key == &*self.key)
+        keys.split_ascii_whitespace().any(|key| key == &*self.key)
     }
 
     pub fn text(&self) -> Option<&str> {

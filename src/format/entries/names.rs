@@ -2,33 +2,40 @@
 
 /// The names of a puzzle's column or key, the surest first. Our own records have the puzzle's
 /// name under `puzzle`, and its cells under `grid`.
-const PUZZLE_NAMES: &str = "givens initial grid quiz question unsolved puzzle sudoku board \
-                            problem mission input start clues cells data";
+const PUZZLE_NAMES: [&str; 16] = [
+    "givens", "initial", "grid", "quiz", "question", "unsolved", "puzzle", "sudoku", "board",
+    "problem", "mission", "input", "start", "clues", "cells", "data",
+];
 const SOLUTION_NAMES: &str =
     "solution answer solved completed solucion solución lösung soluzione oplossing";
 /// Other things that are stored beside a puzzle.
 const COMPANION_NAMES: &str = "output target mask fixed locked editable candidates notes pencil \
                                history params steps moves";
 
+/// Whether one of the words of `list` is part of `name`.
+fn has_one_of(name: &str, list: &str) -> bool {
+    !PUZZLE_NAMES.contains(&name)
+        && list
+            .split_ascii_whitespace()
+            .any(|word| name.contains(word))
+}
+
 /// How surely `name`, in lower case, is that of the puzzle itself. Lower is surer.
 pub fn puzzle_name_rank(name: &str) -> Option<(bool, usize)> {
-    let ranks = PUZZLE_NAMES
-        .split(' ')
-        .zip(0..)
-        .filter(|(known, _)| name.contains(known));
-    let surest = ranks.map(|(known, rank)| (known != name, rank)).min();
-    surest.filter(|_| !names_a_companion(name))
+    let exact = PUZZLE_NAMES.iter().position(|&known| known == name);
+    let rank = exact.or_else(|| PUZZLE_NAMES.iter().position(|known| name.contains(known)))?;
+    (!names_a_companion(name)).then_some((exact.is_none(), rank))
 }
 
 /// Whether a title, column or key is that of an answer stored beside its puzzle.
 pub fn names_a_solution(name: &str) -> bool {
     let name = name.to_lowercase();
-    SOLUTION_NAMES.split(' ').any(|known| name.contains(known)) && !name.contains("unsolved")
+    has_one_of(&name, SOLUTION_NAMES) && !name.contains("unsolved")
 }
 
 /// Whether a column or key, in lower case, is that of something that is never itself a puzzle.
 pub fn names_a_companion(name: &str) -> bool {
-    COMPANION_NAMES.split(' ').any(|known| name.contains(known)) || names_a_solution(name)
+    has_one_of(name, COMPANION_NAMES) || names_a_solution(name)
 }
 
 /// The complaint about a word like `4.3E+78`.

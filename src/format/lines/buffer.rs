@@ -99,6 +99,11 @@ impl<'a> Lines<'a> {
         self.decoder.as_mut().filter(|_| self.ahead.is_empty())
     }
 
+    /// Two lines that have been seen change places.
+    pub fn swap(&mut self, distance: usize, other: usize) {
+        self.ahead.swap(distance, other);
+    }
+
     /// Makes `line` the present one.
     pub fn put_back(&mut self, line: Line) {
         self.bytes_ahead += line.text.len() + 1;

@@ -70,10 +70,9 @@ fn of_digits_and_dots(bytes: &[u8]) -> Option<Content> {
         [] => Some(Content::Blank),
         [b'+', ..] if bytes.iter().all(|byte| b"+-".contains(byte)) => Some(Content::Rule),
         // Ten characters may be a date.
-        [first, second, _, _, ..] if is_cell(first) && is_cell(second) && bytes.len() != 10 => {
-            let is_packed = bytes.iter().all(|&byte| is_cell(byte));
-            let row = || Row::new(bytes.iter().map(cell).collect(), Spacing::Packed);
-            is_packed.then(|| Content::Row(row()))
+        [_, _, _, _, ..] if bytes.iter().copied().all(is_cell) && bytes.len() != 10 => {
+            let cells = bytes.iter().map(cell).collect();
+            Some(Content::Row(Row::new(cells, Spacing::Packed)))
         }
         [b'|' | b' ' | b'.' | b'0'..=b'9', ..] => spaced_digits(bytes).map(Content::Row),
         _ => None,
@@ -88,6 +87,10 @@ fn spaced_digits(bytes: &[u8]) -> Option<Row> {
     for &byte in bytes.iter().chain(b"|") {
         match byte {
             b'0'..=b'9' | b'.' if !follows_cell => row.cells.push(Cell::of_char(char::from(byte))),
+            b'0'..=b'9' => match row.cells.last_mut()? {
+                Cell::Number(tens @ 1..=9) => *tens = *tens * 10 + u32::from(byte - b'0'),
+                _ => return None,
+            },
             b'|' if row.width() > box_start => {
                 let width = row.width() - box_start;
                 if width == 1 || *row.box_width.get_or_insert(width) != width {
@@ -101,7 +104,8 @@ fn spaced_digits(bytes: &[u8]) -> Option<Row> {
         follows_cell = byte != b' ' && byte != b'|';
     }
     row.box_width = row.box_width.filter(|width| width * 2 <= row.cells.len());
-    (row.width() >= 4).then_some(row)
+    let fits = |cell: &Cell| cell.least_side() <= row.width().max(9);
+    (row.width() >= 4 && row.cells.iter().all(fits)).then_some(row)
 }
 
 /// Without the `> ` or `>> ` that a mail program puts before a quoted line.
@@ -211,7 +215,7 @@ mod tests {
         #![proptest_config(crate::testing::cases(2000))]
         #[test]
         fn the_short_cut_agrees_with_the_general_rules(
-            text in "[0-9.]{4,12}|(\\| )?(([0-9.] ){2,3}\\| ){1,3}([0-9.] ){2,3}"
+            text in "[0-9.]{4,12}|([12]?[0-9] ){4,16}|(\\| )?(([0-9.] ){2,3}\\| ){1,3}([0-9.] ){2,3}"
         ) {
             if let Some(quick) = of_digits_and_dots(text.as_bytes()) {
                 prop_assert_eq!(quick, of_bare_text(text.trim()));

@@ -1,8 +1,9 @@
 //! From bytes to blocks of text and tables: files, pipes, archives and workbooks.
 
 mod archive;
-mod ods_span;
+mod ods;
 mod part;
+mod sheets;
 mod signature;
 mod workbook;
 

@@ -23,6 +23,16 @@ pub struct Part<'a> {
     pub block: Block<'a>,
 }
 
+impl<'a> Part<'a> {
+    fn new(label: String, block: Block<'a>) -> Self {
+        Self {
+            label,
+            sheet: None,
+            block,
+        }
+    }
+}
+
 /// What a part is made of. Text may have trees in it, which `documents` finds.
 pub enum Block<'a> {
     Unopened(Stream<'a>),
@@ -94,36 +104,20 @@ impl<'a> Stream<'a> {
         let is_empty = read.map_err(|error| format!("cannot read it: {error}"))? == 0;
         let signature = Signature::of(&head);
         let input = Box::new(Cursor::new(head).chain(input));
-        let part = |label, sheet, block| Part {
-            label,
-            sheet,
-            block,
+        let inner = |input: Bytes<'a>| {
+            let mut inner = Stream::new(input);
+            inner.layers = self.layers + 1;
+            inner.allowance = self.allowance.clone();
+            Block::Unopened(inner)
         };
-        let inner = |label, input: Bytes<'a>| {
-            let (layers, allowance) = (self.layers + 1, self.allowance.clone());
-            part(
-                label,
-                None,
-                Block::Unopened(Stream {
-                    input,
-                    layers,
-                    allowance,
-                }),
-            )
-        };
+        let only = |block| Ok(vec![Part::new(label.into(), block)]);
         let bytes = match signature {
-            Signature::Zip => archive::load(input)?,
             _ if is_empty => return Ok(Vec::new()),
-            Signature::Text => {
-                return Ok(vec![part(
-                    label.into(),
-                    None,
-                    Block::Text(Lines::new(input)),
-                )]);
-            }
+            Signature::Zip => archive::load(input)?,
+            Signature::Text => return only(Block::Text(Lines::new(input))),
             Signature::Gzip => {
                 let unpacked = self.allowance.meter(MultiGzDecoder::new(input));
-                return Ok(vec![inner(label.into(), Box::new(unpacked))]);
+                return only(inner(Box::new(unpacked)));
             }
             // An archive may have pictures beside its puzzles.
             Signature::Binary if !label.is_empty() => return Ok(Vec::new()),
@@ -131,22 +125,21 @@ impl<'a> Stream<'a> {
             Signature::Refused(advice) => return Err(advice.into()),
         };
         let mut archive = archive::open(&bytes, &self.allowance)?;
-        if let Some(sheets) = workbook::sheets(&mut archive, &bytes)? {
-            let sheet = |(name, table)| {
-                part(
-                    format!("{label}[{name}]"),
-                    Some(name),
-                    Block::of_table(table),
-                )
-            };
-            return Ok(sheets.into_iter().map(sheet).collect());
+        let mut parts = Vec::new();
+        if let Some(sheets) = workbook::read(&mut archive, &bytes)? {
+            for (name, rows) in sheets.all {
+                let block = Block::of_table(Table::without_edges(rows));
+                let mut part = Part::new(format!("{label}[{name}]"), block);
+                part.sheet = Some(name);
+                parts.push(part);
+            }
+        } else {
+            for (name, bytes) in archive::members(&mut archive)? {
+                let block = inner(Box::new(Cursor::new(bytes)));
+                parts.push(Part::new(format!("{label}[{name}]"), block));
+            }
         }
-        let member =
-            |(name, bytes)| inner(format!("{label}[{name}]"), Box::new(Cursor::new(bytes)));
-        Ok(archive::members(&mut archive)?
-            .into_iter()
-            .map(member)
-            .collect())
+        Ok(parts)
     }
 }
 

@@ -34,6 +34,13 @@ impl Csv {
 
     /// The record that starts at `distance`, and its number of lines.
     pub fn row(&mut self, lines: &mut Lines<'_>, distance: usize) -> (Row, usize) {
+        let Line { text, number, .. } = lines.seen(distance);
+        let mut row = Row::new(*number, 0);
+        row.text.reserve(text.len());
+        // Without quotes, a record has nothing for the reader to undo.
+        if !text.contains('"') {
+            return (row.with_texts(text.split(self.delimiter)), 1);
+        }
         let count = self.lines_of_record(lines, distance);
         let bytes = self.reader.get_mut().get_mut();
         bytes.clear();
@@ -46,10 +53,7 @@ impl Csv {
             .reader
             .seek_raw(SeekFrom::Start(0), csv::Position::new());
         let _ = self.reader.read_record(&mut self.record);
-        (
-            Row::of_texts(lines.seen(distance).number, &self.record),
-            count,
-        )
+        (row.with_texts(&self.record), count)
     }
 
     /// A quote that is never closed costs only its own line.
@@ -74,6 +78,14 @@ pub struct Dialect {
     pub delimiter: char,
     /// An editor has taken the delimiters off the end of each line. A row may then be an empty line.
     pub is_trimmed: bool,
+}
+
+impl Dialect {
+    /// Whether `line` is one of its records.
+    pub fn fits(&self, line: &Line) -> bool {
+        let has_fields = line.text.contains(self.delimiter) && !line.text.contains(" #");
+        has_fields || self.is_trimmed && line.text.len() <= 2
+    }
 }
 
 /// The dialect of the block that starts at the present line, if that is CSV.

@@ -22,55 +22,59 @@ impl Splitter {
         dialect: Option<Dialect>,
     ) -> (Vec<Row>, usize) {
         let mut rows: Vec<Row> = Vec::with_capacity(16);
-        let mut ends = Vec::with_capacity(16);
-        let mut end = 0;
-        let mut gap = 0;
-        while gap <= WIDEST_GAP
-            && !self.is_complete(&rows)
-            && let Some(line) = lines.peek(end + gap)
+        // The lines up to the end of each row.
+        let mut ends = vec![0];
+        while !self.is_complete(&rows)
+            && let Some((row, end)) = self.next_row(lines, ends[rows.len()], dialect, &rows)
+            && !ends_before(&rows, &row, self.pace)
         {
-            let is_trimmed = dialect.is_some_and(|dialect| dialect.is_trimmed);
-            let is_a_record = |dialect: &Dialect| {
-                line.text.contains(dialect.delimiter) && !line.text.contains(" #")
-            };
-            let dialect = dialect
-                .filter(|dialect| is_a_record(dialect) || is_trimmed && line.text.len() <= 2);
-            let starts_with_a_cell = line
-                .text
-                .chars()
-                .next()
-                .is_none_or(|first| first.is_alphanumeric() || ",;\t".contains(first));
-            if (dialect.is_none() || !starts_with_a_cell) && is_a_gap(line, &rows) {
-                gap += 1;
-                continue;
-            }
-            let (mut row, count) = match dialect {
-                _ if line.flaw.is_some()
-                    || line.text.starts_with("{\"") && line.row().is_none() =>
-                {
-                    break;
-                }
-                Some(dialect) => self.csv(dialect.delimiter).row(lines, end + gap),
-                None if rows.is_empty() || goes_on(line, &rows) => (Row::of_line(line), 1),
-                None => break,
-            };
-            row.gap = gap;
-            row.width *= usize::from(!is_trimmed);
-            if ends_before(&rows, &row, self.pace) {
-                break;
-            }
-            end += std::mem::take(&mut gap) + count;
             rows.push(row);
             ends.push(end);
         }
-        if lines.is_full()
-            && lines.peek(end + gap).is_none()
-            && let Some(kept) = whole_grids(&rows)
-        {
+        let is_cut_off = lines.is_full() && lines.peek(ends[rows.len()] + WIDEST_GAP).is_none();
+        if is_cut_off && let Some(kept) = whole_lists(&rows) {
+            // The header takes the place of the last line read, and so is read again over the rest.
+            lines.swap(0, ends[kept] - 1);
             rows.truncate(kept);
-            end = ends[kept - 1];
+            return (rows, ends[kept] - 1);
         }
+        if is_cut_off && let Some(kept) = whole_grids(&rows) {
+            rows.truncate(kept);
+        }
+        let end = ends[rows.len()];
         (without_decoration(rows), end)
+    }
+
+    /// The row that follows `rows`, past any gap from `start` on, and the distance at which it ends.
+    fn next_row(
+        &mut self,
+        lines: &mut Lines<'_>,
+        start: usize,
+        dialect: Option<Dialect>,
+        rows: &[Row],
+    ) -> Option<(Row, usize)> {
+        for distance in start..=start + WIDEST_GAP {
+            let line = lines.peek(distance).filter(|line| line.flaw.is_none())?;
+            let own_dialect = dialect.filter(|dialect| dialect.fits(line));
+            let is_a_cell = |first: char| first.is_alphanumeric() || ",;\t".contains(first);
+            let starts_with_a_cell = line.text.chars().next().is_none_or(is_a_cell);
+            if (own_dialect.is_none() || !starts_with_a_cell) && is_a_gap(line, rows) {
+                continue;
+            }
+            let is_json = line.text.starts_with("{\"") && line.row().is_none();
+            let (mut row, count) = match own_dialect {
+                _ if is_json => return None,
+                Some(dialect) => self.csv(dialect.delimiter).row(lines, distance),
+                None if rows.is_empty() || goes_on(line, rows) => (Row::of_line(line), 1),
+                None => return None,
+            };
+            row.gap = distance - start;
+            if dialect.is_some_and(|dialect| dialect.is_trimmed) {
+                row.width = 0;
+            }
+            return Some((row, distance + count));
+        }
+        None
     }
 
     fn csv(&mut self, delimiter: char) -> &mut Csv {
@@ -147,7 +151,17 @@ fn ends_before(rows: &[Row], next: &Row, pace: Pace) -> bool {
     pace == Pace::Pipe && width >= 4 && rows.len() == width && is_a_grid() && !may_be_a_map(rows)
 }
 
-/// The rows to keep of a block that is cut off, since the rest of its last grid is still to come.
+/// The rows to keep of a list of coordinates that is cut off: all before those of its last puzzle.
+fn whole_lists(rows: &[Row]) -> Option<usize> {
+    let columns = coordinates::Columns::of_header(rows.first()?)?;
+    let last_name = columns.name_in(rows.last()?);
+    let last_kept = rows
+        .iter()
+        .rposition(|row| columns.name_in(row) != last_name)?;
+    (last_kept > 0).then_some(last_kept + 1)
+}
+
+/// The rows to keep of any other block that is cut off, since the rest of its last grid is still to come.
 /// That is after the last of its tallest paragraphs, or else after its last square.
 fn whole_grids(rows: &[Row]) -> Option<usize> {
     let mut kept = rows.len() - rows.len() % rows.first()?.width.max(1);

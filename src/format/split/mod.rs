@@ -6,6 +6,7 @@
 mod csv;
 mod gather;
 mod splitter;
+mod squares;
 mod statements;
 mod tables;
 mod text;

@@ -23,9 +23,8 @@ pub fn sizes(text: &str) -> Option<Vec<usize>> {
 
 /// The box in words like `box: 3x2` or `6x6 with 3×2 blocks`.
 pub fn box_in_words(text: &str) -> Option<Shape> {
-    let text = text
-        .contains(['x', 'X', '×'])
-        .then(|| text.replace('×', "x").to_lowercase())?;
+    let text = text.to_lowercase();
+    let text = (text.contains("box") || text.contains("block")).then(|| text.replace('×', "x"))?;
     let words = text.split(|symbol: char| !symbol.is_alphanumeric());
     let words = Vec::from_iter(words.filter(|word| !word.is_empty()));
     let names_boxes = |word: &&str| word.starts_with("box") || word.starts_with("block");

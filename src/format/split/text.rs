@@ -26,6 +26,7 @@ impl Splitter {
         let taken = self
             .take_record(lines)
             .or_else(|| self.take_line(lines))
+            .or_else(|| self.take_squares(lines))
             .or_else(|| self.take_block(lines));
         if taken.is_none() {
             self.take_remark(lines.seen(0));
@@ -33,7 +34,7 @@ impl Splitter {
         lines.skip(taken.unwrap_or(1));
     }
 
-    /// Each of these three returns how many lines it has read.
+    /// Each of these returns how many lines it has read.
     fn take_record(&mut self, lines: &mut Lines<'_>) -> Option<usize> {
         let csv = self.csv.as_mut().filter(|_| self.header.is_some())?;
         let (row, count) = csv.row(lines, 0);
@@ -62,6 +63,10 @@ impl Splitter {
     }
 
     fn take_block(&mut self, lines: &mut Lines<'_>) -> Option<usize> {
+        // One sentence may be the header of a table, but running text is none.
+        if (0..2).all(|distance| lines.peek(distance).is_some_and(Line::is_sentence)) {
+            return None;
+        }
         if let Some(found) = layouts::grid_at(lines, self.known()) {
             if found.states_its_own_rules {
                 self.titles.forget_rules();

@@ -45,20 +45,17 @@ pub fn read(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
     };
     let records = table.after(1);
     let rows = Vec::from_iter(records.paragraph().take_while(|row| !row.body().is_empty()));
-    let name_of = |row: &Row| columns.puzzle.map(|column| row.text_at(column).to_owned());
-    let read_puzzle = |rows: &[&Row]| match rows
-        .iter()
-        .map(|row| columns.cell_of(row).ok_or(row.line))
-        .collect()
-    {
-        Ok(cells) => Entry {
-            name: name_of(rows[0]),
-            ..columns.entry(cells, rows[0].line, known)
-        },
-        // Without that line, the rest would be another puzzle.
-        Err(line) => Entry::fault(line, NO_CELL),
+    let read_puzzle = |rows: &[&Row]| {
+        let cells = rows.iter().map(|row| columns.cell_of(row).ok_or(row.line));
+        let mut entry = match cells.collect() {
+            Ok(cells) => columns.entry(cells, rows[0].line, known),
+            // Without that line, the rest would be another puzzle.
+            Err(line) => Entry::fault(line, NO_CELL),
+        };
+        entry.name = columns.name_in(rows[0]).map(str::to_owned);
+        entry
     };
-    let puzzles = rows.chunk_by(|one, next| name_of(one) == name_of(next));
+    let puzzles = rows.chunk_by(|one, next| columns.name_in(one) == columns.name_in(next));
     let entries = puzzles.map(read_puzzle).collect();
     (!rows.is_empty()).then(|| Answer::sure(LAYOUT, 1 + rows.len(), entries))
 }
@@ -149,6 +146,11 @@ impl Columns {
         columns.puzzle = find(&["puzzle", "puzzle_id", "grid", "board", "sudoku", "name"]);
         let [region, cage, _] = columns.labels;
         columns.value.or(region).or(cage).and(Some(columns))
+    }
+
+    /// The name of the puzzle that `record` belongs to.
+    pub fn name_in<'t>(&self, record: &'t Row) -> Option<&'t str> {
+        self.puzzle.map(|column| record.text_at(column))
     }
 
     fn cell_of<'t>(&self, record: &'t Row) -> Option<Located<'t>> {

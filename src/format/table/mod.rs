@@ -36,6 +36,7 @@ pub use labels::column_labels;
 pub use records::{holds_a_puzzle, read_record};
 pub use row::Row;
 pub use sparse::Table;
+pub use stack::ROW_ON_EACH_LINE;
 
 /// The best answer. One that is less certain than `least` may be missed, since those take long.
 pub fn read(table: &Table<'_>, known: Known<'_>, least: Certainty) -> Option<Answer> {

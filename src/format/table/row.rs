@@ -48,13 +48,13 @@ impl Row {
         }
     }
 
-    pub fn of_texts<'t>(line: usize, texts: impl IntoIterator<Item = &'t str>) -> Self {
-        let mut row = Self::new(line, 0);
+    /// Adds a field for each of `texts`.
+    pub fn with_texts(mut self, texts: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         for text in texts {
-            row.push(row.width, text);
-            row.width += 1;
+            self.push(self.width, text.as_ref());
+            self.width += 1;
         }
-        row
+        self
     }
 
     pub fn of_cells(line: usize, cells: &[Cell]) -> Self {
@@ -95,7 +95,11 @@ impl Row {
         }
         let start = self.text.len();
         self.text += text;
-        self.add(column, Cell::of_word(&plain(text)), start..self.text.len());
+        let cell = match text.len() {
+            81.. => Cell::Word,
+            _ => Cell::of_word(&plain(text)),
+        };
+        self.add(column, cell, start..self.text.len());
     }
 
     pub fn text_of(&self, field: &Field) -> &str {

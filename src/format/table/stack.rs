@@ -14,6 +14,8 @@ use crate::format::cells::{
 };
 use crate::format::entries::Entry;
 
+pub const ROW_ON_EACH_LINE: &str = "a row on each line";
+
 pub fn read(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
     let mut widths = table
         .rows
@@ -41,7 +43,7 @@ pub fn read(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
         }
     };
     let has_a_fault = entries.iter().any(|entry| entry.finding.is_fault());
-    let answer = Answer::sure("a row on each line", rows.len(), entries).only_if(!has_a_fault);
+    let answer = Answer::sure(ROW_ON_EACH_LINE, rows.len(), entries).only_if(!has_a_fault);
     let is_sound = answer.is_sound();
     if rows.iter().all(Row::is_solid) {
         let marks = (!is_sound).then(|| lacked::marks_between_cells(rows));
