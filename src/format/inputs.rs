@@ -280,11 +280,8 @@ pub fn natural_key(name: &str) -> impl Ord + use<> {
     // Of two numbers, the shorter is the smaller. Numbers come before words.
     let key = |run: &[u8]| {
         let is_a_word = !run[0].is_ascii_digit();
-        (
-            is_a_word,
-            if is_a_word { 0 } else { run.len() },
-            run.to_vec(),
-        )
+        let digits = if is_a_word { 0 } else { run.len() };
+        (is_a_word, digits, run.to_vec())
     };
     runs.map(key).collect::<Vec<_>>()
 }

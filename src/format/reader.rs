@@ -106,14 +106,7 @@ impl<'a> Reader<'a> {
             return true;
         }
         match self.blocks.pop_front() {
-            Some(Block::Unopened(stream)) => {
-                match stream.open(&self.finisher.source[self.name.len()..], self.splitter.pace) {
-                    Ok(parts) => {
-                        self.parts = parts.into_iter().chain(self.parts.drain(..)).collect()
-                    }
-                    Err(reason) => self.splitter.admit(Entry::fault(1, reason)),
-                }
-            }
+            Some(Block::Unopened(stream)) => self.open(stream),
             Some(Block::Text(lines)) => self.text.lines = lines,
             Some(Block::Table(table)) => self.splitter.split_table(&table),
             Some(Block::Hidden(_)) if self.splitter.has_entries => {}
@@ -126,6 +119,15 @@ impl<'a> Reader<'a> {
         true
     }
 
+    /// Its parts come before those that are waiting.
+    fn open(&mut self, stream: Stream<'a>) {
+        let label = &self.finisher.source[self.name.len()..];
+        match stream.open(label, self.splitter.pace) {
+            Ok(parts) => self.parts = parts.into_iter().chain(self.parts.drain(..)).collect(),
+            Err(reason) => self.splitter.admit(Entry::fault(1, reason)),
+        }
+    }
+
     /// Returns false if there is none.
     fn open_next_part(&mut self) -> bool {
         if self.parts.front().is_none_or(|part| part.sheet.is_none()) {
@@ -133,34 +135,25 @@ impl<'a> Reader<'a> {
         }
         self.splitter.start_part();
         self.text = Text::default();
-        let Some(Part {
-            label,
-            sheet,
-            block,
-        }) = self.parts.pop_front()
-        else {
-            self.finisher.source.clone_from(&self.name);
+        self.finisher.source.clone_from(&self.name);
+        let Some(part) = self.parts.pop_front() else {
             let is_empty = !self.splitter.has_entries;
             if is_empty {
                 self.splitter.admit(Entry::fault(1, "no puzzle found"));
             }
             return is_empty;
         };
-        self.finisher.source = format!("{}{label}", self.name);
+        self.finisher.source += &part.label;
         tracing::info!("reading {}", printable(&self.finisher.source));
-        self.blocks.push_back(block);
+        self.blocks.push_back(part.block);
         // An archive has come whole, so nothing in it is waited for.
-        if !label.is_empty() {
+        if !part.label.is_empty() {
             self.splitter.pace = Pace::File;
         }
-        if let Some(name) = sheet {
+        if let Some(name) = part.sheet {
             self.splitter.titles.enter_sheet(&name);
-            let (source, entries) = (self.finisher.source.clone(), Vec::new());
-            self.sheets.push(SheetEntries {
-                name,
-                source,
-                entries,
-            });
+            let source = self.finisher.source.clone();
+            self.sheets.push(SheetEntries::new(name, source));
         }
         true
     }
@@ -169,10 +162,9 @@ impl<'a> Reader<'a> {
         join_sheets(&mut self.sheets);
         for sheet in std::mem::take(&mut self.sheets) {
             self.finisher.source = sheet.source;
-            sheet
-                .entries
-                .into_iter()
-                .for_each(|entry| self.hand_out(entry));
+            for entry in sheet.entries {
+                self.hand_out(entry);
+            }
         }
     }
 
@@ -182,16 +174,14 @@ impl<'a> Reader<'a> {
             self.orientation.extend(self.companions.push(entry));
         }
         if let Some(rules) = self.splitter.titles.take_rules_of_last_puzzle(has_ended) {
-            self.orientation
-                .extend(self.companions.state_rules(rules, None));
+            let too_late = self.companions.state_rules(rules, None);
+            self.orientation.extend(too_late);
         }
         if has_ended {
             self.orientation.extend(self.companions.release());
         }
-        while let Some(entry) = self
-            .orientation
-            .pop(has_ended || self.splitter.pace != Pace::File)
-        {
+        let cannot_wait = has_ended || self.splitter.pace != Pace::File;
+        while let Some(entry) = self.orientation.pop(cannot_wait) {
             self.hand_out(entry);
         }
     }
@@ -210,19 +200,15 @@ impl<'a> Reader<'a> {
     /// That depends only on the input, and never on when it came.
     fn answer_what_is_due(&mut self) -> bool {
         let pace = self.splitter.pace;
-        let is_due = |entry: &Entry| {
+        if pace == Pace::File {
+            return false;
+        }
+        let lines = &mut self.text.lines;
+        let due = self.companions.answer_if(|entry| {
             let side = entry.finding.grid().map_or(9, |grid| grid.shape().size());
             let is_at_once = entry.is_on_one_line || entry.stands_alone || pace == Pace::Terminal;
-            is_at_once
-                || self
-                    .text
-                    .lines
-                    .peek(0)
-                    .is_some_and(|line| begins_a_puzzle(line, side))
-        };
-        let due = (pace != Pace::File)
-            .then(|| self.companions.answer_if(is_due))
-            .flatten();
+            is_at_once || begins_a_puzzle(lines, side)
+        });
         let has_one = due.is_some();
         self.orientation.extend(due);
         has_one

@@ -1,6 +1,6 @@
 //! A closer look at givens that do not clash, to choose between two readings of one grid.
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
 use crate::board::Grid;
 
@@ -15,10 +15,7 @@ pub fn survives_singles(givens: &Grid) -> bool {
     let mut blanks = usize::MAX;
     while grid.blanks() < blanks {
         blanks = grid.blanks();
-        for (unit, value) in units
-            .iter()
-            .cartesian_product(1..=grid.shape().size() as u8)
-        {
+        for (unit, value) in iproduct!(&units, 1..=grid.shape().size() as u8) {
             let lacks_it = |unit: &Vec<usize>| unit.iter().all(|&cell| grid[cell] != value);
             let is_open = |&&cell: &&usize| {
                 grid[cell] == 0 && units_of_cell[cell].iter().copied().all(lacks_it)

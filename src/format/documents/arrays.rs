@@ -16,6 +16,8 @@ const GIVEN_KEYS: [&str; 9] = [
     "given", "isgiven", "is_given", "fixed", "isfixed", "is_fixed", "locked", "readonly", "clue",
 ];
 const OPEN_KEYS: [&str; 2] = ["editable", "iseditable"];
+/// Keys that show an object without a value to be a cell.
+const KEYS_OF_A_BLANK: [&str; 5] = ["candidates", "notes", "col", "column", "editable"];
 
 /// The cell that a node stands for: `5`, `"."`, `{}`, `{"value": 5, "given": true}` or `<c>5</c>`.
 pub fn as_cell(node: &Node) -> Option<Cell> {
@@ -40,13 +42,8 @@ pub fn as_cell(node: &Node) -> Option<Cell> {
     match value.or(only_item) {
         Some(value) if value.is_group() => None,
         Some(value) => as_cell(value).map(|cell| if is_players { Cell::Empty } else { cell }),
-        None => {
-            let has_cell_keys = flag.is_some()
-                || node
-                    .get(&["candidates", "notes", "col", "column", "editable"])
-                    .is_some();
-            (members.is_empty() || has_cell_keys).then_some(Cell::Empty)
-        }
+        None if members.is_empty() || flag.is_some() => Some(Cell::Empty),
+        None => node.get(&KEYS_OF_A_BLANK).map(|_| Cell::Empty),
     }
 }
 
@@ -74,17 +71,10 @@ pub fn read(items: &[&Node], line: usize, scope: &Scope<'_>) -> Option<Vec<Entry
     }
     let rows: Vec<Option<Vec<Cell>>> = items.iter().map(|item| as_row(item)).collect();
     if rows.iter().flatten().count() * 2 > items.len() {
-        return from_rows(
-            items,
-            rows.into_iter().map(Option::unwrap_or_default).collect(),
-            line,
-            scope,
-        );
+        let rows = rows.into_iter().map(Option::unwrap_or_default);
+        return from_rows(items, rows.collect(), line, scope);
     }
-    let cells: Vec<Cell> = items
-        .iter()
-        .map(|item| as_cell(item))
-        .collect::<Option<_>>()?;
+    let cells: Vec<Cell> = items.iter().copied().map(as_cell).collect::<Option<_>>()?;
     let words = count_cells(&cells, |cell| cell == Cell::Word);
     let blanks = cells.len() - words - count_cells(&cells, Cell::is_value);
     let too_large = count_cells(&cells, |cell| cell.least_side() > cells.len().isqrt());
@@ -102,11 +92,8 @@ fn from_rows(
     scope: &Scope<'_>,
 ) -> Option<Vec<Entry>> {
     // A list shows each of its cells, even one that is `""` or `{}`.
-    for cell in rows
-        .iter_mut()
-        .flatten()
-        .filter(|cell| **cell == Cell::Empty)
-    {
+    let is_empty = |cell: &&mut Cell| **cell == Cell::Empty;
+    for cell in rows.iter_mut().flatten().filter(is_empty) {
         *cell = Cell::Mark('.');
     }
     let cells = rows.concat();
@@ -116,10 +103,7 @@ fn from_rows(
         return None;
     }
     if is_square && scope.by_columns != is_data_frame(items[0]) {
-        rows = turned(&cells, height)
-            .chunks(height)
-            .map(<[Cell]>::to_vec)
-            .collect();
+        rows = Vec::from_iter(turned(&cells, height).chunks(height).map(Vec::from));
     }
     // A member that is no row must still be counted as one.
     let row_of = |(cells, item): (&Vec<Cell>, &&Node)| match cells.is_empty() {
@@ -133,10 +117,8 @@ fn from_rows(
         return None;
     }
     if answer.rows < height && !entries.iter().any(|entry| entry.finding.is_fault()) {
-        return Some(vec![Entry::fault(
-            line,
-            format!("these {height} rows make no grid"),
-        )]);
+        let reason = format!("these {height} rows make no grid");
+        return Some(vec![Entry::fault(line, reason)]);
     }
     if let [entry] = &mut entries[..] {
         if let Some(fault) = scope.miscount(cells.len()).filter(|_| is_square) {
@@ -158,14 +140,10 @@ fn is_data_frame(first: &Node) -> bool {
     let stem = |node: &Node| {
         numbered(&node.key).map(|(stem, _)| stem.trim_end_matches(['_', ' ']).to_owned())
     };
-    let has_numbered_members = first
-        .members()
-        .first()
-        .and_then(stem)
-        .is_some_and(|stem| ["", "r", "row"].contains(&&*stem));
+    let inner_stem = first.members().first().and_then(stem);
     match stem(first).as_deref() {
         None | Some("r" | "row") => false,
         Some("col" | "column") => true,
-        Some(_) => has_numbered_members,
+        Some(_) => matches!(inner_stem.as_deref(), Some("" | "r" | "row")),
     }
 }

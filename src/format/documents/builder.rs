@@ -74,13 +74,11 @@ impl Builder {
     }
 
     pub fn close(&mut self) -> Result<(), String> {
-        let Some(OpenGroup {
-            mut head, members, ..
-        }) = self.open.pop()
-        else {
+        let Some(group) = self.open.pop() else {
             return Ok(());
         };
-        head.value = Value::Group(members);
+        let mut head = group.head;
+        head.value = Value::Group(group.members);
         if self.open.is_empty() {
             self.search(&head);
             self.values = 0;

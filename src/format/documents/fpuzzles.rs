@@ -42,11 +42,8 @@ pub fn read(record: &Node, scope: &Scope<'_>) -> Option<Entry> {
     let is_a_cell = |cell: &&Node| {
         cell.is_group() && cell.items().is_empty() && cell.get(&["row", "r", "x"]).is_none()
     };
-    let is_blank = |cell: &&Node| {
-        cell.members()
-            .iter()
-            .all(|member| member.is_among(KNOWN_KEYS_OF_A_CELL) && &*member.key != "value")
-    };
+    let is_no_value = |one: &Node| one.is_among(KNOWN_KEYS_OF_A_CELL) && &*one.key != "value";
+    let is_blank = |cell: &&Node| cell.members().iter().all(is_no_value);
     let is_square = rows.len() == size && rows.iter().all(|row| row.members().len() == size);
     if !is_square || !cells.iter().all(is_a_cell) || !cells.iter().any(is_blank) {
         return None;
@@ -57,31 +54,23 @@ pub fn read(record: &Node, scope: &Scope<'_>) -> Option<Entry> {
         None if marks_givens => Cell::Empty,
         _ => as_cell(cell).unwrap_or(Cell::Empty),
     };
-    let mut entry = Entry::new(
-        record.line,
-        scope.decode(&Vec::from_iter(cells.iter().map(given))),
-    );
+    let givens = Vec::from_iter(cells.iter().map(given));
+    let mut entry = Entry::new(record.line, scope.decode(&givens));
     entry.name = record.get(&["title", "name"]).and_then(Node::label);
 
     let mut statements = Vec::from_iter(unknown_keys(record, KNOWN_KEYS));
-    statements.extend(
-        cells
-            .iter()
-            .flat_map(|cell| unknown_keys(cell, KNOWN_KEYS_OF_A_CELL)),
-    );
+    for cell in &cells {
+        statements.extend(unknown_keys(cell, KNOWN_KEYS_OF_A_CELL));
+    }
     let has = |key| record.get(&[key]).is_some_and(Node::is_true);
     statements.extend(match (has("diagonal+"), has("diagonal-")) {
         (true, true) => Some(Statement::of_rules(&[Rule::Diagonal])),
         (false, false) => None,
         _ => Some(Statement::of_name("one diagonal")),
     });
-    let may_state_rules = ["killercage", "ruleset", "title"].map(|key| record.get(&[key]));
-    statements.extend(
-        may_state_rules
-            .into_iter()
-            .flatten()
-            .filter_map(rules_stated_by),
-    );
+    for key in ["killercage", "ruleset", "title"] {
+        statements.extend(record.get(&[key]).and_then(rules_stated_by));
+    }
     statements.extend(regions(&cells, size));
     entry.other_rules = Statement::of_all(statements).map(Box::new);
     Some(entry)

@@ -10,37 +10,20 @@ pub fn records(frame: &Node) -> Option<Node> {
     let group = |members| Node::new("", frame.line, Value::Group(members));
     // `{"columns": ["grid", "rules"], "data": [[…, …], […, …]]}`
     if let Some((header, rows)) = frame.get(&["columns"]).zip(frame.get(&["data"])) {
-        let names = || {
-            header
-                .members()
-                .iter()
-                .map(|name| name.text().unwrap_or("?"))
-        };
-        names().find(|&name| name == "rules")?;
-        let record = |row: &Node| {
-            group(
-                names()
-                    .zip(row.members())
-                    .map(|(name, node)| field(name, node))
-                    .collect(),
-            )
-        };
+        let names = header.members();
+        names.iter().find(|name| name.text() == Some("rules"))?;
+        let named = |(name, node): (&Node, &Node)| field(name.text().unwrap_or("?"), node);
+        let record = |row: &Node| group(names.iter().zip(row.members()).map(named).collect());
         return Some(group(rows.members().iter().map(record).collect()));
     }
     // `{"grid": {"0": …, "1": …}, "rules": {"0": …, "1": …}}`
     let rules = frame.get(&["rules"])?.members();
     rules.first()?.key.parse::<usize>().ok()?;
-    let record = |row: usize| {
+    let mut records = Vec::new();
+    for row in 0..rules.len() {
         let in_column = |column: &Node| Some(field(&column.key, column.members().get(row)?));
-        frame
-            .members()
-            .iter()
-            .map(in_column)
-            .collect::<Option<_>>()
-            .map(group)
-    };
-    (0..rules.len())
-        .map(record)
-        .collect::<Option<_>>()
-        .map(group)
+        let fields: Option<_> = frame.members().iter().map(in_column).collect();
+        records.push(group(fields?));
+    }
+    Some(group(records))
 }

@@ -108,11 +108,9 @@ fn collect_hidden(element: &Element, hidden: &mut Vec<Line>) {
     }
     for child in &element.children {
         let script = child.text.lines().filter(|_| element.tag == "script");
-        hidden.extend(
-            script
-                .zip(child.line..)
-                .map(|(text, number)| Line::new(number, text.into())),
-        );
+        for (text, number) in script.zip(child.line..) {
+            hidden.push(Line::new(number, text.into()));
+        }
         collect_hidden(child, hidden);
     }
 }

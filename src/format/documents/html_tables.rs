@@ -52,10 +52,8 @@ fn table(element: &Element) -> Option<Matrix> {
         .map(|caption| vec![words_of(caption)])
         .collect_vec();
     for row in found(element, "tr") {
-        let boxes: Vec<Matrix> = found(row, "td th")
-            .into_iter()
-            .map(table_cell)
-            .collect::<Option<_>>()?;
+        let boxes = found(row, "td th").into_iter().map(table_cell);
+        let boxes: Vec<Matrix> = boxes.collect::<Option<_>>()?;
         let height = boxes.iter().map(Vec::len).dedup().at_most_one().ok()?;
         let across = |index: usize| boxes.iter().map(|rows| rows[index].clone()).concat();
         rows.extend((0..height.unwrap_or(0)).map(across));
@@ -97,16 +95,13 @@ fn grid_of_elements(element: &Element) -> Option<Matrix> {
     let groups = element.elements();
     let side = groups.len();
     let has_groups = is_side(side) && groups.iter().all(|group| group.elements().len() == side);
-    let (side, cells) = match has_groups {
-        true => (
-            side,
-            groups.iter().flat_map(|group| group.elements()).collect(),
-        ),
-        false => (
-            side.isqrt(),
-            Some(groups.clone()).filter(|_| is_area(side) && side >= 36)?,
-        ),
-    };
+    let mut cells = groups.clone();
+    if has_groups {
+        cells = groups.iter().flat_map(|group| group.elements()).collect();
+    } else if !is_area(cells.len()) || cells.len() < 36 {
+        return None;
+    }
+    let side = cells.len().isqrt();
     let text =
         |cell: &&Element| Some(words_of(cell)).filter(|text| text.len() <= 3 && cell.tag != "br");
     let texts: Vec<String> = cells.iter().map(text).collect::<Option<_>>()?;
@@ -123,10 +118,7 @@ fn grid_of_elements(element: &Element) -> Option<Matrix> {
         _ if is(&["col"]) => column * side + row,
         _ => row * side + column,
     };
-    let row = |row| {
-        (0..side)
-            .map(|column| texts[index(row, column)].clone())
-            .collect()
-    };
+    let text_at = |row, column| texts[index(row, column)].clone();
+    let row = |row| (0..side).map(|column| text_at(row, column)).collect();
     (!texts.concat().is_empty()).then(|| (0..side).map(row).collect())
 }

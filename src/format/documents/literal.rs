@@ -83,10 +83,8 @@ impl Literal {
             }
             Err(reason) => {
                 *lines = Lines::default();
-                return self.give_up(
-                    self.line,
-                    &format!("{reason}; the rest of the file is not read"),
-                );
+                let reason = reason + "; the rest of the file is not read";
+                return self.give_up(self.line, &reason);
             }
         }
         // A quote or a comment may have hidden the bracket that seemed to open it.
@@ -122,9 +120,8 @@ impl Literal {
             if was_open && self.builder.open.is_empty() {
                 let rest = line.text[index + 1..].trim_start_matches([',', ';', ' ']);
                 let goes_on = rest.starts_with(['[', '{']) || line.flaw.is_some();
-                return Ok(
-                    goes_on.then(|| Line::new(line.number, rest.to_owned()).flawed(line.flaw))
-                );
+                let next = || Line::new(line.number, rest.to_owned()).flawed(line.flaw);
+                return Ok(goes_on.then(next));
             }
         }
         Ok(None)
@@ -259,12 +256,11 @@ impl Literal {
     }
 
     fn flush(&mut self) -> Result<(), String> {
-        match self.pending.take() {
-            Some(text) => self
-                .builder
-                .scalar(&std::mem::take(&mut self.key), &text, self.line),
-            None => Ok(()),
-        }
+        let Some(text) = self.pending.take() else {
+            return Ok(());
+        };
+        let key = std::mem::take(&mut self.key);
+        self.builder.scalar(&key, &text, self.line)
     }
 }
 

@@ -58,12 +58,8 @@ fn is_one_row(line: &Line) -> bool {
 fn bare(text: &str) -> Option<Start<'_>> {
     let inside = text[1..].trim_start();
     // `[Puzzle]` and `[1]` are titles, and R prints a matrix with labels like `[,1]` and `[1,]`.
-    let is_a_tag = |tag: &str| {
-        !tag.is_empty()
-            && !tag
-                .trim_matches(',')
-                .contains([',', ' ', '[', '"', '\'', '{'])
-    };
+    let marks_of_data = [',', ' ', '[', '"', '\'', '{'];
+    let is_a_tag = |tag: &str| !tag.is_empty() && !tag.trim_matches(',').contains(marks_of_data);
     let is_a_word =
         |word: &str| word.starts_with(char::is_alphabetic) && Cell::of_word(word) == Cell::Word;
     let has_a_tag = inside.split_once(']').is_some_and(|(tag, _)| is_a_tag(tag));

@@ -38,11 +38,8 @@ fn record(place: Place, node: &Node) -> Row {
 fn from_objects(items: &[&Node], scope: &Scope<'_>) -> Option<Vec<Row>> {
     // The cells may be grouped, by rows, columns or boxes.
     let first = items.iter().find(|item| !item.members().is_empty())?;
-    let is_grouped = !first.is_record()
-        && first
-            .members()
-            .iter()
-            .any(|member| place_of(member).is_some());
+    let has_a_place = |member: &Node| place_of(member).is_some();
+    let is_grouped = !first.is_record() && first.members().iter().any(has_a_place);
     let cells: Vec<&Node> = match is_grouped {
         true => items.iter().flat_map(|item| item.items()).collect(),
         false => items.to_vec(),
@@ -60,21 +57,14 @@ fn from_objects(items: &[&Node], scope: &Scope<'_>) -> Option<Vec<Row>> {
     if found < least || is_grouped && distinct.len() < found {
         return None;
     }
-    Some(
-        places
-            .iter()
-            .zip(cells)
-            .map(|(&place, cell)| record(place, cell))
-            .collect(),
-    )
+    Some(Vec::from_iter(
+        cells.iter().map(|cell| record(place_of(cell), cell)),
+    ))
 }
 
 fn place_of(node: &Node) -> Place {
     match node.get(&["position", "pos", "cell", "at"]) {
-        Some(place) => place
-            .text()
-            .and_then(cell_name)
-            .or_else(|| coordinates(place)),
+        Some(at) => at.text().and_then(cell_name).or_else(|| coordinates(at)),
         // In a row with the keys `a` to `i`, the keys `i` and `c` are no coordinates.
         None => coordinates(node).filter(|_| node.is_record() && node.items().len() < 4),
     }
@@ -104,18 +94,12 @@ fn from_indices(cells: &[&Node]) -> Option<Vec<Row>> {
     }
     let side = if is_full { cells.len().isqrt() } else { 9 };
     let place = |index: usize| Some([(index - least) / side, (index - least) % side]);
-    let mut records = Vec::from_iter(
-        indices
-            .into_iter()
-            .zip(cells)
-            .map(|(index, cell)| record(place(index), cell)),
-    );
+    let placed = indices.into_iter().map(place).zip(cells);
+    let mut records = Vec::from_iter(placed.map(|(place, cell)| record(place, cell)));
     if !is_full {
         // A blank last cell shows the size of the board.
-        records.push(record(
-            place(side * side - 1),
-            &cells[0].with(Value::Cell(Cell::Empty)),
-        ));
+        let blank = cells[0].with(Value::Cell(Cell::Empty));
+        records.push(record(place(side * side - 1), &blank));
     }
     Some(records)
 }
@@ -153,10 +137,7 @@ fn from_keys(group: &Node) -> Option<Vec<Row>> {
     };
     let places: Vec<[usize; 2]> = group.members().iter().map(place).collect::<Option<_>>()?;
     let spans_rows = places.iter().any(|place| place[0] != places[0][0]);
-    let records = places
-        .iter()
-        .zip(group.members())
-        .map(|(&place, member)| record(Some(place), member));
+    let records = group.members().iter().map(|one| record(place(one), one));
     (places.len() >= 4 && spans_rows).then(|| records.collect())
 }
 

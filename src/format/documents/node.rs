@@ -125,19 +125,15 @@ impl Node {
         if !unkeyed.is_empty() {
             return unkeyed;
         }
-        let mut members = Vec::from_iter(
-            self.keyed()
-                .filter_map(|node| Some((numbered(&node.key)?, node))),
-        );
+        let members = self.members().iter();
+        let mut members = Vec::from_iter(members.flat_map(|one| numbered(&one.key).zip(Some(one))));
         let first_stem = members.first().map(|&((stem, _), _)| stem);
         members.retain(|&((stem, _), _)| Some(stem) == first_stem);
         members.sort_by_key(|&(key, _)| key);
         let count_up = members.is_sorted_by(|((_, one), _), ((_, next), _)| next - one == 1);
-        members.truncate(if members.len() >= 4 && count_up {
-            usize::MAX
-        } else {
-            0
-        });
+        if members.len() < 4 || !count_up {
+            return Vec::new();
+        }
         members.into_iter().map(|(_, member)| member).collect()
     }
 }

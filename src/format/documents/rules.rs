@@ -17,11 +17,9 @@ pub fn rules_stated_by(member: &Node) -> Option<Statement> {
     if member.key.is_empty() {
         return None;
     }
-    Statement::of_all(
-        named_by_value(member)
-            .into_iter()
-            .chain(stated_by_key(member)),
-    )
+    let mut statements = named_by_value(member);
+    statements.extend(stated_by_key(member));
+    Statement::of_all(statements)
 }
 
 /// Cages that stand under no key of their own may have the givens in them, so they are refused.
@@ -29,12 +27,9 @@ pub fn unnamed_cages(items: &[&Node]) -> Option<Statement> {
     let is_a_cage = |item: &&Node| {
         item.get(&["sum", "total"]).is_some() && item.get(&["cells"]).is_some_and(Node::is_group)
     };
-    let reason = || {
-        format!(
-            "this looks like the cages of a killer; write them beside the grid, as in {EXAMPLE}"
-        )
-    };
-    (items.len() > 1 && items.iter().all(is_a_cage)).then(|| Statement::of_fault(reason()))
+    let reason = "this looks like the cages of a killer; write them beside the grid";
+    let fault = || Statement::of_fault(format!("{reason}, as in {EXAMPLE}"));
+    (items.len() > 1 && items.iter().all(is_a_cage)).then(fault)
 }
 
 /// `"type": "killer"`, `"rules": ["diagonal", "windoku"]` or `"rules": {"diagonal": true}`.
@@ -84,24 +79,16 @@ fn labels_of(map: &Node) -> Option<Vec<String>> {
         |line: &str| as_row(&map.with(Value::Text(line.into()))).unwrap_or_else(|| packed(line));
     let in_row = |row: &Node| match &row.value {
         Value::Cell(cell) => Some(vec![*cell]),
-        Value::Text(text) => Some(
-            text.lines()
-                .filter(|line| !line.trim().is_empty())
-                .flat_map(in_line)
-                .collect(),
-        ),
+        Value::Text(text) => {
+            let lines = text.lines().filter(|line| !line.trim().is_empty());
+            Some(lines.flat_map(in_line).collect())
+        }
         Value::Group(_) => as_row(row),
     };
-    let rows = if map.is_group() {
-        map.items()
-    } else {
-        vec![map]
-    };
-    let cells = rows
-        .into_iter()
-        .map(in_row)
-        .collect::<Option<Vec<_>>>()?
-        .concat();
+    let mut cells = in_row(map).filter(|_| !map.is_group()).unwrap_or_default();
+    for row in map.items() {
+        cells.extend(in_row(row)?);
+    }
     let is_whole = !cells.contains(&Cell::Empty) && !cells.contains(&Cell::Word);
     is_whole.then(|| cells.into_iter().map(Cell::label).collect())
 }
@@ -110,12 +97,8 @@ fn regions_of(member: &Node) -> Statement {
     let labels = labels_of_listed_regions(member)
         .or_else(|| labels_of_named_regions(member))
         .or_else(|| Some(number_labels(&labels_of(member)?)));
-    let reason = || {
-        format!(
-            "`{}` must have a label for each cell: a number or a letter",
-            member.key
-        )
-    };
+    let key = &member.key;
+    let reason = || format!("`{key}` must have a label for each cell: a number or a letter");
     labels.map_or_else(|| Statement::of_fault(reason()), Statement::of_regions)
 }
 
@@ -124,7 +107,7 @@ fn labels_of_named_regions(member: &Node) -> Option<Vec<u32>> {
     let names = member
         .items()
         .into_iter()
-        .map(|item| item.text().map(str::to_owned));
+        .map(|item| Some(item.text()?.into()));
     let labels = number_labels(&names.collect::<Option<Vec<_>>>()?);
     let side = labels.len().isqrt();
     let has_few_names = labels.iter().all(|&label| label as usize <= side + 1);
@@ -176,19 +159,14 @@ fn cages_of(member: &Node) -> Result<Statement, String> {
     let mut listed = Vec::new();
     for (item, number) in items.into_iter().zip(1..) {
         let fault = |cause| format!("cage {number} of the list {cause}; write it as in {EXAMPLE}");
+        // `[16, [0, 1, 9]]` has its two parts in either order.
         let is_pair = item.members().len() == 2 && !item.is_record();
-        let in_pair = |is_list| {
-            item.members()
-                .iter()
-                .find(|member| is_pair && member.is_group() == is_list)
-        };
-        let sum = item
-            .get(&["sum", "total", "value", "target"])
-            .or(in_pair(false));
+        let pair = || item.members().iter().filter(|_| is_pair);
+        let sum = item.get(&["sum", "total", "value", "target"]);
+        let sum = sum.or(pair().find(|part| !part.is_group()));
         let sum = sum.and_then(|sum| u32::try_from(sum.number()?).ok());
-        let cells = item
-            .get(&["cells", "positions", "indices"])
-            .or(in_pair(true));
+        let cells = item.get(&["cells", "positions", "indices"]);
+        let cells = cells.or(pair().find(|part| part.is_group()));
         let places = cells.and_then(places_of);
         listed.push(ListedCage {
             sum: sum.ok_or_else(|| fault("has no sum that is a whole number above 0"))?,
@@ -206,7 +184,6 @@ fn sums_of(member: &Node) -> Option<Vec<ListedSum>> {
             sum: item.number()?.try_into().ok()?,
         })
     };
-    member
-        .is_group()
-        .then(|| member.members().iter().map(sum_of).collect())?
+    let sums = member.members().iter().map(sum_of);
+    member.is_group().then(|| sums.collect())?
 }

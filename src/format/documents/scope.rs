@@ -42,10 +42,8 @@ impl<'h> Scope<'h> {
         scope.known.shape = stated_box(node).or(self.known.shape);
         if let Some(symbols) = node.get(&["symbols", "alphabet", "letters"]) {
             let listed: Option<String> = symbols.members().iter().map(Node::label).collect();
-            scope.alphabet = symbols
-                .label()
-                .or(listed)
-                .and_then(|all| Hints::alphabet(&all));
+            let all = symbols.label().or(listed);
+            scope.alphabet = all.and_then(|all| Hints::alphabet(&all));
         }
         scope.by_columns ^= turns_the_grid(node);
         scope
@@ -61,10 +59,8 @@ impl<'h> Scope<'h> {
 
     /// The fault of a grid of `count` cells, if the box that is stated for it makes another board.
     pub fn miscount(&self, count: usize) -> Option<Finding> {
-        let shape = self
-            .known
-            .shape
-            .filter(|_| self.known.hints.shape.is_none() && self.is_named)?;
+        let is_binding = self.known.hints.shape.is_none() && self.is_named;
+        let shape = self.known.shape.filter(|_| is_binding)?;
         let area = shape.area();
         let reason =
             || format!("there are {count} cells, but {shape} boxes make a board of {area}");
@@ -103,22 +99,12 @@ fn stated_box(node: &Node) -> Option<Shape> {
         if let Some(text) = member.text().filter(|_| is_whole) {
             return text.parse().ok();
         }
-        let inner = member
-            .members()
-            .iter()
-            .zip(["rows", "cols"])
-            .filter(|_| is_whole);
-        let inner = inner.map(|(node, in_order)| {
-            (
-                if node.key.is_empty() {
-                    in_order
-                } else {
-                    &*node.key
-                },
-                node,
-            )
-        });
-        for (aspect, node) in inner.chain([(aspect, member)]) {
+        let mut aspects = vec![(aspect, member)];
+        for (node, by_order) in member.members().iter().zip(["rows", "cols"]) {
+            let aspect = Some(&*node.key).filter(|key| !key.is_empty());
+            aspects.extend(is_whole.then_some((aspect.unwrap_or(by_order), node)));
+        }
+        for (aspect, node) in aspects {
             match aspect {
                 "rows" | "height" | "h" => sides[0] = node.number(),
                 "columns" | "cols" | "width" | "w" => sides[1] = node.number(),

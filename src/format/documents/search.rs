@@ -7,7 +7,7 @@ use super::{arrays, fpuzzles, frame, located};
 use crate::board::{Grid, Rule};
 use crate::format::cells::{Cell, Statement, count_cells, is_area};
 use crate::format::entries::{
-    Entry, names_a_companion, puzzle_name_rank, spoilt_number, without_companions,
+    Entry, Rank, names_a_companion, puzzle_name_rank, spoilt_number, without_companions,
 };
 use crate::format::split;
 
@@ -109,7 +109,7 @@ fn in_list(items: &[&Node], scope: &Scope<'_>) -> Vec<Entry> {
 
 /// Each key of an object has a rank and its entries. Where a key names the puzzle, a grid under a less
 /// telling key counts only if it is plainly another puzzle.
-fn choose_among(mut keyed: Vec<(Option<(bool, usize)>, Vec<Entry>)>) -> Vec<Entry> {
+fn choose_among(mut keyed: Vec<(Option<Rank>, Vec<Entry>)>) -> Vec<Entry> {
     let is_full = |entry: &Entry| entry.finding.grid().is_some_and(|grid| grid.blanks() == 0);
     let named = keyed
         .iter()

@@ -103,9 +103,8 @@ fn read_whole(
     let mut builder = Builder::new(&splitter.hints);
     let result = parse(lines, &mut builder);
     builder.salvage();
-    builder
-        .found
-        .into_iter()
-        .for_each(|entry| splitter.admit(entry));
+    for entry in builder.found {
+        splitter.admit(entry);
+    }
     result
 }

@@ -14,14 +14,13 @@ fn accompanies(other: &Entry, puzzle: &Entry) -> bool {
     let Some((grid, givens)) = other.finding.grid().zip(puzzle.finding.grid()) else {
         return false;
     };
-    let is_its_mask = || is_mask(grid) && !is_mask(givens) && masks(givens, grid);
-    let is_full = !grid.cells().contains(&0);
-    grid.cells().len() == givens.cells().len()
-        && if is_full {
-            solves(givens, grid)
-        } else {
-            is_its_mask()
-        }
+    if grid.cells().len() != givens.cells().len() {
+        return false;
+    }
+    if grid.cells().contains(&0) {
+        return is_mask(grid) && !is_mask(givens) && masks(givens, grid);
+    }
+    solves(givens, grid)
 }
 
 /// It asks only that the givens are kept: the boxes may lie the other way, or be regions.

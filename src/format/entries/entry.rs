@@ -59,11 +59,8 @@ impl Entry {
             Finding::OtherRules(statement) => Some(*statement),
             _ => None,
         };
-        Statement::of_all(
-            own.into_iter()
-                .chain(self.other_rules.map(|stated| *stated)),
-        )
-        .unwrap_or_default()
+        let stated = self.other_rules.map(|stated| *stated);
+        Statement::of_all(own.into_iter().chain(stated)).unwrap_or_default()
     }
 
     /// The puzzle that it is, or why it is none. Every puzzle that is read comes out of here.
@@ -90,16 +87,14 @@ impl Entry {
                 let grid = statement.apply_to(&statement.blank_grid(hints.shape)?)?;
                 Ok(Reading::new(grid, BoxOrigin::Usual))
             }
-            finding => match self.other_rules {
-                Some(stated)
-                    if !self.places.is_empty()
-                        && (stated.has_a_map() || stated.takes_boxes_away()) =>
-                {
-                    only_fitting_place(self.places, &stated)
+            finding => {
+                let hinted = || Statement::of_rules(&hints.rules).into();
+                let stated = self.other_rules.unwrap_or_else(hinted);
+                if !self.places.is_empty() && (stated.has_a_map() || stated.takes_boxes_away()) {
+                    return only_fitting_place(self.places, &stated);
                 }
-                Some(stated) => apply(&stated, finding),
-                None => apply(&Statement::of_rules(&hints.rules), finding),
-            },
+                apply(&stated, finding)
+            }
         }
     }
 }
@@ -112,10 +107,8 @@ fn only_fitting_place(places: Vec<Finding>, statement: &Statement) -> Result<Rea
         return Err(faults.swap_remove(0));
     }
     readings.retain(|reading| survives_singles(&reading.grid));
-    readings
-        .into_iter()
-        .exactly_one()
-        .map_err(|_| UNCLEAR_PLACE.into())
+    let only = readings.into_iter().exactly_one();
+    only.map_err(|_| UNCLEAR_PLACE.into())
 }
 
 fn apply(statement: &Statement, finding: Finding) -> Result<Reading, String> {
@@ -126,6 +119,7 @@ fn apply(statement: &Statement, finding: Finding) -> Result<Reading, String> {
             Ok(reading)
         }
         Finding::Fault(fault) => Err(fault.reason),
+        // In one of its places, a grid may look like a map.
         Finding::OtherRules(_) => Err(UNCLEAR_PLACE.into()),
     }
 }

@@ -12,6 +12,9 @@ const SOLUTION_NAMES: &str =
 const COMPANION_NAMES: &str = "output target mask fixed locked editable candidates notes pencil \
                                history params steps moves";
 
+/// Whether a name only contains one of the puzzle's names, and which one. Lower is surer.
+pub type Rank = (bool, usize);
+
 /// Whether one of the words of `list` is part of `name`.
 fn has_one_of(name: &str, list: &str) -> bool {
     !PUZZLE_NAMES.contains(&name)
@@ -20,8 +23,8 @@ fn has_one_of(name: &str, list: &str) -> bool {
             .any(|word| name.contains(word))
 }
 
-/// How surely `name`, in lower case, is that of the puzzle itself. Lower is surer.
-pub fn puzzle_name_rank(name: &str) -> Option<(bool, usize)> {
+/// How surely `name`, in lower case, is that of the puzzle itself.
+pub fn puzzle_name_rank(name: &str) -> Option<Rank> {
     let exact = PUZZLE_NAMES.iter().position(|&known| known == name);
     let rank = exact.or_else(|| PUZZLE_NAMES.iter().position(|known| name.contains(known)))?;
     (!names_a_companion(name)).then_some((exact.is_none(), rank))

@@ -14,14 +14,19 @@ pub struct SheetEntries {
 }
 
 impl SheetEntries {
+    pub fn new(name: String, source: String) -> Self {
+        Self {
+            name,
+            source,
+            entries: Vec::new(),
+        }
+    }
+
     /// Takes what it states about the puzzles of another sheet.
     fn take_maps(&mut self) -> Vec<Statement> {
         let is_map = |entry: &mut Entry| entry.finding.is_map();
-        let maps = Vec::from_iter(
-            self.entries
-                .extract_if(.., is_map)
-                .map(Entry::into_statement),
-        );
+        let maps = self.entries.extract_if(.., is_map);
+        let maps = maps.map(Entry::into_statement).collect_vec();
         let name = &self.name;
         let remedy = match name.to_lowercase().trim_end_matches('s') {
             _ if !maps.is_empty() => return maps,
@@ -38,10 +43,8 @@ impl SheetEntries {
 /// Gives the maps of each sheet that has no puzzle to the nearest sheet that has, an earlier one first.
 pub fn join_sheets(sheets: &mut [SheetEntries]) {
     let with = |test: fn(&Entry) -> bool| {
-        sheets
-            .iter()
-            .positions(|sheet| sheet.entries.iter().any(test))
-            .collect_vec()
+        let has_one = |sheet: &SheetEntries| sheet.entries.iter().any(test);
+        sheets.iter().positions(has_one).collect_vec()
     };
     let mut owners = with(|entry| entry.finding.grid().is_some());
     // Cages make a killer by themselves, but not beside a grid that could not be read.

@@ -11,6 +11,7 @@ use crate::format::cells::{Cell, Known, count_cells, decode, is_side, plain};
 use crate::format::entries::Entry;
 use crate::format::lines::{Content, Line, Lines, Spacing, unquoted};
 
+const LAYOUT: &str = "a drawn grid with spaces for blanks";
 /// Without bars, only small boards can be read: a character or two for each of nine cells.
 const WIDEST_WITHOUT_BARS: usize = 18;
 
@@ -22,14 +23,10 @@ struct DrawnRow {
 pub fn read(lines: &mut Lines<'_>, known: Known<'_>) -> Option<Found> {
     let first = lines.peek(0)?;
     let may_have_bars = first.text.contains('|') || !first.text.is_ascii();
-    let is_heading = !may_have_bars
-        && first
-            .row()
-            .is_some_and(|row| row.spacing == Spacing::Spaced);
+    let row = first.row();
+    let is_heading = !may_have_bars && row.is_some_and(|row| row.spacing == Spacing::Spaced);
     let is_narrow = (4..=WIDEST_WITHOUT_BARS + 2).contains(&first.text.len());
-    let has_marked_blanks = first
-        .row()
-        .is_some_and(|row| row.cells.iter().any(|cell| cell.marks_a_blank()));
+    let has_marked_blanks = row.is_some_and(|row| count_cells(&row.cells, Cell::marks_a_blank) > 0);
     if has_marked_blanks || !may_have_bars && (first.is_prose() || !is_narrow && !is_heading) {
         return None;
     }
@@ -54,11 +51,7 @@ pub fn read(lines: &mut Lines<'_>, known: Known<'_>) -> Option<Found> {
     let finding =
         Some(decode(&cells, known.with_box(drawn_box))).filter(|found| !found.is_fault())?;
     let entry = Entry::new(lines.seen(rows[0].distance).number, finding);
-    Some(Found::new(
-        "a drawn grid with spaces for blanks",
-        rows[side - 1].distance + 1,
-        entry,
-    ))
+    Some(Found::new(LAYOUT, rows[side - 1].distance + 1, entry))
 }
 
 /// The lines from `start` on that have their bars in the same places, without the rules between.
@@ -140,11 +133,8 @@ impl Frame {
         let mut cells = vec![Cell::Empty; side];
         for (stack, part) in (0..self.stacks).zip(boxes(row, self.box_width)) {
             // A first box with no frame lacks the space that the others start with.
-            let mut position = if stack == 0 {
-                self.box_width.saturating_sub(part.len())
-            } else {
-                0
-            };
+            let lacking = self.box_width.saturating_sub(part.len());
+            let mut position = if stack == 0 { lacking } else { 0 };
             for word in part.split_inclusive(|symbol| symbol == ' ' || is_one_character_each) {
                 let symbols = word.trim_end();
                 let twice_the_middle = 2 * position + symbols.len();

@@ -48,16 +48,12 @@ fn link(text: &str, line: usize, known: Known<'_>) -> Option<Entry> {
     }
     let mut entries = without_companions(entries);
     if entries.len() > 1 {
-        return Some(Entry::fault(
-            line,
-            "there is more than one grid in this link",
-        ));
+        let reason = "there is more than one grid in this link";
+        return Some(Entry::fault(line, reason));
     }
     let mut entry = entries.pop()?;
-    entry.other_rules = words
-        .into_iter()
-        .find_map(|word| rules_in_text(word, None))
-        .map(Box::new);
+    let rules = words.into_iter().find_map(|word| rules_in_text(word, None));
+    entry.other_rules = rules.map(Box::new);
     Some(entry)
 }
 

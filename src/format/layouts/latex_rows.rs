@@ -31,10 +31,8 @@ pub fn read(lines: &mut Lines<'_>, known: Known<'_>) -> Option<Found> {
         row.cells.len() == side && row.from_bottom.is_none_or(|number| number == side - index)
     };
     let finding = if rows.len() == side && rows.iter().enumerate().all(is_in_place) {
-        decode(
-            &Vec::from_iter(rows.into_iter().flat_map(|row| row.cells)),
-            known,
-        )
+        let cells = rows.into_iter().flat_map(|row| row.cells);
+        decode(&Vec::from_iter(cells), known)
     } else {
         Finding::fault(format!(
             "these \\setrow commands are not {side} rows of {side} cells"

@@ -8,6 +8,8 @@ use crate::format::lines::{Content, Line, Spacing, content, delimiter, parts, un
 
 pub const LAYOUT: &str = "a puzzle on each line";
 
+const SEVERAL: &str = "there is more than one puzzle on this line; give each its own line";
+
 /// Fewer cells than this are a number or a date. More are a puzzle, if only a damaged one.
 const LEAST_DAMAGED: usize = 24;
 
@@ -23,10 +25,8 @@ struct Pieces {
 pub fn read(line: &Line, known: Known<'_>) -> Option<Entry> {
     let whole = line.row().and_then(|row| {
         let finding = decode(whole_board(&row.cells)?, known);
-        Some(with_words(
-            Entry::new(line.number, finding),
-            row.note.as_deref(),
-        ))
+        let entry = Entry::new(line.number, finding);
+        Some(with_words(entry, row.note.as_deref()))
     });
     let is_read = |entry: &Entry| !entry.finding.is_fault();
     // A row of a 9×9 is too short to have a puzzle in it.
@@ -89,10 +89,7 @@ fn in_pieces(text: &str, line: usize, known: Known<'_>) -> Option<Entry> {
             .into_iter()
             .min_by_key(|entry| !entry.finding.is_fault())?,
         1 => entries.swap_remove(entries.iter().position(has_blanks)?),
-        _ => Entry::fault(
-            line,
-            "there is more than one puzzle on this line; give each its own line",
-        ),
+        _ => Entry::fault(line, SEVERAL),
     };
     Some(with_words(entry, pieces.words.iter().map(String::as_str)))
 }

@@ -102,9 +102,8 @@ impl Picture {
 
     /// A mark may stand on each side of a value.
     fn cells(&self) -> Vec<Cell> {
-        let cell = |cell| match Cell::of_word(&String::from_iter(
-            &self.part(&self.rows, cell)[2..self.pitch - 1],
-        )) {
+        let text = |cell| String::from_iter(&self.part(&self.rows, cell)[2..self.pitch - 1]);
+        let cell = |cell| match Cell::of_word(&text(cell)) {
             Cell::Empty => Cell::Mark('.'),
             written => written,
         };
@@ -118,11 +117,7 @@ impl Picture {
 
     /// The characters of the label over `cell` that pass `test`.
     fn label(&self, cell: usize, test: fn(&char) -> bool) -> String {
-        self.part(&self.walls, cell)
-            .iter()
-            .copied()
-            .filter(test)
-            .collect()
+        String::from_iter(self.part(&self.walls, cell).iter().copied().filter(test))
     }
 
     /// The groups that walls of these `strokes` part, with the pieces joined that have the same tag.

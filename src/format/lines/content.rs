@@ -62,7 +62,7 @@ fn of_bare_text(text: &str) -> Content {
 }
 
 /// A short cut for the commonest lines, which gives what the general rules would: a frame's rule,
-/// or digits and dots that are packed or spaced.
+/// or digits and dots that are packed, spaced or between commas.
 fn of_digits_and_dots(bytes: &[u8]) -> Option<Content> {
     let is_cell = |byte: u8| byte.is_ascii_digit() || byte == b'.';
     let cell = |&byte: &u8| Cell::of_char(char::from(byte));
@@ -73,6 +73,18 @@ fn of_digits_and_dots(bytes: &[u8]) -> Option<Content> {
         [_, _, _, _, ..] if bytes.iter().copied().all(is_cell) && bytes.len() != 10 => {
             let cells = bytes.iter().map(cell).collect();
             Some(Content::Row(Row::new(cells, Spacing::Packed)))
+        }
+        [b',', ..] | [_, b',', ..] => {
+            let field = |text: &[u8]| match text {
+                [] => Some(Cell::Empty),
+                [byte] => is_cell(*byte).then(|| cell(byte)),
+                _ => None,
+            };
+            let cells: Vec<_> = bytes
+                .split(|&byte| byte == b',')
+                .map(field)
+                .collect::<Option<_>>()?;
+            (cells.len() >= 4).then(|| Content::Row(Row::new(cells, Spacing::Fields)))
         }
         [b'|' | b' ' | b'.' | b'0'..=b'9', ..] => spaced_digits(bytes).map(Content::Row),
         _ => None,
@@ -153,10 +165,7 @@ fn without_matrix_label(text: &str) -> &str {
     if text.starts_with("[,1]") {
         return "";
     }
-    match text
-        .strip_prefix('[')
-        .and_then(|rest| rest.split_once(",] "))
-    {
+    match text.strip_prefix('[').unwrap_or("").split_once(",] ") {
         Some((label, cells)) if label.parse::<u8>().is_ok() => cells.trim_start(),
         _ => text,
     }
@@ -177,11 +186,8 @@ fn is_rule(text: &str) -> bool {
     }
     // A note may stand beside the frame too.
     let is_framed = text.starts_with("+--") || text.starts_with("====");
-    let frame = text
-        .split("  ")
-        .next()
-        .filter(|_| is_framed)
-        .unwrap_or(text);
+    let before_note = text.split("  ").next().filter(|_| is_framed);
+    let frame = before_note.unwrap_or(text);
     if frame.contains(char::is_alphanumeric) {
         return text.starts_with("```");
     }
@@ -215,7 +221,7 @@ mod tests {
         #![proptest_config(crate::testing::cases(2000))]
         #[test]
         fn the_short_cut_agrees_with_the_general_rules(
-            text in "[0-9.]{4,12}|([12]?[0-9] ){4,16}|(\\| )?(([0-9.] ){2,3}\\| ){1,3}([0-9.] ){2,3}"
+            text in "[0-9.]{4,12}|([0-9.]?,){3,9}[0-9]?|([12]?[0-9] ){4,16}|(\\| )?(([0-9.] ){2,3}\\| ){1,3}([0-9.] ){2,3}"
         ) {
             if let Some(quick) = of_digits_and_dots(text.as_bytes()) {
                 prop_assert_eq!(quick, of_bare_text(text.trim()));

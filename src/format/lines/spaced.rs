@@ -79,13 +79,11 @@ fn start_of_note(text: &str) -> Option<usize> {
             return Some(gap + 1);
         }
     }
-    let arrow = ["<--", "<-", "<=", "--", "=>", "->"]
-        .iter()
-        .find_map(|arrow| {
-            let rest = before.strip_suffix(arrow)?;
-            rest.ends_with(' ').then_some(rest.len())
-        });
-    Some(arrow.unwrap_or(first_word))
+    let is_an_arrow = |word| ["<--", "<-", "<=", "--", "=>", "->"].contains(&word);
+    let arrow = before
+        .rsplit_once(' ')
+        .filter(|&(_, last)| is_an_arrow(last));
+    Some(arrow.map_or(first_word, |(cells, _)| cells.len() + 1))
 }
 
 fn cells_alone(text: &str) -> Content {
@@ -94,7 +92,8 @@ fn cells_alone(text: &str) -> Content {
         return Content::Rule;
     }
     // A saved game lists its moves after the grid, as in `I171`.
-    let is_a_move = matches!(text.as_bytes(), [b'E'..=b'W', rest @ ..] if rest.len() < 7 && rest.iter().all(u8::is_ascii_digit));
+    let letter = text.trim_end_matches(|symbol: char| symbol.is_ascii_digit());
+    let is_a_move = text.len() < 8 && matches!(letter.as_bytes(), [b'E'..=b'W']);
     if is_a_dated_title(text) || is_a_move {
         return Content::Prose;
     }

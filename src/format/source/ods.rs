@@ -1,7 +1,7 @@
 //! ods workbooks. One element can stand for a million rows, and `calamine` would keep every cell of
 //! them in memory. So they are read here, straight into sparse tables.
 
-use calamine::Data;
+use calamine::{DataRef, DataType};
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
@@ -12,6 +12,7 @@ use super::sheets::Sheets;
 pub fn read(content: &str, sheets: &mut Sheets) -> Result<(), String> {
     let mut reader = quick_xml::Reader::from_str(content);
     reader.config_mut().expand_empty_elements = true;
+    reader.config_mut().check_end_names = false;
     // The rows and the columns that the present cell stands for.
     let mut rows = 0..0;
     let mut columns = 0..0;
@@ -23,7 +24,7 @@ pub fn read(content: &str, sheets: &mut Sheets) -> Result<(), String> {
         match reader.read_event().map_err(damaged)? {
             Event::Start(tag) => match (tag.name().as_ref(), attributes(&tag)) {
                 ("table:table", (_, name)) => {
-                    sheets.start(name.unwrap_or_default().to_string());
+                    sheets.start(name.and_then(|name| name.as_string()).unwrap_or_default());
                     rows = 0..0;
                 }
                 ("table:table-row", (count, _)) => {
@@ -49,7 +50,9 @@ pub fn read(content: &str, sheets: &mut Sheets) -> Result<(), String> {
             }
             Event::End(tag) => match tag.name().as_ref() {
                 "table:table-cell" if value.is_some() || !text.trim().is_empty() => {
-                    let value = value.take().unwrap_or_else(|| Data::String(text.clone()));
+                    let value = value
+                        .take()
+                        .unwrap_or_else(|| DataRef::String(text.clone()));
                     cells_of_row.push((columns.clone(), value));
                 }
                 "table:table-row" if !cells_of_row.is_empty() => {
@@ -71,7 +74,7 @@ pub fn read(content: &str, sheets: &mut Sheets) -> Result<(), String> {
 }
 
 /// How often an element is repeated, and its value or its name.
-fn attributes(tag: &BytesStart<'_>) -> (usize, Option<Data>) {
+fn attributes(tag: &BytesStart<'_>) -> (usize, Option<DataRef<'static>>) {
     let mut count = 1;
     let mut value = None;
     for attribute in tag.attributes().with_checks(false).flatten() {
@@ -80,9 +83,9 @@ fn attributes(tag: &BytesStart<'_>) -> (usize, Option<Data>) {
             "table:number-rows-repeated" | "table:number-columns-repeated" | "text:c" => {
                 count = text.parse().unwrap_or(1).max(1);
             }
-            "office:value" => value = text.parse().ok().map(Data::Float),
+            "office:value" => value = text.parse().ok().map(DataRef::Float),
             "office:string-value" | "table:name" => {
-                value = unescape(text).ok().map(|text| Data::String(text.into()));
+                value = unescape(text).ok().map(|text| DataRef::String(text.into()));
             }
             _ => {}
         }

@@ -51,10 +51,10 @@ impl Block<'_> {
             return Self::Table(table);
         }
         let mut lines = Vec::new();
-        for row in table.rows.iter() {
-            let empty_lines = std::iter::repeat_n("", row.gap.min(3));
-            let texts = empty_lines.chain(row.text.lines());
-            lines.extend(texts.map(|text| Line::new(row.line, text.to_owned())));
+        for row in table.rows.into_owned() {
+            let line_of = |text: &str| Line::new(row.line, text.to_owned());
+            lines.extend(std::iter::repeat_n("", row.gap.min(3)).map(line_of));
+            lines.extend(row.text.lines().map(line_of));
         }
         Self::Text(Lines::prepared(lines))
     }

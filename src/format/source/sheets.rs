@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use calamine::Data;
+use calamine::{Data, DataRef};
 
 use super::archive::{Allowance, damaged};
 use crate::format::table::Row;
@@ -28,17 +28,19 @@ impl Sheets {
         self.all.push((name, Vec::new()));
     }
 
-    pub fn add(&mut self, row: usize, column: usize, value: &Data) -> Result<(), String> {
+    pub fn add(&mut self, row: usize, column: usize, value: &DataRef<'_>) -> Result<(), String> {
         self.text.clear();
         let _ = match *value {
-            Data::Empty => return Ok(()),
+            DataRef::Empty => return Ok(()),
+            DataRef::SharedString(text) => self.text.write_str(text),
+            DataRef::String(ref text) => self.text.write_str(text),
             // This is how a spreadsheet shows a puzzle that it took for a number.
-            Data::Float(number) if number >= 1e15 => {
+            DataRef::Float(number) if number >= 1e15 => {
                 write!(self.text, "{}", format!("{number:.5E}").replace('E', "E+"))
             }
             // A whole number is much quicker to write.
-            Data::Float(number) if number.fract() == 0.0 => write!(self.text, "{}", number as i64),
-            _ => write!(self.text, "{value}"),
+            DataRef::Float(whole) if whole.fract() == 0.0 => write!(self.text, "{}", whole as i64),
+            _ => write!(self.text, "{}", Data::from(value.clone())),
         };
         let bytes = self.text.len() + BYTES_OF_A_CELL;
         self.allowance.spend(bytes as u64)?;

@@ -37,8 +37,8 @@ fn read_xlsx(bytes: &[u8], sheets: &mut Sheets) -> Result<(), String> {
         sheets.start(sheet.name);
         while let Some(cell) = reader.next_cell().map_err(damaged)? {
             let (row, column) = cell.get_position();
-            let value = cell.get_value().clone().into();
-            sheets.add(row as usize, column as usize, &value)?;
+
+            sheets.add(row as usize, column as usize, cell.get_value())?;
         }
     }
     Ok(())

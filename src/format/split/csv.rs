@@ -49,9 +49,8 @@ impl Csv {
             bytes.push(b'\n');
         }
         // The text is in memory and is UTF-8, so neither call can fail.
-        let _ = self
-            .reader
-            .seek_raw(SeekFrom::Start(0), csv::Position::new());
+        let start = csv::Position::new();
+        let _ = self.reader.seek_raw(SeekFrom::Start(0), start);
         let _ = self.reader.read_record(&mut self.record);
         (row.with_texts(&self.record), count)
     }
@@ -63,12 +62,9 @@ impl Csv {
         if !has_odd_quotes(first) || !first.split(self.delimiter).any(is_opening) {
             return 1;
         }
-        let closes = |&count: &usize| {
-            lines
-                .peek(start + count - 1)
-                .is_some_and(|line| has_odd_quotes(&line.text))
-        };
-        (2..TALLEST_RECORD).find(closes).unwrap_or(1)
+        let closes = |line: &Line| has_odd_quotes(&line.text);
+        let is_last = |count: &usize| lines.peek(start + count - 1).is_some_and(closes);
+        (2..TALLEST_RECORD).find(is_last).unwrap_or(1)
     }
 }
 
@@ -91,7 +87,7 @@ impl Dialect {
 /// The dialect of the block that starts at the present line, if that is CSV.
 pub fn dialect(lines: &mut Lines<'_>) -> Option<Dialect> {
     let is_long = |&distance: &usize| lines.peek(distance).is_none_or(|line| line.text.len() > 2);
-    let first_long = (0..3).find(is_long)?;
+    let first_long = (0..6).find(is_long)?;
     let text = &lines.peek(first_long)?.text;
     let delimiter = delimiter(text).or(text.contains('|').then_some('|'))?;
     let is_trimmed = delimiter != '|' && is_trimmed(lines, delimiter);
@@ -138,17 +134,16 @@ fn is_trimmed(lines: &mut Lines<'_>, delimiter: char) -> bool {
         let Some(Line { text, .. }) = lines.peek(distance).filter(is_short) else {
             break;
         };
-        let has_a_mark = text
-            .split(delimiter)
-            .any(|field| Cell::of_word(field).marks_a_blank());
-        if has_a_mark || text.ends_with(delimiter) || distance == 6 && widths_with_holes.is_empty()
-        {
+        let cells = Vec::from_iter(text.split(delimiter).map(Cell::of_word));
+        let has_a_mark = cells.iter().any(|cell| cell.marks_a_blank());
+        let is_solid_so_far = distance == 6 && widths_with_holes.is_empty();
+        if has_a_mark || text.ends_with(delimiter) || is_solid_so_far {
             return false;
         }
-        let width = text.split(delimiter).count();
-        widest = width.max(widest);
-        widths_with_holes
-            .extend((width > 1 && text.split(delimiter).any(str::is_empty)).then_some(width));
+        widest = widest.max(cells.len());
+        if cells.len() > 1 && cells.contains(&Cell::Empty) {
+            widths_with_holes.push(cells.len());
+        }
     }
     widths_with_holes.retain(|&width| width < widest);
     widths_with_holes.len() >= 2

@@ -79,8 +79,7 @@ impl Splitter {
 
     fn csv(&mut self, delimiter: char) -> &mut Csv {
         self.csv.take_if(|csv| csv.delimiter != delimiter);
-        self.csv
-            .get_or_insert_with(|| Box::new(Csv::new(delimiter)))
+        self.csv.get_or_insert_with(|| Csv::new(delimiter).into())
     }
 
     /// Whether the block needs no look at the next line, for which someone may be waiting.
@@ -100,12 +99,17 @@ impl Splitter {
 }
 
 fn is_a_gap(line: &Line, rows: &[Row]) -> bool {
-    let is_of_another_width = |width| rows.first().is_none_or(|first| first.width != width);
-    // In a drawing, a line of dashes may be walls with some left out.
-    let is_a_rule = line
-        .row()
-        .is_some_and(|row| row.is_dashes() && is_of_another_width(row.width()));
-    !rows.is_empty() && (line.is_gap() || is_a_rule && !line.text.trim().contains("    "))
+    let Some(first) = rows.first() else {
+        return false;
+    };
+    let dashes = line.row().filter(|row| row.is_dashes());
+    let is_a_rule = dashes.is_some_and(|row| row.width() != first.width);
+    line.is_gap() || is_a_rule && !are_walls(&line.text)
+}
+
+/// In a drawing, a line of dashes may be walls with some left out.
+fn are_walls(dashes: &str) -> bool {
+    dashes.trim().contains("    ")
 }
 
 /// Whether `line` may be data.
@@ -128,10 +132,7 @@ fn goes_on(line: &Line, rows: &[Row]) -> bool {
 
 fn may_be_a_map(rows: &[Row]) -> bool {
     let is_like_a_map = |row: &Row| row.body().is_empty() || repeats(&row.cells()) > 0;
-    let has_dots = rows[0]
-        .fields
-        .iter()
-        .any(|field| matches!(field.cell, Cell::Mark(_)));
+    let has_dots = rows[0].has(|cell| matches!(cell, Cell::Mark(_)));
     rows[0].is_solid() && !has_dots && rows.iter().take(3).any(is_like_a_map)
 }
 
@@ -190,18 +191,11 @@ fn without_decoration(mut rows: Vec<Row>) -> Vec<Row> {
     }
     // Lines of dashes are rows of blanks only where dashes are the blanks, and the rows add up.
     let is_dash = |cell: Cell| cell == Cell::Mark('-');
-    let is_dashes =
-        |row: &Row| row.fields.len() > 3 && row.fields.iter().all(|field| is_dash(field.cell));
-    let has_other_blanks = |row: &Row| {
-        row.cells()
-            .into_iter()
-            .any(|cell| cell.marks_a_blank() && !is_dash(cell))
-    };
-    if rows.iter().any(is_dashes)
-        && (!rows.len().is_multiple_of(rows[0].width) || rows.iter().any(has_other_blanks))
-    {
-        let are_walls = |row: &Row| row.text.trim().contains("    ");
-        rows.retain(|row| !is_dashes(row) || are_walls(row));
+    let is_dashes = |row: &Row| row.fields.len() > 3 && !row.has(|cell| !is_dash(cell));
+    let has_other_blanks = |row: &Row| row.has(|cell| cell.marks_a_blank() && !is_dash(cell));
+    let add_up = || rows.len().is_multiple_of(rows[0].width);
+    if rows.iter().any(is_dashes) && (!add_up() || rows.iter().any(has_other_blanks)) {
+        rows.retain(|row| !is_dashes(row) || are_walls(&row.text));
     }
     rows
 }

@@ -6,6 +6,7 @@ use super::csv::Csv;
 use super::titles::{Previous, Titles};
 use super::unread::{self, UNREADABLE};
 use crate::format::cells::{Finding, Hints, Known};
+use crate::format::entries::leftover::Unused;
 use crate::format::entries::{Entry, names_a_solution};
 use crate::format::lines::{Content, Line, names_columns};
 use crate::format::source::Pace;
@@ -57,10 +58,8 @@ impl Splitter {
 
     pub(super) fn accept_answer(&mut self, answer: Answer) {
         if let Some(header) = answer.header {
-            tracing::info!(
-                "the puzzles start in the column {:?}",
-                header.names[header.puzzle[0]]
-            );
+            let name = &header.names[header.puzzle[0]];
+            tracing::info!("the puzzles start in the column {name:?}");
             self.titles.title = None;
             self.header = Some(header);
         }
@@ -74,12 +73,11 @@ impl Splitter {
         self.note_layout(layout, entry.line);
         if !entry.unused.is_empty() {
             // On a sheet, the words over a grid are its title.
-            let over = entry.unused.extract_if(.., |words| {
-                words.line < entry.line && !entry.finding.is_fault()
-            });
+            let is_over = |words: &mut Unused| words.line < entry.line && !entry.finding.is_fault();
+            let over = entry.unused.extract_if(.., is_over);
             for (line, words) in &over.chunk_by(|words| words.line) {
-                self.titles
-                    .note_title(&words.map(|words| words.text).join(" "), line);
+                let title = words.map(|words| words.text).join(" ");
+                self.titles.note_title(&title, line);
             }
             unread::read_notes(&mut entry, &self.hints);
         }
@@ -135,11 +133,8 @@ impl Splitter {
 /// In a list of 9×9 puzzles, a line that has lost its end may happen to be as long as a 6×6 or an
 /// 8×8. A real one shows nearly all its values, and has no clash.
 fn is_cut_short(entry: &Entry) -> bool {
-    let Some(grid) = entry
-        .finding
-        .grid()
-        .filter(|grid| matches!(grid.cells().len(), 36 | 64))
-    else {
+    let grid = entry.finding.grid();
+    let Some(grid) = grid.filter(|grid| matches!(grid.cells().len(), 36 | 64)) else {
         return false;
     };
     let shown = grid.cells().iter().filter(|&&value| value > 0).unique();

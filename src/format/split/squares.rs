@@ -11,9 +11,9 @@ use crate::format::source::Pace;
 use crate::format::table::ROW_ON_EACH_LINE;
 
 /// A stack of grids with no break is read so many at a time.
-const BATCH: usize = 32;
+const BATCH: usize = 64;
 /// The last grids of a batch are read again later. That they are sound shows that no row before them is lost.
-const WITNESSES: usize = 4;
+const WITNESSES: usize = 8;
 
 impl Splitter {
     /// Returns how many lines it has read.

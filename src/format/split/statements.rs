@@ -47,10 +47,8 @@ pub fn alphabet(text: &str) -> Option<Vec<char>> {
 pub fn named_alphabet(text: &str) -> Option<Vec<char>> {
     let colon = memchr::memchr2(b':', b'=', text.as_bytes())?;
     let key = text[..colon].trim_end().to_lowercase();
-    let is_key = ["symbols", "letters", "alphabet"]
-        .iter()
-        .any(|name| key.ends_with(name));
-    alphabet(text).filter(|_| is_key)
+    let names = ["symbols", "letters", "alphabet"];
+    alphabet(text).filter(|_| names.iter().any(|name| key.ends_with(name)))
 }
 
 /// `order 50`, the first line of a file of Latin squares.

@@ -3,6 +3,7 @@
 //! A title stands by itself, and so do rows that some reading is sure of. The rows between those are a
 //! *stretch*. It is read as a whole, since its empty rows may be gaps, padding, or rows of blanks.
 
+use std::cell::LazyCell;
 use std::ops::Range;
 
 use itertools::Itertools;
@@ -29,28 +30,21 @@ impl Splitter {
 
     /// `line` is where the table starts.
     pub(super) fn split_rows(&mut self, table: &Table<'_>, line: usize) {
-        if let Some(side) = table
-            .side()
-            .filter(|&side| is_side(side) && table.rows.is_empty() && self.is_at_start())
-        {
+        let is_all_blank = table.rows.is_empty() && self.is_at_start();
+        if let Some(side) = table.side().filter(|&side| is_side(side) && is_all_blank) {
             let finding = decode(&vec![Cell::Empty; side * side], self.known());
             return self.accept("empty fields", Entry::new(line, finding));
         }
-        let mut columns = None;
+        let columns = LazyCell::new(|| columns_of_data(table));
         let mut stretch = 0..0;
         while let Some(row) = table.rows.get(stretch.end) {
             let rest = table.after(stretch.end);
-            let answer = self
-                .record(row)
-                .or_else(|| table::read(&rest, self.known(), Certainty::Sure));
+            let read = || table::read(&rest, self.known(), Certainty::Sure);
+            let answer = self.record(row).or_else(read);
             let rows = answer.as_ref().map_or(1, |answer| answer.rows);
             let sure = answer.filter(Answer::is_sure);
             // No grid can reach a title that stands in the columns of the data.
-            let mut is_over_data = || {
-                columns
-                    .get_or_insert_with(|| columns_of_data(table))
-                    .contains(&row.fields[0].column)
-            };
+            let is_over_data = || columns.contains(&row.fields[0].column);
             if sure.is_none() && !(is_a_title(row) && is_over_data()) {
                 let goes_on = |row: &&Row| !row.fields[0].is_word() && !row.has_long_text();
                 stretch.end += rows.max(1 + rest.paragraph().skip(1).take_while(goes_on).count());
@@ -77,7 +71,7 @@ impl Splitter {
             self.titles.note_gap();
         }
         let is_a_title =
-            |answer: &Answer| answer.layout == "a heading" && column_labels(row).is_none();
+            |answer: &Answer| answer.layout == table::HEADING && column_labels(row).is_none();
         let Some(answer) = answer.filter(|answer| !is_a_title(answer)) else {
             self.titles
                 .note_title(&row.text.replace('\t', " "), row.line);
@@ -133,15 +127,9 @@ impl Splitter {
 }
 
 fn columns_of_data(table: &Table<'_>) -> Range<usize> {
-    let columns = table
-        .rows
-        .iter()
-        .flat_map(Row::data)
-        .map(|field| field.column);
-    columns
-        .minmax()
-        .into_option()
-        .map_or(0..0, |(left, right)| left..right + 1)
+    let data = table.rows.iter().flat_map(Row::data);
+    let ends = data.map(|field| field.column).minmax().into_option();
+    ends.map_or(0..0, |(left, right)| left..right + 1)
 }
 
 /// A few words close together. Words far apart may be the titles of grids side by side, and a short

@@ -14,13 +14,8 @@ impl Splitter {
     /// Reads what starts at the present line, which must be there.
     pub fn split_text(&mut self, lines: &mut Lines<'_>) {
         self.is_legacy |= lines.is_legacy;
-        if let Line {
-            flaw: Some(flaw),
-            number,
-            ..
-        } = lines.seen(0)
-        {
-            self.admit(Entry::fault(*number, flaw.reason()));
+        if let Some(flaw) = lines.seen(0).flaw {
+            self.admit(Entry::fault(lines.seen(0).number, flaw.reason()));
             return lines.skip_whole_line();
         }
         let taken = self
@@ -51,11 +46,9 @@ impl Splitter {
         } else if let Some(entry) = game_codes::read(&line.text, line.number, self.known()) {
             ("a game's own code", entry)
         } else {
-            let entry = one_line::read(line, self.known())?;
-            (
-                one_line::LAYOUT,
-                is_alone(&entry, lines, &self.hints).then_some(entry)?,
-            )
+            let entry = one_line::read(line, self.known());
+            let entry = entry.filter(|entry| is_alone(entry, lines, &self.hints))?;
+            (one_line::LAYOUT, entry)
         };
         entry.is_on_one_line = true;
         self.accept(layout, entry);
@@ -118,14 +111,13 @@ fn is_alone(entry: &Entry, lines: &mut Lines<'_>, hints: &Hints) -> bool {
     if row.spacing == Spacing::Packed && width > 36 && !hints.asks_for_side(width) {
         // A long line of digits that is no puzzle is a damaged one, unless the next line completes it.
         let has_letters = !row.cells.iter().all(|cell| cell.is_plain());
-        let completes_it = |next: &Line| {
-            next.row().is_some_and(|next| {
-                width + next.width() <= 81 || has_letters && next.width() <= width
-            })
-        };
-        return is_read && width != 49 && width != 64
-            || entry.finding.is_sound()
-            || !lines.peek(1).is_some_and(completes_it);
+        let completes_it = |rest: usize| width + rest <= 81 || has_letters && rest <= width;
+        let may_be_wrapped = !is_read || width == 49 || width == 64;
+        if !may_be_wrapped || entry.finding.is_sound() {
+            return true;
+        }
+        let next = lines.peek(1).and_then(Line::row);
+        return !next.is_some_and(|next| completes_it(next.width()));
     }
     let may_be_a_row_of_a_sheet = row.cells.contains(&Cell::Empty);
     let may_be_a_row_of_a_map =
@@ -134,13 +126,12 @@ fn is_alone(entry: &Entry, lines: &mut Lines<'_>, hints: &Hints) -> bool {
     is_read && repeats(&row.cells) > 0 && !is_doubtful
 }
 
-/// Whether `line` is plainly the first row of a puzzle of this side, and so no part of the one before.
-pub fn begins_a_puzzle(line: &Line, side: usize) -> bool {
-    line.row().is_some_and(|row| {
-        let has_dots = row
-            .cells
-            .iter()
-            .any(|cell| matches!(cell, Cell::Mark(_) | Cell::Empty));
+/// Whether the present line is plainly the first row of a puzzle of this side, and so no part of the one before.
+pub fn begins_a_puzzle(lines: &mut Lines<'_>, side: usize) -> bool {
+    lines.peek(0).and_then(Line::row).is_some_and(|row| {
+        let has_dots = count_cells(&row.cells, |cell| {
+            matches!(cell, Cell::Mark(_) | Cell::Empty)
+        }) > 0;
         let is_no_mask = row.cells.iter().any(|cell| cell.least_side() > 1);
         let has_blanks = has_dots || row.cells.contains(&Cell::Number(0)) && is_no_mask;
         row.width() == side && has_blanks && repeats(&row.cells) == 0 && !row.is_dashes()
@@ -149,11 +140,8 @@ pub fn begins_a_puzzle(line: &Line, side: usize) -> bool {
 
 /// The entries of a short text, such as a string in a document.
 pub fn read_all(text: &str, hints: &Hints) -> Vec<Entry> {
-    let mut lines = Lines::prepared(
-        text.lines()
-            .map(|text| Line::new(1, text.to_owned()))
-            .collect(),
-    );
+    let line_of = |text: &str| Line::new(1, text.to_owned());
+    let mut lines = Lines::prepared(text.lines().map(line_of).collect());
     let mut splitter = Splitter::default();
     splitter.hints = hints.clone();
     // Its lines are not those of the file, so they stay out of the log.

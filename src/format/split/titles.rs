@@ -56,12 +56,10 @@ impl Titles {
             Some(rules) if !hints.ignores_named_rules => rules.statement.takes_boxes_away(),
             _ => hints.rules.contains(&Rule::Latin),
         };
+        let stated_alphabet = self.stated_alphabet.as_deref();
         Known {
             shape: self.stated_box,
-            alphabet: self
-                .stated_alphabet
-                .as_deref()
-                .or(self.title_alphabet.as_deref()),
+            alphabet: stated_alphabet.or(self.title_alphabet.as_deref()),
             has_no_boxes,
             is_a_latin_square: self.is_a_latin_square,
             is_in_a_list: matches!(self.previous, Previous::Line(_)),
@@ -111,9 +109,7 @@ impl Titles {
         } else {
             self.note_words(title, line, true);
             self.title_alphabet = statements::alphabet(title);
-            title
-                .trim_end_matches(':')
-                .clone_into(self.title.get_or_insert_default());
+            self.title = Some(title.trim_end_matches(':').to_owned());
         }
         self.previous = Previous::GapOrTitle;
     }
@@ -135,10 +131,9 @@ impl Titles {
             rules.has_had_a_puzzle && (is_title && rules.is_in_title || says_classic(text))
         };
         self.rules.take_if(are_ended);
-        if let Some(rules) = self
-            .rules
-            .as_mut()
-            .filter(|_| is_title && !says_classic(text))
+        if is_title
+            && let Some(rules) = &mut self.rules
+            && !says_classic(text)
         {
             rules.is_in_title = false;
         }
@@ -154,10 +149,8 @@ impl Titles {
             self.rules_of_last_puzzle = Some(statement.clone());
         }
         // Statements with no puzzle between them add up, and the heading of a map ends none.
-        let earlier = self
-            .rules
-            .take()
-            .filter(|rules| heads_a_map || !rules.has_had_a_puzzle);
+        let still_holds = |rules: &StatedRules| heads_a_map || !rules.has_had_a_puzzle;
+        let earlier = self.rules.take().filter(still_holds);
         let is_in_title = earlier.as_ref().map_or(is_title, |rules| rules.is_in_title);
         statement.add(earlier.map(|rules| rules.statement).unwrap_or_default());
         self.rules = Some(StatedRules {

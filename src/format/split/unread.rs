@@ -21,14 +21,13 @@ pub fn unreadable_list(table: &Table<'_>, may_be_a_grid: bool) -> Option<Answer>
         |row: &Row| row.has_holes() && row.notes().next().is_none() && !row.text.contains('|');
     let is_listed = |row: &&Row| may_be_data(&row.text) && !is_of_a_sheet(row);
     let listed = table.rows.iter().take_while(is_listed);
-    let texts = listed
-        .clone()
-        .take(ROWS_JUDGED)
-        .map(|row| Unused::new(row.line, &row.text));
-    let (likeness, line) = leftover::judge(&texts.collect_vec())?;
+    let texts = listed.clone().map(|row| Unused::new(row.line, &row.text));
+    let (likeness, line) = leftover::judge(&texts.take(ROWS_JUDGED).collect_vec())?;
     let first = &table.rows[0];
     let is_a_row = |row: &Row| row.body().len() >= 4 && row.has_blanks();
     let starts_here = line == first.line || !is_a_row(first);
+    // A row of a grid has no field like `0,1,2`.
+    let may_be_a_grid = may_be_a_grid && first.notes().next().is_none();
     let heads_a_grid = may_be_a_grid || listed.clone().take(4).any(is_a_row);
     let entry = Entry::new(first.line, Statement::of_fault(likeness.reason(first.line)));
     let is_a_list = starts_here && (likeness != Likeness::Numbers || !heads_a_grid);
@@ -85,10 +84,8 @@ pub fn read_notes(entry: &mut Entry, hints: &Hints) {
     let notes = std::mem::take(&mut entry.unused);
     // `530070000 AAABBBCCC`: the notes beside the rows of a grid may be the rows of its map.
     if notes.len() >= 4 {
-        let text = notes
-            .iter()
-            .map(|note| note.text.replace(['|', ','], ""))
-            .join("");
+        let text = notes.iter().map(|note| &note.text).join("");
+        let text = text.replace(['|', ','], "");
         if let Finding::OtherRules(map) = decode(&packed(&text), Known::new(hints))
             && map.regions.is_some()
         {

@@ -38,10 +38,8 @@ pub fn read(table: &Table<'_>) -> Option<Vec<ListedCage>> {
 fn gather(table: &Table<'_>, is_numbered: bool, spelling: Spelling) -> Option<Vec<ListedCage>> {
     let cage_in = |(row, index): (&Row, usize)| {
         let words = words_of(&row.text);
-        let counts_up = words
-            .first()?
-            .parse()
-            .is_ok_and(|number| [index, index + 1].contains(&number));
+        let number = words.first()?.parse();
+        let counts_up = number.is_ok_and(|number| [index, index + 1].contains(&number));
         (counts_up || !is_numbered).then(|| spelling(&words[usize::from(is_numbered)..]))?
     };
     let listed = table.paragraph().zip(0..).map_while(cage_in).collect_vec();

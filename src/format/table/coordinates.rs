@@ -10,6 +10,7 @@ use super::sparse::Table;
 use crate::board::Shape;
 use crate::format::cells::{Cell, Known, cell_name, numbered};
 use crate::format::entries::Entry;
+use crate::format::entries::leftover::may_be_data;
 
 /// The names of the fields of a cell, in a header or in an object.
 pub const ROW_KEYS: &[&str] = &["row", "r", "rowindex", "row_index", "y", "i"];
@@ -65,7 +66,8 @@ fn without_a_header(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
     let is_in_line = |row: &Row| !row.has_holes() && row.fields[0].column == first.fields[0].column;
     let cells_in = |row: &Row| cells_in(&row.text).filter(|_| is_in_line(row));
     cells_in(first)?;
-    let is_listed = |row: &&Row| cells_in(row).is_some() || (1..8).contains(&row.body().len());
+    let is_damaged = |row: &Row| (1..8).contains(&row.body().len()) || may_be_data(&row.text);
+    let is_listed = |row: &&Row| cells_in(row).is_some() || is_damaged(row);
     let rows = table.paragraph().take_while(is_listed).collect_vec();
     let cells = rows.iter().filter_map(|row| cells_in(row)).concat();
     let entry = match rows.iter().find(|row| cells_in(row).is_none()) {
@@ -95,11 +97,7 @@ pub fn cells_in(text: &str) -> Option<Vec<Located<'static>>> {
         })
     };
     // `003` is three cells of a wrapped grid.
-    let index = |word: &str| {
-        word.parse()
-            .ok()
-            .filter(|&index| word.len() < 3 || index >= 100)
-    };
+    let index = |word: &str| word.parse().ok().filter(|&at| word.len() < 3 || at >= 100);
     if let Some((row, column, value)) = words.clone().collect_tuple() {
         return Some(vec![located([index(row)?, index(column)?], value)?]);
     }
@@ -109,11 +107,8 @@ pub fn cells_in(text: &str) -> Option<Vec<Located<'static>>> {
         }
         _ => cell_name(name),
     };
-    let pairs = words
-        .clone()
-        .tuples()
-        .map(|(name, value)| located(place(name)?, value));
-    let cells: Vec<Located<'_>> = pairs.collect::<Option<_>>()?;
+    let named = |(name, value)| located(place(name)?, value);
+    let cells: Vec<Located<'_>> = words.clone().tuples().map(named).collect::<Option<_>>()?;
     (!cells.is_empty() && words.count() == 2 * cells.len()).then_some(cells)
 }
 
@@ -159,14 +154,12 @@ impl Columns {
             _ if self.is_a_frame => Some(numbered(&record.text_at(column).to_lowercase())?.1),
             _ => None,
         };
+        let value = self.value.map(|column| record.cell_at(column));
+        let label = |column: Option<usize>| column.map_or("", |column| record.text_at(column));
         let located = Located {
             place: [index(self.place[0])?, index(self.place[1])?],
-            cell: self
-                .value
-                .map_or(Cell::Empty, |column| record.cell_at(column)),
-            labels: self
-                .labels
-                .map(|column| column.map_or("", |column| record.text_at(column))),
+            cell: value.unwrap_or(Cell::Empty),
+            labels: self.labels.map(label),
         };
         [0, self.count].contains(&record.width).then_some(located)
     }

@@ -7,6 +7,9 @@ use super::sparse::Table;
 use super::{lacked, placement, stack, wrapped};
 use crate::format::cells::{Cell, Known, count_cells};
 
+/// The layout of a first row that is no part of the grid under it.
+pub const HEADING: &str = "a heading";
+
 pub fn read(table: &Table<'_>, known: Known<'_>, least: Certainty) -> Option<Answer> {
     let labelled = labelled(table);
     let without_labels = |labelled: &Labelled| {
@@ -49,7 +52,7 @@ fn heading(table: &Table<'_>, known: Known<'_>, least: Certainty) -> Option<Answ
                 && rest.rows == table.rows[1].body().len()
         }
     };
-    is_a_heading.then(|| Answer::sure("a heading", 1, Vec::new()))
+    is_a_heading.then(|| Answer::sure(HEADING, 1, Vec::new()))
 }
 
 fn unlabelled(table: &Table<'_>, known: Known<'_>, least: Certainty) -> Option<Answer> {
@@ -62,13 +65,8 @@ fn unlabelled(table: &Table<'_>, known: Known<'_>, least: Certainty) -> Option<A
     let height = stacked.as_ref().map_or(0, |answer| answer.rows);
     if table.rows.iter().take(height.max(9)).all(Row::is_solid) {
         // Two or three grids may share their lines, such as a puzzle and its solution.
-        let across = table
-            .rows
-            .first()?
-            .body()
-            .len()
-            .checked_div(height)
-            .filter(|&across| across > 1);
+        let width = table.rows.first()?.body().len();
+        let across = width.checked_div(height).filter(|&across| across > 1);
         let side_by_side = across.and_then(|_| placement::read(&table.part(0..height), known));
         let side_by_side = side_by_side.filter(|answer| Some(answer.entries.len()) == across);
         return side_by_side.or(Answer::best([stacked, wrapped]));

@@ -47,11 +47,7 @@ impl Header {
     /// Settles the columns by their names and by one record, so that no later record can change them.
     pub fn new(row: &Row, record: &Row) -> Option<Self> {
         let columns = 0..row.width.max(row.end());
-        let names = Vec::from_iter(
-            columns
-                .clone()
-                .map(|column| row.text_at(column).to_lowercase()),
-        );
+        let names = Vec::from_iter(columns.map(|column| row.text_at(column).to_lowercase()));
         let find = |name: &str| names.iter().position(|own| own == name);
         let states_rules = |name: &str| rules_in_key(name).is_some();
         let usable = names
@@ -75,10 +71,8 @@ impl Header {
             (_, columns) => columns?,
         };
 
-        let name = ["name", "title", "puzzle"]
-            .into_iter()
-            .filter_map(find)
-            .find(|column| !puzzle.contains(column));
+        let mut named = ["name", "title", "puzzle"].into_iter().filter_map(find);
+        let name = named.find(|column| !puzzle.contains(column));
         // What a column states beats what a name suggests.
         let telling_name = name.filter(|_| find("rules").is_none());
         let is_about_rules = |name: &str| {

@@ -19,14 +19,9 @@ pub fn samurai(table: &Table<'_>) -> Option<Answer> {
     // Where the spaces between the boards are lost, only the widths of the bands show it.
     let widths = rows.iter().step_by(3).map(|row| row.body().len());
     let reason = "this looks like a samurai, five boards that overlap; evodoku lacks those rules";
-    let refusal = || {
-        Answer::sure(
-            "a samurai",
-            rows.len(),
-            vec![Entry::fault(first.line, reason)],
-        )
-    };
-    (widths.take(4).eq([18, 18, 21, 9]) || has_its_boxes(rows)).then(refusal)
+    let is_one = widths.take(4).eq([18, 18, 21, 9]) || has_its_boxes(rows);
+    let refusal = is_one.then(|| Entry::fault(first.line, reason))?;
+    Some(Answer::sure("a samurai", rows.len(), vec![refusal]))
 }
 
 fn has_its_boxes(rows: &[Row]) -> bool {

@@ -31,15 +31,10 @@ pub fn place_on_board(located: &[Located<'_>], known: Known<'_>) -> Finding {
     }
     // A line like `9 9` before the list gives the size of the board, and not of a box.
     let stated_shape = known.shape.filter(|shape| shape.size() < 2 * reach);
-    let known_side = known
-        .hints
-        .shape
-        .or(stated_shape)
-        .map(Shape::size)
-        .or(known.side);
-    let side = known_side
-        .filter(|&side| is_side(side))
-        .unwrap_or_else(|| infer_side(located, reach));
+    let shape = known.hints.shape.or(stated_shape);
+    let side = shape.map(Shape::size).or(known.side);
+    let side = side.filter(|&side| is_side(side));
+    let side = side.unwrap_or_else(|| infer_side(located, reach));
     let counted_from = |first: usize| match fill(located, side, first) {
         Ok(cells) => decode(&cells, known),
         Err(reason) => Finding::fault(reason),
@@ -64,11 +59,7 @@ fn infer_side(located: &[Located<'_>], reach: usize) -> usize {
     let sides = likely_sides(cells());
     let largest = cells().map(Cell::least_side).max().unwrap_or(0);
     // Below 9×9, one value too many is likelier a larger board than a slip.
-    let least = if largest <= 9 {
-        reach.max(largest)
-    } else {
-        reach
-    };
+    let least = reach.max(if largest <= 9 { largest } else { 0 });
     let fitting = sides.iter().copied().find(|&side| side >= least);
     fitting.or(sides.last().copied()).unwrap_or(9)
 }
@@ -135,12 +126,8 @@ fn cages(cells: &[Located<'_>]) -> Result<Statement, String> {
     if cages.values().all(|cage| cage.sum == 0) {
         // A single label, such as 0 in every cell, says that there are no cages.
         // Otherwise the sums may be stated elsewhere. If they are not, the killer is refused.
-        let rules: &[Rule] = if cages.len() > 1 {
-            &[Rule::Killer]
-        } else {
-            &[]
-        };
-        return Ok(Statement::of_rules(rules));
+        let killer = (cages.len() > 1).then_some(Rule::Killer);
+        return Ok(Statement::of_rules(killer.as_slice()));
     }
     if let Some((label, _)) = cages.iter().find(|(_, cage)| cage.sum == 0) {
         return Err(format!("the cage {label} has no sum"));

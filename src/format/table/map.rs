@@ -29,34 +29,21 @@ pub fn read(table: &Table<'_>) -> Option<Answer> {
     if first.fields.iter().filter(is_a_blank).count() * 2 > first.fields.len() + 1 {
         return None;
     }
-    let answer = |layout, rows, statement| {
-        Answer::sure(layout, rows, vec![Entry::new(first.line, statement)])
-    };
     if let Some(listed) = cage_list::read(table) {
-        return Some(answer(
-            "a line for each cage",
-            listed.len(),
-            Statement::of_cages(listed),
-        ));
+        let rows = listed.len();
+        let entry = Entry::new(first.line, Statement::of_cages(listed));
+        return Some(Answer::sure("a line for each cage", rows, vec![entry]));
     }
     let map = labels_of(table)?;
     let side = map.len().isqrt();
-    let cages = map
-        .iter()
-        .filter(|label| !is_no_label(label))
-        .unique()
-        .count();
+    let labels = map.iter().filter(|label| !is_no_label(label));
+    let cages = labels.unique().count();
     let (sums, rows) = sums_of(&table.rows[side..], cages);
     // A map of regions is followed by rows of cells, which are no sums of its labels.
     let are_sums = sums.first()?.label.is_some() || cages > side + 1;
     let is_a_map = are_sums && joins(&map, side) >= cages / 2;
-    is_a_map.then(|| {
-        answer(
-            "a map of cages",
-            side + rows,
-            Statement::of_cage_map(map, sums),
-        )
-    })
+    let entry = Entry::new(first.line, Statement::of_cage_map(map, sums));
+    is_a_map.then(|| Answer::sure("a map of cages", side + rows, vec![entry]))
 }
 
 fn labels_of(table: &Table<'_>) -> Option<Vec<String>> {
@@ -74,9 +61,7 @@ fn labels_of(table: &Table<'_>) -> Option<Vec<String>> {
 
 fn words_in(text: &str) -> Vec<&str> {
     let is_between = |symbol: char| symbol.is_whitespace() || ",;|\"'[]".contains(symbol);
-    text.split(is_between)
-        .filter(|word| !word.is_empty())
-        .collect()
+    Vec::from_iter(text.split(is_between).filter(|word| !word.is_empty()))
 }
 
 fn labels_in(text: &str) -> Option<Vec<String>> {
@@ -147,8 +132,6 @@ fn sums_in(text: &str) -> Option<Vec<ListedSum>> {
             sum: words.last()?.parse().ok().filter(|_| words[0].len() <= 3)?,
         })
     };
-    words
-        .chunks(if are_labelled { 2 } else { 1 })
-        .map(sum_of)
-        .collect()
+    let words_per_sum = if are_labelled { 2 } else { 1 };
+    words.chunks(words_per_sum).map(sum_of).collect()
 }

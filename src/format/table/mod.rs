@@ -31,6 +31,7 @@ use crate::format::cells::Known;
 
 pub use answer::{Answer, Certainty};
 pub use cage_list::cages_in_a_field;
+pub use grids::HEADING;
 pub use header::Header;
 pub use labels::column_labels;
 pub use records::{holds_a_puzzle, read_record};

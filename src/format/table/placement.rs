@@ -24,7 +24,7 @@ use super::span::Span;
 use super::sparse::Table;
 use super::window::{Window, shows_side};
 use crate::board::Shape;
-use crate::format::cells::{Cell, Known, decode, distinct_values, is_side, likely_sides};
+use crate::format::cells::{Cell, Finding, Known, decode, distinct_values, is_side, likely_sides};
 use crate::format::entries::leftover::Unused;
 use crate::format::entries::{Entry, UNCLEAR_PLACE};
 
@@ -51,10 +51,9 @@ struct Area<'a> {
 pub fn read(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
     let mut data = Vec::new();
     for row in table.rows.iter() {
-        data.extend(
-            row.data()
-                .map(|field| ([row.position, field.column], field.cell)),
-        );
+        for field in row.data() {
+            data.push(([row.position, field.column], field.cell));
+        }
     }
     if data.is_empty() || data.len() <= MOST_STRAYS && table.side().is_none() {
         return None;
@@ -127,21 +126,14 @@ impl Area<'_> {
             let all = spacings.flat_map(|span| span.covers(&used[axis], &self.bounds[axis], slack));
             all.filter(|spans| spans.len() <= most).collect_vec()
         };
-        let is_filled = |window: &Window| {
-            window
-                .cells
-                .iter()
-                .any(|cell| !matches!(cell, Cell::Empty | Cell::Word))
-        };
+        let is_filled = |cell: &Cell| !matches!(cell, Cell::Empty | Cell::Word);
         let mut rivals = Vec::new();
         for side in hinted.map_or(sides, |shape| vec![shape.size()]) {
             for (down, across) in iproduct!(&covers(side, ROWS), &covers(side, COLUMNS)) {
                 let windows = iproduct!(down, across)
                     .map(|(&rows, &columns)| Window::new(rows, columns, self.table));
-                let passing = windows
-                    .filter(is_filled)
-                    .map(|window| Some(window).filter(&test));
-                let windows: Option<Vec<Window>> = passing.collect();
+                let filled = windows.filter(|window| window.cells.iter().any(is_filled));
+                let windows: Option<_> = filled.map(|window| Some(window).filter(&test)).collect();
                 rivals.extend(windows.and_then(|windows| Rival::new(windows, self.known)));
             }
         }
@@ -156,61 +148,46 @@ impl Area<'_> {
         let mut rest = self.clone();
         while !rest.data.is_empty() && strays.len() <= MOST_STRAYS * (placed.len() + 1) {
             let cuts = rest.cuts(axis);
-            let with_grids = |&cut: &usize| {
-                let piece = rest.split(axis, cut).0;
-                let side_by_side = || {
-                    let data = piece
-                        .data
-                        .iter()
-                        .copied()
-                        .sorted_by_key(|(at, _)| at[COLUMNS]);
-                    Area {
-                        data: data.as_slice(),
-                        ..piece.clone()
-                    }
-                    .in_pieces(COLUMNS)
-                };
-                let grids = piece
-                    .whole_grids()
-                    .or_else(|| (axis == ROWS).then(side_by_side)?)?;
-                Some((cut, grids))
-            };
-            let (cut, grids) = cuts
-                .iter()
-                .rev()
-                .find_map(with_grids)
-                .unwrap_or((cuts[0], Vec::new()));
+            let with_grids =
+                |&cut: &usize| Some((cut, rest.split(axis, cut).0.as_one_piece(axis)?));
+            let longest = cuts.iter().rev().find_map(with_grids);
+            let (cut, grids) = longest.unwrap_or((cuts[0], Vec::new()));
             if grids.is_empty() {
                 strays.extend(&rest.data[..cut]);
             }
             placed.extend(grids);
             rest = rest.split(axis, cut).1;
         }
-        let is_a_note = |&(at, cell): &Datum| {
-            !placed
-                .iter()
-                .any(|(window, _)| window.may_own(axis, at[axis], cell))
-        };
+        let windows = || placed.iter().map(|(window, _)| window);
+        let is_a_note =
+            |&(at, cell): &Datum| !windows().any(|one| one.may_own(axis, at[axis], cell));
         let are_notes = strays.len() <= MOST_STRAYS * placed.len() && strays.iter().all(is_a_note);
         (are_notes && !placed.is_empty()).then_some(placed)
+    }
+
+    /// A piece that is cut off between two rows may have to be cut between columns too.
+    fn as_one_piece(&self, axis: usize) -> Option<Vec<Placed>> {
+        self.whole_grids().or_else(|| {
+            let mut data = (axis == ROWS).then(|| self.data.to_vec())?;
+            data.sort_by_key(|(at, _)| at[COLUMNS]);
+            let mut by_columns = self.clone();
+            by_columns.data = &data;
+            by_columns.in_pieces(COLUMNS)
+        })
     }
 
     /// How many data a first piece may have. It ends at an empty line, or at a count under the grid.
     fn cuts(&self, axis: usize) -> Vec<usize> {
         let first_data = self.data.iter().take(50).map(|(_, cell)| cell.least_side());
-        let side = first_data
-            .sorted()
-            .nth_back(MOST_STRAYS)
-            .unwrap_or(0)
-            .max(6);
+        let largest = first_data.sorted().nth_back(MOST_STRAYS);
+        let side = largest.unwrap_or(0).max(6);
         let line = |index: usize| self.data[index].0[axis];
         let is_near = |&index: &usize| line(index - 1) < line(0) + 3 * side;
         let starts_a_piece = |&index: &usize| {
             let is_a_count =
                 |&(at, cell): &Datum| at[axis] > line(index - 1) && cell.least_side() > side + 4;
-            self.data
-                .get(index)
-                .is_none_or(|next| line(index) > line(index - 1) + 1 || is_a_count(next))
+            let next = self.data.get(index);
+            next.is_none_or(|next| line(index) > line(index - 1) + 1 || is_a_count(next))
         };
         let mut ends = (1..=self.data.len()).filter(starts_a_piece);
         Vec::from_iter(ends.next().into_iter().chain(ends.take_while(is_near)))
@@ -242,9 +219,8 @@ impl Area<'_> {
             .flat_map(|&row| self.table.rows_at(row..row + 1));
         let cells = iproduct!(rows, &columns).map(|(row, &column)| row.cell_at(column));
         let finding = decode(&cells.collect_vec(), self.known);
-        finding
-            .survives_singles()
-            .then(|| Entry::new(self.table.rows[0].line, finding))
+        let finding = Some(finding).filter(Finding::survives_singles)?;
+        Some(Entry::new(self.table.rows[0].line, finding))
     }
 }
 

@@ -72,13 +72,12 @@ fn spread(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
         let fields = Vec::from_iter((0..table.width).map(|column| row.cell_at(column)));
         Some((row.line, one_line::whole_board(&fields)?.to_vec()))
     };
-    let rows = table
-        .paragraph()
-        .take_while(|_| (16..1300).contains(&table.width));
-    let mut boards = rows.map_while(board_in).peekable();
-    let is_sure = boards
-        .peek()
-        .is_some_and(|(_, cells)| cells.len() >= 81 && is_surely_a_board(cells));
+    if !(16..1300).contains(&table.width) {
+        return None;
+    }
+    let mut boards = table.paragraph().map_while(board_in).peekable();
+    let (_, first) = boards.peek()?;
+    let is_sure = first.len() >= 81 && is_surely_a_board(first);
     let mut entries = Vec::new();
     let mut has_repeats = false;
     for (line, cells) in boards {
@@ -95,22 +94,17 @@ fn spread(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
 
 /// The entries of one record, or `None` if `row` has left the table.
 pub fn read_record(row: &Row, header: &Header, mut known: Known<'_>) -> Option<Vec<Entry>> {
-    let shape = header
-        .shape
-        .and_then(|column| row.text_at(column).parse().ok());
-    known.shape = shape.or(known.shape);
+    let shape = header.shape.map(|column| row.text_at(column).parse());
+    known.shape = shape.and_then(Result::ok).or(known.shape);
     let width = header.names.len();
     let is_regular = has_width(row, width);
     let mut finding = match header.puzzle[..] {
         [column] => read_field(row.text_at(column), known),
         _ if !is_regular => Finding::fault(NO_GRID),
-        ref columns => decode(
-            &columns
-                .iter()
-                .map(|&column| row.cell_at(column))
-                .collect_vec(),
-            known,
-        ),
+        ref columns => {
+            let cells = columns.iter().map(|&column| row.cell_at(column));
+            decode(&cells.collect_vec(), known)
+        }
     };
     if row.fields.is_empty() || finding.grid().is_none_or(|grid| grid.blanks() == 0) {
         if is_no_record(row, is_regular) {
@@ -126,11 +120,8 @@ pub fn read_record(row: &Row, header: &Header, mut known: Known<'_>) -> Option<V
     }
     let mut entries = with_other_grids(Entry::new(row.line, finding), row, header, known);
     let name = header.name.map(|column| row.text_at(column));
-    let rules = header
-        .rules
-        .iter()
-        .filter_map(|&column| stated_rules(row, column, header));
-    let rules = Statement::of_all(rules);
+    let stated_in = |&column: &usize| stated_rules(row, column, header);
+    let rules = Statement::of_all(header.rules.iter().filter_map(stated_in));
     for entry in &mut entries {
         entry.stands_alone = true;
         entry.is_on_one_line = true;
@@ -188,10 +179,11 @@ fn stated_rules(row: &Row, column: usize, header: &Header) -> Option<Statement> 
     if row.cell_at(column).marks_a_blank() || ["", "false", "no", "[]"].iter().any(is_off) {
         return None;
     }
-    let key = if Some(column) == header.name {
+    let is_name = Some(column) == header.name;
+    let key = if is_name {
         "name"
     } else {
-        &header.names[column]
+        header.names[column].as_str()
     };
     if let Some(named) = rules_in_value(key, value) {
         return Some(named);

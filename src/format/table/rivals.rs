@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::sparse::Table;
 use super::window::Window;
-use crate::format::cells::{Finding, Known};
+use crate::format::cells::{Cell, Finding, Known};
 use crate::format::entries::{Entry, UNCLEAR_PLACE};
 
 const NO_GAP: &str = "an empty row or column in the middle of the grid was taken as blank cells; \
@@ -51,6 +51,10 @@ impl Rival {
         (self.windows.len(), side)
     }
 
+    fn cells(&self) -> Vec<Vec<Cell>> {
+        Vec::from_iter(self.windows.iter().map(|window| window.cells.clone()))
+    }
+
     /// The most gaps that it has in one direction.
     fn gaps(&self) -> usize {
         let Window { rows, columns, .. } = self.windows[0];
@@ -61,41 +65,26 @@ impl Rival {
 /// The grids of the one rival that fits. If that is unclear, each is a fault.
 pub fn choose(all: Vec<Rival>, table: &Table<'_>) -> Option<Vec<Placed>> {
     let likeliest = all.into_iter().min_set_by_key(|rival| rival.rank(table));
-    let cells = |rival: &Rival| {
-        rival
-            .windows
-            .iter()
-            .map(|window| window.cells.clone())
-            .collect_vec()
-    };
-    let mut rivals = likeliest.into_iter().unique_by(cells).collect_vec();
+    let mut rivals = likeliest.into_iter().unique_by(Rival::cells).collect_vec();
     let is_one_grid = rivals.first()?.windows.len() == 1;
     let choice = narrow(&rivals, table);
     // Regions or cages that are stated elsewhere will choose anew.
-    let has_places = is_one_grid && rivals.len() > 1;
-    let places = rivals
-        .iter()
-        .filter(|_| has_places)
-        .map(|rival| rival.findings[0].clone());
-    let mut places = places.collect_vec();
+    let mut places = Vec::new();
+    if is_one_grid && rivals.len() > 1 {
+        places.extend(rivals.iter().map(|rival| rival.findings[0].clone()));
+    }
 
     let (index, notice) = choice.unwrap_or_default();
     let rival = rivals.swap_remove(index);
-    let place = |(window, finding): (Window, Finding)| {
+    let mut placed = Vec::new();
+    for (window, finding) in rival.windows.into_iter().zip(rival.findings) {
         let finding = choice.map_or(Finding::fault(UNCLEAR_PLACE), |_| finding);
         let mut entry = window.entry(finding, table);
         entry.places = std::mem::take(&mut places);
         entry.notice = notice;
-        (window, entry)
-    };
-    Some(
-        rival
-            .windows
-            .into_iter()
-            .zip(rival.findings)
-            .map(place)
-            .collect(),
-    )
+        placed.push((window, entry));
+    }
+    Some(placed)
 }
 
 /// The index of the rival that fits, and what the user should hear of that.
@@ -107,15 +96,11 @@ fn narrow(rivals: &[Rival], table: &Table<'_>) -> Option<(usize, Option<&'static
         }
     }
     let first = left.first().copied().unwrap_or(0);
-    let gaps = left
-        .iter()
-        .map(|&index| rivals[index].gaps())
-        .sorted()
-        .collect_vec();
+    let gaps = left.iter().map(|&index| rivals[index].gaps()).sorted();
     let Window { rows, columns, .. } = rivals[first].windows[0];
     let is_one_plain_grid = rivals[first].windows.len() == 1 && rivals[first].gaps() == 0;
     let is_in_corner = is_one_plain_grid && rows.start == 0 && columns.start == 0;
-    match gaps[..] {
+    match gaps.as_slice() {
         [_] => Some((first, None)),
         // One empty line is far more often a line of blanks than the only gap of a small board.
         [0, 1] | [0, 1, .., 1] if rivals[first].gaps() == 0 => Some((first, Some(NO_GAP))),

@@ -125,14 +125,18 @@ impl Row {
 
     /// Whether a field is long enough to hold a whole puzzle.
     pub fn has_long_text(&self) -> bool {
-        self.fields
-            .iter()
-            .any(|field| field.text.len() >= 16 && field.is_word())
+        let is_long = |field: &Field| field.text.len() >= 16 && field.is_word();
+        self.fields.iter().any(is_long)
+    }
+
+    /// Whether one of its cells passes `test`.
+    pub fn has(&self, test: impl Fn(Cell) -> bool) -> bool {
+        self.fields.iter().any(|field| test(field.cell))
     }
 
     /// Whether it shows a blank, by a mark or by an empty field.
     pub fn has_blanks(&self) -> bool {
-        !self.is_solid() || self.fields.iter().any(|field| field.cell.marks_a_blank())
+        !self.is_solid() || self.has(Cell::marks_a_blank)
     }
 
     /// One past its last filled column.

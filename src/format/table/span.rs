@@ -30,12 +30,8 @@ impl Span {
     pub fn spacings(side: usize, stated: Option<Shape>) -> impl Iterator<Item = Self> {
         let stated = stated.filter(|shape| shape.size() == side);
         let shape = stated.or(Shape::of_size(side).ok());
-        let boxes = shape
-            .and_then(Shape::box_sides)
-            .into_iter()
-            .flatten()
-            .dedup();
-        let with_gaps = boxes.cartesian_product(1..=WIDEST_GAP);
+        let box_sides = shape.and_then(Shape::box_sides).into_iter().flatten();
+        let with_gaps = box_sides.dedup().cartesian_product(1..=WIDEST_GAP);
         // Each cell may also be two that are merged.
         let merged = (side > 4).then_some((1, 1));
         let spacings = [(side, 0)].into_iter().chain(with_gaps).chain(merged);

@@ -15,13 +15,13 @@ use crate::format::cells::{
 use crate::format::entries::Entry;
 
 pub const ROW_ON_EACH_LINE: &str = "a row on each line";
+const LONG_STACK: usize = 32;
+const OUT_OF_STEP: &str =
+    "many grids of this stack clash, so a row may be lost; part them with empty lines";
 
 pub fn read(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
-    let mut widths = table
-        .rows
-        .first_chunk::<3>()?
-        .each_ref()
-        .map(|row| row.body().len());
+    let first_rows = table.rows.first_chunk::<3>()?;
+    let mut widths = first_rows.each_ref().map(|row| row.body().len());
     widths.sort_unstable();
     let width = widths[1];
     if width < 4 || are_whole_boards(&table.rows, width, known) {
@@ -36,10 +36,7 @@ pub fn read(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
         Some(height) => (&rows[..height], vec![miscount(&rows[..height], width)]),
         None => {
             let known = known.with_box(drawn_box(&rows[..width], &breaks));
-            (
-                rows,
-                rows.chunks(width).map(|rows| square(rows, known)).collect(),
-            )
+            (rows, squares(rows, width, known))
         }
     };
     let has_a_fault = entries.iter().any(|entry| entry.finding.is_fault());
@@ -75,18 +72,11 @@ fn are_whole_boards(rows: &[Row], width: usize, known: Known<'_>) -> bool {
         return true;
     }
     let is_alike = |row: &&Row| row.body().len().abs_diff(width) <= 1;
-    let alike = rows
-        .iter()
-        .take(width + 1)
-        .take_while(is_alike)
-        .collect_vec();
-    let goes_on = alike.get(width).is_some_and(|row| row.gap == 0);
+    let mut alike = rows.iter().take_while(is_alike).fuse();
+    let lines = alike.by_ref().take(width).map(Row::cells).collect_vec();
+    let goes_on = alike.next().is_some_and(|row| row.gap == 0);
     let is_framed = rows[0].box_width.is_some();
-    let lines = alike
-        .iter()
-        .take(width)
-        .map(|row| row.cells())
-        .collect_vec();
+
     lines.is_empty() || !is_one_board(&lines, is_framed, !goes_on && !known.is_in_a_list)
 }
 
@@ -103,10 +93,8 @@ fn height_of_stack(rows: &[Row], width: usize, usual_gap: usize) -> usize {
             || is_between_grids && (count != width || column_labels(row).is_some())
             || row.body().iter().any(|field| field.is_word()) && row.has_long_text()
     };
-    rows.iter()
-        .enumerate()
-        .position(ends_before)
-        .unwrap_or(rows.len())
+    let end = rows.iter().enumerate().position(ends_before);
+    end.unwrap_or(rows.len())
 }
 
 /// `None` if the rows make one or more whole squares. Otherwise it is the number of rows that
@@ -117,14 +105,25 @@ fn faulty_height(height: usize, width: usize, last_break: Option<&usize>) -> Opt
     };
     let ends_with_whole_grid = height - last_break == width;
     let break_is_nearer = last_break.abs_diff(width) < height.abs_diff(width);
-    Some(if ends_with_whole_grid || break_is_nearer {
-        last_break
-    } else {
-        height
-    })
+    let ends_at_break = ends_with_whole_grid || break_is_nearer;
+    Some(if ends_at_break { last_break } else { height })
+}
+
+/// In a long stack, a lost row puts all the later grids out of step, and a few of those still look sound.
+fn squares(rows: &[Row], side: usize, known: Known<'_>) -> Vec<Entry> {
+    let entries = Vec::from_iter(rows.chunks(side).map(|rows| square(rows, known)));
+    let clashes = |entry: &&Entry| entry.finding.grid().is_some() && !entry.finding.is_sound();
+    let is_long = entries.len() >= LONG_STACK && !known.has_no_boxes;
+    if is_long && entries.iter().filter(clashes).count() * 4 > entries.len() {
+        return vec![Entry::fault(rows[0].line, OUT_OF_STEP)];
+    }
+    entries
 }
 
 fn square(rows: &[Row], known: Known<'_>) -> Entry {
+    if let Some(fault) = uneven_row(rows) {
+        return fault;
+    }
     let mut cells = Vec::with_capacity(rows.len().pow(2));
     for row in rows {
         cells.extend(row.body().iter().map(|field| field.cell));
@@ -132,7 +131,7 @@ fn square(rows: &[Row], known: Known<'_>) -> Entry {
     let finding = decode(&cells, known);
     let mut entry = Entry::new(rows[finding.row_at_fault()].line, finding);
     entry.unused.extend(rows.iter().flat_map(Row::notes));
-    uneven_row(rows).unwrap_or(entry)
+    entry
 }
 
 /// The box that bars or breaks show.

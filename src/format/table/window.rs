@@ -20,10 +20,8 @@ impl Window {
         let mut cells = vec![Cell::Empty; side * side];
         for row in table.rows_at(rows.lines()) {
             for field in &row.fields {
-                if let Some((row, column)) = rows
-                    .index_of(row.position)
-                    .zip(columns.index_of(field.column))
-                {
+                let column = columns.index_of(field.column);
+                if let Some((row, column)) = rows.index_of(row.position).zip(column) {
                     cells[row * side + column] = field.cell;
                 }
             }
@@ -103,20 +101,16 @@ impl Window {
         let may_have_notes = usual == self.columns.lines().end;
         let side = self.side();
         // Its first rows may be empty.
-        let mut line = rows[0]
-            .line
-            .saturating_sub(rows[0].position - self.rows.start)
-            .max(1);
+        let empty_rows = rows[0].position - self.rows.start;
+        let mut line = rows[0].line.saturating_sub(empty_rows).max(1);
         for row in rows.iter().filter(|row| !row.body().is_empty()) {
             let index = self.rows.index_of(row.position).unwrap_or(0);
             let has_a_note =
                 may_have_notes && row.cell_at(row.width.max(usual + 1) - 1) == Cell::Word;
             if row.width != usual && !has_a_note {
                 let found = (side + row.width).saturating_sub(usual);
-                return Entry::fault(
-                    row.line,
-                    format!("row {} has {found} cells, not {side}", index + 1),
-                );
+                let reason = format!("row {} has {found} cells, not {side}", index + 1);
+                return Entry::fault(row.line, reason);
             }
             if index == finding.row_at_fault() {
                 line = row.line;

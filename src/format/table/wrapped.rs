@@ -9,12 +9,12 @@ use crate::board::Shape;
 use crate::format::cells::{Cell, Known, decode, is_area, is_side, packed, plain};
 use crate::format::entries::Entry;
 
+const LAYOUT: &str = "cells wrapped over lines";
+
 pub fn read(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
     // Only a few short headings may come before it in its paragraph.
-    let first = table
-        .rows
-        .first()
-        .filter(|row| row.position < 4 || row.gap > 0)?;
+    let starts_it = |row: &&Row| row.position < 4 || row.gap > 0;
+    let first = table.rows.first().filter(starts_it)?;
     let has_only_cells = |row: &&Row| !row.has_holes() && row.notes().next().is_none();
     let rows = table.paragraph().take_while(has_only_cells).collect_vec();
     if rows.len() < 2 || rows.iter().all(|row| is_area(row.width)) {
@@ -25,10 +25,7 @@ pub fn read(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
         let cut_line = |row: &&Row| {
             let text = plain(&row.text);
             let words = text.split([' ', '\t', ',', ';', '|', '=', '>']);
-            words
-                .filter(|word| !word.is_empty())
-                .flat_map(cells_of)
-                .collect_vec()
+            Vec::from_iter(words.filter(|word| !word.is_empty()).flat_map(cells_of))
         };
         rows.iter().map(cut_line).collect_vec()
     };
@@ -39,19 +36,14 @@ pub fn read(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
     let entries = grids(&by_word, &rows, known)
         .or_else(|| grids(&cut(packed), &rows, known))
         .or_else(|| is_a_column.then(as_a_column))?;
-    Some(Answer::maybe(
-        "cells wrapped over lines",
-        rows.len(),
-        entries,
-    ))
+    Some(Answer::maybe(LAYOUT, rows.len(), entries))
 }
 
 /// The lines must make sound puzzles of one size, each of which ends at the end of a line.
 fn grids(lines: &[Vec<Cell>], rows: &[&Row], known: Known<'_>) -> Option<Vec<Entry>> {
     let cells = lines.concat();
-    let line_of_cell = (0..lines.len())
-        .flat_map(|index| vec![index; lines[index].len()])
-        .collect_vec();
+    let once_for_each_cell = |index: usize| vec![index; lines[index].len()];
+    let line_of_cell = (0..lines.len()).flat_map(once_for_each_cell).collect_vec();
     let starts_a_line = |cell: usize| cell == 0 || line_of_cell[cell - 1] != line_of_cell[cell];
     let of_side = |side: usize| {
         // If the lines are mostly rows already, one that runs into the next row is a fault.
@@ -64,17 +56,14 @@ fn grids(lines: &[Vec<Cell>], rows: &[&Row], known: Known<'_>) -> Option<Vec<Ent
             Some(Entry::new(rows[line_of_cell[start]].line, finding))
         };
         let grids = cells.chunks(side * side).zip((0..).step_by(side * side));
-        (0..cells.len())
-            .step_by(step)
-            .all(starts_a_line)
-            .then(|| grids.map(grid).collect())?
+        let is_in_step = (0..cells.len()).step_by(step).all(starts_a_line);
+        is_in_step.then(|| grids.map(grid).collect())?
     };
     // Wrapping fills the first line, so a short one is a count or a title.
     let starts_short = lines[0].len() * 2 < lines[1].len();
     let divides =
         |&side: &usize| is_side(side) && cells.len().is_multiple_of(side * side) && !starts_short;
     let least_side = known.hints.shape.map_or(9, Shape::size);
-    (least_side..=cells.len().isqrt())
-        .filter(divides)
-        .find_map(of_side)
+    let sides = least_side..=cells.len().isqrt();
+    sides.filter(divides).find_map(of_side)
 }
