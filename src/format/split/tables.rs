@@ -12,12 +12,15 @@ use super::splitter::Splitter;
 use super::unread::unreadable_list;
 use crate::format::cells::{Cell, decode, is_side};
 use crate::format::entries::Entry;
-use crate::format::entries::leftover::may_be_data;
+use crate::format::entries::leftover::{judge, may_be_data};
 use crate::format::layouts::one_line;
 use crate::format::lines::Line;
 use crate::format::table::{
     self, Answer, Certainty, Row, Table, column_labels, holds_a_puzzle, read_record,
 };
+
+/// The rows that make a sheet a long one.
+const LONG_SHEET: usize = 100;
 
 impl Splitter {
     /// Splits a table that is a block of its own, such as a sheet.
@@ -34,6 +37,9 @@ impl Splitter {
         if let Some(side) = table.side().filter(|&side| is_side(side) && is_all_blank) {
             let finding = decode(&vec![Cell::Empty; side * side], self.known());
             return self.accept("empty fields", Entry::new(line, finding));
+        }
+        if let Some(answer) = self.read_at_one_go(table) {
+            return self.accept_answer(answer);
         }
         let columns = LazyCell::new(|| columns_of_data(table));
         let mut stretch = 0..0;
@@ -58,6 +64,16 @@ impl Splitter {
             }
         }
         self.read_stretch(&table.part(stretch));
+    }
+
+    /// On a long sheet with empty cells for blanks, the even spacing of its grids shows where each lies.
+    fn read_at_one_go(&self, table: &Table<'_>) -> Option<Answer> {
+        let first_rows = table.rows.get(..LONG_SHEET)?;
+        first_rows.iter().find(|row| row.has_holes())?;
+        let answer = table::read(table, self.known(), Certainty::Maybe)?;
+        let is_clean = |entry: &Entry| entry.finding.is_sound() && judge(&entry.unused).is_none();
+        let is_whole = answer.rows == table.rows.len() && self.header.is_none();
+        (is_whole && answer.entries.iter().all(is_clean)).then_some(answer)
     }
 
     pub(super) fn record(&self, row: &Row) -> Option<Answer> {
