@@ -8,7 +8,7 @@ use super::rules::rules_stated_by;
 use super::scope::Scope;
 use super::search;
 use crate::format::cells::{Hints, numbered};
-use crate::format::entries::{Entry, names_a_companion};
+use crate::format::entries::{Entry, is_a_companion};
 use crate::format::limits::{DEPTH, TOO_DEEP};
 
 /// A group is tested for being a collection whenever it has gained this many members, or values.
@@ -53,8 +53,8 @@ impl Builder {
             return Err(TOO_DEEP.into());
         }
         let head = Node::new(key, line, Value::Group(Vec::new()));
-        let is_a_companion = !key.is_empty() && names_a_companion(&head.key);
-        let ignores = |parent: &OpenGroup| parent.is_ignored || is_a_companion;
+
+        let ignores = |parent: &OpenGroup| parent.is_ignored || is_a_companion(&head.key);
         self.open.push(OpenGroup {
             is_ignored: self.open.last().is_some_and(ignores),
             head,

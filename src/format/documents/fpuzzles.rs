@@ -9,7 +9,7 @@ use super::rules::rules_stated_by;
 use super::scope::Scope;
 use crate::board::{Rule, Shape};
 use crate::format::cells::{Cell, Statement};
-use crate::format::entries::{Entry, names_a_companion};
+use crate::format::entries::{Entry, is_a_companion};
 
 /// These keys are read here, or change nothing about the solution.
 const KNOWN_KEYS: &str = "size grid diagonal+ diagonal- killercage title author ruleset solution \
@@ -78,7 +78,7 @@ pub fn read(record: &Node, scope: &Scope<'_>) -> Option<Entry> {
 
 fn unknown_keys(object: &Node, known: &str) -> impl Iterator<Item = Statement> {
     // What stands under the name of a companion is not kept, so it only seems to be empty.
-    let is_off = |member: &Node| member.is_off() && !names_a_companion(&member.key);
+    let is_off = |member: &Node| member.is_off() && !is_a_companion(&member.key);
     let unknown = object
         .keyed()
         .filter(move |member| !member.is_among(known) && !is_off(member));

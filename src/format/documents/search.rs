@@ -7,7 +7,8 @@ use super::{arrays, fpuzzles, frame, located};
 use crate::board::{Grid, Rule};
 use crate::format::cells::{Cell, Statement, count_cells, is_area};
 use crate::format::entries::{
-    Entry, Rank, names_a_companion, puzzle_name_rank, spoilt_number, without_companions,
+    Entry, Rank, is_a_companion, names_a_companion, puzzle_name_rank, spoilt_number,
+    without_companions,
 };
 use crate::format::split;
 
@@ -80,8 +81,12 @@ fn in_group(group: &Node, scope: &Scope<'_>) -> Vec<Entry> {
     for member in group.keyed() {
         if let Some(stated) = rules_stated_by(member) {
             rules.push(stated);
-        } else if (items.is_empty() || !are_items(member)) && !names_a_companion(&member.key) {
-            keyed.push((puzzle_name_rank(&member.key), entries(member, scope)));
+        } else if (items.is_empty() || !are_items(member)) && !is_a_companion(&member.key) {
+            let mut found = entries(member, scope);
+            if !found.is_empty() && names_a_companion(&member.key) {
+                found.retain(|entry| is_own_puzzle(entry, None));
+            }
+            keyed.push((puzzle_name_rank(&member.key), found));
         }
     }
     found.extend(choose_among(keyed));
@@ -121,17 +126,17 @@ fn choose_among(mut keyed: Vec<(Option<Rank>, Vec<Entry>)>) -> Vec<Entry> {
         for (rank, entries) in &mut keyed {
             let is_collection = rank.is_some() && entries.len() > 1;
             if *rank != Some(surest) && !is_collection {
-                entries.retain(|entry| is_of_interest(entry, givens.as_ref()));
+                entries.retain(|one| one.finding.is_map() || is_own_puzzle(one, givens.as_ref()));
             }
         }
     }
     without_companions(keyed.into_iter().flat_map(|(_, entries)| entries).collect())
 }
 
-/// A map is, and a puzzle of its own. A player's progress, a mask and other lists of numbers are not.
-fn is_of_interest(entry: &Entry, givens: Option<&Grid>) -> bool {
+/// A player's progress on the `givens` is not, nor is a solution, a mask or another list of numbers.
+fn is_own_puzzle(entry: &Entry, givens: Option<&Grid>) -> bool {
     let Some(grid) = entry.finding.grid() else {
-        return entry.finding.is_map();
+        return false;
     };
     let agrees = |givens: &Grid| {
         let mut pairs = givens.cells().iter().zip(grid.cells());

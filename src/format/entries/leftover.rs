@@ -66,6 +66,7 @@ pub fn judge(texts: &[Unused]) -> Option<(Likeness, usize)> {
     let cages = first_of(1, Makeup::is_a_cage)
         .and(first_of(1, Makeup::may_be_a_cage))
         .or_else(|| first_of(LIST_LENGTH, Makeup::may_be_a_cage))
+        .or_else(|| first_of(LIST_LENGTH, |makeup| makeup.starts_with_a_sum))
         .or_else(|| first_of(LIST_LENGTH, |makeup| makeup.is_drawn_with_arrows))
         .or_else(|| first_of(LIST_LENGTH, Makeup::is_row_of_cage_labels));
     if let Some(line) = cages {
@@ -119,6 +120,8 @@ struct Makeup {
     is_comment: bool,
     /// It has a number above 9, and nothing that stands for a blank.
     may_have_a_sum: bool,
+    /// `15: 0,1,9`
+    starts_with_a_sum: bool,
     /// `|17|< |^ |`: each arrow joins its cell to a cage.
     is_drawn_with_arrows: bool,
     is_only_a_drawing: bool,
@@ -155,6 +158,10 @@ impl Makeup {
         let has_blanks =
             cells.contains(['_', '|']) || cells.split([' ', '\t', ',', ';']).any(is_a_blank);
         makeup.may_have_a_sum &= !has_blanks;
+        let sum = text.split_once(": ").or(text.split_once(" = "));
+        let sum = sum.and_then(|(sum, _)| sum.parse().ok());
+        makeup.starts_with_a_sum =
+            matches!(sum, Some(10..=45)) && (3..8).contains(&makeup.numbers) && makeup.words == 0;
 
         let has_only = |marks: &str| text.chars().all(|symbol| marks.contains(symbol));
         makeup.is_drawn_with_arrows =

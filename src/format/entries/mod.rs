@@ -10,7 +10,9 @@ mod workbook;
 
 pub use companions::{Companions, without_companions};
 pub use entry::{Entry, UNCLEAR_PLACE};
-pub use names::{Rank, names_a_companion, names_a_solution, puzzle_name_rank, spoilt_number};
+pub use names::{
+    Rank, is_a_companion, names_a_companion, names_a_solution, puzzle_name_rank, spoilt_number,
+};
 pub use orientation::Orientation;
 pub use other_rules::{
     is_key_for_rules, lists_rules, rules_in_key, rules_in_text, rules_in_value, says_classic,

@@ -41,6 +41,13 @@ pub fn names_a_companion(name: &str) -> bool {
     has_one_of(name, COMPANION_NAMES) || names_a_solution(name)
 }
 
+/// Whether a key, in lower case, is just the name of a companion. `no_solution` may be that of a puzzle.
+pub fn is_a_companion(key: &str) -> bool {
+    let is_it = |name: &str| matches!(key.strip_prefix(name), Some("" | "s"));
+    let has_it = |list: &str| list.split_ascii_whitespace().any(is_it);
+    !key.is_empty() && (has_it(SOLUTION_NAMES) || has_it(COMPANION_NAMES))
+}
+
 /// The complaint about a word like `4.3E+78`.
 pub fn spoilt_number(word: &str) -> Option<String> {
     let word = word.trim();

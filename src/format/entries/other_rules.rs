@@ -1,6 +1,6 @@
 //! Recognising the names of other rules, so that such a puzzle is never solved as a classic one.
 
-use crate::format::cells::{Statement, Words};
+use crate::format::cells::{Statement, Words, cell_name};
 
 /// The rules of these names, if there are any.
 fn of_names<'n>(names: impl IntoIterator<Item = &'n str>) -> Option<Statement> {
@@ -38,7 +38,7 @@ fn variant(word: &str) -> Option<(&'static str, Word)> {
         "knight" | "knights" => ("anti-knight", Word::Common),
         "thermometers" | "thermos" => ("thermometer", Word::Distinct),
         "thermo" | "thermometer" => ("thermometer", Word::Common),
-        "kropki" => ("kropki", Word::Distinct),
+        "kropki" | "whitedots" | "blackdots" => ("kropki", Word::Distinct),
         "renban" => ("renban", Word::Distinct),
         "whispers" => ("German whispers", Word::Common),
         "futoshiki" | "comparison" | "inequality" => ("greater-than", Word::Everyday),
@@ -153,7 +153,7 @@ fn named_in(text: &str, follows_key: bool) -> Option<Statement> {
     let mut names = Vec::new();
     for (index, &word) in words.iter().enumerate() {
         let before = index.checked_sub(1).map_or("", |index| words[index]);
-        if matches!(before, "anti" | "non" | "little")
+        if matches!(before, "anti" | "non" | "little" | "white" | "black")
             && let Some((name, _)) = variant(&format!("{before}{word}"))
         {
             names.push(name);
@@ -174,7 +174,7 @@ fn named_in(text: &str, follows_key: bool) -> Option<Statement> {
 fn has_a_telling_word(text: &str) -> bool {
     let mut words = text.split(|symbol: char| !symbol.is_ascii_alphanumeric());
     words.any(|word| {
-        variant(word).is_some() || matches!(word, "king" | "regions" | "region" | "areas")
+        variant(word).is_some() || matches!(word, "king" | "dots" | "regions" | "region" | "areas")
     })
 }
 
@@ -245,6 +245,7 @@ fn is_a_bare_title(words: &[&str]) -> bool {
     words.iter().all(|&word| {
         variant(word).is_some()
             || is_key_for_rules(word)
+            || cell_name(word).is_some()
             || word.starts_with(|symbol: char| symbol.is_ascii_digit())
             || has_any(&[word], USUAL)
     })

@@ -62,7 +62,8 @@ pub fn without_row_label(text: &str) -> &str {
 fn start_of_note(text: &str) -> Option<usize> {
     let spoken = words(text).find(|word| is_spoken(word))?;
     // `abcd e..h` is a row of letters, a box at a time.
-    if words(text).all(|word| word.len() == spoken.len()) {
+    let is_set_apart = words(text).count() == 2 && text.contains("  ");
+    if !is_set_apart && words(text).all(|word| word.len() == spoken.len()) {
         return None;
     }
     let first_word = spoken.as_ptr() as usize - text.as_ptr() as usize;

@@ -87,7 +87,9 @@ impl Titles {
 
     pub fn note_comment(&mut self, text: &str, line: usize) {
         log_remark(text, line);
-        self.note_words(text, line, false);
+        // In Markdown, this is the title of one puzzle.
+        let is_title = text.starts_with("## ") || text.starts_with("### ");
+        self.note_words(text, line, is_title);
     }
 
     pub fn note_title(&mut self, text: &str, line: usize) {

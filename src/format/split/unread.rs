@@ -25,7 +25,7 @@ pub fn unreadable_list(table: &Table<'_>, may_be_a_grid: bool) -> Option<Answer>
     let (likeness, line) = leftover::judge(&texts.take(ROWS_JUDGED).collect_vec())?;
     let first = &table.rows[0];
     let is_a_row = |row: &Row| row.body().len() >= 4 && row.has_blanks();
-    let starts_here = line == first.line || !is_a_row(first);
+    let starts_here = line == first.line || !is_a_row(first) || first.text.contains([':', '=']);
     // A row of a grid has no field like `0,1,2`.
     let may_be_a_grid = may_be_a_grid && first.notes().next().is_none();
     let heads_a_grid = may_be_a_grid || listed.clone().take(4).any(is_a_row);

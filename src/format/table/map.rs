@@ -39,8 +39,9 @@ pub fn read(table: &Table<'_>) -> Option<Answer> {
     let labels = map.iter().filter(|label| !is_no_label(label));
     let cages = labels.unique().count();
     let (sums, rows) = sums_of(&table.rows[side..], cages);
-    // A map of regions is followed by rows of cells, which are no sums of its labels.
-    let are_sums = sums.first()?.label.is_some() || cages > side + 1;
+    // A map of regions is followed by rows of cells or a title, which are no sums of its labels.
+    let first_label = sums.first()?.label.as_ref();
+    let are_sums = first_label.is_some_and(|label| map.contains(label)) || cages > side + 1;
     let is_a_map = are_sums && joins(&map, side) >= cages / 2;
     let entry = Entry::new(first.line, Statement::of_cage_map(map, sums));
     is_a_map.then(|| Answer::sure("a map of cages", side + rows, vec![entry]))

@@ -72,12 +72,18 @@ pub fn read(table: &Table<'_>, known: Known<'_>) -> Option<Answer> {
     };
     let entries = match placed.or_else(|| sheet.one_with_few_values()) {
         Some(placed) => with_words(placed, table),
-        None => {
-            let unclear = Entry::fault(table.rows[0].line, UNCLEAR_PLACE);
-            vec![sheet.without_empty_lines().unwrap_or(unclear)]
-        }
+        None => vec![sheet.without_empty_lines().unwrap_or_else(|| fault(table))],
     };
     Some(Answer::maybe(LAYOUT, table.rows.len(), entries))
+}
+
+fn fault(table: &Table<'_>) -> Entry {
+    let [height, width] = table.bounds.clone().map(|lines| lines.len());
+    let reason = match height + 1 == width && is_side(width) {
+        true => format!("there are {height} rows of {width} cells: a row is missing"),
+        false => UNCLEAR_PLACE.into(),
+    };
+    Entry::fault(table.rows[0].line, reason)
 }
 
 impl Area<'_> {
@@ -121,7 +127,8 @@ impl Area<'_> {
         let covers = |side: usize, axis: usize| {
             // A padded table has seldom kept the empty last lines of its grid.
             let edges = &self.table.bounds[axis];
-            let slack = 2 * usize::from(self.bounds[axis].end == edges.end && edges.len() > side);
+            let is_padded = edges.len() > side || edges.len() == side && edges.start > 0;
+            let slack = 2 * usize::from(self.bounds[axis].end == edges.end && is_padded);
             let spacings = Span::spacings(side, hinted.or(self.known.shape));
             let all = spacings.flat_map(|span| span.covers(&used[axis], &self.bounds[axis], slack));
             all.filter(|spans| spans.len() <= most).collect_vec()

@@ -7,6 +7,7 @@ mod fuzz;
 mod gaps;
 mod long_files;
 mod misreads;
+mod neighbours;
 mod never_another_puzzle;
 mod ods;
 mod other_rules;
