@@ -7,9 +7,6 @@ use super::window::Window;
 use crate::format::cells::{Cell, Finding, Known};
 use crate::format::entries::{Entry, UNCLEAR_PLACE};
 
-const NO_GAP: &str = "an empty row or column in the middle of the grid was taken as blank cells; \
-                      if it only parts the boxes, write 0 in the blank cells";
-
 /// One way to lay grids on the sheet.
 pub struct Rival {
     windows: Vec<Window>,
@@ -55,10 +52,9 @@ impl Rival {
         Vec::from_iter(self.windows.iter().map(|window| window.cells.clone()))
     }
 
-    /// The most gaps that it has in one direction.
-    fn gaps(&self) -> usize {
+    fn has_gaps(&self) -> bool {
         let Window { rows, columns, .. } = self.windows[0];
-        rows.gaps().max(columns.gaps())
+        rows.gaps() + columns.gaps() > 0
     }
 }
 
@@ -74,21 +70,19 @@ pub fn choose(all: Vec<Rival>, table: &Table<'_>) -> Option<Vec<Placed>> {
         places.extend(rivals.iter().map(|rival| rival.findings[0].clone()));
     }
 
-    let (index, notice) = choice.unwrap_or_default();
-    let rival = rivals.swap_remove(index);
+    let rival = rivals.swap_remove(choice.unwrap_or(0));
     let mut placed = Vec::new();
     for (window, finding) in rival.windows.into_iter().zip(rival.findings) {
         let finding = choice.map_or(Finding::fault(UNCLEAR_PLACE), |_| finding);
         let mut entry = window.entry(finding, table);
         entry.places = std::mem::take(&mut places);
-        entry.notice = notice;
         placed.push((window, entry));
     }
     Some(placed)
 }
 
-/// The index of the rival that fits, and what the user should hear of that.
-fn narrow(rivals: &[Rival], table: &Table<'_>) -> Option<(usize, Option<&'static str>)> {
+/// The index of the rival that fits.
+fn narrow(rivals: &[Rival], table: &Table<'_>) -> Option<usize> {
     let mut left = Vec::from_iter(0..rivals.len());
     for test in [Finding::is_sound, Finding::survives_singles] {
         if left.len() > 1 {
@@ -96,18 +90,10 @@ fn narrow(rivals: &[Rival], table: &Table<'_>) -> Option<(usize, Option<&'static
         }
     }
     let first = left.first().copied().unwrap_or(0);
-    let gaps = left.iter().map(|&index| rivals[index].gaps()).sorted();
     let Window { rows, columns, .. } = rivals[first].windows[0];
-    let is_one_plain_grid = rivals[first].windows.len() == 1 && rivals[first].gaps() == 0;
-    let is_in_corner = is_one_plain_grid && rows.start == 0 && columns.start == 0;
-    match gaps.as_slice() {
-        [_] => Some((first, None)),
-        // One empty line is far more often a line of blanks than the only gap of a small board.
-        [0, 1] | [0, 1, .., 1] if rivals[first].gaps() == 0 => Some((first, Some(NO_GAP))),
-        // Empty fields before a grid are seldom saved in a text file.
-        [] | [.., 0] if is_in_corner && (table.has_edges() || left.is_empty()) => {
-            Some((first, None))
-        }
-        _ => None,
-    }
+    let is_plain = |&index: &usize| rivals[index].windows.len() == 1 && !rivals[index].has_gaps();
+    let is_in_corner = is_plain(&first) && rows.start == 0 && columns.start == 0;
+    // Empty fields before a grid are seldom saved in a text file. If none fits, the corner shows the clash.
+    let takes_corner = left.is_empty() || table.has_edges() && left.iter().all(is_plain);
+    (left.len() == 1 || is_in_corner && takes_corner).then_some(first)
 }

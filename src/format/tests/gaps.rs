@@ -78,18 +78,21 @@ fn a_slip_in_a_grid_with_gaps_is_a_clash_and_no_other_puzzle() {
 }
 
 #[test]
-fn one_empty_line_of_a_small_board_is_taken_as_blanks_with_a_notice() {
+fn a_small_board_is_refused_if_an_empty_line_may_be_a_gap_or_blanks() {
     let grid: Grid = "1..4.4......2..3".parse().unwrap();
     let read = workbook(vec![sheet_of("Sheet1", &as_rows(&grid))]);
-    let puzzle = read[0].as_ref().unwrap();
-    assert_eq!(puzzle.givens(), &grid);
-    assert!(
-        puzzle
-            .notice
-            .as_ref()
-            .unwrap()
-            .contains("taken as blank cells")
-    );
+    assert!(read[0].as_ref().unwrap_err().contains("write 0"));
+
+    let rng = &mut Rng::new(1);
+    for (side, gaps) in itertools::iproduct!([4, 6], [[0, 0], [1, 0], [0, 1], [1, 1]]) {
+        for _ in 0..50 {
+            let grid = puzzle(side, rng);
+            let table = spaced_out(&grid, gaps, [rng.below(4), rng.below(4)]);
+            let csv = join(&table, "", ",", "", "\n");
+            is_read(&workbook(vec![sheet_of("Sheet1", &table)]), &grid, &csv);
+            is_read(&entries(&csv), &grid, &csv);
+        }
+    }
 }
 
 #[test]
