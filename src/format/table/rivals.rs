@@ -92,8 +92,9 @@ fn narrow(rivals: &[Rival], table: &Table<'_>) -> Option<usize> {
     let first = left.first().copied().unwrap_or(0);
     let Window { rows, columns, .. } = rivals[first].windows[0];
     let is_plain = |&index: &usize| rivals[index].windows.len() == 1 && !rivals[index].has_gaps();
-    let is_in_corner = is_plain(&first) && rows.start == 0 && columns.start == 0;
+    let is_under_a_title = table.rows[0].position > table.rows[0].gap;
+    let is_in_corner = rows.start == 0 && columns.start == 0 && !is_under_a_title;
     // Empty fields before a grid are seldom saved in a text file. If none fits, the corner shows the clash.
     let takes_corner = left.is_empty() || table.has_edges() && left.iter().all(is_plain);
-    (left.len() == 1 || is_in_corner && takes_corner).then_some(first)
+    (left.len() == 1 || is_plain(&first) && is_in_corner && takes_corner).then_some(first)
 }

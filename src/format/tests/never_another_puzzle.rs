@@ -98,13 +98,14 @@ fn touches_every_edge(puzzle: &Grid) -> bool {
     [0, side - 1, side, 2 * side - 1].into_iter().all(has_given)
 }
 
-/// On a sheet, two empty rows or columns may be the gaps between the boxes.
+/// On a sheet, two empty rows or columns may be the gaps between the boxes. On a small board, so may one.
 fn may_have_gaps(writer: &Writer, puzzle: &Grid) -> bool {
     let side = puzzle.shape().size();
     let is_empty = |&unit: &usize| puzzle.rules().cells_of(unit).all(|cell| puzzle[cell] == 0);
-    let has_two = |units: std::ops::Range<usize>| units.filter(is_empty).count() >= 2;
+    let least = if side < 9 { 1 } else { 2 };
+    let has_enough = |units: std::ops::Range<usize>| units.filter(is_empty).count() >= least;
     matches!(writer.surroundings, Surroundings::Sheet(_))
-        && (has_two(0..side) || has_two(side..2 * side))
+        && (has_enough(0..side) || has_enough(side..2 * side))
 }
 
 pub fn as_rows(puzzle: &Grid) -> Rows {

@@ -33,11 +33,11 @@ fn repeats_keep_the_place_of_each_cell() {
         "<row down='900000'><cell across='16384'/></row>
          <row><cell office:value='1'><text:p>1,00</text:p></cell><cell across='2'/><cell office:value='4'/></row>
          <row><cell/><cell><text:p>4</text:p></cell></row>
-         <row><cell office:string-value='2'><text:p>2</text:p></cell></row>
+         <row><cell office:string-value='2'><text:p>2</text:p></cell><cell/><cell office:value='4'/></row>
          <row><cell across='3'/><cell><office:annotation>a note</office:annotation><text:p>1</text:p></cell></row>
          <row down='100000'><cell across='16384'/></row>",
     );
-    assert_eq!(grids(&book), [grid(FOUR)]);
+    assert_eq!(grids(&book), [grid("1..4.4..2.4....1")]);
     assert_eq!(
         entries(&book)[0].as_ref().unwrap().place(),
         "f[A & B]:900001"
