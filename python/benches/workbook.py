@@ -52,8 +52,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for name, (rows, expected) in sheets.items():
             ratios = []
-            for path in [Path(folder, "book.xlsx"), Path(folder, "book.ods")]:
-                pd.DataFrame(rows).to_excel(path, header=False, index=False)
+            for ending, engine in [("xlsx", "openpyxl"), ("ods", "odf")]:
+                path = Path(folder, f"book.{ending}")
+                pd.DataFrame(rows).to_excel(path, engine=engine, header=False, index=False)
                 assert run("convert", str(path)) == expected
                 ratios.append(statistics.median(ratio(path) for _ in range(ROUNDS)))
             print(f"| {name} | {ratios[0]:.2f}× | {ratios[1]:.2f}× |", flush=True)
