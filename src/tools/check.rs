@@ -90,11 +90,11 @@ impl Checker {
         let mut notices = Vec::from_iter(puzzle.notice.as_deref().map(str::to_owned));
         let has_several = |check: Check| check.status == Verdict::Multiple;
         if puzzle.had_pencil_marks && Self::check_within(100_000, puzzle).is_ok_and(has_several) {
+            let place = puzzle.place();
             notices.push(format!(
-"{}: pencil marks were taken as blanks, and without them the puzzle has several solutions; \
-                 write the value in each cell that is settled",
-puzzle.place()
-));
+                "{place}: pencil marks were taken as blanks, and without them the puzzle has \
+                 several solutions; write the value in each cell that is settled"
+            ));
         }
         notices
     }

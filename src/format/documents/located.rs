@@ -57,9 +57,8 @@ fn from_objects(items: &[&Node], scope: &Scope<'_>) -> Option<Vec<Row>> {
     if found < least || is_grouped && distinct.len() < found {
         return None;
     }
-    Some(Vec::from_iter(
-        cells.iter().map(|cell| record(place_of(cell), cell)),
-    ))
+    let placed = places.into_iter().zip(cells);
+    Some(placed.map(|(place, cell)| record(place, cell)).collect())
 }
 
 fn place_of(node: &Node) -> Place {

@@ -167,7 +167,7 @@ impl Makeup {
         makeup.is_drawn_with_arrows =
             has_only("0123456789|<>^v,. \t") && text.matches(['<', '^']).count() >= 2;
         makeup.is_only_a_drawing = has_only("0123456789|-_. ") && text.contains(['|', '-', '_']);
-        makeup.is_a_broken_wall = has_only("-_ ") && text.trim().contains("    ");
+        makeup.is_a_broken_wall = has_only("-_ ") && are_walls(text);
         makeup
     }
 
@@ -221,6 +221,11 @@ impl Makeup {
     fn is_only_numbers(&self) -> bool {
         self.words == 0 && !self.is_comment && (2..=24).contains(&self.items())
     }
+}
+
+/// In a drawing, a line of dashes may be walls with some left out.
+pub fn are_walls(dashes: &str) -> bool {
+    dashes.trim().contains("    ")
 }
 
 fn is_lettered_place(token: &str) -> bool {

@@ -16,6 +16,7 @@ const COMPANION_NAMES: &str = "output target mask fixed locked editable candidat
 pub type Rank = (bool, usize);
 
 /// Whether one of the words of `list` is part of `name`.
+/// Most keys are names of the puzzle, so those are ruled out first.
 fn has_one_of(name: &str, list: &str) -> bool {
     !PUZZLE_NAMES.contains(&name)
         && list

@@ -3,7 +3,7 @@
 use super::csv::{Csv, Dialect};
 use super::splitter::Splitter;
 use crate::format::cells::{Cell, is_area, repeats};
-use crate::format::entries::leftover::may_be_data;
+use crate::format::entries::leftover::{are_walls, may_be_data};
 use crate::format::lines::{Content, Line, Lines, names_columns};
 use crate::format::source::Pace;
 use crate::format::table::{
@@ -105,11 +105,6 @@ fn is_a_gap(line: &Line, rows: &[Row]) -> bool {
     let dashes = line.row().filter(|row| row.is_dashes());
     let is_a_rule = dashes.is_some_and(|row| row.width() != first.width);
     line.is_gap() || is_a_rule && !are_walls(&line.text)
-}
-
-/// In a drawing, a line of dashes may be walls with some left out.
-fn are_walls(dashes: &str) -> bool {
-    dashes.trim().contains("    ")
 }
 
 /// Whether `line` may be data.

@@ -18,8 +18,10 @@ const WITNESSES: usize = 8;
 impl Splitter {
     /// Returns how many lines it has read.
     pub(super) fn take_squares(&mut self, lines: &mut Lines<'_>) -> Option<usize> {
-        let is_allowed = |_: &usize| self.pace != Pace::Terminal && self.header.is_none();
-        let side = Some(lines.seen(0).row()?.width()).filter(is_allowed)?;
+        let side = lines.seen(0).row()?.width();
+        if !(6..36).contains(&side) || self.pace == Pace::Terminal || self.header.is_some() {
+            return None;
+        }
         let mut grids = Vec::new();
         let mut end = 0;
         while lines.peek(end).is_some_and(|line| line.row().is_some()) && grids.len() < BATCH {
@@ -45,7 +47,7 @@ fn square(
     side: usize,
     known: Known<'_>,
 ) -> Option<Entry> {
-    let start = Some(*distance).filter(|_| (6..36).contains(&side))?;
+    let start = *distance;
     let box_width = lines.seen(start).row()?.box_width;
     let mut cells = Vec::with_capacity(side * side);
     while cells.len() < side * side {

@@ -69,10 +69,12 @@ impl Splitter {
     /// On a long sheet with empty cells for blanks, the even spacing of its grids shows where each lies.
     fn read_at_one_go(&self, table: &Table<'_>) -> Option<Answer> {
         let first_rows = table.rows.get(..LONG_SHEET)?;
-        first_rows.iter().find(|row| row.has_holes())?;
+        if self.header.is_some() || !first_rows.iter().any(Row::has_holes) {
+            return None;
+        }
         let answer = table::read(table, self.known(), Certainty::Maybe)?;
         let is_clean = |entry: &Entry| entry.finding.is_sound() && judge(&entry.unused).is_none();
-        let is_whole = answer.rows == table.rows.len() && self.header.is_none();
+        let is_whole = answer.rows == table.rows.len();
         (is_whole && answer.entries.iter().all(is_clean)).then_some(answer)
     }
 
@@ -86,9 +88,9 @@ impl Splitter {
         if row.gap > 0 {
             self.titles.note_gap();
         }
-        let is_a_title =
+        let is_a_heading =
             |answer: &Answer| answer.layout == table::HEADING && column_labels(row).is_none();
-        let Some(answer) = answer.filter(|answer| !is_a_title(answer)) else {
+        let Some(answer) = answer.filter(|answer| !is_a_heading(answer)) else {
             self.titles
                 .note_title(&row.text.replace('\t', " "), row.line);
             return 1;

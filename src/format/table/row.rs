@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::board::Shape;
 use crate::format::cells::{Cell, plain};
+use crate::format::entries::Entry;
 use crate::format::entries::leftover::Unused;
 use crate::format::lines::Line;
 
@@ -178,6 +179,12 @@ impl Row {
             }
             after_word != Some(field.column) && field.cell.least_side() <= Shape::MAX_SIZE
         })
+    }
+
+    /// The fault of the row at `index` of a grid, which has `found` cells where `side` belong.
+    pub fn miscounted(&self, index: usize, found: usize, side: usize) -> Entry {
+        let reason = format!("row {} has {found} cells, not {side}", index + 1);
+        Entry::fault(self.line, reason)
     }
 
     /// The fields that are words.

@@ -165,6 +165,5 @@ fn uneven_row(rows: &[Row]) -> Option<Entry> {
     let side = rows.len();
     let index = rows.iter().position(|row| row.body().len() != side)?;
     let found = rows[index].body().len();
-    let reason = format!("row {} has {found} cells, not {side}", index + 1);
-    Some(Entry::fault(rows[index].line, reason))
+    Some(rows[index].miscounted(index, found, side))
 }

@@ -109,8 +109,7 @@ impl Window {
                 may_have_notes && row.cell_at(row.width.max(usual + 1) - 1) == Cell::Word;
             if row.width != usual && !has_a_note {
                 let found = (side + row.width).saturating_sub(usual);
-                let reason = format!("row {} has {found} cells, not {side}", index + 1);
-                return Entry::fault(row.line, reason);
+                return row.miscounted(index, found, side);
             }
             if index == finding.row_at_fault() {
                 line = row.line;
