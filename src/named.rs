@@ -21,6 +21,7 @@ macro_rules! named_enum {
             pub const ALL: &[Self] = &[$(Self::$variant),+];
 
             /// How flags and records spell it.
+            #[allow(dead_code)]
             pub fn name(self) -> &'static str {
                 [$($name),+][self as usize]
             }

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os import PathLike, fspath
 from typing import Any, SupportsIndex
 
@@ -13,10 +13,14 @@ from ._plans import DictPlan
 
 @dataclass
 class Tuned:
-    """The `params` of the winner, ready for `solve`, and the `report` on the test puzzles."""
+    """The `params` of the winner, ready for `solve`, and the `report` on the test puzzles.
+
+    With several runs, `winners` has the parameters of each by its name, and `params` are the first run's.
+    """
 
     params: dict[str, Any]
     report: Report
+    winners: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     def __str__(self) -> str:
         return str(self.report)
@@ -39,9 +43,11 @@ def tune(
     functions = {(plugin.slot, plugin.name): plugin.code for plugin in plugins}
 
     # Python functions take turns at the GIL, so more threads would not help them.
-    winner = _native.tune(given, out, thread_count or (1 if functions else 0))
-    params = {key: functions.get((key, text), _value_of(text)) for key, text in winner}
-    return Tuned(params, report(out))
+    winners = {}
+    for name, pairs in _native.tune(given, out, thread_count or (1 if functions else 0)):
+        winners[name] = {key: functions.get((key, text), _value_of(text)) for key, text in pairs}
+    first = next(iter(winners.values()))
+    return Tuned(first, report(out), winners if len(winners) > 1 else {})
 
 
 def _value_of(text: str) -> int | float | str:

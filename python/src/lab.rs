@@ -153,21 +153,24 @@ impl Worker {
     }
 }
 
-/// Returns the parameters of the winner.
+/// The name of a `[[run]]`, and the parameters of its winner.
+type Winner = (String, Vec<(String, String)>);
+
 #[pyfunction]
 pub fn tune(
     py: Python<'_>,
     plan: GivenPlan<'_>,
     folder: PathBuf,
     threads: usize,
-) -> PyResult<Vec<(String, String)>> {
+) -> PyResult<Vec<Winner>> {
     let raised = Raised::default();
     let plan = TuningPlan::new(plan.into_spec(&raised)?).map_err(refusal)?;
     warn(py, &plan.warnings)?;
     let tune = |stop: &_| plan.run_in(&folder, stop, &Progress::default());
     let tuned = raised.or(on_threads(py, threads, tune)?)?;
     warn(py, &tuned.warnings)?;
-    Ok(tuned.winner.params)
+    let winners = tuned.winners.into_iter();
+    Ok(winners.map(|one| (one.name, one.recipe.params)).collect())
 }
 
 /// Writes the report, and returns the ranking and the file names of the charts.

@@ -15,6 +15,7 @@ mod manual;
 mod methods;
 mod outputs;
 mod pipeline;
+mod plan;
 mod progress;
 mod rate;
 mod records;
@@ -67,6 +68,7 @@ fn run(Cli { command, shared }: Cli) -> Result<Exit> {
         Some(Command::Completions { shell }) => show(manual::completions(shell)),
         Some(Command::Man) => show(manual::man()?),
         Some(Command::Methods(args)) => show(methods::text(&args, shared.format())?),
+        Some(Command::Plan { name }) => show(plan::text(name.as_deref())?.into()),
         Some(Command::Tune(args)) => tune::run(&args, &shared),
         Some(Command::Bench(args)) => bench::run(&args, &shared),
         Some(Command::Report(args)) => report::run(&args, &shared),

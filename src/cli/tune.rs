@@ -32,7 +32,12 @@ pub fn run(args: &TuneArgs, shared: &Shared) -> Result<Exit> {
     if let Some(report) = &tuned.report {
         results.push(format!("{report}\n").as_bytes())?;
     }
-    results.push(format!("{}\n", printable(&tuned.command)).as_bytes())?;
+    for winner in &tuned.winners {
+        if !winner.name.is_empty() {
+            results.push(format!("# {}\n", printable(&winner.name)).as_bytes())?;
+        }
+        results.push(format!("{}\n", printable(&winner.command)).as_bytes())?;
+    }
     results.flush()?;
     if tuned.report.is_none() {
         console::note(

@@ -11,6 +11,7 @@ use super::cells::{Hints, Statement};
 use super::finish::ReadError;
 use super::reader::Reader;
 use super::samples::sample;
+use super::sets::text_of_set;
 use super::source::Pace;
 use super::wildcards;
 use crate::board::{Grid, Puzzle};
@@ -21,11 +22,12 @@ enum Input {
     Stdin,
     File { path: PathBuf, name: String },
     Typed(String),
+    Set { text: &'static str, name: String },
     Sample(Puzzle),
 }
 
 /// Sources of puzzles that are known to exist: files, folders, `-` for standard input, puzzles
-/// written out, and `sample:NAME`.
+/// written out, `sample:NAME` and `set:NAME`.
 ///
 /// ```
 /// use evodoku::format::Inputs;
@@ -79,7 +81,7 @@ impl Inputs {
         let path = |input: &Input| match input {
             Input::File { path, .. } => Some(path.clone()),
             Input::Stdin => Some("/dev/stdin".into()),
-            Input::Typed(_) | Input::Sample(_) => None,
+            Input::Typed(_) | Input::Set { .. } | Input::Sample(_) => None,
         };
         self.inputs.iter().filter_map(path).collect()
     }
@@ -115,6 +117,7 @@ impl Input {
                 return Box::new(std::iter::once(one(with_hints(puzzle, hints))));
             }
             Self::Typed(text) => Reader::new(Cursor::new(text), "argument"),
+            Self::Set { text, name } => Reader::new(text.as_bytes(), name),
             Self::Stdin => {
                 let is_typed = io::stdin().is_terminal();
                 let pace = if is_typed {
@@ -141,6 +144,11 @@ fn look_up(base: &Path, argument: &OsStr) -> Result<Vec<Input>, Error> {
     }
     if let Some(name) = text.strip_prefix("sample:") {
         return Ok(vec![Input::Sample(sample(name)?)]);
+    }
+    if let Some(set) = text.strip_prefix("set:") {
+        let name = text.to_string();
+        let text = text_of_set(set)?;
+        return Ok(vec![Input::Set { text, name }]);
     }
     // Windows would take a row of dots for the present folder, and one of stars fits every file.
     let is_only_blanks = text.chars().all(|symbol| ".*?".contains(symbol));

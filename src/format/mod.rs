@@ -51,6 +51,7 @@ mod finish;
 mod reader;
 
 mod samples;
+mod sets;
 
 mod wildcards;
 

@@ -10,7 +10,12 @@ pub const PAIRS: &str = "pairs.csv";
 pub const FACTORS: &str = "factors.csv";
 pub const EFFECTS: &str = "effects.csv";
 pub const CURVES: &str = "curves.csv";
+pub const PUZZLES: &str = "puzzles.csv";
+pub const PARTS: &str = "parts.csv";
 pub const METHOD: &str = "method.txt";
+pub const METHOD_FOR_LATEX: &str = "method.tex";
+/// The folder of the figures that a plan orders.
+pub const FIGURES: &str = "figures";
 /// The folder of the page's tables, as LaTeX and CSV.
 pub const TABLES: &str = "tables";
 
@@ -25,7 +30,27 @@ pub const TEST_PUZZLES: &str = "test-puzzles.jsonl";
 pub const WRITTEN: &str = "evodoku-files.list";
 
 /// The names of a report's charts and tables, without their endings. N stands for any number.
-const CHARTS: [&str; 14] = [
+/// Further ones are named after the user's keys and orders, and only a folder's list knows those.
+const CHARTS: [&str; 4] = [
+    "tuning-progress",
+    "time-by-size",
+    "success-by-budget",
+    "best-N",
+];
+const TABLE_NAMES: [&str; 9] = [
+    "ablation",
+    "rounds",
+    "ranks",
+    "results-N",
+    "factors-N",
+    "parts-N",
+    "puzzles-N",
+    "stalls-N",
+    "pairs-N",
+];
+
+/// The same in a report of 0.1.1, which has no list. A new report clears those files away.
+const OLD_CHARTS: [&str; 14] = [
     "tuning-progress",
     "time-by-size",
     "success-by-group",
@@ -41,7 +66,7 @@ const CHARTS: [&str; 14] = [
     "box-N-cost",
     "box-N-conflicts",
 ];
-const TABLE_NAMES: [&str; 8] = [
+const OLD_TABLE_NAMES: [&str; 8] = [
     "ablation",
     "rounds",
     "ranks",
@@ -85,13 +110,48 @@ pub fn role_of(name: &str) -> Option<Role> {
 }
 
 fn is_of_a_report(name: &str) -> bool {
+    let others = [PUZZLES, PARTS, METHOD_FOR_LATEX];
+    is_among(name, &CHARTS, &TABLE_NAMES) || others.contains(&name) || is_of_an_old_report(name)
+}
+
+/// Whether evodoku 0.1.1 wrote a file of this name in its reports.
+pub fn is_of_an_old_report(name: &str) -> bool {
+    let others = [PAGE, SUMMARY, PAIRS, FACTORS, EFFECTS, CURVES, METHOD];
+    is_among(name, &OLD_CHARTS, &OLD_TABLE_NAMES) || others.contains(&name)
+}
+
+fn is_among(name: &str, charts: &[&str], tables: &[&str]) -> bool {
+    let (stem, _) = name.rsplit_once('.').unwrap_or_default();
+    let is_listed = match stem.split_once('/') {
+        Some((TABLES, table)) => tables.contains(&&*pattern_of(table)),
+        _ => charts.contains(&&*pattern_of(stem)),
+    };
+    is_listed && may_be_of_a_report(name)
+}
+
+/// Whether some chart or table could have this name. No such path leads out of its folder.
+pub fn may_be_of_a_report(name: &str) -> bool {
     let (stem, ending) = name.rsplit_once('.').unwrap_or_default();
-    if let Some((TABLES, table)) = stem.split_once('/') {
-        return ["tex", "csv"].contains(&ending) && TABLE_NAMES.contains(&&*pattern_of(table));
-    }
-    let is_chart =
-        ["svg", "png", "pdf", "csv"].contains(&ending) && CHARTS.contains(&&*pattern_of(stem));
-    is_chart || [PAGE, SUMMARY, PAIRS, FACTORS, EFFECTS, CURVES, METHOD].contains(&name)
+    let (endings, word): (&[&str], _) = match stem.split_once('/') {
+        Some((TABLES, word)) => (&["tex", "csv"], word),
+        Some((FIGURES, word)) => (&CHART_ENDINGS, word),
+        _ => (&CHART_ENDINGS, stem),
+    };
+    endings.contains(&ending) && is_a_plain_name(word)
+}
+
+const CHART_ENDINGS: [&str; 4] = ["svg", "png", "pdf", "csv"];
+
+/// Whether it suits every file system, and LaTeX.
+pub fn is_a_plain_name(word: &str) -> bool {
+    let is_allowed = |letter: char| letter.is_alphanumeric() || "-_".contains(letter);
+    !word.is_empty() && word.chars().all(is_allowed)
+}
+
+/// Whether it is the name of a figure that a plan has ordered.
+pub fn is_ordered(name: &str) -> bool {
+    name.split_once('/')
+        .is_some_and(|(folder, _)| folder == FIGURES)
 }
 
 /// `sweep-1-12` is `sweep-N-N`.

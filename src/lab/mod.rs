@@ -24,15 +24,15 @@ mod plan;
 mod tune;
 
 #[cfg(feature = "cli")]
-pub(crate) use chart::picture::Picture;
+pub(crate) use chart::picture::{Picture, warning_on_letters};
 pub use experiment::job::Job;
 pub use experiment::plan::Plan;
 pub use experiment::runs::Runs;
 pub use experiment::shard::Shard;
-pub use plan::spec::{Placed, PlanSpec, RunSpec, TunedValues};
+pub use plan::spec::{OrderSpec, Placed, PlanSpec, RunSpec, TunedValues};
 pub use report::Report;
 pub use store::Store;
 pub use store::reporting::Wishes;
-pub use tune::{Progress, Tuned, TuningPlan};
+pub use tune::{Progress, Tuned, TuningPlan, Winner};
 pub use watch::history::{History, Point};
 pub use watch::trace::Trace;

@@ -42,6 +42,7 @@ impl PluggedMove {
         let old_fitness = go_to(&before, walk);
         let rise = go_to(&after, walk) - old_fitness;
         if accepts(rise, rng) {
+            ledger.note_move(0.0, rise);
             walk.offer(ledger);
         } else {
             go_to(&before, walk);

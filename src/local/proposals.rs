@@ -24,7 +24,8 @@ struct Proposal {
 /// What came of scoring some moves.
 struct Attempt {
     scored: u64,
-    is_made: bool,
+    /// The delta of the move that was made.
+    made: Option<i32>,
 }
 
 pub struct Proposals {
@@ -76,7 +77,8 @@ impl Proposals {
                 self.try_queued(walk, limit - scored, &accepts)
             };
             scored += attempt.scored;
-            if attempt.is_made {
+            if let Some(delta) = attempt.made {
+                ledger.note_move(0, delta);
                 break;
             }
         }
@@ -95,7 +97,7 @@ impl Proposals {
         let room = limit.min(self.pending.len() as u64) as usize;
         let mut attempt = Attempt {
             scored: 0,
-            is_made: false,
+            made: None,
         };
         let mut seen = 0;
         for proposal in &self.queue[self.pending.start..][..room] {
@@ -105,7 +107,7 @@ impl Proposals {
             attempt.scored += u64::from(is_allowed);
             if accepts(delta, proposal.random_bits) & is_allowed {
                 walk.apply(proposal.cycle.genes());
-                attempt.is_made = true;
+                attempt.made = Some(delta);
                 break;
             }
         }
@@ -124,12 +126,14 @@ impl Proposals {
     ) -> Attempt {
         let path = &mut [0; _];
         let cycle = self.kind.draw(walk, rng, path);
-        let is_made = accepts(walk.delta(cycle), rng.bits() as u16);
+        let delta = walk.delta(cycle);
+        let is_made = accepts(delta, rng.bits() as u16);
         if is_made {
             walk.apply(cycle);
         }
         self.refill(walk, rng);
-        Attempt { scored: 1, is_made }
+        let made = is_made.then_some(delta);
+        Attempt { scored: 1, made }
     }
 
     fn refill(&mut self, walk: &Walk, rng: &mut Rng) {

@@ -11,8 +11,8 @@ use crate::population::Encoding;
 use crate::population::fitness::FitnessSettings;
 use crate::population::plugins::Instance;
 use crate::search::{
-    Approach, Chosen, Config, Ledger, Method, MethodInfo, Parameters, Params, Preset, Problem, Rng,
-    Sample, Score, note_iteration,
+    Action, Approach, Chosen, Config, Ledger, Method, MethodInfo, Parameters, Params, Preset,
+    Problem, Rng, Sample, Score, note_iteration,
 };
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -208,6 +208,7 @@ impl Anneal {
             self.temperature = self.first_temperature;
             self.fruitless_chains = 0;
             self.reheats += 1;
+            ledger.note(Action::Reheat);
             self.chain = 0;
         }
         self.cost_before_chain = cost;
@@ -244,6 +245,10 @@ impl Method for Anneal {
         } else {
             self.make_moves(|delta| delta as f32, ledger);
         }
+    }
+
+    fn actions(&self) -> Vec<Action> {
+        [Action::OF_MOVES, &[Action::Reheat]].concat()
     }
 
     fn population(&self, _: usize) -> Vec<Grid> {

@@ -10,10 +10,12 @@ use crate::population::init::InitSettings;
 use crate::population::mutation::{Adapt, MutationSettings};
 use crate::population::selection::SelectionSettings;
 use crate::population::survival::Shares;
-use crate::population::{Encoding, Microscope, Operators, Places, Population, Ranking, Space};
+use crate::population::{
+    Encoding, Microscope, Operators, ParentScores, Places, Population, Ranking, Space,
+};
 use crate::search::{
-    Approach, Breeding, Config, Ledger, Method, MethodInfo, Parameters, Params, Preset, Problem,
-    Restarting, Sample, Score, Stagnation,
+    Action, Approach, Breeding, Config, Ledger, Method, MethodInfo, Parameters, Params, Preset,
+    Problem, Restarting, Sample, Score, Stagnation,
 };
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -167,13 +169,17 @@ impl Evolution {
             self.operators
                 .microscope
                 .see_parents(copies, &[("parent", block)], ledger);
+            let parents = block.fitness;
             if !copies.is_empty() {
                 self.operators
                     .adapt(self.settings.adapt, block, copies, ledger);
                 self.operators
                     .mutate(self.settings.mutating.mutation, block, copies, ledger);
             }
-            if self.operators.evaluate(block, copies, ledger) != copies {
+            let scored = self.operators.evaluate(block, copies, ledger);
+            self.operators
+                .count_children(block, ParentScores::of_one(&parents), scored, ledger);
+            if scored != copies {
                 return;
             }
             self.operators.microscope.see_children(copies, block);
@@ -208,6 +214,10 @@ impl Method for Evolution {
         while ledger.proceed() {
             self.advance(ledger);
         }
+    }
+
+    fn actions(&self) -> Vec<Action> {
+        [Action::OF_CHILDREN, Action::OF_RESTARTS].concat()
     }
 
     fn population(&self, most: usize) -> Vec<Grid> {

@@ -31,6 +31,8 @@ mod sat;
 mod stepping_tests;
 mod tabu;
 #[cfg(test)]
+mod tally_tests;
+#[cfg(test)]
 mod tests;
 
 pub(crate) use self::auto::quick::QuickSolver;

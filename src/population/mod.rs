@@ -61,6 +61,8 @@ mod plain_operators;
 
 mod microscope;
 
+mod births;
+
 mod operators;
 
 mod bench;
@@ -69,6 +71,7 @@ mod bench;
 pub mod testing;
 
 pub use bench::ScoringBench;
+pub use births::ParentScores;
 pub use block::{Batch, Block};
 pub use encoding::Encoding;
 pub use individual::Individual;

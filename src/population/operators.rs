@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::births::{Births, ParentScores, changed_lanes};
 use super::block::{Batch, Block};
 use super::building::Building;
 use super::crossover::{Attractors, Granularity, NoCrossover, ThreeParent};
@@ -36,6 +37,11 @@ pub struct Operators {
     /// The evaluations that it spends on each child. `None` where there is no crossover.
     crossover_cost: Option<usize>,
     mutation: Box<dyn VectorMutation>,
+    /// It draws for each gene, so only the genes can tell which children it has mutated.
+    mutates_per_gene: bool,
+    genes_before_mutation: Vec<Lanes>,
+    /// The lanes that the latest mutation worked on.
+    mutated: Lanes,
     survival: Option<Instance<dyn Survival>>,
     /// For the encoding `built`.
     building: Option<Box<Building>>,
@@ -97,6 +103,9 @@ impl Operators {
             crossover,
             crossover_cost: crossing.map(|crossover| crossover.plugin().cost),
             mutation,
+            mutates_per_gene: mutator.plugin().is_per_gene,
+            genes_before_mutation: Vec::new(),
+            mutated: Lanes::NONE,
             survival: Instance::in_slot(Slot::Survival, params),
         }
     }
@@ -338,11 +347,23 @@ impl Operators {
     /// Mutates the individuals of `batch`, where `rate` is the value of `mutation`.
     #[inline]
     pub fn mutate(&mut self, rate: f64, block: &mut Block, batch: Batch, ledger: &mut Ledger) {
+        let compares_genes = self.mutates_per_gene && ledger.tally.is_some();
+        if compares_genes {
+            self.genes_before_mutation.clone_from(&block.genes);
+        }
         // Adaptive control can take a rate above 1, which means more than one mutation.
         let mut times = self.mutation.take_rate(rate);
+        let mutates_all = times >= 1.0;
+        self.mutated = Lanes::NONE;
         while times > 0.0 {
             self.mutate_once(times, block, batch, ledger);
             times -= 1.0;
+        }
+        if compares_genes {
+            let before = &self.genes_before_mutation;
+            self.mutated = dispatch!(self.space.backend, changed_lanes(before, &block.genes));
+        } else if mutates_all {
+            self.mutated = Lanes::ALL;
         }
         self.microscope.see_stage(batch, Stage::Mutation, block);
     }
@@ -356,9 +377,32 @@ impl Operators {
         batch: Batch,
         ledger: &mut Ledger,
     ) {
-        let chosen = &self.work.some_of(&batch.mask(), probability, &self.space);
+        self.mutated = self.work.some_of(&batch.mask(), probability, &self.space);
         self.mutation
-            .mutate_batch(block, chosen, context!(self, batch, ledger));
+            .mutate_batch(block, &self.mutated, context!(self, batch, ledger));
+    }
+
+    /// Adds the children that have just been bred and `scored` to the run's tally, if it has one.
+    #[inline]
+    pub fn count_children(
+        &self,
+        children: &Block,
+        parents: ParentScores<'_>,
+        scored: Batch,
+        ledger: &mut Ledger,
+    ) {
+        let Some(tally) = &mut ledger.tally else {
+            return;
+        };
+        let births = Births {
+            scored: &scored.mask(),
+            crossed: match self.crossover_cost {
+                Some(_) => &self.work.crossed,
+                None => &Lanes::NONE,
+            },
+            mutated: &self.mutated,
+        };
+        dispatch!(self.space.backend, births.count(children, parents, tally));
     }
 
     pub fn adapt(&mut self, how: Adapt, block: &mut Block, batch: Batch, ledger: &mut Ledger) {

@@ -64,19 +64,23 @@ impl PlainOperators {
         Ok(child)
     }
 
+    /// Returns whether `grid` counts as mutated. Where the mutation draws for each gene, one must change.
     pub fn mutate(
         &mut self,
         grid: &mut Grid,
         rng: &mut Rng,
         ledger: &mut Ledger,
-    ) -> Result<(), Over> {
+    ) -> Result<bool, Over> {
         let Self {
             space, mutation, ..
         } = self;
-        let before = mutation.is_checked.then(|| grid.clone());
+        let is_per_gene = mutation.plugin().is_per_gene;
+        let before = (mutation.is_checked || is_per_gene).then(|| grid.clone());
         mutation.call(ledger, |it| it.mutate(grid, space, rng))?;
-        before.map_or(Ok(()), |before| {
-            mutation.accept(&[&before], grid, space, ledger)
-        })
+        let Some(before) = before else {
+            return Ok(true);
+        };
+        mutation.accept(&[&before], grid, space, ledger)?;
+        Ok(!is_per_gene || before.cells() != grid.cells())
     }
 }

@@ -18,6 +18,9 @@ pub(crate) use books::ledger::Ledger;
 pub use books::milestones::Milestone;
 pub use books::outcome::{Outcome, Status, Stop};
 pub(crate) use books::restart::{Restarting, Stagnation};
+#[cfg(feature = "lab")]
+pub(crate) use books::tally::Counts;
+pub(crate) use books::tally::{Action, Children, Tally};
 pub(crate) use books::totals::{Totals, count_passed};
 pub(crate) use books::units::{GRID_BUILT, GRID_SCORED, PLACEMENT_SCORED};
 pub(crate) use method::breeding::worth_showing;

@@ -42,7 +42,16 @@ A plan:
 
   [[run]]
   method = "ga"
-  sweep = { population = [64, 128], upset = [0.05, 0.1] }"#;
+  sweep = { population = [64, 128], upset = [0.05, 0.1] }
+
+  [[figure]]
+  name = "by-population"
+  kind = "bars"
+  x = "population"
+  y = "iterations"
+  series = "group"
+
+`evodoku plan` lists whole plans to start from."#;
 
 /// Solve Sudoku of any size with evolutionary and other metaheuristic methods.
 #[derive(Parser)]
@@ -69,7 +78,7 @@ pub enum Command {
         after_help = "Examples:\n  evodoku convert book.xlsx --format line\n  evodoku convert sample:hard -o hard.svg"
     )]
     Convert {
-        /// A file, a folder, a puzzle, sample:NAME, or - for standard input (the default)
+        /// A file, a folder, a puzzle, sample:NAME, set:NAME, or - for standard input (the default)
         #[arg(value_name = "INPUT")]
         inputs: Vec<OsString>,
     },
@@ -89,6 +98,12 @@ pub enum Command {
     Generate(GenerateArgs),
     /// List the methods, or the presets and parameters of one
     Methods(MethodsArgs),
+    /// List the plans of the studies, or print one to start from
+    #[command(after_help = "Examples:\n  evodoku plan\n  evodoku plan textbook -o plan.toml")]
+    Plan {
+        /// The name or the number of a study
+        name: Option<String>,
+    },
     /// Run every puzzle, setting and seed of a plan, and report on them
     #[command(after_help = BENCH_EXAMPLES)]
     Bench(BenchArgs),
@@ -100,7 +115,7 @@ pub enum Command {
     Report(ReportArgs),
     /// Open the screen, to pick a puzzle and watch a method work
     Tui {
-        /// A file, a folder, a puzzle or sample:NAME to start with
+        /// A file, a folder, a puzzle, sample:NAME or set:NAME to start with
         input: Option<OsString>,
     },
     /// Print a script of completions for a shell

@@ -12,7 +12,7 @@ use super::values::{count, pair, seconds, threads, whole};
 
 #[derive(Args)]
 pub struct SolveArgs {
-    /// A file, a folder, a puzzle, sample:NAME, or - for standard input (the default)
+    /// A file, a folder, a puzzle, sample:NAME, set:NAME, or - for standard input (the default)
     #[arg(value_name = "INPUT")]
     pub inputs: Vec<OsString>,
     /// The method to solve with. `evodoku methods` lists them

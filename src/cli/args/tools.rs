@@ -10,7 +10,7 @@ use super::values::{count, percent, seconds, threads};
 
 #[derive(Args)]
 pub struct BatchArgs {
-    /// A file, a folder, a puzzle, sample:NAME, or - for standard input (the default)
+    /// A file, a folder, a puzzle, sample:NAME, set:NAME, or - for standard input (the default)
     #[arg(value_name = "INPUT")]
     pub inputs: Vec<OsString>,
     /// Give up on a puzzle after this long [default: never]

@@ -8,8 +8,8 @@ use crate::cli::args::Recording;
 use crate::cli::console;
 use crate::cli::outputs::Output;
 use crate::lab::watch::curve::{self, Curve};
-use crate::lab::{History, Picture, Trace};
-use crate::{Outcome, Puzzle, Run, Solver};
+use crate::lab::{History, Picture, Trace, warning_on_letters};
+use crate::{Outcome, Puzzle, Run, Solver, Status};
 
 /// The chart of a run, as SVG.
 pub fn plot(history: &History, solver: &Solver, puzzle: &Puzzle, outcome: &Outcome) -> String {
@@ -88,6 +88,13 @@ impl Recorder {
         if self.plot.is_some() && self.runs == 1 {
             self.first_chart = Some(plot(&self.first_run, solver, puzzle, outcome));
         }
+        let by_presolve = outcome.status() == Status::Solved && outcome.presolved > 0;
+        if let Some(curve) = self.curves.get_mut(self.runs - 1)
+            && by_presolve
+            && curve.0.is_empty()
+        {
+            *curve = Curve::solved_at_once();
+        }
     }
 
     /// Closes both files whole, even if one fails.
@@ -113,7 +120,12 @@ impl Recorder {
                 curve::averaged_svg(&title, method.iteration(), &self.curves)
             }
         };
-        let picture = Picture::of_path(&output.path).render(&chart)?;
-        Ok(output.write_all(&picture)?)
+        let picture = Picture::of_path(&output.path);
+        if picture != Picture::Svg
+            && let Some(warning) = warning_on_letters([chart.as_str()])
+        {
+            console::note(&format!("warning: {warning}"));
+        }
+        Ok(output.write_all(&picture.render(&chart)?)?)
     }
 }

@@ -80,7 +80,11 @@ impl Browser {
         ensure!(path.is_file(), "{}: there is no such file", path.display());
         // The replay line names the file, so a short path is better, unless it would read as something else.
         let here = dunce::canonicalize(".").unwrap_or_default();
-        let is_plain = |name: &str| !name.starts_with('-') && !name.starts_with("sample:");
+        let is_plain = |name: &str| {
+            !["-", "sample:", "set:"]
+                .iter()
+                .any(|start| name.starts_with(start))
+        };
         Ok(Some(match path.strip_prefix(here) {
             Ok(short) if short.to_str().is_some_and(is_plain) => short.to_owned(),
             _ => path,

@@ -1,62 +1,49 @@
-//! Box plots, lying down. The box plot of plotters cannot show runs that were never solved.
+//! Box plots. The box plot of plotters cannot show runs that were never solved.
 
 use plotters::prelude::*;
 
-use super::axis::{Axis, Scale};
-use super::frame::{Frame, PLOT_HEIGHT};
+use super::frame::Frame;
 use super::legend::Key;
-use super::text::{SIZE, centred};
-use super::{Chart, row};
+use super::marks::{Cluster, Mark};
 
-/// In pixels.
-const THICKEST_BOX: f64 = 28.0;
-
-pub struct BoxPlot<'a> {
-    pub key: Key<'a>,
-    /// The least value, the three quartiles, and the greatest. One that unsolved runs hide is infinite.
+pub struct BoxPlot {
+    pub series: usize,
+    pub x: f64,
+    /// The least value, the three quartiles, and the greatest. That of an unsolved run is infinite.
     pub five: [f64; 5],
 }
 
-pub struct Boxes<'a> {
-    pub title: &'a str,
-    pub x: Axis<'a>,
-    pub boxes: Vec<BoxPlot<'a>>,
-}
-
-impl Chart for Boxes<'_> {
-    fn data(&self) -> Vec<Vec<String>> {
-        let head = ["setting", "least", "q1", "median", "q3", "greatest"];
-        let mut rows = vec![row(&head, &[])];
-        rows.extend(self.boxes.iter().map(|one| row(&[one.key.name], &one.five)));
-        rows
-    }
-
-    fn svg(&self) -> String {
-        let frame = Frame {
-            title: self.title,
-            x: self.x.fit(self.boxes.iter().flat_map(|one| one.five)),
-            // Markers stand in the place of names.
-            y: Scale::of_names("", vec![String::new(); self.boxes.len()]),
-            legend: self.boxes.iter().map(|one| one.key).collect(),
-        };
-        let room = PLOT_HEIGHT / self.boxes.len() as f64;
-        let half = (THICKEST_BOX / room).min(0.6) / 2.0;
-        frame.svg(|plot| {
-            for (index, BoxPlot { key, five }) in self.boxes.iter().rev().enumerate() {
-                let y = index as f64 + 0.5;
-                let [least, low, median, high, greatest] = *five;
-                plot.draw(&key.marker((0.0, y), (-24, 0)))?;
-                let whisker = [(least, y), (greatest, y)];
-                plot.draw(&PathElement::new(whisker, key.colour().stroke_width(2)))?;
-                let corners = [(low, y + half), (high, y - half)];
+impl Frame {
+    /// The horizontal axis has names.
+    pub fn boxes(&self, boxes: &[BoxPlot]) -> String {
+        let heights = Vec::from_iter(boxes.iter().flat_map(|one| one.five));
+        let series = self.legend.names.len();
+        self.svg(&[], &heights, |plot| {
+            let cluster = Cluster::new(series, plot);
+            for one in boxes {
+                let [least, low, median, high, greatest] = one.five;
+                let key = Key(one.series);
+                let x = cluster.middle(one.x, one.series);
+                let mark = Mark::at(one.series, x, median);
+                if least.is_infinite() {
+                    mark.draw_above("×", 0, plot)?;
+                    continue;
+                }
+                let line = key.colour().stroke_width(2);
+                plot.draw(&PathElement::new([(x, least), (x, low)], line))?;
+                plot.draw(&PathElement::new([(x, high), (x, greatest)], line))?;
+                let sides = [x - 0.42 * cluster.width, x + 0.42 * cluster.width];
+                let corners = [(sides[0], high), (sides[1], low)];
                 plot.draw(&Rectangle::new(corners, key.colour().mix(0.55).filled()))?;
-                if median.is_finite() {
-                    let line = [(median, y + half), (median, y - half)];
-                    plot.draw(&PathElement::new(line, BLACK.stroke_width(3)))?;
+                if mark.is_known() {
+                    let across = sides.map(|side| (side, median));
+                    plot.draw(&PathElement::new(across, BLACK.stroke_width(2)))?;
+                }
+                if series > 1 {
+                    plot.draw(&key.marker((x, least), (0, 0)))?;
                 }
                 if greatest.is_infinite() {
-                    let arrow = Text::new("→", (11, 0), centred(SIZE));
-                    plot.draw(&(EmptyElement::at((greatest, y)) + arrow))?;
+                    mark.draw_above("↑", 0, plot)?;
                 }
             }
             Ok(())

@@ -2,32 +2,15 @@
 
 use plotters::prelude::*;
 
-use super::axis::Scale;
-use super::frame::{Frame, plot_width};
-use super::text::{LETTER, SIZE, centred, fit};
-use super::{Chart, row};
-
-/// In letters.
-const LONGEST_ROW_NAME: usize = 11;
-
-pub struct HeatAxis<'a> {
-    pub name: &'a str,
-    pub values: &'a [&'a str],
-}
-
-impl HeatAxis<'_> {
-    fn scale(&self, letters: usize) -> Scale<'_> {
-        let names = self.values.iter().map(|value| fit(value, letters));
-        Scale::of_names(self.name, names)
-    }
-}
+use super::frame::Frame;
+use super::text::{LETTER, SIZE, centred, width_of};
 
 pub struct Square {
     pub column: usize,
+    /// From the bottom up.
     pub row: usize,
     /// From 0 for the lightest to 1.
     pub shade: f64,
-    pub value: f64,
     pub label: String,
 }
 
@@ -39,45 +22,23 @@ impl Square {
     }
 }
 
-pub struct Heat<'a> {
-    pub title: &'a str,
-    pub x: HeatAxis<'a>,
-    pub y: HeatAxis<'a>,
-    pub squares: Vec<Square>,
-}
-
-impl Chart for Heat<'_> {
-    fn data(&self) -> Vec<Vec<String>> {
-        let mut rows = vec![row(&[self.x.name, self.y.name, "value"], &[])];
-        for square in &self.squares {
-            let names = [self.x.values[square.column], self.y.values[square.row]];
-            rows.push(row(&names, &[square.value]));
-        }
-        rows
-    }
-
-    fn svg(&self) -> String {
-        let y = self.y.scale(LONGEST_ROW_NAME);
-        let room = plot_width(&y) / self.x.values.len() as f64;
-        // In narrow squares the numbers get smaller letters, so that they do not run together.
-        let longest = self.squares.iter().map(|square| square.label.len()).max();
-        let needed = (longest.unwrap_or(0) as f64 + 1.5) * LETTER;
-        let style = centred((f64::from(SIZE) * (room / needed).min(1.0)) as u32);
-        let frame = Frame {
-            title: self.title,
-            x: self.x.scale((room / LETTER) as usize),
-            y,
-            legend: Vec::new(),
-        };
-        frame.svg(|plot| {
-            for square in &self.squares {
+impl Frame {
+    /// Both axes have names.
+    pub fn heat_map(&self, squares: &[Square]) -> String {
+        self.svg(&[], &[], |plot| {
+            // In narrow squares the numbers get smaller letters, so that they do not run together.
+            let (pixels, _) = plot.dim_in_pixel();
+            let room = f64::from(pixels) / (plot.get_x_range().end + 0.5);
+            let widths = squares.iter().map(|square| width_of(&square.label));
+            let needed = widths.fold(0.0, f64::max) + 1.5 * LETTER;
+            let style = centred((f64::from(SIZE) * (room / needed).min(1.0)).ceil() as u32);
+            for square in squares {
                 let x = square.column as f64;
                 let y = square.row as f64;
-                let corners = [(x, y + 1.0), (x + 1.0, y)];
+                let corners = [(x - 0.5, y + 0.5), (x + 0.5, y - 0.5)];
                 plot.draw(&Rectangle::new(corners, square.colour().filled()))?;
                 let ink = if square.shade > 0.55 { &WHITE } else { &BLACK };
-                let middle = (x + 0.5, y + 0.5);
-                plot.draw(&Text::new(&*square.label, middle, style.color(ink)))?;
+                plot.draw(&Text::new(&*square.label, (x, y), style.color(ink)))?;
             }
             Ok(())
         })

@@ -1,5 +1,6 @@
 //! A chart as PNG or PDF. The font is part of evodoku, so a picture is the same on every machine.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use resvg::{tiny_skia, usvg};
@@ -9,8 +10,9 @@ use crate::Error;
 /// DejaVu Sans, cut down to the Latin, Greek and Cyrillic letters and the usual signs.
 const FONT: &[u8] = include_bytes!("../../../assets/DejaVuSans-subset.ttf");
 
-/// Pixels for each unit of the SVG. Half a page wide, that is about 500 dots an inch.
-const PNG_SCALE: f32 = 3.0;
+/// An SVG has this many units in an inch, and a PNG gets four dots for each.
+const UNITS_PER_INCH: f32 = 96.0;
+const PNG_SCALE: f32 = 4.0;
 
 named_enum! {
     pub enum Picture as "figure format" {
@@ -44,7 +46,10 @@ impl Picture {
         let tree =
             usvg::Tree::from_str(svg, &options).map_err(|error| cannot(error.to_string()))?;
         if self == Self::Pdf {
-            return svg2pdf::to_pdf(&tree, Default::default(), Default::default())
+            let page = svg2pdf::PageOptions {
+                dpi: UNITS_PER_INCH,
+            };
+            return svg2pdf::to_pdf(&tree, Default::default(), page)
                 .map_err(|error| cannot(error.to_string()));
         }
         let [width, height] =
@@ -60,4 +65,18 @@ impl Picture {
             .encode_png()
             .map_err(|error| cannot(error.to_string()))
     }
+}
+
+/// A warning that names the letters of these charts which the font lacks. `None` if it has them all.
+pub fn warning_on_letters<'a>(charts: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let font = ttf_parser::Face::parse(FONT, 0).ok()?;
+    let letters = charts.into_iter().flat_map(str::chars);
+    let is_missing = |letter: &char| !letter.is_ascii() && font.glyph_index(*letter).is_none();
+    let missing = String::from_iter(BTreeSet::from_iter(letters.filter(is_missing)));
+    (!missing.is_empty()).then(|| {
+        format!(
+            "The font of the PDF and PNG charts lacks these letters, which come out as boxes: \
+             {missing}. An SVG shows them in the fonts of your computer."
+        )
+    })
 }

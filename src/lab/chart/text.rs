@@ -11,7 +11,26 @@ use crate::format::printable;
 
 /// The usual size of the font, and the usual width of a letter in it.
 pub const SIZE: u32 = 19;
-pub const LETTER: f64 = 8.8;
+pub const LETTER: f64 = 9.0;
+/// From one line of text to the next.
+pub const LINE: u32 = 19;
+
+named_enum! {
+    /// What stands before the decimals of a number.
+    #[derive(Default)]
+    pub enum Decimal as "decimal sign" {
+        #[default]
+        Point = ".",
+        Comma = ",",
+    }
+}
+
+impl Decimal {
+    /// `number` is written with a point.
+    pub fn in_number(self, number: &str) -> String {
+        number.replace('.', self.name())
+    }
+}
 
 /// Black text with its middle at the place where it is drawn.
 pub fn centred(size: u32) -> TextStyle<'static> {
@@ -29,6 +48,20 @@ pub fn fit(text: &str, most: usize) -> String {
     let mut end = within(most.saturating_sub(most / 3 + 1), text.chars().rev());
     end.reverse();
     format!("{}…{}", String::from_iter(start), String::from_iter(end))
+}
+
+/// `text` in a few lines, each of which fits in so many `pixels`. An empty text has none.
+pub fn lines(text: &str, pixels: f64) -> Vec<String> {
+    let letters = ((pixels / LETTER) as usize).max(1);
+    let text = fit(text, 3 * letters);
+    let lines = textwrap::wrap(&text, letters).into_iter();
+    let with_text = lines.filter(|line| !line.is_empty());
+    with_text.map(String::from).collect()
+}
+
+/// In pixels.
+pub fn width_of(text: &str) -> f64 {
+    display_width(text) as f64 * LETTER
 }
 
 /// The first of the `letters`, as far as they fit in `room`.

@@ -4,9 +4,7 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-/// The names of the two settings that are compared.
-pub const WINNER: &str = "winner";
-pub const START: &str = "preset";
+use crate::lab::stats::Ending;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Findings {
@@ -17,12 +15,50 @@ pub struct Findings {
     pub revision: u32,
     /// `evaluations` or `seconds`.
     pub cost: String,
+    pub training_puzzles: usize,
+    /// That of the first `[[run]]`, and those of any others.
+    #[serde(flatten)]
+    pub first: Finding,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rivals: Vec<Finding>,
+}
+
+impl Findings {
+    pub fn all(&self) -> impl Iterator<Item = &Finding> {
+        std::iter::once(&self.first).chain(&self.rivals)
+    }
+}
+
+/// What the search of one `[[run]]` has found.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub struct Finding {
+    /// That of the `[[run]]`. It is empty if the tuning has no other.
+    #[serde(default)]
+    pub name: String,
     /// Where the winner differs from the start.
     pub winner: String,
-    pub training_puzzles: usize,
+    /// The training puzzles that the search has used. Tunings of 0.1.1 lack this.
+    pub puzzles_run: Option<usize>,
     /// It is empty until the search has ended.
     pub rounds: Vec<Round>,
     pub steps: Vec<Step>,
+}
+
+/// The names of its two settings in the test.
+impl Finding {
+    pub fn name_of_winner(&self) -> String {
+        match self.name.as_str() {
+            "" => "winner".to_owned(),
+            name => format!("{name} after tuning"),
+        }
+    }
+
+    pub fn name_of_start(&self) -> String {
+        match self.name.as_str() {
+            "" => "preset".to_owned(),
+            name => format!("{name} before tuning"),
+        }
+    }
 }
 
 /// The search at the end of a round.
@@ -43,6 +79,8 @@ pub struct Step {
     pub performance: Performance,
     /// With every change but this one, if that can be run.
     pub winner_without: Option<Performance>,
+    /// Whether that is significantly worse than the winner. Tunings of 0.1.1 lack this.
+    pub is_needed: Option<bool>,
 }
 
 /// What some runs of one setting came to.
@@ -75,7 +113,21 @@ impl Performance {
         by_cost.then(self.mean_conflicts().total_cmp(&other.mean_conflicts()))
     }
 
-    pub fn plus(self, other: Self) -> Self {
+    /// For one run.
+    pub fn ending(self) -> Ending {
+        match self.solved {
+            0 => Ending::Unsolved {
+                conflicts: self.conflicts as u32,
+            },
+            _ => Ending::Solved { cost: self.cost },
+        }
+    }
+
+    pub fn total(runs: &[Self]) -> Self {
+        runs.iter().copied().fold(Self::default(), Self::plus)
+    }
+
+    fn plus(self, other: Self) -> Self {
         Self {
             runs: self.runs + other.runs,
             solved: self.solved + other.solved,

@@ -10,6 +10,7 @@ use super::runs::COUNTING;
 use super::setting::Setting;
 use crate::lab::watch::curve::Curve;
 use crate::lab::watch::held::Held;
+use crate::search::Counts;
 use crate::{Error, Plugin, Record, Solver, Status};
 
 /// One run of a plan, with all that it needs. Serialised with serde, it can be run on another machine
@@ -38,6 +39,10 @@ struct Stored<'a> {
     #[serde(flatten)]
     record: Record<'a>,
     history: Vec<(u64, usize)>,
+    /// The iteration of each entry of `history`.
+    improved_at: Vec<u64>,
+    #[serde(skip_serializing_if = "Counts::is_empty")]
+    parts: &'a Counts,
     counting: u32,
     curve: Curve,
     #[serde(skip_serializing_if = "Held::is_empty")]
@@ -78,7 +83,8 @@ impl Job {
             .run(&puzzle, self.seed)
             .stop_on(stop)
             .stop_check(stop_check)
-            .keep_history();
+            .keep_history()
+            .count_parts();
         if solver.method().is_metaheuristic() {
             run = run.observe(&mut curve).observe(&mut held);
         }
@@ -93,6 +99,8 @@ impl Job {
                 .iter()
                 .map(|best| (best.evaluations, best.conflicts))
                 .collect(),
+            improved_at: outcome.history.iter().map(|best| best.iteration).collect(),
+            parts: &outcome.parts,
             counting: COUNTING,
             curve,
             held,

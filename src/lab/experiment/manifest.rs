@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
+use super::orders::Orders;
 use super::revision::revised_name;
 use super::setting::Setting;
 use crate::board::Puzzle;
@@ -32,6 +33,8 @@ pub struct Manifest {
     pub machines: Vec<String>,
     pub groups: Vec<Group>,
     pub settings: Vec<Setting>,
+    #[serde(default)]
+    pub orders: Orders,
 }
 
 /// One entry of a plan's `puzzles`.
@@ -109,6 +112,7 @@ impl Manifest {
         add_new(&mut self.machines, &plan.machines);
         self.title.clone_from(&plan.title);
         self.plan.clone_from(&plan.plan);
+        self.orders.clone_from(&plan.orders);
         self.groups.clone_from(&plan.groups);
         self.format = Self::format_for(&self.groups, &self.settings);
         self.seeds = self.seeds.max(plan.seeds);
@@ -121,6 +125,7 @@ impl Manifest {
         let mut by_identity = HashMap::new();
         let mut by_name = HashMap::new();
         for (index, stored) in self.settings.iter_mut().enumerate() {
+            stored.forget_positions();
             if stored.outdated().is_some() {
                 stored.set_aside();
             } else {

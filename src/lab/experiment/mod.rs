@@ -7,7 +7,13 @@ pub mod revision;
 
 pub mod knobs;
 
+pub mod orders;
+
 pub mod manifest;
+
+pub mod member;
+
+pub mod breakdown;
 
 pub mod findings;
 

@@ -10,7 +10,7 @@ use super::findings::Findings;
 use super::manifest::Manifest;
 use crate::lab::watch::curve::Curve;
 use crate::lab::watch::held::Held;
-use crate::search::{Slot, Slots};
+use crate::search::{Counts, Slot, Slots};
 use crate::{Error, Status};
 
 /// The way of counting evaluations that a record follows. One from release 0.1.0 names none.
@@ -59,6 +59,10 @@ struct Line<'a> {
     seconds: f64,
     presolved: usize,
     history: Vec<NewBest>,
+    #[serde(default)]
+    improved_at: Vec<u64>,
+    #[serde(borrow)]
+    parts: Option<&'a RawValue>,
     counting: Option<u32>,
     #[serde(borrow)]
     presolve: Option<Cow<'a, str>>,
@@ -73,7 +77,7 @@ struct Line<'a> {
 }
 
 /// What a report needs of a record. Group, setting and puzzle are places in the manifest.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct StoredRun {
     pub group: usize,
     pub setting: usize,
@@ -98,10 +102,13 @@ pub struct StoredRun {
     pub evaluations: u64,
     pub seconds: f64,
     pub history: Box<[NewBest]>,
+    /// The iteration of each of those. Runs of 0.1.1 and earlier lack this, and the field after it.
+    pub improved_at: Box<[u64]>,
+    pub parts: Counts,
 }
 
 /// A record has it as a list of two numbers.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 pub struct NewBest {
     pub evaluations: u64,
     pub conflicts: u32,
@@ -117,6 +124,16 @@ pub struct RunKey {
 }
 
 impl StoredRun {
+    /// It is equal for two runs that made the same search, and nearly never for any others.
+    pub fn path(&self) -> (u64, u64, u32, &[NewBest]) {
+        (
+            self.iterations,
+            self.evaluations,
+            self.conflicts,
+            &self.history,
+        )
+    }
+
     pub fn key(&self) -> RunKey {
         RunKey {
             group: self.group,
@@ -183,6 +200,11 @@ impl<'a> Parser<'a> {
         let solved = line.status == Status::Solved;
         let is_detailed = line.seed <= self.detailed_seeds;
         let has_searched = line.iterations > 0 || line.evaluations > 0;
+        let by_presolve = solved && line.presolved > 0 && !has_searched;
+        let curve = match line.curve.filter(|_| is_detailed) {
+            Some(_) if by_presolve => Curve::solved_at_once(),
+            stored => detail(stored),
+        };
         let ignores_presolve = line
             .presolve
             .is_some_and(|level| level != self.manifest.settings[setting].presolve);
@@ -198,18 +220,20 @@ impl<'a> Parser<'a> {
             puzzle: line.instance - 1,
             seed: line.seed,
             solved,
-            by_presolve: solved && line.presolved > 0 && !has_searched,
+            by_presolve,
             counting: line.counting.unwrap_or(1),
             ignores_presolve,
             ignoring_candidates: named.chain(method).collect(),
             iterations: line.iterations,
-            curve: detail(line.curve.filter(|_| is_detailed)),
+            curve,
             grid: detail(line.grid.filter(|_| is_detailed && !solved)),
             held: detail(line.held.filter(|_| is_detailed)),
             conflicts: line.conflicts,
             evaluations: line.evaluations,
             seconds: line.seconds,
             history: line.history.into(),
+            improved_at: line.improved_at.into(),
+            parts: detail(line.parts),
         })
     }
 }

@@ -51,6 +51,8 @@ pub struct Source {
     pub sweep: Vec<(String, String)>,
     /// The warning for each parameter that the run sets to no effect. Not every store has this.
     pub without_effect: Option<BTreeMap<String, String>>,
+    /// Its number among all the places of the latest plan. `None` if that plan does not have it.
+    pub position: Option<usize>,
 }
 
 impl Source {
@@ -80,6 +82,14 @@ impl Setting {
         self.repeats.clone_from(&newer.repeats);
         self.cautions.clone_from(&newer.cautions);
         self.is_set_aside = false;
+    }
+
+    /// Notes that the latest plan may no longer have it.
+    pub fn forget_positions(&mut self) {
+        self.source.position = None;
+        for source in &mut self.repeats {
+            source.position = None;
+        }
     }
 
     /// Takes it out of the plan and its sweeps.

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::puzzles::{self, PuzzleReader};
 use super::spec::{Placed, PlanSpec};
-use super::{needs, old_winner, settings};
+use super::{needs, old_winner, orders, settings};
 use crate::lab::experiment::knobs;
 use crate::lab::experiment::manifest::{Group, Manifest};
 use crate::lab::experiment::plan::Plan;
@@ -46,7 +46,7 @@ impl Plan {
         warnings.extend(notice);
         let name = spec.place.as_ref().map_or("plan", |place| &place.name);
         let stem = Path::new(name).file_stem().unwrap_or_default();
-        let manifest = Manifest {
+        let mut manifest = Manifest {
             format: Manifest::format_for(&groups, &settings),
             title: spec.title.clone().unwrap_or(stem.display().to_string()),
             plan: spec.text.clone().unwrap_or_else(|| spec.to_toml()),
@@ -56,7 +56,10 @@ impl Plan {
             machines: vec![machine()],
             groups,
             settings,
+            orders: Default::default(),
         };
+        manifest.orders = orders::check(&spec, &manifest)?;
+        warnings.extend(orders::unused_labels(&spec, &manifest));
         Ok(Self {
             manifest,
             files: reader.files,
@@ -126,10 +129,12 @@ fn multiply_out(spec: &PlanSpec, groups: &[Group]) -> Result<Vec<Setting>, Error
     let mut distinct: Vec<Setting> = Vec::new();
     let mut by_identity = HashMap::new();
     let mut names = HashSet::new();
+    let mut positions = 0..;
     for run in &spec.runs {
         let at_run = |error: Error| error.at(run.place.clone());
         for index in 0..settings::count(run) as usize {
-            let setting = settings::setting(spec, run, index, &boards).map_err(at_run)?;
+            let mut setting = settings::setting(spec, run, index, &boards).map_err(at_run)?;
+            setting.source.position = positions.next();
             let entry = by_identity.entry(setting.identity());
             let position = *entry.or_insert(distinct.len());
             if let Some(same) = distinct.get_mut(position) {

@@ -39,6 +39,8 @@ impl Item {
                 reason += "; use straight quotes and plain spaces";
             } else if line.contains('\\') {
                 reason += "; write a path with `/`, or put it in single quotes";
+            } else if has_a_decimal_comma(line) {
+                reason += "; in a plan, write a number with a point, as in 0.5";
             }
             Error::setting(reason).at(place_of(offset))
         })?;
@@ -99,6 +101,11 @@ impl Item {
     }
 }
 
+fn has_a_decimal_comma(line: &str) -> bool {
+    let mut triples = line.as_bytes().windows(3);
+    triples.any(|three| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']))
+}
+
 /// Reading items.
 impl Item {
     pub fn error(&self, reason: impl Into<String>) -> Error {
@@ -109,6 +116,14 @@ impl Item {
     pub fn unknown(&self, owner: &str, known: &[&[&str]]) -> Error {
         let advice = suggest(&self.key, known.concat());
         self.error(format!("{owner} has no key `{}`; {advice}", self.key))
+    }
+
+    /// In TOML, a key belongs to the last heading above it.
+    pub fn belongs_at_the_top(&self) -> Error {
+        let key = &self.key;
+        self.error(format!(
+            "`{key}` is a key of the whole plan; move it above the first line in brackets"
+        ))
     }
 
     pub fn placed<T>(&self, value: T) -> Placed<T> {

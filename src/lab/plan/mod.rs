@@ -15,6 +15,10 @@ pub mod settings;
 
 pub mod needs;
 
+mod order_keys;
+
+mod orders;
+
 mod old_winner;
 
 mod check;

@@ -5,11 +5,11 @@ use std::path::Path;
 use serde::{Deserialize, Deserializer};
 
 use super::item::{Content, Item};
-use super::spec::{Lists, METHOD_KEYS, Placed, PlanSpec, RunSpec, TunedValues};
+use super::spec::{Lists, METHOD_KEYS, OrderSpec, Placed, PlanSpec, RunSpec, TunedValues};
 use crate::{Budget, Error, Place, format};
 
 const PLAN_KEYS: &[&str] = &["puzzles", "run", "title", "presolve", "rules"];
-const EXPERIMENT_KEYS: &[&str] = &["seeds", "needs"];
+const EXPERIMENT_KEYS: &[&str] = &["seeds", "needs", "figure", "table", "labels", "decimal"];
 const TUNING_KEYS: &[&str] = &["test", "tuning_runs", "seed"];
 const RUN_KEYS: &[&str] = &["name", "params", "sweep", "tune"];
 
@@ -54,6 +54,10 @@ fn read_plan(root: &Item) -> Result<PlanSpec, Error> {
             "run" => plan.runs = field.list(read_run)?,
             "seeds" => plan.seeds = Some(field.count()?),
             "needs" => plan.needs = read_lists(field)?,
+            "figure" => plan.figures = field.list(read_order)?,
+            "table" => plan.tables = field.list(read_order)?,
+            "labels" => plan.labels = read_labels(field)?,
+            "decimal" => plan.decimal = Some(field.text()?),
             "test" => plan.test = field.list(Item::text)?,
             "tuning_runs" => plan.tuning_runs = Some(field.count()?),
             "seed" => plan.seed = Some(field.count()?),
@@ -67,6 +71,12 @@ fn read_plan(root: &Item) -> Result<PlanSpec, Error> {
         }
     }
     Ok(plan)
+}
+
+fn is_a_key_of_the_plan(key: &str) -> bool {
+    [PLAN_KEYS, EXPERIMENT_KEYS, TUNING_KEYS]
+        .concat()
+        .contains(&key)
 }
 
 fn read_run(table: &Item) -> Result<RunSpec, Error> {
@@ -87,10 +97,39 @@ fn read_run(table: &Item) -> Result<RunSpec, Error> {
             key if METHOD_KEYS.contains(&key) || Budget::KEYS.contains(&key) => {
                 run.fixed.push((key.to_owned(), field.text()?));
             }
+            key if is_a_key_of_the_plan(key) => return Err(field.belongs_at_the_top()),
             _ => return Err(field.unknown("a [[run]]", &[&METHOD_KEYS, RUN_KEYS, &Budget::KEYS])),
         }
     }
     Ok(run)
+}
+
+fn read_order(table: &Item) -> Result<OrderSpec, Error> {
+    let mut order = OrderSpec {
+        place: Some(table.place.clone()),
+        ..OrderSpec::default()
+    };
+    for field in table.entries()? {
+        let key = field.key.clone();
+        match field.value {
+            _ if key == "decimal" => return Err(field.belongs_at_the_top()),
+            _ if key == "only" => order.only = read_lists(field)?,
+            Content::Flag(flag) => order.keys.push((key, vec![field.placed(flag.to_string())])),
+            _ => order.keys.push((key, field.list(Item::text)?)),
+        }
+    }
+    Ok(order)
+}
+
+fn read_labels(table: &Item) -> Result<Vec<(String, Placed<String>)>, Error> {
+    let read = |entry: &Item| match entry.value {
+        _ if entry.key == "decimal" => Err(entry.belongs_at_the_top()),
+        Content::Table(_) => {
+            Err(entry.error("a name with a dot needs quotes, as in \"easy.txt\" = \"easy\""))
+        }
+        _ => Ok((entry.key.clone(), entry.text()?)),
+    };
+    table.entries()?.iter().map(read).collect()
 }
 
 /// A table that gives each key a list.

@@ -66,9 +66,7 @@ pub fn setting(
     setting.source.without_effect = Some(without_effect);
     setting.cautions = cautions;
 
-    let mut fixed = Vec::from_iter(pairs(&run.fixed));
-    fixed.sort_by_key(|&(key, _)| (key != "method", key != "preset"));
-    setting.source.run = run.name.clone().unwrap_or_else(|| label("", &fixed));
+    setting.source.run = name_of(run);
     setting.name = label(&setting.source.run, &swept);
     for (key, text) in swept {
         setting
@@ -77,6 +75,13 @@ pub fn setting(
             .push((key.to_owned(), text.value.clone()));
     }
     Ok(setting)
+}
+
+/// Without a name of its own, a `[[run]]` is called by what it fixes.
+pub fn name_of(run: &RunSpec) -> String {
+    let mut fixed = Vec::from_iter(pairs(&run.fixed));
+    fixed.sort_by_key(|&(key, _)| (key != "method", key != "preset"));
+    run.name.clone().unwrap_or_else(|| label("", &fixed))
 }
 
 /// It fails unless the solver suits each of `boards`.

@@ -47,6 +47,14 @@ pub struct PlanSpec {
     pub seeds: Option<Placed<u64>>,
     /// For an experiment: the operators that must be the user's own code, by their parameter.
     pub needs: Lists,
+    /// For an experiment: each `[[figure]]`.
+    pub figures: Vec<OrderSpec>,
+    /// For an experiment: each `[[table]]`.
+    pub tables: Vec<OrderSpec>,
+    /// For an experiment: the user's word for each key, value, group or measure.
+    pub labels: Vec<(String, Placed<String>)>,
+    /// For an experiment: `.` or `,`, for the numbers in figures and in LaTeX.
+    pub decimal: Option<Placed<String>>,
     /// For a tuning: the puzzles that judge the winner.
     pub test: Vec<Placed<String>>,
     /// For a tuning: the most runs that the search may make.
@@ -81,6 +89,17 @@ pub struct RunSpec {
     /// For a tuning: the parameters to tune. If there are none, all that are worth it are tuned.
     pub tune: Vec<(Placed<String>, TunedValues)>,
     /// The place of an error that is about the whole run.
+    pub place: Option<Place>,
+}
+
+/// A `[[figure]]` or a `[[table]]`. A value is text, and a flag is `true` or `false`.
+#[derive(Clone, Debug, Default)]
+pub struct OrderSpec {
+    /// All its keys but `only`. Most take a list of one value.
+    pub keys: Lists,
+    /// The values that it is limited to.
+    pub only: Lists,
+    /// The place of an error that is about the whole order.
     pub place: Option<Place>,
 }
 

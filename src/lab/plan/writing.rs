@@ -2,7 +2,7 @@
 
 use toml::{Table, Value};
 
-use super::spec::{Lists, METHOD_KEYS, Placed, PlanSpec, RunSpec};
+use super::spec::{Lists, METHOD_KEYS, OrderSpec, Placed, PlanSpec, RunSpec};
 use crate::Budget;
 
 impl PlanSpec {
@@ -16,9 +16,19 @@ impl PlanSpec {
         for (key, text) in &self.shared {
             plan.insert(key.clone(), value_of(&text.value));
         }
+        let decimal = self.decimal.as_ref().map(|sign| sign.value.clone());
+        add(&mut plan, "decimal", decimal);
         let runs = Vec::from_iter(self.runs.iter().map(table_of_run));
         add(&mut plan, "run", Some(runs));
         add(&mut plan, "needs", table_of_lists(&self.needs));
+        let label =
+            |(word, label): &(String, Placed<String>)| (word.clone(), label.value.clone().into());
+        let labels = Table::from_iter(self.labels.iter().map(label));
+        add(&mut plan, "labels", (!labels.is_empty()).then_some(labels));
+        for (key, orders) in [("figure", &self.figures), ("table", &self.tables)] {
+            let tables = Vec::from_iter(orders.iter().map(table_of_order));
+            add(&mut plan, key, (!tables.is_empty()).then_some(tables));
+        }
         plan.to_string()
     }
 }
@@ -35,6 +45,21 @@ fn table_of_run(run: &RunSpec) -> Table {
     }
     add(&mut table, "params", Some(params));
     add(&mut table, "sweep", table_of_lists(&run.sweep));
+    table
+}
+
+fn table_of_order(order: &OrderSpec) -> Table {
+    let mut table = Table::new();
+    for (key, texts) in &order.keys {
+        match &texts[..] {
+            [text] => {
+                let flag = text.value.parse().map(Value::Boolean);
+                table.insert(key.clone(), flag.unwrap_or_else(|_| value_of(&text.value)));
+            }
+            _ => add(&mut table, key, list_of(texts)),
+        }
+    }
+    add(&mut table, "only", table_of_lists(&order.only));
     table
 }
 

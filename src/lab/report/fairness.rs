@@ -3,26 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::study::{Contestant, GroupRanking, Study};
+use super::wording::listed;
+use crate::lab::experiment::member::Member;
 use crate::lab::experiment::revision::revised_name;
 use crate::search::{Slot, Slots};
-
-/// A sentence names at most so many settings.
-const MOST_NAMED: usize = 3;
-
-fn listed(names: &[&str]) -> String {
-    match names {
-        [] => String::new(),
-        [only] => (*only).to_owned(),
-        [first @ .., last] if names.len() <= MOST_NAMED => {
-            format!("{} and {last}", first.join(", "))
-        }
-        _ => format!(
-            "{} and {} more",
-            names[..MOST_NAMED].join(", "),
-            names.len() - MOST_NAMED
-        ),
-    }
-}
 
 fn ignoring_candidates(contestant: &Contestant<'_>) -> Slots {
     let runs = contestant.sample.runs.iter();
@@ -55,6 +39,34 @@ pub fn unequal_candidates(ranking: &GroupRanking<'_>) -> Vec<String> {
     };
     let anywhere: Slots = field.iter().map(|(_, slots)| *slots).collect();
     anywhere.iter().filter_map(sentence).collect()
+}
+
+/// For the headline: a sentence if the best setting was picked from a sweep, and a rival had no such choice.
+pub fn unequal_effort(ranking: &GroupRanking<'_>, study: &Study<'_>) -> Option<String> {
+    let members = Member::all_in(study.manifest);
+    let settings_beside = |one: &Contestant<'_>| {
+        let run = &one.setting.source.run;
+        members
+            .iter()
+            .filter(|member| member.source.run == *run)
+            .count()
+    };
+    let best = &ranking.contestants[0];
+    let tried = settings_beside(best);
+    let is_alone =
+        |one: &&Contestant<'_>| one.setting.sources().all(|source| source.sweep.is_empty());
+    let mut rivals = ranking
+        .contestants
+        .iter()
+        .filter(|one| !one.setting.is_set_aside);
+    let rival = rivals
+        .find(|one| is_alone(one) && one.rank > best.rank)
+        .filter(|_| tried > 1)?;
+    Some(format!(
+        "It is the best of {tried} settings of its [[run]], while {} was tried in only one. \
+         For a fair contest, tune both in one plan.",
+        rival.label
+    ))
 }
 
 /// A warning for each way in which the runs of an earlier release differ from today's.

@@ -1,130 +1,188 @@
-//! Short names for settings: each is shown by what varies, and the constants are stated once.
+//! Short names for settings. What all of them share is left out, and is stated once.
+//!
+//! ```text
+//! ga boxes keep=0 selection=rank     selection=rank
+//! ga boxes keep=0 selection=sus      selection=sus      All share: ga boxes keep=0
+//! ```
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashMap;
 
+use itertools::Itertools;
+
+use super::wording::{Text, Wording};
+use crate::lab::experiment::breakdown::{RUN, SETTING};
+use crate::lab::experiment::member::{Member, by_value};
 use crate::lab::experiment::revision::REVISED;
 
-pub struct Labels {
-    /// By setting.
-    pub short: Vec<String>,
-    /// What was left out of the names, for each run that lost something.
-    pub constants: Vec<String>,
-    /// The keys of which every short name is made, if they are the same for all.
-    keys: Option<Vec<String>>,
+/// A key and its value, as a part of a setting's name. A name that the user gave is one part.
+#[derive(Clone, PartialEq)]
+struct Part {
+    key: String,
+    value: String,
 }
 
-/// The words of a name that are no `key=value`, such as `ga classic`.
-fn head_of(name: &str) -> String {
-    let name = name.trim_end_matches(REVISED);
-    let words: Vec<&str> = name.split(' ').filter(|word| !word.contains('=')).collect();
-    words.join(" ")
+impl Part {
+    fn new(key: &str, value: &str) -> Self {
+        let [key, value] = [key, value].map(str::to_owned);
+        Self { key, value }
+    }
+
+    /// Whether its value is shown without its key.
+    fn is_a_name(&self) -> bool {
+        [RUN, SETTING, "method", "preset"].contains(&self.key.as_str())
+    }
+
+    fn text(&self, wording: Wording<'_>) -> Text {
+        let value = wording.value(&self.key, &self.value);
+        if self.is_a_name() {
+            return value;
+        }
+        Text::joined(&[Text::of(wording.word(&self.key)), value], "=")
+    }
+}
+
+fn parts_of(member: &Member<'_>) -> Vec<Part> {
+    let Member {
+        setting, source, ..
+    } = member;
+    // A store keeps the name that a setting had first.
+    if !setting.name.starts_with(&setting.source.run) {
+        return vec![Part::new(SETTING, &setting.name)];
+    }
+    let mut parts = fixed_parts(member).unwrap_or_else(|| vec![Part::new(RUN, &source.run)]);
+    parts.extend(
+        source
+            .sweep
+            .iter()
+            .map(|(key, value)| Part::new(key, value)),
+    );
+    if setting.name.ends_with(REVISED) && !source.run.ends_with(REVISED) {
+        parts.push(Part::new(SETTING, REVISED.trim()));
+    }
+    parts
+}
+
+/// A `[[run]]` without a name is called by what it fixes. `None` for one that the user has named.
+fn fixed_parts(member: &Member<'_>) -> Option<Vec<Part>> {
+    let mut parts = Vec::new();
+    for word in member.source.run.split_whitespace() {
+        let (key, value) = match word.split_once('=') {
+            Some(pair) => pair,
+            None if word == member.setting.method => ("method", word),
+            None => ("preset", word),
+        };
+        if word.contains('=') && member.source.sweeps(key) {
+            continue;
+        }
+        if by_value(&member.value_of(key)?, value).is_ne() {
+            return None;
+        }
+        parts.push(Part::new(key, value));
+    }
+    Some(parts)
+}
+
+pub struct Labels {
+    /// By the name of the setting: its label, and its value of each of the `keys`.
+    by_name: HashMap<String, (Text, Vec<Text>)>,
+    /// The keys of which every label is made. If the labels differ in that, it is just `setting`.
+    pub keys: Vec<String>,
+    /// What was left out of every name.
+    pub shared: String,
 }
 
 impl Labels {
-    pub fn of(names: &[&str]) -> Self {
-        // For each head, the `key=value` words that all its names have.
-        let mut shared: BTreeMap<String, Vec<&str>> = BTreeMap::new();
-        for name in names {
-            let pairs: Vec<&str> = name.split(' ').filter(|word| word.contains('=')).collect();
-            let so_far = shared.entry(head_of(name)).or_insert_with(|| pairs.clone());
-            so_far.retain(|pair| pairs.contains(pair));
+    pub fn of(members: &[Member<'_>], wording: Wording<'_>) -> Self {
+        let members = Vec::from_iter(members.iter().unique_by(|member| member.index));
+        let mut names = Vec::from_iter(members.iter().map(|member| parts_of(member)));
+        let mut shared = names.first().cloned().unwrap_or_default();
+        shared.retain(|part| names.len() > 1 && names.iter().all(|name| name.contains(part)));
+        let has_nothing_else = |name: &Vec<Part>| name.iter().all(|part| shared.contains(part));
+        if names.iter().any(has_nothing_else) {
+            shared.retain(|part| !part.is_a_name());
         }
-        let has_one_head = shared.len() == 1;
-        if !has_one_head {
-            // What only one name has is no constant: it tells that setting from the others.
-            let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-            for name in names {
-                *counts.entry(head_of(name)).or_default() += 1;
-            }
-            for (_, pairs) in shared.iter_mut().filter(|(head, _)| counts[*head] == 1) {
-                pairs.clear();
-            }
+        for name in &mut names {
+            name.retain(|part| !shared.contains(part));
         }
-        let shorten = |name: &&str| {
-            let head = head_of(name);
-            let varies = |word: &&str| {
-                if word.contains('=') {
-                    !shared[&head].contains(word)
-                } else {
-                    !has_one_head
-                }
-            };
-            let (name, mark) = name.split_at(name.trim_end_matches(REVISED).len());
-            let words: Vec<&str> = name.split(' ').filter(varies).collect();
-            if words.is_empty() {
-                head + mark
-            } else {
-                words.join(" ") + mark
-            }
+
+        let text_of = |parts: &[Part]| {
+            let texts = parts.iter().map(|part| part.text(wording));
+            Text::joined(&Vec::from_iter(texts), " ")
         };
-        let mut short: Vec<String> = names.iter().map(shorten).collect();
-        shared.retain(|_, pairs| has_one_head || !pairs.is_empty());
-        let mut constants: Vec<String> = shared
-            .iter()
-            .map(|(head, pairs)| format!("{head} {}", pairs.join(" ")).trim().to_owned())
-            .collect();
-        let are_distinct = short.iter().collect::<HashSet<_>>().len() == names.len();
-        if !are_distinct || short.contains(&String::new()) {
-            short = names.iter().map(|&name| name.to_owned()).collect();
-            constants.clear();
+        let are_distinct = names.iter().map(|name| text_of(name).shown).all_unique();
+        for (name, member) in names.iter_mut().zip(&members) {
+            let whole = &member.setting.name;
+            if !are_distinct || name.is_empty() || wording.label(whole).is_some() {
+                *name = vec![Part::new(SETTING, whole)];
+            }
         }
+
+        let keys_of = |name: &Vec<Part>| Vec::from_iter(name.iter().map(|part| part.key.clone()));
+        let keys = names.iter().map(keys_of).all_equal_value().ok();
+        let keys = keys.filter(|keys| keys.iter().all(|key| key != RUN && key != SETTING));
+        let entry = |(member, name): (&&Member<'_>, &Vec<Part>)| {
+            let values = name
+                .iter()
+                .map(|part| wording.value(&part.key, &part.value));
+            let fields = match keys {
+                Some(_) => values.collect(),
+                None => vec![text_of(name)],
+            };
+            (member.setting.name.clone(), (text_of(name), fields))
+        };
         Self {
-            keys: common_keys(&short),
-            short,
-            constants,
+            by_name: members.iter().zip(&names).map(entry).collect(),
+            keys: keys.unwrap_or_else(|| vec![SETTING.to_owned()]),
+            shared: text_of(&shared).shown,
         }
     }
 
-    /// The columns of a table that say which setting a row is about.
-    pub fn columns(&self) -> Vec<&str> {
-        match &self.keys {
-            Some(keys) => keys.iter().map(String::as_str).collect(),
-            None => vec!["setting"],
-        }
+    /// That of the setting with this name.
+    pub fn label(&self, name: &str) -> &Text {
+        &self.by_name[name].0
     }
 
-    /// What a setting has in those columns.
-    pub fn fields(&self, setting: usize) -> Vec<String> {
-        let label = &self.short[setting];
-        let value = |word: &str| Some(word.split_once('=')?.1.to_owned());
-        match self.keys {
-            Some(_) => label.split(' ').filter_map(value).collect(),
-            None => vec![label.clone()],
-        }
+    /// What the setting has under each of the `keys`.
+    pub fn fields(&self, name: &str) -> &[Text] {
+        &self.by_name[name].1
     }
-}
-
-fn common_keys(labels: &[String]) -> Option<Vec<String>> {
-    let key = |word: &str| Some(word.split_once('=')?.0.to_owned());
-    let mut keys_of_each = labels
-        .iter()
-        .map(|label| label.split(' ').map(key).collect());
-    let first: Option<Vec<String>> = keys_of_each.next()?;
-    keys_of_each.all(|keys| keys == first).then_some(first)?
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::lab::Plan;
+
+    /// The labels, and after them what the settings share.
+    fn labels_of(runs: &str) -> Vec<String> {
+        let text = format!("puzzles = 'sample:4x4'\nrun = [{runs}]");
+        let manifest = Plan::parse(&text, "plan", "".as_ref()).unwrap().manifest;
+        let labels = Labels::of(&Member::all_in(&manifest), Wording(&manifest.orders));
+        let names = manifest.settings.iter().map(|one| &one.name);
+        let shown = names.map(|name| labels.label(name).shown.clone());
+        shown.chain([labels.shared.clone()]).collect()
+    }
+
+    const SWEEP: &str = "{ method = 'ga', params = { upset = 0 }, sweep = { children = [1, 2] } }";
 
     #[test]
-    fn only_what_varies_is_shown() {
-        let labels = Labels::of(&[
-            "ga boxes keep=0 selection=rank",
-            "ga boxes keep=0 selection=sus",
-        ]);
-        assert_eq!(labels.short, ["selection=rank", "selection=sus"]);
-        assert_eq!(labels.constants, ["ga boxes keep=0"]);
-        assert_eq!(labels.columns(), ["selection"]);
+    fn only_what_every_setting_has_is_left_out() {
+        assert_eq!(labels_of(SWEEP), ["children=1", "children=2", "ga upset=0"]);
+        assert_eq!(
+            labels_of(&format!("{SWEEP}, {{ method = 'tabu' }}")),
+            ["ga upset=0 children=1", "ga upset=0 children=2", "tabu", ""]
+        );
+        let overridden = SWEEP.replace("children = [1, 2]", "upset = [0, 1]");
+        assert_eq!(labels_of(&overridden), ["upset=0", "upset=1", "ga"]);
+        let with_the_plain_one = "{ method = 'ga' }, { method = 'ga', params = { upset = 0 } }";
+        assert_eq!(labels_of(with_the_plain_one), ["ga", "ga upset=0", ""]);
+    }
 
-        let labels = Labels::of(&["ga keep=0 mix=1", "ga keep=0 mix=0", "tabu"]);
-        assert_eq!(labels.short, ["ga mix=1", "ga mix=0", "tabu"]);
-        assert_eq!(labels.columns(), ["setting"]);
-        assert_eq!(labels.constants, ["ga keep=0"]);
-
-        let labels = Labels::of(&["ga a=0 b=0", "ga a=1 b=0 (revised)", "ga a=1 b=1 (revised)"]);
-        let short = ["a=0 b=0", "a=1 b=0 (revised)", "a=1 b=1 (revised)"];
-        assert_eq!(labels.short, short);
-        assert_eq!(labels.constants, ["ga"]);
+    #[test]
+    fn a_name_of_the_users_stays_whole() {
+        let small = "{ method = 'ga', name = 'small GA (N=10)', params = { population = 10 } }";
+        assert_eq!(labels_of(small), ["small GA (N=10)", ""]);
+        let both = format!("{small}, {}", small.replace("10", "20"));
+        assert_eq!(labels_of(&both), ["small GA (N=10)", "small GA (N=20)", ""]);
     }
 }

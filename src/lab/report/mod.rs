@@ -2,25 +2,43 @@
 
 pub mod ioh;
 
-mod counting;
-mod data;
-mod effects;
-mod factors;
-mod fairness;
-mod figures;
-mod heat_map;
+// Each imports only from those above it.
+mod wording;
+
 mod labels;
-mod latex;
-mod page;
-mod stalls;
+
+mod counting;
+
 mod study;
+
+mod data;
+
 mod summary;
-mod sweep;
+
+mod fairness;
+
+mod verdict;
+
+mod warnings;
+
+mod method;
+
+mod shown;
+
+mod points;
+
+mod figures;
+
 mod tables;
+
+mod latex;
+
 mod tuning;
-mod words;
+
+mod page;
 
 use self::page::Page;
+use self::shown::Shown;
 use self::study::Study;
 use crate::Error;
 use crate::format::printable;
@@ -38,42 +56,23 @@ pub struct Report {
 }
 
 impl Report {
-    /// Makes the report in memory. It charts the settings whose names have the words in `only`.
-    /// With no words, it charts the best settings.
+    /// Makes the report in memory. Where settings stand side by side, it shows those whose names have
+    /// the words in `only`. With no words, it chooses them itself.
     pub fn new(runs: Runs, only: &[String]) -> Result<Self, Error> {
-        let mut study = Study::new(&runs.manifest, &runs.all);
-        study.show_only(only).map_err(Error::setting)?;
-        let page = match &runs.findings {
-            Some(findings) => Page::with_tuning(&study, findings),
-            None => Page::new(&study),
-        };
-
-        let mut files = data::files(&study);
-        let mut add =
-            |name: &str, contents: &[u8]| files.push((name.to_owned(), contents.to_vec()));
-        for section in &page.sections {
-            for figure in &section.figures {
-                add(&format!("{}.svg", figure.file), figure.svg.as_bytes());
-                add(&format!("{}.csv", figure.file), &data::csv(&figure.data));
-            }
-            for table in &section.tables {
-                let file = format!("{}/{}{}", layout::TABLES, table.name, section.ending);
-                add(&format!("{file}.tex"), latex::of(table).as_bytes());
-                add(&format!("{file}.csv"), &table.csv());
-            }
-        }
-        add(layout::METHOD, format!("{}\n", page.method).as_bytes());
-        add(layout::SUMMARY, &summary::csv(&study));
-        add(layout::PAGE, page.to_string().as_bytes());
-
-        let mut ranking = ranking(&study);
-        ranking.extend(page.tuning.iter().map(|verdict| format!("{verdict}\n")));
-        Ok(Self {
+        let study = Study::new(&runs.manifest, &runs.all);
+        let shown = Shown::new(&study, only).map_err(Error::setting)?;
+        let page = Page::new(&study, &shown, runs.findings.as_ref());
+        let mut report = Self {
+            ranking: ranking(&page),
+            files: files_of(&page),
             runs,
-            ranking,
-            files,
             notes: Vec::new(),
-        })
+        };
+        #[cfg(feature = "cli")]
+        for picture in [super::Picture::Pdf, super::Picture::Png] {
+            report.draw_as(picture, layout::is_ordered)?;
+        }
+        Ok(report)
     }
 
     /// The path and the contents of each of its files. The charts are in the order of the page.
@@ -86,19 +85,20 @@ impl Report {
         ioh::files(&self.runs.manifest, &self.runs.all)
     }
 
-    /// Adds each chart to its files as `pdf` or `png`, unless it has those already.
+    /// Adds each chart to its files as `pdf` or `png`, unless it is there already.
     #[cfg(feature = "cli")]
     pub fn add_pictures(&mut self, format: &str) -> Result<(), Error> {
-        let picture: super::Picture = format.parse()?;
-        let ending = format!(".{}", picture.name());
-        if self.files.iter().any(|(name, _)| name.ends_with(&ending)) {
-            return Ok(());
-        }
+        self.draw_as(format.parse()?, |_| true)
+    }
+
+    /// Draws the charts whose names are `wanted`.
+    #[cfg(feature = "cli")]
+    fn draw_as(&mut self, picture: super::Picture, wanted: fn(&str) -> bool) -> Result<(), Error> {
         let mut pictures = Vec::new();
-        for (name, svg) in &self.files {
-            if let Some(stem) = name.strip_suffix(".svg") {
-                let contents = picture.render(&String::from_utf8_lossy(svg))?;
-                pictures.push((format!("{stem}{ending}"), contents));
+        for (stem, svg) in self.texts_ending(".svg").filter(|(stem, _)| wanted(stem)) {
+            let name = format!("{stem}.{}", picture.name());
+            if !self.has(&name) {
+                pictures.push((name, picture.render(svg)?));
             }
         }
         self.files.extend(pictures);
@@ -111,31 +111,89 @@ impl Report {
         let reason = format!("a chart as {format} needs evodoku's feature `cli`");
         Err(Error::setting(reason))
     }
+
+    #[cfg(feature = "cli")]
+    fn has(&self, name: &str) -> bool {
+        self.files.iter().any(|(own, _)| own == name)
+    }
+
+    /// Its files with this `ending`, each under its name without that.
+    fn texts_ending(&self, ending: &str) -> impl Iterator<Item = (&str, &str)> {
+        let files = self.files.iter();
+        files.filter_map(move |(name, text)| {
+            Some((name.strip_suffix(ending)?, str::from_utf8(text).ok()?))
+        })
+    }
+
+    /// The warnings about the letters that a font lacks.
+    fn missing_letters(&self) -> Vec<String> {
+        let in_latex = latex::warning_on_letters(self.texts_ending(".tex").map(|(_, text)| text));
+        let mut warnings = Vec::from_iter(in_latex);
+        #[cfg(feature = "cli")]
+        {
+            let is_drawn =
+                |stem: &str| self.has(&format!("{stem}.pdf")) || self.has(&format!("{stem}.png"));
+            let charts = self.texts_ending(".svg").filter(|(stem, _)| is_drawn(stem));
+            warnings.extend(super::warning_on_letters(charts.map(|(_, svg)| svg)));
+        }
+        warnings
+    }
 }
 
-fn ranking(study: &Study<'_>) -> String {
+fn files_of(page: &Page<'_>) -> Vec<NamedFile> {
+    let mut files = data::files(page.study);
+    let mut add = |name: &str, contents: &[u8]| files.push((name.to_owned(), contents.to_vec()));
+    for section in &page.sections {
+        for figure in &section.figures {
+            add(&format!("{}.svg", figure.file), figure.svg.as_bytes());
+            add(&format!("{}.csv", figure.file), &data::csv(&figure.data));
+        }
+        for table in &section.tables {
+            add(
+                &format!("{}.tex", table.file),
+                latex::table(table).as_bytes(),
+            );
+            add(&format!("{}.csv", table.file), &table.csv());
+        }
+    }
+    add(layout::METHOD, format!("{}\n", page.method).as_bytes());
+    add(
+        layout::METHOD_FOR_LATEX,
+        latex::paragraph(&page.method).as_bytes(),
+    );
+    add(layout::SUMMARY, &summary::csv(page.study));
+    add(layout::PAGE, page.to_string().as_bytes());
+    files
+}
+
+fn ranking(page: &Page<'_>) -> String {
+    let study = page.study;
+    let line = |text: &str| format!("{}\n", printable(text));
     let mut text = String::new();
     for ranking in &study.rankings {
-        let best = study.label(ranking.contestants[0].index);
-        let verdict = words::verdict(ranking, study);
-        let answer = format!("{}: {best} {verdict}", ranking.group.name);
-        let table = tables::brief(study, ranking).text();
-        text += &format!("{}\n{table}\n", printable(&answer));
+        let best = &ranking.contestants[0].label;
+        let verdict = verdict::verdict(ranking, study);
+        text += &line(&format!("{}: {best} {verdict}", ranking.label));
+        text += &(tables::brief(study, ranking).text() + "\n");
     }
-    let constants = study.labels.constants.join("; ");
-    if !constants.is_empty() {
-        text += &format!("The constants are: {}\n", printable(&constants));
+    text +=
+        "Costs are medians, and conflicts are means. A dash means that too few runs were solved.\n";
+    if !study.labels.shared.is_empty() {
+        text += &line(&format!("All settings share this: {}", study.labels.shared));
     }
-    for warning in words::warnings(study) {
-        text += &format!("warning: {}\n", printable(&warning));
-    }
+    text.extend(
+        page.warnings
+            .iter()
+            .map(|warning| line(&format!("warning: {warning}"))),
+    );
+    text.extend(page.tuning.iter().map(|verdict| line(verdict)));
     text
 }
 
 impl std::fmt::Display for Report {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(&self.ranking)?;
-        let mut notes = self.notes.iter();
-        notes.try_for_each(|note| writeln!(f, "warning: {}", printable(note)))
+        let mut notes = self.missing_letters().into_iter().chain(self.notes.clone());
+        notes.try_for_each(|note| writeln!(f, "warning: {}", printable(&note)))
     }
 }

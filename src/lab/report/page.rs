@@ -4,24 +4,36 @@
 
 use askama::Template;
 
-use super::figures::{self, Figure};
-use super::study::Study;
+use super::figures::{self, Figure, Usual};
+use super::shown::Shown;
+use super::study::{GroupRanking, Study};
 use super::tables::{self, Table};
-use super::{effects, heat_map, stalls, tuning, words};
+use super::verdict::verdict;
+use super::{method, tuning, warnings};
 use crate::format::printable;
+use crate::lab::chart::COLOURS;
 use crate::lab::experiment::findings::Findings;
-use crate::lab::layout;
 
 /// The groups that get a section, and those that get a line of the answer. They bound the page's size.
-const SECTIONS: usize = 12;
+const SECTIONS: usize = COLOURS.len();
 const ANSWERS: usize = 200;
 
-pub struct Section<'a> {
-    pub title: &'a str,
-    /// What follows the name of a table in that of its files.
-    pub ending: String,
-    pub tables: Vec<Table>,
+pub struct Section {
+    pub title: String,
     pub figures: Vec<Figure>,
+    pub tables: Vec<Table>,
+}
+
+impl Section {
+    /// Tables with nothing to show are left out.
+    fn new(title: &str, figures: Vec<Figure>, tables: Vec<Option<Table>>) -> Self {
+        let tables = tables.into_iter().flatten();
+        Self {
+            title: title.to_owned(),
+            figures,
+            tables: tables.filter_map(Table::without_empty_columns).collect(),
+        }
+    }
 }
 
 #[derive(Template)]
@@ -29,89 +41,119 @@ pub struct Section<'a> {
 pub struct Page<'a> {
     pub study: &'a Study<'a>,
     /// Whether tuning helped, for the folder of a tuning.
-    pub tuning: Option<String>,
-    pub sections: Vec<Section<'a>>,
+    pub tuning: Vec<String>,
+    pub warnings: Vec<String>,
+    pub sections: Vec<Section>,
     pub method: String,
 }
 
 impl<'a> Page<'a> {
-    pub fn new(study: &'a Study<'a>) -> Self {
-        let detailed = &study.rankings[..study.rankings.len().min(SECTIONS)];
-        let mut sections = Vec::new();
-        if !detailed.is_empty() {
-            sections.push(Section {
-                title: "All groups",
-                ending: String::new(),
-                tables: tables::ranks(study)
-                    .into_iter()
-                    .chain(tables::post_hoc(study))
-                    .collect(),
-                figures: figures::overall(study, detailed),
-            });
-        }
-        for (ranking, number) in detailed.iter().zip(1..) {
-            let mut figures = figures::of_group(study, ranking, number);
-            figures.extend(effects::figures(ranking, number, study.cost));
-            figures.extend(heat_map::figures(ranking, number, study.cost));
-            sections.push(Section {
-                title: &ranking.group.name,
-                ending: format!("-{number}"),
-                tables: with_rows([
-                    tables::results(study, ranking),
-                    tables::factors(study, ranking),
-                    stalls::table(study, ranking),
-                    tables::pairs(study, ranking),
-                ]),
-                figures,
-            });
-        }
-        Self {
+    pub fn new(study: &'a Study<'a>, shown: &'a Shown<'a>, findings: Option<&Findings>) -> Self {
+        let mut page = Self {
             study,
-            tuning: None,
-            sections,
-            method: printable(&words::method(study)).into_owned(),
-        }
-    }
-
-    /// The same, with what a tuning has found.
-    pub fn with_tuning(study: &'a Study<'a>, findings: &Findings) -> Self {
-        let mut page = Self::new(study);
-        page.tuning =
-            tuning::verdict(findings, study).map(|verdict| printable(&verdict).into_owned());
-        page.method = format!("{} {}", tuning::method(findings), page.method);
-        let section = Section {
-            title: "The tuning",
-            ending: String::new(),
-            tables: vec![tuning::ablation(findings), tuning::rounds(findings)],
-            figures: vec![tuning::progress(findings)],
+            tuning: Vec::new(),
+            warnings: warnings::warnings(study),
+            sections: Vec::new(),
+            method: printable(&method::paragraph(study)).into_owned(),
         };
-        page.sections.insert(0, section);
+        if !study.runs.is_empty() {
+            page.add_orders();
+            if let Some(findings) = findings {
+                page.add_tuning(findings);
+            }
+            page.add_usual_sections(shown);
+        }
+        page.sections
+            .retain(|section| section.figures.len() + section.tables.len() > 0);
         page
     }
 
-    /// The warnings about the study, and then those about what the page leaves out.
-    pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = words::warnings(self.study);
-        let groups = self.study.rankings.len();
+    fn add_orders(&mut self) {
+        let study = self.study;
+        let mut section = Section::new(
+            "The figures and tables that you ordered",
+            Vec::new(),
+            Vec::new(),
+        );
+        let mut warn = |what: &str, name: &str, warning: Option<String>| {
+            self.warnings
+                .extend(warning.map(|warning| format!("The {what} `{name}` {warning}")));
+        };
+        let failure = |reason| Some(format!("cannot be made: {reason}"));
+        for order in &study.manifest.orders.figures {
+            match figures::ordered(study, order) {
+                Ok(figure) => {
+                    warn("figure", &order.name, figure.warning.clone());
+                    section.figures.push(figure);
+                }
+                Err(reason) => warn("figure", &order.name, failure(reason)),
+            }
+        }
+        for order in &study.manifest.orders.tables {
+            match tables::ordered(study, order) {
+                Ok((table, warning)) => {
+                    warn("table", &order.name, warning);
+                    section.tables.push(table);
+                }
+                Err(reason) => warn("table", &order.name, failure(reason)),
+            }
+        }
+        self.sections.push(section);
+    }
+
+    fn add_tuning(&mut self, findings: &Findings) {
+        let wording = self.study.wording;
+        self.tuning = tuning::verdict(findings, self.study);
+        self.method = format!("{} {}", printable(&tuning::method(findings)), self.method);
+        let tables = [
+            tuning::ablation(findings, wording),
+            tuning::rounds(findings, wording),
+        ];
+        let figures = vec![tuning::progress(findings)];
+        self.sections
+            .push(Section::new("The tuning", figures, tables.map(Some).into()));
+    }
+
+    fn add_usual_sections(&mut self, shown: &'a Shown<'a>) {
+        let study = self.study;
+        let mut usual = Usual::new(study, shown);
+        self.sections.push(Section::new(
+            "What each swept key does",
+            usual.of_sweeps(),
+            Vec::new(),
+        ));
+        self.sections.push(Section::new(
+            "All groups",
+            usual.of_settings(),
+            vec![tables::ranks(study)],
+        ));
+        for (ranking, number) in study.rankings.iter().take(SECTIONS).zip(1..) {
+            let figures = Vec::from_iter(usual.best_so_far(ranking, number));
+            let tables = tables_of_group(study, ranking, number, shown);
+            self.sections
+                .push(Section::new(&ranking.label, figures, tables));
+        }
+        let groups = study.rankings.len();
         if groups > SECTIONS {
-            warnings.push(format!(
-                "Only the first {SECTIONS} groups have tables and charts here. \
-                 summary.csv has all {groups}."
+            self.warnings.push(format!(
+                "The page has tables and charts only for the first {SECTIONS} groups. summary.csv has all {groups}."
             ));
         }
-        let shown = self.study.shown.len();
-        let settings = self.study.manifest.settings.len();
-        if shown < settings {
-            warnings.push(format!(
-                "The charts of single settings show {shown} of the {settings}. \
-                 Choose which with `evodoku report --only`."
-            ));
-        }
-        warnings
     }
 }
 
-fn with_rows(tables: impl IntoIterator<Item = Table>) -> Vec<Table> {
-    let has_rows = |table: &Table| !table.rows.is_empty();
-    tables.into_iter().filter(has_rows).collect()
+fn tables_of_group(
+    study: &Study<'_>,
+    ranking: &GroupRanking<'_>,
+    number: usize,
+    shown: &Shown<'_>,
+) -> Vec<Option<Table>> {
+    vec![
+        Some(tables::results(study, ranking, number)),
+        Some(tables::factors(study, ranking, number)),
+        Some(tables::parts(study, ranking, number)),
+        tables::puzzles(study, ranking, number, shown),
+        Some(tables::stalls(study, ranking, number)),
+        Some(tables::pairs(study, ranking, number)),
+    ]
 }

@@ -1,205 +1,165 @@
-//! A store's runs, summed up and ranked.
+//! A store's runs, summed up, ranked and tested.
 
+// Each imports only from those above it.
 mod sample;
 
-use std::collections::{BTreeMap, BTreeSet};
+mod contestant;
 
-pub use self::sample::{Cost, Sample};
+mod pairs;
+
+mod blocks;
+
+mod sweep;
+
+mod idleness;
+
+mod factors;
+
+#[cfg(test)]
+pub mod simulation_tests;
+
+use std::collections::BTreeSet;
+
+pub use self::contestant::Contestant;
+pub use self::factors::Factor;
+pub use self::pairs::{ALWAYS_TESTED, Pair};
+pub use self::sample::{Sample, amount_of};
+pub use self::sweep::Sweep;
 use super::counting::Counting;
 use super::labels::Labels;
-use crate::lab::chart::COLOURS;
+use super::wording::Wording;
+use crate::lab::experiment::breakdown::Case;
 use crate::lab::experiment::manifest::{Group, Manifest};
+use crate::lab::experiment::member::Member;
+use crate::lab::experiment::orders::Measure;
 use crate::lab::experiment::runs::StoredRun;
-use crate::lab::experiment::setting::Setting;
-use crate::lab::stats::{self, Comparison, Friedman};
-use crate::lab::watch::curve::{self, Average};
-
-/// The settings whose tests against one another the page shows, from the best down.
-pub const TESTED: usize = 10;
-pub const SIGNIFICANT: f64 = 0.05;
-
-/// One setting on one group.
-pub struct Contestant<'a> {
-    pub index: usize,
-    pub setting: &'a Setting,
-    /// The short name of its setting.
-    pub label: String,
-    pub sample: Sample<'a>,
-}
-
-impl Contestant<'_> {
-    /// The course of its runs. It is empty for a store without curves.
-    pub fn averages(&self) -> Vec<Average> {
-        curve::average(&Vec::from_iter(
-            self.sample.runs.iter().map(|run| &run.curve),
-        ))
-    }
-}
+use crate::lab::stats;
 
 /// The settings on one group, best first.
 pub struct GroupRanking<'a> {
     pub group: &'a Group,
+    /// The place of the group in the manifest.
+    pub index: usize,
+    /// The user's word for the group.
+    pub label: String,
     pub contestants: Vec<Contestant<'a>>,
     pub pairs: Vec<Pair>,
-}
-
-/// Two places in a ranking, and their test with its p corrected.
-#[derive(Clone, Copy)]
-pub struct Pair {
-    pub better: usize,
-    pub worse: usize,
-    pub test: Comparison,
-    pub uncorrected: f64,
+    pub factors: Vec<Factor>,
 }
 
 impl<'a> GroupRanking<'a> {
-    fn new(manifest: &'a Manifest, labels: &Labels, runs: &'a [StoredRun], cost: Cost) -> Self {
-        let by_setting = runs.chunk_by(|a, b| a.setting == b.setting);
-        let mut contestants = Vec::from_iter(by_setting.map(|runs| Contestant {
-            index: runs[0].setting,
-            setting: &manifest.settings[runs[0].setting],
-            label: labels.short[runs[0].setting].clone(),
-            sample: Sample::of(runs),
-        }));
-        contestants.sort_by(|a, b| a.sample.compare(&b.sample, cost));
-        Self {
-            group: &manifest.groups[runs[0].group],
-            pairs: test_pairs(&contestants, cost),
-            contestants,
-        }
+    /// The setting at this place of the manifest, if it has runs here.
+    pub fn contestant(&self, setting: usize) -> Option<&Contestant<'a>> {
+        self.contestants.iter().find(|one| one.index == setting)
     }
 }
 
-fn test_pairs(contestants: &[Contestant<'_>], cost: Cost) -> Vec<Pair> {
-    /// Every pair is tested, unless that would take more steps than this.
-    const MOST_STEPS: usize = 400_000_000;
-    const MOST_SETTINGS: usize = 1000;
-    let sizes = contestants.iter().map(|one| one.sample.runs.len());
-    let runs = sizes.max().unwrap_or(1);
-    let tested = (MOST_STEPS / runs).isqrt().clamp(TESTED, MOST_SETTINGS);
-    let by_puzzle = |Contestant { sample, .. }: &Contestant<'_>| {
-        let mut by_puzzle = BTreeMap::new();
-        for runs in sample.runs.chunk_by(|a, b| a.puzzle == b.puzzle) {
-            let costs = stats::sorted(runs.iter().map(|run| cost.order(run)));
-            by_puzzle.insert(runs[0].puzzle, costs);
-        }
-        by_puzzle
-    };
-    let samples: Vec<_> = contestants.iter().take(tested).map(by_puzzle).collect();
-    let mut pairs = Vec::new();
-    for better in 0..samples.len() {
-        for worse in better + 1..samples.len() {
-            let strata = samples[better]
-                .iter()
-                .filter_map(|(puzzle, first)| Some((&first[..], &samples[worse].get(puzzle)?[..])));
-            let test = stats::van_elteren(strata);
-            pairs.push(Pair {
-                better,
-                worse,
-                test,
-                uncorrected: test.p,
-            });
-        }
-    }
-    // The data chose which pairs are shown, so the family is every pair.
-    let family = contestants.len() * (contestants.len() - 1) / 2;
-    let uncorrected: Vec<f64> = pairs.iter().map(|pair| pair.test.p).collect();
-    for (pair, p) in pairs.iter_mut().zip(stats::holm(&uncorrected, family)) {
-        pair.test.p = p;
-    }
-    pairs
-}
-
-/// A block is a pair of puzzle and seed. Only those that all the settings have run are used.
-fn test_all(runs: &[StoredRun], settings: usize, cost: Cost) -> Option<Friedman> {
-    let mut blocks: BTreeMap<_, Vec<f64>> = BTreeMap::new();
-    for run in runs {
-        let block = blocks.entry((run.group, run.puzzle, run.seed));
-        block.or_default().push(cost.order(run));
-    }
-    let whole = blocks.into_values().filter(|block| block.len() == settings);
-    stats::friedman(whole, settings)
+/// All settings over all groups.
+pub struct Overall {
+    /// By setting: its mean rank within a block. It is NaN for one of an earlier release.
+    pub mean_ranks: Vec<f64>,
+    pub blocks: usize,
+    /// That the settings are all alike. `None` where the test of the one pair says it all.
+    pub p: Option<f64>,
 }
 
 pub struct Study<'a> {
     pub manifest: &'a Manifest,
     pub runs: &'a [StoredRun],
-    pub cost: Cost,
+    pub wording: Wording<'a>,
+    /// What runs are compared by.
+    pub cost: Measure,
     pub counting: Counting,
-    pub rankings: Vec<GroupRanking<'a>>,
-    pub friedman: Option<Friedman>,
     pub labels: Labels,
-    /// The settings that the charts show, in the order of the plan.
-    pub shown: Vec<usize>,
+    pub sweeps: Vec<Sweep<'a>>,
+    pub rankings: Vec<GroupRanking<'a>>,
+    pub overall: Option<Overall>,
 }
 
 impl<'a> Study<'a> {
-    /// `runs` are sorted by group and setting.
+    /// `runs` are sorted by group, setting, puzzle and seed.
     pub fn new(manifest: &'a Manifest, runs: &'a [StoredRun]) -> Self {
-        let counted = manifest
-            .settings
-            .iter()
-            .all(|setting| setting.budget.is_counted());
+        let mut budgets = manifest.settings.iter().map(|setting| setting.budget);
         let counting = Counting::of(manifest, runs);
-        let cost = if counted && counting.is_comparable() {
-            Cost::Evaluations
+        let cost = if budgets.all(|budget| budget.is_counted()) && counting.is_comparable() {
+            Measure::Evaluations
         } else {
-            Cost::Seconds
+            Measure::Seconds
         };
-        let names = manifest.settings.iter().map(|setting| &*setting.name);
-        let labels = Labels::of(&Vec::from_iter(names));
-        let rankings = runs
-            .chunk_by(|a, b| a.group == b.group)
-            .map(|runs| GroupRanking::new(manifest, &labels, runs, cost))
-            .collect();
+        let wording = Wording(&manifest.orders);
+        let mut members = Member::all_in(manifest);
+        // A setting is named after the first place at which the plan comes to it.
+        members.retain(|member| std::ptr::eq(member.source, &member.setting.source));
         let mut study = Self {
             manifest,
             runs,
+            wording,
             cost,
             counting,
-            rankings,
-            friedman: test_all(runs, manifest.settings.len(), cost),
-            labels,
-            shown: Vec::new(),
+            labels: Labels::of(&members, wording),
+            sweeps: Sweep::all_in(manifest),
+            rankings: Vec::new(),
+            overall: None,
         };
-        study.show(|_| true);
+        let by_group = runs.chunk_by(|a, b| a.group == b.group);
+        study.rankings = by_group.map(|runs| study.ranking_of(runs)).collect();
+        study.overall = study.compare_all();
         study
     }
 
-    /// Has the charts show the settings that are `wanted`: the best of them, as far as there are colours.
-    fn show(&mut self, wanted: impl Fn(&Setting) -> bool) {
-        self.shown = self.overall();
-        self.shown
-            .retain(|&index| wanted(&self.manifest.settings[index]));
-        self.shown.truncate(COLOURS.len());
-        self.shown.sort_unstable();
+    fn ranking_of(&self, runs: &'a [StoredRun]) -> GroupRanking<'a> {
+        let contestants = Contestant::ranked(self.manifest, &self.labels, runs, self.cost);
+        let pairs = pairs::test_pairs(&contestants);
+        let mut factors = Vec::new();
+        for (number, sweep) in self.sweeps.iter().enumerate() {
+            factors.extend(factors::of_sweep(sweep, number, &contestants, &pairs));
+        }
+        let group = &self.manifest.groups[runs[0].group];
+        GroupRanking {
+            group,
+            index: runs[0].group,
+            label: self.wording.word(&group.name),
+            contestants,
+            pairs,
+            factors,
+        }
     }
 
-    /// Has the charts show only the settings whose names have all the words of one of `choices`.
-    pub fn show_only(&mut self, choices: &[String]) -> Result<(), String> {
-        let fits = |setting: &Setting, choice: &str| {
-            choice
-                .split_whitespace()
-                .all(|word| setting.name.split(' ').any(|own| own == word))
-        };
-        let settings = &self.manifest.settings;
-        if let Some(unknown) = choices
-            .iter()
-            .find(|choice| !settings.iter().any(|setting| fits(setting, choice)))
-        {
-            return Err(format!(
-                "no setting has `{unknown}` in its name; names are such as `{}`",
-                settings[0].name
-            ));
+    /// It uses only the blocks that all the settings have run.
+    fn compare_all(&self) -> Option<Overall> {
+        let all = &self.manifest.settings;
+        let settings = Vec::from_iter((0..all.len()).filter(|&index| !all[index].is_set_aside));
+        let mut blocks = Vec::new();
+        for ranking in &self.rankings {
+            let contestants = settings.iter().map(|&index| ranking.contestant(index));
+            let contestants: Option<Vec<_>> = contestants.collect();
+            blocks.extend(blocks::blocks_of(&contestants.unwrap_or_default()));
         }
-        if !choices.is_empty() {
-            self.show(|setting| choices.iter().any(|choice| fits(setting, choice)));
+        if settings.len() < 2 || blocks.is_empty() {
+            return None;
         }
-        Ok(())
+
+        let ranks = Vec::from_iter(blocks.iter().map(|block| stats::ranks(&block.endings)));
+        let mut mean_ranks = vec![f64::NAN; all.len()];
+        for (place, &index) in settings.iter().enumerate() {
+            mean_ranks[index] =
+                ranks.iter().map(|own| own[place]).sum::<f64>() / ranks.len() as f64;
+        }
+        let is_one_pair = settings.len() == 2 && self.rankings.len() == 1;
+        let cells = Vec::from_iter((0..settings.len()).map(|place| vec![place]));
+        Some(Overall {
+            mean_ranks,
+            blocks: blocks.len(),
+            p: (!is_one_pair).then(|| blocks::test(&blocks, &cells, cells.len()).p),
+        })
     }
 
-    pub fn label(&self, setting: usize) -> &str {
-        &self.labels.short[setting]
+    pub fn runs_of(&self, case: &Case<'_>) -> &'a [StoredRun] {
+        let place = |run: &StoredRun| (run.group, run.setting, case.puzzle.and(Some(run.puzzle)));
+        let wanted = (case.group, case.member.index, case.puzzle);
+        let start = self.runs.partition_point(|run| place(run) < wanted);
+        let end = self.runs.partition_point(|run| place(run) <= wanted);
+        &self.runs[start..end]
     }
 
     /// The different budgets of the settings, in words.
@@ -213,16 +173,22 @@ impl<'a> Study<'a> {
         settings.map(|setting| setting.presolve.as_str()).collect()
     }
 
+    /// The stored runs, without those of settings that were set aside.
+    pub fn planned_runs(&self) -> usize {
+        let is_planned = |run: &&StoredRun| !self.manifest.settings[run.setting].is_set_aside;
+        self.runs.iter().filter(is_planned).count()
+    }
+
     /// The side of a run's board.
     pub fn size_of(&self, run: &StoredRun) -> usize {
         self.manifest.groups[run.group].puzzles[run.puzzle].size()
     }
 
     /// The settings by mean rank, or as the plan lists them while no block is whole.
-    pub fn overall(&self) -> Vec<usize> {
-        let mut order: Vec<usize> = (0..self.manifest.settings.len()).collect();
-        if let Some(test) = &self.friedman {
-            order.sort_by(|&a, &b| test.mean_ranks[a].total_cmp(&test.mean_ranks[b]));
+    pub fn best_first(&self) -> Vec<usize> {
+        let mut order = Vec::from_iter(0..self.manifest.settings.len());
+        if let Some(Overall { mean_ranks, .. }) = &self.overall {
+            order.sort_by(|&a, &b| mean_ranks[a].total_cmp(&mean_ranks[b]));
         }
         order
     }

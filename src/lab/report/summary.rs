@@ -3,12 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::data;
-use super::study::{Contestant, Cost, Study};
+use super::study::{Contestant, Study};
+use crate::lab::experiment::orders::{Average, Measure};
 use crate::lab::experiment::setting::Setting;
-use crate::lab::{chart, stats};
+use crate::lab::stats;
 
 const COLUMNS: &str = "group,setting,rank,method,preset,presolve,params,\
                        runs,solved,success,success_low,success_high,\
+                       iterations_q1,iterations_median,iterations_q3,\
                        evaluations_q1,evaluations_median,evaluations_q3,\
                        seconds_q1,seconds_median,seconds_q3,ert_evaluations,ert_seconds,\
                        conflicts_q1,conflicts_median,conflicts_q3,conflicts_mean,mean_rank";
@@ -19,19 +21,19 @@ pub fn csv(study: &Study<'_>) -> Vec<u8> {
     head.extend(varying.iter().map(|key| column_name(key)));
     let mut rows = vec![head];
     for ranking in &study.rankings {
-        for (contestant, rank) in ranking.contestants.iter().zip(1_usize..) {
+        for contestant in &ranking.contestants {
             let setting = contestant.setting;
             let pairs = setting.pairs().map(|(key, value)| format!("{key}={value}"));
             let texts = [
                 ranking.group.name.as_str(),
                 &setting.name,
-                &rank.to_string(),
+                &contestant.rank.to_string(),
                 &setting.method,
                 &setting.preset,
                 &setting.presolve,
                 &pairs.collect::<Vec<_>>().join(" "),
             ];
-            let mut row = chart::row(&texts, &numbers(contestant, study));
+            let mut row = data::row(&texts, &numbers(contestant, study));
             let mut values = values_of(setting);
             for key in &varying {
                 row.push(values.remove(key).unwrap_or_default());
@@ -43,17 +45,17 @@ pub fn csv(study: &Study<'_>) -> Vec<u8> {
 }
 
 fn numbers(Contestant { index, sample, .. }: &Contestant<'_>, study: &Study<'_>) -> Vec<f64> {
-    let friedman = study.friedman.as_ref();
-    let mean_rank = friedman.map_or(f64::NAN, |test| test.mean_ranks[*index]);
+    let overall = study.overall.as_ref();
+    let mean_rank = overall.map_or(f64::NAN, |overall| overall.mean_ranks[*index]);
     let counts = [sample.runs.len() as f64, sample.solved() as f64];
     [
         &counts[..],
-        &[sample.success()],
-        &sample.interval(),
-        &stats::quartiles(&sample.costs(Cost::Evaluations)),
-        &stats::quartiles(&sample.costs(Cost::Seconds)),
-        &[Cost::Evaluations, Cost::Seconds].map(|cost| sample.expected(cost)),
-        &stats::quartiles(&sample.conflicts()),
+        &sample.estimate(Measure::Success, Average::Mean).numbers(),
+        &stats::quartiles(&sample.values(Measure::Iterations)),
+        &stats::quartiles(&sample.values(Measure::Evaluations)),
+        &stats::quartiles(&sample.values(Measure::Seconds)),
+        &[Measure::Evaluations, Measure::Seconds].map(|cost| sample.expected(cost)),
+        &stats::quartiles(&sample.values(Measure::Conflicts)),
         &[sample.mean_conflicts(), mean_rank],
     ]
     .concat()

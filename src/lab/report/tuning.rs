@@ -1,171 +1,276 @@
 //! What a report says of a tuning: whether it helped, what mattered, and how the search went.
 
-use super::figures::Figure;
-use super::study::{Cost, SIGNIFICANT, Study};
-use super::tables::Table;
-use super::words::p_value;
-use crate::lab::chart::{Axis, Key, Lines, Series, short};
-use crate::lab::experiment::findings::{Findings, Performance, START, WINNER};
-use crate::lab::experiment::revision::revised_name;
+use itertools::Itertools;
 
-/// The answer, from the runs on the test puzzles.
-pub fn verdict(findings: &Findings, study: &Study<'_>) -> Option<String> {
-    if findings.winner.is_empty() {
+use super::figures::Figure;
+use super::method::counted;
+use super::study::{GroupRanking, Pair, Study};
+use super::tables::{Cell, Column, Table};
+use super::verdict::{figures_of, slowness};
+use super::wording::Wording;
+use crate::lab::chart::{Axis, Frame, Legend, Mark, Spacing, field};
+use crate::lab::experiment::findings::{Finding, Findings, Performance};
+use crate::lab::experiment::orders::Measure;
+
+/// The place in the ranking of the setting that the `[[run]]` of this name comes to.
+fn place_of(run: &str, ranking: &GroupRanking<'_>) -> Option<usize> {
+    let mut settings = ranking.contestants.iter().map(|one| one.setting);
+    settings.position(|setting| setting.sources().any(|source| source.run == run))
+}
+
+/// The answer, from the runs on the test puzzles. It has a paragraph for each comparison.
+pub fn verdict(findings: &Findings, study: &Study<'_>) -> Vec<String> {
+    let Some(ranking) = study.rankings.first() else {
+        return Vec::new();
+    };
+    let mut paragraphs = contest(findings, ranking, study);
+    for finding in findings.all() {
+        let answer = whether_it_helped(finding, ranking, study);
+        paragraphs.extend(answer.map(|answer| match finding.name.as_str() {
+            "" => answer,
+            name => format!("{name}: {answer}"),
+        }));
+    }
+    paragraphs
+}
+
+/// The best of several winners, against each of the others.
+fn contest(findings: &Findings, ranking: &GroupRanking<'_>, study: &Study<'_>) -> Vec<String> {
+    let placed = findings
+        .all()
+        .filter_map(|one| Some((place_of(&one.name_of_winner(), ranking)?, &one.name)));
+    let placed = Vec::from_iter(placed.sorted());
+    let Some((&(first, leader), others)) = placed.split_first() else {
+        return Vec::new();
+    };
+    let against = |&(second, rival): &(usize, &String)| {
+        let opening = "When both are tuned with the same effort,";
+        let Some(pair) =
+            Pair::find(&ranking.pairs, first, second).filter(|pair| !pair.test.is_tie())
+        else {
+            return format!("{opening} {leader} is tied with {rival}.");
+        };
+        let figures = figures_of(&pair);
+        if !pair.is_significant() {
+            return format!(
+                "{opening} these runs show no significant difference between {leader} and {rival} {figures}."
+            );
+        }
+        let (places, names) = match pair.test.favours_first {
+            true => ([first, second], [leader, rival]),
+            false => ([second, first], [rival, leader]),
+        };
+        let figures = Pair::find(&ranking.pairs, places[0], places[1])
+            .map_or(figures, |pair| figures_of(&pair));
+        let [better, worse] = places.map(|place| &ranking.contestants[place]);
+        let claim = format!(
+            "{opening} {} is significantly better than {} {figures}.",
+            names[0], names[1]
+        );
+        [Some(claim), slowness(better, worse, study.cost)]
+            .into_iter()
+            .flatten()
+            .join(" ")
+    };
+    others.iter().map(against).collect()
+}
+
+fn whether_it_helped(
+    finding: &Finding,
+    ranking: &GroupRanking<'_>,
+    study: &Study<'_>,
+) -> Option<String> {
+    if finding.winner.is_empty() {
         return Some(
             "Tuning did not help: no setting beat the preset on the training puzzles.".to_owned(),
         );
     }
-    let ranking = study.rankings.first()?;
-    let place_of = |name: &str| {
-        let names = ranking.contestants.iter().map(|one| &one.setting.name);
-        let revised = names.clone().position(|own| *own == revised_name(name));
-        revised.or(names.clone().position(|own| own == name))
-    };
-    let winner = place_of(WINNER)?;
-    let start = place_of(START)?;
-    let pair = ranking
-        .pairs
-        .iter()
-        .find(|pair| pair.better == winner.min(start) && pair.worse == winner.max(start))?;
-    let chance_of_winning = if winner < start {
-        pair.test.effect
-    } else {
-        1.0 - pair.test.effect
-    };
-    let expected = |place: usize, cost| ranking.contestants[place].sample.expected(cost);
-    let is_no_dearer = expected(winner, study.cost) <= expected(start, study.cost);
-    let is_ahead = chance_of_winning > 0.5 && is_no_dearer;
-    let answer = match (is_ahead, pair.test.p < SIGNIFICANT) {
+    let places = [
+        place_of(&finding.name_of_winner(), ranking)?,
+        place_of(&finding.name_of_start(), ranking)?,
+    ];
+    let pair = Pair::find(&ranking.pairs, places[0], places[1])?;
+    let [winner, start] = places.map(|place| &ranking.contestants[place]);
+    let is_no_dearer = winner.sample.expected(study.cost) <= start.sample.expected(study.cost);
+    let solves_more = winner.sample.success() > start.sample.success();
+    let is_ahead = pair.test.favours_first && (is_no_dearer || solves_more) && !pair.test.is_tie();
+    let answer = match (is_ahead, pair.is_significant()) {
         (true, true) => {
             "Tuning helped: on the test puzzles, the winner is significantly better than the preset"
         }
         (true, false) => {
-            "Tuning did not help for certain: on the test puzzles, \
-             the winner's lead over the preset may be chance"
+            "Tuning may not have helped: on the test puzzles, the winner's lead over the preset may be chance"
         }
         (false, _) => {
             "Tuning did not help: on the test puzzles, the winner is no better than the preset"
         }
     };
-    let slowdown = expected(winner, Cost::Seconds) / expected(start, Cost::Seconds);
-    let caveat = if is_ahead && slowdown.is_finite() && slowdown > 1.5 {
-        format!(
-            " But a solution takes it {slowdown:.1} times as long. To tune for time, \
-             give a time_limit and no other budget."
-        )
-    } else {
-        String::new()
-    };
-    Some(format!(
-        "{answer} (Â₁₂ = {chance_of_winning:.2}, {}). It sets {}.{caveat}",
-        p_value(pair.test.p),
-        findings.winner
-    ))
+    let mut sentences = vec![format!("{answer} {}.", figures_of(&pair))];
+    if is_ahead && let Some(caveat) = slowness(winner, start, study.cost) {
+        sentences.push(format!(
+            "{caveat} To tune for time, give a time_limit and no other budget."
+        ));
+    }
+    sentences.push(format!("The winner sets {}.", finding.winner));
+    Some(sentences.join(" "))
 }
 
 pub fn method(findings: &Findings) -> String {
-    let (runs, settings) = findings
-        .rounds
-        .last()
-        .map_or((0, 0), |round| (round.runs, round.settings));
-    format!(
-        "The winner was chosen from {settings} settings by iterated racing with successive halving, \
-in {runs} runs on {} training puzzles. None of those was a test puzzle.",
-        findings.training_puzzles
-    )
-}
-
-fn expected(performance: Performance) -> String {
-    match performance.solved {
-        0 => "–".to_owned(),
-        _ => short(performance.expected_cost()),
+    let mut sentences = Vec::new();
+    for finding in findings.all() {
+        let last = finding.rounds.last();
+        let (runs, settings) = last.map_or((0, 0), |round| (round.runs, round.settings));
+        let whose = match finding.name.as_str() {
+            "" => String::new(),
+            name => format!(" for {name}"),
+        };
+        let puzzles = match finding.puzzles_run {
+            Some(count) => counted(count, "training puzzle"),
+            None => format!(
+                "puzzles from a training set of {}",
+                findings.training_puzzles
+            ),
+        };
+        sentences.push(format!(
+            "The winner{whose} was chosen from {} by iterated racing with successive halving, in {} on {puzzles}.",
+            counted(settings, "setting"),
+            counted(runs, "run"),
+        ));
     }
+    sentences.push("No training puzzle was a test puzzle.".to_owned());
+    sentences.join(" ")
 }
 
-/// The fields under `solved`, `conflicts left` and the expected cost.
-fn fields(performance: Performance) -> Vec<String> {
-    vec![
-        format!("{} of {}", performance.solved, performance.runs),
-        short(performance.mean_conflicts()),
-        expected(performance),
+/// The column that says whose search a row is of, if there were several.
+fn name_columns(findings: &Findings, last: &str) -> Vec<Column> {
+    let run = (!findings.rivals.is_empty()).then(|| Column::text("run"));
+    run.into_iter().chain([Column::text(last)]).collect()
+}
+
+fn name_cells(finding: &Finding, changes: &str) -> Vec<Cell> {
+    let run = (!finding.name.is_empty()).then(|| Cell::words(&finding.name));
+    let changes = if changes.is_empty() {
+        "the preset"
+    } else {
+        changes
+    };
+    run.into_iter().chain([Cell::words(changes)]).collect()
+}
+
+fn performance_columns(findings: &Findings) -> [Column; 3] {
+    let cost = &findings.cost;
+    [
+        Column::number("solved", &["runs", "solved"]),
+        Column::number("conflicts left", &["conflicts_mean"]),
+        Column::number(&format!("expected {cost}"), &[&format!("ert_{cost}")]),
     ]
 }
 
-fn name_of(changes: &str) -> String {
-    match changes {
-        "" => "the preset".to_owned(),
-        _ => changes.to_owned(),
-    }
+fn expected(performance: Performance, wording: Wording<'_>) -> Cell {
+    wording
+        .figure(Measure::Evaluations, performance.expected_cost())
+        .into()
 }
 
-pub fn ablation(findings: &Findings) -> Table {
-    let caption = "Which parameters mattered. \
-        Each row adds one change to those above it, on the test puzzles. \
-        The last column is the cost of the winner without that one change. \
-        Small differences are noise.";
-    let cost = format!("expected {}", findings.cost);
-    let head = [
-        "change",
-        "solved",
-        "conflicts left",
-        &cost,
-        "winner without it",
-    ];
-    let mut table = Table::new("ablation", caption, &head, 0..1);
-    for step in &findings.steps {
-        let mut row = vec![name_of(&step.change)];
-        row.extend(fields(step.performance));
-        row.push(step.winner_without.map(expected).unwrap_or_default());
-        table.push(row);
+fn performance_cells(performance: Performance, wording: Wording<'_>) -> [Cell; 3] {
+    let solved = Cell {
+        text: format!("{}/{}", performance.solved, performance.runs),
+        fields: vec![performance.runs.to_string(), performance.solved.to_string()],
+    };
+    let conflicts = wording.figure(Measure::Conflicts, performance.mean_conflicts());
+    [solved, conflicts.into(), expected(performance, wording)]
+}
+
+pub fn ablation(findings: &Findings, wording: Wording<'_>) -> Table {
+    let mut columns = Vec::from(performance_columns(findings));
+    columns.extend([
+        Column::number("winner without it", &["winner_without_it"])
+            .noting("The next column has the expected cost of the winner without that one change."),
+        Column::text("needed")
+            .noting("A change is needed if the winner is significantly worse without it."),
+    ]);
+    let names = name_columns(findings, "change");
+    let mut table = Table::new("ablation", "Which parameters mattered", names, columns);
+    table.note =
+        "Each row adds one change to those above it, and is run on the test puzzles.".to_owned();
+    for finding in findings.all() {
+        for step in &finding.steps {
+            let mut row = name_cells(finding, &step.change);
+            row.extend(performance_cells(step.performance, wording));
+            row.push(
+                step.winner_without
+                    .map_or(Cell::words(""), |without| expected(without, wording)),
+            );
+            row.push(Cell::words(match step.is_needed {
+                Some(true) => "yes",
+                Some(false) => "unproven",
+                None => "",
+            }));
+            table.rows.push(row);
+        }
     }
     table
 }
 
-pub fn rounds(findings: &Findings) -> Table {
-    let caption = "The leader after each round, as it does on the test puzzles. \
-        The search never saw these figures.";
-    let cost = format!("expected {}", findings.cost);
-    let head = [
-        "leader",
-        "runs so far",
-        "settings tried",
-        "solved",
-        "conflicts left",
-        &cost,
+pub fn rounds(findings: &Findings, wording: Wording<'_>) -> Table {
+    let mut columns = vec![
+        Column::number("runs so far", &["runs_so_far"]),
+        Column::number("settings tried", &["settings_tried"]),
     ];
-    let mut table = Table::new("rounds", caption, &head, 0..1);
-    for round in &findings.rounds {
-        let mut row = vec![name_of(&round.leader)];
-        row.extend([round.runs.to_string(), round.settings.to_string()]);
-        row.extend(fields(round.performance));
-        table.push(row);
+    columns.extend(performance_columns(findings));
+    let names = name_columns(findings, "leader");
+    let mut table = Table::new("rounds", "The leader after each round", names, columns);
+    table.note =
+        "Each leader was run on the test puzzles afterwards. The search never saw these figures."
+            .to_owned();
+    for finding in findings.all() {
+        for round in &finding.rounds {
+            let mut row = name_cells(finding, &round.leader);
+            row.extend([round.runs, round.settings].map(Cell::count));
+            row.extend(performance_cells(round.performance, wording));
+            table.rows.push(row);
+        }
     }
     table
 }
 
 pub fn progress(findings: &Findings) -> Figure {
-    let rounds = findings.rounds.iter();
-    let has_solved = rounds.clone().any(|round| round.performance.solved > 0);
-    let measure = if has_solved {
-        Performance::expected_cost
-    } else {
-        Performance::mean_conflicts
+    let mut rounds = findings.all().flat_map(|finding| &finding.rounds);
+    let has_solved = rounds.any(|round| round.performance.solved > 0);
+    let (measure, y): (fn(Performance) -> f64, _) = match has_solved {
+        true => (
+            Performance::expected_cost,
+            Axis::new(format!("expected {}", findings.cost), Spacing::Logarithmic),
+        ),
+        false => (
+            Performance::mean_conflicts,
+            Axis::new("conflicts left", Spacing::FromZero),
+        ),
     };
-    let preset = findings.steps.first().map(|step| (0, step.performance));
-    let leaders = rounds.map(|round| (round.runs, round.performance));
-    let points = preset
-        .into_iter()
-        .chain(leaders)
-        .map(|(runs, performance)| (runs as f64, measure(performance)))
-        .filter(|(_, height)| height.is_finite());
-    let cost = format!("expected {}", findings.cost);
-    let chart = Lines {
-        title: "The progress of the search",
-        x: Axis::Linear("runs"),
-        y: Axis::Linear(if has_solved { &cost } else { "conflicts left" }),
-        series: vec![Series::new(Key::new("the leader", 0), points)],
-    };
-    let caption = "The preset, and then the leader of each round, on the test puzzles. \
-        The search never saw them, so the line can rise.";
-    Figure::new("tuning-progress", caption, &chart)
+    let caption = "A line starts with the preset, and then follows the leader of each round. \
+        It was measured on the test puzzles, which the search never saw, so it can rise.";
+    let mut figure = Figure::new("tuning-progress", caption, &["y"]);
+    let mut marks = Vec::new();
+    let mut legend = Legend::default();
+    for (series, finding) in findings.all().enumerate() {
+        let preset = finding.steps.first().map(|step| (0, step.performance));
+        let leaders = finding
+            .rounds
+            .iter()
+            .map(|round| (round.runs, round.performance));
+        for (runs, performance) in preset.into_iter().chain(leaders) {
+            figure.add_row(
+                field(runs as f64),
+                finding.name.clone(),
+                &[measure(performance)],
+            );
+            marks.push(Mark::at(series, runs as f64, measure(performance)));
+        }
+        legend
+            .names
+            .extend(Some(finding.name.clone()).filter(|name| !name.is_empty()));
+    }
+    let x = Axis::new("runs of the search", Spacing::FromZero);
+    figure.svg = Frame::new("The progress of the search", x, y, legend).lines(&marks);
+    figure
 }

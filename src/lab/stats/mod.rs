@@ -1,9 +1,17 @@
-//! Statistics. Samples are sorted, and a censored run is a value larger than any solved one.
+//! Statistics. Samples are sorted, and an unsolved run is a value larger than any solved one.
+//!
+//! Runs that share their puzzle and their seed are not independent. Where a parameter changes nothing,
+//! they are even the same run. So they make one *block*, and each block counts once.
 
-pub mod inference;
+pub mod paired;
+pub mod permutation;
 
-use statrs::distribution::{Binomial, ChiSquared, ContinuousCDF, DiscreteCDF, StudentsT};
-use statrs::function::erf::erfc;
+use std::cmp::Ordering;
+
+use statrs::distribution::{Binomial, ContinuousCDF, DiscreteCDF, StudentsT};
+
+/// A difference is significant if its p-value is under this.
+pub const SIGNIFICANT: f64 = 0.05;
 
 pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
     let mut values: Vec<f64> = values.into_iter().collect();
@@ -12,11 +20,7 @@ pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
 }
 
 /// Wilson's 95% interval for a rate.
-pub fn wilson(successes: usize, trials: usize) -> [f64; 2] {
-    wilson_of_rate(successes as f64 / trials as f64, trials as f64)
-}
-
-pub fn wilson_of_rate(rate: f64, trials: f64) -> [f64; 2] {
+fn wilson(rate: f64, trials: f64) -> [f64; 2] {
     const Z: f64 = 1.959_963_984_540_054;
     let spread = Z * Z / trials;
     let half = (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt();
@@ -57,26 +61,46 @@ impl Estimate {
         [self.value, self.interval[0], self.interval[1]]
     }
 
-    pub fn in_percent(self) -> Self {
-        Self {
-            value: 100.0 * self.value,
-            interval: self.interval.map(|end| 100.0 * end),
-        }
+    /// A figure that has no interval.
+    pub fn exactly(value: f64) -> Self {
+        let interval = [f64::NAN; 2];
+        Self { value, interval }
     }
 }
 
-/// The interval is between two values of the sample, and assumes nothing of their distribution. Under
-/// six values, it is their whole range.
-pub fn median(sample: &[f64]) -> Estimate {
-    let last = sample.len() - 1;
-    // The number of values under the true median is binomial.
-    let under = Binomial::new(0.5, sample.len() as u64);
+/// A rate of success. Each block has its own share of successes, and there are so many `runs` in all.
+///
+/// The interval is Wilson's, for as many independent runs as would give the same variance.
+pub fn success(shares: &[f64], runs: usize) -> Estimate {
+    let blocks = shares.len() as f64;
+    let rate = shares.iter().sum::<f64>() / blocks;
+    let squares: f64 = shares.iter().map(|share| (share - rate).powi(2)).sum();
+    let variance_of_rate = squares / (blocks - 1.0) / blocks;
+    let worth = rate * (1.0 - rate) / variance_of_rate;
+    let trials = if worth.is_nan() {
+        blocks
+    } else {
+        worth.clamp(blocks, runs as f64)
+    };
+    Estimate {
+        value: rate,
+        interval: wilson(rate, trials),
+    }
+}
+
+/// The median of a sample that comes from so many `blocks`.
+///
+/// The interval is between two values of the sample, and assumes nothing of their distribution.
+/// With fewer than six blocks, it is their whole range.
+pub fn median(sample: &[f64], blocks: usize) -> Estimate {
+    // The number of blocks under the true median is binomial.
+    let under = Binomial::new(0.5, blocks as u64);
     let may_be_left_out = |count: &usize| under.is_ok_and(|law| law.cdf(*count as u64) <= 0.025);
-    let counts: Vec<usize> = (1..=last / 2).collect();
-    let left_out = counts.partition_point(may_be_left_out);
+    let counts: Vec<usize> = (1..=(blocks - 1) / 2).collect();
+    let left_out = counts.partition_point(may_be_left_out) * sample.len() / blocks;
     Estimate {
         value: quantile(sample, 0.5),
-        interval: [sample[left_out], sample[last - left_out]],
+        interval: [sample[left_out], sample[sample.len() - 1 - left_out]],
     }
 }
 
@@ -94,71 +118,32 @@ pub fn mean(sample: &[f64]) -> Estimate {
     }
 }
 
-/// How two samples compare.
-#[derive(Clone, Copy, Debug)]
-pub struct Comparison {
-    /// Vargha and Delaney's Â₁₂: the probability that a value of the first is the lower, with ties as half.
-    pub effect: f64,
-    pub p: f64,
-}
-
-/// Van Elteren's two-sided test: Mann and Whitney's within each stratum, added up. Each stratum has two
-/// sorted samples. It is corrected for ties and continuity.
-pub fn van_elteren<'a>(strata: impl IntoIterator<Item = (&'a [f64], &'a [f64])>) -> Comparison {
-    let mut count = 0;
-    let mut all_wins = 0.0;
-    let mut all_pairs = 0.0;
-    let mut excess = 0.0;
-    let mut variance = 0.0;
-    let mut weight = 0.0;
-    for (first, second) in strata {
-        let pairs = first.len() as f64 * second.len() as f64;
-        if pairs == 0.0 {
-            continue;
+/// The rank of each value among them all, from 1 up. Equal values share their mean rank.
+pub fn ranks<T: PartialOrd>(values: &[T]) -> Vec<f64> {
+    let mut order = Vec::from_iter(0..values.len());
+    order.sort_by(|&a, &b| values[a].partial_cmp(&values[b]).unwrap_or(Ordering::Equal));
+    let mut ranks = vec![0.0; values.len()];
+    let mut below = 0;
+    for tied in order.chunk_by(|&a, &b| values[a] == values[b]) {
+        for &index in tied {
+            ranks[index] = below as f64 + (tied.len() + 1) as f64 / 2.0;
         }
-        let total = (first.len() + second.len()) as f64;
-        let (wins, ties) = wins_and_ties(first, second);
-        weight = 1.0 / (total + 1.0);
-        excess += weight * (wins - pairs / 2.0);
-        variance += weight * weight * pairs / 12.0 * (total + 1.0 - ties / (total * (total - 1.0)));
-        all_wins += wins;
-        all_pairs += pairs;
-        count += 1;
+        below += tied.len();
     }
-    // The wins move in steps of one. Half a step corrects for continuity.
-    let z = (excess.abs() - 0.5 * weight) / variance.sqrt();
-    Comparison {
-        effect: if count > 0 { all_wins / all_pairs } else { 0.5 },
-        p: if variance > 1e-15 { two_sided(z) } else { 1.0 },
-    }
+    ranks
 }
 
-/// The probability that a normal value lies further than `z` from 0.
-fn two_sided(z: f64) -> f64 {
-    erfc(z / 2_f64.sqrt()).min(1.0)
+/// How a run ended. Of two, the lower is better.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub enum Ending {
+    Solved { cost: f64 },
+    Unsolved { conflicts: u32 },
 }
 
-/// The pairs in which the first sample has the lower value, with a tie as half; and the term for ties.
-fn wins_and_ties(mut first: &[f64], mut second: &[f64]) -> (f64, f64) {
-    let mut wins = 0.0;
-    let mut ties = 0.0;
-    // Each turn takes the lowest value that is left off both samples.
-    while !first.is_empty() || !second.is_empty() {
-        let lowest_of = |sample: &[f64]| sample.first().copied().unwrap_or(f64::INFINITY);
-        let lowest = lowest_of(first).min(lowest_of(second));
-        let count_in = |sample: &[f64]| sample.partition_point(|&value| value <= lowest);
-        let ours = count_in(first);
-        let theirs = count_in(second);
-        first = &first[ours..];
-        second = &second[theirs..];
-        wins += ours as f64 * (second.len() as f64 + theirs as f64 / 2.0);
-        ties += tie_term(ours + theirs);
+impl Ending {
+    pub fn is_solved(self) -> bool {
+        matches!(self, Self::Solved { .. })
     }
-    (wins, ties)
-}
-
-fn tie_term(tied: usize) -> f64 {
-    (tied as f64).powi(3) - tied as f64
 }
 
 /// Holm's correction of `p`, which are some of a family of this many tests.
@@ -174,76 +159,10 @@ pub fn holm(p: &[f64], family: usize) -> Vec<f64> {
     adjusted
 }
 
-pub struct Friedman {
-    pub mean_ranks: Vec<f64>,
-    pub blocks: usize,
-    pub statistic: f64,
-    pub p: f64,
-    /// The variance of the difference of two mean ranks, if the treatments are all alike.
-    variance: f64,
-}
-
-impl Friedman {
-    /// The post-hoc test of two treatments by their mean ranks (Siegel and Castellan), not yet corrected.
-    pub fn post_hoc(&self, first: usize, second: usize) -> f64 {
-        let difference = (self.mean_ranks[first] - self.mean_ranks[second]).abs();
-        if difference > 0.0 {
-            two_sided(difference / self.variance.sqrt())
-        } else {
-            1.0
-        }
-    }
-}
-
-/// Friedman's test with the correction for ties. Each block has a value for each of the treatments.
-pub fn friedman(blocks: impl Iterator<Item = Vec<f64>>, treatments: usize) -> Option<Friedman> {
-    let mut sums = vec![0.0; treatments];
-    let mut ties = 0.0;
-    let mut count = 0;
-    for block in blocks {
-        let mut order: Vec<usize> = (0..treatments).collect();
-        order.sort_by(|&a, &b| block[a].total_cmp(&block[b]));
-        let mut below = 0;
-        for tied in order.chunk_by(|&a, &b| block[a] == block[b]) {
-            let mean_rank = below as f64 + (tied.len() + 1) as f64 / 2.0;
-            for &treatment in tied {
-                sums[treatment] += mean_rank;
-            }
-            below += tied.len();
-            ties += tie_term(tied.len());
-        }
-        count += 1;
-    }
-    let n = count as f64;
-    let k = treatments as f64;
-    let law = ChiSquared::new(k - 1.0).ok().filter(|_| count > 0)?;
-    let spread: f64 = sums
-        .iter()
-        .map(|sum| (sum - n * (k + 1.0) / 2.0).powi(2))
-        .sum();
-    let statistic = if spread > 0.0 {
-        12.0 * spread / (n * k * (k + 1.0) - ties / (k - 1.0))
-    } else {
-        0.0
-    };
-    Some(Friedman {
-        mean_ranks: sums.iter().map(|sum| sum / n).collect(),
-        blocks: count,
-        statistic,
-        p: law.sf(statistic),
-        variance: (k * (k + 1.0) - ties / (n * (k - 1.0))) / (6.0 * n),
-    })
-}
-
 /// The expected values were computed with SciPy and NumPy.
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    /// This is Mann and Whitney's test.
-    fn one_stratum(first: &[f64], second: &[f64]) -> Comparison {
-        van_elteren([(first, second)])
-    }
 
     const NEVER: f64 = f64::INFINITY;
 
@@ -258,9 +177,9 @@ mod tests {
 
     #[test]
     fn wilson_matches_binomtest() {
-        assert_close(&wilson(7, 20), &[0.181_191_824_101, 0.567_145_723_315]);
-        assert_close(&wilson(0, 10), &[0.0, 0.277_532_799_863]);
-        assert_close(&wilson(50, 50), &[0.928_652_400_867, 1.0]);
+        assert_close(&wilson(0.35, 20.0), &[0.181_191_824_101, 0.567_145_723_315]);
+        assert_close(&wilson(0.0, 10.0), &[0.0, 0.277_532_799_863]);
+        assert_close(&wilson(1.0, 50.0), &[0.928_652_400_867, 1.0]);
     }
 
     #[test]
@@ -274,7 +193,8 @@ mod tests {
 
     #[test]
     fn the_interval_of_a_median_matches_quantile_test() {
-        let of_first = |count: u32| median(&sorted((1..=count).map(f64::from))).interval;
+        let of_first =
+            |count: u32| median(&sorted((1..=count).map(f64::from)), count as usize).interval;
         assert_eq!(of_first(1), [1.0, 1.0]);
         assert_eq!(of_first(10), [2.0, 9.0]);
         assert_eq!(of_first(100), [40.0, 61.0]);
@@ -287,36 +207,23 @@ mod tests {
     }
 
     #[test]
-    fn mann_whitney_matches_mannwhitneyu() {
-        let first = [12.0, 15.0, 15.0, 20.0, 31.0, 44.0, NEVER, NEVER];
-        let tied = one_stratum(
-            &first,
-            &[
-                15.0, 28.0, 33.0, 44.0, 50.0, 61.0, NEVER, NEVER, NEVER, NEVER,
-            ],
+    fn copies_of_a_run_do_not_narrow_an_interval() {
+        assert_eq!(success(&[1.0; 10], 40).interval, wilson(1.0, 10.0));
+        assert_eq!(
+            success(&[1.0, 0.0, 1.0, 1.0], 16).interval,
+            wilson(0.75, 4.0)
         );
-        assert_close(
-            &[tied.effect, tied.p],
-            &[1.0 - 23.5 / 80.0, 0.146_523_706_116],
-        );
-        let apart = one_stratum(&[1.0, 2.0, 3.0, 4.0, 5.0], &[6.0, 7.0, 8.0, 9.0, 10.0]);
-        assert_close(&[apart.effect, apart.p], &[1.0, 0.012_185_780_355]);
-        assert_eq!(one_stratum(&[NEVER; 3], &[NEVER; 4]).p, 1.0);
+        let copies = sorted((1..=10).flat_map(|value| [f64::from(value); 4]));
+        assert_eq!(median(&copies, 10).interval, [2.0, 9.0]);
+    }
+
+    #[test]
+    fn equal_values_share_their_mean_rank() {
+        assert_eq!(ranks(&[7, 3, 7, 9]), [2.5, 1.0, 2.5, 4.0]);
     }
 
     #[test]
     fn holm_steps_down_and_never_falls() {
         assert_close(&holm(&[0.04, 0.01, 0.03, 0.5], 4), &[0.09, 0.04, 0.09, 0.5]);
-    }
-
-    #[test]
-    fn friedman_matches_friedmanchisquare() {
-        let blocks = [[1, 2, 3], [2, 2, 5], [4, 1, 9], [1, 7, 7], [3, 4, 8]];
-        let test = friedman(blocks.iter().map(|block| block.map(f64::from).to_vec()), 3).unwrap();
-        assert_close(&test.mean_ranks, &[1.3, 1.8, 2.9]);
-        assert_close(
-            &[test.statistic, test.p],
-            &[7.444_444_444_444, 0.024_180_174_376],
-        );
     }
 }

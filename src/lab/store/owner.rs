@@ -133,7 +133,9 @@ pub fn written_in(folder: &Path) -> Result<Written, Error> {
         return Ok(written);
     }
     let mut written = Written::default();
-    for name in files_of(folder, &[Role::Report]) {
+    let mut names = files_of(folder, &[Role::Report]);
+    names.retain(|name| layout::is_of_an_old_report(name));
+    for name in names {
         let path = folder.join(&name);
         written.adopt(&name, &std::fs::read(&path).map_err(cannot("read", &path))?);
     }
@@ -166,7 +168,11 @@ pub fn homes_of(path: &Path) -> impl Iterator<Item = (PathBuf, String)> {
 /// What `path` is to a folder that has an owner. `None` for a path that is the user's to use.
 pub fn role_at(path: &Path) -> Option<Role> {
     homes_of(path).find_map(|(folder, name)| {
-        let role = layout::role_of(&name)?;
+        let by_the_list = || Written::read(&folder).ok()??.role_of(&name);
+        let role = match layout::role_of(&name) {
+            None if layout::may_be_of_a_report(&name) => by_the_list()?,
+            known => known?,
+        };
         let is_kept = match Owner::of(&folder).ok()? {
             Owner::Nobody => false,
             Owner::Tuning => true,

@@ -69,6 +69,7 @@ impl Findings {
     pub fn read(folder: &Path) -> Result<Option<Self>, Error> {
         let mut findings: Option<Self> = disk::read_json(&folder.join(TUNING))?;
         if let Some(old) = findings.as_mut().filter(|findings| findings.revision == 0) {
+            let old = &mut old.first;
             let leaders = old.rounds.iter_mut().map(|round| &mut round.leader);
             let changes = old.steps.iter_mut().map(|step| &mut step.change);
             for words in leaders.chain(changes).chain([&mut old.winner]) {

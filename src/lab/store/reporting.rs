@@ -13,7 +13,7 @@ use crate::lab::report::Report;
 /// What a user may ask of a report that is written.
 #[derive(Debug, Default)]
 pub struct Wishes {
-    /// Words from the names of the settings to chart. With none, the best are charted.
+    /// Words from the names of the settings to chart. With none, the report chooses.
     pub only: Vec<String>,
     /// `pdf` or `png`: each chart is also written in these formats, and in those that its folder has already.
     pub figures: Vec<String>,

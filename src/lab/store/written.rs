@@ -62,9 +62,16 @@ impl Written {
         self.files.insert(name.to_owned(), checksums);
     }
 
-    /// Whether `folder` still has a written file with this ending, such as `pdf`.
+    /// What the file of this name is to the folder. The list also knows the names that the user has chosen.
+    pub fn role_of(&self, name: &str) -> Option<Role> {
+        let is_listed = self.files.contains_key(name) && layout::may_be_of_a_report(name);
+        layout::role_of(name).or(is_listed.then_some(Role::Report))
+    }
+
+    /// Whether `folder` still has a usual chart with this ending, such as `pdf`.
     pub fn has_any(&self, folder: &Path, ending: &str) -> bool {
-        let paths = self.files.keys().map(|name| folder.join(name));
+        let usual = self.files.keys().filter(|name| !layout::is_ordered(name));
+        let paths = usual.map(|name| folder.join(name));
         let mut alike = paths.filter(|path| path.extension().is_some_and(|own| own == ending));
         alike.any(|path| path.exists())
     }
@@ -79,11 +86,10 @@ impl Written {
         let mut notes = Vec::new();
         let mut earlier = self.files.clone();
         // A list may have come from anyone, so it is not trusted with a path out of the folder.
-        earlier.retain(|name, _| layout::role_of(name) == Some(role) && !name.contains(".."));
+        earlier.retain(|name, _| self.role_of(name) == Some(role) && !name.contains(".."));
 
         let mut to_write = Vec::new();
         for (name, contents) in files {
-            debug_assert_eq!(layout::role_of(name), Some(role), "{name}");
             let known = earlier.remove(name);
             let latest = checksum(contents);
             let path = folder.join(name);
@@ -104,6 +110,7 @@ impl Written {
             }
             self.files
                 .insert(name.clone(), Checksums { latest, before });
+            debug_assert_eq!(self.role_of(name), Some(role), "{name}");
         }
 
         for (name, known) in earlier {

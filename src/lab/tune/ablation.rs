@@ -5,10 +5,21 @@
 use super::space::Changes;
 use super::trials::Trials;
 use crate::Error;
-use crate::lab::experiment::findings::{Round, Step};
+use crate::lab::experiment::findings::{Performance, Round, Step};
+use crate::lab::stats::{SIGNIFICANT, paired};
 
+/// Those of the test, unless it has very many puzzles.
 fn instances(trials: &Trials<'_>) -> Vec<usize> {
-    Vec::from_iter(0..(trials.plan.tuning_runs / 80).clamp(6, 200))
+    let plan = trials.plan;
+    let of_the_test = plan.test_seeds() as usize * plan.test.len();
+    Vec::from_iter(0..of_the_test.min(2 * plan.runs_to_judge()))
+}
+
+/// Whether the `winner`'s runs are significantly better than those `without` one of its changes.
+fn is_needed(winner: &[Performance], without: &[Performance]) -> bool {
+    let pairs = winner.iter().zip(without);
+    let test = paired::compare(pairs.map(|(own, other)| (own.ending(), other.ending())));
+    test.favours_first && test.p < SIGNIFICANT
 }
 
 /// Gives each round the performance of its leader. The training runs chose those, and so would flatter them.
@@ -24,18 +35,24 @@ pub fn judge(trials: &Trials<'_>, rounds: &mut [Round], leaders: &[Changes]) -> 
 
 /// The first step is the start itself. It is empty if the tuning is stopped.
 pub fn steps(trials: &Trials<'_>, winner: &Changes) -> Result<Vec<Step>, Error> {
-    let space = &trials.plan.space;
+    let space = trials.space;
     let instances = instances(trials);
 
     // A change matters as much as the winner loses without it.
+    let Some(of_winner) = trials.run_each(winner, &instances)? else {
+        return Ok(Vec::new());
+    };
     let mut undone = Vec::new();
+    let mut needed = Vec::new();
     for index in 0..winner.len() {
         let mut changes = winner.clone();
         changes.remove(index);
-        undone.push(match space.effective(changes) {
-            Some(changes) => trials.measure(&changes, &instances)?,
+        let without = match space.effective(changes) {
+            Some(changes) => trials.run_each(&changes, &instances)?,
             None => None,
-        });
+        };
+        undone.push(without.as_deref().map(Performance::total));
+        needed.push(without.map(|without| is_needed(&of_winner, &without)));
     }
     let mut waiting = Vec::from_iter(0..winner.len());
     waiting.sort_by(|&a, &b| match (undone[a], undone[b]) {
@@ -54,14 +71,12 @@ pub fn steps(trials: &Trials<'_>, winner: &Changes) -> Result<Vec<Step>, Error> 
         let Some(performance) = trials.measure(&changes_of(&made), &instances)? else {
             return Ok(Vec::new());
         };
+        let only = latest.first().filter(|_| latest.len() == 1);
         steps.push(Step {
             change: space.words(&changes_of(&latest)),
             performance,
-            winner_without: if let [only] = latest[..] {
-                undone[only]
-            } else {
-                None
-            },
+            winner_without: only.and_then(|&index| undone[index]),
+            is_needed: only.and_then(|&index| needed[index]),
         });
         if waiting.is_empty() {
             return Ok(steps);

@@ -6,7 +6,7 @@
 use serde_json::json;
 
 use super::plan::TuningPlan;
-use super::space::{Changes, Dimension, Domain};
+use super::space::{Changes, Dimension, Domain, Space};
 use crate::lab::experiment::manifest::Instance;
 use crate::lab::experiment::revision::{NEW_NAME, OLD_NAME};
 use crate::lab::experiment::setting::Setting;
@@ -14,8 +14,35 @@ use crate::{Error, Value};
 
 /// That of a tuning which began under this `revision` of the operators.
 pub fn fingerprint(plan: &TuningPlan, revision: u32) -> Result<u32, Error> {
-    let mut start = Setting::of(&plan.space.solver(&Changes::new())?);
-    let mut dimensions = format!("[{}]", joined(&plan.space.dimensions, dimension));
+    let first = &plan.spaces[0];
+    let [start, dimensions] = start_and_dimensions(first, revision)?;
+    let grids = |puzzles: &[Instance]| Vec::from_iter(puzzles.iter().map(Instance::identity));
+    let versions = Vec::from_iter(first.plugins.iter().map(|plugin| &plugin.version));
+    let mut whole = json!([
+        start,
+        dimensions,
+        versions,
+        grids(&plan.training),
+        grids(&plan.test),
+        plan.tuning_runs,
+        plan.seed
+    ]);
+    for rival in &plan.spaces[1..] {
+        whole = json!([
+            whole,
+            first.name,
+            rival.name,
+            start_and_dimensions(rival, revision)?
+        ]);
+    }
+    let mut checksum = flate2::Crc::new();
+    checksum.update(whole.to_string().as_bytes());
+    Ok(checksum.sum())
+}
+
+fn start_and_dimensions(space: &Space, revision: u32) -> Result<[String; 2], Error> {
+    let mut start = Setting::of(&space.solver(&Changes::new())?);
+    let mut dimensions = format!("[{}]", joined(&space.dimensions, dimension));
     if revision == 0 {
         let params = &mut start.params;
         params.retain(|name, value| !(name == "aspire" && *value == "margin"));
@@ -24,20 +51,7 @@ pub fn fingerprint(plan: &TuningPlan, revision: u32) -> Result<u32, Error> {
         }
         dimensions = dimensions.replace(NEW_NAME, OLD_NAME);
     }
-    let grids = |puzzles: &[Instance]| Vec::from_iter(puzzles.iter().map(Instance::identity));
-    let versions = Vec::from_iter(plan.space.plugins.iter().map(|plugin| &plugin.version));
-    let whole = json!([
-        setting(&start),
-        dimensions,
-        versions,
-        grids(&plan.training),
-        grids(&plan.test),
-        plan.tuning_runs,
-        plan.seed
-    ]);
-    let mut checksum = flate2::Crc::new();
-    checksum.update(whole.to_string().as_bytes());
-    Ok(checksum.sum())
+    Ok([setting(&start), dimensions])
 }
 
 fn joined<T>(items: impl IntoIterator<Item = T>, spell: impl Fn(T) -> String) -> String {

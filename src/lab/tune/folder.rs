@@ -50,7 +50,9 @@ impl TuningPlan {
             runs: Mutex::new(runs),
             keep: &|line| lock(&file).append(&format!("{}\n", serde_json::json!(line))),
         };
-        let mut tuned = plan.search(&log, &mut findings, folder, stop, progress)?;
+        // A test that has begun keeps its size, whichever release began it.
+        let seeds = Manifest::read(folder).map_or(plan.test_seeds(), |test| test.seeds);
+        let mut tuned = plan.search(&log, &mut findings, folder, seeds, stop, progress)?;
         keep_earlier_wording(&mut tuned.test.manifest.plan, folder);
         let written = owner::written_in(folder)?;
         tuned.warnings = written.replace_all(folder, Role::Tuning, &tuned.files())?;

@@ -27,4 +27,4 @@ mod tests;
 
 pub use plan::TuningPlan;
 pub use trials::Progress;
-pub use tuner::Tuned;
+pub use tuner::{Tuned, Winner};

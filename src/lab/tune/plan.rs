@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
+use itertools::Itertools;
+
 use super::space::{Dimension, Domain, Space};
 use crate::board::Candidates;
 use crate::error::suggest;
@@ -11,9 +13,11 @@ use crate::lab::plan::puzzles::{PuzzleReader, emptiest_boards};
 use crate::lab::plan::settings;
 use crate::lab::plan::spec::{Placed, PlanSpec, RunSpec, TunedValues};
 use crate::search::parse_real;
-use crate::{Budget, Error, Kind, Param, Rng, Value};
+use crate::{Budget, Error, Kind, Param, Place, Rng, Value};
 
 const DEFAULT_EVALUATIONS: u64 = 50_000;
+/// There are colours for each before and after tuning.
+const MOST_SEARCHES: usize = 5;
 const DEFAULT_RUNS: u64 = 2000;
 const RUNS: std::ops::RangeInclusive<u64> = 20..=10_000_000;
 
@@ -36,16 +40,13 @@ const RUNS: std::ops::RangeInclusive<u64> = 20..=10_000_000;
 #[derive(Clone)]
 pub struct TuningPlan {
     pub(super) title: String,
-    pub(super) space: Space,
+    /// One for each `[[run]]`.
+    pub(super) spaces: Vec<Space>,
     pub(super) training: Vec<Instance>,
     pub(super) test: Vec<Instance>,
-    /// The most runs that the search may make.
+    /// The most runs that the search of each may make.
     pub(super) tuning_runs: usize,
     pub(super) seed: u64,
-    /// The user gave the values, so no new setting may keep a starting value that is not among them.
-    pub(super) keeps_to_domains: bool,
-    /// The user named the parameters that are tuned.
-    pub(super) names_dimensions: bool,
     /// The files that it was read from, which no output may replace.
     pub files: Vec<PathBuf>,
     /// What is probably not meant.
@@ -73,26 +74,20 @@ impl TuningPlan {
         }
 
         settings::shared_budget(&spec)?;
-        if let Some(second) = spec.runs.get(1) {
-            let reason = "a tuning has one [[run]]; give each further one a plan of its own";
-            return Err(Error::setting(reason).at(second.place.clone()));
-        }
-        let run = &spec.runs[0];
         let boards = emptiest_boards(training.iter().chain(&test))?;
-        let space = space_of(&spec, run, boards, &mut reader.notices)
-            .map_err(|error| error.at(run.place.clone()))?;
-        let preset = space.start.preset.as_deref().unwrap_or("tuned");
-        let default_title = format!("Tuning {} {preset}", space.start.method);
-        let is_given = |values: &TunedValues| !matches!(values, TunedValues::Declared);
+        let mut spaces: Vec<Space> = Vec::new();
+        for run in &spec.runs {
+            let space = space_of(&spec, run, boards.clone(), &mut reader.notices)
+                .and_then(|space| check_beside(&spaces, &space).map(|()| space));
+            spaces.push(space.map_err(|error| error.at(run.place.clone()))?);
+        }
         Ok(Self {
-            title: spec.title.clone().unwrap_or(default_title),
-            space,
+            title: spec.title.clone().unwrap_or_else(|| title_of(&spaces)),
+            spaces,
             training,
             test,
             tuning_runs: runs.value as usize,
             seed,
-            keeps_to_domains: run.tune.iter().any(|(_, values)| is_given(values)),
-            names_dimensions: !run.tune.is_empty(),
             files: reader.files,
             warnings: reader.notices,
         })
@@ -100,16 +95,66 @@ impl TuningPlan {
 
     /// What will be done, in a sentence.
     pub fn outline(&self) -> String {
-        let names = Vec::from_iter(self.space.dimensions.iter().map(|one| &*one.name));
+        let what = |space: &Space| {
+            let names = space.dimensions.iter().map(|one| &one.name).join(", ");
+            let whose = match space.name.as_str() {
+                "" => String::new(),
+                name => format!(" of {name}"),
+            };
+            format!("{names}{whose} in up to {} runs", self.tuning_runs)
+        };
         format!(
-            "tuning {} in up to {} runs, each with {}; puzzles for training: {}, for the test: {}",
-            names.join(", "),
-            self.tuning_runs,
-            self.space.start.budget,
+            "tuning {}, each with {}; puzzles for training: {}, for the test: {}",
+            self.spaces.iter().map(what).join(", and "),
+            self.spaces[0].start.budget,
             self.training.len(),
             self.test.len()
         )
     }
+
+    /// About so many runs judge a setting on the test puzzles.
+    pub(super) fn runs_to_judge(&self) -> usize {
+        (self.tuning_runs / 20).clamp(60, 500)
+    }
+
+    /// The seeds that each test puzzle is run with.
+    pub(super) fn test_seeds(&self) -> u64 {
+        self.runs_to_judge().div_ceil(self.test.len()) as u64
+    }
+}
+
+fn title_of(spaces: &[Space]) -> String {
+    if let [Space { start, .. }] = spaces {
+        let preset = start.preset.as_deref().unwrap_or("tuned");
+        return format!("Tuning {} {preset}", start.method);
+    }
+    format!(
+        "Tuning {}",
+        spaces.iter().map(|space| &space.name).join(" against ")
+    )
+}
+
+/// Fails unless `space` can be compared fairly with the `earlier` ones.
+fn check_beside(earlier: &[Space], space: &Space) -> Result<(), Error> {
+    let Some(first) = earlier.first() else {
+        return Ok(());
+    };
+    let reason = if earlier.len() == MOST_SEARCHES {
+        format!("a tuning may have up to {MOST_SEARCHES} [[run]]s")
+    } else if earlier.iter().any(|other| other.name == space.name) {
+        format!(
+            "two [[run]]s are called `{}`; give each a `name` of its own",
+            space.name
+        )
+    } else if space.start.budget != first.start.budget {
+        format!(
+            "each [[run]] of a tuning gets the same effort, but this one has {} and the first has {}",
+            space.start.budget, first.start.budget
+        )
+    } else {
+        return Ok(());
+    };
+    Err(Error::setting(reason))
 }
 
 fn refuse_keys_of_an_experiment(spec: &PlanSpec) -> Result<(), Error> {
@@ -118,11 +163,30 @@ fn refuse_keys_of_an_experiment(spec: &PlanSpec) -> Result<(), Error> {
         Err(value.error("a tuning has no key `sweep`; list the values under `tune`"))
     } else if let Some(name) = spec.needs.iter().find_map(|(_, names)| names.first()) {
         Err(name.error("a tuning has no key `needs`; that is for `evodoku bench`"))
+    } else if let Some(place) = place_of_an_order(spec) {
+        let reason = "a tuning takes no figures, tables or labels; \
+                      add them to its best.toml afterwards, and give that to `evodoku bench`";
+        Err(Error::setting(reason).at(place))
     } else if let Some(seeds) = &spec.seeds {
         Err(seeds.error("a tuning has no key `seeds`; did you mean `seed`?"))
     } else {
         Ok(())
     }
+}
+
+/// `None` if the plan says nothing of figures and tables.
+fn place_of_an_order(spec: &PlanSpec) -> Option<Option<Place>> {
+    let orders = spec
+        .figures
+        .iter()
+        .chain(&spec.tables)
+        .map(|order| &order.place);
+    let words = spec
+        .labels
+        .iter()
+        .map(|(_, label)| label)
+        .chain(&spec.decimal);
+    orders.chain(words.map(|word| &word.place)).next().cloned()
 }
 
 /// The puzzles of all groups, each once.
@@ -180,7 +244,14 @@ fn space_of(
         let dimension = |param: &Param| Some(Dimension::new(param, Domain::declared(param)?));
         dimensions.extend(declared.iter().filter(is_tuned).filter_map(dimension));
     }
+    let is_given = |values: &TunedValues| !matches!(values, TunedValues::Declared);
     let mut space = Space {
+        name: match spec.runs.len() {
+            1 => String::new(),
+            _ => settings::name_of(run),
+        },
+        keeps_to_domains: run.tune.iter().any(|(_, values)| is_given(values)),
+        names_dimensions: !run.tune.is_empty(),
         start,
         plugins: spec.plugins.clone(),
         asked_for: dimensions.clone(),

@@ -71,6 +71,13 @@ fn runs_of_race(newcomers: usize, length: usize) -> usize {
 }
 
 impl Search<'_> {
+    /// The training puzzles that it has run on.
+    pub fn puzzles_run(&self) -> usize {
+        let instances = self.tried.values().flatten();
+        let puzzles = instances.map(|instance| instance % self.trials.puzzles.len());
+        HashSet::<usize>::from_iter(puzzles).len()
+    }
+
     /// It returns early if the tuning is stopped.
     fn run(&mut self) -> Result<(), Error> {
         let budget = self.trials.plan.tuning_runs;
@@ -114,16 +121,16 @@ impl Search<'_> {
                 _ => format!(
                     "; the best needs {} {} a solution",
                     short(performance.expected_cost()),
-                    self.trials.plan.space.cost_name()
+                    self.trials.space.cost_name()
                 ),
             };
         }
-        self.trials.progress.set_stage(stage);
+        self.trials.announce(&stage);
     }
 
     /// Up to `count` settings that have not been tried, and that no check refuses.
     fn draw(&mut self, count: usize, reach: f64) -> Vec<Changes> {
-        let space = &self.trials.plan.space;
+        let space = &self.trials.space;
         let rng = &mut self.rng;
         let mut drawn = Vec::new();
         for _ in 0..50 * count {
@@ -143,7 +150,7 @@ impl Search<'_> {
             } else {
                 space.near(parent, other, reach, rng)
             };
-            let values = if self.trials.plan.keeps_to_domains {
+            let values = if self.trials.space.keeps_to_domains {
                 space.within_domains(&values, rng)
             } else {
                 values
@@ -185,7 +192,7 @@ impl Search<'_> {
         self.rounds.push(Round {
             runs: self.runs,
             settings: self.tried.len(),
-            leader: self.trials.plan.space.words(leader),
+            leader: self.trials.space.words(leader),
             performance: *performance,
         });
         Ok(true)
@@ -200,7 +207,7 @@ impl Search<'_> {
         for setting in &settings {
             let done = self
                 .tried
-                .entry(self.trials.plan.space.words(setting))
+                .entry(self.trials.space.words(setting))
                 .or_default();
             self.runs += instances
                 .iter()

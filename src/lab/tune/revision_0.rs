@@ -18,14 +18,14 @@ impl TuningPlan {
     /// What the same plan meant under revision 0.
     pub(super) fn as_in_revision_0(&self) -> Self {
         let mut plan = self.clone();
-        let space = &mut plan.space;
+        let space = &mut plan.spaces[0];
         for (name, value) in &mut space.start.params {
             if name == "survival" && value == OLD_NAME {
                 NEW_NAME.clone_into(value);
             }
         }
         let mut dimensions = space.asked_for.clone();
-        dimensions.retain(|dimension| self.names_dimensions || dimension.name != "aspire");
+        dimensions.retain(|dimension| space.names_dimensions || dimension.name != "aspire");
         for survival in dimensions.iter_mut().filter(|one| one.name == "survival") {
             rename(&mut survival.start);
             if let Domain::Values(values) = &mut survival.domain {

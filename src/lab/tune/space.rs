@@ -147,6 +147,8 @@ pub type Changes = Vec<(usize, Value)>;
 
 #[derive(Clone)]
 pub struct Space {
+    /// That of its `[[run]]`. It is empty if the tuning has no other.
+    pub name: String,
     /// The setting that tuning starts from, with the budget of a run.
     pub start: Recipe,
     pub plugins: Vec<Plugin>,
@@ -157,6 +159,10 @@ pub struct Space {
     pub boards: Vec<Candidates>,
     /// What the start counts as an evaluation.
     pub evaluation: &'static str,
+    /// The user gave the values, so no new setting may keep a starting value that is not among them.
+    pub keeps_to_domains: bool,
+    /// The user named the parameters that are tuned.
+    pub names_dimensions: bool,
 }
 
 /// From changes to a solver.

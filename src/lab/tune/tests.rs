@@ -35,7 +35,9 @@ fn a_drawn_setting_is_never_refused_and_changes_nothing_in_vain() {
         ("anneal", "classic"),
         ("tabu", "tuned"),
     ] {
-        let space = plan(&format!("method = '{method}'\npreset = '{preset}'")).space;
+        let space = plan(&format!("method = '{method}'\npreset = '{preset}'"))
+            .spaces
+            .remove(0);
         let mut rng = Rng::new(1);
         let drawn: Vec<_> = (0..200)
             .filter_map(|_| {
@@ -54,7 +56,7 @@ fn a_drawn_setting_is_never_refused_and_changes_nothing_in_vain() {
 #[test]
 fn a_parameter_that_can_never_count_is_left_out_with_a_warning() {
     let plan = plan("method = 'ga'\npreset = 'classic'\ntune = ['mutation', 'upset']");
-    assert_eq!(plan.space.dimensions.len(), 1);
+    assert_eq!(plan.spaces[0].dimensions.len(), 1);
     assert!(plan.warnings[0].contains("survival=crowding|one-to-one"));
 }
 

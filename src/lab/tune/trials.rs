@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::plan::TuningPlan;
-use super::space::Changes;
+use super::space::{Changes, Space};
 use crate::lab::experiment::findings::Performance;
 use crate::lab::experiment::manifest::Instance;
 use crate::lab::experiment::setting::{REVISION, Setting};
@@ -69,10 +69,18 @@ pub struct Log<'a> {
     pub keep: &'a (dyn Fn(&Line) -> Result<(), Error> + Sync),
 }
 
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Training,
+    /// These runs have the seeds of the test, so that a setting has one cost in the whole report.
+    Judging,
+}
+
 /// Runs settings on one set of puzzles.
 pub struct Trials<'a> {
     pub plan: &'a TuningPlan,
-    pub set: &'static str,
+    pub space: &'a Space,
+    pub purpose: Purpose,
     pub puzzles: &'a [Instance],
     pub log: &'a Log<'a>,
     /// The search has ended before. It is only gone through again, so it makes no run.
@@ -88,15 +96,49 @@ impl Trials<'_> {
         changes: &Changes,
         instances: &[usize],
     ) -> Result<Option<Performance>, Error> {
-        let solver = self.plan.space.solver(changes)?;
-        let setting = self.plan.space.words(changes);
+        let runs = self.run_each(changes, instances)?;
+        Ok(runs.as_deref().map(Performance::total))
+    }
+
+    /// The same, run by run.
+    pub fn run_each(
+        &self,
+        changes: &Changes,
+        instances: &[usize],
+    ) -> Result<Option<Vec<Performance>>, Error> {
+        let solver = self.space.solver(changes)?;
+        let setting = self.space.words(changes);
         let run = |&instance: &usize| self.result(&solver, &setting, instance);
-        let runs: Result<Option<Vec<_>>, Error> = instances.par_iter().map(run).collect();
-        let total = |runs: Vec<_>| {
-            runs.into_iter()
-                .fold(Performance::default(), Performance::plus)
+        instances.par_iter().map(run).collect()
+    }
+
+    /// Says what is being done now.
+    pub fn announce(&self, stage: &str) {
+        self.progress.set_stage(match self.space.name.as_str() {
+            "" => stage.to_owned(),
+            name => format!("{name}: {stage}"),
+        });
+    }
+
+    fn name_in_the_log(&self) -> String {
+        let purpose = match self.purpose {
+            Purpose::Training => "training",
+            Purpose::Judging => "judging",
         };
-        Ok(runs?.map(total))
+        format!("{purpose} {}", self.space.name)
+            .trim_end()
+            .to_owned()
+    }
+
+    fn seed_of(&self, instance: usize) -> u64 {
+        match self.purpose {
+            Purpose::Training => self
+                .plan
+                .seed
+                .wrapping_mul(1_000_000)
+                .wrapping_add(instance as u64),
+            Purpose::Judging => (instance / self.puzzles.len()) as u64 + 1,
+        }
     }
 
     fn result(
@@ -106,7 +148,7 @@ impl Trials<'_> {
         instance: usize,
     ) -> Result<Option<Performance>, Error> {
         let key = Key {
-            set: self.set.to_owned(),
+            set: self.name_in_the_log(),
             setting: setting.to_owned(),
             instance,
         };
@@ -124,11 +166,7 @@ impl Trials<'_> {
             return Ok(None);
         }
         let puzzle = self.puzzles[instance % self.puzzles.len()].to_puzzle()?;
-        let seed = self
-            .plan
-            .seed
-            .wrapping_mul(1_000_000)
-            .wrapping_add(instance as u64);
+        let seed = self.seed_of(instance);
         let outcome = solver.run(&puzzle, seed).stop_on(self.stop).finish()?;
         if outcome.status() == Status::Interrupted {
             return Ok(None);
@@ -136,7 +174,7 @@ impl Trials<'_> {
 
         let is_solved = outcome.status() == Status::Solved;
         let budget = solver.budget();
-        let cost = if self.plan.space.counts_evaluations() {
+        let cost = if self.space.counts_evaluations() {
             let charge = budget.max_evals.filter(|_| !is_solved);
             charge.unwrap_or(outcome.evaluations) as f64
         } else {

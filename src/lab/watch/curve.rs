@@ -5,8 +5,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::lab::chart::{Key, Series};
-use crate::lab::stats;
+use crate::lab::chart::Mark;
+use crate::lab::stats::{self, Estimate};
 use crate::search::{Control, Observer, Snapshot};
 
 /// The iteration, the best and the mean fitness, and the diversity if the method measures one.
@@ -25,11 +25,16 @@ fn next_after(iteration: u64) -> u64 {
 }
 
 impl Curve {
+    /// That of a run which presolve has solved, so that its method never started.
+    pub fn solved_at_once() -> Self {
+        Self(vec![Stage(0, 0.0, 0.0, None)])
+    }
+
     fn next(&self) -> u64 {
         self.0.last().map_or(0, |last| next_after(last.0))
     }
 
-    /// A run that has ended stays as it was at its end.
+    /// When a run ends, its last stage is used for the later iterations.
     fn at(&self, iteration: u64) -> Option<Stage> {
         let reached = self.0.partition_point(|stage| stage.0 <= iteration);
         self.0[..reached].last().copied()
@@ -80,18 +85,32 @@ pub struct Spread {
     pub quartiles: [f64; 3],
 }
 
+impl Spread {
+    /// `values` are sorted, and there is at least one.
+    pub fn of(values: &[f64]) -> Self {
+        Self {
+            mean: values.iter().sum::<f64>() / values.len() as f64,
+            quartiles: stats::quartiles(values),
+        }
+    }
+
+    /// `value`, in a band between the first and the third quartile.
+    pub fn around(self, value: f64) -> Estimate {
+        let [low, _, high] = self.quartiles;
+        let interval = [low, high];
+        Estimate { value, interval }
+    }
+}
+
 /// Many runs at one iteration.
 pub struct Average {
     pub iteration: u64,
     pub best: Spread,
     pub mean: Spread,
     pub diversity: Option<Spread>,
-    /// The runs that got so far. The others count as they ended.
+    /// The runs that got so far. For the others, their last value is used.
     pub running: usize,
 }
-
-/// It picks one measure from an average, if the runs have that measure.
-pub type Measure = fn(&Average) -> Option<Spread>;
 
 /// An empty curve does not count.
 pub fn average(curves: &[&Curve]) -> Vec<Average> {
@@ -109,10 +128,7 @@ pub fn average(curves: &[&Curve]) -> Vec<Average> {
             .collect();
         let spread = |measure: fn(&Stage) -> Option<f32>| {
             let values = stats::sorted(stages.iter().filter_map(measure).map(f64::from));
-            (!values.is_empty()).then(|| Spread {
-                mean: values.iter().sum::<f64>() / values.len() as f64,
-                quartiles: stats::quartiles(&values),
-            })
+            (!values.is_empty()).then(|| Spread::of(&values))
         };
         Some(Average {
             iteration,
@@ -128,22 +144,15 @@ pub fn average(curves: &[&Curve]) -> Vec<Average> {
 /// The best and the mean fitness of several runs, each in a band between its quartiles.
 pub fn averaged_svg(title: &str, iteration: &str, curves: &[Curve]) -> String {
     let averages = average(&Vec::from_iter(curves));
-    let best = points_of(&averages, |at| Some(at.best));
-    let mean = points_of(&averages, |at| Some(at.mean));
-    let series = vec![
-        Series::with_band(Key::new("best", 0), best),
-        Series::with_band(Key::new("mean", 1), mean),
-    ];
-    super::history::fitness_svg(title, iteration, series)
-}
-
-/// For each iteration: it, the mean of `measure`, and its first and third quartiles.
-pub fn points_of(averages: &[Average], measure: Measure) -> impl Iterator<Item = [f64; 4]> {
-    averages.iter().filter_map(move |at| {
-        let spread = measure(at)?;
-        let [low, _, high] = spread.quartiles;
-        Some([at.iteration as f64, spread.mean, low, high])
-    })
+    let mark = |series: usize, at: &Average, spread: Spread| Mark {
+        series,
+        x: at.iteration as f64,
+        y: spread.around(spread.mean),
+    };
+    let best = averages.iter().map(|at| mark(0, at, at.best));
+    let mean = averages.iter().map(|at| mark(1, at, at.mean));
+    let frame = super::history::fitness_frame(title, iteration, &["best", "mean"]);
+    frame.lines(&Vec::from_iter(best.chain(mean)))
 }
 
 #[cfg(test)]
@@ -151,7 +160,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_run_that_has_ended_counts_as_it_ended() {
+    fn the_last_value_of_a_run_is_used_for_later_iterations() {
         let curve = |bests: &[f32]| {
             Curve(
                 (0..)

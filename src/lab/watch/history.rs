@@ -1,6 +1,6 @@
 //! A whole run in a bounded number of points.
 
-use crate::lab::chart::{Axis, Chart, Key, Lines, Series};
+use crate::lab::chart::{Axis, Frame, Legend, Mark, Spacing};
 use crate::search::{Control, Observer, Snapshot, Stats};
 
 const CAPACITY: usize = 1024;
@@ -80,16 +80,17 @@ impl History {
 
     /// An SVG chart of the best, mean and worst fitness. `iteration` labels its horizontal axis.
     pub fn svg(&self, title: &str, iteration: &str) -> String {
-        let series = |colour, name, height: fn(&Stats) -> f64| {
-            let place = |point: &Point| (point.iteration as f64, height(&point.stats));
-            Series::new(Key::new(name, colour), self.points.iter().map(place))
-        };
-        let series = vec![
-            series(0, "best", |stats| stats.best),
-            series(1, "mean", |stats| stats.mean),
-            series(2, "worst", |stats| stats.worst),
-        ];
-        fitness_svg(title, iteration, series)
+        let mut marks = Vec::new();
+        for point in &self.points {
+            let Stats {
+                best, mean, worst, ..
+            } = point.stats;
+            for (series, fitness) in [best, mean, worst].into_iter().enumerate() {
+                marks.push(Mark::at(series, point.iteration as f64, fitness));
+            }
+        }
+        marks.sort_by_key(|mark| mark.series);
+        fitness_frame(title, iteration, &["best", "mean", "worst"]).lines(&marks)
     }
 
     fn next(&self) -> u64 {
@@ -99,15 +100,11 @@ impl History {
     }
 }
 
-/// A chart of fitness against iterations.
-pub(super) fn fitness_svg(title: &str, iteration: &str, series: Vec<Series<'_>>) -> String {
-    let chart = Lines {
-        title,
-        x: Axis::Linear(iteration),
-        y: Axis::Linear("fitness (0 is best)"),
-        series,
-    };
-    chart.svg()
+/// For a chart of fitness against iterations.
+pub(super) fn fitness_frame(title: &str, iteration: &str, series: &[&str]) -> Frame {
+    let x = Axis::new(iteration, Spacing::FromZero);
+    let y = Axis::new("fitness (0 is best)", Spacing::FromZero);
+    Frame::new(title, x, y, Legend::of(series))
 }
 
 impl Observer for History {

@@ -7,8 +7,8 @@ use super::settings::{RateControl, Settings};
 use crate::board::Grid;
 use crate::population::{Microscope, Space};
 use crate::search::{
-    Breeding, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample, Stop,
-    worth_showing,
+    Action, Breeding, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample, Stop,
+    Tally, worth_showing,
 };
 use crate::threads::side_by_side;
 
@@ -26,6 +26,8 @@ struct Epoch {
     ledger: Ledger,
     /// The evaluations that it had spent after 0, 1, 2, … generations.
     spent: Vec<u64>,
+    /// Its tally after 1, 2, 3, … generations, if the run has one.
+    tallies: Vec<Tally>,
 }
 
 impl Epoch {
@@ -33,16 +35,26 @@ impl Epoch {
     fn evolve(island: &mut Island, mut ledger: Ledger) -> Self {
         let before = ledger.evaluations();
         let mut spent = vec![0];
+        let mut tallies = Vec::new();
         while !island.has_stopped() && ledger.proceed() {
             island.advance(&mut ledger);
             spent.push(ledger.evaluations() - before);
+            tallies.extend(ledger.tally.as_deref());
         }
-        Self { ledger, spent }
+        Self {
+            ledger,
+            spent,
+            tallies,
+        }
     }
 
     fn spent_within(&self, generations: u64) -> u64 {
         let last = self.spent.len() as u64 - 1;
         self.spent[generations.min(last) as usize]
+    }
+
+    fn tally_within(&self, generations: u64) -> Option<&Tally> {
+        self.tallies.iter().take(generations as usize).next_back()
     }
 }
 
@@ -100,7 +112,14 @@ impl Archipelago {
                 .map(|epoch| epoch.spent_within(generations))
                 .sum()
         };
+        let before = ledger.iterations();
         ledger.join(&forks, spent_within);
+        let done = ledger.iterations() - before;
+        if let Some(whole) = &mut ledger.tally {
+            for tally in epochs.iter().filter_map(|epoch| epoch.tally_within(done)) {
+                whole.add_all(tally);
+            }
+        }
     }
 
     /// Each island's best replace the worst of the next on a ring.
@@ -134,6 +153,15 @@ impl Method for Archipelago {
                 }
             }
         }
+    }
+
+    fn actions(&self) -> Vec<Action> {
+        [
+            Action::OF_CHILDREN,
+            Action::OF_CROSSOVER,
+            Action::OF_RESTARTS,
+        ]
+        .concat()
     }
 
     fn population(&self, most: usize) -> Vec<Grid> {

@@ -12,7 +12,9 @@ use crate::population::selection::{Sharing, Shuffled, Tournament};
 use crate::population::survival::{OneToOne, Scheme, SharePlaces, Shares};
 use crate::population::traits::Selection;
 use crate::population::vector_forms::Parents;
-use crate::population::{Batch, Block, Operators, Places, Population, Ranking, Space};
+use crate::population::{
+    Batch, Block, Operators, ParentScores, Places, Population, Ranking, Space,
+};
 use crate::search::{Ledger, Restarting, Score, Stage, Stagnation};
 use crate::simd::{LANES, Lanes, lane_mask};
 
@@ -181,11 +183,17 @@ impl Island {
                 batch.within(places.fresh.clone()),
                 ledger,
             );
-            if self
+            let scored = self
                 .operators
-                .evaluate(&mut self.children, newcomers, ledger)
-                != newcomers
-            {
+                .evaluate(&mut self.children, newcomers, ledger);
+            let parents = ParentScores {
+                mothers: &self.mothers.fitness,
+                father: &|lane| self.fathers.fitness[lane],
+            };
+            let bred = scored.within(places.offspring.clone());
+            self.operators
+                .count_children(&self.children, parents, bred, ledger);
+            if scored != newcomers {
                 return false;
             }
             self.finish_children(offspring, ledger);

@@ -3,7 +3,7 @@
 use super::island::Island;
 use crate::population::survival::{Crowding, OneToOne};
 use crate::population::vector_forms::Parents;
-use crate::population::{Batch, Places};
+use crate::population::{Batch, ParentScores, Places};
 use crate::search::Ledger;
 
 /// Crowding.
@@ -93,11 +93,12 @@ impl Island {
     /// Fills `children`, and returns those that the budget has allowed to be scored.
     #[inline]
     fn breed_with_fathers(&mut self, batch: Batch, ledger: &mut Ledger) -> Batch {
-        let mothers = if self.breeds_in_place {
-            self.population.block(batch)
+        let generation = if self.breeds_in_place {
+            &self.population
         } else {
-            self.next.block(batch)
+            &self.next
         };
+        let mothers = generation.block(batch);
         let parents = Parents {
             mothers,
             fathers: &self.fathers,
@@ -108,6 +109,20 @@ impl Island {
         self.operators
             .mutate(self.rates.mutation, &mut self.children, batch, ledger);
         let scored = self.operators.evaluate(&mut self.children, batch, ledger);
+        // On a ring, only the genes of the fathers were gathered.
+        let father = |lane: usize| {
+            if self.mates_with_neighbours {
+                generation.fitness_of((batch.places().start + lane + 1) % generation.len)
+            } else {
+                self.fathers.fitness[lane]
+            }
+        };
+        let parents = ParentScores {
+            mothers: &mothers.fitness,
+            father: &father,
+        };
+        self.operators
+            .count_children(&self.children, parents, scored, ledger);
         self.finish_children(scored, ledger);
         scored
     }

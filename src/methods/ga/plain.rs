@@ -148,12 +148,14 @@ impl Plain {
 
             // A mutation that works gene by gene has the rate in itself.
             let mutating = &self.settings.mutating;
+            let mut is_mutated = false;
             if mutating.is_per_gene() || self.rng.chance(mutating.mutation) {
-                self.operators.mutate(&mut grid, &mut self.rng, ledger)?;
+                is_mutated = self.operators.mutate(&mut grid, &mut self.rng, ledger)?;
             }
 
             let mut child = self.operators.evaluate(grid, ledger)?;
             child.mother = Some(couple.mother);
+            self.count_child(&child, couple, is_crossed, is_mutated, ledger);
             if let Some(crossed) = crossed {
                 self.note_breeding(couple, is_crossed.then_some(&cuts), crossed, &child);
             }

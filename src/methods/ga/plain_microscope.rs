@@ -1,4 +1,5 @@
-//! What the plain engine keeps for the microscope of the web page. It changes nothing in a run.
+//! What the plain engine notes for the run's tally, and for the microscope of the web page.
+//! It changes nothing in a run.
 
 use super::plain::Plain;
 use crate::board::Grid;
@@ -6,9 +7,32 @@ use crate::population::Individual;
 use crate::population::mating::Couple;
 use crate::population::survival::{Crowding, Scheme};
 use crate::population::traits::Crossover;
-use crate::search::{Breeding, Crossing, Rng, Stage};
+use crate::search::{Breeding, Children, Crossing, Ledger, Rng, Stage};
 
 impl Plain {
+    #[inline]
+    pub fn count_child(
+        &self,
+        child: &Individual,
+        couple: Couple,
+        is_crossed: bool,
+        is_mutated: bool,
+        ledger: &mut Ledger,
+    ) {
+        let Some(tally) = &mut ledger.tally else {
+            return;
+        };
+        let has_father = is_crossed && !self.settings.crossing.crossover.is("none");
+        let beats = |parent: usize| child.fitness < self.population[parent].fitness;
+        let is_better = beats(couple.mother) && (!has_father || beats(couple.father));
+        tally.add_children(Children {
+            scored: 1,
+            crossed: has_father.into(),
+            mutated: is_mutated.into(),
+            better: is_better.into(),
+        });
+    }
+
     /// `cuts` are the random numbers that crossover had, if the child was crossed.
     pub fn note_breeding(
         &mut self,

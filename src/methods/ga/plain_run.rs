@@ -6,7 +6,7 @@ use crate::board::Grid;
 use crate::population::plugins::Instance;
 use crate::population::{Individual, PlainOperators, Space};
 use crate::search::{
-    Breeding, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample, Score,
+    Action, Breeding, Ledger, Method, Parameters, Params, Problem, Restarting, Rng, Sample, Score,
     Stagnation, Stop,
 };
 
@@ -116,6 +116,15 @@ impl Method for PlainRun {
             self.plain.breedings.iter_mut().for_each(Vec::clear);
             self.advance(ledger);
         }
+    }
+
+    fn actions(&self) -> Vec<Action> {
+        [
+            Action::OF_CHILDREN,
+            Action::OF_CROSSOVER,
+            Action::OF_RESTARTS,
+        ]
+        .concat()
     }
 
     fn population(&self, most: usize) -> Vec<Grid> {

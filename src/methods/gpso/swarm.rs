@@ -6,10 +6,12 @@ use super::settings::Settings;
 use crate::board::Grid;
 use crate::population::crossover::Attractors;
 use crate::population::survival::OneToOne;
-use crate::population::{Batch, Block, Microscope, Operators, Places, Population, Space};
+use crate::population::{
+    Batch, Block, Microscope, Operators, ParentScores, Places, Population, Space,
+};
 use crate::search::{
-    Breeding, Ledger, Method, Parameters, Params, Problem, Restarting, Sample, Score, Stage,
-    Stagnation,
+    Action, Breeding, Ledger, Method, Parameters, Params, Problem, Restarting, Sample, Score,
+    Stage, Stagnation,
 };
 
 pub struct Swarm {
@@ -54,6 +56,9 @@ impl Swarm {
                 .microscope
                 .see_stage(batch, Stage::Mutation, positions);
             let scored = self.operators.evaluate(positions, batch, ledger);
+            let own_bests = ParentScores::of_one(&self.own_bests.block(batch).fitness);
+            self.operators
+                .count_children(positions, own_bests, scored, ledger);
             if scored != batch {
                 return;
             }
@@ -145,6 +150,10 @@ impl Method for Swarm {
         while ledger.proceed() {
             self.advance(ledger);
         }
+    }
+
+    fn actions(&self) -> Vec<Action> {
+        [Action::OF_CHILDREN, Action::OF_RESTARTS].concat()
     }
 
     fn population(&self, most: usize) -> Vec<Grid> {

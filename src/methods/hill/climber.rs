@@ -7,7 +7,9 @@ use super::tried::Tried;
 use crate::board::Grid;
 use crate::local::PluggedMove;
 use crate::local::{MoveKind, Proposals, Walk, moves};
-use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Score, Stagnation, Stop};
+use crate::search::{
+    Action, Ledger, Method, Problem, Restarting, Rng, Sample, Score, Stagnation, Stop,
+};
 
 /// After this many neighbours for each gene that were all tried before, there is none left.
 const REPEATS_PER_GENE: usize = 64;
@@ -72,7 +74,9 @@ impl Climber {
             .draw(&self.walk, &mut self.rng, &mut self.trial.path);
         let is_new = self.tried.insert(self.walk.hash_after(cycle));
         if is_new && ledger.spend(1) == 1 && self.walk.delta(cycle) <= 0 {
+            let before = self.walk.fitness();
             self.walk.apply(cycle);
+            ledger.note_move(before, self.walk.fitness());
             self.walk.offer(ledger);
         }
     }
@@ -98,7 +102,9 @@ impl Climber {
             ledger,
         ) {
             Some(cycle) => {
+                let before = self.walk.fitness();
                 self.walk.apply(&cycle);
+                ledger.note_move(before, self.walk.fitness());
                 self.walk.offer(ledger);
             }
             None if ledger.evaluations_left() == 0 => {}
@@ -116,6 +122,7 @@ impl Climber {
         let is_new = self.tried.insert(self.walk.hash());
         ledger.spend(is_new.into());
         if is_new && self.walk.score() <= before {
+            ledger.note_move(before, self.walk.fitness());
             self.walk.offer(ledger);
         } else {
             self.trial.take_back(&mut self.walk);
@@ -168,6 +175,10 @@ impl Method for Climber {
         while ledger.moves_left() > 0 {
             self.advance(ledger);
         }
+    }
+
+    fn actions(&self) -> Vec<Action> {
+        [Action::OF_MOVES, Action::OF_RESTARTS].concat()
     }
 
     fn population(&self, _: usize) -> Vec<Grid> {

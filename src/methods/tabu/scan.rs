@@ -22,6 +22,16 @@ pub struct BestMoves {
     pub free: Option<ScoredMove>,
     /// Only one that may beat the best free move is sure to be found.
     pub tabu: Option<ScoredMove>,
+    /// The same for one that long-term memory bars.
+    pub barred: Option<ScoredMove>,
+}
+
+impl BestMoves {
+    /// Whether one of these is the best of all the moves that were scored.
+    pub fn is_best(&self, one: Option<ScoredMove>) -> bool {
+        let all = [self.free, self.tabu, self.barred];
+        one.is_some() && one == all.into_iter().flatten().min()
+    }
 }
 
 /// A move's delta, tie-break and index in one number, so that the best is found without a branch.
@@ -120,7 +130,7 @@ impl Scanner {
                     break;
                 }
                 Admission::Tabu => keep_better(&mut best.tabu, scored),
-                Admission::Barred => {}
+                Admission::Barred => keep_better(&mut best.barred, scored),
             }
             self.keys[lowest.index()] = SortKey::USED_UP;
             lowest = SortKey(

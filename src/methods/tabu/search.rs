@@ -5,7 +5,9 @@ use super::scan::{BestMoves, Scanner, ScoredMove};
 use super::settings::{Aspire, Settings};
 use crate::board::Grid;
 use crate::local::{ShortCycle, Walk, moves};
-use crate::search::{Ledger, Method, Problem, Restarting, Rng, Sample, Score, Stagnation};
+use crate::search::{
+    Action, Ledger, Method, Problem, Restarting, Rng, Sample, Score, Stagnation, Tally,
+};
 
 /// Why a move was taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +66,20 @@ impl Tabu {
         self.walk.apply(chosen.cycle.genes());
         self.walk.offer(ledger);
         self.note(chosen, reason, ledger);
+        if let Some(tally) = &mut ledger.tally {
+            self.count(best, chosen, reason, tally);
+        }
+    }
+
+    /// `taken` has just been made, out of the `best` moves.
+    fn count(&self, best: BestMoves, taken: ScoredMove, reason: Reason, tally: &mut Tally) {
+        tally.add_move(0, taken.delta);
+        tally.add(Action::Tabu, best.is_best(best.tabu));
+        tally.add(Action::Barred, best.is_best(best.barred));
+        if reason == Reason::Aspiration {
+            tally.add(Action::Aspired, true);
+            tally.add(Action::AspiredAndBest, self.walk.fitness() < self.best_ever);
+        }
     }
 
     pub fn choose(&self, best: BestMoves) -> Option<(ScoredMove, Reason)> {
@@ -146,6 +162,10 @@ impl Method for Tabu {
         while ledger.proceed() {
             self.advance(ledger);
         }
+    }
+
+    fn actions(&self) -> Vec<Action> {
+        [Action::OF_MOVES, Action::OF_MEMORY, Action::OF_RESTARTS].concat()
     }
 
     fn population(&self, _: usize) -> Vec<Grid> {

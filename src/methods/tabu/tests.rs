@@ -143,6 +143,7 @@ fn aspiration_needs_its_margin() {
         tabu.choose(BestMoves {
             free,
             tabu: scored(0),
+            barred: None,
         })
         .unwrap()
         .1

@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::milestones::Milestones;
 use super::outcome::Stop;
 use super::solutions::Solutions;
+use super::tally::{Action, Tally};
 use super::watch::Watch;
 use crate::board::{Grid, verify};
 use crate::error::Error;
@@ -32,6 +33,8 @@ pub(crate) struct Ledger {
     pub(in crate::search) improved_at: u64,
     pub(in crate::search) stop: Option<Stop>,
     pub(in crate::search) milestones: Option<Milestones>,
+    /// What each part did, if the run is to count that.
+    pub tally: Option<Box<Tally>>,
     pub(in crate::search) solutions: Solutions,
     pub(in crate::search) scale: Scale,
     /// What a plugin did wrong. The run then has no outcome.
@@ -59,6 +62,7 @@ impl Ledger {
             improved_at: 0,
             stop: None,
             milestones: None,
+            tally: None,
             solutions: Solutions::default(),
             scale: Scale::Counts,
             failure: None,
@@ -119,6 +123,22 @@ impl Ledger {
         let granted = self.evaluations_left().min(wanted as u64);
         self.evaluations += granted;
         granted as usize
+    }
+
+    /// Counts `action` in the tally, if there is one.
+    #[inline]
+    pub fn note(&mut self, action: Action) {
+        if let Some(tally) = &mut self.tally {
+            tally.add(action, true);
+        }
+    }
+
+    /// The same for a move that took the fitness from `before` to `after`.
+    #[inline]
+    pub fn note_move<T: PartialOrd>(&mut self, before: T, after: T) {
+        if let Some(tally) = &mut self.tally {
+            tally.add_move(before, after);
+        }
     }
 
     /// The fitness that an offer must be under to matter. A 0 always does: it may be the solution
@@ -268,6 +288,7 @@ impl Ledger {
             pause_at: self.iterations + iterations,
             max_evals: self.max_evals - spent,
             milestones: None,
+            tally: self.tally.as_ref().map(|_| Box::default()),
             ..self.clone()
         }
     }

@@ -5,6 +5,8 @@ pub mod totals;
 
 pub mod units;
 
+pub mod tally;
+
 pub mod milestones;
 
 pub mod outcome;

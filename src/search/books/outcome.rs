@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::milestones::Milestone;
+use super::tally::Counts;
 use crate::board::Grid;
 use crate::search::settings::slot::Slots;
 
@@ -98,6 +99,8 @@ pub struct Outcome {
     /// The last generation, if [`Run::keep_population`](crate::Run::keep_population) asked for it. A method
     /// without one gives its one grid.
     pub population: Vec<Grid>,
+    /// What each part did, if the run was to count that.
+    pub(crate) parts: Counts,
     /// For a run that counts: the solutions found, and one that is not `grid`.
     pub(crate) solutions: u64,
     pub(crate) earlier: Option<Grid>,

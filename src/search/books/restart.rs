@@ -1,6 +1,7 @@
 //! The one loop of the methods that start afresh when they stop making progress.
 
 use super::ledger::Ledger;
+use super::tally::Action;
 use crate::search::score::Score;
 use crate::search::settings::plugin::note_iteration;
 
@@ -13,6 +14,10 @@ pub struct Stagnation {
     pub best: Score,
     pub stale: usize,
     pub restarts: u64,
+    /// The best fitness before the last restart.
+    earlier_best: Score,
+    /// It has restarted, and has not yet beaten `earlier_best`.
+    is_catching_up: bool,
 }
 
 impl Stagnation {
@@ -22,6 +27,8 @@ impl Stagnation {
             best: Score::UNSCORED,
             stale: 0,
             restarts: 0,
+            earlier_best: Score::UNSCORED,
+            is_catching_up: false,
         }
     }
 
@@ -33,6 +40,15 @@ impl Stagnation {
             self.stale = 0;
         } else {
             self.stale += 1;
+        }
+    }
+
+    /// Counts the last restart as helpful, once it has led to a better grid than all before it.
+    #[inline]
+    fn judge_restart(&mut self, ledger: &mut Ledger) {
+        if self.is_catching_up && (self.best < self.earlier_best || ledger.is_solved()) {
+            self.is_catching_up = false;
+            ledger.note(Action::RestartHelped);
         }
     }
 
@@ -75,6 +91,7 @@ pub trait Restarting {
         }
         let best = self.best_fitness();
         self.stagnation().note(best);
+        self.stagnation().judge_restart(ledger);
     }
 
     #[cold]
@@ -92,8 +109,11 @@ pub trait Restarting {
             "restart"
         );
         self.start_afresh(ledger);
+        ledger.note(Action::Restart);
         *self.stagnation() = Stagnation {
             restarts: stalled.restarts + 1,
+            earlier_best: stalled.earlier_best.min(stalled.best),
+            is_catching_up: ledger.tally.is_some(),
             ..Stagnation::new(stalled.patience)
         };
     }

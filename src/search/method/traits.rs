@@ -3,6 +3,7 @@
 use super::breeding::Breeding;
 use crate::board::{Candidates, Grid, Rules, Shape};
 use crate::search::books::ledger::Ledger;
+use crate::search::books::tally::Action;
 use crate::search::books::units::GRID_SCORED;
 use crate::search::score::Score;
 use crate::search::settings::params::Params;
@@ -22,6 +23,11 @@ pub(crate) trait Method {
     /// What the run has found besides a grid, in words.
     fn finding(&self) -> Option<String> {
         None
+    }
+
+    /// The actions that it counts in the ledger's tally.
+    fn actions(&self) -> Vec<Action> {
+        Vec::new()
     }
 
     /// The grids of the present state, for a method that has whole ones. Of more than about `most`,

@@ -46,6 +46,7 @@ pub struct Run<'a> {
     observers: Vec<&'a mut dyn Observer>,
     stop_check: Option<StopCheck>,
     keeps_history: bool,
+    counts_parts: bool,
     /// The last generation, if it is wanted.
     population: Option<Vec<Grid>>,
     wanted: u64,
@@ -68,6 +69,7 @@ impl Solver {
             observers: Vec::new(),
             stop_check: None,
             keeps_history: false,
+            counts_parts: false,
             population: None,
             wanted: 1,
         }
@@ -102,6 +104,13 @@ impl<'a> Run<'a> {
     /// Calls `stop_check` before each look at the stop flag, on any of the run's threads. It may set the flag.
     pub fn stop_check(mut self, stop_check: impl Fn() + Send + Sync + 'static) -> Self {
         self.stop_check = Some(Box::new(stop_check));
+        self
+    }
+
+    /// Counts how often each part of the method acts, and how often it helps.
+    #[cfg(any(test, feature = "lab"))]
+    pub(crate) fn count_parts(mut self) -> Self {
+        self.counts_parts = true;
         self
     }
 
@@ -173,6 +182,7 @@ impl<'a> Run<'a> {
         watch.stop_check = self.stop_check.take();
         let mut ledger = Ledger::new(self.puzzle.givens(), budget.max_evals, Arc::new(watch));
         ledger.milestones = self.keeps_history.then(Milestones::default);
+        ledger.tally = self.counts_parts.then(Box::default);
         ledger.solutions.wanted = self.wanted;
         ledger
     }

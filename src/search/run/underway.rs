@@ -9,6 +9,7 @@ use crate::board::Grid;
 use crate::error::Error;
 use crate::search::books::ledger::Ledger;
 use crate::search::books::outcome::{Outcome, Stop};
+use crate::search::books::tally::Counts;
 use crate::search::method::breeding::{Breeding, worth_showing};
 use crate::search::method::traits::Method;
 
@@ -80,6 +81,10 @@ impl Underway {
                 population.push(self.ledger.grid.clone());
             }
         }
+        let parts = match (&self.ledger.tally, &self.method) {
+            (Some(tally), Some(method)) => tally.counts_of(&method.actions()),
+            _ => Counts::new(),
+        };
         let milestones = self.ledger.milestones.unwrap_or_default();
         Ok(Outcome {
             stop: self.ledger.stop.unwrap_or(Stop::Stuck),
@@ -92,6 +97,7 @@ impl Underway {
             presolved: self.presolved,
             ignoring_candidates: self.ledger.ignoring_candidates,
             message,
+            parts,
             population: population.unwrap_or_default(),
             solutions: self.ledger.solutions.found,
             earlier: self.ledger.solutions.earlier,

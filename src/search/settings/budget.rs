@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::value::count_from;
+use super::value::{count_from, with_a_point};
 use crate::error::Error;
 
 /// What kind of answer a method gives, which decides how long it may run unless told.
@@ -53,7 +53,7 @@ pub struct Budget {
 
 /// Reads a time limit: seconds above 0, where `inf` is never.
 pub fn parse_time_limit(text: &str) -> Option<Duration> {
-    let seconds: f64 = text.parse().ok()?;
+    let seconds: f64 = with_a_point(text)?.parse().ok()?;
     (seconds > 0.0).then(|| duration_of(seconds))
 }
 

@@ -109,6 +109,9 @@ impl Param {
             },
             Kind::Real(least, most) => match parse_real(text) {
                 Some(number) if (least..=most).contains(&number) => Ok(Value::Real(number)),
+                None if text.contains(',') => Err(format!(
+                    "`{name}` cannot be `{text}`, since its comma is unclear; write it as in 1.5 or 1500."
+                )),
                 _ => Err(format!("`{name}` is a number from {kind}, not `{text}`.")),
             },
             Kind::Choice(ref names) => {

@@ -85,10 +85,28 @@ pub(crate) fn count_from(least: u64, name: &str, text: &str) -> Result<u64, Erro
     count.ok_or_else(|| Error::setting(reason()))
 }
 
-/// A number as people write it: `0.05`, `5e-2` or `5%`.
+/// A number as people write it: `0.05`, `0,05`, `5e-2` or `5%`.
 pub fn parse_real(text: &str) -> Option<f64> {
+    let text = with_a_point(text)?;
     match text.strip_suffix('%') {
         Some(digits) => Some(digits.parse::<f64>().ok()? / 100.0),
         None => text.parse().ok(),
     }
+}
+
+/// `text` with a point for its decimal comma. `None` for one like `1,000`, which may mean a thousand.
+pub(crate) fn with_a_point(text: &str) -> Option<String> {
+    let may_group_thousands =
+        |(whole, rest): (&str, &str)| whole != "0" && !whole.is_empty() && rest.len() == 3;
+    let is_ambiguous = text.split_once(',').is_some_and(may_group_thousands);
+    (!is_ambiguous).then(|| text.replace(',', "."))
+}
+
+#[test]
+fn a_comma_is_a_decimal_sign_unless_it_may_group_thousands() {
+    let texts = ["0,5", "0,005", "2,5%", "1,000", "1,2,3"];
+    assert_eq!(
+        texts.map(parse_real),
+        [Some(0.5), Some(0.005), Some(0.025), None, None]
+    );
 }

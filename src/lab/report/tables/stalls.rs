@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::study::{Contestant, GroupRanking, Study};
-use super::tables::{ROWS, Table};
-use super::words::percent;
-use crate::lab::chart::short;
+use super::table::{Cell, Column, ROWS, Table};
 use crate::lab::experiment::manifest::Instance;
+use crate::lab::experiment::orders::Measure;
 use crate::lab::experiment::runs::StoredRun;
+use crate::lab::report::study::{Contestant, GroupRanking, Study};
+use crate::lab::report::wording::Wording;
 use crate::lab::stats;
 use crate::lab::watch::diagnosis::{Truth, advice, was_improving};
 use crate::lab::watch::held::LARGEST_SIDE;
@@ -15,29 +15,30 @@ use crate::lab::watch::held::LARGEST_SIDE;
 /// The exact solver is asked about no more puzzles of a group than this.
 const MOST_PUZZLES: usize = 50;
 
-const HEAD: [&str; 6] = [
-    "unsolved",
-    "last gain",
-    "diversity lost",
-    "distance",
-    "lost cells",
-    "try",
-];
+fn columns() -> Vec<Column> {
+    vec![
+        Column::number("unsolved", &["unsolved"]),
+        Column::number("last gain", &["last_gain"])
+            .noting("The last gain is the evaluation that found the best grid."),
+        Column::number("runs", &["diversity_lost_share"])
+            .under("lost diversity")
+            .noting("A run has lost its diversity once its individuals are nearly all alike."),
+        Column::number("by iteration", &["diversity_lost_at"]).under("lost diversity"),
+        Column::number("wrong cells", &["distance"])
+            .noting("The wrong cells are those in which the best grid differs from the solution."),
+        Column::number("lost cells", &["lost_cells"])
+            .noting("In a lost cell, no individual holds the right value at the end."),
+        Column::text("try"),
+    ]
+}
 
-const CAPTION: &str = "Why runs stalled. Each figure is a median over the unsolved runs. \
-    The last gain is the evaluation that found the best grid. \
-    Diversity was lost at the iteration from which the individuals were nearly all alike. \
-    The distance is the cells in which the best grid differs from the solution. \
-    In a lost cell, no individual holds the right value at the end. \
-    A dash is unknown, as where a puzzle has several solutions.";
-
-fn median(values: impl Iterator<Item = f64>) -> String {
+fn median(values: impl Iterator<Item = f64>, wording: Wording<'_>) -> Cell {
     let values = stats::sorted(values);
-    if values.is_empty() {
-        "–".to_owned()
-    } else {
-        short(stats::quantile(&values, 0.5))
-    }
+    let median = match values.len() {
+        0 => f64::NAN,
+        _ => stats::quantile(&values, 0.5),
+    };
+    wording.figure(Measure::Iterations, median).into()
 }
 
 fn last_improvement(run: &StoredRun) -> u64 {
@@ -45,16 +46,20 @@ fn last_improvement(run: &StoredRun) -> u64 {
 }
 
 /// It has no rows if every run of a metaheuristic was solved.
-pub fn table(study: &Study<'_>, ranking: &GroupRanking<'_>) -> Table {
+pub fn stalls(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> Table {
     let mut truths = Truths {
         puzzles: &ranking.group.puzzles,
         known: HashMap::new(),
     };
-    let mut table = Table::of_settings("stalls", CAPTION, &HEAD, &study.labels);
+    let title = format!("Why runs stalled on {}", ranking.label);
+    let mut table = Table::of_settings(&format!("stalls-{number}"), &title, columns(), study);
+    table.note = "The figures are medians over the unsolved runs. \
+        A dash means that a figure is unknown, as when a puzzle has several solutions."
+        .to_owned();
     let contestants = ranking.contestants.iter();
-    let rows = contestants.filter_map(|one| Some((one.index, row(one, &mut truths)?)));
-    for (setting, fields) in rows.take(ROWS) {
-        table.push_setting(study.labels.fields(setting), &fields);
+    let rows = contestants.filter_map(|one| Some((one, row(one, &mut truths, study.wording)?)));
+    for (contestant, cells) in rows.take(ROWS) {
+        table.push_setting(&contestant.setting.name, cells, study);
     }
     table
 }
@@ -80,7 +85,11 @@ impl Truths<'_> {
 }
 
 /// `None` for a setting that has no stalled run to explain.
-fn row(contestant: &Contestant<'_>, truths: &mut Truths<'_>) -> Option<Vec<String>> {
+fn row(
+    contestant: &Contestant<'_>,
+    truths: &mut Truths<'_>,
+    wording: Wording<'_>,
+) -> Option<Vec<Cell>> {
     let solver = contestant.setting.to_solver(&[]).ok();
     let mut unsolved = contestant.sample.runs.clone();
     unsolved.retain(|run| !run.solved);
@@ -109,24 +118,20 @@ fn row(contestant: &Contestant<'_>, truths: &mut Truths<'_>) -> Option<Vec<Strin
         }
     }
 
-    let diversity_lost = match losses.len() {
-        _ if with_diversity == 0 => "–".to_owned(),
-        0 => "never".to_owned(),
-        count => format!(
-            "{}\nin {}",
-            median(losses.iter().map(|&at| at as f64)),
-            percent(count as f64 / with_diversity as f64)
-        ),
-    };
     let most_were_improving = 2 * improving > unsolved.len();
     let most_converged = 2 * losses.len() > with_diversity;
     let flags = solver.map(|solver| advice(&solver, most_were_improving, most_converged));
+    let share_lost = losses.len() as f64 / with_diversity as f64;
     Some(vec![
-        unsolved.len().to_string(),
-        median(unsolved.iter().map(|run| last_improvement(run) as f64)),
-        diversity_lost,
-        median(distances.iter().map(|&cells| cells as f64)),
-        median(lost_cells.iter().map(|&cells| cells as f64)),
-        flags.unwrap_or_default().replacen(" -", "\n-", 1),
+        Cell::count(unsolved.len()),
+        median(
+            unsolved.iter().map(|run| last_improvement(run) as f64),
+            wording,
+        ),
+        wording.figure(Measure::Success, share_lost).into(),
+        median(losses.iter().map(|&at| at as f64), wording),
+        median(distances.iter().map(|&cells| cells as f64), wording),
+        median(lost_cells.iter().map(|&cells| cells as f64), wording),
+        Cell::words(flags.unwrap_or_default()),
     ])
 }

@@ -1,0 +1,173 @@
+//! The headline of a group: its best setting, and how sure its lead is.
+
+use super::fairness;
+use super::study::{Contestant, GroupRanking, Pair, Study};
+use super::wording::{duration, in_full, listed, p_value, to_three_digits};
+use crate::lab::experiment::orders::Measure;
+
+/// What follows the name of a group's best setting.
+pub fn verdict(ranking: &GroupRanking<'_>, study: &Study<'_>) -> String {
+    let best = &ranking.contestants[0];
+    let mut sentences = vec![feat(best, study.cost)];
+    let tied = ranking
+        .contestants
+        .partition_point(|one| one.rank == best.rank);
+    if tied > 1 {
+        sentences.push(tie(&ranking.contestants[..tied]));
+    }
+    if let Some(pair) = Pair::find(&ranking.pairs, 0, tied) {
+        let rival = &ranking.contestants[tied];
+        sentences.push(comparison(best, rival, &pair));
+        sentences.push(record(&pair));
+        sentences.extend(slowness(best, rival, study.cost));
+    }
+    sentences.extend(cheaper_rival(ranking, study.cost));
+    sentences.extend(fairness::unequal_effort(ranking, study));
+    sentences.extend(fairness::unequal_candidates(ranking));
+    sentences.join(" ")
+}
+
+fn feat(best: &Contestant<'_>, cost: Measure) -> String {
+    let sample = &best.sample;
+    match sample.solved() {
+        0 => format!(
+            "comes closest, with {} conflicts left on average. No run was solved.",
+            to_three_digits(sample.mean_conflicts())
+        ),
+        solved => format!(
+            "solved {solved} of {} runs. It needs about {} for each solution.",
+            sample.runs.len(),
+            expected(best, cost)
+        ),
+    }
+}
+
+fn expected(contestant: &Contestant<'_>, cost: Measure) -> String {
+    let amount = contestant.sample.expected(cost);
+    match cost {
+        Measure::Seconds => duration(amount),
+        _ => format!("{} evaluations", in_full(to_three_digits(amount), ",")),
+    }
+}
+
+/// The first of the `tied` settings is the one that the headline names.
+fn tie(tied: &[Contestant<'_>]) -> String {
+    let names = listed(&Vec::from_iter(
+        tied[1..].iter().map(|one| one.label.as_str()),
+    ));
+    if tied.iter().all(|one| one.endings == tied[0].endings) {
+        return format!(
+            "It is tied with {names}: they ended the same way on every puzzle and seed."
+        );
+    }
+    format!("It is tied with {names}.")
+}
+
+pub fn figures_of(pair: &Pair) -> String {
+    format!("(Â₁₂ = {:.2}, {})", pair.effect, p_value(pair.test.p))
+}
+
+/// The test looks at the runs pair by pair, and so it may disagree with the ranking.
+fn comparison(best: &Contestant<'_>, rival: &Contestant<'_>, pair: &Pair) -> String {
+    let name = &rival.label;
+    let figures = figures_of(pair);
+    if !pair.is_significant() {
+        return format!("Its lead over {name} is not significant {figures}, so it may be chance.");
+    }
+    if pair.test.favours_first {
+        return format!("Its lead over {name} is significant {figures}.");
+    }
+    let opening = if best.sample.success() > rival.sample.success() {
+        "Success and cost disagree: it solves more runs, but"
+    } else {
+        "But"
+    };
+    format!("{opening} a typical run of {name} ends significantly better {figures}.")
+}
+
+fn record(pair: &Pair) -> String {
+    let test = pair.test;
+    let (pairs, wins, losses) = (test.pairs(), test.wins, test.losses);
+    format!("On the same puzzle and seed, it won {wins} and lost {losses} of {pairs} runs.")
+}
+
+/// A sentence if `winner`, which was judged by its evaluations, took more time than its `rival`.
+pub fn slowness(winner: &Contestant<'_>, rival: &Contestant<'_>, cost: Measure) -> Option<String> {
+    /// The clock's noise could explain a smaller ratio, or one from fewer runs.
+    const LEAST_RATIO: f64 = 1.2;
+    const FEWEST_RUNS: usize = 10;
+    let [own, theirs] = [winner, rival].map(|one| one.sample.expected(Measure::Seconds));
+    let ratio = own / theirs;
+    let is_slower =
+        ratio.is_finite() && ratio >= LEAST_RATIO && winner.sample.runs.len() >= FEWEST_RUNS;
+    (is_slower && cost != Measure::Seconds).then(|| {
+        format!(
+            "But it is slower: a solution takes it {ratio:.1} times as long as it takes {}.",
+            rival.label
+        )
+    })
+}
+
+/// A setting that solves fewer runs than the best, and yet spends less for each solution.
+fn cheaper_rival(ranking: &GroupRanking<'_>, cost: Measure) -> Option<String> {
+    let best = &ranking.contestants[0];
+    let cost_of = |contestant: &Contestant<'_>| contestant.sample.expected(cost);
+    let rivals = ranking
+        .contestants
+        .iter()
+        .filter(|one| one.sample.success() < best.sample.success());
+    let cheapest = rivals.min_by(|a, b| cost_of(a).total_cmp(&cost_of(b)))?;
+    (cost_of(cheapest) < cost_of(best)).then(|| {
+        format!(
+            "By cost, the best is another: {} solved only {} of {} runs, but needs about {} for each solution.",
+            cheapest.label,
+            cheapest.sample.solved(),
+            cheapest.sample.runs.len(),
+            expected(cheapest, cost)
+        )
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lab::report::study::simulation_tests::{BUDGET, manifest, runs_of};
+
+    /// On ten blocks. `costs` gives the cost of each setting in the block with this number.
+    fn verdict_on(costs: impl Fn(usize) -> Vec<f64>, seconds_of_first: f64) -> String {
+        let manifest = manifest(costs(0).len(), 2);
+        let mut blocks = 0..;
+        let mut runs = runs_of(&manifest, |_| costs(blocks.next().unwrap()));
+        for run in runs.iter_mut().filter(|run| run.setting == 0) {
+            run.seconds *= seconds_of_first;
+        }
+        let study = Study::new(&manifest, &runs);
+        verdict(&study.rankings[0], &study)
+    }
+
+    #[test]
+    fn the_words_follow_the_test() {
+        assert_eq!(
+            verdict_on(|_| vec![10.0, 20.0], 1.0),
+            "solved 10 of 10 runs. It needs about 10 evaluations for each solution. \
+             Its lead over population=3 is significant (Â₁₂ = 1.00, p = 0.002). \
+             On the same puzzle and seed, it won 10 and lost 0 of 10 runs."
+        );
+        let mostly_quick = |block| vec![900.0, if block < 9 { 5.0 } else { BUDGET }];
+        let mixed = verdict_on(mostly_quick, 1.0);
+        assert!(mixed.contains("not significant") && mixed.contains("won 1 and lost 9"));
+        assert!(mixed.contains("solved only 9 of 10 runs, but needs about 227 evaluations"));
+    }
+
+    #[test]
+    fn a_tie_is_called_a_tie() {
+        let verdict = verdict_on(|_| vec![10.0, 10.0, 20.0], 1.0);
+        assert!(verdict.contains("It is tied with population=3: they ended the same way"));
+        assert!(verdict.contains("Its lead over population=4 is significant"));
+    }
+
+    #[test]
+    fn a_winner_that_takes_more_time_is_called_slower() {
+        assert!(verdict_on(|_| vec![10.0, 20.0], 6.0).contains("3.0 times as long"));
+    }
+}
