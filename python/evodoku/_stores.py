@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any
 
 # They are long lists, and no columns of a table.
-LEFT_OUT = ("grid", "history", "regions", "cages", "params")
+LEFT_OUT = ("grid", "history", "improved_at", "regions", "cages", "params", "parts")
 
 
 def runs(store: str | os.PathLike[str]) -> list[dict[str, Any]]:
     """Every run that `bench` has stored in this folder, for `pandas.DataFrame(evodoku.runs("results"))`.
 
     A row has the keys of the run's record. Each parameter is a key too, such as `mutation`. One whose
-    name is taken has `p.` before it.
+    name is taken has `p.` before it. What each part did is under keys such as `parts.crossed`.
     """
     folder = Path(store)
     if not (folder / "manifest.json").exists():
@@ -42,6 +42,7 @@ def _records(path: Path) -> list[dict[str, Any]]:
 def _row(record: dict[str, Any]) -> dict[str, Any]:
     row = {key: value for key, value in record.items() if key not in LEFT_OUT}
     row["solved"] = record["status"] == "solved"
+    row |= {f"parts.{name}": count for name, count in record.get("parts", {}).items()}
     for name, value in record["params"].items():
         row[f"p.{name}" if name in row else name] = value
     return row

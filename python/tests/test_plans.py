@@ -1,6 +1,7 @@
 """Plans as dicts, with functions and puzzles in them."""
 
 import functools
+import json
 
 import numpy as np
 import pytest
@@ -173,3 +174,28 @@ def test_an_exception_ends_the_plan_and_keeps_the_runs_so_far(tmp_path):
     with pytest.raises(ZeroDivisionError):
         evodoku.bench(plan_with(lambda *_: 1 / 0), tmp_path)
     assert len(stored(tmp_path)) == 1
+
+
+def test_a_dict_orders_figures_and_tables_and_its_stored_plan_keeps_them(tmp_path):
+    plan = {
+        "puzzles": ["set:4x4"],
+        "max_evals": 500,
+        "decimal": ",",
+        "run": [{"method": "ga", "sweep": {"upset": [0.05, 0.1]}}],
+        "labels": {"upset": "niespodzianka", 0.1: "dużo"},
+        "figure": [{"name": "f", "kind": "lines", "x": "upset", "y": "iterations", "log_x": True}],
+        "table": {"name": "t", "rows": ["upset"], "values": ["success"], "only": {"upset": 0.05}},
+    }
+    report = evodoku.bench(plan, tmp_path / "out")
+    assert report.charts[0] == tmp_path / "out/figures/f.svg"
+    assert "niespodzianka" in report.charts[0].read_text(encoding="utf-8")
+    assert "0,05 &" in (tmp_path / "out/tables/t.tex").read_text(encoding="utf-8")
+
+    stored = json.loads((tmp_path / "out/manifest.json").read_text(encoding="utf-8"))["plan"]
+    (tmp_path / "plan.toml").write_text(stored, encoding="utf-8")
+    again = evodoku.bench(tmp_path / "plan.toml", tmp_path / "again")
+    assert again.charts[0].read_bytes() == report.charts[0].read_bytes()
+
+    plan["figure"][0]["y"] = "speed"
+    with pytest.raises(ValueError, match=r"plan\['figure'\]\[0\]\['y'\]: there is no measure"):
+        evodoku.bench(plan, tmp_path / "out")

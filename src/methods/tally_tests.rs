@@ -76,13 +76,13 @@ fn children_are_crossed_and_mutated_at_the_rates_that_were_set() {
 fn the_better_children_are_those_that_beat_both_parents() {
     // On a ring without upsets, a child that is better than its mother takes her place.
     for (rate, is_crossed) in [(0, false), (1, true)] {
-        let words = format!("ga tuned population=100 upset=0 crossover-rate={rate}");
+        let words = format!("ga tuned population=50 upset=0 crossover-rate={rate}");
         let (outcome, witness) = counted(&words, 30);
         let mut better = 0;
         for generations in witness.fitness.windows(2) {
             let [parents, next] = [&generations[0], &generations[1]];
-            for place in 0..100 {
-                let beats_father = !is_crossed || next[place] < parents[(place + 1) % 100];
+            for place in 0..50 {
+                let beats_father = !is_crossed || next[place] < parents[(place + 1) % 50];
                 better += u64::from(next[place] < parents[place] && beats_father);
             }
         }
@@ -98,7 +98,7 @@ fn moves_are_better_or_worse_as_the_fitness_falls_or_rises() {
         "tabu classic",
         "hill classic move=swap",
         "hill classic move=multi-swap",
-        "hill tuned pick=first",
+        "hill classic move=swap pick=first patience=0",
     ] {
         let (outcome, witness) = counted(words, 150);
         let steps = || witness.fitness.windows(2);

@@ -52,13 +52,7 @@ fn a_plan_runs_into_a_store_and_a_report() {
         ),
         (24, 9)
     );
-    for chart in [
-        "success-1",
-        "convergence-2",
-        "sweep-2-1",
-        "success-by-group",
-        "time-by-size",
-    ] {
+    for chart in ["success-by-budget", "best-2", "time-by-size"] {
         assert!(
             folder
                 .read("out/report.html")
@@ -84,7 +78,13 @@ fn a_plan_that_is_run_in_memory_gives_the_report_of_its_store() {
         assert_eq!(folder.read(&format!("out/{name}")).as_bytes(), contents);
         assert_eq!(made.0, *name);
         // No two runs take the same time.
-        let with_times = ["time-by-size", "results-", "summary.csv", "report.html"];
+        let with_times = [
+            "time-by-size",
+            "results-",
+            "summary.csv",
+            "puzzles.csv",
+            "report.html",
+        ];
         let shows_times = with_times.iter().any(|word| name.contains(word));
         assert!(shows_times || made.1 == *contents, "{name}");
     }
@@ -235,7 +235,7 @@ fn names_stay_text_and_presolve_is_owned_up_to() {
     );
     assert!(
         !folder.read("out/report.html").contains("<script")
-            && !folder.read("out/success-1.svg").contains("<script")
+            && !folder.read("out/success-by-budget.svg").contains("<script")
     );
     assert!(folder.read("out/summary.csv").contains(",'=1+1 <script>"));
 }

@@ -56,12 +56,15 @@ fn each_swept_key_gets_charts_with_all_its_values_and_a_column() {
         method = "ga"
         sweep = { population = [8, 16], crossover_rate = [0.1, 0.9], upset = [0, 0.2] }"#,
     );
-    let chart = folder.read("out/effect-1-1-success.svg");
-    assert_eq!(chart.matches("<circle").count(), 12);
-    let axes = ["mutation", "population", "crossover_rate", "upset"];
-    for (axis, number) in axes.into_iter().zip(1..) {
-        let chart = folder.read(&format!("out/effect-1-{number}-success.svg"));
-        assert!(chart.lines().any(|line| line == axis), "{axis}");
+    let chart_of = |key: &str| {
+        let names = folder.path("out").read_dir().unwrap();
+        let mut names = names.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+        let name = names.find(|name| name.ends_with(&format!("-by-{key}-in-ga.csv")));
+        folder.read(&format!("out/{}", name.expect(key)))
+    };
+    assert_eq!(chart_of("mutation").lines().count(), 1 + 12);
+    for key in ["population", "crossover_rate", "upset"] {
+        assert_eq!(chart_of(key).lines().count(), 1 + 2);
     }
 
     let summary = folder.read("out/summary.csv");

@@ -43,11 +43,7 @@ fn figures_are_drawn_again_with_the_rest() {
     succeeds(&folder, "bench plan.toml --out results");
     succeeds(&folder, "report results --figures pdf");
     let before = files(&folder, "results", ".pdf");
-    // A store of 0.1.1 has no list of its files.
-    for (populations, has_list) in [("8, 16, 32", true), ("8, 16, 32, 64", false)] {
-        if !has_list {
-            std::fs::remove_file(folder.path("results/evodoku-files.list")).unwrap();
-        }
+    for populations in ["8, 16, 32", "8, 16, 32, 64"] {
         folder.write("plan.toml", plan(populations));
         succeeds(&folder, "bench plan.toml --out results");
         succeeds(&folder, "report results --figures pdf --out fresh");
@@ -62,13 +58,27 @@ fn figures_are_drawn_again_with_the_rest() {
 }
 
 #[test]
+fn the_charts_of_a_store_without_a_list_are_cleared_away_and_its_pdfs_go_on() {
+    let folder = folder();
+    succeeds(&folder, "bench plan.toml --out results");
+    // This is how 0.1.1 left its stores.
+    std::fs::remove_file(folder.path("results/evodoku-files.list")).unwrap();
+    folder.write("results/effect-1-1-success.pdf", "old");
+    folder.write("results/figures/mine.pdf", "mine");
+    succeeds(&folder, "report results");
+    assert!(!folder.path("results/effect-1-1-success.pdf").exists());
+    assert!(folder.path("results/best-1.pdf").exists());
+    assert_eq!(folder.read("results/figures/mine.pdf"), "mine");
+}
+
+#[test]
 fn what_a_report_no_longer_has_is_removed() {
     let folder = folder();
     succeeds(&folder, "bench plan.toml --out results");
     folder.write("results/best-results.csv", "mine");
     folder.write("results/tables/mine.tex", "mine");
     let stale = [
-        "results/effect-1-1-success.svg",
+        "results/conflicts-by-population.svg",
         "results/tables/factors-1.tex",
     ];
     assert!(stale.iter().all(|name| folder.path(name).exists()));
@@ -166,7 +176,7 @@ fn an_edited_file_stays_until_it_is_out_of_date_and_is_then_set_aside() {
     let said = succeeds(&folder, "bench plan.toml --out results");
     assert_eq!(said.matches("It is kept as").count(), 1);
     assert_eq!(folder.read("results/method.edited-1.txt"), "mine");
-    assert!(folder.read("results/method.txt").contains("3 in all"));
+    assert!(folder.read("results/method.txt").contains("ran 3 settings"));
 }
 
 #[test]

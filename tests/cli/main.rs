@@ -2,11 +2,13 @@
 
 mod bad_input;
 mod bench;
+mod conclusions;
 mod crossovers;
 mod docs;
 mod fairness;
 mod folders;
 mod layers;
+mod orders;
 mod outputs;
 mod platforms;
 mod plugins;

@@ -71,7 +71,7 @@ fn unchanged_settings_grow_and_changed_ones_start_anew_beside_their_old_runs() {
     let expected = expected.map(|(name, count)| (name.to_owned(), count));
     assert_eq!(runs_by_setting(&folder), expected.into());
     let method = folder.read("store/method.txt");
-    assert!(method.contains("(6 in all)") && method.contains("gave 18 runs"));
+    assert!(method.contains("ran 6 settings") && method.contains("gave 18 runs"));
     assert!(method.contains("6 runs of earlier settings"));
     assert!(folder.read("store/manifest.json").contains("\"format\":3"));
 

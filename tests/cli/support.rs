@@ -1,5 +1,6 @@
 //! Running the program in a folder of its own.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -46,6 +47,22 @@ impl Folder {
 
     pub fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The rows of a CSV file, each by the names of its columns.
+    pub fn rows(&self, name: &str) -> Vec<BTreeMap<String, String>> {
+        let mut reader = csv::Reader::from_path(self.path(name)).expect(name);
+        reader.deserialize().map(Result::unwrap).collect()
+    }
+
+    /// Runs `plan` into the folder `out`, which must succeed.
+    #[track_caller]
+    pub fn bench(&self, plan: &str) -> Ran {
+        let ran = self
+            .write("plan.toml", plan)
+            .run("bench plan.toml --out out");
+        assert_eq!(ran.code, 0, "{}", ran.err);
+        ran
     }
 
     /// `arguments` are split at spaces.

@@ -69,11 +69,11 @@ fn charts_come_as_pictures_with_the_chosen_settings() {
     let folder = benched(PLAN);
     let ran = folder.run("report out --figures pdf,png --only selection=rank");
     assert_eq!(ran.code, 0, "{}", ran.err);
-    let chart = folder.read("out/success-1.svg");
+    let chart = folder.read("out/best-1.svg");
     assert!(chart.contains("rank") && !chart.contains("tournament"));
     let start = |name: &str| std::fs::read(folder.path(name)).unwrap()[..4].to_vec();
-    assert_eq!(start("out/success-1.pdf"), b"%PDF");
-    assert_eq!(start("out/success-1.png"), b"\x89PNG");
+    assert_eq!(start("out/best-1.pdf"), b"%PDF");
+    assert_eq!(start("out/best-1.png"), b"\x89PNG");
     folder
         .run("report out --only roulette")
         .assert_refused("roulette");

@@ -83,9 +83,10 @@ fn neither_threads_nor_a_kill_nor_the_test_puzzles_change_the_winner() {
     folder.write("killed/search.jsonl", &log[..log.len() / 3]);
     folder.write("killed/tuning.json", folder.read("three/tuning.json"));
     folder.run("tune plan.toml --out killed");
+    let searched = |log: &str| log.matches("training").count();
     assert_eq!(
-        folder.read("killed/search.jsonl").lines().count(),
-        log.lines().count()
+        searched(&folder.read("killed/search.jsonl")),
+        searched(&log)
     );
 
     for out in ["three", "other", "killed"] {
@@ -218,4 +219,65 @@ fn an_interruption_gives_the_best_so_far() {
     let ran = crate::support::Ran::from(child.wait_with_output().unwrap());
     assert!(ran.code == 130 && ran.out.starts_with("evodoku solve"));
     assert!(folder.path("tuning/best.toml").exists());
+}
+
+#[test]
+fn several_runs_are_tuned_with_the_same_effort_and_their_winners_compared() {
+    let folder = folder();
+    let rival = "[[run]]\nname = 'climber'\nmethod = 'hill'\ntune = ['patience', 'kick']\n";
+    folder.write("both.toml", format!("{PLAN}{rival}"));
+    let ran = folder.run("tune both.toml --out both");
+    assert!(
+        ran.out.contains("When both are tuned with the same effort"),
+        "{}{}",
+        ran.out,
+        ran.err
+    );
+    assert_eq!(ran.out.matches("evodoku solve").count(), 2);
+    let log = folder.read("both/search.jsonl");
+    for name in ["training ga classic mutation=0", "training climber"] {
+        assert!((250..=300).contains(&log.matches(name).count()), "{name}");
+    }
+
+    // A rival does not change a search, and the same command makes no more runs.
+    folder.run("tune plan.toml --out alone");
+    assert_eq!(winner(&folder, "both"), winner(&folder, "alone"));
+    assert_eq!(folder.run("tune both.toml --out both").code, 0);
+    assert_eq!(folder.read("both/search.jsonl"), log);
+    folder
+        .run("tune both.toml --out alone")
+        .assert_refused("use another folder");
+
+    folder.write("both.toml", format!("{PLAN}{rival}max_evals = 9000"));
+    folder
+        .run("tune both.toml")
+        .assert_refused("both.toml:10: each [[run]] of a tuning gets the same effort");
+}
+
+#[test]
+fn the_report_counts_the_puzzles_that_were_run_and_gives_the_winner_one_cost() {
+    let folder = folder();
+    folder.run("generate --size 6 --count 200 --seed 1000 -o train.txt");
+    folder.run("tune plan.toml --out out");
+    let log = crate::support::records(&folder.read("out/search.jsonl"));
+    let training = log.iter().filter(|run| run["set"] == "training");
+    let used = training
+        .map(|run| run["instance"].as_u64().unwrap())
+        .max()
+        .unwrap()
+        + 1;
+    assert!(used < 200);
+    assert!(
+        folder
+            .read("out/method.txt")
+            .contains(&format!("on {used} training puzzles"))
+    );
+
+    let steps = folder.rows("out/tables/ablation.csv");
+    let last = steps.last().unwrap();
+    assert_eq!(last["runs"], "60");
+    assert_eq!(
+        last["ert_evaluations"],
+        folder.rows("out/summary.csv")[0]["ert_evaluations"]
+    );
 }

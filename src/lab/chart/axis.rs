@@ -21,7 +21,7 @@ pub enum Spacing {
     /// Evenly, over no more than the values need.
     Even,
     Logarithmic,
-    /// For shares from 0 to 1.
+    /// For shares. It reaches 100%, unless they are all small.
     Percent,
     /// The first name stands at 0, the second at 1, and so on.
     Names(Vec<String>),
@@ -44,6 +44,9 @@ impl Axis {
         let (ends, ticks) = match &self.spacing {
             Spacing::FromZero => evenly(least.min(0.0)..most, are_whole, most_ticks),
             Spacing::Even => evenly(least..most, are_whole, most_ticks),
+            Spacing::Percent if most > 0.0 && most < 0.4 => {
+                evenly(0.0..most.max(0.05), false, most_ticks)
+            }
             Spacing::Percent => evenly(0.0..1.0, false, most_ticks),
             Spacing::Logarithmic => in_decades(least..most, most_ticks),
             Spacing::Names(names) => {
@@ -161,7 +164,8 @@ mod tests {
             (Spacing::FromZero, [1.0, 2.0], "0 1 2"),
             (Spacing::FromZero, [0.1, 0.38], "0 0,1 0,2 0,3 0,4"),
             (Spacing::Even, [0.9, 0.99], "0,9 0,92 0,94 0,96 0,98 1"),
-            (Spacing::Percent, [0.1, 0.2], "0% 20% 40% 60% 80% 100%"),
+            (Spacing::Percent, [0.1, 0.18], "0% 5% 10% 15% 20%"),
+            (Spacing::Percent, [0.1, 0.5], "0% 20% 40% 60% 80% 100%"),
             (Spacing::Logarithmic, [0.004, 1.0], "0,01 0,1 1"),
             (Spacing::Logarithmic, [8.0, 120.0], "5 10 20 50 100 200"),
         ] {

@@ -92,8 +92,9 @@ fn how_it_was_tested(study: &Study<'_>) -> Vec<String> {
         sentences.push(format!(
             "Solved runs were compared by their {}, and unsolved runs came after them, in the order of their conflicts. \
              The runs of two settings were paired by puzzle and seed, and compared by Wilcoxon's signed-rank test. \
-             Where at least seven pairs differed in success, McNemar's test was made too, and the smaller p-value was doubled. \
-             Holm's correction was applied over all pairs of settings on a group. \
+             Where at least eight pairs differed in success, McNemar's test was made too. \
+             The two were then combined by Bonferroni's rule, with the weights 0.8 and 0.2. \
+             Holm's correction was applied over all pairs of settings on a group, where settings with the same results counted as one. \
              The effect size is Vargha and Delaney's Â₁₂.",
             study.cost.name()
         ));

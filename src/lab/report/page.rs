@@ -27,11 +27,13 @@ pub struct Section {
 impl Section {
     /// Tables with nothing to show are left out.
     fn new(title: &str, figures: Vec<Figure>, tables: Vec<Option<Table>>) -> Self {
-        let tables = tables.into_iter().flatten();
+        let mut tables = Vec::from_iter(tables.into_iter().flatten());
+        tables.iter_mut().for_each(Table::drop_empty_columns);
+        tables.retain(|table| table.columns.len() > table.names);
         Self {
             title: title.to_owned(),
             figures,
-            tables: tables.filter_map(Table::without_empty_columns).collect(),
+            tables,
         }
     }
 }

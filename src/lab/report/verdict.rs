@@ -2,7 +2,7 @@
 
 use super::fairness;
 use super::study::{Contestant, GroupRanking, Pair, Study};
-use super::wording::{duration, in_full, listed, p_value, to_three_digits};
+use super::wording::{duration, in_full, listed, p_value, to_digits};
 use crate::lab::experiment::orders::Measure;
 
 /// What follows the name of a group's best setting.
@@ -32,7 +32,7 @@ fn feat(best: &Contestant<'_>, cost: Measure) -> String {
     match sample.solved() {
         0 => format!(
             "comes closest, with {} conflicts left on average. No run was solved.",
-            to_three_digits(sample.mean_conflicts())
+            to_digits(sample.mean_conflicts(), 3)
         ),
         solved => format!(
             "solved {solved} of {} runs. It needs about {} for each solution.",
@@ -46,7 +46,7 @@ fn expected(contestant: &Contestant<'_>, cost: Measure) -> String {
     let amount = contestant.sample.expected(cost);
     match cost {
         Measure::Seconds => duration(amount),
-        _ => format!("{} evaluations", in_full(to_three_digits(amount), ",")),
+        _ => format!("{} evaluations", in_full(to_digits(amount, 3), ",")),
     }
 }
 

@@ -110,7 +110,7 @@ pub fn percent(share: f64) -> String {
 
 pub fn duration(seconds: f64) -> String {
     if seconds < 1.0 {
-        return format!("{} ms", to_three_digits(seconds * 1e3));
+        return format!("{} ms", to_digits(seconds * 1e3, 3));
     }
     format!("{} s", in_full(seconds, ""))
 }
@@ -140,15 +140,17 @@ pub fn listed(names: &[&str]) -> String {
     }
 }
 
-pub fn to_three_digits(number: f64) -> f64 {
-    format!("{number:.2e}").parse().unwrap_or(number)
+pub fn to_digits(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits - 1)
+        .parse()
+        .unwrap_or(number)
 }
 
 /// A number under 100 gets three digits, and a larger one is whole.
 /// From 10,000 up, the `separator` stands between its thousands.
 pub fn in_full(number: f64, separator: &str) -> String {
     if number < 100.0 {
-        return to_three_digits(number).to_string();
+        return to_digits(number, 3).to_string();
     }
     let mut digits = number.round().to_string();
     if number >= 10_000.0 {

@@ -5,16 +5,18 @@
 //! - McNemar's test asks whether one setting solves more runs.
 //! - Wilcoxon's signed-rank test asks whether its runs end better: sooner, or with fewer conflicts.
 //!
-//! Two tests are two chances of a false alarm, so the smaller p-value is doubled.
+//! Two tests are two chances of a false alarm, so they share the 5% that are allowed. Wilcoxon's test
+//! gets most of that, since it also ranks a gain in success above any other.
 
 use statrs::distribution::{Binomial, DiscreteCDF};
 use statrs::function::erf::erfc;
 
 use crate::lab::stats::{Ending, ranks};
 
+const SHARE_OF_MCNEMAR: f64 = 0.2;
 /// With fewer pairs that only one setting has solved, McNemar's test could never be significant.
-/// It is then not made, and nothing is doubled.
-const FEWEST_FOR_MCNEMAR: u64 = 7;
+/// It is then not made, and Wilcoxon's test gets its share too.
+const FEWEST_FOR_MCNEMAR: u64 = 8;
 /// Wilcoxon's test is exact for up to this many pairs that differ. For more it is approximate.
 const MOST_FOR_EXACT: usize = 30;
 
@@ -87,11 +89,12 @@ pub fn compare(pairs: impl IntoIterator<Item = (Ending, Ending)>) -> Comparison 
     let mut p = wilcoxon(&ranks, won.min(lost));
     let mut favours_first = won >= lost;
     if only_first + only_second >= FEWEST_FOR_MCNEMAR {
-        let of_success = mcnemar(only_first, only_second);
+        p /= 1.0 - SHARE_OF_MCNEMAR;
+        let of_success = mcnemar(only_first, only_second) / SHARE_OF_MCNEMAR;
         if of_success < p {
             favours_first = only_first >= only_second;
         }
-        p = (2.0 * p.min(of_success)).min(1.0);
+        p = p.min(of_success).min(1.0);
     }
     let wins = is_win.iter().filter(|&&is_win| is_win).count();
     Comparison {
@@ -178,7 +181,7 @@ mod tests {
         let slower = (0..15).map(|k| (at(200 + k), at(100)));
         let only_one = [(at(900), STUCK); 13].into_iter().chain([(STUCK, at(9))]);
         let test = compare(slower.chain(only_one));
-        assert!(test.favours_first && (test.p - 2.0 * 0.001_831_054_688).abs() < 1e-9);
+        assert!(test.favours_first && (test.p - 5.0 * 0.001_831_054_688).abs() < 1e-9);
     }
 
     #[test]

@@ -18,7 +18,7 @@ const MOST_FOR_SWEEPS: usize = 24;
 /// A key with more values than this gets no heat map.
 const MOST_FOR_A_MAP: usize = 16;
 /// Success tells settings apart if it differs by this much on some group.
-const TELLING_GAP: f64 = 0.1;
+const TELLING_GAP: f64 = 0.2;
 
 pub struct Usual<'a> {
     study: &'a Study<'a>,
@@ -69,25 +69,29 @@ impl<'a> Usual<'a> {
         }
     }
 
-    /// A chart of the telling measure, named as in `success-by-tenure`. `by` is what follows "by".
+    /// A chart of the telling measure, named as in `success-by-tenure`. `by` has the words after "by".
     fn chart(
         &mut self,
         kind: Kind,
         points: &Points<'_>,
         within: Option<usize>,
-        by: &str,
+        by: &[&str],
     ) -> Figure {
         let measure = self.telling_measure(points, within);
-        let title = format!("{} by {by}", measure.name());
-        let stem = file_name(&title);
+        let words = [&[measure.name(), "by"], by].concat();
+        let stem = file_name(&words.join(" "));
         let mut names = (1..).map(|number| match number {
             1 => stem.clone(),
             _ => format!("{stem}-{number}"),
         });
         let name = names.find(|name| self.names.insert(name.clone()));
         let mut order = FigureOrder::new(name.unwrap_or_default(), kind, measure);
-        order.title = Some(title[..1].to_uppercase() + &title[1..]);
-        order.log_y = measure.is_cost();
+        let title = words
+            .iter()
+            .map(|word| self.study.wording.word(word))
+            .join(" ");
+        order.title = Some(capitalised(&title));
+        order.log_y = measure.is_cost() && spans_decades(points, measure);
         if measure == Measure::Conflicts {
             order.average = Average::Mean;
         }
@@ -148,13 +152,12 @@ impl<'a> Usual<'a> {
     }
 
     /// `tenure`, or where the plan has several sweeps, `tenure in textbook`.
-    fn subject(&self, sweep: &Sweep<'_>, keys: &[&str]) -> String {
-        let wording = self.study.wording;
-        let keys = keys.iter().map(|key| wording.word(key)).join(" and ");
-        if self.study.sweeps.len() == 1 || sweep.run.is_empty() {
-            return keys;
+    fn subject<'s>(&self, sweep: &Sweep<'s>, keys: &[&'s str]) -> Vec<&'s str> {
+        let mut words = Vec::from_iter(Itertools::intersperse(keys.iter().copied(), "and"));
+        if self.study.sweeps.len() > 1 && !sweep.run.is_empty() {
+            words.extend(["in", sweep.run]);
         }
-        format!("{keys} in {}", wording.word(sweep.run))
+        words
     }
 
     /// The charts that set the shown settings against one another, over all groups.
@@ -169,7 +172,7 @@ impl<'a> Usual<'a> {
                 _ => (GROUP, &[SETTING], Some(0)),
             };
             let points = self.points(self.shown_cases(), &[x], series);
-            figures.push(self.chart(Kind::Bars, &points, within, x));
+            figures.push(self.chart(Kind::Bars, &points, within, &[x]));
         }
 
         let points = self.points(self.shown_cases(), &[], &[SETTING]);
@@ -257,6 +260,22 @@ impl<'a> Usual<'a> {
         figure.caption += &self.shown.note;
         (figure.data.len() > 1).then_some(figure)
     }
+}
+
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(letters).collect()
+}
+
+/// Whether a linear axis would squeeze the small costs together.
+fn spans_decades(points: &Points<'_>, cost: Measure) -> bool {
+    let medians = points.samples.values().map(|sample| sample.median(cost));
+    let range = medians
+        .filter(|median| median.is_finite())
+        .minmax()
+        .into_option();
+    range.is_some_and(|(least, most)| least > 0.0 && most > 20.0 * least)
 }
 
 /// The words of `title`, joined by hyphens. Nothing else of the user's text goes into a path.

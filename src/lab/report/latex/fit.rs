@@ -10,24 +10,22 @@
 use std::ops::Range;
 
 use super::text::width_of;
-use crate::lab::report::tables::Table;
+use crate::lab::report::tables::{Cell, Table};
 
 /// The text of a default `article` is 345 points wide.
 pub const TEXT_WIDTH: f64 = 342.0;
-pub const BETWEEN_COLUMNS: f64 = 6.0;
+/// The gap between two columns, where room is short and where it is not.
+const LEAST_GAP: f64 = 6.0;
+const USUAL_GAP: f64 = 12.0;
 /// The columns of names may take this much together. Every part of a split table repeats them.
 const MOST_FOR_NAMES: f64 = 220.0;
 /// A word that is wider than this may be broken.
 const WIDEST_WORD: f64 = 110.0;
 /// The lines of rows that leave room on a page for the caption, the heads and the notes.
-const MOST_LINES: usize = 38;
+const MOST_LINES: usize = 36;
 
-/// What a column needs if its texts are wrapped, and if they are not.
-#[derive(Clone, Copy)]
-struct Need {
-    least: f64,
-    most: f64,
-}
+/// The width of a column if all its texts are wrapped, if only its head is, and if none is.
+type Need = [f64; 3];
 
 fn widest<'a>(texts: impl Iterator<Item = &'a str>) -> f64 {
     texts.map(width_of).fold(0.0, f64::max)
@@ -47,7 +45,7 @@ fn need_of(table: &Table, index: usize) -> Need {
         false => body,
     };
     let widest_word = match index < table.names {
-        true => WIDEST_WORD.min(MOST_FOR_NAMES / table.names as f64 - BETWEEN_COLUMNS),
+        true => WIDEST_WORD.min(MOST_FOR_NAMES / table.names as f64 - LEAST_GAP),
         false => WIDEST_WORD,
     };
     let sharing = table
@@ -59,22 +57,59 @@ fn need_of(table: &Table, index: usize) -> Need {
         .max(widest(column.head.split(' ')))
         .max(of_over)
         .min(widest_word);
-    let most = body.max(width_of(&column.head)).max(least);
-    Need { least, most }
+    [
+        least,
+        body.max(least),
+        body.max(least).max(width_of(&column.head)),
+    ]
 }
 
-/// Some of the table's columns, by their numbers, each with its width.
-pub type Part = Vec<(usize, f64)>;
+/// Some of the table's columns.
+pub struct Part {
+    /// The number of each, and its width.
+    pub columns: Vec<(usize, f64)>,
+    pub gap: f64,
+}
+
+impl Part {
+    /// The room that is left goes first to the rows, then to the gaps, and then to the heads.
+    fn of(columns: Vec<usize>, needs: &[Need]) -> Self {
+        let gaps = columns.len() as f64 - 1.0;
+        let total = |stage: usize| {
+            columns
+                .iter()
+                .map(|&index| needs[index][stage])
+                .sum::<f64>()
+        };
+        let mut room = TEXT_WIDTH - total(0) - gaps * LEAST_GAP;
+        let mut share_of = |wanted: f64| {
+            let granted = wanted.min(room).max(0.0);
+            room -= granted;
+            if wanted > 0.0 { granted / wanted } else { 0.0 }
+        };
+        let for_rows = share_of(total(1) - total(0));
+        let for_gaps = share_of(gaps * (USUAL_GAP - LEAST_GAP));
+        let for_heads = share_of(total(2) - total(1));
+        let width = |[least, of_rows, most]: Need| {
+            least + for_rows * (of_rows - least) + for_heads * (most - of_rows)
+        };
+        Self {
+            columns: columns
+                .iter()
+                .map(|&index| (index, width(needs[index])))
+                .collect(),
+            gap: LEAST_GAP + for_gaps * (USUAL_GAP - LEAST_GAP),
+        }
+    }
+}
 
 /// Each part starts with the columns of names. Columns under one heading stay together if they can.
 pub fn parts_of(table: &Table) -> Vec<Part> {
     let needs = Vec::from_iter((0..table.columns.len()).map(|index| need_of(table, index)));
-    let least_of = |columns: Range<usize>| {
-        let columns = (0..table.names).chain(columns);
-        columns
-            .map(|index| needs[index].least + BETWEEN_COLUMNS)
-            .sum::<f64>()
-            - BETWEEN_COLUMNS
+    let with_names = |columns: Range<usize>| (0..table.names).chain(columns);
+    let fits = |columns: Range<usize>| {
+        let widths = with_names(columns).map(|index| needs[index][0] + LEAST_GAP);
+        widths.sum::<f64>() - LEAST_GAP <= TEXT_WIDTH
     };
     let shares_heading = |index: usize| {
         let over = |at: usize| table.columns.get(at).map(|column| &column.over);
@@ -83,31 +118,12 @@ pub fn parts_of(table: &Table) -> Vec<Part> {
     let mut parts = Vec::new();
     let mut start = table.names;
     while start < needs.len() {
-        let fitting =
-            (start + 1..=needs.len()).take_while(|&end| least_of(start..end) <= TEXT_WIDTH);
-        let last = fitting.last().unwrap_or(start + 1);
+        let ends = (start + 1..=needs.len()).take_while(|&end| fits(start..end));
+        let last = ends.last().unwrap_or(start + 1);
         let end = (start + 1..=last)
             .rfind(|&end| !shares_heading(end))
             .unwrap_or(last);
-
-        // The room that is left goes to the columns in proportion to what they could still use.
-        let columns = || (0..table.names).chain(start..end);
-        let wanted: f64 = columns()
-            .map(|index| needs[index].most - needs[index].least)
-            .sum();
-        let granted = ((TEXT_WIDTH - least_of(start..end)) / wanted).clamp(0.0, 1.0);
-        let width = |Need { least, most }| {
-            if granted < 1.0 {
-                least + granted * (most - least)
-            } else {
-                most
-            }
-        };
-        parts.push(
-            columns()
-                .map(|index| (index, width(needs[index])))
-                .collect(),
-        );
+        parts.push(Part::of(with_names(start..end).collect(), &needs));
         start = end;
     }
     parts
@@ -119,10 +135,7 @@ pub fn pages_of(table: &Table, part: &Part) -> Vec<Range<usize>> {
     let mut start = 0;
     let mut lines = 0;
     for (number, row) in table.shown_rows().iter().enumerate() {
-        let heights = part
-            .iter()
-            .map(|&(index, width)| lines_of(&row[index].text, width));
-        let height = heights.max().unwrap_or(1);
+        let height = height_of(row, part);
         if lines + height > MOST_LINES && number > start {
             pages.push(start..number);
             start = number;
@@ -132,6 +145,13 @@ pub fn pages_of(table: &Table, part: &Part) -> Vec<Range<usize>> {
     }
     pages.push(start..table.shown_rows().len());
     pages
+}
+
+/// In lines.
+pub fn height_of(row: &[Cell], part: &Part) -> usize {
+    let columns = part.columns.iter();
+    let heights = columns.map(|&(index, width)| lines_of(&row[index].text, width));
+    heights.max().unwrap_or(1)
 }
 
 /// About how many lines `text` takes at this `width`.

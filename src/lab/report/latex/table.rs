@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::fit::{BETWEEN_COLUMNS, Part, TEXT_WIDTH, pages_of, parts_of};
+use super::fit::{Part, TEXT_WIDTH, height_of, pages_of, parts_of};
 use super::text::{escaped, width_of, with_its_letters};
 use crate::lab::report::tables::{Column, Table};
 
@@ -22,7 +22,6 @@ pub fn table(table: &Table) -> String {
     }
     let title = escaped(&table.title, TEXT_WIDTH / 2.0);
     let name = table.file.rsplit('/').next().unwrap_or_default();
-    let gap = BETWEEN_COLUMNS / 2.0 / POINTS_PER_EM;
 
     let mut text = "% It needs \\usepackage{booktabs}.\n".to_owned();
     for (piece, number) in pieces.iter().zip(1..) {
@@ -35,8 +34,7 @@ pub fn table(table: &Table) -> String {
             1 => format!("\\caption{{{title}{which}}}\\label{{tab:{name}}}\n"),
             _ => format!("\\addtocounter{{table}}{{-1}}\\caption[]{{{title}{which}}}\n"),
         };
-        text +=
-            &format!("\\smallskip\\footnotesize\\setlength{{\\tabcolsep}}{{{gap:.2}em}}\n{piece}");
+        text += &format!("\\smallskip\\footnotesize\n{piece}");
         if number == pieces.len() && !table.is_ordered {
             let notes = escaped(&table.notes(), TEXT_WIDTH / 2.0);
             text += &format!("\\par\\smallskip\\parbox{{\\linewidth}}{{\\raggedright {notes}}}\n");
@@ -50,28 +48,46 @@ pub fn table(table: &Table) -> String {
 }
 
 fn tabular(table: &Table, part: &Part, rows: Range<usize>) -> String {
-    let columns = Vec::from_iter(part.iter().map(|&(index, _)| table.columns[index].clone()));
+    let columns = Vec::from_iter(
+        part.columns
+            .iter()
+            .map(|&(index, _)| table.columns[index].clone()),
+    );
     let line = |texts: &dyn Fn(usize) -> String, place: char| {
-        let mut cells = part.iter().zip(&columns).map(|(&(index, width), column)| {
-            let side = if column.is_text {
-                "\\raggedright"
-            } else {
-                "\\raggedleft"
-            };
-            cell(&texts(index), width, place, side)
-        });
+        let mut cells = part
+            .columns
+            .iter()
+            .zip(&columns)
+            .map(|(&(index, width), column)| {
+                let side = if column.is_text {
+                    "\\raggedright"
+                } else {
+                    "\\raggedleft"
+                };
+                cell(&texts(index), width, place, side)
+            });
         format!("{} \\\\\n", cells.join(" & "))
     };
     let letter = |column: &Column| if column.is_text { 'l' } else { 'r' };
     let letters = String::from_iter(columns.iter().map(letter));
 
-    let mut text = format!("\\begin{{tabular}}{{@{{}}{letters}@{{}}}}\n\\toprule\n");
+    let padding = part.gap / 2.0 / POINTS_PER_EM;
+    let mut text = format!("\\setlength{{\\tabcolsep}}{{{padding:.2}em}}\n");
+    text += &format!("\\begin{{tabular}}{{@{{}}{letters}@{{}}}}\n\\toprule\n");
     text += &shared_headings(&columns, part);
     text += &line(&|index| table.columns[index].head.clone(), 'b');
     text += "\\midrule\n";
-    for row in &table.rows[rows] {
-        text += &line(&|index| row[index].text.clone(), 't');
-    }
+    let rows = &table.rows[rows];
+    let has_tall_rows = rows.iter().any(|row| height_of(row, part) > 1);
+    let between_rows = if has_tall_rows {
+        "\\addlinespace[2pt]\n"
+    } else {
+        ""
+    };
+    let mut lines = rows
+        .iter()
+        .map(|row| line(&|index| row[index].text.clone(), 't'));
+    text += &lines.join(between_rows);
     text + "\\bottomrule\n\\end{tabular}\n"
 }
 
@@ -95,15 +111,10 @@ fn shared_headings(columns: &[Column], part: &Part) -> String {
     let mut start = 0;
     for (heading, count) in Table::spans(columns) {
         let end = start + count;
-        let widths = part[start..end]
+        let widths = part.columns[start..end]
             .iter()
-            .map(|(_, width)| width + BETWEEN_COLUMNS);
-        let text = cell(
-            heading,
-            widths.sum::<f64>() - BETWEEN_COLUMNS,
-            'b',
-            "\\centering",
-        );
+            .map(|(_, width)| width + part.gap);
+        let text = cell(heading, widths.sum::<f64>() - part.gap, 'b', "\\centering");
         let before = if start == 0 { "@{}" } else { "" };
         let after = if end == columns.len() { "@{}" } else { "" };
         headings.push(format!(

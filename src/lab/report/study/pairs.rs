@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
+
 use super::contestant::Contestant;
 use crate::lab::stats::paired::{self, Comparison};
 use crate::lab::stats::{self, Ending, SIGNIFICANT};
@@ -65,34 +67,51 @@ pub fn test_pairs(contestants: &[Contestant<'_>]) -> Vec<Pair> {
     let tested = (MOST_STEPS / runs)
         .isqrt()
         .clamp(ALWAYS_TESTED, MOST_SETTINGS);
-    let samples = Vec::from_iter(contestants.iter().take(tested).map(sorted_by_puzzle));
-
-    let mut pairs = Vec::new();
-    for first in 0..samples.len() {
-        for second in first + 1..samples.len() {
-            let theirs = &contestants[second].endings;
-            let ours = contestants[first].endings.iter();
-            let test =
-                paired::compare(ours.filter_map(|(key, own)| Some((*own, *theirs.get(key)?))));
-            let puzzles = samples[first].iter();
-            let puzzles =
-                puzzles.filter_map(|(key, own)| Some((&own[..], &samples[second].get(key)?[..])));
-            pairs.push(Pair {
-                first,
-                second,
-                test,
-                uncorrected: test.p,
-                effect: paired::effect_size(puzzles),
-            });
+    let untested = contestants.len().saturating_sub(tested);
+    let contestants = &contestants[..contestants.len() - untested];
+    let samples = Vec::from_iter(contestants.iter().map(sorted_by_puzzle));
+    let test = |[first, second]: [usize; 2]| {
+        let theirs = &contestants[second].endings;
+        let ours = contestants[first].endings.iter();
+        let test = paired::compare(ours.filter_map(|(key, own)| Some((*own, *theirs.get(key)?))));
+        let puzzles = samples[first].iter();
+        let puzzles =
+            puzzles.filter_map(|(key, own)| Some((&own[..], &samples[second].get(key)?[..])));
+        Pair {
+            first,
+            second,
+            test,
+            uncorrected: test.p,
+            effect: paired::effect_size(puzzles),
         }
-    }
-    // The data chose which pairs are shown, so the family is every pair.
-    let family = contestants.len() * (contestants.len() - 1) / 2;
-    let uncorrected = Vec::from_iter(pairs.iter().map(|pair| pair.test.p));
-    for (pair, p) in pairs.iter_mut().zip(stats::holm(&uncorrected, family)) {
+    };
+    let mut pairs = Vec::from_iter((0..contestants.len()).array_combinations().map(test));
+    correct(&mut pairs, contestants, untested);
+    pairs
+}
+
+/// Holm's correction. The data chose which pairs are shown, so the family is every pair.
+/// But a copy of another setting only repeats that one's tests, and so does not count.
+fn correct(pairs: &mut [Pair], contestants: &[Contestant<'_>], untested: usize) {
+    let original_of = |place: usize| {
+        let is_alike = |other: &usize| contestants[*other].endings == contestants[place].endings;
+        (0..place).find(is_alike).unwrap_or(place)
+    };
+    let originals = Vec::from_iter((0..contestants.len()).map(original_of));
+    let is_original = |place: usize| originals[place] == place;
+    let mut distinct = pairs.to_vec();
+    distinct.retain(|pair| is_original(pair.first) && is_original(pair.second));
+
+    let settings = originals.iter().unique().count() + untested;
+    let uncorrected = Vec::from_iter(distinct.iter().map(|pair| pair.uncorrected));
+    let corrected = stats::holm(&uncorrected, settings * (settings - 1) / 2);
+    for (pair, p) in distinct.iter_mut().zip(corrected) {
         pair.test.p = p;
     }
-    pairs
+    for pair in pairs {
+        let same = Pair::find(&distinct, originals[pair.first], originals[pair.second]);
+        pair.test.p = same.map_or(1.0, |same| same.test.p);
+    }
 }
 
 fn sorted_by_puzzle(contestant: &Contestant<'_>) -> BTreeMap<usize, Vec<Ending>> {

@@ -137,7 +137,7 @@ fn real_gains_are_found() {
         ]
     };
     let [power, _] = alarms("half the cost", 300, &manifest(2, 10), halved);
-    assert!(power > 0.5);
+    assert!(power > 0.55);
 
     // Half the runs get stuck, and only a restart frees them. Until then, the settings are one run.
     let freed = |_, rng: &mut Rng| match rng.chance(0.5) {
@@ -151,13 +151,13 @@ fn real_gains_are_found() {
         let [usual, better] = [1.0, 0.5].map(|share| exponential(share * difficulty, rng));
         vec![usual, usual, usual, better]
     };
-    let [_, power] = alarms(
+    let powers = alarms(
         "half the cost, beside copies",
         300,
         &manifest(4, 10),
         one_among_copies,
     );
-    assert!(power > 0.5);
+    assert!(powers.iter().all(|&power| power > 0.55));
 }
 
 #[test]

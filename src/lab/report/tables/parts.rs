@@ -4,7 +4,7 @@ use super::table::{Cell, Column, Table};
 use crate::lab::chart::field;
 use crate::lab::experiment::orders::Measure;
 use crate::lab::report::study::{GroupRanking, Sample, Study};
-use crate::lab::report::wording::{DASH, Wording, to_three_digits};
+use crate::lab::report::wording::{DASH, Wording, to_digits};
 use crate::search::Action;
 
 /// What a count is divided by.
@@ -150,7 +150,8 @@ impl Rate {
         let text = match self.per {
             _ if !value.is_finite() => DASH.to_owned(),
             Per::Run => wording.figure(Measure::Iterations, value).shown,
-            _ => wording.number(&format!("{}%", to_three_digits(100.0 * value))),
+            _ if value > 0.99 => wording.figure(Measure::Success, value).shown,
+            _ => wording.number(&format!("{}%", to_digits(100.0 * value, 2))),
         };
         let fields = vec![field(value)];
         Cell { text, fields }

@@ -46,9 +46,23 @@ pub fn results(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> 
         Column::number(head(Measure::Success, "solved"), &of_success)
             .noting("Under the share of solved runs is its 95% interval."),
     ];
+    let has_a_median = ranking
+        .contestants
+        .iter()
+        .any(|one| one.sample.success() > 0.5);
+    let (average, note) = match has_a_median {
+        true => (
+            Average::Median,
+            "Iterations, evaluations and time are medians.",
+        ),
+        false => (
+            Average::Mean,
+            "Iterations, evaluations and time are the means of the solved runs, which are too few for a median.",
+        ),
+    };
     for (cost, usual) in COSTS.into_iter().zip(["iterations", "evaluations", "time"]) {
-        let column = Column::number(head(cost, usual), &[&format!("{}_median", cost.name())]);
-        columns.push(column.noting("Iterations, evaluations and time are medians."));
+        let field = format!("{}_{}", cost.name(), average.name());
+        columns.push(Column::number(head(cost, usual), &[&field]).noting(note));
     }
     let cost = study.cost.name();
     columns.extend([
@@ -66,7 +80,9 @@ pub fn results(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> 
     } in &ranking.contestants
     {
         let mut cells = vec![success_cell(sample, wording)];
-        cells.extend(COSTS.map(|cost| cost_cell(cost, sample.median(cost), wording)));
+        cells.extend(
+            COSTS.map(|cost| cost_cell(cost, sample.estimate(cost, average).value, wording)),
+        );
         cells.push(cost_cell(study.cost, sample.expected(study.cost), wording));
         cells.push(
             wording
@@ -102,6 +118,7 @@ pub fn brief(study: &Study<'_>, ranking: &GroupRanking<'_>) -> Table {
             study,
         );
     }
+    table.drop_empty_columns();
     ranked(table, ranking)
 }
 

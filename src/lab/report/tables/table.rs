@@ -123,8 +123,8 @@ impl Table {
         self.rows.push(names.chain(cells).collect());
     }
 
-    /// The same without the columns that show nothing but dashes. `None` if only the names are left.
-    pub fn without_empty_columns(mut self) -> Option<Self> {
+    /// Takes out the columns that show nothing but dashes.
+    pub fn drop_empty_columns(&mut self) {
         for column in (self.names..self.columns.len()).rev() {
             let is_empty = |row: &Vec<Cell>| ["", DASH].contains(&row[column].text.as_str());
             if self.shown_rows().iter().all(is_empty) {
@@ -134,7 +134,6 @@ impl Table {
                     .for_each(|row| drop(row.remove(column)));
             }
         }
-        (self.columns.len() > self.names).then_some(self)
     }
 
     pub fn shown_rows(&self) -> &[Vec<Cell>] {
