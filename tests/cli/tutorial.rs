@@ -44,6 +44,9 @@ fn the_tutorial_does_what_it_says() {
         "tables/results-1.tex",
         "tables/results-1.csv",
         "method.txt",
+        "method.tex",
+        "figures/operators.pdf",
+        "tables/operators.tex",
     ] {
         assert!(folder.path("results").join(file).exists(), "{file}");
     }
