@@ -1,5 +1,7 @@
 //! A user's function as the move of a local search.
 
+use std::cmp::Ordering;
+
 use super::walk::Walk;
 use crate::population::plugins::Instance;
 use crate::population::traits::Mutation;
@@ -42,7 +44,7 @@ impl PluggedMove {
         let old_fitness = go_to(&before, walk);
         let rise = go_to(&after, walk) - old_fitness;
         if accepts(rise, rng) {
-            ledger.note_move(0.0, rise);
+            ledger.note_move(rise.partial_cmp(&0.0).unwrap_or(Ordering::Equal));
             walk.offer(ledger);
         } else {
             go_to(&before, walk);

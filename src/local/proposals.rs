@@ -24,8 +24,7 @@ struct Proposal {
 /// What came of scoring some moves.
 struct Attempt {
     scored: u64,
-    /// The delta of the move that was made.
-    made: Option<i32>,
+    is_made: bool,
 }
 
 pub struct Proposals {
@@ -69,21 +68,23 @@ impl Proposals {
         accepts: impl Fn(i32, u16) -> bool,
     ) -> u64 {
         let limit = limit.min(ledger.moves_left());
+        let before = walk.fitness();
         let mut scored = 0;
-        while scored < limit {
+        let mut is_made = false;
+        while scored < limit && !is_made {
             let attempt = if self.pending.is_empty() {
                 self.try_any_length(walk, rng, &accepts)
             } else {
                 self.try_queued(walk, limit - scored, &accepts)
             };
             scored += attempt.scored;
-            if let Some(delta) = attempt.made {
-                ledger.note_move(0, delta);
-                break;
-            }
+            is_made = attempt.is_made;
         }
         ledger.count_moves(scored);
         walk.offer(ledger);
+        if is_made && let Some(tally) = &mut ledger.tally {
+            tally.add_move(walk.fitness().cmp(&before));
+        }
         scored
     }
 
@@ -97,7 +98,7 @@ impl Proposals {
         let room = limit.min(self.pending.len() as u64) as usize;
         let mut attempt = Attempt {
             scored: 0,
-            made: None,
+            is_made: false,
         };
         let mut seen = 0;
         for proposal in &self.queue[self.pending.start..][..room] {
@@ -107,7 +108,7 @@ impl Proposals {
             attempt.scored += u64::from(is_allowed);
             if accepts(delta, proposal.random_bits) & is_allowed {
                 walk.apply(proposal.cycle.genes());
-                attempt.made = Some(delta);
+                attempt.is_made = true;
                 break;
             }
         }
@@ -126,14 +127,12 @@ impl Proposals {
     ) -> Attempt {
         let path = &mut [0; _];
         let cycle = self.kind.draw(walk, rng, path);
-        let delta = walk.delta(cycle);
-        let is_made = accepts(delta, rng.bits() as u16);
+        let is_made = accepts(walk.delta(cycle), rng.bits() as u16);
         if is_made {
             walk.apply(cycle);
         }
         self.refill(walk, rng);
-        let made = is_made.then_some(delta);
-        Attempt { scored: 1, made }
+        Attempt { scored: 1, is_made }
     }
 
     fn refill(&mut self, walk: &Walk, rng: &mut Rng) {

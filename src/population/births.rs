@@ -1,28 +1,27 @@
 //! What crossover and mutation did to a batch of children, for the run's tally.
 
-use super::block::Block;
+use super::block::{Batch, Block};
 use crate::search::{Children, Score, Tally};
-use crate::simd::{LANES, Lanes, Vector, each_lane, lane_mask};
+use crate::simd::{LANES, Lanes, Vector, lane_mask};
 
 /// The fitness of the parents of a batch, by lane.
 #[derive(Clone, Copy)]
 pub struct ParentScores<'a> {
     pub mothers: &'a [Score; LANES],
-    /// It is asked only about a crossed child that has beaten its mother.
-    pub father: &'a dyn Fn(usize) -> Score,
+    pub fathers: &'a [Score; LANES],
 }
 
 impl<'a> ParentScores<'a> {
     /// For children that each have one parent.
     pub fn of_one(mothers: &'a [Score; LANES]) -> Self {
-        let father = &|_| Score::UNSCORED;
-        Self { mothers, father }
+        let fathers = mothers;
+        Self { mothers, fathers }
     }
 }
 
-/// The lanes of the batch that is being bred.
+/// The batch that is being bred.
 pub struct Births<'a> {
-    pub scored: &'a Lanes,
+    pub scored: Batch,
     pub crossed: &'a Lanes,
     pub mutated: &'a Lanes,
 }
@@ -30,24 +29,28 @@ pub struct Births<'a> {
 impl Births<'_> {
     #[inline(always)]
     pub fn count<V: Vector>(&self, children: &Block, parents: ParentScores<'_>, tally: &mut Tally) {
-        let mut beats_mother = Lanes::NONE;
-        for lane in 0..LANES {
-            beats_mother.0[lane] = lane_mask(children.fitness[lane] < parents.mothers[lane]);
-        }
-        let scored = V::load(self.scored).bits();
         let crossed = V::load(self.crossed).bits();
-        let mut better = V::load(&beats_mother).bits() & scored;
-        for lane in each_lane(better & crossed) {
-            let loses_to_father = children.fitness[lane] >= (parents.father)(lane);
-            better ^= u64::from(loses_to_father) << lane;
+        let mut better = fitter::<V>(&children.fitness, parents.mothers);
+        if better & crossed != 0 {
+            better &= fitter::<V>(&children.fitness, parents.fathers) | !crossed;
         }
         tally.add_children(Children {
-            scored,
+            scored: self.scored.bits(),
             crossed,
             mutated: V::load(self.mutated).bits(),
             better,
         });
     }
+}
+
+/// A bit for each lane in which the child is fitter than the parent.
+#[inline(always)]
+fn fitter<V: Vector>(children: &[Score; LANES], parents: &[Score; LANES]) -> u64 {
+    let mut is_fitter = Lanes::NONE;
+    for lane in 0..LANES {
+        is_fitter.0[lane] = lane_mask(children[lane] < parents[lane]);
+    }
+    V::load(&is_fitter).bits()
 }
 
 /// The lanes in which some gene differs.

@@ -126,6 +126,13 @@ impl Batch {
         self.start..self.end
     }
 
+    /// A bit for each of its lanes.
+    #[inline]
+    pub fn bits(self) -> u64 {
+        let first = |count: usize| u64::MAX.unbounded_shr((LANES - count) as u32);
+        first(self.end) & !first(self.start)
+    }
+
     #[inline]
     pub fn mask(self) -> Lanes {
         Lanes::mask(self.lanes())

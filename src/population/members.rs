@@ -156,20 +156,13 @@ impl Population {
         dispatch!(space.backend, gather(&self.blocks, &places.0, target));
     }
 
-    /// Gives each individual of `batch`, in `target`, the genes of the one after it on a ring.
+    /// Gives each individual of `batch`, in `target`, a copy of the one after it on a ring.
     #[inline]
     pub fn gather_neighbours(&self, batch: Batch, target: &mut Block, space: &Space) {
-        let own = &self.block(batch).genes;
-        let following = &self
-            .blocks
-            .get(batch.block + 1)
-            .unwrap_or(&self.blocks[0])
-            .genes;
+        let own = self.block(batch);
+        let following = self.blocks.get(batch.block + 1).unwrap_or(&self.blocks[0]);
         let last = batch.lanes().end - 1;
-        dispatch!(
-            space.backend,
-            shift_by_one(own, last, following, &mut target.genes)
-        );
+        dispatch!(space.backend, shift_by_one(own, last, following, target));
     }
 }
 
@@ -253,13 +246,16 @@ fn gather<V: Vector>(blocks: &[Block], places: &[u32; LANES], target: &mut Block
     }
 }
 
-/// Each lane gets the genes of the next. After lane `last` comes the first of `following`.
+/// Each lane gets the individual of the next. After lane `last` comes the first of `following`.
 #[inline(always)]
-fn shift_by_one<V: Vector>(own: &[Lanes], last: usize, following: &[Lanes], target: &mut [Lanes]) {
+fn shift_by_one<V: Vector>(own: &Block, last: usize, following: &Block, target: &mut Block) {
+    target.fitness[..LANES - 1].copy_from_slice(&own.fitness[1..]);
+    target.fitness[last] = following.fitness[0];
     let is_last = V::load(&Lanes::mask(last..last + 1));
     // On a ring of just one full block, the rotation brings the first lane round by itself.
     let is_whole_ring = last == LANES - 1 && std::ptr::eq(own, following);
-    for ((target, own), following) in target.iter_mut().zip(own).zip(following) {
+    let sources = own.genes.iter().zip(&following.genes);
+    for (target, (own, following)) in target.genes.iter_mut().zip(sources) {
         let mut next = V::load(own).rotate();
         if !is_whole_ring {
             next = is_last.select(V::splat(following.0[0]), next);
@@ -302,6 +298,10 @@ mod tests {
             population.gather_neighbours(batch, &mut target, &space);
             for (lane, place) in batch.lanes().zip(batch.places()) {
                 assert!(target.genome(lane).eq(population.genome((place + 1) % 74)));
+                assert_eq!(
+                    target.fitness[lane],
+                    population.fitness_of((place + 1) % 74)
+                );
             }
         }
     }

@@ -40,7 +40,7 @@ pub struct Operators {
     /// It draws for each gene, so only the genes can tell which children it has mutated.
     mutates_per_gene: bool,
     genes_before_mutation: Vec<Lanes>,
-    /// The lanes that the latest mutation worked on.
+    /// For the tally: the lanes that the latest mutation worked on.
     mutated: Lanes,
     survival: Option<Instance<dyn Survival>>,
     /// For the encoding `built`.
@@ -345,27 +345,38 @@ impl Operators {
     }
 
     /// Mutates the individuals of `batch`, where `rate` is the value of `mutation`.
-    #[inline]
+    #[inline(always)]
     pub fn mutate(&mut self, rate: f64, block: &mut Block, batch: Batch, ledger: &mut Ledger) {
         let compares_genes = self.mutates_per_gene && ledger.tally.is_some();
         if compares_genes {
-            self.genes_before_mutation.clone_from(&block.genes);
+            self.keep_genes(block);
         }
         // Adaptive control can take a rate above 1, which means more than one mutation.
-        let mut times = self.mutation.take_rate(rate);
-        let mutates_all = times >= 1.0;
-        self.mutated = Lanes::NONE;
+        let all_times = self.mutation.take_rate(rate);
+        let mut times = all_times;
         while times > 0.0 {
             self.mutate_once(times, block, batch, ledger);
             times -= 1.0;
         }
         if compares_genes {
-            let before = &self.genes_before_mutation;
-            self.mutated = dispatch!(self.space.backend, changed_lanes(before, &block.genes));
-        } else if mutates_all {
+            self.compare_genes(block);
+        } else if all_times > 1.0 {
             self.mutated = Lanes::ALL;
+        } else if all_times == 0.0 {
+            self.mutated = Lanes::NONE;
         }
         self.microscope.see_stage(batch, Stage::Mutation, block);
+    }
+
+    #[inline(never)]
+    fn keep_genes(&mut self, block: &Block) {
+        self.genes_before_mutation.clone_from(&block.genes);
+    }
+
+    #[inline(never)]
+    fn compare_genes(&mut self, block: &Block) {
+        let before = &self.genes_before_mutation;
+        self.mutated = dispatch!(self.space.backend, changed_lanes(before, &block.genes));
     }
 
     /// Gives each individual of `batch` one mutation, with this `probability`.
@@ -377,9 +388,10 @@ impl Operators {
         batch: Batch,
         ledger: &mut Ledger,
     ) {
-        self.mutated = self.work.some_of(&batch.mask(), probability, &self.space);
+        let chosen = &self.work.some_of(&batch.mask(), probability, &self.space);
         self.mutation
-            .mutate_batch(block, &self.mutated, context!(self, batch, ledger));
+            .mutate_batch(block, chosen, context!(self, batch, ledger));
+        self.mutated = *chosen;
     }
 
     /// Adds the children that have just been bred and `scored` to the run's tally, if it has one.
@@ -395,7 +407,7 @@ impl Operators {
             return;
         };
         let births = Births {
-            scored: &scored.mask(),
+            scored,
             crossed: match self.crossover_cost {
                 Some(_) => &self.work.crossed,
                 None => &Lanes::NONE,

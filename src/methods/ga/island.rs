@@ -188,7 +188,7 @@ impl Island {
                 .evaluate(&mut self.children, newcomers, ledger);
             let parents = ParentScores {
                 mothers: &self.mothers.fitness,
-                father: &|lane| self.fathers.fitness[lane],
+                fathers: &self.fathers.fitness,
             };
             let bred = scored.within(places.offspring.clone());
             self.operators

@@ -93,12 +93,11 @@ impl Island {
     /// Fills `children`, and returns those that the budget has allowed to be scored.
     #[inline]
     fn breed_with_fathers(&mut self, batch: Batch, ledger: &mut Ledger) -> Batch {
-        let generation = if self.breeds_in_place {
-            &self.population
+        let mothers = if self.breeds_in_place {
+            self.population.block(batch)
         } else {
-            &self.next
+            self.next.block(batch)
         };
-        let mothers = generation.block(batch);
         let parents = Parents {
             mothers,
             fathers: &self.fathers,
@@ -109,17 +108,9 @@ impl Island {
         self.operators
             .mutate(self.rates.mutation, &mut self.children, batch, ledger);
         let scored = self.operators.evaluate(&mut self.children, batch, ledger);
-        // On a ring, only the genes of the fathers were gathered.
-        let father = |lane: usize| {
-            if self.mates_with_neighbours {
-                generation.fitness_of((batch.places().start + lane + 1) % generation.len)
-            } else {
-                self.fathers.fitness[lane]
-            }
-        };
         let parents = ParentScores {
             mothers: &mothers.fitness,
-            father: &father,
+            fathers: &self.fathers.fitness,
         };
         self.operators
             .count_children(&self.children, parents, scored, ledger);

@@ -1,5 +1,7 @@
 //! Hill climbing, from one move to the next.
 
+use std::cmp::Ordering;
+
 use super::scan::better_move;
 use super::settings::{Neighbour, Pick, Settings};
 use super::trial::Trial;
@@ -73,10 +75,12 @@ impl Climber {
             .kind
             .draw(&self.walk, &mut self.rng, &mut self.trial.path);
         let is_new = self.tried.insert(self.walk.hash_after(cycle));
-        if is_new && ledger.spend(1) == 1 && self.walk.delta(cycle) <= 0 {
-            let before = self.walk.fitness();
+        if is_new
+            && ledger.spend(1) == 1
+            && let delta @ ..=0 = self.walk.delta(cycle)
+        {
             self.walk.apply(cycle);
-            ledger.note_move(before, self.walk.fitness());
+            ledger.note_move(delta.cmp(&0));
             self.walk.offer(ledger);
         }
     }
@@ -102,9 +106,8 @@ impl Climber {
             ledger,
         ) {
             Some(cycle) => {
-                let before = self.walk.fitness();
                 self.walk.apply(&cycle);
-                ledger.note_move(before, self.walk.fitness());
+                ledger.note_move(Ordering::Less);
                 self.walk.offer(ledger);
             }
             None if ledger.evaluations_left() == 0 => {}
@@ -122,7 +125,7 @@ impl Climber {
         let is_new = self.tried.insert(self.walk.hash());
         ledger.spend(is_new.into());
         if is_new && self.walk.score() <= before {
-            ledger.note_move(before, self.walk.fitness());
+            ledger.note_move(self.walk.fitness().cmp(&before));
             self.walk.offer(ledger);
         } else {
             self.trial.take_back(&mut self.walk);

@@ -27,10 +27,13 @@ pub struct BestMoves {
 }
 
 impl BestMoves {
-    /// Whether one of these is the best of all the moves that were scored.
-    pub fn is_best(&self, one: Option<ScoredMove>) -> bool {
+    /// Whether the best of all the moves that were scored is the tabu one, and whether it is the barred one.
+    #[inline]
+    pub fn is_led_by_tabu_or_barred(&self) -> [bool; 2] {
+        let key = |one: ScoredMove| SortKey::new(one.delta, u32::from(one.tie_break) << 16, 0);
         let all = [self.free, self.tabu, self.barred];
-        one.is_some() && one == all.into_iter().flatten().min()
+        let [free, tabu, barred] = all.map(|one| one.map_or(SortKey::USED_UP, key));
+        [tabu < free.min(barred), barred < free.min(tabu)]
     }
 }
 

@@ -73,13 +73,14 @@ impl Tabu {
 
     /// `taken` has just been made, out of the `best` moves.
     fn count(&self, best: BestMoves, taken: ScoredMove, reason: Reason, tally: &mut Tally) {
-        tally.add_move(0, taken.delta);
-        tally.add(Action::Tabu, best.is_best(best.tabu));
-        tally.add(Action::Barred, best.is_best(best.barred));
-        if reason == Reason::Aspiration {
-            tally.add(Action::Aspired, true);
-            tally.add(Action::AspiredAndBest, self.walk.fitness() < self.best_ever);
-        }
+        tally.add_move(taken.delta.cmp(&0));
+        let [is_tabu, is_barred] = best.is_led_by_tabu_or_barred();
+        tally.add(Action::Tabu, is_tabu);
+        tally.add(Action::Barred, is_barred);
+        let has_aspired = reason == Reason::Aspiration;
+        let is_best = self.walk.fitness() < self.best_ever;
+        tally.add(Action::Aspired, has_aspired);
+        tally.add(Action::AspiredAndBest, has_aspired && is_best);
     }
 
     pub fn choose(&self, best: BestMoves) -> Option<(ScoredMove, Reason)> {

@@ -1,5 +1,6 @@
 //! What a method counts and finds during a run.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -133,11 +134,11 @@ impl Ledger {
         }
     }
 
-    /// The same for a move that took the fitness from `before` to `after`.
+    /// The same for a move. `change` compares the fitness after it with that before it.
     #[inline]
-    pub fn note_move<T: PartialOrd>(&mut self, before: T, after: T) {
+    pub fn note_move(&mut self, change: Ordering) {
         if let Some(tally) = &mut self.tally {
-            tally.add_move(before, after);
+            tally.add_move(change);
         }
     }
 

@@ -1,5 +1,6 @@
 //! How often each part of a method acted in a run, and how often it helped.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 named_enum! {
@@ -13,10 +14,12 @@ named_enum! {
         CrossedAndBetter = "crossed_better",
         Mutated = "mutated",
         MutatedAndBetter = "mutated_better",
-        /// A local search made a move.
-        Accepted = "accepted",
+        /// A local search made a move, which lowered the fitness, left it as it was, or raised it.
         AcceptedAndBetter = "accepted_better",
+        AcceptedAndLevel = "accepted_level",
         AcceptedAndWorse = "accepted_worse",
+        /// The sum of those three.
+        Accepted = "accepted",
         /// The best move of an iteration was on the tabu list.
         Tabu = "tabu",
         /// Long-term memory barred the best move of an iteration.
@@ -89,12 +92,11 @@ impl Tally {
         self.add(Action::MutatedAndBetter, (mutated & better).count_ones());
     }
 
-    /// A move that took the fitness from `before` to `after`.
+    /// `change` compares the fitness after the move with that before it.
     #[inline(always)]
-    pub fn add_move<T: PartialOrd>(&mut self, before: T, after: T) {
-        self.add(Action::Accepted, true);
-        self.add(Action::AcceptedAndBetter, after < before);
-        self.add(Action::AcceptedAndWorse, after > before);
+    pub fn add_move(&mut self, change: Ordering) {
+        // The three are neighbours, so a hot loop needs only one addition and no branch.
+        self.0[(Action::AcceptedAndLevel as isize + change as isize) as usize] += 1;
     }
 
     pub fn add_all(&mut self, other: &Self) {
@@ -104,7 +106,10 @@ impl Tally {
     }
 
     pub fn counts_of(&self, actions: &[Action]) -> Counts {
-        let with_count = |&action: &Action| (action, self.0[action as usize]);
+        let mut counts = self.0;
+        let moves = Action::AcceptedAndBetter as usize..=Action::AcceptedAndWorse as usize;
+        counts[Action::Accepted as usize] = self.0[moves].iter().sum();
+        let with_count = |&action: &Action| (action, counts[action as usize]);
         actions.iter().map(with_count).collect()
     }
 }

@@ -29,7 +29,7 @@ const WITH_OGONEK: &str = "ĄąĘęĮįŲų";
 const MATHEMATICS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota
     κ\kappa λ\lambda μ\mu ν\nu ξ\xi οo π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi χ\chi
     ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega
-    ×\times ≤\leq ≥\geq ≈\approx ≠\neq ∞\infty →\rightarrow −- ₀_0 ₁_1 ₂_2 << >> ||";
+    ×\times ≤\leq ≥\geq ≈\approx ≠\neq ∞\infty →\rightarrow −- ₀_0 ₁_1 ₂_2";
 
 fn as_mathematics(letter: char) -> Option<&'static str> {
     let mut entries = MATHEMATICS.split_whitespace();
@@ -73,6 +73,8 @@ fn escape(letter: char) -> String {
         '"' => "\\textquotedblright{}".to_owned(),
         '–' => "--".to_owned(),
         '\u{202f}' => "\\,".to_owned(),
+        '<' | '>' | '|' => format!("${letter}$"),
+        _ if letter.is_ascii() => letter.to_string(),
         _ => as_mathematics(letter).map_or(letter.to_string(), |code| format!("${code}$")),
     }
 }
