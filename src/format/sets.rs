@@ -36,7 +36,9 @@ const SETS: &[(&str, &str)] = &[
 /// The text of the set that the command line calls `set:NAME`.
 pub fn text_of_set(name: &str) -> Result<&'static str, Error> {
     let found = SETS.iter().find(|(own, _)| *own == name);
-    found.map(|&(_, text)| text).ok_or_else(|| {
+    // Without the comment in its first line, the puzzles are numbered from 1.
+    let puzzles = found.and_then(|(_, text)| Some(text.split_once('\n')?.1));
+    puzzles.ok_or_else(|| {
         let advice = suggest(name, SETS.iter().map(|&(own, _)| own));
         Error::input(format!("there is no set `{name}`; {advice}"))
     })
@@ -46,4 +48,8 @@ pub fn text_of_set(name: &str) -> Result<&'static str, Error> {
 fn every_file_of_the_studies_is_a_set() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/experiments/puzzles");
     assert_eq!(std::fs::read_dir(folder).unwrap().count(), SETS.len());
+    assert!(
+        SETS.iter()
+            .all(|(_, text)| text.starts_with("# evodoku generate"))
+    );
 }

@@ -52,13 +52,3 @@ fn fitter<V: Vector>(children: &[Score; LANES], parents: &[Score; LANES]) -> u64
     }
     V::load(&is_fitter).bits()
 }
-
-/// The lanes in which some gene differs.
-#[inline(always)]
-pub fn changed_lanes<V: Vector>(before: &[Lanes], after: &[Lanes]) -> Lanes {
-    let mut is_same = V::splat(0xFF);
-    for (old, new) in before.iter().zip(after) {
-        is_same = is_same.and(V::load(old).eq(V::load(new)));
-    }
-    is_same.is(0).lanes()
-}

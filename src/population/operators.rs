@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::births::{Births, ParentScores, changed_lanes};
+use super::births::{Births, ParentScores};
 use super::block::{Batch, Block};
 use super::building::Building;
 use super::crossover::{Attractors, Granularity, NoCrossover, ThreeParent};
@@ -37,11 +37,6 @@ pub struct Operators {
     /// The evaluations that it spends on each child. `None` where there is no crossover.
     crossover_cost: Option<usize>,
     mutation: Box<dyn VectorMutation>,
-    /// It draws for each gene, so only the genes can tell which children it has mutated.
-    mutates_per_gene: bool,
-    genes_before_mutation: Vec<Lanes>,
-    /// For the tally: the lanes that the latest mutation worked on.
-    mutated: Lanes,
     survival: Option<Instance<dyn Survival>>,
     /// For the encoding `built`.
     building: Option<Box<Building>>,
@@ -103,9 +98,6 @@ impl Operators {
             crossover,
             crossover_cost: crossing.map(|crossover| crossover.plugin().cost),
             mutation,
-            mutates_per_gene: mutator.plugin().is_per_gene,
-            genes_before_mutation: Vec::new(),
-            mutated: Lanes::NONE,
             survival: Instance::in_slot(Slot::Survival, params),
         }
     }
@@ -347,10 +339,6 @@ impl Operators {
     /// Mutates the individuals of `batch`, where `rate` is the value of `mutation`.
     #[inline(always)]
     pub fn mutate(&mut self, rate: f64, block: &mut Block, batch: Batch, ledger: &mut Ledger) {
-        let compares_genes = self.mutates_per_gene && ledger.tally.is_some();
-        if compares_genes {
-            self.keep_genes(block);
-        }
         // Adaptive control can take a rate above 1, which means more than one mutation.
         let all_times = self.mutation.take_rate(rate);
         let mut times = all_times;
@@ -358,25 +346,12 @@ impl Operators {
             self.mutate_once(times, block, batch, ledger);
             times -= 1.0;
         }
-        if compares_genes {
-            self.compare_genes(block);
-        } else if all_times > 1.0 {
-            self.mutated = Lanes::ALL;
+        if all_times > 1.0 {
+            self.work.mutated = Lanes::ALL;
         } else if all_times == 0.0 {
-            self.mutated = Lanes::NONE;
+            self.work.mutated = Lanes::NONE;
         }
         self.microscope.see_stage(batch, Stage::Mutation, block);
-    }
-
-    #[inline(never)]
-    fn keep_genes(&mut self, block: &Block) {
-        self.genes_before_mutation.clone_from(&block.genes);
-    }
-
-    #[inline(never)]
-    fn compare_genes(&mut self, block: &Block) {
-        let before = &self.genes_before_mutation;
-        self.mutated = dispatch!(self.space.backend, changed_lanes(before, &block.genes));
     }
 
     /// Gives each individual of `batch` one mutation, with this `probability`.
@@ -389,9 +364,9 @@ impl Operators {
         ledger: &mut Ledger,
     ) {
         let chosen = &self.work.some_of(&batch.mask(), probability, &self.space);
+        self.work.mutated = *chosen;
         self.mutation
             .mutate_batch(block, chosen, context!(self, batch, ledger));
-        self.mutated = *chosen;
     }
 
     /// Adds the children that have just been bred and `scored` to the run's tally, if it has one.
@@ -412,7 +387,7 @@ impl Operators {
                 Some(_) => &self.work.crossed,
                 None => &Lanes::NONE,
             },
-            mutated: &self.mutated,
+            mutated: &self.work.mutated,
         };
         dispatch!(self.space.backend, births.count(children, parents, tally));
     }

@@ -16,6 +16,8 @@ pub struct Workspace {
     pub from_father: Vec<Lanes>,
     /// The lanes that the latest crossover worked on.
     pub crossed: Lanes,
+    /// The lanes that the latest mutation worked on. One that draws for each gene leaves only those that changed.
+    pub mutated: Lanes,
     /// Whether `from_father` says where each of its children came from.
     pub is_traced: bool,
     pub siblings: Siblings,
@@ -42,6 +44,7 @@ impl Workspace {
             rng,
             tries: Tries::new(space.size(), tries),
             crossed: Lanes::NONE,
+            mutated: Lanes::NONE,
             is_traced: false,
             siblings: Siblings::default(),
             from_father: vec![Lanes::NONE; space.loci.len()],

@@ -141,3 +141,33 @@ fn the_usual_report_has_few_charts_and_plain_tables() {
         "{of_hard:?}"
     );
 }
+
+#[test]
+fn the_paragraph_on_method_says_what_was_run() {
+    let folder = Folder::new();
+    let plan = sweep(
+        2,
+        "name = 'small'\nmethod = 'ga'\nparams = { population = 8 }\nsweep = { upset = [0, 0.1] }",
+    );
+    folder.bench(&plan);
+    let described = "“small” had method=ga, preset=tuned, presolve=candidates, population=8, and it varied upset (0, 0.1).";
+    assert!(folder.read("out/method.txt").contains(described));
+
+    let runs = folder.read("out/runs.jsonl");
+    folder
+        .write("out/runs.jsonl", runs.split_once('\n').unwrap().1)
+        .run("report out");
+    assert!(
+        folder
+            .read("out/method.txt")
+            .contains("Only 39 of those 40 runs were made")
+    );
+
+    let ran = folder.bench(
+        &plan
+            .replace("seeds = 2", "seeds = 1")
+            .replace("0, 0.1", "0"),
+    );
+    assert!(ran.err.contains("has runs with the seeds 1 to 2"));
+    assert!(ran.out.contains("The plan no longer lists small upset=0.1"));
+}

@@ -291,3 +291,18 @@ fn a_parameter_may_have_a_decimal_comma() {
     assert_eq!(ran.records()[0]["params"]["mutation"], 0.5);
     run("solve set:4x4 -m anneal -p temperature=1,000").assert_refused("its comma is unclear");
 }
+
+#[test]
+fn a_figure_says_what_it_pools_cuts_or_leaves_out() {
+    let orders = "[labels]\nother = 'a name that is far too long for a figure of five centimetres, by any measure'\n\
+        [[figure]]\nname = 'a'\nx = 'group'\ny = 'conflicts'\nlog_y = true\nwidth_cm = 5\n\
+        [[figure]]\nname = 'b'\nx = 'run'\ny = 'success'\nwidth_cm = 5\n";
+    let said = Folder::new().bench(&format!("{RUNS}{orders}")).out;
+    for warning in [
+        "`a` pools the results of tabu classic and other",
+        "`a` leaves out its values of 0",
+        "`b` has words that are too long",
+    ] {
+        assert!(said.contains(warning), "{said}");
+    }
+}

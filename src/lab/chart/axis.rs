@@ -6,7 +6,7 @@ use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatte
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 
-use super::text::{Decimal, fit, short, width_of};
+use super::text::{Decimal, fit, width_of};
 
 #[derive(Clone)]
 pub struct Axis {
@@ -57,7 +57,7 @@ impl Axis {
         let text = |at: f64| match &self.spacing {
             Spacing::Names(names) => fit(&names[at as usize], usize::MAX),
             Spacing::Percent => format!("{:.0}%", 100.0 * at),
-            _ => decimal.in_number(&short(at)),
+            _ => decimal.on_a_chart(at),
         };
         Scale {
             ends,
@@ -160,7 +160,11 @@ mod tests {
     #[test]
     fn ticks_are_round_and_cover_the_values() {
         for (spacing, values, expected) in [
-            (Spacing::FromZero, [3.0, 8200.0], "0 2k 4k 6k 8k 10k"),
+            (
+                Spacing::FromZero,
+                [3.0, 8200.0],
+                "0 2000 4000 6000 8000 10\u{a0}000",
+            ),
             (Spacing::FromZero, [1.0, 2.0], "0 1 2"),
             (Spacing::FromZero, [0.1, 0.38], "0 0,1 0,2 0,3 0,4"),
             (Spacing::Even, [0.9, 0.99], "0,9 0,92 0,94 0,96 0,98 1"),

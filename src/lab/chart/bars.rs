@@ -27,7 +27,7 @@ impl Frame {
                 let top = sides.map(|side| (side, mark.y.value));
                 plot.draw(&PathElement::new(top, key.colour().stroke_width(2)))?;
                 mark.draw_interval(RGBColor(70, 70, 70), plot)?;
-                if series > 1 {
+                if cluster.has_markers {
                     plot.draw(&key.marker((x, 0.0), (0, -8)))?;
                 }
             }

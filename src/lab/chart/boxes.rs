@@ -39,7 +39,7 @@ impl Frame {
                     let across = sides.map(|side| (side, median));
                     plot.draw(&PathElement::new(across, BLACK.stroke_width(2)))?;
                 }
-                if series > 1 {
+                if cluster.has_markers {
                     plot.draw(&key.marker((x, least), (0, 0)))?;
                 }
                 if greatest.is_infinite() {

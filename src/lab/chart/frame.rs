@@ -1,5 +1,6 @@
 //! What every chart has round its data: a title, two axes and a legend.
 
+use itertools::Itertools;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
@@ -7,7 +8,7 @@ use super::Drawing;
 use super::axis::{Axis, Scale};
 use super::legend::Legend;
 use super::names::Names;
-use super::text::{Decimal, LETTER, LINE, SIZE, centred, fit, lines};
+use super::text::{Decimal, LETTER, LINE, SIZE, centred, fit, lines, width_of};
 
 /// A little less than the text of a LaTeX article.
 pub const USUAL_WIDTH_CM: f64 = 12.0;
@@ -103,23 +104,30 @@ impl Layout {
         let mut y = frame.y.fit(ys, 7, frame.decimal);
         if y.has_names {
             height = height.max((LINE + 3) * y.ticks.len() as u32);
-            let letters = (f64::from(width) / 3.0 / LETTER) as usize;
+            let letters = (0.45 * f64::from(width) / LETTER) as usize;
             for (_, name) in &mut y.ticks {
                 *name = fit(name, letters);
             }
         }
         let y_label = lines(&frame.y.label, f64::from(height + 2 * ABOVE_PLOT));
         let left = 2 * MARGIN + height_of(&y_label) + y.widest_tick() as u32 + TICK_GAP;
-        let most_ticks = (width / 80).clamp(4, 8) as usize;
+        let left = left.min(width * 2 / 3);
+        let has_room = |x: &Scale| {
+            (x.widest_tick() + LETTER) * (x.ticks.len() as f64 - 1.0) < f64::from(right - left)
+        };
+        let scales = (3..=7)
+            .rev()
+            .map(|most_ticks| frame.x.fit(xs, most_ticks, frame.decimal));
+        let x = scales.find_or_last(|x| x.has_names || has_room(x));
         let mut layout = Self {
             width,
             title,
             x_label: Vec::new(),
             y_label,
-            x: frame.x.fit(xs, most_ticks, frame.decimal),
+            x: x.expect("there are scales to choose from"),
             y,
             names: None,
-            left: left.min(width * 2 / 3),
+            left,
             right,
             top,
             bottom: top + height,
@@ -127,6 +135,13 @@ impl Layout {
         if layout.x.has_names {
             layout.place_names();
         }
+        // Half of the last label of a tick stands out to the right.
+        let last_tick = layout
+            .x
+            .ticks
+            .last()
+            .map_or(0.0, |(_, text)| width_of(text));
+        layout.right = layout.right.min(width - MARGIN - last_tick as u32 / 2);
         layout.x_label = lines(&frame.x.label, (right - layout.left + 2 * MARGIN).into());
         layout
     }
@@ -134,7 +149,7 @@ impl Layout {
     /// Takes the names of the horizontal axis from plotters, and moves the plot right if they need that.
     fn place_names(&mut self) {
         let texts = Vec::from_iter(self.x.ticks.iter().map(|(_, text)| text.as_str()));
-        let names = Names::new(&texts, self.room());
+        let names = Names::new(&texts, self.room(), f64::from(self.width / 2 - 3 * MARGIN));
         let overhang = names.overhang(self.room()) as u32 + 3 * MARGIN;
         self.left = self.left.max(overhang.min(self.width / 2));
         self.names = Some(names);
@@ -165,7 +180,7 @@ impl Layout {
         legend.draw(&page.margin(self.top_of_legend(), 0, MARGIN, MARGIN))?;
 
         let (upper, _) = page.split_vertically(self.bottom + TICK_GAP + LINE);
-        let mut chart = ChartBuilder::on(&upper.margin(self.top, 0, 0, RIGHT_OF_PLOT))
+        let mut chart = ChartBuilder::on(&upper.margin(self.top, 0, 0, self.width - self.right))
             .x_label_area_size(TICK_GAP + LINE)
             .y_label_area_size(self.left)
             .build_cartesian_2d(self.x.clone(), self.y.clone())?;

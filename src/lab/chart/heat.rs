@@ -9,15 +9,18 @@ pub struct Square {
     pub column: usize,
     /// From the bottom up.
     pub row: usize,
-    /// From 0 for the lightest to 1.
-    pub shade: f64,
+    /// From 0 for the lightest to 1. A square without a value has none, and is grey.
+    pub shade: Option<f64>,
     pub label: String,
 }
 
 impl Square {
     /// One hue from light to dark reads in grey print too.
     fn colour(&self) -> RGBColor {
-        let mix = |light: f64, dark: f64| (light + (dark - light) * self.shade) as u8;
+        let Some(shade) = self.shade else {
+            return RGBColor(200, 200, 200);
+        };
+        let mix = |light: f64, dark: f64| (light + (dark - light) * shade) as u8;
         RGBColor(mix(240.0, 8.0), mix(246.0, 69.0), mix(252.0, 148.0))
     }
 }
@@ -37,7 +40,11 @@ impl Frame {
                 let y = square.row as f64;
                 let corners = [(x - 0.5, y + 0.5), (x + 0.5, y - 0.5)];
                 plot.draw(&Rectangle::new(corners, square.colour().filled()))?;
-                let ink = if square.shade > 0.55 { &WHITE } else { &BLACK };
+                let ink = if square.shade > Some(0.55) {
+                    &WHITE
+                } else {
+                    &BLACK
+                };
                 plot.draw(&Text::new(&*square.label, (x, y), style.color(ink)))?;
             }
             Ok(())

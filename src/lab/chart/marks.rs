@@ -31,7 +31,7 @@ impl Mark {
         self.is_known() && !self.y.interval[0].is_nan()
     }
 
-    /// An infinite end runs off the top. The error bar of plotters would put a cap on it.
+    /// An infinite end runs off the top, at an arrow. The error bar of plotters would put a cap on it.
     pub(super) fn draw_interval(&self, colour: RGBColor, plot: &Plot<'_>) -> Drawing {
         if !self.has_interval() {
             return Ok(());
@@ -41,6 +41,9 @@ impl Mark {
         for end in ends.into_iter().filter(|(_, y)| y.is_finite()) {
             let cap = PathElement::new([(-3, 0), (3, 0)], colour);
             plot.draw(&(EmptyElement::at(end) + cap))?;
+        }
+        if self.y.interval[1].is_infinite() {
+            self.draw_above("↑", 0, plot)?;
         }
         Ok(())
     }
@@ -64,17 +67,26 @@ pub struct Cluster {
     series: f64,
     /// That of one bar, where 1 is the distance between two names.
     pub width: f64,
+    /// Markers tell the series apart in grey print, if there are several and the bars are wide enough.
+    pub has_markers: bool,
 }
 
 impl Cluster {
     pub fn new(series: usize, plot: &Plot<'_>) -> Self {
-        const WIDEST_IN_PIXELS: f64 = 56.0;
+        // In pixels.
+        const WIDEST: f64 = 56.0;
+        const NARROWEST_WITH_MARKER: f64 = 13.0;
         let names = plot.get_x_range();
         let (pixels, _) = plot.dim_in_pixel();
         let room = f64::from(pixels) / (names.end - names.start);
         let series = series.max(1) as f64;
-        let width = (0.8 / series).min(WIDEST_IN_PIXELS / room);
-        Self { series, width }
+        let width = (0.8 / series).min(WIDEST / room);
+        let has_markers = series > 1.0 && width * room >= NARROWEST_WITH_MARKER;
+        Self {
+            series,
+            width,
+            has_markers,
+        }
     }
 
     /// The middle of the bar of `series`, at the name at `x`.

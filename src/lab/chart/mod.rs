@@ -20,7 +20,7 @@ pub use frame::{Frame, USUAL_WIDTH_CM};
 pub use heat::Square;
 pub use legend::{COLOURS, Legend};
 pub use marks::Mark;
-pub use text::{Decimal, field, short};
+pub use text::{Decimal, field, in_full, short, to_digits};
 
 /// The result of drawing with plotters.
 type Drawing = plotters::prelude::DrawResult<(), plotters::backend::SVGBackend<'static>>;

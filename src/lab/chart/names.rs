@@ -15,8 +15,8 @@ pub struct Names {
 }
 
 impl Names {
-    /// Each of the `names` has so many pixels of `room`.
-    pub fn new(names: &[&str], room: f64) -> Self {
+    /// Each of the `names` has so many pixels of `room`. A slanted one may `reach` so far to the left.
+    pub fn new(names: &[&str], room: f64, reach: f64) -> Self {
         let letters = ((room - 4.0) / LETTER) as usize;
         let wrap = |name: &&str| {
             let whole_words = textwrap::Options::new(letters).break_words(false);
@@ -33,9 +33,10 @@ impl Names {
         let are_slanted = !lines.iter().all(fits);
         if are_slanted {
             let stride = (f64::from(LINE) / room).ceil() as usize;
+            let longest = LONGEST_SLANTED.min((reach / FRAC_1_SQRT_2 / LETTER) as usize);
             lines.fill(Vec::new());
             for (own, name) in lines.iter_mut().zip(names).step_by(stride.max(1)) {
-                own.push(fit(name, LONGEST_SLANTED));
+                own.push(fit(name, longest));
             }
         }
         Self { lines, are_slanted }

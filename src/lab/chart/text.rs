@@ -30,6 +30,15 @@ impl Decimal {
     pub fn in_number(self, number: &str) -> String {
         number.replace('.', self.name())
     }
+
+    /// `number` for a chart. It has no `k` or `M`, which would be words that the user cannot replace.
+    pub fn on_a_chart(self, number: f64) -> String {
+        let rounded = to_digits(number, 3);
+        self.in_number(&match rounded {
+            1e7.. => format!("{rounded:e}"),
+            _ => in_full(rounded, "\u{a0}"),
+        })
+    }
 }
 
 /// Black text with its middle at the place where it is drawn.
@@ -54,6 +63,9 @@ pub fn fit(text: &str, most: usize) -> String {
 pub fn lines(text: &str, pixels: f64) -> Vec<String> {
     let letters = ((pixels / LETTER) as usize).max(1);
     let text = fit(text, 3 * letters);
+    // A word may stand out a little, before it is broken.
+    let longest_word = text.split(' ').map(display_width).max().unwrap_or(0);
+    let letters = longest_word.clamp(letters, letters + letters / 6);
     let lines = textwrap::wrap(&text, letters).into_iter();
     let with_text = lines.filter(|line| !line.is_empty());
     with_text.map(String::from).collect()
@@ -81,8 +93,28 @@ pub fn short(number: f64) -> String {
         .into_iter()
         .find(|unit| number >= unit.0 * 0.9995)
         .unwrap_or((1.0, ""));
-    let rounded: f64 = format!("{:.2e}", number / scale).parse().unwrap_or(number);
-    format!("{rounded}{unit}")
+    format!("{}{unit}", to_digits(number / scale, 3))
+}
+
+pub fn to_digits(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits - 1)
+        .parse()
+        .unwrap_or(number)
+}
+
+/// A number under 100 gets three digits, and a larger one is whole.
+/// From 10,000 up, the `separator` stands between its thousands.
+pub fn in_full(number: f64, separator: &str) -> String {
+    if number < 100.0 {
+        return to_digits(number, 3).to_string();
+    }
+    let mut digits = number.round().to_string();
+    if number >= 10_000.0 {
+        for place in (1..digits.len().saturating_sub(2)).rev().step_by(3) {
+            digits.insert_str(place, separator);
+        }
+    }
+    digits
 }
 
 /// A number as a field of CSV. One that unsolved runs hide is empty.
@@ -97,6 +129,13 @@ pub fn field(number: f64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_number_is_written_in_full() {
+        let numbers = [0.001_234, 12.35, 99.96, 1234.4, 12_345.0, 116_000.0, 1e7];
+        let expected = "0.00123 12.3 100 1234 12,345 116,000 10,000,000";
+        assert_eq!(numbers.map(|one| in_full(one, ",")).join(" "), expected);
+    }
 
     #[test]
     fn a_long_name_is_cut_by_its_width() {

@@ -107,7 +107,14 @@ impl Manifest {
         for group in &self.groups {
             group.find_in(&plan.groups)?;
         }
-        let warnings = self.add_settings(&mut plan.settings)?;
+        let mut warnings = self.add_settings(&mut plan.settings)?;
+        if plan.seeds < self.seeds {
+            warnings.push(format!(
+                "the store has runs with the seeds 1 to {}, and its report uses them all; \
+                 for fewer, use another folder",
+                self.seeds
+            ));
+        }
         add_new(&mut self.versions, &plan.versions);
         add_new(&mut self.machines, &plan.machines);
         self.title.clone_from(&plan.title);
@@ -163,8 +170,8 @@ impl Manifest {
             if has_a_new_name && !renamed.contains(run) {
                 renamed.push(run.clone());
                 warnings.push(format!(
-                    "`{}` is stored already as `{}`, and keeps that name; to change it, \
-                     use another folder",
+                    "`{}` is stored already as `{}`, and keeps that name; to call it otherwise, \
+                     give that name a word under [labels]",
                     setting.name, stored.name
                 ));
             }

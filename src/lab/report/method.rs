@@ -4,9 +4,11 @@ use itertools::Itertools;
 
 use super::fairness;
 use super::study::Study;
-use super::wording::in_full;
 use crate::Budget;
+use crate::lab::chart::in_full;
 use crate::lab::experiment::manifest::Group;
+use crate::lab::experiment::member::Member;
+use crate::lab::experiment::setting::Setting;
 
 /// A sentence lists no more groups or budgets than this.
 const MOST_LISTED: usize = 20;
@@ -66,24 +68,110 @@ fn how_it_ran(study: &Study<'_>) -> Vec<String> {
         .settings
         .iter()
         .map(|setting| in_words(setting.budget));
-    vec![
-        format!(
-            "We ran {} with evodoku {}.",
-            counted(manifest.planned_settings(), "setting"),
-            manifest.versions.join(" and ")
-        ),
-        format!(
-            "Each was run on each puzzle of {groups}, with the seeds 1 to {}.",
-            manifest.seeds
-        ),
-        format!("That gave {}.", counted(study.planned_runs(), "run")),
+    let seeds = match manifest.seeds {
+        1 => "the seed 1".to_owned(),
+        last => format!("the seeds 1 to {last}"),
+    };
+    let planned = manifest.planned_settings() as u64 * manifest.puzzles() * manifest.seeds;
+    let done = study.planned_runs() as u64;
+
+    let settings = counted(manifest.planned_settings(), "setting");
+    let mut sentences = vec![format!(
+        "We ran {settings} with evodoku {}.",
+        manifest.versions.join(" and ")
+    )];
+    sentences.extend(what_was_run(study));
+    if done < planned {
+        sentences.push(format!(
+            "Each setting was to be run on each puzzle of {groups}, with {seeds}."
+        ));
+        sentences.push(format!(
+            "Only {done} of those {planned} runs were made, so the results are partial."
+        ));
+    } else {
+        sentences.push(format!(
+            "Each setting was run on each puzzle of {groups}, with {seeds}."
+        ));
+        sentences.push(format!("That gave {}.", counted(done, "run")));
+    }
+    sentences.extend([
         format!(
             "The budget of a run was {}.",
             budgets.unique().take(MOST_LISTED).join(", or ")
         ),
         "A run counted as solved only if a separate verifier accepted its grid.".to_owned(),
         "Rates of success have 95% Wilson intervals.".to_owned(),
-    ]
+    ]);
+    sentences
+}
+
+/// A sentence for each `[[run]]`. With many of them, the plan itself says it better.
+fn what_was_run(study: &Study<'_>) -> Vec<String> {
+    const MOST_DESCRIBED: usize = 10;
+    let mut members = Member::all_in(study.manifest);
+    members.retain(|member| !member.setting.is_set_aside);
+    let keys_of = |member: &Member<'_>| {
+        Vec::from_iter(member.source.sweep.iter().map(|(key, _)| key.clone()))
+    };
+    let runs = members.chunk_by(|a, b| a.source.run == b.source.run && keys_of(a) == keys_of(b));
+    let mut sentences = Vec::new();
+    for run in runs {
+        let values = |key: &String| {
+            run.iter()
+                .filter_map(|one| one.value_of(key))
+                .unique()
+                .take(MOST_LISTED)
+                .join(", ")
+        };
+        let swept = keys_of(&run[0])
+            .iter()
+            .map(|key| format!("{key} ({})", values(key)))
+            .join(" and ");
+        let mut sentence = match run[0].source.run.as_str() {
+            "" => "One sweep".to_owned(),
+            name => format!("The run “{}”", study.wording.word(name)),
+        };
+        sentence += &format!(" had {}", fixed_values(run).join(", "));
+        if !swept.is_empty() {
+            sentence += &format!(", and it varied {swept}");
+        }
+        sentences.push(sentence + ".");
+    }
+    if sentences.len() > MOST_DESCRIBED {
+        sentences.clear();
+    }
+    sentences
+}
+
+/// What all the settings of one `[[run]]` have, as `key=value`. A parameter that its preset sets so is left out.
+fn fixed_values(run: &[Member<'_>]) -> Vec<String> {
+    let setting = run[0].setting;
+    let preset = crate::method(&setting.method)
+        .and_then(|method| method.solver().preset(&setting.preset).build());
+    let usual = preset
+        .map(|solver| Setting::of(&solver).params)
+        .unwrap_or_default();
+    let changed = setting
+        .params
+        .iter()
+        .filter(|&(key, value)| usual.get(key) != Some(value));
+    let keys = ["method", "preset", "presolve"]
+        .into_iter()
+        .chain(changed.map(|(key, _)| key.as_str()));
+    let fixed = |key: &str| {
+        let value = run
+            .iter()
+            .map(|member| member.value_of(key))
+            .all_equal_value()
+            .ok()??;
+        (!run[0].source.sweeps(key)).then(|| format!("{key}={value}"))
+    };
+    let values = Vec::from_iter(keys.filter_map(fixed));
+    if values.is_empty() {
+        vec!["no fixed values".to_owned()]
+    } else {
+        values
+    }
 }
 
 fn how_it_was_tested(study: &Study<'_>) -> Vec<String> {

@@ -176,8 +176,13 @@ fn ranking(page: &Page<'_>) -> String {
         text += &line(&format!("{}: {best} {verdict}", ranking.label));
         text += &(tables::brief(study, ranking).text() + "\n");
     }
-    text +=
-        "Costs are medians, and conflicts are means. A dash means that too few runs were solved.\n";
+    let mut contestants = study
+        .rankings
+        .iter()
+        .flat_map(|ranking| &ranking.contestants);
+    if contestants.any(|one| one.sample.success() > 0.5) {
+        text += "Costs are medians, and conflicts are means. A dash means that too few runs were solved.\n";
+    }
     if !study.labels.shared.is_empty() {
         text += &line(&format!("All settings share this: {}", study.labels.shared));
     }

@@ -77,27 +77,27 @@ impl<'a> Page<'a> {
             Vec::new(),
             Vec::new(),
         );
-        let mut warn = |what: &str, name: &str, warning: Option<String>| {
-            self.warnings
-                .extend(warning.map(|warning| format!("The {what} `{name}` {warning}")));
+        let mut warn = |what: &str, name: &str, warnings: &[String]| {
+            let sentence = |warning| format!("The {what} `{name}` {warning}");
+            self.warnings.extend(warnings.iter().map(sentence));
         };
-        let failure = |reason| Some(format!("cannot be made: {reason}"));
+        let failure = |reason| [format!("cannot be made: {reason}")];
         for order in &study.manifest.orders.figures {
             match figures::ordered(study, order) {
                 Ok(figure) => {
-                    warn("figure", &order.name, figure.warning.clone());
+                    warn("figure", &order.name, &figure.warnings);
                     section.figures.push(figure);
                 }
-                Err(reason) => warn("figure", &order.name, failure(reason)),
+                Err(reason) => warn("figure", &order.name, &failure(reason)),
             }
         }
         for order in &study.manifest.orders.tables {
             match tables::ordered(study, order) {
-                Ok((table, warning)) => {
-                    warn("table", &order.name, warning);
+                Ok((table, warnings)) => {
+                    warn("table", &order.name, &warnings);
                     section.tables.push(table);
                 }
-                Err(reason) => warn("table", &order.name, failure(reason)),
+                Err(reason) => warn("table", &order.name, &failure(reason)),
             }
         }
         self.sections.push(section);

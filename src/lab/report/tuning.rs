@@ -82,7 +82,8 @@ fn whether_it_helped(
 ) -> Option<String> {
     if finding.winner.is_empty() {
         return Some(
-            "Tuning did not help: no setting beat the preset on the training puzzles.".to_owned(),
+            "Tuning did not help: no setting beat the starting one on the training puzzles."
+                .to_owned(),
         );
     }
     let places = [
@@ -96,13 +97,13 @@ fn whether_it_helped(
     let is_ahead = pair.test.favours_first && (is_no_dearer || solves_more) && !pair.test.is_tie();
     let answer = match (is_ahead, pair.is_significant()) {
         (true, true) => {
-            "Tuning helped: on the test puzzles, the winner is significantly better than the preset"
+            "Tuning helped: on the test puzzles, the winner is significantly better than the starting setting"
         }
         (true, false) => {
-            "Tuning may not have helped: on the test puzzles, the winner's lead over the preset may be chance"
+            "Tuning may not have helped: on the test puzzles, the winner's lead over the starting setting may be chance"
         }
         (false, _) => {
-            "Tuning did not help: on the test puzzles, the winner is no better than the preset"
+            "Tuning did not help: on the test puzzles, the winner is no better than the starting setting"
         }
     };
     let mut sentences = vec![format!("{answer} {}.", figures_of(&pair))];
@@ -150,7 +151,7 @@ fn name_columns(findings: &Findings, last: &str) -> Vec<Column> {
 fn name_cells(finding: &Finding, changes: &str) -> Vec<Cell> {
     let run = (!finding.name.is_empty()).then(|| Cell::words(&finding.name));
     let changes = if changes.is_empty() {
-        "the preset"
+        "the starting setting"
     } else {
         changes
     };
@@ -247,7 +248,7 @@ pub fn progress(findings: &Findings) -> Figure {
             Axis::new("conflicts left", Spacing::FromZero),
         ),
     };
-    let caption = "A line starts with the preset, and then follows the leader of each round. \
+    let caption = "A line begins at the starting setting, and then follows the leader of each round. \
         It was measured on the test puzzles, which the search never saw, so it can rise.";
     let mut figure = Figure::new("tuning-progress", caption, &["y"]);
     let mut marks = Vec::new();

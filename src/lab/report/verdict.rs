@@ -2,13 +2,15 @@
 
 use super::fairness;
 use super::study::{Contestant, GroupRanking, Pair, Study};
-use super::wording::{duration, in_full, listed, p_value, to_digits};
+use super::wording::{duration, listed, p_value};
+use crate::lab::chart::{in_full, to_digits};
 use crate::lab::experiment::orders::Measure;
+use crate::lab::stats;
 
 /// What follows the name of a group's best setting.
 pub fn verdict(ranking: &GroupRanking<'_>, study: &Study<'_>) -> String {
     let best = &ranking.contestants[0];
-    let mut sentences = vec![feat(best, study.cost)];
+    let mut sentences = vec![feat(best, study)];
     let tied = ranking
         .contestants
         .partition_point(|one| one.rank == best.rank);
@@ -21,13 +23,13 @@ pub fn verdict(ranking: &GroupRanking<'_>, study: &Study<'_>) -> String {
         sentences.push(record(&pair));
         sentences.extend(slowness(best, rival, study.cost));
     }
-    sentences.extend(cheaper_rival(ranking, study.cost));
+    sentences.extend(cheaper_rival(ranking, study));
     sentences.extend(fairness::unequal_effort(ranking, study));
     sentences.extend(fairness::unequal_candidates(ranking));
     sentences.join(" ")
 }
 
-fn feat(best: &Contestant<'_>, cost: Measure) -> String {
+fn feat(best: &Contestant<'_>, study: &Study<'_>) -> String {
     let sample = &best.sample;
     match sample.solved() {
         0 => format!(
@@ -37,16 +39,19 @@ fn feat(best: &Contestant<'_>, cost: Measure) -> String {
         solved => format!(
             "solved {solved} of {} runs. It needs about {} for each solution.",
             sample.runs.len(),
-            expected(best, cost)
+            expected(best, study)
         ),
     }
 }
 
-fn expected(contestant: &Contestant<'_>, cost: Measure) -> String {
-    let amount = contestant.sample.expected(cost);
-    match cost {
+fn expected(contestant: &Contestant<'_>, study: &Study<'_>) -> String {
+    let amount = contestant.sample.expected(study.cost);
+    match study.cost {
         Measure::Seconds => duration(amount),
-        _ => format!("{} evaluations", in_full(to_digits(amount, 3), ",")),
+        _ => format!(
+            "{} evaluations",
+            in_full(to_digits(amount, 3), study.wording.between_thousands())
+        ),
     }
 }
 
@@ -71,6 +76,11 @@ pub fn figures_of(pair: &Pair) -> String {
 fn comparison(best: &Contestant<'_>, rival: &Contestant<'_>, pair: &Pair) -> String {
     let name = &rival.label;
     let figures = figures_of(pair);
+    if !pair.is_significant() && pair.test.wins < pair.test.losses {
+        return format!(
+            "It ranks above {name}, but their difference is not significant {figures}."
+        );
+    }
     if !pair.is_significant() {
         return format!("Its lead over {name} is not significant {figures}, so it may be chance.");
     }
@@ -97,21 +107,29 @@ pub fn slowness(winner: &Contestant<'_>, rival: &Contestant<'_>, cost: Measure) 
     const LEAST_RATIO: f64 = 1.2;
     const FEWEST_RUNS: usize = 10;
     let [own, theirs] = [winner, rival].map(|one| one.sample.expected(Measure::Seconds));
-    let ratio = own / theirs;
+    let [own_usual, theirs_usual] = [winner, rival].map(expected_time_at_usual_pace);
+    let ratio = (own / theirs).min(own_usual / theirs_usual);
     let is_slower =
         ratio.is_finite() && ratio >= LEAST_RATIO && winner.sample.runs.len() >= FEWEST_RUNS;
     (is_slower && cost != Measure::Seconds).then(|| {
         format!(
-            "But it is slower: a solution takes it {ratio:.1} times as long as it takes {}.",
+            "But it is slower: a solution takes it about {ratio:.1} times as long as it takes {}.",
             rival.label
         )
     })
 }
 
+/// Unlike the expected time itself, this is not swayed by a few runs that the machine held up.
+fn expected_time_at_usual_pace(contestant: &Contestant<'_>) -> f64 {
+    let runs = contestant.sample.runs.iter();
+    let paces = stats::sorted(runs.map(|run| run.seconds / run.evaluations.max(1) as f64));
+    stats::quantile(&paces, 0.5) * contestant.sample.expected(Measure::Evaluations)
+}
+
 /// A setting that solves fewer runs than the best, and yet spends less for each solution.
-fn cheaper_rival(ranking: &GroupRanking<'_>, cost: Measure) -> Option<String> {
+fn cheaper_rival(ranking: &GroupRanking<'_>, study: &Study<'_>) -> Option<String> {
     let best = &ranking.contestants[0];
-    let cost_of = |contestant: &Contestant<'_>| contestant.sample.expected(cost);
+    let cost_of = |contestant: &Contestant<'_>| contestant.sample.expected(study.cost);
     let rivals = ranking
         .contestants
         .iter()
@@ -123,7 +141,7 @@ fn cheaper_rival(ranking: &GroupRanking<'_>, cost: Measure) -> Option<String> {
             cheapest.label,
             cheapest.sample.solved(),
             cheapest.sample.runs.len(),
-            expected(cheapest, cost)
+            expected(cheapest, study)
         )
     })
 }
@@ -169,5 +187,14 @@ mod tests {
     #[test]
     fn a_winner_that_takes_more_time_is_called_slower() {
         assert!(verdict_on(|_| vec![10.0, 20.0], 6.0).contains("3.0 times as long"));
+    }
+
+    #[test]
+    fn one_run_that_was_held_up_does_not_make_a_winner_slower() {
+        let manifest = manifest(2, 2);
+        let mut runs = runs_of(&manifest, |_| vec![10.0, 20.0]);
+        runs[0].seconds *= 100.0;
+        let study = Study::new(&manifest, &runs);
+        assert!(!verdict(&study.rankings[0], &study).contains("slower"));
     }
 }

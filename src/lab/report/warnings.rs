@@ -13,6 +13,7 @@ pub fn warnings(study: &Study<'_>) -> Vec<String> {
     let manifest = study.manifest;
     let mut warnings = knobs::warnings(&manifest.settings);
     warnings.extend(idle_parts(study));
+    warnings.extend(dropped_settings(study));
     let mut warn = |warning: &str| warnings.push(warning.to_owned());
 
     let stored = study.runs.len() as u64;
@@ -65,6 +66,25 @@ pub fn warnings(study: &Study<'_>) -> Vec<String> {
     }
     warnings.extend(fairness::earlier_revisions(study));
     warnings
+}
+
+/// A warning if the store has settings that the latest plan no longer lists.
+fn dropped_settings(study: &Study<'_>) -> Option<String> {
+    let settings = study
+        .manifest
+        .settings
+        .iter()
+        .filter(|one| !one.is_set_aside);
+    let (listed_now, dropped): (Vec<_>, Vec<_>) =
+        settings.partition(|one| one.source.position.is_some());
+    let names = listed(&Vec::from_iter(dropped.iter().map(|one| one.name.as_str())));
+    // A store of 0.1.1 does not say which settings its latest plan had.
+    (!listed_now.is_empty() && !dropped.is_empty()).then(|| {
+        format!(
+            "The plan no longer lists {names}, but the store still has the runs. \
+             The report and method.txt include them, and only the figures and tables that you order leave them out."
+        )
+    })
 }
 
 /// A method that never read the candidates has had no presolve.

@@ -1,8 +1,8 @@
 //! The user's words and decimal sign, as the plan's `[labels]` and `decimal` give them.
 
 use crate::Param;
-use crate::lab::chart::field;
-use crate::lab::experiment::breakdown::NAMING_KEYS;
+use crate::lab::chart::{Decimal, field, in_full, to_digits};
+use crate::lab::experiment::breakdown::{NAMING_KEYS, PUZZLE};
 use crate::lab::experiment::member::{by_value, number_in};
 use crate::lab::experiment::orders::{Average, Measure, Orders};
 
@@ -50,15 +50,29 @@ impl<'a> Wording<'a> {
         self.label(word).unwrap_or(word).to_owned()
     }
 
-    /// A label for `key=value` comes before one for the value alone. In a CSV file, a number stays one.
+    /// One for `key=value` comes before one for the value alone.
+    pub fn label_of_value(self, key: &str, value: &str) -> Option<&'a str> {
+        self.label(&format!("{key}={value}")).or(self.label(value))
+    }
+
+    /// In a CSV file, a number stays one, even if it has a label.
     pub fn value(self, key: &str, value: &str) -> Text {
-        let label = self.label(&format!("{key}={value}")).or(self.label(value));
+        let label = self.label_of_value(key, value);
         match number_in(value).filter(|_| !NAMING_KEYS.contains(&key)) {
             Some(number) => Text {
                 shown: label.map_or_else(|| self.number(&value.replace(',', ".")), str::to_owned),
                 plain: number.to_string(),
             },
+            None if key == PUZZLE && label.is_none() => Text::of(self.puzzle(value)),
             None => Text::of(label.unwrap_or(value)),
+        }
+    }
+
+    /// A puzzle is named after its file, as in `easy.txt:3`. So it gets the label of that file.
+    fn puzzle(self, name: &str) -> String {
+        match name.rsplit_once(':') {
+            Some((file, line)) => format!("{}:{line}", self.word(file)),
+            None => name.to_owned(),
         }
     }
 
@@ -67,21 +81,18 @@ impl<'a> Wording<'a> {
         self.0.decimal.in_number(number)
     }
 
+    /// What stands between the thousands of a number in a sentence.
+    pub fn between_thousands(self) -> &'static str {
+        match self.0.decimal {
+            Decimal::Point => ",",
+            Decimal::Comma => " ",
+        }
+    }
+
     /// What an axis or a column calls the `average` of a measure.
     pub fn measure(self, measure: Measure, average: Option<Average>) -> String {
-        let name = match measure {
-            Measure::Success => "runs solved",
-            Measure::Conflicts => "conflicts left",
-            Measure::BestFitness => "best fitness",
-            Measure::MeanFitness => "mean fitness",
-            _ => measure.name(),
-        };
-        let has_an_average = measure.is_cost() || measure == Measure::Conflicts;
-        match (self.label(measure.name()), average) {
-            (Some(label), _) => label.to_owned(),
-            (None, Some(average)) if has_an_average => format!("{} {name}", average.name()),
-            (None, _) => name.to_owned(),
-        }
+        let label = self.label(measure.name()).map(str::to_owned);
+        label.unwrap_or_else(|| in_english(measure, average))
     }
 
     /// A figure of `measure`, for a table.
@@ -96,14 +107,29 @@ impl<'a> Wording<'a> {
     }
 }
 
+/// The usual charts keep to these words, since a label may speak of another average than theirs.
+pub fn in_english(measure: Measure, average: Option<Average>) -> String {
+    let name = match measure {
+        Measure::Success => "runs solved",
+        Measure::Conflicts => "conflicts left",
+        Measure::BestFitness => "best fitness",
+        Measure::MeanFitness => "mean fitness",
+        _ => measure.name(),
+    };
+    let has_an_average = measure.is_cost() || measure == Measure::Conflicts;
+    match average.filter(|_| has_an_average) {
+        Some(average) => format!("{} {name}", average.name()),
+        None => name.to_owned(),
+    }
+}
+
 pub fn percent(share: f64) -> String {
     // Rounding must not turn a few failures into none, or a few successes.
-    let is_nearly_none = share > 0.0 && share < 0.01;
-    let is_nearly_all = share > 0.99 && share < 1.0;
-    let decimals = if is_nearly_none || is_nearly_all {
-        2
-    } else {
-        0
+    let from_the_end = share.min(1.0 - share);
+    let decimals = match from_the_end {
+        0.0 | 0.01.. => 0,
+        0.001.. => 1,
+        _ => 2,
     };
     format!("{:.decimals$}%", 100.0 * share)
 }
@@ -138,32 +164,4 @@ pub fn listed(names: &[&str]) -> String {
             names.len() - MOST_NAMED
         ),
     }
-}
-
-pub fn to_digits(number: f64, digits: usize) -> f64 {
-    format!("{number:.*e}", digits - 1)
-        .parse()
-        .unwrap_or(number)
-}
-
-/// A number under 100 gets three digits, and a larger one is whole.
-/// From 10,000 up, the `separator` stands between its thousands.
-pub fn in_full(number: f64, separator: &str) -> String {
-    if number < 100.0 {
-        return to_digits(number, 3).to_string();
-    }
-    let mut digits = number.round().to_string();
-    if number >= 10_000.0 {
-        for place in (1..digits.len().saturating_sub(2)).rev().step_by(3) {
-            digits.insert_str(place, separator);
-        }
-    }
-    digits
-}
-
-#[test]
-fn a_number_is_written_in_full() {
-    let numbers = [0.001_234, 12.35, 99.96, 1234.4, 12_345.0, 116_000.0, 1e7];
-    let expected = "0.00123 12.3 100 1234 12,345 116,000 10,000,000";
-    assert_eq!(numbers.map(|one| in_full(one, ",")).join(" "), expected);
 }

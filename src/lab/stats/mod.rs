@@ -104,7 +104,7 @@ pub fn median(sample: &[f64], blocks: usize) -> Estimate {
     }
 }
 
-/// With Student's interval, which has no width for a single value.
+/// With Student's interval.
 pub fn mean(sample: &[f64]) -> Estimate {
     let count = sample.len() as f64;
     let value = sample.iter().sum::<f64>() / count;

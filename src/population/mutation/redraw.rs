@@ -57,6 +57,7 @@ impl Mutation for Redraw {
 ///
 /// A gene's peers are those after it, as they were, and those before it, as they have become. One
 /// pass backwards gathers the first kind, and the pass forwards keeps up with the second.
+/// Returns the lanes that have changed.
 #[inline(always)]
 pub fn redraw_block<V: Vector>(
     rate: f64,
@@ -64,12 +65,12 @@ pub fn redraw_block<V: Vector>(
     lanes: &Lanes,
     space: &Space,
     work: &mut Workspace,
-) {
+) -> Lanes {
     // Each call is compiled for its own case.
     if space.has_plain_groups {
-        redraw_genes::<V>(rate, genes, lanes, true, space, work);
+        redraw_genes::<V>(rate, genes, lanes, true, space, work)
     } else {
-        redraw_genes::<V>(rate, genes, lanes, false, space, work);
+        redraw_genes::<V>(rate, genes, lanes, false, space, work)
     }
 }
 
@@ -81,7 +82,7 @@ fn redraw_genes<V: Vector>(
     are_plain: bool,
     space: &Space,
     work: &mut Workspace,
-) {
+) -> Lanes {
     let lanes = V::load(lanes);
     let rate = Probability::new(rate);
     let pieces = space.pieces;
@@ -106,6 +107,7 @@ fn redraw_genes<V: Vector>(
     }
 
     held.by_unit.fill([Lanes::NONE; 2]);
+    let mut differences = V::splat(0);
     let mut fitting = [[V::splat(0); 2]; 8];
     for (index, gene) in space.genes.iter().enumerate() {
         let mutates = work.lane_rng.chance::<V>(rate).and(lanes);
@@ -123,12 +125,15 @@ fn redraw_genes<V: Vector>(
             .tries
             .all_fail(gene.allowed.len(), count, &mut work.lane_rng);
         let drawn_or_blank = drawn.or(failed.and(V::splat(BLANK)));
-        let value = mutates.select(drawn_or_blank, V::load(&genes[index]));
+        let old = V::load(&genes[index]);
+        let value = mutates.select(drawn_or_blank, old);
+        differences = differences.or(value.xor(old));
         genes[index] = value.lanes();
         for piece in 0..pieces {
             held.add(gene, piece, value);
         }
     }
+    differences.is(0).not().lanes()
 }
 
 /// For each unit, the values of the genes that a pass has been through.
@@ -164,7 +169,7 @@ impl HeldValues<'_> {
 impl VectorMutation for Redraw {
     fn mutate_batch(&mut self, block: &mut Block, lanes: &Lanes, run: &mut Context<'_>) {
         let Context { space, work, .. } = run;
-        dispatch!(
+        work.mutated = dispatch!(
             space.backend,
             redraw_block(self.rate, &mut block.genes, lanes, space, work)
         );

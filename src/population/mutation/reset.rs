@@ -39,7 +39,7 @@ impl Mutation for Reset {
 }
 
 impl Reset {
-    /// The vector form.
+    /// The vector form. Returns the lanes that have changed.
     #[inline(always)]
     pub(crate) fn mutate_block<V: Vector>(
         self,
@@ -47,23 +47,28 @@ impl Reset {
         lanes: &Lanes,
         space: &Space,
         work: &mut Workspace,
-    ) {
+    ) -> Lanes {
         let lanes = V::load(lanes);
+        let mut differences = V::splat(0);
         let rate = Probability::new(self.rate);
         let described = space.genes.iter().zip(space.options_tables());
         for ((gene, options), values) in described.zip(genes) {
             let mutates = work.lane_rng.chance::<V>(rate).and(lanes);
             let rank = work.lane_rng.below(V::splat(gene.allowed.len() as u8));
             let drawn = rank.lookup(options);
-            drawn.store_where(mutates, values);
+            let old = V::load(values);
+            let new = mutates.select(drawn, old);
+            differences = differences.or(new.xor(old));
+            *values = new.lanes();
         }
+        differences.is(0).not().lanes()
     }
 }
 
 impl VectorMutation for Reset {
     fn mutate_batch(&mut self, block: &mut Block, lanes: &Lanes, run: &mut Context<'_>) {
         let Context { space, work, .. } = run;
-        dispatch!(
+        work.mutated = dispatch!(
             space.backend,
             self.mutate_block(&mut block.genes, lanes, space, work)
         );

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::figure::{Figure, frame, legend, y_axis};
-use crate::lab::chart::{Axis, BoxPlot, Legend, Mark, Spacing, Square, short};
+use crate::lab::chart::{Axis, BoxPlot, Legend, Mark, Spacing, Square};
 use crate::lab::experiment::orders::{Average, FigureOrder, Kind, Measure};
 use crate::lab::report::points::{NamedSide, Points};
 use crate::lab::report::wording::Wording;
@@ -39,7 +39,9 @@ fn measured(order: &FigureOrder, points: &Points<'_>) -> (Figure, Vec<([usize; 2
     let unknown = estimates.iter().filter(|(_, one)| !one.value.is_finite());
     if let count @ 1.. = unknown.count() {
         figure.caption += " A cross means that too few runs were solved to give a value.";
-        figure.warning = Some(too_few_solved(count, estimates.len(), order.average));
+        figure
+            .warnings
+            .push(too_few_solved(count, estimates.len(), order.average));
     }
     (figure, estimates)
 }
@@ -56,7 +58,8 @@ pub fn too_few_solved(unknown: usize, all: usize, average: Average) -> String {
 }
 
 fn axis_of_names(side: &NamedSide) -> Axis {
-    Axis::new(side.label(), Spacing::Names(side.names()))
+    let (label, names) = side.for_an_axis();
+    Axis::new(label, Spacing::Names(names))
 }
 
 /// The horizontal axis, and the place of each level on it.
@@ -75,6 +78,7 @@ fn x_axis(order: &FigureOrder, side: &NamedSide) -> (Axis, Vec<f64>) {
         .any(|(a, b)| b - a < usual_gap / 3.0);
     let spacing = match order.log_x {
         Some(true) => Spacing::Logarithmic,
+        _ if side.has_labelled_numbers => return in_equal_steps(),
         None if are_crowded => return in_equal_steps(),
         _ => Spacing::Even,
     };
@@ -92,13 +96,10 @@ pub fn bars_or_lines(order: &FigureOrder, points: &Points<'_>, wording: Wording<
         },
         false => Mark::at(series, places[x], y.value),
     };
-    let marks = Vec::from_iter(estimates.iter().map(mark));
+    let mut marks = Vec::from_iter(estimates.iter().map(mark));
+    figure.leave_out_zeros(&mut marks, order);
     if order.has_intervals {
         figure.caption += " The whiskers are 95% intervals.";
-    }
-    if order.log_y && marks.iter().any(|mark| mark.y.value == 0.0) {
-        figure.warning =
-            Some("has values of 0, which stand at the foot of its logarithmic axis.".to_owned());
     }
     let y = y_axis(order, wording.measure(order.y, Some(order.average)));
     let frame = frame(order, wording, x, y, legend(&points.sides[1]));
@@ -135,6 +136,11 @@ pub fn boxes(order: &FigureOrder, points: &Points<'_>, wording: Wording<'_>) -> 
         let x = x as f64;
         boxes.push(BoxPlot { series, x, five });
     }
+    if order.log_y && boxes.iter().any(|one| one.five[0] == 0.0) {
+        figure.warnings.push(
+            "has boxes that reach 0, and so run off the foot of its logarithmic axis.".to_owned(),
+        );
+    }
     let y = y_axis(order, wording.measure(order.y, None));
     figure.svg = frame(order, wording, axis_of_names(across), y, legend(down)).boxes(&boxes);
     figure
@@ -156,15 +162,18 @@ pub fn heat_map(order: &FigureOrder, points: &Points<'_>, wording: Wording<'_>) 
     let square = |&([column, row], Estimate { value, .. }): &([usize; 2], Estimate)| Square {
         column,
         row: down.levels.len() - 1 - row,
-        shade: ((merit(value) - worst) / (best - worst).max(1e-12)).max(0.0),
+        shade: value
+            .is_finite()
+            .then(|| (merit(value) - worst) / (best - worst).max(1e-12)),
         label: match order.y {
             _ if !value.is_finite() => "×".to_owned(),
             Measure::Success => wording.figure(order.y, value).shown,
-            _ => wording.number(&short(value)),
+            _ => wording.0.decimal.on_a_chart(value),
         },
     };
-    let from_the_bottom = down.names().into_iter().rev().collect();
-    let y = Axis::new(down.label(), Spacing::Names(from_the_bottom));
+    let (label, mut names) = down.for_an_axis();
+    names.reverse();
+    let y = Axis::new(label, Spacing::Names(names));
     let mut frame = frame(order, wording, axis_of_names(across), y, Legend::default());
     if order.title.is_none() {
         // Nothing else would say what the numbers are.

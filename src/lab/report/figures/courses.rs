@@ -41,7 +41,7 @@ pub fn draw(
         line.retain(|&(x, _)| x > 0.0 || !is_logarithmic);
         let name = points.sides[1].name_of(series).plain;
         if line.is_empty() {
-            figure.warning = Some(format!(
+            figure.warnings.push(format!(
                 "has no line for {name}, whose runs have not recorded that."
             ));
         }
@@ -53,6 +53,8 @@ pub fn draw(
             });
         }
     }
+
+    figure.leave_out_zeros(&mut marks, order);
 
     let label = match wording.label(order.against.name()) {
         None if order.against == Measure::Iterations => format!("{iteration}s"),

@@ -14,6 +14,11 @@ pub fn ordered(study: &Study<'_>, order: &FigureOrder) -> Result<Figure, String>
     let points = Points::ordered(study, &order.only, [&order.x, &order.series])?;
     let mut figure = draw(study, order, &points);
     figure.file = format!("{}/{}", layout::FIGURES, order.name);
+    figure.warnings.extend(points.warning_on_pooling.clone());
+    if figure.svg.contains('…') && !study.manifest.plan.contains('…') {
+        let warning = "has words that are too long, and so are cut. Give shorter labels, or a larger width_cm.";
+        figure.warnings.push(warning.to_owned());
+    }
     Ok(figure)
 }
 

@@ -1,6 +1,6 @@
 //! A chart that has been drawn, and what all kinds of them share.
 
-use crate::lab::chart::{Axis, Frame, Legend, Spacing, field};
+use crate::lab::chart::{Axis, Frame, Legend, Mark, Spacing, field};
 use crate::lab::experiment::orders::{FigureOrder, Measure};
 use crate::lab::report::points::NamedSide;
 use crate::lab::report::wording::Wording;
@@ -13,8 +13,8 @@ pub struct Figure {
     pub svg: String,
     /// A row of headings, and then a row for each point, in the order drawn.
     pub data: Vec<Vec<String>>,
-    /// What it could not show.
-    pub warning: Option<String>,
+    /// What it could not show. Each is a sentence without its subject.
+    pub warnings: Vec<String>,
 }
 
 impl Figure {
@@ -26,7 +26,17 @@ impl Figure {
             caption: caption.into(),
             svg: String::new(),
             data: vec![head.into_iter().map(str::to_owned).collect()],
-            warning: None,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// A logarithmic axis has no place for them.
+    pub fn leave_out_zeros(&mut self, marks: &mut Vec<Mark>, order: &FigureOrder) {
+        let count = marks.len();
+        marks.retain(|mark| !order.log_y || mark.y.value > 0.0);
+        if marks.len() < count {
+            let warning = "leaves out its values of 0, since its axis is logarithmic.";
+            self.warnings.push(warning.to_owned());
         }
     }
 

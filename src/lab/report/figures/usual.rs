@@ -13,6 +13,7 @@ use crate::lab::experiment::orders::{Average, FigureOrder, Kind, Measure};
 use crate::lab::report::points::Points;
 use crate::lab::report::shown::Shown;
 use crate::lab::report::study::{GroupRanking, Sample, Study, Sweep};
+use crate::lab::report::wording::in_english;
 
 const MOST_FOR_SWEEPS: usize = 24;
 /// A key with more values than this gets no heat map.
@@ -44,6 +45,13 @@ impl<'a> Usual<'a> {
             [x, series].map(|keys| Vec::from_iter(keys.iter().map(|&key| key.to_owned())));
         let breakdown = Breakdown::new(cases, [&x, &series]);
         Points::new(self.study, &breakdown, &self.study.labels)
+    }
+
+    fn draw(&self, mut order: FigureOrder, points: &Points<'_>) -> Figure {
+        if order.kind != Kind::HeatMap {
+            order.y_label = Some(in_english(order.y, Some(order.average)));
+        }
+        draw(self.study, &order, points)
     }
 
     fn shown_cases(&self) -> Vec<Case<'a>> {
@@ -78,24 +86,23 @@ impl<'a> Usual<'a> {
         by: &[&str],
     ) -> Figure {
         let measure = self.telling_measure(points, within);
-        let words = [&[measure.name(), "by"], by].concat();
-        let stem = file_name(&words.join(" "));
+        let stem = file_name(&format!("{} by {}", measure.name(), by.join(" ")));
         let mut names = (1..).map(|number| match number {
             1 => stem.clone(),
             _ => format!("{stem}-{number}"),
         });
         let name = names.find(|name| self.names.insert(name.clone()));
         let mut order = FigureOrder::new(name.unwrap_or_default(), kind, measure);
-        let title = words
+        let by = by
             .iter()
             .map(|word| self.study.wording.word(word))
             .join(" ");
-        order.title = Some(capitalised(&title));
+        order.title = Some(capitalised(&format!("{} by {by}", measure.name())));
         order.log_y = measure.is_cost() && spans_decades(points, measure);
         if measure == Measure::Conflicts {
             order.average = Average::Mean;
         }
-        draw(self.study, &order, points)
+        self.draw(order, points)
     }
 
     /// A chart for each swept key, and a heat map of two keys where the effect of one depends on the other.
@@ -180,7 +187,7 @@ impl<'a> Usual<'a> {
             let mut order = FigureOrder::new("success-by-budget", Kind::Ecdf, Measure::Success);
             order.against = study.cost;
             order.title = Some("Success by budget, on all groups".to_owned());
-            figures.push(draw(study, &order, &points));
+            figures.push(self.draw(order, &points));
         }
         figures.extend(self.time_by_size(&points));
         figures.retain(|figure| figure.data.len() > 1);
@@ -217,9 +224,7 @@ impl<'a> Usual<'a> {
             }
         }
         let x = Axis::new("side of the board", Spacing::FromZero);
-        let label = study
-            .wording
-            .measure(Measure::Seconds, Some(Average::Median));
+        let label = in_english(Measure::Seconds, Some(Average::Median));
         let names = points.sides[1].names();
         let legend = Legend {
             names,
@@ -256,7 +261,7 @@ impl<'a> Usual<'a> {
             return None;
         }
         order.title = Some(format!("The best grid on {}", ranking.label));
-        let mut figure = draw(self.study, &order, &points);
+        let mut figure = self.draw(order, &points);
         figure.caption += &self.shown.note;
         (figure.data.len() > 1).then_some(figure)
     }

@@ -31,7 +31,8 @@ fn widest<'a>(texts: impl Iterator<Item = &'a str>) -> f64 {
     texts.map(width_of).fold(0.0, f64::max)
 }
 
-fn need_of(table: &Table, index: usize) -> Need {
+/// A word that is wider than `widest_word` may be broken.
+fn need_of(table: &Table, index: usize, widest_word: f64) -> Need {
     let column = &table.columns[index];
     let lines = || {
         table
@@ -44,10 +45,7 @@ fn need_of(table: &Table, index: usize) -> Need {
         true => widest(lines().flat_map(|line| line.split(' '))),
         false => body,
     };
-    let widest_word = match index < table.names {
-        true => WIDEST_WORD.min(MOST_FOR_NAMES / table.names as f64 - LEAST_GAP),
-        false => WIDEST_WORD,
-    };
+
     let sharing = table
         .columns
         .iter()
@@ -62,6 +60,22 @@ fn need_of(table: &Table, index: usize) -> Need {
         body.max(least),
         body.max(least).max(width_of(&column.head)),
     ]
+}
+
+fn needs_of(table: &Table) -> Vec<Need> {
+    let of_names =
+        |widest_word: f64| (0..table.names).map(move |index| need_of(table, index, widest_word));
+    let width_of_names = |widest_word| {
+        of_names(widest_word)
+            .map(|need| need[0] + LEAST_GAP)
+            .sum::<f64>()
+    };
+    let mut widest_word = WIDEST_WORD;
+    while width_of_names(widest_word) > MOST_FOR_NAMES && widest_word > LEAST_GAP {
+        widest_word *= 0.9;
+    }
+    let others = (table.names..table.columns.len()).map(|index| need_of(table, index, WIDEST_WORD));
+    of_names(widest_word).chain(others).collect()
 }
 
 /// Some of the table's columns.
@@ -105,7 +119,7 @@ impl Part {
 
 /// Each part starts with the columns of names. Columns under one heading stay together if they can.
 pub fn parts_of(table: &Table) -> Vec<Part> {
-    let needs = Vec::from_iter((0..table.columns.len()).map(|index| need_of(table, index)));
+    let needs = needs_of(table);
     let with_names = |columns: Range<usize>| (0..table.names).chain(columns);
     let fits = |columns: Range<usize>| {
         let widths = with_names(columns).map(|index| needs[index][0] + LEAST_GAP);

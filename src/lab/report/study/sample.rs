@@ -8,6 +8,9 @@ use crate::lab::stats::{self, Estimate};
 use crate::lab::watch::curve;
 use crate::search::Action;
 
+/// From fewer blocks, Student's interval for a mean is far wider than any run could be.
+const FEWEST_FOR_AN_INTERVAL: usize = 5;
+
 /// What `run` has spent, or the conflicts that it has left, or 1 for a success.
 pub fn amount_of(measure: Measure, run: &StoredRun) -> f64 {
     match measure {
@@ -88,6 +91,7 @@ impl<'a> Sample<'a> {
         let means = Vec::from_iter(blocks.map(mean_of));
         let interval = match (measure, average) {
             (Measure::Success, _) => stats::success(&means, runs.len()).interval,
+            (_, Average::Mean) if means.len() < FEWEST_FOR_AN_INTERVAL => [f64::NAN; 2],
             (_, Average::Mean) => stats::mean(&means).interval.map(|end| end.max(0.0)),
             (_, Average::Median) => return stats::median(&self.values(measure), means.len()),
         };

@@ -7,8 +7,8 @@ use crate::lab::report::points::{NamedSide, Points};
 use crate::lab::report::study::Study;
 use crate::lab::report::wording::{DASH, Wording};
 
-/// The table, and a warning if some of its cells have no value.
-pub fn ordered(study: &Study<'_>, order: &TableOrder) -> Result<(Table, Option<String>), String> {
+/// The table, and its warnings. Each of those is a sentence without its subject.
+pub fn ordered(study: &Study<'_>, order: &TableOrder) -> Result<(Table, Vec<String>), String> {
     let wording = study.wording;
     let points = Points::ordered(study, &order.only, [&order.rows, &order.columns])?;
     let [rows, across] = &points.sides;
@@ -52,7 +52,13 @@ pub fn ordered(study: &Study<'_>, order: &TableOrder) -> Result<(Table, Option<S
         .count();
     let all = points.samples.len() * order.values.len();
     let warning = (unknown > 0).then(|| too_few_solved(unknown, all, order.average));
-    Ok((table, warning))
+    Ok((
+        table,
+        warning
+            .into_iter()
+            .chain(points.warning_on_pooling)
+            .collect(),
+    ))
 }
 
 /// That of one measure, at one level of the side `across`.

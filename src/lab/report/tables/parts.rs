@@ -1,10 +1,10 @@
 //! What each part of a method did: how often it acted, and how often it helped.
 
 use super::table::{Cell, Column, Table};
-use crate::lab::chart::field;
+use crate::lab::chart::{field, to_digits};
 use crate::lab::experiment::orders::Measure;
 use crate::lab::report::study::{GroupRanking, Sample, Study};
-use crate::lab::report::wording::{DASH, Wording, to_digits};
+use crate::lab::report::wording::{DASH, Wording};
 use crate::search::Action;
 
 /// What a count is divided by.

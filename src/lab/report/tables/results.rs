@@ -2,6 +2,7 @@
 
 use super::table::{Cell, Column, Table};
 use crate::lab::chart::{field, short};
+use crate::lab::experiment::breakdown::PUZZLE;
 use crate::lab::experiment::orders::{Average, Measure};
 use crate::lab::report::shown::Shown;
 use crate::lab::report::study::{Contestant, GroupRanking, Sample, Study};
@@ -40,10 +41,10 @@ const COSTS: [Measure; 3] = [Measure::Iterations, Measure::Evaluations, Measure:
 
 pub fn results(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> Table {
     let wording = study.wording;
-    let head = |measure: Measure, usual| wording.label(measure.name()).unwrap_or(usual);
+
     let of_success = ["runs", "solved", "success", "success_low", "success_high"];
     let mut columns = vec![
-        Column::number(head(Measure::Success, "solved"), &of_success)
+        Column::number("solved", &of_success)
             .noting("Under the share of solved runs is its 95% interval."),
     ];
     let has_a_median = ranking
@@ -60,16 +61,16 @@ pub fn results(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> 
             "Iterations, evaluations and time are the means of the solved runs, which are too few for a median.",
         ),
     };
-    for (cost, usual) in COSTS.into_iter().zip(["iterations", "evaluations", "time"]) {
+    for (cost, head) in COSTS.into_iter().zip(["iterations", "evaluations", "time"]) {
         let field = format!("{}_{}", cost.name(), average.name());
-        columns.push(Column::number(head(cost, usual), &[&field]).noting(note));
+        columns.push(Column::number(head, &[&field]).noting(note));
     }
     let cost = study.cost.name();
     columns.extend([
         Column::number("ERT", &[&format!("ert_{cost}")]).noting(format!(
             "ERT is the expected cost of a solution: the {cost} of all runs, divided by the number of solved runs."
         )),
-        Column::number(head(Measure::Conflicts, "conflicts"), &["conflicts_mean"])
+        Column::number("conflicts", &["conflicts_mean"])
             .noting("The conflicts are those left at the end, as a mean over all runs."),
     ]);
 
@@ -138,7 +139,7 @@ pub fn puzzles(
             .map(|what| format!("{what}: {name}"));
         Column::number(&one.label, &fields.each_ref().map(String::as_str))
     };
-    let names = vec![Column::text(&study.wording.word("puzzle"))];
+    let names = vec![Column::text(&study.wording.word(PUZZLE))];
     let title = format!("Results on {}, puzzle by puzzle", ranking.label);
     let columns = contestants.iter().map(column).collect();
     let mut table = Table::new(&format!("puzzles-{number}"), &title, names, columns);
@@ -168,7 +169,7 @@ pub fn puzzles(
                 .into();
             Cell { text, fields }
         };
-        let name = Cell::words(study.wording.word(&puzzle.puzzle));
+        let name = Cell::from(study.wording.value(PUZZLE, &puzzle.puzzle));
         table.rows.push(
             [name]
                 .into_iter()
