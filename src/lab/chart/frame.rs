@@ -142,7 +142,8 @@ impl Layout {
             .last()
             .map_or(0.0, |(_, text)| width_of(text));
         layout.right = layout.right.min(width - MARGIN - last_tick as u32 / 2);
-        layout.x_label = lines(&frame.x.label, (right - layout.left + 2 * MARGIN).into());
+        let beside_middle = width - MARGIN - (layout.left + layout.right) / 2;
+        layout.x_label = lines(&frame.x.label, (2 * beside_middle).into());
         layout
     }
 
@@ -212,7 +213,12 @@ impl Layout {
         }
         let upright = level.transform(FontTransform::Rotate270);
         let down = (self.top + self.bottom) as i32 / 2;
-        for (line, x) in self.y_label.iter().zip(middles(MARGIN)) {
+        let needed = MARGIN + height_of(&self.y_label) + self.y.widest_tick() as u32 + TICK_GAP;
+        for (line, x) in self
+            .y_label
+            .iter()
+            .zip(middles(self.left.saturating_sub(needed)))
+        {
             page.draw_text(line, &upright, (x, down))?;
         }
         Ok(())

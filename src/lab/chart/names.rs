@@ -6,7 +6,7 @@ use super::text::{LETTER, LINE, SIZE, fit, width_of};
 
 /// In letters.
 const LONGEST_SLANTED: usize = 36;
-const MOST_LINES: usize = 3;
+const MOST_LINES: usize = 4;
 
 pub struct Names {
     /// The lines of each name. A name has none if it had to be left out for want of room.
@@ -28,7 +28,7 @@ impl Names {
         };
         let mut lines = Vec::from_iter(names.iter().map(wrap));
         let fits = |lines: &Vec<String>| {
-            lines.len() <= MOST_LINES && lines.iter().all(|line| width_of(line) < room - 4.0)
+            lines.len() <= MOST_LINES && lines.iter().all(|line| width_of(line) <= room - 4.0)
         };
         let are_slanted = !lines.iter().all(fits);
         if are_slanted {

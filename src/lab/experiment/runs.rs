@@ -59,8 +59,8 @@ struct Line<'a> {
     seconds: f64,
     presolved: usize,
     history: Vec<NewBest>,
-    #[serde(default)]
-    improved_at: Vec<u64>,
+    #[serde(borrow)]
+    improved_at: Option<&'a RawValue>,
     #[serde(borrow)]
     parts: Option<&'a RawValue>,
     counting: Option<u32>,
@@ -102,7 +102,7 @@ pub struct StoredRun {
     pub evaluations: u64,
     pub seconds: f64,
     pub history: Box<[NewBest]>,
-    /// The iteration of each of those. Runs of 0.1.1 and earlier lack this, and the field after it.
+    /// The iteration of each of those, for the runs that have a curve. Those of 0.1.1 lack this, and their `parts`.
     pub improved_at: Box<[u64]>,
     pub parts: Counts,
 }
@@ -232,7 +232,7 @@ impl<'a> Parser<'a> {
             evaluations: line.evaluations,
             seconds: line.seconds,
             history: line.history.into(),
-            improved_at: line.improved_at.into(),
+            improved_at: detail(line.improved_at.filter(|_| is_detailed)),
             parts: detail(line.parts),
         })
     }

@@ -185,8 +185,9 @@ fn performance_cells(performance: Performance, wording: Wording<'_>) -> [Cell; 3
 pub fn ablation(findings: &Findings, wording: Wording<'_>) -> Table {
     let mut columns = Vec::from(performance_columns(findings));
     columns.extend([
-        Column::number("winner without it", &["winner_without_it"])
-            .noting("The next column has the expected cost of the winner without that one change."),
+        Column::number("winner without it", &["winner_without_it"]).noting(
+            "“Winner without it” is the expected cost of the winner without that one change.",
+        ),
         Column::text("needed")
             .noting("A change is needed if the winner is significantly worse without it."),
     ]);

@@ -142,16 +142,16 @@ fn conflicts(sample: &Sample<'_>, order: &FigureOrder, is_logarithmic: bool) -> 
         Measure::Iterations => run.improved_at.to_vec(),
         _ => run.history.iter().map(|best| best.evaluations).collect(),
     };
-    let times = Vec::from_iter(sample.runs.iter().map(times_of));
-    let runs = || sample.runs.iter().zip(&times);
-    if runs().any(|(run, times)| times.len() != run.history.len()) {
+    let mut runs = Vec::from_iter(sample.runs.iter().map(|run| (run, times_of(run))));
+    runs.retain(|(run, times)| times.len() == run.history.len());
+    if runs.is_empty() {
         return Line::new();
     }
 
     // The line starts once every run has a grid.
-    let firsts = times.iter().filter_map(|times| times.first().copied());
+    let firsts = runs.iter().filter_map(|(_, times)| times.first().copied());
     let start = firsts.fold(u64::from(is_logarithmic), u64::max) as f64;
-    let ends = sample.runs.iter().map(|run| amount_of(order.against, run));
+    let ends = runs.iter().map(|(run, _)| amount_of(order.against, run));
     let end = ends.fold(start, f64::max);
     let budget_at = |step: usize| {
         let share = step as f64 / (POINTS - 1) as f64;
@@ -164,12 +164,12 @@ fn conflicts(sample: &Sample<'_>, order: &FigureOrder, is_logarithmic: bool) -> 
     budgets.dedup();
 
     let point = |budget: f64| {
-        let left = |(run, times): (&&StoredRun, &Vec<u64>)| {
+        let left = |(run, times): &(&&StoredRun, Vec<u64>)| {
             let found = times.partition_point(|&time| time as f64 <= budget);
             let best = run.history[..found].last();
             f64::from(best.map_or(run.conflicts, |best| best.conflicts))
         };
-        let spread = Spread::of(&stats::sorted(runs().map(left)));
+        let spread = Spread::of(&stats::sorted(runs.iter().map(left)));
         (budget, averaged(spread, order.average))
     };
     budgets.into_iter().map(point).collect()
