@@ -118,9 +118,10 @@ fn the_usual_report_has_few_charts_and_plain_tables() {
     assert!(page.matches("<svg").count() <= 7);
     for entry in folder.path("out/tables").read_dir().unwrap() {
         let name = entry.unwrap().file_name().into_string().unwrap();
-        let rows = match name.ends_with(".csv") {
-            true => folder.rows(&format!("out/tables/{name}")),
-            false => continue,
+        let rows = if name.ends_with(".csv") {
+            folder.rows(&format!("out/tables/{name}"))
+        } else {
+            continue;
         };
         for column in rows[0].keys() {
             let is_text =

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::puzzles::{self, PuzzleReader};
 use super::spec::{Placed, PlanSpec};
-use super::{needs, old_winner, orders, settings};
+use super::{labels, needs, old_winner, orders, settings};
 use crate::lab::experiment::knobs;
 use crate::lab::experiment::manifest::{Group, Manifest};
 use crate::lab::experiment::plan::Plan;
@@ -59,7 +59,7 @@ impl Plan {
             orders: Default::default(),
         };
         manifest.orders = orders::check(&spec, &manifest)?;
-        warnings.extend(orders::unused_labels(&spec, &manifest));
+        warnings.extend(labels::warnings(&spec, &manifest));
         Ok(Self {
             manifest,
             files: reader.files,

@@ -17,7 +17,11 @@ pub mod needs;
 
 mod order_keys;
 
+mod figure_order;
+
 mod orders;
+
+mod labels;
 
 mod old_winner;
 

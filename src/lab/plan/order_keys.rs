@@ -2,12 +2,14 @@
 
 use std::str::FromStr;
 
+use itertools::Itertools;
+
 use super::spec::{OrderSpec, Placed};
 use crate::Error;
 use crate::error::suggest;
 use crate::lab::experiment::breakdown::{self, Breakdown};
 use crate::lab::experiment::manifest::Manifest;
-use crate::lab::experiment::orders::Only;
+use crate::lab::experiment::orders::{Measure, Only};
 use crate::lab::layout;
 
 const LONGEST_NAME: usize = 100;
@@ -123,9 +125,21 @@ impl<'a> OrderKeys<'a> {
         key: &str,
     ) -> Result<Breakdown<'a>, Error> {
         let all = sides.concat();
-        if let Some(twice) = itertools::Itertools::duplicates(all.iter()).next() {
+        if let Some(twice) = all.iter().duplicates().next() {
             return Err(self.error(key, format!("`{twice}` is named twice")));
         }
         Breakdown::ordered(self.manifest, only, sides).map_err(|reason| self.error(key, reason))
     }
+}
+
+/// A measure of how runs ended, for a point of a figure or a cell of a table.
+pub fn measure_of_a_point(text: &str) -> Result<Measure, Error> {
+    let measure: Measure = text.parse()?;
+    if measure.is_only_for_curves() {
+        let others = "success, iterations, evaluations, seconds or conflicts";
+        return Err(Error::setting(format!(
+            "`{text}` is only for curves; choose {others}"
+        )));
+    }
+    Ok(measure)
 }

@@ -110,37 +110,34 @@ fn what_was_run(study: &Study<'_>) -> Vec<String> {
     const MOST_DESCRIBED: usize = 10;
     let mut members = Member::all_in(study.manifest);
     members.retain(|member| !member.setting.is_set_aside);
-    let keys_of = |member: &Member<'_>| {
-        Vec::from_iter(member.source.sweep.iter().map(|(key, _)| key.clone()))
+    let is_one_run = |a: &Member<'_>, b: &Member<'_>| {
+        a.source.run == b.source.run && swept_keys(a).eq(swept_keys(b))
     };
-    let runs = members.chunk_by(|a, b| a.source.run == b.source.run && keys_of(a) == keys_of(b));
-    let mut sentences = Vec::new();
-    for run in runs {
-        let values = |key: &String| {
-            run.iter()
-                .filter_map(|one| one.value_of(key))
-                .unique()
-                .take(MOST_LISTED)
-                .join(", ")
-        };
-        let swept = keys_of(&run[0])
-            .iter()
-            .map(|key| format!("{key} ({})", values(key)))
-            .join(" and ");
-        let mut sentence = match run[0].source.run.as_str() {
-            "" => "One sweep".to_owned(),
-            name => format!("The run “{}”", study.wording.word(name)),
-        };
-        sentence += &format!(" had {}", fixed_values(run).join(", "));
-        if !swept.is_empty() {
-            sentence += &format!(", and it varied {swept}");
-        }
-        sentences.push(sentence + ".");
+    let runs = Vec::from_iter(members.chunk_by(is_one_run));
+    if runs.len() > MOST_DESCRIBED {
+        return Vec::new();
     }
-    if sentences.len() > MOST_DESCRIBED {
-        sentences.clear();
+    runs.into_iter().map(|run| describe(run, study)).collect()
+}
+
+fn swept_keys<'a>(member: &Member<'a>) -> impl Iterator<Item = &'a String> {
+    member.source.sweep.iter().map(|(key, _)| key)
+}
+
+fn describe(run: &[Member<'_>], study: &Study<'_>) -> String {
+    let subject = match run[0].source.run.as_str() {
+        "" => "One sweep".to_owned(),
+        name => format!("The run “{}”", study.wording.word(name)),
+    };
+    let with_values = |key: &String| {
+        let values = run.iter().filter_map(|member| member.value_of(key));
+        format!("{key} ({})", values.unique().join(", "))
+    };
+    let fixed = fixed_values(run).join(", ");
+    match swept_keys(&run[0]).map(with_values).join(" and ").as_str() {
+        "" => format!("{subject} had {fixed}."),
+        swept => format!("{subject} had {fixed}, and it varied {swept}."),
     }
-    sentences
 }
 
 /// What all the settings of one `[[run]]` have, as `key=value`. A parameter that its preset sets so is left out.
@@ -182,7 +179,8 @@ fn how_it_was_tested(study: &Study<'_>) -> Vec<String> {
              The runs of two settings were paired by puzzle and seed, and compared by Wilcoxon's signed-rank test. \
              Where at least eight pairs differed in success, McNemar's test was made too. \
              The two were then combined by Bonferroni's rule, with the weights 0.8 and 0.2. \
-             Holm's correction was applied over all pairs of settings on a group, where settings with the same results counted as one. \
+             Holm's correction was applied over all pairs of settings on a group. \
+             Settings with just the same results counted as one. \
              The effect size is Vargha and Delaney's Â₁₂.",
             study.cost.name()
         ));

@@ -108,8 +108,8 @@ impl<'a> Page<'a> {
         self.tuning = tuning::verdict(findings, self.study);
         self.method = format!("{} {}", printable(&tuning::method(findings)), self.method);
         let tables = [
-            tuning::ablation(findings, wording),
-            tuning::rounds(findings, wording),
+            tables::ablation(findings, wording),
+            tables::rounds(findings, wording),
         ];
         let figures = vec![tuning::progress(findings)];
         self.sections

@@ -88,13 +88,16 @@ fn x_axis(order: &FigureOrder, side: &NamedSide) -> (Axis, Vec<f64>) {
 pub fn bars_or_lines(order: &FigureOrder, points: &Points<'_>, wording: Wording<'_>) -> Figure {
     let (mut figure, estimates) = measured(order, points);
     let (x, places) = x_axis(order, &points.sides[0]);
-    let mark = |&([x, series], y): &([usize; 2], Estimate)| match order.has_intervals {
-        true => Mark {
-            series,
-            x: places[x],
-            y,
-        },
-        false => Mark::at(series, places[x], y.value),
+    let mark = |&([x, series], y): &([usize; 2], Estimate)| {
+        if order.has_intervals {
+            Mark {
+                series,
+                x: places[x],
+                y,
+            }
+        } else {
+            Mark::at(series, places[x], y.value)
+        }
     };
     let mut marks = Vec::from_iter(estimates.iter().map(mark));
     figure.leave_out_zeros(&mut marks, order);

@@ -47,9 +47,10 @@ pub fn draw(
         }
         for (x, y) in line {
             figure.add_row(field(x), name.clone(), &y.numbers());
-            marks.push(match order.has_intervals {
-                true => Mark { series, x, y },
-                false => Mark::at(series, x, y.value),
+            marks.push(if order.has_intervals {
+                Mark { series, x, y }
+            } else {
+                Mark::at(series, x, y.value)
             });
         }
     }
@@ -84,9 +85,10 @@ fn caption(order: &FigureOrder) -> String {
     if order.kind == Kind::Ecdf {
         return "Each line shows the share of its runs that were solved within a cost. Higher is better.".to_owned();
     }
-    let spread = match order.has_intervals {
-        true => " Its band, or its whiskers, cover the middle half of them.",
-        false => "",
+    let spread = if order.has_intervals {
+        " Its band, or its whiskers, cover the middle half of them."
+    } else {
+        ""
     };
     format!(
         "Each line is the {} of its runs.{spread} When a run ends, its last value is used for the rest of the line.",
@@ -155,9 +157,10 @@ fn conflicts(sample: &Sample<'_>, order: &FigureOrder, is_logarithmic: bool) -> 
     let end = ends.fold(start, f64::max);
     let budget_at = |step: usize| {
         let share = step as f64 / (POINTS - 1) as f64;
-        match is_logarithmic {
-            true => (start * (end / start).powf(share)).round(),
-            false => (start + (end - start) * share).round(),
+        if is_logarithmic {
+            (start * (end / start).powf(share)).round()
+        } else {
+            (start + (end - start) * share).round()
         }
     };
     let mut budgets = Vec::from_iter((0..POINTS).map(budget_at));

@@ -41,9 +41,10 @@ fn need_of(table: &Table, index: usize, widest_word: f64) -> Need {
             .flat_map(|row| row[index].text.lines())
     };
     let body = widest(lines());
-    let unbroken = match column.is_text {
-        true => widest(lines().flat_map(|line| line.split(' '))),
-        false => body,
+    let unbroken = if column.is_text {
+        widest(lines().flat_map(|line| line.split(' ')))
+    } else {
+        body
     };
 
     let sharing = table

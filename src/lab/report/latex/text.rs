@@ -81,13 +81,19 @@ fn escape(letter: char) -> String {
 
 /// A word that is wider than so many `points` may be broken anywhere, and best after a sign.
 pub fn escaped(text: &str, points: f64) -> String {
-    let breakable = |letter: char| match letter.is_alphanumeric() {
-        true => escape(letter) + "\\penalty50{}",
-        false => escape(letter) + "\\allowbreak{}",
+    let breakable = |letter: char| {
+        if letter.is_alphanumeric() {
+            escape(letter) + "\\penalty50{}"
+        } else {
+            escape(letter) + "\\allowbreak{}"
+        }
     };
-    let word = |word: &str| match width_of(word) > points {
-        true => word.chars().map(breakable).collect::<String>(),
-        false => word.chars().map(escape).collect(),
+    let word = |word: &str| {
+        if width_of(word) > points {
+            word.chars().map(breakable).collect::<String>()
+        } else {
+            word.chars().map(escape).collect()
+        }
     };
     Vec::from_iter(text.split(' ').map(word)).join(" ")
 }

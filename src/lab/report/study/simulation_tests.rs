@@ -95,9 +95,12 @@ fn assert_few_false_alarms(classes: &[usize], parting: f64, seeds: u64) {
         |difficulty, rng| {
             let shared = exponential(difficulty, rng);
             let parts_at = parting * difficulty;
-            let own_way = |_| match shared < parts_at {
-                true => shared,
-                false => parts_at + exponential(difficulty, rng),
+            let own_way = |_| {
+                if shared < parts_at {
+                    shared
+                } else {
+                    parts_at + exponential(difficulty, rng)
+                }
             };
             let costs = Vec::from_iter(classes.iter().map(own_way));
             classes.iter().map(|&class| costs[class]).collect()
@@ -140,9 +143,12 @@ fn real_gains_are_found() {
     assert!(power > 0.55);
 
     // Half the runs get stuck, and only a restart frees them. Until then, the settings are one run.
-    let freed = |_, rng: &mut Rng| match rng.chance(0.5) {
-        true => vec![exponential(200.0, rng); 2],
-        false => vec![BUDGET, 1000.0 + exponential(1000.0, rng)],
+    let freed = |_, rng: &mut Rng| {
+        if rng.chance(0.5) {
+            vec![exponential(200.0, rng); 2]
+        } else {
+            vec![BUDGET, 1000.0 + exponential(1000.0, rng)]
+        }
     };
     let [power, _] = alarms("a restart frees stuck runs", 300, &manifest(2, 10), freed);
     assert!(power > 0.95);

@@ -13,9 +13,12 @@ mod parts;
 
 mod stalls;
 
+mod tuning;
+
 pub use comparisons::{factors, pairs, ranks};
 pub use ordered::ordered;
 pub use parts::parts;
 pub use results::{brief, puzzles, results};
 pub use stalls::stalls;
 pub use table::{Cell, Column, Table};
+pub use tuning::{ablation, rounds};

@@ -75,9 +75,12 @@ fn column(
         return Column::number(&head, &[&field]);
     }
     let name = across.name_of(level);
-    let with_key = |name: &str| match across.speaks_for_itself {
-        true => name.to_owned(),
-        false => format!("{} = {name}", across.label()),
+    let with_key = |name: &str| {
+        if across.speaks_for_itself {
+            name.to_owned()
+        } else {
+            format!("{} = {name}", across.label())
+        }
     };
     let field = format!("{field}: {}", with_key(&name.plain));
     match order.values.len() {

@@ -51,15 +51,16 @@ pub fn results(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> 
         .contestants
         .iter()
         .any(|one| one.sample.success() > 0.5);
-    let (average, note) = match has_a_median {
-        true => (
+    let (average, note) = if has_a_median {
+        (
             Average::Median,
             "Iterations, evaluations and time are medians.",
-        ),
-        false => (
+        )
+    } else {
+        (
             Average::Mean,
             "Iterations, evaluations and time are the means of the solved runs, which are too few for a median.",
-        ),
+        )
     };
     for (cost, head) in COSTS.into_iter().zip(["iterations", "evaluations", "time"]) {
         let field = format!("{}_{}", cost.name(), average.name());
