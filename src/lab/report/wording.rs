@@ -85,7 +85,7 @@ impl<'a> Wording<'a> {
     pub fn between_thousands(self) -> &'static str {
         match self.0.decimal {
             Decimal::Point => ",",
-            Decimal::Comma => " ",
+            Decimal::Comma => "\u{a0}",
         }
     }
 
