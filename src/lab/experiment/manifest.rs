@@ -204,6 +204,11 @@ impl Manifest {
         self.settings.iter().filter(|one| !one.is_set_aside).count()
     }
 
+    /// The runs of those settings.
+    pub fn planned_runs(&self) -> u64 {
+        self.planned_settings() as u64 * self.puzzles() * self.seeds
+    }
+
     pub fn runs(&self) -> u64 {
         self.puzzles()
             .saturating_mul(self.settings.len() as u64)

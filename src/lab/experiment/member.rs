@@ -45,10 +45,10 @@ impl<'a> Member<'a> {
         let is_wanted = |name: &str| Param::is_same_key(name, key);
         let as_written = swept.chain(named).find(|(name, _)| is_wanted(name));
         as_written.map(|(_, value)| value.clone()).or_else(|| {
-            let mut limits = setting.budget.pairs();
-            let limit = limits.find(|(name, _)| is_wanted(name));
-            let param = || setting.pairs().find(|(name, _)| is_wanted(name));
-            limit.or_else(param).map(|(_, value)| value)
+            let found = setting
+                .limits_and_params()
+                .find(|(name, _)| is_wanted(name));
+            found.map(|(_, value)| value)
         })
     }
 
@@ -73,4 +73,9 @@ pub fn by_value(a: &str, b: &str) -> Ordering {
         (Some(a), Some(b)) => a.total_cmp(&b),
         (first, second) => first.is_none().cmp(&second.is_none()).then(a.cmp(b)),
     }
+}
+
+/// Whether two words are spellings of the same key or the same number.
+pub fn is_same_word(a: &str, b: &str) -> bool {
+    Param::is_same_key(a, b) || by_value(a, b).is_eq()
 }

@@ -42,9 +42,11 @@ named_enum! {
 }
 
 impl Measure {
-    /// Whether it is something that a run spends.
+    /// What a run spends.
+    pub const COSTS: [Self; 3] = [Self::Iterations, Self::Evaluations, Self::Seconds];
+
     pub fn is_cost(self) -> bool {
-        matches!(self, Self::Iterations | Self::Evaluations | Self::Seconds)
+        Self::COSTS.contains(&self)
     }
 
     pub fn is_only_for_curves(self) -> bool {

@@ -150,6 +150,15 @@ impl Setting {
         })
     }
 
+    /// Each limit of its budget, and then each parameter.
+    pub fn limits_and_params(&self) -> impl Iterator<Item = (String, String)> {
+        let limits = self
+            .budget
+            .pairs()
+            .map(|(key, limit)| (key.to_owned(), limit));
+        limits.chain(self.pairs().map(|(key, value)| (key.to_owned(), value)))
+    }
+
     /// `handed` are the plugins of its plan.
     pub fn to_solver(&self, handed: &[Plugin]) -> Result<Solver, Error> {
         self.to_builder(handed)?.build()

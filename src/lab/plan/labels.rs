@@ -3,11 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::spec::PlanSpec;
-use crate::Param;
 use crate::error::suggest;
 use crate::lab::experiment::breakdown::NAMING_KEYS;
 use crate::lab::experiment::manifest::Manifest;
-use crate::lab::experiment::member::{Member, by_value};
+use crate::lab::experiment::member::{Member, is_same_word};
 use crate::lab::experiment::orders::Measure;
 
 /// A warning for each label that nothing in the plan would get.
@@ -18,8 +17,7 @@ pub fn warnings(spec: &PlanSpec, manifest: &Manifest) -> Vec<String> {
     let words = words_of(manifest);
     let mut warnings = Vec::new();
     for (word, label) in &spec.labels {
-        let is_word = |own: &String| Param::is_same_key(own, word) || by_value(own, word).is_eq();
-        if !words.iter().any(is_word) {
+        if !words.iter().any(|own| is_same_word(own, word)) {
             let advice = suggest(word, words.iter().map(String::as_str));
             let advice = if advice.ends_with('?') {
                 format!("; {advice}")
@@ -55,12 +53,7 @@ fn words_of(manifest: &Manifest) -> BTreeSet<String> {
             &setting.presolve,
         ];
         words.extend(names.map(String::clone));
-        let limits = setting
-            .budget
-            .pairs()
-            .map(|(key, limit)| (key.to_owned(), limit));
-        let params = setting.pairs().map(|(key, value)| (key.to_owned(), value));
-        for (key, value) in limits.chain(params).chain(source.sweep.clone()) {
+        for (key, value) in setting.limits_and_params().chain(source.sweep.clone()) {
             words.extend([format!("{key}={value}"), key, value]);
         }
     }

@@ -16,7 +16,7 @@ const LONGEST_NAME: usize = 100;
 
 pub struct OrderKeys<'a> {
     spec: &'a OrderSpec,
-    pub manifest: &'a Manifest,
+    manifest: &'a Manifest,
     /// `[[figure]]` or `[[table]]`.
     what: &'static str,
 }

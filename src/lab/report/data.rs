@@ -126,11 +126,10 @@ fn puzzles(_: &Study<'_>, ranking: &GroupRanking<'_>) -> Rows {
         for runs in contestant.sample.runs.chunk_by(|a, b| a.puzzle == b.puzzle) {
             let place = runs[0].puzzle;
             let sample = Sample::of(runs.iter().copied());
-            let costs = [Measure::Iterations, Measure::Evaluations, Measure::Seconds];
             let numbers = [
                 &[place + 1, runs.len(), sample.solved()].map(|count| count as f64)[..],
                 &[sample.success()],
-                &costs.map(|cost| sample.median(cost)),
+                &Measure::COSTS.map(|cost| sample.median(cost)),
                 &[sample.mean_conflicts()],
             ];
             let names = [

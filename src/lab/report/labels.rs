@@ -23,8 +23,10 @@ struct Part {
 
 impl Part {
     fn new(key: &str, value: &str) -> Self {
-        let [key, value] = [key, value].map(str::to_owned);
-        Self { key, value }
+        Self {
+            key: key.to_owned(),
+            value: value.to_owned(),
+        }
     }
 
     /// Whether its value is shown without its key.

@@ -39,7 +39,7 @@ fn in_words(budget: Budget) -> String {
 pub fn paragraph(study: &Study<'_>) -> String {
     let mut sentences = how_it_ran(study);
     sentences.extend(how_it_was_tested(study));
-    let set_aside = study.runs.len() - study.planned_runs();
+    let set_aside = study.runs.len() - study.runs_done();
     if set_aside > 0 {
         sentences.push(format!(
             "The tables also have {set_aside} runs of earlier settings."
@@ -72,8 +72,8 @@ fn how_it_ran(study: &Study<'_>) -> Vec<String> {
         1 => "the seed 1".to_owned(),
         last => format!("the seeds 1 to {last}"),
     };
-    let planned = manifest.planned_settings() as u64 * manifest.puzzles() * manifest.seeds;
-    let done = study.planned_runs() as u64;
+    let planned = manifest.planned_runs();
+    let done = study.runs_done() as u64;
 
     let settings = counted(manifest.planned_settings(), "setting");
     let mut sentences = vec![format!(

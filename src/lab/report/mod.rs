@@ -180,7 +180,7 @@ fn ranking(page: &Page<'_>) -> String {
         .rankings
         .iter()
         .flat_map(|ranking| &ranking.contestants);
-    if contestants.any(|one| one.sample.success() > 0.5) {
+    if contestants.any(|one| one.sample.has_median()) {
         text += "Costs are medians, and conflicts are means. A dash means that too few runs were solved.\n";
     }
     if !study.labels.shared.is_empty() {

@@ -72,7 +72,7 @@ fn telling_ones(study: &Study<'_>, best_first: &[usize]) -> (Vec<usize>, &'stati
         let is_a_copy = chosen
             .iter()
             .any(|&other| endings_of(index).eq(endings_of(other)));
-        if !is_a_copy && chosen.len() < COLOURS.len() {
+        if !is_a_copy {
             chosen.push(index);
         }
     }

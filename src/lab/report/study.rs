@@ -174,7 +174,7 @@ impl<'a> Study<'a> {
     }
 
     /// The stored runs, without those of settings that were set aside.
-    pub fn planned_runs(&self) -> usize {
+    pub fn runs_done(&self) -> usize {
         let is_planned = |run: &&StoredRun| !self.manifest.settings[run.setting].is_set_aside;
         self.runs.iter().filter(is_planned).count()
     }

@@ -34,7 +34,7 @@ pub fn csv(study: &Study<'_>) -> Vec<u8> {
                 &pairs.collect::<Vec<_>>().join(" "),
             ];
             let mut row = data::row(&texts, &numbers(contestant, study));
-            let mut values = values_of(setting);
+            let mut values = BTreeMap::from_iter(setting.limits_and_params());
             for key in &varying {
                 row.push(values.remove(key).unwrap_or_default());
             }
@@ -61,21 +61,11 @@ fn numbers(Contestant { index, sample, .. }: &Contestant<'_>, study: &Study<'_>)
     .concat()
 }
 
-/// The parameters and the limits of a setting, as fields.
-fn values_of(setting: &Setting) -> BTreeMap<String, String> {
-    let limits = setting
-        .budget
-        .pairs()
-        .map(|(key, limit)| (key.to_owned(), limit));
-    let params = setting.pairs().map(|(key, value)| (key.to_owned(), value));
-    limits.chain(params).collect()
-}
-
 /// The parameters and limits that are swept, or that have different values in two settings.
 fn varying(settings: &[Setting]) -> Vec<String> {
     let mut values: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
     for setting in settings {
-        for (key, value) in values_of(setting) {
+        for (key, value) in setting.limits_and_params() {
             values.entry(key).or_default().insert(value);
         }
     }

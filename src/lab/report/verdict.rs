@@ -96,8 +96,9 @@ fn comparison(best: &Contestant<'_>, rival: &Contestant<'_>, pair: &Pair) -> Str
 }
 
 fn record(pair: &Pair) -> String {
-    let test = pair.test;
-    let (pairs, wins, losses) = (test.pairs(), test.wins, test.losses);
+    let wins = pair.test.wins;
+    let losses = pair.test.losses;
+    let pairs = pair.test.pairs();
     format!("On the same puzzle and seed, it won {wins} and lost {losses} of {pairs} runs.")
 }
 

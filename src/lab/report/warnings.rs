@@ -17,8 +17,8 @@ pub fn warnings(study: &Study<'_>) -> Vec<String> {
     let mut warn = |warning: &str| warnings.push(warning.to_owned());
 
     let stored = study.runs.len() as u64;
-    let planned = manifest.planned_settings() as u64 * manifest.puzzles() * manifest.seeds;
-    let done = study.planned_runs() as u64;
+    let planned = manifest.planned_runs();
+    let done = study.runs_done() as u64;
     if done < planned {
         warn(&format!(
             "Only {done} of {planned} runs are stored, so these results are partial."

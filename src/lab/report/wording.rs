@@ -1,9 +1,8 @@
 //! The user's words and decimal sign, as the plan's `[labels]` and `decimal` give them.
 
-use crate::Param;
 use crate::lab::chart::{Decimal, field, in_full, to_digits};
 use crate::lab::experiment::breakdown::{NAMING_KEYS, PUZZLE};
-use crate::lab::experiment::member::{by_value, number_in};
+use crate::lab::experiment::member::{is_same_word, number_in};
 use crate::lab::experiment::orders::{Average, Measure, Orders};
 
 /// A dash means that too few runs were solved to give a figure.
@@ -40,8 +39,7 @@ pub struct Wording<'a>(pub &'a Orders);
 impl<'a> Wording<'a> {
     pub fn label(self, word: &str) -> Option<&'a str> {
         let labels = &self.0.labels;
-        let is_alike = |own: &str| Param::is_same_key(own, word) || by_value(own, word).is_eq();
-        let alike = || Some(labels.iter().find(|(own, _)| is_alike(own))?.1);
+        let alike = || Some(labels.iter().find(|(own, _)| is_same_word(own, word))?.1);
         labels.get(word).or_else(alike).map(String::as_str)
     }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::board::Candidates;
+use crate::lab::chart::to_digits;
 use crate::lab::plan::settings::solver_for;
 use crate::maths::{exp, ln};
 use crate::methods::Recipe;
@@ -36,7 +37,7 @@ impl Range {
             return Value::Int(number.round() as u64);
         }
         // Three digits are as many as a few runs can tell apart, and read better.
-        let rounded: f64 = format!("{number:.2e}").parse().unwrap_or(number);
+        let rounded = to_digits(number, 3);
         let is_narrow = to - from < 0.05 * number.abs();
         Value::Real(if is_narrow { number } else { rounded }.clamp(from, to))
     }

@@ -119,12 +119,7 @@ impl Method for PlainRun {
     }
 
     fn actions(&self) -> Vec<Action> {
-        [
-            Action::OF_CHILDREN,
-            Action::OF_CROSSOVER,
-            Action::OF_RESTARTS,
-        ]
-        .concat()
+        Action::of_a_genetic_algorithm()
     }
 
     fn population(&self, most: usize) -> Vec<Grid> {

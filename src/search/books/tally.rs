@@ -55,6 +55,10 @@ impl Action {
         Self::AspiredAndBest,
     ];
     pub const OF_RESTARTS: &[Self] = &[Self::Restart, Self::RestartHelped];
+
+    pub fn of_a_genetic_algorithm() -> Vec<Self> {
+        [Self::OF_CHILDREN, Self::OF_CROSSOVER, Self::OF_RESTARTS].concat()
+    }
 }
 
 /// The count of each action that a run's method can have.

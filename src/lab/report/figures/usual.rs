@@ -70,7 +70,7 @@ impl<'a> Usual<'a> {
         let mut gaps = ranges.into_values().filter_map(|range| range.into_option());
         if gaps.any(|(least, most)| most - least >= TELLING_GAP) {
             Measure::Success
-        } else if points.samples.values().any(|sample| sample.success() > 0.5) {
+        } else if points.samples.values().any(Sample::has_median) {
             self.study.cost
         } else {
             Measure::Conflicts
@@ -174,12 +174,13 @@ impl<'a> Usual<'a> {
         let runs = Member::all_in(study.manifest).into_iter();
         let is_one_sweep = study.sweeps.len() == 1 && runs.map(|one| &one.source.run).all_equal();
         if !is_one_sweep {
-            let (x, series, within): (_, &[&str], _) = match study.rankings.len() {
-                1 => (SETTING, &[], None),
-                _ => (GROUP, &[SETTING], Some(0)),
-            };
-            let points = self.points(self.shown_cases(), &[x], series);
-            figures.push(self.chart(Kind::Bars, &points, within, &[x]));
+            figures.push(if study.rankings.len() == 1 {
+                let points = self.points(self.shown_cases(), &[SETTING], &[]);
+                self.chart(Kind::Bars, &points, None, &[SETTING])
+            } else {
+                let points = self.points(self.shown_cases(), &[GROUP], &[SETTING]);
+                self.chart(Kind::Bars, &points, Some(0), &[GROUP])
+            });
         }
 
         let points = self.points(self.shown_cases(), &[], &[SETTING]);

@@ -53,6 +53,11 @@ impl<'a> Sample<'a> {
         stats::sorted(self.runs.iter().map(value))
     }
 
+    /// Whether enough runs were solved to give their costs a median.
+    pub fn has_median(&self) -> bool {
+        self.success() > 0.5
+    }
+
     pub fn median(&self, measure: Measure) -> f64 {
         stats::quantile(&self.values(measure), 0.5)
     }

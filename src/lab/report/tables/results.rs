@@ -37,8 +37,6 @@ fn ranked(mut table: Table, ranking: &GroupRanking<'_>) -> Table {
     table
 }
 
-const COSTS: [Measure; 3] = [Measure::Iterations, Measure::Evaluations, Measure::Seconds];
-
 pub fn results(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> Table {
     let wording = study.wording;
 
@@ -50,7 +48,7 @@ pub fn results(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> 
     let has_a_median = ranking
         .contestants
         .iter()
-        .any(|one| one.sample.success() > 0.5);
+        .any(|one| one.sample.has_median());
     let (average, note) = if has_a_median {
         (
             Average::Median,
@@ -62,7 +60,10 @@ pub fn results(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> 
             "Iterations, evaluations and time are the means of the solved runs, which are too few for a median.",
         )
     };
-    for (cost, head) in COSTS.into_iter().zip(["iterations", "evaluations", "time"]) {
+    for (cost, head) in Measure::COSTS
+        .into_iter()
+        .zip(["iterations", "evaluations", "time"])
+    {
         let field = format!("{}_{}", cost.name(), average.name());
         columns.push(Column::number(head, &[&field]).noting(note));
     }
@@ -83,7 +84,8 @@ pub fn results(study: &Study<'_>, ranking: &GroupRanking<'_>, number: usize) -> 
     {
         let mut cells = vec![success_cell(sample, wording)];
         cells.extend(
-            COSTS.map(|cost| cost_cell(cost, sample.estimate(cost, average).value, wording)),
+            Measure::COSTS
+                .map(|cost| cost_cell(cost, sample.estimate(cost, average).value, wording)),
         );
         cells.push(cost_cell(study.cost, sample.expected(study.cost), wording));
         cells.push(
@@ -112,7 +114,7 @@ pub fn brief(study: &Study<'_>, ranking: &GroupRanking<'_>) -> Table {
             count => short(count),
         };
         let mut texts = vec![format!("{}/{}", sample.solved(), sample.runs.len())];
-        texts.extend(COSTS.map(median));
+        texts.extend(Measure::COSTS.map(median));
         texts.push(short(sample.mean_conflicts()));
         table.push_setting(
             &setting.name,
