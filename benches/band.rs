@@ -4,18 +4,9 @@ mod common;
 
 use std::time::Duration;
 
-use evodoku::{Generator, Outcome, Puzzle, Shape, SolverBuilder, Status};
+use common::instances;
+use evodoku::{Outcome, Puzzle, SolverBuilder, Status};
 use rayon::prelude::*;
-
-/// No setting was tuned on the instances from this seed on.
-const FIRST_SEED: u64 = 5000;
-
-fn instances(size: usize, fill: u32, count: u64) -> Vec<Puzzle> {
-    let generator = Generator::new(Shape::of_size(size).unwrap()).fill(fill.into());
-    let first = FIRST_SEED + 100 * u64::from(fill);
-    let generate = |seed| generator.generate(seed).unwrap();
-    (first..first + count).map(generate).collect()
-}
 
 fn within(seconds: u64, method: &str) -> SolverBuilder {
     let solver = evodoku::method(method).unwrap().solver();
@@ -63,16 +54,16 @@ fn partial() {
 
 /// One walker and two take turns on each instance. A run that reaches the limit counts as that long.
 fn walkers() {
-    const COUNT: u64 = 120;
-    let solver = |walkers| within(20, "auto").param("walkers", walkers).build();
+    const COUNT: u64 = 40;
+    let solver = |walkers| within(5, "auto").param("walkers", walkers).build();
     let solvers = [1, 2].map(|walkers| solver(walkers).unwrap());
     let mut outcomes = [Vec::new(), Vec::new()];
-    for puzzle in instances(36, 50, COUNT) {
+    for puzzle in instances(42, 54, COUNT) {
         for (solver, outcomes) in solvers.iter().zip(&mut outcomes) {
             outcomes.push(solver.solve(&puzzle, 1).unwrap());
         }
     }
-    common::header(&["walkers, 36×36 at 50%", "solved in 20 s", "mean", "median"]);
+    common::header(&["walkers, 42×42 at 54%", "solved in 5 s", "mean", "median"]);
     for (outcomes, walkers) in outcomes.iter().zip(1..) {
         let times = || outcomes.iter().map(|outcome| outcome.seconds);
         println!(
@@ -84,7 +75,26 @@ fn walkers() {
     }
 }
 
+/// It takes up to 100 minutes of processor time, so it runs only when it is named.
+fn beyond() {
+    common::header(&["49×49 at 55%", "status", "time"]);
+    let solver = within(600, "auto").build().unwrap();
+    let puzzles = instances(49, 55, 10);
+    puzzles.par_iter().with_max_len(1).for_each(|puzzle| {
+        let outcome = solver.solve(puzzle, 1).unwrap();
+        let status = outcome.status().name();
+        println!(
+            "| {} | {status} | {:.2} s |",
+            puzzle.name(),
+            outcome.seconds
+        );
+    });
+}
+
 fn main() {
+    if std::env::args().any(|word| word == "beyond") {
+        beyond();
+    }
     if common::selected("partial") {
         partial();
     }

@@ -4,8 +4,8 @@
 
 use std::path::{Path, PathBuf};
 
-use evodoku::Puzzle;
 use evodoku::format::Reader;
+use evodoku::{Generator, Puzzle, Shape};
 
 /// Whether the command line selects the row of this name. With no words given, it selects all.
 pub fn selected(name: &str) -> bool {
@@ -42,6 +42,16 @@ pub fn puzzles(path: &Path) -> Vec<Puzzle> {
             .collect()
     };
     files(path).into_iter().flat_map(read).collect()
+}
+
+/// No setting was tuned on the instances from this seed on.
+const FIRST_SEED: u64 = 5000;
+
+pub fn instances(size: usize, fill: u32, count: u64) -> Vec<Puzzle> {
+    let generator = Generator::new(Shape::of_size(size).unwrap()).fill(fill.into());
+    let first = FIRST_SEED + 100 * u64::from(fill);
+    let generate = |seed| generator.generate(seed).unwrap();
+    (first..first + count).map(generate).collect()
 }
 
 pub fn median(numbers: impl IntoIterator<Item = f64>) -> f64 {

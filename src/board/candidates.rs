@@ -68,6 +68,12 @@ impl Candidates {
         self.values.get(cell).copied().unwrap_or_else(unrestricted)
     }
 
+    /// The candidates of all cells, counted together.
+    pub fn placements(&self) -> usize {
+        let cells = 0..self.shape().area();
+        cells.map(|cell| self.of(cell).len()).sum()
+    }
+
     /// The blank cells of `unit`.
     pub fn free_cells(&self, unit: usize) -> impl Iterator<Item = usize> + Clone {
         self.rules()

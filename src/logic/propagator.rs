@@ -142,6 +142,21 @@ impl Propagator {
         (1..MET).contains(&self.counts[constraint])
     }
 
+    /// The placements that could still meet `constraint`. For one that is met, it is more than any other has.
+    pub fn count(&self, constraint: usize) -> u8 {
+        self.counts[constraint]
+    }
+
+    /// Whether its cell is blank, and may still hold its value.
+    pub fn is_candidate(&self, placement: Placement) -> bool {
+        self.grid[usize::from(placement.cell)] == 0 && self.allows(placement)
+    }
+
+    pub fn placements(&self, constraint: usize) -> impl Iterator<Item = Placement> {
+        let options = self.options(constraint).iter();
+        options.map(move |option| self.placement(constraint, option))
+    }
+
     /// The ways to meet `constraint`: values of its cell, or places in its unit, counted from 1.
     pub fn options(&self, constraint: usize) -> Values {
         if let Some(&values) = self.candidates.get(constraint) {

@@ -7,6 +7,7 @@ mod aco;
 mod anneal;
 mod auto;
 mod backtrack;
+mod beliefs;
 #[cfg(test)]
 mod condition_tests;
 mod cover;
@@ -15,6 +16,7 @@ mod ep;
 mod exact;
 mod ga;
 mod gpso;
+mod guided;
 mod hill;
 mod hyper;
 mod logic;

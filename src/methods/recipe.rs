@@ -69,14 +69,15 @@ impl Recipe {
     /// Whether `solve` would give it more walkers on such a board, if it had threads to spare.
     pub fn takes_spare_threads(&self, shape: Shape) -> bool {
         let names_walkers = self.params.iter().any(|(name, _)| name == "walkers");
-        self.method == "auto" && super::auto::gains_from_walkers(shape) && !names_walkers
+        let forms_a_team = ["auto", "guided"].contains(&self.method.as_str());
+        forms_a_team && super::guided::gains_from_walkers(shape) && !names_walkers
     }
 
     /// The same run with a walker for each of `threads`, if that helps on such a board.
     pub fn on_threads(&self, threads: usize, shape: Shape) -> Self {
         let mut recipe = self.clone();
         if self.takes_spare_threads(shape) {
-            let walkers = super::auto::walkers_for(threads, shape);
+            let walkers = super::guided::walkers_for(threads, shape);
             recipe
                 .params
                 .push(("walkers".to_owned(), walkers.to_string()));

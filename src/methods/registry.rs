@@ -3,7 +3,8 @@
 use std::sync::Mutex;
 
 use super::{
-    aco, anneal, auto, backtrack, cover, dlx, ep, exact, ga, gpso, hill, hyper, logic, sat, tabu,
+    aco, anneal, auto, backtrack, cover, dlx, ep, exact, ga, gpso, guided, hill, hyper, logic, sat,
+    tabu,
 };
 use crate::error::{Error, suggest};
 use crate::search::{Kind, MethodInfo, Param, Plugin, REGISTERED, Slot};
@@ -20,6 +21,7 @@ static BUILT_IN: &[&MethodInfo] = &[
     &aco::INFO,
     &hyper::INFO,
     &cover::INFO,
+    &guided::INFO,
     &exact::INFO,
     &sat::INFO,
     &dlx::INFO,

@@ -18,6 +18,9 @@ fn every_default_preset_finds_the_one_solution() {
     for method in methods().iter().filter(|method| method.name() != "logic") {
         let solver = method.solver().max_evals(300_000_000).build().unwrap();
         for (puzzle, solution) in small_puzzles() {
+            if method.name() == "guided" && solution.rules().has_cages() {
+                continue;
+            }
             let outcome = solver.solve(puzzle, 1).unwrap();
             assert_eq!(
                 outcome.grid,
@@ -43,16 +46,16 @@ fn complete_methods_agree_on_the_number_of_solutions() {
         let cages = solution.rules().cages().iter().skip(4).cloned().collect();
         let rules = solution.rules().clone().with_cages(cages).unwrap();
         let looser = Puzzle::new("looser", Grid::with_rules(rules, cells).unwrap());
-        let counts = ["exact", "dlx", "sat", "auto"].map(|name| {
+        let count = |name| {
             let solver = solver(name, "tuned", "").build().unwrap();
-            solver
-                .run(&looser, 0)
-                .count_to(500)
-                .finish()
-                .unwrap()
-                .solutions
-        });
+            let run = solver.run(&looser, 0).count_to(500);
+            run.finish().unwrap().solutions
+        };
+        let counts = ["exact", "dlx", "sat", "auto"].map(count);
         assert_eq!(counts, [counts[0]; 4], "{}", solution.rules());
+        if !solution.rules().has_cages() {
+            assert_eq!(count("guided"), counts[0], "{}", solution.rules());
+        }
     }
 }
 

@@ -86,6 +86,19 @@ macro_rules! dispatch_words {
 pub(crate) use {dispatch, dispatch_words};
 
 impl Backend {
+    /// Runs plain code, such as that on [`Floats`](super::Floats), compiled with these instructions.
+    /// As for [`dispatch!`], all that it calls must be `#[inline(always)]`.
+    #[inline(always)]
+    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(processor) => processor.run_narrow(work),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(processor) => processor.run(work),
+            _ => Self::run_apart(work),
+        }
+    }
+
     /// Kept out of line, so that one back end does not pay for another's large stack frame.
     #[inline(never)]
     pub fn run_apart<R>(work: impl FnOnce() -> R) -> R {

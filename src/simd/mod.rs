@@ -12,6 +12,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod backend;
+mod floats;
 mod lanes;
 mod level;
 #[cfg(target_arch = "aarch64")]
@@ -31,6 +32,7 @@ mod vector;
 mod words;
 
 pub(crate) use backend::{Backend, dispatch, dispatch_words};
+pub(crate) use floats::{Floats, Real};
 pub(crate) use lanes::{LANES, Lanes, each_lane, lane_mask, sift};
 pub use level::Simd;
 pub(crate) use portable::Portable;

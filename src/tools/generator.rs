@@ -2,20 +2,17 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::Duration;
 
+use super::filler::Filler;
 use super::partitions::{cages_without_givens, random_cages, random_regions};
 use super::symmetry::{Orbit, Symmetry};
 use super::uniqueness::Prover;
 use crate::Error;
 use crate::board::{Cage, Grid, Puzzle, Rule, Rules, Shape};
-use crate::logic::{Level, Presolve, level_of};
-use crate::search::Rng;
-use crate::search::{Solver, Status};
+use crate::logic::{Level, level_of};
+use crate::search::{Rng, Status};
 use crate::simd::Simd;
 
-/// Not all regions can be filled, so the filler gives up after this many sweeps, and others are drawn.
-const SWEEPS_TO_FILL: u64 = 3000;
 const MOST_SPLITS: usize = 3;
 
 /// Makes puzzles with exactly one solution, or with [`fill`](Self::fill) benchmark instances. The same
@@ -41,8 +38,7 @@ pub struct Generator {
     stop: Arc<AtomicBool>,
     /// The boards so far that it gave up filling. Its clones share the count.
     unfilled: Arc<AtomicU64>,
-    /// It fills an empty board at random.
-    filler: Result<Solver, Error>,
+    filler: Result<Filler, Error>,
 }
 
 impl Generator {
@@ -56,7 +52,7 @@ impl Generator {
             fill: None,
             stop: Arc::default(),
             unfilled: Arc::default(),
-            filler: filler(shape.has_boxes()),
+            filler: Filler::new(shape, &[]),
         }
     }
 
@@ -83,7 +79,7 @@ impl Generator {
     pub fn rules(self, rules: &[Rule]) -> Self {
         Self {
             rules: rules.to_vec(),
-            filler: filler(rules.is_empty() && self.shape.has_boxes()),
+            filler: Filler::new(self.shape, rules),
             ..self
         }
     }
@@ -170,11 +166,7 @@ impl Generator {
         let filler = self.filler.as_ref().map_err(Error::clone)?;
         for unfilled in 0..MOST_UNFILLED {
             let rules = self.draw_units(unfilled, rng)?;
-            let empty = Puzzle::new("", Grid::with_rules(rules, vec![0; self.shape.area()])?);
-            let filled = filler
-                .run(&empty, rng.bits())
-                .stop_on(&self.stop)
-                .finish()?;
+            let filled = filler.fill(rules, rng, &self.stop)?;
             match filled.status() {
                 Status::Solved => return Ok(filled.grid),
                 Status::Interrupted => return Err(Error::Interrupted),
@@ -280,20 +272,6 @@ struct Dug<'a> {
     givens: Grid,
     /// In the order in which they went.
     blanked: Vec<&'a [usize]>,
-}
-
-/// It fills an empty board at random. A classic one can always be filled.
-fn filler(is_classic: bool) -> Result<Solver, Error> {
-    let builder = crate::methods::method("cover")?
-        .solver()
-        .presolve(Presolve::None)
-        .param("sweeps", 0)
-        .time_limit(Duration::MAX);
-    if is_classic {
-        builder.build()
-    } else {
-        builder.max_iters(SWEEPS_TO_FILL).build()
-    }
 }
 
 fn with_cages(grid: &Grid, cages: Vec<Cage>) -> Result<Grid, Error> {

@@ -1,6 +1,7 @@
 //! The puzzle tools: checking, rating and making puzzles.
 
 mod check;
+mod filler;
 mod generator;
 mod partitions;
 mod symmetry;

@@ -123,10 +123,10 @@ fn row(param: &Param, sentences: &serde_json::Value, condition: &str) -> String 
 }
 
 #[test]
-fn each_metaheuristic_has_a_page_with_its_declared_parameters() {
+fn each_method_with_something_to_tune_has_a_page_with_its_declared_parameters() {
     for method in evodoku::methods()
         .iter()
-        .filter(|method| method.is_metaheuristic())
+        .filter(|method| method.is_metaheuristic() || method.name() == "guided")
     {
         let path = format!(
             "{}/docs/methods/{}.md",

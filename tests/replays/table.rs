@@ -48,7 +48,7 @@ pub fn table(cap: Simd) -> String {
         }
     }
     lines.extend(generated_puzzles());
-    lines.push(long_walk(cap));
+    lines.extend(["cover", "guided"].map(|method| long_run(method, cap)));
     lines.concat()
 }
 
@@ -69,15 +69,16 @@ fn generated_puzzles() -> Vec<String> {
     kinds.map(line).to_vec()
 }
 
-/// `cover` uses powers and logarithms most, and only once a board has held out for a while.
-fn long_walk(cap: Simd) -> String {
+/// These two work with fractions most, and only once a board has held out for a while. A single bit
+/// that differed would soon send the beliefs of `guided` elsewhere.
+fn long_run(method: &str, cap: Simd) -> String {
     let generator = Generator::new(Shape::of_size(36).unwrap()).fill(52.0);
     let puzzle = generator.generate(7).unwrap();
-    let builder = evodoku::method("cover").unwrap().solver().simd(cap);
+    let builder = evodoku::method(method).unwrap().solver().simd(cap);
     let solver = builder.max_evals(2_000_000).build().unwrap();
     let outcome = solver.solve(&puzzle, 7).unwrap();
     format!(
-        "36x36 cover: {} {:016x}\n",
+        "36x36 {method}: {} {:016x}\n",
         outcome.iterations,
         digest(&outcome.grid)
     )

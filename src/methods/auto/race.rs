@@ -1,48 +1,35 @@
-//! `exact`, `cover` and `sat` take turns, each starting only when its share of the work would pay for
-//! setting it up. Nearly every 9×9 ends before the first turn does.
+//! `exact`, `guided`, `cover` and `sat` take turns, each starting only when its share of the work would
+//! pay for setting it up. Nearly every 9×9 ends before the first turn does.
 //!
 //! Work is counted in *estimated* microseconds, worked out from counts of decisions, moves and
 //! conflicts, so that the answer does not depend on the clock.
 
-use crate::board::Candidates;
-use crate::logic::{ExactCover, Presolve};
+use super::shares::{Contender, Kind};
+use crate::board::{Candidates, Grid};
+use crate::logic::{ExactCover, Presolve, Propagator};
 use crate::methods::cover::{self, Cover};
 use crate::methods::exact::{DepthFirst, Kernel, NineByNine};
+use crate::methods::guided::{self, Guided, Leader};
 use crate::methods::sat::{self, Sat};
 use crate::search::{Ledger, Method, Problem, Sample, Stop};
+use crate::simd::Simd;
 
 /// About the placements that a hard 9×9 leaves open. Counting them would take as long as solving it.
 const PLACEMENTS_OF_A_NINE: usize = 300;
 const DECISIONS_IN_A_TURN: usize = 32;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Contender {
-    Exact,
-    Cover,
-    Sat,
-}
-
-impl Contender {
-    const ALL: [Self; 3] = [Self::Exact, Self::Cover, Self::Sat];
-
-    /// Its share of the work on a board of this side.
-    fn share(self, size: usize) -> f64 {
-        let shares = match size {
-            ..=9 => [0.5, 0.05, 0.45],
-            10..=16 => [0.12, 0.08, 0.8],
-            _ => [0.04, 0.76, 0.2],
-        };
-        shares[self as usize]
-    }
-
-    /// What setting it up costs for each placement.
-    fn set_up_cost(self) -> f64 {
-        match self {
-            Self::Exact => 0.05,
-            Self::Cover => 0.5,
-            Self::Sat => 2.0,
-        }
-    }
+pub struct Race {
+    board: Candidates,
+    kind: Kind,
+    simd: Simd,
+    placements: f64,
+    /// For each contender, its work so far over its share. It is infinite for one that has no share.
+    progress: [f64; 4],
+    nine_by_nine: Option<NineByNine>,
+    depth_first: Option<Box<DepthFirst>>,
+    guided: Option<Box<Guided>>,
+    cover: Option<Box<Cover>>,
+    sat: Option<Box<Sat>>,
 }
 
 impl Race {
@@ -55,69 +42,30 @@ impl Race {
             nine_by_nine = Some(NineByNine::start(board.grid(), problem.simd, ledger));
         } else {
             place_singles(&mut board, ledger);
-            placements = (0..board.shape().area())
-                .map(|cell| board.of(cell).len())
-                .sum();
+            placements = board.placements();
         }
         let placements = placements as f64;
+        let kind = Kind::of(&board);
+        let at_start = |one: Contender| one.set_up_cost() * placements / kind.share(one, false);
         Self {
+            kind,
             board,
+            simd: problem.simd,
             placements,
-            spent: Contender::ALL.map(|contender| contender.set_up_cost() * placements),
+            progress: Contender::ALL.map(at_start),
             nine_by_nine,
             depth_first: None,
+            guided: None,
             cover: None,
             sat: None,
         }
     }
-}
 
-/// This also refutes a unit whose values do not fit its cells, which is slow work for a search.
-fn place_singles(board: &mut Candidates, ledger: &mut Ledger) {
-    let presolved = Presolve::Singles.apply(board.grid(), ledger.alarm());
-    let is_refuted = presolved.is_err();
-    if let Ok(presolved) = presolved {
-        *board = presolved;
-    }
-    let blanks = board.grid().blanks();
-    ledger.offer(blanks as u32, |best| best.clone_from(board.grid()));
-    if is_refuted || blanks == 0 {
-        ledger.end(Stop::Exhausted);
-    }
-}
-
-/// The seed is the walker's number, so that the answer is the same every time.
-///
-/// On the boards that keep walker 0 longest, its beliefs lead it to the same near miss again and again.
-/// So every second walker trusts them less, and pushes harder on the last holes.
-pub fn start_cover(board: &Candidates, walker: u64) -> Cover {
-    let mut settings: cover::Settings = cover::INFO.defaults();
-    if walker % 2 == 1 {
-        settings.trust = 0.4;
-        settings.boost = 0.1;
-    }
-    Cover::new(ExactCover::new(board.clone()), settings, walker)
-}
-
-pub struct Race {
-    pub board: Candidates,
-    placements: f64,
-    /// The work of each contender so far.
-    spent: [f64; 3],
-    nine_by_nine: Option<NineByNine>,
-    depth_first: Option<Box<DepthFirst>>,
-    cover: Option<Box<Cover>>,
-    sat: Option<Box<Sat>>,
-}
-
-impl Race {
     /// The one that is furthest behind its share.
     fn next_contender(&self) -> Contender {
-        let size = self.board.shape().size();
-        let progress =
-            |contender: Contender| self.spent[contender as usize] / contender.share(size);
+        let progress = |contender: Contender| self.progress[contender as usize];
         let mut furthest_behind = Contender::Exact;
-        for contender in [Contender::Cover, Contender::Sat] {
+        for contender in Contender::ALL {
             if progress(contender) < progress(furthest_behind) {
                 furthest_behind = contender;
             }
@@ -126,20 +74,6 @@ impl Race {
     }
 
     /// Returns the work of the turn, as each of the next three does.
-    pub fn take_turn(&mut self, ledger: &mut Ledger) -> f64 {
-        let contender = self.next_contender();
-        let work = match contender {
-            Contender::Exact => self.exact_turn(ledger),
-            Contender::Cover => self.cover_turn(ledger),
-            Contender::Sat => self.sat_turn(ledger),
-        };
-        self.spent[contender as usize] += work;
-        if !ledger.has_ended() {
-            ledger.halted_now();
-        }
-        work
-    }
-
     fn exact_turn(&mut self, ledger: &mut Ledger) -> f64 {
         if let Some(search) = &mut self.nine_by_nine {
             return 0.25 * search.turn(ledger) as f64;
@@ -153,10 +87,31 @@ impl Race {
         (decisions + 1) as f64 * decision_cost
     }
 
+    fn guided_turn(&mut self, ledger: &mut Ledger) -> f64 {
+        let start = || {
+            let settings = guided::INFO.defaults();
+            Box::new(Guided::start(
+                self.board.clone(),
+                settings,
+                self.simd,
+                ledger,
+            ))
+        };
+        let guided = self.guided.get_or_insert_with(start);
+        if ledger.has_ended() {
+            return 0.0;
+        }
+        guided.take_turn(ledger)
+    }
+
     fn cover_turn(&mut self, ledger: &mut Ledger) -> f64 {
-        let start = || Box::new(start_cover(&self.board, 0));
+        // The seed is fixed, so that the answer is the same every time.
+        let start = || {
+            let table = ExactCover::new(self.board.clone());
+            Box::new(Cover::new(table, cover::INFO.defaults(), 0))
+        };
         self.cover.get_or_insert_with(start).sweep(ledger);
-        self.sweep_cost()
+        0.1 * self.board.grid().blanks() as f64 + 0.005 * self.placements
     }
 
     fn sat_turn(&mut self, ledger: &mut Ledger) -> f64 {
@@ -164,10 +119,6 @@ impl Race {
         let work = self.sat_round_cost();
         self.sat.get_or_insert_with(start).round(ledger);
         work
-    }
-
-    pub fn sweep_cost(&self) -> f64 {
-        0.1 * self.board.grid().blanks() as f64 + 0.005 * self.placements
     }
 
     fn sat_round_cost(&self) -> f64 {
@@ -180,29 +131,52 @@ impl Race {
     }
 }
 
-/// Beside other walkers.
-impl Race {
-    pub fn has_come_to_cover(&self) -> bool {
-        self.cover.is_some() || self.next_contender() == Contender::Cover
+/// Leaves `board` as it is, if the singles end the run.
+fn place_singles(board: &mut Candidates, ledger: &mut Ledger) {
+    let (with_singles, propagation) = Propagator::new(board.clone());
+    let grid = match propagation {
+        Ok(()) => with_singles.grid(),
+        Err(_) => board.grid(),
+    };
+    ledger.offer(grid.blanks() as u32, |best| best.clone_from(grid));
+    if propagation.is_err() || with_singles.blanks() == 0 {
+        return ledger.end(Stop::Exhausted);
+    }
+    // This refutes a unit whose values do not fit its cells, which is slow work for a search.
+    match Presolve::Candidates.apply(grid, ledger.alarm()) {
+        Ok(restricted) => *board = restricted,
+        Err(_) => ledger.end(Stop::Exhausted),
+    }
+}
+
+impl Leader for Race {
+    fn take_turn(&mut self, ledger: &mut Ledger) -> f64 {
+        let contender = self.next_contender();
+        let work = match contender {
+            Contender::Exact => self.exact_turn(ledger),
+            Contender::Guided => self.guided_turn(ledger),
+            Contender::Cover => self.cover_turn(ledger),
+            Contender::Sat => self.sat_turn(ledger),
+        };
+        let share = self.kind.share(contender, ledger.has_a_solution());
+        self.progress[contender as usize] += work / share;
+        if !ledger.has_ended() {
+            ledger.halted_now();
+        }
+        work
     }
 
-    /// The work of its next round. A turn of `sat` cannot be cut short, so it is a round of its own.
-    pub fn length_of_round(&self, usual: f64) -> f64 {
-        match self.next_contender() {
-            Contender::Sat => self.sat_round_cost(),
-            _ => usual,
-        }
+    fn grid(&self) -> &Grid {
+        self.board.grid()
     }
 
-    /// Takes turns until it has done `work`, or that of `sat` comes.
-    pub fn take_turns(&mut self, work: f64, ledger: &mut Ledger) {
-        let mut done = self.take_turn(ledger);
-        while done < work && self.next_contender() != Contender::Sat {
-            if ledger.has_ended() || ledger.evaluations_left() == 0 {
-                return;
-            }
-            done += self.take_turn(ledger);
-        }
+    fn work_of_scouts(&self) -> f64 {
+        self.guided.as_deref().map_or(0.0, Guided::work_of_scouts)
+    }
+
+    fn long_turn(&self) -> Option<f64> {
+        let is_turn_of_sat = self.next_contender() == Contender::Sat;
+        is_turn_of_sat.then(|| self.sat_round_cost())
     }
 }
 
@@ -214,9 +188,14 @@ impl Method for Race {
     }
 
     fn sample(&self) -> Sample {
-        match &self.cover {
-            Some(cover) => cover.sample(),
-            None => Sample::of_one(self.board.grid().blanks() as u32, &[("lambda", 0.0)]),
+        let fitness = match (&self.cover, &self.guided) {
+            (Some(cover), _) => cover.sample().fitness,
+            (None, Some(guided)) => guided.sample().fitness,
+            (None, None) => vec![(self.board.grid().blanks() as u32).into()],
+        };
+        Sample {
+            fitness,
+            columns: Vec::new(),
         }
     }
 }

@@ -5,8 +5,6 @@
 // Each imports only from those above it.
 mod settings;
 
-mod beliefs;
-
 mod problem;
 
 mod state;
@@ -37,7 +35,7 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 );
 
 /// Roughly what the tables and one walker need.
-pub const BYTES_A_PLACEMENT: usize = 132;
+const BYTES_A_PLACEMENT: usize = 132;
 
 impl Config for Settings {
     fn evaluation(&self) -> &'static str {

@@ -1,12 +1,12 @@
 //! What walkers share: the placements, laid out for scoring, and their weights.
 
-use super::beliefs::Beliefs;
 use super::settings::Settings;
 use crate::logic::{Choices, ExactCover};
 use crate::maths;
+use crate::methods::beliefs::{Beliefs, Sweep};
 
 /// It keeps an unlikely placement from being ruled out altogether.
-const LEAST_MARGINAL: f32 = 0.001;
+const LEAST_CHANCE: f32 = 0.001;
 
 /// Where a placement has only three constraints, as on a Latin square, an eviction costs fewer holes, so
 /// the walk must be colder. No two placements share two constraints there, so the graph of beliefs has
@@ -18,7 +18,8 @@ pub struct CoverProblem {
     pub choices: Choices,
     /// For each option.
     pub weights: Vec<f32>,
-    beliefs: Option<Beliefs>,
+    beliefs: Option<Beliefs<f32>>,
+    belief_sweeps: usize,
 }
 
 impl CoverProblem {
@@ -26,6 +27,7 @@ impl CoverProblem {
         Self {
             weights: vec![1.0; table.options()],
             beliefs: None,
+            belief_sweeps: 0,
             choices: Choices::new(table),
         }
     }
@@ -57,8 +59,7 @@ impl CoverProblem {
         settings: &Settings,
         halted: impl Fn() -> bool,
     ) {
-        let sweeps_so_far = self.beliefs.as_ref().map_or(0, |beliefs| beliefs.sweeps);
-        if sweeps <= sweeps_so_far || halted() {
+        if sweeps <= self.belief_sweeps || halted() {
             return;
         }
         let cavity = if self.has_three_constraints() {
@@ -68,13 +69,24 @@ impl CoverProblem {
         };
         let table = &self.choices.table;
         let beliefs = self.beliefs.get_or_insert_with(|| Beliefs::new(table));
-        while beliefs.sweeps < sweeps && !halted() {
-            beliefs.sweep(table, cavity as f32);
+        let sweep = Sweep {
+            cell_cavity: cavity as f32,
+            unit_cavity: cavity as f32,
+            reinforcement: None,
+        };
+        beliefs.add_up_totals();
+        while self.belief_sweeps + 1 < sweeps && !halted() {
+            beliefs.sweep(sweep);
+            self.belief_sweeps += 1;
         }
+        beliefs.measure(sweep);
+        self.belief_sweeps += 1;
+
         let mut expected_total = 0.0;
-        for (weight, marginal) in self.weights.iter_mut().zip(&beliefs.marginals) {
-            *weight = maths::pow_f32(marginal + LEAST_MARGINAL, settings.trust as f32);
-            expected_total += f64::from(*weight * marginal);
+        for (placement, &chance) in beliefs.chances() {
+            let weight = maths::pow_f32(chance + LEAST_CHANCE, settings.trust as f32);
+            self.weights[placement] = weight;
+            expected_total += f64::from(weight * chance);
         }
         // A placement of a likely solution weighs about 1, whatever the trust.
         let scale = (table.blanks as f64 / expected_total) as f32;

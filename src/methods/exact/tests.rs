@@ -40,22 +40,23 @@ proptest! {
     #![proptest_config(cases(400))]
 
     #[test]
-    fn exact_at_each_level_dlx_sat_and_auto_agree(givens in doubtful()) {
+    fn exact_at_each_level_dlx_guided_sat_and_auto_agree(givens in doubtful()) {
         let expected = count("dlx", Simd::Scalar, &givens, MOST);
         for &simd in Simd::ALL {
             prop_assert_eq!(count("exact", simd, &givens, MOST), expected);
         }
-        for name in ["sat", "auto"] {
+        for name in ["guided", "sat", "auto"] {
             let outcome = method(name).unwrap().solver().build().unwrap().solve(&Puzzle::new("test", givens.clone()), 0).unwrap();
             prop_assert_eq!(outcome.status(), if expected > 0 { Status::Solved } else { Status::Unsolvable });
         }
+        prop_assert_eq!(count("guided", Simd::Scalar, &givens, MOST), expected);
         prop_assert_eq!(count("sat", Simd::Scalar, &givens, 5), expected.min(5));
     }
 }
 
 #[test]
 fn there_are_288_grids_of_four_by_four() {
-    for name in ["exact", "dlx", "sat"] {
+    for name in ["exact", "dlx", "guided", "sat"] {
         assert_eq!(
             count(name, Simd::Scalar, &grid("................"), 1000),
             288,

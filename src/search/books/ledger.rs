@@ -222,6 +222,11 @@ impl Ledger {
         self.stop == Some(Stop::Solved)
     }
 
+    /// Whether it has found one, in a run that may look for more.
+    pub fn has_a_solution(&self) -> bool {
+        self.solutions.found > 0
+    }
+
     pub fn has_ended(&self) -> bool {
         self.stop.is_some()
     }
@@ -229,7 +234,7 @@ impl Ledger {
     /// Ends the run for a reason of the method's own.
     pub fn end(&mut self, stop: Stop) {
         debug_assert_ne!(stop, Stop::Solved, "only the verifier says solved");
-        let is_solved_already = self.goes_past_solution && self.solutions.found > 0;
+        let is_solved_already = self.goes_past_solution && self.has_a_solution();
         self.stop.get_or_insert(if is_solved_already {
             Stop::Solved
         } else {
