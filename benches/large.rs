@@ -1,4 +1,4 @@
-//! `cover` on the hard classes, a run on each thread. The words `81x81-50` and `49x49-55` take minutes.
+//! `auto` on the hard classes, a run on each thread.
 
 mod common;
 
@@ -32,7 +32,7 @@ fn main() {
         .into_iter()
         .filter(|class| common::selected(class.0))
     {
-        let solver = evodoku::method("cover")
+        let solver = evodoku::method("auto")
             .unwrap()
             .solver()
             .time_limit(Duration::from_secs(limit))
@@ -51,7 +51,7 @@ fn main() {
             .collect();
         let median = common::median(outcomes.iter().map(|outcome| outcome.seconds));
         println!(
-            "| `{name}` | {limit} s | {}/{} | {median:.2} s | {} |",
+            "| `{name}` | {limit} s | {}/{} | {median:.3} s | {} |",
             outcomes.len() - left.len(),
             outcomes.len(),
             left.join(", ")

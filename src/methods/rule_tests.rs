@@ -139,13 +139,13 @@ fn every_preset_runs_alike_on_every_vector_level_or_says_why_not() {
                         );
                     }
                     (refused, _) => {
-                        assert_eq!(preset.name(), "partial");
-                        assert!(
-                            refused
-                                .unwrap_err()
-                                .to_string()
-                                .contains("use --preset tuned")
-                        );
+                        let advice = match (method.name(), preset.name()) {
+                            ("ga", "partial") => "use --preset tuned",
+                            ("guided", _) => "`auto` and `exact` do",
+                            _ => panic!("{builder:?} was refused"),
+                        };
+                        assert!(puzzle.givens().rules().has_cages());
+                        assert!(refused.unwrap_err().to_string().contains(advice));
                     }
                 }
             }

@@ -24,8 +24,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 
 parameters! {
     struct Settings {
-        /// Searches by guided that run side by side. More help on large boards. If unset, solve uses
-        /// the spare threads.
+        /// Searches by guided that run side by side. More help on large boards. If unset, solve
+        /// uses the spare threads.
         walkers: usize = 1, 1..=256;
     }
 }
@@ -49,6 +49,7 @@ impl Config for Settings {
         }
         let simd = problem.simd;
         let race = Race::start(problem, ledger);
+        // Reading the settings of `guided` would slow a run on a 9×9.
         if self.walkers == 1 {
             return Box::new(race);
         }

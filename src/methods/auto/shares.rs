@@ -55,8 +55,9 @@ impl Kind {
             (Self::Small, _) => [0.5, 0.05, 0.0, 0.45],
             (Self::Medium, false) => [0.15, 0.35, 0.0, 0.5],
             (Self::Medium, true) => [0.1, 0.02, 0.0, 0.88],
-            (Self::Large, false) => [0.0, 0.8, 0.0, 0.2],
-            (Self::Large, true) => [0.0, 0.5, 0.0, 0.5],
+            // If time runs out, `cover` leaves a far fuller grid than `guided` does.
+            (Self::Large, false) => [0.0, 0.77, 0.03, 0.2],
+            (Self::Large, true) => [0.0, 0.49, 0.02, 0.49],
             (Self::Sparse, _) => [0.0, 0.1, 0.7, 0.2],
         };
         shares[contender as usize]
@@ -66,9 +67,9 @@ impl Kind {
 /// The bound is where `cover` and `guided` take the same time on generated boards.
 fn is_sparse(board: &Candidates) -> bool {
     let mean_candidates = board.placements() as f64 / board.grid().blanks() as f64;
-    let with_boxes = 5.0 + board.shape().size() as f64 / 8.0;
+    let with_boxes = 4.5 + board.shape().size() as f64 / 5.0;
     let bound = if board.rules().has_stand_ins() {
-        0.7 * with_boxes
+        0.65 * with_boxes
     } else {
         with_boxes
     };
@@ -89,7 +90,7 @@ mod tests {
         };
         assert_eq!(kind(16, 10.0, &[]), Kind::Medium);
         assert_eq!(kind(25, 25.0, &[]), Kind::Sparse);
-        assert_eq!(kind(25, 40.0, &[]), Kind::Large);
+        assert_eq!(kind(36, 40.0, &[]), Kind::Large);
         assert_eq!(kind(25, 40.0, &[Rule::Latin]), Kind::Sparse);
     }
 }

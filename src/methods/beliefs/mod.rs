@@ -8,9 +8,12 @@
 // Each imports only from those above it.
 mod graph;
 
+mod update;
+
 mod propagation;
 
 #[cfg(test)]
 mod tests;
 
-pub use self::propagation::{Beliefs, Summary, Sweep};
+pub use self::propagation::Beliefs;
+pub use self::update::{Summary, Sweep};

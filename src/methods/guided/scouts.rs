@@ -161,7 +161,7 @@ impl Scouts {
         let mut changes = 0;
         let mut dead_ends = 0;
         while dead_ends <= MOST_DEAD_ENDS && !ledger.has_ended() {
-            let reached = match likely.next() {
+            let reached = match likely.find(|&one| self.tree.board.is_candidate(one)) {
                 Some(placement) => self.tree.assume(placement),
                 None => self.tree.step(&self.chances, false),
             };
@@ -172,7 +172,7 @@ impl Scouts {
             }
             if reached == Reached::DeadEnd {
                 dead_ends += 1;
-            } else if likely.len() == 0 {
+            } else {
                 let board = &self.tree.board;
                 ledger.offer(board.blanks(), |best| best.clone_from(board.grid()));
                 // A run that counts solutions goes on, but not for ever.

@@ -76,25 +76,30 @@ fn the_scouts_solve_large_boards_under_each_rule_from_empty_to_tight() {
 }
 
 #[test]
-fn one_wrong_value_in_a_large_board_is_proved_wrong() {
-    let puzzle = crate::format::sample("25x25").unwrap();
-    let solver = INFO.solver().max_evals(200_000_000).build().unwrap();
-    let solution = solver.solve(&puzzle, 1).unwrap().grid;
-    let mut givens = puzzle.givens().clone();
-    let candidates = givens.candidates();
-    let cell = (0..candidates.len()).max_by_key(|&cell| candidates[cell].len());
-    let cell = cell.unwrap();
-    let is_wrong = |&&value: &&u8| value != solution[cell];
-    givens.set(cell, *candidates[cell].iter().find(is_wrong).unwrap());
-    let outcome = solver.solve(&Puzzle::new("wrong", givens), 1).unwrap();
-    assert_eq!(outcome.status(), Status::Unsolvable);
+fn it_agrees_with_sat_on_large_boards_with_a_doubtful_given() {
+    let mut proofs_by_search = 0;
+    for seed in 0..12 {
+        let mut givens = instance(25, 50.0, &[], seed).givens().clone();
+        let candidates = givens.candidates();
+        let cell = (0..candidates.len()).max_by_key(|&cell| candidates[cell].len());
+        let cell = cell.unwrap();
+        givens.set(cell, candidates[cell][0]);
+
+        let puzzle = Puzzle::new("doubtful", givens);
+        let [guided, sat] = [&INFO, &crate::methods::sat::INFO]
+            .map(|method| method.solver().build().unwrap().solve(&puzzle, 1).unwrap());
+        assert_eq!(guided.status(), sat.status(), "seed {seed}");
+        let is_proof = guided.status() == Status::Unsolvable;
+        proofs_by_search += usize::from(is_proof && guided.evaluations > 0);
+    }
+    assert!(proofs_by_search >= 3, "{proofs_by_search}");
 }
 
 #[test]
 fn a_long_run_is_the_same_at_every_vector_level_and_for_every_seed() {
     let puzzle = instance(49, 54.0, &[], 1);
     let run = |simd, seed| {
-        let builder = INFO.solver().param("life", 100).max_evals(2_000_000);
+        let builder = INFO.solver().param("life", 400).max_evals(4_000_000);
         let outcome = builder.simd(simd).build().unwrap().solve(&puzzle, seed);
         let outcome = outcome.unwrap();
         (outcome.iterations, outcome.grid)
@@ -133,16 +138,4 @@ fn walkers_meet_a_budget_exactly() {
         assert_eq!(outcome.evaluations, 1_500_001);
         assert_eq!(outcome, on_threads(1, &team, &puzzle));
     }
-}
-
-#[test]
-fn cages_are_refused_with_the_methods_that_take_them() {
-    let killer = crate::format::sample("killer").unwrap();
-    let refusal = INFO.solver().build().unwrap().solve(&killer, 1);
-    assert!(
-        refusal
-            .unwrap_err()
-            .to_string()
-            .contains("`auto` and `exact`")
-    );
 }

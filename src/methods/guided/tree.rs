@@ -64,10 +64,10 @@ impl Tree {
         std::mem::take(&mut self.work)
     }
 
-    /// Before the first step: makes `placement` for good, or rules it out if singles refute it.
+    /// Before the first step: makes a candidate for good, or rules it out if singles refute it.
     pub fn assume(&mut self, placement: Placement) -> Reached {
         let mark = self.board.mark();
-        if !self.board.is_candidate(placement) || self.place(placement).is_ok() {
+        if self.place(placement).is_ok() {
             return Reached::Grid;
         }
         self.board.undo(mark);
