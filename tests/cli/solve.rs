@@ -180,7 +180,10 @@ fn a_lone_large_board_gets_a_walker_for_each_thread_and_its_record_replays() {
     let lone = solve("large.txt --threads 4");
     assert_eq!(lone["params"], json!({"walkers": 4}));
     assert_eq!(lone, solve("large.txt --threads 1 -p walkers=4"));
+    let story = folder.run("solve large.txt -m guided --threads 4").out;
+    assert!(story.contains("evaluations, 4 walkers"), "{story}");
     for (arguments, walkers) in [
+        ("large.txt -m guided --threads 3", 3),
         ("large.txt large.txt --threads 4", 2),
         ("large.txt --threads 4 --repeat 3", 1),
         ("large.txt --threads 4 -p walkers=1", 1),

@@ -33,7 +33,8 @@ pub struct SolveArgs {
     /// How many times each puzzle is solved. Each run takes the next seed
     #[arg(long, value_name = "N", default_value = "1", value_parser = count, allow_negative_numbers = true)]
     pub repeat: u64,
-    /// How many runs are made at the same time [default: one for each core]
+    /// How many runs are made at the same time. On a lone large board, auto and guided take a
+    /// walker for each thread [default: one for each core]
     #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
     pub threads: Option<usize>,
     #[command(

@@ -9,7 +9,9 @@ use crate::cli::records::{json_line, or_empty, puzzle_row};
 use crate::cli::writer::{Remark, Rendered, Repeat};
 use crate::format::{self, ReadError, printable, spreadsheet_text};
 use crate::lab::watch::diagnosis::Diagnosis;
-use crate::{Checker, Grid, Outcome, Presolve, Puzzle, Record, Solver, Status, Stop, Verdict};
+use crate::{
+    Checker, Grid, Outcome, Presolve, Puzzle, Record, Solver, Status, Stop, Value, Verdict,
+};
 
 pub const CSV_HEADER: &str = "puzzle,size,box,grid,method,preset,presolve,params,seed,status,\
                               conflicts,iterations,evaluations,seconds,presolved,message,\
@@ -181,6 +183,10 @@ fn story(puzzle: &Puzzle, solver: &Solver, outcome: &Outcome) -> String {
         counted(outcome.iterations, method.iteration()),
         counted(outcome.evaluations, "evaluation")
     );
+    // Spare threads add walkers unasked, and their number decides the result.
+    if let Some(Value::Int(walkers @ 2..)) = solver.params().get("walkers") {
+        story += &format!(", {walkers} walkers");
+    }
     if method.is_metaheuristic() {
         story += &format!(", seed {}", outcome.seed);
     } else if outcome.iterations == 0 && outcome.stop == Stop::Solved {

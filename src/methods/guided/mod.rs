@@ -25,7 +25,7 @@ mod tests;
 pub use self::search::Guided;
 pub use self::settings::Settings;
 pub use self::team::{Leader, Team, gains_from_walkers, memory_of_walkers, walkers_for};
-use crate::board::{Candidates, Rules};
+use crate::board::{Candidates, Rules, Shape};
 use crate::logic::Presolve;
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};
 
@@ -35,7 +35,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
     Approach::Exact,
     "turn",
     &[Preset::as_declared(
-        "The fastest setting for hard boards from 25×25 up. It serves every size.",
+        "The fastest setting for hard boards from 25×25 up. It serves every size, and every rule but \
+         cages.",
         Presolve::Singles,
     )],
 );
@@ -51,9 +52,17 @@ impl Config for Settings {
 
     fn check_rules(&self, rules: &Rules) -> Result<(), String> {
         if rules.has_cages() {
-            return Err("its beliefs know nothing of sums; `auto` and `exact` do".to_owned());
+            return Err(
+                "guided cannot solve a killer puzzle, since it takes no notice of cages; \
+                        use `auto` or `exact`"
+                    .to_owned(),
+            );
         }
         Ok(())
+    }
+
+    fn advice(&self, _: Shape) -> Option<&'static str> {
+        Some("if the puzzle may have no solution, `auto` and `sat` prove that sooner")
     }
 
     fn start(&self, problem: Problem, ledger: &mut Ledger) -> Box<dyn Method> {

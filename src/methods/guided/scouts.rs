@@ -36,6 +36,8 @@ pub struct Scouts {
     /// The beliefs that the latest dive followed.
     pub chances: Chances,
     tree: Tree,
+    /// The blank cells of the fullest grid that the latest dive reached without a contradiction.
+    pub blanks_left: u32,
     rounds: usize,
     pub dives: usize,
     round_of_last_dive: usize,
@@ -54,6 +56,7 @@ impl Scouts {
             // Their lives are over, so the first round starts them.
             scouts: [Scout::new(0.0, 0); _],
             chances: Chances::new(table.grid.shape()),
+            blanks_left: board.blanks(),
             tree: Tree::new(board),
             blanks: table.blanks,
             placements: table.placements,
@@ -83,11 +86,6 @@ impl Scouts {
             None => 0,
         };
         work + changes as f64 * COST_OF_A_CHANGE
-    }
-
-    /// The cells that the latest dive left blank.
-    pub fn blanks_left(&self) -> u32 {
-        self.tree.board.blanks()
     }
 
     #[inline(always)]
@@ -157,6 +155,7 @@ impl Scouts {
         }
         let mut likely = self.read_beliefs(lane).into_iter();
         self.tree.restart();
+        self.blanks_left = self.tree.board.blanks();
 
         let mut changes = 0;
         let mut dead_ends = 0;
@@ -174,6 +173,7 @@ impl Scouts {
                 dead_ends += 1;
             } else {
                 let board = &self.tree.board;
+                self.blanks_left = self.blanks_left.min(board.blanks());
                 ledger.offer(board.blanks(), |best| best.clone_from(board.grid()));
                 // A run that counts solutions goes on, but not for ever.
                 dead_ends += usize::from(board.blanks() == 0);

@@ -121,6 +121,6 @@ impl Method for Guided {
             ("dives", self.scouts.dives as f64),
             ("depth", self.proof.depth() as f64),
         ];
-        Sample::of_one(self.scouts.blanks_left(), &columns)
+        Sample::of_one(self.scouts.blanks_left, &columns)
     }
 }

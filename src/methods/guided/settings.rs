@@ -3,10 +3,11 @@
 parameters! {
     pub struct Settings {
         "scouts":
-        /// How much of its own influence an estimate discounts at first. Raise it, and a scout
-        /// grows sure sooner, but more often of wrong values.
+        /// How hard a scout, which is one estimate of the solution, is driven to grow sure at first.
+        /// Raise it, and scouts grow sure sooner, but more often of wrong values.
         cavity: f64 = 0.935, 0.5..=0.995, tune(0.85, 0.97), basic();
-        /// The sweeps after which a scout starts afresh. Raise it to follow each start for longer.
+        /// A scout starts afresh after this many passes over the board. Raise it to follow each
+        /// start for longer.
         life: usize = 1600, 4..=1_000_000_000, tune_log(100, 10000), basic();
 
         "proof":
@@ -15,8 +16,8 @@ parameters! {
         proof: f64 = 0.05, 0.01..=0.99, tune(0.01, 0.9), basic();
 
         "threads":
-        /// Groups of scouts that search side by side. More help on large boards. If unset, solve
-        /// uses the spare threads.
+        /// Groups of scouts that search side by side. Raise it to use more cores on a large board.
+        /// Unless you set it, solve raises it to the spare threads.
         walkers: usize = 1, 1..=256, tune(1, 8), when_asked();
     }
 }

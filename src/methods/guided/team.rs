@@ -75,15 +75,15 @@ impl<L: Leader + 'static> Team<L> {
         let at_start = ledger.fork(0, 0);
 
         let help = |helper: &mut Helper| {
+            let number = helper.number;
             let start = || {
                 let (board, _) = Propagator::new(Candidates::unrestricted(grid.clone()));
-                Scouts::new(board, self.settings, self.simd, helper.number)
+                Scouts::new(board, self.settings, self.simd, number)
             };
-            let scouts = helper.scouts.get_or_insert_with(start);
             let mut books = at_start.clone();
             let mut done = 0.0;
             while done < work && can_go_on(&mut books) {
-                done += scouts.round(&mut books);
+                done += helper.scouts.get_or_insert_with(start).round(&mut books);
             }
             books
         };

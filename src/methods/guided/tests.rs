@@ -4,6 +4,7 @@ use super::chances::Chances;
 use super::tree::{Reached, Tree};
 use super::*;
 use crate::logic::{Placement, Propagator};
+use crate::search::{Control, Observer, Snapshot};
 use crate::testing::candidates;
 use crate::{Generator, Outcome, Puzzle, Rule, Simd, Solver, Status, Stop};
 
@@ -138,4 +139,30 @@ fn walkers_meet_a_budget_exactly() {
         assert_eq!(outcome.evaluations, 1_500_001);
         assert_eq!(outcome, on_threads(1, &team, &puzzle));
     }
+}
+
+/// Checks each snapshot, and counts those that come after a dive.
+struct AfterDives(usize);
+
+impl Observer for AfterDives {
+    fn observe(&mut self, snapshot: &Snapshot<'_>) -> Control {
+        let of_latest_dive = snapshot.stats().unwrap().mean;
+        assert!(of_latest_dive >= snapshot.grid().blanks() as f64);
+        self.0 += usize::from(of_latest_dive < 800.0);
+        Control::Continue
+    }
+
+    fn due(&self) -> Option<u64> {
+        Some(0)
+    }
+}
+
+#[test]
+fn no_dive_claims_a_fuller_grid_than_the_best() {
+    let solver = INFO.solver().max_evals(6_000_000).build().unwrap();
+    let mut after_dives = AfterDives(0);
+    let puzzle = instance(49, 54.0, &[], 1);
+    let run = solver.run(&puzzle, 1).observe(&mut after_dives);
+    run.finish().unwrap();
+    assert!(after_dives.0 > 0);
 }
