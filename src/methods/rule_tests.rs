@@ -140,7 +140,7 @@ fn every_preset_runs_alike_on_every_vector_level_or_says_why_not() {
                     }
                     (refused, _) => {
                         let advice = match (method.name(), preset.name()) {
-                            ("ga", "partial") => "use --preset tuned",
+                            (_, "partial") => "use --preset tuned",
                             ("guided", _) => "use `auto` or `exact`",
                             _ => panic!("{builder:?} was refused"),
                         };

@@ -24,8 +24,8 @@ pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
 
 parameters! {
     struct Settings {
-        /// Searches by guided that run side by side. Raise it to use more cores on a large board.
-        /// Unless you set it, solve raises it to the spare threads.
+        /// Searches by guided that run side by side. Raise it to use more cores. If you leave it,
+        /// solve takes the spare threads.
         walkers: usize = 1, 1..=256;
     }
 }

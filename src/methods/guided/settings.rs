@@ -3,8 +3,8 @@
 parameters! {
     pub struct Settings {
         "scouts":
-        /// How hard a scout, which is one estimate of the solution, is driven to grow sure at first.
-        /// Raise it, and scouts grow sure sooner, but more often of wrong values.
+        /// How hard a scout, one estimate of the solution, is driven to grow sure. Raise it to be
+        /// sure sooner, but more often wrong.
         cavity: f64 = 0.935, 0.5..=0.995, tune(0.85, 0.97), basic();
         /// A scout starts afresh after this many passes over the board. Raise it to follow each
         /// start for longer.
@@ -16,8 +16,8 @@ parameters! {
         proof: f64 = 0.05, 0.01..=0.99, tune(0.01, 0.9), basic();
 
         "threads":
-        /// Groups of scouts that search side by side. Raise it to use more cores on a large board.
-        /// Unless you set it, solve raises it to the spare threads.
+        /// Groups of scouts that search side by side. Raise it to use more cores. If you leave it,
+        /// solve takes the spare threads.
         walkers: usize = 1, 1..=256, tune(1, 8), when_asked();
     }
 }
