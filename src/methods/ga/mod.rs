@@ -193,12 +193,8 @@ impl Config for Settings {
         }
         let copies = if self.breeds_in_place() { 1 } else { 2 };
         // A builder has tables of its own.
-        let placements = board
-            .grid()
-            .blank_cells()
-            .map(|cell| board.of(cell).len() as u64);
         let tables = if self.encoding == Encoding::Built {
-            BYTES_A_PLACEMENT * placements.sum::<u64>()
+            BYTES_A_PLACEMENT * board.placements() as u64
         } else {
             0
         };

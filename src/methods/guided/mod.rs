@@ -54,7 +54,7 @@ impl Config for Settings {
         if rules.has_cages() {
             return Err(
                 "guided cannot solve a killer puzzle, since it takes no notice of cages; \
-                        use `auto` or `exact`"
+                 use `auto` or `exact`"
                     .to_owned(),
             );
         }

@@ -102,10 +102,10 @@ impl Tree {
                 .extend(constraints.filter(|&constraint| self.board.is_open(constraint)));
         }
         let best_pair = if probes { self.probe_pairs()? } else { None };
-        let Some(constraint) = best_pair.or_else(|| self.tightest()) else {
-            return Ok(());
-        };
-        let Some(placement) = chances.likeliest(self.board.placements(constraint)) else {
+        let constraint = best_pair.or_else(|| self.tightest());
+        let likeliest = |constraint| chances.likeliest(self.board.placements(constraint));
+        let Some(placement) = constraint.and_then(likeliest) else {
+            // The grid is full.
             return Ok(());
         };
         let mark = self.board.mark();
