@@ -17,6 +17,10 @@ mod step;
 
 mod graph;
 
+mod trial;
+
+mod lemmas;
+
 mod techniques;
 
 mod presolve;

@@ -1,8 +1,10 @@
 //! Solving as a person would, always by the easiest step, and the rating that comes of it.
 
+use std::ops::RangeInclusive;
+
 use super::board::Board;
 use super::step::{Finds, Names, Step};
-use super::techniques::{Family, families_for};
+use super::techniques::{Family, HARDEST, families_for};
 use crate::board::{Candidates, Grid, Puzzle};
 
 named_enum! {
@@ -23,12 +25,18 @@ named_enum! {
 const CEILINGS: [u32; 3] = [14, 24, 49];
 
 impl Level {
-    fn of(rating: f64) -> Self {
-        let tenths = (rating * 10.0).round();
-        let passed = CEILINGS
-            .iter()
-            .filter(|&&ceiling| tenths > f64::from(ceiling));
+    /// `rating` is in tenths.
+    fn of(rating: u32) -> Self {
+        let passed = CEILINGS.iter().filter(|&&ceiling| rating > ceiling);
         Self::ALL[passed.count()]
+    }
+
+    /// Its ratings, in tenths.
+    pub(crate) fn ratings(self) -> RangeInclusive<u32> {
+        let before = (self as usize).checked_sub(1);
+        let lowest = before.map_or(0, |before| CEILINGS[before] + 1);
+        let highest = CEILINGS.get(self as usize).copied();
+        lowest..=highest.unwrap_or(HARDEST)
     }
 }
 
@@ -62,35 +70,57 @@ pub(crate) fn deduce<'a>(
     finds.apply(board)
 }
 
-/// The steps that fill the grid, if those up to `ceiling` do.
-fn solve(
-    givens: &Grid,
-    ceiling: u32,
-    names: Option<Names<'_>>,
-    halted: &dyn Fn() -> bool,
-) -> Option<Vec<Step>> {
-    let mut board = Board::new(Candidates::unrestricted(givens.clone()));
-    let mut steps = Vec::new();
-    while board.grid().blanks() > 0 {
-        let taken = deduce(
-            &mut board,
-            families_for(givens.rules()),
-            Finds::new(ceiling, names, halted),
-        );
-        if taken.is_empty() {
-            return None;
-        }
-        steps.extend(taken);
-    }
-    Some(steps)
+/// How far the steps up to some rating get with a puzzle.
+pub(crate) struct Attempt {
+    pub steps: Vec<Step>,
+    /// The cells that they leave blank.
+    pub blanks: usize,
 }
 
-/// The first of the hardest.
-fn hardest(steps: &[Step]) -> Option<&Step> {
-    steps
-        .iter()
-        .rev()
-        .max_by(|a, b| a.rating.total_cmp(&b.rating))
+impl Attempt {
+    /// With steps up to `ceiling`, in tenths. The puzzle must have exactly one solution.
+    pub fn up_to(ceiling: u32, givens: &Grid, halted: &dyn Fn() -> bool) -> Self {
+        Self::told(ceiling, givens, None, halted)
+    }
+
+    fn told(
+        ceiling: u32,
+        givens: &Grid,
+        names: Option<Names<'_>>,
+        halted: &dyn Fn() -> bool,
+    ) -> Self {
+        let mut board = Board::new(Candidates::unrestricted(givens.clone()));
+        let mut steps = Vec::new();
+        let mut hardest_so_far = 0;
+        while board.grid().blanks() > 0 {
+            let mut finds = Finds::new(ceiling, names, halted);
+            finds.hardest_so_far = hardest_so_far;
+            let taken = deduce(&mut board, families_for(givens.rules()), finds);
+            let Some(hardest) = taken.iter().map(|step| tenths(step.rating)).max() else {
+                break;
+            };
+            hardest_so_far = hardest_so_far.max(hardest);
+            steps.extend(taken);
+        }
+        let blanks = board.grid().blanks();
+        Self { steps, blanks }
+    }
+
+    /// The first of the hardest steps.
+    pub fn hardest(&self) -> Option<&Step> {
+        let steps = self.steps.iter().rev();
+        steps.max_by(|a, b| a.rating.total_cmp(&b.rating))
+    }
+
+    /// That of the hardest step, in tenths. `None` if the grid was not filled.
+    pub fn rating(&self) -> Option<u32> {
+        let rating = self.hardest().map_or(0, |step| tenths(step.rating));
+        (self.blanks == 0).then_some(rating)
+    }
+}
+
+pub(crate) fn tenths(rating: f64) -> u32 {
+    (rating * 10.0).round() as u32
 }
 
 /// The puzzle must have exactly one solution. `None` if `halted`.
@@ -103,14 +133,13 @@ pub(crate) fn rate_unique(
         rules: puzzle.givens().rules(),
         symbols: puzzle.symbols(),
     });
-    let steps = solve(puzzle.givens(), u32::MAX, names, halted)?;
-    let hardest = hardest(&steps);
-    let rating = hardest.map_or(0.0, |step| step.rating);
+    let attempt = Attempt::told(u32::MAX, puzzle.givens(), names, halted);
+    let rating = attempt.rating()?;
     let mut found = Rating {
-        rating,
+        rating: f64::from(rating) / 10.0,
         level: Level::of(rating),
-        hardest: hardest.map_or("none", |step| step.technique),
-        steps: if explain { steps } else { Vec::new() },
+        hardest: attempt.hardest().map_or("none", |step| step.technique),
+        steps: if explain { attempt.steps } else { Vec::new() },
     };
     if !puzzle.givens().rules().is_classic() {
         found.rating = f64::NAN;
@@ -124,8 +153,6 @@ pub(crate) fn rate_unique(
 /// The level alone, which needs no chains. The puzzle must have exactly one solution.
 pub(crate) fn level_of(givens: &Grid, halted: &dyn Fn() -> bool) -> Level {
     let [.., end_of_hard] = CEILINGS;
-    match solve(givens, end_of_hard, None, halted) {
-        Some(steps) => Level::of(hardest(&steps).map_or(0.0, |step| step.rating)),
-        None => Level::Extreme,
-    }
+    let rating = Attempt::up_to(end_of_hard, givens, halted).rating();
+    rating.map_or(Level::Extreme, Level::of)
 }

@@ -104,9 +104,13 @@ pub struct Finds<'a> {
     steps: Vec<Step>,
     /// No harder step is wanted.
     pub ceiling: u32,
+    /// The rating of the hardest step that the puzzle has needed before.
+    pub hardest_so_far: u32,
+    /// Steps up to this rating count as equally easy.
+    floor: u32,
     /// Without them, steps get no text.
     names: Option<Names<'a>>,
-    halted: &'a dyn Fn() -> bool,
+    pub halted: &'a dyn Fn() -> bool,
 }
 
 impl<'a> Finds<'a> {
@@ -114,6 +118,8 @@ impl<'a> Finds<'a> {
         Self {
             steps: Vec::new(),
             ceiling,
+            hardest_so_far: 0,
+            floor: 0,
             names,
             halted,
         }
@@ -122,6 +128,15 @@ impl<'a> Finds<'a> {
     /// Whether to go on looking for steps of this rating.
     pub fn wants(&self, rating: u32) -> bool {
         rating <= self.ceiling && !self.is_halted()
+    }
+
+    pub fn has_a_step(&self) -> bool {
+        !self.steps.is_empty()
+    }
+
+    /// From now on, it keeps all steps up to this rating, and not just the easiest of them.
+    pub fn take_as_equal_up_to(&mut self, rating: u32) {
+        self.floor = rating;
     }
 
     pub fn is_halted(&self) -> bool {
@@ -136,12 +151,13 @@ impl<'a> Finds<'a> {
         reason: impl FnOnce(Names<'_>) -> String,
     ) {
         let has_no_effect = matches!(&effect, Effect::Remove(removed) if removed.is_empty());
-        if technique.rating > self.ceiling || has_no_effect {
+        let rank = technique.rating.max(self.floor);
+        if rank > self.ceiling || has_no_effect {
             return;
         }
-        if technique.rating < self.ceiling {
+        if rank < self.ceiling {
             self.steps.clear();
-            self.ceiling = technique.rating;
+            self.ceiling = rank;
         }
         let mut step = Step {
             technique: technique.name,

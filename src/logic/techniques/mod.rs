@@ -4,16 +4,19 @@
 mod cages;
 mod chains;
 mod colouring;
+mod dynamic;
 mod fish;
 mod forcing;
 pub(super) mod locked;
+mod nested;
 pub(super) mod singles;
 pub(super) mod subsets;
 #[cfg(test)]
 mod tests;
-mod trial;
 mod uniqueness;
 mod wings;
+
+pub use nested::HARDEST;
 
 use super::board::Board;
 use super::step::Finds;
@@ -76,10 +79,10 @@ static FAMILIES: &[Family] = &[
     not_plain("uniqueness", 45, uniqueness::find).only_on(Boards::Classic),
     plain("colouring", 65, colouring::find),
     plain("chains", 65, chains::find),
-    plain("nishio", 75, trial::find_nishio),
+    plain("nishio", 75, dynamic::find_nishio),
     plain("forcing chains", 80, forcing::find),
-    plain("dynamic forcing chains", 85, trial::find_dynamic),
-    not_plain("nested forcing chains", 96, trial::find_nested).only_on(Boards::WithoutCages),
+    plain("dynamic forcing chains", 85, dynamic::find_dynamic),
+    not_plain("nested forcing chains", 90, nested::find).only_on(Boards::WithoutCages),
     not_plain("trial and error", 96, cages::find_by_trial).only_on(Boards::WithCages),
 ];
 
