@@ -16,6 +16,9 @@ pub enum Error {
     /// A store or report that cannot be read, written or extended.
     #[error(transparent)]
     Store(Fault),
+    /// The budget ran out before a puzzle met an [`Order`](crate::Order). It says how near the search came.
+    #[error(transparent)]
+    Unmet(Fault),
     /// The stop flag ended work that has no partial result.
     #[error("interrupted")]
     Interrupted,
@@ -133,6 +136,10 @@ impl Error {
         Self::Plugin(Fault::new(message))
     }
 
+    pub(crate) fn unmet(message: impl Into<String>) -> Self {
+        Self::Unmet(Fault::new(message))
+    }
+
     /// The same error, found at `place`. A place that it has already is nearer, and is kept.
     pub fn at(self, place: impl Into<Option<Place>>) -> Self {
         self.amended(|fault| fault.place = fault.place.take().or(place.into()))
@@ -151,7 +158,7 @@ impl Error {
     fn amended(mut self, amend: impl FnOnce(&mut Fault)) -> Self {
         match &mut self {
             Self::Input(fault) | Self::Setting(fault) => amend(fault),
-            Self::Store(fault) | Self::Plugin(fault) => amend(fault),
+            Self::Store(fault) | Self::Plugin(fault) | Self::Unmet(fault) => amend(fault),
             Self::Interrupted => {}
         }
         self

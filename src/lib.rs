@@ -70,7 +70,10 @@ pub use search::{
     Status, Stop, Underway, Value, draw_seed,
 };
 pub use simd::Simd;
-pub use tools::{Check, Checker, Generator, Symmetry, Verdict};
+pub use tools::{
+    Check, Checker, Evolution, Evolved, Generator, Hint, Order, Pattern, Progress, Ratings,
+    Symmetry, Verdict,
+};
 
 #[doc(hidden)]
 pub use search::macro_support;

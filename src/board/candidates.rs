@@ -24,6 +24,11 @@ impl Candidates {
         }
     }
 
+    /// `values` has those of each blank cell, and none for a filled one.
+    pub fn with_values(grid: Grid, values: Vec<Values>) -> Self {
+        Self { grid, values }
+    }
+
     fn spell_out(&mut self) {
         if self.values.is_empty() {
             self.values = (0..self.shape().area()).map(|cell| self.of(cell)).collect();

@@ -28,6 +28,7 @@ pub use cage::Cage;
 pub(crate) use candidates::Candidates;
 pub(crate) use combinations::Due;
 pub use grid::Grid;
+pub(crate) use puzzle::Game;
 pub use puzzle::Puzzle;
 pub(crate) use puzzle::symbol;
 pub use rule_name::Rule;

@@ -21,6 +21,24 @@ pub struct Puzzle {
     pub(crate) notice: Option<Box<str>>,
     /// Cells that listed several candidates were taken as blanks.
     pub(crate) had_pencil_marks: bool,
+    pub(crate) game: Option<Box<Game>>,
+}
+
+/// A game in progress, from a file that tells the player's entries from the givens. Each list is by cell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Game {
+    pub givens: Vec<u8>,
+    /// The givens and the entries.
+    pub played: Vec<u8>,
+}
+
+impl Game {
+    pub fn of(played: &Grid, is_given: impl Fn(usize) -> bool) -> Box<Self> {
+        let played = played.cells().to_vec();
+        let given = |(cell, &value): (usize, &u8)| if is_given(cell) { value } else { 0 };
+        let givens = played.iter().enumerate().map(given).collect();
+        Box::new(Self { givens, played })
+    }
 }
 
 /// A value in these symbols, or as a number; `.` for a blank.
@@ -52,6 +70,7 @@ impl Puzzle {
             symbols,
             notice: None,
             had_pencil_marks: false,
+            game: None,
         }
     }
 

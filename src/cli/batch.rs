@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
 use anyhow::Result;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::args::{BatchArgs, Format, Shared};
+use super::args::{BatchArgs, BookletArgs, Format, Shared};
 use super::exit::Exit;
 use super::guard::Guard;
 use super::input::{self, Entry};
@@ -15,8 +16,13 @@ use super::pipeline::{self, Sharing};
 use super::records::{csv_line, json_line, puzzle_columns, puzzle_row};
 use super::results::Results;
 use super::writer::{Remark, Rendered, Writer};
+use crate::format::booklet::{Booklet, Exhibit};
 use crate::format::{self, ReadError, RuleKeys, printable, spreadsheet_text};
-use crate::{Error, Grid, Puzzle};
+use crate::logic::level_of;
+use crate::{Checker, Error, Grid, Puzzle, Verdict};
+
+/// A puzzle that takes longer to check is printed with no level and no solution.
+const TIME_FOR_AN_EXHIBIT: Duration = Duration::from_secs(10);
 
 /// What a command has to say about a puzzle.
 #[derive(Default)]
@@ -60,9 +66,37 @@ pub struct Style {
     pub columns: &'static [&'static str],
     /// Whether the command only writes puzzles. If it then has none, it leaves the `-o` file as it was.
     pub is_only_puzzles: bool,
+    pub booklet: Booklet,
+    /// Whether each job must wait for the one before.
+    pub is_serial: bool,
 }
 
 impl Style {
+    /// For a command that has something to say of each puzzle.
+    pub fn of_findings(format: Format, columns: &'static [&'static str]) -> Self {
+        Self {
+            format,
+            columns,
+            is_only_puzzles: false,
+            booklet: Booklet::default(),
+            is_serial: false,
+        }
+    }
+
+    /// For a command that only writes puzzles.
+    pub fn of_puzzles(
+        shared: &Shared,
+        booklet: &BookletArgs,
+        columns: &'static [&'static str],
+    ) -> Result<Self> {
+        let format = shared.format_of_puzzles();
+        Ok(Self {
+            is_only_puzzles: true,
+            booklet: booklet.booklet(format)?,
+            ..Self::of_findings(format, columns)
+        })
+    }
+
     pub fn item(self, puzzle: &Puzzle, finding: Finding) -> Rendered {
         let grid = puzzle.givens();
         let error = |reason| Remark::Error(format!("{}: {reason}", puzzle.place()));
@@ -96,9 +130,44 @@ impl Style {
             Format::Json | Format::Csv => {
                 item.text = self.record(puzzle.name(), Some(grid), finding.keys);
             }
-            Format::Svg => item.to_draw = Some(Box::new(puzzle.clone())),
+            Format::Svg | Format::Pdf => {
+                let exhibit = self.exhibit(puzzle);
+                if exhibit.solution.is_none() && self.format == Format::Pdf {
+                    let warning = format!(
+                        "warning: {}: printed as \"{}\"",
+                        puzzle.place(),
+                        exhibit.remark
+                    );
+                    item.remark = Some(Remark::Note(warning));
+                }
+                item.to_draw = Some(Box::new(exhibit));
+            }
         }
         item
+    }
+
+    /// Only a booklet needs the level and the solution.
+    fn exhibit(self, puzzle: &Puzzle) -> Exhibit {
+        let mut exhibit = Exhibit {
+            puzzle: puzzle.clone(),
+            remark: "not rated",
+            solution: None,
+        };
+        let check = || Checker::new(2, Some(TIME_FOR_AN_EXHIBIT))?.check(puzzle);
+        let Some(Ok(mut check)) = (self.format == Format::Pdf).then(check) else {
+            return exhibit;
+        };
+        exhibit.remark = match check.status {
+            Verdict::Unique => level_of(puzzle.givens(), &|| false).name(),
+            Verdict::Multiple => "several solutions",
+            Verdict::Unsolvable | Verdict::Invalid => "no solution",
+            Verdict::Limit => exhibit.remark,
+        };
+        exhibit.solution = check
+            .examples
+            .pop()
+            .filter(|_| check.status == Verdict::Unique);
+        exhibit
     }
 
     fn unreadable(self, error: &ReadError) -> Rendered {
@@ -141,14 +210,29 @@ impl Style {
         stop: &Arc<AtomicBool>,
         examine: impl Fn(&Puzzle) -> Result<Finding, Error> + Send + Sync + 'static,
     ) -> Result<Exit> {
+        self.run_on_some_inputs(args, shared, stop, |_| true, examine)
+    }
+
+    /// The same for those puzzles that `is_kept` accepts. It sees them in their order.
+    pub fn run_on_some_inputs(
+        self,
+        args: &BatchArgs,
+        shared: &Shared,
+        stop: &Arc<AtomicBool>,
+        mut is_kept: impl FnMut(&Puzzle) -> bool + Send + 'static,
+        examine: impl Fn(&Puzzle) -> Result<Finding, Error> + Send + Sync + 'static,
+    ) -> Result<Exit> {
         let inputs = input::open(&args.inputs, shared)?;
-        let results = Results::open(shared, &Guard::new(inputs.files()))?;
+        let (results, _) =
+            Results::open_beside(shared, self.format, [None; 2], &Guard::new(inputs.files()))?;
         pipeline::use_threads(args.threads)?;
+        let entries =
+            input::entries(inputs).filter(move |entry| entry.as_ref().map_or(true, &mut is_kept));
         let work = move |entry: Entry| match entry {
             Ok(puzzle) => Ok(self.item(&puzzle, examine(&puzzle)?)),
             Err(error) => Ok(self.unreadable(&error)),
         };
-        self.run(input::entries(inputs), None, results, stop, work)
+        self.run(entries, None, results, stop, work)
     }
 
     /// Runs `work` on each job on all threads, and writes the results in order. `total` is the number
@@ -166,10 +250,11 @@ impl Style {
             results.push(&csv_line(puzzle_columns(self.columns)))?;
         }
         let sharing = Sharing {
-            is_serial: false,
-            is_interactive: total.is_none(),
+            is_serial: self.is_serial,
+            is_interactive: total.is_none() || self.is_serial,
         };
-        let writer = Writer::new(results, self.format, total);
+        let mut writer = Writer::new(results, self.format, total);
+        writer.booklet = self.booklet;
         pipeline::run(jobs, sharing, stop, writer, work)
     }
 }

@@ -15,11 +15,7 @@ const NAMED: usize = 12;
 pub fn run(args: &CheckArgs, shared: &Shared) -> Result<Exit> {
     let stop = pipeline::interrupt_flag()?;
     let checker = Checker::new(args.max_solutions, args.batch.time_limit)?.stop_on(&stop);
-    let style = Style {
-        format: shared.format(),
-        columns: &["status", "solutions", "message"],
-        is_only_puzzles: false,
-    };
+    let style = Style::of_findings(shared.format(), &["status", "solutions", "message"]);
     style.run_on_inputs(&args.batch, shared, &stop, move |puzzle| {
         Ok(finding(puzzle, &checker.check(puzzle)?))
     })

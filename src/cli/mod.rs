@@ -6,6 +6,7 @@ mod bench;
 mod check;
 mod console;
 mod convert;
+mod evolve;
 mod exit;
 mod generate;
 mod guard;
@@ -62,7 +63,7 @@ fn run(Cli { command, shared }: Cli) -> Result<Exit> {
     match command {
         Some(Command::Solve(args)) => solve::run(&args, &shared),
         Some(Command::Check(args)) => check::run(&args, &shared),
-        Some(Command::Convert { inputs }) => convert::run(inputs, &shared),
+        Some(Command::Convert(args)) => convert::run(&args, &shared),
         Some(Command::Rate(args)) => rate::run(&args, &shared),
         Some(Command::Generate(args)) => generate::run(&args, &shared),
         Some(Command::Completions { shell }) => show(manual::completions(shell)),

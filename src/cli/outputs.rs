@@ -10,7 +10,7 @@ use same_file::Handle;
 use super::guard::{self, Guard};
 use crate::lab::Picture;
 
-/// Endings that promise a kind of file that only a chart may be, or nothing at all.
+/// Endings that promise a kind of file that only a chart or a booklet may be, or nothing at all.
 const PICTURE_ENDINGS: [&str; 10] = [
     "png", "jpg", "jpeg", "gif", "bmp", "webp", "tif", "tiff", "pdf", "eps",
 ];
@@ -59,12 +59,12 @@ impl Write for Output {
 }
 
 /// Opens the outputs that were asked for. The first is where the results go; if it is `None`, they
-/// go to standard output. The one that is `chart` may also be PNG or PDF.
+/// go to standard output. Those among `pictures` may also be PNG or PDF.
 ///
 /// No new file is left behind unless all of them pass and open.
 pub fn create<const N: usize>(
     paths: [Option<&Path>; N],
-    chart: Option<&Path>,
+    pictures: &[Option<&Path>],
     guard: &Guard,
 ) -> Result<[Option<Output>; N]> {
     let mut taken = Vec::new();
@@ -78,7 +78,7 @@ pub fn create<const N: usize>(
         guard.check_identity(&redirected, "standard error")?;
     }
     for path in paths.into_iter().flatten() {
-        if Some(path) != chart || Picture::of_path(path) == Picture::Svg {
+        if !pictures.contains(&Some(path)) || Picture::of_path(path) == Picture::Svg {
             refuse_other_pictures(path)?;
         }
         guard.check(path)?;

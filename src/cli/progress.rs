@@ -11,6 +11,9 @@ use crate::{Control, Observer, Snapshot};
 
 const REFRESH: Duration = Duration::from_millis(100);
 
+/// One generation of very hard puzzles can take seconds.
+const NEWS_LASTS: Duration = Duration::from_secs(3);
+
 pub static IS_SHOWN: LazyLock<bool> = LazyLock::new(|| stderr().is_terminal());
 
 /// The latest news from any long run, and when it came.
@@ -23,11 +26,18 @@ pub fn draw(elapsed: Duration, done: u64, total: Option<u64>) {
     let of_total = or_empty(total.map(|total| format!(" of {total}")));
     let mut line = format!("{:.1} s, {done}{of_total} done", elapsed.as_secs_f64());
     if let Some((when, news)) = &*lock(&NEWS)
-        && when.elapsed() < 5 * REFRESH
+        && when.elapsed() < NEWS_LASTS
     {
         line += &format!(" | {news}");
     }
     console::show_progress(&line);
+}
+
+/// Tells the progress line how long work stands.
+pub fn post(news: impl FnOnce() -> String) {
+    if *IS_SHOWN {
+        *lock(&NEWS) = Some((Instant::now(), news()));
+    }
 }
 
 /// It tells the progress line how a run stands.
@@ -49,7 +59,7 @@ impl Observer for Reporter<'_> {
                 counted(snapshot.evaluations(), "evaluation"),
                 self.puzzle,
             );
-            *lock(&NEWS) = Some((Instant::now(), news));
+            post(|| news);
         }
         Control::Continue
     }

@@ -1,14 +1,16 @@
 //! Where results go: the `-o` file, or standard output.
 
-use std::io;
+use std::io::{self, IsTerminal};
+use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
-use super::args::Shared;
+use super::args::{Format, Shared};
 use super::exit::Exit;
 use super::guard::Guard;
 use super::outputs::{self, Output};
 use super::{console, log};
+use crate::lab::Picture;
 
 /// Results are gathered up to this many bytes before they are written.
 const BUFFER_BYTES: usize = 1 << 16;
@@ -33,10 +35,28 @@ impl Results {
 
     /// Opens `-o` and `--log`, for a command that writes nothing else.
     pub fn open(shared: &Shared, guard: &Guard) -> Result<Self> {
-        let paths = [shared.output.as_deref(), shared.log.as_deref()];
-        let [output, log_file] = outputs::create(paths, None, guard)?;
+        let (results, _) = Self::open_beside(shared, shared.format(), [None; 2], guard)?;
+        Ok(results)
+    }
+
+    /// The same for results in `format`, together with a trace and a plot.
+    pub fn open_beside(
+        shared: &Shared,
+        format: Format,
+        [trace, plot]: [Option<&Path>; 2],
+        guard: &Guard,
+    ) -> Result<(Self, [Option<Output>; 2])> {
+        let output = shared.output.as_deref();
+        let is_pdf = format == Format::Pdf;
+        ensure!(
+            !is_pdf || output.is_some() || !io::stdout().is_terminal(),
+            "a PDF cannot be shown here; add -o book.pdf"
+        );
+        let booklet = output.filter(|&path| is_pdf && Picture::of_path(path) == Picture::Pdf);
+        let paths = [output, shared.log.as_deref(), trace, plot];
+        let [output, log_file, trace, plot] = outputs::create(paths, &[booklet, plot], guard)?;
         log::start(shared, log_file)?;
-        Ok(Self::new(output))
+        Ok((Self::new(output), [trace, plot]))
     }
 
     /// All that a command has to do if it reads no file and has one text to show.

@@ -9,8 +9,10 @@ use super::exit::Exit;
 use super::results::Results;
 use super::summary::{RunFacts, Totals};
 use super::{console, progress};
+use crate::format::booklet::{Booklet, Exhibit};
 use crate::format::{self, ReadError, printable};
-use crate::{Error, Puzzle, Shape};
+use crate::lab::{pdf_of_pages, warning_on_letters};
+use crate::{Error, Shape};
 
 /// More puzzles than this make a picture too long for viewers.
 const MOST_DRAWN: usize = 200;
@@ -24,8 +26,8 @@ pub struct Rendered {
     pub repeat: Option<Repeat>,
     /// For a puzzle in the `line` format, which does not show its boxes.
     pub shape_on_a_line: Option<Shape>,
-    /// In the `svg` format, the puzzle waits for the one picture that has them all.
-    pub to_draw: Option<Box<Puzzle>>,
+    /// In the formats `svg` and `pdf`, the puzzle waits for the one picture that has them all.
+    pub to_draw: Option<Box<Exhibit>>,
     /// The results that `text` holds beyond one.
     pub further_results: u64,
     /// What comes after it, from the same job.
@@ -60,7 +62,7 @@ impl Rendered {
                 format!("# {}: invalid\n", printable(&error.place)).into()
             }
             Format::Json | Format::Csv => record,
-            Format::Svg => Vec::new(),
+            Format::Svg | Format::Pdf => Vec::new(),
         };
         Self {
             text,
@@ -84,7 +86,8 @@ pub struct Writer {
     /// The runs so far of the puzzle that is being repeated, and its name.
     repeats: Vec<RunFacts>,
     repeated_puzzle: String,
-    to_draw: Vec<Puzzle>,
+    to_draw: Vec<Exhibit>,
+    pub booklet: Booklet,
 }
 
 impl Writer {
@@ -100,6 +103,7 @@ impl Writer {
             repeats: Vec::new(),
             repeated_puzzle: String::new(),
             to_draw: Vec::new(),
+            booklet: Booklet::default(),
         }
     }
 
@@ -110,13 +114,14 @@ impl Writer {
             Err(Error::Interrupted) => return Ok(()),
             Err(error) => return self.results.flush().and(Err(error.into())),
         };
-        if item.exit != Exit::Refused {
+        let has_a_result = !item.text.is_empty() || item.to_draw.is_some();
+        if has_a_result && item.exit != Exit::Refused {
             self.results.spares_old_contents = false;
         }
-        self.to_draw.extend(item.to_draw.map(|puzzle| *puzzle));
+        self.to_draw.extend(item.to_draw.map(|exhibit| *exhibit));
         ensure!(
-            self.to_draw.len() <= MOST_DRAWN,
-            "an SVG holds at most {MOST_DRAWN} puzzles; split the input"
+            self.format != Format::Svg || self.to_draw.len() <= MOST_DRAWN,
+            "an SVG holds at most {MOST_DRAWN} puzzles; write a PDF, or split the input"
         );
         if self.format == Format::Grid && self.done > 0 {
             self.results.push(b"\n")?;
@@ -152,8 +157,14 @@ impl Writer {
     pub fn finish(mut self) -> Result<Exit> {
         self.sum_up()?;
         if self.format == Format::Svg {
-            self.results
-                .push(format::svg(&self.to_draw, &[]).as_bytes())?;
+            let puzzles = Vec::from_iter(self.to_draw.into_iter().map(|exhibit| exhibit.puzzle));
+            self.results.push(format::svg(&puzzles, &[]).as_bytes())?;
+        } else if !self.to_draw.is_empty() {
+            let pages = self.booklet.pages(&self.to_draw);
+            if let Some(warning) = warning_on_letters(pages.iter().map(String::as_str)) {
+                console::note(&format!("warning: {warning}"));
+            }
+            self.results.push(&pdf_of_pages(&pages)?)?;
         }
         self.results.flush()?;
         Ok(self.exit)

@@ -44,6 +44,7 @@ impl Finisher {
         let mut puzzle = Puzzle::found_at(place, name, reading.grid, reading.symbols);
         puzzle.notice = notice.map(Box::from);
         puzzle.had_pencil_marks = reading.had_pencil_marks;
+        puzzle.game = reading.game;
         Ok(puzzle)
     }
 

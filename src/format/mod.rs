@@ -36,7 +36,7 @@ mod layouts;
 
 mod table;
 
-mod source;
+pub(crate) mod source;
 
 mod split;
 
@@ -58,6 +58,9 @@ mod wildcards;
 mod inputs;
 
 mod svg;
+
+#[cfg(feature = "cli")]
+pub(crate) mod booklet;
 
 #[cfg(test)]
 mod tests;

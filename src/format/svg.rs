@@ -1,4 +1,4 @@
-//! Puzzles as a page to print.
+//! Puzzles drawn as SVG.
 
 use std::fmt::Write;
 
@@ -7,7 +7,7 @@ use super::write::printable;
 use crate::board::{Grid, Puzzle, Rule, Rules};
 
 /// The side of a board and the margin round it, in millimetres.
-const SIDE: f64 = 170.0;
+pub(super) const SIDE: f64 = 170.0;
 const MARGIN: f64 = 12.0;
 /// How far inside its cells the outline of a cage runs, as a share of a cell.
 const INSET: f64 = 0.08;
@@ -27,18 +27,13 @@ pub fn svg(puzzles: &[Puzzle], answers: &[Grid]) -> String {
         let _ = writeln!(svg, "<g transform=\"translate({MARGIN} {top})\">");
         let mut drawing = Drawing::new(puzzle, &mut svg);
         drawing.title();
-        drawing.extra_units();
-        drawing.lines();
-        drawing.regions();
-        drawing.cages();
-        drawing.labels();
-        drawing.values(answers.get(index).unwrap_or(puzzle.givens()));
+        drawing.board(answers.get(index).unwrap_or(puzzle.givens()), false);
         svg += "</g>\n";
     }
     svg + "</svg>\n"
 }
 
-struct Drawing<'a> {
+pub(super) struct Drawing<'a> {
     svg: &'a mut String,
     puzzle: &'a Puzzle,
     rules: &'a Rules,
@@ -49,7 +44,7 @@ struct Drawing<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    fn new(puzzle: &'a Puzzle, svg: &'a mut String) -> Self {
+    pub fn new(puzzle: &'a Puzzle, svg: &'a mut String) -> Self {
         let rules = puzzle.givens().rules();
         let size = rules.shape().size();
         Self {
@@ -59,6 +54,32 @@ impl<'a> Drawing<'a> {
             outline: Outline::of(rules),
             size,
             cell: SIDE / size as f64,
+        }
+    }
+
+    /// The board with the values of `grid`, from the origin to [`SIDE`].
+    pub fn board(&mut self, grid: &Grid, marks_givens: bool) {
+        self.extra_units();
+        if marks_givens {
+            self.discs_behind_givens();
+        }
+        self.lines();
+        self.regions();
+        self.cages();
+        self.labels();
+        self.values(grid);
+    }
+
+    /// They show even in black and white.
+    fn discs_behind_givens(&mut self) {
+        let givens = self.puzzle.givens().cells().iter().enumerate();
+        for (cell, _) in givens.filter(|&(_, &value)| value != 0) {
+            let [x, y] = self.corner_of(cell).map(|edge| edge + 0.5 * self.cell);
+            let radius = 0.42 * self.cell;
+            let _ = writeln!(
+                self.svg,
+                "<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.2}\" fill=\"#ccc\"/>"
+            );
         }
     }
 

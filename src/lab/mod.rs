@@ -24,7 +24,7 @@ mod plan;
 mod tune;
 
 #[cfg(feature = "cli")]
-pub(crate) use chart::picture::{Picture, warning_on_letters};
+pub(crate) use chart::picture::{Picture, pdf_of_pages, warning_on_letters};
 pub use experiment::job::Job;
 pub use experiment::plan::Plan;
 pub use experiment::runs::Runs;

@@ -48,8 +48,14 @@ pub enum Scope {
 /// What Sudoku Explainer adds, in tenths, for a chain of this many nodes: one for each bound in
 /// 4, 6, 8, 12, 16, 24, … that its inner nodes pass.
 pub fn surcharge(nodes: usize) -> u32 {
-    let bounds = (0..32).flat_map(|doubling| [4_u64 << doubling, 6 << doubling]);
-    bounds.take_while(|&bound| nodes as u64 > bound + 2).count() as u32
+    // The bounds are the powers of two from 4, and the points half way between them.
+    let passed = nodes.saturating_sub(3);
+    if passed < 4 {
+        return 0;
+    }
+    let doublings = passed.ilog2() - 2;
+    let is_past_half_way = passed >= 6 << doublings;
+    1 + 2 * doublings + u32::from(is_past_half_way)
 }
 
 /// The constraints of a candidate: its cell's, and then those of its three to six units.
@@ -226,5 +232,14 @@ impl Reach {
         let mut chain: Vec<_> = backwards.take(self.length_to(end)).collect();
         chain.reverse();
         chain
+    }
+}
+
+#[test]
+fn a_chain_costs_a_tenth_for_each_bound_that_its_inner_nodes_pass() {
+    let bounds = [4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
+    for inner in 0..190 {
+        let passed = bounds.iter().filter(|&&bound| inner > bound).count();
+        assert_eq!(surcharge(inner + 2), passed as u32);
     }
 }

@@ -23,19 +23,22 @@ mod lemmas;
 
 mod techniques;
 
+pub(crate) mod catalogue;
+
 mod presolve;
 
 mod rating;
 
 pub(crate) use board::{Board, Candidate};
 pub(crate) use cages::{CageSearch, Found};
+pub(crate) use catalogue::{CATALOGUE, Entry as NamedTechnique};
 pub(crate) use choices::{Choice, Choices};
 pub(crate) use exact_cover::{ExactCover, Placement};
 pub(crate) use holes::Holes;
 pub use presolve::Presolve;
 pub(crate) use propagator::{Propagation, Propagator, Unmeetable};
+pub(crate) use rating::{Attempt, deduce, level_of, next_step, rate_unique, tenths};
 pub use rating::{Level, Rating};
-pub(crate) use rating::{deduce, level_of, rate_unique};
 pub(crate) use step::Finds;
 pub use step::Step;
-pub(crate) use techniques::{Family, families_for};
+pub(crate) use techniques::{Family, HARDEST, families_for};

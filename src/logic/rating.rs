@@ -73,37 +73,48 @@ pub(crate) fn deduce<'a>(
 /// How far the steps up to some rating get with a puzzle.
 pub(crate) struct Attempt {
     pub steps: Vec<Step>,
-    /// The cells that they leave blank.
-    pub blanks: usize,
+    /// The board that they leave.
+    pub left: Candidates,
 }
 
 impl Attempt {
     /// With steps up to `ceiling`, in tenths. The puzzle must have exactly one solution.
     pub fn up_to(ceiling: u32, givens: &Grid, halted: &dyn Fn() -> bool) -> Self {
-        Self::told(ceiling, givens, None, halted)
+        Self::from(
+            Candidates::unrestricted(givens.clone()),
+            ceiling,
+            None,
+            halted,
+        )
     }
 
-    fn told(
+    /// The same, on a board that is solved in part.
+    pub fn carry_on(ceiling: u32, board: Candidates, halted: &dyn Fn() -> bool) -> Self {
+        Self::from(board, ceiling, None, halted)
+    }
+
+    fn from(
+        start: Candidates,
         ceiling: u32,
-        givens: &Grid,
         names: Option<Names<'_>>,
         halted: &dyn Fn() -> bool,
     ) -> Self {
-        let mut board = Board::new(Candidates::unrestricted(givens.clone()));
+        let families = Vec::from_iter(families_for(start.rules()));
+        let mut board = Board::new(start);
         let mut steps = Vec::new();
         let mut hardest_so_far = 0;
         while board.grid().blanks() > 0 {
             let mut finds = Finds::new(ceiling, names, halted);
             finds.hardest_so_far = hardest_so_far;
-            let taken = deduce(&mut board, families_for(givens.rules()), finds);
+            let taken = deduce(&mut board, families.iter().copied(), finds);
             let Some(hardest) = taken.iter().map(|step| tenths(step.rating)).max() else {
                 break;
             };
             hardest_so_far = hardest_so_far.max(hardest);
             steps.extend(taken);
         }
-        let blanks = board.grid().blanks();
-        Self { steps, blanks }
+        let left = board.candidates;
+        Self { steps, left }
     }
 
     /// The first of the hardest steps.
@@ -115,7 +126,7 @@ impl Attempt {
     /// That of the hardest step, in tenths. `None` if the grid was not filled.
     pub fn rating(&self) -> Option<u32> {
         let rating = self.hardest().map_or(0, |step| tenths(step.rating));
-        (self.blanks == 0).then_some(rating)
+        (self.left.grid().blanks() == 0).then_some(rating)
     }
 }
 
@@ -133,7 +144,12 @@ pub(crate) fn rate_unique(
         rules: puzzle.givens().rules(),
         symbols: puzzle.symbols(),
     });
-    let attempt = Attempt::told(u32::MAX, puzzle.givens(), names, halted);
+    let attempt = Attempt::from(
+        Candidates::unrestricted(puzzle.givens().clone()),
+        u32::MAX,
+        names,
+        halted,
+    );
     let rating = attempt.rating()?;
     let mut found = Rating {
         rating: f64::from(rating) / 10.0,
@@ -148,6 +164,21 @@ pub(crate) fn rate_unique(
         }
     }
     Some(found)
+}
+
+/// The first of the easiest steps. The puzzle must have exactly one solution. `None` if `halted`.
+pub(crate) fn next_step(puzzle: &Puzzle, halted: &dyn Fn() -> bool) -> Option<Step> {
+    let rules = puzzle.givens().rules();
+    let symbols = puzzle.symbols();
+    let finds = Finds::new(u32::MAX, Some(Names { rules, symbols }), halted);
+    let mut board = Board::new(Candidates::unrestricted(puzzle.givens().clone()));
+    let mut step = deduce(&mut board, families_for(rules), finds)
+        .into_iter()
+        .next()?;
+    if !rules.is_classic() {
+        step.rating = f64::NAN;
+    }
+    Some(step)
 }
 
 /// The level alone, which needs no chains. The puzzle must have exactly one solution.

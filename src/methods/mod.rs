@@ -38,6 +38,6 @@ mod tally_tests;
 mod tests;
 
 pub(crate) use self::auto::quick::QuickSolver;
-pub(crate) use self::exact::{Event, Kernel};
+pub(crate) use self::exact::{Event, Kernel, Sketch};
 pub use self::recipe::{Recipe, find_method};
 pub use self::registry::{method, methods, register};

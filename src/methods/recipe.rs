@@ -147,6 +147,47 @@ impl Recipe {
     }
 }
 
+/// A setting in a few words: the method, then its preset and parameters, as in `ga classic mutation=0.3`.
+impl std::str::FromStr for Recipe {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut words = text.split_whitespace();
+        let mut recipe = Self::new(words.next().unwrap_or_default());
+        for word in words {
+            match word.split_once('=') {
+                Some(("presolve", level)) => recipe.presolve = Some(level.parse()?),
+                Some((name, value)) => recipe.params.push((name.to_owned(), value.to_owned())),
+                None if recipe.preset.is_none() => recipe.preset = Some(word.to_owned()),
+                None => {
+                    let form =
+                        "a method, a preset and any parameters, as in `ga classic mutation=0.3`";
+                    return Err(Error::setting(format!("a setting is {form}, not `{text}`")));
+                }
+            }
+        }
+        recipe.solver().map(|_| recipe)
+    }
+}
+
+impl Recipe {
+    /// The setting in the words that `parse` reads.
+    pub(crate) fn words(&self) -> String {
+        let mut words = vec![self.method.clone()];
+        words.extend(self.preset.clone());
+        words.extend(
+            self.params
+                .iter()
+                .map(|(name, value)| format!("{name}={value}")),
+        );
+        words.extend(
+            self.presolve
+                .map(|level| format!("presolve={}", level.name())),
+        );
+        words.join(" ")
+    }
+}
+
 /// `word`, as a shell would read it back. `shlex` would also quote each `key=value`, which is safe as it is.
 fn quoted(word: &str) -> String {
     let is_safe = |symbol: char| symbol.is_ascii_alphanumeric() || "-_./:=".contains(symbol);

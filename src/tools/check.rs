@@ -139,6 +139,16 @@ impl Checker {
     /// Rates a puzzle, with every step if `explain`. It fails, with the reason, on one that does not
     /// have exactly one solution.
     pub fn rate(&self, puzzle: &Puzzle, explain: bool) -> Result<Rating, Error> {
+        self.if_unique(puzzle, |_, halted| rate_unique(puzzle, explain, halted))
+    }
+
+    /// Does `work` with the one solution of `puzzle`, or fails with the reason that it has no such solution.
+    /// `work` gives `None` if it was halted.
+    pub(crate) fn if_unique<T>(
+        &self,
+        puzzle: &Puzzle,
+        work: impl FnOnce(&Grid, &dyn Fn() -> bool) -> Option<T>,
+    ) -> Result<T, Error> {
         let started = Instant::now();
         let time_limit = self.solver.budget().time_limit.unwrap_or(Duration::MAX);
         let is_interrupted = || self.stop.as_ref().is_some_and(|flag| flag.load(Relaxed));
@@ -147,9 +157,9 @@ impl Checker {
 
         let check = self.check(puzzle)?;
         if check.status == Verdict::Unique
-            && let Some(rating) = rate_unique(puzzle, explain, &halted)
+            && let Some(result) = work(&check.examples[0], &halted)
         {
-            return Ok(rating);
+            return Ok(result);
         }
         let reason = match check.status {
             Verdict::Unique | Verdict::Limit if is_interrupted() => return Err(Error::Interrupted),

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use super::filler::Filler;
 use super::partitions::{cages_without_givens, random_cages, random_regions};
 use super::symmetry::{Orbit, Symmetry};
-use super::uniqueness::Prover;
+use super::uniqueness::{Prover, blank};
 use crate::Error;
 use crate::board::{Cage, Grid, Puzzle, Rule, Rules, Shape};
 use crate::logic::{Level, level_of};
@@ -30,12 +30,12 @@ const MOST_SPLITS: usize = 3;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Generator {
-    shape: Shape,
-    rules: Vec<Rule>,
-    level: Option<Level>,
-    symmetry: Symmetry,
-    fill: Option<f64>,
-    stop: Arc<AtomicBool>,
+    pub(super) shape: Shape,
+    pub(super) rules: Vec<Rule>,
+    pub(super) level: Option<Level>,
+    pub(super) symmetry: Symmetry,
+    pub(super) fill: Option<f64>,
+    pub(super) stop: Arc<AtomicBool>,
     /// The boards so far that it gave up filling. Its clones share the count.
     unfilled: Arc<AtomicU64>,
     filler: Result<Filler, Error>,
@@ -139,7 +139,7 @@ impl Generator {
     }
 
     /// Each level has its own random numbers, or one seed would give all levels the same solution.
-    fn rng_for(&self, seed: u64) -> Rng {
+    pub(super) fn rng_for(&self, seed: u64) -> Rng {
         let mut rng = Rng::new(seed);
         match self.level {
             Some(level) => Rng::new(rng.bits() ^ level as u64),
@@ -160,10 +160,22 @@ impl Generator {
         Err(Error::setting(reason))
     }
 
+    pub(super) fn filler(&self) -> Result<&Filler, Error> {
+        self.filler.as_ref().map_err(Error::clone)
+    }
+
+    /// The rules of a new board. Only those of a jigsaw differ from one board to the next.
+    pub(super) fn rules_that_can_be_filled(&self, rng: &mut Rng) -> Result<Rules, Error> {
+        if self.rules.is_empty() {
+            return self.draw_units(0, rng);
+        }
+        Ok(self.fill_board(rng)?.rules().clone())
+    }
+
     /// A random solution.
     fn fill_board(&self, rng: &mut Rng) -> Result<Grid, Error> {
         const MOST_UNFILLED: u32 = 30;
-        let filler = self.filler.as_ref().map_err(Error::clone)?;
+        let filler = self.filler()?;
         for unfilled in 0..MOST_UNFILLED {
             let rules = self.draw_units(unfilled, rng)?;
             let filled = filler.fill(rules, rng, &self.stop)?;
@@ -181,7 +193,7 @@ impl Generator {
     }
 
     /// The rules without cages. After each board that was `unfilled`, regions are less ragged.
-    fn draw_units(&self, unfilled: u32, rng: &mut Rng) -> Result<Rules, Error> {
+    pub(super) fn draw_units(&self, unfilled: u32, rng: &mut Rng) -> Result<Rules, Error> {
         let size = self.shape.size();
         let rules = if self.rules.contains(&Rule::Jigsaw) {
             let trades = self.shape.area() * 4 / (2 + unfilled as usize).pow(2);
@@ -199,7 +211,7 @@ impl Generator {
     }
 
     fn take_cells_away(&self, mut solution: Grid, rng: &mut Rng) -> Result<Option<Grid>, Error> {
-        let simd = self.filler.as_ref().map_err(Error::clone)?.simd();
+        let simd = self.filler()?.simd();
         let mut orbits = self.symmetry.orbits(self.shape.size());
         rng.shuffle(&mut orbits);
         if self.rules.contains(&Rule::Killer) {
@@ -225,17 +237,7 @@ impl Generator {
         let mut prover = Prover::new(solution.rules(), simd);
         let halted = || self.stop.load(Relaxed);
         let mut givens = solution.clone();
-        let mut blanked = Vec::new();
-        for orbit in orbits {
-            blank(&mut givens, orbit);
-            if !halted() && prover.stays_unique(&givens, solution, orbit) {
-                blanked.push(&orbit[..]);
-            } else {
-                for &cell in orbit {
-                    givens.set(cell, solution[cell]);
-                }
-            }
-        }
+        let blanked = prover.dig(&mut givens, orbits.iter().map(Vec::as_slice), &halted);
         Dug { givens, blanked }
     }
 
@@ -279,12 +281,6 @@ fn with_cages(grid: &Grid, cages: Vec<Cage>) -> Result<Grid, Error> {
         grid.rules().clone().with_cages(cages)?,
         grid.cells().to_vec(),
     )
-}
-
-fn blank(grid: &mut Grid, cells: &[usize]) {
-    for &cell in cells {
-        grid.set(cell, 0);
-    }
 }
 
 /// Blanks orbits until `percent` of the cells are left, passing over any that would go too far.

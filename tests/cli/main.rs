@@ -5,6 +5,7 @@ mod bench;
 mod conclusions;
 mod crossovers;
 mod docs;
+mod evolving;
 mod fairness;
 mod folders;
 mod layers;
@@ -29,5 +30,6 @@ mod tools;
 mod tune;
 #[cfg(unix)]
 mod tutorial;
+mod using_puzzles;
 #[path = "../common/wait.rs"]
 mod wait;

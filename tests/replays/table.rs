@@ -1,7 +1,7 @@
 //! The runs that every platform must repeat. `tests/wasm` runs this too.
 
 use evodoku::format::sample;
-use evodoku::{Generator, Grid, Rule, Shape, Simd};
+use evodoku::{Evolution, Generator, Grid, Order, Rule, Shape, Simd};
 
 pub const EXPECTED: &str = include_str!("expected.txt");
 
@@ -13,7 +13,7 @@ const BOARDS: [(&str, u64); 4] = [
     ("killer", 3000),
 ];
 
-/// A line for each preset of each method on each board, and for some generated puzzles.
+/// A line for each preset of each method on each board, and for some generated and evolved puzzles.
 pub fn table(cap: Simd) -> String {
     let mut lines = Vec::new();
     for (board, evaluations) in BOARDS {
@@ -48,6 +48,7 @@ pub fn table(cap: Simd) -> String {
         }
     }
     lines.extend(generated_puzzles());
+    lines.extend(evolved_puzzles());
     lines.extend(["cover", "guided"].map(|method| long_run(method, cap)));
     lines.concat()
 }
@@ -67,6 +68,27 @@ fn generated_puzzles() -> Vec<String> {
         format!("generate {rules:?}: {digests:016x?}\n")
     };
     kinds.map(line).to_vec()
+}
+
+fn evolved_puzzles() -> Vec<String> {
+    let line = |(key, text): (&str, &str)| {
+        let mut order = Order::default();
+        order.set(key, text).unwrap();
+        order.max_evals = Some(if key == "easy_for" { 20 } else { 1500 });
+        let generator = Generator::new(Shape::of_size(9).unwrap());
+        let evolved = Evolution::new(&generator, &order, 7)
+            .unwrap()
+            .finish()
+            .unwrap();
+        format!("evolve {key}: {:016x}\n", digest(evolved.puzzle.givens()))
+    };
+    let orders = [
+        ("givens", "20"),
+        ("technique", "X-wing"),
+        ("hardest", "1"),
+        ("easy_for", "tabu"),
+    ];
+    orders.map(line).to_vec()
 }
 
 /// These two work with fractions most, and only once a board has held out for a while. A single bit

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod generate;
 mod shared;
 mod solve;
 mod tools;
@@ -13,9 +14,10 @@ use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
+pub use self::generate::GenerateArgs;
 pub use self::shared::{Format, Shared};
 pub use self::solve::{Recording, SolveArgs};
-pub use self::tools::{BatchArgs, CheckArgs, GenerateArgs, RateArgs};
+pub use self::tools::{BatchArgs, BookletArgs, CheckArgs, ConvertArgs, RateArgs};
 pub use self::tune::{PlanFlags, TuneArgs};
 use self::values::threads;
 use crate::lab::Shard;
@@ -73,29 +75,19 @@ pub enum Command {
         after_help = "Examples:\n  evodoku check puzzles.txt\n  evodoku check puzzle.csv --max-solutions 1000 --format json"
     )]
     Check(CheckArgs),
-    /// Write puzzles in another format, or as an SVG to print
+    /// Write puzzles in another format, or as a booklet to print
     #[command(
-        after_help = "Examples:\n  evodoku convert book.xlsx --format line\n  evodoku convert sample:hard -o hard.svg"
+        after_help = "Examples:\n  evodoku convert book.xlsx --format line\n  evodoku convert puzzles.txt -o book.pdf --per-page 6 --solutions\n  evodoku convert old.txt new.txt --distinct -o all.txt"
     )]
-    Convert {
-        /// A file, a folder, a puzzle, sample:NAME, set:NAME, or - for standard input (the default)
-        #[arg(value_name = "INPUT")]
-        inputs: Vec<OsString>,
-    },
+    Convert(ConvertArgs),
     /// Say how hard each puzzle is for a person, on the scale of Sudoku Explainer
     #[command(
-        after_help = "Examples:\n  evodoku rate puzzles.txt --format csv\n  evodoku rate sample:hard --explain"
+        after_help = "Examples:\n  evodoku rate puzzles.txt --format csv\n  evodoku rate sample:hard --explain\n  evodoku rate game.txt --hint"
     )]
     Rate(RateArgs),
-    /// Make puzzles with exactly one solution
-    #[command(
-        after_help = "Examples:\n  evodoku generate --level hard --symmetry rotate180 --count 10\n  evodoku generate --size 49 --fill 50 --seed 1\n\n\
-                      Puzzle k uses seed + k, so sets with near seeds share puzzles. For separate sets, keep the seeds\n\
-                      at least --count apart:\n  \
-                      evodoku generate --count 100 --seed 1 -o train.txt\n  \
-                      evodoku generate --count 100 --seed 1001 -o test.txt"
-    )]
-    Generate(GenerateArgs),
+    /// Make puzzles with exactly one solution, at random or to order
+    #[command(after_help = generate::EXAMPLES)]
+    Generate(Box<GenerateArgs>),
     /// List the methods, or the presets and parameters of one
     Methods(MethodsArgs),
     /// List the plans of the studies, or print one to start from
@@ -214,9 +206,9 @@ impl Cli {
             return Err(program.error(ErrorKind::UnknownArgument, message));
         }
         let cli = Self::from_arg_matches(&given)?;
-        if cli.shared.format() == Format::Svg && !["convert", "generate"].contains(&command) {
-            let message = "only `convert` and `generate` write SVG; \
-                           pipe this command into `evodoku convert --format svg`";
+        if cli.shared.format().is_a_picture() && !["convert", "generate"].contains(&command) {
+            let message = "only `convert` and `generate` write SVG and PDF; \
+                           pipe this command into `evodoku convert`";
             return Err(program.error(ErrorKind::InvalidValue, message));
         }
         Ok(cli)

@@ -11,7 +11,7 @@ use crate::format::Hints;
 #[derive(Args)]
 #[command(next_help_heading = "Input and output", next_display_order = 100)]
 pub struct Shared {
-    /// How the results are written. Only convert and generate can write `svg` [default: grid]
+    /// How the results are written. Only convert and generate can write `svg` and `pdf` [default: grid]
     #[arg(long, value_enum)]
     pub format: Option<Format>,
     /// The rows and columns of a box, such as 3x2. Give this if the boxes have an unusual shape
@@ -42,6 +42,13 @@ pub enum Format {
     Json,
     Csv,
     Svg,
+    Pdf,
+}
+
+impl Format {
+    pub fn is_a_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Pdf)
+    }
 }
 
 /// Whether the command of this name takes one of the shared flags.
@@ -63,14 +70,15 @@ impl Shared {
         self.format.unwrap_or(Format::Grid)
     }
 
-    /// The same for a command that can draw puzzles. There, `-o page.svg` is enough to ask for SVG.
+    /// The same for a command that can draw puzzles. There, `-o book.pdf` is enough to ask for PDF.
     pub fn format_of_puzzles(&self) -> Format {
-        let ending = self.output.as_ref().and_then(|path| path.extension());
-        let is_named_svg = ending.is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
-        match self.format {
-            None if is_named_svg => Format::Svg,
-            _ => self.format(),
-        }
+        let ending = self
+            .output
+            .as_ref()
+            .and_then(|path| path.extension()?.to_str());
+        let named = ending.and_then(|ending| Format::from_str(ending, true).ok());
+        let picture = named.filter(|format| format.is_a_picture());
+        self.format.or(picture).unwrap_or(Format::Grid)
     }
 
     pub fn hints(&self) -> Result<Hints, crate::Error> {

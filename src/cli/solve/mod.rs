@@ -72,7 +72,7 @@ pub fn run(args: &SolveArgs, shared: &Shared) -> Result<Exit> {
         chart,
     ];
     let guard = Guard::new(inputs.files());
-    let [output, log_file, trace, plot] = outputs::create(paths, chart, &guard)?;
+    let [output, log_file, trace, plot] = outputs::create(paths, &[chart], &guard)?;
     log::start(shared, log_file)?;
     pipeline::use_threads(args.threads)?;
 

@@ -55,7 +55,9 @@ impl Renderer {
         let record = || Record::new(puzzle.name(), solver, outcome);
         let sentences = diagnosis.map_or(&[][..], |diagnosis| &diagnosis.story);
         let mut item = Rendered::of(match self.format {
-            Format::Grid | Format::Svg => self.grid(puzzle, solver, outcome, sentences).into(),
+            Format::Grid | Format::Svg | Format::Pdf => {
+                self.grid(puzzle, solver, outcome, sentences).into()
+            }
             Format::Line => (format::line(&outcome.grid) + "\n").into(),
             Format::Json => json_line(&Diagnosed {
                 record: record(),

@@ -50,7 +50,7 @@ pub fn run(input: &[OsString], shared: &Shared) -> Result<Exit> {
     );
     let inputs = Inputs::new(input).map(|inputs| inputs.files());
     let mut guard = Guard::new(inputs.unwrap_or_default());
-    let [_, log_file] = outputs::create([None, shared.log.as_deref()], None, &guard)?;
+    let [_, log_file] = outputs::create([None, shared.log.as_deref()], &[], &guard)?;
     log::start(shared, log_file)?;
     guard.add_inputs(shared.log.as_slice());
     let mut app = App::new(shared.shape, console::wants_colour(&stdout()))?;

@@ -32,7 +32,7 @@ impl Census {
             Cell::Empty | Cell::Mark(_) | Cell::Number(0) => true,
             Cell::Letter('X') => self.count(cell) > 1,
             Cell::Letter(_) | Cell::Stray(_) => self.count(cell) > self.side,
-            Cell::Number(_) | Cell::Word => false,
+            Cell::Number(_) | Cell::Entered(_) | Cell::Word => false,
         }
     }
 
@@ -49,7 +49,7 @@ impl Census {
     pub fn alphabet(&self) -> Result<Vec<Cell>, String> {
         let used = self.symbols_used();
         let has_letters = used.iter().any(|cell| matches!(cell, Cell::Letter(_)));
-        let has_numbers = used.iter().any(|cell| matches!(cell, Cell::Number(_)));
+        let has_numbers = used.iter().any(|cell| cell.is_number());
         let uses_letters = has_letters && (self.side > 9 || !has_numbers);
 
         let first = if has_letters && !has_numbers { 10 } else { 1 };

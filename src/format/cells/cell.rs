@@ -23,6 +23,8 @@ pub enum Cell {
     Mark(char),
     /// A number, which may be 0.
     Number(u32),
+    /// A number that a saved game marks as the player's, as in `+5` or `u5`.
+    Entered(u32),
     /// A letter, in upper case.
     Letter(char),
     /// Any other character.
@@ -45,6 +47,7 @@ impl Cell {
     /// The cell that a whole word or field stands for.
     pub fn of_word(word: &str) -> Self {
         if word.len() <= 2
+            && !word.starts_with('+')
             && let Ok(number) = word.parse()
         {
             return Self::Number(number);
@@ -56,14 +59,39 @@ impl Cell {
             (Some(symbol), None) => Self::of_char(symbol),
             _ if word.len() > LONGEST_NUMBER => Self::Word,
             _ if is_word_for_a_blank(word) => Self::Mark('.'),
-            _ => number(word).map_or(Self::Word, Self::Number),
+            _ => match word.strip_prefix(['u', '+']) {
+                Some(digits) => {
+                    number(digits).map_or(Self::Word, |number| Self::Number(number).entered())
+                }
+                None => number(word).map_or(Self::Word, Self::Number),
+            },
         }
+    }
+
+    /// The same, marked as the player's if it is a number.
+    fn entered(self) -> Self {
+        match self {
+            Self::Number(number @ 1..) => Self::Entered(number),
+            other => other,
+        }
+    }
+
+    /// The same, without that mark.
+    pub fn unmarked(self) -> Self {
+        match self {
+            Self::Entered(number) => Self::Number(number),
+            other => other,
+        }
+    }
+
+    pub fn is_number(self) -> bool {
+        matches!(self, Self::Number(_) | Self::Entered(_))
     }
 
     /// The one character that it can be written as.
     pub fn symbol(self) -> Option<char> {
         match self {
-            Self::Number(number) => char::from_digit(number, 10),
+            Self::Number(number) | Self::Entered(number) => char::from_digit(number, 10),
             Self::Mark(symbol) | Self::Letter(symbol) | Self::Stray(symbol) => Some(symbol),
             Self::Empty | Self::Word => None,
         }
@@ -72,14 +100,14 @@ impl Cell {
     /// It as the label of a cage.
     pub fn label(self) -> String {
         match self {
-            Self::Number(number) => number.to_string(),
+            Self::Number(number) | Self::Entered(number) => number.to_string(),
             _ => self.symbol().unwrap_or('.').to_string(),
         }
     }
 
     /// Whether it is a number or a mark, which prose has few of.
     pub fn is_plain(self) -> bool {
-        matches!(self, Self::Mark(_) | Self::Number(_) | Self::Letter('X'))
+        self.is_number() || matches!(self, Self::Mark(_) | Self::Letter('X'))
     }
 
     /// Whether it is one of the usual ways to write a blank.
@@ -95,7 +123,7 @@ impl Cell {
     /// The side of the smallest board on which it is a value; 0 if it is none on any.
     pub fn least_side(self) -> usize {
         match self {
-            Self::Number(number) => number as usize,
+            Self::Number(number) | Self::Entered(number) => number as usize,
             Self::Letter(letter) if letter != 'X' => usize::from(letter as u8 - b'A') + 1,
             _ => 0,
         }
@@ -104,7 +132,7 @@ impl Cell {
 
 impl fmt::Display for Cell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (*self, self.symbol()) {
+        match (self.unmarked(), self.symbol()) {
             (Self::Number(number), _) => write!(f, "{number}"),
             (_, Some(symbol)) => write!(f, "{symbol:?}"),
             _ => f.write_str("text"),
@@ -114,8 +142,16 @@ impl fmt::Display for Cell {
 
 /// A cell for each character. Some programs write `+` before a digit that the player has placed.
 pub fn packed(text: &str) -> Vec<Cell> {
-    let is_cell = |&symbol: &char| symbol != '+' && !symbol.is_whitespace();
-    text.chars().filter(is_cell).map(Cell::of_char).collect()
+    let mut cells = Vec::with_capacity(text.len());
+    let mut follows_a_plus = false;
+    for symbol in text.chars() {
+        if symbol != '+' && !symbol.is_whitespace() {
+            let cell = Cell::of_char(symbol);
+            cells.push(if follows_a_plus { cell.entered() } else { cell });
+        }
+        follows_a_plus = symbol == '+';
+    }
+    cells
 }
 
 /// How many of `cells` pass `test`.
@@ -137,9 +173,8 @@ fn undecorated(word: &str) -> &str {
 }
 
 fn number(word: &str) -> Option<u32> {
-    // A saved game writes `u5` or `+5` for a value that the player placed, and R writes `5L`.
-    let digits = word.strip_prefix(['u', '+']).unwrap_or(word);
-    let digits = digits.strip_suffix('L').unwrap_or(digits);
+    // R writes `5L`.
+    let digits = word.strip_suffix('L').unwrap_or(word);
     if !digits.starts_with(|symbol: char| symbol.is_ascii_digit()) {
         return None;
     }

@@ -6,14 +6,30 @@ use super::finding::{BoxOrigin, Fault, Finding, Reading};
 use super::known::Known;
 use super::maps;
 use super::sizes::past_the_limit;
-use crate::board::{Grid, Shape};
+use crate::board::{Game, Grid, Shape};
 
 /// Reads the cells of one grid, in row order.
 pub fn decode(cells: &[Cell], known: Known<'_>) -> Finding {
+    if cells.iter().any(|cell| matches!(cell, Cell::Entered(_))) {
+        return decode_a_game(cells, known);
+    }
     match maps::recognise(cells) {
         Some(map) => map.into(),
         None => read(cells, known).map_or_else(Finding::Fault, Finding::Puzzle),
     }
+}
+
+/// The puzzle has the player's entries among its givens, and its game tells them apart.
+fn decode_a_game(cells: &[Cell], known: Known<'_>) -> Finding {
+    let unmarked = Vec::from_iter(cells.iter().map(|cell| cell.unmarked()));
+    let mut finding = decode(&unmarked, known);
+    if let Finding::Puzzle(reading) = &mut finding
+        && reading.grid.cells().len() == cells.len()
+    {
+        let is_given = |cell: usize| !matches!(cells[cell], Cell::Entered(_));
+        reading.game = Some(Game::of(&reading.grid, is_given));
+    }
+    finding
 }
 
 fn read(cells: &[Cell], known: Known<'_>) -> Result<Reading, Fault> {
@@ -51,6 +67,7 @@ fn read(cells: &[Cell], known: Known<'_>) -> Result<Reading, Fault> {
         symbols: symbols_of(&alphabet),
         box_origin,
         had_pencil_marks: census.is_pencilled(),
+        game: None,
     })
 }
 

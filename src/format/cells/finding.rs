@@ -2,6 +2,7 @@
 
 use super::singles::survives_singles;
 use super::statement::Statement;
+use crate::board::Game;
 use crate::board::Grid;
 
 #[derive(Clone, Debug)]
@@ -22,6 +23,7 @@ pub struct Reading {
     pub box_origin: BoxOrigin,
     /// Some cells listed several candidates, and were taken as blanks.
     pub had_pencil_marks: bool,
+    pub game: Option<Box<Game>>,
 }
 
 /// How the shape of the boxes is known.
@@ -49,6 +51,7 @@ impl Reading {
             symbols: None,
             box_origin,
             had_pencil_marks: false,
+            game: None,
         }
     }
 }

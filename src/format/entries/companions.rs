@@ -1,7 +1,7 @@
-//! Grids that stand beside a puzzle and are none themselves: its solution, its mask, a map.
+//! Grids that stand beside a puzzle and are none themselves: its solution, its mask, a map, a player's progress.
 
 use super::entry::Entry;
-use crate::board::{Grid, verify};
+use crate::board::{Game, Grid, verify};
 use crate::format::cells::{Finding, Statement};
 
 const COMES_TOO_LATE: &str = "this states other rules for the puzzle before it, which is answered \
@@ -18,7 +18,7 @@ fn accompanies(other: &Entry, puzzle: &Entry) -> bool {
         return false;
     }
     if grid.cells().contains(&0) {
-        return is_mask(grid) && !is_mask(givens) && masks(givens, grid);
+        return is_mask(grid) && !is_mask(givens) && mark_of_givens(givens, grid).is_some();
     }
     solves(givens, grid)
 }
@@ -40,12 +40,34 @@ fn is_mask(grid: &Grid) -> bool {
 }
 
 /// Either the ones or the zeros mark given cells. A saved game may have more cells filled.
-fn masks(givens: &Grid, mask: &Grid) -> bool {
-    let marks_givens = |mark: u8| {
+fn mark_of_givens(givens: &Grid, mask: &Grid) -> Option<u8> {
+    let marks_givens = |&mark: &u8| {
         let mut pairs = givens.cells().iter().zip(mask.cells());
         pairs.all(|(&given, &bit)| bit != mark || given != 0)
     };
-    marks_givens(1) || marks_givens(0)
+    [1, 0].into_iter().find(marks_givens)
+}
+
+fn note_mask(entry: &mut Entry, mask: &Grid) {
+    if let Finding::Puzzle(reading) = &mut entry.finding
+        && let Some(mark) = mark_of_givens(&reading.grid, mask)
+    {
+        let game = Game::of(&reading.grid, |cell| mask[cell] == mark);
+        reading.game = Some(game).filter(|game| game.givens != game.played);
+    }
+}
+
+fn note_progress(entry: &mut Entry, played: &Grid) {
+    if let Finding::Puzzle(reading) = &mut entry.finding
+        && played.cells().len() == reading.grid.cells().len()
+    {
+        let givens = reading.grid.cells().to_vec();
+        let cells = givens.iter().zip(played.cells());
+        let played = cells
+            .map(|(&given, &entry)| if given == 0 { entry } else { given })
+            .collect();
+        reading.game = Some(Box::new(Game { givens, played }));
+    }
 }
 
 /// Whether `other` is a map, and `entry` has none of that kind yet. A second one is for the next puzzle.
@@ -70,6 +92,13 @@ pub struct Companions {
 impl Companions {
     /// Takes in the next entry, and hands on the one before if that is now settled.
     pub fn push(&mut self, mut next: Entry) -> Option<Entry> {
+        if next.is_progress {
+            tracing::info!("line {}: took the grid as the player's progress", next.line);
+            if let Some((held, played)) = self.held.as_mut().zip(next.finding.grid()) {
+                note_progress(held, played);
+            }
+            return None;
+        }
         let may_belong_to_it = |held: &&mut Entry| !held.stands_alone && !next.stands_alone;
         let Some(held) = self.held.as_mut().filter(may_belong_to_it) else {
             return self.replace(next);
@@ -91,6 +120,9 @@ impl Companions {
         }
         tracing::info!("line {line}: passed over a solution or a mask of the puzzle beside it");
         held.unused.append(&mut next.unused);
+        if let Some(mask) = next.finding.grid().filter(|grid| is_mask(grid)) {
+            note_mask(held, mask);
+        }
         if held.finding.grid().is_some_and(|grid| grid.blanks() == 0) {
             held.finding = Finding::fault(HAS_NO_GIVENS);
         }

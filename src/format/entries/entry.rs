@@ -20,6 +20,8 @@ pub struct Entry {
     pub stands_alone: bool,
     /// It is a line or a record, and no grid of several lines.
     pub is_on_one_line: bool,
+    /// It is no puzzle, but shows how far the player has come with the one before.
+    pub is_progress: bool,
     /// What was inferred about it that the user should hear of.
     pub notice: Option<&'static str>,
     /// The words beside its cells, or over them on a sheet.
@@ -38,6 +40,7 @@ impl Entry {
             other_rules: None,
             stands_alone: false,
             is_on_one_line: false,
+            is_progress: false,
             notice: None,
             unused: Vec::new(),
             places: Vec::new(),

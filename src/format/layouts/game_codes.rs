@@ -68,7 +68,7 @@ fn cells_in_address(part: &str) -> Option<Vec<Cell>> {
     if all.len() >= 81 && is_area(all.len()) && blanks * 4 > all.len() {
         return Some(all);
     }
-    let runs = all.split(|cell| !matches!(cell, Cell::Number(_) | Cell::Mark('.')));
+    let runs = all.split(|cell| !cell.is_number() && *cell != Cell::Mark('.'));
     let longest = runs.max_by_key(|run| run.len())?;
     (longest.len() >= 60).then(|| longest.to_vec())
 }

@@ -172,7 +172,7 @@ fn packed_cells(word: &str) -> Option<Vec<Cell>> {
     if count(|cell| cell == Cell::Mark('-')) == length {
         return None;
     }
-    let has_digits = count(|cell| matches!(cell, Cell::Number(_))) > 0;
+    let has_digits = count(Cell::is_number) > 0;
     let is_damaged =
         length >= LEAST_DAMAGED && has_digits && count(Cell::is_plain) * 5 > length * 4;
     let is_board = || {

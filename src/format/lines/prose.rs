@@ -117,13 +117,13 @@ pub fn names_columns(text: &str) -> bool {
 /// `jjkklllmm`: the letters of cages or regions come in runs, as those of a word do not.
 fn is_row_of_a_map(cells: &[Cell]) -> bool {
     let repeats = cells.windows(2).filter(|pair| pair[0] == pair[1]).count();
-    let is_label = |cell: &Cell| matches!(cell, Cell::Letter(_) | Cell::Number(_));
+    let is_label = |cell: &Cell| cell.is_number() || matches!(cell, Cell::Letter(_));
     cells.len() >= 4 && repeats * 3 >= cells.len() && cells.iter().all(is_label)
 }
 
 /// Whether one odd character does duty for blanks among digits, as in `53oo7oooo`.
 fn has_one_filler(cells: &[Cell]) -> bool {
-    let mut others = cells.iter().filter(|cell| !matches!(cell, Cell::Number(_)));
+    let mut others = cells.iter().filter(|cell| !cell.is_number());
     let first = others.next();
     cells.len() >= 4 && others.all(|other| Some(other) == first)
 }

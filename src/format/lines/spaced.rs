@@ -122,8 +122,7 @@ fn are_groups_of_digits(words: &[&str], cells: &[Cell]) -> bool {
     let length = words[1].len();
     let are_even = words[1..].iter().all(|word| word.len() == length);
     let largest_value = (2 * words.len()).max(12);
-    let is_too_large =
-        |cell: &Cell| matches!(cell, Cell::Number(_)) && cell.least_side() > largest_value;
+    let is_too_large = |cell: &Cell| cell.is_number() && cell.least_side() > largest_value;
     are_even && cells.iter().any(is_too_large) && (length > 2 || words.len() < 9)
 }
 

@@ -101,9 +101,12 @@ impl Splitter {
     pub fn admit(&mut self, mut entry: Entry) {
         if let Some(title) = self.titles.apply_to(&mut entry)
             && self.has_entries
-            && is_answer(&title, &entry)
         {
-            return tracing::info!("line {}: passed over the grid under {title:?}", entry.line);
+            // A saved game has the player's progress under `[State]`.
+            entry.is_progress = title == "State";
+            if is_a_solution(&title, &entry) {
+                return tracing::info!("line {}: passed over the grid under {title:?}", entry.line);
+            }
         }
         if let (Finding::Fault(fault), true) = (&mut entry.finding, self.is_legacy) {
             fault.reason += "; the text is in an old code page, so try saving it as UTF-8";
@@ -142,8 +145,7 @@ fn is_cut_short(entry: &Entry) -> bool {
     entry.is_on_one_line && !entry.stands_alone && !is_real
 }
 
-/// A saved game has the player's progress under `[State]`.
-fn is_answer(title: &str, entry: &Entry) -> bool {
+fn is_a_solution(title: &str, entry: &Entry) -> bool {
     let is_full = entry.finding.grid().is_some_and(|grid| grid.blanks() == 0);
-    title == "State" || is_full && names_a_solution(title)
+    is_full && names_a_solution(title)
 }

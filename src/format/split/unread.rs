@@ -65,7 +65,7 @@ fn looks_like_cells(row: &lines::Row, has_entries: bool) -> bool {
     let count = |test: fn(Cell) -> bool| count_cells(&row.cells, test);
     let dots = count(|cell| matches!(cell, Cell::Mark('.' | '_')));
     let blanks = dots + count(|cell| cell == Cell::Number(0));
-    let digits = count(|cell| matches!(cell, Cell::Number(_)));
+    let digits = count(Cell::is_number);
     // The more blanks it has, the fewer cells it takes to be no mere remark.
     let least = match blanks {
         0 => 31,

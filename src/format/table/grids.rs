@@ -44,7 +44,7 @@ fn heading(table: &Table<'_>, known: Known<'_>, least: Certainty) -> Option<Answ
         None => {
             let cells = first.cells();
             let is_an_alphabet = cells.iter().all(|cell| matches!(cell, Cell::Letter(_)));
-            let has_only_digits = cells.iter().all(|cell| matches!(cell, Cell::Number(_)));
+            let has_only_digits = cells.iter().all(|cell| cell.is_number());
             let is_a_number = has_only_digits && count_cells(&cells, Cell::marks_a_blank) <= 3;
             let rest = stack::read(&table.after(1), known).filter(Answer::is_sure)?;
             first.is_solid()

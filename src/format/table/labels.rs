@@ -35,7 +35,7 @@ pub fn column_labels(row: &Row) -> Option<&[Field]> {
             && (!labels[0].is_word() || names_columns(&row.text))
     };
     let (corner, rest) = row.fields.split_first()?;
-    let after_corner = Some(rest).filter(|_| !matches!(corner.cell, Cell::Number(_)));
+    let after_corner = Some(rest).filter(|_| !corner.cell.is_number());
     Some(&row.fields[..])
         .filter(count_up)
         .or(after_corner.filter(count_up))

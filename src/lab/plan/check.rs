@@ -41,7 +41,7 @@ impl Plan {
         let settings = multiply_out(&spec, &groups)?;
 
         let mut warnings = knobs::warnings(&settings);
-        warnings.extend(puzzles::overlap_warnings(&groups));
+        warnings.extend(puzzles::overlap_warnings(&groups)?);
         warnings.extend(reader.notices);
         warnings.extend(notice);
         let name = spec.place.as_ref().map_or("plan", |place| &place.name);

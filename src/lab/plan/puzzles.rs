@@ -1,6 +1,6 @@
 //! Reading the puzzles that a plan lists.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 
 use super::spec::{Placed, PlanSpec};
@@ -8,6 +8,7 @@ use crate::board::Candidates;
 use crate::format::{self, Hints, Inputs, ReadError};
 use crate::lab::experiment::manifest::{Group, Instance};
 use crate::lab::store::owner;
+use crate::tools::Disguises;
 use crate::{Error, Puzzle};
 
 pub struct PuzzleReader<'a> {
@@ -107,29 +108,53 @@ pub fn emptiest_boards<'a>(
     Ok(boards.collect())
 }
 
-/// A warning for each two groups that share a puzzle.
-pub fn overlap_warnings(groups: &[Group]) -> Vec<String> {
-    let identities = |group: &Group| Vec::from_iter(group.puzzles.iter().map(Instance::identity));
-    let identities = Vec::from_iter(groups.iter().map(identities));
+/// For each puzzle of each list, a number that it shares only with its disguises.
+pub fn kinds_of<'a>(lists: impl Iterator<Item = &'a [Instance]>) -> Result<Vec<Vec<usize>>, Error> {
+    let mut seen = Disguises::new();
+    let mut numbers = 0..;
+    let mut kind_of = |instance: &Instance| {
+        let own = numbers.next().unwrap_or_default();
+        Ok(seen
+            .recognise(instance.to_puzzle()?.givens(), own)
+            .unwrap_or(own))
+    };
+    lists
+        .map(|list| list.iter().map(&mut kind_of).collect())
+        .collect()
+}
+
+/// A warning for each two groups that share a puzzle, in any disguise.
+pub fn overlap_warnings(groups: &[Group]) -> Result<Vec<String>, Error> {
     let mut warnings = Vec::new();
+    if groups.len() < 2 {
+        return Ok(warnings);
+    }
+    let kinds = kinds_of(groups.iter().map(|group| &group.puzzles[..]))?;
     for (index, first) in groups.iter().enumerate() {
-        let in_first: HashSet<&String> = identities[index].iter().collect();
-        for (second, identities) in groups.iter().zip(&identities).skip(index + 1) {
-            let puzzles = second.puzzles.iter().zip(identities);
-            let mut shared = puzzles.filter(|(_, identity)| in_first.contains(identity));
-            let Some((example, _)) = shared.next() else {
+        let in_first: HashMap<&usize, &Instance> =
+            kinds[index].iter().zip(&first.puzzles).collect();
+        for (second, kinds) in groups.iter().zip(&kinds).skip(index + 1) {
+            let puzzles = second.puzzles.iter().zip(kinds);
+            let mut shared =
+                puzzles.filter_map(|(puzzle, kind)| Some((puzzle, *in_first.get(kind)?)));
+            let Some((example, twin)) = shared.next() else {
                 continue;
             };
             let puzzles = match 1 + shared.count() {
                 1 => "a puzzle".to_owned(),
                 count => format!("{count} puzzles"),
             };
+            let disguise = if example.grid == twin.grid {
+                String::new()
+            } else {
+                format!(", which is `{}` in disguise", twin.puzzle)
+            };
             warnings.push(format!(
-                "{} and {} share {puzzles}, such as `{}`, so their results are not independent; \
+                "{} and {} share {puzzles}, such as `{}`{disguise}, so their results are not independent; \
                  `evodoku generate --help` says how to make separate sets",
                 first.name, second.name, example.puzzle
             ));
         }
     }
-    warnings
+    Ok(warnings)
 }

@@ -73,6 +73,7 @@ impl TuningPlan {
 
     /// Claims `folder`, in which nothing was tuned.
     fn begin(&self, folder: &Path) -> Result<Findings, Error> {
+        self.check_for_disguises()?;
         let findings = Findings {
             fingerprint: fingerprint(self, REVISION)?,
             revision: REVISION,

@@ -9,7 +9,7 @@ use super::space::{Dimension, Domain, Space};
 use crate::board::Candidates;
 use crate::error::suggest;
 use crate::lab::experiment::manifest::{Group, Instance};
-use crate::lab::plan::puzzles::{PuzzleReader, emptiest_boards};
+use crate::lab::plan::puzzles::{PuzzleReader, emptiest_boards, kinds_of};
 use crate::lab::plan::settings;
 use crate::lab::plan::spec::{Placed, PlanSpec, RunSpec, TunedValues};
 use crate::search::parse_real;
@@ -205,6 +205,22 @@ fn check_apart(training: &[Instance], test: &[Instance]) -> Result<(), Error> {
             puzzle.puzzle
         ))),
         None => Ok(()),
+    }
+}
+
+impl TuningPlan {
+    /// Only a new tuning is checked for this. One that an earlier release began must go on as it was.
+    pub(super) fn check_for_disguises(&self) -> Result<(), Error> {
+        let kinds = kinds_of([&self.training[..], &self.test[..]].into_iter())?;
+        let twin_of = |(test, &kind): (_, &usize)| Some((test, self.training.get(kind)?));
+        match self.test.iter().zip(&kinds[1]).find_map(twin_of) {
+            Some((test, training)) => Err(Error::setting(format!(
+                "the test puzzle `{}` is also a training puzzle, `{}` in disguise, so it would prove nothing; \
+                 `evodoku convert --distinct` leaves such puzzles out",
+                test.puzzle, training.puzzle
+            ))),
+            None => Ok(()),
+        }
     }
 }
 

@@ -65,6 +65,7 @@ impl Tuned {
 impl TuningPlan {
     /// Tunes in memory, on rayon's threads. Once `stop` is set, it returns the best so far.
     pub fn run(&self, stop: &Arc<AtomicBool>, progress: &Progress) -> Result<Tuned, Error> {
+        self.check_for_disguises()?;
         let log = Log {
             runs: Mutex::default(),
             keep: &|_| Ok(()),

@@ -7,7 +7,7 @@ mod tests;
 mod with_cages;
 
 pub use self::any_size::DepthFirst;
-pub use self::nine_by_nine::{Event, Kernel, NineByNine};
+pub use self::nine_by_nine::{Event, Kernel, NineByNine, Sketch};
 pub use self::with_cages::WithCages;
 use crate::logic::Presolve;
 use crate::search::{Approach, Config, Ledger, Method, MethodInfo, Preset, Problem};

@@ -9,7 +9,12 @@ mod packing;
 
 mod search;
 
+mod settling;
+
+mod sketch;
+
 mod method;
 
 pub use method::NineByNine;
 pub use search::{Event, Kernel};
+pub use sketch::Sketch;

@@ -2,11 +2,60 @@
 //! cells at a time, since a batch of easy puzzles spends much of its time here.
 
 use super::planes::{BY_BAND, CELLS, Stored, count_values, load};
+use crate::logic::Placement;
+use crate::simd::each_lane;
 
 /// The bit of a cell within its band's word.
 pub fn bit_of(cell: usize) -> u32 {
     let row_in_band = cell % 27 / 9;
     1 << (10 * row_in_band + cell % 9)
+}
+
+pub fn may_hold(state: &Stored, cell: usize, value: u8) -> bool {
+    let band = cell / 27;
+    let word = match value {
+        9 => state[3][band],
+        _ => state[band][usize::from(value - 1)],
+    };
+    word & bit_of(cell) != 0
+}
+
+/// Takes one candidate away.
+#[inline]
+pub fn remove(state: &mut Stored, cell: usize, value: u8) {
+    let band = cell / 27;
+    if value < 9 {
+        state[band][usize::from(value - 1)] &= !bit_of(cell);
+        return;
+    }
+    for (word, is_this_band) in state[3].iter_mut().zip(BY_BAND[band]) {
+        *word &= !(bit_of(cell) & is_this_band);
+    }
+}
+
+/// Takes all other candidates of `cell` away.
+#[inline(always)]
+pub fn fix(state: &mut Stored, cell: usize, value: u8) {
+    for (word, other) in state[cell / 27].iter_mut().zip(1..) {
+        *word &= !(bit_of(cell) * u32::from(other != value));
+    }
+    if value != 9 {
+        remove(state, cell, 9);
+    }
+}
+
+/// Every candidate, value by value within each band.
+pub fn placements(state: Stored) -> impl Iterator<Item = Placement> {
+    let in_band = move |band: usize| {
+        let words = state[band].into_iter().chain([state[3][band]]);
+        words.zip(1..).flat_map(move |(word, value)| {
+            each_lane(word.into()).map(move |bit| Placement {
+                cell: (27 * band + bit - bit / 10) as u16,
+                value,
+            })
+        })
+    };
+    (0..3).flat_map(in_band)
 }
 
 /// A given may hold only its value, and a blank any.

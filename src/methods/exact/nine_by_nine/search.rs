@@ -1,6 +1,6 @@
 //! The depth-first search over the planes.
 
-use super::packing::{bit_of, open_cells, pack, unpack};
+use super::packing::{open_cells, pack, remove, unpack};
 use super::planes::{BY_BAND, ROWS, Stored, count_values, load, propagate, split, store};
 use crate::board::Rules;
 use crate::simd::{Backend, Simd, Words, dispatch_words};
@@ -16,11 +16,11 @@ pub enum Event {
 
 /// A depth-first search that can be paused. A *node* is one state, followed as far as deduction goes.
 pub struct Kernel {
-    backend: Backend,
+    pub(super) backend: Backend,
     /// The states still to be tried, the next one last.
-    pending: Vec<Stored>,
+    pub(super) pending: Vec<Stored>,
     /// The last state that held no contradiction.
-    latest: Stored,
+    pub(super) latest: Stored,
 }
 
 /// A set of cells: bands 0 and 1, and band 2. A cell's *place* in it is `32 × band + bit`.
@@ -86,15 +86,8 @@ impl Kernel {
 
     /// Takes a candidate away, before the search has begun.
     pub fn rule_out(&mut self, cell: usize, value: u8) {
-        let band = cell / 27;
         for state in &mut self.pending {
-            if value < 9 {
-                state[band][usize::from(value - 1)] &= !bit_of(cell);
-                continue;
-            }
-            for (word, is_this_band) in state[3].iter_mut().zip(BY_BAND[band]) {
-                *word &= !(bit_of(cell) & is_this_band);
-            }
+            remove(state, cell, value);
         }
     }
 
@@ -104,7 +97,7 @@ impl Kernel {
     }
 
     #[inline(always)]
-    fn search<W: Words>(&mut self, nodes: u64) -> (Event, u64) {
+    pub(super) fn search<W: Words>(&mut self, nodes: u64) -> (Event, u64) {
         let Some(first) = self.pending.pop() else {
             return (Event::Exhausted, 0);
         };
