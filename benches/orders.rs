@@ -119,7 +119,7 @@ fn demands(corpus: Option<&Path>) {
             .collect();
         print_times("17 givens, by tdoku's generator", &runs);
     }
-    for (set, givens) in [("top1465", 20), ("top1465", 18), ("17-clue", 17)] {
+    for (set, givens) in [("hardest-11plus", 20), ("top1465", 18), ("17-clue", 17)] {
         let set = corpus.map(|corpus| corpus.join(format!("sets/9x9/{set}.txt")));
         let known = set.map_or(Vec::new(), |set| with_givens(&set, givens, 21));
         if !known.is_empty() {

@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 
 import { buildSync } from "esbuild";
 
-const MOST_GZIPPED_BYTES = 1_300_000;
+const MOST_GZIPPED_BYTES = 1_400_000;
 
 function bundle(entry, constants = {}) {
   const pairs = Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]);

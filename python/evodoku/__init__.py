@@ -1,9 +1,10 @@
 """Solve Sudoku of any size with evolutionary and other metaheuristic methods."""
 
 from ._bench import Report, bench, report
+from ._generate import generate
 from ._grids import conflicts
 from ._methods import Method, Param, methods
-from ._native import VERSION, Puzzle, generate, read
+from ._native import VERSION, Puzzle, read
 from ._operators import batched
 from ._problem import Problem, Stop
 from ._run import Iteration, Run

@@ -24,6 +24,8 @@ mod source;
 
 mod tools;
 
+mod generate;
+
 mod lab;
 
 use pyo3::prelude::*;
@@ -40,6 +42,8 @@ mod _native {
     #[pymodule_export]
     use super::command;
     #[pymodule_export]
+    use super::generate::generate;
+    #[pymodule_export]
     use super::lab::{Store, Worker, report, tune};
     #[pymodule_export]
     use super::method::Scorer;
@@ -48,7 +52,7 @@ mod _native {
     #[pymodule_export]
     use super::solve::{methods, solve};
     #[pymodule_export]
-    use super::tools::{check, conflicts, generate, rate};
+    use super::tools::{check, conflicts, rate};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,6 +1,6 @@
-//! Checking, rating and making puzzles.
+//! Checking and rating puzzles.
 
-use evodoku::{Checker, Generator, Grid, Shape};
+use evodoku::{Checker, Grid, Shape};
 use pyo3::prelude::*;
 use serde_json::json;
 
@@ -8,7 +8,6 @@ use crate::errors::refusal;
 use crate::grids::{from_integers, rows};
 use crate::numbers::{Sides, count, shape, time_limit};
 use crate::puzzle::Puzzle;
-use crate::source::named_rules;
 use crate::waiting::patiently;
 
 #[pyfunction]
@@ -53,38 +52,6 @@ pub fn rate(
         "steps": steps,
     });
     Ok(fields.to_string())
-}
-
-/// Makes a puzzle with exactly one solution, 9×9 unless told; or with `fill`, a benchmark instance.
-#[pyfunction]
-#[pyo3(signature = (size = None, *, r#box = None, level = None, symmetry = "none", fill = None, seed = None, rules = None))]
-#[expect(
-    clippy::too_many_arguments,
-    reason = "they are the keywords of `evodoku.generate`"
-)]
-pub fn generate(
-    py: Python<'_>,
-    size: Option<Bound<'_, PyAny>>,
-    r#box: Option<Sides>,
-    level: Option<&str>,
-    symmetry: &str,
-    fill: Option<f64>,
-    seed: Option<Bound<'_, PyAny>>,
-    rules: Option<Bound<'_, PyAny>>,
-) -> PyResult<Puzzle> {
-    let rules = named_rules(rules.as_ref())?;
-    let size = count("size", size.as_ref(), 0)?.map(|size| size as usize);
-    let generator = Generator::for_board(size, shape(r#box)?, &rules).map_err(refusal)?;
-    let mut generator = generator.symmetry(symmetry.parse().map_err(refusal)?);
-    if let Some(level) = level {
-        generator = generator.level(level.parse().map_err(refusal)?);
-    }
-    if let Some(percent) = fill {
-        generator = generator.fill(percent);
-    }
-    let seed = count("seed", seed.as_ref(), 0)?.unwrap_or_else(evodoku::draw_seed);
-    let puzzle = patiently(py, false, |stop| generator.stop_on(stop).generate(seed))?;
-    puzzle.map(Puzzle).map_err(refusal)
 }
 
 #[pyfunction]

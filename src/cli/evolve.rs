@@ -87,8 +87,29 @@ impl Series {
                 self.made.push(evolved.puzzle.clone());
                 Ok(delivered(&evolved, seed, &progress, style))
             }
-            Err(error @ Error::Unmet(_)) => Ok(unmet(&error, seed)),
+            Err(error @ Error::Unmet(_)) => Ok(self.unmet(&error, seed)),
             Err(error) => Err(error),
+        }
+    }
+
+    /// The output gets nothing, so that it holds only puzzles that meet the order.
+    fn unmet(&self, error: &Error, seed: u64) -> Rendered {
+        let mut message = format!("seed {seed}: {error}");
+        if !self.made.is_empty() {
+            message += "; disguises of the earlier puzzles do not count";
+        }
+        if !self.generator.is_stopped() {
+            let easier = if self.order.pattern.is_some() {
+                "mark more cells"
+            } else {
+                "ask for less"
+            };
+            message += &format!("; try a larger --time-limit or --max-evals, or {easier}");
+        }
+        Rendered {
+            remark: Some(Remark::Error(message)),
+            exit: Exit::Unsolved,
+            ..Rendered::default()
         }
     }
 }
@@ -97,12 +118,8 @@ fn news(progress: &Progress) -> String {
     let best = progress.best.map_or("not yet known".to_owned(), |best| {
         ((best * 100.0).round() / 100.0).to_string()
     });
-    let generations = counted(progress.generation, "generation");
     let evaluations = counted(progress.evaluations, "evaluation");
-    format!(
-        "best {}: {best}, {generations}, {evaluations}",
-        progress.measure
-    )
+    format!("{}: {best} | {evaluations}", progress.measure)
 }
 
 fn delivered(evolved: &Evolved, seed: u64, progress: &Progress, style: Style) -> Rendered {
@@ -130,14 +147,4 @@ fn delivered(evolved: &Evolved, seed: u64, progress: &Progress, style: Style) ->
         item.remark.get_or_insert(Remark::Note(summary));
     }
     item
-}
-
-/// The output gets nothing, so that it holds only puzzles that meet the order.
-fn unmet(error: &Error, seed: u64) -> Rendered {
-    let advice = "try a larger --time-limit or --max-evals, or ask for less";
-    Rendered {
-        remark: Some(Remark::Error(format!("seed {seed}: {error}; {advice}"))),
-        exit: Exit::Unsolved,
-        ..Rendered::default()
-    }
 }

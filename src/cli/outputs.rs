@@ -22,12 +22,15 @@ pub struct Output {
     file: File,
     pub path: PathBuf,
     pub has_old_contents: bool,
+    /// This command has made the file, and has not written to it.
+    is_unused: bool,
 }
 
 impl Output {
     fn open(path: &Path) -> io::Result<Self> {
         // With `-o /dev/stdout >> all.txt`, the shell has said to keep what is there.
         let appends = path.starts_with("/dev/stdout") || path.starts_with("/dev/stderr");
+        let is_unused = path.symlink_metadata().is_err();
         let file = File::options()
             .write(true)
             .append(appends)
@@ -41,12 +44,22 @@ impl Output {
             has_old_contents: !appends && file.metadata().is_ok_and(has_contents),
             path: path.to_owned(),
             file,
+            is_unused,
         })
+    }
+
+    /// Closes it, and takes away a new file that got nothing.
+    pub fn remove_if_unused(self) {
+        drop(self.file);
+        if self.is_unused {
+            let _ = std::fs::remove_file(self.path);
+        }
     }
 }
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.is_unused = false;
         if std::mem::take(&mut self.has_old_contents) {
             self.file.set_len(0).map_err(cannot_write(&self.path))?;
         }

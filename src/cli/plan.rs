@@ -36,6 +36,7 @@ const STUDIES: &[Study] = &[
     study!("12-textbook"),
     study!("13-backbone"),
     study!("14-advice"),
+    study!("16-trouble"),
 ];
 
 impl Study {

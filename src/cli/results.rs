@@ -75,6 +75,15 @@ impl Results {
         Ok(())
     }
 
+    /// A command that only writes puzzles, and had none, leaves no empty file behind.
+    pub fn close(mut self) -> Result<()> {
+        self.flush()?;
+        if let Some(file) = self.file.filter(|_| self.spares_old_contents) {
+            file.remove_if_unused();
+        }
+        Ok(())
+    }
+
     pub fn flush(&mut self) -> Result<()> {
         if self.pending.is_empty() {
             return Ok(());

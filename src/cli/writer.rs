@@ -166,7 +166,7 @@ impl Writer {
             }
             self.results.push(&pdf_of_pages(&pages)?)?;
         }
-        self.results.flush()?;
+        self.results.close()?;
         Ok(self.exit)
     }
 

@@ -151,7 +151,9 @@ fn captioned(number: usize, exhibit: &Exhibit, is_solution: bool, side: f64) -> 
         side / SIDE
     );
     let solution = exhibit.solution.as_ref().filter(|_| is_solution);
-    Drawing::new(&exhibit.puzzle, &mut svg).board(solution.unwrap_or(givens), is_solution);
+    let mut drawing = Drawing::new(&exhibit.puzzle, &mut svg);
+    drawing.boldness = SIDE / side;
+    drawing.board(solution.unwrap_or(givens), is_solution);
     svg + "</g>"
 }
 

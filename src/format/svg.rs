@@ -41,6 +41,8 @@ pub(super) struct Drawing<'a> {
     size: usize,
     /// The side of a cell.
     cell: f64,
+    /// Heavy lines are so many times as wide as usual, to make up for a board that is printed small.
+    pub boldness: f64,
 }
 
 impl<'a> Drawing<'a> {
@@ -54,6 +56,7 @@ impl<'a> Drawing<'a> {
             outline: Outline::of(rules),
             size,
             cell: SIDE / size as f64,
+            boldness: 1.0,
         }
     }
 
@@ -132,7 +135,8 @@ impl<'a> Drawing<'a> {
         let [box_rows, box_columns] = shape.box_sides().unwrap_or([self.size; 2]);
         for line in 0..=self.size {
             let at = line as f64 * self.cell;
-            let width = |side: usize| if line % side == 0 { 0.8 } else { 0.2 };
+            let heavy = 0.8 * self.boldness;
+            let width = |side: usize| if line % side == 0 { heavy } else { 0.2 };
             self.stroke(&format!("M0 {at:.2}H{SIDE}"), "#000", width(box_rows));
             self.stroke(&format!("M{at:.2} 0V{SIDE}"), "#000", width(box_columns));
         }
@@ -154,7 +158,7 @@ impl<'a> Drawing<'a> {
                 let _ = write!(path, "M{x:.2} {y:.2}v{side:.2}");
             }
         }
-        self.stroke(&path, "#000", 1.0);
+        self.stroke(&path, "#000", self.boldness);
     }
 
     /// A dashed line runs just inside each cage.

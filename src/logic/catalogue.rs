@@ -77,6 +77,16 @@ pub static CATALOGUE: &[Entry] = &[
     entry("nested forcing chain",       95..=HARDEST, Kind::Chain,      4),
 ];
 
+/// What puzzle books also call some of them.
+const OTHER_NAMES: [[&str; 2]; 6] = [
+    ["Y-wing", "XY-wing"],
+    ["pointing pair", "pointing"],
+    ["box-line reduction", "claiming"],
+    ["full house", "last value"],
+    ["BUG", "bivalue universal grave"],
+    ["coloring", "colouring"],
+];
+
 /// Those that can be the hardest step under `rules`, easiest first.
 pub fn technique_names(rules: &Rules) -> Vec<&'static str> {
     let possible = CATALOGUE
@@ -92,6 +102,10 @@ impl Entry {
             let letters = name.to_lowercase().replace([' ', '-', '_'], "");
             letters.trim_end_matches('s').to_owned()
         };
+        let other_name = OTHER_NAMES
+            .iter()
+            .find(|[other, _]| bare(other) == bare(name));
+        let name = other_name.map_or(name, |[_, ours]| ours);
         let found = CATALOGUE
             .iter()
             .find(|entry| bare(entry.name) == bare(name));

@@ -117,7 +117,7 @@ impl Generator {
         for _ in 0..tries {
             let solution = self.fill_board(&mut rng)?;
             let givens = self.take_cells_away(solution, &mut rng)?;
-            if self.stop.load(Relaxed) {
+            if self.is_stopped() {
                 return Err(Error::Interrupted);
             }
             if let Some(givens) = givens {
@@ -132,6 +132,10 @@ impl Generator {
             "no {level} {size}×{size} puzzle turned up in {tries} tries, and there may be none; \
              try another level, size or symmetry"
         )))
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.stop.load(Relaxed)
     }
 
     pub(crate) fn unfilled_boards(&self) -> u64 {
@@ -235,7 +239,7 @@ impl Generator {
     /// Blanks all that it can.
     fn dig<'a>(&self, solution: &Grid, orbits: &'a [Orbit], simd: Simd) -> Dug<'a> {
         let mut prover = Prover::new(solution.rules(), simd);
-        let halted = || self.stop.load(Relaxed);
+        let halted = || self.is_stopped();
         let mut givens = solution.clone();
         let blanked = prover.dig(&mut givens, orbits.iter().map(Vec::as_slice), &halted);
         Dug { givens, blanked }
@@ -250,7 +254,7 @@ impl Generator {
         }: Dug<'_>,
         solution: &Grid,
     ) -> Option<Grid> {
-        let halted = || self.stop.load(Relaxed);
+        let halted = || self.is_stopped();
         let Some(wanted) = self.level else {
             return Some(givens);
         };

@@ -49,7 +49,7 @@ fn a_pattern_sets_the_size_and_is_never_written_over() {
     folder.write("bad.txt", "x..x\n.x.\n..x.\nx...\n");
     folder
         .run("generate --pattern bad.txt")
-        .assert_refused("bad.txt: row 2");
+        .assert_refused("bad.txt: most rows");
 }
 
 #[test]
@@ -58,6 +58,8 @@ fn an_order_that_is_not_met_says_how_near_it_came_and_spares_the_file() {
     folder.write("old.txt", "kept");
     let ran = folder.run("generate --givens 17 --max-evals 30 --seed 1 -o old.txt");
     assert_eq!((ran.code, folder.read("old.txt").as_str()), (1, "kept"));
+    folder.run("generate --givens 17 --max-evals 30 --seed 1 -o new.pdf");
+    assert!(!folder.path("new.pdf").exists());
     assert!(
         ran.err.contains("30 evaluations; the nearest has 2"),
         "{}",

@@ -8,6 +8,7 @@ import { SLOTS, slotsUsedBy, YOURS, type Slot } from "./code/slots";
 import { attempt, byId, setText, showError } from "./dom";
 import { Engine, type Program } from "./engine/client";
 import type { Board, Catalogue, Change, Method, Request } from "./engine/types";
+import { Evolver } from "./evolver/evolver";
 import { Diagnosis } from "./panels/diagnosis";
 import { Knobs } from "./panels/knobs";
 import { Lessons } from "./panels/lessons";
@@ -82,6 +83,7 @@ export class App {
       use: (board) => this.use(board),
       startTyping: () => this.cursor.focus(),
     });
+    new Evolver(catalogue, new Engine(program), (board) => this.use(board));
     this.cursor = new Cursor({
       describe: (cell) => this.stage.describe(cell),
       given: (cell) => this.board?.givens[cell] ?? 0,

@@ -19,6 +19,7 @@ use crate::tools::{Checker, Generator, Verdict};
 
 /// On a large board, checking and rating can take hours. So each gets only this long.
 const TIME_TO_CHECK: Duration = Duration::from_secs(10);
+const TIME_AFTER_A_STOP: Duration = Duration::from_secs(2);
 /// A larger puzzle is rated only if the order is about its difficulty.
 const LARGEST_ALWAYS_RATED: usize = 9;
 const FRESH_RUNS: usize = 21;
@@ -54,12 +55,16 @@ impl Inspector<'_> {
         rng: &mut Rng,
     ) -> Result<Evolved, Error> {
         let unmet = |nearest: String| {
-            let effort = format!(
-                "{:.1} s and {} evaluations",
-                progress.seconds,
-                with_commas(progress.evaluations)
-            );
-            Error::unmet(format!("no puzzle met the order in {effort}; {nearest}"))
+            let seconds = progress.seconds;
+            let evaluations = with_commas(progress.evaluations);
+            let ending = if self.halt.is_interrupted() {
+                "the search was stopped after"
+            } else {
+                "no puzzle met the order in"
+            };
+            Error::unmet(format!(
+                "{ending} {seconds:.2} s and {evaluations} evaluations; {nearest}"
+            ))
         };
         let Some(best) = records.best() else {
             return Err(unmet("not one could be scored".to_owned()));
@@ -81,7 +86,9 @@ impl Inspector<'_> {
             format!("evolved {size}x{size}, seed {}", self.seed),
             best.givens.clone(),
         );
-        let verdict = Checker::new(2, Some(TIME_TO_CHECK))?.check(&puzzle)?.status;
+        let verdict = Checker::new(2, Some(self.time_to_check()))?
+            .check(&puzzle)?
+            .status;
         if !matches!(verdict, Verdict::Unique | Verdict::Limit) {
             return Err(unmet(format!(
                 "the best was found to be {} in the final check",
@@ -114,6 +121,14 @@ impl Inspector<'_> {
         })
     }
 
+    fn time_to_check(&self) -> Duration {
+        if self.halt.is_interrupted() {
+            TIME_AFTER_A_STOP
+        } else {
+            TIME_TO_CHECK
+        }
+    }
+
     fn rate(&self, puzzle: &Puzzle) -> Option<Rating> {
         let is_about_difficulty =
             self.goal.difficulty.is_some() || matches!(self.goal.aim, Aim::Hardest);
@@ -121,7 +136,7 @@ impl Inspector<'_> {
             return None;
         }
         let started = Instant::now();
-        rate_unique(puzzle, false, &|| started.elapsed() > TIME_TO_CHECK)
+        rate_unique(puzzle, false, &|| started.elapsed() > self.time_to_check())
     }
 
     /// It shares no sums with the fitness.
@@ -182,8 +197,13 @@ impl Inspector<'_> {
         let runs = on_it.len();
         let name = contestant.recipe.words();
         let Some(cost) = median(on_it) else {
+            if self.halt.is_interrupted() {
+                return Ok(format!(
+                    "; it was stopped before {name} was tried on fresh seeds"
+                ));
+            }
             return Ok(format!(
-                "; there was no time left to try {name} on fresh seeds"
+                "; its cost is unknown, since {name} is too slow for this time limit"
             ));
         };
         let evaluations = with_commas(cost.evaluations);

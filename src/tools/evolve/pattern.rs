@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use itertools::Itertools;
+
 use crate::Error;
 use crate::board::{Grid, Shape};
 use crate::format::Reader;
@@ -48,6 +50,19 @@ impl Pattern {
         (0..self.is_marked.len()).filter(|&cell| self.has(cell))
     }
 
+    fn from_lines(lines: &[&str]) -> Option<Self> {
+        let readings = [characters, characters_within_a_frame, words, fields];
+        readings
+            .into_iter()
+            .find_map(|cells_of| Self::from_rows(&rows(lines, cells_of)))
+    }
+
+    /// `None` unless it has just one puzzle. To the reader an `x` is a blank, so a drawing has no givens.
+    fn of_a_puzzle_file(text: &str) -> Option<Self> {
+        let puzzle = Reader::new(text.as_bytes(), "").exactly_one().ok()?.ok()?;
+        Some(Self::of(puzzle.givens())).filter(|pattern| pattern.marks() > 0)
+    }
+
     /// `None` unless the rows make a square, or one row has all the cells of a square.
     fn from_rows(rows: &[Vec<&str>]) -> Option<Self> {
         let cells = rows.concat();
@@ -85,65 +100,70 @@ fn fields(line: &str) -> Vec<&str> {
     let fields = line
         .split([',', ';', '\t'])
         .map(|field| field.trim().trim_matches('"'));
-    fields.filter(|_| !line.is_empty()).collect()
+    fields.collect()
 }
 
-/// The rows of `text` that have any cells.
-fn rows(text: &str, cells_of: fn(&str) -> Vec<&str>) -> Vec<Vec<&str>> {
-    text.lines()
-        .map(cells_of)
-        .filter(|row| !row.is_empty())
-        .collect()
+/// The rows that have any cells.
+fn rows<'a>(lines: &[&'a str], cells_of: fn(&str) -> Vec<&str>) -> Vec<Vec<&'a str>> {
+    let rows = lines.iter().map(|line| cells_of(line));
+    rows.filter(|row| !row.is_empty()).collect()
 }
 
-/// A line such as `# a heart`. A line of marks, such as `# . . #`, has no word.
+/// A row of marks, such as `xx..x`, has no two different letters side by side.
+fn has_a_word(line: &str) -> bool {
+    let mut neighbours = line.chars().zip(line.chars().skip(1));
+    neighbours.any(|(one, next)| one.is_alphabetic() && next.is_alphabetic() && one != next)
+}
+
+/// A line such as `# a heart`, but not `# . . #`.
 fn is_comment(line: &str) -> bool {
-    let is_word = |word: &str| word.chars().filter(|symbol| symbol.is_alphabetic()).count() > 1;
-    line.starts_with("# ") && line.split(' ').any(is_word)
+    line.starts_with("# ") && has_a_word(line)
 }
 
 impl FromStr for Pattern {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let lines = Vec::from_iter(text.lines().filter(|line| !is_comment(line)));
-        let drawing = lines.join("\n");
-        let readings = [characters, characters_within_a_frame, words, fields];
-        let read = |cells_of| Self::from_rows(&rows(&drawing, cells_of));
-        if let Some(pattern) = readings.into_iter().find_map(read) {
-            return Ok(pattern);
+        let is_wanted = |line: &&str| !line.is_empty() && !is_comment(line);
+        let lines = Vec::from_iter(text.lines().filter(is_wanted));
+        let has_a_title = lines.first().is_some_and(|line| has_a_word(line));
+        let under_the_title = &lines[usize::from(has_a_title)..];
+        let drawn = Self::from_lines(&lines).or_else(|| Self::from_lines(under_the_title));
+        let pattern = match drawn {
+            Some(pattern) => pattern,
+            None => Self::of_a_puzzle_file(text).ok_or_else(|| why_no_square(under_the_title))?,
+        };
+        if !pattern.is_marked.contains(&false) {
+            return Err(Error::input(
+                "the pattern marks every cell; only `.`, `0` and `_` are blanks",
+            ));
         }
-        let mut puzzles = Reader::new(text.as_bytes(), "").map_while(Result::ok);
-        match [puzzles.next(), puzzles.next()] {
-            [Some(puzzle), None] => Ok(Self::of(puzzle.givens())),
-            [Some(_), Some(_)] => Err(Error::input("it has several puzzles; give one pattern")),
-            _ => Err(Error::input(why_no_square(&rows(
-                &drawing,
-                characters_within_a_frame,
-            )))),
-        }
+        Ok(pattern)
     }
 }
 
-fn why_no_square(rows: &[Vec<&str>]) -> String {
-    let lengths = Vec::from_iter(rows.iter().map(Vec::len));
+fn why_no_square(lines: &[&str]) -> Error {
+    let lengths = Vec::from_iter(rows(lines, characters_within_a_frame).iter().map(Vec::len));
     let how_common = |length: &&usize| lengths.iter().filter(|other| other == length).count();
     let Some(&usual) = lengths.iter().max_by_key(how_common) else {
-        return "the pattern is empty; draw a row on each line, with `.` for a blank and `x` for a given".to_owned();
+        return Error::input(
+            "the pattern is empty; draw a row on each line, with `.` for a blank and `x` for a given",
+        );
     };
     let fault = match lengths.iter().position(|&length| length != usual) {
         Some(row) => format!(
-            "row {} of the pattern has {} cells, and most rows have {usual}",
+            "most rows of the pattern have {usual} cells, but row {} has {}",
             row + 1,
             lengths[row]
         ),
-        None if rows.len() == 1 => format!("the pattern has {usual} cells, which make no board"),
         None => format!(
-            "the pattern has {} rows of {usual} cells, which make no board",
-            rows.len()
+            "the pattern is {} cells high and {usual} wide, which is no board",
+            lengths.len()
         ),
     };
-    format!("{fault}; write `.` for each blank")
+    Error::input(format!(
+        "{fault}; draw one board, and write `.` for each blank, since spaces do not count"
+    ))
 }
 
 /// On one line, with `x` for a mark.

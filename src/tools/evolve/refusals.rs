@@ -22,7 +22,7 @@ pub fn check_kind(order: &Order, generator: &Generator) -> Refusal {
     }
     if order.aims() > 1 {
         return Err(
-            "an order can have one aim: the hardest, a cost for a method, or your own fitness"
+            "an order can have only one aim, such as the hardest puzzle or a cost for a method"
                 .to_owned(),
         );
     }

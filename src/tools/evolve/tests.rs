@@ -344,15 +344,17 @@ fn a_pattern_is_read_however_it_is_drawn() {
         "x,,,x\n,x,,\nx,,,\n,,,x",
         "x\t\t\tx\n\tx\t\t\nx\t\t\t\n\t\t\tx",
         "10 0 0 12\n0 12 0 0\n11 0 0 0\n0 0 0 10",
+        "My pattern\nx..x\n.x..\nx...\n...x",
         &framed,
     ] {
         assert_eq!(drawing.parse(), Ok(Pattern::of(&grid)), "{drawing}");
     }
+    assert!("xoox\noxoo\nxooo\nooox".parse::<Pattern>().is_err());
     let ragged = "x..x\n.x.\nx...\n...x".parse::<Pattern>().unwrap_err();
     assert!(
         ragged
             .to_string()
-            .starts_with("row 2 of the pattern has 3 cells, and most rows have 4")
+            .starts_with("most rows of the pattern have 4 cells, but row 2 has 3")
     );
 }
 

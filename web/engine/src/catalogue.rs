@@ -1,7 +1,9 @@
 //! What the page offers in its menus. All of it comes from the library's own declarations.
 
-use evodoku::frontend::Situation;
-use evodoku::{Error, Kind, Level, MethodInfo, Param, Preset, Presolve, Recipe, Rule};
+use evodoku::frontend::{Situation, technique_names};
+use evodoku::{
+    Error, Kind, Level, MethodInfo, Param, Preset, Presolve, Recipe, Rule, Rules, Shape, Symmetry,
+};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -16,6 +18,8 @@ pub struct Catalogue {
     levels: Vec<&'static str>,
     rules: Vec<&'static str>,
     presolves: Vec<&'static str>,
+    symmetries: Vec<&'static str>,
+    techniques: Vec<&'static str>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -37,6 +41,11 @@ pub fn catalogue() -> Answer<Catalogue> {
         levels: Level::ALL.iter().map(|level| level.name()).collect(),
         rules: Rule::ALL.iter().map(|rule| rule.name()).collect(),
         presolves: Presolve::ALL.iter().map(|level| level.name()).collect(),
+        symmetries: Symmetry::ALL
+            .iter()
+            .map(|symmetry| symmetry.name())
+            .collect(),
+        techniques: technique_names(&Rules::new(Shape::of_size(9)?)),
     };
     Ok(catalogue.into_ts()?)
 }

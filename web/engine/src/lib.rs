@@ -4,6 +4,8 @@
 // Each imports only from those above it.
 mod puzzles;
 
+mod evolving;
+
 mod code;
 
 mod request;

@@ -35,7 +35,7 @@ pub struct Board {
 }
 
 impl Board {
-    fn of(puzzle: &Puzzle) -> Self {
+    pub fn of(puzzle: &Puzzle) -> Self {
         let givens = puzzle.givens();
         let size = givens.shape().size();
         let cells = || 0..givens.shape().area();

@@ -4,15 +4,23 @@ import * as engine from "../../generated/evodoku_engine.js";
 import { CodeError, Operator } from "../code/operator";
 import { seal } from "../code/sandbox";
 import { SLOTS, type Slot } from "../code/slots";
-import type { Change, Question, Reply, Request, Setup } from "./types";
+import type { Change, Commission, Question, Reply, Request, Setup } from "./types";
 
 let session: engine.Session | undefined;
+let evolution: engine.PuzzleEvolution | undefined;
 
 function running(): engine.Session {
   if (session === undefined) {
     throw new Error("no run has started");
   }
   return session;
+}
+
+function evolving(): engine.PuzzleEvolution {
+  if (evolution === undefined) {
+    throw new Error("no evolution has started");
+  }
+  return evolution;
 }
 
 /** What a worker can be asked. */
@@ -34,6 +42,11 @@ const calls = {
   retune: (name: string, value: string) => running().retune(name, value),
   diagnose: () => running().diagnose(),
   trace: () => running().trace(),
+  order: (commission: Commission) => {
+    evolution = new engine.PuzzleEvolution(commission);
+  },
+  evolve: (seconds: number) => evolving().advance(seconds),
+  deliver: () => evolving().finish(),
 };
 
 export type Calls = typeof calls;
