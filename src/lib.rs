@@ -71,8 +71,8 @@ pub use search::{
 };
 pub use simd::Simd;
 pub use tools::{
-    Check, Checker, Evolution, Evolved, Generator, Hint, Order, Pattern, Progress, Ratings,
-    Symmetry, Verdict,
+    Check, Checker, Evolution, EvolutionProgress, Evolved, Generator, Hint, Order, Pattern,
+    Ratings, Symmetry, Verdict,
 };
 
 #[doc(hidden)]

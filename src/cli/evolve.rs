@@ -12,7 +12,7 @@ use super::progress;
 use super::writer::{Remark, Rendered};
 use crate::format::read_text;
 use crate::lab::watch::course::CourseRecorder;
-use crate::{Error, Evolution, Evolved, Generator, Order, Place, Progress, Puzzle};
+use crate::{Error, Evolution, EvolutionProgress, Evolved, Generator, Order, Place, Puzzle};
 
 pub const COLUMNS: &[&str] = &[
     "seed",
@@ -114,7 +114,7 @@ impl Series {
     }
 }
 
-fn news(progress: &Progress) -> String {
+fn news(progress: &EvolutionProgress) -> String {
     let best = progress.best.map_or("not yet known".to_owned(), |best| {
         ((best * 100.0).round() / 100.0).to_string()
     });
@@ -122,7 +122,7 @@ fn news(progress: &Progress) -> String {
     format!("{}: {best} | {evaluations}", progress.measure)
 }
 
-fn delivered(evolved: &Evolved, seed: u64, progress: &Progress, style: Style) -> Rendered {
+fn delivered(evolved: &Evolved, seed: u64, progress: &EvolutionProgress, style: Style) -> Rendered {
     let givens = evolved.puzzle.givens();
     let mut summary = evolved.summary.clone();
     if !evolved.meets_the_order {

@@ -15,7 +15,7 @@ mod uniqueness;
 
 pub use check::{Check, Checker, Verdict};
 pub(crate) use disguises::Disguises;
-pub use evolve::{Evolution, Evolved, Order, Pattern, Progress, Ratings};
+pub use evolve::{Evolution, EvolutionProgress, Evolved, Order, Pattern, Ratings};
 pub use generator::Generator;
 pub use hint::Hint;
 pub use symmetry::Symmetry;

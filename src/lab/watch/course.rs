@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::lab::chart::picture::Picture;
 use crate::lab::chart::{Axis, COLOURS, Frame, Legend, Mark, Spacing};
-use crate::{Error, Progress};
+use crate::{Error, EvolutionProgress};
 
 /// It writes the trace and the chart of some evolutions, as far as they are wanted.
 pub struct CourseRecorder<W: Write> {
@@ -23,7 +23,7 @@ impl<W: Write> CourseRecorder<W> {
     }
 
     /// To be called after each generation.
-    pub fn add(&mut self, seed: u64, progress: &Progress) -> Result<(), Error> {
+    pub fn add(&mut self, seed: u64, progress: &EvolutionProgress) -> Result<(), Error> {
         if let Some((_, _, course)) = &mut self.plot {
             course.add(seed, progress);
         }
@@ -71,9 +71,9 @@ impl<W: Write> CourseTrace<W> {
         )
     }
 
-    fn add(&mut self, seed: u64, progress: &Progress) -> io::Result<()> {
+    fn add(&mut self, seed: u64, progress: &EvolutionProgress) -> io::Result<()> {
         self.write_header()?;
-        let Progress {
+        let EvolutionProgress {
             generation,
             evaluations,
             seconds,
@@ -114,7 +114,7 @@ struct Point {
 }
 
 impl Course {
-    fn add(&mut self, seed: u64, progress: &Progress) {
+    fn add(&mut self, seed: u64, progress: &EvolutionProgress) {
         self.measure = progress.measure;
         if progress.generation == 1 && self.evolutions.len() < COLOURS.len() {
             self.evolutions.push((seed, Vec::new()));

@@ -7,7 +7,7 @@ use super::goal::{Aim, Goal};
 use super::halt::Halt;
 use super::individual::{Individual, count_givens};
 use super::pattern::Pattern;
-use super::progress::Progress;
+use super::progress::EvolutionProgress;
 use super::records::Records;
 use crate::Error;
 use crate::board::{Grid, Puzzle};
@@ -51,7 +51,7 @@ impl Inspector<'_> {
     pub fn deliver(
         &self,
         records: &Records,
-        progress: &Progress,
+        progress: &EvolutionProgress,
         rng: &mut Rng,
     ) -> Result<Evolved, Error> {
         let unmet = |nearest: String| {

@@ -11,7 +11,7 @@ use super::individual::{Fitness, Individual};
 use super::mutation;
 use super::order::Order;
 use super::population::Population;
-use super::progress::{Measure, Progress};
+use super::progress::{EvolutionProgress, Measure};
 use super::records::Records;
 use super::refusals;
 use super::strategy::Strategy;
@@ -204,7 +204,7 @@ impl Evolution {
     }
 
     /// How it stands.
-    pub fn progress(&self) -> Progress {
+    pub fn progress(&self) -> EvolutionProgress {
         let measure = Measure::of(&self.goal);
         let of_parents = Vec::from_iter(
             self.parents
@@ -213,7 +213,7 @@ impl Evolution {
         );
         let mean = of_parents.iter().sum::<f64>() / of_parents.len() as f64;
         let best = self.records.best();
-        Progress {
+        EvolutionProgress {
             generation: self.generations,
             evaluations: self.evaluations,
             seconds: self.halt.started.elapsed().as_secs_f64(),

@@ -51,4 +51,4 @@ pub use delivery::Evolved;
 pub use evolution::Evolution;
 pub use order::{Order, Ratings};
 pub use pattern::Pattern;
-pub use progress::Progress;
+pub use progress::EvolutionProgress;

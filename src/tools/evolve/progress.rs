@@ -9,7 +9,7 @@ use crate::tools::uniqueness::Solutions;
 /// How an [`Evolution`](crate::Evolution) stands after a generation.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Progress {
+pub struct EvolutionProgress {
     /// The generations so far.
     pub generation: u64,
     /// The puzzles that have been scored.
