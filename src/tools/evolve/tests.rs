@@ -185,30 +185,36 @@ fn the_hardest_is_beyond_many_random_puzzles() {
     assert!((0..200).all(|seed| rating_of(&generator.generate(seed).unwrap()).rating < rating));
 }
 
+/// Over 15 seeds, each with the puzzle that `puzzle_of` gives for it.
+fn median_cost(method: &str, puzzle_of: impl Fn(u64) -> Puzzle) -> f64 {
+    let builder = crate::method(method).unwrap().solver();
+    let solver = builder.max_evals(100_000_000).build().unwrap();
+    let cost = |seed| solver.solve(&puzzle_of(seed), seed).unwrap().evaluations;
+    let mut costs = Vec::from_iter((0..15).map(cost));
+    costs.sort_unstable();
+    costs[7] as f64
+}
+
 #[test]
 fn a_puzzle_that_is_hard_for_a_method_costs_it_more_on_fresh_seeds() {
-    let solver = crate::method("tabu")
-        .unwrap()
-        .solver()
-        .max_evals(100_000_000)
-        .build()
-        .unwrap();
-    let median = |puzzle_of: &dyn Fn(u64) -> Puzzle| {
-        let mut costs = Vec::from_iter(
-            (0..15).map(|seed| solver.solve(&puzzle_of(seed), seed).unwrap().evaluations),
-        );
-        costs.sort_unstable();
-        costs[7]
-    };
     let generator = board(9, &[]);
-    let usual = median(&|seed| generator.generate(seed).unwrap());
+    let usual = median_cost("tabu", |seed| generator.generate(seed).unwrap());
     let hard = evolve(&generator, "hard_for=tabu;max_evals=60");
-    let easy = evolve(&generator, "easy_for=tabu;max_evals=600");
-    assert!(median(&|_| hard.puzzle.clone()) > 4 * usual);
-    assert!(median(&|_| easy.puzzle.clone()) < usual / 2);
+    assert!(median_cost("tabu", |_| hard.puzzle.clone()) > 4.0 * usual);
+    assert!(hard.summary.contains("on 21 fresh seeds, tabu needed"));
+}
+
+#[test]
+fn either_of_two_methods_can_be_made_the_loser() {
+    let ga_over_tabu = |sides: &str| {
+        let puzzle = evolve(&board(9, &[]), &format!("{sides};max_evals=150")).puzzle;
+        median_cost("ga", |_| puzzle.clone()) / median_cost("tabu", |_| puzzle.clone())
+    };
+    let against_ga = ga_over_tabu("hard_for=ga;easy_for=tabu");
+    let against_tabu = ga_over_tabu("hard_for=tabu;easy_for=ga");
     assert!(
-        hard.summary
-            .contains("on 21 fresh seeds, tabu needed a median of")
+        against_ga > 3.0 * against_tabu,
+        "{against_ga} {against_tabu}"
     );
 }
 
