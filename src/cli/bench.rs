@@ -14,6 +14,7 @@ use crate::cli::console::{self, counted};
 use crate::cli::exit::Exit;
 use crate::cli::guard::Guard;
 use crate::cli::results::Results;
+use crate::cli::unpack::folder_of_store;
 use crate::cli::{pipeline, report};
 
 pub fn run(args: &BenchArgs, shared: &Shared) -> Result<Exit> {
@@ -21,12 +22,14 @@ pub fn run(args: &BenchArgs, shared: &Shared) -> Result<Exit> {
     report::warn_of(&plan.warnings);
     let shard = args.shard.unwrap_or_default();
     let mut guard = Guard::new(plan.files.clone());
-    if let Some(folder) = &args.out {
+    let out = args.out.as_deref().filter(|_| !args.dry_run);
+    let out = out.map(folder_of_store).transpose()?;
+    if let Some(folder) = out.as_ref().or(args.out.as_ref()) {
         guard.add_store(folder)?;
     }
     let mut results = Results::open(shared, &guard)?;
     pipeline::use_threads(args.threads)?;
-    let Some(folder) = args.out.as_ref().filter(|_| !args.dry_run) else {
+    let Some(folder) = &out else {
         results.push(forecast(&plan, shard.share(plan.runs()))?.as_bytes())?;
         results.flush()?;
         return Ok(Exit::Done);

@@ -26,6 +26,7 @@ mod solve;
 mod summary;
 mod tui;
 mod tune;
+mod unpack;
 mod writer;
 
 use std::ffi::OsString;

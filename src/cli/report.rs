@@ -9,11 +9,13 @@ use super::console;
 use super::exit::Exit;
 use super::guard::Guard;
 use super::results::Results;
+use super::unpack::folder_of_store;
 use crate::lab::{Report, Runs, Wishes, layout};
 
 pub fn run(args: &ReportArgs, shared: &Shared) -> Result<Exit> {
+    let store = &folder_of_store(&args.store)?;
     let mut guard = Guard::default();
-    guard.add_store(&args.store)?;
+    guard.add_store(store)?;
     if let Some(folder) = &args.out {
         guard.add_store(folder)?;
     }
@@ -25,17 +27,17 @@ pub fn run(args: &ReportArgs, shared: &Shared) -> Result<Exit> {
         figures: endings.map(str::to_owned).collect(),
     };
     let written = match &args.out {
-        Some(folder) => Ok(Report::write_into(folder, &args.store, &wishes)?),
-        None => Report::write_with(&args.store, &wishes),
+        Some(folder) => Ok(Report::write_into(folder, store, &wishes)?),
+        None => Report::write_with(store, &wishes),
     };
     let report = match written {
         Ok(report) => {
-            show(&report, args.out.as_ref().unwrap_or(&args.store), results)?;
+            show(&report, args.out.as_ref().unwrap_or(store), results)?;
             report
         }
         Err(error) => {
             // If the store can be read, the trouble is that it cannot be written.
-            let report = Report::new(Runs::read(&args.store)?, &wishes.only)?;
+            let report = Report::new(Runs::read(store)?, &wishes.only)?;
             write_ranking(&report, &mut results)?;
             let message = format!("{error:#}; give the page and charts a folder with --out DIR");
             let has_other_output = shared.output.is_some() || args.ioh.is_some();
@@ -45,7 +47,7 @@ pub fn run(args: &ReportArgs, shared: &Shared) -> Result<Exit> {
         }
     };
     if let Some(folder) = &args.ioh {
-        report.export_ioh(folder, &args.store)?;
+        report.export_ioh(folder, store)?;
     }
     Ok(Exit::Done)
 }

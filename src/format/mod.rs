@@ -51,7 +51,7 @@ mod finish;
 mod reader;
 
 mod samples;
-mod sets;
+pub(crate) mod sets;
 
 mod wildcards;
 

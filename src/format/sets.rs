@@ -39,13 +39,18 @@ const SETS: &[(&str, &str)] = &[
     set!("windoku", ".jsonl"),
 ];
 
+/// The NAME of each `set:NAME`.
+pub fn set_names() -> impl Iterator<Item = &'static str> {
+    SETS.iter().map(|&(name, _)| name)
+}
+
 /// The text of the set that the command line calls `set:NAME`.
 pub fn text_of_set(name: &str) -> Result<&'static str, Error> {
     let found = SETS.iter().find(|(own, _)| *own == name);
     // Without the comment in its first line, the puzzles are numbered from 1.
     let puzzles = found.and_then(|(_, text)| Some(text.split_once('\n')?.1));
     puzzles.ok_or_else(|| {
-        let advice = suggest(name, SETS.iter().map(|&(own, _)| own));
+        let advice = suggest(name, set_names());
         Error::input(format!("there is no set `{name}`; {advice}"))
     })
 }

@@ -7,15 +7,15 @@
 // Each imports only from those above it.
 pub(crate) mod stats;
 
-mod chart;
+pub(crate) mod chart;
 
 pub(crate) mod watch;
 
 pub(crate) mod layout;
 
-mod experiment;
+pub(crate) mod experiment;
 
-mod report;
+pub(crate) mod report;
 
 pub(crate) mod store;
 
@@ -23,7 +23,11 @@ mod plan;
 
 mod tune;
 
-#[cfg(feature = "cli")]
+pub(crate) mod studies;
+
+pub(crate) mod memory;
+
+#[cfg(feature = "pictures")]
 pub(crate) use chart::picture::{Picture, pdf_of_pages, warning_on_letters};
 pub use experiment::job::Job;
 pub use experiment::plan::Plan;

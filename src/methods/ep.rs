@@ -14,8 +14,8 @@ use crate::population::{
     Encoding, Microscope, Operators, ParentScores, Places, Population, Ranking, Space,
 };
 use crate::search::{
-    Action, Approach, Breeding, Config, Ledger, Method, MethodInfo, Parameters, Params, Preset,
-    Problem, Restarting, Sample, Score, Stagnation,
+    Action, Approach, Breeding, Choosing, Config, Ledger, Method, MethodInfo, Parameters, Params,
+    Preset, Problem, Restarting, Sample, Score, Stagnation,
 };
 
 pub static INFO: MethodInfo = MethodInfo::of::<Settings>(
@@ -147,6 +147,12 @@ impl Evolution {
         let count = self.settings.selecting.pool_size(self.population.len);
         let mut pool = self.operators.select(&self.ranking, count, ledger);
         self.last_parent = self.population.worst_among(&pool);
+        let selecting = &self.settings.selecting;
+        self.operators.microscope.see_choosing(|| Choosing {
+            rule: selecting.in_words(selecting.selection.params.value_of("tournament")),
+            population: self.ranking.fitness().to_vec(),
+            pool: pool.clone(),
+        });
 
         let places = Shares {
             keep: self.settings.keep,

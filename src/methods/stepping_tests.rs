@@ -1,7 +1,7 @@
 //! A run that is taken step by step, looked at and retuned, as the web page does.
 
 use crate::format::sample;
-use crate::search::{Breeding, Crossing, Stage, Underway};
+use crate::search::{Breeding, Choosing, Crossing, Stage, Underway};
 use crate::{
     Control, Grid, Observer, Outcome, Snapshot, Solver, SolverBuilder, Value, method, methods,
 };
@@ -70,11 +70,11 @@ fn takes_every_cell_from_a_parent(breeding: &Breeding) -> bool {
         .stages
         .iter()
         .find(|(stage, _)| *stage == Stage::Crossover);
-    let crossed = crossed.map_or(&breeding.parents[0].1, |(_, grid)| grid);
+    let crossed = crossed.map_or(&breeding.parents[0].grid, |(_, grid)| grid);
     match &breeding.crossing {
-        Crossing::Absent | Crossing::Skipped => *crossed == breeding.parents[0].1,
+        Crossing::Absent | Crossing::Skipped => *crossed == breeding.parents[0].grid,
         Crossing::Traced(sources) => (0..81)
-            .all(|cell| breeding.parents[sources[cell].unwrap_or(0)].1[cell] == crossed[cell]),
+            .all(|cell| breeding.parents[sources[cell].unwrap_or(0)].grid[cell] == crossed[cell]),
         Crossing::Untraced => false,
     }
 }
@@ -86,6 +86,64 @@ fn breedings_of(builder: crate::SolverBuilder) -> Vec<Breeding> {
         run.step(&mut [&mut Always]);
     }
     run.breedings()
+}
+
+#[test]
+fn in_every_preset_the_sources_and_the_ranks_are_true() {
+    for method in methods().into_iter().filter(|one| one.has_microscope()) {
+        for preset in method.presets() {
+            let name = format!("{} {}", method.name(), preset.name());
+            for breeding in breedings_of(builder(method.name(), preset.name())) {
+                let is_repaired = breeding.stages.iter().any(|one| one.0 == Stage::Repair);
+                assert!(!is_repaired || method.name() == "gpso", "{name}");
+                if breeding.crossing != Crossing::Untraced {
+                    assert!(takes_every_cell_from_a_parent(&breeding), "{name}");
+                }
+                let Choosing {
+                    rule,
+                    population,
+                    pool,
+                } = &*breeding.choosing;
+                assert!(!rule.is_empty(), "{name}");
+                assert_eq!(population.is_empty(), method.name() == "gpso");
+                let selected = breeding.parents.last().unwrap().fitness;
+                let is_in_the_pool = pool.iter().any(|&place| population[place] == selected);
+                assert!(pool.is_empty() || is_in_the_pool, "{name}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_parent_has_the_fitness_of_its_grid_and_the_rank_of_that_fitness() {
+    for engine in ["plain", "vector"] {
+        let solver = builder("ga", "classic").param("engine", engine);
+        let mut run = begin(&solver.build().unwrap());
+        let before = individuals(&run);
+        run.set_microscope(true);
+        run.step(&mut [&mut Always]);
+        assert!(!run.breedings().is_empty());
+        for Breeding {
+            parents, choosing, ..
+        } in run.breedings()
+        {
+            for parent in &parents {
+                let conflicts = parent.grid.conflicts();
+                let fitter = before.iter().filter(|one| one.conflicts() < conflicts);
+                assert_eq!(parent.fitness, conflicts as f64);
+                assert_eq!(choosing.rank_of(parent), Some(1 + fitter.count()));
+            }
+        }
+    }
+}
+
+#[test]
+fn no_method_shows_the_fitness_of_a_grid_that_it_has_not_scored() {
+    for method in methods() {
+        let run = begin(&method.solver().build().unwrap());
+        let best = run.inspect(|snapshot| snapshot.best_so_far()).flatten();
+        assert!(best.is_none_or(|best| best < 1000.0), "{}", method.name());
+    }
 }
 
 #[test]
@@ -160,7 +218,7 @@ fn a_breeding_is_one_that_really_happened() {
 
             assert!(!run.breedings().is_empty(), "{name} {preset}");
             for breeding in run.breedings() {
-                assert!(before.contains(&breeding.parents[0].1));
+                assert!(before.contains(&breeding.parents[0].grid));
                 assert!(takes_every_cell_from_a_parent(&breeding));
                 assert_eq!(breeding.survives, after.contains(breeding.child()));
                 if let Some((_, rival)) = breeding.rival {

@@ -1,20 +1,25 @@
 //! Copies of a batch at each stage of its breeding. It draws no random number and changes nothing,
 //! and while it is off it costs one test a stage.
 
+use std::sync::Arc;
+
 use super::block::{Batch, Block};
 use super::space::Space;
-use crate::search::{Breeding, Crossing, Ledger, Origin, Stage};
+use crate::search::{Breeding, Choosing, Crossing, Ledger, Origin, Parent, Stage};
 use crate::simd::Lanes;
 
 #[derive(Default)]
 pub struct Microscope {
     is_on: bool,
+    /// That of the generation which is being bred.
+    choosing: Arc<Choosing>,
     /// The latest batch that was bred.
     slide: Option<Slide>,
 }
 
 struct Slide {
     batch: Batch,
+    choosing: Arc<Choosing>,
     parents: Vec<(&'static str, Block)>,
     /// The lanes that were crossed. `None` where there is no crossover.
     crossed: Option<Lanes>,
@@ -32,12 +37,23 @@ struct Slide {
 
 impl Microscope {
     pub fn new(is_on: bool) -> Self {
-        Self { is_on, slide: None }
+        Self {
+            is_on,
+            ..Self::default()
+        }
     }
 
     #[inline]
     pub fn is_on(&self) -> bool {
         self.is_on
+    }
+
+    /// The parents of a generation have been chosen.
+    #[inline]
+    pub fn see_choosing(&mut self, describe: impl FnOnce() -> Choosing) {
+        if self.is_on {
+            self.choosing = Arc::new(describe());
+        }
     }
 
     /// Starts a new slide. One that has a solution stays.
@@ -49,7 +65,7 @@ impl Microscope {
         ledger: &Ledger,
     ) {
         if self.is_on && !batch.is_empty() && !ledger.is_solved() {
-            self.slide = Some(Slide::new(batch, parents));
+            self.slide = Some(Slide::new(batch, parents, &self.choosing));
         }
     }
 
@@ -150,10 +166,11 @@ impl Microscope {
 
 impl Slide {
     #[cold]
-    fn new(batch: Batch, parents: &[(&'static str, &Block)]) -> Self {
+    fn new(batch: Batch, parents: &[(&'static str, &Block)], choosing: &Arc<Choosing>) -> Self {
         let copy = |&(role, block): &(&'static str, &Block)| (role, block.clone());
         Self {
             batch,
+            choosing: Arc::clone(choosing),
             parents: parents.iter().map(copy).collect(),
             crossed: None,
             sources: Vec::new(),
@@ -193,12 +210,14 @@ impl Slide {
         let grid = |block: &Block| space.grid_of(block.genome(lane));
         let fitness = |block: &Block| space.scale.shown(block.fitness[lane]);
         let origins = &self.origins[lane];
-        Some(Breeding {
-            parents: self
-                .parents
-                .iter()
-                .map(|(role, block)| (*role, grid(block)))
-                .collect(),
+        let parent = |(role, block): &(&'static str, Block)| Parent {
+            role,
+            grid: grid(block),
+            fitness: fitness(block),
+        };
+        let mut breeding = Breeding {
+            choosing: Arc::clone(&self.choosing),
+            parents: self.parents.iter().map(parent).collect(),
             crossing: self.crossing(lane, space),
             stages: self
                 .stages
@@ -215,7 +234,25 @@ impl Slide {
                 .rivals
                 .as_ref()
                 .map(|(role, block)| (*role, fitness(block))),
-        })
+        };
+        set_repair_apart(&mut breeding);
+        Some(breeding)
+    }
+}
+
+/// A sorting crossover draws a parent for each cell, and swaps as it goes. So some cells end with
+/// another value than their parent has there. Those changes become a stage of their own.
+fn set_repair_apart(breeding: &mut Breeding) {
+    let Crossing::Traced(sources) = &breeding.crossing else {
+        return;
+    };
+    let mut as_drawn = breeding.parents[0].grid.clone();
+    for (cell, source) in sources.iter().enumerate() {
+        as_drawn.set(cell, breeding.parents[source.unwrap_or(0)].grid[cell]);
+    }
+    if as_drawn != breeding.stages[0].1 {
+        breeding.stages[0].0 = Stage::Repair;
+        breeding.stages.insert(0, (Stage::Crossover, as_drawn));
     }
 }
 

@@ -24,7 +24,7 @@ pub(crate) use books::tally::{Action, Children, Tally};
 pub(crate) use books::totals::{Totals, count_passed};
 pub(crate) use books::units::{GRID_BUILT, GRID_SCORED, PLACEMENT_SCORED};
 pub(crate) use method::breeding::worth_showing;
-pub use method::breeding::{Breeding, Origin};
+pub use method::breeding::{Breeding, Choosing, Origin, Parent};
 pub use method::breeding::{Crossing, Stage};
 pub use method::evaluator::Evaluator;
 pub use method::info::{MethodInfo, Preset};

@@ -1,6 +1,6 @@
 //! Charts as SVG. A [`Frame`] has the words and the axes, and each kind of chart draws its data inside one.
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "pictures")]
 pub mod picture;
 
 mod axis;

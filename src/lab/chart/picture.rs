@@ -18,9 +18,13 @@ const PNG_SCALE: f32 = 4.0;
 const POINTS_PER_INCH: f32 = 72.0;
 
 named_enum! {
+    /// The format of a chart's file.
     pub enum Picture as "figure format" {
+        /// A drawing for the web.
         Svg = "svg",
+        /// Pixels, for a word processor.
         Png = "png",
+        /// A drawing for LaTeX.
         Pdf = "pdf",
     }
 }

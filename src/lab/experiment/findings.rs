@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::lab::stats::Ending;
 
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Findings {
     /// That of the plan. Another plan may not go on from these runs.
     pub fingerprint: u32,
@@ -30,7 +30,7 @@ impl Findings {
 }
 
 /// What the search of one `[[run]]` has found.
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Finding {
     /// That of the `[[run]]`. It is empty if the tuning has no other.
     #[serde(default)]
@@ -62,7 +62,7 @@ impl Finding {
 }
 
 /// The search at the end of a round.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Round {
     pub runs: usize,
     pub settings: usize,
@@ -72,7 +72,7 @@ pub struct Round {
 }
 
 /// One change on the way from the start to the winner.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Step {
     pub change: String,
     /// With this change and all before it.

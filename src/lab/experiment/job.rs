@@ -20,15 +20,15 @@ pub struct Job {
     pub(super) group: String,
     /// The puzzle's place in its group, from 1.
     pub(super) instance: usize,
-    pub(super) puzzle: Instance,
-    pub(super) setting: Setting,
-    pub(super) seed: u64,
+    pub(in crate::lab) puzzle: Instance,
+    pub(in crate::lab) setting: Setting,
+    pub(in crate::lab) seed: u64,
     /// Those that were handed to its plan. They do not travel with it.
     #[serde(skip)]
     pub(super) plugins: Vec<Plugin>,
     /// The first run of a setting builds this for all, since that takes as long as a short run.
     #[serde(skip)]
-    pub(super) solver: Arc<OnceLock<Solver>>,
+    pub(in crate::lab) solver: Arc<OnceLock<Solver>>,
 }
 
 #[derive(Serialize)]

@@ -25,6 +25,6 @@ pub mod shard;
 
 pub mod queue;
 
-mod estimate;
+pub mod estimate;
 
 pub mod plan;

@@ -61,7 +61,7 @@ impl Queue {
         keys.filter(|&key| self.lacks(key)).map(|key| self.job(key))
     }
 
-    fn keys_of_seed(&self, seed: u64) -> impl Iterator<Item = RunKey> {
+    pub fn keys_of_seed(&self, seed: u64) -> impl Iterator<Item = RunKey> {
         let settings = self.manifest.settings.len();
         let groups = self.manifest.groups.iter().enumerate();
         groups.flat_map(move |(group, members)| {
@@ -74,7 +74,7 @@ impl Queue {
         })
     }
 
-    fn job(&self, key: RunKey) -> Job {
+    pub fn job(&self, key: RunKey) -> Job {
         let group = &self.manifest.groups[key.group];
         Job {
             group: group.name.clone(),

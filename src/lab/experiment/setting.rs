@@ -180,6 +180,24 @@ impl Setting {
         recipe.builder(&own)
     }
 
+    /// The shortest recipe for it: its preset, and what differs from that.
+    pub fn to_recipe(&self) -> Result<Recipe, Error> {
+        let mut recipe = Recipe::new(&self.method);
+        recipe.preset = Some(self.preset.clone());
+        let preset = Self::of(&recipe.solver()?);
+        let differs =
+            |(name, _): &(&str, String)| self.params.get(*name) != preset.params.get(*name);
+        let changes = self.pairs().filter(differs);
+        recipe.params = changes
+            .map(|(name, value)| (name.to_owned(), value))
+            .collect();
+        if self.presolve != preset.presolve {
+            recipe.presolve = Some(self.presolve.parse()?);
+        }
+        recipe.budget = self.budget;
+        Ok(recipe)
+    }
+
     /// The same with the parameters that later releases have added, each as its preset has it.
     pub fn with_todays_parameters(&self) -> Self {
         let mut setting = self.clone();

@@ -152,6 +152,9 @@ fn multiply_out(spec: &PlanSpec, groups: &[Group]) -> Result<Vec<Setting>, Error
 
 /// The processor and system, and nothing that identifies their owner.
 fn machine() -> String {
+    if cfg!(target_family = "wasm") {
+        return "a web browser, as WebAssembly".to_owned();
+    }
     let about = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let model = about
         .lines()

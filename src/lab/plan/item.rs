@@ -75,6 +75,24 @@ impl Item {
         }
     }
 
+    /// Gives the place of each value its `path` as a name, as in `plan/run/0/method`. The lines stay.
+    pub fn name_places(&mut self, path: &str) {
+        self.place.name = path.to_owned();
+        match &mut self.value {
+            Content::Table(entries) => {
+                for entry in entries {
+                    entry.name_places(&format!("{path}/{}", entry.key));
+                }
+            }
+            Content::List(members) => {
+                for (index, member) in members.iter_mut().enumerate() {
+                    member.name_places(&format!("{path}/{index}"));
+                }
+            }
+            Content::Text(_) | Content::Flag(_) => {}
+        }
+    }
+
     /// A value that has no lines. Its `path` is written as in Python: `plan['run'][0]`.
     pub fn of_value(key: &str, value: &toml::Value, path: &str) -> Self {
         // A front end may regroup a list of puzzles, so only the index of a table is to be trusted.

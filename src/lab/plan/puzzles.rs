@@ -77,7 +77,15 @@ impl<'a> PuzzleReader<'a> {
         if name == "-" {
             return Err(Error::setting("a plan cannot read standard input"));
         }
-        let mut inputs = Inputs::within(&self.spec.folder, &[name])?;
+        let is_built_in = name.starts_with("set:") || name.starts_with("sample:");
+        let mut inputs = match Inputs::within(&self.spec.folder, &[name]) {
+            // A web page has no disk to look on.
+            Err(_) if cfg!(target_family = "wasm") && !is_built_in => {
+                let advice = "add that file, or take it off the list";
+                return Err(Error::input(format!("`{name}` is not at hand; {advice}")));
+            }
+            found => found?,
+        };
         // A folder of puzzles may have come to hold the plan's own results.
         if !self.spec.folder.join(name).is_file() {
             inputs.leave_out(owner::is_output);

@@ -32,6 +32,17 @@ impl PlanSpec {
         })
     }
 
+    /// The same for a form, which shows an error at its field. The place of an error has the line,
+    /// and as its name the path of the value, as in `plan/run/0/method`.
+    pub(crate) fn parse_with_paths(text: &str) -> Result<Self, Error> {
+        let mut root = Item::parse(text, "plan")?;
+        root.name_places("plan");
+        Ok(Self {
+            text: Some(text.to_owned()),
+            ..read_plan(&root)?
+        })
+    }
+
     /// The same from anything that serde reads, such as a dict or JSON.
     /// Errors will name their key, as in `plan['run'][0]['method']` if `name` is `plan`.
     pub fn from_value<'de>(value: impl Deserializer<'de>, name: &str) -> Result<Self, Error> {

@@ -37,6 +37,10 @@ mod tuning;
 
 mod page;
 
+pub mod standings;
+
+pub mod exhibits;
+
 use self::page::Page;
 use self::shown::Shown;
 use self::study::Study;
@@ -59,20 +63,31 @@ impl Report {
     /// Makes the report in memory. Where settings stand side by side, it shows those whose names have
     /// the words in `only`. With no words, it chooses them itself.
     pub fn new(runs: Runs, only: &[String]) -> Result<Self, Error> {
+        let report = Self::without_pictures(runs, only)?;
+        #[cfg(feature = "pictures")]
+        let report = report.with_ordered_pictures()?;
+        Ok(report)
+    }
+
+    /// The same with no PDF or PNG. The web page draws those apart, and only when they are wanted.
+    pub(crate) fn without_pictures(runs: Runs, only: &[String]) -> Result<Self, Error> {
         let study = Study::new(&runs.manifest, &runs.all);
         let shown = Shown::new(&study, only).map_err(Error::setting)?;
         let page = Page::new(&study, &shown, runs.findings.as_ref());
-        let mut report = Self {
+        Ok(Self {
             ranking: ranking(&page),
             files: files_of(&page),
             runs,
             notes: Vec::new(),
-        };
-        #[cfg(feature = "cli")]
+        })
+    }
+
+    #[cfg(feature = "pictures")]
+    fn with_ordered_pictures(mut self) -> Result<Self, Error> {
         for picture in [super::Picture::Pdf, super::Picture::Png] {
-            report.draw_as(picture, layout::is_ordered)?;
+            self.draw_as(picture, layout::is_ordered)?;
         }
-        Ok(report)
+        Ok(self)
     }
 
     /// The path and the contents of each of its files. The charts are in the order of the page.
@@ -86,13 +101,13 @@ impl Report {
     }
 
     /// Adds each chart to its files as `pdf` or `png`, unless it is there already.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "pictures")]
     pub fn add_pictures(&mut self, format: &str) -> Result<(), Error> {
         self.draw_as(format.parse()?, |_| true)
     }
 
     /// Draws the charts whose names are `wanted`.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "pictures")]
     fn draw_as(&mut self, picture: super::Picture, wanted: fn(&str) -> bool) -> Result<(), Error> {
         let mut pictures = Vec::new();
         for (stem, svg) in self.texts_ending(".svg").filter(|(stem, _)| wanted(stem)) {
@@ -105,14 +120,14 @@ impl Report {
         Ok(())
     }
 
-    /// It always fails, since only a build with the feature `cli` can draw a chart as `pdf` or `png`.
-    #[cfg(not(feature = "cli"))]
+    /// It always fails, since only a build with the feature `pictures` can draw a chart as `pdf` or `png`.
+    #[cfg(not(feature = "pictures"))]
     pub fn add_pictures(&mut self, format: &str) -> Result<(), Error> {
-        let reason = format!("a chart as {format} needs evodoku's feature `cli`");
+        let reason = format!("a chart as {format} needs evodoku's feature `pictures`");
         Err(Error::setting(reason))
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "pictures")]
     fn has(&self, name: &str) -> bool {
         self.files.iter().any(|(own, _)| own == name)
     }
@@ -129,7 +144,7 @@ impl Report {
     fn missing_letters(&self) -> Vec<String> {
         let in_latex = latex::warning_on_letters(self.texts_ending(".tex").map(|(_, text)| text));
         let mut warnings = Vec::from_iter(in_latex);
-        #[cfg(feature = "cli")]
+        #[cfg(feature = "pictures")]
         {
             let is_drawn =
                 |stem: &str| self.has(&format!("{stem}.pdf")) || self.has(&format!("{stem}.png"));

@@ -79,6 +79,15 @@ pub struct Study<'a> {
 impl<'a> Study<'a> {
     /// `runs` are sorted by group, setting, puzzle and seed.
     pub fn new(manifest: &'a Manifest, runs: &'a [StoredRun]) -> Self {
+        let mut study = Self::untested(manifest, runs);
+        let by_group = runs.chunk_by(|a, b| a.group == b.group);
+        study.rankings = by_group.map(|runs| study.ranking_of(runs)).collect();
+        study.overall = study.compare_all();
+        study
+    }
+
+    /// One without rankings and tests, which take time. It is enough for the figures and tables to order.
+    pub fn untested(manifest: &'a Manifest, runs: &'a [StoredRun]) -> Self {
         let mut budgets = manifest.settings.iter().map(|setting| setting.budget);
         let counting = Counting::of(manifest, runs);
         let cost = if budgets.all(|budget| budget.is_counted()) && counting.is_comparable() {
@@ -90,7 +99,7 @@ impl<'a> Study<'a> {
         let mut members = Member::all_in(manifest);
         // A setting is named after the first place at which the plan comes to it.
         members.retain(|member| std::ptr::eq(member.source, &member.setting.source));
-        let mut study = Self {
+        Self {
             manifest,
             runs,
             wording,
@@ -100,11 +109,7 @@ impl<'a> Study<'a> {
             sweeps: Sweep::all_in(manifest),
             rankings: Vec::new(),
             overall: None,
-        };
-        let by_group = runs.chunk_by(|a, b| a.group == b.group);
-        study.rankings = by_group.map(|runs| study.ranking_of(runs)).collect();
-        study.overall = study.compare_all();
-        study
+        }
     }
 
     fn ranking_of(&self, runs: &'a [StoredRun]) -> GroupRanking<'a> {

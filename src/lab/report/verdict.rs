@@ -44,7 +44,8 @@ fn feat(best: &Contestant<'_>, study: &Study<'_>) -> String {
     }
 }
 
-fn expected(contestant: &Contestant<'_>, study: &Study<'_>) -> String {
+/// What a solution costs it, with the unit.
+pub fn expected(contestant: &Contestant<'_>, study: &Study<'_>) -> String {
     let amount = contestant.sample.expected(study.cost);
     match study.cost {
         Measure::Seconds => duration(amount),

@@ -7,9 +7,9 @@ pub mod disk;
 
 pub mod run_file;
 
-mod reading;
+pub mod reading;
 
-mod written;
+pub mod written;
 
 pub mod owner;
 

@@ -1,7 +1,7 @@
 //! Reading a store: its manifest, its runs, and the findings of a tuning.
 
 use std::fs::File;
-use std::io::BufReader;
+use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
@@ -34,10 +34,6 @@ impl Runs {
 
 impl Manifest {
     pub fn read(folder: &Path) -> Result<Self, Error> {
-        #[derive(Deserialize)]
-        struct Version {
-            format: u64,
-        }
         let path = folder.join(MANIFEST);
         let Some(json) = disk::read(&path)? else {
             let name = folder.display();
@@ -47,8 +43,17 @@ impl Manifest {
                 format!("{name} is no store: it has no {MANIFEST}; `evodoku bench` makes one")
             }));
         };
+        Self::parse(&json, &path)
+    }
+
+    /// `json` is what the file at `path` holds.
+    pub fn parse(json: &[u8], path: &Path) -> Result<Self, Error> {
+        #[derive(Deserialize)]
+        struct Version {
+            format: u64,
+        }
         // A later format may have other keys, so its number is read alone.
-        let Version { format } = disk::parse_json(&json, &path)?;
+        let Version { format } = disk::parse_json(json, path)?;
         if !KNOWN_FORMATS.contains(&format) {
             return Err(Error::store(format!(
                 "{} has format {format}, and this release reads up to {}: upgrade evodoku",
@@ -56,7 +61,7 @@ impl Manifest {
                 KNOWN_FORMATS.end()
             )));
         }
-        let mut manifest: Self = disk::parse_json(&json, &path)?;
+        let mut manifest: Self = disk::parse_json(json, path)?;
         for setting in &mut manifest.settings {
             setting.rename_survival();
         }
@@ -67,9 +72,16 @@ impl Manifest {
 impl Findings {
     /// `None` for a folder in which nothing was tuned.
     pub fn read(folder: &Path) -> Result<Option<Self>, Error> {
-        let mut findings: Option<Self> = disk::read_json(&folder.join(TUNING))?;
-        if let Some(old) = findings.as_mut().filter(|findings| findings.revision == 0) {
-            let old = &mut old.first;
+        let path = folder.join(TUNING);
+        let json = disk::read(&path)?;
+        json.map(|json| Self::parse(&json, &path)).transpose()
+    }
+
+    /// `json` is what the file at `path` holds.
+    pub fn parse(json: &[u8], path: &Path) -> Result<Self, Error> {
+        let mut findings: Self = disk::parse_json(json, path)?;
+        if findings.revision == 0 {
+            let old = &mut findings.first;
             let leaders = old.rounds.iter_mut().map(|round| &mut round.leader);
             let changes = old.steps.iter_mut().map(|step| &mut step.change);
             for words in leaders.chain(changes).chain([&mut old.winner]) {
@@ -101,7 +113,17 @@ pub fn read_runs(
     mut take: impl FnMut(StoredRun),
 ) -> Result<u64, Error> {
     let file = File::open(path).map_err(cannot("read", path))?;
-    let mut file = BufReader::with_capacity(1 << 16, file);
+    let file = BufReader::with_capacity(1 << 16, file);
+    read_runs_from(file, path, parser, |run, _| take(run))
+}
+
+/// The same for a file that is open. Each run comes with its record.
+pub fn read_runs_from(
+    mut file: impl BufRead,
+    path: &Path,
+    parser: &Parser<'_>,
+    mut take: impl FnMut(StoredRun, &[u8]),
+) -> Result<u64, Error> {
     let mut buffer = Vec::new();
     let mut whole_length = 0;
     for number in 1.. {
@@ -112,7 +134,7 @@ pub fn read_runs(
         }
         let record = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line);
         match parser.parse(record) {
-            Ok(Some(run)) => take(run),
+            Ok(Some(run)) => take(run, record.trim_ascii()),
             Ok(None) => {}
             Err(_) if record.trim_ascii().is_empty() => {}
             Err(_) if !has_line_end(line) && breaks_off(record) => break,

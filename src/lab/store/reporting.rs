@@ -43,7 +43,7 @@ impl Report {
         let written = owner::claim_for_report(folder, store, Role::Report)?;
         for format in ["pdf", "png"] {
             // A build that cannot draw them removes the earlier ones.
-            if cfg!(feature = "cli") && written.has_any(folder, format) {
+            if cfg!(feature = "pictures") && written.has_any(folder, format) {
                 report.add_pictures(format)?;
             }
         }

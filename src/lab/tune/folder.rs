@@ -1,5 +1,6 @@
 //! A tuning that is kept in a folder, so that it can go on after a kill.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -7,7 +8,7 @@ use std::sync::{Arc, Mutex};
 
 use super::fingerprint::fingerprint;
 use super::plan::TuningPlan;
-use super::trials::{Key, Line, Log, Logged, Progress};
+use super::trials::{Key, Line, Log, Logged, Progress, make_on_threads};
 use super::tuner::Tuned;
 use crate::Error;
 use crate::lab::experiment::findings::Findings;
@@ -46,9 +47,10 @@ impl TuningPlan {
 
         let (file, runs) = open_log(folder)?;
         let file = Mutex::new(file);
+        let keep = |line: &Line| lock(&file).append(&format!("{}\n", line.to_json()));
         let log = Log {
-            runs: Mutex::new(runs),
-            keep: &|line| lock(&file).append(&format!("{}\n", serde_json::json!(line))),
+            runs: &RefCell::new(runs),
+            make: &|wanted| make_on_threads(&wanted, stop, progress, keep),
         };
         // A test that has begun keeps its size, whichever release began it.
         let seeds = Manifest::read(folder).map_or(plan.test_seeds(), |test| test.seeds);

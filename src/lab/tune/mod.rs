@@ -8,7 +8,7 @@ mod space;
 
 mod plan;
 
-mod trials;
+pub(super) mod trials;
 
 mod race;
 
@@ -21,6 +21,8 @@ mod revision_0;
 mod fingerprint;
 
 mod folder;
+
+pub(super) mod stepwise;
 
 #[cfg(test)]
 mod tests;

@@ -7,8 +7,6 @@
 use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
-use rayon::prelude::*;
-
 use super::space::Changes;
 use super::trials::Trials;
 use crate::lab::chart::short;
@@ -214,11 +212,10 @@ impl Search<'_> {
                 .filter(|&&instance| done.insert(instance))
                 .count();
         }
-        let measure = |setting| self.trials.measure(setting, instances);
-        let measured: Result<Option<Vec<_>>, Error> = settings.par_iter().map(measure).collect();
-        let Some(performances) = measured? else {
+        let Some(runs) = self.trials.run_all(&settings, instances)? else {
             return Ok(None);
         };
+        let performances = runs.iter().map(|runs| Performance::total(runs));
         let mut ranking: Vec<_> = settings.into_iter().zip(performances).collect();
         ranking.sort_by(|(_, first), (_, second)| first.compare(*second));
         Ok(Some(ranking))

@@ -3,6 +3,7 @@
 //! The search draws only from its seed and from these results. So a tuning that was killed is resumed
 //! by running it again: it finds its runs in the log, and comes to the same place.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
@@ -29,6 +30,10 @@ impl Progress {
     /// The runs so far, and what is being done.
     pub fn words(&self) -> String {
         format!("{} runs; {}", self.runs.load(Relaxed), lock(&self.stage))
+    }
+
+    pub(super) fn stage(&self) -> String {
+        lock(&self.stage).clone()
     }
 
     pub(super) fn set_stage(&self, stage: String) {
@@ -62,11 +67,91 @@ pub struct Line {
     pub run: Logged,
 }
 
-/// The runs so far.
+impl Line {
+    pub fn to_json(&self) -> String {
+        serde_json::json!(self).to_string()
+    }
+}
+
+/// One run that the search needs.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Trial {
+    pub key: Key,
+    pub puzzle: Instance,
+    pub seed: u64,
+    /// Its cost is its evaluations, and not its seconds.
+    counts_evaluations: bool,
+}
+
+impl Trial {
+    /// `None` if `stop` cuts it short.
+    pub fn run(&self, solver: &Solver, stop: &Arc<AtomicBool>) -> Result<Option<Line>, Error> {
+        let puzzle = self.puzzle.to_puzzle()?;
+        let outcome = solver.run(&puzzle, self.seed).stop_on(stop).finish()?;
+        if outcome.status() == Status::Interrupted {
+            return Ok(None);
+        }
+
+        let is_solved = outcome.status() == Status::Solved;
+        let budget = solver.budget();
+        let cost = if self.counts_evaluations {
+            let charge = budget.max_evals.filter(|_| !is_solved);
+            charge.unwrap_or(outcome.evaluations) as f64
+        } else {
+            let charge = budget.time_limit.filter(|_| !is_solved);
+            charge.map_or(outcome.seconds, |limit| limit.as_secs_f64())
+        };
+        let result = Performance {
+            runs: 1,
+            solved: is_solved.into(),
+            cost,
+            conflicts: outcome.conflicts(),
+        };
+        let run = Logged {
+            result,
+            revision: REVISION,
+        };
+        let key = self.key.clone();
+        Ok(Some(Line { key, run }))
+    }
+}
+
+/// The runs of one setting that the log lacks.
+pub struct Wanted {
+    pub solver: Solver,
+    pub trials: Vec<Trial>,
+}
+
+/// Makes these runs on rayon's threads, until `stop` is set. It tells `keep` of each as it ends.
+pub fn make_on_threads(
+    wanted: &[Wanted],
+    stop: &Arc<AtomicBool>,
+    progress: &Progress,
+    keep: impl Fn(&Line) -> Result<(), Error> + Sync,
+) -> Result<Vec<Line>, Error> {
+    let make = |(solver, trial): (&Solver, &Trial)| {
+        let line = if stop.load(Relaxed) {
+            None
+        } else {
+            trial.run(solver, stop)?
+        };
+        if let Some(line) = &line {
+            keep(line)?;
+            progress.runs.fetch_add(1, Relaxed);
+        }
+        Ok(line)
+    };
+    let all = wanted
+        .par_iter()
+        .flat_map(|Wanted { solver, trials }| trials.par_iter().map(move |trial| (solver, trial)));
+    all.map(make).filter_map(Result::transpose).collect()
+}
+
+/// The runs so far, and the way to get more.
 pub struct Log<'a> {
-    pub runs: Mutex<HashMap<Key, Logged>>,
-    /// It is told of each new run, so that a folder can keep it.
-    pub keep: &'a (dyn Fn(&Line) -> Result<(), Error> + Sync),
+    pub runs: &'a RefCell<HashMap<Key, Logged>>,
+    /// It returns the runs that it has made. If those are not all, it sets the stop flag.
+    pub make: &'a dyn Fn(Vec<Wanted>) -> Result<Vec<Line>, Error>,
 }
 
 #[derive(Clone, Copy)]
@@ -106,14 +191,48 @@ impl Trials<'_> {
         changes: &Changes,
         instances: &[usize],
     ) -> Result<Option<Vec<Performance>>, Error> {
-        let solver = self.space.solver(changes)?;
-        let setting = self.space.words(changes);
-        let run = |&instance: &usize| self.result(&solver, &setting, instance);
-        instances.par_iter().map(run).collect()
+        let runs = self.run_all(std::slice::from_ref(changes), instances)?;
+        Ok(runs.and_then(|mut of_each| of_each.pop()))
     }
 
-    /// Says what is being done now.
+    /// The same for several settings, whose runs can then be made side by side.
+    pub fn run_all(
+        &self,
+        settings: &[Changes],
+        instances: &[usize],
+    ) -> Result<Option<Vec<Vec<Performance>>>, Error> {
+        let mut wanted = Vec::new();
+        for changes in settings {
+            wanted.extend(self.lacking(changes, instances)?);
+        }
+        if !wanted.is_empty() {
+            let count: usize = wanted.iter().map(|one| one.trials.len()).sum();
+            let is_stopped = self.stop.load(Relaxed);
+            let made = if is_stopped {
+                Vec::new()
+            } else {
+                (self.log.make)(wanted)?
+            };
+            if made.len() < count {
+                return Ok(None);
+            }
+            let entries = made.into_iter().map(|line| (line.key, line.run));
+            self.log.runs.borrow_mut().extend(entries);
+        }
+        let runs = self.log.runs.borrow();
+        let results = |changes| {
+            self.keys(changes, instances)
+                .map(|key| runs[&key].result)
+                .collect()
+        };
+        Ok(Some(settings.iter().map(results).collect()))
+    }
+
+    /// Says what is being done now. A tuning that is stopped stays at its stage.
     pub fn announce(&self, stage: &str) {
+        if self.stop.load(Relaxed) {
+            return;
+        }
         self.progress.set_stage(match self.space.name.as_str() {
             "" => stage.to_owned(),
             name => format!("{name}: {stage}"),
@@ -141,60 +260,34 @@ impl Trials<'_> {
         }
     }
 
-    fn result(
-        &self,
-        solver: &Solver,
-        setting: &str,
-        instance: usize,
-    ) -> Result<Option<Performance>, Error> {
-        let key = Key {
-            set: self.name_in_the_log(),
-            setting: setting.to_owned(),
+    fn keys(&self, changes: &Changes, instances: &[usize]) -> impl Iterator<Item = Key> {
+        let set = self.name_in_the_log();
+        let setting = self.space.words(changes);
+        instances.iter().map(move |&instance| Key {
+            set: set.clone(),
+            setting: setting.clone(),
             instance,
-        };
+        })
+    }
+
+    /// `None` if the log has all these runs.
+    fn lacking(&self, changes: &Changes, instances: &[usize]) -> Result<Option<Wanted>, Error> {
+        let solver = self.space.solver(changes)?;
         // Runs of an operator that has changed must not race against today's.
         let is_outdated = |logged: &Logged| {
             logged.revision == 0
                 && !self.is_settled
-                && Setting::of(solver).change_since_revision_0().is_some()
+                && Setting::of(&solver).change_since_revision_0().is_some()
         };
-        let logged = lock(&self.log.runs).get(&key).copied();
-        if let Some(logged) = logged.filter(|logged| !is_outdated(logged)) {
-            return Ok(Some(logged.result));
-        }
-        if self.stop.load(Relaxed) {
-            return Ok(None);
-        }
-        let puzzle = self.puzzles[instance % self.puzzles.len()].to_puzzle()?;
-        let seed = self.seed_of(instance);
-        let outcome = solver.run(&puzzle, seed).stop_on(self.stop).finish()?;
-        if outcome.status() == Status::Interrupted {
-            return Ok(None);
-        }
-
-        let is_solved = outcome.status() == Status::Solved;
-        let budget = solver.budget();
-        let cost = if self.space.counts_evaluations() {
-            let charge = budget.max_evals.filter(|_| !is_solved);
-            charge.unwrap_or(outcome.evaluations) as f64
-        } else {
-            let charge = budget.time_limit.filter(|_| !is_solved);
-            charge.map_or(outcome.seconds, |limit| limit.as_secs_f64())
+        let runs = self.log.runs.borrow();
+        let is_lacking = |key: &Key| runs.get(key).is_none_or(is_outdated);
+        let trial = |key: Key| Trial {
+            puzzle: self.puzzles[key.instance % self.puzzles.len()].clone(),
+            seed: self.seed_of(key.instance),
+            counts_evaluations: self.space.counts_evaluations(),
+            key,
         };
-        let result = Performance {
-            runs: 1,
-            solved: is_solved.into(),
-            cost,
-            conflicts: outcome.conflicts(),
-        };
-        let run = Logged {
-            result,
-            revision: REVISION,
-        };
-        let line = Line { key, run };
-        (self.log.keep)(&line)?;
-        lock(&self.log.runs).insert(line.key, run);
-        self.progress.runs.fetch_add(1, Relaxed);
-        Ok(Some(result))
+        let trials = Vec::from_iter(self.keys(changes, instances).filter(is_lacking).map(trial));
+        Ok((!trials.is_empty()).then_some(Wanted { solver, trials }))
     }
 }

@@ -1,12 +1,13 @@
 //! A whole tuning, in memory: the search, the look back on it, and the test of its winner.
 
+use std::cell::RefCell;
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
 
 use super::plan::TuningPlan;
 use super::space::{Changes, Space};
-use super::trials::{Log, Progress, Purpose, Trials};
+use super::trials::{Log, Progress, Purpose, Trials, make_on_threads};
 use super::{ablation, race};
 use crate::Error;
 use crate::lab::experiment::findings::{Finding, Findings};
@@ -67,8 +68,8 @@ impl TuningPlan {
     pub fn run(&self, stop: &Arc<AtomicBool>, progress: &Progress) -> Result<Tuned, Error> {
         self.check_for_disguises()?;
         let log = Log {
-            runs: Mutex::default(),
-            keep: &|_| Ok(()),
+            runs: &RefCell::default(),
+            make: &|wanted| make_on_threads(&wanted, stop, progress, |_| Ok(())),
         };
         let mut findings = Findings::default();
         let mut tuned = self.search(
@@ -127,7 +128,10 @@ impl TuningPlan {
                 recipe,
             });
         }
-        progress.set_stage("comparing each winner with its preset on the test puzzles".to_owned());
+        if !stop.load(Relaxed) {
+            let stage = "comparing each winner with its preset on the test puzzles";
+            progress.set_stage(stage.to_owned());
+        }
         Ok(Tuned {
             winner: winners[0].recipe.clone(),
             command: winners[0].command.clone(),

@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::history::Point;
 use crate::lab::chart::Mark;
 use crate::lab::stats::{self, Estimate};
 use crate::search::{Control, Observer, Snapshot};
@@ -28,6 +29,17 @@ impl Curve {
     /// That of a run which presolve has solved, so that its method never started.
     pub fn solved_at_once() -> Self {
         Self(vec![Stage(0, 0.0, 0.0, None)])
+    }
+
+    /// One with a stage for each of the `points` of a chart.
+    pub fn through<'a>(points: impl Iterator<Item = &'a Point>) -> Self {
+        let stage = |Point {
+                         iteration, stats, ..
+                     }: &Point| {
+            let diversity = stats.column("diversity").map(|share| share as f32);
+            Stage(*iteration, stats.best as f32, stats.mean as f32, diversity)
+        };
+        Self(points.map(stage).collect())
     }
 
     fn next(&self) -> u64 {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::curve::Curve;
 use crate::board::{Grid, Puzzle};
 use crate::logic::Presolve;
-use crate::search::{Outcome, Snapshot, Solver, Value};
+use crate::search::{Outcome, Snapshot, Solver, Stop, Value};
 use crate::tools::{Checker, Verdict};
 
 /// The steps that `auto` may spend on finding the solution, and on looking for a second.
@@ -121,6 +121,8 @@ pub struct Standing {
     population: Vec<Grid>,
     last_improvement: u64,
     iterations: u64,
+    /// `None` while the run can go on.
+    stop: Option<Stop>,
 }
 
 impl Standing {
@@ -138,6 +140,7 @@ impl Standing {
             },
             last_improvement: snapshot.improved_at(),
             iterations: snapshot.iteration(),
+            stop: snapshot.stop(),
         }
     }
 }
@@ -150,6 +153,7 @@ impl Diagnosis {
             population: outcome.population.clone(),
             last_improvement: outcome.history.last().map_or(0, |best| best.iteration),
             iterations: outcome.iterations,
+            stop: Some(outcome.stop),
         };
         Self::at(puzzle, solver, &standing, curve)
     }
@@ -204,10 +208,13 @@ impl Diagnosis {
             "{iteration} {} of {}",
             self.last_improvement, standing.iterations
         );
-        let mut story = vec![if was_improving {
-            format!("It was still improving at {when}, so a larger budget may be enough.")
-        } else {
-            format!("Progress stopped at {when}.")
+        let mut story = vec![match standing.stop {
+            _ if !was_improving => format!("Progress stopped at {when}."),
+            Some(Stop::Time | Stop::Evaluations | Stop::Iterations | Stop::Stale) => {
+                format!("It was still improving at {when}, so a larger budget may be enough.")
+            }
+            Some(_) => format!("It was still improving at {when}."),
+            None => format!("It was still improving at {when}, so it is not stuck. Let it go on."),
         }];
         story.extend(self.diversity_lost.map(|lost| {
             format!("From {iteration} {lost} on, the individuals were nearly all alike.")

@@ -18,6 +18,7 @@ pub struct Point {
     /// The fitness of the population. A [`History`] keeps no individual's.
     pub stats: Stats,
     /// The fitness of the best grid so far, which the population may have lost.
+    /// Until the method has offered a grid, it is that of the present state.
     pub best_so_far: f64,
 }
 
@@ -26,12 +27,13 @@ impl Point {
     pub fn of(snapshot: &Snapshot<'_>) -> Option<Self> {
         let iteration = snapshot.iteration();
         let evaluations = snapshot.evaluations();
+        let stats = snapshot.stats()?;
         Some(Self {
             iteration,
             evaluations,
             seconds: snapshot.elapsed().as_secs_f64(),
-            stats: snapshot.stats()?,
-            best_so_far: snapshot.best_so_far(),
+            best_so_far: snapshot.best_so_far().unwrap_or(stats.best),
+            stats,
         })
     }
 }

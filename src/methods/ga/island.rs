@@ -15,7 +15,7 @@ use crate::population::vector_forms::Parents;
 use crate::population::{
     Batch, Block, Operators, ParentScores, Places, Population, Ranking, Space,
 };
-use crate::search::{Ledger, Restarting, Score, Stage, Stagnation};
+use crate::search::{Choosing, Ledger, Restarting, Score, Stage, Stagnation};
 use crate::simd::{LANES, Lanes, lane_mask};
 
 pub struct Island {
@@ -87,6 +87,9 @@ impl Island {
     fn generation(&mut self, ledger: &mut Ledger) {
         self.adapt_rates();
         self.select_parents(ledger);
+        if self.operators.microscope.is_on() {
+            self.show_selection();
+        }
         let size = self.population.len;
         match self.settings.surviving.scheme {
             Scheme::Shares { keep, fresh } => {
@@ -148,6 +151,17 @@ impl Island {
             self.mating
                 .start_fairly(&self.pool, self.brood, self.operators.rng());
         }
+    }
+
+    #[cold]
+    fn show_selection(&mut self) {
+        let scale = self.operators.space.scale;
+        let fitness = self.population.fitness().map(|score| scale.shown(score));
+        self.operators.microscope.see_choosing(|| Choosing {
+            rule: self.settings.selection_in_words(self.rates.tournament),
+            population: fitness.collect(),
+            pool: self.pool.clone(),
+        });
     }
 
     #[inline(never)]

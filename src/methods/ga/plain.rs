@@ -1,5 +1,7 @@
 //! The genetic algorithm as a textbook has it: `engine=plain`. Start at [`Plain::generation`].
 
+use std::sync::Arc;
+
 use super::settings::Settings;
 use crate::board::Grid;
 use crate::population::mating::Couple;
@@ -7,7 +9,7 @@ use crate::population::plugins::Over;
 use crate::population::selection::{Sharing, Shuffled};
 use crate::population::traits::Selection;
 use crate::population::{Individual, PlainOperators, Ranking};
-use crate::search::{Breeding, Ledger, Rng};
+use crate::search::{Breeding, Choosing, Ledger, Rng};
 
 pub struct Plain {
     pub settings: Settings,
@@ -20,6 +22,8 @@ pub struct Plain {
     pub last_parent: f64,
     /// How each child came to be, while the microscope is on.
     pub breedings: Option<Vec<Breeding>>,
+    /// How their parents were chosen.
+    pub choosing: Arc<Choosing>,
 }
 
 impl Plain {
@@ -72,6 +76,7 @@ impl Plain {
         }
         let fitness_of_parents = pool.iter().map(|&place| self.population[place].fitness);
         self.last_parent = fitness_of_parents.fold(f64::MIN, f64::max);
+        self.note_selection(&pool);
 
         if survival.is_one_to_one() {
             return Ok(self.everyone_as_a_mother(&pool));

@@ -1,13 +1,15 @@
 //! What the plain engine notes for the run's tally, and for the microscope of the web page.
 //! It changes nothing in a run.
 
+use std::sync::Arc;
+
 use super::plain::Plain;
 use crate::board::Grid;
 use crate::population::Individual;
 use crate::population::mating::Couple;
 use crate::population::survival::{Crowding, Scheme};
 use crate::population::traits::Crossover;
-use crate::search::{Breeding, Children, Crossing, Ledger, Rng, Stage};
+use crate::search::{Breeding, Children, Choosing, Crossing, Ledger, Parent, Rng, Stage};
 
 impl Plain {
     #[inline]
@@ -33,6 +35,18 @@ impl Plain {
         });
     }
 
+    /// `pool` has the places of the selected parents.
+    pub fn note_selection(&mut self, pool: &[usize]) {
+        if self.breedings.is_some() {
+            let tournament = self.settings.params.value_of("tournament");
+            self.choosing = Arc::new(Choosing {
+                rule: self.settings.selection_in_words(tournament),
+                population: self.population.iter().map(|one| one.fitness).collect(),
+                pool: pool.to_vec(),
+            });
+        }
+    }
+
     /// `cuts` are the random numbers that crossover had, if the child was crossed.
     pub fn note_breeding(
         &mut self,
@@ -41,12 +55,16 @@ impl Plain {
         crossed: Grid,
         child: &Individual,
     ) {
-        let mother = &self.population[couple.mother];
-        let father = &self.population[couple.father];
+        let parent = |role, place: usize| Parent {
+            role,
+            grid: self.population[place].grid.clone(),
+            fitness: self.population[place].fitness,
+        };
         let breeding = Breeding {
+            choosing: Arc::clone(&self.choosing),
             parents: vec![
-                ("mother", mother.grid.clone()),
-                ("father", father.grid.clone()),
+                parent("mother", couple.mother),
+                parent("father", couple.father),
             ],
             crossing: self.crossing(cuts),
             stages: vec![

@@ -35,6 +35,7 @@ impl PlainRun {
             brood: settings.brood(),
             last_parent: 0.0,
             breedings: None,
+            choosing: Default::default(),
         };
         let mut run = Self { plain, stagnation };
         run.start_afresh(ledger);

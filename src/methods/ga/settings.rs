@@ -123,6 +123,21 @@ impl Settings {
         self.selecting.selection.is("ring") && self.surviving.scheme.is_one_to_one()
     }
 
+    /// How the parents are chosen, for the microscope. A `tournament` has so many individuals.
+    pub fn selection_in_words(&self, tournament: usize) -> String {
+        let survival = self.surviving.scheme;
+        let selection = self.selecting.in_words(tournament);
+        if survival.is_crowding() {
+            "There is none under crowding: everyone is a parent, and is paired at random.".into()
+        } else if self.mates_with_neighbours() {
+            "There is none: everyone is a mother, and the father is her neighbour on a ring.".into()
+        } else if survival.is_one_to_one() {
+            format!("Everyone is a mother, so only the father is selected. {selection}")
+        } else {
+            selection
+        }
+    }
+
     /// Whether a child may take its mother's place at once, since no later child needs her as a
     /// parent. On a long ring the very last child does, and gets a father that is one generation newer.
     pub fn breeds_in_place(&self) -> bool {

@@ -10,8 +10,8 @@ use crate::population::{
     Batch, Block, Microscope, Operators, ParentScores, Places, Population, Space,
 };
 use crate::search::{
-    Action, Breeding, Ledger, Method, Parameters, Params, Problem, Restarting, Sample, Score,
-    Stage, Stagnation,
+    Action, Breeding, Choosing, Ledger, Method, Parameters, Params, Problem, Restarting, Sample,
+    Score, Stage, Stagnation,
 };
 
 pub struct Swarm {
@@ -48,6 +48,10 @@ impl Swarm {
     /// All particles move, and only then do they update their bests.
     fn fly(&mut self, ledger: &mut Ledger) {
         self.find_guides();
+        self.operators.microscope.see_choosing(|| Choosing {
+            rule: "There is none. The guide is the fittest own best in the neighbourhood.".into(),
+            ..Choosing::default()
+        });
         for batch in self.positions.batches() {
             self.cross(batch, ledger);
             self.mutate(batch, ledger);

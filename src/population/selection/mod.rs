@@ -63,4 +63,13 @@ impl SelectionSettings {
         }
         portion(self.parents, size).max(2).min(size)
     }
+
+    /// How it chooses, for the microscope. A `tournament` has so many individuals.
+    pub fn in_words(&self, tournament: usize) -> String {
+        let Plugin { name, summary, .. } = self.selection.plugin();
+        if self.selection.is("tournament") {
+            return format!("Each parent wins a tournament of {tournament}, drawn at random.");
+        }
+        format!("The selection is `{name}`. {summary}")
+    }
 }

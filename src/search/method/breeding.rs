@@ -1,5 +1,7 @@
 //! How one child came to be, in plain grids.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use crate::board::Grid;
@@ -7,8 +9,10 @@ use crate::board::Grid;
 /// One child of a run, from its parents to its fate.
 #[derive(Clone, Debug)]
 pub struct Breeding {
-    /// The child starts as a copy of the first. Each has its role, such as `mother`.
-    pub parents: Vec<(&'static str, Grid)>,
+    /// How the parents of its generation were chosen.
+    pub choosing: Arc<Choosing>,
+    /// The child starts as a copy of the first.
+    pub parents: Vec<Parent>,
     /// What crossover did.
     pub crossing: Crossing,
     /// The child after each step that worked on it, in order, under the name of the step. The last is
@@ -29,7 +33,37 @@ impl Breeding {
     pub fn child(&self) -> &Grid {
         self.stages
             .last()
-            .map_or(&self.parents[0].1, |(_, grid)| grid)
+            .map_or(&self.parents[0].grid, |(_, grid)| grid)
+    }
+}
+
+/// One parent of a child.
+#[derive(Clone, Debug)]
+pub struct Parent {
+    /// What it is to the child, such as `mother`.
+    pub role: &'static str,
+    /// Its values.
+    pub grid: Grid,
+    /// Its fitness.
+    pub fitness: f64,
+}
+
+/// How the parents of one generation were chosen.
+#[derive(Clone, Debug, Default)]
+pub struct Choosing {
+    /// The rule, in a sentence or two.
+    pub rule: String,
+    /// The fitness of each individual. It is empty where the parents are not individuals of one population.
+    pub population: Vec<f64>,
+    /// The places of those that selection chose, each as often as it was chosen. It may be empty.
+    pub pool: Vec<usize>,
+}
+
+impl Choosing {
+    /// The best individual has rank 1, and equals share a rank.
+    pub fn rank_of(&self, parent: &Parent) -> Option<usize> {
+        let fitter = self.population.iter().filter(|&&one| one < parent.fitness);
+        (!self.population.is_empty()).then(|| 1 + fitter.count())
     }
 }
 
@@ -67,6 +101,8 @@ pub enum Crossing {
 pub enum Stage {
     /// It mixes the parents.
     Crossover,
+    /// It swaps cells, so that a sorting crossover keeps each value once in its unit.
+    Repair,
     /// It replaces repeated values, in `ep`.
     Adaptation,
     /// It changes the child at random.

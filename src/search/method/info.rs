@@ -134,6 +134,11 @@ impl MethodInfo {
         self
     }
 
+    /// Whether a run can show its breedings or its moves.
+    pub fn has_microscope(&self) -> bool {
+        self.rates.is_some()
+    }
+
     /// The parameters that can move during a run.
     pub fn rates(&self) -> &'static [&'static str] {
         self.rates.unwrap_or_default()

@@ -98,9 +98,15 @@ impl Stats {
 }
 
 impl Snapshot<'_> {
-    /// The fitness of [`grid`](Self::grid).
-    pub(crate) fn best_so_far(&self) -> f64 {
-        self.ledger.scale.shown(self.ledger.best)
+    /// The fitness of [`grid`](Self::grid). Some exact methods offer no grid before their solution.
+    pub(crate) fn best_so_far(&self) -> Option<f64> {
+        let best = self.ledger.best;
+        (best != Score::UNSCORED).then(|| self.ledger.scale.shown(best))
+    }
+
+    /// Why the run has ended, if it has.
+    pub(crate) fn stop(&self) -> Option<Stop> {
+        self.ledger.stop
     }
 
     /// The iteration that found that grid.

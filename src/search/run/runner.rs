@@ -154,7 +154,6 @@ impl<'a> Run<'a> {
             ledger: self.open_ledger(),
             pacing: Pacing::new(self.solver.budget()),
             method: None,
-            is_interactive: self.solver.method().rates.is_some(),
             seed: self.seed,
             presolved: 0,
             refusal: None,

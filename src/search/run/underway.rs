@@ -20,7 +20,6 @@ pub struct Underway {
     pub(in crate::search) pacing: Pacing,
     /// `None` if presolve has settled the puzzle, or a plugin's function has run its own loop.
     pub(in crate::search) method: Option<Box<dyn Method>>,
-    pub(in crate::search) is_interactive: bool,
     pub(in crate::search) seed: u64,
     pub(in crate::search) presolved: usize,
     /// Why no method has started.
@@ -144,11 +143,6 @@ impl Underway {
     /// Takes a pause off the clock.
     pub fn discount_pause(&self, pause: Duration) {
         self.ledger.watch.discount_pause(pause);
-    }
-
-    /// Whether the method shows its breedings or its moves.
-    pub fn has_microscope(&self) -> bool {
-        self.is_interactive && self.method.is_some()
     }
 
     /// Forgets the breedings so far, and says whether to keep those to come.

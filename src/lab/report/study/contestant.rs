@@ -43,7 +43,9 @@ impl<'a> Contestant<'a> {
             if cost == Measure::Seconds {
                 // Two settings may make just the same search. The clock's noise must not tell those apart.
                 let setting = &manifest.settings[run.setting];
+                // Where presolve has solved the puzzle, the method has played no part.
                 let code = (&setting.method, &setting.presolve, &setting.code);
+                let code = (!run.by_presolve).then_some(code);
                 let search = (run.puzzle, run.seed, code, run.path());
                 spent = *times.entry(search).or_insert(spent);
             }
