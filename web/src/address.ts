@@ -55,6 +55,12 @@ function speaksOfTheRun(key: string): boolean {
   return FIELDS.some((field) => field === key) || /^(p\.|at\.|code\.|run$|speed$|race$)/.test(key);
 }
 
+/** The keys of `hash` that mean nothing here. */
+export function unknownKeys(hash: string): string[] {
+  const others = ["name", "symbols", "race_seeds", "race_evals", "race_run", "lesson"];
+  return [...new URLSearchParams(hash).keys()].filter((key) => !speaksOfTheRun(key) && !others.includes(key));
+}
+
 /** Keys that mean nothing here, such as `utm_source`, are ignored. */
 export function readLink(hash: string): Link {
   const given = new URLSearchParams(hash.replace(/^#/, ""));

@@ -1,47 +1,42 @@
-// The page's state, and the panels that show it. A panel tells the app what the visitor wants, and is
-// then shown the result.
+// What happens when the visitor does something. A panel says what they want, the app changes the state
+// of `state.ts`, and the panels are shown the result.
 
 import { AddressBar, readLink, writeLink, type Link } from "./address";
 import { Cursor } from "./board/cursor";
 import { Drafts } from "./code/drafts";
 import { SLOTS, slotsUsedBy, YOURS, type Slot } from "./code/slots";
-import { attempt, byId, setText, showError } from "./dom";
-import { Engine, type Program } from "./engine/client";
-import type { Board, Catalogue, Change, Method, Request } from "./engine/types";
+import { byId, setText, showError } from "./dom";
+import { Engine } from "./engine/client";
+import type { Board, Catalogue, Change, Method, Program, Request } from "./engine/types";
 import { Evolver } from "./evolver/evolver";
+import { keepFocus } from "./focus";
+import { Lessons } from "./lessons/lessons";
 import { Diagnosis } from "./panels/diagnosis";
 import { Knobs } from "./panels/knobs";
-import { Lessons } from "./panels/lessons";
 import { Microscope } from "./panels/microscope";
 import { Progress } from "./panels/progress";
-import { ownSymbols, Puzzles } from "./panels/puzzles";
+import { Puzzles } from "./panels/puzzles";
 import { Stage } from "./panels/stage";
 import { Takeaway } from "./panels/takeaway";
 import { Transport } from "./panels/transport";
 import { Workbench } from "./panels/workbench";
 import { Player } from "./player";
 import { Race } from "./race/race";
-import { inWords, withoutParam, withParam, withParams, type Param } from "./request";
+import { fromWords, inWords, withoutParam, withParam, withParams } from "./request";
+import { Store, withChanges, type Choices, type State } from "./state";
+import { ownSymbols } from "./words";
 
 export class App {
-  /** The settings that a run starts with. */
-  private request: Request = readLink("").request;
-  /** The rates that move during it: those of a link, or those that the visitor has moved. */
-  private changes: Change[] = [];
-  private board: Board | undefined;
   /** A link that is to start by itself, once its code is agreed to. */
   private awaitingConsent: Link | undefined;
-  private command = "";
-  private describedChanges = 0;
   private isDrawDue = false;
-  /** It is settled once the engine has answered for every change so far. */
-  private settling: Promise<unknown> = Promise.resolve();
 
   private readonly error = byId("error");
   private readonly addressBar = new AddressBar();
   private readonly drafts = new Drafts();
   private readonly progress = new Progress();
-  private readonly microscope = new Microscope();
+  private readonly store: Store;
+  private readonly microscope: Microscope;
   private readonly stage: Stage;
   private readonly player: Player;
   private readonly transport: Transport;
@@ -56,145 +51,174 @@ export class App {
 
   /** `desk` is the engine for quick questions. Whatever may take long has one of its own. */
   constructor(
-    program: Program,
+    program: Promise<Program>,
     private readonly desk: Engine,
     private readonly catalogue: Catalogue,
   ) {
+    const fail = (error: unknown): void => this.fail(error);
+    const store = new Store(desk, (state) => this.show(state), fail);
+    const use = (board: Board): void => store.act((state) => this.use(state, board));
+    this.store = store;
     this.stage = new Stage(new Engine(program));
-    this.player = new Player(
-      new Engine(program),
-      () => this.drawSoon(),
-      (error) => this.fail(error),
-    );
+    this.player = new Player(new Engine(program), () => this.drawSoon(), fail);
     this.transport = new Transport(this.player, {
-      begin: () => this.begin(),
-      reset: () => this.change({}, "reset"),
-      setSpeed: () => this.record("speed"),
+      withRun: (go) => store.act((state) => this.withRun(state, go)),
+      reset: () => store.act((state) => this.startAgain(state, {}, "reset")),
+      setSpeed: () => store.act((state) => this.record(state, "speed")),
     });
-    this.diagnosis = new Diagnosis(this.player, ({ params, presolve }) => {
-      this.change({ ...withParams(this.inForce(), params), presolve: presolve || this.request.presolve });
-      this.play();
-    });
+    this.microscope = new Microscope(() => this.puzzles.choose("sample:extreme"));
+    this.diagnosis = new Diagnosis(this.player, ({ params, presolve }) =>
+      store.act((state) => {
+        const request = withParams(this.inForce(state), params);
+        return this.run(state, { ...request, presolve: presolve || request.presolve });
+      }),
+    );
     this.knobs = new Knobs(catalogue, {
-      change: (part) => this.change(part),
-      setParam: (name, value, isRate) => this.setParam(name, value, isRate),
+      change: (part) => store.act((state) => this.change(state, part)),
+      setParam: (name, value, isRate) => store.act((state) => this.setParam(state, name, value, isRate)),
     });
-    this.puzzles = new Puzzles(catalogue, new Engine(program), {
-      use: (board) => this.use(board),
-      startTyping: () => this.cursor.focus(),
+    this.puzzles = new Puzzles(catalogue, desk, new Engine(program), {
+      use,
+      startTyping: () => store.act(() => this.cursor.focus()),
+      takes: (file) => this.lessons.takes(file),
     });
-    new Evolver(catalogue, new Engine(program), (board) => this.use(board));
+    new Evolver(catalogue, new Engine(program), use);
     this.cursor = new Cursor({
       describe: (cell) => this.stage.describe(cell),
-      given: (cell) => this.board?.givens[cell] ?? 0,
-      setGiven: (cell, value) => this.setGiven(cell, value),
-      complain: (message) => setText(byId("typing-error"), message),
+      setGivens: (board, givens) => store.act((state) => this.setGivens(state, board, givens)),
     });
     this.takeaway = new Takeaway({
       trace: () => this.player.ask("trace"),
-      pictures: () =>
-        this.progress.pictures(`${this.board?.name} · ${inWords(this.named())} · seed ${this.request.seed}`),
-      settle: async () => {
-        this.drafts.rememberOwn();
-        await this.settling;
-        this.draw();
-      },
+      pictures: () => this.progress.pictures(this.subject()),
+      settle: () =>
+        store.inTurn(() => {
+          this.drafts.rememberOwn();
+          this.draw();
+        }),
     });
-    this.race = new Race(catalogue, new Engine(program), {
-      present: () => this.named(this.inForce()),
+    this.race = new Race(catalogue, program, desk, {
+      addPresent: () =>
+        store.act((state) => this.race.enter([...this.race.settings(), this.named(this.inForce(state))])),
+      start: () => store.act(({ board }) => this.race.start(board)),
       code: (slots) => this.drafts.forRunning(slots),
-      changed: () => this.record("race"),
+      changed: (race) => store.act((state) => this.choose(state, { race }, "race")),
+      ended: () => this.drawSoon(),
       explain: (error) => this.workbench.explain(error),
     });
     this.workbench = new Workbench(this.drafts, {
-      use: (slot) => this.useCode(slot),
-      race: (slot) => this.raceCode(slot),
-      edited: (slot) => this.codeEdited(slot),
-      agreed: () => this.startBy(this.awaitingConsent),
+      use: (slot) =>
+        store.act((state) => this.run(state, withParam(this.takingCode(state, slot), slot, YOURS))),
+      race: (slot) => store.act((state) => this.raceCode(state, slot)),
+      edited: (slot) => store.act((state) => this.codeEdited(state, slot)),
+      agreed: () => store.act((state) => this.startBy(state, this.awaitingConsent, true)),
     });
-    this.lessons = new Lessons({
-      go: (hash) => {
-        this.drafts.rememberOwn();
-        history.pushState(null, "", `#${hash}`);
-        this.openAddress();
-      },
-      closed: () => this.record(),
+    this.lessons = new Lessons(desk, {
+      go: (hash) => void store.inTurn(() => this.go(readLink(hash))),
+      closed: () => store.act((state) => this.closeLesson(state)),
     });
   }
 
+  async start(): Promise<void> {
+    addEventListener("hashchange", () => void this.openAddress());
+    await this.openAddress();
+    await new Promise((painted) => setTimeout(painted, 50));
+    await this.workbench.openEditor();
+  }
+
   /** Takes up all that the address holds. */
-  openAddress(): void {
-    const address = location.hash;
-    const link = readLink(address);
+  private openAddress(): Promise<void> {
+    const link = readLink(location.hash);
+    return this.store.inTurn(() => this.open(link, link.lesson === ""));
+  }
+
+  /** Follows a link of the page's own. The code in the editor comes along, unless the link has its own. */
+  private async go(link: Link): Promise<void> {
+    this.drafts.rememberOwn();
+    const code = { ...this.drafts.forALink(this.slotsOf(link)), ...link.code };
+    history.pushState(null, "", writeLink({ ...link, code }));
+    await this.open({ ...link, code }, true);
+  }
+
+  /** A link with a lesson must show that first, so it may not scroll to what it starts. */
+  private async open(link: Link, mayScroll: boolean): Promise<void> {
     this.addressBar.forget();
     this.awaitingConsent = undefined;
     this.player.reset();
     this.draw();
-    attempt(this.error, async () => {
-      const opening = readLink("").request;
-      const board = await this.puzzles.open(link.request.puzzle, link.name, link.symbols);
-      const shown = board ?? this.board ?? (await this.puzzles.open(opening.puzzle));
-      const refusal = await this.desk.ask("describe", link.request).then(
-        () => undefined,
-        (error: Error) => error,
-      );
-      if (shown === undefined || address !== location.hash) {
-        return;
-      }
-      this.request = { ...(refusal === undefined ? link.request : opening), puzzle: shown.source };
-      this.changes = link.changes;
-      this.player.speed = link.speed ?? (link.runs ? Infinity : this.player.speed);
-      this.cursor.startOn(shown);
-      this.show(shown);
-      this.drafts.rememberOwn();
-      this.drafts.open(link.code);
-      this.race.open(link.race);
-      this.lessons.open(link.lesson);
-      this.workbench.turnTo(SLOTS.find((slot) => slot in link.code));
-      this.describe();
-      if (refusal !== undefined) {
-        throw refusal;
-      }
-      if (this.drafts.unagreed().length > 0) {
-        this.awaitingConsent = link;
-      } else if (board !== undefined) {
-        this.startBy(link);
-      }
+    setText(this.error, "");
+    const opening = readLink("").request;
+    const linked = await this.puzzles.open(link.request.puzzle, link.name, link.symbols);
+    const board = linked ?? this.store.state?.board ?? (await this.puzzles.open(opening.puzzle));
+    if (board === undefined) {
+      return;
+    }
+    this.player.speed = link.speed ?? (link.runs ? Infinity : this.player.speed);
+    this.cursor.startOn(board);
+    this.drafts.rememberOwn();
+    this.drafts.open(link.code);
+    const { changes, race, lesson } = link;
+    const setUp = (request: Request): Promise<State> =>
+      this.store.set({ board, request: { ...request, puzzle: board.source }, changes, race, lesson }, []);
+    const state = await setUp(link.request).catch(async (refusal: unknown) => {
+      await setUp(opening);
+      throw refusal;
     });
+    this.workbench.turnTo(
+      SLOTS.find((slot) => slot in link.code),
+      mayScroll,
+    );
+    if (this.drafts.unagreed().length > 0) {
+      this.awaitingConsent = link;
+    } else if (linked !== undefined) {
+      this.startBy(state, link, mayScroll);
+    }
+    if (!mayScroll) {
+      byId("lesson").scrollIntoView({ block: "nearest" });
+    }
   }
 
-  private startBy(link: Link | undefined): void {
+  private startBy(state: State, link: Link | undefined, mayScroll: boolean): void {
     this.awaitingConsent = undefined;
     setText(this.error, "");
     if (link?.race.runs) {
-      this.race.start(!link.runs);
+      this.race.start(state.board);
     }
     if (link?.runs) {
-      this.play();
+      this.play(state);
+    }
+    if (mayScroll && (link?.runs || link?.race.runs)) {
+      byId(link.runs ? "stage" : "racing").scrollIntoView({ block: link.runs ? "nearest" : "start" });
     }
   }
 
-  private method(): Method | undefined {
-    return this.catalogue.methods.find(({ name }) => name === this.request.method);
+  private method({ method }: Request): Method | undefined {
+    return this.catalogue.methods.find(({ name }) => name === method);
   }
 
   /** With its preset spelled out. */
-  private named(request = this.request): Request {
-    return { ...request, preset: request.preset || (this.method()?.presets[0]?.name ?? "") };
+  private named(request: Request): Request {
+    return { ...request, preset: request.preset || (this.method(request)?.presets[0]?.name ?? "") };
   }
 
-  /** The settings, with the rates that have moved so far. */
-  private inForce(): Request {
-    const moved = this.player.frame?.changes.map(({ name, value }): Param => [name, value]);
-    return withParams(this.request, moved ?? []);
+  private moved(): Change[] {
+    return this.player.frame?.changes ?? [];
+  }
+
+  /** The settings, with the rates that have moved up to this very moment. */
+  private inForce({ request }: State): Request {
+    return withChanges(request, this.moved());
+  }
+
+  /** The slots that the run or the race fills with the visitor's code. */
+  private slotsOf({ request, race }: Pick<Choices, "request" | "race">): Slot[] {
+    return slotsUsedBy([request, ...race.settings.map(fromWords)]);
   }
 
   /** Returns whether a run has begun. */
-  private begin(): boolean {
+  private begin({ request, changes }: State): boolean {
     setText(this.error, "");
     try {
-      const code = this.drafts.forRunning(slotsUsedBy([this.request]));
-      this.player.start({ request: this.request, changes: this.changes, code });
+      this.player.start({ request, changes, code: this.drafts.forRunning(slotsUsedBy([request])) });
       return true;
     } catch (error) {
       this.fail(error);
@@ -202,10 +226,15 @@ export class App {
     }
   }
 
-  private play(): void {
-    if (this.begin()) {
+  private withRun(state: State, go: () => void): void {
+    if (this.player.isUnderWay || this.begin(state)) {
+      go();
+    }
+  }
+
+  private play(state: State): void {
+    if (this.begin(state)) {
       this.player.play();
-      byId("stage").scrollIntoView({ block: "nearest" });
     }
   }
 
@@ -214,149 +243,144 @@ export class App {
     this.workbench.explain(error);
   }
 
-  private show(board: Board): void {
-    this.board = board;
-    this.puzzles.show(board);
-    this.race.follow(board);
+  /** A choice that leaves the run as it is. */
+  private async choose(state: State, part: Partial<Choices>, activity?: string): Promise<void> {
+    this.record(await this.store.set({ ...state, ...part }, this.moved()), activity);
   }
 
-  private use(board: Board): void {
-    this.cursor.startOn(board);
-    this.show(board);
-    this.change({ puzzle: board.source }, undefined, false);
-  }
-
-  private setGiven(cell: number, value: number): void {
-    const board = this.board;
-    if (board === undefined) {
-      return;
-    }
-    // The next key may come before the engine's answer, and must build on this one.
-    this.board = { ...board, givens: board.givens.with(cell, value) };
-    const givens = this.board.givens;
-    this.settle(async () => {
-      const edited = await this.desk.ask("edit", board.source, Uint8Array.from(givens));
-      if (this.board?.givens === givens) {
-        const typed = { ...edited, symbols: board.symbols };
-        this.puzzles.keepTyped(typed);
-        this.show(typed);
-        this.change({ puzzle: typed.source }, "typing", false);
-      }
-    });
-  }
-
-  /** Rates that have moved stay where they are. A run that was going starts again, if it `mayGoOn`. */
-  private change(part: Partial<Request>, activity?: string, mayGoOn = activity === undefined): void {
-    const goesOn = mayGoOn && this.player.phase === "running";
-    this.request = { ...this.inForce(), ...part };
-    this.changes = [];
+  /** A choice that ends the run. Rates that have moved stay where they are. */
+  private async startAgain(state: State, part: Partial<Choices>, activity?: string): Promise<void> {
+    const request = part.request ?? this.inForce(state);
+    const puzzle = (part.board ?? state.board).source;
     this.player.reset();
     setText(this.error, "");
-    if (goesOn && this.begin()) {
-      this.player.play();
-    }
-    this.describe();
-    this.record(activity);
+    await this.choose(state, { ...part, request: { ...request, puzzle }, changes: [] }, activity);
   }
 
-  private setParam(name: string, value: string, isRate: boolean): void {
-    const startAgain = (): void => this.change(withParam(this.inForce(), name, value));
-    const isUnderWay = this.player.phase === "running" || this.player.phase === "paused";
-    if (!isRate || !isUnderWay) {
-      startAgain();
+  /** Runs these settings from the start. */
+  private async run(state: State, request: Request): Promise<void> {
+    await this.startAgain(state, { request });
+    this.play(this.store.state ?? state);
+    byId("stage").scrollIntoView({ block: "nearest" });
+  }
+
+  private async use(state: State, board: Board): Promise<void> {
+    this.cursor.startOn(board);
+    await this.startAgain(state, { board });
+  }
+
+  /** `typedInto` is the board that the typing began on. */
+  private async setGivens(state: State, typedInto: Board, givens: number[]): Promise<void> {
+    const edited = await this.desk.ask("edit", typedInto.source, Uint8Array.from(givens));
+    const board = { ...edited, symbols: typedInto.symbols };
+    this.puzzles.menu.keepTyped(board);
+    await this.startAgain(state, { board }, "typing");
+  }
+
+  /** A run that was going starts again. But a slip in a field is only pointed out, and costs no run. */
+  private async change(state: State, part: Partial<Request>): Promise<void> {
+    const request = { ...this.inForce(state), ...part };
+    const { isASlip, culprit, refusal } = await this.desk.ask("describe", request, "");
+    if (isASlip && !state.description.isASlip) {
+      this.knobs.complain(culprit, refusal ?? "");
       return;
     }
-    this.settle(async () => {
-      // A slip in a field must not cost the run.
-      const wanted = withParam(this.inForce(), name, value);
-      const description = await this.desk.ask("describe", wanted);
-      if (description.refusal !== null) {
-        this.knobs.complain(name, description.refusal);
-        return;
-      }
-      const changes = await this.player.retune(name, value);
-      if (changes === undefined) {
-        startAgain();
-      } else {
-        this.changes = changes;
-        this.describe();
-        this.record(`moving ${name}`);
-      }
-    });
+    const goesOn = this.player.phase === "running";
+    await this.startAgain(state, { request });
+    if (goesOn) {
+      this.play(this.store.state ?? state);
+    }
+  }
+
+  private async setParam(state: State, name: string, value: string, isRate: boolean): Promise<void> {
+    const request = withParam(this.inForce(state), name, value);
+    if (!isRate || !this.player.isUnderWay) {
+      return this.change(state, request);
+    }
+    const { refusal } = await this.desk.ask("describe", request, "");
+    if (refusal !== null) {
+      this.knobs.complain(name, refusal);
+      return;
+    }
+    // The run may be in a long iteration, so the turn does not wait for it.
+    const takeUp = (changes: Change[] | undefined): void =>
+      this.store.act((later) =>
+        changes === undefined
+          ? this.change(later, withParam(this.inForce(later), name, value))
+          : this.choose(later, { changes: this.moved() }, `moving ${name}`),
+      );
+    this.player.retune(name, value).then(takeUp, (error: unknown) => showError(this.error, error));
   }
 
   /** The present settings, or those of `ga classic` if the method has no such operator. */
-  private takingCode(slot: Slot): Request {
+  private takingCode(state: State, slot: Slot): Request {
     const textbook = { method: "ga", preset: "classic", presolve: "", params: [] };
-    return this.named(this.knobs.offers(slot) ? this.inForce() : { ...this.request, ...textbook });
+    return this.named(this.knobs.offers(slot) ? this.inForce(state) : { ...state.request, ...textbook });
   }
 
-  private useCode(slot: Slot): void {
-    this.change(withParam(this.takingCode(slot), slot, YOURS), undefined, false);
-    this.play();
-  }
-
-  private raceCode(slot: Slot): void {
-    const present = this.takingCode(slot);
+  private raceCode(state: State, slot: Slot): void {
+    const present = this.takingCode(state, slot);
     const builtIn = slotsUsedBy([present]).includes(slot) ? withoutParam(present, slot) : present;
     this.race.enter([builtIn, withParam(present, slot, YOURS)]);
-    this.race.start(true);
+    this.race.start(state.board);
+    byId("racing").scrollIntoView();
   }
 
-  private codeEdited(slot: Slot): void {
-    this.race.codeEdited(slot);
-    if (slotsUsedBy([this.request]).includes(slot)) {
-      this.change({}, "coding");
-    } else {
-      this.record("coding");
+  private codeEdited(state: State, slot: Slot): Promise<void> {
+    const isInUse = slotsUsedBy([state.request]).includes(slot);
+    return isInUse ? this.startAgain(state, {}, "coding") : this.choose(state, {}, "coding");
+  }
+
+  /** A lesson's limit on iterations ends with it. */
+  private closeLesson(state: State): Promise<void> {
+    if (state.request.max_iters === "") {
+      return this.choose(state, { lesson: "" });
     }
+    return this.startAgain(state, { lesson: "", request: { ...this.inForce(state), max_iters: "" } });
   }
 
-  private settle(work: () => Promise<void>): void {
-    const done = work().catch((error: unknown) => showError(this.error, error));
-    this.settling = Promise.all([this.settling, done]).then(() => undefined);
+  /** The puzzle, the setting and the seed, for a saved chart. */
+  private subject(): string {
+    const state = this.store.state;
+    return state
+      ? `${state.board.name} · ${inWords(this.named(state.request))} · seed ${state.request.seed}`
+      : "";
   }
 
-  /** Asks which parameters apply, and for the command that makes this run. */
-  private describe(): void {
-    const request = this.request;
-    const inForce = this.inForce();
-    this.workbench.show(slotsUsedBy([request]));
-    this.settle(async () => {
-      const description = await this.desk.ask("describe", inForce);
-      const atTheStart = inForce === request ? description : await this.desk.ask("describe", request);
-      const method = this.method();
-      if (request === this.request && method !== undefined) {
-        this.knobs.show(inForce, method, description);
-        this.command = atTheStart.command ?? "";
-        this.drawSoon();
-      }
-    });
-  }
-
-  private link(): Link {
-    const race = this.race.setup();
-    const board = this.board;
-    const isSample = this.request.puzzle.startsWith("sample:");
+  private link(state: State): Link {
+    const { board, request, changes, race, lesson } = state;
     return {
-      request: this.named(),
-      changes: this.changes,
+      request: this.named(request),
+      changes,
       runs: false,
       speed: this.player.speed,
-      name: isSample ? "" : (board?.name.slice(0, 80) ?? ""),
-      symbols: board === undefined ? "" : ownSymbols(board),
-      race,
-      code: this.drafts.forALink(slotsUsedBy([this.request, ...this.race.settings()])),
-      lesson: this.lessons.key,
+      name: board.source.startsWith("sample:") ? "" : board.name.slice(0, 80),
+      symbols: ownSymbols(board),
+      race: { ...race, runs: false },
+      code: this.drafts.forALink(this.slotsOf(state)),
+      lesson,
     };
   }
 
-  /** Puts the present state into the address. */
-  private record(activity?: string): void {
+  /** Puts the state into the address. */
+  private record(state: State, activity?: string): void {
     if (activity !== "coding") {
       this.drafts.rememberOwn();
     }
-    this.addressBar.show(writeLink(this.link()), activity);
+    this.addressBar.show(writeLink(this.link(state)), activity);
+    this.drawSoon();
+  }
+
+  private show(state: State): void {
+    this.draw();
+    const method = this.method(state.request);
+    if (method !== undefined) {
+      this.knobs.show(state.inForce, method, state.description);
+    }
+    this.puzzles.menu.show(state.board);
+    this.race.show(state.race, state.board, this.drafts.forALink([...SLOTS]));
+    this.lessons.show(state.lesson);
+    this.workbench.draw();
     this.drawSoon();
   }
 
@@ -370,28 +394,34 @@ export class App {
     schedule(() => this.draw());
   }
 
+  /** Shows the run. */
   private draw(): void {
     this.isDrawDue = false;
-    const method = this.method();
-    if (this.board === undefined || method === undefined) {
+    const state = this.store.state;
+    const method = state && this.method(state.request);
+    if (state === undefined || method === undefined) {
       return;
     }
     const { frame, speed } = this.player;
-    const hasCode = slotsUsedBy([this.request]).length > 0;
-    this.stage.show(this.board, this.player, method, hasCode);
-    this.transport.show(method.iteration);
-    this.progress.show(frame, method.iteration);
+    const slots = slotsUsedBy([state.request]);
+    this.stage.show(state.board, this.player, method, slots.length > 0);
+    this.transport.show(method);
+    this.progress.show(frame, method);
     this.diagnosis.show(method);
-    this.microscope.show(this.board, this.player);
+    this.microscope.show(state.board, this.player, method);
+    this.workbench.showUse(slots, frame);
 
-    if (this.describedChanges !== (frame?.changes.length ?? 0)) {
-      this.describedChanges = frame?.changes.length ?? 0;
-      this.describe();
-    }
+    this.store.followRun(() => this.moved());
 
-    const link = this.link();
-    const race = { ...link.race, runs: this.race.hasResults };
+    const link = this.link(state);
+    const race = this.race.hasResults ? { ...this.race.setup(), runs: true } : link.race;
     const replay = writeLink({ ...link, race, runs: true, speed: speed < Infinity ? speed : undefined });
-    this.takeaway.show(replay, hasCode ? "" : this.command, frame !== undefined, this.changes.length > 0);
+    this.takeaway.show(
+      replay,
+      slots.length > 0 ? "" : state.command,
+      frame !== undefined,
+      state.changes.length > 0,
+    );
+    keepFocus();
   }
 }

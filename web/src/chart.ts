@@ -5,6 +5,7 @@ import "./locale";
 import uPlot from "uplot";
 
 import { make } from "./dom";
+import { explained } from "./panels/glossary";
 import { colour, FONT, keepDrawn, textSize } from "./theme";
 import { inBrief } from "./words";
 
@@ -12,6 +13,16 @@ const DASHES = [[], [9, 5], [2, 4], [12, 4, 2, 4]];
 const LINE_WIDTH = 2;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => 10 ** power);
 const WHOLE_STEPS = POWERS_OF_TEN.flatMap((power) => [power, 2 * power, 5 * power]);
+
+/** The size of a chart and of its letters, in the page's pixels. */
+interface Size {
+  width: number;
+  height: number;
+  text: number;
+}
+
+/** That of a saved chart, whatever the screen. */
+const SAVED: Size = { width: 1200, height: 440, text: 20 };
 
 export interface Layout {
   title: string;
@@ -87,35 +98,42 @@ export class Chart {
     }
   }
 
-  /** With its title, its key and any `subject`, on a background. `undefined` while it is hidden. */
-  picture(subject = ""): HTMLCanvasElement | undefined {
-    const { plot, layout } = this;
+  /** A large copy, with its title, its key and any `subject`. `undefined` if there is nothing to show. */
+  async picture(subject = ""): Promise<HTMLCanvasElement | undefined> {
+    const { layout } = this;
     const canvas = make("canvas");
     const pen = canvas.getContext("2d");
-    if (plot === undefined || layout === undefined || pen === null) {
+    if (layout === undefined || pen === null) {
       return undefined;
     }
-    const row = 1.5 * textSize();
-    pen.font = `${textSize()}px ${FONT}`;
-    const heading = wrapped(pen, subject, plot.width - 24);
+    const { width, text } = SAVED;
+    const plot = await new Promise<uPlot>((ready) => {
+      const options = this.options(layout, SAVED);
+      new uPlot({ ...options, hooks: { ...options.hooks, ready: [ready] } }, this.data, make("div"));
+    });
+    const row = 1.6 * text;
+    pen.font = `${text}px ${FONT}`;
+    const heading = wrapped(pen, subject, width - 24);
     const top = row * (heading.length + layout.lines.length + 1.5);
     canvas.width = plot.ctx.canvas.width;
     canvas.height = plot.ctx.canvas.height + top * devicePixelRatio;
     pen.fillStyle = colour("paper");
     pen.fillRect(0, 0, canvas.width, canvas.height);
     pen.drawImage(plot.ctx.canvas, 0, top * devicePixelRatio);
+    plot.destroy();
+
     pen.scale(devicePixelRatio, devicePixelRatio);
     pen.fillStyle = colour("ink");
     pen.textBaseline = "middle";
-    pen.font = `${textSize()}px ${FONT}`;
-    heading.forEach((words, line) => pen.fillText(words, 12, (line + 0.8) * row, plot.width - 24));
+    pen.font = `${text}px ${FONT}`;
+    heading.forEach((words, line) => pen.fillText(words, 12, (line + 0.8) * row, width - 24));
     pen.translate(0, heading.length * row);
-    pen.font = `600 ${textSize()}px ${FONT}`;
-    pen.fillText(layout.title, 12, 0.8 * row, plot.width - 24);
-    pen.font = `${0.9 * textSize()}px ${FONT}`;
+    pen.font = `600 ${text}px ${FONT}`;
+    pen.fillText(layout.title, 12, 0.8 * row, width - 24);
+    pen.font = `${text}px ${FONT}`;
     layout.lines.forEach((name, line) => {
       sample(pen, layout, line, 12, (line + 1.8) * row);
-      pen.fillText(name, 54, (line + 1.8) * row, plot.width - 66);
+      pen.fillText(name, 54, (line + 1.8) * row, width - 66);
     });
     return canvas;
   }
@@ -137,11 +155,14 @@ export class Chart {
     const keys =
       layout.lines.length > 1 ? layout.lines.map((name, line) => this.key(layout, name, line)) : [];
     this.heading.replaceChildren(
-      make("strong", {}, layout.title),
+      make("strong", {}, ...explained(layout.title)),
       make("span", { className: "keys" }, ...keys),
     );
     if (this.area.clientWidth > 0) {
-      this.plot = new uPlot(this.options(layout), this.data, this.area);
+      // uPlot scales a font for the screen by its digits, and would misread a fraction.
+      const text = Math.round(0.85 * textSize());
+      const size = { width: this.area.clientWidth, height: this.area.clientHeight, text };
+      this.plot = new uPlot(this.options(layout, size), this.data, this.area);
     }
   }
 
@@ -154,9 +175,7 @@ export class Chart {
     return make("span", {}, swatch, name);
   }
 
-  private options(layout: Layout): uPlot.Options {
-    // uPlot scales a font for the screen by its digits, and would misread a fraction.
-    const text = Math.round(0.85 * textSize());
+  private options(layout: Layout, { width, height, text }: Size): uPlot.Options {
     const axis: uPlot.Axis = {
       stroke: colour("quiet"),
       font: `${text}px ${FONT}`,
@@ -173,8 +192,8 @@ export class Chart {
       points: { show: false },
     });
     return {
-      width: this.area.clientWidth,
-      height: this.area.clientHeight,
+      width,
+      height,
       padding: [0.6 * text, 1.4 * text, 0, 0],
       legend: { show: false },
       cursor: { show: false },

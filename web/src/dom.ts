@@ -1,6 +1,6 @@
 // Small helpers for the document. Text goes in only as text.
 
-import { Cancelled } from "./engine/client";
+import { Cancelled } from "./engine/cancelled";
 
 /** Name a `kind` to use more than every element has. */
 export function byId<Kind extends HTMLElement>(id: string, kind = HTMLElement as new () => Kind): Kind {
@@ -57,9 +57,37 @@ export function showError(place: HTMLElement, error: unknown): void {
   }
 }
 
-/** Text whose code stands between backticks. */
-export function withCode(text: string): (Node | string)[] {
-  return text.split("`").map((piece, index) => (index % 2 === 1 ? make("code", {}, piece) : piece));
+/** Text whose code stands between backticks. `dress` may turn each piece into something richer. */
+export function withCode(
+  text: string,
+  dress = (piece: string): (Node | string)[] => [piece],
+): (Node | string)[] {
+  return text
+    .split("`")
+    .flatMap((piece, index) => (index % 2 === 1 ? make("code", {}, ...dress(piece)) : dress(piece)));
+}
+
+/** The first row has the headings, and the first cell of any other row names it. */
+export function tableOf([head = [], ...rows]: string[][], label: string): HTMLElement {
+  const row = ([name = "", ...cells]: string[]): HTMLElement =>
+    make("tr", {}, make("th", { scope: "row" }, name), ...cells.map((cell) => make("td", {}, cell)));
+  const table = make(
+    "table",
+    {},
+    make("thead", {}, make("tr", {}, ...head.map((words) => make("th", { scope: "col" }, words)))),
+    make("tbody", {}, ...rows.map(row)),
+  );
+  return make("div", { className: "table", tabIndex: 0, role: "group", ariaLabel: label }, table);
+}
+
+/** Unlike `file.text()`, this follows a byte-order mark. */
+export function textOf(file: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(new Error("The file cannot be read."));
+    reader.readAsText(file);
+  });
 }
 
 /** Keeps `element` where it is on the screen for a moment, whatever grows or shrinks above it. */

@@ -1,21 +1,18 @@
-// Where the page starts.
+// Where the page starts, once `boot/` has unpacked it.
 
 import { App } from "./app";
-import { attempt, byId } from "./dom";
-import { compileEngine, Engine } from "./engine/client";
+import { compile, Engine } from "./engine/client";
+import type { Catalogue } from "./engine/types";
 import { startGlossary } from "./panels/glossary";
 import { startTheme } from "./theme";
 
-startTheme();
-startGlossary();
-attempt(byId("error"), async () => {
-  const program = await compileEngine().catch(() => {
-    throw new Error(
-      "This browser cannot run the engine, which needs WebAssembly with SIMD. Try a newer one.",
-    );
-  });
-  const desk = new Engine(program);
-  const app = new App(program, desk, await desk.ask("catalogue"));
-  app.openAddress();
-  addEventListener("hashchange", () => app.openAddress());
-});
+/** `bundle.mjs` fills this in. */
+declare const CATALOGUE: Catalogue;
+
+export function start(engine: Promise<ArrayBuffer>, unpackPress: () => Promise<ArrayBuffer>): void {
+  const program = compile("engine", engine);
+  startTheme();
+  startGlossary();
+  void new App(program, new Engine(program), CATALOGUE).start();
+  void unpackPress;
+}

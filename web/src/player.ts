@@ -4,7 +4,8 @@
 // loop, the worker is dropped. The seed then replays the run up to where it was shown last.
 
 import type { Sources } from "./code/slots";
-import { Cancelled, type Engine } from "./engine/client";
+import { Cancelled } from "./engine/cancelled";
+import type { Engine } from "./engine/client";
 import type { Change, Frame, Request } from "./engine/types";
 import type { Calls } from "./engine/worker";
 
@@ -43,6 +44,10 @@ export class Player {
     private readonly onError: (error: unknown) => void,
   ) {}
 
+  get isUnderWay(): boolean {
+    return this.phase === "running" || this.phase === "paused";
+  }
+
   /** Makes a run ready for `play` or `step`. */
   start(run: Run): void {
     this.reset();
@@ -58,14 +63,14 @@ export class Player {
   }
 
   /** It stops after one more step under the microscope, or else where it stands. */
-  pause(): void {
+  pause(hasMicroscope: boolean): void {
     const wasBusy = this.isBusy;
     this.order("paused");
     if (wasBusy) {
       this.interrupt();
       return;
     }
-    if (this.frame?.hasMicroscope) {
+    if (hasMicroscope && this.frame !== undefined) {
       this.step();
     }
     const order = this.orders;

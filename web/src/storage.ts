@@ -2,18 +2,41 @@
 
 const PREFIX = "evodoku.";
 
-export function recall(key: string): string | undefined {
+/** All tabs share the first. The second belongs to one tab, and outlives a reload of it. */
+type Place = "localStorage" | "sessionStorage";
+
+export function recall(key: string, place: Place = "localStorage"): string | undefined {
   try {
-    return localStorage.getItem(PREFIX + key) ?? undefined;
+    return window[place].getItem(PREFIX + key) ?? undefined;
   } catch {
     return undefined;
   }
 }
 
-export function keep(key: string, value: string): void {
+/** An empty list if there is none, or it is damaged. */
+export function recallList(key: string, place?: Place): unknown[] {
   try {
-    localStorage.setItem(PREFIX + key, value);
+    const list: unknown = JSON.parse(recall(key, place) ?? "[]");
+    return Array.isArray(list) ? list : [];
+  } catch {
+    return [];
+  }
+}
+
+export function keep(key: string, value: string, place: Place = "localStorage"): void {
+  try {
+    window[place].setItem(PREFIX + key, value);
   } catch {
     // The storage is full, or turned off.
+  }
+}
+
+/** The shared keys that begin with `start`, in order. */
+export function keysFrom(start: string): string[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX + start));
+    return keys.map((key) => key.slice(PREFIX.length)).sort();
+  } catch {
+    return [];
   }
 }

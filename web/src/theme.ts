@@ -26,21 +26,19 @@ export function keepDrawn(place: HTMLElement, draw: () => void): void {
   listeners.push(draw);
 }
 
+/** The theme that the visitor has chosen, or else that of their system. */
+export function applyTheme(theme = recall("theme") ?? (prefersDark.matches ? "dark" : "light")): void {
+  document.documentElement.dataset.theme = theme;
+  byId("theme").textContent = theme === "dark" ? "Light" : "Dark";
+  known.clear();
+  listeners.forEach((listener) => listener());
+}
+
 export function startTheme(): void {
-  const button = byId("theme", HTMLButtonElement);
-  const apply = (isDark: boolean): void => {
-    document.documentElement.dataset.theme = isDark ? "dark" : "light";
-    button.textContent = isDark ? "Light" : "Dark";
-    known.clear();
-    listeners.forEach((listener) => listener());
-  };
-  const isWantedDark = (): boolean =>
-    (recall("theme") ?? (prefersDark.matches ? "dark" : "light")) === "dark";
-  apply(isWantedDark());
-  prefersDark.addEventListener("change", () => apply(isWantedDark()));
-  button.addEventListener("click", () => {
-    const isDark = document.documentElement.dataset.theme === "light";
-    keep("theme", isDark ? "dark" : "light");
-    apply(isDark);
+  prefersDark.addEventListener("change", () => applyTheme());
+  byId("theme").addEventListener("click", () => {
+    const other = document.documentElement.dataset.theme === "light" ? "dark" : "light";
+    keep("theme", other);
+    applyTheme(other);
   });
 }

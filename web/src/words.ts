@@ -20,6 +20,15 @@ export function duration(seconds: number): string {
   return seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
 }
 
+export function listed(items: string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
+}
+
+/** The symbols of a board in one text, or nothing if they are the numbers from 1. */
+export function ownSymbols({ symbols }: { symbols: string[] }): string {
+  return symbols.every((symbol, index) => symbol === String(index + 1)) ? "" : symbols.join("");
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -2,22 +2,12 @@
 
 import { expect } from "@playwright/test";
 
-import { goFlatOut, open, press, result, resultOf, shell, test } from "./support";
+import { drop, goFlatOut, open, press, result, resultOf, shell, test } from "./support";
 
 async function paste(page, text) {
   await press(page, "Your own…");
   await page.fill("#pasted", text);
   await press(page, "Read it");
-}
-
-async function drop(page, name, text) {
-  const makeTransfer = ([name, text]) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], name));
-    return transfer;
-  };
-  const dataTransfer = await page.evaluateHandle(makeTransfer, [name, text]);
-  await page.dispatchEvent("body", "drop", { dataTransfer });
 }
 
 async function expectTheRunOfItsCommand(page) {

@@ -6,13 +6,7 @@ import { expect, test as withRequests } from "@playwright/test";
 
 import { PAGE } from "../chromium.mjs";
 import { prying, serve } from "./reaching.mjs";
-import { goFlatOut, open, press, result, stepTimes, test } from "./support";
-
-async function write(page, source) {
-  await page.click("#code");
-  await page.keyboard.press("Control+a");
-  await page.keyboard.insertText(source);
-}
+import { goFlatOut, open, press, result, stepTimes, test, write } from "./support";
 
 const linkWith = (source) =>
   `puzzle=sample:gentle&preset=classic&max_iters=30&code.mutator=${encodeURIComponent(source)}&run=1`;
@@ -47,6 +41,8 @@ test("each kind of mistake is explained at the editor", async ({ page }) => {
     ["function mutate(grid) { grid[0][3] = 1; return grid; }", /given.*r1c4|r1c4.*given/],
     ["function mutate(grid) { grid[0][0] = grid[0][1]; return grid; }", /repeats \d in box 1/],
     ["function mutate(grid) { grid[0][0] = undefined; return grid; }", /undefined at r1c1/],
+    ["function mutate(a) {\n  [a[0], a[1]] = [a[1], a[0]];\n\n  let b = ;\n}", /^Line 4: SyntaxError/],
+    ["function (a) {\n  [a[0], a[1]] = [a[1], a[0]];\n  if (a {}\n}", /^Line 3: SyntaxError/],
     ["const rate = 1;", /no function called mutate/],
   ];
   for (const [source, message] of mistakes) {
@@ -129,4 +125,47 @@ test("a mutation is given the candidates, and a race says when it ignores them",
   await expect(await verdict()).toContainText(
     "in ga tuned mutator=yours the mutator does not keep to the candidates",
   );
+});
+
+test("code is said to be in use only once it has been called", async ({ page }) => {
+  await open(page, "preset=classic&p.crossover=yours&p.crossover-rate=0&max_iters=3&run=1");
+  await page.selectOption("#slot", "crossover");
+  await result(page);
+  await expect(page.locator("#code-status")).toContainText("without calling this code");
+  await open(page, "preset=classic&p.crossover=yours&max_iters=3&run=1");
+  await page.selectOption("#slot", "crossover");
+  await expect(page.locator("#code-status")).toHaveText("The run uses this code.");
+});
+
+test("an endless loop in a race gets a hint, and Stop ends it", async ({ page }) => {
+  await open(page);
+  await write(page, "function mutate() { while (true) {} }");
+  await press(page, "Race it");
+  await expect(page.locator("#race-status")).toContainText("endless loop");
+  await press(page, "Stop");
+  await expect(page.locator("#race-status")).toHaveText("Stopped after 0 seeds.");
+});
+
+test("neither a second tab nor the example takes away any code", async ({ page, context }) => {
+  await open(page);
+  const other = await context.newPage();
+  await open(other);
+  await write(page, "(grid) => grid // first tab");
+  await write(other, "x");
+  await page.reload();
+  await expect(page.locator("#code")).toContainText("first tab");
+
+  await press(page, "Back to the example");
+  await write(page, "(grid) => grid // later");
+  await press(page, "Back to the example");
+  await press(page, "Back to the example");
+  await open(other);
+  await other.evaluate(() => localStorage.setItem("evodoku.earlier.mutator", "// of an earlier release"));
+  await other.reload();
+  await press(other, "Bring back my own code");
+  await expect(other.locator("#code")).toContainText("later");
+  const versions = await other
+    .locator("#versions option")
+    .evaluateAll((all) => all.map(({ value }) => value));
+  expect(versions).toEqual(["", "x", "(grid) => grid // first tab", "// of an earlier release"]);
 });

@@ -2,7 +2,7 @@
 
 import { expect } from "@playwright/test";
 
-import { downloaded, open, press, result, resultOf, shell, test } from "./support";
+import { downloaded, open, press, result, resultOf, setField, shell, test } from "./support";
 
 test("a race gives each setting the runs of the command line", async ({ page }) => {
   await open(page, "method=anneal&p.cooling=0.9");
@@ -20,7 +20,7 @@ test("a race gives each setting the runs of the command line", async ({ page }) 
     return `${records.split('"status":"solved"').length - 1} of 5`;
   });
   await expect(page.locator("#race-rows td:first-of-type")).toHaveText(solved.sort().reverse());
-  await expect(page.locator("#race-verdict")).toContainText(/wins|comes closest/);
+  await expect(page.locator("#race-verdict")).toContainText(/wins|too close to call/);
   await expect(page.locator("#race-chart figcaption")).toContainText("anneal tuned cooling=0.9");
   await press(page, "Add the present settings");
   await expect(page.locator("#add-entrant")).toBeDisabled();
@@ -76,7 +76,7 @@ test("the link, the command, the trace and the picture are those of the run", as
 test("a race ranks unsolved settings, travels in a link, and goes with its puzzle", async ({ page }) => {
   await open(page, "race=ga+classic+tournament=1&race=ga+classic&race_seeds=3&race_evals=2000&race_run=1");
   await expect(page.locator("#race-status")).toContainText("Finished");
-  await expect(page.locator("#race-verdict")).toContainText("ga classic comes closest");
+  await expect(page.locator("#race-verdict")).toContainText(/too close to call.*ga classic comes closest/);
   await expect(page.locator("#race-rows th")).toHaveText(["ga classic", "ga classic tournament=1"]);
 
   await expect(page.locator("#link")).toHaveValue(/race_run=1/);
@@ -88,4 +88,36 @@ test("a race ranks unsolved settings, travels in a link, and goes with its puzzl
   await expect(page.locator("#race-results")).toBeVisible();
   await page.selectOption("#puzzle", "sample:easy");
   await expect(page.locator("#race-results")).toBeHidden();
+});
+
+test("noise wins no race, and the table has the figures of the verdict", async ({ page }) => {
+  await open(page, "puzzle=sample:gentle&race=ga+tuned&race=aco+tuned&race_run=1");
+  await expect(page.locator("#race-status")).toContainText("Finished");
+  await expect(page.locator("#race-verdict")).toContainText("too close to call");
+  await expect(page.locator("#race-caveat")).toContainText("the ranking is by time");
+
+  await open(page, "puzzle=sample:hard&race=ga+classic&race=ga+tuned&race_evals=50000&race_run=1");
+  await expect(page.locator("#race-status")).toContainText("Finished");
+  const verdict = await page.textContent("#race-verdict");
+  expect(verdict).toMatch(/^ga tuned wins\./);
+  await expect(page.locator("#race-rows th").first()).toHaveText("ga tuned");
+  for (const figure of [/\d+ of 10/, /(?<=about )[\d,]+/, /Â₁₂ = [^)]*/]) {
+    await expect(page.locator("#race-table")).toContainText(verdict.match(figure)[0]);
+  }
+});
+
+test("a link with too many settings says which are left out", async ({ page }) => {
+  const settings = ["ga", "ep", "gpso", "tabu", "hill", "anneal"];
+  await open(page, settings.map((setting) => `race=${setting}`).join("&"));
+  await expect(page.locator("#race-note")).toContainText("leaves out “hill” and “anneal”");
+});
+
+test("Back keeps a race whose settings have not changed", async ({ page }) => {
+  await open(page, "race_seeds=2&race_evals=2000");
+  await setField(page, "#seed", "7");
+  await press(page, "Race");
+  await expect(page.locator("#race-status")).toContainText("Finished");
+  await page.goBack();
+  await expect(page.locator("#seed")).toHaveValue("1");
+  await expect(page.locator("#race-results")).toBeVisible();
 });

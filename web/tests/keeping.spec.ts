@@ -12,10 +12,17 @@ async function startEmpty(page, size, rule = "") {
   await expect(page.locator("#cell")).toBeFocused();
 }
 
-/** `keys` has ⌫, ⏎, ←, ↶ and ↷ for Backspace, Enter, the left arrow, undoing and redoing. */
+/** `keys` has ⌫, ⏎, ←, ⎀, ↶ and ↷ for Backspace, Enter, the left arrow, Insert, undoing and redoing. */
 async function expectTyped(page, size, keys, start) {
   await startEmpty(page, size);
-  const named = { "⌫": "Backspace", "⏎": "Enter", "←": "ArrowLeft", "↶": "Control+z", "↷": "Control+y" };
+  const named = {
+    "⌫": "Backspace",
+    "⏎": "Enter",
+    "←": "ArrowLeft",
+    "⎀": "Insert",
+    "↶": "Control+z",
+    "↷": "Control+y",
+  };
   for (const key of keys) {
     await page.keyboard.press(named[key] ?? key);
   }
@@ -30,6 +37,13 @@ test("typing behaves as in a text field and a spreadsheet", async ({ page }) => 
   await expectTyped(page, 9, "123⌫⌫⌫⌫4", "4\\.\\.");
   await expectTyped(page, 9, "12←7↶", "12\\.");
   await expectTyped(page, 9, "12←7↶↶↷↷", "17\\.");
+  await expectTyped(page, 9, "53  7    6", "53\\.\\.7\\.{4}6\\.");
+  await expectTyped(page, 9, "5 3 0  0 7 | 1", "53\\.\\.71\\.");
+  await expectTyped(page, 9, "534 070 ⏎⏎1", "534\\.7\\.1\\.");
+  await expectTyped(page, 9, "1245←←⎀3", "12345\\.");
+  await expectTyped(page, 9, "1245←←⎀↶", "1245\\.");
+  await press(page, "Remove");
+  await expect(page.locator("#command")).toHaveValue(/ 125\./);
   await expectTyped(page, 16, "12⏎3↶↶↷", "12,0,");
   await expectTyped(page, 16, "1.12⏎17 3", "1,0,12,1,7,3,0");
   await expectTyped(page, 4, "1..............23", "1(,0){14},2");
@@ -48,7 +62,7 @@ test("Backspace on a searched cell keeps the run", async ({ page }) => {
   expect(await count(page, "#iterations")).toBe(3);
 });
 
-test("typing drops no puzzle from the menu", async ({ page }) => {
+test("neither typing nor a reload drops a puzzle from the menu", async ({ page }) => {
   await open(page);
   await press(page, "Your own…");
   await page.fill("#pasted", shell("evodoku generate --count 50 --seed 1 --format line"));
@@ -57,6 +71,11 @@ test("typing drops no puzzle from the menu", async ({ page }) => {
   await page.focus("#cell");
   await page.keyboard.type("123");
   await expect(page.locator("#own-puzzles option")).toHaveCount(51);
+
+  await page.reload();
+  await expect(page.locator("#own-puzzles option")).toHaveCount(51);
+  await page.selectOption("#puzzle", "49");
+  await expect(page.locator("#puzzle-name")).toHaveText(/^pasted:\d+/);
 });
 
 test("a reload keeps the puzzle, its symbols, the settings and the theme, and Back goes back", async ({
@@ -99,4 +118,15 @@ test("Copy takes a value that has only just been typed, and a paste stays in its
   await page.fill("#race-budget", "");
   await page.keyboard.press("Control+v");
   await expect(page.locator("#race-budget")).toHaveValue("5000");
+});
+
+test("a slip in a field is pointed out, and costs no run", async ({ page }) => {
+  await open(page);
+  await stepTimes(page, 2);
+  for (const field of ["#knob-population", "#knob-mutation", "#seed", "#budget", "#most-iterations"]) {
+    await setField(page, field, "2oo");
+    await expect(page.locator(`.knob:has(${field}) #settings-error`)).toContainText("2oo");
+  }
+  await stepTimes(page, 1);
+  expect(await count(page, "#iterations")).toBe(3);
 });

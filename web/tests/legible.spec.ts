@@ -2,7 +2,7 @@
 
 import { expect } from "@playwright/test";
 
-import { open, press, shell, stepTimes, test } from "./support";
+import { downloaded, open, press, result, setField, shell, stepTimes, test } from "./support";
 
 /** From here on, `window.drawn` has each text that a canvas draws, with its height in the page's pixels. */
 function watchText() {
@@ -23,7 +23,7 @@ for (const deviceScaleFactor of [1, 2, 3]) {
       await page.addInitScript(watchText);
       await open(page);
       await stepTimes(page, 1);
-      await press(page, "Charts as PNG");
+      await downloaded(page, "Charts as PNG");
       const drawn = await page.evaluate(() => window.drawn);
       const labels = drawn.filter(({ text }) => text === "generation" || text === "100");
       expect(Math.min(...labels.map(({ height }) => height))).toBeGreaterThan(11);
@@ -44,13 +44,59 @@ test("an enlarged 49×49 has legible values", async ({ page }) => {
   await expect.poll(lastHeight).toBeGreaterThan(14);
 });
 
-test("at 1280×720, the board and the whole microscope are in sight", async ({ page }) => {
+test("at 1280×720, the board and the whole microscope are in sight, and legible", async ({ page }) => {
   await page.setViewportSize({ width: 1280, height: 720 });
-  await open(page);
-  await stepTimes(page, 1);
-  for (const part of ["#board", ".exhibits", ".findings", "#fitness"]) {
-    await expect(page.locator(part)).toBeInViewport({ ratio: 0.99 });
+  await page.addInitScript(watchText);
+  const settings = [
+    "",
+    "method=ep",
+    "method=ep&preset=classic",
+    "method=gpso&preset=sorting",
+    "preset=memetic",
+    "preset=backbone&seed=2",
+  ];
+  for (const setting of settings) {
+    await open(page, setting && `puzzle=sample:extreme&${setting}`);
+    await stepTimes(page, 1);
+    for (const part of ["#board", ".exhibits", ".findings", "#fitness"]) {
+      await expect(page.locator(part), setting).toBeInViewport({ ratio: 0.999 });
+    }
+    const heights = await page.evaluate(() => window.drawn.map(({ height }) => height));
+    expect(Math.min(...heights), setting).toBeGreaterThan(11);
   }
+});
+
+test("a counter never breaks, and the focus stays in sight", async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await open(page, "method=tabu&preset=classic&puzzle=sample:extreme&max_evals=120000000&run=1");
+  await result(page);
+  const heights = await page.locator(".figures dd").evaluateAll((all) => all.map((one) => one.offsetHeight));
+  expect(new Set(heights).size).toBe(1);
+
+  await page.press("#enlarge", "Enter");
+  await expect(page.locator("#enlarge")).toBeFocused();
+  await expect(page.locator("#enlarge")).toBeInViewport();
+  await setField(page, "#knob-tenure", "7");
+  await page.press("#as-preset", "Enter");
+  await expect(page.locator("#knobs :focus")).toBeEnabled();
+});
+
+test("saved charts are large, and have no hole in the dark theme", async ({ page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await open(page, "max_iters=5&run=1");
+  await result(page);
+  const png = await downloaded(page, "Charts as PNG");
+  const { width, isOpaque } = await page.evaluate(
+    async (bytes) => {
+      const image = await createImageBitmap(new Blob([Uint8Array.from(bytes)]));
+      const pen = new OffscreenCanvas(image.width, image.height).getContext("2d");
+      pen.drawImage(image, 0, 0);
+      const { data } = pen.getImageData(0, 0, image.width, image.height);
+      return { width: image.width, isOpaque: data.every((value, index) => index % 4 < 3 || value === 255) };
+    },
+    [...png],
+  );
+  expect({ width, isOpaque }).toEqual({ width: 1200, isOpaque: true });
 });
 
 test("on a phone, the result is in sight, and Next step stays under the finger", async ({ page }) => {
@@ -69,4 +115,17 @@ test("a word of the glossary is explained in place", async ({ page }) => {
   await open(page);
   await press(page, "Explain elitism");
   await expect(page.locator("#term-text")).toContainText("so that the best is never lost");
+  await press(page, "The whole glossary");
+  expect(await page.locator("#term-text h3").count()).toBeGreaterThan(40);
+
+  await open(page, "lesson=4");
+  for (const [word, entry] of [
+    ["local optimum", "Local optimum"],
+    ["candidates", "Candidate"],
+    ["Diversity", "Diversity"],
+  ]) {
+    await page.getByRole("button", { name: word, exact: true }).first().click();
+    await expect(page.locator("#term-title")).toHaveText(entry);
+    await page.keyboard.press("Escape");
+  }
 });

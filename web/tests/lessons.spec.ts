@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 
 import { expect } from "@playwright/test";
 
-import { downloaded, goFlatOut, open, press, result, shell, stepTimes, test } from "./support";
+import { downloaded, drop, goFlatOut, open, press, result, shell, stepTimes, test, write } from "./support";
 
 const SEEDS = 20;
 const lessons = readdirSync("lessons")
@@ -50,16 +50,23 @@ function measure(name, link) {
   return measures[name]();
 }
 
+async function verdictOfRace(page, link) {
+  const last = new URLSearchParams(link).getAll("race").at(-1);
+  await expect(page.locator("#race-rows")).toContainText(last);
+  await expect(page.locator("#race-status")).toContainText("Finished");
+  return page.textContent("#race-verdict");
+}
+
 lessons.forEach((lesson, index) => {
   test(`lesson ${index + 1} runs, and its claims hold`, async ({ page }) => {
     await open(page);
     await page.selectOption("#lessons", String(index + 1));
     await expect(page.locator("#lesson-question")).toHaveText(lesson.question);
+    const verdicts = new Map();
     for (const { label, link } of lesson.setups) {
       await press(page, label);
       if (link.includes("race_run=1")) {
-        await expect(page.locator("#race-status")).toContainText("Seed");
-        await expect(page.locator("#race-status")).toContainText("Finished");
+        verdicts.set(label, await verdictOfRace(page, link));
       } else if (link.includes("run=1")) {
         await expect(page.locator("#run")).toHaveText("Pause");
         await goFlatOut(page);
@@ -70,41 +77,78 @@ lessons.forEach((lesson, index) => {
       }
       await expect(page.locator("#error")).toBeEmpty();
     }
-    for (const { measure: name, lower, higher, by } of lesson.claims) {
-      expect(by * measure(name, lower), `${name}: ${lower}`).toBeLessThan(measure(name, higher));
+    for (const { measure: name, lower, higher, by, setup, code, says } of lesson.claims) {
+      if (code !== undefined) {
+        await write(page, code.join("\n"));
+        await expect(page.locator("#race-results")).toBeHidden();
+        await press(page, setup);
+        verdicts.set(setup, await verdictOfRace(page, lesson.setups[0].link));
+      }
+      if (setup === undefined) {
+        expect(by * measure(name, lower), `${name}: ${lower}`).toBeLessThan(measure(name, higher));
+      } else {
+        expect(verdicts.get(setup), setup).toContain(says);
+      }
     }
   });
 });
 
-test("in lesson 6, the example is level with the built-in swap, and the change beats it", async ({
+test("in a shared link of lesson 6, the shared code is what races", async ({ page }) => {
+  const shared = "(grid) => grid // shared";
+  await open(
+    page,
+    `${lessons[5].setups[0].link}&lesson=6&p.mutator=&code.mutator=${encodeURIComponent(shared)}`,
+  );
+  await press(page, "Read the code");
+  await press(page, "Run this code");
+  await press(page, "Race your code");
+  await expect(page.locator("#race-status")).toContainText("Finished");
+  await expect(page.locator("#code")).toHaveText(shared);
+  await expect(page.locator("#race-verdict")).toContainText("ga classic wins");
+});
+
+test("a lesson's limit on iterations is shown, and ends with the lesson", async ({ page }) => {
+  await open(page);
+  await page.selectOption("#lessons", "2");
+  await expect(page.locator("#most-iterations")).toHaveValue("100");
+  await expect(page.locator("#budget")).not.toHaveAttribute("placeholder", "no limit");
+  await press(page, "Close the lesson");
+  await expect(page.locator("#most-iterations")).toBeEmpty();
+  await expect(page.locator("#command")).not.toHaveValue(/max-iters/);
+});
+
+test("a teacher's lesson opens from the menu or by a drop, is checked, and saves as it came", async ({
   page,
 }) => {
-  const cost = async () => {
-    await expect(page.locator("#race-status")).toContainText("Finished");
-    const median = async (name) =>
-      Number(
-        (await page.locator(`#race-rows tr:has(th:text-is("${name}")) td`).nth(1).textContent()).replace(
-          ",",
-          "",
-        ),
-      );
-    return (await median("ga classic mutator=yours")) / (await median("ga classic"));
-  };
-  await open(page, lessons[5].setups[0].link);
-  expect(Math.abs(Math.log(await cost()))).toBeLessThan(Math.log(1.5));
+  const setups = [
+    { label: "First", link: "p.mutaton=1&sed=2" },
+    { label: "Second", link: "puzzle=sample:nope&race=gaa" },
+  ];
+  const text = JSON.stringify({ ...lessons[0], title: "Week 3", setups }, null, 4);
+  await open(page);
+  const choosing = page.waitForEvent("filechooser");
+  await page.selectOption("#lessons", { label: "Open a file…" });
+  await (
+    await choosing
+  ).setFiles({ name: "week3.json", mimeType: "application/json", buffer: Buffer.from(text) });
+  await expect(page.locator("#lesson-error")).toHaveText(
+    /First.*“sed”.*First.*“mutaton”.*Second.*nope.*Second.*gaa/s,
+  );
+  await page.click("#lesson summary");
+  expect(String(await downloaded(page, "Save the lesson"))).toBe(text);
 
-  await page.click("#code");
-  await page.keyboard.press("Control+a");
-  await page.keyboard.insertText(`function mutate(grid, free, rng) {
-  const repeats = ([r, c]) => grid.some((row, i) => (i !== r && row[c] === grid[r][c]) || (i !== c && grid[r][i] === grid[r][c]));
-  const units = free.units.map((cells) => cells.filter(repeats)).filter((cells) => cells.length > 1);
-  const cells = units.length > 0 ? units[rng.integer(units.length)] : free.units[rng.integer(free.units.length)];
-  const first = rng.integer(cells.length);
-  const [[a, b], [c, d]] = [cells[first], cells[(first + 1 + rng.integer(cells.length - 1)) % cells.length]];
-  [grid[a][b], grid[c][d]] = [grid[c][d], grid[a][b]];
-}`);
-  await press(page, "Race");
-  expect(await cost()).toBeLessThan(0.8);
+  await drop(page, "notepad.json", Buffer.from(`\ufeff${JSON.stringify(lessons[1])}`, "utf16le"));
+  await expect(page.locator("#lesson-title")).toHaveText(lessons[1].title);
+  await expect(page.locator("#lesson-error")).toBeEmpty();
+});
+
+test("on a phone, a lesson's link shows the lesson first", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  for (const number of [2, 5]) {
+    await open(page, `${lessons[number - 1].setups[0].link}&lesson=${number}`);
+    await expect(page.locator("#result[data-status], #race-results:visible")).toBeAttached();
+    await expect(page.locator("#lesson-question")).toBeInViewport();
+  }
 });
 
 test("lesson 4's run is explained, and a teacher's copy of a lesson opens and outlives a reload", async ({

@@ -23,6 +23,15 @@ const BROWSERS = {
   }),
 };
 
+/** Code that is wrong, and how the message at the editor must start. */
+const MISTAKES = [
+  ["function mutate(grid) {\n  return grid[99][0];\n}", "Line 2: TypeError"],
+  ["(grid) => {\n\n  return missing;\n}", "Line 3: ReferenceError"],
+  ["function mutate(a) {\n  [a[0], a[1]] = [a[1], a[0]];\n\n  let b = ;\n}", "Line 4: SyntaxError"],
+  ["function mutate(grid, free, rng) {\n\n\n\n  rng.integer(0);\n}", "Line 5: RangeError"],
+  ["const limit = 1;\nthrow new Error('early');\nfunction mutate() {}", "Line 2: Error"],
+];
+
 /** A port that nothing else is using. */
 async function freePort() {
   const server = await serve("");
@@ -103,10 +112,12 @@ async function check(name, ratio) {
       "document.getElementById('result').dataset.status ?? document.getElementById('error').textContent",
       "limit",
     );
-    await withCode("function mutate(grid) {\n  return grid[99][0];\n}");
-    await expectThat("document.getElementById('consent').hidden", false);
-    await click("trust");
-    await expectThat("document.getElementById('code-error').textContent.slice(0, 17)", "Line 2: TypeError");
+    for (const [source, start] of MISTAKES) {
+      await withCode(source);
+      await expectThat("document.getElementById('consent').hidden", false);
+      await click("trust");
+      await expectThat(`document.getElementById('code-error').textContent.slice(0, ${start.length})`, start);
+    }
     assert.deepEqual(server.reached, []);
     console.log(`ok: ${name} at a pixel ratio of ${ratio}`);
   } catch (error) {

@@ -69,6 +69,23 @@ export async function downloaded(page: Page, button: string) {
   return readFileSync(await (await download).path());
 }
 
+export async function drop(page: Page, name: string, contents: string | Buffer) {
+  const makeTransfer = ([name, bytes]) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([Uint8Array.from(bytes)], name));
+    return transfer;
+  };
+  const dataTransfer = await page.evaluateHandle(makeTransfer, [name, [...Buffer.from(contents)]]);
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+}
+
+/** Replaces all the code in the editor. */
+export async function write(page: Page, source: string) {
+  await page.click("#code");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.insertText(source);
+}
+
 export async function stepTimes(page: Page, times: number) {
   for (let step = 0; step < times; step++) {
     const before = await count(page, "#iterations");

@@ -2,7 +2,7 @@
 
 import { expect } from "@playwright/test";
 
-import { count, open, press, result, setField, shell, stepTimes, test } from "./support";
+import { count, open, press, result, resultOf, setField, shell, stepTimes, test } from "./support";
 
 const findings = (page) => page.locator(".findings");
 
@@ -13,7 +13,7 @@ test("the microscope names each step as the engine does", async ({ page }) => {
 
   await open(page, "method=ep&p.mutation=0");
   await stepTimes(page, 1);
-  await expect(findings(page)).toHaveText(/^Adaptation\d+ cells, framed.*MutationIt changes nothing/);
+  await expect(findings(page)).toHaveText(/Adaptation\d+ cells, framed.*MutationIt changes nothing/);
 
   await open(page, "preset=memetic&p.mutation=0");
   await stepTimes(page, 1);
@@ -26,7 +26,7 @@ test("the microscope names each step as the engine does", async ({ page }) => {
 
   await open(page, "preset=backbone&puzzle=sample:extreme&seed=2&p.population=2");
   await stepTimes(page, 1);
-  await expect(findings(page)).toHaveText(/inherited.*forced.*guessed/);
+  await expect(findings(page)).toHaveText(/Of \d+ values, it places.*singles.*guessed/);
 });
 
 test("a restart, a spent budget and a method without a microscope are told apart", async ({ page }) => {
@@ -104,4 +104,72 @@ test("no message speaks of flags or commands", async ({ page }) => {
     await expect(page.locator("#error")).toHaveText(/\w/);
     await expect(page.locator("#error")).not.toHaveText(/`|--|evodoku /);
   }
+});
+
+test("a run that is solved before any breeding says so, and offers a way on", async ({ page }) => {
+  for (const preset of ["tuned", "backbone"]) {
+    await open(page, `puzzle=sample:gentle&preset=${preset}`);
+    await press(page, "Step");
+    await expect(page.locator("#slide")).toContainText(/so there is no.* to look at/);
+    await press(page, "Take a harder puzzle");
+    await expect(page.locator("#puzzle-name")).toHaveText("sample:extreme");
+  }
+});
+
+test("the counters of exact methods and of hyper make sense", async ({ page }) => {
+  for (const method of ["sat", "dlx"]) {
+    await open(page, `method=${method}&puzzle=sample:extreme`);
+    await stepTimes(page, 1);
+    expect(await count(page, "#best-fitness")).toBeLessThan(1000);
+    await expect(page.locator("#fitness .plot")).toHaveAccessibleName(/: present \d+$/);
+  }
+  await open(page, "method=hyper&puzzle=sample:gentle&run=1");
+  expect((await result(page)).evaluations).toBe(1);
+  await expect(page.locator("#result")).toContainText("The first solution took 1 evaluation");
+  expect(await count(page, "#iterations")).toBe(10);
+});
+
+test("“Why stuck?” agrees with the chart, and advises no budget where there is none", async ({ page }) => {
+  await open(page, "preset=classic&puzzle=sample:extreme");
+  await stepTimes(page, 2);
+  await press(page, "Why stuck?");
+  await expect(page.locator("#story")).toContainText("Let it go on");
+  await press(page, "Try that");
+  await expect(page.locator("#run")).toBeFocused();
+
+  // Large tournaments lose the diversity, and a restart then brings it back.
+  const stalling = "preset=classic&puzzle=sample:extreme&p.tournament=30&p.mutation=0&p.restart=60";
+  await open(page, `${stalling}&max_iters=60&run=1`);
+  await result(page);
+  await press(page, "Why stuck?");
+  await expect(page.locator("#story")).toContainText("nearly all alike");
+  const trace = test.info().outputPath("trace.csv");
+  shell(
+    `${(await page.inputValue("#command")).replace("--max-iters 60", "--max-iters 100")} --trace '${trace}'`,
+  );
+  const restart = shell(
+    `awk -F, '/^iteration/ { for (i = 1; i <= NF; i++) if ($i == "restarts") c = i } c && $c == 1 { print $1; exit }' '${trace}'`,
+  );
+  await open(page, `${stalling}&max_iters=${Number(restart) + 1}&run=1`);
+  await result(page);
+  await press(page, "Why stuck?");
+  await expect(page.locator("#story")).toContainText("differs from the solution");
+  await expect(page.locator("#story")).not.toContainText("nearly all alike");
+});
+
+test("the command keeps a puzzle's symbols", async ({ page }) => {
+  await open(page, "puzzle=1..4.4..2......1&symbols=0123&max_evals=1000&run=1");
+  const command = await page.inputValue("#command");
+  expect(command).toMatch(/"0\.\.3\.3\.\.1\.{6}0".*--symbols 0123$/);
+  expect(await result(page)).toEqual(resultOf(command));
+});
+
+test("a new puzzle has a level or a share of givens, and the form shows which", async ({ page }) => {
+  await open(page);
+  await press(page, "Your own…");
+  await page.fill("#new-fill", "90");
+  await page.selectOption("#new-level", "hard");
+  await expect(page.locator("#new-fill")).toBeEmpty();
+  await page.fill("#new-fill", "90");
+  await expect(page.locator("#new-level")).toHaveValue("");
 });

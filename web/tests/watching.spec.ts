@@ -37,8 +37,12 @@ test("the board and the charts show the population", async ({ page }) => {
 });
 
 const SLIDES = [
-  ["ga", ["Mother ●", "Father ■", "Child"], /Crossover.*Mutation.*Survival(Survives|Dies)/],
-  ["ep", ["Parent", "Child"], /^Adaptation.*Mutation/],
+  [
+    "ga",
+    ["Mother ●", "Father ■", "Child"],
+    /Mother: fitness \d+, rank \d+ of \d+.*Crossover.*Mutation.*Survival(Survives|Dies)/,
+  ],
+  ["ep", ["Parent", "Child"], /^Selection.*rank.*Adaptation.*Mutation/],
   ["gpso", ["Position ●", "Own best ■", "Guide ▲", "New position"], /for the own best/],
   ["tabu", ["Before", "After"], /r\dc\d.*tabu/],
   ["hill", ["Before", "After"], /no worse/],

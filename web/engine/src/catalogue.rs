@@ -1,6 +1,6 @@
 //! What the page offers in its menus. All of it comes from the library's own declarations.
 
-use evodoku::frontend::{Situation, technique_names};
+use evodoku::frontend::{STUDIES, Situation, set_names, technique_names};
 use evodoku::{
     Error, Kind, Level, MethodInfo, Param, Preset, Presolve, Recipe, Rule, Rules, Shape, Symmetry,
 };
@@ -20,6 +20,26 @@ pub struct Catalogue {
     presolves: Vec<&'static str>,
     symmetries: Vec<&'static str>,
     techniques: Vec<&'static str>,
+    sets: Vec<&'static str>,
+}
+
+/// A plan to start from.
+#[derive(Serialize, Tsify)]
+pub struct Study {
+    name: String,
+    text: &'static str,
+}
+
+#[wasm_bindgen]
+pub fn studies() -> Result<Vec<Ts<Study>>, JsError> {
+    let mut studies = Vec::new();
+    for study in STUDIES {
+        let (number, _) = study.number_and_name();
+        let name = format!("{number}. {}", study.title()?);
+        let text = study.text;
+        studies.push(Study { name, text }.into_ts()?);
+    }
+    Ok(studies)
 }
 
 #[derive(Serialize, Tsify)]
@@ -29,6 +49,7 @@ struct Method {
     summary: &'static str,
     iteration: &'static str,
     is_metaheuristic: bool,
+    has_microscope: bool,
     #[tsify(type = "{ name: string; summary: string }[]")]
     presets: &'static [Preset],
 }
@@ -46,6 +67,7 @@ pub fn catalogue() -> Answer<Catalogue> {
             .map(|symmetry| symmetry.name())
             .collect(),
         techniques: technique_names(&Rules::new(Shape::of_size(9)?)),
+        sets: set_names().collect(),
     };
     Ok(catalogue.into_ts()?)
 }
@@ -56,6 +78,7 @@ fn entry(method: &'static MethodInfo) -> Method {
         summary: method.summary(),
         iteration: method.iteration(),
         is_metaheuristic: method.is_metaheuristic(),
+        has_microscope: method.has_microscope(),
         presets: method.presets(),
     }
 }
@@ -90,19 +113,22 @@ struct Choice {
 }
 
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct Description {
     knobs: Vec<Knob>,
     presolve: &'static str,
     command: Option<String>,
     /// Why these settings cannot run.
     refusal: Option<String>,
-    /// The field that is to blame for that: `seed`, `max_evals`, or the name of a parameter.
+    /// The field that is to blame for that: `seed`, a limit, or the name of a parameter.
     culprit: Option<String>,
+    /// Whether the text of that field is wrong in itself, whatever the other settings are.
+    is_a_slip: bool,
 }
 
 /// The parameters of a request. Settings that are refused are described too, so that they can be put right.
 #[wasm_bindgen]
-pub fn describe(request: Ts<Request>) -> Answer<Description> {
+pub fn describe(request: Ts<Request>, symbols: &str) -> Answer<Description> {
     let request = request.to_rust()?;
     let as_preset = request.as_preset()?.build()?;
     let presolve = request.solver().as_ref().unwrap_or(&as_preset).presolve();
@@ -136,20 +162,27 @@ pub fn describe(request: Ts<Request>) -> Answer<Description> {
             warning: situation.brief_warning(&param.name),
         }
     };
-    let command = request.command_line();
+    let command = request.command_line(symbols);
+    let mistyped = mistyped_field(&request, &params).filter(|_| command.is_err());
+    let set_last = request.params.last().map(|(name, _)| name.clone());
     let description = Description {
         knobs: params.iter().map(knob).collect(),
         presolve: presolve.name(),
         refusal: command.as_ref().err().map(Error::to_string),
-        culprit: culprit(&request, &params).filter(|_| command.is_err()),
+        is_a_slip: mistyped.is_some(),
+        culprit: mistyped.or(set_last).filter(|_| command.is_err()),
         command: command.ok(),
     };
     Ok(description.into_ts()?)
 }
 
-/// The first field whose text is wrong, or else the parameter that was set last.
-fn culprit(request: &Request, params: &[Param]) -> Option<String> {
-    for (key, text) in [("seed", &request.seed), ("max_evals", &request.max_evals)] {
+/// The first field whose text is wrong.
+fn mistyped_field(request: &Request, params: &[Param]) -> Option<String> {
+    for (key, text) in [
+        ("seed", &request.seed),
+        ("max_evals", &request.max_evals),
+        ("max_iters", &request.max_iters),
+    ] {
         let is_missing = key == "seed" && text.trim().is_empty();
         if is_missing || Recipe::default().set(key, &plain_count(text)).is_err() {
             return Some(key.to_owned());
@@ -159,8 +192,7 @@ fn culprit(request: &Request, params: &[Param]) -> Option<String> {
         let param = params.iter().find(|param| param.name == *name);
         param.is_none_or(|param| param.parse(&request.plain_value(name, text)).is_err())
     };
-    let first_wrong = request.params.iter().find(is_wrong);
-    let (name, _) = first_wrong.or(request.params.last())?;
+    let (name, _) = request.params.iter().find(is_wrong)?;
     Some(name.clone())
 }
 

@@ -116,12 +116,19 @@ impl Selection for Script {
     }
 }
 
-pub fn plugins() -> Vec<Plugin> {
+/// `None` if a visitor cannot write an operator for this parameter.
+pub fn plugin(slot: &str) -> Option<Plugin> {
     const SUMMARY: &str = "It is your own code, from the editor on this page.";
-    vec![
-        Plugin::mutation(NAME, SUMMARY, |()| Script::default()),
-        Plugin::crossover(NAME, SUMMARY, |()| Script::default()),
-        Plugin::fitness(NAME, SUMMARY, |()| Script::default()),
-        Plugin::selection(NAME, SUMMARY, |()| Script::default()),
-    ]
+    Some(match slot {
+        "mutator" => Plugin::mutation(NAME, SUMMARY, |()| Script::default()),
+        "crossover" => Plugin::crossover(NAME, SUMMARY, |()| Script::default()),
+        "fitness" => Plugin::fitness(NAME, SUMMARY, |()| Script::default()),
+        "selection" => Plugin::selection(NAME, SUMMARY, |()| Script::default()),
+        _ => return None,
+    })
+}
+
+pub fn plugins() -> Vec<Plugin> {
+    let slots = ["mutator", "crossover", "fitness", "selection"];
+    slots.into_iter().filter_map(plugin).collect()
 }

@@ -44,7 +44,6 @@ pub struct Frame {
     pub changes: Vec<Change>,
     pub slide: Option<Slide>,
     result: Option<Ending>,
-    pub has_microscope: bool,
     /// The present point of the curves, which the history may pass over.
     #[serde(skip)]
     pub point: Option<Point>,
@@ -85,9 +84,10 @@ impl Frame {
 
     /// The outcome has the last word. It is all there is of a puzzle that presolve has settled.
     pub fn conclude(&mut self, outcome: Outcome) {
-        self.iteration = outcome.iterations;
-        self.evaluations = outcome.evaluations;
-        self.seconds = outcome.seconds;
+        // A method may go on after its solution, and the outcome does not charge it for that.
+        self.iteration = self.iteration.max(outcome.iterations);
+        self.evaluations = self.evaluations.max(outcome.evaluations);
+        self.seconds = self.seconds.max(outcome.seconds);
         self.show(&outcome.grid);
         if self.presolved.is_empty() {
             self.presolved.clone_from(&self.cells);
@@ -95,6 +95,7 @@ impl Frame {
         self.result = Some(Ending {
             status: outcome.status().name(),
             stop: outcome.stop,
+            evaluations: outcome.evaluations,
             message: outcome.message,
         });
     }
@@ -144,5 +145,7 @@ struct Ending {
     status: &'static str,
     #[tsify(type = "string")]
     stop: Stop,
+    /// The cost of the run.
+    evaluations: u64,
     message: Option<String>,
 }

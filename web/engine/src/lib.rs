@@ -18,7 +18,9 @@ mod frame;
 
 mod session;
 
-mod race;
+mod document;
+
+mod lab;
 
 /// An object for the page, or a message that says why there is none.
 type Answer<T> = Result<tsify::Ts<T>, wasm_bindgen::JsError>;

@@ -1,6 +1,6 @@
 //! One breeding or one move, in the form that the page draws.
 
-use evodoku::frontend::{Breeding, Crossing, Origin, Stage};
+use evodoku::frontend::{Breeding, Choosing, Crossing, Origin, Stage};
 use evodoku::{Grid, Snapshot, Underway};
 use serde::Serialize;
 use tsify::Tsify;
@@ -22,11 +22,41 @@ pub enum Slide {
 struct Parent {
     role: &'static str,
     cells: Vec<u8>,
+    fitness: f64,
+    /// The best of the population has rank 1.
+    rank: Option<usize>,
+}
+
+/// How the parents of a generation were chosen.
+#[derive(Serialize, Tsify)]
+struct Selecting {
+    rule: String,
+    individuals: usize,
+    /// The mean fitness of those that selection chose, and that of the whole population.
+    means: Option<[f64; 2]>,
+}
+
+impl Selecting {
+    fn of(choosing: &Choosing) -> Self {
+        let Choosing {
+            rule,
+            population,
+            pool,
+        } = choosing;
+        let of_pool = pool.iter().map(|&place| population[place]).sum::<f64>() / pool.len() as f64;
+        let of_all = population.iter().sum::<f64>() / population.len() as f64;
+        Self {
+            rule: rule.clone(),
+            individuals: population.len(),
+            means: (!pool.is_empty()).then_some([of_pool, of_all]),
+        }
+    }
 }
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Child {
+    selection: Selecting,
     parents: Vec<Parent>,
     #[tsify(type = r#""absent" | "skipped" | "traced" | "untraced""#)]
     crossing: &'static str,
@@ -54,12 +84,15 @@ impl Child {
             Crossing::Untraced => ("untraced", Vec::new()),
         };
         let stage = |(stage, grid): &(Stage, Grid)| (*stage, grid.cells().to_vec());
-        let parent = |(role, grid): &(&'static str, Grid)| Parent {
-            role,
-            cells: grid.cells().to_vec(),
-        };
+        let parents = breeding.parents.iter().map(|parent| Parent {
+            role: parent.role,
+            cells: parent.grid.cells().to_vec(),
+            fitness: parent.fitness,
+            rank: breeding.choosing.rank_of(parent),
+        });
         Self {
-            parents: breeding.parents.iter().map(parent).collect(),
+            selection: Selecting::of(&breeding.choosing),
+            parents: parents.collect(),
             crossing,
             sources,
             stages: breeding.stages.iter().map(stage).collect(),

@@ -19,7 +19,7 @@ const MOST_ERRORS: usize = 5;
 pub struct Board {
     name: String,
     /// What `solve` takes as this puzzle.
-    source: String,
+    pub source: String,
     size: usize,
     rules: String,
     givens: Vec<u8>,
@@ -85,6 +85,17 @@ fn source_of(puzzle: &Puzzle) -> String {
     } else {
         format::json(givens)
     }
+}
+
+/// What `solve --symbols` takes as this puzzle.
+pub fn in_symbols(puzzle: Puzzle, symbols: &str) -> String {
+    let puzzle = puzzle.with_symbols(Some(&Vec::from_iter(symbols.chars())));
+    let givens = puzzle.givens();
+    let mut record: serde_json::Value =
+        serde_json::from_str(&format::json(givens)).unwrap_or_default();
+    let cells = givens.cells().iter().map(|&value| puzzle.symbol(value));
+    record["grid"] = String::from_iter(cells).into();
+    record.to_string()
 }
 
 /// The puzzle that [`Board::source`] stands for.

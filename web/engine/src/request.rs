@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use evodoku::{Error, Kind, Recipe, Shape, Solver, SolverBuilder};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use crate::{code, puzzles};
@@ -12,7 +12,7 @@ use crate::{code, puzzles};
 const ENDLESS: u64 = 1_000_000_000_000_000;
 
 /// An empty text stands for the default. The fields are named as the keys of a link are.
-#[derive(Clone, Deserialize, Tsify)]
+#[derive(Clone, Deserialize, Serialize, Tsify)]
 pub struct Request {
     pub puzzle: String,
     pub method: String,
@@ -21,11 +21,26 @@ pub struct Request {
     pub params: Vec<(String, String)>,
     pub seed: String,
     pub max_evals: String,
-    max_iters: String,
+    pub max_iters: String,
 }
 
 impl Request {
-    fn recipe(&self) -> Result<Recipe, Error> {
+    /// `puzzle` is the source of a board.
+    pub fn of(recipe: Recipe, puzzle: String) -> Self {
+        let text = |number: Option<u64>| number.map_or(String::new(), |number| number.to_string());
+        Self {
+            puzzle,
+            method: recipe.method,
+            preset: recipe.preset.unwrap_or_default(),
+            presolve: recipe.presolve.map_or("", |level| level.name()).to_owned(),
+            params: recipe.params,
+            seed: text(recipe.seed),
+            max_evals: text(recipe.budget.max_evals),
+            max_iters: text(recipe.budget.max_iters),
+        }
+    }
+
+    pub fn recipe(&self) -> Result<Recipe, Error> {
         let mut recipe = Recipe::new(&self.method);
         for (name, text) in &self.params {
             recipe.set(&format!("p.{name}"), &self.plain_value(name, text))?;
@@ -76,8 +91,8 @@ impl Request {
         self.builder()?.build()
     }
 
-    /// The command that makes the same run.
-    pub fn command_line(&self) -> Result<String, Error> {
+    /// The command that makes the same run. `symbols` are those of the puzzle, if they are not numbers.
+    pub fn command_line(&self, symbols: &str) -> Result<String, Error> {
         let solver = self.solver()?;
         let mut recipe = self.recipe()?;
         recipe.seed = Some(self.seed()?);
@@ -89,9 +104,18 @@ impl Request {
             recipe.budget.time_limit = Some(Duration::MAX);
         }
         // A puzzle that cannot be read has its own message elsewhere on the page.
-        let shape = puzzles::from_source(&self.puzzle)
-            .map_or(Shape::of_size(9)?, |puzzle| puzzle.givens().shape());
-        Ok(recipe.command(&self.puzzle, shape))
+        let Ok(puzzle) = puzzles::from_source(&self.puzzle) else {
+            return Ok(recipe.command(&self.puzzle, Shape::of_size(9)?));
+        };
+        let shape = puzzle.givens().shape();
+        // A link may bring any symbols, and only these are safe in a shell.
+        let are_usable =
+            symbols.chars().all(char::is_alphanumeric) && symbols.chars().count() == shape.size();
+        if !are_usable {
+            return Ok(recipe.command(&self.puzzle, shape));
+        }
+        let command = recipe.command(&puzzles::in_symbols(puzzle, symbols), shape);
+        Ok(format!("{command} --symbols {symbols}"))
     }
 }
 

@@ -49,10 +49,8 @@ pub struct Session {
     /// `None` once it has ended.
     run: Option<Underway>,
     history: History,
-    /// For the diagnosis. `last_standing` is kept when the run ends.
-    curve: Curve,
+    /// For the diagnosis, once the run has ended.
     last_standing: Option<Standing>,
-    has_microscope: bool,
     /// The last that was shown.
     frame: Frame,
     /// In order. The first `changes_made` are in the past, and the others come from a link.
@@ -73,18 +71,14 @@ impl Session {
         let puzzle = puzzles::from_source(&request.puzzle)?;
         let solver = request.solver()?;
         let mut history = History::default();
-        let mut curve = Curve::default();
         let run = solver
             .run(&puzzle, request.seed()?)
             .observe(&mut history)
-            .observe(&mut curve)
             .begin()?;
         Ok(Self {
             request,
             solver,
             puzzle,
-            has_microscope: run.has_microscope(),
-            curve,
             last_standing: None,
             run: Some(run),
             history,
@@ -143,8 +137,10 @@ impl Session {
                 "no search was made, so there is nothing to explain",
             ));
         };
+        // The diagnosis speaks of the very points that the chart shows.
+        let curve = Curve::through(with_present(&self.history, self.frame.point.as_ref()));
         let Diagnosis { story, advice, .. } =
-            Diagnosis::at(&self.puzzle, &self.request.solver()?, standing, &self.curve);
+            Diagnosis::at(&self.puzzle, &self.request.solver()?, standing, &curve);
         Ok(Explanation { story, advice }.into_ts()?)
     }
 
@@ -204,7 +200,7 @@ impl Session {
             }
         }
         if let Some(run) = self.run.as_mut().filter(|run| !run.has_ended()) {
-            run.step(&mut [&mut self.history, &mut self.curve, &mut Until(target)]);
+            run.step(&mut [&mut self.history, &mut Until(target)]);
         }
         Ok(())
     }
@@ -233,7 +229,7 @@ impl Session {
         let shows_solution = breedings
             .first()
             .is_some_and(|first| first.child().conflicts() == 0);
-        let reason = if !self.has_microscope {
+        let reason = if !self.solver.method().has_microscope() {
             "This method has no microscope: it neither breeds children nor moves one whole grid."
         } else if is_solved && !shows_solution {
             "The solution is no child: it was drawn at random, as a new individual."
@@ -281,7 +277,6 @@ impl Session {
         self.frame.curves = Curves::of(&self.history, self.frame.point.as_ref());
         self.frame.changes = self.changes[..self.changes_made].to_vec();
         self.frame.slide = slide;
-        self.frame.has_microscope = self.has_microscope;
         Ok(self.frame.into_ts()?)
     }
 }

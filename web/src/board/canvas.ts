@@ -179,7 +179,9 @@ function drawSource(pen: Pen, parent: number, x: number, y: number): void {
 function drawValues(pen: Pen, board: Board, picture: Picture, side: number): void {
   const isWide = board.symbols.some((symbol) => symbol.length > 1);
   const hasLabels = board.labels.some((label) => label !== "");
-  const height = side * (board.size > 99 ? 0.45 : hasLabels ? 0.5 : isWide ? 0.58 : 0.62);
+  const usual = side * (board.size > 99 ? 0.45 : hasLabels ? 0.5 : isWide ? 0.58 : 0.62);
+  // In a small cell, a single digit takes more of the room.
+  const height = isWide || hasLabels ? usual : Math.max(usual, Math.min(0.8 * side, 13));
   pen.textAlign = "center";
   // Setting a font is slow, so the givens go first and then the rest.
   for (const areGivens of [true, false]) {

@@ -1,23 +1,28 @@
 // Typing into the grid: one text field lies over the chosen cell. `typist.ts` says what each key does.
 
-import { byId, onClick } from "../dom";
+import { byId, onClick, setText } from "../dom";
 import type { Board } from "../engine/types";
 import { MARGIN } from "./canvas";
-import { Typist, type Sheet } from "./typist";
+import { Typist } from "./typist";
 
-interface Owner extends Sheet {
+interface Owner {
+  /** `board` is the one that the typing began on. */
+  setGivens(board: Board, givens: number[]): void;
   /** A cell's value and state, in words. */
   describe(cell: number): string;
+}
+
+function complain(message: string): void {
+  setText(byId("typing-error"), message);
 }
 
 export class Cursor {
   private readonly field = byId("cell", HTMLInputElement);
   private readonly canvas = byId("board", HTMLCanvasElement);
-  private typist: Typist;
+  private typist = new Typist([], [], { setGivens: () => undefined, complain });
   private size = 1;
 
   constructor(private readonly owner: Owner) {
-    this.typist = new Typist([], owner);
     this.canvas.addEventListener("click", (event) => this.pointAt(event));
     this.field.addEventListener("keydown", (event) => this.press(event));
     this.field.addEventListener(
@@ -27,12 +32,17 @@ export class Cursor {
     this.field.addEventListener("compositionend", () => this.takeText());
     this.field.addEventListener("focus", () => this.draw());
     onClick("undo", () => this.act(() => this.typist.undo()));
+    onClick("insert-cell", () => this.act(() => this.typist.insert()));
+    onClick("remove-cell", () => this.act(() => this.typist.remove()));
+    // A press on those two leaves the cursor in its cell.
+    byId("typing-tools").addEventListener("mousedown", (event) => event.preventDefault());
   }
 
   /** Another puzzle has come, so typing starts at its first cell. */
   startOn(board: Board): void {
     this.size = board.size;
-    this.typist = new Typist(board.symbols, this.owner);
+    const setGivens = (givens: number[]): void => this.owner.setGivens(board, givens);
+    this.typist = new Typist(board.symbols, board.givens, { setGivens, complain });
     this.field.inputMode = board.symbols.every((symbol) => /^\d+$/.test(symbol)) ? "numeric" : "text";
     this.act(() => undefined);
   }
@@ -61,9 +71,10 @@ export class Cursor {
       ["ArrowDown", moveBy(size)],
       ["Home", moveBy(-column)],
       ["End", moveBy(size - 1 - column)],
-      ["Enter", () => typist.separate()],
+      ["Enter", () => typist.enter()],
       ["Backspace", () => typist.backspace()],
-      ["Delete", () => typist.erase()],
+      ["Delete", () => (event.shiftKey ? typist.remove() : typist.erase())],
+      ["Insert", () => typist.insert()],
     ]);
     const withControl = new Map([
       ["z", () => (event.shiftKey ? typist.redo() : typist.undo())],
@@ -84,7 +95,7 @@ export class Cursor {
   }
 
   private act(action: () => void): void {
-    this.owner.complain("");
+    complain("");
     action();
     this.draw();
     if (document.activeElement === this.field) {

@@ -1,6 +1,6 @@
 // The visitor's code: what is in the editor, what is kept, and what may run.
 
-import { keep, recall } from "../storage";
+import { keep, keysFrom, recall, recallList } from "../storage";
 import { EXAMPLES } from "./examples";
 import { SLOTS, type Slot, type Sources } from "./slots";
 
@@ -16,24 +16,35 @@ export class NotAgreed extends Error {
   }
 }
 
+/** Code of the visitor's that the browser has kept. */
+export interface Version {
+  source: string;
+  /** When it was begun, in milliseconds, if that is known. */
+  time: number | undefined;
+}
+
 function remembered(): string[] {
-  try {
-    const list: unknown = JSON.parse(recall("agreed") ?? "[]");
-    return Array.isArray(list) ? list.map(String) : [];
-  } catch {
-    return [];
-  }
+  return recallList("agreed").map(String);
+}
+
+/** The latest first. A key is `code.SLOT.TIME.TAG`. Those of earlier releases have no time. */
+function versionsOf(slot: Slot): Version[] {
+  const keys = [...keysFrom(`earlier.${slot}`), ...keysFrom(`code.${slot}`)].reverse();
+  return keys.map((key) => ({ source: recall(key) ?? "", time: Number(key.split(".")[2]) || undefined }));
 }
 
 export class Drafts {
   private readonly own = { ...EXAMPLES };
   /** The code of the present link, where it differs from the visitor's own. */
   private linked: Sources = {};
+  /** The key of the version that is being written. No other tab or visit ever writes to that key. */
+  private readonly keys: Partial<Record<Slot, string>> = {};
   private readonly agreed = new Set<string>();
 
   constructor() {
     for (const slot of SLOTS) {
-      this.own[slot] = recall(`code.${slot}`) ?? EXAMPLES[slot];
+      const ofThisTab = recall(`code.${slot}`, "sessionStorage");
+      this.own[slot] = ofThisTab ?? versionsOf(slot)[0]?.source ?? EXAMPLES[slot];
     }
   }
 
@@ -69,38 +80,40 @@ export class Drafts {
     return Object.fromEntries(slots.map((slot) => [slot, this.source(slot)]));
   }
 
-  /** The visitor has typed, or has chosen this code. */
+  /** The visitor has typed. */
   write(slot: Slot, source: string): void {
-    if (this.source(slot) !== this.own[slot]) {
-      this.setAside(slot);
+    const key = this.keys[slot];
+    if (key === undefined || this.source(slot) !== this.own[slot]) {
+      this.replace(slot, source);
+    } else {
+      this.store(slot, key, source);
     }
+  }
+
+  /** Begins a new version with this code. The one before is kept. */
+  replace(slot: Slot, source: string): void {
+    const key = `code.${slot}.${Date.now()}.${Math.random().toString(36).slice(2, 8)}`;
+    this.keys[slot] = key;
+    this.store(slot, key, source);
+  }
+
+  private store(slot: Slot, key: string, source: string): void {
     this.linked = { ...this.linked, [slot]: undefined };
     this.own[slot] = source;
-    keep(`code.${slot}`, source);
+    keep(key, source);
+    keep(`code.${slot}`, source, "sessionStorage");
   }
 
-  /** Replaces all the code of a slot, in a way that `earlier` can undo. */
-  replace(slot: Slot, source: string): void {
-    this.setAside(slot);
-    this.write(slot, source);
-  }
-
-  /** The visitor's own code that something else has taken the place of. */
-  earlier(slot: Slot): string | undefined {
-    const isOfInterest = (source?: string): boolean =>
-      source !== undefined && source !== this.source(slot) && source !== EXAMPLES[slot];
-    return [this.own[slot], recall(`earlier.${slot}`)].find(isOfInterest);
+  /** The visitor's own versions that something else has taken the place of, the latest first. */
+  earlier(slot: Slot): Version[] {
+    const seen = new Set([this.source(slot), EXAMPLES[slot], ""]);
+    const all = [...versionsOf(slot), { source: this.own[slot], time: undefined }];
+    return all.filter(({ source }) => !seen.has(source) && seen.add(source));
   }
 
   /** For the visitor's own code when it goes into a link or the history, from where it may come back. */
   rememberOwn(): void {
     SLOTS.forEach((slot) => this.remember(this.own[slot]));
-  }
-
-  private setAside(slot: Slot): void {
-    if (this.own[slot] !== EXAMPLES[slot]) {
-      keep(`earlier.${slot}`, this.own[slot]);
-    }
   }
 
   private remember(source: string): void {

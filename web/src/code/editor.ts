@@ -7,17 +7,6 @@ import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 
-/** The first line that is not JavaScript. Browsers do not say where a syntax error is. */
-export function lineOfSyntaxError(source: string): number | undefined {
-  const cursor = javascriptLanguage.parser.parse(source).cursor();
-  while (cursor.next()) {
-    if (cursor.type.isError) {
-      return source.trimEnd().slice(0, cursor.from).split("\n").length;
-    }
-  }
-  return undefined;
-}
-
 export class Editor {
   private readonly view: EditorView;
 

@@ -1,40 +1,28 @@
 // The page's side of the engine, which runs in workers so that the page always answers.
 
-import { XzReadableStream } from "xz-decompress";
-
 import type { Sources } from "../code/slots";
 import { capitalised, inPageWords } from "../words";
-import type { Fault, Question, Reply, Setup } from "./types";
+import { Cancelled } from "./cancelled";
+import type { Fault, ModuleName, Program, Question, Reply, Setup } from "./types";
 import type { Calls } from "./worker";
 
-// `bundle.mjs` fills these in.
+/** `bundle.mjs` fills this in. */
 declare const WORKER_SOURCE: string;
-declare const PACKED_ENGINE: string;
 
 const workerAddress = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 
 /** A worker from a `data:` address has an origin of its own, which shares no storage with the page. */
 const sandboxAddress = `data:text/javascript,${encodeURIComponent(WORKER_SOURCE)}`;
 
-export interface Program {
-  module: WebAssembly.Module;
-  /** A compiled module cannot be sent to another origin, so a sandbox compiles these itself. */
-  bytes: ArrayBuffer;
+export async function compile(name: ModuleName, unpacked: Promise<ArrayBuffer>): Promise<Program> {
+  const bytes = await unpacked;
+  const module = await WebAssembly.compile(bytes).catch(() => {
+    throw new Error(
+      "This browser cannot run the engine, which needs WebAssembly with SIMD. Try a newer one.",
+    );
+  });
+  return { name, module, bytes };
 }
-
-export async function compileEngine(): Promise<Program> {
-  const text = atob(PACKED_ENGINE);
-  const packed = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) {
-    packed[index] = text.charCodeAt(index);
-  }
-  const unpacked = new XzReadableStream(new Blob([packed]).stream());
-  const bytes = await new Response(unpacked).arrayBuffer();
-  return { module: await WebAssembly.compile(bytes), bytes };
-}
-
-/** The answer to a question that was dropped. It is no fault, and is shown to nobody. */
-export class Cancelled extends Error {}
 
 export class Refusal extends Error {
   constructor(readonly fault: Fault) {
@@ -49,11 +37,13 @@ interface Waiting {
 
 /** One worker. It starts at the first question, and answers in order. */
 export class Engine {
+  /** Once it is closed, every question is dropped. */
+  isOpen = true;
   private worker: Worker | undefined;
   private waiting: Waiting[] = [];
   private code: Sources = {};
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Promise<Program>) {}
 
   get isBusy(): boolean {
     return this.waiting.length > 0;
@@ -69,9 +59,18 @@ export class Engine {
     name: Name,
     ...values: Parameters<Calls[Name]>
   ): Promise<ReturnType<Calls[Name]>> {
+    if (!this.isOpen) {
+      return Promise.reject(new Cancelled());
+    }
     this.worker ??= this.startWorker();
     this.worker.postMessage({ name, values } satisfies Question);
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
+  }
+
+  /** The same as `cancel`, but for good. */
+  close(): void {
+    this.isOpen = false;
+    this.cancel();
   }
 
   /** Stops whatever the worker is doing, and frees its memory. */
@@ -89,10 +88,12 @@ export class Engine {
   private startWorker(): Worker {
     const hasCode = Object.keys(this.code).length > 0;
     const worker = new Worker(hasCode ? sandboxAddress : workerAddress);
-    const setup: Setup = hasCode
-      ? { engine: this.program.bytes, code: this.code }
-      : { engine: this.program.module };
-    worker.postMessage(setup);
+    const code = this.code;
+    const setUp = ({ name, module, bytes }: Program): void => {
+      const setup: Setup = hasCode ? { moduleName: name, module: bytes, code } : { moduleName: name, module };
+      worker.postMessage(setup);
+    };
+    this.program.then(setUp, (error: Error) => this.receive({ error: error.message, isCrash: true }));
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
     worker.onerror = () => this.receive({ error: "this browser cannot start the engine", isCrash: true });
     return worker;

@@ -1,6 +1,6 @@
 // What crosses to and from the engine. Most of these types are generated from those in `web/engine/src/`.
 
-import type { check, Request } from "../../generated/evodoku_engine";
+import type { check, Frame as EngineFrame, Request } from "../../generated/evodoku_engine";
 import type { Slot, Sources } from "../code/slots";
 
 export type * from "../../generated/evodoku_engine";
@@ -10,9 +10,23 @@ export type Setting = Pick<Request, "method" | "preset" | "presolve" | "params">
 
 export type Solutions = ReturnType<typeof check>;
 
-/** A worker's first message. One that is given code seals itself off before it runs any. */
+/** A run at one moment, with the visitor's operators that it has called so far. */
+export type Frame = EngineFrame & { called: Slot[] };
+
+/** The engine does all but PDF and PNG, which the press draws. */
+export type ModuleName = "engine" | "press";
+
+export interface Program {
+  name: ModuleName;
+  module: WebAssembly.Module;
+  /** A compiled module cannot be sent to another origin, so a sandbox compiles these itself. */
+  bytes: ArrayBuffer;
+}
+
+/** What a worker needs before it can answer. One that is given code seals itself off before it runs any. */
 export interface Setup {
-  engine: WebAssembly.Module | ArrayBuffer;
+  moduleName: ModuleName;
+  module: WebAssembly.Module | ArrayBuffer;
   code?: Sources;
 }
 

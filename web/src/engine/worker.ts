@@ -1,13 +1,20 @@
-// The worker's side: its first message brings the engine, and each later one is a question.
+// The worker's side: one message brings the engine, and each other one is a question.
 
 import * as engine from "../../generated/evodoku_engine.js";
+import * as press from "../../generated/evodoku_press.js";
 import { CodeError, Operator } from "../code/operator";
 import { seal } from "../code/sandbox";
 import { SLOTS, type Slot } from "../code/slots";
-import type { Change, Commission, Question, Reply, Request, Setup } from "./types";
+import { labCalls } from "./lab-calls";
+import type { Change, Commission, Frame, Question, Reply, Request, Setup } from "./types";
 
 let session: engine.Session | undefined;
 let evolution: engine.PuzzleEvolution | undefined;
+const called = new Set<Slot>();
+
+function withCalled(frame: engine.Frame): Frame {
+  return { ...frame, called: [...called] };
+}
 
 function running(): engine.Session {
   if (session === undefined) {
@@ -25,21 +32,22 @@ function evolving(): engine.PuzzleEvolution {
 
 /** What a worker can be asked. */
 const calls = {
-  catalogue: engine.catalogue,
   describe: engine.describe,
   read: engine.read,
   edit: engine.edit,
   blank: engine.blank,
   generate: engine.generate,
   check: engine.check,
-  lap: engine.lap,
   start: (request: Request, changes: Change[]) => {
     session = new engine.Session(request, changes);
-    return session.advance(0);
+    return withCalled(session.advance(0));
   },
-  advance: (iterations: number) => running().advance(iterations),
-  examine: () => running().examine(),
-  retune: (name: string, value: string) => running().retune(name, value),
+  advance: (iterations: number) => withCalled(running().advance(iterations)),
+  examine: () => withCalled(running().examine()),
+  retune: (name: string, value: string) => {
+    const frame = running().retune(name, value);
+    return frame && withCalled(frame);
+  },
   diagnose: () => running().diagnose(),
   trace: () => running().trace(),
   order: (commission: Commission) => {
@@ -47,6 +55,10 @@ const calls = {
   },
   evolve: (seconds: number) => evolving().advance(seconds),
   deliver: () => evolving().finish(),
+  ...labCalls,
+  // Only a worker that was given the press can answer these.
+  render: press.render,
+  missingLetters: press.missingLetters,
 };
 
 export type Calls = typeof calls;
@@ -75,18 +87,31 @@ function reply({ name, values }: Question): Reply {
 // Sealing takes `postMessage` away from the visitor's code.
 const post = self.postMessage.bind(self);
 
-self.onmessage = ({ data }: MessageEvent<Setup | Question>): void => {
-  if ("name" in data) {
-    post(reply(data));
-    return;
-  }
-  engine.initSync({ module: data.engine });
-  const code = data.code;
+function setUp({ moduleName, module, code }: Setup): void {
+  const glue = moduleName === "engine" ? engine : press;
+  glue.initSync({ module });
   if (code !== undefined) {
     seal();
-    // `web/engine/src/code.rs` calls this.
-    const startOperator = (slot: Slot, board: string, seed: number): Operator =>
-      new Operator(slot, code[slot] ?? "", board, seed);
+    // `web/engine/src/code.rs` calls this just before it first needs the operator.
+    const startOperator = (slot: Slot, board: string, seed: number): Operator => {
+      called.add(slot);
+      return new Operator(slot, code[slot] ?? "", board, seed);
+    };
     Object.assign(self, { startOperator });
+  }
+}
+
+/** The questions that have come before the engine has. */
+let early: Question[] | undefined = [];
+
+self.onmessage = ({ data }: MessageEvent<Setup | Question>): void => {
+  if (!("name" in data)) {
+    setUp(data);
+    early?.forEach((question) => post(reply(question)));
+    early = undefined;
+  } else if (early !== undefined) {
+    early.push(data);
+  } else {
+    post(reply(data));
   }
 };

@@ -3,7 +3,8 @@
 import { drawBoard } from "../board/canvas";
 import { Chart, type Data } from "../chart";
 import { attempt, byId, onClick, setText } from "../dom";
-import { Cancelled, type Engine } from "../engine/client";
+import { Cancelled } from "../engine/cancelled";
+import type { Engine } from "../engine/client";
 import type { Board, Catalogue, Commission, Generation } from "../engine/types";
 import { keepDrawn } from "../theme";
 import { capitalised, counted } from "../words";

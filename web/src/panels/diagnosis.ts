@@ -5,6 +5,7 @@ import type { Frame, Method, Setting } from "../engine/types";
 import type { Player } from "../player";
 import { fromWords } from "../request";
 import { inPageWords } from "../words";
+import { explained } from "./glossary";
 
 export class Diagnosis {
   private readonly story = byId("story");
@@ -17,7 +18,10 @@ export class Diagnosis {
     follow: (advice: Setting) => void,
   ) {
     onClick("why", () => attempt(byId("error"), () => this.explain()));
-    onClick("try-advice", () => follow(fromWords(`method ${this.advice}`)));
+    onClick("try-advice", () => {
+      byId("run").focus();
+      follow(fromWords(`method ${this.advice}`));
+    });
   }
 
   show(method: Method): void {
@@ -35,7 +39,9 @@ export class Diagnosis {
     const { story, advice } = await this.player.ask("diagnose");
     this.explained = frame;
     this.advice = inPageWords(advice);
-    this.story.replaceChildren(...story.map((sentence) => make("li", {}, inPageWords(sentence))));
+    this.story.replaceChildren(
+      ...story.map((sentence) => make("li", {}, ...explained(inPageWords(sentence)))),
+    );
     this.tryIt.hidden = advice === "";
     byId("diagnosis").hidden = frame !== this.player.frame;
   }

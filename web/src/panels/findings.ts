@@ -2,11 +2,11 @@
 
 import type { Picture } from "../board/canvas";
 import type { Board, Child, Move } from "../engine/types";
-import { capitalised, cellName, counted, inFull } from "../words";
+import { capitalised, cellName, counted, inFull, listed } from "../words";
 
 /** As the canvas marks the cells of each parent. */
 const SHAPES = ["●", "■", "▲"];
-const MOST_CELLS_NAMED = 6;
+const MOST_CELLS_NAMED = 4;
 
 interface Exhibit {
   caption: string;
@@ -34,6 +34,20 @@ function listChanges(board: Board, before: number[], after: number[], mark = "ri
   return `${counted(cells.length, "cell")}, ${mark}: ${named}${rest > 0 ? ` and ${inFull(rest)} more` : ""}.`;
 }
 
+function selectionInWords({ selection, parents }: Child): string {
+  const { rule, individuals, means } = selection;
+  const sentences = parents.map(({ role, fitness, rank }) => {
+    const standing = rank === null ? "" : `, rank ${inFull(rank)} of ${inFull(individuals)}`;
+    return `${capitalised(role)}: fitness ${inFull(fitness)}${standing}.`;
+  });
+  if (means !== null) {
+    sentences.push(
+      `Those chosen have a mean of ${means[0].toFixed(1)}, and all have ${means[1].toFixed(1)}.`,
+    );
+  }
+  return [rule, ...sentences].join(" ");
+}
+
 function crossoverInWords(child: Child): string {
   if (child.crossing === "skipped") {
     return `None this time: the child starts as a copy of the ${child.parents[0]?.role}.`;
@@ -42,10 +56,9 @@ function crossoverInWords(child: Child): string {
     const taken = counted(sourcesOf(child).filter((source) => source === parent).length, "cell");
     return `${taken} ${child.crossing === "traced" ? "from" : "that match only"} the ${role}\u00a0${SHAPES[parent]}`;
   });
-  const listed = new Intl.ListFormat("en").format(shares);
   return child.crossing === "traced"
-    ? `It takes ${listed}.`
-    : `This operator works out its values. It gives ${listed}.`;
+    ? `It takes ${listed(shares)}.`
+    : `This operator works out its values. It gives ${listed(shares)}.`;
 }
 
 /** Where the engine cannot trace a cell, it is marked if just one parent has its value. */
@@ -82,13 +95,37 @@ function fateOf({ fitness, survives, rival, isSolution }: Child): [string, strin
   return ["Survival", survives ? `Survives. ${contest}. ${why}` : `Dies. ${contest}, and lower is better.`];
 }
 
-/** The cells of a child of the encoding `built`, by how they came by their values. */
-function buildInWords(child: Child): string {
-  const cellsThatAre = (origin: string): string =>
-    counted(child.origins.filter((other) => other === origin).length, "cell");
+/** The values that a child of the encoding `built` has. Givens and what logic has placed do not count. */
+function valuesIn({ origins }: Child, cells: number[]): number[] {
+  return [...cells.keys()].filter((cell) => cells[cell] !== 0 && origins[cell] !== "given");
+}
+
+function forgettingInWords(child: Child, before: number[], after: number[]): string {
+  const had = valuesIn(child, before);
+  const has = valuesIn(child, after);
+  const counts = {
+    forgets: had.filter((cell) => after[cell] === 0).length,
+    changes: had.filter((cell) => after[cell] !== 0 && after[cell] !== before[cell]).length,
+    adds: has.filter((cell) => before[cell] === 0).length,
+  };
+  const deeds = Object.entries(counts).filter(([, count]) => count > 0);
+  const words = deeds.map(([deed, count]) => `${deed} ${counted(count, "value")}`);
+  return `It ${listed(words)}, which leaves ${inFull(has.length)}.`;
+}
+
+/** What became of the values that were `handed` to the build, and how the other cells came by theirs. */
+function buildInWords(child: Child, handed: number[], built: number[]): string {
+  const cellsThatAre = (origin: string): number => child.origins.filter((other) => other === origin).length;
+  const values = valuesIn(child, handed);
+  const inherited = cellsThatAre("inherited");
+  const forced = values.filter(
+    (cell) => built[cell] === handed[cell] && child.origins[cell] === "forced",
+  ).length;
   return (
-    `${cellsThatAre("inherited")} inherited\u00a0${SHAPES[0]}, ${cellsThatAre("forced")} forced as singles\u00a0${SHAPES[1]} ` +
-    `and ${cellsThatAre("guessed")} guessed\u00a0${SHAPES[2]}. ${capitalised(cellsThatAre("blank"))} ran out of candidates.`
+    `Of ${counted(values.length, "value")}, it places ${inFull(inherited)}\u00a0${SHAPES[0]}. ` +
+    `Singles had already placed ${inFull(forced)}, and ${inFull(values.length - inherited - forced)} no longer fit. ` +
+    `In all, it has ${counted(cellsThatAre("forced"), "single")}\u00a0${SHAPES[1]}, ` +
+    `${inFull(cellsThatAre("guessed"))} guessed\u00a0${SHAPES[2]} and ${inFull(cellsThatAre("blank"))} left blank.`
   );
 }
 
@@ -100,10 +137,8 @@ export function ofBreeding(board: Board, child: Child): Showing {
     caption: hasMarks ? `${capitalised(role)} ${SHAPES[parent]}` : capitalised(role),
     picture: { cells, sources: sources.map((source) => (source === parent ? source : null)) },
   }));
-  const findings: [string, string][] = [];
+  const findings: [string, string][] = [["Selection", selectionInWords(child)]];
   const picture: Picture = { cells: child.parents[0]?.cells ?? [], sources };
-  const values = (cells: number[]): number =>
-    cells.filter((value, cell) => value !== 0 && board.givens[cell] === 0).length;
 
   for (const [stage, cells] of child.stages) {
     const before = picture.cells;
@@ -111,7 +146,10 @@ export function ofBreeding(board: Board, child: Child): Showing {
     picture.cells = cells;
     if (stage === "crossover" && isBuilt && child.crossing !== "skipped" && child.crossing !== "absent") {
       exhibits.push({ caption: "After crossover", picture: { cells } });
-      findings.push(["Crossover", `The parents hand over ${counted(values(cells), "value")}.`]);
+      findings.push([
+        "Crossover",
+        `The parents hand over ${counted(valuesIn(child, cells).length, "value")}.`,
+      ]);
     } else if (stage === "crossover") {
       if (child.crossing !== "absent") {
         findings.push(["Crossover", crossoverInWords(child)]);
@@ -120,18 +158,18 @@ export function ofBreeding(board: Board, child: Child): Showing {
       picture.sources = child.origins
         .map((origin) => ["inherited", "forced", "guessed"].indexOf(origin))
         .map((mark) => (mark < 0 ? null : mark));
-      findings.push(["Build", buildInWords(child)]);
+      findings.push(["Build", buildInWords(child, before, cells)]);
     } else if (!changed.includes(true)) {
       findings.push([capitalised(stage), "It changes nothing this time."]);
     } else if (stage === "mutation" && isBuilt) {
-      findings.push([
-        "Mutation",
-        `It changes or forgets ${counted(changed.filter(Boolean).length, "value")}.`,
-      ]);
+      findings.push(["Mutation", forgettingInWords(child, before, cells)]);
     } else {
       const mark = stage === "mutation" ? "ringed" : "framed";
       picture[mark] = changed;
-      findings.push([capitalised(stage), listChanges(board, before, cells, mark)]);
+      // A cell that has changed no longer has its value from where its mark said.
+      picture.sources = picture.sources?.map((source, cell) => (changed[cell] ? null : source));
+      const why = stage === "repair" ? "Swaps keep each value once in its unit. They change " : "";
+      findings.push([capitalised(stage), why + listChanges(board, before, cells, mark)]);
     }
   }
   const caption = child.parents.length === 3 ? "New position" : "Child";

@@ -26,6 +26,7 @@ export class Knobs {
   private readonly presolve = byId("presolve", HTMLSelectElement);
   private readonly seed = byId("seed", HTMLInputElement);
   private readonly budget = byId("budget", HTMLInputElement);
+  private readonly mostIterations = byId("most-iterations", HTMLInputElement);
   private readonly rows = new Map<string, KnobRow>();
   private readonly error = byId("settings-error");
   private shownMethod: Method | undefined;
@@ -38,13 +39,21 @@ export class Knobs {
     this.presolve.append(...options(catalogue.presolves));
     const onChange = (control: HTMLElement, part: () => Partial<Request>): void =>
       control.addEventListener("change", () => owner.change(part()));
-    onChange(this.method, () => ({ method: this.method.value, preset: "", presolve: "", params: [] }));
+    // An iteration of one method is nothing like that of another, so its limit goes too.
+    onChange(this.method, () => ({
+      method: this.method.value,
+      preset: "",
+      presolve: "",
+      params: [],
+      max_iters: "",
+    }));
     onChange(this.preset, () => ({ preset: this.preset.value, presolve: "", params: [] }));
     onChange(this.presolve, () => ({ presolve: this.presolve.value }));
     onChange(this.seed, () => ({ seed: this.seed.value }));
     onChange(this.budget, () => ({ max_evals: this.budget.value }));
+    onChange(this.mostIterations, () => ({ max_iters: this.mostIterations.value.trim() }));
     onClick("new-seed", () => owner.change({ seed: String(Math.floor(Math.random() * 100_000)) }));
-    onClick("as-preset", () => owner.change({ presolve: "", params: [], max_iters: "" }));
+    onClick("as-preset", () => owner.change({ presolve: "", params: [] }));
   }
 
   show(request: Request, method: Method, description: Description): void {
@@ -57,11 +66,15 @@ export class Knobs {
     this.presolve.value = description.presolve;
     showIn(this.seed, request.seed);
     showIn(this.budget, request.max_evals);
+    showIn(this.mostIterations, request.max_iters);
+    this.budget.placeholder = request.max_iters === "" ? "no limit" : "see below";
+    this.mostIterations.placeholder = request.max_evals === "" ? "no limit" : "see above";
+    setText(byId("most-iterations-name"), `${capitalised(method.iteration)}s`);
+    setText(byId("most-iterations-help"), `Or it stops after this many ${method.iteration}s.`);
     setText(byId("method-help"), `${method.summary}.`);
     setText(byId("preset-help"), preset?.summary ?? "");
 
-    byId("as-preset", HTMLButtonElement).disabled =
-      request.params.length === 0 && request.presolve + request.max_iters === "";
+    byId("as-preset", HTMLButtonElement).disabled = request.params.length === 0 && request.presolve === "";
 
     const typed = new Map(request.params);
     for (const knob of description.knobs) {
@@ -79,6 +92,7 @@ export class Knobs {
     const fields = new Map([
       ["seed", this.seed],
       ["max_evals", this.budget],
+      ["max_iters", this.mostIterations],
     ]);
     const row =
       this.rows.get(culprit ?? "")?.element ?? (fields.get(culprit ?? "") ?? this.preset).parentElement;

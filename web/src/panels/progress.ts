@@ -2,7 +2,7 @@
 
 import { Chart } from "../chart";
 import { byId } from "../dom";
-import type { Curves, Frame } from "../engine/types";
+import type { Curves, Frame, Method } from "../engine/types";
 
 const NO_CURVES: Curves = { iteration: [], bestSoFar: [], best: [], mean: [], worst: [], diversity: [] };
 const DIVERSITY = { title: "Diversity (%)", lines: ["diversity"], most: 100, firstColour: 3 };
@@ -12,18 +12,20 @@ export class Progress {
   private readonly fitness = new Chart(byId("fitness"));
   private readonly diversity = new Chart(this.diversityFigure);
 
-  /** `iteration` is the method's word for one. */
-  show(frame: Frame | undefined, iteration: string): void {
+  show(frame: Frame | undefined, { iteration, isMetaheuristic }: Method): void {
     const curves = frame?.curves ?? NO_CURVES;
     const marks = (frame?.changes ?? []).map((change) => ({
       at: change.iteration,
       label: `${change.name} ${change.value}`,
     }));
     const { bestSoFar, best, mean, worst } = curves;
-    const lines: Record<string, number[]> =
-      frame?.individuals === 1
-        ? { "best so far": bestSoFar, present: mean }
-        : { "best so far": bestSoFar, "present best": best, mean, worst };
+    // An exact method does not keep its best state, as it looks only for a solution.
+    const lines: Record<string, number[]> = {
+      ...(isMetaheuristic ? { "best so far": bestSoFar } : {}),
+      ...(frame?.individuals === 1 || !isMetaheuristic
+        ? { present: mean }
+        : { "present best": best, mean, worst }),
+    };
     const layout = { title: "Fitness (0 is best)", lines: Object.keys(lines), across: iteration };
     this.fitness.show(layout, [curves.iteration, ...Object.values(lines)], marks);
 
@@ -34,7 +36,10 @@ export class Progress {
   }
 
   /** `subject` names the puzzle, the setting and the seed. */
-  pictures(subject: string): (HTMLCanvasElement | undefined)[] {
-    return [this.fitness.picture(subject), this.diversity.picture()];
+  pictures(subject: string): Promise<HTMLCanvasElement | undefined>[] {
+    return [
+      this.fitness.picture(subject),
+      ...(this.diversityFigure.hidden ? [] : [this.diversity.picture()]),
+    ];
   }
 }

@@ -1,58 +1,60 @@
 // Bringing a puzzle: a sample, pasted or dropped text, an empty grid, or a generated one.
 
 import { attempt, byId, onClick, onFile, options, setText } from "../dom";
-import { Cancelled, type Engine } from "../engine/client";
+import { Cancelled } from "../engine/cancelled";
+import type { Engine } from "../engine/client";
 import type { Board, Catalogue, Reading } from "../engine/types";
 import { counted, inPageWords } from "../words";
+import { PuzzleMenu } from "./puzzle-menu";
 
 const LARGEST_FILE = 16 * 2 ** 20;
-/** The menu holds so many puzzles. The oldest then make room. */
-const MOST_LISTED = 1000;
 
-/** The symbols of a board in one text, or nothing if they are the numbers from 1. */
-export function ownSymbols({ symbols }: Board): string {
-  return symbols.every((symbol, index) => symbol === String(index + 1)) ? "" : symbols.join("");
-}
-
-/** Names may be alike, so the number comes first. */
-function labelOf({ name, size, givens }: Board, index: number): string {
-  const shortName = name.length > 60 ? `${name.slice(0, 25)}…${name.slice(-34)}` : name;
-  return `${index + 1}. ${shortName} (${size}×${size}, ${counted(givens.filter((given) => given !== 0).length, "given")})`;
+/** A failure of the whole is one more error of the reading. */
+export async function readingOf(file: File, engine: Engine): Promise<Reading> {
+  try {
+    return await engine.ask("read", new Uint8Array(await file.arrayBuffer()), file.name);
+  } catch (error) {
+    if (error instanceof Cancelled || !(error instanceof Error)) {
+      throw error;
+    }
+    return { boards: [], errors: [error.message], hasMore: false };
+  }
 }
 
 interface Owner {
   use(board: Board): void;
   /** Puts the cursor into the grid. */
   startTyping(): void;
+  /** Offers a dropped file to the rest of the page first. Returns whether that has taken it. */
+  takes(file: File): Promise<boolean>;
 }
 
 export class Puzzles {
+  readonly menu: PuzzleMenu;
   private readonly dialog = byId("bring-dialog", HTMLDialogElement);
-  private readonly menu = byId("puzzle", HTMLSelectElement);
-  private readonly ownGroup = byId("own-puzzles", HTMLOptGroupElement);
   private readonly text = byId("pasted", HTMLTextAreaElement);
   private readonly size = byId("new-size", HTMLInputElement);
   private readonly fill = byId("new-fill", HTMLInputElement);
+  private readonly level = byId("new-level", HTMLSelectElement);
   private readonly rule = byId("new-rule", HTMLSelectElement);
   private readonly readError = byId("read-error");
   private readonly makeError = byId("make-error");
-  /** The puzzles that the visitor has brought. */
-  private own: Board[] = [];
-  private lastTyped: Board | undefined;
   private isGenerating = false;
 
   /** `engine` is its own, as generating may have to be cancelled. */
   constructor(
     catalogue: Catalogue,
+    private readonly desk: Engine,
     private readonly engine: Engine,
     private readonly owner: Owner,
   ) {
-    const samples = catalogue.samples.map((name) => new Option(name, `sample:${name}`));
-    byId("samples", HTMLOptGroupElement).append(...samples);
+    this.menu = new PuzzleMenu(catalogue.samples, (...puzzle) => this.choose(...puzzle));
     this.rule.append(...options(catalogue.rules));
-    byId("new-level", HTMLSelectElement).append(...options(catalogue.levels));
+    this.level.append(...options(catalogue.levels));
 
-    this.menu.addEventListener("change", () => this.choose(this.menu.value));
+    // A puzzle has either a level or a share of givens.
+    this.level.addEventListener("change", () => (this.fill.value = ""));
+    this.fill.addEventListener("input", () => (this.level.value = ""));
     onClick("bring", () => this.dialog.showModal());
     onClick("close-dialog", () => this.dialog.close());
     onClick("read", () => this.readText());
@@ -63,33 +65,9 @@ export class Puzzles {
     this.takeDropsAndPastes();
   }
 
-  /** Makes the menu show the puzzle in use. */
-  show(board: Board): void {
-    if (board.source.startsWith("sample:")) {
-      this.menu.value = board.source;
-      return;
-    }
-    const isSame = (own: Board): boolean => own.source === board.source && own.name === board.name;
-    if (!this.own.some(isSame)) {
-      this.list([board]);
-    }
-    this.menu.value = String(this.own.includes(board) ? this.own.indexOf(board) : this.own.findIndex(isSame));
-  }
-
-  /** Each key gives a new board, which takes the place in the menu of the one before. */
-  keepTyped(board: Board): void {
-    const place = Number(this.menu.value);
-    const shown = this.own[place];
-    if (shown !== undefined && (shown === this.lastTyped || shown.givens.every((given) => given === 0))) {
-      this.own[place] = board;
-      this.ownGroup.children[place]?.replaceWith(new Option(labelOf(board, place), String(place)));
-    }
-    this.lastTyped = board;
-  }
-
   /** For a puzzle that is named in a link. If it cannot be read, its text is there to be put right. */
   async open(source: string, name = "", symbols = ""): Promise<Board | undefined> {
-    const { boards, errors } = await this.readingOf(new File([source], "link"));
+    const { boards, errors } = await readingOf(new File([source], "link"), this.desk);
     if (boards[0] === undefined) {
       this.text.value = source;
       this.complain(errors);
@@ -105,16 +83,9 @@ export class Puzzles {
     };
   }
 
-  private list(boards: Board[]): void {
-    this.own = [...this.own, ...boards].slice(-MOST_LISTED);
-    const entries = this.own.map((board, index) => new Option(labelOf(board, index), String(index)));
-    this.ownGroup.replaceChildren(...entries);
-    this.ownGroup.hidden = false;
-  }
-
-  private choose(value: string): void {
+  choose(source: string, name?: string, symbols?: string): void {
     attempt(byId("error"), async () => {
-      const board = this.own[Number(value)] ?? (await this.open(value));
+      const board = await this.open(source, name, symbols);
       if (board !== undefined) {
         this.owner.use(board);
       }
@@ -124,7 +95,7 @@ export class Puzzles {
   private takeDropsAndPastes(): void {
     document.addEventListener("dragover", (event) => event.preventDefault());
     document.addEventListener("drop", (event) => {
-      if (event.target instanceof Element && event.target.closest("#editor, #lesson-file") !== null) {
+      if (event.target instanceof Element && event.target.closest("#editor") !== null) {
         return;
       }
       event.preventDefault();
@@ -132,7 +103,7 @@ export class Puzzles {
       if (file === undefined) {
         this.take(event.dataTransfer?.getData("text") ?? "");
       } else {
-        this.read(file);
+        void this.owner.takes(file).then((isTaken) => isTaken || this.read(file));
       }
     });
     document.addEventListener("paste", (event) => {
@@ -166,9 +137,9 @@ export class Puzzles {
     }
     this.giveUpGenerating();
     attempt(this.readError, async () => {
-      const { boards, errors, hasMore } = await this.readingOf(file);
+      const { boards, errors, hasMore } = await readingOf(file, this.engine);
       if (boards[0] !== undefined) {
-        this.list(boards);
+        this.menu.add(boards);
         this.owner.use(boards[0]);
       }
       if (boards.length > 0 && errors.length === 0 && !hasMore) {
@@ -178,18 +149,6 @@ export class Puzzles {
       const taken = boards.length > 0 ? [`The menu has ${counted(boards.length, "puzzle")} from it.`] : [];
       this.complain([...errors, ...taken, ...(hasMore ? ["The rest is left out."] : [])]);
     });
-  }
-
-  /** A failure of the whole is one more error of the reading. */
-  private async readingOf(file: File): Promise<Reading> {
-    try {
-      return await this.engine.ask("read", new Uint8Array(await file.arrayBuffer()), file.name);
-    } catch (error) {
-      if (error instanceof Cancelled || !(error instanceof Error)) {
-        throw error;
-      }
-      return { boards: [], errors: [error.message], hasMore: false };
-    }
   }
 
   private complain(lines: string[]): void {
@@ -206,7 +165,7 @@ export class Puzzles {
     const order = {
       size: this.size.valueAsNumber,
       rule: this.rule.value,
-      level: byId("new-level", HTMLSelectElement).value,
+      level: this.level.value,
       fill: this.fill.value === "" ? null : this.fill.valueAsNumber,
       seed: Math.floor(Math.random() * 1e6),
     };

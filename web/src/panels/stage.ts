@@ -28,12 +28,21 @@ const VERDICTS: Record<Solutions, string> = {
 const ROOMY_CELL = 30;
 const ROOMY_CAGE_CELL = 52;
 
-function endingInWords({ status, stop, message }: Ending, frame: Frame): string {
+function endingInWords({ status, stop, message, evaluations }: Ending, frame: Frame): string {
   const headline = ENDINGS.get(stop) ?? capitalised(status);
   if (stop === "solved" && frame.evaluations === 0) {
     return `${headline}. Logic did it all, and left nothing to search.`;
   }
-  return message === null ? `${headline}.` : `${headline}. ${capitalised(inPageWords(message))}.`;
+  const sentences = [headline];
+  if (evaluations < frame.evaluations) {
+    sentences.push(
+      `The first solution took ${counted(evaluations, "evaluation")}, and the search then went on`,
+    );
+  }
+  if (message !== null) {
+    sentences.push(capitalised(inPageWords(message)));
+  }
+  return `${sentences.join(". ")}.`;
 }
 
 function stateInWords({ phase, frame, isBusy }: Player, method: Method, hasCode: boolean): string {
@@ -72,6 +81,7 @@ export class Stage {
     onClick("enlarge", () => {
       const isLarge = document.body.classList.toggle("enlarged");
       setText(byId("enlarge"), isLarge ? "Shrink" : "Enlarge");
+      byId("enlarge").scrollIntoView({ block: "nearest" });
     });
   }
 
@@ -98,7 +108,7 @@ export class Stage {
     this.showFigures(frame, method);
     const data = this.result.dataset;
     if (frame?.result) {
-      data.evaluations = String(frame.evaluations);
+      data.evaluations = String(frame.result.evaluations);
       data.status = frame.result.status;
       setText(this.result, endingInWords(frame.result, frame));
     } else {

@@ -3,8 +3,11 @@
 import { attempt, byId, download, make, onClick, setText } from "../dom";
 
 /** Saves the pictures as one PNG, one under another. */
-export function savePictures(name: string, pictures: (HTMLCanvasElement | undefined)[]): void {
-  const parts = pictures.filter((picture) => picture !== undefined);
+export async function savePictures(
+  name: string,
+  pictures: Promise<HTMLCanvasElement | undefined>[],
+): Promise<void> {
+  const parts = (await Promise.all(pictures)).filter((picture) => picture !== undefined);
   const width = Math.max(1, ...parts.map((part) => part.width));
   const height = parts.reduce((sum, part) => sum + part.height, 0);
   const whole = make("canvas", { width, height });
@@ -20,7 +23,7 @@ interface Owner {
   /** Waits until the link and the command have caught up with what was typed last. */
   settle(): Promise<void>;
   trace(): Promise<string>;
-  pictures(): (HTMLCanvasElement | undefined)[];
+  pictures(): Promise<HTMLCanvasElement | undefined>[];
 }
 
 export class Takeaway {
@@ -31,7 +34,9 @@ export class Takeaway {
   constructor(private readonly owner: Owner) {
     onClick("copy-link", () => this.copy(this.link, "The link is copied."));
     onClick("copy-command", () => this.copy(this.command, "The command is copied."));
-    onClick("save-chart", () => savePictures("evodoku-chart.png", owner.pictures()));
+    onClick("save-chart", () =>
+      attempt(this.note, () => savePictures("evodoku-chart.png", owner.pictures())),
+    );
     onClick("save-trace", () =>
       attempt(this.note, async () => {
         download("evodoku-trace.csv", new Blob([await owner.trace()], { type: "text/csv" }));

@@ -1,6 +1,7 @@
 // Run, step, reset, and the speed.
 
 import { byId, holdInPlace, onClick, setText } from "../dom";
+import type { Method } from "../engine/types";
 import type { Player } from "../player";
 import { counted } from "../words";
 
@@ -8,8 +9,8 @@ import { counted } from "../words";
 const SPEEDS = [1, 3, 10, 30, 100, 300, 1000, 10_000, 100_000, Infinity];
 
 interface Owner {
-  /** Starts a run with the present settings, and says whether it could. */
-  begin(): boolean;
+  /** Calls `go` with a run under way. It begins one if there is none. */
+  withRun(go: () => void): void;
   reset(): void;
   setSpeed(): void;
 }
@@ -17,6 +18,7 @@ interface Owner {
 export class Transport {
   private readonly run = byId("run", HTMLButtonElement);
   private readonly slider = byId("speed", HTMLInputElement);
+  private hasMicroscope = false;
 
   constructor(
     private readonly player: Player,
@@ -24,18 +26,20 @@ export class Transport {
   ) {
     this.run.addEventListener("click", () => {
       if (this.canPause()) {
-        player.pause();
-      } else if (player.phase === "paused" || owner.begin()) {
-        player.play();
+        player.pause(this.hasMicroscope);
+      } else {
+        owner.withRun(() => player.play());
       }
     });
     for (const id of ["step", "step-here"]) {
       onClick(id, () => {
         holdInPlace(byId(id));
-        if (player.phase === "ended") {
+        if (player.phase !== "ended") {
+          owner.withRun(() => player.step());
+        } else if (player.frame?.iteration === 0) {
+          setText(byId(`${id}-note`), "This run has no step to show. The microscope says why.");
+        } else {
           setText(byId(`${id}-note`), "The run has ended. Press Reset to step through it from the start.");
-        } else if (player.phase !== "ready" || owner.begin()) {
-          player.step();
         }
       });
     }
@@ -51,7 +55,8 @@ export class Transport {
     return this.player.phase === "running" || (this.player.phase === "paused" && this.player.isBusy);
   }
 
-  show(iteration: string): void {
+  show({ iteration, hasMicroscope }: Method): void {
+    this.hasMicroscope = hasMicroscope;
     const { phase, speed } = this.player;
     const labels = { ready: "Run", running: "Pause", paused: "Go on", ended: "Run again" };
     setText(this.run, this.canPause() ? labels.running : labels[phase]);

@@ -1,11 +1,14 @@
 // Writing an operator, and agreeing to the code of a link.
 
-import type { Drafts } from "../code/drafts";
-import { Editor, lineOfSyntaxError } from "../code/editor";
+import type { Drafts, Version } from "../code/drafts";
+import type { Editor } from "../code/editor";
 import { EXAMPLES, IN_PYTHON } from "../code/examples";
 import { SLOTS, type Slot } from "../code/slots";
+import { lineOfSyntaxError } from "../code/syntax";
 import { byId, make, onClick, setText } from "../dom";
 import { Refusal } from "../engine/client";
+import type { Frame } from "../engine/types";
+import { counted } from "../words";
 
 interface Owner {
   use(slot: Slot): void;
@@ -23,28 +26,41 @@ function withNothingHidden(source: string): string {
     .join("\n");
 }
 
+function useInWords(slot: Slot, frame: Frame | undefined): string {
+  if (frame === undefined) {
+    return "The settings name this code.";
+  }
+  if (frame.called.includes(slot)) {
+    return "The run uses this code.";
+  }
+  return frame.result === null
+    ? "The run has not called this code so far."
+    : "The run has ended without calling this code. Presolve may have done all the work, or the settings skip this step.";
+}
+
+function labelOf({ source, time }: Version): string {
+  const when =
+    time === undefined
+      ? "earlier"
+      : new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+  return `${when}, ${counted(source.trimEnd().split("\n").length, "line")}`;
+}
+
 export class Workbench {
   private readonly menu = byId("slot", HTMLSelectElement);
   private readonly error = byId("code-error");
-  private readonly editor: Editor;
+  private readonly versions = byId("versions", HTMLSelectElement);
+  private editor: Editor | undefined;
   private used: Slot[] = [];
+  private frame: Frame | undefined;
 
   constructor(
     private readonly drafts: Drafts,
-    owner: Owner,
+    private readonly owner: Owner,
   ) {
-    const edited = (): void => {
-      setText(this.error, "");
-      owner.edited(this.slot());
-      this.draw();
-    };
-    this.editor = new Editor(byId("editor"), (source) => {
-      drafts.write(this.slot(), source);
-      edited();
-    });
     const replaceBy = (source: string | undefined): void => {
       drafts.replace(this.slot(), source ?? EXAMPLES[this.slot()]);
-      edited();
+      this.edited();
     };
     this.menu.addEventListener("change", () => {
       setText(this.error, "");
@@ -53,7 +69,12 @@ export class Workbench {
     onClick("use-code", () => owner.use(this.slot()));
     onClick("race-code", () => owner.race(this.slot()));
     onClick("example-code", () => replaceBy(undefined));
-    onClick("earlier-code", () => replaceBy(drafts.earlier(this.slot())));
+    onClick("earlier-code", () => replaceBy(drafts.earlier(this.slot())[0]?.source));
+    this.versions.addEventListener("change", () => replaceBy(this.versions.value));
+    onClick("read-code", () => {
+      byId("workbench").scrollIntoView();
+      byId("trust").focus({ preventScroll: true });
+    });
     onClick("trust", () => {
       drafts.agree();
       this.draw();
@@ -61,18 +82,29 @@ export class Workbench {
     });
   }
 
-  /** `used` are the slots that the run fills with the visitor's code. */
-  show(used: Slot[]): void {
-    this.used = used;
+  /** Setting up the editor takes a while, so the page does that only once its board is there. */
+  async openEditor(): Promise<void> {
+    const { Editor } = await import("../code/editor");
+    this.editor = new Editor(byId("editor"), (source) => {
+      this.drafts.write(this.slot(), source);
+      this.edited();
+    });
     this.draw();
   }
 
+  /** `used` are the slots that the run fills with the visitor's code. */
+  showUse(used: Slot[], frame: Frame | undefined): void {
+    this.used = used;
+    this.frame = frame;
+    setText(byId("code-status"), used.includes(this.slot()) ? useInWords(this.slot(), frame) : "");
+  }
+
   /** Turns to the code of a link that has just been opened. */
-  turnTo(slot: Slot | undefined): void {
+  turnTo(slot: Slot | undefined, mayScroll: boolean): void {
     this.menu.value = slot ?? this.menu.value;
     setText(this.error, "");
     this.draw();
-    if (this.drafts.unagreed().length > 0) {
+    if (mayScroll && this.drafts.unagreed().length > 0) {
       byId("workbench").scrollIntoView();
     }
   }
@@ -91,15 +123,21 @@ export class Workbench {
     this.error.scrollIntoView({ block: "nearest" });
   }
 
+  private edited(): void {
+    setText(this.error, "");
+    this.owner.edited(this.slot());
+    this.draw();
+  }
+
   private slot(): Slot {
     return SLOTS.find((slot) => slot === this.menu.value) ?? "mutator";
   }
 
-  private draw(): void {
+  draw(): void {
     const slot = this.slot();
     const unagreed = this.drafts.unagreed();
     // Typing into a link's code would make it the visitor's own, so it is locked until they agree.
-    this.editor.show(this.drafts.source(slot), unagreed.includes(slot));
+    this.editor?.show(this.drafts.source(slot), unagreed.includes(slot));
     byId("editor").hidden = unagreed.includes(slot);
     byId("consent").hidden = unagreed.length === 0;
     const listing = (slot: Slot): HTMLElement[] => [
@@ -107,8 +145,16 @@ export class Workbench {
       make("pre", {}, withNothingHidden(this.drafts.source(slot))),
     ];
     byId("linked-code").replaceChildren(...unagreed.flatMap(listing));
-    byId("earlier-code").hidden = this.drafts.earlier(slot) === undefined;
-    setText(byId("code-status"), this.used.includes(slot) ? "The run uses this code." : "");
+    byId("lesson-consent").hidden = unagreed.length === 0;
+    const earlier = this.drafts.earlier(slot);
+    byId("earlier-code").hidden = earlier.length === 0;
+    this.versions.hidden = earlier.length < 2;
+    const prompt = Object.assign(new Option("Other versions…", "", true, true), { disabled: true });
+    this.versions.replaceChildren(
+      prompt,
+      ...earlier.map((version) => new Option(labelOf(version), version.source)),
+    );
+    this.showUse(this.used, this.frame);
     setText(byId("python"), IN_PYTHON[slot]);
   }
 }

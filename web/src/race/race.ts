@@ -1,16 +1,17 @@
 // Two to four settings on the same puzzle, with the same seeds and the same budget.
+//
+// A race is a small plan. The lab's engine runs it, and the report's test judges it.
 
 import type { RaceSetup } from "../address";
-import { Chart } from "../chart";
 import { slotsUsedBy, type Slot, type Sources } from "../code/slots";
-import { attempt, byId, make, onClick, setText, showError } from "../dom";
-import { Refusal, type Engine } from "../engine/client";
-import type { Board, Catalogue, Lap, Request, Setting } from "../engine/types";
-import { savePictures } from "../panels/takeaway";
+import { attempt, byId, onClick, setText } from "../dom";
+import { Engine } from "../engine/client";
+import type { Board, Catalogue, Program, Request, Setting } from "../engine/types";
+import { Crew, whileShowing } from "../lab/crew";
 import { fromWords } from "../request";
-import { counted, duration, inFull } from "../words";
+import { counted, inPageWords, listed } from "../words";
 import { Entrant } from "./entrant";
-import { costOf, curves, meanConflicts, median, ranked, solvedOf, verdict, type Standing } from "./standings";
+import { Scoreboard } from "./scoreboard";
 
 const FEWEST = 2;
 const MOST = 4;
@@ -21,63 +22,77 @@ const OPENING: RaceSetup = {
   runs: false,
 };
 
+/** What a plan calls a puzzle that is no sample. */
+export const OWN_PUZZLE = "puzzle.txt";
+
+/** What a plan lists for this board. */
+export function groupOf({ source }: Board): string {
+  return source.startsWith("sample:") ? source : OWN_PUZZLE;
+}
+
 interface Owner {
-  /** The puzzle and the settings of the page. */
-  present(): Request;
+  /** Adds the settings of the page to the race. */
+  addPresent(): void;
+  start(): void;
   /** The visitor's code. It throws if they have not agreed to it. */
   code(slots: Slot[]): Sources;
-  changed(): void;
+  changed(setup: RaceSetup): void;
+  ended(): void;
   explain(error: unknown): void;
 }
 
 export class Race {
-  hasResults = false;
   private entrants: Entrant[] = [];
-  private readonly chart = new Chart(byId("race-chart"));
+  private readonly scoreboard = new Scoreboard();
+  private readonly form = byId("race-form", HTMLFormElement);
   private readonly button = byId("race", HTMLButtonElement);
   private readonly status = byId("race-status");
   private readonly error = byId("race-error");
   private readonly seeds = byId("race-seeds", HTMLInputElement);
   private readonly budget = byId("race-budget", HTMLInputElement);
-  private board: Board | undefined;
-  private subject = "";
-  /** It stands for the race that is being run, if one is. */
-  private running: object | undefined;
+  /** The setup that the form was last given, or has last given. */
+  private shown = "";
+  /** The race that the results belong to: all that they depend on, its books, and its workers while it runs. */
+  private held: { terms: string; books: Engine; crew?: Crew } | undefined;
 
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly engine: Engine,
+    private readonly program: Promise<Program>,
+    private readonly desk: Engine,
     private readonly owner: Owner,
   ) {
-    this.open(OPENING);
-    onClick("add-entrant", () => this.enter([...this.settings(), owner.present()]));
-    onClick("save-race", () => savePictures("evodoku-race.png", [this.chart.picture(this.subject)]));
-    this.button.addEventListener("click", () => (this.running ? engine.cancel() : this.start(false)));
-    const form = byId("race-form", HTMLFormElement);
-    form.addEventListener("submit", (event) => event.preventDefault());
-    form.addEventListener("input", () => this.discard());
-    form.addEventListener("change", () => owner.changed());
+    onClick("add-entrant", () => owner.addPresent());
+    this.button.addEventListener("click", () => (this.held?.crew ? this.held.crew.stop() : owner.start()));
+    this.form.addEventListener("submit", (event) => event.preventDefault());
+    this.form.addEventListener("input", () => this.discard());
+    this.form.addEventListener("change", () => this.announce());
   }
 
-  /** What a link says. Whatever it leaves out is as on opening. */
-  open(setup: RaceSetup): void {
-    this.discard();
-    this.seeds.value = setup.seeds || OPENING.seeds;
-    this.budget.value = setup.budget || OPENING.budget;
-    const settings = [...setup.settings, ...OPENING.settings.slice(setup.settings.length)];
-    this.list(settings.slice(0, MOST).map(fromWords));
+  get hasResults(): boolean {
+    return this.scoreboard.isShown;
   }
 
-  /** For a link. It is empty while the race is as on opening. */
+  /** Whatever `setup` leaves out is as on opening. The results stay, unless something they depend on has changed. */
+  show(setup: RaceSetup, board: Board, code: Sources): void {
+    if (JSON.stringify(setup) !== this.shown) {
+      this.shown = JSON.stringify(setup);
+      this.seeds.value = setup.seeds || OPENING.seeds;
+      this.budget.value = setup.budget || OPENING.budget;
+      const settings = [...setup.settings, ...OPENING.settings.slice(setup.settings.length)];
+      this.list(settings.slice(0, MOST).map(fromWords));
+      const rest = settings.slice(MOST).map((words) => `“${words}”`);
+      const note = `A race takes up to ${MOST} settings, so it leaves out ${listed(rest)}. The lab takes any number.`;
+      setText(byId("race-note"), rest.length > 0 ? note : "");
+    }
+    if (this.held !== undefined && this.held.terms !== this.terms(board, code)) {
+      this.discard();
+    }
+  }
+
+  /** What the form holds. */
   setup(): RaceSetup {
-    const setup = {
-      settings: this.entrants.map((entrant) => entrant.label()),
-      seeds: this.seeds.value,
-      budget: this.budget.value,
-      runs: false,
-    };
-    const isUntouched = JSON.stringify(setup) === JSON.stringify(OPENING) && !this.hasResults;
-    return isUntouched ? { settings: [], seeds: "", budget: "", runs: false } : setup;
+    const settings = this.entrants.map((entrant) => entrant.label());
+    return { settings, seeds: this.seeds.value, budget: this.budget.value, runs: false };
   }
 
   settings(): Setting[] {
@@ -87,37 +102,59 @@ export class Race {
   enter(settings: Setting[]): void {
     this.discard();
     this.list(settings);
-    this.owner.changed();
+    this.announce();
   }
 
-  follow(board: Board): void {
-    if (board.source !== this.board?.source) {
+  start(board: Board): void {
+    if (this.form.reportValidity()) {
       this.discard();
-    }
-    this.board = board;
-  }
-
-  codeEdited(slot: Slot): void {
-    if (slotsUsedBy(this.settings()).includes(slot)) {
-      this.discard();
+      attempt(this.error, () => this.run(board));
     }
   }
 
-  start(comesIntoSight: boolean): void {
-    if (byId("race-form", HTMLFormElement).reportValidity()) {
-      attempt(this.error, () => this.run());
+  /** The race as a plan. It throws if a setting is refused. */
+  async plan(board: Board): Promise<string> {
+    const common = { puzzle: board.source, seed: "1", max_evals: this.budget.value, max_iters: "" };
+    const requests = this.settings().map((setting): Request => ({ ...setting, ...common }));
+    for (const [index, request] of requests.entries()) {
+      const { refusal, culprit } = await this.desk
+        .ask("describe", request, "")
+        .catch((error: Error) => ({ refusal: error.message, culprit: null }));
+      if (refusal !== null) {
+        throw this.refusal(refusal, culprit === "max_evals" ? undefined : this.entrants[index]);
+      }
     }
-    if (comesIntoSight) {
-      byId("racing").scrollIntoView();
-    }
+    return this.desk.ask("planFor", requests, groupOf(board), this.seeds.value);
   }
 
-  /** Results that no longer belong to what the page shows must go. */
+  private refusal(message: string, entrant: Entrant | undefined): Error {
+    if (entrant === undefined) {
+      return new Error(inPageWords(message));
+    }
+    setText(entrant.error, inPageWords(message));
+    return new Error(`Setting ${entrant.number} cannot run: ${inPageWords(message)}`);
+  }
+
+  private announce(): void {
+    this.shown = JSON.stringify(this.setup());
+    setText(byId("race-note"), "");
+    this.owner.changed(this.setup());
+  }
+
+  private terms(board: Board, code: Sources): string {
+    return JSON.stringify([
+      this.setup(),
+      board.source,
+      slotsUsedBy(this.settings()).map((slot) => code[slot]),
+    ]);
+  }
+
   private discard(): void {
-    this.setRunning(undefined);
-    this.engine.cancel();
-    this.hasResults = false;
-    byId("race-results").hidden = true;
+    this.held?.crew?.stop();
+    this.held?.books.close();
+    this.held = undefined;
+    setText(this.button, "Race");
+    this.scoreboard.hide();
     [this.status, this.error, ...this.entrants.map((entrant) => entrant.error)].forEach((place) =>
       setText(place, ""),
     );
@@ -137,86 +174,60 @@ export class Race {
     byId("add-entrant", HTMLButtonElement).disabled = settings.length >= MOST;
   }
 
-  /** The settings take turns, so that a race that is stopped has still been fair. */
-  private async run(): Promise<void> {
-    this.discard();
+  private async run(board: Board): Promise<void> {
+    const code = this.owner.code(slotsUsedBy(this.settings()));
     const seeds = this.seeds.valueAsNumber;
-    const field = this.entrants.map((entrant) => ({ entrant, label: entrant.label(), laps: [] as Lap[] }));
-    const race = {};
+    const books = new Engine(this.program);
+    const crew = new Crew(this.program, books, code);
+    const held: typeof this.held = { terms: this.terms(board, code), books, crew };
+    this.held = held;
+    setText(this.button, "Stop");
+    setText(this.status, `Seed 1 of ${seeds}…`);
     let done = 0;
-    this.engine.restartWith(this.owner.code(slotsUsedBy(this.settings())));
-    this.setRunning(race);
-    try {
-      for (let seed = 1; seed <= seeds; seed++) {
-        setText(this.status, `Seed ${seed} of ${seeds}…`);
-        for (const { entrant, laps } of field) {
-          laps.push(await this.lap(entrant, seed));
-        }
-        done = seed;
-        this.showResults(field);
+    const show = async (): Promise<void> => {
+      done = (await books.ask("status")).wholeSeeds;
+      const hint = crew.mayBeInALoop ? " Your code is slow, or in an endless loop. Stop ends it." : "";
+      setText(this.status, `Seed ${Math.min(done + 1, seeds)} of ${seeds}…${hint}`);
+      if (done > 0) {
+        const { settings } = await books.ask("contents");
+        const subject = `${board.name}, seeds 1 to ${done}, ${this.budget.value} evaluations a run.`;
+        this.scoreboard.show(await books.ask("results", true), settings, subject);
       }
-    } finally {
-      if (this.running === race) {
-        this.setRunning(undefined);
-        setText(this.status, `${done === seeds ? "Finished" : "Stopped"} after ${counted(done, "seed")}.`);
-        this.owner.changed();
-      }
-    }
-  }
-
-  private async lap(entrant: Entrant, seed: number): Promise<Lap> {
-    const common = { puzzle: this.owner.present().puzzle, max_evals: this.budget.value, max_iters: "" };
-    try {
-      return await this.engine.ask("lap", { ...entrant.setting(), ...common, seed: String(seed) });
-    } catch (error) {
-      const isOwnFault = error instanceof Refusal && !/^the (budget|givens)/.test(error.message);
-      if (!isOwnFault) {
-        throw error;
-      }
-      showError(entrant.error, error);
-      this.owner.explain(error);
-      throw new Error(`Setting ${entrant.number} cannot run: ${error.message}`);
-    }
-  }
-
-  private setRunning(race: object | undefined): void {
-    this.running = race;
-    setText(this.button, race ? "Stop" : "Race");
-  }
-
-  private showResults(field: Standing[]): void {
-    const laps = field[0]?.laps ?? [];
-    this.hasResults = true;
-    this.subject = `${this.board?.name}, seeds 1 to ${laps.length}, ${counted(laps[0]?.budget ?? 0, "evaluation")} a run`;
-    byId("race-results").hidden = false;
-    const layout = {
-      title: "Conflicts left, median of the seeds",
-      lines: field.map(({ label }) => label),
-      across: "evaluations",
-      isLogarithmic: true,
     };
-    this.chart.show(layout, curves(field.map(({ laps }) => laps)));
-    byId("race-rows").replaceChildren(...ranked(field).map(row));
-    setText(byId("race-verdict"), verdict(field));
-    setText(byId("race-subject"), `${this.subject}. A small lead may be chance: try more seeds.`);
-
-    const meanings = new Set(field.map(({ laps }) => laps[0]?.evaluation));
-    const caveat = `These count different things as an evaluation (${[...meanings].join("; ")}), so they are ranked by time.`;
-    setText(byId("race-caveat"), costOf(field) === "seconds" ? caveat : "");
+    try {
+      await this.enterInto(books, board, code);
+      await whileShowing(crew.run(), 200, show);
+    } catch (error) {
+      this.owner.explain(error);
+      throw error;
+    } finally {
+      // Closing the books is how `discard` ends a race, and then there is nothing left to show.
+      await show().catch(() => undefined);
+      if (books.isOpen) {
+        held.crew = undefined;
+        books.close();
+        setText(this.button, "Race");
+        setText(this.status, `${done === seeds ? "Finished" : "Stopped"} after ${counted(done, "seed")}.`);
+        this.owner.ended();
+      }
+    }
   }
-}
 
-function row(standing: Standing): HTMLElement {
-  const solved = solvedOf(standing);
-  const evaluations = median(solved.map((lap) => lap.evaluations));
-  const seconds = median(solved.map((lap) => lap.seconds));
-  return make(
-    "tr",
-    {},
-    make("th", { scope: "row" }, standing.label),
-    make("td", {}, `${solved.length} of ${standing.laps.length}`),
-    make("td", {}, evaluations === null ? "–" : inFull(Math.round(evaluations))),
-    make("td", {}, seconds === null ? "–" : duration(seconds)),
-    make("td", {}, meanConflicts(standing).toFixed(1)),
-  );
+  private async enterInto(books: Engine, board: Board, code: Sources): Promise<void> {
+    const plan = await this.plan(board);
+    await books.ask("setFile", OWN_PUZZLE, new TextEncoder().encode(board.source));
+    const { mistake } = await books.ask("follow", plan, Object.entries(code));
+    if (mistake !== null) {
+      const [, key, number] = mistake.path.split("/");
+      const message = mistake.message.replace(`${OWN_PUZZLE}:1: `, "");
+      throw this.refusal(message, key === "run" ? this.entrants[Number(number)] : undefined);
+    }
+    const { settings } = await books.ask("contents");
+    if (settings.length < FEWEST) {
+      throw new Error("These settings are the same in every parameter, so there is nothing to race.");
+    }
+    if (settings.length < this.entrants.length) {
+      setText(byId("race-note"), "Some of these settings are the same, and race as one.");
+    }
+  }
 }
