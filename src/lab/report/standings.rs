@@ -75,7 +75,7 @@ impl GroupStanding {
         let (outcome, verdict) = match rival_within_a_tick(ranking, study) {
             Some(rival) => (
                 format!("It is too close to call between {best} and {rival}."),
-                "Their times for a solution differ by less than a millisecond. \
+                "Their typical runs differ by less than a millisecond. \
                  A browser's clock is too coarse for that, so take a harder puzzle."
                     .to_owned(),
             ),
@@ -100,10 +100,11 @@ fn rival_within_a_tick<'a>(ranking: &'a GroupRanking<'_>, study: &Study<'_>) -> 
     let [best, rival, ..] = &ranking.contestants[..] else {
         return None;
     };
-    let lead = rival.sample.expected(Measure::Seconds) - best.sample.expected(Measure::Seconds);
+    // A median is not swayed by the first runs, during which the browser still compiles the engine.
+    let lead = rival.sample.median(Measure::Seconds) - best.sample.median(Measure::Seconds);
     let goes_by_time =
         study.cost == Measure::Seconds && best.sample.success() == rival.sample.success();
-    (goes_by_time && lead < TICK).then_some(&rival.label)
+    (goes_by_time && lead.abs() < TICK).then_some(&rival.label)
 }
 
 /// The first setting wins only if the test puts it ahead of every other.
