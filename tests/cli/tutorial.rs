@@ -37,7 +37,7 @@ fn the_tutorial_does_what_it_says() {
         3,
         "-p restart=100 -p survival=crowding --presolve candidates",
     );
-    said(6, "Tuning ");
+    said(7, "Tuning ");
     for file in [
         "best-1.pdf",
         "best-1.png",

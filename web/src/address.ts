@@ -2,6 +2,7 @@
 
 import { SLOTS, slotsUsedBy, YOURS, type Sources } from "./code/slots";
 import type { Change, Request } from "./engine/types";
+import { isAKeyOfTheLab, labPairs, readLab, type LabSetup } from "./lab/setup";
 import { parameterName } from "./request";
 
 export interface RaceSetup {
@@ -25,6 +26,7 @@ export interface Link {
   name: string;
   symbols: string;
   race: RaceSetup;
+  lab: LabSetup;
   code: Sources;
   /** The number of a lesson, or the text of a teacher's own. */
   lesson: string;
@@ -58,7 +60,9 @@ function speaksOfTheRun(key: string): boolean {
 /** The keys of `hash` that mean nothing here. */
 export function unknownKeys(hash: string): string[] {
   const others = ["name", "symbols", "race_seeds", "race_evals", "race_run", "lesson"];
-  return [...new URLSearchParams(hash).keys()].filter((key) => !speaksOfTheRun(key) && !others.includes(key));
+  return [...new URLSearchParams(hash).keys()].filter(
+    (key) => !speaksOfTheRun(key) && !isAKeyOfTheLab(key) && !others.includes(key),
+  );
 }
 
 /** Keys that mean nothing here, such as `utm_source`, are ignored. */
@@ -79,6 +83,7 @@ export function readLink(hash: string): Link {
       budget: text("race_evals"),
       runs: text("race_run") === "1",
     },
+    lab: readLab(given),
     code: {},
     lesson: text("lesson"),
   };
@@ -126,6 +131,7 @@ export function writeLink(link: Link): string {
     }
     pairs.append(`code.${slot}`, link.code[slot] ?? "");
   }
+  labPairs(link.lab).forEach(([key, value]) => pairs.append(key, value));
   add("lesson", link.lesson);
   add("speed", link.speed === undefined ? "" : String(link.speed));
   add("run", link.runs ? "1" : "");

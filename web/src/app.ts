@@ -7,9 +7,11 @@ import { Drafts } from "./code/drafts";
 import { SLOTS, slotsUsedBy, YOURS, type Slot } from "./code/slots";
 import { byId, setText, showError } from "./dom";
 import { Engine } from "./engine/client";
-import type { Board, Catalogue, Change, Method, Program, Request } from "./engine/types";
+import type { Board, Catalogue, Change, Method, Node, Replay, Request } from "./engine/types";
 import { Evolver } from "./evolver/evolver";
 import { keepFocus } from "./focus";
+import { LabDoor, type Tools } from "./lab/door";
+import { NO_PLAN, slotsOfPlan } from "./lab/tree";
 import { Lessons } from "./lessons/lessons";
 import { Diagnosis } from "./panels/diagnosis";
 import { Knobs } from "./panels/knobs";
@@ -35,6 +37,9 @@ export class App {
   private readonly addressBar = new AddressBar();
   private readonly drafts = new Drafts();
   private readonly progress = new Progress();
+  private readonly catalogue: Catalogue;
+  /** The engine for quick questions. Whatever may take long has one of its own. */
+  private readonly desk: Engine;
   private readonly store: Store;
   private readonly microscope: Microscope;
   private readonly stage: Stage;
@@ -48,13 +53,12 @@ export class App {
   private readonly race: Race;
   private readonly workbench: Workbench;
   private readonly lessons: Lessons;
+  private readonly labDoor: LabDoor;
 
-  /** `desk` is the engine for quick questions. Whatever may take long has one of its own. */
-  constructor(
-    program: Promise<Program>,
-    private readonly desk: Engine,
-    private readonly catalogue: Catalogue,
-  ) {
+  constructor(tools: Tools) {
+    const { catalogue, program, desk } = tools;
+    this.catalogue = catalogue;
+    this.desk = desk;
     const fail = (error: unknown): void => this.fail(error);
     const store = new Store(desk, (state) => this.show(state), fail);
     const use = (board: Board): void => store.act((state) => this.use(state, board));
@@ -80,7 +84,9 @@ export class App {
     this.puzzles = new Puzzles(catalogue, desk, new Engine(program), {
       use,
       startTyping: () => store.act(() => this.cursor.focus()),
-      takes: (file) => this.lessons.takes(file),
+      takes: async (file) =>
+        (await this.lessons.takes(file)) ||
+        this.labDoor.lab.bringing.takes(file, store.state?.lab.isShown ?? false),
     });
     new Evolver(catalogue, new Engine(program), use);
     this.cursor = new Cursor({
@@ -116,6 +122,18 @@ export class App {
       go: (hash) => void store.inTurn(() => this.go(readLink(hash))),
       closed: () => store.act((state) => this.closeLesson(state)),
     });
+    this.labDoor = new LabDoor(tools, store, this.drafts, {
+      choose: (state, part, activity) => this.choose(state, part, activity),
+      open: (lab, code) => store.act((state) => this.go({ ...this.link(state), lab, code })),
+      request: (state) => this.named(this.inForce(state)),
+      racePlan: ({ board }) => this.race.plan(board),
+      replay: (state, run) => this.replay(state, run),
+      explain: (error) => this.workbench.explain(error),
+      link: async () => {
+        await store.inTurn(() => this.drafts.rememberOwn());
+        return store.state ? writeLink(this.link(store.state)) : "";
+      },
+    });
   }
 
   async start(): Promise<void> {
@@ -131,12 +149,16 @@ export class App {
     return this.store.inTurn(() => this.open(link, link.lesson === ""));
   }
 
-  /** Follows a link of the page's own. The code in the editor comes along, unless the link has its own. */
+  /** Follows a link of the page's own. The code in the editor and the lab's plan come along, unless it has its own. */
   private async go(link: Link): Promise<void> {
     this.drafts.rememberOwn();
-    const code = { ...this.drafts.forALink(this.slotsOf(link)), ...link.code };
-    history.pushState(null, "", writeLink({ ...link, code }));
-    await this.open({ ...link, code }, true);
+    const present = this.store.state?.lab ?? link.lab;
+    const lab =
+      link.lab.plan === undefined ? { ...present, isShown: link.lab.isShown, runs: false } : link.lab;
+    const plan = (await this.store.treeOf(lab)) ?? NO_PLAN;
+    const code = { ...this.drafts.forALink(this.slotsOf(link, plan)), ...link.code };
+    history.pushState(null, "", writeLink({ ...link, lab, code }));
+    await this.open({ ...link, lab, code }, true);
   }
 
   /** A link with a lesson must show that first, so it may not scroll to what it starts. */
@@ -157,8 +179,12 @@ export class App {
     this.drafts.rememberOwn();
     this.drafts.open(link.code);
     const { changes, race, lesson } = link;
+    const lab = { ...(await this.labDoor.withPlan(link.lab, opening)), runs: false };
     const setUp = (request: Request): Promise<State> =>
-      this.store.set({ board, request: { ...request, puzzle: board.source }, changes, race, lesson }, []);
+      this.store.set(
+        { board, request: { ...request, puzzle: board.source }, changes, race, lab, lesson },
+        [],
+      );
     const state = await setUp(link.request).catch(async (refusal: unknown) => {
       await setUp(opening);
       throw refusal;
@@ -182,6 +208,9 @@ export class App {
     setText(this.error, "");
     if (link?.race.runs) {
       this.race.start(state.board);
+    }
+    if (link?.lab.runs && state.lab.plan !== undefined) {
+      this.labDoor.lab.start();
     }
     if (link?.runs) {
       this.play(state);
@@ -209,9 +238,9 @@ export class App {
     return withChanges(request, this.moved());
   }
 
-  /** The slots that the run or the race fills with the visitor's code. */
-  private slotsOf({ request, race }: Pick<Choices, "request" | "race">): Slot[] {
-    return slotsUsedBy([request, ...race.settings.map(fromWords)]);
+  /** The slots that the run, the race or the lab's plan fills with the visitor's code. */
+  private slotsOf({ request, race }: Pick<Choices, "request" | "race">, plan: Node): Slot[] {
+    return [...new Set([...slotsUsedBy([request, ...race.settings.map(fromWords)]), ...slotsOfPlan(plan)])];
   }
 
   /** Returns whether a run has begun. */
@@ -267,6 +296,15 @@ export class App {
   private async use(state: State, board: Board): Promise<void> {
     this.cursor.startOn(board);
     await this.startAgain(state, { board });
+  }
+
+  /** Puts a run of the lab on the board, one step in. */
+  private async replay(state: State, { request, name }: Replay): Promise<void> {
+    const board = (await this.puzzles.open(request.puzzle, name)) ?? state.board;
+    this.cursor.startOn(board);
+    await this.startAgain(state, { board, request, lab: { ...state.lab, isShown: false } });
+    this.withRun(this.store.state ?? state, () => this.player.step());
+    byId("run").focus();
   }
 
   /** `typedInto` is the board that the typing began on. */
@@ -348,7 +386,7 @@ export class App {
   }
 
   private link(state: State): Link {
-    const { board, request, changes, race, lesson } = state;
+    const { board, request, changes, race, lab, lesson } = state;
     return {
       request: this.named(request),
       changes,
@@ -357,7 +395,8 @@ export class App {
       name: board.source.startsWith("sample:") ? "" : board.name.slice(0, 80),
       symbols: ownSymbols(board),
       race: { ...race, runs: false },
-      code: this.drafts.forALink(this.slotsOf(state)),
+      lab,
+      code: this.drafts.forALink(this.slotsOf(state, state.plan)),
       lesson,
     };
   }
@@ -372,6 +411,7 @@ export class App {
   }
 
   private show(state: State): void {
+    this.labDoor.show(state);
     this.draw();
     const method = this.method(state.request);
     if (method !== undefined) {
@@ -415,7 +455,13 @@ export class App {
 
     const link = this.link(state);
     const race = this.race.hasResults ? { ...this.race.setup(), runs: true } : link.race;
-    const replay = writeLink({ ...link, race, runs: true, speed: speed < Infinity ? speed : undefined });
+    const replay = writeLink({
+      ...link,
+      race,
+      lab: { ...link.lab, plan: undefined },
+      runs: true,
+      speed: speed < Infinity ? speed : undefined,
+    });
     this.takeaway.show(
       replay,
       slots.length > 0 ? "" : state.command,

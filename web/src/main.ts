@@ -13,6 +13,5 @@ export function start(engine: Promise<ArrayBuffer>, unpackPress: () => Promise<A
   const program = compile("engine", engine);
   startTheme();
   startGlossary();
-  void new App(program, new Engine(program), CATALOGUE).start();
-  void unpackPress;
+  void new App({ catalogue: CATALOGUE, program, unpackPress, desk: new Engine(program) }).start();
 }

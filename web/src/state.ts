@@ -2,7 +2,9 @@
 
 import type { RaceSetup } from "./address";
 import type { Engine } from "./engine/client";
-import type { Board, Change, Description, Request } from "./engine/types";
+import type { Board, Change, Description, Node, Request } from "./engine/types";
+import type { LabSetup } from "./lab/setup";
+import { NO_PLAN } from "./lab/tree";
 import { withParams, type Param } from "./request";
 import { Turns } from "./turns";
 import { ownSymbols } from "./words";
@@ -15,6 +17,7 @@ export interface Choices {
   /** The rates that move during it: those of a link, or those that the visitor has moved. */
   changes: Change[];
   race: RaceSetup;
+  lab: LabSetup;
   /** The number of a lesson, or the text of a teacher's own. */
   lesson: string;
 }
@@ -28,6 +31,9 @@ export interface State extends Choices {
   description: Description;
   /** The one that makes the run. It is empty if the settings are refused. */
   command: string;
+  /** The lab's plan as a tree. While its text is not TOML, this is the last one that was. */
+  plan: Node;
+  isToml: boolean;
 }
 
 export function withChanges(request: Request, changes: Change[]): Request {
@@ -70,13 +76,20 @@ export class Store {
     }
   }
 
+  /** `undefined` if its plan is not TOML. */
+  async treeOf({ plan }: LabSetup): Promise<Node | undefined> {
+    return plan === undefined ? NO_PLAN : this.desk.ask("readPlan", plan);
+  }
+
   async set(choices: Choices, moved: Change[]): Promise<State> {
     const { request, board } = choices;
     const inForce = withChanges(request, moved);
     const description = await this.desk.ask("describe", inForce, ownSymbols(board));
     const atTheStart =
       moved.length === 0 ? description : await this.desk.ask("describe", request, ownSymbols(board));
-    this.state = { ...choices, moved, inForce, description, command: atTheStart.command ?? "" };
+    const tree = await this.treeOf(choices.lab);
+    const plan = { plan: tree ?? this.state?.plan ?? NO_PLAN, isToml: tree !== undefined };
+    this.state = { ...choices, ...plan, moved, inForce, description, command: atTheStart.command ?? "" };
     this.onChange(this.state);
     return this.state;
   }

@@ -20,6 +20,15 @@ export function duration(seconds: number): string {
   return seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
 }
 
+/** A time that is only a guess. */
+export function roughly(seconds: number): string {
+  if (seconds < 1) {
+    return "under a second";
+  }
+  const [length, unit] = seconds < 100 ? [1, "second"] : seconds < 6000 ? [60, "minute"] : [3600, "hour"];
+  return `about ${counted(Math.round(seconds / length), unit)}`;
+}
+
 export function listed(items: string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
 }
@@ -48,6 +57,8 @@ const TRANSLATIONS: [RegExp, string][] = [
   [/list them with --symbols/g, "write its values as numbers"],
   [/(give|add|use|pass)?\s+--symbols \S+?(?=;|$)/g, " write its values as numbers from 1"],
   [/give --max-iters, or max_iters in a plan or in Python/g, "set a budget instead"],
+  [/`evodoku generate --help` says how to make separate sets/g, "generate each set from seeds of its own"],
+  [/`evodoku generate --count 30` makes more/g, "add a set, or generate one"],
   [/`([^`]*)`/g, "“$1”"],
 ];
 

@@ -5,6 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 
 import { downloaded, drop, goFlatOut, open, press, result, shell, stepTimes, test, write } from "./support";
+import { field, finished, report } from "./lab-support";
 
 const SEEDS = 20;
 const lessons = readdirSync("lessons")
@@ -57,37 +58,59 @@ async function verdictOfRace(page, link) {
   return page.textContent("#race-verdict");
 }
 
+async function verdictOfLab(page, link) {
+  const [sweep] = new URLSearchParams(link).get("plan").match(/sweep = .*/);
+  await expect.poll(() => page.inputValue("#plan-text")).toContain(sweep);
+  await finished(page);
+  return report(page).locator("#answer").textContent();
+}
+
+/** What the page says of a setup, once the claim's `code` or `seeds` have been put in. */
+async function verdictOn(page, { label, link }, { code, seeds }) {
+  if (code !== undefined) {
+    await write(page, code.join("\n"));
+    await expect(page.locator("#race-results")).toBeHidden();
+  }
+  await press(page, label);
+  if (link.includes("race_run=1")) {
+    return verdictOfRace(page, link);
+  }
+  if (seeds !== undefined) {
+    await verdictOfLab(page, link);
+    await field(page, "Seeds").fill(String(seeds));
+    await press(page, "Go on");
+  }
+  return verdictOfLab(page, link);
+}
+
 lessons.forEach((lesson, index) => {
   test(`lesson ${index + 1} runs, and its claims hold`, async ({ page }) => {
     await open(page);
     await page.selectOption("#lessons", String(index + 1));
     await expect(page.locator("#lesson-question")).toHaveText(lesson.question);
-    const verdicts = new Map();
-    for (const { label, link } of lesson.setups) {
-      await press(page, label);
-      if (link.includes("race_run=1")) {
-        verdicts.set(label, await verdictOfRace(page, link));
-      } else if (link.includes("run=1")) {
+    for (const setup of lesson.setups) {
+      if (/(race|lab)_run=1/.test(setup.link)) {
+        await verdictOn(page, setup, {});
+        continue;
+      }
+      await press(page, setup.label);
+      if (setup.link.includes("run=1")) {
         await expect(page.locator("#run")).toHaveText("Pause");
         await goFlatOut(page);
         await result(page);
       } else {
         await stepTimes(page, 1);
-        await expect(page.locator(".findings")).toHaveText(/from the mother.*Mutation/);
+        await expect(page.locator(".findings")).toHaveText(/rank.*from the mother.*Mutation/);
       }
       await expect(page.locator("#error")).toBeEmpty();
     }
-    for (const { measure: name, lower, higher, by, setup, code, says } of lesson.claims) {
-      if (code !== undefined) {
-        await write(page, code.join("\n"));
-        await expect(page.locator("#race-results")).toBeHidden();
-        await press(page, setup);
-        verdicts.set(setup, await verdictOfRace(page, lesson.setups[0].link));
-      }
+    for (const claim of lesson.claims) {
+      const setup = lesson.setups.find(({ label }) => label === claim.setup);
+      const { measure: name, lower, higher, by } = claim;
       if (setup === undefined) {
         expect(by * measure(name, lower), `${name}: ${lower}`).toBeLessThan(measure(name, higher));
       } else {
-        expect(verdicts.get(setup), setup).toContain(says);
+        expect(await verdictOn(page, setup, claim)).toContain(claim.says);
       }
     }
   });

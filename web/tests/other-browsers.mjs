@@ -101,6 +101,21 @@ async function check(name, ratio) {
     await send("/refresh", {});
     await expectThat("document.getElementById('command').value.includes('--seed 42')", true);
 
+    const plan =
+      'puzzles = "set:gentle"\nmax_evals = 2000\nrun = { method = "ga", preset = "classic" }\nfigure = { name = "f", x = "setting", y = "success" }';
+    await send("/url", { url: `${server.address}#plan=${encodeURIComponent(plan)}&lab_run=1` });
+    await expectThat("document.getElementById('lab').hasAttribute('data-done')", true);
+    await send("/url", { url: `${server.address}#plan=${encodeURIComponent(plan)}` });
+    await send("/refresh", {});
+    await expectThat("document.getElementById('lab-status').textContent", "All 10 runs are done.");
+    await expectThat("document.getElementById('lab-report').offsetHeight > 500", true);
+    // The press needs a real address for its worker.
+    await run(
+      "const real = URL.createObjectURL; URL.createObjectURL = (blob) => { window.saved = blob; return real(blob); }; HTMLAnchorElement.prototype.click = () => {}",
+    );
+    await click("lab-download");
+    await expectThat("window.saved?.type === 'application/zip' && saved.size > 20000", true);
+
     const withCode = (code) =>
       send("/url", {
         url: `${server.address}#preset=classic&max_iters=20&run=1&code.mutator=${encodeURIComponent(code)}`,

@@ -1,8 +1,11 @@
 // A lesson as a file, which `docs/playground.md` describes, and the check of its links.
 
 import { readLink, unknownKeys } from "../address";
+import type { Sources } from "../code/slots";
 import type { Engine } from "../engine/client";
 import type { Request } from "../engine/types";
+import type { LabSetup } from "../lab/setup";
+import { NO_PLAN, slotsOfPlan } from "../lab/tree";
 import { readingOf } from "../panels/puzzles";
 import { fromWords } from "../request";
 import { inPageWords } from "../words";
@@ -41,8 +44,24 @@ export function hashOf(link: string): string {
   return link.slice(link.indexOf("#") + 1);
 }
 
+async function problemsOfPlan({ plan, files }: LabSetup, code: Sources, desk: Engine): Promise<string[]> {
+  if (plan === undefined) {
+    return [];
+  }
+  for (const file of files) {
+    await desk.ask("setFile", file.name, "text" in file ? new TextEncoder().encode(file.text) : undefined);
+  }
+  const slots = slotsOfPlan((await desk.ask("readPlan", plan)) ?? NO_PLAN);
+  const { mistake } = await desk.ask(
+    "follow",
+    plan,
+    slots.map((slot): [string, string] => [slot, code[slot] ?? ""]),
+  );
+  return mistake === null ? [] : [`line ${mistake.line} of its plan: ${mistake.message}`];
+}
+
 async function problemsOfLink(hash: string, desk: Engine): Promise<string[]> {
-  const { request, race } = readLink(hash);
+  const { request, race, lab, code } = readLink(hash);
   const refusalOf = (setting: Request): Promise<string | null> =>
     desk.ask("describe", setting, "").then(
       ({ refusal }) => refusal,
@@ -52,6 +71,7 @@ async function problemsOfLink(hash: string, desk: Engine): Promise<string[]> {
   const refusals = await Promise.all([request, ...raced].map(refusalOf));
   const { boards, errors } = await readingOf(new File([request.puzzle], "its puzzle"), desk);
   return [
+    ...(await problemsOfPlan(lab, code, desk)),
     ...unknownKeys(hash).map((key) => `the key “${key}” means nothing, and is ignored`),
     ...(boards.length > 0 ? [] : [errors[0] ?? "it has no puzzle"]),
     ...refusals.filter((refusal) => refusal !== null),

@@ -99,10 +99,11 @@ export class Puzzles {
         return;
       }
       event.preventDefault();
-      const file = event.dataTransfer?.files[0];
-      if (file === undefined) {
+      const files = Array.from(event.dataTransfer?.files ?? []);
+      if (files.length === 0) {
         this.take(event.dataTransfer?.getData("text") ?? "");
-      } else {
+      }
+      for (const file of files) {
         void this.owner.takes(file).then((isTaken) => isTaken || this.read(file));
       }
     });
@@ -120,7 +121,8 @@ export class Puzzles {
   }
 
   private take(text: string): void {
-    if (text !== "") {
+    const isBoardInSight = byId("stage").offsetParent !== null;
+    if (text !== "" && isBoardInSight) {
       this.text.value = text;
       this.readText();
     }
