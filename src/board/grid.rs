@@ -109,10 +109,17 @@ impl Grid {
     }
 
     /// Writes `value` into `cell`, or blanks it with 0. It panics if the value is too large for the board.
+    #[inline]
     pub fn set(&mut self, cell: usize, value: u8) {
-        let fits = usize::from(value) <= self.shape().size();
-        assert!(fits, "{}", too_large(value, cell, self.shape()));
+        if usize::from(value) > self.shape().size() {
+            self.refuse(cell, value);
+        }
         self.cells[cell] = value;
+    }
+
+    #[cold]
+    fn refuse(&self, cell: usize, value: u8) -> ! {
+        panic!("{}", too_large(value, cell, self.shape()));
     }
 
     /// Exchanges the values of two cells.

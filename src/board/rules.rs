@@ -194,6 +194,7 @@ impl Rules {
         !self.shape.has_boxes() && self.jigsaw_regions().is_none()
     }
 
+    #[inline]
     pub(crate) fn is_stand_in(&self, unit: usize) -> bool {
         self.has_stand_ins() && self.shape.boxes().contains(&unit)
     }

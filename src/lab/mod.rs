@@ -3,6 +3,7 @@
 //! A [`PlanSpec`] is a plan as the user gave it. Once it is checked, it is a [`Plan`] or a [`TuningPlan`].
 //! Running a plan yields [`Runs`], and a [`Report`] turns those into named files.
 //! None of that needs a disk. A [`Store`] keeps the runs in a folder, so that the work can be resumed.
+//! The web page has neither a disk nor threads, and does the same work through `memory`.
 
 // Each imports only from those above it.
 pub(crate) mod stats;

@@ -165,6 +165,7 @@ impl Space {
     }
 
     /// Whether `value` is one of the [`candidates`](Self::candidates) of `cell`.
+    #[inline]
     pub fn allows(&self, cell: usize, value: u8) -> bool {
         usize::from(value) <= self.size() && self.allowed(cell).contains(value)
     }

@@ -106,7 +106,7 @@ async function start(browser, address) {
   await page.addInitScript(() => {
     const fillText = CanvasRenderingContext2D.prototype.fillText;
     CanvasRenderingContext2D.prototype.fillText = function (...values) {
-      window.board ??= this.canvas.id === "board" ? performance.now() : undefined;
+      window.drawnAt ??= this.canvas.id === "board" ? performance.now() : undefined;
       fillText.apply(this, values);
     };
     window.ready = new Promise((resolve) => {
@@ -115,7 +115,7 @@ async function start(browser, address) {
     });
   });
   await page.goto(address);
-  const times = await page.evaluate(async () => ({ ready: await window.ready, board: window.board }));
+  const times = await page.evaluate(async () => ({ ready: await window.ready, board: window.drawnAt }));
   await page.close();
   return times;
 }

@@ -1,17 +1,18 @@
-// What happens when the visitor does something. A panel says what they want, the app changes the state
-// of `state.ts`, and the panels are shown the result.
+// The panels of the page, tied to its state. A panel says what the visitor wants, the state changes in
+// its turn, and the panels are shown the result.
 
 import { AddressBar, readLink, writeLink, type Link } from "./address";
 import { Cursor } from "./board/cursor";
 import { Drafts } from "./code/drafts";
 import { SLOTS, slotsUsedBy, YOURS, type Slot } from "./code/slots";
+import { Control } from "./control";
 import { byId, setText, showError } from "./dom";
 import { Engine } from "./engine/client";
-import type { Board, Catalogue, Change, Method, Node, Replay, Request } from "./engine/types";
+import type { Board, Catalogue, Replay, Request } from "./engine/types";
 import { Evolver } from "./evolver/evolver";
 import { keepFocus } from "./focus";
 import { LabDoor, type Tools } from "./lab/door";
-import { NO_PLAN, slotsOfPlan } from "./lab/tree";
+import { NO_PLAN } from "./lab/tree";
 import { Lessons } from "./lessons/lessons";
 import { Diagnosis } from "./panels/diagnosis";
 import { Knobs } from "./panels/knobs";
@@ -24,9 +25,9 @@ import { Transport } from "./panels/transport";
 import { Workbench } from "./panels/workbench";
 import { Player } from "./player";
 import { Race } from "./race/race";
-import { fromWords, inWords, withoutParam, withParam, withParams } from "./request";
-import { Store, withChanges, type Choices, type State } from "./state";
-import { ownSymbols } from "./words";
+import { inWords, withoutParam, withParam, withParams } from "./request";
+import { linkOf, methodOf, named, slotsOf } from "./sharing";
+import { Store, type State } from "./state";
 
 export class App {
   /** A link that is to start by itself, once its code is agreed to. */
@@ -44,6 +45,7 @@ export class App {
   private readonly microscope: Microscope;
   private readonly stage: Stage;
   private readonly player: Player;
+  private readonly control: Control;
   private readonly transport: Transport;
   private readonly diagnosis: Diagnosis;
   private readonly knobs: Knobs;
@@ -65,21 +67,27 @@ export class App {
     this.store = store;
     this.stage = new Stage(new Engine(program));
     this.player = new Player(new Engine(program), () => this.drawSoon(), fail);
+    this.control = new Control(store, this.player, this.drafts, desk, {
+      record: (state, activity) => this.record(state, activity),
+      complain: (field, message) => this.knobs.complain(field, message),
+      fail,
+    });
     this.transport = new Transport(this.player, {
-      withRun: (go) => store.act((state) => this.withRun(state, go)),
-      reset: () => store.act((state) => this.startAgain(state, {}, "reset")),
+      withRun: (go) => store.act((state) => this.control.withRun(state, go)),
+      reset: () => store.act((state) => this.control.startAgain(state, {}, "reset")),
       setSpeed: () => store.act((state) => this.record(state, "speed")),
     });
     this.microscope = new Microscope(() => this.puzzles.choose("sample:extreme"));
     this.diagnosis = new Diagnosis(this.player, ({ params, presolve }) =>
       store.act((state) => {
-        const request = withParams(this.inForce(state), params);
-        return this.run(state, { ...request, presolve: presolve || request.presolve });
+        const request = withParams(this.control.inForce(state), params);
+        return this.control.run(state, { ...request, presolve: presolve || request.presolve });
       }),
     );
     this.knobs = new Knobs(catalogue, {
-      change: (part) => store.act((state) => this.change(state, part)),
-      setParam: (name, value, isRate) => store.act((state) => this.setParam(state, name, value, isRate)),
+      change: (part) => store.act((state) => this.control.change(state, part)),
+      setParam: (name, value, isRate) =>
+        store.act((state) => this.control.setParam(state, name, value, isRate)),
     });
     this.puzzles = new Puzzles(catalogue, desk, new Engine(program), {
       use,
@@ -103,29 +111,28 @@ export class App {
         }),
     });
     this.race = new Race(catalogue, program, desk, {
-      addPresent: () =>
-        store.act((state) => this.race.enter([...this.race.settings(), this.named(this.inForce(state))])),
+      addPresent: () => store.act((state) => this.race.enter([...this.race.settings(), this.present(state)])),
       start: () => store.act(({ board }) => this.race.start(board)),
       code: (slots) => this.drafts.forRunning(slots),
-      changed: (race) => store.act((state) => this.choose(state, { race }, "race")),
+      changed: (race) => store.act((state) => this.control.choose(state, { race }, "race")),
       ended: () => this.drawSoon(),
       explain: (error) => this.workbench.explain(error),
     });
     this.workbench = new Workbench(this.drafts, {
       use: (slot) =>
-        store.act((state) => this.run(state, withParam(this.takingCode(state, slot), slot, YOURS))),
+        store.act((state) => this.control.run(state, withParam(this.takingCode(state, slot), slot, YOURS))),
       race: (slot) => store.act((state) => this.raceCode(state, slot)),
-      edited: (slot) => store.act((state) => this.codeEdited(state, slot)),
+      edited: (slot) => store.act((state) => this.control.codeEdited(state, slot)),
       agreed: () => store.act((state) => this.startBy(state, this.awaitingConsent, true)),
     });
     this.lessons = new Lessons(desk, {
       go: (hash) => void store.inTurn(() => this.go(readLink(hash))),
-      closed: () => store.act((state) => this.closeLesson(state)),
+      closed: () => store.act((state) => this.control.closeLesson(state)),
     });
     this.labDoor = new LabDoor(tools, store, this.drafts, {
-      choose: (state, part, activity) => this.choose(state, part, activity),
+      choose: (state, part, activity) => this.control.choose(state, part, activity),
       open: (lab, code) => store.act((state) => this.go({ ...this.link(state), lab, code })),
-      request: (state) => this.named(this.inForce(state)),
+      request: (state) => this.present(state),
       racePlan: ({ board }) => this.race.plan(board),
       replay: (state, run) => this.replay(state, run),
       explain: (error) => this.workbench.explain(error),
@@ -156,7 +163,7 @@ export class App {
     const lab =
       link.lab.plan === undefined ? { ...present, isShown: link.lab.isShown, runs: false } : link.lab;
     const plan = (await this.store.treeOf(lab)) ?? NO_PLAN;
-    const code = { ...this.drafts.forALink(this.slotsOf(link, plan)), ...link.code };
+    const code = { ...this.drafts.forALink(slotsOf(link, plan)), ...link.code };
     history.pushState(null, "", writeLink({ ...link, lab, code }));
     await this.open({ ...link, lab, code }, true);
   }
@@ -213,57 +220,10 @@ export class App {
       this.labDoor.lab.start();
     }
     if (link?.runs) {
-      this.play(state);
+      this.control.play(state);
     }
     if (mayScroll && (link?.runs || link?.race.runs)) {
       byId(link.runs ? "stage" : "racing").scrollIntoView({ block: link.runs ? "nearest" : "start" });
-    }
-  }
-
-  private method({ method }: Request): Method | undefined {
-    return this.catalogue.methods.find(({ name }) => name === method);
-  }
-
-  /** With its preset spelled out. */
-  private named(request: Request): Request {
-    return { ...request, preset: request.preset || (this.method(request)?.presets[0]?.name ?? "") };
-  }
-
-  private moved(): Change[] {
-    return this.player.frame?.changes ?? [];
-  }
-
-  /** The settings, with the rates that have moved up to this very moment. */
-  private inForce({ request }: State): Request {
-    return withChanges(request, this.moved());
-  }
-
-  /** The slots that the run, the race or the lab's plan fills with the visitor's code. */
-  private slotsOf({ request, race }: Pick<Choices, "request" | "race">, plan: Node): Slot[] {
-    return [...new Set([...slotsUsedBy([request, ...race.settings.map(fromWords)]), ...slotsOfPlan(plan)])];
-  }
-
-  /** Returns whether a run has begun. */
-  private begin({ request, changes }: State): boolean {
-    setText(this.error, "");
-    try {
-      this.player.start({ request, changes, code: this.drafts.forRunning(slotsUsedBy([request])) });
-      return true;
-    } catch (error) {
-      this.fail(error);
-      return false;
-    }
-  }
-
-  private withRun(state: State, go: () => void): void {
-    if (this.player.isUnderWay || this.begin(state)) {
-      go();
-    }
-  }
-
-  private play(state: State): void {
-    if (this.begin(state)) {
-      this.player.play();
     }
   }
 
@@ -272,38 +232,17 @@ export class App {
     this.workbench.explain(error);
   }
 
-  /** A choice that leaves the run as it is. */
-  private async choose(state: State, part: Partial<Choices>, activity?: string): Promise<void> {
-    this.record(await this.store.set({ ...state, ...part }, this.moved()), activity);
-  }
-
-  /** A choice that ends the run. Rates that have moved stay where they are. */
-  private async startAgain(state: State, part: Partial<Choices>, activity?: string): Promise<void> {
-    const request = part.request ?? this.inForce(state);
-    const puzzle = (part.board ?? state.board).source;
-    this.player.reset();
-    setText(this.error, "");
-    await this.choose(state, { ...part, request: { ...request, puzzle }, changes: [] }, activity);
-  }
-
-  /** Runs these settings from the start. */
-  private async run(state: State, request: Request): Promise<void> {
-    await this.startAgain(state, { request });
-    this.play(this.store.state ?? state);
-    byId("stage").scrollIntoView({ block: "nearest" });
-  }
-
   private async use(state: State, board: Board): Promise<void> {
     this.cursor.startOn(board);
-    await this.startAgain(state, { board });
+    await this.control.startAgain(state, { board });
   }
 
   /** Puts a run of the lab on the board, one step in. */
   private async replay(state: State, { request, name }: Replay): Promise<void> {
     const board = (await this.puzzles.open(request.puzzle, name)) ?? state.board;
     this.cursor.startOn(board);
-    await this.startAgain(state, { board, request, lab: { ...state.lab, isShown: false } });
-    this.withRun(this.store.state ?? state, () => this.player.step());
+    await this.control.startAgain(state, { board, request, lab: { ...state.lab, isShown: false } });
+    this.control.withRun(this.store.state ?? state, () => this.player.step());
     byId("run").focus();
   }
 
@@ -312,48 +251,13 @@ export class App {
     const edited = await this.desk.ask("edit", typedInto.source, Uint8Array.from(givens));
     const board = { ...edited, symbols: typedInto.symbols };
     this.puzzles.menu.keepTyped(board);
-    await this.startAgain(state, { board }, "typing");
-  }
-
-  /** A run that was going starts again. But a slip in a field is only pointed out, and costs no run. */
-  private async change(state: State, part: Partial<Request>): Promise<void> {
-    const request = { ...this.inForce(state), ...part };
-    const { isASlip, culprit, refusal } = await this.desk.ask("describe", request, "");
-    if (isASlip && !state.description.isASlip) {
-      this.knobs.complain(culprit, refusal ?? "");
-      return;
-    }
-    const goesOn = this.player.phase === "running";
-    await this.startAgain(state, { request });
-    if (goesOn) {
-      this.play(this.store.state ?? state);
-    }
-  }
-
-  private async setParam(state: State, name: string, value: string, isRate: boolean): Promise<void> {
-    const request = withParam(this.inForce(state), name, value);
-    if (!isRate || !this.player.isUnderWay) {
-      return this.change(state, request);
-    }
-    const { refusal } = await this.desk.ask("describe", request, "");
-    if (refusal !== null) {
-      this.knobs.complain(name, refusal);
-      return;
-    }
-    // The run may be in a long iteration, so the turn does not wait for it.
-    const takeUp = (changes: Change[] | undefined): void =>
-      this.store.act((later) =>
-        changes === undefined
-          ? this.change(later, withParam(this.inForce(later), name, value))
-          : this.choose(later, { changes: this.moved() }, `moving ${name}`),
-      );
-    this.player.retune(name, value).then(takeUp, (error: unknown) => showError(this.error, error));
+    await this.control.startAgain(state, { board }, "typing");
   }
 
   /** The present settings, or those of `ga classic` if the method has no such operator. */
   private takingCode(state: State, slot: Slot): Request {
     const textbook = { method: "ga", preset: "classic", presolve: "", params: [] };
-    return this.named(this.knobs.offers(slot) ? this.inForce(state) : { ...state.request, ...textbook });
+    return this.knobs.offers(slot) ? this.present(state) : { ...state.request, ...textbook };
   }
 
   private raceCode(state: State, slot: Slot): void {
@@ -364,41 +268,21 @@ export class App {
     byId("racing").scrollIntoView();
   }
 
-  private codeEdited(state: State, slot: Slot): Promise<void> {
-    const isInUse = slotsUsedBy([state.request]).includes(slot);
-    return isInUse ? this.startAgain(state, {}, "coding") : this.choose(state, {}, "coding");
-  }
-
-  /** A lesson's limit on iterations ends with it. */
-  private closeLesson(state: State): Promise<void> {
-    if (state.request.max_iters === "") {
-      return this.choose(state, { lesson: "" });
-    }
-    return this.startAgain(state, { lesson: "", request: { ...this.inForce(state), max_iters: "" } });
-  }
-
   /** The puzzle, the setting and the seed, for a saved chart. */
   private subject(): string {
     const state = this.store.state;
     return state
-      ? `${state.board.name} · ${inWords(this.named(state.request))} · seed ${state.request.seed}`
+      ? `${state.board.name} · ${inWords(named(state.request, this.catalogue))} · seed ${state.request.seed}`
       : "";
   }
 
+  /** The settings in force, with their preset spelled out. */
+  private present(state: State): Request {
+    return named(this.control.inForce(state), this.catalogue);
+  }
+
   private link(state: State): Link {
-    const { board, request, changes, race, lab, lesson } = state;
-    return {
-      request: this.named(request),
-      changes,
-      runs: false,
-      speed: this.player.speed,
-      name: board.source.startsWith("sample:") ? "" : board.name.slice(0, 80),
-      symbols: ownSymbols(board),
-      race: { ...race, runs: false },
-      lab,
-      code: this.drafts.forALink(this.slotsOf(state, state.plan)),
-      lesson,
-    };
+    return linkOf(state, this.player.speed, this.drafts, this.catalogue);
   }
 
   /** Puts the state into the address. */
@@ -413,7 +297,7 @@ export class App {
   private show(state: State): void {
     this.labDoor.show(state);
     this.draw();
-    const method = this.method(state.request);
+    const method = methodOf(state.request, this.catalogue);
     if (method !== undefined) {
       this.knobs.show(state.inForce, method, state.description);
     }
@@ -438,7 +322,7 @@ export class App {
   private draw(): void {
     this.isDrawDue = false;
     const state = this.store.state;
-    const method = state && this.method(state.request);
+    const method = state && methodOf(state.request, this.catalogue);
     if (state === undefined || method === undefined) {
       return;
     }
@@ -451,14 +335,14 @@ export class App {
     this.microscope.show(state.board, this.player, method);
     this.workbench.showUse(slots, frame);
 
-    this.store.followRun(() => this.moved());
+    this.store.followRun(() => this.control.moved());
 
-    const link = this.link(state);
+    // The link that replays a run has no use for the lab.
+    const link = this.link({ ...state, lab: { ...state.lab, plan: undefined }, plan: NO_PLAN });
     const race = this.race.hasResults ? { ...this.race.setup(), runs: true } : link.race;
     const replay = writeLink({
       ...link,
       race,
-      lab: { ...link.lab, plan: undefined },
       runs: true,
       speed: speed < Infinity ? speed : undefined,
     });

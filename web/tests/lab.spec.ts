@@ -1,6 +1,7 @@
 // The lab: its runs, tests and figures are the command line's, and it keeps the visitor's work.
 
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
@@ -101,6 +102,18 @@ test("the command line's zip opens whole, and more seeds extend it", async ({ pa
   await expect(page.locator("#bring-error")).toContainText("broken.zip: it is no zip");
 });
 
+for (const store of ["format-1/store", "revision-0/store", "revision-0/tuning"]) {
+  test(`the ${store} of an earlier release opens whole`, async ({ page }) => {
+    inFolder(`cp -r '${resolve("../tests/files", store)}' old; python3 -m zipfile -c old.zip old`);
+    await open(page, "lab");
+    await page.setInputFiles("#lab-file", test.info().outputPath("old.zip"));
+    const stored = recordsOf("old", "runs.jsonl");
+    await expect(report(page).locator("dl")).toContainText(`Runs${stored.length} (`);
+    await unpack(page, "own");
+    expect(recordsOf("own", "runs.jsonl")).toEqual(stored);
+  });
+}
+
 test("the form and the TOML are one plan, and an error stands at its field", async ({ page }) => {
   await openLab(page, PLAN);
   await expect(page.locator("#lab-forecast")).toContainText("likely to take");
@@ -114,7 +127,7 @@ test("the form and the TOML are one plan, and an error stands at its field", asy
 
   await page.click("#plan-toml summary");
   await page.fill("#plan-text", PLAN.replace("seeds = 3", "seeds = 3 4"));
-  await expect(page.locator("#plan-error")).toContainText("Line 4: this is not TOML");
+  await expect(page.locator("#plan-error")).toContainText("Line 4 of the plan: this is not TOML");
   await expect(field(page, "Seeds")).toBeDisabled();
   await page.fill("#plan-text", PLAN.replace("seeds = 3", "seeds = 7").replace("set:gentle", "gone.txt"));
   await expect(field(page, "Seeds")).toHaveValue("7");

@@ -7,6 +7,7 @@ use crate::population::vector_forms::{Context, Parents};
 use crate::simd::{Lanes, Vector, dispatch};
 
 /// Gives `child` the father's values in `cells`.
+#[inline]
 pub fn inherit(child: &mut Grid, father: &Grid, cells: &[usize]) {
     for &cell in cells {
         child.set(cell, father[cell]);

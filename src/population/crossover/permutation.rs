@@ -14,13 +14,15 @@ pub fn cross_each_unit(
     mut cross: impl FnMut(&[u8], &[u8]) -> Vec<u8>,
 ) -> Grid {
     let mut child = mother.clone();
+    // These two lists serve every unit in turn.
+    let mut of_mother = Vec::with_capacity(space.size());
+    let mut of_father = Vec::with_capacity(space.size());
     for cells in space.loci().filter(|cells| cells.len() > 1) {
-        let values_of =
-            |parent: &Grid| -> Vec<u8> { cells.iter().map(|&cell| parent[cell]).collect() };
-        for (&cell, value) in cells
-            .iter()
-            .zip(cross(&values_of(mother), &values_of(father)))
-        {
+        of_mother.clear();
+        of_mother.extend(cells.iter().map(|&cell| mother[cell]));
+        of_father.clear();
+        of_father.extend(cells.iter().map(|&cell| father[cell]));
+        for (&cell, value) in cells.iter().zip(cross(&of_mother, &of_father)) {
             child.set(cell, value);
         }
     }

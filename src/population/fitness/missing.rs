@@ -32,10 +32,15 @@ impl Missing {
     #[inline]
     pub(crate) fn of_unit(unit: usize, grid: &Grid, space: &Space) -> u32 {
         let cells = &space.units[unit].cells;
-        let present: Values = cells.iter().map(|&cell| grid[cell]).collect();
-        // Up to 64×64 the set fits into 64 bits, which are quicker to count.
-        let narrow = u64::try_from(present.bits());
-        cells.len() as u32 - narrow.map_or_else(|_| present.len() as u32, u64::count_ones)
+        let values = cells.iter().map(|&cell| grid[cell]);
+        // Up to 25×25 the set fits into 32 bits, which are much quicker. A blank is bit 0.
+        let present = if cells.len() < 32 {
+            let bits = values.fold(0u32, |bits, value| bits | 1 << value);
+            (bits >> 1).count_ones()
+        } else {
+            values.collect::<Values>().len() as u32
+        };
+        cells.len() as u32 - present
     }
 
     /// The vector form.

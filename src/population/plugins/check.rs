@@ -113,8 +113,8 @@ impl Changes {
         // The values that left a unit were all different. If none is unmatched, the same ones came back.
         for &gene in &self.genes {
             let cell = space.free_cells()[gene];
-            let traded = Values::only(before[cell]).bits() ^ Values::only(after[cell]).bits();
-            self.unmatched[space.home_of(gene)] ^= traded;
+            let traded = Values::from_iter([before[cell], after[cell]]);
+            self.unmatched[space.home_of(gene)] ^= traded.bits();
         }
         for &gene in &self.genes {
             is_sound &= std::mem::take(&mut self.unmatched[space.home_of(gene)]) == 0;

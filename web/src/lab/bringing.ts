@@ -89,7 +89,7 @@ export class Bringing {
     try {
       setText(this.error, "");
       if (/\.toml$/i.test(file.name)) {
-        const plan = await textOf(file);
+        const plan = (await textOf(file)).replace(/\r\n?/g, "\n");
         this.owner.change((setup) => Promise.resolve({ ...setup, plan, isShown: true }));
       } else if (!(/\.zip$/i.test(file.name) && (await this.takesStore(file)))) {
         if (!isForTheLab) {

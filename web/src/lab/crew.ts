@@ -23,10 +23,10 @@ interface Owner {
 
 /** It serves once: until the plan is complete, or it is stopped. */
 export class Crew {
+  isStopped = false;
   private readonly workers: Engine[];
   private readonly hasCode: boolean;
   private waiting: string[] = [];
-  private isStopped = false;
   private lastNews = performance.now();
 
   /** `books` follow the plan. The `code` must have been agreed to. */

@@ -52,6 +52,9 @@ export class Exports {
   /** As at the command line, the figures that the plan orders come as PDF and PNG too. */
   async zip(books: Engine, code: Sources): Promise<Blob> {
     const names = await books.ask("report");
+    if (names.length === 0 && (await books.ask("status")).done === 0) {
+      throw new Error("There is nothing to download yet. Press Run first.");
+    }
     for (const name of names.filter((name) => /^figures\/.*\.svg$/.test(name))) {
       const svg = await books.ask("file", name);
       for (const ending of PICTURES) {

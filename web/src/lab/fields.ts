@@ -63,7 +63,12 @@ export class Fields {
   private made = new Map<string, HTMLElement>();
   private earlier = new Map<string, HTMLElement>();
 
-  constructor(readonly edit: Editor) {}
+  /** While it has the focus, it keeps what was typed, even if the plan spells that in another way. */
+  private typedInto: HTMLElement | undefined;
+
+  constructor(readonly edit: Editor) {
+    addEventListener("popstate", () => (this.typedInto = undefined));
+  }
 
   /** Starts a drawing of the form. What the last one did not use is forgotten. */
   begin(plan: Node): void {
@@ -150,10 +155,11 @@ export class Fields {
     const input = this.element("input", key, { type: "text", autocomplete: "off", spellcheck: false });
     const shown = extras.shown ?? this.textsAt(path).join(", ");
     input.placeholder = extras.placeholder ?? "";
-    if (input !== document.activeElement) {
+    if (input !== document.activeElement || input !== this.typedInto) {
       input.value = shown;
     }
     input.oninput = (): void => {
+      this.typedInto = input;
       if (input.value.trim() !== "") {
         this.edit(change(input.value), `typing ${key}`);
       }

@@ -1,12 +1,13 @@
 // The lab: a plan as a form and as TOML, its runs, and its results. `docs/lab.md` says what it does.
 
 import type { Slot, Sources } from "../code/slots";
-import { attempt, byId, download, make, onClick, setText, showError } from "../dom";
+import { attempt, byId, download, onClick, setText, showError } from "../dom";
 import { Refusal, type Engine } from "../engine/client";
 import type { Catalogue, Checked, Node, Program, Replay, Status } from "../engine/types";
 import { keepFocus } from "../focus";
 import { Turns } from "../turns";
-import { capitalised, counted, inFull, inPageWords, roughly } from "../words";
+import { inPageWords } from "../words";
+import { showMistake, showOutline, showStatus, type Start } from "./bar";
 import { Books } from "./books";
 import { Bringing, type Present } from "./bringing";
 import { Crew, whileShowing } from "./crew";
@@ -56,6 +57,8 @@ export class Lab {
   /** What the books say of it. There is nothing while they are still checking it. */
   private checked: Checked | undefined;
   private crew: Crew | undefined;
+  /** It is settled once that crew has gone. */
+  private running: Promise<void> | undefined;
   /** The TOML that was typed last. Until the page has taken it up, the field is ahead of the state. */
   private typed: string | undefined;
   /** The books answer one piece of work at a time. */
@@ -95,7 +98,11 @@ export class Lab {
         this.crew?.stop();
         return this.turns.take(() => this.books.openZip(checksum, contents));
       },
-      open: (setup, code) => owner.open(setup, code),
+      open: (setup, code) => {
+        // The books show the zip as it is, and must turn to its plan even if that has not changed.
+        this.shown = undefined;
+        owner.open(setup, code);
+      },
     });
 
     this.toml.addEventListener("input", () => {
@@ -140,9 +147,13 @@ export class Lab {
   start(): void {
     attempt(this.error, async () => {
       await this.owner.link();
+      if (this.crew?.isStopped) {
+        await this.running;
+      }
       const crew = await this.turns.take(() => this.hire());
       if (crew !== undefined) {
-        await this.run(crew);
+        this.running = this.run(crew);
+        await this.running;
       }
     });
   }
@@ -208,20 +219,12 @@ export class Lab {
   }
 
   private drawCheck({ outline, mistake }: Checked): void {
-    const message = mistake === null ? "" : inPageWords(mistake.message);
-    const hasAField = this.fields.blame(mistake?.path ?? "", message);
-    const line = mistake?.line && mistake.path !== "plan" ? `Line ${mistake.line}` : "The plan";
-    const place = this.shown?.isToml ? line : `Line ${mistake?.line}`;
-    setText(byId("plan-error"), mistake === null ? "" : `${place}: ${message}`);
-    setText(byId("toml-error"), mistake === null ? "" : `${place}: ${message}`);
+    const hasAField = this.fields.blame(mistake?.path ?? "", inPageWords(mistake?.message ?? ""));
     if (mistake !== null && !hasAField) {
       byId("plan-toml", HTMLDetailsElement).open = true;
     }
-    setText(byId("lab-summary"), outline === null ? "" : `${capitalised(outline.summary)}.`);
-    const warnings = outline?.warnings ?? [];
-    const sentence = (warning: string): HTMLElement =>
-      make("p", { className: "warning" }, capitalised(inPageWords(warning)));
-    byId("plan-warnings").replaceChildren(...warnings.slice(0, 10).map(sentence));
+    showMistake(mistake, this.shown?.isToml ?? true);
+    showOutline(outline);
   }
 
   /** A forecast is a help. If it fails, running the plan says why. */
@@ -234,31 +237,10 @@ export class Lab {
     );
   }
 
-  /** `since` is when the runs were started, and how many there were then. */
-  private async drawStatus(since?: { time: number; done: number }): Promise<Status> {
+  private async drawStatus(since?: Start): Promise<Status> {
     const status = await this.books.engine.ask("status");
-    const { done, total, stage, isComplete } = status;
-    const isSound = this.checked?.mistake === null;
-    const isGuess = stage !== "" && !isComplete;
-    const sentences = [
-      isComplete
-        ? `All ${counted(total, "run")} are done`
-        : `${inFull(done)} of ${isGuess ? "about " : ""}${counted(total, "run")} are done`,
-    ];
-    if (since !== undefined && done > since.done && !isComplete) {
-      const pace = (performance.now() - since.time) / 1000 / (done - since.done);
-      sentences.push(
-        `The rest takes ${roughly(pace * (total - done))}`,
-        ...(stage === "" ? [] : [`Now: ${stage}`]),
-      );
-    }
-    if (this.crew?.mayBeInALoop) {
-      sentences.push("Your code is slow, or in an endless loop. Pause stops it");
-    }
-    setText(byId("lab-status"), done > 0 || this.crew !== undefined ? `${sentences.join(". ")}.` : "");
-    Object.assign(byId("lab-progress", HTMLProgressElement), { max: Math.max(1, total), value: done });
-    setText(this.button, this.crew ? "Pause" : done > 0 && !isComplete ? "Go on" : "Run");
-    byId("test-as-plan", HTMLButtonElement).disabled = !(isSound && isComplete);
+    showStatus(status, this.crew, since);
+    byId("test-as-plan", HTMLButtonElement).disabled = !(this.checked?.mistake === null && status.isComplete);
     return status;
   }
 
@@ -319,14 +301,7 @@ export class Lab {
 
   private async zip(): Promise<Blob> {
     await this.owner.link();
-    return this.turns.take(async () => {
-      const { settings } = await this.books.engine.ask("contents");
-      const { done } = await this.books.engine.ask("status");
-      if (done === 0 && settings.length === 0) {
-        throw new Error("There is nothing to download yet.");
-      }
-      return this.exports.zip(this.books.engine, this.shown?.code ?? {});
-    });
+    return this.turns.take(() => this.exports.zip(this.books.engine, this.shown?.code ?? {}));
   }
 
   private async download(): Promise<void> {
@@ -334,6 +309,9 @@ export class Lab {
     setText(byId("lab-note"), "Packing…");
     const zip = await this.zip().finally(() => setText(byId("lab-note"), ""));
     download(name, zip);
+    if (this.checked?.mistake) {
+      setText(byId("lab-note"), "The zip has the last plan that had no error.");
+    }
   }
 
   private async copyLink(): Promise<void> {
