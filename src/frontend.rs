@@ -9,12 +9,13 @@ pub use crate::format::source::read_text;
 #[cfg(feature = "pictures")]
 pub use crate::lab::chart::picture::{Picture, warning_on_letters};
 pub use crate::lab::experiment::estimate::RunTime;
-pub use crate::lab::memory::lab::{MemoryLab, Outline as PlanOutline, Status as LabStatus};
-pub use crate::lab::memory::store::RunEnding;
+pub use crate::lab::memory::lab::{MemoryLab, Opened, Outline as PlanOutline, Status as LabStatus};
+pub use crate::lab::memory::replay::RunEnding;
 pub use crate::lab::memory::task::{Done, Performer, Task};
 pub use crate::lab::report::exhibits::Exhibit;
 pub use crate::lab::report::standings::Standings;
 pub use crate::lab::studies::STUDIES;
+pub use crate::lab::tune::space::usual_range;
 pub use crate::lab::watch::census::Census;
 #[cfg(feature = "cli")]
 pub use crate::lab::watch::course::CourseRecorder;

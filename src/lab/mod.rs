@@ -22,7 +22,7 @@ pub(crate) mod store;
 
 mod plan;
 
-mod tune;
+pub(crate) mod tune;
 
 pub(crate) mod studies;
 

@@ -67,16 +67,25 @@ async function inThePage(plan, puzzles) {
   page.setDefaultTimeout(600_000);
   await page.goto(`${PAGE}#${new URLSearchParams({ plan, "file.puzzles.txt": puzzles })}`);
   await page.waitForSelector("#lab-summary:not(:empty)");
+  await page.evaluate(() => {
+    let last = performance.now();
+    window.longestWait = 0;
+    setInterval(() => {
+      window.longestWait = Math.max(window.longestWait, performance.now() - last);
+      last = performance.now();
+    }, 20);
+  });
   const seconds = await secondsOf(async () => {
     await page.click("#lab-run");
     await page.waitForSelector("#lab[data-done]");
   });
+  const wait = await page.evaluate(() => window.longestWait);
   const zip = await secondsOf(() =>
     Promise.all([page.waitForEvent("download"), page.click("#lab-download")]),
   );
   const memory = await peakMemory(browser);
   await browser.close();
-  return { seconds, zip, memory };
+  return { seconds, wait, zip, memory };
 }
 
 for (const { name, command, generate, plan: rest, rounds } of STUDIES) {
@@ -95,6 +104,7 @@ for (const { name, command, generate, plan: rest, rounds } of STUDIES) {
   console.log(
     `${name}: ${typical(({ seconds }) => seconds)} s (at most ${slowest}), ` +
       `${typical(({ native, seconds }) => native / seconds)}× the native rate; ` +
+      `the page stands still for up to ${typical(({ wait }) => wait)} ms; ` +
       `the zip takes ${typical(({ zip }) => zip)} s; ${Math.max(...all.map(({ memory }) => memory))} MiB at most`,
   );
 }

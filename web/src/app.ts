@@ -136,10 +136,8 @@ export class App {
       racePlan: ({ board }) => this.race.plan(board),
       replay: (state, run) => this.replay(state, run),
       explain: (error) => this.workbench.explain(error),
-      link: async () => {
-        await store.inTurn(() => this.drafts.rememberOwn());
-        return store.state ? writeLink(this.link(store.state)) : "";
-      },
+      settle: () => store.inTurn(() => this.drafts.rememberOwn()),
+      link: (state) => writeLink(this.link(state)),
     });
   }
 

@@ -43,6 +43,7 @@ test("each kind of mistake is explained at the editor", async ({ page }) => {
     ["function mutate(grid) { grid[0][0] = undefined; return grid; }", /undefined at r1c1/],
     ["function mutate(a) {\n  [a[0], a[1]] = [a[1], a[0]];\n\n  let b = ;\n}", /^Line 4: SyntaxError/],
     ["function (a) {\n  [a[0], a[1]] = [a[1], a[0]];\n  if (a {}\n}", /^Line 3: SyntaxError/],
+    ["function mutate(a) {\n  if (a) {\n  return a;\n}", /^Line 4: SyntaxError: the code ends too early/],
     ["const rate = 1;", /no function called mutate/],
   ];
   for (const [source, message] of mistakes) {

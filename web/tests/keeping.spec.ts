@@ -39,13 +39,13 @@ test("typing behaves as in a text field and a spreadsheet", async ({ page }) => 
   await expectTyped(page, 9, "12←7↶↶↷↷", "17\\.");
   await expectTyped(page, 9, "53  7    6", "53\\.\\.7\\.{4}6\\.");
   await expectTyped(page, 9, "5 3 0  0 7 | 1", "53\\.\\.71\\.");
-  await expectTyped(page, 9, "534 070 ⏎⏎1", "534\\.7\\.1\\.");
+  await expectTyped(page, 9, "534 070 ⏎⏎1", "534\\.7\\.{4}1\\.");
   await expectTyped(page, 9, "1245←←⎀3", "12345\\.");
   await expectTyped(page, 9, "1245←←⎀↶", "1245\\.");
   await press(page, "Remove");
   await expect(page.locator("#command")).toHaveValue(/ 125\./);
   await expectTyped(page, 16, "12⏎3↶↶↷", "12,0,");
-  await expectTyped(page, 16, "1.12⏎17 3", "1,0,12,1,7,3,0");
+  await expectTyped(page, 16, "1.12 17 3", "1,0,12,1,7,3,0");
   await expectTyped(page, 4, "1..............23", "1(,0){14},2");
   await expect(page.locator("#typing-error")).toContainText("The grid is full");
 

@@ -97,6 +97,8 @@ test("the command line's zip opens whole, and more seeds extend it", async ({ pa
   await finished(page);
   await expect(report(page).locator("body")).toContainText("different machines");
   await expect(page.locator("#planted")).toHaveCount(0);
+  save("mine.txt", await downloaded(page, "Save mine.txt"));
+  expect(inFolder("evodoku bench plan.toml --out store")).toContain("36 of 36 runs are stored already");
 
   await drop(page, "broken.zip", "PK and no more");
   await expect(page.locator("#bring-error")).toContainText("broken.zip: it is no zip");
@@ -213,6 +215,21 @@ test("a figure is drawn as its labels are typed, and comes in every format", asy
   }
   expect(String(await downloaded(page, "LaTeX of tables/all"))).toContain("\\toprule");
   await expect(page.locator("#lab-status")).toHaveText("All 132 runs are done.");
+
+  await field(page, "Width in cm").fill("400");
+  await expect(page.locator(".frame").first()).toHaveAttribute("inert");
+  await press(page, "Download all as a zip");
+  await expect(page.locator("#lab-error")).toContainText("Mend the error");
+});
+
+test("a range for one tuned parameter leaves the others their usual ones", async ({ page }) => {
+  await openLab(page, 'puzzles = ["set:easy"]\n[[run]]\nmethod = "ga"\ntune = ["population", "mutation"]');
+  await expect(field(page, "Range of population")).toHaveAttribute("placeholder", /\d+\.\.\d+ log/);
+  await field(page, "Range of mutation").fill("0,2..0,9");
+  await expect(page.locator("#plan-text")).toHaveValue(
+    /population = { from = \d+, to = \d+, log = true }, mutation = { from = 0.2, to = 0.9 }/,
+  );
+  await expect(page.locator("#lab-summary")).toContainText("Tuning population, mutation");
 });
 
 test("one click replays a run on the board", async ({ page }) => {

@@ -134,8 +134,7 @@ test("“Why stuck?” agrees with the chart, and advises no budget where there 
   await stepTimes(page, 2);
   await press(page, "Why stuck?");
   await expect(page.locator("#story")).toContainText("Let it go on");
-  await press(page, "Try that");
-  await expect(page.locator("#run")).toBeFocused();
+  await expect(page.locator("#try-advice")).toBeHidden();
 
   // Large tournaments lose the diversity, and a restart then brings it back.
   const stalling = "preset=classic&puzzle=sample:extreme&p.tournament=30&p.mutation=0&p.restart=60";
@@ -155,6 +154,8 @@ test("“Why stuck?” agrees with the chart, and advises no budget where there 
   await press(page, "Why stuck?");
   await expect(page.locator("#story")).toContainText("differs from the solution");
   await expect(page.locator("#story")).not.toContainText("nearly all alike");
+  await press(page, "Try that");
+  await expect(page.locator("#run")).toBeFocused();
 });
 
 test("the command keeps a puzzle's symbols", async ({ page }) => {

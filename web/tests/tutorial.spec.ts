@@ -84,7 +84,7 @@ test("the tutorial can be done in the page, and gives what its commands give", a
   await press(page, named("Add a figure"));
   const figure = page.getByRole("group", { name: "Figure 1" });
   await figure.getByLabel(named("Across (x)")).selectOption("crossover");
-  await figure.getByLabel(named("Series")).selectOption("selection");
+  await expect(figure.getByLabel(named("Series"))).toHaveValue("selection");
   await figure.getByLabel(named("File name")).fill("operators");
   await field(page, "easy.txt").fill("easy puzzles");
   await page.getByRole("textbox", { name: "none", exact: true }).fill("no crossover");

@@ -217,6 +217,12 @@ impl Manifest {
 }
 
 impl Group {
+    /// A file that reads back as these puzzles, with their names.
+    pub fn to_json_lines(&self) -> String {
+        let line = |puzzle| format!("{}\n", serde_json::json!(puzzle));
+        self.puzzles.iter().map(line).collect()
+    }
+
     fn find_in(&self, groups: &[Self]) -> Result<(), String> {
         let name = &self.name;
         let other = groups.iter().find(|other| other.name == *name);

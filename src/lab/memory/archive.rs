@@ -58,7 +58,7 @@ fn contents(zip: &mut Zip<'_>, name: &str) -> Result<Vec<u8>, Error> {
 
 /// Returns each run too, with its record.
 pub fn read(bytes: &[u8]) -> Result<(Archive, Vec<(StoredRun, String)>), Error> {
-    let no_zip = |error| Error::store("it is no zip, or is damaged").caused_by(error);
+    let no_zip = |_| Error::store("it is no zip, or is damaged");
     let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(no_zip)?;
     let names = zip.file_names().filter_map(Result::ok);
     let mut names = Vec::from_iter(names.map(|name| name.to_string()));

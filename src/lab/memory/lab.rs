@@ -9,6 +9,7 @@ use super::store::MemoryStore;
 use super::task::{Done, Task, Work};
 use crate::format::{Hints, Reader};
 use crate::lab::chart::in_full;
+use crate::lab::experiment::manifest::Group;
 use crate::lab::experiment::setting::Setting;
 use crate::lab::layout::NamedFile;
 use crate::lab::tune::stepwise::StepwiseTuning;
@@ -17,7 +18,7 @@ use crate::lab::{Plan, PlanSpec, Report, Runs, TuningPlan};
 use crate::{Error, Plugin, Puzzle};
 
 /// With more runs than this, their records would not fit into a web page's memory.
-const MOST_RUNS: u64 = 100_000;
+const MOST_RUNS: u64 = 50_000;
 
 /// How far the work has come.
 #[derive(Debug, Default, Serialize)]
@@ -42,6 +43,17 @@ pub struct Outline {
     pub summary: String,
     /// What is probably not meant.
     pub warnings: Vec<String>,
+}
+
+/// What a zip has brought. Each file is a name and a text.
+#[derive(Debug, Serialize)]
+pub struct Opened {
+    /// In TOML.
+    pub plan: String,
+    /// One for each group that is not built in.
+    pub puzzles: Vec<(String, String)>,
+    /// Those with the user's JavaScript.
+    pub scripts: Vec<(String, String)>,
 }
 
 /// It follows one plan at a time, and keeps the runs of all the plans that it has followed.
@@ -77,7 +89,6 @@ impl MemoryLab {
     pub fn follow(&mut self, text: &str, plugins: Vec<Plugin>) -> Result<Outline, Error> {
         let mut spec = PlanSpec::parse_with_paths(text)?;
         spec.plugins = plugins;
-        spec.groups = self.store.archived_groups()?;
         for name in spec.puzzles.iter().chain(&spec.test) {
             if let Some(file) = self.files.get(&name.value) {
                 let puzzles = name.with(|name| puzzles_in(file, name, &spec))?;
@@ -141,11 +152,27 @@ impl MemoryLab {
             .extend(tuning.map(|tuning| (shelf_of(&tuning), tuning)));
     }
 
-    /// Takes in the store in a zip, and shows it as it is. Returns the text of its plan.
-    pub fn open(&mut self, zip: &[u8]) -> Result<String, Error> {
-        let plan = self.store.open(zip)?;
+    /// Takes in the store in a zip, and shows it as it is. To extend it, hand its puzzles back as `files`.
+    pub fn open(&mut self, zip: &[u8]) -> Result<Opened, Error> {
+        let manifest = self.store.open(zip)?;
         self.put_tuning_away();
-        Ok(plan)
+        let is_own =
+            |group: &&Group| !group.name.starts_with("set:") && !group.name.starts_with("sample:");
+        let groups = manifest.groups.iter().filter(is_own);
+        let scripts = self
+            .store
+            .archived_files()
+            .iter()
+            .filter(|(name, _)| name.ends_with(".js"));
+        let as_text =
+            |(name, text): &NamedFile| (name.clone(), String::from_utf8_lossy(text).into_owned());
+        Ok(Opened {
+            puzzles: groups
+                .map(|group| (group.name.clone(), group.to_json_lines()))
+                .collect(),
+            scripts: scripts.map(as_text).collect(),
+            plan: manifest.plan,
+        })
     }
 }
 

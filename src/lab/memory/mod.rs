@@ -10,6 +10,8 @@ mod archive;
 
 pub mod store;
 
+pub mod replay;
+
 pub mod lab;
 
 #[cfg(test)]

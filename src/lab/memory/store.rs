@@ -5,19 +5,17 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use serde::Serialize;
-
 use super::archive::{self, Archive};
 use super::task::{Done, Task, Work};
+use crate::Error;
 use crate::lab::experiment::findings::Findings;
-use crate::lab::experiment::manifest::{Group, Instance, Manifest};
+use crate::lab::experiment::manifest::{Group, Manifest};
 use crate::lab::experiment::plan::Plan;
 use crate::lab::experiment::queue::Queue;
 use crate::lab::experiment::runs::{Parser, RunKey, Runs, StoredRun};
 use crate::lab::experiment::setting::Setting;
 use crate::lab::experiment::shard::Shard;
 use crate::lab::layout::{self, NamedFile};
-use crate::{Error, Puzzle, Recipe};
 
 /// Each run with its record, by puzzle and seed.
 type Shelf = BTreeMap<(usize, u64), (StoredRun, String)>;
@@ -59,19 +57,6 @@ struct Experiment {
     extends_archive: bool,
 }
 
-/// How one run ended.
-#[derive(Debug, Serialize)]
-pub struct RunEnding {
-    /// Its seed.
-    pub seed: u64,
-    /// Whether it has solved its puzzle.
-    pub solved: bool,
-    /// Its evaluations.
-    pub evaluations: u64,
-    /// The conflicts that it has left.
-    pub conflicts: u32,
-}
-
 /// The store of a [`MemoryLab`](super::lab::MemoryLab).
 #[derive(Default)]
 pub struct MemoryStore {
@@ -83,8 +68,8 @@ pub struct MemoryStore {
 
 /// What it is about.
 impl MemoryStore {
-    /// Takes in the store in a zip, and shows it as it is. Returns the text of its plan.
-    pub(super) fn open(&mut self, zip: &[u8]) -> Result<String, Error> {
+    /// Takes in the store in a zip, and shows it as it is.
+    pub(super) fn open(&mut self, zip: &[u8]) -> Result<Manifest, Error> {
         let (archive, runs) = archive::read(zip)?;
         let shelves = shelves_of(&archive.manifest);
         // Of two records of one run, the first counts.
@@ -101,9 +86,9 @@ impl MemoryStore {
             places: Vec::new(),
             extends_archive: true,
         });
-        let plan = archive.manifest.plan.clone();
+        let manifest = archive.manifest.clone();
         self.archive = Some((archive, self.each_run().count()));
-        Ok(plan)
+        Ok(manifest)
     }
 
     /// Puts the zip away, if one is open.
@@ -113,22 +98,8 @@ impl MemoryStore {
         }
     }
 
-    /// The puzzles of the zip, by group.
-    pub(super) fn archived_groups(&self) -> Result<BTreeMap<String, Vec<Puzzle>>, Error> {
-        let groups = self
-            .archive
-            .iter()
-            .flat_map(|(archive, _)| &archive.manifest.groups);
-        let read = |group: &Group| {
-            let puzzles: Result<_, Error> =
-                group.puzzles.iter().map(|one| one.to_puzzle()).collect();
-            Ok((group.name.clone(), puzzles?))
-        };
-        groups.map(read).collect()
-    }
-
     /// The files of the zip that belong to its tuning, or hold the user's code.
-    pub fn archived_files(&self) -> &[NamedFile] {
+    pub(super) fn archived_files(&self) -> &[NamedFile] {
         self.extended().map_or(&[], |(archive, _)| &archive.others)
     }
 
@@ -290,9 +261,28 @@ impl MemoryStore {
         })
     }
 
+    /// What the runs are runs of.
+    pub(super) fn manifest(&self) -> Option<&Manifest> {
+        Some(&self.experiment.as_ref()?.manifest)
+    }
+
+    /// The runs of one setting on one group, by puzzle and seed.
+    pub(super) fn runs_of(&self, group: usize, setting: usize) -> impl Iterator<Item = &StoredRun> {
+        let name = self
+            .experiment
+            .as_ref()
+            .and_then(|one| one.shelves[group].get(setting));
+        let shelf = name.and_then(|name| self.shelves.get(name));
+        let runs = shelf
+            .into_iter()
+            .flat_map(Shelf::values)
+            .map(|(run, _)| run);
+        runs.filter(|run| run.seed <= self.seeds())
+    }
+
     /// Until a run is added to a zip, this machine and this release have had no part in it.
-    fn manifest(&self) -> Option<Manifest> {
-        let mut manifest = self.experiment.as_ref()?.manifest.clone();
+    fn manifest_to_report(&self) -> Option<Manifest> {
+        let mut manifest = self.manifest()?.clone();
         if let Some((archive, runs)) = self.extended()
             && self.each_run().count() == *runs
         {
@@ -312,7 +302,7 @@ impl MemoryStore {
             setting,
             ..run.clone()
         }));
-        let mut manifest = self.manifest().filter(|_| !all.is_empty())?;
+        let mut manifest = self.manifest_to_report().filter(|_| !all.is_empty())?;
         manifest.seeds = manifest.seeds.min(last_seed);
         let archived = self
             .extended()
@@ -325,7 +315,7 @@ impl MemoryStore {
 
     /// The files of the store itself.
     pub(super) fn files(&self) -> Vec<NamedFile> {
-        let Some(manifest) = self.manifest() else {
+        let Some(manifest) = self.manifest_to_report() else {
             return Vec::new();
         };
         let records = self
@@ -339,88 +329,5 @@ impl MemoryStore {
             (Shard::default().file(), String::from_iter(records).into()),
             (layout::LOCK.into(), Vec::new()),
         ]
-    }
-}
-
-/// Single runs. A setting or a puzzle is named by its place in its list.
-impl MemoryStore {
-    /// The names of the settings.
-    pub fn settings(&self) -> Vec<String> {
-        let settings = self
-            .experiment
-            .iter()
-            .flat_map(|one| &one.manifest.settings);
-        settings.map(|setting| setting.name.clone()).collect()
-    }
-
-    /// The names of the puzzles of all groups.
-    pub fn puzzles(&self) -> Vec<String> {
-        self.each_puzzle()
-            .map(|(_, _, puzzle)| puzzle.puzzle.clone())
-            .collect()
-    }
-
-    /// Each with its group, and its place in that.
-    fn each_puzzle(&self) -> impl Iterator<Item = (usize, usize, &Instance)> {
-        let groups = self.experiment.iter().flat_map(|one| &one.manifest.groups);
-        groups.enumerate().flat_map(|(number, group)| {
-            let puzzles = group.puzzles.iter().enumerate();
-            puzzles.map(move |(place, puzzle)| (number, place, puzzle))
-        })
-    }
-
-    fn runs_of(&self, setting: usize, puzzle: usize) -> impl Iterator<Item = &StoredRun> {
-        let on_its_shelf = self
-            .each_puzzle()
-            .nth(puzzle)
-            .and_then(|(group, place, _)| {
-                let name = self.experiment.as_ref()?.shelves[group].get(setting)?;
-                Some(
-                    self.shelves
-                        .get(name)?
-                        .range((place, 1)..=(place, self.seeds())),
-                )
-            });
-        on_its_shelf.into_iter().flatten().map(|(_, (run, _))| run)
-    }
-
-    /// How one setting did on one puzzle, seed by seed.
-    pub fn endings(&self, setting: usize, puzzle: usize) -> Vec<RunEnding> {
-        let ending = |run: &StoredRun| RunEnding {
-            seed: run.seed,
-            solved: run.solved,
-            evaluations: run.evaluations,
-            conflicts: run.conflicts,
-        };
-        self.runs_of(setting, puzzle).map(ending).collect()
-    }
-
-    /// What makes that run again. Its budget is only in evaluations and iterations.
-    pub fn replay(
-        &self,
-        setting: usize,
-        puzzle: usize,
-        seed: u64,
-    ) -> Result<(Recipe, Puzzle), Error> {
-        let run = self.runs_of(setting, puzzle).find(|run| run.seed == seed);
-        let found = (run, self.each_puzzle().nth(puzzle), &self.experiment);
-        let (Some(run), Some((_, _, instance)), Some(experiment)) = found else {
-            return Err(Error::store("there is no such run"));
-        };
-        let setting = &experiment.manifest.settings[setting];
-        if setting.outdated().is_some() {
-            return Err(Error::store(
-                "an earlier release made this run, with an operator that has changed",
-            ));
-        }
-        let mut recipe = setting.to_recipe()?;
-        recipe.seed = Some(seed);
-        let budget = &mut recipe.budget;
-        let has_other_limits =
-            budget.time_limit.take().is_some() | budget.max_stale.take().is_some();
-        if has_other_limits && !run.solved {
-            budget.max_iters = Some(run.iterations);
-        }
-        Ok((recipe, instance.to_puzzle()?))
     }
 }

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 use std::io::Cursor;
 use std::path::Path;
 
-use super::lab::MemoryLab;
+use super::lab::{MemoryLab, Opened};
 use super::task::{Done, Performer};
 use crate::lab::{Plan, PlanSpec, Progress, Report, Shard, Store, TuningPlan};
 
@@ -154,7 +154,10 @@ fn a_zip_opens_with_its_own_puzzles_and_more_seeds_extend_it() {
     run(&mut lab);
 
     let mut other = MemoryLab::default();
-    let plan = other.open(&zip_of(&lab)).unwrap();
+    let Opened { plan, puzzles, .. } = other.open(&zip_of(&lab)).unwrap();
+    other
+        .files
+        .extend(puzzles.into_iter().map(|(name, text)| (name, text.into())));
     assert_eq!(other.report().unwrap(), lab.report().unwrap());
     other
         .follow(&plan.replace("seeds = 2", "seeds = 3"), Vec::new())

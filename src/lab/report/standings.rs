@@ -134,10 +134,11 @@ fn outcome(ranking: &GroupRanking<'_>) -> String {
 
 /// Its columns are what the settings are ranked by, in that order, and then the test.
 fn table(ranking: &GroupRanking<'_>, study: &Study<'_>) -> Vec<Vec<String>> {
-    let cost_of = |one: &Contestant<'_>, cost| match cost {
-        _ if one.sample.solved() == 0 => DASH.to_owned(),
-        Measure::Seconds => duration(one.sample.expected(cost)),
-        _ => verdict::expected(one, study).replace(" evaluations", ""),
+    let cost_of = |one: &Contestant<'_>, cost| match (cost, one.sample.expected(cost)) {
+        (_, f64::INFINITY) => DASH.to_owned(),
+        (Measure::Seconds, 0.0) => "not measurable".to_owned(),
+        (Measure::Seconds, seconds) => duration(seconds),
+        (_, evaluations) => verdict::rounded(evaluations, study),
     };
     let mut costs = vec![study.cost, Measure::Seconds];
     costs.dedup();

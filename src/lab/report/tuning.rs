@@ -100,6 +100,10 @@ fn whether_it_helped(
         (true, false) => {
             "Tuning may not have helped: on the test puzzles, the winner's lead over the starting setting may be chance"
         }
+        (false, true) if pair.test.favours_first => {
+            "Tuning gave a mixed result: on the test puzzles, the winner solves no more runs than the starting setting, \
+             and spends more on a solution. But a typical run of it ends significantly better"
+        }
         (false, _) => {
             "Tuning did not help: on the test puzzles, the winner is no better than the starting setting"
         }

@@ -37,23 +37,24 @@ fn feat(best: &Contestant<'_>, study: &Study<'_>) -> String {
             to_digits(sample.mean_conflicts(), 3)
         ),
         solved => format!(
-            "solved {solved} of {} runs. It needs about {} for each solution.",
+            "solved {solved} of {} runs. It needs {} for each solution.",
             sample.runs.len(),
             expected(best, study)
         ),
     }
 }
 
-/// What a solution costs it, with the unit.
-pub fn expected(contestant: &Contestant<'_>, study: &Study<'_>) -> String {
-    let amount = contestant.sample.expected(study.cost);
-    match study.cost {
-        Measure::Seconds => duration(amount),
-        _ => format!(
-            "{} evaluations",
-            in_full(to_digits(amount, 3), study.wording.between_thousands())
-        ),
+/// What a solution costs it, with the unit. A browser's clock may not tick during a short run.
+fn expected(contestant: &Contestant<'_>, study: &Study<'_>) -> String {
+    match (study.cost, contestant.sample.expected(study.cost)) {
+        (Measure::Seconds, 0.0) => "no measurable time".to_owned(),
+        (Measure::Seconds, seconds) => format!("about {}", duration(seconds)),
+        (_, evaluations) => format!("about {} evaluations", rounded(evaluations, study)),
     }
+}
+
+pub fn rounded(count: f64, study: &Study<'_>) -> String {
+    in_full(to_digits(count, 3), study.wording.between_thousands())
 }
 
 /// The first of the `tied` settings is the one that the headline names.
@@ -139,7 +140,7 @@ fn cheaper_rival(ranking: &GroupRanking<'_>, study: &Study<'_>) -> Option<String
     let cheapest = rivals.min_by(|a, b| cost_of(a).total_cmp(&cost_of(b)))?;
     (cost_of(cheapest) < cost_of(best)).then(|| {
         format!(
-            "By cost, the best is another: {} solved only {} of {} runs, but needs about {} for each solution.",
+            "By cost, the best is another: {} solved only {} of {} runs, but needs {} for each solution.",
             cheapest.label,
             cheapest.sample.solved(),
             cheapest.sample.runs.len(),

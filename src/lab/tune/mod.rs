@@ -4,7 +4,7 @@
 //! `best.toml`. So a tuning has the usual report, and its folder is also a store.
 
 // Each imports only from those above it.
-mod space;
+pub(crate) mod space;
 
 mod plan;
 

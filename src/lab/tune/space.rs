@@ -317,3 +317,14 @@ impl Space {
         })
     }
 }
+
+/// The values that the tuner gives `param` unless it is told otherwise: `0..1`, `20..400 log` or `a, b`.
+pub fn usual_range(param: &Param) -> Option<String> {
+    Some(match Domain::declared(param)? {
+        Domain::Values(values) => Vec::from_iter(values.iter().map(Value::to_string)).join(", "),
+        Domain::Range(range) => {
+            let scale = if range.is_logarithmic { " log" } else { "" };
+            format!("{}..{}{scale}", range.from, range.to)
+        }
+    })
+}

@@ -53,8 +53,7 @@ impl Tuned {
     /// The names and contents of `best.toml`, which is the test as a plan file, and of its puzzles.
     pub fn files(&self) -> Vec<(String, Vec<u8>)> {
         let manifest = &self.test.manifest;
-        let line = |puzzle| format!("{}\n", serde_json::json!(puzzle));
-        let puzzles: String = manifest.groups[0].puzzles.iter().map(line).collect();
+        let puzzles = manifest.groups[0].to_json_lines();
         let file = |name: &str, text: &str| -> NamedFile { (name.to_owned(), text.into()) };
         vec![
             file(layout::TEST_PUZZLES, &puzzles),

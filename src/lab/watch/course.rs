@@ -1,6 +1,6 @@
 //! The course of the evolution of puzzles, as CSV and as a chart.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, LineWriter, Write};
 use std::path::Path;
 
 use crate::lab::chart::picture::Picture;
@@ -49,14 +49,15 @@ fn cannot_write(error: io::Error) -> Error {
 
 /// A row for each generation. `measure` names what `best` and `mean` are.
 struct CourseTrace<W: Write> {
-    output: BufWriter<W>,
+    /// A generation can take seconds, so each row is written at once.
+    output: LineWriter<W>,
     has_header: bool,
 }
 
 impl<W: Write> CourseTrace<W> {
     fn new(output: W) -> Self {
         Self {
-            output: BufWriter::new(output),
+            output: LineWriter::new(output),
             has_header: false,
         }
     }

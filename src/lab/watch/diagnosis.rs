@@ -197,7 +197,10 @@ impl Diagnosis {
             diagnosis.lost_cells = Some(puzzle.givens().blank_cells().filter(is_lost).count());
         }
         let was_improving = was_improving(diagnosis.last_improvement, standing.iterations);
-        diagnosis.advice = advice(solver, was_improving, diagnosis.diversity_lost.is_some());
+        let only_needs_to_go_on = was_improving && standing.stop.is_none();
+        if !only_needs_to_go_on {
+            diagnosis.advice = advice(solver, was_improving, diagnosis.diversity_lost.is_some());
+        }
         diagnosis.story = diagnosis.sentences(solver.method().iteration(), standing, was_improving);
         diagnosis
     }
@@ -231,6 +234,9 @@ impl Diagnosis {
                 so the distance to it is unknown."
                 .to_owned(),
         });
+        if self.lost_cells > self.distance {
+            story.push("That grid is no longer in the population.".to_owned());
+        }
         story.extend(self.lost_cells.map(|lost| match lost {
             0 => "Every right value is still held by some individual.".to_owned(),
             _ => format!(

@@ -1,6 +1,6 @@
 //! What the page offers in its menus. All of it comes from the library's own declarations.
 
-use evodoku::frontend::{STUDIES, Situation, set_names, technique_names};
+use evodoku::frontend::{STUDIES, Situation, set_names, technique_names, usual_range};
 use evodoku::{
     Error, Kind, Level, MethodInfo, Param, Preset, Presolve, Recipe, Rule, Rules, Shape, Symmetry,
 };
@@ -93,6 +93,8 @@ struct Knob {
     /// A number has a range, and a choice has none.
     range: Option<[f64; 2]>,
     choices: Vec<Choice>,
+    /// The values that a tuning gives it, unless the plan says otherwise.
+    usual_range: Option<String>,
     /// Its step of the algorithm.
     group: &'static str,
     /// Whether a first course teaches it.
@@ -156,6 +158,7 @@ pub fn describe(request: Ts<Request>, symbols: &str) -> Answer<Description> {
                 _ => None,
             },
             choices: param.choices().into_iter().map(choice).collect(),
+            usual_range: usual_range(param),
             group: param.group,
             is_basic: param.is_basic,
             is_rate: as_preset.method().rates().contains(&param.name.as_str()),

@@ -91,13 +91,11 @@ pub struct Replay {
     name: String,
 }
 
-/// What a zip has brought.
 #[derive(Serialize, Tsify)]
-pub struct Opened {
-    plan: String,
-    /// The name and the text of each file with JavaScript.
-    scripts: Vec<(String, String)>,
-}
+pub struct Opened(
+    #[tsify(type = "{ plan: string; puzzles: [string, string][]; scripts: [string, string][] }")]
+    frontend::Opened,
+);
 
 #[wasm_bindgen]
 #[derive(Default)]
@@ -138,13 +136,7 @@ impl Books {
     }
 
     pub fn open(&mut self, zip: &[u8]) -> Answer<Opened> {
-        let plan = self.lab.open(zip).map_err(in_full)?;
-        let files = self.lab.store.archived_files().iter();
-        let scripts = files.filter(|(name, _)| name.ends_with(".js"));
-        let scripts =
-            scripts.map(|(name, text)| (name.clone(), String::from_utf8_lossy(text).into_owned()));
-        let scripts = scripts.collect();
-        Ok(Opened { plan, scripts }.into_ts()?)
+        Ok(Opened(self.lab.open(zip).map_err(in_full)?).into_ts()?)
     }
 
     pub fn close(&mut self) {

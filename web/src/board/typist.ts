@@ -21,6 +21,8 @@ export class Typist {
   private pending = "";
   /** Whether the cursor came here by typing or erasing, and not by a click or an arrow. */
   private isTyping = false;
+  /** Where the typing began, or where the last Enter left it. */
+  private lineStart = 0;
   /**
    * Some people type a space for a blank, and others put spaces between values. A space counts as a
    * blank until a blank is typed in another way. The cells of the spaces so far are then closed up.
@@ -97,13 +99,19 @@ export class Typist {
     }
   }
 
-  /** While typing, it only ends a value. After a click, it moves on. */
+  /** After a click, it moves on. After one value, it only ends that. After several, it ends their row. */
   enter(): void {
-    if (this.isTyping) {
-      this.endValue();
-    } else {
+    const size = this.symbols.length;
+    if (!this.isTyping) {
       this.moveTo(this.place + 1);
+      return;
     }
+    this.endValue();
+    if (this.place > this.lineStart + 1 && this.place % size !== 0) {
+      this.spaces = [];
+      this.arriveAt(Math.ceil(this.place / size) * size, true);
+    }
+    this.lineStart = this.place;
   }
 
   /** While typing, it takes back the value before the cursor. After a click, it empties the chosen cell. */
@@ -188,6 +196,7 @@ export class Typist {
     this.place = place;
     this.isTyping = isTyping;
     this.pending = "";
+    this.lineStart = isTyping ? Math.min(this.lineStart, place) : place;
     this.spaces = this.spaces.filter((cell) => isTyping && cell < place);
   }
 }

@@ -8,7 +8,7 @@ import { groupOf, OWN_PUZZLE } from "../race/race";
 import { codeIn } from "./exports";
 import type { Keeper } from "./keeper";
 import type { LabFile, LabSetup } from "./setup";
-import { listOf, nodeAt, textsOf } from "./tree";
+import { groupsOf, listOf, nodeAt, textsOf } from "./tree";
 
 const LARGEST_PUZZLE_FILE = 16 * 2 ** 20;
 const LARGEST_ZIP = 200 * 2 ** 20;
@@ -69,8 +69,17 @@ export class Bringing {
       this.menu.value = "";
     });
     onClick("open-in-lab", () => byId("lab-file").click());
-    onClick("add-file", () => byId("lab-file").click());
-    onFile("lab-file", (file) => void this.takes(file, true));
+    onClick("add-file", () => byId("puzzle-files").click());
+    onFile("puzzle-files", (file) => void this.takes(file, true));
+    onFile("lab-file", (file) =>
+      attempt(this.error, async () => {
+        if (!(await this.takes(file, false))) {
+          throw new Error(
+            `${file.name} is neither a plan nor a zip of results. For puzzles, press “Add a file…”.`,
+          );
+        }
+      }),
+    );
     onClick("add-board", () => owner.change((setup, plan, { board }) => this.withBoard(setup, plan, board)));
     byId("set-form").addEventListener("submit", (event) => {
       event.preventDefault();
@@ -98,7 +107,7 @@ export class Bringing {
         await this.addPuzzles(file);
       }
     } catch (error) {
-      setText(isForTheLab ? this.error : byId("error"), `${file.name}: ${(error as Error).message}`);
+      setText(byId("lab").hidden ? byId("error") : this.error, `${file.name}: ${(error as Error).message}`);
     }
     return true;
   }
@@ -111,9 +120,12 @@ export class Bringing {
     const contents = new Uint8Array(await file.arrayBuffer());
     const zip = await this.desk.ask("checksum", contents);
     try {
-      const { plan, scripts } = await this.owner.openZip(zip, contents);
+      const { plan, puzzles, scripts } = await this.owner.openZip(zip, contents);
       await this.keeper.keepFile(zip, contents);
-      this.owner.open({ plan, files: [], zip, isShown: true, runs: false }, codeIn(scripts));
+      const files = await Promise.all(
+        puzzles.map(([name, text]) => this.fileOf(name, new TextEncoder().encode(text))),
+      );
+      this.owner.open({ plan, files, zip, isShown: true, runs: false }, codeIn(scripts));
       return true;
     } catch (error) {
       if (error instanceof Refusal && error.message.startsWith("it is no store")) {
@@ -127,17 +139,15 @@ export class Bringing {
     setText(this.error, "");
     this.owner.change(async (setup, _, present) => {
       const { board, request } = present;
+      // The files stay, so that a plan which was saved can be opened again.
       const fresh = { ...setup, zip: "", isShown: true };
       if (choice === "race") {
-        const files = groupOf(board) === OWN_PUZZLE ? [{ name: OWN_PUZZLE, text: board.source }] : [];
-        return { ...fresh, plan: await present.racePlan(), files };
+        const others = setup.files.filter(({ name }) => name !== groupOf(board));
+        const own = groupOf(board) === OWN_PUZZLE ? [{ name: OWN_PUZZLE, text: board.source }] : [];
+        return { ...fresh, plan: await present.racePlan(), files: [...others, ...own] };
       }
       const study = this.studies.find(({ name }) => name === choice);
-      return {
-        ...fresh,
-        plan: study?.text ?? (await planAround(this.desk, request, choice === "tuning")),
-        files: [],
-      };
+      return { ...fresh, plan: study?.text ?? (await planAround(this.desk, request, choice === "tuning")) };
     });
   }
 
@@ -161,8 +171,7 @@ export class Bringing {
 
   /** A plan may list the file already, perhaps within a folder. */
   private async withFile(setup: LabSetup, plan: Node, file: LabFile): Promise<LabSetup> {
-    const [puzzles = [], test = []] = ["puzzles", "test"].map((key) => textsOf(nodeAt(plan, [key])));
-    const listed = [...puzzles, ...test].find((name) => name.split(/[/\\]/).at(-1) === file.name);
+    const listed = groupsOf(plan).find((name) => name.split(/[/\\]/).at(-1) === file.name);
     const name = listed ?? file.name;
     const files = [...setup.files.filter((other) => other.name !== name), { ...file, name }];
     return listed === undefined ? this.withGroup({ ...setup, files }, plan, name) : { ...setup, files };

@@ -19,7 +19,8 @@ export interface Tools {
   desk: Engine;
 }
 
-interface Owner extends Pick<LabOwner, "open" | "explain" | "link"> {
+interface Owner extends Pick<LabOwner, "open" | "explain" | "settle"> {
+  link(state: State): string;
   choose(state: State, part: Partial<Choices>, activity?: string): Promise<void>;
   /** The settings on the board. */
   request(state: State): Request;
@@ -58,6 +59,7 @@ export class LabDoor {
             showError(byId(state.lab.isShown ? "lab-error" : "race-error"), error);
           }
         }),
+      link: (lab) => (store.state ? owner.link({ ...store.state, lab }) : ""),
       code: (slots: Slot[]) => this.drafts.forRunning(slots),
       replay: (run) => store.act((state) => owner.replay(state, run)),
     }));

@@ -6,7 +6,7 @@ import { Refusal, type Engine } from "../engine/client";
 import type { Catalogue, Checked, Node, Program, Replay, Status } from "../engine/types";
 import { keepFocus } from "../focus";
 import { Turns } from "../turns";
-import { inPageWords } from "../words";
+import { inPageWords, listed } from "../words";
 import { showMistake, showOutline, showStatus, type Start } from "./bar";
 import { Books } from "./books";
 import { Bringing, type Present } from "./bringing";
@@ -19,7 +19,7 @@ import { PlanForm } from "./forms/plan";
 import { Keeper } from "./keeper";
 import { Results } from "./results";
 import type { LabSetup } from "./setup";
-import { isATuning, slotsOfPlan, termsOf, type Edit } from "./tree";
+import { groupsOf, isATuning, slotsOfPlan, termsOf, type Edit } from "./tree";
 
 export interface Owner {
   /** Changes the setup, in the page's turn. */
@@ -32,8 +32,10 @@ export interface Owner {
   code(slots: Slot[]): Sources;
   explain(error: unknown): void;
   replay(run: Replay): void;
-  /** The link to the lab as it stands, once all that was typed has been taken up. */
-  link(): Promise<string>;
+  /** Waits until the page has taken up all that was typed. */
+  settle(): Promise<void>;
+  /** A link to the lab with this setup. */
+  link(setup: LabSetup): string;
 }
 
 /** What the page's state says of the lab. */
@@ -146,9 +148,12 @@ export class Lab {
   /** Runs the plan, once all that was typed has been checked. */
   start(): void {
     attempt(this.error, async () => {
-      await this.owner.link();
+      await this.owner.settle();
       if (this.crew?.isStopped) {
         await this.running;
+      }
+      if (this.checked === undefined) {
+        this.soon("check", () => this.check());
       }
       const crew = await this.turns.take(() => this.hire());
       if (crew !== undefined) {
@@ -166,8 +171,13 @@ export class Lab {
   private fail(error: unknown): void {
     if (error instanceof Refusal && error.fault.isCrash && error.fault.slot === undefined) {
       this.books.forget();
+      this.checked = undefined;
     }
-    showError(this.error, error);
+    const slot = error instanceof Refusal ? error.fault.slot : undefined;
+    showError(
+      this.error,
+      slot === undefined ? error : `Your ${slot} has failed. Its editor, under the lab, says where.`,
+    );
     this.owner.explain(error);
   }
 
@@ -223,6 +233,9 @@ export class Lab {
     if (mistake !== null && !hasAField) {
       byId("plan-toml", HTMLDetailsElement).open = true;
     }
+    // What the figures show is that of the last plan without an error.
+    this.element.classList.toggle("has-mistake", mistake !== null);
+    this.orders.frames.forEach((frame) => (frame.inert = mistake !== null));
     showMistake(mistake, this.shown?.isToml ?? true);
     showOutline(outline);
   }
@@ -300,29 +313,39 @@ export class Lab {
   }
 
   private async zip(): Promise<Blob> {
-    await this.owner.link();
-    return this.turns.take(() => this.exports.zip(this.books.engine, this.shown?.code ?? {}));
+    await this.owner.settle();
+    return this.turns.take(() => {
+      // The plan of an open zip may be one that cannot run here. Its results are whole all the same.
+      if (this.checked?.mistake && this.shown?.setup.zip === "") {
+        throw new Error(
+          "Mend the error in the plan first, or undo it with Back. The zip would be out of date.",
+        );
+      }
+      return this.exports.zip(this.books.engine, this.shown?.code ?? {});
+    });
   }
 
   private async download(): Promise<void> {
     const name = this.shown !== undefined && isATuning(this.shown.plan) ? "tuning.zip" : "results.zip";
     setText(byId("lab-note"), "Packing…");
-    const zip = await this.zip().finally(() => setText(byId("lab-note"), ""));
-    download(name, zip);
+    download(name, await this.zip().finally(() => setText(byId("lab-note"), "")));
     if (this.checked?.mistake) {
-      setText(byId("lab-note"), "The zip has the last plan that had no error.");
+      setText(byId("lab-note"), "The zip leaves out the plan's changes from its error on.");
     }
   }
 
+  /** The link has the plan and the files that it lists, but no runs. */
   private async copyLink(): Promise<void> {
-    const link = await this.owner.link();
-    const { files = [], zip = "" } = this.shown?.setup ?? {};
-    const leftOut = [
-      ...files.filter((file) => "kept" in file).map(({ name }) => name),
-      ...(zip === "" ? [] : ["the zip"]),
-    ];
-    const caveat = leftOut.length > 0 ? ` It cannot carry ${leftOut.join(" or ")}, so send that along.` : "";
-    const copy = async (): Promise<void> => navigator.clipboard.writeText(link);
+    await this.owner.settle();
+    if (this.shown === undefined) {
+      return;
+    }
+    const { setup, plan } = this.shown;
+    const files = setup.files.filter(({ name }) => groupsOf(plan).includes(name));
+    const leftOut = files.filter((file) => "kept" in file).map(({ name }) => name);
+    const caveat = leftOut.length > 0 ? ` It cannot carry ${listed(leftOut)}, so send that along.` : "";
+    const copy = async (): Promise<void> =>
+      navigator.clipboard.writeText(this.owner.link({ ...setup, files, zip: "" }));
     const outcome = await copy().then(
       () => "The link is copied.",
       () => "The browser does not let the page copy. Take the link from its address bar.",

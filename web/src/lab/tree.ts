@@ -53,6 +53,11 @@ export function runsOf(plan: Node): Node[] {
   return membersOf(nodeAt(plan, ["run"]));
 }
 
+/** All that it lists as puzzles. */
+export function groupsOf(plan: Node): string[] {
+  return ["puzzles", "test"].flatMap((key) => textsOf(nodeAt(plan, [key])));
+}
+
 /** As the engine tells it: by a key that only a tuning has. */
 export function isATuning(plan: Node): boolean {
   const keys = [
@@ -92,8 +97,11 @@ export function plainNumber(typed: string): string {
   return /^\d+,\d+$/.test(text) ? text.replace(",", ".") : text;
 }
 
-/** `1, 2, 4` and `1,2,4` are three values. `0,1; 0,5` and `0,1 0,5` are two. */
+/** `1, 2, 4` and `1,2,4` are three values. `0,1; 0,5` and `0,1 0,5` are two, and `0,5` is one. */
 export function valuesIn(typed: string): string[] {
+  if (/^\s*0,\d+\s*$/.test(typed)) {
+    return [plainNumber(typed)];
+  }
   const separator = /\S[\s;]+\S/.test(typed) ? /,?\s+|;|,$/ : /[,;]/;
   const values = typed.trim().split(separator).map(plainNumber);
   return values.filter((value) => value !== "");

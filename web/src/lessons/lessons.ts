@@ -61,6 +61,7 @@ export class Lessons {
       if (key !== "") {
         const lesson = lessonOf(key);
         this.draw(lesson);
+        byId("side").scrollTo(0, 0);
         const problems = fileOf(key) === key ? await problemsOf(lesson, this.desk) : [];
         setText(this.error, problems.join("\n"));
       }

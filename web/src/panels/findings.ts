@@ -41,9 +41,7 @@ function selectionInWords({ selection, parents }: Child): string {
     return `${capitalised(role)}: fitness ${inFull(fitness)}${standing}.`;
   });
   if (means !== null) {
-    sentences.push(
-      `Those chosen have a mean of ${means[0].toFixed(1)}, and all have ${means[1].toFixed(1)}.`,
-    );
+    sentences.push(`Mean of the chosen: ${means[0].toFixed(1)}. Of everyone: ${means[1].toFixed(1)}.`);
   }
   return [rule, ...sentences].join(" ");
 }
@@ -88,7 +86,9 @@ function fateOf({ fitness, survives, rival, isSolution }: Child): [string, strin
   const [role, toBeat] = rival;
   const contest = `${own}, against ${inFull(toBeat)} for the ${role}`;
   const why =
-    fitness > toBeat ? "It is worse, but takes the place by luck." : "It is no worse, and takes the place.";
+    fitness > toBeat
+      ? "It is worse, but replaces that one by luck."
+      : "It is no worse, and replaces that one.";
   if (role === "own best") {
     return ["Own best", `The particle moves here. ${contest}. ${survives ? why : "The own best stays."}`];
   }

@@ -4,7 +4,7 @@ import type { Drafts, Version } from "../code/drafts";
 import type { Editor } from "../code/editor";
 import { EXAMPLES, IN_PYTHON } from "../code/examples";
 import { SLOTS, type Slot } from "../code/slots";
-import { lineOfSyntaxError } from "../code/syntax";
+import { explainSyntaxError } from "../code/syntax";
 import { byId, make, onClick, setText } from "../dom";
 import { Refusal } from "../engine/client";
 import type { Frame } from "../engine/types";
@@ -42,8 +42,8 @@ function labelOf({ source, time }: Version): string {
   const when =
     time === undefined
       ? "earlier"
-      : new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
-  return `${when}, ${counted(source.trimEnd().split("\n").length, "line")}`;
+      : new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" });
+  return `${when}, ${counted(source.length, "character")}`;
 }
 
 export class Workbench {
@@ -115,11 +115,15 @@ export class Workbench {
     if (slot === undefined || !(error instanceof Refusal)) {
       return;
     }
-    const isOfSyntax = error.message.startsWith("SyntaxError");
-    const line = (isOfSyntax ? lineOfSyntaxError(this.drafts.source(slot)) : undefined) ?? error.fault.line;
+    const { message, fault } = error;
+    const withLine = fault.line === undefined ? message : `Line ${fault.line}: ${message}`;
+    const isOfSyntax = message.startsWith("SyntaxError");
     this.menu.value = slot;
     this.draw();
-    setText(this.error, line === undefined ? error.message : `Line ${line}: ${error.message}`);
+    setText(
+      this.error,
+      (isOfSyntax ? explainSyntaxError(this.drafts.source(slot), message) : undefined) ?? withLine,
+    );
     this.error.scrollIntoView({ block: "nearest" });
   }
 

@@ -15,6 +15,8 @@ import { Scoreboard } from "./scoreboard";
 
 const FEWEST = 2;
 const MOST = 4;
+/** To win five seeds of five is a chance of 1 in 16, for one side or the other. */
+const FEWEST_TELLING_SEEDS = 6;
 const OPENING: RaceSetup = {
   settings: ["ga classic", "ga tuned"],
   seeds: "10",
@@ -190,7 +192,11 @@ export class Race {
       setText(this.status, `Seed ${Math.min(done + 1, seeds)} of ${seeds}…${hint}`);
       if (done > 0) {
         const { settings } = await books.ask("contents");
-        const subject = `${board.name}, seeds 1 to ${done}, ${this.budget.value} evaluations a run.`;
+        const caveat =
+          seeds < FEWEST_TELLING_SEEDS
+            ? ` With fewer than ${FEWEST_TELLING_SEEDS} seeds, no lead can be significant.`
+            : "";
+        const subject = `${board.name}, seeds 1 to ${done}, ${this.budget.value} evaluations a run.${caveat}`;
         this.scoreboard.show(await books.ask("results", true), settings, subject);
       }
     };

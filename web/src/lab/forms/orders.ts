@@ -109,13 +109,22 @@ export class OrdersForm {
     const [kind = "bars"] = fields.textsAt(at("kind"));
     const measures =
       { curves: ["conflicts", "best", "mean", "diversity"], ecdf: ["success"] }[kind] ?? MEASURES;
+    // A key cannot be on both sides, so choosing that of the other side exchanges the two.
+    const tradeWith =
+      (other: string, own: string) =>
+      (chosen: string): Edit[] =>
+        fields.textsAt(at(other))[0] === chosen ? [[at(other), fields.at(at(own))]] : [];
     const also = (chosen: string): Edit[] => this.axesFor(path, kind, chosen);
     return [
       fields.row(`axes ${path[1]}`, [
         fields.choice(at("kind"), "Kind", KINDS, { also }),
-        fields.choice(at("x"), "Across (x)", isACourse(kind) ? COSTS : this.sides()),
+        fields.choice(at("x"), "Across (x)", isACourse(kind) ? COSTS : this.sides(), {
+          also: tradeWith("series", "x"),
+        }),
         fields.choice(at("y"), "Measure (y)", measures),
-        fields.choice(at("series"), "Series", [["", "none"], ...this.sides()]),
+        fields.choice(at("series"), "Series", [["", "none"], ...this.sides()], {
+          also: tradeWith("x", "series"),
+        }),
         fields.choice(at("average"), "Average", AVERAGES),
         fields.words(at("name"), "File name"),
         fields.words(at("title"), "Title"),
@@ -137,6 +146,9 @@ export class OrdersForm {
     const edits: Edit[] = [];
     if (isACourse(kind) !== isACourse(before)) {
       edits.push(set("x", isACourse(kind) ? "evaluations" : "setting"), [[...path, "series"], undefined]);
+    }
+    if (kind === "heat-map" && (isACourse(before) || this.fields.at([...path, "series"]) === undefined)) {
+      edits.push(set("series", this.fields.textsAt([...path, "x"])[0] === "group" ? "setting" : "group"));
     }
     const showsSuccess = this.fields.textsAt([...path, "y"])[0] === "success";
     if (isACourse(kind) || isACourse(before)) {
@@ -172,6 +184,9 @@ export class OrdersForm {
       ...swept.keys(),
       ...values,
       ...MEASURES,
+      "group",
+      "setting",
+      "puzzle",
       ...labelled,
     ]);
     const labels = [...words].map((word) => fields.words(["labels", word], word));

@@ -11,6 +11,7 @@ interface Key {
   value: string;
   help: string;
   choices: string[];
+  usualRange?: string | null;
 }
 
 /** The parameters of a preset. There are none while the engine is still being asked. */
@@ -40,10 +41,10 @@ function rangeOf(words: string): Node {
   return { table: log === undefined ? ends : [...ends, ["log", { flag: true }]] };
 }
 
-/** `tune` is a list of names until one of them is given values. */
-function tuneOf(ranges: Map<string, string>): Node | undefined {
+/** `tune` is a list of names until one of them is given values. The others then get their `usual` ones. */
+function tuneOf(ranges: Map<string, string>, usual: (name: string) => string): Node | undefined {
   if ([...ranges.values()].some((words) => words.trim() !== "")) {
-    return { table: [...ranges].map(([name, words]) => [name, rangeOf(words)]) };
+    return { table: [...ranges].map(([name, words]) => [name, rangeOf(words.trim() || usual(name))]) };
   }
   return ranges.size > 0 ? listOf([...ranges.keys()]) : undefined;
 }
@@ -193,20 +194,22 @@ export class SettingForm {
       ...textsOf(node).map((name): [string, string] => [name, ""]),
       ...entriesOf(node).map(([name, values]): [string, string] => [name, rangeInWords(values)]),
     ]);
+    const usual = (name: string): string => this.keyOf(name)?.usualRange ?? "";
     const withRange = (name: string, words: string): Edit[] => [
-      [path, tuneOf(new Map(ranges).set(name, words))],
+      [path, tuneOf(new Map(ranges).set(name, words), usual)],
     ];
     const rows = [...ranges].map(([name, shown]) =>
       fields.typed([...path, name], `Range of ${name}`, (words) => withRange(name, words), {
         shown,
-        placeholder: entriesOf(node).length > 0 ? "give it one too" : "its usual range",
-        remove: () => fields.edit([[path, tuneOf(new Map([...ranges].filter(([other]) => other !== name)))]]),
+        placeholder: usual(name),
+        remove: () =>
+          fields.edit([[path, tuneOf(new Map([...ranges].filter(([other]) => other !== name)), usual)]]),
       }),
     );
     const help =
       ranges.size === 0
         ? "Every parameter that is worth it is tuned, unless you name some."
-        : "A range is written `0..1`, `20..400 log` or `rank, tournament`. Give one to each parameter, or to none.";
+        : "A range is written `0..1`, `20..400 log` or `rank, tournament`. An empty field means the usual one.";
     const names = this.parameters.map(({ name }) => name).filter((name) => !ranges.has(name));
     return {
       rows: [...rows, fields.help(`tune ${this.index}`, help)],
