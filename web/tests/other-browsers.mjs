@@ -24,11 +24,15 @@ const BROWSERS = {
 };
 
 /** Code that is wrong, and how the message at the editor must start. */
-const MISTAKES = [
+const mistakesIn = (browser) => [
   ["function mutate(grid) {\n  return grid[99][0];\n}", "Line 2: TypeError"],
   ["(grid) => {\n\n  return missing;\n}", "Line 3: ReferenceError"],
   ["function mutate(a) {\n  [a[0], a[1]] = [a[1], a[0]];\n\n  let b = ;\n}", "Line 4: SyntaxError"],
-  ["function mutate(grid, free, rng) {\n\n\n\n  rng.integer(0);\n}", "Line 5: RangeError"],
+  // WebKit tells only the line that throws, which here is not one of the visitor's.
+  [
+    "function mutate(grid, free, rng) {\n\n\n\n  rng.integer(0);\n}",
+    browser === "webkit" ? "RangeError: rng.integer" : "Line 5: RangeError",
+  ],
   ["const limit = 1;\nthrow new Error('early');\nfunction mutate() {}", "Line 2: Error"],
 ];
 
@@ -98,6 +102,7 @@ async function check(name, ratio) {
     await run(
       "const seed = document.getElementById('seed'); seed.value = '42'; seed.dispatchEvent(new Event('change'))",
     );
+    await expectThat("location.hash.includes('seed=42')", true);
     await send("/refresh", {});
     await expectThat("document.getElementById('command').value.includes('--seed 42')", true);
 
@@ -127,7 +132,7 @@ async function check(name, ratio) {
       "document.getElementById('result').dataset.status ?? document.getElementById('error').textContent",
       "limit",
     );
-    for (const [source, start] of MISTAKES) {
+    for (const [source, start] of mistakesIn(name)) {
       await withCode(source);
       await expectThat("document.getElementById('consent').hidden", false);
       await click("trust");
