@@ -34,6 +34,8 @@ async function startFrom(page, choice) {
 }
 
 test("the tutorial can be done in the page, and gives what its commands give", async ({ page }) => {
+  // It makes every run twice: once in the page, and once with the program.
+  test.slow();
   const commands = TUTORIAL.split("```sh\n")
     .slice(1)
     .map((block) => block.split("```")[0]);
