@@ -87,8 +87,11 @@ fn it_agrees_with_sat_on_large_boards_with_a_doubtful_given() {
         givens.set(cell, candidates[cell][0]);
 
         let puzzle = Puzzle::new("doubtful", givens);
-        let [guided, sat] = [&INFO, &crate::methods::sat::INFO]
-            .map(|method| method.solver().build().unwrap().solve(&puzzle, 1).unwrap());
+        let [guided, sat] = [&INFO, &crate::methods::sat::INFO].map(|method| {
+            // The default budget is one of time, which a slow machine can use up.
+            let solver = method.solver().max_evals(1 << 40).build().unwrap();
+            solver.solve(&puzzle, 1).unwrap()
+        });
         assert_eq!(guided.status(), sat.status(), "seed {seed}");
         let is_proof = guided.status() == Status::Unsolvable;
         proofs_by_search += usize::from(is_proof && guided.evaluations > 0);
